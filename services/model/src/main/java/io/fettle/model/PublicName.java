@@ -1,0 +1,33 @@
+package io.fettle.model;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The name that documents use for a type or a constant: {@code FixedInterval} is {@code fixed-interval}. */
+public final class PublicName {
+    private static final Pattern WORD_BOUNDARY = Pattern.compile("(?<=[a-z])(?=[A-Z0-9])");
+
+    private PublicName() {}
+
+    public static String of(Class<?> type) {
+        return WORD_BOUNDARY.matcher(type.getSimpleName()).replaceAll("-").toLowerCase(Locale.ROOT);
+    }
+
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The constant of that name, or a complaint about {@code field} that lists the names. */
+    public static <E extends Enum<E>> E parse(Class<E> type, String field, String name) {
+        List<E> constants = List.of(type.getEnumConstants());
+        return constants.stream()
+                .filter(constant -> of(constant).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidField(
+                        field,
+                        "must be one of "
+                                + constants.stream().map(PublicName::of).collect(Collectors.joining(", "))));
+    }
+}

@@ -1,0 +1,7 @@
+package io.fettle.model.policy;
+
+/** The work that a plan can ask for. */
+public enum ActionKind {
+    PM,
+    REPLACEMENT
+}
