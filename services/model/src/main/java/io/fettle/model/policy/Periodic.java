@@ -9,7 +9,9 @@ import io.fettle.model.lifetime.Roots;
 import io.fettle.model.lifetime.Weibull;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A perfect PM every x, with minimal repairs in between, where x minimises (P + R·H(x)) / x (Barlow and Hunter;
@@ -22,11 +24,16 @@ public record Periodic() implements Policy {
     /** At this many scales, a bounded hazard of any allowed shape is within the least saving of its limit. */
     private static final double FARTHEST = 1e12;
 
+    /** Assets of a class come one after another and mostly pose the same problem, so the last solution is kept. */
+    private static final AtomicReference<@Nullable Solution> LAST = new AtomicReference<>();
+
+    private record Solution(Lifetime lifetime, double costRatio, OptionalDouble interval) {}
+
     @Override
     public Answer plan(Situation situation) {
         RenewalCycle cycle = cycle(situation);
         double doingNothing = cycle.costRateWithoutPm();
-        OptionalDouble best = bestInterval(cycle.lifetime(), cycle.pmCost() / cycle.weightedRepairCost());
+        OptionalDouble best = solved(cycle.lifetime(), cycle.pmCost() / cycle.weightedRepairCost());
         if (best.isEmpty() || !(cycle.costRate(best.getAsDouble()) < doingNothing * (1 - LEAST_SAVING))) {
             return new Answer(Verdict.NO_PM_PAYS, List.of(), null, doingNothing);
         }
@@ -49,6 +56,15 @@ public record Periodic() implements Policy {
             throw new InvalidField("costs.pm", "must be above 0 and within a factor of 1e12 of costs.repair");
         }
         return new RenewalCycle(lifetime, pm, repair, situation.state(), situation.severity());
+    }
+
+    private static OptionalDouble solved(Lifetime lifetime, double costRatio) {
+        Solution last = LAST.get();
+        if (last == null || last.costRatio() != costRatio || !last.lifetime().equals(lifetime)) {
+            last = new Solution(lifetime, costRatio, bestInterval(lifetime, costRatio));
+            LAST.set(last);
+        }
+        return last.interval();
     }
 
     /** The cost rate is least where x·h(x) − H(x) = P / R. The left side rises wherever the hazard does. */

@@ -1,0 +1,137 @@
+package io.fettle.app.cli;
+
+import io.fettle.app.client.FettleClient;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import io.fettle.model.policy.Verdict;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.text.Figures;
+import io.fettle.platform.text.Text;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "due",
+        description = "Show what is due next on a running server, the most urgent first.",
+        footer = "%nExample: fettle due --class loader --limit 10 --why")
+final class DueCommand implements Callable<Integer> {
+    private record Listing(List<Plan> items) {}
+
+    @Option(names = "--class", paramLabel = "ID", description = "Only this class.")
+    @Nullable
+    String classId;
+
+    @Option(names = "--asset", paramLabel = "ID", description = "Only this asset, with the whole reason.")
+    @Nullable
+    String assetId;
+
+    @Option(names = "--limit", paramLabel = "N", description = "At most this many assets.")
+    int limit = Integer.MAX_VALUE;
+
+    @Option(names = "--why", description = "Give the whole reason for each plan.")
+    boolean why;
+
+    @Mixin
+    ServerChoice server;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        Require.between("--limit", limit, 1, Integer.MAX_VALUE);
+        List<Plan> plans = plans(server.connect());
+        if (output.json) {
+            output.line(Json.write(new Listing(plans)));
+        } else if (plans.isEmpty()) {
+            output.line(
+                    "There are no plans yet. Define a class with `fettle class`, then load records with `fettle import`.");
+        } else {
+            show(plans);
+        }
+        return 0;
+    }
+
+    private List<Plan> plans(FettleClient client) {
+        if (assetId != null) {
+            return List.of(Json.readOwn(client.get("assets/" + FettleClient.escaped(assetId) + "/plan"), Plan.class));
+        }
+        if (classId != null) {
+            client.get("classes/" + FettleClient.escaped(classId));
+        }
+        return client.list("plans", classId == null ? "" : "class=" + FettleClient.escaped(classId), Plan.class)
+                .filter(plan -> plan.status() != Plan.Status.RETIRED)
+                .limit(limit)
+                .toList();
+    }
+
+    private void show(List<Plan> plans) {
+        var table = new TextTable(Set.of(4, 5), "ASSET", "CLASS", "NEXT", "DUE", "ON METER", "TO GO", "WHY");
+        for (Plan plan : plans) {
+            Optional<PlannedAction> next = plan.nextAction();
+            table.add(
+                    plan.assetId(),
+                    plan.classId(),
+                    next.map(action -> PublicName.of(action.kind())).orElse("-"),
+                    next.map(action -> date(plan, action)).orElse("-"),
+                    next.map(PlannedAction::dueMeter).map(Figures::number).orElse("-"),
+                    next.map(PlannedAction::dueUsage)
+                            .map(due -> plan.usageUnit().of(due - plan.usage()))
+                            .orElse("-"),
+                    gist(plan));
+        }
+        List<String> lines = table.lines();
+        output.line(lines.get(0));
+        for (int i = 0; i < plans.size(); i++) {
+            output.line(lines.get(i + 1));
+            if (why || assetId != null) {
+                output.line(WordUtils.wrap(Text.printable(plans.get(i).reason()), 100, "\n", false)
+                        .indent(4));
+            }
+        }
+    }
+
+    private static String date(Plan plan, PlannedAction action) {
+        Instant dueAt = action.dueAt();
+        if (dueAt == null) {
+            return action.overdue() ? "overdue" : "no date";
+        }
+        return Figures.local(dueAt, plan.timeZone()) + (action.overdue() ? ", overdue" : "");
+    }
+
+    private static String gist(Plan plan) {
+        Optional<PlannedAction> next = plan.nextAction();
+        String every = Optional.ofNullable(plan.interval())
+                .map(interval -> " every " + plan.usageUnit().of(interval))
+                .orElse("");
+        String rule = next.map(action -> switch (action.setBy()) {
+                            case POLICY -> (plan.verdict() == Verdict.OPTIMAL ? "cheapest" : "fixed") + every;
+                            case POLICY_MONTHS -> "fixed by months";
+                            case LIMIT -> "class limit";
+                            case LIMIT_MONTHS -> "class limit in months";
+                            case MAJOR_FAILURE -> "major failure";
+                        }
+                        + (action.onSite() ? "; on site" : ""))
+                .orElse(plan.status() == Plan.Status.PLANNED ? "no PM pays" : plan.reason());
+        return rule
+                + plan.flags().stream()
+                        .map(flag -> switch (flag) {
+                            case SILENT -> "; no reading for 90 days";
+                            case METER_DOUBTED -> "; last meter doubted";
+                            case BOOKING_MISSED -> "; a booking never started";
+                        })
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,62 @@
+package io.fettle.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.app.trouble.Trouble;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.text.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line, and how its failures are shown: one line, and status 2 for bad input or 1 for anything else. */
+@Command(
+        name = "fettle",
+        description = "An event-driven maintenance scheduler for fleets.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            UpCommand.class,
+            ServeCommand.class,
+            ClassCommand.class,
+            ImportCommand.class,
+            DueCommand.class,
+            PlanCommand.class
+        })
+public final class Fettle {
+    static final int BAD_INPUT = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    public static CommandLine commandLine() {
+        return new CommandLine(new Fettle())
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()));
+    }
+
+    private static int report(Exception failure, PrintWriter err) throws Exception {
+        if (failure instanceof NoSuchFileException missing) {
+            err.println("fettle: there is no file " + Text.printable(String.valueOf(missing.getFile())));
+            return BAD_INPUT;
+        }
+        if (failure instanceof AccessDeniedException denied) {
+            err.println("fettle: no permission to use " + Text.printable(String.valueOf(denied.getFile())));
+            return 1;
+        }
+        if (!(failure instanceof InvalidField || failure instanceof Trouble || failure instanceof IOException)) {
+            throw failure;
+        }
+        err.println("fettle: " + Text.printable(String.valueOf(failure.getMessage())));
+        return failure instanceof InvalidField ? BAD_INPUT : 1;
+    }
+}

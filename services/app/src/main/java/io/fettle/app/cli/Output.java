@@ -1,0 +1,22 @@
+package io.fettle.app.cli;
+
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command writes, and whether as JSON. */
+final class Output {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(names = "--json", description = "Write JSON, alone on standard output.")
+    boolean json;
+
+    void line(String text) {
+        command.commandLine().getOut().println(text);
+    }
+
+    void note(String text) {
+        command.commandLine().getErr().println(text);
+    }
+}

@@ -1,0 +1,117 @@
+package io.fettle.app.cli;
+
+import io.fettle.app.local.Environment;
+import io.fettle.app.local.Ports;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.server.Foreground;
+import io.fettle.app.server.Launch;
+import io.fettle.app.server.Role;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.gateway.http.Access;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import io.fettle.platform.kafka.Kafka;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "serve", description = "Run the chosen services against your own PostgreSQL and Kafka.", footer = """
+
+                Settings, from the environment:
+                  FETTLE_DB_URL                   jdbc:postgresql://HOST:5432/DATABASE
+                  FETTLE_DB_USER, FETTLE_DB_PASSWORD
+                  FETTLE_KAFKA_BOOTSTRAP_SERVERS  HOST:9092
+                  FETTLE_KAFKA_...                any other Kafka client property
+                  FETTLE_ADMIN_TOKEN              needed for the gateway role
+                  FETTLE_HOST, FETTLE_PORT        where to listen; default 127.0.0.1 and 8080
+                  FETTLE_PARTITIONS               for topics that Fettle makes; default 12
+
+                Example: fettle serve --roles tracker,planner""")
+final class ServeCommand implements Callable<Integer> {
+    private static final String KAFKA_PREFIX = "FETTLE_KAFKA_";
+
+    @Option(
+            names = "--roles",
+            split = ",",
+            paramLabel = "ROLE",
+            description = "Any of gateway, tracker, planner and dispatcher. Default: all.")
+    List<String> roleNames = new ArrayList<>();
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() {
+        Set<Role> roles = roleNames.isEmpty()
+                ? EnumSet.allOf(Role.class)
+                : EnumSet.copyOf(roleNames.stream()
+                        .map(name -> PublicName.parse(Role.class, "--roles", name.strip()))
+                        .toList());
+        DatabaseAddress database = database();
+        String brokers = Environment.require(KAFKA_PREFIX + "BOOTSTRAP_SERVERS", "your brokers, as HOST:PORT");
+        var access = new Access(
+                roles.contains(Role.GATEWAY)
+                        ? Require.present(
+                                "FETTLE_ADMIN_TOKEN",
+                                Environment.token("FETTLE_ADMIN_TOKEN").orElse(null),
+                                "set it to a long random secret")
+                        : null);
+        String host = Environment.get("FETTLE_HOST").orElse(Ports.LOOPBACK);
+        int port = Environment.number("FETTLE_PORT", 8080, 65_535);
+        int partitions = Environment.number("FETTLE_PARTITIONS", 12, 1000);
+        Ports.requireFree(host, port, "FETTLE_PORT");
+        try (var foreground = new Foreground()) {
+            database.migrate();
+            Kafka kafka = foreground.own(connect(brokers, partitions));
+            return new Launch(roles, host, port, access, database, CompletableFuture.completedFuture(kafka), () -> {
+                        command.commandLine()
+                                .getOut()
+                                .println("Fettle is ready on " + host + ":" + port + ", as "
+                                        + roles.stream().map(PublicName::of).collect(Collectors.joining(", ")) + ".");
+                        return List.of();
+                    })
+                    .run();
+        }
+    }
+
+    private static DatabaseAddress database() {
+        String form = "an address such as jdbc:postgresql://HOST:5432/fettle";
+        String url = Environment.require("FETTLE_DB_URL", form);
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw new InvalidField("FETTLE_DB_URL", "must be " + form);
+        }
+        return new DatabaseAddress(
+                url,
+                Environment.get("FETTLE_DB_USER").orElse(null),
+                Environment.get("FETTLE_DB_PASSWORD").orElse(null));
+    }
+
+    /** {@code FETTLE_KAFKA_SECURITY_PROTOCOL} is the client property {@code security.protocol}, and so on. */
+    private static Kafka connect(String brokers, int partitions) {
+        Map<String, String> settings = System.getenv().entrySet().stream()
+                .filter(it -> it.getKey().startsWith(KAFKA_PREFIX))
+                .collect(Collectors.toMap(
+                        it -> it.getKey()
+                                .substring(KAFKA_PREFIX.length())
+                                .toLowerCase(Locale.ROOT)
+                                .replace('_', '.'),
+                        Map.Entry::getValue));
+        try {
+            return Kafka.connect(settings, partitions);
+        } catch (KafkaException failure) {
+            throw new Trouble("cannot use Kafka at " + brokers + " (" + KAFKA_PREFIX + "BOOTSTRAP_SERVERS)", failure);
+        }
+    }
+}

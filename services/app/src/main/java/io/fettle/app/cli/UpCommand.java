@@ -1,0 +1,139 @@
+package io.fettle.app.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.app.client.DemoOffice;
+import io.fettle.app.client.FettleClient;
+import io.fettle.app.embedded.EmbeddedKafka;
+import io.fettle.app.embedded.EmbeddedPostgres;
+import io.fettle.app.local.DataFolder;
+import io.fettle.app.local.Environment;
+import io.fettle.app.local.Ports;
+import io.fettle.app.local.PrivateFiles;
+import io.fettle.app.local.RunningUp;
+import io.fettle.app.server.Foreground;
+import io.fettle.app.server.Launch;
+import io.fettle.app.server.Role;
+import io.fettle.gateway.http.Access;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.queue.Worker;
+import io.fettle.simulator.demo.DemoFleet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "up",
+        description = "Run every service, with an embedded PostgreSQL and Kafka, on loopback.",
+        footer =
+                "%nFETTLE_ADMIN_TOKEN sets the admin token; otherwise one is made and printed.%n%nExample: fettle up --demo")
+final class UpCommand implements Callable<Integer> {
+    private static final int PARTITIONS = 4;
+    private static final Duration DEMO_TICK = Duration.ofSeconds(5);
+
+    @Option(names = "--demo", description = "Also run a small simulated fleet.")
+    boolean demo;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "D",
+            description = "Where the data lives. Default: ~/.fettle/data, or ~/.fettle/demo with --demo.")
+    @Nullable
+    Path dataDir;
+
+    @Option(names = "--port", paramLabel = "P", description = "The port of the HTTP API. Default: ${DEFAULT-VALUE}.")
+    int port = 8080;
+
+    @Option(names = "--kafka-port", paramLabel = "K", description = "The port of Kafka. Default: ${DEFAULT-VALUE}.")
+    int kafkaPort = 9092;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        Optional<String> givenToken = Environment.token("FETTLE_ADMIN_TOKEN");
+        if (port == kafkaPort) {
+            throw new InvalidField("--kafka-port", "must differ from --port");
+        }
+        try (var foreground = new Foreground()) {
+            Path folder = foreground
+                    .own(new DataFolder(
+                            requireNonNullElse(dataDir, Environment.home().resolve(demo ? "demo" : "data"))))
+                    .path();
+            Ports.requireFree(Ports.LOOPBACK, port, "--port");
+            Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
+            List<Integer> inner = Ports.free(2, Set.of(port, kafkaPort));
+            CompletableFuture<EmbeddedKafka> broker =
+                    foreground.ownSoon("Kafka", () -> new EmbeddedKafka(folder, kafkaPort, inner.get(0)));
+            CompletableFuture<Kafka> kafka = foreground.ownSoon("Kafka", () -> {
+                broker.join();
+                // As a static member, the tracker takes its partitions back at once after a kill.
+                return Kafka.connect(
+                        Map.of("bootstrap.servers", kafkaAddress(), "group.instance.id", "fettle-up"), PARTITIONS);
+            });
+            EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
+            postgres.start();
+            postgres.address().migrate();
+            String token =
+                    givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
+            foreground.own(RunningUp.announce(folder, url(), token));
+            return new Launch(
+                            EnumSet.allOf(Role.class),
+                            Ports.LOOPBACK,
+                            port,
+                            new Access(token),
+                            postgres.address(),
+                            kafka,
+                            () -> {
+                                greet(folder, givenToken.isPresent() ? "as in FETTLE_ADMIN_TOKEN" : token);
+                                return demo ? List.of(demoFleet(token)) : List.of();
+                            })
+                    .run();
+        }
+    }
+
+    private void greet(Path folder, String token) {
+        command.commandLine()
+                .getOut()
+                .printf("""
+                Fettle is ready%s.
+                  API          %s/api/v1
+                  Admin token  %s
+                  Kafka        %s
+                  Data         %s
+                Run `fettle due` in another terminal to see what is due. Ctrl-C stops Fettle.
+                """, demo ? ", with a simulated fleet" : "", url(), token, kafkaAddress(), folder);
+    }
+
+    private Worker demoFleet(String token) {
+        var fleet = new DemoFleet(new DemoOffice(new FettleClient(url(), token)));
+        return Worker.every(
+                "simulated fleet",
+                DEMO_TICK,
+                () -> fleet.advanceTo(Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+    }
+
+    private String url() {
+        return "http://" + Ports.LOOPBACK + ":" + port;
+    }
+
+    private String kafkaAddress() {
+        return Ports.LOOPBACK + ":" + kafkaPort;
+    }
+}

@@ -1,0 +1,115 @@
+package io.fettle.app.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.json.Json;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Talks to a running server's HTTP API. */
+public final class FettleClient {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
+    private final String url;
+    private final String token;
+
+    public FettleClient(String url, String token) {
+        if (!url.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~%-]*)?")) {
+            throw new InvalidField("FETTLE_URL", "must be an address such as http://127.0.0.1:8080");
+        }
+        this.url = url;
+        this.token = token;
+    }
+
+    /** Text as one segment of a path, or one value of a query. */
+    public static String escaped(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    public JsonNode get(String route) {
+        return call("GET", route, "application/json", "");
+    }
+
+    public JsonNode put(String route, String json) {
+        return call("PUT", route, "application/json", json);
+    }
+
+    public JsonNode post(String route) {
+        return call("POST", route, "application/json", "");
+    }
+
+    /** @param cloudEvents each in the structured form */
+    public void postBatch(String route, List<String> cloudEvents) {
+        call("POST", route, CloudEvents.BATCH, "[" + String.join(",", cloudEvents) + "]");
+    }
+
+    /** Every item of a list, fetched a page at a time. */
+    public <T> Stream<T> list(String route, String query, Class<T> type) {
+        String first = route + "?limit=1000" + (query.isEmpty() ? "" : "&" + query);
+        return Stream.iterate(
+                        Optional.of(get(first)),
+                        Optional::isPresent,
+                        page -> page.map(it -> it.path("next").textValue())
+                                .map(cursor -> get(first + "&cursor=" + escaped(cursor))))
+                .flatMap(page -> page.orElseThrow().path("items").valueStream())
+                .map(item -> Json.readOwn(item, type));
+    }
+
+    private JsonNode call(String method, String route, String contentType, String body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1/" + route))
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body))
+                .header("Authorization", "Bearer " + token)
+                .header("Content-Type", contentType)
+                .timeout(PATIENCE)
+                .build();
+        HttpResponse<byte[]> response;
+        try {
+            response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+        } catch (ConnectException refused) {
+            throw new Trouble("nothing answers at " + url + "; is the server running, and ready?");
+        } catch (IOException failure) {
+            throw new Trouble("no answer from " + url, failure);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new Trouble("interrupted");
+        }
+        return answer(response);
+    }
+
+    private JsonNode answer(HttpResponse<byte[]> response) {
+        int status = response.statusCode();
+        if (!response.headers().firstValue("Content-Type").orElse("").contains("json")) {
+            throw new Trouble(url + " answered " + status + ", and does not look like Fettle");
+        }
+        JsonNode answer = Json.parse(response.body());
+        if (status < 300) {
+            return answer;
+        }
+        String detail = answer.path("detail").asText();
+        if (status == 401) {
+            throw new Trouble(url + " refused the token");
+        }
+        throw status < 500 ? new InvalidField("", detail) : new Trouble(url + " answered " + status + ": " + detail);
+    }
+}

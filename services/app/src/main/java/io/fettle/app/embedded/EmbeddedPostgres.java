@@ -1,0 +1,143 @@
+package io.fettle.app.embedded;
+
+import io.fettle.app.local.Ports;
+import io.fettle.app.local.PrivateFiles;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.trouble.Trouble;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/** A durable PostgreSQL of Fettle's own: on loopback, with a password, and with every commit synced. */
+public final class EmbeddedPostgres implements Closeable {
+    private static final String USER = "fettle";
+    private static final String LOG = "server.log";
+    private static final String PID_FILE = "postmaster.pid";
+    private static final long START_TOLERANCE_SECONDS = 60;
+
+    private final Path cluster;
+    private final PostgresTools tools;
+    private final int port;
+    private final String password;
+
+    /** Prepares the cluster in a folder that the caller holds the lock of. */
+    public EmbeddedPostgres(Path dataFolder, int port) throws IOException {
+        this.port = port;
+        cluster = dataFolder.resolve("postgresql");
+        tools = new PostgresTools(dataFolder);
+        Path passwordFile = dataFolder.resolve("database-password");
+        if (Files.exists(cluster) && Files.notExists(passwordFile)) {
+            throw new Trouble(passwordFile + " is missing, and the database cannot be opened without it");
+        }
+        password = PrivateFiles.secret(passwordFile);
+        if (Files.notExists(cluster)) {
+            create(dataFolder);
+        }
+    }
+
+    public DatabaseAddress address() {
+        return new DatabaseAddress(
+                "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres?sslmode=disable", USER, password);
+    }
+
+    /** Starts the server, after stopping one that a killed Fettle left behind. */
+    public void start() throws IOException {
+        close();
+        Files.deleteIfExists(cluster.resolve(PID_FILE));
+        if (Files.exists(cluster.resolve(LOG))) {
+            Files.move(cluster.resolve(LOG), cluster.resolve(LOG + ".1"), StandardCopyOption.REPLACE_EXISTING);
+        }
+        String settings = Stream.of(
+                        "listen_addresses=" + Ports.LOOPBACK,
+                        "port=" + port,
+                        "unix_socket_directories=",
+                        "fsync=on",
+                        "synchronous_commit=on",
+                        "jit=off",
+                        "random_page_cost=1.1",
+                        "max_wal_size=2GB",
+                        "work_mem=16MB",
+                        "autovacuum_naptime=15s")
+                .map(setting -> "-c " + setting)
+                .collect(Collectors.joining(" "));
+        try {
+            // pg_ctl gives the server a session of its own, so Ctrl-C reaches only Fettle, which stops it last.
+            tools.run(cluster, "pg_ctl", "start", "--wait", "--timeout=1200", "--log=" + LOG, "-o", settings);
+        } catch (IOException failure) {
+            throw new Trouble("PostgreSQL did not start; see " + cluster.resolve(LOG), failure);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (isRunning()) {
+            tools.run(cluster, "pg_ctl", "stop", "--wait", "--timeout=120", "--mode=fast");
+        }
+    }
+
+    /** Builds the cluster under another name, so that a start that is cut short leaves no half of one. */
+    private void create(Path dataFolder) throws IOException {
+        Path draft = dataFolder.resolve("postgresql.new");
+        if (Files.exists(draft)) {
+            PathUtils.deleteDirectory(draft);
+        }
+        tools.handOver(PrivateFiles.folder(draft));
+        Path passwordCopy = Files.createTempFile("fettle", "");
+        try {
+            tools.handOver(Files.writeString(passwordCopy, password));
+            tools.run(
+                    draft,
+                    "initdb",
+                    "--username=" + USER,
+                    "--pwfile=" + passwordCopy,
+                    "--auth=scram-sha-256",
+                    "--encoding=UTF8",
+                    "--locale=C",
+                    "--data-checksums");
+        } finally {
+            Files.delete(passwordCopy);
+        }
+        Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
+        PrivateFiles.sync(dataFolder);
+    }
+
+    /**
+     * Whether the pid file's process is this cluster's server. After a reboot its id may be another program's, and in
+     * a copy of a folder it is the original's server; neither must be signalled.
+     */
+    private boolean isRunning() throws IOException {
+        List<String> lines =
+                Files.exists(cluster.resolve(PID_FILE)) ? Files.readAllLines(cluster.resolve(PID_FILE)) : List.of();
+        if (lines.size() < 3
+                || !lines.get(0).matches("\\d{1,18}")
+                || !lines.get(2).matches("\\d{1,18}")) {
+            return false;
+        }
+        Path itsFolder = Path.of("/proc", lines.get(0), "cwd");
+        if (Files.isDirectory(itsFolder)) {
+            return Files.isSameFile(itsFolder, cluster)
+                    && Files.readString(itsFolder.resolveSibling("comm")).startsWith("postgres");
+        }
+        return ProcessHandle.of(Long.parseLong(lines.get(0)))
+                        .map(ProcessHandle::info)
+                        .filter(info -> info.command()
+                                .map(command -> command.endsWith("postgres"))
+                                .orElse(true))
+                        .flatMap(ProcessHandle.Info::startInstant)
+                        .filter(start -> Math.abs(start.getEpochSecond() - Long.parseLong(lines.get(2)))
+                                < START_TOLERANCE_SECONDS)
+                        .isPresent()
+                && !isZombie(lines.get(0));
+    }
+
+    private static boolean isZombie(String pid) throws IOException {
+        Path status = Path.of("/proc", pid, "status");
+        return Files.exists(status) && Files.readString(status).contains("(zombie)");
+    }
+}

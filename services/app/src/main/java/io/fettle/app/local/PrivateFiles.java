@@ -1,0 +1,48 @@
+package io.fettle.app.local;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+
+/** Files and folders that only their owner can read, written whole or not at all. */
+public final class PrivateFiles {
+    private static final int SECRET_BYTES = 24;
+
+    private PrivateFiles() {}
+
+    public static Path folder(Path path) throws IOException {
+        return Files.createDirectories(
+                path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    }
+
+    public static void write(Path file, String text) throws IOException {
+        Path folder = file.toAbsolutePath().resolveSibling(".");
+        Path draft = Files.createTempFile(folder, ".draft", "");
+        Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        sync(folder);
+    }
+
+    /** The secret in that file, which is made if it is not there. */
+    public static String secret(Path file) throws IOException {
+        if (Files.notExists(file)) {
+            byte[] random = new byte[SECRET_BYTES];
+            new SecureRandom().nextBytes(random);
+            write(file, HexFormat.of().formatHex(random) + "\n");
+        }
+        return Files.readString(file).strip();
+    }
+
+    /** Makes a rename within the folder outlast a power cut. */
+    public static void sync(Path folder) throws IOException {
+        try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+            channel.force(true);
+        }
+    }
+}

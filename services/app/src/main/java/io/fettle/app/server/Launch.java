@@ -1,0 +1,63 @@
+package io.fettle.app.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.gateway.http.Access;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.queue.Worker;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the application needs to run, worked out before Quarkus starts.
+ *
+ * @param access who may use the API
+ * @param kafka may still be starting, while Quarkus does
+ * @param whenReady runs once the API answers, and gives any further workers to run beside the services
+ */
+public record Launch(
+        Set<Role> roles,
+        String host,
+        int port,
+        Access access,
+        DatabaseAddress database,
+        CompletableFuture<Kafka> kafka,
+        Supplier<List<Worker>> whenReady) {
+    private static final AtomicReference<@Nullable Launch> CURRENT = new AtomicReference<>();
+
+    /** The only way from {@code main} into the beans, which Quarkus makes itself. */
+    static Launch current() {
+        return requireNonNull(CURRENT.get());
+    }
+
+    /** Runs the services until the process is told to stop. */
+    public int run() {
+        CURRENT.set(this);
+        System.setProperty("quarkus.http.host", host);
+        System.setProperty("quarkus.http.port", Integer.toString(port));
+        System.setProperty("quarkus.datasource.jdbc.url", database.url());
+        AtomicInteger status = new AtomicInteger();
+        Quarkus.run(Running.class, (code, failure) -> status.set(code));
+        return status.get();
+    }
+
+    /** What the main thread does while the application is up. */
+    public static class Running implements QuarkusApplication {
+
+        @Override
+        public int run(String... arguments) {
+            List<Worker> companions = current().whenReady().get();
+            companions.forEach(Worker::start);
+            Quarkus.waitForExit();
+            companions.forEach(Worker::askToStop);
+            return 0;
+        }
+    }
+}

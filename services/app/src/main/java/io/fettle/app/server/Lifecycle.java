@@ -1,0 +1,59 @@
+package io.fettle.app.server;
+
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.text.Text;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Starts and stops the services with the application, and says whether they can work. */
+@Singleton
+@Startup
+@Readiness
+class Lifecycle implements HealthCheck {
+    private static final Duration SWEEP = Duration.ofMinutes(1);
+
+    private final Database database;
+    private final Kafka kafka;
+    private final Services services;
+
+    Lifecycle(Database database, Kafka kafka, Clock clock) {
+        this.database = database;
+        this.kafka = kafka;
+        services = new Services(Launch.current().roles(), database, kafka, clock, SWEEP);
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+
+        services.close();
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        HealthCheckResponseBuilder health = HealthCheckResponse.named("fettle").up();
+        probe(health, "database", () -> database.run(sql -> sql.update("select 1")));
+        probe(health, "kafka", kafka::eventsTopic);
+        services.workers()
+                .forEach(worker ->
+                        worker.trouble().ifPresent(trouble -> health.down().withData(worker.name(), trouble)));
+        return health.build();
+    }
+
+    private static void probe(HealthCheckResponseBuilder health, String part, Runnable probe) {
+        try {
+            probe.run();
+        } catch (DatabaseFailure | KafkaException down) {
+            health.down().withData(part, Text.why(down));
+        }
+    }
+}

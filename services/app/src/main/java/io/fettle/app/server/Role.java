@@ -1,0 +1,9 @@
+package io.fettle.app.server;
+
+/** The services that a process can run. */
+public enum Role {
+    GATEWAY,
+    TRACKER,
+    PLANNER,
+    DISPATCHER
+}

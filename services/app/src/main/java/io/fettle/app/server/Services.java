@@ -1,0 +1,73 @@
+package io.fettle.app.server;
+
+import io.fettle.dispatcher.store.Dispatcher;
+import io.fettle.planner.store.Planner;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.outbox.Relay;
+import io.fettle.platform.queue.Stage;
+import io.fettle.platform.queue.Wakeups;
+import io.fettle.platform.queue.Worker;
+import io.fettle.tracker.intake.EventConsumer;
+import io.fettle.tracker.intake.Tracker;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The workers of the chosen roles, from their start to their stop. */
+public final class Services implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    private final List<Worker> workers = new ArrayList<>();
+    private final Map<Stage, Worker> byStage = new EnumMap<>(Stage.class);
+    private final List<Runnable> closers = new ArrayList<>();
+
+    /** @param sweepEvery how often to look for what time alone has changed */
+    public Services(Set<Role> roles, Database database, Kafka kafka, Clock clock, Duration sweepEvery) {
+        if (roles.contains(Role.TRACKER)) {
+            var tracker = new Tracker(database, clock);
+            var consumer = new EventConsumer(database, kafka, tracker);
+            closers.add(consumer::close);
+            workers.add(new Worker("tracker", Duration.ZERO, consumer::poll));
+            add(Stage.TRACKER, new Worker("tracker of class edits", POLL, tracker::rederive));
+        }
+        if (roles.contains(Role.PLANNER)) {
+            var planner = new Planner(database, clock);
+            add(Stage.PLANNER, new Worker("planner", POLL, planner::plan));
+            workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
+        }
+        if (roles.contains(Role.DISPATCHER)) {
+            var dispatcher = new Dispatcher(database, clock);
+            add(Stage.DISPATCHER, new Worker("dispatcher", POLL, dispatcher::dispatch));
+            workers.add(Worker.every("dispatcher's sweep", sweepEvery, dispatcher::sweep));
+        }
+        // Whoever writes to the outbox can also empty it.
+        if (!workers.isEmpty()) {
+            add(Stage.RELAY, new Worker("relay", POLL, new Relay(database, kafka)::relay));
+            var wakeups = new Wakeups(database, byStage);
+            closers.add(wakeups::close);
+            workers.add(new Worker("listener", Duration.ZERO, wakeups::listen));
+        }
+        workers.forEach(Worker::start);
+    }
+
+    public List<Worker> workers() {
+        return List.copyOf(workers);
+    }
+
+    @Override
+    public void close() {
+        workers.forEach(Worker::askToStop);
+        workers.forEach(Worker::close);
+        closers.forEach(Runnable::run);
+    }
+
+    private void add(Stage stage, Worker worker) {
+        workers.add(worker);
+        byStage.put(stage, worker);
+    }
+}

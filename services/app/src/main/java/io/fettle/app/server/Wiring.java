@@ -1,0 +1,61 @@
+package io.fettle.app.server;
+
+import io.fettle.gateway.http.Access;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.Kafka;
+import io.quarkus.arc.Unremovable;
+import io.quarkus.credentials.CredentialsProvider;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+
+/** The beans that come from the {@link Launch}. */
+@Singleton
+@Unremovable
+class Wiring {
+    @Produces
+    @Singleton
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+
+    @Produces
+    @Singleton
+    Database database(DataSource connections) {
+        return new Database(connections);
+    }
+
+    @Produces
+    @Singleton
+    Kafka kafka() {
+        return Launch.current().kafka().join();
+    }
+
+    @Produces
+    @Singleton
+    Access access() {
+        return Launch.current().access();
+    }
+
+    /** Not through the configuration, which would expand a {@code ${…}} in a password. */
+    @Produces
+    @Singleton
+    @Unremovable
+    CredentialsProvider credentials() {
+        return new CredentialsProvider() {
+            @Override
+            public Map<String, String> getCredentials(String name) {
+                DatabaseAddress database = Launch.current().database();
+                Map<String, String> credentials = new HashMap<>();
+                Optional.ofNullable(database.user()).ifPresent(user -> credentials.put(USER_PROPERTY_NAME, user));
+                Optional.ofNullable(database.password())
+                        .ifPresent(password -> credentials.put(PASSWORD_PROPERTY_NAME, password));
+                return credentials;
+            }
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.store.Assets;
+import io.fettle.gateway.store.History;
+import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.HistoryItem;
+import io.fettle.model.PublicName;
+import io.fettle.platform.asset.AssetStatus;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.plan.Plan;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/assets")
+@Produces(MediaType.APPLICATION_JSON)
+public class AssetRoutes {
+    private final Assets assets;
+    private final Database database;
+
+    AssetRoutes(Assets assets, Database database) {
+        this.assets = assets;
+        this.database = database;
+    }
+
+    @GET
+    public Page<AssetView> list(
+            @QueryParam("class") @Nullable String classId,
+            @QueryParam("depot") @Nullable String depot,
+            @QueryParam("status") @Nullable String status,
+            @QueryParam("cursor") @Nullable String cursor,
+            @QueryParam("limit") @Nullable String limit) {
+        return assets.list(
+                classId,
+                depot,
+                status == null ? null : PublicName.parse(AssetStatus.class, "status", status),
+                Paging.of(cursor, limit));
+    }
+
+    @GET
+    @Path("{id}")
+    public AssetView get(@PathParam("id") String id) {
+        return assets.get(id);
+    }
+
+    @GET
+    @Path("{id}/plan")
+    public Plan plan(@PathParam("id") String id) {
+        return assets.plan(id);
+    }
+
+    /** Newest first. An asset that still waits has a history too. */
+    @GET
+    @Path("{id}/events")
+    public Page<HistoryItem> history(
+            @PathParam("id") String id,
+            @QueryParam("cursor") @Nullable String cursor,
+            @QueryParam("limit") @Nullable String limit) {
+        Paging paging = Paging.of(cursor, limit);
+        assets.requireHeardOf(id);
+        return database.transaction(sql -> History.page(sql, id, paging));
+    }
+}

@@ -1,0 +1,59 @@
+package io.fettle.gateway.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.store.Classes;
+import io.fettle.gateway.view.ClassView;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Text;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/classes")
+@Produces(MediaType.APPLICATION_JSON)
+public class ClassRoutes {
+    private final Classes classes;
+
+    ClassRoutes(Classes classes) {
+        this.classes = classes;
+    }
+
+    @GET
+    public Page<ClassView> list(
+            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
+        return classes.list(Paging.of(cursor, limit));
+    }
+
+    @GET
+    @Path("{id}")
+    public ClassView get(@PathParam("id") String id) {
+        return classes.find(id)
+                .orElseThrow(() -> Problem.of(404, "There is no class " + Text.quoted(id) + ".")
+                        .exception());
+    }
+
+    @PUT
+    @Path("{id}")
+    public ClassView put(@PathParam("id") String id, InputStream body) {
+        Text.requireId("id", id);
+        JsonNode json = Body.json(body);
+        // What GET gave can be edited and put back, also under another id.
+        if (json instanceof ObjectNode fields) {
+            fields.remove(List.of("id", "version"));
+        }
+        return classes.define(id, Json.read(json, ClassSpec.class));
+    }
+}

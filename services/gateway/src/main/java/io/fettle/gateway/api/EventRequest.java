@@ -1,0 +1,86 @@
+package io.fettle.gateway.api;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Problem;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Figures;
+import io.fettle.platform.text.Text;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.DecoderException;
+import org.apache.commons.codec.net.PercentCodec;
+
+/** Reads the events of one request, in any of the three modes of the CloudEvents HTTP binding. All, or none. */
+final class EventRequest {
+    static final int LARGEST_BATCH = 10_000;
+
+    /** A quoted string of RFC 9110, within which a backslash escapes the next character. */
+    private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+
+    private EventRequest() {}
+
+    static List<Event> read(HttpHeaders headers, InputStream body, Instant now) {
+        String contentType = headers.getHeaderString(HttpHeaders.CONTENT_TYPE);
+        return switch (CloudEvents.Mode.of(contentType)) {
+            case BATCHED -> batch(Json.parse(Body.bytes(body, Body.LARGEST_BATCH)), now);
+            case STRUCTURED -> List.of(CloudEvents.structured(Body.json(body)).notAheadOf(now));
+            case BINARY -> {
+                if (headers.getHeaderString("ce-specversion") == null) {
+                    throw new InvalidField(
+                            "content-type",
+                            "must be " + CloudEvents.STRUCTURED + " for one event or " + CloudEvents.BATCH
+                                    + " for a list, unless ce-specversion and the other ce- headers carry the attributes");
+                }
+                yield List.of(CloudEvents.binary(
+                                name -> attribute(headers, "ce-" + name),
+                                contentType,
+                                Body.bytes(body, Body.LARGEST_DOCUMENT))
+                        .notAheadOf(now));
+            }
+        };
+    }
+
+    private static List<Event> batch(JsonNode json, Instant now) {
+        if (!json.isArray()) {
+            throw new InvalidField("", "a batch must be a JSON list of events");
+        }
+        if (json.size() > LARGEST_BATCH) {
+            throw Problem.of(413, "A batch has at most " + Figures.count(LARGEST_BATCH, "event") + ".")
+                    .exception();
+        }
+        List<Event> events = new ArrayList<>(json.size());
+        for (JsonNode event : json) {
+            try {
+                events.add(CloudEvents.structured(event).notAheadOf(now));
+            } catch (InvalidField invalid) {
+                throw Problem.of(400, invalid).at(events.size()).exception();
+            }
+        }
+        return events;
+    }
+
+    /** The binding's order: take off the quotes, then decode the percent signs, once. */
+    private static Optional<String> attribute(HttpHeaders headers, String name) {
+        return Optional.ofNullable(headers.getHeaderString(name)).map(value -> {
+            String unquoted = QUOTED.matcher(value.strip())
+                    .replaceAll(found -> Matcher.quoteReplacement(found.group(1).replaceAll("\\\\(.)", "$1")));
+            try {
+                return Text.utf8(name, new PercentCodec().decode(unquoted.getBytes(ISO_8859_1)));
+            } catch (DecoderException broken) {
+                throw new InvalidField(name, "must be percent-encoded, with a percent sign itself as %25");
+            }
+        });
+    }
+}

@@ -1,0 +1,31 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.store.Assets;
+import io.fettle.platform.plan.Plan;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/plans")
+@Produces(MediaType.APPLICATION_JSON)
+public class PlanRoutes {
+    private final Assets assets;
+
+    PlanRoutes(Assets assets) {
+        this.assets = assets;
+    }
+
+    /** The most urgent first. */
+    @GET
+    public Page<Plan> list(
+            @QueryParam("class") @Nullable String classId,
+            @QueryParam("cursor") @Nullable String cursor,
+            @QueryParam("limit") @Nullable String limit) {
+        return assets.plans(classId, Paging.of(cursor, limit));
+    }
+}

@@ -1,0 +1,59 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.store.RejectionRow;
+import io.fettle.gateway.store.Select;
+import io.fettle.platform.event.Rejection;
+import io.fettle.platform.json.Json;
+import jakarta.persistence.EntityManager;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/rejections")
+public class RejectionRoutes {
+    private final EntityManager entities;
+
+    RejectionRoutes(EntityManager entities) {
+        this.entities = entities;
+    }
+
+    @GET
+    @Transactional
+    @Produces(MediaType.APPLICATION_JSON)
+    public Page<Rejection> list(
+            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
+        Paging paging = Paging.of(cursor, limit);
+        List<RejectionRow> rows = new Select<>(RejectionRow.class, "from RejectionRow it")
+                .where("it.seq > ?", paging.afterSeq())
+                .first(entities, "it.seq", paging);
+        return paging.page(rows, RejectionRow::cursor, RejectionRow::rejection);
+    }
+
+    /** The whole value of the record, as a download that no browser will interpret. */
+    @GET
+    @Path("{id}/value")
+    @Transactional
+    public Response value(@PathParam("id") String id) {
+        List<?> found = entities.createNativeQuery("select value from rejection where id = ?1")
+                .setParameter(1, Json.scalar("id", id, UUID.class))
+                .getResultList();
+        if (found.isEmpty()) {
+            throw Problem.of(404, "There is no rejection " + id + ".").exception();
+        }
+        return Response.ok(found.get(0), MediaType.APPLICATION_OCTET_STREAM)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment")
+                .build();
+    }
+}

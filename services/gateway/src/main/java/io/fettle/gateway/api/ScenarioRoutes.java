@@ -1,0 +1,20 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.http.Body;
+import io.fettle.model.policy.Answer;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.plan.Scenario;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+
+@Path("/api/v1/scenarios")
+@Produces(MediaType.APPLICATION_JSON)
+public class ScenarioRoutes {
+    @POST
+    public Answer answer(InputStream body) {
+        return Json.read(Body.json(body), Scenario.class).answer();
+    }
+}

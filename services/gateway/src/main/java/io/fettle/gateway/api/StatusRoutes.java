@@ -1,0 +1,37 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.view.Status;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.progress.Mark;
+import io.fettle.platform.progress.Progress;
+import io.fettle.platform.queue.Stage;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/status")
+@Produces(MediaType.APPLICATION_JSON)
+public class StatusRoutes {
+    private final Database database;
+    private final Kafka kafka;
+
+    StatusRoutes(Database database, Kafka kafka) {
+        this.database = database;
+        this.kafka = kafka;
+    }
+
+    @GET
+    public Status get(@QueryParam("mark") @Nullable String earlier) {
+        Mark mark = earlier == null ? Mark.now(database, kafka) : Mark.decode(earlier);
+        return database.transaction(sql -> {
+            Progress progress = Progress.of(sql, mark);
+            long waiting = sql.one("select count(*) from asset where status = 'waiting'", row -> row.number("count"));
+            return new Status(
+                    progress.isPast(Stage.RELAY), mark.encode(), progress.unread(), progress.stages(), waiting);
+        });
+    }
+}

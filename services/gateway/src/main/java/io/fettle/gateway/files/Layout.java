@@ -1,0 +1,165 @@
+package io.fettle.gateway.files;
+
+import io.fettle.gateway.files.Mapping.Field;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import io.fettle.model.policy.ActionKind;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.text.Figures;
+import io.fettle.platform.text.Spelling;
+import io.fettle.platform.text.Text;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where each field stands in a file, and how its cells are read. */
+final class Layout {
+    private static final Set<Field> REQUIRED = EnumSet.of(Field.ASSET, Field.DATE, Field.EVENT);
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d{1,3})?");
+
+    /** @param classId the row's own, or else the mapping's */
+    record Line(
+            String assetId,
+            When when,
+            EventData data,
+            @Nullable String classId) {}
+
+    private final List<String> headers;
+    private final Mapping mapping;
+    private final Map<Field, Integer> positions = new EnumMap<>(Field.class);
+
+    Layout(CsvRows.Cells header, Mapping mapping) {
+        this.headers = header.cells();
+        this.mapping = mapping;
+        if (headers.size() == 1 && headers.get(0).matches("(?s).*[;\t|].*")) {
+            throw new InvalidField(
+                    "line " + header.line(), "is not separated by commas; save the file as comma-separated CSV");
+        }
+        for (Field field : Field.values()) {
+            String name = PublicName.of(field);
+            String wanted = mapping.columns().getOrDefault(field, name);
+            int[] found = IntStream.range(0, headers.size())
+                    .filter(i -> Mapping.folded(headers.get(i)).equals(Mapping.folded(wanted)))
+                    .toArray();
+            // A header that an option gives to another field is not also this one's by its name.
+            boolean taken = !mapping.columns().containsKey(field)
+                    && mapping.columns().values().stream().map(Mapping::folded).anyMatch(name::equals);
+            if (found.length > 1) {
+                throw new InvalidField(
+                        "line " + header.line(), "has " + found.length + " columns named " + Text.quoted(wanted));
+            } else if (found.length == 1 && !taken) {
+                positions.put(field, found[0]);
+            } else if (REQUIRED.contains(field) || mapping.columns().containsKey(field)) {
+                throw new InvalidField(
+                        "line " + header.line(),
+                        "has no column " + Text.quoted(wanted) + " for the " + name + ". Name it with --column " + name
+                                + "=HEADER: " + Spelling.hint(wanted, headers));
+            }
+        }
+    }
+
+    List<String> unusedHeaders() {
+        return IntStream.range(0, headers.size())
+                .filter(i -> !positions.containsValue(i))
+                .mapToObj(headers::get)
+                .filter(it -> !it.isEmpty())
+                .toList();
+    }
+
+    /** Empty for a row that is to be ignored. */
+    Optional<Line> read(List<String> cells) {
+        if (cells.size() < headers.size()
+                || !cells.subList(headers.size(), cells.size()).stream().allMatch(String::isEmpty)) {
+            throw new InvalidField(
+                    "",
+                    "the row has " + Figures.count(cells.size(), "cell") + ", and the header has " + headers.size());
+        }
+        String word = cell(cells, Field.EVENT).orElse("");
+        Mapping.Kind kind = mapping.values().get(Mapping.folded(word));
+        if (kind == null) {
+            throw new InvalidField(
+                    column(Field.EVENT),
+                    "has " + Text.quoted(word) + ", which is no known event. Say what it means with --value "
+                            + Text.quoted(word + "=EVENT")
+                            + ", where EVENT is reading, failure, major-failure, pm, replacement or ignore");
+        }
+        if (kind == Mapping.Kind.IGNORE) {
+            return Optional.empty();
+        }
+        String assetId = required(cells, Field.ASSET);
+        Text.requireId(column(Field.ASSET), assetId);
+        When when = When.parse(column(Field.DATE), required(cells, Field.DATE));
+        return Optional.of(new Line(
+                assetId, when, data(kind, cells), cell(cells, Field.CLASS).orElse(mapping.classId())));
+    }
+
+    String column(Field field) {
+        Integer position = positions.get(field);
+        return position == null ? PublicName.of(field) : "column " + Text.quoted(headers.get(position));
+    }
+
+    private EventData data(Mapping.Kind kind, List<String> cells) {
+        Double meter = number(cells, Field.METER);
+        Require.notNegative(column(Field.METER), meter);
+        if (kind == Mapping.Kind.READING) {
+            return new EventData.MeterRead(Require.present(
+                    column(Field.METER),
+                    meter,
+                    "a reading needs one"
+                            + (positions.containsKey(Field.METER)
+                                    ? ""
+                                    : "; name its column with --column meter=HEADER")));
+        }
+        Double cost = number(cells, Field.COST);
+        String description = cell(cells, Field.DESCRIPTION)
+                .map(text -> text.replace("\r\n", "\n"))
+                .orElse(null);
+        if (kind == Mapping.Kind.PM || kind == Mapping.Kind.REPLACEMENT) {
+            return new EventData.MaintenanceDone(
+                    kind == Mapping.Kind.PM ? ActionKind.PM : ActionKind.REPLACEMENT,
+                    null,
+                    cost,
+                    null,
+                    description,
+                    meter);
+        }
+        return new EventData.FailureOccurred(
+                kind == Mapping.Kind.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
+                cost,
+                description,
+                null,
+                meter);
+    }
+
+    private @Nullable Double number(List<String> cells, Field field) {
+        return cell(cells, field)
+                .map(text -> {
+                    if (!NUMBER.matcher(text).matches()) {
+                        throw new InvalidField(
+                                column(field), "must be a plain number such as 1234.5, but is " + Text.quoted(text));
+                    }
+                    return Double.parseDouble(text) + 0.0;
+                })
+                .orElse(null);
+    }
+
+    private String required(List<String> cells, Field field) {
+        return cell(cells, field).orElseThrow(() -> new InvalidField(column(field), "is empty"));
+    }
+
+    private Optional<String> cell(List<String> cells, Field field) {
+        Optional<String> cell =
+                Optional.ofNullable(positions.get(field)).map(cells::get).filter(text -> !text.isEmpty());
+        if (cell.filter(text -> text.indexOf(TextFile.UNREADABLE) >= 0).isPresent()) {
+            throw new InvalidField(column(field), "is not UTF-8; save the file as CSV UTF-8");
+        }
+        return cell;
+    }
+}

@@ -1,0 +1,51 @@
+package io.fettle.gateway.http;
+
+import io.fettle.model.InvalidField;
+import io.fettle.platform.text.Text;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.sql.SQLException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.KafkaException;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns every failure of a request into a problem document. */
+public class Problems {
+    private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
+
+    @ServerExceptionMapper
+    public Response of(Exception failure) {
+        if (failure instanceof InvalidField invalid) {
+            return Problem.of(400, invalid).response().build();
+        }
+        if (failure instanceof WebApplicationException refusal) {
+            int status = refusal.getResponse().getStatus();
+            return refusal.getResponse().hasEntity()
+                    ? refusal.getResponse()
+                    : Problem.of(
+                                    status,
+                                    switch (status) {
+                                        case 404 -> "There is no such route.";
+                                        case 405 -> "This route does not take that method.";
+                                        default -> Text.why(refusal);
+                                    })
+                            .response()
+                            .build();
+        }
+        boolean database = ExceptionUtils.indexOfType(failure, SQLException.class) >= 0;
+        if (database || failure instanceof KafkaException) {
+            String part = database ? "The database" : "Kafka";
+            LOG.warn("{} failed a request: {}", part, Text.why(failure));
+            return Problem.of(503, part + " is not available. Sending the same request again is safe.")
+                    .response()
+                    .header("Retry-After", "5")
+                    .build();
+        }
+        LOG.error("A request failed", failure);
+        return Problem.of(500, "Something went wrong; the server's log has the details.")
+                .response()
+                .build();
+    }
+}

@@ -1,0 +1,113 @@
+package io.fettle.gateway.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.view.AssetView;
+import io.fettle.model.PublicName;
+import io.fettle.platform.asset.AssetStatus;
+import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.text.Text;
+import jakarta.inject.Singleton;
+import jakarta.persistence.EntityManager;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.WebApplicationException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads assets and their plans, as they stand now. */
+@Singleton
+public class Assets {
+    private final EntityManager entities;
+    private final Classes classes;
+    private final Clock clock;
+
+    Assets(EntityManager entities, Classes classes, Clock clock) {
+        this.entities = entities;
+        this.classes = classes;
+        this.clock = clock;
+    }
+
+    /** Assets that wait are listed only when that status is asked for. */
+    @Transactional
+    public Page<AssetView> list(
+            @Nullable String classId, @Nullable String depot, @Nullable AssetStatus status, Paging paging) {
+        List<AssetRow> rows = new Select<>(AssetRow.class, "from AssetRow it")
+                .where("it.id > ?", paging.afterId())
+                .where(
+                        status == null ? "it.status <> ?" : "it.status = ?",
+                        PublicName.of(requireNonNullElse(status, AssetStatus.WAITING)))
+                .matching("it.classId", "class", classId)
+                .matching("it.depot", "depot", depot)
+                .first(entities, "it.id", paging);
+        Catalog catalog = classes.catalog();
+        return paging.page(rows, row -> Paging.Cursor.of(row.id()), row -> view(row, catalog));
+    }
+
+    @Transactional
+    public AssetView get(String id) {
+        AssetRow row = requireHeardOf(id);
+        if (row.status() == AssetStatus.WAITING) {
+            throw missing("The asset " + Text.quoted(id) + " is not known yet. "
+                    + row.problem().orElse(""));
+        }
+        return view(row, classes.catalog());
+    }
+
+    @Transactional
+    public AssetRow requireHeardOf(String id) {
+        Text.requireId("id", id);
+        return Optional.ofNullable(entities.find(AssetRow.class, id))
+                .orElseThrow(() -> missing("There is no asset " + Text.quoted(id) + "."));
+    }
+
+    @Transactional
+    public Plan plan(String id) {
+        AssetRow asset = requireHeardOf(id);
+        PlanRow plan = entities.find(PlanRow.class, id);
+        if (plan == null) {
+            throw missing("The asset " + Text.quoted(id) + " has no plan yet. "
+                    + asset.problem().orElse("It is being planned."));
+        }
+        return current(plan.plan(), asset, classes.catalog());
+    }
+
+    @Transactional
+    public Page<Plan> plans(@Nullable String classId, Paging paging) {
+        var select = new Select<>(
+                        Planned.class, "select it, asset from PlanRow it join AssetRow asset on asset.id = it.assetId")
+                .matching("it.classId", "class", classId);
+        Optional.ofNullable(paging.after())
+                .ifPresent(after -> select.where("(it.urgency, it.assetId) > (?, ?)", after.rank(), after.id()));
+        List<Planned> rows = select.first(entities, "it.urgency, it.assetId", paging);
+        Catalog catalog = classes.catalog();
+        return paging.page(
+                rows, row -> row.plan().cursor(), row -> current(row.plan().plan(), row.asset(), catalog));
+    }
+
+    public record Planned(PlanRow plan, AssetRow asset) {}
+
+    private AssetView view(AssetRow row, Catalog catalog) {
+        return row.tracked()
+                .map(asset -> AssetView.of(asset, catalog.specOf(asset), clock.instant()))
+                .orElseGet(() ->
+                        new AssetView(row.id(), row.status(), row.problem().orElse(null), null));
+    }
+
+    /** Usage that passes as expected publishes nothing, so the usage left is worked out here. */
+    private Plan current(Plan published, AssetRow row, Catalog catalog) {
+        return row.tracked()
+                .map(asset -> published.seenFrom(asset.projectedTo(clock.instant(), catalog.specOf(asset))
+                        .usage()))
+                .orElse(published);
+    }
+
+    private static WebApplicationException missing(String detail) {
+        return Problem.of(404, detail).exception();
+    }
+}

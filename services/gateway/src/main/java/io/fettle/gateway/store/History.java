@@ -1,0 +1,45 @@
+package io.fettle.gateway.store;
+
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.view.HistoryItem;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import java.time.Instant;
+import java.util.List;
+
+/** Reads an asset's events with their flags. */
+public final class History {
+    private static final String END_OF_TIME = "2999-12-31T00:00:00Z";
+
+    private record Listed(HistoryItem item, Paging.Cursor cursor) {}
+
+    private History() {}
+
+    public static Page<HistoryItem> page(Sql sql, String assetId, Paging paging) {
+        Instant before = Json.scalar("cursor", paging.after() == null ? END_OF_TIME : paging.afterId(), Instant.class);
+        Event.requireCredible("cursor", before);
+        List<Listed> rows = sql.list("""
+                select *, array(select reason from event_flag where event_seq = event.seq) as flags from event
+                where asset_id = ? and (time, seq) < (?, ?) order by time desc, seq desc limit ?
+                """, History::listed, assetId, before, paging.afterSeq(), paging.rowsWanted());
+        return paging.page(rows, Listed::cursor, Listed::item);
+    }
+
+    private static Listed listed(Row row) {
+        Event event = row.event();
+        return new Listed(
+                new HistoryItem(
+                        event.source(),
+                        event.id(),
+                        event.type().cloudEventType(),
+                        event.time(),
+                        row.instant("received_at"),
+                        event.data(),
+                        row.truth("retracted"),
+                        row.texts("flags")),
+                new Paging.Cursor(event.time().toString(), 0, row.number("seq")));
+    }
+}

@@ -1,0 +1,35 @@
+package io.fettle.gateway.store;
+
+import io.fettle.gateway.http.Paging;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.plan.Plan;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import org.hibernate.annotations.Immutable;
+
+/** A plan, as the planner keeps it. */
+@Entity
+@Immutable
+@Table(name = "plan")
+public class PlanRow {
+    @Id
+    @Column(name = "asset_id")
+    String assetId;
+
+    @Column(name = "class_id")
+    String classId;
+
+    double urgency;
+
+    String document;
+
+    public Paging.Cursor cursor() {
+        return new Paging.Cursor(assetId, urgency, 0);
+    }
+
+    public Plan plan() {
+        return Json.readOwn(document, Plan.class);
+    }
+}

@@ -1,0 +1,37 @@
+package io.fettle.gateway.store;
+
+import io.fettle.gateway.http.Paging;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.workorder.WorkOrder;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.UUID;
+import org.hibernate.annotations.Immutable;
+
+/** A work order, as the dispatcher keeps it. */
+@Entity
+@Immutable
+@Table(name = "work_order")
+public class WorkOrderRow {
+    @Id
+    long seq;
+
+    UUID id;
+
+    @Column(name = "asset_id")
+    String assetId;
+
+    String status;
+
+    String document;
+
+    public Paging.Cursor cursor() {
+        return Paging.Cursor.of(seq);
+    }
+
+    public WorkOrder order() {
+        return Json.readOwn(document, WorkOrder.class);
+    }
+}

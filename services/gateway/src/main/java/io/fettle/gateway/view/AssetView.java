@@ -1,0 +1,75 @@
+package io.fettle.gateway.view;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.platform.asset.AssetStatus;
+import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.RunningMission;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.UsageUnit;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An asset in the API. One that waits, or whose ages cannot be derived, has only a status and a problem. */
+public record AssetView(
+        String id,
+        AssetStatus status,
+        @Nullable String problem,
+        @JsonUnwrapped @Nullable Tracked tracked) {
+
+    /** @param meter the present meter's value, which differs from the usage after a swap */
+    public record Tracked(
+            String classId,
+            @Nullable String name,
+            @Nullable String depot,
+            UsageUnit usageUnit,
+            Instant asOf,
+            double usage,
+            @Nullable Double meter,
+            double age,
+            double virtualAge,
+            double functionalAge,
+            double sincePm,
+            double hazardOffset,
+            double riskFactor,
+            double severity,
+            int failures,
+            @Nullable Instant lastServiceAt,
+            @Nullable Double usagePerDay,
+            double usualSeverity,
+            @Nullable RunningMission mission,
+            List<Booking> bookings,
+            int doubtedMeters) {}
+
+    public static AssetView of(TrackedAsset asset, ClassSpec spec, Instant now) {
+        return new AssetView(asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), spec));
+    }
+
+    private static Tracked tracked(TrackedAsset asset, ClassSpec spec) {
+        AssetState state = asset.state();
+        return new Tracked(
+                asset.classId(),
+                asset.name(),
+                asset.depot(),
+                spec.usageUnit(),
+                asset.asOf(),
+                asset.usage(),
+                spec.followsCalendar() ? null : asset.usage() - asset.meterOffset(),
+                state.age(),
+                state.virtualAge(),
+                spec.functionalAge(state, asset.severity()),
+                state.sincePm(),
+                state.hazardOffset(),
+                state.riskFactor(),
+                asset.severity(),
+                asset.failures(),
+                asset.cycle().jobs() > 0 ? asset.cycle().start() : null,
+                asset.pace().usagePerDay(),
+                asset.pace().severity(),
+                asset.mission(),
+                asset.bookings(),
+                asset.doubtedMeters());
+    }
+}

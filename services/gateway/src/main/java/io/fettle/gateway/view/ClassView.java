@@ -1,0 +1,8 @@
+package io.fettle.gateway.view;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.platform.assetclass.ClassSpec;
+
+/** A class in the API: what the planner said, with its id and version. */
+public record ClassView(
+        String id, int version, @JsonUnwrapped ClassSpec spec) {}

@@ -1,0 +1,67 @@
+package io.fettle.platform.asset;
+
+import io.fettle.model.ageing.AssetState;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.time.Days;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tracker has derived about an asset, as of its last event.
+ *
+ * @param usage the first meter's value, carried on across meter swaps
+ * @param meterOffset usage less the value on the present meter
+ * @param doubtedMeters how many meters since the last trusted one were not believed
+ */
+public record TrackedAsset(
+        String id,
+        String classId,
+        int classVersion,
+        @Nullable String name,
+        @Nullable String depot,
+        AssetStatus status,
+        @Nullable Breakdown breakdown,
+        Instant asOf,
+        double usage,
+        double meterOffset,
+        AssetState state,
+        double severity,
+        int failures,
+        @Nullable RunningMission mission,
+        List<Booking> bookings,
+        Cycle cycle,
+        Pace pace,
+        int doubtedMeters) {
+
+    /** The major failure that keeps an asset out of service. */
+    public record Breakdown(Instant at, double usage) {}
+
+    /** This asset now. Only a class that counts days gains usage without news. */
+    public TrackedAsset projectedTo(Instant now, ClassSpec spec) {
+        if (!spec.followsCalendar() || status == AssetStatus.RETIRED || !now.isAfter(asOf)) {
+            return this;
+        }
+        double days = Days.between(asOf, now);
+        AssetState later = spec.run(state, days, severity);
+        return new TrackedAsset(
+                id,
+                classId,
+                classVersion,
+                name,
+                depot,
+                status,
+                breakdown,
+                now,
+                usage + days,
+                meterOffset,
+                later,
+                severity,
+                failures,
+                mission,
+                bookings,
+                cycle,
+                new Pace(now, 1.0, pace.severity()),
+                doubtedMeters);
+    }
+}

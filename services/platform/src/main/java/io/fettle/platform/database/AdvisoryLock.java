@@ -1,0 +1,42 @@
+package io.fettle.platform.database;
+
+import java.util.Collection;
+
+/** Fettle's advisory locks, each held until its transaction ends. Their numbers must never change. */
+public enum AdvisoryLock {
+    /** Held alone by a class edit, and shared by the tracker, so that no asset is derived past an edit unmarked. */
+    CLASSES(1),
+    RELAY(2),
+    TRACKING(3),
+    PLANNING(4),
+    DISPATCHING(5);
+
+    /** "FT", to keep clear of other programs' locks. */
+    private static final int FETTLE = 0x4654_0000;
+
+    private final int space;
+
+    AdvisoryLock(int number) {
+        this.space = FETTLE + number;
+    }
+
+    public void take(Sql sql) {
+        sql.update("select pg_advisory_xact_lock(?, 0)", space);
+    }
+
+    public void share(Sql sql) {
+        sql.update("select pg_advisory_xact_lock_shared(?, 0)", space);
+    }
+
+    public boolean tryTake(Sql sql) {
+        return sql.one("select pg_try_advisory_xact_lock(?, 0) as taken", row -> row.truth("taken"), space);
+    }
+
+    /** One lock for each key, taken in a fixed order so that two takers cannot deadlock. */
+    public void takeEach(Sql sql, Collection<String> keys) {
+        sql.update("""
+                select count(pg_advisory_xact_lock(?, hash))
+                from (select distinct hashtext(key) as hash from unnest(?) as key order by 1) as ordered
+                """, space, keys);
+    }
+}

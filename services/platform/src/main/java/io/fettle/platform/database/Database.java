@@ -1,0 +1,48 @@
+package io.fettle.platform.database;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.jspecify.annotations.Nullable;
+
+/** Fettle's PostgreSQL. */
+public record Database(DataSource connections) {
+    /** Brings the tables up to date. Flyway holds a lock meanwhile, so several processes may start at once. */
+    public static void migrate(String url, @Nullable String user, @Nullable String password) {
+        Flyway.configure(Database.class.getClassLoader())
+                .dataSource(url, user, password)
+                .failOnMissingLocations(true)
+                .load()
+                .migrate();
+    }
+
+    /** The result of the work, once it has been committed. */
+    public <T> T transaction(Function<Sql, T> work) {
+        try (Connection connection = connections.getConnection()) {
+            connection.setAutoCommit(false);
+            boolean committed = false;
+            try {
+                T result = work.apply(new Sql(connection));
+                connection.commit();
+                committed = true;
+                return result;
+            } finally {
+                if (!committed && !connection.isClosed()) {
+                    connection.rollback();
+                }
+            }
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    public void run(Consumer<Sql> work) {
+        transaction(sql -> {
+            work.accept(sql);
+            return true;
+        });
+    }
+}

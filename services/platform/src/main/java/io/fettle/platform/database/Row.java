@@ -1,0 +1,85 @@
+package io.fettle.platform.database;
+
+import io.fettle.model.PublicName;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventType;
+import io.fettle.platform.json.Json;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The current row of a query. */
+public final class Row {
+    private interface Reading<T> {
+        @Nullable
+        T from(ResultSet rows) throws SQLException;
+    }
+
+    private final ResultSet rows;
+
+    Row(ResultSet rows) {
+        this.rows = rows;
+    }
+
+    public Optional<String> optionalText(String column) {
+        return read(it -> it.getString(column));
+    }
+
+    public String text(String column) {
+        return optionalText(column).orElseThrow();
+    }
+
+    public List<String> texts(String column) {
+        return read(it -> List.of((String[]) it.getArray(column).getArray())).orElseThrow();
+    }
+
+    public long number(String column) {
+        return read(it -> it.getLong(column)).orElseThrow();
+    }
+
+    public boolean truth(String column) {
+        return read(it -> it.getBoolean(column)).orElseThrow();
+    }
+
+    public Optional<Instant> optionalInstant(String column) {
+        return read(it -> it.getObject(column, OffsetDateTime.class)).map(OffsetDateTime::toInstant);
+    }
+
+    public Instant instant(String column) {
+        return optionalInstant(column).orElseThrow();
+    }
+
+    public <E extends Enum<E>> E constant(String column, Class<E> type) {
+        return PublicName.parse(type, column, text(column));
+    }
+
+    public <T> Optional<T> optionalJson(String column, Class<T> type) {
+        return optionalText(column).map(json -> Json.readOwn(json, type));
+    }
+
+    public <T> T json(String column, Class<T> type) {
+        return optionalJson(column, type).orElseThrow();
+    }
+
+    /** A row of the history. */
+    public Event event() {
+        return new Event(
+                text("source"),
+                text("id"),
+                text("asset_id"),
+                instant("time"),
+                json("data", EventType.named(text("type")).dataType()));
+    }
+
+    private <T> Optional<T> read(Reading<T> reading) {
+        try {
+            return Optional.ofNullable(reading.from(rows));
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+}

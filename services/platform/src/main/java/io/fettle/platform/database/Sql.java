@@ -1,0 +1,108 @@
+package io.fettle.platform.database;
+
+import io.fettle.model.PublicName;
+import io.fettle.platform.json.Json;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Statements within one transaction. A collection travels as one text array, which a statement casts as it needs. */
+public record Sql(Connection connection) {
+    private static final int ROWS_IN_MEMORY = 5000;
+
+    public int update(String statement, @Nullable Object... parameters) {
+        try (PreparedStatement prepared = prepare(statement, parameters)) {
+            prepared.execute();
+            return prepared.getUpdateCount();
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    public <T> List<T> list(String query, Function<Row, T> reading, @Nullable Object... parameters) {
+        List<T> results = new ArrayList<>();
+        forEach(query, row -> results.add(reading.apply(row)), parameters);
+        return results;
+    }
+
+    public <T> T one(String query, Function<Row, T> reading, @Nullable Object... parameters) {
+        return list(query, reading, parameters).get(0);
+    }
+
+    /** Streams the rows through a cursor, so that their number does not matter. */
+    public void forEach(String query, Consumer<Row> reading, @Nullable Object... parameters) {
+        try (PreparedStatement prepared = prepare(query, parameters)) {
+            prepared.setFetchSize(ROWS_IN_MEMORY);
+            try (ResultSet rows = prepared.executeQuery()) {
+                Row row = new Row(rows);
+                while (rows.next()) {
+                    reading.accept(row);
+                }
+            }
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    /** The database's clock at the start of this transaction, which is the one that queues are stamped with. */
+    public Instant startedAt() {
+        return one("select now()", row -> row.instant("now"));
+    }
+
+    /** One field of every item, as a parameter for {@code unnest}. */
+    public static <T> List<@Nullable Object> column(Collection<T> items, Field<T> field) {
+        List<@Nullable Object> values = new ArrayList<>(items.size());
+        items.forEach(item -> values.add(field.of(item)));
+        return values;
+    }
+
+    public interface Field<T> {
+        @Nullable
+        Object of(T item);
+    }
+
+    private PreparedStatement prepare(String statement, @Nullable Object[] parameters) throws SQLException {
+        PreparedStatement prepared = connection.prepareStatement(statement);
+        for (int i = 0; i < parameters.length; i++) {
+            Object parameter = parameters[i];
+            if (parameter instanceof Collection<?> values) {
+                prepared.setArray(
+                        i + 1,
+                        connection.createArrayOf(
+                                "text", values.stream().map(Sql::text).toArray(String[]::new)));
+            } else if (parameter instanceof Instant time) {
+                prepared.setObject(i + 1, time.truncatedTo(ChronoUnit.MICROS).atOffset(ZoneOffset.UTC));
+            } else {
+                prepared.setObject(i + 1, parameter instanceof Enum<?> ? text(parameter) : parameter);
+            }
+        }
+        return prepared;
+    }
+
+    private static @Nullable String text(@Nullable Object value) {
+        if (value instanceof Enum<?> constant) {
+            return PublicName.of(constant);
+        }
+        if (value instanceof Record) {
+            return Json.write(value);
+        }
+        if (value instanceof Instant time) {
+            return time.equals(Instant.MIN)
+                    ? "-infinity"
+                    : time.equals(Instant.MAX)
+                            ? "infinity"
+                            : time.truncatedTo(ChronoUnit.MICROS).toString();
+        }
+        return value == null ? null : value.toString();
+    }
+}

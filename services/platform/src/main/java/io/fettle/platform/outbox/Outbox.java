@@ -1,0 +1,76 @@
+package io.fettle.platform.outbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.Rejection;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.queue.Stage;
+import io.fettle.platform.workorder.WorkOrder;
+import java.time.Instant;
+import java.util.List;
+
+/** Events to publish, stored in the transaction that makes them true. */
+public final class Outbox {
+    private static final String SOURCE = "/fettle";
+
+    /** @param since when the oldest input behind it arrived */
+    public record Message(Topic topic, String key, String payload, Instant since) {}
+
+    private Outbox() {}
+
+    public static Message message(Plan plan, Instant since) {
+        return message(
+                Topic.PLANS,
+                plan.assetId(),
+                "plan/" + plan.assetId() + "/" + plan.revision(),
+                Plan.EVENT_TYPE,
+                plan.plannedAt(),
+                plan,
+                since);
+    }
+
+    public static Message message(WorkOrder order, Instant since) {
+        return message(
+                Topic.WORK_ORDERS,
+                order.assetId(),
+                "work-order/" + order.id() + "/" + order.revision(),
+                order.eventType(),
+                order.changedAt(),
+                order,
+                since);
+    }
+
+    /** A record that names no asset is keyed by the id of its rejection. */
+    public static Message message(Rejection rejection, Instant since) {
+        String key = requireNonNullElse(rejection.assetId(), rejection.id().toString());
+        return message(
+                Topic.REJECTIONS,
+                key,
+                "rejection/" + rejection.id(),
+                Rejection.EVENT_TYPE,
+                rejection.rejectedAt(),
+                rejection,
+                since);
+    }
+
+    public static void add(Sql sql, List<Message> messages) {
+        if (messages.isEmpty()) {
+            return;
+        }
+        sql.update(
+                "insert into outbox (topic, key, payload, since) select * from unnest(?, ?, ?, ?::timestamptz[])",
+                Sql.column(messages, message -> message.topic().topicName()),
+                Sql.column(messages, Message::key),
+                Sql.column(messages, Message::payload),
+                Sql.column(messages, Message::since));
+        Stage.RELAY.wake(sql);
+    }
+
+    private static Message message(
+            Topic topic, String key, String id, String type, Instant time, Record data, Instant since) {
+        return new Message(topic, key, CloudEvents.write(SOURCE, id, type, key, time, data), since);
+    }
+}

@@ -1,0 +1,16 @@
+package io.fettle.platform.progress;
+
+import io.fettle.platform.queue.Stage;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one stage has yet to do.
+ *
+ * @param parked for the relay, the rows that Kafka refused for good
+ */
+public record Lag(
+        Stage stage,
+        long pending,
+        @Nullable Instant oldest,
+        @Nullable Long parked) {}

@@ -1,0 +1,32 @@
+package io.fettle.platform.progress;
+
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Opaque;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.text.Text;
+import java.time.Instant;
+import java.util.List;
+
+/** A moment in Fettle's input: the end of every partition of {@code fettle.events}, and the database's time. */
+public record Mark(Instant at, String topicId, List<Long> offsets) {
+    public Mark {
+        Event.requireCredible("at", at);
+        Text.requireId("topicId", topicId);
+    }
+
+    public static Mark now(Database database, Kafka kafka) {
+        Kafka.EventsTopic topic = kafka.eventsTopic();
+        List<Long> offsets = kafka.endOffsets(topic);
+        return new Mark(database.transaction(Sql::startedAt), topic.id(), offsets);
+    }
+
+    public static Mark decode(String text) {
+        return Opaque.decode("mark", text, Mark.class);
+    }
+
+    public String encode() {
+        return Opaque.encode(this);
+    }
+}

@@ -1,0 +1,62 @@
+package io.fettle.platform.queue;
+
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
+
+/** Passes PostgreSQL's notifications on to workers. They only save time: every worker also polls. */
+public final class Wakeups implements AutoCloseable {
+    private static final int WAIT_MILLIS = 500;
+
+    private final Database database;
+    private final Map<Stage, Worker> workers;
+    private @Nullable Connection listening;
+
+    public Wakeups(Database database, Map<Stage, Worker> workers) {
+        this.database = database;
+        this.workers = Map.copyOf(workers);
+    }
+
+    public boolean listen() {
+        try {
+            Connection connection = listening;
+            if (connection == null) {
+                connection = database.connections().getConnection();
+                listening = connection;
+                new Sql(connection).update("listen " + Stage.CHANNEL);
+            }
+            for (PGNotification notice : connection.unwrap(PGConnection.class).getNotifications(WAIT_MILLIS)) {
+                workers.forEach((stage, worker) -> {
+                    if (stage.name().equals(notice.getParameter())) {
+                        worker.wake();
+                    }
+                });
+            }
+            return true;
+        } catch (SQLException failure) {
+            close();
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        Connection connection = listening;
+        listening = null;
+        if (connection != null) {
+            try (connection) {
+                if (connection.isValid(1)) {
+                    new Sql(connection).update("unlisten *");
+                }
+            } catch (SQLException failure) {
+                throw new DatabaseFailure(failure);
+            }
+        }
+    }
+}

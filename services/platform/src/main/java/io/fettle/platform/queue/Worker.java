@@ -1,0 +1,112 @@
+package io.fettle.platform.queue;
+
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.text.Text;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that repeats one step for as long as there is work, and survives its failures. */
+public final class Worker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private final Semaphore bell = new Semaphore(0);
+    private final Thread thread;
+    private final Duration rest;
+    private final BooleanSupplier step;
+    private volatile boolean stopping;
+    private volatile @Nullable String trouble;
+
+    /**
+     * @param rest how long to wait, unless woken, after a step that found nothing to do
+     * @param step answers whether it found work
+     */
+    public Worker(String name, Duration rest, BooleanSupplier step) {
+        this.rest = rest;
+        this.step = step;
+        this.thread = new Thread(this::work, name);
+        thread.setDaemon(true);
+    }
+
+    /** A worker that does a chore at its start, and then at every interval. */
+    public static Worker every(String name, Duration interval, Runnable chore) {
+        return new Worker(name, interval, () -> {
+            chore.run();
+            return false;
+        });
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    public void wake() {
+        bell.release();
+    }
+
+    public String name() {
+        return thread.getName();
+    }
+
+    /** Why the last step failed, if it did. */
+    public Optional<String> trouble() {
+        return Optional.ofNullable(trouble);
+    }
+
+    /** Lets the step under way finish, and takes no other. */
+    public void askToStop() {
+        stopping = true;
+        wake();
+    }
+
+    @Override
+    public void close() {
+        askToStop();
+        try {
+            thread.join(PATIENCE.toMillis());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        thread.interrupt();
+    }
+
+    private void work() {
+        try {
+            while (!stopping) {
+                if (!attempt() && bell.tryAcquire((trouble == null ? rest : RETRY).toMillis(), TimeUnit.MILLISECONDS)) {
+                    bell.drainPermits();
+                }
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } finally {
+            trouble = "it has stopped";
+        }
+    }
+
+    private boolean attempt() {
+        try {
+            boolean worked = step.getAsBoolean();
+            if (trouble != null) {
+                LOG.info("The {} is working again", name());
+                trouble = null;
+            }
+            return worked;
+        } catch (RuntimeException failure) {
+            if (trouble == null && !stopping) {
+                boolean outage = failure instanceof DatabaseFailure || failure instanceof KafkaException;
+                LOG.warn("The {} failed, and keeps trying: {}", name(), Text.why(failure), outage ? null : failure);
+            }
+            trouble = Text.why(failure);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.fettle.platform.workorder;
+
+import io.fettle.model.policy.ActionKind;
+import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work for a workshop to do.
+ *
+ * @param note why the order last changed
+ */
+public record WorkOrder(
+        UUID id,
+        String assetId,
+        long revision,
+        Kind kind,
+        Status status,
+        @Nullable Double dueUsage,
+        @Nullable Double dueMeter,
+        @Nullable Instant dueAt,
+        boolean overdue,
+        boolean onSite,
+        UsageUnit usageUnit,
+        ZoneId timeZone,
+        Instant raisedAt,
+        Instant changedAt,
+        @Nullable Instant doneAt,
+        String note) {
+
+    public enum Kind {
+        PM,
+        REPLACEMENT,
+        REPAIR;
+
+        public static Kind of(ActionKind action) {
+            return action == ActionKind.PM ? PM : REPLACEMENT;
+        }
+    }
+
+    public enum Status {
+        OPEN,
+        IN_PROGRESS,
+        DONE,
+        CANCELLED
+    }
+
+    public static WorkOrder raised(Plan plan, PlannedAction action, String note, Instant now) {
+        return new WorkOrder(
+                UUID.randomUUID(),
+                plan.assetId(),
+                1,
+                Kind.of(action.kind()),
+                Status.OPEN,
+                action.dueUsage(),
+                action.dueMeter(),
+                action.dueAt(),
+                action.overdue(),
+                action.onSite(),
+                plan.usageUnit(),
+                plan.timeZone(),
+                now,
+                now,
+                null,
+                note);
+    }
+
+    public boolean follows(PlannedAction action) {
+        return Objects.equals(dueUsage, action.dueUsage())
+                && Objects.equals(dueMeter, action.dueMeter())
+                && Objects.equals(dueAt, action.dueAt())
+                && overdue == action.overdue()
+                && onSite == action.onSite();
+    }
+
+    public WorkOrder movedTo(Plan plan, PlannedAction action, String why, Instant now) {
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                status,
+                action.dueUsage(),
+                action.dueMeter(),
+                action.dueAt(),
+                action.overdue(),
+                action.onSite(),
+                plan.usageUnit(),
+                plan.timeZone(),
+                raisedAt,
+                now,
+                null,
+                why);
+    }
+
+    public WorkOrder done(Instant workedAt, String why, Instant now) {
+        return closed(Status.DONE, workedAt, why, now);
+    }
+
+    public WorkOrder cancelled(String why, Instant now) {
+        return closed(Status.CANCELLED, null, why, now);
+    }
+
+    /** The type of the event that announces this revision. */
+    public String eventType() {
+        return "fettle.work-order."
+                + switch (status) {
+                    case OPEN, IN_PROGRESS -> revision == 1 ? "raised" : "updated";
+                    case DONE -> "completed";
+                    case CANCELLED -> "cancelled";
+                };
+    }
+
+    private WorkOrder closed(Status end, @Nullable Instant workedAt, String why, Instant now) {
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                end,
+                dueUsage,
+                dueMeter,
+                dueAt,
+                false,
+                onSite,
+                usageUnit,
+                timeZone,
+                raisedAt,
+                now,
+                workedAt,
+                why);
+    }
+}

@@ -1,0 +1,144 @@
+-- Each table has one writer, named above it. Ids use the "C" collation, so that their order
+-- (for locks and for paging) is the same on every server.
+
+-- Gateway. Versions are never changed or deleted.
+create table class_version (
+    seq        bigint generated always as identity primary key,
+    class_id   text collate "C" not null,
+    version    integer not null,
+    created_at timestamptz not null,
+    spec       json not null,
+    unique (class_id, version)
+);
+
+-- Tracker. The history: everything else about an asset is derived from it.
+create table event (
+    seq         bigint generated always as identity,
+    time        timestamptz not null,
+    received_at timestamptz not null default now(),
+    retracted   boolean not null default false,
+    source      text collate "C" not null,
+    id          text collate "C" not null,
+    asset_id    text collate "C" not null,
+    type        text not null,
+    data        jsonb not null,
+    primary key (source, id)
+);
+create index event_by_asset on event (asset_id, time);
+create index event_by_type on event (asset_id, type, time) where type <> 'fettle.meter.read';
+create index event_by_target on event ((data ->> 'id')) where type = 'fettle.event.retracted';
+
+-- Tracker. Rows are rewritten often, so they are kept uncompressed and with room on their page.
+create table asset (
+    id          text collate "C" primary key,
+    status      text not null default 'waiting',
+    problem     text,
+    class_id    text collate "C",
+    class_ids   text[] not null default '{}',
+    depot       text,
+    retractions integer not null default 0,
+    rules       text,
+    state       json,
+    track       json
+) with (fillfactor = 70, toast_tuple_target = 8160);
+create index asset_by_class on asset (class_id, id);
+create index asset_waiting on asset (id) where status = 'waiting';
+
+-- Tracker. The track as it stood after every event up to and including `time`.
+create table checkpoint (
+    asset_id text collate "C" not null,
+    time     timestamptz not null,
+    track    json not null,
+    primary key (asset_id, time)
+);
+
+-- Tracker. `decided_at` is the time of the event that made the flag final, or infinity until then.
+create table event_flag (
+    asset_id   text collate "C" not null,
+    event_seq  bigint not null,
+    decided_at timestamptz not null,
+    reason     text not null
+);
+create index event_flag_by_asset on event_flag (asset_id, decided_at);
+create index event_flag_by_event on event_flag (event_seq);
+
+-- Tracker. How far each partition had been stored at recent moments.
+create table tracker_progress (
+    topic_id    text not null,
+    partition   integer not null,
+    next_offset bigint not null,
+    at          timestamptz not null default now(),
+    primary key (topic_id, partition, next_offset)
+);
+
+-- Tracker.
+create table rejection (
+    seq      bigint generated always as identity primary key,
+    id       uuid not null unique,
+    document json not null,
+    value    bytea not null
+);
+
+-- Planner.
+create table plan (
+    asset_id  text collate "C" primary key,
+    class_id  text collate "C" not null,
+    urgency   double precision not null,
+    order_at  timestamptz,
+    review_at timestamptz,
+    basis     json not null,
+    document  json not null
+) with (fillfactor = 70, toast_tuple_target = 8160);
+create index plan_by_urgency on plan (urgency, asset_id);
+create index plan_by_order_time on plan (order_at) where order_at is not null;
+create index plan_by_review_time on plan (review_at) where review_at is not null;
+
+-- Dispatcher.
+create table work_order (
+    seq      bigint generated always as identity primary key,
+    id       uuid not null unique,
+    asset_id text collate "C" not null,
+    status   text not null,
+    planned  boolean not null default true,
+    cycle    json not null,
+    document json not null
+);
+create index work_order_by_asset on work_order (asset_id, seq);
+create unique index one_live_planned_order on work_order (asset_id)
+    where planned and status in ('open', 'in-progress');
+
+-- Shared queue. `since` is when the oldest input behind a row arrived; it is handed on from stage to stage.
+create table stale_mark (
+    id       bigint generated always as identity primary key,
+    stage    text not null,
+    asset_id text collate "C" not null,
+    cause    text not null,
+    bulk     boolean not null,
+    since    timestamptz not null
+) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
+create index stale_mark_in_order on stale_mark (stage, bulk, id);
+create index stale_mark_by_asset on stale_mark (asset_id, stage);
+
+-- Shared queue. A row that Kafka can never take is `parked`, with the reason.
+create table outbox (
+    id      bigint generated always as identity primary key,
+    topic   text not null,
+    key     text not null,
+    payload text not null,
+    since   timestamptz not null,
+    parked  text
+) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
+
+-- Shared queue: imports under way, and the assets whose orders wait for them.
+create table import (
+    id          uuid primary key,
+    touched_at  timestamptz not null,
+    finished_at timestamptz,
+    mark        text
+);
+create table import_hold (
+    asset_id  text collate "C" not null,
+    import_id uuid not null references import on delete cascade,
+    primary key (asset_id, import_id)
+);
+create index import_hold_by_import on import_hold (import_id);

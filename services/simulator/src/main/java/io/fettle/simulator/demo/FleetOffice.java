@@ -1,0 +1,21 @@
+package io.fettle.simulator.demo;
+
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.workorder.WorkOrder;
+import java.time.Instant;
+import java.util.List;
+
+/** The Fettle that a simulated fleet reports to. The fleet sees no more of it than a real one would. */
+public interface FleetOffice {
+    /** How far an asset has come, for a fleet that starts up again. */
+    record Known(String id, Instant asOf, double usage, double sincePm) {}
+
+    void define(String classId, ClassSpec spec);
+
+    List<Known> assets(String classId);
+
+    List<WorkOrder> openOrders();
+
+    void send(List<Event> events);
+}

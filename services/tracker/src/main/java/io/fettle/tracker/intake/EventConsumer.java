@@ -1,0 +1,131 @@
+package io.fettle.tracker.intake;
+
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.tracker.store.ProgressTable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Feeds the tracker from {@code fettle.events}. A partition is paused from its assignment, or from a failure, until
+ * the database has said where it stands; polling goes on meanwhile, so that the group keeps this member.
+ */
+public final class EventConsumer implements AutoCloseable {
+    public static final String GROUP = "fettle-tracker";
+
+    private static final Duration POLL = Duration.ofMillis(300);
+    private static final Duration LOOKUP = Duration.ofSeconds(5);
+    private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();
+
+    private final Database database;
+    private final Kafka kafka;
+    private final Tracker tracker;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Set<TopicPartition> adrift = new HashSet<>();
+    private final Map<Integer, Long> stored = new HashMap<>();
+    private String topicId = "";
+    private long topicCheckedAt = System.nanoTime() - TOPIC_CHECK_NANOS;
+
+    public EventConsumer(Database database, Kafka kafka, Tracker tracker) {
+        this.database = database;
+        this.kafka = kafka;
+        this.tracker = tracker;
+        consumer = kafka.consumer(GROUP);
+        consumer.subscribe(List.of(Topic.EVENTS.topicName()), new ConsumerRebalanceListener() {
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                setAdrift(partitions);
+            }
+
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                partitions.forEach(adrift::remove);
+            }
+        });
+    }
+
+    /** One poll and its transaction. */
+    public boolean poll() {
+        try {
+            followTopic();
+            store(consumer.poll(adrift.isEmpty() ? POLL : Duration.ZERO));
+            if (!adrift.isEmpty()) {
+                moor();
+            }
+            return true;
+        } catch (RuntimeException failure) {
+            setAdrift(consumer.assignment());
+            throw failure;
+        }
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+    }
+
+    /** Offsets mean nothing in a topic that was deleted and made again. */
+    private void followTopic() {
+        if (System.nanoTime() - topicCheckedAt >= TOPIC_CHECK_NANOS) {
+            String id = kafka.eventsTopic().id();
+            if (!id.equals(topicId)) {
+                topicId = id;
+                setAdrift(consumer.assignment());
+            }
+            topicCheckedAt = System.nanoTime();
+        }
+    }
+
+    private void store(ConsumerRecords<byte[], byte[]> records) {
+        // A position can move with no record, past the markers of a transactional producer.
+        Map<Integer, Long> reached = new HashMap<>();
+        Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
+        for (TopicPartition partition : consumer.assignment()) {
+            if (!adrift.contains(partition)) {
+                long position = consumer.position(partition, LOOKUP);
+                if (position != stored.getOrDefault(partition.partition(), 0L)) {
+                    reached.put(partition.partition(), position);
+                    commits.put(partition, new OffsetAndMetadata(position));
+                }
+            }
+        }
+        if (records.isEmpty() && reached.isEmpty()) {
+            return;
+        }
+        List<Arrival> arrivals = new ArrayList<>(records.count());
+        records.forEach(record -> arrivals.add(new Arrival(topicId, record)));
+        tracker.store(arrivals, sql -> new ProgressTable(sql, topicId).advance(reached));
+        stored.putAll(reached);
+        // Only for Kafka's own lag tools, so a commit that fails does no harm.
+        consumer.commitAsync(commits, (offsets, failure) -> {});
+    }
+
+    private void setAdrift(Collection<TopicPartition> partitions) {
+        adrift.addAll(partitions);
+        consumer.pause(partitions);
+    }
+
+    private void moor() {
+        Map<Integer, Long> offsets = database.transaction(sql -> new ProgressTable(sql, topicId).nextOffsets());
+        for (TopicPartition partition : adrift) {
+            long offset = offsets.getOrDefault(partition.partition(), 0L);
+            consumer.seek(partition, offset);
+            stored.put(partition.partition(), offset);
+        }
+        consumer.resume(adrift);
+        adrift.clear();
+    }
+}

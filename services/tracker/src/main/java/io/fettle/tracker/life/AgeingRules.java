@@ -1,0 +1,71 @@
+package io.fettle.tracker.life;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.platform.assetclass.AssetClass;
+import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.platform.json.Json;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A digest of all that classes contribute to ages. While an asset's digest stands, its stored track does too. */
+public final class AgeingRules {
+    private record Rules(
+            int format,
+            UsageUnit unit,
+            @Nullable Lifetime lifetime,
+            double mostPerDay,
+            @Nullable Double usagePerDay,
+            @Nullable RepairEffect repairEffect,
+            @Nullable Double repairEffectiveness,
+            List<Change> pmEffects) {}
+
+    private record Change(Instant from, PmEffect effect) {}
+
+    private final Catalog catalog;
+    private final Map<String, String> digests = new HashMap<>();
+
+    public AgeingRules(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    public String of(List<String> classIds) {
+        return classIds.stream()
+                .map(id -> digests.computeIfAbsent(
+                        id, key -> catalog.find(key).map(AgeingRules::digest).orElse("undefined")))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String digest(AssetClass assetClass) {
+        List<Change> pmEffects = new ArrayList<>();
+        for (AssetClass.Version version : assetClass.versions()) {
+            PmEffect effect = version.spec().effectOfPm();
+            if (pmEffects.isEmpty()
+                    || !pmEffects.get(pmEffects.size() - 1).effect().equals(effect)) {
+                pmEffects.add(new Change(version.createdAt(), effect));
+            }
+        }
+        ClassSpec spec = assetClass.spec();
+        var rules = new Rules(
+                Tracking.FORMAT,
+                spec.usageUnit(),
+                spec.lifetime(),
+                spec.mostPerDay(),
+                spec.usagePerDay(),
+                spec.repairEffect(),
+                spec.repairEffectiveness(),
+                pmEffects);
+        return UUID.nameUUIDFromBytes(Json.write(rules).getBytes(UTF_8)).toString();
+    }
+}

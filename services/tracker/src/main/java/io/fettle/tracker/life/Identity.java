@@ -1,0 +1,33 @@
+package io.fettle.tracker.life;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an asset is.
+ *
+ * @param classesNamed every class that its history names, known or not: a change to any may change its ages
+ */
+record Identity(
+        String classId, @Nullable String name, @Nullable String depot, List<String> classesNamed) {
+    Identity called(@Nullable String newName, @Nullable String newDepot) {
+        return new Identity(
+                classId, newName == null ? name : newName, newDepot == null ? depot : newDepot, classesNamed);
+    }
+
+    Identity naming(String other) {
+        return new Identity(
+                classId,
+                name,
+                depot,
+                Stream.concat(classesNamed.stream(), Stream.of(other))
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    Identity in(String other) {
+        return new Identity(other, name, depot, classesNamed);
+    }
+}

@@ -1,0 +1,184 @@
+package io.fettle.tracker.life;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.platform.asset.Pace;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.time.Days;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Folds an asset's history, in order, into its state. The result depends only on the events and the classes: never on
+ * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
+ */
+public final class Tracking {
+    /** Raise this with any change to {@link Track} or to what is derived: stored tracks are then made again. */
+    public static final int FORMAT = 1;
+
+    /** A meter is trusted for good once this many trusted ones follow it. */
+    private static final int OPEN_METERS = 5;
+
+    private static final int MOST_RIVALS = 10;
+
+    /** Past this many pending events, only the last trusted meter stays open. */
+    private static final int LONG_TAIL = 64;
+
+    /** Past this many, the older half stops waiting for a meter, so that an event's cost stays bounded. */
+    private static final int LONGEST_TAIL = 2000;
+
+    private static final int CHECKPOINT_EVERY = 128;
+
+    private final String assetId;
+    private final Catalog catalog;
+    private final Living settled;
+    private final List<Track.Pending> pending;
+    private final List<Recorded> sameTime = new ArrayList<>();
+    private final List<Flag> flags = new ArrayList<>();
+    private final List<Track> checkpoints = new ArrayList<>();
+    private Track.Meter meter;
+    private Instant time;
+    private int sinceCheckpoint;
+
+    /**
+     * @param classIds the classes that the history names
+     * @param flags those decided since the fold was taken up, and all that are still open
+     */
+    public record Result(
+            TrackedAsset asset, List<String> classIds, Track track, List<Track> checkpoints, List<Flag> flags) {}
+
+    public Tracking(String assetId, Track from, Catalog catalog) {
+        this.assetId = assetId;
+        this.catalog = catalog;
+        settled = new Living(from.settled(), catalog);
+        pending = new ArrayList<>(from.pending());
+        meter = from.meter();
+        time = from.time();
+        sinceCheckpoint = from.sinceCheckpoint();
+    }
+
+    /**
+     * A fold from the very start. Events dated before the registration count too, under the same class.
+     *
+     * @param founding the first event to name a class that is defined
+     * @param start the time of the first event of all
+     */
+    public static Tracking starting(String assetId, Entry founding, Instant start, Catalog catalog) {
+        Life life = Life.starting(founding.classId().orElseThrow(), start);
+        var tracking = new Tracking(assetId, new Track(start, life, new Track.Meter(null, 0.0), List.of(), 0), catalog);
+        Double days = founding.data().meter();
+        if (days != null && tracking.settled.spec().followsCalendar()) {
+            tracking.settled.runTo(start, days - Days.between(start, founding.time()), false);
+        }
+        return tracking;
+    }
+
+    /** Takes the next event. Events must come by time, and those of one time must all come before {@link #finish}. */
+    public void add(Recorded event) {
+        if (!event.event().time().equals(time)) {
+            closeTime();
+        }
+        time = event.event().time();
+        sameTime.add(event);
+    }
+
+    public Result finish() {
+        closeTime();
+        Living living = new Living(settled.life(), catalog);
+        Tail tail = tail();
+        Track.Meter fitted =
+                tail.play(pending.size(), living, (entry, why) -> flags.add(new Flag(entry.seq(), why, Instant.MAX)));
+        Life life = living.life();
+        Identity identity = life.identity();
+        // Against a figure that the planner gave, an hour of readings says too little.
+        double shortestDays = living.spec().usagePerDay() == null ? 1.0 / 24 : 2;
+        var asset = new TrackedAsset(
+                assetId,
+                identity.classId(),
+                catalog.get(identity.classId()).version(),
+                identity.name(),
+                identity.depot(),
+                life.status(),
+                life.breakdown(),
+                life.asOf(),
+                life.usage(),
+                requireNonNullElse(fitted.offset(), 0.0),
+                life.state(),
+                life.missions().severity(),
+                life.failures(),
+                life.missions().running(),
+                life.missions().bookings(),
+                life.cycle(),
+                life.log().pace(shortestDays).orElse(new Pace(life.cycle().lifeStart(), null, 1)),
+                tail.doubtedSinceTrusted());
+        return new Result(asset, identity.classesNamed(), track(), List.copyOf(checkpoints), List.copyOf(flags));
+    }
+
+    private void closeTime() {
+        if (sameTime.isEmpty()) {
+            return;
+        }
+        SameTime.ordered(sameTime).forEach(event -> take(event.entry()));
+        sinceCheckpoint += sameTime.size();
+        sameTime.clear();
+        if (sinceCheckpoint >= CHECKPOINT_EVERY) {
+            sinceCheckpoint = 0;
+            checkpoints.add(track());
+        }
+    }
+
+    private void take(Entry entry) {
+        if (settled.spec().followsCalendar()) {
+            settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true);
+            settled.apply(entry.data()).ifPresent(why -> decide(entry, why));
+            return;
+        }
+        pending.add(new Track.Pending(entry, null));
+        if (entry.data() instanceof EventData.MeterReplaced swap) {
+            settle(tail(), pending.size());
+            meter = new Track.Meter(null, null);
+            pending.add(new Track.Pending(
+                    new Entry(entry.seq(), entry.time(), new EventData.MeterRead(swap.meter())), null));
+        } else if (pending.size() > LONGEST_TAIL) {
+            settle(tail(), LONGEST_TAIL / 2);
+        } else if (entry.data().meter() != null) {
+            closeOldMeters();
+        }
+    }
+
+    private void closeOldMeters() {
+        Tail tail = tail();
+        int closed = tail.run().size() - (pending.size() > LONG_TAIL ? 1 : OPEN_METERS);
+        if (closed > 0) {
+            settle(tail, tail.run().get(closed - 1) + 1);
+        } else if (tail.rivals().size() > MOST_RIVALS) {
+            int oldest = tail.rivals().get(0);
+            Entry entry = pending.remove(oldest).entry();
+            if (entry.data() instanceof EventData.MeterRead) {
+                decide(entry, tail.doubt(oldest));
+            } else {
+                pending.add(oldest, new Track.Pending(entry, tail.doubt(oldest)));
+            }
+        }
+    }
+
+    private void settle(Tail tail, int count) {
+        meter = tail.play(count, settled, this::decide);
+        pending.subList(0, count).clear();
+    }
+
+    private void decide(Entry entry, String why) {
+        flags.add(new Flag(entry.seq(), why, time));
+    }
+
+    private Tail tail() {
+        return new Tail(meter, pending, settled.spec());
+    }
+
+    private Track track() {
+        return new Track(time, settled.life(), meter, List.copyOf(pending), sinceCheckpoint);
+    }
+}

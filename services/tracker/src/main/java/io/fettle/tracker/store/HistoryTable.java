@@ -1,0 +1,71 @@
+package io.fettle.tracker.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.Event;
+import io.fettle.tracker.life.Recorded;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The set-based statements on the history of events. */
+public record HistoryTable(Sql sql) {
+    /** The rows that were new. They are inserted by key, so that two trackers cannot deadlock. */
+    public List<Recorded> insertNew(Map<Event.Key, Event> events) {
+        Collection<Event> all = events.values();
+        return sql.list(
+                """
+                insert into event (source, id, asset_id, type, time, data)
+                select * from unnest(?::text[] collate "C", ?::text[] collate "C", ?, ?, ?::timestamptz[], ?::jsonb[]) order by 1, 2
+                on conflict do nothing
+                returning seq, source, id
+                """,
+                row -> new Recorded(
+                        row.number("seq"),
+                        requireNonNull(events.get(new Event.Key(row.text("source"), row.text("id"))))),
+                Sql.column(all, Event::source),
+                Sql.column(all, Event::id),
+                Sql.column(all, Event::assetId),
+                Sql.column(all, event -> event.type().cloudEventType()),
+                Sql.column(all, Event::time),
+                Sql.column(all, Event::data));
+    }
+
+    public List<Event> find(Collection<Event.Key> keys) {
+        return keys.isEmpty()
+                ? List.of()
+                : sql.list(
+                        "select event.* from unnest(?, ?) as wanted (source, id) join event using (source, id)",
+                        Row::event,
+                        Sql.column(keys, Event.Key::source),
+                        Sql.column(keys, Event.Key::id));
+    }
+
+    /** The registrations and updates of these assets that stand, in order. */
+    List<Recorded> identities(Collection<String> assetIds) {
+        return sql.list("""
+                select * from event
+                where asset_id = any(?) and type in ('fettle.asset.registered', 'fettle.asset.updated') and not retracted
+                order by asset_id, time, type, source, id
+                """, HistoryTable::recorded, assetIds);
+    }
+
+    /** Streams each asset's standing events after its time, by time. */
+    void replay(Map<String, Instant> after, Consumer<Recorded> reader) {
+        sql.forEach("""
+                select event.* from unnest(?, ?::timestamptz[]) as wanted (asset_id, after)
+                cross join lateral (
+                    select * from event where asset_id = wanted.asset_id and time > wanted.after and not retracted
+                    order by time) as event
+                order by wanted.asset_id, event.time
+                """, row -> reader.accept(recorded(row)), after.keySet(), after.values());
+    }
+
+    static Recorded recorded(Row row) {
+        return new Recorded(row.number("seq"), row.event());
+    }
+}

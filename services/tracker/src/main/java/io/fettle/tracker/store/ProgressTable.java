@@ -1,0 +1,33 @@
+package io.fettle.tracker.store;
+
+import io.fettle.platform.database.Sql;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * How far each partition has been stored. It commits with the events, so the database alone says where to go on, also
+ * after it has been restored from a backup.
+ */
+public record ProgressTable(Sql sql, String topicId) {
+    public Map<Integer, Long> nextOffsets() {
+        Map<Integer, Long> offsets = new HashMap<>();
+        sql.forEach(
+                "select partition, max(next_offset) as next_offset from tracker_progress where topic_id = ? group by partition",
+                row -> offsets.put((int) row.number("partition"), row.number("next_offset")),
+                topicId);
+        return offsets;
+    }
+
+    /** Older rows stay for an hour, to answer status marks. Higher ones go: the broker has lost what they counted. */
+    public void advance(Map<Integer, Long> nextOffsets) {
+        sql.update("""
+                with reached (partition, next_offset) as (select * from unnest(?::integer[], ?::bigint[])),
+                pruned as (delete from tracker_progress as old using reached
+                           where old.topic_id = ? and old.partition = reached.partition
+                             and (old.next_offset > reached.next_offset
+                                  or old.next_offset < reached.next_offset and old.at < now() - interval '1 hour'))
+                insert into tracker_progress (topic_id, partition, next_offset) select ?, * from reached order by partition
+                on conflict do nothing
+                """, nextOffsets.keySet(), nextOffsets.values(), topicId, topicId);
+    }
+}
