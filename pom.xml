@@ -35,6 +35,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <!-- The major version is part of the format of the data folder. -->
     <postgres.binaries.version>17.5.0</postgres.binaries.version>
+    <argLine/>
     <surefire.version>3.5.4</surefire.version>
   </properties>
 
@@ -109,9 +110,18 @@
   </build>
 
   <profiles>
-    <!-- Error Prone on all code; the compiler's lint and NullAway on the source alone. -->
+    <!-- Error Prone on all code; the compiler's lint and NullAway on the source alone.
+         MissingSummary is off: a Javadoc may explain one parameter without restating the name of its method. -->
     <profile>
       <id>lint</id>
+      <dependencies>
+        <!-- The PostgreSQL driver's annotations, without which the compiler warns. -->
+        <dependency>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>checker-qual</artifactId>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <directory>${project.basedir}/target/lint</directory>
         <plugins>
@@ -141,7 +151,7 @@
                     <arg>-Xlint:all,-processing,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.fettle -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.fettle -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -151,7 +161,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.fettle</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.fettle</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

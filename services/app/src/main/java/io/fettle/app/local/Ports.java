@@ -32,7 +32,7 @@ public final class Ports {
     public static List<Integer> free(int count, Set<Integer> taken) throws IOException {
         Set<Integer> found = new LinkedHashSet<>();
         while (found.size() < count) {
-            try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+            try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
                 if (!taken.contains(probe.getLocalPort())) {
                     found.add(probe.getLocalPort());
                 }

@@ -28,7 +28,7 @@ public record Paging(@Nullable Cursor after, int limit) {
     }
 
     public static Paging of(@Nullable String cursor, @Nullable String limit) {
-        if (limit != null && !(limit.matches("[1-9]\\d{0,8}"))) {
+        if (limit != null && !limit.matches("[1-9]\\d{0,8}")) {
             throw new InvalidField("limit", "must be a whole number above 0");
         }
         return new Paging(

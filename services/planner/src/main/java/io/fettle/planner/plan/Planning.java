@@ -178,6 +178,6 @@ public final class Planning {
     }
 
     private static <T> boolean differ(@Nullable T old, @Nullable T fresh, BiPredicate<T, T> test) {
-        return old == null || fresh == null ? (old == null) != (fresh == null) : test.test(old, fresh);
+        return old != null && fresh != null ? test.test(old, fresh) : !Objects.equals(old, fresh);
     }
 }

@@ -32,7 +32,7 @@ public final class Tracker {
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
-    private record Readable(Arrival arrival, Event event) {}
+    private record Decoded(Arrival arrival, Event event) {}
 
     public Tracker(Database database, Clock clock) {
         this.database = database;
@@ -81,10 +81,10 @@ public final class Tracker {
     private void track(Sql sql, List<Arrival> arrivals) {
         Instant now = clock.instant();
         var rejections = new Rejections(now);
-        List<Readable> readable = new ArrayList<>();
+        List<Decoded> readable = new ArrayList<>();
         for (Arrival arrival : arrivals) {
             try {
-                readable.add(new Readable(arrival, arrival.read(now)));
+                readable.add(new Decoded(arrival, arrival.read(now)));
             } catch (InvalidField invalid) {
                 rejections.add(arrival, Text.why(invalid), null);
             }
@@ -103,14 +103,14 @@ public final class Tracker {
     }
 
     /** Adds the events that are new, and answers them. A plain duplicate is passed over. */
-    private static List<Recorded> record(HistoryTable history, List<Readable> readable, Rejections rejections) {
+    private static List<Recorded> record(HistoryTable history, List<Decoded> readable, Rejections rejections) {
         Map<Event.Key, Event> standing = new HashMap<>();
         readable.forEach(it -> standing.putIfAbsent(it.event().key(), it.event()));
         List<Recorded> fresh = history.insertNew(standing);
         Set<Event.Key> seenBefore = new HashSet<>(standing.keySet());
         fresh.forEach(it -> seenBefore.remove(it.event().key()));
         history.find(seenBefore).forEach(stored -> standing.put(stored.key(), stored));
-        for (Readable it : readable) {
+        for (Decoded it : readable) {
             Event event = it.event();
             if (!event.equals(standing.get(event.key()))) {
                 rejections.add(

@@ -1,0 +1,338 @@
+openapi: 3.1.0
+info:
+  title: Fettle
+  version: '1'
+  description: >-
+    The HTTP API of Fettle. In a request, null counts as absent and an unknown field is refused.
+    Answers may gain fields, so pass over those that you do not know.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: http://127.0.0.1:8080
+security:
+  - token: []
+paths:
+  /api/v1/classes:
+    get:
+      operationId: listClasses
+      summary: Classes, by id
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/class.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}:
+    get:
+      operationId: getClass
+      summary: The latest version of a class
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The class.
+          content:
+            application/json:
+              schema: {$ref: 'documents/class.json'}
+        default: {$ref: '#/components/responses/problem'}
+    put:
+      operationId: putClass
+      summary: Define a class, or add a version
+      description: >-
+        Its assets are derived and planned again. 409 if usageUnit or currency would change under them.
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/class.json'}
+      responses:
+        '200':
+          description: The class as stored. A document that changes nothing adds no version.
+          content:
+            application/json:
+              schema: {$ref: 'documents/class.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/scenarios:
+    post:
+      operationId: answerScenario
+      summary: Answer a scenario, and store nothing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/scenario.json'}
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: 'documents/answer.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/events:
+    post:
+      operationId: postEvents
+      summary: Send events
+      description: >-
+        A batch with an invalid event is refused whole, with 400 and its position. After a 503 or a
+        time-out, send the same events again: duplicates are passed over.
+      requestBody:
+        $ref: '#/components/requestBodies/events'
+      responses:
+        '202':
+          description: Kafka has every event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/imports/{id}/events:
+    post:
+      operationId: postHistory
+      summary: Send events as part of an import
+      description: >-
+        The client chooses the import's id. No order is raised or changed for the events' assets until
+        the import has finished and been planned, or has sent nothing for ten minutes.
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        $ref: '#/components/requestBodies/events'
+      responses:
+        '202':
+          description: Kafka has every event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/imports/{id}/finish:
+    post:
+      operationId: finishImport
+      summary: Say that an import has sent its last event
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      responses:
+        '202':
+          description: A mark to ask the status with.
+          content:
+            application/json:
+              schema: {type: object, required: [mark], properties: {mark: {type: string}}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets:
+    get:
+      operationId: listAssets
+      summary: Assets, by id
+      description: >-
+        Assets that wait for a registration or a class are listed only with status=waiting.
+      parameters:
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/assetStatus'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/asset.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}:
+    get:
+      operationId: getAsset
+      summary: An asset and its ages
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The asset. One that still waits gives 404, saying what for.
+          content:
+            application/json:
+              schema: {$ref: 'documents/asset.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/plan:
+    get:
+      operationId: getPlan
+      summary: An asset's plan
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The plan.
+          content:
+            application/json:
+              schema: {$ref: 'documents/plan.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/events:
+    get:
+      operationId: listHistory
+      summary: An asset's history, newest first, with its flags
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/history-item.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/plans:
+    get:
+      operationId: listPlans
+      summary: Plans, the most urgent first
+      parameters:
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/plan.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders:
+    get:
+      operationId: listWorkOrders
+      summary: Work orders, oldest first
+      parameters:
+        - $ref: '#/components/parameters/asset'
+        - $ref: '#/components/parameters/orderStatus'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/work-order.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders/{id}:
+    get:
+      operationId: getWorkOrder
+      summary: A work order
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      responses:
+        '200':
+          description: The order.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/rejections:
+    get:
+      operationId: listRejections
+      summary: Kafka records that were refused, oldest first
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/rejection.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/rejections/{id}/value:
+    get:
+      operationId: getRejectedValue
+      summary: The whole value of a refused record
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      responses:
+        '200':
+          description: The original bytes.
+          content:
+            application/octet-stream: {}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/status:
+    get:
+      operationId: getStatus
+      summary: The lag of each stage
+      parameters:
+        - $ref: '#/components/parameters/mark'
+      responses:
+        '200':
+          description: The status.
+          content:
+            application/json:
+              schema: {$ref: 'documents/status.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /q/health/ready:
+    get:
+      operationId: getReadiness
+      summary: Whether the database, Kafka and every worker of this process are working
+      security: []
+      responses:
+        '200': {description: Ready.}
+        '503': {description: Not ready; the body says why.}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    id: {name: id, in: path, required: true, description: Percent-encoded., schema: {type: string}}
+    uuid: {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+    cursor: {name: cursor, in: query, description: The next of an earlier page., schema: {type: string}}
+    limit:
+      name: limit
+      in: query
+      description: A page has at most 1,000 items, whatever is asked for.
+      schema: {type: integer, minimum: 1, default: 100}
+    class: {name: class, in: query, schema: {type: string}}
+    depot: {name: depot, in: query, schema: {type: string}}
+    asset: {name: asset, in: query, schema: {type: string}}
+    assetStatus: {name: status, in: query, schema: {enum: [waiting, in-service, out-of-service, retired, error]}}
+    orderStatus: {name: status, in: query, schema: {enum: [open, in-progress, done, cancelled]}}
+    mark: {name: mark, in: query, description: The mark of an earlier answer., schema: {type: string}}
+  requestBodies:
+    events:
+      required: true
+      content:
+        application/cloudevents+json:
+          schema: {$ref: 'events/incoming.json'}
+        application/cloudevents-batch+json:
+          schema: {type: array, maxItems: 10000, items: {$ref: 'events/incoming.json'}}
+        application/json:
+          schema:
+            type: object
+            description: >-
+              Binary mode. The body is the event's data, and the headers ce-specversion, ce-id, ce-source,
+              ce-type, ce-subject and ce-time carry its attributes, percent-encoded.
+  responses:
+    problem:
+      description: >-
+        400 bad input, 401 no valid token, 404 not found, 409 conflict, 413 too large,
+        503 the database or Kafka is down.
+      content:
+        application/problem+json:
+          schema: {$ref: 'documents/problem.json'}
+  schemas:
+    page:
+      type: object
+      required: [items, next]
+      properties:
+        items: {type: array}
+        next: {type: [string, 'null']}

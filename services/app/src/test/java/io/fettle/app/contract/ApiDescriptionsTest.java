@@ -1,0 +1,95 @@
+package io.fettle.app.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.fettle.app.support.Schemas;
+import io.fettle.platform.event.EventType;
+import io.fettle.platform.kafka.Topic;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the OpenAPI and AsyncAPI descriptions and the code to each other. */
+class ApiDescriptionsTest {
+    @Test
+    void openApiIsValid() {
+        assertThat(new OpenAPIV3Parser()
+                        .readLocation(Schemas.FOLDER.resolve("openapi.yaml").toString(), null, null)
+                        .getMessages())
+                .isEmpty();
+    }
+
+    @Test
+    void openApiHasEveryRouteWithItsQueryParametersAndNoOther() {
+        JsonNode api = Schemas.read("openapi.yaml");
+        Stream<String> described = api.get("paths")
+                .propertyStream()
+                .filter(path -> path.getKey().startsWith("/api/"))
+                .flatMap(path -> path.getValue()
+                        .propertyStream()
+                        .map(operation -> operation.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey() + " "
+                                + operation
+                                        .getValue()
+                                        .path("parameters")
+                                        .valueStream()
+                                        .map(it ->
+                                                api.at(it.get("$ref").asText().substring(1)))
+                                        .filter(it -> it.get("in").asText().equals("query"))
+                                        .map(it -> it.get("name").asText())
+                                        .sorted()
+                                        .toList()));
+        List<String> coded = new ClassFileImporter()
+                .importPackages("io.fettle.gateway").stream()
+                        .filter(type -> type.isAnnotatedWith(Path.class))
+                        .flatMap(type -> Stream.of(type.reflect().getMethods()))
+                        .flatMap(ApiDescriptionsTest::route)
+                        .toList();
+        assertThat(described).isNotEmpty().containsExactlyInAnyOrderElementsOf(coded);
+    }
+
+    private static Stream<String> route(Method method) {
+        String path = method.isAnnotationPresent(Path.class)
+                ? "/" + method.getAnnotation(Path.class).value()
+                : "";
+        return Stream.of(method.getAnnotations())
+                .flatMap(it -> Stream.ofNullable(it.annotationType().getAnnotation(HttpMethod.class)))
+                .map(verb -> verb.value() + " "
+                        + method.getDeclaringClass().getAnnotation(Path.class).value() + path + " "
+                        + Stream.of(method.getParameters())
+                                .flatMap(it -> Stream.ofNullable(it.getAnnotation(QueryParam.class)))
+                                .map(QueryParam::value)
+                                .sorted()
+                                .toList());
+    }
+
+    @Test
+    void asyncApiHasEveryTopicAndEveryEvent() {
+        JsonNode channels = Schemas.read("asyncapi.yaml").get("channels");
+        assertThat(channels.findValuesAsText("address"))
+                .containsExactlyElementsOf(
+                        Stream.of(Topic.values()).map(Topic::topicName).toList());
+        List<String> incoming =
+                Stream.of(EventType.values()).map(EventType::cloudEventType).toList();
+        assertThat(channels.at("/events/messages").propertyStream().map(Map.Entry::getKey))
+                .containsExactlyInAnyOrderElementsOf(incoming);
+        assertThat(Schemas.read("events/incoming.json").findValuesAsText("$ref"))
+                .containsExactlyInAnyOrderElementsOf(
+                        incoming.stream().map(it -> it + ".json").toList());
+        channels.forEach(channel -> channel.get("messages")
+                .propertyStream()
+                .forEach(message -> assertThat(Schemas.read(
+                                        message.getValue().at("/payload/$ref").asText())
+                                .at("/properties/type/const")
+                                .asText())
+                        .isEqualTo(message.getKey())));
+    }
+}

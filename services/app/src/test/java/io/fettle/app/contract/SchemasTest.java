@@ -1,0 +1,222 @@
+package io.fettle.app.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Schemas;
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.HistoryItem;
+import io.fettle.gateway.view.Status;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Answer;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventType;
+import io.fettle.platform.event.Rejection;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.Scenario;
+import io.fettle.platform.workorder.WorkOrder;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the JSON Schemas and the code to each other. */
+class SchemasTest {
+    private record Located(JsonNode schema, Path file) {
+        Located at(JsonNode inner) {
+            return new Located(inner, file).resolved();
+        }
+
+        Located resolved() {
+            if (!schema.has("$ref")) {
+                return this;
+            }
+            String[] parts = schema.get("$ref").asText().split("#", 2);
+            Path target = file.resolveSibling(parts[0]).normalize();
+            return new Located(Schemas.read(target.toString()).at(parts.length > 1 ? parts[1] : ""), target).resolved();
+        }
+    }
+
+    static Stream<Arguments> documents() {
+        return Stream.concat(
+                Stream.of(EventType.values())
+                        .map(type -> Arguments.of(
+                                "events/" + type.cloudEventType() + ".json", "/properties/data", type.dataType())),
+                Map.of(
+                                "class",
+                                ClassSpec.class,
+                                "scenario",
+                                Scenario.class,
+                                "answer",
+                                Answer.class,
+                                "asset",
+                                AssetView.class,
+                                "plan",
+                                Plan.class,
+                                "work-order",
+                                WorkOrder.class,
+                                "rejection",
+                                Rejection.class,
+                                "history-item",
+                                HistoryItem.class,
+                                "status",
+                                Status.class,
+                                "problem",
+                                Problem.class)
+                        .entrySet()
+                        .stream()
+                        .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("documents")
+    void aSchemaHasTheFieldsOfItsRecord(String file, String pointer, Class<?> type) {
+        compare(new Located(Schemas.read(file).at(pointer), Path.of(file)), type);
+    }
+
+    private static void compare(Located located, Type declared) {
+        JsonNode schema = located.schema();
+        if (declared instanceof ParameterizedType list) {
+            compare(located.at(schema.get("items")), list.getActualTypeArguments()[0]);
+            return;
+        }
+        Class<?> type = (Class<?>) declared;
+        if (type.isEnum()) {
+            assertThat(texts(schema.path("enum")))
+                    .containsExactlyInAnyOrderElementsOf(Stream.of(type.getEnumConstants())
+                            .map(it -> PublicName.of((Enum<?>) it))
+                            .toList());
+        } else if (type.isSealed() && type.isInterface() && type != EventData.class) {
+            Map<String, JsonNode> members = schema.get("oneOf")
+                    .valueStream()
+                    .collect(Collectors.toMap(it -> it.findValue("const").asText(), it -> it));
+            assertThat(members)
+                    .containsOnlyKeys(Stream.of(type.getPermittedSubclasses())
+                            .map(PublicName::of)
+                            .toList());
+            Stream.of(type.getPermittedSubclasses())
+                    .forEach(member -> compare(located.at(members.get(PublicName.of(member))), member));
+        } else if (type.isRecord()) {
+            compareFields(located, type);
+        } else {
+            String name = type.getSimpleName().toLowerCase(Locale.ROOT);
+            assertThat(schema.path("type").asText())
+                    .as("%s in %s", schema, located.file())
+                    .isEqualTo(Map.of(
+                                    "double",
+                                    "number",
+                                    "int",
+                                    "integer",
+                                    "integer",
+                                    "integer",
+                                    "long",
+                                    "integer",
+                                    "boolean",
+                                    "boolean",
+                                    "eventdata",
+                                    "object")
+                            .getOrDefault(name, "string"));
+        }
+    }
+
+    private static void compareFields(Located located, Class<?> type) {
+        JsonNode properties = located.schema().get("properties");
+        List<RecordComponent> fields = Stream.of(type.getRecordComponents())
+                .flatMap(it -> it.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
+                        ? Stream.of(it.getType().getRecordComponents())
+                        : Stream.of(it))
+                .toList();
+        Predicate<String> notATag = name -> !properties.get(name).has("const")
+                && !(type == ClassSpec.class && Set.of("id", "version").contains(name));
+        assertThat(properties.propertyStream().map(Map.Entry::getKey).filter(notATag))
+                .as("fields of %s", type)
+                .containsExactlyInAnyOrderElementsOf(
+                        fields.stream().map(RecordComponent::getName).toList());
+        assertThat(texts(located.schema().path("required")).stream().filter(notATag))
+                .as("required fields of %s", type)
+                .containsExactlyInAnyOrderElementsOf(Stream.of(type.getRecordComponents())
+                        .filter(it -> !it.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                        .map(RecordComponent::getName)
+                        .toList());
+        fields.forEach(field -> compare(located.at(properties.get(field.getName())), field.getGenericType()));
+    }
+
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
+    }
+
+    static Stream<String> examples() {
+        return Stream.concat(
+                Stream.of(EventType.values()).map(EventType::cloudEventType), Stream.of("class", "scenario"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theSchemaAndTheCodeAcceptAndRefuseTheSameChangesToAnExample(String name) {
+        JsonNode example = Schemas.read("examples/" + name + ".json");
+        String schema = (name.startsWith("fettle.") ? "events/" : "documents/") + name + ".json";
+        Schemas.valid(schema, example);
+        assertThat(refusal(name, example)).isEmpty();
+        JsonNode strays = Documents.json("{'v': [-1, 0, 0.5, 2, 1500, 1e16, '', ' ', 'x', '\\u0000', '"
+                        + "x".repeat(300) + "', true, [], {}, null]}")
+                .get("v");
+        for (String pointer : pointers(example, "").toList()) {
+            for (JsonNode stray : strays) {
+                JsonNode changed = example.deepCopy();
+                var parent = (ObjectNode) changed.at(pointer.substring(0, pointer.lastIndexOf('/')));
+                String field = pointer.substring(pointer.lastIndexOf('/') + 1);
+                parent.set(field, stray);
+                parent.removeNulls();
+                Optional<String> refusal = refusal(name, changed);
+                // What one field needs of another is left to the code, and the schemas' descriptions say it.
+                if (refusal.filter(it -> it.matches(
+                                        ".*(policy needs it|factor of 1e12|above maxUsagePerDay|a time zone).*"))
+                                .isEmpty()
+                        && !field.equals("datacontenttype")) {
+                    assertThat(refusal.isEmpty())
+                            .as("%s = %s: %s", pointer, stray, refusal)
+                            .isEqualTo(Schemas.faults(schema, changed).isEmpty());
+                }
+            }
+        }
+    }
+
+    private static Stream<String> pointers(JsonNode json, String here) {
+        return json.propertyStream()
+                .flatMap(it -> Stream.concat(
+                        Stream.of(here + "/" + it.getKey()), pointers(it.getValue(), here + "/" + it.getKey())));
+    }
+
+    private static Optional<String> refusal(String name, JsonNode document) {
+        try {
+            switch (name) {
+                case "class" -> Json.read(document, ClassSpec.class);
+                case "scenario" -> Json.read(document, Scenario.class).answer();
+                default -> CloudEvents.structured(document);
+            }
+            return Optional.empty();
+        } catch (InvalidField invalid) {
+            return Optional.of(invalid.getMessage());
+        }
+    }
+}

@@ -1,0 +1,357 @@
+package io.fettle.app.product;
+
+import static io.fettle.app.support.Api.event;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cloudevents.CloudEvent;
+import io.cloudevents.jackson.JsonFormat;
+import io.cloudevents.kafka.CloudEventSerializer;
+import io.fettle.app.client.FettleClient;
+import io.fettle.app.local.Ports;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.support.Api;
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Postgres;
+import io.fettle.app.support.Program;
+import io.fettle.app.support.Rig;
+import io.fettle.app.support.Schemas;
+import io.fettle.app.support.Topics;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventType;
+import io.fettle.platform.kafka.Kafka;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One {@code fettle up}, used from outside. */
+class UpIT {
+    @TempDir
+    static Path home;
+
+    private static Program fettle;
+    private static Program.Running up;
+    private static Api api;
+    private static int kafkaPort;
+
+    @BeforeAll
+    static void start() throws IOException {
+        List<Integer> ports = Ports.free(2, Set.of());
+        kafkaPort = ports.get(1);
+        fettle = new Program(home, Map.of());
+        up = fettle.start("up", "--port", ports.get(0), "--kafka-port", kafkaPort);
+        up.awaitReady();
+        api = new Api(ports.get(0), Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1"));
+        api.define("pump", "");
+    }
+
+    @AfterAll
+    static void stop() {
+        up.close();
+        assertThat(up.awaitEnd().err()).isEmpty();
+    }
+
+    private static Map<String, Object> client(String... more) {
+        Map<String, Object> settings = new HashMap<>(Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort));
+        for (int i = 0; i < more.length; i += 2) {
+            settings.put(more[i], more[i + 1]);
+        }
+        return settings;
+    }
+
+    @Test
+    void fromAFileToWhatIsDueAndTheSamePlanOnKafka() {
+        assertThat(fettle.run("class", "loader", "schemas/examples/class.json").out())
+                .contains("version 1");
+        assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader", "--dry-run")
+                        .out())
+                .startsWith("Would import 6 of 6 rows");
+        api.call(404, "GET", "assets/loader-1", "");
+        for (int again = 0; again < 2; again++) {
+            assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader"))
+                    .extracting(Program.Finished::status, Program.Finished::err)
+                    .containsExactly(0, "");
+        }
+        assertThat(api.get("assets/loader-1/events").get("items")).hasSize(5);
+
+        // 1000 · (300 / (2000 · 1.5))^0.4 = 398.1 hours after the PM at 3,200.
+        assertThat(fettle.run("due", "--class", "loader").out().lines().filter(line -> line.startsWith("loader-1")))
+                .singleElement()
+                .asString()
+                .contains("overdue", "3,598", "cheapest every 398.1 hours");
+        List<JsonNode> published = Topics.about("loader-1", kafkaPort, "fettle.plans");
+        assertThat(published.get(published.size() - 1).get("data")).isEqualTo(api.get("assets/loader-1/plan"));
+    }
+
+    @Test
+    void everyRouteIsClosedWithoutTheToken() {
+        var stranger = new Api(api.port(), api.token().substring(1));
+        Schemas.read("openapi.yaml")
+                .get("paths")
+                .propertyStream()
+                .filter(path -> path.getKey().startsWith("/api/v1/"))
+                .forEach(path -> path.getValue()
+                        .fieldNames()
+                        .forEachRemaining(method -> stranger.call(
+                                401,
+                                method.toUpperCase(Locale.ROOT),
+                                path.getKey().substring(8).replace("{id}", "x"),
+                                "")));
+        assertThat(stranger.raw("GET", "/q/health/ready", "").statusCode()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"BINARY", "STRUCTURED"})
+    void everyExampleCountsWhenTheOfficialSdkSendsItOverKafka(String mode) {
+        api.define("sdk", "");
+        var settings = client(
+                "cloudevents.serializer.encoding",
+                mode,
+                "cloudevents.serializer.event_format",
+                JsonFormat.CONTENT_TYPE,
+                "transactional.id",
+                mode,
+                "key.serializer",
+                StringSerializer.class.getName(),
+                "value.serializer",
+                CloudEventSerializer.class.getName());
+        try (var producer = new KafkaProducer<String, CloudEvent>(settings)) {
+            producer.initTransactions();
+            for (boolean commit : List.of(false, true)) {
+                producer.beginTransaction();
+                for (EventType type : EventType.values()) {
+                    String example = Schemas.read("examples/" + type.cloudEventType() + ".json")
+                            .toString()
+                            .replace("loader-7", commit ? mode : "aborted")
+                            .replace("\"loader\"", "\"sdk\"")
+                            .replace("/depot/north", "/" + mode + commit);
+                    Kafka.result(producer.send(new ProducerRecord<>(
+                            "fettle.events", mode, new JsonFormat().deserialize(example.getBytes(UTF_8)))));
+                }
+                if (commit) {
+                    producer.commitTransaction();
+                } else {
+                    producer.abortTransaction();
+                }
+            }
+        }
+        api.settle();
+        JsonNode asset = api.get("assets/" + mode);
+        assertThat(List.of("status", "usage", "sincePm", "failures", "depot").stream()
+                        .map(field -> asset.get(field).asText()))
+                .containsExactly("retired", "4163.0", "1.0", "0", "south");
+        api.call(404, "GET", "assets/aborted/events", "");
+    }
+
+    @Test
+    void whatCannotBeReadIsRejectedWithItsBytesAndThePartitionMovesOn() {
+        byte[] large = new byte[900_000];
+        new Random(6).nextBytes(large);
+        byte[] nul = {'{', 0, (byte) 0xff};
+        try (var producer = new KafkaProducer<>(client(), new ByteArraySerializer(), new ByteArraySerializer())) {
+            Stream.of(
+                            nul,
+                            null,
+                            large,
+                            CloudEvents.write(event("after", 9, "meter.read", "'meter': 1"))
+                                    .getBytes(UTF_8),
+                            CloudEvents.write(event("after", 0, "asset.registered", "'classId': 'pump', 'meter': 3"))
+                                    .getBytes(UTF_8))
+                    .forEach(
+                            value -> Kafka.result(producer.send(new ProducerRecord<>("fettle.events", 0, nul, value))));
+        }
+        api.settle();
+        assertThat(api.get("assets/after").get("usage").asDouble()).isEqualTo(3);
+        JsonNode rejections = api.get("rejections").get("items");
+        assertThat(rejections.findValuesAsText("size"))
+                .startsWith("3", "0", "900000")
+                .hasSize(4);
+        assertThat(rejections.at("/0/value").asText()).isEqualTo("ewD/");
+        assertThat(rejections.at("/3/reason").asText()).startsWith("time is more than a day ahead");
+        assertThat(api.raw("GET", "/api/v1/rejections/" + rejections.at("/2/id").asText() + "/value", "")
+                        .body())
+                .isEqualTo(large);
+        assertThat(Topics.read(kafkaPort, "fettle.rejections")).hasSize(4);
+    }
+
+    @Test
+    void anAwkwardIdTravelsThroughHeadersPathsAndBack() {
+        String id = "Süd/1 +%;<b>=1";
+        String escaped = FettleClient.escaped(id);
+        api.call(
+                202,
+                "POST",
+                "events",
+                "{\"classId\": \"pump\", \"meter\": 500}",
+                "Content-Type",
+                "application/json",
+                "ce-specversion",
+                "1.0",
+                "ce-id",
+                "\"odd\"",
+                "ce-source",
+                "/test",
+                "ce-type",
+                "fettle.asset.registered",
+                "ce-subject",
+                escaped,
+                "ce-time",
+                Instant.now().toString());
+        api.settle();
+        assertThat(api.get("assets/" + escaped).get("id").asText()).isEqualTo(id);
+        assertThat(api.get("assets/" + escaped + "/events").at("/items/0/id").asText())
+                .isEqualTo("odd");
+        String order = api.get("work-orders?status=open&asset=" + escaped)
+                .at("/items/0/id")
+                .asText();
+        api.send(event(id, 0, "maintenance.done", "'kind': 'pm', 'workOrderId': '" + order + "'"));
+        assertThat(api.get("work-orders/" + order).get("status").asText()).isEqualTo("done");
+        assertThat(Topics.about(id, kafkaPort, "fettle.work-orders"))
+                .extracting(it -> it.get("type").asText())
+                .containsExactly("fettle.work-order.raised", "fettle.work-order.completed");
+    }
+
+    @Test
+    void aBadBatchIsRefusedWholeByPositionAndField() {
+        String good = CloudEvents.write(event("batch", -1, "asset.registered", "'classId': 'pump', 'meter': 5"));
+        JsonNode problem = api.call(
+                400,
+                "POST",
+                "events",
+                "[" + good + "," + good.replace("5.0}", "-5}") + "]",
+                "Content-Type",
+                CloudEvents.BATCH);
+        assertThat(problem.get("position").asInt()).isEqualTo(1);
+        assertThat(problem.get("field").asText()).isEqualTo("data.meter");
+        api.call(400, "POST", "events", good, "Content-Type", "application/json");
+        api.call(413, "POST", "events", "[" + "{},".repeat(10_000) + "{}]", "Content-Type", CloudEvents.BATCH);
+        api.call(413, "POST", "scenarios", " ".repeat((1 << 20) + 1));
+        api.settle();
+        api.call(404, "GET", "assets/batch/events", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "400, assets?limit=0",
+        "400, assets?cursor=zz",
+        "400, assets?status=odd",
+        "400, plans?class=%00",
+        "400, assets/%00",
+        "400, status?mark=e30",
+        "400, work-orders/1",
+        "404, classes/none",
+        "404, assets/none/plan",
+        "404, nowhere",
+        "405, events"
+    })
+    void aBadRequestGetsAProblemDocument(int status, String route) {
+        assertThat(api.call(status, "GET", route, "").get("detail").asText()).isNotBlank();
+    }
+
+    @Test
+    void aClassIsVersionedAndItsUnitsFreezeOnceItIsUsed() {
+        api.define("frozen", "'usageUnit': 'km'");
+        api.define("frozen", "'durations': {'pm': 'PT4H'}, 'baseline': {'months': 3}");
+        assertThat(api.call(
+                                200,
+                                "PUT",
+                                "classes/frozen",
+                                api.get("classes/frozen").toString())
+                        .get("version")
+                        .asInt())
+                .isEqualTo(2);
+        api.send(event("frozen-1", 0, "asset.registered", "'classId': 'frozen', 'meter': 0"));
+        assertThat(api.call(
+                                409,
+                                "PUT",
+                                "classes/frozen",
+                                Documents.pump("'currency': 'USD'").toString())
+                        .get("field")
+                        .asText())
+                .isEqualTo("currency");
+        api.define("frozen", "'policy': {'type': 'fixed-interval', 'interval': 77}");
+        api.settle();
+        assertThat(api.get("assets/frozen-1/plan").at("/actions/0/dueUsage").asDouble())
+                .isEqualTo(77);
+        assertThat(api.get("classes").get("items").findValuesAsText("id")).containsOnlyOnce("frozen");
+    }
+
+    @Test
+    void pagesHoldEveryItemOnceAndPlansComeByUrgency() {
+        api.define("paged", "");
+        Instant now = Instant.now();
+        api.send(IntStream.range(0, 7)
+                .mapToObj(n -> Documents.event(
+                        "paged-" + n, now, "asset.registered", "'classId': 'paged', 'meter': " + n / 2 * 50))
+                .toArray(Event[]::new));
+        api.send(IntStream.range(0, 4)
+                .mapToObj(n -> Documents.event("paged-0", now, "failure.occurred", ""))
+                .toArray(Event[]::new));
+        assertThat(walk("assets?class=paged&", "id"))
+                .containsExactlyElementsOf(
+                        IntStream.range(0, 7).mapToObj(n -> "paged-" + n).toList());
+        assertThat(walk("plans?class=paged&", "assetId"))
+                .containsExactly("paged-6", "paged-4", "paged-5", "paged-2", "paged-3", "paged-0", "paged-1");
+        assertThat(walk("assets/paged-0/events?", "id")).hasSize(5).doesNotHaveDuplicates();
+    }
+
+    private static List<String> walk(String route, String field) {
+        List<String> found = new ArrayList<>();
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = api.get(route + "limit=2&cursor=" + cursor);
+            page.get("items").forEach(item -> found.add(item.get(field).asText()));
+            cursor = page.get("next").textValue();
+        }
+        return found;
+    }
+
+    @Test
+    void aSecondUpOrABusyPortGetsOneLine() {
+        assertThat(fettle.run("up").err().lines()).singleElement().asString().contains("in use by another `fettle up`");
+        Program.Finished busy = fettle.run("up", "--data-dir", home.resolve("other"), "--port", api.port());
+        assertThat(busy.err().lines()).singleElement().asString().contains("port " + api.port(), "--port");
+        assertThat(busy.status()).isEqualTo(1);
+    }
+
+    @Test
+    void theDatabaseIsDurableAndWantsItsPassword() throws IOException {
+        String url = "jdbc:postgresql://127.0.0.1:"
+                + Files.readAllLines(home.resolve("data/postgresql/postmaster.pid"))
+                        .get(3) + "/postgres";
+        assertThatThrownBy(() -> DriverManager.getConnection(url, "fettle", "guess"))
+                .hasMessageContaining("password authentication failed");
+        var rig = new Rig(Postgres.connect(new DatabaseAddress(
+                url,
+                "fettle",
+                Files.readString(home.resolve("data/database-password")).strip())));
+        assertThat(
+                        rig.texts(
+                                "select setting from pg_settings where name in ('fsync', 'listen_addresses', 'synchronous_commit') order by name"))
+                .containsExactly("on", "127.0.0.1", "on");
+    }
+}

@@ -1,0 +1,99 @@
+package io.fettle.app.stories;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.fettle.app.embedded.EmbeddedKafka;
+import io.fettle.app.local.Ports;
+import io.fettle.app.server.Role;
+import io.fettle.app.server.Services;
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Program;
+import io.fettle.app.support.Rig;
+import io.fettle.app.support.Topics;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.platform.outbox.Outbox;
+import io.fettle.platform.outbox.Relay;
+import io.fettle.platform.progress.Mark;
+import io.fettle.platform.progress.Progress;
+import io.fettle.platform.queue.Stage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.KafkaException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The ways in and out, on a real broker. */
+class KafkaStoriesIT {
+    @TempDir
+    static Path folder;
+
+    private static EmbeddedKafka broker;
+    private static Kafka kafka;
+    private static int port;
+
+    @BeforeAll
+    static void start() throws IOException {
+        List<Integer> ports = Ports.free(2, Set.of());
+        port = ports.get(0);
+        broker = new EmbeddedKafka(folder, port, ports.get(1));
+        kafka = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port), 2);
+    }
+
+    @AfterAll
+    static void stop() {
+        kafka.close();
+        broker.close();
+    }
+
+    @Test
+    void anOversizedRowIsParkedAndTheRelayGoesOn() {
+        var rig = new Rig();
+        rig.database.run(sql ->
+                Outbox.add(sql, List.of(new Outbox.Message(Topic.PLANS, "huge", "x".repeat(9 << 20), Rig.START))));
+        rig.define("pump", "");
+        rig.send(Rig.on(0, "asset.registered", "'classId': 'pump'"));
+        var relay = new Relay(rig.database, kafka);
+        await().until(() -> !relay.relay());
+        assertThat(rig.texts("select key from outbox where parked is not null")).containsExactly("huge");
+        assertThat(rig.count("outbox")).isEqualTo(1);
+        assertThat(Topics.about("a", port, "fettle.plans")).hasSize(1);
+    }
+
+    @Test
+    void aRowStaysInTheOutboxUntilKafkaHasIt() {
+        var rig = new Rig();
+        rig.database.run(sql -> sql.update(
+                "insert into outbox (topic, key, payload, since) values ('no such topic', 'k', '{}', now())"));
+        assertThatThrownBy(new Relay(rig.database, kafka)::relay).isInstanceOf(KafkaException.class);
+        assertThat(rig.count("outbox where parked is null")).isEqualTo(1);
+    }
+
+    @Test
+    void aDatabaseThatIsBehindKafkaCatchesUpWhateverTheGroupHasCommitted() {
+        kafka.publish(IntStream.range(0, 20)
+                .mapToObj(n -> Documents.event("b" + n, Rig.START, "meter.read", "'meter': 1"))
+                .toList());
+        for (int database = 0; database < 2; database++) {
+            var rig = new Rig();
+            Mark mark = Mark.now(rig.database, kafka);
+            try (var unused =
+                    new Services(Set.of(Role.TRACKER), rig.database, kafka, rig.clock, Duration.ofMinutes(1))) {
+                await().atMost(Program.PATIENCE)
+                        .until(() -> rig.database
+                                .transaction(sql -> Progress.of(sql, mark))
+                                .isPast(Stage.TRACKER));
+            }
+            assertThat(rig.count("event")).isEqualTo(20);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.fettle.app.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.time.Days;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A plain HTTP client, which checks every answer against the OpenAPI description. */
+public record Api(int port, String token) {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final JsonNode PATHS = Schemas.read("openapi.yaml").get("paths");
+
+    public HttpResponse<byte[]> raw(String method, String path, String body, String... headers) {
+        var request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .timeout(Program.PATIENCE)
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .header("Authorization", "Bearer " + token);
+        return HTTP.sendAsync(
+                        (headers.length == 0 ? request : request.headers(headers)).build(),
+                        HttpResponse.BodyHandlers.ofByteArray())
+                .join();
+    }
+
+    public JsonNode call(int status, String method, String route, String body, String... headers) {
+        HttpResponse<byte[]> response = raw(method, "/api/v1/" + route, body, headers);
+        assertThat(response.statusCode())
+                .as(() -> new String(response.body(), UTF_8))
+                .isEqualTo(status);
+        JsonNode answer = Json.parse(response.body());
+        if (status >= 400) {
+            assertThat(response.headers().firstValue("Content-Type").orElseThrow())
+                    .startsWith("application/problem+json");
+            return Schemas.valid("documents/problem.json", answer);
+        }
+        String path = PATHS.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(it -> ("/api/v1/" + route).matches(it.replace("{id}", "[^/?]+") + "(\\?.*)?"))
+                .findFirst()
+                .orElseThrow();
+        JsonNode schema = PATHS.get(path)
+                .at("/" + method.toLowerCase(Locale.ROOT) + "/responses/" + status
+                        + "/content/application~1json/schema");
+        if (schema.at("/properties/items").isObject()) {
+            assertThat(answer.has("next")).isTrue();
+            answer.get("items")
+                    .forEach(item -> Schemas.valid(
+                            schema.at("/properties/items/items/$ref").asText(), item));
+        } else if (schema.has("$ref")) {
+            Schemas.valid(schema.get("$ref").asText(), answer);
+        } else {
+            assertThat(answer.has(schema.at("/required/0").asText())).isTrue();
+        }
+        return answer;
+    }
+
+    public JsonNode get(String route) {
+        return call(200, "GET", route, "");
+    }
+
+    public void define(String classId, String changesToPump) {
+        call(200, "PUT", "classes/" + classId, Documents.pump(changesToPump).toString());
+    }
+
+    public void offer(List<Event> events) {
+        call(
+                202,
+                "POST",
+                "events",
+                events.stream().map(CloudEvents::write).collect(Collectors.joining(",", "[", "]")),
+                "Content-Type",
+                CloudEvents.BATCH);
+    }
+
+    public void send(Event... events) {
+        offer(List.of(events));
+        settle();
+    }
+
+    public void settle() {
+        await().atMost(Program.PATIENCE)
+                .until(() -> get("status").get("settled").asBoolean());
+    }
+
+    public static Event event(String assetId, double day, String type, String data) {
+        return Documents.event(assetId, Days.after(Instant.now(), day), type, data);
+    }
+}

@@ -1,0 +1,90 @@
+package io.fettle.app.support;
+
+import java.time.Duration;
+import io.fettle.app.embedded.EmbeddedPostgres;
+import io.fettle.app.local.Ports;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.file.PathUtils;
+import org.postgresql.ds.PGSimpleDataSource;
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.security.NamePrincipal;
+import io.agroal.api.security.SimplePassword;
+
+/** One real PostgreSQL for all tests of a JVM, with a new database for each that asks. */
+public final class Postgres {
+    private static final AtomicInteger MADE = new AtomicInteger();
+    private static final DatabaseAddress SERVER = start();
+
+    private Postgres() {}
+
+    public static DatabaseAddress emptyDatabase() {
+        return copyOf("template0");
+    }
+
+    public static Database migratedDatabase() {
+        DatabaseAddress address = copyOf("migrated");
+        try {
+            // Signing in is slow by design, so connections are kept, but not for long after their test.
+            return new Database(AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier().connectionPoolConfiguration(pool -> pool
+                    .maxSize(4).reapTimeout(Duration.ofSeconds(2))
+                    .connectionFactoryConfiguration(factory -> factory.jdbcUrl(address.url())
+                            .principal(new NamePrincipal(address.user())).credential(new SimplePassword(address.password()))))));
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    public static Database connect(DatabaseAddress address) {
+        var source = new PGSimpleDataSource();
+        source.setUrl(address.url());
+        source.setUser(address.user());
+        source.setPassword(address.password());
+        return new Database(source);
+    }
+
+    private static DatabaseAddress copyOf(String template) {
+        return create(SERVER, "test" + MADE.incrementAndGet(), template);
+    }
+
+    private static DatabaseAddress create(DatabaseAddress server, String name, String template) {
+        try (Connection connection = connect(server).connections().getConnection()) {
+            new Sql(connection).update("create database " + name + " template " + template);
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+        return new DatabaseAddress(
+                server.url().replace("/postgres?", "/" + name + "?"), server.user(), server.password());
+    }
+
+    private static DatabaseAddress start() {
+        try {
+            Path folder = Files.createTempDirectory("fettle-test");
+            var postgres = new EmbeddedPostgres(folder, Ports.free(1, Set.of()).get(0));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                try {
+                    postgres.close();
+                    PathUtils.deleteDirectory(folder);
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            }));
+            postgres.start();
+            create(postgres.address(), "migrated", "template0").migrate();
+            return postgres.address();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.fettle.app.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The packaged product, run through its launcher as a user would, with a home folder of its own. */
+public final class Program {
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Path home;
+    private final Map<String, String> environment;
+
+    public record Finished(int status, String out, String err) {}
+
+    public record Running(Process process, Path out, Path err) implements AutoCloseable {
+        public Running awaitReady() {
+            await().atMost(PATIENCE)
+                    .until(() -> !process.isAlive() || Files.readString(out).contains("Fettle is ready"));
+            assertThat(process.isAlive())
+                    .as(() -> "running; it said: " + text(err))
+                    .isTrue();
+            return this;
+        }
+
+        public Finished awaitEnd() {
+            await().atMost(PATIENCE).until(() -> !process.isAlive());
+            return new Finished(process.exitValue(), text(out), text(err));
+        }
+
+        @Override
+        public void close() {
+            process.destroy();
+            awaitEnd();
+        }
+    }
+
+    public Program(Path home, Map<String, String> environment) {
+        this.home = home;
+        this.environment = environment;
+    }
+
+    public Running start(Object... arguments) {
+        try {
+            Path out = Files.createTempFile(home, "out", "");
+            Path err = Files.createTempFile(home, "err", "");
+            var builder =
+                    new ProcessBuilder(Stream.concat(Stream.of(Schemas.ROOT.resolve("fettle")), Stream.of(arguments))
+                            .map(Object::toString)
+                            .toList());
+            builder.environment()
+                    .keySet()
+                    .removeIf(name -> name.startsWith("FETTLE_")
+                            || name.endsWith("JAVA_OPTIONS")
+                            || name.equals("JAVA_TOOL_OPTIONS"));
+            builder.environment().put("FETTLE_HOME", home.toString());
+            builder.environment().putAll(environment);
+            return new Running(
+                    builder.directory(Schemas.ROOT.toFile())
+                            .redirectOutput(out.toFile())
+                            .redirectError(err.toFile())
+                            .start(),
+                    out,
+                    err);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public Finished run(Object... arguments) {
+        return start(arguments).awaitEnd();
+    }
+
+    public static String text(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.fettle.app.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.dispatcher.store.Dispatcher;
+import io.fettle.planner.store.Planner;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.time.Days;
+import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.tracker.intake.Arrival;
+import io.fettle.tracker.intake.Tracker;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** The tracker, planner and dispatcher on a real database, stepped by the test, on a clock that the test sets. */
+public final class Rig {
+    public static final Instant START = Instant.parse("2026-05-10T12:00:00Z");
+
+    public final SettableClock clock = new SettableClock(START);
+    public final Database database;
+    public final Tracker tracker;
+    public final Planner planner;
+    public final Dispatcher dispatcher;
+    private final AtomicLong offsets = new AtomicLong();
+
+    public Rig() {
+        this(Postgres.migratedDatabase());
+    }
+
+    public Rig(Database database) {
+        this.database = database;
+        tracker = new Tracker(database, clock);
+        planner = new Planner(database, clock);
+        dispatcher = new Dispatcher(database, clock);
+    }
+
+    public static Instant day(double days) {
+        return Days.after(START, days);
+    }
+
+    /** An event of the asset "a". */
+    public static Event on(double day, String type, String data) {
+        return Documents.event("a", day(day), type, data);
+    }
+
+    public void define(String classId, String changesToPump) {
+        ClassSpec spec = Json.read(Documents.pump(changesToPump), ClassSpec.class);
+        database.run(sql -> {
+            sql.update("""
+                    insert into class_version (class_id, version, created_at, spec)
+                    select ?, count(*) + 1, ?, ?::json from class_version where class_id = ?
+                    """, classId, clock.instant(), Json.write(spec), classId);
+            StaleMarks.TRACKER.addAll(sql, Cause.CLASS_EDIT, "select id from asset where ? = any(class_ids)", classId);
+        });
+        settle();
+    }
+
+    public Arrival arrival(byte[] value) {
+        return new Arrival("topic", new ConsumerRecord<>("fettle.events", 0, offsets.getAndIncrement(), null, value));
+    }
+
+    public void track(List<Event> events) {
+        tracker.store(
+                events.stream()
+                        .map(event -> arrival(CloudEvents.write(event).getBytes(UTF_8)))
+                        .toList(),
+                sql -> {});
+    }
+
+    public void send(Event... events) {
+        track(List.of(events));
+        settle();
+    }
+
+    public void passTo(double day) {
+        clock.set(day(day));
+        planner.sweep();
+        settle();
+        dispatcher.sweep();
+        settle();
+    }
+
+    public void settle() {
+        for (BooleanSupplier stage : List.<BooleanSupplier>of(tracker::rederive, planner::plan, dispatcher::dispatch)) {
+            boolean more = true;
+            while (more) {
+                more = stage.getAsBoolean();
+            }
+        }
+    }
+
+    public TrackedAsset asset() {
+        return asset("a");
+    }
+
+    public TrackedAsset asset(String id) {
+        return documents("select state from asset where id = ?", TrackedAsset.class, id)
+                .get(0);
+    }
+
+    public Plan plan() {
+        return plan("a");
+    }
+
+    public Plan plan(String id) {
+        return documents("select document from plan where asset_id = ?", Plan.class, id)
+                .get(0);
+    }
+
+    public PlannedAction next() {
+        return plan().nextAction().orElseThrow();
+    }
+
+    public List<WorkOrder> orders() {
+        return documents("select document from work_order order by seq", WorkOrder.class);
+    }
+
+    public List<String> flags(String assetId) {
+        return texts(
+                "select time || ' ' || reason from event_flag join event on seq = event_seq where event.asset_id = ? order by 1",
+                assetId);
+    }
+
+    public <T> List<T> documents(String query, Class<T> type, Object... parameters) {
+        return texts(query, parameters).stream()
+                .map(json -> Json.readOwn(json, type))
+                .toList();
+    }
+
+    public List<String> texts(String query, Object... parameters) {
+        return database.transaction(sql -> sql.list(
+                "select value::text from (" + query + ") as found (value)", row -> row.text("value"), parameters));
+    }
+
+    public long count(String table) {
+        return Long.parseLong(texts("select count(*) from " + table).get(0));
+    }
+}
