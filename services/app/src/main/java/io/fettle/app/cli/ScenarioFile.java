@@ -32,6 +32,9 @@ final class ScenarioFile {
     static void read(BufferedReader in, Consumer<Source> each) throws IOException {
         in.mark(LONGEST + 2);
         String head = readUpTo(in, -1, false).orElse("");
+        if (head.isBlank() && head.length() <= LONGEST) {
+            throw new InvalidField("", "the file is empty");
+        }
         if (head.length() <= LONGEST && isOneDocument(head)) {
             each.accept(new Source(1, head));
             return;

@@ -60,7 +60,9 @@ class TrackerStoriesIT {
         rig.send(on(-55, "maintenance.done", "'kind': 'pm'"));
         assertThat(rig.orders())
                 .extracting(WorkOrder::kind, WorkOrder::status)
-                .containsExactly(tuple(WorkOrder.Kind.PM, WorkOrder.Status.CANCELLED), tuple(WorkOrder.Kind.REPLACEMENT, WorkOrder.Status.OPEN));
+                .containsExactly(
+                        tuple(WorkOrder.Kind.PM, WorkOrder.Status.CANCELLED),
+                        tuple(WorkOrder.Kind.REPLACEMENT, WorkOrder.Status.OPEN));
 
         rig.send(
                 on(-50, "maintenance.done", "'kind': 'replacement', 'meter': 1120"),
@@ -68,7 +70,9 @@ class TrackerStoriesIT {
         assertThat(rig.asset())
                 .extracting(TrackedAsset::status, TrackedAsset::state, TrackedAsset::failures, TrackedAsset::depot)
                 .containsExactly(AssetStatus.IN_SERVICE, AssetState.used(5, 5, 5), 1, "north");
-        assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(WorkOrder.Status.CANCELLED, WorkOrder.Status.DONE);
+        assertThat(rig.orders())
+                .extracting(WorkOrder::status)
+                .containsExactly(WorkOrder.Status.CANCELLED, WorkOrder.Status.DONE);
 
         rig.send(on(-1, "asset.retired", ""));
         assertThat(rig.plan().status()).isEqualTo(Plan.Status.RETIRED);

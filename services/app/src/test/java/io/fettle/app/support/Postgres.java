@@ -1,6 +1,9 @@
 package io.fettle.app.support;
 
-import java.time.Duration;
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.security.NamePrincipal;
+import io.agroal.api.security.SimplePassword;
 import io.fettle.app.embedded.EmbeddedPostgres;
 import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
@@ -13,14 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.file.PathUtils;
 import org.postgresql.ds.PGSimpleDataSource;
-import io.agroal.api.AgroalDataSource;
-import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
-import io.agroal.api.security.NamePrincipal;
-import io.agroal.api.security.SimplePassword;
 
 /** One real PostgreSQL for all tests of a JVM, with a new database for each that asks. */
 public final class Postgres {
@@ -37,10 +37,12 @@ public final class Postgres {
         DatabaseAddress address = copyOf("migrated");
         try {
             // Signing in is slow by design, so connections are kept, but not for long after their test.
-            return new Database(AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier().connectionPoolConfiguration(pool -> pool
-                    .maxSize(4).reapTimeout(Duration.ofSeconds(2))
-                    .connectionFactoryConfiguration(factory -> factory.jdbcUrl(address.url())
-                            .principal(new NamePrincipal(address.user())).credential(new SimplePassword(address.password()))))));
+            return new Database(AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
+                    .connectionPoolConfiguration(pool -> pool.maxSize(4)
+                            .reapTimeout(Duration.ofSeconds(2))
+                            .connectionFactoryConfiguration(factory -> factory.jdbcUrl(address.url())
+                                    .principal(new NamePrincipal(address.user()))
+                                    .credential(new SimplePassword(address.password()))))));
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         }

@@ -169,8 +169,8 @@ record Explanation(TrackedAsset asset, ClassSpec spec, Outlook outlook, Advice a
         String source = "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId());
         String severity = situation.severity() == 1 || situation.lifetime() == null
                 ? ""
-                : " The asset's " + (outlook.followsBookings() ? "bookings and " : "")
-                        + "recent use give a severity of " + Figures.number(situation.severity()) + ".";
+                : " The severity, " + Figures.number(situation.severity()) + ", comes from the asset's "
+                        + (outlook.followsBookings() ? "bookings and " : "") + "recent use.";
         return source
                 + (figures.isEmpty() ? " sets the rule." : " gives the figures: " + String.join(", ", figures) + ".")
                 + severity;

@@ -178,6 +178,9 @@ public final class Planning {
     }
 
     private static <T> boolean differ(@Nullable T old, @Nullable T fresh, BiPredicate<T, T> test) {
-        return old != null && fresh != null ? test.test(old, fresh) : !Objects.equals(old, fresh);
+        if (old == null || fresh == null) {
+            return !Objects.equals(old, fresh);
+        }
+        return test.test(old, fresh);
     }
 }
