@@ -110,6 +110,14 @@
   </build>
 
   <profiles>
+    <!-- Builds and runs the JMH benchmarks: ./mvnw -Pbench -pl services/benchmarks -am -DskipTests package -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>services/benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- Error Prone on all code; the compiler's lint and NullAway on the source alone.
          MissingSummary is off: a Javadoc may explain one parameter without restating the name of its method. -->
     <profile>

@@ -60,6 +60,27 @@ paths:
             application/json:
               schema: {$ref: 'documents/class.json'}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/quotes:
+    post:
+      operationId: quoteClass
+      summary: Rank a class's free assets for a proposed mission
+      description: >-
+        The class, or its part at the depot, may have up to 2,000 assets in service.
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/depot'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/quote-request.json'}
+      responses:
+        '200':
+          description: The quotes.
+          content:
+            application/json:
+              schema: {$ref: 'documents/class-quotes.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/scenarios:
     post:
       operationId: answerScenario
@@ -75,6 +96,22 @@ paths:
           content:
             application/json:
               schema: {$ref: 'documents/answer.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/scenarios/compare:
+    post:
+      operationId: compareScenario
+      summary: Rank the policies that a scenario has the inputs for
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/scenario.json'}
+      responses:
+        '200':
+          description: The ranking.
+          content:
+            application/json:
+              schema: {$ref: 'documents/comparison.json'}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/events:
     post:
@@ -170,6 +207,70 @@ paths:
           content:
             application/json:
               schema: {$ref: 'documents/plan.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/plan/curve:
+    get:
+      operationId: getCostCurve
+      summary: What other timings of the plan's next action would cost
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/delay'
+      responses:
+        '200':
+          description: The curve.
+          content:
+            application/json:
+              schema: {$ref: 'documents/cost-curve.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/policy:
+    put:
+      operationId: setPolicy
+      summary: Give an asset its own policy
+      description: >-
+        This sends a fettle.asset.updated event.
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/policy.json'}
+      responses:
+        '202':
+          description: Kafka has every event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: dropPolicy
+      summary: Put an asset back under its class's policy
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '202':
+          description: Kafka has every event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/quotes:
+    post:
+      operationId: quoteAsset
+      summary: The extra maintenance cost of a proposed mission
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/quote-request.json'}
+      responses:
+        '200':
+          description: The quote.
+          content:
+            application/json:
+              schema: {$ref: 'documents/quote.json'}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/assets/{id}/events:
     get:
@@ -306,6 +407,7 @@ components:
     asset: {name: asset, in: query, schema: {type: string}}
     assetStatus: {name: status, in: query, schema: {enum: [waiting, in-service, out-of-service, retired, error]}}
     orderStatus: {name: status, in: query, schema: {enum: [open, in-progress, done, cancelled]}}
+    delay: {name: delay, in: query, description: Usage by which to delay the action., schema: {type: number}}
     mark: {name: mark, in: query, description: The mark of an earlier answer., schema: {type: string}}
   requestBodies:
     events:

@@ -22,6 +22,8 @@ create table event (
     asset_id    text collate "C" not null,
     type        text not null,
     data        jsonb not null,
+    -- What the work order that a PM names asked for. Kept here, so that the history alone gives the ages.
+    order_effectiveness double precision,
     primary key (source, id)
 );
 create index event_by_asset on event (asset_id, time);
@@ -36,12 +38,14 @@ create table asset (
     class_id    text collate "C",
     class_ids   text[] not null default '{}',
     depot       text,
+    booked      boolean not null default false,
     retractions integer not null default 0,
     rules       text,
     state       json,
     track       json
 ) with (fillfactor = 70, toast_tuple_target = 8160);
 create index asset_by_class on asset (class_id, id);
+create index asset_booked on asset (class_id, id) where booked;
 create index asset_waiting on asset (id) where status = 'waiting';
 
 -- Tracker. The track as it stood after every event up to and including `time`.
@@ -132,6 +136,7 @@ create table outbox (
 -- Shared queue: imports under way, and the assets whose orders wait for them.
 create table import (
     id          uuid primary key,
+    started_at  timestamptz not null,
     touched_at  timestamptz not null,
     finished_at timestamptz,
     mark        text

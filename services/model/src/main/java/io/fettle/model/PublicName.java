@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The name that documents use for a type or a constant: {@code FixedInterval} is {@code fixed-interval}. */
 public final class PublicName {
@@ -17,6 +18,13 @@ public final class PublicName {
 
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The records that a sealed type, and the sealed types under it, permit. */
+    public static List<Class<?>> members(Class<?> sealedType) {
+        return Stream.of(sealedType.getPermittedSubclasses())
+                .flatMap(it -> it.isInterface() ? members(it).stream() : Stream.<Class<?>>of(it))
+                .toList();
     }
 
     /** The constant of that name, or a complaint about {@code field} that lists the names. */

@@ -83,12 +83,14 @@ final class DueCommand implements Callable<Integer> {
             Optional<PlannedAction> next = plan.nextAction();
             table.add(
                     plan.assetId(),
-                    plan.classId(),
+                    plan.terms().classId(),
                     next.map(action -> PublicName.of(action.kind())).orElse("-"),
                     next.map(action -> date(plan, action)).orElse("-"),
-                    next.map(PlannedAction::dueMeter).map(Figures::number).orElse("-"),
+                    next.map(action -> action.due().dueMeter())
+                            .map(Figures::number)
+                            .orElse("-"),
                     next.map(PlannedAction::dueUsage)
-                            .map(due -> plan.usageUnit().of(due - plan.usage()))
+                            .map(due -> plan.terms().usageUnit().of(due - plan.usage()))
                             .orElse("-"),
                     gist(plan));
         }
@@ -106,30 +108,43 @@ final class DueCommand implements Callable<Integer> {
     private static String date(Plan plan, PlannedAction action) {
         Instant dueAt = action.dueAt();
         if (dueAt == null) {
-            return action.overdue() ? "overdue" : "no date";
+            return action.overdue() ? "overdue" : action.provisional() ? "provisional" : "no date";
         }
-        return Figures.local(dueAt, plan.timeZone()) + (action.overdue() ? ", overdue" : "");
+        return Figures.local(dueAt, plan.terms().timeZone()) + (action.overdue() ? ", overdue" : "");
     }
 
     private static String gist(Plan plan) {
         Optional<PlannedAction> next = plan.nextAction();
-        String every = Optional.ofNullable(plan.interval())
-                .map(interval -> " every " + plan.usageUnit().of(interval))
+        String every = Optional.ofNullable(plan.measures().interval())
+                .map(interval -> " every " + plan.terms().usageUnit().of(interval))
                 .orElse("");
         String rule = next.map(action -> switch (action.setBy()) {
-                            case POLICY -> (plan.verdict() == Verdict.OPTIMAL ? "cheapest" : "fixed") + every;
+                            case POLICY ->
+                                (plan.missionId() != null
+                                                ? "needed for mission " + plan.missionId()
+                                                : plan.verdict() == Verdict.OPTIMAL ? "cheapest" : "fixed")
+                                        + every;
                             case POLICY_MONTHS -> "fixed by months";
                             case LIMIT -> "class limit";
                             case LIMIT_MONTHS -> "class limit in months";
                             case MAJOR_FAILURE -> "major failure";
                         }
-                        + (action.onSite() ? "; on site" : ""))
-                .orElse(plan.status() == Plan.Status.PLANNED ? "no PM pays" : plan.reason());
+                        + (action.due().onSite() ? "; on site" : "")
+                        + Optional.ofNullable(action.due().beforeMissionId())
+                                .map(id -> "; before mission " + id)
+                                .orElse(""))
+                .orElse(
+                        plan.status() != Plan.Status.PLANNED
+                                ? plan.reason()
+                                : plan.verdict() == Verdict.NO_PM_PAYS
+                                        ? "no PM pays"
+                                        : plan.verdict() == Verdict.INFEASIBLE ? "no feasible plan" : "none needed");
         return rule
                 + plan.flags().stream()
                         .map(flag -> switch (flag) {
                             case SILENT -> "; no reading for 90 days";
                             case METER_DOUBTED -> "; last meter doubted";
+                            case MISSION_AT_RISK -> "; mission at risk";
                             case BOOKING_MISSED -> "; a booking never started";
                         })
                         .collect(Collectors.joining());

@@ -2,6 +2,7 @@ package io.fettle.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.app.server.Foreground;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.text.Text;
@@ -45,6 +46,9 @@ public final class Fettle {
     }
 
     private static int report(Exception failure, PrintWriter err) throws Exception {
+        if (Foreground.wasStopped()) {
+            return 1;
+        }
         if (failure instanceof NoSuchFileException missing) {
             err.println("fettle: there is no file " + Text.printable(String.valueOf(missing.getFile())));
             return BAD_INPUT;

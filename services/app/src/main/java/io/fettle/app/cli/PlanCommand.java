@@ -1,34 +1,43 @@
 package io.fettle.app.cli;
 
 import io.fettle.model.InvalidField;
-import io.fettle.model.PublicName;
-import io.fettle.model.policy.Action;
-import io.fettle.model.policy.Answer;
+import io.fettle.model.Require;
 import io.fettle.platform.json.Json;
-import io.fettle.platform.plan.Scenario;
-import io.fettle.platform.text.Figures;
+import io.fettle.platform.scenario.Comparison;
+import io.fettle.platform.scenario.Scenario;
+import io.fettle.platform.scenario.ScenarioAnswer;
 import io.fettle.platform.text.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "plan",
         description = "Answer one scenario, or JSON Lines of them. Needs no server.",
-        footer = "%nExample: fettle plan schemas/examples/scenario.json")
+        footer = "%nExample: fettle plan schemas/examples/scenario.json --delay 50")
 final class PlanCommand implements Callable<Integer> {
-    private static final String ROW = "%5s  %-14s  %-10s  %12s  %12s  %s";
-
     /** The answer to a line that is not a good scenario. */
     record Refusal(String error, @Nullable String field, long line) {}
 
     @Parameters(paramLabel = "FILE", description = "The scenarios, or - for standard input.")
     Path file;
+
+    @Option(names = "--compare", description = "Rank every policy that a scenario has the inputs for.")
+    boolean compare;
+
+    @Option(names = "--delay", paramLabel = "USAGE", description = "Also price doing the next action this much later.")
+    @Nullable
+    Double delay;
+
+    @Option(names = "--curve", description = "Also price other timings of the next action.")
+    boolean curve;
 
     @Mixin
     Output output;
@@ -37,35 +46,31 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Require.positive("--delay", delay);
+        if (compare && (curve || delay != null)) {
+            throw new InvalidField("--compare", "cannot go with --delay or --curve");
+        }
         try (BufferedReader in = InputFile.open(file)) {
-            if (!output.json) {
-                output.line(ROW.formatted("LINE", "POLICY", "VERDICT", "INTERVAL", "COST RATE", "NEXT"));
+            if (!output.json && !compare) {
+                output.line(AnswerTable.HEADINGS);
             }
-            ScenarioFile.read(in, this::answer);
+            ScenarioFile.read(in, source -> answer(source).forEach(output::line));
         }
         return refusedAny ? Fettle.BAD_INPUT : 0;
     }
 
-    private void answer(ScenarioFile.Source source) {
+    private List<String> answer(ScenarioFile.Source source) {
         try {
-            Scenario scenario = source.scenario();
-            Answer answer = scenario.answer();
-            output.line(
-                    output.json
-                            ? Json.write(answer)
-                            : ROW.formatted(
-                                    source.line(),
-                                    PublicName.of(scenario.policy().getClass()),
-                                    PublicName.of(answer.verdict()),
-                                    figure(answer.interval()),
-                                    figure(answer.costRate()),
-                                    answer.actions().stream()
-                                            .findFirst()
-                                            .map(PlanCommand::next)
-                                            .orElse("nothing")));
+            Scenario scenario = source.scenario().asking(delay, curve);
+            if (compare) {
+                Comparison comparison = Comparison.of(scenario);
+                return output.json ? List.of(Json.write(comparison)) : AnswerTable.of(source.line(), comparison);
+            }
+            ScenarioAnswer answer = scenario.answer();
+            return output.json ? List.of(Json.write(answer)) : AnswerTable.of(source.line(), scenario, answer);
         } catch (InvalidField invalid) {
             refusedAny = true;
-            output.line(
+            return List.of(
                     output.json
                             ? Json.write(new Refusal(
                                     Text.why(invalid),
@@ -73,17 +78,5 @@ final class PlanCommand implements Callable<Integer> {
                                     source.line()))
                             : "%5s  error: %s".formatted(source.line(), Text.why(invalid)));
         }
-    }
-
-    private static String next(Action action) {
-        return PublicName.of(action.kind())
-                + (action.after() > 0
-                        ? " after " + Figures.number(action.after())
-                        : " now"
-                                + (action.overdueBy() > 0 ? ", overdue by " + Figures.number(action.overdueBy()) : ""));
-    }
-
-    private static String figure(@Nullable Double value) {
-        return value == null ? "-" : Figures.number(value);
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.json.Json;
-import io.fettle.platform.plan.Scenario;
+import io.fettle.platform.scenario.Scenario;
 import io.fettle.platform.text.Figures;
 import java.io.BufferedReader;
 import java.io.IOException;

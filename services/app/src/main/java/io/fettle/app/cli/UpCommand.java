@@ -44,6 +44,7 @@ import picocli.CommandLine.Spec;
                 "%nFETTLE_ADMIN_TOKEN sets the admin token; otherwise one is made and printed.%n%nExample: fettle up --demo")
 final class UpCommand implements Callable<Integer> {
     private static final int PARTITIONS = 4;
+    private static final Duration WATCH = Duration.ofSeconds(3);
     private static final Duration DEMO_TICK = Duration.ofSeconds(5);
 
     @Option(names = "--demo", description = "Also run a small simulated fleet.")
@@ -90,6 +91,9 @@ final class UpCommand implements Callable<Integer> {
             EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
             postgres.start();
             postgres.address().migrate();
+            foreground
+                    .own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive))
+                    .start();
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
             foreground.own(RunningUp.announce(folder, url(), token));

@@ -6,6 +6,7 @@ import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.trouble.Trouble;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,9 +14,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A durable PostgreSQL of Fettle's own: on loopback, with a password, and with every commit synced. */
 public final class EmbeddedPostgres implements Closeable {
+    private static final Logger LOGGER = LoggerFactory.getLogger(EmbeddedPostgres.class);
     private static final String USER = "fettle";
     private static final String LOG = "server.log";
     private static final String PID_FILE = "postmaster.pid";
@@ -71,6 +75,18 @@ public final class EmbeddedPostgres implements Closeable {
             tools.run(cluster, "pg_ctl", "start", "--wait", "--timeout=1200", "--log=" + LOG, "-o", settings);
         } catch (IOException failure) {
             throw new Trouble("PostgreSQL did not start; see " + cluster.resolve(LOG), failure);
+        }
+    }
+
+    /** Starts the server again if it has died. */
+    public void revive() {
+        try {
+            if (!isRunning()) {
+                LOGGER.warn("PostgreSQL has stopped, and is being started again");
+                start();
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -23,16 +24,28 @@ public final class Foreground implements Closeable {
             .map(Logger::getLogger)
             .toList();
 
+    private static final AtomicBoolean STOPPING = new AtomicBoolean();
+
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     public Foreground() {
         EARLY.forEach(logger -> logger.setLevel(Level.SEVERE));
+        // The broker's logging would add a hook of its own, and complain if Ctrl-C came first.
+        System.setProperty("log4j2.shutdownHookEnabled", "false");
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
-                        () -> closed.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
-                                .join(),
+                        () -> {
+                            STOPPING.set(true);
+                            closed.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                                    .join();
+                        },
                         "orderly exit"));
+    }
+
+    /** Whether the user has stopped the server, so that a start that fails meanwhile is no news. */
+    public static boolean wasStopped() {
+        return STOPPING.get();
     }
 
     public <T extends AutoCloseable> T own(T resource) {

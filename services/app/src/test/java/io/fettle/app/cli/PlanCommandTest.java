@@ -95,6 +95,6 @@ class PlanCommandTest {
     @Test
     void peopleGetATable() throws IOException {
         assertThat(plan(GOOD.getBytes(UTF_8)).lines().get(1))
-                .containsIgnoringWhitespaces("periodic optimal 50 0.04 pm after 50");
+                .containsIgnoringWhitespaces("periodic optimal 50 0.04/unit pm after 50");
     }
 }

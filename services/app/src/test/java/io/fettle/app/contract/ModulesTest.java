@@ -31,7 +31,11 @@ class ModulesTest {
 
     static Stream<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(Schemas.ROOT.resolve("services"))) {
-            return folders.map(it -> it.getFileName().toString()).filter(it -> !it.equals("app")).toList().stream();
+            return folders
+                    .map(it -> it.getFileName().toString())
+                    .filter(it -> !Set.of("app", "benchmarks").contains(it))
+                    .toList()
+                    .stream();
         }
     }
 

@@ -9,11 +9,14 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Schemas;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.ClassQuotes;
+import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.HistoryItem;
+import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.Status;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.EventData;
@@ -21,12 +24,15 @@ import io.fettle.platform.event.EventType;
 import io.fettle.platform.event.Rejection;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.plan.Plan;
-import io.fettle.platform.plan.Scenario;
+import io.fettle.platform.scenario.Comparison;
+import io.fettle.platform.scenario.Scenario;
+import io.fettle.platform.scenario.ScenarioAnswer;
 import io.fettle.platform.workorder.WorkOrder;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,6 +48,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the JSON Schemas and the code to each other. */
 class SchemasTest {
+    private final Set<Class<?>> seen = new HashSet<>();
+
     private record Located(JsonNode schema, Path file) {
         Located at(JsonNode inner) {
             return new Located(inner, file).resolved();
@@ -58,6 +66,22 @@ class SchemasTest {
     }
 
     static Stream<Arguments> documents() {
+        Map<String, Class<?>> advice = Map.of(
+                "comparison",
+                Comparison.class,
+                "cost-curve",
+                CostCurve.class,
+                "quote-request",
+                QuoteRequest.class,
+                "class-quotes",
+                ClassQuotes.class);
+        return Stream.concat(
+                advice.entrySet().stream()
+                        .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())),
+                coreDocuments());
+    }
+
+    private static Stream<Arguments> coreDocuments() {
         return Stream.concat(
                 Stream.of(EventType.values())
                         .map(type -> Arguments.of(
@@ -68,7 +92,7 @@ class SchemasTest {
                                 "scenario",
                                 Scenario.class,
                                 "answer",
-                                Answer.class,
+                                ScenarioAnswer.class,
                                 "asset",
                                 AssetView.class,
                                 "plan",
@@ -94,7 +118,7 @@ class SchemasTest {
         compare(new Located(Schemas.read(file).at(pointer), Path.of(file)), type);
     }
 
-    private static void compare(Located located, Type declared) {
+    private void compare(Located located, Type declared) {
         JsonNode schema = located.schema();
         if (declared instanceof ParameterizedType list) {
             compare(located.at(schema.get("items")), list.getActualTypeArguments()[0]);
@@ -111,10 +135,12 @@ class SchemasTest {
                     .valueStream()
                     .collect(Collectors.toMap(it -> it.findValue("const").asText(), it -> it));
             assertThat(members)
-                    .containsOnlyKeys(Stream.of(type.getPermittedSubclasses())
+                    .containsOnlyKeys(PublicName.members(type).stream()
                             .map(PublicName::of)
                             .toList());
-            Stream.of(type.getPermittedSubclasses())
+            // A warranty holds a policy, which is being compared already.
+            PublicName.members(type).stream()
+                    .filter(member -> seen.add(member))
                     .forEach(member -> compare(located.at(members.get(PublicName.of(member))), member));
         } else if (type.isRecord()) {
             compareFields(located, type);
@@ -139,12 +165,10 @@ class SchemasTest {
         }
     }
 
-    private static void compareFields(Located located, Class<?> type) {
+    private void compareFields(Located located, Class<?> type) {
         JsonNode properties = located.schema().get("properties");
         List<RecordComponent> fields = Stream.of(type.getRecordComponents())
-                .flatMap(it -> it.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
-                        ? Stream.of(it.getType().getRecordComponents())
-                        : Stream.of(it))
+                .flatMap(SchemasTest::unwrapped)
                 .toList();
         Predicate<String> notATag = name -> !properties.get(name).has("const")
                 && !(type == ClassSpec.class && Set.of("id", "version").contains(name));
@@ -155,10 +179,22 @@ class SchemasTest {
         assertThat(texts(located.schema().path("required")).stream().filter(notATag))
                 .as("required fields of %s", type)
                 .containsExactlyInAnyOrderElementsOf(Stream.of(type.getRecordComponents())
-                        .filter(it -> !it.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                        .filter(SchemasTest::isRequired)
+                        .flatMap(SchemasTest::unwrapped)
+                        .filter(SchemasTest::isRequired)
                         .map(RecordComponent::getName)
                         .toList());
         fields.forEach(field -> compare(located.at(properties.get(field.getName())), field.getGenericType()));
+    }
+
+    private static Stream<RecordComponent> unwrapped(RecordComponent field) {
+        return field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
+                ? Stream.of(field.getType().getRecordComponents())
+                : Stream.of(field);
+    }
+
+    private static boolean isRequired(RecordComponent field) {
+        return !field.getAnnotatedType().isAnnotationPresent(Nullable.class);
     }
 
     private static List<String> texts(JsonNode list) {
@@ -167,14 +203,18 @@ class SchemasTest {
 
     static Stream<String> examples() {
         return Stream.concat(
-                Stream.of(EventType.values()).map(EventType::cloudEventType), Stream.of("class", "scenario"));
+                Stream.of(EventType.values()).map(EventType::cloudEventType),
+                Stream.concat(
+                        Stream.of("class", "scenario"),
+                        PublicName.members(Policy.class).stream().map(type -> "policies/" + PublicName.of(type))));
     }
 
     @ParameterizedTest
     @MethodSource("examples")
     void theSchemaAndTheCodeAcceptAndRefuseTheSameChangesToAnExample(String name) {
         JsonNode example = Schemas.read("examples/" + name + ".json");
-        String schema = (name.startsWith("fettle.") ? "events/" : "documents/") + name + ".json";
+        String schema = (name.startsWith("fettle.") ? "events/" : "documents/")
+                + name.replaceFirst("policies/.*", "scenario") + ".json";
         Schemas.valid(schema, example);
         assertThat(refusal(name, example)).isEmpty();
         JsonNode strays = Documents.json("{'v': [-1, 0, 0.5, 2, 1500, 1e16, '', ' ', 'x', '\\u0000', '"
@@ -189,8 +229,9 @@ class SchemasTest {
                 parent.removeNulls();
                 Optional<String> refusal = refusal(name, changed);
                 // What one field needs of another is left to the code, and the schemas' descriptions say it.
-                if (refusal.filter(it -> it.matches(
-                                        ".*(policy needs it|factor of 1e12|above maxUsagePerDay|a time zone).*"))
+                if (refusal.filter(
+                                        it -> it.matches(
+                                                ".*(policy needs|actions in one plan|variable\\w+ must be from 1|to compute|above maxUsagePerDay|a time zone).*"))
                                 .isEmpty()
                         && !field.equals("datacontenttype")) {
                     assertThat(refusal.isEmpty())
@@ -209,8 +250,9 @@ class SchemasTest {
 
     private static Optional<String> refusal(String name, JsonNode document) {
         try {
-            switch (name) {
-                case "class" -> Json.read(document, ClassSpec.class);
+            switch (name.replaceFirst("policies/.*", "scenario")) {
+                case "class" ->
+                    Json.read(document, ClassSpec.class).check(Json.read(document.get("policy"), Policy.class));
                 case "scenario" -> Json.read(document, Scenario.class).answer();
                 default -> CloudEvents.structured(document);
             }

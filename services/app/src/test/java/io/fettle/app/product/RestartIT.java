@@ -34,7 +34,7 @@ class RestartIT {
     }
 
     @Test
-    void whatWasAcknowledgedOutlastsAKillAndTheDemoCarriesOn() throws IOException {
+    void whatWasAcknowledgedOutlastsAKillOfFettleOrItsDatabaseAndTheDemoCarriesOn() throws IOException {
         List<Integer> ports = Ports.free(2, Set.of());
         var fettle = new Program(home, Map.of("FETTLE_ADMIN_TOKEN", "secret"));
         var api = new Api(ports.get(0), "secret");
@@ -57,8 +57,14 @@ class RestartIT {
         try (Program.Running second = fettle.start(command)) {
             second.awaitReady();
             api.settle();
-            successor = postgresPid();
             assertThat(runs(orphan)).isFalse();
+            long killed = postgresPid();
+            ProcessHandle.of(killed).orElseThrow().destroyForcibly();
+            await().atMost(Program.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> postgresPid() != killed
+                            && api.raw("GET", "/q/health/ready", "").statusCode() == 200);
+            successor = postgresPid();
             assertThat(api.get("assets/a").get("failures").asInt()).isEqualTo(3000);
             assertThat(api.get("work-orders?asset=a").get("items")).hasSize(1);
             await().atMost(Program.PATIENCE)

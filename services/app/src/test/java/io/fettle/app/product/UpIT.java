@@ -4,6 +4,8 @@ import static io.fettle.app.support.Api.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cloudevents.CloudEvent;
@@ -22,6 +24,7 @@ import io.fettle.app.support.Topics;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventType;
+import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -353,5 +356,64 @@ class UpIT {
                         rig.texts(
                                 "select setting from pg_settings where name in ('fsync', 'listen_addresses', 'synchronous_commit') order by name"))
                 .containsExactly("on", "127.0.0.1", "on");
+    }
+
+    @Test
+    void aScenarioGetsTheSameAnswerAsFromTheCommandLine() {
+        String file = "schemas/examples/policies/lease-sporadic.json";
+        String scenario = Program.text(Schemas.ROOT.resolve(file));
+        assertThat(api.call(200, "POST", "scenarios", scenario))
+                .isEqualTo(Json.parse(fettle.run("plan", file, "--json").out().getBytes(UTF_8)));
+        assertThat(api.call(200, "POST", "scenarios/compare", scenario))
+                .isEqualTo(Json.parse(
+                        fettle.run("plan", file, "--compare", "--json").out().getBytes(UTF_8)));
+    }
+
+    @Test
+    void anAssetsOwnPolicyIsCheckedSetAndDropped() {
+        api.send(event("own", -1, "asset.registered", "'classId': 'pump', 'meter': 100"));
+        assertThat(api.call(400, "PUT", "assets/own/policy", "{\"type\": \"age-replacement\"}")
+                        .get("field")
+                        .asText())
+                .isEqualTo("costs.replacement");
+        api.call(202, "PUT", "assets/own/policy", "{\"type\": \"fixed-interval\", \"interval\": 390}");
+        api.settle();
+        assertThat(api.get("assets/own").at("/policy/interval").asDouble()).isEqualTo(390);
+        assertThat(api.get("assets/own/plan").at("/actions/0/dueUsage").asDouble())
+                .isEqualTo(390);
+        api.call(202, "DELETE", "assets/own/policy", "");
+        api.settle();
+        JsonNode curve = api.get("assets/own/plan/curve?delay=100");
+        assertThat(curve.at("/delay/after").asDouble()).isEqualTo(400);
+        assertThat(curve.at("/delay/extraCost").asDouble()).isCloseTo(2500 * 0.1 * 0.1, within(1e-6));
+        assertThat(curve.get("points")).hasSize(21);
+    }
+
+    @Test
+    void aClassQuoteRanksItsFreeAssets() {
+        api.define(
+                "hire",
+                "'policy': {'type': 'lease-sporadic', 'renewedAfterLast': true, 'service': {'curve': 'linear', 'fixedCost': 400, 'variableCost': 0, 'fixedDuration': 6}}");
+        api.send(
+                event("hire-worn", -1, "asset.registered", "'classId': 'hire', 'meter': 900"),
+                event("hire-used", -1, "asset.registered", "'classId': 'hire', 'meter': 100"),
+                event("hire-away", -1, "asset.registered", "'classId': 'hire', 'meter': 0"),
+                event("hire-away", -0.5, "mission.started", "'missionId': 'm'"));
+        String mission = "{\"duration\": 100, \"severity\": 4}";
+        // The mission adds 200 of wear: 2500·(0.3² − 0.1²) on the used one, and 400 + 2500·0.2² on the worn one after a
+        // PM.
+        assertThat(api.call(200, "POST", "classes/hire/quotes", mission)
+                        .get("items")
+                        .valueStream())
+                .extracting(
+                        it -> it.get("assetId").asText(),
+                        it -> Math.round(it.get("extraCost").asDouble()),
+                        it -> it.get("pmFirst").asBoolean())
+                .containsExactly(tuple("hire-used", 200L, false), tuple("hire-worn", 500L, true));
+        assertThat(api.call(200, "POST", "assets/hire-away/quotes", mission)
+                        .get("free")
+                        .asBoolean())
+                .isFalse();
+        api.call(400, "POST", "assets/hire-used/quotes", "{\"duration\": -1}");
     }
 }

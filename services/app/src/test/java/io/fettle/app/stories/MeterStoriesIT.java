@@ -65,7 +65,7 @@ class MeterStoriesIT {
                 on(-40, "maintenance.done", "'kind': 'pm', 'meter': 2500"));
         rig.send(on(-20, "meter.replaced", "'oldMeter': 2700, 'meter': 0"));
         assertThat(rig.next().dueUsage()).isEqualTo(4500);
-        assertThat(rig.next().dueMeter()).isEqualTo(1800);
+        assertThat(rig.next().due().dueMeter()).isEqualTo(1800);
         assertThat(rig.plan().reason()).contains("4,500 hours (1,800 on the meter)");
     }
 

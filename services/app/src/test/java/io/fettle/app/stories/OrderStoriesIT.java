@@ -59,7 +59,10 @@ class OrderStoriesIT {
         }
         assertThat(rig.orders()).containsExactly(first);
         assertThat(first)
-                .extracting(WorkOrder::dueUsage, WorkOrder::dueAt, WorkOrder::overdue)
+                .extracting(
+                        order -> order.due().dueUsage(),
+                        order -> order.due().dueAt(),
+                        order -> order.due().overdue())
                 .containsExactly(400.0, day(-20), true);
     }
 
@@ -70,7 +73,7 @@ class OrderStoriesIT {
         assertThat(rig.orders()).isEmpty();
         rig.define("pump", "'policy': {'type': 'fixed-interval', 'interval': 250}");
         assertThat(rig.orders())
-                .extracting(WorkOrder::status, WorkOrder::dueUsage)
+                .extracting(WorkOrder::status, order -> order.due().dueUsage())
                 .containsExactly(tuple(OPEN, 250.0));
     }
 
@@ -83,7 +86,7 @@ class OrderStoriesIT {
         assertThat(rig.asset().cycle().jobs()).isEqualTo(1);
         assertThat(rig.asset().state().virtualAge()).isEqualTo(315 + 5);
         assertThat(rig.orders())
-                .extracting(WorkOrder::status, WorkOrder::dueUsage)
+                .extracting(WorkOrder::status, order -> order.due().dueUsage())
                 .containsExactly(tuple(DONE, 400.0), tuple(OPEN, 505.0));
     }
 
@@ -92,7 +95,8 @@ class OrderStoriesIT {
         WorkOrder first = overduePump();
         rig.send(on(-59, "maintenance.done", "'kind': 'pm', 'meter': 5"));
         assertThat(rig.orders())
-                .extracting(WorkOrder::id, WorkOrder::status, WorkOrder::dueUsage)
+                .extracting(
+                        WorkOrder::id, WorkOrder::status, order -> order.due().dueUsage())
                 .containsExactly(tuple(first.id(), OPEN, 405.0));
         rig.send(on(-10, "maintenance.done", "'kind': 'pm', 'meter': 420"));
         assertThat(rig.orders())
@@ -134,7 +138,7 @@ class OrderStoriesIT {
         rig.define("van", "'timeZone': '" + zone + "', 'policy': {'type': 'fixed-interval', 'months': 6}");
         rig.send(at(registered, "asset.registered", "'classId': 'van'"));
         assertThat(rig.orders())
-                .extracting(WorkOrder::dueAt, WorkOrder::timeZone)
+                .extracting(order -> order.due().dueAt(), WorkOrder::timeZone)
                 .containsExactly(tuple(due, ZoneId.of(zone)));
         assertThat(rig.plan().reason()).contains(shown);
     }
@@ -146,11 +150,13 @@ class OrderStoriesIT {
         rig.passTo(5.9);
         assertThat(rig.orders()).isEmpty();
         rig.passTo(6.1);
-        assertThat(rig.orders()).extracting(WorkOrder::dueAt).containsExactly(day(20));
+        assertThat(rig.orders()).extracting(order -> order.due().dueAt()).containsExactly(day(20));
         // Idle: 200 hours in 27 days, and then in 29, leave as many days to go.
         rig.passTo(7);
         rig.send(on(7, "meter.read", "'meter': 200"));
-        assertThat(rig.orders()).extracting(WorkOrder::status, WorkOrder::dueAt).containsExactly(tuple(OPEN, day(34)));
+        assertThat(rig.orders())
+                .extracting(WorkOrder::status, order -> order.due().dueAt())
+                .containsExactly(tuple(OPEN, day(34)));
         rig.passTo(9);
         rig.send(on(9, "meter.read", "'meter': 200"));
         assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(CANCELLED);
@@ -218,5 +224,44 @@ class OrderStoriesIT {
         rig.dispatcher.dispatch();
         store.accept(2L);
         assertThat(passed.get()).containsExactly(Stage.TRACKER, Stage.PLANNER, Stage.DISPATCHER);
+    }
+
+    @Test
+    void aPmWithNoMeterIsNotFollowedByAnOrderForTheUsageBeforeIt() {
+        rig.define("pump", "'policy': {'type': 'fixed-interval', 'interval': 250}");
+        rig.send(on(-56, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-28, "meter.read", "'meter': 280"));
+        rig.send(on(0, "maintenance.done", "'kind': 'pm'"));
+        assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(DONE);
+        assertThat(rig.next().dueAt()).isEqualTo(day(25));
+    }
+
+    @Test
+    void aRetractionThatChangesNothingCancelsNothing() {
+        rig.define("pump", "");
+        Event failure = on(-20, "failure.occurred", "");
+        rig.send(
+                on(-30, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                failure,
+                on(-10, "meter.read", "'meter': 200"));
+        rig.send(on(0, "meter.read", "'meter': 240"));
+        rig.send(Documents.retraction(failure, day(0)));
+        assertThat(rig.orders())
+                .extracting(WorkOrder::status, order -> order.due().dueAt())
+                .containsExactly(tuple(OPEN, day(20)));
+    }
+
+    @Test
+    void anImportThatIsRunAgainTakesOverFromTheOneThatWasCutShort() {
+        rig.define("pump", "");
+        rig.database.run(sql -> ImportHolds.hold(sql, UUID.randomUUID(), List.of("a"), rig.clock.instant()));
+        rig.send(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-19, "meter.read", "'meter': 410"));
+        rig.passTo(1.0 / 1440);
+        UUID again = UUID.randomUUID();
+        rig.database.run(sql -> {
+            ImportHolds.hold(sql, again, List.of("a"), rig.clock.instant());
+            ImportHolds.finish(sql, again, new Mark(sql.startedAt(), "topic", List.of(0L)), rig.clock.instant());
+        });
+        rig.settle();
+        assertThat(rig.orders()).hasSize(1);
     }
 }

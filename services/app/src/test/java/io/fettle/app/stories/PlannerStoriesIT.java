@@ -9,6 +9,7 @@ import io.fettle.app.support.Rig;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Verdict;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.plan.Due;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
@@ -41,7 +42,12 @@ class PlannerStoriesIT {
         newPump("'baseline': {'interval': 200}");
         assertThat(rig.next())
                 .isEqualTo(new PlannedAction(
-                        ActionKind.PM, 300.0, 400.0, 400.0, day(30), false, PlannedAction.SetBy.POLICY, false));
+                        ActionKind.PM,
+                        300.0,
+                        new Due(400.0, 400.0, day(30), false, false, null, null, null),
+                        PlannedAction.SetBy.POLICY,
+                        null,
+                        false));
         // 800 / 400 against 500 / 200; a delay of 40 costs 2500 · (0.44² − 0.4²) − 2 · 40.
         assertThat(rig.plan().reason())
                 .contains(
@@ -130,11 +136,14 @@ class PlannerStoriesIT {
     void aLimitOutranksTheOptimumAndWithinAMissionIsDoneOnSite() {
         newPump("'limits': {'usage': 250}");
         assertThat(rig.next())
-                .extracting(PlannedAction::dueUsage, PlannedAction::setBy, PlannedAction::onSite)
+                .extracting(
+                        PlannedAction::dueUsage,
+                        PlannedAction::setBy,
+                        it -> it.due().onSite())
                 .containsExactly(250.0, PlannedAction.SetBy.LIMIT, false);
-        assertThat(rig.plan().costRate()).isCloseTo((400 + 2500 / 16.0) / 250, within(1e-12));
+        assertThat(rig.plan().measures().costRate()).isCloseTo((400 + 2500 / 16.0) / 250, within(1e-12));
         rig.send(booking(2, 60, "'duration': 580"));
-        assertThat(rig.next().onSite()).isTrue();
+        assertThat(rig.next().due().onSite()).isTrue();
     }
 
     @Test
@@ -212,5 +221,12 @@ class PlannerStoriesIT {
             rig.track(List.of(on(0.2, "meter.read", "'meter': 102")));
         });
         assertThat(rig.count("stale_mark")).isEqualTo(1);
+    }
+
+    @Test
+    void aRunningMissionCountsAtItsRealSeverity() {
+        newPump("");
+        rig.send(booking(0, 60, "'duration': 600"), on(0, "mission.started", "'missionId': 'm', 'severity': 4"));
+        assertThat(rig.next().dueUsage()).isEqualTo(250);
     }
 }

@@ -158,7 +158,7 @@ class TrackerStoriesIT {
                 on(-8, "asset.updated", "'classId': 'van'"),
                 on(-7, "asset.updated", "'classId': 'big'"));
         assertThat(rig.flags("a")).hasSize(2);
-        assertThat(rig.plan().classId()).isEqualTo("pump");
+        assertThat(rig.plan().terms().classId()).isEqualTo("pump");
         rig.define("big", "'costs': {'pm': 100, 'repair': 2500}");
         assertThat(rig.flags("a")).singleElement().asString().contains("another usage unit");
         assertThat(rig.next().dueUsage()).isEqualTo(200);
@@ -209,5 +209,18 @@ class TrackerStoriesIT {
                 .extracting(Rejection::offset)
                 .isEqualTo(1L);
         assertThat(rig.count("outbox")).isEqualTo(1);
+    }
+
+    @Test
+    void afterAChangeOfClassMetersAreJudgedByTheNewOne() {
+        rig.define("slow", "'usageUnit': 'km', 'maxUsagePerDay': 100");
+        rig.define("fast", "'usageUnit': 'km', 'maxUsagePerDay': 1000");
+        rig.send(
+                on(-41, "asset.registered", "'classId': 'slow', 'meter': 0"),
+                on(-40, "asset.updated", "'classId': 'fast'"));
+        rig.track(IntStream.rangeClosed(1, 30)
+                .mapToObj(n -> on(n - 40, "meter.read", "'meter': " + 500 * n))
+                .toList());
+        assertThat(rig.asset().usage()).isEqualTo(15_000);
     }
 }

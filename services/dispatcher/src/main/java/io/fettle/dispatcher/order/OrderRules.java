@@ -78,14 +78,16 @@ public record OrderRules(Plan plan, Cycle cycle, double leadDays, Instant now) {
             return Optional.of(order.cancelled("The plan no longer has this work.", now));
         }
         PlannedAction action = planned.get();
-        if (cycle.corrections() != live.cycle().corrections() && calledFor().isEmpty()) {
+        if (cycle.corrections() != live.cycle().corrections()
+                && !order.follows(action)
+                && calledFor().isEmpty()) {
             return Optional.of(order.cancelled("What made it due was retracted or corrected.", now));
         }
         // Silence takes the date away, but says nothing about the work being further off.
         boolean merelySilent = action.dueAt() == null
                 && plan.flags().contains(Plan.Flag.SILENT)
-                && Objects.equals(action.dueUsage(), order.dueUsage())
-                && !order.overdue();
+                && Objects.equals(action.dueUsage(), order.due().dueUsage())
+                && !order.due().overdue();
         if (!merelySilent && !action.dueWithin(Math.max(1, 2 * leadDays), now)) {
             return Optional.of(order.cancelled("The work has slipped past twice the lead time.", now));
         }

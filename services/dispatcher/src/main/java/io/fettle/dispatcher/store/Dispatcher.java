@@ -62,19 +62,18 @@ public final class Dispatcher {
 
     private void dispatch(Sql sql, Map<String, StaleMark> marks, Instant now) {
         var table = new OrderTable(sql);
-        List<OrderTable.Subject> subjects = table.read(marks.keySet());
+        List<OrderTable.Stored> subjects = table.read(marks.keySet());
         Catalog catalog = classes.current(sql);
         List<OrderTable.Change> changes = new ArrayList<>();
         List<Outbox.Message> messages = new ArrayList<>();
-        for (OrderTable.Subject subject : subjects) {
+        for (OrderTable.Stored subject : subjects) {
             Plan plan = subject.plan();
             Cycle cycle = subject.cycle();
             // A plan from before the last job is about to be replaced.
             if (subject.trackedCycle().filter(tracked -> !tracked.equals(cycle)).isPresent()) {
                 continue;
             }
-            double leadDays =
-                    catalog.get(plan.classId()).spec(plan.classVersion()).leadDays();
+            double leadDays = catalog.specOf(plan).leadDays();
             List<WorkOrder> changed =
                     new OrderRules(plan, cycle, leadDays, now).changes(subject.live(), subject.reportedAt());
             for (WorkOrder order : changed) {

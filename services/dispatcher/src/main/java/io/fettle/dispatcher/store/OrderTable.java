@@ -17,7 +17,7 @@ record OrderTable(Sql sql) {
      * @param trackedCycle the asset's cycle by now, which may be ahead of its plan's
      * @param reportedAt the time of a job that names the live order
      */
-    record Subject(
+    record Stored(
             Plan plan,
             Cycle cycle,
             Optional<Cycle> trackedCycle,
@@ -26,7 +26,7 @@ record OrderTable(Sql sql) {
 
     record Change(WorkOrder order, Cycle cycle) {}
 
-    List<Subject> read(Collection<String> assetIds) {
+    List<Stored> read(Collection<String> assetIds) {
         return sql.list(
                 """
                 select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle,
@@ -39,7 +39,7 @@ record OrderTable(Sql sql) {
                     on live.asset_id = plan.asset_id and live.planned and live.status in ('open', 'in-progress')
                 where plan.asset_id = any(?)
                 """,
-                row -> new Subject(
+                row -> new Stored(
                         row.json("document", Plan.class),
                         row.json("basis", PlanBasis.class).cycle(),
                         row.optionalJson("tracked_cycle", Cycle.class),

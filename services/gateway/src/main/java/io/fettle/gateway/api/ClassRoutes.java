@@ -6,12 +6,16 @@ import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.store.Adviser;
 import io.fettle.gateway.store.Classes;
+import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.ClassView;
+import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.text.Text;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -27,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 public class ClassRoutes {
     private final Classes classes;
 
-    ClassRoutes(Classes classes) {
+    private final Adviser adviser;
+
+    ClassRoutes(Classes classes, Adviser adviser) {
+        this.adviser = adviser;
         this.classes = classes;
     }
 
@@ -54,6 +61,16 @@ public class ClassRoutes {
         if (json instanceof ObjectNode fields) {
             fields.remove(List.of("id", "version"));
         }
-        return classes.define(id, Json.read(json, ClassSpec.class));
+        ClassSpec spec = Json.read(json, ClassSpec.class);
+        spec.check(spec.policy());
+        return classes.define(id, spec);
+    }
+
+    @POST
+    @Path("{id}/quotes")
+    public ClassQuotes quote(
+            @PathParam("id") String id, @QueryParam("depot") @Nullable String depot, InputStream body) {
+        Text.requireId("depot", depot);
+        return adviser.quoteClass(get(id).id(), depot, Json.read(Body.json(body), QuoteRequest.class));
     }
 }

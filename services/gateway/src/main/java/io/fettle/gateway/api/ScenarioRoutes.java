@@ -1,9 +1,10 @@
 package io.fettle.gateway.api;
 
 import io.fettle.gateway.http.Body;
-import io.fettle.model.policy.Answer;
 import io.fettle.platform.json.Json;
-import io.fettle.platform.plan.Scenario;
+import io.fettle.platform.scenario.Comparison;
+import io.fettle.platform.scenario.Scenario;
+import io.fettle.platform.scenario.ScenarioAnswer;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -14,7 +15,13 @@ import java.io.InputStream;
 @Produces(MediaType.APPLICATION_JSON)
 public class ScenarioRoutes {
     @POST
-    public Answer answer(InputStream body) {
+    public ScenarioAnswer answer(InputStream body) {
         return Json.read(Body.json(body), Scenario.class).answer();
+    }
+
+    @POST
+    @Path("compare")
+    public Comparison compare(InputStream body) {
+        return Comparison.of(Json.read(Body.json(body), Scenario.class));
     }
 }

@@ -31,7 +31,12 @@ public class StatusRoutes {
             Progress progress = Progress.of(sql, mark);
             long waiting = sql.one("select count(*) from asset where status = 'waiting'", row -> row.number("count"));
             return new Status(
-                    progress.isPast(Stage.RELAY), mark.encode(), progress.unread(), progress.stages(), waiting);
+                    progress.isPast(Stage.RELAY),
+                    mark.encode(),
+                    progress.unread(),
+                    progress.stages(),
+                    waiting,
+                    sql.one("select count(distinct asset_id) from import_hold", row -> row.number("count")));
         });
     }
 }

@@ -2,6 +2,7 @@ package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Booking;
 import io.fettle.platform.asset.RunningMission;
@@ -24,6 +25,7 @@ public record AssetView(
             String classId,
             @Nullable String name,
             @Nullable String depot,
+            @Nullable Policy policy,
             UsageUnit usageUnit,
             Instant asOf,
             double usage,
@@ -53,13 +55,14 @@ public record AssetView(
                 asset.classId(),
                 asset.name(),
                 asset.depot(),
+                asset.policy(),
                 spec.usageUnit(),
                 asset.asOf(),
                 asset.usage(),
                 spec.followsCalendar() ? null : asset.usage() - asset.meterOffset(),
                 state.age(),
                 state.virtualAge(),
-                spec.functionalAge(state, asset.severity()),
+                spec.functionalAge(state.virtualAge(), asset.severity()),
                 state.sincePm(),
                 state.hazardOffset(),
                 state.riskFactor(),

@@ -8,5 +8,7 @@ import java.util.List;
  *
  * @param unreadEvents events on Kafka that the tracker has not stored yet
  * @param waitingAssets assets whose events wait for a registration or a class
+ * @param heldAssets assets whose orders an import holds back
  */
-public record Status(boolean settled, String mark, long unreadEvents, List<Lag> stages, long waitingAssets) {}
+public record Status(
+        boolean settled, String mark, long unreadEvents, List<Lag> stages, long waitingAssets, long heldAssets) {}

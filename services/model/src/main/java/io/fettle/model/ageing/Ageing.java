@@ -1,6 +1,7 @@
 package io.fettle.model.ageing;
 
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.Wear;
 
 /**
  * The one calculation of how usage wears an asset. At severity z the hazard is z·h, and a change of severity keeps
@@ -10,8 +11,14 @@ public final class Ageing {
     private Ageing() {}
 
     /** The same wear seen at a severity z: the ν with z·H(ν) = H(virtualAge). */
-    public static double functionalAge(Lifetime lifetime, double virtualAge, double severity) {
+    public static double functionalAge(Wear lifetime, double virtualAge, double severity) {
         return severity == 1 ? virtualAge : lifetime.ageWithHazardTimes(1 / severity, virtualAge);
+    }
+
+    /** Goes to the functional age, runs for {@code usage}, and comes back. */
+    public static double virtualAgeAfter(Wear lifetime, double virtualAge, double usage, double severity) {
+        double functional = functionalAge(lifetime, virtualAge, severity) + usage;
+        return severity == 1 ? functional : lifetime.ageWithHazardTimes(severity, functional);
     }
 
     /** The state after {@code usage} more at a constant severity. */
@@ -19,8 +26,7 @@ public final class Ageing {
         if (usage == 0) {
             return state;
         }
-        double functional = functionalAge(lifetime, state.virtualAge(), severity) + usage;
-        double virtual = severity == 1 ? functional : lifetime.ageWithHazardTimes(severity, functional);
+        double virtual = virtualAgeAfter(lifetime, state.virtualAge(), usage, severity);
         return new AssetState(
                 state.age() + usage,
                 virtual,

@@ -4,6 +4,7 @@ import static org.apache.commons.math3.special.Gamma.logGamma;
 import static org.apache.commons.math3.special.Gamma.regularizedGammaP;
 
 import io.fettle.model.Require;
+import io.fettle.model.numerics.Roots;
 import org.apache.commons.math3.util.ContinuedFraction;
 
 /** Survival Q(shape, t / scale), the upper regularised gamma function. */
@@ -34,6 +35,11 @@ public record Gamma(double shape, double scale) implements Lifetime {
     }
 
     @Override
+    public Lifetime withScale(double other) {
+        return new Gamma(shape, other);
+    }
+
+    @Override
     public double limitingHazard() {
         return 1 / scale;
     }
@@ -46,6 +52,11 @@ public record Gamma(double shape, double scale) implements Lifetime {
         }
         double target = Math.log(factor) + logStandardHazard(x);
         return scale * Roots.ofRising(u -> logStandardHazard(u) - target, x);
+    }
+
+    @Override
+    public Wear quickBetween(double youngest, double oldest) {
+        return new TabulatedWear(this, age -> logStandardHazard(age / scale), youngest, oldest);
     }
 
     private double standardHazard(double x) {

@@ -1,7 +1,7 @@
 package io.fettle.model.lifetime;
 
 /** A failure law, with ages in the usage unit of its class. */
-public sealed interface Lifetime permits Weibull, Gamma, TruncatedLogistic {
+public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedLogistic {
     double shape();
 
     double scale();
@@ -9,14 +9,15 @@ public sealed interface Lifetime permits Weibull, Gamma, TruncatedLogistic {
     /** h(age). */
     double hazard(double age);
 
-    /** H(age), computed directly so that both tails keep their precision. */
-    double cumulativeHazard(double age);
-
     /** h(∞), which may be infinite. */
     double limitingHazard();
 
-    /** The age u with H(u) = factor · H(age). */
-    double ageWithHazardTimes(double factor, double age);
+    Lifetime withScale(double other);
+
+    /** This law, or a close stand-in that is quick between those ages, for a search that prices its result exactly afterwards. */
+    default Wear quickBetween(double youngest, double oldest) {
+        return this;
+    }
 
     /** Whether the hazard rises with age. In all three families it does exactly when the shape is above 1. */
     default boolean wearsOut() {

@@ -25,6 +25,11 @@ public record TruncatedLogistic(double shape, double scale) implements Lifetime 
     }
 
     @Override
+    public Lifetime withScale(double other) {
+        return new TruncatedLogistic(shape, other);
+    }
+
+    @Override
     public double limitingHazard() {
         return 1 / scale;
     }

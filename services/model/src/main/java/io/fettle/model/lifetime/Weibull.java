@@ -20,6 +20,11 @@ public record Weibull(double shape, double scale) implements Lifetime {
     }
 
     @Override
+    public Lifetime withScale(double other) {
+        return new Weibull(shape, other);
+    }
+
+    @Override
     public double limitingHazard() {
         return shape == 1 ? 1 / scale : hazard(Double.POSITIVE_INFINITY);
     }

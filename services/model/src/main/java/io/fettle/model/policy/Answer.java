@@ -1,22 +1,50 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.Require;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A policy's plan.
- *
- * @param interval usage between PMs
- * @param costRate the long-run cost for each unit of usage, where the inputs allow it to be known
- */
-public record Answer(
-        Verdict verdict,
-        List<Action> actions,
-        @Nullable Double interval,
-        @Nullable Double costRate) {
+/** A policy's plan. Policies that repeat for ever list their next action; the others list them all. */
+public record Answer(Verdict verdict, List<Action> actions, Measures measures) {
+    /** Acting that saves less than this share of the cost of doing nothing does not pay. */
+    private static final double LEAST_SAVING = 1e-9;
+
     public Answer {
         actions = List.copyOf(actions);
-        Require.between("costRate", costRate, 0, Double.MAX_VALUE);
+    }
+
+    public Optional<Action> next() {
+        return actions.stream().findFirst();
+    }
+
+    public Answer with(Verdict other) {
+        return new Answer(other, actions, measures);
+    }
+
+    public Answer with(List<Action> others) {
+        return new Answer(verdict, others, measures);
+    }
+
+    /** The cost of one maintenance cycle, which is the yardstick for whether a saving matters. */
+    public Optional<Double> cycleCost() {
+        Double rate = measures.costRate();
+        Double interval = measures.interval();
+        return rate != null && interval != null
+                ? Optional.of(rate * interval)
+                : Optional.ofNullable(measures.expectedCost()).map(cost -> cost / (actions.size() + 1));
+    }
+
+    /** A PM every {@code interval} from the last one, or none for null. */
+    static Answer ruled(Situation situation, @Nullable Double interval, Measures measures) {
+        return interval == null
+                ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
+                : new Answer(
+                        Verdict.FIXED,
+                        List.of(Action.pmAt(interval - situation.state().sincePm())),
+                        measures);
+    }
+
+    static boolean pays(double cost, double doingNothing) {
+        return cost < doingNothing * (1 - LEAST_SAVING);
     }
 }

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
-import io.fettle.model.ageing.PmEffect;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record FixedInterval(
         @Nullable Double interval,
         @Nullable Integer months,
-        @Nullable Boolean anchored) implements Policy {
+        @Nullable Boolean anchored) implements RenewalPolicy {
     /** On a grid, work done within this share of a step before a point counts for that point. */
     private static final double EARLY = 0.25;
 
@@ -37,27 +38,29 @@ public record FixedInterval(
 
     /** The plan by usage alone, which has no action for a rule that is only in months: see {@link #deadline}. */
     @Override
-    public Answer plan(Situation situation) {
+    public Answer optimum(Situation situation) {
         if (interval == null) {
-            return new Answer(Verdict.FIXED, List.of(), null, null);
+            return new Answer(Verdict.FIXED, List.of(), Measures.NONE);
         }
-        double every = interval;
+        Answer ruled = every(situation, interval);
         AssetState state = situation.state();
-        double offset = every - state.sincePm();
-        if (onGrid()) {
-            double served = Math.floor(Math.max(0, state.age() - state.sincePm()) / every + EARLY);
-            offset = (served + 1) * every - state.age();
-        }
-        Double costRate = RenewalCycle.of(situation)
-                .map(cycle -> cycle.costRate(every))
-                .filter(Double::isFinite)
-                .orElse(null);
-        return new Answer(Verdict.FIXED, List.of(Action.pmAt(offset)), every, costRate);
+        double served = Math.floor(Math.max(0, state.age() - state.sincePm()) / interval + EARLY);
+        return onGrid() ? ruled.with(List.of(Action.pmAt((served + 1) * interval - state.age()))) : ruled;
     }
 
     @Override
-    public PmEffect pmEffect() {
-        return new PmEffect.Perfect();
+    public String describe(Answer best, Words words) {
+        return "a PM is done " + inWords(words);
+    }
+
+    /** Such as "every 5,000 km or 6 months". */
+    public String inWords(Words words) {
+        return "every "
+                + Stream.concat(
+                                Stream.ofNullable(interval).map(words::usage),
+                                Stream.ofNullable(months).map(count -> count + (count == 1 ? " month" : " months")))
+                        .collect(Collectors.joining(" or "))
+                + (onGrid() ? " on a fixed grid" : "");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import org.jspecify.annotations.Nullable;
@@ -19,24 +21,8 @@ public record Limits(@Nullable Double usage, @Nullable Integer months) {
         return new FixedInterval(usage, months, false);
     }
 
-    /** See {@link Policy#inUsage}. */
-    public Limits inUsage(@Nullable Double usagePerDay) {
-        FixedInterval rule = rule().inUsage(usagePerDay);
-        return new Limits(rule.interval(), rule.months());
-    }
-
-    /** The answer with its next action and its interval brought within the usage limit. */
-    public Answer cap(Answer answer, Situation situation) {
-        if (usage == null) {
-            return answer;
-        }
-        Answer latest = rule().plan(situation);
-        if (answer.actions().isEmpty()) {
-            return latest;
-        }
-        Answer sooner =
-                latest.actions().get(0).offset() < answer.actions().get(0).offset() ? latest : answer;
-        Answer shorter = answer.interval() == null || usage < answer.interval() ? latest : answer;
-        return new Answer(answer.verdict(), sooner.actions(), shorter.interval(), shorter.costRate());
+    /** The limit in usage alone, for where there are no dates: see {@link Policy#inUsage}. */
+    public double inUsage(@Nullable Double usagePerDay) {
+        return requireNonNull(rule().inUsage(usagePerDay).interval());
     }
 }

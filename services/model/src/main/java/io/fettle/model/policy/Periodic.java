@@ -1,12 +1,10 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.InvalidField;
-import io.fettle.model.Require;
-import io.fettle.model.ageing.Ageing;
-import io.fettle.model.ageing.PmEffect;
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.model.lifetime.Lifetime;
-import io.fettle.model.lifetime.Roots;
 import io.fettle.model.lifetime.Weibull;
+import io.fettle.model.numerics.Roots;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,10 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A perfect PM every x, with minimal repairs in between, where x minimises (P + R·H(x)) / x (Barlow and Hunter;
  * Gilardoni and Colosimo).
  */
-public record Periodic() implements Policy {
-    /** PMs that save less than this share of the cost of doing nothing do not pay. */
-    private static final double LEAST_SAVING = 1e-9;
-
+public record Periodic() implements RenewalPolicy {
     /** At this many scales, a bounded hazard of any allowed shape is within the least saving of its limit. */
     private static final double FARTHEST = 1e12;
 
@@ -30,32 +25,23 @@ public record Periodic() implements Policy {
     private record Solution(Lifetime lifetime, double costRatio, OptionalDouble interval) {}
 
     @Override
-    public Answer plan(Situation situation) {
-        RenewalCycle cycle = cycle(situation);
-        double doingNothing = cycle.costRateWithoutPm();
+    public Answer optimum(Situation situation) {
+        var cycle = new RenewalCycle(
+                situation.law(), situation.pmCost(), situation.repairCost(), situation.state(), situation.severity());
         OptionalDouble best = solved(cycle.lifetime(), cycle.pmCost() / cycle.weightedRepairCost());
-        if (best.isEmpty() || !(cycle.costRate(best.getAsDouble()) < doingNothing * (1 - LEAST_SAVING))) {
-            return new Answer(Verdict.NO_PM_PAYS, List.of(), null, doingNothing);
+        if (best.isEmpty() || !Answer.pays(cycle.costRate(best.getAsDouble()), cycle.costRateWithoutPm())) {
+            return every(situation, null);
         }
         double interval = best.getAsDouble();
-        double worn = Ageing.functionalAge(cycle.lifetime(), situation.state().virtualAge(), situation.severity());
-        return new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(interval - worn)), interval, cycle.costRate(interval));
+        return new Answer(
+                Verdict.OPTIMAL,
+                List.of(Action.pmAt(interval - situation.functionalAge())),
+                Measures.longRun(interval, cycle.costRate(interval)));
     }
 
     @Override
-    public PmEffect pmEffect() {
-        return new PmEffect.Perfect();
-    }
-
-    private static RenewalCycle cycle(Situation situation) {
-        String why = "the periodic policy needs it";
-        Lifetime lifetime = Require.present("lifetime", situation.lifetime(), why);
-        double repair = Require.present("costs.repair", situation.costs().repair(), why);
-        double pm = Require.present("costs.pm", situation.costs().pm(), why);
-        if (pm == 0 || (repair > 0 && !(pm / repair >= 1e-12 && pm / repair <= 1e12))) {
-            throw new InvalidField("costs.pm", "must be above 0 and within a factor of 1e12 of costs.repair");
-        }
-        return new RenewalCycle(lifetime, pm, repair, situation.state(), situation.severity());
+    public String describe(Answer best, Words words) {
+        return "a PM every " + words.usage(requireNonNull(best.measures().interval())) + " of wear costs least";
     }
 
     private static OptionalDouble solved(Lifetime lifetime, double costRatio) {
@@ -68,7 +54,7 @@ public record Periodic() implements Policy {
     }
 
     /** The cost rate is least where x·h(x) − H(x) = P / R. The left side rises wherever the hazard does. */
-    private static OptionalDouble bestInterval(Lifetime lifetime, double costRatio) {
+    static OptionalDouble bestInterval(Lifetime lifetime, double costRatio) {
         if (!lifetime.wearsOut() || Double.isInfinite(costRatio)) {
             return OptionalDouble.empty();
         }

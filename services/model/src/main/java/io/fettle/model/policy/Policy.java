@@ -1,21 +1,125 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.PmEffect;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A way to choose an asset's next actions. Its type's {@link PublicName} is its name in documents. */
-public sealed interface Policy permits Periodic, FixedInterval {
-    /**
-     * The plan from the present state.
-     *
-     * @throws InvalidField if the situation lacks something that this policy needs
-     */
-    Answer plan(Situation situation);
+/**
+ * A way to choose an asset's next actions. Its type's {@link PublicName} is its name in documents. Any method throws
+ * {@link InvalidField} if the situation lacks something that the policy needs.
+ */
+public sealed interface Policy
+        permits RenewalPolicy,
+                IneffectivePeriodic,
+                Warranty,
+                LeasePolicy,
+                MissionReliability,
+                LifeExtension,
+                AgeReplacement {
+    /** The policy that takes over at an age. */
+    record Succession(double age, Policy policy) {}
+
+    /** The plan from the present state, within the situation's limit. */
+    default Answer plan(Situation situation) {
+        Answer best = optimum(situation);
+        Double limit = situation.limit();
+        return limit == null ? best : capped(situation, best, limit);
+    }
+
+    /** The plan with no limit on it. */
+    Answer optimum(Situation situation);
+
+    /** What servicing at a fixed interval would cost, on this policy's assumptions and basis; null for never. */
+    Answer every(Situation situation, @Nullable Double interval);
+
+    /** Prices other actions than the plan's, taking it that the plan is followed again after them. */
+    Assessment assess(Situation situation, Answer plan, List<Action> actions);
 
     /** What a PM does under this policy. */
     PmEffect pmEffect();
+
+    /** The gist of an optimum, as the end of a sentence that starts "Under this policy, ". */
+    String describe(Answer best, Words words);
+
+    /** The optimum, brought within a limit on the usage between services. */
+    default Answer capped(Situation situation, Answer best, double limit) {
+        Answer ruled = every(situation, limit);
+        if (best.actions().isEmpty()) {
+            return ruled;
+        }
+        Double interval = best.measures().interval();
+        Answer sooner = ruled.actions().get(0).offset() < best.actions().get(0).offset() ? ruled : best;
+        return new Answer(
+                best.verdict(), sooner.actions(), (interval == null || limit < interval ? ruled : best).measures());
+    }
+
+    /** The actions if the next one came {@code shift} later, or sooner. */
+    default List<Action> moved(Situation situation, List<Action> actions, double shift) {
+        double by = Math.max(shift, -actions.get(0).after());
+        return actions.stream()
+                .map(action -> action.movedTo(action.after() + by, null))
+                .toList();
+    }
+
+    /** The failures to expect on a mission with no PM in it. */
+    default double failuresOn(Situation situation, Mission mission) {
+        return Ageing.expectedFailures(situation.law(), situation.state(), mission.duration(), mission.severity());
+    }
+
+    /**
+     * Prices one more mission, with no PM during it: its repairs, and how much dearer it leaves the plan.
+     *
+     * @param with the schedule that has it, for a policy that follows missions
+     * @param index its place in that schedule
+     */
+    default Quote quote(Situation situation, Schedule with, int index) {
+        return Quotes.byWear(this, situation, with.missions().get(index));
+    }
+
+    /** What following this policy through the missions would cost, if its costs stop where they do. */
+    default Optional<Double> costOver(Situation situation, List<Mission> missions) {
+        return Optional.empty();
+    }
+
+    /** Whether it plans for booked missions, and so expects an asset to run only on them. */
+    default boolean followsMissions() {
+        return false;
+    }
+
+    /** Whether it plans past the last booking, as if more would follow. */
+    default boolean looksPastBookings() {
+        return false;
+    }
+
+    /** The hours in the workshop that a PM of that effectiveness takes, where the policy knows. */
+    default double downtime(@Nullable Double effectiveness) {
+        return 0;
+    }
+
+    default Optional<Succession> successor() {
+        return Optional.empty();
+    }
+
+    /** This policy with that successor, if it has a horizon and names none itself. */
+    default Policy followedBy(Policy next) {
+        return this;
+    }
+
+    /** The usage up to this policy's own horizon, if it has one. */
+    default List<Mission> horizonOf(Situation situation) {
+        return List.of();
+    }
+
+    /** This policy, or the one that has taken over from it at that age. */
+    default Policy inForceAt(double age) {
+        return successor()
+                .filter(next -> age >= next.age())
+                .map(next -> next.policy().inForceAt(age))
+                .orElse(this);
+    }
 
     /** The date by which the next PM is due whatever the usage, for a policy that follows the calendar too. */
     default Optional<ZonedDateTime> deadline(ZonedDateTime lifeStart, ZonedDateTime lastService) {

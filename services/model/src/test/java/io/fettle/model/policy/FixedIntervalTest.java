@@ -26,7 +26,7 @@ class FixedIntervalTest {
     void theNextPmCountsFromTheLastOneOrLiesOnTheGrid(boolean anchored, double servicedAt, double due) {
         Answer answer = new FixedInterval(5000.0, null, anchored).plan(at(servicedAt + 10, 10));
         assertThat(servicedAt + 10 + answer.actions().get(0).after()).isEqualTo(due);
-        assertThat(answer.costRate()).isEqualTo((100 + 400 * 0.25) / 5000);
+        assertThat(answer.measures().costRate()).isEqualTo((100 + 400 * 0.25) / 5000);
     }
 
     @ParameterizedTest
@@ -56,8 +56,8 @@ class FixedIntervalTest {
     void aLimitCapsAnOptimumAndLeavesAShorterOneAlone() {
         Situation situation = at(1000, 1000);
         Answer optimum = new Periodic().plan(situation);
-        assertThat(new Limits(6000.0, null).cap(optimum, situation)).isEqualTo(optimum);
-        assertThat(new Limits(2500.0, null).cap(optimum, situation))
-                .isEqualTo(new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(1500)), 2500.0, 0.05));
+        assertThat(new Periodic().plan(situation.limitedTo(6000.0))).isEqualTo(optimum);
+        assertThat(new Periodic().plan(situation.limitedTo(2500.0)))
+                .isEqualTo(new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(1500)), Measures.longRun(2500.0, 0.05)));
     }
 }

@@ -24,6 +24,7 @@ class PeriodicTest {
         // Gilardoni and Colosimo (2007): a PM every 6,285 hours at a cost ratio of 15.
         assertThat(new Periodic()
                         .plan(fresh(new Weibull(1.99508, 24365.7), 1, 15))
+                        .measures()
                         .interval())
                 .isCloseTo(6285, within(1.0));
     }
@@ -33,15 +34,18 @@ class PeriodicTest {
         var state = new AssetState(30, 30, 30, 0, 4, 30);
         Answer answer =
                 new Periodic().plan(new Situation(new Weibull(2, 100), new Costs(4.0, 1.0, null, null), state, 4));
-        assertThat(answer.interval()).isEqualTo(12.5);
-        assertThat(answer.actions()).containsExactly(new Action(ActionKind.PM, 0, 2.5));
+        assertThat(answer.measures().interval()).isEqualTo(12.5);
+        assertThat(answer.actions()).containsExactly(Action.pmAt(-2.5));
     }
 
     @Test
     void noPmPaysWithoutWearOrWhereABoundedHazardCannotRepayIt() {
         assertThat(new Periodic().plan(fresh(new Weibull(1, 100), 1, 5)))
-                .isEqualTo(new Answer(Verdict.NO_PM_PAYS, List.of(), null, 0.05));
-        assertThat(new Periodic().plan(fresh(new Weibull(0.7, 100), 1, 5)).costRate())
+                .isEqualTo(new Answer(Verdict.NO_PM_PAYS, List.of(), Measures.longRun(null, 0.05)));
+        assertThat(new Periodic()
+                        .plan(fresh(new Weibull(0.7, 100), 1, 5))
+                        .measures()
+                        .costRate())
                 .isZero();
         assertThat(new Periodic().plan(fresh(new Weibull(3, 100), 1, 0)).verdict())
                 .isEqualTo(Verdict.NO_PM_PAYS);
@@ -56,7 +60,7 @@ class PeriodicTest {
                 .isEqualTo(Verdict.OPTIMAL);
         // For a gamma of shape 2 the saving is 1 / (1 + x), with log(1 + x) ≈ 1 + P / R.
         assertThat(new Periodic().plan(fresh(new Gamma(2, 9), 21, 1)).verdict()).isEqualTo(Verdict.NO_PM_PAYS);
-        assertThat(new Periodic().plan(fresh(new Gamma(2, 9), 18, 1)).interval())
+        assertThat(new Periodic().plan(fresh(new Gamma(2, 9), 18, 1)).measures().interval())
                 .isCloseTo(9 * Math.exp(19), withinPercentage(0.01));
     }
 
@@ -70,7 +74,7 @@ class PeriodicTest {
             Lifetime law = List.of(
                             new Weibull(shape, scale), new Gamma(shape, scale), new TruncatedLogistic(shape, scale))
                     .get(i % 3);
-            double best = new Periodic().plan(fresh(law, pm, 1)).costRate();
+            double best = new Periodic().plan(fresh(law, pm, 1)).measures().costRate();
             for (double x = scale * 1e-4; x < scale * 1e6; x *= 1.2) {
                 assertThat(best)
                         .as("%s, pm %s", law, pm)

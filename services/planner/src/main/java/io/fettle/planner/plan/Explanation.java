@@ -1,48 +1,50 @@
 package io.fettle.planner.plan;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Situation;
+import io.fettle.model.policy.Timing;
 import io.fettle.model.policy.Verdict;
+import io.fettle.platform.advice.Advice;
+import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Puts a plan's reason into plain words. It says nothing that mere usage or time would make untrue. */
-record Explanation(TrackedAsset asset, ClassSpec spec, Outlook outlook, Advice advice) {
-    /** The delay that is priced, as a share of the interval. */
+/**
+ * Puts a plan's reason into plain words.
+ *
+ * @param chosen the actions that are published, which may be earlier ones that were kept
+ */
+record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, ClassWords words) {
+    /** The delay that is priced, as a share of a cycle. */
     private static final double DELAY = 0.1;
 
-    /** @param kept whether the action stands where it was published, and not where a fresh plan would put it */
-    String of(Optional<PlannedAction> action, boolean kept, Cause cause) {
-        if (asset.breakdown() != null) {
-            return "A major failure has taken the asset out of service until it is replaced. " + trigger(cause);
-        }
+    String of(Optional<PlannedAction> next, Cause cause) {
         return Stream.of(
-                        action.map(this::due),
-                        action.flatMap(this::dating),
+                        next.map(new DueInWords(advice, words)::of),
                         Optional.of(policy()),
-                        action.filter(it -> kept)
+                        next.filter(it -> wasKept())
                                 .map(
                                         it -> it.overdue()
                                                 ? "It stays overdue until it is done."
-                                                : "The due point is kept, since moving it would save under 1% of a cycle's cost."),
-                        saving(),
-                        action.filter(it -> it.setBy() == PlannedAction.SetBy.POLICY)
+                                                : "The published plan is kept, since changing it would save under 1% of a cycle's cost."),
+                        cost(),
+                        against(),
+                        next.filter(it -> it.setBy() == PlannedAction.SetBy.POLICY)
                                 .flatMap(this::delay),
                         Optional.of(inputs()),
                         Optional.of(trigger(cause)))
@@ -50,133 +52,7 @@ record Explanation(TrackedAsset asset, ClassSpec spec, Outlook outlook, Advice a
                 .collect(Collectors.joining(" "));
     }
 
-    private String due(PlannedAction action) {
-        String opening = action.overdue() ? "A PM is overdue: it fell due " : "The next PM is due ";
-        Double usage = action.dueUsage();
-        Double meter = action.dueMeter();
-        String point = usage == null
-                ? ""
-                : "at " + spec.usageUnit().of(usage)
-                        + (meter == null || meter.equals(usage) ? "" : " (" + Figures.number(meter) + " on the meter)");
-        Instant dueAt = action.dueAt();
-        String date = dueAt == null ? "" : "on " + Figures.local(dueAt, spec.zone());
-        String orSooner = point.isEmpty() || action.overdue() ? "" : ", or " + point + " if that comes first";
-        return opening
-                + switch (action.setBy()) {
-                    case POLICY, MAJOR_FAILURE -> point + ".";
-                    case LIMIT -> point + ", the most that the class's limit allows.";
-                    case POLICY_MONTHS -> date + orSooner + ".";
-                    case LIMIT_MONTHS -> date + ", the latest that the class's limit in months allows" + orSooner + ".";
-                }
-                + (action.onSite() ? " That falls within a mission, so it must be done on site." : "");
-    }
-
-    private Optional<String> dating(PlannedAction action) {
-        if (outlook.silent()) {
-            return Optional.of("There has been no trusted meter since "
-                    + day(asset.pace().readAt()) + ", so usage is not projected to a date.");
-        }
-        Instant dueAt = action.dueAt();
-        if (action.overdue()
-                || action.setBy() == PlannedAction.SetBy.POLICY_MONTHS
-                || action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
-            return Optional.empty();
-        }
-        if (dueAt == null) {
-            return Optional.of(
-                    outlook.usualPerDay().isEmpty()
-                            ? "It has no date until readings, or the class's usagePerDay, tell how much the asset is used."
-                            : "It has no date, since the asset is hardly used.");
-        }
-        String source =
-                asset.pace().usagePerDay() == null ? " a day (the class's figure)" : " a day (its own readings)";
-        List<String> grounds = Stream.concat(
-                        Stream.of("its bookings").filter(it -> outlook.followsBookings()),
-                        outlook.usualPerDay().stream()
-                                .map(rate -> spec.usageUnit().of(rate) + source))
-                .toList();
-        return Optional.of(
-                spec.followsCalendar()
-                        ? "That is on " + day(dueAt) + "."
-                        : "Going by " + String.join(" and otherwise ", grounds) + ", that is around " + day(dueAt)
-                                + ".");
-    }
-
-    private String policy() {
-        Answer best = advice.best();
-        String name = "Under the " + PublicName.of(spec.policy().getClass()) + " policy, ";
-        Double interval = best.interval();
-        Double rate = advice.costRate();
-        String cost = rate == null ? "" : " This plan costs " + perUnit(rate) + " in the long run.";
-        return name
-                + switch (best.verdict()) {
-                    case OPTIMAL ->
-                        "a PM every " + spec.usageUnit().of(requireNonNull(interval)) + " of wear costs least.";
-                    case NO_PM_PAYS -> "no PM saves as much in repairs as it costs.";
-                    case INFEASIBLE -> "no plan meets the requirement.";
-                    case FIXED ->
-                        spec.policy() instanceof FixedInterval rule
-                                ? "a PM is done " + every(rule) + "."
-                                : "the PMs are fixed.";
-                }
-                + cost;
-    }
-
-    private Optional<String> saving() {
-        FixedInterval baseline = spec.baseline();
-        Double rate = advice.costRate();
-        Double other = advice.baselineCostRate();
-        if (rate == null || (baseline == null && advice.answer().verdict() == Verdict.NO_PM_PAYS)) {
-            return Optional.empty();
-        }
-        if (other == null) {
-            return baseline == null
-                    ? Optional.of("With no PMs at all, the cost of repairs would grow without limit.")
-                    : Optional.empty();
-        }
-        String alternative = (baseline == null ? "doing no PMs" : "the baseline, a PM " + every(baseline) + ",")
-                + " at " + perUnit(other);
-        if (other == 0) {
-            return Optional.of("That is dearer than " + alternative + ".");
-        }
-        String share = Figures.number(Math.round(Math.abs(1 - rate / other) * 1000) / 10.0) + "%";
-        return Optional.of("That is " + share + (rate <= other ? " less than " : " more than ") + alternative + ".");
-    }
-
-    private Optional<String> delay(PlannedAction action) {
-        Double interval = advice.answer().interval();
-        if (interval == null) {
-            return Optional.empty();
-        }
-        double after = requireNonNullElse(action.after(), 0.0);
-        double late = Figures.significant(DELAY * interval, 2);
-        String opening =
-                action.overdue() ? "From " + spec.usageUnit().of(asset.usage()) + ", waiting another " : "A delay of ";
-        return advice.costOfDelay(after, after + late)
-                .map(cost -> opening + spec.usageUnit().of(late) + " would " + (cost < 0 ? "save" : "cost") + " about "
-                        + money(Figures.significant(Math.abs(cost), 2)) + ".");
-    }
-
-    private String inputs() {
-        Situation situation = advice.situation();
-        List<String> figures = new ArrayList<>();
-        Optional.ofNullable(situation.costs().pm()).ifPresent(cost -> figures.add(money(cost) + " a PM"));
-        Optional.ofNullable(situation.costs().repair()).ifPresent(cost -> figures.add(money(cost) + " a repair"));
-        Optional.ofNullable(situation.lifetime())
-                .ifPresent(law -> figures.add(
-                        "a " + PublicName.of(law.getClass()) + " lifetime of shape " + Figures.number(law.shape())
-                                + " and scale " + spec.usageUnit().of(law.scale())));
-        String source = "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId());
-        String severity = situation.severity() == 1 || situation.lifetime() == null
-                ? ""
-                : " The severity, " + Figures.number(situation.severity()) + ", comes from the asset's "
-                        + (outlook.followsBookings() ? "bookings and " : "") + "recent use.";
-        return source
-                + (figures.isEmpty() ? " sets the rule." : " gives the figures: " + String.join(", ", figures) + ".")
-                + severity;
-    }
-
-    private static String trigger(Cause cause) {
+    static String trigger(Cause cause) {
         return "Planned "
                 + switch (cause) {
                     case TIME -> "again as time passed.";
@@ -194,24 +70,128 @@ record Explanation(TrackedAsset asset, ClassSpec spec, Outlook outlook, Advice a
                 };
     }
 
-    private String every(FixedInterval rule) {
-        return "every "
-                + Stream.concat(
-                                Stream.ofNullable(rule.interval()).map(spec.usageUnit()::of),
-                                Stream.ofNullable(rule.months()).map(months -> Figures.count(months, "month")))
-                        .collect(Collectors.joining(" or "))
-                + (Boolean.TRUE.equals(rule.anchored()) ? " on a fixed grid" : "");
+    private boolean wasKept() {
+        double tolerance = 1e-6 * Timing.cycle(advice.situation(), chosen);
+        return chosen.next()
+                .map(kept -> advice.answer()
+                        .next()
+                        .filter(fresh -> Math.abs(fresh.offset() - kept.offset()) <= tolerance)
+                        .isEmpty())
+                .orElse(false);
     }
 
-    private String day(Instant time) {
-        return LocalDate.ofInstant(time, spec.zone()).toString();
+    private String policy() {
+        Subject subject = advice.subject();
+        Policy policy = advice.policy();
+        boolean takesOver =
+                !policy.equals(subject.spec().policyOf(subject.asset().policy()));
+        String opening = "Under the " + (subject.asset().policy() == null ? "" : "asset's own ")
+                + PublicName.of(policy.getClass()) + " policy, " + (takesOver ? "which follows the warranty, " : "");
+        if (policy.followsMissions() && advice.situation().schedule().missions().isEmpty()) {
+            return opening + "there is nothing to plan until a mission is booked.";
+        }
+        if (advice.best().verdict() != Verdict.NO_PM_PAYS) {
+            return opening + policy.describe(advice.best(), words) + ".";
+        }
+        return opening + "no planned work saves as much as it costs"
+                + Optional.ofNullable(advice.best().measures().upkeepRate())
+                        .filter(rate -> rate > 0)
+                        .map(rate -> ", but upkeep of " + words.rate(rate) + " does.")
+                        .orElse(".");
     }
 
-    private String perUnit(double rate) {
-        return money(rate) + " per " + spec.usageUnit().singular();
+    private Optional<String> cost() {
+        int missions = advice.missionId() != null
+                ? 1
+                : advice.situation().schedule().missions().size();
+        int typical = missions - advice.itinerary().legs().size();
+        String span = !advice.policy().followsMissions()
+                ? " to the horizon."
+                : " over " + (missions == 1 ? "the mission" : missions + " missions")
+                        + (typical > 0 ? ", " + typical + " of them assumed." : ".");
+        return Optional.ofNullable(chosen.measures().costRate())
+                .map(rate -> "This plan costs " + words.rate(rate) + " in the long run.")
+                .or(() -> Optional.ofNullable(chosen.measures().expectedCost())
+                        .filter(cost -> cost > 0)
+                        .map(cost ->
+                                "From " + words.usage(advice.subject().asset().usage())
+                                        + " on, this plan is expected to cost " + words.money(cost) + span));
     }
 
-    private String money(double amount) {
-        return Figures.number(amount) + " " + spec.currency();
+    private Optional<String> against() {
+        FixedInterval baseline = words.spec().baseline();
+        if (chosen.measures().cost().filter(cost -> cost > 0).isEmpty()
+                || (baseline == null && chosen.actions().isEmpty())) {
+            return Optional.empty();
+        }
+        if (saving.isEmpty()) {
+            return baseline == null
+                    ? Optional.of("With no PMs at all, the cost of repairs would grow without limit.")
+                    : Optional.empty();
+        }
+        double other = saving.get().baseline();
+        String alternative =
+                (baseline == null ? "doing no planned work" : "the baseline, a PM " + baseline.inWords(words) + ",")
+                        + " at " + (chosen.measures().costRate() == null ? words.money(other) : words.rate(other))
+                        + ".";
+        return Optional.ofNullable(saving.get().share())
+                .map(share -> "That is " + words.percent(Math.round(Math.abs(share) * 1000) / 1000.0)
+                        + (share >= 0 ? " less than " : " more than ") + alternative)
+                .or(() -> Optional.of("That is dearer than " + alternative));
+    }
+
+    private Optional<String> delay(PlannedAction next) {
+        boolean inGap = next.beforeMission() != null;
+        double late = inGap
+                ? 1e-9 * (1 + requireNonNullElse(next.after(), 0.0))
+                : Figures.significant(DELAY * Timing.cycle(advice.situation(), chosen), 2);
+        String opening = inGap
+                ? "Missing that gap"
+                : (next.overdue()
+                                ? "From " + words.usage(advice.subject().asset().usage()) + ", waiting another "
+                                : "A delay of ")
+                        + words.usage(late);
+        return Timing.shifted(
+                        advice.policy(),
+                        advice.situation(),
+                        new Answer(
+                                chosen.verdict(),
+                                chosen.actions(),
+                                advice.answer().measures()),
+                        late)
+                .flatMap(timing -> advice.missionId() != null
+                        ? Optional.ofNullable(timing.successProbability())
+                                .map(chance -> " would leave a " + words.percent(chance) + " chance of success.")
+                        : Optional.ofNullable(timing.extraCost())
+                                .map(cost -> " would " + (cost < 0 ? "save" : "cost") + " about "
+                                        + words.money(Figures.significant(Math.abs(cost), 2)) + "."))
+                .map(opening::concat);
+    }
+
+    private String inputs() {
+        Situation situation = advice.situation();
+        Costs costs = situation.costs();
+        TrackedAsset asset = advice.subject().asset();
+        List<String> figures = new ArrayList<>();
+        Optional.ofNullable(costs.pm()).ifPresent(cost -> figures.add(words.money(cost) + " a PM"));
+        Optional.ofNullable(costs.repair()).ifPresent(cost -> figures.add(words.money(cost) + " a repair"));
+        Optional.ofNullable(costs.replacement()).ifPresent(cost -> figures.add(words.money(cost) + " a replacement"));
+        Optional.ofNullable(costs.majorFailure())
+                .ifPresent(cost -> figures.add(words.money(cost) + " a major failure"));
+        Optional.ofNullable(situation.lifetime())
+                .ifPresent(law -> figures.add("a " + PublicName.of(law.getClass()) + " lifetime of shape "
+                        + words.number(law.shape()) + " and scale " + words.usage(law.scale())));
+        String source = "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId());
+        String severity = situation.severity() == 1
+                        || situation.lifetime() == null
+                        || advice.policy().followsMissions()
+                ? ""
+                : " The severity, " + words.number(situation.severity()) + ", comes from the asset's "
+                        + (advice.outlook().followsBookings() ? "bookings and " : "") + "recent use.";
+        return source
+                + (figures.isEmpty()
+                        ? " gives no costs or lifetime."
+                        : " gives the figures: " + String.join(", ", figures) + ".")
+                + severity;
     }
 }

@@ -2,8 +2,15 @@ package io.fettle.planner.plan;
 
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Measures;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Verdict;
+import io.fettle.platform.advice.Advice;
+import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.AssetStatus;
+import io.fettle.platform.asset.MissionLog;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.plan.Plan;
@@ -11,13 +18,12 @@ import io.fettle.platform.plan.PlanBasis;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.text.Text;
-import io.fettle.platform.time.Days;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,161 +32,156 @@ import org.slf4j.LoggerFactory;
 /** Decides an asset's plan from its tracked state and its published plan. It reads no clock and no database. */
 public final class Planning {
     private static final Logger LOG = LoggerFactory.getLogger(Planning.class);
-    private static final double NEWS_IN_DAYS = 1;
-    private static final double NEWS_IN_COST = 0.02;
 
-    private Planning() {}
+    /** How often an asset that waits for its class's first booking is looked at. */
+    private static final Duration UNBOOKED_REVIEW = Duration.ofDays(1);
+
+    private final Subject subject;
+    private final PlanBasis basis;
+    private final long revision;
+    private final Cause cause;
+
+    private Planning(Subject subject, PlanBasis basis, long revision, Cause cause) {
+        this.subject = subject;
+        this.basis = basis;
+        this.revision = revision;
+        this.cause = cause;
+    }
 
     /** The plan that should stand now. It has the revision of {@code before} unless there is news to publish. */
     public static Published decide(
-            TrackedAsset tracked, ClassSpec spec, Optional<Published> before, Cause cause, Instant now) {
-        PlanBasis basis = PlanBasis.of(tracked);
-        Published fresh;
+            TrackedAsset asset,
+            ClassSpec spec,
+            Optional<MissionLog.Sketch> typical,
+            Optional<Published> before,
+            Cause cause,
+            Instant now) {
+        PlanBasis basis = PlanBasis.of(asset);
+        var subject = new Subject(
+                asset,
+                spec,
+                typical,
+                before.filter(it -> it.basis().equals(basis)).map(Published::plan),
+                now);
+        Published fresh = new Planning(
+                        subject, basis, before.map(it -> it.plan().revision()).orElse(0L) + 1, cause)
+                .attempt();
+        return before.filter(old ->
+                        Objects.equals(old.basis().policy(), basis.policy()) && !News.between(old.plan(), fresh.plan()))
+                .map(old -> new Published(old.plan(), basis, fresh.reviewAt()))
+                .orElse(fresh);
+    }
+
+    private Published attempt() {
+        TrackedAsset asset = subject.asset();
+        TrackedAsset.Breakdown breakdown = asset.breakdown();
+        if (asset.status() == AssetStatus.RETIRED) {
+            return empty(Plan.Status.RETIRED, "The asset is retired, and needs no more work.");
+        }
+        if (breakdown != null) {
+            return new Published(
+                    planned(
+                            subject.policy(),
+                            new Answer(Verdict.FIXED, List.of(), Measures.NONE),
+                            null,
+                            List.of(Dating.replacementAfter(breakdown, asset, subject.spec())),
+                            null,
+                            List.of(),
+                            "A major failure has taken the asset out of service until it is replaced. "
+                                    + Explanation.trigger(cause)),
+                    basis,
+                    null);
+        }
         try {
-            fresh = plan(tracked.projectedTo(now, spec), spec, before, cause, now);
+            return plan(Advice.of(subject));
         } catch (RuntimeException failure) {
             LOG.warn(
                     "Asset {} cannot be planned: {}",
-                    Text.quoted(tracked.id()),
+                    Text.quoted(asset.id()),
                     Text.why(failure),
                     failure instanceof InvalidField ? null : failure);
-            fresh = new Published(
-                    empty(
-                            tracked,
-                            spec,
-                            before,
-                            Plan.Status.ERROR,
-                            "The asset cannot be planned: " + Text.why(failure),
-                            now),
-                    basis,
-                    null);
+            return empty(Plan.Status.ERROR, "The asset cannot be planned: " + Text.why(failure));
         }
-        Plan plan = fresh.plan();
+    }
+
+    private Published plan(Advice advice) {
+        Answer chosen = advice.priced(Stability.choose(advice));
+        var dating = new Dating(advice);
+        List<PlannedAction> actions = dating.of(chosen.actions());
+        Optional<PlannedAction> next = actions.stream().findFirst();
+        Optional<Saving> saving = advice.saving(chosen);
+        Plan plan = planned(
+                advice.policy(),
+                next.isPresent() && chosen.verdict() == Verdict.NO_PM_PAYS ? chosen.with(Verdict.FIXED) : chosen,
+                advice.missionId(),
+                actions,
+                saving.orElse(null),
+                flags(advice),
+                new Explanation(advice, chosen, saving, new ClassWords(subject.spec())).of(next, cause));
+        Stream<Instant> unbooked = Stream.of(subject.now().plus(UNBOOKED_REVIEW))
+                .filter(it ->
+                        advice.policy().looksPastBookings() && subject.typical().isEmpty());
         return new Published(
-                before.map(Published::plan).filter(old -> !isNews(old, plan)).orElse(plan), basis, fresh.reviewAt());
+                plan,
+                basis,
+                Stream.of(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints), unbooked)
+                        .flatMap(moments -> moments)
+                        .filter(subject.now()::isBefore)
+                        .min(Instant::compareTo)
+                        .orElse(null));
     }
 
-    private static Published plan(
-            TrackedAsset asset, ClassSpec spec, Optional<Published> before, Cause cause, Instant now) {
-        PlanBasis basis = PlanBasis.of(asset);
-        if (asset.status() == AssetStatus.RETIRED) {
-            return new Published(
-                    empty(
-                            asset,
-                            spec,
-                            before,
-                            Plan.Status.RETIRED,
-                            "The asset is retired, and needs no more work.",
-                            now),
-                    basis,
-                    null);
-        }
-        var outlook = new Outlook(asset, spec, now);
-        Advice advice = Advice.of(asset, spec, outlook);
-        var next = new NextAction(asset, spec, outlook, advice, now);
-        Optional<PlannedAction> action =
-                next.decide(before.filter(it -> it.basis().equals(basis))
-                        .flatMap(it -> it.plan().nextAction()));
-        boolean kept = advice.best().verdict() == Verdict.OPTIMAL
-                && action.map(PlannedAction::dueUsage)
-                        .filter(due -> next.advisedUsage()
-                                .filter(advised -> Math.abs(advised - due) <= 1e-6 * Math.abs(due))
-                                .isEmpty())
-                        .isPresent();
-        boolean byRule = asset.breakdown() != null
-                || (action.isPresent() && advice.answer().verdict() == Verdict.NO_PM_PAYS);
-        var plan = new Plan(
-                asset.id(),
-                nextRevision(before),
-                now,
-                Plan.Status.PLANNED,
-                asset.classId(),
-                asset.classVersion(),
-                PublicName.of(spec.policy().getClass()),
-                spec.usageUnit(),
-                spec.currency(),
-                spec.zone(),
-                asset.usage(),
-                byRule ? Verdict.FIXED : advice.answer().verdict(),
-                action.stream().toList(),
-                advice.answer().interval(),
-                advice.costRate(),
-                advice.baselineCostRate(),
-                flags(asset, outlook),
-                new Explanation(asset, spec, outlook, advice).of(action, kept, cause));
-        Optional<Instant> reviewAt = Stream.concat(
-                        outlook.turningPoints(), action.stream().flatMap(next::turningPoints))
-                .filter(now::isBefore)
-                .min(Instant::compareTo);
-        return new Published(plan, basis, reviewAt.orElse(null));
-    }
-
-    private static Plan empty(
-            TrackedAsset asset,
-            ClassSpec spec,
-            Optional<Published> before,
-            Plan.Status status,
-            String reason,
-            Instant now) {
+    private Plan planned(
+            Policy policy,
+            Answer answer,
+            @Nullable String missionId,
+            List<PlannedAction> actions,
+            @Nullable Saving saving,
+            List<Plan.Flag> flags,
+            String reason) {
+        TrackedAsset asset = subject.asset();
         return new Plan(
                 asset.id(),
-                nextRevision(before),
-                now,
-                status,
-                asset.classId(),
-                asset.classVersion(),
-                PublicName.of(spec.policy().getClass()),
-                spec.usageUnit(),
-                spec.currency(),
-                spec.zone(),
+                revision,
+                subject.now(),
+                Plan.Status.PLANNED,
+                Plan.Terms.of(asset, subject.spec()),
+                PublicName.of(policy.getClass()),
                 asset.usage(),
-                null,
-                List.of(),
-                null,
-                null,
-                null,
-                List.of(),
+                answer.verdict(),
+                missionId,
+                actions,
+                answer.measures(),
+                saving,
+                flags,
                 reason);
     }
 
-    private static long nextRevision(Optional<Published> before) {
-        return before.map(it -> it.plan().revision()).orElse(0L) + 1;
+    private Published empty(Plan.Status status, String reason) {
+        TrackedAsset asset = subject.asset();
+        return new Published(
+                Plan.empty(
+                        asset.id(),
+                        revision,
+                        subject.now(),
+                        status,
+                        Plan.Terms.of(asset, subject.spec()),
+                        PublicName.of(subject.policy().getClass()),
+                        asset.usage(),
+                        reason),
+                basis,
+                null);
     }
 
-    private static List<Plan.Flag> flags(TrackedAsset asset, Outlook outlook) {
+    private static List<Plan.Flag> flags(Advice advice) {
         return Arrays.stream(Plan.Flag.values())
                 .filter(flag -> switch (flag) {
-                    case SILENT -> outlook.silent();
-                    case METER_DOUBTED -> asset.doubtedMeters() > 0;
-                    case BOOKING_MISSED -> outlook.missedBooking();
+                    case SILENT -> advice.outlook().silent();
+                    case METER_DOUBTED -> advice.subject().asset().doubtedMeters() > 0;
+                    case BOOKING_MISSED -> advice.outlook().missedBooking();
+                    case MISSION_AT_RISK ->
+                        advice.missionId() != null && advice.answer().verdict() == Verdict.INFEASIBLE;
                 })
                 .toList();
-    }
-
-    private static boolean isNews(Plan old, Plan fresh) {
-        return old.status() != fresh.status()
-                || old.verdict() != fresh.verdict()
-                || !old.classId().equals(fresh.classId())
-                || old.classVersion() != fresh.classVersion()
-                || !old.flags().equals(fresh.flags())
-                || differ(old.costRate(), fresh.costRate(), (was, is) -> Math.abs(is - was) > NEWS_IN_COST * was)
-                || differ(old.nextAction().orElse(null), fresh.nextAction().orElse(null), Planning::isNews);
-    }
-
-    private static boolean isNews(PlannedAction old, PlannedAction fresh) {
-        return old.kind() != fresh.kind()
-                || old.overdue() != fresh.overdue()
-                || old.setBy() != fresh.setBy()
-                || old.onSite() != fresh.onSite()
-                || !Objects.equals(old.dueUsage(), fresh.dueUsage())
-                || !Objects.equals(old.dueMeter(), fresh.dueMeter())
-                || differ(old.dueAt(), fresh.dueAt(), (was, is) -> Math.abs(Days.between(was, is)) > NEWS_IN_DAYS);
-    }
-
-    private static <T> boolean differ(@Nullable T old, @Nullable T fresh, BiPredicate<T, T> test) {
-        if (old == null || fresh == null) {
-            return !Objects.equals(old, fresh);
-        }
-        return test.test(old, fresh);
     }
 }

@@ -20,7 +20,7 @@ record PlanTable(Sql sql) {
     private static final double UNDATED = 1e12;
 
     /** @param problem why the tracker has no state for the asset */
-    record Subject(
+    record Stored(
             String id,
             AssetStatus status,
             Optional<String> problem,
@@ -30,13 +30,13 @@ record PlanTable(Sql sql) {
     /** @param orderAt when its action comes within the lead time */
     record Change(Published published, @Nullable Instant orderAt) {}
 
-    List<Subject> read(Collection<String> assetIds) {
+    List<Stored> read(Collection<String> assetIds) {
         return sql.list(
                 """
                 select asset.id, asset.status, asset.problem, asset.state, plan.document, plan.basis, plan.review_at
                 from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)
                 """,
-                row -> new Subject(
+                row -> new Stored(
                         row.text("id"),
                         row.constant("status", AssetStatus.class),
                         row.optionalText("problem"),
@@ -63,7 +63,7 @@ record PlanTable(Sql sql) {
                     document = excluded.document
                 """,
                 Sql.column(all, it -> it.plan().assetId()),
-                Sql.column(all, it -> it.plan().classId()),
+                Sql.column(all, it -> it.plan().terms().classId()),
                 Sql.column(all, it -> urgency(it.plan())),
                 Sql.column(changes, Change::orderAt),
                 Sql.column(all, Published::reviewAt),

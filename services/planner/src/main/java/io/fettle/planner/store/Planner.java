@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.planner.plan.Planning;
 import io.fettle.planner.plan.Published;
+import io.fettle.platform.advice.TypicalMissions;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.CatalogCache;
@@ -55,18 +56,25 @@ public final class Planner {
 
     private void plan(Sql sql, Map<String, StaleMark> marks) {
         var table = new PlanTable(sql);
-        List<PlanTable.Subject> subjects = table.read(marks.keySet());
+        List<PlanTable.Stored> subjects = table.read(marks.keySet());
         // Read after the assets, so that it holds every version that they are stamped with.
         Catalog catalog = classes.current(sql);
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        var typical = new TypicalMissions(sql);
         List<PlanTable.Change> changes = new ArrayList<>();
         List<Outbox.Message> messages = new ArrayList<>();
         List<StaleMark> onwards = new ArrayList<>();
-        for (PlanTable.Subject subject : subjects) {
+        for (PlanTable.Stored subject : subjects) {
             StaleMark mark = requireNonNull(marks.get(subject.id()));
             Optional<Published> before = subject.published();
             subject.asset()
-                    .map(asset -> Planning.decide(asset, catalog.specOf(asset), before, mark.cause(), now))
+                    .map(asset -> Planning.decide(
+                            asset,
+                            catalog.specOf(asset),
+                            typical.of(asset, catalog.specOf(asset)),
+                            before,
+                            mark.cause(),
+                            now))
                     .or(() -> before.map(standing -> withdrawn(subject, standing, now)))
                     .ifPresent(after -> {
                         boolean revised = before.filter(it ->
@@ -94,7 +102,7 @@ public final class Planner {
     }
 
     /** An asset can lose its state, as when its registration is retracted. */
-    private static Published withdrawn(PlanTable.Subject subject, Published standing, Instant now) {
+    private static Published withdrawn(PlanTable.Stored subject, Published standing, Instant now) {
         Plan.Status status = subject.status() == AssetStatus.ERROR ? Plan.Status.ERROR : Plan.Status.WAITING;
         return standing.plan().status() == status
                 ? standing
@@ -110,7 +118,7 @@ public final class Planner {
     }
 
     private static Optional<Instant> orderAt(Plan plan, Catalog catalog, Instant now) {
-        double leadDays = catalog.get(plan.classId()).spec(plan.classVersion()).leadDays();
+        double leadDays = catalog.specOf(plan).leadDays();
         return plan.nextAction()
                 .flatMap(action -> action.overdue()
                         ? Optional.of(now)

@@ -1,6 +1,7 @@
 package io.fettle.platform.asset;
 
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the tracker has derived about an asset, as of its last event.
  *
+ * @param policy its own, which overrides its class's
  * @param usage the first meter's value, carried on across meter swaps
  * @param meterOffset usage less the value on the present meter
  * @param doubtedMeters how many meters since the last trusted one were not believed
@@ -20,6 +22,7 @@ public record TrackedAsset(
         int classVersion,
         @Nullable String name,
         @Nullable String depot,
+        @Nullable Policy policy,
         AssetStatus status,
         @Nullable Breakdown breakdown,
         Instant asOf,
@@ -30,6 +33,7 @@ public record TrackedAsset(
         int failures,
         @Nullable RunningMission mission,
         List<Booking> bookings,
+        MissionLog missionLog,
         Cycle cycle,
         Pace pace,
         int doubtedMeters) {
@@ -50,6 +54,7 @@ public record TrackedAsset(
                 classVersion,
                 name,
                 depot,
+                policy,
                 status,
                 breakdown,
                 now,
@@ -60,6 +65,7 @@ public record TrackedAsset(
                 failures,
                 mission,
                 bookings,
+                missionLog,
                 cycle,
                 new Pace(now, 1.0, pace.severity()),
                 doubtedMeters);

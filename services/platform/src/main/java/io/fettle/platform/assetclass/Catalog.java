@@ -1,6 +1,7 @@
 package io.fettle.platform.assetclass;
 
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.plan.Plan;
 import io.fettle.platform.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,11 @@ public record Catalog(Map<String, AssetClass> classes) {
     /** The version that the asset's ages were derived under. */
     public ClassSpec specOf(TrackedAsset asset) {
         return get(asset.classId()).spec(asset.classVersion());
+    }
+
+    /** The version that the plan was made under. */
+    public ClassSpec specOf(Plan plan) {
+        return get(plan.terms().classId()).spec(plan.terms().classVersion());
     }
 
     public Catalog with(String classId, AssetClass.Version version) {

@@ -28,6 +28,7 @@ public record ClassSpec(
         @Nullable Lifetime lifetime,
         @Nullable Costs costs,
         Policy policy,
+        @Nullable Policy then,
         @Nullable Double usagePerDay,
         @Nullable Double maxUsagePerDay,
         @Nullable FixedInterval baseline,
@@ -82,12 +83,40 @@ public record ClassSpec(
         }
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
         Require.share("repairEffectiveness", repairEffectiveness);
-        // Planning a new asset shows now, and not later on every asset, what the policy lacks.
-        policy.plan(new Situation(lifetime, requireNonNullElse(costs, Costs.UNKNOWN), AssetState.NEW, 1));
+        if (then != null
+                && (policy.successor().isPresent() || policy.followedBy(then).equals(policy))) {
+            throw new InvalidField("then", "goes only with a warranty policy that has none of its own");
+        }
     }
 
+    /** Plans a new asset, which shows at once, and not later on every asset, what this class lacks for that policy. */
+    public void check(Policy wanted) {
+        Policy whole = policyOf(wanted);
+        whole.plan(situation(AssetState.NEW, 1));
+        whole.successor().ifPresent(next -> next.policy().plan(situation(AssetState.NEW, 1)));
+    }
+
+    /** The policy of an asset, which may have its own. */
+    public Policy policyOf(@Nullable Policy own) {
+        Policy chosen = requireNonNullElse(own, policy);
+        return then == null ? chosen : chosen.followedBy(then);
+    }
+
+    /** Policies see wear at the severity that they plan for, that gained since the last action too. */
     public Situation situation(AssetState state, double severity) {
-        return new Situation(lifetime, requireNonNullElse(costs, Costs.UNKNOWN), state, severity);
+        double gained = severity == 1
+                ? state.gainedSinceAction()
+                : functionalAge(state.virtualAge(), severity)
+                        - functionalAge(Math.max(0, state.virtualAge() - state.gainedSinceAction()), severity);
+        var seen = new AssetState(
+                state.age(),
+                state.virtualAge(),
+                state.sincePm(),
+                state.hazardOffset(),
+                state.riskFactor(),
+                Math.max(0, gained));
+        return new Situation(lifetime, requireNonNullElse(costs, Costs.UNKNOWN), seen, severity)
+                .limitedTo(limits == null ? null : limits.usage());
     }
 
     /** The most usage that a day can hold, which is infinite where the class has no such bound. */
@@ -103,8 +132,16 @@ public record ClassSpec(
         return requireNonNullElse(timeZone, ZoneId.of("UTC"));
     }
 
-    public PmEffect effectOfPm() {
-        return requireNonNullElse(pmEffect, policy.pmEffect());
+    /** What a PM does to an asset of that age. An asset's own policy brings its own effect. */
+    public PmEffect effectOfPm(@Nullable Policy own, double age) {
+        return pmEffect != null && own == null
+                ? pmEffect
+                : policyOf(own).inForceAt(age).pmEffect();
+    }
+
+    /** 0 without a lifetime. */
+    public double expectedFailures(AssetState state, double usage, double severity) {
+        return lifetime == null ? 0 : Ageing.expectedFailures(lifetime, state, usage, severity);
     }
 
     public boolean followsCalendar() {
@@ -116,8 +153,8 @@ public record ClassSpec(
         return Ageing.run(law(), state, usage, lifetime == null ? 1 : severity);
     }
 
-    public double functionalAge(AssetState state, double severity) {
-        return Ageing.functionalAge(law(), state.virtualAge(), lifetime == null ? 1 : severity);
+    public double functionalAge(double virtualAge, double severity) {
+        return Ageing.functionalAge(law(), virtualAge, lifetime == null ? 1 : severity);
     }
 
     public AssetState maintain(AssetState state, PmEffect effect, @Nullable Double effectiveness) {

@@ -3,6 +3,7 @@ package io.fettle.platform.event;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.ActionKind;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.text.Text;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +39,22 @@ public sealed interface EventData {
         }
     }
 
+    /**
+     * @param policy the asset's own, which overrides its class's
+     * @param classPolicy true to go back to the class's
+     */
     record AssetUpdated(
             @Nullable String classId,
             @Nullable String name,
             @Nullable String depot,
-            @Nullable Double meter) implements EventData {
+            @Nullable Policy policy,
+            @Nullable Boolean classPolicy,
+            @Nullable Double meter)
+            implements EventData {
         public AssetUpdated {
+            if (policy != null && Boolean.TRUE.equals(classPolicy)) {
+                throw new InvalidField("classPolicy", "must not be true beside a policy");
+            }
             Text.requireId("classId", classId);
             Text.requireAtMost("name", name, LONGEST_NAME);
             Text.requireId("depot", depot);

@@ -1,5 +1,6 @@
 package io.fettle.platform.json;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -31,7 +32,7 @@ enum RecordBinder {
     /** Passes over unknown fields. */
     TOLERANT;
 
-    private record Field(String name, Type type, boolean optional) {}
+    private record Field(String name, Type type, boolean optional, boolean unwrapped) {}
 
     private record Shape(Constructor<?> constructor, List<Field> fields, Set<String> names) {}
 
@@ -93,7 +94,9 @@ enum RecordBinder {
         Object[] values = new Object[shape.fields().size()];
         for (int i = 0; i < values.length; i++) {
             Field field = shape.fields().get(i);
-            if (json.hasNonNull(field.name())) {
+            if (field.unwrapped()) {
+                values[i] = TOLERANT.value(json, field.type());
+            } else if (json.hasNonNull(field.name())) {
                 values[i] = at(field.name(), () -> value(json.get(field.name()), field.type()));
             } else if (!field.optional()) {
                 throw new InvalidField(field.name(), "is missing");
@@ -135,7 +138,7 @@ enum RecordBinder {
 
     private static Map<String, Object> choicesOf(Class<?> type) {
         Map<String, Object> choices = new LinkedHashMap<>();
-        for (Object choice : type.isEnum() ? type.getEnumConstants() : type.getPermittedSubclasses()) {
+        for (Object choice : type.isEnum() ? List.of(type.getEnumConstants()) : PublicName.members(type)) {
             choices.put(
                     choice instanceof Enum<?> constant ? PublicName.of(constant) : PublicName.of((Class<?>) choice),
                     choice);
@@ -147,7 +150,10 @@ enum RecordBinder {
         List<RecordComponent> components = List.of(type.getRecordComponents());
         List<Field> fields = components.stream()
                 .map(it -> new Field(
-                        it.getName(), it.getGenericType(), it.getAnnotatedType().isAnnotationPresent(Nullable.class)))
+                        it.getName(),
+                        it.getGenericType(),
+                        it.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                        it.getAccessor().isAnnotationPresent(JsonUnwrapped.class)))
                 .toList();
         try {
             Constructor<?> constructor = type.getDeclaredConstructor(

@@ -1,6 +1,11 @@
 package io.fettle.platform.plan;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.model.policy.Measures;
+import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Verdict;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.assetclass.UsageUnit;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,25 +18,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param usage the asset's usage, which each action's {@code after} counts from
  * @param verdict absent unless the status is {@code planned}
- * @param baselineCostRate what the class's baseline costs for each unit of usage, where that is known and finite
+ * @param missionId the one mission that it is for, under a policy that plans only one
+ * @param saving against the class's baseline, where both costs are known and finite
  */
 public record Plan(
         String assetId,
         long revision,
         Instant plannedAt,
         Status status,
-        String classId,
-        int classVersion,
+        @JsonUnwrapped Terms terms,
         String policy,
-        UsageUnit usageUnit,
-        String currency,
-        ZoneId timeZone,
         double usage,
         @Nullable Verdict verdict,
+        @Nullable String missionId,
         List<PlannedAction> actions,
-        @Nullable Double interval,
-        @Nullable Double costRate,
-        @Nullable Double baselineCostRate,
+        @JsonUnwrapped Measures measures,
+        @Nullable Saving saving,
         List<Flag> flags,
         String reason) {
     public static final String EVENT_TYPE = "fettle.plan.revised";
@@ -43,6 +45,13 @@ public record Plan(
         ERROR
     }
 
+    /** The class that a plan was made under. */
+    public record Terms(String classId, int classVersion, UsageUnit usageUnit, String currency, ZoneId timeZone) {
+        public static Terms of(TrackedAsset asset, ClassSpec spec) {
+            return new Terms(asset.classId(), asset.classVersion(), spec.usageUnit(), spec.currency(), spec.zone());
+        }
+    }
+
     /** Something that a planner should look at. */
     public enum Flag {
         /** No trusted meter for 90 days, so usage is not extrapolated. */
@@ -50,7 +59,36 @@ public record Plan(
         /** The latest meters were not believed. */
         METER_DOUBTED,
         /** A booking's end has passed, and it never started. */
-        BOOKING_MISSED
+        BOOKING_MISSED,
+        /** The running or next mission cannot reach its required chance of success. */
+        MISSION_AT_RISK
+    }
+
+    /** A plan without actions or figures, for an asset that needs none or cannot have one. */
+    public static Plan empty(
+            String assetId,
+            long revision,
+            Instant now,
+            Status status,
+            Terms terms,
+            String policy,
+            double usage,
+            String reason) {
+        return new Plan(
+                assetId,
+                revision,
+                now,
+                status,
+                terms,
+                policy,
+                usage,
+                null,
+                null,
+                List.of(),
+                Measures.NONE,
+                null,
+                List.of(),
+                reason);
     }
 
     public Optional<PlannedAction> nextAction() {
@@ -64,42 +102,19 @@ public record Plan(
                 revision,
                 plannedAt,
                 status,
-                classId,
-                classVersion,
+                terms,
                 policy,
-                usageUnit,
-                currency,
-                timeZone,
                 usageNow,
                 verdict,
+                missionId,
                 actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
-                interval,
-                costRate,
-                baselineCostRate,
+                measures,
+                saving,
                 flags,
                 reason);
     }
 
-    /** This plan without actions or figures, for an asset that cannot be planned. */
     public Plan withdrawn(Status why, String explanation, Instant now) {
-        return new Plan(
-                assetId,
-                revision + 1,
-                now,
-                why,
-                classId,
-                classVersion,
-                policy,
-                usageUnit,
-                currency,
-                timeZone,
-                usage,
-                null,
-                List.of(),
-                null,
-                null,
-                null,
-                List.of(),
-                explanation);
+        return empty(assetId, revision + 1, now, why, terms, policy, usage, explanation);
     }
 }

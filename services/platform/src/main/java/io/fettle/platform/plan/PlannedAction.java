@@ -1,28 +1,26 @@
 package io.fettle.platform.plan;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of work in a live plan.
  *
  * @param after usage from now; like {@code dueUsage}, absent for a rule that is only in months
- * @param dueUsage where it falls due on the asset's usage scale, or fell due if it is overdue
- * @param dueMeter the same point on the present meter
- * @param dueAt absent where no date can be told
- * @param onSite whether a limit makes it fall inside a mission
+ * @param beforeMission the index, among the missions ahead, of the one that a lease's PM comes before
+ * @param provisional whether it lies past the last booking, and so has no date
  */
 public record PlannedAction(
         ActionKind kind,
         @Nullable Double after,
-        @Nullable Double dueUsage,
-        @Nullable Double dueMeter,
-        @Nullable Instant dueAt,
-        boolean overdue,
+        @JsonUnwrapped Due due,
         SetBy setBy,
-        boolean onSite) {
+        @Nullable Integer beforeMission,
+        boolean provisional) {
 
     /** What decides when the work is due. */
     public enum SetBy {
@@ -33,13 +31,33 @@ public record PlannedAction(
         MAJOR_FAILURE
     }
 
+    public @Nullable Double dueUsage() {
+        return due.dueUsage();
+    }
+
+    public @Nullable Instant dueAt() {
+        return due.dueAt();
+    }
+
+    public boolean overdue() {
+        return due.overdue();
+    }
+
     /** Whether the work is overdue, or due within that many days. */
     public boolean dueWithin(double days, Instant now) {
-        return overdue || (dueAt != null && !dueAt.isAfter(Days.after(now, days)));
+        Instant dueAt = dueAt();
+        return overdue() || (dueAt != null && !dueAt.isAfter(Days.after(now, days)));
     }
 
     PlannedAction seenFrom(double usage) {
-        Double left = dueUsage == null ? null : Double.valueOf(Math.max(0, dueUsage - usage));
-        return new PlannedAction(kind, left, dueUsage, dueMeter, dueAt, overdue, setBy, onSite);
+        return new PlannedAction(
+                kind,
+                Optional.ofNullable(dueUsage())
+                        .map(at -> Math.max(0, at - usage))
+                        .orElse(null),
+                due,
+                setBy,
+                beforeMission,
+                provisional);
     }
 }

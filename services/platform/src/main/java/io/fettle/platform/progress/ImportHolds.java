@@ -28,9 +28,9 @@ public final class ImportHolds {
 
     public static void hold(Sql sql, UUID importId, Collection<String> assetIds, Instant now) {
         sql.update("""
-                insert into import (id, touched_at) values (?, ?)
+                insert into import (id, started_at, touched_at) values (?, ?, ?)
                 on conflict (id) do update set touched_at = excluded.touched_at, finished_at = null, mark = null
-                """, importId, now);
+                """, importId, now, now);
         sql.update("insert into import_hold select distinct unnest(?), ? on conflict do nothing", assetIds, importId);
     }
 
@@ -65,6 +65,13 @@ public final class ImportHolds {
                                 "select asset_id from import_hold where import_id = ?",
                                 row -> new StaleMark(row.text("asset_id"), Cause.IMPORT, true, since),
                                 it.id()));
+                // An import that was cut short before this one began has been run again, and no longer holds these
+                // assets.
+                sql.update("""
+                        delete from import_hold as stale using import as dead, import as rerun, import_hold as own
+                        where rerun.id = ? and rerun.mark is not null and own.import_id = rerun.id and stale.asset_id = own.asset_id
+                          and dead.id = stale.import_id and dead.mark is null and dead.touched_at <= rerun.started_at
+                        """, it.id());
                 sql.update("delete from import where id = ?", it.id());
             }
         }

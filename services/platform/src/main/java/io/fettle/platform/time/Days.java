@@ -13,6 +13,10 @@ public final class Days {
         return ((to.getEpochSecond() - from.getEpochSecond()) * 1e6 + (to.getNano() - from.getNano()) / 1e3) / MICROS;
     }
 
+    public static Instant latest(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+
     public static Instant after(Instant from, double days) {
         return from.plus(Math.round(days * MICROS), ChronoUnit.MICROS);
     }

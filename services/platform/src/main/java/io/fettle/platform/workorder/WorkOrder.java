@@ -1,12 +1,13 @@
 package io.fettle.platform.workorder;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.platform.plan.Due;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,7 @@ public record WorkOrder(
         long revision,
         Kind kind,
         Status status,
-        @Nullable Double dueUsage,
-        @Nullable Double dueMeter,
-        @Nullable Instant dueAt,
-        boolean overdue,
-        boolean onSite,
+        @JsonUnwrapped Due due,
         UsageUnit usageUnit,
         ZoneId timeZone,
         Instant raisedAt,
@@ -57,13 +54,9 @@ public record WorkOrder(
                 1,
                 Kind.of(action.kind()),
                 Status.OPEN,
-                action.dueUsage(),
-                action.dueMeter(),
-                action.dueAt(),
-                action.overdue(),
-                action.onSite(),
-                plan.usageUnit(),
-                plan.timeZone(),
+                action.due(),
+                plan.terms().usageUnit(),
+                plan.terms().timeZone(),
                 now,
                 now,
                 null,
@@ -71,11 +64,7 @@ public record WorkOrder(
     }
 
     public boolean follows(PlannedAction action) {
-        return Objects.equals(dueUsage, action.dueUsage())
-                && Objects.equals(dueMeter, action.dueMeter())
-                && Objects.equals(dueAt, action.dueAt())
-                && overdue == action.overdue()
-                && onSite == action.onSite();
+        return due.equals(action.due());
     }
 
     public WorkOrder movedTo(Plan plan, PlannedAction action, String why, Instant now) {
@@ -85,13 +74,9 @@ public record WorkOrder(
                 revision + 1,
                 kind,
                 status,
-                action.dueUsage(),
-                action.dueMeter(),
-                action.dueAt(),
-                action.overdue(),
-                action.onSite(),
-                plan.usageUnit(),
-                plan.timeZone(),
+                action.due(),
+                usageUnit,
+                plan.terms().timeZone(),
                 raisedAt,
                 now,
                 null,
@@ -117,22 +102,16 @@ public record WorkOrder(
     }
 
     private WorkOrder closed(Status end, @Nullable Instant workedAt, String why, Instant now) {
-        return new WorkOrder(
-                id,
-                assetId,
-                revision + 1,
-                kind,
-                end,
-                dueUsage,
-                dueMeter,
-                dueAt,
+        var past = new Due(
+                due.dueUsage(),
+                due.dueMeter(),
+                due.dueAt(),
                 false,
-                onSite,
-                usageUnit,
-                timeZone,
-                raisedAt,
-                now,
-                workedAt,
-                why);
+                due.onSite(),
+                due.beforeMissionId(),
+                due.effectiveness(),
+                due.service());
+        return new WorkOrder(
+                id, assetId, revision + 1, kind, end, past, usageUnit, timeZone, raisedAt, now, workedAt, why);
     }
 }

@@ -32,7 +32,7 @@ public final class DemoFleet {
         machines.values().forEach(machine -> machine.runUntil(now, false));
         if (!now.isBefore(lastJob.plus(JOB))) {
             office.openOrders().stream()
-                    .filter(order -> order.overdue() && machines.containsKey(order.assetId()))
+                    .filter(order -> order.due().overdue() && machines.containsKey(order.assetId()))
                     .findFirst()
                     .ifPresent(order -> requireNonNull(machines.get(order.assetId()))
                             .maintain(order.id().toString()));

@@ -69,6 +69,7 @@ record Model(
                 new Weibull(shape, scale),
                 costs,
                 policy,
+                null,
                 perDay,
                 null,
                 policy instanceof FixedInterval ? null : new FixedInterval(habit, null, null),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
@@ -31,7 +32,10 @@ public final class AgeingRules {
             @Nullable Double repairEffectiveness,
             List<Change> pmEffects) {}
 
-    private record Change(Instant from, PmEffect effect) {}
+    private record Change(Instant from, Effects effects) {}
+
+    private record Effects(
+            Policy policy, @Nullable Policy then, @Nullable PmEffect pmEffect) {}
 
     private final Catalog catalog;
     private final Map<String, String> digests = new HashMap<>();
@@ -50,9 +54,12 @@ public final class AgeingRules {
     private static String digest(AssetClass assetClass) {
         List<Change> pmEffects = new ArrayList<>();
         for (AssetClass.Version version : assetClass.versions()) {
-            PmEffect effect = version.spec().effectOfPm();
+            var effect = new Effects(
+                    version.spec().policy(),
+                    version.spec().then(),
+                    version.spec().pmEffect());
             if (pmEffects.isEmpty()
-                    || !pmEffects.get(pmEffects.size() - 1).effect().equals(effect)) {
+                    || !pmEffects.get(pmEffects.size() - 1).effects().equals(effect)) {
                 pmEffects.add(new Change(version.createdAt(), effect));
             }
         }

@@ -1,5 +1,6 @@
 package io.fettle.tracker.life;
 
+import io.fettle.model.policy.Policy;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -7,13 +8,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an asset is.
  *
+ * @param policy its own, which overrides its class's
  * @param classesNamed every class that its history names, known or not: a change to any may change its ages
  */
 record Identity(
-        String classId, @Nullable String name, @Nullable String depot, List<String> classesNamed) {
+        String classId,
+        @Nullable String name,
+        @Nullable String depot,
+        @Nullable Policy policy,
+        List<String> classesNamed) {
     Identity called(@Nullable String newName, @Nullable String newDepot) {
         return new Identity(
-                classId, newName == null ? name : newName, newDepot == null ? depot : newDepot, classesNamed);
+                classId, newName == null ? name : newName, newDepot == null ? depot : newDepot, policy, classesNamed);
     }
 
     Identity naming(String other) {
@@ -21,6 +27,7 @@ record Identity(
                 classId,
                 name,
                 depot,
+                policy,
                 Stream.concat(classesNamed.stream(), Stream.of(other))
                         .distinct()
                         .sorted()
@@ -28,6 +35,10 @@ record Identity(
     }
 
     Identity in(String other) {
-        return new Identity(other, name, depot, classesNamed);
+        return new Identity(other, name, depot, policy, classesNamed);
+    }
+
+    Identity under(@Nullable Policy own) {
+        return new Identity(classId, name, depot, own, classesNamed);
     }
 }

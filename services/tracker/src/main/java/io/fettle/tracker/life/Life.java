@@ -20,6 +20,7 @@ record Life(
         Identity identity,
         boolean retired,
         TrackedAsset.@Nullable Breakdown breakdown,
+        @Nullable Instant replacedAt,
         Instant asOf,
         double usage,
         double strain,
@@ -38,8 +39,9 @@ record Life(
 
     static Life starting(String classId, Instant time) {
         return new Life(
-                new Identity(classId, null, null, List.of(classId)),
+                new Identity(classId, null, null, null, List.of(classId)),
                 false,
+                null,
                 null,
                 time,
                 0,

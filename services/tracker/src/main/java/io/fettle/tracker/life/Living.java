@@ -6,6 +6,7 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.asset.Cycle;
+import io.fettle.platform.asset.Pace;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
@@ -41,6 +42,7 @@ final class Living {
     private Identity identity;
     private boolean retired;
     private TrackedAsset.@Nullable Breakdown breakdown;
+    private @Nullable Instant replacedAt;
     private Instant asOf;
     private double usage;
     private double strain;
@@ -56,6 +58,7 @@ final class Living {
         identity = life.identity();
         retired = life.retired();
         breakdown = life.breakdown();
+        replacedAt = life.replacedAt();
         asOf = life.asOf();
         usage = life.usage();
         strain = life.strain();
@@ -69,12 +72,30 @@ final class Living {
 
     Life life() {
         return new Life(
-                identity, retired, breakdown, asOf, usage, strain, state, failures, missions, cycle, log, recentJobs);
+                identity,
+                retired,
+                breakdown,
+                replacedAt,
+                asOf,
+                usage,
+                strain,
+                state,
+                failures,
+                missions,
+                cycle,
+                log,
+                recentJobs);
     }
 
     /** The latest version, whose estimates apply to the whole history. */
     ClassSpec spec() {
         return catalog.get(identity.classId()).spec();
+    }
+
+    /** The class's usage a day, or else the asset's own. */
+    Optional<Double> typicalPerDay() {
+        return Optional.ofNullable(spec().usagePerDay())
+                .or(() -> log.pace(1).map(Pace::usagePerDay).filter(rate -> rate > 0));
     }
 
     double usage() {
@@ -89,6 +110,9 @@ final class Living {
     /** @param measured whether the usage is a trusted meter's, and not an estimate */
     void runTo(Instant time, double newUsage, boolean measured) {
         if (newUsage > usage) {
+            if (missions.running() != null) {
+                missions = missions.exposedTo(spec().expectedFailures(state, newUsage - usage, missions.severity()));
+            }
             state = spec().run(state, newUsage - usage, missions.severity());
             strain += (missions.severity() - 1) * (newUsage - usage);
             usage = newUsage;
@@ -106,6 +130,9 @@ final class Living {
             return register(registered);
         } else if (event instanceof AssetUpdated updated) {
             identity = identity.called(updated.name(), updated.depot());
+            if (updated.policy() != null || Boolean.TRUE.equals(updated.classPolicy())) {
+                identity = identity.under(updated.policy());
+            }
             return Optional.ofNullable(updated.classId()).flatMap(this::join);
         } else if (event instanceof MaintenanceDone job) {
             return maintain(job);
@@ -116,14 +143,14 @@ final class Living {
         } else if (event instanceof ConditionsChanged changed) {
             missions = missions.at(changed.severity());
         } else if (event instanceof MissionEnded ended) {
-            missions = missions.ended(ended.missionId(), asOf);
+            missions = missions.ended(ended.missionId(), asOf, usage);
         } else if (event instanceof MissionCancelled cancelled) {
-            missions = missions.cancelled(cancelled.missionId(), asOf);
+            missions = missions.cancelled(cancelled.missionId(), asOf, usage);
         } else if (event instanceof FailureOccurred failure) {
             fail(failure);
         } else if (event instanceof AssetRetired) {
             retired = true;
-            missions = Missions.NONE;
+            missions = Missions.NONE.with(missions.log());
         } else if (event instanceof EventRetracted) {
             cycle = new Cycle(
                     cycle.lifeStart(), cycle.start(), cycle.startUsage(), cycle.jobs(), cycle.corrections() + 1);
@@ -180,9 +207,14 @@ final class Living {
         failures++;
         if (failure.kind() != FailureKind.MAJOR) {
             state = spec().repair(state);
-        } else if (breakdown == null) {
+        } else if (breakdown == null && !wasJustReplaced()) {
             breakdown = new TrackedAsset.Breakdown(asOf, usage);
         }
+    }
+
+    /** A major failure and a replacement with one date are cause and cure, whatever their meters say. */
+    private boolean wasJustReplaced() {
+        return asOf.equals(replacedAt);
     }
 
     private Optional<String> maintain(MaintenanceDone event) {
@@ -198,10 +230,16 @@ final class Living {
         }
         boolean replaced = event.kind() == ActionKind.REPLACEMENT;
         // What a PM did is a fact of its time, which a later change of policy does not rewrite.
-        PmEffect effect = catalog.get(identity.classId()).specAt(asOf).effectOfPm();
+        ClassSpec then = catalog.get(identity.classId()).specAt(asOf);
+        PmEffect effect = then.effectOfPm(identity.policy(), state.age());
+        double downtime =
+                then.policyOf(identity.policy()).inForceAt(state.age()).downtime(event.effectiveness());
+        missions = missions.with(
+                replaced ? missions.log().renewed() : missions.log().serviced(downtime));
         state = replaced ? AssetState.NEW : spec().maintain(state, effect, event.effectiveness());
         cycle = new Cycle(replaced ? asOf : cycle.lifeStart(), asOf, usage, cycle.jobs() + 1, cycle.corrections());
         if (replaced) {
+            replacedAt = asOf;
             breakdown = null;
         }
         return Optional.empty();

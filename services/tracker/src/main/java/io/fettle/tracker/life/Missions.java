@@ -3,8 +3,10 @@ package io.fettle.tracker.life;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.MissionLog;
 import io.fettle.platform.asset.RunningMission;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.time.Days;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -17,20 +19,22 @@ import org.jspecify.annotations.Nullable;
  * An asset's bookings, the mission that it is on, and the severity that it runs at.
  *
  * @param bookings those not started, by their start
- * @param finished the last mission to end, so that a start or booking that is ordered after its end does not revive it
+ * @param justEnded the missions that ended at the log's last end, so that a start ordered after that does not revive them
  */
 record Missions(
         double severity,
         @Nullable RunningMission running,
         List<Booking> bookings,
-        @Nullable Finished finished) {
-    static final Missions NONE = new Missions(1, null, List.of(), null);
+        List<String> justEnded,
+        MissionLog log) {
+    static final Missions NONE = new Missions(1, null, List.of(), List.of(), MissionLog.EMPTY);
     static final int MOST_BOOKINGS = 2000;
 
     /** A booking that never started is forgotten this long after its end. */
     private static final Duration REMEMBERED = Duration.ofDays(90);
 
-    record Finished(String missionId, Instant at) {}
+    /** So many failures make any mission hopeless, and more could overflow. */
+    private static final double HOPELESS = 1e9;
 
     boolean hasRoomFor(String missionId) {
         return bookings.size() < MOST_BOOKINGS || booking(missionId).isPresent() || isRunning(missionId);
@@ -44,13 +48,25 @@ record Missions(
                 event.duration(),
                 requireNonNullElse(event.severity(), 1.0),
                 event.lessee());
+        MissionLog noted = log.noting(new MissionLog.Sketch(
+                booking.missionId(),
+                booking.duration(),
+                booking.severity(),
+                Days.between(booking.startsAt(), booking.endsAt())));
         if (running != null && isRunning(event.missionId())) {
             String lessee = event.lessee() == null ? running.lessee() : event.lessee();
             return new Missions(
                     severity,
-                    new RunningMission(running.missionId(), running.startedAt(), running.startUsage(), lessee, booking),
+                    new RunningMission(
+                            running.missionId(),
+                            running.startedAt(),
+                            running.startUsage(),
+                            running.expectedFailures(),
+                            lessee,
+                            booking),
                     bookings,
-                    finished);
+                    justEnded,
+                    noted);
         }
         if (wasOverBy(event.missionId(), event.startsAt())) {
             return this;
@@ -61,9 +77,11 @@ record Missions(
                 Stream.concat(without(event.missionId()).stream(), Stream.of(booking))
                         .sorted(Comparator.comparing(Booking::startsAt).thenComparing(Booking::missionId))
                         .toList(),
-                finished);
+                justEnded,
+                noted);
     }
 
+    /** A mission that is still running ends here. */
     Missions started(EventData.MissionStarted event, Instant time, double usage) {
         if (wasOverBy(event.missionId(), time)) {
             return this;
@@ -71,6 +89,7 @@ record Missions(
         if (isRunning(event.missionId())) {
             return at(requireNonNullElse(event.severity(), severity));
         }
+        Missions free = running == null ? this : ended(running.missionId(), time, usage);
         Optional<Booking> booking = booking(event.missionId());
         String lessee = Optional.ofNullable(event.lessee())
                 .or(() -> booking.map(Booking::lessee))
@@ -78,28 +97,58 @@ record Missions(
         return new Missions(
                 requireNonNullElse(
                         event.severity(), booking.map(Booking::severity).orElse(1.0)),
-                new RunningMission(event.missionId(), time, usage, lessee, booking.orElse(null)),
+                new RunningMission(event.missionId(), time, usage, 0, lessee, booking.orElse(null)),
                 without(event.missionId()),
-                finished);
+                free.justEnded,
+                free.log);
     }
 
-    Missions ended(String missionId, Instant time) {
-        boolean anotherRuns = running != null && !isRunning(missionId);
-        return new Missions(
-                anotherRuns ? severity : 1,
-                anotherRuns ? running : null,
-                without(missionId),
-                new Finished(missionId, time));
+    Missions ended(String missionId, Instant time, double usage) {
+        List<String> ended = Stream.concat(
+                        Stream.of(missionId), justEnded.stream().filter(it -> time.equals(log.lastEnd())))
+                .limit(MOST_BOOKINGS)
+                .toList();
+        if (running == null || !isRunning(missionId)) {
+            return new Missions(
+                    running == null ? 1 : severity, running, without(missionId), ended, log.ran(0, 0, time));
+        }
+        var run = new MissionLog.Sketch(
+                missionId, usage - running.startUsage(), severity, Days.between(running.startedAt(), time));
+        MissionLog noted = running.booking() == null && run.duration() > 0 ? log.noting(run) : log;
+        return new Missions(1, null, without(missionId), ended, noted.ran(run.duration(), run.days(), time));
     }
 
-    Missions cancelled(String missionId, Instant time) {
+    Missions cancelled(String missionId, Instant time, double usage) {
         return isRunning(missionId)
-                ? ended(missionId, time)
-                : new Missions(severity, running, without(missionId), finished);
+                ? ended(missionId, time, usage)
+                : new Missions(severity, running, without(missionId), justEnded, log.without(missionId));
     }
 
     Missions at(double newSeverity) {
-        return new Missions(newSeverity, running, bookings, finished);
+        return new Missions(newSeverity, running, bookings, justEnded, log);
+    }
+
+    Missions with(MissionLog other) {
+        return new Missions(severity, running, bookings, justEnded, other);
+    }
+
+    Missions exposedTo(double failures) {
+        if (running == null) {
+            return this;
+        }
+        double expected = running.expectedFailures() + failures;
+        return new Missions(
+                severity,
+                new RunningMission(
+                        running.missionId(),
+                        running.startedAt(),
+                        running.startUsage(),
+                        expected < HOPELESS ? expected : HOPELESS,
+                        running.lessee(),
+                        running.booking()),
+                bookings,
+                justEnded,
+                log);
     }
 
     Missions forgettingBy(Instant time) {
@@ -112,7 +161,8 @@ record Missions(
                         bookings.stream()
                                 .filter(it -> it.endsAt().isAfter(cutoff))
                                 .toList(),
-                        finished);
+                        justEnded,
+                        log);
     }
 
     private boolean isRunning(String missionId) {
@@ -120,7 +170,8 @@ record Missions(
     }
 
     private boolean wasOverBy(String missionId, Instant start) {
-        return finished != null && finished.missionId().equals(missionId) && !start.isAfter(finished.at());
+        Instant lastEnd = log.lastEnd();
+        return lastEnd != null && justEnded.contains(missionId) && !start.isAfter(lastEnd);
     }
 
     private Optional<Booking> booking(String missionId) {

@@ -1,9 +1,7 @@
 package io.fettle.tracker.life;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.time.Days;
 import io.fettle.tracker.meter.MeterVote;
 import io.fettle.tracker.meter.Reading;
@@ -26,7 +24,7 @@ final class Tail {
     private final List<Integer> rivals = new ArrayList<>();
     private final List<Integer> run;
 
-    Tail(Track.Meter meter, List<Track.Pending> pending, ClassSpec spec) {
+    Tail(Track.Meter meter, List<Track.Pending> pending, MeterVote meterVote) {
         this.meter = meter;
         this.pending = pending;
         List<Integer> voters = new ArrayList<>();
@@ -38,8 +36,8 @@ final class Tail {
             });
             doubts.add(Optional.ofNullable(event.outvoted()));
         }
-        var vote = new MeterVote(spec.mostPerDay(), requireNonNullElse(spec.usagePerDay(), Double.POSITIVE_INFINITY));
-        MeterVote.Outcome outcome = vote.count(meter.anchor(), votes);
+
+        MeterVote.Outcome outcome = meterVote.count(meter.anchor(), votes);
         for (int i = 0; i < voters.size(); i++) {
             doubts.set(voters.get(i), outcome.doubts().get(i));
             if (outcome.doubts().get(i).isEmpty()) {
@@ -89,7 +87,7 @@ final class Tail {
             living.apply(entry.data()).ifPresent(doubt -> flag.accept(entry, doubt));
             before = measured ? trusted.get(i) : before;
         }
-        return before == null ? meter : new Track.Meter(before, offset);
+        return before == null ? meter : new Track.Meter(before, offset, meter.fitting());
     }
 
     private static double valueAt(Instant time, @Nullable Reading before, Reading after) {

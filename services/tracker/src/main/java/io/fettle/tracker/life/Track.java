@@ -1,6 +1,7 @@
 package io.fettle.tracker.life;
 
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.time.Days;
 import io.fettle.tracker.meter.Reading;
 import java.time.Instant;
 import java.util.List;
@@ -20,8 +21,25 @@ public record Track(Instant time, Life settled, Meter meter, List<Pending> pendi
      *
      * @param anchor its last value that is trusted for good
      * @param offset usage less its value; absent after a swap, until one of its values is trusted
+     * @param fitting the swap that brought it
      */
-    record Meter(@Nullable Reading anchor, @Nullable Double offset) {}
+    record Meter(
+            @Nullable Reading anchor,
+            @Nullable Double offset,
+            @Nullable Entry fitting) {
+        private static final double SAME_SWAP_DAYS = 30;
+
+        /** A workshop and a feed may each report a swap, days apart. It is another only if the meter could have come round again. */
+        boolean wasFittedBy(Entry entry, double usagePerDay) {
+            if (fitting == null
+                    || !(entry.data() instanceof EventData.MeterReplaced swap)
+                    || !swap.equals(fitting.data())) {
+                return false;
+            }
+            double days = Days.between(fitting.time(), entry.time());
+            return days < SAME_SWAP_DAYS && 2 * days * usagePerDay <= Math.abs(swap.oldMeter() - swap.meter());
+        }
+    }
 
     /** @param outvoted why its meter is distrusted for good, if it is */
     record Pending(Entry entry, @Nullable String outvoted) {
@@ -29,12 +47,14 @@ public record Track(Instant time, Life settled, Meter meter, List<Pending> pendi
             EventData data = entry.data();
             Double value =
                     data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : data.meter();
-            boolean incidental = !(data instanceof EventData.MeterRead
-                    || data instanceof EventData.MeterReplaced
-                    || data instanceof EventData.AssetRegistered);
+            Reading.Origin origin = data instanceof EventData.MeterReplaced
+                    ? Reading.Origin.CLOSING
+                    : data instanceof EventData.MeterRead || data instanceof EventData.AssetRegistered
+                            ? Reading.Origin.READ
+                            : Reading.Origin.INCIDENTAL;
             return value == null || outvoted != null
                     ? Optional.empty()
-                    : Optional.of(new Reading(entry.time(), value, incidental));
+                    : Optional.of(new Reading(entry.time(), value, origin));
         }
     }
 }

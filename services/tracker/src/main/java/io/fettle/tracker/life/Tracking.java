@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.platform.asset.Pace;
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.time.Days;
+import io.fettle.tracker.meter.MeterVote;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +71,8 @@ public final class Tracking {
      */
     public static Tracking starting(String assetId, Entry founding, Instant start, Catalog catalog) {
         Life life = Life.starting(founding.classId().orElseThrow(), start);
-        var tracking = new Tracking(assetId, new Track(start, life, new Track.Meter(null, 0.0), List.of(), 0), catalog);
+        var tracking =
+                new Tracking(assetId, new Track(start, life, new Track.Meter(null, 0.0, null), List.of(), 0), catalog);
         Double days = founding.data().meter();
         if (days != null && tracking.settled.spec().followsCalendar()) {
             tracking.settled.runTo(start, days - Days.between(start, founding.time()), false);
@@ -101,6 +105,7 @@ public final class Tracking {
                 catalog.get(identity.classId()).version(),
                 identity.name(),
                 identity.depot(),
+                identity.policy(),
                 life.status(),
                 life.breakdown(),
                 life.asOf(),
@@ -111,6 +116,7 @@ public final class Tracking {
                 life.failures(),
                 life.missions().running(),
                 life.missions().bookings(),
+                life.missions().log(),
                 life.cycle(),
                 life.log().pace(shortestDays).orElse(new Pace(life.cycle().lifeStart(), null, 1)),
                 tail.doubtedSinceTrusted());
@@ -136,10 +142,15 @@ public final class Tracking {
             settled.apply(entry.data()).ifPresent(why -> decide(entry, why));
             return;
         }
+        if (entry.data() instanceof EventData.MeterReplaced
+                && meter.wasFittedBy(entry, settled.typicalPerDay().orElse(0.0))) {
+            decide(entry, "This swap was already reported.");
+            return;
+        }
         pending.add(new Track.Pending(entry, null));
         if (entry.data() instanceof EventData.MeterReplaced swap) {
             settle(tail(), pending.size());
-            meter = new Track.Meter(null, null);
+            meter = new Track.Meter(null, null, entry);
             pending.add(new Track.Pending(
                     new Entry(entry.seq(), entry.time(), new EventData.MeterRead(swap.meter())), null));
         } else if (pending.size() > LONGEST_TAIL) {
@@ -175,7 +186,19 @@ public final class Tracking {
     }
 
     private Tail tail() {
-        return new Tail(meter, pending, settled.spec());
+        ClassSpec spec = settled.spec();
+        // A change of class that is still pending must not be held back by the old class's bound on the meters after
+        // it.
+        double mostPerDay = pending.stream()
+                .flatMap(it -> it.entry().classId().flatMap(catalog::find).stream())
+                .map(AssetClass::spec)
+                .filter(other -> other.usageUnit() == spec.usageUnit())
+                .map(ClassSpec::mostPerDay)
+                .reduce(spec.mostPerDay(), Math::max);
+        return new Tail(
+                meter,
+                pending,
+                new MeterVote(mostPerDay, settled.typicalPerDay().orElse(Double.POSITIVE_INFINITY)));
     }
 
     private Track track() {

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param typicalPerDay the class's usual usage, which only breaks ties; infinite where it is not known
  */
 public record MeterVote(double mostPerDay, double typicalPerDay) {
-    /** Each value counts once. Ties go against a suspicious leap, then to plain readings, then to the earlier values. */
+    /** Each value counts once. Ties go against a suspicious leap, then by origin, then to the earlier values. */
     private static final int VOTE = 1000;
 
     private static final int LEAP_PENALTY = 10;
-    private static final int READING_BONUS = 1;
+
     private static final double LEAP = 10;
 
     /** Covers meters that round, and a change of daylight saving between two dates. */
@@ -96,7 +96,12 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
     }
 
     private static int worth(Reading value) {
-        return VOTE + (value.incidental() ? 0 : READING_BONUS);
+        return VOTE
+                + switch (value.origin()) {
+                    case INCIDENTAL -> 0;
+                    case READ -> 1;
+                    case CLOSING -> 2;
+                };
     }
 
     /** Two values with the same date may be a whole day apart. */

@@ -75,9 +75,10 @@ record AssetTable(Sql sql) {
                 """
                 update asset set status = new.status, problem = new.problem, retractions = new.retractions, rules = new.rules,
                     class_ids = array(select json_array_elements_text(new.class_ids)),
-                    class_id = new.class_id, depot = new.depot, state = new.state, track = new.track
-                from unnest(?, ?, ?, ?::integer[], ?, ?::json[], ?, ?, ?::json[], ?::json[])
-                    as new (id, status, problem, retractions, rules, class_ids, class_id, depot, state, track)
+                    class_id = new.class_id, depot = new.depot, booked = coalesce(new.booked, false),
+                    state = new.state, track = new.track
+                from unnest(?, ?, ?, ?::integer[], ?, ?::json[], ?, ?, ?::boolean[], ?::json[], ?::json[])
+                    as new (id, status, problem, retractions, rules, class_ids, class_id, depot, booked, state, track)
                 where asset.id = new.id
                 """,
                 Sql.column(updates, Update::id),
@@ -88,6 +89,7 @@ record AssetTable(Sql sql) {
                 Sql.column(updates, it -> Json.write(it.classIds())),
                 derived(updates, it -> it.asset().classId()),
                 derived(updates, it -> it.asset().depot()),
+                derived(updates, it -> !it.asset().missionLog().recent().isEmpty()),
                 derived(updates, Tracking.Result::asset),
                 derived(updates, Tracking.Result::track));
         sql.update("""

@@ -71,7 +71,16 @@ final class AssetWork {
     Optional<Track> standingTrack(AgeingRules rules) {
         return stored.track()
                 .filter(json -> stored.rules().equals(rules.of(classIds)))
-                .map(json -> Json.readOwn(json, Track.class));
+                .flatMap(AssetWork::readable);
+    }
+
+    /** A track is only a shortcut: one that cannot be read is made again, and stops no partition. */
+    private static Optional<Track> readable(String json) {
+        try {
+            return Optional.of(Json.readOwn(json, Track.class));
+        } catch (InvalidField outdated) {
+            return Optional.empty();
+        }
     }
 
     /** The earliest time at which the history has changed, unless it has only grown at its end. */

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The set-based statements on the history of events. */
 public record HistoryTable(Sql sql) {
@@ -19,14 +20,20 @@ public record HistoryTable(Sql sql) {
         Collection<Event> all = events.values();
         return sql.list(
                 """
-                insert into event (source, id, asset_id, type, time, data)
-                select * from unnest(?::text[] collate "C", ?::text[] collate "C", ?, ?, ?::timestamptz[], ?::jsonb[]) order by 1, 2
+                insert into event (source, id, asset_id, type, time, data, order_effectiveness)
+                select new.*, case when type = 'fettle.maintenance.done' then (
+                    select (document ->> 'effectiveness')::float8 from work_order
+                    where work_order.asset_id = new.asset_id and work_order.id::text = lower(data ->> 'workOrderId')) end
+                from unnest(?::text[] collate "C", ?::text[] collate "C", ?, ?, ?::timestamptz[], ?::jsonb[])
+                    as new (source, id, asset_id, type, time, data)
+                order by 1, 2
                 on conflict do nothing
-                returning seq, source, id
+                returning seq, source, id, order_effectiveness
                 """,
                 row -> new Recorded(
                         row.number("seq"),
-                        requireNonNull(events.get(new Event.Key(row.text("source"), row.text("id"))))),
+                        requireNonNull(events.get(new Event.Key(row.text("source"), row.text("id")))),
+                        orderEffectiveness(row)),
                 Sql.column(all, Event::source),
                 Sql.column(all, Event::id),
                 Sql.column(all, Event::assetId),
@@ -66,6 +73,10 @@ public record HistoryTable(Sql sql) {
     }
 
     static Recorded recorded(Row row) {
-        return new Recorded(row.number("seq"), row.event());
+        return new Recorded(row.number("seq"), row.event(), orderEffectiveness(row));
+    }
+
+    private static @Nullable Double orderEffectiveness(Row row) {
+        return row.optionalText("order_effectiveness").map(Double::valueOf).orElse(null);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fettle.model.policy.ActionKind;
+import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
@@ -21,6 +22,7 @@ import io.fettle.platform.json.Json;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,11 +36,13 @@ class TrackingTest {
              "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}}""", ClassSpec.class)));
 
     private final List<Recorded> history = new ArrayList<>(List.of(new Recorded(
-            0, new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)))));
+            0,
+            new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)),
+            null)));
 
     private void add(double day, EventData data) {
         history.add(new Recorded(
-                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data)));
+                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data), null));
     }
 
     private Tracking start() {
@@ -150,5 +154,47 @@ class TrackingTest {
         add(4, new MissionEnded("c", null));
         assertThat(fold().asset().mission()).isNull();
         assertThat(fold().asset().severity()).isEqualTo(1);
+    }
+
+    @Test
+    void aMajorFailureAndItsReplacementOnOneDateLeaveTheAssetInServiceWhateverTheirMeters() {
+        for (Double written : Arrays.asList(null, 800.0)) {
+            history.subList(1, history.size()).clear();
+            add(90, new EventData.FailureOccurred(EventData.FailureKind.MAJOR, null, null, null, written));
+            add(90, new MaintenanceDone(ActionKind.REPLACEMENT, null, null, null, null, 80.0));
+            add(90, new MeterRead(83.0));
+            assertThat(fold().asset().status()).isEqualTo(AssetStatus.IN_SERVICE);
+        }
+    }
+
+    @Test
+    void aWholeMissionOnOneDateRunsAtItsBookedSeverity() {
+        add(1, new EventData.MissionBooked("m", START, START.plusSeconds(9), 8, 4.0, null, null));
+        add(1, new MissionStarted("m", null, null, 10.0));
+        add(1, new MeterRead(18.0));
+        add(1, new MissionEnded("m", null));
+        assertThat(fold().asset().state().virtualAge()).isEqualTo(10 + 8 * 2);
+        assertThat(fold().asset().mission()).isNull();
+    }
+
+    @Test
+    void twoMissionsOnOneDateAreBothOver() {
+        for (String mission : List.of("a", "b")) {
+            add(1, new MissionStarted(mission, 3.0, null, null));
+            add(1, new MissionEnded(mission, null));
+        }
+        add(10, new MeterRead(100.0));
+        assertThat(fold().asset().state().virtualAge()).isEqualTo(100);
+    }
+
+    @Test
+    void aSwapReportedTwiceCountsOnceAndItsOldMeterOutranksATypoBeforeIt() {
+        add(100, new MeterRead(1000.0));
+        add(200, new MeterRead(2100.0));
+        add(300, new MeterReplaced(1200, 0.0));
+        add(302, new MeterReplaced(1200, 0.0));
+        add(400, new MeterRead(1300.0));
+        assertThat(fold().asset().usage()).isEqualTo(2500);
+        assertThat(fold().flags()).hasSize(2);
     }
 }

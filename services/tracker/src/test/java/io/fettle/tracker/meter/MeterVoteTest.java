@@ -23,7 +23,7 @@ class MeterVoteTest {
                 .map(it -> new Reading(
                         Days.after(START, Double.parseDouble(it[0])),
                         Double.parseDouble(it[1].replace("j", "")),
-                        it[1].endsWith("j")))
+                        it[1].endsWith("j") ? Reading.Origin.INCIDENTAL : Reading.Origin.READ))
                 .toList();
         List<Optional<String>> doubts = vote.count(null, readings).doubts();
         return IntStream.range(0, readings.size())

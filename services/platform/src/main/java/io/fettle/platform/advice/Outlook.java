@@ -1,7 +1,5 @@
-package io.fettle.planner.plan;
+package io.fettle.platform.advice;
 
-import io.fettle.platform.asset.Booking;
-import io.fettle.platform.asset.RunningMission;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.time.Days;
@@ -13,16 +11,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * How an asset is expected to be used from its last reading on: as booked where there are bookings, and at its usual
- * pace elsewhere.
+ * How an asset is expected to be used from its last reading on: as booked where there are bookings, and elsewhere at its
+ * usual pace, or not at all under a policy that follows missions.
  */
-final class Outlook {
+public final class Outlook {
     private static final Duration SILENCE = Duration.ofDays(90);
 
-    /** Nobody plans further ahead than this. */
-    private static final double FARTHEST_DAYS = 36_525;
-
-    /** A booking that should have started slips with the clock, and is looked at this often. */
+    /** A mission that is late to start or to end slips with the clock, and is looked at this often. */
     private static final Duration SLIP_REVIEW = Duration.ofHours(12);
 
     private record Stretch(Instant start, double days, double usagePerDay, double severity, boolean mission) {
@@ -33,64 +28,67 @@ final class Outlook {
 
     private final TrackedAsset asset;
     private final ClassSpec spec;
+    private final boolean onlyOnMissions;
     private final Instant now;
     private final List<Stretch> stretches = new ArrayList<>();
 
-    Outlook(TrackedAsset asset, ClassSpec spec, Instant now) {
+    Outlook(TrackedAsset asset, ClassSpec spec, Itinerary itinerary, boolean onlyOnMissions, Instant now) {
         this.asset = asset;
         this.spec = spec;
+        this.onlyOnMissions = onlyOnMissions;
         this.now = now;
-        RunningMission running = asset.mission();
-        Booking booked = running == null ? null : running.booking();
-        if (running != null && booked != null) {
-            Instant from = latest(running.startedAt(), cursor());
-            double left = booked.duration() - (asset.usage() - running.startUsage());
-            if (booked.endsAt().isAfter(from)) {
-                double days = Days.between(from, booked.endsAt());
-                addMission(from, days, left > 0 ? left / days : usualPerDay().orElse(0.0), booked.severity());
+        for (Itinerary.Leg leg : itinerary.legs()) {
+            Instant start = Days.latest(leg.start(), cursor());
+            double days = Days.between(start, leg.end());
+            if (onlyOnMissions || (leg.booked() && days > 0)) {
+                addUsual(Days.between(cursor(), start));
+                double length = Math.max(1e-3, Math.min(days, Itinerary.FARTHEST_DAYS));
+                stretches.add(new Stretch(
+                        start,
+                        length,
+                        spec.followsCalendar() && !onlyOnMissions
+                                ? 1
+                                : leg.mission().duration() / length,
+                        leg.mission().severity(),
+                        true));
             }
         }
-        for (Booking booking : asset.bookings()) {
-            if (booking.endsAt().isAfter(now)) {
-                double days = Days.between(booking.startsAt(), booking.endsAt());
-                addMission(
-                        latest(latest(booking.startsAt(), now), cursor()),
-                        days,
-                        booking.duration() / days,
-                        booking.severity());
-            }
-        }
-        addUsual(FARTHEST_DAYS);
+        addUsual(Itinerary.FARTHEST_DAYS);
     }
 
-    boolean silent() {
+    public boolean silent() {
         return !spec.followsCalendar() && !now.isBefore(asset.pace().readAt().plus(SILENCE));
     }
 
-    boolean missedBooking() {
+    /** Whether silence has stopped the dates. Bookings give their own. */
+    public boolean undated() {
+        return silent() && !onlyOnMissions;
+    }
+
+    public boolean missedBooking() {
         return asset.bookings().stream().anyMatch(booking -> !booking.endsAt().isAfter(now));
     }
 
-    boolean followsBookings() {
+    public boolean followsBookings() {
         return stretches.stream().anyMatch(Stretch::mission);
     }
 
-    Optional<Double> usualPerDay() {
+    public Optional<Double> usualPerDay() {
         return spec.followsCalendar()
                 ? Optional.of(1.0)
                 : Optional.ofNullable(asset.pace().usagePerDay()).or(() -> Optional.ofNullable(spec.usagePerDay()));
     }
 
     /** When the asset reaches that usage, or reached it. */
-    Optional<Instant> dateOf(double usage) {
-        if (silent()) {
+    public Optional<Instant> dateOf(double usage) {
+        if (undated()) {
             return Optional.empty();
         }
         double left = usage - asset.usage();
         if (left <= 0) {
             double perDay = usualPerDay().orElse(0.0);
-            double daysAgo = perDay > 0 ? Math.min(FARTHEST_DAYS, -left / perDay) : 0;
-            return Optional.of(latest(
+            double daysAgo = perDay > 0 ? Math.min(Itinerary.FARTHEST_DAYS, -left / perDay) : 0;
+            return Optional.of(Days.latest(
                     Days.after(asset.pace().readAt(), -daysAgo), asset.cycle().start()));
         }
         for (Stretch stretch : stretches) {
@@ -117,43 +115,40 @@ final class Outlook {
     }
 
     /** Whether the asset is expected to be away then. A mission with no booking is taken to cover only the present. */
-    boolean onMissionAt(Instant time) {
+    public boolean onMissionAt(Instant time) {
         return (asset.mission() != null && !time.isAfter(now))
                 || stretches.stream()
                         .anyMatch(it -> it.mission() && time.isAfter(it.start()) && time.isBefore(it.end()));
     }
 
     /** The moments at which time alone changes this outlook. */
-    Stream<Instant> turningPoints() {
+    public Stream<Instant> turningPoints() {
         Stream<Instant> ofBookings = asset.bookings().stream()
                 .filter(booking -> booking.endsAt().isAfter(now))
                 .flatMap(booking -> Stream.of(
-                        booking.endsAt(), latest(booking.startsAt(), now).plus(SLIP_REVIEW)));
-        return spec.followsCalendar()
-                ? ofBookings
-                : Stream.concat(ofBookings, Stream.of(asset.pace().readAt().plus(SILENCE)));
-    }
-
-    private void addMission(Instant start, double days, double usagePerDay, double severity) {
-        if (Days.between(now, start) < FARTHEST_DAYS) {
-            addUsual(Days.between(cursor(), start));
-            stretches.add(new Stretch(
-                    start, Math.min(days, FARTHEST_DAYS), spec.followsCalendar() ? 1 : usagePerDay, severity, true));
-        }
+                        booking.endsAt(), Days.latest(booking.startsAt(), now).plus(SLIP_REVIEW)));
+        Stream<Instant> ofOverrun = stretches.stream()
+                .filter(it -> it.mission() && onlyOnMissions && asset.mission() != null)
+                .limit(1)
+                .map(running -> Days.latest(running.end(), now).plus(SLIP_REVIEW));
+        Stream<Instant> ofSilence =
+                Stream.of(asset.pace().readAt().plus(SILENCE)).filter(it -> !spec.followsCalendar());
+        return Stream.of(ofBookings, ofOverrun, ofSilence).flatMap(moments -> moments);
     }
 
     private void addUsual(double days) {
         stretches.add(new Stretch(
-                cursor(), days, usualPerDay().orElse(0.0), asset.pace().severity(), false));
+                cursor(),
+                days,
+                onlyOnMissions ? 0 : usualPerDay().orElse(0.0),
+                asset.pace().severity(),
+                false));
     }
 
+    /** A job with no meter is placed at the last reading, but the usage after it can only start on its own date. */
     private Instant cursor() {
         return stretches.isEmpty()
-                ? asset.pace().readAt()
+                ? Days.latest(asset.pace().readAt(), asset.cycle().start())
                 : stretches.get(stretches.size() - 1).end();
-    }
-
-    private static Instant latest(Instant one, Instant other) {
-        return one.isAfter(other) ? one : other;
     }
 }

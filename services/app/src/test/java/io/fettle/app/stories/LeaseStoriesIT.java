@@ -1,0 +1,171 @@
+package io.fettle.app.stories;
+
+import static io.fettle.app.support.Rig.day;
+import static io.fettle.app.support.Rig.on;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Rig;
+import io.fettle.model.policy.Verdict;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.plan.Due;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.workorder.WorkOrder;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** With these figures a mission of 300 hours from new costs 225 in repairs, the next 675, and a full PM between them 400. */
+class LeaseStoriesIT {
+    private static final String FULL =
+            "'service': {'levels': [{'name': 'Full', 'effectiveness': 1, 'cost': 400, 'duration': 12}]}";
+    private static final String FINAL = "'policy': {'type': 'lease-sporadic', 'renewedAfterLast': true, " + FULL;
+
+    private final Rig rig = new Rig();
+
+    private static Event booking(double sent, String id, double from, double to, double duration) {
+        return on(
+                sent,
+                "mission.booked",
+                "'missionId': '" + id + "', 'startsAt': '" + day(from) + "', 'endsAt': '" + day(to) + "', 'duration': "
+                        + duration);
+    }
+
+    private void twoMissions(String changes) {
+        rig.define("pump", changes);
+        rig.send(
+                on(-5, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                booking(-4, "one", 0, 20, 300),
+                booking(-4, "two", 22, 42, 300));
+    }
+
+    private List<String> pmsBefore() {
+        return rig.plan().actions().stream()
+                .map(action -> action.due().beforeMissionId())
+                .toList();
+    }
+
+    @Test
+    void aPmIsPlannedOrderedAndDoneInTheGap() {
+        twoMissions(FINAL + "}");
+        assertThat(rig.next().due()).isEqualTo(new Due(300.0, 300.0, day(21.5), false, false, "two", 1.0, "Full"));
+        assertThat(rig.plan().measures().expectedCost()).isCloseTo(850, within(1e-9));
+        assertThat(rig.plan().reason())
+                .contains(
+                        "(service \"Full\") is due on 2026-06-01 00:00 UTC, before mission \"two\"",
+                        "5.6% less than doing no planned work",
+                        "Missing that gap would cost about 50 EUR");
+
+        rig.send(on(0, "mission.started", "'missionId': 'one', 'meter': 0"));
+        for (int n = 1; n < 20; n++) {
+            rig.passTo(n);
+            rig.send(on(n, "meter.read", "'meter': " + 15 * n));
+        }
+        rig.passTo(20);
+        rig.send(on(20, "mission.ended", "'missionId': 'one', 'meter': 300"));
+        assertThat(rig.orders())
+                .singleElement()
+                .extracting(WorkOrder::revision, order -> order.due().dueAt())
+                .containsExactly(1L, day(21.5));
+
+        // Even once there is no longer time for it, the PM is overdue and not forgotten.
+        rig.passTo(21.8);
+        assertThat(rig.next().overdue()).isTrue();
+        rig.send(on(21.8, "maintenance.done", "'kind': 'pm'"));
+        assertThat(rig.plan().actions()).isEmpty();
+        assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(WorkOrder.Status.DONE);
+    }
+
+    @Test
+    void aChangedOrCancelledBookingGivesANewPlan() {
+        twoMissions(FINAL + "}");
+        rig.send(booking(-3, "two", 20.25, 40, 300));
+        assertThat(pmsBefore()).as("six hours do not hold a PM of twelve").isEmpty();
+        rig.send(booking(-2, "two", 30, 50, 300));
+        assertThat(rig.next().dueAt()).isEqualTo(day(29.5));
+        rig.send(on(-1, "mission.cancelled", "'missionId': 'one'"));
+        assertThat(rig.plan().verdict()).isEqualTo(Verdict.NO_PM_PAYS);
+    }
+
+    @Test
+    void aMissionThatOverrunsItsGapPushesThePmOutOfIt() {
+        twoMissions(FINAL + "}");
+        rig.send(booking(-4, "three", 50, 70, 300), on(0, "mission.started", "'missionId': 'one', 'meter': 0"));
+        assertThat(pmsBefore()).containsExactly("two", "three");
+        rig.passTo(21.9);
+        assertThat(pmsBefore()).containsExactly("three");
+    }
+
+    @Test
+    void aMissionRunHarderThanBookedBringsAPm() {
+        rig.define("pump", FINAL + "}");
+        rig.send(
+                on(-5, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                booking(-4, "one", 0, 20, 150),
+                booking(-4, "two", 22, 42, 300));
+        assertThat(pmsBefore()).isEmpty();
+        rig.send(on(0, "mission.started", "'missionId': 'one', 'severity': 4"));
+        assertThat(pmsBefore()).containsExactly("two");
+    }
+
+    @Test
+    void theLimitOnDowntimeCoversMissionsAndPmsSinceTheLastRenewal() {
+        // 3% of 900 hours is 27: enough for two PMs, and only one if an extra one has been done.
+        twoMissions(FINAL + ", 'downtimeShare': 0.03}");
+        rig.send(booking(-4, "three", 50, 70, 300), on(0, "mission.started", "'missionId': 'one', 'meter': 0"));
+        rig.passTo(20);
+        rig.send(on(20, "mission.ended", "'missionId': 'one', 'meter': 300"));
+        assertThat(pmsBefore()).containsExactly("two", "three");
+        rig.send(on(-1, "maintenance.done", "'kind': 'pm', 'meter': 0"));
+        assertThat(pmsBefore()).hasSize(1);
+    }
+
+    @Test
+    void pastTheLastBookingPmsAreProvisionalAndShortHiresAreNoExcuse() {
+        rig.define("pump", "'policy': {'type': 'lease-sporadic', " + FULL + "}");
+        rig.send(on(-5, "asset.registered", "'classId': 'pump', 'meter': 0"));
+        assertThat(rig.plan().reason()).contains("nothing to plan until a mission is booked");
+        rig.send(
+                Documents.event("b", day(-5), "asset.registered", "'classId': 'pump'"),
+                Documents.event(
+                        "b",
+                        day(-4),
+                        "mission.booked",
+                        "'missionId': 'm', 'startsAt': '" + day(1) + "', 'endsAt': '" + day(2) + "', 'duration': 20"));
+        rig.passTo(1.1);
+        for (String asset : List.of("a", "b")) {
+            assertThat(rig.plan(asset).nextAction().orElseThrow()).satisfies(pm -> {
+                assertThat(pm.dueUsage()).isBetween(360.0, 440.0);
+                assertThat(pm.provisional()).isTrue();
+                assertThat(pm.dueAt()).isNull();
+            });
+        }
+        assertThat(rig.orders()).isEmpty();
+    }
+
+    @Test
+    void aPmThatNamesItsOrderTakesTheOrdersEffectivenessAndFillsItsGap() {
+        rig.define(
+                "pump",
+                "'policy': {'type': 'lease-systematic', 'renewedAfterLast': true, 'downtimeShare': 0.02, 'service': {'curve': 'linear', 'fixedCost': 1, 'variableCost': 1, 'variableDuration': 10}}");
+        rig.send(on(-5, "asset.registered", "'classId': 'pump', 'meter': 500"), booking(-4, "one", 2, 20, 300));
+        WorkOrder order = rig.orders().get(0);
+        assertThat(order.due().effectiveness()).isCloseTo(0.6, within(1e-6));
+        rig.send(on(0, "maintenance.done", "'kind': 'pm', 'workOrderId': '" + order.id() + "'"));
+        assertThat(rig.asset().state().virtualAge()).isCloseTo(200, within(1e-3));
+        assertThat(rig.plan().actions()).isEmpty();
+        rig.define("pump", "'lifetime': {'family': 'weibull', 'shape': 3, 'scale': 1000}");
+        assertThat(rig.asset().state().virtualAge()).as("after a replay").isCloseTo(200, within(1e-3));
+    }
+
+    @Test
+    void aLimitInMonthsIsMetBeforeTheMissionThatItFallsIn() {
+        twoMissions("'policy': {'type': 'lease-minimal', 'renewedAfterLast': true}, 'limits': {'months': 1}");
+        assertThat(rig.next())
+                .extracting(
+                        PlannedAction::setBy,
+                        PlannedAction::dueAt,
+                        it -> it.due().beforeMissionId())
+                .containsExactly(PlannedAction.SetBy.LIMIT_MONTHS, day(22), "two");
+    }
+}

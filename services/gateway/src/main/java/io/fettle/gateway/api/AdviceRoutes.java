@@ -1,0 +1,90 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.store.Adviser;
+import io.fettle.gateway.store.Assets;
+import io.fettle.gateway.view.AssetQuote;
+import io.fettle.gateway.view.CostCurve;
+import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.model.policy.Policy;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.kafka.Kafka;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+/** One asset's own policy, and what other choices would cost it. */
+@Path("/api/v1/assets")
+@Produces(MediaType.APPLICATION_JSON)
+public class AdviceRoutes {
+    private static final String SOURCE = "/fettle/api";
+
+    private final Adviser adviser;
+    private final Assets assets;
+    private final Kafka kafka;
+    private final Clock clock;
+
+    AdviceRoutes(Adviser adviser, Assets assets, Kafka kafka, Clock clock) {
+        this.adviser = adviser;
+        this.assets = assets;
+        this.kafka = kafka;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("{id}/plan/curve")
+    public CostCurve curve(@PathParam("id") String id, @QueryParam("delay") @Nullable String delay) {
+        if (delay != null && !NumberUtils.isParsable(delay)) {
+            throw new InvalidField("delay", "must be a plain number");
+        }
+        Double usage = delay == null ? null : Double.valueOf(delay);
+        Require.positive("delay", usage);
+        return adviser.curve(id, usage);
+    }
+
+    @POST
+    @Path("{id}/quotes")
+    public AssetQuote quote(@PathParam("id") String id, InputStream body) {
+        return adviser.quote(id, Json.read(Body.json(body), QuoteRequest.class));
+    }
+
+    @PUT
+    @Path("{id}/policy")
+    @ResponseStatus(202)
+    public EventRoutes.Accepted setPolicy(@PathParam("id") String id, InputStream body) {
+        Policy policy = Json.read(Body.json(body), Policy.class);
+        adviser.check(id, policy);
+        return update(id, new EventData.AssetUpdated(null, null, null, policy, null, null));
+    }
+
+    @DELETE
+    @Path("{id}/policy")
+    @ResponseStatus(202)
+    public EventRoutes.Accepted dropPolicy(@PathParam("id") String id) {
+        assets.requireHeardOf(id);
+        return update(id, new EventData.AssetUpdated(null, null, null, null, true, null));
+    }
+
+    /** A policy decides what PMs do, so it is part of the history like any other fact about the asset. */
+    private EventRoutes.Accepted update(String assetId, EventData change) {
+        kafka.publish(List.of(new Event(SOURCE, UUID.randomUUID().toString(), assetId, clock.instant(), change)));
+        return new EventRoutes.Accepted(1);
+    }
+}

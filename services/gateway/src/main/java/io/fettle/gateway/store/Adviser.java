@@ -1,0 +1,186 @@
+package io.fettle.gateway.store;
+
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.view.AssetQuote;
+import io.fettle.gateway.view.ClassQuotes;
+import io.fettle.gateway.view.CostCurve;
+import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Quote;
+import io.fettle.model.policy.Timing;
+import io.fettle.platform.advice.Advice;
+import io.fettle.platform.advice.Subject;
+import io.fettle.platform.advice.TypicalMissions;
+import io.fettle.platform.asset.AssetStatus;
+import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.RunningMission;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlanBasis;
+import io.fettle.platform.text.Figures;
+import io.fettle.platform.text.Text;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions about what an asset's plan would cost otherwise. It stores nothing. */
+@Singleton
+public class Adviser {
+    /** Each takes two plans, and the caller is waiting. */
+    private static final int MOST_QUOTED = 2000;
+
+    /** Costs that agree to this many digits are a tie, which goes to the asset that needs no PM first and fails least. */
+    private static final int DIGITS = 6;
+
+    private static final String ASSETS = """
+            select asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id
+            where asset.state is not null and\s""";
+
+    private final Database database;
+    private final Classes classes;
+    private final Clock clock;
+
+    Adviser(Database database, Classes classes, Clock clock) {
+        this.database = database;
+        this.classes = classes;
+        this.clock = clock;
+    }
+
+    public CostCurve curve(String assetId, @Nullable Double delay) {
+        Subject subject = inService(assetId);
+        Advice advice = Advice.of(subject);
+        Answer plan = advice.current();
+        return new CostCurve(
+                assetId,
+                subject.spec().currency(),
+                subject.spec().usageUnit(),
+                subject.asset().usage(),
+                Timing.curve(advice.policy(), advice.situation(), plan),
+                delay == null
+                        ? null
+                        : Timing.shifted(advice.policy(), advice.situation(), plan, delay)
+                                .orElse(null));
+    }
+
+    /** Shows now, and not in the asset's next plan, what its class lacks for that policy. */
+    public void check(String assetId, Policy policy) {
+        one(assetId).spec().check(policy);
+    }
+
+    public AssetQuote quote(String assetId, QuoteRequest request) {
+        return quote(inService(assetId), request);
+    }
+
+    public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
+        List<Subject> subjects = subjects(
+                "asset.class_id = ? and asset.status = 'in-service' and (?::text is null or asset.depot = ?) order by asset.id limit ?",
+                classId,
+                depot,
+                depot,
+                MOST_QUOTED + 1);
+        if (subjects.size() > MOST_QUOTED) {
+            throw new InvalidField("depot", "must narrow the class to at most " + Figures.count(MOST_QUOTED, "asset"));
+        }
+        List<AssetQuote> quotes = new ArrayList<>();
+        List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
+        for (Subject subject : subjects) {
+            if (isFree(subject, request.booking(subject.spec(), subject.policy(), subject.now()))) {
+                try {
+                    quotes.add(quote(subject, request));
+                } catch (InvalidField unfit) {
+                    unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
+                }
+            }
+        }
+        quotes.sort(Comparator.comparing(
+                AssetQuote::quote,
+                Comparator.comparing((Quote it) -> !it.feasible())
+                        .thenComparingDouble(it -> Figures.significant(it.extraCost(), DIGITS))
+                        .thenComparing(Quote::pmFirst)
+                        .thenComparingDouble(Quote::expectedFailures)));
+        return new ClassQuotes(quotes, unquoted);
+    }
+
+    private static AssetQuote quote(Subject subject, QuoteRequest request) {
+        Booking proposed = request.booking(subject.spec(), subject.policy(), subject.now());
+        return new AssetQuote(
+                subject.asset().id(),
+                PublicName.of(subject.policy().getClass()),
+                subject.spec().currency(),
+                isFree(subject, proposed),
+                Advice.of(subject).quote(proposed));
+    }
+
+    /** A mission that runs unbooked, or past its end, has no known end. */
+    private static boolean isFree(Subject subject, Booking proposed) {
+        RunningMission running = subject.asset().mission();
+        boolean back = running == null
+                || Optional.ofNullable(running.booking())
+                        .map(Booking::endsAt)
+                        .filter(end -> end.isAfter(subject.now()) && !end.isAfter(proposed.startsAt()))
+                        .isPresent();
+        return back
+                && subject.asset().bookings().stream()
+                        .noneMatch(it -> it.startsAt().isBefore(proposed.endsAt())
+                                && it.endsAt().isAfter(proposed.startsAt()));
+    }
+
+    private Subject inService(String assetId) {
+        Subject subject = one(assetId);
+        if (subject.asset().status() != AssetStatus.IN_SERVICE) {
+            throw Problem.of(
+                            409,
+                            "The asset " + Text.quoted(assetId) + " is "
+                                    + PublicName.of(subject.asset().status()) + ".")
+                    .exception();
+        }
+        return subject;
+    }
+
+    private Subject one(String assetId) {
+        Text.requireId("id", assetId);
+        return subjects("asset.id = ?", assetId).stream()
+                .findFirst()
+                .orElseThrow(() -> Problem.of(404, "There is no tracked asset " + Text.quoted(assetId) + ".")
+                        .exception());
+    }
+
+    private List<Subject> subjects(String condition, @Nullable Object... parameters) {
+        record Found(TrackedAsset asset, Optional<Plan> standing) {}
+        List<Found> found = database.transaction(sql -> sql.list(
+                ASSETS + condition,
+                row -> {
+                    TrackedAsset asset = row.json("state", TrackedAsset.class);
+                    return new Found(
+                            asset,
+                            row.optionalJson("basis", PlanBasis.class)
+                                    .filter(PlanBasis.of(asset)::equals)
+                                    .map(same -> row.json("document", Plan.class)));
+                },
+                parameters));
+        Catalog catalog = classes.catalog();
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        return database.transaction(sql -> {
+            var typical = new TypicalMissions(sql);
+            return found.stream()
+                    .map(it -> new Subject(
+                            it.asset(),
+                            catalog.specOf(it.asset()),
+                            typical.of(it.asset(), catalog.specOf(it.asset())),
+                            it.standing(),
+                            now))
+                    .toList();
+        });
+    }
+}

@@ -1,0 +1,16 @@
+package io.fettle.gateway.view;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.model.policy.Quote;
+
+/**
+ * What a proposed mission would add to one asset's maintenance.
+ *
+ * @param free whether the asset has no other mission in that time
+ */
+public record AssetQuote(
+        String assetId,
+        String policy,
+        String currency,
+        boolean free,
+        @JsonUnwrapped Quote quote) {}

@@ -1,0 +1,140 @@
+package io.fettle.model.policy;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.Survival;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replacement at an age or on failure, with spending on upkeep that stretches the life (Roll and Naor). It minimises
+ * q = (F·(1 − s(T)) + S·s(T)) / ∫₀ᵀ s + m over the age T and the spending m. Upkeep only rescales time, so the two are
+ * found one after the other.
+ */
+public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
+    /**
+     * How spending m for each unit of usage divides the scale of the lifetime.
+     *
+     * @param rate k, how fast the spending takes effect
+     * @param removableShare ω, the share of wear that any spending could remove
+     * @param current today's spending, whose effect the lifetime already holds
+     */
+    public record Upkeep(
+            Response response,
+            double rate,
+            double removableShare,
+            @Nullable Double current) {
+        public enum Response {
+            /** ω·e^(−km) + 1 − ω. */
+            EXPONENTIAL,
+            /** ω / (1 + km) + 1 − ω. */
+            HYPERBOLIC
+        }
+
+        public Upkeep {
+            Require.positive("rate", rate);
+            Require.share("removableShare", removableShare);
+            Require.notNegative("current", current);
+            if (current != null && rate * current > 30) {
+                throw new InvalidField("current", "times rate must be at most 30");
+            }
+        }
+
+        /** How fast the asset wears at that spending, against today. */
+        double pace(double spending) {
+            return divisor(spending) / divisor(requireNonNullElse(current, 0.0));
+        }
+
+        /** The m that minimises rateToday · pace(m) + m. Below a threshold no spending pays. */
+        double bestSpending(double rateToday) {
+            double gain = rateToday * pace(0) * removableShare * rate;
+            return gain <= 1 ? 0 : (response == Response.EXPONENTIAL ? Math.log(gain) : Math.sqrt(gain) - 1) / rate;
+        }
+
+        private double divisor(double spending) {
+            return removableShare
+                            * (response == Response.EXPONENTIAL
+                                    ? Math.exp(-rate * spending)
+                                    : 1 / (1 + rate * spending))
+                    + (1 - removableShare);
+        }
+    }
+
+    @Override
+    public Answer optimum(Situation situation) {
+        SurvivalCycle today = cycle(situation, 1);
+        Survival fromNew = today.from(0);
+        double age = today.bestAge(fromNew);
+        double rate = today.costRate(fromNew, age);
+        double spending = upkeep == null ? 0 : upkeep.bestSpending(rate);
+        double pace = pace(spending);
+        Measures measures = measures(age / pace, rate * pace + spending, spending);
+        return Double.isInfinite(age)
+                ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
+                : new Answer(
+                        Verdict.OPTIMAL,
+                        List.of(Action.at(ActionKind.REPLACEMENT, age / pace - situation.functionalAge())),
+                        measures);
+    }
+
+    /** With today's spending. A service renews the unit, and is priced as a replacement. */
+    @Override
+    public Answer every(Situation situation, @Nullable Double interval) {
+        SurvivalCycle today = cycle(situation, 1);
+        double age = requireNonNullElse(interval, Double.POSITIVE_INFINITY);
+        double spending = upkeep == null ? 0 : requireNonNullElse(upkeep.current(), 0.0);
+        return Answer.ruled(
+                situation, interval, measures(age, today.costRate(today.from(0), age) + spending, spending));
+    }
+
+    @Override
+    public Assessment assess(Situation situation, Answer plan, List<Action> actions) {
+        return cycleOf(situation, plan).assess(situation, plan, actions);
+    }
+
+    @Override
+    public Quote quote(Situation situation, Schedule with, int index) {
+        return cycleOf(situation, plan(situation))
+                .quote(this, situation, with.missions().get(index));
+    }
+
+    @Override
+    public PmEffect pmEffect() {
+        return new PmEffect.Perfect();
+    }
+
+    @Override
+    public String describe(Answer best, Words words) {
+        double spending = requireNonNullElse(best.measures().upkeepRate(), 0.0);
+        return "replacing at " + words.usage(requireNonNull(best.measures().interval())) + " of wear costs least"
+                + (upkeep == null
+                        ? ""
+                        : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep");
+    }
+
+    private double pace(double spending) {
+        return upkeep == null ? 1 : upkeep.pace(spending);
+    }
+
+    private SurvivalCycle cycleOf(Situation situation, Answer plan) {
+        return cycle(situation, pace(requireNonNullElse(plan.measures().upkeepRate(), 0.0)));
+    }
+
+    private static SurvivalCycle cycle(Situation situation, double pace) {
+        Lifetime law = situation.law();
+        return new SurvivalCycle(
+                pace == 1 ? law : law.withScale(law.scale() / pace),
+                situation.hazardWeight(),
+                situation.replacementCost(),
+                Situation.needed("costs.majorFailure", situation.costs().majorFailure()));
+    }
+
+    private static Measures measures(double age, double costRate, double spending) {
+        return new Measures(Measures.ifFinite(age), null, costRate, null, null, null, null, spending, null, null);
+    }
+}

@@ -1,0 +1,169 @@
+package io.fettle.model.policy;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.lease.LeaseProblem;
+import io.fettle.model.lease.Service;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Places and prices the PMs of a {@link LeasePolicy}, exactly; its searches are in {@link LeaseProblem}. */
+final class Lease {
+    private final LeasePolicy policy;
+    private final Situation situation;
+    private final @Nullable Service service;
+    private final List<Mission> missions;
+    private final double[] starts;
+
+    Lease(LeasePolicy policy, Situation situation) {
+        this.policy = policy;
+        this.situation = situation;
+        service = policy.service();
+        missions = situation.schedule().missions();
+        starts = situation.schedule().starts();
+    }
+
+    static double fullest(@Nullable Service service) {
+        return service == null ? 1 : service.strongestWithin(Double.POSITIVE_INFINITY, 1);
+    }
+
+    LeaseProblem problem() {
+        return new LeaseProblem(
+                situation.law(),
+                situation.state().virtualAge(),
+                situation.repairCost() * situation.state().riskFactor(),
+                requireNonNull(service),
+                missions.stream().mapToDouble(Mission::duration).toArray(),
+                missions.stream().mapToDouble(Mission::severity).toArray(),
+                missions.stream().mapToDouble(Mission::room).toArray(),
+                budget());
+    }
+
+    List<Action> pms(double[] choice) {
+        return IntStream.range(0, choice.length)
+                .filter(gap -> choice[gap] >= 0)
+                .mapToObj(gap -> pm(starts[gap], gap, choice[gap]))
+                .toList();
+    }
+
+    Answer answer(Verdict verdict, List<Action> pms) {
+        double failures = Journey.expectedFailures(situation, missions, pms, policy.pmEffect());
+        double servicing = pms.stream()
+                .mapToDouble(pm -> service == null
+                        ? requireNonNullElse(situation.costs().pm(), 0.0)
+                        : service.cost(effectiveness(pm)))
+                .sum();
+        return new Answer(
+                verdict, pms, Measures.toHorizon(null, servicing + situation.repairCost() * failures, failures));
+    }
+
+    boolean allows(List<Action> pms) {
+        double slack = 1 + 1e-9;
+        return pms.stream()
+                                .mapToDouble(pm -> policy.downtime(pm.effectiveness()))
+                                .sum()
+                        <= budget() * slack
+                && pms.stream()
+                        .allMatch(pm -> pm.beforeMission() == null
+                                || policy.downtime(pm.effectiveness())
+                                        <= missions.get(pm.beforeMission()).room() * slack)
+                && situation.keepsLimit(pms, starts[missions.size()]);
+    }
+
+    List<Action> pmsEvery(double interval) {
+        List<Action> pms = new ArrayList<>();
+        double since = situation.state().sincePm();
+        for (int gap = 0; gap < missions.size(); gap++) {
+            if (since >= interval && fitting(gap, 1) >= 0) {
+                pms.add(pm(starts[gap], gap, fitting(gap, 1)));
+                since = 0;
+            }
+            since += missions.get(gap).duration();
+        }
+        return pms;
+    }
+
+    /** Where the limit would pass on a mission, the next PM is brought forward to the gap before it, or else done on site. */
+    List<Action> within(double limit, List<Action> planned) {
+        Deque<Action> ahead = new ArrayDeque<>(planned);
+        List<Action> pms = new ArrayList<>();
+        double last = -situation.state().sincePm();
+        for (int gap = 0; gap < missions.size(); gap++) {
+            Action next = ahead.peekFirst();
+            double wanted = next == null || effectiveness(next) == 0 ? 1 : effectiveness(next);
+            boolean passes = starts[gap + 1] - last > limit * (1 + 1e-9);
+            if (next != null && Objects.equals(next.beforeMission(), gap)) {
+                pms.add(ahead.removeFirst());
+                last = starts[gap];
+            } else if (passes
+                    && last < starts[gap]
+                    && (missions.get(gap).duration() <= limit || last + limit <= starts[gap])
+                    && fitting(gap, wanted) >= 0) {
+                ahead.pollFirst();
+                pms.add(pm(starts[gap], gap, fitting(gap, wanted)));
+                last = starts[gap];
+            }
+            for (Action onSite : Journey.evenPms(last + limit, limit, starts[gap + 1] - 1e-9 * limit)) {
+                pms.add(pm(onSite.offset(), null, fullest(service)));
+                last = onSite.after();
+            }
+            if (pms.size() > Action.MOST) {
+                throw Journey.tooManyActions();
+            }
+        }
+        return pms;
+    }
+
+    /** The first PM goes to the first gap at or after its new usage; it lapses if that is another PM's, or there is none. */
+    List<Action> moved(List<Action> pms, double shift) {
+        Action first = pms.get(0);
+        List<Action> rest = pms.subList(1, pms.size());
+        double next = rest.isEmpty() ? Double.POSITIVE_INFINITY : rest.get(0).after();
+        if (shift == 0) {
+            return pms;
+        }
+        Optional<Action> moved = IntStream.range(0, missions.size())
+                .filter(gap -> starts[gap] >= first.after() + shift
+                        && starts[gap] < next
+                        && missions.get(gap).room() >= 0)
+                .mapToObj(gap -> first.movedTo(starts[gap], gap))
+                .findFirst();
+        return Stream.concat(moved.stream(), rest.stream()).toList();
+    }
+
+    private double budget() {
+        Double share = policy.downtimeShare();
+        Schedule schedule = situation.schedule();
+        return share == null
+                ? Double.POSITIVE_INFINITY
+                : Math.max(0, share * schedule.span() - schedule.downtimeSpent());
+    }
+
+    private double fitting(int gap, double wanted) {
+        double room = missions.get(gap).room();
+        return service != null ? service.strongestWithin(room, wanted) : room < 0 ? LeaseProblem.NONE : 1;
+    }
+
+    private double effectiveness(Action pm) {
+        return requireNonNullElse(pm.effectiveness(), fullest(service));
+    }
+
+    private Action pm(double offset, @Nullable Integer gap, double effectiveness) {
+        return new Action(
+                        ActionKind.PM,
+                        0,
+                        0,
+                        effectiveness,
+                        null,
+                        service == null ? null : service.name(effectiveness).orElse(null))
+                .movedTo(offset, gap);
+    }
+}

@@ -1,0 +1,194 @@
+package io.fettle.model.policy;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.Require;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fewest PMs within the first mission that give it the required chance of no major failure (Finkelstein and
+ * Shafiee, section 3).
+ *
+ * @param majorShare the share of failures that end the mission
+ * @param residualHazard the hazard that a PM leaves behind, for each unit of age
+ */
+public record MissionReliability(
+        double majorShare,
+        double requiredProbability,
+        @Nullable Double residualHazard,
+        @Nullable Integer maxPms) implements Policy {
+    private static final int USUAL_MOST = 100;
+
+    public MissionReliability {
+        Require.share("majorShare", majorShare);
+        Require.share("requiredProbability", requiredProbability);
+        Require.notNegative("residualHazard", residualHazard);
+        Require.between("maxPms", maxPms, 0, 1000);
+    }
+
+    @Override
+    public Answer optimum(Situation situation) {
+        Lifetime law = situation.law();
+        if (situation.schedule().missions().isEmpty()) {
+            return new Answer(Verdict.OPTIMAL, List.of(), Measures.NONE);
+        }
+        Answer best = fewestPms(law, situation);
+        if (best.verdict() == Verdict.OPTIMAL) {
+            return best;
+        }
+        Situation renewed = situation.with(new AssetState(0, 0, 0, 0, 1, 0));
+        return new Answer(
+                Verdict.INFEASIBLE,
+                List.of(),
+                new Measures(
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        best.measures().successProbability(),
+                        null,
+                        null,
+                        null,
+                        fewestPms(law, renewed).verdict() == Verdict.OPTIMAL));
+    }
+
+    @Override
+    public Answer every(Situation situation, @Nullable Double interval) {
+        return answer(
+                        situation,
+                        interval == null
+                                ? List.of()
+                                : Journey.evenPms(interval - situation.state().sincePm(), interval, length(situation)))
+                .with(Verdict.FIXED);
+    }
+
+    /** Adds a PM wherever the limit would pass before the next one. */
+    @Override
+    public Answer capped(Situation situation, Answer best, double limit) {
+        if (situation.schedule().missions().isEmpty() || situation.keepsLimit(best.actions(), length(situation))) {
+            return best;
+        }
+        List<Action> actions = new ArrayList<>();
+        double last = -situation.state().sincePm();
+        for (Action action : best.actions()) {
+            actions.addAll(Journey.evenPms(last + limit, limit, action.after()));
+            actions.add(action);
+            last = action.after();
+        }
+        actions.addAll(Journey.evenPms(last + limit, limit, length(situation)));
+        return best.verdict() == Verdict.INFEASIBLE ? best.with(actions) : answer(situation, actions);
+    }
+
+    @Override
+    public Assessment assess(Situation situation, Answer plan, List<Action> actions) {
+        double length = length(situation);
+        Answer answer = answer(
+                situation,
+                actions.stream().filter(action -> action.after() < length).toList());
+        return new Assessment(
+                answer,
+                answer.measures().expectedCost(),
+                answer.verdict() == Verdict.OPTIMAL && situation.keepsLimit(actions, length));
+    }
+
+    @Override
+    public Quote quote(Situation situation, Schedule with, int index) {
+        Situation start = situation;
+        for (Mission earlier : with.missions().subList(0, index)) {
+            start = Quotes.after(start, earlier);
+        }
+        start = start.with(Schedule.of(List.of(with.missions().get(index))));
+        Answer plan = plan(start);
+        Measures measures = answer(start, plan.actions()).measures();
+        return new Quote(
+                Situation.needed("costs.pm and costs.repair", measures.expectedCost()),
+                requireNonNull(measures.expectedFailures()),
+                plan.next().filter(action -> action.after() == 0).isPresent(),
+                plan.measures().successProbability(),
+                plan.verdict() != Verdict.INFEASIBLE);
+    }
+
+    @Override
+    public PmEffect pmEffect() {
+        return new PmEffect.Residual(requireNonNullElse(residualHazard, 0.0));
+    }
+
+    @Override
+    public boolean followsMissions() {
+        return true;
+    }
+
+    @Override
+    public String describe(Answer best, Words words) {
+        Double chance = best.measures().successProbability();
+        if (chance == null) {
+            return "there is no mission to plan for";
+        }
+        String required = words.percent(requiredProbability);
+        if (best.verdict() == Verdict.INFEASIBLE) {
+            return "the mission cannot reach the required " + required + " chance of success: the best within "
+                    + requireNonNullElse(maxPms, USUAL_MOST) + " PMs is " + words.percent(chance)
+                    + ", and a replacement would "
+                    + (Boolean.TRUE.equals(best.measures().replacementSuffices()) ? "" : "not ") + "meet it";
+        }
+        int count = best.actions().size();
+        return "the mission needs " + (count == 0 ? "no PM" : count == 1 ? "one PM" : count + " PMs")
+                + " for the required " + required + " chance of success, and then has " + words.percent(chance);
+    }
+
+    /** Infeasible, with the likeliest plan, where none meets the requirement. */
+    private Answer fewestPms(Lifetime law, Situation situation) {
+        Mission mission = situation.schedule().missions().get(0);
+        var timing = new MissionTiming(law, situation.state(), mission, requireNonNullElse(residualHazard, 0.0));
+        MissionTiming.Pms best = timing.best(0);
+        for (int count = 1;
+                count <= requireNonNullElse(maxPms, USUAL_MOST) && !meets(chance(situation, best.failures()));
+                count++) {
+            MissionTiming.Pms more = timing.best(count);
+            best = more.failures() < best.failures() ? more : best;
+        }
+        return answer(situation, best.actions());
+    }
+
+    private Answer answer(Situation situation, List<Action> pms) {
+        List<Mission> missions = situation.schedule().missions();
+        double failures =
+                Journey.expectedFailures(situation, missions.subList(0, Math.min(1, missions.size())), pms, pmEffect());
+        double chance = chance(situation, failures);
+        Costs costs = situation.costs();
+        Double pm = costs.pm();
+        Double repair = costs.repair();
+        Double cost = pm == null || repair == null
+                ? null
+                : Double.valueOf(pms.size() * pm
+                        + repair * (1 - majorShare) * failures
+                        - requireNonNullElse(costs.majorFailure(), 0.0) * Math.expm1(-majorShare * failures));
+        return new Answer(
+                meets(chance) ? Verdict.OPTIMAL : Verdict.INFEASIBLE,
+                pms,
+                new Measures(null, null, null, cost, failures, chance, null, null, null, null));
+    }
+
+    /** Over the whole mission, the part already run included, so that a new plan keeps the later PMs. */
+    private double chance(Situation situation, double failures) {
+        return Math.exp(-majorShare * (situation.schedule().failuresSoFar() + failures));
+    }
+
+    private boolean meets(double chance) {
+        return chance >= requiredProbability;
+    }
+
+    private static double length(Situation situation) {
+        return situation.schedule().missions().stream()
+                .findFirst()
+                .map(Mission::duration)
+                .orElse(0.0);
+    }
+}

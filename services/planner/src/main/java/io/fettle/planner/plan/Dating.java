@@ -1,0 +1,233 @@
+package io.fettle.planner.plan;
+
+import io.fettle.model.policy.Action;
+import io.fettle.model.policy.ActionKind;
+import io.fettle.platform.advice.Advice;
+import io.fettle.platform.advice.Itinerary;
+import io.fettle.platform.advice.Outlook;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.plan.Due;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.plan.PlannedAction.SetBy;
+import io.fettle.platform.text.Figures;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a plan's actions on the asset's usage scale and on the calendar, and adds what rules in months demand. */
+final class Dating {
+    /** Enough for any meter, and few enough to hide the rounding of long sums. */
+    private static final int DIGITS = 11;
+
+    private record Deadline(Instant at, SetBy setBy) {}
+
+    private final Advice advice;
+    private final TrackedAsset asset;
+    private final ClassSpec spec;
+    private final Outlook outlook;
+    private final Instant now;
+    private final double bookedUsage;
+
+    Dating(Advice advice) {
+        this.advice = advice;
+        asset = advice.subject().asset();
+        spec = advice.subject().spec();
+        outlook = advice.outlook();
+        now = advice.subject().now();
+        bookedUsage = advice.itinerary().bookedUsage();
+    }
+
+    static PlannedAction replacementAfter(TrackedAsset.Breakdown breakdown, TrackedAsset asset, ClassSpec spec) {
+        double usage = rounded(breakdown.usage());
+        return new PlannedAction(
+                ActionKind.REPLACEMENT,
+                0.0,
+                new Due(usage, meterAt(usage, asset, spec), breakdown.at(), true, false, null, null, null),
+                SetBy.MAJOR_FAILURE,
+                null,
+                false);
+    }
+
+    List<PlannedAction> of(List<Action> actions) {
+        List<PlannedAction> dated = new ArrayList<>();
+        double lastService = asset.cycle().startUsage() - asset.usage();
+        for (Action action : actions) {
+            dated.add(date(action, isSetByLimit(action, lastService) ? SetBy.LIMIT : SetBy.POLICY, dated.isEmpty()));
+            lastService = action.after();
+        }
+        deadlines()
+                .min(Comparator.comparing(Deadline::at))
+                .filter(deadline -> dated.isEmpty() || comesFirst(deadline, dated.get(0)))
+                .ifPresent(deadline -> {
+                    boolean takesItsPlace = !dated.isEmpty()
+                            && dated.get(0).kind() == ActionKind.PM
+                            && !advice.policy().followsMissions();
+                    dated.add(
+                            0,
+                            byCalendar(deadline, takesItsPlace ? dated.remove(0).dueUsage() : null));
+                });
+        return dated;
+    }
+
+    /** The moments at which the next action becomes overdue with no event. */
+    Stream<Instant> turningPoints(PlannedAction next) {
+        Stream<Instant> ofUsage = Stream.ofNullable(next.dueUsage())
+                .filter(usage -> spec.followsCalendar())
+                .flatMap(usage -> outlook.dateOf(usage).stream());
+        Stream<Instant> ofGap =
+                Stream.ofNullable(next.dueAt()).filter(date -> next.due().beforeMissionId() != null);
+        return Stream.of(ofUsage, ofGap, deadlines().map(Deadline::at))
+                .flatMap(dates -> dates)
+                .map(date -> date.plusSeconds(1));
+    }
+
+    private PlannedAction date(Action action, SetBy setBy, boolean isNext) {
+        // Wear that a weak PM left behind fell due at that PM, and no earlier.
+        double usage = rounded(Math.max(
+                asset.cycle().jobs() > 0 ? asset.cycle().startUsage() : Double.NEGATIVE_INFINITY,
+                asset.usage() + action.offset()));
+        boolean onMissions = advice.policy().followsMissions();
+        Integer gap = action.beforeMission();
+        Optional<Itinerary.Leg> before = (gap != null
+                        ? advice.itinerary().leg(gap)
+                        : advice.itinerary().leg(0).filter(leg -> onMissions && action.after() == 0))
+                .filter(leg -> !leg.running());
+        boolean provisional = gap != null ? before.isEmpty() : onMissions && action.after() > bookedUsage;
+        Optional<Instant> date = provisional
+                ? Optional.empty()
+                : before.map(leg -> readyFor(leg, action.effectiveness()))
+                        .or(() -> outlook.dateOf(usage).map(Dating::toSecond));
+        boolean overdue = isNext
+                && !provisional
+                && (before.isPresent()
+                        ? asset.mission() == null && !date.orElseThrow().isAfter(now)
+                        : rounded(asset.usage()) >= usage);
+        // The day on which it fell due does not change, however the pace does afterwards.
+        Optional<Instant> fellDue = advice.subject()
+                .standing()
+                .flatMap(Plan::nextAction)
+                .filter(it -> overdue && it.overdue() && !outlook.undated() && Objects.equals(it.dueUsage(), usage))
+                .map(PlannedAction::dueAt);
+        boolean onSite = gap == null
+                && before.isEmpty()
+                && (onMissions
+                        || (setBy == SetBy.LIMIT
+                                && (overdue
+                                        ? outlook.onMissionAt(now)
+                                        : date.filter(outlook::onMissionAt).isPresent())));
+        var due = new Due(
+                usage,
+                meterAt(usage, asset, spec),
+                fellDue.or(() -> date).orElse(null),
+                overdue,
+                onSite,
+                before.map(Itinerary.Leg::missionId).orElse(null),
+                action.effectiveness(),
+                action.service());
+        return new PlannedAction(action.kind(), Math.max(0, usage - asset.usage()), due, setBy, gap, provisional);
+    }
+
+    /** Between missions, a limit sets a PM that the optimum lacks and without which the limit would pass on the next one. */
+    private boolean isSetByLimit(Action action, double lastService) {
+        Double limit = advice.situation().limit();
+        Integer gap = action.beforeMission();
+        if (limit == null) {
+            return false;
+        }
+        return gap == null
+                ? action.offset() - lastService >= limit * (1 - 1e-9)
+                : action.after()
+                                        + advice.situation()
+                                                .schedule()
+                                                .missions()
+                                                .get(gap)
+                                                .duration()
+                                        - lastService
+                                > limit
+                        && advice.best().actions().stream().noneMatch(it -> gap.equals(it.beforeMission()));
+    }
+
+    /** A leased asset is serviced before the mission that the date falls in, where that gap has room. */
+    private PlannedAction byCalendar(Deadline deadline, @Nullable Double dueUsage) {
+        Optional<Itinerary.Leg> before = advice.itinerary().legs().stream()
+                .filter(leg -> advice.policy().followsMissions()
+                        && leg.start().isBefore(deadline.at())
+                        && leg.end().isAfter(deadline.at()))
+                .filter(leg -> leg.mission().room() >= advice.policy().downtime(null))
+                .findFirst();
+        Instant at = before.map(leg -> readyFor(leg, null)).orElse(deadline.at());
+        boolean overdue = !at.isAfter(now);
+        boolean onSite =
+                before.isEmpty() && deadline.setBy() == SetBy.LIMIT_MONTHS && outlook.onMissionAt(overdue ? now : at);
+        var due = new Due(
+                dueUsage,
+                dueUsage == null ? null : meterAt(dueUsage, asset, spec),
+                at,
+                overdue,
+                onSite,
+                before.map(Itinerary.Leg::missionId).orElse(null),
+                null,
+                null);
+        return new PlannedAction(
+                ActionKind.PM,
+                dueUsage == null ? null : Double.valueOf(Math.max(0, dueUsage - asset.usage())),
+                due,
+                deadline.setBy(),
+                null,
+                false);
+    }
+
+    /** The last moment at which a PM can start and be done before the mission. */
+    private Instant readyFor(Itinerary.Leg leg, @Nullable Double effectiveness) {
+        double hours = advice.policy().downtime(effectiveness);
+        Duration job = hours > 0
+                ? Duration.ofSeconds(
+                        (long) Math.ceil(3600 * Math.min(hours, leg.mission().room())))
+                : Optional.ofNullable(spec.durations())
+                        .map(ClassSpec.Durations::pm)
+                        .orElse(Duration.ZERO);
+        return leg.start().minus(job);
+    }
+
+    private boolean comesFirst(Deadline deadline, PlannedAction byUsage) {
+        Instant usageDate = byUsage.dueAt();
+        if (byUsage.overdue() != !deadline.at().isAfter(now)) {
+            return !byUsage.overdue();
+        }
+        return usageDate == null || !deadline.at().isAfter(usageDate);
+    }
+
+    private Stream<Deadline> deadlines() {
+        ZonedDateTime lifeStart = asset.cycle().lifeStart().atZone(spec.zone());
+        ZonedDateTime lastService = asset.cycle().start().atZone(spec.zone());
+        return Stream.concat(
+                Stream.ofNullable(spec.limits())
+                        .flatMap(limits -> limits.rule().deadline(lifeStart, lastService).stream())
+                        .map(date -> new Deadline(date.toInstant(), SetBy.LIMIT_MONTHS)),
+                advice.subject().policy().deadline(lifeStart, lastService).stream()
+                        .map(date -> new Deadline(date.toInstant(), SetBy.POLICY_MONTHS)));
+    }
+
+    private static @Nullable Double meterAt(double usage, TrackedAsset asset, ClassSpec spec) {
+        double meter = rounded(usage - asset.meterOffset());
+        return meter >= 0 && !spec.followsCalendar() ? Double.valueOf(meter) : null;
+    }
+
+    private static Instant toSecond(Instant time) {
+        return time.plusMillis(500).truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    private static double rounded(double usage) {
+        return Figures.significant(usage, DIGITS);
+    }
+}

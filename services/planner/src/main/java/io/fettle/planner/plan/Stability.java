@@ -1,0 +1,84 @@
+package io.fettle.planner.plan;
+
+import io.fettle.model.policy.Action;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Assessment;
+import io.fettle.model.policy.Verdict;
+import io.fettle.platform.advice.Advice;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Chooses between an asset's published actions and the advised ones, so that a plan stays put without news. */
+final class Stability {
+    /** Published actions move only to save this share of the cost of one maintenance cycle. */
+    private static final double WORTH_MOVING = 0.01;
+
+    private Stability() {}
+
+    static Answer choose(Advice advice) {
+        Answer fresh = advice.answer();
+        Optional<List<Action>> standing = advice.standingActions();
+        if (standing.isEmpty()) {
+            return fresh;
+        }
+        List<Action> actions = standing.get();
+        if (fresh.verdict() == Verdict.INFEASIBLE) {
+            // A mission that goes wrong on the way needs its PMs all the more.
+            return advice.missionId() != null && advice.subject().asset().mission() != null
+                    ? fresh.with(actions)
+                    : fresh;
+        }
+        Assessment published = advice.policy().assess(advice.situation(), fresh, actions);
+        boolean overdue = !actions.isEmpty() && isOverdue(advice, actions.get(0));
+        if (published.allowed() && (overdue || isNearlyAsCheap(advice, published))) {
+            boolean sameKind =
+                    published.answer().actions().isEmpty() == fresh.actions().isEmpty();
+            return published
+                    .answer()
+                    .with(
+                            sameKind
+                                    ? fresh.verdict()
+                                    : advice.subject()
+                                            .standing()
+                                            .map(Plan::verdict)
+                                            .orElse(fresh.verdict()));
+        }
+        // The later actions must change, but work that is due now in both plans still fell due when it did.
+        return overdue
+                        && fresh.next()
+                                .filter(first -> first.offset() == 0
+                                        && first.kind() == actions.get(0).kind())
+                                .isPresent()
+                ? fresh.with(Stream.concat(
+                                Stream.of(actions.get(0)),
+                                fresh.actions().stream().skip(1))
+                        .toList())
+                : fresh;
+    }
+
+    private static boolean isOverdue(Advice advice, Action first) {
+        boolean waitsForMission = first.beforeMission() != null
+                || (advice.policy().followsMissions()
+                        && advice.subject().asset().mission() == null);
+        return waitsForMission
+                ? advice.subject()
+                                .standing()
+                                .flatMap(Plan::nextAction)
+                                .filter(PlannedAction::overdue)
+                                .isPresent()
+                        && first.after() == 0
+                : first.after() <= 1e-10 * advice.subject().asset().usage();
+    }
+
+    /** Both are priced from today's state. Without costs, only fewer actions are better. */
+    private static boolean isNearlyAsCheap(Advice advice, Assessment published) {
+        Answer fresh = advice.answer();
+        return published
+                .extraOver(advice.policy().assess(advice.situation(), fresh, fresh.actions()))
+                .map(extra -> extra < WORTH_MOVING * fresh.cycleCost().orElse(0.0))
+                .orElse(published.answer().actions().size() == fresh.actions().size());
+    }
+}

@@ -1,0 +1,203 @@
+package io.fettle.platform.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Action;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Quote;
+import io.fettle.model.policy.Saving;
+import io.fettle.model.policy.Schedule;
+import io.fettle.model.policy.Situation;
+import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.MissionLog;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.time.Days;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an asset's policy and limits say about it as it is now, before any thought of what was published.
+ *
+ * @param best the policy's own answer, with no limit on it
+ * @param answer the same within the limit on usage
+ */
+public record Advice(
+        Subject subject,
+        Policy policy,
+        Itinerary itinerary,
+        Outlook outlook,
+        Situation situation,
+        Answer best,
+        Answer answer) {
+    public static Advice of(Subject subject) {
+        Advice advice = under(subject.policy(), subject);
+        // A warranty with no PM left hands over early, so that its successor's first action gets its lead time.
+        return advice.policy
+                .successor()
+                .filter(next ->
+                        advice.answer.actions().isEmpty() && !next.policy().followsMissions())
+                .map(next -> under(next.policy(), subject)
+                        .notBefore(next.age() - subject.asset().state().age()))
+                .filter(successor -> !successor.answer.actions().isEmpty())
+                .orElse(advice);
+    }
+
+    private static Advice under(Policy policy, Subject subject) {
+        TrackedAsset asset = subject.asset();
+        Itinerary itinerary = subject.itinerary(asset.bookings());
+        var outlook = new Outlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
+        Situation situation = subject.spec()
+                .situation(asset.state(), asset.pace().severity())
+                .with(policy.followsMissions() ? itinerary.schedule(policy.looksPastBookings()) : Schedule.NONE);
+        Answer best = policy.optimum(situation);
+        // Which bookings come before the action depends on the action; two rounds bring the two close enough.
+        for (int round = 0; round < 2 && outlook.followsBookings() && !policy.followsMissions(); round++) {
+            double horizon = best.next().map(Action::after).orElse(0.0);
+            if (horizon > 0) {
+                situation = subject.spec().situation(asset.state(), outlook.severityOver(horizon));
+                best = policy.optimum(situation);
+            }
+        }
+        Double limit = situation.limit();
+        return new Advice(
+                subject,
+                policy,
+                itinerary,
+                outlook,
+                situation,
+                best,
+                limit == null ? best : policy.capped(situation, best, limit));
+    }
+
+    private Advice notBefore(double usage) {
+        double early = answer.next().map(first -> usage - first.offset()).orElse(0.0);
+        List<Action> later = answer.actions().stream()
+                .map(action -> action.movedTo(action.offset() + early, null))
+                .toList();
+        return early > 0 && situation.keepsLimit(later, 0)
+                ? new Advice(subject, policy, itinerary, outlook, situation, best, answer.with(later))
+                : this;
+    }
+
+    /** The published actions as they stand today; empty if there are none, or they no longer fit the missions. */
+    public Optional<List<Action>> standingActions() {
+        return subject.standing()
+                .filter(plan -> plan.status() == Plan.Status.PLANNED
+                        && plan.policy().equals(PublicName.of(policy.getClass()))
+                        && Objects.equals(plan.missionId(), missionId()))
+                .map(plan -> plan.actions().stream()
+                        .filter(action -> action.dueUsage() != null)
+                        .map(this::fromToday)
+                        .toList())
+                .filter(actions -> actions.stream().allMatch(Optional::isPresent))
+                .map(actions -> actions.stream().map(Optional::orElseThrow).toList())
+                .filter(actions -> IntStream.range(1, actions.size())
+                        .allMatch(i ->
+                                actions.get(i - 1).offset() < actions.get(i).offset()));
+    }
+
+    /** The plan that stands: the published actions where they still fit, and else the advised ones. */
+    public Answer current() {
+        return standingActions().map(answer::with).orElse(answer);
+    }
+
+    /** The one mission that the plan is for, under a policy that plans only one. */
+    public @Nullable String missionId() {
+        return best.measures().successProbability() == null
+                ? null
+                : itinerary.leg(0).map(Itinerary.Leg::missionId).orElse(null);
+    }
+
+    /** The plan's figures with its rules in months priced too, which needs a pace. */
+    public Answer priced(Answer plan) {
+        Limits limits = subject.spec().limits();
+        Optional<Double> perDay = perDay();
+        if (perDay.isEmpty()
+                || plan.measures().expectedCost() != null
+                || policy.followsMissions()
+                || (policy.inUsage(perDay.get()).equals(policy) && (limits == null || limits.months() == null))) {
+            return plan;
+        }
+        Answer inUsage = policy.inUsage(perDay.get())
+                .plan(situation.limitedTo(limits == null ? null : limits.inUsage(perDay.get())));
+        return new Answer(
+                plan.verdict(),
+                plan.actions(),
+                plan.measures().withCostRate(inUsage.measures().costRate()));
+    }
+
+    public Optional<Saving> saving(Answer plan) {
+        FixedInterval baseline = subject.spec().baseline();
+        if (baseline == null) {
+            return Saving.of(policy, situation, plan, null);
+        }
+        return Optional.ofNullable(
+                        perDay().map(baseline::inUsage).orElse(baseline).interval())
+                .flatMap(interval -> Saving.of(policy, situation, plan, interval));
+    }
+
+    /** Prices a mission that is not booked yet. */
+    public Quote quote(Booking proposed) {
+        Policy inForce = subject.policy();
+        if (!inForce.followsMissions()) {
+            return inForce.quote(
+                    situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
+        }
+        // With no mission ever booked, the best guess at those to follow is this one.
+        var guess = new MissionLog.Sketch(
+                "", proposed.duration(), proposed.severity(), Days.between(proposed.startsAt(), proposed.endsAt()));
+        var informed = new Subject(
+                subject.asset(),
+                subject.spec(),
+                subject.typical().or(() -> Optional.of(guess)),
+                subject.standing(),
+                subject.now());
+        List<Booking> bookings = subject.asset().bookings();
+        Itinerary with = informed.itinerary(Stream.concat(bookings.stream(), Stream.of(proposed))
+                .sorted(Comparator.comparing(Booking::startsAt))
+                .toList());
+        return inForce.quote(
+                situation.with(informed.itinerary(bookings).schedule(inForce.looksPastBookings())),
+                with.schedule(inForce.looksPastBookings()),
+                with.indexOf(proposed.missionId()).orElseThrow());
+    }
+
+    private Optional<Double> perDay() {
+        return outlook.usualPerDay().filter(rate -> rate > 0);
+    }
+
+    /** A lease's PM belongs to its booking, and a provisional one to the gap nearest to its usage. */
+    private Optional<Action> fromToday(PlannedAction published) {
+        double offset = requireNonNull(published.dueUsage()) - subject.asset().usage();
+        var action = new Action(
+                published.kind(),
+                0,
+                0,
+                published.due().effectiveness(),
+                null,
+                published.due().service());
+        if (published.beforeMission() == null) {
+            return Optional.of(action.movedTo(offset, null));
+        }
+        double[] starts = situation.schedule().starts();
+        String missionId = published.due().beforeMissionId();
+        Optional<Integer> gap = missionId != null
+                ? itinerary.indexOf(missionId).stream().boxed().findFirst()
+                : IntStream.range(0, starts.length - 1)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i -> Math.abs(starts[i] - offset)));
+        return gap.filter(i -> i < starts.length - 1).map(i -> action.movedTo(starts[i], i));
+    }
+}

@@ -1,0 +1,175 @@
+package io.fettle.platform.advice;
+
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.numerics.Roots;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Schedule;
+import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.MissionLog;
+import io.fettle.platform.asset.RunningMission;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.time.Days;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** The missions ahead of an asset: the one that it is on, its bookings, and then typical ones where the policy wants them. */
+public final class Itinerary {
+    private static final int FEWEST_TYPICAL = 10;
+    private static final int MOST_TYPICAL = 300;
+
+    /** Nobody plans further ahead than this. */
+    static final double FARTHEST_DAYS = 36_525;
+
+    /**
+     * A running or booked mission.
+     *
+     * @param mission for the running one, what is left of it
+     * @param booked false for one that runs unbooked, whose length is a guess
+     */
+    public record Leg(String missionId, Instant start, Instant end, Mission mission, boolean running, boolean booked) {}
+
+    private final TrackedAsset asset;
+    private final ClassSpec spec;
+    private final Optional<MissionLog.Sketch> typical;
+    private final List<Leg> legs = new ArrayList<>();
+
+    /** @param promised a PM that was planned before a booking, which keeps its room however late it gets */
+    Itinerary(
+            TrackedAsset asset,
+            ClassSpec spec,
+            List<Booking> bookings,
+            Optional<MissionLog.Sketch> typical,
+            Optional<PlannedAction> promised,
+            Instant now) {
+        this.asset = asset;
+        this.spec = spec;
+        this.typical = typical;
+        Optional.ofNullable(asset.mission()).map(this::rest).ifPresent(legs::add);
+        for (Booking booking : bookings) {
+            Instant free = legs.isEmpty()
+                    ? now
+                    : Days.latest(now, legs.get(legs.size() - 1).end());
+            // A booking whose start has passed is taken to start now, and one whose end has is dropped.
+            if (booking.endsAt().isAfter(now) && Days.between(now, free) < FARTHEST_DAYS) {
+                Instant start = Days.latest(booking.startsAt(), free);
+                Instant roomFrom = promised.filter(pm -> legs.isEmpty()
+                                && booking.missionId().equals(pm.due().beforeMissionId()))
+                        .map(PlannedAction::dueAt)
+                        .filter(free::isAfter)
+                        .orElse(free);
+                double room = legs.isEmpty() && hadPmInThisGap() ? Mission.NO_ROOM : 24 * Days.between(roomFrom, start);
+                legs.add(new Leg(
+                        booking.missionId(),
+                        start,
+                        start.plus(Duration.between(booking.startsAt(), booking.endsAt())),
+                        new Mission(booking.duration(), booking.severity(), room),
+                        false,
+                        true));
+            }
+        }
+    }
+
+    public List<Leg> legs() {
+        return List.copyOf(legs);
+    }
+
+    public Optional<Leg> leg(int index) {
+        return index < legs.size() ? Optional.of(legs.get(index)) : Optional.empty();
+    }
+
+    public OptionalInt indexOf(String missionId) {
+        return IntStream.range(0, legs.size())
+                .filter(i -> legs.get(i).missionId().equals(missionId))
+                .findFirst();
+    }
+
+    public double bookedUsage() {
+        return legs.stream().mapToDouble(leg -> leg.mission().duration()).sum();
+    }
+
+    /** The limit on downtime covers all missions since the last renewal, so their time and their PMs' come along. */
+    Schedule schedule(boolean pastBookings) {
+        List<Mission> missions = new ArrayList<>(legs.stream().map(Leg::mission).toList());
+        RunningMission running = asset.mission();
+        double usage = asset.missionLog().usage()
+                + bookedUsage()
+                + (running == null ? 0 : asset.usage() - running.startUsage());
+        double days = asset.missionLog().hours() / 24
+                + legs.stream()
+                        .mapToDouble(leg -> Days.between(leg.start(), leg.end()))
+                        .sum();
+        if (pastBookings && typical.isPresent()) {
+            MissionLog.Sketch next = typical.get();
+            int count = typicalCount(next);
+            for (int n = 0; n < count; n++) {
+                missions.add(new Mission(
+                        next.duration(),
+                        next.severity(),
+                        missions.isEmpty() && hadPmInThisGap() ? Mission.NO_ROOM : Double.POSITIVE_INFINITY));
+            }
+            usage += count * next.duration();
+            days += count * next.days();
+        }
+        return new Schedule(
+                missions,
+                spec.usageUnit() == UsageUnit.HOURS ? usage : 24 * days,
+                asset.missionLog().downtime(),
+                running == null ? 0 : running.expectedFailures());
+    }
+
+    /** Ten short hires can end before any PM pays, so there are enough to cover twice the age of the first expected failure. */
+    private int typicalCount(MissionLog.Sketch next) {
+        Lifetime law = spec.lifetime();
+        double life = law == null
+                ? 0
+                : Roots.ofRising(age -> Math.min(2, next.severity() * law.cumulativeHazard(age)) - 1, law.scale());
+        return (int) Math.max(FEWEST_TYPICAL, Math.min(MOST_TYPICAL, Math.ceil(2 * life / next.duration())));
+    }
+
+    private boolean hadPmInThisGap() {
+        Instant lastEnd = asset.missionLog().lastEnd();
+        return asset.cycle().jobs() > 0
+                && (asset.state().sincePm() == 0
+                        || (lastEnd != null && !asset.cycle().start().isBefore(lastEnd)));
+    }
+
+    /** Past its booked usage, a mission goes on at its booked pace to its booked end. */
+    private Leg rest(RunningMission running) {
+        Booking booking = running.booking();
+        double whole = booking != null
+                ? booking.duration()
+                : typical.map(MissionLog.Sketch::duration).orElse(0.0);
+        Instant end = Days.latest(
+                running.startedAt(),
+                booking != null
+                        ? booking.endsAt()
+                        : Days.after(
+                                running.startedAt(),
+                                Math.min(
+                                        FARTHEST_DAYS,
+                                        typical.map(MissionLog.Sketch::days).orElse(0.0))));
+        double left = whole - (asset.usage() - running.startUsage());
+        if (left <= 0 && booking != null) {
+            left = whole
+                    * Math.min(
+                            1,
+                            Days.between(asset.pace().readAt(), end)
+                                    / Days.between(booking.startsAt(), booking.endsAt()));
+        }
+        return new Leg(
+                running.missionId(),
+                running.startedAt(),
+                end,
+                new Mission(Math.max(0, left), asset.severity(), Mission.NO_ROOM),
+                true,
+                booking != null);
+    }
+}

@@ -1,0 +1,32 @@
+package io.fettle.platform.advice;
+
+import io.fettle.model.policy.Policy;
+import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.MissionLog;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.plan.Plan;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A tracked asset as of now, with all that planning for it needs.
+ *
+ * @param standing its published plan, if that was made in this cycle and under these rules
+ */
+public record Subject(
+        TrackedAsset asset, ClassSpec spec, Optional<MissionLog.Sketch> typical, Optional<Plan> standing, Instant now) {
+    public Subject {
+        asset = asset.projectedTo(now, spec);
+    }
+
+    /** Its own policy, or else its class's; past a warranty, the one that has taken over. */
+    public Policy policy() {
+        return spec.policyOf(asset.policy()).inForceAt(asset.state().age());
+    }
+
+    Itinerary itinerary(List<Booking> bookings) {
+        return new Itinerary(asset, spec, bookings, typical, standing.flatMap(Plan::nextAction), now);
+    }
+}
