@@ -118,7 +118,8 @@ final class ManyMissions {
                 double worn = path.worn() * (1 - Math.max(0, effectiveness));
                 double cost = path.cost() + (choice < 0 ? 0 : costs.costs[choice]);
                 double score = cost + price * time + costs.from(gap, worn);
-                int place = (int) Math.max(0, Math.min(SLICES - 1, Math.ceil((time - target) / slice) + SLICES / 2));
+                int place = (int) Math.max(
+                        0, Math.min(SLICES - 1, Math.ceil((time - target) / slice) + (SLICES - 1) / 2.0));
                 if (kept[place] == null || score < scores[place]) {
                     kept[place] = new Path(worn, time, cost, effectiveness, path);
                     scores[place] = score;

@@ -32,9 +32,11 @@ class MonteCarloTest {
     /** A gamma of shape 3 and scale 100. Its hazard rises, as every one here does. */
     private static final Lifetime GAMMA = new Gamma(3, 100);
 
-    private static final DoubleUnaryOperator GAMMA_HAZARD = t -> t * t / 2e6 / (1 + t / 100 + t * t / 2e4);
-
     private final SplittableRandom random = new SplittableRandom(7);
+
+    private static double gammaHazard(double t) {
+        return t * t / 2e6 / (1 + t / 100 + t * t / 2e4);
+    }
 
     /** The time of the first failure after {@code from}, or infinity if there is none by {@code to}. */
     private double nextFailure(DoubleUnaryOperator intensity, double from, double to) {
@@ -74,7 +76,7 @@ class MonteCarloTest {
                         new Situation(GAMMA, new Costs(100.0, 40.0, null, null), new AssetState(0, 0, 0, 0, 1.5, 0), 2))
                 .measures();
         assertMean(
-                () -> (40 + 100 * failures(t -> 3 * GAMMA_HAZARD.applyAsDouble(t), plan.interval())) / plan.interval(),
+                () -> (40 + 100 * failures(t -> 3 * gammaHazard(t), plan.interval())) / plan.interval(),
                 plan.costRate(),
                 plan.costRate());
     }
@@ -112,7 +114,7 @@ class MonteCarloTest {
                     double now = 0;
                     for (Action pm : plan.actions()) {
                         double start = worn;
-                        cost += 100 * failures(t -> GAMMA_HAZARD.applyAsDouble(start + t), pm.after() - now)
+                        cost += 100 * failures(t -> gammaHazard(start + t), pm.after() - now)
                                 + 8
                                 + 0.02 * 0.8 * (pm.after() - lastPm)
                                 + 0.01 * (200 + pm.after());
@@ -121,7 +123,7 @@ class MonteCarloTest {
                         lastPm = now;
                     }
                     double start = worn;
-                    return cost + 100 * failures(t -> GAMMA_HAZARD.applyAsDouble(start + t), 700 - now);
+                    return cost + 100 * failures(t -> gammaHazard(start + t), 700 - now);
                 },
                 plan.measures().expectedCost(),
                 plan.measures().expectedCost());
@@ -178,10 +180,10 @@ class MonteCarloTest {
                 .toArray();
         assertMean(
                 () -> {
-                    int count = failures(t -> 1.2 * (1e-4 + GAMMA_HAZARD.applyAsDouble(150 + t)), stops[0]);
+                    int count = failures(t -> 1.2 * (1e-4 + gammaHazard(150 + t)), stops[0]);
                     for (int n = 1; n < stops.length; n++) {
                         double left = 1e-6 * (400 + stops[n - 1]);
-                        count += failures(t -> 1.2 * (left + GAMMA_HAZARD.applyAsDouble(t)), stops[n] - stops[n - 1]);
+                        count += failures(t -> 1.2 * (left + gammaHazard(t)), stops[n] - stops[n - 1]);
                     }
                     return random.doubles(count).anyMatch(draw -> draw < 0.4) ? 0 : 1;
                 },
@@ -197,9 +199,9 @@ class MonteCarloTest {
         Supplier<double[]> life = () -> {
             double cost = 900;
             for (int pms = 0; ; pms++) {
-                for (double t = nextFailure(GAMMA_HAZARD, 0, plan.interval());
+                for (double t = nextFailure(MonteCarloTest::gammaHazard, 0, plan.interval());
                         t < plan.interval();
-                        t = nextFailure(GAMMA_HAZARD, t, plan.interval())) {
+                        t = nextFailure(MonteCarloTest::gammaHazard, t, plan.interval())) {
                     if (random.nextDouble() < 0.3) {
                         return new double[] {cost + 60 * pms, pms * plan.interval() + t};
                     }
