@@ -22,7 +22,7 @@ create table event (
     asset_id    text collate "C" not null,
     type        text not null,
     data        jsonb not null,
-    -- What the work order that a PM names asked for. Kept here, so that the history alone gives the ages.
+    -- What the work order that a PM answers asked for. Kept here, so that the history alone gives the ages.
     order_effectiveness double precision,
     primary key (source, id)
 );

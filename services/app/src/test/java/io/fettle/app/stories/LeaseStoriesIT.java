@@ -14,6 +14,9 @@ import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.workorder.WorkOrder;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With these figures a mission of 300 hours from new costs 225 in repairs, the next 675, and a full PM between them 400. */
 class LeaseStoriesIT {
@@ -143,15 +146,16 @@ class LeaseStoriesIT {
         assertThat(rig.orders()).isEmpty();
     }
 
-    @Test
-    void aPmThatNamesItsOrderTakesTheOrdersEffectivenessAndFillsItsGap() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPmTakesItsOrdersEffectivenessAndFillsItsGap(boolean named) {
         rig.define(
                 "pump",
                 "'policy': {'type': 'lease-systematic', 'renewedAfterLast': true, 'downtimeShare': 0.02, 'service': {'curve': 'linear', 'fixedCost': 1, 'variableCost': 1, 'variableDuration': 10}}");
         rig.send(on(-5, "asset.registered", "'classId': 'pump', 'meter': 500"), booking(-4, "one", 2, 20, 300));
         WorkOrder order = rig.orders().get(0);
         assertThat(order.due().effectiveness()).isCloseTo(0.6, within(1e-6));
-        rig.send(on(0, "maintenance.done", "'kind': 'pm', 'workOrderId': '" + order.id() + "'"));
+        rig.send(on(0, "maintenance.done", "'kind': 'pm'" + (named ? ", 'workOrderId': '" + order.id() + "'" : "")));
         assertThat(rig.asset().state().virtualAge()).isCloseTo(200, within(1e-3));
         assertThat(rig.plan().actions()).isEmpty();
         rig.define("pump", "'lifetime': {'family': 'weibull', 'shape': 3, 'scale': 1000}");
@@ -167,5 +171,88 @@ class LeaseStoriesIT {
                         PlannedAction::dueAt,
                         it -> it.due().beforeMissionId())
                 .containsExactly(PlannedAction.SetBy.LIMIT_MONTHS, day(22), "two");
+        assertThat(rig.plan().measures().expectedCost()).isCloseTo(850, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-10, 20", "-9, 21.6"})
+    void aLimitInMonthsMovesTheGapsOwnPmAndNeverIntoTheMission(double registered, double due) {
+        rig.define("pump", FINAL + "}, 'limits': {'months': 1}");
+        rig.send(
+                on(registered, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                booking(-4, "one", 0, 20, 300),
+                booking(-4, "two", 22.1, 42, 300));
+        assertThat(rig.plan().actions()).hasSize(1);
+        assertThat(rig.next().dueAt()).isEqualTo(day(due));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type': 'lease-minimal'}",
+                "{'type': 'mission-reliability', 'majorShare': 0.1, 'requiredProbability': 0.5}"
+            })
+    void aLimitThatHasPassedIsOverdueWithOrWithoutBookings(String policy) {
+        rig.define("pump", "'policy': " + policy + ", 'limits': {'usage': 250}");
+        rig.send(on(-5, "asset.registered", "'classId': 'pump', 'meter': 300"));
+        assertThat(rig.next())
+                .extracting(PlannedAction::dueUsage, PlannedAction::overdue)
+                .containsExactly(250.0, true);
+        rig.send(booking(-4, "one", 60, 70, 100));
+        assertThat(rig.next())
+                .extracting(
+                        PlannedAction::dueUsage,
+                        PlannedAction::overdue,
+                        it -> it.due().onSite())
+                .containsExactly(250.0, true, false);
+        rig.send(on(0, "mission.started", "'missionId': 'one'"));
+        assertThat(rig.orders())
+                .singleElement()
+                .extracting(order -> order.due().overdue(), order -> order.due().onSite())
+                .containsExactly(true, true);
+    }
+
+    @Test
+    void whereUsageIsDaysTheIdleOnesCountToo() {
+        rig.define("pump", FINAL + "}, 'usageUnit': 'days', 'usagePerDay': null");
+        rig.send(
+                on(-10, "asset.registered", "'classId': 'pump'"),
+                booking(-4, "one", 25, 35, 10),
+                booking(-4, "two", 400, 800, 400));
+        assertThat(rig.next())
+                .extracting(PlannedAction::dueUsage, PlannedAction::dueAt)
+                .containsExactly(410.0, day(399.5));
+        rig.passTo(3);
+        rig.send(on(3, "asset.updated", "'name': 'Crane'"));
+        assertThat(rig.plan().revision()).isEqualTo(1);
+        rig.define("pump", FINAL + "}, 'usageUnit': 'days', 'usagePerDay': null, 'limits': {'usage': 30}");
+        assertThat(rig.next())
+                .extracting(PlannedAction::dueUsage, PlannedAction::dueAt, PlannedAction::overdue)
+                .containsExactly(30.0, day(20), false);
+    }
+
+    @Test
+    void readingsOfAnOverrunThatChangeNoPmPublishNothing() {
+        twoMissions(FINAL + "}");
+        rig.passTo(20.2);
+        rig.send(on(0, "mission.started", "'missionId': 'one', 'meter': 0"), on(20.1, "meter.read", "'meter': 305"));
+        long revision = rig.plan().revision();
+        rig.send(on(20.2, "meter.read", "'meter': 307"));
+        assertThat(rig.plan().revision()).isEqualTo(revision);
+    }
+
+    @Test
+    void aLeaseThatFollowsAWarrantyPlansForTheMissionOnWhichItTakesOver() {
+        rig.define(
+                "pump",
+                "'policy': {'type': 'warranty', 'horizon': 1000, 'effectiveness': 0.5}, "
+                        + FINAL.replace("'policy'", "'then'") + "}");
+        rig.send(
+                on(-5, "asset.registered", "'classId': 'pump', 'meter': 990, 'virtualAge': 500, 'sincePm': 5"),
+                booking(-4, "one", 5, 20, 200));
+        assertThat(rig.orders())
+                .singleElement()
+                .extracting(order -> order.due().beforeMissionId())
+                .isEqualTo("one");
     }
 }

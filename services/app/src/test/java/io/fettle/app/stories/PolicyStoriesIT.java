@@ -162,4 +162,41 @@ class PolicyStoriesIT {
         runTo(210, "asset.updated", "'classPolicy': true, ");
         assertThat(dueUsages()).containsExactly(550L);
     }
+
+    @Test
+    void aLatePmThatCostsTheRequirementLeavesTheRestOfTheMissionItsPms() {
+        newPump(MISSION);
+        rig.send(
+                on(
+                        0,
+                        "mission.booked",
+                        "'missionId': 'm', 'startsAt': '" + day(0) + "', 'endsAt': '" + day(60) + "', 'duration': 600"),
+                on(0, "mission.started", "'missionId': 'm'"));
+        runTo(380, "meter.read", "");
+        assertThat(Days.between(day(0), rig.next().dueAt()))
+                .as("the day on which it fell due")
+                .isCloseTo(20, within(0.01));
+        runTo(390, "maintenance.done", "'kind': 'pm', ");
+        // 0.39² is already too much. The last 210 hours have 0.35 of the 0.139 failures allowed, and fail 0.21² times.
+        assertThat(rig.plan().verdict()).isEqualTo(Verdict.INFEASIBLE);
+        assertThat(rig.plan().measures().successProbability())
+                .isCloseTo(Math.exp(-0.39 * 0.39 - 0.21 * 0.21), within(1e-9));
+        rig.send(on(39, "conditions.changed", "'severity': 2"));
+        assertThat(dueUsages()).containsExactly(495L);
+    }
+
+    @Test
+    void aPmFellDueWithinItsMissionHoweverIdleTheAssetWasBefore() {
+        rig.define("pump", MISSION);
+        rig.send(
+                on(-90, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                on(-25, "mission.started", "'missionId': 'm', 'meter': 0"),
+                on(
+                        -26,
+                        "mission.booked",
+                        "'missionId': 'm', 'startsAt': '" + day(-25) + "', 'endsAt': '" + day(35)
+                                + "', 'duration': 600"));
+        rig.send(on(0, "meter.read", "'meter': 210"));
+        assertThat(Days.between(day(0), rig.next().dueAt())).isCloseTo(-25 / 21.0, within(0.01));
+    }
 }

@@ -3,8 +3,8 @@ package io.fettle.dispatcher.order;
 import io.fettle.platform.asset.Cycle;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.time.Days;
 import io.fettle.platform.workorder.WorkOrder;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +17,6 @@ import java.util.stream.Stream;
  * @param cycle the one that the plan was made in
  */
 public record OrderRules(Plan plan, Cycle cycle, double leadDays, Instant now) {
-    /** Work this much older than an order is history that was loaded late, and no answer to that order. */
-    private static final Duration OLD_HISTORY = Duration.ofDays(7);
 
     /**
      * The orders that change, in the order of their changes.
@@ -48,8 +46,8 @@ public record OrderRules(Plan plan, Cycle cycle, double leadDays, Instant now) {
     private Optional<WorkOrder> done(LiveOrder live, Optional<Instant> reportedAt) {
         WorkOrder order = live.order();
         Optional<Instant> answering = newService(live)
-                .filter(at ->
-                        calledFor().isEmpty() || !at.isBefore(order.raisedAt().minus(OLD_HISTORY)));
+                .filter(at -> calledFor().isEmpty()
+                        || !at.isBefore(Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS)));
         return reportedAt.or(() -> answering).map(at -> order.done(at, "The work was reported as done.", now));
     }
 

@@ -65,7 +65,7 @@ public class Adviser {
                 assetId,
                 subject.spec().currency(),
                 subject.spec().usageUnit(),
-                subject.asset().usage(),
+                advice.origin(),
                 Timing.curve(advice.policy(), advice.situation(), plan),
                 delay == null
                         ? null

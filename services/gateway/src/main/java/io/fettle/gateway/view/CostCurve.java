@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What other timings of a plan's next action would cost.
  *
- * @param usage the asset's usage, which each {@code after} counts from
+ * @param usage the point on the asset's usage scale that each {@code after} counts from
  * @param delay the delay that was asked about
  */
 public record CostCurve(

@@ -67,7 +67,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
 
     @Override
     public Answer optimum(Situation situation) {
-        SurvivalCycle today = cycle(situation, 1);
+        SurvivalCycle today = cycle(situation, 1, ActionKind.REPLACEMENT);
         Survival fromNew = today.from(0);
         double age = today.bestAge(fromNew);
         double rate = today.costRate(fromNew, age);
@@ -82,14 +82,27 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
                         measures);
     }
 
-    /** With today's spending. A service renews the unit, and is priced as a replacement. */
+    /** Replacing at that interval, with today's spending. */
     @Override
     public Answer every(Situation situation, @Nullable Double interval) {
-        SurvivalCycle today = cycle(situation, 1);
+        return renewing(ActionKind.REPLACEMENT, situation, interval);
+    }
+
+    /** A limit calls for a PM, which under this policy renews the unit as well. */
+    @Override
+    public Answer capped(Situation situation, Answer best, double limit) {
+        return best.cappedBy(renewing(ActionKind.PM, situation, limit));
+    }
+
+    private Answer renewing(ActionKind kind, Situation situation, @Nullable Double interval) {
+        SurvivalCycle today = cycle(situation, 1, kind);
         double age = requireNonNullElse(interval, Double.POSITIVE_INFINITY);
         double spending = upkeep == null ? 0 : requireNonNullElse(upkeep.current(), 0.0);
-        return Answer.ruled(
+        Answer ruled = Answer.ruled(
                 situation, interval, measures(age, today.costRate(today.from(0), age) + spending, spending));
+        return ruled.with(ruled.actions().stream()
+                .map(action -> Action.at(kind, action.offset()))
+                .toList());
     }
 
     @Override
@@ -122,15 +135,20 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
     }
 
     private SurvivalCycle cycleOf(Situation situation, Answer plan) {
-        return cycle(situation, pace(requireNonNullElse(plan.measures().upkeepRate(), 0.0)));
+        return cycle(
+                situation,
+                pace(requireNonNullElse(plan.measures().upkeepRate(), 0.0)),
+                plan.next().map(Action::kind).orElse(ActionKind.REPLACEMENT));
     }
 
-    private static SurvivalCycle cycle(Situation situation, double pace) {
+    private static SurvivalCycle cycle(Situation situation, double pace, ActionKind renewal) {
         Lifetime law = situation.law();
         return new SurvivalCycle(
                 pace == 1 ? law : law.withScale(law.scale() / pace),
                 situation.hazardWeight(),
-                situation.replacementCost(),
+                renewal == ActionKind.PM
+                        ? requireNonNullElse(situation.costs().pm(), situation.replacementCost())
+                        : situation.replacementCost(),
                 Situation.needed("costs.majorFailure", situation.costs().majorFailure()));
     }
 

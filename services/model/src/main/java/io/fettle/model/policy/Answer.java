@@ -1,5 +1,7 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,19 @@ public record Answer(Verdict verdict, List<Action> actions, Measures measures) {
         return rate != null && interval != null
                 ? Optional.of(rate * interval)
                 : Optional.ofNullable(measures.expectedCost()).map(cost -> cost / (actions.size() + 1));
+    }
+
+    /** The sooner actions of this optimum and of a limit's plan, with the figures of the shorter interval. */
+    Answer cappedBy(Answer ruled) {
+        if (actions.isEmpty()) {
+            return ruled;
+        }
+        Double interval = measures.interval();
+        Answer sooner = ruled.actions.get(0).offset() < actions.get(0).offset() ? ruled : this;
+        return new Answer(
+                verdict,
+                sooner.actions,
+                interval == null || requireNonNull(ruled.measures.interval()) < interval ? ruled.measures : measures);
     }
 
     /** A PM every {@code interval} from the last one, or none for null. */

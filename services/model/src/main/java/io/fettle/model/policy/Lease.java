@@ -67,6 +67,7 @@ final class Lease {
 
     boolean allows(List<Action> pms) {
         double slack = 1 + 1e-9;
+        Integer serviceBy = situation.schedule().serviceBy();
         return pms.stream()
                                 .mapToDouble(pm -> policy.downtime(pm.effectiveness()))
                                 .sum()
@@ -75,6 +76,7 @@ final class Lease {
                         .allMatch(pm -> pm.beforeMission() == null
                                 || policy.downtime(pm.effectiveness())
                                         <= missions.get(pm.beforeMission()).room() * slack)
+                && (serviceBy == null || (!pms.isEmpty() && pms.get(0).after() <= starts[serviceBy]))
                 && situation.keepsLimit(pms, starts[missions.size()]);
     }
 
@@ -96,17 +98,24 @@ final class Lease {
         Deque<Action> ahead = new ArrayDeque<>(planned);
         List<Action> pms = new ArrayList<>();
         double last = -situation.state().sincePm();
+        if (last + limit <= 0) {
+            // The limit has been reached, so its PM waits for no mission, and takes the place of any in this gap.
+            ahead.removeIf(pm -> pm.after() == 0);
+            pms.add(pm(last + limit, null, fullest(service)));
+            last = 0;
+        }
         for (int gap = 0; gap < missions.size(); gap++) {
             Action next = ahead.peekFirst();
             double wanted = next == null || effectiveness(next) == 0 ? 1 : effectiveness(next);
-            boolean passes = starts[gap + 1] - last > limit * (1 + 1e-9);
+            boolean passes = starts[gap + 1] - last > limit * (1 + 1e-9)
+                    && last < starts[gap]
+                    && (missions.get(gap).duration() <= limit || last + limit <= starts[gap]);
+            boolean dueByDate =
+                    pms.isEmpty() && Objects.equals(situation.schedule().serviceBy(), gap);
             if (next != null && Objects.equals(next.beforeMission(), gap)) {
                 pms.add(ahead.removeFirst());
                 last = starts[gap];
-            } else if (passes
-                    && last < starts[gap]
-                    && (missions.get(gap).duration() <= limit || last + limit <= starts[gap])
-                    && fitting(gap, wanted) >= 0) {
+            } else if ((passes || dueByDate) && fitting(gap, wanted) >= 0) {
                 ahead.pollFirst();
                 pms.add(pm(starts[gap], gap, fitting(gap, wanted)));
                 last = starts[gap];

@@ -42,6 +42,9 @@ public record MissionReliability(
         if (best.verdict() == Verdict.OPTIMAL) {
             return best;
         }
+        if (situation.schedule().usageSoFar() > 0) {
+            return carryingOn(law, situation);
+        }
         Situation renewed = situation.with(new AssetState(0, 0, 0, 0, 1, 0));
         return new Answer(
                 Verdict.INFEASIBLE,
@@ -72,8 +75,11 @@ public record MissionReliability(
     /** Adds a PM wherever the limit would pass before the next one. */
     @Override
     public Answer capped(Situation situation, Answer best, double limit) {
-        if (situation.schedule().missions().isEmpty() || situation.keepsLimit(best.actions(), length(situation))) {
+        if (situation.keepsLimit(best.actions(), length(situation))) {
             return best;
+        }
+        if (length(situation) == 0) {
+            return Answer.ruled(situation, limit, best.measures());
         }
         List<Action> actions = new ArrayList<>();
         double last = -situation.state().sincePm();
@@ -132,6 +138,10 @@ public record MissionReliability(
             return "there is no mission to plan for";
         }
         String required = words.percent(requiredProbability);
+        if (best.verdict() == Verdict.INFEASIBLE && best.measures().replacementSuffices() == null) {
+            return "the mission can no longer reach the required " + required
+                    + " chance of success, so PMs are planned for the rest of it alone";
+        }
         if (best.verdict() == Verdict.INFEASIBLE) {
             return "the mission cannot reach the required " + required + " chance of success: the best within "
                     + requireNonNullElse(maxPms, USUAL_MOST) + " PMs is " + words.percent(chance)
@@ -141,6 +151,21 @@ public record MissionReliability(
         int count = best.actions().size();
         return "the mission needs " + (count == 0 ? "no PM" : count == 1 ? "one PM" : count + " PMs")
                 + " for the required " + required + " chance of success, and then has " + words.percent(chance);
+    }
+
+    /** A mission that has fallen short on the way still gets the PMs that its remainder needs for its share of the requirement. */
+    private Answer carryingOn(Lifetime law, Situation situation) {
+        double share =
+                length(situation) / (length(situation) + situation.schedule().usageSoFar());
+        var remainder =
+                new MissionReliability(majorShare, Math.pow(requiredProbability, share), residualHazard, maxPms);
+        return answer(
+                situation,
+                remainder
+                        .fewestPms(
+                                law,
+                                situation.with(Schedule.of(situation.schedule().missions())))
+                        .actions());
     }
 
     /** Infeasible, with the likeliest plan, where none meets the requirement. */

@@ -1,5 +1,8 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.Require;
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.PmEffect;
 import java.time.ZonedDateTime;
@@ -24,9 +27,14 @@ public sealed interface Policy
 
     /** The plan from the present state, within the situation's limit. */
     default Answer plan(Situation situation) {
-        Answer best = optimum(situation);
+        return withinLimits(situation, optimum(situation));
+    }
+
+    default Answer withinLimits(Situation situation, Answer best) {
         Double limit = situation.limit();
-        return limit == null ? best : capped(situation, best, limit);
+        return limit == null && situation.schedule().serviceBy() == null
+                ? best
+                : capped(situation, best, requireNonNullElse(limit, Require.LARGEST));
     }
 
     /** The plan with no limit on it. */
@@ -46,14 +54,7 @@ public sealed interface Policy
 
     /** The optimum, brought within a limit on the usage between services. */
     default Answer capped(Situation situation, Answer best, double limit) {
-        Answer ruled = every(situation, limit);
-        if (best.actions().isEmpty()) {
-            return ruled;
-        }
-        Double interval = best.measures().interval();
-        Answer sooner = ruled.actions().get(0).offset() < best.actions().get(0).offset() ? ruled : best;
-        return new Answer(
-                best.verdict(), sooner.actions(), (interval == null || limit < interval ? ruled : best).measures());
+        return best.cappedBy(every(situation, limit));
     }
 
     /** The actions if the next one came {@code shift} later, or sooner. */

@@ -130,4 +130,14 @@ class LimitsAndQuotesTest {
         assertThat(quote.extraCost()).isCloseTo(400 + 225, within(1e-6));
         assertThat(quote.pmFirst()).isTrue();
     }
+
+    @Test
+    void underAgeReplacementALimitsPmsArePricedAsPms() {
+        // Nearly (400 + 19,600·0.06²) / 60.
+        assertThat(new AgeReplacement(null)
+                        .plan(PUMP.limitedTo(60.0))
+                        .measures()
+                        .costRate())
+                .isCloseTo(7.85, within(0.01));
+    }
 }

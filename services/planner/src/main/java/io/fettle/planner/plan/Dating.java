@@ -1,10 +1,14 @@
 package io.fettle.planner.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
+import io.fettle.model.policy.Schedule;
 import io.fettle.platform.advice.Advice;
 import io.fettle.platform.advice.Itinerary;
 import io.fettle.platform.advice.Outlook;
+import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.plan.Due;
@@ -14,7 +18,6 @@ import io.fettle.platform.plan.PlannedAction.SetBy;
 import io.fettle.platform.text.Figures;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,7 +47,9 @@ final class Dating {
         spec = advice.subject().spec();
         outlook = advice.outlook();
         now = advice.subject().now();
-        bookedUsage = advice.itinerary().bookedUsage();
+        double[] starts = advice.situation().schedule().starts();
+        bookedUsage =
+                starts[Math.min(starts.length - 1, advice.itinerary().legs().size())];
     }
 
     static PlannedAction replacementAfter(TrackedAsset.Breakdown breakdown, TrackedAsset asset, ClassSpec spec) {
@@ -60,9 +65,9 @@ final class Dating {
 
     List<PlannedAction> of(List<Action> actions) {
         List<PlannedAction> dated = new ArrayList<>();
-        double lastService = asset.cycle().startUsage() - asset.usage();
+        double lastService = asset.cycle().startUsage() - advice.origin();
         for (Action action : actions) {
-            dated.add(date(action, isSetByLimit(action, lastService) ? SetBy.LIMIT : SetBy.POLICY, dated.isEmpty()));
+            dated.add(date(action, setBy(action, lastService, dated.isEmpty()), dated.isEmpty()));
             lastService = action.after();
         }
         deadlines()
@@ -71,10 +76,8 @@ final class Dating {
                 .ifPresent(deadline -> {
                     boolean takesItsPlace = !dated.isEmpty()
                             && dated.get(0).kind() == ActionKind.PM
-                            && !advice.policy().followsMissions();
-                    dated.add(
-                            0,
-                            byCalendar(deadline, takesItsPlace ? dated.remove(0).dueUsage() : null));
+                            && sharesGap(dated.get(0), deadline);
+                    dated.add(0, byCalendar(deadline, takesItsPlace ? Optional.of(dated.remove(0)) : Optional.empty()));
                 });
         return dated;
     }
@@ -95,12 +98,14 @@ final class Dating {
         // Wear that a weak PM left behind fell due at that PM, and no earlier.
         double usage = rounded(Math.max(
                 asset.cycle().jobs() > 0 ? asset.cycle().startUsage() : Double.NEGATIVE_INFINITY,
-                asset.usage() + action.offset()));
+                advice.origin() + action.offset()));
         boolean onMissions = advice.policy().followsMissions();
         Integer gap = action.beforeMission();
         Optional<Itinerary.Leg> before = (gap != null
                         ? advice.itinerary().leg(gap)
-                        : advice.itinerary().leg(0).filter(leg -> onMissions && action.after() == 0))
+                        : advice.itinerary()
+                                .leg(0)
+                                .filter(leg -> onMissions && setBy == SetBy.POLICY && action.after() == 0))
                 .filter(leg -> !leg.running());
         boolean provisional = gap != null ? before.isEmpty() : onMissions && action.after() > bookedUsage;
         Optional<Instant> date = provisional
@@ -120,7 +125,7 @@ final class Dating {
                 .map(PlannedAction::dueAt);
         boolean onSite = gap == null
                 && before.isEmpty()
-                && (onMissions
+                && ((onMissions && setBy == SetBy.POLICY)
                         || (setBy == SetBy.LIMIT
                                 && (overdue
                                         ? outlook.onMissionAt(now)
@@ -138,52 +143,54 @@ final class Dating {
     }
 
     /** Between missions, a limit sets a PM that the optimum lacks and without which the limit would pass on the next one. */
-    private boolean isSetByLimit(Action action, double lastService) {
-        Double limit = advice.situation().limit();
+    private SetBy setBy(Action action, double lastService, boolean isNext) {
+        double limit = requireNonNullElse(advice.situation().limit(), Double.POSITIVE_INFINITY);
+        Schedule schedule = advice.situation().schedule();
         Integer gap = action.beforeMission();
-        if (limit == null) {
-            return false;
+        if (gap == null) {
+            return action.offset() - lastService >= limit * (1 - 1e-9) ? SetBy.LIMIT : SetBy.POLICY;
         }
-        return gap == null
-                ? action.offset() - lastService >= limit * (1 - 1e-9)
-                : action.after()
-                                        + advice.situation()
-                                                .schedule()
-                                                .missions()
-                                                .get(gap)
-                                                .duration()
-                                        - lastService
-                                > limit
-                        && advice.best().actions().stream().noneMatch(it -> gap.equals(it.beforeMission()));
+        if (advice.best().actions().stream().anyMatch(it -> gap.equals(it.beforeMission()))) {
+            return SetBy.POLICY;
+        }
+        return action.after() + schedule.missions().get(gap).duration() - lastService > limit
+                ? SetBy.LIMIT
+                : isNext && gap.equals(schedule.serviceBy()) ? SetBy.LIMIT_MONTHS : SetBy.POLICY;
     }
 
-    /** A leased asset is serviced before the mission that the date falls in, where that gap has room. */
-    private PlannedAction byCalendar(Deadline deadline, @Nullable Double dueUsage) {
-        Optional<Itinerary.Leg> before = advice.itinerary().legs().stream()
-                .filter(leg -> advice.policy().followsMissions()
-                        && leg.start().isBefore(deadline.at())
-                        && leg.end().isAfter(deadline.at()))
-                .filter(leg -> leg.mission().room() >= advice.policy().downtime(null))
-                .findFirst();
-        Instant at = before.map(leg -> readyFor(leg, null)).orElse(deadline.at());
-        boolean overdue = !at.isAfter(now);
-        boolean onSite =
-                before.isEmpty() && deadline.setBy() == SetBy.LIMIT_MONTHS && outlook.onMissionAt(overdue ? now : at);
-        var due = new Due(
-                dueUsage,
-                dueUsage == null ? null : meterAt(dueUsage, asset, spec),
-                at,
-                overdue,
-                onSite,
-                before.map(Itinerary.Leg::missionId).orElse(null),
-                null,
-                null);
+    /** Whether doing this PM on that date still has it after every mission that it was to follow. */
+    private boolean sharesGap(PlannedAction pm, Deadline deadline) {
+        Integer gap = pm.beforeMission();
+        if (gap == null) {
+            return !advice.policy().followsMissions()
+                    || (pm.due().beforeMissionId() != null && asset.mission() == null);
+        }
+        return gap == 0
+                || advice.itinerary()
+                        .leg(gap - 1)
+                        .filter(leg -> !leg.end().isAfter(deadline.at()))
+                        .isPresent();
+    }
+
+    /** @param planned the PM that the date brings forward, if there is one */
+    private PlannedAction byCalendar(Deadline deadline, Optional<PlannedAction> planned) {
+        boolean overdue = !deadline.at().isAfter(now);
+        boolean onSite = deadline.setBy() == SetBy.LIMIT_MONTHS && outlook.onMissionAt(overdue ? now : deadline.at());
+        Due was = planned.map(PlannedAction::due).orElse(new Due(null, null, null, false, false, null, null, null));
         return new PlannedAction(
                 ActionKind.PM,
-                dueUsage == null ? null : Double.valueOf(Math.max(0, dueUsage - asset.usage())),
-                due,
+                planned.map(PlannedAction::after).orElse(null),
+                new Due(
+                        was.dueUsage(),
+                        was.dueMeter(),
+                        deadline.at(),
+                        overdue,
+                        onSite,
+                        was.beforeMissionId(),
+                        was.effectiveness(),
+                        was.service()),
                 deadline.setBy(),
-                null,
+                planned.map(PlannedAction::beforeMission).orElse(null),
                 false);
     }
 
@@ -208,14 +215,10 @@ final class Dating {
     }
 
     private Stream<Deadline> deadlines() {
-        ZonedDateTime lifeStart = asset.cycle().lifeStart().atZone(spec.zone());
-        ZonedDateTime lastService = asset.cycle().start().atZone(spec.zone());
+        Subject subject = advice.subject();
         return Stream.concat(
-                Stream.ofNullable(spec.limits())
-                        .flatMap(limits -> limits.rule().deadline(lifeStart, lastService).stream())
-                        .map(date -> new Deadline(date.toInstant(), SetBy.LIMIT_MONTHS)),
-                advice.subject().policy().deadline(lifeStart, lastService).stream()
-                        .map(date -> new Deadline(date.toInstant(), SetBy.POLICY_MONTHS)));
+                subject.limitDate().stream().map(date -> new Deadline(date, SetBy.LIMIT_MONTHS)),
+                subject.deadlineOf(subject.policy()).stream().map(date -> new Deadline(date, SetBy.POLICY_MONTHS)));
     }
 
     private static @Nullable Double meterAt(double usage, TrackedAsset asset, ClassSpec spec) {

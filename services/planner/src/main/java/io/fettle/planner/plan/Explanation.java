@@ -93,7 +93,9 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, ClassW
         if (advice.best().verdict() != Verdict.NO_PM_PAYS) {
             return opening + policy.describe(advice.best(), words) + ".";
         }
-        return opening + "no planned work saves as much as it costs"
+        return opening + "no planned work"
+                + (policy.followsMissions() ? " that fits the gaps and the downtime allowed" : "")
+                + " saves as much as it costs"
                 + Optional.ofNullable(advice.best().measures().upkeepRate())
                         .filter(rate -> rate > 0)
                         .map(rate -> ", but upkeep of " + words.rate(rate) + " does.")
@@ -159,6 +161,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, ClassW
                                 chosen.actions(),
                                 advice.answer().measures()),
                         late)
+                .filter(timing -> timing.allowed() || !inGap)
                 .flatMap(timing -> advice.missionId() != null
                         ? Optional.ofNullable(timing.successProbability())
                                 .map(chance -> " would leave a " + words.percent(chance) + " chance of success.")

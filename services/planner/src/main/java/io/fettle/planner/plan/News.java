@@ -2,6 +2,7 @@ package io.fettle.planner.plan;
 
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.queue.Cause;
 import io.fettle.platform.time.Days;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +17,7 @@ final class News {
 
     private News() {}
 
-    static boolean between(Plan old, Plan fresh) {
+    static boolean between(Plan old, Plan fresh, Cause cause) {
         return old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().equals(fresh.terms())
@@ -31,18 +32,25 @@ final class News {
                 || old.actions().size() != fresh.actions().size()
                 || IntStream.range(0, old.actions().size())
                         .anyMatch(i ->
-                                between(old.actions().get(i), fresh.actions().get(i), i == 0));
+                                between(old.actions().get(i), fresh.actions().get(i), i == 0, cause));
     }
 
     /** The dates of later actions swing further with the pace than the next one's, so only that one's counts. */
-    private static boolean between(PlannedAction old, PlannedAction fresh, boolean isNext) {
+    private static boolean between(PlannedAction old, PlannedAction fresh, boolean isNext, Cause cause) {
+        // A PM between missions is set by its gap. Its usage is only an estimate, which every reading of an overrun
+        // moves.
+        boolean usageCounts = old.beforeMission() == null || cause == Cause.MISSION;
         // A PM between missions must not be left standing inside one, however little that has moved.
         double tolerance = old.due().beforeMissionId() == null || old.overdue() ? IN_DAYS : 0;
         return old.kind() != fresh.kind()
                 || old.setBy() != fresh.setBy()
                 || old.provisional() != fresh.provisional()
                 || !Objects.equals(old.beforeMission(), fresh.beforeMission())
-                || !old.due().at(null).equals(fresh.due().at(null))
+                || !old.due().isSameJobAs(fresh.due())
+                || (usageCounts
+                        && !(Objects.equals(old.dueUsage(), fresh.dueUsage())
+                                && Objects.equals(
+                                        old.due().dueMeter(), fresh.due().dueMeter())))
                 || differ(
                         old.dueAt(),
                         fresh.dueAt(),

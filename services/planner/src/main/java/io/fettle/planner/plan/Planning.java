@@ -66,8 +66,8 @@ public final class Planning {
         Published fresh = new Planning(
                         subject, basis, before.map(it -> it.plan().revision()).orElse(0L) + 1, cause)
                 .attempt();
-        return before.filter(old ->
-                        Objects.equals(old.basis().policy(), basis.policy()) && !News.between(old.plan(), fresh.plan()))
+        return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
+                        && !News.between(old.plan(), fresh.plan(), cause))
                 .map(old -> new Published(old.plan(), basis, fresh.reviewAt()))
                 .orElse(fresh);
     }

@@ -27,8 +27,11 @@ final class Stability {
         List<Action> actions = standing.get();
         if (fresh.verdict() == Verdict.INFEASIBLE) {
             // A mission that goes wrong on the way needs its PMs all the more.
-            return advice.missionId() != null && advice.subject().asset().mission() != null
-                    ? fresh.with(actions)
+            return advice.missionId() != null && advice.subject().asset().mission() != null && !actions.isEmpty()
+                    ? advice.policy()
+                            .assess(advice.situation(), fresh, actions)
+                            .answer()
+                            .with(Verdict.INFEASIBLE)
                     : fresh;
         }
         Assessment published = advice.policy().assess(advice.situation(), fresh, actions);

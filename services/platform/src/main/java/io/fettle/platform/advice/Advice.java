@@ -16,6 +16,7 @@ import io.fettle.model.policy.Situation;
 import io.fettle.platform.asset.Booking;
 import io.fettle.platform.asset.MissionLog;
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.time.Days;
@@ -46,21 +47,28 @@ public record Advice(
         // A warranty with no PM left hands over early, so that its successor's first action gets its lead time.
         return advice.policy
                 .successor()
-                .filter(next ->
-                        advice.answer.actions().isEmpty() && !next.policy().followsMissions())
-                .map(next -> under(next.policy(), subject)
-                        .notBefore(next.age() - subject.asset().state().age()))
+                .filter(next -> advice.answer.actions().isEmpty())
+                .flatMap(next -> handedOver(next, subject))
                 .filter(successor -> !successor.answer.actions().isEmpty())
                 .orElse(advice);
+    }
+
+    /** A policy that follows missions must act before the one on which it takes over. */
+    private static Optional<Advice> handedOver(Policy.Succession next, Subject subject) {
+        double left = next.age() - subject.asset().state().age();
+        Advice successor = under(next.policy(), subject);
+        return next.policy().followsMissions()
+                ? Optional.of(successor).filter(it -> it.itinerary.bookedUsage() > left)
+                : Optional.of(successor.notBefore(left));
     }
 
     private static Advice under(Policy policy, Subject subject) {
         TrackedAsset asset = subject.asset();
         Itinerary itinerary = subject.itinerary(asset.bookings());
         var outlook = new Outlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
-        Situation situation = subject.spec()
-                .situation(asset.state(), asset.pace().severity())
-                .with(policy.followsMissions() ? itinerary.schedule(policy.looksPastBookings()) : Schedule.NONE);
+        Situation situation = policy.followsMissions()
+                ? onMissions(policy, subject, itinerary)
+                : subject.spec().situation(asset.state(), asset.pace().severity());
         Answer best = policy.optimum(situation);
         // Which bookings come before the action depends on the action; two rounds bring the two close enough.
         for (int round = 0; round < 2 && outlook.followsBookings() && !policy.followsMissions(); round++) {
@@ -70,15 +78,20 @@ public record Advice(
                 best = policy.optimum(situation);
             }
         }
-        Double limit = situation.limit();
-        return new Advice(
-                subject,
-                policy,
-                itinerary,
-                outlook,
-                situation,
-                best,
-                limit == null ? best : policy.capped(situation, best, limit));
+        return new Advice(subject, policy, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
+    }
+
+    private static Situation onMissions(Policy policy, Subject subject, Itinerary itinerary) {
+        ClassSpec spec = subject.spec();
+        return spec.situation(
+                        spec.run(subject.asset().state(), itinerary.idleUsage(), 1),
+                        subject.asset().pace().severity())
+                .with(itinerary.schedule(policy, subject.limitDate()));
+    }
+
+    /** The point on the asset's usage scale that the actions count from. */
+    public double origin() {
+        return subject.asset().usage() + (policy.followsMissions() ? itinerary.idleUsage() : 0);
     }
 
     private Advice notBefore(double usage) {
@@ -150,10 +163,11 @@ public record Advice(
 
     /** Prices a mission that is not booked yet. */
     public Quote quote(Booking proposed) {
-        Policy inForce = subject.policy();
+        Policy inForce = subject.policy()
+                .inForceAt(subject.asset().state().age() + itinerary.bookedUsage() + proposed.duration());
         if (!inForce.followsMissions()) {
-            return inForce.quote(
-                    situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
+            return subject.policy()
+                    .quote(situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
         }
         // With no mission ever booked, the best guess at those to follow is this one.
         var guess = new MissionLog.Sketch(
@@ -168,9 +182,12 @@ public record Advice(
         Itinerary with = informed.itinerary(Stream.concat(bookings.stream(), Stream.of(proposed))
                 .sorted(Comparator.comparing(Booking::startsAt))
                 .toList());
+        // Both plans start from the present state, whenever their first mission does.
         return inForce.quote(
-                situation.with(informed.itinerary(bookings).schedule(inForce.looksPastBookings())),
-                with.schedule(inForce.looksPastBookings()),
+                subject.spec()
+                        .situation(subject.asset().state(), situation.severity())
+                        .with(informed.itinerary(bookings).schedule(inForce, subject.limitDate())),
+                with.schedule(inForce, subject.limitDate()),
                 with.indexOf(proposed.missionId()).orElseThrow());
     }
 
@@ -180,7 +197,7 @@ public record Advice(
 
     /** A lease's PM belongs to its booking, and a provisional one to the gap nearest to its usage. */
     private Optional<Action> fromToday(PlannedAction published) {
-        double offset = requireNonNull(published.dueUsage()) - subject.asset().usage();
+        double offset = requireNonNull(published.dueUsage()) - origin();
         var action = new Action(
                 published.kind(),
                 0,

@@ -2,7 +2,9 @@ package io.fettle.platform.advice;
 
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.numerics.Roots;
+import io.fettle.model.policy.LeasePolicy;
 import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Schedule;
 import io.fettle.platform.asset.Booking;
 import io.fettle.platform.asset.MissionLog;
@@ -39,6 +41,7 @@ public final class Itinerary {
     private final TrackedAsset asset;
     private final ClassSpec spec;
     private final Optional<MissionLog.Sketch> typical;
+    private final Instant now;
     private final List<Leg> legs = new ArrayList<>();
 
     /** @param promised a PM that was planned before a booking, which keeps its room however late it gets */
@@ -52,6 +55,7 @@ public final class Itinerary {
         this.asset = asset;
         this.spec = spec;
         this.typical = typical;
+        this.now = now;
         Optional.ofNullable(asset.mission()).map(this::rest).ifPresent(legs::add);
         for (Booking booking : bookings) {
             Instant free = legs.isEmpty()
@@ -95,9 +99,24 @@ public final class Itinerary {
         return legs.stream().mapToDouble(leg -> leg.mission().duration()).sum();
     }
 
+    /** The usage that passes before the first mission. Only a class that counts days has any. */
+    double idleUsage() {
+        return spec.followsCalendar() && !legs.isEmpty()
+                ? Math.max(0, Days.between(now, legs.get(0).start()))
+                : 0;
+    }
+
     /** The limit on downtime covers all missions since the last renewal, so their time and their PMs' come along. */
-    Schedule schedule(boolean pastBookings) {
-        List<Mission> missions = new ArrayList<>(legs.stream().map(Leg::mission).toList());
+    Schedule schedule(Policy policy, Optional<Instant> limitDate) {
+        boolean lease = policy instanceof LeasePolicy;
+        List<Mission> missions = new ArrayList<>(IntStream.range(0, legs.size())
+                .mapToObj(i ->
+                        spec.followsCalendar() ? inDays(i, lease) : legs.get(i).mission())
+                .toList());
+        OptionalInt serviceBy = IntStream.range(0, legs.size())
+                .filter(i ->
+                        lease && limitDate.filter(legs.get(i).end()::isAfter).isPresent())
+                .findFirst();
         RunningMission running = asset.mission();
         double usage = asset.missionLog().usage()
                 + bookedUsage()
@@ -106,7 +125,7 @@ public final class Itinerary {
                 + legs.stream()
                         .mapToDouble(leg -> Days.between(leg.start(), leg.end()))
                         .sum();
-        if (pastBookings && typical.isPresent()) {
+        if (policy.looksPastBookings() && typical.isPresent()) {
             MissionLog.Sketch next = typical.get();
             int count = typicalCount(next);
             for (int n = 0; n < count; n++) {
@@ -122,7 +141,29 @@ public final class Itinerary {
                 missions,
                 spec.usageUnit() == UsageUnit.HOURS ? usage : 24 * days,
                 asset.missionLog().downtime(),
-                running == null ? 0 : running.expectedFailures());
+                running == null ? 0 : asset.usage() - running.startUsage(),
+                running == null ? 0 : running.expectedFailures(),
+                serviceBy.stream()
+                        .filter(i -> missions.get(i).room() >= 0)
+                        .boxed()
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    /** Days wear an asset whether or not it works, so a lease's mission takes in the idle ones up to the next. */
+    private Mission inDays(int index, boolean withIdleDays) {
+        Leg leg = legs.get(index);
+        Instant start = Days.latest(now, leg.start());
+        double working = Math.max(0, Days.between(start, leg.end()));
+        double all = withIdleDays
+                ? leg(index + 1)
+                        .map(next -> Math.max(working, Days.between(start, next.start())))
+                        .orElse(working)
+                : working;
+        return new Mission(
+                all,
+                all == 0 ? 1 : 1 + (leg.mission().severity() - 1) * (working / all),
+                leg.mission().room());
     }
 
     /** Ten short hires can end before any PM pays, so there are enough to cover twice the age of the first expected failure. */

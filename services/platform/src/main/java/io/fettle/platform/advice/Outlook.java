@@ -46,9 +46,7 @@ public final class Outlook {
                 stretches.add(new Stretch(
                         start,
                         length,
-                        spec.followsCalendar() && !onlyOnMissions
-                                ? 1
-                                : leg.mission().duration() / length,
+                        spec.followsCalendar() ? 1 : leg.mission().duration() / length,
                         leg.mission().severity(),
                         true));
             }
@@ -86,7 +84,14 @@ public final class Outlook {
         }
         double left = usage - asset.usage();
         if (left <= 0) {
-            double perDay = usualPerDay().orElse(0.0);
+            // Within the running mission, its own pace says more than the average, which has idle days in it.
+            double perDay = Optional.ofNullable(asset.mission())
+                    .filter(it -> it.startUsage() <= usage
+                            && it.startedAt().isBefore(asset.pace().readAt()))
+                    .map(it -> (asset.usage() - it.startUsage())
+                            / Days.between(it.startedAt(), asset.pace().readAt()))
+                    .or(this::usualPerDay)
+                    .orElse(0.0);
             double daysAgo = perDay > 0 ? Math.min(Itinerary.FARTHEST_DAYS, -left / perDay) : 0;
             return Optional.of(Days.latest(
                     Days.after(asset.pace().readAt(), -daysAgo), asset.cycle().start()));
@@ -140,7 +145,7 @@ public final class Outlook {
         stretches.add(new Stretch(
                 cursor(),
                 days,
-                onlyOnMissions ? 0 : usualPerDay().orElse(0.0),
+                onlyOnMissions && !spec.followsCalendar() ? 0 : usualPerDay().orElse(0.0),
                 asset.pace().severity(),
                 false));
     }

@@ -7,6 +7,7 @@ import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.plan.Plan;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,6 +25,18 @@ public record Subject(
     /** Its own policy, or else its class's; past a warranty, the one that has taken over. */
     public Policy policy() {
         return spec.policyOf(asset.policy()).inForceAt(asset.state().age());
+    }
+
+    /** The date by which the class's limit in months demands a service. */
+    public Optional<Instant> limitDate() {
+        return Optional.ofNullable(spec.limits()).flatMap(limits -> deadlineOf(limits.rule()));
+    }
+
+    public Optional<Instant> deadlineOf(Policy rule) {
+        return rule.deadline(
+                        asset.cycle().lifeStart().atZone(spec.zone()),
+                        asset.cycle().start().atZone(spec.zone()))
+                .map(ZonedDateTime::toInstant);
     }
 
     Itinerary itinerary(List<Booking> bookings) {

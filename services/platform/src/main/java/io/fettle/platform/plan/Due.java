@@ -21,7 +21,16 @@ public record Due(
         @Nullable String beforeMissionId,
         @Nullable Double effectiveness,
         @Nullable String service) {
-    public Due at(@Nullable Instant other) {
-        return new Due(dueUsage, dueMeter, other, overdue, onSite, beforeMissionId, effectiveness, service);
+    /** Whether the two differ at most in their usage and date. */
+    public boolean isSameJobAs(Due other) {
+        return equals(new Due(
+                dueUsage,
+                dueMeter,
+                dueAt,
+                other.overdue,
+                other.onSite,
+                other.beforeMissionId,
+                other.effectiveness,
+                other.service));
     }
 }

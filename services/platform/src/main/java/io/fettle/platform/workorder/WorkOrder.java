@@ -30,6 +30,9 @@ public record WorkOrder(
         @Nullable Instant doneAt,
         String note) {
 
+    /** Work this much older than an order is history that was loaded late, and no answer to that order. */
+    public static final int OLD_HISTORY_DAYS = 7;
+
     public enum Kind {
         PM,
         REPLACEMENT,

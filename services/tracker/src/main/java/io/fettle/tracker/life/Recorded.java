@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event with its row in the history.
  *
- * @param orderEffectiveness for a PM that names a work order, what that order asked for when the PM arrived
+ * @param orderEffectiveness for a PM that answers a work order, what that order asked for when the PM arrived
  */
 public record Recorded(long seq, Event event, @Nullable Double orderEffectiveness) {
     public Entry entry() {

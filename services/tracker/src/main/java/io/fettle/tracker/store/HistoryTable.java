@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.workorder.WorkOrder;
 import io.fettle.tracker.life.Recorded;
 import java.time.Instant;
 import java.util.Collection;
@@ -23,7 +24,10 @@ public record HistoryTable(Sql sql) {
                 insert into event (source, id, asset_id, type, time, data, order_effectiveness)
                 select new.*, case when type = 'fettle.maintenance.done' then (
                     select (document ->> 'effectiveness')::float8 from work_order
-                    where work_order.asset_id = new.asset_id and work_order.id::text = lower(data ->> 'workOrderId')) end
+                    where work_order.asset_id = new.asset_id and case
+                        when data ->> 'workOrderId' is not null then work_order.id::text = lower(data ->> 'workOrderId')
+                        else planned and status in ('open', 'in-progress')
+                            and time >= (document ->> 'raisedAt')::timestamptz - make_interval(days => ?) end) end
                 from unnest(?::text[] collate "C", ?::text[] collate "C", ?, ?, ?::timestamptz[], ?::jsonb[])
                     as new (source, id, asset_id, type, time, data)
                 order by 1, 2
@@ -34,6 +38,7 @@ public record HistoryTable(Sql sql) {
                         row.number("seq"),
                         requireNonNull(events.get(new Event.Key(row.text("source"), row.text("id")))),
                         orderEffectiveness(row)),
+                WorkOrder.OLD_HISTORY_DAYS,
                 Sql.column(all, Event::source),
                 Sql.column(all, Event::id),
                 Sql.column(all, Event::assetId),
