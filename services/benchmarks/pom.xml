@@ -10,11 +10,11 @@
   </parent>
 
   <artifactId>fettle-benchmarks</artifactId>
-  <description>JMH benchmarks of the policies</description>
+  <description>JMH benchmarks of the policies and of fitting</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <jmh.args>PolicyBenchmark</jmh.args>
+    <jmh.args>Benchmark</jmh.args>
   </properties>
 
   <dependencies>

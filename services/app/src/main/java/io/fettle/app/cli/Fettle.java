@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
             ClassCommand.class,
             ImportCommand.class,
             DueCommand.class,
-            PlanCommand.class
+            PlanCommand.class,
+            FitCommand.class
         })
 public final class Fettle {
     static final int BAD_INPUT = 2;

@@ -22,6 +22,7 @@ import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.event.EventType;
 import io.fettle.platform.event.Rejection;
+import io.fettle.platform.fit.FitAnswer;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.scenario.Comparison;
@@ -67,6 +68,8 @@ class SchemasTest {
 
     static Stream<Arguments> documents() {
         Map<String, Class<?>> advice = Map.of(
+                "fit",
+                FitAnswer.class,
                 "comparison",
                 Comparison.class,
                 "cost-curve",

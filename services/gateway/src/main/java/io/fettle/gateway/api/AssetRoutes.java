@@ -3,7 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.Assets;
-import io.fettle.gateway.store.History;
+import io.fettle.gateway.store.EventHistory;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.HistoryItem;
 import io.fettle.model.PublicName;
@@ -64,6 +64,6 @@ public class AssetRoutes {
             @QueryParam("limit") @Nullable String limit) {
         Paging paging = Paging.of(cursor, limit);
         assets.requireHeardOf(id);
-        return database.transaction(sql -> History.page(sql, id, paging));
+        return database.transaction(sql -> EventHistory.page(sql, id, paging));
     }
 }

@@ -6,7 +6,6 @@ import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.event.EventData;
-import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Spelling;
 import io.fettle.platform.text.Text;
 import java.util.EnumMap;
@@ -15,14 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where each field stands in a file, and how its cells are read. */
 final class Layout {
     private static final Set<Field> REQUIRED = EnumSet.of(Field.ASSET, Field.DATE, Field.EVENT);
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d{1,3})?");
 
     /** @param classId the row's own, or else the mapping's */
     record Line(
@@ -74,13 +71,8 @@ final class Layout {
     }
 
     /** Empty for a row that is to be ignored. */
-    Optional<Line> read(List<String> cells) {
-        if (cells.size() < headers.size()
-                || !cells.subList(headers.size(), cells.size()).stream().allMatch(String::isEmpty)) {
-            throw new InvalidField(
-                    "",
-                    "the row has " + Figures.count(cells.size(), "cell") + ", and the header has " + headers.size());
-        }
+    Optional<Line> read(List<String> row) {
+        List<String> cells = CsvRows.fitting(row, headers.size());
         String word = cell(cells, Field.EVENT).orElse("");
         Mapping.Kind kind = mapping.values().get(Mapping.folded(word));
         if (kind == null) {
@@ -140,13 +132,7 @@ final class Layout {
 
     private @Nullable Double number(List<String> cells, Field field) {
         return cell(cells, field)
-                .map(text -> {
-                    if (!NUMBER.matcher(text).matches()) {
-                        throw new InvalidField(
-                                column(field), "must be a plain number such as 1234.5, but is " + Text.quoted(text));
-                    }
-                    return Double.parseDouble(text) + 0.0;
-                })
+                .map(text -> CsvRows.number(column(field), text))
                 .orElse(null);
     }
 
@@ -155,11 +141,7 @@ final class Layout {
     }
 
     private Optional<String> cell(List<String> cells, Field field) {
-        Optional<String> cell =
-                Optional.ofNullable(positions.get(field)).map(cells::get).filter(text -> !text.isEmpty());
-        if (cell.filter(text -> text.indexOf(TextFile.UNREADABLE) >= 0).isPresent()) {
-            throw new InvalidField(column(field), "is not UTF-8; save the file as CSV UTF-8");
-        }
-        return cell;
+        return Optional.ofNullable(positions.get(field))
+                .flatMap(position -> CsvRows.text(column(field), cells.get(position)));
     }
 }

@@ -11,20 +11,21 @@ import java.time.Instant;
 import java.util.List;
 
 /** Reads an asset's events with their flags. */
-public final class History {
+public final class EventHistory {
     private static final String END_OF_TIME = "2999-12-31T00:00:00Z";
 
     private record Listed(HistoryItem item, Paging.Cursor cursor) {}
 
-    private History() {}
+    private EventHistory() {}
 
     public static Page<HistoryItem> page(Sql sql, String assetId, Paging paging) {
         Instant before = Json.scalar("cursor", paging.after() == null ? END_OF_TIME : paging.afterId(), Instant.class);
         Event.requireCredible("cursor", before);
-        List<Listed> rows = sql.list("""
+        List<Listed> rows =
+                sql.list("""
                 select *, array(select reason from event_flag where event_seq = event.seq) as flags from event
                 where asset_id = ? and (time, seq) < (?, ?) order by time desc, seq desc limit ?
-                """, History::listed, assetId, before, paging.afterSeq(), paging.rowsWanted());
+                """, EventHistory::listed, assetId, before, paging.afterSeq(), paging.rowsWanted());
         return paging.page(rows, Listed::cursor, Listed::item);
     }
 

@@ -1,0 +1,123 @@
+package io.fettle.app.cli;
+
+import io.fettle.app.fit.FitInWords;
+import io.fettle.app.fit.FitReport;
+import io.fettle.gateway.files.HistoryFile;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.fitting.Fit;
+import io.fettle.model.fitting.Fitter;
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.History;
+import io.fettle.platform.fit.FitAnswer;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fit",
+        description = "Find a failure law from a history of failures and PMs. Needs no server.",
+        footer =
+                "%nExample: fettle fit schemas/examples/history.csv --pm-cost 300 --repair-cost 2000 --report fit.html")
+final class FitCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "CSV with asset,time,event, or with time,event,entry for one life a row.")
+    Path file;
+
+    @Option(names = "--family", paramLabel = "F", description = "weibull (the default), gamma or truncated-logistic.")
+    String family = "weibull";
+
+    @Option(names = "--repair", paramLabel = "EFFECT", description = "minimal (the default), kijima-1 or kijima-2.")
+    String repair = "minimal";
+
+    @Option(names = "--pm", paramLabel = "EFFECT", description = "perfect (the default), kijima-1 or kijima-2.")
+    String pm = "perfect";
+
+    @Option(names = "--pm-cost", paramLabel = "COST", description = "With --repair-cost, also find the best interval.")
+    @Nullable
+    Double pmCost;
+
+    @Option(names = "--repair-cost", paramLabel = "COST", description = "The cost of repairing a failure.")
+    @Nullable
+    Double repairCost;
+
+    @Option(names = "--backtest", description = "Also fit the early part alone, and try it on the rest.")
+    boolean backtest;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with charts.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        var form = new Form(
+                PublicName.parse(Form.Family.class, "--family", family),
+                PublicName.parse(RepairEffect.class, "--repair", repair),
+                PublicName.parse(Form.Pm.class, "--pm", pm));
+        Optional<FitAnswer.Prices> prices = prices();
+        if (Files.isDirectory(file) || (report != null && Files.exists(report) && Files.isSameFile(report, file))) {
+            throw new InvalidField(file.toString(), "must be a file, and not the one that --report names");
+        }
+        History history = HistoryFile.read(file);
+        Fit fit = Fitter.fit(history, form);
+        FitAnswer answer = FitAnswer.of(history, form, fit, prices, backtest);
+        if (report != null) {
+            Files.writeString(
+                    report, new FitReport(String.valueOf(file.getFileName()), history, fit, answer, prices).html());
+        }
+        if (output.json) {
+            output.line(Json.write(answer));
+        } else {
+            show(new FitInWords(answer));
+        }
+        return 0;
+    }
+
+    private Optional<FitAnswer.Prices> prices() {
+        if (pmCost == null && repairCost == null) {
+            return Optional.empty();
+        }
+        Require.positive("--pm-cost", pmCost);
+        Require.positive("--repair-cost", repairCost);
+        String why = "the best interval needs both costs";
+        return Optional.of(new FitAnswer.Prices(
+                Require.present("--pm-cost", pmCost, why), Require.present("--repair-cost", repairCost, why)));
+    }
+
+    private void show(FitInWords words) {
+        output.line(Text.printable(words.headline()));
+        show(words.parameters(), Set.of(1));
+        words.findings().stream().map(Text::printable).forEach(output::line);
+        show(words.models(), Set.of(3, 4));
+    }
+
+    private void show(List<List<String>> rows, Set<Integer> numeric) {
+        if (!rows.isEmpty()) {
+            var table = new TextTable(
+                    numeric,
+                    rows.get(0).stream()
+                            .map(heading -> heading.toUpperCase(Locale.ROOT))
+                            .toArray(String[]::new));
+            rows.stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
+            output.line("\n" + String.join("\n", table.lines()) + "\n");
+        }
+    }
+}

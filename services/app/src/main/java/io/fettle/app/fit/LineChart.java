@@ -1,0 +1,83 @@
+package io.fettle.app.fit;
+
+import io.fettle.platform.text.Figures;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A small line chart as inline SVG, with both axes from zero. Its labels must be Fettle's own words, not a user's. */
+record LineChart(String title, String across, String up, List<Line> lines) {
+    private static final double LEFT = 76;
+    private static final double RIGHT = 700;
+    private static final double TOP = 34;
+    private static final double BOTTOM = 300;
+
+    record Point(double x, double y) {}
+
+    /** @param style the CSS class that draws it */
+    record Line(String label, String style, List<Point> points) {}
+
+    String svg() {
+        List<Point> all = lines.stream().flatMap(line -> line.points().stream()).toList();
+        List<Double> xs = ticks(all.stream().mapToDouble(Point::x).max().orElse(1));
+        List<Double> ys = ticks(all.stream().mapToDouble(Point::y).max().orElse(1));
+        DoubleUnaryOperator x = value -> LEFT + (RIGHT - LEFT) * value / xs.get(xs.size() - 1);
+        DoubleUnaryOperator y = value -> BOTTOM - (BOTTOM - TOP) * value / ys.get(ys.size() - 1);
+        var svg = new StringBuilder(
+                String.format(Locale.ROOT, "<svg viewBox=\"0 0 740 350\" role=\"img\" aria-label=\"%s\">", title));
+        ys.forEach(tick -> svg.append(String.format(
+                Locale.ROOT,
+                "<path class=\"grid\" d=\"M%.1f %.1fH%.1f\"/><text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\">%s</text>",
+                LEFT,
+                y.applyAsDouble(tick),
+                RIGHT,
+                LEFT - 8,
+                y.applyAsDouble(tick) + 4,
+                Figures.number(tick))));
+        xs.forEach(tick -> svg.append(String.format(
+                Locale.ROOT,
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">%s</text>",
+                x.applyAsDouble(tick),
+                BOTTOM + 20,
+                Figures.number(tick))));
+        svg.append(String.format(
+                Locale.ROOT,
+                "<text x=\"%.1f\" y=\"344\" text-anchor=\"middle\">%s</text><text x=\"4\" y=\"14\">%s</text>",
+                (LEFT + RIGHT) / 2,
+                across,
+                up));
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            double key = RIGHT - 150 * (lines.size() - i);
+            svg.append(String.format(
+                    Locale.ROOT,
+                    "<polyline class=\"%s\" points=\"%s\"/><path class=\"%s\" d=\"M%.1f 10h24\"/><text x=\"%.1f\" y=\"14\">%s</text>",
+                    line.style(),
+                    line.points().stream()
+                            .map(it -> String.format(
+                                    Locale.ROOT, "%.1f,%.1f", x.applyAsDouble(it.x()), y.applyAsDouble(it.y())))
+                            .collect(Collectors.joining(" ")),
+                    line.style(),
+                    key,
+                    key + 30,
+                    line.label()));
+        }
+        return svg.append("</svg>").toString();
+    }
+
+    /** Round numbers from 0 to just past {@code most}. */
+    private static List<Double> ticks(double most) {
+        double power = Math.pow(10, Math.floor(Math.log10(most / 6)));
+        double step = Stream.of(1, 2, 5, 10)
+                .map(times -> times * power)
+                .filter(it -> most / it <= 6)
+                .findFirst()
+                .orElse(10 * power);
+        return IntStream.rangeClosed(0, (int) Math.ceil(most / step))
+                .mapToObj(n -> n * step)
+                .toList();
+    }
+}
