@@ -13,6 +13,8 @@ import io.fettle.app.support.Api;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
+import io.fettle.app.support.Topics;
+import io.fettle.platform.event.CloudEvents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +82,37 @@ class ServeIT {
                         .isEqualTo(Documents.PUMP_INTERVAL);
                 await().atMost(Program.PATIENCE)
                         .until(() -> back.raw("GET", "/q/health/ready", "").statusCode() == 200);
+            }
+        }
+    }
+
+    @Test
+    void whileKafkaIsDownEventsAreRefusedAndPlansWaitInTheOutbox() throws IOException {
+        List<Integer> ports = Ports.free(3, Set.of());
+        var api = new Api(ports.get(2), "secret");
+        var broker = new EmbeddedKafka(folder, ports.get(0), ports.get(1));
+        try (var server =
+                program(Postgres.emptyDatabase(), ports.get(0), api.port()).start("serve")) {
+            try (broker) {
+                server.awaitReady();
+                api.define("pump", "");
+                api.send(event("a", -1, "asset.registered", "'classId': 'pump', 'meter': 0"));
+            }
+            api.define("pump", "'policy': {'type': 'fixed-interval', 'interval': 77}");
+            api.call(
+                    503,
+                    "POST",
+                    "events",
+                    CloudEvents.write(event("a", 0, "meter.read", "'meter': 5")),
+                    "Content-Type",
+                    CloudEvents.STRUCTURED);
+            try (var unused = new EmbeddedKafka(folder, ports.get(0), ports.get(1))) {
+                await().atMost(Program.PATIENCE)
+                        .until(() -> api.raw("GET", "/q/health/ready", "").statusCode() == 200);
+                api.send(event("a", 0, "meter.read", "'meter': 6"));
+                assertThat(api.get("assets/a").get("usage").asDouble()).isEqualTo(6);
+                assertThat(Topics.about("a", ports.get(0), "fettle.plans"))
+                        .anyMatch(it -> it.at("/data/interval").asDouble() == 77);
             }
         }
     }

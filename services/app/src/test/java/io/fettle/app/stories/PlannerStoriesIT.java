@@ -141,6 +141,7 @@ class PlannerStoriesIT {
                         PlannedAction::setBy,
                         it -> it.due().onSite())
                 .containsExactly(250.0, PlannedAction.SetBy.LIMIT, false);
+        assertThat(rig.plan().reason()).contains("every 400 hours of wear costs least. The class's limits call for");
         assertThat(rig.plan().measures().costRate()).isCloseTo((400 + 2500 / 16.0) / 250, within(1e-12));
         rig.send(booking(2, 60, "'duration': 580"));
         assertThat(rig.next().due().onSite()).isTrue();

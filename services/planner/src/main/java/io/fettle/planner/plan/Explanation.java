@@ -37,6 +37,10 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, ClassW
         return Stream.of(
                         next.map(new DueInWords(advice, words)::of),
                         Optional.of(policy()),
+                        Optional.of("The class's limits call for earlier or more work than that.")
+                                .filter(it -> !advice.answer().equals(advice.best()))
+                                .filter(it -> advice.situation().limit() != null
+                                        || advice.situation().schedule().serviceBy() != null),
                         next.filter(it -> wasKept())
                                 .map(
                                         it -> it.overdue()
