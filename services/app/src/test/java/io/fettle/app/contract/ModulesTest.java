@@ -73,6 +73,7 @@ class ModulesTest {
                 .resideInAnyPackage(
                         "io.fettle.model..",
                         "java.lang..",
+                        "java.math..",
                         "java.util..",
                         "java.time..",
                         "org.apache.commons.math3..",
