@@ -1,7 +1,5 @@
 package io.fettle.model.lease;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.model.numerics.Minimum;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The best sporadic PMs for a short lease, by considering every subset of its gaps. */
 record FewMissions(LeaseProblem lease) {
@@ -18,17 +15,6 @@ record FewMissions(LeaseProblem lease) {
     /** @param strongest each chosen gap at the most that it could get if the others got the least */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Subset(double[] strongest, double leastCost) {}
-
-    private record Path(
-            double worn,
-            double time,
-            double cost,
-            double effectiveness,
-            @Nullable Path before) {
-        boolean beats(Path other) {
-            return worn <= other.worn && time <= other.time;
-        }
-    }
 
     /** Polishes the subsets in the order of a lower bound on their cost, until the bound reaches the best so far. */
     double[] alongCurve() {
@@ -61,10 +47,10 @@ record FewMissions(LeaseProblem lease) {
     /** Carries every path that no cheaper one beats in both wear and time from gap to gap. */
     double[] amongLevels() {
         double[] levels = lease.service.choices(0);
-        List<Path> paths = List.of(new Path(lease.start, 0, 0, LeaseProblem.NONE, null));
+        List<PartialChoice> paths = List.of(PartialChoice.start(lease));
         for (int gap = 0; gap < lease.size; gap++) {
-            List<Path> further = new ArrayList<>();
-            for (Path path : paths) {
+            List<PartialChoice> further = new ArrayList<>();
+            for (PartialChoice path : paths) {
                 further.add(extend(path, gap, LeaseProblem.NONE));
                 for (double level : levels) {
                     double duration = lease.service.duration(level);
@@ -73,30 +59,24 @@ record FewMissions(LeaseProblem lease) {
                     }
                 }
             }
-            further.sort(Comparator.comparingDouble(Path::cost));
-            List<Path> unbeaten = new ArrayList<>();
-            for (Path path : further) {
+            further.sort(Comparator.comparingDouble(PartialChoice::cost));
+            List<PartialChoice> unbeaten = new ArrayList<>();
+            for (PartialChoice path : further) {
                 if (unbeaten.stream().noneMatch(cheaper -> cheaper.beats(path))) {
                     unbeaten.add(path);
                 }
             }
             paths = unbeaten;
         }
-        double[] choice = lease.nothing();
-        Path path = paths.get(0);
-        for (int gap = lease.size - 1; gap >= 0; gap--) {
-            choice[gap] = path.effectiveness();
-            path = requireNonNull(path.before());
-        }
-        return choice;
+        return paths.get(0).completed(lease);
     }
 
-    private Path extend(Path path, int gap, double level) {
+    private PartialChoice extend(PartialChoice path, int gap, double level) {
         boolean serviced = level >= 0;
         double start = serviced ? path.worn() * (1 - level) : path.worn();
         double end = lease.after(gap, gap + 1, start);
         double time = serviced && Double.isFinite(lease.budget) ? lease.service.duration(level) : 0;
-        return new Path(
+        return new PartialChoice(
                 end,
                 path.time() + time,
                 path.cost() + (serviced ? lease.service.cost(level) : 0) + lease.repairs(start, end),

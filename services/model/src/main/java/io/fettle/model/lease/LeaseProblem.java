@@ -157,9 +157,13 @@ public final class LeaseProblem {
     double time(double[] choice) {
         double time = 0;
         for (double effectiveness : choice) {
-            time += effectiveness < 0 ? 0 : service.duration(effectiveness);
+            time += downtime(effectiveness);
         }
         return time;
+    }
+
+    double downtime(double effectiveness) {
+        return effectiveness < 0 ? 0 : service.duration(effectiveness);
     }
 
     boolean fits(double[] choice) {

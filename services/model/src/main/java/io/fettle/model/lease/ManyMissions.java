@@ -1,7 +1,5 @@
 package io.fettle.model.lease;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -9,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Near-optimal sporadic PMs for a long lease. It finds the price of downtime at which the best choice just meets the
@@ -23,13 +20,6 @@ final class ManyMissions {
 
     private static final double SLICES_A_PM = 6;
     private static final int FINALISTS = 4;
-
-    private record Path(
-            double worn,
-            double time,
-            double cost,
-            double effectiveness,
-            @Nullable Path before) {}
 
     private final LeaseProblem lease;
     private final CostToGo costs;
@@ -83,10 +73,10 @@ final class ManyMissions {
         double blend = (lease.budget - lease.time(under)) / (lease.time(over) - lease.time(under));
         double slice =
                 lease.time(over) / Arrays.stream(over).filter(it -> it >= 0).count() / SLICES_A_PM;
-        List<Path> paths = List.of(new Path(lease.start, 0, 0, LeaseProblem.NONE, null));
+        List<PartialChoice> paths = List.of(PartialChoice.start(lease));
         double target = 0;
         for (int gap = 0; gap < lease.size; gap++) {
-            target += blend * time(over[gap]) + (1 - blend) * time(under[gap]);
+            target += blend * lease.downtime(over[gap]) + (1 - blend) * lease.downtime(under[gap]);
             paths = advance(paths, gap, target, slice);
         }
         // A curve's PMs can still be trimmed or stretched to the limit, at about the price; levels cannot.
@@ -97,17 +87,17 @@ final class ManyMissions {
                         curve ? Math.abs(path.time() - lease.budget) < SLICES_A_PM * slice : lease.fits(path.time()))
                 .sorted(Comparator.comparingDouble(
                         path -> path.cost() + (curve ? price * Math.max(path.time(), lease.budget - slice) : 0)))
-                .map(this::choiceOf)
+                .map(path -> path.completed(lease))
                 .filter(choice -> gapsSeen.add(
                         Arrays.stream(choice).mapToObj(it -> it >= 0).toList()))
                 .limit(FINALISTS)
                 .toList();
     }
 
-    private List<Path> advance(List<Path> paths, int gap, double target, double slice) {
-        Path[] kept = new Path[SLICES];
+    private List<PartialChoice> advance(List<PartialChoice> paths, int gap, double target, double slice) {
+        PartialChoice[] kept = new PartialChoice[SLICES];
         double[] scores = new double[SLICES];
-        for (Path path : paths) {
+        for (PartialChoice path : paths) {
             for (int choice = -1; choice < costs.choices.length; choice++) {
                 double duration = choice < 0 ? 0 : costs.durations[choice];
                 double time = path.time() + duration;
@@ -121,7 +111,7 @@ final class ManyMissions {
                 int place = (int) Math.max(
                         0, Math.min(SLICES - 1, Math.ceil((time - target) / slice) + (SLICES - 1) / 2.0));
                 if (kept[place] == null || score < scores[place]) {
-                    kept[place] = new Path(worn, time, cost, effectiveness, path);
+                    kept[place] = new PartialChoice(worn, time, cost, effectiveness, path);
                     scores[place] = score;
                 }
             }
@@ -130,7 +120,7 @@ final class ManyMissions {
                 .filter(Objects::nonNull)
                 .map(path -> {
                     double end = lease.after(gap, gap + 1, path.worn());
-                    return new Path(
+                    return new PartialChoice(
                             end,
                             path.time(),
                             path.cost() + lease.repairs(path.worn(), end),
@@ -138,19 +128,5 @@ final class ManyMissions {
                             path.before());
                 })
                 .toList();
-    }
-
-    private double time(double effectiveness) {
-        return effectiveness < 0 ? 0 : lease.service.duration(effectiveness);
-    }
-
-    private double[] choiceOf(Path last) {
-        double[] choice = lease.nothing();
-        Path path = last;
-        for (int gap = lease.size - 1; gap >= 0; gap--) {
-            choice[gap] = path.effectiveness();
-            path = requireNonNull(path.before());
-        }
-        return choice;
     }
 }

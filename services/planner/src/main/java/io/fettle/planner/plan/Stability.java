@@ -26,40 +26,47 @@ final class Stability {
         }
         List<Action> actions = standing.get();
         if (fresh.verdict() == Verdict.INFEASIBLE) {
-            // A mission that goes wrong on the way needs its PMs all the more.
-            return advice.missionId() != null && advice.subject().asset().mission() != null && !actions.isEmpty()
-                    ? advice.policy()
-                            .assess(advice.situation(), fresh, actions)
-                            .answer()
-                            .with(Verdict.INFEASIBLE)
-                    : fresh;
+            return whenInfeasible(advice, actions);
         }
         Assessment published = advice.policy().assess(advice.situation(), fresh, actions);
         boolean overdue = !actions.isEmpty() && isOverdue(advice, actions.get(0));
         if (published.allowed() && (overdue || isNearlyAsCheap(advice, published))) {
-            boolean sameKind =
-                    published.answer().actions().isEmpty() == fresh.actions().isEmpty();
-            return published
-                    .answer()
-                    .with(
-                            sameKind
-                                    ? fresh.verdict()
-                                    : advice.subject()
-                                            .standing()
-                                            .map(Plan::verdict)
-                                            .orElse(fresh.verdict()));
+            return kept(advice, published.answer());
         }
-        // The later actions must change, but work that is due now in both plans still fell due when it did.
-        return overdue
-                        && fresh.next()
-                                .filter(first -> first.offset() == 0
-                                        && first.kind() == actions.get(0).kind())
-                                .isPresent()
-                ? fresh.with(Stream.concat(
-                                Stream.of(actions.get(0)),
-                                fresh.actions().stream().skip(1))
-                        .toList())
-                : fresh;
+        return overdue ? stillOverdue(fresh, actions.get(0)) : fresh;
+    }
+
+    /** A mission that goes wrong on the way needs its PMs all the more. */
+    private static Answer whenInfeasible(Advice advice, List<Action> published) {
+        Answer fresh = advice.answer();
+        if (advice.missionId() == null || advice.subject().asset().mission() == null || published.isEmpty()) {
+            return fresh;
+        }
+        return advice.policy()
+                .assess(advice.situation(), fresh, published)
+                .answer()
+                .with(Verdict.INFEASIBLE);
+    }
+
+    /** Where only one of the two plans has actions, the fresh verdict would not fit the kept ones. */
+    private static Answer kept(Advice advice, Answer published) {
+        Answer fresh = advice.answer();
+        if (published.actions().isEmpty() == fresh.actions().isEmpty()) {
+            return published.with(fresh.verdict());
+        }
+        return published.with(advice.subject().standing().map(Plan::verdict).orElse(fresh.verdict()));
+    }
+
+    /** The later actions must change, but work that is due now in both plans still fell due when it did. */
+    private static Answer stillOverdue(Answer fresh, Action overdue) {
+        if (fresh.next()
+                .filter(first -> first.offset() == 0 && first.kind() == overdue.kind())
+                .isEmpty()) {
+            return fresh;
+        }
+        return fresh.with(
+                Stream.concat(Stream.of(overdue), fresh.actions().stream().skip(1))
+                        .toList());
     }
 
     private static boolean isOverdue(Advice advice, Action first) {
