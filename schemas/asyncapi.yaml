@@ -42,6 +42,8 @@ channels:
         payload: {$ref: 'events/fettle.mission.ended.json'}
       fettle.mission.started:
         payload: {$ref: 'events/fettle.mission.started.json'}
+      fettle.signal.measured:
+        payload: {$ref: 'events/fettle.signal.measured.json'}
   plans:
     address: fettle.plans
     description: >-

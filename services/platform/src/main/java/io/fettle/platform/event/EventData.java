@@ -112,6 +112,15 @@ public sealed interface EventData {
         }
     }
 
+    /** A sensor's value, which counts where the asset's class maps that signal to severity. */
+    record SignalMeasured(
+            String signal, double value, @Nullable Double meter) implements EventData {
+        public SignalMeasured {
+            Text.requireId("signal", signal);
+            Require.between("value", value, -Require.LARGEST, Require.LARGEST);
+        }
+    }
+
     record MissionEnded(String missionId, @Nullable Double meter) implements EventData {
         public MissionEnded {
             Text.requireId("missionId", missionId);

@@ -27,6 +27,7 @@ public enum EventType {
     METER_REPLACED(EventData.MeterReplaced.class),
     MISSION_STARTED(EventData.MissionStarted.class),
     CONDITIONS_CHANGED(EventData.ConditionsChanged.class),
+    SIGNAL_MEASURED(EventData.SignalMeasured.class),
     ASSET_RETIRED(EventData.AssetRetired.class),
     EVENT_RETRACTED(EventData.EventRetracted.class);
 
