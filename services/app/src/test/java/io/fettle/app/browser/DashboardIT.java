@@ -1,6 +1,7 @@
 package io.fettle.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
@@ -10,6 +11,7 @@ import com.microsoft.playwright.options.ColorScheme;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Server;
+import io.fettle.platform.event.Event;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -241,6 +244,48 @@ class DashboardIT {
                 tab.sees("Next PM");
                 assertThat(tab.page.locator("h1").innerText()).isEqualTo(id);
             }
+        }
+    }
+
+    @Test
+    @Order(5)
+    void aSensorIsSetUpInTheEditorAndShowsOnTheAsset() {
+        api.define("sensed", "");
+        api.send(Api.event("s", -20, "asset.registered", "'classId': 'sensed', 'meter': 0"));
+        api.send(IntStream.rangeClosed(1, 80)
+                .mapToObj(n -> Api.event(
+                        "s",
+                        n / 4.0 - 20.1,
+                        "signal.measured",
+                        "'signal': 'engine-load', 'value': " + (n <= 20 ? 50 : 80) + ", 'meter': " + 2 * n))
+                .toArray(Event[]::new));
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            tab.page.navigate("/class/edit?id=sensed");
+            tab.unfold("sensors");
+            tab.fill("Signal", "engine-load");
+            tab.page.locator("[name='severity.mapping.type']").selectOption("table");
+            tab.field("Value of the signal").nth(0).fill("50");
+            tab.field("Duty at that value").nth(0).fill("1");
+            tab.field("Value of the signal").nth(1).fill("80");
+            tab.field("Duty at that value").nth(1).fill("4");
+            tab.inspect("sensor-editor");
+            tab.press("Save");
+            api.settle();
+            // 42 hours at a severity of 1, and 118 at 4, which at a shape of 2 count double.
+            assertThat(api.get("assets/s").get("virtualAge").asDouble()).isCloseTo(42 + 2 * 118, within(1e-3));
+            tab.page.navigate("/asset?id=s");
+            tab.sees("engine-load 80");
+            tab.inspect("sensor-asset");
+        }
+    }
+
+    @Test
+    @Order(5)
+    void theCheckOfAccessibilityFindsAFault() {
+        try (Tab tab = new Tab(browser, api.port(), Tab.DESK, ColorScheme.LIGHT)) {
+            tab.page.navigate("/");
+            tab.page.evaluate("() => document.body.append(document.createElement('button'))");
+            assertThat(Axe.violations(tab.page)).contains("button-name");
         }
     }
 

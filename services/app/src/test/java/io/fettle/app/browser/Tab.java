@@ -2,7 +2,6 @@ package io.fettle.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -10,7 +9,9 @@ import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** One person's browser tab. Closing it fails if a page has logged an error. */
@@ -18,14 +19,18 @@ final class Tab implements AutoCloseable {
     static final int DESK = 1366;
     static final int PHONE = 375;
 
+    private static final Set<String> SIGN_INS_INSPECTED = new HashSet<>();
+
     final Page page;
+    private final String look;
     private final List<String> errors = new ArrayList<>();
 
     Tab(Browser browser, int port, int width, ColorScheme scheme) {
-        page = browser.newContext(new Browser.NewContextOptions()
+        look = width + " " + scheme;
+        page = Axe.installedIn(browser.newContext(new Browser.NewContextOptions()
                         .setBaseURL("http://127.0.0.1:" + port)
                         .setViewportSize(width, 800)
-                        .setColorScheme(scheme))
+                        .setColorScheme(scheme)))
                 .newPage();
         // Chromium also logs the status of a form that is refused.
         page.onConsoleMessage(message -> {
@@ -44,7 +49,9 @@ final class Tab implements AutoCloseable {
 
     Tab signIn(String name, String password) {
         page.navigate("/");
-        inspect("sign-in");
+        if (SIGN_INS_INSPECTED.add(look)) {
+            inspect("sign-in");
+        }
         fill("Name", name);
         fill("Password", password);
         page.keyboard().press("Enter");
@@ -90,25 +97,22 @@ final class Tab implements AutoCloseable {
                 .waitFor();
     }
 
-    /** No finding of axe's for WCAG 2.2 AA, and no scrolling sideways. It leaves a screenshot in {@code target/screenshots}. */
+    /**
+     * No finding of axe's for WCAG 2.2 AA, and no scrolling sideways. A page that fails leaves a screenshot in
+     * {@code target/screenshots}; with {@code -Dbrowser.screenshots}, every page does.
+     */
     void inspect(String name) {
         page.waitForFunction(
                 "() => [...document.querySelectorAll('[data-chart]')].every(it => it.querySelector('canvas'))");
-        page.screenshot(new Page.ScreenshotOptions()
-                .setFullPage(true)
-                .setPath(Path.of("target/screenshots", name + "-" + page.viewportSize().width + ".png")));
-        assertThat(new AxeBuilder(page)
-                                .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"))
-                                .analyze()
-                                .getViolations()
-                                .stream()
-                                .map(it ->
-                                        it.getId() + " " + it.getNodes().get(0).getHtml()))
-                .as(name)
-                .isEmpty();
-        assertThat(page.evaluate("document.documentElement.scrollWidth - innerWidth"))
-                .as(name + " is too wide")
-                .isEqualTo(0);
+        String violations = Axe.violations(page);
+        Object overflow = page.evaluate("document.documentElement.scrollWidth - innerWidth");
+        if (Boolean.getBoolean("browser.screenshots") || !violations.isEmpty() || !overflow.equals(0)) {
+            page.screenshot(new Page.ScreenshotOptions()
+                    .setFullPage(true)
+                    .setPath(Path.of("target/screenshots", name + "-" + page.viewportSize().width + ".png")));
+        }
+        assertThat(violations).as(name).isEmpty();
+        assertThat(overflow).as(name + " is too wide").isEqualTo(0);
     }
 
     @Override

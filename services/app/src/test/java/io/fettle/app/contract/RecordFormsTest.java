@@ -52,6 +52,8 @@ class RecordFormsTest {
                 "'policy': {'type': 'age-replacement', 'upkeep': {'response': 'hyperbolic', 'rate': 0.00000012, 'removableShare': 0.5}}",
                 "'policy': {'type': 'warranty', 'horizon': 900, 'effectiveness': 0.5, 'then': {'type': 'periodic'}}",
                 "'pmEffect': {'type': 'kijima-2', 'effectiveness': 0.7}, 'repairEffect': 'kijima-1', 'repairEffectiveness': 0.1, 'learning': {'risk': false}",
+                "'severity': {'signal': 'load', 'highestValue': 125, 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 0.5}, {'value': 90, 'severity': 4}]}}",
+                "'severity': {'signal': 'heat', 'holdHours': 2, 'mapping': {'type': 'exponential', 'slope': 0.07, 'reference': -5, 'max': 20}}",
                 "'durations': {'pm': 'PT20M'}, 'tasks': {'repair': ['One, two', 'Three']}, 'limits': {'months': 6}, 'failuresRecordedSince': '2024-01-01T00:00:00Z'"
             })
     void theRarerFields(String fields) {

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,6 +51,58 @@ class FormsIT {
     private static String registered(String id, double meter) {
         api.send(Api.event(id, -10, "asset.registered", "'classId': 'pump', 'meter': " + meter));
         return "/asset?id=" + id;
+    }
+
+    @Test
+    void aClassTakesASensorAndItsValuesDoNotFloodTheHistory() {
+        assertThat(admin.post(
+                                "/class/edit",
+                                "form",
+                                "class",
+                                "id",
+                                "sensed",
+                                "usageUnit",
+                                "hours",
+                                "currency",
+                                "EUR",
+                                "policy.type",
+                                "fixed-interval",
+                                "policy.interval",
+                                "500",
+                                "lifetime.family",
+                                "weibull",
+                                "lifetime.shape",
+                                "2",
+                                "lifetime.scale",
+                                "1000",
+                                "severity.signal",
+                                "load",
+                                "severity.mapping.type",
+                                "table",
+                                "severity.mapping.points[0].value",
+                                "50",
+                                "severity.mapping.points[0].severity",
+                                "1",
+                                "severity.mapping.points[1].value",
+                                "80",
+                                "severity.mapping.points[1].severity",
+                                "4")
+                        .statusCode())
+                .isEqualTo(303);
+        assertThat(admin.get("/class/edit?id=sensed").body()).contains("Duty from a sensor", "Duty at that value");
+        assertThat(admin.get("/class?id=sensed").body()).contains("Duty from load");
+        api.offer(IntStream.range(0, 100)
+                .mapToObj(n -> Api.event("s", n / 20.0 - 9, "signal.measured", "'signal': 'load', 'value': 80"))
+                .toList());
+        api.send(
+                Api.event("s", -10, "asset.registered", "'classId': 'sensed', 'meter': 0"),
+                Api.event("s", -6, "meter.read", "'meter': 37"));
+        assertThat(admin.get("/asset?id=s").body())
+                .containsOnlyOnce("Signal measured")
+                .contains("Asset registered", "meter 37", "load 80", "Show every event");
+        assertThat(admin.get("/asset?id=s&events=all").body())
+                .contains("events=all&amp;cursor=")
+                .doesNotContain("Asset registered");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +28,7 @@ import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventType;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.time.Days;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -86,6 +89,46 @@ class UpIT {
             settings.put(more[i], more[i + 1]);
         }
         return settings;
+    }
+
+    /** A load of 90 is a severity of 4, which at a shape of 2 doubles the wear of an hour. */
+    @Test
+    void noiseAroundASteadyLoadPublishesNoPlanAndAHeavierLoadBringsThePmForward() {
+        api.define(
+                "sensed",
+                "'severity': {'signal': 'engine-load', 'mapping': {'type': 'exponential', 'reference': 50, 'slope': "
+                        + Math.log(4) / 40 + "}}");
+        Instant start = Days.after(Instant.now(), -24);
+        var random = new Random(3);
+        BiConsumer<Integer, Double> work = (day, load) -> api.send(IntStream.range(24 * day, 24 * day + 24)
+                .mapToObj(hour -> Documents.event(
+                        "digger",
+                        Days.after(start, hour / 24.0),
+                        "signal.measured",
+                        "'signal': 'engine-load', 'value': " + (load + 5 * random.nextGaussian())
+                                + (hour % 6 == 0 ? ", 'meter': " + hour / 3 : "")))
+                .toArray(Event[]::new));
+        api.send(Documents.event("digger", start, "asset.registered", "'classId': 'sensed', 'meter': 0"));
+        IntStream.range(0, 4).forEach(day -> work.accept(day, 50.0));
+        JsonNode steady = api.get("assets/digger/plan");
+        int published = Topics.about("digger", kafkaPort, "fettle.plans").size();
+        assertThat(steady.at("/actions/0/dueUsage").asDouble()).isCloseTo(400, withinPercentage(3));
+
+        IntStream.range(4, 12).forEach(day -> work.accept(day, 50.0));
+        assertThat(Topics.about("digger", kafkaPort, "fettle.plans")).hasSize(published);
+
+        IntStream.range(12, 24).forEach(day -> work.accept(day, 90.0));
+        JsonNode asset = api.get("assets/digger");
+        assertThat(asset.get("virtualAge").asDouble()).isCloseTo(96 + 2 * 94, withinPercentage(2));
+        assertThat(asset.get("severity").asDouble()).isCloseTo(4, withinPercentage(8));
+        // At the mean severity of 2.48, the 116 hours of wear that are left take 74 hours. A plan moves only to save
+        // 1% of a cycle's cost, which at this shape is a seventh of the interval.
+        List<JsonNode> plans = Topics.about("digger", kafkaPort, "fettle.plans");
+        JsonNode heavy = plans.get(plans.size() - 1).get("data");
+        assertThat(heavy.at("/actions/0/dueUsage").asDouble()).isBetween(190 + 74 - 10.0, (190 + 74) * 1.16);
+        assertThat(heavy.get("reason").asText())
+                .contains("\"engine-load\" shows harder work than normal", "brings its work forward");
+        api.send(event("digger", 0, "asset.retired", ""));
     }
 
     @Test

@@ -32,7 +32,7 @@ class AnyOrderIT {
             String maybe = random.nextBoolean() ? written : "'meter': null";
             String mission = "'missionId': 'm" + random.nextInt(4) + "', ";
             events.add(
-                    switch (random.nextInt(24)) {
+                    switch (random.nextInt(30)) {
                         case 0 ->
                             event(assetId, n, day, "maintenance.done", "'kind': 'pm', 'effectiveness': 0.6, " + maybe);
                         case 1 -> event(assetId, n, day, "failure.occurred", maybe);
@@ -70,6 +70,13 @@ class AnyOrderIT {
                                             day,
                                             "asset.updated",
                                             "'classId': '" + (random.nextBoolean() ? "pump" : "other") + "'");
+                        case 9, 10, 11, 12, 13, 14 ->
+                            event(
+                                    assetId,
+                                    n,
+                                    day,
+                                    "signal.measured",
+                                    "'signal': 'load', 'value': " + random.nextInt(120) + ", " + maybe);
                         default -> event(assetId, n, day, "meter.read", written);
                     });
             meter /= events.get(n).type() == EventType.METER_REPLACED ? 2 : 1;
@@ -88,8 +95,14 @@ class AnyOrderIT {
 
     private static Rig rig() {
         var rig = new Rig();
-        rig.define("pump", "'repairEffect': 'kijima-1', 'repairEffectiveness': 0.3");
-        rig.define("other", "'lifetime': {'family': 'gamma', 'shape': 3, 'scale': 300}");
+        rig.define(
+                "pump",
+                "'repairEffect': 'kijima-1', 'repairEffectiveness': 0.3, 'severity': {'signal': 'load', 'highestValue': 110,"
+                        + " 'mapping': {'type': 'exponential', 'slope': 0.03, 'reference': 50}}");
+        rig.define(
+                "other",
+                "'lifetime': {'family': 'gamma', 'shape': 3, 'scale': 300}, 'severity': {'signal': 'load', 'holdHours': 60,"
+                        + " 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 0.5}, {'value': 100, 'severity': 3}]}}");
         return rig;
     }
 
@@ -127,6 +140,8 @@ class AnyOrderIT {
             assertThat(messy.asset(id)).isEqualTo(clean.asset(id));
             assertThat(messy.flags(id)).isNotEmpty().isEqualTo(clean.flags(id));
         }
+        String steps = "select (asset_id, number, kind, time, usage, severity) from step order by asset_id, number";
+        assertThat(messy.texts(steps)).anyMatch(it -> it.contains("measured")).isEqualTo(clean.texts(steps));
         assertThat(messy.count("event")).isEqualTo(events.size());
         assertThat(messy.count("rejection")).isZero();
         assertThat(messy.texts("select asset_id || time from checkpoint order by 1"))

@@ -5,12 +5,15 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Booking;
+import io.fettle.platform.asset.Measurement;
 import io.fettle.platform.asset.RunningMission;
+import io.fettle.platform.asset.Sensed;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.assetclass.UsageUnit;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An asset in the API. One that waits, or whose ages cannot be derived, has only a status and a problem. */
@@ -47,7 +50,8 @@ public record AssetView(
             double usualSeverity,
             @Nullable RunningMission mission,
             List<Booking> bookings,
-            int doubtedMeters) {}
+            int doubtedMeters,
+            @Nullable Measurement measurement) {}
 
     public static AssetView of(TrackedAsset asset, ClassSpec spec, Instant now) {
         return new AssetView(asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), spec));
@@ -81,6 +85,7 @@ public record AssetView(
                 asset.pace().severity(),
                 asset.mission(),
                 asset.bookings(),
-                asset.doubtedMeters());
+                asset.doubtedMeters(),
+                Optional.ofNullable(asset.sensed()).map(Sensed::last).orElse(null));
     }
 }

@@ -55,6 +55,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Option
         return "Planned "
                 + switch (cause) {
                     case TIME -> "again as time passed.";
+                    case SIGNAL -> "after a signal was measured.";
                     case READING -> "after a meter reading.";
                     case IMPORT -> "after an import.";
                     case REFIT -> "after the class took up another fit.";

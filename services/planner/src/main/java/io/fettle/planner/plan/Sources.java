@@ -3,8 +3,10 @@ package io.fettle.planner.plan;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.Situation;
+import io.fettle.model.policy.Verdict;
 import io.fettle.platform.advice.Advice;
 import io.fettle.platform.asset.Exposure;
+import io.fettle.platform.asset.Sensed;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.Lesson;
 import io.fettle.platform.text.Figures;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
  */
 record Sources(Advice advice, Optional<Lesson> lesson, ClassWords words) {
     String inWords() {
-        return Stream.of(Optional.of(given()), fitted(), risk(), severity(), history())
+        return Stream.of(Optional.of(given()), fitted(), risk(), signal(), severity(), history())
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" "));
     }
@@ -63,6 +65,38 @@ record Sources(Advice advice, Optional<Lesson> lesson, ClassWords words) {
                         + " where its class would have " + words.number(Figures.significant(exposure.expected(), 2))
                         + ", so it is taken to fail " + words.number(Figures.significant(risk, 3))
                         + " times as often.");
+    }
+
+    private Optional<String> signal() {
+        TrackedAsset asset = advice.subject().asset();
+        Sensed sensed = asset.sensed();
+        if (sensed == null || advice.situation().lifetime() == null) {
+            return Optional.empty();
+        }
+        String opening = "The signal " + Text.quoted(sensed.last().signal());
+        if (sensed.isSilentAt(advice.subject().now())) {
+            return Optional.of(opening + " has been silent since "
+                    + words.day(sensed.last().measuredAt()) + ", so further use counts at the stated severity, "
+                    + words.number(sensed.stated()) + ".");
+        }
+        if (asset.severity() == sensed.stated()) {
+            return Optional.empty();
+        }
+        double severity = Figures.significant(asset.severity(), 2);
+        String lately = "a severity of about " + words.number(severity) + " lately, so the asset wears ";
+        return Optional.of(opening + " shows "
+                + (severity > 1
+                        ? "harder work than normal, " + lately + "faster" + effect(", which brings its work forward")
+                        : severity < 1
+                                ? "lighter work than normal, " + lately + "more slowly"
+                                        + effect(", which lets its work wait")
+                                : "normal work")
+                + ".");
+    }
+
+    /** Wear moves no job of a fixed interval. */
+    private String effect(String onThePlan) {
+        return advice.best().verdict() == Verdict.OPTIMAL ? onThePlan : "";
     }
 
     private Optional<String> severity() {

@@ -160,7 +160,7 @@ public final class Planner {
         private void forecast(Plan plan, Optional<Decided> decided, StaleMark mark) {
             Optional<ForecastTable.Stored> before = Optional.ofNullable(storedForecasts.get(plan.assetId()));
             ClassSpec spec = catalog.specOf(plan);
-            boolean stands = mark.cause() == Cause.READING
+            boolean stands = (mark.cause() == Cause.READING || mark.cause() == Cause.SIGNAL)
                     && before.filter(it -> it.reviewAt().filter(now::isBefore).isPresent())
                             .filter(it -> decided.filter(made -> it.basis()
                                             .expects(plan, made.subject().asset(), spec))

@@ -35,6 +35,8 @@ public record Step(
     public enum Kind {
         /** Only the conditions change. */
         CHANGE,
+        /** The part of a stretch that a signal put in one band of severity. The step that ends the stretch follows. */
+        MEASURED,
         /** A mission starts. */
         MISSION,
         /** The asset joins another class. */
@@ -95,6 +97,12 @@ public record Step(
 
     public Step as(Kind other, @Nullable Effect does, @Nullable Bill costs) {
         return new Step(number, other, classId, time, run, does, costs);
+    }
+
+    /** The same ending, after other steps have taken up its usage. */
+    public Step following(int steps, double severity) {
+        return new Step(
+                steps, kind, classId, time, new Run(run.until(), severity, run.working(), run.watched()), effect, bill);
     }
 
     public boolean runsLike(Step other) {

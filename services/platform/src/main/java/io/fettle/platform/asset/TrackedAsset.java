@@ -5,6 +5,7 @@ import io.fettle.model.policy.Policy;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param policy its own, which overrides its class's
  * @param usage the first meter's value, carried on across meter swaps
  * @param meterOffset usage less the value on the present meter
+ * @param severity the present one; smoothed, where a signal tells it
  * @param doubtedMeters how many meters since the last trusted one were not believed
  */
 public record TrackedAsset(
@@ -39,7 +41,8 @@ public record TrackedAsset(
         MissionLog missionLog,
         Cycle cycle,
         Pace pace,
-        int doubtedMeters) {
+        int doubtedMeters,
+        @Nullable Sensed sensed) {
 
     /** The major failure that keeps an asset out of service. */
     public record Breakdown(Instant at, double usage) {}
@@ -68,7 +71,8 @@ public record TrackedAsset(
                 missionLog.renewed(),
                 new Cycle(time, time, usage, cycle.jobs() + 1, cycle.corrections()),
                 pace,
-                doubtedMeters);
+                doubtedMeters,
+                sensed);
     }
 
     /** This asset now. Only a class that counts days gains usage without news. */
@@ -76,14 +80,24 @@ public record TrackedAsset(
         if (!spec.followsCalendar() || status == AssetStatus.RETIRED || !now.isAfter(asOf)) {
             return this;
         }
+        if (sensed == null) {
+            return ranTo(now, severity, Exposure.QUIET_DAYS, spec);
+        }
+        Instant held =
+                Days.latest(asOf, Collections.min(List.of(now, sensed.last().heldUntil())));
+        return ranTo(held, sensed.last().severity(), Exposure.QUIET_DAYS, spec)
+                .ranTo(now, sensed.stated(), Exposure.QUIET_DAYS - Days.between(asOf, held), spec);
+    }
+
+    private TrackedAsset ranTo(Instant now, double wearingAt, double mostQuietDays, ClassSpec spec) {
         double days = Days.between(asOf, now);
-        double quietDays = exposure.watched() ? Math.min(days, Exposure.QUIET_DAYS) : 0;
+        double quietDays = exposure.watched() ? Math.min(days, mostQuietDays) : 0;
         Exposure exposed = exposure.after(spec.expectedFailures(
                 state.withRiskFactor(1),
                 quietDays,
-                severity,
+                wearingAt,
                 spec.policyOf(policy).inForceAt(state.age()).effectiveProbability()));
-        AssetState later = spec.run(state, days, severity).withRiskFactor(exposed.riskFactor());
+        AssetState later = spec.run(state, days, wearingAt).withRiskFactor(exposed.riskFactor());
         return new TrackedAsset(
                 id,
                 classId,
@@ -98,7 +112,7 @@ public record TrackedAsset(
                 usage + days,
                 meterOffset,
                 later,
-                severity,
+                sensed == null ? severity : sensed.severityAt(now, severity),
                 failures,
                 exposed,
                 mission,
@@ -106,6 +120,7 @@ public record TrackedAsset(
                 missionLog,
                 cycle,
                 new Pace(now, 1.0, pace.severity()),
-                doubtedMeters);
+                doubtedMeters,
+                sensed);
     }
 }

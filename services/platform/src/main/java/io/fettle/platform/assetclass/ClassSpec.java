@@ -47,7 +47,8 @@ public record ClassSpec(
         @Nullable Double repairEffectiveness,
         @Nullable PmEffect pmEffect,
         @Nullable Learning learning,
-        @Nullable Instant failuresRecordedSince) {
+        @Nullable Instant failuresRecordedSince,
+        @Nullable SeveritySignal severity) {
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
     public record Learning(
@@ -138,7 +139,8 @@ public record ClassSpec(
                 repairEffectiveness == null ? fittedEffectiveness : repairEffectiveness,
                 pmEffect,
                 learning,
-                failuresRecordedSince);
+                failuresRecordedSince,
+                severity);
     }
 
     /** Whether that policy must wait for a lifetime to be learned. */

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.fettle.model.PublicName;
 import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Policy;
 import java.io.IOException;
@@ -34,6 +35,7 @@ final class PublicNames extends SimpleModule {
         setMixInAnnotation(Lifetime.class, TaggedByFamily.class);
         setMixInAnnotation(Policy.class, TaggedByType.class);
         setMixInAnnotation(PmEffect.class, TaggedByType.class);
+        setMixInAnnotation(SeverityMapping.class, TaggedByType.class);
         for (Class<?> type : List.of(Instant.class, LocalDate.class, LocalTime.class, Duration.class, ZoneId.class)) {
             addSerializer(type, ToStringSerializer.instance);
         }

@@ -5,6 +5,7 @@ import io.fettle.platform.event.EventType;
 /** Why an asset needs another look, from the least to the most telling. */
 public enum Cause {
     TIME,
+    SIGNAL,
     READING,
     IMPORT,
     REFIT,
@@ -23,7 +24,8 @@ public enum Cause {
             case ASSET_REGISTERED -> REGISTRATION;
             case ASSET_UPDATED -> UPDATE;
             case ASSET_RETIRED -> RETIREMENT;
-            case METER_READ, METER_REPLACED, SIGNAL_MEASURED -> READING;
+            case METER_READ, METER_REPLACED -> READING;
+            case SIGNAL_MEASURED -> SIGNAL;
             case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED -> MISSION;
             case CONDITIONS_CHANGED -> CONDITIONS;
             case FAILURE_OCCURRED -> FAILURE;

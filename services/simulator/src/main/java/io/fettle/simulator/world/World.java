@@ -215,6 +215,7 @@ public record World(
                 repairEffectiveness,
                 it.pmEffect(),
                 learning,
+                null,
                 null);
     }
 

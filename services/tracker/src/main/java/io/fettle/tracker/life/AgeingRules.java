@@ -7,6 +7,7 @@ import io.fettle.model.policy.Policy;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.SeveritySignal;
 import io.fettle.platform.assetclass.UsageUnit;
 import io.fettle.platform.json.Json;
 import java.time.Instant;
@@ -27,7 +28,8 @@ public final class AgeingRules {
             double mostPerDay,
             @Nullable Double usagePerDay,
             @Nullable Instant failuresRecordedSince,
-            List<Change> pmEffects) {}
+            List<Change> pmEffects,
+            @Nullable SeveritySignal severity) {}
 
     private record Change(Instant from, Effects effects) {}
 
@@ -67,7 +69,8 @@ public final class AgeingRules {
                 spec.mostPerDay(),
                 spec.usagePerDay(),
                 spec.failuresRecordedSince(),
-                pmEffects);
+                pmEffects,
+                spec.severity());
         return UUID.nameUUIDFromBytes(Json.write(rules).getBytes(UTF_8)).toString();
     }
 }

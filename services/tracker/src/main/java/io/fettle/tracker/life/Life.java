@@ -5,6 +5,8 @@ import io.fettle.platform.asset.Cycle;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.event.JobKind;
 import io.fettle.tracker.meter.UsageLog;
+import io.fettle.tracker.signal.Smoothed;
+import io.fettle.tracker.signal.Stretch;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strain the integral of severity − 1 over its usage
  * @param worn as of its last step
+ * @param stretch the usage since that step, if a signal has told the severity of any of it
  * @param recentJobs the work orders of its last few jobs, so that one reported twice counts once
  */
 record Life(
@@ -30,7 +33,9 @@ record Life(
         Missions missions,
         Cycle cycle,
         UsageLog log,
-        List<Job> recentJobs) {
+        List<Job> recentJobs,
+        @Nullable Stretch stretch,
+        @Nullable Smoothed smoothed) {
 
     record Job(String workOrderId, JobKind kind) {}
 
@@ -53,7 +58,9 @@ record Life(
                 missions,
                 cycle,
                 log,
-                recentJobs);
+                recentJobs,
+                stretch,
+                smoothed);
     }
 
     static Life starting(String classId, Instant time) {
@@ -71,6 +78,8 @@ record Life(
                 Missions.NONE,
                 new Cycle(time, time, 0, 0, 0),
                 UsageLog.EMPTY,
-                List.of());
+                List.of(),
+                null,
+                null);
     }
 }

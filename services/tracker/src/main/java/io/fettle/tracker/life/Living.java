@@ -13,6 +13,7 @@ import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.SeveritySignal;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.event.EventData.AssetRegistered;
 import io.fettle.platform.event.EventData.AssetRetired;
@@ -30,6 +31,10 @@ import io.fettle.platform.event.JobKind;
 import io.fettle.platform.text.Text;
 import io.fettle.platform.time.Days;
 import io.fettle.tracker.meter.UsageLog;
+import io.fettle.tracker.signal.Bands;
+import io.fettle.tracker.signal.Duty;
+import io.fettle.tracker.signal.Smoothed;
+import io.fettle.tracker.signal.Stretch;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -42,6 +47,7 @@ import org.jspecify.annotations.Nullable;
 final class Living {
     private static final int JOBS_REMEMBERED = 8;
     private static final double CENTURY_DAYS = 36_525;
+    private static final double ROUNDING = 1e-12;
 
     private final Catalog catalog;
     private final Consumer<Step> steps;
@@ -59,6 +65,11 @@ final class Living {
     private Cycle cycle;
     private UsageLog log;
     private List<Life.Job> recentJobs;
+    private @Nullable Stretch stretch;
+    private @Nullable Smoothed smoothed;
+
+    /** What the signal said up to the event that is being applied. */
+    private Duty duty = Duty.UNMEASURED;
 
     /** @param steps takes each step as it is made */
     Living(Life life, Catalog catalog, Consumer<Step> steps) {
@@ -78,6 +89,8 @@ final class Living {
         cycle = life.cycle();
         log = life.log();
         recentJobs = life.recentJobs();
+        stretch = life.stretch();
+        smoothed = life.smoothed();
     }
 
     Life life() {
@@ -95,12 +108,18 @@ final class Living {
                 missions,
                 cycle,
                 log,
-                recentJobs);
+                recentJobs,
+                stretch,
+                smoothed);
+    }
+
+    AssetClass assetClass() {
+        return catalog.get(identity.classId());
     }
 
     /** The latest version, whose estimates apply to the whole history. */
     ClassSpec spec() {
-        return catalog.get(identity.classId()).spec();
+        return assetClass().spec();
     }
 
     /** The class's usage a day, or else the asset's own. */
@@ -118,19 +137,32 @@ final class Living {
         return retired ? usage : usage + Days.between(asOf, time);
     }
 
-    /** @param measured whether the usage is a trusted meter's, and not an estimate */
-    void runTo(Instant time, double newUsage, boolean measured) {
+    /**
+     * @param measured whether the usage is a trusted meter's, and not an estimate
+     * @param since what the signal has said since the last event
+     */
+    void runTo(Instant time, double newUsage, boolean measured, Duty since) {
+        duty = since;
+        Bands shares = worn.steps() == 0 ? Bands.NONE : measure(time, newUsage - usage);
+        if (stretch == null ? !shares.bands().isEmpty() && usage > worn.usage() : stretch.endsAt(asOf, time)) {
+            take(here());
+        }
+        Instant from = asOf;
         Instant recorded = spec().failuresRecordedSince();
         if (worn.steps() == 0) {
             // Whatever usage the asset comes with, nobody saw what happened in it.
-            useUpTo(newUsage);
+            useUpTo(newUsage, shares, from);
             historyUnknown = usage > 0;
             take(here(time, false));
         } else if (recorded != null && asOf.isBefore(recorded) && !time.isBefore(recorded)) {
-            useUpTo(usage + (newUsage - usage) * (Days.between(asOf, recorded) / Days.between(asOf, time)));
+            useUpTo(
+                    usage + (newUsage - usage) * (Days.between(asOf, recorded) / Days.between(asOf, time)),
+                    shares,
+                    from);
             take(here(recorded, false));
+            from = recorded;
         }
-        useUpTo(newUsage);
+        useUpTo(newUsage, shares, from);
         asOf = time;
         missions = missions.forgettingBy(time);
         if (measured) {
@@ -173,16 +205,69 @@ final class Living {
                 null);
     }
 
+    /** Ends an open stretch, so that every bit of usage but the unmeasured is in a step. */
+    void closeStretch() {
+        if (stretch != null) {
+            take(here());
+        }
+    }
+
     private void take(Step step) {
+        if (stretch != null) {
+            stretch.steps(worn.usage(), step).forEach(this::pass);
+            stretch = null;
+        }
+        // A fit needs the severity at the moment of a failure.
+        Double measured =
+                step.kind() == Step.Kind.FAILURE || step.kind() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
+        pass(step.following(
+                worn.steps(),
+                measured != null && usage == worn.usage()
+                        ? measured
+                        : step.run().severity()));
+    }
+
+    private void pass(Step step) {
         worn = worn.through(step, catalog.get(step.classId()).spec());
         steps.accept(step);
     }
 
-    private void useUpTo(double newUsage) {
-        if (newUsage > usage) {
-            strain += (missions.severity() - 1) * (newUsage - usage);
-            usage = newUsage;
+    /** Smooths the signal over the usage gained by then, and answers that usage's shares at measured severities. */
+    private Bands measure(Instant time, double gained) {
+        ClassSpec spec = spec();
+        SeveritySignal setting = spec.severity();
+        if (setting == null || gained <= 0) {
+            return Bands.NONE;
         }
+        Bands shares = duty.shares(
+                Days.between(asOf, time),
+                gained,
+                spec.followsCalendar() ? Double.POSITIVE_INFINITY : spec.mostPerDay());
+        double measured = gained * shares.total();
+        if (measured > 0) {
+            smoothed = smoothed == null
+                    ? Smoothed.first(time, measured, shares.meanSeverity())
+                    : smoothed.with(time, measured, shares.meanSeverity(), setting.smoothingDays());
+        }
+        return shares;
+    }
+
+    /** What the signal's shares leave runs at the stated severity. */
+    private void useUpTo(double newUsage, Bands shares, Instant from) {
+        if (newUsage <= usage) {
+            return;
+        }
+        double gained = newUsage - usage;
+        usage = newUsage;
+        if (stretch == null && shares.bands().isEmpty()) {
+            strain += (missions.severity() - 1) * gained;
+            return;
+        }
+        double rest = 1 - shares.total();
+        Bands all = rest > ROUNDING ? shares.with(rest, missions.severity()) : shares;
+        strain += (all.meanSeverity() - 1) * gained;
+        Stretch open = stretch == null ? new Stretch(from, Bands.NONE) : stretch;
+        stretch = new Stretch(open.start(), open.usage().with(all, gained));
     }
 
     private double age() {
@@ -191,7 +276,7 @@ final class Living {
 
     /** What a PM did is a fact of its time, which a later change of policy does not rewrite. */
     private ClassSpec specThen() {
-        return catalog.get(identity.classId()).specAt(asOf);
+        return assetClass().specAt(asOf);
     }
 
     private Policy policyThen() {

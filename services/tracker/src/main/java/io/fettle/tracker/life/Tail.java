@@ -82,7 +82,7 @@ final class Tail {
             double usage = after == null
                     ? living.usage()
                     : valueAt(entry.time(), before, after.getValue()) + requireNonNull(offset);
-            living.runTo(entry.time(), usage, measured);
+            living.runTo(entry.time(), usage, measured, pending.get(i).dutyBefore());
             doubts.get(i).ifPresent(doubt -> flag.accept(entry, doubt));
             living.apply(entry.data()).ifPresent(doubt -> flag.accept(entry, doubt));
             before = measured ? trusted.get(i) : before;

@@ -1,10 +1,14 @@
 package io.fettle.tracker.life;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.time.Days;
 import io.fettle.tracker.meter.Reading;
+import io.fettle.tracker.signal.Duty;
+import io.fettle.tracker.signal.Gauge;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +20,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time that of the last event
  * @param laws the stamp of the classes that it was aged under
+ * @param gauge absent until the signal that the class maps to severity has had a value
  * @param sinceCheckpoint events since this was last saved as a checkpoint
  */
-public record Track(Instant time, Life settled, String laws, Meter meter, List<Pending> pending, int sinceCheckpoint) {
+public record Track(
+        Instant time,
+        Life settled,
+        String laws,
+        Meter meter,
+        List<Pending> pending,
+        @Nullable Gauge gauge,
+        int sinceCheckpoint) {
     public boolean isAgedUnder(Catalog catalog) {
         return laws.equals(catalog.stampOf(settled.identity().classesNamed()));
     }
@@ -45,6 +57,7 @@ public record Track(Instant time, Life settled, String laws, Meter meter, List<P
                 catalog.stampOf(settled.identity().classesNamed()),
                 meter,
                 pending,
+                gauge,
                 sinceCheckpoint);
     }
 
@@ -73,8 +86,23 @@ public record Track(Instant time, Life settled, String laws, Meter meter, List<P
         }
     }
 
-    /** @param outvoted why its meter is distrusted for good, if it is */
-    record Pending(Entry entry, @Nullable String outvoted) {
+    /**
+     * @param outvoted why its meter is distrusted for good, if it is
+     * @param duty what the signal said between the event before and this one, if anything
+     */
+    record Pending(
+            Entry entry,
+            @Nullable String outvoted,
+            @Nullable Duty duty) {
+        Duty dutyBefore() {
+            return requireNonNullElse(duty, Duty.UNMEASURED);
+        }
+
+        /** This event, once the one before it has left the tail. */
+        Pending absorbing(Pending earlier) {
+            return earlier.duty == null ? this : new Pending(entry, outvoted, earlier.duty.then(dutyBefore()));
+        }
+
         Optional<Reading> vote() {
             EventData data = entry.data();
             Double value =

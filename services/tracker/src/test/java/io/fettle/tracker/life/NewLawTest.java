@@ -85,6 +85,10 @@ class NewLawTest {
             String spec = "{'usageUnit': '" + unit + "', 'currency': 'EUR', 'policy': " + any(POLICIES)
                     + any(List.of("", ", 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 1000}"))
                     + any(List.of("", ", 'repairEffect': 'kijima-1'", ", 'repairEffect': 'kijima-2'"))
+                    + any(
+                            List.of(
+                                    "",
+                                    ", 'severity': {'signal': 'load', 'mapping': {'type': 'exponential', 'slope': 1, 'reference': 0}}"))
                     + any(List.of("", ", 'failuresRecordedSince': '2020-02-01T06:00:00Z'")) + "}";
             catalog = catalog.with(
                     id, new AssetClass.Version(START, Json.readOwn(spec.replace('\'', '"'), ClassSpec.class)));
@@ -123,6 +127,8 @@ class NewLawTest {
                 case 12, 13, 14 -> new EventData.MissionStarted("m" + day % 2, 2.5, null, meter);
                 case 15, 16 -> new EventData.MissionEnded("m" + day % 2, meter);
                 case 17, 18, 19 -> new EventData.ConditionsChanged(random.nextDouble(0.3, 3), meter);
+                case 20, 21, 22, 23, 24, 25, 26, 27 ->
+                    new EventData.SignalMeasured("load", random.nextGaussian(), meter);
                 default -> new EventData.MeterRead(reading);
             };
             history.add(new Recorded(day, new Event("/test", "e" + day, "a", Days.after(START, day), data), null));

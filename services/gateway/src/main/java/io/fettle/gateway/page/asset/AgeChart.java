@@ -76,24 +76,35 @@ final class AgeChart {
     private void replay(Catalog catalog, List<Step> steps) {
         AssetState state = AssetState.NEW;
         double usage = steps.isEmpty() ? 0 : steps.get(0).run().until();
+        double stretchStart = usage;
+        double strain = 0;
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
+            strain += step.run().severity() * (step.run().until() - usage);
             ClassSpec spec = catalog.find(step.classId()).map(AssetClass::spec).orElse(subject.spec());
             AssetState reached =
                     spec.run(state, step.run().until() - usage, step.run().severity());
             state = step.after(spec, reached);
             usage = step.run().until();
+            // The bands of a measured stretch are not in order of time, so it is drawn whole, at its mean severity.
+            if (step.kind() == Step.Kind.MEASURED) {
+                continue;
+            }
+            double severity = usage > stretchStart
+                    ? strain / (usage - stretchStart)
+                    : step.run().severity();
+            stretchStart = usage;
+            strain = 0;
             if (i >= steps.size() - MOST_STEPS) {
                 if (i > 0) {
-                    mark(step.time(), spec, reached, step.run().severity());
+                    mark(step.time(), spec, reached, severity);
                 }
-                mark(
-                        step.time(),
-                        spec,
-                        state,
-                        i + 1 < steps.size()
-                                ? steps.get(i + 1).run().severity()
-                                : subject.asset().severity());
+                double next = i + 1 == steps.size()
+                        ? subject.asset().severity()
+                        : steps.get(i + 1).kind() == Step.Kind.MEASURED
+                                ? severity
+                                : steps.get(i + 1).run().severity();
+                mark(step.time(), spec, state, next);
                 Chart.Point point =
                         Chart.Point.at(step.time(), reached.virtualAge()).noting(Shown.words(step.kind()));
                 switch (step.kind()) {

@@ -49,7 +49,14 @@ public class AssetPage {
 
     public record Charts(Chart ages, @Nullable Chart curve) {}
 
-    public record Records(List<WorkOrder> orders, List<EarlierPlan> plans, List<Happening> history, String older) {}
+    /** @param everyEvent whether the history lists every value of the asset's signals, and not only the newest */
+    public record Records(
+            List<WorkOrder> orders,
+            List<EarlierPlan> plans,
+            List<Happening> history,
+            String older,
+            boolean signals,
+            boolean everyEvent) {}
 
     public record Dossier(
             AssetView asset,
@@ -145,8 +152,11 @@ public class AssetPage {
         Optional<ClassSpec> spec = subject.map(Subject::spec);
         Catalog catalog = classes.catalog();
         String cursor = pages.query().value("cursor");
+        boolean everyEvent = pages.query().value("events").equals("all");
         Frame frame = pages.frame(subject.map(it -> it.asset().name()).orElse(asset.id()), Section.FLEET)
-                .liveAt(addressOf(asset.id()) + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
+                .liveAt(addressOf(asset.id())
+                        + (everyEvent ? "&events=all" : "")
+                        + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
             Optional<Plan> plan = sql
                     .list(
@@ -171,14 +181,17 @@ public class AssetPage {
                             spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             plan.orElse(null),
                             charts.orElse(null),
-                            records(sql, asset.id(), spec, cursor),
+                            records(sql, asset.id(), spec, cursor, everyEvent),
                             form,
                             Choice.of(new TreeSet<>(catalog.classes().keySet()))));
         });
     }
 
-    private static Records records(Sql sql, String id, Optional<ClassSpec> spec, String cursor) {
-        Page<HistoryItem> history = EventHistory.page(sql, id, Paging.of(cursor, Integer.toString(SHOWN)));
+    private static Records records(Sql sql, String id, Optional<ClassSpec> spec, String cursor, boolean everyEvent) {
+        Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
+        boolean signals = Timeline.hasSignals(sql, id);
+        Page<HistoryItem> history =
+                signals && !everyEvent ? Timeline.page(sql, id, paging) : EventHistory.page(sql, id, paging);
         return new Records(
                 sql.list(
                         "select document from work_order where asset_id = ? and live order by seq limit ?",
@@ -190,6 +203,8 @@ public class AssetPage {
                         row -> row.json("document", EarlierPlan.class),
                         id),
                 history.items().stream().map(it -> Happening.of(it, spec)).toList(),
-                Objects.requireNonNullElse(history.next(), ""));
+                Objects.requireNonNullElse(history.next(), ""),
+                signals,
+                everyEvent);
     }
 }

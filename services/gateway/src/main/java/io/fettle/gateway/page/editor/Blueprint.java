@@ -4,6 +4,7 @@ import io.fettle.gateway.http.Form;
 import io.fettle.gateway.page.Choice;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
+import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.platform.depot.Week;
 import java.lang.reflect.ParameterizedType;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Blueprint(Form form) {
     private static final ResourceBundle LABELS = ResourceBundle.getBundle("labels", Locale.ROOT);
     private static final int MOST_ROWS = 100;
+    private static final int SPARE_POINTS = 4;
     private static final int DEEPEST = 8;
 
     public List<Input> of(Class<?> type) {
@@ -120,7 +122,7 @@ public record Blueprint(Form form) {
                 .toList();
     }
 
-    /** Those that are filled in, and one more. */
+    /** Those that are filled in, and one more; a table is no use without several. */
     private List<Input> rows(Class<?> type, String name) {
         String first = type.getRecordComponents()[0].getName();
         int filled = IntStream.range(0, MOST_ROWS)
@@ -129,7 +131,7 @@ public record Blueprint(Form form) {
                         .max()
                         .orElse(-1)
                 + 1;
-        return IntStream.rangeClosed(0, filled)
+        return IntStream.range(0, filled + (type == SeverityMapping.Point.class ? SPARE_POINTS : 1))
                 .mapToObj(row -> new Input(
                         name + "[" + row + "]",
                         Input.Kind.GROUP,
