@@ -35,9 +35,13 @@
     <quarkus.version>3.33.2</quarkus.version>
     <!-- The major version is part of the format of the data folder. -->
     <postgres.binaries.version>17.5.0</postgres.binaries.version>
-    <argLine/>
+    <!-- With a test JVM on each core, a collector's own threads and barriers only cost time. -->
+    <argLine>-XX:+UseSerialGC</argLine>
     <!-- One test JVM keeps about one core busy. -->
     <forkCount>2</forkCount>
+    <!-- These orders start the longest classes first (simulate; browser and product), so that the JVMs end together. -->
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <surefire.version>3.5.4</surefire.version>
   </properties>
 

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -93,6 +94,7 @@ public record Api(int port, String token) {
 
     public void settle() {
         await().atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(40))
                 .until(() -> get("status").get("settled").asBoolean());
     }
 

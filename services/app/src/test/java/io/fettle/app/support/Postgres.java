@@ -22,9 +22,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.file.PathUtils;
 import org.postgresql.ds.PGSimpleDataSource;
 
-/** One real PostgreSQL for all tests of a JVM, with a new database for each that asks. */
+/** One real PostgreSQL for all tests of a JVM, with a new database for each that asks, until its class has run. */
 public final class Postgres {
     private static final AtomicInteger MADE = new AtomicInteger();
+    private static final Path MEMORY = Path.of("/dev/shm");
+
+    /** Databases are made and dropped by the hundred, and need not outlast anything. Tests of durability have their own. */
+    private static final boolean IN_MEMORY =
+            Files.isWritable(MEMORY) && MEMORY.toFile().getUsableSpace() > 4L << 30;
+
     private static final DatabaseAddress SERVER = start();
 
     private Postgres() {}
@@ -37,12 +43,14 @@ public final class Postgres {
         DatabaseAddress address = copyOf("migrated");
         try {
             // Signing in is slow by design, so connections are kept, but not for long after their test.
-            return new Database(AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
+            AgroalDataSource source = AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
                     .connectionPoolConfiguration(pool -> pool.maxSize(4)
                             .reapTimeout(Duration.ofSeconds(2))
                             .connectionFactoryConfiguration(factory -> factory.jdbcUrl(address.url())
                                     .principal(new NamePrincipal(address.user()))
-                                    .credential(new SimplePassword(address.password()))))));
+                                    .credential(new SimplePassword(address.password())))));
+            Leftovers.add(source::close);
+            return new Database(source);
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         }
@@ -57,22 +65,30 @@ public final class Postgres {
     }
 
     private static DatabaseAddress copyOf(String template) {
-        return create(SERVER, "test" + MADE.incrementAndGet(), template);
+        String name = "test" + MADE.incrementAndGet();
+        Leftovers.add(() -> command(SERVER, "drop database if exists " + name + " with (force)"));
+        return create(SERVER, name, template);
     }
 
-    private static DatabaseAddress create(DatabaseAddress server, String name, String template) {
+    private static void command(DatabaseAddress server, String statement) {
         try (Connection connection = connect(server).connections().getConnection()) {
-            new Sql(connection).update("create database " + name + " template " + template);
+            new Sql(connection).update(statement);
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         }
+    }
+
+    private static DatabaseAddress create(DatabaseAddress server, String name, String template) {
+        command(server, "create database " + name + " template " + template + (IN_MEMORY ? " strategy file_copy" : ""));
         return new DatabaseAddress(
                 server.url().replace("/postgres?", "/" + name + "?"), server.user(), server.password());
     }
 
     private static DatabaseAddress start() {
         try {
-            Path folder = Files.createTempDirectory("fettle-test");
+            Path folder = IN_MEMORY
+                    ? Files.createTempDirectory(MEMORY, "fettle-test")
+                    : Files.createTempDirectory("fettle-test");
             var postgres = new EmbeddedPostgres(folder, Ports.free(1, Set.of()).get(0));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 try {

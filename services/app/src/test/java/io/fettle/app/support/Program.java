@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 public final class Program {
     public static final Duration PATIENCE = Duration.ofMinutes(2);
 
+    /** These processes live too briefly to repay the optimising compiler, except in the maths and in hashing passwords. */
+    private static final String QUICK_JIT =
+            "-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=.mvn/test-jit.json";
+
     private final Path home;
     private final Map<String, String> environment;
 
@@ -61,6 +65,7 @@ public final class Program {
                             || name.endsWith("JAVA_OPTIONS")
                             || name.equals("JAVA_TOOL_OPTIONS"));
             builder.environment().put("FETTLE_HOME", home.toString());
+            builder.environment().put("FETTLE_JAVA_OPTS", QUICK_JIT);
             builder.environment().putAll(environment);
             return new Running(
                     builder.directory(Schemas.ROOT.toFile())
