@@ -257,7 +257,152 @@ paths:
           description: A mark to ask the status with.
           content:
             application/json:
-              schema: {type: object, required: [mark], properties: {mark: {type: string}}}
+              schema:
+                type: object
+                required: [mark, added]
+                properties:
+                  mark: {type: string}
+                  number: {type: integer, description: Only of an import that was recorded and changed something.}
+                  added: {type: integer, description: How many events of a recorded import were new.}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/imports:
+    get:
+      operationId: listImports
+      summary: Imports of files, the newest first
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/import.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/imports/{id}:
+    put:
+      operationId: beginImport
+      summary: Record an import, so that it can be undone
+      description: >-
+        Optional, and before its first event.
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [file], properties: {file: {type: string}}}
+      responses:
+        '200':
+          description: The import.
+          content:
+            application/json:
+              schema: {$ref: 'documents/import.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/imports/{id}/undo:
+    post:
+      operationId: undoImport
+      summary: Retract the events of an import
+      description: >-
+        An event stays while another import holds it, and a registration while its asset has other events.
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      responses:
+        '202':
+          description: Kafka has the retractions.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [mark, removed, kept]
+                properties: {mark: {type: string}, removed: {type: integer}, kept: {type: integer}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/import-mappings:
+    get:
+      operationId: listMappings
+      summary: Saved ways to read a file, by name
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/saved-mapping.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/import-mappings/{id}:
+    get:
+      operationId: getMapping
+      summary: A saved mapping
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The mapping.
+          content:
+            application/json:
+              schema: {$ref: 'documents/saved-mapping.json'}
+        default: {$ref: '#/components/responses/problem'}
+    put:
+      operationId: putMapping
+      summary: Save a mapping
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/import-mapping.json'}
+      responses:
+        '200':
+          description: The mapping.
+          content:
+            application/json:
+              schema: {$ref: 'documents/saved-mapping.json'}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: deleteMapping
+      summary: Forget a mapping
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204':
+          description: It is gone.
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/export:
+    get:
+      operationId: export
+      summary: All classes, depots and events, as of one moment
+      responses:
+        '200':
+          description: JSON Lines, each of this form.
+          content:
+            application/jsonl:
+              schema: {$ref: 'documents/export-line.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/restored-classes/{id}:
+    put:
+      operationId: restoreClass
+      summary: Define a class as an export has it
+      description: >-
+        409 if it is defined otherwise already.
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/class-history.json'}
+      responses:
+        '204':
+          description: The class is defined so.
         default: {$ref: '#/components/responses/problem'}
   /api/v1/assets:
     get:

@@ -20,6 +20,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>io.fettle</groupId>
       <artifactId>fettle-app</artifactId>
       <version>${project.version}</version>

@@ -24,6 +24,8 @@ import picocli.CommandLine.Option;
             ServeCommand.class,
             ClassCommand.class,
             ImportCommand.class,
+            UndoCommand.class,
+            ExportCommand.class,
             DueCommand.class,
             ForecastCommand.class,
             LearnedCommand.class,

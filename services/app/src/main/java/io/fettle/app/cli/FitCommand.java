@@ -17,6 +17,7 @@ import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
-            description = "CSV with asset,time,event, or with time,event,entry for one life a row.")
+            description = "CSV, TSV or xlsx with asset,time,event, or with time,event,entry for one life a row.")
     Path file;
 
     @Option(names = "--family", paramLabel = "F", description = "weibull (the default), gamma or truncated-logistic.")
@@ -62,6 +63,21 @@ final class FitCommand implements Callable<Integer> {
     @Nullable
     Path report;
 
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADER",
+            description = "Which header holds a field: asset, time, event, entry or severity.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--value",
+            paramLabel = "TEXT=EVENT",
+            description = "Which text means an event: failure, pm, replacement, start, end, reading or ignore.")
+    List<String> values = new ArrayList<>();
+
+    @Mixin
+    DialectOptions dialect;
+
     @Mixin
     Output output;
 
@@ -75,7 +91,7 @@ final class FitCommand implements Callable<Integer> {
         if (Files.isDirectory(file) || (report != null && Files.exists(report) && Files.isSameFile(report, file))) {
             throw new InvalidField(file.toString(), "must be a file, and not the one that --report names");
         }
-        History history = HistoryFile.read(file);
+        History history = HistoryFile.read(file, dialect.with(null), columns, values, output::note);
         Fit fit = Fitter.fit(history, form);
         FitAnswer answer = FitAnswer.of(history, form, fit, prices, backtest);
         if (report != null) {

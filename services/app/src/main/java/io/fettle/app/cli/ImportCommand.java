@@ -1,33 +1,39 @@
 package io.fettle.app.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
+import io.fettle.app.client.Settling;
 import io.fettle.app.client.Upload;
+import io.fettle.gateway.archive.ExportFile;
+import io.fettle.gateway.archive.ExportLine;
+import io.fettle.gateway.files.Contents;
 import io.fettle.gateway.files.FileImport;
+import io.fettle.gateway.files.Fleet;
 import io.fettle.gateway.files.ImportReport;
 import io.fettle.gateway.files.Mapping;
+import io.fettle.gateway.files.Meaning;
+import io.fettle.gateway.imports.Imports;
+import io.fettle.gateway.imports.Mappings;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,16 +42,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        description = "Send a CSV file of records, one event a row, to a running server.",
-        footer = "%nExample: fettle import records.csv --class loader --column meter=hours --value service=pm")
+        description =
+                "Send a CSV, TSV or xlsx file of assets, readings, work orders or bookings, or an export, to a running server.",
+        footer = "%nExample: fettle import records.csv --class loader --column meter=hours --value PM01=failure")
 final class ImportCommand implements Callable<Integer> {
     private static final int REFUSALS_SHOWN = 20;
 
-    private record NamedClass(String id, @Nullable ZoneId timeZone) {}
+    /** @param number the import's, to undo it by */
+    private record Outcome(
+            @JsonUnwrapped ImportReport report,
+            @Nullable Long number,
+            @Nullable Long added) {}
 
-    private record NamedAsset(String id, @Nullable String classId) {}
-
-    @Parameters(paramLabel = "FILE", description = "The records, comma-separated, under a row of headers.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table under a row of headers, or the JSON Lines of `fettle export`.")
     Path file;
 
     @Option(names = "--class", paramLabel = "ID", description = "The class of assets that are not known yet.")
@@ -53,18 +64,52 @@ final class ImportCommand implements Callable<Integer> {
     String classId;
 
     @Option(
+            names = "--contents",
+            paramLabel = "KIND",
+            description = "records, assets or bookings, where the headers mislead.")
+    @Nullable
+    String contents;
+
+    @Option(
             names = "--column",
             paramLabel = "FIELD=HEADER",
-            description = "Which header holds a field: asset, date, event, meter, cost, description or class.")
+            description =
+                    "Which header holds a field: asset, date, time, event, meter, cost, description, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
     List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--value",
             paramLabel = "TEXT=EVENT",
-            description = "Which text means an event: reading, failure, major-failure, pm, replacement or ignore.")
+            description =
+                    "Which text means an event: reading, failure, major-failure, pm, replacement or ignore. A status means done or ignore.")
     List<String> values = new ArrayList<>();
 
-    @Option(names = "--dry-run", description = "Check the file, and send nothing.")
+    @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, where no column says so.")
+    @Nullable
+    String event;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd, where 03/04/24 could be any.")
+    @Nullable
+    String dateOrder;
+
+    @Mixin
+    DialectOptions dialect;
+
+    @Option(
+            names = "--mapping",
+            paramLabel = "NAME",
+            description = "Start from the options that were saved under this name.")
+    @Nullable
+    String saved;
+
+    @Option(
+            names = "--save-mapping",
+            paramLabel = "NAME",
+            description = "Save the options on the server, under this name.")
+    @Nullable
+    String saveAs;
+
+    @Option(names = "--dry-run", description = "Check the file, and send none of it.")
     boolean dryRun;
 
     @Mixin
@@ -75,81 +120,139 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Mapping mapping = Mapping.of(classId, columns, values);
-        if (!Files.isRegularFile(file.toRealPath())) {
-            throw new InvalidField(file.toString(), "must be a regular file, since it is read twice");
-        }
+        Text.requireId("--mapping", saved);
+        Text.requireId("--save-mapping", saveAs);
+        var given = new Mapping(
+                classId,
+                DialectOptions.constant(Contents.class, "--contents", contents),
+                DialectOptions.constant(Meaning.class, "--event", event),
+                columns.stream().map(Mapping.Column::of).toList(),
+                values.stream().map(Mapping.Value::of).toList(),
+                dialect.with(dateOrder));
+        boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
-        var records = new FileImport(file, mapping, fleet(client), Instant.now());
+        try (var bars = new Bars()) {
+            long refused = export ? restore(client, bars) : importTable(given, client, bars);
+            return refused == 0 ? 0 : Fettle.BAD_INPUT;
+        }
+    }
+
+    private long importTable(Mapping given, FettleClient client, Bars bars) throws IOException {
+        Mapping mapping = given.over(
+                saved == null
+                        ? Mapping.NONE
+                        : Json.readOwn(
+                                        client.get("import-mappings/" + FettleClient.escaped(saved)),
+                                        Mappings.Saved.class)
+                                .mapping());
+        var fleet = new Fleet(
+                client.list("classes", "", Fleet.ClassFacts.class), client.list("assets", "", Fleet.Asset.class));
+        var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), bars);
+        if (saveAs != null) {
+            client.put("import-mappings/" + FettleClient.escaped(saveAs), Json.write(mapping));
+        }
         ImportReport report = records.report();
-        boolean planned = dryRun || report.events() == 0 || send(records, client);
-        show(report);
-        if (!planned) {
-            output.note("Every event is safe on Kafka, but planning has stalled; see /api/v1/status.");
+        Optional<Imports.Finished> finished = Optional.empty();
+        if (!dryRun && report.events() > 0) {
+            Upload upload = Upload.ofFile(client, String.valueOf(file.getFileName()));
+            records.send(upload::add, bars);
+            finished = Optional.of(upload.finish());
+            await(client, finished.get().mark(), bars.countingDown("Planning", report.events()));
         }
-        return report.refused().isEmpty() ? 0 : Fettle.BAD_INPUT;
+        bars.close();
+        if (output.json) {
+            output.line(Json.write(new Outcome(
+                    report,
+                    finished.map(Imports.Finished::number).orElse(null),
+                    finished.map(Imports.Finished::added).orElse(null))));
+        } else {
+            show(report);
+            finished.ifPresent(it -> output.line(
+                    it.inWords() + (it.number() == null ? "" : " To take them back: fettle undo " + it.number())));
+        }
+        return report.refusedRows();
     }
 
-    private static FileImport.Fleet fleet(FettleClient client) {
-        Map<String, String> classOfAsset = new HashMap<>();
-        client.list("assets", "", NamedAsset.class)
-                .forEach(asset ->
-                        Optional.ofNullable(asset.classId()).ifPresent(id -> classOfAsset.put(asset.id(), id)));
-        return new FileImport.Fleet(
-                client.list("classes", "", NamedClass.class)
-                        .collect(Collectors.toMap(
-                                NamedClass::id, it -> requireNonNullElse(it.timeZone(), ZoneOffset.UTC))),
-                classOfAsset);
-    }
-
-    private static boolean send(FileImport records, FettleClient client) throws IOException {
-        long events = records.report().events() + records.report().registered();
-        var upload = new Upload(client);
-        try (ProgressBar bar = bar("Sending ", events)) {
-            records.send(event -> {
-                upload.add(event);
-                bar.step();
+    /** The classes go last, so that no fit is made from half of the history. */
+    private long restore(FettleClient client, Bars bars) throws IOException {
+        var export = new ExportFile(file, Instant.now(), bars.begin("Checking", -1));
+        ExportFile.Report report = export.report();
+        Map<String, ClassSpec> present = new HashMap<>();
+        client.list("classes", "", JsonNode.class)
+                .forEach(it -> present.put(it.path("id").asText(), Json.readOwn(it, ClassSpec.class)));
+        for (ExportLine.ClassLine it : export.classes()) {
+            if (!present.getOrDefault(it.id(), it.history().latest())
+                    .equals(it.history().latest())) {
+                throw new InvalidField(
+                        "",
+                        "the class " + Text.quoted(it.id())
+                                + " is defined otherwise on this server, so nothing was imported");
+            }
+        }
+        if (!dryRun) {
+            var upload = new Upload(client);
+            Runnable step = bars.begin("Sending ", report.events());
+            export.send(it -> {
+                upload.add(it);
+                step.run();
             });
+            await(client, upload.finish().mark(), bars.countingDown("Storing ", report.events()));
+            Set<String> depots = client.list("depots", "", JsonNode.class)
+                    .map(it -> it.path("id").asText())
+                    .collect(Collectors.toSet());
+            export.depots().stream()
+                    .filter(it -> !depots.contains(it.id()))
+                    .forEach(it -> client.put("depots/" + FettleClient.escaped(it.id()), Json.write(it.depot())));
+            export.classes()
+                    .forEach(it ->
+                            client.put("restored-classes/" + FettleClient.escaped(it.id()), Json.write(it.history())));
+            await(client, Settling.now(client), bars.countingDown("Planning", -1));
         }
-        try (ProgressBar bar = bar("Planning", events)) {
-            return upload.finish(unread -> bar.stepTo(Math.max(0, events - unread)));
+        bars.close();
+        if (output.json) {
+            output.line(Json.write(report));
+        } else {
+            show(report.refused(), report.refusedRows());
+            output.line((dryRun ? "Would import " : "Imported ") + Figures.count(report.events(), "event") + ", "
+                    + report.classes() + (report.classes() == 1 ? " class" : " classes") + " and "
+                    + Figures.count(report.depots(), "depot") + "; " + Figures.count(report.refusedRows(), "line")
+                    + " refused.");
         }
+        return report.refusedRows();
     }
 
-    /** Drawn on standard error, and only where that is a terminal. */
-    private static ProgressBar bar(String task, long events) {
-        var builder = new ProgressBarBuilder()
-                .setTaskName(task)
-                .setInitialMax(events)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(100);
-        if (!Boolean.getBoolean("fettle.terminal")) {
-            builder.setConsumer(new DelegatingProgressBarConsumer(unseen -> {}, 80));
+    private void await(FettleClient client, String mark, LongConsumer unread) {
+        if (!Settling.await(client, mark, unread)) {
+            output.note(Settling.STALLED_NOTE);
         }
-        return builder.build();
     }
 
     private void show(ImportReport report) {
-        if (output.json) {
-            output.line(Json.write(report));
-            return;
-        }
-        report.refused().stream()
-                .limit(REFUSALS_SHOWN)
-                .forEach(refusal -> output.line("line " + refusal.line() + ": " + refusal.reason()));
-        if (report.refused().size() > REFUSALS_SHOWN) {
-            output.line("... and " + Figures.number(report.refused().size() - REFUSALS_SHOWN)
-                    + " more; --json lists them all.");
-        }
-        output.line((dryRun ? "Would import " : "Imported ") + Figures.number((double) report.events()) + " of "
-                + Figures.count(report.rows(), "row")
-                + " for " + Figures.count(report.assets(), "asset") + " (" + Figures.number(report.registered())
-                + " new); "
-                + Figures.number((double) report.ignored()) + " ignored, "
-                + Figures.number(report.refused().size()) + " refused.");
+        show(report.refused(), report.refusedRows());
+        output.line("Read as " + PublicName.of(report.contents()) + ": "
+                + report.columns().stream()
+                        .map(it -> PublicName.of(it.field()) + "=" + Text.brief(it.header()))
+                        .collect(Collectors.joining(", "))
+                + ".");
         if (!report.unusedColumns().isEmpty()) {
             output.line("Columns not used: "
                     + report.unusedColumns().stream().map(Text::brief).collect(Collectors.joining(", ")) + ".");
         }
+        report.notes().forEach(output::line);
+        output.line(report.inWords(dryRun ? "Would import" : "Imported"));
     }
+
+    /** Each reason once, so that one unknown word does not hide the others. */
+private void show(List<ImportReport.Refusal> refused, long all) {
+    Map<String, List<ImportReport.Refusal>> byReason = refused.stream().collect(Collectors.groupingBy(ImportReport.Refusal::reason, LinkedHashMap::new, Collectors.toList()));
+    long left = all;
+    for (List<ImportReport.Refusal> alike : byReason.values().stream().limit(REFUSALS_SHOWN).toList()) {
+        String others = alike.size() == 1 ? "" : " and " + Figures.number(alike.size() - 1) + " more";
+        output.line("line " + alike.get(0).line() + others + ": " + alike.get(0).reason());
+        left -= alike.size();
+    }
+    if (left > 0) {
+        output.line("... and " + Figures.number((double) left) + " more; --json lists up to " + Figures.number(ImportReport.MOST_REFUSALS) + ".");
+    }
+}
 }

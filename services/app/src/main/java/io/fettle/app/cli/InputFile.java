@@ -1,6 +1,6 @@
 package io.fettle.app.cli;
 
-import io.fettle.gateway.files.TextFile;
+import io.fettle.gateway.table.TextFile;
 import io.fettle.model.InvalidField;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -10,8 +10,8 @@ import io.fettle.app.simulate.SavingsChart;
 import io.fettle.app.simulate.SavingsReport;
 import io.fettle.app.simulate.Simulation;
 import io.fettle.app.simulate.TrialInWords;
-import io.fettle.gateway.files.TextFile;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.table.TextFile;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.platform.json.Json;
@@ -116,11 +116,12 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InvalidField("--chart", "must not name the same file as --report");
         }
         List<Result> results = new ArrayList<>();
-        try (var bar = new ProgressBar(
-                output.errors(), trials.stream().mapToLong(Trial::work).sum())) {
+        try (var bars = new Bars()) {
             for (Trial trial : trials) {
-                bar.label(trial.world().name() + ", " + Figures.count(trial.assets(), "asset"));
-                results.addAll(trial.run(MemoryOffice::new, bar::advance));
+                String part = trial.world().name() + ", " + Figures.count(trial.assets(), "asset");
+                output.note("Simulating " + Text.printable(part) + " (" + (results.size() + 1) + " of " + trials.size() + ")");
+                results.addAll(trial.run(MemoryOffice::new, bars.counting("", trial.work())));
+                bars.close();
             }
         }
         var simulation = new Simulation(seed, results);

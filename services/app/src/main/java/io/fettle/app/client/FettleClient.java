@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.trouble.Trouble;
+import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.json.Json;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -63,6 +65,25 @@ public final class FettleClient {
         return call("DELETE", route, "application/json", "");
     }
 
+    /** For work that takes as long as an import is large. */
+    public JsonNode postPatiently(String route) {
+        return answer(send(
+                request("POST", route, "application/json", "").timeout(Duration.ofHours(1)),
+                HttpResponse.BodyHandlers.ofByteArray()));
+    }
+
+    /** The body, as it arrives. */
+    public InputStream download(String route) throws IOException {
+        HttpResponse<InputStream> response =
+                send(request("GET", route, "application/json", ""), HttpResponse.BodyHandlers.ofInputStream());
+        if (response.statusCode() != 200) {
+            try (InputStream body = response.body()) {
+                answer(response, body.readNBytes(Body.LARGEST_DOCUMENT));
+            }
+        }
+        return response.body();
+    }
+
     /** @param cloudEvents each in the structured form */
     public void postBatch(String route, List<String> cloudEvents) {
         call("POST", route, CloudEvents.BATCH, "[" + String.join(",", cloudEvents) + "]");
@@ -77,11 +98,15 @@ public final class FettleClient {
                         page -> page.map(it -> it.path("next").textValue())
                                 .map(cursor -> get(first + "&cursor=" + escaped(cursor))))
                 .flatMap(page -> page.orElseThrow().path("items").valueStream())
-                .map(item -> Json.readOwn(item, type));
+                .map(item -> type == JsonNode.class ? type.cast(item) : Json.readOwn(item, type));
     }
 
     private JsonNode call(String method, String route, String contentType, String body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1/" + route))
+        return answer(send(request(method, route, contentType, body), HttpResponse.BodyHandlers.ofByteArray()));
+    }
+
+    private HttpRequest.Builder request(String method, String route, String contentType, String body) {
+        return HttpRequest.newBuilder(URI.create(url + "/api/v1/" + route))
                 .method(
                         method,
                         body.isEmpty()
@@ -89,11 +114,12 @@ public final class FettleClient {
                                 : HttpRequest.BodyPublishers.ofString(body))
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", contentType)
-                .timeout(PATIENCE)
-                .build();
-        HttpResponse<byte[]> response;
+                .timeout(PATIENCE);
+    }
+
+    private <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
         try {
-            response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+            return http.send(request.build(), body);
         } catch (ConnectException refused) {
             throw new Trouble("nothing answers at " + url + "; is the server running, and ready?");
         } catch (IOException failure) {
@@ -102,15 +128,21 @@ public final class FettleClient {
             Thread.currentThread().interrupt();
             throw new Trouble("interrupted");
         }
-        return answer(response);
     }
 
     private JsonNode answer(HttpResponse<byte[]> response) {
+        return answer(response, response.body());
+    }
+
+    private JsonNode answer(HttpResponse<?> response, byte[] body) {
         int status = response.statusCode();
+        if (status == 204) {
+            return Json.object();
+        }
         if (!response.headers().firstValue("Content-Type").orElse("").contains("json")) {
             throw new Trouble(url + " answered " + status + ", and does not look like Fettle");
         }
-        JsonNode answer = Json.parse(response.body());
+        JsonNode answer = Json.parse(body);
         if (status < 300) {
             return answer;
         }

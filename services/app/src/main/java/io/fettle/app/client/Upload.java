@@ -1,24 +1,18 @@
 package io.fettle.app.client;
 
-import io.fettle.gateway.view.Status;
+import io.fettle.gateway.api.ImportRoutes;
+import io.fettle.gateway.imports.Imports;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.json.Json;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongConsumer;
 
 /** Sends history to a server as one import, so that it raises no orders until all of it has been planned. */
 public final class Upload {
     private static final int BATCH_EVENTS = 2000;
     private static final int BATCH_CHARACTERS = 2 << 20;
-    private static final Duration STALLED = Duration.ofSeconds(60);
-    private static final long POLL_MILLIS = 100;
 
     private final FettleClient client;
     private final String route = "imports/" + UUID.randomUUID();
@@ -27,6 +21,13 @@ public final class Upload {
 
     public Upload(FettleClient client) {
         this.client = client;
+    }
+
+    /** The import of a file's rows, which can be undone. */
+    public static Upload ofFile(FettleClient client, String name) {
+        var upload = new Upload(client);
+        client.put(upload.route, Json.write(new ImportRoutes.Begin(name)));
+        return upload;
     }
 
     public void add(Event event) {
@@ -38,31 +39,9 @@ public final class Upload {
         }
     }
 
-    /**
-     * Waits until the import has reached plans and orders, for as long as the server makes progress.
-     *
-     * @param unread told how many events the tracker has yet to store
-     * @return whether it got there
-     */
-    public boolean finish(LongConsumer unread) {
+    public Imports.Finished finish() {
         flush();
-        String question =
-                "status?mark=" + client.post(route + "/finish").path("mark").asText();
-        Status last = null;
-        Instant lastProgress = Instant.now();
-        while (Instant.now().isBefore(lastProgress.plus(STALLED))) {
-            Status status = Json.readOwn(client.get(question), Status.class);
-            unread.accept(status.unreadEvents());
-            if (status.settled()) {
-                return true;
-            }
-            if (!status.equals(last)) {
-                lastProgress = Instant.now();
-            }
-            last = status;
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-        }
-        return false;
+        return Json.readOwn(client.postPatiently(route + "/finish"), Imports.Finished.class);
     }
 
     private void flush() {

@@ -43,6 +43,7 @@ class DashboardIT {
             "classes",
             "class/edit",
             "new-asset",
+            "imports",
             "account",
             "admin/users",
             "admin/tokens",
@@ -286,6 +287,34 @@ class DashboardIT {
             tab.page.navigate("/");
             tab.page.evaluate("() => document.body.append(document.createElement('button'))");
             assertThat(Axe.violations(tab.page)).contains("button-name");
+        }
+    }
+
+    @Test
+    @Order(5)
+    void aSpreadsheetIsUploadedCorrectedImportedAndUndone() throws IOException {
+        Path file = Files.writeString(
+                home.resolve("rigs.csv"),
+                "Service log\n\nEquipment No;Date;Type;Hours;Cost\nrig-1;03/04/2024;Service;1.200,5;450,00 €\nrig-1;05/06/2024;Z9;1.610,0;2.100,00 €\nrig-2;soon;Service;90,5;\n");
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            tab.follow("Import");
+            tab.page.locator("#upload-file").setInputFiles(file);
+            tab.press("Preview");
+            tab.field("Class of new assets").selectOption("pump");
+            tab.field("Date order").selectOption("dmy");
+            tab.press("Preview again");
+            tab.sees("Would import 1 of 3 rows");
+            tab.inspect("import-preview");
+            tab.page.getByLabel("Z9").selectOption("failure");
+            tab.press("Preview again");
+            tab.sees("Would import 2 of 3 rows");
+            tab.press("Import");
+            tab.sees("rigs.csv");
+            tab.inspect("imported");
+            api.settle();
+            assertThat(api.get("assets/rig-1").get("usage").asDouble()).isEqualTo(1610);
+            tab.press("Undo");
+            tab.sees("Took back 3 events");
         }
     }
 

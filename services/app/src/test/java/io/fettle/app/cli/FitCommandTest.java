@@ -68,6 +68,15 @@ class FitCommandTest {
                         folder.resolve("events"),
                         "\uFEFFAsset, Time,Event\r\na,5,failure\nb,9,FAILURE\nb,2,start\nc,12,end\nd,1,start\nd,7,failure\n"),
                 "--json");
+        fit(
+                Files.writeString(
+                        folder.resolve("german"),
+                        "Prüfstand\n\nMaschine;Betriebsstunden;Art\na;5,0;Schaden\nb;9;Schaden\nb;2;start\nc;3;reading\nc;12,00;reading\nd;1;start\nd;7;Schaden\n"),
+                "--json",
+                "--column",
+                "event=Art",
+                "--value",
+                "schaden=failure");
         assertThat(out.toString().lines().distinct()).singleElement().asString().contains("\"fitted\"");
     }
 
@@ -79,11 +88,11 @@ class FitCommandTest {
                 "asset,time,event/a,5,end/b,1,pm/a,9,end|asset \"a\" has two end rows, on lines 2 and 4",
                 "asset,time,event/a,5,end/a,9,failure|asset \"a\" has a row that is later than its end, on line 2",
                 "asset,time,event/a,-5,failure|line 2: time must be from 0",
-                "asset,time,event/a,\"1,5\",failure|line 2: time must be a plain number",
+                "asset,time,event/a,soon,failure|line 2: column \"time\" must be a number",
                 "asset,time,event/a\tb,5,failure|line 2: asset must not hold control",
-                "asset,time,event/a,5,broke|line 2: event must be one of",
+                "asset,time,event/a,5,broke|--value \"broke=EVENT\"",
                 "time,event,entry/5,1,9|line 2: entry must be from 0 to 5",
-                "asset;time;event|separated by commas"
+                "asset;time;event/a;1.200;failure|--decimal"
             })
     void aBadFileIsRefusedByItsLine(String content, String message) throws IOException {
         assertThat(fit(Files.writeString(folder.resolve("bad.csv"), content.replace('/', '\n'))))

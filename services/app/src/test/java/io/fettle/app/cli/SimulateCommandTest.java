@@ -66,7 +66,9 @@ class SimulateCommandTest {
                 .containsPattern("\nfettle +[\\d,]+ ± [\\d,]+ +[-+]\\d")
                 // The class's limit is all that a repair-only fleet keeps to.
                 .containsPattern("\nrepair-only .* 1,000\\R");
-        assertThat(err.toString()).contains("0% your-class, 3 assets").doesNotContain("\r");
+        assertThat(err.toString())
+                .contains("Simulating your-class, 3 assets (1 of 1)")
+                .doesNotContain("\r");
     }
 
     @Test
@@ -156,7 +158,7 @@ class SimulateCommandTest {
                         .map(it -> it.replace("HERE", folder.toString()))
                         .toArray()))
                 .isEqualTo(2);
-        assertThat(err.toString()).contains(complaint).doesNotContain("0%");
+        assertThat(err.toString()).contains(complaint).doesNotContain("Simulating");
         assertThat(out.toString()).isEmpty();
     }
 

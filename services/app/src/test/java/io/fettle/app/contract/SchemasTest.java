@@ -11,7 +11,9 @@ import io.fettle.app.support.Schemas;
 import io.fettle.gateway.access.AuditLog;
 import io.fettle.gateway.access.Tokens;
 import io.fettle.gateway.access.Users;
+import io.fettle.gateway.files.Mapping;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.imports.ImportRun;
 import io.fettle.gateway.store.DeliveryLog;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.ClassQuotes;
@@ -143,6 +145,7 @@ class SchemasTest {
                 AuditLog.Entry.class,
                 "leased-asset",
                 LeasedAsset.class));
+        others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class));
         PublicName.members(OrderStep.class).forEach(step -> others.put("order-" + PublicName.of(step), step));
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())

@@ -42,6 +42,24 @@ public final class Browsing {
         return send("POST", address, form(fields), HttpResponse.BodyHandlers.ofString());
     }
 
+    public String csrf() {
+        return csrf;
+    }
+
+    /** Posts a form with a file. */
+    public HttpResponse<String> upload(String address, String token, String content) {
+        String body = "--cut\r\nContent-Disposition: form-data; name=\"csrf\"\r\n\r\n" + token
+                + "\r\n--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\n" + content
+                + "\r\n--cut--\r\n";
+        return send(
+                "POST",
+                address,
+                body,
+                HttpResponse.BodyHandlers.ofString(),
+                "Content-Type",
+                "multipart/form-data; boundary=cut");
+    }
+
     public String form(String... fields) {
         var body = new StringBuilder("csrf=" + URLEncoder.encode(csrf, StandardCharsets.UTF_8));
         for (int i = 0; i < fields.length; i += 2) {
@@ -61,7 +79,9 @@ public final class Browsing {
                 .header(
                         "Content-Type",
                         address.startsWith("/api/") ? "application/json" : "application/x-www-form-urlencoded");
-        return client.sendAsync((headers.length == 0 ? request : request.headers(headers)).build(), reading)
-                .join();
+        for (int i = 0; i < headers.length; i += 2) {
+            request.setHeader(headers[i], headers[i + 1]);
+        }
+        return client.sendAsync(request.build(), reading).join();
     }
 }

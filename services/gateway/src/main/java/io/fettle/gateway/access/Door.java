@@ -32,6 +32,9 @@ public class Door {
     private static final String SCHEME = "Bearer ";
     private static final String AUDIT = "fettle.audit";
 
+    private static final String FORGED =
+            "This form has expired, or came from another site. Go back, load the page again, and retry.";
+
     private final Access access;
     private final Tokens tokens;
     private final Sessions sessions;
@@ -48,6 +51,12 @@ public class Door {
 
     public static boolean isApi(ContainerRequestContext request) {
         return request.getUriInfo().getPath().startsWith("/api/");
+    }
+
+    public static void requireOwnForm(Visitor visitor, String csrf) {
+        if (!Secrets.same(visitor.csrf(), csrf)) {
+            throw Problem.of(403, FORGED).exception();
+        }
     }
 
     @ServerRequestFilter(preMatching = true)
@@ -76,11 +85,16 @@ public class Door {
                     403, "The role " + PublicName.of(visitor.get().grant().role()) + " does not allow this.");
         }
         if (changes && !isApi(request)) {
-            visit.post(Form.posted(Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT)));
-            if (isForged(request, needs)) {
-                return refusal(
-                        403,
-                        "This form has expired, or came from another site. Go back, load the page again, and retry.");
+            if (needs.upload()) {
+                Body.requireUploadSize(request.getHeaderString(HttpHeaders.CONTENT_LENGTH));
+            } else {
+                visit.post(Form.posted(Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT)));
+            }
+            if (isForeign(request)) {
+                return refusal(403, FORGED);
+            }
+            if (needs.value() != Right.PUBLIC && !needs.upload()) {
+                requireOwnForm(visit.visitor(), visit.form().value("csrf"));
             }
         }
         if (changes && needs.audited()) {
@@ -121,15 +135,12 @@ public class Door {
     }
 
     /** The sign-in form has no session to be tied to, so the browser's word on where it came from must do. */
-    private boolean isForged(ContainerRequestContext request, Needs needs) {
+    private static boolean isForeign(ContainerRequestContext request) {
         String site = request.getHeaderString("Sec-Fetch-Site");
         String origin = request.getHeaderString("Origin");
-        boolean foreign = site != null
+        return site != null
                 ? !site.equals("same-origin") && !site.equals("none")
                 : origin != null && !origin.endsWith("://" + request.getHeaderString(HttpHeaders.HOST));
-        return foreign
-                || (needs.value() != Right.PUBLIC
-                        && !Secrets.same(visit.visitor().csrf(), visit.form().value("csrf")));
     }
 
     private JsonNode sent(ContainerRequestContext request) {

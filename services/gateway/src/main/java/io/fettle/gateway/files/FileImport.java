@@ -1,149 +1,191 @@
 package io.fettle.gateway.files;
 
+import io.fettle.gateway.table.Dates;
+import io.fettle.gateway.table.Names;
+import io.fettle.gateway.table.Table;
+import io.fettle.gateway.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Digest;
+import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
- * Turns a file of records into events. It reads the file twice: once to check it and to find each asset's first row,
- * and once to send it. An event's id comes from its content, so what was imported before is a duplicate.
+ * Turns a file into events. It reads the file three times, and never holds it: to survey its dates and numbers, to check
+ * it, and to send it. An event's id comes from its content, so what was imported before is a duplicate.
  */
 public final class FileImport {
-    private static final String SOURCE = "/fettle/import";
-    private static final int ID_BYTES = 16;
+    public static final String SOURCE = "/fettle/import";
+    public static final long MOST_ROWS = 50_000_000;
 
-    /**
-     * What the server knows already.
-     *
-     * @param zones each class's time zone
-     * @param classOfAsset each asset's class
-     */
-    public record Fleet(Map<String, ZoneId> zones, Map<String, String> classOfAsset) {}
+    private static final int PREVIEWED = 10;
+    private static final int MOST_KEYWORDS = 60;
+    private static final Set<String> TOTALS =
+            Set.copyOf(Names.keys("total, totals, grand total, subtotal, sum, summe, gesamt"));
 
-    private record Dated(Layout.Line line, String classId, Instant time) {}
+    /** Is told how far the reading has come. */
+    public interface Progress {
+        Progress UNSEEN = (task, rows) -> () -> {};
 
-    private final Path file;
+        /**
+         * @param rows how many there are; negative while that is not known
+         * @return what to run after each
+         */
+        Runnable begin(String task, long rows);
+    }
+
+    public record Previewed(long line, Fact fact) {}
+
+    /** A text in the event or the status column. */
+    public record Keyword(Field field, String text, Optional<Meaning> usually) {}
+
+    private final Layout layout;
     private final Mapping mapping;
     private final Fleet fleet;
     private final Instant now;
-    private final Map<String, Dated> firstRows = new LinkedHashMap<>();
-    private final ImportReport report;
+    private final Values values;
+    private final Set<String> assets = new HashSet<>();
+    private final Map<String, Fact> newcomers = new LinkedHashMap<>();
+    private final List<ImportReport.Refusal> refused = new ArrayList<>();
+    private final List<Previewed> preview = new ArrayList<>();
+    private final Map<String, Keyword> keywords = new LinkedHashMap<>();
+    private long events;
+    private long ignored;
+    private long refusedRows;
 
     /** Checks the whole file, and sends nothing. */
-    public FileImport(Path file, Mapping mapping, Fleet fleet, Instant now) throws IOException {
-        this.file = file;
+    public FileImport(Table table, Mapping mapping, Fleet fleet, Instant now, Progress progress) throws IOException {
         this.mapping = mapping;
         this.fleet = fleet;
         this.now = now;
         if (mapping.classId() != null) {
-            zoneOf("--class", mapping.classId());
+            fleet.classNamed("--class", mapping.classId());
         }
-        report = read(row -> firstRows.merge(
-                row.line().assetId(), row, (first, other) -> other.time().isBefore(first.time()) ? other : first));
+        layout = Layout.of(table, mapping);
+        values = new Values(layout, mapping.written(), now, progress.begin("Reading ", -1));
+        if (values.rows() > MOST_ROWS) {
+            throw new InvalidField("", "the file has over " + Figures.count(MOST_ROWS, "row") + "; split it");
+        }
+        read(progress.begin("Checking", values.rows()), this::count, this::refuse);
     }
 
     public ImportReport report() {
-        return report;
+        return new ImportReport(
+                layout.contents(),
+                values.rows(),
+                events,
+                ignored,
+                assets.size(),
+                newcomers.size(),
+                refusedRows,
+                List.copyOf(refused),
+                layout.used(),
+                layout.unused(),
+                values.notes());
+    }
+
+    /** The first facts. */
+    public List<Previewed> preview() {
+        return List.copyOf(preview);
+    }
+
+    public List<Keyword> keywords() {
+        return List.copyOf(keywords.values());
     }
 
     /** Hands over the registrations, and then every row that was not refused. */
-    public void send(Consumer<Event> destination) throws IOException {
-        newcomers()
-                .forEach(first -> destination.accept(event(first, EventData.AssetRegistered.in(first.classId()), 1)));
-        Map<String, Integer> seen = new HashMap<>();
-        read(row -> {
-            EventData data = row.line().data();
-            // Two equal failures are two failures, while two equal readings say one thing.
-            destination.accept(event(
-                    row,
-                    data,
-                    data instanceof EventData.MeterRead ? 1 : seen.merge(digest(row, data), 1, Integer::sum)));
-        });
-    }
-
-    private Stream<Dated> newcomers() {
-        return firstRows.values().stream()
-                .filter(first -> !fleet.classOfAsset().containsKey(first.line().assetId()));
-    }
-
-    private ImportReport read(Consumer<Dated> accepted) throws IOException {
-        try (CsvRows csv = new CsvRows(file)) {
-            var layout = new Layout(csv.next().orElseThrow(() -> new InvalidField("", "the file is empty")), mapping);
-            List<ImportReport.Refusal> refused = new ArrayList<>();
-            long rows = 0;
-            long events = 0;
-            for (Optional<CsvRows.Cells> next = csv.next(); next.isPresent(); next = csv.next()) {
-                rows++;
-                Optional<Dated> row;
-                try {
-                    row = layout.read(next.get().cells()).map(line -> dated(line, layout));
-                } catch (InvalidField invalid) {
-                    refused.add(new ImportReport.Refusal(next.get().line(), Text.why(invalid)));
-                    continue;
-                }
-                row.ifPresent(accepted);
-                events += row.isPresent() ? 1 : 0;
+    public void send(Consumer<Event> destination, Progress progress) throws IOException {
+        try (var occurrences = new Occurrences(events + newcomers.size())) {
+            Consumer<Fact> sending = fact -> {
+                String digest = fact.digest();
+                destination.accept(new Event(
+                        SOURCE, digest + "-" + occurrences.next(digest), fact.assetId(), fact.time(), fact.data()));
+            };
+            if (layout.contents() != Contents.ASSETS) {
+                newcomers.values().forEach(sending);
             }
-            return new ImportReport(
-                    rows,
-                    events,
-                    rows - events - refused.size(),
-                    firstRows.size(),
-                    (int) newcomers().count(),
-                    refused,
-                    layout.unusedHeaders());
+            read(progress.begin("Sending ", values.rows()), (row, facts) -> facts.forEach(sending), (row, why) -> {});
         }
     }
 
-    private Dated dated(Layout.Line line, Layout layout) {
-        String classId = Optional.ofNullable(fleet.classOfAsset().get(line.assetId()))
-                .or(() -> Optional.ofNullable(line.classId()))
-                .orElseThrow(() -> new InvalidField(
-                        "",
-                        "the asset " + Text.quoted(line.assetId()) + " is not known yet; give its class with --class"));
-        Instant time = line.when().in(zoneOf(layout.column(Mapping.Field.CLASS), classId));
-        Event.requireCredible(layout.column(Mapping.Field.DATE), time);
-        Event.requireNotAhead(layout.column(Mapping.Field.DATE), time, now);
-        return new Dated(line, classId, time);
+    private void read(
+            Runnable step, BiConsumer<TableRow, List<Fact>> accepted, BiConsumer<TableRow, InvalidField> refusal)
+            throws IOException {
+        RowReader reader = switch (layout.contents()) {
+            case RECORDS -> new RecordRows(values, mapping, fleet, now, this::remember);
+            case ASSETS -> new AssetRows(values, mapping, fleet, now);
+            case BOOKINGS -> new BookingRows(values, mapping, fleet, now);
+        };
+        layout.table().forEach(row -> {
+            step.run();
+            if (fleet.strangers() > Fleet.MOST_NEW_ASSETS) {
+                throw new InvalidField(
+                        values.column(Field.ASSET),
+                        "has over " + Figures.count(Fleet.MOST_NEW_ASSETS, "new asset") + "; split the file");
+            }
+            List<Fact> facts;
+            try {
+                row.requireWhole();
+                facts = layout.contents() == Contents.ASSETS && isTotal(row) ? List.of() : reader.read(row);
+            } catch (InvalidField invalid) {
+                refusal.accept(row, invalid);
+                return;
+            }
+            accepted.accept(row, facts);
+        });
     }
 
-    private ZoneId zoneOf(String field, String classId) {
-        return Optional.ofNullable(fleet.zones().get(classId))
-                .orElseThrow(() -> new InvalidField(
-                        field,
-                        "names " + Text.quoted(classId)
-                                + ", which is not defined; define it with: fettle class ID FILE"));
+    private void count(TableRow row, List<Fact> facts) {
+        ignored += facts.isEmpty() ? 1 : 0;
+        events += facts.size();
+        for (Fact fact : facts) {
+            assets.add(fact.assetId());
+            if (preview.size() < PREVIEWED) {
+                preview.add(new Previewed(row.line(), fact));
+            }
+            Fact first = newcomers.get(fact.assetId());
+            if (first == null
+                    ? fleet.known(fact.assetId()).isEmpty()
+                    : fact.time().isBefore(first.time())) {
+                newcomers.put(
+                        fact.assetId(),
+                        fact.saying(
+                                EventData.AssetRegistered.in(fact.assetClass().id())));
+            }
+        }
     }
 
-    private static Event event(Dated row, EventData data, int occurrence) {
-        return new Event(
-                SOURCE, digest(row, data) + "-" + occurrence, row.line().assetId(), row.time(), data);
+    private void refuse(TableRow row, InvalidField why) {
+        if (isTotal(row) && row.cells().stream().noneMatch(Dates::isDate)) {
+            ignored++;
+        } else if (refusedRows++ < ImportReport.MOST_REFUSALS) {
+            refused.add(new ImportReport.Refusal(row.line(), Text.why(why)));
+        }
     }
 
-    /** Stored histories depend on this staying as it is: another digest would import old files a second time. */
-    private static String digest(Dated row, EventData data) {
-        String content = Json.write(List.of(
-                row.line().assetId(),
-                row.line().when().canonical(),
-                EventType.of(data).cloudEventType(),
-                data));
-        return HexFormat.of().formatHex(Digest.of(content), 0, ID_BYTES);
+    private static boolean isTotal(TableRow row) {
+        return row.cells().stream()
+                .filter(it -> !it.isEmpty())
+                .limit(1)
+                .anyMatch(it -> it.text().length() < 16 && TOTALS.contains(Names.key(it.text())));
+    }
+
+    private void remember(Field field, String text) {
+        if (keywords.size() < MOST_KEYWORDS) {
+            keywords.putIfAbsent(
+                    Names.folded(text),
+                    new Keyword(field, text, field == Field.EVENT ? Meaning.ofEvent(text) : Meaning.ofStatus(text)));
+        }
     }
 }

@@ -1,91 +1,223 @@
 package io.fettle.gateway.files;
 
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.gateway.table.Cell;
+import io.fettle.gateway.table.Columns;
+import io.fettle.gateway.table.Dialect;
+import io.fettle.gateway.table.Names;
+import io.fettle.gateway.table.Numbers;
+import io.fettle.gateway.table.Table;
+import io.fettle.gateway.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
+import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Reads a history to fit: either {@code asset,time,event}, or {@code time,event,entry} with one life a row. Either may have a
  * {@code severity} column. A row that is left out would bias the fit, so any bad one refuses the file.
  */
 public final class HistoryFile {
+    private static final int MOST_ROWS = 5_000_000;
+    private static final List<String> FAILED = Names.keys("1, failed, failure, f, yes, true");
+    private static final List<String> RUNNING = Names.keys("0, running, suspended, suspension, censored, s, no, false");
+
+    enum Part implements Columns.Named {
+        ASSET,
+        TIME,
+        EVENT,
+        ENTRY,
+        SEVERITY;
+
+        @Override
+        public List<String> usualNames() {
+            return switch (this) {
+                case ASSET -> Field.ASSET.usualNames();
+                case TIME ->
+                    Stream.of(
+                                    Names.keys("time, age, time to failure, life"),
+                                    Field.METER.usualNames(),
+                                    Units.METER_NAMES,
+                                    List.of("days"))
+                            .flatMap(List::stream)
+                            .toList();
+                case EVENT ->
+                    Stream.concat(Field.EVENT.usualNames().stream(), Stream.of("failed", "status", "state"))
+                            .toList();
+                case ENTRY -> Names.keys("entry, entry age, entry time");
+                case SEVERITY -> Field.SEVERITY.usualNames();
+            };
+        }
+    }
+
+    /** What a row can say. A reading only shows that the asset was still watched. */
+    enum Word {
+        START,
+        FAILURE,
+        PM,
+        REPLACEMENT,
+        END,
+        READING,
+        IGNORE
+    }
+
     /** Where an asset's observation starts or ends, and the line that says so. */
     private record Bound(double time, long line) {}
 
-    private final List<String> headers;
+    private final Table table;
+    private final Columns<Part> columns;
+    private final Map<String, Word> given = new HashMap<>();
+    private final Map<Part, Numbers> numbers = new EnumMap<>(Part.class);
     private final Map<String, List<Observation>> entries = new LinkedHashMap<>();
     private final Map<String, Bound> starts = new HashMap<>();
     private final Map<String, Bound> ends = new HashMap<>();
+    private final Map<String, Observation> lastReadings = new HashMap<>();
+    private final Map<String, Word> words = new HashMap<>();
+    private final Set<String> units = new TreeSet<>();
+    private long rows;
 
-    private HistoryFile(CsvRows.Cells header) {
-        headers = header.cells().stream().map(Mapping::folded).toList();
-        for (String name : List.of("asset", "time", "event", "entry", "severity")) {
-            int count = Collections.frequency(headers, name);
-            if (count > 1 || (count == 0 && (name.equals("time") || name.equals("event")))) {
-                throw new InvalidField(
-                        "line " + header.line(),
-                        "must have one column " + Text.quoted(name)
-                                + "; the headers, separated by commas, are asset,time,event or time,event,entry");
-            }
+    private HistoryFile(Table table, Map<Part, String> headers, List<String> values) {
+        this.table = table;
+        columns = new Columns<>(table, List.of(Part.values()), headers);
+        columns.require(Part.TIME);
+        columns.require(Part.EVENT);
+        for (String option : values) {
+            Pair pair = Pair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            given.put(Names.folded(pair.left()), pair.right(Word.class));
         }
+        Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY)
+                .forEach(part -> columns.find(part).ifPresent(it -> numbers.put(part, new Numbers(table.column(it)))));
     }
 
-    public static History read(Path file) throws IOException {
-        try (CsvRows csv = new CsvRows(file)) {
-            var reader = new HistoryFile(csv.next().orElseThrow(() -> new InvalidField("", "the file is empty")));
-            for (Optional<CsvRows.Cells> row = csv.next(); row.isPresent(); row = csv.next()) {
-                try {
-                    reader.add(row.get());
-                } catch (InvalidField invalid) {
-                    throw new InvalidField("line " + row.get().line() + ":", Text.why(invalid));
-                }
-            }
-            reader.ends.forEach(reader::requireNothingAfter);
-            return new History(reader.entries);
-        }
+    /**
+     * @param columns each as {@code FIELD=HEADER}
+     * @param values each as {@code TEXT=EVENT}
+     * @param noted told what was assumed
+     */
+    public static History read(
+            Path file, Dialect dialect, List<String> columns, List<String> values, Consumer<String> noted)
+            throws IOException {
+        Map<Part, String> headers = new EnumMap<>(Part.class);
+        columns.stream()
+                .map(it -> Pair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
+                .forEach(it -> headers.put(it.left(Part.class), it.right()));
+        var reader = new HistoryFile(
+                Table.of(file, dialect, Columns.likeness(List.of(Part.values()), headers.values())), headers, values);
+        reader.table.notes().forEach(noted);
+        reader.survey(dialect).forEach(noted);
+        return reader.history();
     }
 
-    private void add(CsvRows.Cells row) {
-        List<String> cells = CsvRows.fitting(row.cells(), headers.size());
-        double time = number(cells, "time").orElseThrow(() -> new InvalidField("time", "is empty"));
-        double severity = number(cells, "severity").orElse(1.0);
-        String event = Mapping.folded(cell(cells, "event").orElse(""));
-        if (headers.contains("asset") && !headers.contains("entry")) {
-            String asset = cell(cells, "asset").orElseThrow(() -> new InvalidField("asset", "is empty"));
-            Text.requireId("asset", asset);
-            add(
-                    asset,
-                    new Observation(time, PublicName.parse(Observation.Kind.class, "event", event), severity),
-                    row.line());
+    private List<String> survey(Dialect dialect) throws IOException {
+        table.forEach(row -> {
+            if (++rows > MOST_ROWS) {
+                throw new InvalidField("", "a history may have at most " + Figures.count(MOST_ROWS, "row"));
+            }
+            numbers.forEach((part, column) -> column.survey(row.line(), row.cell(columns.require(part))));
+        });
+        return Numbers.settle(
+                numbers.values(),
+                dialect.decimal(),
+                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated()));
+    }
+
+    private History history() throws IOException {
+        table.forEach(row -> {
+            try {
+                row.requireWhole();
+                add(row);
+            } catch (InvalidField invalid) {
+                throw new InvalidField("line " + row.line() + ":", Text.why(invalid));
+            }
+        });
+        ends.forEach(this::requireNothingAfter);
+        lastReadings.forEach((asset, last) -> {
+            List<Observation> own = requireNonNull(entries.get(asset));
+            if (!ends.containsKey(asset) && own.stream().allMatch(it -> it.time() < last.time())) {
+                own.add(last);
+            }
+        });
+        return new History(entries);
+    }
+
+    private void add(TableRow row) {
+        String event = text(row, Part.EVENT).orElse("");
+        if (given.get(Names.folded(event)) == Word.IGNORE) {
             return;
         }
-        if (!event.matches("[01](\\.0*)?")) {
-            throw new InvalidField(
-                    "event",
-                    "must be 1 for failed or 0 for still running; for failure, pm and the like, give an asset column and no entry");
+        double time = number(row, Part.TIME).orElseThrow(() -> new InvalidField("time", "is empty"));
+        double severity = number(row, Part.SEVERITY).orElse(1.0);
+        if (!columns.has(Part.ASSET) || columns.has(Part.ENTRY)) {
+            double entry = number(row, Part.ENTRY).orElse(0.0);
+            Require.between("entry", entry, 0, Math.max(0, time));
+            entries.put(
+                    "on line " + row.line(),
+                    List.of(
+                            new Observation(entry, Observation.Kind.START, severity),
+                            new Observation(
+                                    time,
+                                    words.computeIfAbsent(event, this::outcome) == Word.FAILURE
+                                            ? Observation.Kind.FAILURE
+                                            : Observation.Kind.END,
+                                    severity)));
+            return;
         }
-        double entry = number(cells, "entry").orElse(0.0);
-        Require.between("entry", entry, 0, Math.max(0, time));
-        entries.put(
-                "on line " + row.line(),
-                List.of(
-                        new Observation(entry, Observation.Kind.START, severity),
-                        new Observation(
-                                time,
-                                event.startsWith("1") ? Observation.Kind.FAILURE : Observation.Kind.END,
-                                severity)));
+        String asset = text(row, Part.ASSET).orElseThrow(() -> new InvalidField("asset", "is empty"));
+        Text.requireId("asset", asset);
+        Word word = words.computeIfAbsent(event, this::word);
+        if (word == Word.READING) {
+            entries.computeIfAbsent(asset, name -> new ArrayList<>());
+            lastReadings.merge(
+                    asset,
+                    new Observation(time, Observation.Kind.END, severity),
+                    (one, other) -> other.time() > one.time() ? other : one);
+        } else if (word != Word.IGNORE) {
+            add(asset, new Observation(time, Observation.Kind.valueOf(word.name()), severity), row.line());
+        }
+    }
+
+    private Word word(String event) {
+        return Optional.ofNullable(given.get(Names.folded(event)))
+                .or(() -> Stream.of(Word.values())
+                        .filter(it -> PublicName.of(it).equals(Names.key(event)))
+                        .findFirst())
+                .or(() -> Meaning.ofEvent(event)
+                        .map(it -> it == Meaning.MAJOR_FAILURE ? Word.FAILURE : Word.valueOf(it.name())))
+                .orElseThrow(
+                        () -> new InvalidField(
+                                "event",
+                                "is " + Text.quoted(event) + ". Say what it means with --value "
+                                        + Text.quoted(event + "=EVENT")
+                                        + ", where EVENT is failure, pm, replacement, start, end, reading or ignore; for one life a row, leave the asset out with --column asset="));
+    }
+
+    private Word outcome(String event) {
+        String key = Names.folded(event).replaceFirst("(?<=^[01])[.,]0*$", "");
+        return Optional.ofNullable(given.get(Names.folded(event)))
+                .filter(it -> it == Word.FAILURE || it == Word.END)
+                .or(() -> Optional.ofNullable(
+                        FAILED.contains(key) ? Word.FAILURE : RUNNING.contains(key) ? Word.END : null))
+                .orElseThrow(
+                        () -> new InvalidField(
+                                "event",
+                                "must be 1 for failed or 0 for still running; for failure, pm and the like, give an asset column and no entry"));
     }
 
     private void add(String asset, Observation entry, long line) {
@@ -109,11 +241,28 @@ public final class HistoryFile {
         }
     }
 
-    private Optional<Double> number(List<String> cells, String column) {
-        return cell(cells, column).map(text -> CsvRows.number(column, text));
+    /** A unit may stand beside the usages, if it is the same throughout. */
+    private Optional<Double> number(TableRow row, Part part) {
+        return cell(row, part).map(cell -> {
+            Numbers.Amount amount = requireNonNull(numbers.get(part)).read(cell);
+            if (!amount.label().isEmpty()) {
+                units.add(PublicName.of(Units.named(amount.label())
+                        .filter(it -> part != Part.SEVERITY)
+                        .orElseThrow(() -> new InvalidField(
+                                PublicName.of(part), "must be a number, but is " + Text.quoted(cell.text())))));
+            }
+            if (units.size() > 1) {
+                throw new InvalidField(PublicName.of(part), "mixes " + String.join(" and ", units));
+            }
+            return amount.value();
+        });
     }
 
-    private Optional<String> cell(List<String> cells, String column) {
-        return headers.contains(column) ? CsvRows.text(column, cells.get(headers.indexOf(column))) : Optional.empty();
+    private Optional<String> text(TableRow row, Part part) {
+        return cell(row, part).map(Cell::text);
+    }
+
+    private Optional<Cell> cell(TableRow row, Part part) {
+        return columns.find(part).flatMap(it -> row.cell(it).readable(PublicName.of(part)));
     }
 }

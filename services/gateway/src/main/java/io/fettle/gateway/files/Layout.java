@@ -1,142 +1,210 @@
 package io.fettle.gateway.files;
 
-import io.fettle.gateway.files.Mapping.Field;
+import io.fettle.gateway.table.Cell;
+import io.fettle.gateway.table.Columns;
+import io.fettle.gateway.table.Dates;
+import io.fettle.gateway.table.Names;
+import io.fettle.gateway.table.Table;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.model.Require;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.text.Spelling;
-import io.fettle.platform.text.Text;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
-/** Where each field stands in a file, and how its cells are read. */
-final class Layout {
-    private static final Set<Field> REQUIRED = EnumSet.of(Field.ASSET, Field.DATE, Field.EVENT);
+/**
+ * What a file holds, and where. The guesses go by the headers' usual names, then by their words, then by the first rows.
+ *
+ * @param meters the columns that may hold the meter; each class takes the first that suits its unit
+ */
+record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters) {
+    /** A header with one of these is about another day or amount than the row's own. */
+    private static final Set<String> BESIDE_THE_POINT = Set.of(
+            "due",
+            "next",
+            "last",
+            "planned",
+            "estimated",
+            "purchase",
+            "purchased",
+            "acquired",
+            "acquisition",
+            "commissioned",
+            "built",
+            "manufactured",
+            "expiry",
+            "warranty",
+            "in");
 
-    /** @param classId the row's own, or else the mapping's */
-    record Line(
-            String assetId,
-            When when,
-            EventData data,
-            @Nullable String classId) {}
-
-    private final List<String> headers;
-    private final Mapping mapping;
-    private final Map<Field, Integer> positions = new EnumMap<>(Field.class);
-
-    Layout(CsvRows.Cells header, Mapping mapping) {
-        this.headers = header.cells();
-        this.mapping = mapping;
-        if (headers.size() == 1 && headers.get(0).matches("(?s).*[;\t|].*")) {
-            throw new InvalidField(
-                    "line " + header.line(), "is not separated by commas; save the file as comma-separated CSV");
-        }
-        for (Field field : Field.values()) {
-            String name = PublicName.of(field);
-            String wanted = mapping.columns().getOrDefault(field, name);
-            int[] found = IntStream.range(0, headers.size())
-                    .filter(i -> Mapping.folded(headers.get(i)).equals(Mapping.folded(wanted)))
-                    .toArray();
-            // A header that an option gives to another field is not also this one's by its name.
-            boolean taken = !mapping.columns().containsKey(field)
-                    && mapping.columns().values().stream().map(Mapping::folded).anyMatch(name::equals);
-            if (found.length > 1) {
+    static Layout of(Table table, Mapping mapping) {
+        Contents contents = Optional.ofNullable(mapping.contents()).orElseGet(() -> guess(table, mapping));
+        mapping.headers().forEach((field, header) -> {
+            if (!contents.fields().contains(field) && !header.isBlank()) {
                 throw new InvalidField(
-                        "line " + header.line(), "has " + found.length + " columns named " + Text.quoted(wanted));
-            } else if (found.length == 1 && !taken) {
-                positions.put(field, found[0]);
-            } else if (REQUIRED.contains(field) || mapping.columns().containsKey(field)) {
-                throw new InvalidField(
-                        "line " + header.line(),
-                        "has no column " + Text.quoted(wanted) + " for the " + name + ". Name it with --column " + name
-                                + "=HEADER: " + Spelling.hint(wanted, headers));
+                        "--column " + PublicName.of(field),
+                        "does not apply to a file of " + PublicName.of(contents)
+                                + "; --contents says what the file holds");
             }
+        });
+        var layout = new Layout(
+                table, contents, new Columns<>(table, contents.fields(), mapping.headers()), new ArrayList<>());
+        layout.complete(mapping);
+        return layout;
+    }
+
+    private static Contents guess(Table table, Mapping mapping) {
+        Set<String> keys = table.headers().stream().map(Names::key).collect(Collectors.toSet());
+        Set<Field> named = Stream.of(Field.values())
+                .filter(it -> Optional.ofNullable(mapping.headers().get(it))
+                        .map(header -> !header.isBlank())
+                        .orElseGet(() -> !Collections.disjoint(it.usualNames(), keys)))
+                .collect(Collectors.toSet());
+        boolean events = mapping.event() != null
+                || !mapping.meanings().isEmpty()
+                || mapping.headers().containsKey(Field.EVENT)
+                || keys.contains("event")
+                || IntStream.range(0, table.headers().size()).anyMatch(it -> holdsEvents(table, it, mapping));
+        if (named.contains(Field.START)
+                && named.contains(Field.END)
+                && (named.contains(Field.MISSION) || named.contains(Field.LESSEE)
+                        ? !keys.contains("event") && mapping.event() == null
+                        : !events && Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION)))) {
+            return Contents.BOOKINGS;
+        }
+        boolean dated = named.contains(Field.DATE)
+                || IntStream.range(0, table.headers().size())
+                        .anyMatch(it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
+        boolean describes =
+                !Collections.disjoint(named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM));
+        int asset = new Columns<>(table, List.of(Field.ASSET), mapping.headers())
+                .find(Field.ASSET)
+                .orElse(0);
+        boolean listsEachOnce =
+                table.sample().stream().map(it -> it.cell(asset)).distinct().count()
+                        == table.sample().size();
+        return !events
+                        && (dated
+                                ? describes && listsEachOnce && !named.contains(Field.COST)
+                                : describes || table.headers().size() == 1)
+                ? Contents.ASSETS
+                : Contents.RECORDS;
+    }
+
+    private void complete(Mapping mapping) {
+        guessByWord(Field.ASSET, "asset", "equipment", "vehicle", "machine");
+        columns.require(Field.ASSET);
+        if (contents == Contents.BOOKINGS) {
+            guessByWord(Field.START, "start");
+            guessByWord(Field.END, "end");
+            columns.require(Field.START);
+            columns.require(Field.END);
+            return;
+        }
+        findMeters();
+        if (contents == Contents.RECORDS) {
+            guessByWord(Field.DATE, "date");
+            columns.guess(Field.DATE, it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
+            columns.require(Field.DATE);
+            guessByWord(Field.COST, "cost");
+            guessByWord(Field.DESCRIPTION, "description", "shorttext");
+            columns.find(Field.TIME)
+                    .filter(it -> !mostly(table, it, cell -> cell.text().matches("(?i)\\d\\d?(:\\d\\d.*| ?[ap]m)")))
+                    .ifPresent(it -> columns.doubt(Field.TIME));
+            columns.find(Field.STATUS)
+                    .filter(it -> table.sample().stream()
+                            .map(row -> row.cell(it).text())
+                            .noneMatch(text -> Meaning.ofStatus(text).isPresent()
+                                    || mapping.meanings().containsKey(Names.folded(text))))
+                    .ifPresent(it -> columns.doubt(Field.STATUS));
+            findEvents(mapping);
         }
     }
 
-    List<String> unusedHeaders() {
-        return IntStream.range(0, headers.size())
-                .filter(i -> !positions.containsValue(i))
-                .mapToObj(headers::get)
+    private void findMeters() {
+        columns.find(Field.METER).ifPresent(meters::add);
+        if (!columns.isStated(Field.METER)) {
+            Units.METER_NAMES.forEach(name -> columns.free()
+                    .filter(it -> Names.key(table.headers().get(it)).equals(name))
+                    .forEach(meters::add));
+        }
+    }
+
+    private void findEvents(Mapping mapping) {
+        if (mapping.event() != null) {
+            columns.doubt(Field.EVENT);
+            return;
+        }
+        IntPredicate events = it -> holdsEvents(table, it, mapping);
+        if (columns.find(Field.EVENT)
+                        .filter(it -> !events.test(it)
+                                && !Names.key(table.headers().get(it)).equals("event"))
+                        .isPresent()
+                && columns.free().anyMatch(events)) {
+            columns.doubt(Field.EVENT);
+        }
+        columns.guess(Field.EVENT, events);
+        guessByWord(Field.EVENT, "event", "type");
+        if (!columns.has(Field.EVENT)
+                && (meters.isEmpty() || columns.has(Field.COST) || columns.has(Field.DESCRIPTION))) {
+            throw new InvalidField(
+                    "line " + table.headerLine(),
+                    "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");
+        }
+    }
+
+    private void guessByWord(Field field, String... words) {
+        columns.guess(
+                field,
+                it -> isToThePoint(table, it)
+                        && !meters.contains(it)
+                        && !Collections.disjoint(Names.words(table.headers().get(it)), List.of(words)));
+    }
+
+    private static boolean isToThePoint(Table table, int position) {
+        return Collections.disjoint(Names.words(table.headers().get(position)), BESIDE_THE_POINT);
+    }
+
+    private static boolean holdsEvents(Table table, int position, Mapping mapping) {
+        Map<String, Meaning> given = mapping.meanings();
+        return mostly(
+                table,
+                position,
+                cell -> Optional.ofNullable(given.get(Names.folded(cell.text())))
+                        .or(() -> Meaning.ofEvent(cell.text()))
+                        .filter(it -> it != Meaning.DONE)
+                        .isPresent());
+    }
+
+    private static boolean mostly(Table table, int position, Predicate<Cell> test) {
+        List<Cell> cells = table.sample().stream()
+                .map(row -> row.cell(position))
                 .filter(it -> !it.isEmpty())
+                .toList();
+        return 2 * cells.stream().filter(test).count() > cells.size();
+    }
+
+    /** Each field with the header that holds it. */
+    List<Mapping.Column> used() {
+        return contents.fields().stream()
+                .flatMap(field -> (field == Field.METER ? meters.stream() : columns.find(field).stream())
+                        .map(it -> new Mapping.Column(
+                                field, StringUtils.left(table.headers().get(it), 200))))
                 .toList();
     }
 
-    /** Empty for a row that is to be ignored. */
-    Optional<Line> read(List<String> row) {
-        List<String> cells = CsvRows.fitting(row, headers.size());
-        String word = cell(cells, Field.EVENT).orElse("");
-        Mapping.Kind kind = mapping.values().get(Mapping.folded(word));
-        if (kind == null) {
-            throw new InvalidField(
-                    column(Field.EVENT),
-                    "has " + Text.quoted(word) + ", which is no known event. Say what it means with --value "
-                            + Text.quoted(word + "=EVENT")
-                            + ", where EVENT is reading, failure, major-failure, pm, replacement or ignore");
-        }
-        if (kind == Mapping.Kind.IGNORE) {
-            return Optional.empty();
-        }
-        String assetId = required(cells, Field.ASSET);
-        Text.requireId(column(Field.ASSET), assetId);
-        When when = When.parse(column(Field.DATE), required(cells, Field.DATE));
-        return Optional.of(new Line(
-                assetId, when, data(kind, cells), cell(cells, Field.CLASS).orElse(mapping.classId())));
-    }
-
-    String column(Field field) {
-        Integer position = positions.get(field);
-        return position == null ? PublicName.of(field) : "column " + Text.quoted(headers.get(position));
-    }
-
-    private EventData data(Mapping.Kind kind, List<String> cells) {
-        Double meter = number(cells, Field.METER);
-        Require.notNegative(column(Field.METER), meter);
-        if (kind == Mapping.Kind.READING) {
-            return new EventData.MeterRead(Require.present(
-                    column(Field.METER),
-                    meter,
-                    "a reading needs one"
-                            + (positions.containsKey(Field.METER)
-                                    ? ""
-                                    : "; name its column with --column meter=HEADER")));
-        }
-        Double cost = number(cells, Field.COST);
-        String description = cell(cells, Field.DESCRIPTION)
-                .map(text -> text.replace("\r\n", "\n"))
-                .orElse(null);
-        if (kind == Mapping.Kind.PM || kind == Mapping.Kind.REPLACEMENT) {
-            return new EventData.MaintenanceDone(
-                    kind == Mapping.Kind.PM ? JobKind.PM : JobKind.REPLACEMENT, null, cost, null, description, meter);
-        }
-        return new EventData.FailureOccurred(
-                kind == Mapping.Kind.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
-                cost,
-                description,
-                null,
-                meter);
-    }
-
-    private @Nullable Double number(List<String> cells, Field field) {
-        return cell(cells, field)
-                .map(text -> CsvRows.number(column(field), text))
-                .orElse(null);
-    }
-
-    private String required(List<String> cells, Field field) {
-        return cell(cells, field).orElseThrow(() -> new InvalidField(column(field), "is empty"));
-    }
-
-    private Optional<String> cell(List<String> cells, Field field) {
-        return Optional.ofNullable(positions.get(field))
-                .flatMap(position -> CsvRows.text(column(field), cells.get(position)));
+    List<String> unused() {
+        return columns.free()
+                .filter(it -> !meters.contains(it))
+                .mapToObj(table.headers()::get)
+                .filter(it -> !it.isEmpty())
+                .toList();
     }
 }

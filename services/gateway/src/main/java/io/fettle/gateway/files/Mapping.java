@@ -1,81 +1,112 @@
 package io.fettle.gateway.files;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.gateway.table.Columns;
+import io.fettle.gateway.table.Dialect;
+import io.fettle.gateway.table.Names;
+import io.fettle.gateway.table.Table;
 import io.fettle.model.InvalidField;
-import io.fettle.model.PublicName;
 import io.fettle.platform.text.Text;
-import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about a file.
+ * What the user has said about a file, which wins over every guess. It can be saved under a name.
  *
  * @param classId the class of assets that are not known yet
- * @param columns the header that holds each field, where it is not the field's own name
- * @param values the event that each text means, where it is not the event's own name
+ * @param event what every row is, in a file that has no column to say so
  */
-public record Mapping(@Nullable String classId, Map<Field, String> columns, Map<String, Kind> values) {
-    public enum Field {
-        ASSET,
-        DATE,
-        EVENT,
-        METER,
-        COST,
-        DESCRIPTION,
-        CLASS
+public record Mapping(
+        @Nullable String classId,
+        @Nullable Contents contents,
+        @Nullable Meaning event,
+        @Nullable List<Column> columns,
+        @Nullable List<Value> values,
+        @Nullable Dialect dialect) {
+    public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
+
+    private static final int LONGEST_TEXT = 500;
+
+    /** @param header empty to say that the file has no such column */
+    public record Column(Field field, String header) {
+        public Column {
+            Text.requireAtMost("header", header, LONGEST_TEXT);
+        }
+
+        public static Column of(String option) {
+            Pair pair = Pair.of("--column", "FIELD=HEADER", option, option.indexOf('='));
+            return new Column(pair.left(Field.class), pair.right());
+        }
     }
 
-    public enum Kind {
-        READING,
-        FAILURE,
-        MAJOR_FAILURE,
-        PM,
-        REPLACEMENT,
-        IGNORE
+    public record Value(String text, Meaning means) {
+        public Value {
+            Text.requireAtMost("text", text, LONGEST_TEXT);
+        }
+
+        public static Value of(String option) {
+            Pair pair = Pair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            return new Value(pair.left(), pair.right(Meaning.class));
+        }
     }
 
-    /**
-     * @param columns each as {@code FIELD=HEADER}
-     * @param values each as {@code TEXT=EVENT}
-     */
-    public static Mapping of(@Nullable String classId, List<String> columns, List<String> values) {
+    public Mapping {
+        Text.requireId("classId", classId);
+        if (event == Meaning.DONE) {
+            throw new InvalidField("event", "must be reading, failure, major-failure, pm or replacement");
+        }
+    }
+
+    /** This, with its gaps filled from the other. */
+    public Mapping over(Mapping other) {
+        Map<Field, Column> allColumns = new EnumMap<>(Field.class);
+        Map<String, Value> allValues = new LinkedHashMap<>();
+        for (Mapping it : List.of(other, this)) {
+            requireNonNullElse(it.columns, List.<Column>of()).forEach(column -> allColumns.put(column.field(), column));
+            requireNonNullElse(it.values, List.<Value>of())
+                    .forEach(value -> allValues.put(Names.folded(value.text()), value));
+        }
+        return new Mapping(
+                classId == null ? other.classId : classId,
+                contents == null ? other.contents : contents,
+                event == null ? other.event : event,
+                List.copyOf(allColumns.values()),
+                List.copyOf(allValues.values()),
+                written().over(other.written()));
+    }
+
+    public Dialect written() {
+        return requireNonNullElse(dialect, Dialect.UNKNOWN);
+    }
+
+    public Map<Field, String> headers() {
         Map<Field, String> headers = new EnumMap<>(Field.class);
-        for (String option : columns) {
-            int sign = requireSign("--column", "FIELD=HEADER", option, option.indexOf('='));
-            headers.put(
-                    PublicName.parse(
-                            Field.class,
-                            "the field in --column " + Text.brief(option),
-                            folded(option.substring(0, sign))),
-                    option.substring(sign + 1));
-        }
-        Map<String, Kind> kinds = new HashMap<>();
-        Arrays.stream(Kind.values()).forEach(kind -> kinds.put(PublicName.of(kind), kind));
-        for (String option : values) {
-            int sign = requireSign("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
-            kinds.put(
-                    folded(option.substring(0, sign)),
-                    PublicName.parse(
-                            Kind.class,
-                            "the event in --value " + Text.brief(option),
-                            folded(option.substring(sign + 1))));
-        }
-        return new Mapping(classId, headers, kinds);
+        requireNonNullElse(columns, List.<Column>of()).forEach(it -> headers.put(it.field(), it.header()));
+        return headers;
     }
 
-    /** Headers and event names match whatever their letter case. */
-    static String folded(String text) {
-        return text.strip().toLowerCase(Locale.ROOT);
+    /** By {@link Names#folded} text. */
+    public Map<String, Meaning> meanings() {
+        Map<String, Meaning> meanings = new HashMap<>();
+        requireNonNullElse(values, List.<Value>of()).forEach(it -> meanings.put(Names.folded(it.text()), it.means()));
+        return meanings;
     }
 
-    private static int requireSign(String flag, String form, String option, int sign) {
-        if (sign < 0) {
-            throw new InvalidField(flag, "takes " + form + ", but got " + Text.quoted(option));
-        }
-        return sign;
+    public Table tableIn(Path file) throws IOException {
+        return Table.of(
+                file,
+                written(),
+                Columns.likeness(
+                        List.of(Field.values()),
+                        Stream.concat(headers().values().stream(), Units.METER_NAMES.stream())
+                                .toList()));
     }
 }

@@ -5,13 +5,30 @@ import io.fettle.platform.json.Json;
 import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a request, within a limit. */
 public final class Body {
     public static final int LARGEST_DOCUMENT = 1 << 20;
     public static final int LARGEST_BATCH = 16 << 20;
 
+    public static final int LARGEST_UPLOAD = 64 << 20;
+
     private Body() {}
+
+    /** Refuses before a byte is read. Browsers always state the length of a form. */
+    public static void requireUploadSize(@Nullable String contentLength) {
+        if (contentLength == null || !contentLength.matches("\\d{1,18}")) {
+            throw Problem.of(411, "An upload must state its Content-Length.").exception();
+        }
+        if (Long.parseLong(contentLength) > LARGEST_UPLOAD) {
+            throw Problem.of(
+                            413,
+                            "The file is larger than " + (LARGEST_UPLOAD >> 20)
+                                    + " MiB. Send it with the command: fettle import FILE")
+                    .exception();
+        }
+    }
 
     public static byte[] bytes(InputStream body, int most) {
         try {

@@ -10,6 +10,7 @@ public enum Section {
     LEASES("Leases", "/leases", Right.READ),
     FORECAST("Forecast", "/forecast", Right.READ),
     CLASSES("Classes", "/classes", Right.READ),
+    IMPORT("Import", "/imports", Right.PLAN),
     MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
     ADMINISTRATION("Administration", "/admin/users", Right.ADMINISTER);
 

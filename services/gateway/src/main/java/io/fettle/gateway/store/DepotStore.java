@@ -16,14 +16,12 @@ import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
-import jakarta.ws.rs.WebApplicationException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Reads and edits depots, and answers questions about their schedules. */
@@ -94,17 +92,7 @@ public class DepotStore {
                                 .exception());
         int other = otherBays.orElse(bays + 1);
         Require.between("bays", other, 1, DepotSpec.MOST_BAYS);
-        try {
-            if (!advising.tryAcquire(20, TimeUnit.SECONDS)) {
-                throw new WebApplicationException(Problem.of(429, "Other advice on bays is being worked out.")
-                        .response()
-                        .header("Retry-After", "10")
-                        .build());
-            }
-        } catch (InterruptedException stopping) {
-            Thread.currentThread().interrupt();
-            throw Problem.of(503, "The server is stopping.").exception();
-        }
+        Turn.take(advising, "Other advice on bays is being worked out.");
         try {
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
             return BayAdvice.of(

@@ -200,7 +200,10 @@ public final class Learning {
                     found,
                     inUse);
         }
-        if (stopsPms(best.taughtTo(spec)) && !stopsPms(assetClass.spec()) && !stopsPms(spec)) {
+        boolean plansPms = assetClass.spec().lifetime() == null
+                ? spec.interimPolicy().isPresent()
+                : !stopsPms(assetClass.spec()) && !stopsPms(spec);
+        if (plansPms && stopsPms(best.taughtTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,
                     news + " Under it no PM would pay, so it waits for a planner's approval.",

@@ -9,7 +9,8 @@ public enum AdvisoryLock {
     RELAY(2),
     TRACKING(3),
     PLANNING(4),
-    DISPATCHING(5);
+    DISPATCHING(5),
+    IMPORTS(7);
 
     /** "FT", to keep clear of other programs' locks. */
     private static final int FETTLE = 0x4654_0000;

@@ -1,6 +1,7 @@
 package io.fettle.platform.fit;
 
 import io.fettle.platform.assetclass.AssetClass;
+import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.Stage;
@@ -19,8 +20,7 @@ public final class Adoptions {
      * @param since when the oldest input behind this arrived
      */
     public static void adopt(Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Instant since) {
-        sql.update(
-                "insert into adoption (class_id, fit, pinned) values (?, ?::integer, ?)", assetClass.id(), fit, pinned);
+        restore(sql, assetClass.id(), fit, pinned);
         if (!Objects.equals(fit, assetClass.fit())) {
             sql.update(
                     "insert into class_mark (stage, class_id, awaited, since) values (?, ?, true, ?)",
@@ -29,6 +29,11 @@ public final class Adoptions {
                     since);
             Stage.TRACKER.wake(sql);
         }
+    }
+
+    /** As {@link #adopt}, for a caller that marks the assets itself. */
+    public static void restore(Sql sql, String classId, @Nullable Integer fit, boolean pinned) {
+        sql.update("insert into adoption (class_id, fit, pinned) values (?, ?::integer, ?)", classId, fit, pinned);
     }
 
     /** Marks for the tracker every asset of the classes that have taken up another fit. */

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,7 +163,11 @@ enum RecordBinder {
             return new Shape(
                     constructor,
                     fields,
-                    new LinkedHashSet<>(fields.stream().map(Field::name).toList()));
+                    new LinkedHashSet<>(fields.stream()
+                            .flatMap(it -> it.unwrapped()
+                                    ? shapeOf((Class<?>) it.type()).names().stream()
+                                    : Stream.of(it.name()))
+                            .toList()));
         } catch (NoSuchMethodException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -1,0 +1,83 @@
+package io.fettle.app.cli;
+
+import io.fettle.app.client.FettleClient;
+import io.fettle.app.client.Settling;
+import io.fettle.gateway.imports.ImportRun;
+import io.fettle.gateway.imports.Imports;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Figures;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "undo",
+        description = "Take back what an import added, or list the imports.",
+        footer = "%nExample: fettle undo 3")
+final class UndoCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NUMBER",
+            description = "The import's. Without it, the imports are listed.")
+    @Nullable
+    Long number;
+
+    @Mixin
+    ServerChoice server;
+
+    @Mixin
+    Output output;
+
+    @Override
+    public Integer call() throws IOException {
+        FettleClient client = server.connect();
+        Stream<ImportRun> runs = client.list("imports", "", ImportRun.class);
+        if (number == null) {
+            show(runs.toList());
+            return 0;
+        }
+        ImportRun run = runs.filter(it -> Objects.equals(number, it.number()))
+                .findFirst()
+                .orElseThrow(() -> new InvalidField("", "there is no import " + number + "; `fettle undo` lists them"));
+        Imports.Undone undone =
+                Json.readOwn(client.postPatiently("imports/" + run.id() + "/undo"), Imports.Undone.class);
+        boolean planned;
+        try (var bars = new Bars()) {
+            planned = Settling.await(client, undone.mark(), bars.countingDown("Planning", undone.removed()));
+        }
+        output.line(output.json ? Json.write(undone) : undone.inWords());
+        if (!planned) {
+            output.note(Settling.STALLED_NOTE);
+        }
+        return 0;
+    }
+
+    private void show(List<ImportRun> runs) {
+        if (output.json) {
+            output.line(Json.write(runs));
+        } else if (runs.isEmpty()) {
+            output.line("No file has been imported.");
+        } else {
+            var table = new TextTable(Set.of(0, 4, 5), "NUMBER", "FILE", "WHEN", "BY", "EVENTS", "NEW", "STATE");
+            runs.forEach(it -> table.add(
+                    Long.toString(it.number()),
+                    it.file(),
+                    Figures.local(it.startedAt(), ZoneId.of("UTC")),
+                    it.account(),
+                    Figures.number((double) it.events()),
+                    Figures.number((double) it.added()),
+                    PublicName.of(it.state())));
+            table.lines().forEach(output::line);
+        }
+    }
+}

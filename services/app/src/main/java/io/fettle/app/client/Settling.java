@@ -1,0 +1,49 @@
+package io.fettle.app.client;
+
+import io.fettle.gateway.view.Status;
+import io.fettle.platform.json.Json;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
+
+/** Waits until a moment in a server's input has reached plans and orders. */
+public final class Settling {
+    public static final String STALLED_NOTE =
+            "Every event is safe on Kafka, but planning has stalled; see /api/v1/status.";
+
+    private static final Duration STALLED = Duration.ofSeconds(60);
+    private static final long POLL_MILLIS = 100;
+
+    private Settling() {}
+
+    /** The mark of this moment. */
+    public static String now(FettleClient client) {
+        return client.get("status").path("mark").asText();
+    }
+
+    /**
+     * Waits for as long as the server makes progress, and answers whether it got there.
+     *
+     * @param unread told how many events the tracker has yet to store
+     */
+    public static boolean await(FettleClient client, String mark, LongConsumer unread) {
+        Status last = null;
+        Instant lastProgress = Instant.now();
+        while (Instant.now().isBefore(lastProgress.plus(STALLED))) {
+            Status status =
+                    Json.readOwn(client.get("status?mark=" + (last == null ? mark : last.mark())), Status.class);
+            unread.accept(status.unreadEvents());
+            if (status.settled()) {
+                return true;
+            }
+            if (!status.equals(last)) {
+                lastProgress = Instant.now();
+            }
+            last = status;
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        return false;
+    }
+}

@@ -1,0 +1,127 @@
+package io.fettle.gateway.api;
+
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.files.Mapping;
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.imports.ImportRun;
+import io.fettle.gateway.imports.Imports;
+import io.fettle.gateway.imports.Mappings;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+public class ImportRoutes {
+    public record Begin(String file) {}
+
+    private final Imports imports;
+    private final Mappings mappings;
+    private final Visit visit;
+    private final Clock clock;
+
+    ImportRoutes(Imports imports, Mappings mappings, Visit visit, Clock clock) {
+        this.imports = imports;
+        this.mappings = mappings;
+        this.visit = visit;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("imports")
+    @Needs(Right.PLAN)
+    public Page<ImportRun> list(
+            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
+        return imports.list(Paging.of(cursor, limit));
+    }
+
+    @PUT
+    @Path("imports/{id}")
+    @Needs(Right.PLAN)
+    public ImportRun begin(@PathParam("id") String id, InputStream body) {
+        return imports.begin(
+                uuid(id),
+                Json.read(Body.json(body), Begin.class).file(),
+                visit.visitor().account());
+    }
+
+    @POST
+    @Path("imports/{id}/events")
+    @ResponseStatus(202)
+    @Needs(value = Right.PLAN, audited = false)
+    public EventRoutes.Accepted add(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
+        UUID importId = uuid(id);
+        List<Event> events = EventRequest.read(headers, body, clock.instant());
+        imports.add(importId, events);
+        return new EventRoutes.Accepted(events.size());
+    }
+
+    @POST
+    @Path("imports/{id}/finish")
+    @ResponseStatus(202)
+    @Needs(Right.PLAN)
+    public Imports.Finished finish(@PathParam("id") String id) {
+        return imports.finish(uuid(id));
+    }
+
+    @POST
+    @Path("imports/{id}/undo")
+    @ResponseStatus(202)
+    @Needs(Right.PLAN)
+    public Imports.Undone undo(@PathParam("id") String id) {
+        return imports.undo(uuid(id));
+    }
+
+    @GET
+    @Path("import-mappings")
+    @Needs(Right.PLAN)
+    public Page<Mappings.Saved> mappings(
+            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
+        return mappings.list(Paging.of(cursor, limit));
+    }
+
+    @GET
+    @Path("import-mappings/{id}")
+    @Needs(Right.PLAN)
+    public Mappings.Saved mapping(@PathParam("id") String name) {
+        return mappings.require(name);
+    }
+
+    @PUT
+    @Path("import-mappings/{id}")
+    @Needs(Right.PLAN)
+    public Mappings.Saved save(@PathParam("id") String name, InputStream body) {
+        return mappings.save(name, Json.read(Body.json(body), Mapping.class));
+    }
+
+    @DELETE
+    @Path("import-mappings/{id}")
+    @Needs(Right.PLAN)
+    public void delete(@PathParam("id") String name) {
+        mappings.delete(name);
+    }
+
+    private static UUID uuid(String id) {
+        return Json.scalar("id", id, UUID.class);
+    }
+}

@@ -1,0 +1,62 @@
+package io.fettle.gateway.imports;
+
+import io.fettle.gateway.files.Mapping;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.http.Problem;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Text;
+import jakarta.inject.Singleton;
+
+/** The mappings that users have saved, to read the next file of the same kind with. */
+@Singleton
+public class Mappings {
+    public record Saved(String name, Mapping mapping) {}
+
+    private final Database database;
+
+    Mappings(Database database) {
+        this.database = database;
+    }
+
+    public Page<Saved> list(Paging paging) {
+        return paging.page(
+                database.transaction(sql -> sql.list(
+                        "select * from import_mapping where name > ? order by name limit ?",
+                        Mappings::read,
+                        paging.afterId(),
+                        paging.rowsWanted())),
+                it -> Paging.Cursor.of(it.name()),
+                it -> it);
+    }
+
+    public Saved require(String name) {
+        Text.requireId("name", name);
+        return database
+                .transaction(sql -> sql.list("select * from import_mapping where name = ?", Mappings::read, name))
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> Problem.of(404, "There is no mapping " + Text.quoted(name) + ".")
+                        .exception());
+    }
+
+    public Saved save(String name, Mapping mapping) {
+        Text.requireId("name", name);
+        database.run(sql -> sql.update(
+                "insert into import_mapping values (?, ?::json) on conflict (name) do update set document = excluded.document",
+                name,
+                Json.write(mapping)));
+        return new Saved(name, mapping);
+    }
+
+    public void delete(String name) {
+        require(name);
+        database.run(sql -> sql.update("delete from import_mapping where name = ?", name));
+    }
+
+    private static Saved read(Row row) {
+        return new Saved(row.text("name"), row.json("document", Mapping.class));
+    }
+}

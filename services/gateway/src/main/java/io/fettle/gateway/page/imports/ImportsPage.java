@@ -1,0 +1,112 @@
+package io.fettle.gateway.page.imports;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.gateway.access.Door;
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.imports.ImportRun;
+import io.fettle.gateway.imports.Imports;
+import io.fettle.gateway.imports.Mappings;
+import io.fettle.gateway.imports.Uploads;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.model.InvalidField;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a file, and lists the imports so far. */
+@Path("/imports")
+public class ImportsPage {
+    public record View(Frame frame, Form form, List<Choice> mappings, Page<ImportRun> imports, List<String> saved)
+            implements TemplateInstance {}
+
+    private final Pages pages;
+    private final Imports imports;
+    private final Mappings mappings;
+    private final Uploads uploads;
+
+    ImportsPage(Pages pages, Imports imports, Mappings mappings, Uploads uploads) {
+        this.pages = pages;
+        this.imports = imports;
+        this.mappings = mappings;
+        this.uploads = uploads;
+    }
+
+    @GET
+    @Needs(Right.PLAN)
+    public Response show() {
+        return pages.show(view(Form.EMPTY));
+    }
+
+    @POST
+    @Needs(Right.PLAN)
+    public Response change() {
+        return pages.submit(
+                form -> {
+                    if (form.name().equals("forget")) {
+                        mappings.delete(form.need("name", form::id));
+                        return pages.goTo("/imports", "The mapping is removed.");
+                    }
+                    return pages.goTo(
+                            "/imports",
+                            imports.undo(form.need("id", field -> form.as(field, UUID.class)))
+                                    .inWords());
+                },
+                this::view);
+    }
+
+    @POST
+    @Path("upload")
+    @Consumes({MediaType.MULTIPART_FORM_DATA, MediaType.WILDCARD})
+    @Needs(value = Right.PLAN, upload = true)
+    public Response upload(
+            @RestForm @Nullable FileUpload file, @RestForm @Nullable String mapping, @RestForm @Nullable String csrf) {
+        Door.requireOwnForm(pages.visitor(), requireNonNullElse(csrf, ""));
+        return pages.submit(
+                form -> {
+                    if (file == null || file.size() == 0) {
+                        throw new InvalidField("file", "is needed, and must not be empty");
+                    }
+                    UUID id = uploads.keep(
+                            file.fileName(),
+                            file.uploadedFile(),
+                            pages.visitor().account());
+                    return pages.goTo(
+                            "/imports/preview"
+                                    + Form.EMPTY
+                                            .with("upload", id.toString())
+                                            .orElse("mapping", mapping)
+                                            .query(),
+                            "");
+                },
+                this::view);
+    }
+
+    private View view(Form form) {
+        List<String> saved = mappings.list(Paging.of(null, "1000")).items().stream()
+                .map(Mappings.Saved::name)
+                .toList();
+        return new View(
+                pages.frame("Import", Section.IMPORT),
+                form.with("form", "upload"),
+                Choice.after("Guess from the file", Choice.of(saved)),
+                imports.list(pages.paging()),
+                saved);
+    }
+}

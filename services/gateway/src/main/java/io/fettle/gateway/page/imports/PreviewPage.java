@@ -1,0 +1,172 @@
+package io.fettle.gateway.page.imports;
+
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.files.Contents;
+import io.fettle.gateway.files.FileImport;
+import io.fettle.gateway.files.Mapping;
+import io.fettle.gateway.files.Meaning;
+import io.fettle.gateway.http.Form;
+import io.fettle.gateway.imports.Imports;
+import io.fettle.gateway.imports.KnownFleet;
+import io.fettle.gateway.imports.Mappings;
+import io.fettle.gateway.imports.Uploads;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Digest;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+
+/** Shows how an uploaded file is read, lets the user correct that, and imports it. */
+@Path("/imports/preview")
+public class PreviewPage {
+    private static final int BATCH = 2000;
+
+    public record View(Frame frame, String file, Preview preview, Form form, Options options)
+            implements TemplateInstance {}
+
+    public record Options(
+            List<Choice> classes,
+            List<Choice> contents,
+            List<Choice> events,
+            List<Choice> orders,
+            List<Choice> marks) {}
+
+    private final Pages pages;
+    private final Imports imports;
+    private final Mappings mappings;
+    private final Uploads uploads;
+    private final KnownFleet fleet;
+
+    PreviewPage(Pages pages, Imports imports, Mappings mappings, Uploads uploads, KnownFleet fleet) {
+        this.pages = pages;
+        this.imports = imports;
+        this.mappings = mappings;
+        this.uploads = uploads;
+        this.fleet = fleet;
+    }
+
+    @GET
+    @Needs(Right.PLAN)
+    public Response show() {
+        Optional<String> saved = pages.query().id("mapping");
+        return pages.show(view(
+                saved.map(name -> mappings.require(name).mapping()).orElse(Mapping.NONE),
+                saved.orElse(""),
+                UnaryOperator.identity()));
+    }
+
+    /** Nothing is imported under a mapping whose preview has not been shown. */
+    @POST
+    @Needs(Right.PLAN)
+    public Response change() {
+        return pages.submit(
+                form -> {
+                    Mapping mapping = MappingForm.read(form);
+                    if (!form.isTicked("import") || !form.value("previewed").equals(fingerprint(mapping))) {
+                        return pages.show(view(
+                                mapping,
+                                form.value("save"),
+                                it -> form.isTicked("import")
+                                        ? it.refused(new InvalidField(
+                                                "", "The choices have changed, so look at the preview once more."))
+                                        : it));
+                    }
+                    form.id("save").ifPresent(name -> mappings.save(name, mapping));
+                    String outcome = uploads.read(
+                            upload(),
+                            pages.visitor().account(),
+                            (name, file) -> send(
+                                    name,
+                                    new FileImport(
+                                            mapping.tableIn(file),
+                                            mapping,
+                                            fleet.now(),
+                                            pages.now(),
+                                            FileImport.Progress.UNSEEN)));
+                    uploads.delete(upload());
+                    return pages.goTo("/imports", outcome);
+                },
+                form -> view(
+                        MappingForm.read(
+                                form.with("encoding", form.fault("encoding").isEmpty() ? form.value("encoding") : "")),
+                        form.value("save"),
+                        it -> it.refused(new InvalidField("", form.complaint()))));
+    }
+
+    private String send(String name, FileImport file) throws IOException {
+        UUID id = UUID.randomUUID();
+        imports.begin(id, name, pages.visitor().account());
+        List<Event> batch = new ArrayList<>();
+        file.send(
+                event -> {
+                    batch.add(event);
+                    if (batch.size() == BATCH) {
+                        imports.add(id, batch);
+                        batch.clear();
+                    }
+                },
+                FileImport.Progress.UNSEEN);
+        imports.add(id, batch);
+        return file.report().inWords("Imported") + " " + imports.finish(id).inWords();
+    }
+
+    private View view(Mapping mapping, String saveAs, UnaryOperator<Form> amended) {
+        return uploads.read(upload(), pages.visitor().account(), (name, file) -> {
+            Preview preview = Preview.of(file, mapping, fleet.now(), pages.now());
+            return new View(
+                    pages.frame("Import " + name, Section.IMPORT),
+                    name,
+                    preview,
+                    amended.apply(preview.form()
+                            .with("save", saveAs)
+                            .with("previewed", fingerprint(MappingForm.read(preview.form())))),
+                    new Options(
+                            Choice.after("None", Choice.of(fleet.classIds())),
+                            Choice.after("Guess", Choice.of(Contents.values())),
+                            Choice.after(
+                                    "What its column says",
+                                    Choice.of(
+                                            Meaning.READING,
+                                            Meaning.FAILURE,
+                                            Meaning.MAJOR_FAILURE,
+                                            Meaning.PM,
+                                            Meaning.REPLACEMENT)),
+                            Choice.after(
+                                    "Guess",
+                                    List.of(
+                                            new Choice("dmy", "Day first: 28/03/2024"),
+                                            new Choice("mdy", "Month first: 03/28/2024"),
+                                            new Choice("ymd", "Year first: 24/03/28"))),
+                            Choice.after(
+                                    "Guess",
+                                    List.of(
+                                            new Choice("point", "Point: 1,234.5"),
+                                            new Choice("comma", "Comma: 1.234,5")))));
+        });
+    }
+
+    private UUID upload() {
+        Form query = pages.query();
+        return query.need("upload", field -> query.as(field, UUID.class));
+    }
+
+    private static String fingerprint(Mapping mapping) {
+        return HexFormat.of().formatHex(Digest.of(Json.write(mapping)), 0, 8);
+    }
+}
