@@ -128,6 +128,9 @@
          MissingSummary is off: a Javadoc may explain one parameter without restating the name of its method. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <dependencies>
         <!-- The PostgreSQL driver's annotations, without which the compiler warns. -->
         <dependency>
@@ -143,7 +146,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
