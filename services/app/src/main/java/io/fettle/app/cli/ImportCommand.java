@@ -1,6 +1,5 @@
 package io.fettle.app.cli;
 
-import java.util.LinkedHashMap;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
@@ -27,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -243,16 +243,20 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     /** Each reason once, so that one unknown word does not hide the others. */
-private void show(List<ImportReport.Refusal> refused, long all) {
-    Map<String, List<ImportReport.Refusal>> byReason = refused.stream().collect(Collectors.groupingBy(ImportReport.Refusal::reason, LinkedHashMap::new, Collectors.toList()));
-    long left = all;
-    for (List<ImportReport.Refusal> alike : byReason.values().stream().limit(REFUSALS_SHOWN).toList()) {
-        String others = alike.size() == 1 ? "" : " and " + Figures.number(alike.size() - 1) + " more";
-        output.line("line " + alike.get(0).line() + others + ": " + alike.get(0).reason());
-        left -= alike.size();
+    private void show(List<ImportReport.Refusal> refused, long all) {
+        Map<String, List<ImportReport.Refusal>> byReason = refused.stream()
+                .collect(Collectors.groupingBy(ImportReport.Refusal::reason, LinkedHashMap::new, Collectors.toList()));
+        long left = all;
+        for (List<ImportReport.Refusal> alike :
+                byReason.values().stream().limit(REFUSALS_SHOWN).toList()) {
+            String others = alike.size() == 1 ? "" : " and " + Figures.number(alike.size() - 1) + " more";
+            output.line(
+                    "line " + alike.get(0).line() + others + ": " + alike.get(0).reason());
+            left -= alike.size();
+        }
+        if (left > 0) {
+            output.line("... and " + Figures.number((double) left) + " more; --json lists up to "
+                    + Figures.number(ImportReport.MOST_REFUSALS) + ".");
+        }
     }
-    if (left > 0) {
-        output.line("... and " + Figures.number((double) left) + " more; --json lists up to " + Figures.number(ImportReport.MOST_REFUSALS) + ".");
-    }
-}
 }

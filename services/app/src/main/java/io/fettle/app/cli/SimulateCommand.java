@@ -116,12 +116,12 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InvalidField("--chart", "must not name the same file as --report");
         }
         List<Result> results = new ArrayList<>();
-        try (var bars = new Bars()) {
-            for (Trial trial : trials) {
+        for (Trial trial : trials) {
+            try (var bars = new Bars()) {
                 String part = trial.world().name() + ", " + Figures.count(trial.assets(), "asset");
-                output.note("Simulating " + Text.printable(part) + " (" + (results.size() + 1) + " of " + trials.size() + ")");
+                output.note("Simulating " + Text.printable(part) + " (" + (results.size() + 1) + " of " + trials.size()
+                        + ")");
                 results.addAll(trial.run(MemoryOffice::new, bars.counting("", trial.work())));
-                bars.close();
             }
         }
         var simulation = new Simulation(seed, results);

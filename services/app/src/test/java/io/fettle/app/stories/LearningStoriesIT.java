@@ -203,14 +203,14 @@ class LearningStoriesIT {
     }
 
     @Test
-void aClassWithNoPmsToStopNeedsNoApproval() {
-    fleet(10, FIT_ALONE + ", 'lifetime': null, 'baseline': null");
-    rig.send(failures(100, 0.6));
-    assertThat(fit().awaitingApproval()).isNull();
-    assertThat(rig.plan("p0").verdict()).isEqualTo(Verdict.NO_PM_PAYS);
-}
+    void aClassWithNoPmsToStopNeedsNoApproval() {
+        fleet(10, FIT_ALONE + ", 'lifetime': null, 'baseline': null");
+        rig.send(failures(100, 0.6));
+        assertThat(fit().awaitingApproval()).isNull();
+        assertThat(rig.plan("p0").verdict()).isEqualTo(Verdict.NO_PM_PAYS);
+    }
 
-@Test
+    @Test
     void aFailedRefitKeepsTheLastGoodFitAndShowsWhy() {
         fleet(10, NO_LIFETIME);
         List<Event> failures = failures(20, 3);

@@ -75,8 +75,9 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         if (named.contains(Field.START)
                 && named.contains(Field.END)
                 && (named.contains(Field.MISSION) || named.contains(Field.LESSEE)
-                        ? !keys.contains("event") && mapping.event() == null
-                        : !events && Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION)))) {
+                        ? (!keys.contains("event") && mapping.event() == null)
+                        : (!events
+                                && Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION))))) {
             return Contents.BOOKINGS;
         }
         boolean dated = named.contains(Field.DATE)

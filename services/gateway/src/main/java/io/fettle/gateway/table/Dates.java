@@ -57,8 +57,10 @@ public final class Dates {
 
     /** Whether it is plainly a date, and not a number that might be one. */
     public static boolean isDate(Cell cell) {
-        boolean mayBeNumber = StringUtils.containsOnly(cell.text(), "0123456789.") && StringUtils.countMatches(cell.text(), '.') <= 1;
-return cell.kind() == Cell.Kind.DATE || (!mayBeNumber && WrittenDate.of(cell.text()).isPresent());
+        boolean mayBeNumber =
+                StringUtils.containsOnly(cell.text(), "0123456789.") && StringUtils.countMatches(cell.text(), '.') <= 1;
+        return cell.kind() == Cell.Kind.DATE
+                || (!mayBeNumber && WrittenDate.of(cell.text()).isPresent());
     }
 
     /** A spreadsheet's count of days in ISO 8601: a date, a time of day, or both. */

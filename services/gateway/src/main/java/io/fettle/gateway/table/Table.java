@@ -82,7 +82,8 @@ public final class Table {
     private static Table inText(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
         Charset encoding = dialect.encoding() == null ? TextFile.encodingOf(file) : Charset.forName(dialect.encoding());
         List<Candidate> candidates = new ArrayList<>();
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char separator = SEPARATORS.charAt(i);
             headerIn(() -> new CsvRows(file, encoding, separator), null, separator, score)
                     .ifPresent(candidates::add);
         }
