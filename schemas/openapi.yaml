@@ -964,6 +964,174 @@ paths:
             application/json:
               schema: {$ref: 'documents/replayed.json'}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds:
+    get:
+      operationId: listFeeds
+      summary: Feeds, by id
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/feed.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}:
+    get:
+      operationId: getFeed
+      summary: A feed, with its last success and error
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The feed, without its secret.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed.json'}
+        default: {$ref: '#/components/responses/problem'}
+    put:
+      operationId: putFeed
+      summary: Define or edit a feed
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/feed-request.json'}
+      responses:
+        '200':
+          description: The feed, without its secret.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed.json'}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: deleteFeed
+      summary: Delete a feed with its devices and what waits for them
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204':
+          description: It is gone. The events that it brought stay.
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/messages:
+    post:
+      operationId: postFeedMessage
+      summary: Post to a Traccar or webhook feed
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        content:
+          application/json:
+            schema: {type: [object, array], description: At most 1 MiB.}
+      responses:
+        '202':
+          description: Its readings are in Kafka, or kept until their devices are matched.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-taken.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/devices:
+    get:
+      operationId: listFeedDevices
+      summary: A feed's devices, by id
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/deviceState'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/feed-device.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/devices/{device}:
+    put:
+      operationId: matchFeedDevice
+      summary: Match a device to an asset, register it as one, or ignore it
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/device'
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/feed-match.json'}
+      responses:
+        '200':
+          description: The device.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-device.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/adoption:
+    post:
+      operationId: adoptFeedDevices
+      summary: Adopt all unmatched devices
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/feed-adoption.json'}
+      responses:
+        '200':
+          description: What became of them.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-adopted.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/refusals:
+    get:
+      operationId: listFeedRefusals
+      summary: The messages that could not be read, newest first
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/feed-refusal.json'}}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: discardFeedRefusals
+      summary: Discard the messages that could not be read
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204':
+          description: They are gone.
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feed-trials:
+    post:
+      operationId: tryFeed
+      summary: Read a sample as a feed would, and store nothing
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/feed-trial.json'}
+      responses:
+        '200':
+          description: What the sample gives.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-batch.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/users:
     get:
       operationId: listUsers
@@ -1149,6 +1317,8 @@ components:
     asset: {name: asset, in: query, schema: {type: string}}
     assetStatus: {name: status, in: query, schema: {enum: [waiting, in-service, out-of-service, retired, error]}}
     key: {name: key, in: path, required: true, schema: {type: string}}
+    device: {name: device, in: path, required: true, description: Percent-encoded., schema: {type: string}}
+    deviceState: {name: state, in: query, schema: {enum: [unmatched, matched, ignored]}}
     deliveryState: {name: state, in: query, schema: {enum: [waiting, delivered, failed]}}
     orderStatus: {name: status, in: query, schema: {enum: [open, in-progress, done, cancelled]}}
     lessee: {name: lessee, in: query, description: Only what falls to this lessee's missions., schema: {type: string}}

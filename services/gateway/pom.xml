@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>fettle-gateway</artifactId>
-  <description>The HTTP API, the dashboard and the reader of files</description>
+  <description>The HTTP API, the dashboard, the feeds and the reader of files</description>
 
   <dependencies>
     <dependency>
@@ -78,6 +78,16 @@
       <groupId>net.sf.biweekly</groupId>
       <artifactId>biweekly</artifactId>
       <version>0.6.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.3.17</version>
     </dependency>
   </dependencies>
 </project>

@@ -82,10 +82,19 @@ function isInUse(region) {
   const controls = /** @type {NodeListOf<HTMLInputElement>} */ (
     region.querySelectorAll(".field input, .field textarea")
   );
+  const inRows = /** @type {NodeListOf<HTMLInputElement>} */ (region.querySelectorAll(".actions :is(input, select)"));
   return (
+    [...inRows].some((control) => control.matches(":focus, [aria-invalid]") || isEdited(control)) ||
     [...controls].some((control) => control.value !== "" || control.matches(":focus, [aria-invalid]")) ||
     (selection?.isCollapsed === false && region.contains(selection.anchorNode))
   );
+}
+
+/** @param {HTMLInputElement | HTMLSelectElement} control */
+function isEdited(control) {
+  return control instanceof HTMLSelectElement
+    ? control.selectedIndex > 0 && !control.selectedOptions[0]?.defaultSelected
+    : control.value !== control.defaultValue;
 }
 
 /**

@@ -45,9 +45,14 @@ public final class Environment {
     }
 
     public static Targets webhookTargets() {
-        String allowed = get(Targets.SETTING).orElse("false").strip().toLowerCase(Locale.ROOT);
+        return targets(Targets.SETTING);
+    }
+
+    /** @param setting the one that allows private addresses */
+    public static Targets targets(String setting) {
+        String allowed = get(setting).orElse("false").strip().toLowerCase(Locale.ROOT);
         if (!List.of("true", "false").contains(allowed)) {
-            throw new InvalidField(Targets.SETTING, "must be true or false");
+            throw new InvalidField(setting, "must be true or false");
         }
         return new Targets(allowed.equals("true"), InetAddress::getAllByName);
     }

@@ -2,7 +2,9 @@ package io.fettle.app.server;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.app.local.Environment;
 import io.fettle.gateway.access.Access;
+import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.queue.Worker;
 import io.fettle.platform.webhook.Targets;
@@ -40,8 +42,15 @@ public record Launch(
         return requireNonNull(CURRENT.get());
     }
 
+    /** Where feeds may connect to. */
+    static Reach reach() {
+        return new Reach(Environment.targets(Reach.SETTING));
+    }
+
     /** Runs the services until the process is told to stop. */
     public int run() {
+        // A bad setting is refused here, and not as a failure of Quarkus to start.
+        reach();
         CURRENT.set(this);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));

@@ -1,5 +1,7 @@
 package io.fettle.app.server;
 
+import io.fettle.gateway.feed.pull.FeedRunner;
+import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.Kafka;
@@ -10,6 +12,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -26,8 +30,9 @@ class Lifecycle implements HealthCheck {
     private final Database database;
     private final Kafka kafka;
     private final Services services;
+    private final Optional<FeedRunner> feeds;
 
-    Lifecycle(Database database, Kafka kafka, Clock clock) {
+    Lifecycle(Database database, Kafka kafka, Clock clock, Reach reach) {
         this.database = database;
         this.kafka = kafka;
         services = new Services(
@@ -37,10 +42,15 @@ class Lifecycle implements HealthCheck {
                 clock,
                 SWEEP,
                 Launch.current().targets());
+        feeds = Launch.current().roles().contains(Role.GATEWAY)
+                ? Optional.of(new FeedRunner(database, kafka, clock, reach))
+                : Optional.empty();
+        feeds.ifPresent(FeedRunner::start);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
 
+        feeds.ifPresent(FeedRunner::close);
         services.close();
     }
 
@@ -49,7 +59,7 @@ class Lifecycle implements HealthCheck {
         HealthCheckResponseBuilder health = HealthCheckResponse.named("fettle").up();
         probe(health, "database", () -> database.run(sql -> sql.update("select 1")));
         probe(health, "kafka", kafka::eventsTopic);
-        services.workers()
+        Stream.concat(services.workers().stream(), feeds.stream().flatMap(it -> it.workers().stream()))
                 .forEach(worker ->
                         worker.trouble().ifPresent(trouble -> health.down().withData(worker.name(), trouble)));
         return health.build();

@@ -1,6 +1,7 @@
 package io.fettle.app.server;
 
 import io.fettle.gateway.access.Access;
+import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.planner.forecast.Previews;
 import io.fettle.platform.advice.Previewer;
 import io.fettle.platform.database.Database;
@@ -54,6 +55,12 @@ class Wiring {
     @Singleton
     Targets targets() {
         return Launch.current().targets();
+    }
+
+    @Produces
+    @Singleton
+    Reach reach() {
+        return Launch.reach();
     }
 
     /** Not through the configuration, which would expand a {@code ${…}} in a password. */

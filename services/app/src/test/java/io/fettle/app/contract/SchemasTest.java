@@ -12,6 +12,12 @@ import io.fettle.gateway.access.AuditLog;
 import io.fettle.gateway.access.Tokens;
 import io.fettle.gateway.access.Users;
 import io.fettle.gateway.files.Mapping;
+import io.fettle.gateway.api.FeedRoutes;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.store.Adoption;
+import io.fettle.gateway.feed.store.Device;
+import io.fettle.gateway.feed.store.FeedView;
+import io.fettle.gateway.feed.store.Refusals;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.imports.ImportRun;
 import io.fettle.gateway.store.DeliveryLog;
@@ -146,6 +152,25 @@ class SchemasTest {
                 "leased-asset",
                 LeasedAsset.class));
         others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class));
+        others.putAll(Map.of(
+                "feed",
+                FeedView.class,
+                "feed-request",
+                FeedSpec.class,
+                "feed-device",
+                Device.class,
+                "feed-match",
+                Adoption.Match.class,
+                "feed-adoption",
+                Adoption.All.class,
+                "feed-adopted",
+                Adoption.Adopted.class,
+                "feed-refusal",
+                Refusals.Refusal.class,
+                "feed-batch",
+                io.fettle.gateway.feed.read.Batch.class,
+                "feed-taken",
+                FeedRoutes.Taken.class));
         PublicName.members(OrderStep.class).forEach(step -> others.put("order-" + PublicName.of(step), step));
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())

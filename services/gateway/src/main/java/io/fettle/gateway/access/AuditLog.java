@@ -20,7 +20,9 @@ public class AuditLog {
     private static final int LONGEST_DETAIL = 4000;
 
     /** The fields whose values are never written down. */
-    private static final Pattern SECRET = Pattern.compile("(?i).*(password|secret|token|csrf).*");
+    private static final Pattern SECRET = Pattern.compile("(?i).*(password|secret|token|csrf|certificate|sample).*");
+
+    private static final Pattern ADDRESS = Pattern.compile("(.*\\.)?(url|servers)");
 
     /**
      * @param detail what was sent, without its secrets
@@ -86,7 +88,7 @@ public class AuditLog {
             fields.properties().forEach(field -> {
                 if (SECRET.matcher(field.getKey()).matches()) {
                     field.setValue(fields.textNode("(hidden)"));
-                } else if (field.getKey().equals("url")) {
+                } else if (ADDRESS.matcher(field.getKey()).matches()) {
                     field.setValue(fields.textNode(
                             field.getValue().asText().replaceFirst("(?s)^(\\w+://)?(?:[^/?#]*@)?([^/?#]*).*", "$1$2")));
                 }

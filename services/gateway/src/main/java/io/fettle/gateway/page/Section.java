@@ -11,6 +11,7 @@ public enum Section {
     FORECAST("Forecast", "/forecast", Right.READ),
     CLASSES("Classes", "/classes", Right.READ),
     IMPORT("Import", "/imports", Right.PLAN),
+    FEEDS("Feeds", "/feeds", Right.READ),
     MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
     ADMINISTRATION("Administration", "/admin/users", Right.ADMINISTER);
 

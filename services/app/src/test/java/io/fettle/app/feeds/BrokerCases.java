@@ -1,0 +1,172 @@
+package io.fettle.app.feeds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Postgres;
+import io.fettle.app.support.Receiver;
+import io.fettle.gateway.feed.pull.FeedRunner;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.spec.Reach;
+import io.fettle.gateway.feed.store.FeedView;
+import io.fettle.gateway.feed.store.Feeds;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.Kafka;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
+
+/** Feeds that read a Kafka topic or an MQTT broker. */
+abstract class BrokerCases {
+    private static final String SECRET = ", 'secret': '" + Site.SECRET + "'";
+
+    private final Site site;
+    private final String servers;
+
+    BrokerCases(Site site) {
+        this.site = site;
+        servers = "127.0.0.1:" + site.kafkaPort();
+    }
+
+    private static String mqtt(String url, String more) {
+        return "{'type': 'mqtt', 'url': '" + url + "', 'topic': 'fleet/+/hours', 'user': 'yard', 'mapping': "
+                + Site.MAPPING.replace("'id'", "'@topic[1]'") + more + "}";
+    }
+
+    private static String topic(String topic, String more) {
+        return "{'type': 'kafka', 'topic': '" + topic + "', 'mapping': " + Site.MAPPING.replace("'id'", "'@key'") + more
+                + "}";
+    }
+
+    private void createTopic(String topic) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+            Kafka.result(admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1)))
+                    .all());
+        }
+    }
+
+    private void produce(String topic, String key, String... values) {
+        try (var producer = new KafkaProducer<>(
+                Map.<String, Object>of("bootstrap.servers", servers), new StringSerializer(), new StringSerializer())) {
+            for (int i = 0; i < values.length; i++) {
+                Kafka.result(producer.send(new ProducerRecord<>(topic, i % 2, key, values[i])));
+            }
+        }
+    }
+
+    @Test
+    void aTopicIsReadOnceItExistsPastRubbishAndTombstonesAndThenFromWhereItStopped() {
+        site.register("pump", "k1");
+        String source = topic("hours", ", 'servers': '" + servers + "'");
+        site.define("topic", source, "");
+        assertThat(site.awaitFeed("topic", "state", "failing").get("lastError").asText())
+                .contains("no topic");
+
+        createTopic("hours");
+        produce("hours", "k1", "rubbish", null, Site.reading("", 1, 5), Site.reading("", 2, 15));
+        site.awaitMeters("k1", 5.0, 15.0);
+        site.awaitFeed("topic", "refused", "1");
+
+        site.define("topic", source, ", 'enabled': false");
+        site.api().raw("DELETE", "/api/v1/feeds/topic/refusals", "");
+        produce("hours", "k1", Site.reading("", 3, 25));
+        site.define("topic", source, "");
+        site.awaitMeters("k1", 5.0, 15.0, 25.0);
+        assertThat(site.api().get("feeds/topic").get("refused").asInt()).isZero();
+        site.api().raw("DELETE", "/api/v1/feeds/topic", "");
+    }
+
+    @Test
+    void aBrokerKeepsMessagesWhileFettleIsAwayAndIsFoundAgainAfterItsOwnOutage() throws IOException {
+        site.register("pump", "m1");
+        try (var broker = new Broker(site.certificate())) {
+            String source = mqtt(broker.secureUrl(), ", " + site.certificate().field());
+            site.define("mqtt", source, ", 'secret': '" + Site.SECRET + "-wrong'");
+            assertThat(site.awaitFeed("mqtt", "state", "failing")
+                            .get("lastError")
+                            .asText())
+                    .contains("password");
+            site.define("mqtt", source, SECRET);
+            site.awaitFeed("mqtt", "state", "working");
+            broker.publish("fleet/m1/doors", Site.reading("", 1, 99));
+            broker.publish("fleet/m1/hours", "rubbish", Site.reading("", 1, 5));
+            site.awaitMeters("m1", 5.0);
+
+            site.define("mqtt", source, ", 'enabled': false");
+            Site.soon().until(() -> !broker.hasFettle());
+            broker.publish("fleet/m1/hours", Site.reading("", 2, 15));
+            site.define("mqtt", source, "");
+            site.awaitMeters("m1", 5.0, 15.0);
+
+            broker.close();
+            site.awaitFeed("mqtt", "state", "failing");
+            broker.start();
+            site.awaitFeed("mqtt", "state", "working");
+            broker.publish("fleet/m1/hours", Site.reading("", 3, 25));
+            site.awaitMeters("m1", 5.0, 15.0, 25.0);
+            site.api().raw("DELETE", "/api/v1/feeds/mqtt", "");
+        }
+    }
+
+    /** Two gateways run in this process, on a database that the test can break. No device is matched, so readings stay there. */
+    @Test
+    void whatFettleCouldNotStoreComesAgainAndASecondGatewayTakesOver() throws IOException {
+        Database database = Postgres.migratedDatabase();
+        var reach = new Reach(Receiver.LOOPBACK);
+        var feeds = new Feeds(database, reach);
+        List<String> all = List.of("by-mqtt", "by-kafka", "by-poll");
+        createTopic("unstored");
+        try (var broker = new Broker(site.certificate());
+                var maker = new MakerServer();
+                Kafka kafka = Kafka.connect(Map.of("bootstrap.servers", servers), 1);
+                var second = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+            maker.has(new MakerServer.Machine("u", "u", 1, 5, 0));
+            feeds.define("by-mqtt", spec(mqtt(broker.url(), ""), SECRET));
+            feeds.define("by-kafka", spec(topic("unstored", ""), ""));
+            feeds.define(
+                    "by-poll",
+                    spec(
+                            "{'type': 'aemp', 'url': '" + maker.root()
+                                    + "/aemp/Fleet/1', 'auth': {'type': 'basic', 'user': 'yard'}}",
+                            SECRET));
+            database.run(sql -> sql.update("alter table feed_reading add constraint broken check (false)"));
+
+            try (var first = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+                first.start();
+                Site.soon().until(() -> feeds.view("by-mqtt").state() == FeedView.State.WORKING);
+                second.start();
+                broker.publish("fleet/u/hours", Site.reading("", 1, 5));
+                produce("unstored", "u", Site.reading("", 1, 5));
+                Site.soon()
+                        .until(() -> all.stream()
+                                .allMatch(it -> String.valueOf(feeds.view(it).lastError())
+                                        .contains("could not store")));
+
+                database.run(sql -> sql.update("alter table feed_reading drop constraint broken"));
+                Site.soon()
+                        .untilAsserted(() -> assertThat(all)
+                                .extracting(it -> feeds.view(it).held())
+                                .containsExactly(1L, 1L, 3L));
+            }
+
+            broker.publish("fleet/u/hours", Site.reading("", 2, 15));
+            produce("unstored", "u", Site.reading("", 2, 15));
+            Site.soon()
+                    .untilAsserted(() -> assertThat(all)
+                            .extracting(it -> feeds.view(it).held())
+                            .containsExactly(2L, 2L, 3L));
+            assertThat(maker.pages()).containsExactly(1);
+        }
+    }
+
+    private static FeedSpec spec(String source, String more) {
+        return FeedSpec.read(Documents.json("{'source': " + source + more + "}"));
+    }
+}

@@ -1,0 +1,195 @@
+package io.fettle.gateway.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.feed.read.Batch;
+import io.fettle.gateway.feed.read.Message;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.spec.Trial;
+import io.fettle.gateway.feed.store.Adoption;
+import io.fettle.gateway.feed.store.Device;
+import io.fettle.gateway.feed.store.Devices;
+import io.fettle.gateway.feed.store.Feed;
+import io.fettle.gateway.feed.store.FeedView;
+import io.fettle.gateway.feed.store.Feeds;
+import io.fettle.gateway.feed.store.Intake;
+import io.fettle.gateway.feed.store.Refusals;
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.http.Problem;
+import io.fettle.model.PublicName;
+import io.fettle.platform.json.Json;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.lang.reflect.RecordComponent;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+public class FeedRoutes {
+    private static final int FAULTS_TOLD = 100;
+
+    /** @param faults why parts of the message could not be read */
+    public record Taken(int readings, List<String> faults) {}
+
+    private final Feeds feeds;
+    private final Devices devices;
+    private final Adoption adoption;
+    private final Refusals refusals;
+    private final Intake intake;
+    private final Visit visit;
+    private final Clock clock;
+
+    FeedRoutes(
+            Feeds feeds,
+            Devices devices,
+            Adoption adoption,
+            Refusals refusals,
+            Intake intake,
+            Visit visit,
+            Clock clock) {
+        this.feeds = feeds;
+        this.devices = devices;
+        this.adoption = adoption;
+        this.refusals = refusals;
+        this.intake = intake;
+        this.visit = visit;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("feeds")
+    @Needs(Right.READ)
+    public Page<FeedView> list(
+            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
+        Page<FeedView> page = feeds.list(Paging.of(cursor, limit));
+        return new Page<>(
+                page.items().stream().map(it -> it.seenBy(visit.visitor())).toList(), page.next());
+    }
+
+    @GET
+    @Path("feeds/{id}")
+    @Needs(Right.READ)
+    public FeedView get(@PathParam("id") String id) {
+        return feeds.view(id).seenBy(visit.visitor());
+    }
+
+    @PUT
+    @Path("feeds/{id}")
+    @Needs(Right.ADMINISTER)
+    public FeedView put(@PathParam("id") String id, InputStream body) {
+        JsonNode json = Body.json(body);
+        // What GET gave can be edited and put back.
+        if (json instanceof ObjectNode fields) {
+            fields.remove(Stream.of(FeedView.class.getRecordComponents())
+                    .map(RecordComponent::getName)
+                    .filter(it -> !it.equals("source") && !it.equals("enabled"))
+                    .toList());
+        }
+        return feeds.define(id, FeedSpec.read(json));
+    }
+
+    @DELETE
+    @Path("feeds/{id}")
+    @Needs(Right.ADMINISTER)
+    public void delete(@PathParam("id") String id) {
+        feeds.delete(id);
+    }
+
+    /** A message of which nothing could be read is refused, so that its sender shows an error too. */
+    @POST
+    @Path("feeds/{id}/messages")
+    @ResponseStatus(202)
+    @Needs(value = Right.SEND_EVENTS, audited = false)
+    public Taken post(@PathParam("id") String id, InputStream body) {
+        byte[] bytes = Body.bytes(body, Message.LARGEST);
+        Feed feed = feeds.require(id);
+        if (feed.source().isPulled() || !feed.enabled()) {
+            throw Problem.of(
+                            409,
+                            feed.source().isPulled()
+                                    ? "This feed fetches its readings, and takes no posts."
+                                    : "This feed is disabled.")
+                    .exception();
+        }
+        Batch batch = intake.receive(feed, List.of(new Message(bytes, null, null)));
+        if (batch.readings() == 0 && batch.complaint().isPresent()) {
+            throw Problem.of(400, batch.complaint().get()).exception();
+        }
+        return new Taken(
+                batch.readings(), batch.faults().stream().limit(FAULTS_TOLD).toList());
+    }
+
+    @GET
+    @Path("feeds/{id}/devices")
+    @Needs(Right.READ)
+    public Page<Device> devices(
+            @PathParam("id") String id,
+            @QueryParam("state") @Nullable String state,
+            @QueryParam("cursor") @Nullable String cursor,
+            @QueryParam("limit") @Nullable String limit) {
+        return devices.list(
+                feeds.require(id).id(),
+                Optional.ofNullable(state).map(it -> PublicName.parse(Device.State.class, "state", it)),
+                Paging.of(cursor, limit));
+    }
+
+    @PUT
+    @Path("feeds/{id}/devices/{device}")
+    @Needs(Right.PLAN)
+    public Device match(@PathParam("id") String id, @PathParam("device") String device, InputStream body) {
+        return adoption.match(feeds.require(id).id(), device, Json.read(Body.json(body), Adoption.Match.class));
+    }
+
+    @POST
+    @Path("feeds/{id}/adoption")
+    @Needs(Right.PLAN)
+    public Adoption.Adopted adoptAll(@PathParam("id") String id, InputStream body) {
+        return adoption.adoptAll(feeds.require(id).id(), Json.read(Body.jsonOrEmpty(body), Adoption.All.class));
+    }
+
+    @GET
+    @Path("feeds/{id}/refusals")
+    @Needs(Right.ADMINISTER)
+    public Page<Refusals.Refusal> refusals(
+            @PathParam("id") String id,
+            @QueryParam("cursor") @Nullable String cursor,
+            @QueryParam("limit") @Nullable String limit) {
+        return refusals.list(feeds.require(id).id(), Paging.of(cursor, limit));
+    }
+
+    @DELETE
+    @Path("feeds/{id}/refusals")
+    @Needs(Right.ADMINISTER)
+    public void discard(@PathParam("id") String id) {
+        refusals.discard(feeds.require(id).id());
+    }
+
+    @POST
+    @Path("feed-trials")
+    @Needs(value = Right.ADMINISTER, audited = false)
+    public Batch trial(InputStream body) {
+        JsonNode json = Body.json(body);
+        if (json instanceof ObjectNode fields && json.path("sample").isContainerNode()) {
+            fields.put("sample", json.get("sample").toString());
+        }
+        return Json.read(json, Trial.class).run(clock.instant());
+    }
+}

@@ -1,0 +1,18 @@
+package io.fettle.gateway.feed.pull;
+
+import java.time.Duration;
+
+/** The work of one feed, which one thread does step by step. */
+interface Pull extends AutoCloseable {
+    /** Connects if it must, takes what has come, and answers how long to rest. */
+    Duration step();
+
+    /** After a step has failed. Whatever it had not finished must come again. */
+    void recover();
+
+    /** From another thread: cuts short any wait for the server. */
+    void abort();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,179 @@
+package io.fettle.gateway.feed.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.gateway.feed.read.Batch;
+import io.fettle.gateway.feed.read.Message;
+import io.fettle.gateway.feed.read.Reading;
+import io.fettle.gateway.feed.read.Report;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.assetclass.CatalogCache;
+import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.text.Text;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Takes readings in. When a call returns, each is in Kafka, or in the database until its device has an asset. */
+@Singleton
+public class Intake {
+    private final Database database;
+    private final Kafka kafka;
+    private final Clock clock;
+    private final Health health;
+    private final CatalogCache classes = new CatalogCache();
+
+    private record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
+
+    private record Held(String device, Reading reading) {}
+
+    public Intake(Database database, Kafka kafka, Clock clock) {
+        this.database = database;
+        this.kafka = kafka;
+        this.clock = clock;
+        health = new Health(database, clock);
+    }
+
+    /** Reads the messages, and keeps those that could not be read whole. */
+    public Batch receive(Feed feed, List<Message> messages) {
+        Batch batch = digest(feed, messages);
+        health.took(feed, batch.readings() > 0, batch.complaint());
+        return batch;
+    }
+
+    /** As {@link #receive}, for old messages, whose faults say nothing of how the feed is doing now. */
+    void reread(Feed feed, List<Message> messages) {
+        if (digest(feed, messages).readings() > 0) {
+            health.recovered(feed);
+        }
+    }
+
+    private Batch digest(Feed feed, List<Message> messages) {
+        Instant now = clock.instant();
+        List<Batch> parts = new ArrayList<>();
+        List<Refusals.Refused> refused = new ArrayList<>();
+        for (Message message : messages) {
+            Batch part = read(feed, message, now);
+            parts.add(part);
+            part.complaint().ifPresent(why -> refused.add(new Refusals.Refused(message, why)));
+        }
+        Batch batch = Batch.of(parts);
+        take(feed, batch.reports());
+        if (!refused.isEmpty()) {
+            database.run(sql -> Refusals.keep(sql, feed, refused, now));
+        }
+        return batch;
+    }
+
+    public void take(Feed feed, List<Report> reports) {
+        if (!reports.isEmpty()) {
+            // Kafka comes after the commit, so that waiting for it holds no connection and no lock.
+            kafka.publish(database.transaction(sql -> sort(sql, feed, reports)));
+        }
+    }
+
+    private static Batch read(Feed feed, Message message, Instant now) {
+        try {
+            return feed.source().read(message, now);
+        } catch (InvalidField unreadable) {
+            return Batch.refused(Text.why(unreadable));
+        }
+    }
+
+    /** Holds the readings of devices without an asset, and answers the events of the others. */
+    private List<Event> sort(Sql sql, Feed feed, List<Report> reports) {
+        Map<String, List<Report>> byDevice =
+                reports.stream().collect(Collectors.groupingBy(Report::device, TreeMap::new, Collectors.toList()));
+        List<Owner> owners = see(sql, feed, byDevice);
+        Catalog catalog = classes.current(sql);
+        List<Event> events = new ArrayList<>();
+        List<Held> held = new ArrayList<>();
+        for (Owner owner : owners) {
+            Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
+            if (owner.classId().isPresent() && !owner.ignored()) {
+                UsageUnit unit = catalog.get(owner.classId().get()).spec().usageUnit();
+                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), unit, it)
+                        .ifPresent(events::add));
+            } else if (!owner.ignored()) {
+                readings.forEach(it -> held.add(new Held(owner.device(), it)));
+            }
+        }
+        if (!held.isEmpty()) {
+            hold(sql, feed, held);
+        }
+        return events;
+    }
+
+    /** Notes the devices, which locks them, in the order of their ids. */
+    private List<Owner> see(Sql sql, Feed feed, Map<String, List<Report>> byDevice) {
+        return sql.list(
+                """
+                with device as (
+                    insert into feed_device as old (feed_id, id, name, seen_at, latest)
+                    select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
+                    on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
+                        seen_at = excluded.seen_at, latest = old.latest || excluded.latest
+                    returning id, asset_id, ignored)
+                select device.id, ignored, asset.id as asset_id, asset.class_id from device left join
+                """ + Devices.ITS_ASSET,
+                row -> new Owner(
+                        row.text("id"),
+                        row.truth("ignored"),
+                        row.optionalText("asset_id"),
+                        row.optionalText("class_id")),
+                feed.id(),
+                clock.instant(),
+                byDevice.keySet(),
+                Sql.column(byDevice.values(), it -> it.get(it.size() - 1).name()),
+                Sql.column(byDevice.values(), Intake::latest));
+    }
+
+    private static void hold(Sql sql, Feed feed, List<Held> held) {
+        List<Boolean> areFirst = sql.list(
+                """
+                with added as (
+                    insert into feed_reading (feed_id, device_id, time, reading)
+                    select ?, * from unnest(?, ?::timestamptz[], ?) on conflict do nothing returning device_id)
+                update feed_device set held = held + more
+                from (select device_id, count(*) as more from added group by 1) as counts
+                where feed_id = ? and id = device_id returning held = more as is_first
+                """,
+                row -> row.truth("is_first"),
+                feed.id(),
+                Sql.column(held, Held::device),
+                Sql.column(held, it -> it.reading().time()),
+                Sql.column(held, Held::reading),
+                feed.id());
+        if (areFirst.contains(true)) {
+            News.tell(sql);
+        }
+    }
+
+    private static String latest(List<Report> reports) {
+        ObjectNode bySeries = Json.object();
+        readingsIn(reports).forEach(it -> bySeries.put(it.series(), Json.write(it)));
+        return bySeries.toString();
+    }
+
+    private static Stream<Reading> readingsIn(List<Report> reports) {
+        return reports.stream()
+                .flatMap(it -> it.readings().stream())
+                .distinct()
+                .sorted(Comparator.comparing(Reading::time));
+    }
+}

@@ -1,0 +1,173 @@
+package io.fettle.gateway.page.feeds;
+
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.feed.read.Batch;
+import io.fettle.gateway.feed.read.Report;
+import io.fettle.gateway.feed.read.Unit;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.store.Feed;
+import io.fettle.gateway.feed.store.Feeds;
+import io.fettle.gateway.feed.store.Refusals;
+import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.editor.RecordForms;
+import io.fettle.model.InvalidField;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Path("/feed/edit")
+public class FeedEditor {
+    /** @param tried what the sample gave, if it was tried */
+    public record Draft(
+            Form form,
+            FeedKind kind,
+            boolean isNew,
+            List<String> meters,
+            List<String> signals,
+            @Nullable Batch tried) {
+        public List<Choice> signIns() {
+            return List.of(
+                    new Choice("client-credentials", "OAuth 2 client credentials"),
+                    new Choice("basic", "User and password"),
+                    new Choice("bearer", "API token"),
+                    new Choice("", "None"));
+        }
+
+        public List<Choice> clientPlaces() {
+            return List.of(new Choice("", "In a Basic header"), new Choice("true", "In the request's form"));
+        }
+
+        public List<Choice> odometers() {
+            return List.of(
+                    new Choice("odometer", "odometer: the tracker's own"),
+                    new Choice("obd-odometer", "obdOdometer: the vehicle's"),
+                    new Choice("total-distance", "totalDistance: Traccar's sum"));
+        }
+
+        public List<Choice> mechanisms() {
+            return Stream.of(io.fettle.gateway.feed.spec.Kafka.Mechanism.values())
+                    .map(it -> new Choice(Shown.key(it), Shown.key(it).toUpperCase(Locale.ROOT)))
+                    .toList();
+        }
+
+        public List<Choice> units() {
+            return Choice.after("As the message says", Choice.of(Unit.values()));
+        }
+
+        public List<Choice> noOrYes() {
+            return List.of(new Choice("", "No"), new Choice("true", "Yes"));
+        }
+
+        public String secretHint() {
+            return isNew ? "It is never shown again" : "Blank to keep it";
+        }
+
+        public List<Report> reports() {
+            return tried == null
+                    ? List.of()
+                    : tried.reports().stream().limit(SHOWN).toList();
+        }
+
+        public List<String> faults() {
+            return tried == null
+                    ? List.of()
+                    : tried.faults().stream().limit(SHOWN).toList();
+        }
+    }
+
+    public record View(Frame frame, Draft draft) implements TemplateInstance {}
+
+    private static final int SHOWN = 20;
+
+    private final Pages pages;
+    private final Feeds feeds;
+    private final Refusals refusals;
+
+    FeedEditor(Pages pages, Feeds feeds, Refusals refusals) {
+        this.pages = pages;
+        this.feeds = feeds;
+        this.refusals = refusals;
+    }
+
+    @GET
+    @Needs(Right.ADMINISTER)
+    public Response show() {
+        Form query = pages.query();
+        FeedKind kind = query.as("kind", FeedKind.class).orElse(FeedKind.AEMP);
+        return pages.show(view(
+                query.text("id")
+                        .map(this::formOf)
+                        .orElse(Form.EMPTY
+                                .with("new", "yes")
+                                .with("source.type", Shown.key(kind))
+                                .with("source.auth.type", "client-credentials")),
+                null));
+    }
+
+    @POST
+    @Needs(Right.ADMINISTER)
+    public Response save() {
+        return pages.submit(
+                form -> {
+                    String id = form.need("id", form::text);
+                    Optional<Feed> old = feeds.find(id);
+                    if (old.isPresent() && form.isTicked("new")) {
+                        throw new InvalidField("id", "belongs to another feed");
+                    }
+                    feeds.define(
+                            id, new FeedForm(form).spec(old.map(Feed::enabled).orElse(true)));
+                    return pages.goTo(FeedPage.address(id), "The feed is saved.");
+                },
+                form -> view(form, null));
+    }
+
+    @POST
+    @Path("trial")
+    @Needs(value = Right.ADMINISTER, audited = false)
+    public Response trial() {
+        return pages.submit(
+                form -> pages.show(view(
+                        form,
+                        form.isTicked("more")
+                                ? null
+                                : new FeedForm(form).trial().run(pages.now()))),
+                form -> view(form, null));
+    }
+
+    /** The message that was refused last is the sample most worth trying. */
+    private Form formOf(String id) {
+        Form form =
+                RecordForms.filledFrom(new FeedSpec(feeds.require(id).source(), null, null), Form.EMPTY.with("id", id));
+        Form filled = form.with(
+                "source.failureAlarms", form.value("source.failureAlarms").replace("\n", ", "));
+        return refusals.list(id, new Paging(null, 1)).items().stream()
+                .findFirst()
+                .map(it -> filled.with("sample", it.body())
+                        .orElse("sampleTopic", it.topic())
+                        .orElse("sampleKey", it.key()))
+                .orElse(filled);
+    }
+
+    private View view(Form given, @Nullable Batch tried) {
+        Form form = given.with("form", "feed");
+        var typed = new FeedForm(form);
+        boolean isNew = form.isTicked("new");
+        return new View(
+                pages.frame(isNew ? "Add a feed: " + typed.kind().label() : "Edit " + form.value("id"), Section.FEEDS),
+                new Draft(form, typed.kind(), isNew, typed.rows(FeedForm.METERS), typed.rows(typed.signals()), tried));
+    }
+}

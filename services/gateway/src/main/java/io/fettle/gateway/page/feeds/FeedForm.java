@@ -1,0 +1,142 @@
+package io.fettle.gateway.page.feeds;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.spec.Source;
+import io.fettle.gateway.feed.spec.Trial;
+import io.fettle.gateway.http.Form;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.json.Json;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Reads the editor's form. Its fields have the API's paths for names, and go through JSON, so both check alike. */
+record FeedForm(Form form) {
+    static final String METERS = "source.mapping.meters";
+
+    private static final int MOST_ROWS = 20;
+
+    FeedKind kind() {
+        return form.need("source.type", it -> form.as(it, FeedKind.class));
+    }
+
+    String signals() {
+        return kind().isMapped() ? "source.mapping.signals" : "source.signals";
+    }
+
+    FeedSpec spec(boolean enabled) {
+        ObjectNode json = Json.object().put("enabled", enabled);
+        json.set("source", source());
+        if (!form.value("secret").isEmpty()) {
+            json.put("secret", form.value("secret"));
+        }
+        return FeedSpec.read(json);
+    }
+
+    /** A mapping can be tried before its server is known. */
+    Trial trial() {
+        Source source;
+        try {
+            source = Json.read(
+                    switch (kind()) {
+                        case AEMP, TRACCAR -> source();
+                        default -> Json.object().put("type", "webhook").set("mapping", mapping());
+                    },
+                    Source.class);
+        } catch (InvalidField invalid) {
+            throw invalid.field().startsWith("source") ? invalid : invalid.within("source");
+        }
+        return new Trial(
+                null,
+                source,
+                form.need("sample", form::text),
+                form.text("sampleTopic").orElse(null),
+                form.text("sampleKey").orElse(null));
+    }
+
+    /** The names of a list's rows: up to the last that is filled in, and one more. */
+    List<String> rows(String list) {
+        return IntStream.range(0, Math.min(MOST_ROWS, filled(list) + 1))
+                .mapToObj(row -> list + "[" + row + "]")
+                .toList();
+    }
+
+    private ObjectNode source() {
+        FeedKind kind = kind();
+        ObjectNode source = texts(
+                "source",
+                "type",
+                "url",
+                "accept",
+                "topic",
+                "servers",
+                "group",
+                "user",
+                "clientId",
+                "certificate",
+                "distance");
+        form.whole("source.everyMinutes").ifPresent(it -> source.put("everyMinutes", it));
+        tick(source, "source", "tls");
+        if (source.has("user")) {
+            source.setAll(texts("source", "mechanism"));
+        }
+        form.text("source.auth.type").ifPresent(type -> source.set("auth", auth(type)));
+        form.text("source.failureAlarms")
+                .ifPresent(alarms ->
+                        Stream.of(StringUtils.split(alarms, ", \r\n")).forEach(source.putArray("failureAlarms")::add));
+        if (kind.isMapped()) {
+            source.set("mapping", mapping());
+        } else {
+            list(source, signals(), "field", "signal");
+        }
+        return source;
+    }
+
+    /** The form shows the fields of every way to sign in, and only those of the chosen one count. */
+    private ObjectNode auth(String type) {
+        return switch (type) {
+            case "basic" -> texts("source.auth", "type", "user");
+            case "client-credentials" ->
+                tick(texts("source.auth", "type", "tokenUrl", "clientId", "scope"), "source.auth", "inBody");
+            default -> texts("source.auth", "type");
+        };
+    }
+
+    private ObjectNode mapping() {
+        ObjectNode mapping = texts("source.mapping", "items", "device", "name", "time", "timeZone");
+        list(mapping, METERS, "field", "unit", "unitField");
+        list(mapping, signals(), "field", "signal");
+        return tick(mapping, "source.mapping", "skipOthers");
+    }
+
+    /** A row whose path is blank is left out. */
+    private void list(ObjectNode parent, String list, String... fields) {
+        List<ObjectNode> rows = rows(list).stream()
+                .map(row -> texts(row, fields))
+                .filter(it -> it.has("field"))
+                .toList();
+        if (!rows.isEmpty()) {
+            parent.putArray(StringUtils.substringAfterLast(list, '.')).addAll(rows);
+        }
+    }
+
+    private int filled(String list) {
+        return IntStream.range(0, MOST_ROWS)
+                        .filter(row -> form.text(list + "[" + row + "].field").isPresent())
+                        .max()
+                        .orElse(-1)
+                + 1;
+    }
+
+    private ObjectNode texts(String group, String... fields) {
+        ObjectNode json = Json.object();
+        Stream.of(fields).forEach(field -> form.text(group + "." + field).ifPresent(text -> json.put(field, text)));
+        return json;
+    }
+
+    private ObjectNode tick(ObjectNode json, String group, String field) {
+        return form.value(group + "." + field).equals("true") ? json.put(field, true) : json;
+    }
+}

@@ -1,0 +1,180 @@
+package io.fettle.gateway.page.feeds;
+
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.feed.spec.FeedSpec;
+import io.fettle.gateway.feed.store.Adoption;
+import io.fettle.gateway.feed.store.Device;
+import io.fettle.gateway.feed.store.Devices;
+import io.fettle.gateway.feed.store.Feed;
+import io.fettle.gateway.feed.store.FeedView;
+import io.fettle.gateway.feed.store.Feeds;
+import io.fettle.gateway.feed.store.Refusals;
+import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.Page;
+import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.store.Classes;
+import io.fettle.platform.assetclass.AssetClass;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+@Path("/feed")
+public class FeedPage {
+    private static final int REFUSALS_SHOWN = 5;
+
+    /** @param homes the classes that it could be registered in */
+    public record Line(Device device, List<Choice> homes) {}
+
+    /**
+     * @param address where its messages are posted
+     * @param classes all of them
+     */
+    public record Detail(
+            FeedView feed,
+            FeedKind kind,
+            String address,
+            Device.State shown,
+            Page<Line> lines,
+            List<Choice> classes,
+            List<Refusals.Refusal> refusals) {
+
+        public List<Device.State> states() {
+            return List.of(Device.State.values());
+        }
+
+        public String link(Device.State state) {
+            return FeedPage.address(feed.id()) + "&show=" + Shown.key(state);
+        }
+
+        public String here() {
+            return link(shown);
+        }
+    }
+
+    public record View(Frame frame, Detail page, Form form) implements TemplateInstance {}
+
+    private final Pages pages;
+    private final Feeds feeds;
+    private final Devices devices;
+    private final Adoption adoption;
+    private final Refusals refusals;
+    private final Classes classes;
+
+    FeedPage(Pages pages, Feeds feeds, Devices devices, Adoption adoption, Refusals refusals, Classes classes) {
+        this.pages = pages;
+        this.feeds = feeds;
+        this.devices = devices;
+        this.adoption = adoption;
+        this.refusals = refusals;
+        this.classes = classes;
+    }
+
+    static String address(String id) {
+        return "/feed?id=" + Shown.url(id);
+    }
+
+    @GET
+    @Needs(Right.READ)
+    public Response show() {
+        return pages.show(view(Form.EMPTY));
+    }
+
+    @POST
+    @Needs(Right.PLAN)
+    public Response adopt() {
+        String id = feed().id();
+        return pages.submit(form -> pages.goTo("/feed" + pages.query().query(), adopt(id, form)), this::view);
+    }
+
+    @POST
+    @Path("manage")
+    @Needs(Right.ADMINISTER)
+    public Response manage() {
+        Feed feed = feed();
+        return pages.submit(
+                form -> switch (form.name()) {
+                    case "delete" -> {
+                        feeds.delete(feed.id());
+                        yield pages.goTo("/feeds", "The feed is removed. The readings that it brought stay.");
+                    }
+                    case "discard" -> {
+                        refusals.discard(feed.id());
+                        yield pages.goTo(address(feed.id()), "The refused messages are discarded.");
+                    }
+                    default -> {
+                        boolean enabled = form.isTicked("enabled");
+                        feeds.define(feed.id(), new FeedSpec(feed.source(), null, enabled));
+                        yield pages.goTo(
+                                address(feed.id()), enabled ? "The feed is starting." : "The feed is disabled.");
+                    }
+                },
+                this::view);
+    }
+
+    private String adopt(String id, Form form) {
+        String classId = form.id("classId").orElse(null);
+        if (form.name().equals("all")) {
+            Adoption.Adopted adopted = adoption.adoptAll(id, new Adoption.All(classId));
+            return "Devices matched: %d. Registered as new assets: %d. Still unmatched: %d."
+                    .formatted(adopted.matched(), adopted.registered(), adopted.left());
+        }
+        String device = form.need("device", form::id);
+        if (form.isTicked("ignored") || form.name().equals("unmatch")) {
+            Device now = adoption.match(id, device, new Adoption.Match(null, null, form.isTicked("ignored")));
+            return now.state() == Device.State.MATCHED
+                    ? "The device has the id of an asset, and so belongs to it. Ignore it to keep its readings out."
+                    : "The device is " + Shown.key(now.state()) + ".";
+        }
+        String assetId = form.need("assetId", form::text);
+        adoption.match(id, device, new Adoption.Match(assetId, classId, null));
+        return "The device belongs to " + assetId + ". Its readings count in a moment.";
+    }
+
+    private Feed feed() {
+        Form query = pages.query();
+        return feeds.require(query.need("id", query::text));
+    }
+
+    private View view(Form form) {
+        Form query = pages.query();
+        FeedView feed = feeds.view(query.need("id", query::text)).seenBy(pages.visitor());
+        Device.State shown = query.as("show", Device.State.class)
+                .orElse(feed.unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
+        Page<Device> found = devices.list(feed.id(), Optional.of(shown), pages.paging());
+        Map<String, AssetClass> all = new TreeMap<>(classes.catalog().classes());
+        List<Line> lines = found.items().stream()
+                .map(device -> new Line(
+                        device,
+                        Choice.of(all.values().stream()
+                                .filter(it -> device.suits(it.spec().usageUnit()))
+                                .map(AssetClass::id)
+                                .toList())))
+                .toList();
+        return new View(
+                pages.frame(feed.id(), Section.FEEDS).liveAt("/feed" + query.query()),
+                new Detail(
+                        feed,
+                        FeedKind.of(feed),
+                        pages.origin() + "/api/v1/feeds/" + feed.id() + "/messages",
+                        shown,
+                        new Page<>(lines, found.next()),
+                        Choice.of(all.keySet()),
+                        pages.visitor().administers()
+                                ? refusals.list(feed.id(), new Paging(null, REFUSALS_SHOWN))
+                                        .items()
+                                : List.of()),
+                form);
+    }
+}
