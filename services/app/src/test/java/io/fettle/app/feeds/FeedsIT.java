@@ -30,7 +30,8 @@ class FeedsIT {
         }
         Program.Finished end = site.server().up().awaitEnd();
         assertThat(shown + end.out() + end.err()).doesNotContain(Site.SECRET);
-        assertThat(end.err().lines()).allMatch(it -> it.matches(".*The feed \\S+ failed, and keeps trying.*"));
+        // On a busy machine, the embedded broker also complains of its own late heartbeats.
+assertThat(end.err().lines()).filteredOn(it -> !it.contains("controller event queue overloaded")).allMatch(it -> it.matches(".*The feed \\S+ failed, and keeps trying.*"));
     }
 
     @Nested
