@@ -28,6 +28,7 @@ public record Site(Server server, int kafkaPort, Certificate certificate) {
 
     static final String MAPPING = "{'device': 'id', 'time': 'at', 'meters': [{'field': 'hours', 'unit': 'hours'}]}";
 
+    @SuppressWarnings("TimeInStaticInitializer") // A day must be the same instant throughout a run.
     private static final Instant DAWN =
             Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofDays(20));
 
