@@ -174,16 +174,8 @@ final class SimulateCommand implements Callable<Integer> {
 
     /** A run can take minutes, so this is checked before it. */
     private void requireWritable(String option, @Nullable Path target) throws IOException {
-        if (target == null) {
-            return;
-        }
-        Path folder = target.toAbsolutePath().resolveSibling(".");
-        if (Files.isDirectory(target)
-                || !Files.isDirectory(folder)
-                || !Files.isWritable(Files.exists(target) ? target : folder)) {
-            throw new InvalidField(option, "must name a file that can be written, in a folder that exists");
-        }
-        if (file != null && isSame(target, file)) {
+        OutputFile.requireWritable(option, target);
+if (target != null && file != null && isSame(target, file)) {
             throw new InvalidField(option, "must not name the world's own file");
         }
     }

@@ -1,5 +1,6 @@
 package io.fettle.app.cli;
 
+import io.fettle.app.embedded.Embedded;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.client.DemoOffice;
@@ -44,8 +45,7 @@ import picocli.CommandLine.Spec;
         footer =
                 "%nFETTLE_ADMIN_TOKEN sets the admin token; otherwise one is made and printed.%n%nExample: fettle up --demo")
 final class UpCommand implements Callable<Integer> {
-    private static final int PARTITIONS = 4;
-    private static final Duration WATCH = Duration.ofSeconds(3);
+    
     private static final Duration DEMO_TICK = Duration.ofSeconds(5);
 
     @Option(names = "--demo", description = "Also run a small simulated fleet.")
@@ -81,21 +81,7 @@ final class UpCommand implements Callable<Integer> {
                     .path();
             Ports.requireFree(Ports.LOOPBACK, port, "--port");
             Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
-            List<Integer> inner = Ports.free(2, Set.of(port, kafkaPort));
-            CompletableFuture<EmbeddedKafka> broker =
-                    foreground.ownSoon("Kafka", () -> new EmbeddedKafka(folder, kafkaPort, inner.get(0)));
-            CompletableFuture<Kafka> kafka = foreground.ownSoon("Kafka", () -> {
-                broker.join();
-                // As a static member, the tracker takes its partitions back at once after a kill.
-                return Kafka.connect(
-                        Map.of("bootstrap.servers", kafkaAddress(), "group.instance.id", "fettle-up"), PARTITIONS);
-            });
-            EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
-            postgres.start();
-            postgres.address().migrate();
-            foreground
-                    .own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive))
-                    .start();
+            Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort);
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
             foreground.own(RunningUp.announce(folder, url(), token));
@@ -105,8 +91,7 @@ final class UpCommand implements Callable<Integer> {
                             port,
                             new Access(token),
                             targets,
-                            postgres.address(),
-                            kafka,
+                            embedded.database(), embedded.kafka(),
                             () -> {
                                 greet(
                                         folder,

@@ -1,0 +1,77 @@
+package io.fettle.app.bench;
+
+import java.util.ArrayList;
+import io.fettle.platform.text.Figures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+/**
+ * What a run has measured. Parts that were left out are absent.
+ *
+ * @param references before the load and after it
+ * @param heapMib the most that has outlived a collection, for Fettle, Kafka and the benchmark together
+ */
+public record BenchReport(
+        int assets,
+        int cores,
+        Throughput.@Nullable Held throughput,
+        List<References.Rates> references,
+        Latency.@Nullable Spread latency,
+        Latency.@Nullable Replanning refit,
+        List<Growth.Burst> bursts,
+        Growth.@Nullable Histories histories,
+        long heapMib,
+        long heapLimitMib) {
+    /** Each figure, with its value. The first row holds the headings. */
+    public List<List<String>> rows() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Figure", "Measured"));
+        if (throughput != null) {
+            addThroughput(throughput, rows);
+        }
+        if (latency != null) {
+            rows.add(List.of("PM sent to plan read, at " + Figures.number(latency.eventsASecond()) + " events a second", inWords(latency)));
+        }
+        if (refit != null) {
+            rows.add(List.of("Planning the class again after a refit", brief(refit.seconds()) + " s"));
+            rows.add(List.of("  PM sent to plan read meanwhile, at " + refit.live().eventsASecond() + " events a second", inWords(refit.live())));
+        }
+        bursts.forEach(it -> rows.add(List.of("Each event of a burst, among " + Figures.count(it.assets(), "asset") + " with " + brief(it.eventsAnAsset()) + " events each", brief(it.microseconds()) + " µs")));
+        if (histories != null) {
+            String against = ", after " + Figures.count(histories.old().pastEvents(), "event") + " against a new asset";
+            rows.add(List.of("A reading stored" + against, ratio(histories.old().reading(), histories.fresh().reading())));
+            rows.add(List.of("A late reading stored" + against, ratio(histories.old().lateReading(), histories.fresh().lateReading())));
+            rows.add(List.of("A PM planned" + against, ratio(histories.old().pm(), histories.fresh().pm())));
+        }
+        rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
+        return rows;
+    }
+
+    /** The load and the lag over time, one above the other, as an SVG file. */
+    public Optional<String> chart() {
+        return Optional.ofNullable(throughput).map(it -> new LoadChart(it.samples()).svg());
+    }
+
+    private void addThroughput(Throughput.Held held, List<List<String>> rows) {
+        rows.add(List.of("Events a second, held for " + held.seconds() + " s and planned to the last", brief(held.eventsASecond())));
+        rows.add(List.of("  plans behind events", "median " + brief(held.medianLag()) + " s, longest " + brief(held.longestLag()) + " s"));
+        for (References.Rates it : references) {
+            String history = ", on a history of " + Figures.count(it.eventsInHistory(), "event");
+            rows.add(List.of("  against the plain consumer" + history, brief(held.eventsASecond() / it.plainConsumer()) + " × its " + brief(it.plainConsumer())));
+            rows.add(List.of("  against COPY" + history, brief(held.eventsASecond() / it.copy()) + " × its " + brief(it.copy())));
+        }
+        rows.add(List.of("Disk for each event", held.databaseBytes() + " B in PostgreSQL (" + held.historyBytes() + " B of history), " + held.kafkaBytes() + " B in Kafka"));
+    }
+
+    private static String inWords(Latency.Spread it) {
+        return "median " + brief(it.median()) + " s, p99 " + brief(it.p99()) + " s, longest " + brief(it.longest()) + " s, of " + Figures.number(it.timedPms());
+    }
+
+    private static String ratio(double old, double fresh) {
+        return brief(old / fresh) + " × (" + brief(old) + " ms against " + brief(fresh) + ")";
+    }
+
+    private static String brief(double value) {
+        return Figures.number(Figures.significant(value, 3));
+    }
+}

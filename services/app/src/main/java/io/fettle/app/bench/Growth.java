@@ -1,0 +1,93 @@
+package io.fettle.app.bench;
+
+import java.util.ArrayList;
+import java.time.temporal.ChronoUnit;
+import java.time.Duration;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventData;
+import io.fettle.tracker.store.HistoryTable;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.StatUtils;
+/** Whether an event costs more as the fleet, or a history, grows. */
+record Growth(Stand stand) {
+    private static final int BURSTS = 7;
+    private static final int TURNS = 200;
+    private static final int LONG_HISTORY = 100_000;
+
+    /** @param microseconds for each event of a burst in which no asset has two, until all are planned; the median of seven bursts */
+    record Burst(int assets, double eventsAnAsset, double microseconds) {}
+
+    /** Medians, in milliseconds, from sending one event until the tracker has stored it, or for a PM until its plan is on Kafka. */
+    record Single(int pastEvents, double reading, double lateReading, double pm) {}
+
+    record Histories(Single fresh, Single old) {}
+
+    Burst burst(int size) {
+        double eventsAnAsset = (double) stand.count("select count(*) from event") / stand.assets();
+        double[] times = new double[BURSTS];
+        for (int i = 0; i < BURSTS; i++) {
+            long start = System.nanoTime();
+            stand.send(size);
+            stand.settle();
+            times[i] = 1e6 * Stand.secondsSince(start) / size;
+        }
+        return new Burst(stand.assets(), eventsAnAsset, StatUtils.percentile(times, 50));
+    }
+
+    /** The two take turns, so that both meet the same conditions. The new asset is another each time. */
+    Histories histories(long seed) {
+        int past = Math.min(LONG_HISTORY, stand.assets());
+        Instant now = Instant.now();
+        double meter = register("old", past, now, new SplittableRandom(seed));
+        for (int turn = 0; turn < TURNS; turn++) {
+            register("new-" + turn, 1, now, new SplittableRandom(seed));
+        }
+        stand.rest();
+        double[][] fresh = new double[3][TURNS];
+        double[][] old = new double[3][TURNS];
+        try (var watch = new PlanWatch(stand.kafka)) {
+            for (int turn = 0; turn < TURNS; turn++) {
+                takeTurn("new-" + turn, 1, fresh, turn, watch);
+                takeTurn("old", meter + 0.01 * (turn + 1), old, turn, watch);
+            }
+        }
+        return new Histories(medians(1, fresh), medians(past, old));
+    }
+
+    /** Its events are an hour apart and have the fleet's mix. Answers its meter. */
+    private double register(String assetId, int count, Instant now, SplittableRandom random) {
+        List<Event> events = new ArrayList<>();
+        events.add(stand.traffic.event(assetId, now.minus(count, ChronoUnit.HOURS), new EventData.AssetRegistered(Traffic.CLASS, null, null, 0.0, null, null, null)));
+        for (int hour = 1; hour < count; hour++) {
+            events.add(stand.traffic.event(assetId, now.minus(count - hour, ChronoUnit.HOURS), Traffic.data(random.nextDouble(), random.nextBoolean(), hour / 6.0)));
+        }
+        stand.kafka.publish(events);
+        return count / 6.0;
+    }
+
+    private void takeTurn(String assetId, double meter, double[][] times, int turn, PlanWatch watch) {
+        Instant now = Instant.now();
+        times[0][turn] = untilStored(stand.traffic.event(assetId, now, new EventData.MeterRead(meter)));
+        times[1][turn] = untilStored(stand.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
+        Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
+        watch.expect(new Traffic.Sent(pm, false));
+        stand.kafka.publish(List.of(pm));
+        List<Double> seconds = watch.finish();
+        times[2][turn] = seconds.get(seconds.size() - 1);
+    }
+
+    private double untilStored(Event event) {
+        long start = System.nanoTime();
+        stand.kafka.publish(List.of(event));
+        while (stand.database.transaction(sql -> new HistoryTable(sql).find(List.of(event.key()))).isEmpty()) {
+            Stand.pause(Duration.ofNanos(200_000));
+        }
+        return Stand.secondsSince(start);
+    }
+
+    private static Single medians(int pastEvents, double[][] seconds) {
+        return new Single(pastEvents, 1000 * StatUtils.percentile(seconds[0], 50), 1000 * StatUtils.percentile(seconds[1], 50), 1000 * StatUtils.percentile(seconds[2], 50));
+    }
+}

@@ -1,0 +1,63 @@
+package io.fettle.app.bench;
+
+import java.util.function.BooleanSupplier;
+import io.fettle.platform.event.CloudEvents;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.app.trouble.Trouble;
+import org.apache.commons.math3.stat.StatUtils;
+/** How soon plans follow events, under a steady load and while the whole class is planned again. */
+record Latency(Stand stand) {
+    private static final Duration TICK = Duration.ofMillis(20);
+    private static final int RATE = 1000;
+    private static final int RATE_IN_REFIT = 200;
+
+    /** Times are in seconds. */
+    record Spread(int eventsASecond, int timedPms, double median, double p99, double longest) {
+        static Spread of(int rate, List<Double> seconds) {
+            double[] all = seconds.isEmpty() ? new double[1] : seconds.stream().mapToDouble(it -> it).toArray();
+            return new Spread(rate, seconds.size(), StatUtils.percentile(all, 50), StatUtils.percentile(all, 99), StatUtils.max(all));
+        }
+    }
+
+    /** @param seconds from taking up the fit until every plan, forecast and order of it is on Kafka */
+    record Replanning(double seconds, Spread live) {}
+
+    Spread steady(int seconds) {
+        long start = System.nanoTime();
+        return under(RATE, () -> Stand.secondsSince(start) >= seconds);
+    }
+
+    Replanning afterRefit() {
+        long start = System.nanoTime();
+        if (!stand.takeUpNewestFit()) {
+            throw new Trouble("the class has no new fit to take up; try more assets");
+        }
+        CompletableFuture<Double> replanned = CompletableFuture.supplyAsync(() -> {
+            stand.settle();
+            return Stand.secondsSince(start);
+        });
+        Spread live = under(RATE_IN_REFIT, replanned::isDone);
+        return new Replanning(replanned.join(), live);
+    }
+
+    /** Events go out on time, whether or not Kafka has acknowledged the ones before. */
+    private Spread under(int rate, BooleanSupplier enough) {
+        try (var watch = new PlanWatch(stand.kafka)) {
+            long start = System.nanoTime();
+            for (long count = 0; !enough.getAsBoolean(); Stand.pause(TICK)) {
+                for (; count < rate * Stand.secondsSince(start); count++) {
+                    Traffic.Sent sent = stand.traffic.next(stand.assets(), Instant.now());
+                    watch.expect(sent);
+                    var unused = stand.kafka.send(Topic.EVENTS.topicName(), sent.event().assetId(), CloudEvents.write(sent.event()));
+                }
+            }
+            List<Double> seconds = watch.finish();
+            stand.settle();
+            return Spread.of(rate, seconds);
+        }
+    }
+}

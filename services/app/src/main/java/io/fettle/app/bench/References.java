@@ -1,0 +1,105 @@
+package io.fettle.app.bench;
+
+import io.fettle.platform.event.CloudEvents;
+import java.util.stream.Collectors;
+import java.sql.Connection;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import io.fettle.platform.database.DatabaseFailure;
+import java.time.Duration;
+import io.fettle.platform.event.Event;
+import java.io.IOException;
+import java.time.Instant;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.kafka.Kafka;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.List;
+import java.util.Map;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
+import java.io.UncheckedIOException;
+import java.time.ZoneOffset;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.postgresql.PGConnection;
+import java.io.ByteArrayInputStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+/** What Fettle is measured against. Both write the fleet's own kind of rows into the history, with every commit synced, while Fettle idles. */
+record References(Stand stand, Traffic traffic) {
+    private static final String SOURCE = "/bench/reference";
+    private static final String TOPIC = "fettle-bench-reference";
+    private static final int ROWS_A_COPY = 20_000;
+
+    /** In events a second. */
+    record Rates(long eventsInHistory, double plainConsumer, double copy) {}
+
+    static References on(Stand stand, long seed) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", stand.embedded.brokers()))) {
+            Kafka.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1))).all());
+        }
+        return new References(stand, new Traffic(SOURCE, stand.assets(), seed, Instant.now()));
+    }
+
+    /** Takes its rows out again. */
+    Rates measure() {
+        var rates = new Rates(stand.count("select count(*) from event"), plainConsumer(Math.max(1000, stand.assets() / 10)), copy(5 * stand.assets()));
+        stand.database.run(sql -> sql.update("delete from event where source = ?", SOURCE));
+        return rates;
+    }
+
+    private List<Event> events(int count) {
+        Instant now = Instant.now();
+        return Stream.generate(() -> traffic.next(stand.assets(), now).event()).limit(count).toList();
+    }
+
+    /** Reads each event from Kafka, inserts it unless it is there, and commits. It keeps no ages and makes no plans. */
+    private double plainConsumer(int count) {
+        var partition = new TopicPartition(TOPIC, 0);
+        try (KafkaConsumer<byte[], byte[]> consumer = stand.kafka.consumer("fettle-bench");
+                Connection connection = stand.database.connections().getConnection();
+                PreparedStatement insert = connection.prepareStatement("insert into event (source, id, asset_id, type, time, data) values (?, ?, ?, ?, ?, ?::jsonb) on conflict do nothing")) {
+            insert.unwrap(org.postgresql.PGStatement.class).setPrepareThreshold(1);
+            consumer.assign(List.of(partition));
+            consumer.endOffsets(List.of(partition)).forEach(consumer::seek);
+            events(count).stream().map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it))).toList().forEach(Kafka::result);
+            long start = System.nanoTime();
+            for (int stored = 0; stored < count; ) {
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
+                    Event event = CloudEvents.structured(Json.parse(record.value()));
+                    insert.setString(1, event.source());
+                    insert.setString(2, event.id());
+                    insert.setString(3, event.assetId());
+                    insert.setString(4, event.type().cloudEventType());
+                    insert.setObject(5, event.time().atOffset(ZoneOffset.UTC));
+                    insert.setString(6, Json.write(event.data()));
+                    stored += insert.executeUpdate();
+                }
+            }
+            return count / Stand.secondsSince(start);
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    /** Only the database is timed: the rows are ready as bytes. */
+    private double copy(int count) {
+        double seconds = 0;
+        try (Connection connection = stand.database.connections().getConnection()) {
+            for (int left = count; left > 0; left -= ROWS_A_COPY) {
+                byte[] rows = events(Math.min(left, ROWS_A_COPY)).stream()
+                        .map(it -> String.join("\t", it.source(), it.id(), it.assetId(), it.type().cloudEventType(), it.time().toString(), Json.write(it.data())))
+                        .collect(Collectors.joining("\n", "", "\n"))
+                        .getBytes(UTF_8);
+                long start = System.nanoTime();
+                connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy event (source, id, asset_id, type, time, data) from stdin", new ByteArrayInputStream(rows));
+                seconds += Stand.secondsSince(start);
+            }
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return count / seconds;
+    }
+}

@@ -1,0 +1,41 @@
+package io.fettle.app.embedded;
+
+import java.util.concurrent.CompletableFuture;
+import io.fettle.app.server.DatabaseAddress;
+import java.time.Duration;
+import io.fettle.app.server.Foreground;
+import java.io.IOException;
+import io.fettle.platform.kafka.Kafka;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import io.fettle.app.local.Ports;
+import java.util.Set;
+import io.fettle.platform.queue.Worker;
+/**
+ * A PostgreSQL and a Kafka of Fettle's own, in one folder.
+ *
+ * @param kafka may still be starting
+ */
+public record Embedded(Path folder, DatabaseAddress database, String brokers, CompletableFuture<Kafka> kafka) {
+    private static final int PARTITIONS = 4;
+    private static final Duration WATCH = Duration.ofSeconds(3);
+
+    /** Starts both, and leaves it to the foreground to stop them. The caller holds the folder's lock. */
+    public static Embedded start(Foreground foreground, Path folder, int httpPort, int kafkaPort) throws IOException {
+        List<Integer> inner = Ports.free(2, Set.of(httpPort, kafkaPort));
+        String brokers = Ports.LOOPBACK + ":" + kafkaPort;
+        CompletableFuture<EmbeddedKafka> broker =
+                foreground.ownSoon("Kafka", () -> new EmbeddedKafka(folder, kafkaPort, inner.get(0)));
+        CompletableFuture<Kafka> kafka = foreground.ownSoon("Kafka", () -> {
+            broker.join();
+            // As a static member, the tracker takes its partitions back at once after a kill.
+            return Kafka.connect(Map.of("bootstrap.servers", brokers, "group.instance.id", "fettle-up"), PARTITIONS);
+        });
+        EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
+        postgres.start();
+        postgres.address().migrate();
+        foreground.own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive)).start();
+        return new Embedded(folder, postgres.address(), brokers, kafka);
+    }
+}
