@@ -1,5 +1,6 @@
 package io.fettle.app.bench;
 
+import java.nio.file.DirectoryStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;

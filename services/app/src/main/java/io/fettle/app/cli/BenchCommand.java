@@ -1,5 +1,10 @@
 package io.fettle.app.cli;
 
+import picocli.CommandLine.Command;
+import java.util.concurrent.FutureTask;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import static java.util.Objects.requireNonNullElse;
 import io.fettle.gateway.access.Access;
 import java.util.ArrayList;
 import io.fettle.app.bench.Bench;
