@@ -90,8 +90,9 @@ create table asset (
     state       json,
     -- The usage after its last step, as a step that nothing has ended yet.
     open_step   json,
-    track       json
-) with (fillfactor = 70, toast_tuple_target = 8160);
+    -- Where to go on from. It is only a shortcut, and is made again when its form has changed.
+    track       bytea
+) with (fillfactor = 50, toast_tuple_target = 8160);
 create index asset_by_class on asset (class_id, id);
 create index asset_by_depot on asset (depot) where depot is not null;
 create index asset_booked on asset (class_id, id) where booked;
@@ -101,7 +102,7 @@ create index asset_waiting on asset (id) where status = 'waiting';
 create table checkpoint (
     asset_id text collate "C" not null,
     time     timestamptz not null,
-    track    json not null,
+    track    bytea not null,
     primary key (asset_id, time)
 );
 
@@ -115,10 +116,9 @@ create table event_flag (
 create index event_flag_by_asset on event_flag (asset_id, decided_at);
 create index event_flag_by_event on event_flag (event_seq);
 
--- Tracker. A history without its readings: what ages, fits and actual costs come from. `decided_at` is as for flags.
+-- Tracker. A history without its readings: what ages, fits and actual costs come from.
 create table step (
     time       timestamptz not null,
-    decided_at timestamptz not null,
     usage      double precision not null,
     severity   double precision not null,
     working    double precision not null,
@@ -133,7 +133,6 @@ create table step (
     effect     json,
     primary key (asset_id, number)
 );
-create index step_by_decision on step (asset_id, decided_at);
 create index step_by_time on step (time) include (class_id, kind, cost, depot, lessee)
     where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement');
 
@@ -159,6 +158,8 @@ create table plan (
     asset_id  text collate "C" primary key,
     class_id  text collate "C" not null,
     urgency   double precision not null,
+    -- The usage at which its next action becomes overdue.
+    due_usage double precision,
     order_at  timestamptz,
     review_at timestamptz,
     basis     json not null,
@@ -323,7 +324,7 @@ create table outbox (
     payload text not null,
     since   timestamptz not null,
     parked  text
-) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
+) with (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
 
 -- Shared queue: imports under way, and the assets whose orders wait for them.
 create table import (

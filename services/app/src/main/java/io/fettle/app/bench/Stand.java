@@ -91,7 +91,7 @@ final class Stand {
     void rest() {
         settle();
         // A class rests between refits, which nobody here wants to wait for.
-        database.run(sql -> sql.update("update refit set next_at = now()"));
+        database.run(sql -> sql.update("update refit set next_at = now() - interval '1 hour'"));
         while (status().refits().pending() > 0) {
             pause(GLANCE);
         }

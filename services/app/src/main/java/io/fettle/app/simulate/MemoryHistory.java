@@ -61,7 +61,7 @@ final class MemoryHistory {
                 .forEach(tracking::add);
         Tracking.Result result = tracking.finish();
         steps.subList(from == null ? 0 : from.steps(), steps.size()).clear();
-        result.steps().forEach(it -> steps.add(it.step()));
+        steps.addAll(result.steps());
         tracks.add(result.track());
         tracked = Optional.of(result);
         forget(Days.after(result.track().time(), -World.Readings.LATEST_DAYS - 1));

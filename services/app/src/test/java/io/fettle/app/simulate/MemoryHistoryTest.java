@@ -72,7 +72,7 @@ class MemoryHistoryTest {
                 .ignoringFields("history.effects", "beforeFailures.effects")
                 .isEqualTo(evidence(catalog, gatherer -> {
                     gatherer.nextAsset("a");
-                    clean.steps().forEach(it -> gatherer.add(it.step()));
+                    clean.steps().forEach(it -> gatherer.add(it));
                     gatherer.close(clean.openStep());
                 }));
     }

@@ -32,6 +32,9 @@ public final class Learner {
     private static final double SHORTEST_REST_SECONDS = 2;
     private static final double LONGEST_REST_SECONDS = 40;
 
+/** With so many failures the next few cannot move a fit, so the class rests ten minutes more, unless somebody waits for it. */
+private static final int MANY_FAILURES = 20_000;
+
     private final Database database;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
@@ -61,7 +64,9 @@ public final class Learner {
                     from class_mark left join refit using (class_id)
                     where stage = 'planner' and (next_at is null or next_at <= now())
                       and not exists (select from stale_mark where stage = 'tracker' and cause = 'class-edit')
-                    group by class_id order by awaited_since nulls last, min(id) limit 1),
+                    group by class_id
+                                    having bool_or(awaited) or coalesce(max(failures), 0) < ? or max(next_at) < now() - interval '10 minutes'
+                                    order by awaited_since nulls last, min(id) limit 1),
                 claimed as (
                     insert into refit (class_id, next_at) select class_id, now() + make_interval(secs => ?) from next
                     on conflict (class_id) do update set next_at = excluded.next_at where refit.next_at <= now()
@@ -72,7 +77,7 @@ public final class Learner {
                                 row.text("class_id"),
                                 row.texts("marks"),
                                 row.optionalInstant("awaited_since"),
-                                row.instant("now")),
+                                row.instant("now")), MANY_FAILURES,
                         LONGEST_REST_SECONDS)
                 .stream()
                 .findFirst();

@@ -1,5 +1,6 @@
 package io.fettle.planner.store;
 
+import io.fettle.platform.plan.PlannedAction;
 import io.fettle.planner.plan.Published;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.TrackedAsset;
@@ -52,16 +53,17 @@ record PlanTable(Sql sql) {
         List<Published> all = changes.stream().map(Change::published).toList();
         sql.update(
                 """
-                insert into plan (asset_id, class_id, urgency, order_at, review_at, basis, document)
-                select * from unnest(?, ?, ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::json[], ?::json[])
-                on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency,
+                insert into plan (asset_id, class_id, urgency, due_usage, order_at, review_at, basis, document)
+                select * from unnest(?, ?, ?::float8[], ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::json[], ?::json[])
+                on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency, due_usage = excluded.due_usage,
                     order_at = excluded.order_at, review_at = excluded.review_at, basis = excluded.basis,
                     document = excluded.document
                 """,
                 Sql.column(all, it -> it.plan().assetId()),
                 Sql.column(all, it -> it.plan().terms().classId()),
                 Sql.column(all, it -> it.plan().urgency()),
-                Sql.column(changes, Change::orderAt),
+                Sql.column(all, it -> it.plan().nextAction().filter(next -> !next.overdue()).map(PlannedAction::dueUsage).orElse(null)),
+Sql.column(changes, Change::orderAt),
                 Sql.column(all, Published::reviewAt),
                 Sql.column(all, Published::basis),
                 Sql.column(all, Published::plan));

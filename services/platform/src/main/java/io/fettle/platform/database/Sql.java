@@ -1,5 +1,6 @@
 package io.fettle.platform.database;
 
+import io.fettle.platform.time.Instants;
 import io.fettle.model.PublicName;
 import io.fettle.platform.json.Json;
 import java.sql.Connection;
@@ -54,7 +55,12 @@ public record Sql(Connection connection) {
         }
     }
 
-    /** The database's clock at the start of this transaction, which is the one that queues are stamped with. */
+    /** For the rest of a transaction that only looks rows up by key. Tables and queues grow faster than their statistics do. */
+public void preferIndexes() {
+    update("set local enable_seqscan = off; set local enable_bitmapscan = off; set local enable_hashjoin = off; set local enable_mergejoin = off; set local jit = off");
+}
+
+/** The database's clock at the start of this transaction, which is the one that queues are stamped with. */
     public Instant startedAt() {
         return one("select now()", row -> row.instant("now"));
     }
@@ -101,7 +107,7 @@ public record Sql(Connection connection) {
                     ? "-infinity"
                     : time.equals(Instant.MAX)
                             ? "infinity"
-                            : time.truncatedTo(ChronoUnit.MICROS).toString();
+                            : Instants.write(time.truncatedTo(ChronoUnit.MICROS));
         }
         return value == null ? null : value.toString();
     }

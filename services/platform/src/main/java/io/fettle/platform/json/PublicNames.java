@@ -1,5 +1,6 @@
 package io.fettle.platform.json;
 
+import io.fettle.platform.time.Instants;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -36,10 +37,11 @@ final class PublicNames extends SimpleModule {
         setMixInAnnotation(Policy.class, TaggedByType.class);
         setMixInAnnotation(PmEffect.class, TaggedByType.class);
         setMixInAnnotation(SeverityMapping.class, TaggedByType.class);
-        for (Class<?> type : List.of(Instant.class, LocalDate.class, LocalTime.class, Duration.class, ZoneId.class)) {
+        for (Class<?> type : List.of(LocalDate.class, LocalTime.class, Duration.class, ZoneId.class)) {
             addSerializer(type, ToStringSerializer.instance);
         }
         addSerializer(Enum.class, new ConstantWriter());
+addSerializer(Instant.class, new InstantWriter());
     }
 
     /** The field that says which member of a sealed type a document is. */
@@ -60,7 +62,14 @@ final class PublicNames extends SimpleModule {
         });
     }
 
-    private static final class ConstantWriter extends JsonSerializer<Object> {
+    private static final class InstantWriter extends JsonSerializer<Instant> {
+    @Override
+    public void serialize(Instant time, JsonGenerator out, SerializerProvider provider) throws IOException {
+        out.writeString(Instants.write(time));
+    }
+}
+
+private static final class ConstantWriter extends JsonSerializer<Object> {
         @Override
         public void serialize(Object constant, JsonGenerator out, SerializerProvider provider) throws IOException {
             out.writeString(PublicName.of((Enum<?>) constant));

@@ -1,5 +1,6 @@
 package io.fettle.platform.json;
 
+import io.fettle.platform.time.Instants;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.text.Text;
@@ -35,12 +36,15 @@ final class Scalars {
             expect(json.isBoolean(), json, "true or false");
             return json.booleanValue();
         }
-        if (type == Instant.class) {
+        if (type == String.class) {
+return parsed(json, "text", text -> text);
+}
+if (type == Instant.class) {
             // PostgreSQL keeps microseconds, and its driver would round.
             return parsed(
                     json,
                     "an RFC 3339 time such as 2026-03-02T06:15:00Z",
-                    text -> Instant.parse(text).truncatedTo(ChronoUnit.MICROS));
+                    text -> Instants.parse(text).truncatedTo(ChronoUnit.MICROS));
         }
         if (type == Duration.class) {
             return parsed(json, "an ISO 8601 duration such as PT4H", Duration::parse);
@@ -62,9 +66,6 @@ final class Scalars {
         }
         if (type == byte[].class) {
             return parsed(json, "base64", Base64.getDecoder()::decode);
-        }
-        if (type == String.class) {
-            return parsed(json, "text", text -> text);
         }
         throw new IllegalStateException("no JSON form for " + type);
     }

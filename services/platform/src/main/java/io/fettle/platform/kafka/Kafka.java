@@ -1,5 +1,6 @@
 package io.fettle.platform.kafka;
 
+import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -143,9 +144,14 @@ public final class Kafka implements AutoCloseable {
     }
 
     public KafkaConsumer<byte[], byte[]> consumer(String group) {
-        return new KafkaConsumer<>(
-                properties(
-                        Map.of("group.id", group, "max.poll.records", "5000", "session.timeout.ms", "15000"),
+    return consumer(group, Map.of());
+}
+
+/** @param tuning client properties, over which the user's win */
+public KafkaConsumer<byte[], byte[]> consumer(String group, Map<String, String> tuning) {
+Map<String, String> defaults = new HashMap<>(Map.of("group.id", group, "session.timeout.ms", "15000"));
+defaults.putAll(tuning);
+return new KafkaConsumer<>(properties(defaults,
                         Map.of(
                                 "enable.auto.commit",
                                 "false",

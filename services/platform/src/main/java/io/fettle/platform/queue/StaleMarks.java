@@ -76,7 +76,8 @@ public enum StaleMarks {
      * the assets afterwards, and they are at least as new as these marks.
      */
     public Map<String, StaleMark> claim(Sql sql, int most) {
-        List<String> assetIds = sql.list(
+        sql.preferIndexes();
+List<String> assetIds = sql.list(
                 "select asset_id from stale_mark where stage = ? order by bulk, id limit ? for update skip locked",
                 row -> row.text("asset_id"),
                 stage,

@@ -1,5 +1,6 @@
 package io.fettle.platform.text;
 
+import java.util.function.IntPredicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,7 +28,7 @@ public final class Text {
         if (id.isBlank() || id.equals(".") || id.equals("..")) {
             throw new InvalidField(field, "must not be blank, \".\" or \"..\"");
         }
-        if (id.chars().anyMatch(Character::isISOControl)) {
+        if (holds(id, Character::isISOControl)) {
             throw new InvalidField(field, "must not hold control characters");
         }
     }
@@ -40,12 +41,22 @@ public final class Text {
         if (text.codePointCount(0, text.length()) > characters) {
             throw new InvalidField(field, "must have at most " + characters + " characters");
         }
-        if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
+        if (holds(text, point -> point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE))) {
             throw new InvalidField(field, "must not hold a NUL or half of a surrogate pair");
         }
     }
 
-    /** Decodes strictly: bytes that are not UTF-8 are refused, and never replaced. */
+    /** A stream would do, but this runs several times for each event. */
+private static boolean holds(String text, IntPredicate codePoint) {
+    for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+        if (codePoint.test(text.codePointAt(at))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/** Decodes strictly: bytes that are not UTF-8 are refused, and never replaced. */
     public static String utf8(String field, byte[] bytes) {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -27,7 +27,10 @@ public final class EventConsumer implements AutoCloseable {
     public static final String GROUP = "fettle-tracker";
 
     private static final Duration POLL = Duration.ofMillis(300);
-    private static final Duration LOOKUP = Duration.ofSeconds(5);
+    /** A fetch then fills up from one partition, and so holds several events of each of its assets. */
+private static final Map<String, String> BACKLOG_IN_BULK = Map.of("max.poll.records", "100000", "fetch.max.bytes", "25165824", "max.partition.fetch.bytes", "25165824", "receive.buffer.bytes", "-1");
+
+private static final Duration LOOKUP = Duration.ofSeconds(5);
     private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final Database database;
@@ -43,7 +46,7 @@ public final class EventConsumer implements AutoCloseable {
         this.database = database;
         this.kafka = kafka;
         this.tracker = tracker;
-        consumer = kafka.consumer(GROUP);
+        consumer = kafka.consumer(GROUP, BACKLOG_IN_BULK);
         consumer.subscribe(List.of(Topic.EVENTS.topicName()), new ConsumerRebalanceListener() {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {

@@ -1,5 +1,6 @@
 package io.fettle.tracker.intake;
 
+import io.fettle.tracker.store.NewEvents;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
@@ -25,24 +26,37 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Turns records into histories and ages, one transaction a batch, and marks what it changed for the planner. */
+/** Turns records into histories and ages, and marks what it changed for the planner. */
 public final class Tracker {
-    private static final int ASSETS_A_BULK_STEP = 200;
+    private static final int ASSETS_A_BULK_STEP = 500;
+private static final int ASSETS_A_TRANSACTION = 2000;
 
     private final Database database;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
-    private record Decoded(Arrival arrival, Event event) {}
+    private final NewEvents newEvents = new NewEvents();
 
     public Tracker(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
     }
 
-    /** @param lastly what else must commit with these records, or after them */
-    public void store(List<Arrival> arrivals, Consumer<Sql> lastly) {
-        try {
+    /**
+ * A backlog comes in large batches, in which an asset is derived once for all of its events. They are stored in parts, so that
+ * nothing stays locked for long. A batch that is cut short is read again, and its first parts are then duplicates.
+ *
+ * @param lastly what else must commit with the last of these records, or after them
+ */
+public void store(List<Arrival> arrivals, Consumer<Sql> lastly) {
+    Instant now = clock.instant();
+    List<List<Decoded>> parts = Decoded.inParts(arrivals.stream().map(it -> Decoded.of(it, now)).toList(), ASSETS_A_TRANSACTION);
+    parts.subList(0, parts.size() - 1).forEach(part -> storePart(part, sql -> {}));
+    storePart(parts.get(parts.size() - 1), lastly);
+}
+
+private void storePart(List<Decoded> arrivals, Consumer<Sql> lastly) {
+try {
             database.run(sql -> {
                 track(sql, arrivals);
                 lastly.accept(sql);
@@ -77,53 +91,55 @@ public final class Tracker {
     }
 
     /** Finds, by halving, the records that PostgreSQL will never take, so that they cannot stop their partition. */
-    private void isolate(List<Arrival> arrivals, DatabaseFailure failure) {
+    private void isolate(List<Decoded> arrivals, DatabaseFailure failure) {
         if (arrivals.size() == 1) {
             var rejections = new Rejections(clock.instant());
-            rejections.add(arrivals.get(0), "the database cannot store it: " + Text.why(failure), null);
+            rejections.add(arrivals.get(0).arrival(), "the database cannot store it: " + Text.why(failure), null);
             database.run(rejections::store);
         } else {
-            store(arrivals.subList(0, arrivals.size() / 2), sql -> {});
-            store(arrivals.subList(arrivals.size() / 2, arrivals.size()), sql -> {});
+            storePart(arrivals.subList(0, arrivals.size() / 2), sql -> {});
+            storePart(arrivals.subList(arrivals.size() / 2, arrivals.size()), sql -> {});
         }
     }
 
-    private void track(Sql sql, List<Arrival> arrivals) {
-        Instant now = clock.instant();
-        var rejections = new Rejections(now);
-        List<Decoded> readable = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
-            try {
-                readable.add(new Decoded(arrival, arrival.read(now)));
-            } catch (InvalidField invalid) {
-                rejections.add(arrival, Text.why(invalid), null);
-            }
-        }
-        var derivation = new Derivation(sql, classes);
-        Map<String, List<Recorded>> fresh = record(new HistoryTable(sql), readable, rejections).stream()
+    private void track(Sql sql, List<Decoded> arrivals) {
+var rejections = new Rejections(clock.instant());
+var derivation = new Derivation(sql, classes);
+Map<String, List<Recorded>> fresh = record(sql, arrivals, rejections).stream()
                 .collect(Collectors.groupingBy(it -> it.event().assetId()));
         derivation.derive(fresh);
         rejections.store(sql);
         Instant since = sql.startedAt();
         derivation.reportEvidence(fresh.keySet(), false, since);
-        StaleMarks.PLANNER.add(
+        Set<String> quiet = derivation.quiet();
+StaleMarks.PLANNER.add(
                 sql,
-                fresh.entrySet().stream()
+                fresh.entrySet().stream().filter(it -> !quiet.contains(it.getKey()))
                         .map(it -> new StaleMark(it.getKey(), cause(it.getValue()), false, since))
                         .toList());
     }
 
     /** Adds the events that are new, and answers them. A plain duplicate is passed over. */
-    private static List<Recorded> record(HistoryTable history, List<Decoded> readable, Rejections rejections) {
-        Map<Event.Key, Event> standing = new HashMap<>();
-        readable.forEach(it -> standing.putIfAbsent(it.event().key(), it.event()));
-        List<Recorded> fresh = history.insertNew(standing);
-        Set<Event.Key> seenBefore = new HashSet<>(standing.keySet());
-        fresh.forEach(it -> seenBefore.remove(it.event().key()));
-        history.find(seenBefore).forEach(stored -> standing.put(stored.key(), stored));
-        for (Decoded it : readable) {
-            Event event = it.event();
-            if (!event.equals(standing.get(event.key()))) {
+    private List<Recorded> record(Sql sql, List<Decoded> arrivals, Rejections rejections) {
+Map<Event.Key, Event> standing = new HashMap<>();
+for (Decoded it : arrivals) {
+    if (it.event() != null) {
+        standing.putIfAbsent(it.event().key(), it.event());
+    }
+}
+List<Recorded> fresh = newEvents.insert(sql, standing.values());
+if (fresh.size() == arrivals.size()) {
+    return fresh;
+}
+
+Set<Event.Key> seenBefore = new HashSet<>(standing.keySet());
+fresh.forEach(it -> seenBefore.remove(it.event().key()));
+new HistoryTable(sql).find(seenBefore).forEach(stored -> standing.put(stored.key(), stored));
+for (Decoded it : arrivals) {
+Event event = it.event();
+if (event == null) {
+    rejections.add(it.arrival(), it.problem(), null);
+} else if (!event.equals(standing.get(event.key()))) {
                 rejections.add(
                         it.arrival(),
                         "id " + Text.quoted(event.id()) + " of source " + Text.quoted(event.source())

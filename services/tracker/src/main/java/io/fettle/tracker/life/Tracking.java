@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
  */
 public final class Tracking {
-    /** Raise this with any change to {@link Track} or to what is derived: stored tracks are then made again. */
+    /** Raise this with any change to what is derived: stored tracks are then made again. */
     public static final int FORMAT = 3;
 
     /** A meter is trusted for good once this many trusted ones follow it. */
@@ -42,7 +42,7 @@ public final class Tracking {
     /** Past this many, the older half stops waiting for a meter, so that an event's cost stays bounded. */
     private static final int LONGEST_TAIL = 2000;
 
-    private static final int CHECKPOINT_EVERY = 128;
+    private static final int CHECKPOINT_EVERY = 64;
     private static final double TELLING_DAYS = 2;
 
     private final String assetId;
@@ -51,7 +51,7 @@ public final class Tracking {
     private final List<Track.Pending> pending;
     private final List<Recorded> sameTime = new ArrayList<>();
     private final List<Flag> flags = new ArrayList<>();
-    private final List<DecidedStep> steps = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
     private final List<Track> checkpoints = new ArrayList<>();
     private Track.Meter meter;
     private @Nullable Gauge gauge;
@@ -70,11 +70,7 @@ public final class Tracking {
             Track track,
             List<Track> checkpoints,
             List<Flag> flags,
-            List<DecidedStep> steps,
-            Step openStep) {}
-
-    /** @param decidedAt as for a {@link Flag} */
-    public record DecidedStep(Step step, Instant decidedAt) {}
+            List<Step> steps, Step openStep) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
@@ -85,7 +81,7 @@ public final class Tracking {
         gauge = from.gauge();
         time = from.time();
         sinceCheckpoint = from.sinceCheckpoint();
-        settled = new Living(from.settled(), catalog, step -> steps.add(new DecidedStep(step, time)));
+        settled = new Living(from.settled(), catalog, steps::add);
     }
 
     /**
@@ -116,7 +112,7 @@ public final class Tracking {
 
     public Result finish() {
         closeTime();
-        Living living = new Living(settled.life(), catalog, step -> steps.add(new DecidedStep(step, Instant.MAX)));
+        Living living = new Living(settled.life(), catalog, steps::add);
         Tail tail = tail();
         Track.Meter fitted =
                 tail.play(pending.size(), living, (entry, why) -> flags.add(new Flag(entry.seq(), why, Instant.MAX)));

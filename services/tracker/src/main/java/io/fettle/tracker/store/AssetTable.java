@@ -1,5 +1,7 @@
 package io.fettle.tracker.store;
 
+import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.json.Json;
@@ -17,40 +19,54 @@ import org.jspecify.annotations.Nullable;
 
 /** The set-based statements on what is derived: assets, their checkpoints and their flags. */
 record AssetTable(Sql sql) {
-    /**
-     * @param rules the digest that the track was derived under
-     * @param track as JSON, which is only readable while that digest stands
-     */
-    record Stored(String id, List<String> classIds, int retractions, String rules, Optional<String> track) {}
+    private static final Packing<Track> CHECKPOINTS = new Packing<>(Track.class);
 
-    /** What to store for one asset, whose steps, flags and checkpoints after {@code from} no longer hold. */
-    record Update(
-            String id,
-            AssetStatus status,
-            @Nullable String problem,
-            List<String> classIds,
-            int retractions,
-            String rules,
-            Instant from,
-            Tracking.@Nullable Result result) {}
+/** @param rules the digest that the bookmark was derived under, and which must stand for it to be of use */
+record Stored(String id, List<String> classIds, int retractions, String rules, Optional<byte[]> bookmark) {}
+
+/** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
+record Outdated(String id, Instant after, int firstStep) {}
+
+/** @param quiet whether it has only had readings that say little more than the planner was last told */
+record Derived(Tracking.Result result, Bookmark bookmark, List<Step> newSteps, boolean quiet) {}
+
+/** What to store for one asset. */
+record Update(String id, AssetStatus status, @Nullable String problem, List<String> classIds, int retractions, String rules, Optional<Outdated> outdated, @Nullable Derived derived) {
+    Tracking.@Nullable Result result() {
+        return derived == null ? null : derived.result();
+    }
+}
 
     /** Partitions give no exclusion, so assets are locked here, in a fixed order. */
     List<Stored> lock(Collection<String> assetIds) {
-        sql.update("""
-                insert into asset (id) select id from unnest(?) as wanted (id)
-                where not exists (select from asset where asset.id = wanted.id)
-                order by id collate "C" on conflict do nothing
-                """, assetIds);
-        return sql.list(
-                "select id, class_ids, retractions, rules, track from asset where id = any(?) order by id for update",
-                row -> new Stored(
-                        row.text("id"),
-                        row.texts("class_ids"),
-                        (int) row.number("retractions"),
-                        row.optionalText("rules").orElse(""),
-                        row.optionalText("track")),
-                assetIds);
+    // With one missing, the others stay unlocked: to hold them while adding it could deadlock.
+    List<Stored> known = lockIf("(select count(*) from asset where id = any(?)) = " + assetIds.size(), assetIds, assetIds);
+    if (!known.isEmpty()) {
+        return known;
     }
+    sql.update("""
+            insert into asset (id) select id from unnest(?) as wanted (id)
+            where not exists (select from asset where asset.id = wanted.id)
+            order by id collate "C" on conflict do nothing
+            """, assetIds);
+    return lockIf("true", assetIds);
+}
+
+private List<Stored> lockIf(String condition, Object... parameters) {
+    return sql.list(
+            "select id, class_ids, retractions, rules, track from asset where " + condition + " and id = any(?) order by id for no key update",
+            row -> new Stored(row.text("id"), row.texts("class_ids"), (int) row.number("retractions"), row.optionalText("rules").orElse(""), row.optionalBytes("track")),
+            parameters);
+}
+
+/** Those of the quiet assets that the planner must see all the same: they have reached their due point, or it is moving. */
+List<String> atTurningPoint(List<TrackedAsset> quiet) {
+    return quiet.isEmpty() ? List.of() : sql.list("""
+            select id from unnest(?, ?::float8[]) as quiet (id, usage)
+            where (select due_usage from plan where asset_id = quiet.id) <= usage * (1 + 1e-9)
+               or (select true from stale_mark where asset_id = quiet.id and stage = 'planner' limit 1)
+            """, row -> row.text("id"), Sql.column(quiet, TrackedAsset::id), Sql.column(quiet, TrackedAsset::usage));
+}
 
     /** Each asset's last checkpoint before its time, where there is one. */
     Map<String, Track> checkpointsBefore(Map<String, Instant> times) {
@@ -63,7 +79,7 @@ record AssetTable(Sql sql) {
                         select track from checkpoint where asset_id = wanted.asset_id and time < wanted.before
                         order by time desc limit 1) as latest
                     """,
-                    row -> found.put(row.text("asset_id"), row.json("track", Track.class)),
+                    row -> CHECKPOINTS.unpack(row.bytes("track")).ifPresent(track -> found.put(row.text("asset_id"), track)),
                     times.keySet(),
                     times.values());
         }
@@ -78,7 +94,7 @@ record AssetTable(Sql sql) {
                     class_id = new.class_id, depot = new.depot, booked = coalesce(new.booked, false),
                     seen = new.seen, expected = new.expected, state = new.state, open_step = new.open_step, track = new.track
                 from unnest(?, ?, ?, ?::integer[], ?, ?::json[], ?, ?, ?::boolean[], ?::integer[], ?::float8[],
-                            ?::json[], ?::json[], ?::json[])
+                            ?::json[], ?::json[], ?::bytea[])
                     as new (id, status, problem, retractions, rules, class_ids, class_id, depot, booked, seen, expected,
                             state, open_step, track)
                 where asset.id = new.id
@@ -96,25 +112,26 @@ record AssetTable(Sql sql) {
                 derived(updates, it -> it.asset().exposure().expected()),
                 derived(updates, Tracking.Result::asset),
                 derived(updates, Tracking.Result::openStep),
-                derived(updates, Tracking.Result::track));
-        sql.update("""
-                with redone (asset_id, after) as (select * from unnest(?, ?::timestamptz[])),
-                steps as (delete from step using redone
-                          where step.asset_id = redone.asset_id and decided_at > redone.after),
-                flags as (delete from event_flag using redone
-                          where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
-                delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
-                """, Sql.column(updates, Update::id), Sql.column(updates, Update::from));
-        List<Owned<Track>> checkpoints = owned(updates, Tracking.Result::checkpoints);
+                updates.stream().map(it -> it.derived() == null ? null : Bookmark.PACKING.pack(it.derived().bookmark())).toArray(byte[][]::new));
+List<Outdated> outdated = updates.stream().flatMap(it -> it.outdated().stream()).toList();
+if (!outdated.isEmpty()) {
+    sql.update("""
+            with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
+                 steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step),
+                 flags as (delete from event_flag using redone
+                           where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
+            delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
+            """, Sql.column(outdated, Outdated::id), Sql.column(outdated, Outdated::after), Sql.column(outdated, Outdated::firstStep));
+}
+        List<Owned<Track>> checkpoints = owned(updates, it -> it.result().checkpoints());
         if (!checkpoints.isEmpty()) {
             sql.update(
-                    "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::json[])",
-                    Sql.column(checkpoints, Owned::assetId),
+                    "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::bytea[])", Sql.column(checkpoints, Owned::assetId),
                     Sql.column(checkpoints, it -> it.item().time()),
-                    Sql.column(checkpoints, Owned::item));
+                    checkpoints.stream().map(it -> CHECKPOINTS.pack(it.item())).toArray(byte[][]::new));
         }
-        new StepTable(sql).insert(owned(updates, Tracking.Result::steps));
-        List<Owned<Flag>> flags = owned(updates, Tracking.Result::flags);
+        new StepTable(sql).insert(owned(updates, Derived::newSteps));
+        List<Owned<Flag>> flags = owned(updates, it -> it.result().flags());
         if (!flags.isEmpty()) {
             sql.update(
                     "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
@@ -127,9 +144,7 @@ record AssetTable(Sql sql) {
 
     record Owned<T>(String assetId, T item) {}
 
-    private static <T> List<Owned<T>> owned(List<Update> updates, Function<Tracking.Result, List<T>> items) {
-        return updates.stream()
-                .flatMap(update -> Optional.ofNullable(update.result()).map(items).orElse(List.of()).stream()
+    private static <T> List<Owned<T>> owned(List<Update> updates, Function<Derived, List<T>> items) { return updates.stream().flatMap(update -> Optional.ofNullable(update.derived()).map(items).orElse(List.of()).stream()
                         .map(item -> new Owned<>(update.id(), item)))
                 .toList();
     }

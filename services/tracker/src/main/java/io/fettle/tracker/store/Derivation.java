@@ -1,5 +1,7 @@
 package io.fettle.tracker.store;
 
+import java.util.stream.Stream;
+import io.fettle.platform.asset.TrackedAsset;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.platform.asset.Step;
@@ -42,7 +44,8 @@ public final class Derivation {
     /** Holds off class edits until the transaction ends, so make this before taking any other lock. */
     public Derivation(Sql sql, CatalogCache classes) {
         AdvisoryLock.CLASSES.share(sql);
-        this.sql = sql;
+        sql.preferIndexes();
+this.sql = sql;
         assets = new AssetTable(sql);
         history = new HistoryTable(sql);
         catalog = classes.current(sql);
@@ -104,7 +107,7 @@ public final class Derivation {
                     failed.addAll(update.classIds());
                 } else if (result != null) {
                     result.steps().stream()
-                            .map(Tracking.DecidedStep::step)
+                            
                             .filter(step ->
                                     step.isEvidence(catalog.get(step.classId()).spec()))
                             .forEach(step -> failed.add(step.classId()));
@@ -115,7 +118,15 @@ public final class Derivation {
         ClassMarks.toRefit(sql, touched, failed, edited, since);
     }
 
-    private void resume(Map<String, Track> tracks) {
+    /** The derived assets that the planner need not look at, since their readings cannot have changed a plan. */
+public Set<String> quiet() {
+    List<TrackedAsset> quiet = updates.stream().flatMap(it -> Stream.ofNullable(it.derived())).filter(AssetTable.Derived::quiet).map(it -> it.result().asset()).toList();
+    Set<String> ids = quiet.stream().map(TrackedAsset::id).collect(Collectors.toCollection(HashSet::new));
+    assets.atTurningPoint(quiet).forEach(ids::remove);
+    return ids;
+}
+
+private void resume(Map<String, Track> tracks) {
         Map<String, Track> outdated = new HashMap<>(tracks);
         outdated.values().removeIf(track -> track.isAgedUnder(catalog));
         Map<String, List<Step>> steps = new StepTable(sql).of(outdated);

@@ -16,36 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The set-based statements on the history of events. */
 public record HistoryTable(Sql sql) {
-    /** The rows that were new. They are inserted by key, so that two trackers cannot deadlock. */
-    public List<Recorded> insertNew(Map<Event.Key, Event> events) {
-        Collection<Event> all = events.values();
-        return sql.list(
-                """
-                insert into event (source, id, asset_id, type, time, data, order_effectiveness)
-                select new.*, case when type = 'fettle.maintenance.done' then (
-                    select (document ->> 'effectiveness')::float8 from work_order
-                    where work_order.asset_id = new.asset_id and case
-                        when data ->> 'workOrderId' is not null then work_order.id::text = lower(data ->> 'workOrderId')
-                        else current and live
-                            and time >= (document ->> 'raisedAt')::timestamptz - make_interval(days => ?) end) end
-                from unnest(?::text[] collate "C", ?::text[] collate "C", ?, ?, ?::timestamptz[], ?::jsonb[])
-                    as new (source, id, asset_id, type, time, data)
-                order by 1, 2
-                on conflict do nothing
-                returning seq, source, id, order_effectiveness
-                """,
-                row -> new Recorded(
-                        row.number("seq"),
-                        requireNonNull(events.get(new Event.Key(row.text("source"), row.text("id")))),
-                        orderEffectiveness(row)),
-                WorkOrder.OLD_HISTORY_DAYS,
-                Sql.column(all, Event::source),
-                Sql.column(all, Event::id),
-                Sql.column(all, Event::assetId),
-                Sql.column(all, event -> event.type().cloudEventType()),
-                Sql.column(all, Event::time),
-                Sql.column(all, Event::data));
-    }
+    
 
     public List<Event> find(Collection<Event.Key> keys) {
         return keys.isEmpty()
@@ -78,10 +49,5 @@ public record HistoryTable(Sql sql) {
     }
 
     static Recorded recorded(Row row) {
-        return new Recorded(row.number("seq"), row.event(), orderEffectiveness(row));
-    }
-
-    private static @Nullable Double orderEffectiveness(Row row) {
-        return row.optionalReal("order_effectiveness").orElse(null);
-    }
+        return new Recorded(row.number("seq"), row.event(), row.optionalReal("order_effectiveness").orElse(null)); }
 }

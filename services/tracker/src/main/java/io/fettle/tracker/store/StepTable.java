@@ -33,19 +33,19 @@ record StepTable(Sql sql) {
         return steps;
     }
 
-    void insert(List<AssetTable.Owned<Tracking.DecidedStep>> owned) {
+    void insert(List<AssetTable.Owned<Step>> owned) {
         if (owned.isEmpty()) {
             return;
         }
-        List<Step> steps = owned.stream().map(it -> it.item().step()).toList();
+        List<Step> steps = owned.stream().map(AssetTable.Owned::item).toList();
         List<Step.Bill> bills = steps.stream()
                 .map(it -> requireNonNullElse(it.bill(), new Step.Bill(null, null, null)))
                 .toList();
         sql.update(
                 "insert into step (" + Step.COLUMNS + """
-                , decided_at, cost, depot, lessee)
+                , cost, depot, lessee)
                 select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                                     ?::boolean[], ?::json[], ?::timestamptz[], ?::float8[], ?, ?)
+                                     ?::boolean[], ?::json[], ?::float8[], ?, ?)
                 """,
                 Sql.column(owned, AssetTable.Owned::assetId),
                 Sql.column(steps, Step::number),
@@ -57,7 +57,7 @@ record StepTable(Sql sql) {
                 Sql.column(steps, it -> it.run().working()),
                 Sql.column(steps, it -> it.run().watched()),
                 Sql.column(steps, Step::effect),
-                Sql.column(owned, it -> it.item().decidedAt()),
+                
                 Sql.column(bills, Step.Bill::cost),
                 Sql.column(bills, Step.Bill::depot),
                 Sql.column(bills, Step.Bill::lessee));

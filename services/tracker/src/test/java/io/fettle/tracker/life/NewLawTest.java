@@ -55,7 +55,7 @@ class NewLawTest {
         Tracking.Result old = fold(start(history, before), history.subList(0, cut));
         Track track = old.track();
         List<Step> stored = old.steps().subList(track.firstStep(), track.steps()).stream()
-                .map(it -> Json.readOwn(Json.write(it.step()), Step.class))
+                .map(it -> Json.readOwn(Json.write(it), Step.class))
                 .toList();
         Track aged = track.agedUnder(after, stored);
         assertThat(track.isAgedUnder(after)).isFalse();

@@ -185,7 +185,7 @@ class SignalsTest {
         load(0, 9);
         load(0.5, 4);
         add(1, new EventData.FailureOccurred(null, null, null, null, 10.0));
-        assertThat(fold().steps().stream().map(Tracking.DecidedStep::step))
+        assertThat(fold().steps().stream())
                 .filteredOn(it -> it.kind() == Step.Kind.FAILURE)
                 .extracting(it -> it.run().severity())
                 .containsExactly(4.0);

@@ -1,0 +1,46 @@
+package io.fettle.tracker.intake;
+
+import java.util.ArrayList;
+import io.fettle.platform.event.Event;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.time.Instant;
+import io.fettle.model.InvalidField;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.fettle.platform.text.Text;
+/** A record, with the event that it holds or else why it holds none. */
+record Decoded(Arrival arrival, @Nullable Event event, String problem) {
+    static Decoded of(Arrival arrival, Instant now) {
+        try {
+            return new Decoded(arrival, arrival.read(now), "");
+        } catch (InvalidField invalid) {
+            return new Decoded(arrival, null, Text.why(invalid));
+        }
+    }
+
+    /**
+     * Parts of at most so many assets. All of an asset's records are in one part, in their order, and so are all that share an id:
+     * the first of those then stands, whatever asset the others name.
+     */
+    static List<List<Decoded>> inParts(List<Decoded> all, int assetsAPart) {
+        if (all.size() <= assetsAPart) {
+            return List.of(all);
+        }
+        Map<Event.Key, List<Decoded>> byKey = new HashMap<>(2 * all.size());
+        Map<String, List<Decoded>> byAsset = new HashMap<>();
+        List<List<Decoded>> parts = new ArrayList<>();
+        Function<String, List<Decoded>> lastPart = assetId -> {
+            if (byAsset.size() % assetsAPart == 0) {
+                parts.add(new ArrayList<>());
+            }
+            return parts.get(parts.size() - 1);
+        };
+        for (Decoded it : all) {
+            Event event = it.event;
+            (event == null ? byAsset.computeIfAbsent("", lastPart) : byKey.computeIfAbsent(event.key(), key -> byAsset.computeIfAbsent(event.assetId(), lastPart))).add(it);
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,33 @@
+package io.fettle.tracker.store;
+
+import java.time.Instant;
+import java.util.List;
+import io.fettle.platform.asset.Step;
+import io.fettle.tracker.life.Track;
+import io.fettle.tracker.life.Tracking;
+/**
+ * Where the tracker left an asset.
+ *
+ * @param openSteps those in the table that later events may still change
+ * @param openFlags whether there are such flags
+ */
+record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told) {
+    static final Packing<Bookmark> PACKING = new Packing<>(Bookmark.class);
+
+    static Bookmark of(Tracking.Result result, Told told) {
+        return new Bookmark(
+                result.track(),
+                result.steps().stream().filter(it -> it.number() >= result.track().steps()).toList(),
+                result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
+                told);
+    }
+
+    /** How many of the open steps stand as they are, at the start of these. */
+    int keptOf(List<Step> steps) {
+        int kept = 0;
+        while (kept < Math.min(openSteps.size(), steps.size()) && openSteps.get(kept).equals(steps.get(kept))) {
+            kept++;
+        }
+        return kept;
+    }
+}
