@@ -306,6 +306,7 @@ create table stale_mark (
 ) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
 create index stale_mark_in_order on stale_mark (stage, bulk, id);
 create index stale_mark_by_asset on stale_mark (asset_id, stage);
+create index stale_mark_of_edits on stale_mark (id) where stage = 'tracker' and cause = 'class-edit';
 
 -- Shared queue of whole classes: to refit, or to age again. The status waits only for those that are `awaited`.
 create table class_mark (
@@ -313,6 +314,7 @@ create table class_mark (
     stage    text not null,
     class_id text collate "C" not null,
     awaited  boolean not null,
+    claimed  boolean not null default false,
     since    timestamptz not null
 ) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
 

@@ -13,7 +13,10 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Whether an event costs more as the fleet, or a history, grows. */
 record Growth(Stand stand) {
     private static final int BURSTS = 7;
-    private static final int TURNS = 200;
+    private static final int TURNS = 50;
+
+/** Longer than the tracker gathers events for, which would hide what they cost. */
+private static final Duration APART = Duration.ofMillis(70);
     private static final int LONG_HISTORY = 100_000;
 
     /** @param microseconds for each event of a burst in which no asset has two, until all are planned; the median of seven bursts */
@@ -72,13 +75,15 @@ record Growth(Stand stand) {
         times[0][turn] = untilStored(stand.traffic.event(assetId, now, new EventData.MeterRead(meter)));
         times[1][turn] = untilStored(stand.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
         Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
-        watch.expect(new Traffic.Sent(pm, false));
+        Stand.pause(APART);
+watch.expect(new Traffic.Sent(pm, false));
         stand.kafka.publish(List.of(pm));
         List<Double> seconds = watch.finish();
         times[2][turn] = seconds.get(seconds.size() - 1);
     }
 
     private double untilStored(Event event) {
+Stand.pause(APART);
         long start = System.nanoTime();
         stand.kafka.publish(List.of(event));
         while (stand.database.transaction(sql -> new HistoryTable(sql).find(List.of(event.key()))).isEmpty()) {

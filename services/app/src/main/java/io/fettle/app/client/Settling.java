@@ -14,7 +14,8 @@ public final class Settling {
             "Every event is safe on Kafka, but planning has stalled; see /api/v1/status.";
 
     private static final Duration STALLED = Duration.ofSeconds(60);
-    private static final long POLL_MILLIS = 100;
+    private static final Duration PAUSE = Duration.ofMillis(50);
+private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
 
     private Settling() {}
 
@@ -32,7 +33,8 @@ public final class Settling {
         Status last = null;
         Instant lastProgress = Instant.now();
         while (Instant.now().isBefore(lastProgress.plus(STALLED))) {
-            Status status =
+            long asked = System.nanoTime();
+Status status =
                     Json.readOwn(client.get("status?mark=" + (last == null ? mark : last.mark())), Status.class);
             unread.accept(status.unreadEvents());
             if (status.settled()) {
@@ -42,7 +44,8 @@ public final class Settling {
                 lastProgress = Instant.now();
             }
             last = status;
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+            // Counting long queues takes the server's time from working them off.
+LockSupport.parkNanos(Math.min(LONGEST_PAUSE.toNanos(), PAUSE.toNanos() + 5 * (System.nanoTime() - asked)));
         }
         return false;
     }

@@ -27,7 +27,10 @@ import java.util.Set;
 public final class Services implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    private final List<Worker> workers = new ArrayList<>();
+    /** A planner spends half of its time waiting for the database. */
+private static final int PLANNERS = Math.min(4, Runtime.getRuntime().availableProcessors());
+
+private final List<Worker> workers = new ArrayList<>();
     private final Map<Stage, List<Worker>> byStage = new EnumMap<>(Stage.class);
     private final List<Runnable> closers = new ArrayList<>();
 
@@ -46,8 +49,10 @@ public final class Services implements AutoCloseable {
         }
         if (roles.contains(Role.PLANNER)) {
             var planner = new Planner(database, clock);
-            add(Stage.PLANNER, new Worker("planner", POLL, planner::plan));
-            add(Stage.PLANNER, new Worker("learner", POLL, new Learner(database, clock)::learn));
+            for (int i = 1; i <= PLANNERS; i++) {
+    add(Stage.PLANNER, new Worker(i == 1 ? "planner" : "planner " + i, POLL, planner::plan));
+}
+            workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn));
             workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
         }
         if (roles.contains(Role.DISPATCHER)) {

@@ -70,8 +70,11 @@ private static final int MANY_FAILURES = 20_000;
                 claimed as (
                     insert into refit (class_id, next_at) select class_id, now() + make_interval(secs => ?) from next
                     on conflict (class_id) do update set next_at = excluded.next_at where refit.next_at <= now()
-                    returning class_id)
-                select *, now() from next join claimed using (class_id)
+                    returning class_id),
+                                taken as (
+                                    update class_mark set claimed = true
+                                    where id in (select unnest(marks)::bigint from next join claimed using (class_id)))
+                                select *, now() from next join claimed using (class_id)
                 """,
                         row -> new Claim(
                                 row.text("class_id"),

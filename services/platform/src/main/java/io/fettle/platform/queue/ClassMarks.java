@@ -4,7 +4,7 @@ import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.Collection;
 
-/** The queue of classes to refit. Like stale marks, these are only added and deleted. */
+/** The queue of classes to refit. A mark that no refit has claimed stands for all that follow, unless they are awaited. */
 public final class ClassMarks {
     private ClassMarks() {}
 
@@ -19,14 +19,16 @@ public final class ClassMarks {
         if (classIds.isEmpty()) {
             return;
         }
-        int added = sql.update("""
-                insert into class_mark (stage, class_id, awaited, since)
-                select ?, touched.id, ? or coalesce(failures, 0) = 0 or exists (select from import), ?
-                from unnest(?) as touched (id) left join refit on refit.class_id = touched.id
-                where failures > 0 or touched.id = any(?) or exists (select from class_mark where class_id = touched.id)
-                """, Stage.PLANNER, edited, since, classIds, failed);
-        if (added > 0) {
-            Stage.PLANNER.wake(sql);
-        }
+        // The lock keeps a refit from claiming the standing mark before it can see this transaction's evidence.
+sql.update("""
+        insert into class_mark (stage, class_id, awaited, since)
+        select 'planner', id, awaited, ? from (
+            select touched.id, ? or coalesce(failures, 0) = 0 or exists (select from import) as awaited
+            from unnest(?) as touched (id) left join refit on refit.class_id = touched.id
+            where failures > 0 or touched.id = any(?) or exists (select from class_mark where class_id = touched.id)) as it
+        where awaited or not exists (
+            select from class_mark where class_id = it.id and stage = 'planner' and not claimed for share skip locked)
+        """, since, edited, classIds, failed);
+        
     }
 }

@@ -1,5 +1,6 @@
 package io.fettle.tracker.intake;
 
+import java.util.concurrent.locks.LockSupport;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Topic;
@@ -29,6 +30,9 @@ public final class EventConsumer implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(300);
     /** A fetch then fills up from one partition, and so holds several events of each of its assets. */
 private static final Map<String, String> BACKLOG_IN_BULK = Map.of("max.poll.records", "100000", "fetch.max.bytes", "25165824", "max.partition.fetch.bytes", "25165824", "receive.buffer.bytes", "-1");
+
+/** A transaction costs as much as a hundred events, so under a steady trickle they are gathered for this long. */
+private static final long GATHER_NANOS = Duration.ofMillis(50).toNanos();
 
 private static final Duration LOOKUP = Duration.ofSeconds(5);
     private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();
@@ -108,12 +112,14 @@ private static final Duration LOOKUP = Duration.ofSeconds(5);
         if (records.isEmpty() && reached.isEmpty()) {
             return;
         }
-        List<Arrival> arrivals = new ArrayList<>(records.count());
+        long start = System.nanoTime();
+List<Arrival> arrivals = new ArrayList<>(records.count());
         records.forEach(record -> arrivals.add(new Arrival(topicId, record)));
         tracker.store(arrivals, sql -> new ProgressTable(sql, topicId).advance(reached));
         stored.putAll(reached);
         // Only for Kafka's own lag tools, so a commit that fails does no harm.
         consumer.commitAsync(commits, (offsets, failure) -> {});
+LockSupport.parkNanos(start + GATHER_NANOS - System.nanoTime());
     }
 
     private void setAdrift(Collection<TopicPartition> partitions) {

@@ -1,5 +1,8 @@
 package io.fettle.tracker.store;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Set;
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.asset.AssetStatus;
@@ -39,24 +42,20 @@ record Update(String id, AssetStatus status, @Nullable String problem, List<Stri
 
     /** Partitions give no exclusion, so assets are locked here, in a fixed order. */
     List<Stored> lock(Collection<String> assetIds) {
-    // With one missing, the others stay unlocked: to hold them while adding it could deadlock.
-    List<Stored> known = lockIf("(select count(*) from asset where id = any(?)) = " + assetIds.size(), assetIds, assetIds);
-    if (!known.isEmpty()) {
-        return known;
-    }
-    sql.update("""
-            insert into asset (id) select id from unnest(?) as wanted (id)
-            where not exists (select from asset where asset.id = wanted.id)
-            order by id collate "C" on conflict do nothing
-            """, assetIds);
-    return lockIf("true", assetIds);
+    List<Stored> locked = new ArrayList<>(lockKnown(assetIds));
+if (locked.size() < assetIds.size()) {
+    Set<String> missing = new HashSet<>(assetIds);
+    locked.forEach(it -> missing.remove(it.id()));
+    sql.update("insert into asset (id) select id from unnest(?) as id order by id collate \"C\" on conflict do nothing", missing);
+    locked.addAll(lockKnown(missing));
+}
+return locked;
 }
 
-private List<Stored> lockIf(String condition, Object... parameters) {
+private List<Stored> lockKnown(Collection<String> assetIds) {
     return sql.list(
-            "select id, class_ids, retractions, rules, track from asset where " + condition + " and id = any(?) order by id for no key update",
-            row -> new Stored(row.text("id"), row.texts("class_ids"), (int) row.number("retractions"), row.optionalText("rules").orElse(""), row.optionalBytes("track")),
-            parameters);
+            "select id, class_ids, retractions, rules, track from asset where id = any(?) order by id for no key update",
+            row -> new Stored(row.text("id"), row.texts("class_ids"), (int) row.number("retractions"), row.optionalText("rules").orElse(""), row.optionalBytes("track")), assetIds);
 }
 
 /** Those of the quiet assets that the planner must see all the same: they have reached their due point, or it is moving. */
