@@ -73,7 +73,7 @@ create index event_by_asset on event (asset_id, time);
 create index event_by_type on event (asset_id, type, time) where type <> 'fettle.meter.read';
 create index event_by_target on event ((data ->> 'id')) where type = 'fettle.event.retracted';
 
--- Tracker. Rows are rewritten often, so they are kept uncompressed and with room on their page.
+-- Tracker. Rows are rewritten often, so they are kept uncompressed and with room on their page, which then tidies itself.
 create table asset (
     id          text collate "C" primary key,
     status      text not null default 'waiting',
@@ -92,7 +92,7 @@ create table asset (
     open_step   json,
     -- Where to go on from. It is only a shortcut, and is made again when its form has changed.
     track       bytea
-) with (fillfactor = 50, toast_tuple_target = 8160);
+) with (fillfactor = 50, toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 2, autovacuum_analyze_scale_factor = 10);
 create index asset_by_class on asset (class_id, id);
 create index asset_by_depot on asset (depot) where depot is not null;
 create index asset_booked on asset (class_id, id) where booked;

@@ -72,12 +72,10 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 || mapping.headers().containsKey(Field.EVENT)
                 || keys.contains("event")
                 || IntStream.range(0, table.headers().size()).anyMatch(it -> holdsEvents(table, it, mapping));
-        if (named.contains(Field.START)
-                && named.contains(Field.END)
-                && (named.contains(Field.MISSION) || named.contains(Field.LESSEE)
-                        ? (!keys.contains("event") && mapping.event() == null)
-                        : (!events
-                                && Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION))))) {
+        boolean namesHire = named.contains(Field.MISSION) || named.contains(Field.LESSEE);
+boolean namesEvent = keys.contains("event") || mapping.event() != null;
+boolean likeWork = events || !Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION));
+if (named.contains(Field.START) && named.contains(Field.END) && !(namesHire ? namesEvent : likeWork)) {
             return Contents.BOOKINGS;
         }
         boolean dated = named.contains(Field.DATE)

@@ -87,10 +87,11 @@ List<String> assetIds = sql.list(
             return claimed;
         }
         lock.takeEach(sql, assetIds);
+// The stage is hidden from the query planner, which would else go through all of a stage's marks while it thinks them few.
         sql.forEach(
                 """
                 delete from stale_mark where id = any(array(
-                    select id from stale_mark where asset_id = any(?) and stage = ? for update skip locked))
+                    select id from stale_mark where asset_id = any(?) and stage || '' = ? for update skip locked))
                 returning asset_id, cause, bulk, since
                 """,
                 row -> {

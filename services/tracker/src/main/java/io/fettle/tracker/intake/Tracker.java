@@ -1,5 +1,11 @@
 package io.fettle.tracker.intake;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import io.fettle.tracker.store.NewEvents;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.assetclass.CatalogCache;
@@ -28,8 +34,9 @@ import java.util.stream.Collectors;
 
 /** Turns records into histories and ages, and marks what it changed for the planner. */
 public final class Tracker {
-    private static final int ASSETS_A_BULK_STEP = 500;
-private static final int ASSETS_A_TRANSACTION = 2000;
+    private static final int ASSETS_A_BULK_STEP = 250;
+private static final int ASSETS_A_TRANSACTION = 1000;
+private static final int LANES = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     private final Database database;
     private final Clock clock;
@@ -50,9 +57,31 @@ private static final int ASSETS_A_TRANSACTION = 2000;
  */
 public void store(List<Arrival> arrivals, Consumer<Sql> lastly) {
     Instant now = clock.instant();
-    List<List<Decoded>> parts = Decoded.inParts(arrivals.stream().map(it -> Decoded.of(it, now)).toList(), ASSETS_A_TRANSACTION);
-    parts.subList(0, parts.size() - 1).forEach(part -> storePart(part, sql -> {}));
-    storePart(parts.get(parts.size() - 1), lastly);
+    Stream<Arrival> all = arrivals.size() > ASSETS_A_TRANSACTION ? arrivals.parallelStream() : arrivals.stream();
+List<List<Decoded>> parts = Decoded.inParts(all.map(it -> Decoded.of(it, now)).toList(), ASSETS_A_TRANSACTION);
+// The last part begins when the others have committed, since its time must not be before theirs.
+storeSideBySide(parts.subList(0, parts.size() - 1));
+storePart(parts.get(parts.size() - 1), lastly);
+}
+
+/** While one part waits for the database, another can be derived. */
+private void storeSideBySide(List<List<Decoded>> parts) {
+    if (parts.isEmpty()) {
+        return;
+    }
+    ExecutorService lanes = Executors.newFixedThreadPool(LANES, work -> new Thread(work, "tracker's lane"));
+    try {
+        // A lane stops at its first failure, so that an outage is not waited out once for each part.
+CompletableFuture.allOf(IntStream.range(0, LANES).mapToObj(lane -> CompletableFuture.runAsync(() -> {
+    for (int i = lane; i < parts.size(); i += LANES) {
+        storePart(parts.get(i), sql -> {});
+    }
+}, lanes)).toArray(CompletableFuture<?>[]::new)).join();
+    } catch (CompletionException failed) {
+        throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+    } finally {
+        lanes.shutdown();
+    }
 }
 
 private void storePart(List<Decoded> arrivals, Consumer<Sql> lastly) {

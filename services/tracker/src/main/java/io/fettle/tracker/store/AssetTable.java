@@ -63,7 +63,7 @@ List<String> atTurningPoint(List<TrackedAsset> quiet) {
     return quiet.isEmpty() ? List.of() : sql.list("""
             select id from unnest(?, ?::float8[]) as quiet (id, usage)
             where (select due_usage from plan where asset_id = quiet.id) <= usage * (1 + 1e-9)
-               or (select true from stale_mark where asset_id = quiet.id and stage = 'planner' limit 1)
+               or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' limit 1)
             """, row -> row.text("id"), Sql.column(quiet, TrackedAsset::id), Sql.column(quiet, TrackedAsset::usage));
 }
 
