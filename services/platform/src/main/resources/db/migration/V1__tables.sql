@@ -84,6 +84,7 @@ create table asset (
     booked      boolean not null default false,
     retractions integer not null default 0,
     rules       text,
+    thinned_at  timestamptz not null default '-infinity',
     -- Since its last replacement: the failures that were seen, and those that its class's law expected.
     seen        integer,
     expected    double precision,

@@ -22,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import org.postgresql.PGConnection;
+import org.postgresql.PGStatement;
 import java.io.ByteArrayInputStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -59,7 +60,7 @@ record References(Stand stand, Traffic traffic) {
         try (KafkaConsumer<byte[], byte[]> consumer = stand.kafka.consumer("fettle-bench");
                 Connection connection = stand.database.connections().getConnection();
                 PreparedStatement insert = connection.prepareStatement("insert into event (source, id, asset_id, type, time, data) values (?, ?, ?, ?, ?, ?::jsonb) on conflict do nothing")) {
-            insert.unwrap(org.postgresql.PGStatement.class).setPrepareThreshold(1);
+            insert.unwrap(PGStatement.class).setPrepareThreshold(1);
             consumer.assign(List.of(partition));
             consumer.endOffsets(List.of(partition)).forEach(consumer::seek);
             events(count).stream().map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it))).toList().forEach(Kafka::result);

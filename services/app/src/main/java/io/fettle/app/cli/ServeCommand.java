@@ -38,7 +38,8 @@ import picocli.CommandLine.Spec;
                   FETTLE_ADMIN_TOKEN              needed for the gateway role
                   FETTLE_HOST, FETTLE_PORT        where to listen; default 127.0.0.1 and 8080
                   FETTLE_PARTITIONS               for topics that Fettle makes; default 12
-                  FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
+                  FETTLE_THIN_AFTER_DAYS          keep one reading a day beyond this age; default: keep all
+          FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
 
                 Example: fettle serve --roles tracker,planner""")
 final class ServeCommand implements Callable<Integer> {

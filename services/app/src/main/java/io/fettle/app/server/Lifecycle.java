@@ -1,5 +1,6 @@
 package io.fettle.app.server;
 
+import io.fettle.tracker.store.Thinning;
 import io.fettle.gateway.feed.pull.FeedRunner;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.database.Database;
@@ -42,7 +43,8 @@ class Lifecycle implements HealthCheck {
                 clock,
                 SWEEP,
                 Launch.current().targets());
-        feeds = Launch.current().roles().contains(Role.GATEWAY)
+        Launch.readingsKept().filter(kept -> Launch.current().roles().contains(Role.TRACKER)).ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));
+feeds = Launch.current().roles().contains(Role.GATEWAY)
                 ? Optional.of(new FeedRunner(database, kafka, clock, reach))
                 : Optional.empty();
         feeds.ifPresent(FeedRunner::start);

@@ -1,5 +1,6 @@
 package io.fettle.app.server;
 
+import io.fettle.tracker.store.Thinning;
 import io.fettle.dispatcher.store.Dispatcher;
 import io.fettle.dispatcher.store.Scheduler;
 import io.fettle.dispatcher.webhook.Courier;
@@ -77,7 +78,16 @@ private final List<Worker> workers = new ArrayList<>();
         workers.forEach(Worker::start);
     }
 
-    public List<Worker> workers() {
+    /** Starts to thin out old readings too. */
+public void thin(Thinning thinning, Kafka kafka) {
+    Duration hourly = Duration.ofHours(1);
+    for (Worker worker : List.of(new Worker("thinner of readings", hourly, thinning::thin), Worker.every("trimmer of the events topic", hourly, () -> thinning.trim(kafka)))) {
+        workers.add(worker);
+        worker.start();
+    }
+}
+
+public List<Worker> workers() {
         return List.copyOf(workers);
     }
 

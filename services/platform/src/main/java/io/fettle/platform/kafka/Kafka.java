@@ -1,5 +1,6 @@
 package io.fettle.platform.kafka;
 
+import java.time.Instant;
 import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -120,7 +122,19 @@ public final class Kafka implements AutoCloseable {
                 .toList();
     }
 
-    /**
+    /** Deletes the events from before that time, but none from each partition's offset on. */
+public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
+    Map<TopicPartition, OffsetSpec> asked = keptFrom.keySet().stream().collect(Collectors.toMap(
+            it -> new TopicPartition(Topic.EVENTS.topicName(), it), it -> OffsetSpec.forTimestamp(Math.max(0, before.toEpochMilli()))));
+    Map<TopicPartition, RecordsToDelete> cuts = new HashMap<>();
+    result(admin.listOffsets(asked).all()).forEach((partition, firstNewer) -> {
+        long kept = requireNonNull(keptFrom.get(partition.partition()));
+        cuts.put(partition, RecordsToDelete.beforeOffset(firstNewer.offset() < 0 ? kept : Math.min(kept, firstNewer.offset())));
+    });
+    result(admin.deleteRecords(cuts).all());
+}
+
+/**
      * Starts sending a structured CloudEvent; {@link #result} waits for its acknowledgement.
      *
      * @throws KafkaException at once if the record cannot be queued, so that a batch does not wait for each in turn

@@ -73,7 +73,7 @@ private @Nullable Entry founding;
                         .count();
     }
 
-    /** Notes an event that was retracted or restored. */
+    /** Notes an event that was retracted, restored or deleted. */
     void flip(Recorded event) {
         flipped.add(event);
     }

@@ -54,6 +54,15 @@ this.sql = sql;
 
     /** @param arrived the events that this transaction has added to the history, by asset */
     public void derive(Map<String, List<Recorded>> arrived) {
+    derive(arrived, List.of());
+}
+
+/** @param removed the earliest of an asset's events that this transaction has deleted */
+void deriveWithout(Recorded removed) {
+    derive(Map.of(removed.event().assetId(), List.of()), List.of(removed));
+}
+
+private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed) {
         if (arrived.isEmpty()) {
             return;
         }
@@ -65,9 +74,7 @@ this.sql = sql;
                 .flatMap(work -> work.arrived().stream())
                 .map(Recorded::event)
                 .toList();
-        new Retractions(sql)
-                .apply(exposed)
-                .forEach(event -> work(event.event().assetId()).flip(event));
+        Stream.concat(new Retractions(sql).apply(exposed).stream(), removed.stream()).forEach(event -> work(event.event().assetId()).flip(event));
 
         Map<String, Track> inOrder = new HashMap<>();
         Map<String, Instant> late = new HashMap<>();

@@ -1,0 +1,131 @@
+package io.fettle.app.stories;
+
+import java.util.ArrayList;
+import io.fettle.model.ageing.AssetState;
+import java.time.Duration;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventType;
+import java.util.HashSet;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.fettle.platform.plan.Plan;
+import io.fettle.app.support.Rig;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import io.fettle.tracker.store.Thinning;
+import io.fettle.platform.asset.TrackedAsset;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static io.fettle.app.support.Rig.day;
+import static io.fettle.app.support.Rig.on;
+/** The short cuts that many events need must change no result. */
+class VolumeStoriesIT {
+    private static final double MINUTE = 1 / 1440.0;
+    private static final String STEPS = "select step::text from step order by asset_id, number";
+
+    private final Rig rig = rig("");
+
+    private static Rig rig(String changesToPump) {
+        var rig = new Rig();
+        rig.define("pump", changesToPump);
+        return rig;
+    }
+
+    private static Event reading(double day, double meter) {
+        return on(day, "meter.read", "'meter': " + meter);
+    }
+
+    @Test
+    void aBacklogIsStoredInPartsWithEachEventOnceAndTheFirstOfAnId() {
+        List<Event> events = new ArrayList<>();
+        for (int n = 0; n < 3500; n++) {
+            events.add(new Event("s\t\\N", "r" + n, "u" + n, day(-9), new EventData.AssetRegistered("pump", "\"Ü\n😀", null, 0.0, null, null, null)));
+        }
+        IntStream.range(0, 3500).forEach(n -> events.add(new Event("s", "m" + n, "u" + n, Instant.parse("2026-05-09T00:00:00.000001Z"), new EventData.MeterRead(n / 100.0))));
+        rig.track(events.subList(0, 10));
+        events.add(new Event("s", "m3499", "u0", day(0), new EventData.MeterRead(50.0)));
+        rig.track(events);
+
+        assertThat(rig.database.<List<Event>>transaction(sql -> sql.list("select * from event", Row::event)))
+                .containsExactlyInAnyOrderElementsOf(new HashSet<>(events.subList(0, 7000)));
+        assertThat(rig.count("rejection")).isOne();
+        assertThat(rig.texts("select count(*) from asset where (state ->> 'usage')::float8 = substr(id, 2)::float8 / 100")).containsExactly("3500");
+    }
+
+    @Test
+    void readingsSecondsApartReachThePlannerEveryFiveMinutesAndAtTheDuePoint() {
+        rig.send(on(-40, "asset.registered", "'classId': 'pump', 'meter': 0"), reading(-20 * MINUTE, 399.8));
+        assertThat(rig.next().dueUsage()).isEqualTo(400);
+
+        rig.track(List.of(reading(-19 * MINUTE, 399.81)));
+        assertThat(rig.asset().usage()).isEqualTo(399.81);
+        assertThat(rig.planner.plan()).isFalse();
+        rig.track(List.of(reading(-14 * MINUTE, 399.9)));
+        assertThat(rig.planner.plan()).isTrue();
+
+        rig.send(reading(-13 * MINUTE, 400));
+        assertThat(rig.next().overdue()).isTrue();
+        rig.send(reading(-12 * MINUTE, 9000));
+        assertThat(rig.plan().flags()).contains(Plan.Flag.METER_DOUBTED);
+    }
+
+    @Test
+    void aDamagedTrackIsMadeAgain() {
+        rig.send(on(-9, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-8, "maintenance.done", "'kind': 'pm', 'meter': 10"));
+        rig.database.run(sql -> sql.update("update asset set track = substr(track, 1, 40)"));
+        rig.send(reading(-7, 25));
+        assertThat(rig.asset().state()).isEqualTo(AssetState.used(25, 15, 15));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void thinningLeavesAboutAReadingADayAndChangesNoAgeEvenInAReplay(long seed) {
+        String recorded = "'failuresRecordedSince': '" + day(-44.37) + "'";
+        Rig thinned = rig(recorded);
+        var random = new SplittableRandom(seed);
+        List<Event> events = new ArrayList<>(List.of(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0")));
+        double meter = 0;
+        for (int hour = 1; hour < 60 * 24; hour++) {
+            double at = hour / 24.0 - 60;
+            meter += random.nextDouble();
+            events.add(reading(at, random.nextInt(300) == 0 ? 1e5 : meter));
+            if (random.nextInt(100) == 0) {
+                events.add(random.nextBoolean() ? on(at + 0.01, "failure.occurred", "") : random.nextBoolean() ? on(at, "maintenance.done", "'kind': 'pm', 'effectiveness': 0.5") : on(at + 0.02, "conditions.changed", "'severity': " + random.nextDouble(0.5, 3)));
+            }
+        }
+        thinned.send(events);
+        TrackedAsset before = thinned.asset();
+        List<String> steps = thinned.texts(STEPS);
+
+        var thinning = new Thinning(thinned.database, thinned.clock, Duration.ofDays(10));
+        assertThat(thinning.thin()).isTrue();
+        assertThat(thinning.thin()).isFalse();
+        List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", Row::event));
+        assertThat(left).filteredOn(it -> it.time().isBefore(day(-10))).hasSizeBetween(50, 200);
+        assertThat(left).containsAll(events.stream().filter(it -> !it.time().isBefore(day(-10)) || it.type() != EventType.METER_READ).toList());
+
+        Rig replayed = rig(recorded);
+        replayed.send(left);
+        for (Rig it : List.of(thinned, replayed)) {
+            assertThat(it.asset().state()).isEqualTo(before.state());
+            assertThat(it.asset().usage()).isEqualTo(before.usage());
+            assertThat(it.texts(STEPS)).isEqualTo(steps);
+        }
+    }
+
+    @Test
+    void anAssetWhoseAgesDependOnItsOldReadingsKeepsThem() {
+        // The load is high for a day. Only the readings tell that most of the usage came then, and not after it.
+        Rig sensed = rig("'severity': {'signal': 'load', 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 1}, {'value': 1, 'severity': 4}]}, 'holdHours': 12}");
+        sensed.send(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-59.45, "signal.measured", "'signal': 'load', 'value': 1"));
+        sensed.send(IntStream.range(1, 23).mapToObj(hour -> reading(-59.45 + hour / 24.0, Math.min(hour, 11))).toList());
+        TrackedAsset before = sensed.asset();
+        assertThat(new Thinning(sensed.database, sensed.clock, Duration.ofDays(10)).thin()).isTrue();
+        assertThat(sensed.asset()).isEqualTo(before);
+        assertThat(sensed.count("event")).isEqualTo(24);
+    }
+}

@@ -1,0 +1,38 @@
+package io.fettle.tracker.store;
+
+import java.util.Arrays;
+import java.time.Instant;
+import io.fettle.platform.json.Json;
+import java.util.List;
+import io.fettle.model.policy.Policy;
+import io.fettle.platform.asset.Step;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class PackingTest {
+    sealed interface Shape {}
+
+    record Dot() implements Shape {}
+
+    record Line(double length, List<String> labels) implements Shape {}
+
+    record Drawing(int number, Instant at, Double scale, Step.Kind kind, List<Shape> shapes, Policy policy) {}
+
+    record Renamed(int count, Instant at, Double scale, Step.Kind kind, List<Shape> shapes, Policy policy) {}
+
+    private static final Packing<Drawing> PACKING = new Packing<>(Drawing.class);
+    private static final Drawing DRAWING = new Drawing(-7, Instant.MIN, null, Step.Kind.PM, List.of(new Dot(), new Line(-0.0, List.of("", "Ü😀".repeat(9000)))), Json.readOwn("{\"type\": \"periodic\"}", Policy.class));
+
+    @Test
+    void aRecordComesBackAsItWas() {
+        assertThat(PACKING.unpack(PACKING.pack(DRAWING))).contains(DRAWING);
+    }
+
+    @Test
+    void bytesOfAnotherLayoutOrCutShortAreNotRead() {
+        byte[] bytes = PACKING.pack(DRAWING);
+        assertThat(new Packing<>(Renamed.class).unpack(bytes)).isEmpty();
+        for (int length = 0; length < bytes.length; length += 1 + length / 20) {
+            assertThat(PACKING.unpack(Arrays.copyOf(bytes, length))).isEmpty();
+        }
+    }
+}
