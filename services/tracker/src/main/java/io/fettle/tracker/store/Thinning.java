@@ -3,7 +3,6 @@ package io.fettle.tracker.store;
 import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.queue.Cause;
 import java.time.Clock;
-import jakarta.ws.rs.DELETE;
 import io.fettle.platform.database.Database;
 import java.time.Duration;
 import java.time.Instant;
