@@ -119,10 +119,10 @@ class VolumeStoriesIT {
 
     @Test
     void anAssetWhoseAgesDependOnItsOldReadingsKeepsThem() {
-        // The load is high for a day. Only the readings tell that most of the usage came then, and not after it.
+        // The load is high for twelve hours. Only the readings tell that the usage came after them.
         Rig sensed = rig("'severity': {'signal': 'load', 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 1}, {'value': 1, 'severity': 4}]}, 'holdHours': 12}");
         sensed.send(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-59.45, "signal.measured", "'signal': 'load', 'value': 1"));
-        sensed.send(IntStream.range(1, 23).mapToObj(hour -> reading(-59.45 + hour / 24.0, Math.min(hour, 11))).toList());
+        sensed.send(IntStream.range(1, 23).mapToObj(hour -> reading(-59.45 + hour / 24.0, Math.max(0, hour - 12))).toList());
         TrackedAsset before = sensed.asset();
         assertThat(new Thinning(sensed.database, sensed.clock, Duration.ofDays(10)).thin()).isTrue();
         assertThat(sensed.asset()).isEqualTo(before);

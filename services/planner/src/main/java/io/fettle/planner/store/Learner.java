@@ -33,7 +33,7 @@ public final class Learner {
     private static final double LONGEST_REST_SECONDS = 40;
 
 /** With so many failures the next few cannot move a fit, so the class rests ten minutes more, unless somebody waits for it. */
-private static final int MANY_FAILURES = 20_000;
+private static final int MANY_FAILURES = 10_000;
 
     private final Database database;
     private final Clock clock;
