@@ -217,7 +217,7 @@ paths:
       operationId: postEvents
       summary: Send events
       description: >-
-        A batch with an invalid event is refused whole, with 400 and its position. After a 503 or a
+        A batch with an invalid event is refused whole, with 400 and its position. After a 429, a 503 or a
         time-out, send the same events again: duplicates are passed over.
       requestBody:
         $ref: '#/components/requestBodies/events'
@@ -1347,7 +1347,11 @@ components:
     problem:
       description: >-
         400 bad input, 401 no valid token, 404 not found, 409 conflict, 412 changed meanwhile, 413 too large,
-        503 the database or Kafka is down.
+        429 overloaded, 503 the database or Kafka is down.
+      headers:
+        Retry-After:
+          description: With 429 and 503, the seconds to wait before sending the request again.
+          schema: {type: integer}
       content:
         application/problem+json:
           schema: {$ref: 'documents/problem.json'}

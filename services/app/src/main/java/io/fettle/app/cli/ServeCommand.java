@@ -15,6 +15,7 @@ import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.webhook.Targets;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +40,9 @@ import picocli.CommandLine.Spec;
                   FETTLE_HOST, FETTLE_PORT        where to listen; default 127.0.0.1 and 8080
                   FETTLE_PARTITIONS               for topics that Fettle makes; default 12
                   FETTLE_THIN_AFTER_DAYS          keep one reading a day beyond this age; default: keep all
-          FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
+                  FETTLE_FROZEN_SECONDS           until a silent process loses its locks; default 15
+                  FETTLE_MOST_UNREAD              events waiting for the tracker before 429; default 10000000
+                  FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
 
                 Example: fettle serve --roles tracker,planner""")
 final class ServeCommand implements Callable<Integer> {
@@ -122,8 +125,10 @@ final class ServeCommand implements Callable<Integer> {
                                 .toLowerCase(Locale.ROOT)
                                 .replace('_', '.'),
                         Map.Entry::getValue));
+        Map<String, String> fenced = new HashMap<>(settings);
+        fenced.putIfAbsent(Kafka.RELAY_ID, "fettle-relay");
         try {
-            return Kafka.connect(settings, partitions);
+            return Kafka.connect(fenced, partitions);
         } catch (KafkaException failure) {
             throw new Trouble("cannot use Kafka at " + brokers + " (" + KAFKA_PREFIX + "BOOTSTRAP_SERVERS)", failure);
         }

@@ -18,12 +18,18 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
 /** Talks to a running server's HTTP API. */
 public final class FettleClient {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** How long in all to wait as Retry-After says, by status: overload passes, but an outage may not. */
+    private static final Map<Integer, Duration> RETRIED =
+            Map.of(429, Duration.ofMinutes(10), 503, Duration.ofSeconds(6));
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -119,7 +125,22 @@ public final class FettleClient {
 
     private <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
         try {
-            return http.send(request.build(), body);
+            Duration waited = Duration.ZERO;
+            while (true) {
+                HttpResponse<T> response = http.send(request.build(), body);
+                Optional<Duration> pause = retryAfter(response);
+                waited = waited.plus(pause.orElse(Duration.ZERO));
+                if (pause.isEmpty()
+                        || waited.compareTo(RETRIED.getOrDefault(response.statusCode(), Duration.ZERO)) > 0) {
+                    return response;
+                }
+                if (response.body() instanceof InputStream unread) {
+                    unread.close();
+                }
+                // Clients that were refused together must not come back together.
+                Thread.sleep(
+                        pause.get().toMillis() + ThreadLocalRandom.current().nextInt(500));
+            }
         } catch (ConnectException refused) {
             throw new Trouble("nothing answers at " + url + "; is the server running, and ready?");
         } catch (IOException failure) {
@@ -128,6 +149,13 @@ public final class FettleClient {
             Thread.currentThread().interrupt();
             throw new Trouble("interrupted");
         }
+    }
+
+    private static Optional<Duration> retryAfter(HttpResponse<?> response) {
+        return response.headers()
+                .firstValue("Retry-After")
+                .filter(it -> it.matches("\\d{1,6}"))
+                .map(it -> Duration.ofSeconds(Math.max(1, Long.parseLong(it))));
     }
 
     private JsonNode answer(HttpResponse<byte[]> response) {
@@ -150,6 +178,8 @@ public final class FettleClient {
         if (status == 401) {
             throw new Trouble(url + " refused the token");
         }
-        throw status < 500 ? new InvalidField("", detail) : new Trouble(url + " answered " + status + ": " + detail);
+        throw status < 500 && status != 429
+                ? new InvalidField("", detail)
+                : new Trouble(url + " answered " + status + ": " + detail);
     }
 }

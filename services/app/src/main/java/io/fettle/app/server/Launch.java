@@ -5,13 +5,18 @@ import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.local.Environment;
+import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.feed.spec.Reach;
+import io.fettle.gateway.load.TrackerBacklog;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.DatabaseWatch;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.queue.Worker;
 import io.fettle.platform.webhook.Targets;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -39,6 +44,12 @@ public record Launch(
         Supplier<List<Worker>> whenReady) {
     private static final AtomicReference<@Nullable Launch> CURRENT = new AtomicReference<>();
 
+    private static final AtomicReference<@Nullable DatabaseWatch> WATCH = new AtomicReference<>();
+
+    static DatabaseWatch watch() {
+        return requireNonNull(WATCH.get());
+    }
+
     /** The only way from {@code main} into the beans, which Quarkus makes itself. */
     static Launch current() {
         return requireNonNull(CURRENT.get());
@@ -64,9 +75,21 @@ CURRENT.set(this);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         System.setProperty("quarkus.datasource.jdbc.url", database.url());
-        AtomicInteger status = new AtomicInteger();
-        Quarkus.run(Running.class, (code, failure) -> status.set(code));
-        return status.get();
+        System.setProperty(
+                TrackerBacklog.MOST,
+                Integer.toString(Environment.number("FETTLE_MOST_UNREAD", 10_000_000, 999_999_999)));
+        var frozenAfter = Duration.ofSeconds(Environment.number("FETTLE_FROZEN_SECONDS", 15, 86_400));
+        try (var watch = new DatabaseWatch(database.url(), database.user(), database.password(), frozenAfter)) {
+            WATCH.set(watch);
+            watch.start()
+                    .forEach((name, value) ->
+                            System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties." + name, value));
+            AtomicInteger status = new AtomicInteger();
+            Quarkus.run(Running.class, (code, failure) -> status.set(code));
+            return status.get();
+        } catch (DatabaseFailure failure) {
+            throw new Trouble("cannot use the database at " + database, failure);
+        }
     }
 
     /** What the main thread does while the application is up. */

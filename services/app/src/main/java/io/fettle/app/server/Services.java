@@ -70,7 +70,9 @@ private final List<Worker> workers = new ArrayList<>();
         }
         // Whoever writes to the outbox can also empty it.
         if (!workers.isEmpty()) {
-            add(Stage.RELAY, new Worker("relay", POLL, new Relay(database, kafka)::relay));
+            var relay = new Relay(database, kafka);
+            closers.add(relay::close);
+            add(Stage.RELAY, new Worker("relay", POLL, relay::relay));
             var wakeups = new Wakeups(database, byStage);
             closers.add(wakeups::close);
             workers.add(new Worker("listener", Duration.ZERO, wakeups::listen));

@@ -30,7 +30,7 @@ class Wiring {
     @Produces
     @Singleton
     Database database(DataSource connections) {
-        return new Database(connections);
+        return new Database(connections, Launch.watch()::outage);
     }
 
     @Produces

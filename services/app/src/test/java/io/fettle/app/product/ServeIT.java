@@ -83,6 +83,8 @@ class ServeIT {
                                 .contains("\"tracker\""));
 
                 postgres.start();
+                await().atMost(Program.PATIENCE)
+                        .until(() -> api.raw("GET", "/q/health/ready", "").statusCode() == 200);
                 api.settle();
                 assertThat(api.get("work-orders").at("/items/0/dueUsage").asDouble())
                         .isEqualTo(Documents.PUMP_INTERVAL);

@@ -16,6 +16,7 @@ import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.platform.outbox.Outbox;
 import io.fettle.platform.outbox.Relay;
@@ -42,6 +43,7 @@ class KafkaStoriesIT {
 
     private static EmbeddedKafka broker;
     private static Kafka kafka;
+    private static Kafka fenced;
     private static int port;
 
     @BeforeAll
@@ -50,11 +52,13 @@ class KafkaStoriesIT {
         port = ports.get(0);
         broker = new EmbeddedKafka(folder, port, ports.get(1));
         kafka = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port), 2);
+        fenced = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port, Kafka.RELAY_ID, "relay"), 2);
     }
 
     @AfterAll
     static void stop() {
         kafka.close();
+        fenced.close();
         broker.close();
     }
 
@@ -65,8 +69,9 @@ class KafkaStoriesIT {
                 Outbox.add(sql, List.of(new Outbox.Message(Topic.PLANS, "huge", "x".repeat(9 << 20), Rig.START))));
         rig.define("pump", "");
         rig.send(Rig.on(0, "asset.registered", "'classId': 'pump'"));
-        var relay = new Relay(rig.database, kafka);
-        await().until(() -> !relay.relay());
+        try (var relay = new Relay(rig.database, kafka)) {
+            await().until(() -> !relay.relay());
+        }
         assertThat(rig.texts("select key from outbox where parked is not null")).containsExactly("huge");
         assertThat(rig.count("outbox")).isEqualTo(1);
         assertThat(Topics.about("a", port, "fettle.plans")).hasSize(1);
@@ -86,6 +91,48 @@ void onlyEventsThatAreBothOldAndStoredAreDroppedFromTheTopic() throws IOExceptio
 }
 
 @Test
+    void anOversizedRowAmongOthersFailsNoneOfThemInATransaction() {
+        var rig = new Rig();
+        rig.define("pump", "");
+        rig.send(Documents.event("before", Rig.START, "asset.registered", "'classId': 'pump'"));
+        rig.database.run(sql ->
+                Outbox.add(sql, List.of(new Outbox.Message(Topic.PLANS, "huge", "x".repeat(2 << 20), Rig.START))));
+        rig.send(Documents.event("after", Rig.START, "asset.registered", "'classId': 'pump'"));
+        try (var relay = new Relay(rig.database, fenced)) {
+            await().atMost(Program.PATIENCE).until(() -> !relay.relay());
+        }
+        assertThat(rig.texts("select key from outbox")).containsExactly("huge");
+        assertThat(Topics.read(port, "fettle.plans"))
+                .map(it -> it.get("subject").asText())
+                .contains("before", "after");
+    }
+
+    @Test
+    void aRelayThatHasLostTheLeadCannotSendWhatItHadInHand() {
+        var rig = new Rig();
+        rig.define("pump", "");
+        rig.send(Documents.event("z", Rig.START, "asset.registered", "'classId': 'pump'"));
+        var stale = new Outlet.Letter(
+                "fettle.plans",
+                "z",
+                rig.texts("select payload from outbox where topic = 'fettle.plans'")
+                        .get(0));
+        try (Outlet frozen = fenced.outlet();
+                var successor = new Relay(rig.database, fenced);
+                var rival = new Relay(rig.database, fenced)) {
+            frozen.deliver(List.of(stale));
+            assertThat(successor.relay()).isTrue();
+            rig.send(Documents.event("z", Rig.day(0.5), "asset.retired", ""));
+            assertThat(rival.relay()).isFalse();
+            assertThat(successor.relay()).isTrue();
+            assertThatThrownBy(() -> frozen.deliver(List.of(stale))).isInstanceOf(KafkaException.class);
+        }
+        assertThat(Topics.about("z", port, "fettle.plans"))
+                .map(it -> it.at("/data/revision").asInt())
+                .containsExactly(1, 1, 2);
+    }
+
+    @Test
     void aRowStaysInTheOutboxUntilKafkaHasIt() {
         var rig = new Rig();
         rig.database.run(sql -> sql.update(

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.Form;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.Admission;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.text.Text;
@@ -23,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,7 +44,19 @@ public class Door {
     private final AuditLog audit;
     private final Visit visit;
 
-    Door(Access access, Tokens tokens, Sessions sessions, AuditLog audit, Visit visit) {
+    private final Admission admission;
+    private final Database database;
+
+    Door(
+            Admission admission,
+            Database database,
+            Access access,
+            Tokens tokens,
+            Sessions sessions,
+            AuditLog audit,
+            Visit visit) {
+        this.admission = admission;
+        this.database = database;
         this.access = access;
         this.tokens = tokens;
         this.sessions = sessions;
@@ -69,7 +84,7 @@ public class Door {
     }
 
     @ServerRequestFilter
-    public Optional<Response> admit(ContainerRequestContext request, ResourceInfo route) {
+    public Optional<Response> admit(ResteasyReactiveContainerRequestContext request, ResourceInfo route) {
         Needs needs = route.getResourceMethod().getAnnotation(Needs.class);
         if (needs == null) {
             return refusal(403, "This route has no rule, and so is closed.");
@@ -83,6 +98,12 @@ public class Door {
         if (visitor.filter(it -> !it.may(needs.value())).isPresent()) {
             return refusal(
                     403, "The role " + PublicName.of(visitor.get().grant().role()) + " does not allow this.");
+        }
+        if (needs.value() != Right.SEND_EVENTS) {
+            database.requireUp();
+        }
+        if (changes && visitor.isPresent() && !needs.upload()) {
+            admission.meter(request);
         }
         if (changes && !isApi(request)) {
             if (needs.upload()) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.store.Turn;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
@@ -17,6 +18,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.DecoderException;
@@ -26,6 +29,11 @@ import org.apache.commons.codec.net.PercentCodec;
 final class EventRequest {
     static final int LARGEST_BATCH = 10_000;
 
+    /** A tree takes up to 90 bytes for each value, however short its text. So its size is bounded, and the trees at a time. */
+    private static final int MOST_VALUES = 1_000_000;
+
+    private static final Semaphore PARSING = new Semaphore(3, true);
+
     /** A quoted string of RFC 9110, within which a backslash escapes the next character. */
     private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
@@ -34,8 +42,12 @@ final class EventRequest {
     static List<Event> read(HttpHeaders headers, InputStream body, Instant now) {
         String contentType = headers.getHeaderString(HttpHeaders.CONTENT_TYPE);
         return switch (CloudEvents.Mode.of(contentType)) {
-            case BATCHED -> batch(Json.parse(Body.bytes(body, Body.LARGEST_BATCH)), now);
-            case STRUCTURED -> List.of(CloudEvents.structured(Body.json(body)).notAheadOf(now));
+            case BATCHED -> batch(Body.bytes(body, Body.LARGEST_BATCH), now);
+            case STRUCTURED -> {
+                byte[] json = Body.bytes(body, Body.LARGEST_DOCUMENT);
+                yield inTurn(
+                        () -> List.of(CloudEvents.structured(Json.parse(json)).notAheadOf(now)));
+            }
             case BINARY -> {
                 if (headers.getHeaderString("ce-specversion") == null) {
                     throw new InvalidField(
@@ -43,13 +55,44 @@ final class EventRequest {
                             "must be " + CloudEvents.STRUCTURED + " for one event or " + CloudEvents.BATCH
                                     + " for a list, unless ce-specversion and the other ce- headers carry the attributes");
                 }
-                yield List.of(CloudEvents.binary(
-                                name -> attribute(headers, "ce-" + name),
-                                contentType,
-                                Body.bytes(body, Body.LARGEST_DOCUMENT))
-                        .notAheadOf(now));
+                byte[] data = Body.bytes(body, Body.LARGEST_DOCUMENT);
+                yield inTurn(() ->
+                        List.of(CloudEvents.binary(name -> attribute(headers, "ce-" + name), contentType, data)
+                                .notAheadOf(now)));
             }
         };
+    }
+
+    private static List<Event> inTurn(Supplier<List<Event>> parsing) {
+        Turn.take(PARSING, "Too many events are being read. Send these again shortly.");
+        try {
+            return parsing.get();
+        } finally {
+            PARSING.release();
+        }
+    }
+
+    private static List<Event> batch(byte[] json, Instant now) {
+        if (json.length > MOST_VALUES && values(json) > MOST_VALUES) {
+            throw Problem.of(413, "A batch has at most " + Figures.count(MOST_VALUES, "JSON value") + ".")
+                    .exception();
+        }
+        return inTurn(() -> batch(Json.parse(json), now));
+    }
+
+    /** Each value but the outermost follows a comma or an opening bracket. */
+    private static int values(byte[] json) {
+        int values = 0;
+        boolean quoted = false;
+        boolean escaped = false;
+        for (byte next : json) {
+            if (!quoted && (next == ',' || next == '[' || next == '{')) {
+                values++;
+            }
+            quoted ^= next == '"' && !escaped;
+            escaped = next == '\\' && !escaped;
+        }
+        return values;
     }
 
     private static List<Event> batch(JsonNode json, Instant now) {

@@ -2,6 +2,7 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.kafka.Kafka;
 import jakarta.ws.rs.POST;
@@ -21,10 +22,12 @@ public class EventRoutes {
 
     private final Kafka kafka;
     private final Clock clock;
+    private final TrackerBacklog backlog;
 
     public record Accepted(int accepted) {}
 
-    EventRoutes(Kafka kafka, Clock clock) {
+    EventRoutes(Kafka kafka, Clock clock, TrackerBacklog backlog) {
+        this.backlog = backlog;
         this.kafka = kafka;
         this.clock = clock;
     }
@@ -35,6 +38,8 @@ public class EventRoutes {
     @ResponseStatus(202)
     @Needs(value = Right.SEND_EVENTS, audited = false)
     public Accepted post(@Context HttpHeaders headers, InputStream body) {
+        kafka.requireUp();
+        backlog.requireRoom();
         List<Event> events = EventRequest.read(headers, body, clock.instant());
         kafka.publish(events);
         return new Accepted(events.size());

@@ -10,6 +10,7 @@ import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.imports.ImportRun;
 import io.fettle.gateway.imports.Imports;
 import io.fettle.gateway.imports.Mappings;
+import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.json.Json;
 import jakarta.ws.rs.DELETE;
@@ -39,8 +40,10 @@ public class ImportRoutes {
     private final Mappings mappings;
     private final Visit visit;
     private final Clock clock;
+    private final TrackerBacklog backlog;
 
-    ImportRoutes(Imports imports, Mappings mappings, Visit visit, Clock clock) {
+    ImportRoutes(Imports imports, Mappings mappings, Visit visit, Clock clock, TrackerBacklog backlog) {
+        this.backlog = backlog;
         this.imports = imports;
         this.mappings = mappings;
         this.visit = visit;
@@ -71,6 +74,7 @@ public class ImportRoutes {
     @Needs(value = Right.PLAN, audited = false)
     public EventRoutes.Accepted add(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         UUID importId = uuid(id);
+        backlog.requireRoom();
         List<Event> events = EventRequest.read(headers, body, clock.instant());
         imports.add(importId, events);
         return new EventRoutes.Accepted(events.size());

@@ -65,6 +65,10 @@ public record Problem(
         return Response.status(status).type(MEDIA_TYPE).entity(Json.write(this).getBytes(UTF_8));
     }
 
+    public Response retryAfter(int seconds) {
+        return response().header("Retry-After", seconds).build();
+    }
+
     public WebApplicationException exception() {
         return new WebApplicationException(detail, response().build());
     }

@@ -1,6 +1,7 @@
 package io.fettle.gateway.http;
 
 import io.fettle.model.InvalidField;
+import io.fettle.platform.outage.Outage;
 import io.fettle.platform.text.Text;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -37,11 +38,12 @@ public class Problems {
         boolean database = ExceptionUtils.indexOfType(failure, SQLException.class) >= 0;
         if (database || failure instanceof KafkaException) {
             String part = database ? "The database" : "Kafka";
-            LOG.warn("{} failed a request: {}", part, Text.why(failure));
+            // A known outage is logged once, and not for each request.
+            if (ExceptionUtils.indexOfType(failure, Outage.class) < 0) {
+                LOG.warn("{} failed a request: {}", part, Text.why(failure));
+            }
             return Problem.of(503, part + " is not available. Sending the same request again is safe.")
-                    .response()
-                    .header("Retry-After", "5")
-                    .build();
+                    .retryAfter(2);
         }
         LOG.error("A request failed", failure);
         return Problem.of(500, "Something went wrong; the server's log has the details.")

@@ -15,10 +15,7 @@ public final class Turn {
     public static void take(Semaphore turns, String busy) {
         try {
             if (!turns.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                throw new WebApplicationException(Problem.of(429, busy)
-                        .response()
-                        .header("Retry-After", "10")
-                        .build());
+                throw new WebApplicationException(Problem.of(429, busy).retryAfter(10));
             }
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();

@@ -2,7 +2,7 @@ package io.fettle.platform.database;
 
 import java.util.Collection;
 
-/** Fettle's advisory locks, each held until its transaction ends. Their numbers must never change. */
+/** Fettle's advisory locks, each held until its transaction ends unless it is kept. Their numbers must never change. */
 public enum AdvisoryLock {
     /** Held alone by a class edit or a change of fit, and shared by the tracker, so that no asset is derived past an edit unmarked. */
     CLASSES(1),
@@ -27,6 +27,15 @@ public enum AdvisoryLock {
 
     public void share(Sql sql) {
         sql.update("select pg_advisory_xact_lock_shared(?, 0)", space);
+    }
+
+    /** Takes it, if it is free, until it is released or the session ends. */
+    public boolean tryKeep(Sql sql) {
+        return sql.one("select pg_try_advisory_lock(?, 0) as taken", row -> row.truth("taken"), space);
+    }
+
+    public void release(Sql sql) {
+        sql.update("select pg_advisory_unlock(?, 0)", space);
     }
 
     public boolean tryTake(Sql sql) {

@@ -1,15 +1,25 @@
 package io.fettle.platform.database;
 
+import io.fettle.platform.outage.Outage;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.jspecify.annotations.Nullable;
 
-/** Fettle's PostgreSQL. */
-public record Database(DataSource connections) {
+/**
+ * Fettle's PostgreSQL.
+ *
+ * @param outages says whether it is known to be down
+ */
+public record Database(DataSource connections, Supplier<Optional<Outage>> outages) {
+    public Database(DataSource connections) {
+        this(connections, Optional::empty);
+    }
     /** Brings the tables up to date. Flyway holds a lock meanwhile, so several processes may start at once. */
     public static void migrate(String url, @Nullable String user, @Nullable String password) {
         Flyway.configure(Database.class.getClassLoader())
@@ -19,8 +29,16 @@ public record Database(DataSource connections) {
                 .migrate();
     }
 
+    /** @throws DatabaseFailure if it is known to be down */
+    public void requireUp() {
+        outages.get().ifPresent(outage -> {
+            throw new DatabaseFailure(new SQLException(outage.getMessage(), outage));
+        });
+    }
+
     /** The result of the work, once it has been committed. */
     public <T> T transaction(Function<Sql, T> work) {
+        requireUp();
         try (Connection connection = connections.getConnection()) {
             connection.setAutoCommit(false);
             boolean committed = false;

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.outage.Pulse;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -40,11 +42,19 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Fettle's Kafka: one shared producer and admin client, and consumers on request. */
 public final class Kafka implements AutoCloseable {
+    /** The setting that fences relays, as is needed wherever several processes may run. Only the relay's producer gets it. */
+    public static final String RELAY_ID = "transactional.id";
+
     private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration PATIENCE_TO_QUEUE = Duration.ofSeconds(5);
+
+    /** How often a wait looks up to see whether Kafka is down. */
+    private static final long GLANCE_MILLIS = 100;
 
     private final Map<String, String> settings;
     private final Admin admin;
     private final Producer<String, String> producer;
+    private final Pulse pulse = new Pulse("Kafka", this::probe, () -> {});
 
     /** The id of {@code fettle.events}, which changes when the topic is made again, and its number of partitions. */
     public record EventsTopic(String id, int partitions) {}
@@ -58,6 +68,7 @@ public final class Kafka implements AutoCloseable {
         var kafka = new Kafka(settings);
         try {
             kafka.createTopics(partitions);
+            kafka.pulse.start();
             return kafka;
         } catch (KafkaException failure) {
             kafka.close();
@@ -69,20 +80,7 @@ public final class Kafka implements AutoCloseable {
         this.settings = Map.copyOf(settings);
         this.admin = Admin.create(
                 properties(Map.of("default.api.timeout.ms", "10000", "request.timeout.ms", "5000"), Map.of()));
-        this.producer = new KafkaProducer<>(
-                properties(
-                        Map.of(
-                                "max.block.ms",
-                                "5000",
-                                "request.timeout.ms",
-                                "10000",
-                                "delivery.timeout.ms",
-                                "12000",
-                                "batch.size",
-                                "262144"),
-                        Map.of("acks", "all", "enable.idempotence", "true")),
-                new StringSerializer(),
-                new StringSerializer());
+        this.producer = new KafkaProducer<>(producing(GLANCE_MILLIS), new StringSerializer(), new StringSerializer());
     }
 
     private void createTopics(int partitions) {
@@ -99,14 +97,15 @@ public final class Kafka implements AutoCloseable {
             }
         }
         // The producer asks until the broker knows the topic, which can take a moment after its creation.
-        producer.partitionsFor(Topic.EVENTS.topicName());
+        persist(() -> producer.partitionsFor(Topic.EVENTS.topicName()));
     }
 
     /** @throws UnknownTopicOrPartitionException if the topic is gone */
     public EventsTopic eventsTopic() {
+        requireUp();
         String name = Topic.EVENTS.topicName();
         TopicDescription topic = requireNonNull(
-                result(admin.describeTopics(List.of(name)).allTopicNames()).get(name));
+                await(admin.describeTopics(List.of(name)).allTopicNames()).get(name));
         return new EventsTopic(topic.topicId().toString(), topic.partitions().size());
     }
 
@@ -118,7 +117,7 @@ public final class Kafka implements AutoCloseable {
         var ends =
                 admin.listOffsets(partitions.stream().collect(Collectors.toMap(it -> it, it -> OffsetSpec.latest())));
         return partitions.stream()
-                .map(partition -> result(ends.partitionResult(partition)).offset())
+                .map(partition -> await(ends.partitionResult(partition)).offset())
                 .toList();
     }
 
@@ -140,13 +139,18 @@ public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
      * @throws KafkaException at once if the record cannot be queued, so that a batch does not wait for each in turn
      */
     public Future<RecordMetadata> send(String topic, String key, String cloudEvent) {
-        var contentType = new RecordHeader("content-type", CloudEvents.STRUCTURED.getBytes(UTF_8));
-        Future<RecordMetadata> sending =
-                producer.send(new ProducerRecord<>(topic, null, key, cloudEvent, List.of(contentType)));
-        if (sending.isDone()) {
-            result(sending);
-        }
-        return sending;
+        ProducerRecord<String, String> record = structured(topic, key, cloudEvent);
+        return persist(() -> {
+            Future<RecordMetadata> sending = producer.send(record, (stored, failure) -> {
+                if (failure == null) {
+                    pulse.heard();
+                }
+            });
+            if (sending.isDone()) {
+                result(sending);
+            }
+            return sending;
+        });
     }
 
     /** Returns once Kafka has acknowledged every event. */
@@ -154,7 +158,31 @@ public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
         events.stream()
                 .map(event -> send(Topic.EVENTS.topicName(), event.assetId(), CloudEvents.write(event)))
                 .toList()
-                .forEach(Kafka::result);
+                .forEach(this::await);
+    }
+
+    /** With a {@link #RELAY_ID}, this shuts every earlier outlet out. Without, the one producer keeps the order. */
+    public Outlet outlet() {
+        requireUp();
+        String id = settings.get(RELAY_ID);
+        if (id == null) {
+            return letters -> letters.stream()
+                    .map(it -> send(it.topic(), it.key(), it.cloudEvent()))
+                    .toList()
+                    .forEach(this::await);
+        }
+        Properties fenced = producing(PATIENCE_TO_QUEUE.toMillis());
+        fenced.put(RELAY_ID, id);
+        // A transaction that follows hard on another is told to try again.
+        fenced.putIfAbsent("retry.backoff.ms", "20");
+        return new FencedOutlet(fenced);
+    }
+
+    /** @throws KafkaException if it is known to be down */
+    public void requireUp() {
+        pulse.outage().ifPresent(outage -> {
+            throw new KafkaException(outage);
+        });
     }
 
     public KafkaConsumer<byte[], byte[]> consumer(String group) {
@@ -181,12 +209,51 @@ return new KafkaConsumer<>(properties(defaults,
 
     /** @throws KafkaException if the operation failed or is taking too long */
     public static <T> T result(Future<T> operation) {
+        return result(operation, () -> {});
+    }
+
+    static ProducerRecord<String, String> structured(String topic, String key, String cloudEvent) {
+        var contentType = new RecordHeader("content-type", CloudEvents.STRUCTURED.getBytes(UTF_8));
+        return new ProducerRecord<>(topic, null, key, cloudEvent, List.of(contentType));
+    }
+
+    /** As {@link #result}, but it waits no longer once Kafka is known to be down. */
+    private <T> T await(Future<T> operation) {
+        return result(operation, this::requireUp);
+    }
+
+    /** Repeats a call that timed out before it had done anything, unless Kafka is known to be down. */
+    private <T> T persist(Supplier<T> call) {
+        long start = System.nanoTime();
+        while (true) {
+            requireUp();
+            try {
+                return call.get();
+            } catch (org.apache.kafka.common.errors.TimeoutException slow) {
+                if (System.nanoTime() - start > PATIENCE_TO_QUEUE.toNanos()) {
+                    throw slow;
+                }
+            }
+        }
+    }
+
+    private void probe() {
+        result(admin.describeCluster(new org.apache.kafka.clients.admin.DescribeClusterOptions().timeoutMs(3000))
+                .clusterId());
+    }
+
+    private static <T> T result(Future<T> operation, Runnable meanwhile) {
         try {
-            return operation.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            for (long waited = 0; waited < PATIENCE.toMillis(); waited += GLANCE_MILLIS) {
+                try {
+                    return operation.get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException notYet) {
+                    meanwhile.run();
+                }
+            }
+            throw new KafkaException("no answer from Kafka in " + PATIENCE.toSeconds() + " s");
         } catch (ExecutionException failed) {
             throw failed.getCause() instanceof KafkaException failure ? failure : new KafkaException(failed);
-        } catch (TimeoutException slow) {
-            throw new KafkaException("no answer from Kafka in " + PATIENCE.toSeconds() + " s");
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new KafkaException(interrupted);
@@ -195,14 +262,30 @@ return new KafkaConsumer<>(properties(defaults,
 
     @Override
     public void close() {
+        pulse.close();
         producer.close(Duration.ofSeconds(5));
         admin.close(Duration.ofSeconds(1));
+    }
+
+    private Properties producing(long blockMillis) {
+        return properties(
+                Map.of(
+                        "max.block.ms",
+                        Long.toString(blockMillis),
+                        "request.timeout.ms",
+                        "10000",
+                        "delivery.timeout.ms",
+                        "12000",
+                        "batch.size",
+                        "262144"),
+                Map.of("acks", "all", "enable.idempotence", "true"));
     }
 
     private Properties properties(Map<String, String> defaults, Map<String, String> fixed) {
         Properties properties = new Properties();
         properties.put("enable.metrics.push", "false");
         List.of(defaults, settings, fixed).forEach(properties::putAll);
+        properties.remove(RELAY_ID);
         return properties;
     }
 }

@@ -49,6 +49,11 @@ public record Progress(long unread, List<Lag> stages) {
                         .toList());
     }
 
+    /** Only the events that the tracker has not stored yet, which is cheap to know. */
+    public static long unreadAt(Sql sql, Mark mark) {
+        return reading(sql, mark).unread();
+    }
+
     /** Whether everything has passed that stage and the ones before it. */
     public boolean isPast(Stage last) {
         return unread == 0

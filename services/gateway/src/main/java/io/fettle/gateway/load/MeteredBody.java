@@ -1,0 +1,38 @@
+package io.fettle.gateway.load;
+
+import io.fettle.gateway.http.Problem;
+import jakarta.ws.rs.WebApplicationException;
+import java.io.InputStream;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.input.ProxyInputStream;
+
+/** A request's body, which takes a permit for each byte that is read, and is refused with 429 when there are none. */
+final class MeteredBody extends ProxyInputStream {
+    private final Semaphore room;
+    private final AtomicInteger taken = new AtomicInteger();
+
+    MeteredBody(InputStream body, Semaphore room) {
+        super(body);
+        this.room = room;
+    }
+
+    void release() {
+        room.release(taken.getAndSet(0));
+    }
+
+    @Override
+    protected void afterRead(int count) {
+        if (count <= 0) {
+            return;
+        }
+        if (!room.tryAcquire(count)) {
+            // At once, so that the others can finish.
+            release();
+            throw new WebApplicationException(
+                    Problem.of(429, "Too much is being sent at once. Send this again shortly.")
+                            .retryAfter(1));
+        }
+        taken.addAndGet(count);
+    }
+}

@@ -1,0 +1,64 @@
+package io.fettle.gateway.load;
+
+import io.fettle.gateway.http.Problem;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.progress.Mark;
+import io.fettle.platform.progress.Progress;
+import io.fettle.platform.text.Figures;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Refuses events while the tracker is hopelessly behind. It is measured aside, so that no request waits for that. */
+@Singleton
+public class TrackerBacklog {
+    public static final String MOST = "fettle.backlog.most";
+    private static final long FRESH_NANOS = Duration.ofSeconds(1).toNanos();
+
+    private final Database database;
+    private final Kafka kafka;
+    private final long most;
+    private final AtomicBoolean measuring = new AtomicBoolean();
+    private volatile long measuredAt = System.nanoTime() - FRESH_NANOS;
+    private volatile long unread;
+
+    TrackerBacklog(Database database, Kafka kafka, @ConfigProperty(name = MOST) long most) {
+        this.database = database;
+        this.kafka = kafka;
+        this.most = most;
+    }
+
+    /** @throws WebApplicationException with 429 if there is none */
+    public void requireRoom() {
+        if (System.nanoTime() - measuredAt >= FRESH_NANOS && measuring.compareAndSet(false, true)) {
+            var measurer = new Thread(this::measure, "tracker's backlog");
+            measurer.setDaemon(true);
+            measurer.start();
+        }
+        long behind = unread;
+        if (behind > most) {
+            throw new WebApplicationException(Problem.of(
+                            429,
+                            "The tracker is " + Figures.count(behind, "event") + " behind. Send these again later.")
+                    .retryAfter(2));
+        }
+    }
+
+    private void measure() {
+        try {
+            Mark mark = Mark.now(database, kafka);
+            unread = database.transaction(sql -> Progress.unreadAt(sql, mark));
+        } catch (DatabaseFailure | KafkaException unknown) {
+            // Events are taken while the database is down.
+            unread = 0;
+        } finally {
+            measuredAt = System.nanoTime();
+            measuring.set(false);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package io.fettle.platform.database;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.platform.outage.Outage;
+import io.fettle.platform.outage.Pulse;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * This process's heartbeat in PostgreSQL, on a connection of its own. It tells this process when the database is down, and
+ * tells the others that this process is not: each ends the sessions, and so frees the locks, of any that has gone quiet.
+ *
+ * <p>{@code idle_in_transaction_session_timeout} would miss a process that froze in the middle of a statement or holds the
+ * relay's lock, and would stop for ever one that only computes for long.
+ */
+public final class DatabaseWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DatabaseWatch.class);
+
+    /** A session older than its process's heartbeat was cut in an outage, whether or not the server has heard of that. */
+    private static final String END_ABANDONED_SESSIONS = """
+        with ours as (
+            select pid, backend_start, state_change, split_part(application_name, ' ', 2) as process,
+                   application_name like '% heartbeat' as beats
+            from pg_stat_activity
+            where datname = current_database() and usename = session_user and application_name like 'fettle #%'),
+        bound as (select now() - make_interval(secs => ?) as long_ago)
+        select process, pg_terminate_backend(pid) from ours, bound
+        where backend_start < long_ago and pid <> pg_backend_pid() and not exists (
+            select from ours as heart
+            where heart.beats and heart.process = ours.process and heart.backend_start <= ours.backend_start
+              and coalesce(heart.state_change, now()) > long_ago)
+        """;
+
+    private final String name = "fettle #" + ProcessHandle.current().pid() + "-"
+            + UUID.randomUUID().toString().substring(0, 8);
+    private final String url;
+    private final Properties settings = new Properties();
+    private final Duration frozenAfter;
+    private final Pulse pulse = new Pulse("PostgreSQL", this::beat, this::cut);
+    private volatile @Nullable Connection connection;
+
+    /** @param frozenAfter how long a process may be quiet before its sessions are ended */
+    public DatabaseWatch(String url, @Nullable String user, @Nullable String password, Duration frozenAfter) {
+        this.url = url;
+        this.frozenAfter = frozenAfter;
+        Optional.ofNullable(user).ifPresent(it -> settings.put("user", it));
+        Optional.ofNullable(password).ifPresent(it -> settings.put("password", it));
+        settings.putAll(Map.of("ApplicationName", name + " heartbeat", "connectTimeout", "3", "socketTimeout", "5"));
+    }
+
+    /** Call this before the pool connects, and give the pool these properties of the driver. */
+    public Map<String, String> start() {
+        beat();
+        PoolSockets.follow(pulse::outage);
+        pulse.start();
+        return Map.of("ApplicationName", name, "socketFactory", PoolSockets.class.getName());
+    }
+
+    public Optional<Outage> outage() {
+        return pulse.outage();
+    }
+
+    @Override
+    public void close() {
+        pulse.close();
+        hangUp();
+    }
+
+    private void beat() {
+        try {
+            Connection open = connection;
+            if (open == null) {
+                open = requireNonNull(new org.postgresql.Driver().connect(url, settings));
+                connection = open;
+            }
+            new Sql(open)
+                    .list(END_ABANDONED_SESSIONS, row -> row.text("process"), frozenAfter.toSeconds()).stream()
+                            .distinct()
+                            .forEach(process ->
+                                    LOG.warn("Ended the database sessions that process {} had abandoned", process));
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        } catch (DatabaseFailure failure) {
+            hangUp();
+            throw failure;
+        }
+    }
+
+    private void cut() {
+        PoolSockets.cut();
+        hangUp();
+    }
+
+    private void hangUp() {
+        Connection open = connection;
+        connection = null;
+        if (open != null) {
+            try {
+                open.abort(Runnable::run);
+            } catch (SQLException brokenAlready) {
+                // That is as good.
+            }
+        }
+    }
+}
