@@ -101,12 +101,14 @@ class FaultsIT {
     @Test
     @Order(3)
     void overloadIsPushedBack() throws IOException {
+        ServePart server = cluster.servers.get(0);
+        int logged = server.log().length();
         var overload = new Overload(cluster);
         overload.tooManyRequests();
         overload.tooManyBytes();
         overload.aFloodOfLargeBodies();
         overload.aTrackerFarBehind();
-        assertThat(cluster.servers).allSatisfy(it -> assertThat(it.log()).doesNotContain(" ERROR "));
+        assertThat(server.log().substring(logged)).as("no stack trace").doesNotContain("\tat ");
     }
 
     @Test

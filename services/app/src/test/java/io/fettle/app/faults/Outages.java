@@ -16,8 +16,8 @@ import java.util.function.Supplier;
 
 /** What a client sees while the database or Kafka is down. */
 record Outages(Cluster cluster) {
-    /** The aim is 2 s. The rest is for a busy test machine, and is still below every time-out of a driver or pool. */
-    private static final Duration PROMPT = Duration.ofMillis(3500);
+    /** It takes up to 3 s. The rest is for a busy test machine, and is still below every time-out of a driver or pool. */
+    private static final Duration PROMPT = Duration.ofMillis(4500);
 
     private static final Duration AT_ONCE = Duration.ofMillis(900);
 

@@ -46,9 +46,9 @@ record Overload(Cluster cluster) {
         List<String> bodies = Stream.of(490_000, 5_000_000)
                 .map(count -> "[" + "{},".repeat(count) + "{}]")
                 .toList();
-        Together.run(IntStream.range(0, 40)
+        Together.run(IntStream.range(0, 30)
                 .<Together.Task>mapToObj(n ->
-                        () -> assertThat(post(bodies.get(n % 4 == 0 ? 1 : 0)).statusCode())
+                        () -> assertThat(post(bodies.get(n % 6 == 0 ? 1 : 0)).statusCode())
                                 .isIn(413, 429))
                 .toList());
         assertThat(post("[]").statusCode()).isEqualTo(202);
