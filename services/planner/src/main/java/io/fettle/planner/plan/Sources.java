@@ -105,8 +105,10 @@ record Sources(Advice advice, Optional<Lesson> lesson, ClassWords words) {
                         || situation.lifetime() == null
                         || advice.policy().followsMissions()
                 ? Optional.empty()
-                : Optional.of("The severity, " + words.number(situation.severity()) + ", comes from the asset's "
-                        + (advice.outlook().followsBookings() ? "bookings and " : "") + "recent use.");
+                : Optional.of(
+                        (advice.subject().asset().sensed() == null ? "The severity, " : "The severity expected ahead, ")
+                                + words.number(situation.severity()) + ", comes from the asset's "
+                                + (advice.outlook().followsBookings() ? "bookings and " : "") + "recent use.");
     }
 
     private Optional<String> history() {

@@ -126,6 +126,9 @@ final class AgeChart {
         ClassSpec spec = subject.spec();
         AssetState state = asset.state();
         double usage = asset.usage();
+        // Outside a mission, plans expect a measured asset's usual work and not its latest.
+        double severity =
+                asset.sensed() != null && asset.mission() == null ? asset.pace().severity() : asset.severity();
         ahead.add(Chart.Point.at(asset.asOf(), state.virtualAge()));
         for (PlannedAction action : actions.stream()
                 .takeWhile(it -> it.dueAt() != null)
@@ -133,7 +136,7 @@ final class AgeChart {
                 .toList()) {
             Instant time = Days.latest(Objects.requireNonNull(action.dueAt()), asset.asOf());
             double until = Math.max(usage, Objects.requireNonNullElse(action.dueUsage(), usage));
-            state = spec.run(state, until - usage, asset.severity());
+            state = spec.run(state, until - usage, severity);
             usage = until;
             ahead.add(Chart.Point.at(time, state.virtualAge()));
             planned.add(Chart.Point.at(time, state.virtualAge()).noting(Shown.words(action.kind())));
