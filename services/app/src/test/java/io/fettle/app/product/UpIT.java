@@ -137,7 +137,7 @@ class UpIT {
                 .contains("version 1");
         assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader", "--dry-run")
                         .out())
-                .startsWith("Would import 6 of 6 rows");
+                .contains("\nWould import 6 of 6 rows");
         api.call(404, "GET", "assets/loader-1", "");
         for (int again = 0; again < 2; again++) {
             assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader"))
@@ -171,7 +171,7 @@ class UpIT {
                         .forEachRemaining(method -> stranger.call(
                                 401,
                                 method.toUpperCase(Locale.ROOT),
-                                path.getKey().substring(8).replace("{id}", "x"),
+                                path.getKey().substring(8).replaceAll("\\{\\w+}", "x"),
                                 "")));
         assertThat(stranger.raw("GET", "/q/health/ready", "").statusCode()).isEqualTo(200);
     }
