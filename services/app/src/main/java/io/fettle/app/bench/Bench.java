@@ -1,17 +1,18 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import io.fettle.platform.database.Database;
-import io.fettle.app.embedded.Embedded;
 import io.fettle.app.client.FettleClient;
+import io.fettle.app.embedded.Embedded;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.text.Figures;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** One run of the benchmark, part by part. */
 public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, Set<Part> parts) {
     /** Fewer have too few failures for two fits. */
@@ -24,9 +25,12 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
         GROWTH
     }
 
-    public BenchReport run(Embedded embedded, FettleClient client, Consumer<String> progress) throws IOException, SQLException {
-        try (var heap = new HeapWatch(); var connections = embedded.database().pool(2)) {
-            var stand = new Stand(embedded, new Database(connections), client, new Traffic("/bench", assets, seed, Instant.now()));
+    public BenchReport run(Embedded embedded, FettleClient client, Consumer<String> progress)
+            throws IOException, SQLException {
+        try (var heap = new HeapWatch();
+                var connections = embedded.database().pool(2)) {
+            var stand = new Stand(
+                    embedded, new Database(connections), client, new Traffic("/bench", assets, seed, Instant.now()));
             var growth = new Growth(stand);
             int tenth = assets / 10;
             List<Growth.Burst> bursts = new ArrayList<>();
@@ -64,7 +68,9 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
                 stand.rest();
                 references.add(both.measure());
                 progress.accept("Holding the load for " + seconds + " s");
-                held = new Throughput(stand, rate != null ? rate : references.get(0).copy() / 10, rate == null).hold(seconds);
+                held = new Throughput(
+                                stand, rate != null ? rate : references.get(0).copy() / 10, rate == null)
+                        .hold(seconds);
                 progress.accept("Measuring the references again");
                 stand.rest();
                 references.add(both.measure());
@@ -75,7 +81,17 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
                 bursts.add(growth.burst(tenth));
                 histories = growth.histories(seed);
             }
-            return new BenchReport(assets, Runtime.getRuntime().availableProcessors(), held, references, latency, replanning, bursts, histories, heap.mostMib(), Runtime.getRuntime().maxMemory() >> 20);
+            return new BenchReport(
+                    assets,
+                    Runtime.getRuntime().availableProcessors(),
+                    held,
+                    references,
+                    latency,
+                    replanning,
+                    bursts,
+                    histories,
+                    heap.mostMib(),
+                    Runtime.getRuntime().maxMemory() >> 20);
         }
     }
 }

@@ -1,10 +1,11 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
 import io.fettle.platform.text.Figures;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a run has measured. Parts that were left out are absent.
  *
@@ -30,18 +31,31 @@ public record BenchReport(
             addThroughput(throughput, rows);
         }
         if (latency != null) {
-            rows.add(List.of("PM sent to plan read, at " + Figures.number(latency.eventsASecond()) + " events a second", inWords(latency)));
+            rows.add(List.of(
+                    "PM sent to plan read, at " + Figures.number(latency.eventsASecond()) + " events a second",
+                    inWords(latency)));
         }
         if (refit != null) {
             rows.add(List.of("Planning the class again after a refit", brief(refit.seconds()) + " s"));
-            rows.add(List.of("  PM sent to plan read meanwhile, at " + refit.live().eventsASecond() + " events a second", inWords(refit.live())));
+            rows.add(List.of(
+                    "  PM sent to plan read meanwhile, at " + refit.live().eventsASecond() + " events a second",
+                    inWords(refit.live())));
         }
-        bursts.forEach(it -> rows.add(List.of("Each event of a burst, among " + Figures.count(it.assets(), "asset") + " with " + brief(it.eventsAnAsset()) + " events each", brief(it.microseconds()) + " µs")));
+        bursts.forEach(it -> rows.add(List.of(
+                "Each event of a burst, among " + Figures.count(it.assets(), "asset") + " with "
+                        + brief(it.eventsAnAsset()) + " events each",
+                brief(it.microseconds()) + " µs")));
         if (histories != null) {
             String against = ", after " + Figures.count(histories.old().pastEvents(), "event") + " against a new asset";
-            rows.add(List.of("A reading stored" + against, ratio(histories.old().reading(), histories.fresh().reading())));
-            rows.add(List.of("A late reading stored" + against, ratio(histories.old().lateReading(), histories.fresh().lateReading())));
-            rows.add(List.of("A PM planned" + against, ratio(histories.old().pm(), histories.fresh().pm())));
+            rows.add(List.of(
+                    "A reading stored" + against,
+                    ratio(histories.old().reading(), histories.fresh().reading())));
+            rows.add(List.of(
+                    "A late reading stored" + against,
+                    ratio(histories.old().lateReading(), histories.fresh().lateReading())));
+            rows.add(List.of(
+                    "A PM planned" + against,
+                    ratio(histories.old().pm(), histories.fresh().pm())));
         }
         rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
         return rows;
@@ -53,18 +67,30 @@ public record BenchReport(
     }
 
     private void addThroughput(Throughput.Held held, List<List<String>> rows) {
-        rows.add(List.of("Events a second, held for " + held.seconds() + " s and planned to the last", brief(held.eventsASecond())));
-        rows.add(List.of("  plans behind events", "median " + brief(held.medianLag()) + " s, longest " + brief(held.longestLag()) + " s"));
+        rows.add(List.of(
+                "Events a second, held for " + held.seconds() + " s and planned to the last",
+                brief(held.eventsASecond())));
+        rows.add(List.of(
+                "  plans behind events",
+                "median " + brief(held.medianLag()) + " s, longest " + brief(held.longestLag()) + " s"));
         for (References.Rates it : references) {
             String history = ", on a history of " + Figures.count(it.eventsInHistory(), "event");
-            rows.add(List.of("  against the plain consumer" + history, brief(held.eventsASecond() / it.plainConsumer()) + " × its " + brief(it.plainConsumer())));
-            rows.add(List.of("  against COPY" + history, brief(held.eventsASecond() / it.copy()) + " × its " + brief(it.copy())));
+            rows.add(List.of(
+                    "  against the plain consumer" + history,
+                    brief(held.eventsASecond() / it.plainConsumer()) + " × its " + brief(it.plainConsumer())));
+            rows.add(List.of(
+                    "  against COPY" + history,
+                    brief(held.eventsASecond() / it.copy()) + " × its " + brief(it.copy())));
         }
-        rows.add(List.of("Disk for each event", held.databaseBytes() + " B in PostgreSQL (" + held.historyBytes() + " B of history), " + held.kafkaBytes() + " B in Kafka"));
+        rows.add(List.of(
+                "Disk for each event",
+                held.databaseBytes() + " B in PostgreSQL (" + held.historyBytes() + " B of history), "
+                        + held.kafkaBytes() + " B in Kafka"));
     }
 
     private static String inWords(Latency.Spread it) {
-        return "median " + brief(it.median()) + " s, p99 " + brief(it.p99()) + " s, longest " + brief(it.longest()) + " s, of " + Figures.number(it.timedPms());
+        return "median " + brief(it.median()) + " s, p99 " + brief(it.p99()) + " s, longest " + brief(it.longest())
+                + " s, of " + Figures.number(it.timedPms());
     }
 
     private static String ratio(double old, double fresh) {

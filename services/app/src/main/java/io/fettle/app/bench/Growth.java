@@ -1,22 +1,24 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
 import io.fettle.tracker.store.HistoryTable;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
+
 /** Whether an event costs more as the fleet, or a history, grows. */
 record Growth(Stand stand) {
     private static final int BURSTS = 7;
     private static final int TURNS = 50;
 
-/** Longer than the tracker gathers events for, which would hide what they cost. */
-private static final Duration APART = Duration.ofMillis(70);
+    /** Longer than the tracker gathers events for, which would hide what they cost. */
+    private static final Duration APART = Duration.ofMillis(70);
+
     private static final int LONG_HISTORY = 100_000;
 
     /** @param microseconds for each event of a burst in which no asset has two, until all are planned; the median of seven bursts */
@@ -62,9 +64,15 @@ private static final Duration APART = Duration.ofMillis(70);
     /** Its events are an hour apart and have the fleet's mix. Answers its meter. */
     private double register(String assetId, int count, Instant now, SplittableRandom random) {
         List<Event> events = new ArrayList<>();
-        events.add(stand.traffic.event(assetId, now.minus(count, ChronoUnit.HOURS), new EventData.AssetRegistered(Traffic.CLASS, null, null, 0.0, null, null, null)));
+        events.add(stand.traffic.event(
+                assetId,
+                now.minus(count, ChronoUnit.HOURS),
+                new EventData.AssetRegistered(Traffic.CLASS, null, null, 0.0, null, null, null)));
         for (int hour = 1; hour < count; hour++) {
-            events.add(stand.traffic.event(assetId, now.minus(count - hour, ChronoUnit.HOURS), Traffic.data(random.nextDouble(), random.nextBoolean(), hour / 6.0)));
+            events.add(stand.traffic.event(
+                    assetId,
+                    now.minus(count - hour, ChronoUnit.HOURS),
+                    Traffic.data(random.nextDouble(), random.nextBoolean(), hour / 6.0)));
         }
         stand.kafka.publish(events);
         return count / 6.0;
@@ -76,23 +84,29 @@ private static final Duration APART = Duration.ofMillis(70);
         times[1][turn] = untilStored(stand.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
         Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
         Stand.pause(APART);
-watch.expect(new Traffic.Sent(pm, false));
+        watch.expect(new Traffic.Sent(pm, false));
         stand.kafka.publish(List.of(pm));
         List<Double> seconds = watch.finish();
         times[2][turn] = seconds.get(seconds.size() - 1);
     }
 
     private double untilStored(Event event) {
-Stand.pause(APART);
+        Stand.pause(APART);
         long start = System.nanoTime();
         stand.kafka.publish(List.of(event));
-        while (stand.database.transaction(sql -> new HistoryTable(sql).find(List.of(event.key()))).isEmpty()) {
+        while (stand.database
+                .transaction(sql -> new HistoryTable(sql).find(List.of(event.key())))
+                .isEmpty()) {
             Stand.pause(Duration.ofNanos(200_000));
         }
         return Stand.secondsSince(start);
     }
 
     private static Single medians(int pastEvents, double[][] seconds) {
-        return new Single(pastEvents, 1000 * StatUtils.percentile(seconds[0], 50), 1000 * StatUtils.percentile(seconds[1], 50), 1000 * StatUtils.percentile(seconds[2], 50));
+        return new Single(
+                pastEvents,
+                1000 * StatUtils.percentile(seconds[0], 50),
+                1000 * StatUtils.percentile(seconds[1], 50),
+                1000 * StatUtils.percentile(seconds[2], 50));
     }
 }

@@ -1,13 +1,13 @@
 package io.fettle.app.bench;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import java.lang.management.ManagementFactory;
-import java.util.stream.Stream;
 import io.fettle.platform.queue.Worker;
-import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
 /** The most heap that has been in use just after a collection. That counts old garbage too, so it errs on the high side. */
 final class HeapWatch implements AutoCloseable {
     private final AtomicLong most = new AtomicLong();

@@ -1,14 +1,15 @@
 package io.fettle.app.bench;
 
-import java.util.function.BooleanSupplier;
+import io.fettle.app.trouble.Trouble;
 import io.fettle.platform.event.CloudEvents;
-import java.util.concurrent.CompletableFuture;
+import io.fettle.platform.kafka.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import io.fettle.platform.kafka.Topic;
-import io.fettle.app.trouble.Trouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.stat.StatUtils;
+
 /** How soon plans follow events, under a steady load and while the whole class is planned again. */
 record Latency(Stand stand) {
     private static final Duration TICK = Duration.ofMillis(20);
@@ -18,8 +19,15 @@ record Latency(Stand stand) {
     /** Times are in seconds. */
     record Spread(int eventsASecond, int timedPms, double median, double p99, double longest) {
         static Spread of(int rate, List<Double> seconds) {
-            double[] all = seconds.isEmpty() ? new double[1] : seconds.stream().mapToDouble(it -> it).toArray();
-            return new Spread(rate, seconds.size(), StatUtils.percentile(all, 50), StatUtils.percentile(all, 99), StatUtils.max(all));
+            double[] all = seconds.isEmpty()
+                    ? new double[1]
+                    : seconds.stream().mapToDouble(it -> it).toArray();
+            return new Spread(
+                    rate,
+                    seconds.size(),
+                    StatUtils.percentile(all, 50),
+                    StatUtils.percentile(all, 99),
+                    StatUtils.max(all));
         }
     }
 
@@ -52,7 +60,8 @@ record Latency(Stand stand) {
                 for (; count < rate * Stand.secondsSince(start); count++) {
                     Traffic.Sent sent = stand.traffic.next(stand.assets(), Instant.now());
                     watch.expect(sent);
-                    var unused = stand.kafka.send(Topic.EVENTS.topicName(), sent.event().assetId(), CloudEvents.write(sent.event()));
+                    var unused = stand.kafka.send(
+                            Topic.EVENTS.topicName(), sent.event().assetId(), CloudEvents.write(sent.event()));
                 }
             }
             List<Double> seconds = watch.finish();

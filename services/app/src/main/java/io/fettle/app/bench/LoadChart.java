@@ -1,9 +1,10 @@
 package io.fettle.app.bench;
 
+import io.fettle.app.page.Chart;
 import io.fettle.app.page.LineChart;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import io.fettle.app.page.Chart;
+
 /** The load that was held, and how far plans were behind. */
 record LoadChart(List<Throughput.Sample> samples) {
     private static final int HEIGHT = 350;
@@ -16,11 +17,21 @@ record LoadChart(List<Throughput.Sample> samples) {
                 %s
                 %s
                 </svg>
-                """.formatted(Chart.WIDE, 2 * HEIGHT, panel(0, "Events sent", "a second", Throughput.Sample::eventsASecond), panel(1, "Plans behind events", "seconds", Throughput.Sample::lag));
+                """.formatted(
+                        Chart.WIDE,
+                        2 * HEIGHT,
+                        panel(0, "Events sent", "a second", Throughput.Sample::eventsASecond),
+                        panel(1, "Plans behind events", "seconds", Throughput.Sample::lag));
     }
 
     private String panel(int place, String title, String unit, ToDoubleFunction<Throughput.Sample> figure) {
-        List<LineChart.Point> points = samples.stream().skip(1).map(it -> new LineChart.Point(it.second(), figure.applyAsDouble(it))).toList();
-        return "<svg y=\"" + place * HEIGHT + "\" height=\"" + HEIGHT + "\">" + new LineChart(title, "seconds", unit, List.of(new LineChart.Line(title, "fit", points))).svg(Chart.WIDE) + "</svg>";
+        List<LineChart.Point> points = samples.stream()
+                .skip(1)
+                .map(it -> new LineChart.Point(it.second(), figure.applyAsDouble(it)))
+                .toList();
+        return "<svg y=\"" + place * HEIGHT + "\" height=\"" + HEIGHT + "\">"
+                + new LineChart(title, "seconds", unit, List.of(new LineChart.Line(title, "fit", points)))
+                        .svg(Chart.WIDE)
+                + "</svg>";
     }
 }

@@ -1,23 +1,25 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.kafka.Kafka;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.util.List;
-import java.util.Map;
-import io.fettle.platform.kafka.Topic;
-import org.apache.kafka.common.TopicPartition;
-import io.fettle.app.trouble.Trouble;
-import io.fettle.platform.queue.Worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import io.fettle.app.trouble.Trouble;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.platform.queue.Worker;
+import io.fettle.platform.text.Figures;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
 /** Times PMs from just before they are sent until the plan that follows from them has been read from Kafka. */
 final class PlanWatch implements AutoCloseable {
     private record Awaited(double meter, long sentAt) {}

@@ -1,31 +1,33 @@
 package io.fettle.app.bench;
 
-import io.fettle.platform.event.CloudEvents;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fettle.platform.database.DatabaseFailure;
-import java.time.Duration;
+import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
-import java.io.IOException;
-import java.time.Instant;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.util.List;
-import java.util.Map;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.stream.Stream;
-import org.apache.kafka.common.TopicPartition;
-import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.postgresql.PGConnection;
-import org.postgresql.PGStatement;
-import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.postgresql.PGConnection;
+import org.postgresql.PGStatement;
+
 /** What Fettle is measured against. Both write the fleet's own kind of rows into the history, with every commit synced, while Fettle idles. */
 record References(Stand stand, Traffic traffic) {
     private static final String SOURCE = "/bench/reference";
@@ -37,21 +39,27 @@ record References(Stand stand, Traffic traffic) {
 
     static References on(Stand stand, long seed) {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", stand.embedded.brokers()))) {
-            Kafka.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1))).all());
+            Kafka.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
+                    .all());
         }
         return new References(stand, new Traffic(SOURCE, stand.assets(), seed, Instant.now()));
     }
 
     /** Takes its rows out again. */
     Rates measure() {
-        var rates = new Rates(stand.count("select count(*) from event"), plainConsumer(Math.max(1000, stand.assets() / 10)), copy(5 * stand.assets()));
+        var rates = new Rates(
+                stand.count("select count(*) from event"),
+                plainConsumer(Math.max(1000, stand.assets() / 10)),
+                copy(5 * stand.assets()));
         stand.database.run(sql -> sql.update("delete from event where source = ?", SOURCE));
         return rates;
     }
 
     private List<Event> events(int count) {
         Instant now = Instant.now();
-        return Stream.generate(() -> traffic.next(stand.assets(), now).event()).limit(count).toList();
+        return Stream.generate(() -> traffic.next(stand.assets(), now).event())
+                .limit(count)
+                .toList();
     }
 
     /** Reads each event from Kafka, inserts it unless it is there, and commits. It keeps no ages and makes no plans. */
@@ -59,11 +67,15 @@ record References(Stand stand, Traffic traffic) {
         var partition = new TopicPartition(TOPIC, 0);
         try (KafkaConsumer<byte[], byte[]> consumer = stand.kafka.consumer("fettle-bench");
                 Connection connection = stand.database.connections().getConnection();
-                PreparedStatement insert = connection.prepareStatement("insert into event (source, id, asset_id, type, time, data) values (?, ?, ?, ?, ?, ?::jsonb) on conflict do nothing")) {
+                PreparedStatement insert = connection.prepareStatement(
+                        "insert into event (source, id, asset_id, type, time, data) values (?, ?, ?, ?, ?, ?::jsonb) on conflict do nothing")) {
             insert.unwrap(PGStatement.class).setPrepareThreshold(1);
             consumer.assign(List.of(partition));
             consumer.endOffsets(List.of(partition)).forEach(consumer::seek);
-            events(count).stream().map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it))).toList().forEach(Kafka::result);
+            events(count).stream()
+                    .map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it)))
+                    .toList()
+                    .forEach(Kafka::result);
             long start = System.nanoTime();
             for (int stored = 0; stored < count; ) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
@@ -89,11 +101,23 @@ record References(Stand stand, Traffic traffic) {
         try (Connection connection = stand.database.connections().getConnection()) {
             for (int left = count; left > 0; left -= ROWS_A_COPY) {
                 byte[] rows = events(Math.min(left, ROWS_A_COPY)).stream()
-                        .map(it -> String.join("\t", it.source(), it.id(), it.assetId(), it.type().cloudEventType(), it.time().toString(), Json.write(it.data())))
+                        .map(it -> String.join(
+                                "\t",
+                                it.source(),
+                                it.id(),
+                                it.assetId(),
+                                it.type().cloudEventType(),
+                                it.time().toString(),
+                                Json.write(it.data())))
                         .collect(Collectors.joining("\n", "", "\n"))
                         .getBytes(UTF_8);
                 long start = System.nanoTime();
-                connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy event (source, id, asset_id, type, time, data) from stdin", new ByteArrayInputStream(rows));
+                connection
+                        .unwrap(PGConnection.class)
+                        .getCopyAPI()
+                        .copyIn(
+                                "copy event (source, id, asset_id, type, time, data) from stdin",
+                                new ByteArrayInputStream(rows));
                 seconds += Stand.secondsSince(start);
             }
         } catch (SQLException failure) {

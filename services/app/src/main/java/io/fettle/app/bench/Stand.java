@@ -1,21 +1,22 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
-import io.fettle.platform.database.Database;
-import java.time.Duration;
-import io.fettle.app.embedded.Embedded;
-import io.fettle.platform.event.Event;
 import io.fettle.app.client.FettleClient;
+import io.fettle.app.client.Settling;
+import io.fettle.app.embedded.Embedded;
 import io.fettle.app.server.Foreground;
-import java.time.Instant;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.gateway.view.Status;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.event.Event;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import io.fettle.app.client.Settling;
-import io.fettle.gateway.view.Status;
 import java.util.stream.Stream;
-import io.fettle.app.trouble.Trouble;
+
 /** The running Fettle that is measured, with its fleet. */
 final class Stand {
     private static final int EVENTS_A_SEND = 5000;
@@ -67,7 +68,8 @@ final class Stand {
 
     List<Traffic.Sent> send(int count) {
         Instant now = Instant.now();
-        List<Traffic.Sent> sent = Stream.generate(() -> traffic.next(assets, now)).limit(count).toList();
+        List<Traffic.Sent> sent =
+                Stream.generate(() -> traffic.next(assets, now)).limit(count).toList();
         kafka.publish(sent.stream().map(Traffic.Sent::event).toList());
         return sent;
     }

@@ -1,19 +1,20 @@
 package io.fettle.app.bench;
 
-import java.nio.file.DirectoryStream;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Deque;
-import java.time.Duration;
-import java.io.File;
-import org.apache.commons.io.FileUtils;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.platform.queue.Worker;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.FileUtils;
+
 /** Holds a load for a time. Unless it is given a rate, it looks for the highest at which plans stay {@value #AIMED_LAG} s behind. */
 final class Throughput {
     private static final int AIMED_LAG = 20;
@@ -30,7 +31,16 @@ final class Throughput {
      * @param eventsASecond all events over the time until the last had been planned
      * @param databaseBytes the growth of the whole database for each event; {@code historyBytes} is the part of the events themselves
      */
-    record Held(int seconds, long events, double eventsASecond, double medianLag, double longestLag, long databaseBytes, long historyBytes, long kafkaBytes, List<Sample> samples) {}
+    record Held(
+            int seconds,
+            long events,
+            double eventsASecond,
+            double medianLag,
+            double longestLag,
+            long databaseBytes,
+            long historyBytes,
+            long kafkaBytes,
+            List<Sample> samples) {}
 
     private record Moment(String mark, double second) {}
 
@@ -59,7 +69,8 @@ final class Throughput {
             double due = 0;
             for (double last = 0, now = 0; now < seconds; last = now, now = Stand.secondsSince(start)) {
                 due += rate * (now - last);
-                sent.addAndGet(stand.send((int) Math.min(due - sent.get(), rate)).size());
+                sent.addAndGet(
+                        stand.send((int) Math.min(due - sent.get(), rate)).size());
                 Stand.pause(TICK);
             }
         }
@@ -68,8 +79,16 @@ final class Throughput {
         Disk after = disk();
         long events = sent.get();
         double[] lags = samples.stream().mapToDouble(Sample::lag).sorted().toArray();
-        return new Held(seconds, events, events / elapsed, lags[lags.length / 2], lags[lags.length - 1],
-                (after.database() - before.database()) / events, (after.history() - before.history()) / events, (after.kafka() - before.kafka()) / events, List.copyOf(samples));
+        return new Held(
+                seconds,
+                events,
+                events / elapsed,
+                lags[lags.length / 2],
+                lags[lags.length - 1],
+                (after.database() - before.database()) / events,
+                (after.history() - before.history()) / events,
+                (after.kafka() - before.kafka()) / events,
+                List.copyOf(samples));
     }
 
     private void sample() {
@@ -80,7 +99,8 @@ final class Throughput {
             settledTo = open.removeFirst().second();
         }
         double lag = now - settledTo;
-        double since = now - (samples.isEmpty() ? 0 : samples.get(samples.size() - 1).second());
+        double since =
+                now - (samples.isEmpty() ? 0 : samples.get(samples.size() - 1).second());
         samples.add(new Sample(now, (total - sampled) / since, lag));
         sampled = total;
         if (seeks) {
@@ -90,11 +110,17 @@ final class Throughput {
 
     private Disk disk() throws IOException {
         long kafka = 0;
-        try (DirectoryStream<Path> partitions = Files.newDirectoryStream(stand.embedded.folder().resolve("kafka"), Topic.EVENTS.topicName() + "-*")) {
+        try (DirectoryStream<Path> partitions =
+                Files.newDirectoryStream(stand.embedded.folder().resolve("kafka"), Topic.EVENTS.topicName() + "-*")) {
             for (Path partition : partitions) {
-                kafka += FileUtils.listFiles(partition.toFile(), new String[] {"log"}, false).stream().mapToLong(File::length).sum();
+                kafka += FileUtils.listFiles(partition.toFile(), new String[] {"log"}, false).stream()
+                        .mapToLong(File::length)
+                        .sum();
             }
         }
-        return new Disk(stand.count("pg_database_size(current_database())"), stand.count("pg_total_relation_size('event')"), kafka);
+        return new Disk(
+                stand.count("pg_database_size(current_database())"),
+                stand.count("pg_total_relation_size('event')"),
+                kafka);
     }
 }

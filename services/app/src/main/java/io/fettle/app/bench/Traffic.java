@@ -1,15 +1,16 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.fettle.platform.time.Days;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
-import java.util.HexFormat;
-import java.time.Instant;
 import io.fettle.platform.event.JobKind;
+import io.fettle.platform.time.Days;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
+
 /**
  * The events of a simulated fleet of one class. Assets report in turn, with the present time: 95% readings, 2% starts and ends
  * of missions, 1.5% failures and 1.5% PMs. One in a hundred is late: dated before its asset's last event.
@@ -86,7 +87,9 @@ final class Traffic {
     /** @param kind from 0 to 1 */
     static EventData data(double kind, boolean starts, double meter) {
         if (kind < 0.02) {
-            return starts ? new EventData.MissionStarted("hire", 1.2, null, meter) : new EventData.MissionEnded("hire", meter);
+            return starts
+                    ? new EventData.MissionStarted("hire", 1.2, null, meter)
+                    : new EventData.MissionEnded("hire", meter);
         }
         return kind < 0.035 ? failure(meter) : kind < 0.05 ? pm(meter) : new EventData.MeterRead(meter);
     }

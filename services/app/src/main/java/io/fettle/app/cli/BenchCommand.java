@@ -1,67 +1,87 @@
 package io.fettle.app.cli;
 
-import picocli.CommandLine.Command;
-import java.util.concurrent.FutureTask;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import static java.util.Objects.requireNonNullElse;
-import io.fettle.gateway.access.Access;
-import java.util.ArrayList;
+
 import io.fettle.app.bench.Bench;
 import io.fettle.app.bench.BenchReport;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import io.fettle.app.embedded.Embedded;
-import java.util.EnumSet;
-import io.fettle.app.local.Environment;
-import java.util.concurrent.ExecutionException;
 import io.fettle.app.client.FettleClient;
-import java.nio.file.Files;
-import io.fettle.app.server.Foreground;
-import java.io.IOException;
-import io.fettle.platform.json.Json;
-import io.fettle.app.server.Launch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
+import io.fettle.app.embedded.Embedded;
+import io.fettle.app.local.Environment;
 import io.fettle.app.local.Ports;
 import io.fettle.app.local.PrivateFiles;
-import io.fettle.model.PublicName;
-import io.quarkus.runtime.Quarkus;
-import io.fettle.model.Require;
+import io.fettle.app.server.Foreground;
+import io.fettle.app.server.Launch;
 import io.fettle.app.server.Role;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.gateway.access.Access;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import io.fettle.platform.json.Json;
+import io.quarkus.runtime.Quarkus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import io.fettle.app.trouble.Trouble;
-import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(
         name = "bench",
-        description = "Load a scratch Fettle, with its own PostgreSQL and Kafka, with a simulated fleet, and measure it.",
-        footer = "%nA whole run takes about 20 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
+        description =
+                "Load a scratch Fettle, with its own PostgreSQL and Kafka, with a simulated fleet, and measure it.",
+        footer =
+                "%nA whole run takes about 20 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
 final class BenchCommand implements Callable<Integer> {
     @Option(names = "--assets", paramLabel = "N", description = "The size of the fleet. Default: ${DEFAULT-VALUE}.")
     int assets = 100_000;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "How long to hold the load. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "How long to hold the load. Default: ${DEFAULT-VALUE}.")
     int seconds = 600;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Events a second to hold. Default: as many as leave plans about 20 s behind.")
-    @Nullable Integer rate;
+    @Option(
+            names = "--rate",
+            paramLabel = "N",
+            description = "Events a second to hold. Default: as many as leave plans about 20 s behind.")
+    @Nullable
+    Integer rate;
 
-    @Option(names = "--parts", split = ",", paramLabel = "PART", description = "Any of refit, latency, throughput and growth. Default: all.")
+    @Option(
+            names = "--parts",
+            split = ",",
+            paramLabel = "PART",
+            description = "Any of refit, latency, throughput and growth. Default: all.")
     List<String> partNames = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
-    @Option(names = "--scratch", paramLabel = "FOLDER", description = "Where to make the data folder, which is deleted afterwards. Default: ~/.fettle.")
-    @Nullable Path scratch;
+    @Option(
+            names = "--scratch",
+            paramLabel = "FOLDER",
+            description = "Where to make the data folder, which is deleted afterwards. Default: ~/.fettle.")
+    @Nullable
+    Path scratch;
 
     @Option(names = "--chart", paramLabel = "FILE.svg", description = "Also draw the load and the lag over time.")
-    @Nullable Path chart;
+    @Nullable
+    Path chart;
 
     @Mixin
     Output output;
@@ -72,22 +92,39 @@ final class BenchCommand implements Callable<Integer> {
         Require.between("--seconds", seconds, 3, 86_400);
         Require.between("--rate", requireNonNullElse(rate, 1), 1, 1_000_000);
         OutputFile.requireWritable("--chart", chart);
-        var bench = new Bench(assets, seconds, rate, seed, partNames.isEmpty()
-                ? EnumSet.allOf(Bench.Part.class)
-                : partNames.stream().map(name -> PublicName.parse(Bench.Part.class, "--parts", name.strip())).collect(Collectors.toSet()));
+        var bench = new Bench(
+                assets,
+                seconds,
+                rate,
+                seed,
+                partNames.isEmpty()
+                        ? EnumSet.allOf(Bench.Part.class)
+                        : partNames.stream()
+                                .map(name -> PublicName.parse(Bench.Part.class, "--parts", name.strip()))
+                                .collect(Collectors.toSet()));
         try (var foreground = new Foreground()) {
-            Path folder = Files.createTempDirectory(scratch != null ? scratch : PrivateFiles.folder(Environment.home()), "bench").toRealPath();
+            Path folder = Files.createTempDirectory(
+                            scratch != null ? scratch : PrivateFiles.folder(Environment.home()), "bench")
+                    .toRealPath();
             foreground.own(() -> PathUtils.deleteDirectory(folder));
             List<Integer> ports = Ports.free(2, Set.of());
             Embedded embedded = Embedded.start(foreground, folder, ports.get(0), ports.get(1));
             String token = UUID.randomUUID().toString();
             var client = new FettleClient("http://" + Ports.LOOPBACK + ":" + ports.get(0), token);
             var outcome = new FutureTask<>(() -> show(bench.run(embedded, client, output::note)));
-            new Launch(EnumSet.allOf(Role.class), Ports.LOOPBACK, ports.get(0), new Access(token), Environment.webhookTargets(), embedded.database(), embedded.kafka(), () -> {
-                        outcome.run();
-                        Quarkus.asyncExit();
-                        return List.of();
-                    })
+            new Launch(
+                            EnumSet.allOf(Role.class),
+                            Ports.LOOPBACK,
+                            ports.get(0),
+                            new Access(token),
+                            Environment.webhookTargets(),
+                            embedded.database(),
+                            embedded.kafka(),
+                            () -> {
+                                outcome.run();
+                                Quarkus.asyncExit();
+                                return List.of();
+                            })
                     .run();
             return outcome.get(0, TimeUnit.SECONDS);
         } catch (ExecutionException | InterruptedException | TimeoutException failure) {

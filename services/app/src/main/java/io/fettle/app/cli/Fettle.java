@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
             LearnedCommand.class,
             PlanCommand.class,
             FitCommand.class,
-            SimulateCommand.class, BenchCommand.class
+            SimulateCommand.class,
+            BenchCommand.class
         })
 public final class Fettle {
     static final int BAD_INPUT = 2;

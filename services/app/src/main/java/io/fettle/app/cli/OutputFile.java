@@ -1,9 +1,10 @@
 package io.fettle.app.cli;
 
-import java.nio.file.Files;
 import io.fettle.model.InvalidField;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 /** A file that a command is to write. */
 final class OutputFile {
     private OutputFile() {}
@@ -14,7 +15,9 @@ final class OutputFile {
             return;
         }
         Path folder = target.toAbsolutePath().resolveSibling(".");
-        if (Files.isDirectory(target) || !Files.isDirectory(folder) || !Files.isWritable(Files.exists(target) ? target : folder)) {
+        if (Files.isDirectory(target)
+                || !Files.isDirectory(folder)
+                || !Files.isWritable(Files.exists(target) ? target : folder)) {
             throw new InvalidField(option, "must name a file that can be written, in a folder that exists");
         }
     }

@@ -175,7 +175,7 @@ final class SimulateCommand implements Callable<Integer> {
     /** A run can take minutes, so this is checked before it. */
     private void requireWritable(String option, @Nullable Path target) throws IOException {
         OutputFile.requireWritable(option, target);
-if (target != null && file != null && isSame(target, file)) {
+        if (target != null && file != null && isSame(target, file)) {
             throw new InvalidField(option, "must not name the world's own file");
         }
     }

@@ -1,12 +1,10 @@
 package io.fettle.app.cli;
 
-import io.fettle.app.embedded.Embedded;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.client.DemoOffice;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.embedded.EmbeddedKafka;
-import io.fettle.app.embedded.EmbeddedPostgres;
+import io.fettle.app.embedded.Embedded;
 import io.fettle.app.local.DataFolder;
 import io.fettle.app.local.Environment;
 import io.fettle.app.local.Ports;
@@ -17,7 +15,6 @@ import io.fettle.app.server.Launch;
 import io.fettle.app.server.Role;
 import io.fettle.gateway.access.Access;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.queue.Worker;
 import io.fettle.platform.webhook.Targets;
 import io.fettle.simulator.demo.DemoFleet;
@@ -28,11 +25,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,7 +39,7 @@ import picocli.CommandLine.Spec;
         footer =
                 "%nFETTLE_ADMIN_TOKEN sets the admin token; otherwise one is made and printed.%n%nExample: fettle up --demo")
 final class UpCommand implements Callable<Integer> {
-    
+
     private static final Duration DEMO_TICK = Duration.ofSeconds(5);
 
     @Option(names = "--demo", description = "Also run a small simulated fleet.")
@@ -91,7 +85,8 @@ final class UpCommand implements Callable<Integer> {
                             port,
                             new Access(token),
                             targets,
-                            embedded.database(), embedded.kafka(),
+                            embedded.database(),
+                            embedded.kafka(),
                             () -> {
                                 greet(
                                         folder,

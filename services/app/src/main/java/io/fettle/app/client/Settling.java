@@ -4,7 +4,6 @@ import io.fettle.gateway.view.Status;
 import io.fettle.platform.json.Json;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 
@@ -15,7 +14,7 @@ public final class Settling {
 
     private static final Duration STALLED = Duration.ofSeconds(60);
     private static final Duration PAUSE = Duration.ofMillis(50);
-private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
 
     private Settling() {}
 
@@ -34,7 +33,7 @@ private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
         Instant lastProgress = Instant.now();
         while (Instant.now().isBefore(lastProgress.plus(STALLED))) {
             long asked = System.nanoTime();
-Status status =
+            Status status =
                     Json.readOwn(client.get("status?mark=" + (last == null ? mark : last.mark())), Status.class);
             unread.accept(status.unreadEvents());
             if (status.settled()) {
@@ -45,7 +44,7 @@ Status status =
             }
             last = status;
             // Counting long queues takes the server's time from working them off.
-LockSupport.parkNanos(Math.min(LONGEST_PAUSE.toNanos(), PAUSE.toNanos() + 5 * (System.nanoTime() - asked)));
+            LockSupport.parkNanos(Math.min(LONGEST_PAUSE.toNanos(), PAUSE.toNanos() + 5 * (System.nanoTime() - asked)));
         }
         return false;
     }

@@ -1,17 +1,18 @@
 package io.fettle.app.embedded;
 
-import java.util.concurrent.CompletableFuture;
+import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
-import java.time.Duration;
 import io.fettle.app.server.Foreground;
-import java.io.IOException;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.queue.Worker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.fettle.app.local.Ports;
 import java.util.Set;
-import io.fettle.platform.queue.Worker;
+import java.util.concurrent.CompletableFuture;
+
 /**
  * A PostgreSQL and a Kafka of Fettle's own, in one folder.
  *
@@ -35,7 +36,9 @@ public record Embedded(Path folder, DatabaseAddress database, String brokers, Co
         EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
         postgres.start();
         postgres.address().migrate();
-        foreground.own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive)).start();
+        foreground
+                .own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive))
+                .start();
         return new Embedded(folder, postgres.address(), brokers, kafka);
     }
 }

@@ -66,10 +66,10 @@ public final class EmbeddedPostgres implements Closeable {
                         "jit=off",
                         "random_page_cost=1.1",
                         // Only pages that have been used take memory.
-"shared_buffers=1GB",
-// Each checkpoint makes every page that is then touched go into the log whole.
-"checkpoint_timeout=15min",
-"max_wal_size=6GB",
+                        "shared_buffers=1GB",
+                        // Each checkpoint makes every page that is then touched go into the log whole.
+                        "checkpoint_timeout=15min",
+                        "max_wal_size=6GB",
                         "work_mem=16MB",
                         "autovacuum_naptime=15s")
                 .map(setting -> "-c " + setting)

@@ -1,7 +1,5 @@
 package io.fettle.app.server;
 
-import java.time.Duration;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.local.Environment;
@@ -18,6 +16,7 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -61,17 +60,17 @@ public record Launch(
     }
 
     /** How long every reading is kept, if older ones are to be thinned out. */
-static Optional<Duration> readingsKept() {
-    String setting = "FETTLE_THIN_AFTER_DAYS";
-    return Environment.get(setting).map(given -> Duration.ofDays(Environment.number(setting, 0, 36_500)));
-}
+    static Optional<Duration> readingsKept() {
+        String setting = "FETTLE_THIN_AFTER_DAYS";
+        return Environment.get(setting).map(given -> Duration.ofDays(Environment.number(setting, 0, 36_500)));
+    }
 
-/** Runs the services until the process is told to stop. */
+    /** Runs the services until the process is told to stop. */
     public int run() {
         // A bad setting is refused here, and not as a failure of Quarkus to start.
         reach();
-readingsKept();
-CURRENT.set(this);
+        readingsKept();
+        CURRENT.set(this);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         System.setProperty("quarkus.datasource.jdbc.url", database.url());

@@ -1,12 +1,12 @@
 package io.fettle.app.server;
 
-import io.fettle.tracker.store.Thinning;
 import io.fettle.gateway.feed.pull.FeedRunner;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.text.Text;
+import io.fettle.tracker.store.Thinning;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;
@@ -43,8 +43,10 @@ class Lifecycle implements HealthCheck {
                 clock,
                 SWEEP,
                 Launch.current().targets());
-        Launch.readingsKept().filter(kept -> Launch.current().roles().contains(Role.TRACKER)).ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));
-feeds = Launch.current().roles().contains(Role.GATEWAY)
+        Launch.readingsKept()
+                .filter(kept -> Launch.current().roles().contains(Role.TRACKER))
+                .ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));
+        feeds = Launch.current().roles().contains(Role.GATEWAY)
                 ? Optional.of(new FeedRunner(database, kafka, clock, reach))
                 : Optional.empty();
         feeds.ifPresent(FeedRunner::start);

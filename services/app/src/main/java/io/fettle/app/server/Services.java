@@ -1,6 +1,5 @@
 package io.fettle.app.server;
 
-import io.fettle.tracker.store.Thinning;
 import io.fettle.dispatcher.store.Dispatcher;
 import io.fettle.dispatcher.store.Scheduler;
 import io.fettle.dispatcher.webhook.Courier;
@@ -16,6 +15,7 @@ import io.fettle.platform.queue.Worker;
 import io.fettle.platform.webhook.Targets;
 import io.fettle.tracker.intake.EventConsumer;
 import io.fettle.tracker.intake.Tracker;
+import io.fettle.tracker.store.Thinning;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,9 +29,9 @@ public final class Services implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(500);
 
     /** A planner spends half of its time waiting for the database. */
-private static final int PLANNERS = Math.min(4, Runtime.getRuntime().availableProcessors());
+    private static final int PLANNERS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
-private final List<Worker> workers = new ArrayList<>();
+    private final List<Worker> workers = new ArrayList<>();
     private final Map<Stage, List<Worker>> byStage = new EnumMap<>(Stage.class);
     private final List<Runnable> closers = new ArrayList<>();
 
@@ -51,8 +51,8 @@ private final List<Worker> workers = new ArrayList<>();
         if (roles.contains(Role.PLANNER)) {
             var planner = new Planner(database, clock);
             for (int i = 1; i <= PLANNERS; i++) {
-    add(Stage.PLANNER, new Worker(i == 1 ? "planner" : "planner " + i, POLL, planner::plan));
-}
+                add(Stage.PLANNER, new Worker(i == 1 ? "planner" : "planner " + i, POLL, planner::plan));
+            }
             workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn));
             workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
         }
@@ -81,15 +81,17 @@ private final List<Worker> workers = new ArrayList<>();
     }
 
     /** Starts to thin out old readings too. */
-public void thin(Thinning thinning, Kafka kafka) {
-    Duration hourly = Duration.ofHours(1);
-    for (Worker worker : List.of(new Worker("thinner of readings", hourly, thinning::thin), Worker.every("trimmer of the events topic", hourly, () -> thinning.trim(kafka)))) {
-        workers.add(worker);
-        worker.start();
+    public void thin(Thinning thinning, Kafka kafka) {
+        Duration hourly = Duration.ofHours(1);
+        for (Worker worker : List.of(
+                new Worker("thinner of readings", hourly, thinning::thin),
+                Worker.every("trimmer of the events topic", hourly, () -> thinning.trim(kafka)))) {
+            workers.add(worker);
+            worker.start();
+        }
     }
-}
 
-public List<Worker> workers() {
+    public List<Worker> workers() {
         return List.copyOf(workers);
     }
 

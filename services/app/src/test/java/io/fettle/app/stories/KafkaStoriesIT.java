@@ -1,7 +1,5 @@
 package io.fettle.app.stories;
 
-import java.nio.file.Files;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -24,8 +22,10 @@ import io.fettle.platform.progress.Mark;
 import io.fettle.platform.progress.Progress;
 import io.fettle.platform.queue.Stage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,19 +78,21 @@ class KafkaStoriesIT {
     }
 
     @Test
-void onlyEventsThatAreBothOldAndStoredAreDroppedFromTheTopic() throws IOException {
-    List<Integer> ports = Ports.free(2, Set.of());
-    try (var own = new EmbeddedKafka(Files.createDirectory(folder.resolve("own")), ports.get(0), ports.get(1));
-            var client = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)), 1)) {
-        client.publish(IntStream.range(0, 5).mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1")).toList());
-        client.dropEvents(Instant.now().minusSeconds(3600), Map.of(0, 3L));
-        assertThat(Topics.read(ports.get(0), "fettle.events")).hasSize(5);
-        client.dropEvents(Instant.now().plusSeconds(3600), Map.of(0, 3L));
-        assertThat(Topics.read(ports.get(0), "fettle.events")).hasSize(2);
+    void onlyEventsThatAreBothOldAndStoredAreDroppedFromTheTopic() throws IOException {
+        List<Integer> ports = Ports.free(2, Set.of());
+        try (var own = new EmbeddedKafka(Files.createDirectory(folder.resolve("own")), ports.get(0), ports.get(1));
+                var client = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)), 1)) {
+            client.publish(IntStream.range(0, 5)
+                    .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
+                    .toList());
+            client.dropEvents(Instant.now().minusSeconds(3600), Map.of(0, 3L));
+            assertThat(Topics.read(ports.get(0), "fettle.events")).hasSize(5);
+            client.dropEvents(Instant.now().plusSeconds(3600), Map.of(0, 3L));
+            assertThat(Topics.read(ports.get(0), "fettle.events")).hasSize(2);
+        }
     }
-}
 
-@Test
+    @Test
     void anOversizedRowAmongOthersFailsNoneOfThemInATransaction() {
         var rig = new Rig();
         rig.define("pump", "");

@@ -1,27 +1,29 @@
 package io.fettle.app.stories;
 
-import java.util.ArrayList;
-import io.fettle.model.ageing.AssetState;
-import java.time.Duration;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.database.Row;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventType;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fettle.platform.plan.Plan;
-import io.fettle.app.support.Rig;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import io.fettle.tracker.store.Thinning;
-import io.fettle.platform.asset.TrackedAsset;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.fettle.app.support.Rig.day;
 import static io.fettle.app.support.Rig.on;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.app.support.Rig;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventType;
+import io.fettle.platform.plan.Plan;
+import io.fettle.tracker.store.Thinning;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The short cuts that many events need must change no result. */
 class VolumeStoriesIT {
     private static final double MINUTE = 1 / 1440.0;
@@ -43,9 +45,20 @@ class VolumeStoriesIT {
     void aBacklogIsStoredInPartsWithEachEventOnceAndTheFirstOfAnId() {
         List<Event> events = new ArrayList<>();
         for (int n = 0; n < 3500; n++) {
-            events.add(new Event("s\t\\N", "r" + n, "u" + n, day(-9), new EventData.AssetRegistered("pump", "\"Ü\n😀", null, 0.0, null, null, null)));
+            events.add(new Event(
+                    "s\t\\N",
+                    "r" + n,
+                    "u" + n,
+                    day(-9),
+                    new EventData.AssetRegistered("pump", "\"Ü\n😀", null, 0.0, null, null, null)));
         }
-        IntStream.range(0, 3500).forEach(n -> events.add(new Event("s", "m" + n, "u" + n, Instant.parse("2026-05-09T00:00:00.000001Z"), new EventData.MeterRead(n / 100.0))));
+        IntStream.range(0, 3500)
+                .forEach(n -> events.add(new Event(
+                        "s",
+                        "m" + n,
+                        "u" + n,
+                        Instant.parse("2026-05-09T00:00:00.000001Z"),
+                        new EventData.MeterRead(n / 100.0))));
         rig.track(events.subList(0, 10));
         events.add(new Event("s", "m3499", "u0", day(0), new EventData.MeterRead(50.0)));
         rig.track(events);
@@ -53,7 +66,9 @@ class VolumeStoriesIT {
         assertThat(rig.database.<List<Event>>transaction(sql -> sql.list("select * from event", Row::event)))
                 .containsExactlyInAnyOrderElementsOf(new HashSet<>(events.subList(0, 7000)));
         assertThat(rig.count("rejection")).isOne();
-        assertThat(rig.texts("select count(*) from asset where (state ->> 'usage')::float8 = substr(id, 2)::float8 / 100")).containsExactly("3500");
+        assertThat(rig.texts(
+                        "select count(*) from asset where (state ->> 'usage')::float8 = substr(id, 2)::float8 / 100"))
+                .containsExactly("3500");
     }
 
     @Test
@@ -75,7 +90,9 @@ class VolumeStoriesIT {
 
     @Test
     void aDamagedTrackIsMadeAgain() {
-        rig.send(on(-9, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-8, "maintenance.done", "'kind': 'pm', 'meter': 10"));
+        rig.send(
+                on(-9, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                on(-8, "maintenance.done", "'kind': 'pm', 'meter': 10"));
         rig.database.run(sql -> sql.update("update asset set track = substr(track, 1, 40)"));
         rig.send(reading(-7, 25));
         assertThat(rig.asset().state()).isEqualTo(AssetState.used(25, 15, 15));
@@ -94,7 +111,15 @@ class VolumeStoriesIT {
             meter += random.nextDouble();
             events.add(reading(at, random.nextInt(300) == 0 ? 1e5 : meter));
             if (random.nextInt(100) == 0) {
-                events.add(random.nextBoolean() ? on(at + 0.01, "failure.occurred", "") : random.nextBoolean() ? on(at, "maintenance.done", "'kind': 'pm', 'effectiveness': 0.5") : on(at + 0.02, "conditions.changed", "'severity': " + random.nextDouble(0.5, 3)));
+                events.add(
+                        random.nextBoolean()
+                                ? on(at + 0.01, "failure.occurred", "")
+                                : random.nextBoolean()
+                                        ? on(at, "maintenance.done", "'kind': 'pm', 'effectiveness': 0.5")
+                                        : on(
+                                                at + 0.02,
+                                                "conditions.changed",
+                                                "'severity': " + random.nextDouble(0.5, 3)));
             }
         }
         thinned.send(events);
@@ -106,7 +131,10 @@ class VolumeStoriesIT {
         assertThat(thinning.thin()).isFalse();
         List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", Row::event));
         assertThat(left).filteredOn(it -> it.time().isBefore(day(-10))).hasSizeBetween(50, 200);
-        assertThat(left).containsAll(events.stream().filter(it -> !it.time().isBefore(day(-10)) || it.type() != EventType.METER_READ).toList());
+        assertThat(left)
+                .containsAll(events.stream()
+                        .filter(it -> !it.time().isBefore(day(-10)) || it.type() != EventType.METER_READ)
+                        .toList());
 
         Rig replayed = rig(recorded);
         replayed.send(left);
@@ -120,11 +148,17 @@ class VolumeStoriesIT {
     @Test
     void anAssetWhoseAgesDependOnItsOldReadingsKeepsThem() {
         // The load is high for twelve hours. Only the readings tell that the usage came after them.
-        Rig sensed = rig("'severity': {'signal': 'load', 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 1}, {'value': 1, 'severity': 4}]}, 'holdHours': 12}");
-        sensed.send(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-59.45, "signal.measured", "'signal': 'load', 'value': 1"));
-        sensed.send(IntStream.range(1, 23).mapToObj(hour -> reading(-59.45 + hour / 24.0, Math.max(0, hour - 12))).toList());
+        Rig sensed = rig(
+                "'severity': {'signal': 'load', 'mapping': {'type': 'table', 'points': [{'value': 0, 'severity': 1}, {'value': 1, 'severity': 4}]}, 'holdHours': 12}");
+        sensed.send(
+                on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                on(-59.45, "signal.measured", "'signal': 'load', 'value': 1"));
+        sensed.send(IntStream.range(1, 23)
+                .mapToObj(hour -> reading(-59.45 + hour / 24.0, Math.max(0, hour - 12)))
+                .toList());
         TrackedAsset before = sensed.asset();
-        assertThat(new Thinning(sensed.database, sensed.clock, Duration.ofDays(10)).thin()).isTrue();
+        assertThat(new Thinning(sensed.database, sensed.clock, Duration.ofDays(10)).thin())
+                .isTrue();
         assertThat(sensed.asset()).isEqualTo(before);
         assertThat(sensed.count("event")).isEqualTo(24);
     }

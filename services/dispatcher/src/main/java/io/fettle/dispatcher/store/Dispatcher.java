@@ -53,11 +53,14 @@ public final class Dispatcher {
             }
             // Their import marks them again when it lets them go.
             marks.keySet().removeAll(ImportHolds.held(sql, marks.keySet()));
-            List<String> minor = marks.values().stream().filter(it -> it.cause().compareTo(Cause.FAILURE) < 0 && it.cause() != Cause.IMPORT).map(StaleMark::assetId).toList();
-new OrderTable(sql).withNoOrderInSight(minor, now).forEach(marks::remove);
-if (!marks.isEmpty()) {
-    new Batch(sql, marks, now).run();
-}
+            List<String> minor = marks.values().stream()
+                    .filter(it -> it.cause().compareTo(Cause.FAILURE) < 0 && it.cause() != Cause.IMPORT)
+                    .map(StaleMark::assetId)
+                    .toList();
+            new OrderTable(sql).withNoOrderInSight(minor, now).forEach(marks::remove);
+            if (!marks.isEmpty()) {
+                new Batch(sql, marks, now).run();
+            }
             return true;
         });
     }

@@ -43,14 +43,14 @@ record OrderTable(Sql sql) {
             Optional<Instant> reportedAt) {}
 
     /** Those of the assets that have no order, and no action within its lead time. After a refit that is most of a class. */
-List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
-    return assetIds.isEmpty() ? List.of() : sql.list("""
+    List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
+        return assetIds.isEmpty() ? List.of() : sql.list("""
             select asset_id from plan where asset_id = any(?) and (order_at is null or order_at > ?)
             and not exists (select from work_order where work_order.asset_id = plan.asset_id and (live or current))
             """, row -> row.text("asset_id"), assetIds, now);
-}
+    }
 
-List<Stored> read(Collection<String> assetIds) {
+    List<Stored> read(Collection<String> assetIds) {
         return sql.list(
                 """
     select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,

@@ -73,9 +73,9 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 || keys.contains("event")
                 || IntStream.range(0, table.headers().size()).anyMatch(it -> holdsEvents(table, it, mapping));
         boolean namesHire = named.contains(Field.MISSION) || named.contains(Field.LESSEE);
-boolean namesEvent = keys.contains("event") || mapping.event() != null;
-boolean likeWork = events || !Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION));
-if (named.contains(Field.START) && named.contains(Field.END) && !(namesHire ? namesEvent : likeWork)) {
+        boolean namesEvent = keys.contains("event") || mapping.event() != null;
+        boolean likeWork = events || !Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION));
+        if (named.contains(Field.START) && named.contains(Field.END) && !(namesHire ? namesEvent : likeWork)) {
             return Contents.BOOKINGS;
         }
         boolean dated = named.contains(Field.DATE)

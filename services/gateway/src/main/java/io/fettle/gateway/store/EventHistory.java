@@ -14,7 +14,7 @@ import java.util.List;
 public final class EventHistory {
     private static final String END_OF_TIME = "2999-12-31T00:00:00Z";
 
-    private record Listed(HistoryItem item, Paging.Cursor cursor) {}
+    public record Listed(HistoryItem item, Paging.Cursor cursor) {}
 
     private EventHistory() {}
 
@@ -29,7 +29,8 @@ public final class EventHistory {
         return paging.page(rows, Listed::cursor, Listed::item);
     }
 
-    private static Listed listed(Row row) {
+    /** @param row of the history, with its {@code flags} */
+    public static Listed listed(Row row) {
         Event event = row.event();
         return new Listed(
                 new HistoryItem(

@@ -32,8 +32,8 @@ public final class Learner {
     private static final double SHORTEST_REST_SECONDS = 2;
     private static final double LONGEST_REST_SECONDS = 40;
 
-/** With so many failures the next few cannot move a fit, so the class rests ten minutes more, unless somebody waits for it. */
-private static final int MANY_FAILURES = 10_000;
+    /** With so many failures the next few cannot move a fit, so the class rests ten minutes more, unless somebody waits for it. */
+    private static final int MANY_FAILURES = 10_000;
 
     private final Database database;
     private final Clock clock;
@@ -80,7 +80,8 @@ private static final int MANY_FAILURES = 10_000;
                                 row.text("class_id"),
                                 row.texts("marks"),
                                 row.optionalInstant("awaited_since"),
-                                row.instant("now")), MANY_FAILURES,
+                                row.instant("now")),
+                        MANY_FAILURES,
                         LONGEST_REST_SECONDS)
                 .stream()
                 .findFirst();

@@ -1,12 +1,12 @@
 package io.fettle.planner.store;
 
-import io.fettle.platform.plan.PlannedAction;
 import io.fettle.planner.plan.Published;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlanBasis;
+import io.fettle.platform.plan.PlannedAction;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -62,8 +62,14 @@ record PlanTable(Sql sql) {
                 Sql.column(all, it -> it.plan().assetId()),
                 Sql.column(all, it -> it.plan().terms().classId()),
                 Sql.column(all, it -> it.plan().urgency()),
-                Sql.column(all, it -> it.plan().nextAction().filter(next -> !next.overdue()).map(PlannedAction::dueUsage).orElse(null)),
-Sql.column(changes, Change::orderAt),
+                Sql.column(
+                        all,
+                        it -> it.plan()
+                                .nextAction()
+                                .filter(next -> !next.overdue())
+                                .map(PlannedAction::dueUsage)
+                                .orElse(null)),
+                Sql.column(changes, Change::orderAt),
                 Sql.column(all, Published::reviewAt),
                 Sql.column(all, Published::basis),
                 Sql.column(all, Published::plan));

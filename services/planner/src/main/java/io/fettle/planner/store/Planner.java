@@ -36,7 +36,7 @@ import java.util.Set;
 /** Plans the assets that are marked stale. A plan commits together with its forecast, their announcements and the dispatcher's mark. */
 public final class Planner {
     /** A live change can have to wait for one step of bulk work, so steps are short. */
-private static final int ASSETS_A_STEP = 250;
+    private static final int ASSETS_A_STEP = 250;
 
     private final Database database;
     private final Clock clock;

@@ -1,23 +1,27 @@
 package io.fettle.platform.database;
 
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.time.Instant;
-import io.fettle.platform.json.Json;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.platform.json.Json;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
+
 /** Rows for PostgreSQL's COPY, in its binary format, in which no value needs escaping or parsing. */
 public final class CopyRows {
     private static final byte[] SIGNATURE = {'P', 'G', 'C', 'O', 'P', 'Y', '\n', (byte) 0xff, '\r', '\n', 0};
-    private static final long EPOCH_SECOND = Instant.parse("2000-01-01T00:00:00Z").getEpochSecond();
+    private static final long EPOCH_SECOND =
+            Instant.parse("2000-01-01T00:00:00Z").getEpochSecond();
     private static final byte JSONB_VERSION = 1;
 
     /** After the signature come flags and the length of an extension. */
-    private ByteBuffer bytes = ByteBuffer.allocate(1 << 16).put(SIGNATURE).putInt(0).putInt(0);
+    private ByteBuffer bytes =
+            ByteBuffer.allocate(1 << 16).put(SIGNATURE).putInt(0).putInt(0);
 
     public CopyRows next(int columns) {
         room(0).putShort((short) columns);
@@ -57,8 +61,12 @@ public final class CopyRows {
     public void into(Sql sql, String table) {
         next(-1);
         try {
-            sql.connection().unwrap(PGConnection.class).getCopyAPI()
-                    .copyIn("copy " + table + " from stdin (format binary)", new ByteArrayInputStream(bytes.array(), 0, bytes.position()));
+            sql.connection()
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn(
+                            "copy " + table + " from stdin (format binary)",
+                            new ByteArrayInputStream(bytes.array(), 0, bytes.position()));
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         } catch (IOException failure) {

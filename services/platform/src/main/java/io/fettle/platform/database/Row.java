@@ -50,15 +50,16 @@ public final class Row {
     }
 
     public byte[] bytes(String column) {
-        return optionalBytes(column).orElseThrow(); }
+        return optionalBytes(column).orElseThrow();
+    }
 
-public Optional<byte[]> optionalBytes(String column) {
-    return read(it -> it.getBytes(column));
-}
+    public Optional<byte[]> optionalBytes(String column) {
+        return read(it -> it.getBytes(column));
+    }
 
-public List<Long> numbers(String column) {
-    return read(it -> List.of((Long[]) it.getArray(column).getArray())).orElseThrow();
-}
+    public List<Long> numbers(String column) {
+        return read(it -> List.of((Long[]) it.getArray(column).getArray())).orElseThrow();
+    }
 
     public boolean truth(String column) {
         return read(it -> it.getBoolean(column)).orElseThrow();

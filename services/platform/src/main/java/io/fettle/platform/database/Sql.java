@@ -1,8 +1,8 @@
 package io.fettle.platform.database;
 
-import io.fettle.platform.time.Instants;
 import io.fettle.model.PublicName;
 import io.fettle.platform.json.Json;
+import io.fettle.platform.time.Instants;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -56,11 +56,12 @@ public record Sql(Connection connection) {
     }
 
     /** For the rest of a transaction that only looks rows up by key. Tables and queues grow faster than their statistics do. */
-public void preferIndexes() {
-    update("set local enable_seqscan = off; set local enable_bitmapscan = off; set local enable_hashjoin = off; set local enable_mergejoin = off; set local jit = off");
-}
+    public void preferIndexes() {
+        update(
+                "set local enable_seqscan = off; set local enable_bitmapscan = off; set local enable_hashjoin = off; set local enable_mergejoin = off; set local jit = off");
+    }
 
-/** The database's clock at the start of this transaction, which is the one that queues are stamped with. */
+    /** The database's clock at the start of this transaction, which is the one that queues are stamped with. */
     public Instant startedAt() {
         return one("select now()", row -> row.instant("now"));
     }
@@ -105,9 +106,7 @@ public void preferIndexes() {
         if (value instanceof Instant time) {
             return time.equals(Instant.MIN)
                     ? "-infinity"
-                    : time.equals(Instant.MAX)
-                            ? "infinity"
-                            : Instants.write(time.truncatedTo(ChronoUnit.MICROS));
+                    : time.equals(Instant.MAX) ? "infinity" : Instants.write(time.truncatedTo(ChronoUnit.MICROS));
         }
         return value == null ? null : value.toString();
     }

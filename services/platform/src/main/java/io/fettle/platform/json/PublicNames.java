@@ -1,6 +1,5 @@
 package io.fettle.platform.json;
 
-import io.fettle.platform.time.Instants;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -14,6 +13,7 @@ import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Policy;
+import io.fettle.platform.time.Instants;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,7 +41,7 @@ final class PublicNames extends SimpleModule {
             addSerializer(type, ToStringSerializer.instance);
         }
         addSerializer(Enum.class, new ConstantWriter());
-addSerializer(Instant.class, new InstantWriter());
+        addSerializer(Instant.class, new InstantWriter());
     }
 
     /** The field that says which member of a sealed type a document is. */
@@ -63,13 +63,13 @@ addSerializer(Instant.class, new InstantWriter());
     }
 
     private static final class InstantWriter extends JsonSerializer<Instant> {
-    @Override
-    public void serialize(Instant time, JsonGenerator out, SerializerProvider provider) throws IOException {
-        out.writeString(Instants.write(time));
+        @Override
+        public void serialize(Instant time, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(Instants.write(time));
+        }
     }
-}
 
-private static final class ConstantWriter extends JsonSerializer<Object> {
+    private static final class ConstantWriter extends JsonSerializer<Object> {
         @Override
         public void serialize(Object constant, JsonGenerator out, SerializerProvider provider) throws IOException {
             out.writeString(PublicName.of((Enum<?>) constant));

@@ -37,20 +37,25 @@ enum RecordBinder {
 
     private record Shape(Constructor<?> constructor, List<Field> fields, Set<String> names) {}
 
-    private enum Kind { SCALAR, CONSTANT, SEALED, RECORD }
-
-/** Asking a class what it is calls into the JVM each time. */
-private static final ClassValue<Kind> KINDS = new ClassValue<>() {
-    @Override
-    protected Kind computeValue(Class<?> type) {
-        if (type.isSealed() && type.isInterface()) {
-            return Kind.SEALED;
-        }
-        return type.isEnum() ? Kind.CONSTANT : type.isRecord() ? Kind.RECORD : Kind.SCALAR;
+    private enum Kind {
+        SCALAR,
+        CONSTANT,
+        SEALED,
+        RECORD
     }
-};
 
-private static final Map<Class<?>, Shape> SHAPES = new ConcurrentHashMap<>();
+    /** Asking a class what it is calls into the JVM each time. */
+    private static final ClassValue<Kind> KINDS = new ClassValue<>() {
+        @Override
+        protected Kind computeValue(Class<?> type) {
+            if (type.isSealed() && type.isInterface()) {
+                return Kind.SEALED;
+            }
+            return type.isEnum() ? Kind.CONSTANT : type.isRecord() ? Kind.RECORD : Kind.SCALAR;
+        }
+    };
+
+    private static final Map<Class<?>, Shape> SHAPES = new ConcurrentHashMap<>();
     private static final Map<Class<?>, Map<String, Object>> CHOICES = new ConcurrentHashMap<>();
 
     <T> T bind(JsonNode json, Class<T> type) {
@@ -62,18 +67,18 @@ private static final Map<Class<?>, Shape> SHAPES = new ConcurrentHashMap<>();
             return list(json, list.getActualTypeArguments()[0]);
         }
         Class<?> type = (Class<?>) declared;
-Kind kind = KINDS.get(type);
-if (kind == Kind.SCALAR) {
-    return Scalars.read(json, type);
-}
-if (kind == Kind.CONSTANT) {
-    return choice(json, type);
-}
-if (kind == Kind.SEALED) {
-    String tag = PublicNames.tagOf(type);
-    requireObject(json);
-    return record(json, (Class<?>) at(tag, () -> choice(json.path(tag), type)), tag);
-}
+        Kind kind = KINDS.get(type);
+        if (kind == Kind.SCALAR) {
+            return Scalars.read(json, type);
+        }
+        if (kind == Kind.CONSTANT) {
+            return choice(json, type);
+        }
+        if (kind == Kind.SEALED) {
+            String tag = PublicNames.tagOf(type);
+            requireObject(json);
+            return record(json, (Class<?>) at(tag, () -> choice(json.path(tag), type)), tag);
+        }
         // Where only one policy will do, as for a baseline, its tag may still be written.
         boolean tagged = Policy.class.isAssignableFrom(type)
                 && json.path("type").asText().equals(PublicName.of(type));

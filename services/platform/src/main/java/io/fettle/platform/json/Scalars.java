@@ -1,9 +1,9 @@
 package io.fettle.platform.json;
 
-import io.fettle.platform.time.Instants;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.text.Text;
+import io.fettle.platform.time.Instants;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,9 +37,9 @@ final class Scalars {
             return json.booleanValue();
         }
         if (type == String.class) {
-return parsed(json, "text", text -> text);
-}
-if (type == Instant.class) {
+            return parsed(json, "text", text -> text);
+        }
+        if (type == Instant.class) {
             // PostgreSQL keeps microseconds, and its driver would round.
             return parsed(
                     json,

@@ -1,7 +1,5 @@
 package io.fettle.platform.kafka;
 
-import java.time.Instant;
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -9,7 +7,9 @@ import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.outage.Pulse;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -122,18 +122,22 @@ public final class Kafka implements AutoCloseable {
     }
 
     /** Deletes the events from before that time, but none from each partition's offset on. */
-public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
-    Map<TopicPartition, OffsetSpec> asked = keptFrom.keySet().stream().collect(Collectors.toMap(
-            it -> new TopicPartition(Topic.EVENTS.topicName(), it), it -> OffsetSpec.forTimestamp(Math.max(0, before.toEpochMilli()))));
-    Map<TopicPartition, RecordsToDelete> cuts = new HashMap<>();
-    result(admin.listOffsets(asked).all()).forEach((partition, firstNewer) -> {
-        long kept = requireNonNull(keptFrom.get(partition.partition()));
-        cuts.put(partition, RecordsToDelete.beforeOffset(firstNewer.offset() < 0 ? kept : Math.min(kept, firstNewer.offset())));
-    });
-    result(admin.deleteRecords(cuts).all());
-}
+    public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
+        Map<TopicPartition, OffsetSpec> asked = keptFrom.keySet().stream()
+                .collect(Collectors.toMap(
+                        it -> new TopicPartition(Topic.EVENTS.topicName(), it),
+                        it -> OffsetSpec.forTimestamp(Math.max(0, before.toEpochMilli()))));
+        Map<TopicPartition, RecordsToDelete> cuts = new HashMap<>();
+        result(admin.listOffsets(asked).all()).forEach((partition, firstNewer) -> {
+            long kept = requireNonNull(keptFrom.get(partition.partition()));
+            cuts.put(
+                    partition,
+                    RecordsToDelete.beforeOffset(firstNewer.offset() < 0 ? kept : Math.min(kept, firstNewer.offset())));
+        });
+        result(admin.deleteRecords(cuts).all());
+    }
 
-/**
+    /**
      * Starts sending a structured CloudEvent; {@link #result} waits for its acknowledgement.
      *
      * @throws KafkaException at once if the record cannot be queued, so that a batch does not wait for each in turn
@@ -186,14 +190,16 @@ public void dropEvents(Instant before, Map<Integer, Long> keptFrom) {
     }
 
     public KafkaConsumer<byte[], byte[]> consumer(String group) {
-    return consumer(group, Map.of());
-}
+        return consumer(group, Map.of());
+    }
 
-/** @param tuning client properties, over which the user's win */
-public KafkaConsumer<byte[], byte[]> consumer(String group, Map<String, String> tuning) {
-Map<String, String> defaults = new HashMap<>(Map.of("group.id", group, "session.timeout.ms", "15000"));
-defaults.putAll(tuning);
-return new KafkaConsumer<>(properties(defaults,
+    /** @param tuning client properties, over which the user's win */
+    public KafkaConsumer<byte[], byte[]> consumer(String group, Map<String, String> tuning) {
+        Map<String, String> defaults = new HashMap<>(Map.of("group.id", group, "session.timeout.ms", "15000"));
+        defaults.putAll(tuning);
+        return new KafkaConsumer<>(
+                properties(
+                        defaults,
                         Map.of(
                                 "enable.auto.commit",
                                 "false",

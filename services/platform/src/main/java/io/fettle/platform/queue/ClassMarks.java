@@ -20,7 +20,7 @@ public final class ClassMarks {
             return;
         }
         // The lock keeps a refit from claiming the standing mark before it can see this transaction's evidence.
-sql.update("""
+        sql.update("""
         insert into class_mark (stage, class_id, awaited, since)
         select 'planner', id, awaited, ? from (
             select touched.id, ? or coalesce(failures, 0) = 0 or exists (select from import) as awaited
@@ -29,6 +29,5 @@ sql.update("""
         where awaited or not exists (
             select from class_mark where class_id = it.id and stage = 'planner' and not claimed for share skip locked)
         """, since, edited, classIds, failed);
-        
     }
 }

@@ -77,7 +77,7 @@ public enum StaleMarks {
      */
     public Map<String, StaleMark> claim(Sql sql, int most) {
         sql.preferIndexes();
-List<String> assetIds = sql.list(
+        List<String> assetIds = sql.list(
                 "select asset_id from stale_mark where stage = ? order by bulk, id limit ? for update skip locked",
                 row -> row.text("asset_id"),
                 stage,
@@ -87,7 +87,8 @@ List<String> assetIds = sql.list(
             return claimed;
         }
         lock.takeEach(sql, assetIds);
-// The stage is hidden from the query planner, which would else go through all of a stage's marks while it thinks them few.
+        // The stage is hidden from the query planner, which would else go through all of a stage's marks while it
+        // thinks them few.
         sql.forEach(
                 """
                 delete from stale_mark where id = any(array(

@@ -1,12 +1,12 @@
 package io.fettle.platform.text;
 
-import java.util.function.IntPredicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.InvalidField;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -41,22 +41,23 @@ public final class Text {
         if (text.codePointCount(0, text.length()) > characters) {
             throw new InvalidField(field, "must have at most " + characters + " characters");
         }
-        if (holds(text, point -> point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE))) {
+        if (holds(
+                text, point -> point == 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE))) {
             throw new InvalidField(field, "must not hold a NUL or half of a surrogate pair");
         }
     }
 
     /** A stream would do, but this runs several times for each event. */
-private static boolean holds(String text, IntPredicate codePoint) {
-    for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
-        if (codePoint.test(text.codePointAt(at))) {
-            return true;
+    private static boolean holds(String text, IntPredicate codePoint) {
+        for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+            if (codePoint.test(text.codePointAt(at))) {
+                return true;
+            }
         }
+        return false;
     }
-    return false;
-}
 
-/** Decodes strictly: bytes that are not UTF-8 are refused, and never replaced. */
+    /** Decodes strictly: bytes that are not UTF-8 are refused, and never replaced. */
     public static String utf8(String field, byte[] bytes) {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -3,6 +3,7 @@ package io.fettle.platform.time;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+
 /** {@link Instant#parse} and {@link Instant#toString}, with a short cut for the usual form. Those took a tenth of the time of an event. */
 public final class Instants {
     private static final String FORM = "0000-00-00T00:00:00.000000000";
@@ -30,7 +31,15 @@ public final class Instants {
         int second = pair(text, 17);
         return hour == 24 || second == 60
                 ? Instant.parse(text)
-                : LocalDateTime.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8), hour, pair(text, 14), second, nanos).toInstant(ZoneOffset.UTC);
+                : LocalDateTime.of(
+                                100 * pair(text, 0) + pair(text, 2),
+                                pair(text, 5),
+                                pair(text, 8),
+                                hour,
+                                pair(text, 14),
+                                second,
+                                nanos)
+                        .toInstant(ZoneOffset.UTC);
     }
 
     public static String write(Instant time) {

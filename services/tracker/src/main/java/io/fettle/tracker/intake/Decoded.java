@@ -1,15 +1,16 @@
 package io.fettle.tracker.intake;
 
-import java.util.ArrayList;
-import io.fettle.platform.event.Event;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
 import io.fettle.model.InvalidField;
+import io.fettle.platform.event.Event;
+import io.fettle.platform.text.Text;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.fettle.platform.text.Text;
+
 /** A record, with the event that it holds or else why it holds none. */
 record Decoded(Arrival arrival, @Nullable Event event, String problem) {
     static Decoded of(Arrival arrival, Instant now) {
@@ -39,7 +40,11 @@ record Decoded(Arrival arrival, @Nullable Event event, String problem) {
         };
         for (Decoded it : all) {
             Event event = it.event;
-            (event == null ? byAsset.computeIfAbsent("", lastPart) : byKey.computeIfAbsent(event.key(), key -> byAsset.computeIfAbsent(event.assetId(), lastPart))).add(it);
+            (event == null
+                            ? byAsset.computeIfAbsent("", lastPart)
+                            : byKey.computeIfAbsent(
+                                    event.key(), key -> byAsset.computeIfAbsent(event.assetId(), lastPart)))
+                    .add(it);
         }
         return parts;
     }

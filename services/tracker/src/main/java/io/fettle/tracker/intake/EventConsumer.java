@@ -1,6 +1,5 @@
 package io.fettle.tracker.intake;
 
-import java.util.concurrent.locks.LockSupport;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Topic;
@@ -13,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -29,12 +29,20 @@ public final class EventConsumer implements AutoCloseable {
 
     private static final Duration POLL = Duration.ofMillis(300);
     /** A fetch then fills up from one partition, and so holds several events of each of its assets. */
-private static final Map<String, String> BACKLOG_IN_BULK = Map.of("max.poll.records", "100000", "fetch.max.bytes", "25165824", "max.partition.fetch.bytes", "25165824", "receive.buffer.bytes", "-1");
+    private static final Map<String, String> BACKLOG_IN_BULK = Map.of(
+            "max.poll.records",
+            "100000",
+            "fetch.max.bytes",
+            "25165824",
+            "max.partition.fetch.bytes",
+            "25165824",
+            "receive.buffer.bytes",
+            "-1");
 
-/** A transaction costs as much as a hundred events, so under a steady trickle they are gathered for this long. */
-private static final long GATHER_NANOS = Duration.ofMillis(50).toNanos();
+    /** A transaction costs as much as a hundred events, so under a steady trickle they are gathered for this long. */
+    private static final long GATHER_NANOS = Duration.ofMillis(50).toNanos();
 
-private static final Duration LOOKUP = Duration.ofSeconds(5);
+    private static final Duration LOOKUP = Duration.ofSeconds(5);
     private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final Database database;
@@ -113,13 +121,13 @@ private static final Duration LOOKUP = Duration.ofSeconds(5);
             return;
         }
         long start = System.nanoTime();
-List<Arrival> arrivals = new ArrayList<>(records.count());
+        List<Arrival> arrivals = new ArrayList<>(records.count());
         records.forEach(record -> arrivals.add(new Arrival(topicId, record)));
         tracker.store(arrivals, sql -> new ProgressTable(sql, topicId).advance(reached));
         stored.putAll(reached);
         // Only for Kafka's own lag tools, so a commit that fails does no harm.
         consumer.commitAsync(commits, (offsets, failure) -> {});
-LockSupport.parkNanos(start + GATHER_NANOS - System.nanoTime());
+        LockSupport.parkNanos(start + GATHER_NANOS - System.nanoTime());
     }
 
     private void setAdrift(Collection<TopicPartition> partitions) {

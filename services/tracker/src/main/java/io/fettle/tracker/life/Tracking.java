@@ -70,7 +70,8 @@ public final class Tracking {
             Track track,
             List<Track> checkpoints,
             List<Flag> flags,
-            List<Step> steps, Step openStep) {}
+            List<Step> steps,
+            Step openStep) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;

@@ -1,22 +1,22 @@
 package io.fettle.tracker.store;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Set;
+import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.json.Json;
 import io.fettle.tracker.life.Flag;
 import io.fettle.tracker.life.Track;
 import io.fettle.tracker.life.Tracking;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,48 +24,70 @@ import org.jspecify.annotations.Nullable;
 record AssetTable(Sql sql) {
     private static final Packing<Track> CHECKPOINTS = new Packing<>(Track.class);
 
-/** @param rules the digest that the bookmark was derived under, and which must stand for it to be of use */
-record Stored(String id, List<String> classIds, int retractions, String rules, Optional<byte[]> bookmark) {}
+    /** @param rules the digest that the bookmark was derived under, and which must stand for it to be of use */
+    record Stored(String id, List<String> classIds, int retractions, String rules, Optional<byte[]> bookmark) {}
 
-/** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
-record Outdated(String id, Instant after, int firstStep) {}
+    /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
+    record Outdated(String id, Instant after, int firstStep) {}
 
-/** @param quiet whether it has only had readings that say little more than the planner was last told */
-record Derived(Tracking.Result result, Bookmark bookmark, List<Step> newSteps, boolean quiet) {}
+    /** @param quiet whether it has only had readings that say little more than the planner was last told */
+    record Derived(Tracking.Result result, Bookmark bookmark, List<Step> newSteps, boolean quiet) {}
 
-/** What to store for one asset. */
-record Update(String id, AssetStatus status, @Nullable String problem, List<String> classIds, int retractions, String rules, Optional<Outdated> outdated, @Nullable Derived derived) {
-    Tracking.@Nullable Result result() {
-        return derived == null ? null : derived.result();
+    /** What to store for one asset. */
+    record Update(
+            String id,
+            AssetStatus status,
+            @Nullable String problem,
+            List<String> classIds,
+            int retractions,
+            String rules,
+            Optional<Outdated> outdated,
+            @Nullable Derived derived) {
+        Tracking.@Nullable Result result() {
+            return derived == null ? null : derived.result();
+        }
     }
-}
 
     /** Partitions give no exclusion, so assets are locked here, in a fixed order. */
     List<Stored> lock(Collection<String> assetIds) {
-    List<Stored> locked = new ArrayList<>(lockKnown(assetIds));
-if (locked.size() < assetIds.size()) {
-    Set<String> missing = new HashSet<>(assetIds);
-    locked.forEach(it -> missing.remove(it.id()));
-    sql.update("insert into asset (id) select id from unnest(?) as id order by id collate \"C\" on conflict do nothing", missing);
-    locked.addAll(lockKnown(missing));
-}
-return locked;
-}
+        List<Stored> locked = new ArrayList<>(lockKnown(assetIds));
+        if (locked.size() < assetIds.size()) {
+            Set<String> missing = new HashSet<>(assetIds);
+            locked.forEach(it -> missing.remove(it.id()));
+            sql.update(
+                    "insert into asset (id) select id from unnest(?) as id order by id collate \"C\" on conflict do nothing",
+                    missing);
+            locked.addAll(lockKnown(missing));
+        }
+        return locked;
+    }
 
-private List<Stored> lockKnown(Collection<String> assetIds) {
-    return sql.list(
-            "select id, class_ids, retractions, rules, track from asset where id = any(?) order by id for no key update",
-            row -> new Stored(row.text("id"), row.texts("class_ids"), (int) row.number("retractions"), row.optionalText("rules").orElse(""), row.optionalBytes("track")), assetIds);
-}
+    private List<Stored> lockKnown(Collection<String> assetIds) {
+        return sql.list(
+                "select id, class_ids, retractions, rules, track from asset where id = any(?) order by id for no key update",
+                row -> new Stored(
+                        row.text("id"),
+                        row.texts("class_ids"),
+                        (int) row.number("retractions"),
+                        row.optionalText("rules").orElse(""),
+                        row.optionalBytes("track")),
+                assetIds);
+    }
 
-/** Those of the quiet assets that the planner must see all the same: they have reached their due point, or it is moving. */
-List<String> atTurningPoint(List<TrackedAsset> quiet) {
-    return quiet.isEmpty() ? List.of() : sql.list("""
+    /** Those of the quiet assets that the planner must see all the same: they have reached their due point, or it is moving. */
+    List<String> atTurningPoint(List<TrackedAsset> quiet) {
+        return quiet.isEmpty()
+                ? List.of()
+                : sql.list(
+                        """
             select id from unnest(?, ?::float8[]) as quiet (id, usage)
             where (select due_usage from plan where asset_id = quiet.id) <= usage * (1 + 1e-9)
                or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' limit 1)
-            """, row -> row.text("id"), Sql.column(quiet, TrackedAsset::id), Sql.column(quiet, TrackedAsset::usage));
-}
+            """,
+                        row -> row.text("id"),
+                        Sql.column(quiet, TrackedAsset::id),
+                        Sql.column(quiet, TrackedAsset::usage));
+    }
 
     /** Each asset's last checkpoint before its time, where there is one. */
     Map<String, Track> checkpointsBefore(Map<String, Instant> times) {
@@ -78,7 +100,9 @@ List<String> atTurningPoint(List<TrackedAsset> quiet) {
                         select track from checkpoint where asset_id = wanted.asset_id and time < wanted.before
                         order by time desc limit 1) as latest
                     """,
-                    row -> CHECKPOINTS.unpack(row.bytes("track")).ifPresent(track -> found.put(row.text("asset_id"), track)),
+                    row -> CHECKPOINTS
+                            .unpack(row.bytes("track"))
+                            .ifPresent(track -> found.put(row.text("asset_id"), track)),
                     times.keySet(),
                     times.values());
         }
@@ -111,21 +135,31 @@ List<String> atTurningPoint(List<TrackedAsset> quiet) {
                 derived(updates, it -> it.asset().exposure().expected()),
                 derived(updates, Tracking.Result::asset),
                 derived(updates, Tracking.Result::openStep),
-                updates.stream().map(it -> it.derived() == null ? null : Bookmark.PACKING.pack(it.derived().bookmark())).toArray(byte[][]::new));
-List<Outdated> outdated = updates.stream().flatMap(it -> it.outdated().stream()).toList();
-if (!outdated.isEmpty()) {
-    sql.update("""
+                updates.stream()
+                        .map(it -> it.derived() == null
+                                ? null
+                                : Bookmark.PACKING.pack(it.derived().bookmark()))
+                        .toArray(byte[][]::new));
+        List<Outdated> outdated =
+                updates.stream().flatMap(it -> it.outdated().stream()).toList();
+        if (!outdated.isEmpty()) {
+            sql.update(
+                    """
             with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
                  steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step),
                  flags as (delete from event_flag using redone
                            where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
             delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
-            """, Sql.column(outdated, Outdated::id), Sql.column(outdated, Outdated::after), Sql.column(outdated, Outdated::firstStep));
-}
+            """,
+                    Sql.column(outdated, Outdated::id),
+                    Sql.column(outdated, Outdated::after),
+                    Sql.column(outdated, Outdated::firstStep));
+        }
         List<Owned<Track>> checkpoints = owned(updates, it -> it.result().checkpoints());
         if (!checkpoints.isEmpty()) {
             sql.update(
-                    "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::bytea[])", Sql.column(checkpoints, Owned::assetId),
+                    "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::bytea[])",
+                    Sql.column(checkpoints, Owned::assetId),
                     Sql.column(checkpoints, it -> it.item().time()),
                     checkpoints.stream().map(it -> CHECKPOINTS.pack(it.item())).toArray(byte[][]::new));
         }
@@ -143,7 +177,9 @@ if (!outdated.isEmpty()) {
 
     record Owned<T>(String assetId, T item) {}
 
-    private static <T> List<Owned<T>> owned(List<Update> updates, Function<Derived, List<T>> items) { return updates.stream().flatMap(update -> Optional.ofNullable(update.derived()).map(items).orElse(List.of()).stream()
+    private static <T> List<Owned<T>> owned(List<Update> updates, Function<Derived, List<T>> items) {
+        return updates.stream()
+                .flatMap(update -> Optional.ofNullable(update.derived()).map(items).orElse(List.of()).stream()
                         .map(item -> new Owned<>(update.id(), item)))
                 .toList();
     }

@@ -8,7 +8,6 @@ import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
 import io.fettle.platform.text.Text;
 import io.fettle.tracker.life.AgeingRules;
 import io.fettle.tracker.life.Entry;
@@ -36,12 +35,12 @@ final class AssetWork {
     private List<String> classIds;
     private Instant from = Instant.MIN;
     private int firstNewStep;
-private Optional<Bookmark> bookmark = Optional.empty();
+    private Optional<Bookmark> bookmark = Optional.empty();
 
-/** The bookmark, if the work goes on from there and not from an earlier point. */
-private Optional<Bookmark> continued = Optional.empty();
+    /** The bookmark, if the work goes on from there and not from an earlier point. */
+    private Optional<Bookmark> continued = Optional.empty();
 
-private @Nullable Entry founding;
+    private @Nullable Entry founding;
     private @Nullable Tracking tracking;
     private @Nullable String failure;
 
@@ -79,10 +78,12 @@ private @Nullable Entry founding;
     }
 
     /** The stored track, unless the rules of ageing have changed under it. One that cannot be read is made again too. */
-Optional<Track> standingTrack(AgeingRules rules) {
-    bookmark = stored.bookmark().filter(bytes -> stored.rules().equals(rules.of(classIds))).flatMap(Bookmark.PACKING::unpack);
-    return bookmark.map(Bookmark::track);
-}
+    Optional<Track> standingTrack(AgeingRules rules) {
+        bookmark = stored.bookmark()
+                .filter(bytes -> stored.rules().equals(rules.of(classIds)))
+                .flatMap(Bookmark.PACKING::unpack);
+        return bookmark.map(Bookmark::track);
+    }
 
     /** The earliest time at which the history has changed, unless it has only grown at its end. */
     Optional<Instant> rewrittenFrom(Track track) {
@@ -100,8 +101,9 @@ Optional<Track> standingTrack(AgeingRules rules) {
     /** @param steps those of the track, if it was aged under other laws */
     void resume(Track track, List<Step> steps) {
         from = track.time();
-firstNewStep = track.steps();
-continued = bookmark.filter(it -> it.track().time().equals(from) && rewrittenFrom(it.track()).isEmpty());
+        firstNewStep = track.steps();
+        continued = bookmark.filter(it ->
+                it.track().time().equals(from) && rewrittenFrom(it.track()).isEmpty());
         try {
             tracking =
                     new Tracking(id(), track.isAgedUnder(catalog) ? track : track.agedUnder(catalog, steps), catalog);
@@ -151,23 +153,42 @@ continued = bookmark.filter(it -> it.track().time().equals(from) && rewrittenFro
             }
         }
         AssetStatus status = failure == null ? AssetStatus.WAITING : AssetStatus.ERROR;
-        return new AssetTable.Update(id(), status, requireNonNullElse(failure, awaited()), classIds, retractions(), "", Optional.of(new AssetTable.Outdated(id(), Instant.MIN, 0)), null);
-}
+        return new AssetTable.Update(
+                id(),
+                status,
+                requireNonNullElse(failure, awaited()),
+                classIds,
+                retractions(),
+                "",
+                Optional.of(new AssetTable.Outdated(id(), Instant.MIN, 0)),
+                null);
+    }
 
-private AssetTable.Update update(Tracking.Result result, AgeingRules rules) {
-    List<Step> steps = result.steps();
-    int kept = continued.map(it -> it.keptOf(steps)).orElse(0);
-    boolean onlyAdds = continued.filter(it -> kept == it.openSteps().size() && !it.openFlags()).isPresent();
-    Told now = Told.of(result.asset());
-    Optional<Told> standing = continued
-            .map(Bookmark::told)
-            .filter(it -> onlyAdds && kept == steps.size() && !arrived.isEmpty() && it.covers(now))
-            .filter(it -> arrived.stream().allMatch(event -> event.event().type() == EventType.METER_READ));
-    return new AssetTable.Update(
-            id(), result.asset().status(), null, result.classIds(), retractions(), rules.of(result.classIds()),
-            onlyAdds ? Optional.empty() : Optional.of(new AssetTable.Outdated(id(), from, firstNewStep + kept)),
-            new AssetTable.Derived(result, Bookmark.of(result, standing.orElse(now)), steps.subList(kept, steps.size()), standing.isPresent()));
-}
+    private AssetTable.Update update(Tracking.Result result, AgeingRules rules) {
+        List<Step> steps = result.steps();
+        int kept = continued.map(it -> it.keptOf(steps)).orElse(0);
+        boolean onlyAdds = continued
+                .filter(it -> kept == it.openSteps().size() && !it.openFlags())
+                .isPresent();
+        Told now = Told.of(result.asset());
+        Optional<Told> standing = continued
+                .map(Bookmark::told)
+                .filter(it -> onlyAdds && kept == steps.size() && !arrived.isEmpty() && it.covers(now))
+                .filter(it -> arrived.stream().allMatch(event -> event.event().type() == EventType.METER_READ));
+        return new AssetTable.Update(
+                id(),
+                result.asset().status(),
+                null,
+                result.classIds(),
+                retractions(),
+                rules.of(result.classIds()),
+                onlyAdds ? Optional.empty() : Optional.of(new AssetTable.Outdated(id(), from, firstNewStep + kept)),
+                new AssetTable.Derived(
+                        result,
+                        Bookmark.of(result, standing.orElse(now)),
+                        steps.subList(kept, steps.size()),
+                        standing.isPresent()));
+    }
 
     private String awaited() {
         return classIds.stream()

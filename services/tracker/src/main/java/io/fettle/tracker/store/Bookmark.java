@@ -1,10 +1,11 @@
 package io.fettle.tracker.store;
 
-import java.time.Instant;
-import java.util.List;
 import io.fettle.platform.asset.Step;
 import io.fettle.tracker.life.Track;
 import io.fettle.tracker.life.Tracking;
+import java.time.Instant;
+import java.util.List;
+
 /**
  * Where the tracker left an asset.
  *
@@ -17,7 +18,9 @@ record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told)
     static Bookmark of(Tracking.Result result, Told told) {
         return new Bookmark(
                 result.track(),
-                result.steps().stream().filter(it -> it.number() >= result.track().steps()).toList(),
+                result.steps().stream()
+                        .filter(it -> it.number() >= result.track().steps())
+                        .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
                 told);
     }
@@ -25,7 +28,8 @@ record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told)
     /** How many of the open steps stand as they are, at the start of these. */
     int keptOf(List<Step> steps) {
         int kept = 0;
-        while (kept < Math.min(openSteps.size(), steps.size()) && openSteps.get(kept).equals(steps.get(kept))) {
+        while (kept < Math.min(openSteps.size(), steps.size())
+                && openSteps.get(kept).equals(steps.get(kept))) {
             kept++;
         }
         return kept;

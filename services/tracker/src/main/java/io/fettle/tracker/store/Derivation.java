@@ -1,10 +1,9 @@
 package io.fettle.tracker.store;
 
-import java.util.stream.Stream;
-import io.fettle.platform.asset.TrackedAsset;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.CatalogCache;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Brings a set of assets up to date with their histories and classes, in a fixed number of statements. Events in order
@@ -45,7 +45,7 @@ public final class Derivation {
     public Derivation(Sql sql, CatalogCache classes) {
         AdvisoryLock.CLASSES.share(sql);
         sql.preferIndexes();
-this.sql = sql;
+        this.sql = sql;
         assets = new AssetTable(sql);
         history = new HistoryTable(sql);
         catalog = classes.current(sql);
@@ -54,15 +54,15 @@ this.sql = sql;
 
     /** @param arrived the events that this transaction has added to the history, by asset */
     public void derive(Map<String, List<Recorded>> arrived) {
-    derive(arrived, List.of());
-}
+        derive(arrived, List.of());
+    }
 
-/** @param removed the earliest of an asset's events that this transaction has deleted */
-void deriveWithout(Recorded removed) {
-    derive(Map.of(removed.event().assetId(), List.of()), List.of(removed));
-}
+    /** @param removed the earliest of an asset's events that this transaction has deleted */
+    void deriveWithout(Recorded removed) {
+        derive(Map.of(removed.event().assetId(), List.of()), List.of(removed));
+    }
 
-private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed) {
+    private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed) {
         if (arrived.isEmpty()) {
             return;
         }
@@ -74,7 +74,8 @@ private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed)
                 .flatMap(work -> work.arrived().stream())
                 .map(Recorded::event)
                 .toList();
-        Stream.concat(new Retractions(sql).apply(exposed).stream(), removed.stream()).forEach(event -> work(event.event().assetId()).flip(event));
+        Stream.concat(new Retractions(sql).apply(exposed).stream(), removed.stream())
+                .forEach(event -> work(event.event().assetId()).flip(event));
 
         Map<String, Track> inOrder = new HashMap<>();
         Map<String, Instant> late = new HashMap<>();
@@ -114,7 +115,6 @@ private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed)
                     failed.addAll(update.classIds());
                 } else if (result != null) {
                     result.steps().stream()
-                            
                             .filter(step ->
                                     step.isEvidence(catalog.get(step.classId()).spec()))
                             .forEach(step -> failed.add(step.classId()));
@@ -126,14 +126,18 @@ private void derive(Map<String, List<Recorded>> arrived, List<Recorded> removed)
     }
 
     /** The derived assets that the planner need not look at, since their readings cannot have changed a plan. */
-public Set<String> quiet() {
-    List<TrackedAsset> quiet = updates.stream().flatMap(it -> Stream.ofNullable(it.derived())).filter(AssetTable.Derived::quiet).map(it -> it.result().asset()).toList();
-    Set<String> ids = quiet.stream().map(TrackedAsset::id).collect(Collectors.toCollection(HashSet::new));
-    assets.atTurningPoint(quiet).forEach(ids::remove);
-    return ids;
-}
+    public Set<String> quiet() {
+        List<TrackedAsset> quiet = updates.stream()
+                .flatMap(it -> Stream.ofNullable(it.derived()))
+                .filter(AssetTable.Derived::quiet)
+                .map(it -> it.result().asset())
+                .toList();
+        Set<String> ids = quiet.stream().map(TrackedAsset::id).collect(Collectors.toCollection(HashSet::new));
+        assets.atTurningPoint(quiet).forEach(ids::remove);
+        return ids;
+    }
 
-private void resume(Map<String, Track> tracks) {
+    private void resume(Map<String, Track> tracks) {
         Map<String, Track> outdated = new HashMap<>(tracks);
         outdated.values().removeIf(track -> track.isAgedUnder(catalog));
         Map<String, List<Step>> steps = new StepTable(sql).of(outdated);

@@ -1,22 +1,17 @@
 package io.fettle.tracker.store;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
-import io.fettle.platform.workorder.WorkOrder;
 import io.fettle.tracker.life.Recorded;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The set-based statements on the history of events. */
 public record HistoryTable(Sql sql) {
-    
 
     public List<Event> find(Collection<Event.Key> keys) {
         return keys.isEmpty()
@@ -49,5 +44,9 @@ public record HistoryTable(Sql sql) {
     }
 
     static Recorded recorded(Row row) {
-        return new Recorded(row.number("seq"), row.event(), row.optionalReal("order_effectiveness").orElse(null)); }
+        return new Recorded(
+                row.number("seq"),
+                row.event(),
+                row.optionalReal("order_effectiveness").orElse(null));
+    }
 }

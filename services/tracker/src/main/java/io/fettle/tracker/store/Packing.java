@@ -1,28 +1,30 @@
 package io.fettle.tracker.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Policy;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Digest;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
-import java.lang.reflect.Constructor;
-import io.fettle.platform.text.Digest;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.time.Instant;
-import io.fettle.platform.json.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.Optional;
-import java.lang.reflect.ParameterizedType;
-import io.fettle.model.policy.Policy;
-import io.fettle.model.PublicName;
-import java.lang.reflect.RecordComponent;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import java.lang.reflect.Type;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * A compact binary form of a record and all that it holds: its components in order, without names. It is for shortcuts that
  * can be made again, since any change to those records makes the old bytes unreadable. As JSON, tracks took most of the tracker's time.
@@ -41,14 +43,30 @@ final class Packing<T> {
         Form number = new Form((it, out) -> out.putDouble((Double) it), ByteBuffer::getDouble);
         Form count = new Form((it, out) -> out.putInt((Integer) it), ByteBuffer::getInt);
         Form truth = new Form((it, out) -> out.put((byte) ((Boolean) it ? 1 : 0)), in -> in.get() != 0);
-        forms.putAll(Map.of(double.class, number, Double.class, number, int.class, count, Integer.class, count, boolean.class, truth, Boolean.class, truth));
+        forms.putAll(Map.of(
+                double.class,
+                number,
+                Double.class,
+                number,
+                int.class,
+                count,
+                Integer.class,
+                count,
+                boolean.class,
+                truth,
+                Boolean.class,
+                truth));
         forms.put(long.class, new Form((it, out) -> out.putLong((Long) it), ByteBuffer::getLong));
         forms.put(String.class, new Form((it, out) -> putText((String) it, out), Packing::text));
-        forms.put(Instant.class, new Form(
-                (it, out) -> out.putLong(((Instant) it).getEpochSecond()).putInt(((Instant) it).getNano()),
-                in -> Instant.ofEpochSecond(in.getLong(), in.getInt())));
+        forms.put(
+                Instant.class,
+                new Form(
+                        (it, out) -> putTime((Instant) it, out),
+                        in -> Instant.ofEpochSecond(in.getLong(), in.getInt())));
         // A policy is rare here, and has a stable form of its own.
-        forms.put(Policy.class, new Form((it, out) -> putText(Json.write(it), out), in -> Json.readOwn(text(in), Policy.class)));
+        forms.put(
+                Policy.class,
+                new Form((it, out) -> putText(Json.write(it), out), in -> Json.readOwn(text(in), Policy.class)));
         whole = formOf(type);
         fingerprint = ByteBuffer.wrap(Digest.of(layout.toString())).getLong();
     }
@@ -69,7 +87,9 @@ final class Packing<T> {
     Optional<T> unpack(byte[] bytes) {
         try {
             ByteBuffer in = ByteBuffer.wrap(bytes);
-            return in.getLong() == fingerprint ? Optional.of(type.cast(whole.read().apply(in))) : Optional.empty();
+            return in.getLong() == fingerprint
+                    ? Optional.of(type.cast(whole.read().apply(in)))
+                    : Optional.empty();
         } catch (RuntimeException damaged) {
             return Optional.empty();
         }
@@ -79,7 +99,9 @@ final class Packing<T> {
         layout.append(declared.getTypeName()).append(' ');
         Form form = forms.get(declared);
         if (form == null) {
-            form = declared instanceof ParameterizedType list ? listOf(formOf(list.getActualTypeArguments()[0])) : formOfClass((Class<?>) declared);
+            form = declared instanceof ParameterizedType list
+                    ? listOf(formOf(list.getActualTypeArguments()[0]))
+                    : formOfClass((Class<?>) declared);
             forms.put(declared, form);
         }
         return form;
@@ -123,10 +145,13 @@ final class Packing<T> {
         for (RecordComponent it : declared.getRecordComponents()) {
             layout.append(it.getName()).append(':');
             it.getAccessor().setAccessible(true);
-            parts.add(new Part(it.getAccessor(), formOf(it.getGenericType()), !it.getType().isPrimitive()));
+            parts.add(new Part(
+                    it.getAccessor(), formOf(it.getGenericType()), !it.getType().isPrimitive()));
         }
-        Constructor<?> constructor = reflecting(() -> declared.getDeclaredConstructor(
-                Stream.of(declared.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new)));
+        Constructor<?> constructor =
+                reflecting(() -> declared.getDeclaredConstructor(Stream.of(declared.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new)));
         constructor.setAccessible(true);
         return new Form(
                 (it, out) -> {
@@ -161,6 +186,10 @@ final class Packing<T> {
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException(failure);
         }
+    }
+
+    private static void putTime(Instant time, ByteBuffer out) {
+        out.putLong(time.getEpochSecond()).putInt(time.getNano());
     }
 
     private static void putText(String text, ByteBuffer out) {

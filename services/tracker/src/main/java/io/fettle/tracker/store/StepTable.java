@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.database.Sql;
 import io.fettle.tracker.life.Track;
-import io.fettle.tracker.life.Tracking;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +56,6 @@ record StepTable(Sql sql) {
                 Sql.column(steps, it -> it.run().working()),
                 Sql.column(steps, it -> it.run().watched()),
                 Sql.column(steps, Step::effect),
-                
                 Sql.column(bills, Step.Bill::cost),
                 Sql.column(bills, Step.Bill::depot),
                 Sql.column(bills, Step.Bill::lessee));

@@ -1,22 +1,23 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.assetclass.CatalogCache;
-import io.fettle.platform.queue.Cause;
-import java.time.Clock;
 import io.fettle.platform.database.Database;
-import java.time.Duration;
-import java.time.Instant;
-import io.fettle.platform.kafka.Kafka;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.Optional;
-import io.fettle.tracker.life.Recorded;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.text.Text;
+import io.fettle.tracker.life.Recorded;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Deletes old readings down to one a day, without changing an age. Each asset is derived again without them, and keeps them
  * all if that makes any difference.
@@ -79,7 +80,10 @@ public final class Thinning {
         Instant now = clock.instant();
         List<String> due = database.transaction(sql -> sql.list(
                 "select id from asset where id > ? and thinned_at < ? and state is not null order by id limit ?",
-                row -> row.text("id"), lastId, now.minus(EVERY), ASSETS_A_STEP));
+                row -> row.text("id"),
+                lastId,
+                now.minus(EVERY),
+                ASSETS_A_STEP));
         for (String assetId : due) {
             lastId = assetId;
             database.run(sql -> thin(sql, assetId, now));
@@ -91,17 +95,30 @@ public final class Thinning {
     /** Drops the records of {@code fettle.events} that are older than the readings that are kept, once they are in the history. */
     public void trim(Kafka kafka) {
         String topicId = kafka.eventsTopic().id();
-        kafka.dropEvents(clock.instant().minus(kept), database.transaction(sql -> new ProgressTable(sql, topicId).nextOffsets()));
+        kafka.dropEvents(
+                clock.instant().minus(kept),
+                database.transaction(sql -> new ProgressTable(sql, topicId).nextOffsets()));
     }
 
     private void thin(Sql sql, String assetId, Instant now) {
         new Derivation(sql, classes).derive(Map.of(assetId, List.of()));
         StaleMarks.PLANNER.add(sql, List.of(new StaleMark(assetId, Cause.TIME, true, sql.startedAt())));
-        Optional<Instant> recordedSince = sql.one("update asset set thinned_at = ? where id = ? returning class_id", row -> row.optionalText("class_id"), now, assetId)
+        Optional<Instant> recordedSince = sql.one(
+                        "update asset set thinned_at = ? where id = ? returning class_id",
+                        row -> row.optionalText("class_id"),
+                        now,
+                        assetId)
                 .map(classId -> classes.current(sql).get(classId).spec().failuresRecordedSince());
         String before = outcome(sql, assetId);
         sql.update("savepoint thinning");
-        for (Recorded first : sql.list(DELETE, HistoryTable::recorded, assetId, now.minus(kept), recordedSince.orElse(now), recordedSince.filter(now.minus(kept)::isAfter).isPresent(), assetId)) {
+        for (Recorded first : sql.list(
+                DELETE,
+                HistoryTable::recorded,
+                assetId,
+                now.minus(kept),
+                recordedSince.orElse(now),
+                recordedSince.filter(now.minus(kept)::isAfter).isPresent(),
+                assetId)) {
             new Derivation(sql, classes).deriveWithout(first);
             if (!outcome(sql, assetId).equals(before)) {
                 sql.update("rollback to thinning");

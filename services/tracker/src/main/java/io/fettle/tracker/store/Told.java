@@ -1,8 +1,9 @@
 package io.fettle.tracker.store;
 
-import java.time.Duration;
 import io.fettle.platform.asset.Pace;
 import io.fettle.platform.asset.TrackedAsset;
+import java.time.Duration;
+
 /** An asset's usage as it was when the planner was last told of it. A feed that reports every few seconds says little more each time. */
 record Told(double usage, double meterOffset, int doubtedMeters, Pace pace) {
     private static final Duration FRESH = Duration.ofMinutes(5);

@@ -1,13 +1,15 @@
 package io.fettle.tracker.store;
 
-import java.util.Arrays;
-import java.time.Instant;
-import io.fettle.platform.json.Json;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fettle.model.policy.Policy;
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.json.Json;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PackingTest {
     sealed interface Shape {}
 
@@ -20,7 +22,13 @@ class PackingTest {
     record Renamed(int count, Instant at, Double scale, Step.Kind kind, List<Shape> shapes, Policy policy) {}
 
     private static final Packing<Drawing> PACKING = new Packing<>(Drawing.class);
-    private static final Drawing DRAWING = new Drawing(-7, Instant.MIN, null, Step.Kind.PM, List.of(new Dot(), new Line(-0.0, List.of("", "Ü😀".repeat(9000)))), Json.readOwn("{\"type\": \"periodic\"}", Policy.class));
+    private static final Drawing DRAWING = new Drawing(
+            -7,
+            Instant.MIN,
+            null,
+            Step.Kind.PM,
+            List.of(new Dot(), new Line(-0.0, List.of("", "Ü😀".repeat(9000)))),
+            Json.readOwn("{\"type\": \"periodic\"}", Policy.class));
 
     @Test
     void aRecordComesBackAsItWas() {

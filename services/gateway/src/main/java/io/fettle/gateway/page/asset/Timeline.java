@@ -2,8 +2,8 @@ package io.fettle.gateway.page.asset;
 
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.store.EventHistory;
 import io.fettle.gateway.view.HistoryItem;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventType;
@@ -24,14 +24,12 @@ final class Timeline {
             .map(EventType::cloudEventType)
             .toList();
 
-    private record Listed(HistoryItem item, Paging.Cursor cursor) {}
-
     private Timeline() {}
 
     static Page<HistoryItem> page(Sql sql, String assetId, Paging paging) {
         Instant before = Json.scalar("cursor", paging.after() == null ? END_OF_TIME : paging.afterId(), Instant.class);
         Event.requireCredible("cursor", before);
-        List<Listed> rows = sql.list(
+        List<EventHistory.Listed> rows = sql.list(
                 """
                 select shown.*, array(select reason from event_flag where event_seq = shown.seq) as flags
                 from (select ?::text as asset, ?::timestamptz as before, ?::bigint as before_seq, ?::integer as most) as page
@@ -53,7 +51,7 @@ final class Timeline {
                     where (time, seq) < (before, before_seq)) as shown
                 order by time desc, seq desc limit ?
                 """,
-                Timeline::listed,
+                EventHistory::listed,
                 assetId,
                 before,
                 paging.afterSeq(),
@@ -61,7 +59,7 @@ final class Timeline {
                 SEARCHED,
                 RARE_TYPES,
                 paging.rowsWanted());
-        return paging.page(rows, Listed::cursor, Listed::item);
+        return paging.page(rows, EventHistory.Listed::cursor, EventHistory.Listed::item);
     }
 
     static boolean hasSignals(Sql sql, String assetId) {
@@ -69,20 +67,5 @@ final class Timeline {
                 "select exists (select from event where asset_id = ? and type = 'fettle.signal.measured') as found",
                 row -> row.truth("found"),
                 assetId);
-    }
-
-    private static Listed listed(Row row) {
-        Event event = row.event();
-        return new Listed(
-                new HistoryItem(
-                        event.source(),
-                        event.id(),
-                        event.type().cloudEventType(),
-                        event.time(),
-                        row.instant("received_at"),
-                        event.data(),
-                        row.truth("retracted"),
-                        row.texts("flags")),
-                new Paging.Cursor(event.time().toString(), 0, row.number("seq")));
     }
 }
