@@ -1,5 +1,8 @@
 package io.fettle.app.faults;
 
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -45,8 +48,14 @@ class FaultsIT {
     }
 
     @AfterAll
-    static void stop() {
-        cluster.close();
+    static void stop() throws IOException {
+cluster.close();
+try (Stream<Path> logs = Files.walk(folder, 2)) {
+    // The folder goes with the test, so what the servers made of an unexpected failure is shown now.
+    logs.filter(it -> it.getFileName().toString().startsWith("err"))
+            .flatMap(it -> Pattern.compile("A request failed(.*\\R){1,40}").matcher(Program.text(it)).results())
+            .forEach(it -> System.out.println(it.group()));
+}
     }
 
     @Test

@@ -1,5 +1,14 @@
 package io.fettle.gateway.http;
 
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.SystemException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
+import jakarta.enterprise.event.Observes;
+import jakarta.transaction.RollbackException;
+import io.quarkus.runtime.ShutdownEvent;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.outage.Outage;
 import io.fettle.platform.text.Text;
@@ -16,7 +25,17 @@ import org.slf4j.LoggerFactory;
 public class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
-    @ServerExceptionMapper
+    /** When a connection breaks at the commit, the transaction manager does not give the driver's exception as the cause. */
+private static final List<Class<? extends Exception>> OF_DATABASE = List.of(SQLException.class, RollbackException.class, HeuristicMixedException.class, HeuristicRollbackException.class, SystemException.class);
+
+/** Static, since requests that are under way at a stop outlive the beans. */
+private static final AtomicBoolean STOPPING = new AtomicBoolean();
+
+static void stop(@Observes ShutdownEvent shutdown) {
+    STOPPING.set(true);
+}
+
+@ServerExceptionMapper
     public Response of(Exception failure) {
         if (failure instanceof InvalidField invalid) {
             return Problem.of(400, invalid).response().build();
@@ -35,7 +54,7 @@ public class Problems {
                             .response()
                             .build();
         }
-        boolean database = ExceptionUtils.indexOfType(failure, SQLException.class) >= 0;
+        boolean database = OF_DATABASE.stream().anyMatch(type -> ExceptionUtils.indexOfType(failure, type) >= 0);
         if (database || failure instanceof KafkaException) {
             String part = database ? "The database" : "Kafka";
             // A known outage is logged once, and not for each request.
@@ -45,7 +64,10 @@ public class Problems {
             return Problem.of(503, part + " is not available. Sending the same request again is safe.")
                     .retryAfter(2);
         }
-        LOG.error("A request failed", failure);
+        if (STOPPING.get()) {
+    return Problem.of(503, "This server is stopping. Sending the same request again is safe.").retryAfter(2);
+}
+LOG.error("A request failed", failure);
         return Problem.of(500, "Something went wrong; the server's log has the details.")
                 .response()
                 .build();

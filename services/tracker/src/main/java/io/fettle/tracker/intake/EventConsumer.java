@@ -1,5 +1,6 @@
 package io.fettle.tracker.intake;
 
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Topic;
@@ -28,10 +29,13 @@ public final class EventConsumer implements AutoCloseable {
     public static final String GROUP = "fettle-tracker";
 
     private static final Duration POLL = Duration.ofMillis(300);
-    /** A fetch then fills up from one partition, and so holds several events of each of its assets. */
+    private static final int RECORDS_A_POLL = 1000;
+private static final int MOST_RECORDS = 100_000;
+private static final int MOST_BYTES = 32 << 20;
+
+/** A fetch then fills up from one partition, and so holds several events of each of its assets. */
     private static final Map<String, String> BACKLOG_IN_BULK = Map.of(
-            "max.poll.records",
-            "100000",
+            "max.poll.records", Integer.toString(RECORDS_A_POLL),
             "fetch.max.bytes",
             "25165824",
             "max.partition.fetch.bytes",
@@ -72,11 +76,11 @@ public final class EventConsumer implements AutoCloseable {
         });
     }
 
-    /** One poll and its transaction. */
+    /** One batch and its transactions. */
     public boolean poll() {
         try {
             followTopic();
-            store(consumer.poll(adrift.isEmpty() ? POLL : Duration.ZERO));
+            store(gather());
             if (!adrift.isEmpty()) {
                 moor();
             }
@@ -104,7 +108,22 @@ public final class EventConsumer implements AutoCloseable {
         }
     }
 
-    private void store(ConsumerRecords<byte[], byte[]> records) {
+    /** All that has been fetched, up to a bound on its size once it is decompressed, which Kafka has no setting for. */
+private List<Arrival> gather() {
+    List<Arrival> arrivals = new ArrayList<>();
+    long bytes = 0;
+    ConsumerRecords<byte[], byte[]> records;
+    do {
+        records = consumer.poll(adrift.isEmpty() && arrivals.isEmpty() ? POLL : Duration.ZERO);
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            arrivals.add(new Arrival(topicId, record));
+            bytes += record.serializedValueSize();
+        }
+    } while (records.count() >= RECORDS_A_POLL && arrivals.size() < MOST_RECORDS && bytes < MOST_BYTES);
+    return arrivals;
+}
+
+private void store(List<Arrival> arrivals) {
         // A position can move with no record, past the markers of a transactional producer.
         Map<Integer, Long> reached = new HashMap<>();
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
@@ -117,12 +136,11 @@ public final class EventConsumer implements AutoCloseable {
                 }
             }
         }
-        if (records.isEmpty() && reached.isEmpty()) {
+        if (arrivals.isEmpty() && reached.isEmpty()) {
             return;
         }
         long start = System.nanoTime();
-        List<Arrival> arrivals = new ArrayList<>(records.count());
-        records.forEach(record -> arrivals.add(new Arrival(topicId, record)));
+        
         tracker.store(arrivals, sql -> new ProgressTable(sql, topicId).advance(reached));
         stored.putAll(reached);
         // Only for Kafka's own lag tools, so a commit that fails does no harm.
