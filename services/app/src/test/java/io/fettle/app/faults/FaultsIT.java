@@ -1,8 +1,5 @@
 package io.fettle.app.faults;
 
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -11,12 +8,15 @@ import io.fettle.app.support.Api;
 import io.fettle.app.support.Program;
 import io.fettle.platform.event.Event;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -49,13 +49,15 @@ class FaultsIT {
 
     @AfterAll
     static void stop() throws IOException {
-cluster.close();
-try (Stream<Path> logs = Files.walk(folder, 2)) {
-    // The folder goes with the test, so what the servers made of an unexpected failure is shown now.
-    logs.filter(it -> it.getFileName().toString().startsWith("err"))
-            .flatMap(it -> Pattern.compile("A request failed(.*\\R){1,40}").matcher(Program.text(it)).results())
-            .forEach(it -> System.out.println(it.group()));
-}
+        cluster.close();
+        try (Stream<Path> logs = Files.walk(folder, 2)) {
+            // The folder goes with the test, so what the servers made of an unexpected failure is shown now.
+            logs.filter(it -> it.getFileName().toString().startsWith("err"))
+                    .flatMap(it -> Pattern.compile("A request failed(.*\\R){1,40}")
+                            .matcher(Program.text(it))
+                            .results())
+                    .forEach(it -> System.out.println(it.group()));
+        }
     }
 
     @Test

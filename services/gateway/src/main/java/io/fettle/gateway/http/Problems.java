@@ -1,20 +1,19 @@
 package io.fettle.gateway.http;
 
-import jakarta.transaction.RollbackException;
-import jakarta.transaction.HeuristicMixedException;
-import jakarta.transaction.HeuristicRollbackException;
-import jakarta.transaction.SystemException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.List;
-import jakarta.enterprise.event.Observes;
-import jakarta.transaction.RollbackException;
-import io.quarkus.runtime.ShutdownEvent;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.outage.Outage;
 import io.fettle.platform.text.Text;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.SystemException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -26,16 +25,21 @@ public class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
     /** When a connection breaks at the commit, the transaction manager does not give the driver's exception as the cause. */
-private static final List<Class<? extends Exception>> OF_DATABASE = List.of(SQLException.class, RollbackException.class, HeuristicMixedException.class, HeuristicRollbackException.class, SystemException.class);
+    private static final List<Class<? extends Exception>> OF_DATABASE = List.of(
+            SQLException.class,
+            RollbackException.class,
+            HeuristicMixedException.class,
+            HeuristicRollbackException.class,
+            SystemException.class);
 
-/** Static, since requests that are under way at a stop outlive the beans. */
-private static final AtomicBoolean STOPPING = new AtomicBoolean();
+    /** Static, since requests that are under way at a stop outlive the beans. */
+    private static final AtomicBoolean STOPPING = new AtomicBoolean();
 
-static void stop(@Observes ShutdownEvent shutdown) {
-    STOPPING.set(true);
-}
+    static void stop(@Observes ShutdownEvent shutdown) {
+        STOPPING.set(true);
+    }
 
-@ServerExceptionMapper
+    @ServerExceptionMapper
     public Response of(Exception failure) {
         if (failure instanceof InvalidField invalid) {
             return Problem.of(400, invalid).response().build();
@@ -65,9 +69,10 @@ static void stop(@Observes ShutdownEvent shutdown) {
                     .retryAfter(2);
         }
         if (STOPPING.get()) {
-    return Problem.of(503, "This server is stopping. Sending the same request again is safe.").retryAfter(2);
-}
-LOG.error("A request failed", failure);
+            return Problem.of(503, "This server is stopping. Sending the same request again is safe.")
+                    .retryAfter(2);
+        }
+        LOG.error("A request failed", failure);
         return Problem.of(500, "Something went wrong; the server's log has the details.")
                 .response()
                 .build();

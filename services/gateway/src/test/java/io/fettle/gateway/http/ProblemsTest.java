@@ -1,10 +1,12 @@
 package io.fettle.gateway.http;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.transaction.RollbackException;
 import jakarta.ws.rs.core.Response;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import jakarta.transaction.RollbackException;
+
 class ProblemsTest {
     @Test
     void aCommitThatLostItsConnectionAsksForARetry() {

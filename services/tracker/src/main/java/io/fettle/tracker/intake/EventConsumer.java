@@ -1,6 +1,5 @@
 package io.fettle.tracker.intake;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Topic;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -30,12 +30,13 @@ public final class EventConsumer implements AutoCloseable {
 
     private static final Duration POLL = Duration.ofMillis(300);
     private static final int RECORDS_A_POLL = 1000;
-private static final int MOST_RECORDS = 100_000;
-private static final int MOST_BYTES = 32 << 20;
+    private static final int MOST_RECORDS = 100_000;
+    private static final int MOST_BYTES = 32 << 20;
 
-/** A fetch then fills up from one partition, and so holds several events of each of its assets. */
+    /** A fetch then fills up from one partition, and so holds several events of each of its assets. */
     private static final Map<String, String> BACKLOG_IN_BULK = Map.of(
-            "max.poll.records", Integer.toString(RECORDS_A_POLL),
+            "max.poll.records",
+            Integer.toString(RECORDS_A_POLL),
             "fetch.max.bytes",
             "25165824",
             "max.partition.fetch.bytes",
@@ -109,21 +110,21 @@ private static final int MOST_BYTES = 32 << 20;
     }
 
     /** All that has been fetched, up to a bound on its size once it is decompressed, which Kafka has no setting for. */
-private List<Arrival> gather() {
-    List<Arrival> arrivals = new ArrayList<>();
-    long bytes = 0;
-    ConsumerRecords<byte[], byte[]> records;
-    do {
-        records = consumer.poll(adrift.isEmpty() && arrivals.isEmpty() ? POLL : Duration.ZERO);
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            arrivals.add(new Arrival(topicId, record));
-            bytes += record.serializedValueSize();
-        }
-    } while (records.count() >= RECORDS_A_POLL && arrivals.size() < MOST_RECORDS && bytes < MOST_BYTES);
-    return arrivals;
-}
+    private List<Arrival> gather() {
+        List<Arrival> arrivals = new ArrayList<>();
+        long bytes = 0;
+        ConsumerRecords<byte[], byte[]> records;
+        do {
+            records = consumer.poll(adrift.isEmpty() && arrivals.isEmpty() ? POLL : Duration.ZERO);
+            for (ConsumerRecord<byte[], byte[]> record : records) {
+                arrivals.add(new Arrival(topicId, record));
+                bytes += record.serializedValueSize();
+            }
+        } while (records.count() >= RECORDS_A_POLL && arrivals.size() < MOST_RECORDS && bytes < MOST_BYTES);
+        return arrivals;
+    }
 
-private void store(List<Arrival> arrivals) {
+    private void store(List<Arrival> arrivals) {
         // A position can move with no record, past the markers of a transactional producer.
         Map<Integer, Long> reached = new HashMap<>();
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
@@ -140,7 +141,7 @@ private void store(List<Arrival> arrivals) {
             return;
         }
         long start = System.nanoTime();
-        
+
         tracker.store(arrivals, sql -> new ProgressTable(sql, topicId).advance(reached));
         stored.putAll(reached);
         // Only for Kafka's own lag tools, so a commit that fails does no harm.
