@@ -1,6 +1,26 @@
-# PostgreSQL, Kafka and Fettle. Set FETTLE_ADMIN_TOKEN and FETTLE_DB_PASSWORD, here or in .env, then:
+# PostgreSQL, Kafka, and a container for each of Fettle's roles. Set FETTLE_ADMIN_TOKEN and FETTLE_DB_PASSWORD, here or in .env, then:
 #   docker compose up --build
 name: fettle
+
+x-settings: &settings
+  FETTLE_DB_URL: jdbc:postgresql://postgres:5432/fettle
+  FETTLE_DB_USER: fettle
+  FETTLE_DB_PASSWORD: ${FETTLE_DB_PASSWORD:?set it to a long random secret}
+  FETTLE_KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+  FETTLE_METRICS_TOKEN: ${FETTLE_METRICS_TOKEN:-}
+  FETTLE_LOG_FORMAT: json
+
+x-fettle: &fettle
+  build:
+    context: .
+    dockerfile: deploy/Dockerfile
+  restart: unless-stopped
+  stop_grace_period: 60s
+  mem_limit: 1536m
+  environment: *settings
+  depends_on:
+    postgres: {condition: service_healthy}
+    kafka: {condition: service_healthy}
 
 services:
   postgres:
@@ -46,22 +66,26 @@ services:
       timeout: 15s
       retries: 10
 
-  fettle:
-    build:
-      context: .
-      dockerfile: deploy/Dockerfile
-    restart: unless-stopped
+  gateway:
+    <<: *fettle
+    command: [serve, --roles, gateway]
     ports:
       - 127.0.0.1:8080:8080
     environment:
+      <<: *settings
       FETTLE_ADMIN_TOKEN: ${FETTLE_ADMIN_TOKEN:?set it to a long random secret}
-      FETTLE_DB_URL: jdbc:postgresql://postgres:5432/fettle
-      FETTLE_DB_USER: fettle
-      FETTLE_DB_PASSWORD: ${FETTLE_DB_PASSWORD:?set it to a long random secret}
-      FETTLE_KAFKA_BOOTSTRAP_SERVERS: kafka:19092
-    depends_on:
-      postgres: {condition: service_healthy}
-      kafka: {condition: service_healthy}
+
+  tracker:
+    <<: *fettle
+    command: [serve, --roles, tracker]
+
+  planner:
+    <<: *fettle
+    command: [serve, --roles, planner]
+
+  dispatcher:
+    <<: *fettle
+    command: [serve, --roles, dispatcher]
 
 volumes:
   postgres:

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
         name = "fettle",
         description = "An event-driven maintenance scheduler for fleets.",
         synopsisSubcommandLabel = "COMMAND",
+footer = "%nExample: fettle up --demo",
         subcommands = {
             UpCommand.class,
             ServeCommand.class,
@@ -32,7 +33,7 @@ import picocli.CommandLine.Option;
             PlanCommand.class,
             FitCommand.class,
             SimulateCommand.class,
-            BenchCommand.class
+            BenchCommand.class, CompletionCommand.class
         })
 public final class Fettle {
     static final int BAD_INPUT = 2;
@@ -44,8 +45,13 @@ public final class Fettle {
             description = "Show this help.")
     boolean help;
 
-    public static CommandLine commandLine() {
-        return new CommandLine(new Fettle())
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+boolean version;
+
+public static CommandLine commandLine() {
+var line = new CommandLine(new Fettle());
+line.getCommandSpec().version("fettle " + Fettle.class.getPackage().getImplementationVersion());
+return line
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)

@@ -39,7 +39,9 @@ import picocli.CommandLine.Spec;
                   FETTLE_ADMIN_TOKEN              needed for the gateway role
                   FETTLE_HOST, FETTLE_PORT        where to listen; default 127.0.0.1 and 8080
                   FETTLE_PARTITIONS               for topics that Fettle makes; default 12
-                  FETTLE_THIN_AFTER_DAYS          keep one reading a day beyond this age; default: keep all
+                  FETTLE_METRICS_TOKEN            switches on /q/metrics, for whoever bears it
+          FETTLE_LOG_FORMAT               text or json
+          FETTLE_THIN_AFTER_DAYS          keep one reading a day beyond this age; default: keep all
                   FETTLE_FROZEN_SECONDS           until a silent process loses its locks; default 15
                   FETTLE_MOST_UNREAD              events waiting for the tracker before 429; default 10000000
                   FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses

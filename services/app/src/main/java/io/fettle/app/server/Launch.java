@@ -1,5 +1,7 @@
 package io.fettle.app.server;
 
+import io.fettle.model.InvalidField;
+import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.local.Environment;
@@ -65,12 +67,23 @@ public record Launch(
         return Environment.get(setting).map(given -> Duration.ofDays(Environment.number(setting, 0, 36_500)));
     }
 
-    /** Runs the services until the process is told to stop. */
+    private static boolean logsJson() {
+    String setting = "FETTLE_LOG_FORMAT";
+    String format = Environment.get(setting).orElse("text").strip().toLowerCase(Locale.ROOT);
+    if (!List.of("text", "json").contains(format)) {
+        throw new InvalidField(setting, "must be text or json");
+    }
+    return format.equals("json");
+}
+
+/** Runs the services until the process is told to stop. */
     public int run() {
         // A bad setting is refused here, and not as a failure of Quarkus to start.
         reach();
         readingsKept();
-        CURRENT.set(this);
+        Environment.token(MetricsRoute.TOKEN);
+System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(logsJson()));
+CURRENT.set(this);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         System.setProperty("quarkus.datasource.jdbc.url", database.url());

@@ -1,5 +1,6 @@
 package io.fettle.app.server;
 
+import org.jspecify.annotations.Nullable;
 import io.fettle.gateway.feed.pull.FeedRunner;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.database.Database;
@@ -32,6 +33,7 @@ class Lifecycle implements HealthCheck {
     private final Kafka kafka;
     private final Services services;
     private final Optional<FeedRunner> feeds;
+private @Nullable Metrics metrics;
 
     Lifecycle(Database database, Kafka kafka, Clock clock, Reach reach) {
         this.database = database;
@@ -58,7 +60,15 @@ class Lifecycle implements HealthCheck {
         services.close();
     }
 
-    @Override
+    /** Made at the first scrape, so that a start does not wait for it. */
+synchronized Metrics metrics() {
+    if (metrics == null) {
+        metrics = new Metrics(database, kafka, services.workers());
+    }
+    return metrics;
+}
+
+@Override
     public HealthCheckResponse call() {
         HealthCheckResponseBuilder health = HealthCheckResponse.named("fettle").up();
         probe(health, "database", () -> database.run(sql -> sql.update("select 1")));

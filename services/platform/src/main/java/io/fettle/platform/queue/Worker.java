@@ -1,5 +1,6 @@
 package io.fettle.platform.queue;
 
+import java.util.concurrent.atomic.AtomicLong;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.text.Text;
 import java.time.Duration;
@@ -22,7 +23,9 @@ public final class Worker implements AutoCloseable {
     private final Thread thread;
     private final Duration rest;
     private final BooleanSupplier step;
-    private volatile boolean stopping;
+    private final AtomicLong busySteps = new AtomicLong();
+private final AtomicLong busyNanos = new AtomicLong();
+private volatile boolean stopping;
     private volatile @Nullable String trouble;
 
     /**
@@ -61,7 +64,17 @@ public final class Worker implements AutoCloseable {
         return Optional.ofNullable(trouble);
     }
 
-    /** Lets the step under way finish, and takes no other. */
+    /** How many of its steps have found work. */
+public long busySteps() {
+    return busySteps.get();
+}
+
+/** The time that those steps took. */
+public long busyNanos() {
+    return busyNanos.get();
+}
+
+/** Lets the step under way finish, and takes no other. */
     public void askToStop() {
         stopping = true;
         wake();
@@ -94,7 +107,12 @@ public final class Worker implements AutoCloseable {
 
     private boolean attempt() {
         try {
-            boolean worked = step.getAsBoolean();
+            long start = System.nanoTime();
+boolean worked = step.getAsBoolean();
+if (worked) {
+    busySteps.incrementAndGet();
+    busyNanos.addAndGet(System.nanoTime() - start);
+}
             if (trouble != null) {
                 LOG.info("The {} is working again", name());
                 trouble = null;

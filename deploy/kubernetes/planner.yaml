@@ -1,0 +1,55 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: fettle-planner
+spec:
+  replicas: 1
+  selector:
+    matchLabels: {app.kubernetes.io/name: fettle, app.kubernetes.io/component: planner}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: fettle, app.kubernetes.io/component: planner}
+    spec:
+      automountServiceAccountToken: false
+      # A service named fettle would else set FETTLE_PORT.
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 60
+      securityContext: {runAsNonRoot: true, runAsUser: 10001, seccompProfile: {type: RuntimeDefault}}
+      containers:
+        - name: fettle
+          image: fettle
+          args: [serve, --roles, planner]
+          ports:
+            - {name: http, containerPort: 8080}
+          envFrom:
+            - configMapRef: {name: fettle}
+          env:
+            - name: FETTLE_DB_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_DB_PASSWORD}
+            - name: FETTLE_METRICS_TOKEN
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_METRICS_TOKEN, optional: true}
+          resources:
+            requests: {cpu: '1', memory: 1536Mi}
+            limits: {memory: 1536Mi}
+          startupProbe:
+            httpGet: {path: /q/health/live, port: http}
+            periodSeconds: 3
+            failureThreshold: 200
+          livenessProbe:
+            httpGet: {path: /q/health/live, port: http}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          readinessProbe:
+            httpGet: {path: /q/health/ready, port: http}
+            timeoutSeconds: 5
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: scratch, mountPath: /tmp}
+      volumes:
+        - name: scratch
+          emptyDir: {}
