@@ -534,6 +534,17 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: 'documents/history-item.json'}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/plans/republish:
+    post:
+      operationId: republishPlans
+      summary: Send every asset's present plan to Kafka again
+      responses:
+        '202':
+          description: They are in the outbox.
+          content:
+            application/json:
+              schema: {type: object, required: [plans], properties: {plans: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/plans:
     get:
       operationId: listPlans

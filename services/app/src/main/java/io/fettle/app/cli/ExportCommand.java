@@ -57,17 +57,11 @@ final class ExportCommand implements Callable<Integer> {
             }
             return 0;
         }
-        // An earlier export stays until this one is whole.
-        Path partial =
-                Files.createTempFile(file.toAbsolutePath().resolveSibling(".").toRealPath(), ".fettle-", ".partial");
-        try {
-            try (Writer out = Files.newBufferedWriter(partial)) {
-                copy(client, out);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
+        OutputFile.replace(file, partial -> {
+    try (Writer out = Files.newBufferedWriter(partial)) {
+        copy(client, out);
+    }
+});
         return 0;
     }
 

@@ -1,5 +1,6 @@
 package io.fettle.app.cli;
 
+import io.fettle.app.backup.Aftermath;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.client.DemoOffice;
@@ -76,6 +77,7 @@ final class UpCommand implements Callable<Integer> {
             Ports.requireFree(Ports.LOOPBACK, port, "--port");
             Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
             Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort);
+Aftermath.finish(folder, embedded.database());
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
             foreground.own(RunningUp.announce(folder, url(), token));

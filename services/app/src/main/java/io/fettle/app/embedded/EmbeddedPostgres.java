@@ -45,10 +45,28 @@ public final class EmbeddedPostgres implements Closeable {
         }
     }
 
-    public DatabaseAddress address() {
-        return new DatabaseAddress(
-                "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres?sslmode=disable", USER, password);
+    /** Of the server that another process runs in that folder. */
+public static DatabaseAddress addressOfRunning(Path dataFolder) throws IOException {
+    int port = Integer.parseInt(Files.readAllLines(dataFolder.resolve("postgresql").resolve(PID_FILE)).get(3));
+    return address(port, Files.readString(dataFolder.resolve("database-password")).strip());
+}
+
+/** Makes a cluster that this user has unpacked fit to run. */
+public static void adopt(Path dataFolder) throws IOException {
+    try (Stream<Path> files = Files.walk(dataFolder.resolve("postgresql"))) {
+        for (Path file : files.toList()) {
+            PostgresTools.handOver(file);
+        }
     }
+}
+
+public DatabaseAddress address() {
+    return address(port, password);
+}
+
+private static DatabaseAddress address(int port, String password) {
+    return new DatabaseAddress("jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres?sslmode=disable", USER, password);
+}
 
     /** Starts the server, after stopping one that a killed Fettle left behind. */
     public void start() throws IOException {
@@ -107,10 +125,10 @@ public final class EmbeddedPostgres implements Closeable {
         if (Files.exists(draft)) {
             PathUtils.deleteDirectory(draft);
         }
-        tools.handOver(PrivateFiles.folder(draft));
+        PostgresTools.handOver(PrivateFiles.folder(draft));
         Path passwordCopy = Files.createTempFile("fettle", "");
         try {
-            tools.handOver(Files.writeString(passwordCopy, password));
+            PostgresTools.handOver(Files.writeString(passwordCopy, password));
             tools.run(
                     draft,
                     "initdb",

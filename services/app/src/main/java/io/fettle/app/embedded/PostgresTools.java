@@ -22,19 +22,19 @@ final class PostgresTools {
     /** Reaches the working folder even where its user may not pass through the folders above, as under /root. */
     private static final Path OWN_FOLDER = Path.of("/proc/self/cwd");
 
-    private final boolean root = new UnixSystem().getUid() == 0;
+    private static final boolean ROOT = new UnixSystem().getUid() == 0;
     private final Path programs;
 
     PostgresTools(Path dataFolder) throws IOException {
         // Root's own folders are closed to the user that the programs run as.
         List<Path> places =
-                root ? List.of(Path.of("/var/cache/fettle"), dataFolder) : List.of(Environment.home(), dataFolder);
+                ROOT ? List.of(Path.of("/var/cache/fettle"), dataFolder) : List.of(Environment.home(), dataFolder);
         programs = PostgresBinaries.install(places).resolve("bin");
     }
 
     /** Gives a file or folder that root made to the user that the programs will run as. */
-    void handOver(Path path) throws IOException {
-        if (root) {
+    static void handOver(Path path) throws IOException {
+        if (ROOT) {
             Files.setAttribute(path, "unix:uid", NOBODY);
             Files.setAttribute(path, "unix:gid", NOBODY);
         }
@@ -42,9 +42,9 @@ final class PostgresTools {
 
     /** Runs a program in the cluster's folder, and waits for it. */
     void run(Path cluster, String program, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(root ? asOwner(cluster) : List.of());
+        List<String> command = new ArrayList<>(ROOT ? asOwner(cluster) : List.of());
         command.add(programs.resolve(program).toString());
-        command.addAll(List.of("-D", (root && Files.exists(OWN_FOLDER) ? OWN_FOLDER : cluster).toString()));
+        command.addAll(List.of("-D", (ROOT && Files.exists(OWN_FOLDER) ? OWN_FOLDER : cluster).toString()));
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command).directory(cluster.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PG") || name.startsWith("FETTLE_"));

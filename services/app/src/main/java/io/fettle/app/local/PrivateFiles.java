@@ -1,7 +1,10 @@
 package io.fettle.app.local;
 
+import java.io.InputStream;
+import java.util.Set;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -29,7 +32,15 @@ public final class PrivateFiles {
         sync(folder);
     }
 
-    /** The secret in that file, which is made if it is not there. */
+    /** A new file, synced, within a folder that is itself a draft. */
+public static void write(Path file, InputStream content) throws IOException {
+    try (FileChannel out = FileChannel.open(file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
+        content.transferTo(Channels.newOutputStream(out));
+        out.force(true);
+    }
+}
+
+/** The secret in that file, which is made if it is not there. */
     public static String secret(Path file) throws IOException {
         if (Files.notExists(file)) {
             byte[] random = new byte[SECRET_BYTES];

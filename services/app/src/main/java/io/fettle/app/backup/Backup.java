@@ -1,0 +1,87 @@
+package io.fettle.app.backup;
+
+import io.agroal.api.AgroalDataSource;
+import io.fettle.platform.event.CloudEvents;
+import java.sql.Connection;
+import io.fettle.platform.database.Database;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.app.embedded.EmbeddedPostgres;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.util.Set;
+import io.fettle.platform.database.Sql;
+import io.fettle.app.trouble.Trouble;
+/** Backs up a data folder, whether or not its Fettle runs. */
+public record Backup(Path folder) {
+    /** The first entry. It holds the format's version. */
+    static final String LABEL = "fettle-backup";
+
+    static final String FORMAT = "1";
+
+    private static final Set<String> SECRETS = Set.of("database-password", "admin-token");
+    private static final Pattern PASSING = Pattern.compile("postgresql/(postmaster\\..*|server\\.log.*|(pg_replslot|pg_dynshmem|pg_notify|pg_stat_tmp|pg_subtrans)/.*|.*/(pgsql_tmp|pg_internal\\.init).*)");
+
+    /** The whole folder, Kafka too. The caller holds its lock. */
+    public void ofStopped(OutputStream out) throws IOException {
+        // After a kill, PostgreSQL lives on.
+        new EmbeddedPostgres(folder, 0).close();
+        try (Packer packer = begin(out)) {
+            packer.add(folder, folder.resolve("postgresql"), name -> !PASSING.matcher(name).matches());
+            packer.add(folder, folder.resolve("kafka"), name -> true);
+            packer.add(folder, folder.resolve(Aftermath.FILE), name -> true);
+        }
+    }
+
+    /**
+     * By PostgreSQL's own method for a running server. Kafka has none, so the events that only it held at the end are added as a file.
+     *
+     * @param settle returns once every event that has been accepted is in the database
+     */
+    public void ofRunning(OutputStream out, Runnable settle) throws IOException {
+        DatabaseAddress address = EmbeddedPostgres.addressOfRunning(folder);
+        Path recent = Files.createTempFile(folder, ".recent", "");
+        try (Packer packer = begin(out); AgroalDataSource pool = address.pool(2); Connection session = pool.getConnection()) {
+            var sql = new Sql(session);
+            // The slot keeps the log from being recycled until this session ends.
+            sql.update("select pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");
+            String first = sql.one("select pg_walfile_name(pg_backup_start('fettle', true)) as file", row -> row.text("file"));
+            packer.add(folder, folder.resolve("postgresql"), name -> !PASSING.matcher(name).matches() && !name.matches("postgresql/pg_wal/[^/]*\\d[^/]*"));
+            Instant unfinishedSince = sql.one("select min(xact_start) as since from pg_stat_activity where backend_type = 'client backend'", row -> row.instant("since"));
+            record End(String file, String label) {}
+            End end = sql.one("select pg_walfile_name(lsn) as file, labelfile from pg_backup_stop(false)", row -> new End(row.text("file"), row.text("labelfile")));
+            packer.add("postgresql/backup_label", end.label());
+            for (String segment : sql.list("select name from pg_ls_waldir() where name between ? and ? order by name", row -> row.text("name"), first, end.file())) {
+                packer.add(folder, folder.resolve("postgresql/pg_wal/" + segment), name -> true);
+            }
+
+            settle.run();
+            try (var lines = new PrintWriter(Files.newBufferedWriter(recent))) {
+                new Database(pool).run(reader -> reader.forEach("select * from event where received_at >= ? order by seq", row -> lines.println(CloudEvents.write(row.event())), unfinishedSince));
+                if (lines.checkError()) {
+                    throw new IOException("cannot write " + recent);
+                }
+            }
+            packer.add(Aftermath.FILE, recent);
+        } catch (SQLException | DatabaseFailure failure) {
+            throw new Trouble("cannot back up the database", failure);
+        } finally {
+            Files.delete(recent);
+        }
+    }
+
+    private Packer begin(OutputStream out) throws IOException {
+        var packer = new Packer(out);
+        packer.add(LABEL, FORMAT);
+        for (String secret : SECRETS) {
+            packer.add(folder, folder.resolve(secret), name -> true);
+        }
+        return packer;
+    }
+}

@@ -1,0 +1,70 @@
+package io.fettle.app.cli;
+
+import io.fettle.app.backup.Backup;
+import java.io.BufferedOutputStream;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.fettle.app.local.DataFolder;
+import io.fettle.app.local.Environment;
+import io.fettle.app.client.FettleClient;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.fettle.model.InvalidField;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.io.OutputStream;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.fettle.app.local.RunningUp;
+import io.fettle.app.client.Settling;
+import picocli.CommandLine.Spec;
+import io.fettle.app.trouble.Trouble;
+import static java.util.Objects.requireNonNullElse;
+@Command(name = "backup", description = "Write all the data of a local `fettle up` into one file, whether or not it runs.", footer = "%nExample: fettle backup fettle-backup.tar.gz")
+final class BackupCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "Where to write. It holds the secrets too, so only you can read it.")
+    Path file;
+
+    @Option(names = "--data-dir", paramLabel = "D", description = "Default: ~/.fettle/data.")
+    @Nullable Path dataDir;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        Path folder = requireNonNullElse(dataDir, Environment.home().resolve("data"));
+        if (!Files.isDirectory(folder.resolve("postgresql"))) {
+            throw new InvalidField("--data-dir", "must be the folder of a `fettle up`, and " + folder + " is not");
+        }
+        OutputFile.requireWritable("FILE", file);
+        if (file.toAbsolutePath().resolveSibling(".").toRealPath().startsWith(folder.toRealPath())) {
+            throw new InvalidField("FILE", "must lie outside the data folder");
+        }
+        OutputFile.replace(file, partial -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                write(folder.toRealPath(), out);
+            }
+        });
+        command.commandLine().getOut().println("Backed up " + folder + " to " + file + ".");
+        return 0;
+    }
+
+    private static void write(Path folder, OutputStream out) throws IOException {
+        Optional<RunningUp> running = RunningUp.in(folder);
+        if (running.isEmpty()) {
+            try (var locked = new DataFolder(folder)) {
+                new Backup(locked.path()).ofStopped(out);
+            }
+            return;
+        }
+        var client = new FettleClient(running.get().url(), running.get().token());
+        new Backup(folder).ofRunning(out, () -> {
+            if (!Settling.await(client, Settling.now(client), unread -> {})) {
+                throw new Trouble("Fettle has stalled, so the latest events cannot be backed up. Stop it, and back up again");
+            }
+        });
+    }
+}

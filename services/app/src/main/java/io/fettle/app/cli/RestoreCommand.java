@@ -1,0 +1,33 @@
+package io.fettle.app.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.fettle.app.local.Environment;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.fettle.app.backup.Restore;
+import picocli.CommandLine.Spec;
+import static java.util.Objects.requireNonNullElse;
+@Command(name = "restore", description = "Make a data folder for `fettle up` from a backup.", footer = "%nExample: fettle restore fettle-backup.tar.gz --data-dir restored")
+final class RestoreCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "What `fettle backup` wrote.")
+    Path file;
+
+    @Option(names = "--data-dir", paramLabel = "D", description = "A new or empty folder. Default: ~/.fettle/data.")
+    @Nullable Path dataDir;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        Path folder = requireNonNullElse(dataDir, Environment.home().resolve("data"));
+        new Restore(file).into(folder);
+        command.commandLine().getOut().println("Restored. Start it with: fettle up --data-dir " + folder);
+        return 0;
+    }
+}

@@ -1,0 +1,29 @@
+package io.fettle.gateway.api;
+
+import io.fettle.platform.database.Database;
+import jakarta.ws.rs.core.MediaType;
+import io.fettle.gateway.access.Needs;
+import jakarta.ws.rs.POST;
+import io.fettle.platform.outbox.Republishing;
+import io.fettle.gateway.access.Right;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import org.jboss.resteasy.reactive.ResponseStatus;
+@Path("/api/v1/plans/republish")
+public class RepublishRoutes {
+    public record Republished(long plans) {}
+
+    private final Database database;
+
+    RepublishRoutes(Database database) {
+        this.database = database;
+    }
+
+    @POST
+    @Produces(MediaType.APPLICATION_JSON)
+    @ResponseStatus(202)
+    @Needs(Right.ADMINISTER)
+    public Republished republish() {
+        return new Republished(new Republishing(database).run());
+    }
+}
