@@ -1,24 +1,26 @@
 package io.fettle.app.backup;
 
-import io.agroal.api.AgroalDataSource;
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.database.Database;
-import io.fettle.app.server.DatabaseAddress;
-import io.fettle.platform.database.DatabaseFailure;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.Iterator;
-import io.fettle.platform.json.Json;
-import java.util.List;
-import io.fettle.platform.outbox.Outbox;
-import java.nio.file.Path;
-import io.fettle.platform.outbox.Republishing;
-import java.sql.SQLException;
-import io.fettle.app.trouble.Trouble;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.agroal.api.AgroalDataSource;
+import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.json.Json;
+import io.fettle.platform.outbox.Outbox;
+import io.fettle.platform.outbox.Republishing;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
 /** What is left to do at the first start from a backup that has no Kafka in it. */
 public final class Aftermath {
     /** The events that the database of the backup may lack, one a line. */
@@ -34,7 +36,8 @@ public final class Aftermath {
         if (Files.notExists(file)) {
             return;
         }
-        try (AgroalDataSource pool = address.pool(1); BufferedReader in = Files.newBufferedReader(file)) {
+        try (AgroalDataSource pool = address.pool(1);
+                BufferedReader in = Files.newBufferedReader(file)) {
             var database = new Database(pool);
             Iterator<String> lines = in.lines().iterator();
             while (lines.hasNext()) {
@@ -42,7 +45,8 @@ public final class Aftermath {
                     Instant since = sql.startedAt();
                     List<Outbox.Message> events = new ArrayList<>();
                     while (events.size() < EVENTS_A_STEP && lines.hasNext()) {
-                        events.add(Outbox.message(CloudEvents.structured(Json.parse(lines.next().getBytes(UTF_8))), since));
+                        events.add(Outbox.message(
+                                CloudEvents.structured(Json.parse(lines.next().getBytes(UTF_8))), since));
                     }
                     Outbox.add(sql, events);
                 });

@@ -1,23 +1,24 @@
 package io.fettle.app.backup;
 
 import io.agroal.api.AgroalDataSource;
-import io.fettle.platform.event.CloudEvents;
-import java.sql.Connection;
-import io.fettle.platform.database.Database;
-import io.fettle.app.server.DatabaseAddress;
-import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.app.embedded.EmbeddedPostgres;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.io.PrintWriter;
-import java.sql.SQLException;
-import java.util.Set;
-import io.fettle.platform.database.Sql;
+import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.trouble.Trouble;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.CloudEvents;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** Backs up a data folder, whether or not its Fettle runs. */
 public record Backup(Path folder) {
     /** The first entry. It holds the format's version. */
@@ -26,14 +27,18 @@ public record Backup(Path folder) {
     static final String FORMAT = "1";
 
     private static final Set<String> SECRETS = Set.of("database-password", "admin-token");
-    private static final Pattern PASSING = Pattern.compile("postgresql/(postmaster\\..*|server\\.log.*|(pg_replslot|pg_dynshmem|pg_notify|pg_stat_tmp|pg_subtrans)/.*|.*/(pgsql_tmp|pg_internal\\.init).*)");
+    private static final Pattern PASSING = Pattern.compile(
+            "postgresql/(postmaster\\..*|server\\.log.*|(pg_replslot|pg_dynshmem|pg_notify|pg_stat_tmp|pg_subtrans)/.*|.*/(pgsql_tmp|pg_internal\\.init).*)");
 
     /** The whole folder, Kafka too. The caller holds its lock. */
     public void ofStopped(OutputStream out) throws IOException {
         // After a kill, PostgreSQL lives on.
         new EmbeddedPostgres(folder, 0).close();
         try (Packer packer = begin(out)) {
-            packer.add(folder, folder.resolve("postgresql"), name -> !PASSING.matcher(name).matches());
+            packer.add(
+                    folder,
+                    folder.resolve("postgresql"),
+                    name -> !PASSING.matcher(name).matches());
             packer.add(folder, folder.resolve("kafka"), name -> true);
             packer.add(folder, folder.resolve(Aftermath.FILE), name -> true);
         }
@@ -47,23 +52,41 @@ public record Backup(Path folder) {
     public void ofRunning(OutputStream out, Runnable settle) throws IOException {
         DatabaseAddress address = EmbeddedPostgres.addressOfRunning(folder);
         Path recent = Files.createTempFile(folder, ".recent", "");
-        try (Packer packer = begin(out); AgroalDataSource pool = address.pool(2); Connection session = pool.getConnection()) {
+        try (Packer packer = begin(out);
+                AgroalDataSource pool = address.pool(2);
+                Connection session = pool.getConnection()) {
             var sql = new Sql(session);
             // The slot keeps the log from being recycled until this session ends.
             sql.update("select pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");
-            String first = sql.one("select pg_walfile_name(pg_backup_start('fettle', true)) as file", row -> row.text("file"));
-            packer.add(folder, folder.resolve("postgresql"), name -> !PASSING.matcher(name).matches() && !name.matches("postgresql/pg_wal/[^/]*\\d[^/]*"));
-            Instant unfinishedSince = sql.one("select min(xact_start) as since from pg_stat_activity where backend_type = 'client backend'", row -> row.instant("since"));
+            String first =
+                    sql.one("select pg_walfile_name(pg_backup_start('fettle', true)) as file", row -> row.text("file"));
+            packer.add(
+                    folder,
+                    folder.resolve("postgresql"),
+                    name -> !PASSING.matcher(name).matches() && !name.matches("postgresql/pg_wal/[^/]*\\d[^/]*"));
+            Instant unfinishedSince = sql.one(
+                    "select min(xact_start) as since from pg_stat_activity where backend_type = 'client backend'",
+                    row -> row.instant("since"));
             record End(String file, String label) {}
-            End end = sql.one("select pg_walfile_name(lsn) as file, labelfile from pg_backup_stop(false)", row -> new End(row.text("file"), row.text("labelfile")));
+            End end = sql.one(
+                    "select pg_walfile_name(lsn) as file, labelfile from pg_backup_stop(false)",
+                    row -> new End(row.text("file"), row.text("labelfile")));
             packer.add("postgresql/backup_label", end.label());
-            for (String segment : sql.list("select name from pg_ls_waldir() where name between ? and ? order by name", row -> row.text("name"), first, end.file())) {
+            for (String segment : sql.list(
+                    "select name from pg_ls_waldir() where name between ? and ? order by name",
+                    row -> row.text("name"),
+                    first,
+                    end.file())) {
                 packer.add(folder, folder.resolve("postgresql/pg_wal/" + segment), name -> true);
             }
 
             settle.run();
             try (var lines = new PrintWriter(Files.newBufferedWriter(recent))) {
-                new Database(pool).run(reader -> reader.forEach("select * from event where received_at >= ? order by seq", row -> lines.println(CloudEvents.write(row.event())), unfinishedSince));
+                new Database(pool)
+                        .run(reader -> reader.forEach(
+                                "select * from event where received_at >= ? order by seq",
+                                row -> lines.println(CloudEvents.write(row.event())),
+                                unfinishedSince));
                 if (lines.checkError()) {
                     throw new IOException("cannot write " + recent);
                 }

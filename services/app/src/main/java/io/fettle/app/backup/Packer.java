@@ -1,26 +1,28 @@
 package io.fettle.app.backup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import java.util.zip.Deflater;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.apache.commons.io.IOUtils;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.NullInputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
+
 /** Writes a backup's files, which may change or go while they are read. */
 final class Packer implements Closeable {
     private final TarArchiveOutputStream tar;
@@ -61,12 +63,12 @@ final class Packer implements Closeable {
     }
 
     void add(String name, Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-        put(name, Files.size(file), in);
+        try (InputStream in = Files.newInputStream(file)) {
+            put(name, Files.size(file), in);
+        }
     }
-}
 
-void add(String name, String text) throws IOException {
+    void add(String name, String text) throws IOException {
         byte[] bytes = text.getBytes(UTF_8);
         put(name, bytes.length, new ByteArrayInputStream(bytes));
     }

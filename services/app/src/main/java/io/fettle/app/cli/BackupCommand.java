@@ -1,34 +1,40 @@
 package io.fettle.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.app.backup.Backup;
-import java.io.BufferedOutputStream;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import io.fettle.app.client.FettleClient;
+import io.fettle.app.client.Settling;
 import io.fettle.app.local.DataFolder;
 import io.fettle.app.local.Environment;
-import io.fettle.app.client.FettleClient;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.fettle.model.InvalidField;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.io.OutputStream;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.fettle.app.local.RunningUp;
-import io.fettle.app.client.Settling;
-import picocli.CommandLine.Spec;
 import io.fettle.app.trouble.Trouble;
-import static java.util.Objects.requireNonNullElse;
-@Command(name = "backup", description = "Write all the data of a local `fettle up` into one file, whether or not it runs.", footer = "%nExample: fettle backup fettle-backup.tar.gz")
+import io.fettle.model.InvalidField;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "backup",
+        description = "Write all the data of a local `fettle up` into one file, whether or not it runs.",
+        footer = "%nExample: fettle backup fettle-backup.tar.gz")
 final class BackupCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Where to write. It holds the secrets too, so only you can read it.")
     Path file;
 
     @Option(names = "--data-dir", paramLabel = "D", description = "Default: ~/.fettle/data.")
-    @Nullable Path dataDir;
+    @Nullable
+    Path dataDir;
 
     @Spec
     CommandSpec command;
@@ -63,7 +69,8 @@ final class BackupCommand implements Callable<Integer> {
         var client = new FettleClient(running.get().url(), running.get().token());
         new Backup(folder).ofRunning(out, () -> {
             if (!Settling.await(client, Settling.now(client), unread -> {})) {
-                throw new Trouble("Fettle has stalled, so the latest events cannot be backed up. Stop it, and back up again");
+                throw new Trouble(
+                        "Fettle has stalled, so the latest events cannot be backed up. Stop it, and back up again");
             }
         });
     }

@@ -13,7 +13,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,10 +57,10 @@ final class ExportCommand implements Callable<Integer> {
             return 0;
         }
         OutputFile.replace(file, partial -> {
-    try (Writer out = Files.newBufferedWriter(partial)) {
-        copy(client, out);
-    }
-});
+            try (Writer out = Files.newBufferedWriter(partial)) {
+                copy(client, out);
+            }
+        });
         return 0;
     }
 

@@ -19,21 +19,25 @@ import picocli.CommandLine.Option;
         name = "fettle",
         description = "An event-driven maintenance scheduler for fleets.",
         synopsisSubcommandLabel = "COMMAND",
-footer = "%nExample: fettle up --demo",
+        footer = "%nExample: fettle up --demo",
         subcommands = {
             UpCommand.class,
             ServeCommand.class,
             ClassCommand.class,
             ImportCommand.class,
             UndoCommand.class,
-            ExportCommand.class, BackupCommand.class, RestoreCommand.class, RepublishCommand.class,
+            ExportCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            RepublishCommand.class,
             DueCommand.class,
             ForecastCommand.class,
             LearnedCommand.class,
             PlanCommand.class,
             FitCommand.class,
             SimulateCommand.class,
-            BenchCommand.class, CompletionCommand.class
+            BenchCommand.class,
+            CompletionCommand.class
         })
 public final class Fettle {
     static final int BAD_INPUT = 2;
@@ -45,14 +49,16 @@ public final class Fettle {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
-boolean version;
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
 
-public static CommandLine commandLine() {
-var line = new CommandLine(new Fettle());
-line.getCommandSpec().version("fettle " + Fettle.class.getPackage().getImplementationVersion());
-return line
-                .setOut(new PrintWriter(System.out, true, UTF_8))
+    public static CommandLine commandLine() {
+        var line = new CommandLine(new Fettle());
+        line.getCommandSpec().version("fettle " + Fettle.class.getPackage().getImplementationVersion());
+        return line.setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()));

@@ -1,35 +1,36 @@
 package io.fettle.app.cli;
 
-import java.io.IOException;
 import io.fettle.app.local.PrivateFiles;
-import java.nio.file.StandardCopyOption;
 import io.fettle.model.InvalidField;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a command is to write. */
 final class OutputFile {
     interface Writing {
-    void into(Path partial) throws IOException;
-}
-
-private OutputFile() {}
-
-/** An earlier file stays until the new one is whole and on disk. Only its owner can read that. */
-static void replace(Path file, Writing writing) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new InvalidField(file.toString(), "must be a regular file");
+        void into(Path partial) throws IOException;
     }
-    Path partial = Files.createTempFile(file.toAbsolutePath().resolveSibling(".").toRealPath(), ".fettle-", ".partial");
-    try {
-        writing.into(partial);
-        PrivateFiles.sync(partial);
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-        Files.deleteIfExists(partial);
+
+    private OutputFile() {}
+
+    /** An earlier file stays until the new one is whole and on disk. Only its owner can read that. */
+    static void replace(Path file, Writing writing) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InvalidField(file.toString(), "must be a regular file");
+        }
+        Path partial =
+                Files.createTempFile(file.toAbsolutePath().resolveSibling(".").toRealPath(), ".fettle-", ".partial");
+        try {
+            writing.into(partial);
+            PrivateFiles.sync(partial);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
     }
-}
 
     /** Asked before long work, so that its result is not lost. */
     static void requireWritable(String option, @Nullable Path target) {

@@ -1,16 +1,20 @@
 package io.fettle.app.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import io.fettle.app.client.FettleClient;
-import io.fettle.platform.text.Figures;
-import java.io.IOException;
-import io.fettle.platform.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import picocli.CommandLine.Mixin;
+import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Settling;
 import io.fettle.app.trouble.Trouble;
-@Command(name = "republish", description = "Send every asset's present plan to Kafka again, as after Kafka was lost or replaced.", footer = "%nExample: fettle republish")
+import io.fettle.platform.json.Json;
+import io.fettle.platform.text.Figures;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "republish",
+        description = "Send every asset's present plan to Kafka again, as after Kafka was lost or replaced.",
+        footer = "%nExample: fettle republish")
 final class RepublishCommand implements Callable<Integer> {
     @Mixin
     ServerChoice server;
@@ -25,7 +29,10 @@ final class RepublishCommand implements Callable<Integer> {
         if (!Settling.await(client, Settling.now(client), unread -> {})) {
             throw new Trouble("the plans wait in the outbox, but are not reaching Kafka; see /q/health/ready");
         }
-        output.line(output.json ? Json.write(answer) : "Published " + Figures.count(answer.path("plans").asLong(), "plan") + " again.");
+        output.line(
+                output.json
+                        ? Json.write(answer)
+                        : "Published " + Figures.count(answer.path("plans").asLong(), "plan") + " again.");
         return 0;
     }
 }

@@ -1,24 +1,30 @@
 package io.fettle.app.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.app.backup.Restore;
 import io.fettle.app.local.Environment;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.fettle.app.backup.Restore;
 import picocli.CommandLine.Spec;
-import static java.util.Objects.requireNonNullElse;
-@Command(name = "restore", description = "Make a data folder for `fettle up` from a backup.", footer = "%nExample: fettle restore fettle-backup.tar.gz --data-dir restored")
+
+@Command(
+        name = "restore",
+        description = "Make a data folder for `fettle up` from a backup.",
+        footer = "%nExample: fettle restore fettle-backup.tar.gz --data-dir restored")
 final class RestoreCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "What `fettle backup` wrote.")
     Path file;
 
     @Option(names = "--data-dir", paramLabel = "D", description = "A new or empty folder. Default: ~/.fettle/data.")
-    @Nullable Path dataDir;
+    @Nullable
+    Path dataDir;
 
     @Spec
     CommandSpec command;

@@ -46,27 +46,31 @@ public final class EmbeddedPostgres implements Closeable {
     }
 
     /** Of the server that another process runs in that folder. */
-public static DatabaseAddress addressOfRunning(Path dataFolder) throws IOException {
-    int port = Integer.parseInt(Files.readAllLines(dataFolder.resolve("postgresql").resolve(PID_FILE)).get(3));
-    return address(port, Files.readString(dataFolder.resolve("database-password")).strip());
-}
+    public static DatabaseAddress addressOfRunning(Path dataFolder) throws IOException {
+        int port = Integer.parseInt(
+                Files.readAllLines(dataFolder.resolve("postgresql").resolve(PID_FILE))
+                        .get(3));
+        return address(
+                port, Files.readString(dataFolder.resolve("database-password")).strip());
+    }
 
-/** Makes a cluster that this user has unpacked fit to run. */
-public static void adopt(Path dataFolder) throws IOException {
-    try (Stream<Path> files = Files.walk(dataFolder.resolve("postgresql"))) {
-        for (Path file : files.toList()) {
-            PostgresTools.handOver(file);
+    /** Makes a cluster that this user has unpacked fit to run. */
+    public static void adopt(Path dataFolder) throws IOException {
+        try (Stream<Path> files = Files.walk(dataFolder.resolve("postgresql"))) {
+            for (Path file : files.toList()) {
+                PostgresTools.handOver(file);
+            }
         }
     }
-}
 
-public DatabaseAddress address() {
-    return address(port, password);
-}
+    public DatabaseAddress address() {
+        return address(port, password);
+    }
 
-private static DatabaseAddress address(int port, String password) {
-    return new DatabaseAddress("jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres?sslmode=disable", USER, password);
-}
+    private static DatabaseAddress address(int port, String password) {
+        return new DatabaseAddress(
+                "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres?sslmode=disable", USER, password);
+    }
 
     /** Starts the server, after stopping one that a killed Fettle left behind. */
     public void start() throws IOException {

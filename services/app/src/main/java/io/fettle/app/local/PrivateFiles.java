@@ -1,10 +1,9 @@
 package io.fettle.app.local;
 
-import java.io.InputStream;
-import java.util.Set;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.InputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Set;
 
 /** Files and folders that only their owner can read, written whole or not at all. */
 public final class PrivateFiles {
@@ -33,14 +33,17 @@ public final class PrivateFiles {
     }
 
     /** A new file, synced, within a folder that is itself a draft. */
-public static void write(Path file, InputStream content) throws IOException {
-    try (FileChannel out = FileChannel.open(file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
-        content.transferTo(Channels.newOutputStream(out));
-        out.force(true);
+    public static void write(Path file, InputStream content) throws IOException {
+        try (FileChannel out = FileChannel.open(
+                file,
+                Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
+            content.transferTo(Channels.newOutputStream(out));
+            out.force(true);
+        }
     }
-}
 
-/** The secret in that file, which is made if it is not there. */
+    /** The secret in that file, which is made if it is not there. */
     public static String secret(Path file) throws IOException {
         if (Files.notExists(file)) {
             byte[] random = new byte[SECRET_BYTES];

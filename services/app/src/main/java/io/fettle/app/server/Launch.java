@@ -1,7 +1,5 @@
 package io.fettle.app.server;
 
-import io.fettle.model.InvalidField;
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.local.Environment;
@@ -9,6 +7,7 @@ import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.load.TrackerBacklog;
+import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.DatabaseWatch;
 import io.fettle.platform.kafka.Kafka;
@@ -18,6 +17,7 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -68,22 +68,22 @@ public record Launch(
     }
 
     private static boolean logsJson() {
-    String setting = "FETTLE_LOG_FORMAT";
-    String format = Environment.get(setting).orElse("text").strip().toLowerCase(Locale.ROOT);
-    if (!List.of("text", "json").contains(format)) {
-        throw new InvalidField(setting, "must be text or json");
+        String setting = "FETTLE_LOG_FORMAT";
+        String format = Environment.get(setting).orElse("text").strip().toLowerCase(Locale.ROOT);
+        if (!List.of("text", "json").contains(format)) {
+            throw new InvalidField(setting, "must be text or json");
+        }
+        return format.equals("json");
     }
-    return format.equals("json");
-}
 
-/** Runs the services until the process is told to stop. */
+    /** Runs the services until the process is told to stop. */
     public int run() {
         // A bad setting is refused here, and not as a failure of Quarkus to start.
         reach();
         readingsKept();
         Environment.token(MetricsRoute.TOKEN);
-System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(logsJson()));
-CURRENT.set(this);
+        System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(logsJson()));
+        CURRENT.set(this);
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         System.setProperty("quarkus.datasource.jdbc.url", database.url());

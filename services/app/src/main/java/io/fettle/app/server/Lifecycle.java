@@ -1,6 +1,5 @@
 package io.fettle.app.server;
 
-import org.jspecify.annotations.Nullable;
 import io.fettle.gateway.feed.pull.FeedRunner;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.platform.database.Database;
@@ -21,6 +20,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Readiness;
+import org.jspecify.annotations.Nullable;
 
 /** Starts and stops the services with the application, and says whether they can work. */
 @Singleton
@@ -33,7 +33,7 @@ class Lifecycle implements HealthCheck {
     private final Kafka kafka;
     private final Services services;
     private final Optional<FeedRunner> feeds;
-private @Nullable Metrics metrics;
+    private @Nullable Metrics metrics;
 
     Lifecycle(Database database, Kafka kafka, Clock clock, Reach reach) {
         this.database = database;
@@ -61,14 +61,14 @@ private @Nullable Metrics metrics;
     }
 
     /** Made at the first scrape, so that a start does not wait for it. */
-synchronized Metrics metrics() {
-    if (metrics == null) {
-        metrics = new Metrics(database, kafka, services.workers());
+    synchronized Metrics metrics() {
+        if (metrics == null) {
+            metrics = new Metrics(database, kafka, services.workers());
+        }
+        return metrics;
     }
-    return metrics;
-}
 
-@Override
+    @Override
     public HealthCheckResponse call() {
         HealthCheckResponseBuilder health = HealthCheckResponse.named("fettle").up();
         probe(health, "database", () -> database.run(sql -> sql.update("select 1")));

@@ -1,22 +1,16 @@
 package io.fettle.app.server;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
-import java.time.Duration;
-import java.time.Instant;
-import org.apache.kafka.common.KafkaException;
+import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.progress.Lag;
-import java.util.List;
 import io.fettle.platform.progress.Mark;
-import java.util.Optional;
 import io.fettle.platform.progress.Progress;
-import io.fettle.model.PublicName;
 import io.fettle.platform.queue.Stage;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.util.function.ToDoubleFunction;
 import io.fettle.platform.queue.Worker;
-import static java.util.Objects.requireNonNullElse;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -25,7 +19,15 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.fettle.platform.kafka.Kafka;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.apache.kafka.common.KafkaException;
+
 /** What Prometheus reads: this process's workers, and the queues, which are the same from every process. */
 final class Metrics {
     private record Queues(Instant at, Progress progress, long rejections) {}
@@ -39,25 +41,55 @@ final class Metrics {
     Metrics(Database database, Kafka kafka, List<Worker> workers) {
         this.database = database;
         this.kafka = kafka;
-        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics()).forEach(it -> it.bindTo(registry));
+        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
+                .forEach(it -> it.bindTo(registry));
         workers.forEach(this::watch);
         up("postgresql", () -> database.run(sql -> sql.update("select 1")));
         up("kafka", kafka::eventsTopic);
-        gauge("fettle.events.unread", "Events on Kafka that the tracker has not stored", it -> it.progress().unread()).register(registry);
-        gauge("fettle.outbox.parked", "Messages that Kafka can never take", it -> requireNonNullElse(lag(it, Stage.RELAY).parked(), 0L)).register(registry);
+        gauge(
+                        "fettle.events.unread",
+                        "Events on Kafka that the tracker has not stored",
+                        it -> it.progress().unread())
+                .register(registry);
+        gauge(
+                        "fettle.outbox.parked",
+                        "Messages that Kafka can never take",
+                        it -> requireNonNullElse(lag(it, Stage.RELAY).parked(), 0L))
+                .register(registry);
         for (Stage stage : Stage.values()) {
-            gauge("fettle.stage.pending", "Work that waits for a stage", it -> lag(it, stage).pending()).tag("stage", PublicName.of(stage)).register(registry);
-            gauge("fettle.stage.lag", "The age of the oldest input that waits for a stage", it -> Duration.between(requireNonNullElse(lag(it, stage).oldest(), it.at()), it.at()).abs().toMillis() / 1000.0)
-                    .baseUnit("seconds").tag("stage", PublicName.of(stage)).register(registry);
+            gauge(
+                            "fettle.stage.pending",
+                            "Work that waits for a stage",
+                            it -> lag(it, stage).pending())
+                    .tag("stage", PublicName.of(stage))
+                    .register(registry);
+            gauge(
+                            "fettle.stage.lag",
+                            "The age of the oldest input that waits for a stage",
+                            it -> Duration.between(
+                                                    requireNonNullElse(
+                                                            lag(it, stage).oldest(), it.at()),
+                                                    it.at())
+                                            .abs()
+                                            .toMillis()
+                                    / 1000.0)
+                    .baseUnit("seconds")
+                    .tag("stage", PublicName.of(stage))
+                    .register(registry);
         }
-        FunctionCounter.builder("fettle.rejections", this, it -> it.rejections).description("Records that were rejected").register(registry);
+        FunctionCounter.builder("fettle.rejections", this, it -> it.rejections)
+                .description("Records that were rejected")
+                .register(registry);
     }
 
     /** In an outage the queues are not known, and read as NaN. */
     synchronized String scrape() {
         try {
             Mark mark = Mark.now(database, kafka);
-            queues = Optional.of(database.transaction(sql -> new Queues(mark.at(), Progress.of(sql, mark), sql.one("select count(*) from rejection", row -> row.number("count")))));
+            queues = Optional.of(database.transaction(sql -> new Queues(
+                    mark.at(),
+                    Progress.of(sql, mark),
+                    sql.one("select count(*) from rejection", row -> row.number("count")))));
             rejections = queues.get().rejections();
         } catch (DatabaseFailure | KafkaException down) {
             queues = Optional.empty();
@@ -67,26 +99,39 @@ final class Metrics {
 
     private void watch(Worker worker) {
         FunctionTimer.builder("fettle.worker.step", worker, Worker::busySteps, Worker::busyNanos, TimeUnit.NANOSECONDS)
-                .description("Steps that found work").tag("worker", worker.name()).register(registry);
-        Gauge.builder("fettle.worker.failing", () -> worker.trouble().isPresent() ? 1 : 0).description("Whether its last step failed").tag("worker", worker.name()).register(registry);
+                .description("Steps that found work")
+                .tag("worker", worker.name())
+                .register(registry);
+        Gauge.builder("fettle.worker.failing", () -> worker.trouble().isPresent() ? 1 : 0)
+                .description("Whether its last step failed")
+                .tag("worker", worker.name())
+                .register(registry);
     }
 
     private void up(String server, Runnable probe) {
         Gauge.builder("fettle.server.up", () -> {
-            try {
-                probe.run();
-                return 1;
-            } catch (DatabaseFailure | KafkaException down) {
-                return 0;
-            }
-        }).description("Whether this process can reach it").tag("server", server).register(registry);
+                    try {
+                        probe.run();
+                        return 1;
+                    } catch (DatabaseFailure | KafkaException down) {
+                        return 0;
+                    }
+                })
+                .description("Whether this process can reach it")
+                .tag("server", server)
+                .register(registry);
     }
 
     private Gauge.Builder<Supplier<Number>> gauge(String name, String description, ToDoubleFunction<Queues> figure) {
-        return Gauge.builder(name, () -> queues.map(figure::applyAsDouble).orElse(Double.NaN)).description(description);
+        Supplier<Number> value = () -> queues.map(figure::applyAsDouble).orElse(Double.NaN);
+return Gauge.builder(name, value)
+                .description(description);
     }
 
     private static Lag lag(Queues queues, Stage stage) {
-        return queues.progress().stages().stream().filter(it -> it.stage() == stage).findFirst().orElseThrow();
+        return queues.progress().stages().stream()
+                .filter(it -> it.stage() == stage)
+                .findFirst()
+                .orElseThrow();
     }
 }

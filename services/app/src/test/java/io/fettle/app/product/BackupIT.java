@@ -1,23 +1,25 @@
 package io.fettle.app.product;
 
-import io.fettle.app.support.Api;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
-import io.fettle.app.support.Documents;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import io.fettle.app.support.Program;
-import io.fettle.app.support.Server;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.fettle.app.support.Topics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import io.fettle.app.support.Api;
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Program;
+import io.fettle.app.support.Server;
+import io.fettle.app.support.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class BackupIT {
     @TempDir
     Path folder;
@@ -27,7 +29,8 @@ class BackupIT {
     }
 
     private static int kafkaPort(Server server) throws IOException {
-        return Integer.parseInt(Files.readString(server.up().out()).replaceFirst("(?s).*Kafka +127.0.0.1:(\\d+).*", "$1"));
+        return Integer.parseInt(
+                Files.readString(server.up().out()).replaceFirst("(?s).*Kafka +127.0.0.1:(\\d+).*", "$1"));
     }
 
     @Test
@@ -38,14 +41,24 @@ class BackupIT {
         int before;
         try (Server first = Server.start(Files.createDirectory(folder.resolve("first")), Map.of())) {
             first.api().define("pump", "");
-            first.api().send(Api.event("idle", -50, "asset.registered", "'classId': 'pump', 'meter': 410"), Api.event("busy", -50, "asset.registered", "'classId': 'pump', 'meter': 0"));
+            first.api()
+                    .send(
+                            Api.event("idle", -50, "asset.registered", "'classId': 'pump', 'meter': 410"),
+                            Api.event("busy", -50, "asset.registered", "'classId': 'pump', 'meter': 0"));
             var enough = new AtomicBoolean();
-            CompletableFuture<Void> load = CompletableFuture.runAsync(() -> {
-                while (!enough.get()) {
-                    first.api().offer(List.of(Api.event("busy", -40 + acknowledged.get() / 1e4, "meter.read", "'meter': " + (acknowledged.get() + 1) / 1e3)));
-                    acknowledged.incrementAndGet();
-                }
-            }, task -> new Thread(task).start());
+            CompletableFuture<Void> load = CompletableFuture.runAsync(
+                    () -> {
+                        while (!enough.get()) {
+                            first.api()
+                                    .offer(List.of(Api.event(
+                                            "busy",
+                                            -40 + acknowledged.get() / 1e4,
+                                            "meter.read",
+                                            "'meter': " + (acknowledged.get() + 1) / 1e3)));
+                            acknowledged.incrementAndGet();
+                        }
+                    },
+                    task -> new Thread(task).start());
             await().atMost(Program.PATIENCE).until(() -> acknowledged.get() > 10);
             before = acknowledged.get();
             Program.Finished done = fettle("first", "backup", hot);
@@ -55,16 +68,26 @@ class BackupIT {
         }
         assertThat(fettle("first", "restore", hot).err()).contains("must be new or empty");
         byte[] whole = Files.readAllBytes(hot);
-        assertThat(fettle("second", "restore", Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length - 4))).status()).isEqualTo(2);
+        assertThat(fettle(
+                                "second",
+                                "restore",
+                                Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length - 4)))
+                        .status())
+                .isEqualTo(2);
         assertThat(fettle("second", "restore", hot).err()).isEmpty();
 
         String assets;
         try (Server second = Server.start(folder.resolve("second"), Map.of())) {
             second.api().settle();
-            assertThat(second.api().get("assets/busy").get("usage").asDouble()).isBetween(before / 1e3, acknowledged.get() / 1e3);
+            assertThat(second.api().get("assets/busy").get("usage").asDouble())
+                    .isBetween(before / 1e3, acknowledged.get() / 1e3);
             assertThat(second.api().get("work-orders?asset=idle").get("items")).hasSize(1);
             assertThat(second.api().get("rejections").get("items")).isEmpty();
-            assertThat(Topics.about("idle", kafkaPort(second), "fettle.plans")).singleElement().satisfies(it -> assertThat(it.at("/data/actions/0/dueUsage").asDouble()).isEqualTo(Documents.PUMP_INTERVAL));
+            assertThat(Topics.about("idle", kafkaPort(second), "fettle.plans"))
+                    .singleElement()
+                    .satisfies(
+                            it -> assertThat(it.at("/data/actions/0/dueUsage").asDouble())
+                                    .isEqualTo(Documents.PUMP_INTERVAL));
             assertThat(fettle("second", "republish").out()).isEqualTo("Published 2 plans again.\n");
             assets = second.api().get("assets").toString();
         }

@@ -1,13 +1,15 @@
 package io.fettle.app.product;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import io.fettle.app.support.Schemas;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.app.support.Schemas;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The archive, unpacked far from the checkout. */
 class ReleaseIT {
     private static final String NAME = "fettle-" + System.getProperty("fettle.version");
@@ -16,7 +18,10 @@ class ReleaseIT {
     Path folder;
 
     private String shell(String script, Object argument) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder("bash", "-ec", script, "bash", argument.toString()).directory(folder.toFile()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder("bash", "-ec", script, "bash", argument.toString())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         String said = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(said).isZero();
         return said;
@@ -29,8 +34,11 @@ class ReleaseIT {
         Files.createSymbolicLink(folder.resolve("fettle"), home.resolve("bin/fettle"));
 
         assertThat(shell("./fettle $1", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
-        assertThat(shell("./fettle plan \"$1\" --json", home.resolve("schemas/examples/policies/periodic.json"))).contains("\"interval\"");
-        assertThat(shell("./fettle completion > it; set +e; . ./it; COMP_WORDS=(fettle $1) COMP_CWORD=1 COMP_LINE=\"fettle $1\"; _complete_fettle; echo \"${COMPREPLY[@]}\"", "imp"))
+        assertThat(shell("./fettle plan \"$1\" --json", home.resolve("schemas/examples/policies/periodic.json")))
+                .contains("\"interval\"");
+        assertThat(shell(
+                        "./fettle completion > it; set +e; . ./it; COMP_WORDS=(fettle $1) COMP_CWORD=1 COMP_LINE=\"fettle $1\"; _complete_fettle; echo \"${COMPREPLY[@]}\"",
+                        "imp"))
                 .isEqualTo("import\n");
     }
 }

@@ -1,14 +1,15 @@
 package io.fettle.gateway.api;
 
-import io.fettle.platform.database.Database;
-import jakarta.ws.rs.core.MediaType;
 import io.fettle.gateway.access.Needs;
-import jakarta.ws.rs.POST;
-import io.fettle.platform.outbox.Republishing;
 import io.fettle.gateway.access.Right;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.outbox.Republishing;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.ResponseStatus;
+
 @Path("/api/v1/plans/republish")
 public class RepublishRoutes {
     public record Republished(long plans) {}

@@ -1,12 +1,12 @@
 package io.fettle.platform.queue;
 
-import java.util.concurrent.atomic.AtomicLong;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.text.Text;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +24,8 @@ public final class Worker implements AutoCloseable {
     private final Duration rest;
     private final BooleanSupplier step;
     private final AtomicLong busySteps = new AtomicLong();
-private final AtomicLong busyNanos = new AtomicLong();
-private volatile boolean stopping;
+    private final AtomicLong busyNanos = new AtomicLong();
+    private volatile boolean stopping;
     private volatile @Nullable String trouble;
 
     /**
@@ -65,16 +65,16 @@ private volatile boolean stopping;
     }
 
     /** How many of its steps have found work. */
-public long busySteps() {
-    return busySteps.get();
-}
+    public long busySteps() {
+        return busySteps.get();
+    }
 
-/** The time that those steps took. */
-public long busyNanos() {
-    return busyNanos.get();
-}
+    /** The time that those steps took. */
+    public long busyNanos() {
+        return busyNanos.get();
+    }
 
-/** Lets the step under way finish, and takes no other. */
+    /** Lets the step under way finish, and takes no other. */
     public void askToStop() {
         stopping = true;
         wake();
@@ -108,11 +108,11 @@ public long busyNanos() {
     private boolean attempt() {
         try {
             long start = System.nanoTime();
-boolean worked = step.getAsBoolean();
-if (worked) {
-    busySteps.incrementAndGet();
-    busyNanos.addAndGet(System.nanoTime() - start);
-}
+            boolean worked = step.getAsBoolean();
+            if (worked) {
+                busySteps.incrementAndGet();
+                busyNanos.addAndGet(System.nanoTime() - start);
+            }
             if (trouble != null) {
                 LOG.info("The {} is working again", name());
                 trouble = null;
