@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.Readiness;
 import java.security.MessageDigest;
 
 /** Serves the metrics in every role. They have a token of their own, since only a gateway knows the others, and are off without it. */
@@ -16,7 +17,7 @@ import java.security.MessageDigest;
 class MetricsRoute {
     static final String TOKEN = "FETTLE_METRICS_TOKEN";
 
-    void route(@Observes Router router, Provider<Lifecycle> lifecycle) {
+    void route(@Observes Router router, @Readiness Provider<Lifecycle> lifecycle) {
         Environment.token(TOKEN)
                 .ifPresent(token -> router.get("/q/metrics")
                         .order(-100)
