@@ -124,8 +124,7 @@ final class Metrics {
 
     private Gauge.Builder<Supplier<Number>> gauge(String name, String description, ToDoubleFunction<Queues> figure) {
         Supplier<Number> value = () -> queues.map(figure::applyAsDouble).orElse(Double.NaN);
-return Gauge.builder(name, value)
-                .description(description);
+        return Gauge.builder(name, value).description(description);
     }
 
     private static Lag lag(Queues queues, Stage stage) {

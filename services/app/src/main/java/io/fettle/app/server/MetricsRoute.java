@@ -9,8 +9,8 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
-import org.eclipse.microprofile.health.Readiness;
 import java.security.MessageDigest;
+import org.eclipse.microprofile.health.Readiness;
 
 /** Serves the metrics in every role. They have a token of their own, since only a gateway knows the others, and are off without it. */
 @Singleton
