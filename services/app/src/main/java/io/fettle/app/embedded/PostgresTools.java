@@ -2,7 +2,6 @@ package io.fettle.app.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.security.auth.module.UnixSystem;
 import io.fettle.app.local.Environment;
 import io.fettle.app.trouble.Trouble;
 import java.io.IOException;
@@ -22,19 +21,18 @@ final class PostgresTools {
     /** Reaches the working folder even where its user may not pass through the folders above, as under /root. */
     private static final Path OWN_FOLDER = Path.of("/proc/self/cwd");
 
-    private static final boolean ROOT = new UnixSystem().getUid() == 0;
     private final Path programs;
 
     PostgresTools(Path dataFolder) throws IOException {
         // Root's own folders are closed to the user that the programs run as.
         List<Path> places =
-                ROOT ? List.of(Path.of("/var/cache/fettle"), dataFolder) : List.of(Environment.home(), dataFolder);
+                isRoot() ? List.of(Path.of("/var/cache/fettle"), dataFolder) : List.of(Environment.home(), dataFolder);
         programs = PostgresBinaries.install(places).resolve("bin");
     }
 
     /** Gives a file or folder that root made to the user that the programs will run as. */
     static void handOver(Path path) throws IOException {
-        if (ROOT) {
+        if (isRoot()) {
             Files.setAttribute(path, "unix:uid", NOBODY);
             Files.setAttribute(path, "unix:gid", NOBODY);
         }
@@ -42,9 +40,9 @@ final class PostgresTools {
 
     /** Runs a program in the cluster's folder, and waits for it. */
     void run(Path cluster, String program, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(ROOT ? asOwner(cluster) : List.of());
+        List<String> command = new ArrayList<>(isRoot() ? asOwner(cluster) : List.of());
         command.add(programs.resolve(program).toString());
-        command.addAll(List.of("-D", (ROOT && Files.exists(OWN_FOLDER) ? OWN_FOLDER : cluster).toString()));
+        command.addAll(List.of("-D", (isRoot() && Files.exists(OWN_FOLDER) ? OWN_FOLDER : cluster).toString()));
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command).directory(cluster.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PG") || name.startsWith("FETTLE_"));
@@ -54,6 +52,16 @@ final class PostgresTools {
         String said = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.onExit().join().exitValue() != 0) {
             throw new IOException(program + " failed: " + said.strip().replaceAll("\\s+", " "));
+        }
+    }
+
+    /** By who owns a new file: Java 17 reports the id 0 for any user that has no name, as in many containers. */
+    private static boolean isRoot() throws IOException {
+        Path probe = Files.createTempFile("fettle", "");
+        try {
+            return Files.getAttribute(probe, "unix:uid").equals(0);
+        } finally {
+            Files.delete(probe);
         }
     }
 

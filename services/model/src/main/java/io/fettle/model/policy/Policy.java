@@ -11,8 +11,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to choose an asset's next actions. Its type's {@link PublicName} is its name in documents. Any method throws
- * {@link InvalidField} if the situation lacks something that the policy needs.
+ * A way to choose an asset's next actions. Its type's {@link io.fettle.model.PublicName} is its name in documents. Any method throws
+ * {@link io.fettle.model.InvalidField} if the situation lacks something that the policy needs.
  */
 public sealed interface Policy
         permits RenewalPolicy,
