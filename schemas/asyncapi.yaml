@@ -30,6 +30,8 @@ channels:
         payload: {$ref: 'events/fettle.failure.occurred.json'}
       fettle.maintenance.done:
         payload: {$ref: 'events/fettle.maintenance.done.json'}
+      fettle.maintenance.rated:
+        payload: {$ref: 'events/fettle.maintenance.rated.json'}
       fettle.meter.read:
         payload: {$ref: 'events/fettle.meter.read.json'}
       fettle.meter.replaced:

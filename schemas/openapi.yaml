@@ -1303,6 +1303,14 @@ paths:
             application/json:
               schema: {$ref: 'documents/status.json'}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/status/lost-events:
+    delete:
+      operationId: dismissLostEvents
+      summary: Say that the lost events have been dealt with, so that the status and the alert stop showing them
+      responses:
+        '204':
+          description: They are dismissed.
+        default: {$ref: '#/components/responses/problem'}
   /q/health/ready:
     get:
       operationId: getReadiness

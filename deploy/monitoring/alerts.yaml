@@ -44,6 +44,18 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: 'A message is too large for Kafka, and will not be sent.'
+      - alert: FettleEventsLost
+        expr: max(fettle_events_lost) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: 'Kafka deleted events before they were read. Have them sent again, and dismiss the loss on the Fleet page.'
+      - alert: FettleAssetsSetAside
+        expr: max by (stage) (fettle_assets_set_aside) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: 'Some assets are not kept up to date; the Fleet page says which, and why.'
       - alert: FettleRejections
         expr: max(increase(fettle_rejections_total[1h])) > 0
         for: 1m

@@ -25,7 +25,7 @@ public record Backup(Path folder) {
     static final String LABEL = "fettle-backup";
 
     /** The version of the data's format: see {@code docs/releases.md}. */
-    public static final String FORMAT = "1";
+    public static final String FORMAT = "2";
 
     private static final Set<String> SECRETS = Set.of("database-password", "admin-token");
     private static final Pattern PASSING = Pattern.compile(
@@ -84,7 +84,7 @@ public record Backup(Path folder) {
             settle.run();
             try (var lines = new PrintWriter(Files.newBufferedWriter(recent))) {
                 new Database(pool)
-                        .run(reader -> reader.forEach(
+                        .run(reader -> reader.forEachLarge(
                                 "select * from event where received_at >= ? order by seq",
                                 row -> lines.println(CloudEvents.write(row.event())),
                                 unfinishedSince));

@@ -3,16 +3,21 @@ package io.fettle.app.backup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.app.embedded.EmbeddedPostgres;
+import io.fettle.app.local.DataFolder;
 import io.fettle.app.local.PrivateFiles;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.text.Text;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -21,31 +26,94 @@ import org.apache.commons.io.file.PathUtils;
 
 /** Makes a data folder from a backup. */
 public record Restore(Path file) {
-    /** The folder appears whole or not at all, and never in the place of any data. */
+    private static final String DRAFT = ".restoring";
+
+    /** All that a restore puts in a folder before the cluster. */
+    private static final Set<String> EARLY_PARTS = Set.of("admin-token", "database-password", "kafka", Aftermath.FILE);
+
+    /** Whether a restore into the folder was cut short. */
+    public static boolean isUnfinished(Path folder) throws IOException {
+        return Files.notExists(folder.resolve("postgresql"))
+                && contents(folder).stream().anyMatch(Restore::isDraft);
+    }
+
+    /** The folder counts as one with data only once it is whole, and no data is ever replaced. */
     public void into(Path folder) throws IOException {
-        if (Files.exists(folder) && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {
+        boolean exists = Files.exists(folder);
+        if (exists) {
+            requireNoData(folder);
+        }
+        boolean whole = false;
+        try (var held = new DataFolder(folder)) {
+            requireNoData(folder);
+            try {
+                clear(held.path());
+                fill(held.path());
+                whole = true;
+            } finally {
+                if (!whole) {
+                    clear(held.path());
+                    Files.delete(held.path().resolve(DataFolder.LOCK));
+                    if (!exists) {
+                        Files.delete(held.path());
+                    }
+                }
+            }
+        }
+    }
+
+    /** The draft lies inside, since an empty folder may be a mount point, which cannot be replaced. */
+    private void fill(Path folder) throws IOException {
+        Path draft = Files.createTempDirectory(folder, DRAFT);
+        // A channel's stream cannot say what is available in a pipe.
+        try (InputStream in = new BufferedInputStream(
+                Files.exists(file) && !Files.isRegularFile(file)
+                        ? new FileInputStream(file.toFile())
+                        : Files.newInputStream(file),
+                1 << 16)) {
+            unpack(in, draft);
+        }
+        EmbeddedPostgres.adopt(draft);
+        PrivateFiles.folder(folder);
+        // The cluster goes last, since it is what makes a folder count as one with data.
+        for (Path part : contents(draft)) {
+            Files.move(part, folder.resolve(draft.relativize(part)));
+        }
+        PrivateFiles.sync(folder);
+        Files.delete(draft);
+    }
+
+    private static void requireNoData(Path folder) throws IOException {
+        boolean unfinished = Files.isDirectory(folder) && isUnfinished(folder);
+        if (!Files.isDirectory(folder)
+                || !contents(folder).stream()
+                        .allMatch(it -> it.endsWith(DataFolder.LOCK) || (unfinished && isOwn(it)))) {
             throw new InvalidField(
                     "--data-dir", "must be new or empty, and " + folder + " is not. Move that aside, or name another");
         }
-        Path parent = PrivateFiles.folder(folder.toAbsolutePath().normalize().resolveSibling("."))
-                .toRealPath();
-        // An empty folder may be a mount point, which cannot be replaced.
-        boolean exists = Files.exists(folder);
-        Path draft = Files.createTempDirectory(exists ? folder : parent, ".restoring")
-                .toRealPath();
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
-            unpack(in, draft);
-            EmbeddedPostgres.adopt(draft);
-            PrivateFiles.folder(folder);
-            try (Stream<Path> parts = Files.list(draft)) {
-                // The cluster goes last, since it is what makes a folder count as one with data.
-                for (Path part : parts.sorted().toList()) {
-                    Files.move(part, folder.resolve(draft.relativize(part)));
-                }
-            }
-            PrivateFiles.sync(folder);
-        } finally {
-            PathUtils.deleteDirectory(draft);
+    }
+
+    /** The drafts go last, as they say whose the rest is. */
+    private static void clear(Path folder) throws IOException {
+        for (Path part : contents(folder).stream()
+                .filter(Restore::isOwn)
+                .sorted(Comparator.comparing(Restore::isDraft))
+                .toList()) {
+            PathUtils.delete(part);
+        }
+    }
+
+    private static boolean isOwn(Path part) {
+        return isDraft(part) || EARLY_PARTS.stream().anyMatch(part::endsWith);
+    }
+
+    private static boolean isDraft(Path part) {
+        return String.valueOf(part.getFileName()).startsWith(DRAFT);
+    }
+
+    private static List<Path> contents(Path folder) throws IOException {
+        try (Stream<Path> parts = Files.list(folder)) {
+            return parts.sorted().toList();
         }
     }
 
@@ -56,7 +124,8 @@ public record Restore(Path file) {
             if (label == null || !label.getName().equals(Backup.LABEL)) {
                 throw new IOException("it was not made by `fettle backup`");
             }
-            if (!new String(tar.readNBytes(20), UTF_8).equals(Backup.FORMAT)) {
+            String format = new String(tar.readNBytes(20), UTF_8);
+            if (!format.matches("[1-9]\\d{0,5}") || Integer.parseInt(format) > Integer.parseInt(Backup.FORMAT)) {
                 throw new IOException("it needs a later Fettle");
             }
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {

@@ -2,7 +2,6 @@ package io.fettle.app.bench;
 
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
-import io.fettle.tracker.store.HistoryTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -95,7 +94,8 @@ record Growth(Stand stand) {
         long start = System.nanoTime();
         stand.kafka.publish(List.of(event));
         while (stand.database
-                .transaction(sql -> new HistoryTable(sql).find(List.of(event.key())))
+                .transaction(sql -> sql.list(
+                        "select from event where source = ? and id = ?", row -> true, event.source(), event.id()))
                 .isEmpty()) {
             Stand.pause(Duration.ofNanos(200_000));
         }

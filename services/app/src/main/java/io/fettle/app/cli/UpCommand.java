@@ -3,6 +3,7 @@ package io.fettle.app.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.backup.Aftermath;
+import io.fettle.app.backup.Restore;
 import io.fettle.app.client.DemoOffice;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.embedded.Embedded;
@@ -15,6 +16,7 @@ import io.fettle.app.server.Foreground;
 import io.fettle.app.server.Launch;
 import io.fettle.app.server.Role;
 import io.fettle.app.server.Settings;
+import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.queue.Worker;
@@ -74,6 +76,9 @@ final class UpCommand implements Callable<Integer> {
                     .own(new DataFolder(requireNonNullElse(
                             dataDir, demo ? Environment.home().resolve("demo") : Environment.dataFolder())))
                     .path();
+            if (Restore.isUnfinished(folder)) {
+                throw new Trouble("a restore into " + folder + " was cut short; run `fettle restore` again");
+            }
             Ports.requireFree(Ports.LOOPBACK, port, "--port");
             Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
             Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort);

@@ -2,6 +2,7 @@ package io.fettle.app.embedded;
 
 import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.server.Fatal;
 import io.fettle.app.server.Foreground;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.queue.Worker;
@@ -20,10 +21,13 @@ import java.util.concurrent.CompletableFuture;
  */
 public record Embedded(Path folder, DatabaseAddress database, String brokers, CompletableFuture<Kafka> kafka) {
     private static final int PARTITIONS = 4;
-    private static final Duration WATCH = Duration.ofSeconds(3);
+    private static final Duration WATCH = Duration.ofSeconds(1);
 
     /** Starts both, and leaves it to the foreground to stop them. The caller holds the folder's lock. */
     public static Embedded start(Foreground foreground, Path folder, int httpPort, int kafkaPort) throws IOException {
+        var disk = new DiskWatch(folder);
+        disk.requireRoomToStart();
+        EmbeddedKafka.whenItHalts(disk::brokerFailed);
         List<Integer> inner = Ports.free(2, Set.of(httpPort, kafkaPort));
         String brokers = Ports.LOOPBACK + ":" + kafkaPort;
         CompletableFuture<EmbeddedKafka> broker =
@@ -34,10 +38,14 @@ public record Embedded(Path folder, DatabaseAddress database, String brokers, Co
             return Kafka.connect(Map.of("bootstrap.servers", brokers, "group.instance.id", "fettle-up"), PARTITIONS);
         });
         EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
+        Fatal.closesFirst(postgres);
         postgres.start();
         postgres.address().migrate();
         foreground
-                .own(Worker.every("watch on PostgreSQL", WATCH, postgres::revive))
+                .own(Worker.every("watch on PostgreSQL", WATCH, () -> {
+                    disk.check();
+                    postgres.revive();
+                }))
                 .start();
         return new Embedded(folder, postgres.address(), brokers, kafka);
     }

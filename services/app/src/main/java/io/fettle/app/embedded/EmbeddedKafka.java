@@ -20,6 +20,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -50,6 +51,12 @@ public final class EmbeddedKafka implements Closeable {
         settings.putAll(changes);
         server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
+    }
+
+    /** Runs in place of the halt with which a broker ends its whole process. It must not return. */
+    static void whenItHalts(Runnable instead) {
+        Exit.setHaltProcedure((status, message) -> instead.run());
+        Exit.setExitProcedure((status, message) -> instead.run());
     }
 
     @Override

@@ -29,6 +29,7 @@ public final class EmbeddedPostgres implements Closeable {
     private final PostgresTools tools;
     private final int port;
     private final String password;
+    private boolean closed;
 
     /** Prepares the cluster in a folder that the caller holds the lock of. */
     public EmbeddedPostgres(Path dataFolder, int port) throws IOException {
@@ -71,8 +72,9 @@ public final class EmbeddedPostgres implements Closeable {
     }
 
     /** Starts the server, after stopping one that a killed Fettle left behind. */
-    public void start() throws IOException {
-        close();
+    public synchronized void start() throws IOException {
+        closed = false;
+        stop();
         Files.deleteIfExists(cluster.resolve(PID_FILE));
         if (Files.exists(cluster.resolve(LOG))) {
             Files.move(cluster.resolve(LOG), cluster.resolve(LOG + ".1"), StandardCopyOption.REPLACE_EXISTING);
@@ -103,9 +105,9 @@ public final class EmbeddedPostgres implements Closeable {
     }
 
     /** Starts the server again if it has died. */
-    public void revive() {
+    public synchronized void revive() {
         try {
-            if (!isRunning()) {
+            if (!closed && !isRunning()) {
                 LOGGER.warn("PostgreSQL has stopped, and is being started again");
                 start();
             }
@@ -115,7 +117,12 @@ public final class EmbeddedPostgres implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
+        stop();
+    }
+
+    private void stop() throws IOException {
         if (isRunning()) {
             tools.run(cluster, "pg_ctl", "stop", "--wait", "--timeout=120", "--mode=fast");
         }

@@ -11,6 +11,8 @@ import java.nio.file.StandardOpenOption;
 
 /** The folder of an {@code up}, held by one process at a time. The system drops the lock however the process ends. */
 public final class DataFolder implements Closeable {
+    public static final String LOCK = "lock";
+
     private final Path path;
     private final FileChannel lock;
 
@@ -19,7 +21,7 @@ public final class DataFolder implements Closeable {
             throw new InvalidField("--data-dir", "must be a folder, and " + wanted + " is a file");
         }
         path = (Files.isDirectory(wanted) ? wanted : PrivateFiles.folder(wanted)).toRealPath();
-        lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (lock.tryLock() == null) {
             lock.close();
             throw new Trouble(path + " is in use by another `fettle up`"

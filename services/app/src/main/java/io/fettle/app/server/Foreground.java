@@ -30,6 +30,7 @@ public final class Foreground implements Closeable {
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     public Foreground() {
+        Fatal.watchThreads();
         EARLY.forEach(logger -> logger.setLevel(Level.SEVERE));
         // The broker's logging would add a hook of its own, and complain if Ctrl-C came first.
         System.setProperty("log4j2.shutdownHookEnabled", "false");

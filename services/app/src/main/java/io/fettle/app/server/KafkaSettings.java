@@ -4,6 +4,7 @@ import io.fettle.app.local.Environment;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaPort;
 import io.fettle.platform.kafka.Topics;
 import io.fettle.platform.text.Text;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.net.SocketFactory;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.ClientUtils;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -81,7 +83,7 @@ public record KafkaSettings(Map<String, String> properties, int partitions) {
                         .endsWith("SSL")
                 && ClientUtils.parseAndValidateAddresses(new AdminClientConfig(properties)).stream()
                         .limit(3)
-                        .anyMatch(KafkaPort::speaksSomethingElse)) {
+                        .anyMatch(it -> KafkaPort.speaksSomethingElse(it, SocketFactory.getDefault()))) {
             throw new InvalidField(
                     variable(BROKERS),
                     "names a port that does not speak plain Kafka. If it wants TLS, set " + variable(PROTOCOL)

@@ -3,6 +3,7 @@ package io.fettle.app.server;
 import io.fettle.gateway.feed.pull.FeedRunner;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.queue.Worker;
 import io.fettle.tracker.store.Thinning;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -47,6 +48,10 @@ class Lifecycle implements HealthCheck {
         feeds.ifPresent(FeedRunner::start);
     }
 
+    Stream<Worker> workers() {
+        return Stream.concat(services.workers().stream(), feeds.stream().flatMap(it -> it.workers().stream()));
+    }
+
     void stop(@Observes ShutdownEvent shutdown) {
 
         feeds.ifPresent(FeedRunner::close);
@@ -67,7 +72,7 @@ class Lifecycle implements HealthCheck {
         for (Probe probe : Probe.of(database, kafka)) {
             probe.trouble().ifPresent(trouble -> health.down().withData(probe.server(), trouble));
         }
-        Stream.concat(services.workers().stream(), feeds.stream().flatMap(it -> it.workers().stream()))
+        workers()
                 .forEach(worker ->
                         worker.trouble().ifPresent(trouble -> health.down().withData(worker.name(), trouble)));
         return health.build();

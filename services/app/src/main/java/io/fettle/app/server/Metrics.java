@@ -7,9 +7,11 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.progress.Lag;
+import io.fettle.platform.progress.LostEvents;
 import io.fettle.platform.progress.Mark;
 import io.fettle.platform.progress.Progress;
 import io.fettle.platform.queue.Stage;
+import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.queue.Worker;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -30,7 +32,7 @@ import org.apache.kafka.common.KafkaException;
 
 /** What Prometheus reads: this process's workers, and the queues, which are the same from every process. */
 final class Metrics {
-    private record Queues(Instant at, Progress progress, long rejections) {}
+    private record Queues(Instant at, Progress progress, long rejections, long lostEvents) {}
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Database database;
@@ -55,6 +57,19 @@ final class Metrics {
                         "Messages that Kafka can never take",
                         it -> requireNonNullElse(lag(it, Stage.RELAY).parked(), 0L))
                 .register(registry);
+        gauge(
+                        "fettle.events.lost",
+                        "Events that Kafka deleted before they were read, until that is dismissed",
+                        Queues::lostEvents)
+                .register(registry);
+        for (StaleMarks queue : StaleMarks.values()) {
+            gauge(
+                            "fettle.assets.set.aside",
+                            "Assets that a stage has failed on",
+                            it -> requireNonNullElse(lag(it, queue.stage()).parked(), 0L))
+                    .tag("stage", PublicName.of(queue.stage()))
+                    .register(registry);
+        }
         for (Stage stage : Stage.values()) {
             gauge(
                             "fettle.stage.pending",
@@ -88,7 +103,8 @@ final class Metrics {
             queues = Optional.of(database.transaction(sql -> new Queues(
                     mark.at(),
                     Progress.of(sql, mark),
-                    sql.one("select count(*) from rejection", row -> row.number("count")))));
+                    sql.one("select total from rejection_count", row -> row.number("total")),
+                    LostEvents.count(sql))));
             rejections = queues.get().rejections();
         } catch (DatabaseFailure | KafkaException down) {
             queues = Optional.empty();

@@ -11,6 +11,7 @@ import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.outbox.Relay;
 import io.fettle.platform.queue.Stage;
+import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.queue.Wakeups;
 import io.fettle.platform.queue.Worker;
 import io.fettle.tracker.intake.EventConsumer;
@@ -28,6 +29,9 @@ import java.util.function.BooleanSupplier;
 /** The workers of the chosen roles, from their start to their stop. */
 public final class Services implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(500);
+
+    /** How often an asset that failed is tried again. */
+    private static final Duration RETRY = Duration.ofMinutes(10);
 
     /** A planner spends half of its time waiting for the database. */
     private static final int PLANNERS = Math.min(4, Runtime.getRuntime().availableProcessors());
@@ -48,18 +52,28 @@ public final class Services implements AutoCloseable {
             closers.add(consumer::close);
             workers.add(new Worker("tracker", Duration.ZERO, consumer::poll));
             add(Stage.TRACKER, polling("tracker of class edits", tracker::rederive));
+            add(Stage.TRACKER, polling("tracker of long histories", tracker::rederiveSlow));
+            workers.add(Worker.every("tracker's sweep", RETRY, () -> {
+                tracker.pruneRejections();
+                database.run(StaleMarks.TRACKER::retryParked);
+            }));
         }
         if (roles.contains(Role.PLANNER)) {
             var planner = new Planner(database, clock);
             for (int i = 1; i <= PLANNERS; i++) {
                 add(Stage.PLANNER, polling(i == 1 ? "planner" : "planner " + i, planner::plan));
             }
+            add(Stage.PLANNER, polling("planner of large assets", planner::planSlow));
+            workers.add(Worker.every("planner's retry", RETRY, () -> database.run(StaleMarks.PLANNER::retryParked)));
             workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn).dozing());
             workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
         }
         if (roles.contains(Role.DISPATCHER)) {
             var dispatcher = new Dispatcher(database, clock);
             add(Stage.DISPATCHER, polling("dispatcher", dispatcher::dispatch));
+            add(Stage.DISPATCHER, polling("dispatcher of large assets", dispatcher::dispatchSlow));
+            workers.add(
+                    Worker.every("dispatcher's retry", RETRY, () -> database.run(StaleMarks.DISPATCHER::retryParked)));
             workers.add(Worker.every("dispatcher's sweep", sweepEvery, dispatcher::sweep));
             var scheduler = new Scheduler(database, clock);
             workers.add(polling("scheduler", scheduler::schedule));

@@ -1,5 +1,6 @@
 package io.fettle.app.server;
 
+import io.agroal.api.AgroalPoolInterceptor;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.http.Site;
@@ -12,6 +13,8 @@ import io.quarkus.arc.Unremovable;
 import io.quarkus.credentials.CredentialsProvider;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,6 +71,22 @@ class Wiring {
     @Singleton
     Site site() {
         return Launch.current().settings().site();
+    }
+
+    @Produces
+    @Singleton
+    @Unremovable
+    AgroalPoolInterceptor enlisting() {
+        return new AgroalPoolInterceptor() {
+            @Override
+            public void onConnectionCreate(Connection connection) {
+                try {
+                    Launch.watch().enlist(connection);
+                } catch (SQLException broken) {
+                    // Whoever gets the connection finds that out.
+                }
+            }
+        };
     }
 
     /** Not through the configuration, which would expand a {@code ${…}} in a password. */

@@ -14,10 +14,10 @@ import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
 import io.fettle.platform.workorder.Briefing;
 import io.fettle.simulator.strategy.Office;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -57,11 +57,9 @@ final class MemoryDesk implements Office.Desk {
         if (refitted || !events.isEmpty()) {
             fit = history.take(events, classes.get()).fit();
         }
-        Cause cause = refitted ? Cause.REFIT : Cause.TIME;
-        for (Event event : events) {
-            cause = Collections.max(List.of(cause, Cause.of(event.type())));
-        }
-        Published after = decide(cause, now).published();
+        Causes causes = Causes.of(refitted ? Cause.REFIT : Cause.TIME);
+        Published after = decide(events.isEmpty() ? causes : causes.and(Causes.of(events.stream())), now)
+                .published();
         published = Optional.of(after);
         Plan plan = after.plan();
         ClassSpec spec = classes.get().specOf(plan);
@@ -76,16 +74,16 @@ final class MemoryDesk implements Office.Desk {
     }
 
     Tally forecast(Instant now, int months) {
-        Decided decided = decide(Cause.TIME, now);
+        Decided decided = decide(Causes.of(Cause.TIME), now);
         return new Forecasting(decided.published().plan(), now, months + SLIP_MONTHS)
                 .of(Optional.of(decided), decided.subject().spec(), Optional.empty())
                 .tallies()
                 .whole();
     }
 
-    private Decided decide(Cause cause, Instant now) {
+    private Decided decide(Causes causes, Instant now) {
         TrackedAsset asset = history.asset();
-        return Planning.decide(asset, classes.get(), asset.missionLog().typical(), published, cause, now);
+        return Planning.decide(asset, classes.get(), asset.missionLog().typical(), published, causes, now);
     }
 
     private Optional<Instant> reportedAt(List<Event> events) {

@@ -40,7 +40,7 @@ final class MemoryHistory {
 
     TrackedAsset take(List<Event> arrived, Catalog catalog) {
         for (Event event : arrived) {
-            events.add(new Recorded(++lastSeq, event, null));
+            events.add(new Recorded(++lastSeq, event));
             while (!tracks.isEmpty() && !tracks.getLast().time().isBefore(event.time())) {
                 tracks.removeLast();
             }

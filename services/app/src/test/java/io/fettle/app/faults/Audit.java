@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
-import io.fettle.gateway.archive.Export;
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.database.Row;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.json.Json;
@@ -136,7 +136,6 @@ record Audit(Cluster cluster, Load load) {
     }
 
     private List<Event> storedEvents() {
-        return cluster.tables.database.transaction(
-                sql -> sql.list("select * from event order by time", Export::eventOf));
+        return cluster.tables.database.transaction(sql -> sql.list("select * from event order by time", Row::event));
     }
 }

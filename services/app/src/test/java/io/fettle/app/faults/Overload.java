@@ -28,7 +28,8 @@ import java.util.stream.Stream;
 /** What clients see when they ask too much of one server. */
 record Overload(Cluster cluster) {
     void tooManyRequests() throws IOException {
-        whileStalled(Admission.MOST_REQUESTS + 5, 1, stallAnother -> {
+        // A small body would take no place until it had all come.
+        whileStalled(Admission.MOST_REQUESTS + 5, 40_000, stallAnother -> {
             // A probe can take the place of a request that was to stall, and then leave it free.
             await().atMost(Program.PATIENCE).pollInSameThread().until(() -> {
                 stallAnother.call();

@@ -119,7 +119,7 @@ class ProductionIT {
         var right = new KafkaSettings(kafka.client(KafkaWithAcls.PASSWORD), 1);
         kafka.removeTopics();
         assertThatThrownBy(right::connect)
-                .hasMessageContainingAll("may not make topics", "fettle.plans {cleanup.policy=compact}");
+                .hasMessageContainingAll("may not make topics", "fettle.plans {cleanup.policy=compact,");
         kafka.makeTopics(Map.of("cleanup.policy", "compact"));
         assertThatThrownBy(right::connect).hasMessageContaining("fettle.events must have cleanup.policy=delete");
     }

@@ -38,6 +38,8 @@ class ContractTest {
             true  | 'properties': {'a': {'type': 'string'}}          | 'properties': {'a': {'type': 'number'}}
             true  | 'required': ['a']                                | 'required': ['a', 'b']
             true  | 'required': ['a', 'b']                           | 'required': ['a']
+            true  | 'required': [], 'properties': {}                 | 'required': ['b'], 'properties': {'b': {}}
+            false | 'required': [], 'properties': {}                 | 'required': ['b'], 'properties': {'b': {'readOnly': true}}
             true  | 'enum': ['a', 'b']                               | 'enum': ['a', 'c']
             true  | 'maxLength': 10                                  | 'maxLength': 9
             true  | 'minimum': 0                                     | 'minimum': 1

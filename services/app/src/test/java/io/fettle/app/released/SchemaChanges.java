@@ -1,6 +1,7 @@
 package io.fettle.app.released;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +93,11 @@ final class SchemaChanges {
     }
 
     private void compareFields(String at, boolean named, JsonNode was, JsonNode now) {
-        was.forEachEntry((key, value) -> compare(at + "/" + key, named ? "" : key, value, now.path(key)));
+        was.forEachEntry((key, value) -> compare(
+                at + "/" + key,
+                named ? "" : key,
+                value,
+                !named && key.equals("required") ? demanded(was, now) : now.path(key)));
         now.forEachEntry((key, value) -> {
             if (named || was.has(key) || MAY_APPEAR.contains(key)) {
                 return;
@@ -103,6 +108,19 @@ final class SchemaChanges {
                 breaks.add(at + "/" + key + " is a new rule");
             }
         });
+    }
+
+    /** A new field that only answers have can be required of them at no cost to any caller. */
+    private static JsonNode demanded(JsonNode was, JsonNode now) {
+        if (!(now.path("required") instanceof ArrayNode required)) {
+            return now.path("required");
+        }
+        return required.deepCopy()
+                .removeIf(name -> !was.path("properties").has(name.asText())
+                        && now.path("properties")
+                                .path(name.asText())
+                                .path("readOnly")
+                                .booleanValue());
     }
 
     private void compareChoices(String at, JsonNode was, JsonNode now) {

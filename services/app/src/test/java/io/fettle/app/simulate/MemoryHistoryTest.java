@@ -58,7 +58,7 @@ class MemoryHistoryTest {
                 catalog = catalog.with(
                         catalog.get("c").using(Optional.of(new Lesson(round, 5, law, 4.0, List.of())), false));
             }
-            unsent.forEach(event -> all.add(new Recorded(all.size() + 1, event, null)));
+            unsent.forEach(event -> all.add(new Recorded(all.size() + 1, event)));
             assertThat(history.take(unsent, catalog))
                     .isEqualTo(replay(all, catalog).asset());
             unsent.clear();

@@ -113,7 +113,7 @@ class AnyOrderIT {
                 .flatMap(id -> history(id, id.hashCode()).stream())
                 .toList();
         Rig clean = rig();
-        clean.track(events);
+        clean.send(events);
 
         // Mostly in order, so that updates in place, checkpoints and whole replays all take part.
         var random = new Random(5);

@@ -18,9 +18,11 @@ import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.platform.outbox.Outbox;
 import io.fettle.platform.outbox.Relay;
+import io.fettle.platform.progress.LostEvents;
 import io.fettle.platform.progress.Mark;
 import io.fettle.platform.progress.Progress;
 import io.fettle.platform.queue.Stage;
+import io.fettle.tracker.intake.EventConsumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -159,6 +161,36 @@ class KafkaStoriesIT {
                                 .isPast(Stage.TRACKER));
             }
             assertThat(rig.count("event")).isEqualTo(20);
+        }
+    }
+
+    @Test
+    void eventsThatKafkaDeletedUnreadAreCountedAndTheTopicIgnoresTheBrokersDefaults() throws IOException {
+        List<Integer> ports = Ports.free(2, Set.of());
+        Map<String, String> address = Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0));
+        try (var unused = new EmbeddedKafka(
+                Files.createDirectory(folder.resolve("compacting")),
+                ports.get(0),
+                ports.get(1),
+                Map.of("log.cleanup.policy", "compact", "log.retention.bytes", "1"))) {
+            Kafka.connect(address, 1).close();
+            try (var client = Kafka.connect(address, 1)) {
+                client.publish(IntStream.range(0, 5)
+                        .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
+                        .toList());
+                client.dropEvents(Instant.now().plusSeconds(3600), Map.of(0, 3L));
+                var rig = new Rig();
+
+                try (var consumer = new EventConsumer(rig.database, client, rig.tracker)) {
+                    await().atMost(Program.PATIENCE)
+                            .pollInSameThread()
+                            .until(() -> consumer.poll() && rig.count("event") == 2);
+                }
+
+                assertThat(rig.database.<Long>transaction(LostEvents::count)).isEqualTo(3);
+                rig.database.run(LostEvents::dismiss);
+                assertThat(rig.database.<Long>transaction(LostEvents::count)).isZero();
+            }
         }
     }
 }

@@ -13,10 +13,13 @@ import io.fettle.platform.plan.Due;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.StageRunner;
+import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,18 +207,15 @@ class PlannerStoriesIT {
     @Test
     void aThousandReadingsCostOnePlanAndLiveChangesGoBeforeAClassEdit() {
         newPump("");
-        rig.database.run(
-                sql -> StaleMarks.PLANNER.addAll(sql, Cause.CLASS_EDIT, "select 'bulk' || generate_series(1, ?)", 5));
+        rig.database.run(sql -> StaleMarks.PLANNER.addAll(
+                sql, Cause.CLASS_EDIT, sql.startedAt(), "select 'bulk' || generate_series(1, ?)", 5));
         for (int batch = 0; batch < 10; batch++) {
             int first = 100 * batch;
             rig.track(IntStream.range(first, first + 100)
                     .mapToObj(n -> on(n / 1000.0, "meter.read", "'meter': " + (100 + n / 100.0)))
                     .toList());
         }
-        assertThat(rig.database
-                        .transaction(sql -> StaleMarks.PLANNER.claim(sql, 1))
-                        .keySet())
-                .containsExactly("a");
+        claim(1, marks -> assertThat(marks).extracting(StaleMark::assetId).containsExactly("a"));
         assertThat(rig.count("stale_mark")).isEqualTo(5);
     }
 
@@ -223,8 +223,8 @@ class PlannerStoriesIT {
     void aMarkAddedWhileItsAssetIsBeingPlannedSurvives() {
         newPump("");
         rig.track(List.of(on(0.1, "meter.read", "'meter': 101")));
-        rig.database.run(sql -> {
-            assertThat(StaleMarks.PLANNER.claim(sql, 10)).containsOnlyKeys("a");
+        claim(10, marks -> {
+            assertThat(marks).extracting(StaleMark::assetId).containsExactly("a");
             rig.track(List.of(on(0.2, "meter.read", "'meter': 102")));
         });
         assertThat(rig.count("stale_mark")).isEqualTo(1);
@@ -235,5 +235,14 @@ class PlannerStoriesIT {
         newPump("");
         rig.send(booking(0, 60, "'duration': 600"), on(0, "mission.started", "'missionId': 'm', 'severity': 4"));
         assertThat(rig.next().dueUsage()).isEqualTo(250);
+    }
+
+    private void claim(int most, Consumer<List<StaleMark>> meanwhile) {
+        assertThat(new StageRunner(rig.database, StaleMarks.PLANNER, most, (sql, marks, slow) -> {
+                            meanwhile.accept(marks);
+                            return List.of();
+                        })
+                        .step())
+                .isTrue();
     }
 }

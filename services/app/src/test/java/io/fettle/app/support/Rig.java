@@ -18,7 +18,7 @@ import io.fettle.platform.json.Json;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
-import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.queue.ClassMarks;
 import io.fettle.platform.schedule.DepotSchedule;
 import io.fettle.platform.time.Days;
 import io.fettle.platform.workorder.OrderCommands;
@@ -75,7 +75,7 @@ public final class Rig {
                     insert into class_version (class_id, version, created_at, spec)
                     select ?, count(*) + 1, ?, ?::json from class_version where class_id = ?
                     """, classId, clock.instant(), Json.write(spec), classId);
-            StaleMarks.TRACKER.addAll(sql, Cause.CLASS_EDIT, "select id from asset where ? = any(class_ids)", classId);
+            ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
         });
         settle();
     }
@@ -153,17 +153,23 @@ public final class Rig {
     }
 
     public void settle() {
-        for (BooleanSupplier stage : List.<BooleanSupplier>of(
-                tracker::rederive,
+        BooleanSupplier tracking = () -> tracker.rederive() || tracker.rederiveSlow();
+        List<BooleanSupplier> stages = List.of(
+                tracking,
                 this::learn,
-                tracker::rederive,
-                planner::plan,
-                dispatcher::dispatch,
-                this::schedule)) {
-            boolean more = true;
-            while (more) {
-                more = stage.getAsBoolean();
-            }
+                tracking,
+                () -> planner.plan() || planner.planSlow(),
+                () -> dispatcher.dispatch() || dispatcher.dispatchSlow());
+        do {
+            stages.forEach(Rig::exhaust);
+        } while (count("stale_mark where stage = 'tracker' and problem is null") > 0);
+        exhaust(this::schedule);
+    }
+
+    private static void exhaust(BooleanSupplier stage) {
+        boolean more = true;
+        while (more) {
+            more = stage.getAsBoolean();
         }
     }
 

@@ -12,6 +12,7 @@ import io.fettle.platform.event.JobKind;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
 import io.fettle.platform.schedule.Candidate;
 import io.fettle.platform.time.Days;
 import io.fettle.platform.workorder.Briefing;
@@ -81,13 +82,12 @@ final class Orders {
                         id,
                         id,
                         NOW,
-                        new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null)),
-                null);
+                        new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null)));
         Tracking tracking = Tracking.starting(id, registered.entry(), NOW, catalog);
         tracking.add(registered);
         TrackedAsset asset = tracking.finish().asset();
         ClassSpec spec = catalog.specOf(asset);
-        Plan plan = Planning.decide(asset, catalog, Optional.empty(), Optional.empty(), Cause.TIME, NOW)
+        Plan plan = Planning.decide(asset, catalog, Optional.empty(), Optional.empty(), Causes.of(Cause.TIME), NOW)
                 .published()
                 .plan();
         return plan.nextAction()

@@ -13,11 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Raises and closes one asset's orders that follow no plan: its repairs, and a PM that a major failure overtook. */
 public record RepairRules(Plan plan, Briefing briefing, Instant now) {
-    /** A fresh minor failure that is not repaired, and has no order yet. */
+    /** A minor failure that is not repaired, and that no order stands for. */
     public record Unmended(Brief.Failure failure, @Nullable Double meter) {}
 
-    /** @param reportedAt the time of a job that names it */
-    public record Live(WorkOrder order, Optional<Instant> reportedAt, boolean failureRetracted) {}
+    /**
+     * @param reportedAt the time of a job that names it
+     * @param mendedBefore whether an earlier order for its failure was done, and that job stands
+     */
+    public record Live(WorkOrder order, Optional<Instant> reportedAt, boolean failureRetracted, boolean mendedBefore) {}
 
     public Optional<WorkOrder> raise(Unmended fresh) {
         Brief.Failure failure = fresh.failure();
@@ -39,6 +42,8 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
             return live.reportedAt().map(at -> order.reported(at, now));
         }
         return (live.failureRetracted() ? Optional.of("Its failure was retracted.") : needless(failure))
+                .or(() -> Optional.of("Its failure has been repaired under an earlier order.")
+                        .filter(it -> live.mendedBefore()))
                 .map(why -> order.withdrawn(why, now))
                 .or(() -> Optional.of(briefing.of(failure))
                         .filter(brief -> !brief.equals(order.brief()))

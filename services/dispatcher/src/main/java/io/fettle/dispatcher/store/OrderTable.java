@@ -1,32 +1,26 @@
 package io.fettle.dispatcher.store;
 
 import io.fettle.dispatcher.order.CurrentOrder;
-import io.fettle.dispatcher.order.RepairRules;
 import io.fettle.platform.asset.Cycle;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlanBasis;
-import io.fettle.platform.workorder.Brief;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The dispatcher's set-based statements on work orders. */
 record OrderTable(Sql sql) {
-    /** The time of a job that names the order {@code it}. */
-    private static final String REPORTED_AT = """
-    (select min(time) from event
-     where event.asset_id = it.asset_id and type = 'fettle.maintenance.done' and (not retracted or not it.live)
-       and lower(data ->> 'workOrderId') = it.id::text) as reported_at
-    """;
+    /** The time of a job that names the order {@code it}, once the asset's state holds that job. */
+    static final String REPORTED_AT = """
+   (select min(time) from event
+    where event.asset_id = it.asset_id and type = 'fettle.maintenance.done' and (not retracted or not it.live)
+        and data ->> 'workOrderId' is not null and lower(data ->> 'workOrderId') = it.id::text
+        and not exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time)) as reported_at
+   """;
 
     /**
      * @param trackedCycle the asset's cycle by now, which may be ahead of its plan's
@@ -72,38 +66,6 @@ record OrderTable(Sql sql) {
                 assetIds);
     }
 
-    /** By asset, the live orders that follow no plan. */
-    Map<String, List<RepairRules.Live>> unplanned(Collection<String> assetIds) {
-        return sql
-                .list(
-                        "select document, coalesce(failure.retracted, false) as retracted, " + REPORTED_AT + """
-    from work_order as it
-    left join event as failure on (failure.source, failure.id) = (document -> 'failure' ->> 'source', document -> 'failure' ->> 'id')
-    where it.asset_id = any(?) and live and not current
-    """,
-                        row -> new RepairRules.Live(
-                                row.json("document", WorkOrder.class),
-                                row.optionalInstant("reported_at"),
-                                row.truth("retracted")),
-                        assetIds)
-                .stream()
-                .collect(Collectors.groupingBy(it -> it.order().assetId()));
-    }
-
-    /** By asset, the minor failures since then that still need an order. */
-    Map<String, List<RepairRules.Unmended>> unmended(Collection<String> assetIds, Instant since) {
-        return sql.list("""
-    select * from event
-    where asset_id = any(?) and type = 'fettle.failure.occurred' and time >= ? and not retracted
-      and data ->> 'kind' is distinct from 'major' and data ->> 'repaired' is distinct from 'true'
-      and not exists (select from work_order where document -> 'failure' ->> 'source' = event.source collate "default"
-                                               and document -> 'failure' ->> 'id' = event.id collate "default")
-    order by time, source, id
-    """, Row::event, assetIds, since).stream()
-                .collect(Collectors.groupingBy(
-                        Event::assetId, Collectors.mapping(OrderTable::unmended, Collectors.toList())));
-    }
-
     /** Gives these assets the current orders that are named, and the others among them none. */
     void makeCurrent(Collection<String> assetIds, List<CurrentOrder> orders) {
         if (assetIds.isEmpty()) {
@@ -118,12 +80,5 @@ record OrderTable(Sql sql) {
                 "update work_order set current = true, basis = made.basis from unnest(?::uuid[], ?::json[]) as made (id, basis) where work_order.id = made.id",
                 ids,
                 Sql.column(orders, CurrentOrder::basis));
-    }
-
-    private static RepairRules.Unmended unmended(Event event) {
-        var failure = (EventData.FailureOccurred) event.data();
-        return new RepairRules.Unmended(
-                new Brief.Failure(event.source(), event.id(), event.time(), failure.description(), failure.cost()),
-                failure.meter());
     }
 }

@@ -17,7 +17,6 @@ import io.fettle.platform.text.Text;
 import io.fettle.platform.time.Days;
 import io.fettle.platform.workorder.OrderBook;
 import io.fettle.platform.workorder.Slot;
-import io.fettle.platform.workorder.WorkOrder;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,13 +40,26 @@ public final class Scheduler {
     /** A claim lapses after this long, in case its scheduler has died. */
     private static final double CLAIM_SECONDS = 45;
 
+    /** Searching afresh takes about 10 ms a job, so a larger depot has that once a slot, and is only mended in between. */
+    private static final int FEW_ORDERS = 50;
+
     private final Database database;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
     private record Claim(String depotId, List<String> marks, Instant at) {}
 
-    private record Inputs(Optional<DepotSpec> depot, List<Candidate> candidates) {}
+    private record Inputs(Optional<DepotSpec> depot, List<Candidate> candidates, Optional<Instant> searchedAt) {
+        /** The last search, if its timetable is recent and holds most of the work. */
+        Optional<Instant> standingSearch(Instant now) {
+            long unplaced = candidates.stream()
+                    .filter(it -> it.order().slot().equals(Slot.NONE))
+                    .count();
+            return searchedAt.filter(at -> candidates.size() > FEW_ORDERS
+                    && 10 * unplaced < candidates.size()
+                    && at.plus(DepotSpec.SLOT).isAfter(now));
+        }
+    }
 
     public Scheduler(Database database, Clock clock) {
         this.database = database;
@@ -61,7 +74,7 @@ public final class Scheduler {
                 schedule(it);
             } catch (DatabaseFailure outage) {
                 throw outage;
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | VirtualMachineError failure) {
                 // Its marks stay, so it is tried again when the claim lapses, and holds up no other depot.
                 LOG.error("Depot {} cannot be scheduled", Text.quoted(it.depotId()), failure);
             }
@@ -94,10 +107,16 @@ public final class Scheduler {
     private void schedule(Claim claim) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> new Inputs(
-                Depots.find(sql, claim.depotId()), new Candidates(sql, classes, now).orderedAt(claim.depotId())));
+                Depots.find(sql, claim.depotId()),
+                new Candidates(sql, classes, now).orderedAt(claim.depotId()),
+                sql.one(
+                        "select searched_at from schedule where depot_id = ?",
+                        row -> row.optionalInstant("searched_at"),
+                        claim.depotId())));
+        Optional<Instant> standing = inputs.standingSearch(now);
         Optional<Scheduling> scheduling = inputs.depot().map(depot -> new Scheduling(depot, inputs.candidates(), now));
         List<Placed> placed = scheduling
-                .map(Scheduling::place)
+                .map(it -> standing.isPresent() ? it.mend() : it.place())
                 .orElseGet(() -> inputs.candidates().stream()
                         .map(it -> new Placed(it.order(), Slot.NONE, null))
                         .toList());
@@ -107,9 +126,12 @@ public final class Scheduler {
             if (store(sql, claim, placed, now)) {
                 sql.update("delete from depot_mark where id = any(?::bigint[])", claim.marks());
                 sql.update(
-                        "update schedule set document = ?::json, review_at = ?::timestamptz where depot_id = ?",
+                        "update schedule set document = ?::json, searched_at = ?, review_at = ?::timestamptz where depot_id = ?",
                         found.map(Json::write).orElse(null),
-                        found.isEmpty() || placed.isEmpty() ? null : now.plus(DepotSpec.SLOT),
+                        standing.orElse(now),
+                        found.isEmpty() || placed.isEmpty()
+                                ? null
+                                : standing.orElse(now).plus(DepotSpec.SLOT),
                         claim.depotId());
             }
             sql.update(
@@ -126,24 +148,26 @@ public final class Scheduler {
         Map<UUID, Placed> byId =
                 placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));
         List<OrderBook.Revision> revisions = new ArrayList<>();
-        for (WorkOrder order : book.lockLiveAt(claim.depotId())) {
+        var overtaken = new AtomicBoolean();
+        book.lockLiveAt(claim.depotId(), order -> {
             Placed it = byId.get(order.id());
             if (it == null
                     ? !order.slot().equals(Slot.NONE)
                     : !(order.status() == it.order().status()
                             && order.hold().equals(it.order().hold())
                             && order.slot().equals(it.order().slot()))) {
-                return false;
-            }
-            if (it != null && !it.slot().equals(order.slot())) {
+                overtaken.set(true);
+            } else if (it != null && !it.slot().equals(order.slot())) {
                 revisions.add(new OrderBook.Revision(
                         order.scheduled(
                                 it.slot(), Days.latest(now, order.stamp().changedAt())),
                         null,
                         claim.at()));
             }
+        });
+        if (!overtaken.get()) {
+            book.write(revisions);
         }
-        book.write(revisions);
-        return true;
+        return !overtaken.get();
     }
 }

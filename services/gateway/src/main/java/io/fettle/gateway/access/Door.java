@@ -64,11 +64,16 @@ public class Door {
             return refusal(
                     403, "The role " + PublicName.of(visitor.get().grant().role()) + " does not allow this.");
         }
+        if (visitor.isEmpty() && changes) {
+            admission.seatStranger();
+        } else if (needs.heavy()) {
+            admission.seatHeavy();
+        }
         if (needs.value() != Right.SEND_EVENTS) {
             database.requireUp();
         }
         if (changes && visitor.isPresent() && !needs.upload()) {
-            admission.meter(request);
+            admission.meter(request, needs.heavy());
         }
         if (changes && !isApi(request)) {
             forms.receive(request, needs);

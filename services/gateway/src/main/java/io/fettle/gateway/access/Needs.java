@@ -16,4 +16,7 @@ public @interface Needs {
 
     /** True for a page's form with a file, which the Door cannot read. The route calls {@link OwnForms#require} itself. */
     boolean upload() default false;
+
+    /** True for a route whose body waits for a turn of {@code HeavyWork}, and must take no room from others meanwhile. */
+    boolean heavy() default false;
 }

@@ -4,6 +4,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.store.EventHistory;
 import io.fettle.gateway.view.AssetView;
@@ -25,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public class AssetRoutes {
     private final Assets assets;
     private final Database database;
+    private final Admission admission;
 
-    AssetRoutes(Assets assets, Database database) {
+    AssetRoutes(Assets assets, Database database, Admission admission) {
+        this.admission = admission;
         this.assets = assets;
         this.database = database;
     }
@@ -70,6 +73,7 @@ public class AssetRoutes {
             @QueryParam("limit") @Nullable String limit) {
         Paging paging = Paging.of(cursor, limit);
         assets.requireHeardOf(id);
-        return database.transaction(sql -> EventHistory.page(sql, id, paging));
+        return database.transaction(
+                sql -> EventHistory.page(sql, id, admission.fit(paging, EventHistory.sizes(sql, id, paging))));
     }
 }

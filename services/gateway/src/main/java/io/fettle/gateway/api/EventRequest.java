@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.store.Turn;
+import io.fettle.gateway.load.Turn;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;

@@ -5,6 +5,7 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.RejectionRow;
 import io.fettle.gateway.store.Select;
 import io.fettle.platform.event.Rejection;
@@ -26,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/rejections")
 public class RejectionRoutes {
     private final EntityManager entities;
+    private final Admission admission;
 
-    RejectionRoutes(EntityManager entities) {
+    RejectionRoutes(EntityManager entities, Admission admission) {
+        this.admission = admission;
         this.entities = entities;
     }
 
@@ -37,10 +40,13 @@ public class RejectionRoutes {
     @Needs(Right.PLAN)
     public Page<Rejection> list(
             @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        Paging paging = Paging.of(cursor, limit);
-        List<RejectionRow> rows = new Select<>(RejectionRow.class, "from RejectionRow it")
-                .where("it.seq > ?", paging.afterSeq())
-                .first(entities, "it.seq", paging);
+        Paging asked = Paging.of(cursor, limit);
+        Select<RejectionRow> select =
+                new Select<>(RejectionRow.class, "from RejectionRow it").where("it.seq > ?", asked.afterSeq());
+        Paging paging = admission.fit(
+                asked,
+                select.sizes(entities, "octet_length(cast(it.document as String)) + it.headBytes", "it.seq", asked));
+        List<RejectionRow> rows = select.first(entities, "it.seq", paging);
         return paging.page(rows, RejectionRow::cursor, RejectionRow::rejection);
     }
 

@@ -3,6 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.load.HeavyWork;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.scenario.Comparison;
 import io.fettle.platform.scenario.Scenario;
@@ -12,20 +13,32 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
+import java.util.function.Function;
 
 @Path("/api/v1/scenarios")
 @Produces(MediaType.APPLICATION_JSON)
 public class ScenarioRoutes {
+    private final HeavyWork heavy;
+
+    ScenarioRoutes(HeavyWork heavy) {
+        this.heavy = heavy;
+    }
+
     @POST
-    @Needs(value = Right.READ, audited = false)
+    @Needs(value = Right.READ, audited = false, heavy = true)
     public ScenarioAnswer answer(InputStream body) {
-        return Json.read(Body.json(body), Scenario.class).answer();
+        return inTurn(body, Scenario::answer);
     }
 
     @POST
     @Path("compare")
-    @Needs(value = Right.READ, audited = false)
+    @Needs(value = Right.READ, audited = false, heavy = true)
     public Comparison compare(InputStream body) {
-        return Comparison.of(Json.read(Body.json(body), Scenario.class));
+        return inTurn(body, Comparison::of);
+    }
+
+    private <T> T inTurn(InputStream body, Function<Scenario, T> work) {
+        byte[] text = Body.bytes(body, Body.LARGEST_DOCUMENT);
+        return heavy.run(() -> work.apply(Json.read(Json.parse(text), Scenario.class)));
     }
 }

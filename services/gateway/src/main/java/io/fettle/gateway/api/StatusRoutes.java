@@ -2,13 +2,16 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.store.Warnings;
 import io.fettle.gateway.view.Status;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.progress.LostEvents;
 import io.fettle.platform.progress.Mark;
 import io.fettle.platform.progress.Progress;
 import io.fettle.platform.queue.Stage;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -38,6 +41,7 @@ public class StatusRoutes {
         return database.transaction(sql -> {
             Progress progress = Progress.of(sql, mark);
             long waiting = sql.one("select count(*) from asset where status = 'waiting'", row -> row.number("count"));
+            Warnings warnings = Warnings.of(sql);
             return new Status(
                     !mark.early() && progress.isPast(Stage.RELAY),
                     mark.encode(),
@@ -50,8 +54,18 @@ public class StatusRoutes {
                                     row.number("pending"),
                                     row.optionalInstant("oldest").orElse(null))),
                     waiting,
-                    sql.one("select count(distinct asset_id) from import_hold", row -> row.number("count")));
+                    sql.one("select count(distinct asset_id) from import_hold", row -> row.number("count")),
+                    warnings.lostEvents(),
+                    warnings.setAside());
         });
+    }
+
+    /** Says that the loss has been dealt with. */
+    @DELETE
+    @Path("lost-events")
+    @Needs(Right.ADMINISTER)
+    public void dismissLostEvents() {
+        database.run(LostEvents::dismiss);
     }
 
     private static Status.Refits refits(Sql sql) {

@@ -6,6 +6,7 @@ import io.fettle.gateway.export.OrderPages;
 import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.Select;
 import io.fettle.gateway.store.WorkOrderRow;
 import io.fettle.model.PublicName;
@@ -28,8 +29,10 @@ import org.jspecify.annotations.Nullable;
 public class WorkOrderRoutes {
     private final EntityManager entities;
     private final Database database;
+    private final Admission admission;
 
-    WorkOrderRoutes(EntityManager entities, Database database) {
+    WorkOrderRoutes(EntityManager entities, Database database, Admission admission) {
+        this.admission = admission;
         this.entities = entities;
         this.database = database;
     }
@@ -54,13 +57,15 @@ public class WorkOrderRoutes {
                     out -> OrdersCsv.write(out, each -> new OrderPages(database).forEach(assetId, depot, state, each));
             return Format.download("work-orders", rows);
         }
-        Paging paging = Paging.of(cursor, limit);
-        List<WorkOrderRow> rows = new Select<>(WorkOrderRow.class, "from WorkOrderRow it")
-                .where("it.seq > ?", paging.afterSeq())
+        Paging asked = Paging.of(cursor, limit);
+        Select<WorkOrderRow> select = new Select<>(WorkOrderRow.class, "from WorkOrderRow it")
+                .where("it.seq > ?", asked.afterSeq())
                 .matching("it.assetId", "asset", assetId)
                 .matching("it.depot", "depot", depot)
-                .matching("it.status", "status", state)
-                .first(entities, "it.seq", paging);
+                .matching("it.status", "status", state);
+        Paging paging = admission.fit(
+                asked, select.sizes(entities, "octet_length(cast(it.document as String))", "it.seq", asked));
+        List<WorkOrderRow> rows = select.first(entities, "it.seq", paging);
         return Response.ok(paging.page(rows, WorkOrderRow::cursor, WorkOrderRow::order), MediaType.APPLICATION_JSON)
                 .build();
     }

@@ -11,7 +11,7 @@ import io.fettle.platform.fit.Adoptions;
 import io.fettle.platform.fit.ClassFit;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.queue.Cause;
-import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.queue.ClassMarks;
 import io.fettle.platform.text.Text;
 import java.util.List;
 import java.util.Set;
@@ -92,6 +92,6 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                 Json.write(it.lesson()),
                 Json.write(it.document())));
         Adoptions.restore(sql, classId, fit, pinned);
-        StaleMarks.TRACKER.addAll(sql, Cause.CLASS_EDIT, "select id from asset where ? = any(class_ids)", classId);
+        ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
     }
 }

@@ -2,13 +2,9 @@ package io.fettle.gateway.archive;
 
 import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.depot.DepotSpec;
 import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -28,30 +24,12 @@ public final class Export {
                     row -> lines.accept(ExportLine.write(
                             new ExportLine.DepotLine(row.text("id"), row.json("spec", DepotSpec.class)))));
             var events = new AtomicLong();
-            sql.forEach("select * from event order by asset_id, time, source, id", row -> {
-                lines.accept(CloudEvents.write(eventOf(row)));
+            sql.forEachLarge("select * from event order by asset_id, time, source, id", row -> {
+                lines.accept(CloudEvents.write(row.event()));
                 events.incrementAndGet();
             });
             lines.accept(ExportLine.write(new ExportLine.End(events.get())));
             return true;
         });
-    }
-
-    /** Work orders are not exported, so a PM that took its effectiveness from one states it. */
-    public static Event eventOf(Row row) {
-        Event event = row.event();
-        Optional<Double> ordered = row.optionalReal("order_effectiveness");
-        if (ordered.isPresent()
-                && event.data() instanceof EventData.MaintenanceDone job
-                && job.effectiveness() == null) {
-            return new Event(
-                    event.source(),
-                    event.id(),
-                    event.assetId(),
-                    event.time(),
-                    new EventData.MaintenanceDone(
-                            job.kind(), ordered.get(), job.cost(), job.workOrderId(), job.description(), job.meter()));
-        }
-        return event;
     }
 }

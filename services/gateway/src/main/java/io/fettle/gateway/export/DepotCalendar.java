@@ -41,7 +41,7 @@ public final class DepotCalendar {
     public static String of(Sql sql, DepotView depot, Instant now) {
         return write(
                 depot,
-                sql.list(
+                sql.listReadable(
                         """
         select document from work_order
         where depot = ? and (live or status = 'done' and (document ->> 'doneAt')::timestamptz > ?)

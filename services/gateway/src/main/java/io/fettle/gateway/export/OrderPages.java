@@ -3,21 +3,22 @@ package io.fettle.gateway.export;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.workorder.WorkOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any number of orders a page at a time, so that a slow download holds no connection to the database. */
 public record OrderPages(Database database) {
-    private static final int PAGE = 1000;
+    private static final int PAGE = 200;
 
-    private record Entry(long seq, WorkOrder order) {}
+    private record Entry(long seq, Optional<WorkOrder> order) {}
 
     /** Oldest first. A filter that is absent lets all through. */
     public void forEach(
             @Nullable String assetId, @Nullable String depot, @Nullable String status, Consumer<WorkOrder> action) {
         List<Entry> page = after(0, assetId, depot, status);
         while (!page.isEmpty()) {
-            page.forEach(it -> action.accept(it.order()));
+            page.forEach(it -> it.order().ifPresent(action));
             page = after(page.get(page.size() - 1).seq(), assetId, depot, status);
         }
     }
@@ -30,7 +31,7 @@ public record OrderPages(Database database) {
             and status = coalesce(?, status)
         order by seq limit ?
         """,
-                row -> new Entry(row.number("seq"), row.json("document", WorkOrder.class)),
+                row -> new Entry(row.number("seq"), row.readableJson("document", WorkOrder.class)),
                 seq,
                 assetId,
                 assetId,

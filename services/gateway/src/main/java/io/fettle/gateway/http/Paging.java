@@ -1,6 +1,7 @@
 package io.fettle.gateway.http;
 
 import io.fettle.model.InvalidField;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.json.Opaque;
 import io.fettle.platform.text.Text;
 import java.util.List;
@@ -54,9 +55,13 @@ public record Paging(@Nullable Cursor after, int limit) {
         return limit + 1;
     }
 
+    /** A row that is damaged is left out, so that it hides no other. */
     public <R, T> Page<T> page(List<R> rows, Function<R, Cursor> cursor, Function<R, T> item) {
         return new Page<>(
-                rows.stream().limit(limit).map(item).toList(),
+                rows.stream()
+                        .limit(limit)
+                        .flatMap(row -> UnreadableRow.unlessDamaged(() -> item.apply(row)).stream())
+                        .toList(),
                 rows.size() > limit ? Opaque.encode(cursor.apply(rows.get(limit - 1))) : null);
     }
 }

@@ -1,6 +1,7 @@
 package io.fettle.gateway.http;
 
 import io.fettle.model.InvalidField;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.outage.Outage;
 import io.fettle.platform.text.Text;
 import io.quarkus.runtime.ShutdownEvent;
@@ -14,6 +15,7 @@ import jakarta.ws.rs.core.Response;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -57,6 +59,12 @@ public class Problems {
                                     })
                             .response()
                             .build();
+        }
+        if (failure instanceof UnreadableRow) {
+            LOG.warn("A request failed: {}", Text.why(failure));
+            return Problem.of(500, StringUtils.capitalize(Text.why(failure)))
+                    .response()
+                    .build();
         }
         boolean database = OF_DATABASE.stream().anyMatch(type -> ExceptionUtils.indexOfType(failure, type) >= 0);
         if (database || failure instanceof KafkaException) {

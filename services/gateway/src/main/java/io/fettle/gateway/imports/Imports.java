@@ -1,6 +1,5 @@
 package io.fettle.gateway.imports;
 
-import io.fettle.gateway.archive.Export;
 import io.fettle.gateway.files.FileImport;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
@@ -8,6 +7,7 @@ import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
@@ -197,13 +197,16 @@ public class Imports {
         return claimed.events();
     }
 
-    /** An export writes into a PM what its order asked for, so that one is no duplicate of itself to the letter. */
+    /** The exports of release 0.1.0 write a PM's rating into the PM, which is then no duplicate of itself to the letter. */
     private static List<Event> restore(Sql sql, List<Event> events) {
-        Set<Event> exported = new HashSet<>(sql.list(
-                "select event.* from unnest(?, ?) as wanted (source, id) join event using (source, id)",
-                Export::eventOf,
-                Sql.column(events, Event::source),
-                Sql.column(events, Event::id)));
+        Set<Event> exported = new HashSet<>(
+                sql.list("""
+   select source, id, asset_id, type, time, data || addition as data from unnest(?, ?) as wanted (source, id) join event using (source, id)
+   cross join lateral (select '{}'::jsonb as addition union all
+       select rating.data - 'source' - 'id' - 'meter' from event as rating
+       where event.type = 'fettle.maintenance.done' and rating.asset_id = event.asset_id and rating.type = 'fettle.maintenance.rated'
+           and rating.time = event.time and rating.data ->> 'source' = event.source and rating.data ->> 'id' = event.id) as forms
+   """, Row::event, Sql.column(events, Event::source), Sql.column(events, Event::id)));
         List<Event> fresh = events.stream().filter(it -> !exported.contains(it)).toList();
         new Ledger(sql).restore(fresh);
         return fresh;

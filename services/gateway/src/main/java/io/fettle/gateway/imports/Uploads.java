@@ -1,7 +1,7 @@
 package io.fettle.gateway.imports;
 
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.store.Turn;
+import io.fettle.gateway.load.Turn;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;

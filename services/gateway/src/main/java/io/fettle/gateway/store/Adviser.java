@@ -1,6 +1,7 @@
 package io.fettle.gateway.store;
 
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.HeavyWork;
 import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.CostCurve;
@@ -16,9 +17,11 @@ import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Booking;
 import io.fettle.platform.asset.RunningMission;
+import io.fettle.platform.queue.Budget;
 import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,14 +37,18 @@ public class Adviser {
     /** Costs that agree to this many digits are a tie, which goes to the asset that needs no PM first and fails least. */
     private static final int DIGITS = 6;
 
-    private final Subjects subjects;
+    private static final Duration TIME_TO_QUOTE = Duration.ofSeconds(30);
 
-    Adviser(Subjects subjects) {
+    private final Subjects subjects;
+    private final HeavyWork heavy;
+
+    Adviser(Subjects subjects, HeavyWork heavy) {
+        this.heavy = heavy;
         this.subjects = subjects;
     }
 
     public CostCurve curve(String assetId, @Nullable Double delay) {
-        return curve(inService(assetId), delay);
+        return heavy.run(() -> curve(inService(assetId), delay));
     }
 
     public static CostCurve curve(Subject subject, @Nullable Double delay) {
@@ -65,11 +72,11 @@ public class Adviser {
     }
 
     public AssetQuote quote(String assetId, QuoteRequest request) {
-        return quote(inService(assetId), request);
+        return heavy.run(() -> quote(inService(assetId), request));
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
-        List<Subject> candidates = subjects.where(
+        List<String> candidates = subjects.idsWhere(
                 "asset.class_id = ? and asset.status = 'in-service' and (?::text is null or asset.depot = ?) order by asset.id limit ?",
                 classId,
                 depot,
@@ -78,9 +85,13 @@ public class Adviser {
         if (candidates.size() > MOST_QUOTED) {
             throw new InvalidField("depot", "must narrow the class to at most " + Figures.count(MOST_QUOTED, "asset"));
         }
+        return heavy.run(() -> quoteAll(candidates, request));
+    }
+
+    private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
-        for (Subject subject : candidates) {
+        List<String> unreached = subjects.forEach(assetIds, new Budget(TIME_TO_QUOTE), subject -> {
             if (isFree(subject, request.booking(subject.spec(), subject.policy(), subject.now()))) {
                 try {
                     quotes.add(quote(subject, request));
@@ -88,7 +99,11 @@ public class Adviser {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }
             }
-        }
+        });
+        unreached.forEach(id -> unquoted.add(new ClassQuotes.Unquoted(
+                id,
+                "The class could not all be quoted in " + TIME_TO_QUOTE.toSeconds()
+                        + " s. Narrow it to a depot, or quote this asset alone.")));
         quotes.sort(Comparator.comparing(
                 AssetQuote::quote,
                 Comparator.comparing((Quote it) -> !it.feasible())

@@ -3,7 +3,7 @@ package io.fettle.gateway.store;
 import io.fettle.model.PublicName;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.database.UnreadableRow;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -35,6 +35,8 @@ public class AssetRow {
     @Nullable
     String state;
 
+    int bytes;
+
     public String id() {
         return id;
     }
@@ -48,6 +50,6 @@ public class AssetRow {
     }
 
     public Optional<TrackedAsset> tracked() {
-        return Optional.ofNullable(state).map(json -> Json.readOwn(json, TrackedAsset.class));
+        return Optional.ofNullable(state).map(json -> UnreadableRow.parse(json, TrackedAsset.class));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.model.PublicName;
 import io.fettle.platform.asset.AssetStatus;
@@ -26,8 +27,10 @@ public class Assets {
     private final EntityManager entities;
     private final Classes classes;
     private final Clock clock;
+    private final Admission admission;
 
-    Assets(EntityManager entities, Classes classes, Clock clock) {
+    Assets(EntityManager entities, Classes classes, Clock clock, Admission admission) {
+        this.admission = admission;
         this.entities = entities;
         this.classes = classes;
         this.clock = clock;
@@ -36,15 +39,16 @@ public class Assets {
     /** Assets that wait are listed only when that status is asked for. */
     @Transactional
     public Page<AssetView> list(
-            @Nullable String classId, @Nullable String depot, @Nullable AssetStatus status, Paging paging) {
-        List<AssetRow> rows = new Select<>(AssetRow.class, "from AssetRow it")
-                .where("it.id > ?", paging.afterId())
+            @Nullable String classId, @Nullable String depot, @Nullable AssetStatus status, Paging asked) {
+        Select<AssetRow> select = new Select<>(AssetRow.class, "from AssetRow it")
+                .where("it.id > ?", asked.afterId())
                 .where(
                         status == null ? "it.status <> ?" : "it.status = ?",
                         PublicName.of(requireNonNullElse(status, AssetStatus.WAITING)))
                 .matching("it.classId", "class", classId)
-                .matching("it.depot", "depot", depot)
-                .first(entities, "it.id", paging);
+                .matching("it.depot", "depot", depot);
+        Paging paging = admission.fit(asked, select.sizes(entities, "it.bytes", "it.id", asked));
+        List<AssetRow> rows = select.first(entities, "it.id", paging);
         Catalog catalog = classes.catalog();
         return paging.page(rows, row -> Paging.Cursor.of(row.id()), row -> view(row, catalog));
     }
@@ -78,12 +82,16 @@ public class Assets {
     }
 
     @Transactional
-    public Page<Plan> plans(@Nullable String classId, Paging paging) {
+    public Page<Plan> plans(@Nullable String classId, Paging asked) {
         var select = new Select<>(
-                        Planned.class, "select it, asset from PlanRow it join AssetRow asset on asset.id = it.assetId")
+                        Planned.class,
+                        "select it, asset",
+                        "from PlanRow it join AssetRow asset on asset.id = it.assetId")
                 .matching("it.classId", "class", classId);
-        Optional.ofNullable(paging.after())
+        Optional.ofNullable(asked.after())
                 .ifPresent(after -> select.where("(it.urgency, it.assetId) > (?, ?)", after.rank(), after.id()));
+        Paging paging =
+                admission.fit(asked, select.sizes(entities, "it.bytes + asset.bytes", "it.urgency, it.assetId", asked));
         List<Planned> rows = select.first(entities, "it.urgency, it.assetId", paging);
         Catalog catalog = classes.catalog();
         return paging.page(

@@ -12,7 +12,7 @@ import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.queue.Cause;
-import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.queue.ClassMarks;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -58,9 +58,12 @@ public class Classes {
         return paging.page(rows, row -> Paging.Cursor.of(row.classId), ClassVersionRow::view);
     }
 
-    /** Adds a version, unless nothing has changed, and marks the class's assets in the same transaction. */
+    /** Adds a version, unless nothing has changed. The class's assets follow. */
     @Transactional
     public ClassView define(String classId, ClassSpec spec) {
+        // This may read every asset, so it is done under the lock only if another edit has come between.
+        Optional<ClassView> checked = find(classId);
+        checked.ifPresent(old -> entities.doWork(connection -> requireSameUnits(new Sql(connection), old, spec)));
         entities.doWork(connection -> AdvisoryLock.CLASSES.take(new Sql(connection)));
         Optional<ClassView> before = find(classId);
         if (before.isPresent() && before.get().spec().equals(spec)) {
@@ -69,8 +72,8 @@ public class Classes {
         var row = new ClassVersionRow(classId, before.map(ClassView::version).orElse(0) + 1, clock.instant(), spec);
         entities.doWork(connection -> {
             var sql = new Sql(connection);
-            before.ifPresent(old -> requireSameUnits(sql, old, spec));
-            StaleMarks.TRACKER.addAll(sql, Cause.CLASS_EDIT, "select id from asset where ? = any(class_ids)", classId);
+            before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
+            ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
         });
         entities.persist(row);
         return row.view();

@@ -3,6 +3,7 @@ package io.fettle.gateway.store;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.HeavyWork;
 import io.fettle.gateway.view.DepotView;
 import io.fettle.model.Require;
 import io.fettle.platform.assetclass.CatalogCache;
@@ -21,7 +22,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 
 /** Reads and edits depots, and answers questions about their schedules. */
@@ -32,10 +32,10 @@ public class DepotStore {
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
-    /** Advice on bays takes seconds of a core, so only one is worked out at a time. */
-    private final Semaphore advising = new Semaphore(1, true);
+    private final HeavyWork heavy;
 
-    DepotStore(EntityManager entities, Database database, Clock clock) {
+    DepotStore(EntityManager entities, Database database, Clock clock, HeavyWork heavy) {
+        this.heavy = heavy;
         this.entities = entities;
         this.database = database;
         this.clock = clock;
@@ -89,8 +89,7 @@ public class DepotStore {
                                 .exception());
         int other = otherBays.orElse(bays + 1);
         Require.between("bays", other, 1, DepotSpec.MOST_BAYS);
-        Turn.take(advising, "Other advice on bays is being worked out.");
-        try {
+        return heavy.run(() -> {
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
             return BayAdvice.of(
                     id,
@@ -104,9 +103,7 @@ public class DepotStore {
                                 .toList();
                     }),
                     now);
-        } finally {
-            advising.release();
-        }
+        });
     }
 
     public boolean exists(String id) {

@@ -19,14 +19,24 @@ public final class EventHistory {
     private EventHistory() {}
 
     public static Page<HistoryItem> page(Sql sql, String assetId, Paging paging) {
-        Instant before = Json.scalar("cursor", paging.after() == null ? END_OF_TIME : paging.afterId(), Instant.class);
-        Event.requireCredible("cursor", before);
+        Instant before = before(paging);
         List<Listed> rows =
                 sql.list("""
                 select *, array(select reason from event_flag where event_seq = event.seq) as flags from event
                 where asset_id = ? and (time, seq) < (?, ?) order by time desc, seq desc limit ?
                 """, EventHistory::listed, assetId, before, paging.afterSeq(), paging.rowsWanted());
         return paging.page(rows, Listed::cursor, Listed::item);
+    }
+
+    /** The bytes of each event on that page. */
+    public static List<Integer> sizes(Sql sql, String assetId, Paging paging) {
+        return sql.list(
+                "select octet_length(data::text) as size from event where asset_id = ? and (time, seq) < (?, ?) order by time desc, seq desc limit ?",
+                row -> (int) row.number("size"),
+                assetId,
+                before(paging),
+                paging.afterSeq(),
+                paging.rowsWanted());
     }
 
     /** @param row of the history, with its {@code flags} */
@@ -43,5 +53,11 @@ public final class EventHistory {
                         row.truth("retracted"),
                         row.texts("flags")),
                 new Paging.Cursor(event.time().toString(), 0, row.number("seq")));
+    }
+
+    private static Instant before(Paging paging) {
+        Instant before = Json.scalar("cursor", paging.after() == null ? END_OF_TIME : paging.afterId(), Instant.class);
+        Event.requireCredible("cursor", before);
+        return before;
     }
 }

@@ -9,13 +9,12 @@ import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.plan.Plan;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Reads what a lessee may see. */
 @Singleton
 public class LeasedAssets {
-    private record Found(TrackedAsset asset, Optional<Plan> plan) {}
 
     private final Database database;
     private final CatalogCache classes = new CatalogCache();
@@ -26,21 +25,23 @@ public class LeasedAssets {
 
     /** The listing only narrows the search. The asset's own state decides, as the listing can be a moment behind. */
     public Page<LeasedAsset> page(String lessee, Paging paging) {
-        List<LeasedAsset> assets = database.transaction(sql -> {
-            List<Found> found = sql.list(
+        List<LeasedAsset> assets = database.snapshot(sql -> {
+            Catalog catalog = classes.current(sql);
+            List<LeasedAsset> found = new ArrayList<>();
+            sql.forEachLarge(
                     """
     select asset.state, plan.document from listing join asset on asset.id = listing.asset_id left join plan using (asset_id)
     where listing.lessee = ? and asset_id > ? and asset.state -> 'mission' ->> 'lessee' = ? order by asset_id limit ?
     """,
-                    row -> new Found(row.json("state", TrackedAsset.class), row.optionalJson("document", Plan.class)),
+                    row -> row.readableJson("state", TrackedAsset.class)
+                            .flatMap(asset -> LeasedAsset.of(
+                                    lessee, asset, catalog.specOf(asset), row.readableJson("document", Plan.class)))
+                            .ifPresent(found::add),
                     lessee,
                     paging.afterId(),
                     lessee,
                     paging.rowsWanted());
-            Catalog catalog = classes.current(sql);
-            return found.stream()
-                    .flatMap(it -> LeasedAsset.of(lessee, it.asset(), catalog.specOf(it.asset()), it.plan()).stream())
-                    .toList();
+            return found;
         });
         return paging.page(assets, it -> Paging.Cursor.of(it.id()), it -> it);
     }

@@ -1,7 +1,7 @@
 package io.fettle.gateway.store;
 
 import io.fettle.gateway.http.Paging;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.plan.Plan;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -25,11 +25,13 @@ public class PlanRow {
 
     String document;
 
+    int bytes;
+
     public Paging.Cursor cursor() {
         return new Paging.Cursor(assetId, urgency, 0);
     }
 
     public Plan plan() {
-        return Json.readOwn(document, Plan.class);
+        return UnreadableRow.parse(document, Plan.class);
     }
 }

@@ -22,6 +22,9 @@ public class RejectionRow {
     @Formula("substr(value, 1, 16384)")
     byte[] head;
 
+    @Formula("least(octet_length(value), 16384)")
+    int headBytes;
+
     public Paging.Cursor cursor() {
         return Paging.Cursor.of(seq);
     }

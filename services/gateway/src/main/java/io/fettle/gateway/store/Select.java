@@ -11,12 +11,19 @@ import org.jspecify.annotations.Nullable;
 /** A query for one page of entities, whose filters apply only where they are given. Values travel as parameters. */
 public final class Select<T> {
     private final Class<T> type;
+    private final String selected;
     private final String from;
     private final List<String> conditions = new ArrayList<>(List.of("true"));
     private final List<Object> values = new ArrayList<>();
 
     public Select(Class<T> type, String from) {
+        this(type, "", from);
+    }
+
+    /** @param selected a select clause */
+    public Select(Class<T> type, String selected, String from) {
         this.type = type;
+        this.selected = selected;
         this.from = from;
     }
 
@@ -38,8 +45,17 @@ public final class Select<T> {
     }
 
     public List<T> first(EntityManager entities, String order, Paging paging) {
-        TypedQuery<T> query =
-                entities.createQuery(from + " where " + String.join(" and ", conditions) + " order by " + order, type);
+        return first(entities, selected, type, order, paging);
+    }
+
+    /** @param size an expression for the bytes of a row */
+    public List<Integer> sizes(EntityManager entities, String size, String order, Paging paging) {
+        return first(entities, "select " + size, Integer.class, order, paging);
+    }
+
+    private <R> List<R> first(EntityManager entities, String select, Class<R> rows, String order, Paging paging) {
+        TypedQuery<R> query = entities.createQuery(
+                select + " " + from + " where " + String.join(" and ", conditions) + " order by " + order, rows);
         for (int i = 0; i < values.size(); i++) {
             query.setParameter(i + 1, values.get(i));
         }

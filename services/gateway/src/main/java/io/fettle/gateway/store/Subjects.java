@@ -6,12 +6,15 @@ import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.queue.Budget;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tracked assets with all that is needed to plan them. */
@@ -20,6 +23,8 @@ public class Subjects {
     private static final String ASSETS = """
         select asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id
         where asset.state is not null and\s""";
+
+    private static final int ASSETS_AT_ONCE = 25;
 
     private final Database database;
     private final Classes classes;
@@ -33,8 +38,34 @@ public class Subjects {
         this.clock = clock;
     }
 
+    public List<String> idsWhere(String condition, @Nullable Object... parameters) {
+        return database.transaction(sql -> sql.list(
+                "select id from asset where state is not null and " + condition, row -> row.text("id"), parameters));
+    }
+
+    /** Reads them a few at a time, as one can have thousands of bookings. Answers those that there was no time for. */
+    public List<String> forEach(List<String> assetIds, Budget budget, Consumer<Subject> reader) {
+        List<String> unreached = new ArrayList<>();
+        for (int from = 0; from < assetIds.size(); from += ASSETS_AT_ONCE) {
+            List<String> some = assetIds.subList(from, Math.min(assetIds.size(), from + ASSETS_AT_ONCE));
+            if (budget.isSpent()) {
+                unreached.addAll(some);
+                continue;
+            }
+            for (Subject subject : where("asset.id = any(?) order by asset.id", some)) {
+                if (budget.isSpent()) {
+                    unreached.add(subject.asset().id());
+                } else {
+                    reader.accept(subject);
+                }
+            }
+        }
+        return unreached;
+    }
+
+    /** Passes over an asset whose state is damaged. */
     public List<Subject> where(String condition, @Nullable Object... parameters) {
-        List<Found> found = database.transaction(sql -> sql.list(
+        List<Found> found = database.transaction(sql -> sql.listReadable(
                 ASSETS + condition,
                 row -> {
                     TrackedAsset asset = row.json("state", TrackedAsset.class);

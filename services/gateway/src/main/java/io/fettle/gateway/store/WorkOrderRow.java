@@ -1,7 +1,7 @@
 package io.fettle.gateway.store;
 
 import io.fettle.gateway.http.Paging;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.workorder.WorkOrder;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -36,6 +36,6 @@ public class WorkOrderRow {
     }
 
     public WorkOrder order() {
-        return Json.readOwn(document, WorkOrder.class);
+        return UnreadableRow.parse(document, WorkOrder.class);
     }
 }

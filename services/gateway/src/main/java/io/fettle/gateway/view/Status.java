@@ -1,5 +1,6 @@
 package io.fettle.gateway.view;
 
+import io.fettle.gateway.store.Warnings;
 import io.fettle.platform.progress.Lag;
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +21,9 @@ public record Status(
         Refits refits,
         Schedules schedules,
         long waitingAssets,
-        long heldAssets) {
+        long heldAssets,
+        long lostEvents,
+        List<Warnings.SetAside> setAside) {
     /**
      * Refits follow on their own, and {@code settled} waits only for those after an edit, an import or a first failure.
      *

@@ -13,6 +13,7 @@ final class Search {
     /** Of annealing afresh. Mending may take half as many. */
     private static final long MOST_STEPS = 50_000_000;
 
+    private static final long MOST_PATCHING_STEPS = 1_000_000;
     private static final long STEPS_A_JOB = 50_000;
 
     /** A few jobs have few but deep local optima, and gain more from starting again, hotter, than from a long run. */
@@ -39,6 +40,14 @@ final class Search {
             mend(board, steps / 2);
             afresh(board, steps);
             Gaps.settle(board);
+        }
+        Homing.restore(board);
+    }
+
+    /** Only mends, in work that grows with the number of jobs that have had to move, and not with all. */
+    static void patch(Board board) {
+        if (board.bays() > 0 && board.regret() > 0) {
+            mend(board, MOST_PATCHING_STEPS);
         }
         Homing.restore(board);
     }

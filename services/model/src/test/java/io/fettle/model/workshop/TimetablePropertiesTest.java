@@ -46,6 +46,21 @@ class TimetablePropertiesTest {
     }
 
     @Test
+    void mendingBreaksNoRuleAndNeverMakesATimetableDearer() {
+        for (long seed = 200; seed < 220; seed++) {
+            Workshop workshop = Workshops.medium(seed);
+            Timetable first = Timetable.mended(workshop);
+
+            Timetable second = Timetable.mended(Workshops.following(workshop, first));
+
+            assertThat(Rules.costOf(workshop, second))
+                    .as("seed %d", seed)
+                    .isFinite()
+                    .isLessThanOrEqualTo(Rules.costOf(workshop, first));
+        }
+    }
+
+    @Test
     void itsOwnAnswerIsNeverMadeDearerAndHardlyChanges() {
         long jobs = 0;
         long moved = 0;

@@ -45,6 +45,12 @@ public record ForecastBasis(
         }
     }
 
+    /** Stands in for one that is damaged, and differs from every fresh one. */
+    public static ForecastBasis lost(long revision, Plan plan) {
+        return new ForecastBasis(
+                0, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
+    }
+
     static ForecastBasis of(Plan plan, Optional<TrackedAsset> tracked, ClassSpec spec, Announced announced) {
         return tracked.map(asset -> {
                     double perDay = perDay(asset, spec);

@@ -15,4 +15,13 @@ import java.util.Optional;
 public record Decided(Published published, Subject subject, Optional<Lesson> lesson, Optional<Followed> followed) {
     /** @param chosen the advised actions, or the published ones where those were kept */
     public record Followed(Advice advice, Answer chosen) {}
+
+    /** The same plan, as that revision. */
+    public Decided numbered(long revision) {
+        return new Decided(
+                new Published(published.plan().numbered(revision), published.basis(), published.reviewAt()),
+                subject,
+                lesson,
+                followed);
+    }
 }

@@ -55,6 +55,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Option
         return "Planned "
                 + switch (cause) {
                     case TIME -> "again as time passed.";
+                    case UPGRADE -> "again after an upgrade of Fettle.";
                     case SIGNAL -> "after a signal was measured.";
                     case READING -> "after a meter reading.";
                     case IMPORT -> "after an import.";

@@ -3,6 +3,7 @@ package io.fettle.planner.plan;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
 import io.fettle.platform.time.Days;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +18,7 @@ final class News {
 
     private News() {}
 
-    static boolean between(Plan old, Plan fresh, Cause cause) {
+    static boolean between(Plan old, Plan fresh, Causes causes) {
         return old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().equals(fresh.terms())
@@ -32,13 +33,13 @@ final class News {
                 || old.actions().size() != fresh.actions().size()
                 || IntStream.range(0, old.actions().size())
                         .anyMatch(i ->
-                                between(old.actions().get(i), fresh.actions().get(i), i == 0, cause));
+                                between(old.actions().get(i), fresh.actions().get(i), i == 0, causes));
     }
 
     /** The dates of later actions swing further with the pace than the next one's, so only that one's counts. */
-    private static boolean between(PlannedAction old, PlannedAction fresh, boolean isNext, Cause cause) {
+    private static boolean between(PlannedAction old, PlannedAction fresh, boolean isNext, Causes causes) {
         // A PM between missions is set by its gap. Its usage is an estimate, which each reading of an overrun moves.
-        boolean usageCounts = old.beforeMission() == null || cause == Cause.MISSION;
+        boolean usageCounts = old.beforeMission() == null || causes.has(Cause.MISSION);
         // A PM between missions must not be left standing inside one, however little that has moved.
         double tolerance = old.due().beforeMissionId() == null || old.overdue() ? IN_DAYS : 0;
         return old.kind() != fresh.kind()

@@ -18,6 +18,7 @@ import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlanBasis;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
 import io.fettle.platform.text.Text;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,16 +43,16 @@ public final class Planning {
     private final PlanBasis basis;
     private final Optional<Published> before;
     private final long revision;
-    private final Cause cause;
+    private final Causes causes;
 
     private Planning(
-            Subject subject, Optional<Lesson> lesson, PlanBasis basis, Optional<Published> before, Cause cause) {
+            Subject subject, Optional<Lesson> lesson, PlanBasis basis, Optional<Published> before, Causes causes) {
         this.lesson = lesson;
         this.subject = subject;
         this.basis = basis;
         this.before = before;
         revision = before.map(it -> it.plan().revision()).orElse(0L) + 1;
-        this.cause = cause;
+        this.causes = causes;
     }
 
     /** The plan that should stand now. It has the revision of {@code before} unless there is news to publish. */
@@ -60,22 +61,23 @@ public final class Planning {
             Catalog catalog,
             Optional<MissionLog.Sketch> typical,
             Optional<Published> before,
-            Cause cause,
+            Causes causes,
             Instant now) {
         PlanBasis basis = PlanBasis.of(asset);
         var subject = new Subject(
                 asset,
                 catalog.specOf(asset),
                 typical,
-                before.filter(it -> it.basis().equals(basis) && cause != Cause.IMPORT)
+                before.filter(it -> it.basis().equals(basis) && !causes.has(Cause.IMPORT))
                         .map(Published::plan),
                 now);
-        return new Planning(subject, catalog.lessonOf(asset), basis, before, cause).attempt();
+        return new Planning(subject, catalog.lessonOf(asset), basis, before, causes).attempt();
     }
 
     /** With no regard to any earlier plan. */
     public static Decided afresh(Subject subject, Optional<Lesson> lesson) {
-        return new Planning(subject, lesson, PlanBasis.of(subject.asset()), Optional.empty(), Cause.CLASS_EDIT)
+        return new Planning(
+                        subject, lesson, PlanBasis.of(subject.asset()), Optional.empty(), Causes.of(Cause.CLASS_EDIT))
                 .attempt();
     }
 
@@ -94,7 +96,7 @@ public final class Planning {
                     null,
                     List.of(),
                     "A major failure has taken the asset out of service until it is replaced. "
-                            + Explanation.trigger(cause)));
+                            + Explanation.trigger(causes.headline())));
         }
         if (subject.awaitsFit() && subject.spec().interimPolicy().isEmpty()) {
             return empty(
@@ -135,7 +137,7 @@ public final class Planning {
                 standingFor(plan)
                         .orElseGet(() -> plan.because(
                                 new Explanation(advice, chosen, saving, lesson, new ClassWords(subject.spec()))
-                                        .of(next, cause))),
+                                        .of(next, causes.headline()))),
                 basis,
                 Stream.of(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints), unbooked)
                         .flatMap(moments -> moments)
@@ -191,8 +193,8 @@ public final class Planning {
 
     /** The published plan, unless the fresh one is news against it. */
     private Optional<Plan> standingFor(Plan fresh) {
-        return before.filter(old ->
-                        Objects.equals(old.basis().policy(), basis.policy()) && !News.between(old.plan(), fresh, cause))
+        return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
+                        && !News.between(old.plan(), fresh, causes))
                 .map(Published::plan);
     }
 

@@ -3,8 +3,10 @@ package io.fettle.planner.store;
 import io.fettle.model.forecast.Tally;
 import io.fettle.planner.forecast.ForecastBasis;
 import io.fettle.planner.forecast.Forecasting;
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.forecast.Tallying;
+import io.fettle.platform.plan.Plan;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,7 +17,12 @@ import java.util.Optional;
 
 /** The set-based statements on forecasts. */
 record ForecastTable(Sql sql) {
-    record Stored(ForecastBasis basis, Optional<Instant> reviewAt) {}
+    /** @param readable its basis, unless that is damaged */
+    record Stored(Optional<ForecastBasis> readable, long revision, Optional<Instant> reviewAt) {
+        ForecastBasis basis(Plan plan) {
+            return readable.orElseGet(() -> ForecastBasis.lost(revision, plan));
+        }
+    }
 
     /** @param lessee empty for the whole */
     private record Part(Forecasting.Made made, String lessee, Tally tally) {
@@ -27,10 +34,13 @@ record ForecastTable(Sql sql) {
     Map<String, Stored> read(Collection<String> assetIds) {
         Map<String, Stored> stored = new HashMap<>();
         sql.forEach(
-                "select asset_id, basis, review_at from forecast where asset_id = any(?) and lessee = ''",
+                "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = ''",
                 row -> stored.put(
                         row.text("asset_id"),
-                        new Stored(row.json("basis", ForecastBasis.class), row.optionalInstant("review_at"))),
+                        new Stored(
+                                row.readableJson("basis", ForecastBasis.class),
+                                row.number("revision"),
+                                row.optionalInstant("review_at"))),
                 assetIds);
         return stored;
     }
@@ -45,20 +55,23 @@ record ForecastTable(Sql sql) {
             made.tallies().byLessee().forEach((lessee, tally) -> parts.add(new Part(made, lessee, tally)));
         }
         sql.update("delete from forecast where asset_id = any(?)", Sql.column(forecasts, Forecasting.Made::assetId));
-        sql.update(
-                """
-                insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, basis, figures)
-                select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::json[], ?::bytea[])
-                """,
-                Sql.column(parts, it -> it.made().assetId()),
-                Sql.column(parts, Part::lessee),
-                Sql.column(parts, it -> it.announced().terms().classId()),
-                Sql.column(parts, it -> it.announced().depot()),
-                Sql.column(parts, it -> it.announced().standing()),
-                Sql.column(parts, it -> it.made().horizon().startOf(0)),
-                Sql.column(parts, it -> Tallying.numberOf(it.made().horizon().firstMonth())),
-                Sql.column(parts, it -> it.lessee().isEmpty() ? it.made().reviewAt() : null),
-                Sql.column(parts, it -> it.lessee().isEmpty() ? it.made().basis() : null),
-                parts.stream().map(it -> Tallying.write(it.tally())).toArray(byte[][]::new));
+        new BulkStatement<Part>(
+                        sql,
+                        """
+  insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, figures)
+  select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::bytea[])
+  """,
+                        it -> it.made().assetId(),
+                        Part::lessee,
+                        it -> it.announced().terms().classId(),
+                        it -> it.announced().depot(),
+                        it -> it.announced().standing(),
+                        it -> it.made().horizon().startOf(0),
+                        it -> Tallying.numberOf(it.made().horizon().firstMonth()),
+                        it -> it.lessee().isEmpty() ? it.made().reviewAt() : null,
+                        it -> it.announced().revision(),
+                        it -> it.lessee().isEmpty() ? it.made().basis() : null,
+                        BulkStatement.<Part>binary(it -> Tallying.write(it.tally())))
+                .sendAll(parts);
     }
 }

@@ -35,7 +35,7 @@ record ListingTable(Sql sql) {
             return;
         }
         sql.update(
-                "insert into earlier_plan (asset_id, revision, document) select * from unnest(?, ?::bigint[], ?::json[])",
+                "insert into earlier_plan (asset_id, revision, document) select * from unnest(?, ?::bigint[], ?::json[]) on conflict do nothing",
                 Sql.column(plans, EarlierPlan::assetId),
                 Sql.column(plans, EarlierPlan::revision),
                 plans);

@@ -3,6 +3,7 @@ package io.fettle.planner.store;
 import io.fettle.planner.plan.Published;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlanBasis;
@@ -16,21 +17,29 @@ import org.jspecify.annotations.Nullable;
 /** The set-based statements on plans. */
 record PlanTable(Sql sql) {
 
-    /** @param problem why the tracker has no state for the asset */
+    /** * @param problem why the tracker has no state for the asset
+     * @param published empty too where the stored plan is damaged
+     * @param revision that of the stored plan, or 0
+     */
     record Stored(
             String id,
             AssetStatus status,
             Optional<String> problem,
             Optional<TrackedAsset> asset,
-            Optional<Published> published) {}
+            Optional<Published> published,
+            long revision) {}
 
     /** @param orderAt when its action comes within the lead time */
-    record Change(Published published, @Nullable Instant orderAt) {}
+    record Change(Published published, @Nullable Instant orderAt) {
+        Plan plan() {
+            return published.plan();
+        }
+    }
 
     List<Stored> read(Collection<String> assetIds) {
         return sql.list(
                 """
-                select asset.id, asset.status, asset.problem, asset.state, plan.document, plan.basis, plan.review_at
+                select asset.id, asset.status, asset.problem, asset.state, plan.document, plan.basis, plan.review_at, plan.revision
                 from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)
                 """,
                 row -> new Stored(
@@ -38,40 +47,39 @@ record PlanTable(Sql sql) {
                         row.constant("status", AssetStatus.class),
                         row.optionalText("problem"),
                         row.optionalJson("state", TrackedAsset.class),
-                        row.optionalJson("document", Plan.class)
-                                .map(plan -> new Published(
-                                        plan,
-                                        row.json("basis", PlanBasis.class),
-                                        row.optionalInstant("review_at").orElse(null)))),
+                        row.readableJson("document", Plan.class)
+                                .flatMap(plan -> row.readableJson("basis", PlanBasis.class)
+                                        .map(basis -> new Published(
+                                                plan,
+                                                basis,
+                                                row.optionalInstant("review_at").orElse(null)))),
+                        row.number("revision")),
                 assetIds);
     }
 
     void store(List<Change> changes) {
-        if (changes.isEmpty()) {
-            return;
-        }
-        List<Published> all = changes.stream().map(Change::published).toList();
-        sql.update(
-                """
-                insert into plan (asset_id, class_id, urgency, due_usage, order_at, review_at, basis, document)
-                select * from unnest(?, ?, ?::float8[], ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::json[], ?::json[])
-                on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency, due_usage = excluded.due_usage,
-                    order_at = excluded.order_at, review_at = excluded.review_at, basis = excluded.basis,
-                    document = excluded.document
-                """,
-                Sql.column(all, it -> it.plan().assetId()),
-                Sql.column(all, it -> it.plan().terms().classId()),
-                Sql.column(all, it -> it.plan().urgency()),
-                Sql.column(
-                        all,
+        new BulkStatement<Change>(
+                        sql,
+                        """
+   insert into plan (asset_id, class_id, urgency, due_usage, order_at, review_at, revision, basis, document)
+   select * from unnest(?, ?, ?::float8[], ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::bigint[], ?::json[], ?::json[])
+   on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency, due_usage = excluded.due_usage,
+       order_at = excluded.order_at, review_at = excluded.review_at, revision = excluded.revision, basis = excluded.basis,
+       document = excluded.document
+   """,
+                        it -> it.plan().assetId(),
+                        it -> it.plan().terms().classId(),
+                        it -> it.plan().urgency(),
                         it -> it.plan()
                                 .nextAction()
                                 .filter(next -> !next.overdue())
                                 .map(PlannedAction::dueUsage)
-                                .orElse(null)),
-                Sql.column(changes, Change::orderAt),
-                Sql.column(all, Published::reviewAt),
-                Sql.column(all, Published::basis),
-                Sql.column(all, Published::plan));
+                                .orElse(null),
+                        Change::orderAt,
+                        it -> it.published().reviewAt(),
+                        it -> it.plan().revision(),
+                        it -> it.published().basis(),
+                        Change::plan)
+                .sendAll(changes);
     }
 }

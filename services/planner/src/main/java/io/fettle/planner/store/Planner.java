@@ -1,7 +1,5 @@
 package io.fettle.planner.store;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.planner.forecast.Forecasting;
 import io.fettle.planner.plan.Decided;
 import io.fettle.planner.plan.Planning;
@@ -19,10 +17,17 @@ import io.fettle.platform.plan.EarlierPlan;
 import io.fettle.platform.plan.Listing;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.progress.ImportHolds;
+import io.fettle.platform.queue.Budget;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
+import io.fettle.platform.queue.Lane;
+import io.fettle.platform.queue.LargeAssets;
+import io.fettle.platform.queue.StageRunner;
 import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.text.Text;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -32,30 +37,38 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Plans the assets that are marked stale. A plan commits together with its forecast, their announcements and the dispatcher's mark. */
 public final class Planner {
+    private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
     /** A live change can have to wait for one step of bulk work, so steps are short. */
     private static final int ASSETS_A_STEP = 250;
 
+    private static final Duration TIME_A_STEP = Duration.ofMillis(500);
+
     private final Database database;
+    private final StageRunner marked;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
     public Planner(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
+        marked = new StageRunner(database, StaleMarks.PLANNER, ASSETS_A_STEP, this::work);
     }
 
     /** Plans the next stale assets, and answers whether there were any. */
     public boolean plan() {
-        return database.transaction(sql -> {
-            Map<String, StaleMark> marks = StaleMarks.PLANNER.claim(sql, ASSETS_A_STEP);
-            if (!marks.isEmpty()) {
-                new Batch(sql, marks.keySet()).run(marks);
-            }
-            return !marks.isEmpty();
-        });
+        return marked.step();
+    }
+
+    /** Plans the next asset that is too large to share a transaction, and answers whether there was one. */
+    public boolean planSlow() {
+        return marked.slowStep();
     }
 
     /** Marks the plans and forecasts that time alone may have changed. */
@@ -66,11 +79,24 @@ public final class Planner {
         }
     }
 
+    private List<StaleMark> work(Sql sql, List<StaleMark> marks, boolean slow) {
+        Set<String> large = slow ? Set.of() : LargeAssets.among(sql, marks);
+        List<StaleMark> small =
+                marks.stream().filter(it -> !large.contains(it.assetId())).toList();
+        return Stream.concat(
+                        marks.stream()
+                                .filter(it -> large.contains(it.assetId()))
+                                .map(it -> it.in(Lane.SLOW)),
+                        new Batch(sql, small.stream().map(StaleMark::assetId).toList()).run(small).stream())
+                .toList();
+    }
+
     /** One transaction's assets, and what is to be written for them. */
     private final class Batch {
         private final Sql sql;
         private final Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
-        private final List<PlanTable.Stored> subjects;
+        private final Map<String, PlanTable.Stored> subjects;
+        private final Budget budget = new Budget(TIME_A_STEP);
         private final Map<String, ForecastTable.Stored> storedForecasts;
         private final Catalog catalog;
         private final TypicalMissions typical;
@@ -84,7 +110,8 @@ public final class Planner {
 
         Batch(Sql sql, Collection<String> assetIds) {
             this.sql = sql;
-            subjects = new PlanTable(sql).read(assetIds);
+            subjects = new PlanTable(sql)
+                    .read(assetIds).stream().collect(Collectors.toMap(PlanTable.Stored::id, it -> it));
             storedForecasts = new ForecastTable(sql).read(assetIds);
             // Read after the assets, so that it holds every version and fit that they are stamped with.
             catalog = classes.current(sql);
@@ -92,24 +119,12 @@ public final class Planner {
             imported = ImportHolds.held(sql, assetIds);
         }
 
-        void run(Map<String, StaleMark> marks) {
-            for (PlanTable.Stored subject : subjects) {
-                StaleMark mark = requireNonNull(marks.get(subject.id()));
-                Optional<Published> before = subject.published();
-                Optional<Decided> decided = subject.asset()
-                        .map(asset -> Planning.decide(
-                                asset,
-                                catalog,
-                                typical.of(asset, catalog.specOf(asset)),
-                                before,
-                                cause(mark, before, asset),
-                                now));
-                decided.map(Decided::published)
-                        .or(() -> before.map(standing -> withdrawn(subject, standing, now)))
-                        .ifPresent(after -> {
-                            note(before, after, mark, decided);
-                            forecast(after.plan(), decided, mark);
-                        });
+        /** Answers the marks that there was no time for. */
+        List<StaleMark> run(List<StaleMark> marks) {
+            int done = 0;
+            while (done < marks.size() && (done == 0 || !budget.isSpent())) {
+                StaleMark mark = marks.get(done++);
+                Optional.ofNullable(subjects.get(mark.assetId())).ifPresent(subject -> plan(subject, mark));
             }
             new PlanTable(sql).store(changes);
             new ForecastTable(sql).store(forecasts);
@@ -117,14 +132,43 @@ public final class Planner {
             new ListingTable(sql).remember(turns);
             Outbox.add(sql, messages);
             StaleMarks.DISPATCHER.add(sql, onwards);
+            return marks.subList(done, marks.size());
+        }
+
+        private void plan(PlanTable.Stored subject, StaleMark mark) {
+            Optional<Published> before = subject.published();
+            boolean damaged = before.isEmpty() && subject.revision() > 0;
+            if (damaged) {
+                LOG.warn("The stored plan of asset {} cannot be read, and is made again", Text.quoted(subject.id()));
+            }
+            Optional<Decided> decided = subject.asset()
+                    .map(asset -> Planning.decide(
+                            asset,
+                            catalog,
+                            typical.of(asset, catalog.specOf(asset)),
+                            before,
+                            causes(mark, before, asset),
+                            now))
+                    .map(made -> damaged ? made.numbered(subject.revision() + 1) : made);
+            decided.map(Decided::published)
+                    .or(() -> before.map(standing -> withdrawn(subject, standing, now)))
+                    .ifPresent(after -> {
+                        note(before, after, mark, decided);
+                        forecast(after.plan(), decided, mark);
+                    });
+        }
+
+        private void announce(Outbox.Message message) {
+            messages.add(message);
+            budget.spend(message.payload().length());
         }
 
         /** A plan made before an import's own failures were fitted is a draft, and must not stay put. */
-        private Cause cause(StaleMark mark, Optional<Published> before, TrackedAsset asset) {
+        private Causes causes(StaleMark mark, Optional<Published> before, TrackedAsset asset) {
             boolean draft = imported.contains(asset.id())
                     && before.filter(it -> !Objects.equals(it.plan().terms().fit(), asset.fit()))
                             .isPresent();
-            return draft ? Cause.IMPORT : mark.cause();
+            return draft ? mark.causes().and(Causes.of(Cause.IMPORT)) : mark.causes();
         }
 
         private void note(Optional<Published> before, Published after, StaleMark mark, Optional<Decided> decided) {
@@ -141,19 +185,22 @@ public final class Planner {
                                 .orElse(null)));
             }
             if (revised) {
-                messages.add(Outbox.message(after.plan(), mark.since()));
-                EarlierPlan.ofTurn(before.map(Published::plan), after.plan(), mark.cause())
+                announce(Outbox.message(after.plan(), mark.since()));
+                EarlierPlan.ofTurn(
+                                before.map(Published::plan),
+                                after.plan(),
+                                mark.causes().headline())
                         .ifPresent(turns::add);
             }
-            if (moved || mark.cause().compareTo(Cause.REFIT) >= 0) {
+            if (moved || !mark.causes().areRoutine()) {
                 listings.add(Listing.of(
                         after.plan(),
                         decided.map(it -> it.subject().asset()),
                         decided.flatMap(Decided::followed).map(Decided.Followed::advice)));
             }
             // Orders follow depots, bookings and failures too, and wait while a job is still on its way here.
-            if (moved || mark.cause().compareTo(Cause.UPDATE) >= 0) {
-                onwards.add(mark);
+            if (moved || mark.causes().concernOrders()) {
+                onwards.add(mark.onward());
             }
         }
 
@@ -161,17 +208,17 @@ public final class Planner {
         private void forecast(Plan plan, Optional<Decided> decided, StaleMark mark) {
             Optional<ForecastTable.Stored> before = Optional.ofNullable(storedForecasts.get(plan.assetId()));
             ClassSpec spec = catalog.specOf(plan);
-            boolean stands = (mark.cause() == Cause.READING || mark.cause() == Cause.SIGNAL)
+            boolean stands = mark.causes().areRoutine()
+                    && mark.causes().headline() != Cause.TIME
                     && before.filter(it -> it.reviewAt().filter(now::isBefore).isPresent())
-                            .filter(it -> decided.filter(made -> it.basis()
+                            .filter(it -> decided.filter(made -> it.basis(plan)
                                             .expects(plan, made.subject().asset(), spec))
                                     .isPresent())
                             .isPresent();
             if (!stands) {
-                Forecasting.Made made =
-                        new Forecasting(plan, now).of(decided, spec, before.map(ForecastTable.Stored::basis));
+                Forecasting.Made made = new Forecasting(plan, now).of(decided, spec, before.map(it -> it.basis(plan)));
                 forecasts.add(made);
-                made.news().ifPresent(news -> messages.add(Outbox.message(news, mark.since())));
+                made.news().ifPresent(news -> announce(Outbox.message(news, mark.since())));
             }
         }
     }

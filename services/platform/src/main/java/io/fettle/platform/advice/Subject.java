@@ -53,9 +53,9 @@ public record Subject(
 
     /** The plan in a row's {@code document}, if its {@code basis} is still that asset's. */
     public static Optional<Plan> standing(Row row, TrackedAsset asset) {
-        return row.optionalJson("basis", PlanBasis.class)
+        return row.readableJson("basis", PlanBasis.class)
                 .filter(PlanBasis.of(asset)::equals)
-                .map(same -> row.json("document", Plan.class));
+                .flatMap(same -> row.readableJson("document", Plan.class));
     }
 
     public Itinerary itinerary() {

@@ -1,10 +1,12 @@
 package io.fettle.platform.database;
 
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Fettle's advisory locks, each held until its transaction ends unless it is kept. Their numbers must never change. */
 public enum AdvisoryLock {
-    /** Held alone by a class edit or a change of fit, and shared by the tracker, so that no asset is derived past an edit unmarked. */
+    /** Held alone by a class edit or a change of fit, and shared while an asset joins a class, so that no edit misses that asset. */
     CLASSES(1),
     RELAY(2),
     TRACKING(3),
@@ -39,6 +41,15 @@ public enum AdvisoryLock {
 
     public void release(Sql sql) {
         sql.update("select pg_advisory_unlock(?, 0)", space);
+    }
+
+    /** Takes the locks of those keys that nobody else holds, and answers those keys. */
+    public Set<String> tryEach(Sql sql, Collection<String> keys) {
+        return new HashSet<>(sql.list(
+                "select key from unnest(?) as key where pg_try_advisory_xact_lock(?, hashtext(key))",
+                row -> row.text("key"),
+                keys,
+                space));
     }
 
     /** One lock for each key, taken in a fixed order so that two takers cannot deadlock. */

@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
 /** Rows for PostgreSQL's COPY, in its binary format, in which no value needs escaping or parsing. */
@@ -33,12 +32,8 @@ public final class CopyRows {
         return this;
     }
 
-    public CopyRows real(@Nullable Double value) {
-        if (value == null) {
-            room(0).putInt(-1);
-            return this;
-        }
-        return bigint(Double.doubleToLongBits(value));
+    public int size() {
+        return bytes.position();
     }
 
     public CopyRows time(Instant value) {

@@ -14,7 +14,15 @@ public final class DatabaseFailure extends RuntimeException {
 
     /** Whether PostgreSQL refused a value (SQLSTATE classes 22 and 54), so that trying again cannot help. */
     public boolean blamesData() {
-        String state = getCause() instanceof SQLException cause ? requireNonNullElse(cause.getSQLState(), "") : "";
-        return state.startsWith("22") || state.startsWith("54");
+        return state().startsWith("22") || state().startsWith("54");
+    }
+
+    /** Whether a constraint was broken (class 23), as it can be by a race too. */
+    public boolean breaksConstraint() {
+        return state().startsWith("23");
+    }
+
+    private String state() {
+        return getCause() instanceof SQLException cause ? requireNonNullElse(cause.getSQLState(), "") : "";
     }
 }

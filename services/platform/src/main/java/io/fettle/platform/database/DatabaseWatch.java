@@ -10,7 +10,9 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,26 +27,31 @@ import org.slf4j.LoggerFactory;
 public final class DatabaseWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DatabaseWatch.class);
 
-    /** A session older than its process's heartbeat was cut in an outage, whether or not the server has heard of that. */
-    private static final String END_ABANDONED_SESSIONS = """
-        with ours as (
-            select pid, backend_start, state_change, split_part(application_name, ' ', 2) as process,
-                   application_name like '% heartbeat' as beats
-            from pg_stat_activity
-            where datname = current_database() and usename = session_user and application_name like 'fettle #%'),
-        bound as (select now() - make_interval(secs => ?) as long_ago)
-        select process, pg_terminate_backend(pid) from ours, bound
-        where backend_start < long_ago and pid <> pg_backend_pid() and not exists (
-            select from ours as heart
-            where heart.beats and heart.process = ours.process and heart.backend_start <= ours.backend_start
-              and coalesce(heart.state_change, now()) > long_ago)
-        """;
+    /**
+     * A pool's sessions bear the name of the heartbeat that was running when they were opened, and each new heartbeat has a new name.
+     * So those that were cut in an outage are found too. A session's age would not tell, since a pooler hands out old ones.
+     */
+    private static final String ABANDONED_SESSIONS = """
+   with ours as (
+       select pid, state_change, split_part(application_name, ' ', 2) as process, application_name like '% heartbeat' as beats
+       from pg_stat_activity
+       where datname = current_database() and usename = session_user and application_name like 'fettle #%')
+   select pid, process from ours
+   where pid <> pg_backend_pid() and not exists (
+       select from ours as heart
+       where heart.beats and heart.process = ours.process and coalesce(heart.state_change, now()) > now() - make_interval(secs => ?))
+   """;
+
+    private record Session(long pid, String process) {}
 
     /** That search costs far more than a plain beat. */
     private static final long SEARCH_NANOS = Duration.ofSeconds(1).toNanos();
 
-    private final String name = "fettle #" + ProcessHandle.current().pid() + "-"
-            + UUID.randomUUID().toString().substring(0, 8);
+    private volatile String name = "";
+
+    /** Found by the last search. One that is just being closed is gone by the next. */
+    private Set<Session> suspects = Set.of();
+
     private final String url;
     private final Properties settings = new Properties();
     private final Duration frozenAfter;
@@ -58,7 +65,7 @@ public final class DatabaseWatch implements AutoCloseable {
         this.frozenAfter = frozenAfter;
         Optional.ofNullable(user).ifPresent(it -> settings.put("user", it));
         Optional.ofNullable(password).ifPresent(it -> settings.put("password", it));
-        settings.putAll(Map.of("ApplicationName", name + " heartbeat", "connectTimeout", "3", "socketTimeout", "5"));
+        settings.putAll(Map.of("connectTimeout", "3", "socketTimeout", "5"));
     }
 
     /** Call this before the pool connects, and give the pool these properties of the driver. */
@@ -66,7 +73,12 @@ public final class DatabaseWatch implements AutoCloseable {
         beat();
         PoolSockets.follow(pulse::outage);
         pulse.start();
-        return Map.of("ApplicationName", name, "socketFactory", PoolSockets.class.getName());
+        return Map.of("ApplicationName", "fettle", "socketFactory", PoolSockets.class.getName());
+    }
+
+    /** Call this for each connection that the pool opens. */
+    public void enlist(Connection opened) throws SQLException {
+        opened.setClientInfo("ApplicationName", name);
     }
 
     public Optional<Outage> outage() {
@@ -83,6 +95,9 @@ public final class DatabaseWatch implements AutoCloseable {
         try {
             Connection open = connection;
             if (open == null) {
+                name = "fettle #" + ProcessHandle.current().pid() + "-"
+                        + UUID.randomUUID().toString().substring(0, 8);
+                settings.put("ApplicationName", name + " heartbeat");
                 open = requireNonNull(new org.postgresql.Driver().connect(url, settings));
                 connection = open;
             }
@@ -91,17 +106,31 @@ public final class DatabaseWatch implements AutoCloseable {
                 return;
             }
             searchedAt = System.nanoTime();
-            new Sql(open)
-                    .list(END_ABANDONED_SESSIONS, row -> row.text("process"), frozenAfter.toSeconds()).stream()
-                            .distinct()
-                            .forEach(process ->
-                                    LOG.warn("Ended the database sessions that process {} had abandoned", process));
+            endAbandoned(new Sql(open));
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         } catch (DatabaseFailure failure) {
             hangUp();
             throw failure;
         }
+    }
+
+    private void endAbandoned(Sql sql) {
+        Set<Session> earlier = suspects;
+        suspects = Set.copyOf(sql.list(
+                ABANDONED_SESSIONS,
+                row -> new Session(row.number("pid"), row.text("process")),
+                frozenAfter.toSeconds()));
+        suspects.stream()
+                .filter(earlier::contains)
+                .collect(Collectors.groupingBy(Session::process))
+                .forEach((process, sessions) -> {
+                    sql.update(
+                            "select pg_terminate_backend(pid) from pg_stat_activity where pid = any(?::integer[]) and split_part(application_name, ' ', 2) = ?",
+                            Sql.column(sessions, Session::pid),
+                            process);
+                    LOG.warn("Ended the database sessions that process {} had abandoned", process);
+                });
     }
 
     private void cut() {

@@ -3,7 +3,6 @@ package io.fettle.platform.database;
 import io.fettle.model.PublicName;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -78,7 +77,12 @@ public final class Row {
     }
 
     public <T> Optional<T> optionalJson(String column, Class<T> type) {
-        return optionalText(column).map(json -> Json.readOwn(json, type));
+        return optionalText(column).map(json -> UnreadableRow.parse(json, type));
+    }
+
+    /** Empty too where the document is damaged. */
+    public <T> Optional<T> readableJson(String column, Class<T> type) {
+        return UnreadableRow.unlessDamaged(() -> optionalJson(column, type)).flatMap(it -> it);
     }
 
     public <T> T json(String column, Class<T> type) {
@@ -93,6 +97,11 @@ public final class Row {
                 text("asset_id"),
                 instant("time"),
                 json("data", EventType.named(text("type")).dataType()));
+    }
+
+    /** Empty where its data is damaged. */
+    public Optional<Event> readableEvent() {
+        return UnreadableRow.unlessDamaged(this::event);
     }
 
     private <T> Optional<T> read(Reading<T> reading) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Statements within one transaction. A collection travels as one text array, which a statement casts as it needs. */
 public record Sql(Connection connection) {
     private static final int ROWS_IN_MEMORY = 5000;
+    private static final int LARGE_ROWS_IN_MEMORY = 32;
 
     public int update(String statement, @Nullable Object... parameters) {
         try (PreparedStatement prepared = prepare(statement, parameters)) {
@@ -37,6 +39,16 @@ public record Sql(Connection connection) {
         return results;
     }
 
+    /** As {@link #list}, but it passes over the rows that hold a damaged document. */
+    public <T> List<T> listReadable(String query, Function<Row, T> reading, @Nullable Object... parameters) {
+        List<T> results = new ArrayList<>();
+        forEach(
+                query,
+                row -> UnreadableRow.unlessDamaged(() -> reading.apply(row)).ifPresent(results::add),
+                parameters);
+        return results;
+    }
+
     public <T> T one(String query, Function<Row, T> reading, @Nullable Object... parameters) {
         return list(query, reading, parameters).get(0);
     }
@@ -48,11 +60,27 @@ public record Sql(Connection connection) {
 
     /** Streams the rows through a cursor, so that their number does not matter. */
     public void forEach(String query, Consumer<Row> reading, @Nullable Object... parameters) {
+        stream(ROWS_IN_MEMORY, query, reading, () -> true, parameters);
+    }
+
+    /** As {@link #forEach}, for rows that can hold long texts or whole documents. */
+    public void forEachLarge(String query, Consumer<Row> reading, @Nullable Object... parameters) {
+        stream(LARGE_ROWS_IN_MEMORY, query, reading, () -> true, parameters);
+    }
+
+    /** As {@link #forEach}, for as long as more rows are wanted. */
+    public void forEachWhile(
+            String query, Consumer<Row> reading, BooleanSupplier wanted, @Nullable Object... parameters) {
+        stream(ROWS_IN_MEMORY, query, reading, wanted, parameters);
+    }
+
+    private void stream(
+            int fetchSize, String query, Consumer<Row> reading, BooleanSupplier wanted, @Nullable Object[] parameters) {
         try (PreparedStatement prepared = prepare(query, parameters)) {
-            prepared.setFetchSize(ROWS_IN_MEMORY);
+            prepared.setFetchSize(fetchSize);
             try (ResultSet rows = prepared.executeQuery()) {
                 Row row = new Row(rows);
-                while (rows.next()) {
+                while (wanted.getAsBoolean() && rows.next()) {
                     reading.accept(row);
                 }
             }
@@ -102,7 +130,8 @@ public record Sql(Connection connection) {
         return prepared;
     }
 
-    private static @Nullable String text(@Nullable Object value) {
+    /** A value as PostgreSQL reads it. */
+    public static @Nullable String text(@Nullable Object value) {
         if (value instanceof Enum<?> constant) {
             return PublicName.of(constant);
         }

@@ -12,7 +12,7 @@ public record Event(String source, String id, String assetId, Instant time, Even
     /** Two of these, at four bytes a character, still fit in one entry of a PostgreSQL index. */
     public static final int LONGEST_IDENTITY = 256;
 
-    private static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
+    public static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("3000-01-01T00:00:00Z");
 
     public record Key(String source, String id) {}

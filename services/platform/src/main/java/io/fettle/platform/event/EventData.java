@@ -168,6 +168,18 @@ public sealed interface EventData {
         }
     }
 
+    /** Gives the effectiveness of a PM that stated none. It names that event, and has the same asset and time. */
+    record MaintenanceRated(
+            String source,
+            String id,
+            double effectiveness,
+            @Nullable Double meter) implements EventData {
+        public MaintenanceRated {
+            Event.requireIdentity(source, id);
+            Require.share("effectiveness", effectiveness);
+        }
+    }
+
     /** Names an event of the same asset that was a mistake. */
     record EventRetracted(
             String source, String id, @Nullable Double meter) implements EventData {

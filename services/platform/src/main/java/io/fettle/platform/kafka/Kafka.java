@@ -64,7 +64,8 @@ public final class Kafka implements AutoCloseable {
         var kafka = new Kafka(settings);
         try {
             // Some settings are checked only as a consumer is made.
-            kafka.consumer("fettle-check", Map.of("client.id", "fettle-check")).close();
+            kafka.reader("fettle-check", Map.of("client.id", "fettle-check"), "earliest")
+                    .close();
             Topics.prepare(kafka.admin, partitions);
             // The producer asks until the broker knows the topic, which can take a moment after its creation.
             kafka.persist(() -> kafka.producer.partitionsFor(Topic.EVENTS.topicName()));
@@ -172,28 +173,34 @@ public final class Kafka implements AutoCloseable {
         });
     }
 
-    public KafkaConsumer<byte[], byte[]> consumer(String group) {
-        return consumer(group, Map.of());
+    /**
+     * @param tuning client properties, over which the user's win
+     * @param reset where to go on when a partition has no such offset: {@code earliest}, or {@code none} to fail
+     */
+    public RecordReader reader(String group, Map<String, String> tuning, String reset) {
+        return new RecordReader(consuming(group, tuning, reset));
     }
 
-    /** @param tuning client properties, over which the user's win */
-    public KafkaConsumer<byte[], byte[]> consumer(String group, Map<String, String> tuning) {
+    /** For topics that only Fettle writes to. Read any other with a {@link #reader}. */
+    public KafkaConsumer<byte[], byte[]> consumer(String group) {
+        return new KafkaConsumer<>(
+                consuming(group, Map.of(), "earliest"), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    private Properties consuming(String group, Map<String, String> tuning, String reset) {
         Map<String, String> defaults = new HashMap<>(Map.of("group.id", group, "session.timeout.ms", "15000"));
         defaults.putAll(tuning);
-        return new KafkaConsumer<>(
-                properties(
-                        defaults,
-                        Map.of(
-                                "enable.auto.commit",
-                                "false",
-                                "auto.offset.reset",
-                                "earliest",
-                                "isolation.level",
-                                "read_committed",
-                                "allow.auto.create.topics",
-                                "false")),
-                new ByteArrayDeserializer(),
-                new ByteArrayDeserializer());
+        return properties(
+                defaults,
+                Map.of(
+                        "enable.auto.commit",
+                        "false",
+                        "auto.offset.reset",
+                        reset,
+                        "isolation.level",
+                        "read_committed",
+                        "allow.auto.create.topics",
+                        "false"));
     }
 
     /** @throws KafkaException if the operation failed or is taking too long */

@@ -1,25 +1,27 @@
 package io.fettle.platform.kafka;
 
 import io.fettle.model.PublicName;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.kafka.clients.admin.NewTopic;
 
-/** Fettle's topics. */
+/** Fettle's topics. Each states every setting that can delete records, since a new topic takes the others from the broker. */
 public enum Topic {
     /** Never expires: an event that was accepted must outlast any outage of the tracker. */
-    EVENTS("retention.ms", "-1"),
-    PLANS("cleanup.policy", "compact"),
-    FORECASTS("cleanup.policy", "compact"),
-    WORK_ORDERS("retention.ms", "2592000000"),
-    REJECTIONS("retention.ms", "2592000000");
+    EVENTS("delete", -1),
+    PLANS("compact", -1),
+    FORECASTS("compact", -1),
+    WORK_ORDERS("delete", Duration.ofDays(30).toMillis()),
+    REJECTIONS("delete", Duration.ofDays(30).toMillis());
 
-    private final String setting;
-    private final String value;
+    private final String cleanup;
+    private final long retentionMillis;
 
-    Topic(String setting, String value) {
-        this.setting = setting;
-        this.value = value;
+    Topic(String cleanup, long retentionMillis) {
+        this.cleanup = cleanup;
+        this.retentionMillis = retentionMillis;
     }
 
     public String topicName() {
@@ -28,6 +30,13 @@ public enum Topic {
 
     /** With the broker's own replication factor. */
     NewTopic definition(int partitions) {
-        return new NewTopic(topicName(), Optional.of(partitions), Optional.empty()).configs(Map.of(setting, value));
+        return new NewTopic(topicName(), Optional.of(partitions), Optional.empty())
+                .configs(new TreeMap<>(Map.of(
+                        "cleanup.policy",
+                        cleanup,
+                        "retention.ms",
+                        Long.toString(retentionMillis),
+                        "retention.bytes",
+                        "-1")));
     }
 }

@@ -72,8 +72,10 @@ public final class Topics {
             return;
         }
         if (value(config, "cleanup.policy").orElse("").contains("compact")) {
-            throw new Unfit(
-                    name + " must have cleanup.policy=delete, since compaction keeps only each asset's last event");
+            throw new Unfit(name
+                    + " must have cleanup.policy=delete, since compaction keeps only each asset's last event. Set it with: "
+                    + "kafka-configs.sh --alter --topic " + name
+                    + " --add-config cleanup.policy=delete --bootstrap-server HOST:PORT");
         }
         for (String limit : List.of("retention.ms", "retention.bytes")) {
             value(config, limit)

@@ -86,7 +86,7 @@ public final class Pulse implements AutoCloseable {
         try {
             probe.run();
             found();
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             lost(Text.why(failure));
         } finally {
             probing = false;

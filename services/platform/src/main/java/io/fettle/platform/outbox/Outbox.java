@@ -2,6 +2,7 @@ package io.fettle.platform.outbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
@@ -12,7 +13,7 @@ import io.fettle.platform.plan.Plan;
 import io.fettle.platform.queue.Stage;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
-import java.util.List;
+import java.util.Iterator;
 
 /** Events to publish, stored in the transaction that makes them true. */
 public final class Outbox {
@@ -73,16 +74,20 @@ public final class Outbox {
                 since);
     }
 
-    public static void add(Sql sql, List<Message> messages) {
-        if (messages.isEmpty()) {
+    /** Goes through the messages once, so they can be made as they are needed. */
+    public static void add(Sql sql, Iterable<Message> messages) {
+        Iterator<Message> each = messages.iterator();
+        if (!each.hasNext()) {
             return;
         }
-        sql.update(
-                "insert into outbox (topic, key, payload, since) select * from unnest(?, ?, ?, ?::timestamptz[])",
-                Sql.column(messages, message -> message.topic().topicName()),
-                Sql.column(messages, Message::key),
-                Sql.column(messages, Message::payload),
-                Sql.column(messages, Message::since));
+        new BulkStatement<Message>(
+                        sql,
+                        "insert into outbox (topic, key, payload, since) select * from unnest(?, ?, ?, ?::timestamptz[])",
+                        message -> message.topic().topicName(),
+                        Message::key,
+                        Message::payload,
+                        Message::since)
+                .sendAll(() -> each);
         Stage.RELAY.wake(sql);
     }
 

@@ -51,7 +51,7 @@ public final class Relay implements AutoCloseable {
                 lead = tryToLead().orElse(null);
             }
             return lead != null && relay(lead);
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             close();
             throw failure;
         }

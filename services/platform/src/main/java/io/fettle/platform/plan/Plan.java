@@ -174,4 +174,10 @@ public record Plan(
     public Plan withdrawn(Status why, String explanation, Instant now) {
         return empty(assetId, revision + 1, now, why, terms, policy, usage, explanation);
     }
+
+    public Plan numbered(long other) {
+        return new Plan(
+                assetId, other, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, saving,
+                flags, reason);
+    }
 }

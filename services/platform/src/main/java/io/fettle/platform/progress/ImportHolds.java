@@ -3,6 +3,8 @@ package io.fettle.platform.progress;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
+import io.fettle.platform.queue.Lane;
 import io.fettle.platform.queue.Stage;
 import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.queue.StaleMarks;
@@ -63,7 +65,7 @@ public final class ImportHolds {
                         sql,
                         sql.list(
                                 "select asset_id from import_hold where import_id = ?",
-                                row -> new StaleMark(row.text("asset_id"), Cause.IMPORT, true, since),
+                                row -> new StaleMark(row.text("asset_id"), Causes.of(Cause.IMPORT), Lane.BULK, since),
                                 it.id()));
                 // An import that was cut short before this one began has been run again, so it lets go too.
                 sql.update("""

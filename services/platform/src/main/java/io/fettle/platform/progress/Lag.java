@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one stage has yet to do.
  *
- * @param parked for the relay, the rows that Kafka refused for good
+ * @param parked the assets that failed and were set aside; for the relay, the rows that Kafka refused for good
  */
 public record Lag(
         Stage stage,

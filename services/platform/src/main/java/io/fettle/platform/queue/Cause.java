@@ -2,9 +2,10 @@ package io.fettle.platform.queue;
 
 import io.fettle.platform.event.EventType;
 
-/** Why an asset needs another look, from the least to the most telling. */
+/** Why an asset needs another look. Of several, a plan names the one that stands last here. */
 public enum Cause {
     TIME,
+    UPGRADE,
     SIGNAL,
     READING,
     IMPORT,
@@ -29,7 +30,7 @@ public enum Cause {
             case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED -> MISSION;
             case CONDITIONS_CHANGED -> CONDITIONS;
             case FAILURE_OCCURRED -> FAILURE;
-            case MAINTENANCE_DONE -> MAINTENANCE;
+            case MAINTENANCE_DONE, MAINTENANCE_RATED -> MAINTENANCE;
             case EVENT_RETRACTED -> RETRACTION;
         };
     }

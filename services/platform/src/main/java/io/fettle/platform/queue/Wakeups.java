@@ -47,6 +47,9 @@ public final class Wakeups implements AutoCloseable {
         } catch (SQLException failure) {
             close();
             throw new DatabaseFailure(failure);
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
         }
     }
 

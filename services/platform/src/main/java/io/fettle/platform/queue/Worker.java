@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A thread that repeats one step for as long as there is work, and survives its failures. */
+/** A thread that repeats one step for as long as there is work, and survives its failures, errors included. */
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
@@ -21,6 +22,9 @@ public final class Worker implements AutoCloseable {
 
     private static final Duration DOZE_AFTER = Duration.ofSeconds(5);
     private static final Duration DOZE = Duration.ofSeconds(3);
+
+    /** An error that comes back this often in a row is no passing want of memory. */
+    private static final int HOPELESS_ERRORS = 10;
 
     private final Semaphore bell = new Semaphore(0);
     private final Thread thread;
@@ -32,6 +36,7 @@ public final class Worker implements AutoCloseable {
     private volatile long stirredAt = System.nanoTime();
     private volatile boolean stopping;
     private volatile @Nullable String trouble;
+    private final AtomicInteger errorsInARow = new AtomicInteger();
 
     /**
      * @param rest how long to wait, unless woken, after a step that found nothing to do
@@ -86,6 +91,11 @@ public final class Worker implements AutoCloseable {
     /** Why the last step failed, if it did. */
     public Optional<String> trouble() {
         return Optional.ofNullable(trouble);
+    }
+
+    /** Whether only a restart of the process is likely to bring it back. */
+    public boolean isLost() {
+        return !stopping && (thread.getState() == Thread.State.TERMINATED || errorsInARow.get() >= HOPELESS_ERRORS);
     }
 
     /** How many of its steps have found work. */
@@ -149,8 +159,10 @@ public final class Worker implements AutoCloseable {
                 LOG.info("The {} is working again", name());
                 trouble = null;
             }
+            errorsInARow.set(0);
             return worked;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
+            errorsInARow.updateAndGet(before -> failure instanceof Error ? before + 1 : 0);
             if (trouble == null && !stopping) {
                 boolean outage = failure instanceof DatabaseFailure || failure instanceof KafkaException;
                 LOG.warn("The {} failed, and keeps trying: {}", name(), Text.why(failure), outage ? null : failure);

@@ -11,26 +11,29 @@ import io.fettle.platform.plan.Plan;
 import io.fettle.platform.workorder.Briefing;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads a depot's work, with the assets and plans behind it. */
 public record Candidates(Sql sql, CatalogCache classes, Instant now) {
-    private record Found(Optional<WorkOrder> order, Optional<TrackedAsset> asset, Optional<Plan> standing) {}
+    private record Known(Optional<TrackedAsset> asset, Optional<Plan> standing) {}
+
+    private record Found(String assetId, Optional<WorkOrder> order) {}
 
     /** Its live orders, the oldest first. */
     public List<Candidate> orderedAt(String depotId) {
         return read("""
-    select work_order.document as live_order, asset.state, plan.document, plan.basis
-    from work_order left join asset on asset.id = work_order.asset_id left join plan on plan.asset_id = work_order.asset_id
-    where live and work_order.depot = ? order by seq
+    select asset_id, document as live_order from work_order where live and depot = ? order by seq
     """, depotId);
     }
 
     /** The next jobs of its assets that fall due by then and have no order yet, as the orders that they will have. */
     public List<Candidate> comingTo(String depotId, Instant until) {
         return read("""
-    select null as live_order, asset.state, plan.document, plan.basis
+    select asset_id, null as live_order
     from asset join plan on plan.asset_id = asset.id
     where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
       and not exists (select from work_order where work_order.asset_id = asset.id and current)
@@ -38,29 +41,42 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
     """, depotId, until);
     }
 
+    /** An order that is damaged is passed over, and so is the state of an asset. */
     private List<Candidate> read(String query, Object... parameters) {
-        List<Found> found = sql.list(
+        List<Found> found = new ArrayList<>();
+        sql.forEachLarge(
                 query,
                 row -> {
-                    Optional<TrackedAsset> asset = row.optionalJson("state", TrackedAsset.class);
-                    return new Found(
-                            row.optionalJson("live_order", WorkOrder.class),
-                            asset,
-                            asset.flatMap(it -> Subject.standing(row, it)));
+                    Optional<WorkOrder> order = row.readableJson("live_order", WorkOrder.class);
+                    if (order.isPresent() || row.optionalText("live_order").isEmpty()) {
+                        found.add(new Found(row.text("asset_id"), order));
+                    }
                 },
                 parameters);
+        Map<String, Known> known = new HashMap<>();
+        sql.forEachLarge(
+                "select asset.id, asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)",
+                row -> {
+                    Optional<TrackedAsset> asset = row.readableJson("state", TrackedAsset.class);
+                    known.put(row.text("id"), new Known(asset, asset.flatMap(it -> Subject.standing(row, it))));
+                },
+                found.stream().map(Found::assetId).distinct().toList());
         // Read after the assets, so that it holds every version and fit that they are stamped with.
         Catalog catalog = classes.current(sql);
         var typical = new TypicalMissions(sql);
+        Map<String, Subject> subjects = new HashMap<>();
+        known.forEach((id, it) -> it.asset()
+                .ifPresent(asset -> subjects.put(
+                        id,
+                        new Subject(
+                                asset,
+                                catalog.specOf(asset),
+                                typical.of(asset, catalog.specOf(asset)),
+                                it.standing(),
+                                now))));
         return found.stream()
                 .flatMap(it -> {
-                    Optional<Subject> subject = it.asset()
-                            .map(asset -> new Subject(
-                                    asset,
-                                    catalog.specOf(asset),
-                                    typical.of(asset, catalog.specOf(asset)),
-                                    it.standing(),
-                                    now));
+                    Optional<Subject> subject = Optional.ofNullable(subjects.get(it.assetId()));
                     return it
                             .order()
                             .or(() -> subject.flatMap(this::orderToCome))

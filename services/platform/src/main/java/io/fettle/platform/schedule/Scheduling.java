@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Gives a depot's live orders their bays and slots. It reads no clock and no database. */
@@ -54,6 +55,15 @@ public final class Scheduling {
 
     /** One for each candidate, in their order. */
     public List<Placed> place() {
+        return place(Timetable::cheapest);
+    }
+
+    /** As {@link #place}, but it only fits what has changed into the slots that stand. */
+    public List<Placed> mend() {
+        return place(Timetable::mended);
+    }
+
+    private List<Placed> place(Function<Workshop, Timetable> search) {
         var fixtures = new Fixtures(depot, needs, now);
         Map<String, List<Spans.Span>> busy = fixtures.busy();
         double[] weights = needs.stream()
@@ -78,7 +88,7 @@ public final class Scheduling {
         List<Job> jobs = bids.stream()
                 .map(bid -> bid.job(assets.getOrDefault(bid.need().order().assetId(), 0), lastDay, heaviest))
                 .toList();
-        List<Optional<Place>> places = Timetable.cheapest(new Workshop(
+        List<Optional<Place>> places = search.apply(new Workshop(
                         depot.capacity().orElse(Math.max(1, jobs.size())), time.slots(), fixtures.taken(time), jobs))
                 .places();
         Map<UUID, Slot> slots = new HashMap<>();

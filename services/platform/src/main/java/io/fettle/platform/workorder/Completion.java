@@ -3,14 +3,18 @@ package io.fettle.platform.workorder;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.model.Require;
+import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.JobKind;
 import io.fettle.platform.outbox.Outbox;
+import io.fettle.platform.text.Digest;
+import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The event that tells an asset's history of a completed order. Its id is the order's, so it can count only once. */
-final class Completion {
+public final class Completion {
     private Completion() {}
 
     static Optional<Event> of(WorkOrder order) {
@@ -18,16 +22,41 @@ final class Completion {
         return Optional.ofNullable(order.work().report())
                 .map(report -> new Event(
                         Outbox.SOURCE,
-                        "work-order/" + order.id() + "/done",
+                        idFor(order.id().toString()),
                         order.assetId(),
                         requireNonNull(order.work().doneAt()),
                         new EventData.MaintenanceDone(
                                 order.kind(),
-                                report.effectiveness(),
+                                report.effectiveness() == null && order.kind() == JobKind.PM
+                                        ? order.due().effectiveness()
+                                        : report.effectiveness(),
                                 unbilled(order, report.cost()),
                                 order.id().toString(),
                                 report.notes(),
                                 report.meter())));
+    }
+
+    /**
+     * If this is a completion under its usual id, the same under one that follows from its content. Anybody can send an event
+     * with the usual id first, and the job must count all the same.
+     */
+    public static Optional<Event> underOtherId(Event event) {
+        boolean completes = event.source().equals(Outbox.SOURCE)
+                && event.data() instanceof EventData.MaintenanceDone job
+                && job.workOrderId() != null
+                && event.id().equals(idFor(job.workOrderId()));
+        return completes
+                ? Optional.of(new Event(
+                        event.source(),
+                        event.id() + "/" + HexFormat.of().formatHex(Digest.of(CloudEvents.write(event)), 0, 16),
+                        event.assetId(),
+                        event.time(),
+                        event.data()))
+                : Optional.empty();
+    }
+
+    private static String idFor(String orderId) {
+        return "work-order/" + orderId + "/done";
     }
 
     /** What a repair's failure was said to cost is in the history already. */

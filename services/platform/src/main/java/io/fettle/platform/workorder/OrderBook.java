@@ -1,5 +1,6 @@
 package io.fettle.platform.workorder;
 
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.outbox.Outbox;
 import io.fettle.platform.queue.DepotMarks;
@@ -8,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +26,19 @@ public record OrderBook(Sql sql) {
         sql.update("select from work_order where live and asset_id = any(?) order by id for update", assetIds);
     }
 
-    public List<WorkOrder> lockLiveAt(String depotId) {
-        return lock("live and depot = ?", depotId);
+    /** Passes over any that is damaged. */
+    public void lockLiveAt(String depotId, Consumer<WorkOrder> reader) {
+        sql.forEachLarge(
+                "select document from work_order where live and depot = ? order by id for update",
+                row -> row.readableJson("document", WorkOrder.class).ifPresent(reader),
+                depotId);
     }
 
     public Optional<WorkOrder> lock(UUID id) {
-        return lock("id = ?", id).stream().findFirst();
+        return sql.first(
+                "select document from work_order where id = ? for update",
+                row -> row.json("document", WorkOrder.class),
+                id);
     }
 
     /** At most one revision of each order. */
@@ -38,9 +47,10 @@ public record OrderBook(Sql sql) {
             return;
         }
         List<WorkOrder> orders = revisions.stream().map(Revision::order).toList();
-        sql.update(
-                """
-    with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[])
+        new BulkStatement<Revision>(
+                        sql,
+                        """
+                with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[])
                          as written (id, asset_id, depot, status, revision, request, starts, ends, document)),
          kept as (insert into order_revision (order_id, revision, request, document)
                   select id, revision, request, document from written)
@@ -48,19 +58,21 @@ public record OrderBook(Sql sql) {
                 select id, asset_id, depot, status, case when starts <= ends then tstzrange(starts, ends) end, document from written
     on conflict (id) do update set depot = excluded.depot, status = excluded.status, slot = excluded.slot, document = excluded.document
     """,
-                Sql.column(orders, WorkOrder::id),
-                Sql.column(orders, WorkOrder::assetId),
-                Sql.column(orders, it -> it.brief().depot()),
-                Sql.column(orders, WorkOrder::status),
-                Sql.column(orders, WorkOrder::revision),
-                Sql.column(revisions, Revision::request),
-                Sql.column(orders, it -> it.slot().scheduledStart()),
-                Sql.column(orders, it -> it.slot().scheduledEnd()),
-                orders);
-        List<Outbox.Message> messages = revisions.stream()
-                .map(it -> Outbox.message(it.order(), it.since()))
-                .toList();
-        Outbox.add(sql, messages);
+                        it -> it.order().id(),
+                        it -> it.order().assetId(),
+                        it -> it.order().brief().depot(),
+                        it -> it.order().status(),
+                        it -> it.order().revision(),
+                        Revision::request,
+                        it -> it.order().slot().scheduledStart(),
+                        it -> it.order().slot().scheduledEnd(),
+                        Revision::order)
+                .sendAll(revisions);
+        Outbox.add(
+                sql,
+                () -> revisions.stream()
+                        .map(it -> Outbox.message(it.order(), it.since()))
+                        .iterator());
         Deliveries.queue(sql, orders);
         DepotMarks.add(
                 sql,
@@ -69,12 +81,5 @@ public record OrderBook(Sql sql) {
                         .flatMap(it -> Stream.ofNullable(it.order().brief().depot()))
                         .distinct()
                         .toList());
-    }
-
-    private List<WorkOrder> lock(String condition, Object parameter) {
-        return sql.list(
-                "select document from work_order where " + condition + " order by id for update",
-                row -> row.json("document", WorkOrder.class),
-                parameter);
     }
 }

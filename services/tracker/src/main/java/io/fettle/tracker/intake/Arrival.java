@@ -8,6 +8,7 @@ import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.Rejection;
 import io.fettle.platform.json.Json;
+import io.fettle.platform.kafka.RecordReader;
 import io.fettle.platform.text.Text;
 import java.time.Instant;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ public record Arrival(String topicId, ConsumerRecord<byte[], byte[]> record) {
 
     /** @throws InvalidField if the record is no event of Fettle's */
     Event read(Instant now) {
+        if (RecordReader.isTooLarge(record)) {
+            throw new InvalidField("value", "is too large: " + RecordReader.whyTooLarge());
+        }
         String contentType = header("content-type").orElse(null);
         CloudEvents.Mode mode = CloudEvents.Mode.of(contentType);
         if (mode == CloudEvents.Mode.BATCHED) {
@@ -46,7 +50,7 @@ public record Arrival(String topicId, ConsumerRecord<byte[], byte[]> record) {
         return requireNonNullElse(record.value(), new byte[0]);
     }
 
-    /** Its id is the same however often the record is read. */
+    /** Without the value. Its id is the same however often the record is read. */
     Rejection rejection(String reason, @Nullable String assetId, Instant now) {
         UUID id = UUID.nameUUIDFromBytes(
                 (topicId + "/" + record.partition() + "/" + record.offset() + "/" + record.timestamp())
@@ -58,18 +62,22 @@ public record Arrival(String topicId, ConsumerRecord<byte[], byte[]> record) {
                 .toList();
         String key = record.key() == null ? null : shown(record.key());
         return new Rejection(
-                        id,
-                        now,
-                        Text.printable(reason),
-                        assetId,
-                        record.partition(),
-                        record.offset(),
-                        key,
-                        headers,
-                        "",
-                        value().length,
-                        true)
-                .showing(value(), VALUE_SHOWN);
+                id,
+                now,
+                Text.printable(reason),
+                assetId,
+                record.partition(),
+                record.offset(),
+                key,
+                headers,
+                "",
+                Math.max(value().length, record.serializedValueSize()),
+                true);
+    }
+
+    /** The rejection as it is announced. */
+    Rejection withValue(Rejection rejection) {
+        return rejection.showing(value(), VALUE_SHOWN);
     }
 
     private Optional<String> header(String name) {

@@ -1,32 +1,36 @@
 package io.fettle.tracker.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
-import io.fettle.platform.fit.Adoptions;
-import io.fettle.platform.queue.Cause;
-import io.fettle.platform.queue.StaleMark;
+import io.fettle.platform.queue.ClassMarks;
+import io.fettle.platform.queue.StageRunner;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.text.Text;
+import io.fettle.platform.workorder.Completion;
 import io.fettle.tracker.life.Recorded;
 import io.fettle.tracker.store.Derivation;
 import io.fettle.tracker.store.HistoryTable;
 import io.fettle.tracker.store.NewEvents;
+import io.fettle.tracker.store.Upgrade;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +38,9 @@ import java.util.stream.Stream;
 public final class Tracker {
     private static final int ASSETS_A_BULK_STEP = 250;
     private static final int ASSETS_A_TRANSACTION = 1000;
+    /** A record is many times its size while it is read, so larger ones are read one at a time. */
+    private static final int SMALL_BYTES = 64 << 10;
+
     private static final int LANES = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     private final Database database;
@@ -41,10 +48,17 @@ public final class Tracker {
     private final CatalogCache classes = new CatalogCache();
 
     private final NewEvents newEvents = new NewEvents();
+    private final StageRunner marked;
+    private volatile boolean upgraded;
 
     public Tracker(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
+        marked = new StageRunner(
+                database,
+                StaleMarks.TRACKER,
+                ASSETS_A_BULK_STEP,
+                (sql, marks, slow) -> new Derivation(sql, classes).redo(marks, slow));
     }
 
     /**
@@ -55,7 +69,10 @@ public final class Tracker {
      */
     public void store(List<Arrival> arrivals, Consumer<Sql> lastly) {
         Instant now = clock.instant();
-        Stream<Arrival> all = arrivals.size() > ASSETS_A_TRANSACTION ? arrivals.parallelStream() : arrivals.stream();
+        Stream<Arrival> all = arrivals.size() > ASSETS_A_TRANSACTION
+                        && arrivals.stream().allMatch(it -> it.value().length <= SMALL_BYTES)
+                ? arrivals.parallelStream()
+                : arrivals.stream();
         List<List<Decoded>> parts =
                 Decoded.inParts(all.map(it -> Decoded.of(it, now)).toList(), ASSETS_A_TRANSACTION);
         // The last part begins when the others have committed, since its time must not be before theirs.
@@ -103,24 +120,23 @@ public final class Tracker {
         }
     }
 
-    /** Derives again the next assets whose class, or its fit, has changed. Answers whether there were any. */
+    /** Derives the next assets that are marked, as after a change of their class or its fit. Answers whether there were any. */
     public boolean rederive() {
-        database.run(Adoptions::markAssets);
-        return database.transaction(sql -> {
-            var derivation = new Derivation(sql, classes);
-            Map<String, StaleMark> marks = StaleMarks.TRACKER.claim(sql, ASSETS_A_BULK_STEP);
-            derivation.derive(marks.keySet().stream().collect(Collectors.toMap(id -> id, id -> List.of())));
-            List<StaleMark> edits = marks.values().stream()
-                    .filter(it -> it.cause() == Cause.CLASS_EDIT)
-                    .toList();
-            edits.stream()
-                    .map(StaleMark::since)
-                    .min(Instant::compareTo)
-                    .ifPresent(since -> derivation.reportEvidence(
-                            edits.stream().map(StaleMark::assetId).collect(Collectors.toSet()), true, since));
-            StaleMarks.PLANNER.add(sql, marks.values());
-            return !marks.isEmpty();
-        });
+        if (!upgraded) {
+            database.run(Upgrade::markAssets);
+            upgraded = true;
+        }
+        database.run(ClassMarks::markAssets);
+        return marked.step();
+    }
+
+    /** Derives the next asset whose history is too long to share a transaction. Answers whether there was one. */
+    public boolean rederiveSlow() {
+        return marked.slowStep();
+    }
+
+    public void pruneRejections() {
+        database.run(Rejections::prune);
     }
 
     /** Finds, by halving, the records that PostgreSQL will never take, so that they cannot stop their partition. */
@@ -138,19 +154,8 @@ public final class Tracker {
     private void track(Sql sql, List<Decoded> arrivals) {
         var rejections = new Rejections(clock.instant());
         var derivation = new Derivation(sql, classes);
-        Map<String, List<Recorded>> fresh = record(sql, arrivals, rejections).stream()
-                .collect(Collectors.groupingBy(it -> it.event().assetId()));
-        derivation.derive(fresh);
+        derivation.takeIn(record(sql, arrivals, rejections));
         rejections.store(sql);
-        Instant since = sql.startedAt();
-        derivation.reportEvidence(fresh.keySet(), false, since);
-        Set<String> quiet = derivation.quiet();
-        StaleMarks.PLANNER.add(
-                sql,
-                fresh.entrySet().stream()
-                        .filter(it -> !quiet.contains(it.getKey()))
-                        .map(it -> new StaleMark(it.getKey(), cause(it.getValue()), false, since))
-                        .toList());
     }
 
     /** Adds the events that are new, and answers them. A plain duplicate is passed over. */
@@ -166,28 +171,38 @@ public final class Tracker {
             return fresh;
         }
 
-        Set<Event.Key> seenBefore = new HashSet<>(standing.keySet());
-        fresh.forEach(it -> seenBefore.remove(it.event().key()));
-        new HistoryTable(sql).find(seenBefore).forEach(stored -> standing.put(stored.key(), stored));
+        Map<Event.Key, List<Decoded>> byKey = new HashMap<>();
         for (Decoded it : arrivals) {
-            Event event = it.event();
-            if (event == null) {
+            if (it.event() == null) {
                 rejections.add(it.arrival(), it.problem(), null);
-            } else if (!event.equals(standing.get(event.key()))) {
-                rejections.add(
-                        it.arrival(),
-                        "id " + Text.quoted(event.id()) + " of source " + Text.quoted(event.source())
-                                + " was already used for an event with other content",
-                        event.assetId());
+            } else {
+                byKey.computeIfAbsent(it.event().key(), key -> new ArrayList<>(1))
+                        .add(it);
             }
         }
-        return fresh;
-    }
+        List<Decoded> clashing = new ArrayList<>();
+        BiConsumer<Event.Key, Optional<Event>> compare = (key, stored) -> requireNonNull(byKey.remove(key)).stream()
+                .filter(it -> !stored.equals(Optional.ofNullable(it.event())))
+                .forEach(clashing::add);
+        fresh.forEach(it -> compare.accept(it.event().key(), Optional.of(it.event())));
+        new HistoryTable(sql).find(List.copyOf(byKey.keySet()), compare);
+        clashing.sort(Comparator.comparingLong(it -> it.arrival().record().offset()));
 
-    private static Cause cause(List<Recorded> events) {
-        return events.stream()
-                .map(it -> Cause.of(it.event().type()))
-                .max(Cause::compareTo)
-                .orElseThrow();
+        List<Decoded> renamed = new ArrayList<>();
+        for (Decoded it : clashing) {
+            Event event = requireNonNull(it.event());
+            Completion.underOtherId(event)
+                    .ifPresentOrElse(
+                            other -> renamed.add(new Decoded(it.arrival(), other, "")),
+                            () -> rejections.add(
+                                    it.arrival(),
+                                    "id " + Text.quoted(event.id()) + " of source " + Text.quoted(event.source())
+                                            + " was already used for an event with other content",
+                                    event.assetId()));
+        }
+        return renamed.isEmpty()
+                ? fresh
+                : Stream.concat(fresh.stream(), record(sql, renamed, rejections).stream())
+                        .toList();
     }
 }

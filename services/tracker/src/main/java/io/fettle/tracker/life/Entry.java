@@ -4,8 +4,16 @@ import io.fettle.platform.event.EventData;
 import java.time.Instant;
 import java.util.Optional;
 
-/** An event as the tracker needs it; {@code seq} is its row in the history. */
-public record Entry(long seq, Instant time, EventData data) {
+/**
+ * An event as the tracker needs it.
+ *
+ * @param seq its row in the history
+ * @param repeated whether it is a job that an earlier event has reported
+ */
+public record Entry(long seq, Instant time, EventData data, boolean repeated) {
+    Entry(long seq, Instant time, EventData data) {
+        this(seq, time, data, false);
+    }
 
     /** The class that this event puts its asset in, if any. */
     public Optional<String> classId() {

@@ -22,16 +22,21 @@ record Identity(
                 classId, newName == null ? name : newName, newDepot == null ? depot : newDepot, policy, classesNamed);
     }
 
+    boolean hasRoomFor(String other) {
+        return classesNamed.size() < Tracking.MOST_CLASSES || classesNamed.contains(other);
+    }
+
     Identity naming(String other) {
-        return new Identity(
-                classId,
-                name,
-                depot,
-                policy,
-                Stream.concat(classesNamed.stream(), Stream.of(other))
-                        .distinct()
-                        .sorted()
-                        .toList());
+        return classesNamed.contains(other)
+                ? this
+                : new Identity(
+                        classId,
+                        name,
+                        depot,
+                        policy,
+                        Stream.concat(classesNamed.stream(), Stream.of(other))
+                                .sorted()
+                                .toList());
     }
 
     Identity in(String other) {

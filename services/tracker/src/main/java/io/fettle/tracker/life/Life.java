@@ -3,7 +3,6 @@ package io.fettle.tracker.life;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Cycle;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.event.JobKind;
 import io.fettle.tracker.meter.UsageLog;
 import io.fettle.tracker.signal.Smoothed;
 import io.fettle.tracker.signal.Stretch;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param strain the integral of severity − 1 over its usage
  * @param worn as of its last step
  * @param stretch the usage since that step, if a signal has told the severity of any of it
- * @param recentJobs the work orders of its last few jobs, so that one reported twice counts once
  */
 record Life(
         Identity identity,
@@ -33,11 +31,9 @@ record Life(
         Missions missions,
         Cycle cycle,
         UsageLog log,
-        List<Job> recentJobs,
+
         @Nullable Stretch stretch,
         @Nullable Smoothed smoothed) {
-
-    record Job(String workOrderId, JobKind kind) {}
 
     AssetStatus status() {
         return retired ? AssetStatus.RETIRED : breakdown == null ? AssetStatus.IN_SERVICE : AssetStatus.OUT_OF_SERVICE;
@@ -58,7 +54,6 @@ record Life(
                 missions,
                 cycle,
                 log,
-                recentJobs,
                 stretch,
                 smoothed);
     }
@@ -78,7 +73,6 @@ record Life(
                 Missions.NONE,
                 new Cycle(time, time, 0, 0, 0),
                 UsageLog.EMPTY,
-                List.of(),
                 null,
                 null);
     }

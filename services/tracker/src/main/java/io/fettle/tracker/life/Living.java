@@ -1,5 +1,6 @@
 package io.fettle.tracker.life;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.AssetState;
@@ -119,9 +120,14 @@ final class Living {
     }
 
     /** Applies the event, and answers why a part of it could not count, if so. */
-    Optional<String> apply(EventData event) {
+    Optional<String> apply(Entry entry) {
+        EventData event = entry.data();
         if (event instanceof EventData.MeterRead) {
             return Optional.empty();
+        }
+        if (entry.repeated() && event instanceof MaintenanceDone job) {
+            return Optional.of(
+                    "Work order " + Text.quoted(requireNonNull(job.workOrderId())) + " was already reported as done.");
         }
         Step before = here();
         RunningMission running = missions.running();
@@ -192,7 +198,7 @@ final class Living {
             }
             return Optional.ofNullable(updated.classId()).flatMap(this::join);
         } else if (event instanceof MaintenanceDone job) {
-            return maintain(job);
+            maintain(job);
         } else if (event instanceof MissionBooked booked) {
             return book(booked);
         } else if (event instanceof MissionStarted started) {
@@ -208,7 +214,7 @@ final class Living {
         } else if (event instanceof AssetRetired) {
             retired = true;
             missions = Missions.NONE.with(missions.log());
-        } else if (event instanceof EventRetracted) {
+        } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated) {
             logbook.corrected();
         }
         return Optional.empty();
@@ -230,6 +236,9 @@ final class Living {
     }
 
     private Optional<String> join(String classId) {
+        if (!identity.hasRoomFor(classId)) {
+            return Optional.of("The asset has already been put in " + Tracking.MOST_CLASSES + " different classes.");
+        }
         identity = identity.naming(classId);
         Optional<AssetClass> other = catalog.find(classId);
         if (other.isEmpty()) {
@@ -264,14 +273,11 @@ final class Living {
         logbook.failed(major, asOf, usage());
     }
 
-    private Optional<String> maintain(MaintenanceDone event) {
-        String orderId = event.workOrderId();
-        if (orderId != null && !logbook.add(new Life.Job(orderId, event.kind()))) {
-            return Optional.of("Work order " + Text.quoted(orderId) + " was already reported as done.");
-        }
+    private void maintain(MaintenanceDone event) {
+
         if (event.kind() == JobKind.REPAIR) {
             stepping.take(here().as(Step.Kind.REPAIR, null, bill(event.cost(), false)));
-            return Optional.empty();
+            return;
         }
         boolean replaced = event.kind() == JobKind.REPLACEMENT;
         double downtime = policyThen().downtime(event.effectiveness());
@@ -282,6 +288,5 @@ final class Living {
                 : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepping.age()), event.effectiveness());
         stepping.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill(event.cost(), true)));
         logbook.serviced(replaced, asOf, usage());
-        return Optional.empty();
     }
 }

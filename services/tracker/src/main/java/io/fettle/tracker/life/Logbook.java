@@ -6,13 +6,11 @@ import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.time.Days;
 import io.fettle.tracker.meter.UsageLog;
 import java.time.Instant;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An asset's failures and jobs so far, and the cycle that they leave it in. */
 final class Logbook {
-    private static final int JOBS_REMEMBERED = 8;
+
     private static final double CENTURY_DAYS = 36_525;
 
     private TrackedAsset.@Nullable Breakdown breakdown;
@@ -20,7 +18,6 @@ final class Logbook {
     private boolean historyUnknown;
     private int failures;
     private Cycle cycle;
-    private List<Life.Job> recentJobs;
 
     Logbook(Life life) {
         breakdown = life.breakdown();
@@ -28,7 +25,6 @@ final class Logbook {
         historyUnknown = life.historyUnknown();
         failures = life.failures();
         cycle = life.cycle();
-        recentJobs = life.recentJobs();
     }
 
     /** The life that this is a part of. */
@@ -47,7 +43,6 @@ final class Logbook {
                 missions,
                 cycle,
                 log,
-                recentJobs,
                 stepping.stretch(),
                 stepping.smoothed());
     }
@@ -86,17 +81,6 @@ final class Logbook {
         if (major && breakdown == null && !wasReplacedAt(time)) {
             breakdown = new TrackedAsset.Breakdown(time, usage);
         }
-    }
-
-    /** Remembers the job of a work order, and answers whether it is new. */
-    boolean add(Life.Job job) {
-        if (recentJobs.contains(job)) {
-            return false;
-        }
-        recentJobs = Stream.concat(Stream.of(job), recentJobs.stream())
-                .limit(JOBS_REMEMBERED)
-                .toList();
-        return true;
     }
 
     void serviced(boolean replaced, Instant time, double usage) {

@@ -9,6 +9,8 @@ import io.fettle.platform.event.EventData;
 import io.fettle.platform.time.Days;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,9 @@ record Missions(
 
     /** A booking that never started is forgotten this long after its end. */
     private static final Duration REMEMBERED = Duration.ofDays(90);
+
+    private static final Comparator<Booking> BY_START =
+            Comparator.comparing(Booking::startsAt).thenComparing(Booking::missionId);
 
     boolean hasRoomFor(String missionId) {
         return bookings.size() < MOST_BOOKINGS || booking(missionId).isPresent() || isRunning(missionId);
@@ -68,14 +73,7 @@ record Missions(
         if (wasOverBy(event.missionId(), event.startsAt())) {
             return this;
         }
-        return new Missions(
-                severity,
-                running,
-                Stream.concat(without(event.missionId()).stream(), Stream.of(booking))
-                        .sorted(Comparator.comparing(Booking::startsAt).thenComparing(Booking::missionId))
-                        .toList(),
-                justEnded,
-                noted);
+        return new Missions(severity, running, inserting(booking), justEnded, noted);
     }
 
     /** A mission that is still running ends here. */
@@ -150,7 +148,7 @@ record Missions(
 
     Missions forgettingBy(Instant time) {
         Instant cutoff = time.minus(REMEMBERED);
-        return bookings.isEmpty() || bookings.get(0).startsAt().isAfter(cutoff)
+        return !holdsOneEndedBy(cutoff)
                 ? this
                 : new Missions(
                         severity,
@@ -160,6 +158,21 @@ record Missions(
                                 .toList(),
                         justEnded,
                         log);
+    }
+
+    private boolean holdsOneEndedBy(Instant cutoff) {
+        for (int i = 0; i < bookings.size() && !bookings.get(i).startsAt().isAfter(cutoff); i++) {
+            if (!bookings.get(i).endsAt().isAfter(cutoff)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<Booking> inserting(Booking booking) {
+        List<Booking> all = new ArrayList<>(without(booking.missionId()));
+        all.add(-Collections.binarySearch(all, booking, BY_START) - 1, booking);
+        return Collections.unmodifiableList(all);
     }
 
     private boolean isRunning(String missionId) {

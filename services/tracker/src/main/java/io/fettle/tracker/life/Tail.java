@@ -88,7 +88,7 @@ final class Tail {
                     : valueAt(entry.time(), before, after.getValue()) + requireNonNull(offset);
             living.runTo(entry.time(), usage, measured, pending.get(i).dutyBefore());
             doubts.get(i).ifPresent(doubt -> flag.accept(entry, doubt));
-            living.apply(entry.data()).ifPresent(doubt -> flag.accept(entry, doubt));
+            living.apply(entry).ifPresent(doubt -> flag.accept(entry, doubt));
             before = measured ? trusted.get(i) : before;
         }
         return before == null ? meter : new Track.Meter(before, offset, meter.fitting());

@@ -1,5 +1,6 @@
 package io.fettle.tracker.life;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.platform.asset.Step;
@@ -12,6 +13,8 @@ import io.fettle.tracker.signal.Gauge;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param time that of the last event
  * @param laws the stamp of the classes that it was aged under
  * @param gauge absent until the signal that the class maps to severity has had a value
- * @param sinceCheckpoint events since this was last saved as a checkpoint
  */
 public record Track(
         Instant time,
@@ -29,8 +31,7 @@ public record Track(
         String laws,
         Meter meter,
         List<Pending> pending,
-        @Nullable Gauge gauge,
-        int sinceCheckpoint) {
+        @Nullable Gauge gauge) {
     public boolean isAgedUnder(Catalog catalog) {
         return laws.equals(catalog.stampOf(settled.identity().classesNamed()));
     }
@@ -47,18 +48,21 @@ public record Track(
 
     /** This track under today's laws. That takes only its steps, in order, and none of its readings. */
     public Track agedUnder(Catalog catalog, List<Step> steps) {
-        Wearing worn = Wearing.NEW;
-        for (Step step : steps) {
-            worn = worn.through(step, catalog.get(step.classId()).spec());
-        }
+        return agedUnder(catalog, steps::forEach);
+    }
+
+    /** @param steps hands them to its argument, one by one */
+    public Track agedUnder(Catalog catalog, Consumer<Consumer<Step>> steps) {
+        var worn = new AtomicReference<>(Wearing.NEW);
+        steps.accept(step -> worn.updateAndGet(
+                it -> it.through(step, catalog.get(step.classId()).spec())));
         return new Track(
                 time,
-                settled.with(worn),
+                settled.with(requireNonNull(worn.get())),
                 catalog.stampOf(settled.identity().classesNamed()),
                 meter,
                 pending,
-                gauge,
-                sinceCheckpoint);
+                gauge);
     }
 
     /**

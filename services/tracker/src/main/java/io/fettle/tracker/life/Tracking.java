@@ -13,6 +13,7 @@ import io.fettle.tracker.signal.Gauge;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,13 @@ import org.jspecify.annotations.Nullable;
  * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
  */
 public final class Tracking {
-    /** Raise this with any change to what is derived: stored tracks are then made again. */
-    public static final int FORMAT = 3;
+    /** Raise this with any change to what is derived: every asset is then derived again. */
+    public static final int FORMAT = 4;
 
-    private static final int CHECKPOINT_EVERY = 64;
+    public static final int MOST_CLASSES = 1000;
+
+    /** More events than this at one time are put in order this many at a time. */
+    private static final int MOST_AT_ONCE = 20_000;
 
     private final String assetId;
     private final Catalog catalog;
@@ -32,15 +36,13 @@ public final class Tracking {
     private final List<Recorded> sameTime = new ArrayList<>();
     private final List<Flag> flags = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-    private final List<Track> checkpoints = new ArrayList<>();
 
     private @Nullable Gauge gauge;
     private Instant time;
-    private int sinceCheckpoint;
 
     /**
      * @param classIds the classes that the history names
-     * @param flags those decided since the fold was taken up, and all that are still open
+     * @param flags those decided since the fold was taken up or drained, and all that are still open
      * @param steps likewise
      * @param openStep the usage since the last of all steps
      */
@@ -48,7 +50,6 @@ public final class Tracking {
             TrackedAsset asset,
             List<String> classIds,
             Track track,
-            List<Track> checkpoints,
             List<Flag> flags,
             List<Step> steps,
             Step openStep) {}
@@ -59,7 +60,7 @@ public final class Tracking {
 
         gauge = from.gauge();
         time = from.time();
-        sinceCheckpoint = from.sinceCheckpoint();
+
         settled = new Living(from.settled(), catalog, steps::add);
         metering = new Metering(from, settled, catalog, this::decide);
     }
@@ -73,7 +74,7 @@ public final class Tracking {
     public static Tracking starting(String assetId, Entry founding, Instant start, Catalog catalog) {
         Life life = Life.starting(founding.classId().orElseThrow(), start);
         var tracking = new Tracking(
-                assetId, new Track(start, life, "", new Track.Meter(null, 0.0, null), List.of(), null, 0), catalog);
+                assetId, new Track(start, life, "", new Track.Meter(null, 0.0, null), List.of(), null), catalog);
         Double days = founding.data().meter();
         if (days != null && tracking.settled.spec().followsCalendar()) {
             tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, Duty.UNMEASURED);
@@ -81,13 +82,27 @@ public final class Tracking {
         return tracking;
     }
 
-    /** Takes the next event. Events must come by time, and those of one time must all come before {@link #finish}. */
+    /** Takes the next event. Events must come by time, source and id, and those of one time must all come before {@link #finish}. */
     public void add(Recorded event) {
-        if (!event.event().time().equals(time)) {
+        if (!event.event().time().equals(time) || sameTime.size() >= MOST_AT_ONCE) {
             closeTime();
         }
         time = event.event().time();
         sameTime.add(event);
+    }
+
+    /** Where the fold stands, once all the events of their time have come. */
+    public Track pause() {
+        closeTime();
+        return track();
+    }
+
+    /** Hands on the steps and the flags that are final, and forgets them. */
+    public void drain(Consumer<Step> step, Consumer<Flag> flag) {
+        steps.forEach(step);
+        steps.clear();
+        flags.forEach(flag);
+        flags.clear();
     }
 
     public Result finish() {
@@ -100,27 +115,15 @@ public final class Tracking {
         Step open = living.here();
         TrackedAsset asset = new Portrait(life, living.assetClass(), open, gauge, time)
                 .of(assetId, requireNonNullElse(fitted.offset(), 0.0), tail.doubtedSinceTrusted());
-        return new Result(
-                asset,
-                life.identity().classesNamed(),
-                track(),
-                List.copyOf(checkpoints),
-                List.copyOf(flags),
-                List.copyOf(steps),
-                open);
+        return new Result(asset, life.identity().classesNamed(), track(), List.copyOf(flags), List.copyOf(steps), open);
     }
 
     private void closeTime() {
         if (sameTime.isEmpty()) {
             return;
         }
-        SameTime.ordered(sameTime).forEach(event -> take(event.entry()));
-        sinceCheckpoint += sameTime.size();
+        Jobs.reconcile(SameTime.ordered(sameTime), this::decide).forEach(this::take);
         sameTime.clear();
-        if (sinceCheckpoint >= CHECKPOINT_EVERY) {
-            sinceCheckpoint = 0;
-            checkpoints.add(track());
-        }
     }
 
     private void take(Entry entry) {
@@ -167,7 +170,7 @@ public final class Tracking {
     private void place(Entry entry) {
         if (settled.spec().followsCalendar()) {
             settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
-            settled.apply(entry.data()).ifPresent(why -> decide(entry, why));
+            settled.apply(entry).ifPresent(why -> decide(entry, why));
         } else {
             metering.add(entry, this::handOnDuty);
         }
@@ -185,7 +188,6 @@ public final class Tracking {
                 catalog.stampOf(life.identity().classesNamed()),
                 metering.meter(),
                 metering.pending(),
-                gauge,
-                sinceCheckpoint);
+                gauge);
     }
 }

@@ -1,13 +1,17 @@
 package io.fettle.tracker.store;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.model.InvalidField;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.Catalog;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventType;
+import io.fettle.platform.queue.Lane;
+import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.text.Text;
 import io.fettle.tracker.life.AgeingRules;
 import io.fettle.tracker.life.Entry;
@@ -19,191 +23,264 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One asset's way through a {@link Derivation}. A failure here stays with this asset. */
+/**
+ * One asset's way through a {@link Derivation}. Events in order update the stored track; late or retracted ones replay from a
+ * checkpoint; new rules replay from the start; and a new law goes through the steps alone. A failure here stays with this asset.
+ */
 final class AssetWork {
     private static final Logger LOG = LoggerFactory.getLogger(AssetWork.class);
 
+    private static final Comparator<Recorded> IN_ORDER = Comparator.comparing(
+                    (Recorded it) -> it.event().time())
+            .thenComparing(it -> it.event().source())
+            .thenComparing(it -> it.event().id());
+
+    /** @param mostRows what one asset may read of its events, its steps or its retractions before it must go to the slow lane */
+    record Setting(Sql sql, Catalog catalog, AgeingRules rules, DerivedRows rows, long mostRows) {}
+
+    sealed interface Outcome {}
+
+    /** @param quietAt its usage, if the planner need not hear of it */
+    record Done(List<String> classIds, Set<String> failedIn, boolean hasFailed, Optional<Double> quietAt)
+            implements Outcome {}
+
+    record TooLong() implements Outcome {}
+
+    private final Setting setting;
     private final AssetTable.Stored stored;
-    private final Catalog catalog;
+    private final StaleMark mark;
     private final List<Recorded> arrived;
-    private final List<Recorded> flipped = new ArrayList<>();
+    private final boolean concernsRetractions;
+    private final Optional<Bookmark> smallBookmark;
     private List<String> classIds;
-    private Instant from = Instant.MIN;
-    private int firstNewStep;
-    private Optional<Bookmark> bookmark = Optional.empty();
+    private int retractions;
 
-    /** The bookmark, if the work goes on from there and not from an earlier point. */
-    private Optional<Bookmark> continued = Optional.empty();
+    /** The earliest time at which the history has changed, other than by the events that have arrived. */
+    private Optional<Instant> rewritten;
 
-    private @Nullable Entry founding;
-    private @Nullable Tracking tracking;
-    private @Nullable String failure;
-
-    AssetWork(AssetTable.Stored stored, List<Recorded> arrived, Catalog catalog) {
+    /** @param awaited whether a retraction names one of the events that have arrived */
+    AssetWork(Setting setting, AssetTable.Stored stored, StaleMark mark, List<Recorded> arrived, boolean awaited) {
+        this.setting = setting;
         this.stored = stored;
-        this.arrived = arrived.stream()
-                .sorted(Comparator.comparing(it -> it.event().time()))
-                .toList();
-        this.catalog = catalog;
-        this.classIds = stored.classIds();
+        this.mark = mark;
+        this.arrived = arrived.stream().sorted(IN_ORDER).toList();
+        classIds = stored.classIds();
+        retractions = stored.retractions();
+        rewritten = Optional.ofNullable(mark.replayFrom());
+        concernsRetractions = awaited
+                || rewritten.isPresent()
+                || arrived.stream().anyMatch(it -> it.event().type() == EventType.EVENT_RETRACTED);
+        smallBookmark = stored.isLarge() ? Optional.empty() : bookmark();
     }
 
-    String id() {
-        return stored.id();
+    AssetTable.Stored stored() {
+        return stored;
     }
 
-    List<String> formerClassIds() {
-        return stored.classIds();
+    StaleMark mark() {
+        return mark;
     }
 
-    List<Recorded> arrived() {
-        return arrived;
+    /** Its mark, with all that it takes to do this work later. */
+    StaleMark postponed(Lane lane) {
+        return new StaleMark(
+                stored.id(), mark.causes(), lane, mark.since(), changedFrom().orElse(null));
     }
 
-    int retractions() {
-        return stored.retractions()
-                + (int) arrived.stream()
-                        .filter(it -> it.event().type() == EventType.EVENT_RETRACTED)
-                        .count();
+    /** Where the history must be replayed from to take these events in. One that names a class can change how it starts. */
+    static Optional<Instant> replayFrom(List<Recorded> events) {
+        return events.stream()
+                .map(it -> it.entry().classId().isPresent()
+                        ? Event.EARLIEST
+                        : it.event().time())
+                .min(Instant::compareTo);
     }
 
-    /** Notes an event that was retracted, restored or deleted. */
-    void flip(Recorded event) {
-        flipped.add(event);
+    /** Whether it costs little more than the events that have arrived. */
+    boolean isCheap() {
+        return !concernsRetractions
+                && (stored.isNew()
+                        || smallBookmark.filter(it -> hasOnlyGrown(it.track())).isPresent());
     }
 
-    /** The stored track, unless the rules of ageing have changed under it. One that cannot be read is made again too. */
-    Optional<Track> standingTrack(AgeingRules rules) {
-        bookmark = stored.bookmark()
-                .filter(bytes -> stored.rules().equals(rules.of(classIds)))
-                .flatMap(Bookmark.PACKING::unpack);
-        return bookmark.map(Bookmark::track);
+    /** Its track, where that is at hand and will be aged under new laws. */
+    Optional<Track> trackToAge() {
+        return smallBookmark.map(Bookmark::track).filter(it -> isCheap() && !it.isAgedUnder(setting.catalog()));
     }
 
-    /** The earliest time at which the history has changed, unless it has only grown at its end. */
-    Optional<Instant> rewrittenFrom(Track track) {
-        return changes()
-                .map(it -> it.event().time())
-                .min(Instant::compareTo)
-                .filter(time -> !flipped.isEmpty() || !time.isAfter(track.time()));
-    }
-
-    /** Whether a change may alter the class that the history starts in. */
-    boolean touchesIdentity() {
-        return changes().anyMatch(it -> it.entry().classId().isPresent());
-    }
-
-    /** @param steps those of the track, if it was aged under other laws */
-    void resume(Track track, List<Step> steps) {
-        from = track.time();
-        firstNewStep = track.steps();
-        continued = bookmark.filter(it ->
-                it.track().time().equals(from) && rewrittenFrom(it.track()).isEmpty());
+    /** @param steps those of {@link #trackToAge}, if they have been read already */
+    Outcome run(Optional<List<Step>> steps) {
         try {
-            tracking =
-                    new Tracking(id(), track.isAgedUnder(catalog) ? track : track.agedUnder(catalog, steps), catalog);
+            return settleRetractions() ? derive(steps) : new TooLong();
+        } catch (DatabaseFailure failure) {
+            throw failure;
         } catch (RuntimeException problem) {
-            fail(problem);
+            String failure = "Its ages cannot be derived: " + Text.why(problem);
+            LOG.warn(
+                    "Asset {}: {}",
+                    Text.quoted(stored.id()),
+                    failure,
+                    problem instanceof InvalidField || problem instanceof UnreadableRow ? null : problem);
+            setting.rows().send();
+            return withoutState(AssetStatus.ERROR, failure);
         }
     }
 
-    /** Prepares to start from nothing, and answers whether the asset is registered in a class that is defined. */
-    boolean found(List<Recorded> identities) {
-        classIds = identities.stream()
-                .flatMap(it -> it.entry().classId().stream())
-                .distinct()
-                .sorted()
-                .toList();
-        if (identities.stream().anyMatch(it -> it.event().type() == EventType.ASSET_REGISTERED)) {
-            founding = identities.stream()
-                    .map(Recorded::entry)
-                    .filter(it -> it.classId().flatMap(catalog::find).isPresent())
-                    .findFirst()
-                    .orElse(null);
+    private boolean settleRetractions() {
+        if (!concernsRetractions) {
+            return true;
         }
-        return founding != null;
+        var table = new Retractions(setting.sql());
+        retractions = table.count(stored.id(), setting.mostRows());
+        if (retractions >= setting.mostRows()) {
+            return false;
+        }
+        if (retractions > 0) {
+            rewritten = Stream.concat(rewritten.stream(), table.apply(stored.id()).stream())
+                    .min(Instant::compareTo);
+        }
+        return true;
     }
 
-    void add(Recorded event) {
-        if (failure != null) {
-            return;
+    private Outcome derive(Optional<List<Step>> steps) {
+        Optional<Bookmark> bookmark = stored.isLarge() ? bookmark() : smallBookmark;
+        if (bookmark.isEmpty()) {
+            return fromStart();
         }
-        try {
-            if (tracking == null) {
-                tracking = Tracking.starting(
-                        id(), requireNonNull(founding), event.event().time(), catalog);
+        Track last = bookmark.get().track();
+        if (hasOnlyGrown(last)) {
+            if (!canAge(last)) {
+                return new TooLong();
             }
-            tracking.add(event);
-        } catch (RuntimeException problem) {
-            fail(problem);
+            Track track = steps.map(it -> last.agedUnder(setting.catalog(), it)).orElseGet(() -> aged(last));
+            Fold fold = Fold.continuing(stored.id(), bookmark.get(), track, setting.catalog(), setting.rows());
+            arrived.forEach(fold::add);
+            return done(fold);
         }
+        Instant changed = changedFrom().orElseThrow();
+        return changed.isAfter(last.time())
+                ? from(last, bookmark.get().spacing())
+                : new AssetTable(setting.sql())
+                        .checkpointBefore(stored.id(), changed)
+                        .map(checkpoint -> from(checkpoint, Checkpoints.Spacing.START))
+                        .orElseGet(this::fromStart);
     }
 
-    AssetTable.Update finish(AgeingRules rules) {
-        if (tracking != null && failure == null) {
-            try {
-                return update(tracking.finish(), rules);
-            } catch (RuntimeException problem) {
-                fail(problem);
+    private Outcome from(Track track, Checkpoints.Spacing spacing) {
+        if (!canAge(track) || !isShortAfter(track.time())) {
+            return new TooLong();
+        }
+        setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
+        Fold fold = replaying(new Tracking(stored.id(), aged(track), setting.catalog()), spacing);
+        new HistoryTable(setting.sql()).replay(stored.id(), track.time(), fold::add);
+        return done(fold);
+    }
+
+    private Outcome fromStart() {
+        var history = new HistoryTable(setting.sql());
+        var founding = new Founding(setting.catalog());
+        boolean allAtHand = stored.isNew() && rewritten.isEmpty();
+        if (allAtHand) {
+            arrived.forEach(founding::add);
+        } else if (!history.identities(stored.id(), setting.mostRows(), founding::add)) {
+            return new TooLong();
+        }
+        classIds = founding.classIds();
+        Optional<Entry> entry = founding.entry();
+        if (entry.isEmpty()) {
+            return withoutState(AssetStatus.WAITING, founding.awaited());
+        }
+        if (!allAtHand && !isShortAfter(Instant.MIN)) {
+            return new TooLong();
+        }
+        deleteAll();
+        // A fold starts at the time of its first event.
+        List<Fold> started = new ArrayList<>(1);
+        Consumer<Recorded> reader = event -> {
+            if (started.isEmpty()) {
+                started.add(replaying(
+                        Tracking.starting(
+                                stored.id(), entry.get(), event.event().time(), setting.catalog()),
+                        Checkpoints.Spacing.START));
             }
+            started.get(0).add(event);
+        };
+        if (allAtHand) {
+            arrived.forEach(reader);
+        } else {
+            history.replay(stored.id(), Instant.MIN, reader);
         }
-        AssetStatus status = failure == null ? AssetStatus.WAITING : AssetStatus.ERROR;
-        return new AssetTable.Update(
-                id(),
-                status,
-                requireNonNullElse(failure, awaited()),
-                classIds,
-                retractions(),
-                "",
-                Optional.of(new AssetTable.Outdated(id(), Instant.MIN, 0)),
-                null);
+        return done(started.get(0));
     }
 
-    private AssetTable.Update update(Tracking.Result result, AgeingRules rules) {
-        List<Step> steps = result.steps();
-        int kept = continued.map(it -> it.keptOf(steps)).orElse(0);
-        boolean onlyAdds = continued
-                .filter(it -> kept == it.openSteps().size() && !it.openFlags())
-                .isPresent();
-        Told now = Told.of(result.asset());
-        Optional<Told> standing = continued
-                .map(Bookmark::told)
-                .filter(it -> onlyAdds && kept == steps.size() && !arrived.isEmpty() && it.covers(now))
-                .filter(it -> arrived.stream().allMatch(event -> event.event().type() == EventType.METER_READ));
-        return new AssetTable.Update(
-                id(),
-                result.asset().status(),
-                null,
-                result.classIds(),
-                retractions(),
-                rules.of(result.classIds()),
-                onlyAdds ? Optional.empty() : Optional.of(new AssetTable.Outdated(id(), from, firstNewStep + kept)),
-                new AssetTable.Derived(
-                        result,
-                        Bookmark.of(result, standing.orElse(now)),
-                        steps.subList(kept, steps.size()),
-                        standing.isPresent()));
+    private Fold replaying(Tracking tracking, Checkpoints.Spacing spacing) {
+        return Fold.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
     }
 
-    private String awaited() {
-        return classIds.stream()
-                .filter(id -> catalog.find(id).isEmpty())
-                .findFirst()
-                .map(id -> "Its events are kept until the class " + Text.quoted(id) + " is defined.")
-                .orElse("Its events are kept until it is registered.");
+    private Done done(Fold fold) {
+        Fold.Finished finished = fold.finish();
+        TrackedAsset asset = finished.derived().asset();
+        setting.rows()
+                .update(new DerivedRows.Update(
+                        stored.id(),
+                        asset.status(),
+                        null,
+                        finished.classIds(),
+                        retractions,
+                        setting.rules().of(finished.classIds()),
+                        finished.derived()));
+        return new Done(
+                finished.classIds(),
+                finished.failedIn(),
+                asset.failures() > 0,
+                Optional.of(asset.usage()).filter(it -> finished.quiet()));
     }
 
-    private void fail(RuntimeException problem) {
-        failure = "Its ages cannot be derived: " + Text.why(problem);
-        LOG.warn("Asset {}: {}", Text.quoted(id()), failure, problem instanceof InvalidField ? null : problem);
+    private Done withoutState(AssetStatus status, String problem) {
+        deleteAll();
+        setting.rows().update(new DerivedRows.Update(stored.id(), status, problem, classIds, retractions, "", null));
+        return new Done(classIds, Set.of(), false, Optional.empty());
     }
 
-    private Stream<Recorded> changes() {
-        return Stream.concat(arrived.stream(), flipped.stream());
+    private void deleteAll() {
+        setting.rows().delete(new DerivedRows.Outdated(stored.id(), Instant.MIN, 0));
+    }
+
+    /** Empty where the rules of ageing have changed under it. */
+    private Optional<Bookmark> bookmark() {
+        return stored.rules().equals(setting.rules().of(stored.classIds()))
+                ? new AssetTable(setting.sql()).bookmark(stored)
+                : Optional.empty();
+    }
+
+    private boolean hasOnlyGrown(Track track) {
+        return rewritten.isEmpty()
+                && (arrived.isEmpty() || arrived.get(0).event().time().isAfter(track.time()));
+    }
+
+    private Optional<Instant> changedFrom() {
+        return Stream.concat(rewritten.stream(), replayFrom(arrived).stream()).min(Instant::compareTo);
+    }
+
+    private boolean isShortAfter(Instant time) {
+        return setting.mostRows() == Long.MAX_VALUE
+                || new HistoryTable(setting.sql()).hasFewer(stored.id(), time, setting.mostRows());
+    }
+
+    private boolean canAge(Track track) {
+        return track.isAgedUnder(setting.catalog()) || track.steps() - track.firstStep() < setting.mostRows();
+    }
+
+    private Track aged(Track track) {
+        return track.isAgedUnder(setting.catalog())
+                ? track
+                : track.agedUnder(
+                        setting.catalog(), reader -> new StepTable(setting.sql()).forEach(stored.id(), track, reader));
     }
 }

@@ -12,17 +12,18 @@ import java.util.List;
  * @param openSteps those in the table that later events may still change
  * @param openFlags whether there are such flags
  */
-record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told) {
+record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told, Checkpoints.Spacing spacing) {
     static final Packing<Bookmark> PACKING = new Packing<>(Bookmark.class);
 
-    static Bookmark of(Tracking.Result result, Told told) {
+    static Bookmark of(Tracking.Result result, Told told, Checkpoints.Spacing spacing) {
         return new Bookmark(
                 result.track(),
                 result.steps().stream()
                         .filter(it -> it.number() >= result.track().steps())
                         .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
-                told);
+                told,
+                spacing);
     }
 
     /** How many of the open steps stand as they are, at the start of these. */

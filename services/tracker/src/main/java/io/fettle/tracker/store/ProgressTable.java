@@ -1,6 +1,7 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.queue.Stage;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -29,5 +30,16 @@ public record ProgressTable(Sql sql, String topicId) {
                 insert into tracker_progress (topic_id, partition, next_offset) select ?, * from reached order by partition
                 on conflict do nothing
                 """, nextOffsets.keySet(), nextOffsets.values(), topicId, topicId);
+    }
+
+    /** Notes that Kafka has deleted these offsets before they were read. */
+    public void lose(int partition, long from, long to) {
+        sql.update("""
+      insert into lost_range (topic_id, partition, from_offset, to_offset) values (?, ?, ?, ?)
+      on conflict (topic_id, partition, from_offset) do update set to_offset = excluded.to_offset, noticed_at = now(), dismissed = false
+      where lost_range.to_offset < excluded.to_offset
+      """, topicId, partition, from, to);
+        advance(Map.of(partition, to));
+        Stage.TRACKER.wake(sql);
     }
 }

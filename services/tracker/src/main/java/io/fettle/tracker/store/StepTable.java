@@ -1,7 +1,5 @@
 package io.fettle.tracker.store;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.platform.asset.Step;
 import io.fettle.platform.database.Sql;
 import io.fettle.tracker.life.Track;
@@ -9,10 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** The set-based statements on steps. */
+/** Reads the steps that tracks were aged by. */
 record StepTable(Sql sql) {
-    /** The steps that each asset's track was aged by, in order. */
+    /** By asset, in order. They are all held at once, so this is for short lives. */
     Map<String, List<Step>> of(Map<String, Track> tracks) {
         Map<String, List<Step>> steps = new HashMap<>();
         if (!tracks.isEmpty()) {
@@ -32,32 +31,13 @@ record StepTable(Sql sql) {
         return steps;
     }
 
-    void insert(List<AssetTable.Owned<Step>> owned) {
-        if (owned.isEmpty()) {
-            return;
-        }
-        List<Step> steps = owned.stream().map(AssetTable.Owned::item).toList();
-        List<Step.Bill> bills = steps.stream()
-                .map(it -> requireNonNullElse(it.bill(), new Step.Bill(null, null, null)))
-                .toList();
-        sql.update(
-                "insert into step (" + Step.COLUMNS + """
-                , cost, depot, lessee)
-                select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                                     ?::boolean[], ?::json[], ?::float8[], ?, ?)
-                """,
-                Sql.column(owned, AssetTable.Owned::assetId),
-                Sql.column(steps, Step::number),
-                Sql.column(steps, Step::kind),
-                Sql.column(steps, Step::classId),
-                Sql.column(steps, Step::time),
-                Sql.column(steps, it -> it.run().until()),
-                Sql.column(steps, it -> it.run().severity()),
-                Sql.column(steps, it -> it.run().working()),
-                Sql.column(steps, it -> it.run().watched()),
-                Sql.column(steps, Step::effect),
-                Sql.column(bills, Step.Bill::cost),
-                Sql.column(bills, Step.Bill::depot),
-                Sql.column(bills, Step.Bill::lessee));
+    void forEach(String assetId, Track track, Consumer<Step> reader) {
+        sql.forEach(
+                "select " + Step.COLUMNS
+                        + " from step where asset_id = ? and number >= ? and number < ? order by number",
+                row -> reader.accept(Step.read(row)),
+                assetId,
+                track.firstStep(),
+                track.steps());
     }
 }

@@ -1,19 +1,20 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.assetclass.CatalogCache;
+import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.Causes;
+import io.fettle.platform.queue.Lane;
 import io.fettle.platform.queue.StaleMark;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.text.Text;
-import io.fettle.tracker.life.Recorded;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,8 +53,8 @@ public final class Thinning {
             """;
 
     private static final String DELETE = """
-            with gone as (delete from event where time in (%s) and asset_id = ? and not retracted returning *)
-            select * from gone order by time limit 1
+            with gone as (delete from event where time in (%s) and asset_id = ? and not retracted returning time)
+            select min(time) from gone
             """.formatted(SPARE);
 
     /** All of an asset's state but its pace, which is estimated from a sample of the readings, and the sample may shift. */
@@ -81,7 +82,7 @@ public final class Thinning {
     public boolean thin() {
         Instant now = clock.instant();
         List<String> due = database.transaction(sql -> sql.list(
-                "select id from asset where id > ? and thinned_at < ? and state is not null order by id limit ?",
+                "select id from asset where id > ? and thinned_at < ? and state is not null and not exists (select from stale_mark where asset_id = asset.id and replay_from is not null) order by id limit ?",
                 row -> row.text("id"),
                 lastId,
                 now.minus(EVERY),
@@ -124,20 +125,25 @@ public final class Thinning {
     }
 
     private void deleteSpare(Sql sql, String assetId, Instant before) {
-        new Derivation(sql, classes).derive(Map.of(assetId, List.of()));
-        StaleMarks.PLANNER.add(sql, List.of(new StaleMark(assetId, Cause.TIME, true, sql.startedAt())));
+        // The tracker's other workers pass over an asset under this lock, and would wait for its row.
+        AdvisoryLock.TRACKING.takeEach(sql, List.of(assetId));
+        var mark = new StaleMark(assetId, Causes.of(Cause.TIME), Lane.BULK, sql.startedAt());
+        new Derivation(sql, classes).redoSilently(mark);
+        StaleMarks.PLANNER.add(sql, List.of(mark));
         Optional<Instant> recordedSince = recordedSince(sql, assetId, before);
         String outcome = outcome(sql, assetId);
         sql.update("savepoint thinning");
-        for (Recorded first : sql.list(
+        Optional<Instant> first = sql.one(
                 DELETE,
-                HistoryTable::recorded,
+                row -> row.optionalInstant("min"),
                 assetId,
                 before,
                 recordedSince.orElse(before),
                 recordedSince.isPresent(),
-                assetId)) {
-            new Derivation(sql, classes).deriveWithout(first);
+                assetId);
+        if (first.isPresent()) {
+            new Derivation(sql, classes)
+                    .redoSilently(new StaleMark(assetId, mark.causes(), mark.lane(), mark.since(), first.get()));
             if (!outcome(sql, assetId).equals(outcome)) {
                 sql.update("rollback to thinning");
                 LOG.debug("Asset {} keeps its old readings, since its ages depend on them", Text.quoted(assetId));

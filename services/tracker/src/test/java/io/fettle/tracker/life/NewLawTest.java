@@ -131,7 +131,7 @@ class NewLawTest {
                     new EventData.SignalMeasured("load", random.nextGaussian(), meter);
                 default -> new EventData.MeterRead(reading);
             };
-            history.add(new Recorded(day, new Event("/test", "e" + day, "a", Days.after(START, day), data), null));
+            history.add(new Recorded(day, new Event("/test", "e" + day, "a", Days.after(START, day), data)));
         }
         return history;
     }

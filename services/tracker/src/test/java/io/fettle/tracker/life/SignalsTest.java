@@ -47,7 +47,7 @@ class SignalsTest {
 
     private void add(double day, EventData data) {
         history.add(new Recorded(
-                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data), null));
+                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data)));
     }
 
     private void load(double day, double value) {

@@ -36,13 +36,11 @@ class TrackingTest {
              "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}}""", ClassSpec.class)));
 
     private final List<Recorded> history = new ArrayList<>(List.of(new Recorded(
-            0,
-            new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)),
-            null)));
+            0, new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)))));
 
     private void add(double day, EventData data) {
         history.add(new Recorded(
-                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data), null));
+                history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data)));
     }
 
     private Tracking start() {

@@ -25,7 +25,7 @@ final class ClusterSettings {
         settings.put("isolation.level", "read_committed");
         settings.put("allow.auto.create.topics", "false");
         settings.put("enable.metrics.push", "false");
-        settings.put("max.poll.records", "2000");
+
         settings.put("fetch.max.bytes", Integer.toString(8 << 20));
         settings.put("metadata.max.age.ms", "60000");
         settings.put("security.protocol", (source.user() == null ? "" : "SASL_") + (tls ? "SSL" : "PLAINTEXT"));

@@ -7,26 +7,30 @@ import io.fettle.gateway.feed.read.Message;
 import io.fettle.gateway.feed.spec.Kafka;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.feed.spec.Source;
+import io.fettle.gateway.feed.spec.Trust;
 import io.fettle.gateway.feed.store.Feed;
+import io.fettle.platform.kafka.KafkaPort;
+import io.fettle.platform.kafka.RecordReader;
 import io.fettle.platform.text.Text;
+import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.CloseOptions;
+import javax.net.SocketFactory;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.utils.Utils;
 
 /** Reads a Kafka topic. The lease already makes it the only reader, so it takes every partition itself and waits for no rebalance. */
 final class KafkaSubscription implements Subscription {
@@ -36,10 +40,14 @@ final class KafkaSubscription implements Subscription {
     /** A consumer is as silent about a dead cluster as about an idle topic, so it has to ask. */
     private static final Duration CHECK_EVERY = Duration.ofSeconds(20);
 
+    private static final int MOST_RECORDS = 2000;
+    private static final int MOST_BYTES = 8 << 20;
+
     private final Kafka source;
     private final Reach reach;
     private final Clock clock;
-    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final RecordReader reader;
+    private final Set<InetSocketAddress> probed = new HashSet<>();
     private Instant checkAt = Instant.MIN;
     private boolean uncommitted;
 
@@ -50,12 +58,9 @@ final class KafkaSubscription implements Subscription {
         reach.require(source.hosts());
         String group = requireNonNullElse(source.group(), "fettle-feed-" + feed.id());
         try {
-            consumer = source.servers() == null
-                    ? outlets.kafka().consumer(group)
-                    : new KafkaConsumer<>(
-                            ClusterSettings.of(source, group, feed.secret()),
-                            new ByteArrayDeserializer(),
-                            new ByteArrayDeserializer());
+            reader = source.servers() == null
+                    ? outlets.kafka().reader(group, Map.of(), "earliest")
+                    : new RecordReader(ClusterSettings.of(source, group, feed.secret()));
         } catch (KafkaException failure) {
             throw setback(failure);
         }
@@ -64,6 +69,11 @@ final class KafkaSubscription implements Subscription {
     @Override
     public void open() {
         try {
+            if (source.servers() != null) {
+                Stream.of(source.servers().split(","))
+                        .map(String::strip)
+                        .forEach(it -> requireKafka(Utils.getHost(it), Utils.getPort(it)));
+            }
             check();
         } catch (KafkaException failure) {
             throw setback(failure);
@@ -76,9 +86,12 @@ final class KafkaSubscription implements Subscription {
             if (clock.instant().isAfter(checkAt)) {
                 check();
             }
-            ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+            List<ConsumerRecord<byte[], byte[]>> records = reader.read(POLL, MOST_RECORDS, MOST_BYTES);
             uncommitted |= !records.isEmpty();
             return messagesIn(records);
+        } catch (RecordReader.Replaced replaced) {
+            checkAt = Instant.MIN;
+            return List.of();
         } catch (KafkaException failure) {
             throw setback(failure);
         }
@@ -88,7 +101,7 @@ final class KafkaSubscription implements Subscription {
     public void acknowledge() {
         try {
             if (uncommitted) {
-                consumer.commitSync(PATIENCE);
+                reader.consumer().commitSync(PATIENCE);
                 uncommitted = false;
             }
         } catch (KafkaException failure) {
@@ -98,16 +111,16 @@ final class KafkaSubscription implements Subscription {
 
     @Override
     public void abort() {
-        consumer.wakeup();
+        reader.consumer().wakeup();
     }
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        reader.close();
     }
 
     private void check() {
-        List<PartitionInfo> found = consumer.partitionsFor(source.topic(), PATIENCE);
+        List<PartitionInfo> found = reader.consumer().partitionsFor(source.topic(), PATIENCE);
         if (found.isEmpty()) {
             throw new Setback(Setback.Kind.PASSING, "There is no topic " + Text.quoted(source.topic()));
         }
@@ -119,18 +132,35 @@ final class KafkaSubscription implements Subscription {
                     .map(it -> new Source.Host("A broker of the cluster", it.host()))
                     .distinct()
                     .toList());
+            found.stream()
+                    .flatMap(it -> Stream.of(it.replicas()))
+                    .filter(it -> !it.isEmpty())
+                    .forEach(it -> requireKafka(it.host(), it.port()));
         }
         Set<TopicPartition> partitions = found.stream()
                 .map(it -> new TopicPartition(it.topic(), it.partition()))
                 .collect(Collectors.toSet());
-        if (!partitions.equals(consumer.assignment())) {
-            consumer.assign(partitions);
+        if (!partitions.equals(reader.consumer().assignment())) {
+            reader.consumer().assign(partitions);
         }
-        consumer.endOffsets(partitions, PATIENCE);
+        reader.consumer().endOffsets(partitions, PATIENCE);
         checkAt = clock.instant().plus(CHECK_EVERY);
     }
 
-    private static List<Message> messagesIn(ConsumerRecords<byte[], byte[]> records) {
+    private void requireKafka(String host, int port) {
+        var address = new InetSocketAddress(host, port);
+        boolean tls = Boolean.TRUE.equals(source.tls());
+        if (probed.add(address)
+                && KafkaPort.speaksSomethingElse(
+                        address, tls ? Trust.sockets(source.certificate()) : SocketFactory.getDefault())) {
+            throw new Setback(
+                    Setback.Kind.LASTING,
+                    host + ":" + port + " does not answer as a Kafka broker does; check the feed's servers"
+                            + (tls ? "" : ", and whether they want TLS"));
+        }
+    }
+
+    private static List<Message> messagesIn(List<ConsumerRecord<byte[], byte[]>> records) {
         List<Message> messages = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             if (record.value() != null) {

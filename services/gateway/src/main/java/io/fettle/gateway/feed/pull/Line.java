@@ -68,7 +68,7 @@ final class Line {
             Duration rest = pull.step();
             failures = 0;
             return rest;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             if (stop.getCount() > 0) {
                 report(failure);
             }
@@ -77,7 +77,7 @@ final class Line {
         }
     }
 
-    private void report(RuntimeException failure) {
+    private void report(Throwable failure) {
         boolean own = failure instanceof DatabaseFailure || failure instanceof KafkaException;
         String why =
                 feed.safe((own ? "Fettle could not store the readings, and will try again: " : "") + Text.why(failure));

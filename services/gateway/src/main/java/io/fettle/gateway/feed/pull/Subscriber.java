@@ -35,7 +35,7 @@ final class Subscriber implements Pull {
             }
             subscription.acknowledge();
             return Duration.ZERO;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             close();
             throw failure;
         }

@@ -12,6 +12,8 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
+import javax.net.SocketFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,17 @@ public final class Trust {
             trust.init(store);
             return trust;
         } catch (GeneralSecurityException | IOException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    /** @param pem as for {@link #in} */
+    public static SocketFactory sockets(@Nullable String pem) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, in(pem).getTrustManagers(), null);
+            return context.getSocketFactory();
+        } catch (GeneralSecurityException failure) {
             throw new IllegalStateException(failure);
         }
     }

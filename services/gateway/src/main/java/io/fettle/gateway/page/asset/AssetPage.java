@@ -5,6 +5,7 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
+import io.fettle.gateway.load.HeavyWork;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
@@ -98,14 +99,26 @@ public class AssetPage {
 
     public record View(Frame frame, Dossier page) implements TemplateInstance {}
 
+    /** With more, the cost curve is heavy work. */
+    private static final int FEW_BOOKINGS = 100;
+
     private final Pages pages;
     private final Database database;
     private final Kafka kafka;
     private final Assets assets;
     private final Subjects subjects;
     private final Classes classes;
+    private final HeavyWork heavy;
 
-    AssetPage(Pages pages, Database database, Kafka kafka, Assets assets, Subjects subjects, Classes classes) {
+    AssetPage(
+            Pages pages,
+            Database database,
+            Kafka kafka,
+            Assets assets,
+            Subjects subjects,
+            Classes classes,
+            HeavyWork heavy) {
+        this.heavy = heavy;
         this.pages = pages;
         this.database = database;
         this.kafka = kafka;
@@ -149,6 +162,12 @@ public class AssetPage {
         AssetView asset = asset();
         Optional<Subject> subject =
                 subjects.where("asset.id = ?", asset.id()).stream().findFirst();
+        return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS).isPresent()
+                ? heavy.run(() -> view(form, asset, subject))
+                : view(form, asset, subject);
+    }
+
+    private View view(Form form, AssetView asset, Optional<Subject> subject) {
         Optional<ClassSpec> spec = subject.map(Subject::spec);
         Catalog catalog = classes.catalog();
         String cursor = pages.query().value("cursor");
@@ -160,8 +179,9 @@ public class AssetPage {
         return database.snapshot(sql -> {
             Optional<Plan> plan = sql.first(
                             "select document from plan where asset_id = ?",
-                            row -> row.json("document", Plan.class),
+                            row -> row.readableJson("document", Plan.class),
                             asset.id())
+                    .flatMap(it -> it)
                     .map(it ->
                             subject.map(now -> it.seenFrom(now.asset().usage())).orElse(it));
             Optional<Charts> charts = subject.map(it -> new Charts(
@@ -190,12 +210,12 @@ public class AssetPage {
         Page<HistoryItem> history =
                 signals && !everyEvent ? Timeline.page(sql, id, paging) : EventHistory.page(sql, id, paging);
         return new Records(
-                sql.list(
+                sql.listReadable(
                         "select document from work_order where asset_id = ? and live order by seq limit ?",
                         row -> row.json("document", WorkOrder.class),
                         id,
                         SHOWN),
-                sql.list(
+                sql.listReadable(
                         "select document from earlier_plan where asset_id = ? order by revision desc limit 10",
                         row -> row.json("document", EarlierPlan.class),
                         id),

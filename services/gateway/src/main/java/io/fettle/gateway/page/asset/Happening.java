@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** An event of an asset's history, in words. */
@@ -23,12 +24,14 @@ public record Happening(HistoryItem item, String title, String details) {
                 Json.tree(item.data())
                         .propertyStream()
                         .filter(it -> !it.getKey().equals("kind"))
+                        .filter(it -> !(item.data() instanceof EventData.MaintenanceRated)
+                                || !Set.of("source", "id").contains(it.getKey()))
                         .map(it -> detail(it.getKey(), it.getValue(), spec))
                         .collect(Collectors.joining(" · ")));
     }
 
     public boolean canBeRetracted() {
-        return !item.retracted() && !(item.data() instanceof EventData.EventRetracted);
+        return !item.retracted();
     }
 
     private static String title(EventData data) {
@@ -38,7 +41,7 @@ public record Happening(HistoryItem item, String title, String details) {
         if (data instanceof EventData.FailureOccurred failure) {
             return failure.kind() == FailureKind.MAJOR ? "Major failure" : "Failure";
         }
-        return Shown.words(EventType.of(data));
+        return data instanceof EventData.MaintenanceRated ? "Effectiveness of a PM" : Shown.words(EventType.of(data));
     }
 
     private static String detail(String field, JsonNode value, Optional<ClassSpec> spec) {

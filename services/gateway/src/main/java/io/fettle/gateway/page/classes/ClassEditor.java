@@ -3,6 +3,7 @@ package io.fettle.gateway.page.classes;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
+import io.fettle.gateway.load.HeavyWork;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -53,8 +54,11 @@ public class ClassEditor {
     private final Classes classes;
     private final Subjects subjects;
     private final Previewer previewer;
+    private final HeavyWork heavy;
 
-    ClassEditor(Pages pages, Database database, Classes classes, Subjects subjects, Previewer previewer) {
+    ClassEditor(
+            Pages pages, Database database, Classes classes, Subjects subjects, Previewer previewer, HeavyWork heavy) {
+        this.heavy = heavy;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -131,7 +135,7 @@ public class ClassEditor {
 
     private Preview previewOf(AssetClass assetClass, ClassSpec draft) {
         String inService = "class_id = ? and status = 'in-service'";
-        return Preview.of(
+        return heavy.run(() -> Preview.of(
                 previewer,
                 assetClass,
                 draft,
@@ -143,7 +147,7 @@ public class ClassEditor {
                 database.transaction(sql -> sql.one(
                         "select count(*) from listing where " + inService,
                         row -> row.number("count"),
-                        assetClass.id())));
+                        assetClass.id()))));
     }
 
     private Optional<AssetClass> edited() {

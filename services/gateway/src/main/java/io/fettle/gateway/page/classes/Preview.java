@@ -7,7 +7,9 @@ import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.assetclass.Lesson;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
+import io.fettle.platform.queue.Budget;
 import io.fettle.platform.time.Days;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public record Preview(long assets, List<Change> changes, ClassSpec before, ClassSpec after) {
     static final int SAMPLE = 60;
     private static final int LISTED = 15;
+
+    /** Where plans take long, the sample is smaller. */
+    private static final Duration TIME = Duration.ofSeconds(20);
 
     public record Change(String assetId, Previewer.Effect before, Previewer.Effect after) {
         public @Nullable Instant dueBefore() {
@@ -51,9 +56,11 @@ public record Preview(long assets, List<Change> changes, ClassSpec before, Class
     static Preview of(Previewer previewer, AssetClass assetClass, ClassSpec draft, List<Subject> sample, long assets) {
         Optional<Lesson> lesson = assetClass.lesson(assetClass.fit());
         ClassSpec taught = lesson.map(it -> it.taughtTo(draft)).orElse(draft);
+        var budget = new Budget(TIME);
         return new Preview(
                 assets,
                 sample.stream()
+                        .takeWhile(it -> !budget.isSpent())
                         .map(it -> new Change(
                                 it.asset().id(),
                                 previewer.of(under(assetClass.spec(), it), lesson),

@@ -12,14 +12,17 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Recent;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Classes;
+import io.fettle.gateway.store.Warnings;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.forecast.AssetForecast;
 import io.fettle.platform.plan.Listing;
+import io.fettle.platform.progress.LostEvents;
 import io.fettle.platform.schedule.ScheduleCost;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
@@ -40,7 +43,11 @@ public class FleetPage {
 
     /** @param costs absent while they are being worked out */
     public record Summary(
-            Counts counts, @Nullable Forecast costs, List<ScheduleCost.Amount> savings, List<Waiting> waiting) {}
+            Counts counts,
+            @Nullable Forecast costs,
+            List<ScheduleCost.Amount> savings,
+            List<Waiting> waiting,
+            Warnings warnings) {}
 
     public record Fleet(Form query, Overview.Filters filters, Summary summary, List<Line> lines, Leaf leaf) {
         public List<Choice> shows() {
@@ -74,7 +81,8 @@ public class FleetPage {
 
     public record View(Frame frame, Fleet page) implements TemplateInstance {}
 
-    public record Welcome(Frame frame, List<Choice> classes, List<Waiting> waiting) implements TemplateInstance {}
+    public record Welcome(Frame frame, List<Choice> classes, List<Waiting> waiting, Warnings warnings)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
@@ -105,7 +113,8 @@ public class FleetPage {
             return pages.show(new Welcome(
                     frame,
                     overview.classes(),
-                    database.transaction(sql -> new FleetQuery(sql, scope, frame.now()).waiting())));
+                    database.transaction(sql -> new FleetQuery(sql, scope, frame.now()).waiting()),
+                    database.transaction(Warnings::of)));
         }
         Forecast costs = overview.forecast(scope, AssetForecast.MONTHS).orElse(null);
         Overview.Filters filters = overview.filters();
@@ -127,9 +136,16 @@ public class FleetPage {
                     new Fleet(
                             query,
                             filters,
-                            new Summary(sums.counts(), costs, sums.savings(), fleet.waiting()),
+                            new Summary(sums.counts(), costs, sums.savings(), fleet.waiting(), Warnings.of(sql)),
                             lines,
                             leaf));
         }));
+    }
+
+    @POST
+    @Needs(Right.ADMINISTER)
+    public Response dismissLostEvents() {
+        database.run(LostEvents::dismiss);
+        return pages.goTo("/fleet", "The loss is dismissed.");
     }
 }

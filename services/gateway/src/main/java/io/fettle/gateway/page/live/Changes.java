@@ -1,6 +1,9 @@
 package io.fettle.gateway.page.live;
 
+import io.fettle.gateway.access.Secrets;
+import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.store.LeasedAssets;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.queue.Stage;
 import io.fettle.platform.queue.Wakeups;
@@ -18,10 +21,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -40,33 +43,47 @@ public class Changes {
 
     private static final int MOST_STREAMS = 2000;
 
-    /** @param version changes whenever the page may have */
-    private record Stream(SseEventSink sink, Sse sse, Supplier<String> version, boolean seesAll, Instant until) {}
+    private static final int MOST_STREAMS_AN_ACCOUNT = 500;
+
+    /** Finding out what has changed for lessees rests this many times as long as it took. */
+    private static final int REST = 4;
+
+    /** @param lessee absent for a visitor who may know that anything at all has changed */
+    private record Stream(SseEventSink sink, Sse sse, String account, Optional<String> lessee, Instant until) {}
 
     private final Clock clock;
     private final Wakeups wakeups;
     private final Worker teller;
     private final Worker listener;
-    private final Map<Stream, String> told = new ConcurrentHashMap<>();
+    private final Worker lesseesTeller;
+    private final LeasedAssets leased;
+    private final Set<Stream> streams = ConcurrentHashMap.newKeySet();
+
+    /** By lessee, a digest of its page as its streams were last told of it. */
+    private final Map<String, String> told = new ConcurrentHashMap<>();
+
     private final AtomicLong round = new AtomicLong();
     private volatile boolean stopping;
 
     /** It is made, and so takes a connection, only once a page has been opened. */
-    Changes(Database database, Clock clock) {
+    Changes(Database database, Clock clock, LeasedAssets leased) {
+        this.leased = leased;
         this.clock = clock;
         teller = Worker.every("live pages", AT_LEAST_EVERY, this::tell);
+        lesseesTeller = Worker.every("lessees' live pages", AT_LEAST_EVERY, this::tellLessees);
         wakeups = new Wakeups(
                 database,
-                Arrays.stream(Stage.values()).collect(Collectors.toMap(it -> it, it -> List.of(teller))),
+                Arrays.stream(Stage.values()).collect(Collectors.toMap(it -> it, it -> List.of(teller, lesseesTeller))),
                 List.of());
         listener = new Worker("listener for live pages", Duration.ZERO, wakeups::listen);
         teller.start();
+        lesseesTeller.start();
         listener.start();
     }
 
     /** For a change that no stage announces. */
     public void announce() {
-        told.keySet().stream().filter(Stream::seesAll).forEach(this::send);
+        streams.stream().filter(it -> it.lessee().isEmpty()).forEach(this::send);
     }
 
     /** Rises with every change, and now and then without one. */
@@ -74,18 +91,20 @@ public class Changes {
         return round.get();
     }
 
-    /** @param version absent for a visitor who may know that anything at all has changed */
-    void follow(SseEventSink sink, Sse sse, Optional<Supplier<String>> version) {
-        if (told.size() >= MOST_STREAMS) {
-            throw Problem.of(429, "Too many pages are open.").exception();
+    void follow(SseEventSink sink, Sse sse, String account, Optional<String> lessee) {
+        var stream = new Stream(sink, sse, account, lessee, clock.instant().plus(LIFE));
+        lessee.ifPresent(it -> told.computeIfAbsent(it, this::versionOf));
+        synchronized (streams) {
+            if (streams.size() >= MOST_STREAMS
+                    || streams.stream()
+                                    .filter(it -> it.account().equals(account)
+                                            && !it.sink().isClosed())
+                                    .count()
+                            >= MOST_STREAMS_AN_ACCOUNT) {
+                throw Problem.of(429, "Too many pages are open.").exception();
+            }
+            streams.add(stream);
         }
-        var stream = new Stream(
-                sink,
-                sse,
-                version.orElse(() -> Long.toString(round.get())),
-                version.isEmpty(),
-                clock.instant().plus(LIFE));
-        told.put(stream, stream.version().get());
         // The page may have missed a change since it was read.
         send(stream);
         if (stopping) {
@@ -96,26 +115,41 @@ public class Changes {
     /** Before the server waits for its requests to end, as these never would. */
     void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownDelayInitiatedEvent shutdown) {
         stopping = true;
-        told.keySet().forEach(this::end);
+        streams.forEach(this::end);
         teller.askToStop();
+        lesseesTeller.askToStop();
         listener.close();
         wakeups.close();
     }
 
     private void tell() {
         round.incrementAndGet();
-        told.forEach((stream, before) -> {
-            if (stream.sink().isClosed() || stream.until().isBefore(clock.instant())) {
-                end(stream);
-                return;
-            }
-            String version = stream.version().get();
-            if (!version.equals(before)) {
-                told.replace(stream, version);
-                send(stream);
+        streams.stream()
+                .filter(it -> it.sink().isClosed() || it.until().isBefore(clock.instant()))
+                .forEach(this::end);
+        announce();
+        LockSupport.parkNanos(AT_MOST_EVERY.toNanos());
+    }
+
+    /** Each lessee's page is read once, however many of them are open. */
+    private void tellLessees() {
+        long began = System.nanoTime();
+        Set<String> lessees =
+                streams.stream().flatMap(it -> it.lessee().stream()).collect(Collectors.toSet());
+        told.keySet().retainAll(lessees);
+        lessees.forEach(lessee -> {
+            String version = versionOf(lessee);
+            if (!version.equals(told.put(lessee, version))) {
+                streams.stream()
+                        .filter(it -> it.lessee().equals(Optional.of(lessee)))
+                        .forEach(this::send);
             }
         });
-        LockSupport.parkNanos(AT_MOST_EVERY.toNanos());
+        LockSupport.parkNanos(Math.max(AT_MOST_EVERY.toNanos(), REST * (System.nanoTime() - began)));
+    }
+
+    private String versionOf(String lessee) {
+        return Secrets.digest(leased.page(lessee, Paging.of(null, "1000")).toString());
     }
 
     private void send(Stream stream) {
@@ -127,16 +161,16 @@ public class Changes {
                             .reconnectDelay(500)
                             .build())
                     .exceptionally(gone -> {
-                        told.remove(stream);
+                        streams.remove(stream);
                         return null;
                     });
         } catch (IllegalStateException closed) {
-            told.remove(stream);
+            streams.remove(stream);
         }
     }
 
     private void end(Stream stream) {
-        told.remove(stream);
+        streams.remove(stream);
         stream.sink().close();
     }
 }

@@ -2,10 +2,7 @@ package io.fettle.gateway.page.live;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Secrets;
 import io.fettle.gateway.access.Visit;
-import io.fettle.gateway.http.Paging;
-import io.fettle.gateway.store.LeasedAssets;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.enterprise.inject.Instance;
 import jakarta.ws.rs.GET;
@@ -21,12 +18,10 @@ import java.util.Optional;
 public class LiveRoutes {
     private final Instance<Changes> changes;
     private final Visit visit;
-    private final LeasedAssets leased;
 
-    LiveRoutes(Instance<Changes> changes, Visit visit, LeasedAssets leased) {
+    LiveRoutes(Instance<Changes> changes, Visit visit) {
         this.changes = changes;
         this.visit = visit;
-        this.leased = leased;
     }
 
     /** A lessee hears only of changes to its own page, and not how busy the rest of the fleet is. */
@@ -40,8 +35,7 @@ public class LiveRoutes {
                 .follow(
                         sink,
                         sse,
-                        Optional.ofNullable(visit.visitor().grant().lessee())
-                                .map(lessee -> () -> Secrets.digest(leased.page(lessee, Paging.of(null, "1000"))
-                                        .toString())));
+                        visit.visitor().account(),
+                        Optional.ofNullable(visit.visitor().grant().lessee()));
     }
 }

@@ -92,7 +92,7 @@ public class WorkshopPage {
                             choices,
                             depot.map(it -> calendar(sql, it, query, frame.now()))
                                     .orElse(null),
-                            sql.list(
+                            sql.listReadable(
                                     "select document" + loose + " order by seq limit ? offset ?",
                                     row -> row.json("document", WorkOrder.class),
                                     named,
@@ -129,7 +129,7 @@ public class WorkshopPage {
         Instant from = first.atStartOfDay(zone).toInstant();
         Event.requireCredible("from", from);
         Instant to = first.plusDays(7).atStartOfDay(zone).toInstant();
-        List<WorkOrder> orders = sql.list(
+        List<WorkOrder> orders = sql.listReadable(
                 "select document from work_order where depot = ? and status <> 'cancelled' and slot && tstzrange(?, ?) order by lower(slot), seq limit ?",
                 row -> row.json("document", WorkOrder.class),
                 depot.id(),

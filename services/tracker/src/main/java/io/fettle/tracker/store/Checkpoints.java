@@ -1,0 +1,56 @@
+package io.fettle.tracker.store;
+
+import io.fettle.tracker.life.Track;
+import io.fettle.tracker.life.Tracking;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Saves a fold now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
+final class Checkpoints {
+    static final Packing<Track> PACKING = new Packing<>(Track.class);
+
+    private static final int FEWEST_EVENTS = 64;
+
+    /** The smallest event takes more than twice this in the history. */
+    private static final int BYTES_AN_EVENT = 50;
+
+    /** The events since the last checkpoint, and how many there must be before it is worth trying again. */
+    record Spacing(long events, long wanted) {
+        static final Spacing START = new Spacing(0, FEWEST_EVENTS);
+    }
+
+    record Saved(Instant time, ByteBuffer track) {}
+
+    private long events;
+    private long wanted;
+
+    Checkpoints(Spacing from) {
+        events = from.events();
+        wanted = from.wanted();
+    }
+
+    Spacing spacing() {
+        return new Spacing(events, wanted);
+    }
+
+    void count() {
+        events++;
+    }
+
+    /** Ask after the last event of each time, so that the answers do not depend on how the events arrived. */
+    Optional<Saved> offer(Tracking tracking) {
+        if (events < wanted) {
+            return Optional.empty();
+        }
+        Track track = tracking.pause();
+        byte[] packed = PACKING.pack(track);
+        if (packed.length > events * BYTES_AN_EVENT) {
+            wanted = Math.max(packed.length / BYTES_AN_EVENT, events + events / 2);
+            return Optional.empty();
+        }
+        events = 0;
+        wanted = FEWEST_EVENTS;
+        return Optional.of(new Saved(track.time(), ByteBuffer.wrap(packed)));
+    }
+}
