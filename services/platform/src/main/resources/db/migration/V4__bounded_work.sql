@@ -45,14 +45,22 @@ from event
 where type = 'fettle.maintenance.done' and order_effectiveness is not null
   and data ->> 'effectiveness' is null and data ->> 'kind' = 'pm';
 alter table event drop column order_effectiveness;
+insert into outbox (topic, key, payload, since)
+select 'fettle.events', asset_id, json_build_object(
+        'specversion', '1.0', 'id', id, 'source', source, 'type', type, 'subject', asset_id,
+        'time', to_char(time at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'), 'datacontenttype', 'application/json', 'data', data)::text, now()
+from event where type = 'fettle.maintenance.rated';
 
--- Chains of retractions are now followed by their references.
+-- Chains of retractions are now followed by their references. Many sources may use one id.
+drop index event_by_target;
+create index event_by_target on event ((data ->> 'id'), (data ->> 'source')) where type = 'fettle.event.retracted';
 insert into stale_mark (stage, asset_id, causes, lane, since, replay_from)
 select 'tracker', id, '{upgrade}', 1, now(), '1900-01-01Z' from asset where retractions > 0;
 
 -- A failure may need another repair order, once what closed the first is retracted.
 drop index one_repair_a_failure;
-create index work_order_by_failure on work_order ((document -> 'failure' ->> 'id')) where document -> 'failure' ->> 'id' is not null;
+create index work_order_by_failure on work_order ((document -> 'failure' ->> 'id'), (document -> 'failure' ->> 'source'))
+    where document -> 'failure' ->> 'id' is not null;
 create unique index one_live_repair_a_failure on work_order ((document -> 'failure' ->> 'source'), (document -> 'failure' ->> 'id'))
     where live and document -> 'failure' ->> 'id' is not null;
 

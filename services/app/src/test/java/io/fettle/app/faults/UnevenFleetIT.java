@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.support.Api;
+import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
@@ -81,6 +82,9 @@ class UnevenFleetIT {
                 settle(api);
             });
 
+            Browsing browser = new Browsing(api.port()).as("admin", Server.TOKEN);
+            assertThat(List.of("burst", "read", "wordy"))
+                    .allMatch(id -> browser.get("/asset?id=" + id).statusCode() == 200);
             assertThat(api.get("status").get("setAside")).isEmpty();
             assertThat(api.get("assets/read").get("usage").asDouble()).isEqualTo(3000);
             assertThat(api.get("assets/burst").get("failures").asInt()).isEqualTo(3000 * size);

@@ -248,6 +248,10 @@ class CorrectionsIT {
 
         assertThat(upgraded.asset().state().virtualAge()).isEqualTo(75);
         assertThat(upgraded.flags("a")).isEmpty();
+        assertThat(upgraded.completions())
+                .singleElement()
+                .satisfies(sent -> assertThat(CloudEvents.structured(Json.parse(sent.getBytes(UTF_8))))
+                        .isIn(database.<List<Event>>transaction(sql -> sql.list("select * from event", Row::event))));
     }
 
     @Test
@@ -262,5 +266,45 @@ class CorrectionsIT {
         new Rig(rig.database).settle();
 
         assertThat(rig.asset().usage()).isEqualTo(100);
+    }
+
+    @Test
+    void aFailureKeepsItsRepairThoughALaterReadingHasOutdatedThePlan() {
+        newPump();
+        rig.send(on(-20, "maintenance.done", "'kind': 'pm'"));
+        rig.track(List.of(on(-2, "failure.occurred", "")));
+        await().until(() -> !rig.planner.plan());
+        rig.track(List.of(on(-1, "meter.read", "'meter': 29")));
+        await().until(() -> !rig.dispatcher.dispatch());
+
+        rig.settle();
+        assertThat(statuses()).containsExactly(OPEN);
+    }
+
+    @Test
+    void aRepairIsClosedWhileItsAssetWaitsForALongReplay() {
+        newPump();
+        rig.send(on(-1, "failure.occurred", "'meter': 100"));
+        rig.database.run(sql -> StaleMarks.TRACKER.add(
+                sql, List.of(new StaleMark("a", Causes.of(Cause.READING), Lane.SLOW, sql.startedAt(), day(-20)))));
+        rig.track(List.of(on(
+                0,
+                "maintenance.done",
+                "'kind': 'repair', 'workOrderId': '" + repairs().get(0).id() + "'")));
+        await().until(() -> !rig.planner.plan() && !rig.dispatcher.dispatch());
+
+        rig.settle();
+        assertThat(statuses()).containsExactly(DONE);
+    }
+
+    @Test
+    void aRatingOfEitherReportOfOneJobCounts() {
+        newPump();
+        Event second = on(-1, "maintenance.done", "'kind': 'pm', 'workOrderId': 'W', 'meter': 101");
+        rig.send(
+                on(-1, "maintenance.done", "'kind': 'pm', 'workOrderId': 'W', 'meter': 100"),
+                second,
+                on(-1, "maintenance.rated", "'source': '/test', 'id': '" + second.id() + "', 'effectiveness': 0.25"));
+        assertThat(rig.asset().state().virtualAge()).isEqualTo(75 + 1);
     }
 }

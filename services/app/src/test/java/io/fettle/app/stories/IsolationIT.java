@@ -12,8 +12,10 @@ import io.fettle.app.support.UnevenHistories;
 import io.fettle.gateway.store.Warnings;
 import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.JobKind;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.queue.StaleMarks;
+import io.fettle.platform.workorder.Slot;
 import io.fettle.platform.workorder.WorkOrder;
 import java.util.List;
 import java.util.Random;
@@ -203,5 +205,27 @@ class IsolationIT {
 
         assertThat(rig.texts("select value from rejection")).containsExactly("\\x02");
         assertThat(rig.texts("select total from rejection_count")).containsExactly("2");
+    }
+
+    @Test
+    void aScheduleTakesInFiveThousandOrdersAndPlannedWorkFirst() {
+        rig.send(IntStream.range(0, 6)
+                .boxed()
+                .flatMap(asset -> Stream.concat(
+                        Stream.of(of(
+                                "c" + asset,
+                                -2,
+                                "asset.registered",
+                                "'classId': 'pump', 'meter': 0, 'depot': 'north'")),
+                        IntStream.range(0, 850)
+                                .mapToObj(n -> of("c" + asset, -1, "failure.occurred", "'description': 'Leaks'"))))
+                .toList());
+
+        List<WorkOrder> waiting = rig.liveOrders().stream()
+                .filter(it -> it.slot().equals(Slot.NONE))
+                .toList();
+        assertThat(waiting).hasSize(6 * 850 + 2 - 5000).allMatch(it -> it.kind() == JobKind.REPAIR);
+        assertThat(rig.count("work_order where document -> 'failure' ->> 'description' = 'Leaks'"))
+                .isEqualTo(6 * 850);
     }
 }

@@ -65,6 +65,7 @@ final class OrderBatch {
         Catalog catalog = classes.current(sql);
         List<Followed> followed = new ArrayList<>();
         List<RepairRules> mending = new ArrayList<>();
+        List<StaleMark> outdated = new ArrayList<>();
         for (OrderTable.Stored subject : subjects) {
             // A plan from before the last job is about to be replaced.
             if (subject.trackedCycle()
@@ -78,6 +79,9 @@ final class OrderBatch {
                         subject.depot().orElse(null));
                 followed.add(followPlan(subject, briefing, catalog));
                 mending.add(new RepairRules(plan, briefing, now));
+            } else {
+                // The planner hands it back, or its causes would be lost.
+                outdated.add(requireNonNull(marks.get(subject.plan().assetId())));
             }
         }
         Set<String> rated = rate(followed);
@@ -87,6 +91,12 @@ final class OrderBatch {
                 unplanned.getOrDefault(rules.plan().assetId(), List.of()),
                 unmended.getOrDefault(rules.plan().assetId(), List.of())));
         book.write(revisions);
+        StaleMarks.PLANNER.add(
+                sql,
+                outdated.stream()
+                        .filter(it -> it.causes().concernOrders())
+                        .map(StaleMark::onward)
+                        .toList());
         table.makeCurrent(reassigned, current);
         DepotMarks.add(sql, depots);
     }

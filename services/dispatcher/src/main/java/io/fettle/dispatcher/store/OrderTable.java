@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The dispatcher's set-based statements on work orders. */
 record OrderTable(Sql sql) {
-    /** The time of a job that names the order {@code it}, once the asset's state holds that job. */
+    /** The time of a job that names the order {@code it}. For a current order, the asset's state must hold it, as the next is raised on that. */
     static final String REPORTED_AT = """
    (select min(time) from event
     where event.asset_id = it.asset_id and type = 'fettle.maintenance.done' and (not retracted or not it.live)
         and data ->> 'workOrderId' is not null and lower(data ->> 'workOrderId') = it.id::text
-        and not exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time)) as reported_at
+        and not (it.current and exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time))) as reported_at
    """;
 
     /**

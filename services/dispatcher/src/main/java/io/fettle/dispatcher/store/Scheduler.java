@@ -15,18 +15,22 @@ import io.fettle.platform.schedule.Placed;
 import io.fettle.platform.schedule.Scheduling;
 import io.fettle.platform.text.Text;
 import io.fettle.platform.time.Days;
+import io.fettle.platform.workorder.Obstacle;
 import io.fettle.platform.workorder.OrderBook;
 import io.fettle.platform.workorder.Slot;
+import io.fettle.platform.workorder.WorkOrder;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,6 +46,9 @@ public final class Scheduler {
 
     /** Searching afresh takes about 10 ms a job, so a larger depot has that once a slot, and is only mended in between. */
     private static final int FEW_ORDERS = 50;
+
+    /** By how much the clocks of two processes may differ. */
+    private static final Duration CLOCKS_APART = Duration.ofSeconds(5);
 
     private final Database database;
     private final Clock clock;
@@ -147,27 +154,44 @@ public final class Scheduler {
         var book = new OrderBook(sql);
         Map<UUID, Placed> byId =
                 placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));
-        List<OrderBook.Revision> revisions = new ArrayList<>();
+        List<UUID> locked = book.lockLiveAt(claim.depotId(), byId.keySet());
         var overtaken = new AtomicBoolean();
-        book.lockLiveAt(claim.depotId(), order -> {
-            Placed it = byId.get(order.id());
-            if (it == null
-                    ? !order.slot().equals(Slot.NONE)
-                    : !(order.status() == it.order().status()
-                            && order.hold().equals(it.order().hold())
-                            && order.slot().equals(it.order().slot()))) {
-                overtaken.set(true);
-            } else if (it != null && !it.slot().equals(order.slot())) {
-                revisions.add(new OrderBook.Revision(
-                        order.scheduled(
-                                it.slot(), Days.latest(now, order.stamp().changedAt())),
-                        null,
-                        claim.at()));
-            }
-        });
-        if (!overtaken.get()) {
-            book.write(revisions);
+        book.read(
+                locked,
+                orders -> overtaken.compareAndSet(
+                        false, orders.stream().anyMatch(order -> isOvertaken(order, byId.get(order.id()), now))));
+        if (overtaken.get()) {
+            return false;
         }
-        return !overtaken.get();
+        book.read(
+                locked,
+                orders -> book.write(orders.stream()
+                        .flatMap(order -> {
+                            Slot slot = Optional.ofNullable(byId.get(order.id()))
+                                    .map(Placed::slot)
+                                    .orElseGet(() -> order.status() == WorkOrder.Status.OPEN
+                                            ? Slot.NONE.despite(Obstacle.NO_ROOM)
+                                            : order.slot());
+                            return slot.equals(order.slot())
+                                    ? Stream.<OrderBook.Revision>empty()
+                                    : Stream.of(new OrderBook.Revision(
+                                            order.scheduled(
+                                                    slot,
+                                                    Days.latest(
+                                                            now, order.stamp().changedAt())),
+                                            null,
+                                            claim.at()));
+                        })
+                        .toList()));
+        return true;
+    }
+
+    /** @param placed absent for an order that is newer than the schedule, or that it had no room to consider */
+    private static boolean isOvertaken(WorkOrder order, @Nullable Placed placed, Instant scheduledAt) {
+        return placed == null
+                ? order.stamp().changedAt().isAfter(scheduledAt.minus(CLOCKS_APART))
+                : !(order.status() == placed.order().status()
+                        && order.hold().equals(placed.order().hold())
+                        && order.slot().equals(placed.order().slot()));
     }
 }

@@ -15,6 +15,9 @@ record EvidenceTable(Sql sql) {
     /** A fit holds its steps in memory. With more than these, it takes a fixed share of the assets. */
     private static final int MOST_STEPS = 2_000_000;
 
+    /** A share of the assets would not bound one with this many, so its history counts only so far. */
+    private static final int MOST_STEPS_AN_ASSET = 200_000;
+
     private static final String ASSETS =
             "from asset where ? = any(class_ids) and open_step is not null and hashtext(id) % ? = 0";
 
@@ -25,7 +28,7 @@ record EvidenceTable(Sql sql) {
                 """
                 select count(*), max(time) filter (where kind in ('failure', 'major-failure', 'pm', 'replacement')) as last_work,
                        min(time) filter (where watched and (kind = 'major-failure' or kind = 'failure' and ?)) as first_failure
-                from step where class_id = ? and asset_id in (select id from asset where ? = any(class_ids))
+                from step where class_id = ? and asset_id in (select id from asset where ? = any(class_ids)) and number <= ?
                 """,
                 row -> new Extent(
                         new Evidence.Dates(
@@ -34,7 +37,8 @@ record EvidenceTable(Sql sql) {
                         row.number("count")),
                 !assetClass.spec().policy().ignoresMinorFailures(),
                 assetClass.id(),
-                assetClass.id());
+                assetClass.id(),
+                MOST_STEPS_AN_ASSET);
         int oneIn = (int) (1 + extent.steps() / MOST_STEPS);
         Map<String, Step> open = new HashMap<>();
         sql.forEach(
@@ -44,8 +48,8 @@ record EvidenceTable(Sql sql) {
                 oneIn);
         var gatherer = new Evidence.Gatherer(assetClass, extent.dates(), now);
         sql.forEach(
-                "select " + Step.COLUMNS + " from step where asset_id in (select id " + ASSETS
-                        + ") order by asset_id, number",
+                "select " + Step.COLUMNS + " from step where asset_id in (select id " + ASSETS + ") and number <= "
+                        + MOST_STEPS_AN_ASSET + " order by asset_id, number",
                 row -> {
                     Step step = Step.read(row);
                     Step last = requireNonNull(open.get(row.text("asset_id")));

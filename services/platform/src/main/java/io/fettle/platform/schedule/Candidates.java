@@ -19,26 +19,44 @@ import java.util.Optional;
 
 /** Reads a depot's work, with the assets and plans behind it. */
 public record Candidates(Sql sql, CatalogCache classes, Instant now) {
+    /** One schedule holds at most so many orders, of assets whose states and plans take so much in all. */
+    private static final int MOST_ORDERS = 5000;
+
+    private static final int MOST_BYTES = 32 << 20;
+
+    /** Cuts the rows of {@code wanted}, which have a {@code rank}, at those limits. */
+    private static final String WITHIN_LIMITS = """
+    , sized as (
+        select wanted.*, row_number() over (partition by wanted.asset_id order by rank) = 1 as is_first,
+            coalesce(asset.bytes, 0) + coalesce(plan.bytes, 0) as bytes
+        from wanted left join asset on asset.id = wanted.asset_id left join plan on plan.asset_id = wanted.asset_id
+        where rank <= %d),
+    kept as (select * from (select *, coalesce(sum(bytes) filter (where is_first) over (order by rank), 0) as total from sized) as summed where total <= %d)
+    """.formatted(MOST_ORDERS, MOST_BYTES);
+
     private record Known(Optional<TrackedAsset> asset, Optional<Plan> standing) {}
 
     private record Found(String assetId, Optional<WorkOrder> order) {}
 
-    /** Its live orders, the oldest first. */
+    /** Its live orders, the oldest first, and without the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
     public List<Candidate> orderedAt(String depotId) {
         return read("""
-    select asset_id, document as live_order from work_order where live and depot = ? order by seq
-    """, depotId);
+    with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
+                """ + WITHIN_LIMITS + """
+                select kept.asset_id, case when json_typeof(document -> 'failure') = 'object' then (document::jsonb #- '{failure,description}')::json else document end as live_order
+                from kept join work_order using (seq) order by seq
+                """, depotId);
     }
 
     /** The next jobs of its assets that fall due by then and have no order yet, as the orders that they will have. */
     public List<Candidate> comingTo(String depotId, Instant until) {
-        return read("""
-    select asset_id, null as live_order
-    from asset join plan on plan.asset_id = asset.id
+        return read(
+                """
+    with wanted as (select asset_id, row_number() over (order by asset.id) as rank
+                from asset join plan on plan.asset_id = asset.id
     where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
-      and not exists (select from work_order where work_order.asset_id = asset.id and current)
-    order by asset.id
-    """, depotId, until);
+      and not exists (select from work_order where work_order.asset_id = asset.id and current))
+                """ + WITHIN_LIMITS + "select asset_id, null as live_order from kept order by rank", depotId, until);
     }
 
     /** An order that is damaged is passed over, and so is the state of an asset. */

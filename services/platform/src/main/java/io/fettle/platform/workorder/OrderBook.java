@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way in which orders are written: each revision with its history, its announcements and its depots' marks. */
 public record OrderBook(Sql sql) {
+    private static final int ORDERS_AT_ONCE = 250;
     /**
      * @param request a digest of the request that made it, by which a retry is known
      * @param since when the oldest input behind it arrived
@@ -26,12 +27,23 @@ public record OrderBook(Sql sql) {
         sql.update("select from work_order where live and asset_id = any(?) order by id for update", assetIds);
     }
 
-    /** Passes over any that is damaged. */
-    public void lockLiveAt(String depotId, Consumer<WorkOrder> reader) {
-        sql.forEachLarge(
-                "select document from work_order where live and depot = ? order by id for update",
-                row -> row.readableJson("document", WorkOrder.class).ifPresent(reader),
-                depotId);
+    /** Locks those of the depot's live orders that are named or have a slot, and answers their ids. */
+    public List<UUID> lockLiveAt(String depotId, Collection<UUID> named) {
+        return sql.list(
+                "select id from work_order where live and depot = ? and (id in (select unnest(?::uuid[])) or slot is not null) order by id for update",
+                row -> UUID.fromString(row.text("id")),
+                depotId,
+                named);
+    }
+
+    /** Hands them on a few at a time, and passes over any that is damaged. */
+    public void read(List<UUID> ids, Consumer<List<WorkOrder>> reader) {
+        for (int from = 0; from < ids.size(); from += ORDERS_AT_ONCE) {
+            reader.accept(sql.listReadable(
+                    "select document from work_order where id = any(?::uuid[]) order by id",
+                    row -> row.json("document", WorkOrder.class),
+                    ids.subList(from, Math.min(ids.size(), from + ORDERS_AT_ONCE))));
+        }
     }
 
     public Optional<WorkOrder> lock(UUID id) {

@@ -45,13 +45,24 @@ public final class Jobs {
                 ratings.merge(new Event.Key(rated.source(), rated.id()), it.event(), BinaryOperator.maxBy(BY_WEIGHT));
             }
         }
+        // A rating of any report of a job goes to the report that counts.
+        Map<Job, Event> ratedJobs = new HashMap<>();
+        for (Recorded it : ordered) {
+            Event rating = ratings.get(it.event().key());
+            if (rating != null && it.event().data() instanceof MaintenanceDone job && job.workOrderId() != null) {
+                ratedJobs.merge(
+                        new Job(spelled(job.workOrderId()), job.kind()), rating, BinaryOperator.maxBy(BY_WEIGHT));
+            }
+        }
         Set<Job> seen = new HashSet<>();
         Set<Event.Key> used = new HashSet<>();
         List<Entry> entries = new ArrayList<>(ordered.size());
         for (Recorded it : ordered) {
             Entry entry = it.entry();
             if (entry.data() instanceof MaintenanceDone job) {
-                Event rating = ratings.get(it.event().key());
+                Event rating = job.workOrderId() == null
+                        ? ratings.get(it.event().key())
+                        : ratedJobs.get(new Job(spelled(job.workOrderId()), job.kind()));
                 MaintenanceDone counted = job;
                 if (rating != null && job.kind() == JobKind.PM && job.effectiveness() == null) {
                     used.add(rating.key());

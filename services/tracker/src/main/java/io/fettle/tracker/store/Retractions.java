@@ -60,7 +60,7 @@ record Retractions(Sql sql) {
                         and target.asset_id || '' = event.asset_id and target.type || '' = event.type)
                 or exists (select from event as namer
                     where namer.type = 'fettle.event.retracted' and namer.data ->> 'id' = event.id collate "default"
-                        and namer.data ->> 'source' = event.source and namer.asset_id || '' = event.asset_id))
+                        and namer.data ->> 'source' = event.source collate "default" and namer.asset_id || '' = event.asset_id))
             order by time desc, source, id
             """,
                 row -> new Found(

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An asset's ages over time: replayed from its steps up to now, and then as its plan would take them. */
 final class AgeChart {
@@ -25,7 +26,15 @@ final class AgeChart {
     private static final int MOST_MISSIONS = 200;
     private static final int MOST_AHEAD = 4;
 
+    /** Replaying more than these takes too long for an ordinary page. */
+    private static final int FEW_STEPS = 5000;
+
     private final Subject subject;
+    private AssetState state = AssetState.NEW;
+
+    /** As far as the steps have been replayed; absent before the first. */
+    private @Nullable Double usage;
+
     private final List<Chart.Point> wear = new ArrayList<>();
     private final List<Chart.Point> functional = new ArrayList<>();
     private final List<Chart.Point> failures = new ArrayList<>();
@@ -37,24 +46,37 @@ final class AgeChart {
         this.subject = subject;
     }
 
+    /** The numbers of the first step that must be replayed, the first that is drawn, and the last. */
+    private record Range(long first, long drawn, long last) {
+        /** Ages can only be replayed from a new unit, so it starts at the last replacement before what is drawn. */
+        static Range of(Sql sql, String assetId) {
+            return sql.one(
+                    """
+      select last, coalesce((select max(number) from step where asset_id = ? and kind = 'replacement' and number < last - ?), 0) as first
+      from (select coalesce(max(number), 0) as last from step where asset_id = ?) as newest
+      """,
+                    row -> new Range(row.number("first"), row.number("last") - MOST_STEPS + 1, row.number("last")),
+                    assetId,
+                    MOST_STEPS,
+                    assetId);
+        }
+    }
+
+    static boolean isHeavy(Sql sql, String assetId) {
+        return sql.one("""
+     select count(*) = ? as heavy from (select kind from step where asset_id = ? order by number desc offset ? limit ?) as earlier
+     where kind <> 'replacement'
+     """, row -> row.truth("heavy"), FEW_STEPS, assetId, MOST_STEPS + 1, FEW_STEPS);
+    }
+
     static Chart of(Sql sql, Catalog catalog, Subject subject, List<PlannedAction> actions) {
         var chart = new AgeChart(subject);
         TrackedAsset asset = subject.asset();
-        // Ages can only be replayed from a new unit, so it starts at the last replacement before what is drawn.
-        chart.replay(
-                catalog,
-                sql.list(
-                        "select " + Step.COLUMNS + " " + """
-        from step where asset_id = ? and number >= (
-            select coalesce(max(number), 0) from step where asset_id = ? and kind = 'replacement'
-                and number < (select max(number) - ? from step where asset_id = ?))
-        order by number
-        """,
-                        Step::read,
-                        asset.id(),
-                        asset.id(),
-                        MOST_STEPS,
-                        asset.id()));
+        Range range = Range.of(sql, asset.id());
+        String steps =
+                "select " + Step.COLUMNS + " from step where asset_id = ? and number between ? and ? order by number";
+        sql.forEach(steps, row -> chart.pass(catalog, Step.read(row)), asset.id(), range.first(), range.drawn() - 1);
+        chart.draw(catalog, sql.list(steps, Step::read, asset.id(), range.drawn(), range.last()));
         chart.mark(asset.asOf(), subject.spec(), asset.state(), asset.severity());
         chart.follow(actions);
         return new Chart(
@@ -73,45 +95,55 @@ final class AgeChart {
                 chart.missions(sql));
     }
 
-    private void replay(Catalog catalog, List<Step> steps) {
-        AssetState state = AssetState.NEW;
-        double usage = steps.isEmpty() ? 0 : steps.get(0).run().until();
-        double stretchStart = usage;
+    /** Ages through the step, and answers the state just before its end. */
+    private AssetState pass(Catalog catalog, Step step) {
+        ClassSpec spec = specOf(step, catalog);
+        AssetState reached = spec.run(state, gainIn(step), step.run().severity());
+        state = step.after(spec, reached);
+        usage = step.run().until();
+        return reached;
+    }
+
+    private double gainIn(Step step) {
+        return usage == null ? 0 : step.run().until() - usage;
+    }
+
+    private ClassSpec specOf(Step step, Catalog catalog) {
+        return catalog.find(step.classId()).map(AssetClass::spec).orElse(subject.spec());
+    }
+
+    private void draw(Catalog catalog, List<Step> steps) {
+        double stretch = 0;
         double strain = 0;
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
-            strain += step.run().severity() * (step.run().until() - usage);
-            ClassSpec spec = catalog.find(step.classId()).map(AssetClass::spec).orElse(subject.spec());
-            AssetState reached =
-                    spec.run(state, step.run().until() - usage, step.run().severity());
-            state = step.after(spec, reached);
-            usage = step.run().until();
+            boolean isFirst = usage == null;
+            stretch += gainIn(step);
+            strain += step.run().severity() * gainIn(step);
+            ClassSpec spec = specOf(step, catalog);
+            AssetState reached = pass(catalog, step);
             // The bands of a measured stretch are not in order of time, so it is drawn whole, at its mean severity.
             if (step.kind() == Step.Kind.MEASURED) {
                 continue;
             }
-            double severity = usage > stretchStart
-                    ? strain / (usage - stretchStart)
-                    : step.run().severity();
-            stretchStart = usage;
+            double severity = stretch > 0 ? strain / stretch : step.run().severity();
+            stretch = 0;
             strain = 0;
-            if (i >= steps.size() - MOST_STEPS) {
-                if (i > 0) {
-                    mark(step.time(), spec, reached, severity);
-                }
-                double next = i + 1 == steps.size()
-                        ? subject.asset().severity()
-                        : steps.get(i + 1).kind() == Step.Kind.MEASURED
-                                ? severity
-                                : steps.get(i + 1).run().severity();
-                mark(step.time(), spec, state, next);
-                Chart.Point point =
-                        Chart.Point.at(step.time(), reached.virtualAge()).noting(Shown.words(step.kind()));
-                switch (step.kind()) {
-                    case FAILURE, MAJOR_FAILURE -> failures.add(point);
-                    case PM, REPLACEMENT -> services.add(point);
-                    default -> {}
-                }
+            if (!isFirst) {
+                mark(step.time(), spec, reached, severity);
+            }
+            double next = i + 1 == steps.size()
+                    ? subject.asset().severity()
+                    : steps.get(i + 1).kind() == Step.Kind.MEASURED
+                            ? severity
+                            : steps.get(i + 1).run().severity();
+            mark(step.time(), spec, state, next);
+            Chart.Point point =
+                    Chart.Point.at(step.time(), reached.virtualAge()).noting(Shown.words(step.kind()));
+            switch (step.kind()) {
+                case FAILURE, MAJOR_FAILURE -> failures.add(point);
+                case PM, REPLACEMENT -> services.add(point);
+                default -> {}
             }
         }
     }

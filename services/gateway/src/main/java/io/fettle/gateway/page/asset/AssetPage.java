@@ -162,7 +162,9 @@ public class AssetPage {
         AssetView asset = asset();
         Optional<Subject> subject =
                 subjects.where("asset.id = ?", asset.id()).stream().findFirst();
-        return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS).isPresent()
+        return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS
+                                || database.transaction(sql -> AgeChart.isHeavy(sql, asset.id())))
+                        .isPresent()
                 ? heavy.run(() -> view(form, asset, subject))
                 : view(form, asset, subject);
     }
