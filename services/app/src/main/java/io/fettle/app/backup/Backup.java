@@ -8,6 +8,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.EventRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -86,7 +87,7 @@ public record Backup(Path folder) {
                 new Database(pool)
                         .run(reader -> reader.forEachLarge(
                                 "select * from event where received_at >= ? order by seq",
-                                row -> lines.println(CloudEvents.write(row.event())),
+                                row -> lines.println(CloudEvents.write(EventRows.read(row))),
                                 unfinishedSince));
                 if (lines.checkError()) {
                     throw new IOException("cannot write " + recent);

@@ -2,6 +2,7 @@ package io.fettle.app.bench;
 
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventTopic;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -73,7 +74,7 @@ record Growth(Stand stand) {
                     now.minus(count - hour, ChronoUnit.HOURS),
                     Traffic.data(random.nextDouble(), random.nextBoolean(), hour / 6.0)));
         }
-        stand.kafka.publish(events);
+        EventTopic.publish(stand.kafka, events);
         return count / 6.0;
     }
 
@@ -84,7 +85,7 @@ record Growth(Stand stand) {
         Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
         Stand.pause(APART);
         watch.expect(new Traffic.Sent(pm, false));
-        stand.kafka.publish(List.of(pm));
+        EventTopic.publish(stand.kafka, List.of(pm));
         List<Double> seconds = watch.finish();
         times[2][turn] = seconds.get(seconds.size() - 1);
     }
@@ -92,7 +93,7 @@ record Growth(Stand stand) {
     private double untilStored(Event event) {
         Stand.pause(APART);
         long start = System.nanoTime();
-        stand.kafka.publish(List.of(event));
+        EventTopic.publish(stand.kafka, List.of(event));
         while (stand.database
                 .transaction(sql -> sql.list(
                         "select from event where source = ? and id = ?", row -> true, event.source(), event.id()))

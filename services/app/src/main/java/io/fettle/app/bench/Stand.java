@@ -8,6 +8,7 @@ import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.view.Status;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
 import java.time.Duration;
@@ -59,7 +60,7 @@ final class Stand {
         while (assets < size) {
             events.addAll(traffic.past(assets++));
             if (events.size() >= EVENTS_A_SEND || assets == size) {
-                kafka.publish(events);
+                EventTopic.publish(kafka, events);
                 events.clear();
             }
         }
@@ -70,7 +71,7 @@ final class Stand {
         Instant now = Instant.now();
         List<Traffic.Sent> sent =
                 Stream.generate(() -> traffic.next(assets, now)).limit(count).toList();
-        kafka.publish(sent.stream().map(Traffic.Sent::event).toList());
+        EventTopic.publish(kafka, sent.stream().map(Traffic.Sent::event).toList());
         return sent;
     }
 

@@ -13,6 +13,7 @@ import io.fettle.platform.progress.Progress;
 import io.fettle.platform.queue.Stage;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.queue.Worker;
+import io.fettle.tracker.store.RejectionTable;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -101,10 +102,7 @@ final class Metrics {
         try {
             Mark mark = Mark.now(database, kafka);
             queues = Optional.of(database.transaction(sql -> new Queues(
-                    mark.at(),
-                    Progress.of(sql, mark),
-                    sql.one("select total from rejection_count", row -> row.number("total")),
-                    LostEvents.count(sql))));
+                    mark.at(), Progress.of(sql, mark), new RejectionTable(sql).total(), LostEvents.count(sql))));
             rejections = queues.get().rejections();
         } catch (DatabaseFailure | KafkaException down) {
             queues = Optional.empty();

@@ -4,8 +4,6 @@ import io.agroal.api.AgroalPoolInterceptor;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.http.Site;
-import io.fettle.planner.forecast.Previews;
-import io.fettle.platform.advice.Previewer;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.outbound.Targets;
@@ -47,12 +45,6 @@ class Wiring {
     @Singleton
     Access access() {
         return Launch.current().access();
-    }
-
-    @Produces
-    @Singleton
-    Previewer previewer() {
-        return new Previews();
     }
 
     @Produces

@@ -8,8 +8,8 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventRows;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Topic;
@@ -136,6 +136,7 @@ record Audit(Cluster cluster, Load load) {
     }
 
     private List<Event> storedEvents() {
-        return cluster.tables.database.transaction(sql -> sql.list("select * from event order by time", Row::event));
+        return cluster.tables.database.transaction(
+                sql -> sql.list("select * from event order by time", EventRows::read));
     }
 }

@@ -15,10 +15,10 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Rig;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventRows;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.queue.Cause;
@@ -64,7 +64,7 @@ class CorrectionsIT {
     }
 
     private List<Event> history() {
-        return rig.database.transaction(sql -> sql.list("select * from event", Row::event));
+        return rig.database.transaction(sql -> sql.list("select * from event", EventRows::read));
     }
 
     @ParameterizedTest
@@ -251,7 +251,8 @@ class CorrectionsIT {
         assertThat(upgraded.completions())
                 .singleElement()
                 .satisfies(sent -> assertThat(CloudEvents.structured(Json.parse(sent.getBytes(UTF_8))))
-                        .isIn(database.<List<Event>>transaction(sql -> sql.list("select * from event", Row::event))));
+                        .isIn(database.<List<Event>>transaction(
+                                sql -> sql.list("select * from event", EventRows::read))));
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
@@ -84,9 +85,11 @@ class KafkaStoriesIT {
         List<Integer> ports = Ports.free(2, Set.of());
         try (var own = new EmbeddedKafka(Files.createDirectory(folder.resolve("own")), ports.get(0), ports.get(1));
                 var client = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)), 1)) {
-            client.publish(IntStream.range(0, 5)
-                    .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
-                    .toList());
+            EventTopic.publish(
+                    client,
+                    IntStream.range(0, 5)
+                            .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
+                            .toList());
             client.dropEvents(Instant.now().minusSeconds(3600), Map.of(0, 3L));
             assertThat(Topics.read(ports.get(0), "fettle.events")).hasSize(5);
             client.dropEvents(Instant.now().plusSeconds(3600), Map.of(0, 3L));
@@ -147,9 +150,11 @@ class KafkaStoriesIT {
 
     @Test
     void aDatabaseThatIsBehindKafkaCatchesUpWhateverTheGroupHasCommitted() {
-        kafka.publish(IntStream.range(0, 20)
-                .mapToObj(n -> Documents.event("b" + n, Rig.START, "meter.read", "'meter': 1"))
-                .toList());
+        EventTopic.publish(
+                kafka,
+                IntStream.range(0, 20)
+                        .mapToObj(n -> Documents.event("b" + n, Rig.START, "meter.read", "'meter': 1"))
+                        .toList());
         for (int database = 0; database < 2; database++) {
             var rig = new Rig();
             Mark mark = Mark.now(rig.database, kafka);
@@ -175,9 +180,11 @@ class KafkaStoriesIT {
                 Map.of("log.cleanup.policy", "compact", "log.retention.bytes", "1"))) {
             Kafka.connect(address, 1).close();
             try (var client = Kafka.connect(address, 1)) {
-                client.publish(IntStream.range(0, 5)
-                        .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
-                        .toList());
+                EventTopic.publish(
+                        client,
+                        IntStream.range(0, 5)
+                                .mapToObj(n -> Rig.on(-n, "meter.read", "'meter': 1"))
+                                .toList());
                 client.dropEvents(Instant.now().plusSeconds(3600), Map.of(0, 3L));
                 var rig = new Rig();
 

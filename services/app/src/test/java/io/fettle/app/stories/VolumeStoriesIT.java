@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fettle.app.support.Rig;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventRows;
 import io.fettle.platform.event.EventType;
 import io.fettle.platform.plan.Plan;
 import io.fettle.tracker.store.Thinning;
@@ -63,7 +63,7 @@ class VolumeStoriesIT {
         events.add(new Event("s", "m3499", "u0", day(0), new EventData.MeterRead(50.0)));
         rig.track(events);
 
-        assertThat(rig.database.<List<Event>>transaction(sql -> sql.list("select * from event", Row::event)))
+        assertThat(rig.database.<List<Event>>transaction(sql -> sql.list("select * from event", EventRows::read)))
                 .containsExactlyInAnyOrderElementsOf(new HashSet<>(events.subList(0, 7000)));
         assertThat(rig.count("rejection")).isOne();
         assertThat(rig.texts(
@@ -129,7 +129,7 @@ class VolumeStoriesIT {
         var thinning = new Thinning(thinned.database, thinned.clock, Duration.ofDays(10));
         assertThat(thinning.thin()).isTrue();
         assertThat(thinning.thin()).isFalse();
-        List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", Row::event));
+        List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", EventRows::read));
         assertThat(left).filteredOn(it -> it.time().isBefore(day(-10))).hasSizeBetween(50, 200);
         assertThat(left)
                 .containsAll(events.stream()

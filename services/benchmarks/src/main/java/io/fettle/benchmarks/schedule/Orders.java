@@ -1,6 +1,5 @@
 package io.fettle.benchmarks.schedule;
 
-import io.fettle.planner.plan.Planning;
 import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.AssetClass;
@@ -10,15 +9,16 @@ import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.json.Json;
+import io.fettle.platform.life.Recorded;
+import io.fettle.platform.life.Tracking;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.planning.Planning;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.Causes;
 import io.fettle.platform.schedule.Candidate;
 import io.fettle.platform.time.Days;
 import io.fettle.platform.workorder.Briefing;
 import io.fettle.platform.workorder.WorkOrder;
-import io.fettle.tracker.life.Recorded;
-import io.fettle.tracker.life.Tracking;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +86,7 @@ final class Orders {
         Tracking tracking = Tracking.starting(id, registered.entry(), NOW, catalog);
         tracking.add(registered);
         TrackedAsset asset = tracking.finish().asset();
-        ClassSpec spec = catalog.specOf(asset);
+        ClassSpec spec = asset.specIn(catalog);
         Plan plan = Planning.decide(asset, catalog, Optional.empty(), Optional.empty(), Causes.of(Cause.TIME), NOW)
                 .published()
                 .plan();

@@ -4,7 +4,6 @@ import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.progress.ImportHolds;
-import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.Lane;
 import io.fettle.platform.queue.LargeAssets;
 import io.fettle.platform.queue.StageRunner;
@@ -55,11 +54,7 @@ public final class Dispatcher {
 
     /** Marks the assets whose action has come within the lead time just by time passing. */
     public void sweep() {
-        database.run(sql -> StaleMarks.DISPATCHER.addUnmarked(sql, Cause.TIME, """
-            select asset_id from plan where order_at <= ? and not exists (
-                select from work_order
-                where work_order.asset_id = plan.asset_id and current and status <> 'done')
-            """, clock.instant()));
+        database.run(sql -> new OrderTable(sql).markUnordered(clock.instant()));
     }
 
     private List<StaleMark> work(Sql sql, List<StaleMark> claimed, boolean slow) {

@@ -74,7 +74,7 @@ final class OrderBatch {
                 Plan plan = subject.plan();
                 var briefing = new Briefing(
                         subject.basis(),
-                        catalog.specOf(plan),
+                        plan.specIn(catalog),
                         subject.name().orElse(null),
                         subject.depot().orElse(null));
                 followed.add(followPlan(subject, briefing, catalog));

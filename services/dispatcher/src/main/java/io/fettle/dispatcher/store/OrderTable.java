@@ -5,6 +5,8 @@ import io.fettle.platform.asset.Cycle;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlanBasis;
+import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
 import java.util.Collection;
@@ -13,9 +15,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The dispatcher's set-based statements on work orders. */
-record OrderTable(Sql sql) {
+public record OrderTable(Sql sql) {
     /** The time of a job that names the order {@code it}. For a current order, the asset's state must hold it, as the next is raised on that. */
-    static final String REPORTED_AT = """
+    public static final String REPORTED_AT = """
    (select min(time) from event
     where event.asset_id = it.asset_id and type = 'fettle.maintenance.done' and (not retracted or not it.live)
         and data ->> 'workOrderId' is not null and lower(data ->> 'workOrderId') = it.id::text
@@ -26,7 +28,7 @@ record OrderTable(Sql sql) {
      * @param trackedCycle the asset's cycle by now, which may be ahead of its plan's
      * @param reportedAt the time of a job that names the current order
      */
-    record Stored(
+    public record Stored(
             Plan plan,
             PlanBasis basis,
             Optional<Cycle> trackedCycle,
@@ -37,14 +39,14 @@ record OrderTable(Sql sql) {
             Optional<Instant> reportedAt) {}
 
     /** Those of the assets that have no order, and no action within its lead time. After a refit that is most of a class. */
-    List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
+    public List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
         return assetIds.isEmpty() ? List.of() : sql.list("""
             select asset_id from plan where asset_id = any(?) and (order_at is null or order_at > ?)
             and not exists (select from work_order where work_order.asset_id = plan.asset_id and (live or current))
             """, row -> row.text("asset_id"), assetIds, now);
     }
 
-    List<Stored> read(Collection<String> assetIds) {
+    public List<Stored> read(Collection<String> assetIds) {
         return sql.list(
                 """
     select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
@@ -67,7 +69,7 @@ record OrderTable(Sql sql) {
     }
 
     /** Gives these assets the current orders that are named, and the others among them none. */
-    void makeCurrent(Collection<String> assetIds, List<CurrentOrder> orders) {
+    public void makeCurrent(Collection<String> assetIds, List<CurrentOrder> orders) {
         if (assetIds.isEmpty()) {
             return;
         }
@@ -80,5 +82,14 @@ record OrderTable(Sql sql) {
                 "update work_order set current = true, basis = made.basis from unnest(?::uuid[], ?::json[]) as made (id, basis) where work_order.id = made.id",
                 ids,
                 Sql.column(orders, CurrentOrder::basis));
+    }
+
+    /** Marks the assets whose action is within its lead time, and has no order. */
+    public void markUnordered(Instant now) {
+        StaleMarks.DISPATCHER.addUnmarked(sql, Cause.TIME, """
+    select asset_id from plan where order_at <= ? and not exists (
+        select from work_order
+        where work_order.asset_id = plan.asset_id and current and status <> 'done')
+    """, now);
     }
 }

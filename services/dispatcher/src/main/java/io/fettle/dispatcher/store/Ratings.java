@@ -25,7 +25,7 @@ import java.util.function.Function;
  * Writes into the history the effectiveness that an order asked for, where the PM that answered it states none. The tracker reads
  * no order, so an asset's ages follow from its events alone.
  */
-record Ratings(Sql sql) {
+public record Ratings(Sql sql) {
     /** A standing PM, {@code job}, that has no effectiveness and has never been given one. */
     private static final String UNRATED = """
         job.type = 'fettle.maintenance.done' and job.data ->> 'kind' = 'pm' and job.data ->> 'effectiveness' is null and not job.retracted
@@ -35,7 +35,7 @@ record Ratings(Sql sql) {
         """;
 
     /** For the first PM to name each order of these assets. */
-    List<Event> byName(Collection<String> assetIds) {
+    public List<Event> byName(Collection<String> assetIds) {
         return assetIds.isEmpty() ? List.of() : sql.list("""
             select job.source, job.id, job.asset_id, job.time, (it.document ->> 'effectiveness')::float8 as effectiveness
             from work_order as it
@@ -48,7 +48,7 @@ record Ratings(Sql sql) {
     }
 
     /** For the PMs that have closed these orders without naming them. */
-    List<Event> byTime(List<WorkOrder> closed) {
+    public List<Event> byTime(List<WorkOrder> closed) {
         List<WorkOrder> orders = closed.stream()
                 .filter(it -> it.kind() == JobKind.PM
                         && it.due().effectiveness() != null
@@ -76,7 +76,7 @@ record Ratings(Sql sql) {
      *
      * @param since by asset, when the oldest input behind its ratings arrived
      */
-    void add(List<Event> ratings, Function<String, Instant> since) {
+    public void add(List<Event> ratings, Function<String, Instant> since) {
         List<Event> added = new ArrayList<>();
         EventRows.insertMissing(sql, ratings, (event, seq) -> added.add(event));
         StaleMarks.TRACKER.add(
@@ -98,7 +98,7 @@ record Ratings(Sql sql) {
 
     private static Event rating(Row row) {
         return new Event(
-                Outbox.SOURCE,
+                Event.OWN_SOURCE,
                 "rating/" + UUID.randomUUID(),
                 row.text("asset_id"),
                 row.instant("time"),

@@ -4,6 +4,7 @@ import io.fettle.dispatcher.order.RepairRules;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventRows;
 import io.fettle.platform.workorder.Brief;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
@@ -14,9 +15,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The dispatcher's statements on repairs, and on the other orders that follow no plan. */
-record RepairTable(Sql sql) {
+public record RepairTable(Sql sql) {
     /** Further failures get their orders as these are closed. */
-    static final int MOST_LIVE = 1000;
+    public static final int MOST_LIVE = 1000;
 
     /** Whether the order {@code other} is for the failure {@code failure}. */
     private static final String FOR_FAILURE = """
@@ -53,7 +54,7 @@ record RepairTable(Sql sql) {
         """.formatted(FOR_FAILURE, JOB_STANDS, MOST_LIVE);
 
     /** By asset, the number of its live orders and of the failures that need one, each counted no further than {@code most}. */
-    Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
+    public Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
         Map<String, Long> weights = new HashMap<>();
         sql.forEach(
                 "select asset_id, (select count(*) from (select from work_order where asset_id = plan.asset_id and live limit ?) as orders)"
@@ -68,7 +69,7 @@ record RepairTable(Sql sql) {
     }
 
     /** By asset, the live orders that follow no plan. */
-    Map<String, List<RepairRules.Live>> unplanned(Collection<String> assetIds) {
+    public Map<String, List<RepairRules.Live>> unplanned(Collection<String> assetIds) {
         Map<String, List<RepairRules.Live>> live = new HashMap<>();
         sql.forEachLarge(
                 "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, "
@@ -89,13 +90,13 @@ record RepairTable(Sql sql) {
     }
 
     /** By asset, the oldest first. */
-    Map<String, List<RepairRules.Unmended>> unmended(Collection<String> assetIds, Instant since) {
+    public Map<String, List<RepairRules.Unmended>> unmended(Collection<String> assetIds, Instant since) {
         Map<String, List<RepairRules.Unmended>> unmended = new HashMap<>();
         sql.forEachLarge(
                 "select unmended.* from plan cross join lateral (" + UNMENDED
                         + ") as unmended where plan.asset_id = any(?)",
                 row -> unmended.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
-                        .add(unmended(row.event())),
+                        .add(unmended(EventRows.read(row))),
                 since,
                 assetIds);
         return unmended;

@@ -6,8 +6,6 @@ import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.depot.DepotSpec;
 import io.fettle.platform.depot.Depots;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.queue.DepotMarks;
 import io.fettle.platform.schedule.Candidate;
 import io.fettle.platform.schedule.Candidates;
 import io.fettle.platform.schedule.DepotSchedule;
@@ -38,12 +36,6 @@ import org.slf4j.LoggerFactory;
 public final class Scheduler {
     private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
 
-    /** A depot rests as long as its scheduling took, and at least this long. */
-    private static final double SHORTEST_REST_SECONDS = 1;
-
-    /** A claim lapses after this long, in case its scheduler has died. */
-    private static final double CLAIM_SECONDS = 45;
-
     /** Searching afresh takes about 10 ms a job, so a larger depot has that once a slot, and is only mended in between. */
     private static final int FEW_ORDERS = 50;
 
@@ -53,8 +45,6 @@ public final class Scheduler {
     private final Database database;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
-
-    private record Claim(String depotId, List<String> marks, Instant at) {}
 
     private record Inputs(Optional<DepotSpec> depot, List<Candidate> candidates, Optional<Instant> searchedAt) {
         /** The last search, if its timetable is recent and holds most of the work. */
@@ -75,7 +65,7 @@ public final class Scheduler {
 
     /** Schedules the next depot that is marked and has rested, and answers whether there was one. */
     public boolean schedule() {
-        Optional<Claim> claim = database.transaction(Scheduler::claim);
+        Optional<ScheduleTable.Claim> claim = database.transaction(sql -> new ScheduleTable(sql).claim());
         claim.ifPresent(it -> {
             try {
                 schedule(it);
@@ -91,35 +81,15 @@ public final class Scheduler {
 
     /** Marks the depots whose slots time alone may have changed. */
     public void sweep() {
-        database.run(sql -> DepotMarks.add(
-                sql,
-                sql.list(
-                        "select depot_id from schedule where review_at <= ? and not exists (select from depot_mark where depot_mark.depot_id = schedule.depot_id)",
-                        row -> row.text("depot_id"),
-                        clock.instant())));
+        database.run(sql -> new ScheduleTable(sql).markForReview(clock.instant()));
     }
 
-    private static Optional<Claim> claim(Sql sql) {
-        return sql.first(
-                """
-    with next as (select depot_id, array_agg(id::text) as marks from depot_mark left join schedule using (depot_id)
-                  where next_at is null or next_at <= now() group by depot_id order by min(id) limit 1),
-         claimed as (insert into schedule (depot_id, next_at) select depot_id, now() + make_interval(secs => ?) from next
-                     on conflict (depot_id) do update set next_at = excluded.next_at where schedule.next_at <= now()
-                     returning depot_id)
-    select *, now() from next join claimed using (depot_id)
-    """, row -> new Claim(row.text("depot_id"), row.texts("marks"), row.instant("now")), CLAIM_SECONDS);
-    }
-
-    private void schedule(Claim claim) {
+    private void schedule(ScheduleTable.Claim claim) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> new Inputs(
                 Depots.find(sql, claim.depotId()),
                 new Candidates(sql, classes, now).orderedAt(claim.depotId()),
-                sql.one(
-                        "select searched_at from schedule where depot_id = ?",
-                        row -> row.optionalInstant("searched_at"),
-                        claim.depotId())));
+                new ScheduleTable(sql).searchedAt(claim.depotId())));
         Optional<Instant> standing = inputs.standingSearch(now);
         Optional<Scheduling> scheduling = inputs.depot().map(depot -> new Scheduling(depot, inputs.candidates(), now));
         List<Placed> placed = scheduling
@@ -131,26 +101,21 @@ public final class Scheduler {
                 it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end()));
         database.run(sql -> {
             if (store(sql, claim, placed, now)) {
-                sql.update("delete from depot_mark where id = any(?::bigint[])", claim.marks());
-                sql.update(
-                        "update schedule set document = ?::json, searched_at = ?, review_at = ?::timestamptz where depot_id = ?",
-                        found.map(Json::write).orElse(null),
-                        standing.orElse(now),
-                        found.isEmpty() || placed.isEmpty()
-                                ? null
-                                : standing.orElse(now).plus(DepotSpec.SLOT),
-                        claim.depotId());
+                new ScheduleTable(sql)
+                        .finish(
+                                claim,
+                                found,
+                                standing.orElse(now),
+                                found.isEmpty() || placed.isEmpty()
+                                        ? null
+                                        : standing.orElse(now).plus(DepotSpec.SLOT));
             }
-            sql.update(
-                    "update schedule set next_at = now() + greatest(make_interval(secs => ?), now() - ?) where depot_id = ?",
-                    SHORTEST_REST_SECONDS,
-                    claim.at(),
-                    claim.depotId());
+            new ScheduleTable(sql).release(claim);
         });
     }
 
     /** Answers false, and writes nothing, where a person or another scheduler has meanwhile changed what the slots rest on. */
-    private static boolean store(Sql sql, Claim claim, List<Placed> placed, Instant now) {
+    private static boolean store(Sql sql, ScheduleTable.Claim claim, List<Placed> placed, Instant now) {
         var book = new OrderBook(sql);
         Map<UUID, Placed> byId =
                 placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));

@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Claims deliveries, and records how they went. No transaction is open while a receiver is waited for. */
-record DeliveryTable(Sql sql) {
+public record DeliveryTable(Sql sql) {
     /** After this, what a process claimed and never reported on is free again. */
     private static final Duration CLAIM = Duration.ofMinutes(1);
 
     private static final int ATTEMPTS_KEPT = 20;
 
-    List<String> webhooksWithWork(Instant now) {
+    public List<String> webhooksWithWork(Instant now) {
         return sql.list("""
         select id from webhook
         where enabled and (paused_until is null or paused_until <= ?)
@@ -28,7 +28,7 @@ record DeliveryTable(Sql sql) {
     }
 
     /** The one that has waited longest, of those with no earlier change of the same order still to be delivered. */
-    Optional<Parcel> claim(String webhookId, Instant now) {
+    public Optional<Parcel> claim(String webhookId, Instant now) {
         return sql.first(
                 """
         with next as (
@@ -62,7 +62,7 @@ record DeliveryTable(Sql sql) {
                 now);
     }
 
-    void record(Parcel parcel, Reply reply, Instant now) {
+    public void record(Parcel parcel, Reply reply, Instant now) {
         // The webhook is locked first, as it is by those who edit or delete it. An answer speaks only for the address
         // that gave it.
         sql.update("select from webhook where id = ? for no key update", parcel.webhookId());
@@ -98,7 +98,7 @@ record DeliveryTable(Sql sql) {
                 parcel.order().id());
     }
 
-    void forgetBefore(Instant time) {
+    public void forgetBefore(Instant time) {
         sql.update("delete from delivery where state = 'delivered' and queued_at < ?", time);
     }
 }

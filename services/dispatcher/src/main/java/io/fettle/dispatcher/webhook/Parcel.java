@@ -11,4 +11,4 @@ import java.util.UUID;
  * @param secrets two for a day after the secret has been changed
  * @param failures since it was queued or last replayed
  */
-record Parcel(UUID id, String webhookId, String url, List<Secret> secrets, WorkOrder order, int failures) {}
+public record Parcel(UUID id, String webhookId, String url, List<Secret> secrets, WorkOrder order, int failures) {}

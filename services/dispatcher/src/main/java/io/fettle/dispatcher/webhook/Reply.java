@@ -10,7 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
 /** What came of one attempt, and what follows from it. */
-record Reply(Delivery.Attempt attempt, Optional<Duration> retryAfter) {
+public record Reply(Delivery.Attempt attempt, Optional<Duration> retryAfter) {
     /** The schedule that Standard Webhooks suggests, with one more early try. */
     private static final List<Duration> WAITS = Stream.of(
                     "5S", "30S", "5M", "30M", "2H", "5H", "10H", "14H", "20H", "24H")
@@ -21,12 +21,12 @@ record Reply(Delivery.Attempt attempt, Optional<Duration> retryAfter) {
     private static final Set<Integer> OVERLOADED = Set.of(429, 502, 503, 504);
 
     /** The receiver wants no more. */
-    boolean isGone() {
+    public boolean isGone() {
         return Objects.equals(attempt.status(), 410);
     }
 
     /** How long to send this receiver nothing at all. */
-    Optional<Duration> pause() {
+    public Optional<Duration> pause() {
         if (attempt.status() == null || attempt.succeeded()) {
             return Optional.empty();
         }
@@ -34,7 +34,7 @@ record Reply(Delivery.Attempt attempt, Optional<Duration> retryAfter) {
     }
 
     /** Up to a tenth longer, so that what failed together does not come back together. Empty if there is no next try. */
-    Optional<Duration> waitAfter(int earlierFailures) {
+    public Optional<Duration> waitAfter(int earlierFailures) {
         return attempt.succeeded() || earlierFailures >= WAITS.size()
                 ? Optional.empty()
                 : Optional.of(WAITS.get(earlierFailures))

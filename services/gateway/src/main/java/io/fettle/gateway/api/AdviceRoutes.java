@@ -13,6 +13,7 @@ import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
 import jakarta.ws.rs.DELETE;
@@ -90,7 +91,8 @@ public class AdviceRoutes {
 
     /** A policy decides what PMs do, so it is part of the history like any other fact about the asset. */
     private EventRoutes.Accepted update(String assetId, EventData change) {
-        kafka.publish(List.of(new Event(SOURCE, UUID.randomUUID().toString(), assetId, clock.instant(), change)));
+        EventTopic.publish(
+                kafka, List.of(new Event(SOURCE, UUID.randomUUID().toString(), assetId, clock.instant(), change)));
         return new EventRoutes.Accepted(1);
     }
 }

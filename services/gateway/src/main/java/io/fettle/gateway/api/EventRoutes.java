@@ -4,6 +4,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -41,7 +42,7 @@ public class EventRoutes {
         kafka.requireUp();
         backlog.requireRoom();
         List<Event> events = EventRequest.read(headers, body, clock.instant());
-        kafka.publish(events);
+        EventTopic.publish(kafka, events);
         return new Accepted(events.size());
     }
 }

@@ -85,14 +85,17 @@ public class FeedRoutes {
             @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
         Page<FeedView> page = feeds.list(Paging.of(cursor, limit));
         return new Page<>(
-                page.items().stream().map(it -> it.seenBy(visit.visitor())).toList(), page.next());
+                page.items().stream()
+                        .map(it -> it.seenBy(visit.visitor().administers()))
+                        .toList(),
+                page.next());
     }
 
     @GET
     @Path("feeds/{id}")
     @Needs(Right.READ)
     public FeedView get(@PathParam("id") String id) {
-        return feeds.view(id).seenBy(visit.visitor());
+        return feeds.view(id).seenBy(visit.visitor().administers());
     }
 
     @PUT

@@ -1,6 +1,5 @@
 package io.fettle.gateway.archive;
 
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.ClassSpec;
@@ -12,6 +11,7 @@ import io.fettle.platform.fit.ClassFit;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.ClassMarks;
+import io.fettle.platform.refusal.Conflict;
 import io.fettle.platform.text.Text;
 import java.util.List;
 import java.util.Set;
@@ -72,8 +72,7 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                 classId);
         if (!present.isEmpty()) {
             if (!present.get(0).equals(latest())) {
-                throw Problem.of(409, "The class " + Text.quoted(classId) + " is defined otherwise here.")
-                        .exception();
+                throw new Conflict("The class " + Text.quoted(classId) + " is defined otherwise here.");
             }
             return;
         }

@@ -4,6 +4,7 @@ import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.depot.DepotSpec;
 import io.fettle.platform.event.CloudEvents;
+import io.fettle.platform.event.EventRows;
 import java.time.Instant;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,7 +26,7 @@ public final class Export {
                             new ExportLine.DepotLine(row.text("id"), row.json("spec", DepotSpec.class)))));
             var events = new AtomicLong();
             sql.forEachLarge("select * from event order by asset_id, time, source, id", row -> {
-                lines.accept(CloudEvents.write(row.event()));
+                lines.accept(CloudEvents.write(EventRows.read(row)));
                 events.incrementAndGet();
             });
             lines.accept(ExportLine.write(new ExportLine.End(events.get())));

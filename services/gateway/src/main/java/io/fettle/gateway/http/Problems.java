@@ -1,8 +1,12 @@
 package io.fettle.gateway.http;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.outage.Outage;
+import io.fettle.platform.refusal.Conflict;
+import io.fettle.platform.refusal.NotFound;
 import io.fettle.platform.text.Text;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
@@ -45,6 +49,11 @@ public class Problems {
     public Response of(Exception failure) {
         if (failure instanceof InvalidField invalid) {
             return Problem.of(400, invalid).response().build();
+        }
+        if (failure instanceof NotFound || failure instanceof Conflict) {
+            return Problem.of(failure instanceof NotFound ? 404 : 409, requireNonNull(failure.getMessage()))
+                    .response()
+                    .build();
         }
         if (failure instanceof WebApplicationException refusal) {
             int status = refusal.getResponse().getStatus();

@@ -3,17 +3,19 @@ package io.fettle.gateway.imports;
 import io.fettle.gateway.files.FileImport;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventRows;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.progress.ImportHolds;
 import io.fettle.platform.progress.Mark;
+import io.fettle.platform.refusal.Conflict;
+import io.fettle.platform.refusal.NotFound;
 import io.fettle.platform.text.Figures;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
@@ -91,7 +93,7 @@ public class Imports {
 
     /** The rows of a file go through the ledger. Of any other history, what Fettle has already is left out. */
     public void add(UUID id, List<Event> events) {
-        kafka.publish(database.transaction(sql -> {
+        EventTopic.publish(kafka, database.transaction(sql -> {
             AdvisoryLock.IMPORTS.take(sql);
             hold(sql, id, events);
             return find(sql, id).map(run -> claim(sql, run, events)).orElseGet(() -> restore(sql, events));
@@ -126,9 +128,7 @@ public class Imports {
         record Begun(ImportRun run, Instant at) {}
         Begun begun = database.transaction(sql -> {
             AdvisoryLock.IMPORTS.take(sql);
-            ImportRun run = find(sql, id)
-                    .orElseThrow(() ->
-                            Problem.of(404, "There is no import " + id + ".").exception());
+            ImportRun run = find(sql, id).orElseThrow(() -> new NotFound("There is no import " + id + "."));
             if (run.stands()) {
                 new Ledger(sql).release(run.number());
             }
@@ -153,7 +153,7 @@ public class Imports {
                             new EventData.EventRetracted(FileImport.SOURCE, it.eventId(), null)))
                     .toList();
             database.run(sql -> hold(sql, id, retractions));
-            kafka.publish(retractions);
+            EventTopic.publish(kafka, retractions);
             removed += retractions.size();
         }
         Mark mark = Mark.now(database, kafka);
@@ -174,7 +174,7 @@ public class Imports {
 
     private static List<Event> claim(Sql sql, ImportRun run, List<Event> events) {
         if (!run.stands()) {
-            throw Problem.of(409, "This import has been undone.").exception();
+            throw new Conflict("This import has been undone.");
         }
         Map<String, Event> rows = new LinkedHashMap<>();
         for (Event event : events) {
@@ -206,7 +206,7 @@ public class Imports {
        select rating.data - 'source' - 'id' - 'meter' from event as rating
        where event.type = 'fettle.maintenance.done' and rating.asset_id = event.asset_id and rating.type = 'fettle.maintenance.rated'
            and rating.time = event.time and rating.data ->> 'source' = event.source and rating.data ->> 'id' = event.id) as forms
-   """, Row::event, Sql.column(events, Event::source), Sql.column(events, Event::id)));
+   """, EventRows::read, Sql.column(events, Event::source), Sql.column(events, Event::id)));
         List<Event> fresh = events.stream().filter(it -> !exported.contains(it)).toList();
         new Ledger(sql).restore(fresh);
         return fresh;

@@ -3,10 +3,10 @@ package io.fettle.gateway.imports;
 import io.fettle.gateway.files.Mapping;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
-import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.json.Json;
+import io.fettle.platform.refusal.NotFound;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
 
@@ -36,8 +36,7 @@ public class Mappings {
         Text.requireId("name", name);
         return database.transaction(
                         sql -> sql.first("select * from import_mapping where name = ?", Mappings::read, name))
-                .orElseThrow(() -> Problem.of(404, "There is no mapping " + Text.quoted(name) + ".")
-                        .exception());
+                .orElseThrow(() -> new NotFound("There is no mapping " + Text.quoted(name) + "."));
     }
 
     public Saved save(String name, Mapping mapping) {

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Waits a while for work of which only so much may run at once. */
 public final class Turn {
-    static final Duration PATIENCE = Duration.ofSeconds(20);
+    public static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private Turn() {}
 
@@ -17,7 +17,7 @@ public final class Turn {
         take(turns, PATIENCE, busy);
     }
 
-    static void take(Semaphore turns, Duration patience, String busy) {
+    public static void take(Semaphore turns, Duration patience, String busy) {
         try {
             if (!turns.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
                 throw new WebApplicationException(Problem.of(429, busy).retryAfter(10));

@@ -1,6 +1,7 @@
 package io.fettle.gateway.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.access.Visitor;
@@ -10,6 +11,7 @@ import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.refusal.Conflict;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
@@ -102,6 +104,8 @@ public class Pages {
             return attempt.apply(form());
         } catch (InvalidField invalid) {
             return show(400, again.apply(form().refused(invalid)));
+        } catch (Conflict conflict) {
+            return show(409, again.apply(form().refused(new InvalidField("", requireNonNull(conflict.getMessage())))));
         } catch (WebApplicationException refusal) {
             Problem problem = Problem.in(refusal.getResponse())
                     .filter(it -> it.status() == 400 || it.status() == 409 || it.status() == 412)

@@ -102,7 +102,7 @@ public class Assets {
 
     private AssetView view(AssetRow row, Catalog catalog) {
         return row.tracked()
-                .map(asset -> AssetView.of(asset, catalog.specOf(asset), clock.instant()))
+                .map(asset -> AssetView.of(asset, asset.specIn(catalog), clock.instant()))
                 .orElseGet(() ->
                         new AssetView(row.id(), row.status(), row.problem().orElse(null), null));
     }
@@ -110,7 +110,7 @@ public class Assets {
     /** Usage that passes as expected publishes nothing, so the usage left is worked out here. */
     private Plan current(Plan published, AssetRow row, Catalog catalog) {
         return row.tracked()
-                .map(asset -> published.seenFrom(asset.projectedTo(clock.instant(), catalog.specOf(asset))
+                .map(asset -> published.seenFrom(asset.projectedTo(clock.instant(), asset.specIn(catalog))
                         .usage()))
                 .orElse(published);
     }

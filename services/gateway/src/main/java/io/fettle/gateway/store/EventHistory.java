@@ -6,6 +6,7 @@ import io.fettle.gateway.view.HistoryItem;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventRows;
 import io.fettle.platform.json.Json;
 import java.time.Instant;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class EventHistory {
 
     /** @param row of the history, with its {@code flags} */
     public static Listed listed(Row row) {
-        Event event = row.event();
+        Event event = EventRows.read(row);
         return new Listed(
                 new HistoryItem(
                         event.source(),

@@ -35,7 +35,7 @@ public class LeasedAssets {
     """,
                     row -> row.readableJson("state", TrackedAsset.class)
                             .flatMap(asset -> LeasedAsset.of(
-                                    lessee, asset, catalog.specOf(asset), row.readableJson("document", Plan.class)))
+                                    lessee, asset, asset.specIn(catalog), row.readableJson("document", Plan.class)))
                             .ifPresent(found::add),
                     lessee,
                     paging.afterId(),

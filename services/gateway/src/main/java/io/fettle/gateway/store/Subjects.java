@@ -6,6 +6,7 @@ import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlanTable;
 import io.fettle.platform.queue.Budget;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -69,7 +70,7 @@ public class Subjects {
                 ASSETS + condition,
                 row -> {
                     TrackedAsset asset = row.json("state", TrackedAsset.class);
-                    return new Found(asset, Subject.standing(row, asset));
+                    return new Found(asset, PlanTable.standing(row, asset));
                 },
                 parameters));
         Catalog catalog = classes.catalog();
@@ -79,8 +80,8 @@ public class Subjects {
             return found.stream()
                     .map(it -> new Subject(
                             it.asset(),
-                            catalog.specOf(it.asset()),
-                            typical.of(it.asset(), catalog.specOf(it.asset())),
+                            it.asset().specIn(catalog),
+                            typical.of(it.asset(), it.asset().specIn(catalog)),
                             it.standing(),
                             now))
                     .toList();

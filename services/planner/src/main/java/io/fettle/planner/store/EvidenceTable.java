@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.planner.learn.Evidence;
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.StepTable;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
@@ -11,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Reads a class's evidence. Its statements must see one snapshot. */
-record EvidenceTable(Sql sql) {
+public record EvidenceTable(Sql sql) {
     /** A fit holds its steps in memory. With more than these, it takes a fixed share of the assets. */
     private static final int MOST_STEPS = 2_000_000;
 
@@ -23,7 +24,7 @@ record EvidenceTable(Sql sql) {
 
     private record Extent(Evidence.Dates dates, long steps) {}
 
-    Evidence of(AssetClass assetClass, Instant now) {
+    public Evidence of(AssetClass assetClass, Instant now) {
         Extent extent = sql.one(
                 """
                 select count(*), max(time) filter (where kind in ('failure', 'major-failure', 'pm', 'replacement')) as last_work,
@@ -48,10 +49,10 @@ record EvidenceTable(Sql sql) {
                 oneIn);
         var gatherer = new Evidence.Gatherer(assetClass, extent.dates(), now);
         sql.forEach(
-                "select " + Step.COLUMNS + " from step where asset_id in (select id " + ASSETS + ") and number <= "
+                "select " + StepTable.COLUMNS + " from step where asset_id in (select id " + ASSETS + ") and number <= "
                         + MOST_STEPS_AN_ASSET + " order by asset_id, number",
                 row -> {
-                    Step step = Step.read(row);
+                    Step step = StepTable.read(row);
                     Step last = requireNonNull(open.get(row.text("asset_id")));
                     if (step.number() == 0) {
                         gatherer.nextAsset(row.text("asset_id"));

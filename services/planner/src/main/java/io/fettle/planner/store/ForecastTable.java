@@ -1,12 +1,14 @@
 package io.fettle.planner.store;
 
 import io.fettle.model.forecast.Tally;
-import io.fettle.planner.forecast.ForecastBasis;
-import io.fettle.planner.forecast.Forecasting;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.forecast.ForecastBasis;
+import io.fettle.platform.forecast.Forecasting;
 import io.fettle.platform.forecast.Tallying;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.queue.Cause;
+import io.fettle.platform.queue.StaleMarks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,10 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The set-based statements on forecasts. */
-record ForecastTable(Sql sql) {
+public record ForecastTable(Sql sql) {
     /** @param readable its basis, unless that is damaged */
-    record Stored(Optional<ForecastBasis> readable, long revision, Optional<Instant> reviewAt) {
-        ForecastBasis basis(Plan plan) {
+    public record Stored(Optional<ForecastBasis> readable, long revision, Optional<Instant> reviewAt) {
+        public ForecastBasis basis(Plan plan) {
             return readable.orElseGet(() -> ForecastBasis.lost(revision, plan));
         }
     }
@@ -31,7 +33,7 @@ record ForecastTable(Sql sql) {
         }
     }
 
-    Map<String, Stored> read(Collection<String> assetIds) {
+    public Map<String, Stored> read(Collection<String> assetIds) {
         Map<String, Stored> stored = new HashMap<>();
         sql.forEach(
                 "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = ''",
@@ -45,7 +47,7 @@ record ForecastTable(Sql sql) {
         return stored;
     }
 
-    void store(List<Forecasting.Made> forecasts) {
+    public void store(List<Forecasting.Made> forecasts) {
         if (forecasts.isEmpty()) {
             return;
         }
@@ -73,5 +75,10 @@ record ForecastTable(Sql sql) {
                         it -> it.lessee().isEmpty() ? it.made().basis() : null,
                         BulkStatement.<Part>binary(it -> Tallying.write(it.tally())))
                 .sendAll(parts);
+    }
+
+    /** Marks those that time alone may have changed. */
+    public void markForReview(Instant now) {
+        StaleMarks.PLANNER.addUnmarked(sql, Cause.TIME, "select asset_id from forecast where review_at <= ?", now);
     }
 }

@@ -1,9 +1,5 @@
 package io.fettle.planner.store;
 
-import io.fettle.planner.forecast.Forecasting;
-import io.fettle.planner.plan.Decided;
-import io.fettle.planner.plan.Planning;
-import io.fettle.planner.plan.Published;
 import io.fettle.platform.advice.TypicalMissions;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.TrackedAsset;
@@ -12,10 +8,16 @@ import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.forecast.Forecasting;
 import io.fettle.platform.outbox.Outbox;
 import io.fettle.platform.plan.EarlierPlan;
 import io.fettle.platform.plan.Listing;
+import io.fettle.platform.plan.ListingTable;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlanTable;
+import io.fettle.platform.plan.Published;
+import io.fettle.platform.planning.Decided;
+import io.fettle.platform.planning.Planning;
 import io.fettle.platform.progress.ImportHolds;
 import io.fettle.platform.queue.Budget;
 import io.fettle.platform.queue.Cause;
@@ -73,10 +75,8 @@ public final class Planner {
 
     /** Marks the plans and forecasts that time alone may have changed. */
     public void sweep() {
-        for (String table : List.of("plan", "forecast")) {
-            database.run(sql -> StaleMarks.PLANNER.addUnmarked(
-                    sql, Cause.TIME, "select asset_id from " + table + " where review_at <= ?", clock.instant()));
-        }
+        database.run(sql -> new PlanTable(sql).markForReview(clock.instant()));
+        database.run(sql -> new ForecastTable(sql).markForReview(clock.instant()));
     }
 
     private List<StaleMark> work(Sql sql, List<StaleMark> marks, boolean slow) {
@@ -145,7 +145,7 @@ public final class Planner {
                     .map(asset -> Planning.decide(
                             asset,
                             catalog,
-                            typical.of(asset, catalog.specOf(asset)),
+                            typical.of(asset, asset.specIn(catalog)),
                             before,
                             causes(mark, before, asset),
                             now))
@@ -181,7 +181,7 @@ public final class Planner {
                 changes.add(new PlanTable.Change(
                         after,
                         after.plan()
-                                .orderAt(catalog.specOf(after.plan()).leadDays(), now)
+                                .orderAt(after.plan().specIn(catalog).leadDays(), now)
                                 .orElse(null)));
             }
             if (revised) {
@@ -207,7 +207,7 @@ public final class Planner {
         /** Most readings tell only what the stored forecast expected. */
         private void forecast(Plan plan, Optional<Decided> decided, StaleMark mark) {
             Optional<ForecastTable.Stored> before = Optional.ofNullable(storedForecasts.get(plan.assetId()));
-            ClassSpec spec = catalog.specOf(plan);
+            ClassSpec spec = plan.specIn(catalog);
             boolean stands = mark.causes().areRoutine()
                     && mark.causes().headline() != Cause.TIME
                     && before.filter(it -> it.reviewAt().filter(now::isBefore).isPresent())

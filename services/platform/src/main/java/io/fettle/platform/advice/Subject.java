@@ -5,9 +5,7 @@ import io.fettle.platform.asset.Booking;
 import io.fettle.platform.asset.MissionLog;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.plan.Plan;
-import io.fettle.platform.plan.PlanBasis;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -49,13 +47,6 @@ public record Subject(
                         asset.cycle().lifeStart().atZone(spec.zone()),
                         asset.cycle().start().atZone(spec.zone()))
                 .map(ZonedDateTime::toInstant);
-    }
-
-    /** The plan in a row's {@code document}, if its {@code basis} is still that asset's. */
-    public static Optional<Plan> standing(Row row, TrackedAsset asset) {
-        return row.readableJson("basis", PlanBasis.class)
-                .filter(PlanBasis.of(asset)::equals)
-                .flatMap(same -> row.readableJson("document", Plan.class));
     }
 
     public Itinerary itinerary() {

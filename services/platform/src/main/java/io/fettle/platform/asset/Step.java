@@ -7,7 +7,6 @@ import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.History;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.database.Row;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +27,6 @@ public record Step(
         Run run,
         @Nullable Effect effect,
         @Nullable Bill bill) {
-    /** The columns that {@link #read} needs. */
-    public static final String COLUMNS =
-            "asset_id, number, kind, class_id, time, usage, severity, working, watched, effect";
 
     public enum Kind {
         /** Only the conditions change. */
@@ -78,18 +74,6 @@ public record Step(
             @Nullable Double cost,
             @Nullable String depot,
             @Nullable String lessee) {}
-
-    /** Without its bill. */
-    public static Step read(Row row) {
-        return new Step(
-                (int) row.number("number"),
-                row.constant("kind", Kind.class),
-                row.text("class_id"),
-                row.instant("time"),
-                new Run(row.real("usage"), row.real("severity"), row.real("working"), row.truth("watched")),
-                row.optionalJson("effect", Effect.class).orElse(null),
-                null);
-    }
 
     public Step as(Kind other) {
         return as(other, null, null);

@@ -2,11 +2,14 @@ package io.fettle.platform.asset;
 
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
+import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.platform.assetclass.Lesson;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,5 +125,14 @@ public record TrackedAsset(
                 new Pace(now, 1.0, pace.severity()),
                 doubtedMeters,
                 sensed);
+    }
+
+    /** The version and the fit that its ages were derived under. */
+    public ClassSpec specIn(Catalog catalog) {
+        return catalog.get(classId).spec(classVersion, fit);
+    }
+
+    public Optional<Lesson> lessonIn(Catalog catalog) {
+        return catalog.get(classId).lesson(fit);
     }
 }

@@ -1,7 +1,5 @@
 package io.fettle.platform.assetclass;
 
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.plan.Plan;
 import io.fettle.platform.text.Text;
 import java.util.HashMap;
 import java.util.List;
@@ -23,26 +21,11 @@ public record Catalog(Map<String, AssetClass> classes) {
         return find(classId).orElseThrow(() -> new IllegalStateException("no class " + Text.quoted(classId)));
     }
 
-    /** The version and the fit that the asset's ages were derived under. */
-    public ClassSpec specOf(TrackedAsset asset) {
-        return get(asset.classId()).spec(asset.classVersion(), asset.fit());
-    }
-
-    public Optional<Lesson> lessonOf(TrackedAsset asset) {
-        return get(asset.classId()).lesson(asset.fit());
-    }
-
     /** Changes whenever one of those classes is edited, or takes up another fit. */
     public String stampOf(List<String> classIds) {
         return classIds.stream()
                 .map(id -> find(id).map(it -> it.version() + "/" + it.fit()).orElse(""))
                 .collect(Collectors.joining(" "));
-    }
-
-    /** The version that the plan was made under. */
-    public ClassSpec specOf(Plan plan) {
-        return get(plan.terms().classId())
-                .spec(plan.terms().classVersion(), plan.terms().fit());
     }
 
     public Catalog with(String classId, AssetClass.Version version) {

@@ -1,8 +1,6 @@
 package io.fettle.platform.database;
 
 import io.fettle.model.PublicName;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -87,21 +85,6 @@ public final class Row {
 
     public <T> T json(String column, Class<T> type) {
         return optionalJson(column, type).orElseThrow();
-    }
-
-    /** A row of the history. */
-    public Event event() {
-        return new Event(
-                text("source"),
-                text("id"),
-                text("asset_id"),
-                instant("time"),
-                json("data", EventType.named(text("type")).dataType()));
-    }
-
-    /** Empty where its data is damaged. */
-    public Optional<Event> readableEvent() {
-        return UnreadableRow.unlessDamaged(this::event);
     }
 
     private <T> Optional<T> read(Reading<T> reading) {

@@ -15,6 +15,9 @@ public record Event(String source, String id, String assetId, Instant time, Even
     public static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("3000-01-01T00:00:00Z");
 
+    /** Of the events that Fettle makes itself. */
+    public static final String OWN_SOURCE = "/fettle";
+
     public record Key(String source, String id) {}
 
     public Event {

@@ -3,15 +3,25 @@ package io.fettle.platform.event;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 
-/** Adds events to the history. */
+/** Events as rows of the history. */
 public final class EventRows {
     private EventRows() {}
+
+    public static Event read(Row row) {
+        return new Event(
+                row.text("source"),
+                row.text("id"),
+                row.text("asset_id"),
+                row.instant("time"),
+                row.json("data", EventType.named(row.text("type")).dataType()));
+    }
 
     /** @param added is told of each event that was new, and of its row */
     public static void insertMissing(Sql sql, List<Event> events, ObjLongConsumer<Event> added) {

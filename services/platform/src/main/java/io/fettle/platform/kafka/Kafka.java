@@ -3,8 +3,6 @@ package io.fettle.platform.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
 import io.fettle.platform.outage.Pulse;
 import java.time.Duration;
 import java.time.Instant;
@@ -141,10 +139,10 @@ public final class Kafka implements AutoCloseable {
         });
     }
 
-    /** Returns once Kafka has acknowledged every event. */
-    public void publish(List<Event> events) {
-        events.stream()
-                .map(event -> send(Topic.EVENTS.topicName(), event.assetId(), CloudEvents.write(event)))
+    /** Returns once Kafka has acknowledged them all. */
+    public void deliver(List<Outlet.Letter> letters) {
+        letters.stream()
+                .map(it -> send(it.topic(), it.key(), it.cloudEvent()))
                 .toList()
                 .forEach(this::await);
     }
@@ -154,10 +152,7 @@ public final class Kafka implements AutoCloseable {
         requireUp();
         String id = settings.get(RELAY_ID);
         if (id == null) {
-            return letters -> letters.stream()
-                    .map(it -> send(it.topic(), it.key(), it.cloudEvent()))
-                    .toList()
-                    .forEach(this::await);
+            return this::deliver;
         }
         Properties fenced = producing(PATIENCE_TO_QUEUE.toMillis());
         fenced.put(RELAY_ID, id);
@@ -209,7 +204,7 @@ public final class Kafka implements AutoCloseable {
     }
 
     static ProducerRecord<String, String> structured(String topic, String key, String cloudEvent) {
-        var contentType = new RecordHeader("content-type", CloudEvents.STRUCTURED.getBytes(UTF_8));
+        var contentType = new RecordHeader("content-type", "application/cloudevents+json".getBytes(UTF_8));
         return new ProducerRecord<>(topic, null, key, cloudEvent, List.of(contentType));
     }
 

@@ -17,7 +17,6 @@ import java.util.Iterator;
 
 /** Events to publish, stored in the transaction that makes them true. */
 public final class Outbox {
-    public static final String SOURCE = "/fettle";
 
     /** @param since when the oldest input behind it arrived */
     public record Message(Topic topic, String key, String payload, Instant since) {}
@@ -93,6 +92,6 @@ public final class Outbox {
 
     private static Message message(
             Topic topic, String key, String id, String type, Instant time, Record data, Instant since) {
-        return new Message(topic, key, CloudEvents.write(SOURCE, id, type, key, time, data), since);
+        return new Message(topic, key, CloudEvents.write(Event.OWN_SOURCE, id, type, key, time, data), since);
     }
 }

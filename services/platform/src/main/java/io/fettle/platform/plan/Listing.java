@@ -1,6 +1,5 @@
 package io.fettle.platform.plan;
 
-import io.fettle.model.PublicName;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
@@ -8,7 +7,6 @@ import io.fettle.platform.advice.Advice;
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.RunningMission;
 import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.text.Figures;
 import java.time.Instant;
@@ -72,29 +70,6 @@ public record Listing(
                 advice.flatMap(it -> savingPerYear(plan, it))
                         .map(it -> Figures.significant(it, 3))
                         .orElse(null));
-    }
-
-    public static Listing read(Row row) {
-        return new Listing(
-                row.text("asset_id"),
-                row.optionalText("name").orElse(null),
-                row.text("class_id"),
-                row.optionalText("depot").orElse(null),
-                row.optionalText("lessee").orElse(null),
-                row.texts("booked_lessees"),
-                row.constant("status", AssetStatus.class),
-                row.optionalText("kind")
-                        .map(it -> row.constant("kind", JobKind.class))
-                        .orElse(null),
-                row.optionalInstant("due_at").orElse(null),
-                row.truth("overdue"),
-                row.real("urgency"),
-                row.texts("flags").stream()
-                        .map(it -> PublicName.parse(Plan.Flag.class, "flags", it))
-                        .toList(),
-                row.real("risk_factor"),
-                row.text("currency"),
-                row.optionalReal("saving_per_year").orElse(null));
     }
 
     /** A saving up to a horizon is spread over the usage up to it. */

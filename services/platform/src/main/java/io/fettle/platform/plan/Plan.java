@@ -5,6 +5,7 @@ import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Verdict;
 import io.fettle.platform.asset.TrackedAsset;
+import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.assetclass.UsageUnit;
 import io.fettle.platform.time.Days;
@@ -179,5 +180,10 @@ public record Plan(
         return new Plan(
                 assetId, other, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, saving,
                 flags, reason);
+    }
+
+    /** The version and the fit that it was made under. */
+    public ClassSpec specIn(Catalog catalog) {
+        return catalog.get(terms.classId()).spec(terms.classVersion(), terms.fit());
     }
 }

@@ -73,7 +73,7 @@ public final class Worker implements AutoCloseable {
     }
 
     /** Something has happened that may bring it work. */
-    void stir() {
+    public void stir() {
         if (isDozing()) {
             bell.release();
         }

@@ -8,6 +8,7 @@ import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.plan.Plan;
+import io.fettle.platform.plan.PlanTable;
 import io.fettle.platform.workorder.Briefing;
 import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
@@ -76,7 +77,7 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                 "select asset.id, asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)",
                 row -> {
                     Optional<TrackedAsset> asset = row.readableJson("state", TrackedAsset.class);
-                    known.put(row.text("id"), new Known(asset, asset.flatMap(it -> Subject.standing(row, it))));
+                    known.put(row.text("id"), new Known(asset, asset.flatMap(it -> PlanTable.standing(row, it))));
                 },
                 found.stream().map(Found::assetId).distinct().toList());
         // Read after the assets, so that it holds every version and fit that they are stamped with.
@@ -88,8 +89,8 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                         id,
                         new Subject(
                                 asset,
-                                catalog.specOf(asset),
-                                typical.of(asset, catalog.specOf(asset)),
+                                asset.specIn(catalog),
+                                typical.of(asset, asset.specIn(catalog)),
                                 it.standing(),
                                 now))));
         return found.stream()

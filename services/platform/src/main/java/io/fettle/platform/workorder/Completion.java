@@ -7,7 +7,6 @@ import io.fettle.platform.event.CloudEvents;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
 import io.fettle.platform.event.JobKind;
-import io.fettle.platform.outbox.Outbox;
 import io.fettle.platform.text.Digest;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -17,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Completion {
     private Completion() {}
 
-    static Optional<Event> of(WorkOrder order) {
+    public static Optional<Event> of(WorkOrder order) {
 
         return Optional.ofNullable(order.work().report())
                 .map(report -> new Event(
-                        Outbox.SOURCE,
+                        Event.OWN_SOURCE,
                         idFor(order.id().toString()),
                         order.assetId(),
                         requireNonNull(order.work().doneAt()),
@@ -41,7 +40,7 @@ public final class Completion {
      * with the usual id first, and the job must count all the same.
      */
     public static Optional<Event> underOtherId(Event event) {
-        boolean completes = event.source().equals(Outbox.SOURCE)
+        boolean completes = event.source().equals(Event.OWN_SOURCE)
                 && event.data() instanceof EventData.MaintenanceDone job
                 && job.workOrderId() != null
                 && event.id().equals(idFor(job.workOrderId()));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fettle.model.InvalidField;
-import io.fettle.platform.webhook.WebhookSpec;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,24 +66,5 @@ class TargetsTest {
             })
     void theirPublicNeighboursPass(String address) throws UnknownHostException {
         assertThat(leadingTo(address).addressesOf("name.test")).hasSize(1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "",
-                "name.test",
-                "ftp://name.test",
-                "file:///tmp",
-                "http://",
-                "http://a b",
-                "http://me:pw@name.test",
-                "http://name.test:70000",
-                "http://name.test/\r\nX: y"
-            })
-    void whatIsNoWebAddressIsRefusedByField(String url) {
-        assertThatThrownBy(() -> new WebhookSpec(url, null, null, null, null))
-                .isInstanceOf(InvalidField.class)
-                .hasMessageStartingWith("url");
     }
 }

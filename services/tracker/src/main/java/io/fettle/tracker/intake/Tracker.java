@@ -7,15 +7,16 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.life.Recorded;
 import io.fettle.platform.queue.ClassMarks;
 import io.fettle.platform.queue.StageRunner;
 import io.fettle.platform.queue.StaleMarks;
 import io.fettle.platform.text.Text;
 import io.fettle.platform.workorder.Completion;
-import io.fettle.tracker.life.Recorded;
 import io.fettle.tracker.store.Derivation;
 import io.fettle.tracker.store.HistoryTable;
 import io.fettle.tracker.store.NewEvents;
+import io.fettle.tracker.store.RejectionTable;
 import io.fettle.tracker.store.Upgrade;
 import java.time.Clock;
 import java.time.Instant;
@@ -136,7 +137,7 @@ public final class Tracker {
     }
 
     public void pruneRejections() {
-        database.run(Rejections::prune);
+        database.run(sql -> new RejectionTable(sql).prune());
     }
 
     /** Finds, by halving, the records that PostgreSQL will never take, so that they cannot stop their partition. */

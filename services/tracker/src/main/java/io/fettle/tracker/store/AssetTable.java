@@ -1,7 +1,7 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.database.Sql;
-import io.fettle.tracker.life.Track;
+import io.fettle.platform.life.Track;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Locks and reads what was derived before. */
-record AssetTable(Sql sql) {
+public record AssetTable(Sql sql) {
     /** A larger bookmark is read only when its asset's turn has come. */
     private static final int SMALL_BYTES = 8 << 10;
 
@@ -21,7 +21,7 @@ record AssetTable(Sql sql) {
      * @param bytes the size of its bookmark
      * @param isNew whether this transaction has made the row, and so holds all of the asset's events
      */
-    record Stored(
+    public record Stored(
             String id,
             List<String> classIds,
             int retractions,
@@ -29,18 +29,18 @@ record AssetTable(Sql sql) {
             long bytes,
             Optional<byte[]> smallBookmark,
             boolean isNew) {
-        boolean isLarge() {
+        public boolean isLarge() {
             return bytes > SMALL_BYTES;
         }
     }
 
     /** Partitions give no exclusion, so assets are locked here, in a fixed order. */
-    List<Stored> lock(Collection<String> assetIds) {
+    public List<Stored> lock(Collection<String> assetIds) {
         return lock(assetIds, "");
     }
 
     /** Makes those that are missing, and passes over those that somebody else has locked. */
-    List<Stored> lockFree(Collection<String> assetIds) {
+    public List<Stored> lockFree(Collection<String> assetIds) {
         List<Stored> locked = new ArrayList<>(lock(assetIds, "skip locked"));
         if (locked.size() < assetIds.size()) {
             Set<String> others = new HashSet<>(assetIds);
@@ -57,7 +57,7 @@ record AssetTable(Sql sql) {
     }
 
     /** Empty too where it is damaged, or of another layout. */
-    Optional<Bookmark> bookmark(Stored stored) {
+    public Optional<Bookmark> bookmark(Stored stored) {
         return (stored.isLarge()
                         ? sql.one(
                                 "select track from asset where id = ?", row -> row.optionalBytes("track"), stored.id())
@@ -65,7 +65,7 @@ record AssetTable(Sql sql) {
                 .flatMap(Bookmark.PACKING::unpack);
     }
 
-    Optional<Track> checkpointBefore(String assetId, Instant time) {
+    public Optional<Track> checkpointBefore(String assetId, Instant time) {
         return sql.first(
                         "select track from checkpoint where asset_id = ? and time < ? order by time desc limit 1",
                         row -> row.bytes("track"),
@@ -79,7 +79,7 @@ record AssetTable(Sql sql) {
      *
      * @param usages by asset
      */
-    List<String> atTurningPoint(Map<String, Double> usages) {
+    public List<String> atTurningPoint(Map<String, Double> usages) {
         return usages.isEmpty() ? List.of() : sql.list("""
             select id from unnest(?, ?::float8[]) as quiet (id, usage)
             where (select due_usage from plan where asset_id = quiet.id) <= usage * (1 + 1e-9)

@@ -1,8 +1,8 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.asset.Step;
-import io.fettle.tracker.life.Track;
-import io.fettle.tracker.life.Tracking;
+import io.fettle.platform.life.Track;
+import io.fettle.platform.life.Tracking;
 import java.time.Instant;
 import java.util.List;
 
@@ -12,10 +12,10 @@ import java.util.List;
  * @param openSteps those in the table that later events may still change
  * @param openFlags whether there are such flags
  */
-record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told, Checkpoints.Spacing spacing) {
-    static final Packing<Bookmark> PACKING = new Packing<>(Bookmark.class);
+public record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told, Checkpoints.Spacing spacing) {
+    public static final Packing<Bookmark> PACKING = new Packing<>(Bookmark.class);
 
-    static Bookmark of(Tracking.Result result, Told told, Checkpoints.Spacing spacing) {
+    public static Bookmark of(Tracking.Result result, Told told, Checkpoints.Spacing spacing) {
         return new Bookmark(
                 result.track(),
                 result.steps().stream()
@@ -27,7 +27,7 @@ record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told,
     }
 
     /** How many of the open steps stand as they are, at the start of these. */
-    int keptOf(List<Step> steps) {
+    public int keptOf(List<Step> steps) {
         int kept = 0;
         while (kept < Math.min(openSteps.size(), steps.size())
                 && openSteps.get(kept).equals(steps.get(kept))) {

@@ -1,14 +1,14 @@
 package io.fettle.tracker.store;
 
-import io.fettle.tracker.life.Track;
-import io.fettle.tracker.life.Tracking;
+import io.fettle.platform.life.Track;
+import io.fettle.platform.life.Tracking;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Optional;
 
 /** Saves a fold now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
-final class Checkpoints {
-    static final Packing<Track> PACKING = new Packing<>(Track.class);
+public final class Checkpoints {
+    public static final Packing<Track> PACKING = new Packing<>(Track.class);
 
     private static final int FEWEST_EVENTS = 64;
 
@@ -16,30 +16,30 @@ final class Checkpoints {
     private static final int BYTES_AN_EVENT = 50;
 
     /** The events since the last checkpoint, and how many there must be before it is worth trying again. */
-    record Spacing(long events, long wanted) {
-        static final Spacing START = new Spacing(0, FEWEST_EVENTS);
+    public record Spacing(long events, long wanted) {
+        public static final Spacing START = new Spacing(0, FEWEST_EVENTS);
     }
 
-    record Saved(Instant time, ByteBuffer track) {}
+    public record Saved(Instant time, ByteBuffer track) {}
 
     private long events;
     private long wanted;
 
-    Checkpoints(Spacing from) {
+    public Checkpoints(Spacing from) {
         events = from.events();
         wanted = from.wanted();
     }
 
-    Spacing spacing() {
+    public Spacing spacing() {
         return new Spacing(events, wanted);
     }
 
-    void count() {
+    public void count() {
         events++;
     }
 
     /** Ask after the last event of each time, so that the answers do not depend on how the events arrived. */
-    Optional<Saved> offer(Tracking tracking) {
+    public Optional<Saved> offer(Tracking tracking) {
         if (events < wanted) {
             return Optional.empty();
         }

@@ -4,24 +4,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.StepTable;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.json.Json;
-import io.fettle.tracker.life.Flag;
+import io.fettle.platform.life.Flag;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what is derived: assets, and their steps, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
-final class DerivedRows {
+public final class DerivedRows {
     /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
-    record Outdated(String id, Instant after, int firstStep) {}
+    public record Outdated(String id, Instant after, int firstStep) {}
 
-    record Derived(TrackedAsset asset, Step openStep, Bookmark bookmark) {}
+    public record Derived(TrackedAsset asset, Step openStep, Bookmark bookmark) {}
 
     /** @param rules the digest that the bookmark was derived under */
-    record Update(
+    public record Update(
             String id,
             AssetStatus status,
             @Nullable String problem,
@@ -40,7 +41,7 @@ final class DerivedRows {
     private final BulkStatement<Owned<Flag>> flags;
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
-    DerivedRows(Sql sql) {
+    public DerivedRows(Sql sql) {
         outdated = new BulkStatement<>(sql, """
             with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
             steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step),
@@ -79,7 +80,7 @@ final class DerivedRows {
                         : Bookmark.PACKING.pack(it.derived().bookmark())));
         steps = new BulkStatement<>(
                 sql,
-                "insert into step (" + Step.COLUMNS + """
+                "insert into step (" + StepTable.COLUMNS + """
             , cost, depot, lessee)
             select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
                 ?::boolean[], ?::json[], ?::float8[], ?, ?)
@@ -114,27 +115,27 @@ final class DerivedRows {
     }
 
     /** It takes effect before every row that has not been sent, so {@link #send} those first that it must delete too. */
-    void delete(Outdated rows) {
+    public void delete(Outdated rows) {
         add(outdated, rows);
     }
 
-    void update(Update asset) {
+    public void update(Update asset) {
         add(assets, asset);
     }
 
-    void add(String assetId, Step step) {
+    public void add(String assetId, Step step) {
         add(steps, new Owned<>(assetId, step));
     }
 
-    void add(String assetId, Flag flag) {
+    public void add(String assetId, Flag flag) {
         add(flags, new Owned<>(assetId, flag));
     }
 
-    void add(String assetId, Checkpoints.Saved checkpoint) {
+    public void add(String assetId, Checkpoints.Saved checkpoint) {
         add(checkpoints, new Owned<>(assetId, checkpoint));
     }
 
-    void send() {
+    public void send() {
         outdated.send();
         assets.send();
         steps.send();

@@ -2,10 +2,10 @@ package io.fettle.tracker.store;
 
 import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.event.EventType;
+import io.fettle.platform.life.Entry;
+import io.fettle.platform.life.Recorded;
+import io.fettle.platform.life.Tracking;
 import io.fettle.platform.text.Text;
-import io.fettle.tracker.life.Entry;
-import io.fettle.tracker.life.Recorded;
-import io.fettle.tracker.life.Tracking;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;

@@ -1,10 +1,12 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
-import io.fettle.tracker.life.Jobs;
-import io.fettle.tracker.life.Recorded;
+import io.fettle.platform.event.EventRows;
+import io.fettle.platform.life.Jobs;
+import io.fettle.platform.life.Recorded;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
@@ -37,14 +39,16 @@ public record HistoryTable(Sql sql) {
         if (!keys.isEmpty()) {
             sql.forEachLarge(
                     "select event.* from unnest(?, ?) as wanted (source, id) join event using (source, id)",
-                    row -> reader.accept(new Event.Key(row.text("source"), row.text("id")), row.readableEvent()),
+                    row -> reader.accept(
+                            new Event.Key(row.text("source"), row.text("id")),
+                            UnreadableRow.unlessDamaged(() -> EventRows.read(row))),
                     Sql.column(keys, Event.Key::source),
                     Sql.column(keys, Event.Key::id));
         }
     }
 
     /** The rows of those among these events that report a job again. */
-    Set<Long> reportedBefore(Stream<Recorded> events) {
+    public Set<Long> reportedBefore(Stream<Recorded> events) {
         List<Event> jobs = events.map(Recorded::event)
                 .filter(it -> it.data() instanceof EventData.MaintenanceDone job && job.workOrderId() != null)
                 .toList();
@@ -59,7 +63,7 @@ public record HistoryTable(Sql sql) {
     }
 
     /** Streams at most so many of the asset's standing registrations and updates, and answers whether that was all of them. */
-    boolean identities(String assetId, long most, Consumer<Recorded> reader) {
+    public boolean identities(String assetId, long most, Consumer<Recorded> reader) {
         var count = new AtomicLong();
         sql.forEach(
                 "select " + COLUMNS + """
@@ -67,7 +71,7 @@ public record HistoryTable(Sql sql) {
             """,
                 row -> {
                     count.incrementAndGet();
-                    reader.accept(new Recorded(row.number("seq"), row.event()));
+                    reader.accept(new Recorded(row.number("seq"), EventRows.read(row)));
                 },
                 assetId,
                 most);
@@ -75,7 +79,7 @@ public record HistoryTable(Sql sql) {
     }
 
     /** Whether the asset has fewer than so many events after that time. */
-    boolean hasFewer(String assetId, Instant after, long than) {
+    public boolean hasFewer(String assetId, Instant after, long than) {
         return sql.one(
                 "select count(*) from (select from event where asset_id = ? and time > ?::timestamptz limit ?) as found",
                 row -> row.number("count") < than,
@@ -85,13 +89,14 @@ public record HistoryTable(Sql sql) {
     }
 
     /** Streams the asset's standing events after that time, in order. */
-    void replay(String assetId, Instant after, Consumer<Recorded> reader) {
+    public void replay(String assetId, Instant after, Consumer<Recorded> reader) {
         sql.forEach(
                 "select " + COLUMNS + ", " + REPORTED_BEFORE + """
              as reported_before
             from event where asset_id = ? and time > ?::timestamptz and not retracted order by time, source, id
             """,
-                row -> reader.accept(new Recorded(row.number("seq"), row.event(), row.truth("reported_before"))),
+                row -> reader.accept(
+                        new Recorded(row.number("seq"), EventRows.read(row), row.truth("reported_before"))),
                 assetId,
                 Sql.text(after));
     }

@@ -5,7 +5,7 @@ import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventRows;
-import io.fettle.tracker.life.Recorded;
+import io.fettle.platform.life.Recorded;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -3,7 +3,7 @@ package io.fettle.tracker.store;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
-import io.fettle.tracker.life.RetractionChains;
+import io.fettle.platform.life.RetractionChains;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,9 +17,9 @@ import java.util.stream.Stream;
  * Keeps each event's {@code retracted} column true to the retractions, whatever their times and their order of arrival. An event
  * is retracted while a retraction that stands names it, and a retraction is an event like any other.
  */
-record Retractions(Sql sql) {
+public record Retractions(Sql sql) {
     /** The assets among whose new events there is one that a retraction names. */
-    Set<String> awaiting(List<Event> arrived) {
+    public Set<String> awaiting(List<Event> arrived) {
         return arrived.isEmpty()
                 ? Set.of()
                 : new HashSet<>(sql.list(
@@ -35,7 +35,7 @@ record Retractions(Sql sql) {
     }
 
     /** Counts no further than {@code most}. */
-    int count(String assetId, long most) {
+    public int count(String assetId, long most) {
         return sql.one(
                 "select count(*) from (select from event where asset_id = ? and type = 'fettle.event.retracted' limit ?) as found",
                 row -> (int) row.number("count"),
@@ -44,7 +44,7 @@ record Retractions(Sql sql) {
     }
 
     /** Answers where the history must be replayed from, if an event was retracted or restored just now. */
-    Optional<Instant> apply(String assetId) {
+    public Optional<Instant> apply(String assetId) {
         return Stream.concat(settleChains(assetId).stream(), settleOthers(assetId).stream())
                 .min(Instant::compareTo);
     }

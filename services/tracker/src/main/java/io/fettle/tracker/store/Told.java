@@ -5,18 +5,18 @@ import io.fettle.platform.asset.TrackedAsset;
 import java.time.Duration;
 
 /** An asset's usage as it was when the planner was last told of it. A feed that reports every few seconds says little more each time. */
-record Told(double usage, double meterOffset, int doubtedMeters, Pace pace) {
+public record Told(double usage, double meterOffset, int doubtedMeters, Pace pace) {
     private static final Duration FRESH = Duration.ofMinutes(5);
 
     /** A tenth of what would move a plan or a forecast. */
     private static final double SAME_PACE = 0.002;
 
-    static Told of(TrackedAsset asset) {
+    public static Told of(TrackedAsset asset) {
         return new Told(asset.usage(), asset.meterOffset(), asset.doubtedMeters(), asset.pace());
     }
 
     /** Whether the later one is under five minutes on, has gained under an hour of its usual day, and keeps its pace. */
-    boolean covers(Told later) {
+    public boolean covers(Told later) {
         Double perDay = pace.usagePerDay();
         Double laterPerDay = later.pace.usagePerDay();
         return perDay != null

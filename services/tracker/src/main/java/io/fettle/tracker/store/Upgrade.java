@@ -1,9 +1,9 @@
 package io.fettle.tracker.store;
 
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.life.Tracking;
 import io.fettle.platform.queue.Cause;
 import io.fettle.platform.queue.ClassMarks;
-import io.fettle.tracker.life.Tracking;
 import java.time.Instant;
 
 /** Has every asset derived again when the way of deriving has changed, including those that send nothing. */

@@ -4,16 +4,17 @@ import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.feed.spec.Trust;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.WebClient;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.impl.EnglishReasonPhraseCatalog;
 import org.jspecify.annotations.Nullable;
 
 /** One feed's requests, each within a limit of time and size. It follows no redirect by itself. */
@@ -46,10 +47,12 @@ final class Http implements AutoCloseable {
             Setback.Kind kind = status == 429 || retryAfter.isPresent()
                     ? Setback.Kind.THROTTLED
                     : status >= 500 || status == 408 ? Setback.Kind.PASSING : Setback.Kind.LASTING;
-            Response.Status known = Response.Status.fromStatusCode(status);
+            String known = status < 100 || status > 599
+                    ? null
+                    : EnglishReasonPhraseCatalog.INSTANCE.getReason(status, Locale.ROOT);
             return new Setback(
                     kind,
-                    who + " answered " + status + (known == null ? "" : " " + known.getReasonPhrase()) + detail,
+                    who + " answered " + status + (known == null ? "" : " " + known) + detail,
                     retryAfter.orElse(null));
         }
     }

@@ -14,6 +14,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
 import io.fettle.platform.event.EventData;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
@@ -146,9 +147,11 @@ public class Adoption {
     }
 
     private void register(String feedId, List<Pair> pairs, AssetClass assetClass) {
-        kafka.publish(database.transaction(sql -> pairs.stream()
-                .map(it -> registration(sql, feedId, it, assetClass))
-                .toList()));
+        EventTopic.publish(
+                kafka,
+                database.transaction(sql -> pairs.stream()
+                        .map(it -> registration(sql, feedId, it, assetClass))
+                        .toList()));
         database.run(sql -> pair(sql, feedId, pairs));
     }
 

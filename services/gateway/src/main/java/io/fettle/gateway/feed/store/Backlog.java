@@ -6,6 +6,7 @@ import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import java.util.List;
 
@@ -70,15 +71,16 @@ public final class Backlog {
                 return false;
             }
             Catalog catalog = classes.current(sql);
-            kafka.publish(released.stream()
-                    .flatMap(
-                            it -> FeedEvents.of(
+            EventTopic.publish(
+                    kafka,
+                    released.stream()
+                            .flatMap(it -> FeedEvents.of(
                                     it.feedId(),
                                     it.assetId(),
                                     catalog.get(it.classId()).spec().usageUnit(),
                                     it.reading())
                                     .stream())
-                    .toList());
+                            .toList());
             return true;
         });
     }

@@ -1,6 +1,5 @@
 package io.fettle.gateway.feed.store;
 
-import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.feed.spec.Source;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,8 @@ public record FeedView(
         DISABLED
     }
 
-    public FeedView seenBy(Visitor visitor) {
-        return visitor.administers()
+    public FeedView seenBy(boolean admin) {
+        return admin
                 ? this
                 : new FeedView(
                         id,

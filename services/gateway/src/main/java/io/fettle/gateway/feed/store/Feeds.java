@@ -5,15 +5,15 @@ import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.feed.spec.Source;
 import io.fettle.gateway.http.Page;
 import io.fettle.gateway.http.Paging;
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.json.Json;
+import io.fettle.platform.refusal.Conflict;
+import io.fettle.platform.refusal.NotFound;
 import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.WebApplicationException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +63,7 @@ public class Feeds {
         database.run(sql -> {
             AdvisoryLock.FEEDS.take(sql);
             if (sql.one("select count(*) as others from feed where id <> ?", row -> row.number("others"), id) >= MOST) {
-                throw Problem.of(409, "There are " + MOST + " feeds already, which is the most.")
-                        .exception();
+                throw new Conflict("There are " + MOST + " feeds already, which is the most.");
             }
             Optional<Feed> old = find(sql, id);
             sql.update(
@@ -144,7 +143,7 @@ public class Feeds {
                 parameters));
     }
 
-    private static WebApplicationException missing(String id) {
-        return Problem.of(404, "There is no feed " + Text.quoted(id) + ".").exception();
+    private static NotFound missing(String id) {
+        return new NotFound("There is no feed " + Text.quoted(id) + ".");
     }
 }

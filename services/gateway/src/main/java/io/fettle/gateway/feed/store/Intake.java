@@ -14,6 +14,7 @@ import io.fettle.platform.assetclass.UsageUnit;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.Event;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.text.Text;
@@ -88,7 +89,7 @@ public class Intake {
         }
         Sorted sorted = database.transaction(sql -> sort(sql, feed, reports));
         // Kafka comes after the commit, so that waiting for it holds no connection and no lock.
-        kafka.publish(sorted.events());
+        EventTopic.publish(kafka, sorted.events());
         return parts.stream()
                 .map(it -> it.without(sorted.turnedAway(), WaitingRoom.FULL))
                 .toList();

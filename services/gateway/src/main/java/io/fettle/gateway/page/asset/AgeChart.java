@@ -6,6 +6,7 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.advice.Subject;
 import io.fettle.platform.asset.Step;
+import io.fettle.platform.asset.StepTable;
 import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.Catalog;
@@ -73,10 +74,11 @@ final class AgeChart {
         var chart = new AgeChart(subject);
         TrackedAsset asset = subject.asset();
         Range range = Range.of(sql, asset.id());
-        String steps =
-                "select " + Step.COLUMNS + " from step where asset_id = ? and number between ? and ? order by number";
-        sql.forEach(steps, row -> chart.pass(catalog, Step.read(row)), asset.id(), range.first(), range.drawn() - 1);
-        chart.draw(catalog, sql.list(steps, Step::read, asset.id(), range.drawn(), range.last()));
+        String steps = "select " + StepTable.COLUMNS
+                + " from step where asset_id = ? and number between ? and ? order by number";
+        sql.forEach(
+                steps, row -> chart.pass(catalog, StepTable.read(row)), asset.id(), range.first(), range.drawn() - 1);
+        chart.draw(catalog, sql.list(steps, StepTable::read, asset.id(), range.drawn(), range.last()));
         chart.mark(asset.asOf(), subject.spec(), asset.state(), asset.severity());
         chart.follow(actions);
         return new Chart(

@@ -26,6 +26,7 @@ import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.event.EventData.FailureKind;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.event.JobKind;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.plan.EarlierPlan;
@@ -147,7 +148,7 @@ public class AssetPage {
                 .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
-                    kafka.publish(List.of(new Entries(form, zone, pages.now()).eventFor(asset.id())));
+                    EventTopic.publish(kafka, List.of(new Entries(form, zone, pages.now()).eventFor(asset.id())));
                     return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
                 },
                 this::view);

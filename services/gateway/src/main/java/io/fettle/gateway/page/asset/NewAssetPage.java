@@ -12,6 +12,7 @@ import io.fettle.gateway.store.Classes;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -58,11 +59,13 @@ public class NewAssetPage {
                             id))) {
                         throw new InvalidField("id", "belongs to another asset");
                     }
-                    kafka.publish(List.of(new Entries(
-                                    form.with("form", "register"),
-                                    assetClass.spec().zone(),
-                                    pages.now())
-                            .eventFor(id)));
+                    EventTopic.publish(
+                            kafka,
+                            List.of(new Entries(
+                                            form.with("form", "register"),
+                                            assetClass.spec().zone(),
+                                            pages.now())
+                                    .eventFor(id)));
                     return pages.goTo(
                             "/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
                 },

@@ -15,7 +15,6 @@ import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.store.Subjects;
 import io.fettle.gateway.view.ClassView;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.advice.Previewer;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Database;
@@ -53,17 +52,15 @@ public class ClassEditor {
     private final Database database;
     private final Classes classes;
     private final Subjects subjects;
-    private final Previewer previewer;
+
     private final HeavyWork heavy;
 
-    ClassEditor(
-            Pages pages, Database database, Classes classes, Subjects subjects, Previewer previewer, HeavyWork heavy) {
+    ClassEditor(Pages pages, Database database, Classes classes, Subjects subjects, HeavyWork heavy) {
         this.heavy = heavy;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
         this.subjects = subjects;
-        this.previewer = previewer;
     }
 
     @GET
@@ -136,7 +133,6 @@ public class ClassEditor {
     private Preview previewOf(AssetClass assetClass, ClassSpec draft) {
         String inService = "class_id = ? and status = 'in-service'";
         return heavy.run(() -> Preview.of(
-                previewer,
                 assetClass,
                 draft,
                 subjects.where(

@@ -1,10 +1,10 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.platform.advice.Previewer;
 import io.fettle.platform.advice.Subject;
 import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.assetclass.Lesson;
+import io.fettle.platform.forecast.Previews;
 import io.fettle.platform.plan.Plan;
 import io.fettle.platform.plan.PlannedAction;
 import io.fettle.platform.queue.Budget;
@@ -30,7 +30,7 @@ public record Preview(long assets, List<Change> changes, ClassSpec before, Class
     /** Where plans take long, the sample is smaller. */
     private static final Duration TIME = Duration.ofSeconds(20);
 
-    public record Change(String assetId, Previewer.Effect before, Previewer.Effect after) {
+    public record Change(String assetId, Previews.Effect before, Previews.Effect after) {
         public @Nullable Instant dueBefore() {
             return due(before);
         }
@@ -47,13 +47,13 @@ public record Preview(long assets, List<Change> changes, ClassSpec before, Class
 
         private static final Instant NEVER = Instant.parse("9000-01-01T00:00:00Z");
 
-        private static @Nullable Instant due(Previewer.Effect effect) {
+        private static @Nullable Instant due(Previews.Effect effect) {
             return effect.plan().nextAction().map(PlannedAction::dueAt).orElse(null);
         }
     }
 
     /** Both sides are planned afresh, so that the difference is the edit's alone. */
-    static Preview of(Previewer previewer, AssetClass assetClass, ClassSpec draft, List<Subject> sample, long assets) {
+    static Preview of(AssetClass assetClass, ClassSpec draft, List<Subject> sample, long assets) {
         Optional<Lesson> lesson = assetClass.lesson(assetClass.fit());
         ClassSpec taught = lesson.map(it -> it.taughtTo(draft)).orElse(draft);
         var budget = new Budget(TIME);
@@ -63,8 +63,8 @@ public record Preview(long assets, List<Change> changes, ClassSpec before, Class
                         .takeWhile(it -> !budget.isSpent())
                         .map(it -> new Change(
                                 it.asset().id(),
-                                previewer.of(under(assetClass.spec(), it), lesson),
-                                previewer.of(under(taught, it), lesson)))
+                                Previews.of(under(assetClass.spec(), it), lesson),
+                                Previews.of(under(taught, it), lesson)))
                         .toList(),
                 assetClass.spec(),
                 taught);
@@ -111,16 +111,16 @@ public record Preview(long assets, List<Change> changes, ClassSpec before, Class
                 .toList();
     }
 
-    private double cost(Function<Change, Previewer.Effect> side) {
+    private double cost(Function<Change, Previews.Effect> side) {
         return assets
                 * changes.stream()
                         .map(side)
-                        .mapToDouble(Previewer.Effect::cost)
+                        .mapToDouble(Previews.Effect::cost)
                         .average()
                         .orElse(0);
     }
 
-    private long overdue(Function<Change, Previewer.Effect> side) {
+    private long overdue(Function<Change, Previews.Effect> side) {
         return changes.stream()
                 .map(side)
                 .filter(it ->

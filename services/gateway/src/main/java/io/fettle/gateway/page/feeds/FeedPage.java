@@ -149,7 +149,8 @@ public class FeedPage {
 
     private View view(Form form) {
         Form query = pages.query();
-        FeedView feed = feeds.view(query.need("id", query::text)).seenBy(pages.visitor());
+        FeedView feed =
+                feeds.view(query.need("id", query::text)).seenBy(pages.visitor().administers());
         Device.State shown = query.as("show", Device.State.class)
                 .orElse(feed.unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
         Page<Device> found = devices.list(feed.id(), Optional.of(shown), pages.paging());

@@ -4,6 +4,7 @@ import io.fettle.gateway.forecast.Scope;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.plan.Listing;
+import io.fettle.platform.plan.ListingTable;
 import io.fettle.platform.schedule.ScheduleCost;
 import io.fettle.platform.time.Days;
 import java.time.Instant;
@@ -89,7 +90,7 @@ record FleetQuery(Sql sql, Scope scope, Instant now) {
         return sql.list(
                 "select * from listing where asset_id in (select asset_id" + matching(show, search) + order
                         + " limit ? offset ?)" + order,
-                Listing::read,
+                ListingTable::read,
                 scope.onListing()
                         .before(Stream.concat(valuesOf(show, search), Stream.of(Leaf.SIZE, leaf.skipped()))
                                 .toArray()));

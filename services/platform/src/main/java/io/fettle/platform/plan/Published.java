@@ -1,0 +1,12 @@
+package io.fettle.platform.plan;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An asset's plan as it stands.
+ *
+ * @param reviewAt when time alone may change it
+ */
+public record Published(
+        Plan plan, PlanBasis basis, @Nullable Instant reviewAt) {}
