@@ -19,10 +19,15 @@
 
   <modules>
     <module>services/model</module>
+    <module>services/common</module>
+    <module>services/domain</module>
     <module>services/platform</module>
+    <module>services/store</module>
     <module>services/tracker</module>
     <module>services/planner</module>
     <module>services/dispatcher</module>
+    <module>services/feeds</module>
+    <module>services/imports</module>
     <module>services/gateway</module>
     <module>services/simulator</module>
     <module>services/app</module>

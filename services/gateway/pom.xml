@@ -10,12 +10,17 @@
   </parent>
 
   <artifactId>fettle-gateway</artifactId>
-  <description>The HTTP API, the dashboard, the feeds and the reader of files</description>
+  <description>The HTTP API, the dashboard, and who may use them</description>
 
   <dependencies>
     <dependency>
       <groupId>io.fettle</groupId>
-      <artifactId>fettle-platform</artifactId>
+      <artifactId>fettle-feeds</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.fettle</groupId>
+      <artifactId>fettle-imports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -47,22 +52,6 @@
       <artifactId>quarkus-smallrye-health</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>commons-codec</groupId>
       <artifactId>commons-codec</artifactId>
     </dependency>
@@ -78,11 +67,6 @@
       <groupId>net.sf.biweekly</groupId>
       <artifactId>biweekly</artifactId>
       <version>0.6.8</version>
-    </dependency>
-    <dependency>
-      <groupId>com.hivemq</groupId>
-      <artifactId>hivemq-mqtt-client</artifactId>
-      <version>1.3.17</version>
     </dependency>
   </dependencies>
 

@@ -10,22 +10,13 @@
   </parent>
 
   <artifactId>fettle-platform</artifactId>
-  <description>What the services share: documents, tables, queues, the outbox and Kafka plumbing</description>
+  <description>Plumbing that knows no fleet: PostgreSQL, Kafka, workers and outbound HTTP</description>
 
   <dependencies>
     <dependency>
       <groupId>io.fettle</groupId>
-      <artifactId>fettle-model</artifactId>
+      <artifactId>fettle-common</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.fettle</groupId>
-      <artifactId>fettle-platform</artifactId>
+      <artifactId>fettle-store</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

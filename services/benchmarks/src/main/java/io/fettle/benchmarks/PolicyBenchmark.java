@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.common.json.Json;
+import io.fettle.domain.scenario.Scenario;
 import io.fettle.model.PublicName;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lifetime.Lifetime;
@@ -14,8 +16,6 @@ import io.fettle.model.policy.Periodic;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Schedule;
 import io.fettle.model.policy.Situation;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

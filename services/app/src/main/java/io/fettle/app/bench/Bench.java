@@ -2,8 +2,8 @@ package io.fettle.app.bench;
 
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.embedded.Embedded;
+import io.fettle.common.text.Figures;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.text.Figures;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.fettle.app.bench;
 
-import io.fettle.platform.text.Figures;
+import io.fettle.common.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.fettle.app.bench;
 
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventTopic;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.store.history.EventTopic;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -1,6 +1,6 @@
 package io.fettle.app.bench;
 
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;

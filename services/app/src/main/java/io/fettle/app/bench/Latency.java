@@ -1,7 +1,7 @@
 package io.fettle.app.bench;
 
 import io.fettle.app.trouble.Trouble;
-import io.fettle.platform.event.CloudEvents;
+import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.kafka.Topic;
 import java.time.Duration;
 import java.time.Instant;

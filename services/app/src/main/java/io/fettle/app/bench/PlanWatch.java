@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.trouble.Trouble;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
+import io.fettle.domain.event.EventData;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.Topic;
-import io.fettle.platform.queue.Worker;
-import io.fettle.platform.text.Figures;
+import io.fettle.platform.worker.Worker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,10 +2,10 @@ package io.fettle.app.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

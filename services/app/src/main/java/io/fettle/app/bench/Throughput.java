@@ -1,7 +1,7 @@
 package io.fettle.app.bench;
 
 import io.fettle.platform.kafka.Topic;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -1,9 +1,9 @@
 package io.fettle.app.bench;
 
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,15 +1,15 @@
 package io.fettle.app.cli;
 
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.scenario.Comparison;
+import io.fettle.domain.scenario.Scenario;
+import io.fettle.domain.scenario.ScenarioAnswer;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Timing;
-import io.fettle.platform.scenario.Comparison;
-import io.fettle.platform.scenario.Scenario;
-import io.fettle.platform.scenario.ScenarioAnswer;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.fettle.app.cli;
 
-import io.fettle.gateway.files.FileImport;
+import io.fettle.imports.files.FileImport;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import me.tongfei.progressbar.ProgressBar;

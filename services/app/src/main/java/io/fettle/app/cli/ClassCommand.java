@@ -2,7 +2,7 @@ package io.fettle.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

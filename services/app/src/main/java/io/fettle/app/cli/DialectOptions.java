@@ -1,9 +1,9 @@
 package io.fettle.app.cli;
 
-import io.fettle.gateway.table.Dates;
-import io.fettle.gateway.table.Dialect;
-import io.fettle.gateway.table.Names;
-import io.fettle.gateway.table.Numbers;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Numbers;
 import io.fettle.model.PublicName;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

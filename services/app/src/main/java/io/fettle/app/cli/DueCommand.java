@@ -1,14 +1,14 @@
 package io.fettle.app.cli;
 
 import io.fettle.app.client.FettleClient;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Verdict;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.plan.PlannedAction;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

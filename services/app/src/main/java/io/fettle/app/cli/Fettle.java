@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.app.server.Foreground;
 import io.fettle.app.trouble.Trouble;
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;

@@ -2,12 +2,12 @@ package io.fettle.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.forecast.Budget;
-import io.fettle.platform.forecast.AssetForecast;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;

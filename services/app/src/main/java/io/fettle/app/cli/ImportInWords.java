@@ -1,10 +1,10 @@
 package io.fettle.app.cli;
 
-import io.fettle.gateway.archive.ExportFile;
-import io.fettle.gateway.files.ImportReport;
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.imports.archive.ExportFile;
+import io.fettle.imports.files.ImportReport;
 import io.fettle.model.PublicName;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

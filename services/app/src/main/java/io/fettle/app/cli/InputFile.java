@@ -1,7 +1,7 @@
 package io.fettle.app.cli;
 
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.table.TextFile;
+import io.fettle.imports.table.TextFile;
 import io.fettle.model.InvalidField;
 import java.io.BufferedReader;
 import java.io.IOException;

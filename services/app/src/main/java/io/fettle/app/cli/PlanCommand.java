@@ -1,12 +1,12 @@
 package io.fettle.app.cli;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.scenario.Comparison;
+import io.fettle.domain.scenario.Scenario;
+import io.fettle.domain.scenario.ScenarioAnswer;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.scenario.Comparison;
-import io.fettle.platform.scenario.Scenario;
-import io.fettle.platform.scenario.ScenarioAnswer;
-import io.fettle.platform.text.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

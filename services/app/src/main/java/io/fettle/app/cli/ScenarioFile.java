@@ -2,12 +2,12 @@ package io.fettle.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
+import io.fettle.domain.scenario.Scenario;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.table.TextFile;
+import io.fettle.imports.table.TextFile;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.scenario.Scenario;
-import io.fettle.platform.text.Figures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;

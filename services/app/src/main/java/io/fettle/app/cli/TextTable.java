@@ -1,6 +1,6 @@
 package io.fettle.app.cli;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

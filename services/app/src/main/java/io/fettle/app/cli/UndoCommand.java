@@ -2,12 +2,12 @@ package io.fettle.app.cli;
 
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Settling;
-import io.fettle.gateway.imports.ImportRun;
-import io.fettle.gateway.imports.Imports;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
+import io.fettle.imports.runs.ImportRun;
+import io.fettle.imports.runs.Imports;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Figures;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;

@@ -19,7 +19,7 @@ import io.fettle.app.server.Settings;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import io.fettle.simulator.demo.DemoFleet;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.fettle.app.client;
 
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.simulator.demo.FleetOffice;
 import java.util.List;
 

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.trouble.Trouble;
-import io.fettle.gateway.feed.spec.Addresses;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.feeds.spec.Addresses;
 import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;

@@ -1,10 +1,10 @@
 package io.fettle.app.client;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
 import io.fettle.gateway.api.ImportRoutes;
-import io.fettle.gateway.imports.Imports;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
+import io.fettle.imports.runs.Imports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;

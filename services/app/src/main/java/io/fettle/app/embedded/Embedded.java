@@ -5,7 +5,7 @@ import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.server.Fatal;
 import io.fettle.app.server.Foreground;
 import io.fettle.platform.kafka.Kafka;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package io.fettle.app.fit;
 
+import io.fettle.common.text.Figures;
+import io.fettle.domain.fit.FitAnswer;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.Backtest;
 import io.fettle.model.fitting.Range;
 import io.fettle.model.fitting.Trend;
 import io.fettle.model.lifetime.Lifetime;
-import io.fettle.platform.fit.FitAnswer;
-import io.fettle.platform.text.Figures;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

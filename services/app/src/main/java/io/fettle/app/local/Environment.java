@@ -1,8 +1,8 @@
 package io.fettle.app.local;
 
+import io.fettle.common.text.Spelling;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
-import io.fettle.platform.text.Spelling;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.fettle.app.local;
 
 import io.fettle.app.trouble.Trouble;
+import io.fettle.common.text.Text;
 import io.fettle.model.Require;
-import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,8 +1,8 @@
 package io.fettle.app.local;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Digest;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Digest;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.fettle.app.page;
 
-import io.fettle.platform.text.Figures;
+import io.fettle.common.text.Figures;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;

@@ -1,6 +1,6 @@
 package io.fettle.app.server;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Level;

@@ -1,7 +1,7 @@
 package io.fettle.app.server;
 
 import io.fettle.app.trouble.Trouble;
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.io.Closeable;
 import java.util.ArrayDeque;
 import java.util.Deque;

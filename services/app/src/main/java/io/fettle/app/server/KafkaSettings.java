@@ -2,11 +2,11 @@ package io.fettle.app.server;
 
 import io.fettle.app.local.Environment;
 import io.fettle.app.trouble.Trouble;
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.KafkaPort;
 import io.fettle.platform.kafka.Topics;
-import io.fettle.platform.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

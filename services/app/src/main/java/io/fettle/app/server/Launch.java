@@ -8,7 +8,7 @@ import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.DatabaseWatch;
 import io.fettle.platform.kafka.Kafka;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.util.List;

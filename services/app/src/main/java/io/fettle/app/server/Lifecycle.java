@@ -1,10 +1,10 @@
 package io.fettle.app.server;
 
-import io.fettle.gateway.feed.pull.FeedRunner;
+import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
-import io.fettle.platform.queue.Worker;
-import io.fettle.tracker.store.Thinning;
+import io.fettle.platform.worker.Worker;
+import io.fettle.tracker.derive.Thinning;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;

@@ -1,9 +1,9 @@
 package io.fettle.app.server;
 
+import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.Kafka;
-import io.fettle.platform.text.Text;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.KafkaException;

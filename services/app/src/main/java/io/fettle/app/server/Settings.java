@@ -1,7 +1,7 @@
 package io.fettle.app.server;
 
 import io.fettle.app.local.Environment;
-import io.fettle.gateway.feed.spec.Reach;
+import io.fettle.feeds.spec.Reach;
 import io.fettle.gateway.http.Site;
 import io.fettle.platform.outbound.Targets;
 import java.net.InetAddress;

@@ -1,6 +1,6 @@
 package io.fettle.app.server;
 
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;

@@ -1,8 +1,8 @@
 package io.fettle.app.server;
 
 import io.agroal.api.AgroalPoolInterceptor;
+import io.fettle.feeds.spec.Reach;
 import io.fettle.gateway.access.Access;
-import io.fettle.gateway.feed.spec.Reach;
 import io.fettle.gateway.http.Site;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;

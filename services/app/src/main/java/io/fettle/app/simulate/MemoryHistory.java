@@ -1,14 +1,14 @@
 package io.fettle.app.simulate;
 
-import io.fettle.planner.learn.Evidence;
-import io.fettle.platform.asset.Step;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.life.Recorded;
-import io.fettle.platform.life.Track;
-import io.fettle.platform.life.Tracking;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.fit.Evidence;
+import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.Track;
+import io.fettle.domain.usage.Tracking;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
 import java.util.ArrayDeque;

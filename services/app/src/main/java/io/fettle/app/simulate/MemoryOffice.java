@@ -1,14 +1,14 @@
 package io.fettle.app.simulate;
 
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.fit.Evidence;
+import io.fettle.domain.fit.Learning;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Tally;
-import io.fettle.planner.learn.Evidence;
-import io.fettle.planner.learn.Learning;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.assetclass.Lesson;
 import io.fettle.simulator.strategy.Office;
 import java.time.Instant;
 import java.util.ArrayList;

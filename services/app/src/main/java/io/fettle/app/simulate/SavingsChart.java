@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.page.Chart;
 import io.fettle.app.page.LineChart;
-import io.fettle.platform.text.Figures;
+import io.fettle.common.text.Figures;
 import io.fettle.simulator.trial.Result;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

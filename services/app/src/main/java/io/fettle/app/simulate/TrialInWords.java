@@ -1,6 +1,6 @@
 package io.fettle.app.simulate;
 
-import io.fettle.platform.text.Figures;
+import io.fettle.common.text.Figures;
 import io.fettle.simulator.trial.Result;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.fettle.app.trouble;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 
 /** Something outside Fettle is in the way. The message is one line that tells the user what. */
 public final class Trouble extends RuntimeException {

@@ -12,7 +12,7 @@ import io.fettle.app.support.Api;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Server;
-import io.fettle.platform.event.Event;
+import io.fettle.domain.event.Event;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

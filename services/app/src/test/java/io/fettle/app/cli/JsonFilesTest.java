@@ -3,7 +3,7 @@ package io.fettle.app.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fettle.gateway.archive.ExportFile;
+import io.fettle.imports.archive.ExportFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

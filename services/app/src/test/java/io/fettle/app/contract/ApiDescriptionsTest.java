@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.support.Routes;
 import io.fettle.app.support.Schemas;
-import io.fettle.platform.event.EventType;
+import io.fettle.domain.event.EventType;
 import io.fettle.platform.kafka.Topic;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import jakarta.ws.rs.QueryParam;

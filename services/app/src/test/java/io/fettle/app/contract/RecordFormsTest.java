@@ -3,13 +3,13 @@ package io.fettle.app.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Documents;
+import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.depot.DepotSpec;
 import io.fettle.gateway.http.Form;
 import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.json.Json;
 import io.fettle.simulator.world.Worlds;
 import java.util.List;
 import org.junit.jupiter.api.Test;

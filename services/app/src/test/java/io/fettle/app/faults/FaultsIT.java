@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Program;
-import io.fettle.platform.event.Event;
+import io.fettle.domain.event.Event;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

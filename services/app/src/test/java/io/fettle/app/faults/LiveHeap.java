@@ -2,7 +2,7 @@ package io.fettle.app.faults;
 
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.worker.Worker;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
 import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package io.fettle.app.faults;
 
 import io.fettle.app.support.Api;
-import io.fettle.platform.event.Event;
+import io.fettle.domain.event.Event;
 import java.util.Optional;
 import java.util.Random;
 

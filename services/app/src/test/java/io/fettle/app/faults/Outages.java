@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.fettle.app.support.Api;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.CloudEvents;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.time.Duration;

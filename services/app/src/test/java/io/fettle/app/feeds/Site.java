@@ -10,7 +10,7 @@ import io.fettle.app.support.Certificate;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -9,7 +9,7 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Routes;
 import io.fettle.app.support.Server;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpResponse;

@@ -10,7 +10,7 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Schemas;
 import io.fettle.app.support.Server;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.URI;

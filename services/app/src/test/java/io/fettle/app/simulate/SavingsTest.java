@@ -3,7 +3,7 @@ package io.fettle.app.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import io.fettle.simulator.trial.Result;
 import io.fettle.simulator.trial.Trial;
 import io.fettle.simulator.world.Worlds;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.time.Days;
-import io.fettle.platform.workorder.OrderStep;
-import io.fettle.platform.workorder.Slot;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.Slot;
+import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;

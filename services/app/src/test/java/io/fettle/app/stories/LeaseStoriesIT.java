@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Due;
+import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.Verdict;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.plan.Due;
-import io.fettle.platform.plan.PlannedAction;
-import io.fettle.platform.workorder.WorkOrder;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
 import org.junit.jupiter.api.Test;
 
 /** What has gone wrong with meters for users of other tools. */

@@ -6,9 +6,9 @@ import static io.fettle.model.policy.ActionKind.REPLACEMENT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Rig;
+import io.fettle.common.time.Days;
+import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.ActionKind;
-import io.fettle.platform.plan.PlannedAction;
-import io.fettle.platform.time.Days;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
-import io.fettle.platform.event.Event;
+import io.fettle.domain.event.Event;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.time.Days;
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

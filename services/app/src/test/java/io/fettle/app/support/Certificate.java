@@ -2,7 +2,7 @@ package io.fettle.app.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;

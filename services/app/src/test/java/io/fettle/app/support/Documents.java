@@ -3,9 +3,9 @@ package io.fettle.app.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventType;
 import java.time.Instant;
 import java.util.UUID;
 

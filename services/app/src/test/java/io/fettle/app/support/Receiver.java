@@ -5,7 +5,7 @@ import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import io.fettle.platform.outbound.Targets;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cloudevents.kafka.CloudEventDeserializer;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.fettle.app.support;
 
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;

@@ -2,10 +2,10 @@ package io.fettle.benchmarks.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fettle.gateway.files.FileImport;
-import io.fettle.gateway.files.Fleet;
-import io.fettle.gateway.files.Mapping;
-import io.fettle.platform.assetclass.UsageUnit;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.imports.files.FileImport;
+import io.fettle.imports.files.Fleet;
+import io.fettle.imports.files.Mapping;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

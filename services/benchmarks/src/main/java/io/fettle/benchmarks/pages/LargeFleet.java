@@ -1,10 +1,10 @@
 package io.fettle.benchmarks.pages;
 
 import io.fettle.app.client.FettleClient;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;

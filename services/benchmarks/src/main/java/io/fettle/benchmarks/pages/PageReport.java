@@ -2,9 +2,9 @@ package io.fettle.benchmarks.pages;
 
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.local.Environment;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.JobKind;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,14 +1,14 @@
 package io.fettle.benchmarks.schedule;
 
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.depot.Week;
+import io.fettle.domain.schedule.Candidate;
+import io.fettle.domain.schedule.Placed;
+import io.fettle.domain.schedule.ScheduleCost;
+import io.fettle.domain.schedule.Scheduling;
 import io.fettle.model.workshop.Job;
 import io.fettle.model.workshop.Timetable;
 import io.fettle.model.workshop.Workshop;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.depot.Week;
-import io.fettle.platform.schedule.Candidate;
-import io.fettle.platform.schedule.Placed;
-import io.fettle.platform.schedule.ScheduleCost;
-import io.fettle.platform.schedule.Scheduling;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;

@@ -1,7 +1,10 @@
 package io.fettle.dispatcher.webhook;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.webhook.Parcel;
+import io.fettle.domain.webhook.Reply;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.text.Text;
+import io.fettle.store.webhook.DeliveryTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;

@@ -1,11 +1,13 @@
 package io.fettle.dispatcher.webhook;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.Parcel;
+import io.fettle.domain.webhook.Reply;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.outbound.WebClient;
-import io.fettle.platform.outbox.Outbox;
-import io.fettle.platform.text.Text;
-import io.fettle.platform.webhook.Delivery;
+import io.fettle.store.outbox.Outbox;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,11 +2,11 @@ package io.fettle.gateway.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;

@@ -1,11 +1,11 @@
 package io.fettle.gateway.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;

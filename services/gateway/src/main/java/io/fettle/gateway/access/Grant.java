@@ -1,8 +1,8 @@
 package io.fettle.gateway.access;
 
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Row;
-import io.fettle.platform.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package io.fettle.gateway.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.text.Text;
 import java.security.GeneralSecurityException;
 import java.text.Normalizer;
 import java.util.HexFormat;

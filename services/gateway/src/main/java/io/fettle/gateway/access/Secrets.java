@@ -2,7 +2,7 @@ package io.fettle.gateway.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fettle.platform.text.Digest;
+import io.fettle.common.text.Digest;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;

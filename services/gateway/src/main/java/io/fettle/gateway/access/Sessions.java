@@ -1,7 +1,7 @@
 package io.fettle.gateway.access;
 
+import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.text.Text;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;

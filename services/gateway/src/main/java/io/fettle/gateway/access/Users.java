@@ -1,15 +1,15 @@
 package io.fettle.gateway.access;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.common.text.Text;
+import io.fettle.domain.order.Stamp;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
-import io.fettle.platform.text.Text;
-import io.fettle.platform.workorder.Stamp;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;

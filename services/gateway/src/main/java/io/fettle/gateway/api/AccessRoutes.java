@@ -1,5 +1,6 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
 import io.fettle.gateway.access.AuditLog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -7,11 +8,10 @@ import io.fettle.gateway.access.Tokens;
 import io.fettle.gateway.access.Users;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.LeasedAssets;
 import io.fettle.gateway.view.LeasedAsset;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,5 +1,8 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
@@ -11,11 +14,8 @@ import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventTopic;
-import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.store.history.EventTopic;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

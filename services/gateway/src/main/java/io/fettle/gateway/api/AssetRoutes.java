@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.store.EventHistory;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.HistoryItem;
 import io.fettle.model.PublicName;
-import io.fettle.platform.asset.AssetStatus;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.plan.Plan;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;

@@ -1,19 +1,19 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.store.Adviser;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.ClassView;
 import io.fettle.gateway.view.QuoteRequest;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;

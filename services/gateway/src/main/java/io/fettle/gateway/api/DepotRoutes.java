@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.schedule.BayAdvice;
+import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.DepotStore;
 import io.fettle.gateway.view.DepotView;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.schedule.BayAdvice;
-import io.fettle.platform.schedule.DepotSchedule;
-import io.fettle.platform.text.Text;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;

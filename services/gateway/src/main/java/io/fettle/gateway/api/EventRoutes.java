@@ -1,11 +1,11 @@
 package io.fettle.gateway.api;
 
+import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.load.TrackerBacklog;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.store.history.EventTopic;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

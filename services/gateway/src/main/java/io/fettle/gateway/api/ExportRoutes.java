@@ -2,14 +2,14 @@ package io.fettle.gateway.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.archive.ClassHistory;
-import io.fettle.gateway.archive.Export;
 import io.fettle.gateway.http.Body;
+import io.fettle.imports.archive.ClassHistory;
+import io.fettle.imports.archive.Export;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;

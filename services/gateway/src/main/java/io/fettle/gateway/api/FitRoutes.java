@@ -1,16 +1,16 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.Fits;
 import io.fettle.gateway.view.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.fit.ClassFit;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,5 +1,9 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.forecast.Tallying;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Forecasts;
@@ -11,12 +15,8 @@ import io.fettle.gateway.view.Forecast;
 import io.fettle.gateway.view.ForecastCsv;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.forecast.AssetForecast;
-import io.fettle.platform.forecast.Tallying;
-import io.fettle.platform.text.Text;
+import io.fettle.store.catalog.CatalogCache;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;

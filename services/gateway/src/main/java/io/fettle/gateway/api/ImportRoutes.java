@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
-import io.fettle.gateway.files.Mapping;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
-import io.fettle.gateway.imports.ImportRun;
-import io.fettle.gateway.imports.Imports;
-import io.fettle.gateway.imports.Mappings;
 import io.fettle.gateway.load.TrackerBacklog;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
+import io.fettle.imports.files.Mapping;
+import io.fettle.imports.runs.ImportRun;
+import io.fettle.imports.runs.Imports;
+import io.fettle.imports.runs.Mappings;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.workorder.OrderCommands;
-import io.fettle.platform.workorder.OrderStep;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import io.fettle.store.order.OrderCommands;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

@@ -1,11 +1,11 @@
 package io.fettle.gateway.api;
 
+import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.Assets;
-import io.fettle.platform.plan.Plan;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

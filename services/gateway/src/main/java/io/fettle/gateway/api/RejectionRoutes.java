@@ -1,15 +1,15 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Rejection;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.RejectionRow;
 import io.fettle.gateway.store.Select;
-import io.fettle.platform.event.Rejection;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;

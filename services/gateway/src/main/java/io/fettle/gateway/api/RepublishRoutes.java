@@ -3,7 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.outbox.Republishing;
+import io.fettle.store.outbox.Republishing;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

@@ -1,13 +1,13 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.scenario.Comparison;
+import io.fettle.domain.scenario.Scenario;
+import io.fettle.domain.scenario.ScenarioAnswer;
+import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.load.HeavyWork;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.scenario.Comparison;
-import io.fettle.platform.scenario.Scenario;
-import io.fettle.platform.scenario.ScenarioAnswer;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

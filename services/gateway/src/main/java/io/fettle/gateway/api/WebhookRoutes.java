@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.common.json.Json;
+import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.store.DeliveryLog;
 import io.fettle.gateway.store.Webhooks;
 import io.fettle.gateway.view.WebhookView;
 import io.fettle.model.PublicName;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.webhook.Delivery;
-import io.fettle.platform.webhook.WebhookSpec;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,18 +1,18 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.OrderPages;
 import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Format;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.Select;
 import io.fettle.gateway.store.WorkOrderRow;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.text.Text;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.platform.paging.Paging;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.GET;

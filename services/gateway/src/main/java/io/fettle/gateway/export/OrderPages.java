@@ -1,7 +1,7 @@
 package io.fettle.gateway.export;
 
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.workorder.WorkOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,10 +1,10 @@
 package io.fettle.gateway.export;
 
+import io.fettle.domain.order.Work;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.view.ForecastCsv;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.workorder.Work;
-import io.fettle.platform.workorder.WorkOrder;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,9 +1,9 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.view.Forecast;
-import io.fettle.platform.asset.Step;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.forecast.Standing;
+import io.fettle.domain.forecast.Tallying;
 import io.fettle.model.forecast.Tally;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.forecast.Standing;
-import io.fettle.platform.forecast.Tallying;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;

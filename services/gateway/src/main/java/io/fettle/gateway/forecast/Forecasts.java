@@ -1,11 +1,11 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.forecast.Tally;
-import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.forecast.MonthlyBudget;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;

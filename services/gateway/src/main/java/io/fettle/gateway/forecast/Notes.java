@@ -2,13 +2,13 @@ package io.fettle.gateway.forecast;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.forecast.Standing;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.policy.Costs;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.assetclass.Lesson;
-import io.fettle.platform.forecast.Standing;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.fettle.gateway.forecast;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.domain.forecast.Standing;
+import io.fettle.domain.forecast.Tallying;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.forecast.Standing;
-import io.fettle.platform.forecast.Tallying;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;

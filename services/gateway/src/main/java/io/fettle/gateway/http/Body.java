@@ -2,8 +2,8 @@ package io.fettle.gateway.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

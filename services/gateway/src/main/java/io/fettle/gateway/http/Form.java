@@ -3,10 +3,10 @@ package io.fettle.gateway.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.DateTimeException;

@@ -1,7 +1,7 @@
 package io.fettle.gateway.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 

@@ -2,9 +2,9 @@ package io.fettle.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;

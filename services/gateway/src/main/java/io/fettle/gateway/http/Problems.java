@@ -2,12 +2,12 @@ package io.fettle.gateway.http;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.common.refusal.Conflict;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.outage.Outage;
-import io.fettle.platform.refusal.Conflict;
-import io.fettle.platform.refusal.NotFound;
-import io.fettle.platform.text.Text;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.HeuristicMixedException;

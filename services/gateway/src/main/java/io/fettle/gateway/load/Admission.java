@@ -1,7 +1,7 @@
 package io.fettle.gateway.load;
 
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;

@@ -2,8 +2,8 @@ package io.fettle.gateway.load;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.json.Json;
 import io.fettle.gateway.http.Problem;
-import io.fettle.platform.json.Json;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;

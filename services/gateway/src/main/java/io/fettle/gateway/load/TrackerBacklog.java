@@ -1,12 +1,12 @@
 package io.fettle.gateway.load;
 
+import io.fettle.common.text.Figures;
 import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.Kafka;
-import io.fettle.platform.progress.Mark;
-import io.fettle.platform.progress.Progress;
-import io.fettle.platform.text.Figures;
+import io.fettle.store.progress.Mark;
+import io.fettle.store.progress.Progress;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.Duration;

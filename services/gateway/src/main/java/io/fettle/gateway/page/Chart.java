@@ -1,7 +1,7 @@
 package io.fettle.gateway.page;
 
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Figures;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;

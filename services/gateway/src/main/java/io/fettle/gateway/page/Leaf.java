@@ -1,7 +1,7 @@
 package io.fettle.gateway.page;
 
+import io.fettle.common.text.Figures;
 import io.fettle.gateway.http.Form;
-import io.fettle.platform.text.Figures;
 
 /** One page of a list that can be sorted in several ways, and so is counted through and not followed by a cursor. */
 public record Leaf(Form query, int number, long total) {

@@ -3,15 +3,15 @@ package io.fettle.gateway.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.common.refusal.Conflict;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.refusal.Conflict;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;

@@ -2,10 +2,10 @@ package io.fettle.gateway.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.common.text.Figures;
+import io.fettle.common.time.Days;
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.model.PublicName;
-import io.fettle.platform.assetclass.UsageUnit;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.time.Days;
 import io.quarkus.qute.TemplateExtension;
 import java.net.URLEncoder;
 import java.time.Duration;

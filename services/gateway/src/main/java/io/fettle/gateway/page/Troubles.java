@@ -1,8 +1,8 @@
 package io.fettle.gateway.page;
 
+import io.fettle.common.json.Json;
 import io.fettle.gateway.access.Door;
 import io.fettle.gateway.http.Problem;
-import io.fettle.platform.json.Json;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;

@@ -1,8 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.model.PublicName;
-import io.fettle.platform.asset.AssetStatus;
-import io.fettle.platform.asset.TrackedAsset;
 import io.fettle.platform.database.UnreadableRow;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;

@@ -2,16 +2,16 @@ package io.fettle.gateway.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.model.PublicName;
-import io.fettle.platform.asset.AssetStatus;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.text.Text;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;

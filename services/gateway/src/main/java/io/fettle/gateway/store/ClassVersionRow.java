@@ -1,8 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.view.ClassView;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;

@@ -1,13 +1,13 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.domain.webhook.Delivery;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
-import io.fettle.platform.webhook.Delivery;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;

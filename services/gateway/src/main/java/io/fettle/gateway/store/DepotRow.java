@@ -1,8 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.depot.DepotSpec;
 import io.fettle.gateway.view.DepotView;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.json.Json;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

@@ -1,13 +1,13 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.view.LeasedAsset;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.Catalog;
-import io.fettle.platform.assetclass.CatalogCache;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.plan.Plan;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.CatalogCache;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Paging;
-import io.fettle.platform.event.Rejection;
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Rejection;
+import io.fettle.platform.paging.Paging;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

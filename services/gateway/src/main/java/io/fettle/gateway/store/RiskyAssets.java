@@ -1,12 +1,12 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.fitting.Frailty;
-import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import java.util.Comparator;
 import java.util.List;
 

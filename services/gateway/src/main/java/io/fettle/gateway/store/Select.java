@@ -1,7 +1,7 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Paging;
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
+import io.fettle.platform.paging.Paging;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package io.fettle.gateway.store;
 
-import io.fettle.platform.advice.Subject;
-import io.fettle.platform.advice.TypicalMissions;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.Catalog;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.plan.PlanTable;
-import io.fettle.platform.queue.Budget;
+import io.fettle.platform.worker.Budget;
+import io.fettle.store.asset.TypicalMissions;
+import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;

@@ -1,15 +1,15 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.common.text.Text;
+import io.fettle.domain.webhook.Secret;
+import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.view.WebhookView;
-import io.fettle.platform.database.AdvisoryLock;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.outbound.Targets;
-import io.fettle.platform.text.Text;
-import io.fettle.platform.webhook.Secret;
-import io.fettle.platform.webhook.WebhookSpec;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import io.fettle.store.queue.AdvisoryLock;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package io.fettle.gateway.store;
 
-import io.fettle.gateway.http.Paging;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.UnreadableRow;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.platform.paging.Paging;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;

@@ -1,16 +1,16 @@
 package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.Measurement;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.Sensed;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
-import io.fettle.platform.asset.AssetStatus;
-import io.fettle.platform.asset.Booking;
-import io.fettle.platform.asset.Measurement;
-import io.fettle.platform.asset.RunningMission;
-import io.fettle.platform.asset.Sensed;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.assetclass.UsageUnit;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

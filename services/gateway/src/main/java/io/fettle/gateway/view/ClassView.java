@@ -1,7 +1,7 @@
 package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.platform.assetclass.ClassSpec;
+import io.fettle.domain.catalog.ClassSpec;
 
 /** A class in the API: what the planner said, with its id and version. */
 public record ClassView(

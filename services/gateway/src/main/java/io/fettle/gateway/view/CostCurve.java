@@ -1,7 +1,7 @@
 package io.fettle.gateway.view;
 
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.model.policy.Timing;
-import io.fettle.platform.assetclass.UsageUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

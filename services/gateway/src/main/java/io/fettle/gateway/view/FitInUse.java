@@ -1,11 +1,11 @@
 package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.fit.ClassFit;
-import io.fettle.platform.fit.FitAnswer;
-import io.fettle.platform.fit.Refit;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.fit.ClassFit;
+import io.fettle.domain.fit.FitAnswer;
+import io.fettle.domain.fit.Refit;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

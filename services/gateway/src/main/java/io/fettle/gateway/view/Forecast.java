@@ -2,8 +2,8 @@ package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.model.forecast.Budget;
-import io.fettle.platform.forecast.MonthlyBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.fettle.gateway.view;
 
-import io.fettle.platform.event.EventData;
+import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.List;
 

@@ -2,14 +2,14 @@ package io.fettle.gateway.view;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.platform.asset.AssetStatus;
-import io.fettle.platform.asset.Booking;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.assetclass.UsageUnit;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.plan.Plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;

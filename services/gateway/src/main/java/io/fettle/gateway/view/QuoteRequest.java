@@ -2,13 +2,13 @@ package io.fettle.gateway.view;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.Event;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
-import io.fettle.platform.asset.Booking;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.time.Days;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.fettle.gateway.view;
 
-import io.fettle.gateway.store.Warnings;
-import io.fettle.platform.progress.Lag;
+import io.fettle.store.progress.Lag;
+import io.fettle.store.progress.Warnings;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.fettle.gateway.view;
 
-import io.fettle.platform.webhook.Secret;
+import io.fettle.domain.webhook.Secret;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.fettle.platform.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package io.fettle.platform.database;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Instants;
 import io.fettle.model.PublicName;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.time.Instants;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

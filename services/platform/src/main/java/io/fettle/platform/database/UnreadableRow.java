@@ -1,9 +1,9 @@
 package io.fettle.platform.database;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import java.util.Optional;
 import java.util.function.Supplier;
 

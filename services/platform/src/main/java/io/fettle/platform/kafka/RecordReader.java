@@ -1,6 +1,6 @@
 package io.fettle.platform.kafka;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.fettle.platform.outage;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

@@ -1,6 +1,6 @@
 package io.fettle.platform.outbound;
 
-import io.fettle.platform.text.Text;
+import io.fettle.common.text.Text;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

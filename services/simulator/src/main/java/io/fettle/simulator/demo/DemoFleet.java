@@ -2,12 +2,12 @@ package io.fettle.simulator.demo;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.depot.Week;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.JobKind;
 import io.fettle.model.policy.ActionKind;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.depot.Week;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.time.Days;
 import io.fettle.simulator.machine.Feed;
 import io.fettle.simulator.machine.Job;
 import io.fettle.simulator.machine.Keeper;

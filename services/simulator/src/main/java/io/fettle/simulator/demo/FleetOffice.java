@@ -1,9 +1,9 @@
 package io.fettle.simulator.demo;
 
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
 import java.util.List;
 

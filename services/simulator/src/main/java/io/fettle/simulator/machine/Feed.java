@@ -1,10 +1,10 @@
 package io.fettle.simulator.machine;
 
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.event.JobKind;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.event.JobKind;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package io.fettle.simulator.machine;
 
-import io.fettle.platform.event.Event;
+import io.fettle.domain.event.Event;
 import io.fettle.simulator.world.World;
 import java.util.Comparator;
 import java.util.PriorityQueue;

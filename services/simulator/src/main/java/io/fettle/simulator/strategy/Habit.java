@@ -2,6 +2,7 @@ package io.fettle.simulator.strategy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
@@ -10,7 +11,6 @@ import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Schedule;
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.simulator.machine.Job;
 import io.fettle.simulator.machine.Keeper;
 import io.fettle.simulator.world.World;

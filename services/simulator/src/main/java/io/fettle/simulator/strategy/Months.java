@@ -1,6 +1,6 @@
 package io.fettle.simulator.strategy;
 
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
 import java.time.Instant;
 import java.time.ZoneOffset;
 

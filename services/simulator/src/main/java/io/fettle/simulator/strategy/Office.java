@@ -1,9 +1,9 @@
 package io.fettle.simulator.strategy;
 
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
 import io.fettle.model.forecast.Budget;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.workorder.WorkOrder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.fettle.simulator.trial;
 
+import io.fettle.common.text.Figures;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Limits;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.text.Figures;
 import io.fettle.simulator.machine.Ledger;
 import io.fettle.simulator.strategy.Advised;
 import io.fettle.simulator.strategy.Churn;

@@ -3,6 +3,9 @@ package io.fettle.simulator.world;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.RepairEffect;
@@ -10,9 +13,6 @@ import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.AgeReplacement;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Warranty;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.text.Figures;
-import io.fettle.platform.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

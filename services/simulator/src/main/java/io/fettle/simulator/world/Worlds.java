@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.json.Json;
-import io.fettle.platform.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -3,13 +3,13 @@ package io.fettle.simulator.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Policy;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.workorder.WorkOrder;
 import io.fettle.simulator.world.Worlds;
 import java.time.Duration;
 import java.time.Instant;

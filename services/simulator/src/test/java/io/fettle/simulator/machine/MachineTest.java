@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
 import io.fettle.simulator.strategy.Habit;
 import io.fettle.simulator.world.TestWorlds;
 import io.fettle.simulator.world.World;

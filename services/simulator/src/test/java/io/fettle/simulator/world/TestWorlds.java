@@ -2,7 +2,7 @@ package io.fettle.simulator.world;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fettle.platform.json.Json;
+import io.fettle.common.json.Json;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

@@ -3,13 +3,13 @@ package io.fettle.tracker.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.Rejection;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.CloudEvents;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.Rejection;
-import io.fettle.platform.json.Json;
 import io.fettle.platform.kafka.RecordReader;
-import io.fettle.platform.text.Text;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;

@@ -1,8 +1,8 @@
 package io.fettle.tracker.intake;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -6,7 +6,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.kafka.RecordReader;
 import io.fettle.platform.kafka.Topic;
-import io.fettle.tracker.store.ProgressTable;
+import io.fettle.store.progress.ProgressTable;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;

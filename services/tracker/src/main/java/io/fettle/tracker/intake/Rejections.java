@@ -1,9 +1,9 @@
 package io.fettle.tracker.intake;
 
+import io.fettle.domain.event.Rejection;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.event.Rejection;
-import io.fettle.platform.outbox.Outbox;
-import io.fettle.tracker.store.RejectionTable;
+import io.fettle.store.history.RejectionTable;
+import io.fettle.store.outbox.Outbox;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.account;
 
+import io.fettle.common.text.Figures;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Sessions;
@@ -7,7 +8,6 @@ import io.fettle.gateway.http.Form;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.text.Figures;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

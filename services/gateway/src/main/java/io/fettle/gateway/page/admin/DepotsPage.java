@@ -1,9 +1,9 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.depot.DepotSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Page;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -13,7 +13,7 @@ import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.gateway.store.DepotStore;
 import io.fettle.gateway.view.DepotView;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.depot.DepotSpec;
+import io.fettle.platform.paging.Page;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,16 +1,16 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.event.Rejection;
 import io.fettle.gateway.access.AuditLog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.RejectionRow;
 import io.fettle.gateway.store.Select;
-import io.fettle.platform.event.Rejection;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;

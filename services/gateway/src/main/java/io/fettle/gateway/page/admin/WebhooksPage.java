@@ -1,9 +1,10 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Page;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -11,8 +12,7 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.store.DeliveryLog;
 import io.fettle.gateway.store.Webhooks;
 import io.fettle.gateway.view.WebhookView;
-import io.fettle.platform.webhook.Delivery;
-import io.fettle.platform.webhook.WebhookSpec;
+import io.fettle.platform.paging.Page;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

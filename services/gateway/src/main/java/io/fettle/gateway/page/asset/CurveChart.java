@@ -1,10 +1,10 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.common.text.Figures;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.model.policy.Timing;
-import io.fettle.platform.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventData.FailureKind;
+import io.fettle.domain.event.JobKind;
 import io.fettle.gateway.http.Form;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventData.FailureKind;
-import io.fettle.platform.event.JobKind;
 import java.time.Instant;
 import java.time.ZoneId;
 import org.apache.commons.codec.digest.DigestUtils;

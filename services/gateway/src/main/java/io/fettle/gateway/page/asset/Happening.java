@@ -1,13 +1,13 @@
 package io.fettle.gateway.page.asset;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventData.FailureKind;
+import io.fettle.domain.event.EventType;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.HistoryItem;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.event.EventData;
-import io.fettle.platform.event.EventData.FailureKind;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;

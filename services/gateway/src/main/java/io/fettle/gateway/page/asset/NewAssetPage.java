@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
@@ -10,10 +11,9 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.store.Classes;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.assetclass.AssetClass;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.event.EventTopic;
 import io.fettle.platform.kafka.Kafka;
+import io.fettle.store.history.EventTopic;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

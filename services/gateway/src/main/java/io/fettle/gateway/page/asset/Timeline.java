@@ -1,13 +1,13 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.http.Page;
-import io.fettle.gateway.http.Paging;
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventType;
 import io.fettle.gateway.store.EventHistory;
 import io.fettle.gateway.view.HistoryItem;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.event.EventType;
-import io.fettle.platform.json.Json;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;

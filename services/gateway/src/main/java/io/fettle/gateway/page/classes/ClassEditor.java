@@ -1,9 +1,11 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.load.HeavyWork;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -15,8 +17,6 @@ import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.store.Subjects;
 import io.fettle.gateway.view.ClassView;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Database;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;

@@ -1,9 +1,12 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.common.text.Figures;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -16,11 +19,8 @@ import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.MeanFailures;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.ClassSpec;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.fit.ClassFit;
-import io.fettle.platform.text.Figures;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.page.Frame;
@@ -7,8 +9,6 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Classes;
 import io.fettle.model.PublicName;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Database;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;

@@ -1,14 +1,14 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.platform.advice.Subject;
-import io.fettle.platform.assetclass.AssetClass;
-import io.fettle.platform.assetclass.ClassSpec;
-import io.fettle.platform.assetclass.Lesson;
-import io.fettle.platform.forecast.Previews;
-import io.fettle.platform.plan.Plan;
-import io.fettle.platform.plan.PlannedAction;
-import io.fettle.platform.queue.Budget;
-import io.fettle.platform.time.Days;
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.forecast.Previews;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.platform.worker.Budget;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.editor;
 
+import io.fettle.domain.depot.Week;
 import io.fettle.gateway.http.Form;
 import io.fettle.gateway.page.Choice;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
-import io.fettle.platform.depot.Week;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.List;

@@ -1,16 +1,15 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Feeds;
+import io.fettle.feeds.intake.Refusals;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Report;
+import io.fettle.feeds.read.Unit;
+import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.feed.read.Batch;
-import io.fettle.gateway.feed.read.Report;
-import io.fettle.gateway.feed.read.Unit;
-import io.fettle.gateway.feed.spec.FeedSpec;
-import io.fettle.gateway.feed.store.Feed;
-import io.fettle.gateway.feed.store.Feeds;
-import io.fettle.gateway.feed.store.Refusals;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -18,6 +17,7 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.model.InvalidField;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -59,7 +59,7 @@ public class FeedEditor {
         }
 
         public List<Choice> mechanisms() {
-            return Stream.of(io.fettle.gateway.feed.spec.Kafka.Mechanism.values())
+            return Stream.of(io.fettle.feeds.spec.Kafka.Mechanism.values())
                     .map(it -> new Choice(Shown.key(it), Shown.key(it).toUpperCase(Locale.ROOT)))
                     .toList();
         }

@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.feeds;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.gateway.feed.spec.FeedSpec;
-import io.fettle.gateway.feed.spec.Source;
-import io.fettle.gateway.feed.spec.Trial;
+import io.fettle.common.json.Json;
+import io.fettle.feeds.spec.FeedSpec;
+import io.fettle.feeds.spec.Source;
+import io.fettle.feeds.spec.Trial;
 import io.fettle.gateway.http.Form;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.json.Json;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

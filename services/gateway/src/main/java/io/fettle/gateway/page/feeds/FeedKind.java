@@ -1,6 +1,6 @@
 package io.fettle.gateway.page.feeds;
 
-import io.fettle.gateway.feed.store.FeedView;
+import io.fettle.feeds.intake.FeedView;
 import io.fettle.model.PublicName;
 
 /** The kinds of feed, as people choose between them. Their public names are the types of {@code Source}. */

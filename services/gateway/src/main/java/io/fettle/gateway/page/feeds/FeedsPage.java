@@ -1,13 +1,13 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.feeds.intake.FeedView;
+import io.fettle.feeds.intake.Feeds;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.feed.store.FeedView;
-import io.fettle.gateway.feed.store.Feeds;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

@@ -1,5 +1,9 @@
 package io.fettle.gateway.page.fleet;
 
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.planning.Listing;
+import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Scope;
@@ -12,14 +16,10 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Recent;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Classes;
-import io.fettle.gateway.store.Warnings;
 import io.fettle.gateway.view.Forecast;
-import io.fettle.platform.assetclass.Catalog;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.forecast.AssetForecast;
-import io.fettle.platform.plan.Listing;
-import io.fettle.platform.progress.LostEvents;
-import io.fettle.platform.schedule.ScheduleCost;
+import io.fettle.store.progress.LostEvents;
+import io.fettle.store.progress.Warnings;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

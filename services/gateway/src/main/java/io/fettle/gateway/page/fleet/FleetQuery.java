@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.fleet;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.planning.Listing;
+import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.forecast.Scope;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.plan.Listing;
-import io.fettle.platform.plan.ListingTable;
-import io.fettle.platform.schedule.ScheduleCost;
-import io.fettle.platform.time.Days;
+import io.fettle.store.plan.ListingTable;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.forecast;
 
+import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.forecast.Tallying;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
@@ -12,8 +14,6 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.Require;
 import io.fettle.model.forecast.Budget;
-import io.fettle.platform.forecast.AssetForecast;
-import io.fettle.platform.forecast.Tallying;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

@@ -1,14 +1,14 @@
 package io.fettle.gateway.page.imports;
 
-import io.fettle.gateway.files.Contents;
-import io.fettle.gateway.files.Field;
-import io.fettle.gateway.files.Mapping;
-import io.fettle.gateway.files.Meaning;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.table.Dates;
-import io.fettle.gateway.table.Dialect;
-import io.fettle.gateway.table.Names;
-import io.fettle.gateway.table.Numbers;
+import io.fettle.imports.files.Contents;
+import io.fettle.imports.files.Field;
+import io.fettle.imports.files.Mapping;
+import io.fettle.imports.files.Meaning;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Numbers;
 import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.List;

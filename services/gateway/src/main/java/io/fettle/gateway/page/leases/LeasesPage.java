@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.leases;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Scope;
@@ -10,10 +13,7 @@ import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Subjects;
-import io.fettle.platform.advice.Subject;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.time.Days;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.leases;
 
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
@@ -15,7 +16,6 @@ import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.assetclass.AssetClass;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

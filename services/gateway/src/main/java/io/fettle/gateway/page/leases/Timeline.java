@@ -1,10 +1,10 @@
 package io.fettle.gateway.page.leases;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.gateway.page.Shown;
-import io.fettle.platform.advice.Subject;
-import io.fettle.platform.asset.Booking;
-import io.fettle.platform.asset.TrackedAsset;
-import io.fettle.platform.time.Days;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;

@@ -1,13 +1,13 @@
 package io.fettle.gateway.page.live;
 
 import io.fettle.gateway.access.Secrets;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.store.LeasedAssets;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.queue.Stage;
-import io.fettle.platform.queue.Wakeups;
-import io.fettle.platform.queue.Worker;
+import io.fettle.platform.paging.Paging;
+import io.fettle.platform.worker.Worker;
+import io.fettle.store.queue.Stage;
+import io.fettle.store.queue.Wakeups;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Reception;

@@ -1,7 +1,7 @@
 package io.fettle.gateway.page.workshop;
 
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;

@@ -1,5 +1,9 @@
 package io.fettle.gateway.page.workshop;
 
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.Stamp;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Form;
@@ -10,12 +14,8 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.depot.DepotSpec;
-import io.fettle.platform.depot.Depots;
-import io.fettle.platform.workorder.OrderCommands;
-import io.fettle.platform.workorder.OrderStep;
-import io.fettle.platform.workorder.Stamp;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.store.depot.Depots;
+import io.fettle.store.order.OrderCommands;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -1,10 +1,12 @@
 package io.fettle.gateway.page.workshop;
 
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.CalendarLinks;
 import io.fettle.gateway.http.Form;
-import io.fettle.gateway.http.Paging;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
@@ -14,9 +16,7 @@ import io.fettle.gateway.store.DepotStore;
 import io.fettle.gateway.view.DepotView;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.event.Event;
-import io.fettle.platform.schedule.BayAdvice;
-import io.fettle.platform.workorder.WorkOrder;
+import io.fettle.platform.paging.Paging;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

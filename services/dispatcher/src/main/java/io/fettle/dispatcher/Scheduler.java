@@ -1,0 +1,163 @@
+package io.fettle.dispatcher;
+
+import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.order.Obstacle;
+import io.fettle.domain.order.Slot;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.schedule.Candidate;
+import io.fettle.domain.schedule.DepotSchedule;
+import io.fettle.domain.schedule.Placed;
+import io.fettle.domain.schedule.Scheduling;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.depot.Candidates;
+import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.ScheduleTable;
+import io.fettle.store.order.OrderBook;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Schedules the depots whose work has changed, one at a time. It locks no order while it computes. */
+public final class Scheduler {
+    private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
+
+    /** Searching afresh takes about 10 ms a job, so a larger depot has that once a slot, and is only mended in between. */
+    private static final int FEW_ORDERS = 50;
+
+    /** By how much the clocks of two processes may differ. */
+    private static final Duration CLOCKS_APART = Duration.ofSeconds(5);
+
+    private final Database database;
+    private final Clock clock;
+    private final CatalogCache classes = new CatalogCache();
+
+    private record Inputs(Optional<DepotSpec> depot, List<Candidate> candidates, Optional<Instant> searchedAt) {
+        /** The last search, if its timetable is recent and holds most of the work. */
+        Optional<Instant> standingSearch(Instant now) {
+            long unplaced = candidates.stream()
+                    .filter(it -> it.order().slot().equals(Slot.NONE))
+                    .count();
+            return searchedAt.filter(at -> candidates.size() > FEW_ORDERS
+                    && 10 * unplaced < candidates.size()
+                    && at.plus(DepotSpec.SLOT).isAfter(now));
+        }
+    }
+
+    public Scheduler(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** Schedules the next depot that is marked and has rested, and answers whether there was one. */
+    public boolean schedule() {
+        Optional<ScheduleTable.Claim> claim = database.transaction(sql -> new ScheduleTable(sql).claim());
+        claim.ifPresent(it -> {
+            try {
+                schedule(it);
+            } catch (DatabaseFailure outage) {
+                throw outage;
+            } catch (RuntimeException | VirtualMachineError failure) {
+                // Its marks stay, so it is tried again when the claim lapses, and holds up no other depot.
+                LOG.error("Depot {} cannot be scheduled", Text.quoted(it.depotId()), failure);
+            }
+        });
+        return claim.isPresent();
+    }
+
+    /** Marks the depots whose slots time alone may have changed. */
+    public void sweep() {
+        database.run(sql -> new ScheduleTable(sql).markForReview(clock.instant()));
+    }
+
+    private void schedule(ScheduleTable.Claim claim) {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        Inputs inputs = database.snapshot(sql -> new Inputs(
+                Depots.find(sql, claim.depotId()),
+                new Candidates(sql, classes, now).orderedAt(claim.depotId()),
+                new ScheduleTable(sql).searchedAt(claim.depotId())));
+        Optional<Instant> standing = inputs.standingSearch(now);
+        Optional<Scheduling> scheduling = inputs.depot().map(depot -> new Scheduling(depot, inputs.candidates(), now));
+        List<Placed> placed = scheduling
+                .map(it -> standing.isPresent() ? it.mend() : it.place())
+                .orElseGet(() -> inputs.candidates().stream()
+                        .map(it -> new Placed(it.order(), Slot.NONE, null))
+                        .toList());
+        Optional<DepotSchedule> found = scheduling.map(
+                it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end()));
+        database.run(sql -> {
+            if (store(sql, claim, placed, now)) {
+                new ScheduleTable(sql)
+                        .finish(
+                                claim,
+                                found,
+                                standing.orElse(now),
+                                found.isEmpty() || placed.isEmpty()
+                                        ? null
+                                        : standing.orElse(now).plus(DepotSpec.SLOT));
+            }
+            new ScheduleTable(sql).release(claim);
+        });
+    }
+
+    /** Answers false, and writes nothing, where a person or another scheduler has meanwhile changed what the slots rest on. */
+    private static boolean store(Sql sql, ScheduleTable.Claim claim, List<Placed> placed, Instant now) {
+        var book = new OrderBook(sql);
+        Map<UUID, Placed> byId =
+                placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));
+        List<UUID> locked = book.lockLiveAt(claim.depotId(), byId.keySet());
+        var overtaken = new AtomicBoolean();
+        book.read(
+                locked,
+                orders -> overtaken.compareAndSet(
+                        false, orders.stream().anyMatch(order -> isOvertaken(order, byId.get(order.id()), now))));
+        if (overtaken.get()) {
+            return false;
+        }
+        book.read(
+                locked,
+                orders -> book.write(orders.stream()
+                        .flatMap(order -> {
+                            Slot slot = Optional.ofNullable(byId.get(order.id()))
+                                    .map(Placed::slot)
+                                    .orElseGet(() -> order.status() == WorkOrder.Status.OPEN
+                                            ? Slot.NONE.despite(Obstacle.NO_ROOM)
+                                            : order.slot());
+                            return slot.equals(order.slot())
+                                    ? Stream.<OrderBook.Revision>empty()
+                                    : Stream.of(new OrderBook.Revision(
+                                            order.scheduled(
+                                                    slot,
+                                                    Days.latest(
+                                                            now, order.stamp().changedAt())),
+                                            null,
+                                            claim.at()));
+                        })
+                        .toList()));
+        return true;
+    }
+
+    /** @param placed absent for an order that is newer than the schedule, or that it had no room to consider */
+    private static boolean isOvertaken(WorkOrder order, @Nullable Placed placed, Instant scheduledAt) {
+        return placed == null
+                ? order.stamp().changedAt().isAfter(scheduledAt.minus(CLOCKS_APART))
+                : !(order.status() == placed.order().status()
+                        && order.hold().equals(placed.order().hold())
+                        && order.slot().equals(placed.order().slot()));
+    }
+}

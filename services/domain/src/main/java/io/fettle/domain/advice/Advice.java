@@ -1,0 +1,220 @@
+package io.fettle.domain.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Action;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Quote;
+import io.fettle.model.policy.Saving;
+import io.fettle.model.policy.Schedule;
+import io.fettle.model.policy.Situation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an asset's policy and limits say about it as it is now, before any thought of what was published.
+ *
+ * @param best the policy's own answer, with no limit on it
+ * @param answer the same within the limit on usage
+ */
+public record Advice(
+        Subject subject,
+        Policy policy,
+        Itinerary itinerary,
+        Outlook outlook,
+        Situation situation,
+        Answer best,
+        Answer answer) {
+    public static Advice of(Subject subject) {
+        Advice advice = under(subject.policy(), subject);
+        // A warranty with no PM left hands over early, so that its successor's first action gets its lead time.
+        return advice.policy
+                .successor()
+                .filter(next -> advice.answer.actions().isEmpty())
+                .flatMap(next -> handedOver(next, subject))
+                .filter(successor -> !successor.answer.actions().isEmpty())
+                .orElse(advice);
+    }
+
+    /** A policy that follows missions must act before the one on which it takes over. */
+    private static Optional<Advice> handedOver(Policy.Succession next, Subject subject) {
+        double left = next.age() - subject.asset().state().age();
+        Advice successor = under(next.policy(), subject);
+        return next.policy().followsMissions()
+                ? Optional.of(successor).filter(it -> it.itinerary.bookedUsage() > left)
+                : Optional.of(successor.notBefore(left));
+    }
+
+    private static Advice under(Policy policy, Subject subject) {
+        TrackedAsset asset = subject.asset();
+        Itinerary itinerary = subject.itinerary(asset.bookings());
+        var outlook = new Outlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
+        Situation situation = policy.followsMissions()
+                ? onMissions(policy, subject, itinerary)
+                : subject.spec().situation(asset.state(), asset.pace().severity());
+        Answer best = policy.optimum(situation);
+        // Which bookings come before the action depends on the action; two rounds bring the two close enough.
+        for (int round = 0; round < 2 && outlook.followsBookings() && !policy.followsMissions(); round++) {
+            double horizon = best.next().map(Action::after).orElse(0.0);
+            if (horizon > 0) {
+                situation = subject.spec().situation(asset.state(), outlook.severityOver(horizon));
+                best = policy.optimum(situation);
+            }
+        }
+        return new Advice(subject, policy, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
+    }
+
+    private static Situation onMissions(Policy policy, Subject subject, Itinerary itinerary) {
+        ClassSpec spec = subject.spec();
+        return spec.situation(
+                        spec.run(subject.asset().state(), itinerary.idleUsage(), 1),
+                        subject.asset().pace().severity())
+                .with(itinerary.schedule(policy, subject.limitDate()));
+    }
+
+    /** The point on the asset's usage scale that the actions count from. */
+    public double origin() {
+        return subject.asset().usage() + (policy.followsMissions() ? itinerary.idleUsage() : 0);
+    }
+
+    private Advice notBefore(double usage) {
+        double early = answer.next().map(first -> usage - first.offset()).orElse(0.0);
+        List<Action> later = answer.actions().stream()
+                .map(action -> action.movedTo(action.offset() + early, null))
+                .toList();
+        return early > 0 && situation.keepsLimit(later, 0)
+                ? new Advice(subject, policy, itinerary, outlook, situation, best, answer.with(later))
+                : this;
+    }
+
+    /** The published actions as they stand today; empty if there are none, or they no longer fit the missions. */
+    public Optional<List<Action>> standingActions() {
+        return subject.standing()
+                .filter(plan -> plan.status() == Plan.Status.PLANNED
+                        && plan.policy().equals(PublicName.of(policy.getClass()))
+                        && Objects.equals(plan.missionId(), missionId()))
+                .map(plan -> plan.actions().stream()
+                        .filter(action -> action.dueUsage() != null)
+                        .map(this::fromToday)
+                        .toList())
+                .filter(actions -> actions.stream().allMatch(Optional::isPresent))
+                .map(actions -> actions.stream().map(Optional::orElseThrow).toList())
+                .filter(actions -> IntStream.range(1, actions.size())
+                        .allMatch(i ->
+                                actions.get(i - 1).offset() < actions.get(i).offset()));
+    }
+
+    /** The plan that stands: the published actions where they still fit, and else the advised ones. */
+    public Answer current() {
+        return standingActions().map(answer::with).orElse(answer);
+    }
+
+    /** The one mission that the plan is for, under a policy that plans only one. */
+    public @Nullable String missionId() {
+        return policy.plansOneMission()
+                ? itinerary.leg(0).map(Itinerary.Leg::missionId).orElse(null)
+                : null;
+    }
+
+    /** The plan's figures with its rules in months priced too, which needs a pace. */
+    public Answer priced(Answer plan) {
+        Limits limits = subject.spec().limits();
+        Optional<Double> perDay = perDay();
+        if (perDay.isEmpty()
+                || plan.measures().expectedCost() != null
+                || policy.followsMissions()
+                || (policy.inUsage(perDay.get()).equals(policy) && (limits == null || limits.months() == null))) {
+            return plan;
+        }
+        Answer inUsage = policy.inUsage(perDay.get())
+                .plan(situation.limitedTo(limits == null ? null : limits.inUsage(perDay.get())));
+        return new Answer(
+                plan.verdict(),
+                plan.actions(),
+                plan.measures().withCostRate(inUsage.measures().costRate()));
+    }
+
+    public Optional<Saving> saving(Answer plan) {
+        FixedInterval baseline = subject.spec().baseline();
+        if (baseline == null) {
+            return Saving.of(policy, situation, plan, null);
+        }
+        return Optional.ofNullable(
+                        perDay().map(baseline::inUsage).orElse(baseline).interval())
+                .flatMap(interval -> Saving.of(policy, situation, plan, interval));
+    }
+
+    /** Prices a mission that is not booked yet. */
+    public Quote quote(Booking proposed) {
+        Policy inForce = subject.policy()
+                .inForceAt(subject.asset().state().age() + itinerary.bookedUsage() + proposed.duration());
+        if (!inForce.followsMissions()) {
+            return subject.policy()
+                    .quote(situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
+        }
+        // With no mission ever booked, the best guess at those to follow is this one.
+        var guess = new MissionLog.Sketch(
+                "", proposed.duration(), proposed.severity(), Days.between(proposed.startsAt(), proposed.endsAt()));
+        var informed = new Subject(
+                subject.asset(),
+                subject.spec(),
+                subject.typical().or(() -> Optional.of(guess)),
+                subject.standing(),
+                subject.now());
+        List<Booking> bookings = subject.asset().bookings();
+        Itinerary with = informed.itinerary(Stream.concat(bookings.stream(), Stream.of(proposed))
+                .sorted(Comparator.comparing(Booking::startsAt))
+                .toList());
+        // Both plans start from the present state, whenever their first mission does.
+        return inForce.quote(
+                subject.spec()
+                        .situation(subject.asset().state(), situation.severity())
+                        .with(informed.itinerary(bookings).schedule(inForce, subject.limitDate())),
+                with.schedule(inForce, subject.limitDate()),
+                with.indexOf(proposed.missionId()).orElseThrow());
+    }
+
+    private Optional<Double> perDay() {
+        return outlook.usualPerDay().filter(rate -> rate > 0);
+    }
+
+    /** A lease's PM belongs to its booking, and a provisional one to the gap nearest to its usage. */
+    private Optional<Action> fromToday(PlannedAction published) {
+        double offset = requireNonNull(published.dueUsage()) - origin();
+        var action = new Action(
+                published.kind(),
+                0,
+                0,
+                published.due().effectiveness(),
+                null,
+                published.due().service());
+        if (published.beforeMission() == null) {
+            return Optional.of(action.movedTo(offset, null));
+        }
+        double[] starts = situation.schedule().starts();
+        String missionId = published.due().beforeMissionId();
+        Optional<Integer> gap = missionId != null
+                ? itinerary.indexOf(missionId).stream().boxed().findFirst()
+                : IntStream.range(0, starts.length - 1)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i -> Math.abs(starts[i] - offset)));
+        return gap.filter(i -> i < starts.length - 1).map(i -> action.movedTo(starts[i], i));
+    }
+}

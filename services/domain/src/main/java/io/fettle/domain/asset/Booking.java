@@ -1,0 +1,13 @@
+package io.fettle.domain.asset;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A mission as it was booked; {@code duration} is the usage that it is expected to add. */
+public record Booking(
+        String missionId,
+        Instant startsAt,
+        Instant endsAt,
+        double duration,
+        double severity,
+        @Nullable String lessee) {}

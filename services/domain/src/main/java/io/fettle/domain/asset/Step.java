@@ -1,0 +1,115 @@
+package io.fettle.domain.asset;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.fitting.History;
+import io.fettle.model.lifetime.Lifetime;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of an asset's usage under unchanging conditions, with what ended it. Steps hold no law, so any law can be tried
+ * on them, and ages derived again without the readings.
+ *
+ * @param number its place among the asset's steps, from 0
+ * @param classId the asset's class during the stretch
+ * @param effect absent where the kind says it all, as it does for a perfect PM
+ * @param bill for a failure or a job
+ */
+public record Step(
+        int number,
+        Kind kind,
+        String classId,
+        Instant time,
+        Run run,
+        @Nullable Effect effect,
+        @Nullable Bill bill) {
+
+    public enum Kind {
+        /** Only the conditions change. */
+        CHANGE,
+        /** The part of a stretch that a signal put in one band of severity. The step that ends the stretch follows. */
+        MEASURED,
+        /** A mission starts. */
+        MISSION,
+        /** The asset joins another class. */
+        TRANSFER,
+        /** A registration gives its ages. */
+        RESTATEMENT,
+        FAILURE,
+        MAJOR_FAILURE,
+        /** Only the bill of an earlier failure. */
+        REPAIR,
+        PM,
+        REPLACEMENT
+    }
+
+    /**
+     * @param until the asset's usage at the end
+     * @param working the share of its PMs that work
+     * @param watched whether its failures were being recorded, from a known age
+     */
+    public record Run(double until, double severity, double working, boolean watched) {}
+
+    /** What a PM did, or else the ages that a registration gave. */
+    public record Effect(
+            @Nullable PmEffect pm,
+            @Nullable Double effectiveness,
+            @Nullable AssetState restated) implements History.Effect {
+        public static @Nullable Effect ofPm(PmEffect pm, @Nullable Double effectiveness) {
+            return pm instanceof PmEffect.Perfect && effectiveness == null ? null : new Effect(pm, effectiveness, null);
+        }
+
+        @Override
+        public AssetState apply(Lifetime lifetime, AssetState state) {
+            return pm == null ? requireNonNull(restated) : pm.apply(lifetime, state, effectiveness);
+        }
+    }
+
+    /** What was spent, if the event says, and on whose account. */
+    public record Bill(
+            @Nullable Double cost,
+            @Nullable String depot,
+            @Nullable String lessee) {}
+
+    public Step as(Kind other) {
+        return as(other, null, null);
+    }
+
+    public Step as(Kind other, @Nullable Effect does, @Nullable Bill costs) {
+        return new Step(number, other, classId, time, run, does, costs);
+    }
+
+    /** The same ending, after other steps have taken up its usage. */
+    public Step following(int steps, double severity) {
+        return new Step(
+                steps, kind, classId, time, new Run(run.until(), severity, run.working(), run.watched()), effect, bill);
+    }
+
+    public boolean runsLike(Step other) {
+        return run.equals(other.run);
+    }
+
+    /** Whether it ends in a failure that says something about its class's lifetime. */
+    public boolean isEvidence(ClassSpec spec) {
+        return run.watched()
+                && (kind == Kind.MAJOR_FAILURE
+                        || (kind == Kind.FAILURE && !spec.policy().ignoresMinorFailures()));
+    }
+
+    /** What it leaves of the state that the asset had reached. */
+    public AssetState after(ClassSpec spec, AssetState reached) {
+        if (effect != null) {
+            return effect.apply(spec.wear(), reached);
+        }
+        return switch (kind) {
+            case PM -> new PmEffect.Perfect().apply(spec.wear(), reached, null);
+            case FAILURE -> spec.repair(reached);
+            case REPLACEMENT -> AssetState.NEW;
+            default -> reached;
+        };
+    }
+}

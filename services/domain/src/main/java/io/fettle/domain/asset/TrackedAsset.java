@@ -1,0 +1,138 @@
+package io.fettle.domain.asset;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.policy.Policy;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tracker has derived about an asset, as of its last event.
+ *
+ * @param fit the number of the class's fit that it was aged under
+ * @param policy its own, which overrides its class's
+ * @param usage the first meter's value, carried on across meter swaps
+ * @param meterOffset usage less the value on the present meter
+ * @param severity the present one; smoothed, where a signal tells it
+ * @param doubtedMeters how many meters since the last trusted one were not believed
+ */
+public record TrackedAsset(
+        String id,
+        String classId,
+        int classVersion,
+        @Nullable Integer fit,
+        @Nullable String name,
+        @Nullable String depot,
+        @Nullable Policy policy,
+        AssetStatus status,
+        @Nullable Breakdown breakdown,
+        Instant asOf,
+        double usage,
+        double meterOffset,
+        AssetState state,
+        double severity,
+        int failures,
+        Exposure exposure,
+        @Nullable RunningMission mission,
+        List<Booking> bookings,
+        MissionLog missionLog,
+        Cycle cycle,
+        Pace pace,
+        int doubtedMeters,
+        @Nullable Sensed sensed) {
+
+    /** The major failure that keeps an asset out of service. */
+    public record Breakdown(Instant at, double usage) {}
+
+    /** This asset as it would be after a replacement then. */
+    public TrackedAsset replacedAt(Instant time) {
+        return new TrackedAsset(
+                id,
+                classId,
+                classVersion,
+                fit,
+                name,
+                depot,
+                policy,
+                AssetStatus.IN_SERVICE,
+                null,
+                time,
+                usage,
+                meterOffset,
+                AssetState.NEW,
+                severity,
+                failures,
+                new Exposure(0, 0, exposure.riskShape(), true, false),
+                mission,
+                bookings,
+                missionLog.renewed(),
+                new Cycle(time, time, usage, cycle.jobs() + 1, cycle.corrections()),
+                pace,
+                doubtedMeters,
+                sensed);
+    }
+
+    /** This asset now. Only a class that counts days gains usage without news. */
+    public TrackedAsset projectedTo(Instant now, ClassSpec spec) {
+        if (!spec.followsCalendar() || status == AssetStatus.RETIRED || !now.isAfter(asOf)) {
+            return this;
+        }
+        if (sensed == null) {
+            return ranTo(now, severity, Exposure.QUIET_DAYS, spec);
+        }
+        Instant held =
+                Days.latest(asOf, Collections.min(List.of(now, sensed.last().heldUntil())));
+        return ranTo(held, sensed.last().severity(), Exposure.QUIET_DAYS, spec)
+                .ranTo(now, sensed.stated(), Exposure.QUIET_DAYS - Days.between(asOf, held), spec);
+    }
+
+    private TrackedAsset ranTo(Instant now, double wearingAt, double mostQuietDays, ClassSpec spec) {
+        double days = Days.between(asOf, now);
+        double quietDays = exposure.watched() ? Math.min(days, mostQuietDays) : 0;
+        Exposure exposed = exposure.after(spec.expectedFailures(
+                state.withRiskFactor(1),
+                quietDays,
+                wearingAt,
+                spec.policyOf(policy).inForceAt(state.age()).effectiveProbability()));
+        AssetState later = spec.run(state, days, wearingAt).withRiskFactor(exposed.riskFactor());
+        return new TrackedAsset(
+                id,
+                classId,
+                classVersion,
+                fit,
+                name,
+                depot,
+                policy,
+                status,
+                breakdown,
+                now,
+                usage + days,
+                meterOffset,
+                later,
+                sensed == null ? severity : sensed.severityAt(now, severity),
+                failures,
+                exposed,
+                mission,
+                bookings,
+                missionLog,
+                cycle,
+                new Pace(now, 1.0, pace.severity()),
+                doubtedMeters,
+                sensed);
+    }
+
+    /** The version and the fit that its ages were derived under. */
+    public ClassSpec specIn(Catalog catalog) {
+        return catalog.get(classId).spec(classVersion, fit);
+    }
+
+    public Optional<Lesson> lessonIn(Catalog catalog) {
+        return catalog.get(classId).lesson(fit);
+    }
+}

@@ -1,0 +1,40 @@
+package io.fettle.domain.catalog;
+
+import io.fettle.common.text.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Every class, as of one moment. */
+public record Catalog(Map<String, AssetClass> classes) {
+    public Catalog {
+        classes = Map.copyOf(classes);
+    }
+
+    public Optional<AssetClass> find(String classId) {
+        return Optional.ofNullable(classes.get(classId));
+    }
+
+    public AssetClass get(String classId) {
+        return find(classId).orElseThrow(() -> new IllegalStateException("no class " + Text.quoted(classId)));
+    }
+
+    /** Changes whenever one of those classes is edited, or takes up another fit. */
+    public String stampOf(List<String> classIds) {
+        return classIds.stream()
+                .map(id -> find(id).map(it -> it.version() + "/" + it.fit()).orElse(""))
+                .collect(Collectors.joining(" "));
+    }
+
+    public Catalog with(String classId, AssetClass.Version version) {
+        return with(find(classId).map(it -> it.with(version)).orElseGet(() -> AssetClass.of(classId, version)));
+    }
+
+    public Catalog with(AssetClass changed) {
+        Map<String, AssetClass> more = new HashMap<>(classes);
+        more.put(changed.id(), changed);
+        return new Catalog(more);
+    }
+}

@@ -1,0 +1,35 @@
+package io.fettle.domain.event;
+
+/** Why an asset needs another look. Of several, a plan names the one that stands last here. */
+public enum Cause {
+    TIME,
+    UPGRADE,
+    SIGNAL,
+    READING,
+    IMPORT,
+    REFIT,
+    UPDATE,
+    CONDITIONS,
+    MISSION,
+    FAILURE,
+    MAINTENANCE,
+    RETRACTION,
+    CLASS_EDIT,
+    RETIREMENT,
+    REGISTRATION;
+
+    public static Cause of(EventType type) {
+        return switch (type) {
+            case ASSET_REGISTERED -> REGISTRATION;
+            case ASSET_UPDATED -> UPDATE;
+            case ASSET_RETIRED -> RETIREMENT;
+            case METER_READ, METER_REPLACED -> READING;
+            case SIGNAL_MEASURED -> SIGNAL;
+            case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED -> MISSION;
+            case CONDITIONS_CHANGED -> CONDITIONS;
+            case FAILURE_OCCURRED -> FAILURE;
+            case MAINTENANCE_DONE, MAINTENANCE_RATED -> MAINTENANCE;
+            case EVENT_RETRACTED -> RETRACTION;
+        };
+    }
+}

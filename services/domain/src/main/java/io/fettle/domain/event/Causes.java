@@ -1,0 +1,64 @@
+package io.fettle.domain.event;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every reason for which an asset needs another look. There is at least one. */
+public record Causes(Set<Cause> all) {
+    private static final Set<Cause> ROUTINE = Set.of(Cause.TIME, Cause.SIGNAL, Cause.READING);
+
+    /** None of these brings a failure to light, or takes back what closed a repair. */
+    private static final Set<Cause> NO_REPAIR =
+            Set.of(Cause.TIME, Cause.SIGNAL, Cause.READING, Cause.REFIT, Cause.UPDATE, Cause.CONDITIONS, Cause.MISSION);
+
+    public Causes {
+        all = Set.copyOf(all);
+    }
+
+    public static Causes of(Cause cause) {
+        return new Causes(Set.of(cause));
+    }
+
+    /** @param events at least one */
+    public static Causes of(Stream<Event> events) {
+        return new Causes(events.map(it -> Cause.of(it.type())).collect(Collectors.toSet()));
+    }
+
+    public Causes and(Causes others) {
+        Set<Cause> both = EnumSet.copyOf(all);
+        both.addAll(others.all);
+        return new Causes(both);
+    }
+
+    public boolean has(Cause cause) {
+        return all.contains(cause);
+    }
+
+    /** The one that tells a reader most. */
+    public Cause headline() {
+        return Collections.max(all);
+    }
+
+    /** Whether nothing has happened but usage and time. */
+    public boolean areRoutine() {
+        return ROUTINE.containsAll(all);
+    }
+
+    /** Whether the asset may have something new to say about its class's lifetime. */
+    public boolean concernEvidence() {
+        return all.stream().anyMatch(it -> it != Cause.REFIT && it != Cause.TIME);
+    }
+
+    /** Whether orders may have to change though the plan does not, as they follow depots, bookings and failures too. */
+    public boolean concernOrders() {
+        return all.stream().anyMatch(it -> it != Cause.REFIT && !ROUTINE.contains(it));
+    }
+
+    /** Whether an asset that has no order, and no work in sight, may need one all the same. */
+    public boolean mayNeedRepair() {
+        return !NO_REPAIR.containsAll(all);
+    }
+}

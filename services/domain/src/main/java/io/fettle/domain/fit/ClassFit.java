@@ -1,0 +1,22 @@
+package io.fettle.domain.fit;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.model.fitting.MeanFailures;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One fit of a class, as it is kept.
+ *
+ * @param classVersion the version whose lifetime was its prior
+ * @param riskShape the k of the risk factor, given or fitted
+ */
+public record ClassFit(
+        String classId,
+        int number,
+        int classVersion,
+        Instant fittedAt,
+        @JsonUnwrapped FitAnswer answer,
+        @Nullable Double riskShape,
+        List<MeanFailures> curve) {}

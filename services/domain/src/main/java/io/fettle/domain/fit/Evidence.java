@@ -1,0 +1,147 @@
+package io.fettle.domain.fit;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Exposure;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.model.Require;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.fitting.History;
+import io.fettle.model.fitting.Observation;
+import io.fettle.model.lifetime.Weibull;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the steps of a class's assets say about its lifetime.
+ *
+ * @param recorded the failures among them, those included that the history must leave out
+ * @param beforeFailures the same history, up to the date of the first failure
+ */
+public record Evidence(History history, int recorded, Optional<Instant> firstFailure, History beforeFailures) {
+    /** What must be known of all the steps before the first is taken. */
+    public record Dates(Optional<Instant> firstFailure, Instant lastWork) {}
+
+    /** Takes one asset's steps after another's, each in order and ended by its open step. */
+    public static final class Gatherer {
+        private final String classId;
+        private final ClassSpec spec;
+        private final Optional<Instant> firstFailure;
+        private final Instant quietUntil;
+        private final History.@Nullable Effect knownRepair;
+        private final History.Builder all = new History.Builder();
+        private final History.Builder early = new History.Builder();
+        private @Nullable Step last;
+        private int recorded;
+
+        /** Whether the asset could have no wear at all, under some law of the form. */
+        private boolean unworn;
+
+        public Gatherer(AssetClass assetClass, Dates dates, Instant now) {
+            classId = assetClass.id();
+            spec = assetClass.configured();
+            firstFailure = dates.firstFailure();
+            quietUntil = Collections.min(List.of(now, Days.after(dates.lastWork(), Exposure.QUIET_DAYS)));
+            knownRepair =
+                    spec.repairEffectToLearn() == RepairEffect.MINIMAL ? (law, state) -> spec.repair(state) : null;
+        }
+
+        public void nextAsset(String assetId) {
+            all.nextAsset(assetId);
+            early.nextAsset(assetId);
+            last = null;
+            unworn = true;
+        }
+
+        public void add(Step step) {
+            unworn &= step.run().until() == (last == null ? 0 : last.run().until());
+            boolean evidence = step.classId().equals(classId) && step.isEvidence(spec);
+            recorded += evidence ? 1 : 0;
+            // No law gives a failure at no age a finite likelihood, and one such record must not stop all learning.
+            boolean watched = step.run().watched() && step.classId().equals(classId) && !(evidence && unworn);
+            // A failure that is not watched is no evidence, but its repair still takes wear away.
+            Observation.Kind kind = (watched ? evidence : step.kind() == Step.Kind.FAILURE)
+                    ? Observation.Kind.FAILURE
+                    : switch (step.kind()) {
+                        case PM -> Observation.Kind.PM;
+                        case REPLACEMENT -> Observation.Kind.REPLACEMENT;
+                        default -> Observation.Kind.START;
+                    };
+            History.Effect effect = step.kind() == Step.Kind.FAILURE ? knownRepair : step.effect();
+            add(all, step, step.run().until(), watched, kind, effect);
+            firstFailure.ifPresent(first -> addEarly(step, first, watched, kind, effect));
+            unworn = leavesNoWear(step);
+            last = step;
+        }
+
+        /** Where usage follows the calendar, the days since an asset's last event have passed without a failure too. */
+        public void close(Step open) {
+            Step.Run run = open.run();
+            double days = spec.followsCalendar() ? Math.max(0, Days.between(open.time(), quietUntil)) : 0;
+            add(new Step(
+                    open.number(),
+                    open.kind(),
+                    open.classId(),
+                    Days.after(open.time(), days),
+                    new Step.Run(run.until() + days, run.severity(), run.working(), run.watched()),
+                    null,
+                    null));
+        }
+
+        public Evidence evidence() {
+            return new Evidence(all.build(), recorded, firstFailure, early.build());
+        }
+
+        private void addEarly(
+                Step step, Instant first, boolean watched, Observation.Kind kind, History.@Nullable Effect effect) {
+            if (step.time().isBefore(first)) {
+                add(early, step, step.run().until(), watched, kind, effect);
+            } else if (last != null && last.time().isBefore(first)) {
+                double share = Days.between(last.time(), first) / Days.between(last.time(), step.time());
+                add(
+                        early,
+                        step,
+                        last.run().until()
+                                + share * (step.run().until() - last.run().until()),
+                        watched,
+                        Observation.Kind.END,
+                        null);
+            }
+        }
+
+        private void add(
+                History.Builder history,
+                Step step,
+                double usage,
+                boolean watched,
+                Observation.Kind kind,
+                History.@Nullable Effect effect) {
+            Step.Run run = step.run();
+            history.add(
+                    new Observation(Math.min(usage, Require.LARGEST), kind, run.severity()),
+                    watched,
+                    run.working(),
+                    effect);
+        }
+
+        private boolean leavesNoWear(Step step) {
+            Step.Effect effect = step.effect();
+            var worn = AssetState.used(1, 1, 1);
+            if (effect != null) {
+                return (unworn && effect.pm() != null)
+                        || effect.apply(new Weibull(2, 1), worn).virtualAge() == 0;
+            }
+            return switch (step.kind()) {
+                case PM, REPLACEMENT -> true;
+                case FAILURE ->
+                    unworn || knownRepair == null || spec.repair(worn).virtualAge() == 0;
+                default -> unworn;
+            };
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package io.fettle.domain.fit;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.common.text.Figures;
+import io.fettle.model.fitting.Backtest;
+import io.fettle.model.fitting.BestInterval;
+import io.fettle.model.fitting.Estimate;
+import io.fettle.model.fitting.Fit;
+import io.fettle.model.fitting.Fitter;
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.History;
+import io.fettle.model.fitting.Range;
+import io.fettle.model.fitting.Trend;
+import io.fettle.model.fitting.Uncertainty;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a history says about a class's failure law.
+ *
+ * @param reason why there are no numbers, if there are none
+ * @param confidence 95% intervals
+ * @param models every form that the history can carry, by AIC
+ * @param optimum with costs, the best interval between perfect PMs; absent where none pays
+ */
+public record FitAnswer(
+        Verdict verdict,
+        @Nullable String reason,
+        int assets,
+        int failures,
+        @Nullable Lifetime lifetime,
+        @Nullable Double repairEffectiveness,
+        @Nullable Double pmEffectiveness,
+        @Nullable Double logLikelihood,
+        @Nullable Confidence confidence,
+        @Nullable Trend trend,
+        List<Ranked> models,
+        @Nullable BestInterval optimum,
+        @Nullable Backtest backtest,
+        List<String> warnings) {
+    /** Up to 27 forms are fitted for the ranking, some of them slow. */
+    private static final int MOST_RANKED = 5000;
+
+    /** Under a severity, a gamma law must be inverted numerically at every row. */
+    private static final int MOST_RANKED_WITH_GAMMA = 150;
+
+    public enum Verdict {
+        FITTED,
+        NOT_IDENTIFIABLE
+    }
+
+    public record Confidence(
+            Range shape,
+            Range scale,
+            @Nullable Range repairEffectiveness,
+            @Nullable Range pmEffectiveness) {}
+
+    public record Ranked(@JsonUnwrapped Form form, double logLikelihood, double aic) {}
+
+    /** The two costs that the best interval depends on. */
+    public record Prices(double pm, double repair) {}
+
+    public static FitAnswer without(String reason, int assets, int failures, @Nullable Trend trend) {
+        return new FitAnswer(
+                Verdict.NOT_IDENTIFIABLE,
+                reason,
+                assets,
+                failures,
+                null,
+                null,
+                null,
+                null,
+                null,
+                trend,
+                List.of(),
+                null,
+                null,
+                List.of());
+    }
+
+    /** With the ranking of other models, where the history is short enough. */
+    public static FitAnswer of(History history, Form form, Fit fit, Optional<Prices> prices, boolean withBacktest) {
+        if (!(fit instanceof Fit.Fitted fitted)) {
+            return without(
+                    ((Fit.NotIdentifiable) fit).reason(),
+                    history.assets(),
+                    history.failures(),
+                    Trend.of(history).orElse(null));
+        }
+        boolean ranked = history.entries() <= MOST_RANKED;
+        List<String> warnings = new ArrayList<>();
+        if (!ranked) {
+            warnings.add("Models are ranked only for histories of up to " + Figures.count(MOST_RANKED, "row")
+                    + "; compare others by their log-likelihood.");
+        }
+        boolean withGamma = !history.hasSeverities() || history.entries() <= MOST_RANKED_WITH_GAMMA;
+        Form.Family[] families = Stream.of(Form.Family.values())
+                .filter(it -> withGamma || it != Form.Family.GAMMA)
+                .toArray(Form.Family[]::new);
+        if (ranked && !withGamma) {
+            warnings.add("The ranking leaves out the gamma family, which is slow to fit under severities.");
+        }
+        List<Ranked> models = ranked
+                ? Fitter.ranking(history, families).stream()
+                        .map(it -> new Ranked(it.estimate().form(), it.logLikelihood(), it.aic()))
+                        .toList()
+                : List.of();
+        return of(history, fitted, prices, models, withBacktest ? Backtest.of(history, form) : null, warnings);
+    }
+
+    public static FitAnswer of(
+            History history,
+            Fit.Fitted fitted,
+            Optional<Prices> prices,
+            List<Ranked> models,
+            @Nullable Backtest backtest,
+            List<String> moreWarnings) {
+        Estimate estimate = fitted.estimate();
+        Form form = estimate.form();
+        Uncertainty sure = fitted.uncertainty();
+        Optional<BestInterval> optimum = prices.flatMap(it -> BestInterval.of(fitted, it.pm(), it.repair()));
+        List<String> warnings = new ArrayList<>(fitted.warnings());
+        warnings.addAll(moreWarnings);
+        if (prices.isPresent() && optimum.isEmpty()) {
+            warnings.add("Under this law and these costs, no PM pays.");
+        } else if (prices.isPresent() && (form.fitsRepairs() || form.fitsPms())) {
+            warnings.add("The best interval takes future repairs as minimal and PMs as perfect.");
+        }
+        return new FitAnswer(
+                Verdict.FITTED,
+                null,
+                history.assets(),
+                history.failures(),
+                estimate.lifetime(),
+                form.fitsRepairs() ? estimate.repairEffectiveness() : null,
+                form.fitsPms() ? estimate.pmEffectiveness() : null,
+                fitted.logLikelihood(),
+                new Confidence(
+                        sure.shape(),
+                        sure.scale(),
+                        sure.repairEffectiveness().orElse(null),
+                        sure.pmEffectiveness().orElse(null)),
+                Trend.of(history).orElse(null),
+                models,
+                optimum.orElse(null),
+                backtest,
+                warnings);
+    }
+}

@@ -1,0 +1,136 @@
+package io.fettle.domain.fit;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.model.InvalidField;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.fitting.History;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Verdict;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides whether a class takes up what a {@link Study} of its evidence finds. It reads no clock and no database. */
+public final class Learning {
+    private static final Logger LOG = LoggerFactory.getLogger(Learning.class);
+
+    /** A fit that is to be kept. */
+    public record Found(Lesson lesson, ClassFit document) {}
+
+    /** @param use the fit that the class is to use from now on */
+    public record Decision(Refit refit, Optional<Found> found, Optional<Lesson> use) {}
+
+    private final AssetClass assetClass;
+    private final ClassSpec spec;
+    private final Evidence evidence;
+    private final History history;
+    private final Optional<Lesson> newest;
+    private final Optional<Lesson> inUse;
+    private final Instant now;
+
+    /** @param newest the class's last fit, in use or not */
+    public Learning(AssetClass assetClass, Evidence evidence, Optional<Lesson> newest, Instant now) {
+        this.assetClass = assetClass;
+        this.evidence = evidence;
+        this.newest = newest;
+        this.now = now;
+        spec = assetClass.configured();
+        history = evidence.history();
+        inUse = assetClass.lesson(assetClass.fit());
+    }
+
+    public Decision decide() {
+        if (!spec.learnsLifetime() && (!spec.learnsRisk() || spec.lifetime() == null)) {
+            return nothing("Learning is switched off.");
+        }
+        if (history.failures() == 0) {
+            return nothing(
+                    evidence.recorded() == 0
+                            ? "No failure has been recorded that counts."
+                            : "Every failure so far came with no usage since the asset was new or serviced. Send meters with them.");
+        }
+        try {
+            Study.Finding finding = new Study(assetClass, evidence, newest, now).find();
+            return finding instanceof Study.Unfit unfit
+                    ? keeping(unfit.outcome(), unfit.reason())
+                    : offer((Study.Best) finding);
+        } catch (RuntimeException unfit) {
+            LOG.warn(
+                    "Class {} cannot be fitted: {}",
+                    Text.quoted(assetClass.id()),
+                    Text.why(unfit),
+                    unfit instanceof InvalidField ? null : unfit);
+            return keeping(Refit.Outcome.FAILED, "The failures cannot be fitted: " + Text.why(unfit));
+        }
+    }
+
+    private Decision offer(Study.Best finding) {
+        Lesson best = finding.lesson();
+        Optional<Found> found = finding.found();
+        String news = found.isEmpty()
+                ? "The records still agree with fit " + best.number() + "."
+                : "Fit " + best.number() + " is new.";
+        if (assetClass.pinned() && spec.learnsLifetime() && !inUse.equals(Optional.of(best))) {
+            return decision(
+                    Refit.Outcome.PINNED,
+                    news + " Fit " + assetClass.fit() + " is pinned, and stays in use.",
+                    best,
+                    found,
+                    inUse);
+        }
+        boolean plansPms = assetClass.spec().lifetime() == null
+                ? spec.interimPolicy().isPresent()
+                : !stopsPms(assetClass.spec()) && !stopsPms(spec);
+        if (plansPms && stopsPms(best.taughtTo(spec))) {
+            return decision(
+                    Refit.Outcome.AWAITING_APPROVAL,
+                    news + " Under it no PM would pay, so it waits for a planner's approval.",
+                    best,
+                    found,
+                    inUse);
+        }
+        return decision(Refit.Outcome.IN_USE, news, best, found, Optional.of(best));
+    }
+
+    private static boolean stopsPms(ClassSpec taught) {
+        Lifetime law = taught.lifetime();
+        Policy whole = taught.policyOf(null);
+        return law != null
+                && Stream.of(whole, whole.inForceAt(Double.MAX_VALUE))
+                        .anyMatch(policy -> policy.followsMissions()
+                                ? policy.plansPms() && !law.wearsOut()
+                                : policy.optimum(taught.situation(AssetState.NEW, 1))
+                                                .verdict()
+                                        == Verdict.NO_PM_PAYS);
+    }
+
+    private Decision nothing(String reason) {
+        boolean keeps = assetClass.pinned() && spec.learnsLifetime();
+        return decision(Refit.Outcome.NOTHING_TO_LEARN, reason, null, Optional.empty(), inUse.filter(it -> keeps));
+    }
+
+    private Decision keeping(Refit.Outcome outcome, String reason) {
+        return decision(outcome, reason, newest.orElse(null), Optional.empty(), inUse);
+    }
+
+    private Decision decision(
+            Refit.Outcome outcome, String reason, @Nullable Lesson best, Optional<Found> found, Optional<Lesson> use) {
+        return new Decision(
+                new Refit(
+                        now,
+                        outcome,
+                        reason,
+                        history.assets(),
+                        evidence.recorded(),
+                        best == null ? null : best.number()),
+                found,
+                use);
+    }
+}

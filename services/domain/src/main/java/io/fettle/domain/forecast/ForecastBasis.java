@@ -1,0 +1,87 @@
+package io.fettle.domain.forecast;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.plan.Plan;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an asset's stored forecast was made from, and what was last published of it.
+ *
+ * @param usageAtEpoch where the line of its expected usage crosses the start of 1970, which readings on that line keep
+ */
+public record ForecastBasis(
+        long planRevision,
+        double usagePerDay,
+        double usageAtEpoch,
+        double severity,
+        double riskFactor,
+        Announced announced) {
+    private static final double NOTICEABLE = 0.02;
+
+    /** @param costs of each month, but for the first only that of its jobs, since the rest shrinks by the hour */
+    public record Announced(
+            long revision,
+            Plan.Terms terms,
+            @Nullable String depot,
+            Standing standing,
+            String firstMonth,
+            List<Double> costs) {
+        /** Whether a month has moved by over 2% of its cost, or of an average month's. */
+        boolean differsFrom(Announced fresh) {
+            double mean = costs.stream().mapToDouble(cost -> cost).average().orElse(0);
+            return !equals(new Announced(revision, fresh.terms, fresh.depot, fresh.standing, fresh.firstMonth, costs))
+                    || IntStream.range(0, costs.size())
+                            .anyMatch(i -> Math.abs(fresh.costs.get(i) - costs.get(i))
+                                    > NOTICEABLE * Math.max(mean, costs.get(i)));
+        }
+    }
+
+    /** Stands in for one that is damaged, and differs from every fresh one. */
+    public static ForecastBasis lost(long revision, Plan plan) {
+        return new ForecastBasis(
+                0, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
+    }
+
+    static ForecastBasis of(Plan plan, Optional<TrackedAsset> tracked, ClassSpec spec, Announced announced) {
+        return tracked.map(asset -> {
+                    double perDay = perDay(asset, spec);
+                    return new ForecastBasis(
+                            plan.revision(),
+                            perDay,
+                            asset.usage() - perDay * daysOf(asset),
+                            asset.pace().severity(),
+                            asset.state().riskFactor(),
+                            announced);
+                })
+                .orElse(new ForecastBasis(plan.revision(), 0, 0, 1, 1, announced));
+    }
+
+    /** Whether a reading has told no more than was expected, to within a day's usage. */
+    public boolean expects(Plan plan, TrackedAsset asset, ClassSpec spec) {
+        return plan.revision() == planRevision
+                && isNear(perDay(asset, spec), usagePerDay)
+                && isNear(asset.pace().severity(), severity)
+                && isNear(asset.state().riskFactor(), riskFactor)
+                && Math.abs(usageAtEpoch + usagePerDay * daysOf(asset) - asset.usage()) <= usagePerDay + 1e-9;
+    }
+
+    private static boolean isNear(double value, double was) {
+        return Math.abs(value - was) <= NOTICEABLE * was;
+    }
+
+    private static double perDay(TrackedAsset asset, ClassSpec spec) {
+        return requireNonNullElse(asset.pace().usagePerDay(), requireNonNullElse(spec.usagePerDay(), 0.0));
+    }
+
+    private static double daysOf(TrackedAsset asset) {
+        return Days.between(Instant.EPOCH, asset.pace().readAt());
+    }
+}

@@ -1,0 +1,32 @@
+package io.fettle.domain.forecast;
+
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.planning.Decided;
+import io.fettle.domain.planning.Planning;
+import io.fettle.model.forecast.Tally;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Plans and forecasts that are shown, and neither stored nor published. */
+public final class Previews {
+    /** A plan, and the expected cost of following it for this month and the next eleven. */
+    public record Effect(Plan plan, double cost) {}
+
+    private Previews() {}
+
+    public static Effect of(Subject subject, Optional<Lesson> lesson) {
+        Decided decided = Planning.afresh(subject, lesson);
+        Plan plan = decided.published().plan();
+        Tally tally = new Forecasting(plan, subject.now(), AssetForecast.MONTHS)
+                .of(Optional.of(decided), subject.spec(), Optional.empty())
+                .tallies()
+                .whole();
+        return new Effect(
+                plan,
+                IntStream.range(0, AssetForecast.MONTHS)
+                        .mapToDouble(tally::cost)
+                        .sum());
+    }
+}

@@ -1,0 +1,12 @@
+package io.fettle.domain.order;
+
+import io.fettle.domain.plan.PlanBasis;
+import io.fettle.model.policy.Policy;
+
+/**
+ * The order that follows an asset's plan, or did until a person closed it.
+ *
+ * @param basis that of the plan which it last followed
+ * @param policy the one that was then in force
+ */
+public record CurrentOrder(WorkOrder order, PlanBasis basis, Policy policy) {}

@@ -1,0 +1,22 @@
+package io.fettle.domain.order;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been done of a job.
+ *
+ * @param report absent where an event, and not a step of the order, said that it was done
+ */
+public record Work(
+        @Nullable Instant startedAt,
+        @Nullable Instant doneAt,
+        @Nullable Report report) {
+    public static final Work NONE = new Work(null, null, null);
+
+    public record Report(
+            @Nullable Double meter,
+            @Nullable Double cost,
+            @Nullable Double effectiveness,
+            @Nullable String notes) {}
+}

@@ -1,0 +1,123 @@
+package io.fettle.domain.order;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.plan.Due;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Work for a workshop to do. Every change makes a new revision. */
+public record WorkOrder(
+        UUID id,
+        String assetId,
+        long revision,
+        JobKind kind,
+        Status status,
+        @JsonUnwrapped Due due,
+        @JsonUnwrapped Brief brief,
+        @JsonUnwrapped Hold hold,
+        @JsonUnwrapped Slot slot,
+        @JsonUnwrapped Work work,
+        Instant raisedAt,
+        @JsonUnwrapped Stamp stamp) {
+    /** Work or a failure this many days old is history that was loaded late: it neither answers an order nor raises one. */
+    public static final int OLD_HISTORY_DAYS = 7;
+
+    public enum Status {
+        OPEN,
+        IN_PROGRESS,
+        DONE,
+        CANCELLED;
+
+        public boolean isLive() {
+            return this == OPEN || this == IN_PROGRESS;
+        }
+    }
+
+    public static WorkOrder raised(String assetId, JobKind kind, Due due, Brief brief, String why, Instant now) {
+        return new WorkOrder(
+                UUID.randomUUID(),
+                assetId,
+                1,
+                kind,
+                Status.OPEN,
+                due,
+                brief,
+                Hold.NONE,
+                Slot.NONE,
+                Work.NONE,
+                now,
+                Stamp.own(Stamp.Change.RAISED, why, now));
+    }
+
+    /** A job that goes to another depot leaves its slot and its pin behind. */
+    public WorkOrder revised(Due newDue, Brief newBrief, String why, Instant now) {
+        boolean stays = Objects.equals(brief.depot(), newBrief.depot());
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                status,
+                newDue,
+                newBrief,
+                stays ? hold : new Hold(null, null, hold.deferredUntil()),
+                stays ? slot : Slot.NONE,
+                work,
+                raisedAt,
+                Stamp.own(Stamp.Change.REVISED, why, now));
+    }
+
+    public WorkOrder scheduled(Slot other, Instant now) {
+        Obstacle obstacle = other.obstacle();
+        String why = obstacle != null
+                ? obstacle.inWords()
+                : other.scheduledStart() == null
+                        ? "Its depot is no longer defined."
+                        : slot.scheduledStart() == null ? "It was given a slot." : "Its slot was changed.";
+        return next(status, hold, other, work, Stamp.own(Stamp.Change.SCHEDULED, why, now));
+    }
+
+    public WorkOrder reported(Instant doneAt, Instant now) {
+        return done(doneAt, null, Stamp.own(Stamp.Change.COMPLETED, "The work was reported as done.", now));
+    }
+
+    public WorkOrder withdrawn(String why, Instant now) {
+        return cancelled(Stamp.own(Stamp.Change.CANCELLED, why, now));
+    }
+
+    /** The type of the event that announces this revision. */
+    public String eventType() {
+        return "fettle.work-order."
+                + switch (status) {
+                    case OPEN, IN_PROGRESS -> revision == 1 ? "raised" : "updated";
+                    case DONE -> "completed";
+                    case CANCELLED -> "cancelled";
+                };
+    }
+
+    WorkOrder done(Instant doneAt, Work.@Nullable Report report, Stamp by) {
+        return next(Status.DONE, hold, slot.despite(null), new Work(work.startedAt(), doneAt, report), by);
+    }
+
+    WorkOrder cancelled(Stamp by) {
+        return next(Status.CANCELLED, hold, slot.despite(null), work, by);
+    }
+
+    /** What is closed is no longer overdue. */
+    WorkOrder next(Status newStatus, Hold newHold, Slot newSlot, Work newWork, Stamp by) {
+        var stillDue = new Due(
+                due.dueUsage(),
+                due.dueMeter(),
+                due.dueAt(),
+                due.overdue() && newStatus.isLive(),
+                due.onSite(),
+                due.beforeMissionId(),
+                due.effectiveness(),
+                due.service());
+        return new WorkOrder(
+                id, assetId, revision + 1, kind, newStatus, stillDue, brief, newHold, newSlot, newWork, raisedAt, by);
+    }
+}

@@ -1,0 +1,189 @@
+package io.fettle.domain.plan;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.model.policy.Measures;
+import io.fettle.model.policy.Saving;
+import io.fettle.model.policy.Verdict;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An asset's published plan.
+ *
+ * @param usage the asset's usage, which each action's {@code after} counts from
+ * @param verdict absent unless the status is {@code planned}
+ * @param missionId the one mission that it is for, under a policy that plans only one
+ * @param saving against the class's baseline, where both costs are known and finite
+ */
+public record Plan(
+        String assetId,
+        long revision,
+        Instant plannedAt,
+        Status status,
+        @JsonUnwrapped Terms terms,
+        String policy,
+        double usage,
+        @Nullable Verdict verdict,
+        @Nullable String missionId,
+        List<PlannedAction> actions,
+        @JsonUnwrapped Measures measures,
+        @Nullable Saving saving,
+        List<Flag> flags,
+        String reason) {
+    public static final String EVENT_TYPE = "fettle.plan.revised";
+
+    /** Far beyond any date in epoch seconds. */
+    private static final double UNDATED = 1e12;
+
+    public enum Status {
+        PLANNED,
+        RETIRED,
+        WAITING,
+        ERROR
+    }
+
+    /** The class, and the fit of it if there is one, that a plan was made under. */
+    public record Terms(
+            String classId,
+            int classVersion,
+            @Nullable Integer fit,
+            UsageUnit usageUnit,
+            String currency,
+            ZoneId timeZone) {
+        public static Terms of(TrackedAsset asset, ClassSpec spec) {
+            return new Terms(
+                    asset.classId(), asset.classVersion(), asset.fit(), spec.usageUnit(), spec.currency(), spec.zone());
+        }
+    }
+
+    /** Something that a planner should look at. */
+    public enum Flag {
+        /** No trusted meter for 90 days, so usage is not extrapolated. */
+        SILENT,
+        /** The latest meters were not believed. */
+        METER_DOUBTED,
+        /** A booking's end has passed, and it never started. */
+        BOOKING_MISSED,
+        /** The running or next mission cannot reach its required chance of success. */
+        MISSION_AT_RISK,
+        /** The class has no lifetime yet, so its baseline or its limits stand in for its policy. */
+        AWAITING_FIT,
+        /** The asset came used, and nothing says when it was last maintained. */
+        SERVICE_HISTORY_UNKNOWN
+    }
+
+    /** A plan without actions or figures, for an asset that needs none or cannot have one. */
+    public static Plan empty(
+            String assetId,
+            long revision,
+            Instant now,
+            Status status,
+            Terms terms,
+            String policy,
+            double usage,
+            String reason) {
+        return new Plan(
+                assetId,
+                revision,
+                now,
+                status,
+                terms,
+                policy,
+                usage,
+                null,
+                null,
+                List.of(),
+                Measures.NONE,
+                null,
+                List.of(),
+                reason);
+    }
+
+    public Optional<PlannedAction> nextAction() {
+        return actions.stream().findFirst();
+    }
+
+    /** Sorts what is overdue with no date first, then by date, then by the usage left, and plans with no action last. */
+    public double urgency() {
+        return nextAction()
+                .map(action -> {
+                    Instant dueAt = action.dueAt();
+                    if (dueAt != null) {
+                        return (double) dueAt.getEpochSecond();
+                    }
+                    return (action.overdue() ? -UNDATED : UNDATED)
+                            + Objects.requireNonNullElse(action.dueUsage(), 0.0)
+                            - usage;
+                })
+                .orElse(Double.MAX_VALUE);
+    }
+
+    /** When its next action comes within that lead time. */
+    public Optional<Instant> orderAt(double leadDays, Instant now) {
+        return nextAction()
+                .flatMap(action -> action.overdue()
+                        ? Optional.of(now)
+                        : Optional.ofNullable(action.dueAt()).map(dueAt -> Days.after(dueAt, -leadDays)));
+    }
+
+    /** The same plan, with each {@code after} counted from a later usage. */
+    public Plan seenFrom(double usageNow) {
+        return new Plan(
+                assetId,
+                revision,
+                plannedAt,
+                status,
+                terms,
+                policy,
+                usageNow,
+                verdict,
+                missionId,
+                actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
+                measures,
+                saving,
+                flags,
+                reason);
+    }
+
+    public Plan because(String explanation) {
+        return new Plan(
+                assetId,
+                revision,
+                plannedAt,
+                status,
+                terms,
+                policy,
+                usage,
+                verdict,
+                missionId,
+                actions,
+                measures,
+                saving,
+                flags,
+                explanation);
+    }
+
+    public Plan withdrawn(Status why, String explanation, Instant now) {
+        return empty(assetId, revision + 1, now, why, terms, policy, usage, explanation);
+    }
+
+    public Plan numbered(long other) {
+        return new Plan(
+                assetId, other, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, saving,
+                flags, reason);
+    }
+
+    /** The version and the fit that it was made under. */
+    public ClassSpec specIn(Catalog catalog) {
+        return catalog.get(terms.classId()).spec(terms.classVersion(), terms.fit());
+    }
+}

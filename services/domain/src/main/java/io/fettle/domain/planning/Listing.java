@@ -1,0 +1,101 @@
+package io.fettle.domain.planning;
+
+import io.fettle.common.text.Figures;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Situation;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An asset and its plan in one line.
+ *
+ * @param lessee that of its running mission
+ * @param bookedLessees those of its running and booked missions, with "" for one that names none
+ * @param savingPerYear against its class's baseline, at its usual pace
+ */
+public record Listing(
+        String assetId,
+        @Nullable String name,
+        String classId,
+        @Nullable String depot,
+        @Nullable String lessee,
+        List<String> bookedLessees,
+        AssetStatus status,
+        @Nullable JobKind kind,
+        @Nullable Instant dueAt,
+        boolean overdue,
+        double urgency,
+        List<Plan.Flag> flags,
+        double riskFactor,
+        String currency,
+        @Nullable Double savingPerYear) {
+    /** Figures are rounded, so that a reading seldom rewrites the line. */
+    public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<Advice> advice) {
+        Optional<PlannedAction> next = plan.nextAction();
+        Optional<RunningMission> mission = asset.map(TrackedAsset::mission);
+        Stream<String> lessees = Stream.concat(
+                mission.stream().map(it -> Objects.requireNonNullElse(it.lessee(), "")),
+                asset.stream()
+                        .flatMap(it -> it.bookings().stream())
+                        .map(it -> Objects.requireNonNullElse(it.lessee(), "")));
+        AssetStatus status = switch (plan.status()) {
+            case ERROR -> AssetStatus.ERROR;
+            case PLANNED, RETIRED, WAITING -> asset.map(TrackedAsset::status).orElse(AssetStatus.WAITING);
+        };
+        return new Listing(
+                plan.assetId(),
+                asset.map(TrackedAsset::name).orElse(null),
+                plan.terms().classId(),
+                asset.map(TrackedAsset::depot).orElse(null),
+                mission.map(RunningMission::lessee).orElse(null),
+                lessees.distinct().toList(),
+                status,
+                next.map(it -> JobKind.of(it.kind())).orElse(null),
+                next.map(PlannedAction::dueAt).orElse(null),
+                next.filter(PlannedAction::overdue).isPresent(),
+                plan.urgency(),
+                plan.flags(),
+                asset.map(it -> Figures.significant(it.state().riskFactor(), 2)).orElse(1.0),
+                plan.terms().currency(),
+                advice.flatMap(it -> savingPerYear(plan, it))
+                        .map(it -> Figures.significant(it, 3))
+                        .orElse(null));
+    }
+
+    /** A saving up to a horizon is spread over the usage up to it. */
+    private static Optional<Double> savingPerYear(Plan plan, Advice advice) {
+        Policy policy = advice.policy();
+        Situation situation = advice.situation();
+        List<Mission> horizon =
+                policy.followsMissions() ? situation.schedule().missions() : policy.horizonOf(situation);
+        double usage = plan.measures().costRate() != null
+                ? 1
+                : horizon.stream()
+                        .limit(policy.plansOneMission() ? 1 : horizon.size())
+                        .mapToDouble(Mission::duration)
+                        .sum();
+        return Optional.ofNullable(plan.saving())
+                .filter(it -> advice.subject().spec().baseline() != null
+                        && usage > 0
+                        && !advice.outlook().silent())
+                .flatMap(saving -> advice.outlook()
+                        .usualPerDay()
+                        .map(perDay -> saving.amount()
+                                * Math.min(
+                                        365.25 * perDay / usage,
+                                        policy.horizonOf(situation).isEmpty() ? Double.MAX_VALUE : 1)))
+                .filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,119 @@
+package io.fettle.domain.planning;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.Outlook;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.plan.Due;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.PlannedAction.SetBy;
+import io.fettle.model.policy.ActionKind;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Brings a plan's work forward, or adds some, where a limit or a policy in months demands it by a date. */
+final class MonthRules {
+    private record Deadline(Instant at, SetBy setBy) {}
+
+    private final Advice advice;
+    private final TrackedAsset asset;
+    private final Outlook outlook;
+    private final Instant now;
+
+    MonthRules(Advice advice) {
+        this.advice = advice;
+        asset = advice.subject().asset();
+        outlook = advice.outlook();
+        now = advice.subject().now();
+    }
+
+    Stream<Instant> dates() {
+        return deadlines().map(Deadline::at);
+    }
+
+    List<PlannedAction> imposeOn(List<PlannedAction> byUsage) {
+        return deadlines()
+                .min(Comparator.comparing(Deadline::at))
+                .filter(deadline -> byUsage.isEmpty() || comesFirst(deadline, byUsage.get(0)))
+                .map(deadline -> impose(deadline, byUsage))
+                .orElse(byUsage);
+    }
+
+    /** A replacement ends the plan. A PM takes the place of the first one where it can, and else comes before it. */
+    private List<PlannedAction> impose(Deadline deadline, List<PlannedAction> byUsage) {
+        Optional<PlannedAction> first = byUsage.stream().findFirst();
+        if (forcedBy(deadline) == ActionKind.REPLACEMENT) {
+            return List.of(byCalendar(ActionKind.REPLACEMENT, deadline, first));
+        }
+        Optional<PlannedAction> advanced = first.filter(it -> it.kind() == ActionKind.PM && sharesGap(it, deadline));
+        return Stream.concat(
+                        Stream.of(byCalendar(ActionKind.PM, deadline, advanced)),
+                        byUsage.stream().skip(advanced.isPresent() ? 1 : 0))
+                .toList();
+    }
+
+    /** Whether doing this PM on that date still has it after every mission that it was to follow. */
+    private boolean sharesGap(PlannedAction pm, Deadline deadline) {
+        Integer gap = pm.beforeMission();
+        if (gap == null) {
+            return !advice.policy().followsMissions()
+                    || (pm.due().beforeMissionId() != null && asset.mission() == null);
+        }
+        return gap == 0
+                || advice.itinerary()
+                        .leg(gap - 1)
+                        .filter(leg -> !leg.end().isAfter(deadline.at()))
+                        .isPresent();
+    }
+
+    private ActionKind forcedBy(Deadline deadline) {
+        double days =
+                outlook.silent() ? 0 : Math.max(0, Days.between(asset.pace().readAt(), deadline.at()));
+        double ahead = days * outlook.usualPerDay().orElse(0.0);
+        return advice.subject()
+                .policy()
+                .inForceAt(asset.state().age() + ahead)
+                .forcedAt(advice.situation(), asset.state().sincePm() + ahead);
+    }
+
+    /** @param planned the work that the date brings forward, if there is one */
+    private PlannedAction byCalendar(ActionKind kind, Deadline deadline, Optional<PlannedAction> planned) {
+        boolean overdue = !deadline.at().isAfter(now);
+        boolean onSite = deadline.setBy() == SetBy.LIMIT_MONTHS && outlook.onMissionAt(overdue ? now : deadline.at());
+        Due was = planned.map(PlannedAction::due).orElse(new Due(null, null, null, false, false, null, null, null));
+        return new PlannedAction(
+                kind,
+                planned.map(PlannedAction::after).orElse(null),
+                new Due(
+                        was.dueUsage(),
+                        was.dueMeter(),
+                        deadline.at(),
+                        overdue,
+                        onSite,
+                        was.beforeMissionId(),
+                        was.effectiveness(),
+                        was.service()),
+                deadline.setBy(),
+                planned.map(PlannedAction::beforeMission).orElse(null),
+                false);
+    }
+
+    private boolean comesFirst(Deadline deadline, PlannedAction byUsage) {
+        Instant usageDate = byUsage.dueAt();
+        if (byUsage.overdue() != !deadline.at().isAfter(now)) {
+            return !byUsage.overdue();
+        }
+        return usageDate == null || !deadline.at().isAfter(usageDate);
+    }
+
+    private Stream<Deadline> deadlines() {
+        Subject subject = advice.subject();
+        return Stream.concat(
+                subject.limitDate().stream().map(date -> new Deadline(date, SetBy.LIMIT_MONTHS)),
+                subject.deadlineOf(subject.policy()).stream().map(date -> new Deadline(date, SetBy.POLICY_MONTHS)));
+    }
+}

@@ -1,0 +1,215 @@
+package io.fettle.domain.planning;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlanBasis;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Measures;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Saving;
+import io.fettle.model.policy.Verdict;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides an asset's plan from its tracked state and its published plan. It reads no clock and no database. */
+public final class Planning {
+    private static final Logger LOG = LoggerFactory.getLogger(Planning.class);
+
+    /** How often an asset that waits for its class's first booking is looked at. */
+    private static final Duration UNBOOKED_REVIEW = Duration.ofDays(1);
+
+    private final Subject subject;
+    private final Optional<Lesson> lesson;
+    private final PlanBasis basis;
+    private final Optional<Published> before;
+    private final long revision;
+    private final Causes causes;
+
+    private Planning(
+            Subject subject, Optional<Lesson> lesson, PlanBasis basis, Optional<Published> before, Causes causes) {
+        this.lesson = lesson;
+        this.subject = subject;
+        this.basis = basis;
+        this.before = before;
+        revision = before.map(it -> it.plan().revision()).orElse(0L) + 1;
+        this.causes = causes;
+    }
+
+    /** The plan that should stand now. It has the revision of {@code before} unless there is news to publish. */
+    public static Decided decide(
+            TrackedAsset asset,
+            Catalog catalog,
+            Optional<MissionLog.Sketch> typical,
+            Optional<Published> before,
+            Causes causes,
+            Instant now) {
+        PlanBasis basis = PlanBasis.of(asset);
+        var subject = new Subject(
+                asset,
+                asset.specIn(catalog),
+                typical,
+                before.filter(it -> it.basis().equals(basis) && !causes.has(Cause.IMPORT))
+                        .map(Published::plan),
+                now);
+        return new Planning(subject, asset.lessonIn(catalog), basis, before, causes).attempt();
+    }
+
+    /** With no regard to any earlier plan. */
+    public static Decided afresh(Subject subject, Optional<Lesson> lesson) {
+        return new Planning(
+                        subject, lesson, PlanBasis.of(subject.asset()), Optional.empty(), Causes.of(Cause.CLASS_EDIT))
+                .attempt();
+    }
+
+    private Decided attempt() {
+        TrackedAsset asset = subject.asset();
+        TrackedAsset.Breakdown breakdown = asset.breakdown();
+        if (asset.status() == AssetStatus.RETIRED) {
+            return empty(Plan.Status.RETIRED, "The asset is retired, and needs no more work.");
+        }
+        if (breakdown != null) {
+            return unadvised(planned(
+                    subject.policy(),
+                    new Answer(Verdict.FIXED, List.of(), Measures.NONE),
+                    null,
+                    List.of(Dating.replacementAfter(breakdown, asset, subject.spec())),
+                    null,
+                    List.of(),
+                    "A major failure has taken the asset out of service until it is replaced. "
+                            + Explanation.trigger(causes.headline())));
+        }
+        if (subject.awaitsFit() && subject.spec().interimPolicy().isEmpty()) {
+            return empty(
+                    Plan.Status.WAITING,
+                    Explanation.awaitingFit(subject) + " Give it a baseline to have PMs planned until then.");
+        }
+        try {
+            return plan(Advice.of(subject));
+        } catch (RuntimeException failure) {
+            LOG.warn(
+                    "Asset {} cannot be planned: {}",
+                    Text.quoted(asset.id()),
+                    Text.why(failure),
+                    failure instanceof InvalidField ? null : failure);
+            return empty(Plan.Status.ERROR, "The asset cannot be planned: " + Text.why(failure));
+        }
+    }
+
+    private Decided plan(Advice advice) {
+        Answer chosen = advice.priced(Stability.choose(advice));
+        var dating = new Dating(advice);
+        List<PlannedAction> actions = dating.of(chosen.actions());
+        Optional<PlannedAction> next = actions.stream().findFirst();
+        Optional<Saving> saving = advice.saving(chosen);
+        Plan plan = planned(
+                advice.policy(),
+                next.isPresent() && chosen.verdict() == Verdict.NO_PM_PAYS ? chosen.with(Verdict.FIXED) : chosen,
+                advice.missionId(),
+                actions,
+                saving.orElse(null),
+                flags(advice),
+                "");
+        Stream<Instant> unbooked = Stream.of(subject.now().plus(UNBOOKED_REVIEW))
+                .filter(it ->
+                        advice.policy().looksPastBookings() && subject.typical().isEmpty());
+        // Most plans are no news, and putting one into words costs more than making it.
+        var published = new Published(
+                standingFor(plan)
+                        .orElseGet(() -> plan.because(
+                                new Explanation(advice, chosen, saving, lesson, new ClassWords(subject.spec()))
+                                        .of(next, causes.headline()))),
+                basis,
+                Stream.of(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints), unbooked)
+                        .flatMap(moments -> moments)
+                        .filter(subject.now()::isBefore)
+                        .min(Instant::compareTo)
+                        .orElse(null));
+        return new Decided(published, subject, lesson, Optional.of(new Decided.Followed(advice, chosen)));
+    }
+
+    private Plan planned(
+            Policy policy,
+            Answer answer,
+            @Nullable String missionId,
+            List<PlannedAction> actions,
+            @Nullable Saving saving,
+            List<Plan.Flag> flags,
+            String reason) {
+        TrackedAsset asset = subject.asset();
+        return new Plan(
+                asset.id(),
+                revision,
+                subject.now(),
+                Plan.Status.PLANNED,
+                Plan.Terms.of(asset, subject.spec()),
+                PublicName.of(policy.getClass()),
+                asset.usage(),
+                answer.verdict(),
+                missionId,
+                actions,
+                answer.measures(),
+                saving,
+                flags,
+                reason);
+    }
+
+    private Decided empty(Plan.Status status, String reason) {
+        TrackedAsset asset = subject.asset();
+        return unadvised(Plan.empty(
+                asset.id(),
+                revision,
+                subject.now(),
+                status,
+                Plan.Terms.of(asset, subject.spec()),
+                PublicName.of(subject.policy().getClass()),
+                asset.usage(),
+                reason));
+    }
+
+    private Decided unadvised(Plan plan) {
+        return new Decided(
+                new Published(standingFor(plan).orElse(plan), basis, null), subject, lesson, Optional.empty());
+    }
+
+    /** The published plan, unless the fresh one is news against it. */
+    private Optional<Plan> standingFor(Plan fresh) {
+        return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
+                        && !News.between(old.plan(), fresh, causes))
+                .map(Published::plan);
+    }
+
+    private static List<Plan.Flag> flags(Advice advice) {
+        return Arrays.stream(Plan.Flag.values())
+                .filter(flag -> switch (flag) {
+                    case SILENT -> advice.outlook().silent();
+                    case METER_DOUBTED -> advice.subject().asset().doubtedMeters() > 0;
+                    case BOOKING_MISSED -> advice.outlook().missedBooking();
+                    case MISSION_AT_RISK ->
+                        advice.missionId() != null && advice.answer().verdict() == Verdict.INFEASIBLE;
+                    case AWAITING_FIT -> advice.subject().awaitsFit();
+                    case SERVICE_HISTORY_UNKNOWN ->
+                        advice.subject().asset().exposure().historyUnknown();
+                })
+                .toList();
+    }
+}

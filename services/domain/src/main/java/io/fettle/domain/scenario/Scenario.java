@@ -1,0 +1,151 @@
+package io.fettle.domain.scenario;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Saving;
+import io.fettle.model.policy.Schedule;
+import io.fettle.model.policy.Situation;
+import io.fettle.model.policy.Timing;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A question to a policy about an asset that is not tracked.
+ *
+ * @param baseline what the saving is measured against, in place of doing nothing
+ * @param delay a delay of the next action to price, in usage
+ * @param costCurve whether to give the cost of other timings of the next action
+ * @param alternatives further policies for a {@link Comparison}
+ */
+public record Scenario(
+        @Nullable Lifetime lifetime,
+        @Nullable Costs costs,
+        Policy policy,
+        @Nullable State state,
+        @Nullable Double severity,
+        @Nullable List<Hire> missions,
+        @Nullable Limits limits,
+        @Nullable Double usagePerDay,
+        @Nullable FixedInterval baseline,
+        @Nullable Double delay,
+        @Nullable Boolean costCurve,
+        @Nullable List<Policy> alternatives) {
+    public static final int MOST_MISSIONS = 2000;
+
+    private static final int MOST_ALTERNATIVES = 20;
+
+    /** Whatever is left out is as on a new asset. */
+    public record State(
+            @Nullable Double age,
+            @Nullable Double virtualAge,
+            @Nullable Double sincePm,
+            @Nullable Double hazardOffset,
+            @Nullable Double riskFactor) {
+        public State {
+            Require.notNegative("age", age);
+            Require.notNegative("virtualAge", virtualAge);
+            Require.notNegative("sincePm", sincePm);
+            Require.notNegative("hazardOffset", hazardOffset);
+            Require.between("riskFactor", riskFactor, 1e-6, 1e6);
+        }
+
+        AssetState complete() {
+            double since = requireNonNullElse(sincePm, 0.0);
+            return new AssetState(
+                    requireNonNullElse(age, 0.0),
+                    requireNonNullElse(virtualAge, 0.0),
+                    since,
+                    requireNonNullElse(hazardOffset, 0.0),
+                    requireNonNullElse(riskFactor, 1.0),
+                    since);
+        }
+    }
+
+    /** A mission, whose severity is the scenario's unless it has its own. */
+    public record Hire(double duration, @Nullable Double severity) {
+        public Hire {
+            Require.between("duration", duration, 1e-9, Require.LARGEST);
+            Require.severity("severity", severity);
+        }
+    }
+
+    public Scenario {
+        Require.severity("severity", severity);
+        Require.positive("usagePerDay", usagePerDay);
+        Require.positive("delay", delay);
+        if (missions != null && missions.size() > MOST_MISSIONS) {
+            throw new InvalidField("missions", "must be at most " + MOST_MISSIONS + ", but are " + missions.size());
+        }
+        if (alternatives != null && alternatives.size() > MOST_ALTERNATIVES) {
+            throw new InvalidField("alternatives", "must be at most " + MOST_ALTERNATIVES);
+        }
+    }
+
+    /** This scenario, also asking about that delay and for the cost curve. */
+    public Scenario asking(@Nullable Double otherDelay, boolean withCurve) {
+        return new Scenario(
+                lifetime,
+                costs,
+                policy,
+                state,
+                severity,
+                missions,
+                limits,
+                usagePerDay,
+                baseline,
+                otherDelay == null ? delay : otherDelay,
+                withCurve ? Boolean.TRUE : costCurve,
+                alternatives);
+    }
+
+    public Situation situation() {
+        double usual = requireNonNullElse(severity, 1.0);
+        List<Mission> ahead = Stream.ofNullable(missions)
+                .flatMap(List::stream)
+                .map(hire -> Mission.of(hire.duration(), requireNonNullElse(hire.severity(), usual)))
+                .toList();
+        return new Situation(
+                lifetime,
+                requireNonNullElse(costs, Costs.UNKNOWN),
+                state == null ? AssetState.NEW : state.complete(),
+                usual,
+                Schedule.of(ahead),
+                limits == null ? null : limits.inUsage(usagePerDay));
+    }
+
+    public ScenarioAnswer answer() {
+        Situation situation = situation();
+        Policy inForce = usable(policy, situation);
+        Answer plan = inForce.plan(situation);
+        Double habit = baseline == null ? null : baseline.inUsage(usagePerDay).interval();
+        return new ScenarioAnswer(
+                plan.verdict(),
+                plan.actions(),
+                plan.measures(),
+                Saving.of(inForce, situation, plan, habit).orElse(null),
+                delay == null
+                        ? null
+                        : Timing.shifted(inForce, situation, plan, delay).orElse(null),
+                Boolean.TRUE.equals(costCurve) ? Timing.curve(inForce, situation, plan) : null);
+    }
+
+    /** The policy as it applies here, where there are no dates. */
+    Policy usable(Policy wanted, Situation situation) {
+        Policy inForce = wanted.inForceAt(situation.state().age()).inUsage(usagePerDay);
+        if (inForce.followsMissions() && situation.schedule().missions().isEmpty()) {
+            throw new InvalidField("missions", "is missing: the policy needs at least one");
+        }
+        return inForce;
+    }
+}

@@ -1,0 +1,12 @@
+package io.fettle.domain.schedule;
+
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.order.WorkOrder;
+import java.util.Optional;
+
+/**
+ * A live order, with what is known of its asset.
+ *
+ * @param subject absent where the asset has lost its state
+ */
+public record Candidate(WorkOrder order, Optional<Subject> subject) {}

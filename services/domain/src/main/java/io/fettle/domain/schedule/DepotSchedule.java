@@ -1,0 +1,79 @@
+package io.fettle.domain.schedule;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Obstacle;
+import io.fettle.domain.order.WorkOrder;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a depot's last scheduling found. The slots themselves are on the orders.
+ *
+ * @param until the end of the days that it covers
+ * @param problems the orders that have an obstacle, the dearest first
+ */
+public record DepotSchedule(
+        String depot,
+        Instant scheduledAt,
+        Instant until,
+        @JsonUnwrapped ScheduleCost cost,
+        List<Problem> problems,
+        List<String> warnings) {
+    /** @param extraCost as for a {@link Placed} */
+    public record Problem(
+            UUID orderId,
+            String assetId,
+            JobKind kind,
+            @Nullable Instant dueAt,
+            @Nullable Instant scheduledStart,
+            Obstacle obstacle,
+            String reason,
+            String currency,
+            @Nullable Double extraCost) {}
+
+    public static DepotSchedule of(String id, DepotSpec depot, List<Placed> placed, Instant now, Instant until) {
+        List<String> currencies = placed.stream()
+                .map(it -> it.order().brief().currency())
+                .distinct()
+                .sorted()
+                .toList();
+        List<String> unrated = currencies.stream()
+                .filter(it -> currencies.size() > 1 && depot.rateOf(it).isEmpty())
+                .toList();
+        return new DepotSchedule(
+                id,
+                now,
+                until,
+                ScheduleCost.of(placed),
+                placed.stream()
+                        .sorted(Comparator.comparingDouble(
+                                it -> -Optional.ofNullable(it.extraCost()).orElse(0.0)))
+                        .flatMap(it -> Stream.ofNullable(it.slot().obstacle()).map(obstacle -> problem(it, obstacle)))
+                        .toList(),
+                unrated.isEmpty()
+                        ? List.of()
+                        : List.of("Jobs in several currencies share the bays, and one " + String.join(" or ", unrated)
+                                + " is weighed as 1. Give the depot exchangeRates."));
+    }
+
+    private static Problem problem(Placed placed, Obstacle obstacle) {
+        WorkOrder order = placed.order();
+        return new Problem(
+                order.id(),
+                order.assetId(),
+                order.kind(),
+                order.due().dueAt(),
+                placed.slot().scheduledStart(),
+                obstacle,
+                obstacle.inWords(),
+                order.brief().currency(),
+                placed.extraCost());
+    }
+}

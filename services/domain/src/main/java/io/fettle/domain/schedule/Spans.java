@@ -1,0 +1,25 @@
+package io.fettle.domain.schedule;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Some stretches of time, in days from now. */
+record Spans(List<Span> spans) {
+    static final Spans NONE = new Spans(List.of());
+
+    record Span(double from, double to) {}
+
+    /** Whether any has more than an end in common with that stretch, or holds that moment. */
+    boolean meet(double from, double to) {
+        for (Span span : spans) {
+            if (span.from() < to && span.to() > from) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Spans and(Stream<Span> more) {
+        return new Spans(Stream.concat(spans.stream(), more).toList());
+    }
+}

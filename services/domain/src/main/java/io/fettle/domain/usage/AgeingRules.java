@@ -1,0 +1,76 @@
+package io.fettle.domain.usage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.policy.Policy;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A digest of all that classes contribute to an asset's steps. While it stands, so does the stored track, which a new law only ages again. */
+public final class AgeingRules {
+    private record Rules(
+            int format,
+            UsageUnit unit,
+
+            double mostPerDay,
+            @Nullable Double usagePerDay,
+            @Nullable Instant failuresRecordedSince,
+            List<Change> pmEffects,
+            @Nullable SeveritySignal severity) {}
+
+    private record Change(Instant from, Effects effects) {}
+
+    private record Effects(
+            Policy policy, @Nullable Policy then, @Nullable PmEffect pmEffect) {}
+
+    private final Catalog catalog;
+    private final Map<String, String> digests = new HashMap<>();
+
+    public AgeingRules(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    public String of(List<String> classIds) {
+        return classIds.stream()
+                .map(id -> digests.computeIfAbsent(
+                        id, key -> catalog.find(key).map(AgeingRules::digest).orElse("undefined")))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String digest(AssetClass assetClass) {
+        List<Change> pmEffects = new ArrayList<>();
+        for (AssetClass.Version version : assetClass.versions()) {
+            var effect = new Effects(
+                    version.spec().policy(),
+                    version.spec().then(),
+                    version.spec().pmEffect());
+            if (pmEffects.isEmpty()
+                    || !pmEffects.get(pmEffects.size() - 1).effects().equals(effect)) {
+                pmEffects.add(new Change(version.createdAt(), effect));
+            }
+        }
+        ClassSpec spec = assetClass.spec();
+        var rules = new Rules(
+                Tracking.FORMAT,
+                spec.usageUnit(),
+                spec.mostPerDay(),
+                spec.usagePerDay(),
+                spec.failuresRecordedSince(),
+                pmEffects,
+                spec.severity());
+        return UUID.nameUUIDFromBytes(Json.write(rules).getBytes(UTF_8)).toString();
+    }
+}

@@ -1,0 +1,124 @@
+package io.fettle.domain.usage;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.usage.meter.Reading;
+import io.fettle.domain.usage.signal.Duty;
+import io.fettle.domain.usage.signal.Gauge;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is needed to go on from a point in an asset's history. The last few meters may still be overturned, and
+ * events between meters wait for the next one, so the tail of the history is kept beside the life that is final.
+ *
+ * @param time that of the last event
+ * @param laws the stamp of the classes that it was aged under
+ * @param gauge absent until the signal that the class maps to severity has had a value
+ */
+public record Track(
+        Instant time,
+        Life settled,
+        String laws,
+        Meter meter,
+        List<Pending> pending,
+        @Nullable Gauge gauge) {
+    public boolean isAgedUnder(Catalog catalog) {
+        return laws.equals(catalog.stampOf(settled.identity().classesNamed()));
+    }
+
+    /** The number of the first step that its ages depend on. */
+    public int firstStep() {
+        return settled.worn().firstStep();
+    }
+
+    /** The number of steps that are final. */
+    public int steps() {
+        return settled.worn().steps();
+    }
+
+    /** This track under today's laws. That takes only its steps, in order, and none of its readings. */
+    public Track agedUnder(Catalog catalog, List<Step> steps) {
+        return agedUnder(catalog, steps::forEach);
+    }
+
+    /** @param steps hands them to its argument, one by one */
+    public Track agedUnder(Catalog catalog, Consumer<Consumer<Step>> steps) {
+        var worn = new AtomicReference<>(Wearing.NEW);
+        steps.accept(step -> worn.updateAndGet(
+                it -> it.through(step, catalog.get(step.classId()).spec())));
+        return new Track(
+                time,
+                settled.with(requireNonNull(worn.get())),
+                catalog.stampOf(settled.identity().classesNamed()),
+                meter,
+                pending,
+                gauge);
+    }
+
+    /**
+     * The meter that is fitted.
+     *
+     * @param anchor its last value that is trusted for good
+     * @param offset usage less its value; absent after a swap, until one of its values is trusted
+     * @param fitting the swap that brought it
+     */
+    record Meter(
+            @Nullable Reading anchor,
+            @Nullable Double offset,
+            @Nullable Entry fitting) {
+        private static final double SAME_SWAP_DAYS = 30;
+
+        /** A workshop and a feed may each report a swap, days apart. It is another only if the meter could have come round again. */
+        boolean wasFittedBy(Entry entry, double usagePerDay) {
+            if (fitting == null
+                    || !(entry.data() instanceof EventData.MeterReplaced swap)
+                    || !swap.equals(fitting.data())) {
+                return false;
+            }
+            double days = Days.between(fitting.time(), entry.time());
+            return days < SAME_SWAP_DAYS && 2 * days * usagePerDay <= Math.abs(swap.oldMeter() - swap.meter());
+        }
+    }
+
+    /**
+     * @param outvoted why its meter is distrusted for good, if it is
+     * @param duty what the signal said between the event before and this one, if anything
+     */
+    record Pending(
+            Entry entry,
+            @Nullable String outvoted,
+            @Nullable Duty duty) {
+        Duty dutyBefore() {
+            return requireNonNullElse(duty, Duty.UNMEASURED);
+        }
+
+        /** This event, once the one before it has left the tail. */
+        Pending absorbing(Pending earlier) {
+            return earlier.duty == null ? this : new Pending(entry, outvoted, earlier.duty.then(dutyBefore()));
+        }
+
+        Optional<Reading> vote() {
+            EventData data = entry.data();
+            Double value =
+                    data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : data.meter();
+            Reading.Origin origin = data instanceof EventData.MeterReplaced
+                    ? Reading.Origin.CLOSING
+                    : data instanceof EventData.MeterRead || data instanceof EventData.AssetRegistered
+                            ? Reading.Origin.READ
+                            : Reading.Origin.INCIDENTAL;
+            return value == null || outvoted != null
+                    ? Optional.empty()
+                    : Optional.of(new Reading(entry.time(), value, origin));
+        }
+    }
+}

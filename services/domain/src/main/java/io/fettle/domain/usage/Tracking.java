@@ -1,0 +1,193 @@
+package io.fettle.domain.usage;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.usage.signal.Duty;
+import io.fettle.domain.usage.signal.Gauge;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Folds an asset's history, in order, into its state. The result depends only on the events and the classes: never on
+ * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
+ */
+public final class Tracking {
+    /** Raise this with any change to what is derived: every asset is then derived again. */
+    public static final int FORMAT = 4;
+
+    public static final int MOST_CLASSES = 1000;
+
+    /** More events than this at one time are put in order this many at a time. */
+    private static final int MOST_AT_ONCE = 20_000;
+
+    private final String assetId;
+    private final Catalog catalog;
+    private final Living settled;
+    private final Metering metering;
+    private final List<Recorded> sameTime = new ArrayList<>();
+    private final List<Flag> flags = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
+
+    private @Nullable Gauge gauge;
+    private Instant time;
+
+    /**
+     * @param classIds the classes that the history names
+     * @param flags those decided since the fold was taken up or drained, and all that are still open
+     * @param steps likewise
+     * @param openStep the usage since the last of all steps
+     */
+    public record Result(
+            TrackedAsset asset,
+            List<String> classIds,
+            Track track,
+            List<Flag> flags,
+            List<Step> steps,
+            Step openStep) {}
+
+    public Tracking(String assetId, Track from, Catalog catalog) {
+        this.assetId = assetId;
+        this.catalog = catalog;
+
+        gauge = from.gauge();
+        time = from.time();
+
+        settled = new Living(from.settled(), catalog, steps::add);
+        metering = new Metering(from, settled, catalog, this::decide);
+    }
+
+    /**
+     * A fold from the very start. Events dated before the registration count too, under the same class.
+     *
+     * @param founding the first event to name a class that is defined
+     * @param start the time of the first event of all
+     */
+    public static Tracking starting(String assetId, Entry founding, Instant start, Catalog catalog) {
+        Life life = Life.starting(founding.classId().orElseThrow(), start);
+        var tracking = new Tracking(
+                assetId, new Track(start, life, "", new Track.Meter(null, 0.0, null), List.of(), null), catalog);
+        Double days = founding.data().meter();
+        if (days != null && tracking.settled.spec().followsCalendar()) {
+            tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, Duty.UNMEASURED);
+        }
+        return tracking;
+    }
+
+    /** Takes the next event. Events must come by time, source and id, and those of one time must all come before {@link #finish}. */
+    public void add(Recorded event) {
+        if (!event.event().time().equals(time) || sameTime.size() >= MOST_AT_ONCE) {
+            closeTime();
+        }
+        time = event.event().time();
+        sameTime.add(event);
+    }
+
+    /** Where the fold stands, once all the events of their time have come. */
+    public Track pause() {
+        closeTime();
+        return track();
+    }
+
+    /** Hands on the steps and the flags that are final, and forgets them. */
+    public void drain(Consumer<Step> step, Consumer<Flag> flag) {
+        steps.forEach(step);
+        steps.clear();
+        flags.forEach(flag);
+        flags.clear();
+    }
+
+    public Result finish() {
+        closeTime();
+        Living living = new Living(settled.life(), catalog, steps::add);
+        Tail tail = metering.tail();
+        Track.Meter fitted = tail.playAll(living, (entry, why) -> flags.add(new Flag(entry.seq(), why, Instant.MAX)));
+        living.closeStretch();
+        Life life = living.life();
+        Step open = living.here();
+        TrackedAsset asset = new Portrait(life, living.assetClass(), open, gauge, time)
+                .of(assetId, requireNonNullElse(fitted.offset(), 0.0), tail.doubtedSinceTrusted());
+        return new Result(asset, life.identity().classesNamed(), track(), List.copyOf(flags), List.copyOf(steps), open);
+    }
+
+    private void closeTime() {
+        if (sameTime.isEmpty()) {
+            return;
+        }
+        Jobs.reconcile(SameTime.ordered(sameTime), this::decide).forEach(this::take);
+        sameTime.clear();
+    }
+
+    private void take(Entry entry) {
+        if (entry.data() instanceof EventData.SignalMeasured signal) {
+            takeSignal(entry, signal);
+        } else if (gauge != null && entry.classId().isPresent()) {
+            String before = metering.latestClass().id();
+            place(entry);
+            gauge = metering.latestClass().id().equals(before) ? gauge : null;
+        } else {
+            place(entry);
+        }
+    }
+
+    /** Its meter is a reading like any other. Its value waits for no meter, so it cannot crowd the events that do. */
+    private void takeSignal(Entry entry, EventData.SignalMeasured signal) {
+        SeveritySignal setting = metering.latestClass().spec().severity();
+        boolean counts = setting != null && setting.signal().equals(signal.signal());
+        Double value = signal.meter();
+        if (settled.spec().followsCalendar()) {
+            if (counts) {
+                settled.runTo(time, settled.calendarUsage(time), true, handOnDuty());
+            }
+        } else if (value != null) {
+            place(new Entry(entry.seq(), time, new EventData.MeterRead(value)));
+        }
+        if (setting != null && counts) {
+            setting.doubt(signal.value())
+                    .ifPresentOrElse(
+                            why -> decide(entry, why),
+                            () -> gauge = Gauge.reading(gauge, setting, signal.value(), time));
+        }
+    }
+
+    private Duty handOnDuty() {
+        if (gauge == null) {
+            return Duty.UNMEASURED;
+        }
+        Duty duty = gauge.dutyTo(time);
+        gauge = gauge.emptiedAt(time);
+        return duty;
+    }
+
+    private void place(Entry entry) {
+        if (settled.spec().followsCalendar()) {
+            settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
+            settled.apply(entry).ifPresent(why -> decide(entry, why));
+        } else {
+            metering.add(entry, this::handOnDuty);
+        }
+    }
+
+    private void decide(Entry entry, String why) {
+        flags.add(new Flag(entry.seq(), why, time));
+    }
+
+    private Track track() {
+        Life life = settled.life();
+        return new Track(
+                time,
+                life,
+                catalog.stampOf(life.identity().classesNamed()),
+                metering.meter(),
+                metering.pending(),
+                gauge);
+    }
+}

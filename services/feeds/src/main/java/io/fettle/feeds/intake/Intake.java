@@ -1,0 +1,167 @@
+package io.fettle.feeds.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.Event;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Message;
+import io.fettle.feeds.read.Reading;
+import io.fettle.feeds.read.Report;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.history.EventTopic;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Takes readings in. When a call returns, each is in Kafka, in the {@link WaitingRoom}, or named in a fault. */
+@Singleton
+public class Intake {
+    private final Database database;
+    private final Kafka kafka;
+    private final Clock clock;
+    private final Health health;
+    private final CatalogCache classes = new CatalogCache();
+    private final WaitingRoom waiting = new WaitingRoom();
+
+    private record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
+
+    private record Sorted(List<Event> events, Set<String> turnedAway) {}
+
+    public Intake(Database database, Kafka kafka, Clock clock) {
+        this.database = database;
+        this.kafka = kafka;
+        this.clock = clock;
+        health = new Health(database, clock);
+    }
+
+    /** Reads the messages, and keeps those that could not be read whole. */
+    public Batch receive(Feed feed, List<Message> messages) {
+        Batch batch = digest(feed, messages);
+        health.took(feed, batch.readings() > 0, batch.complaint());
+        return batch;
+    }
+
+    /** As {@link #receive}, for old messages, whose faults say nothing of how the feed is doing now. */
+    void reread(Feed feed, List<Message> messages) {
+        if (digest(feed, messages).readings() > 0) {
+            health.recovered(feed);
+        }
+    }
+
+    private Batch digest(Feed feed, List<Message> messages) {
+        Instant now = clock.instant();
+        List<Batch> parts =
+                take(feed, messages.stream().map(it -> read(feed, it, now)).toList());
+        List<Refusals.Refused> refused = IntStream.range(0, messages.size())
+                .boxed()
+                .flatMap(i -> parts.get(i).complaint().map(why -> new Refusals.Refused(messages.get(i), why)).stream())
+                .toList();
+        if (!refused.isEmpty()) {
+            database.run(sql -> Refusals.keep(sql, feed, refused, now));
+        }
+        return Batch.of(parts);
+    }
+
+    /** Answers each part as it was taken: a device whose readings found no room to wait has a fault instead of its reports. */
+    public List<Batch> take(Feed feed, List<Batch> parts) {
+        List<Report> reports = Batch.of(parts).reports();
+        if (reports.isEmpty()) {
+            return parts;
+        }
+        Sorted sorted = database.transaction(sql -> sort(sql, feed, reports));
+        // Kafka comes after the commit, so that waiting for it holds no connection and no lock.
+        EventTopic.publish(kafka, sorted.events());
+        return parts.stream()
+                .map(it -> it.without(sorted.turnedAway(), WaitingRoom.FULL))
+                .toList();
+    }
+
+    private static Batch read(Feed feed, Message message, Instant now) {
+        try {
+            return feed.source().read(message, now);
+        } catch (InvalidField unreadable) {
+            return Batch.refused(Text.why(unreadable));
+        }
+    }
+
+    /** Holds the readings of devices without an asset, and answers the events of the others. */
+    private Sorted sort(Sql sql, Feed feed, List<Report> reports) {
+        Map<String, List<Report>> byDevice =
+                reports.stream().collect(Collectors.groupingBy(Report::device, TreeMap::new, Collectors.toList()));
+        List<Owner> owners = see(sql, feed, byDevice);
+        Catalog catalog = classes.current(sql);
+        List<Event> events = new ArrayList<>();
+        List<WaitingRoom.Held> held = new ArrayList<>();
+        for (Owner owner : owners) {
+            Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
+            if (owner.classId().isPresent() && !owner.ignored()) {
+                UsageUnit unit = catalog.get(owner.classId().get()).spec().usageUnit();
+                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), unit, it)
+                        .ifPresent(events::add));
+            } else if (!owner.ignored()) {
+                readings.forEach(it -> held.add(new WaitingRoom.Held(owner.device(), it)));
+            }
+        }
+        return new Sorted(
+                events,
+                held.isEmpty() || waiting.hold(sql, feed.id(), held)
+                        ? Set.of()
+                        : held.stream().map(WaitingRoom.Held::device).collect(Collectors.toSet()));
+    }
+
+    /** Notes the devices, which locks them, in the order of their ids. */
+    private List<Owner> see(Sql sql, Feed feed, Map<String, List<Report>> byDevice) {
+        return sql.list(
+                """
+                with device as (
+                    insert into feed_device as old (feed_id, id, name, seen_at, latest)
+                    select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
+                    on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
+                        seen_at = excluded.seen_at, latest = old.latest || excluded.latest
+                    returning id, asset_id, ignored)
+                select device.id, ignored, asset.id as asset_id, asset.class_id from device left join
+                """ + Devices.ITS_ASSET,
+                row -> new Owner(
+                        row.text("id"),
+                        row.truth("ignored"),
+                        row.optionalText("asset_id"),
+                        row.optionalText("class_id")),
+                feed.id(),
+                clock.instant(),
+                byDevice.keySet(),
+                Sql.column(byDevice.values(), it -> it.get(it.size() - 1).name()),
+                Sql.column(byDevice.values(), Intake::latest));
+    }
+
+    private static String latest(List<Report> reports) {
+        ObjectNode bySeries = Json.object();
+        readingsIn(reports).forEach(it -> bySeries.put(it.series(), Json.write(it)));
+        return bySeries.toString();
+    }
+
+    private static Stream<Reading> readingsIn(List<Report> reports) {
+        return reports.stream()
+                .flatMap(it -> it.readings().stream())
+                .distinct()
+                .sorted(Comparator.comparing(Reading::time));
+    }
+}

@@ -1,0 +1,40 @@
+package io.fettle.feeds.intake;
+
+import io.fettle.platform.database.Database;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+
+/** Gives each polled or subscribed feed to one process at a time. They run on the database's clock. */
+public final class Leases {
+    public static final Duration TERM = Duration.ofSeconds(15);
+
+    private final Database database;
+    private final UUID runner = UUID.randomUUID();
+
+    public Leases(Database database) {
+        this.database = database;
+    }
+
+    /** Renews this process's leases, takes those that nobody holds, and answers the feeds to run. */
+    public List<Feed> renew() {
+        return database.transaction(sql -> {
+            sql.update("""
+                    update feed set runner = ?, leased_until = now() + ? * interval '1 second'
+                    where id in (
+                        select id from feed
+                        where pulled and enabled
+                            and (runner is null or leased_until < now() + case when runner = ? then ? else 0 end * interval '1 second')
+                        order by id for no key update)
+                    """, runner, TERM.toSeconds(), runner, TERM.toSeconds() - 2);
+            return sql.list(
+                    "select " + Feed.COLUMNS + " from feed where pulled and enabled and runner = ?",
+                    Feed::read,
+                    runner);
+        });
+    }
+
+    public void giveUp() {
+        database.run(sql -> sql.update("update feed set runner = null where runner = ?", runner));
+    }
+}

@@ -1,0 +1,97 @@
+package io.fettle.feeds.pull;
+
+import io.fettle.feeds.intake.Backlog;
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Health;
+import io.fettle.feeds.intake.Intake;
+import io.fettle.feeds.intake.Leases;
+import io.fettle.feeds.spec.Reach;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.worker.Worker;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the feeds that this process holds the leases of, and works off what has waited. */
+public final class FeedRunner implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(FeedRunner.class);
+    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** A feed stops this long after its last renewal, which is before another process may take it. */
+    private static final Duration UNSURE_AFTER = Leases.TERM.dividedBy(3);
+
+    private final Leases leases;
+    private final Outlets outlets;
+    private final List<Worker> workers;
+    private final Map<String, Line> lines = new ConcurrentHashMap<>();
+    private long renewedAt = System.nanoTime();
+
+    public FeedRunner(Database database, Kafka kafka, Clock clock, Reach reach) {
+        var intake = new Intake(database, kafka, clock);
+        leases = new Leases(database);
+        outlets = new Outlets(intake, new Health(database, clock), kafka, reach);
+        workers = List.of(
+                Worker.every("keeper of feeds", POLL, this::keep),
+                new Worker("backlog of feeds", POLL, new Backlog(database, kafka, intake)::work));
+    }
+
+    public void start() {
+        workers.forEach(Worker::start);
+    }
+
+    /** A feed's own trouble is none of theirs, and so never makes the process unready. */
+    public List<Worker> workers() {
+        return workers;
+    }
+
+    @Override
+    public void close() {
+        workers.forEach(Worker::askToStop);
+        workers.forEach(Worker::close);
+        lines.values().forEach(Line::askToStop);
+        long until = System.nanoTime() + PATIENCE.toNanos();
+        try {
+            for (Line line : lines.values()) {
+                line.awaitEnd(Duration.ofNanos(until - System.nanoTime()));
+            }
+            if (!lines.isEmpty()) {
+                leases.giveUp();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } catch (DatabaseFailure down) {
+            LOG.debug("The leases of feeds are left to run out");
+        }
+    }
+
+    private void keep() {
+        List<Feed> own;
+        try {
+            own = leases.renew();
+            renewedAt = System.nanoTime();
+        } catch (DatabaseFailure down) {
+            if (System.nanoTime() - renewedAt > UNSURE_AFTER.toNanos()) {
+                lines.values().forEach(Line::askToStop);
+            }
+            throw down;
+        }
+        Set<Long> revisions = own.stream().map(Feed::revision).collect(Collectors.toSet());
+        lines.values().stream().filter(it -> !revisions.contains(it.revision())).forEach(Line::askToStop);
+        // An edited feed starts only once its old line has ended.
+        lines.values().removeIf(Line::hasEnded);
+        own.forEach(feed -> lines.computeIfAbsent(feed.id(), id -> {
+            var line = new Line(feed, outlets.pullOf(feed), outlets.health());
+            line.start();
+            return line;
+        }));
+    }
+}

@@ -1,0 +1,122 @@
+package io.fettle.feeds.pull;
+
+import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.Trust;
+import io.fettle.platform.outbound.RetryAfter;
+import io.fettle.platform.outbound.WebClient;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.impl.EnglishReasonPhraseCatalog;
+import org.jspecify.annotations.Nullable;
+
+/** One feed's requests, each within a limit of time and size. It follows no redirect by itself. */
+final class Http implements AutoCloseable {
+    /** For a whole request. A maker takes a while to put a page together. */
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final WebClient client;
+    private final Clock clock;
+    private final Duration patience;
+    private volatile @Nullable HttpUriRequestBase underWay;
+    private volatile boolean aborted;
+
+    /** A server's answer, whose body is read only for a success, and for the 400 and 401 that may hold an OAuth error. */
+    static final class Answer {
+        final int status;
+        final byte[] body;
+        final Optional<String> location;
+        private final Optional<Duration> retryAfter;
+
+        private Answer(int status, byte[] body, Optional<String> location, Optional<Duration> retryAfter) {
+            this.status = status;
+            this.body = body;
+            this.location = location;
+            this.retryAfter = retryAfter;
+        }
+
+        /** @param detail follows the status in the message */
+        Setback refusal(String who, String detail) {
+            Setback.Kind kind = status == 429 || retryAfter.isPresent()
+                    ? Setback.Kind.THROTTLED
+                    : status >= 500 || status == 408 ? Setback.Kind.PASSING : Setback.Kind.LASTING;
+            String known = status < 100 || status > 599
+                    ? null
+                    : EnglishReasonPhraseCatalog.INSTANCE.getReason(status, Locale.ROOT);
+            return new Setback(
+                    kind,
+                    who + " answered " + status + (known == null ? "" : " " + known) + detail,
+                    retryAfter.orElse(null));
+        }
+    }
+
+    Http(Reach reach, @Nullable String certificate, Clock clock, Duration patience) {
+        this.clock = clock;
+        this.patience = patience;
+        client = new WebClient(host -> reach.addressesOf("it", host), tls(certificate), patience);
+    }
+
+    /**
+     * @param who what a complaint calls the server
+     * @param largest of the body, once it is unpacked
+     */
+    Answer send(String who, HttpUriRequestBase request, int largest) {
+        underWay = request;
+        if (aborted) {
+            request.cancel();
+        }
+        Answer answer;
+        try {
+            answer = client.send(request, response -> read(response, largest));
+        } catch (WebClient.NoAnswer failure) {
+            throw new Setback(
+                    Setback.Kind.PASSING,
+                    failure.isLate()
+                            ? who + " did not answer within " + patience.toSeconds() + " s"
+                            : who + " could not be read: " + failure.getMessage());
+        }
+        if (answer.body.length > largest) {
+            throw new Setback(Setback.Kind.LASTING, who + " sent more than " + (largest >> 20) + " MiB");
+        }
+        return answer;
+    }
+
+    void abort() {
+        aborted = true;
+        Optional.ofNullable(underWay).ifPresent(HttpUriRequestBase::cancel);
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+
+    private Answer read(ClassicHttpResponse response, int largest) throws IOException {
+        int status = response.getCode();
+        HttpEntity entity = response.getEntity();
+        boolean wanted = entity != null && (status / 100 == 2 || status == 400 || status == 401);
+        return new Answer(
+                status,
+                wanted ? entity.getContent().readNBytes(largest + 1) : new byte[0],
+                Optional.ofNullable(response.getFirstHeader("Location"))
+                        .map(it -> it.getValue().strip()),
+                RetryAfter.in(response, clock.instant()));
+    }
+
+    private static SSLContext tls(@Nullable String certificate) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, Trust.in(certificate).getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+}

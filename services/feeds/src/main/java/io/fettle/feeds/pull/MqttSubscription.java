@@ -1,0 +1,180 @@
+package io.fettle.feeds.pull;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.hivemq.client.mqtt.MqttClientSslConfig;
+import com.hivemq.client.mqtt.MqttClientTransportConfig;
+import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
+import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.datatypes.MqttTopicFilter;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import io.fettle.common.text.Text;
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.read.Message;
+import io.fettle.feeds.spec.Addresses;
+import io.fettle.feeds.spec.Mqtt;
+import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.Trust;
+import io.fettle.model.PublicName;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+
+/** Reads an MQTT 3.1.1 broker at QoS 1, in a session that outlasts the connection. */
+final class MqttSubscription implements Subscription {
+    private static final long PATIENCE_SECONDS = 10;
+    private static final int KEEP_ALIVE_SECONDS = 30;
+    private static final long WAIT_MILLIS = 250;
+    private static final long GAP_MILLIS = 2;
+    private static final int MESSAGES_A_STEP = 500;
+
+    private final MqttTopicFilter filter;
+    private final Mqtt3BlockingClient client;
+    private final Mqtt3BlockingClient.Mqtt3Publishes incoming;
+    private final List<Mqtt3Publish> unacknowledged = new ArrayList<>();
+
+    /** Completes with the cause once the connection has ended. */
+    private final CompletableFuture<Throwable> lost = new CompletableFuture<>();
+
+    MqttSubscription(Feed feed, Mqtt source, Reach reach) {
+        filter = MqttTopicFilter.of(source.topic());
+        Mqtt3ClientBuilder builder = Mqtt3Client.builder()
+                // Every broker must take 23 letters and digits.
+                .identifier(requireNonNullElse(
+                        source.clientId(),
+                        "fettle" + feed.uid().toString().replace("-", "").substring(16)))
+                .transportConfig(transport(source, reach))
+                .addDisconnectedListener(end -> lost.complete(end.getCause()));
+        if (source.user() != null) {
+            builder = builder.simpleAuth(Mqtt3SimpleAuth.builder()
+                    .username(source.user())
+                    .password(requireNonNull(feed.secret()).getBytes(UTF_8))
+                    .build());
+        }
+        client = builder.buildBlocking();
+        // Before connecting, since the session's messages come at once.
+        incoming = client.publishes(MqttGlobalPublishFilter.ALL, true);
+    }
+
+    @Override
+    public void open() {
+        result(client.toAsync()
+                .connectWith()
+                .cleanSession(false)
+                .keepAlive(KEEP_ALIVE_SECONDS)
+                .send());
+        result(client.toAsync()
+                .subscribeWith()
+                .topicFilter(filter)
+                .qos(MqttQos.AT_LEAST_ONCE)
+                .send());
+    }
+
+    @Override
+    public List<Message> receive() {
+
+        List<Mqtt3Publish> arrived = gather();
+        unacknowledged.addAll(arrived);
+        // The session may still hold a filter that the feed had before an edit. An empty message clears a retained one.
+        return arrived.stream()
+                .filter(it -> filter.matches(it.getTopic()))
+                .filter(it -> it.getPayload().filter(ByteBuffer::hasRemaining).isPresent())
+                .map(it -> new Message(it.getPayloadAsBytes(), it.getTopic().toString(), null))
+                .toList();
+    }
+
+    @Override
+    public void acknowledge() {
+        unacknowledged.forEach(Mqtt3Publish::acknowledge);
+        unacknowledged.clear();
+        if (lost.isDone()) {
+            throw setback(lost.join());
+        }
+    }
+
+    /** The client acknowledges whatever it holds for a stream that is closed, so the connection has to end first. */
+    @Override
+    public void close() {
+        client.toAsync()
+                .disconnect()
+                .handle((done, wasNotConnected) -> true)
+                .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .join();
+        CompletableFuture<Void> unused = lost.thenRun(incoming::close);
+    }
+
+    /** The address that was checked is the one that is used. It keeps its name, for the certificate. */
+    private static MqttClientTransportConfig transport(Mqtt source, Reach reach) {
+        URI address = source.address();
+        InetAddress host;
+        try {
+            host = reach.addressesOf("The broker", address.getHost())[0];
+        } catch (UnknownHostException unknown) {
+            throw setback(unknown);
+        }
+        return MqttClientTransportConfig.builder()
+                .serverAddress(new InetSocketAddress(host, Addresses.port(address)))
+                .sslConfig(
+                        source.isSecure()
+                                ? MqttClientSslConfig.builder()
+                                        .trustManagerFactory(Trust.in(source.certificate()))
+                                        .build()
+                                : null)
+                .socketConnectTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .mqttConnectTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .build();
+    }
+
+    private List<Mqtt3Publish> gather() {
+        List<Mqtt3Publish> arrived = new ArrayList<>();
+        try {
+            while (arrived.size() < MESSAGES_A_STEP) {
+                Optional<Mqtt3Publish> next =
+                        incoming.receive(arrived.isEmpty() ? WAIT_MILLIS : GAP_MILLIS, TimeUnit.MILLISECONDS);
+                if (next.isEmpty()) {
+                    break;
+                }
+                arrived.add(next.get());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException ended) {
+            lost.complete(ended);
+        }
+        return arrived;
+    }
+
+    private static void result(CompletableFuture<?> exchange) {
+        try {
+            exchange.orTimeout(3 * PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+        } catch (CompletionException failure) {
+            if (failure.getCause() instanceof Mqtt3ConnAckException refusal) {
+                throw new Setback(
+                        Setback.Kind.LASTING,
+                        "The broker refused the connection: "
+                                + PublicName.of(refusal.getMqttMessage().getReturnCode())
+                                        .replace('-', ' '));
+            }
+            throw setback(failure);
+        }
+    }
+
+    private static Setback setback(Throwable failure) {
+        return new Setback(Setback.Kind.PASSING, "The broker could not be read: " + Text.why(failure));
+    }
+}

@@ -1,0 +1,166 @@
+package io.fettle.feeds.pull;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Figures;
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Health;
+import io.fettle.feeds.intake.Intake;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Report;
+import io.fettle.feeds.spec.Aemp;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Walks through a maker's snapshot, a page a step, and rests until the next is due. */
+final class Poller implements Pull {
+    private static final int MOST_PAGES = 10_000;
+
+    /** Some servers link on past their last page without end, to empty pages or to the same one again. */
+    private static final int MOST_BARREN_PAGES = 3;
+
+    /** After this many failures at one page, the walk starts over, so that the pages before it stay fresh. */
+    private static final int TRIES_A_PAGE = 3;
+
+    private final Feed feed;
+    private final Aemp source;
+    private final Maker maker;
+    private final Intake intake;
+    private final Health health;
+    private final Clock clock;
+
+    private Instant notBefore;
+    private Walk walk;
+    private int failures;
+    private volatile boolean aborted;
+
+    /** A page that Fettle could not store is not asked for again, since makers ration their pages. */
+    private Maker.@Nullable Fetched inHand;
+
+    /** A parked machine says the same at every poll, which need not fill Kafka. */
+    private Set<Report> lastTime = Set.of();
+
+    private static final class Walk {
+        final Set<URI> visited = new HashSet<>();
+        final Set<Report> reports = new HashSet<>();
+        final Set<Report> taken = new HashSet<>();
+
+        @Nullable
+        String firstFault;
+
+        int faults;
+        int barrenPages;
+        URI page;
+
+        Walk(URI first) {
+            page = first;
+        }
+    }
+
+    Poller(Feed feed, Aemp source, Maker maker, Intake intake, Health health) {
+        this.feed = feed;
+        this.source = source;
+        this.maker = maker;
+        this.intake = intake;
+        this.health = health;
+        clock = health.clock();
+        notBefore = requireNonNullElse(feed.notBefore(), Instant.EPOCH);
+        walk = new Walk(source.firstPage());
+    }
+
+    @Override
+    public Duration step() {
+        if (!clock.instant().isBefore(notBefore)) {
+            try {
+                takePage();
+            } catch (Setback setback) {
+                retreat(setback);
+            }
+        }
+        return Duration.between(clock.instant(), notBefore);
+    }
+
+    @Override
+    public void abort() {
+        aborted = true;
+        maker.abort();
+    }
+
+    @Override
+    public void close() {
+        maker.close();
+    }
+
+    private void takePage() {
+        if (inHand == null) {
+            inHand = maker.fetch(walk.page);
+        }
+        Maker.Fetched page = inHand;
+        List<Report> reports = page.snapshot().batch().reports();
+        var news = new Batch(
+                reports.stream().filter(it -> !lastTime.contains(it)).toList(),
+                page.snapshot().batch().faults());
+        Batch taken = intake.take(feed, List.of(news)).get(0);
+        inHand = null;
+        walk.visited.addAll(List.of(walk.page, page.address()));
+        reports.stream().filter(lastTime::contains).forEach(walk.taken::add);
+        walk.taken.addAll(taken.reports());
+        if (walk.firstFault == null && !taken.faults().isEmpty()) {
+            walk.firstFault = taken.faults().get(0);
+        }
+        walk.faults += taken.faults().size();
+        walk.barrenPages = walk.reports.addAll(reports) ? 0 : walk.barrenPages + 1;
+        Optional<URI> next = walk.barrenPages < MOST_BARREN_PAGES
+                ? maker.after(page).filter(it -> !walk.visited.contains(it))
+                : Optional.empty();
+        if (next.isEmpty()) {
+            finish();
+        } else if (walk.visited.size() >= MOST_PAGES) {
+            throw new Setback(
+                    Setback.Kind.LASTING, "The snapshot has more than " + Figures.number(MOST_PAGES) + " pages");
+        } else {
+            walk.page = next.get();
+        }
+    }
+
+    private void finish() {
+        Walk done = walk;
+        lastTime = done.taken;
+        failures = 0;
+        walk = new Walk(source.firstPage());
+        notBefore = clock.instant().plus(source.interval());
+        health.pollsAt(feed, notBefore);
+        health.took(
+                feed,
+                done.taken.stream().anyMatch(it -> !it.readings().isEmpty()),
+                Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults)));
+    }
+
+    private void retreat(Setback setback) {
+        int page = walk.visited.size() + 1;
+        Duration wait = setback.retryAfter().orElse(source.interval());
+        if (setback.kind() == Setback.Kind.PASSING) {
+            wait = ObjectUtils.min(wait, Duration.ofSeconds(2L << (2 * Math.min(failures++, 8))));
+        }
+        if (setback.kind() == Setback.Kind.LASTING
+                || (setback.kind() == Setback.Kind.PASSING && failures % TRIES_A_PAGE == 0)) {
+            walk = new Walk(source.firstPage());
+        }
+        notBefore = clock.instant().plus(wait);
+        if (setback.retryAfter().isPresent()) {
+            health.mustWaitUntil(feed, notBefore);
+        }
+        if (!aborted) {
+            health.pollsAt(feed, notBefore);
+            health.failed(feed, (page > 1 ? "Page " + page + ": " : "") + setback.getMessage());
+        }
+    }
+}

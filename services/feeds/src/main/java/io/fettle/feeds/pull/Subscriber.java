@@ -1,0 +1,65 @@
+package io.fettle.feeds.pull;
+
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Health;
+import io.fettle.feeds.intake.Intake;
+import io.fettle.feeds.read.Message;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in a broker's messages, and only then acknowledges them. After any failure it subscribes afresh, so none is lost. */
+final class Subscriber implements Pull {
+    private final Feed feed;
+    private final Supplier<Subscription> subscriptions;
+    private final Intake intake;
+    private final Health health;
+    private volatile @Nullable Subscription current;
+
+    Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake, Health health) {
+        this.feed = feed;
+        this.subscriptions = subscriptions;
+        this.intake = intake;
+        this.health = health;
+    }
+
+    @Override
+    public Duration step() {
+        try {
+            Subscription subscription = Optional.ofNullable(current).orElseGet(this::subscribe);
+            List<Message> messages = subscription.receive();
+            if (!messages.isEmpty()) {
+                intake.receive(feed, messages);
+            }
+            subscription.acknowledge();
+            return Duration.ZERO;
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public void abort() {
+        Optional.ofNullable(current).ifPresent(Subscription::abort);
+    }
+
+    @Override
+    public void close() {
+        Subscription closing = current;
+        current = null;
+        if (closing != null) {
+            closing.close();
+        }
+    }
+
+    private Subscription subscribe() {
+        Subscription fresh = subscriptions.get();
+        current = fresh;
+        fresh.open();
+        health.connected(feed);
+        return fresh;
+    }
+}

@@ -1,0 +1,59 @@
+package io.fettle.feeds.read;
+
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the values are in a user's own JSON. Each text is a {@link Place}.
+ *
+ * @param items a list of which each item is one device's report; absent if the message itself is one, or a list of them
+ * @param timeZone that of times without an offset, which are otherwise refused
+ * @param skipOthers true to pass over an item that has none of the meters and signals, instead of refusing it
+ */
+public record JsonMapping(
+        @Nullable String items,
+        String device,
+        @Nullable String name,
+        String time,
+        @Nullable ZoneId timeZone,
+        @Nullable List<MeterField> meters,
+        @Nullable List<SignalField> signals,
+        @Nullable Boolean skipOthers) {
+
+    public JsonMapping {
+        Place.require("items", items);
+        Place.require("device", device);
+        Place.require("name", name);
+        Place.require("time", time);
+        SignalField.requireDistinct(signals);
+        if (orNone(meters).isEmpty() && orNone(signals).isEmpty()) {
+            throw new InvalidField("meters", "must name a meter, unless there is a signal");
+        }
+        if (orNone(meters).size() > SignalField.MOST) {
+            throw new InvalidField("meters", "must be at most " + SignalField.MOST);
+        }
+        if (orNone(meters).stream()
+                .flatMap(it -> Stream.ofNullable(it.unit()))
+                .collect(Collectors.groupingBy(Unit::measure, Collectors.counting()))
+                .values()
+                .stream()
+                .anyMatch(count -> count > 1)) {
+            throw new InvalidField(
+                    "meters", "must not hold two of time, or two of distance, since an asset has one meter");
+        }
+    }
+
+    /** @throws InvalidField if the message as a whole cannot be read */
+    public Batch read(Message message, Instant now) {
+        return new MappedMessage(this, message, now).read();
+    }
+
+    static <T> List<T> orNone(@Nullable List<T> list) {
+        return list == null ? List.of() : list;
+    }
+}

@@ -1,0 +1,21 @@
+package io.fettle.feeds.read;
+
+import io.fettle.model.InvalidField;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A meter in a message.
+ *
+ * @param unit what it always counts in
+ * @param unitField where the message says that instead
+ */
+public record MeterField(
+        String field, @Nullable Unit unit, @Nullable String unitField) {
+    public MeterField {
+        Place.require("field", field);
+        Place.require("unitField", unitField);
+        if ((unit == null) == (unitField == null)) {
+            throw new InvalidField("unit", "or unitField must be given, and not both");
+        }
+    }
+}

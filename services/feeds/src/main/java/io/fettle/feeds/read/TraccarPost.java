@@ -1,0 +1,72 @@
+package io.fettle.feeds.read;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Reads what Traccar forwards as JSON: {@code {position, device}}, or {@code {event, device}} with the position that
+ * caused the event, if one did.
+ *
+ * @param signals each field is the name of an attribute of the position
+ * @param failureAlarms the alarms that count as failures
+ */
+public record TraccarPost(Odometer odometer, List<SignalField> signals, List<String> failureAlarms) {
+    /** The attributes that hold a lifetime's distance. They start from different points, so a feed keeps to one. */
+    public enum Odometer {
+        ODOMETER("odometer"),
+        OBD_ODOMETER("obdOdometer"),
+        TOTAL_DISTANCE("totalDistance");
+
+        private final String attribute;
+
+        Odometer(String attribute) {
+            this.attribute = attribute;
+        }
+    }
+
+    /** @throws InvalidField if the message as a whole cannot be read */
+    public Batch read(Message message, Instant now) {
+        JsonNode post = message.json();
+        if (!post.path("position").isObject() && !post.path("event").isObject()) {
+            throw new InvalidField("position", "is missing, and so is event; set forward.type to json in Traccar");
+        }
+        String device = at(post, "device", "uniqueId").id();
+        // With no new fix, fixTime repeats the last one.
+        Supplier<Instant> time = () -> at(post, "position", "deviceTime").time(ZoneOffset.UTC, now);
+        List<Supplier<Optional<Reading>>> readers = new ArrayList<>();
+        readers.add(() -> attribute(post, "hours").meter(time, () -> Unit.MILLISECONDS));
+        readers.add(() -> attribute(post, odometer.attribute).meter(time, () -> Unit.METRES));
+        signals.forEach(
+                signal -> readers.add(() -> attribute(post, signal.field()).signal(time, signal.signal())));
+        readers.add(() -> failure(post, now));
+        var gathering = new Gathering();
+        gathering.add(device, at(post, "device", "name").label().orElse(null), readers);
+        return gathering.batch();
+    }
+
+    private Optional<Reading> failure(JsonNode post, Instant now) {
+        return at(post, "event", "attributes", "alarm")
+                .label()
+                .filter(alarm -> post.at("/event/type").asText().equals("alarm") && failureAlarms.contains(alarm))
+                .map(alarm -> new Reading.Failure(
+                        at(post, "event", "eventTime").time(ZoneOffset.UTC, now), "Traccar alarm: " + alarm));
+    }
+
+    private static Value attribute(JsonNode post, String name) {
+        return at(post, "position", "attributes", name);
+    }
+
+    private static Value at(JsonNode post, String... names) {
+        JsonNode json = post;
+        for (String name : names) {
+            json = json.path(name);
+        }
+        return new Value(String.join(".", names), json);
+    }
+}

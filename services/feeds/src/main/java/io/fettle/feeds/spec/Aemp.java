@@ -1,0 +1,75 @@
+package io.fettle.feeds.spec;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Message;
+import io.fettle.feeds.read.Snapshot;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A maker's ISO 15143-3 (AEMP 2.0) server.
+ *
+ * @param url that of the snapshot's first page
+ * @param accept the header of that name, on which makers differ
+ * @param certificate in PEM, to trust instead of the usual authorities
+ */
+public record Aemp(
+        String url,
+        @Nullable Auth auth,
+        @Nullable Integer everyMinutes,
+        @Nullable String accept,
+        @Nullable String certificate)
+        implements Source {
+
+    /** Trackunit allows each page once in this time. */
+    private static final int USUAL_MINUTES = 15;
+
+    public Aemp {
+        Addresses.web("url", url);
+        Require.between("everyMinutes", everyMinutes, 1, 1440);
+        if (accept != null && !accept.matches("[ -~]{3,200}")) {
+            throw new InvalidField("accept", "must be a media type such as application/xml");
+        }
+        Trust.require(certificate);
+    }
+
+    public URI firstPage() {
+        return Addresses.web("url", url);
+    }
+
+    public Duration interval() {
+        return Duration.ofMinutes(requireNonNullElse(everyMinutes, USUAL_MINUTES));
+    }
+
+    @Override
+    public Batch read(Message message, Instant now) {
+        return Snapshot.read(message.body(), now).batch();
+    }
+
+    @Override
+    public boolean isPulled() {
+        return true;
+    }
+
+    @Override
+    public List<Host> hosts() {
+        var own = new Host("url", firstPage().getHost());
+        return auth instanceof Auth.ClientCredentials client
+                ? List.of(own, new Host("auth.tokenUrl", client.tokenAddress().getHost()))
+                : List.of(own);
+    }
+
+    @Override
+    public Optional<String> secretGoesTo() {
+        String issuer = auth instanceof Auth.ClientCredentials client ? " " + client.tokenUrl() : "";
+        return auth == null ? Optional.empty() : Optional.of(Addresses.origin(firstPage()) + issuer);
+    }
+}

@@ -1,0 +1,52 @@
+package io.fettle.feeds.spec;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.JsonMapping;
+import io.fettle.feeds.read.Message;
+import io.fettle.model.PublicName;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Where a feed's readings come from, and in which form. It holds no secret. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+public sealed interface Source permits Aemp, Source.OfMessages {
+    /** @throws InvalidField if the message or page as a whole cannot be read */
+    Batch read(Message message, Instant now);
+
+    /** Whether Fettle goes to it. Otherwise it posts to Fettle. */
+    default boolean isPulled() {
+        return false;
+    }
+
+    /** The hosts that Fettle connects to. */
+    default List<Host> hosts() {
+        return List.of();
+    }
+
+    /** Who gets to see the secret; absent if there is none. A stored secret is never sent to anyone else. */
+    default Optional<String> secretGoesTo() {
+        return Optional.empty();
+    }
+
+    default String kind() {
+        return PublicName.of(getClass());
+    }
+
+    /** One that sends each message once, so that a message which cannot be read has to be kept. */
+    sealed interface OfMessages extends Source permits Traccar, Mapped {}
+
+    /** One that sends a user's own JSON. */
+    sealed interface Mapped extends OfMessages permits Webhook, Kafka, Mqtt {
+        JsonMapping mapping();
+
+        @Override
+        default Batch read(Message message, Instant now) {
+            return mapping().read(message, now);
+        }
+    }
+
+    /** @param field the one that names it */
+    record Host(String field, String name) {}
+}

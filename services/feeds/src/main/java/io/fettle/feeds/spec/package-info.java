@@ -1,0 +1,2 @@
+/** What an admin says about a feed. */
+package io.fettle.feeds.spec;

@@ -1,2 +1,0 @@
-/** The feeds that Fettle goes to: makers' servers, Kafka topics and MQTT brokers. */
-package io.fettle.gateway.feed.pull;

@@ -1,2 +1,0 @@
-/** Turns what a feed sends into readings. Nothing here touches a network, a database or a clock. */
-package io.fettle.gateway.feed.read;

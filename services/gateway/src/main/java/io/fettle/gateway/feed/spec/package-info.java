@@ -1,2 +1,0 @@
-/** What an admin says about a feed. */
-package io.fettle.gateway.feed.spec;

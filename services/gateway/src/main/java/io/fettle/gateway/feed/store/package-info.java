@@ -1,2 +1,0 @@
-/** Feeds and their devices in the database, and the way of a reading from there to Kafka. */
-package io.fettle.gateway.feed.store;

@@ -1,5 +1,0 @@
-/** Tables as people save them, in CSV, TSV or xlsx: their rows, headers, numbers and dates. */
-@NullMarked
-package io.fettle.gateway.table;
-
-import org.jspecify.annotations.NullMarked;

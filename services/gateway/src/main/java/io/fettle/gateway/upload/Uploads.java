@@ -1,0 +1,118 @@
+package io.fettle.gateway.upload;
+
+import io.fettle.common.text.Text;
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.Turn;
+import io.fettle.platform.database.Database;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import org.apache.commons.lang3.StringUtils;
+
+/** Files that wait, for a day at most, while their uploader settles how they are read. */
+@Singleton
+public class Uploads {
+
+    private static final int PART = 1 << 20;
+    private static final int MOST_EACH = 5;
+    private static final Duration KEPT = Duration.ofDays(1);
+
+    /** A workbook can take a quarter of the heap to read. */
+    private final Semaphore reading = new Semaphore(1, true);
+
+    private final Database database;
+    private final Clock clock;
+
+    public interface Reading<T> {
+        T from(String name, Path file) throws IOException;
+    }
+
+    Uploads(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public UUID keep(String name, Path file, String account) {
+        UUID id = UUID.randomUUID();
+        database.run(sql -> {
+            sql.update(
+                    "delete from upload where id in (select id from upload where account = ? order by uploaded_at desc offset ?)",
+                    account,
+                    MOST_EACH - 1);
+            sql.update(
+                    "insert into upload values (?, ?, ?, ?)",
+                    id,
+                    Text.printable(StringUtils.left(name, 80)),
+                    account,
+                    clock.instant());
+            try (InputStream in = Files.newInputStream(file)) {
+                int number = 0;
+                for (byte[] part = in.readNBytes(PART); part.length > 0; part = in.readNBytes(PART)) {
+                    sql.update("insert into upload_part values (?, ?, ?)", id, number++, part);
+                }
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        });
+        return id;
+    }
+
+    /** Lends it as a temporary file. */
+    public <T> T read(UUID id, String account, Reading<T> reader) {
+        String name = database.transaction(sql -> sql.first(
+                        "select file from upload where id = ? and account = ? and uploaded_at >= ?",
+                        row -> row.text("file"),
+                        id,
+                        account,
+                        clock.instant().minus(KEPT)))
+                .orElseThrow(() -> Problem.of(
+                                404, "This upload has been imported, or is over a day old. Upload the file again.")
+                        .exception());
+        Turn.take(reading, "Another file is being read. Try again in a moment.");
+        try {
+            Path file = Files.createTempFile("fettle-", ".upload");
+            try {
+                for (int number = 0; append(file, id, number); ) {
+                    number++;
+                }
+                return reader.from(name, file);
+            } finally {
+                Files.deleteIfExists(file);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } finally {
+            reading.release();
+        }
+    }
+
+    public void delete(UUID id) {
+        database.run(sql -> sql.update("delete from upload where id = ?", id));
+    }
+
+    void deleteExpired() {
+        database.run(sql -> sql.update(
+                "delete from upload where uploaded_at < ?", clock.instant().minus(KEPT)));
+    }
+
+    private boolean append(Path file, UUID id, int number) throws IOException {
+        List<byte[]> parts = database.transaction(sql -> sql.list(
+                "select bytes from upload_part where upload_id = ? and number = ?",
+                row -> row.bytes("bytes"),
+                id,
+                number));
+        for (byte[] part : parts) {
+            Files.write(file, part, StandardOpenOption.APPEND);
+        }
+        return !parts.isEmpty();
+    }
+}

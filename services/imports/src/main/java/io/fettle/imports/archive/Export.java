@@ -1,0 +1,36 @@
+package io.fettle.imports.archive;
+
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.history.EventRows;
+import java.time.Instant;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Writes every class, depot and event as JSON Lines, all as of one moment. */
+public final class Export {
+    private Export() {}
+
+    public static void write(Database database, Instant now, Consumer<String> lines) {
+        database.snapshot(sql -> {
+            lines.accept(ExportLine.write(new ExportLine.Begin(ExportLine.FORMAT, now)));
+            new TreeMap<>(new CatalogCache().current(sql).classes())
+                    .forEach((id, it) ->
+                            lines.accept(ExportLine.write(new ExportLine.ClassLine(id, ClassHistory.of(sql, it)))));
+            sql.forEach(
+                    "select * from depot order by id",
+                    row -> lines.accept(ExportLine.write(
+                            new ExportLine.DepotLine(row.text("id"), row.json("spec", DepotSpec.class)))));
+            var events = new AtomicLong();
+            sql.forEachLarge("select * from event order by asset_id, time, source, id", row -> {
+                lines.accept(CloudEvents.write(EventRows.read(row)));
+                events.incrementAndGet();
+            });
+            lines.accept(ExportLine.write(new ExportLine.End(events.get())));
+            return true;
+        });
+    }
+}

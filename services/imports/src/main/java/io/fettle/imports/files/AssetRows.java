@@ -1,0 +1,82 @@
+package io.fettle.imports.files;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.EventData;
+import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.When;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A list of assets. A new one is registered, and a known one takes the row's class, name and depot. */
+final class AssetRows extends RowReader {
+    private final Map<String, Long> lines = new HashMap<>();
+
+    AssetRows(Values values, Mapping mapping, Fleet fleet, Instant now) {
+        super(values, mapping, fleet, now);
+    }
+
+    @Override
+    List<Fact> read(TableRow row) {
+        String assetId = assetId(row);
+        if (lines.containsKey(assetId)) {
+            throw new InvalidField(
+                    "",
+                    "the asset " + Text.quoted(assetId) + " is on line " + lines.get(assetId)
+                            + " already. If these are records, say so with --contents records");
+        }
+        Optional<Fleet.Asset> known = fleet.known(assetId);
+        Fleet.ClassFacts assetClass = values.text(row, Field.CLASS)
+                .map(it -> fleet.classNamed(values.column(Field.CLASS), it))
+                .orElseGet(() -> classOf(row, assetId));
+        String name = values.text(row, Field.NAME).orElse(null);
+        String depot = values.id(row, Field.DEPOT).orElse(null);
+        Double meter = values.meter(row, assetClass).orElse(null);
+        When when = values.when(row, Field.DATE).orElse(null);
+        var registration = new Fact(
+                assetId,
+                assetClass,
+                when,
+                when == null ? now : past(Field.DATE, when, assetClass),
+                new EventData.AssetRegistered(
+                        assetClass.id(),
+                        name,
+                        depot,
+                        meter,
+                        values.usage(row, Field.AGE, assetClass).orElse(null),
+                        null,
+                        values.usage(row, Field.SINCE_PM, assetClass).orElse(null)));
+        lines.put(assetId, row.line());
+        List<Fact> facts = new ArrayList<>();
+        if (known.isEmpty()) {
+            facts.add(registration);
+        } else {
+            var change = new EventData.AssetUpdated(
+                    changed(known.get().classId(), assetClass.id()),
+                    changed(known.get().name(), name),
+                    changed(known.get().depot(), depot),
+                    null,
+                    null,
+                    null);
+            if (change.classId() != null || change.name() != null || change.depot() != null) {
+                facts.add(new Fact(assetId, assetClass, null, now, change));
+            }
+        }
+        if (meter != null && when != null) {
+            facts.add(registration.saying(new EventData.MeterRead(meter)));
+        } else if (meter != null && known.isPresent()) {
+            values.note("The meters of known assets are left out, since they have no date.");
+        }
+        return facts;
+    }
+
+    private static @Nullable String changed(@Nullable String before, @Nullable String after) {
+        return Objects.equals(before, after) ? null : after;
+    }
+}

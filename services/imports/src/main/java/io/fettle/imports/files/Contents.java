@@ -1,0 +1,48 @@
+package io.fettle.imports.files;
+
+import java.util.List;
+
+/** What the rows of a file are. */
+public enum Contents {
+    /** Readings, failures and jobs. */
+    RECORDS,
+    ASSETS,
+    BOOKINGS;
+
+    public List<Field> fields() {
+        return switch (this) {
+            case RECORDS ->
+                List.of(
+                        Field.ASSET,
+                        Field.DATE,
+                        Field.TIME,
+                        Field.EVENT,
+                        Field.METER,
+                        Field.COST,
+                        Field.DESCRIPTION,
+                        Field.STATUS,
+                        Field.CLASS);
+            case ASSETS ->
+                List.of(
+                        Field.ASSET,
+                        Field.CLASS,
+                        Field.NAME,
+                        Field.DEPOT,
+                        Field.DATE,
+                        Field.METER,
+                        Field.AGE,
+                        Field.SINCE_PM);
+            case BOOKINGS ->
+                List.of(
+                        Field.ASSET,
+                        Field.START,
+                        Field.END,
+                        Field.MISSION,
+                        Field.DURATION,
+                        Field.SEVERITY,
+                        Field.LESSEE,
+                        Field.STATUS,
+                        Field.CLASS);
+        };
+    }
+}

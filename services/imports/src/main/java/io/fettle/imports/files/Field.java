@@ -1,0 +1,45 @@
+package io.fettle.imports.files;
+
+import io.fettle.imports.table.Columns;
+import io.fettle.imports.table.Names;
+import java.util.List;
+
+/** What a column of an imported file can hold. */
+@SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+public enum Field implements Columns.Named {
+    ASSET(
+            "asset, asset id, asset number, asset no, asset code, asset tag, equipment id, equipment number, equipment no, unit id, unit number, unit no, vehicle id, vehicle number, vehicle no, fleet number, fleet no, machine id, machine number, plant number, equipment, vehicle, machine, truck, bus, fahrzeug, maschine, gerät, véhicule, unit, registration, licence plate, license plate, serial number, vin, asset name"),
+    DATE(
+            "date, date time, timestamp, event date, completion date, completed date, date completed, completed on, completed at, actual finish, service date, reading date, failure date, work date, as of, datum, fecha, day, month, when, time"),
+    TIME("time, time of day, uhrzeit"),
+    EVENT(
+            "event, event type, work type, work order type, wo type, order type, maintenance type, job type, record type, ereignis, record, activity, type, kind"),
+    METER("meter, meter reading, meter value, reading, zählerstand, usage, smu"),
+    COST("cost, total cost, actual cost, costs, amount, total, kosten, coût, price"),
+    DESCRIPTION(
+            "description, work description, short text, summary, details, beschreibung, notes, note, comments, comment, remarks"),
+    STATUS("status, work order status, wo status, order status"),
+    CLASS("class, class id, asset class, equipment class"),
+    NAME("name, asset name, equipment name, vehicle name"),
+    DEPOT("depot, home depot, workshop, site, yard, branch"),
+    AGE("age"),
+    SINCE_PM("since pm, since last pm, since service, since last service"),
+    START("start, starts at, start date, start time, from, date from, on hire, pickup, pickup date"),
+    END("end, ends at, end date, end time, to, date to, until, off hire, return, return date"),
+    MISSION(
+            "mission, mission id, booking, booking id, booking number, booking no, contract, contract number, contract no, lease, lease id"),
+    DURATION("duration, expected usage, planned usage, expected hours, planned hours, usage, hours"),
+    SEVERITY("severity"),
+    LESSEE("lessee, customer, customer name, client, hirer, renter");
+
+    private final List<String> names;
+
+    Field(String names) {
+        this.names = Names.keys(names);
+    }
+
+    @Override
+    public List<String> usualNames() {
+        return names;
+    }
+}

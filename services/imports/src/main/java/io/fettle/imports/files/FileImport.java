@@ -1,0 +1,191 @@
+package io.fettle.imports.files;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
+import io.fettle.imports.table.TableRow;
+import io.fettle.model.InvalidField;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * Turns a file into events. It reads the file three times, and never holds it: to survey its dates and numbers, to check
+ * it, and to send it. An event's id comes from its content, so what was imported before is a duplicate.
+ */
+public final class FileImport {
+    public static final String SOURCE = "/fettle/import";
+    public static final long MOST_ROWS = 50_000_000;
+
+    private static final int PREVIEWED = 10;
+    private static final int MOST_KEYWORDS = 60;
+    private static final Set<String> TOTALS =
+            Set.copyOf(Names.keys("total, totals, grand total, subtotal, sum, summe, gesamt"));
+
+    /** Is told how far the reading has come. */
+    public interface Progress {
+        Progress UNSEEN = (task, rows) -> () -> {};
+
+        /**
+         * @param rows how many there are; negative while that is not known
+         * @return what to run after each
+         */
+        Runnable begin(String task, long rows);
+    }
+
+    public record Previewed(long line, Fact fact) {}
+
+    /** A text in the event or the status column. */
+    public record Keyword(Field field, String text, Optional<Meaning> usually) {}
+
+    private final Layout layout;
+    private final Mapping mapping;
+    private final Fleet fleet;
+    private final Instant now;
+    private final Values values;
+    private final Set<String> assets = new HashSet<>();
+    private final Map<String, Fact> newcomers = new LinkedHashMap<>();
+    private final List<ImportReport.Refusal> refused = new ArrayList<>();
+    private final List<Previewed> preview = new ArrayList<>();
+    private final Map<String, Keyword> keywords = new LinkedHashMap<>();
+    private long events;
+    private long ignored;
+    private long refusedRows;
+
+    /** Checks the whole file, and sends nothing. */
+    public FileImport(Table table, Mapping mapping, Fleet fleet, Instant now, Progress progress) throws IOException {
+        this.mapping = mapping;
+        this.fleet = fleet;
+        this.now = now;
+        if (mapping.classId() != null) {
+            fleet.classNamed("--class", mapping.classId());
+        }
+        layout = Layout.of(table, mapping);
+        values = new Values(layout, mapping.written(), now, progress.begin("Reading ", -1));
+        if (values.rows() > MOST_ROWS) {
+            throw new InvalidField("", "the file has over " + Figures.count(MOST_ROWS, "row") + "; split it");
+        }
+        read(progress.begin("Checking", values.rows()), this::count, this::refuse);
+    }
+
+    public ImportReport report() {
+        return new ImportReport(
+                layout.contents(),
+                values.rows(),
+                events,
+                ignored,
+                assets.size(),
+                newcomers.size(),
+                refusedRows,
+                List.copyOf(refused),
+                layout.used(),
+                layout.unused(),
+                values.notes());
+    }
+
+    /** The first facts. */
+    public List<Previewed> preview() {
+        return List.copyOf(preview);
+    }
+
+    public List<Keyword> keywords() {
+        return List.copyOf(keywords.values());
+    }
+
+    /** Hands over the registrations, and then every row that was not refused. */
+    public void send(Consumer<Event> destination, Progress progress) throws IOException {
+        try (var occurrences = new Occurrences(events + newcomers.size())) {
+            Consumer<Fact> sending = fact -> {
+                String digest = fact.digest();
+                destination.accept(new Event(
+                        SOURCE, digest + "-" + occurrences.next(digest), fact.assetId(), fact.time(), fact.data()));
+            };
+            if (layout.contents() != Contents.ASSETS) {
+                newcomers.values().forEach(sending);
+            }
+            read(progress.begin("Sending ", values.rows()), (row, facts) -> facts.forEach(sending), (row, why) -> {});
+        }
+    }
+
+    private void read(
+            Runnable step, BiConsumer<TableRow, List<Fact>> accepted, BiConsumer<TableRow, InvalidField> refusal)
+            throws IOException {
+        RowReader reader = switch (layout.contents()) {
+            case RECORDS -> new RecordRows(values, mapping, fleet, now, this::remember);
+            case ASSETS -> new AssetRows(values, mapping, fleet, now);
+            case BOOKINGS -> new BookingRows(values, mapping, fleet, now);
+        };
+        layout.table().forEach(row -> {
+            step.run();
+            if (fleet.strangers() > Fleet.MOST_NEW_ASSETS) {
+                throw new InvalidField(
+                        values.column(Field.ASSET),
+                        "has over " + Figures.count(Fleet.MOST_NEW_ASSETS, "new asset") + "; split the file");
+            }
+            List<Fact> facts;
+            try {
+                row.requireWhole();
+                facts = layout.contents() == Contents.ASSETS && isTotal(row) ? List.of() : reader.read(row);
+            } catch (InvalidField invalid) {
+                refusal.accept(row, invalid);
+                return;
+            }
+            accepted.accept(row, facts);
+        });
+    }
+
+    private void count(TableRow row, List<Fact> facts) {
+        ignored += facts.isEmpty() ? 1 : 0;
+        events += facts.size();
+        for (Fact fact : facts) {
+            assets.add(fact.assetId());
+            if (preview.size() < PREVIEWED) {
+                preview.add(new Previewed(row.line(), fact));
+            }
+            Fact first = newcomers.get(fact.assetId());
+            if (first == null
+                    ? fleet.known(fact.assetId()).isEmpty()
+                    : fact.time().isBefore(first.time())) {
+                newcomers.put(
+                        fact.assetId(),
+                        fact.saying(
+                                EventData.AssetRegistered.in(fact.assetClass().id())));
+            }
+        }
+    }
+
+    private void refuse(TableRow row, InvalidField why) {
+        if (isTotal(row) && row.cells().stream().noneMatch(Dates::isDate)) {
+            ignored++;
+        } else if (refusedRows++ < ImportReport.MOST_REFUSALS) {
+            refused.add(new ImportReport.Refusal(row.line(), Text.why(why)));
+        }
+    }
+
+    private static boolean isTotal(TableRow row) {
+        return row.cells().stream()
+                .filter(it -> !it.isEmpty())
+                .limit(1)
+                .anyMatch(it -> it.text().length() < 16 && TOTALS.contains(Names.key(it.text())));
+    }
+
+    private void remember(Field field, String text) {
+        if (keywords.size() < MOST_KEYWORDS) {
+            keywords.putIfAbsent(
+                    Names.folded(text),
+                    new Keyword(field, text, field == Field.EVENT ? Meaning.ofEvent(text) : Meaning.ofStatus(text)));
+        }
+    }
+}

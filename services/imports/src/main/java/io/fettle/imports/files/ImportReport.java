@@ -1,0 +1,38 @@
+package io.fettle.imports.files;
+
+import io.fettle.common.text.Figures;
+import java.util.List;
+
+/**
+ * What a file holds.
+ *
+ * @param rows all that are not empty, below the header
+ * @param events how many its rows make, whether or not Fettle had them already, without the registrations that it adds
+ * @param registered how many of the assets were not known yet
+ * @param refused the first of the {@code refusedRows}
+ * @param notes what was assumed, and might be wrong
+ */
+public record ImportReport(
+        Contents contents,
+        long rows,
+        long events,
+        long ignored,
+        int assets,
+        int registered,
+        long refusedRows,
+        List<Refusal> refused,
+        List<Mapping.Column> columns,
+        List<String> unusedColumns,
+        List<String> notes) {
+    public static final int MOST_REFUSALS = 10_000;
+
+    public record Refusal(long line, String reason) {}
+
+    /** @param verb such as "Imported" */
+    public String inWords(String verb) {
+        return verb + " " + Figures.number((double) (rows - ignored - refusedRows)) + " of "
+                + Figures.count(rows, "row") + " for " + Figures.count(assets, "asset") + " ("
+                + Figures.number(registered) + " new); " + Figures.number((double) ignored) + " ignored, "
+                + Figures.number((double) refusedRows) + " refused.";
+    }
+}

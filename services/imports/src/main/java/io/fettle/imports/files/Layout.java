@@ -1,0 +1,209 @@
+package io.fettle.imports.files;
+
+import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.Columns;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * What a file holds, and where. The guesses go by the headers' usual names, then by their words, then by the first rows.
+ *
+ * @param meters the columns that may hold the meter; each class takes the first that suits its unit
+ */
+record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters) {
+    /** A header with one of these is about another day or amount than the row's own. */
+    private static final Set<String> BESIDE_THE_POINT = Set.of(
+            "due",
+            "next",
+            "last",
+            "planned",
+            "estimated",
+            "purchase",
+            "purchased",
+            "acquired",
+            "acquisition",
+            "commissioned",
+            "built",
+            "manufactured",
+            "expiry",
+            "warranty",
+            "in");
+
+    static Layout of(Table table, Mapping mapping) {
+        Contents contents = Optional.ofNullable(mapping.contents()).orElseGet(() -> guess(table, mapping));
+        mapping.headers().forEach((field, header) -> {
+            if (!contents.fields().contains(field) && !header.isBlank()) {
+                throw new InvalidField(
+                        "--column " + PublicName.of(field),
+                        "does not apply to a file of " + PublicName.of(contents)
+                                + "; --contents says what the file holds");
+            }
+        });
+        var layout = new Layout(
+                table, contents, new Columns<>(table, contents.fields(), mapping.headers()), new ArrayList<>());
+        layout.complete(mapping);
+        return layout;
+    }
+
+    private static Contents guess(Table table, Mapping mapping) {
+        Set<String> keys = table.headers().stream().map(Names::key).collect(Collectors.toSet());
+        Set<Field> named = Stream.of(Field.values())
+                .filter(it -> Optional.ofNullable(mapping.headers().get(it))
+                        .map(header -> !header.isBlank())
+                        .orElseGet(() -> !Collections.disjoint(it.usualNames(), keys)))
+                .collect(Collectors.toSet());
+        boolean events = mapping.event() != null
+                || !mapping.meanings().isEmpty()
+                || mapping.headers().containsKey(Field.EVENT)
+                || keys.contains("event")
+                || IntStream.range(0, table.headers().size()).anyMatch(it -> holdsEvents(table, it, mapping));
+        boolean namesHire = named.contains(Field.MISSION) || named.contains(Field.LESSEE);
+        boolean namesEvent = keys.contains("event") || mapping.event() != null;
+        boolean likeWork = events || !Collections.disjoint(named, Set.of(Field.EVENT, Field.COST, Field.DESCRIPTION));
+        if (named.contains(Field.START) && named.contains(Field.END) && !(namesHire ? namesEvent : likeWork)) {
+            return Contents.BOOKINGS;
+        }
+        boolean dated = named.contains(Field.DATE)
+                || IntStream.range(0, table.headers().size())
+                        .anyMatch(it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
+        boolean describes =
+                !Collections.disjoint(named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM));
+        int asset = new Columns<>(table, List.of(Field.ASSET), mapping.headers())
+                .find(Field.ASSET)
+                .orElse(0);
+        boolean listsEachOnce =
+                table.sample().stream().map(it -> it.cell(asset)).distinct().count()
+                        == table.sample().size();
+        return !events
+                        && (dated
+                                ? describes && listsEachOnce && !named.contains(Field.COST)
+                                : describes || table.headers().size() == 1)
+                ? Contents.ASSETS
+                : Contents.RECORDS;
+    }
+
+    private void complete(Mapping mapping) {
+        guessByWord(Field.ASSET, "asset", "equipment", "vehicle", "machine");
+        columns.require(Field.ASSET);
+        if (contents == Contents.BOOKINGS) {
+            guessByWord(Field.START, "start");
+            guessByWord(Field.END, "end");
+            columns.require(Field.START);
+            columns.require(Field.END);
+            return;
+        }
+        findMeters();
+        if (contents == Contents.RECORDS) {
+            guessByWord(Field.DATE, "date");
+            columns.guess(Field.DATE, it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
+            columns.require(Field.DATE);
+            guessByWord(Field.COST, "cost");
+            guessByWord(Field.DESCRIPTION, "description", "shorttext");
+            columns.find(Field.TIME)
+                    .filter(it -> !mostly(table, it, cell -> cell.text().matches("(?i)\\d\\d?(:\\d\\d.*| ?[ap]m)")))
+                    .ifPresent(it -> columns.doubt(Field.TIME));
+            columns.find(Field.STATUS)
+                    .filter(it -> table.sample().stream()
+                            .map(row -> row.cell(it).text())
+                            .noneMatch(text -> Meaning.ofStatus(text).isPresent()
+                                    || mapping.meanings().containsKey(Names.folded(text))))
+                    .ifPresent(it -> columns.doubt(Field.STATUS));
+            findEvents(mapping);
+        }
+    }
+
+    private void findMeters() {
+        columns.find(Field.METER).ifPresent(meters::add);
+        if (!columns.isStated(Field.METER)) {
+            Units.METER_NAMES.forEach(name -> columns.free()
+                    .filter(it -> Names.key(table.headers().get(it)).equals(name))
+                    .forEach(meters::add));
+        }
+    }
+
+    private void findEvents(Mapping mapping) {
+        if (mapping.event() != null) {
+            columns.doubt(Field.EVENT);
+            return;
+        }
+        IntPredicate events = it -> holdsEvents(table, it, mapping);
+        if (columns.find(Field.EVENT)
+                        .filter(it -> !events.test(it)
+                                && !Names.key(table.headers().get(it)).equals("event"))
+                        .isPresent()
+                && columns.free().anyMatch(events)) {
+            columns.doubt(Field.EVENT);
+        }
+        columns.guess(Field.EVENT, events);
+        guessByWord(Field.EVENT, "event", "type");
+        if (!columns.has(Field.EVENT)
+                && (meters.isEmpty() || columns.has(Field.COST) || columns.has(Field.DESCRIPTION))) {
+            throw new InvalidField(
+                    "line " + table.headerLine(),
+                    "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");
+        }
+    }
+
+    private void guessByWord(Field field, String... words) {
+        columns.guess(
+                field,
+                it -> isToThePoint(table, it)
+                        && !meters.contains(it)
+                        && !Collections.disjoint(Names.words(table.headers().get(it)), List.of(words)));
+    }
+
+    private static boolean isToThePoint(Table table, int position) {
+        return Collections.disjoint(Names.words(table.headers().get(position)), BESIDE_THE_POINT);
+    }
+
+    private static boolean holdsEvents(Table table, int position, Mapping mapping) {
+        Map<String, Meaning> given = mapping.meanings();
+        return mostly(
+                table,
+                position,
+                cell -> Optional.ofNullable(given.get(Names.folded(cell.text())))
+                        .or(() -> Meaning.ofEvent(cell.text()))
+                        .filter(it -> it != Meaning.DONE)
+                        .isPresent());
+    }
+
+    private static boolean mostly(Table table, int position, Predicate<Cell> test) {
+        List<Cell> cells = table.sample().stream()
+                .map(row -> row.cell(position))
+                .filter(it -> !it.isEmpty())
+                .toList();
+        return 2 * cells.stream().filter(test).count() > cells.size();
+    }
+
+    /** Each field with the header that holds it. */
+    List<Mapping.Column> used() {
+        return contents.fields().stream()
+                .flatMap(field -> (field == Field.METER ? meters.stream() : columns.find(field).stream())
+                        .map(it -> new Mapping.Column(
+                                field, StringUtils.left(table.headers().get(it), 200))))
+                .toList();
+    }
+
+    List<String> unused() {
+        return columns.free()
+                .filter(it -> !meters.contains(it))
+                .mapToObj(table.headers()::get)
+                .filter(it -> !it.isEmpty())
+                .toList();
+    }
+}

@@ -1,0 +1,112 @@
+package io.fettle.imports.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Text;
+import io.fettle.imports.table.Columns;
+import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
+import io.fettle.model.InvalidField;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file, which wins over every guess. It can be saved under a name.
+ *
+ * @param classId the class of assets that are not known yet
+ * @param event what every row is, in a file that has no column to say so
+ */
+public record Mapping(
+        @Nullable String classId,
+        @Nullable Contents contents,
+        @Nullable Meaning event,
+        @Nullable List<Column> columns,
+        @Nullable List<Value> values,
+        @Nullable Dialect dialect) {
+    public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
+
+    private static final int LONGEST_TEXT = 500;
+
+    /** @param header empty to say that the file has no such column */
+    public record Column(Field field, String header) {
+        public Column {
+            Text.requireAtMost("header", header, LONGEST_TEXT);
+        }
+
+        public static Column of(String option) {
+            Pair pair = Pair.of("--column", "FIELD=HEADER", option, option.indexOf('='));
+            return new Column(pair.left(Field.class), pair.right());
+        }
+    }
+
+    public record Value(String text, Meaning means) {
+        public Value {
+            Text.requireAtMost("text", text, LONGEST_TEXT);
+        }
+
+        public static Value of(String option) {
+            Pair pair = Pair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            return new Value(pair.left(), pair.right(Meaning.class));
+        }
+    }
+
+    public Mapping {
+        Text.requireId("classId", classId);
+        if (event == Meaning.DONE) {
+            throw new InvalidField("event", "must be reading, failure, major-failure, pm or replacement");
+        }
+    }
+
+    /** This, with its gaps filled from the other. */
+    public Mapping over(Mapping other) {
+        Map<Field, Column> allColumns = new EnumMap<>(Field.class);
+        Map<String, Value> allValues = new LinkedHashMap<>();
+        for (Mapping it : List.of(other, this)) {
+            requireNonNullElse(it.columns, List.<Column>of()).forEach(column -> allColumns.put(column.field(), column));
+            requireNonNullElse(it.values, List.<Value>of())
+                    .forEach(value -> allValues.put(Names.folded(value.text()), value));
+        }
+        return new Mapping(
+                classId == null ? other.classId : classId,
+                contents == null ? other.contents : contents,
+                event == null ? other.event : event,
+                List.copyOf(allColumns.values()),
+                List.copyOf(allValues.values()),
+                written().over(other.written()));
+    }
+
+    public Dialect written() {
+        return requireNonNullElse(dialect, Dialect.UNKNOWN);
+    }
+
+    public Map<Field, String> headers() {
+        Map<Field, String> headers = new EnumMap<>(Field.class);
+        requireNonNullElse(columns, List.<Column>of()).forEach(it -> headers.put(it.field(), it.header()));
+        return headers;
+    }
+
+    /** By {@link Names#folded} text. */
+    public Map<String, Meaning> meanings() {
+        Map<String, Meaning> meanings = new HashMap<>();
+        requireNonNullElse(values, List.<Value>of()).forEach(it -> meanings.put(Names.folded(it.text()), it.means()));
+        return meanings;
+    }
+
+    public Table tableIn(Path file) throws IOException {
+        return Table.of(
+                file,
+                written(),
+                Columns.likeness(
+                        List.of(Field.values()),
+                        Stream.concat(headers().values().stream(), Units.METER_NAMES.stream())
+                                .toList()));
+    }
+}

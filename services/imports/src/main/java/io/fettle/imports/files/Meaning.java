@@ -1,0 +1,49 @@
+package io.fettle.imports.files;
+
+import io.fettle.imports.table.Names;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a text in the event column, or in the status column, can mean. */
+public enum Meaning {
+    READING("reading, read, meter, meter reading, meter read, odometer, odometer reading, hour meter, hours reading"),
+    FAILURE("failure, minor failure, failed, fault, breakdown, repair, corrective, corrective maintenance, cm"),
+    MAJOR_FAILURE("major failure"),
+    PM(
+            "pm, service, serviced, scheduled service, preventive, preventative, preventive maintenance, preventative maintenance"),
+    REPLACEMENT("replacement, replaced, replace, renewal, renewed"),
+    /** A status under which the row counts. */
+    DONE("done, complete, completed, closed, finished, resolved, invoiced, teco, comp, close"),
+    /** As a status, work that has not happened. */
+    IGNORE(
+            "ignore, open, new, planned, scheduled, pending, requested, in progress, on hold, cancelled, canceled, rejected, void, draft");
+
+    private final String names;
+
+    Meaning(String names) {
+        this.names = names;
+    }
+
+    public static List<Meaning> events() {
+        return Stream.of(values()).filter(it -> it != DONE).toList();
+    }
+
+    static Optional<Meaning> ofEvent(String text) {
+        return Names.key(text).equals("ignore")
+                ? Optional.of(IGNORE)
+                : among(text, READING, FAILURE, MAJOR_FAILURE, PM, REPLACEMENT);
+    }
+
+    static Optional<Meaning> ofStatus(String text) {
+        return among(text, DONE, IGNORE);
+    }
+
+    /** What stands in brackets counts here: "failure (major)" is not plainly a minor one. */
+    private static Optional<Meaning> among(String text, Meaning... meanings) {
+        String key = String.join("", Names.words(text));
+        return Stream.of(meanings)
+                .filter(it -> Names.keys(it.names).contains(key))
+                .findFirst();
+    }
+}

@@ -1,0 +1,67 @@
+package io.fettle.imports.files;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
+import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.When;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns the rows of one kind of file into facts. One serves one pass through the file. */
+abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
+    final Values values;
+    final Mapping mapping;
+    final Fleet fleet;
+    final Instant now;
+
+    /** The class that each new asset's first good row gave it. */
+    private final Map<String, Fleet.ClassFacts> joined = new HashMap<>();
+
+    RowReader(Values values, Mapping mapping, Fleet fleet, Instant now) {
+        this.values = values;
+        this.mapping = mapping;
+        this.fleet = fleet;
+        this.now = now;
+    }
+
+    /** None for a row that is to be ignored. */
+    abstract List<Fact> read(TableRow row);
+
+    String assetId(TableRow row) {
+        String written = values.require(Field.ASSET, values.id(row, Field.ASSET));
+        String id = fleet.idOf(written);
+        if (!id.equals(written)) {
+            values.note(Text.quoted(written) + " is taken to be the asset " + Text.quoted(id) + ".");
+        }
+        return id;
+    }
+
+    Fleet.ClassFacts classOf(TableRow row, String assetId) {
+        Optional<String> known = fleet.known(assetId).map(Fleet.Asset::classId);
+        if (known.isPresent()) {
+            return fleet.classNamed("class", known.get());
+        }
+        return joined.computeIfAbsent(
+                assetId,
+                it -> fleet.classNamed(
+                        values.column(Field.CLASS),
+                        values.text(row, Field.CLASS)
+                                .or(() -> Optional.ofNullable(mapping.classId()))
+                                .orElseThrow(() -> new InvalidField(
+                                        "",
+                                        "the asset " + Text.quoted(assetId)
+                                                + " is not known yet; give its class with --class"))));
+    }
+
+    /** A time that is not ahead. */
+    Instant past(Field field, When when, Fleet.ClassFacts assetClass) {
+        Instant time = when.in(assetClass.zone());
+        Event.requireCredible(values.column(field), time);
+        Event.requireNotAhead(values.column(field), time, now);
+        return time;
+    }
+}

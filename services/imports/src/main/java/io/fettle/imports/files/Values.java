@@ -1,0 +1,221 @@
+package io.fettle.imports.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.Numbers;
+import io.fettle.imports.table.Table;
+import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.When;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.Require;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the fields of a file's rows as texts, amounts and dates. Making one surveys the whole file. */
+final class Values {
+    private static final int MOST_NOTES = 20;
+
+    private final Layout layout;
+    private final Table table;
+    private final Dates dates;
+    private final List<String> labels;
+    private final List<Optional<UsageUnit>> units;
+    private final Map<Integer, Numbers> numbers = new TreeMap<>();
+    private final Map<UsageUnit, Optional<Integer>> meters = new EnumMap<>(UsageUnit.class);
+    private final Set<String> notes = new LinkedHashSet<>();
+    private long rows;
+
+    Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
+        this.layout = layout;
+        table = layout.table();
+        dates = new Dates(now);
+        labels = IntStream.range(0, table.headers().size())
+                .mapToObj(table::column)
+                .toList();
+        units = table.headers().stream().map(Units::inHeader).toList();
+        Stream.concat(
+                        layout.meters().stream(),
+                        positions(Field.COST, Field.AGE, Field.SINCE_PM, Field.DURATION, Field.SEVERITY).stream())
+                .forEach(it -> numbers.put(it, new Numbers(labels.get(it))));
+        List<Integer> dated = positions(Field.DATE, Field.START, Field.END);
+        table.forEach(row -> {
+            rows++;
+            step.run();
+            if (row.fault() == null) {
+                dated.forEach(it -> dates.survey(labels.get(it), row.line(), row.cell(it)));
+                numbers.forEach((position, column) -> column.survey(row.line(), row.cell(position)));
+            }
+        });
+        notes.addAll(table.notes());
+        notes.addAll(dates.settle(dialect.dateOrder()));
+        notes.addAll(Numbers.settle(
+                numbers.values(),
+                dialect.decimal(),
+                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated() && !dates.areDotted())));
+    }
+
+    long rows() {
+        return rows;
+    }
+
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    void note(String note) {
+        if (notes.size() < MOST_NOTES) {
+            notes.add(note);
+        }
+    }
+
+    boolean has(Field field) {
+        return layout.columns().has(field);
+    }
+
+    /** How a message names the field. */
+    String column(Field field) {
+        return layout.columns()
+                .find(field)
+                .or(() -> layout.meters().stream()
+                        .filter(it -> field == Field.METER)
+                        .findFirst())
+                .map(labels::get)
+                .orElseGet(() -> PublicName.of(field));
+    }
+
+    Optional<String> text(TableRow row, Field field) {
+        return cell(row, field).map(Cell::text);
+    }
+
+    Optional<String> id(TableRow row, Field field) {
+        Optional<String> id = text(row, field);
+        Text.requireId(column(field), id.orElse(null));
+        return id;
+    }
+
+    <T> T require(Field field, Optional<T> value) {
+        return value.orElseThrow(() -> new InvalidField(column(field), "is empty"));
+    }
+
+    Optional<When> when(TableRow row, Field field) {
+        return cell(row, field)
+                .map(it -> dates.read(column(field), it, cell(row, Field.TIME).orElse(Cell.EMPTY)));
+    }
+
+    Optional<Double> plain(TableRow row, Field field) {
+        return layout.columns()
+                .find(field)
+                .flatMap(position -> amount(row, position, String::isEmpty))
+                .map(Numbers.Amount::value);
+    }
+
+    /** No rate of exchange is applied. */
+    Optional<Double> cost(TableRow row, Fleet.ClassFacts assetClass) {
+        return layout.columns()
+                .find(Field.COST)
+                .flatMap(position -> amount(row, position, Units::isCurrency))
+                .map(it -> {
+                    if (!it.label().isEmpty() && Units.contradicts(it.label(), assetClass.currency())) {
+                        note("In " + column(Field.COST) + ", amounts in " + Text.brief(it.label())
+                                + " count unchanged as " + assetClass.currency() + ", the currency of the class "
+                                + Text.quoted(assetClass.id()) + ".");
+                    }
+                    return it.value();
+                });
+    }
+
+    Optional<Double> usage(TableRow row, Field field, Fleet.ClassFacts assetClass) {
+        return layout.columns().find(field).flatMap(position -> usage(row, position, assetClass));
+    }
+
+    /** From the column that suits the class. One that counts something else is never taken for it unasked. */
+    Optional<Double> meter(TableRow row, Fleet.ClassFacts assetClass) {
+        Optional<Integer> own = meters.computeIfAbsent(
+                assetClass.usageUnit(),
+                unit -> layout.meters().stream()
+                        .filter(it -> layout.columns().isStated(Field.METER)
+                                || Units.suits(table.headers().get(it), unit))
+                        .min(Comparator.comparing(it ->
+                                units.get(it).filter(other -> other != unit).isPresent())));
+        if (own.isEmpty()
+                && assetClass.usageUnit() != UsageUnit.DAYS
+                && layout.meters().stream().anyMatch(it -> !row.cell(it).isEmpty())) {
+            throw new InvalidField(
+                    column(Field.METER),
+                    "does not count " + PublicName.of(assetClass.usageUnit()) + ", as the class "
+                            + Text.quoted(assetClass.id())
+                            + " does. Name the meter with --column meter=HEADER, or leave it out with --column meter=");
+        }
+        return own.flatMap(position -> usage(row, position, assetClass));
+    }
+
+    private Optional<Double> usage(TableRow row, int position, Fleet.ClassFacts assetClass) {
+        UsageUnit wanted = assetClass.usageUnit();
+        return amount(row, position, label -> Units.named(label).isPresent()).map(amount -> {
+            Require.notNegative(labels.get(position), amount.value());
+            UsageUnit unit = amount.label().isEmpty()
+                    ? units.get(position).orElse(wanted)
+                    : Units.named(amount.label()).orElseThrow();
+            if (unit == wanted
+                    || (amount.label().isEmpty()
+                            && layout.meters().contains(position)
+                            && Units.factor(unit, wanted).isEmpty())) {
+                return amount.value();
+            }
+            double factor = Units.factor(unit, wanted)
+                    .orElseThrow(() -> new InvalidField(
+                            labels.get(position),
+                            "is in " + PublicName.of(unit) + ", but the class " + Text.quoted(assetClass.id())
+                                    + " counts " + PublicName.of(wanted)));
+            note("In " + labels.get(position) + ", " + PublicName.of(unit) + " are converted to "
+                    + PublicName.of(wanted) + ".");
+            return Figures.significant(amount.value() * factor, 12);
+        });
+    }
+
+    /** A dash is how reports show that there is nothing. */
+    private Optional<Numbers.Amount> amount(TableRow row, int position, Predicate<String> isLabel) {
+        return row.cell(position)
+                .readable(labels.get(position))
+                .filter(it -> !it.text().equals("-") && !it.text().equals("–"))
+                .map(cell -> {
+                    Numbers.Amount amount =
+                            requireNonNull(numbers.get(position)).read(cell);
+                    if (!amount.label().isEmpty() && !isLabel.test(amount.label())) {
+                        throw new InvalidField(
+                                labels.get(position), "must be a number, but is " + Text.quoted(cell.text()));
+                    }
+                    return amount;
+                });
+    }
+
+    private Optional<Cell> cell(TableRow row, Field field) {
+        return layout.columns()
+                .find(field)
+                .flatMap(position -> row.cell(position).readable(labels.get(position)));
+    }
+
+    private List<Integer> positions(Field... fields) {
+        return Stream.of(fields)
+                .flatMap(it -> layout.columns().find(it).stream())
+                .toList();
+    }
+}

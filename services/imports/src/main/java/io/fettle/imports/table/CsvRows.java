@@ -1,0 +1,69 @@
+package io.fettle.imports.table;
+
+import io.fettle.common.text.Figures;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+
+/** The rows of a file of separated values. */
+final class CsvRows implements Rows {
+    private final CSVFormat format;
+    private final LineFeed lines;
+    private Iterator<CSVRecord> records;
+
+    CsvRows(Path file, Charset encoding, char separator) throws IOException {
+        format = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        lines = new LineFeed(TextFile.open(Files.newInputStream(file), encoding));
+        records = format.parse(lines).iterator();
+    }
+
+    @Override
+    public Optional<TableRow> next() throws IOException {
+        while (true) {
+            long line = lines.beginRow();
+            try {
+                if (!records.hasNext()) {
+                    return Optional.empty();
+                }
+            } catch (UncheckedIOException broken) {
+                if (!(broken.getCause() instanceof CSVException)) {
+                    throw broken.getCause();
+                }
+                lines.abandonRow();
+                records = format.parse(lines).iterator();
+                return Optional.of(TableRow.broken(line, "the row has a quote that is out of place, or never closed"));
+            }
+            String[] values = records.next().values();
+            if (values.length > TableRow.MOST_CELLS) {
+                return Optional.of(
+                        TableRow.broken(line, "the row has over " + Figures.count(TableRow.MOST_CELLS, "cell")));
+            }
+            List<Cell> cells = new ArrayList<>(values.length);
+            for (String value : values) {
+                cells.add(Cell.of(value));
+            }
+            var row = new TableRow(line, cells, null);
+            if (row.width() > 0) {
+                return Optional.of(row);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}

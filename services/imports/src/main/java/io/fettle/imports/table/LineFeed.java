@@ -1,0 +1,69 @@
+package io.fettle.imports.table;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * Hands a parser one line at a time, and keeps the lines of the row in hand. After a quote out of place, reading can then
+ * go on from the line after the one that the row began on.
+ */
+final class LineFeed extends Reader {
+    private final Lines in;
+    private final Deque<String> again = new ArrayDeque<>();
+    private final List<String> ofRow = new ArrayList<>();
+
+    private String line = "";
+    private int given;
+    private int rowLength;
+    private long rowStart = 1;
+
+    LineFeed(Reader in) {
+        this.in = new Lines(in, TableRow.LONGEST);
+    }
+
+    /** Answers the line that the next row begins on. */
+    long beginRow() {
+        rowStart += ofRow.size();
+        ofRow.clear();
+        rowLength = 0;
+        return rowStart;
+    }
+
+    /** Drops the first line of the row in hand, and hands its others out again. */
+    void abandonRow() {
+        while (ofRow.size() > 1) {
+            again.addFirst(ofRow.remove(ofRow.size() - 1));
+        }
+        given = line.length();
+    }
+
+    /** A row that has grown too long meets what looks like the end of the file. */
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+        if (given == line.length()) {
+            String next = rowLength > TableRow.LONGEST
+                    ? ""
+                    : again.isEmpty() ? in.next(rowStart + ofRow.size()) : again.removeFirst();
+            if (next.isEmpty()) {
+                return -1;
+            }
+            line = next;
+            given = 0;
+            rowLength += line.length();
+            ofRow.add(line);
+        }
+        int count = Math.min(length, line.length() - given);
+        line.getChars(given, given + count, target, offset);
+        given += count;
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

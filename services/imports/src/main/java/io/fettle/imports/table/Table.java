@@ -1,0 +1,231 @@
+package io.fettle.imports.table;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Spelling;
+import io.fettle.common.text.Text;
+import io.fettle.model.InvalidField;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The table in a file: its sheet or its separator, and its header, which is the row that looks most like one. */
+public final class Table {
+    private static final long LARGEST_FILE = 2L << 30;
+
+    private static final int ROWS_SEARCHED = 50;
+    private static final int ROWS_SAMPLED = 100;
+    private static final int MOST_SHEETS = 100;
+    private static final String SEPARATORS = ",;\t|";
+
+    /** @param sheet absent for a text file, which has a separator */
+    private record Candidate(Rows.Source source, @Nullable String sheet, char separator, TableRow header, int score) {
+        static final Comparator<Candidate> LIKENESS = Comparator.comparingInt(Candidate::score)
+                .thenComparingInt(it -> it.header().width());
+    }
+
+    private final Candidate found;
+    private final List<String> headers;
+    private final List<String> notes;
+    private final List<TableRow> sample = new ArrayList<>();
+
+    private Table(Candidate found, List<String> notes) throws IOException {
+        this.found = found;
+        this.headers = found.header().texts().subList(0, found.header().width());
+        this.notes = notes;
+        read(
+                row -> {
+                    if (row.fault() == null) {
+                        sample.add(new TableRow(
+                                row.line(),
+                                row.cells().stream()
+                                        .limit(headers.size())
+                                        .map(it -> new Cell(StringUtils.left(it.text(), 200), it.kind()))
+                                        .toList(),
+                                null));
+                    }
+                },
+                ROWS_SAMPLED);
+    }
+
+    /** @param score how many of a row's texts are the names of wanted columns */
+    public static Table of(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
+        if (!Files.isRegularFile(file.toRealPath())) {
+            throw new InvalidField(file.toString(), "must be a regular file, since it is read more than once");
+        }
+        if (Files.size(file) > LARGEST_FILE) {
+            throw new InvalidField("", "the file is larger than 2 GiB; split it");
+        }
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = HexFormat.of().formatHex(in.readNBytes(4));
+        }
+        if (start.equals("d0cf11e0") || start.equals("25504446") || start.startsWith("1f8b")) {
+            throw new InvalidField(
+                    "", "the file is an old or encrypted workbook, a PDF or packed; save its table as xlsx or CSV");
+        }
+        return start.equals("504b0304") ? inWorkbook(file, dialect, score) : inText(file, dialect, score);
+    }
+
+    private static Table inText(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
+        Charset encoding = dialect.encoding() == null ? TextFile.encodingOf(file) : Charset.forName(dialect.encoding());
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char separator = SEPARATORS.charAt(i);
+            headerIn(() -> new CsvRows(file, encoding, separator), null, separator, score)
+                    .ifPresent(candidates::add);
+        }
+        return new Table(
+                best(candidates),
+                dialect.encoding() == null && encoding.equals(TextFile.WINDOWS_1252)
+                        ? List.of("The file is not UTF-8, so it is read as Windows-1252; --encoding names another.")
+                        : List.of());
+    }
+
+    private static Table inWorkbook(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
+        Workbook workbook = Workbook.of(file);
+        List<String> sheets = workbook.sheets();
+        String wanted = dialect.sheet();
+        if (wanted != null && sheets.stream().noneMatch(wanted::equalsIgnoreCase)) {
+            throw new InvalidField("--sheet", "names no sheet of the workbook: " + Spelling.hint(wanted, sheets));
+        }
+        if (wanted == null && sheets.size() > MOST_SHEETS) {
+            throw new InvalidField("", "the workbook has over " + MOST_SHEETS + " sheets; name one with --sheet");
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        for (String sheet : sheets) {
+            if (wanted == null || wanted.equalsIgnoreCase(sheet)) {
+                headerIn(() -> new XlsxRows(workbook, sheet), sheet, ' ', score).ifPresent(candidates::add);
+            }
+        }
+        Candidate best = best(candidates);
+        if (candidates.stream().filter(it -> it.score() == best.score()).count() > 1) {
+            throw new InvalidField(
+                    "",
+                    "the workbook has several sheets that could be meant: " + names(candidates)
+                            + ". Name one with --sheet");
+        }
+        candidates.remove(best);
+        return new Table(
+                best,
+                candidates.isEmpty()
+                        ? List.of()
+                        : List.of("Only the sheet " + names(List.of(best)) + " is read, and not " + names(candidates)
+                                + "; --sheet names another."));
+    }
+
+    private static String names(List<Candidate> sheets) {
+        return sheets.stream()
+                .map(it -> Text.quoted(String.valueOf(it.sheet())))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The first of the best. */
+    private static Candidate best(List<Candidate> candidates) {
+        return candidates.stream()
+                .reduce((first, next) -> Candidate.LIKENESS.compare(next, first) > 0 ? next : first)
+                .orElseThrow(() -> new InvalidField("", "the file is empty"));
+    }
+
+    /** A later row takes an earlier one's place by being more like a header; width counts only until a real one is found. */
+    private static Optional<Candidate> headerIn(
+            Rows.Source source, @Nullable String sheet, char separator, ToIntFunction<List<String>> score)
+            throws IOException {
+        Candidate best = null;
+        try (Rows rows = source.open()) {
+            for (int i = 0; i < ROWS_SEARCHED; i++) {
+                TableRow row = rows.next().orElse(null);
+                if (row == null) {
+                    break;
+                }
+                var next = new Candidate(source, sheet, separator, row, score.applyAsInt(row.texts()));
+                if (best == null
+                        || (next.score() >= 2 && next.score() > best.score())
+                        || (best.score() < 2
+                                && best.header().width() < 2
+                                && row.width() > best.header().width())) {
+                    best = next;
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    public List<String> headers() {
+        return headers;
+    }
+
+    public long headerLine() {
+        return found.header().line();
+    }
+
+    /** The first whole rows below the header, with long texts cut short. */
+    public List<TableRow> sample() {
+        return Collections.unmodifiableList(sample);
+    }
+
+    /** What was guessed, and might be wrong. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Programs separate by commas only where the decimal mark is a point. */
+    public boolean isCommaSeparated() {
+        return found.separator() == ',';
+    }
+
+    public String column(int position) {
+        return "column " + Text.quoted(headers.get(position));
+    }
+
+    /** Reads the rows below the header. One whose cells do not line up with it has a fault. */
+    public void forEach(Consumer<TableRow> reader) throws IOException {
+        read(reader, Long.MAX_VALUE);
+    }
+
+    private void read(Consumer<TableRow> reader, long most) throws IOException {
+        try (Rows rows = found.source().open()) {
+            long count = 0;
+            for (Optional<TableRow> next = rows.next(); next.isPresent() && count < most; next = rows.next()) {
+                TableRow row = next.get();
+                if (row.line() > headerLine() && !isHeader(row)) {
+                    count++;
+                    reader.accept(
+                            fits(row)
+                                    ? row
+                                    : new TableRow(
+                                            row.line(),
+                                            row.cells(),
+                                            "the row has "
+                                                    + Figures.count(row.cells().size(), "cell")
+                                                    + ", and the header has " + headers.size()));
+                }
+            }
+        }
+    }
+
+    /** Printed reports and joined exports repeat theirs. */
+    private boolean isHeader(TableRow row) {
+        return row.fault() == null
+                && row.cell(0).equals(found.header().cell(0))
+                && row.texts().equals(found.header().texts());
+    }
+
+    private boolean fits(TableRow row) {
+        return row.fault() != null
+                || found.sheet() != null
+                || (row.cells().size() >= headers.size() && row.width() <= headers.size());
+    }
+}

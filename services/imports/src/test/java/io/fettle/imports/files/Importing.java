@@ -1,0 +1,85 @@
+package io.fettle.imports.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.Event;
+import io.fettle.imports.table.Dates;
+import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.Numbers;
+import io.fettle.model.PublicName;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reads a file as the command line would, against a small fleet. */
+final class Importing {
+    static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
+
+    private Importing() {}
+
+    /** @param options such as "column asset=Bus", "value odo=reading", "date-order dmy" or "class km" */
+    static FileImport open(Path folder, byte[] content, String... options) throws IOException {
+        Function<String, Stream<String>> all = name ->
+                Stream.of(options).filter(it -> it.startsWith(name + " ")).map(it -> it.substring(name.length() + 1));
+        Function<String, Optional<String>> one = name -> all.apply(name).findFirst();
+        var mapping = new Mapping(
+                one.apply("class").orElse("utc"),
+                one.apply("contents")
+                        .map(it -> PublicName.parse(Contents.class, "", it))
+                        .orElse(null),
+                one.apply("event")
+                        .map(it -> PublicName.parse(Meaning.class, "", it))
+                        .orElse(null),
+                all.apply("column").map(Mapping.Column::of).toList(),
+                all.apply("value").map(Mapping.Value::of).toList(),
+                new Dialect(
+                        one.apply("date-order")
+                                .map(it -> PublicName.parse(Dates.Order.class, "", it))
+                                .orElse(null),
+                        one.apply("decimal")
+                                .map(it -> PublicName.parse(Numbers.Mark.class, "", it))
+                                .orElse(null),
+                        one.apply("sheet").orElse(null),
+                        one.apply("encoding").orElse(null)));
+        var fleet = new Fleet(
+                Stream.of(
+                        new Fleet.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
+                        new Fleet.ClassFacts("nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
+                        new Fleet.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
+                        new Fleet.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null)),
+                Stream.of(
+                        new Fleet.Asset("known", "utc", "Old name", "north"),
+                        new Fleet.Asset("van", "fr", null, null)));
+        return new FileImport(
+                mapping.tableIn(Files.write(folder.resolve("records"), content)),
+                mapping,
+                fleet,
+                NOW,
+                FileImport.Progress.UNSEEN);
+    }
+
+    static FileImport open(Path folder, String content, String... options) throws IOException {
+        return open(folder, content.getBytes(UTF_8), options);
+    }
+
+    static List<Event> events(FileImport file) throws IOException {
+        List<Event> events = new ArrayList<>();
+        file.send(events::add, FileImport.Progress.UNSEEN);
+        return events;
+    }
+
+    /** The events of a file that has no bad row. */
+    static List<Event> whole(FileImport file) throws IOException {
+        assertThat(file.report().refused()).isEmpty();
+        return events(file);
+    }
+}

@@ -1,0 +1,91 @@
+package io.fettle.planner;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.fit.Evidence;
+import io.fettle.domain.fit.Learning;
+import io.fettle.domain.fit.Refit;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.catalog.Adoptions;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fit.EvidenceTable;
+import io.fettle.store.fit.RefitTable;
+import io.fettle.store.queue.AdvisoryLock;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Refits the classes whose evidence has changed, one at a time. It holds no lock and no transaction while it computes. */
+public final class Learner {
+    private static final Logger LOG = LoggerFactory.getLogger(Learner.class);
+
+    /** A class rests this many times as long as its refit took, within the bounds below. */
+    private static final int REST = 20;
+
+    private static final double SHORTEST_REST_SECONDS = 2;
+    private static final double LONGEST_REST_SECONDS = 40;
+
+    private final Database database;
+    private final Clock clock;
+    private final CatalogCache classes = new CatalogCache();
+
+    public Learner(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** Refits the next class that is marked and has rested, and answers whether there was one. */
+    public boolean learn() {
+        Optional<RefitTable.Claim> claim = database.transaction(sql -> new RefitTable(sql).claim(LONGEST_REST_SECONDS));
+        claim.ifPresent(this::refit);
+        return claim.isPresent();
+    }
+
+    private void refit(RefitTable.Claim claim) {
+        record Inputs(AssetClass assetClass, Evidence evidence, Optional<Lesson> newest) {}
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        Inputs inputs = database.snapshot(sql -> {
+            AssetClass assetClass = classes.current(sql).get(claim.classId());
+            return new Inputs(
+                    assetClass,
+                    new EvidenceTable(sql).of(assetClass, now),
+                    new RefitTable(sql).newest(claim.classId()));
+        });
+        Learning.Decision decision =
+                new Learning(inputs.assetClass(), inputs.evidence(), inputs.newest(), now).decide();
+        database.run(sql -> store(sql, claim, inputs.assetClass(), inputs.newest(), decision));
+    }
+
+    private void store(
+            Sql sql, RefitTable.Claim claim, AssetClass was, Optional<Lesson> newest, Learning.Decision decision) {
+        var refits = new RefitTable(sql);
+        Integer use = decision.use().map(Lesson::number).orElse(null);
+        boolean adopts = !Objects.equals(use, was.fit());
+        if (adopts || decision.found().isPresent() || claim.awaitedSince().isPresent()) {
+            AdvisoryLock.CLASSES.take(sql);
+        }
+        if (!classes.current(sql).get(was.id()).equals(was)
+                || !refits.newest(was.id()).equals(newest)) {
+            // An edit, a pin or another learner has come between, so the marks stay for another try.
+            refits.release(claim);
+            return;
+        }
+        decision.found().ifPresent(found -> refits.addFit(was.id(), found.lesson(), found.document()));
+        if (adopts) {
+            Adoptions.adopt(sql, was, use, false, claim.awaitedSince().orElseGet(sql::startedAt));
+        }
+        Refit refit = decision.refit();
+        if (decision.found().isPresent() && refit.outcome() == Refit.Outcome.AWAITING_APPROVAL) {
+            LOG.warn("Class {}: {}", Text.quoted(was.id()), refit.reason());
+        }
+        double seconds = Duration.between(claim.at(), sql.startedAt()).toMillis() / 1000.0;
+        refits.finish(claim, refit, Math.max(SHORTEST_REST_SECONDS, Math.min(LONGEST_REST_SECONDS, REST * seconds)));
+    }
+}

@@ -1,5 +1,0 @@
-/** What the gateway, which defines webhooks, and the dispatcher, which posts to them, have in common. */
-@NullMarked
-package io.fettle.platform.webhook;
-
-import org.jspecify.annotations.NullMarked;

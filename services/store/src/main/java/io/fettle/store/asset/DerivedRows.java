@@ -1,0 +1,159 @@
+package io.fettle.store.asset;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.json.Json;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.usage.Flag;
+import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Sql;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what is derived: assets, and their steps, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
+public final class DerivedRows {
+    /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
+    public record Outdated(String id, Instant after, int firstStep) {}
+
+    public record Derived(TrackedAsset asset, Step openStep, Bookmark bookmark) {}
+
+    /** @param rules the digest that the bookmark was derived under */
+    public record Update(
+            String id,
+            AssetStatus status,
+            @Nullable String problem,
+            List<String> classIds,
+            int retractions,
+            String rules,
+            @Nullable Derived derived) {}
+
+    private record Owned<T>(String assetId, T item) {}
+
+    private static final Step.Bill NO_BILL = new Step.Bill(null, null, null);
+
+    private final BulkStatement<Outdated> outdated;
+    private final BulkStatement<Update> assets;
+    private final BulkStatement<Owned<Step>> steps;
+    private final BulkStatement<Owned<Flag>> flags;
+    private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
+
+    public DerivedRows(Sql sql) {
+        outdated = new BulkStatement<>(sql, """
+            with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
+            steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step),
+            flags as (delete from event_flag using redone
+                where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
+            delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
+            """, Outdated::id, Outdated::after, Outdated::firstStep);
+        assets = new BulkStatement<>(
+                sql,
+                """
+            update asset set status = new.status, problem = new.problem, retractions = new.retractions, rules = new.rules,
+                class_ids = array(select json_array_elements_text(new.class_ids)),
+                class_id = new.class_id, depot = new.depot, booked = coalesce(new.booked, false),
+                seen = new.seen, expected = new.expected, state = new.state, open_step = new.open_step, track = new.track
+            from unnest(?, ?, ?, ?::integer[], ?, ?::json[], ?, ?, ?::boolean[], ?::integer[], ?::float8[],
+                    ?::json[], ?::json[], ?::bytea[])
+                as new (id, status, problem, retractions, rules, class_ids, class_id, depot, booked, seen, expected,
+                    state, open_step, track)
+            where asset.id = new.id
+            """,
+                Update::id,
+                Update::status,
+                Update::problem,
+                Update::retractions,
+                Update::rules,
+                it -> Json.write(it.classIds()),
+                derived(it -> it.asset().classId()),
+                derived(it -> it.asset().depot()),
+                derived(it -> !it.asset().missionLog().recent().isEmpty()),
+                derived(it -> it.asset().exposure().seen()),
+                derived(it -> it.asset().exposure().expected()),
+                derived(Derived::asset),
+                derived(Derived::openStep),
+                BulkStatement.<Update>binary(it -> it.derived() == null
+                        ? null
+                        : Bookmark.PACKING.pack(it.derived().bookmark())));
+        steps = new BulkStatement<>(
+                sql,
+                "insert into step (" + StepTable.COLUMNS + """
+            , cost, depot, lessee)
+            select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
+                ?::boolean[], ?::json[], ?::float8[], ?, ?)
+            """,
+                Owned::assetId,
+                it -> it.item().number(),
+                it -> it.item().kind(),
+                it -> it.item().classId(),
+                it -> it.item().time(),
+                it -> it.item().run().until(),
+                it -> it.item().run().severity(),
+                it -> it.item().run().working(),
+                it -> it.item().run().watched(),
+                it -> it.item().effect(),
+                it -> bill(it).cost(),
+                it -> bill(it).depot(),
+                it -> bill(it).lessee());
+        flags = new BulkStatement<>(
+                sql,
+                "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
+                Owned::assetId,
+                it -> it.item().seq(),
+                it -> it.item().decidedAt(),
+                it -> it.item().reason());
+        checkpoints = new BulkStatement<>(
+                sql,
+                "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::bytea[])",
+                Owned::assetId,
+                it -> it.item().time(),
+                BulkStatement.<Owned<Checkpoints.Saved>>binary(
+                        it -> it.item().track().array()));
+    }
+
+    /** It takes effect before every row that has not been sent, so {@link #send} those first that it must delete too. */
+    public void delete(Outdated rows) {
+        add(outdated, rows);
+    }
+
+    public void update(Update asset) {
+        add(assets, asset);
+    }
+
+    public void add(String assetId, Step step) {
+        add(steps, new Owned<>(assetId, step));
+    }
+
+    public void add(String assetId, Flag flag) {
+        add(flags, new Owned<>(assetId, flag));
+    }
+
+    public void add(String assetId, Checkpoints.Saved checkpoint) {
+        add(checkpoints, new Owned<>(assetId, checkpoint));
+    }
+
+    public void send() {
+        outdated.send();
+        assets.send();
+        steps.send();
+        flags.send();
+        checkpoints.send();
+    }
+
+    private <T> void add(BulkStatement<T> statement, T row) {
+        statement.add(row);
+        if (statement.isFull()) {
+            send();
+        }
+    }
+
+    private static Step.Bill bill(Owned<Step> step) {
+        return requireNonNullElse(step.item().bill(), NO_BILL);
+    }
+
+    private static Sql.Field<Update> derived(Sql.Field<Derived> field) {
+        return update -> update.derived() == null ? null : field.of(update.derived());
+    }
+}

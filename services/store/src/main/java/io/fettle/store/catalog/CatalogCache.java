@@ -1,0 +1,46 @@
+package io.fettle.store.catalog;
+
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Lesson;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
+import java.util.Map;
+
+/**
+ * Keeps a {@link Catalog} in step with the database. Reading on from the last sequence numbers is safe here, because
+ * class edits and adoptions hold {@link AdvisoryLock#CLASSES} and so commit in that order.
+ */
+public final class CatalogCache {
+    private Catalog catalog = new Catalog(Map.of());
+    private long lastVersion;
+    private long lastAdoption;
+
+    /** One statement, so that no adoption is seen before its class. */
+    public synchronized Catalog current(Sql sql) {
+        sql.forEach("""
+                select false as adopts, seq, class_id, created_at, spec, null as lesson, false as pinned
+                from class_version where seq > ?
+                union all
+                select true, seq, adoption.class_id, at, null, lesson, pinned
+                from adoption left join class_fit on class_fit.class_id = adoption.class_id and number = fit
+                where seq > ?
+                order by adopts, seq
+                """, this::take, lastVersion, lastAdoption);
+        return catalog;
+    }
+
+    private void take(Row row) {
+        String classId = row.text("class_id");
+        if (row.truth("adopts")) {
+            catalog = catalog.with(
+                    catalog.get(classId).using(row.optionalJson("lesson", Lesson.class), row.truth("pinned")));
+            lastAdoption = row.number("seq");
+        } else {
+            catalog = catalog.with(
+                    classId, new AssetClass.Version(row.instant("created_at"), row.json("spec", ClassSpec.class)));
+            lastVersion = row.number("seq");
+        }
+    }
+}

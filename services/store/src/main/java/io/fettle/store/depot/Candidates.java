@@ -1,0 +1,120 @@
+package io.fettle.store.depot;
+
+import io.fettle.domain.advice.Subject;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Briefing;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.schedule.Candidate;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.asset.TypicalMissions;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.plan.PlanTable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a depot's work, with the assets and plans behind it. */
+public record Candidates(Sql sql, CatalogCache classes, Instant now) {
+    /** One schedule holds at most so many orders, of assets whose states and plans take so much in all. */
+    private static final int MOST_ORDERS = 5000;
+
+    private static final int MOST_BYTES = 32 << 20;
+
+    /** Cuts the rows of {@code wanted}, which have a {@code rank}, at those limits. */
+    private static final String WITHIN_LIMITS = """
+    , sized as (
+        select wanted.*, row_number() over (partition by wanted.asset_id order by rank) = 1 as is_first,
+            coalesce(asset.bytes, 0) + coalesce(plan.bytes, 0) as bytes
+        from wanted left join asset on asset.id = wanted.asset_id left join plan on plan.asset_id = wanted.asset_id
+        where rank <= %d),
+    kept as (select * from (select *, coalesce(sum(bytes) filter (where is_first) over (order by rank), 0) as total from sized) as summed where total <= %d)
+    """.formatted(MOST_ORDERS, MOST_BYTES);
+
+    private record Known(Optional<TrackedAsset> asset, Optional<Plan> standing) {}
+
+    private record Found(String assetId, Optional<WorkOrder> order) {}
+
+    /** Its live orders, the oldest first, and without the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
+    public List<Candidate> orderedAt(String depotId) {
+        return read("""
+    with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
+                """ + WITHIN_LIMITS + """
+                select kept.asset_id, case when json_typeof(document -> 'failure') = 'object' then (document::jsonb #- '{failure,description}')::json else document end as live_order
+                from kept join work_order using (seq) order by seq
+                """, depotId);
+    }
+
+    /** The next jobs of its assets that fall due by then and have no order yet, as the orders that they will have. */
+    public List<Candidate> comingTo(String depotId, Instant until) {
+        return read(
+                """
+    with wanted as (select asset_id, row_number() over (order by asset.id) as rank
+                from asset join plan on plan.asset_id = asset.id
+    where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
+      and not exists (select from work_order where work_order.asset_id = asset.id and current))
+                """ + WITHIN_LIMITS + "select asset_id, null as live_order from kept order by rank", depotId, until);
+    }
+
+    /** An order that is damaged is passed over, and so is the state of an asset. */
+    private List<Candidate> read(String query, Object... parameters) {
+        List<Found> found = new ArrayList<>();
+        sql.forEachLarge(
+                query,
+                row -> {
+                    Optional<WorkOrder> order = row.readableJson("live_order", WorkOrder.class);
+                    if (order.isPresent() || row.optionalText("live_order").isEmpty()) {
+                        found.add(new Found(row.text("asset_id"), order));
+                    }
+                },
+                parameters);
+        Map<String, Known> known = new HashMap<>();
+        sql.forEachLarge(
+                "select asset.id, asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)",
+                row -> {
+                    Optional<TrackedAsset> asset = row.readableJson("state", TrackedAsset.class);
+                    known.put(row.text("id"), new Known(asset, asset.flatMap(it -> PlanTable.standing(row, it))));
+                },
+                found.stream().map(Found::assetId).distinct().toList());
+        // Read after the assets, so that it holds every version and fit that they are stamped with.
+        Catalog catalog = classes.current(sql);
+        var typical = new TypicalMissions(sql);
+        Map<String, Subject> subjects = new HashMap<>();
+        known.forEach((id, it) -> it.asset()
+                .ifPresent(asset -> subjects.put(
+                        id,
+                        new Subject(
+                                asset,
+                                asset.specIn(catalog),
+                                typical.of(asset, asset.specIn(catalog)),
+                                it.standing(),
+                                now))));
+        return found.stream()
+                .flatMap(it -> {
+                    Optional<Subject> subject = Optional.ofNullable(subjects.get(it.assetId()));
+                    return it
+                            .order()
+                            .or(() -> subject.flatMap(this::orderToCome))
+                            .map(order -> new Candidate(order, subject))
+                            .stream();
+                })
+                .toList();
+    }
+
+    private Optional<WorkOrder> orderToCome(Subject subject) {
+        return subject.standing()
+                .flatMap(Plan::nextAction)
+                .map(action -> WorkOrder.raised(
+                        subject.asset().id(),
+                        JobKind.of(action.kind()),
+                        action.due(),
+                        Briefing.of(subject.asset(), subject.spec()).of(action),
+                        "",
+                        now));
+    }
+}

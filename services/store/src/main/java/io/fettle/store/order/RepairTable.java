@@ -1,0 +1,111 @@
+package io.fettle.store.order;
+
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.order.Brief;
+import io.fettle.domain.order.RepairRules;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.history.EventRows;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The dispatcher's statements on repairs, and on the other orders that follow no plan. */
+public record RepairTable(Sql sql) {
+    /** Further failures get their orders as these are closed. */
+    public static final int MOST_LIVE = 1000;
+
+    /** Whether the order {@code other} is for the failure {@code failure}. */
+    private static final String FOR_FAILURE = """
+        other.document -> 'failure' ->> 'id' = failure.id collate "default"
+            and other.document -> 'failure' ->> 'source' = failure.source collate "default"
+        """;
+
+    /** Null where no job names the order {@code other}, and else whether one that does stands. */
+    private static final String JOB_STANDS = """
+        (select bool_or(not job.retracted) from event as job
+         where job.asset_id = other.asset_id and job.type = 'fettle.maintenance.done' and job.data ->> 'workOrderId' is not null
+             and lower(job.data ->> 'workOrderId') = other.id::text)
+        """;
+
+    /**
+     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one. An order
+     * stands for its failure while it is live, once a person has cancelled it, and once it is done, unless that job is retracted.
+     */
+    private static final String UNMENDED = """
+        select failure.* from (
+                select source, id from event where asset_id = plan.asset_id and type = 'fettle.failure.occurred' and time >= ?
+                union
+                select document -> 'failure' ->> 'source', document -> 'failure' ->> 'id' from work_order
+                where asset_id = plan.asset_id and not live) as candidate (source, id)
+            join event as failure on (failure.source, failure.id) = (candidate.source, candidate.id)
+        where not retracted and data ->> 'kind' is distinct from 'major' and data ->> 'repaired' is distinct from 'true'
+            and (plan.basis -> 'cycle' ->> 'jobs' = '0' or time >= (plan.basis -> 'cycle' ->> 'lifeStart')::timestamptz)
+            and not exists (select from work_order as other where %s and (live
+                or status = 'done' and coalesce(%s, true)
+                or status = 'cancelled' and exists (select from order_revision
+                    where order_id = other.id and request is not null and order_revision.document ->> 'status' = 'cancelled')))
+        order by time, failure.source, failure.id
+        limit greatest(0, %d - (select count(*) from work_order where asset_id = plan.asset_id and live and not current))
+        """.formatted(FOR_FAILURE, JOB_STANDS, MOST_LIVE);
+
+    /** By asset, the number of its live orders and of the failures that need one, each counted no further than {@code most}. */
+    public Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
+        Map<String, Long> weights = new HashMap<>();
+        sql.forEach(
+                "select asset_id, (select count(*) from (select from work_order where asset_id = plan.asset_id and live limit ?) as orders)"
+                        + " + (select count(*) from (select from (" + UNMENDED
+                        + ") as unmended limit ?) as failures) as weight from plan where asset_id = any(?)",
+                row -> weights.put(row.text("asset_id"), row.number("weight")),
+                most,
+                since,
+                most,
+                assetIds);
+        return weights;
+    }
+
+    /** By asset, the live orders that follow no plan. */
+    public Map<String, List<RepairRules.Live>> unplanned(Collection<String> assetIds) {
+        Map<String, List<RepairRules.Live>> live = new HashMap<>();
+        sql.forEachLarge(
+                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, "
+                        + OrderTable.REPORTED_AT + """
+            , exists (select from work_order as other where %s and status = 'done' and %s) as mended
+            from work_order as it
+            left join event as failure on (failure.source, failure.id) = (document -> 'failure' ->> 'source', document -> 'failure' ->> 'id')
+            where it.asset_id = any(?) and live and not current
+            """.formatted(FOR_FAILURE, JOB_STANDS),
+                row -> live.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
+                        .add(new RepairRules.Live(
+                                row.json("document", WorkOrder.class),
+                                row.optionalInstant("reported_at"),
+                                row.truth("retracted"),
+                                row.truth("mended"))),
+                assetIds);
+        return live;
+    }
+
+    /** By asset, the oldest first. */
+    public Map<String, List<RepairRules.Unmended>> unmended(Collection<String> assetIds, Instant since) {
+        Map<String, List<RepairRules.Unmended>> unmended = new HashMap<>();
+        sql.forEachLarge(
+                "select unmended.* from plan cross join lateral (" + UNMENDED
+                        + ") as unmended where plan.asset_id = any(?)",
+                row -> unmended.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
+                        .add(unmended(EventRows.read(row))),
+                since,
+                assetIds);
+        return unmended;
+    }
+
+    private static RepairRules.Unmended unmended(Event event) {
+        var failure = (EventData.FailureOccurred) event.data();
+        return new RepairRules.Unmended(
+                new Brief.Failure(event.source(), event.id(), event.time(), failure.description(), failure.cost()),
+                failure.meter());
+    }
+}

@@ -1,0 +1,97 @@
+package io.fettle.store.outbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.domain.event.CloudEvents;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.Rejection;
+import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.kafka.Topic;
+import io.fettle.store.queue.Stage;
+import java.time.Instant;
+import java.util.Iterator;
+
+/** Events to publish, stored in the transaction that makes them true. */
+public final class Outbox {
+
+    /** @param since when the oldest input behind it arrived */
+    public record Message(Topic topic, String key, String payload, Instant since) {}
+
+    private Outbox() {}
+
+    public static Message message(Plan plan, Instant since) {
+        return message(
+                Topic.PLANS,
+                plan.assetId(),
+                "plan/" + plan.assetId() + "/" + plan.revision(),
+                Plan.EVENT_TYPE,
+                plan.plannedAt(),
+                plan,
+                since);
+    }
+
+    public static Message message(AssetForecast forecast, Instant since) {
+        return message(
+                Topic.FORECASTS,
+                forecast.assetId(),
+                "forecast/" + forecast.assetId() + "/" + forecast.revision(),
+                AssetForecast.EVENT_TYPE,
+                forecast.forecastAt(),
+                forecast,
+                since);
+    }
+
+    public static Message message(WorkOrder order, Instant since) {
+        return message(
+                Topic.WORK_ORDERS,
+                order.assetId(),
+                "work-order/" + order.id() + "/" + order.revision(),
+                order.eventType(),
+                order.stamp().changedAt(),
+                order,
+                since);
+    }
+
+    public static Message message(Event event, Instant since) {
+        return new Message(Topic.EVENTS, event.assetId(), CloudEvents.write(event), since);
+    }
+
+    /** A record that names no asset is keyed by the id of its rejection. */
+    public static Message message(Rejection rejection, Instant since) {
+        String key = requireNonNullElse(rejection.assetId(), rejection.id().toString());
+        return message(
+                Topic.REJECTIONS,
+                key,
+                "rejection/" + rejection.id(),
+                Rejection.EVENT_TYPE,
+                rejection.rejectedAt(),
+                rejection,
+                since);
+    }
+
+    /** Goes through the messages once, so they can be made as they are needed. */
+    public static void add(Sql sql, Iterable<Message> messages) {
+        Iterator<Message> each = messages.iterator();
+        if (!each.hasNext()) {
+            return;
+        }
+        new BulkStatement<Message>(
+                        sql,
+                        "insert into outbox (topic, key, payload, since) select * from unnest(?, ?, ?, ?::timestamptz[])",
+                        message -> message.topic().topicName(),
+                        Message::key,
+                        Message::payload,
+                        Message::since)
+                .sendAll(() -> each);
+        Stage.RELAY.wake(sql);
+    }
+
+    private static Message message(
+            Topic topic, String key, String id, String type, Instant time, Record data, Instant since) {
+        return new Message(topic, key, CloudEvents.write(Event.OWN_SOURCE, id, type, key, time, data), since);
+    }
+}

@@ -1,0 +1,84 @@
+package io.fettle.store.plan;
+
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.forecast.ForecastBasis;
+import io.fettle.domain.forecast.Forecasting;
+import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.plan.Plan;
+import io.fettle.model.forecast.Tally;
+import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.StaleMarks;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The set-based statements on forecasts. */
+public record ForecastTable(Sql sql) {
+    /** @param readable its basis, unless that is damaged */
+    public record Stored(Optional<ForecastBasis> readable, long revision, Optional<Instant> reviewAt) {
+        public ForecastBasis basis(Plan plan) {
+            return readable.orElseGet(() -> ForecastBasis.lost(revision, plan));
+        }
+    }
+
+    /** @param lessee empty for the whole */
+    private record Part(Forecasting.Made made, String lessee, Tally tally) {
+        ForecastBasis.Announced announced() {
+            return made.basis().announced();
+        }
+    }
+
+    public Map<String, Stored> read(Collection<String> assetIds) {
+        Map<String, Stored> stored = new HashMap<>();
+        sql.forEach(
+                "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = ''",
+                row -> stored.put(
+                        row.text("asset_id"),
+                        new Stored(
+                                row.readableJson("basis", ForecastBasis.class),
+                                row.number("revision"),
+                                row.optionalInstant("review_at"))),
+                assetIds);
+        return stored;
+    }
+
+    public void store(List<Forecasting.Made> forecasts) {
+        if (forecasts.isEmpty()) {
+            return;
+        }
+        List<Part> parts = new ArrayList<>();
+        for (Forecasting.Made made : forecasts) {
+            parts.add(new Part(made, "", made.tallies().whole()));
+            made.tallies().byLessee().forEach((lessee, tally) -> parts.add(new Part(made, lessee, tally)));
+        }
+        sql.update("delete from forecast where asset_id = any(?)", Sql.column(forecasts, Forecasting.Made::assetId));
+        new BulkStatement<Part>(
+                        sql,
+                        """
+  insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, figures)
+  select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::bytea[])
+  """,
+                        it -> it.made().assetId(),
+                        Part::lessee,
+                        it -> it.announced().terms().classId(),
+                        it -> it.announced().depot(),
+                        it -> it.announced().standing(),
+                        it -> it.made().horizon().startOf(0),
+                        it -> Tallying.numberOf(it.made().horizon().firstMonth()),
+                        it -> it.lessee().isEmpty() ? it.made().reviewAt() : null,
+                        it -> it.announced().revision(),
+                        it -> it.lessee().isEmpty() ? it.made().basis() : null,
+                        BulkStatement.<Part>binary(it -> Tallying.write(it.tally())))
+                .sendAll(parts);
+    }
+
+    /** Marks those that time alone may have changed. */
+    public void markForReview(Instant now) {
+        StaleMarks.PLANNER.addUnmarked(sql, Cause.TIME, "select asset_id from forecast where review_at <= ?", now);
+    }
+}

@@ -1,0 +1,106 @@
+package io.fettle.store.webhook;
+
+import io.fettle.common.json.Json;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.Parcel;
+import io.fettle.domain.webhook.Reply;
+import io.fettle.domain.webhook.Secret;
+import io.fettle.model.PublicName;
+import io.fettle.platform.database.Sql;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Claims deliveries, and records how they went. No transaction is open while a receiver is waited for. */
+public record DeliveryTable(Sql sql) {
+    /** After this, what a process claimed and never reported on is free again. */
+    private static final Duration CLAIM = Duration.ofMinutes(1);
+
+    private static final int ATTEMPTS_KEPT = 20;
+
+    public List<String> webhooksWithWork(Instant now) {
+        return sql.list("""
+        select id from webhook
+        where enabled and (paused_until is null or paused_until <= ?)
+            and exists (select from delivery where webhook_id = webhook.id and state = 'waiting' and next_try_at <= ?)
+        """, row -> row.text("id"), now, now);
+    }
+
+    /** The one that has waited longest, of those with no earlier change of the same order still to be delivered. */
+    public Optional<Parcel> claim(String webhookId, Instant now) {
+        return sql.first(
+                """
+        with next as (
+            select seq from delivery it
+            where webhook_id = ? and state = 'waiting' and next_try_at <= ?
+                and (claimed_until is null or claimed_until <= ?)
+                and not exists (select from delivery earlier
+                    where earlier.webhook_id = it.webhook_id and earlier.order_id = it.order_id
+                        and earlier.state = 'waiting' and earlier.revision < it.revision)
+            order by next_try_at, seq limit 1 for update skip locked)
+        update delivery set claimed_until = ?
+        from next, webhook, order_revision
+        where delivery.seq = next.seq and webhook.id = delivery.webhook_id
+            and enabled and (paused_until is null or paused_until <= ?)
+            and order_revision.order_id = delivery.order_id and order_revision.revision = delivery.revision
+        returning delivery.id, failures, url, document,
+            array_remove(array[secret, case when earlier_until > ? then earlier_secret end], null) as secrets
+        """,
+                row -> new Parcel(
+                        UUID.fromString(row.text("id")),
+                        webhookId,
+                        row.text("url"),
+                        row.texts("secrets").stream().map(Secret::new).toList(),
+                        row.json("document", WorkOrder.class),
+                        (int) row.number("failures")),
+                webhookId,
+                now,
+                now,
+                now.plus(CLAIM),
+                now,
+                now);
+    }
+
+    public void record(Parcel parcel, Reply reply, Instant now) {
+        // The webhook is locked first, as it is by those who edit or delete it. An answer speaks only for the address
+        // that gave it.
+        sql.update("select from webhook where id = ? for no key update", parcel.webhookId());
+        if (reply.isGone()) {
+            sql.update("update webhook set enabled = false where id = ? and url = ?", parcel.webhookId(), parcel.url());
+        }
+        reply.pause()
+                .ifPresent(pause -> sql.update(
+                        "update webhook set paused_until = greatest(paused_until, ?) where id = ? and url = ?",
+                        now.plus(pause),
+                        parcel.webhookId(),
+                        parcel.url()));
+        Optional<Duration> wait = reply.waitAfter(parcel.failures());
+        Delivery.State state = reply.attempt().succeeded()
+                ? Delivery.State.DELIVERED
+                : wait.isPresent() ? Delivery.State.WAITING : Delivery.State.FAILED;
+        sql.update(
+                """
+        update delivery set state = ?, failures = failures + ?, claimed_until = null,
+            attempts = (case when jsonb_array_length(attempts) < ? then attempts else attempts - 0 end) || ?::jsonb
+        where id = ? and state = 'waiting'
+        """,
+                PublicName.of(state),
+                reply.attempt().succeeded() ? 0 : 1,
+                ATTEMPTS_KEPT,
+                Json.write(reply.attempt()),
+                parcel.id());
+        // The changes in line behind it share its time, so that no claim has to step over them.
+        sql.update(
+                "update delivery set next_try_at = ? where webhook_id = ? and order_id = ? and state = 'waiting'",
+                now.plus(wait.orElse(Duration.ZERO)),
+                parcel.webhookId(),
+                parcel.order().id());
+    }
+
+    public void forgetBefore(Instant time) {
+        sql.update("delete from delivery where state = 'delivered' and queued_at < ?", time);
+    }
+}

@@ -1,0 +1,293 @@
+package io.fettle.tracker.derive;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.usage.AgeingRules;
+import io.fettle.domain.usage.Entry;
+import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.Track;
+import io.fettle.domain.usage.Tracking;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.store.asset.AssetTable;
+import io.fettle.store.asset.Bookmark;
+import io.fettle.store.asset.Checkpoints;
+import io.fettle.store.asset.DerivedRows;
+import io.fettle.store.asset.StepTable;
+import io.fettle.store.history.HistoryTable;
+import io.fettle.store.history.Retractions;
+import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.StaleMark;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One asset's way through a {@link Derivation}. Events in order update the stored track; late or retracted ones replay from a
+ * checkpoint; new rules replay from the start; and a new law goes through the steps alone. A failure here stays with this asset.
+ */
+final class AssetWork {
+    private static final Logger LOG = LoggerFactory.getLogger(AssetWork.class);
+
+    private static final Comparator<Recorded> IN_ORDER = Comparator.comparing(
+                    (Recorded it) -> it.event().time())
+            .thenComparing(it -> it.event().source())
+            .thenComparing(it -> it.event().id());
+
+    /** @param mostRows what one asset may read of its events, its steps or its retractions before it must go to the slow lane */
+    record Setting(Sql sql, Catalog catalog, AgeingRules rules, DerivedRows rows, long mostRows) {}
+
+    sealed interface Outcome {}
+
+    /** @param quietAt its usage, if the planner need not hear of it */
+    record Done(List<String> classIds, Set<String> failedIn, boolean hasFailed, Optional<Double> quietAt)
+            implements Outcome {}
+
+    record TooLong() implements Outcome {}
+
+    private final Setting setting;
+    private final AssetTable.Stored stored;
+    private final StaleMark mark;
+    private final List<Recorded> arrived;
+    private final boolean concernsRetractions;
+    private final Optional<Bookmark> smallBookmark;
+    private List<String> classIds;
+    private int retractions;
+
+    /** The earliest time at which the history has changed, other than by the events that have arrived. */
+    private Optional<Instant> rewritten;
+
+    /** @param awaited whether a retraction names one of the events that have arrived */
+    AssetWork(Setting setting, AssetTable.Stored stored, StaleMark mark, List<Recorded> arrived, boolean awaited) {
+        this.setting = setting;
+        this.stored = stored;
+        this.mark = mark;
+        this.arrived = arrived.stream().sorted(IN_ORDER).toList();
+        classIds = stored.classIds();
+        retractions = stored.retractions();
+        rewritten = Optional.ofNullable(mark.replayFrom());
+        concernsRetractions = awaited
+                || rewritten.isPresent()
+                || arrived.stream().anyMatch(it -> it.event().type() == EventType.EVENT_RETRACTED);
+        smallBookmark = stored.isLarge() ? Optional.empty() : bookmark();
+    }
+
+    AssetTable.Stored stored() {
+        return stored;
+    }
+
+    StaleMark mark() {
+        return mark;
+    }
+
+    /** Its mark, with all that it takes to do this work later. */
+    StaleMark postponed(Lane lane) {
+        return new StaleMark(
+                stored.id(), mark.causes(), lane, mark.since(), changedFrom().orElse(null));
+    }
+
+    /** Where the history must be replayed from to take these events in. One that names a class can change how it starts. */
+    static Optional<Instant> replayFrom(List<Recorded> events) {
+        return events.stream()
+                .map(it -> it.entry().classId().isPresent()
+                        ? Event.EARLIEST
+                        : it.event().time())
+                .min(Instant::compareTo);
+    }
+
+    /** Whether it costs little more than the events that have arrived. */
+    boolean isCheap() {
+        return !concernsRetractions
+                && (stored.isNew()
+                        || smallBookmark.filter(it -> hasOnlyGrown(it.track())).isPresent());
+    }
+
+    /** Its track, where that is at hand and will be aged under new laws. */
+    Optional<Track> trackToAge() {
+        return smallBookmark.map(Bookmark::track).filter(it -> isCheap() && !it.isAgedUnder(setting.catalog()));
+    }
+
+    /** @param steps those of {@link #trackToAge}, if they have been read already */
+    Outcome run(Optional<List<Step>> steps) {
+        try {
+            return settleRetractions() ? derive(steps) : new TooLong();
+        } catch (DatabaseFailure failure) {
+            throw failure;
+        } catch (RuntimeException problem) {
+            String failure = "Its ages cannot be derived: " + Text.why(problem);
+            LOG.warn(
+                    "Asset {}: {}",
+                    Text.quoted(stored.id()),
+                    failure,
+                    problem instanceof InvalidField || problem instanceof UnreadableRow ? null : problem);
+            setting.rows().send();
+            return withoutState(AssetStatus.ERROR, failure);
+        }
+    }
+
+    private boolean settleRetractions() {
+        if (!concernsRetractions) {
+            return true;
+        }
+        var table = new Retractions(setting.sql());
+        retractions = table.count(stored.id(), setting.mostRows());
+        if (retractions >= setting.mostRows()) {
+            return false;
+        }
+        if (retractions > 0) {
+            rewritten = Stream.concat(rewritten.stream(), table.apply(stored.id()).stream())
+                    .min(Instant::compareTo);
+        }
+        return true;
+    }
+
+    private Outcome derive(Optional<List<Step>> steps) {
+        Optional<Bookmark> bookmark = stored.isLarge() ? bookmark() : smallBookmark;
+        if (bookmark.isEmpty()) {
+            return fromStart();
+        }
+        Track last = bookmark.get().track();
+        if (hasOnlyGrown(last)) {
+            if (!canAge(last)) {
+                return new TooLong();
+            }
+            Track track = steps.map(it -> last.agedUnder(setting.catalog(), it)).orElseGet(() -> aged(last));
+            Fold fold = Fold.continuing(stored.id(), bookmark.get(), track, setting.catalog(), setting.rows());
+            arrived.forEach(fold::add);
+            return done(fold);
+        }
+        Instant changed = changedFrom().orElseThrow();
+        return changed.isAfter(last.time())
+                ? from(last, bookmark.get().spacing())
+                : new AssetTable(setting.sql())
+                        .checkpointBefore(stored.id(), changed)
+                        .map(checkpoint -> from(checkpoint, Checkpoints.Spacing.START))
+                        .orElseGet(this::fromStart);
+    }
+
+    private Outcome from(Track track, Checkpoints.Spacing spacing) {
+        if (!canAge(track) || !isShortAfter(track.time())) {
+            return new TooLong();
+        }
+        setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
+        Fold fold = replaying(new Tracking(stored.id(), aged(track), setting.catalog()), spacing);
+        new HistoryTable(setting.sql()).replay(stored.id(), track.time(), fold::add);
+        return done(fold);
+    }
+
+    private Outcome fromStart() {
+        var history = new HistoryTable(setting.sql());
+        var founding = new Founding(setting.catalog());
+        boolean allAtHand = stored.isNew() && rewritten.isEmpty();
+        if (allAtHand) {
+            arrived.forEach(founding::add);
+        } else if (!history.identities(stored.id(), setting.mostRows(), founding::add)) {
+            return new TooLong();
+        }
+        classIds = founding.classIds();
+        Optional<Entry> entry = founding.entry();
+        if (entry.isEmpty()) {
+            return withoutState(AssetStatus.WAITING, founding.awaited());
+        }
+        if (!allAtHand && !isShortAfter(Instant.MIN)) {
+            return new TooLong();
+        }
+        deleteAll();
+        // A fold starts at the time of its first event.
+        List<Fold> started = new ArrayList<>(1);
+        Consumer<Recorded> reader = event -> {
+            if (started.isEmpty()) {
+                started.add(replaying(
+                        Tracking.starting(
+                                stored.id(), entry.get(), event.event().time(), setting.catalog()),
+                        Checkpoints.Spacing.START));
+            }
+            started.get(0).add(event);
+        };
+        if (allAtHand) {
+            arrived.forEach(reader);
+        } else {
+            history.replay(stored.id(), Instant.MIN, reader);
+        }
+        return done(started.get(0));
+    }
+
+    private Fold replaying(Tracking tracking, Checkpoints.Spacing spacing) {
+        return Fold.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
+    }
+
+    private Done done(Fold fold) {
+        Fold.Finished finished = fold.finish();
+        TrackedAsset asset = finished.derived().asset();
+        setting.rows()
+                .update(new DerivedRows.Update(
+                        stored.id(),
+                        asset.status(),
+                        null,
+                        finished.classIds(),
+                        retractions,
+                        setting.rules().of(finished.classIds()),
+                        finished.derived()));
+        return new Done(
+                finished.classIds(),
+                finished.failedIn(),
+                asset.failures() > 0,
+                Optional.of(asset.usage()).filter(it -> finished.quiet()));
+    }
+
+    private Done withoutState(AssetStatus status, String problem) {
+        deleteAll();
+        setting.rows().update(new DerivedRows.Update(stored.id(), status, problem, classIds, retractions, "", null));
+        return new Done(classIds, Set.of(), false, Optional.empty());
+    }
+
+    private void deleteAll() {
+        setting.rows().delete(new DerivedRows.Outdated(stored.id(), Instant.MIN, 0));
+    }
+
+    /** Empty where the rules of ageing have changed under it. */
+    private Optional<Bookmark> bookmark() {
+        return stored.rules().equals(setting.rules().of(stored.classIds()))
+                ? new AssetTable(setting.sql()).bookmark(stored)
+                : Optional.empty();
+    }
+
+    private boolean hasOnlyGrown(Track track) {
+        return rewritten.isEmpty()
+                && (arrived.isEmpty() || arrived.get(0).event().time().isAfter(track.time()));
+    }
+
+    private Optional<Instant> changedFrom() {
+        return Stream.concat(rewritten.stream(), replayFrom(arrived).stream()).min(Instant::compareTo);
+    }
+
+    private boolean isShortAfter(Instant time) {
+        return setting.mostRows() == Long.MAX_VALUE
+                || new HistoryTable(setting.sql()).hasFewer(stored.id(), time, setting.mostRows());
+    }
+
+    private boolean canAge(Track track) {
+        return track.isAgedUnder(setting.catalog()) || track.steps() - track.firstStep() < setting.mostRows();
+    }
+
+    private Track aged(Track track) {
+        return track.isAgedUnder(setting.catalog())
+                ? track
+                : track.agedUnder(
+                        setting.catalog(), reader -> new StepTable(setting.sql()).forEach(stored.id(), track, reader));
+    }
+}

@@ -1,0 +1,245 @@
+package io.fettle.tracker.derive;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
+import io.fettle.domain.usage.AgeingRules;
+import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.Track;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.worker.Budget;
+import io.fettle.store.asset.AssetTable;
+import io.fettle.store.asset.DerivedRows;
+import io.fettle.store.asset.StepTable;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.history.HistoryTable;
+import io.fettle.store.history.Retractions;
+import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.StaleMark;
+import io.fettle.store.queue.StaleMarks;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Brings a set of assets up to date with their histories and classes, and tells the learner and the planner. What would take
+ * too long is left as marks, so that one asset's history holds up no other's.
+ */
+public final class Derivation {
+    /** Spent on assets that need more than their new events, before the rest are left for later. */
+    private static final Duration TIME = Duration.ofMillis(500);
+
+    /** About a twentieth of a second's work. */
+    private static final long MOST_ROWS = 5000;
+
+    /** Lives this short have their steps read in one statement. */
+    private static final int FEW_STEPS = 100;
+
+    private record Derived(StaleMark mark, List<String> formerClassIds, AssetWork.Done done) {}
+
+    private final Sql sql;
+    private final CatalogCache classes;
+    private final AssetTable assets;
+    private final List<Derived> derived = new ArrayList<>();
+    private final List<StaleMark> left = new ArrayList<>();
+
+    public Derivation(Sql sql, CatalogCache classes) {
+        sql.preferIndexes();
+        this.sql = sql;
+        this.classes = classes;
+        assets = new AssetTable(sql);
+    }
+
+    /** Waits for no asset. These events must have been added to the history by this transaction. */
+    public void takeIn(List<Recorded> events) {
+        if (events.isEmpty()) {
+            return;
+        }
+        Instant since = sql.startedAt();
+        List<AssetTable.Stored> locked =
+                assets.lockFree(events.stream().map(it -> it.event().assetId()).collect(Collectors.toSet()));
+        Set<Long> repeated = new HistoryTable(sql).reportedBefore(events.stream());
+        Map<String, List<Recorded>> arrived = events.stream()
+                .map(it -> repeated.contains(it.seq()) ? new Recorded(it.seq(), it.event(), true) : it)
+                .collect(Collectors.groupingBy(it -> it.event().assetId(), HashMap::new, Collectors.toList()));
+        Set<String> awaiting = new Retractions(sql)
+                .awaiting(locked.stream()
+                        .filter(it -> it.retractions() > 0)
+                        .flatMap(it -> requireNonNull(arrived.get(it.id())).stream())
+                        .map(Recorded::event)
+                        .toList());
+        AssetWork.Setting setting = setting(MOST_ROWS);
+        List<AssetWork> works = new ArrayList<>();
+        for (AssetTable.Stored stored : locked) {
+            List<Recorded> own = requireNonNull(arrived.remove(stored.id()));
+            works.add(new AssetWork(
+                    setting,
+                    stored,
+                    new StaleMark(stored.id(), causes(own), Lane.LIVE, since),
+                    own,
+                    awaiting.contains(stored.id())));
+        }
+        arrived.forEach((id, own) -> left.add(new StaleMark(
+                id, causes(own), Lane.LIVE, since, AssetWork.replayFrom(own).orElseThrow())));
+        works.sort(Comparator.comparingLong(it -> it.stored().bytes()));
+        run(setting, works, work -> Lane.BULK);
+        report(setting.catalog());
+        StaleMarks.TRACKER.add(sql, left);
+    }
+
+    /** Answers the marks that are left for later. */
+    public List<StaleMark> redo(List<StaleMark> marks, boolean slow) {
+        report(derive(marks, slow));
+        return left;
+    }
+
+    /** Tells nobody, so this is for changes that leave every age as it was. */
+    void redoSilently(StaleMark mark) {
+        derive(List.of(mark), true);
+    }
+
+    private Catalog derive(List<StaleMark> marks, boolean slow) {
+        Map<String, AssetTable.Stored> locked = assets
+                .lock(marks.stream().map(StaleMark::assetId).toList())
+                .stream()
+                .collect(Collectors.toMap(AssetTable.Stored::id, it -> it));
+        AssetWork.Setting setting = setting(slow ? Long.MAX_VALUE : MOST_ROWS);
+        run(
+                setting,
+                marks.stream()
+                        .filter(it -> locked.containsKey(it.assetId()))
+                        .map(it ->
+                                new AssetWork(setting, requireNonNull(locked.get(it.assetId())), it, List.of(), false))
+                        .toList(),
+                work -> work.mark().lane());
+        return setting.catalog();
+    }
+
+    /** Call this with the assets locked, so that the catalog is no older than what they were derived under. */
+    private AssetWork.Setting setting(long mostRows) {
+        Catalog catalog = classes.current(sql);
+        return new AssetWork.Setting(sql, catalog, new AgeingRules(catalog), new DerivedRows(sql), mostRows);
+    }
+
+    /** @param later the lane for an asset that there is no time for */
+    private void run(AssetWork.Setting setting, List<AssetWork> works, Function<AssetWork, Lane> later) {
+        Map<String, Track> shortLives = new HashMap<>();
+        works.forEach(work -> work.trackToAge()
+                .filter(it -> it.steps() - it.firstStep() <= FEW_STEPS)
+                .ifPresent(track -> shortLives.put(work.stored().id(), track)));
+        Map<String, List<Step>> steps = new StepTable(sql).of(shortLives);
+        List<AssetWork> costly = new ArrayList<>();
+        for (AssetWork work : works) {
+            String id = work.stored().id();
+            if (shortLives.containsKey(id)) {
+                run(work, Optional.of(steps.getOrDefault(id, List.of())));
+            } else if (work.isCheap() && work.trackToAge().isEmpty()) {
+                run(work, Optional.empty());
+            } else {
+                costly.add(work);
+            }
+        }
+        var budget = new Budget(TIME);
+        for (int i = 0; i < costly.size(); i++) {
+            AssetWork work = costly.get(i);
+            if (i > 0 && budget.isSpent()) {
+                left.add(work.postponed(later.apply(work)));
+            } else {
+                run(work, Optional.empty());
+            }
+        }
+        setting.rows().send();
+    }
+
+    private void run(AssetWork work, Optional<List<Step>> steps) {
+        if (work.run(steps) instanceof AssetWork.Done done) {
+            derived.add(new Derived(work.mark(), work.stored().classIds(), done));
+        } else {
+            left.add(work.postponed(Lane.SLOW));
+        }
+    }
+
+    private void report(Catalog catalog) {
+        markMissedEdits(catalog);
+        reportEvidence(catalog, true);
+        reportEvidence(catalog, false);
+        Map<String, Double> quiet = new HashMap<>();
+        derived.forEach(
+                it -> it.done().quietAt().ifPresent(usage -> quiet.put(it.mark().assetId(), usage)));
+        assets.atTurningPoint(quiet).forEach(quiet::remove);
+        StaleMarks.PLANNER.add(
+                sql,
+                derived.stream()
+                        .map(it -> it.mark().onward())
+                        .filter(it -> !quiet.containsKey(it.assetId()))
+                        .toList());
+    }
+
+    /**
+     * An edit finds the assets that had joined its class when it committed. So later edits must wait for this transaction,
+     * and for those since the catalog was read, the assets that join here mark themselves.
+     */
+    private void markMissedEdits(Catalog used) {
+        List<Derived> joined = derived.stream()
+                .filter(it -> !it.formerClassIds().equals(it.done().classIds()))
+                .toList();
+        if (!joined.isEmpty()) {
+            AdvisoryLock.CLASSES.share(sql);
+            Catalog now = classes.current(sql);
+            joined.stream()
+                    .filter(it -> !now.stampOf(it.done().classIds())
+                            .equals(used.stampOf(it.done().classIds())))
+                    .forEach(it -> left.add(new StaleMark(
+                            it.mark().assetId(),
+                            Causes.of(Cause.CLASS_EDIT),
+                            Lane.LIVE,
+                            it.mark().since())));
+        }
+    }
+
+    /**
+     * Tells the learner of the classes whose evidence has changed.
+     *
+     * @param edited whether to report the changes by an edit, after which old failures may count too, or the others
+     */
+    private void reportEvidence(Catalog catalog, boolean edited) {
+        List<Derived> changed = derived.stream()
+                .filter(it -> it.mark().causes().has(Cause.CLASS_EDIT) == edited
+                        && it.mark().causes().concernEvidence())
+                .toList();
+        Set<String> touched = new HashSet<>();
+        Set<String> failed = new HashSet<>();
+        for (Derived it : changed) {
+            touched.addAll(it.formerClassIds());
+            touched.addAll(it.done().classIds());
+            failed.addAll(
+                    edited && it.done().hasFailed()
+                            ? it.done().classIds()
+                            : it.done().failedIn());
+        }
+        touched.removeIf(id -> catalog.find(id).filter(AssetClass::learns).isEmpty());
+        changed.stream()
+                .map(it -> it.mark().since())
+                .min(Instant::compareTo)
+                .ifPresent(since -> ClassMarks.toRefit(sql, touched, failed, edited, since));
+    }
+
+    private static Causes causes(List<Recorded> events) {
+        return Causes.of(events.stream().map(Recorded::event));
+    }
+}
