@@ -1,7 +1,13 @@
 package io.fettle.app.contract;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -9,13 +15,16 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.fettle.app.support.Schemas;
 import io.fettle.model.ageing.Ageing;
+import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.CopyRows;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +38,21 @@ class ModulesTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.fettle");
 
+    /** What each may use. The application and the benchmarks may use all. */
+    private static final Map<String, String> BELOW = Map.ofEntries(
+            Map.entry("model", ""),
+            Map.entry("common", "model"),
+            Map.entry("domain", "model common"),
+            Map.entry("platform", "model common"),
+            Map.entry("simulator", "model common domain"),
+            Map.entry("store", "model common domain platform"),
+            Map.entry("tracker", "model common domain platform store"),
+            Map.entry("planner", "model common domain platform store"),
+            Map.entry("dispatcher", "model common domain platform store"),
+            Map.entry("feeds", "model common domain platform store"),
+            Map.entry("imports", "model common domain platform store"),
+            Map.entry("gateway", "model common domain platform store feeds imports"));
+
     static Stream<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(Schemas.ROOT.resolve("services"))) {
             return folders
@@ -41,9 +65,8 @@ class ModulesTest {
 
     @ParameterizedTest
     @MethodSource("modules")
-    void aServiceKnowsOnlyThePlatformAndTheModel(String module) throws IOException {
-        Set<String> allowed =
-                module.equals("model") ? Set.of(module) : new HashSet<>(List.of(module, "platform", "model"));
+    void aModuleKnowsOnlyThoseBelowIt(String module) throws IOException {
+        Set<String> allowed = Set.of((module + " " + BELOW.get(module)).split(" "));
         String[] forbidden = Stream.concat(modules(), Stream.of("app"))
                 .filter(it -> !allowed.contains(it))
                 .map(it -> "io.fettle." + it + "..")
@@ -79,6 +102,54 @@ class ModulesTest {
                         "org.apache.commons.math3..",
                         "org.jspecify..",
                         "")
+                .check(CODE);
+    }
+
+    @Test
+    void theDomainKnowsNoFrameworkDatabaseOrClock() {
+        classes()
+                .that()
+                .resideInAnyPackage("io.fettle.domain..", "io.fettle.common..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.fettle..",
+                        "java..",
+                        "javax.crypto..",
+                        "com.fasterxml.jackson..",
+                        "org.apache.commons..",
+                        "org.jspecify..",
+                        "org.slf4j",
+                        "")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.fettle.domain..", "io.fettle.common..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.sql..", "java.net.http..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Clock.class)
+                .check(CODE);
+    }
+
+    @Test
+    void noPackagesFormACircle() {
+        slices().matching("io.fettle.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void theTrackerThePlannerAndTheDispatcherLeaveSqlToTheStore() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.fettle.tracker..", "io.fettle.planner..", "io.fettle.dispatcher..")
+                .should()
+                .callMethodWhere(
+                        target(owner(type(Sql.class))).and(not(target(nameMatching("startedAt|preferIndexes")))))
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(BulkStatement.class, CopyRows.class, Row.class)
                 .check(CODE);
     }
 
