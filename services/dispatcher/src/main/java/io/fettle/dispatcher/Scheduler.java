@@ -47,7 +47,8 @@ public final class Scheduler {
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
 
-    private record Inputs(Optional<DepotSpec> depot, List<Candidate> candidates, Optional<Instant> searchedAt) {
+    private record Inputs(
+            Optional<DepotSpec> depot, List<Candidate> candidates, long liveOrders, Optional<Instant> searchedAt) {
         /** The last search, if its timetable is recent and holds most of the work. */
         Optional<Instant> standingSearch(Instant now) {
             long unplaced = candidates.stream()
@@ -66,7 +67,16 @@ public final class Scheduler {
 
     /** Schedules the next depot that is marked and has rested, and answers whether there was one. */
     public boolean schedule() {
-        Optional<ScheduleTable.Claim> claim = database.transaction(sql -> new ScheduleTable(sql).claim());
+        return next(false);
+    }
+
+    /** The same for the depots with many orders, which take long enough to hold up the others. */
+    public boolean scheduleLarge() {
+        return next(true);
+    }
+
+    private boolean next(boolean large) {
+        Optional<ScheduleTable.Claim> claim = database.transaction(sql -> new ScheduleTable(sql).claim(large));
         claim.ifPresent(it -> {
             try {
                 schedule(it);
@@ -90,6 +100,7 @@ public final class Scheduler {
         Inputs inputs = database.snapshot(sql -> new Inputs(
                 Depots.find(sql, claim.depotId()),
                 new Candidates(sql, classes, now).orderedAt(claim.depotId()),
+                new OrderBook(sql).countLiveAt(claim.depotId()),
                 new ScheduleTable(sql).searchedAt(claim.depotId())));
         Optional<Instant> standing = inputs.standingSearch(now);
         Optional<Scheduling> scheduling = inputs.depot().map(depot -> new Scheduling(depot, inputs.candidates(), now));
@@ -99,7 +110,8 @@ public final class Scheduler {
                         .map(it -> new Placed(it.order(), Slot.NONE, null))
                         .toList());
         Optional<DepotSchedule> found = scheduling.map(
-                it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end()));
+                it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end())
+                        .leavingOut(inputs.liveOrders() - placed.size()));
         database.run(sql -> {
             if (store(sql, claim, placed, now)) {
                 new ScheduleTable(sql)

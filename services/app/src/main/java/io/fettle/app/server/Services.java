@@ -77,6 +77,7 @@ public final class Services implements AutoCloseable {
             workers.add(Worker.every("dispatcher's sweep", sweepEvery, dispatcher::sweep));
             var scheduler = new Scheduler(database, clock);
             workers.add(polling("scheduler", scheduler::schedule));
+            workers.add(polling("scheduler of large depots", scheduler::scheduleLarge));
             workers.add(Worker.every("scheduler's sweep", sweepEvery, scheduler::sweep));
             var courier = new Courier(database, clock, new Sender(targets, Sender.PATIENCE));
             closers.add(courier::close);

@@ -29,7 +29,9 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -202,5 +204,52 @@ class SturdyIT {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    @Test
+    void aFeedMessageThatIsManyTimesItsSizeOnceReadIsTaken() {
+        String signals = IntStream.range(0, 20)
+                .mapToObj(n -> "{'field': 'v', 'signal': '" + "震".repeat(198) + n + "'}")
+                .collect(Collectors.joining(","));
+        api.call(
+                200,
+                "PUT",
+                "feeds/wide",
+                Documents.json("{'source': {'type': 'webhook', 'mapping': {'device': 'id', 'time': 't', 'signals': ["
+                                + signals + "]}}}")
+                        .toString());
+
+        api.call(
+                202,
+                "POST",
+                "feeds/wide/messages",
+                IntStream.range(0, 3000)
+                        .mapToObj(n -> "{\"id\": \"d\", \"v\": 1, \"t\": " + (1_700_000_000 + n) + "}")
+                        .collect(Collectors.joining(",", "[", "]")));
+
+        assertThat(api.get("feeds/wide").get("held").asInt()).isEqualTo(60_000);
+    }
+
+    @Test
+    void ordersWithTheLongestTasksAreScheduledAndExported() {
+        String tasks = IntStream.range(0, 200)
+                .mapToObj(n -> "'" + "検".repeat(497) + n + "'")
+                .collect(Collectors.joining(","));
+        api.define("thorough", "'tasks': {'repair': [" + tasks + "]}");
+        api.call(200, "PUT", "depots/busy", "{\"bays\": 3}");
+        api.send(Stream.concat(
+                        Stream.of(Api.event("worn", -2, "asset.registered", "'classId': 'thorough', 'depot': 'busy'")),
+                        IntStream.range(0, 400).mapToObj(n -> Api.event("worn", -1, "failure.occurred", "")))
+                .toArray(Event[]::new));
+
+        await().atMost(Program.PATIENCE)
+                .until(() -> api.get("depots/busy/schedule").get("scheduled").asInt() == 400);
+        assertThat(new String(
+                                api.raw("GET", "/api/v1/depots/busy/calendar.ics", "")
+                                        .body(),
+                                UTF_8)
+                        .lines()
+                        .filter("BEGIN:VEVENT"::equals))
+                .hasSize(400);
     }
 }

@@ -221,6 +221,10 @@ class IsolationIT {
                                 .mapToObj(n -> of("c" + asset, -1, "failure.occurred", "'description': 'Leaks'"))))
                 .toList());
 
+        assertThat(rig.scheduleOf("north").warnings())
+                .singleElement()
+                .asString()
+                .contains("leaves out 102 live orders");
         List<WorkOrder> waiting = rig.liveOrders().stream()
                 .filter(it -> it.slot().equals(Slot.NONE))
                 .toList();

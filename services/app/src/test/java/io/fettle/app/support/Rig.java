@@ -182,7 +182,7 @@ public final class Rig {
     /** With no rest between schedules. */
     public boolean schedule() {
         database.run(sql -> sql.update("update schedule set next_at = now() "));
-        return scheduler.schedule();
+        return scheduler.schedule() || scheduler.scheduleLarge();
     }
 
     public TrackedAsset asset() {

@@ -58,6 +58,9 @@ public final class Json {
                             + at.getColumnNr();
             // Jackson follows its first clause with advice on its own settings.
             String what = broken.getOriginalMessage().split(": | \\(bound as|, from `| \\(start marker", 2)[0];
+            if (what.matches(".*\\(\\d+")) {
+                what += ")";
+            }
             throw new InvalidField("", "not valid JSON" + where + ": " + Text.printable(what));
         } catch (IOException broken) {
             throw new InvalidField("", "not valid JSON: " + Text.why(broken));

@@ -26,6 +26,11 @@ public record Brief(
         List<String> tasks,
         boolean corrective,
         @Nullable Failure failure) {
+    /** A class's tasks can be most of an order's size, so all of its orders in memory share one copy. */
+    public Brief {
+        tasks = tasks.stream().map(String::intern).toList();
+    }
+
     /** A failure's event, and what it said. */
     public record Failure(
             String source,

@@ -1,6 +1,7 @@
 package io.fettle.domain.schedule;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.common.text.Figures;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Obstacle;
@@ -61,6 +62,24 @@ public record DepotSchedule(
                         ? List.of()
                         : List.of("Jobs in several currencies share the bays, and one " + String.join(" or ", unrated)
                                 + " is weighed as 1. Give the depot exchangeRates."));
+    }
+
+    /** With a warning, if there are live orders that it did not consider. */
+    public DepotSchedule leavingOut(long orders) {
+        return orders == 0
+                ? this
+                : new DepotSchedule(
+                        depot,
+                        scheduledAt,
+                        until,
+                        cost,
+                        problems,
+                        Stream.concat(
+                                        warnings.stream(),
+                                        Stream.of(
+                                                "This schedule leaves out " + Figures.count(orders, "live order")
+                                                        + ". The depot has more than one schedule can hold, or a stored order is damaged."))
+                                .toList());
     }
 
     private static Problem problem(Placed placed, Obstacle obstacle) {

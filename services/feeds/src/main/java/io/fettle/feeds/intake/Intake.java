@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
+import io.fettle.common.list.Parts;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.UsageUnit;
@@ -35,6 +36,9 @@ import java.util.stream.Stream;
 /** Takes readings in. When a call returns, each is in Kafka, in the {@link WaitingRoom}, or named in a fault. */
 @Singleton
 public class Intake {
+    /** Reports and their readings. */
+    private static final int REPORTED_A_STATEMENT = 5000;
+
     private final Database database;
     private final Kafka kafka;
     private final Clock clock;
@@ -107,7 +111,15 @@ public class Intake {
     private Sorted sort(Sql sql, Feed feed, List<Report> reports) {
         Map<String, List<Report>> byDevice =
                 reports.stream().collect(Collectors.groupingBy(Report::device, TreeMap::new, Collectors.toList()));
-        List<Owner> owners = see(sql, feed, byDevice);
+        List<Owner> owners = Parts.of(
+                        List.copyOf(byDevice.values()),
+                        REPORTED_A_STATEMENT,
+                        own -> own.stream()
+                                .mapToLong(it -> 1L + it.readings().size())
+                                .sum())
+                .stream()
+                .flatMap(some -> see(sql, feed, some).stream())
+                .toList();
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
         List<WaitingRoom.Held> held = new ArrayList<>();
@@ -129,7 +141,7 @@ public class Intake {
     }
 
     /** Notes the devices, which locks them, in the order of their ids. */
-    private List<Owner> see(Sql sql, Feed feed, Map<String, List<Report>> byDevice) {
+    private List<Owner> see(Sql sql, Feed feed, List<List<Report>> byDevice) {
         return sql.list(
                 """
                 with device as (
@@ -147,9 +159,9 @@ public class Intake {
                         row.optionalText("class_id")),
                 feed.id(),
                 clock.instant(),
-                byDevice.keySet(),
-                Sql.column(byDevice.values(), it -> it.get(it.size() - 1).name()),
-                Sql.column(byDevice.values(), Intake::latest));
+                Sql.column(byDevice, it -> it.get(0).device()),
+                Sql.column(byDevice, it -> it.get(it.size() - 1).name()),
+                Sql.column(byDevice, Intake::latest));
     }
 
     private static String latest(List<Report> reports) {

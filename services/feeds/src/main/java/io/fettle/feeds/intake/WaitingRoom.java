@@ -1,5 +1,6 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
 import io.fettle.feeds.read.Reading;
 import io.fettle.platform.database.Sql;
@@ -19,6 +20,8 @@ final class WaitingRoom {
     /** Counting visits every device that waits, which is too much for each message. */
     private static final Duration RECOUNT = Duration.ofSeconds(1);
 
+    private static final int READINGS_A_STATEMENT = 5000;
+
     record Held(String device, Reading reading) {}
 
     private record Count(long readings, long nanoTime) {}
@@ -30,6 +33,11 @@ final class WaitingRoom {
         if (waiting(sql, feedId) >= MOST_A_FEED) {
             return false;
         }
+        Parts.of(held, READINGS_A_STATEMENT).forEach(some -> add(sql, feedId, some));
+        return true;
+    }
+
+    private static void add(Sql sql, String feedId, List<Held> held) {
         List<Boolean> areFirst = sql.list(
                 """
                 with added as (
@@ -48,7 +56,6 @@ final class WaitingRoom {
         if (areFirst.contains(true)) {
             News.tell(sql);
         }
-        return true;
     }
 
     private long waiting(Sql sql, String feedId) {

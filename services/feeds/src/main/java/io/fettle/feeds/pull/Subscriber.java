@@ -1,5 +1,6 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.common.list.Parts;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes in a broker's messages, and only then acknowledges them. After any failure it subscribes afresh, so none is lost. */
 final class Subscriber implements Pull {
+    /** Readings can take a hundred times the room of their messages. */
+    private static final int BYTES_AT_ONCE = 1 << 20;
+
     private final Feed feed;
     private final Supplier<Subscription> subscriptions;
     private final Intake intake;
@@ -30,9 +34,7 @@ final class Subscriber implements Pull {
         try {
             Subscription subscription = Optional.ofNullable(current).orElseGet(this::subscribe);
             List<Message> messages = subscription.receive();
-            if (!messages.isEmpty()) {
-                intake.receive(feed, messages);
-            }
+            Parts.of(messages, BYTES_AT_ONCE, it -> it.body().length).forEach(some -> intake.receive(feed, some));
             subscription.acknowledge();
             return Duration.ZERO;
         } catch (RuntimeException | Error failure) {

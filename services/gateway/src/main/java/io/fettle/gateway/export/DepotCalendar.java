@@ -35,34 +35,42 @@ public final class DepotCalendar {
     private static final int MOST_JOBS = 20_000;
     private static final int LONGEST_LINE = 75;
 
+    /** The jobs share this many characters for their descriptions. */
+    private static final int MOST_TEXT = 4_000_000;
+
     private DepotCalendar() {}
 
     /** The live orders, and those done lately. */
     public static String of(Sql sql, DepotView depot, Instant now) {
+        String jobs =
+                "from work_order where depot = ? and (live or status = 'done' and (document ->> 'doneAt')::timestamptz > ?)";
+        long count = sql.one("select count(*) " + jobs, row -> row.number("count"), depot.id(), now.minus(DONE_KEPT));
+        int longest = (int) (MOST_TEXT / Math.max(1, Math.min(MOST_JOBS, count)));
+        String name = plain(Objects.requireNonNullElse(depot.spec().name(), depot.id()));
         return write(
-                depot,
+                name,
                 sql.listReadable(
-                        """
-        select document from work_order
-        where depot = ? and (live or status = 'done' and (document ->> 'doneAt')::timestamptz > ?)
-        order by live desc, coalesce(document ->> 'scheduledStart', document ->> 'dueAt'), seq limit ?
-        """,
-                        row -> row.json("document", WorkOrder.class),
+                        "select document " + jobs
+                                + " order by live desc, coalesce(document ->> 'scheduledStart', document ->> 'dueAt'), seq limit ?",
+                        row -> event(
+                                row.json("document", WorkOrder.class),
+                                name,
+                                depot.spec().zone(),
+                                longest),
                         depot.id(),
                         now.minus(DONE_KEPT),
                         MOST_JOBS));
     }
 
-    private static String write(DepotView depot, List<WorkOrder> orders) {
+    private static String write(String name, List<Optional<VEvent>> events) {
         var calendar = new ICalendar();
-        String name = plain(Objects.requireNonNullElse(depot.spec().name(), depot.id()));
         calendar.setProductId("-//Fettle//Work orders//EN");
         calendar.setName(name);
         // The library escapes the text of only the properties that it knows.
         calendar.setExperimentalProperty("X-WR-CALNAME", name.replace('\n', ' ').replaceAll("[\\\\;,]", "\\\\$0"));
         calendar.setRefreshInterval(biweekly.util.Duration.builder().minutes(15).build())
                 .setParameter("VALUE", "DURATION");
-        orders.forEach(order -> event(order, name, depot.spec().zone()).ifPresent(calendar::addEvent));
+        events.forEach(event -> event.ifPresent(calendar::addEvent));
         if (calendar.getEvents().isEmpty()) {
             calendar.addComponent(utc());
         }
@@ -86,7 +94,7 @@ public final class DepotCalendar {
     }
 
     /** A job with no slot is a tentative note on the day that it falls due. */
-    private static Optional<VEvent> event(WorkOrder order, String place, ZoneId zone) {
+    private static Optional<VEvent> event(WorkOrder order, String place, ZoneId zone, int longestDescription) {
         var event = new VEvent();
         Instant start = Optional.ofNullable(order.slot().scheduledStart())
                 .orElse(order.work().doneAt());
@@ -120,7 +128,11 @@ public final class DepotCalendar {
                         : order.slot().bay() == null
                                 ? place
                                 : place + ", bay " + order.slot().bay());
-        event.setDescription(plain(description(order)));
+        String whole = description(order);
+        event.setDescription(plain(
+                whole.codePointCount(0, whole.length()) <= longestDescription
+                        ? whole
+                        : whole.substring(0, whole.offsetByCodePoints(0, longestDescription)) + "…"));
         return Optional.of(event);
     }
 

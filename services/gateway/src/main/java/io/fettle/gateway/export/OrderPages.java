@@ -24,7 +24,7 @@ public record OrderPages(Database database) {
     }
 
     private List<Entry> after(long seq, @Nullable String assetId, @Nullable String depot, @Nullable String status) {
-        return database.transaction(sql -> sql.list(
+        return database.transaction(sql -> sql.listLarge(
                 """
         select seq, document from work_order
         where seq > ? and (?::text is null or asset_id = ?) and (?::text is null or depot = ?)

@@ -1,5 +1,6 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.list.Parts;
 import io.fettle.domain.advice.Subject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -47,8 +48,7 @@ public class Subjects {
     /** Reads them a few at a time, as one can have thousands of bookings. Answers those that there was no time for. */
     public List<String> forEach(List<String> assetIds, Budget budget, Consumer<Subject> reader) {
         List<String> unreached = new ArrayList<>();
-        for (int from = 0; from < assetIds.size(); from += ASSETS_AT_ONCE) {
-            List<String> some = assetIds.subList(from, Math.min(assetIds.size(), from + ASSETS_AT_ONCE));
+        for (List<String> some : Parts.of(assetIds, ASSETS_AT_ONCE)) {
             if (budget.isSpent()) {
                 unreached.addAll(some);
                 continue;

@@ -75,7 +75,8 @@ public class Uploads {
                         account,
                         clock.instant().minus(KEPT)))
                 .orElseThrow(() -> Problem.of(
-                                404, "This upload has been imported, or is over a day old. Upload the file again.")
+                                404,
+                                "This upload has been imported, is over a day old, or is not among your last five. Upload the file again.")
                         .exception());
         Turn.take(reading, "Another file is being read. Try again in a moment.");
         try {

@@ -129,19 +129,17 @@ public final class FileImport {
         };
         layout.table().forEach(row -> {
             step.run();
-            if (fleet.strangers() > Fleet.MOST_NEW_ASSETS) {
-                throw new InvalidField(
-                        values.column(Field.ASSET),
-                        "has over " + Figures.count(Fleet.MOST_NEW_ASSETS, "new asset") + "; split the file");
-            }
+
             List<Fact> facts;
             try {
                 row.requireWhole();
                 facts = layout.contents() == Contents.ASSETS && isTotal(row) ? List.of() : reader.read(row);
             } catch (InvalidField invalid) {
+                requireRoom();
                 refusal.accept(row, invalid);
                 return;
             }
+            requireRoom();
             accepted.accept(row, facts);
         });
     }
@@ -186,6 +184,14 @@ public final class FileImport {
             keywords.putIfAbsent(
                     Names.folded(text),
                     new Keyword(field, text, field == Field.EVENT ? Meaning.ofEvent(text) : Meaning.ofStatus(text)));
+        }
+    }
+
+    private void requireRoom() {
+        if (fleet.strangers() > Fleet.MOST_NEW_ASSETS) {
+            throw new InvalidField(
+                    values.column(Field.ASSET),
+                    "has over " + Figures.count(Fleet.MOST_NEW_ASSETS, "new asset") + "; split the file");
         }
     }
 }

@@ -39,10 +39,17 @@ public record Sql(Connection connection) {
         return results;
     }
 
-    /** As {@link #list}, but it passes over the rows that hold a damaged document. */
+    /** As {@link #list}, for rows that can hold long texts or whole documents. */
+    public <T> List<T> listLarge(String query, Function<Row, T> reading, @Nullable Object... parameters) {
+        List<T> results = new ArrayList<>();
+        forEachLarge(query, row -> results.add(reading.apply(row)), parameters);
+        return results;
+    }
+
+    /** As {@link #listLarge}, but it passes over the rows that hold a damaged document. */
     public <T> List<T> listReadable(String query, Function<Row, T> reading, @Nullable Object... parameters) {
         List<T> results = new ArrayList<>();
-        forEach(
+        forEachLarge(
                 query,
                 row -> UnreadableRow.unlessDamaged(() -> reading.apply(row)).ifPresent(results::add),
                 parameters);

@@ -40,12 +40,13 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
 
     private record Found(String assetId, Optional<WorkOrder> order) {}
 
-    /** Its live orders, the oldest first, and without the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
+    /** Its live orders, the oldest first, and without their tasks or the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
     public List<Candidate> orderedAt(String depotId) {
         return read("""
     with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
                 """ + WITHIN_LIMITS + """
-                select kept.asset_id, case when json_typeof(document -> 'failure') = 'object' then (document::jsonb #- '{failure,description}')::json else document end as live_order
+                select kept.asset_id, case when json_typeof(document) = 'object'
+                    then (document::jsonb #- '{failure,description}' || '{"tasks": []}')::json else document end as live_order
                 from kept join work_order using (seq) order by seq
                 """, depotId);
     }

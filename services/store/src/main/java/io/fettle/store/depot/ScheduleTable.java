@@ -14,22 +14,30 @@ public record ScheduleTable(Sql sql) {
     /** A depot rests as long as its scheduling took, and at least this long. */
     private static final double SHORTEST_REST_SECONDS = 1;
 
+    private static final int MANY_ORDERS = 200;
+
     /** A claim lapses after this long, in case its scheduler has died. */
     private static final double CLAIM_SECONDS = 45;
 
     public record Claim(String depotId, List<String> marks, Instant at) {}
 
-    /** The next depot that is marked and has rested. */
-    public Optional<Claim> claim() {
+    /** The next depot that is marked and has rested, among those with many live orders or among the others. */
+    public Optional<Claim> claim(boolean large) {
         return sql.first(
                 """
     with next as (select depot_id, array_agg(id::text) as marks from depot_mark left join schedule using (depot_id)
-                  where next_at is null or next_at <= now() group by depot_id order by min(id) limit 1),
+                  where next_at is null or next_at <= now() group by depot_id
+                    having ? = exists (select from work_order where live and depot = depot_id offset ?)
+                    order by min(id) limit 1),
          claimed as (insert into schedule (depot_id, next_at) select depot_id, now() + make_interval(secs => ?) from next
                      on conflict (depot_id) do update set next_at = excluded.next_at where schedule.next_at <= now()
                      returning depot_id)
     select *, now() from next join claimed using (depot_id)
-    """, row -> new Claim(row.text("depot_id"), row.texts("marks"), row.instant("now")), CLAIM_SECONDS);
+    """,
+                row -> new Claim(row.text("depot_id"), row.texts("marks"), row.instant("now")),
+                large,
+                MANY_ORDERS,
+                CLAIM_SECONDS);
     }
 
     /** Marks the depots whose slots time alone may have changed. */

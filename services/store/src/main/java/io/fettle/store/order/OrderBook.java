@@ -1,5 +1,6 @@
 package io.fettle.store.order;
 
+import io.fettle.common.list.Parts;
 import io.fettle.domain.order.Stamp;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.BulkStatement;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way in which orders are written: each revision with its history, its announcements and its depots' marks. */
 public record OrderBook(Sql sql) {
-    private static final int ORDERS_AT_ONCE = 250;
+    private static final int ORDERS_AT_ONCE = 100;
     /**
      * @param request a digest of the request that made it, by which a retry is known
      * @param since when the oldest input behind it arrived
@@ -27,6 +28,10 @@ public record OrderBook(Sql sql) {
     /** Locks the live orders of these assets. Everyone who writes an order locks first, by id, so nobody deadlocks. */
     public void lockLive(Collection<String> assetIds) {
         sql.update("select from work_order where live and asset_id = any(?) order by id for update", assetIds);
+    }
+
+    public long countLiveAt(String depotId) {
+        return sql.one("select count(*) from work_order where live and depot = ?", row -> row.number("count"), depotId);
     }
 
     /** Locks those of the depot's live orders that are named or have a slot, and answers their ids. */
@@ -40,11 +45,11 @@ public record OrderBook(Sql sql) {
 
     /** Hands them on a few at a time, and passes over any that is damaged. */
     public void read(List<UUID> ids, Consumer<List<WorkOrder>> reader) {
-        for (int from = 0; from < ids.size(); from += ORDERS_AT_ONCE) {
+        for (List<UUID> some : Parts.of(ids, ORDERS_AT_ONCE)) {
             reader.accept(sql.listReadable(
                     "select document from work_order where id = any(?::uuid[]) order by id",
                     row -> row.json("document", WorkOrder.class),
-                    ids.subList(from, Math.min(ids.size(), from + ORDERS_AT_ONCE))));
+                    some));
         }
     }
 

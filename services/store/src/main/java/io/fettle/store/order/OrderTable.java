@@ -47,9 +47,9 @@ public record OrderTable(Sql sql) {
     }
 
     public List<Stored> read(Collection<String> assetIds) {
-        return sql.list(
+        return sql.listLarge(
                 """
-    select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
+                select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
            it.document as current_order, it.basis as current_basis,
     """ + REPORTED_AT + """
     from plan join asset on asset.id = plan.asset_id

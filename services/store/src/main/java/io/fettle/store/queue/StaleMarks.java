@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,14 @@ public enum StaleMarks {
                 stage,
                 Lane.PARKED.number(),
                 most);
+    }
+
+    /** Why a stage has set the asset aside, if one has. */
+    public static Optional<String> problemOf(Sql sql, String assetId) {
+        return sql.first(
+                "select problem from stale_mark where asset_id = ? and problem is not null limit 1",
+                row -> row.text("problem"),
+                assetId);
     }
 
     public Stage stage() {

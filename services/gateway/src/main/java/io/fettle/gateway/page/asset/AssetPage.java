@@ -2,6 +2,7 @@ package io.fettle.gateway.page.asset;
 
 import io.fettle.domain.advice.Subject;
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData.FailureKind;
@@ -32,6 +33,7 @@ import io.fettle.platform.kafka.Kafka;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.EventTopic;
+import io.fettle.store.queue.StaleMarks;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -42,6 +44,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The id travels in the query, where no proxy takes a slash in it for part of the path. */
@@ -60,8 +63,10 @@ public class AssetPage {
             boolean signals,
             boolean everyEvent) {}
 
+    /** @param setAside why its plan or its orders are not kept up to date */
     public record Dossier(
             AssetView asset,
+            @Nullable String setAside,
             @Nullable ClassSpec spec,
             ZoneId zone,
             @Nullable Plan plan,
@@ -79,6 +84,19 @@ public class AssetPage {
                     .findFirst()
                     .map(it -> it.item().id())
                     .orElse("");
+        }
+
+        /** The next ones. */
+        public List<Booking> bookings() {
+            return allBookings().limit(FEW_BOOKINGS).toList();
+        }
+
+        public long laterBookings() {
+            return allBookings().skip(FEW_BOOKINGS).count();
+        }
+
+        private Stream<Booking> allBookings() {
+            return Stream.ofNullable(asset.tracked()).flatMap(it -> it.bookings().stream());
         }
 
         public List<Choice> failureKinds() {
@@ -100,7 +118,7 @@ public class AssetPage {
 
     public record View(Frame frame, Dossier page) implements TemplateInstance {}
 
-    /** With more, the cost curve is heavy work. */
+    /** With more, the cost curve is heavy work, and the later ones are not listed. */
     private static final int FEW_BOOKINGS = 100;
 
     private final Pages pages;
@@ -197,6 +215,7 @@ public class AssetPage {
                     frame,
                     new Dossier(
                             asset,
+                            StaleMarks.problemOf(sql, asset.id()).orElse(null),
                             spec.orElse(null),
                             spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             plan.orElse(null),

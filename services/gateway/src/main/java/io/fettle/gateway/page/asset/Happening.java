@@ -30,6 +30,10 @@ public record Happening(HistoryItem item, String title, String details) {
                         .collect(Collectors.joining(" · ")));
     }
 
+    public boolean isRetraction() {
+        return item.data() instanceof EventData.EventRetracted;
+    }
+
     public boolean canBeRetracted() {
         return !item.retracted();
     }
