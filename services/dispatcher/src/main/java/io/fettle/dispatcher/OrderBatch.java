@@ -13,9 +13,9 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.CatalogCache;
-import io.fettle.store.order.OrderBook;
 import io.fettle.store.order.OrderTable;
-import io.fettle.store.order.Ratings;
+import io.fettle.store.order.OrderWriter;
+import io.fettle.store.order.RatingTable;
 import io.fettle.store.order.RepairTable;
 import io.fettle.store.queue.DepotMarks;
 import io.fettle.store.queue.StaleMark;
@@ -45,7 +45,7 @@ final class OrderBatch {
     private final Sql sql;
     private final Map<String, StaleMark> marks;
     private final Instant now;
-    private final List<OrderBook.Revision> revisions = new ArrayList<>();
+    private final List<OrderWriter.Revision> revisions = new ArrayList<>();
     private final List<String> reassigned = new ArrayList<>();
     private final List<CurrentOrder> current = new ArrayList<>();
     private final Set<String> depots = new HashSet<>();
@@ -57,7 +57,7 @@ final class OrderBatch {
     }
 
     void run(CatalogCache classes) {
-        var book = new OrderBook(sql);
+        var book = new OrderWriter(sql);
         var table = new OrderTable(sql);
         var repairs = new RepairTable(sql);
         book.lockLive(marks.keySet());
@@ -119,7 +119,7 @@ final class OrderBatch {
 
     /** Answers the assets whose ages this is about to change. */
     private Set<String> rate(List<Followed> followed) {
-        var table = new Ratings(sql);
+        var table = new RatingTable(sql);
         List<Event> ratings = Stream.concat(
                         table
                                 .byName(marks.values().stream()
@@ -177,7 +177,7 @@ final class OrderBatch {
     }
 
     private void note(WorkOrder order) {
-        revisions.add(new OrderBook.Revision(order, null, since(order.assetId())));
+        revisions.add(new OrderWriter.Revision(order, null, since(order.assetId())));
     }
 
     private Instant since(String assetId) {

@@ -8,16 +8,16 @@ import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.schedule.Candidate;
 import io.fettle.domain.schedule.DepotSchedule;
-import io.fettle.domain.schedule.Placed;
+import io.fettle.domain.schedule.Placement;
 import io.fettle.domain.schedule.Scheduling;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.depot.Candidates;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import io.fettle.store.depot.ScheduleTable;
-import io.fettle.store.order.OrderBook;
+import io.fettle.store.order.OrderWriter;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -98,16 +98,16 @@ public final class Scheduler {
     private void schedule(ScheduleTable.Claim claim) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> new Inputs(
-                Depots.find(sql, claim.depotId()),
+                DepotTable.find(sql, claim.depotId()),
                 new Candidates(sql, classes, now).orderedAt(claim.depotId()),
-                new OrderBook(sql).countLiveAt(claim.depotId()),
+                new OrderWriter(sql).countLiveAt(claim.depotId()),
                 new ScheduleTable(sql).searchedAt(claim.depotId())));
         Optional<Instant> standing = inputs.standingSearch(now);
         Optional<Scheduling> scheduling = inputs.depot().map(depot -> new Scheduling(depot, inputs.candidates(), now));
-        List<Placed> placed = scheduling
+        List<Placement> placed = scheduling
                 .map(it -> standing.isPresent() ? it.mend() : it.place())
                 .orElseGet(() -> inputs.candidates().stream()
-                        .map(it -> new Placed(it.order(), Slot.NONE, null))
+                        .map(it -> new Placement(it.order(), Slot.NONE, null))
                         .toList());
         Optional<DepotSchedule> found = scheduling.map(
                 it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end())
@@ -128,9 +128,9 @@ public final class Scheduler {
     }
 
     /** Answers false, and writes nothing, where a person or another scheduler has meanwhile changed what the slots rest on. */
-    private static boolean store(Sql sql, ScheduleTable.Claim claim, List<Placed> placed, Instant now) {
-        var book = new OrderBook(sql);
-        Map<UUID, Placed> byId =
+    private static boolean store(Sql sql, ScheduleTable.Claim claim, List<Placement> placed, Instant now) {
+        var book = new OrderWriter(sql);
+        Map<UUID, Placement> byId =
                 placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));
         List<UUID> locked = book.lockLiveAt(claim.depotId(), byId.keySet());
         var overtaken = new AtomicBoolean();
@@ -146,13 +146,13 @@ public final class Scheduler {
                 orders -> book.write(orders.stream()
                         .flatMap(order -> {
                             Slot slot = Optional.ofNullable(byId.get(order.id()))
-                                    .map(Placed::slot)
+                                    .map(Placement::slot)
                                     .orElseGet(() -> order.status() == WorkOrder.Status.OPEN
                                             ? Slot.NONE.despite(Obstacle.NO_ROOM)
                                             : order.slot());
                             return slot.equals(order.slot())
-                                    ? Stream.<OrderBook.Revision>empty()
-                                    : Stream.of(new OrderBook.Revision(
+                                    ? Stream.<OrderWriter.Revision>empty()
+                                    : Stream.of(new OrderWriter.Revision(
                                             order.scheduled(
                                                     slot,
                                                     Days.latest(
@@ -165,7 +165,7 @@ public final class Scheduler {
     }
 
     /** @param placed absent for an order that is newer than the schedule, or that it had no room to consider */
-    private static boolean isOvertaken(WorkOrder order, @Nullable Placed placed, Instant scheduledAt) {
+    private static boolean isOvertaken(WorkOrder order, @Nullable Placement placed, Instant scheduledAt) {
         return placed == null
                 ? order.stamp().changedAt().isAfter(scheduledAt.minus(CLOCKS_APART))
                 : !(order.status() == placed.order().status()

@@ -2,13 +2,13 @@ package io.fettle.planner;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.domain.fit.Refit;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.catalog.Adoptions;
+import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.fit.EvidenceTable;
 import io.fettle.store.fit.RefitTable;
@@ -49,7 +49,7 @@ public final class Learner {
     }
 
     private void refit(RefitTable.Claim claim) {
-        record Inputs(AssetClass assetClass, Evidence evidence, Optional<Lesson> newest) {}
+        record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest) {}
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             AssetClass assetClass = classes.current(sql).get(claim.classId());
@@ -64,9 +64,9 @@ public final class Learner {
     }
 
     private void store(
-            Sql sql, RefitTable.Claim claim, AssetClass was, Optional<Lesson> newest, Learning.Decision decision) {
+            Sql sql, RefitTable.Claim claim, AssetClass was, Optional<FittedLaw> newest, Learning.Decision decision) {
         var refits = new RefitTable(sql);
-        Integer use = decision.use().map(Lesson::number).orElse(null);
+        Integer use = decision.use().map(FittedLaw::number).orElse(null);
         boolean adopts = !Objects.equals(use, was.fit());
         if (adopts || decision.found().isPresent() || claim.awaitedSince().isPresent()) {
             AdvisoryLock.CLASSES.take(sql);
@@ -79,7 +79,7 @@ public final class Learner {
         }
         decision.found().ifPresent(found -> refits.addFit(was.id(), found.lesson(), found.document()));
         if (adopts) {
-            Adoptions.adopt(sql, was, use, false, claim.awaitedSince().orElseGet(sql::startedAt));
+            AdoptionTable.adopt(sql, was, use, false, claim.awaitedSince().orElseGet(sql::startedAt));
         }
         Refit refit = decision.refit();
         if (decision.found().isPresent() && refit.outcome() == Refit.Outcome.AWAITING_APPROVAL) {

@@ -10,13 +10,13 @@ import io.fettle.domain.event.Causes;
 import io.fettle.domain.forecast.Forecasting;
 import io.fettle.domain.plan.EarlierPlan;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.planning.Decided;
 import io.fettle.domain.planning.Listing;
+import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
-import io.fettle.domain.planning.Published;
+import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.worker.Budget;
+import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.TypicalMissions;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.outbox.Outbox;
@@ -97,7 +97,7 @@ public final class Planner {
         private final Sql sql;
         private final Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         private final Map<String, PlanTable.Stored> subjects;
-        private final Budget budget = new Budget(TIME_A_STEP);
+        private final WorkBudget budget = new WorkBudget(TIME_A_STEP);
         private final Map<String, ForecastTable.Stored> storedForecasts;
         private final Catalog catalog;
         private final TypicalMissions typical;
@@ -137,12 +137,12 @@ public final class Planner {
         }
 
         private void plan(PlanTable.Stored subject, StaleMark mark) {
-            Optional<Published> before = subject.published();
+            Optional<PublishedPlan> before = subject.published();
             boolean damaged = before.isEmpty() && subject.revision() > 0;
             if (damaged) {
                 LOG.warn("The stored plan of asset {} cannot be read, and is made again", Text.quoted(subject.id()));
             }
-            Optional<Decided> decided = subject.asset()
+            Optional<PlanDecision> decided = subject.asset()
                     .map(asset -> Planning.decide(
                             asset,
                             catalog,
@@ -151,7 +151,7 @@ public final class Planner {
                             causes(mark, before, asset),
                             now))
                     .map(made -> damaged ? made.numbered(subject.revision() + 1) : made);
-            decided.map(Decided::published)
+            decided.map(PlanDecision::published)
                     .or(() -> before.map(standing -> withdrawn(subject, standing, now)))
                     .ifPresent(after -> {
                         note(before, after, mark, decided);
@@ -165,14 +165,15 @@ public final class Planner {
         }
 
         /** A plan made before an import's own failures were fitted is a draft, and must not stay put. */
-        private Causes causes(StaleMark mark, Optional<Published> before, TrackedAsset asset) {
+        private Causes causes(StaleMark mark, Optional<PublishedPlan> before, TrackedAsset asset) {
             boolean draft = imported.contains(asset.id())
                     && before.filter(it -> !Objects.equals(it.plan().terms().fit(), asset.fit()))
                             .isPresent();
             return draft ? mark.causes().and(Causes.of(Cause.IMPORT)) : mark.causes();
         }
 
-        private void note(Optional<Published> before, Published after, StaleMark mark, Optional<Decided> decided) {
+        private void note(
+                Optional<PublishedPlan> before, PublishedPlan after, StaleMark mark, Optional<PlanDecision> decided) {
             boolean revised = before.filter(
                             it -> it.plan().revision() == after.plan().revision())
                     .isEmpty();
@@ -188,7 +189,7 @@ public final class Planner {
             if (revised) {
                 announce(Outbox.message(after.plan(), mark.since()));
                 EarlierPlan.ofTurn(
-                                before.map(Published::plan),
+                                before.map(PublishedPlan::plan),
                                 after.plan(),
                                 mark.causes().headline())
                         .ifPresent(turns::add);
@@ -197,7 +198,7 @@ public final class Planner {
                 listings.add(Listing.of(
                         after.plan(),
                         decided.map(it -> it.subject().asset()),
-                        decided.flatMap(Decided::followed).map(Decided.Followed::advice)));
+                        decided.flatMap(PlanDecision::followed).map(PlanDecision.Followed::advice)));
             }
             // Orders follow depots, bookings and failures too, and wait while a job is still on its way here.
             if (moved || mark.causes().concernOrders()) {
@@ -206,7 +207,7 @@ public final class Planner {
         }
 
         /** Most readings tell only what the stored forecast expected. */
-        private void forecast(Plan plan, Optional<Decided> decided, StaleMark mark) {
+        private void forecast(Plan plan, Optional<PlanDecision> decided, StaleMark mark) {
             Optional<ForecastTable.Stored> before = Optional.ofNullable(storedForecasts.get(plan.assetId()));
             ClassSpec spec = plan.specIn(catalog);
             boolean stands = mark.causes().areRoutine()
@@ -225,16 +226,16 @@ public final class Planner {
     }
 
     /** An asset can lose its state, as when its registration is retracted. */
-    private static Published withdrawn(PlanTable.Stored subject, Published standing, Instant now) {
+    private static PublishedPlan withdrawn(PlanTable.Stored subject, PublishedPlan standing, Instant now) {
         Plan.Status status = subject.status() == AssetStatus.ERROR ? Plan.Status.ERROR : Plan.Status.WAITING;
         return standing.plan().status() == status
                 ? standing
-                : new Published(
+                : new PublishedPlan(
                         standing.plan().withdrawn(status, subject.problem().orElse(""), now), standing.basis(), null);
     }
 
     /** Every reading puts the review off a little. A review that comes early is harmless, so that is not written. */
-    private static boolean needsReviewTime(Published before, Published after, Instant now) {
+    private static boolean needsReviewTime(PublishedPlan before, PublishedPlan after, Instant now) {
         Instant stored = before.reviewAt();
         Instant wanted = after.reviewAt();
         return stored == null ? wanted != null : !stored.isAfter(now) || (wanted != null && wanted.isBefore(stored));

@@ -42,7 +42,7 @@ public record Backup(Path folder) {
                     folder.resolve("postgresql"),
                     name -> !PASSING.matcher(name).matches());
             packer.add(folder, folder.resolve("kafka"), name -> true);
-            packer.add(folder, folder.resolve(Aftermath.FILE), name -> true);
+            packer.add(folder, folder.resolve(AfterRestore.FILE), name -> true);
         }
     }
 
@@ -93,7 +93,7 @@ public record Backup(Path folder) {
                     throw new IOException("cannot write " + recent);
                 }
             }
-            packer.add(Aftermath.FILE, recent);
+            packer.add(AfterRestore.FILE, recent);
         } catch (SQLException | DatabaseFailure failure) {
             throw new Trouble("cannot back up the database", failure);
         } finally {

@@ -29,7 +29,8 @@ public record Restore(Path file) {
     private static final String DRAFT = ".restoring";
 
     /** All that a restore puts in a folder before the cluster. */
-    private static final Set<String> EARLY_PARTS = Set.of("admin-token", "database-password", "kafka", Aftermath.FILE);
+    private static final Set<String> EARLY_PARTS =
+            Set.of("admin-token", "database-password", "kafka", AfterRestore.FILE);
 
     /** Whether a restore into the folder was cut short. */
     public static boolean isUnfinished(Path folder) throws IOException {

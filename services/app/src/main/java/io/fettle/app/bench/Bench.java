@@ -29,7 +29,7 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
             throws IOException, SQLException {
         try (var heap = new HeapWatch();
                 var connections = embedded.database().pool(2)) {
-            var stand = new Stand(
+            var stand = new BenchServer(
                     embedded, new Database(connections), client, new Traffic("/bench", assets, seed, Instant.now()));
             var growth = new Growth(stand);
             int tenth = assets / 10;

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Whether an event costs more as the fleet, or a history, grows. */
-record Growth(Stand stand) {
+record Growth(BenchServer stand) {
     private static final int BURSTS = 7;
     private static final int TURNS = 50;
 
@@ -36,7 +36,7 @@ record Growth(Stand stand) {
             long start = System.nanoTime();
             stand.send(size);
             stand.settle();
-            times[i] = 1e6 * Stand.secondsSince(start) / size;
+            times[i] = 1e6 * BenchServer.secondsSince(start) / size;
         }
         return new Burst(stand.assets(), eventsAnAsset, StatUtils.percentile(times, 50));
     }
@@ -83,7 +83,7 @@ record Growth(Stand stand) {
         times[0][turn] = untilStored(stand.traffic.event(assetId, now, new EventData.MeterRead(meter)));
         times[1][turn] = untilStored(stand.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
         Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
-        Stand.pause(APART);
+        BenchServer.pause(APART);
         watch.expect(new Traffic.Sent(pm, false));
         EventTopic.publish(stand.kafka, List.of(pm));
         List<Double> seconds = watch.finish();
@@ -91,16 +91,16 @@ record Growth(Stand stand) {
     }
 
     private double untilStored(Event event) {
-        Stand.pause(APART);
+        BenchServer.pause(APART);
         long start = System.nanoTime();
         EventTopic.publish(stand.kafka, List.of(event));
         while (stand.database
                 .transaction(sql -> sql.list(
                         "select from event where source = ? and id = ?", row -> true, event.source(), event.id()))
                 .isEmpty()) {
-            Stand.pause(Duration.ofNanos(200_000));
+            BenchServer.pause(Duration.ofNanos(200_000));
         }
-        return Stand.secondsSince(start);
+        return BenchServer.secondsSince(start);
     }
 
     private static Single medians(int pastEvents, double[][] seconds) {

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** How soon plans follow events, under a steady load and while the whole class is planned again. */
-record Latency(Stand stand) {
+record Latency(BenchServer stand) {
     private static final Duration TICK = Duration.ofMillis(20);
     private static final int RATE = 1000;
     private static final int RATE_IN_REFIT = 200;
@@ -36,7 +36,7 @@ record Latency(Stand stand) {
 
     Spread steady(int seconds) {
         long start = System.nanoTime();
-        return under(RATE, () -> Stand.secondsSince(start) >= seconds);
+        return under(RATE, () -> BenchServer.secondsSince(start) >= seconds);
     }
 
     Replanning afterRefit() {
@@ -46,7 +46,7 @@ record Latency(Stand stand) {
         }
         CompletableFuture<Double> replanned = CompletableFuture.supplyAsync(() -> {
             stand.settle();
-            return Stand.secondsSince(start);
+            return BenchServer.secondsSince(start);
         });
         Spread live = under(RATE_IN_REFIT, replanned::isDone);
         return new Replanning(replanned.join(), live);
@@ -56,8 +56,8 @@ record Latency(Stand stand) {
     private Spread under(int rate, BooleanSupplier enough) {
         try (var watch = new PlanWatch(stand.kafka)) {
             long start = System.nanoTime();
-            for (long count = 0; !enough.getAsBoolean(); Stand.pause(TICK)) {
-                for (; count < rate * Stand.secondsSince(start); count++) {
+            for (long count = 0; !enough.getAsBoolean(); BenchServer.pause(TICK)) {
+                for (; count < rate * BenchServer.secondsSince(start); count++) {
                     Traffic.Sent sent = stand.traffic.next(stand.assets(), Instant.now());
                     watch.expect(sent);
                     var unused = stand.kafka.send(

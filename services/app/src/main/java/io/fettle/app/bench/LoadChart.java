@@ -1,7 +1,7 @@
 package io.fettle.app.bench;
 
-import io.fettle.app.page.Chart;
 import io.fettle.app.page.LineChart;
+import io.fettle.app.page.SvgChart;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -18,7 +18,7 @@ record LoadChart(List<Throughput.Sample> samples) {
                 %s
                 </svg>
                 """.formatted(
-                        Chart.WIDE,
+                        SvgChart.WIDE,
                         2 * HEIGHT,
                         panel(0, "Events sent", "a second", Throughput.Sample::eventsASecond),
                         panel(1, "Plans behind events", "seconds", Throughput.Sample::lag));
@@ -31,7 +31,7 @@ record LoadChart(List<Throughput.Sample> samples) {
                 .toList();
         return "<svg y=\"" + place * HEIGHT + "\" height=\"" + HEIGHT + "\">"
                 + new LineChart(title, "seconds", unit, List.of(new LineChart.Line(title, "fit", points)))
-                        .svg(Chart.WIDE)
+                        .svg(SvgChart.WIDE)
                 + "</svg>";
     }
 }

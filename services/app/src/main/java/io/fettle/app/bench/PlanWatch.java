@@ -7,7 +7,7 @@ import io.fettle.app.trouble.Trouble;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.event.EventData;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.platform.worker.Worker;
 import java.time.Duration;
@@ -29,7 +29,7 @@ final class PlanWatch implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Worker reader;
 
-    PlanWatch(Kafka kafka) {
+    PlanWatch(KafkaCluster kafka) {
         consumer = kafka.consumer("fettle-bench");
         List<TopicPartition> partitions = consumer.partitionsFor(Topic.PLANS.topicName()).stream()
                 .map(it -> new TopicPartition(it.topic(), it.partition()))
@@ -51,10 +51,10 @@ final class PlanWatch implements AutoCloseable {
     List<Double> finish() {
         long start = System.nanoTime();
         while (!awaited.isEmpty()) {
-            if (Stand.secondsSince(start) > 120) {
+            if (BenchServer.secondsSince(start) > 120) {
                 throw new Trouble("no plan has followed " + Figures.count(awaited.size(), "PM"));
             }
-            Stand.pause(Duration.ofMillis(1));
+            BenchServer.pause(Duration.ofMillis(1));
         }
         return List.copyOf(seconds);
     }
@@ -70,7 +70,7 @@ final class PlanWatch implements AutoCloseable {
             String assetId = new String(record.key(), UTF_8);
             Awaited pm = awaited.get(assetId);
             if (pm != null && Json.parse(record.value()).at("/data/usage").asDouble() >= pm.meter()) {
-                seconds.add(Stand.secondsSince(pm.sentAt()));
+                seconds.add(BenchServer.secondsSince(pm.sentAt()));
                 awaited.remove(assetId);
             }
         }

@@ -6,7 +6,7 @@ import io.fettle.common.json.Json;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,7 +29,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.PGStatement;
 
 /** What Fettle is measured against. Both write the fleet's own kind of rows into the history, with every commit synced, while Fettle idles. */
-record References(Stand stand, Traffic traffic) {
+record References(BenchServer stand, Traffic traffic) {
     private static final String SOURCE = "/bench/reference";
     private static final String TOPIC = "fettle-bench-reference";
     private static final int ROWS_A_COPY = 20_000;
@@ -37,9 +37,9 @@ record References(Stand stand, Traffic traffic) {
     /** In events a second. */
     record Rates(long eventsInHistory, double plainConsumer, double copy) {}
 
-    static References on(Stand stand, long seed) {
+    static References on(BenchServer stand, long seed) {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", stand.embedded.brokers()))) {
-            Kafka.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
+            KafkaCluster.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
                     .all());
         }
         return new References(stand, new Traffic(SOURCE, stand.assets(), seed, Instant.now()));
@@ -75,7 +75,7 @@ record References(Stand stand, Traffic traffic) {
             events(count).stream()
                     .map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it)))
                     .toList()
-                    .forEach(Kafka::result);
+                    .forEach(KafkaCluster::result);
             long start = System.nanoTime();
             for (int stored = 0; stored < count; ) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
@@ -89,7 +89,7 @@ record References(Stand stand, Traffic traffic) {
                     stored += insert.executeUpdate();
                 }
             }
-            return count / Stand.secondsSince(start);
+            return count / BenchServer.secondsSince(start);
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         }
@@ -118,7 +118,7 @@ record References(Stand stand, Traffic traffic) {
                         .copyIn(
                                 "copy event (source, id, asset_id, type, time, data) from stdin",
                                 new ByteArrayInputStream(rows));
-                seconds += Stand.secondsSince(start);
+                seconds += BenchServer.secondsSince(start);
             }
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);

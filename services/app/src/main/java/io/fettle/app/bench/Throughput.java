@@ -46,7 +46,7 @@ final class Throughput {
 
     private record Disk(long database, long history, long kafka) {}
 
-    private final Stand stand;
+    private final BenchServer stand;
     private final boolean seeks;
     private final Deque<Moment> open = new ArrayDeque<>();
     private final List<Sample> samples = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Throughput {
     private double settledTo;
     private long sampled;
 
-    Throughput(Stand stand, double rate, boolean seeks) {
+    Throughput(BenchServer stand, double rate, boolean seeks) {
         this.stand = stand;
         this.rate = rate;
         this.seeks = seeks;
@@ -67,15 +67,15 @@ final class Throughput {
         try (Worker sampler = Worker.every("sampler", Duration.ofSeconds(SECONDS_A_SAMPLE), this::sample)) {
             sampler.start();
             double due = 0;
-            for (double last = 0, now = 0; now < seconds; last = now, now = Stand.secondsSince(start)) {
+            for (double last = 0, now = 0; now < seconds; last = now, now = BenchServer.secondsSince(start)) {
                 due += rate * (now - last);
                 sent.addAndGet(
                         stand.send((int) Math.min(due - sent.get(), rate)).size());
-                Stand.pause(TICK);
+                BenchServer.pause(TICK);
             }
         }
         stand.settle();
-        double elapsed = Stand.secondsSince(start);
+        double elapsed = BenchServer.secondsSince(start);
         Disk after = disk();
         long events = sent.get();
         double[] lags = samples.stream().mapToDouble(Sample::lag).sorted().toArray();
@@ -92,7 +92,7 @@ final class Throughput {
     }
 
     private void sample() {
-        double now = Stand.secondsSince(start);
+        double now = BenchServer.secondsSince(start);
         long total = sent.get();
         open.add(new Moment(stand.status().mark(), now));
         while (!open.isEmpty() && stand.hasPassed(open.getFirst().mark())) {

@@ -7,9 +7,9 @@ import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.imports.archive.ExportFile;
+import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.FileImport;
-import io.fettle.imports.files.Fleet;
 import io.fettle.imports.files.ImportReport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
@@ -133,8 +133,9 @@ final class ImportCommand implements Callable<Integer> {
                                         client.get("import-mappings/" + FettleClient.escaped(saved)),
                                         Mappings.Saved.class)
                                 .mapping());
-        var fleet = new Fleet(
-                client.list("classes", "", Fleet.ClassFacts.class), client.list("assets", "", Fleet.Asset.class));
+        var fleet = new AssetDirectory(
+                client.list("classes", "", AssetDirectory.ClassFacts.class),
+                client.list("assets", "", AssetDirectory.Asset.class));
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), bars);
         if (saveAs != null) {
             client.put("import-mappings/" + FettleClient.escaped(saveAs), Json.write(mapping));

@@ -11,7 +11,7 @@ import io.fettle.app.server.Settings;
 import io.fettle.gateway.access.Access;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -79,7 +79,7 @@ final class ServeCommand implements Callable<Integer> {
         Ports.requireFree(host, port, "FETTLE_HOST and FETTLE_PORT");
         try (var foreground = new Foreground()) {
             database.migrate(DatabaseAddress.SETTINGS);
-            Kafka kafka = foreground.own(brokers.connect());
+            KafkaCluster kafka = foreground.own(brokers.connect());
             return new Launch(
                             roles,
                             host,

@@ -3,7 +3,7 @@ package io.fettle.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.app.page.Chart;
+import io.fettle.app.page.SvgChart;
 import io.fettle.app.simulate.MemoryOffice;
 import io.fettle.app.simulate.SavingsChart;
 import io.fettle.app.simulate.SavingsReport;
@@ -130,7 +130,7 @@ final class SimulateCommand implements Callable<Integer> {
             Files.writeString(report, new SavingsReport(simulation).html());
         }
         if (chart != null) {
-            Files.writeString(chart, new SavingsChart(results).svg(Chart.WIDE));
+            Files.writeString(chart, new SavingsChart(results).svg(SvgChart.WIDE));
         }
         return 0;
     }

@@ -2,7 +2,7 @@ package io.fettle.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.app.backup.Aftermath;
+import io.fettle.app.backup.AfterRestore;
 import io.fettle.app.backup.Restore;
 import io.fettle.app.client.DemoOffice;
 import io.fettle.app.client.FettleClient;
@@ -82,7 +82,7 @@ final class UpCommand implements Callable<Integer> {
             Ports.requireFree(Ports.LOOPBACK, port, "--port");
             Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
             Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort);
-            Aftermath.finish(folder, embedded.database());
+            AfterRestore.finish(folder, embedded.database());
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
             foreground.own(RunningUp.announce(folder, url(), token));

@@ -4,7 +4,7 @@ import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.server.Fatal;
 import io.fettle.app.server.Foreground;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import java.util.concurrent.CompletableFuture;
  *
  * @param kafka may still be starting
  */
-public record Embedded(Path folder, DatabaseAddress database, String brokers, CompletableFuture<Kafka> kafka) {
+public record Embedded(Path folder, DatabaseAddress database, String brokers, CompletableFuture<KafkaCluster> kafka) {
     private static final int PARTITIONS = 4;
     private static final Duration WATCH = Duration.ofSeconds(1);
 
@@ -32,10 +32,11 @@ public record Embedded(Path folder, DatabaseAddress database, String brokers, Co
         String brokers = Ports.LOOPBACK + ":" + kafkaPort;
         CompletableFuture<EmbeddedKafka> broker =
                 foreground.ownSoon("Kafka", () -> new EmbeddedKafka(folder, kafkaPort, inner.get(0)));
-        CompletableFuture<Kafka> kafka = foreground.ownSoon("Kafka", () -> {
+        CompletableFuture<KafkaCluster> kafka = foreground.ownSoon("Kafka", () -> {
             broker.join();
             // As a static member, the tracker takes its partitions back at once after a kill.
-            return Kafka.connect(Map.of("bootstrap.servers", brokers, "group.instance.id", "fettle-up"), PARTITIONS);
+            return KafkaCluster.connect(
+                    Map.of("bootstrap.servers", brokers, "group.instance.id", "fettle-up"), PARTITIONS);
         });
         EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
         Fatal.closesFirst(postgres);

@@ -1,8 +1,8 @@
 package io.fettle.app.fit;
 
-import io.fettle.app.page.Chart;
 import io.fettle.app.page.HtmlPage;
 import io.fettle.app.page.LineChart;
+import io.fettle.app.page.SvgChart;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.fitting.Fit;
@@ -41,7 +41,7 @@ public record FitReport(
         return page.html();
     }
 
-    private Chart failures(Fit.Fitted fitted) {
+    private SvgChart failures(Fit.Fitted fitted) {
         List<MeanFailures> points = MeanFailures.of(history, fitted.estimate());
         return new LineChart(
                 FAILURES,
@@ -62,7 +62,7 @@ public record FitReport(
                                         .toList())));
     }
 
-    private Optional<Chart> costs(Fit.Fitted fitted) {
+    private Optional<SvgChart> costs(Fit.Fitted fitted) {
         return prices.flatMap(price -> Optional.ofNullable(answer.optimum()).map(best -> {
             var cycle = new RenewalCycle(fitted.estimate().lifetime(), price.pm(), price.repair(), AssetState.NEW, 1);
             List<LineChart.Point> curve = IntStream.rangeClosed(10, 120)

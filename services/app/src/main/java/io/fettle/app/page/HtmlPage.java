@@ -41,9 +41,9 @@ public final class HtmlPage {
     }
 
     /** It is drawn twice, since a wide one shrunk to a phone could not be read. */
-    public HtmlPage chart(Chart chart) {
-        return add("<div class=\"wide\">" + chart.svg(Chart.WIDE) + "</div><div class=\"narrow\">"
-                + chart.svg(Chart.NARROW) + "</div>");
+    public HtmlPage chart(SvgChart chart) {
+        return add("<div class=\"wide\">" + chart.svg(SvgChart.WIDE) + "</div><div class=\"narrow\">"
+                + chart.svg(SvgChart.NARROW) + "</div>");
     }
 
     /**

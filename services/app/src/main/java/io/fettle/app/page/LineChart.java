@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A small line chart as inline SVG, with both axes from zero. Its labels must be Fettle's own words, not a user's. */
-public record LineChart(String title, String across, String up, List<Line> lines) implements Chart {
+public record LineChart(String title, String across, String up, List<Line> lines) implements SvgChart {
     private static final double DIGIT = 8;
     private static final double TOP = 54;
     private static final double BOTTOM = 300;

@@ -4,9 +4,9 @@ import io.fettle.app.local.Environment;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.KafkaPort;
-import io.fettle.platform.kafka.Topics;
+import io.fettle.platform.kafka.TopicSetup;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +43,7 @@ public record KafkaSettings(Map<String, String> properties, int partitions) {
         Environment.refuseMisspelt(
                 PREFIX, known.stream().map(key -> variable(key.name)).toList());
         Environment.require(variable(BROKERS), "your brokers, as HOST:PORT");
-        Map<String, String> properties = new HashMap<>(Map.of(Kafka.RELAY_ID, "fettle-relay"));
+        Map<String, String> properties = new HashMap<>(Map.of(KafkaCluster.RELAY_ID, "fettle-relay"));
         for (String name : System.getenv().keySet()) {
             if (name.startsWith(PREFIX)) {
                 String property =
@@ -56,10 +56,10 @@ public record KafkaSettings(Map<String, String> properties, int partitions) {
                 properties, Environment.number("FETTLE_PARTITIONS", 1, 1000).orElse(12));
     }
 
-    public Kafka connect() {
+    public KafkaCluster connect() {
         try {
             requireKafkasPort();
-            return Kafka.connect(properties, partitions);
+            return KafkaCluster.connect(properties, partitions);
         } catch (KafkaException failure) {
             String suspects = suspects(failure).map(KafkaSettings::variable).collect(Collectors.joining(", "));
             throw new Trouble(
@@ -112,7 +112,7 @@ public record KafkaSettings(Map<String, String> properties, int partitions) {
 
     /** The properties that may be to blame. */
     private Stream<String> suspects(KafkaException failure) {
-        if (failure instanceof Topics.Unfit) {
+        if (failure instanceof TopicSetup.Unfit) {
             return Stream.empty();
         }
         if (failure instanceof SaslAuthenticationException || Text.why(failure).contains("JAAS")) {
@@ -132,7 +132,7 @@ public record KafkaSettings(Map<String, String> properties, int partitions) {
                 .toList();
         return blamed.isEmpty()
                 ? properties.keySet().stream()
-                        .filter(name -> !name.equals(Kafka.RELAY_ID))
+                        .filter(name -> !name.equals(KafkaCluster.RELAY_ID))
                         .sorted()
                 : blamed.stream();
     }

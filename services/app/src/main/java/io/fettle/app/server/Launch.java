@@ -7,7 +7,7 @@ import io.fettle.gateway.access.Access;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.DatabaseWatch;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -33,7 +33,7 @@ public record Launch(
         Access access,
         Settings settings,
         DatabaseAddress database,
-        CompletableFuture<Kafka> kafka,
+        CompletableFuture<KafkaCluster> kafka,
         Supplier<List<Worker>> whenReady) {
     private static final AtomicReference<@Nullable Launch> CURRENT = new AtomicReference<>();
 

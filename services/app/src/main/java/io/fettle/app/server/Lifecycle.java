@@ -2,7 +2,7 @@ package io.fettle.app.server;
 
 import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import io.fettle.tracker.derive.Thinning;
 import io.quarkus.runtime.ShutdownEvent;
@@ -28,12 +28,12 @@ class Lifecycle implements HealthCheck {
     private static final Duration SWEEP = Duration.ofMinutes(1);
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Services services;
     private final Optional<FeedRunner> feeds;
     private @Nullable Metrics metrics;
 
-    Lifecycle(Database database, Kafka kafka, Clock clock) {
+    Lifecycle(Database database, KafkaCluster kafka, Clock clock) {
         this.database = database;
         this.kafka = kafka;
         Set<Role> roles = Launch.current().roles();

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import io.fettle.store.history.RejectionTable;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.Lag;
 import io.fettle.store.progress.LostEvents;
-import io.fettle.store.progress.Mark;
 import io.fettle.store.progress.Progress;
 import io.fettle.store.queue.Stage;
 import io.fettle.store.queue.StaleMarks;
@@ -37,11 +37,11 @@ final class Metrics {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private Optional<Queues> queues = Optional.empty();
     private long rejections;
 
-    Metrics(Database database, Kafka kafka, List<Worker> workers) {
+    Metrics(Database database, KafkaCluster kafka, List<Worker> workers) {
         this.database = database;
         this.kafka = kafka;
         List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
@@ -100,7 +100,7 @@ final class Metrics {
     /** In an outage the queues are not known, and read as NaN. */
     synchronized String scrape() {
         try {
-            Mark mark = Mark.now(database, kafka);
+            InputMark mark = InputMark.now(database, kafka);
             queues = Optional.of(database.transaction(sql -> new Queues(
                     mark.at(), Progress.of(sql, mark), new RejectionTable(sql).total(), LostEvents.count(sql))));
             rejections = queues.get().rejections();

@@ -3,14 +3,14 @@ package io.fettle.app.server;
 import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 
 /** Asks a server, here and now, whether this process can use it. */
 record Probe(String server, Runnable question) {
-    static List<Probe> of(Database database, Kafka kafka) {
+    static List<Probe> of(Database database, KafkaCluster kafka) {
         return List.of(
                 new Probe("database", () -> database.run(sql -> sql.update("select 1"))),
                 new Probe("kafka", kafka::eventsTopic));

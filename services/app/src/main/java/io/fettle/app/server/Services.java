@@ -2,12 +2,12 @@ package io.fettle.app.server;
 
 import io.fettle.dispatcher.Dispatcher;
 import io.fettle.dispatcher.Scheduler;
-import io.fettle.dispatcher.webhook.Courier;
 import io.fettle.dispatcher.webhook.Sender;
+import io.fettle.dispatcher.webhook.WebhookDeliverer;
 import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.worker.Worker;
 import io.fettle.store.outbox.Relay;
@@ -45,7 +45,7 @@ public final class Services implements AutoCloseable {
      * @param targets where webhooks may go
      */
     public Services(
-            Set<Role> roles, Database database, Kafka kafka, Clock clock, Duration sweepEvery, Targets targets) {
+            Set<Role> roles, Database database, KafkaCluster kafka, Clock clock, Duration sweepEvery, Targets targets) {
         if (roles.contains(Role.TRACKER)) {
             var tracker = new Tracker(database, clock);
             var consumer = new EventConsumer(database, kafka, tracker);
@@ -79,7 +79,7 @@ public final class Services implements AutoCloseable {
             workers.add(polling("scheduler", scheduler::schedule));
             workers.add(polling("scheduler of large depots", scheduler::scheduleLarge));
             workers.add(Worker.every("scheduler's sweep", sweepEvery, scheduler::sweep));
-            var courier = new Courier(database, clock, new Sender(targets, Sender.PATIENCE));
+            var courier = new WebhookDeliverer(database, clock, new Sender(targets, Sender.PATIENCE));
             closers.add(courier::close);
             workers.add(polling("webhook courier", courier::deliver));
             workers.add(Worker.every("webhook courier's sweep", Duration.ofHours(1), courier::sweep));
@@ -97,7 +97,7 @@ public final class Services implements AutoCloseable {
     }
 
     /** Starts to thin out old readings too. */
-    public void thin(Thinning thinning, Kafka kafka) {
+    public void thin(Thinning thinning, KafkaCluster kafka) {
         Duration hourly = Duration.ofHours(1);
         for (Worker worker : List.of(
                 new Worker("thinner of readings", hourly, thinning::thin),

@@ -1,7 +1,7 @@
 package io.fettle.app.server;
 
 import io.fettle.app.local.Environment;
-import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.gateway.http.Site;
 import io.fettle.platform.outbound.Targets;
 import java.net.InetAddress;
@@ -18,7 +18,7 @@ import java.util.Optional;
 public record Settings(
         Site site,
         Targets webhooks,
-        Reach feeds,
+        AllowedHosts feeds,
         Optional<Duration> readingsKept,
         Optional<String> metricsToken,
         boolean logsJson,
@@ -34,7 +34,7 @@ public record Settings(
                         Environment.get(Site.SETTING).orElse("").strip(),
                         Environment.number("FETTLE_PROXIES", 0, 10).orElse(0)),
                 targets(Targets.SETTING),
-                new Reach(targets(Reach.SETTING)),
+                new AllowedHosts(targets(AllowedHosts.SETTING)),
                 Environment.number(THIN, 1, 36_500).map(Duration::ofDays),
                 Environment.token("FETTLE_METRICS_TOKEN"),
                 Environment.isSecond("FETTLE_LOG_FORMAT", "text", "json"),

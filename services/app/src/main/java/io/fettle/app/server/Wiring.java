@@ -1,11 +1,11 @@
 package io.fettle.app.server;
 
 import io.agroal.api.AgroalPoolInterceptor;
-import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.http.Site;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.outbound.Targets;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.credentials.CredentialsProvider;
@@ -37,7 +37,7 @@ class Wiring {
 
     @Produces
     @Singleton
-    Kafka kafka() {
+    KafkaCluster kafka() {
         return Launch.current().kafka().join();
     }
 
@@ -55,7 +55,7 @@ class Wiring {
 
     @Produces
     @Singleton
-    Reach reach() {
+    AllowedHosts reach() {
         return Launch.current().settings().feeds();
     }
 

@@ -12,9 +12,9 @@ import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.OrderRules;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.planning.Decided;
+import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
-import io.fettle.domain.planning.Published;
+import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.model.forecast.Tally;
 import io.fettle.simulator.strategy.Office;
 import java.time.Instant;
@@ -34,7 +34,7 @@ final class MemoryDesk implements Office.Desk {
     private final MemoryHistory history;
     private final Supplier<Catalog> classes;
     private @Nullable Integer fit;
-    private Optional<Published> published = Optional.empty();
+    private Optional<PublishedPlan> published = Optional.empty();
     private Optional<CurrentOrder> live = Optional.empty();
 
     MemoryDesk(String assetId, Supplier<Catalog> classes) {
@@ -58,7 +58,7 @@ final class MemoryDesk implements Office.Desk {
             fit = history.take(events, classes.get()).fit();
         }
         Causes causes = Causes.of(refitted ? Cause.REFIT : Cause.TIME);
-        Published after = decide(events.isEmpty() ? causes : causes.and(Causes.of(events.stream())), now)
+        PublishedPlan after = decide(events.isEmpty() ? causes : causes.and(Causes.of(events.stream())), now)
                 .published();
         published = Optional.of(after);
         Plan plan = after.plan();
@@ -74,14 +74,14 @@ final class MemoryDesk implements Office.Desk {
     }
 
     Tally forecast(Instant now, int months) {
-        Decided decided = decide(Causes.of(Cause.TIME), now);
+        PlanDecision decided = decide(Causes.of(Cause.TIME), now);
         return new Forecasting(decided.published().plan(), now, months + SLIP_MONTHS)
                 .of(Optional.of(decided), decided.subject().spec(), Optional.empty())
                 .tallies()
                 .whole();
     }
 
-    private Decided decide(Causes causes, Instant now) {
+    private PlanDecision decide(Causes causes, Instant now) {
         TrackedAsset asset = history.asset();
         return Planning.decide(asset, classes.get(), asset.missionLog().typical(), published, causes, now);
     }

@@ -6,7 +6,7 @@ import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.Evidence;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.simulator.world.World;
@@ -21,7 +21,7 @@ import java.util.Optional;
 /** One asset's steps, and as much of its recent history as a late reading needs to be replayed. */
 final class MemoryHistory {
     private final String assetId;
-    private final List<Recorded> events = new ArrayList<>();
+    private final List<StoredEvent> events = new ArrayList<>();
 
     /** As they stood after each arrival, the oldest first. */
     private final Deque<Track> tracks = new ArrayDeque<>();
@@ -40,7 +40,7 @@ final class MemoryHistory {
 
     TrackedAsset take(List<Event> arrived, Catalog catalog) {
         for (Event event : arrived) {
-            events.add(new Recorded(++lastSeq, event));
+            events.add(new StoredEvent(++lastSeq, event));
             while (!tracks.isEmpty() && !tracks.getLast().time().isBefore(event.time())) {
                 tracks.removeLast();
             }

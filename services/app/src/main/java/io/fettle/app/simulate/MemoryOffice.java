@@ -3,7 +3,7 @@ package io.fettle.app.simulate;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.model.forecast.Budget;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public final class MemoryOffice implements Office {
     private final List<MemoryDesk> desks = new ArrayList<>();
     private Catalog catalog;
-    private Optional<Lesson> newest = Optional.empty();
+    private Optional<FittedLaw> newest = Optional.empty();
 
     public MemoryOffice(ClassSpec spec) {
         catalog = new Catalog(Map.of()).with(CLASS_ID, new AssetClass.Version(Instant.EPOCH, spec));

@@ -2,8 +2,8 @@ package io.fettle.app.simulate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.app.page.Chart;
 import io.fettle.app.page.LineChart;
+import io.fettle.app.page.SvgChart;
 import io.fettle.common.text.Figures;
 import io.fettle.simulator.trial.Result;
 import java.util.Comparator;
@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Fettle's cost against the best fixed interval's in each trial, with its 95% interval, as an SVG that stands alone. */
-public record SavingsChart(List<Result> results) implements Chart {
+public record SavingsChart(List<Result> results) implements SvgChart {
     private static final double MARGIN = 8;
     private static final double LINE = 14;
     private static final double PADDING = 3;

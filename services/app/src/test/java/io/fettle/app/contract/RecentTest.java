@@ -3,7 +3,7 @@ package io.fettle.app.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.fettle.gateway.page.Recent;
+import io.fettle.gateway.page.BackgroundCache;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -17,7 +17,7 @@ class RecentTest {
         var runs = new AtomicLong();
         var announcements = new AtomicLong();
         var gate = new Semaphore(0);
-        var recent = new Recent<String, Long>(
+        var recent = new BackgroundCache<String, Long>(
                 key -> {
                     gate.acquireUninterruptibly();
                     return runs.incrementAndGet();

@@ -6,7 +6,7 @@ import io.fettle.app.support.Documents;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
@@ -19,14 +19,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Whatever the API takes must pass through the dashboard's editors unchanged. */
 class RecordFormsTest {
     private static <T extends Record> void assertSurvives(T value, Class<T> type) {
-        Form filled = RecordForms.filledFrom(value, Form.EMPTY);
-        assertThat(RecordForms.read(asABrowserSendsIt(new Blueprint(filled).of(type), filled, Form.EMPTY), type))
+        PageForm filled = RecordForms.filledFrom(value, PageForm.EMPTY);
+        assertThat(RecordForms.read(asABrowserSendsIt(new Blueprint(filled).of(type), filled, PageForm.EMPTY), type))
                 .isEqualTo(value);
     }
 
     /** Only what has a control is sent, and a list of options sends its first unless another is chosen. */
-    private static Form asABrowserSendsIt(List<Input> inputs, Form shown, Form before) {
-        Form sent = before;
+    private static PageForm asABrowserSendsIt(List<Input> inputs, PageForm shown, PageForm before) {
+        PageForm sent = before;
         for (Input input : inputs) {
             String value = shown.value(input.name());
             sent = input.members().isEmpty()

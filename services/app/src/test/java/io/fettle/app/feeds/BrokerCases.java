@@ -16,10 +16,10 @@ import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Message;
 import io.fettle.feeds.read.Report;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.FeedSpec;
-import io.fettle.feeds.spec.Reach;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -60,7 +60,7 @@ abstract class BrokerCases {
 
     private static void createTopic(String servers, String topic) {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
-            Kafka.result(admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1)))
+            KafkaCluster.result(admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1)))
                     .all());
         }
     }
@@ -69,7 +69,7 @@ abstract class BrokerCases {
         try (var producer = new KafkaProducer<>(
                 Map.<String, Object>of("bootstrap.servers", servers), new StringSerializer(), new StringSerializer())) {
             for (int i = 0; i < values.length; i++) {
-                Kafka.result(producer.send(new ProducerRecord<>(topic, i % 2, key, values[i])));
+                KafkaCluster.result(producer.send(new ProducerRecord<>(topic, i % 2, key, values[i])));
             }
         }
     }
@@ -190,13 +190,13 @@ abstract class BrokerCases {
     @Test
     void whatFettleCouldNotStoreComesAgainAndASecondGatewayTakesOver() throws IOException {
         Database database = Postgres.migratedDatabase();
-        var reach = new Reach(Receiver.LOOPBACK);
+        var reach = new AllowedHosts(Receiver.LOOPBACK);
         var feeds = new Feeds(database, reach);
         List<String> all = List.of("by-mqtt", "by-kafka", "by-poll");
         createTopic(servers, "unstored");
         try (var broker = new Broker(site.certificate());
                 var maker = new MakerServer();
-                Kafka kafka = Kafka.connect(Map.of("bootstrap.servers", servers), 1);
+                KafkaCluster kafka = KafkaCluster.connect(Map.of("bootstrap.servers", servers), 1);
                 var second = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
             maker.has(new MakerServer.Machine("u", "u", 1, 5, 0));
             feeds.define("by-mqtt", spec(mqtt(broker.url(), ""), SECRET));
@@ -243,13 +243,13 @@ abstract class BrokerCases {
         var rig = new Rig();
         rig.define("pump", "");
         rig.send(Documents.event("counted", Rig.START, "asset.registered", "'classId': 'pump'"));
-        var feeds = new Feeds(rig.database, new Reach(Receiver.LOOPBACK));
+        var feeds = new Feeds(rig.database, new AllowedHosts(Receiver.LOOPBACK));
         FeedSpec webhook = spec("{'type': 'webhook', 'mapping': " + Site.MAPPING + "}", "");
         feeds.define("full", webhook);
         rig.database.run(
                 sql -> sql.update("insert into feed_device (feed_id, id, held) values ('full', 'old', 20000000)"));
         String both = "[" + Site.reading("counted", 1, 5) + ", " + Site.reading("new", 1, 7) + "]";
-        try (Kafka kafka = Kafka.connect(Map.of("bootstrap.servers", servers), 1)) {
+        try (KafkaCluster kafka = KafkaCluster.connect(Map.of("bootstrap.servers", servers), 1)) {
             Batch taken = new Intake(rig.database, kafka, Clock.systemUTC())
                     .receive(feeds.require("full"), List.of(new Message(both.getBytes(UTF_8), null, null)));
             assertThat(taken.reports()).extracting(Report::device).containsExactly("counted");

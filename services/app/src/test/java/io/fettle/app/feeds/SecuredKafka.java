@@ -3,7 +3,7 @@ package io.fettle.app.feeds;
 import io.fettle.app.embedded.EmbeddedKafka;
 import io.fettle.app.local.Ports;
 import io.fettle.app.support.Certificate;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ final class SecuredKafka implements AutoCloseable {
                 folder, ports.get(0), ports.get(LISTENERS.indexOf("CONTROLLER")), settings(certificate));
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", address("PLAINTEXT")))) {
             for (ScramMechanism mechanism : List.of(ScramMechanism.SCRAM_SHA_256, ScramMechanism.SCRAM_SHA_512)) {
-                Kafka.result(admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                KafkaCluster.result(admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
                                 "yard", new ScramCredentialInfo(mechanism, 4096), AWKWARD_SECRET)))
                         .all());
             }

@@ -28,7 +28,7 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventType;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -201,7 +201,7 @@ class UpIT {
                             .replace("loader-7", commit ? mode : "aborted")
                             .replace("\"loader\"", "\"sdk\"")
                             .replace("/depot/north", "/" + mode + commit);
-                    Kafka.result(producer.send(new ProducerRecord<>(
+                    KafkaCluster.result(producer.send(new ProducerRecord<>(
                             "fettle.events", mode, new JsonFormat().deserialize(example.getBytes(UTF_8)))));
                 }
                 if (commit) {
@@ -233,8 +233,8 @@ class UpIT {
                                     .getBytes(UTF_8),
                             CloudEvents.write(event("after", 0, "asset.registered", "'classId': 'pump', 'meter': 3"))
                                     .getBytes(UTF_8))
-                    .forEach(
-                            value -> Kafka.result(producer.send(new ProducerRecord<>("fettle.events", 0, nul, value))));
+                    .forEach(value ->
+                            KafkaCluster.result(producer.send(new ProducerRecord<>("fettle.events", 0, nul, value))));
         }
         api.settle();
         assertThat(api.get("assets/after").get("usage").asDouble()).isEqualTo(3);

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 import io.fettle.app.embedded.EmbeddedKafka;
 import io.fettle.app.local.Ports;
 import io.fettle.app.support.Certificate;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -50,10 +50,10 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
                         "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                         "super.users", "User:ANONYMOUS"));
         Admin owner = Admin.create(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)));
-        Kafka.result(owner.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+        KafkaCluster.result(owner.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
                         "fettle", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), PASSWORD)))
                 .all());
-        Kafka.result(owner.createAcls(List.of(
+        KafkaCluster.result(owner.createAcls(List.of(
                         allow(ResourceType.TOPIC, "fettle.", AclOperation.WRITE),
                         allow(ResourceType.TOPIC, "fettle.events", AclOperation.READ),
                         allow(ResourceType.TOPIC, "fettle.events", AclOperation.DESCRIBE_CONFIGS),
@@ -61,7 +61,9 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
                         allow(ResourceType.TRANSACTIONAL_ID, "fettle-relay", AclOperation.WRITE)))
                 .all());
         await().until(() ->
-                Kafka.result(owner.describeAcls(AclBindingFilter.ANY).values()).size() == 5);
+                KafkaCluster.result(owner.describeAcls(AclBindingFilter.ANY).values())
+                                .size()
+                        == 5);
         return new KafkaWithAcls(broker, owner, ports.get(1), certificate);
     }
 
@@ -85,7 +87,7 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
     /** Makes Fettle's topics anew, as their owner would. */
     void makeTopics(Map<String, String> ofEvents) {
         removeTopics();
-        Kafka.result(owner.createTopics(Stream.of("events", "plans", "forecasts", "work-orders", "rejections")
+        KafkaCluster.result(owner.createTopics(Stream.of("events", "plans", "forecasts", "work-orders", "rejections")
                         .map(name -> new NewTopic("fettle." + name, 1, (short) 1)
                                 .configs(name.equals("events") ? ofEvents : Map.of()))
                         .toList())
@@ -94,7 +96,7 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
     }
 
     void removeTopics() {
-        Kafka.result(owner.deleteTopics(topics()).all());
+        KafkaCluster.result(owner.deleteTopics(topics()).all());
         await().until(() -> topics().isEmpty());
     }
 
@@ -105,7 +107,7 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
     }
 
     private Set<String> topics() {
-        return Kafka.result(owner.listTopics().names());
+        return KafkaCluster.result(owner.listTopics().names());
     }
 
     private static AclBinding allow(ResourceType type, String prefix, AclOperation operation) {

@@ -8,17 +8,17 @@ import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.Evidence;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.model.lifetime.Weibull;
-import io.fettle.simulator.machine.Feed;
 import io.fettle.simulator.machine.Machine;
+import io.fettle.simulator.machine.MachineEvents;
 import io.fettle.simulator.machine.Mechanic;
 import io.fettle.simulator.machine.Telemetry;
-import io.fettle.simulator.strategy.Habit;
+import io.fettle.simulator.strategy.FixedRule;
 import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.time.Instant;
@@ -42,23 +42,23 @@ class MemoryHistoryTest {
         World world = Worlds.read(json, "");
         Catalog catalog = new Catalog(Map.of()).with("c", new AssetClass.Version(Instant.EPOCH, world.misinformed(2)));
         List<Event> unsent = new ArrayList<>();
-        var feed = new Feed("a", world, START, unsent::add);
+        var feed = new MachineEvents("a", world, START, unsent::add);
         var machine = new Machine(world, 3, Optional.of(feed));
         var telemetry = new Telemetry(machine, feed);
-        var mechanic = new Mechanic(machine, Habit.every(1500).keeperIn(world));
+        var mechanic = new Mechanic(machine, FixedRule.every(1500).keeperIn(world));
         var history = new MemoryHistory("a");
-        List<Recorded> all = new ArrayList<>();
+        List<StoredEvent> all = new ArrayList<>();
         feed.registered(0, 0, "c", null, 0);
 
         for (int round = 1; machine.day() < 700; round++) {
             mechanic.runUntil(telemetry.nextDay());
             telemetry.deliver(unsent::add);
             if (round % 17 == 0) {
-                var law = new Lesson.Fitted(new Weibull(1.5 + round / 200.0, 1000 + round), null);
+                var law = new FittedLaw.Fitted(new Weibull(1.5 + round / 200.0, 1000 + round), null);
                 catalog = catalog.with(
-                        catalog.get("c").using(Optional.of(new Lesson(round, 5, law, 4.0, List.of())), false));
+                        catalog.get("c").using(Optional.of(new FittedLaw(round, 5, law, 4.0, List.of())), false));
             }
-            unsent.forEach(event -> all.add(new Recorded(all.size() + 1, event)));
+            unsent.forEach(event -> all.add(new StoredEvent(all.size() + 1, event)));
             assertThat(history.take(unsent, catalog))
                     .isEqualTo(replay(all, catalog).asset());
             unsent.clear();
@@ -77,13 +77,13 @@ class MemoryHistoryTest {
                 }));
     }
 
-    private static List<Recorded> inOrder(List<Recorded> events) {
+    private static List<StoredEvent> inOrder(List<StoredEvent> events) {
         return events.stream()
                 .sorted(Comparator.comparing(it -> it.event().time()))
                 .toList();
     }
 
-    private static Tracking.Result replay(List<Recorded> events, Catalog catalog) {
+    private static Tracking.Result replay(List<StoredEvent> events, Catalog catalog) {
         Tracking tracking = Tracking.starting("a", events.get(0).entry(), START, catalog);
         inOrder(events).forEach(tracking::add);
         return tracking.finish();

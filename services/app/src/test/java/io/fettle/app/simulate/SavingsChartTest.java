@@ -2,7 +2,7 @@ package io.fettle.app.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fettle.app.page.Chart;
+import io.fettle.app.page.SvgChart;
 import io.fettle.simulator.trial.Result;
 import java.io.StringReader;
 import java.util.List;
@@ -42,7 +42,7 @@ class SavingsChartTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {Chart.WIDE, Chart.NARROW})
+    @ValueSource(ints = {SvgChart.WIDE, SvgChart.NARROW})
     void aMarkStandsAtItsTickAndAWildOneDoesNotStretchTheAxis(int width) throws XPathExpressionException {
         String svg = new SavingsChart(List.of(fettle("<a> & b", 0.2, 0.01), fettle("c".repeat(200), 40, 3))).svg(width);
         assertThat(at(svg, "//*[@cx]/@cx")).isNotEmpty().isEqualTo(at(svg, "//*[text() = '+20%']/@x"));

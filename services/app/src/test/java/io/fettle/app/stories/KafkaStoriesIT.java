@@ -13,14 +13,14 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.outbox.Relay;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.LostEvents;
-import io.fettle.store.progress.Mark;
 import io.fettle.store.progress.Progress;
 import io.fettle.store.queue.Stage;
 import io.fettle.tracker.intake.EventConsumer;
@@ -45,8 +45,8 @@ class KafkaStoriesIT {
     static Path folder;
 
     private static EmbeddedKafka broker;
-    private static Kafka kafka;
-    private static Kafka fenced;
+    private static KafkaCluster kafka;
+    private static KafkaCluster fenced;
     private static int port;
 
     @BeforeAll
@@ -54,8 +54,9 @@ class KafkaStoriesIT {
         List<Integer> ports = Ports.free(2, Set.of());
         port = ports.get(0);
         broker = new EmbeddedKafka(folder, port, ports.get(1));
-        kafka = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port), 2);
-        fenced = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port, Kafka.RELAY_ID, "relay"), 2);
+        kafka = KafkaCluster.connect(Map.of("bootstrap.servers", "127.0.0.1:" + port), 2);
+        fenced = KafkaCluster.connect(
+                Map.of("bootstrap.servers", "127.0.0.1:" + port, KafkaCluster.RELAY_ID, "relay"), 2);
     }
 
     @AfterAll
@@ -84,7 +85,7 @@ class KafkaStoriesIT {
     void onlyEventsThatAreBothOldAndStoredAreDroppedFromTheTopic() throws IOException {
         List<Integer> ports = Ports.free(2, Set.of());
         try (var own = new EmbeddedKafka(Files.createDirectory(folder.resolve("own")), ports.get(0), ports.get(1));
-                var client = Kafka.connect(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)), 1)) {
+                var client = KafkaCluster.connect(Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(0)), 1)) {
             EventTopic.publish(
                     client,
                     IntStream.range(0, 5)
@@ -157,7 +158,7 @@ class KafkaStoriesIT {
                         .toList());
         for (int database = 0; database < 2; database++) {
             var rig = new Rig();
-            Mark mark = Mark.now(rig.database, kafka);
+            InputMark mark = InputMark.now(rig.database, kafka);
             try (var unused = new Services(
                     Set.of(Role.TRACKER), rig.database, kafka, rig.clock, Duration.ofMinutes(1), Receiver.LOOPBACK)) {
                 await().atMost(Program.PATIENCE)
@@ -178,8 +179,8 @@ class KafkaStoriesIT {
                 ports.get(0),
                 ports.get(1),
                 Map.of("log.cleanup.policy", "compact", "log.retention.bytes", "1"))) {
-            Kafka.connect(address, 1).close();
-            try (var client = Kafka.connect(address, 1)) {
+            KafkaCluster.connect(address, 1).close();
+            try (var client = KafkaCluster.connect(address, 1)) {
                 EventTopic.publish(
                         client,
                         IntStream.range(0, 5)

@@ -17,7 +17,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.progress.ImportHolds;
-import io.fettle.store.progress.Mark;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.Progress;
 import io.fettle.store.progress.ProgressTable;
 import io.fettle.store.queue.Stage;
@@ -185,7 +185,7 @@ class OrderStoriesIT {
         rig.database.run(sql -> ImportHolds.hold(sql, id, List.of("a"), rig.clock.instant()));
         rig.send(on(-60, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-19, "meter.read", "'meter': 410"));
         rig.database.run(sql -> ImportHolds.finish(
-                sql, id, new Mark(sql.startedAt(), "topic", List.of(2L), false), rig.clock.instant()));
+                sql, id, new InputMark(sql.startedAt(), "topic", List.of(2L), false), rig.clock.instant()));
         rig.passTo(0.1);
         assertThat(rig.orders()).isEmpty();
         rig.database.run(sql -> new ProgressTable(sql, "topic").advance(Map.of(0, 2L)));
@@ -212,7 +212,7 @@ class OrderStoriesIT {
                         CloudEvents.write(on(offset - 9.0, "asset.registered", "'classId': 'pump', 'meter': 410"))
                                 .getBytes(UTF_8))),
                 sql -> new ProgressTable(sql, "topic").advance(Map.of(0, offset)));
-        var mark = new Mark(rig.database.transaction(Sql::startedAt), "topic", List.of(1L, 0L), false);
+        var mark = new InputMark(rig.database.transaction(Sql::startedAt), "topic", List.of(1L, 0L), false);
         Supplier<List<Stage>> passed = () -> Stream.of(Stage.values())
                 .filter(rig.database.transaction(sql -> Progress.of(sql, mark))::isPast)
                 .toList();
@@ -259,7 +259,8 @@ class OrderStoriesIT {
         UUID again = UUID.randomUUID();
         rig.database.run(sql -> {
             ImportHolds.hold(sql, again, List.of("a"), rig.clock.instant());
-            ImportHolds.finish(sql, again, new Mark(sql.startedAt(), "topic", List.of(0L), false), rig.clock.instant());
+            ImportHolds.finish(
+                    sql, again, new InputMark(sql.startedAt(), "topic", List.of(0L), false), rig.clock.instant());
         });
         rig.settle();
         assertThat(rig.orders()).hasSize(1);

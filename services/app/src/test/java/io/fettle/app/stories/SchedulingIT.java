@@ -17,7 +17,7 @@ import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.depot.Candidates;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -135,7 +135,7 @@ class SchedulingIT {
         assertThat(rig.orders())
                 .extracting(WorkOrder::slot)
                 .containsOnly(new Slot(null, may("13 08:00"), may("13 16:00"), null));
-        rig.database.run(sql -> Depots.delete(sql, "shed"));
+        rig.database.run(sql -> DepotTable.delete(sql, "shed"));
         rig.settle();
         assertThat(rig.orders()).extracting(WorkOrder::slot).containsOnly(Slot.NONE);
     }
@@ -279,7 +279,7 @@ class SchedulingIT {
         rig.send(registered("a", "pump", 30 + 20.0 / 24), registered("b", "pump", 30 + 20.0 / 24));
         BayAdvice advice = rig.database.snapshot(sql -> BayAdvice.of(
                 "shed",
-                Depots.find(sql, "shed").orElseThrow(),
+                DepotTable.find(sql, "shed").orElseThrow(),
                 2,
                 new Candidates(sql, new CatalogCache(), day(0)).comingTo("shed", day(90)),
                 day(0)));

@@ -10,8 +10,8 @@ import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
 import io.fettle.common.json.Json;
-import io.fettle.dispatcher.webhook.Courier;
 import io.fettle.dispatcher.webhook.Sender;
+import io.fettle.dispatcher.webhook.WebhookDeliverer;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.webhook.Delivery;
@@ -40,7 +40,7 @@ class WebhooksIT {
     private final Receiver receiver = new Receiver();
     private final Webhooks webhooks = new Webhooks(rig.database, Receiver.LOOPBACK, rig.clock);
     private final DeliveryLog log = new DeliveryLog(rig.database, rig.clock);
-    private Courier courier = courier(Receiver.LOOPBACK, Duration.ofMinutes(5));
+    private WebhookDeliverer courier = courier(Receiver.LOOPBACK, Duration.ofMinutes(5));
 
     @BeforeEach
     void define() {
@@ -54,8 +54,8 @@ class WebhooksIT {
         courier.close();
     }
 
-    private Courier courier(Targets targets, Duration patience) {
-        return new Courier(rig.database, rig.clock, new Sender(targets, patience));
+    private WebhookDeliverer courier(Targets targets, Duration patience) {
+        return new WebhookDeliverer(rig.database, rig.clock, new Sender(targets, patience));
     }
 
     private void restart(Targets targets, Duration patience) {
@@ -198,7 +198,7 @@ class WebhooksIT {
     void whatAProcessClaimedAndNeverReportedIsSentByAnother() {
         receiver.answer((post, exchange) -> new CountDownLatch(1).await());
         raise("a", "");
-        try (Courier frozen = courier(Receiver.LOOPBACK, Duration.ofMinutes(5))) {
+        try (WebhookDeliverer frozen = courier(Receiver.LOOPBACK, Duration.ofMinutes(5))) {
             frozen.deliver();
             await().until(() -> receiver.posts.size() == 1);
             receiver.answer(200);

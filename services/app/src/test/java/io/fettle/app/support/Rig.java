@@ -21,7 +21,7 @@ import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.tracker.intake.Arrival;
@@ -81,7 +81,7 @@ public final class Rig {
     }
 
     public void defineDepot(String id, String fields) {
-        database.run(sql -> Depots.define(sql, id, Json.read(Documents.json("{" + fields + "}"), DepotSpec.class)));
+        database.run(sql -> DepotTable.define(sql, id, Json.read(Documents.json("{" + fields + "}"), DepotSpec.class)));
         settle();
     }
 

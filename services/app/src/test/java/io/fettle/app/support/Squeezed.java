@@ -1,6 +1,6 @@
 package io.fettle.app.support;
 
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ public final class Squeezed {
             IntStream.range(0, records)
                     .mapToObj(n -> producer.send(new ProducerRecord<>("fettle.events", 0, null, value)))
                     .toList()
-                    .forEach(Kafka::result);
+                    .forEach(KafkaCluster::result);
         }
     }
 }

@@ -3,8 +3,8 @@ package io.fettle.benchmarks.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.FileImport;
-import io.fettle.imports.files.Fleet;
 import io.fettle.imports.files.Mapping;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -67,8 +67,8 @@ public final class FileReport {
 
     private static void measure(Path file) throws IOException {
         Mapping mapping = new Mapping("loader", null, null, null, null, null);
-        var fleet =
-                new Fleet(Stream.of(new Fleet.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)), Stream.of());
+        var fleet = new AssetDirectory(
+                Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)), Stream.of());
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         long total = records.report().events();

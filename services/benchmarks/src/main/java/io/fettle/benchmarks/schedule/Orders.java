@@ -2,7 +2,7 @@ package io.fettle.benchmarks.schedule;
 
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -17,7 +17,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.Planning;
 import io.fettle.domain.schedule.Candidate;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Tracking;
 import java.time.Instant;
 import java.util.List;
@@ -75,7 +75,7 @@ final class Orders {
     private static Optional<Candidate> candidate(int n, Catalog catalog, SplittableRandom random) {
         String id = "asset-" + n;
         double age = random.nextDouble(1000);
-        var registered = new Recorded(
+        var registered = new StoredEvent(
                 1,
                 new Event(
                         "/benchmark",
@@ -102,6 +102,7 @@ final class Orders {
                         "",
                         NOW))
                 .map(order -> new Candidate(
-                        order, Optional.of(new Subject(asset, spec, Optional.empty(), Optional.of(plan), NOW))));
+                        order,
+                        Optional.of(new PlanningSubject(asset, spec, Optional.empty(), Optional.of(plan), NOW))));
     }
 }

@@ -3,7 +3,7 @@ package io.fettle.benchmarks.schedule;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.depot.Week;
 import io.fettle.domain.schedule.Candidate;
-import io.fettle.domain.schedule.Placed;
+import io.fettle.domain.schedule.Placement;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.domain.schedule.Scheduling;
 import io.fettle.model.workshop.Job;
@@ -67,8 +67,8 @@ public final class ScheduleReport {
     }
 
     private static List<Candidate> schedule(String name, DepotSpec depot, List<Candidate> orders) {
-        Timed<List<Placed>> run = Timed.of(() -> new Scheduling(depot, orders, Orders.NOW).place());
-        List<Placed> placed = run.result();
+        Timed<List<Placement>> run = Timed.of(() -> new Scheduling(depot, orders, Orders.NOW).place());
+        List<Placement> placed = run.result();
         print(
                 "%d orders, %s: %s; %d hours of work, %d left out, %d slots changed, extra cost %.0f",
                 orders.size(),

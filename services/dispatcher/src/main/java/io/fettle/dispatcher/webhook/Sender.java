@@ -1,9 +1,9 @@
 package io.fettle.dispatcher.webhook;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.webhook.AttemptOutcome;
+import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.domain.webhook.Delivery;
-import io.fettle.domain.webhook.Parcel;
-import io.fettle.domain.webhook.Reply;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.outbound.WebClient;
@@ -35,17 +35,17 @@ public final class Sender implements AutoCloseable {
         client = new WebClient(targets::addressesOf, SSLContexts.createDefault(), patience);
     }
 
-    Reply send(Parcel parcel, Instant now) {
+    AttemptOutcome send(ClaimedDelivery parcel, Instant now) {
         long began = System.nanoTime();
         try {
             return client.send(
                     signed(parcel, now),
-                    answer -> new Reply(
+                    answer -> new AttemptOutcome(
                             new Delivery.Attempt(now, millisecondsSince(began), answer.getCode(), null),
                             RetryAfter.in(answer, now)));
         } catch (WebClient.NoAnswer failure) {
             String why = failure.isLate() ? "No answer in " + patience.toSeconds() + " s" : Text.why(failure);
-            return new Reply(new Delivery.Attempt(now, millisecondsSince(began), null, why), Optional.empty());
+            return new AttemptOutcome(new Delivery.Attempt(now, millisecondsSince(began), null, why), Optional.empty());
         }
     }
 
@@ -54,7 +54,7 @@ public final class Sender implements AutoCloseable {
         client.close();
     }
 
-    private static HttpPost signed(Parcel parcel, Instant now) {
+    private static HttpPost signed(ClaimedDelivery parcel, Instant now) {
         String body = Outbox.message(parcel.order(), now).payload();
         String id = parcel.id().toString();
         var post = new HttpPost(parcel.url());

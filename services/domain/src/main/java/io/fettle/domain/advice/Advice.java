@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
  * @param answer the same within the limit on usage
  */
 public record Advice(
-        Subject subject,
+        PlanningSubject subject,
         Policy policy,
         Itinerary itinerary,
-        Outlook outlook,
+        UsageOutlook outlook,
         Situation situation,
         Answer best,
         Answer answer) {
-    public static Advice of(Subject subject) {
+    public static Advice of(PlanningSubject subject) {
         Advice advice = under(subject.policy(), subject);
         // A warranty with no PM left hands over early, so that its successor's first action gets its lead time.
         return advice.policy
@@ -54,7 +54,7 @@ public record Advice(
     }
 
     /** A policy that follows missions must act before the one on which it takes over. */
-    private static Optional<Advice> handedOver(Policy.Succession next, Subject subject) {
+    private static Optional<Advice> handedOver(Policy.Succession next, PlanningSubject subject) {
         double left = next.age() - subject.asset().state().age();
         Advice successor = under(next.policy(), subject);
         return next.policy().followsMissions()
@@ -62,10 +62,10 @@ public record Advice(
                 : Optional.of(successor.notBefore(left));
     }
 
-    private static Advice under(Policy policy, Subject subject) {
+    private static Advice under(Policy policy, PlanningSubject subject) {
         TrackedAsset asset = subject.asset();
         Itinerary itinerary = subject.itinerary(asset.bookings());
-        var outlook = new Outlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
+        var outlook = new UsageOutlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
         Situation situation = policy.followsMissions()
                 ? onMissions(policy, subject, itinerary)
                 : subject.spec().situation(asset.state(), asset.pace().severity());
@@ -81,7 +81,7 @@ public record Advice(
         return new Advice(subject, policy, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
     }
 
-    private static Situation onMissions(Policy policy, Subject subject, Itinerary itinerary) {
+    private static Situation onMissions(Policy policy, PlanningSubject subject, Itinerary itinerary) {
         ClassSpec spec = subject.spec();
         return spec.situation(
                         spec.run(subject.asset().state(), itinerary.idleUsage(), 1),
@@ -172,7 +172,7 @@ public record Advice(
         // With no mission ever booked, the best guess at those to follow is this one.
         var guess = new MissionLog.Sketch(
                 "", proposed.duration(), proposed.severity(), Days.between(proposed.startsAt(), proposed.endsAt()));
-        var informed = new Subject(
+        var informed = new PlanningSubject(
                 subject.asset(),
                 subject.spec(),
                 subject.typical().or(() -> Optional.of(guess)),

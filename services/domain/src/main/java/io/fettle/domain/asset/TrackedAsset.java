@@ -3,7 +3,7 @@ package io.fettle.domain.asset;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
@@ -45,7 +45,7 @@ public record TrackedAsset(
         Cycle cycle,
         Pace pace,
         int doubtedMeters,
-        @Nullable Sensed sensed) {
+        @Nullable MeasuredSeverity sensed) {
 
     /** The major failure that keeps an asset out of service. */
     public record Breakdown(Instant at, double usage) {}
@@ -132,7 +132,7 @@ public record TrackedAsset(
         return catalog.get(classId).spec(classVersion, fit);
     }
 
-    public Optional<Lesson> lessonIn(Catalog catalog) {
+    public Optional<FittedLaw> lessonIn(Catalog catalog) {
         return catalog.get(classId).lesson(fit);
     }
 }

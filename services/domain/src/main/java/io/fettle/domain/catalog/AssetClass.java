@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record AssetClass(
         String id,
         List<Version> versions,
-        Map<Integer, Lesson> lessons,
+        Map<Integer, FittedLaw> lessons,
         @Nullable Integer fit,
         boolean pinned,
         ClassSpec spec) {
@@ -40,14 +40,14 @@ public record AssetClass(
     }
 
     /** This class once it has taken up that fit, or none. */
-    public AssetClass using(Optional<Lesson> lesson, boolean pin) {
-        Map<Integer, Lesson> all = new HashMap<>(lessons);
+    public AssetClass using(Optional<FittedLaw> lesson, boolean pin) {
+        Map<Integer, FittedLaw> all = new HashMap<>(lessons);
         lesson.ifPresent(it -> all.put(it.number(), it));
         return new AssetClass(
                 id,
                 versions,
                 Map.copyOf(all),
-                lesson.map(Lesson::number).orElse(null),
+                lesson.map(FittedLaw::number).orElse(null),
                 pin,
                 lesson.map(it -> it.taughtTo(configured())).orElse(configured()));
     }
@@ -76,7 +76,7 @@ public record AssetClass(
         return versions.get(index).spec();
     }
 
-    public Optional<Lesson> lesson(@Nullable Integer number) {
+    public Optional<FittedLaw> lesson(@Nullable Integer number) {
         return Optional.ofNullable(number).map(lessons::get);
     }
 

@@ -3,7 +3,7 @@ package io.fettle.domain.fit;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.fitting.History;
@@ -17,26 +17,26 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides whether a class takes up what a {@link Study} of its evidence finds. It reads no clock and no database. */
+/** Decides whether a class takes up what a {@link FitAttempt} of its evidence finds. It reads no clock and no database. */
 public final class Learning {
     private static final Logger LOG = LoggerFactory.getLogger(Learning.class);
 
     /** A fit that is to be kept. */
-    public record Found(Lesson lesson, ClassFit document) {}
+    public record Found(FittedLaw lesson, ClassFit document) {}
 
     /** @param use the fit that the class is to use from now on */
-    public record Decision(Refit refit, Optional<Found> found, Optional<Lesson> use) {}
+    public record Decision(Refit refit, Optional<Found> found, Optional<FittedLaw> use) {}
 
     private final AssetClass assetClass;
     private final ClassSpec spec;
     private final Evidence evidence;
     private final History history;
-    private final Optional<Lesson> newest;
-    private final Optional<Lesson> inUse;
+    private final Optional<FittedLaw> newest;
+    private final Optional<FittedLaw> inUse;
     private final Instant now;
 
     /** @param newest the class's last fit, in use or not */
-    public Learning(AssetClass assetClass, Evidence evidence, Optional<Lesson> newest, Instant now) {
+    public Learning(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, Instant now) {
         this.assetClass = assetClass;
         this.evidence = evidence;
         this.newest = newest;
@@ -57,10 +57,10 @@ public final class Learning {
                             : "Every failure so far came with no usage since the asset was new or serviced. Send meters with them.");
         }
         try {
-            Study.Finding finding = new Study(assetClass, evidence, newest, now).find();
-            return finding instanceof Study.Unfit unfit
+            FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, now).find();
+            return finding instanceof FitAttempt.Unfit unfit
                     ? keeping(unfit.outcome(), unfit.reason())
-                    : offer((Study.Best) finding);
+                    : offer((FitAttempt.Best) finding);
         } catch (RuntimeException unfit) {
             LOG.warn(
                     "Class {} cannot be fitted: {}",
@@ -71,8 +71,8 @@ public final class Learning {
         }
     }
 
-    private Decision offer(Study.Best finding) {
-        Lesson best = finding.lesson();
+    private Decision offer(FitAttempt.Best finding) {
+        FittedLaw best = finding.lesson();
         Optional<Found> found = finding.found();
         String news = found.isEmpty()
                 ? "The records still agree with fit " + best.number() + "."
@@ -121,7 +121,11 @@ public final class Learning {
     }
 
     private Decision decision(
-            Refit.Outcome outcome, String reason, @Nullable Lesson best, Optional<Found> found, Optional<Lesson> use) {
+            Refit.Outcome outcome,
+            String reason,
+            @Nullable FittedLaw best,
+            Optional<Found> found,
+            Optional<FittedLaw> use) {
         return new Decision(
                 new Refit(
                         now,

@@ -4,14 +4,14 @@ import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Spells;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.ExpectedUse;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.planning.Decided;
+import io.fettle.domain.planning.PlanDecision;
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.Law;
 import io.fettle.model.forecast.Budget;
@@ -57,7 +57,7 @@ public final class Forecasting {
     private final Horizon horizon;
 
     public Forecasting(Plan plan, Instant now) {
-        this(plan, now, Tallying.MOST_MONTHS + 1);
+        this(plan, now, TallyFormat.MOST_MONTHS + 1);
     }
 
     /** For fewer months than are stored, but no fewer than are published. */
@@ -67,7 +67,7 @@ public final class Forecasting {
     }
 
     /** @param decided absent for an asset that has lost its state */
-    public Made of(Optional<Decided> decided, ClassSpec spec, Optional<ForecastBasis> before) {
+    public Made of(Optional<PlanDecision> decided, ClassSpec spec, Optional<ForecastBasis> before) {
         Outcome outcome = plan.status() == Plan.Status.PLANNED
                 ? attempt(decided.orElseThrow())
                 : empty(
@@ -122,7 +122,7 @@ public final class Forecasting {
                 Budget.ofFirst(tally, AssetForecast.MONTHS));
     }
 
-    private Outcome attempt(Decided decided) {
+    private Outcome attempt(PlanDecision decided) {
         try {
             return project(decided);
         } catch (RuntimeException failure) {
@@ -134,12 +134,12 @@ public final class Forecasting {
     }
 
     /** An asset that has broken down is taken to be replaced now, and to go on as a new one. */
-    private Outcome project(Decided decided) {
-        Subject subject = decided.subject();
+    private Outcome project(PlanDecision decided) {
+        PlanningSubject subject = decided.subject();
         ClassSpec spec = subject.spec();
         Advice advice = decided.followed()
-                .map(Decided.Followed::advice)
-                .orElseGet(() -> Advice.of(new Subject(
+                .map(PlanDecision.Followed::advice)
+                .orElseGet(() -> Advice.of(new PlanningSubject(
                         subject.asset().replacedAt(subject.now()),
                         spec,
                         subject.typical(),
@@ -150,7 +150,7 @@ public final class Forecasting {
         Double riskShape = exposure.riskShape();
         var projection = new Projection(
                 spec.law().orElse(null),
-                decided.lesson().filter(it -> spec.learnsLifetime()).map(Lesson::errors).orElse(List.of()).stream()
+                decided.lesson().filter(it -> spec.learnsLifetime()).map(FittedLaw::errors).orElse(List.of()).stream()
                         .map(error -> new Law(
                                 error.lifetime(),
                                 spec.law().orElseThrow().repairEffect(),
@@ -159,7 +159,8 @@ public final class Forecasting {
                 riskShape == null ? 0 : 1 / (riskShape + exposure.seen()));
         Tallies tallies = projection.of(
                 prospect(
-                        advice, decided.followed().map(Decided.Followed::chosen).orElse(advice.answer())),
+                        advice,
+                        decided.followed().map(PlanDecision.Followed::chosen).orElse(advice.answer())),
                 horizon,
                 asset.id().hashCode());
         if (decided.followed().isEmpty()) {
@@ -177,20 +178,20 @@ public final class Forecasting {
     }
 
     /** An effectiveness that the class has been given since the fit does not err with it. */
-    private static double errorOfEffectiveness(Lesson.Fitted error, Decided decided, ClassSpec spec) {
+    private static double errorOfEffectiveness(FittedLaw.Fitted error, PlanDecision decided, ClassSpec spec) {
         double inUse = spec.law().orElseThrow().repairEffectiveness();
         Double moved = error.repairEffectiveness();
         return moved != null
                         && decided.lesson()
-                                .map(Lesson::law)
-                                .map(Lesson.Fitted::repairEffectiveness)
+                                .map(FittedLaw::law)
+                                .map(FittedLaw.Fitted::repairEffectiveness)
                                 .equals(Optional.of(inUse))
                 ? moved
                 : inUse;
     }
 
     private Prospect prospect(Advice advice, Answer chosen) {
-        Subject subject = advice.subject();
+        PlanningSubject subject = advice.subject();
         TrackedAsset asset = subject.asset();
         ClassSpec spec = subject.spec();
         double idle = advice.origin() - asset.usage();
@@ -206,7 +207,7 @@ public final class Forecasting {
                                 .toList()),
                 asset.cycle().lifeStart().atZone(spec.zone()),
                 asset.cycle().start().atZone(spec.zone()),
-                Spells.of(advice, horizon.end()),
+                ExpectedUse.of(advice, horizon.end()),
                 !spec.followsCalendar());
     }
 

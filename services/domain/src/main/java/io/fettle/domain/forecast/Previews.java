@@ -1,9 +1,9 @@
 package io.fettle.domain.forecast;
 
-import io.fettle.domain.advice.Subject;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.planning.Decided;
+import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
 import io.fettle.model.forecast.Tally;
 import java.util.Optional;
@@ -16,8 +16,8 @@ public final class Previews {
 
     private Previews() {}
 
-    public static Effect of(Subject subject, Optional<Lesson> lesson) {
-        Decided decided = Planning.afresh(subject, lesson);
+    public static Effect of(PlanningSubject subject, Optional<FittedLaw> lesson) {
+        PlanDecision decided = Planning.afresh(subject, lesson);
         Plan plan = decided.published().plan();
         Tally tally = new Forecasting(plan, subject.now(), AssetForecast.MONTHS)
                 .of(Optional.of(decided), subject.spec(), Optional.empty())

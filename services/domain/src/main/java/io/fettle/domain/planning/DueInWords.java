@@ -3,7 +3,7 @@ package io.fettle.domain.planning;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Outlook;
+import io.fettle.domain.advice.UsageOutlook;
 import io.fettle.domain.asset.Pace;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.PlannedAction;
@@ -57,7 +57,7 @@ record DueInWords(Advice advice, ClassWords words) {
     }
 
     private Optional<String> dating(PlannedAction action) {
-        Outlook outlook = advice.outlook();
+        UsageOutlook outlook = advice.outlook();
         Pace pace = advice.subject().asset().pace();
         if (outlook.undated()) {
             return Optional.of("There has been no trusted meter since " + words.day(pace.readAt())

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Subject;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.PublicName;
@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  *
  * @param chosen the actions that are published, which may be earlier ones that were kept
  */
-record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Optional<Lesson> lesson, ClassWords words) {
+record Explanation(
+        Advice advice, Answer chosen, Optional<Saving> saving, Optional<FittedLaw> lesson, ClassWords words) {
     /** The delay that is priced, as a share of a cycle. */
     private static final double DELAY = 0.1;
 
@@ -45,7 +46,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Option
                         against(),
                         next.filter(it -> it.setBy() == PlannedAction.SetBy.POLICY)
                                 .flatMap(this::delay),
-                        Optional.of(new Sources(advice, lesson, words).inWords()),
+                        Optional.of(new SourcesInWords(advice, lesson, words).inWords()),
                         Optional.of(trigger(cause)))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" "));
@@ -72,7 +73,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Option
                 };
     }
 
-    static String awaitingFit(Subject subject) {
+    static String awaitingFit(PlanningSubject subject) {
         return "The class has no lifetime, which the "
                 + PublicName.of(
                         subject.spec().policyOf(subject.asset().policy()).getClass())
@@ -90,7 +91,7 @@ record Explanation(Advice advice, Answer chosen, Optional<Saving> saving, Option
     }
 
     private String policy() {
-        Subject subject = advice.subject();
+        PlanningSubject subject = advice.subject();
         Policy policy = advice.policy();
         if (subject.awaitsFit()) {
             return awaitingFit(subject) + " Until then, by its "

@@ -2,8 +2,8 @@ package io.fettle.domain.planning;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Outlook;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.advice.UsageOutlook;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.PlannedAction;
@@ -21,7 +21,7 @@ final class MonthRules {
 
     private final Advice advice;
     private final TrackedAsset asset;
-    private final Outlook outlook;
+    private final UsageOutlook outlook;
     private final Instant now;
 
     MonthRules(Advice advice) {
@@ -111,7 +111,7 @@ final class MonthRules {
     }
 
     private Stream<Deadline> deadlines() {
-        Subject subject = advice.subject();
+        PlanningSubject subject = advice.subject();
         return Stream.concat(
                 subject.limitDate().stream().map(date -> new Deadline(date, SetBy.LIMIT_MONTHS)),
                 subject.deadlineOf(subject.policy()).stream().map(date -> new Deadline(date, SetBy.POLICY_MONTHS)));

@@ -2,12 +2,12 @@ package io.fettle.domain.planning;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.plan.Plan;
@@ -38,15 +38,19 @@ public final class Planning {
     /** How often an asset that waits for its class's first booking is looked at. */
     private static final Duration UNBOOKED_REVIEW = Duration.ofDays(1);
 
-    private final Subject subject;
-    private final Optional<Lesson> lesson;
+    private final PlanningSubject subject;
+    private final Optional<FittedLaw> lesson;
     private final PlanBasis basis;
-    private final Optional<Published> before;
+    private final Optional<PublishedPlan> before;
     private final long revision;
     private final Causes causes;
 
     private Planning(
-            Subject subject, Optional<Lesson> lesson, PlanBasis basis, Optional<Published> before, Causes causes) {
+            PlanningSubject subject,
+            Optional<FittedLaw> lesson,
+            PlanBasis basis,
+            Optional<PublishedPlan> before,
+            Causes causes) {
         this.lesson = lesson;
         this.subject = subject;
         this.basis = basis;
@@ -56,32 +60,32 @@ public final class Planning {
     }
 
     /** The plan that should stand now. It has the revision of {@code before} unless there is news to publish. */
-    public static Decided decide(
+    public static PlanDecision decide(
             TrackedAsset asset,
             Catalog catalog,
             Optional<MissionLog.Sketch> typical,
-            Optional<Published> before,
+            Optional<PublishedPlan> before,
             Causes causes,
             Instant now) {
         PlanBasis basis = PlanBasis.of(asset);
-        var subject = new Subject(
+        var subject = new PlanningSubject(
                 asset,
                 asset.specIn(catalog),
                 typical,
                 before.filter(it -> it.basis().equals(basis) && !causes.has(Cause.IMPORT))
-                        .map(Published::plan),
+                        .map(PublishedPlan::plan),
                 now);
         return new Planning(subject, asset.lessonIn(catalog), basis, before, causes).attempt();
     }
 
     /** With no regard to any earlier plan. */
-    public static Decided afresh(Subject subject, Optional<Lesson> lesson) {
+    public static PlanDecision afresh(PlanningSubject subject, Optional<FittedLaw> lesson) {
         return new Planning(
                         subject, lesson, PlanBasis.of(subject.asset()), Optional.empty(), Causes.of(Cause.CLASS_EDIT))
                 .attempt();
     }
 
-    private Decided attempt() {
+    private PlanDecision attempt() {
         TrackedAsset asset = subject.asset();
         TrackedAsset.Breakdown breakdown = asset.breakdown();
         if (asset.status() == AssetStatus.RETIRED) {
@@ -92,7 +96,7 @@ public final class Planning {
                     subject.policy(),
                     new Answer(Verdict.FIXED, List.of(), Measures.NONE),
                     null,
-                    List.of(Dating.replacementAfter(breakdown, asset, subject.spec())),
+                    List.of(DueDates.replacementAfter(breakdown, asset, subject.spec())),
                     null,
                     List.of(),
                     "A major failure has taken the asset out of service until it is replaced. "
@@ -115,9 +119,9 @@ public final class Planning {
         }
     }
 
-    private Decided plan(Advice advice) {
+    private PlanDecision plan(Advice advice) {
         Answer chosen = advice.priced(Stability.choose(advice));
-        var dating = new Dating(advice);
+        var dating = new DueDates(advice);
         List<PlannedAction> actions = dating.of(chosen.actions());
         Optional<PlannedAction> next = actions.stream().findFirst();
         Optional<Saving> saving = advice.saving(chosen);
@@ -133,7 +137,7 @@ public final class Planning {
                 .filter(it ->
                         advice.policy().looksPastBookings() && subject.typical().isEmpty());
         // Most plans are no news, and putting one into words costs more than making it.
-        var published = new Published(
+        var published = new PublishedPlan(
                 standingFor(plan)
                         .orElseGet(() -> plan.because(
                                 new Explanation(advice, chosen, saving, lesson, new ClassWords(subject.spec()))
@@ -144,7 +148,7 @@ public final class Planning {
                         .filter(subject.now()::isBefore)
                         .min(Instant::compareTo)
                         .orElse(null));
-        return new Decided(published, subject, lesson, Optional.of(new Decided.Followed(advice, chosen)));
+        return new PlanDecision(published, subject, lesson, Optional.of(new PlanDecision.Followed(advice, chosen)));
     }
 
     private Plan planned(
@@ -173,7 +177,7 @@ public final class Planning {
                 reason);
     }
 
-    private Decided empty(Plan.Status status, String reason) {
+    private PlanDecision empty(Plan.Status status, String reason) {
         TrackedAsset asset = subject.asset();
         return unadvised(Plan.empty(
                 asset.id(),
@@ -186,16 +190,16 @@ public final class Planning {
                 reason));
     }
 
-    private Decided unadvised(Plan plan) {
-        return new Decided(
-                new Published(standingFor(plan).orElse(plan), basis, null), subject, lesson, Optional.empty());
+    private PlanDecision unadvised(Plan plan) {
+        return new PlanDecision(
+                new PublishedPlan(standingFor(plan).orElse(plan), basis, null), subject, lesson, Optional.empty());
     }
 
     /** The published plan, unless the fresh one is news against it. */
     private Optional<Plan> standingFor(Plan fresh) {
         return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
-                        && !News.between(old.plan(), fresh, causes))
-                .map(Published::plan);
+                        && !PlanChanges.between(old.plan(), fresh, causes))
+                .map(PublishedPlan::plan);
     }
 
     private static List<Plan.Flag> flags(Advice advice) {

@@ -1,6 +1,6 @@
 package io.fettle.domain.schedule;
 
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.order.WorkOrder;
 import java.util.Optional;
 
@@ -9,4 +9,4 @@ import java.util.Optional;
  *
  * @param subject absent where the asset has lost its state
  */
-public record Candidate(WorkOrder order, Optional<Subject> subject) {}
+public record Candidate(WorkOrder order, Optional<PlanningSubject> subject) {}

@@ -27,7 +27,7 @@ public record DepotSchedule(
         @JsonUnwrapped ScheduleCost cost,
         List<Problem> problems,
         List<String> warnings) {
-    /** @param extraCost as for a {@link Placed} */
+    /** @param extraCost as for a {@link Placement} */
     public record Problem(
             UUID orderId,
             String assetId,
@@ -39,7 +39,7 @@ public record DepotSchedule(
             String currency,
             @Nullable Double extraCost) {}
 
-    public static DepotSchedule of(String id, DepotSpec depot, List<Placed> placed, Instant now, Instant until) {
+    public static DepotSchedule of(String id, DepotSpec depot, List<Placement> placed, Instant now, Instant until) {
         List<String> currencies = placed.stream()
                 .map(it -> it.order().brief().currency())
                 .distinct()
@@ -82,7 +82,7 @@ public record DepotSchedule(
                                 .toList());
     }
 
-    private static Problem problem(Placed placed, Obstacle obstacle) {
+    private static Problem problem(Placement placed, Obstacle obstacle) {
         WorkOrder order = placed.order();
         return new Problem(
                 order.id(),

@@ -16,10 +16,10 @@ public record ScheduleCost(
         int scheduled, int unscheduled, int unpriced, List<Amount> extraCosts, List<Amount> unscheduledCosts) {
     public record Amount(String currency, double amount) {}
 
-    public static ScheduleCost of(List<Placed> placed) {
-        List<Placed> in =
+    public static ScheduleCost of(List<Placement> placed) {
+        List<Placement> in =
                 placed.stream().filter(it -> it.slot().scheduledStart() != null).toList();
-        List<Placed> out =
+        List<Placement> out =
                 placed.stream().filter(it -> it.slot().scheduledStart() == null).toList();
         return new ScheduleCost(
                 in.size(),
@@ -45,7 +45,7 @@ public record ScheduleCost(
         return Math.rint(100 * amount) / 100 + 0.0;
     }
 
-    private static List<Amount> sums(List<Placed> placed) {
+    private static List<Amount> sums(List<Placement> placed) {
         Map<String, Double> sums = new TreeMap<>();
         placed.forEach(it -> Optional.ofNullable(it.extraCost())
                 .ifPresent(cost -> sums.merge(it.order().brief().currency(), cost, Double::sum)));

@@ -33,7 +33,7 @@ public final class Scheduling {
     private final Instant now;
     private final double lastDay;
     private final WorkingTime time;
-    private final List<Need> needs;
+    private final List<JobNeeds> needs;
 
     /** @param candidates in a lasting order, which settles ties */
     public Scheduling(DepotSpec depot, List<Candidate> candidates, Instant now) {
@@ -46,7 +46,7 @@ public final class Scheduling {
                         .mapToDouble(this::daysNeeded)
                         .reduce(FEWEST_DAYS, Math::max));
         time = new WorkingTime(depot, now, end());
-        needs = candidates.stream().map(it -> Need.of(it, now, lastDay)).toList();
+        needs = candidates.stream().map(it -> JobNeeds.of(it, now, lastDay)).toList();
     }
 
     public Instant end() {
@@ -54,17 +54,17 @@ public final class Scheduling {
     }
 
     /** One for each candidate, in their order. */
-    public List<Placed> place() {
+    public List<Placement> place() {
         return place(Timetable::cheapest);
     }
 
     /** As {@link #place}, but it only fits what has changed into the slots that stand. */
-    public List<Placed> mend() {
+    public List<Placement> mend() {
         return place(Timetable::mended);
     }
 
-    private List<Placed> place(Function<Workshop, Timetable> search) {
-        var fixtures = new Fixtures(depot, needs, now);
+    private List<Placement> place(Function<Workshop, Timetable> search) {
+        var fixtures = new FixedJobs(depot, needs, now);
         Map<String, List<Spans.Span>> busy = fixtures.busy();
         double[] weights = needs.stream()
                 .flatMap(it -> weightOf(it).stream())
@@ -72,9 +72,9 @@ public final class Scheduling {
                 .toArray();
         double usual = weights.length == 0 ? 1 : StatUtils.percentile(weights, 50);
         double heaviest = Arrays.stream(weights).max().orElse(1);
-        List<Bid> bids = needs.stream()
+        List<SlotCosts> bids = needs.stream()
                 .filter(it -> fixtures.slotOf(it.order()).isEmpty())
-                .map(it -> new Bid(
+                .map(it -> new SlotCosts(
                         it,
                         holdOf(it.order()),
                         depot.zone(),
@@ -93,7 +93,7 @@ public final class Scheduling {
                 .places();
         Map<UUID, Slot> slots = new HashMap<>();
         for (int i = 0; i < bids.size(); i++) {
-            Bid bid = bids.get(i);
+            SlotCosts bid = bids.get(i);
             slots.put(
                     bid.need().order().id(),
                     places.get(i)
@@ -108,7 +108,7 @@ public final class Scheduling {
                 .toList();
     }
 
-    private Slot slotAt(Place place, Need need) {
+    private Slot slotAt(Place place, JobNeeds need) {
         return new Slot(
                 depot.capacity().isEmpty() ? null : Integer.valueOf(place.bay() + 1),
                 time.start(place.start()),
@@ -116,10 +116,10 @@ public final class Scheduling {
                 need.delay().broken() ? Obstacle.LIMIT_PASSED : null);
     }
 
-    private Placed placed(Need need, Slot slot) {
+    private Placement placed(JobNeeds need, Slot slot) {
         Instant start = slot.scheduledStart();
         double day = start == null ? lastDay : Math.max(0, Days.between(now, start));
-        return new Placed(
+        return new Placement(
                 need.order(),
                 slot,
                 need.delay()
@@ -146,11 +146,11 @@ public final class Scheduling {
                 + 5 * (double) order.brief().duration().toDays();
     }
 
-    private Optional<Double> weightOf(Need need) {
+    private Optional<Double> weightOf(JobNeeds need) {
         return need.delay().cycleCost().map(cost -> cost * rateOf(need));
     }
 
-    private double rateOf(Need need) {
+    private double rateOf(JobNeeds need) {
         return depot.rateOf(need.order().brief().currency()).orElse(1.0);
     }
 }

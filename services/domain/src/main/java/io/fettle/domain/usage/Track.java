@@ -7,9 +7,9 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventData;
-import io.fettle.domain.usage.meter.Reading;
-import io.fettle.domain.usage.signal.Duty;
-import io.fettle.domain.usage.signal.Gauge;
+import io.fettle.domain.usage.meter.MeterReading;
+import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.signal.SignalSummary;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Track(
         Instant time,
-        Life settled,
+        AssetLife settled,
         String laws,
         Meter meter,
         List<Pending> pending,
-        @Nullable Gauge gauge) {
+        @Nullable SignalAccumulator gauge) {
     public boolean isAgedUnder(Catalog catalog) {
         return laws.equals(catalog.stampOf(settled.identity().classesNamed()));
     }
@@ -53,7 +53,7 @@ public record Track(
 
     /** @param steps hands them to its argument, one by one */
     public Track agedUnder(Catalog catalog, Consumer<Consumer<Step>> steps) {
-        var worn = new AtomicReference<>(Wearing.NEW);
+        var worn = new AtomicReference<>(WearState.NEW);
         steps.accept(step -> worn.updateAndGet(
                 it -> it.through(step, catalog.get(step.classId()).spec())));
         return new Track(
@@ -73,13 +73,13 @@ public record Track(
      * @param fitting the swap that brought it
      */
     record Meter(
-            @Nullable Reading anchor,
+            @Nullable MeterReading anchor,
             @Nullable Double offset,
-            @Nullable Entry fitting) {
+            @Nullable HistoryEntry fitting) {
         private static final double SAME_SWAP_DAYS = 30;
 
         /** A workshop and a feed may each report a swap, days apart. It is another only if the meter could have come round again. */
-        boolean wasFittedBy(Entry entry, double usagePerDay) {
+        boolean wasFittedBy(HistoryEntry entry, double usagePerDay) {
             if (fitting == null
                     || !(entry.data() instanceof EventData.MeterReplaced swap)
                     || !swap.equals(fitting.data())) {
@@ -95,11 +95,11 @@ public record Track(
      * @param duty what the signal said between the event before and this one, if anything
      */
     record Pending(
-            Entry entry,
+            HistoryEntry entry,
             @Nullable String outvoted,
-            @Nullable Duty duty) {
-        Duty dutyBefore() {
-            return requireNonNullElse(duty, Duty.UNMEASURED);
+            @Nullable SignalSummary duty) {
+        SignalSummary dutyBefore() {
+            return requireNonNullElse(duty, SignalSummary.UNMEASURED);
         }
 
         /** This event, once the one before it has left the tail. */
@@ -107,18 +107,18 @@ public record Track(
             return earlier.duty == null ? this : new Pending(entry, outvoted, earlier.duty.then(dutyBefore()));
         }
 
-        Optional<Reading> vote() {
+        Optional<MeterReading> vote() {
             EventData data = entry.data();
             Double value =
                     data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : data.meter();
-            Reading.Origin origin = data instanceof EventData.MeterReplaced
-                    ? Reading.Origin.CLOSING
+            MeterReading.Origin origin = data instanceof EventData.MeterReplaced
+                    ? MeterReading.Origin.CLOSING
                     : data instanceof EventData.MeterRead || data instanceof EventData.AssetRegistered
-                            ? Reading.Origin.READ
-                            : Reading.Origin.INCIDENTAL;
+                            ? MeterReading.Origin.READ
+                            : MeterReading.Origin.INCIDENTAL;
             return value == null || outvoted != null
                     ? Optional.empty()
-                    : Optional.of(new Reading(entry.time(), value, origin));
+                    : Optional.of(new MeterReading(entry.time(), value, origin));
         }
     }
 }

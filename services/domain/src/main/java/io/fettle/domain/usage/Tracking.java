@@ -8,8 +8,8 @@ import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.event.EventData;
-import io.fettle.domain.usage.signal.Duty;
-import io.fettle.domain.usage.signal.Gauge;
+import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.signal.SignalSummary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +31,13 @@ public final class Tracking {
 
     private final String assetId;
     private final Catalog catalog;
-    private final Living settled;
-    private final Metering metering;
-    private final List<Recorded> sameTime = new ArrayList<>();
-    private final List<Flag> flags = new ArrayList<>();
+    private final EventApplier settled;
+    private final MeterQueue metering;
+    private final List<StoredEvent> sameTime = new ArrayList<>();
+    private final List<EventFlag> flags = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
 
-    private @Nullable Gauge gauge;
+    private @Nullable SignalAccumulator gauge;
     private Instant time;
 
     /**
@@ -50,7 +50,7 @@ public final class Tracking {
             TrackedAsset asset,
             List<String> classIds,
             Track track,
-            List<Flag> flags,
+            List<EventFlag> flags,
             List<Step> steps,
             Step openStep) {}
 
@@ -61,8 +61,8 @@ public final class Tracking {
         gauge = from.gauge();
         time = from.time();
 
-        settled = new Living(from.settled(), catalog, steps::add);
-        metering = new Metering(from, settled, catalog, this::decide);
+        settled = new EventApplier(from.settled(), catalog, steps::add);
+        metering = new MeterQueue(from, settled, catalog, this::decide);
     }
 
     /**
@@ -71,19 +71,19 @@ public final class Tracking {
      * @param founding the first event to name a class that is defined
      * @param start the time of the first event of all
      */
-    public static Tracking starting(String assetId, Entry founding, Instant start, Catalog catalog) {
-        Life life = Life.starting(founding.classId().orElseThrow(), start);
+    public static Tracking starting(String assetId, HistoryEntry founding, Instant start, Catalog catalog) {
+        AssetLife life = AssetLife.starting(founding.classId().orElseThrow(), start);
         var tracking = new Tracking(
                 assetId, new Track(start, life, "", new Track.Meter(null, 0.0, null), List.of(), null), catalog);
         Double days = founding.data().meter();
         if (days != null && tracking.settled.spec().followsCalendar()) {
-            tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, Duty.UNMEASURED);
+            tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, SignalSummary.UNMEASURED);
         }
         return tracking;
     }
 
     /** Takes the next event. Events must come by time, source and id, and those of one time must all come before {@link #finish}. */
-    public void add(Recorded event) {
+    public void add(StoredEvent event) {
         if (!event.event().time().equals(time) || sameTime.size() >= MOST_AT_ONCE) {
             closeTime();
         }
@@ -98,7 +98,7 @@ public final class Tracking {
     }
 
     /** Hands on the steps and the flags that are final, and forgets them. */
-    public void drain(Consumer<Step> step, Consumer<Flag> flag) {
+    public void drain(Consumer<Step> step, Consumer<EventFlag> flag) {
         steps.forEach(step);
         steps.clear();
         flags.forEach(flag);
@@ -107,13 +107,14 @@ public final class Tracking {
 
     public Result finish() {
         closeTime();
-        Living living = new Living(settled.life(), catalog, steps::add);
-        Tail tail = metering.tail();
-        Track.Meter fitted = tail.playAll(living, (entry, why) -> flags.add(new Flag(entry.seq(), why, Instant.MAX)));
+        EventApplier living = new EventApplier(settled.life(), catalog, steps::add);
+        JudgedEvents tail = metering.tail();
+        Track.Meter fitted =
+                tail.playAll(living, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
         living.closeStretch();
-        Life life = living.life();
+        AssetLife life = living.life();
         Step open = living.here();
-        TrackedAsset asset = new Portrait(life, living.assetClass(), open, gauge, time)
+        TrackedAsset asset = new TrackedAssetBuilder(life, living.assetClass(), open, gauge, time)
                 .of(assetId, requireNonNullElse(fitted.offset(), 0.0), tail.doubtedSinceTrusted());
         return new Result(asset, life.identity().classesNamed(), track(), List.copyOf(flags), List.copyOf(steps), open);
     }
@@ -122,11 +123,11 @@ public final class Tracking {
         if (sameTime.isEmpty()) {
             return;
         }
-        Jobs.reconcile(SameTime.ordered(sameTime), this::decide).forEach(this::take);
+        SameTimeJobs.reconcile(SameTimeOrder.ordered(sameTime), this::decide).forEach(this::take);
         sameTime.clear();
     }
 
-    private void take(Entry entry) {
+    private void take(HistoryEntry entry) {
         if (entry.data() instanceof EventData.SignalMeasured signal) {
             takeSignal(entry, signal);
         } else if (gauge != null && entry.classId().isPresent()) {
@@ -138,8 +139,8 @@ public final class Tracking {
         }
     }
 
-    /** Its meter is a reading like any other. Its value waits for no meter, so it cannot crowd the events that do. */
-    private void takeSignal(Entry entry, EventData.SignalMeasured signal) {
+    /** A signal's meter is a reading like any other. Its value is not queued for interpolation, so it does not count towards that queue's limit. */
+    private void takeSignal(HistoryEntry entry, EventData.SignalMeasured signal) {
         SeveritySignal setting = metering.latestClass().spec().severity();
         boolean counts = setting != null && setting.signal().equals(signal.signal());
         Double value = signal.meter();
@@ -148,26 +149,26 @@ public final class Tracking {
                 settled.runTo(time, settled.calendarUsage(time), true, handOnDuty());
             }
         } else if (value != null) {
-            place(new Entry(entry.seq(), time, new EventData.MeterRead(value)));
+            place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value)));
         }
         if (setting != null && counts) {
             setting.doubt(signal.value())
                     .ifPresentOrElse(
                             why -> decide(entry, why),
-                            () -> gauge = Gauge.reading(gauge, setting, signal.value(), time));
+                            () -> gauge = SignalAccumulator.reading(gauge, setting, signal.value(), time));
         }
     }
 
-    private Duty handOnDuty() {
+    private SignalSummary handOnDuty() {
         if (gauge == null) {
-            return Duty.UNMEASURED;
+            return SignalSummary.UNMEASURED;
         }
-        Duty duty = gauge.dutyTo(time);
+        SignalSummary duty = gauge.dutyTo(time);
         gauge = gauge.emptiedAt(time);
         return duty;
     }
 
-    private void place(Entry entry) {
+    private void place(HistoryEntry entry) {
         if (settled.spec().followsCalendar()) {
             settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
             settled.apply(entry).ifPresent(why -> decide(entry, why));
@@ -176,12 +177,12 @@ public final class Tracking {
         }
     }
 
-    private void decide(Entry entry, String why) {
-        flags.add(new Flag(entry.seq(), why, time));
+    private void decide(HistoryEntry entry, String why) {
+        flags.add(new EventFlag(entry.seq(), why, time));
     }
 
     private Track track() {
-        Life life = settled.life();
+        AssetLife life = settled.life();
         return new Track(
                 time,
                 life,

@@ -8,7 +8,7 @@ import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
@@ -49,7 +49,7 @@ class NewLawTest {
         random.setSeed(7919L * seed);
         Catalog before = classes();
         Catalog after = taught(before);
-        List<Recorded> history = history();
+        List<StoredEvent> history = history();
         int cut = random.nextInt(1, history.size());
 
         Tracking.Result old = fold(start(history, before), history.subList(0, cut));
@@ -69,11 +69,11 @@ class NewLawTest {
                 .isEqualTo(fold(start(history, after), history).asset());
     }
 
-    private static Tracking start(List<Recorded> history, Catalog catalog) {
+    private static Tracking start(List<StoredEvent> history, Catalog catalog) {
         return Tracking.starting("a", history.get(0).entry(), START, catalog);
     }
 
-    private static Tracking.Result fold(Tracking tracking, List<Recorded> events) {
+    private static Tracking.Result fold(Tracking tracking, List<StoredEvent> events) {
         events.forEach(tracking::add);
         return tracking.finish();
     }
@@ -102,14 +102,14 @@ class NewLawTest {
             double shape = random.nextDouble(0.7, 4);
             Lifetime law =
                     any(List.of(new Weibull(shape, 700), new Gamma(shape, 300), new TruncatedLogistic(shape, 400)));
-            var lesson = new Lesson(1, 10, new Lesson.Fitted(law, random.nextDouble()), 3.0, List.of());
+            var lesson = new FittedLaw(1, 10, new FittedLaw.Fitted(law, random.nextDouble()), 3.0, List.of());
             catalog = catalog.with(catalog.get(id).using(Optional.of(lesson), false));
         }
         return catalog;
     }
 
-    private List<Recorded> history() {
-        List<Recorded> history = new ArrayList<>();
+    private List<StoredEvent> history() {
+        List<StoredEvent> history = new ArrayList<>();
         for (int day = 0; day < 120; day++) {
             double reading = 10.0 * day + (random.nextInt(15) == 1 ? 5000 : 0);
             Double meter = random.nextBoolean() ? reading : null;
@@ -131,7 +131,7 @@ class NewLawTest {
                     new EventData.SignalMeasured("load", random.nextGaussian(), meter);
                 default -> new EventData.MeterRead(reading);
             };
-            history.add(new Recorded(day, new Event("/test", "e" + day, "a", Days.after(START, day), data)));
+            history.add(new StoredEvent(day, new Event("/test", "e" + day, "a", Days.after(START, day), data)));
         }
         return history;
     }

@@ -30,7 +30,7 @@ class SignalsTest {
     private static final String LOAD = "'signal': 'load', 'mapping': {'type': 'table', 'points':"
             + " [{'value': 0.25, 'severity': 0.25}, {'value': 16, 'severity': 16}]}";
 
-    private final List<Recorded> history = new ArrayList<>();
+    private final List<StoredEvent> history = new ArrayList<>();
     private Catalog catalog = new Catalog(Map.of());
 
     SignalsTest() {
@@ -46,7 +46,7 @@ class SignalsTest {
     }
 
     private void add(double day, EventData data) {
-        history.add(new Recorded(
+        history.add(new StoredEvent(
                 history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data)));
     }
 
@@ -126,7 +126,7 @@ class SignalsTest {
         define("pump", "hours", LOAD + ", 'highestValue': 125");
         assertWear(24);
         assertThat(fold().flags())
-                .extracting(Flag::reason)
+                .extracting(EventFlag::reason)
                 .containsExactly("The value, 65,535, is above the class's highest, 125.");
     }
 

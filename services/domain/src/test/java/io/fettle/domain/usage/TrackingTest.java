@@ -35,11 +35,11 @@ class TrackingTest {
             {"usageUnit": "hours", "currency": "EUR", "lifetime": {"family": "weibull", "shape": 2, "scale": 1000},
              "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}}""", ClassSpec.class)));
 
-    private final List<Recorded> history = new ArrayList<>(List.of(new Recorded(
+    private final List<StoredEvent> history = new ArrayList<>(List.of(new StoredEvent(
             0, new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)))));
 
     private void add(double day, EventData data) {
-        history.add(new Recorded(
+        history.add(new StoredEvent(
                 history.size(), new Event("/test", "e" + history.size(), "a", Days.after(START, day), data)));
     }
 
@@ -101,7 +101,7 @@ class TrackingTest {
             assertThat(whole.flags()).hasSize(wild);
 
             Tracking stepwise = start();
-            for (Recorded event : history) {
+            for (StoredEvent event : history) {
                 stepwise.add(event);
                 stepwise = new Tracking("a", stepwise.finish().track(), CATALOG);
             }

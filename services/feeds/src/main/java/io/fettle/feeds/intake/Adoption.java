@@ -12,7 +12,7 @@ import io.fettle.feeds.read.Reading;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.CatalogCache;
@@ -66,12 +66,12 @@ public class Adoption {
     private record Pair(Device device, String assetId) {}
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Clock clock;
     private final Devices devices;
     private final CatalogCache classes = new CatalogCache();
 
-    public Adoption(Database database, Kafka kafka, Clock clock, Devices devices) {
+    public Adoption(Database database, KafkaCluster kafka, Clock clock, Devices devices) {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;

@@ -5,7 +5,7 @@ import io.fettle.feeds.read.Message;
 import io.fettle.feeds.read.Reading;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.EventTopic;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class Backlog {
     private static final int MESSAGES_A_STEP = 50;
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Intake intake;
     private final CatalogCache classes = new CatalogCache();
 
@@ -25,7 +25,7 @@ public final class Backlog {
 
     private record Kept(long seq, Message message) {}
 
-    public Backlog(Database database, Kafka kafka, Intake intake) {
+    public Backlog(Database database, KafkaCluster kafka, Intake intake) {
         this.database = database;
         this.kafka = kafka;
         this.intake = intake;
@@ -110,7 +110,7 @@ public final class Backlog {
                         "delete from feed_refusal where seq = any(?::bigint[]) and revision < ?",
                         Sql.column(kept, Kept::seq),
                         feed.revision());
-                News.tell(sql);
+                PageRefresh.tell(sql);
             });
         }
         return !edited.isEmpty();

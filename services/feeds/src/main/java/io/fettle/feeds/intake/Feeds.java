@@ -4,8 +4,8 @@ import io.fettle.common.json.Json;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.FeedSpec;
-import io.fettle.feeds.spec.Reach;
 import io.fettle.feeds.spec.Source;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
@@ -24,9 +24,9 @@ public class Feeds {
     public static final int MOST = 100;
 
     private final Database database;
-    private final Reach reach;
+    private final AllowedHosts reach;
 
-    public Feeds(Database database, Reach reach) {
+    public Feeds(Database database, AllowedHosts reach) {
         this.database = database;
         this.reach = reach;
     }

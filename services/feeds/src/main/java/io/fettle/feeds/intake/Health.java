@@ -62,7 +62,7 @@ public record Health(Database database, Clock clock) {
                             row -> row.truth("is_news"),
                             parameters)
                     .contains(true)) {
-                News.tell(sql);
+                PageRefresh.tell(sql);
             }
         });
     }

@@ -16,7 +16,7 @@ import io.fettle.feeds.read.Report;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.EventTopic;
 import jakarta.inject.Singleton;
@@ -33,24 +33,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Takes readings in. When a call returns, each is in Kafka, in the {@link WaitingRoom}, or named in a fault. */
+/** Takes readings in. When a call returns, each is in Kafka, in the {@link HeldReadings}, or named in a fault. */
 @Singleton
 public class Intake {
     /** Reports and their readings. */
     private static final int REPORTED_A_STATEMENT = 5000;
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Clock clock;
     private final Health health;
     private final CatalogCache classes = new CatalogCache();
-    private final WaitingRoom waiting = new WaitingRoom();
+    private final HeldReadings waiting = new HeldReadings();
 
     private record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
 
     private record Sorted(List<Event> events, Set<String> turnedAway) {}
 
-    public Intake(Database database, Kafka kafka, Clock clock) {
+    public Intake(Database database, KafkaCluster kafka, Clock clock) {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;
@@ -95,7 +95,7 @@ public class Intake {
         // Kafka comes after the commit, so that waiting for it holds no connection and no lock.
         EventTopic.publish(kafka, sorted.events());
         return parts.stream()
-                .map(it -> it.without(sorted.turnedAway(), WaitingRoom.FULL))
+                .map(it -> it.without(sorted.turnedAway(), HeldReadings.FULL))
                 .toList();
     }
 
@@ -122,7 +122,7 @@ public class Intake {
                 .toList();
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
-        List<WaitingRoom.Held> held = new ArrayList<>();
+        List<HeldReadings.Held> held = new ArrayList<>();
         for (Owner owner : owners) {
             Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
             if (owner.classId().isPresent() && !owner.ignored()) {
@@ -130,14 +130,14 @@ public class Intake {
                 readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), unit, it)
                         .ifPresent(events::add));
             } else if (!owner.ignored()) {
-                readings.forEach(it -> held.add(new WaitingRoom.Held(owner.device(), it)));
+                readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));
             }
         }
         return new Sorted(
                 events,
                 held.isEmpty() || waiting.hold(sql, feed.id(), held)
                         ? Set.of()
-                        : held.stream().map(WaitingRoom.Held::device).collect(Collectors.toSet()));
+                        : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet()));
     }
 
     /** Notes the devices, which locks them, in the order of their ids. */

@@ -5,10 +5,10 @@ import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.intake.Leases;
-import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,15 +30,15 @@ public final class FeedRunner implements AutoCloseable {
     private static final Duration UNSURE_AFTER = Leases.TERM.dividedBy(3);
 
     private final Leases leases;
-    private final Outlets outlets;
+    private final FeedServices outlets;
     private final List<Worker> workers;
-    private final Map<String, Line> lines = new ConcurrentHashMap<>();
+    private final Map<String, FeedThread> lines = new ConcurrentHashMap<>();
     private long renewedAt = System.nanoTime();
 
-    public FeedRunner(Database database, Kafka kafka, Clock clock, Reach reach) {
+    public FeedRunner(Database database, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
         var intake = new Intake(database, kafka, clock);
         leases = new Leases(database);
-        outlets = new Outlets(intake, new Health(database, clock), kafka, reach);
+        outlets = new FeedServices(intake, new Health(database, clock), kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
                 new Worker("backlog of feeds", POLL, new Backlog(database, kafka, intake)::work));
@@ -57,10 +57,10 @@ public final class FeedRunner implements AutoCloseable {
     public void close() {
         workers.forEach(Worker::askToStop);
         workers.forEach(Worker::close);
-        lines.values().forEach(Line::askToStop);
+        lines.values().forEach(FeedThread::askToStop);
         long until = System.nanoTime() + PATIENCE.toNanos();
         try {
-            for (Line line : lines.values()) {
+            for (FeedThread line : lines.values()) {
                 line.awaitEnd(Duration.ofNanos(until - System.nanoTime()));
             }
             if (!lines.isEmpty()) {
@@ -80,16 +80,16 @@ public final class FeedRunner implements AutoCloseable {
             renewedAt = System.nanoTime();
         } catch (DatabaseFailure down) {
             if (System.nanoTime() - renewedAt > UNSURE_AFTER.toNanos()) {
-                lines.values().forEach(Line::askToStop);
+                lines.values().forEach(FeedThread::askToStop);
             }
             throw down;
         }
         Set<Long> revisions = own.stream().map(Feed::revision).collect(Collectors.toSet());
-        lines.values().stream().filter(it -> !revisions.contains(it.revision())).forEach(Line::askToStop);
+        lines.values().stream().filter(it -> !revisions.contains(it.revision())).forEach(FeedThread::askToStop);
         // An edited feed starts only once its old line has ended.
-        lines.values().removeIf(Line::hasEnded);
+        lines.values().removeIf(FeedThread::hasEnded);
         own.forEach(feed -> lines.computeIfAbsent(feed.id(), id -> {
-            var line = new Line(feed, outlets.pullOf(feed), outlets.health());
+            var line = new FeedThread(feed, outlets.pullOf(feed), outlets.health());
             line.start();
             return line;
         }));

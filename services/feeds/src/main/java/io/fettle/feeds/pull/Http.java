@@ -1,6 +1,6 @@
 package io.fettle.feeds.pull;
 
-import io.fettle.feeds.spec.Reach;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.WebClient;
@@ -43,21 +43,21 @@ final class Http implements AutoCloseable {
         }
 
         /** @param detail follows the status in the message */
-        Setback refusal(String who, String detail) {
-            Setback.Kind kind = status == 429 || retryAfter.isPresent()
-                    ? Setback.Kind.THROTTLED
-                    : status >= 500 || status == 408 ? Setback.Kind.PASSING : Setback.Kind.LASTING;
+        SourceFailure refusal(String who, String detail) {
+            SourceFailure.Kind kind = status == 429 || retryAfter.isPresent()
+                    ? SourceFailure.Kind.THROTTLED
+                    : status >= 500 || status == 408 ? SourceFailure.Kind.PASSING : SourceFailure.Kind.LASTING;
             String known = status < 100 || status > 599
                     ? null
                     : EnglishReasonPhraseCatalog.INSTANCE.getReason(status, Locale.ROOT);
-            return new Setback(
+            return new SourceFailure(
                     kind,
                     who + " answered " + status + (known == null ? "" : " " + known) + detail,
                     retryAfter.orElse(null));
         }
     }
 
-    Http(Reach reach, @Nullable String certificate, Clock clock, Duration patience) {
+    Http(AllowedHosts reach, @Nullable String certificate, Clock clock, Duration patience) {
         this.clock = clock;
         this.patience = patience;
         client = new WebClient(host -> reach.addressesOf("it", host), tls(certificate), patience);
@@ -76,14 +76,14 @@ final class Http implements AutoCloseable {
         try {
             answer = client.send(request, response -> read(response, largest));
         } catch (WebClient.NoAnswer failure) {
-            throw new Setback(
-                    Setback.Kind.PASSING,
+            throw new SourceFailure(
+                    SourceFailure.Kind.PASSING,
                     failure.isLate()
                             ? who + " did not answer within " + patience.toSeconds() + " s"
                             : who + " could not be read: " + failure.getMessage());
         }
         if (answer.body.length > largest) {
-            throw new Setback(Setback.Kind.LASTING, who + " sent more than " + (largest >> 20) + " MiB");
+            throw new SourceFailure(SourceFailure.Kind.LASTING, who + " sent more than " + (largest >> 20) + " MiB");
         }
         return answer;
     }

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.read.Message;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Kafka;
-import io.fettle.feeds.spec.Reach;
 import io.fettle.feeds.spec.Source;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.platform.kafka.KafkaPort;
@@ -44,14 +44,14 @@ final class KafkaSubscription implements Subscription {
     private static final int MOST_BYTES = 8 << 20;
 
     private final Kafka source;
-    private final Reach reach;
+    private final AllowedHosts reach;
     private final Clock clock;
     private final RecordReader reader;
     private final Set<InetSocketAddress> probed = new HashSet<>();
     private Instant checkAt = Instant.MIN;
     private boolean uncommitted;
 
-    KafkaSubscription(Feed feed, Kafka source, Outlets outlets) {
+    KafkaSubscription(Feed feed, Kafka source, FeedServices outlets) {
         this.source = source;
         reach = outlets.reach();
         clock = outlets.health().clock();
@@ -122,7 +122,7 @@ final class KafkaSubscription implements Subscription {
     private void check() {
         List<PartitionInfo> found = reader.consumer().partitionsFor(source.topic(), PATIENCE);
         if (found.isEmpty()) {
-            throw new Setback(Setback.Kind.PASSING, "There is no topic " + Text.quoted(source.topic()));
+            throw new SourceFailure(SourceFailure.Kind.PASSING, "There is no topic " + Text.quoted(source.topic()));
         }
         if (source.servers() != null) {
             // A cluster names its own brokers, which need not be those that the feed names.
@@ -153,8 +153,8 @@ final class KafkaSubscription implements Subscription {
         if (probed.add(address)
                 && KafkaPort.speaksSomethingElse(
                         address, tls ? Trust.sockets(source.certificate()) : SocketFactory.getDefault())) {
-            throw new Setback(
-                    Setback.Kind.LASTING,
+            throw new SourceFailure(
+                    SourceFailure.Kind.LASTING,
                     host + ":" + port + " does not answer as a Kafka broker does; check the feed's servers"
                             + (tls ? "" : ", and whether they want TLS"));
         }
@@ -171,13 +171,14 @@ final class KafkaSubscription implements Subscription {
         return messages;
     }
 
-    private static Setback setback(KafkaException failure) {
+    private static SourceFailure setback(KafkaException failure) {
         // The client's own advice, about slow polling, is for members of a group.
         if (failure instanceof CommitFailedException) {
-            return new Setback(Setback.Kind.LASTING, "Other consumers are in the feed's group; give it one of its own");
+            return new SourceFailure(
+                    SourceFailure.Kind.LASTING, "Other consumers are in the feed's group; give it one of its own");
         }
-        return new Setback(
-                Setback.Kind.PASSING,
+        return new SourceFailure(
+                SourceFailure.Kind.PASSING,
                 failure instanceof TimeoutException
                         ? "The cluster did not answer within " + PATIENCE.toSeconds()
                                 + " s; check its servers, TLS and user"

@@ -19,8 +19,8 @@ import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.read.Message;
 import io.fettle.feeds.spec.Addresses;
+import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
-import io.fettle.feeds.spec.Reach;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.model.PublicName;
 import java.net.InetAddress;
@@ -51,7 +51,7 @@ final class MqttSubscription implements Subscription {
     /** Completes with the cause once the connection has ended. */
     private final CompletableFuture<Throwable> lost = new CompletableFuture<>();
 
-    MqttSubscription(Feed feed, Mqtt source, Reach reach) {
+    MqttSubscription(Feed feed, Mqtt source, AllowedHosts reach) {
         filter = MqttTopicFilter.of(source.topic());
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
                 // Every broker must take 23 letters and digits.
@@ -119,7 +119,7 @@ final class MqttSubscription implements Subscription {
     }
 
     /** The address that was checked is the one that is used. It keeps its name, for the certificate. */
-    private static MqttClientTransportConfig transport(Mqtt source, Reach reach) {
+    private static MqttClientTransportConfig transport(Mqtt source, AllowedHosts reach) {
         URI address = source.address();
         InetAddress host;
         try {
@@ -164,8 +164,8 @@ final class MqttSubscription implements Subscription {
             exchange.orTimeout(3 * PATIENCE_SECONDS, TimeUnit.SECONDS).join();
         } catch (CompletionException failure) {
             if (failure.getCause() instanceof Mqtt3ConnAckException refusal) {
-                throw new Setback(
-                        Setback.Kind.LASTING,
+                throw new SourceFailure(
+                        SourceFailure.Kind.LASTING,
                         "The broker refused the connection: "
                                 + PublicName.of(refusal.getMqttMessage().getReturnCode())
                                         .replace('-', ' '));
@@ -174,7 +174,7 @@ final class MqttSubscription implements Subscription {
         }
     }
 
-    private static Setback setback(Throwable failure) {
-        return new Setback(Setback.Kind.PASSING, "The broker could not be read: " + Text.why(failure));
+    private static SourceFailure setback(Throwable failure) {
+        return new SourceFailure(SourceFailure.Kind.PASSING, "The broker could not be read: " + Text.why(failure));
     }
 }

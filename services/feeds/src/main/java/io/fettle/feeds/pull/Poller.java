@@ -32,7 +32,7 @@ final class Poller implements Pull {
 
     private final Feed feed;
     private final Aemp source;
-    private final Maker maker;
+    private final AempClient maker;
     private final Intake intake;
     private final Health health;
     private final Clock clock;
@@ -43,7 +43,7 @@ final class Poller implements Pull {
     private volatile boolean aborted;
 
     /** A page that Fettle could not store is not asked for again, since makers ration their pages. */
-    private Maker.@Nullable Fetched inHand;
+    private AempClient.@Nullable Fetched inHand;
 
     /** A parked machine says the same at every poll, which need not fill Kafka. */
     private Set<Report> lastTime = Set.of();
@@ -65,7 +65,7 @@ final class Poller implements Pull {
         }
     }
 
-    Poller(Feed feed, Aemp source, Maker maker, Intake intake, Health health) {
+    Poller(Feed feed, Aemp source, AempClient maker, Intake intake, Health health) {
         this.feed = feed;
         this.source = source;
         this.maker = maker;
@@ -81,7 +81,7 @@ final class Poller implements Pull {
         if (!clock.instant().isBefore(notBefore)) {
             try {
                 takePage();
-            } catch (Setback setback) {
+            } catch (SourceFailure setback) {
                 retreat(setback);
             }
         }
@@ -103,7 +103,7 @@ final class Poller implements Pull {
         if (inHand == null) {
             inHand = maker.fetch(walk.page);
         }
-        Maker.Fetched page = inHand;
+        AempClient.Fetched page = inHand;
         List<Report> reports = page.snapshot().batch().reports();
         var news = new Batch(
                 reports.stream().filter(it -> !lastTime.contains(it)).toList(),
@@ -124,8 +124,8 @@ final class Poller implements Pull {
         if (next.isEmpty()) {
             finish();
         } else if (walk.visited.size() >= MOST_PAGES) {
-            throw new Setback(
-                    Setback.Kind.LASTING, "The snapshot has more than " + Figures.number(MOST_PAGES) + " pages");
+            throw new SourceFailure(
+                    SourceFailure.Kind.LASTING, "The snapshot has more than " + Figures.number(MOST_PAGES) + " pages");
         } else {
             walk.page = next.get();
         }
@@ -144,14 +144,14 @@ final class Poller implements Pull {
                 Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults)));
     }
 
-    private void retreat(Setback setback) {
+    private void retreat(SourceFailure setback) {
         int page = walk.visited.size() + 1;
         Duration wait = setback.retryAfter().orElse(source.interval());
-        if (setback.kind() == Setback.Kind.PASSING) {
+        if (setback.kind() == SourceFailure.Kind.PASSING) {
             wait = ObjectUtils.min(wait, Duration.ofSeconds(2L << (2 * Math.min(failures++, 8))));
         }
-        if (setback.kind() == Setback.Kind.LASTING
-                || (setback.kind() == Setback.Kind.PASSING && failures % TRIES_A_PAGE == 0)) {
+        if (setback.kind() == SourceFailure.Kind.LASTING
+                || (setback.kind() == SourceFailure.Kind.PASSING && failures % TRIES_A_PAGE == 0)) {
             walk = new Walk(source.firstPage());
         }
         notBefore = clock.instant().plus(wait);

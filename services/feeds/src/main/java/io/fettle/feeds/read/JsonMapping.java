@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the values are in a user's own JSON. Each text is a {@link Place}.
+ * Where the values are in a user's own JSON. Each text is a {@link FieldPath}.
  *
  * @param items a list of which each item is one device's report; absent if the message itself is one, or a list of them
  * @param timeZone that of times without an offset, which are otherwise refused
@@ -26,10 +26,10 @@ public record JsonMapping(
         @Nullable Boolean skipOthers) {
 
     public JsonMapping {
-        Place.require("items", items);
-        Place.require("device", device);
-        Place.require("name", name);
-        Place.require("time", time);
+        FieldPath.require("items", items);
+        FieldPath.require("device", device);
+        FieldPath.require("name", name);
+        FieldPath.require("time", time);
         SignalField.requireDistinct(signals);
         if (orNone(meters).isEmpty() && orNone(signals).isEmpty()) {
             throw new InvalidField("meters", "must name a meter, unless there is a signal");
@@ -39,7 +39,7 @@ public record JsonMapping(
         }
         if (orNone(meters).stream()
                 .flatMap(it -> Stream.ofNullable(it.unit()))
-                .collect(Collectors.groupingBy(Unit::measure, Collectors.counting()))
+                .collect(Collectors.groupingBy(MeterUnit::measure, Collectors.counting()))
                 .values()
                 .stream()
                 .anyMatch(count -> count > 1)) {

@@ -20,8 +20,8 @@ final class MappedMessage {
     private final Message message;
     private final Instant now;
     private final JsonNode whole;
-    private final Gathering gathering = new Gathering();
-    private final Map<String, Place> places = new HashMap<>();
+    private final BatchBuilder gathering = new BatchBuilder();
+    private final Map<String, FieldPath> places = new HashMap<>();
 
     MappedMessage(JsonMapping mapping, Message message, Instant now) {
         this.mapping = mapping;
@@ -69,13 +69,13 @@ final class MappedMessage {
                 readers);
     }
 
-    private Unit unitOf(MeterField meter, JsonNode item) {
+    private MeterUnit unitOf(MeterField meter, JsonNode item) {
         return meter.unit() != null
                 ? meter.unit()
                 : at(requireNonNull(meter.unitField()), item).unit();
     }
 
     private Value at(String place, JsonNode item) {
-        return places.computeIfAbsent(place, it -> Place.of("", it)).in(new Place.Item(message, whole, item));
+        return places.computeIfAbsent(place, it -> FieldPath.of("", it)).in(new FieldPath.Item(message, whole, item));
     }
 }

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param unitField where the message says that instead
  */
 public record MeterField(
-        String field, @Nullable Unit unit, @Nullable String unitField) {
+        String field, @Nullable MeterUnit unit, @Nullable String unitField) {
     public MeterField {
-        Place.require("field", field);
-        Place.require("unitField", unitField);
+        FieldPath.require("field", field);
+        FieldPath.require("unitField", unitField);
         if ((unit == null) == (unitField == null)) {
             throw new InvalidField("unit", "or unitField must be given, and not both");
         }

@@ -20,7 +20,7 @@ public sealed interface Reading {
 
     String words();
 
-    record Meter(Instant time, double value, Unit unit) implements Reading {
+    record Meter(Instant time, double value, MeterUnit unit) implements Reading {
         /** Stays a valid meter in any unit. */
         static final double LARGEST = 1e14;
 

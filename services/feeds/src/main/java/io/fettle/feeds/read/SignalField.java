@@ -15,7 +15,7 @@ public record SignalField(String field, String signal) {
     static final int MOST = 20;
 
     public SignalField {
-        Place.require("field", field);
+        FieldPath.require("field", field);
         Text.requireId("signal", signal);
     }
 

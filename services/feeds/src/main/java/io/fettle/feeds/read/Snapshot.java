@@ -41,7 +41,7 @@ public record Snapshot(Batch batch, Optional<String> next) {
                 && child(fleet, "Links").isMissingNode()) {
             throw new InvalidField("", "it has no Fleet, Equipment or Links");
         }
-        var gathering = new Gathering();
+        var gathering = new BatchBuilder();
         gathering.each("Equipment", all(child(fleet, "Equipment")), machine -> take(machine, gathering, now));
         return new Snapshot(
                 gathering.batch(),
@@ -53,7 +53,7 @@ public record Snapshot(Batch batch, Optional<String> next) {
                         .findFirst());
     }
 
-    private static void take(JsonNode machine, Gathering gathering, Instant now) {
+    private static void take(JsonNode machine, BatchBuilder gathering, Instant now) {
         Function<String, Supplier<Instant>> timeOf =
                 part -> () -> at(machine, part, "datetime").time(ZoneOffset.UTC, now);
         String made = Stream.of("OEMName", "Model", "SerialNumber")
@@ -70,7 +70,7 @@ public record Snapshot(Batch batch, Optional<String> next) {
                 ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
                 List.of(
                         () -> at(machine, "CumulativeOperatingHours", "Hour")
-                                .meter(timeOf.apply("CumulativeOperatingHours"), () -> Unit.HOURS),
+                                .meter(timeOf.apply("CumulativeOperatingHours"), () -> MeterUnit.HOURS),
                         () -> at(machine, "Distance", "Odometer")
                                 .meter(
                                         timeOf.apply("Distance"),
@@ -79,9 +79,9 @@ public record Snapshot(Batch batch, Optional<String> next) {
                                 .signal(timeOf.apply("AverageLoadFactorLast24"), LOAD)));
     }
 
-    private static Unit distanceUnit(Value written) {
-        Unit unit = written.unit();
-        if (unit.measure() != Unit.Measure.DISTANCE) {
+    private static MeterUnit distanceUnit(Value written) {
+        MeterUnit unit = written.unit();
+        if (unit.measure() != MeterUnit.Measure.DISTANCE) {
             throw new InvalidField(written.field(), "must be a unit of distance, but is " + PublicName.of(unit));
         }
         return unit;

@@ -40,12 +40,12 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
         // With no new fix, fixTime repeats the last one.
         Supplier<Instant> time = () -> at(post, "position", "deviceTime").time(ZoneOffset.UTC, now);
         List<Supplier<Optional<Reading>>> readers = new ArrayList<>();
-        readers.add(() -> attribute(post, "hours").meter(time, () -> Unit.MILLISECONDS));
-        readers.add(() -> attribute(post, odometer.attribute).meter(time, () -> Unit.METRES));
+        readers.add(() -> attribute(post, "hours").meter(time, () -> MeterUnit.MILLISECONDS));
+        readers.add(() -> attribute(post, odometer.attribute).meter(time, () -> MeterUnit.METRES));
         signals.forEach(
                 signal -> readers.add(() -> attribute(post, signal.field()).signal(time, signal.signal())));
         readers.add(() -> failure(post, now));
-        var gathering = new Gathering();
+        var gathering = new BatchBuilder();
         gathering.add(device, at(post, "device", "name").label().orElse(null), readers);
         return gathering.batch();
     }

@@ -74,14 +74,14 @@ record Value(String field, JsonNode json) {
                         .toString());
     }
 
-    Unit unit() {
+    MeterUnit unit() {
         if (isAbsent() || !json.isTextual()) {
             throw mismatch("the name of a unit");
         }
-        return Unit.spelt(field, json.textValue());
+        return MeterUnit.spelt(field, json.textValue());
     }
 
-    Optional<Reading> meter(Supplier<Instant> time, Supplier<Unit> unit) {
+    Optional<Reading> meter(Supplier<Instant> time, Supplier<MeterUnit> unit) {
         return isAbsent()
                 ? Optional.empty()
                 : Optional.of(new Reading.Meter(time.get(), number(0, Reading.Meter.LARGEST), unit.get()));

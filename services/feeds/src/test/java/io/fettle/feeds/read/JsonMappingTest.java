@@ -31,10 +31,10 @@ class JsonMappingTest {
                                         "17",
                                         "AB-1",
                                         List.of(
-                                                new Reading.Meter(MORNING, 100, Unit.MILES),
-                                                new Reading.Meter(MORNING, 90, Unit.MINUTES),
+                                                new Reading.Meter(MORNING, 100, MeterUnit.MILES),
+                                                new Reading.Meter(MORNING, 90, MeterUnit.MINUTES),
                                                 new Reading.Signal(MORNING, "payload", 12.5))),
-                                new Report("t18", null, List.of(new Reading.Meter(MORNING, 2500, Unit.METRES)))),
+                                new Report("t18", null, List.of(new Reading.Meter(MORNING, 2500, MeterUnit.METRES)))),
                         List.of()));
     }
 
@@ -66,7 +66,7 @@ class JsonMappingTest {
             })
     void everySpellingOfATimeGivesTheSame(String at) {
         assertThat(flat(at, "7").reports().get(0).readings())
-                .containsExactly(new Reading.Meter(MORNING, 7, Unit.HOURS));
+                .containsExactly(new Reading.Meter(MORNING, 7, MeterUnit.HOURS));
     }
 
     @ParameterizedTest
@@ -132,6 +132,6 @@ class JsonMappingTest {
         "12,hours,DAYS,"
     })
     void aMeterIsConvertedToTheUnitOfTheClassOrLeftOut(double amount, String unit, UsageUnit to, Double expected) {
-        assertThat(Unit.spelt("unit", unit).convert(amount, to)).isEqualTo(Optional.ofNullable(expected));
+        assertThat(MeterUnit.spelt("unit", unit).convert(amount, to)).isEqualTo(Optional.ofNullable(expected));
     }
 }

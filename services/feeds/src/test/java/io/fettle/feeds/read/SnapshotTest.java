@@ -29,8 +29,8 @@ class SnapshotTest {
             "Acme L40 A0417",
             "LOADER-7",
             List.of(
-                    new Reading.Meter(MORNING, 4120.5, Unit.HOURS),
-                    new Reading.Meter(EVENING_BEFORE, 9310.2, Unit.KM)));
+                    new Reading.Meter(MORNING, 4120.5, MeterUnit.HOURS),
+                    new Reading.Meter(EVENING_BEFORE, 9310.2, MeterUnit.KM)));
 
     private static Snapshot read(String page) {
         return Snapshot.read(Samples.bytes(page), NOW);

@@ -40,8 +40,8 @@ class TraccarPostTest {
                         "860000000000417",
                         "Loader 7",
                         List.of(
-                                new Reading.Meter(MORNING, 14_833_800_000.0, Unit.MILLISECONDS),
-                                new Reading.Meter(MORNING, 9_310_200, Unit.METRES),
+                                new Reading.Meter(MORNING, 14_833_800_000.0, MeterUnit.MILLISECONDS),
+                                new Reading.Meter(MORNING, 9_310_200, MeterUnit.METRES),
                                 new Reading.Signal(MORNING, "engine-load", 71))));
     }
 

@@ -50,7 +50,7 @@ public class Auditor {
     }
 
     private JsonNode sent(ContainerRequestContext request) {
-        if (!Door.isApi(request)) {
+        if (!AccessFilter.isApi(request)) {
             return visit.form().asSent().without("nonce");
         }
         byte[] body = Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT);

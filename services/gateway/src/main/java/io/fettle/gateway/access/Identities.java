@@ -39,13 +39,13 @@ class Identities {
                     : tokens.holderOf(token);
         }
         return Optional.ofNullable(request.getCookies().get(Sessions.COOKIE))
-                .filter(cookie -> !(changes && Door.isApi(request)))
+                .filter(cookie -> !(changes && AccessFilter.isApi(request)))
                 .flatMap(cookie -> sessions.holderOf(cookie.getValue()));
     }
 
     /** The answer to a request that names nobody. */
     Response challenge(ContainerRequestContext request, boolean changes) {
-        if (Door.isApi(request)) {
+        if (AccessFilter.isApi(request)) {
             return Problem.of(401, "Send a valid token, as the header \"Authorization: Bearer TOKEN\".")
                     .response()
                     .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"fettle\"")

@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** A route's rule. The {@link Door} lets nobody through to a route that has none. */
+/** A route's rule. The {@link AccessFilter} lets nobody through to a route that has none. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Needs {
@@ -14,7 +14,7 @@ public @interface Needs {
     /** False for a route that is no GET, but changes nothing or keeps a log of its own. */
     boolean audited() default true;
 
-    /** True for a page's form with a file, which the Door cannot read. The route calls {@link OwnForms#require} itself. */
+    /** True for a page's form with a file, which the AccessFilter cannot read. The route calls {@link CsrfCheck#require} itself. */
     boolean upload() default false;
 
     /** True for a route whose body waits for a turn of {@code HeavyWork}, and must take no room from others meanwhile. */

@@ -1,14 +1,14 @@
 package io.fettle.gateway.access;
 
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.Optional;
 
-/** What the {@link Door} has found out about the request in hand. */
+/** What the {@link AccessFilter} has found out about the request in hand. */
 @RequestScoped
 public class Visit {
     private Optional<Visitor> visitor = Optional.empty();
-    private Form form = Form.EMPTY;
+    private PageForm form = PageForm.EMPTY;
 
     /** Present on every route that is not public. */
     public Visitor visitor() {
@@ -20,7 +20,7 @@ public class Visit {
     }
 
     /** The form that was posted to a page. */
-    public Form form() {
+    public PageForm form() {
         return form;
     }
 
@@ -28,7 +28,7 @@ public class Visit {
         visitor = found;
     }
 
-    void post(Form posted) {
+    void post(PageForm posted) {
         form = posted;
     }
 }

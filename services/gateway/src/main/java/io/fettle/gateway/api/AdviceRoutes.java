@@ -14,7 +14,7 @@ import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.history.EventTopic;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -41,10 +41,10 @@ public class AdviceRoutes {
 
     private final Adviser adviser;
     private final Assets assets;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Clock clock;
 
-    AdviceRoutes(Adviser adviser, Assets assets, Kafka kafka, Clock clock) {
+    AdviceRoutes(Adviser adviser, Assets assets, KafkaCluster kafka, Clock clock) {
         this.adviser = adviser;
         this.assets = assets;
         this.kafka = kafka;

@@ -4,7 +4,7 @@ import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.load.TrackerBacklog;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.history.EventTopic;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -21,13 +21,13 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @Produces(MediaType.APPLICATION_JSON)
 public class EventRoutes {
 
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Clock clock;
     private final TrackerBacklog backlog;
 
     public record Accepted(int accepted) {}
 
-    EventRoutes(Kafka kafka, Clock clock, TrackerBacklog backlog) {
+    EventRoutes(KafkaCluster kafka, Clock clock, TrackerBacklog backlog) {
         this.backlog = backlog;
         this.kafka = kafka;
         this.clock = clock;

@@ -14,7 +14,7 @@ import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Message;
 import io.fettle.feeds.spec.FeedSpec;
-import io.fettle.feeds.spec.Trial;
+import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
@@ -189,6 +189,6 @@ public class FeedRoutes {
         if (json instanceof ObjectNode fields && json.path("sample").isContainerNode()) {
             fields.put("sample", json.get("sample").toString());
         }
-        return Json.read(json, Trial.class).run(clock.instant());
+        return Json.read(json, FeedTrial.class).run(clock.instant());
     }
 }

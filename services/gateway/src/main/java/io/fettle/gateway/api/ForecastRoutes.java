@@ -3,7 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.forecast.AssetForecast;
-import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Forecasts;
@@ -68,8 +68,8 @@ public class ForecastRoutes {
             }
         }
         int count = months == null ? AssetForecast.MONTHS : months.matches("\\d{1,3}") ? Integer.parseInt(months) : 0;
-        if (count < 1 || count > Tallying.MOST_MONTHS) {
-            throw new InvalidField("months", "must be a whole number from 1 to " + Tallying.MOST_MONTHS);
+        if (count < 1 || count > TallyFormat.MOST_MONTHS) {
+            throw new InvalidField("months", "must be a whole number from 1 to " + TallyFormat.MOST_MONTHS);
         }
         boolean asCsv = Format.of(format, accept) == Format.CSV;
         ForecastCsv csv = table == null ? ForecastCsv.ITEMS : PublicName.parse(ForecastCsv.class, "table", table);

@@ -5,9 +5,9 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.view.Status;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.LostEvents;
-import io.fettle.store.progress.Mark;
 import io.fettle.store.progress.Progress;
 import io.fettle.store.progress.Warnings;
 import io.fettle.store.queue.Stage;
@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class StatusRoutes {
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
 
-    StatusRoutes(Database database, Kafka kafka) {
+    StatusRoutes(Database database, KafkaCluster kafka) {
         this.database = database;
         this.kafka = kafka;
     }
@@ -34,10 +34,10 @@ public class StatusRoutes {
     @GET
     @Needs(Right.READ)
     public Status get(@QueryParam("mark") @Nullable String earlier) {
-        Mark mark = Optional.ofNullable(earlier)
-                .map(Mark::decode)
+        InputMark mark = Optional.ofNullable(earlier)
+                .map(InputMark::decode)
                 .filter(it -> !it.early())
-                .orElseGet(() -> Mark.now(database, kafka));
+                .orElseGet(() -> InputMark.now(database, kafka));
         return database.transaction(sql -> {
             Progress progress = Progress.of(sql, mark);
             long waiting = sql.one("select count(*) from asset where status = 'waiting'", row -> row.number("count"));

@@ -2,7 +2,7 @@ package io.fettle.gateway.forecast;
 
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.forecast.Standing;
-import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.model.forecast.Tally;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -34,7 +34,7 @@ final class ClassSum {
     void add(Standing standing, int storedFirstMonth, double madeAt, byte[] figures) {
         byStanding.merge(standing, 1, Integer::sum);
         double shareLeft = madeAt >= now ? 1 : (monthEnd - now) / (monthEnd - Math.max(madeAt, monthStart));
-        Tallying.addTo(tally, figures, storedFirstMonth - Tallying.numberOf(firstMonth), shareLeft);
+        TallyFormat.addTo(tally, figures, storedFirstMonth - TallyFormat.numberOf(firstMonth), shareLeft);
     }
 
     /** Those that are not retired. */
@@ -48,6 +48,6 @@ final class ClassSum {
 
     /** Counted from a month that may be the one before its own first, in a zone further west. */
     Tally from(YearMonth first) {
-        return tally.delayed(Tallying.numberOf(firstMonth) - Tallying.numberOf(first));
+        return tally.delayed(TallyFormat.numberOf(firstMonth) - TallyFormat.numberOf(first));
     }
 }

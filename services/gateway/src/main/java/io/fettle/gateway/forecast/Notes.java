@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.forecast.Standing;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.policy.Costs;
@@ -73,7 +73,7 @@ final class Notes {
                 && (!sum.assetClass.spec().learnsLifetime()
                         || sum.assetClass
                                 .lesson(sum.assetClass.fit())
-                                .map(Lesson::law)
+                                .map(FittedLaw::law)
                                 .isEmpty());
     }
 

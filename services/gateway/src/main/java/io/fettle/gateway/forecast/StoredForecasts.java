@@ -1,7 +1,7 @@
 package io.fettle.gateway.forecast;
 
 import io.fettle.domain.forecast.Standing;
-import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
@@ -25,7 +25,7 @@ final class StoredForecasts {
     static void addUp(Sql sql, Scope scope, int months, Function<String, ClassSum> sumOf) {
         Scope.Condition condition = scope.condition("");
         // One made last month has a month that has passed at its start.
-        Object[] parameters = condition.after((months + 1) * Tallying.BYTES_A_MONTH);
+        Object[] parameters = condition.after((months + 1) * TallyFormat.BYTES_A_MONTH);
         try (PreparedStatement query = sql.connection()
                 .prepareStatement(
                         "select class_id, standing, first_month, date_part('epoch', made_at), substring(figures for ?) from forecast where "

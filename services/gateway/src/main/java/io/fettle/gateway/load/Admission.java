@@ -52,7 +52,7 @@ public class Admission {
         if (!requests.tryAcquire()) {
             return Optional.of(tooMany());
         }
-        Seat.take(request, requests);
+        RequestSlot.take(request, requests);
         return Optional.empty();
     }
 
@@ -78,7 +78,7 @@ public class Admission {
             bytes += sizes.get(rows++);
         }
         int held = (int) Math.min(bytes, BYTES_A_PAGE);
-        Seat.current().filter(seat -> held > SMALL_PAGE_BYTES).ifPresent(seat -> {
+        RequestSlot.current().filter(seat -> held > SMALL_PAGE_BYTES).ifPresent(seat -> {
             if (!pageBytes.tryAcquire(held)) {
                 throw new WebApplicationException(tooMany());
             }
@@ -99,7 +99,7 @@ public class Admission {
     }
 
     private static void moveTo(Semaphore places) {
-        if (Seat.current().filter(seat -> !seat.moveTo(places)).isPresent()) {
+        if (RequestSlot.current().filter(seat -> !seat.moveTo(places)).isPresent()) {
             throw new WebApplicationException(tooMany());
         }
     }

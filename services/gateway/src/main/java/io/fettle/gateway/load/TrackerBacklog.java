@@ -4,8 +4,8 @@ import io.fettle.common.text.Figures;
 import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.kafka.Kafka;
-import io.fettle.store.progress.Mark;
+import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.Progress;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
@@ -21,13 +21,13 @@ public class TrackerBacklog {
     private static final long FRESH_NANOS = Duration.ofSeconds(1).toNanos();
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final long most;
     private final AtomicBoolean measuring = new AtomicBoolean();
     private volatile long measuredAt = System.nanoTime() - FRESH_NANOS;
     private volatile long unread;
 
-    TrackerBacklog(Database database, Kafka kafka, @ConfigProperty(name = MOST) long most) {
+    TrackerBacklog(Database database, KafkaCluster kafka, @ConfigProperty(name = MOST) long most) {
         this.database = database;
         this.kafka = kafka;
         this.most = most;
@@ -51,7 +51,7 @@ public class TrackerBacklog {
 
     private void measure() {
         try {
-            Mark mark = Mark.now(database, kafka);
+            InputMark mark = InputMark.now(database, kafka);
             unread = database.transaction(sql -> Progress.unreadAt(sql, mark));
         } catch (DatabaseFailure | KafkaException unknown) {
             // Events are taken while the database is down.

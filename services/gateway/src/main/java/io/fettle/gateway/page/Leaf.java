@@ -1,13 +1,13 @@
 package io.fettle.gateway.page;
 
 import io.fettle.common.text.Figures;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 
 /** One page of a list that can be sorted in several ways, and so is counted through and not followed by a cursor. */
-public record Leaf(Form query, int number, long total) {
+public record Leaf(PageForm query, int number, long total) {
     public static final int SIZE = 50;
 
-    public static Leaf of(Form query, long total) {
+    public static Leaf of(PageForm query, long total) {
         return new Leaf(
                 query, (int) Math.max(1, Math.min(query.whole("page").orElse(1), (total + SIZE - 1) / SIZE)), total);
     }

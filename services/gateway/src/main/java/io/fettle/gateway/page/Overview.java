@@ -2,7 +2,7 @@ package io.fettle.gateway.page;
 
 import io.fettle.gateway.forecast.Forecasts;
 import io.fettle.gateway.forecast.Scope;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.live.Changes;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.Forecast;
@@ -23,8 +23,8 @@ public final class Overview {
 
     private final Classes classes;
     private final Instance<Changes> changes;
-    private final Recent<Question, Forecast> forecasts;
-    private final Recent<String, List<String>> names;
+    private final BackgroundCache<Question, Forecast> forecasts;
+    private final BackgroundCache<String, List<String>> names;
 
     private record Question(Scope scope, int months) {}
 
@@ -43,7 +43,7 @@ public final class Overview {
     }
 
     /** The filters {@code class}, {@code depot} and {@code lessee} of a page's address. */
-    public Scope scope(Form query) {
+    public Scope scope(PageForm query) {
         Optional<String> classId = query.id("class");
         classId.ifPresent(id -> Classes.require(classes.catalog(), id));
         return new Scope(
@@ -81,8 +81,8 @@ public final class Overview {
         return Choice.of(names.get(query).orElse(List.of()));
     }
 
-    public <K, V> Recent<K, V> recent(Function<K, V> work) {
-        return new Recent<>(
+    public <K, V> BackgroundCache<K, V> recent(Function<K, V> work) {
+        return new BackgroundCache<>(
                 work, () -> changes.get().round(), () -> changes.get().announce());
     }
 }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.access.Visitor;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
@@ -61,12 +61,12 @@ public class Pages {
     }
 
     /** The URL's filters. */
-    public Form query() {
-        return Form.parse(http.request().query());
+    public PageForm query() {
+        return PageForm.parse(http.request().query());
     }
 
     /** The posted form, which is empty on a GET. */
-    public Form form() {
+    public PageForm form() {
         return visit.form();
     }
 
@@ -99,7 +99,7 @@ public class Pages {
     }
 
     /** Carries a form out, or shows its page again with what was typed and what is wrong. */
-    public Response submit(Function<Form, Response> attempt, Function<Form, TemplateInstance> again) {
+    public Response submit(Function<PageForm, Response> attempt, Function<PageForm, TemplateInstance> again) {
         try {
             return attempt.apply(form());
         } catch (InvalidField invalid) {
@@ -159,7 +159,7 @@ public class Pages {
 
     private static Optional<String> noticeIn(String cookie) {
         try {
-            return Form.parse(cookie).text("notice");
+            return PageForm.parse(cookie).text("notice");
         } catch (InvalidField notOurs) {
             return Optional.empty();
         }

@@ -1,7 +1,7 @@
 package io.fettle.gateway.page;
 
 import io.fettle.common.json.Json;
-import io.fettle.gateway.access.Door;
+import io.fettle.gateway.access.AccessFilter;
 import io.fettle.gateway.http.Problem;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -24,7 +24,7 @@ public class Troubles {
     @ServerResponseFilter
     public void finish(ContainerRequestContext request, ContainerResponseContext response) {
         response.getHeaders().putIfAbsent(HttpHeaders.CACHE_CONTROL, List.of("no-store"));
-        if (!Door.isApi(request)
+        if (!AccessFilter.isApi(request)
                 && response.getEntity() instanceof byte[] body
                 && MediaType.valueOf(Problem.MEDIA_TYPE).isCompatible(response.getMediaType())) {
             Problem problem = Json.readOwn(Json.parse(body), Problem.class);

@@ -3,7 +3,7 @@ package io.fettle.gateway.store;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
@@ -19,7 +19,7 @@ import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Quote;
 import io.fettle.model.policy.Timing;
-import io.fettle.platform.worker.Budget;
+import io.fettle.platform.worker.WorkBudget;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public class Adviser {
         return heavy.run(() -> curve(inService(assetId), delay));
     }
 
-    public static CostCurve curve(Subject subject, @Nullable Double delay) {
+    public static CostCurve curve(PlanningSubject subject, @Nullable Double delay) {
         Advice advice = Advice.of(subject);
         Answer plan = advice.current();
         return new CostCurve(
@@ -91,7 +91,7 @@ public class Adviser {
     private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
-        List<String> unreached = subjects.forEach(assetIds, new Budget(TIME_TO_QUOTE), subject -> {
+        List<String> unreached = subjects.forEach(assetIds, new WorkBudget(TIME_TO_QUOTE), subject -> {
             if (isFree(subject, request.booking(subject.spec(), subject.policy(), subject.now()))) {
                 try {
                     quotes.add(quote(subject, request));
@@ -113,7 +113,7 @@ public class Adviser {
         return new ClassQuotes(quotes, unquoted);
     }
 
-    private static AssetQuote quote(Subject subject, QuoteRequest request) {
+    private static AssetQuote quote(PlanningSubject subject, QuoteRequest request) {
         Booking proposed = request.booking(subject.spec(), subject.policy(), subject.now());
         return new AssetQuote(
                 subject.asset().id(),
@@ -124,7 +124,7 @@ public class Adviser {
     }
 
     /** A mission that runs unbooked, or past its end, has no known end. */
-    private static boolean isFree(Subject subject, Booking proposed) {
+    private static boolean isFree(PlanningSubject subject, Booking proposed) {
         RunningMission running = subject.asset().mission();
         boolean back = running == null
                 || Optional.ofNullable(running.booking())
@@ -137,8 +137,8 @@ public class Adviser {
                                 && it.endsAt().isAfter(proposed.startsAt()));
     }
 
-    private Subject inService(String assetId) {
-        Subject subject = one(assetId);
+    private PlanningSubject inService(String assetId) {
+        PlanningSubject subject = one(assetId);
         if (subject.asset().status() != AssetStatus.IN_SERVICE) {
             throw Problem.of(
                             409,
@@ -149,7 +149,7 @@ public class Adviser {
         return subject;
     }
 
-    private Subject one(String assetId) {
+    private PlanningSubject one(String assetId) {
         Text.requireId("id", assetId);
         return subjects.where("asset.id = ?", assetId).stream()
                 .findFirst()

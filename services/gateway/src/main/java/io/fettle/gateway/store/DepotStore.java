@@ -13,7 +13,7 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.depot.Candidates;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
@@ -55,19 +55,19 @@ public class DepotStore {
         Text.requireId("id", id);
         return new DepotView(
                 id,
-                database.transaction(sql -> Depots.find(sql, id))
+                database.transaction(sql -> DepotTable.find(sql, id))
                         .orElseThrow(() -> Problem.of(404, "There is no depot " + Text.quoted(id) + ".")
                                 .exception()));
     }
 
     public DepotView define(String id, DepotSpec spec) {
-        database.run(sql -> Depots.define(sql, id, spec));
+        database.run(sql -> DepotTable.define(sql, id, spec));
         return new DepotView(id, spec);
     }
 
     public void delete(String id) {
         require(id);
-        database.run(sql -> Depots.delete(sql, id));
+        database.run(sql -> DepotTable.delete(sql, id));
     }
 
     /** Until the depot has been scheduled once, that of no orders. */
@@ -107,6 +107,6 @@ public class DepotStore {
     }
 
     public boolean exists(String id) {
-        return database.transaction(sql -> Depots.find(sql, id)).isPresent();
+        return database.transaction(sql -> DepotTable.find(sql, id)).isPresent();
     }
 }

@@ -11,7 +11,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.store.catalog.Adoptions;
+import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
@@ -59,7 +59,7 @@ public final class Fits {
                                 ? number + " holds no lifetime to pin"
                                 : "cannot be pinned while the class's learning.fit is off");
             }
-            Adoptions.adopt(sql, assetClass, number, true, sql.startedAt());
+            AdoptionTable.adopt(sql, assetClass, number, true, sql.startedAt());
         });
     }
 
@@ -67,7 +67,7 @@ public final class Fits {
     public FitInUse unpin(String classId) {
         return change(classId, (sql, assetClass) -> {
             if (assetClass.pinned()) {
-                Adoptions.adopt(sql, assetClass, assetClass.fit(), false, sql.startedAt());
+                AdoptionTable.adopt(sql, assetClass, assetClass.fit(), false, sql.startedAt());
             }
         });
     }
@@ -77,7 +77,7 @@ public final class Fits {
         return change(classId, (sql, assetClass) -> {
             Integer awaiting = inUse(sql, assetClass).awaitingApproval();
             if (Objects.equals(awaiting, number)) {
-                Adoptions.adopt(sql, assetClass, number, false, sql.startedAt());
+                AdoptionTable.adopt(sql, assetClass, number, false, sql.startedAt());
             } else if (!Objects.equals(assetClass.fit(), number)) {
                 throw refusal(
                         409,

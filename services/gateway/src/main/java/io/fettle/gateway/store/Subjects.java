@@ -1,12 +1,12 @@
 package io.fettle.gateway.store;
 
 import io.fettle.common.list.Parts;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.worker.Budget;
+import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.TypicalMissions;
 import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
@@ -46,14 +46,14 @@ public class Subjects {
     }
 
     /** Reads them a few at a time, as one can have thousands of bookings. Answers those that there was no time for. */
-    public List<String> forEach(List<String> assetIds, Budget budget, Consumer<Subject> reader) {
+    public List<String> forEach(List<String> assetIds, WorkBudget budget, Consumer<PlanningSubject> reader) {
         List<String> unreached = new ArrayList<>();
         for (List<String> some : Parts.of(assetIds, ASSETS_AT_ONCE)) {
             if (budget.isSpent()) {
                 unreached.addAll(some);
                 continue;
             }
-            for (Subject subject : where("asset.id = any(?) order by asset.id", some)) {
+            for (PlanningSubject subject : where("asset.id = any(?) order by asset.id", some)) {
                 if (budget.isSpent()) {
                     unreached.add(subject.asset().id());
                 } else {
@@ -65,7 +65,7 @@ public class Subjects {
     }
 
     /** Passes over an asset whose state is damaged. */
-    public List<Subject> where(String condition, @Nullable Object... parameters) {
+    public List<PlanningSubject> where(String condition, @Nullable Object... parameters) {
         List<Found> found = database.transaction(sql -> sql.listReadable(
                 ASSETS + condition,
                 row -> {
@@ -78,7 +78,7 @@ public class Subjects {
         return database.transaction(sql -> {
             var typical = new TypicalMissions(sql);
             return found.stream()
-                    .map(it -> new Subject(
+                    .map(it -> new PlanningSubject(
                             it.asset(),
                             it.asset().specIn(catalog),
                             typical.of(it.asset(), it.asset().specIn(catalog)),

@@ -2,7 +2,7 @@ package io.fettle.gateway.upload;
 
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.gateway.store.Classes;
-import io.fettle.imports.files.Fleet;
+import io.fettle.imports.files.AssetDirectory;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -22,18 +22,18 @@ public class KnownFleet {
         return classes.catalog().classes().keySet().stream().sorted().toList();
     }
 
-    public Fleet now() {
-        List<Fleet.Asset> assets = database.transaction(sql -> sql.list(
+    public AssetDirectory now() {
+        List<AssetDirectory.Asset> assets = database.transaction(sql -> sql.list(
                 "select id, class_id, depot, state ->> 'name' as name from asset where status <> ?",
-                row -> new Fleet.Asset(
+                row -> new AssetDirectory.Asset(
                         row.text("id"),
                         row.optionalText("class_id").orElse(null),
                         row.optionalText("name").orElse(null),
                         row.optionalText("depot").orElse(null)),
                 AssetStatus.WAITING));
-        return new Fleet(
+        return new AssetDirectory(
                 classes.catalog().classes().values().stream()
-                        .map(it -> new Fleet.ClassFacts(
+                        .map(it -> new AssetDirectory.ClassFacts(
                                 it.id(),
                                 it.spec().usageUnit(),
                                 it.spec().currency(),

@@ -3,9 +3,9 @@ package io.fettle.gateway.view;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
 import io.fettle.domain.asset.RunningMission;
-import io.fettle.domain.asset.Sensed;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
@@ -86,6 +86,6 @@ public record AssetView(
                 asset.mission(),
                 asset.bookings(),
                 asset.doubtedMeters(),
-                Optional.ofNullable(asset.sensed()).map(Sensed::last).orElse(null));
+                Optional.ofNullable(asset.sensed()).map(MeasuredSeverity::last).orElse(null));
     }
 }

@@ -5,12 +5,12 @@ import io.fettle.common.refusal.Conflict;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.catalog.Adoptions;
+import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
 import java.util.List;
@@ -30,7 +30,7 @@ public record ClassHistory(
         List<Fit> fits,
         @Nullable Integer fit,
         boolean pinned) {
-    public record Fit(Lesson lesson, ClassFit document) {}
+    public record Fit(FittedLaw lesson, ClassFit document) {}
 
     public ClassHistory {
         if (versions.isEmpty()) {
@@ -56,7 +56,7 @@ public record ClassHistory(
 select lesson, document from class_fit as it
 where class_id = ? and number in (?::integer, (select max(number) from class_fit where class_id = it.class_id)) order by number
 """,
-                        row -> new Fit(row.json("lesson", Lesson.class), row.json("document", ClassFit.class)),
+                        row -> new Fit(row.json("lesson", FittedLaw.class), row.json("document", ClassFit.class)),
                         assetClass.id(),
                         assetClass.fit()),
                 assetClass.fit(),
@@ -90,7 +90,7 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                 it.lesson().number(),
                 Json.write(it.lesson()),
                 Json.write(it.document())));
-        Adoptions.restore(sql, classId, fit, pinned);
+        AdoptionTable.restore(sql, classId, fit, pinned);
         ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
     }
 }

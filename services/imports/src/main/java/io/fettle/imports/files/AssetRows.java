@@ -2,8 +2,8 @@ package io.fettle.imports.files;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
+import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.When;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class AssetRows extends RowReader {
     private final Map<String, Long> lines = new HashMap<>();
 
-    AssetRows(Values values, Mapping mapping, Fleet fleet, Instant now) {
+    AssetRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now) {
         super(values, mapping, fleet, now);
     }
 
@@ -31,14 +31,14 @@ final class AssetRows extends RowReader {
                     "the asset " + Text.quoted(assetId) + " is on line " + lines.get(assetId)
                             + " already. If these are records, say so with --contents records");
         }
-        Optional<Fleet.Asset> known = fleet.known(assetId);
-        Fleet.ClassFacts assetClass = values.text(row, Field.CLASS)
+        Optional<AssetDirectory.Asset> known = fleet.known(assetId);
+        AssetDirectory.ClassFacts assetClass = values.text(row, Field.CLASS)
                 .map(it -> fleet.classNamed(values.column(Field.CLASS), it))
                 .orElseGet(() -> classOf(row, assetId));
         String name = values.text(row, Field.NAME).orElse(null);
         String depot = values.id(row, Field.DEPOT).orElse(null);
         Double meter = values.meter(row, assetClass).orElse(null);
-        When when = values.when(row, Field.DATE).orElse(null);
+        FileDate when = values.when(row, Field.DATE).orElse(null);
         var registration = new Fact(
                 assetId,
                 assetClass,

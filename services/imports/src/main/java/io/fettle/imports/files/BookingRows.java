@@ -5,9 +5,9 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.When;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import java.time.Instant;
@@ -27,7 +27,7 @@ final class BookingRows extends RowReader {
     private final Map<Key, Long> lines = new HashMap<>();
     private final Map<String, Meaning> given;
 
-    BookingRows(Values values, Mapping mapping, Fleet fleet, Instant now) {
+    BookingRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now) {
         super(values, mapping, fleet, now);
         given = mapping.meanings();
     }
@@ -40,12 +40,12 @@ final class BookingRows extends RowReader {
             return List.of();
         }
         String assetId = assetId(row);
-        Fleet.ClassFacts assetClass = classOf(row, assetId);
-        When start = values.require(Field.START, values.when(row, Field.START));
-        When end = values.require(Field.END, values.when(row, Field.END));
+        AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
+        FileDate start = values.require(Field.START, values.when(row, Field.START));
+        FileDate end = values.require(Field.END, values.when(row, Field.END));
         if (start.time() == null && start.equals(end)) {
-            start = new When(start.date(), LocalTime.MIDNIGHT, null);
-            end = new When(end.date().plusDays(1), LocalTime.MIDNIGHT, null);
+            start = new FileDate(start.date(), LocalTime.MIDNIGHT, null);
+            end = new FileDate(end.date().plusDays(1), LocalTime.MIDNIGHT, null);
         }
         Instant startsAt = start.in(assetClass.zone());
         Instant endsAt = end.in(assetClass.zone());
@@ -93,7 +93,7 @@ final class BookingRows extends RowReader {
         return facts;
     }
 
-    private double duration(TableRow row, Fleet.ClassFacts assetClass, double days) {
+    private double duration(TableRow row, AssetDirectory.ClassFacts assetClass, double days) {
         double duration = values.usage(row, Field.DURATION, assetClass)
                 .or(() -> (assetClass.usageUnit() == UsageUnit.DAYS
                                 ? Optional.of(1.0)

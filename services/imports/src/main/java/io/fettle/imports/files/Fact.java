@@ -4,7 +4,7 @@ import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
-import io.fettle.imports.table.When;
+import io.fettle.imports.table.FileDate;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HexFormat;
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fact(
         String assetId,
-        Fleet.ClassFacts assetClass,
-        @Nullable When when,
+        AssetDirectory.ClassFacts assetClass,
+        @Nullable FileDate when,
         Instant time,
         EventData data) {
     private static final int ID_BYTES = 16;

@@ -52,7 +52,7 @@ public final class FileImport {
 
     private final Layout layout;
     private final Mapping mapping;
-    private final Fleet fleet;
+    private final AssetDirectory fleet;
     private final Instant now;
     private final Values values;
     private final Set<String> assets = new HashSet<>();
@@ -65,7 +65,8 @@ public final class FileImport {
     private long refusedRows;
 
     /** Checks the whole file, and sends nothing. */
-    public FileImport(Table table, Mapping mapping, Fleet fleet, Instant now, Progress progress) throws IOException {
+    public FileImport(Table table, Mapping mapping, AssetDirectory fleet, Instant now, Progress progress)
+            throws IOException {
         this.mapping = mapping;
         this.fleet = fleet;
         this.now = now;
@@ -188,10 +189,10 @@ public final class FileImport {
     }
 
     private void requireRoom() {
-        if (fleet.strangers() > Fleet.MOST_NEW_ASSETS) {
+        if (fleet.strangers() > AssetDirectory.MOST_NEW_ASSETS) {
             throw new InvalidField(
                     values.column(Field.ASSET),
-                    "has over " + Figures.count(Fleet.MOST_NEW_ASSETS, "new asset") + "; split the file");
+                    "has over " + Figures.count(AssetDirectory.MOST_NEW_ASSETS, "new asset") + "; split the file");
         }
     }
 }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
+import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.When;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import java.time.Instant;
@@ -28,7 +28,7 @@ final class RecordRows extends RowReader {
     private final BiConsumer<Field, String> seen;
 
     /** @param seen told each different text in the event and status columns */
-    RecordRows(Values values, Mapping mapping, Fleet fleet, Instant now, BiConsumer<Field, String> seen) {
+    RecordRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now, BiConsumer<Field, String> seen) {
         super(values, mapping, fleet, now);
         this.given = mapping.meanings();
         this.seen = seen;
@@ -44,8 +44,8 @@ final class RecordRows extends RowReader {
             return List.of();
         }
         String assetId = assetId(row);
-        When when = values.require(Field.DATE, values.when(row, Field.DATE));
-        Fleet.ClassFacts assetClass = classOf(row, assetId);
+        FileDate when = values.require(Field.DATE, values.when(row, Field.DATE));
+        AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
         return List.of(new Fact(
                 assetId, assetClass, when, past(Field.DATE, when, assetClass), data(meaning, row, assetClass)));
     }
@@ -97,7 +97,7 @@ final class RecordRows extends RowReader {
         return meaning;
     }
 
-    private EventData data(Meaning meaning, TableRow row, Fleet.ClassFacts assetClass) {
+    private EventData data(Meaning meaning, TableRow row, AssetDirectory.ClassFacts assetClass) {
         Double meter = values.meter(row, assetClass).orElse(null);
         if (meaning == Meaning.READING) {
             return new EventData.MeterRead(Require.present(

@@ -2,8 +2,8 @@ package io.fettle.imports.files;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
+import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.When;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.util.HashMap;
@@ -15,13 +15,13 @@ import java.util.Optional;
 abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
     final Values values;
     final Mapping mapping;
-    final Fleet fleet;
+    final AssetDirectory fleet;
     final Instant now;
 
     /** The class that each new asset's first good row gave it. */
-    private final Map<String, Fleet.ClassFacts> joined = new HashMap<>();
+    private final Map<String, AssetDirectory.ClassFacts> joined = new HashMap<>();
 
-    RowReader(Values values, Mapping mapping, Fleet fleet, Instant now) {
+    RowReader(Values values, Mapping mapping, AssetDirectory fleet, Instant now) {
         this.values = values;
         this.mapping = mapping;
         this.fleet = fleet;
@@ -40,8 +40,8 @@ abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
         return id;
     }
 
-    Fleet.ClassFacts classOf(TableRow row, String assetId) {
-        Optional<String> known = fleet.known(assetId).map(Fleet.Asset::classId);
+    AssetDirectory.ClassFacts classOf(TableRow row, String assetId) {
+        Optional<String> known = fleet.known(assetId).map(AssetDirectory.Asset::classId);
         if (known.isPresent()) {
             return fleet.classNamed("class", known.get());
         }
@@ -58,7 +58,7 @@ abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
     }
 
     /** A time that is not ahead. */
-    Instant past(Field field, When when, Fleet.ClassFacts assetClass) {
+    Instant past(Field field, FileDate when, AssetDirectory.ClassFacts assetClass) {
         Instant time = when.in(assetClass.zone());
         Event.requireCredible(values.column(field), time);
         Event.requireNotAhead(values.column(field), time, now);

@@ -8,10 +8,10 @@ import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
+import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.Numbers;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.When;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
@@ -115,7 +115,7 @@ final class Values {
         return value.orElseThrow(() -> new InvalidField(column(field), "is empty"));
     }
 
-    Optional<When> when(TableRow row, Field field) {
+    Optional<FileDate> when(TableRow row, Field field) {
         return cell(row, field)
                 .map(it -> dates.read(column(field), it, cell(row, Field.TIME).orElse(Cell.EMPTY)));
     }
@@ -128,7 +128,7 @@ final class Values {
     }
 
     /** No rate of exchange is applied. */
-    Optional<Double> cost(TableRow row, Fleet.ClassFacts assetClass) {
+    Optional<Double> cost(TableRow row, AssetDirectory.ClassFacts assetClass) {
         return layout.columns()
                 .find(Field.COST)
                 .flatMap(position -> amount(row, position, Units::isCurrency))
@@ -142,12 +142,12 @@ final class Values {
                 });
     }
 
-    Optional<Double> usage(TableRow row, Field field, Fleet.ClassFacts assetClass) {
+    Optional<Double> usage(TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
         return layout.columns().find(field).flatMap(position -> usage(row, position, assetClass));
     }
 
     /** From the column that suits the class. One that counts something else is never taken for it unasked. */
-    Optional<Double> meter(TableRow row, Fleet.ClassFacts assetClass) {
+    Optional<Double> meter(TableRow row, AssetDirectory.ClassFacts assetClass) {
         Optional<Integer> own = meters.computeIfAbsent(
                 assetClass.usageUnit(),
                 unit -> layout.meters().stream()
@@ -167,7 +167,7 @@ final class Values {
         return own.flatMap(position -> usage(row, position, assetClass));
     }
 
-    private Optional<Double> usage(TableRow row, int position, Fleet.ClassFacts assetClass) {
+    private Optional<Double> usage(TableRow row, int position, AssetDirectory.ClassFacts assetClass) {
         UsageUnit wanted = assetClass.usageUnit();
         return amount(row, position, label -> Units.named(label).isPresent()).map(amount -> {
             Require.notNegative(labels.get(position), amount.value());

@@ -10,13 +10,13 @@ import io.fettle.imports.files.FileImport;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.EventRows;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.progress.ImportHolds;
-import io.fettle.store.progress.Mark;
+import io.fettle.store.progress.InputMark;
 import io.fettle.store.queue.AdvisoryLock;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -56,10 +56,10 @@ public class Imports {
     }
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Clock clock;
 
-    public Imports(Database database, Kafka kafka, Clock clock) {
+    public Imports(Database database, KafkaCluster kafka, Clock clock) {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;
@@ -101,12 +101,12 @@ public class Imports {
     }
 
     public Finished finish(UUID id) {
-        Mark mark = Mark.now(database, kafka);
+        InputMark mark = InputMark.now(database, kafka);
         return database.transaction(sql -> {
             AdvisoryLock.IMPORTS.take(sql);
             ImportHolds.finish(sql, id, mark, clock.instant());
             Optional<ImportRun> run = find(sql, id);
-            var ledger = new Ledger(sql);
+            var ledger = new ImportedEvents(sql);
             if (run.isPresent()
                     && run.get().added() == 0
                     && run.get().stands()
@@ -130,7 +130,7 @@ public class Imports {
             AdvisoryLock.IMPORTS.take(sql);
             ImportRun run = find(sql, id).orElseThrow(() -> new NotFound("There is no import " + id + "."));
             if (run.stands()) {
-                new Ledger(sql).release(run.number());
+                new ImportedEvents(sql).release(run.number());
             }
             return new Begun(
                     run,
@@ -141,12 +141,12 @@ public class Imports {
                             id));
         });
         long removed = 0;
-        for (List<Ledger.Entry> entries = undone(begun.run(), "");
+        for (List<ImportedEvents.Entry> entries = undone(begun.run(), "");
                 !entries.isEmpty();
                 entries = undone(begun.run(), entries.get(entries.size() - 1).rowId())) {
             List<Event> retractions = entries.stream()
                     .map(it -> new Event(
-                            Ledger.UNDO_SOURCE,
+                            ImportedEvents.UNDO_SOURCE,
                             it.eventId(),
                             it.assetId(),
                             begun.at(),
@@ -156,7 +156,7 @@ public class Imports {
             EventTopic.publish(kafka, retractions);
             removed += retractions.size();
         }
-        Mark mark = Mark.now(database, kafka);
+        InputMark mark = InputMark.now(database, kafka);
         database.run(sql -> {
             ImportHolds.finish(sql, id, mark, clock.instant());
             sql.update("update import_run set undone_at = coalesce(undone_at, ?) where id = ?", clock.instant(), id);
@@ -164,8 +164,8 @@ public class Imports {
         return new Undone(mark.encode(), removed, Math.max(0, begun.run().events() - removed));
     }
 
-    private List<Ledger.Entry> undone(ImportRun run, String afterRowId) {
-        return database.transaction(sql -> new Ledger(sql).undoneBy(run.number(), afterRowId, BATCH));
+    private List<ImportedEvents.Entry> undone(ImportRun run, String afterRowId) {
+        return database.transaction(sql -> new ImportedEvents(sql).undoneBy(run.number(), afterRowId, BATCH));
     }
 
     private void hold(Sql sql, UUID id, List<Event> events) {
@@ -188,7 +188,7 @@ public class Imports {
                 throw new InvalidField("id", Text.quoted(event.id()) + " is used for two events");
             }
         }
-        Ledger.Claimed claimed = new Ledger(sql).claim(run.number(), rows.values());
+        ImportedEvents.Claimed claimed = new ImportedEvents(sql).claim(run.number(), rows.values());
         sql.update(
                 "update import_run set events = events + ?, added = added + ? where seq = ?",
                 claimed.held(),
@@ -208,7 +208,7 @@ public class Imports {
            and rating.time = event.time and rating.data ->> 'source' = event.source and rating.data ->> 'id' = event.id) as forms
    """, EventRows::read, Sql.column(events, Event::source), Sql.column(events, Event::id)));
         List<Event> fresh = events.stream().filter(it -> !exported.contains(it)).toList();
-        new Ledger(sql).restore(fresh);
+        new ImportedEvents(sql).restore(fresh);
         return fresh;
     }
 

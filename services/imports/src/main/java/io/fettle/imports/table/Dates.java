@@ -149,7 +149,7 @@ public final class Dates {
     }
 
     /** @param clock the cell of a column of times, which is empty if there is none */
-    public When read(String column, Cell cell, Cell clock) {
+    public FileDate read(String column, Cell cell, Cell clock) {
         String text = SERIAL.matcher(cell.text()).matches()
                 ? ofSerial(Double.parseDouble(cell.text().replace(',', '.')), false)
                         .orElseThrow()
@@ -174,7 +174,7 @@ public final class Dates {
                 ? written.clock()
                 : Normalizer.normalize(clock.text(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return time.isEmpty()
-                ? new When(date, null, null)
+                ? new FileDate(date, null, null)
                 : at(date, time)
                         .orElseThrow(() -> new InvalidField(
                                 column,
@@ -182,7 +182,7 @@ public final class Dates {
                                         + Text.quoted(time)));
     }
 
-    private static Optional<When> at(LocalDate date, String clock) {
+    private static Optional<FileDate> at(LocalDate date, String clock) {
         Matcher it = CLOCK.matcher(clock);
         if (!it.matches() || (it.group(2) == null && it.group(5) == null)) {
             return Optional.empty();
@@ -197,7 +197,7 @@ public final class Dates {
                     Integer.parseInt(requireNonNullElse(it.group(2), "0")),
                     Integer.parseInt(requireNonNullElse(it.group(3), "0")),
                     Integer.parseInt(StringUtils.rightPad(requireNonNullElse(it.group(4), ""), 9, '0')));
-            return Optional.of(new When(
+            return Optional.of(new FileDate(
                     date,
                     time,
                     it.group(7) != null ? ZoneOffset.of(it.group(7)) : it.group(6) != null ? ZoneOffset.UTC : null));

@@ -50,15 +50,16 @@ final class Importing {
                                 .orElse(null),
                         one.apply("sheet").orElse(null),
                         one.apply("encoding").orElse(null)));
-        var fleet = new Fleet(
+        var fleet = new AssetDirectory(
                 Stream.of(
-                        new Fleet.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
-                        new Fleet.ClassFacts("nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
-                        new Fleet.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
-                        new Fleet.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null)),
+                        new AssetDirectory.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
+                        new AssetDirectory.ClassFacts(
+                                "nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
+                        new AssetDirectory.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
+                        new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null)),
                 Stream.of(
-                        new Fleet.Asset("known", "utc", "Old name", "north"),
-                        new Fleet.Asset("van", "fr", null, null)));
+                        new AssetDirectory.Asset("known", "utc", "Old name", "north"),
+                        new AssetDirectory.Asset("van", "fr", null, null)));
         return new FileImport(
                 mapping.tableIn(Files.write(folder.resolve("records"), content)),
                 mapping,

@@ -42,7 +42,7 @@ final class Annealing {
      */
     Board run(long steps, double heat, IntPredicate restless) {
         double hottest = heat * medianRegret();
-        double evicting = board.jobs() <= Search.FEW_JOBS ? EVICTING_AMONG_FEW : EVICTING;
+        double evicting = board.jobs() <= TimetableSearch.FEW_JOBS ? EVICTING_AMONG_FEW : EVICTING;
         Board best = board.copy();
         for (int stage = 0; stage < STAGES && best.regret() > 0; stage++) {
             int[] jobs = IntStream.range(0, board.jobs())

@@ -19,10 +19,10 @@ final class Board {
 
     private final Workshop workshop;
     private final Curve[] curves;
-    private final Row[] rows;
+    private final Sequence[] rows;
 
     /** By job. An asset's only job has none. */
-    private final @Nullable Row[] assetRows;
+    private final @Nullable Sequence[] assetRows;
 
     private final int[] lengths;
     private final int[] bays;
@@ -33,17 +33,17 @@ final class Board {
     Board(Workshop workshop, List<Curve> curves) {
         this.workshop = workshop;
         this.curves = curves.toArray(Curve[]::new);
-        rows = Stream.generate(() -> new Row(workshop.slots()))
+        rows = Stream.generate(() -> new Sequence(workshop.slots()))
                 .limit(workshop.bays())
-                .toArray(Row[]::new);
+                .toArray(Sequence[]::new);
         lengths = workshop.jobs().stream().mapToInt(Job::length).toArray();
         costs = workshop.jobs().stream().mapToDouble(Job::costIfLeftOut).toArray();
         starts = new int[lengths.length];
         bays = new int[lengths.length];
         Arrays.fill(bays, OUT);
-        assetRows = new Row[lengths.length];
+        assetRows = new Sequence[lengths.length];
         for (List<Integer> ofAsset : workshop.jobsByAsset()) {
-            Row shared = ofAsset.size() > 1 ? new Row(workshop.slots()) : null;
+            Sequence shared = ofAsset.size() > 1 ? new Sequence(workshop.slots()) : null;
             ofAsset.forEach(job -> assetRows[job] = shared);
         }
         workshop.taken().stream()
@@ -71,7 +71,7 @@ final class Board {
             return false;
         }
         rows[bay].add(job, start, start + lengths[job]);
-        Row assetRow = assetRows[job];
+        Sequence assetRow = assetRows[job];
         if (assetRow != null) {
             assetRow.add(job, start, start + lengths[job]);
         }
@@ -85,7 +85,7 @@ final class Board {
     void lift(int job) {
         if (isPlaced(job)) {
             rows[bays[job]].removeAt(starts[job]);
-            Row assetRow = assetRows[job];
+            Sequence assetRow = assetRows[job];
             if (assetRow != null) {
                 assetRow.removeAt(starts[job]);
             }
@@ -95,7 +95,7 @@ final class Board {
     }
 
     boolean isAssetFree(int job, int start) {
-        Row assetRow = assetRows[job];
+        Sequence assetRow = assetRows[job];
         return assetRow == null || assetRow.isFree(start, start + lengths[job]);
     }
 
@@ -103,7 +103,7 @@ final class Board {
     void forEachInTheWay(int job, int bay, int start, IntConsumer action) {
         int end = start + lengths[job];
         rows[bay].forEachJobIn(start, end, action);
-        Row assetRow = assetRows[job];
+        Sequence assetRow = assetRows[job];
         if (assetRow != null) {
             assetRow.forEachJobIn(start, end, action);
         }
@@ -135,7 +135,7 @@ final class Board {
         return workshop.slots();
     }
 
-    Row row(int bay) {
+    Sequence row(int bay) {
         return rows[bay];
     }
 
@@ -189,11 +189,11 @@ final class Board {
 
     /** These come in order of their starts, so only the last one in the row can overlap. */
     private void block(Workshop.Taken taken) {
-        Row row = rows[taken.bay()];
+        Sequence row = rows[taken.bay()];
         int from = Math.max(taken.from(), row.end(row.size() - 2));
         int to = Math.min(taken.to(), slots());
         if (from < to) {
-            row.add(Row.FIXED, from, to);
+            row.add(Sequence.FIXED, from, to);
         }
     }
 }

@@ -77,8 +77,8 @@ final class Exchange {
     /** In full bays only runs of the same length can trade, so the run whose hole is too small takes in a neighbour. */
     private boolean trade(int job, int here, int bay, int there, int shift) {
         int ownBay = board.bay(job);
-        Row own = board.row(ownBay);
-        Row other = board.row(bay);
+        Sequence own = board.row(ownBay);
+        Sequence other = board.row(bay);
         int ownFrom = here;
         int ownTo = here + 1;
         int ownLength = board.length(job);
@@ -89,13 +89,13 @@ final class Exchange {
         for (int growth = random.nextInt(LONGEST_RUN + 1); growth > 0; growth--) {
             if (ownLength > hole(other, otherFrom, otherTo)) {
                 int added = forwards || otherFrom == otherTo ? otherTo++ : --otherFrom;
-                if (other.job(added) == Row.FIXED) {
+                if (other.job(added) == Sequence.FIXED) {
                     return false;
                 }
                 otherLength += other.end(added) - other.start(added);
             } else if (otherLength > hole(own, ownFrom, ownTo)) {
                 int added = forwards ? ownTo++ : --ownFrom;
-                if (own.job(added) == Row.FIXED) {
+                if (own.job(added) == Sequence.FIXED) {
                     return false;
                 }
                 ownLength += own.end(added) - own.start(added);
@@ -114,7 +114,7 @@ final class Exchange {
 
     /** Lays the run end to end in the place of a bay's jobs from one index up to another, as near that start as fits. */
     private boolean lay(int bay, int from, int to, int wanted) {
-        Row row = board.row(bay);
+        Sequence row = board.row(bay);
         int length = 0;
         for (int i = 0; i < runSize; i++) {
             length += board.length(run[i]);
@@ -141,11 +141,11 @@ final class Exchange {
 
     /** It finds out whether there is room before it reads any cost, since in a full bay there seldom is. */
     private boolean pushEarlier(int bay, int index, int until) {
-        Row row = board.row(bay);
+        Sequence row = board.row(bay);
         int stop = index;
         int edge = until;
         for (; row.end(stop) > edge; stop--) {
-            if (row.job(stop) == Row.FIXED || index - stop == MOST_PUSHED) {
+            if (row.job(stop) == Sequence.FIXED || index - stop == MOST_PUSHED) {
                 return false;
             }
             edge -= row.end(stop) - row.start(stop);
@@ -160,11 +160,11 @@ final class Exchange {
     }
 
     private boolean pushLater(int bay, int index, int from) {
-        Row row = board.row(bay);
+        Sequence row = board.row(bay);
         int stop = index;
         int edge = from;
         for (; row.start(stop) < edge; stop++) {
-            if (row.job(stop) == Row.FIXED || stop - index == MOST_PUSHED) {
+            if (row.job(stop) == Sequence.FIXED || stop - index == MOST_PUSHED) {
                 return false;
             }
             edge += row.end(stop) - row.start(stop);
@@ -178,10 +178,10 @@ final class Exchange {
         return true;
     }
 
-    private boolean gather(Row row, int from, int to) {
+    private boolean gather(Sequence row, int from, int to) {
         runSize = 0;
         for (int at = from; at < to; at++) {
-            if (row.job(at) == Row.FIXED) {
+            if (row.job(at) == Sequence.FIXED) {
                 return false;
             }
             run[runSize++] = row.job(at);
@@ -189,7 +189,7 @@ final class Exchange {
         return true;
     }
 
-    private static int hole(Row row, int from, int to) {
+    private static int hole(Sequence row, int from, int to) {
         return row.start(to) - row.end(from - 1);
     }
 }

@@ -72,7 +72,7 @@ final class Gaps {
         int earliest = firstBand * curve.bandWidth();
         int latest = (lastBand + 1) * curve.bandWidth() - 1;
         for (int bay = 0; bay < board.bays() && bestCost > curve.least(); bay++) {
-            Row row = board.row(bay);
+            Sequence row = board.row(bay);
             int first = row.indexAt(earliest);
             int next = first;
             for (; next < row.size() && row.end(next - 1) <= latest; next++) {

@@ -37,9 +37,9 @@ final class Homing {
             // A change of bay alone is news that nobody needed.
             int weight = board.keepsItsStart(job) ? 2 : 1;
             gain += homeOf(board, job) == to ? weight : homeOf(board, job) == from ? -weight : 0;
-            Row row = board.row(to);
+            Sequence row = board.row(to);
             for (int at = row.indexAt(board.start(job)); row.start(at) < board.start(job) + board.length(job); at++) {
-                if (row.job(at) == Row.FIXED) {
+                if (row.job(at) == Sequence.FIXED) {
                     return false;
                 }
                 draft.add(row.job(at), from, row.start(at));

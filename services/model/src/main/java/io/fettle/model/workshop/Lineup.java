@@ -14,7 +14,7 @@ final class Lineup {
     private record Link(
             int job, int start, double saving, @Nullable Link before) {}
 
-    private static final Link NOTHING = new Link(Row.FIXED, 0, 0, null);
+    private static final Link NOTHING = new Link(Sequence.FIXED, 0, 0, null);
 
     private final Board board;
 
@@ -30,9 +30,9 @@ final class Lineup {
 
     /** Lets each job of a bay move that far. This shifts runs of any length, which no exchange does. */
     void retime(int bay, int leeway) {
-        Row row = board.row(bay);
+        Sequence row = board.row(bay);
         List<Entry> entries = IntStream.range(0, row.size())
-                .filter(at -> row.job(at) != Row.FIXED)
+                .filter(at -> row.job(at) != Sequence.FIXED)
                 .mapToObj(at -> new Entry(row.job(at), row.start(at) - leeway, row.start(at) + leeway))
                 .toList();
         entries.forEach(entry -> board.lift(entry.job()));
@@ -54,7 +54,7 @@ final class Lineup {
         }
     }
 
-    private void add(Row row, Entry entry) {
+    private void add(Sequence row, Entry entry) {
         int job = entry.job();
         int length = board.length(job);
         int from = Math.max(0, entry.from());

@@ -54,7 +54,7 @@ final class Opening {
         Gaps.settle(board);
     }
 
-    private static int pastTaken(Row row, int slot) {
+    private static int pastTaken(Sequence row, int slot) {
         int free = slot;
         for (int at = row.indexAt(slot); at < row.size() - 1 && row.start(at) <= free; at++) {
             free = row.end(at);

@@ -44,7 +44,7 @@ final class Prices {
         shares = new double[rents.length + 1];
         double[] opening = new double[board.slots() + 1];
         for (int bay = 0; bay < board.bays(); bay++) {
-            Row row = board.row(bay);
+            Sequence row = board.row(bay);
             for (int next = 1; next < row.size(); next++) {
                 opening[row.end(next - 1)]++;
                 opening[row.start(next)]--;

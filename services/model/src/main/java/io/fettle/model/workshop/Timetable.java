@@ -16,7 +16,7 @@ public record Timetable(List<Optional<Place>> places) {
      * workshop always gives the same one, since the work is bounded by counts.
      */
     public static Timetable cheapest(Workshop workshop) {
-        return found(workshop, Search::improve);
+        return found(workshop, TimetableSearch::improve);
     }
 
     /**
@@ -24,7 +24,7 @@ public record Timetable(List<Optional<Place>> places) {
      * find than the {@link #cheapest}, which may be cheaper.
      */
     public static Timetable mended(Workshop workshop) {
-        return found(workshop, Search::patch);
+        return found(workshop, TimetableSearch::patch);
     }
 
     private static Timetable found(Workshop workshop, Consumer<Board> search) {
@@ -32,7 +32,7 @@ public record Timetable(List<Optional<Place>> places) {
         if (Unlimited.describes(workshop)) {
             return new Timetable(Unlimited.places(workshop, curves));
         }
-        Board board = Search.begin(workshop, curves);
+        Board board = TimetableSearch.begin(workshop, curves);
         search.accept(board);
         return new Timetable(
                 IntStream.range(0, board.jobs()).mapToObj(board::place).toList());

@@ -35,7 +35,7 @@ final class Unlimited {
         for (Asset asset : assets) {
             Board board = asset.board();
             if (searched < SEARCHED_JOBS) {
-                Search.improve(board);
+                TimetableSearch.improve(board);
                 searched += board.jobs();
             }
             IntStream.range(0, board.jobs())
@@ -46,7 +46,7 @@ final class Unlimited {
     }
 
     private static Board begin(int slots, List<Curve> curves) {
-        return Search.begin(
+        return TimetableSearch.begin(
                 new Workshop(
                         1,
                         slots,
@@ -68,7 +68,7 @@ final class Unlimited {
     /** A job has its current bay if that is free then, and otherwise one to itself. Those that stay choose first. */
     private static List<Optional<Place>> inBays(Workshop workshop, List<OptionalInt> starts) {
         List<Optional<Place>> places = new ArrayList<>(Collections.nCopies(starts.size(), Optional.empty()));
-        Map<Integer, Row> used = new HashMap<>();
+        Map<Integer, Sequence> used = new HashMap<>();
         for (boolean staying : List.of(true, false)) {
             for (int i = 0; i < starts.size(); i++) {
                 Job job = workshop.jobs().get(i);
@@ -80,7 +80,7 @@ final class Unlimited {
                     continue;
                 }
                 int start = starts.get(i).getAsInt();
-                Row row = used.computeIfAbsent(current.bay(), bay -> new Row(workshop.slots()));
+                Sequence row = used.computeIfAbsent(current.bay(), bay -> new Sequence(workshop.slots()));
                 if (staying == (start == current.start()) && row.isFree(start, start + job.length())) {
                     row.add(i, start, start + job.length());
                     places.set(i, Optional.of(new Place(current.bay(), start)));

@@ -2,8 +2,8 @@ package io.fettle.platform.database;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.platform.outage.HealthProbe;
 import io.fettle.platform.outage.Outage;
-import io.fettle.platform.outage.Pulse;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -55,7 +55,7 @@ public final class DatabaseWatch implements AutoCloseable {
     private final String url;
     private final Properties settings = new Properties();
     private final Duration frozenAfter;
-    private final Pulse pulse = new Pulse("PostgreSQL", this::beat, this::cut, false);
+    private final HealthProbe pulse = new HealthProbe("PostgreSQL", this::beat, this::cut, false);
     private long searchedAt = System.nanoTime() - SEARCH_NANOS;
     private volatile @Nullable Connection connection;
 

@@ -28,9 +28,9 @@ final class FencedOutlet implements Outlet {
         producer.beginTransaction();
         for (Letter letter : letters) {
             Future<RecordMetadata> sending =
-                    producer.send(Kafka.structured(letter.topic(), letter.key(), letter.cloudEvent()));
+                    producer.send(KafkaCluster.structured(letter.topic(), letter.key(), letter.cloudEvent()));
             if (sending.isDone()) {
-                Kafka.result(sending);
+                KafkaCluster.result(sending);
             }
         }
         producer.commitTransaction();

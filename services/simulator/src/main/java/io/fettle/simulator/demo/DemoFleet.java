@@ -8,12 +8,12 @@ import io.fettle.domain.depot.Week;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.model.policy.ActionKind;
-import io.fettle.simulator.machine.Feed;
-import io.fettle.simulator.machine.Job;
 import io.fettle.simulator.machine.Keeper;
 import io.fettle.simulator.machine.Machine;
+import io.fettle.simulator.machine.MachineEvents;
+import io.fettle.simulator.machine.MachineJob;
 import io.fettle.simulator.machine.Mechanic;
-import io.fettle.simulator.strategy.Habit;
+import io.fettle.simulator.strategy.FixedRule;
 import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.time.Duration;
@@ -41,7 +41,7 @@ public final class DemoFleet {
     /** Missions are counted from here, so that a fleet that starts up again finds the bookings that it had. */
     private static final Instant EPOCH = Instant.parse("2020-01-01T00:00:00Z");
 
-    private record Member(Machine machine, Feed feed) {}
+    private record Member(Machine machine, MachineEvents feed) {}
 
     private final FleetOffice office;
     private final Map<String, Member> members = new LinkedHashMap<>();
@@ -67,9 +67,9 @@ public final class DemoFleet {
                     .findFirst()
                     .ifPresent(order -> requireNonNull(members.get(order.assetId()))
                             .machine()
-                            .carryOut(new Job(
+                            .carryOut(new MachineJob(
                                     ActionKind.PM,
-                                    new Job.Before(null),
+                                    new MachineJob.Before(null),
                                     order.due().effectiveness(),
                                     order.id().toString())));
             lastJob = now;
@@ -109,12 +109,12 @@ public final class DemoFleet {
 
     private Member enlist(String id, World world, String depot, Optional<FleetOffice.Known> known, double today) {
         var member = new Member(
-                new Machine(world, id.hashCode(), Optional.empty()), new Feed(id, world, EPOCH, unsent::add));
+                new Machine(world, id.hashCode(), Optional.empty()), new MachineEvents(id, world, EPOCH, unsent::add));
         known.ifPresentOrElse(
                 it -> member.machine()
                         .resume(Days.between(EPOCH, it.asOf().plusMillis(1)), it.usage(), it.sincePm(), member.feed()),
                 () -> {
-                    Habit habit = Habit.byTheBaseline(world).orElseGet(() -> Habit.byThePaper(world));
+                    FixedRule habit = FixedRule.byTheBaseline(world).orElseGet(() -> FixedRule.byThePaper(world));
                     double meter = Math.floor(new SplittableRandom(id.hashCode())
                             .nextDouble(Math.min(habit.interval(), 365 * world.usagePerDay())));
                     member.feed().registered(today - HISTORY_DAYS, meter, world.name(), depot, meter);

@@ -5,7 +5,7 @@ import java.util.Optional;
 /** Whoever decides a machine's maintenance. */
 public interface Keeper {
     /** The job that is wanted next. It is asked again whenever anything has happened to the machine. */
-    Optional<Job> look(Machine machine);
+    Optional<MachineJob> look(Machine machine);
 
     /** The day on which it wants to be asked in any case. */
     default double nextLook() {

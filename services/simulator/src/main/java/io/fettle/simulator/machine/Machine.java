@@ -23,10 +23,11 @@ public final class Machine {
     /** Each failure or job takes time to simulate, so a year may hold no more on average. */
     private static final int MOST_A_YEAR = 2000;
 
-    private static final Job NEW_UNIT = new Job(ActionKind.REPLACEMENT, new Job.Before(null), null, null);
+    private static final MachineJob NEW_UNIT =
+            new MachineJob(ActionKind.REPLACEMENT, new MachineJob.Before(null), null, null);
 
     final World world;
-    final Luck luck;
+    final RandomDraws luck;
     private final Diary diary;
     private final Policy policy;
     private final Costs costs;
@@ -35,8 +36,8 @@ public final class Machine {
     /** The age at which a unit leaves the fleet, under a warranty that nothing follows. */
     private final double handBack;
 
-    private Optional<Feed> feed;
-    private Unit unit;
+    private Optional<MachineEvents> feed;
+    private TrueWear unit;
     private @Nullable Hire hire;
     private boolean hireFailed;
 
@@ -48,13 +49,13 @@ public final class Machine {
     private double lastServiceDay;
     private int pmsOfUnit;
     private int incidents;
-    private Ledger ledger = Ledger.EMPTY;
+    private MachineTotals ledger = MachineTotals.EMPTY;
 
     /** @param feed absent where nobody listens */
-    public Machine(World world, long seed, Optional<Feed> feed) {
+    public Machine(World world, long seed, Optional<MachineEvents> feed) {
         this.world = world;
         this.feed = feed;
-        luck = new Luck(seed);
+        luck = new RandomDraws(seed);
         diary = new Diary(world, luck.missions);
         policy = world.policy();
         costs = requireNonNullElse(world.assetClass().costs(), Costs.UNKNOWN);
@@ -66,7 +67,7 @@ public final class Machine {
     }
 
     /** Takes the machine up on a later day, in the state given, and tells that feed of it from then on. */
-    public void resume(double later, double meterThen, double sincePm, Feed listener) {
+    public void resume(double later, double meterThen, double sincePm, MachineEvents listener) {
         feed = Optional.empty();
         day = later;
         followDiary();
@@ -106,9 +107,9 @@ public final class Machine {
     }
 
     /** What has happened since this was last called. */
-    public Ledger closeLedger() {
-        Ledger closed = ledger;
-        ledger = Ledger.EMPTY;
+    public MachineTotals closeLedger() {
+        MachineTotals closed = ledger;
+        ledger = MachineTotals.EMPTY;
         return closed;
     }
 
@@ -132,7 +133,7 @@ public final class Machine {
         followDiary();
     }
 
-    public void carryOut(Job job) {
+    public void carryOut(MachineJob job) {
         var action = new Action(job.kind(), 0, 0, job.effectiveness(), null, null);
         finish(
                 job,
@@ -162,7 +163,7 @@ public final class Machine {
             // These failures change nothing and nobody hears of them, so only their number matters.
             double failures = luck.spend(expected);
             hireExposure += expected;
-            ledger = failures == 0 ? ledger : ledger.plus(Ledger.of(failures * repairCost(), failures, 0));
+            ledger = failures == 0 ? ledger : ledger.plus(MachineTotals.of(failures * repairCost(), failures, 0));
         }
         run(usage, until);
         return true;
@@ -179,7 +180,7 @@ public final class Machine {
         double cost = major
                 ? requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0))
                 : repairCost();
-        note(Ledger.of(cost, 1, 0));
+        note(MachineTotals.of(cost, 1, 0));
         feed.ifPresent(it -> it.failed(day, meter, major, cost));
         if (major) {
             hireFailed = true;
@@ -189,7 +190,7 @@ public final class Machine {
         }
     }
 
-    private void finish(Job job, double cost) {
+    private void finish(MachineJob job, double cost) {
         if (job.kind() == ActionKind.PM) {
             unit.maintain(world.assetClass().effectOfPm(null, unit.age()), job.effectiveness());
             pmsOfUnit++;
@@ -198,7 +199,7 @@ public final class Machine {
             pmsOfUnit = 0;
         }
         lastServiceDay = day;
-        note(Ledger.of(cost, 0, job.equals(NEW_UNIT) ? 0 : 1));
+        note(MachineTotals.of(cost, 0, job.equals(NEW_UNIT) ? 0 : 1));
         feed.ifPresent(it -> it.done(day, meter, job, cost));
     }
 
@@ -213,13 +214,13 @@ public final class Machine {
                 hire = null;
                 boolean assured = !(policy.inForceAt(unit.age()) instanceof MissionReliability rule)
                         || Math.exp(-rule.majorShare() * hireExposure) >= rule.requiredProbability();
-                ledger = ledger.plus(new Ledger(0, 0, 0, 1, hireFailed ? 1 : 0, assured ? 1 : 0));
+                ledger = ledger.plus(new MachineTotals(0, 0, 0, 1, hireFailed ? 1 : 0, assured ? 1 : 0));
             }
             feed.ifPresent(it -> it.mission(day, meter, entry.kind(), entry.hire()));
         }
     }
 
-    private void note(Ledger incident) {
+    private void note(MachineTotals incident) {
         ledger = ledger.plus(incident);
         if (++incidents > MOST_A_YEAR * (1 + day / 365)) {
             throw new InvalidField(
@@ -238,7 +239,8 @@ public final class Machine {
         return requireNonNullElse(costs.repair(), 0.0);
     }
 
-    private Unit newUnit(double worn) {
-        return new Unit(world.trueLifetime(), luck.riskOfNewUnit(world.truth().riskShape()), worn);
+    private TrueWear newUnit(double worn) {
+        return new TrueWear(
+                world.trueLifetime(), luck.riskOfNewUnit(world.truth().riskShape()), worn);
     }
 }

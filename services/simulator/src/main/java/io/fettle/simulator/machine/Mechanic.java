@@ -25,7 +25,7 @@ public final class Mechanic {
     }
 
     public void runUntil(double end) {
-        for (Optional<Job> job = keeper.look(machine); machine.day() < end; job = keeper.look(machine)) {
+        for (Optional<MachineJob> job = keeper.look(machine); machine.day() < end; job = keeper.look(machine)) {
             double jobDay = job.isPresent() ? dayOf(job.get().when()) : notDue(Double.POSITIVE_INFINITY);
             if (jobDay <= machine.day()) {
                 attend(job.orElseThrow());
@@ -35,8 +35,8 @@ public final class Mechanic {
         }
     }
 
-    private double dayOf(Job.When when) {
-        if (when instanceof Job.At at) {
+    private double dayOf(MachineJob.When when) {
+        if (when instanceof MachineJob.At at) {
             double due = Math.min(machine.dayOf(at.meter()), at.day());
             if (due > machine.day()) {
                 return notDue(due);
@@ -44,7 +44,7 @@ public final class Mechanic {
             dueSince = Double.isNaN(dueSince) ? machine.day() : dueSince;
             return dueSince + delay;
         }
-        String missionId = ((Job.Before) when).missionId();
+        String missionId = ((MachineJob.Before) when).missionId();
         return notDue(machine.awaited()
                 .filter(next -> !next.equals(passedGap) && (missionId == null || missionId.equals(next.id())))
                 .map(next -> next.start() - LAST_MINUTE)
@@ -56,8 +56,8 @@ public final class Mechanic {
         return nextLook;
     }
 
-    private void attend(Job job) {
-        boolean inGap = job.when() instanceof Job.Before;
+    private void attend(MachineJob job) {
+        boolean inGap = job.when() instanceof MachineJob.Before;
         if (inGap) {
             passedGap = machine.awaited().orElseThrow();
         }

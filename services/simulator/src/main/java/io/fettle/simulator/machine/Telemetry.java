@@ -13,13 +13,13 @@ public final class Telemetry {
     private record Delayed(double arrival, Event reading) {}
 
     private final Machine machine;
-    private final Feed feed;
+    private final MachineEvents feed;
     private final World.Readings readings;
     private final SplittableRandom random;
     private final Queue<Delayed> underWay = new PriorityQueue<>(Comparator.comparingDouble(Delayed::arrival));
     private double nextReading;
 
-    public Telemetry(Machine machine, Feed feed) {
+    public Telemetry(Machine machine, MachineEvents feed) {
         this.machine = machine;
         this.feed = feed;
         readings = machine.world.readings();

@@ -1,7 +1,7 @@
 package io.fettle.simulator.strategy;
 
 import io.fettle.model.forecast.Budget;
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import io.fettle.simulator.machine.Mechanic;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +37,9 @@ public final class Advised {
 
     /** @param monthDone called after each month */
     public Run run(boolean forecasting, Runnable monthDone) {
-        List<List<Ledger>> ledgers =
-                mechanics.stream().<List<Ledger>>map(it -> new ArrayList<>()).toList();
+        List<List<MachineTotals>> ledgers = mechanics.stream()
+                .<List<MachineTotals>>map(it -> new ArrayList<>())
+                .toList();
         List<List<Budget>> forecasts = new ArrayList<>();
         for (int month = 0; month < fleet.months(); month++) {
             double start = Months.startOf(month);
@@ -46,12 +47,12 @@ public final class Advised {
                 runUntil(start);
                 forecasts.add(office.forecast(Months.timeOf(start), FORECAST_MONTHS));
             }
-            ledgers.forEach(it -> it.add(Ledger.EMPTY));
+            ledgers.forEach(it -> it.add(MachineTotals.EMPTY));
             for (int round = 1; round <= ROUNDS_A_MONTH; round++) {
                 double end = start + (Months.startOf(month + 1) - start) * round / ROUNDS_A_MONTH;
                 runUntil(end);
                 for (int asset = 0; asset < mechanics.size(); asset++) {
-                    Ledger ledger = mechanics.get(asset).machine().closeLedger();
+                    MachineTotals ledger = mechanics.get(asset).machine().closeLedger();
                     ledgers.get(asset).set(month, ledgers.get(asset).get(month).plus(ledger));
                     failures += ledger.failures();
                 }

@@ -20,7 +20,7 @@ public record Fleet(World world, int assets, long seed) {
     }
 
     /** The whole run with every machine kept by that habit. */
-    public Run keptBy(Habit habit) {
+    public Run keptBy(FixedRule habit) {
         double[] ends =
                 IntStream.rangeClosed(1, months()).mapToDouble(Months::startOf).toArray();
         return new Run(

@@ -13,10 +13,10 @@ import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.InvalidField;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Costs;
-import io.fettle.simulator.machine.Feed;
-import io.fettle.simulator.machine.Job;
 import io.fettle.simulator.machine.Keeper;
 import io.fettle.simulator.machine.Machine;
+import io.fettle.simulator.machine.MachineEvents;
+import io.fettle.simulator.machine.MachineJob;
 import io.fettle.simulator.machine.Telemetry;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
@@ -34,7 +34,7 @@ final class Follower implements Keeper {
     private final Machine machine;
     private final Telemetry telemetry;
     private final List<Event> unsent = new ArrayList<>();
-    private Optional<Job> job = Optional.empty();
+    private Optional<MachineJob> job = Optional.empty();
     private double deskWakes = Double.POSITIVE_INFINITY;
     private Churn churn = Churn.NONE;
     private @Nullable Instant plannedFor;
@@ -43,7 +43,7 @@ final class Follower implements Keeper {
     Follower(World world, String assetId, long seed, Office office) {
         this.world = world;
         desk = office.deskFor(assetId);
-        var feed = new Feed(assetId, world, Months.START, unsent::add);
+        var feed = new MachineEvents(assetId, world, Months.START, unsent::add);
         machine = new Machine(world, seed, Optional.of(feed));
         telemetry = new Telemetry(machine, feed);
         feed.registered(0, 0, Office.CLASS_ID, null, 0);
@@ -58,7 +58,7 @@ final class Follower implements Keeper {
     }
 
     @Override
-    public Optional<Job> look(Machine itsMachine) {
+    public Optional<MachineJob> look(Machine itsMachine) {
         telemetry.deliver(unsent::add);
         if (!unsent.isEmpty() || desk.isStale() || machine.day() >= deskWakes) {
             if (unsent.stream().anyMatch(it -> it.data() instanceof EventData.MaintenanceDone)) {
@@ -83,25 +83,27 @@ final class Follower implements Keeper {
         return Math.min(deskWakes, telemetry.nextDay());
     }
 
-    private static Job jobOf(WorkOrder order, Plan plan) {
+    private static MachineJob jobOf(WorkOrder order, Plan plan) {
 
         PlannedAction action = plan.nextAction().orElseThrow();
         Due due = order.due();
         boolean byDate = action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS
                 || action.setBy() == PlannedAction.SetBy.POLICY_MONTHS;
-        Job.When when = due.beforeMissionId() != null && !byDate
-                ? new Job.Before(due.beforeMissionId())
-                : new Job.At(
+        MachineJob.When when = due.beforeMissionId() != null && !byDate
+                ? new MachineJob.Before(due.beforeMissionId())
+                : new MachineJob.At(
                         requireNonNullElse(due.dueUsage(), Double.POSITIVE_INFINITY),
                         byDate ? Months.dayOf(requireNonNull(due.dueAt())) : Double.POSITIVE_INFINITY);
-        return new Job(action.kind(), when, due.effectiveness(), order.id().toString());
+        return new MachineJob(
+                action.kind(), when, due.effectiveness(), order.id().toString());
     }
 
     /** Told that only a new unit could meet a mission's requirement, a planner buys one. */
-    private Optional<Job> rescue(Plan plan) {
+    private Optional<MachineJob> rescue(Plan plan) {
         Costs costs = requireNonNullElse(world.assetClass().costs(), Costs.UNKNOWN);
         return Boolean.TRUE.equals(plan.measures().replacementSuffices()) && costs.replacement() != null
-                ? Optional.of(new Job(ActionKind.REPLACEMENT, new Job.Before(plan.missionId()), null, null))
+                ? Optional.of(
+                        new MachineJob(ActionKind.REPLACEMENT, new MachineJob.Before(plan.missionId()), null, null))
                 : Optional.empty();
     }
 

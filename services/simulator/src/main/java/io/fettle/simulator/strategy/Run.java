@@ -1,7 +1,7 @@
 package io.fettle.simulator.strategy;
 
 import io.fettle.model.forecast.Budget;
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param ledgers for each asset, one a month
  * @param forecasts for each month, the forecast of it and those after it that was made as it began; empty unless asked for
  */
-public record Run(List<List<Ledger>> ledgers, Churn churn, List<List<Budget>> forecasts) {
+public record Run(List<List<MachineTotals>> ledgers, Churn churn, List<List<Budget>> forecasts) {
     /** The months from the first up to, but not with, the second. */
     public record Span(int from, int to) {
         public double years() {
@@ -19,12 +19,13 @@ public record Run(List<List<Ledger>> ledgers, Churn churn, List<List<Budget>> fo
         }
     }
 
-    public Stream<Ledger> byAsset(Span span) {
+    public Stream<MachineTotals> byAsset(Span span) {
         return ledgers.stream()
-                .map(months -> months.subList(span.from(), span.to()).stream().reduce(Ledger.EMPTY, Ledger::plus));
+                .map(months -> months.subList(span.from(), span.to()).stream()
+                        .reduce(MachineTotals.EMPTY, MachineTotals::plus));
     }
 
-    public Ledger total(Span span) {
-        return byAsset(span).reduce(Ledger.EMPTY, Ledger::plus);
+    public MachineTotals total(Span span) {
+        return byAsset(span).reduce(MachineTotals.EMPTY, MachineTotals::plus);
     }
 }

@@ -5,11 +5,11 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Limits;
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import io.fettle.simulator.strategy.Advised;
 import io.fettle.simulator.strategy.Churn;
+import io.fettle.simulator.strategy.FixedRule;
 import io.fettle.simulator.strategy.Fleet;
-import io.fettle.simulator.strategy.Habit;
 import io.fettle.simulator.strategy.Hindsight;
 import io.fettle.simulator.strategy.Office;
 import io.fettle.simulator.strategy.Run;
@@ -41,14 +41,14 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
     private static final int FEWEST_FLEETS = 5;
 
     /** @param runs each fleet's, from each start that the strategy has */
-    private record Strategy(String name, List<List<Run>> runs, List<Habit> habits) {
+    private record Strategy(String name, List<List<Run>> runs, List<FixedRule> habits) {
         Sample sample(Run.Span span) {
             return Sample.meanOf(
                     runs.stream().map(start -> Sample.of(start, span)).toList());
         }
 
-        Ledger total(Run.Span span) {
-            return all().map(run -> run.total(span)).reduce(Ledger.EMPTY, Ledger::plus);
+        MachineTotals total(Run.Span span) {
+            return all().map(run -> run.total(span)).reduce(MachineTotals.EMPTY, MachineTotals::plus);
         }
 
         Stream<Run> all() {
@@ -96,21 +96,21 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
         var fettle = new Strategy(Result.FETTLE, starts, List.of());
         var oracle = new Strategy(Result.ORACLE, List.of(advised.apply(world.informed(), false)), List.of());
         Run.Span span = counted(fettle);
-        List<Habit> best = all.stream()
+        List<FixedRule> best = all.stream()
                 .map(fleet -> {
-                    Habit habit = Hindsight.best(fleet, span);
+                    FixedRule habit = Hindsight.best(fleet, span);
                     done.accept((long) assets * fleet.months());
                     return habit;
                 })
                 .toList();
         Strategy bestFixed = kept(Result.BEST_FIXED, all, best::get);
         List<Strategy> strategies = new ArrayList<>(List.of(
-                kept("repair-only", all, n -> Habit.REPAIR_ONLY),
+                kept("repair-only", all, n -> FixedRule.REPAIR_ONLY),
                 kept("half-fixed", all, n -> best.get(n).times(0.5)),
                 bestFixed,
                 kept("double-fixed", all, n -> best.get(n).times(2)),
-                kept("paper", all, n -> Habit.byThePaper(world))));
-        Habit.byTheBaseline(world).ifPresent(habit -> strategies.add(kept(Result.BASELINE, all, n -> habit)));
+                kept("paper", all, n -> FixedRule.byThePaper(world))));
+        FixedRule.byTheBaseline(world).ifPresent(habit -> strategies.add(kept(Result.BASELINE, all, n -> habit)));
         if (world.policy().plansOneMission()) {
             double assured = fettle.total(span).missionsAssured();
             strategies.add(kept(Result.SAFE_FIXED, all, n -> Hindsight.bestAssuring(all.get(n), span, assured)));
@@ -132,8 +132,9 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
         return world.assetClass().lifetime() == null ? List.of(1.0) : world.priorScales();
     }
 
-    private static Strategy kept(String name, List<Fleet> fleets, IntFunction<Habit> habitOf) {
-        List<Habit> habits = IntStream.range(0, fleets.size()).mapToObj(habitOf).toList();
+    private static Strategy kept(String name, List<Fleet> fleets, IntFunction<FixedRule> habitOf) {
+        List<FixedRule> habits =
+                IntStream.range(0, fleets.size()).mapToObj(habitOf).toList();
         return new Strategy(
                 name,
                 List.of(IntStream.range(0, fleets.size())
@@ -164,7 +165,7 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
                 .mapToDouble(habit -> Math.min(limit, habit.interval()))
                 .average()
                 .orElse(Double.NaN);
-        Optional<Ledger> missions =
+        Optional<MachineTotals> missions =
                 Optional.of(strategy.total(span)).filter(it -> world.policy().plansOneMission());
         List<Double> coverage = Coverage.of(strategy.all().toList());
         return new Result(
@@ -186,8 +187,8 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
                                 strategy.sample(new Run.Span(0, span.from())).mean()),
                 strategy.sample(whole).mean(),
                 Double.isFinite(interval) ? Double.valueOf(interval) : null,
-                missions.map(Ledger::missionSuccess).orElse(null),
-                missions.map(Ledger::missionsAssured).orElse(null),
+                missions.map(MachineTotals::missionSuccess).orElse(null),
+                missions.map(MachineTotals::missionsAssured).orElse(null),
                 strategy.all().mapToInt(run -> run.total(whole).jobs()).sum(),
                 strategy.habits().isEmpty() ? strategy.all().map(Run::churn).reduce(Churn.NONE, Churn::plus) : null,
                 coverage.isEmpty() ? null : coverage);

@@ -7,7 +7,7 @@ import static io.fettle.simulator.world.TestWorlds.punctual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import io.fettle.simulator.world.World;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,11 +24,11 @@ class FleetTest {
         return Math.pow(days / 100, 2.5);
     }
 
-    private static Run run(World world, Habit habit) {
+    private static Run run(World world, FixedRule habit) {
         return new Fleet(world, 1500, 1).keptBy(habit);
     }
 
-    private static void assertMean(Run run, Run.Span span, ToDoubleFunction<Ledger> figure, double expected) {
+    private static void assertMean(Run run, Run.Span span, ToDoubleFunction<MachineTotals> figure, double expected) {
         double[] values = run.byAsset(span).mapToDouble(figure).toArray();
         assertThat(StatUtils.mean(values))
                 .isCloseTo(expected, within(4 * Math.sqrt(StatUtils.variance(values) / values.length)));
@@ -36,27 +36,27 @@ class FleetTest {
 
     @Test
     void aFixedHabitCostsWhatBarlowAndHunterSay() {
-        Run run = run(punctual(WEARING + ", " + PERIODIC), Habit.every(73));
+        Run run = run(punctual(WEARING + ", " + PERIODIC), FixedRule.every(73));
         assertThat(run.byAsset(WHOLE)).allMatch(it -> it.jobs() == 20);
-        assertMean(run, WHOLE, Ledger::cost, 20 * (300 + 2000 * hazard(73)) + 2000 * hazard(1));
+        assertMean(run, WHOLE, MachineTotals::cost, 20 * (300 + 2000 * hazard(73)) + 2000 * hazard(1));
     }
 
     @Test
     void theClassSaysWhatItsPmsDo() {
         Run run = run(
                 punctual(WEARING + ", " + PERIODIC + ", 'pmEffect': {'type': 'kijima-1', 'effectiveness': 0.9}"),
-                Habit.every(73));
+                FixedRule.every(73));
         double periods = IntStream.range(0, 20)
                 .mapToDouble(n -> hazard(7.3 * n + 73) - hazard(7.3 * n))
                 .sum();
-        assertMean(run, WHOLE, Ledger::failures, periods + hazard(147) - hazard(146));
+        assertMean(run, WHOLE, MachineTotals::failures, periods + hazard(147) - hazard(146));
     }
 
     @Test
     void weakUnitsMakeTheFailuresNegativeBinomial() {
-        Run run = run(punctual(AGELESS + ", " + PERIODIC, "'truth': {'riskShape': 2}"), Habit.REPAIR_ONLY);
+        Run run = run(punctual(AGELESS + ", " + PERIODIC, "'truth': {'riskShape': 2}"), FixedRule.REPAIR_ONLY);
         double mean = DAYS / 100;
-        assertMean(run, WHOLE, Ledger::failures, mean);
+        assertMean(run, WHOLE, MachineTotals::failures, mean);
         assertMean(run, WHOLE, it -> Math.pow(it.failures() - mean, 2), mean + mean * mean / 2);
     }
 
@@ -66,18 +66,19 @@ class FleetTest {
                 punctual(
                         WEARING + ", " + PERIODIC + ", 'repairEffect': 'kijima-2'",
                         "'truth': {'repairEffectiveness': 1}"),
-                Habit.REPAIR_ONLY);
+                FixedRule.REPAIR_ONLY);
         // After the first year, of four lives, the rate has settled at one a mean life.
-        assertMean(run, new Run.Span(12, 48), Ledger::failures, (DAYS - 365) / (100 * Gamma.gamma(1.4)));
+        assertMean(run, new Run.Span(12, 48), MachineTotals::failures, (DAYS - 365) / (100 * Gamma.gamma(1.4)));
     }
 
     @Test
     void majorFailuresCostWhatTheRenewalRewardTheoremSays() {
-        Run run = run(punctual(WEARING + ", 'policy': {'type': 'life-extension', 'majorShare': 0.3}"), Habit.every(80));
+        Run run = run(
+                punctual(WEARING + ", 'policy': {'type': 'life-extension', 'majorShare': 0.3}"), FixedRule.every(80));
         double survives = Math.exp(-0.3 * hazard(80));
         double length = 100 * Math.pow(0.3, -0.4) * Gamma.gamma(1.4) * Gamma.regularizedGammaP(0.4, 0.3 * hazard(80));
         double cycle = 300 * survives + (2000 * 0.7 / 0.3 + 9000) * (1 - survives);
-        assertMean(run, new Run.Span(12, 48), Ledger::cost, (DAYS - 365) * cycle / length);
+        assertMean(run, new Run.Span(12, 48), MachineTotals::cost, (DAYS - 365) * cycle / length);
     }
 
     @Test
@@ -85,17 +86,21 @@ class FleetTest {
         Run run = run(
                 punctual(AGELESS
                         + ", 'policy': {'type': 'mission-reliability', 'majorShare': 0.5, 'requiredProbability': 0.5}"),
-                Habit.REPAIR_ONLY);
+                FixedRule.REPAIR_ONLY);
         // The mean of exp(−d / 200), for d from 15 to 45 days.
-        assertMean(run, WHOLE, Ledger::missionSuccess, 200.0 / 30 * (Math.exp(-15.0 / 200) - Math.exp(-45.0 / 200)));
+        assertMean(
+                run,
+                WHOLE,
+                MachineTotals::missionSuccess,
+                200.0 / 30 * (Math.exp(-15.0 / 200) - Math.exp(-45.0 / 200)));
     }
 
     @Test
     void aUnitIsHandedBackFreeAtTheEndOfItsWarranty() {
         Run run = run(
                 punctual(WEARING + ", 'policy': {'type': 'warranty', 'horizon': 100, 'effectiveness': 1}"),
-                Habit.REPAIR_ONLY);
+                FixedRule.REPAIR_ONLY);
         assertThat(run.total(WHOLE).jobs()).isZero();
-        assertMean(run, WHOLE, Ledger::cost, 2000 * (14 * hazard(100) + hazard(61)));
+        assertMean(run, WHOLE, MachineTotals::cost, 2000 * (14 * hazard(100) + hazard(61)));
     }
 }

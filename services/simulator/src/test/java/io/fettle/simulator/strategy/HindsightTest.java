@@ -6,7 +6,7 @@ import static io.fettle.simulator.world.TestWorlds.punctual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import io.fettle.simulator.world.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +27,7 @@ class HindsightTest {
     @Test
     void withoutWearItDoesNoPm() {
         World world = punctual(AGELESS + ", 'policy': {'type': 'fixed-interval', 'interval': 50}");
-        assertThat(Hindsight.best(new Fleet(world, 20, 1), WHOLE)).isEqualTo(Habit.REPAIR_ONLY);
+        assertThat(Hindsight.best(new Fleet(world, 20, 1), WHOLE)).isEqualTo(FixedRule.REPAIR_ONLY);
     }
 
     @Test
@@ -35,9 +35,9 @@ class HindsightTest {
         World world = punctual(WEARING
                 + ", 'policy': {'type': 'mission-reliability', 'majorShare': 0.2, 'requiredProbability': 0.996}");
         var fleet = new Fleet(world, 100, 1);
-        Habit best = Hindsight.best(fleet, WHOLE);
-        Ledger kept = fleet.keptBy(best).total(WHOLE);
-        Ledger looser = fleet.keptBy(best.times(1.5)).total(WHOLE);
+        FixedRule best = Hindsight.best(fleet, WHOLE);
+        MachineTotals kept = fleet.keptBy(best).total(WHOLE);
+        MachineTotals looser = fleet.keptBy(best.times(1.5)).total(WHOLE);
         assertThat(kept.missionSuccess()).isGreaterThanOrEqualTo(0.996);
         assertThat(looser.missionSuccess()).isLessThan(0.996);
         assertThat(looser.cost()).isLessThan(kept.cost());

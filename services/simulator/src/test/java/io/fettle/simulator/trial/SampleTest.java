@@ -3,7 +3,7 @@ package io.fettle.simulator.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fettle.simulator.machine.Ledger;
+import io.fettle.simulator.machine.MachineTotals;
 import io.fettle.simulator.strategy.Churn;
 import io.fettle.simulator.strategy.Run;
 import java.util.Collections;
@@ -60,7 +60,7 @@ class SampleTest {
     private static Run monthly(double... costs) {
         return new Run(
                 DoubleStream.of(costs)
-                        .mapToObj(cost -> Collections.nCopies(6, new Ledger(cost, 0, 0, 0, 0, 0)))
+                        .mapToObj(cost -> Collections.nCopies(6, new MachineTotals(cost, 0, 0, 0, 0, 0)))
                         .toList(),
                 Churn.NONE,
                 List.of());

@@ -1,7 +1,7 @@
 package io.fettle.store.asset;
 
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.usage.Told;
+import io.fettle.domain.usage.LastPlannedUsage;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import java.time.Instant;
@@ -13,17 +13,22 @@ import java.util.List;
  * @param openSteps those in the table that later events may still change
  * @param openFlags whether there are such flags
  */
-public record Bookmark(Track track, List<Step> openSteps, boolean openFlags, Told told, Checkpoints.Spacing spacing) {
-    public static final Packing<Bookmark> PACKING = new Packing<>(Bookmark.class);
+public record Bookmark(
+        Track track,
+        List<Step> openSteps,
+        boolean openFlags,
+        LastPlannedUsage lastPlanned,
+        Checkpoints.Spacing spacing) {
+    public static final BinaryFormat<Bookmark> PACKING = new BinaryFormat<>(Bookmark.class);
 
-    public static Bookmark of(Tracking.Result result, Told told, Checkpoints.Spacing spacing) {
+    public static Bookmark of(Tracking.Result result, LastPlannedUsage lastPlanned, Checkpoints.Spacing spacing) {
         return new Bookmark(
                 result.track(),
                 result.steps().stream()
                         .filter(it -> it.number() >= result.track().steps())
                         .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
-                told,
+                lastPlanned,
                 spacing);
     }
 

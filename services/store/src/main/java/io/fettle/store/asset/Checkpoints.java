@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** Saves a fold now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
 public final class Checkpoints {
-    public static final Packing<Track> PACKING = new Packing<>(Track.class);
+    public static final BinaryFormat<Track> PACKING = new BinaryFormat<>(Track.class);
 
     private static final int FEWEST_EVENTS = 64;
 

@@ -6,7 +6,7 @@ import io.fettle.common.json.Json;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.usage.Flag;
+import io.fettle.domain.usage.EventFlag;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
@@ -37,7 +37,7 @@ public final class DerivedRows {
     private final BulkStatement<Outdated> outdated;
     private final BulkStatement<Update> assets;
     private final BulkStatement<Owned<Step>> steps;
-    private final BulkStatement<Owned<Flag>> flags;
+    private final BulkStatement<Owned<EventFlag>> flags;
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
     public DerivedRows(Sql sql) {
@@ -126,7 +126,7 @@ public final class DerivedRows {
         add(steps, new Owned<>(assetId, step));
     }
 
-    public void add(String assetId, Flag flag) {
+    public void add(String assetId, EventFlag flag) {
         add(flags, new Owned<>(assetId, flag));
     }
 

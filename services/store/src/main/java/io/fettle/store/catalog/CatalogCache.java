@@ -3,7 +3,7 @@ package io.fettle.store.catalog;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class CatalogCache {
         String classId = row.text("class_id");
         if (row.truth("adopts")) {
             catalog = catalog.with(
-                    catalog.get(classId).using(row.optionalJson("lesson", Lesson.class), row.truth("pinned")));
+                    catalog.get(classId).using(row.optionalJson("lesson", FittedLaw.class), row.truth("pinned")));
             lastAdoption = row.number("seq");
         } else {
             catalog = catalog.with(

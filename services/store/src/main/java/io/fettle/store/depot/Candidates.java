@@ -1,6 +1,6 @@
 package io.fettle.store.depot;
 
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.JobKind;
@@ -85,11 +85,11 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
         // Read after the assets, so that it holds every version and fit that they are stamped with.
         Catalog catalog = classes.current(sql);
         var typical = new TypicalMissions(sql);
-        Map<String, Subject> subjects = new HashMap<>();
+        Map<String, PlanningSubject> subjects = new HashMap<>();
         known.forEach((id, it) -> it.asset()
                 .ifPresent(asset -> subjects.put(
                         id,
-                        new Subject(
+                        new PlanningSubject(
                                 asset,
                                 asset.specIn(catalog),
                                 typical.of(asset, asset.specIn(catalog)),
@@ -97,7 +97,7 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                                 now))));
         return found.stream()
                 .flatMap(it -> {
-                    Optional<Subject> subject = Optional.ofNullable(subjects.get(it.assetId()));
+                    Optional<PlanningSubject> subject = Optional.ofNullable(subjects.get(it.assetId()));
                     return it
                             .order()
                             .or(() -> subject.flatMap(this::orderToCome))
@@ -107,7 +107,7 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                 .toList();
     }
 
-    private Optional<WorkOrder> orderToCome(Subject subject) {
+    private Optional<WorkOrder> orderToCome(PlanningSubject subject) {
         return subject.standing()
                 .flatMap(Plan::nextAction)
                 .map(action -> WorkOrder.raised(

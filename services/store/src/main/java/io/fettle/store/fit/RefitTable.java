@@ -1,7 +1,7 @@
 package io.fettle.store.fit;
 
 import io.fettle.common.json.Json;
-import io.fettle.domain.catalog.Lesson;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.platform.database.Sql;
@@ -49,14 +49,14 @@ public record RefitTable(Sql sql) {
                 lapseSeconds);
     }
 
-    public Optional<Lesson> newest(String classId) {
+    public Optional<FittedLaw> newest(String classId) {
         return sql.first(
                 "select lesson from class_fit where class_id = ? order by number desc limit 1",
-                row -> row.json("lesson", Lesson.class),
+                row -> row.json("lesson", FittedLaw.class),
                 classId);
     }
 
-    public void addFit(String classId, Lesson lesson, ClassFit fit) {
+    public void addFit(String classId, FittedLaw lesson, ClassFit fit) {
         sql.update(
                 "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
                 classId,

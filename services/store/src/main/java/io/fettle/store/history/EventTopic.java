@@ -3,7 +3,7 @@ package io.fettle.store.history;
 import io.fettle.common.list.Parts;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
 import java.util.List;
@@ -15,7 +15,7 @@ public final class EventTopic {
     private EventTopic() {}
 
     /** Returns once Kafka has acknowledged every event. */
-    public static void publish(Kafka kafka, List<Event> events) {
+    public static void publish(KafkaCluster kafka, List<Event> events) {
         Parts.of(events, EVENTS_AT_ONCE)
                 .forEach(some -> kafka.deliver(some.stream()
                         .map(it -> new Outlet.Letter(Topic.EVENTS.topicName(), it.assetId(), CloudEvents.write(it)))

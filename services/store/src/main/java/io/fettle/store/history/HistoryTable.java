@@ -2,8 +2,8 @@ package io.fettle.store.history;
 
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.domain.usage.Jobs;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.SameTimeJobs;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.database.UnreadableRow;
 import java.time.Instant;
@@ -31,7 +31,7 @@ public record HistoryTable(Sql sql) {
                 and earlier.data ->> 'kind' = event.data ->> 'kind' and earlier.time < event.time and not earlier.retracted
                 and (earlier.data ->> 'workOrderId' = event.data ->> 'workOrderId' or event.data ->> 'workOrderId' ~ '%s'))
         else false end
-        """.formatted(Jobs.OWN_ORDER_ID);
+        """.formatted(SameTimeJobs.OWN_ORDER_ID);
 
     /** Hands on each of those keys that is stored, with its event unless that is damaged. */
     public void find(Collection<Event.Key> keys, BiConsumer<Event.Key, Optional<Event>> reader) {
@@ -47,8 +47,8 @@ public record HistoryTable(Sql sql) {
     }
 
     /** The rows of those among these events that report a job again. */
-    public Set<Long> reportedBefore(Stream<Recorded> events) {
-        List<Event> jobs = events.map(Recorded::event)
+    public Set<Long> reportedBefore(Stream<StoredEvent> events) {
+        List<Event> jobs = events.map(StoredEvent::event)
                 .filter(it -> it.data() instanceof EventData.MaintenanceDone job && job.workOrderId() != null)
                 .toList();
         return jobs.isEmpty()
@@ -62,7 +62,7 @@ public record HistoryTable(Sql sql) {
     }
 
     /** Streams at most so many of the asset's standing registrations and updates, and answers whether that was all of them. */
-    public boolean identities(String assetId, long most, Consumer<Recorded> reader) {
+    public boolean identities(String assetId, long most, Consumer<StoredEvent> reader) {
         var count = new AtomicLong();
         sql.forEach(
                 "select " + COLUMNS + """
@@ -70,7 +70,7 @@ public record HistoryTable(Sql sql) {
             """,
                 row -> {
                     count.incrementAndGet();
-                    reader.accept(new Recorded(row.number("seq"), EventRows.read(row)));
+                    reader.accept(new StoredEvent(row.number("seq"), EventRows.read(row)));
                 },
                 assetId,
                 most);
@@ -88,14 +88,14 @@ public record HistoryTable(Sql sql) {
     }
 
     /** Streams the asset's standing events after that time, in order. */
-    public void replay(String assetId, Instant after, Consumer<Recorded> reader) {
+    public void replay(String assetId, Instant after, Consumer<StoredEvent> reader) {
         sql.forEach(
                 "select " + COLUMNS + ", " + REPORTED_BEFORE + """
              as reported_before
             from event where asset_id = ? and time > ?::timestamptz and not retracted order by time, source, id
             """,
                 row -> reader.accept(
-                        new Recorded(row.number("seq"), EventRows.read(row), row.truth("reported_before"))),
+                        new StoredEvent(row.number("seq"), EventRows.read(row), row.truth("reported_before"))),
                 assetId,
                 Sql.text(after));
     }

@@ -1,7 +1,7 @@
 package io.fettle.store.history;
 
 import io.fettle.domain.event.Event;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.platform.database.CopyRows;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
@@ -27,13 +27,13 @@ public final class NewEvents {
     private volatile boolean duplicatesLately;
 
     /** Answers those that were new. No two of the events may have one key. */
-    public List<Recorded> insert(Sql sql, Collection<Event> events) {
+    public List<StoredEvent> insert(Sql sql, Collection<Event> events) {
         List<Event> sorted = events.stream().sorted(BY_KEY).toList();
 
         if (sorted.size() >= WORTH_COPYING && !duplicatesLately) {
             sql.update("savepoint copying");
             try {
-                List<Recorded> all = copy(sql, sorted);
+                List<StoredEvent> all = copy(sql, sorted);
                 sql.update("release copying");
                 return all;
             } catch (DatabaseFailure failure) {
@@ -44,24 +44,24 @@ public final class NewEvents {
                 sql.update("rollback to copying");
             }
         }
-        List<Recorded> fresh = insertMissing(sql, sorted);
+        List<StoredEvent> fresh = insertMissing(sql, sorted);
         duplicatesLately = fresh.size() < sorted.size();
         return fresh;
     }
 
-    private static List<Recorded> copy(Sql sql, List<Event> events) {
+    private static List<StoredEvent> copy(Sql sql, List<Event> events) {
         List<Long> seqs = sql.one(
                 "select array(select nextval('event_seq_seq') from generate_series(1, ?)) as seqs",
                 row -> row.numbers("seqs"),
                 events.size());
-        List<Recorded> all = new ArrayList<>();
+        List<StoredEvent> all = new ArrayList<>();
         var rows = new CopyRows();
         for (Event event : events) {
             if (rows.size() > BYTES_A_COPY) {
                 rows.into(sql, TABLE);
                 rows = new CopyRows();
             }
-            var recorded = new Recorded(seqs.get(all.size()), event);
+            var recorded = new StoredEvent(seqs.get(all.size()), event);
             all.add(recorded);
             rows.next(7)
                     .bigint(recorded.seq())
@@ -76,9 +76,9 @@ public final class NewEvents {
         return all;
     }
 
-    private static List<Recorded> insertMissing(Sql sql, List<Event> events) {
-        List<Recorded> fresh = new ArrayList<>();
-        EventRows.insertMissing(sql, events, (event, seq) -> fresh.add(new Recorded(seq, event)));
+    private static List<StoredEvent> insertMissing(Sql sql, List<Event> events) {
+        List<StoredEvent> fresh = new ArrayList<>();
+        EventRows.insertMissing(sql, events, (event, seq) -> fresh.add(new StoredEvent(seq, event)));
         return fresh;
     }
 }

@@ -8,7 +8,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import io.fettle.store.outbox.Outbox;
 import java.time.Clock;
 import java.time.Instant;
@@ -46,7 +46,7 @@ public record OrderCommands(Database database, Clock clock) {
     }
 
     public Outcome take(Request request) {
-        return database.transaction(sql -> new OrderBook(sql)
+        return database.transaction(sql -> new OrderWriter(sql)
                 .lock(request.orderId())
                 .map(order -> take(sql, request, order))
                 .orElseGet(Unknown::new));
@@ -68,10 +68,10 @@ public record OrderCommands(Database database, Clock clock) {
                         order,
                         new OrderStep.Setting(
                                 request.account(),
-                                Optional.ofNullable(depot).flatMap(id -> Depots.find(sql, id)),
+                                Optional.ofNullable(depot).flatMap(id -> DepotTable.find(sql, id)),
                                 clock.instant().truncatedTo(ChronoUnit.MICROS)));
         Instant since = sql.startedAt();
-        new OrderBook(sql).write(List.of(new OrderBook.Revision(changed, request.digest(), since)));
+        new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
         Completion.of(changed).ifPresent(event -> Outbox.add(sql, List.of(Outbox.message(event, since))));
         return new Taken(changed);
     }

@@ -4,7 +4,7 @@ import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.Outlet;
 import io.fettle.store.queue.AdvisoryLock;
 import java.sql.Connection;
@@ -33,11 +33,11 @@ public final class Relay implements AutoCloseable {
     private record Lead(Sql session, Outlet outlet) {}
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private @Nullable Lead lead;
     private int mostRows = MOST_ROWS;
 
-    public Relay(Database database, Kafka kafka) {
+    public Relay(Database database, KafkaCluster kafka) {
         this.database = database;
         this.kafka = kafka;
     }

@@ -3,7 +3,7 @@ package io.fettle.store.plan;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.forecast.ForecastBasis;
 import io.fettle.domain.forecast.Forecasting;
-import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.domain.plan.Plan;
 import io.fettle.model.forecast.Tally;
 import io.fettle.platform.database.BulkStatement;
@@ -69,11 +69,11 @@ public record ForecastTable(Sql sql) {
                         it -> it.announced().depot(),
                         it -> it.announced().standing(),
                         it -> it.made().horizon().startOf(0),
-                        it -> Tallying.numberOf(it.made().horizon().firstMonth()),
+                        it -> TallyFormat.numberOf(it.made().horizon().firstMonth()),
                         it -> it.lessee().isEmpty() ? it.made().reviewAt() : null,
                         it -> it.announced().revision(),
                         it -> it.lessee().isEmpty() ? it.made().basis() : null,
-                        BulkStatement.<Part>binary(it -> Tallying.write(it.tally())))
+                        BulkStatement.<Part>binary(it -> TallyFormat.write(it.tally())))
                 .sendAll(parts);
     }
 

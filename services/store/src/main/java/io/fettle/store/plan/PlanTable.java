@@ -6,7 +6,7 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.domain.plan.PlannedAction;
-import io.fettle.domain.planning.Published;
+import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
@@ -29,11 +29,11 @@ public record PlanTable(Sql sql) {
             AssetStatus status,
             Optional<String> problem,
             Optional<TrackedAsset> asset,
-            Optional<Published> published,
+            Optional<PublishedPlan> published,
             long revision) {}
 
     /** @param orderAt when its action comes within the lead time */
-    public record Change(Published published, @Nullable Instant orderAt) {
+    public record Change(PublishedPlan published, @Nullable Instant orderAt) {
         Plan plan() {
             return published.plan();
         }
@@ -52,7 +52,7 @@ public record PlanTable(Sql sql) {
                         row.optionalJson("state", TrackedAsset.class),
                         row.readableJson("document", Plan.class)
                                 .flatMap(plan -> row.readableJson("basis", PlanBasis.class)
-                                        .map(basis -> new Published(
+                                        .map(basis -> new PublishedPlan(
                                                 plan,
                                                 basis,
                                                 row.optionalInstant("review_at").orElse(null)))),

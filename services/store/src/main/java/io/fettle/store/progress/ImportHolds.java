@@ -24,7 +24,7 @@ public final class ImportHolds {
     /** A finished import that is not tracked in this time never will be: its topic has been replaced. */
     private static final Duration LOST = Duration.ofDays(1);
 
-    private record Import(UUID id, Instant touchedAt, Optional<Instant> finishedAt, Optional<Mark> mark) {}
+    private record Import(UUID id, Instant touchedAt, Optional<Instant> finishedAt, Optional<InputMark> mark) {}
 
     private ImportHolds() {}
 
@@ -37,7 +37,7 @@ public final class ImportHolds {
     }
 
     /** @param mark a moment after Kafka acknowledged the import's last event */
-    public static void finish(Sql sql, UUID importId, Mark mark, Instant now) {
+    public static void finish(Sql sql, UUID importId, InputMark mark, Instant now) {
         sql.update(
                 "update import set touched_at = ?, finished_at = ?, mark = ? where id = ?",
                 now,
@@ -83,6 +83,6 @@ public final class ImportHolds {
                 UUID.fromString(row.text("id")),
                 row.instant("touched_at"),
                 row.optionalInstant("finished_at"),
-                row.optionalText("mark").map(Mark::decode));
+                row.optionalText("mark").map(InputMark::decode));
     }
 }

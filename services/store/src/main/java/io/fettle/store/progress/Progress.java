@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How far the input up to a {@link Mark} has come.
+ * How far the input up to a {@link InputMark} has come.
  *
  * @param unread events that the tracker has not stored yet
  * @param stages the work that stems from the events that it has stored, and from edits
@@ -17,7 +17,7 @@ import java.util.Map;
 public record Progress(long unread, List<Lag> stages) {
     private record Reading(long unread, Instant storedAt) {}
 
-    public static Progress of(Sql sql, Mark mark) {
+    public static Progress of(Sql sql, InputMark mark) {
         Reading reading = reading(sql, mark);
         // One statement is one snapshot, so work cannot slip unseen from one queue to the next.
         Map<Stage, Lag> lags = new EnumMap<>(Stage.class);
@@ -50,7 +50,7 @@ public record Progress(long unread, List<Lag> stages) {
     }
 
     /** Only the events that the tracker has not stored yet, which is cheap to know. */
-    public static long unreadAt(Sql sql, Mark mark) {
+    public static long unreadAt(Sql sql, InputMark mark) {
         return reading(sql, mark).unread();
     }
 
@@ -62,7 +62,7 @@ public record Progress(long unread, List<Lag> stages) {
     }
 
     /** Work that stems from the marked events carries, at the latest, the time of the batch that stored the last one. */
-    private static Reading reading(Sql sql, Mark mark) {
+    private static Reading reading(Sql sql, InputMark mark) {
         return sql.one(
                 """
                 select coalesce(sum(greatest(0, marked.next_offset - coalesce(reached.next_offset, 0))), 0) as unread,

@@ -2,9 +2,9 @@ package io.fettle.store.webhook;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.webhook.AttemptOutcome;
+import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.domain.webhook.Delivery;
-import io.fettle.domain.webhook.Parcel;
-import io.fettle.domain.webhook.Reply;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
@@ -30,7 +30,7 @@ public record DeliveryTable(Sql sql) {
     }
 
     /** The one that has waited longest, of those with no earlier change of the same order still to be delivered. */
-    public Optional<Parcel> claim(String webhookId, Instant now) {
+    public Optional<ClaimedDelivery> claim(String webhookId, Instant now) {
         return sql.first(
                 """
         with next as (
@@ -49,7 +49,7 @@ public record DeliveryTable(Sql sql) {
         returning delivery.id, failures, url, document,
             array_remove(array[secret, case when earlier_until > ? then earlier_secret end], null) as secrets
         """,
-                row -> new Parcel(
+                row -> new ClaimedDelivery(
                         UUID.fromString(row.text("id")),
                         webhookId,
                         row.text("url"),
@@ -64,7 +64,7 @@ public record DeliveryTable(Sql sql) {
                 now);
     }
 
-    public void record(Parcel parcel, Reply reply, Instant now) {
+    public void record(ClaimedDelivery parcel, AttemptOutcome reply, Instant now) {
         // The webhook is locked first, as it is by those who edit or delete it. An answer speaks only for the address
         // that gave it.
         sql.update("select from webhook where id = ? for no key update", parcel.webhookId());

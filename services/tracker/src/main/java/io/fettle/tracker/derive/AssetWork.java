@@ -8,8 +8,8 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.AgeingRules;
-import io.fettle.domain.usage.Entry;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.HistoryEntry;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.model.InvalidField;
@@ -43,8 +43,8 @@ import org.slf4j.LoggerFactory;
 final class AssetWork {
     private static final Logger LOG = LoggerFactory.getLogger(AssetWork.class);
 
-    private static final Comparator<Recorded> IN_ORDER = Comparator.comparing(
-                    (Recorded it) -> it.event().time())
+    private static final Comparator<StoredEvent> IN_ORDER = Comparator.comparing(
+                    (StoredEvent it) -> it.event().time())
             .thenComparing(it -> it.event().source())
             .thenComparing(it -> it.event().id());
 
@@ -62,7 +62,7 @@ final class AssetWork {
     private final Setting setting;
     private final AssetTable.Stored stored;
     private final StaleMark mark;
-    private final List<Recorded> arrived;
+    private final List<StoredEvent> arrived;
     private final boolean concernsRetractions;
     private final Optional<Bookmark> smallBookmark;
     private List<String> classIds;
@@ -72,7 +72,7 @@ final class AssetWork {
     private Optional<Instant> rewritten;
 
     /** @param awaited whether a retraction names one of the events that have arrived */
-    AssetWork(Setting setting, AssetTable.Stored stored, StaleMark mark, List<Recorded> arrived, boolean awaited) {
+    AssetWork(Setting setting, AssetTable.Stored stored, StaleMark mark, List<StoredEvent> arrived, boolean awaited) {
         this.setting = setting;
         this.stored = stored;
         this.mark = mark;
@@ -101,7 +101,7 @@ final class AssetWork {
     }
 
     /** Where the history must be replayed from to take these events in. One that names a class can change how it starts. */
-    static Optional<Instant> replayFrom(List<Recorded> events) {
+    static Optional<Instant> replayFrom(List<StoredEvent> events) {
         return events.stream()
                 .map(it -> it.entry().classId().isPresent()
                         ? Event.EARLIEST
@@ -166,7 +166,8 @@ final class AssetWork {
                 return new TooLong();
             }
             Track track = steps.map(it -> last.agedUnder(setting.catalog(), it)).orElseGet(() -> aged(last));
-            Fold fold = Fold.continuing(stored.id(), bookmark.get(), track, setting.catalog(), setting.rows());
+            HistoryPass fold =
+                    HistoryPass.continuing(stored.id(), bookmark.get(), track, setting.catalog(), setting.rows());
             arrived.forEach(fold::add);
             return done(fold);
         }
@@ -184,14 +185,14 @@ final class AssetWork {
             return new TooLong();
         }
         setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
-        Fold fold = replaying(new Tracking(stored.id(), aged(track), setting.catalog()), spacing);
+        HistoryPass fold = replaying(new Tracking(stored.id(), aged(track), setting.catalog()), spacing);
         new HistoryTable(setting.sql()).replay(stored.id(), track.time(), fold::add);
         return done(fold);
     }
 
     private Outcome fromStart() {
         var history = new HistoryTable(setting.sql());
-        var founding = new Founding(setting.catalog());
+        var founding = new InitialClass(setting.catalog());
         boolean allAtHand = stored.isNew() && rewritten.isEmpty();
         if (allAtHand) {
             arrived.forEach(founding::add);
@@ -199,7 +200,7 @@ final class AssetWork {
             return new TooLong();
         }
         classIds = founding.classIds();
-        Optional<Entry> entry = founding.entry();
+        Optional<HistoryEntry> entry = founding.entry();
         if (entry.isEmpty()) {
             return withoutState(AssetStatus.WAITING, founding.awaited());
         }
@@ -208,8 +209,8 @@ final class AssetWork {
         }
         deleteAll();
         // A fold starts at the time of its first event.
-        List<Fold> started = new ArrayList<>(1);
-        Consumer<Recorded> reader = event -> {
+        List<HistoryPass> started = new ArrayList<>(1);
+        Consumer<StoredEvent> reader = event -> {
             if (started.isEmpty()) {
                 started.add(replaying(
                         Tracking.starting(
@@ -226,12 +227,12 @@ final class AssetWork {
         return done(started.get(0));
     }
 
-    private Fold replaying(Tracking tracking, Checkpoints.Spacing spacing) {
-        return Fold.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
+    private HistoryPass replaying(Tracking tracking, Checkpoints.Spacing spacing) {
+        return HistoryPass.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
     }
 
-    private Done done(Fold fold) {
-        Fold.Finished finished = fold.finish();
+    private Done done(HistoryPass fold) {
+        HistoryPass.Finished finished = fold.finish();
         TrackedAsset asset = finished.derived().asset();
         setting.rows()
                 .update(new DerivedRows.Update(

@@ -8,10 +8,10 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.usage.AgeingRules;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.worker.Budget;
+import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.AssetTable;
 import io.fettle.store.asset.DerivedRows;
 import io.fettle.store.asset.StepTable;
@@ -66,7 +66,7 @@ public final class Derivation {
     }
 
     /** Waits for no asset. These events must have been added to the history by this transaction. */
-    public void takeIn(List<Recorded> events) {
+    public void takeIn(List<StoredEvent> events) {
         if (events.isEmpty()) {
             return;
         }
@@ -74,19 +74,19 @@ public final class Derivation {
         List<AssetTable.Stored> locked =
                 assets.lockFree(events.stream().map(it -> it.event().assetId()).collect(Collectors.toSet()));
         Set<Long> repeated = new HistoryTable(sql).reportedBefore(events.stream());
-        Map<String, List<Recorded>> arrived = events.stream()
-                .map(it -> repeated.contains(it.seq()) ? new Recorded(it.seq(), it.event(), true) : it)
+        Map<String, List<StoredEvent>> arrived = events.stream()
+                .map(it -> repeated.contains(it.seq()) ? new StoredEvent(it.seq(), it.event(), true) : it)
                 .collect(Collectors.groupingBy(it -> it.event().assetId(), HashMap::new, Collectors.toList()));
         Set<String> awaiting = new Retractions(sql)
                 .awaiting(locked.stream()
                         .filter(it -> it.retractions() > 0)
                         .flatMap(it -> requireNonNull(arrived.get(it.id())).stream())
-                        .map(Recorded::event)
+                        .map(StoredEvent::event)
                         .toList());
         AssetWork.Setting setting = setting(MOST_ROWS);
         List<AssetWork> works = new ArrayList<>();
         for (AssetTable.Stored stored : locked) {
-            List<Recorded> own = requireNonNull(arrived.remove(stored.id()));
+            List<StoredEvent> own = requireNonNull(arrived.remove(stored.id()));
             works.add(new AssetWork(
                     setting,
                     stored,
@@ -154,7 +154,7 @@ public final class Derivation {
                 costly.add(work);
             }
         }
-        var budget = new Budget(TIME);
+        var budget = new WorkBudget(TIME);
         for (int i = 0; i < costly.size(); i++) {
             AssetWork work = costly.get(i);
             if (i > 0 && budget.isSpent()) {
@@ -239,7 +239,7 @@ public final class Derivation {
                 .ifPresent(since -> ClassMarks.toRefit(sql, touched, failed, edited, since));
     }
 
-    private static Causes causes(List<Recorded> events) {
-        return Causes.of(events.stream().map(Recorded::event));
+    private static Causes causes(List<StoredEvent> events) {
+        return Causes.of(events.stream().map(StoredEvent::event));
     }
 }

@@ -5,7 +5,7 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.ThinningTable;
 import io.fettle.store.progress.ProgressTable;
@@ -60,7 +60,7 @@ public final class Thinning {
     }
 
     /** Drops the records of {@code fettle.events} that are older than the readings that are kept, once they are in the history. */
-    public void trim(Kafka kafka) {
+    public void trim(KafkaCluster kafka) {
         String topicId = kafka.eventsTopic().id();
         kafka.dropEvents(
                 clock.instant().minus(kept),

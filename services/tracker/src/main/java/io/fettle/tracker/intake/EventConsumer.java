@@ -3,7 +3,7 @@ package io.fettle.tracker.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.RecordReader;
 import io.fettle.platform.kafka.Topic;
 import io.fettle.store.progress.ProgressTable;
@@ -58,19 +58,19 @@ public final class EventConsumer implements AutoCloseable {
     private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Tracker tracker;
     private final RecordReader reader;
 
     /** Those whose stored offset the broker does not have. */
     private final Set<TopicPartition> outOfRange = new HashSet<>();
 
-    private final Set<TopicPartition> adrift = new HashSet<>();
+    private final Set<TopicPartition> unpositioned = new HashSet<>();
     private final Map<Integer, Long> stored = new HashMap<>();
     private String topicId = "";
     private long topicCheckedAt = System.nanoTime() - TOPIC_CHECK_NANOS;
 
-    public EventConsumer(Database database, Kafka kafka, Tracker tracker) {
+    public EventConsumer(Database database, KafkaCluster kafka, Tracker tracker) {
         this.database = database;
         this.kafka = kafka;
         this.tracker = tracker;
@@ -83,20 +83,20 @@ public final class EventConsumer implements AutoCloseable {
         try {
             followTopic();
             store(gather());
-            if (!adrift.isEmpty()) {
-                moor();
+            if (!unpositioned.isEmpty()) {
+                seekToStored();
             }
             return true;
         } catch (OffsetOutOfRangeException gone) {
             outOfRange.addAll(gone.partitions());
-            setAdrift(reader.consumer().assignment());
+            pauseUntilPositioned(reader.consumer().assignment());
             return true;
         } catch (RecordReader.Replaced replaced) {
-            adrift.clear();
+            unpositioned.clear();
             subscribe();
             return true;
         } catch (RuntimeException | Error failure) {
-            setAdrift(reader.consumer().assignment());
+            pauseUntilPositioned(reader.consumer().assignment());
             throw failure;
         }
     }
@@ -110,14 +110,14 @@ public final class EventConsumer implements AutoCloseable {
         reader.consumer().subscribe(List.of(Topic.EVENTS.topicName()), new ConsumerRebalanceListener() {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-                setAdrift(partitions);
+                pauseUntilPositioned(partitions);
                 // A poll fails for a partition that has no position at all.
                 partitions.forEach(it -> reader.consumer().seek(it, 0));
             }
 
             @Override
             public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                partitions.forEach(adrift::remove);
+                partitions.forEach(unpositioned::remove);
             }
         });
     }
@@ -128,7 +128,7 @@ public final class EventConsumer implements AutoCloseable {
             String id = kafka.eventsTopic().id();
             if (!id.equals(topicId)) {
                 topicId = id;
-                setAdrift(reader.consumer().assignment());
+                pauseUntilPositioned(reader.consumer().assignment());
             }
             topicCheckedAt = System.nanoTime();
         }
@@ -136,7 +136,7 @@ public final class EventConsumer implements AutoCloseable {
 
     private List<Arrival> gather() {
         Duration wait = reader.consumer().assignment().isEmpty() ? POLL_UNASSIGNED : POLL;
-        return reader.read(adrift.isEmpty() ? wait : Duration.ZERO, MOST_RECORDS, MOST_BYTES).stream()
+        return reader.read(unpositioned.isEmpty() ? wait : Duration.ZERO, MOST_RECORDS, MOST_BYTES).stream()
                 .map(it -> new Arrival(topicId, it))
                 .toList();
     }
@@ -146,7 +146,7 @@ public final class EventConsumer implements AutoCloseable {
         Map<Integer, Long> reached = new HashMap<>();
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
         for (TopicPartition partition : reader.consumer().assignment()) {
-            if (!adrift.contains(partition)) {
+            if (!unpositioned.contains(partition)) {
                 long position = reader.consumer().position(partition, LOOKUP);
                 if (position != stored.getOrDefault(partition.partition(), 0L)) {
                     reached.put(partition.partition(), position);
@@ -166,20 +166,20 @@ public final class EventConsumer implements AutoCloseable {
         LockSupport.parkNanos(start + GATHER_NANOS - System.nanoTime());
     }
 
-    private void setAdrift(Collection<TopicPartition> partitions) {
-        adrift.addAll(partitions);
+    private void pauseUntilPositioned(Collection<TopicPartition> partitions) {
+        unpositioned.addAll(partitions);
         reader.consumer().pause(partitions);
     }
 
-    private void moor() {
+    private void seekToStored() {
         Map<Integer, Long> offsets = database.transaction(sql -> new ProgressTable(sql, topicId).nextOffsets());
-        for (TopicPartition partition : adrift) {
+        for (TopicPartition partition : unpositioned) {
             long offset = offsets.getOrDefault(partition.partition(), 0L);
             reader.consumer().seek(partition, outOfRange.contains(partition) ? firstKept(partition, offset) : offset);
             stored.put(partition.partition(), offset);
         }
-        reader.consumer().resume(adrift);
-        adrift.clear();
+        reader.consumer().resume(unpositioned);
+        unpositioned.clear();
         outOfRange.clear();
     }
 

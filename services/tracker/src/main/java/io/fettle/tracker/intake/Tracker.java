@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.order.Completion;
-import io.fettle.domain.usage.Recorded;
+import io.fettle.domain.usage.StoredEvent;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.asset.Upgrade;
+import io.fettle.store.asset.FormatUpgrade;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.NewEvents;
@@ -74,15 +74,15 @@ public final class Tracker {
                         && arrivals.stream().allMatch(it -> it.value().length <= SMALL_BYTES)
                 ? arrivals.parallelStream()
                 : arrivals.stream();
-        List<List<Decoded>> parts =
-                Decoded.inParts(all.map(it -> Decoded.of(it, now)).toList(), ASSETS_A_TRANSACTION);
+        List<List<DecodedRecord>> parts =
+                DecodedRecord.inParts(all.map(it -> DecodedRecord.of(it, now)).toList(), ASSETS_A_TRANSACTION);
         // The last part begins when the others have committed, since its time must not be before theirs.
         storeSideBySide(parts.subList(0, parts.size() - 1));
         storePart(parts.get(parts.size() - 1), lastly);
     }
 
     /** While one part waits for the database, another can be derived. */
-    private void storeSideBySide(List<List<Decoded>> parts) {
+    private void storeSideBySide(List<List<DecodedRecord>> parts) {
         if (parts.isEmpty()) {
             return;
         }
@@ -106,7 +106,7 @@ public final class Tracker {
         }
     }
 
-    private void storePart(List<Decoded> arrivals, Consumer<Sql> lastly) {
+    private void storePart(List<DecodedRecord> arrivals, Consumer<Sql> lastly) {
         try {
             database.run(sql -> {
                 track(sql, arrivals);
@@ -124,7 +124,7 @@ public final class Tracker {
     /** Derives the next assets that are marked, as after a change of their class or its fit. Answers whether there were any. */
     public boolean rederive() {
         if (!upgraded) {
-            database.run(Upgrade::markAssets);
+            database.run(FormatUpgrade::markAssets);
             upgraded = true;
         }
         database.run(ClassMarks::markAssets);
@@ -141,7 +141,7 @@ public final class Tracker {
     }
 
     /** Finds, by halving, the records that PostgreSQL will never take, so that they cannot stop their partition. */
-    private void isolate(List<Decoded> arrivals, DatabaseFailure failure) {
+    private void isolate(List<DecodedRecord> arrivals, DatabaseFailure failure) {
         if (arrivals.size() == 1) {
             var rejections = new Rejections(clock.instant());
             rejections.add(arrivals.get(0).arrival(), "the database cannot store it: " + Text.why(failure), null);
@@ -152,7 +152,7 @@ public final class Tracker {
         }
     }
 
-    private void track(Sql sql, List<Decoded> arrivals) {
+    private void track(Sql sql, List<DecodedRecord> arrivals) {
         var rejections = new Rejections(clock.instant());
         var derivation = new Derivation(sql, classes);
         derivation.takeIn(record(sql, arrivals, rejections));
@@ -160,20 +160,20 @@ public final class Tracker {
     }
 
     /** Adds the events that are new, and answers them. A plain duplicate is passed over. */
-    private List<Recorded> record(Sql sql, List<Decoded> arrivals, Rejections rejections) {
+    private List<StoredEvent> record(Sql sql, List<DecodedRecord> arrivals, Rejections rejections) {
         Map<Event.Key, Event> standing = new HashMap<>();
-        for (Decoded it : arrivals) {
+        for (DecodedRecord it : arrivals) {
             if (it.event() != null) {
                 standing.putIfAbsent(it.event().key(), it.event());
             }
         }
-        List<Recorded> fresh = newEvents.insert(sql, standing.values());
+        List<StoredEvent> fresh = newEvents.insert(sql, standing.values());
         if (fresh.size() == arrivals.size()) {
             return fresh;
         }
 
-        Map<Event.Key, List<Decoded>> byKey = new HashMap<>();
-        for (Decoded it : arrivals) {
+        Map<Event.Key, List<DecodedRecord>> byKey = new HashMap<>();
+        for (DecodedRecord it : arrivals) {
             if (it.event() == null) {
                 rejections.add(it.arrival(), it.problem(), null);
             } else {
@@ -181,7 +181,7 @@ public final class Tracker {
                         .add(it);
             }
         }
-        List<Decoded> clashing = new ArrayList<>();
+        List<DecodedRecord> clashing = new ArrayList<>();
         BiConsumer<Event.Key, Optional<Event>> compare = (key, stored) -> requireNonNull(byKey.remove(key)).stream()
                 .filter(it -> !stored.equals(Optional.ofNullable(it.event())))
                 .forEach(clashing::add);
@@ -189,12 +189,12 @@ public final class Tracker {
         new HistoryTable(sql).find(List.copyOf(byKey.keySet()), compare);
         clashing.sort(Comparator.comparingLong(it -> it.arrival().record().offset()));
 
-        List<Decoded> renamed = new ArrayList<>();
-        for (Decoded it : clashing) {
+        List<DecodedRecord> renamed = new ArrayList<>();
+        for (DecodedRecord it : clashing) {
             Event event = requireNonNull(it.event());
             Completion.underOtherId(event)
                     .ifPresentOrElse(
-                            other -> renamed.add(new Decoded(it.arrival(), other, "")),
+                            other -> renamed.add(new DecodedRecord(it.arrival(), other, "")),
                             () -> rejections.add(
                                     it.arrival(),
                                     "id " + Text.quoted(event.id()) + " of source " + Text.quoted(event.source())

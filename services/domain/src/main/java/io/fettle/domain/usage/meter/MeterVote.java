@@ -33,14 +33,14 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
     public record Outcome(List<Integer> run, List<Optional<String>> doubts) {}
 
     /** @param anchor the last value that is trusted for good, if this meter has one yet */
-    public Outcome count(@Nullable Reading anchor, List<Reading> values) {
+    public Outcome count(@Nullable MeterReading anchor, List<MeterReading> values) {
         List<Integer> run = longestRun(anchor, values);
         List<Optional<String>> doubts = new ArrayList<>();
-        Reading before = anchor;
+        MeterReading before = anchor;
         int next = 0;
         for (int i = 0; i < values.size(); i++) {
-            Reading value = values.get(i);
-            Reading after = next < run.size() ? values.get(run.get(next)) : null;
+            MeterReading value = values.get(i);
+            MeterReading after = next < run.size() ? values.get(run.get(next)) : null;
             boolean won = next < run.size() && run.get(next) == i;
             // Dates are often coarse, so what lies between trusted values is believed however fast it came.
             if (won
@@ -58,14 +58,14 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
         return new Outcome(run, doubts);
     }
 
-    private List<Integer> longestRun(@Nullable Reading anchor, List<Reading> values) {
+    private List<Integer> longestRun(@Nullable MeterReading anchor, List<MeterReading> values) {
         int[] score = new int[values.size()];
         int[] previous = new int[values.size()];
         int best = -1;
         // Once two early values agree, a run may no longer start afresh after both: that is another meter.
         boolean mayStart = anchor == null;
         for (int i = 0; i < values.size(); i++) {
-            Reading value = values.get(i);
+            MeterReading value = values.get(i);
             previous[i] = -1;
             score[i] = anchor != null ? step(anchor, value) : mayStart ? worth(value) : 0;
             for (int j = 0; j < i; j++) {
@@ -88,14 +88,14 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
     }
 
     /** What {@code to} adds to a run that ends at {@code from}; 0 if it cannot follow it. */
-    private int step(Reading from, Reading to) {
+    private int step(MeterReading from, MeterReading to) {
         if (to.value() < from.value() || gainsOver(mostPerDay, from, to)) {
             return 0;
         }
         return worth(to) - (gainsOver(LEAP * typicalPerDay, from, to) ? LEAP_PENALTY : 0);
     }
 
-    private static int worth(Reading value) {
+    private static int worth(MeterReading value) {
         return VOTE
                 + switch (value.origin()) {
                     case INCIDENTAL -> 0;
@@ -105,11 +105,11 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
     }
 
     /** Two values with the same date may be a whole day apart. */
-    private static boolean gainsOver(double perDay, Reading from, Reading to) {
+    private static boolean gainsOver(double perDay, MeterReading from, MeterReading to) {
         return to.value() - from.value() > perDay * (Math.max(1, Days.between(from.time(), to.time())) + SLACK_DAYS);
     }
 
-    private String doubt(@Nullable Reading before, Reading value) {
+    private String doubt(@Nullable MeterReading before, MeterReading value) {
         String meter = "The meter, " + Figures.number(value.value());
         if (before != null && value.value() < before.value()) {
             return meter + ", goes backwards from " + Figures.number(before.value()) + ".";

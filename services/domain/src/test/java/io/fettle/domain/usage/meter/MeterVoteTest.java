@@ -18,12 +18,12 @@ class MeterVoteTest {
 
     /** Values written as day:meter; the answer lists those that are doubted. */
     private static String doubted(MeterVote vote, String values) {
-        List<Reading> readings = Stream.of(values.split(" "))
+        List<MeterReading> readings = Stream.of(values.split(" "))
                 .map(it -> it.split(":"))
-                .map(it -> new Reading(
+                .map(it -> new MeterReading(
                         Days.after(START, Double.parseDouble(it[0])),
                         Double.parseDouble(it[1].replace("j", "")),
-                        it[1].endsWith("j") ? Reading.Origin.INCIDENTAL : Reading.Origin.READ))
+                        it[1].endsWith("j") ? MeterReading.Origin.INCIDENTAL : MeterReading.Origin.READ))
                 .toList();
         List<Optional<String>> doubts = vote.count(null, readings).doubts();
         return IntStream.range(0, readings.size())

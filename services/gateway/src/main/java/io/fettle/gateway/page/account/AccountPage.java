@@ -5,7 +5,7 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Sessions;
 import io.fettle.gateway.access.Users;
 import io.fettle.gateway.access.Visitor;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.model.InvalidField;
@@ -18,7 +18,7 @@ import jakarta.ws.rs.core.Response;
 /** A user's own password. */
 @Path("/account")
 public class AccountPage {
-    public record View(Frame frame, Visitor visitor, boolean hasPassword, Form form) implements TemplateInstance {}
+    public record View(Frame frame, Visitor visitor, boolean hasPassword, PageForm form) implements TemplateInstance {}
 
     private final Pages pages;
     private final Sessions sessions;
@@ -33,7 +33,7 @@ public class AccountPage {
     @GET
     @Needs(Right.OWN_ACCOUNT)
     public Response show() {
-        return pages.show(view(Form.EMPTY));
+        return pages.show(view(PageForm.EMPTY));
     }
 
     /** The old one is checked as at a sign-in, and so is throttled too. */
@@ -53,7 +53,7 @@ public class AccountPage {
                 this::view);
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         Visitor visitor = pages.visitor();
         return new View(
                 pages.frame("Your account", null),

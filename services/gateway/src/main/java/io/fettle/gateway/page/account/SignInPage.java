@@ -4,7 +4,7 @@ import io.fettle.common.text.Figures;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Sessions;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.model.InvalidField;
@@ -21,7 +21,7 @@ public class SignInPage {
     /** A path on this site. Browsers take a second slash, or a backslash, to begin another's name. */
     private static final Pattern OWN_PAGE = Pattern.compile("/(?!/)[!-\\[\\]-~]*");
 
-    public record View(Frame frame, Form form) implements TemplateInstance {}
+    public record View(Frame frame, PageForm form) implements TemplateInstance {}
 
     private final Pages pages;
     private final Sessions sessions;
@@ -35,7 +35,7 @@ public class SignInPage {
     @Path("sign-in")
     @Needs(Right.PUBLIC)
     public Response show() {
-        Form query = pages.query().with("form", "sign-in");
+        PageForm query = pages.query().with("form", "sign-in");
         return query.text("key")
                 .map(key -> enter(
                         sessions.signInByLink(key),
@@ -65,7 +65,7 @@ public class SignInPage {
         return pages.goTo("/sign-in", "You are signed out.");
     }
 
-    private Response enter(Sessions.Attempt attempt, Form form, String ifWrong) {
+    private Response enter(Sessions.Attempt attempt, PageForm form, String ifWrong) {
         if (attempt instanceof Sessions.SignedIn in) {
             pages.setCookie(Sessions.COOKIE, in.session(), Sessions.LIFE);
             return pages.goTo(
@@ -81,7 +81,7 @@ public class SignInPage {
                 : pages.show(400, view(form.refused(new InvalidField("", ifWrong))));
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         return new View(pages.frame("Sign in", null), form);
     }
 }

@@ -3,7 +3,7 @@ package io.fettle.gateway.page.admin;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -25,7 +25,7 @@ import java.util.Optional;
 /** Planners may edit depots too, as they may through the API. */
 @Path("/admin/depots")
 public class DepotsPage {
-    public record View(Frame frame, Page<DepotView> depots, String id, Form form, List<Input> inputs)
+    public record View(Frame frame, Page<DepotView> depots, String id, PageForm form, List<Input> inputs)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -39,7 +39,7 @@ public class DepotsPage {
     @GET
     @Needs(Right.PLAN)
     public Response show() {
-        Form blank = Form.EMPTY.named("depot");
+        PageForm blank = PageForm.EMPTY.named("depot");
         return pages.show(view(pages.query()
                 .id("id")
                 .map(id -> RecordForms.filledFrom(depots.require(id).spec(), blank))
@@ -66,7 +66,7 @@ public class DepotsPage {
                 this::view);
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         return new View(
                 pages.frame("Depots", pages.visitor().administers() ? Section.ADMINISTRATION : Section.WORKSHOP),
                 depots.list(pages.paging()),

@@ -4,7 +4,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Tokens;
 import io.fettle.gateway.access.UserRole;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -22,7 +22,7 @@ import java.util.UUID;
 @Path("/admin/tokens")
 public class TokensPage {
     /** @param made the token that this request made, which is shown once */
-    public record View(Frame frame, Page<Tokens.Token> tokens, Form form, String made, List<Choice> roles)
+    public record View(Frame frame, Page<Tokens.Token> tokens, PageForm form, String made, List<Choice> roles)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -36,7 +36,7 @@ public class TokensPage {
     @GET
     @Needs(Right.ADMINISTER)
     public Response show() {
-        return pages.show(view(Form.EMPTY, ""));
+        return pages.show(view(PageForm.EMPTY, ""));
     }
 
     @POST
@@ -52,12 +52,12 @@ public class TokensPage {
                             form.need("name", form::text),
                             form.need("role", it -> form.as(it, UserRole.class)),
                             form.id("lessee").orElse(null)));
-                    return pages.show(view(Form.EMPTY, Objects.requireNonNull(made.token())));
+                    return pages.show(view(PageForm.EMPTY, Objects.requireNonNull(made.token())));
                 },
                 form -> view(form, ""));
     }
 
-    private View view(Form form, String made) {
+    private View view(PageForm form, String made) {
         return new View(
                 pages.frame("API tokens", Section.ADMINISTRATION),
                 tokens.list(pages.paging()),

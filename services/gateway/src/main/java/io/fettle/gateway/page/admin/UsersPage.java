@@ -4,7 +4,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.UserRole;
 import io.fettle.gateway.access.Users;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -19,7 +19,7 @@ import java.util.List;
 
 @Path("/admin/users")
 public class UsersPage {
-    public record View(Frame frame, Page<Users.User> users, Form form, List<Choice> roles)
+    public record View(Frame frame, Page<Users.User> users, PageForm form, List<Choice> roles)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -57,7 +57,7 @@ public class UsersPage {
                 this::view);
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         return new View(
                 pages.frame("Users", Section.ADMINISTRATION),
                 users.list(pages.paging()),

@@ -4,7 +4,7 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -24,7 +24,8 @@ import java.util.UUID;
 @Path("/admin/webhooks")
 public class WebhooksPage {
     /** @param secret the one that this request made, which is shown once */
-    public record View(Frame frame, Page<WebhookView> webhooks, Form form, String secret) implements TemplateInstance {}
+    public record View(Frame frame, Page<WebhookView> webhooks, PageForm form, String secret)
+            implements TemplateInstance {}
 
     public record Log(Frame frame, WebhookView webhook, Page<Delivery> deliveries) implements TemplateInstance {}
 
@@ -48,7 +49,7 @@ public class WebhooksPage {
     @Path("log")
     @Needs(Right.ADMINISTER)
     public Response log() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         WebhookView webhook = webhooks.require(query.need("id", query::id));
         return pages.show(new Log(
                 pages.frame("Deliveries to " + webhook.id(), Section.ADMINISTRATION)
@@ -98,7 +99,7 @@ public class WebhooksPage {
                 form -> view(form, ""));
     }
 
-    private Response save(String id, Form form) {
+    private Response save(String id, PageForm form) {
         Optional<WebhookView> old = webhooks.find(id);
         WebhookView saved = webhooks.define(
                 id,
@@ -110,10 +111,10 @@ public class WebhooksPage {
                         old.map(WebhookView::enabled).orElse(null)));
         return saved.secret() == null
                 ? pages.goTo("/admin/webhooks", "The webhook is saved.")
-                : pages.show(view(Form.EMPTY, saved.secret()));
+                : pages.show(view(PageForm.EMPTY, saved.secret()));
     }
 
-    private View view(Form form, String secret) {
+    private View view(PageForm form, String secret) {
         return new View(
                 pages.frame("Webhooks", Section.ADMINISTRATION),
                 webhooks.list(pages.paging()),

@@ -1,7 +1,7 @@
 package io.fettle.gateway.page.asset;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
@@ -30,7 +30,7 @@ final class AgeChart {
     /** Replaying more than these takes too long for an ordinary page. */
     private static final int FEW_STEPS = 5000;
 
-    private final Subject subject;
+    private final PlanningSubject subject;
     private AssetState state = AssetState.NEW;
 
     /** As far as the steps have been replayed; absent before the first. */
@@ -43,7 +43,7 @@ final class AgeChart {
     private final List<Chart.Point> ahead = new ArrayList<>();
     private final List<Chart.Point> planned = new ArrayList<>();
 
-    private AgeChart(Subject subject) {
+    private AgeChart(PlanningSubject subject) {
         this.subject = subject;
     }
 
@@ -70,7 +70,7 @@ final class AgeChart {
      """, row -> row.truth("heavy"), FEW_STEPS, assetId, MOST_STEPS + 1, FEW_STEPS);
     }
 
-    static Chart of(Sql sql, Catalog catalog, Subject subject, List<PlannedAction> actions) {
+    static Chart of(Sql sql, Catalog catalog, PlanningSubject subject, List<PlannedAction> actions) {
         var chart = new AgeChart(subject);
         TrackedAsset asset = subject.asset();
         Range range = Range.of(sql, asset.id());

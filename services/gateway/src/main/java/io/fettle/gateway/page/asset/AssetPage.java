@@ -1,6 +1,6 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.catalog.Catalog;
@@ -13,7 +13,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
@@ -29,7 +29,7 @@ import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.HistoryItem;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.EventTopic;
@@ -58,7 +58,7 @@ public class AssetPage {
     public record Records(
             List<WorkOrder> orders,
             List<EarlierPlan> plans,
-            List<Happening> history,
+            List<EventInWords> history,
             String older,
             boolean signals,
             boolean everyEvent) {}
@@ -72,7 +72,7 @@ public class AssetPage {
             @Nullable Plan plan,
             @Nullable Charts charts,
             Records records,
-            Form form,
+            PageForm form,
             List<Choice> classes) {
         public String address() {
             return addressOf(asset.id());
@@ -107,7 +107,7 @@ public class AssetPage {
             return Choice.of(JobKind.values());
         }
 
-        public Form details() {
+        public PageForm details() {
             Optional<AssetView.Tracked> now = Optional.ofNullable(asset.tracked());
             return form.named("details")
                     .orElse("name", now.map(AssetView.Tracked::name).orElse(null))
@@ -123,7 +123,7 @@ public class AssetPage {
 
     private final Pages pages;
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Assets assets;
     private final Subjects subjects;
     private final Classes classes;
@@ -132,7 +132,7 @@ public class AssetPage {
     AssetPage(
             Pages pages,
             Database database,
-            Kafka kafka,
+            KafkaCluster kafka,
             Assets assets,
             Subjects subjects,
             Classes classes,
@@ -166,20 +166,20 @@ public class AssetPage {
                 .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
-                    EventTopic.publish(kafka, List.of(new Entries(form, zone, pages.now()).eventFor(asset.id())));
+                    EventTopic.publish(kafka, List.of(new EventForms(form, zone, pages.now()).eventFor(asset.id())));
                     return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
                 },
                 this::view);
     }
 
     private AssetView asset() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return assets.get(query.need("id", query::id));
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         AssetView asset = asset();
-        Optional<Subject> subject =
+        Optional<PlanningSubject> subject =
                 subjects.where("asset.id = ?", asset.id()).stream().findFirst();
         return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS
                                 || database.transaction(sql -> AgeChart.isHeavy(sql, asset.id())))
@@ -188,8 +188,8 @@ public class AssetPage {
                 : view(form, asset, subject);
     }
 
-    private View view(Form form, AssetView asset, Optional<Subject> subject) {
-        Optional<ClassSpec> spec = subject.map(Subject::spec);
+    private View view(PageForm form, AssetView asset, Optional<PlanningSubject> subject) {
+        Optional<ClassSpec> spec = subject.map(PlanningSubject::spec);
         Catalog catalog = classes.catalog();
         String cursor = pages.query().value("cursor");
         boolean everyEvent = pages.query().value("events").equals("all");
@@ -228,9 +228,9 @@ public class AssetPage {
 
     private static Records records(Sql sql, String id, Optional<ClassSpec> spec, String cursor, boolean everyEvent) {
         Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
-        boolean signals = Timeline.hasSignals(sql, id);
+        boolean signals = SignalHistory.hasSignals(sql, id);
         Page<HistoryItem> history =
-                signals && !everyEvent ? Timeline.page(sql, id, paging) : EventHistory.page(sql, id, paging);
+                signals && !everyEvent ? SignalHistory.page(sql, id, paging) : EventHistory.page(sql, id, paging);
         return new Records(
                 sql.listReadable(
                         "select document from work_order where asset_id = ? and live order by seq limit ?",
@@ -241,7 +241,7 @@ public class AssetPage {
                         "select document from earlier_plan where asset_id = ? order by revision desc limit 10",
                         row -> row.json("document", EarlierPlan.class),
                         id),
-                history.items().stream().map(it -> Happening.of(it, spec)).toList(),
+                history.items().stream().map(it -> EventInWords.of(it, spec)).toList(),
                 Objects.requireNonNullElse(history.next(), ""),
                 signals,
                 everyEvent);

@@ -3,7 +3,7 @@ package io.fettle.gateway.page.asset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -12,7 +12,7 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.store.Classes;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.Kafka;
+import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.history.EventTopic;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -24,14 +24,14 @@ import java.util.TreeMap;
 
 @Path("/new-asset")
 public class NewAssetPage {
-    public record View(Frame frame, Form form, List<Choice> classes) implements TemplateInstance {}
+    public record View(Frame frame, PageForm form, List<Choice> classes) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
-    private final Kafka kafka;
+    private final KafkaCluster kafka;
     private final Classes classes;
 
-    NewAssetPage(Pages pages, Database database, Kafka kafka, Classes classes) {
+    NewAssetPage(Pages pages, Database database, KafkaCluster kafka, Classes classes) {
         this.pages = pages;
         this.database = database;
         this.kafka = kafka;
@@ -61,7 +61,7 @@ public class NewAssetPage {
                     }
                     EventTopic.publish(
                             kafka,
-                            List.of(new Entries(
+                            List.of(new EventForms(
                                             form.with("form", "register"),
                                             assetClass.spec().zone(),
                                             pages.now())
@@ -72,7 +72,7 @@ public class NewAssetPage {
                 this::view);
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         List<Choice> choices = new TreeMap<>(classes.catalog().classes())
                 .values().stream()
                         .map(it -> new Choice(

@@ -5,7 +5,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -37,10 +37,10 @@ public class ClassEditor {
 
     public record Draft(
             String id,
-            Form form,
+            PageForm form,
             List<Input> first,
             List<Input> rest,
-            @Nullable Preview preview) {
+            @Nullable ClassPreview preview) {
         public String query() {
             return id.isEmpty() ? "" : "?id=" + Shown.url(id);
         }
@@ -66,7 +66,7 @@ public class ClassEditor {
     @GET
     @Needs(Right.PLAN)
     public Response show() {
-        Form blank = Form.EMPTY.named("class");
+        PageForm blank = PageForm.EMPTY.named("class");
         return pages.show(view(
                 edited().map(it -> RecordForms.filledFrom(it.configured(), blank)
                                 .with("version", Integer.toString(it.version())))
@@ -124,22 +124,22 @@ public class ClassEditor {
                 form -> view(form, null));
     }
 
-    private static ClassSpec specIn(Form form) {
+    private static ClassSpec specIn(PageForm form) {
         ClassSpec spec = RecordForms.read(form, ClassSpec.class);
         spec.check(spec.policy());
         return spec;
     }
 
-    private Preview previewOf(AssetClass assetClass, ClassSpec draft) {
+    private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
         String inService = "class_id = ? and status = 'in-service'";
-        return heavy.run(() -> Preview.of(
+        return heavy.run(() -> ClassPreview.of(
                 assetClass,
                 draft,
                 subjects.where(
                         "asset.id in (select asset_id from listing where " + inService
                                 + " order by hashtext(asset_id) limit ?)",
                         assetClass.id(),
-                        Preview.SAMPLE),
+                        ClassPreview.SAMPLE),
                 database.transaction(sql -> sql.one(
                         "select count(*) from listing where " + inService,
                         row -> row.number("count"),
@@ -150,7 +150,7 @@ public class ClassEditor {
         return pages.query().id("id").map(id -> Classes.require(classes.catalog(), id));
     }
 
-    private View view(Form form, @Nullable Preview preview) {
+    private View view(PageForm form, @Nullable ClassPreview preview) {
         String id = pages.query().value("id");
         List<Input> inputs = new Blueprint(form).of(ClassSpec.class);
         return new View(

@@ -6,7 +6,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -104,7 +104,7 @@ public class ClassPage {
     @Needs(Right.PLAN)
     public Response choose() {
         String id = assetClass().id();
-        Form form = pages.form();
+        PageForm form = pages.form();
         switch (form.name()) {
             case "pin" -> fits.pin(id, form.need("number", form::whole));
             case "approve" -> fits.approve(id, form.need("number", form::whole));
@@ -115,7 +115,7 @@ public class ClassPage {
     }
 
     private AssetClass assetClass() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return Classes.require(classes.catalog(), query.need("id", query::id));
     }
 

@@ -1,7 +1,7 @@
 package io.fettle.gateway.page.editor;
 
 import io.fettle.domain.depot.Week;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -19,7 +19,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs for a record, given what the form holds so far. */
-public record Blueprint(Form form) {
+public record Blueprint(PageForm form) {
     private static final ResourceBundle LABELS = ResourceBundle.getBundle("labels", Locale.ROOT);
     private static final int MOST_ROWS = 100;
     private static final int SPARE_POINTS = 4;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -19,16 +19,16 @@ public final class RecordForms {
 
     private RecordForms() {}
 
-    public static Form filledFrom(Record value, Form form) {
+    public static PageForm filledFrom(Record value, PageForm form) {
         return fill("", Json.tree(value), form);
     }
 
-    public static <T> T read(Form form, Class<T> type) {
+    public static <T> T read(PageForm form, Class<T> type) {
         return Json.read(object(new Blueprint(form).of(type), form), type);
     }
 
-    private static Form fill(String name, JsonNode json, Form form) {
-        Form filled = form;
+    private static PageForm fill(String name, JsonNode json, PageForm form) {
+        PageForm filled = form;
         if (json.isObject()) {
             for (Map.Entry<String, JsonNode> field : json.properties()) {
                 filled = fill(name.isEmpty() ? field.getKey() : name + "." + field.getKey(), field.getValue(), filled);
@@ -59,14 +59,14 @@ public final class RecordForms {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
-    private static ObjectNode object(List<Input> inputs, Form form) {
+    private static ObjectNode object(List<Input> inputs, PageForm form) {
         ObjectNode json = Json.object();
         inputs.forEach(input -> value(input, form).ifPresent(value -> json.set(input.key(), value)));
         return json;
     }
 
     /** What is left blank is absent, and so is a group of which all is. */
-    private static Optional<? extends JsonNode> value(Input input, Form form) {
+    private static Optional<? extends JsonNode> value(Input input, PageForm form) {
         String name = input.name();
         return switch (input.kind()) {
             case TEXT, CHOICE -> form.text(name).map(NODES::textNode);

@@ -4,12 +4,12 @@ import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.MeterUnit;
 import io.fettle.feeds.read.Report;
-import io.fettle.feeds.read.Unit;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public class FeedEditor {
     /** @param tried what the sample gave, if it was tried */
     public record Draft(
-            Form form,
+            PageForm form,
             FeedKind kind,
             boolean isNew,
             List<String> meters,
@@ -65,7 +65,7 @@ public class FeedEditor {
         }
 
         public List<Choice> units() {
-            return Choice.after("As the message says", Choice.of(Unit.values()));
+            return Choice.after("As the message says", Choice.of(MeterUnit.values()));
         }
 
         public List<Choice> noOrYes() {
@@ -106,12 +106,12 @@ public class FeedEditor {
     @GET
     @Needs(Right.ADMINISTER)
     public Response show() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         FeedKind kind = query.as("kind", FeedKind.class).orElse(FeedKind.AEMP);
         return pages.show(view(
                 query.text("id")
                         .map(this::formOf)
-                        .orElse(Form.EMPTY
+                        .orElse(PageForm.EMPTY
                                 .with("new", "yes")
                                 .with("source.type", Shown.key(kind))
                                 .with("source.auth.type", "client-credentials")),
@@ -149,10 +149,10 @@ public class FeedEditor {
     }
 
     /** The message that was refused last is the sample most worth trying. */
-    private Form formOf(String id) {
-        Form form =
-                RecordForms.filledFrom(new FeedSpec(feeds.require(id).source(), null, null), Form.EMPTY.with("id", id));
-        Form filled = form.with(
+    private PageForm formOf(String id) {
+        PageForm form = RecordForms.filledFrom(
+                new FeedSpec(feeds.require(id).source(), null, null), PageForm.EMPTY.with("id", id));
+        PageForm filled = form.with(
                 "source.failureAlarms", form.value("source.failureAlarms").replace("\n", ", "));
         return refusals.list(id, new Paging(null, 1)).items().stream()
                 .findFirst()
@@ -162,8 +162,8 @@ public class FeedEditor {
                 .orElse(filled);
     }
 
-    private View view(Form given, @Nullable Batch tried) {
-        Form form = given.with("form", "feed");
+    private View view(PageForm given, @Nullable Batch tried) {
+        PageForm form = given.with("form", "feed");
         var typed = new FeedForm(form);
         boolean isNew = form.isTicked("new");
         return new View(

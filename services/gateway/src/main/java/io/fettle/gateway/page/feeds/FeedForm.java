@@ -3,9 +3,9 @@ package io.fettle.gateway.page.feeds;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.feeds.spec.FeedSpec;
+import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.feeds.spec.Source;
-import io.fettle.feeds.spec.Trial;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.model.InvalidField;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads the editor's form. Its fields have the API's paths for names, and go through JSON, so both check alike. */
-record FeedForm(Form form) {
+record FeedForm(PageForm form) {
     static final String METERS = "source.mapping.meters";
 
     private static final int MOST_ROWS = 20;
@@ -36,7 +36,7 @@ record FeedForm(Form form) {
     }
 
     /** A mapping can be tried before its server is known. */
-    Trial trial() {
+    FeedTrial trial() {
         Source source;
         try {
             source = Json.read(
@@ -48,7 +48,7 @@ record FeedForm(Form form) {
         } catch (InvalidField invalid) {
             throw invalid.field().startsWith("source") ? invalid : invalid.within("source");
         }
-        return new Trial(
+        return new FeedTrial(
                 null,
                 source,
                 form.need("sample", form::text),

@@ -11,7 +11,7 @@ import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -63,7 +63,7 @@ public class FeedPage {
         }
     }
 
-    public record View(Frame frame, Detail page, Form form) implements TemplateInstance {}
+    public record View(Frame frame, Detail page, PageForm form) implements TemplateInstance {}
 
     private final Pages pages;
     private final Feeds feeds;
@@ -88,7 +88,7 @@ public class FeedPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        return pages.show(view(Form.EMPTY));
+        return pages.show(view(PageForm.EMPTY));
     }
 
     @POST
@@ -123,7 +123,7 @@ public class FeedPage {
                 this::view);
     }
 
-    private String adopt(String id, Form form) {
+    private String adopt(String id, PageForm form) {
         String classId = form.id("classId").orElse(null);
         if (form.name().equals("all")) {
             Adoption.Adopted adopted = adoption.adoptAll(id, new Adoption.All(classId));
@@ -143,12 +143,12 @@ public class FeedPage {
     }
 
     private Feed feed() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return feeds.require(query.need("id", query::text));
     }
 
-    private View view(Form form) {
-        Form query = pages.query();
+    private View view(PageForm form) {
+        PageForm query = pages.query();
         FeedView feed =
                 feeds.view(query.need("id", query::text)).seenBy(pages.visitor().administers());
         Device.State shown = query.as("show", Device.State.class)

@@ -7,13 +7,13 @@ import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Scope;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
-import io.fettle.gateway.page.Recent;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.Forecast;
@@ -49,7 +49,7 @@ public class FleetPage {
             List<Waiting> waiting,
             Warnings warnings) {}
 
-    public record Fleet(Form query, Overview.Filters filters, Summary summary, List<Line> lines, Leaf leaf) {
+    public record Fleet(PageForm query, Overview.Filters filters, Summary summary, List<Line> lines, Leaf leaf) {
         public List<Choice> shows() {
             return Choice.of(FleetQuery.Show.values());
         }
@@ -88,7 +88,7 @@ public class FleetPage {
     private final Database database;
     private final Classes classes;
     private final Overview overview;
-    private final Recent<Scope, Totals> totals;
+    private final BackgroundCache<Scope, Totals> totals;
 
     FleetPage(Pages pages, Database database, Classes classes, Overview overview, Clock clock) {
         this.pages = pages;
@@ -102,7 +102,7 @@ public class FleetPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         Frame frame = pages.frame("Fleet", Section.FLEET).liveAt("/fleet" + query.query());
         Scope scope = overview.scope(query);
         FleetQuery.Show show = query.as("show", FleetQuery.Show.class).orElse(FleetQuery.Show.ACTIVE);

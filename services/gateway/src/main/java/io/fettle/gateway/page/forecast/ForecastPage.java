@@ -1,10 +1,10 @@
 package io.fettle.gateway.page.forecast;
 
 import io.fettle.domain.forecast.AssetForecast;
-import io.fettle.domain.forecast.Tallying;
+import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
@@ -89,7 +89,11 @@ public class ForecastPage {
 
     /** @param forecast absent while it is being worked out */
     public record Outlook(
-            Form query, Overview.Filters filters, @Nullable Forecast forecast, List<Part> parts, String export) {
+            PageForm query,
+            Overview.Filters filters,
+            @Nullable Forecast forecast,
+            List<Part> parts,
+            String export) {
         public List<Choice> lengths() {
             return Stream.of(6, 12, 24, 36)
                     .map(it -> new Choice(it.toString(), it + " months"))
@@ -110,11 +114,11 @@ public class ForecastPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        Form query = pages.query().orElse("months", AssetForecast.MONTHS);
+        PageForm query = pages.query().orElse("months", AssetForecast.MONTHS);
         int months = query.whole("months").orElse(AssetForecast.MONTHS);
-        Require.between("months", months, 1, Tallying.MOST_MONTHS);
+        Require.between("months", months, 1, TallyFormat.MOST_MONTHS);
         Optional<Forecast> forecast = overview.forecast(overview.scope(query), months);
-        Form export = Form.EMPTY.with("format", "csv").with("months", Integer.toString(months));
+        PageForm export = PageForm.EMPTY.with("format", "csv").with("months", Integer.toString(months));
         for (String filter : List.of("class", "depot", "lessee")) {
             export = export.with(filter, query.value(filter));
         }

@@ -2,10 +2,10 @@ package io.fettle.gateway.page.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.gateway.access.CsrfCheck;
 import io.fettle.gateway.access.Needs;
-import io.fettle.gateway.access.OwnForms;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes a file, and lists the imports so far. */
 @Path("/imports")
 public class ImportsPage {
-    public record View(Frame frame, Form form, List<Choice> mappings, Page<ImportRun> imports, List<String> saved)
+    public record View(Frame frame, PageForm form, List<Choice> mappings, Page<ImportRun> imports, List<String> saved)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -51,7 +51,7 @@ public class ImportsPage {
     @GET
     @Needs(Right.PLAN)
     public Response show() {
-        return pages.show(view(Form.EMPTY));
+        return pages.show(view(PageForm.EMPTY));
     }
 
     @POST
@@ -77,7 +77,7 @@ public class ImportsPage {
     @Needs(value = Right.PLAN, upload = true)
     public Response upload(
             @RestForm @Nullable FileUpload file, @RestForm @Nullable String mapping, @RestForm @Nullable String csrf) {
-        OwnForms.require(pages.visitor(), requireNonNullElse(csrf, ""));
+        CsrfCheck.require(pages.visitor(), requireNonNullElse(csrf, ""));
         return pages.submit(
                 form -> {
                     if (file == null || file.size() == 0) {
@@ -89,7 +89,7 @@ public class ImportsPage {
                             pages.visitor().account());
                     return pages.goTo(
                             "/imports/preview"
-                                    + Form.EMPTY
+                                    + PageForm.EMPTY
                                             .with("upload", id.toString())
                                             .orElse("mapping", mapping)
                                             .query(),
@@ -98,7 +98,7 @@ public class ImportsPage {
                 this::view);
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         List<String> saved = mappings.list(Paging.of(null, "1000")).items().stream()
                 .map(Mappings.Saved::name)
                 .toList();

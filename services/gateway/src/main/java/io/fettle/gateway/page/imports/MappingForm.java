@@ -1,6 +1,6 @@
 package io.fettle.gateway.page.imports;
 
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.Field;
 import io.fettle.imports.files.Mapping;
@@ -27,7 +27,7 @@ final class MappingForm {
         return "column-" + PublicName.of(field);
     }
 
-    static Mapping read(Form form) {
+    static Mapping read(PageForm form) {
         List<Mapping.Value> values = new ArrayList<>();
         for (int i = 0; !form.value("text-" + i).isEmpty(); i++) {
             String text = form.value("text-" + i).substring(1);
@@ -52,8 +52,8 @@ final class MappingForm {
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */
-    static Form of(Mapping mapping, List<String> texts) {
-        Form form = Form.EMPTY
+    static PageForm of(Mapping mapping, List<String> texts) {
+        PageForm form = PageForm.EMPTY
                 .with("form", "mapping")
                 .orElse("class", mapping.classId())
                 .orElse("contents", key(mapping.contents()))

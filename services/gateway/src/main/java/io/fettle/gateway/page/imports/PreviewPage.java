@@ -5,7 +5,7 @@ import io.fettle.common.text.Digest;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -37,7 +37,7 @@ import java.util.function.UnaryOperator;
 public class PreviewPage {
     private static final int BATCH = 2000;
 
-    public record View(Frame frame, String file, Preview preview, Form form, Options options)
+    public record View(Frame frame, String file, ImportPreview preview, PageForm form, Options options)
             implements TemplateInstance {}
 
     public record Options(
@@ -126,9 +126,9 @@ public class PreviewPage {
         return file.report().inWords("Imported") + " " + imports.finish(id).inWords();
     }
 
-    private View view(Mapping mapping, String saveAs, UnaryOperator<Form> amended) {
+    private View view(Mapping mapping, String saveAs, UnaryOperator<PageForm> amended) {
         return uploads.read(upload(), pages.visitor().account(), (name, file) -> {
-            Preview preview = Preview.of(file, mapping, fleet.now(), pages.now());
+            ImportPreview preview = ImportPreview.of(file, mapping, fleet.now(), pages.now());
             return new View(
                     pages.frame("Import " + name, Section.IMPORT),
                     name,
@@ -162,7 +162,7 @@ public class PreviewPage {
     }
 
     private UUID upload() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return query.need("upload", field -> query.as(field, UUID.class));
     }
 

@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.leases;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.advice.Subject;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Scope;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.gateway.page.Overview;
@@ -29,7 +29,12 @@ public class LeasesPage {
     private static final int DAYS_SHOWN = 120;
 
     public record View(
-            Frame frame, Form query, Overview.Filters filters, Timeline timeline, List<Timeline.Lane> lanes, Leaf leaf)
+            Frame frame,
+            PageForm query,
+            Overview.Filters filters,
+            LeaseTimeline timeline,
+            List<LeaseTimeline.Lane> lanes,
+            Leaf leaf)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -47,14 +52,14 @@ public class LeasesPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         Scope.Condition inScope = overview.scope(query).onListing();
         Instant from = query.as("from", LocalDate.class)
                 .orElse(LocalDate.ofInstant(pages.now(), ZoneOffset.UTC).minusDays(DAYS_BACK))
                 .atStartOfDay(ZoneOffset.UTC)
                 .toInstant();
         Event.requireCredible("from", from);
-        var timeline = new Timeline(from, Days.after(from, DAYS_SHOWN));
+        var timeline = new LeaseTimeline(from, Days.after(from, DAYS_SHOWN));
         String leased = " from listing where booked_lessees <> '{}' and " + inScope.sql();
         Leaf leaf = Leaf.of(
                 query,
@@ -62,7 +67,7 @@ public class LeasesPage {
                         "select count(*)" + leased,
                         row -> row.number("count"),
                         inScope.values().toArray())));
-        List<Subject> assets = subjects.where(
+        List<PlanningSubject> assets = subjects.where(
                 "asset.id in (select asset_id" + leased + " order by asset_id limit ? offset ?) order by asset.id",
                 inScope.before(Leaf.SIZE, leaf.skipped()));
         return pages.show(new View(

@@ -3,7 +3,7 @@ package io.fettle.gateway.page.leases;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Overview;
@@ -31,7 +31,7 @@ public class QuotePage {
     private static final int LISTED = 20;
 
     public record Enquiry(
-            Form form,
+            PageForm form,
             List<Choice> classes,
             List<Choice> depots,
             @Nullable ClassQuotes quotes) {
@@ -63,7 +63,7 @@ public class QuotePage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        Form form = pages.query();
+        PageForm form = pages.query();
         try {
             return pages.show(view(form, form.name().isEmpty() ? null : quotes(form)));
         } catch (InvalidField invalid) {
@@ -71,7 +71,7 @@ public class QuotePage {
         }
     }
 
-    private ClassQuotes quotes(Form form) {
+    private ClassQuotes quotes(PageForm form) {
         AssetClass assetClass = Classes.require(classes.catalog(), form.need("class", form::id));
         ZoneId zone = assetClass.spec().zone();
         ClassQuotes all = adviser.quoteClass(
@@ -87,7 +87,7 @@ public class QuotePage {
                 all.notQuoted().stream().limit(LISTED).toList());
     }
 
-    private View view(Form form, @Nullable ClassQuotes quotes) {
+    private View view(PageForm form, @Nullable ClassQuotes quotes) {
         List<Choice> choices = new TreeMap<>(classes.catalog().classes())
                 .values().stream()
                         .map(it -> new Choice(

@@ -2,7 +2,7 @@ package io.fettle.gateway.page.lessee;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -32,7 +32,7 @@ public class MyAssetsPage {
     @Needs(Right.OWN_LEASES)
     public Response show() {
         String lessee = Objects.requireNonNull(pages.visitor().grant().lessee());
-        Form query = pages.query();
+        PageForm query = pages.query();
         return pages.show(new View(
                 pages.frame("My assets", Section.MY_ASSETS).liveAt("/my-assets" + query.query()),
                 lessee,

@@ -6,7 +6,7 @@ import io.fettle.domain.order.Stamp;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -14,7 +14,7 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
-import io.fettle.store.depot.Depots;
+import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 @Path("/order")
 public class OrderPage {
     /** @param zone the depot's, or where it has none the class's */
-    public record View(Frame frame, WorkOrder order, ZoneId zone, List<WorkOrder> history, Form form)
+    public record View(Frame frame, WorkOrder order, ZoneId zone, List<WorkOrder> history, PageForm form)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -50,7 +50,7 @@ public class OrderPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        return pages.show(view(Form.EMPTY));
+        return pages.show(view(PageForm.EMPTY));
     }
 
     @POST
@@ -116,7 +116,7 @@ public class OrderPage {
                 .toList());
     }
 
-    private static OrderStep step(Form form) {
+    private static OrderStep step(PageForm form) {
         String reason = form.text("reason").orElse(null);
         return switch (form.name()) {
             case "start" -> new OrderStep.Start(null, null);
@@ -144,11 +144,11 @@ public class OrderPage {
     }
 
     private UUID id() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return query.need("id", it -> query.as(it, UUID.class));
     }
 
-    private View view(Form form) {
+    private View view(PageForm form) {
         UUID id = id();
         List<WorkOrder> history = database.transaction(sql -> sql.list(
                 "select document from order_revision where order_id = ? order by revision desc limit 50",
@@ -159,7 +159,7 @@ public class OrderPage {
                 .orElseThrow(() ->
                         Problem.of(404, "There is no work order " + id + ".").exception());
         ZoneId zone = Optional.ofNullable(order.brief().depot())
-                .flatMap(depot -> database.transaction(sql -> Depots.find(sql, depot)))
+                .flatMap(depot -> database.transaction(sql -> DepotTable.find(sql, depot)))
                 .map(DepotSpec::zone)
                 .orElse(order.brief().timeZone());
         return new View(

@@ -6,7 +6,7 @@ import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.CalendarLinks;
-import io.fettle.gateway.http.Form;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
@@ -40,7 +40,7 @@ public class WorkshopPage {
 
     /** @param loose the live orders that have no slot */
     public record Board(
-            Form query, List<Choice> depots, @Nullable Calendar calendar, List<WorkOrder> loose, Leaf leaf) {
+            PageForm query, List<Choice> depots, @Nullable Calendar calendar, List<WorkOrder> loose, Leaf leaf) {
         public String weeksOn(int weeks) {
             return query.with(
                             "from",
@@ -75,7 +75,7 @@ public class WorkshopPage {
         List<String> ids = depots.list(Paging.of(null, "1000")).items().stream()
                 .map(DepotView::id)
                 .toList();
-        Form query = pages.query().orElse("depot", ids.isEmpty() ? "" : ids.get(0));
+        PageForm query = pages.query().orElse("depot", ids.isEmpty() ? "" : ids.get(0));
         Optional<DepotView> depot = query.id("depot").map(depots::require);
         Frame frame = pages.frame("Workshop", Section.WORKSHOP).liveAt("/workshop" + query.wholeQuery());
         List<Choice> choices = Stream.concat(Choice.of(ids).stream(), Stream.of(new Choice("", "No depot")))
@@ -106,7 +106,7 @@ public class WorkshopPage {
     @Path("bays")
     @Needs(Right.READ)
     public Response bays() {
-        Form query = pages.query();
+        PageForm query = pages.query();
         return pages.show(new Bays(
                 pages.frame("What would one more bay save?", Section.WORKSHOP),
                 depots.advise(query.need("depot", query::id), Optional.empty())));
@@ -123,7 +123,7 @@ public class WorkshopPage {
                 pages.address(new CalendarLinks(database).renew(id))));
     }
 
-    private static Calendar calendar(Sql sql, DepotView depot, Form query, Instant now) {
+    private static Calendar calendar(Sql sql, DepotView depot, PageForm query, Instant now) {
         ZoneId zone = depot.spec().zone();
         LocalDate first = query.as("from", LocalDate.class).orElse(LocalDate.ofInstant(now, zone));
         Instant from = first.atStartOfDay(zone).toInstant();

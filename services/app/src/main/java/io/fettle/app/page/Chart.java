@@ -1,9 +1,0 @@
-package io.fettle.app.page;
-
-/** A drawing that can be laid out for a desk or for a phone. */
-public interface Chart {
-    int WIDE = 768;
-    int NARROW = 360;
-
-    String svg(int width);
-}

@@ -1,0 +1,102 @@
+package io.fettle.dispatcher.webhook;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.webhook.AttemptOutcome;
+import io.fettle.domain.webhook.ClaimedDelivery;
+import io.fettle.platform.database.Database;
+import io.fettle.store.webhook.DeliveryTable;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Delivers what is due. Each webhook has threads of its own, so a dead receiver holds up only itself. */
+public final class WebhookDeliverer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WebhookDeliverer.class);
+    private static final int LANES = 4;
+    private static final Duration LOG_KEPT = Duration.ofDays(30);
+    private static final Duration GRACE = Duration.ofSeconds(3);
+
+    private final Database database;
+    private final Clock clock;
+    private final Sender sender;
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
+        var thread = new Thread(work, "webhook");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** How many threads are posting to each webhook. */
+    private final Map<String, Integer> busy = new ConcurrentHashMap<>();
+
+    public WebhookDeliverer(Database database, Clock clock, Sender sender) {
+        this.database = database;
+        this.clock = clock;
+        this.sender = sender;
+    }
+
+    /** Starts posting, and does not wait for the answers. Tells whether it started anything. */
+    public boolean deliver() {
+        boolean started = false;
+        for (String webhookId : database.transaction(sql -> new DeliveryTable(sql).webhooksWithWork(clock.instant()))) {
+            Optional<ClaimedDelivery> parcel =
+                    busy.getOrDefault(webhookId, 0) < LANES ? claim(webhookId) : Optional.empty();
+            if (parcel.isPresent()) {
+                busy.merge(webhookId, 1, Integer::sum);
+                threads.execute(() -> postFrom(parcel.get()));
+                started = true;
+            }
+        }
+        return started;
+    }
+
+    public boolean isIdle() {
+        return busy.isEmpty();
+    }
+
+    public void sweep() {
+        database.run(sql -> new DeliveryTable(sql).forgetBefore(clock.instant().minus(LOG_KEPT)));
+    }
+
+    /** An attempt that is cut short counts as failed, and is made again after the next start. */
+    @Override
+    public void close() {
+        threads.shutdown();
+        try {
+            threads.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+            sender.close();
+            threads.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void postFrom(ClaimedDelivery first) {
+        try {
+            Optional<ClaimedDelivery> next = Optional.of(first);
+            while (next.isPresent()) {
+                ClaimedDelivery parcel = next.get();
+                AttemptOutcome reply = sender.send(parcel, clock.instant());
+                database.run(sql -> new DeliveryTable(sql).record(parcel, reply, clock.instant()));
+                next = threads.isShutdown() ? Optional.empty() : claim(first.webhookId());
+            }
+        } catch (RuntimeException failure) {
+            LOG.warn(
+                    "A delivery to the webhook {} will be made again: {}",
+                    Text.quoted(first.webhookId()),
+                    Text.why(failure));
+        } finally {
+            busy.computeIfPresent(first.webhookId(), (id, lanes) -> lanes == 1 ? null : lanes - 1);
+        }
+    }
+
+    private Optional<ClaimedDelivery> claim(String webhookId) {
+        return database.transaction(sql -> new DeliveryTable(sql).claim(webhookId, clock.instant()));
+    }
+}

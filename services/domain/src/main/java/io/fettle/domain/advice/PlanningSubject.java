@@ -1,0 +1,59 @@
+package io.fettle.domain.advice;
+
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.plan.Plan;
+import io.fettle.model.policy.Policy;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A tracked asset as of now, with all that planning for it needs.
+ *
+ * @param standing its published plan, if that was made in this cycle and under these rules
+ */
+public record PlanningSubject(
+        TrackedAsset asset, ClassSpec spec, Optional<MissionLog.Sketch> typical, Optional<Plan> standing, Instant now) {
+    public PlanningSubject {
+        asset = asset.projectedTo(now, spec);
+    }
+
+    /** Its own policy, or else its class's, or what stands in for that until there is a lifetime. */
+    public Policy lifelongPolicy() {
+        Policy wanted = spec.policyOf(asset.policy());
+        return awaitsFit() ? spec.interimPolicy().orElse(wanted) : wanted;
+    }
+
+    /** The same, but past a warranty the one that has taken over. */
+    public Policy policy() {
+        return lifelongPolicy().inForceAt(asset.state().age());
+    }
+
+    public boolean awaitsFit() {
+        return spec.awaitsFit(spec.policyOf(asset.policy()));
+    }
+
+    /** The date by which the class's limit in months demands a service. */
+    public Optional<Instant> limitDate() {
+        return Optional.ofNullable(spec.limits()).flatMap(limits -> deadlineOf(limits.rule()));
+    }
+
+    public Optional<Instant> deadlineOf(Policy rule) {
+        return rule.deadline(
+                        asset.cycle().lifeStart().atZone(spec.zone()),
+                        asset.cycle().start().atZone(spec.zone()))
+                .map(ZonedDateTime::toInstant);
+    }
+
+    public Itinerary itinerary() {
+        return itinerary(asset.bookings());
+    }
+
+    Itinerary itinerary(List<Booking> bookings) {
+        return new Itinerary(asset, spec, bookings, typical, standing.flatMap(Plan::nextAction), now);
+    }
+}

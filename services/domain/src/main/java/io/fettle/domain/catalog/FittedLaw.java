@@ -1,0 +1,35 @@
+package io.fettle.domain.catalog;
+
+import io.fettle.model.fitting.Estimate;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What planning takes from a fit.
+ *
+ * @param number the fit's, from 1 within its class
+ * @param law absent where only the risks were learned
+ * @param errors that law, moved by {@link Projection#NUDGE} standard errors in each direction in which it can err
+ */
+public record FittedLaw(
+        int number,
+        int failures,
+        @Nullable Fitted law,
+        @Nullable Double riskShape,
+        List<Fitted> errors) {
+    public record Fitted(Lifetime lifetime, @Nullable Double repairEffectiveness) {
+        public static Fitted of(Estimate estimate) {
+            return new Fitted(
+                    estimate.lifetime(), estimate.form().fitsRepairs() ? estimate.repairEffectiveness() : null);
+        }
+
+        public ClassSpec taughtTo(ClassSpec configured) {
+            return configured.taught(lifetime, repairEffectiveness);
+        }
+    }
+
+    public ClassSpec taughtTo(ClassSpec configured) {
+        return law == null ? configured : law.taughtTo(configured);
+    }
+}

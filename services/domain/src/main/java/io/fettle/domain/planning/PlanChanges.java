@@ -1,0 +1,76 @@
+package io.fettle.domain.planning;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What is worth a new revision of a plan. */
+final class PlanChanges {
+    private static final double IN_DAYS = 1;
+    private static final double IN_COST = 0.02;
+
+    private PlanChanges() {}
+
+    static boolean between(Plan old, Plan fresh, Causes causes) {
+        return old.status() != fresh.status()
+                || old.verdict() != fresh.verdict()
+                || !old.terms().equals(fresh.terms())
+                || !old.policy().equals(fresh.policy())
+                || !Objects.equals(old.missionId(), fresh.missionId())
+                || !old.flags().equals(fresh.flags())
+                || differ(
+                        old.measures().cost().orElse(null),
+                        fresh.measures().cost().orElse(null),
+                        PlanChanges::inAmount)
+                || differ(risk(old), risk(fresh), PlanChanges::inAmount)
+                || old.actions().size() != fresh.actions().size()
+                || IntStream.range(0, old.actions().size())
+                        .anyMatch(i ->
+                                between(old.actions().get(i), fresh.actions().get(i), i == 0, causes));
+    }
+
+    /** The dates of later actions swing further with the pace than the next one's, so only that one's counts. */
+    private static boolean between(PlannedAction old, PlannedAction fresh, boolean isNext, Causes causes) {
+        // A PM between missions is set by its gap. Its usage is an estimate, which each reading of an overrun moves.
+        boolean usageCounts = old.beforeMission() == null || causes.has(Cause.MISSION);
+        // A PM between missions must not be left standing inside one, however little that has moved.
+        double tolerance = old.due().beforeMissionId() == null || old.overdue() ? IN_DAYS : 0;
+        return old.kind() != fresh.kind()
+                || old.setBy() != fresh.setBy()
+                || old.provisional() != fresh.provisional()
+                || !Objects.equals(old.beforeMission(), fresh.beforeMission())
+                || !old.due().isSameJobAs(fresh.due())
+                || (usageCounts
+                        && !(Objects.equals(old.dueUsage(), fresh.dueUsage())
+                                && Objects.equals(
+                                        old.due().dueMeter(), fresh.due().dueMeter())))
+                || differ(
+                        old.dueAt(),
+                        fresh.dueAt(),
+                        (was, is) -> (isNext || tolerance == 0) && Math.abs(Days.between(was, is)) > tolerance);
+    }
+
+    private static @Nullable Double risk(Plan plan) {
+        return Optional.ofNullable(plan.measures().successProbability())
+                .map(chance -> 1 - chance)
+                .orElse(null);
+    }
+
+    private static boolean inAmount(double was, double is) {
+        return Math.abs(is - was) > IN_COST * was;
+    }
+
+    private static <T> boolean differ(@Nullable T old, @Nullable T fresh, BiPredicate<T, T> test) {
+        if (old == null || fresh == null) {
+            return !Objects.equals(old, fresh);
+        }
+        return test.test(old, fresh);
+    }
+}

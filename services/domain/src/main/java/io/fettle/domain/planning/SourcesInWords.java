@@ -1,0 +1,119 @@
+package io.fettle.domain.planning;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.asset.Exposure;
+import io.fettle.domain.asset.MeasuredSeverity;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.Situation;
+import io.fettle.model.policy.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Says which figures a plan was made from, and where they came from.
+ *
+ * @param lesson that of the fit which the asset was aged under
+ */
+record SourcesInWords(Advice advice, Optional<FittedLaw> lesson, ClassWords words) {
+    String inWords() {
+        return Stream.of(Optional.of(given()), fitted(), risk(), signal(), severity(), history())
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" "));
+    }
+
+    private String given() {
+        Costs costs = advice.situation().costs();
+        TrackedAsset asset = advice.subject().asset();
+        List<String> figures = new ArrayList<>();
+        Optional.ofNullable(costs.pm()).ifPresent(cost -> figures.add(words.money(cost) + " a PM"));
+        Optional.ofNullable(costs.repair()).ifPresent(cost -> figures.add(words.money(cost) + " a repair"));
+        Optional.ofNullable(costs.replacement()).ifPresent(cost -> figures.add(words.money(cost) + " a replacement"));
+        Optional.ofNullable(costs.majorFailure())
+                .ifPresent(cost -> figures.add(words.money(cost) + " a major failure"));
+        lifetime().filter(it -> fitted().isEmpty()).ifPresent(figures::add);
+        return "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId())
+                + (figures.isEmpty()
+                        ? " gives no costs or lifetime."
+                        : " gives the figures: " + String.join(", ", figures) + ".");
+    }
+
+    private Optional<String> fitted() {
+        return lesson.filter(it -> it.law() != null && words.spec().learnsLifetime())
+                .map(it -> "Its fit " + it.number() + ", to " + Figures.count(it.failures(), "failure") + ", gives "
+                        + lifetime().orElseThrow() + ".");
+    }
+
+    private Optional<String> lifetime() {
+        return Optional.ofNullable(advice.situation().lifetime())
+                .map(law -> "a " + PublicName.of(law.getClass()) + " lifetime of shape " + words.number(law.shape())
+                        + " and scale " + words.usage(law.scale()));
+    }
+
+    private Optional<String> risk() {
+        Exposure exposure = advice.subject().asset().exposure();
+        return Optional.of(exposure.riskFactor())
+                .filter(risk -> Math.abs(risk - 1) >= 0.005)
+                .map(risk -> "This asset has had " + Figures.count(exposure.seen(), "failure")
+                        + " where its class would have " + words.number(Figures.significant(exposure.expected(), 2))
+                        + ", so it is taken to fail " + words.number(Figures.significant(risk, 3))
+                        + " times as often.");
+    }
+
+    private Optional<String> signal() {
+        TrackedAsset asset = advice.subject().asset();
+        MeasuredSeverity sensed = asset.sensed();
+        if (sensed == null || advice.situation().lifetime() == null) {
+            return Optional.empty();
+        }
+        String opening = "The signal " + Text.quoted(sensed.last().signal());
+        if (sensed.isSilentAt(advice.subject().now())) {
+            return Optional.of(opening + " has been silent since "
+                    + words.day(sensed.last().measuredAt()) + ", so further use counts at the stated severity, "
+                    + words.number(sensed.stated()) + ".");
+        }
+        if (asset.severity() == sensed.stated()) {
+            return Optional.empty();
+        }
+        double severity = Figures.significant(asset.severity(), 2);
+        String lately = "a severity of about " + words.number(severity) + " lately, so the asset wears ";
+        return Optional.of(opening + " shows "
+                + (severity > 1
+                        ? "harder work than normal, " + lately + "faster" + effect(", which brings its work forward")
+                        : severity < 1
+                                ? "lighter work than normal, " + lately + "more slowly"
+                                        + effect(", which lets its work wait")
+                                : "normal work")
+                + ".");
+    }
+
+    /** Wear moves no job of a fixed interval. */
+    private String effect(String onThePlan) {
+        return advice.best().verdict() == Verdict.OPTIMAL ? onThePlan : "";
+    }
+
+    private Optional<String> severity() {
+        Situation situation = advice.situation();
+        return situation.severity() == 1
+                        || situation.lifetime() == null
+                        || advice.policy().followsMissions()
+                ? Optional.empty()
+                : Optional.of(
+                        (advice.subject().asset().sensed() == null ? "The severity, " : "The severity expected ahead, ")
+                                + words.number(situation.severity()) + ", comes from the asset's "
+                                + (advice.outlook().followsBookings() ? "bookings and " : "") + "recent use.");
+    }
+
+    private Optional<String> history() {
+        return Optional.of(
+                        "Its service history is unknown, so it is taken never to have had a PM; register it again with sincePm to say otherwise.")
+                .filter(it -> advice.subject().asset().exposure().historyUnknown());
+    }
+}

@@ -1,0 +1,292 @@
+package io.fettle.domain.usage;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.Pace;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventData.AssetRegistered;
+import io.fettle.domain.event.EventData.AssetRetired;
+import io.fettle.domain.event.EventData.AssetUpdated;
+import io.fettle.domain.event.EventData.ConditionsChanged;
+import io.fettle.domain.event.EventData.EventRetracted;
+import io.fettle.domain.event.EventData.FailureKind;
+import io.fettle.domain.event.EventData.FailureOccurred;
+import io.fettle.domain.event.EventData.MaintenanceDone;
+import io.fettle.domain.event.EventData.MissionBooked;
+import io.fettle.domain.event.EventData.MissionCancelled;
+import io.fettle.domain.event.EventData.MissionEnded;
+import io.fettle.domain.event.EventData.MissionStarted;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.usage.meter.UsageLog;
+import io.fettle.domain.usage.signal.SeverityBands;
+import io.fettle.domain.usage.signal.SignalSummary;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.policy.Policy;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries a {@link AssetLife} forward: what each event does, once the usage at its time is known. */
+final class EventApplier {
+    private final Catalog catalog;
+    private final StepBuilder stepping;
+    private final ServiceRecord logbook;
+
+    private AssetIdentity identity;
+    private boolean retired;
+    private Instant asOf;
+    private Missions missions;
+    private UsageLog log;
+
+    /** @param steps takes each step as it is made */
+    EventApplier(AssetLife life, Catalog catalog, Consumer<Step> steps) {
+        this.catalog = catalog;
+        stepping = new StepBuilder(life, catalog, steps);
+        logbook = new ServiceRecord(life);
+        identity = life.identity();
+        retired = life.retired();
+        asOf = life.asOf();
+        missions = life.missions();
+        log = life.log();
+    }
+
+    AssetLife life() {
+        return logbook.with(identity, retired, asOf, missions, log, stepping);
+    }
+
+    AssetClass assetClass() {
+        return catalog.get(identity.classId());
+    }
+
+    /** The latest version, whose estimates apply to the whole history. */
+    ClassSpec spec() {
+        return assetClass().spec();
+    }
+
+    /** The class's usage a day, or else the asset's own. */
+    Optional<Double> typicalPerDay() {
+        return Optional.ofNullable(spec().usagePerDay())
+                .or(() -> log.pace(1).map(Pace::usagePerDay).filter(rate -> rate > 0));
+    }
+
+    double usage() {
+        return stepping.usage();
+    }
+
+    /** The usage at a later time, for a class that counts days. */
+    double calendarUsage(Instant time) {
+        return retired ? usage() : usage() + Days.between(asOf, time);
+    }
+
+    /**
+     * @param measured whether the usage is a trusted meter's, and not an estimate
+     * @param since what the signal has said since the last event
+     */
+    void runTo(Instant time, double newUsage, boolean measured, SignalSummary since) {
+        SeverityBands shares = stepping.measure(since, spec(), asOf, time, newUsage);
+        if (stepping.needsStepBefore(shares, asOf, time)) {
+            stepping.take(here());
+        }
+        Instant from = asOf;
+        Instant recorded = spec().failuresRecordedSince();
+        if (stepping.worn().steps() == 0) {
+            // Whatever usage the asset comes with, nobody saw what happened in it.
+            stepping.useUpTo(newUsage, shares, missions.severity(), from);
+            logbook.opened(usage());
+            stepping.take(here(time, false));
+        } else if (recorded != null && asOf.isBefore(recorded) && !time.isBefore(recorded)) {
+            double share = Days.between(asOf, recorded) / Days.between(asOf, time);
+            stepping.useUpTo(usage() + (newUsage - usage()) * share, shares, missions.severity(), from);
+            stepping.take(here(recorded, false));
+            from = recorded;
+        }
+        stepping.useUpTo(newUsage, shares, missions.severity(), from);
+        asOf = time;
+        missions = missions.forgettingBy(time);
+        if (measured) {
+            log = log.with(new UsageLog.Sample(time, usage(), stepping.strain()));
+        }
+    }
+
+    /** Applies the event, and answers why a part of it could not count, if so. */
+    Optional<String> apply(HistoryEntry entry) {
+        EventData event = entry.data();
+        if (event instanceof EventData.MeterRead) {
+            return Optional.empty();
+        }
+        if (entry.repeated() && event instanceof MaintenanceDone job) {
+            return Optional.of(
+                    "Work order " + Text.quoted(requireNonNull(job.workOrderId())) + " was already reported as done.");
+        }
+        Step before = here();
+        RunningMission running = missions.running();
+        Optional<String> doubt = change(event);
+        if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
+            stepping.take(before.as(Step.Kind.MISSION));
+        } else if (stepping.worn().steps() == before.number() && !here().runsLike(before)) {
+            stepping.take(before);
+        }
+        return doubt;
+    }
+
+    /** The usage since the last step, as a step that ends now and does nothing. */
+    Step here() {
+        Instant recorded = spec().failuresRecordedSince();
+        return here(asOf, logbook.runsFromKnownAge() && !retired && (recorded == null || !asOf.isBefore(recorded)));
+    }
+
+    private Step here(Instant time, boolean watched) {
+        return new Step(
+                stepping.worn().steps(),
+                Step.Kind.CHANGE,
+                identity.classId(),
+                time,
+                new Step.Run(usage(), missions.severity(), policyThen().effectiveProbability(), watched),
+                null,
+                null);
+    }
+
+    /** Ends an open stretch, so that every bit of usage but the unmeasured is in a step. */
+    void closeStretch() {
+        if (stepping.stretch() != null) {
+            stepping.take(here());
+        }
+    }
+
+    /** What a PM did is a fact of its time, which a later change of policy does not rewrite. */
+    private ClassSpec specThen() {
+        return assetClass().specAt(asOf);
+    }
+
+    private Policy policyThen() {
+        return specThen().policyOf(identity.policy()).inForceAt(stepping.age());
+    }
+
+    /** A job between missions falls to the lessee of the one that it prepares. */
+    private Step.Bill bill(@Nullable Double cost, boolean planned) {
+        RunningMission running = missions.running();
+        String lessee = running != null
+                ? running.lessee()
+                : missions.bookings().stream()
+                        .filter(it -> planned
+                                && policyThen().followsMissions()
+                                && it.endsAt().isAfter(asOf))
+                        .findFirst()
+                        .map(Booking::lessee)
+                        .orElse(null);
+        return new Step.Bill(cost, identity.depot(), lessee);
+    }
+
+    private Optional<String> change(EventData event) {
+        if (event instanceof AssetRegistered registered) {
+            return register(registered);
+        } else if (event instanceof AssetUpdated updated) {
+            identity = identity.called(updated.name(), updated.depot());
+            if (updated.policy() != null || Boolean.TRUE.equals(updated.classPolicy())) {
+                identity = identity.under(updated.policy());
+            }
+            return Optional.ofNullable(updated.classId()).flatMap(this::join);
+        } else if (event instanceof MaintenanceDone job) {
+            maintain(job);
+        } else if (event instanceof MissionBooked booked) {
+            return book(booked);
+        } else if (event instanceof MissionStarted started) {
+            missions = missions.started(started, asOf, usage());
+        } else if (event instanceof ConditionsChanged changed) {
+            missions = missions.at(changed.severity());
+        } else if (event instanceof MissionEnded ended) {
+            missions = missions.ended(ended.missionId(), asOf, usage());
+        } else if (event instanceof MissionCancelled cancelled) {
+            missions = missions.cancelled(cancelled.missionId(), asOf, usage());
+        } else if (event instanceof FailureOccurred failure) {
+            fail(failure);
+        } else if (event instanceof AssetRetired) {
+            retired = true;
+            missions = Missions.NONE.with(missions.log());
+        } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated) {
+            logbook.corrected();
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> register(AssetRegistered event) {
+        identity = identity.called(event.name(), event.depot());
+        if (event.age() != null || event.virtualAge() != null || event.sincePm() != null) {
+            double age = requireNonNullElse(event.age(), stepping.age());
+            AssetState state = AssetState.used(
+                    age, requireNonNullElse(event.virtualAge(), age), requireNonNullElse(event.sincePm(), age));
+            stepping.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
+            boolean unknown = age > 0 && event.virtualAge() == null && event.sincePm() == null;
+            logbook.restated(state, unknown, spec().followsCalendar(), asOf, usage());
+        }
+        Optional<String> doubt = join(event.classId());
+        retired = false;
+        return doubt;
+    }
+
+    private Optional<String> join(String classId) {
+        if (!identity.hasRoomFor(classId)) {
+            return Optional.of("The asset has already been put in " + Tracking.MOST_CLASSES + " different classes.");
+        }
+        identity = identity.naming(classId);
+        Optional<AssetClass> other = catalog.find(classId);
+        if (other.isEmpty()) {
+            return Optional.of(
+                    "The class " + Text.quoted(classId) + " is not defined yet; the asset joins it once it is.");
+        }
+        if (other.get().spec().usageUnit() != spec().usageUnit()) {
+            return Optional.of(
+                    "The class " + Text.quoted(classId) + " counts another usage unit, so the asset cannot join it.");
+        }
+        if (!classId.equals(identity.classId())) {
+            stepping.take(here().as(Step.Kind.TRANSFER));
+        }
+        identity = identity.in(classId);
+        return Optional.empty();
+    }
+
+    private Optional<String> book(MissionBooked event) {
+        if (!missions.hasRoomFor(event.missionId())) {
+            return Optional.of("The asset already has " + Missions.MOST_BOOKINGS + " open bookings.");
+        }
+        missions = missions.booked(event);
+        return Optional.empty();
+    }
+
+    private void fail(FailureOccurred failure) {
+
+        boolean major = failure.kind() == FailureKind.MAJOR;
+        // The unit that failed is then gone, and the new one must not be blamed.
+        Step step = major && logbook.wasReplacedAt(asOf) ? here(asOf, false) : here();
+        stepping.take(step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false)));
+        logbook.failed(major, asOf, usage());
+    }
+
+    private void maintain(MaintenanceDone event) {
+
+        if (event.kind() == JobKind.REPAIR) {
+            stepping.take(here().as(Step.Kind.REPAIR, null, bill(event.cost(), false)));
+            return;
+        }
+        boolean replaced = event.kind() == JobKind.REPLACEMENT;
+        double downtime = policyThen().downtime(event.effectiveness());
+        missions = missions.with(
+                replaced ? missions.log().renewed() : missions.log().serviced(downtime));
+        Step.Effect effect = replaced
+                ? null
+                : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepping.age()), event.effectiveness());
+        stepping.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill(event.cost(), true)));
+        logbook.serviced(replaced, asOf, usage());
+    }
+}

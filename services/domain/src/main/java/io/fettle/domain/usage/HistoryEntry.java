@@ -1,0 +1,27 @@
+package io.fettle.domain.usage;
+
+import io.fettle.domain.event.EventData;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * An event as the tracker needs it.
+ *
+ * @param seq its row in the history
+ * @param repeated whether it is a job that an earlier event has reported
+ */
+public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated) {
+    HistoryEntry(long seq, Instant time, EventData data) {
+        this(seq, time, data, false);
+    }
+
+    /** The class that this event puts its asset in, if any. */
+    public Optional<String> classId() {
+        if (data instanceof EventData.AssetRegistered registered) {
+            return Optional.of(registered.classId());
+        }
+        return data instanceof EventData.AssetUpdated updated
+                ? Optional.ofNullable(updated.classId())
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,104 @@
+package io.fettle.domain.usage;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.usage.meter.MeterReading;
+import io.fettle.domain.usage.meter.MeterVote;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The pending events of a {@link Track}, with the present verdict on each one's meter. */
+final class JudgedEvents {
+    private final Track.Meter meter;
+    private final List<Track.Pending> pending;
+    private final List<Optional<String>> doubts = new ArrayList<>();
+    private final NavigableMap<Integer, MeterReading> trusted = new TreeMap<>();
+    private final List<Integer> rivals = new ArrayList<>();
+    private final List<Integer> run;
+
+    JudgedEvents(Track.Meter meter, List<Track.Pending> pending, MeterVote meterVote) {
+        this.meter = meter;
+        this.pending = pending;
+        List<Integer> voters = new ArrayList<>();
+        List<MeterReading> votes = new ArrayList<>();
+        for (Track.Pending event : pending) {
+            event.vote().ifPresent(vote -> {
+                voters.add(doubts.size());
+                votes.add(vote);
+            });
+            doubts.add(Optional.ofNullable(event.outvoted()));
+        }
+
+        MeterVote.Outcome outcome = meterVote.count(meter.anchor(), votes);
+        for (int i = 0; i < voters.size(); i++) {
+            doubts.set(voters.get(i), outcome.doubts().get(i));
+            if (outcome.doubts().get(i).isEmpty()) {
+                trusted.put(voters.get(i), votes.get(i));
+            } else {
+                rivals.add(voters.get(i));
+            }
+        }
+        run = outcome.run().stream().map(voters::get).toList();
+    }
+
+    /** The positions of the meters that won the vote. */
+    List<Integer> run() {
+        return run;
+    }
+
+    /** The positions of the meters that lost it, and might yet win. */
+    List<Integer> rivals() {
+        return rivals;
+    }
+
+    String doubt(int position) {
+        return doubts.get(position).orElseThrow();
+    }
+
+    int doubtedSinceTrusted() {
+        int lastTrusted = trusted.isEmpty() ? -1 : trusted.lastKey();
+        return (int) rivals.stream().filter(position -> position > lastTrusted).count();
+    }
+
+    Track.Meter playAll(EventApplier living, BiConsumer<HistoryEntry, String> flag) {
+        return play(pending.size(), living, flag);
+    }
+
+    /** Lives through the first {@code count} events, and answers the meter as it then stands. */
+    Track.Meter play(int count, EventApplier living, BiConsumer<HistoryEntry, String> flag) {
+        MeterReading before = meter.anchor();
+        Double offset = meter.offset();
+        if (offset == null && !trusted.isEmpty()) {
+            offset = living.usage() - trusted.firstEntry().getValue().value();
+        }
+        for (int i = 0; i < count; i++) {
+            HistoryEntry entry = pending.get(i).entry();
+            Map.Entry<Integer, MeterReading> after = trusted.ceilingEntry(i);
+            boolean measured = after != null && after.getKey() == i;
+            double usage = after == null
+                    ? living.usage()
+                    : valueAt(entry.time(), before, after.getValue()) + requireNonNull(offset);
+            living.runTo(entry.time(), usage, measured, pending.get(i).dutyBefore());
+            doubts.get(i).ifPresent(doubt -> flag.accept(entry, doubt));
+            living.apply(entry).ifPresent(doubt -> flag.accept(entry, doubt));
+            before = measured ? trusted.get(i) : before;
+        }
+        return before == null ? meter : new Track.Meter(before, offset, meter.fitting());
+    }
+
+    private static double valueAt(Instant time, @Nullable MeterReading before, MeterReading after) {
+        if (before == null || !time.isBefore(after.time())) {
+            return after.value();
+        }
+        double share = Days.between(before.time(), time) / Days.between(before.time(), after.time());
+        return before.value() + share * (after.value() - before.value());
+    }
+}

@@ -1,0 +1,92 @@
+package io.fettle.domain.usage;
+
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData.MaintenanceDone;
+import io.fettle.domain.event.EventData.MaintenanceRated;
+import io.fettle.domain.event.JobKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.regex.Pattern;
+
+/** What the events of one time say about each other's jobs: which is a second report, and how effective a PM was. */
+public final class SameTimeJobs {
+    /** The ids of Fettle's own orders, which mean the same in either case. PostgreSQL reads this pattern too. */
+    public static final String OWN_ORDER_ID = "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
+
+    private static final Pattern OWN = Pattern.compile(OWN_ORDER_ID);
+
+    /** The last counts, and anybody's comes after Fettle's own. */
+    private static final Comparator<Event> BY_WEIGHT = Comparator.comparing(
+                    (Event it) -> !it.source().equals(Event.OWN_SOURCE))
+            .thenComparing(Event::source)
+            .thenComparing(Event::id);
+
+    private record Job(String orderId, JobKind kind) {}
+
+    private SameTimeJobs() {}
+
+    /** @param flag is told of each rating that counts for nothing, and why */
+    static List<HistoryEntry> reconcile(List<StoredEvent> ordered, BiConsumer<HistoryEntry, String> flag) {
+        if (ordered.size() == 1 && !(ordered.get(0).event().data() instanceof MaintenanceRated)) {
+            return List.of(ordered.get(0).entry());
+        }
+        Map<Event.Key, Event> ratings = new HashMap<>();
+        for (StoredEvent it : ordered) {
+            if (it.event().data() instanceof MaintenanceRated rated) {
+                ratings.merge(new Event.Key(rated.source(), rated.id()), it.event(), BinaryOperator.maxBy(BY_WEIGHT));
+            }
+        }
+        // A rating of any report of a job goes to the report that counts.
+        Map<Job, Event> ratedJobs = new HashMap<>();
+        for (StoredEvent it : ordered) {
+            Event rating = ratings.get(it.event().key());
+            if (rating != null && it.event().data() instanceof MaintenanceDone job && job.workOrderId() != null) {
+                ratedJobs.merge(
+                        new Job(spelled(job.workOrderId()), job.kind()), rating, BinaryOperator.maxBy(BY_WEIGHT));
+            }
+        }
+        Set<Job> seen = new HashSet<>();
+        Set<Event.Key> used = new HashSet<>();
+        List<HistoryEntry> entries = new ArrayList<>(ordered.size());
+        for (StoredEvent it : ordered) {
+            HistoryEntry entry = it.entry();
+            if (entry.data() instanceof MaintenanceDone job) {
+                Event rating = job.workOrderId() == null
+                        ? ratings.get(it.event().key())
+                        : ratedJobs.get(new Job(spelled(job.workOrderId()), job.kind()));
+                MaintenanceDone counted = job;
+                if (rating != null && job.kind() == JobKind.PM && job.effectiveness() == null) {
+                    used.add(rating.key());
+                    counted = new MaintenanceDone(
+                            job.kind(),
+                            ((MaintenanceRated) rating.data()).effectiveness(),
+                            job.cost(),
+                            job.workOrderId(),
+                            null,
+                            job.meter());
+                }
+                boolean twice = job.workOrderId() != null && !seen.add(new Job(spelled(job.workOrderId()), job.kind()));
+                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice);
+            }
+            entries.add(entry);
+        }
+        ordered.stream()
+                .filter(it -> it.event().data() instanceof MaintenanceRated
+                        && !used.contains(it.event().key()))
+                .forEach(it ->
+                        flag.accept(it.entry(), "It names no PM of the same time that still needs an effectiveness."));
+        return entries;
+    }
+
+    private static String spelled(String orderId) {
+        return OWN.matcher(orderId).matches() ? orderId.toLowerCase(Locale.ROOT) : orderId;
+    }
+}

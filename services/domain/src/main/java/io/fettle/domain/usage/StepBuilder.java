@@ -1,0 +1,134 @@
+package io.fettle.domain.usage;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.usage.signal.MeasuredUsage;
+import io.fettle.domain.usage.signal.SeverityBands;
+import io.fettle.domain.usage.signal.SignalSummary;
+import io.fettle.domain.usage.signal.SmoothedSeverity;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers an asset's usage into steps, and ages it through each one that is taken. */
+final class StepBuilder {
+    private static final double ROUNDING = 1e-12;
+
+    private final Catalog catalog;
+    private final Consumer<Step> steps;
+
+    private double usage;
+    private double strain;
+    private WearState worn;
+    private @Nullable MeasuredUsage stretch;
+    private @Nullable SmoothedSeverity smoothed;
+
+    /** What the signal said up to the event that is being applied. */
+    private SignalSummary duty = SignalSummary.UNMEASURED;
+
+    /** @param steps takes each step as it is made */
+    StepBuilder(AssetLife life, Catalog catalog, Consumer<Step> steps) {
+        this.catalog = catalog;
+        this.steps = steps;
+        usage = life.usage();
+        strain = life.strain();
+        worn = life.worn();
+        stretch = life.stretch();
+        smoothed = life.smoothed();
+    }
+
+    double usage() {
+        return usage;
+    }
+
+    double strain() {
+        return strain;
+    }
+
+    WearState worn() {
+        return worn;
+    }
+
+    @Nullable
+    MeasuredUsage stretch() {
+        return stretch;
+    }
+
+    @Nullable
+    SmoothedSeverity smoothed() {
+        return smoothed;
+    }
+
+    double age() {
+        return worn.state().age() + (usage - worn.usage());
+    }
+
+    /**
+     * Smooths the signal over the usage that is gained between two events, and answers that usage's shares at measured severities.
+     * The usage that an asset comes with has none.
+     */
+    SeverityBands measure(SignalSummary since, ClassSpec spec, Instant from, Instant to, double newUsage) {
+        duty = since;
+        double gained = newUsage - usage;
+        SeveritySignal setting = spec.severity();
+        if (worn.steps() == 0 || setting == null || gained <= 0) {
+            return SeverityBands.NONE;
+        }
+        SeverityBands shares = duty.shares(
+                Days.between(from, to), gained, spec.followsCalendar() ? Double.POSITIVE_INFINITY : spec.mostPerDay());
+        double measured = gained * shares.total();
+        if (measured > 0) {
+            smoothed = smoothed == null
+                    ? SmoothedSeverity.first(to, measured, shares.meanSeverity())
+                    : smoothed.with(to, measured, shares.meanSeverity(), setting.smoothingDays());
+        }
+        return shares;
+    }
+
+    /** Whether the usage so far must become a step first: its stretch is over, or it is unmeasured and measured usage follows. */
+    boolean needsStepBefore(SeverityBands shares, Instant from, Instant to) {
+        return stretch == null ? !shares.bands().isEmpty() && usage > worn.usage() : stretch.endsAt(from, to);
+    }
+
+    /** What the signal's shares leave runs at the stated severity. */
+    void useUpTo(double newUsage, SeverityBands shares, double stated, Instant from) {
+        if (newUsage <= usage) {
+            return;
+        }
+        double gained = newUsage - usage;
+        usage = newUsage;
+        if (stretch == null && shares.bands().isEmpty()) {
+            strain += (stated - 1) * gained;
+            return;
+        }
+        double rest = 1 - shares.total();
+        SeverityBands all = rest > ROUNDING ? shares.with(rest, stated) : shares;
+        strain += (all.meanSeverity() - 1) * gained;
+        MeasuredUsage open = stretch == null ? new MeasuredUsage(from, SeverityBands.NONE) : stretch;
+        stretch = new MeasuredUsage(open.start(), open.usage().with(all, gained));
+    }
+
+    /** An open stretch goes first, as a step for each of its bands. */
+    void take(Step step) {
+        if (stretch != null) {
+            stretch.steps(worn.usage(), step).forEach(this::pass);
+            stretch = null;
+        }
+        // A fit needs the severity at the moment of a failure.
+        Double measured =
+                step.kind() == Step.Kind.FAILURE || step.kind() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
+        pass(step.following(
+                worn.steps(),
+                measured != null && usage == worn.usage()
+                        ? measured
+                        : step.run().severity()));
+    }
+
+    private void pass(Step step) {
+        worn = worn.through(step, catalog.get(step.classId()).spec());
+        steps.accept(step);
+    }
+}

@@ -1,0 +1,28 @@
+package io.fettle.domain.usage;
+
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+
+/**
+ * An event with its row in the history.
+ *
+ * @param reportedBefore whether it is a job whose work order and kind are those of a job with an earlier time
+ */
+public record StoredEvent(long seq, Event event, boolean reportedBefore) {
+    public StoredEvent(long seq, Event event) {
+        this(seq, event, false);
+    }
+
+    /** Without the texts that change no age, since an entry can wait in a track for long. */
+    public HistoryEntry entry() {
+        EventData data = event.data();
+        if (data instanceof EventData.MaintenanceDone job) {
+            data = new EventData.MaintenanceDone(
+                    job.kind(), job.effectiveness(), job.cost(), job.workOrderId(), null, job.meter());
+        } else if (data instanceof EventData.FailureOccurred failure) {
+            data = new EventData.FailureOccurred(
+                    failure.kind(), failure.cost(), null, failure.repaired(), failure.meter());
+        }
+        return new HistoryEntry(seq, event.time(), data, reportedBefore);
+    }
+}

@@ -1,0 +1,41 @@
+package io.fettle.domain.usage.signal;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Measurement;
+import io.fettle.domain.catalog.SeveritySignal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums up a signal's values as they come, so that any number of them take one place among the events that wait for a
+ * meter. Each value stands until the next, or until its hold runs out.
+ *
+ * @param days the time that values have covered since the last event of another kind, up to {@code countedTo}
+ */
+public record SignalAccumulator(Measurement last, SeverityBands days, Instant countedTo) {
+    /** @param before absent at the first value */
+    public static SignalAccumulator reading(
+            @Nullable SignalAccumulator before, SeveritySignal setting, double value, Instant time) {
+        return new SignalAccumulator(
+                new Measurement(
+                        setting.signal(),
+                        value,
+                        setting.mapping().severityAt(value),
+                        time,
+                        Days.after(time, setting.holdDays())),
+                before == null ? SeverityBands.NONE : before.dutyTo(time).days(),
+                time);
+    }
+
+    public SignalSummary dutyTo(Instant time) {
+        boolean stands = !time.isAfter(last.heldUntil());
+        return new SignalSummary(
+                days.with(Days.between(countedTo, stands ? time : last.heldUntil()), last.severity()),
+                stands ? Double.valueOf(last.severity()) : null);
+    }
+
+    /** This gauge once its duty up to then has been handed on. */
+    public SignalAccumulator emptiedAt(Instant time) {
+        return new SignalAccumulator(last, SeverityBands.NONE, time);
+    }
+}

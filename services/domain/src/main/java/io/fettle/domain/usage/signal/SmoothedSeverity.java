@@ -1,0 +1,25 @@
+package io.fettle.domain.usage.signal;
+
+import io.fettle.common.time.Days;
+import java.time.Instant;
+
+/**
+ * The measured severity without its noise: a mean over usage, in which old usage fades exponentially with time.
+ *
+ * @param weight the usage that has not faded by {@code asOf}
+ * @param level the mean as it is reported, which stays put until the mean has left it by 5%
+ */
+public record SmoothedSeverity(Instant asOf, double weight, double mean, double level) {
+    private static final double DEAD_BAND = 1.05;
+
+    public static SmoothedSeverity first(Instant time, double usage, double severity) {
+        return new SmoothedSeverity(time, usage, severity, severity);
+    }
+
+    public SmoothedSeverity with(Instant time, double usage, double severity, double fadingDays) {
+        double sum = weight * StrictMath.exp(-Days.between(asOf, time) / fadingDays) + usage;
+        double next = mean + (severity - mean) * (usage / sum);
+        return new SmoothedSeverity(
+                time, sum, next, next > level * DEAD_BAND || next < level / DEAD_BAND ? next : level);
+    }
+}

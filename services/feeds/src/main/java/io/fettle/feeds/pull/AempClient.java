@@ -1,0 +1,122 @@
+package io.fettle.feeds.pull;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Text;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Snapshot;
+import io.fettle.feeds.spec.Addresses;
+import io.fettle.feeds.spec.Aemp;
+import io.fettle.feeds.spec.AllowedHosts;
+import io.fettle.model.InvalidField;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.utils.URIUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A maker's ISO 15143-3 server. Every request carries credentials, so none leaves the origin of the first page. */
+final class AempClient implements AutoCloseable {
+    private static final String WHO = "The server";
+    private static final int MOST_REDIRECTS = 5;
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+    private final Aemp source;
+    private final Clock clock;
+    private final Http http;
+    private final Credentials credentials;
+
+    /** @param address where the page was found, after any redirects */
+    record Fetched(URI address, Snapshot snapshot) {}
+
+    AempClient(Aemp source, @Nullable String secret, AllowedHosts reach, Clock clock, Duration patience) {
+        this.source = source;
+        this.clock = clock;
+        http = new Http(reach, source.certificate(), clock, patience);
+        credentials = new Credentials(source.auth(), requireNonNullElse(secret, ""), http, clock);
+    }
+
+    /** @throws Setback if there is no page to be had there */
+    Fetched fetch(URI page) {
+        URI address = page;
+        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+            Http.Answer answer = get(address);
+            if (answer.status == 401 && credentials.forget()) {
+                answer = get(address);
+            }
+            if (!REDIRECTS.contains(answer.status) || answer.location.isEmpty()) {
+                return new Fetched(address, read(answer));
+            }
+            address = follow("A redirect", address, answer.location.get());
+        }
+        throw new SourceFailure(SourceFailure.Kind.LASTING, WHO + " redirected more than " + MOST_REDIRECTS + " times");
+    }
+
+    /** Some makers write {@code /Fleet/2} from the root of their API, and not of their host. */
+    Optional<URI> after(Fetched page) {
+        return page.snapshot().next().map(link -> {
+            String path = page.address().getRawPath();
+            int root = path.toLowerCase(Locale.ROOT).lastIndexOf("/fleet");
+            boolean fromRoot = root > 0 && link.matches("(?i)/?fleet/\\d+/?(\\?.*)?");
+            return follow(
+                    "The link to the next page",
+                    page.address(),
+                    fromRoot ? path.substring(0, root) + (link.startsWith("/") ? "" : "/") + link : link);
+        });
+    }
+
+    void abort() {
+        http.abort();
+    }
+
+    @Override
+    public void close() {
+        http.close();
+    }
+
+    private Http.Answer get(URI address) {
+        var request = new HttpGet(address);
+        request.setHeader("Accept", requireNonNullElse(source.accept(), "application/json, application/xml;q=0.9"));
+        credentials.header().ifPresent(it -> request.setHeader("Authorization", it));
+        return http.send(WHO, request, Snapshot.LARGEST);
+    }
+
+    private Snapshot read(Http.Answer answer) {
+        if (answer.status == 204) {
+            return new Snapshot(Batch.of(List.of()), Optional.empty());
+        }
+        if (answer.status != 200) {
+            throw answer.refusal(
+                    WHO, answer.status == 401 || answer.status == 403 ? "; check the feed's sign-in and secret" : "");
+        }
+        try {
+            return Snapshot.read(answer.body, clock.instant());
+        } catch (InvalidField rubbish) {
+            // A parser quotes the word that it stumbled on, and a server may echo a token.
+            throw new SourceFailure(
+                    SourceFailure.Kind.PASSING,
+                    "The answer is no fleet snapshot: "
+                            + Text.why(rubbish).replaceFirst("(?<=Unrecognized token) .*", ""));
+        }
+    }
+
+    private URI follow(String what, URI from, String link) {
+        URI address;
+        try {
+            address = Addresses.web("", URIUtils.resolve(from, link).toString());
+        } catch (IllegalArgumentException malformed) {
+            throw new SourceFailure(SourceFailure.Kind.LASTING, what + " is not an address");
+        }
+        if (!Addresses.origin(address).equals(Addresses.origin(source.firstPage()))) {
+            throw new SourceFailure(
+                    SourceFailure.Kind.LASTING,
+                    what + " leads to another server, " + Addresses.origin(address) + ", and is not followed");
+        }
+        return address;
+    }
+}

@@ -1,0 +1,93 @@
+package io.fettle.feeds.pull;
+
+import io.fettle.common.text.Text;
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Health;
+import io.fettle.platform.database.DatabaseFailure;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One feed on a thread of its own, so that it holds up no other. It outlives any failure, and tries again ever more slowly. */
+final class FeedThread {
+    private static final Logger LOG = LoggerFactory.getLogger(FeedThread.class);
+    private static final long LONGEST_RETRY_SECONDS = 60;
+
+    private final Feed feed;
+    private final Pull pull;
+    private final Health health;
+    private final Thread thread;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private int failures;
+
+    FeedThread(Feed feed, Pull pull, Health health) {
+        this.feed = feed;
+        this.pull = pull;
+        this.health = health;
+        thread = new Thread(this::run, "feed " + feed.id());
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    long revision() {
+        return feed.revision();
+    }
+
+    void askToStop() {
+        stop.countDown();
+        pull.abort();
+    }
+
+    boolean hasEnded() {
+        return !thread.isAlive();
+    }
+
+    void awaitEnd(Duration patience) throws InterruptedException {
+        thread.join(Math.max(1, patience.toMillis()));
+    }
+
+    private void run() {
+        try (pull) {
+            Duration rest = Duration.ZERO;
+            while (!stop.await(rest.toMillis(), TimeUnit.MILLISECONDS)) {
+                rest = attempt();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Duration attempt() {
+        try {
+            Duration rest = pull.step();
+            failures = 0;
+            return rest;
+        } catch (RuntimeException | Error failure) {
+            if (stop.getCount() > 0) {
+                report(failure);
+            }
+
+            return Duration.ofSeconds(Math.min(LONGEST_RETRY_SECONDS, 1L << Math.min(failures++, 10)));
+        }
+    }
+
+    private void report(Throwable failure) {
+        boolean own = failure instanceof DatabaseFailure || failure instanceof KafkaException;
+        String why =
+                feed.safe((own ? "Fettle could not store the readings, and will try again: " : "") + Text.why(failure));
+        if (failures == 0) {
+            LOG.warn("The feed {} failed, and keeps trying: {}", feed.id(), why);
+        }
+        try {
+            health.failed(feed, why);
+        } catch (DatabaseFailure down) {
+            LOG.debug("The failure of the feed {} was not stored", feed.id());
+        }
+    }
+}

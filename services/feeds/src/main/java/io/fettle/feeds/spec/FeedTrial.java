@@ -1,0 +1,41 @@
+package io.fettle.feeds.spec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.text.Text;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.JsonMapping;
+import io.fettle.feeds.read.Message;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sample to read as a feed would, with nothing stored.
+ *
+ * @param mapping enough for a webhook, Kafka or MQTT
+ * @param source instead of a mapping, for a feed of any kind
+ */
+public record FeedTrial(
+        @Nullable JsonMapping mapping,
+        @Nullable Source source,
+        String sample,
+        @Nullable String topic,
+        @Nullable String key) {
+
+    public FeedTrial {
+        if ((mapping == null) == (source == null)) {
+            throw new InvalidField("mapping", "or source must be given, and not both");
+        }
+    }
+
+    public Batch run(Instant now) {
+        Source reader = source != null ? source : new Webhook(requireNonNull(mapping));
+        try {
+            return reader.read(new Message(sample.getBytes(UTF_8), topic, key), now);
+        } catch (InvalidField unreadable) {
+            return Batch.refused(Text.why(unreadable));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.fettle.gateway.access;
+
+import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.load.Admission;
+import io.fettle.model.PublicName;
+import io.fettle.platform.database.Database;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+
+/** Applies each route's {@link Needs}. It is closed by default: a route with no rule is refused. Health lies outside. */
+public class AccessFilter {
+    private final Access access;
+    private final Identities identities;
+    private final Visit visit;
+    private final Database database;
+    private final Admission admission;
+    private final CsrfCheck forms;
+    private final Auditor auditor;
+
+    AccessFilter(
+            Access access,
+            Identities identities,
+            Visit visit,
+            Database database,
+            Admission admission,
+            CsrfCheck forms,
+            Auditor auditor) {
+        this.access = access;
+        this.identities = identities;
+        this.visit = visit;
+        this.database = database;
+        this.admission = admission;
+        this.forms = forms;
+        this.auditor = auditor;
+    }
+
+    public static boolean isApi(ContainerRequestContext request) {
+        return request.getUriInfo().getPath().startsWith("/api/");
+    }
+
+    @ServerRequestFilter(preMatching = true)
+    public Optional<Response> requireGateway(ContainerRequestContext request) {
+        return access.servesApi() ? Optional.empty() : refusal(404, "This process does not run the gateway role.");
+    }
+
+    @ServerRequestFilter
+    public Optional<Response> admit(ResteasyReactiveContainerRequestContext request, ResourceInfo route) {
+        Needs needs = route.getResourceMethod().getAnnotation(Needs.class);
+        if (needs == null) {
+            return refusal(403, "This route has no rule, and so is closed.");
+        }
+        boolean changes = !Set.of("GET", "HEAD").contains(request.getMethod());
+        Optional<Visitor> visitor = identities.identify(request, changes);
+        visit.admit(visitor);
+        if (needs.value() != Right.PUBLIC && visitor.isEmpty()) {
+            return Optional.of(identities.challenge(request, changes));
+        }
+        if (visitor.filter(it -> !it.may(needs.value())).isPresent()) {
+            return refusal(
+                    403, "The role " + PublicName.of(visitor.get().grant().role()) + " does not allow this.");
+        }
+        if (visitor.isEmpty() && changes) {
+            admission.seatStranger();
+        } else if (needs.heavy()) {
+            admission.seatHeavy();
+        }
+        if (needs.value() != Right.SEND_EVENTS) {
+            database.requireUp();
+        }
+        if (changes && visitor.isPresent() && !needs.upload()) {
+            admission.meter(request, needs.heavy());
+        }
+        if (changes && !isApi(request)) {
+            forms.receive(request, needs);
+        }
+        if (changes && needs.audited()) {
+            auditor.begin(request);
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Response> refusal(int status, String why) {
+        return Optional.of(Problem.of(status, why).response().build());
+    }
+}

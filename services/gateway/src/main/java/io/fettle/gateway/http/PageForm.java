@@ -1,0 +1,199 @@
+package io.fettle.gateway.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
+import io.fettle.model.InvalidField;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What was typed into a form, or into a page's filters, and what is wrong with it. A blank field counts as absent. */
+public final class PageForm {
+    public static final PageForm EMPTY = new PageForm(Map.of(), null);
+
+    private static final int MOST_FIELDS = 2000;
+
+    /** The hidden field that tells a page's forms apart. */
+    private static final String NAME = "form";
+
+    /** Commas only as separators of thousands, so that "1,5" is refused and not misread. */
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d+|[1-9]\\d{0,2}(,\\d{3})+)?(\\.\\d+)?([eE][-+]?\\d{1,3})?");
+
+    private final Map<String, String> values;
+    private final @Nullable InvalidField fault;
+
+    private PageForm(Map<String, String> values, @Nullable InvalidField fault) {
+        this.values = values;
+        this.fault = fault;
+    }
+
+    public static PageForm posted(byte[] body) {
+        return parse(Text.utf8("", body));
+    }
+
+    public static PageForm parse(@Nullable String encoded) {
+        Map<String, String> values = new LinkedHashMap<>();
+        String[] pairs = encoded == null ? new String[0] : encoded.split("&", MOST_FIELDS + 1);
+        if (pairs.length > MOST_FIELDS) {
+            throw new InvalidField("", "a form may have at most " + MOST_FIELDS + " fields");
+        }
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            try {
+                values.put(
+                        URLDecoder.decode(parts[0], UTF_8), parts.length < 2 ? "" : URLDecoder.decode(parts[1], UTF_8));
+            } catch (IllegalArgumentException malformed) {
+                throw new InvalidField("", "the form is not URL-encoded");
+            }
+        }
+        return new PageForm(values, null);
+    }
+
+    /** This form if it is the one of that name, and else a blank one. */
+    public PageForm named(String name) {
+        return name().equals(name) ? this : new PageForm(Map.of(NAME, name), null);
+    }
+
+    public String name() {
+        return value(NAME);
+    }
+
+    /** With that value where none was sent. */
+    public PageForm orElse(String field, @Nullable Object value) {
+        return value == null || values.containsKey(field) ? this : with(field, value.toString());
+    }
+
+    public PageForm with(String field, String value) {
+        Map<String, String> more = new LinkedHashMap<>(values);
+        more.put(field, value);
+        return new PageForm(more, fault);
+    }
+
+    public PageForm refused(InvalidField why) {
+        return new PageForm(values, why);
+    }
+
+    /** Exactly as typed; empty if it was not sent. */
+    public String value(String field) {
+        return values.getOrDefault(field, "");
+    }
+
+    public Optional<String> text(String field) {
+        return Optional.of(value(field).strip()).filter(it -> !it.isEmpty());
+    }
+
+    public Optional<String> id(String field) {
+        Optional<String> id = Optional.of(value(field)).filter(it -> !it.isBlank());
+        Text.requireId(field, id.orElse(null));
+        return id;
+    }
+
+    public Optional<Double> number(String field) {
+        return text(field).map(text -> {
+            String plain = text.replace(",", "");
+            if (!NUMBER.matcher(text).matches()
+                    || !plain.matches("[-+]?\\.?\\d.*")
+                    || Double.isInfinite(Double.parseDouble(plain))) {
+                throw new InvalidField(field, "must be a number, such as 1250.5");
+            }
+            return Double.valueOf(plain);
+        });
+    }
+
+    public Optional<Integer> whole(String field) {
+        return number(field).map(number -> {
+            if (number != Math.rint(number) || Math.abs(number) > Integer.MAX_VALUE) {
+                throw new InvalidField(field, "must be a whole number");
+            }
+            return number.intValue();
+        });
+    }
+
+    public boolean isTicked(String field) {
+        return text(field).isPresent();
+    }
+
+    /** A constant, a date, a time zone or any other value that a document would give as text. */
+    public <T> Optional<T> as(String field, Class<T> type) {
+        return text(field).map(text -> Json.scalar(field, text, type));
+    }
+
+    public Optional<Instant> time(String field, ZoneId zone) {
+        return text(field).map(text -> {
+            try {
+                Instant time =
+                        LocalDateTime.parse(text.replace(' ', 'T')).atZone(zone).toInstant();
+                Event.requireCredible(field, time);
+                return time;
+            } catch (DateTimeException unreadable) {
+                throw new InvalidField(field, "must be a date and a time, such as 2026-03-02 08:30");
+            }
+        });
+    }
+
+    public <T> T need(String field, Function<String, Optional<T>> reading) {
+        return reading.apply(field).orElseThrow(() -> new InvalidField(field, "is needed"));
+    }
+
+    public boolean isRefused() {
+        return fault != null;
+    }
+
+    /** The whole complaint, with its field's name in the code; empty if there is none. */
+    public String complaint() {
+        return fault == null ? "" : Text.why(fault);
+    }
+
+    /** The rest of a sentence about that field; empty unless it is at fault. Events name their fields under "data". */
+    public String fault(String field) {
+        return fault != null && (fault.field().equals(field) || fault.field().equals("data." + field))
+                ? fault.problem()
+                : "";
+    }
+
+    /** As a URL's query, from its question mark on, without its blank fields. */
+    public String query() {
+        return query(it -> !it.getValue().isEmpty());
+    }
+
+    /** With its blank fields, which a page may tell from those that were not sent. */
+    public String wholeQuery() {
+        return query(it -> !it.getKey().isEmpty());
+    }
+
+    private String query(Predicate<Map.Entry<String, String>> kept) {
+        String query = values.entrySet().stream()
+                .filter(kept)
+                .map(it -> URLEncoder.encode(it.getKey(), UTF_8) + "=" + URLEncoder.encode(it.getValue(), UTF_8))
+                .collect(Collectors.joining("&"));
+        return query.isEmpty() ? "" : "?" + query;
+    }
+
+    /** The fields that were filled in. */
+    public ObjectNode asSent() {
+        ObjectNode sent = Json.object();
+        values.forEach((field, value) -> {
+            if (!value.isEmpty() && !Set.of(NAME, "csrf").contains(field)) {
+                sent.put(field, value);
+            }
+        });
+        return sent;
+    }
+}

@@ -1,0 +1,53 @@
+package io.fettle.gateway.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+
+/** What one request holds of the server's room, until its work ends. */
+final class RequestSlot {
+    private static final String PROPERTY = RequestSlot.class.getName();
+
+    private final List<Runnable> releases = new ArrayList<>();
+    private Semaphore places;
+
+    private RequestSlot(Semaphore places) {
+        this.places = places;
+    }
+
+    /** @param places those that the request has just got one of */
+    static void take(ResteasyReactiveContainerRequestContext request, Semaphore places) {
+        var seat = new RequestSlot(places);
+        request.setProperty(PROPERTY, seat);
+        request.getServerRequestContext().registerCompletionCallback(failure -> seat.leave());
+    }
+
+    /** That of the request which this thread works on. */
+    static Optional<RequestSlot> current() {
+        return Optional.ofNullable(CurrentRequestManager.get()).map(it -> (RequestSlot) it.getProperty(PROPERTY));
+    }
+
+    /** Gives up its place for one of those, and answers whether there was one. */
+    synchronized boolean moveTo(Semaphore others) {
+        if (!others.equals(places)) {
+            if (!others.tryAcquire()) {
+                return false;
+            }
+            places.release();
+            places = others;
+        }
+        return true;
+    }
+
+    synchronized void atEnd(Runnable release) {
+        releases.add(release);
+    }
+
+    private synchronized void leave() {
+        places.release();
+        releases.forEach(Runnable::run);
+    }
+}

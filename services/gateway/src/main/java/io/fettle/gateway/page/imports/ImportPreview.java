@@ -1,0 +1,203 @@
+package io.fettle.gateway.page.imports;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventType;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Shown;
+import io.fettle.imports.files.AssetDirectory;
+import io.fettle.imports.files.Contents;
+import io.fettle.imports.files.Fact;
+import io.fettle.imports.files.Field;
+import io.fettle.imports.files.FileImport;
+import io.fettle.imports.files.ImportReport;
+import io.fettle.imports.files.Mapping;
+import io.fettle.imports.files.Meaning;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an uploaded file is read under a mapping, and the choices that would correct that.
+ *
+ * @param sample the file's first rows as they are, under its headers
+ * @param report absent if the file cannot be read as a whole, as {@code obstacle} then says
+ */
+public record ImportPreview(
+        PageForm form,
+        List<String> headers,
+        List<List<String>> sample,
+        @Nullable ImportReport report,
+        String obstacle,
+        List<Line> lines,
+        List<Pick> columns,
+        List<Pick> keywords) {
+    private static final int SAMPLED = 5;
+    private static final int MOST_COLUMNS = 200;
+    private static final int REFUSALS_SHOWN = 20;
+
+    public record Line(long number, String assetId, String when, String what) {}
+
+    /** @param text the keyword that it is about, as the form sends it back */
+    public record Pick(String name, String label, List<Choice> choices, String textName, String text) {}
+
+    static ImportPreview of(java.nio.file.Path file, Mapping mapping, AssetDirectory fleet, Instant now)
+            throws IOException {
+        Table table = null;
+        FileImport read = null;
+        String obstacle = "";
+        try {
+            table = mapping.tableIn(file);
+            read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
+        } catch (InvalidField invalid) {
+            obstacle = StringUtils.capitalize(Text.why(invalid));
+        }
+        List<String> headers = table == null
+                ? List.of()
+                : table.headers().stream()
+                        .limit(MOST_COLUMNS)
+                        .map(it -> StringUtils.left(it, Text.LONGEST_ID))
+                        .toList();
+        ImportReport report = read == null ? null : read.report();
+        Map<String, FileImport.Keyword> keywords = new LinkedHashMap<>();
+        (read == null ? List.<FileImport.Keyword>of() : read.keywords())
+                .forEach(it -> keywords.put(Names.folded(it.text()), it));
+        requireNonNullElse(mapping.values(), List.<Mapping.Value>of())
+                .forEach(it -> keywords.putIfAbsent(
+                        Names.folded(it.text()),
+                        new FileImport.Keyword(
+                                it.means() == Meaning.DONE ? Field.STATUS : Field.EVENT, it.text(), Optional.empty())));
+        List<FileImport.Keyword> listed = List.copyOf(keywords.values());
+        Contents contents =
+                report == null ? requireNonNullElse(mapping.contents(), Contents.RECORDS) : report.contents();
+        return new ImportPreview(
+                MappingForm.of(
+                        mapping, listed.stream().map(FileImport.Keyword::text).toList()),
+                headers,
+                table == null
+                        ? List.of()
+                        : table.sample().stream()
+                                .limit(SAMPLED)
+                                .map(row -> IntStream.range(0, headers.size())
+                                        .mapToObj(it -> row.cell(it).text())
+                                        .toList())
+                                .toList(),
+                report,
+                obstacle,
+                read == null
+                        ? List.of()
+                        : read.preview().stream().map(ImportPreview::line).toList(),
+                Stream.concat(contents.fields().stream(), mapping.headers().keySet().stream())
+                        .distinct()
+                        .map(field -> pick(field, headers, mapping, report))
+                        .toList(),
+                IntStream.range(0, listed.size())
+                        .mapToObj(it -> pick(it, listed.get(it)))
+                        .toList());
+    }
+
+    public List<ImportReport.Refusal> firstRefusals() {
+        return report == null
+                ? List.of()
+                : report.refused().stream().limit(REFUSALS_SHOWN).toList();
+    }
+
+    public boolean importable() {
+        return report != null && report.events() > 0;
+    }
+
+    private static Pick pick(Field field, List<String> headers, Mapping mapping, @Nullable ImportReport report) {
+        String guessed = report == null || mapping.headers().containsKey(field)
+                ? ""
+                : report.columns().stream()
+                        .filter(it -> it.field() == field)
+                        .map(Mapping.Column::header)
+                        .collect(Collectors.joining(" or "));
+        List<Choice> choices = new ArrayList<>(List.of(
+                new Choice("", guessed.isEmpty() ? "Guess" : "Guessed: " + guessed),
+                new Choice(MappingForm.NO_COLUMN, "No column")));
+        String stated = mapping.headers().getOrDefault(field, "");
+        for (int i = 0; i < headers.size(); i++) {
+            String header = headers.get(i);
+            choices.add(
+                    header.isEmpty() || Collections.frequency(headers, header) > 1
+                            ? new Choice("#" + (i + 1), header + " (column " + (i + 1) + ")")
+                            : new Choice(Names.folded(header).equals(Names.folded(stated)) ? stated : header, header));
+        }
+        if (!stated.isBlank() && choices.stream().noneMatch(it -> it.value().equals(stated))) {
+            choices.add(new Choice(stated, stated));
+        }
+        return new Pick(MappingForm.column(field), Shown.words(field), choices, "", "");
+    }
+
+    private static Pick pick(int index, FileImport.Keyword keyword) {
+        return new Pick(
+                "means-" + index,
+                keyword.text().isEmpty() ? "An empty cell" : "“" + keyword.text() + "”",
+                Choice.after(
+                        keyword.usually()
+                                .map(it -> "Guessed: " + Shown.words(it))
+                                .orElse("Not known"),
+                        Choice.of((keyword.field() == Field.STATUS
+                                        ? List.of(Meaning.DONE, Meaning.IGNORE)
+                                        : Meaning.events())
+                                .toArray(Meaning[]::new))),
+                "text-" + index,
+                ":" + keyword.text());
+    }
+
+    private static Line line(FileImport.Previewed previewed) {
+        Fact fact = previewed.fact();
+        return new Line(previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact));
+    }
+
+    private static String inWords(Fact fact) {
+        EventData data = fact.data();
+        AssetDirectory.ClassFacts assetClass = fact.assetClass();
+        List<String> parts = new ArrayList<>();
+        Double cost = null;
+        if (data instanceof EventData.FailureOccurred failure) {
+            parts.add(failure.kind() == EventData.FailureKind.MAJOR ? "Major failure" : "Failure");
+            cost = failure.cost();
+        } else if (data instanceof EventData.MaintenanceDone job) {
+            parts.add(Shown.words(job.kind()));
+            cost = job.cost();
+        } else if (data instanceof EventData.MissionBooked booking) {
+            parts.add("Booked from " + Shown.moment(booking.startsAt(), fact.zone()) + " to "
+                    + Shown.moment(booking.endsAt(), fact.zone()) + ", for "
+                    + assetClass.usageUnit().of(booking.duration()));
+        } else if (data instanceof EventData.AssetRegistered) {
+            parts.add("Registered in the class " + assetClass.id());
+        } else {
+            parts.add(data instanceof EventData.MeterRead ? "Reading" : Shown.words(EventType.of(data)));
+        }
+        Optional.ofNullable(data.meter())
+                .ifPresent(meter -> parts.add("meter " + exactly(meter) + " " + PublicName.of(assetClass.usageUnit())));
+        Optional.ofNullable(cost)
+                .ifPresent(amount -> parts.add("cost " + exactly(amount) + " " + assetClass.currency()));
+        return String.join(", ", parts);
+    }
+
+    /** With no separator of thousands, so that it shows how the file's own were read. */
+    private static String exactly(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

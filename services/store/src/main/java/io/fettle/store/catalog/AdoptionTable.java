@@ -1,0 +1,32 @@
+package io.fettle.store.catalog;
+
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.event.Cause;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.queue.ClassMarks;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Changes which fit a class uses: for the learner, and for a planner who pins or approves one. */
+public final class AdoptionTable {
+    private AdoptionTable() {}
+
+    /**
+     * Hold {@link AdvisoryLock#CLASSES}.
+     *
+     * @param since when the oldest input behind this arrived
+     */
+    public static void adopt(Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Instant since) {
+        restore(sql, assetClass.id(), fit, pinned);
+        if (!Objects.equals(fit, assetClass.fit())) {
+            ClassMarks.toDerive(sql, assetClass.id(), Cause.REFIT, since);
+        }
+    }
+
+    /** As {@link #adopt}, for a caller that marks the assets itself. */
+    public static void restore(Sql sql, String classId, @Nullable Integer fit, boolean pinned) {
+        sql.update("insert into adoption (class_id, fit, pinned) values (?, ?::integer, ?)", classId, fit, pinned);
+    }
+}

@@ -1,0 +1,135 @@
+package io.fettle.tracker.derive;
+
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.usage.LastPlannedUsage;
+import io.fettle.domain.usage.StoredEvent;
+import io.fettle.domain.usage.Track;
+import io.fettle.domain.usage.Tracking;
+import io.fettle.store.asset.Bookmark;
+import io.fettle.store.asset.Checkpoints;
+import io.fettle.store.asset.DerivedRows;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One asset's events on their way through a {@link Tracking}, and its rows on their way to the database. */
+final class HistoryPass {
+    /** @param quiet whether it has only had readings that say little more than the planner was last told */
+    record Finished(DerivedRows.Derived derived, List<String> classIds, Set<String> failedIn, boolean quiet) {}
+
+    private final String assetId;
+    private final Tracking tracking;
+    private final Catalog catalog;
+    private final DerivedRows rows;
+    private final Checkpoints checkpoints;
+    private final List<Checkpoints.Saved> saved = new ArrayList<>();
+    private final Set<String> failedIn = new HashSet<>();
+
+    /** Where it goes on from, if that is the end of the history. Its rows then wait, as most of the open ones stay as they are. */
+    private final Optional<Bookmark> continued;
+
+    private Instant time = Instant.MIN;
+    private boolean onlyReadings = true;
+
+    private HistoryPass(
+            String assetId,
+            Tracking tracking,
+            Catalog catalog,
+            DerivedRows rows,
+            Checkpoints.Spacing spacing,
+            Optional<Bookmark> continued) {
+        this.assetId = assetId;
+        this.tracking = tracking;
+        this.catalog = catalog;
+        this.rows = rows;
+        this.continued = continued;
+        checkpoints = new Checkpoints(spacing);
+    }
+
+    /** @param track the bookmark's, under today's laws */
+    static HistoryPass continuing(String assetId, Bookmark bookmark, Track track, Catalog catalog, DerivedRows rows) {
+        return new HistoryPass(
+                assetId,
+                new Tracking(assetId, track, catalog),
+                catalog,
+                rows,
+                bookmark.spacing(),
+                Optional.of(bookmark));
+    }
+
+    /** The rows that this replaces must have been deleted. */
+    static HistoryPass replaying(
+            String assetId, Tracking tracking, Checkpoints.Spacing spacing, Catalog catalog, DerivedRows rows) {
+        return new HistoryPass(assetId, tracking, catalog, rows, spacing, Optional.empty());
+    }
+
+    void add(StoredEvent event) {
+        if (!event.event().time().equals(time)) {
+            checkpoints.offer(tracking).ifPresent(saved::add);
+        }
+        time = event.event().time();
+        onlyReadings &= event.event().type() == EventType.METER_READ;
+        tracking.add(event);
+        checkpoints.count();
+        if (continued.isEmpty()) {
+            tracking.drain(this::write, flag -> rows.add(assetId, flag));
+            writeCheckpoints();
+        }
+    }
+
+    Finished finish() {
+        checkpoints.offer(tracking).ifPresent(saved::add);
+        Tracking.Result result = tracking.finish();
+        List<Step> steps = result.steps();
+        int kept = continued.map(it -> it.keptOf(steps)).orElse(0);
+        boolean onlyAdds = continued
+                .filter(it -> kept == it.openSteps().size() && !it.openFlags())
+                .isPresent();
+        continued
+                .filter(it -> !onlyAdds)
+                .map(Bookmark::track)
+                .ifPresent(from -> rows.delete(new DerivedRows.Outdated(assetId, from.time(), from.steps() + kept)));
+        steps.subList(0, kept).forEach(this::note);
+        steps.subList(kept, steps.size()).forEach(this::write);
+        result.flags().forEach(flag -> rows.add(assetId, flag));
+        writeCheckpoints();
+
+        LastPlannedUsage now = LastPlannedUsage.of(result.asset());
+        Optional<LastPlannedUsage> standing = continued
+                .map(Bookmark::lastPlanned)
+                .filter(it -> onlyAdds
+                        && kept == steps.size()
+                        && onlyReadings
+                        && !time.equals(Instant.MIN)
+                        && it.covers(now));
+        return new Finished(
+                new DerivedRows.Derived(
+                        result.asset(),
+                        result.openStep(),
+                        Bookmark.of(result, standing.orElse(now), checkpoints.spacing())),
+                result.classIds(),
+                failedIn,
+                standing.isPresent());
+    }
+
+    private void write(Step step) {
+        note(step);
+        rows.add(assetId, step);
+    }
+
+    private void note(Step step) {
+        if (step.isEvidence(catalog.get(step.classId()).spec())) {
+            failedIn.add(step.classId());
+        }
+    }
+
+    private void writeCheckpoints() {
+        saved.forEach(it -> rows.add(assetId, it));
+        saved.clear();
+    }
+}
