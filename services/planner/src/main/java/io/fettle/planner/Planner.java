@@ -210,8 +210,7 @@ public final class Planner {
         private void forecast(Plan plan, Optional<PlanDecision> decided, StaleMark mark) {
             Optional<ForecastTable.Stored> before = Optional.ofNullable(storedForecasts.get(plan.assetId()));
             ClassSpec spec = plan.specIn(catalog);
-            boolean stands = mark.causes().areRoutine()
-                    && mark.causes().headline() != Cause.TIME
+            boolean stands = mark.causes().areReadings()
                     && before.filter(it -> it.reviewAt().filter(now::isBefore).isPresent())
                             .filter(it -> decided.filter(made -> it.basis(plan)
                                             .expects(plan, made.subject().asset(), spec))

@@ -1,6 +1,6 @@
 package io.fettle.domain.event;
 
-/** Why an asset needs another look. Of several, a plan names the one that stands last here. */
+/** Why an asset needs another look. Their order means nothing: {@link Causes} says what follows from each. */
 public enum Cause {
     TIME,
     UPGRADE,

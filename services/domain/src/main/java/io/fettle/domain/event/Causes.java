@@ -1,7 +1,7 @@
 package io.fettle.domain.event;
 
-import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +13,24 @@ public record Causes(Set<Cause> all) {
     /** None of these brings a failure to light, or takes back what closed a repair. */
     private static final Set<Cause> NO_REPAIR =
             Set.of(Cause.TIME, Cause.SIGNAL, Cause.READING, Cause.REFIT, Cause.UPDATE, Cause.CONDITIONS, Cause.MISSION);
+
+    /** A plan's reason names one cause: the first of these that applies. */
+    private static final List<Cause> MOST_TELLING_FIRST = List.of(
+            Cause.REGISTRATION,
+            Cause.RETIREMENT,
+            Cause.CLASS_EDIT,
+            Cause.RETRACTION,
+            Cause.MAINTENANCE,
+            Cause.FAILURE,
+            Cause.MISSION,
+            Cause.CONDITIONS,
+            Cause.UPDATE,
+            Cause.REFIT,
+            Cause.IMPORT,
+            Cause.READING,
+            Cause.SIGNAL,
+            Cause.UPGRADE,
+            Cause.TIME);
 
     public Causes {
         all = Set.copyOf(all);
@@ -39,12 +57,17 @@ public record Causes(Set<Cause> all) {
 
     /** The one that tells a reader most. */
     public Cause headline() {
-        return Collections.max(all);
+        return MOST_TELLING_FIRST.stream().filter(all::contains).findFirst().orElseThrow();
     }
 
     /** Whether nothing has happened but usage and time. */
     public boolean areRoutine() {
         return ROUTINE.containsAll(all);
+    }
+
+    /** Whether nothing has happened but readings, with or without the passing of time. */
+    public boolean areReadings() {
+        return areRoutine() && (has(Cause.READING) || has(Cause.SIGNAL));
     }
 
     /** Whether the asset may have something new to say about its class's lifetime. */
