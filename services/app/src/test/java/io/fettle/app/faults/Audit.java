@@ -62,6 +62,7 @@ record Audit(Cluster cluster, Load load) {
         clean.clock.set(Instant.now());
         clean.define("pump", Cluster.CLASS);
         clean.track(storedEvents());
+        clean.finishTracking();
         String query = "select state from asset order by id";
         assertThat(cluster.tables.documents(query, TrackedAsset.class))
                 .as("every state is a clean replay's")

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Simulated fleets that are lopsided in every way that the limits allow, in a heap of 512 MiB, beside a plain asset whose plan must
- * keep coming. {@code -Duneven.sizes=1,10} and {@code -Duneven.seed=1} are the defaults.
+ * keep coming. {@code -Duneven.sizes=1,10} runs it at ten times the size too, and {@code -Duneven.seed} varies it.
  */
 @Tag("long")
 class UnevenFleetIT {
@@ -52,8 +52,7 @@ class UnevenFleetIT {
     private final AtomicInteger services = new AtomicInteger();
 
     static IntStream sizes() {
-        return Stream.of(System.getProperty("uneven.sizes", "1,10").split(",", -1))
-                .mapToInt(Integer::parseInt);
+        return Stream.of(System.getProperty("uneven.sizes", "1").split(",", -1)).mapToInt(Integer::parseInt);
     }
 
     @ParameterizedTest

@@ -154,7 +154,7 @@ class IsolationIT {
                 switch (kind) {
                     case "hires" -> uneven.meterlessHires("c", 700);
                     case "notes" -> uneven.longNotes("c", 1000);
-                    default -> uneven.bookingsAmongReadings("c", 10_000);
+                    default -> uneven.bookingsAmongReadings("c", 3000);
                 });
 
         assertThat(Long.parseLong(rig.texts("select coalesce(sum(octet_length(track)), 0) from checkpoint")

@@ -134,6 +134,11 @@ public final class Rig {
                 sql -> {});
     }
 
+    /** Does what the tracker has left for later, and nothing that follows from it. */
+    public void finishTracking() {
+        exhaust(() -> tracker.rederive() || tracker.rederiveSlow());
+    }
+
     public void send(Event... events) {
         send(List.of(events));
     }
