@@ -43,7 +43,7 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
     /** Its live orders, the oldest first, and without their tasks or the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
     public List<Candidate> orderedAt(String depotId) {
         return read("""
-    with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
+                with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
                 """ + WITHIN_LIMITS + """
                 select kept.asset_id, case when json_typeof(document) = 'object'
                     then (document::jsonb #- '{failure,description}' || '{"tasks": []}')::json else document end as live_order
@@ -55,10 +55,10 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
     public List<Candidate> comingTo(String depotId, Instant until) {
         return read(
                 """
-    with wanted as (select asset_id, row_number() over (order by asset.id) as rank
-                from asset join plan on plan.asset_id = asset.id
-    where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
-      and not exists (select from work_order where work_order.asset_id = asset.id and current))
+                with wanted as (select asset_id, row_number() over (order by asset.id) as rank
+                    from asset join plan on plan.asset_id = asset.id
+                    where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
+                        and not exists (select from work_order where work_order.asset_id = asset.id and current))
                 """ + WITHIN_LIMITS + "select asset_id, null as live_order from kept order by rank", depotId, until);
     }
 
