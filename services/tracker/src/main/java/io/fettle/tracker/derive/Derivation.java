@@ -33,7 +33,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -97,7 +96,7 @@ public final class Derivation {
         arrived.forEach((id, own) -> left.add(new StaleMark(
                 id, causes(own), Lane.LIVE, since, AssetWork.replayFrom(own).orElseThrow())));
         works.sort(Comparator.comparingLong(it -> it.stored().bytes()));
-        run(setting, works, work -> Lane.BULK);
+        run(setting, works);
         report(setting.catalog());
         StaleMarks.TRACKER.add(sql, left);
     }
@@ -125,8 +124,7 @@ public final class Derivation {
                         .filter(it -> locked.containsKey(it.assetId()))
                         .map(it ->
                                 new AssetWork(setting, requireNonNull(locked.get(it.assetId())), it, List.of(), false))
-                        .toList(),
-                work -> work.mark().lane());
+                        .toList());
         return setting.catalog();
     }
 
@@ -136,8 +134,7 @@ public final class Derivation {
         return new AssetWork.Setting(sql, catalog, new AgeingRules(catalog), new DerivedRows(sql), mostRows);
     }
 
-    /** @param later the lane for an asset that there is no time for */
-    private void run(AssetWork.Setting setting, List<AssetWork> works, Function<AssetWork, Lane> later) {
+    private void run(AssetWork.Setting setting, List<AssetWork> works) {
         Map<String, Track> shortLives = new HashMap<>();
         works.forEach(work -> work.trackToAge()
                 .filter(it -> it.steps() - it.firstStep() <= FEW_STEPS)
@@ -158,7 +155,7 @@ public final class Derivation {
         for (int i = 0; i < costly.size(); i++) {
             AssetWork work = costly.get(i);
             if (i > 0 && budget.isSpent()) {
-                left.add(work.postponed(later.apply(work)));
+                left.add(work.postponed(work.mark().lane()));
             } else {
                 run(work, Optional.empty());
             }
