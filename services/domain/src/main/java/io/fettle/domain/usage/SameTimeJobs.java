@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
@@ -29,7 +30,13 @@ public final class SameTimeJobs {
             .thenComparing(Event::source)
             .thenComparing(Event::id);
 
-    private record Job(String orderId, JobKind kind) {}
+    private record Job(String orderId, JobKind kind) {
+        /** Empty for a report that names no work order. */
+        static Optional<Job> of(MaintenanceDone report) {
+            return Optional.ofNullable(report.workOrderId())
+                    .map(id -> new Job(OWN.matcher(id).matches() ? id.toLowerCase(Locale.ROOT) : id, report.kind()));
+        }
+    }
 
     private SameTimeJobs() {}
 
@@ -48,9 +55,8 @@ public final class SameTimeJobs {
         Map<Job, Event> ratedJobs = new HashMap<>();
         for (StoredEvent it : ordered) {
             Event rating = ratings.get(it.event().key());
-            if (rating != null && it.event().data() instanceof MaintenanceDone job && job.workOrderId() != null) {
-                ratedJobs.merge(
-                        new Job(spelled(job.workOrderId()), job.kind()), rating, BinaryOperator.maxBy(BY_WEIGHT));
+            if (rating != null && it.event().data() instanceof MaintenanceDone job) {
+                Job.of(job).ifPresent(named -> ratedJobs.merge(named, rating, BinaryOperator.maxBy(BY_WEIGHT)));
             }
         }
         Set<Job> seen = new HashSet<>();
@@ -59,9 +65,10 @@ public final class SameTimeJobs {
         for (StoredEvent it : ordered) {
             HistoryEntry entry = it.entry();
             if (entry.data() instanceof MaintenanceDone job) {
-                Event rating = job.workOrderId() == null
-                        ? ratings.get(it.event().key())
-                        : ratedJobs.get(new Job(spelled(job.workOrderId()), job.kind()));
+                Optional<Job> named = Job.of(job);
+                Event rating = named.isPresent()
+                        ? ratedJobs.get(named.get())
+                        : ratings.get(it.event().key());
                 MaintenanceDone counted = job;
                 if (rating != null && job.kind() == JobKind.PM && job.effectiveness() == null) {
                     used.add(rating.key());
@@ -73,7 +80,7 @@ public final class SameTimeJobs {
                             null,
                             job.meter());
                 }
-                boolean twice = job.workOrderId() != null && !seen.add(new Job(spelled(job.workOrderId()), job.kind()));
+                boolean twice = named.isPresent() && !seen.add(named.get());
                 entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice);
             }
             entries.add(entry);
@@ -84,9 +91,5 @@ public final class SameTimeJobs {
                 .forEach(it ->
                         flag.accept(it.entry(), "It names no PM of the same time that still needs an effectiveness."));
         return entries;
-    }
-
-    private static String spelled(String orderId) {
-        return OWN.matcher(orderId).matches() ? orderId.toLowerCase(Locale.ROOT) : orderId;
     }
 }

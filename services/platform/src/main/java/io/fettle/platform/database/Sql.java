@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -67,27 +66,20 @@ public record Sql(Connection connection) {
 
     /** Streams the rows through a cursor, so that their number does not matter. */
     public void forEach(String query, Consumer<Row> reading, @Nullable Object... parameters) {
-        stream(ROWS_IN_MEMORY, query, reading, () -> true, parameters);
+        stream(ROWS_IN_MEMORY, query, reading, parameters);
     }
 
     /** As {@link #forEach}, for rows that can hold long texts or whole documents. */
     public void forEachLarge(String query, Consumer<Row> reading, @Nullable Object... parameters) {
-        stream(LARGE_ROWS_IN_MEMORY, query, reading, () -> true, parameters);
+        stream(LARGE_ROWS_IN_MEMORY, query, reading, parameters);
     }
 
-    /** As {@link #forEach}, for as long as more rows are wanted. */
-    public void forEachWhile(
-            String query, Consumer<Row> reading, BooleanSupplier wanted, @Nullable Object... parameters) {
-        stream(ROWS_IN_MEMORY, query, reading, wanted, parameters);
-    }
-
-    private void stream(
-            int fetchSize, String query, Consumer<Row> reading, BooleanSupplier wanted, @Nullable Object[] parameters) {
+    private void stream(int fetchSize, String query, Consumer<Row> reading, @Nullable Object[] parameters) {
         try (PreparedStatement prepared = prepare(query, parameters)) {
             prepared.setFetchSize(fetchSize);
             try (ResultSet rows = prepared.executeQuery()) {
                 Row row = new Row(rows);
-                while (wanted.getAsBoolean() && rows.next()) {
+                while (rows.next()) {
                     reading.accept(row);
                 }
             }
