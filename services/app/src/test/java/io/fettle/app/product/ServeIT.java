@@ -36,18 +36,7 @@ class ServeIT {
     Path folder;
 
     private Program program(DatabaseAddress database, int kafkaPort, int port) {
-        return Program.on(
-                database,
-                folder,
-                Map.of(
-                        "FETTLE_KAFKA_BOOTSTRAP_SERVERS",
-                        "127.0.0.1:" + kafkaPort,
-                        "FETTLE_PORT",
-                        Integer.toString(port),
-                        "FETTLE_ADMIN_TOKEN",
-                        "secret",
-                        "FETTLE_PARTITIONS",
-                        "2"));
+        return Program.serving(database, folder, kafkaPort, port, Map.of("FETTLE_ADMIN_TOKEN", "secret"));
     }
 
     @Test

@@ -12,11 +12,16 @@ import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Server;
+import io.fettle.platform.database.Sql;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,20 +33,7 @@ class PoolerIT {
     Path folder;
 
     private Program serve(DatabaseAddress database, int kafkaPort, int port) {
-        return Program.on(
-                database,
-                folder,
-                Map.of(
-                        "FETTLE_KAFKA_BOOTSTRAP_SERVERS",
-                        "127.0.0.1:" + kafkaPort,
-                        "FETTLE_PORT",
-                        Integer.toString(port),
-                        "FETTLE_ADMIN_TOKEN",
-                        Server.TOKEN,
-                        "FETTLE_PARTITIONS",
-                        "2",
-                        "FETTLE_FROZEN_SECONDS",
-                        "5"));
+        return Program.serving(database, folder, kafkaPort, port, Map.of("FETTLE_FROZEN_SECONDS", "5"));
     }
 
     @ParameterizedTest
@@ -58,13 +50,19 @@ class PoolerIT {
     }
 
     @Test
-    void inSessionModeARollingRestartEndsNoLiveSession() throws IOException {
+    void inSessionModeARollingRestartEndsNoLiveSession() throws IOException, SQLException {
         List<Integer> ports = Ports.free(5, Set.of());
         DatabaseAddress direct = Postgres.emptyDatabase();
         var rig = new Rig(Postgres.connect(direct));
         try (var bouncer = PgBouncer.start(folder, direct, "pool_mode = session");
                 var unused = new EmbeddedKafka(folder, ports.get(0), ports.get(1))) {
             var api = new Api(ports.get(3), Server.TOKEN);
+            // These sessions are older than any heartbeat. The pooler gets them back once every heartbeat has its own.
+            List<Connection> oldest = new ArrayList<>();
+            for (int n = 0; n < 5; n++) {
+                oldest.add(Postgres.connect(bouncer.address()).connections().getConnection());
+                new Sql(oldest.get(n)).update("select 1");
+            }
             Program.Running successor;
             try (Program.Running first = serve(bouncer.address(), ports.get(0), ports.get(2))
                     .start("serve")
@@ -84,8 +82,18 @@ class PoolerIT {
         pg_stat_activity as own join pg_stat_activity as heart on heart.application_name = own.application_name || ' heartbeat'
         where own.datname = current_database() and own.backend_start < heart.backend_start and heart.backend_start < now() - interval '8 seconds'
         """;
+                for (Connection connection : oldest) {
+                    connection.close();
+                }
+                var thirdApi = new Api(ports.get(4), Server.TOKEN);
                 await().atMost(Program.PATIENCE).until(() -> {
-                    IntStream.range(0, 30).parallel().forEach(n -> api.get("status"));
+                    // So many at once that the pools must grow.
+                    IntStream.range(0, 60)
+                            .mapToObj(n -> CompletableFuture.runAsync(
+                                    () -> (n % 2 == 0 ? api : thirdApi).get("status"),
+                                    task -> new Thread(task).start()))
+                            .toList()
+                            .forEach(CompletableFuture::join);
                     return rig.count(inherited) > 0;
                 });
                 api.send(Api.event("a", -1, "asset.registered", "'classId': 'pump', 'meter': 410"));

@@ -64,6 +64,22 @@ public final class Program {
         return new Program(home, settings);
     }
 
+    /** As {@link #on}, with a plain Kafka on loopback and {@link Server#TOKEN}. */
+    public static Program serving(
+            DatabaseAddress database, Path home, int kafkaPort, int port, Map<String, String> more) {
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "FETTLE_KAFKA_BOOTSTRAP_SERVERS",
+                "127.0.0.1:" + kafkaPort,
+                "FETTLE_PORT",
+                Integer.toString(port),
+                "FETTLE_ADMIN_TOKEN",
+                Server.TOKEN,
+                "FETTLE_PARTITIONS",
+                "2"));
+        settings.putAll(more);
+        return on(database, home, settings);
+    }
+
     public Running start(Object... arguments) {
         try {
             linkPostgres();
