@@ -12,7 +12,7 @@ import org.apache.kafka.common.KafkaException;
 record Probe(String server, Runnable question) {
     static List<Probe> of(Database database, KafkaCluster kafka) {
         return List.of(
-                new Probe("database", () -> database.run(sql -> sql.update("select 1"))),
+                new Probe("database", database::ping),
                 new Probe("kafka", kafka::eventsTopic));
     }
 

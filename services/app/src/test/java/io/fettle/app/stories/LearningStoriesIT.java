@@ -1,5 +1,8 @@
 package io.fettle.app.stories;
 
+import io.fettle.common.refusal.Conflict;
+import io.fettle.gateway.store.RiskyAssets;
+
 import static io.fettle.app.support.Rig.day;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -191,9 +194,7 @@ class LearningStoriesIT {
         assertThat(fit().source()).isEqualTo(FitInUse.Source.CONFIGURED);
         assertThat(rig.plan("p0").measures().interval()).isCloseTo(Documents.PUMP_INTERVAL, within(1e-3));
         assertThatThrownBy(() -> fits.approve("pump", 2))
-                .isInstanceOfSatisfying(
-                        WebApplicationException.class,
-                        it -> assertThat(it.getResponse().getStatus()).isEqualTo(409));
+                .isInstanceOf(Conflict.class);
 
         assertThat(fits.approve("pump", 1).awaitingApproval()).isNull();
         rig.settle();
@@ -357,8 +358,8 @@ class LearningStoriesIT {
                         List.of(at("p3", 1000, "asset.retired", "")))
                 .flatMap(List::stream)
                 .toList());
-        Page<RiskyAsset> first = fits.riskyAssets("pump", Paging.of(null, "1"));
-        Page<RiskyAsset> rest = fits.riskyAssets("pump", Paging.of(first.next(), null));
+        Page<RiskyAsset> first = riskyAssets( Paging.of(null, "1"));
+        Page<RiskyAsset> rest = riskyAssets( Paging.of(first.next(), null));
         assertThat(first.items()).extracting(RiskyAsset::assetId).containsExactly("p1");
         assertThat(rest.items()).extracting(RiskyAsset::assetId).containsExactly("p0");
         RiskyAsset lemon = rest.items().get(0);
@@ -366,4 +367,6 @@ class LearningStoriesIT {
         double upToSix = 1 + 1 + 1 / 2.0 + 1 / 6.0 + 1 / 24.0 + 1 / 120.0 + 1 / 720.0;
         assertThat(lemon.chance()).isCloseTo(1 - upToSix / Math.E, within(1e-12));
     }
+
+private Page<RiskyAsset> riskyAssets(Paging paging) { return rig.database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, "pump"), paging)); }
 }

@@ -19,8 +19,4 @@ public record Grant(UserRole role, @Nullable String lessee) {
         }
     }
 
-    static Grant read(Row row) {
-        return new Grant(
-                row.constant("role", UserRole.class), row.optionalText("lessee").orElse(null));
     }
-}

@@ -35,8 +35,8 @@ class Identities {
         if (authorization != null && authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
             String token = authorization.substring(SCHEME.length()).strip();
             return access.isAdminToken(token)
-                    ? Optional.of(new Visitor(Visitor.ADMIN, new Grant(UserRole.ADMIN, null), null))
-                    : tokens.holderOf(token);
+                    ? Optional.of(new Visitor(Users.ADMIN, new Grant(UserRole.ADMIN, null), null))
+                    : tokens.holderOf(token).map(it -> new Visitor(it, null));
         }
         return Optional.ofNullable(request.getCookies().get(Sessions.COOKIE))
                 .filter(cookie -> !(changes && AccessFilter.isApi(request)))

@@ -44,7 +44,7 @@ public class Sessions {
         if (pause.isPresent()) {
             return new TooMany(pause.get());
         }
-        if (!(name.equals(Visitor.ADMIN) ? access.isAdminToken(password.strip()) : users.hasPassword(name, password))) {
+        if (!(name.equals(Users.ADMIN) ? access.isAdminToken(password.strip()) : users.hasPassword(name, password))) {
             return new Wrong();
         }
         throttle.forgive(name, address);
@@ -52,7 +52,7 @@ public class Sessions {
     }
 
     public Attempt signInByLink(String key) {
-        return access.isLinkKey(key, clock.instant()) ? new SignedIn(open(Visitor.ADMIN)) : new Wrong();
+        return access.isLinkKey(key, clock.instant()) ? new SignedIn(open(Users.ADMIN)) : new Wrong();
     }
 
     public void signOut(Visitor visitor) {
@@ -68,10 +68,10 @@ public class Sessions {
     select session.account, coalesce(role, 'admin') as role, lessee from session left join account on account.name = session.account
     where digest = ? and expires_at > ? and (account.name is not null or (session.account = ? and admin_seal = ?))
     """,
-                row -> new Visitor(row.text("account"), Grant.read(row), session),
+                row -> new Visitor(Holder.read(row.text("account"), row), session),
                 Secrets.digest(session),
                 clock.instant(),
-                Visitor.ADMIN,
+                Users.ADMIN,
                 access.seal(session)));
     }
 
@@ -83,7 +83,7 @@ public class Sessions {
                     "insert into session (digest, account, admin_seal, expires_at) values (?, ?, ?, ?)",
                     Secrets.digest(session),
                     account,
-                    account.equals(Visitor.ADMIN) ? access.seal(session) : null,
+                    account.equals(Users.ADMIN) ? access.seal(session) : null,
                     clock.instant().plus(LIFE));
         });
         return session;

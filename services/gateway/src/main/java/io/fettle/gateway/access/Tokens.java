@@ -1,5 +1,7 @@
 package io.fettle.gateway.access;
 
+import io.fettle.common.refusal.NotFound;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Text;
 import io.fettle.gateway.http.Problem;
@@ -44,7 +46,7 @@ public class Tokens {
             @Nullable Instant revokedAt,
             @Nullable String token) {}
 
-    private record Known(Visitor visitor, Instant checkedAt) {}
+    private record Known(Holder holder, Instant checkedAt) {}
 
     private final Database database;
     private final Clock clock;
@@ -89,31 +91,31 @@ public class Tokens {
                 clock.instant(),
                 id));
         if (digests.isEmpty()) {
-            throw Problem.of(404, "There is no token " + id + ".").exception();
+            throw new NotFound("There is no token " + id + ".");
         }
         digests.forEach(known::remove);
     }
 
     /** While the database is down, a token that was good stays so: feeds must go on sending events. */
-    Optional<Visitor> holderOf(String secret) {
+    Optional<Holder> holderOf(String secret) {
         String digest = Secrets.digest(secret);
         Instant now = clock.instant();
         Optional<Known> before = Optional.ofNullable(known.get(digest));
         if (before.filter(it -> it.checkedAt().plus(TRUSTED).isAfter(now)).isPresent()) {
-            return before.map(Known::visitor);
+            return before.map(Known::holder);
         }
         // Only one request at a time waits for the database.
-        before.ifPresent(it -> known.replace(digest, it, new Known(it.visitor(), now)));
+        before.ifPresent(it -> known.replace(digest, it, new Known(it.holder(), now)));
         try {
-            Optional<Visitor> holder = database.transaction(sql -> check(sql, digest, now));
+            Optional<Holder> holder = database.transaction(sql -> check(sql, digest, now));
             holder.ifPresentOrElse(it -> known.put(digest, new Known(it, now)), () -> known.remove(digest));
             return holder;
         } catch (DatabaseFailure down) {
-            return Optional.of(before.orElseThrow(() -> down).visitor());
+            return Optional.of(before.orElseThrow(() -> down).holder());
         }
     }
 
-    private static Optional<Visitor> check(Sql sql, String digest, Instant now) {
+    private static Optional<Holder> check(Sql sql, String digest, Instant now) {
         sql.update(
                 "update api_token set last_used_at = ? where digest = ? and revoked_at is null and (last_used_at is null or last_used_at < ?)",
                 now,
@@ -121,7 +123,7 @@ public class Tokens {
                 now.minus(Duration.ofMinutes(1)));
         return sql.first(
                 "select * from api_token where digest = ? and revoked_at is null",
-                row -> new Visitor("token:" + row.text("name"), Grant.read(row), null),
+                row -> Holder.read("token:" + row.text("name"), row),
                 digest);
     }
 
@@ -129,7 +131,7 @@ public class Tokens {
         return new Token(
                 UUID.fromString(row.text("id")),
                 row.text("name"),
-                Grant.read(row),
+                Holder.read("", row).grant(),
                 row.instant("created_at"),
                 row.optionalInstant("last_used_at").orElse(null),
                 row.optionalInstant("revoked_at").orElse(null),

@@ -1,5 +1,7 @@
 package io.fettle.gateway.access;
 
+import io.fettle.common.refusal.NotFound;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Text;
 import io.fettle.domain.order.Stamp;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** The people who sign in. */
 @Singleton
 public class Users {
-    public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {}
+    /** The account of the admin token. */
+public static final String ADMIN = "admin";
+
+public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {}
 
     /** @param password absent to leave it as it is */
     public record Change(
@@ -62,7 +67,7 @@ public class Users {
     public User put(String typedName, Change change) {
         Text.requireId("name", typedName);
         String name = canonical(typedName);
-        if (name.equals(Visitor.ADMIN) || name.equals(Stamp.FETTLE) || name.contains(":")) {
+        if (name.equals(ADMIN) || name.equals(Stamp.FETTLE) || name.contains(":")) {
             throw new InvalidField("name", "must not be admin or fettle, or hold a colon");
         }
         if (change.role() == UserRole.FEED) {
@@ -104,8 +109,7 @@ public class Users {
         Text.requireId("name", name);
         database.run(sql -> {
             if (sql.update("delete from account where name = ?", canonical(name)) == 0) {
-                throw Problem.of(404, "There is no user " + Text.quoted(name) + ".")
-                        .exception();
+                throw new NotFound("There is no user " + Text.quoted(name) + ".");
             }
             sql.update("delete from session where account = ?", canonical(name));
         });
@@ -123,6 +127,6 @@ public class Users {
     }
 
     private static User read(Row row) {
-        return new User(row.text("name"), Grant.read(row), row.instant("created_at"));
+        return new User(row.text("name"), Holder.read("", row).grant(), row.instant("created_at"));
     }
 }

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param session the secret in its cookie; absent for a token
  */
 public record Visitor(String account, Grant grant, @Nullable String session) {
-    /** The account of the admin token. */
-    public static final String ADMIN = "admin";
+    Visitor(Holder holder, @Nullable String session) { this(holder.account(), holder.grant(), session); }
 
     public boolean may(Right right) {
         return right.isHeldBy(grant.role());

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.CalendarLinks;
@@ -26,6 +28,6 @@ public class CalendarFeed {
     public Response get(@PathParam("key") String key) {
         return calendars.calendar(links.depotOf(key)
                 .orElseThrow(() ->
-                        Problem.of(404, "There is no calendar at this address.").exception()));
+                        new NotFound("There is no calendar at this address.")));
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
@@ -50,8 +52,7 @@ public class ClassRoutes {
     @Needs(Right.READ)
     public ClassView get(@PathParam("id") String id) {
         return classes.find(id)
-                .orElseThrow(() -> Problem.of(404, "There is no class " + Text.quoted(id) + ".")
-                        .exception());
+                .orElseThrow(() -> new NotFound("There is no class " + Text.quoted(id) + "."));
     }
 
     @PUT

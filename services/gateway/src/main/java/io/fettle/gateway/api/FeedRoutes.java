@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.refusal.Conflict;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
@@ -121,12 +123,9 @@ public class FeedRoutes {
         byte[] bytes = Body.bytes(body, Message.LARGEST);
         Feed feed = feeds.require(id);
         if (feed.source().isPulled() || !feed.enabled()) {
-            throw Problem.of(
-                            409,
-                            feed.source().isPulled()
+            throw new Conflict(feed.source().isPulled()
                                     ? "This feed fetches its readings, and takes no posts."
-                                    : "This feed is disabled.")
-                    .exception();
+                                    : "This feed is disabled.");
         }
         Batch batch = intake.receive(feed, List.of(new Message(bytes, null, null)));
         if (batch.readings() == 0 && batch.complaint().isPresent()) {

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.gateway.store.RiskyAssets;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
@@ -30,10 +32,10 @@ public class FitRoutes {
     /** Names one of a class's fits. */
     public record Choice(int fit) {}
 
-    private final Fits fits;
+    private final Database database; private final Fits fits;
 
     FitRoutes(Database database) {
-        fits = new Fits(database);
+        this.database = database; fits = new Fits(database);
     }
 
     @GET
@@ -83,6 +85,7 @@ public class FitRoutes {
             @PathParam("id") String id,
             @QueryParam("cursor") @Nullable String cursor,
             @QueryParam("limit") @Nullable String limit) {
-        return fits.riskyAssets(id, Paging.of(cursor, limit));
+        Paging paging = Paging.of(cursor, limit);
+return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, id), paging));
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
@@ -172,7 +174,7 @@ public class OrderStepRoutes {
                 .build();
     }
 
-    private static WebApplicationException unknown(String id) {
-        return Problem.of(404, "There is no work order " + id + ".").exception();
+    private static NotFound unknown(String id) {
+        return new NotFound("There is no work order " + id + ".");
     }
 }

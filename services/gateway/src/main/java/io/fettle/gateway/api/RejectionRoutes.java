@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Rejection;
 import io.fettle.gateway.access.Needs;
@@ -60,7 +62,7 @@ public class RejectionRoutes {
                 .setParameter(1, Json.scalar("id", id, UUID.class))
                 .getResultList();
         if (found.isEmpty()) {
-            throw Problem.of(404, "There is no rejection " + id + ".").exception();
+            throw new NotFound("There is no rejection " + id + ".");
         }
         return Response.ok(found.get(0), MediaType.APPLICATION_OCTET_STREAM)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment")

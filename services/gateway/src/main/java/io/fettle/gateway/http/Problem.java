@@ -43,19 +43,6 @@ public record Problem(
                 null);
     }
 
-    /** The problem that an answer holds, if any. */
-    public static Optional<Problem> in(Response response) {
-        return response.getEntity() instanceof byte[] body
-                ? Optional.of(Json.readOwn(Json.parse(body), Problem.class))
-                : Optional.empty();
-    }
-
-    public InvalidField asInvalidField() {
-        return field == null
-                ? new InvalidField("", detail)
-                : new InvalidField(field, detail.replaceFirst("^" + Pattern.quote(field + " "), ""));
-    }
-
     public Problem at(int index) {
         return new Problem(
                 type, title, status, "event " + index + " of the batch (counting from 0): " + detail, field, index);

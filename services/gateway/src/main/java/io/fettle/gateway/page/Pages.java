@@ -105,12 +105,7 @@ public class Pages {
         } catch (InvalidField invalid) {
             return show(400, again.apply(form().refused(invalid)));
         } catch (Conflict conflict) {
-            return show(409, again.apply(form().refused(new InvalidField("", requireNonNull(conflict.getMessage())))));
-        } catch (WebApplicationException refusal) {
-            Problem problem = Problem.in(refusal.getResponse())
-                    .filter(it -> it.status() == 400 || it.status() == 409 || it.status() == 412)
-                    .orElseThrow(() -> refusal);
-            return show(problem.status(), again.apply(form().refused(problem.asInvalidField())));
+            return show(409, again.apply(form().refused(conflict.reason())));
         } catch (KafkaException | DatabaseFailure down) {
             return show(
                     503,

@@ -1,5 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.refusal.Conflict;
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -79,12 +82,11 @@ public class Classes {
         return row.view();
     }
 
-    /** @throws WebApplicationException with 404 if there is none */
+    /** @throws NotFound if there is none */
     public static AssetClass require(Catalog catalog, String classId) {
         Text.requireId("class", classId);
         return catalog.find(classId)
-                .orElseThrow(() -> Problem.of(404, "There is no class " + Text.quoted(classId) + ".")
-                        .exception());
+                .orElseThrow(() -> new NotFound("There is no class " + Text.quoted(classId) + "."));
     }
 
     private static Select<ClassVersionRow> latest() {
@@ -98,12 +100,9 @@ public class Classes {
                         "select exists (select from asset where ? = any(class_ids)) as used",
                         row -> row.truth("used"),
                         old.id())) {
-            throw Problem.of(
-                            409,
-                            new InvalidField(
+            throw new Conflict(new InvalidField(
                                     sameUnit ? "currency" : "usageUnit",
-                                    "cannot change once the class has assets; define another class"))
-                    .exception();
+                                    "cannot change once the class has assets; define another class"));
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
@@ -66,8 +68,7 @@ public class DeliveryLog {
         """, clock.instant(), webhookId, replay.delivery(), replay.since());
         });
         if (count == 0 && replay.delivery() != null) {
-            throw Problem.of(404, "This webhook has no delivery " + replay.delivery() + ".")
-                    .exception();
+            throw new NotFound("This webhook has no delivery " + replay.delivery() + ".");
         }
         return new Replayed(count);
     }

@@ -1,5 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.refusal.Conflict;
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.schedule.BayAdvice;
@@ -56,8 +59,7 @@ public class DepotStore {
         return new DepotView(
                 id,
                 database.transaction(sql -> DepotTable.find(sql, id))
-                        .orElseThrow(() -> Problem.of(404, "There is no depot " + Text.quoted(id) + ".")
-                                .exception()));
+                        .orElseThrow(() -> new NotFound("There is no depot " + Text.quoted(id) + ".")));
     }
 
     public DepotView define(String id, DepotSpec spec) {
@@ -85,8 +87,7 @@ public class DepotStore {
         DepotSpec spec = require(id).spec();
         int bays = spec.capacity()
                 .orElseThrow(
-                        () -> Problem.of(409, "The depot has no bays defined, and so no limit that another would lift.")
-                                .exception());
+                        () -> new Conflict("The depot has no bays defined, and so no limit that another would lift."));
         int other = otherBays.orElse(bays + 1);
         Require.between("bays", other, 1, DepotSpec.MOST_BAYS);
         return heavy.run(() -> {

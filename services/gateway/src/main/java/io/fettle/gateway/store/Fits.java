@@ -1,5 +1,7 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.refusal.Conflict;
+
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
@@ -44,18 +46,14 @@ public final class Fits {
         return paging.page(fits, it -> Paging.Cursor.of(it.number()), it -> it);
     }
 
-    public Page<RiskyAsset> riskyAssets(String classId, Paging paging) {
-        return database.transaction(sql -> RiskyAssets.page(sql, classOf(sql, classId), paging));
-    }
+    
 
     public FitInUse pin(String classId, int number) {
         return change(classId, (sql, assetClass) -> {
             ClassFit fit = find(sql, classId, number)
-                    .orElseThrow(() -> refusal(400, "must be one of the class's fits, but is " + number));
+                    .orElseThrow(() -> new InvalidField("fit", "must be one of the class's fits, but is " + number));
             if (!assetClass.spec().learnsLifetime() || fit.answer().lifetime() == null) {
-                throw refusal(
-                        409,
-                        assetClass.spec().learnsLifetime()
+                throw conflict(assetClass.spec().learnsLifetime()
                                 ? number + " holds no lifetime to pin"
                                 : "cannot be pinned while the class's learning.fit is off");
             }
@@ -79,9 +77,7 @@ public final class Fits {
             if (Objects.equals(awaiting, number)) {
                 AdoptionTable.adopt(sql, assetClass, number, false, sql.startedAt());
             } else if (!Objects.equals(assetClass.fit(), number)) {
-                throw refusal(
-                        409,
-                        number + " does not await approval; " + (awaiting == null ? "none" : "fit " + awaiting)
+                throw conflict(number + " does not await approval; " + (awaiting == null ? "none" : "fit " + awaiting)
                                 + " does");
             }
         });
@@ -96,7 +92,7 @@ public final class Fits {
         return inUse(classId);
     }
 
-    private AssetClass classOf(Sql sql, String classId) {
+    public AssetClass classOf(Sql sql, String classId) {
         return Classes.require(classes.current(sql), classId);
     }
 
@@ -118,7 +114,5 @@ public final class Fits {
                 number);
     }
 
-    private static WebApplicationException refusal(int status, String why) {
-        return Problem.of(status, new InvalidField("fit", why)).exception();
-    }
+    private static Conflict conflict(String why) { return new Conflict(new InvalidField("fit", why)); }
 }

@@ -14,7 +14,7 @@ import java.util.List;
  * Finds the assets that fail far more than their class. In a large class some would by luck alone, so the list is cut by
  * Benjamini and Hochberg's rule, which keeps such assets to a tenth of it on average.
  */
-final class RiskyAssets {
+public final class RiskyAssets {
     private static final double FALSE_SHARE = 0.1;
 
     /** "Far more" is at least this many times the expected failures, and this many. */
@@ -25,7 +25,7 @@ final class RiskyAssets {
 
     private RiskyAssets() {}
 
-    static Page<RiskyAsset> page(Sql sql, AssetClass assetClass, Paging paging) {
+    public static Page<RiskyAsset> page(Sql sql, AssetClass assetClass, Paging paging) {
         String compared = " from asset where class_id = ? and status <> 'retired' and expected > 0";
         long assets = sql.one("select count(*)" + compared, row -> row.number("count"), assetClass.id());
         List<RiskyAsset> suspects = sql

@@ -1,5 +1,8 @@
 package io.fettle.gateway.store;
 
+import io.fettle.common.refusal.Conflict;
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.domain.webhook.WebhookSpec;
@@ -50,7 +53,7 @@ public class Webhooks {
 
     public WebhookView require(String id) {
         return find(id).orElseThrow(() ->
-                Problem.of(404, "There is no webhook " + Text.quoted(id) + ".").exception());
+                new NotFound("There is no webhook " + Text.quoted(id) + "."));
     }
 
     /** Whatever waits is tried again at once, since the edit may have mended what kept it. */
@@ -63,8 +66,7 @@ public class Webhooks {
             AdvisoryLock.WEBHOOKS.take(sql);
             if (sql.one("select count(*) as others from webhook where id <> ?", row -> row.number("others"), id)
                     >= MOST) {
-                throw Problem.of(409, "There are " + MOST + " webhooks already, which is the most.")
-                        .exception();
+                throw new Conflict("There are " + MOST + " webhooks already, which is the most.");
             }
             boolean made = sql.one(
                     """

@@ -1,5 +1,7 @@
 package io.fettle.gateway.upload;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.common.text.Text;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.load.Turn;
@@ -74,10 +76,7 @@ public class Uploads {
                         id,
                         account,
                         clock.instant().minus(KEPT)))
-                .orElseThrow(() -> Problem.of(
-                                404,
-                                "This upload has been imported, is over a day old, or is not among your last five. Upload the file again.")
-                        .exception());
+                .orElseThrow(() -> new NotFound("This upload has been imported, is over a day old, or is not among your last five. Upload the file again."));
         Turn.take(reading, "Another file is being read. Try again in a moment.");
         try {
             Path file = Files.createTempFile("fettle-", ".upload");

@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.runs.ImportedEvents;
+
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
@@ -26,7 +28,7 @@ import java.util.function.Consumer;
  * it, and to send it. An event's id comes from its content, so what was imported before is a duplicate.
  */
 public final class FileImport {
-    public static final String SOURCE = "/fettle/import";
+    
     public static final long MOST_ROWS = 50_000_000;
 
     private static final int PREVIEWED = 10;
@@ -111,7 +113,7 @@ public final class FileImport {
             Consumer<Fact> sending = fact -> {
                 String digest = fact.digest();
                 destination.accept(new Event(
-                        SOURCE, digest + "-" + occurrences.next(digest), fact.assetId(), fact.time(), fact.data()));
+                        ImportedEvents.SOURCE, digest + "-" + occurrences.next(digest), fact.assetId(), fact.time(), fact.data()));
             };
             if (layout.contents() != Contents.ASSETS) {
                 newcomers.values().forEach(sending);

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Which event each imported row became, and which runs hold it. An event stands for as long as any run that holds it does.
  * Every change needs {@link AdvisoryLock#IMPORTS}.
  */
-record ImportedEvents(Sql sql) {
-    static final String UNDO_SOURCE = "/fettle/undo";
+public record ImportedEvents(Sql sql) {
+    public static final String SOURCE = "/fettle/import"; static final String UNDO_SOURCE = "/fettle/undo";
 
     private static final long RESTORED = 0;
     private static final String REGISTRATION = "registration";
@@ -94,7 +94,7 @@ from unnest(?) as wanted (id) cross join lateral (
     /** Learns from an export which rows have been imported and undone, so that importing their files again does the same here. */
     void restore(List<Event> history) {
         Map<Event.Key, Event> imported = new HashMap<>();
-        history.stream().filter(it -> it.source().equals(FileImport.SOURCE)).forEach(it -> imported.put(it.key(), it));
+        history.stream().filter(it -> it.source().equals(SOURCE)).forEach(it -> imported.put(it.key(), it));
         List<Event> events = List.copyOf(imported.values());
         hold(RESTORED, events.stream().map(it -> Entry.of(it.id(), it)).toList(), events);
         List<Entry> undone = history.stream()
@@ -146,7 +146,7 @@ where slot = ? and runs = '{}' and undone_by is null and asset_id in (
     select asset_id from released
     where not exists (select from event where asset_id = released.asset_id and source not in (?, ?) and not retracted)
     except select asset_id from imported_event where undone_by is null and runs <> '{}')
-""", run, REGISTRATION, FileImport.SOURCE, UNDO_SOURCE);
+""", run, REGISTRATION, SOURCE, UNDO_SOURCE);
     }
 
     /** Forgets a run that added nothing. Its events stay as they were before it. */

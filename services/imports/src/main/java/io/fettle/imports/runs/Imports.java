@@ -150,7 +150,7 @@ public class Imports {
                             it.eventId(),
                             it.assetId(),
                             begun.at(),
-                            new EventData.EventRetracted(FileImport.SOURCE, it.eventId(), null)))
+                            new EventData.EventRetracted(ImportedEvents.SOURCE, it.eventId(), null)))
                     .toList();
             database.run(sql -> hold(sql, id, retractions));
             EventTopic.publish(kafka, retractions);
@@ -178,10 +178,10 @@ public class Imports {
         }
         Map<String, Event> rows = new LinkedHashMap<>();
         for (Event event : events) {
-            if (!event.source().equals(FileImport.SOURCE) || !event.id().matches("[\\w-]{1,200}")) {
+            if (!event.source().equals(ImportedEvents.SOURCE) || !event.id().matches("[\\w-]{1,200}")) {
                 throw new InvalidField(
                         "source",
-                        "must be " + FileImport.SOURCE
+                        "must be " + ImportedEvents.SOURCE
                                 + " in the import of a file, with an id of letters, digits and hyphens");
             }
             if (!rows.computeIfAbsent(event.id(), it -> event).equals(event)) {

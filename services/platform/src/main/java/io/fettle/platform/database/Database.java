@@ -55,7 +55,10 @@ public record Database(DataSource connections, Supplier<Optional<Outage>> outage
         });
     }
 
-    public void run(Consumer<Sql> work) {
+    /** @throws DatabaseFailure unless it answers now */
+public void ping() { run(sql -> sql.update("select 1")); }
+
+public void run(Consumer<Sql> work) {
         transaction(sql -> {
             work.accept(sql);
             return true;

@@ -1,5 +1,7 @@
 package io.fettle.platform.database;
 
+import java.util.UUID;
+
 import io.fettle.model.PublicName;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -30,7 +32,9 @@ public final class Row {
         return optionalText(column).orElseThrow();
     }
 
-    public List<String> texts(String column) {
+    public UUID uuid(String column) { return UUID.fromString(text(column)); }
+
+public List<String> texts(String column) {
         return read(it -> List.of((String[]) it.getArray(column).getArray())).orElseThrow();
     }
 

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.gateway.store.RiskyAssets;
+
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -97,7 +99,7 @@ public class ClassPage {
                         inUse,
                         chart.orElse(null),
                         latest,
-                        fits.riskyAssets(found.id(), Paging.of(null, "10")).items())));
+                        database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10"))).items())));
     }
 
     @POST

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.workshop;
 
+import io.fettle.common.refusal.NotFound;
+
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.Stamp;
@@ -157,7 +159,7 @@ public class OrderPage {
         WorkOrder order = history.stream()
                 .findFirst()
                 .orElseThrow(() ->
-                        Problem.of(404, "There is no work order " + id + ".").exception());
+                        new NotFound("There is no work order " + id + "."));
         ZoneId zone = Optional.ofNullable(order.brief().depot())
                 .flatMap(depot -> database.transaction(sql -> DepotTable.find(sql, depot)))
                 .map(DepotSpec::zone)

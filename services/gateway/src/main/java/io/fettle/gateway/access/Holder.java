@@ -1,0 +1,14 @@
+package io.fettle.gateway.access;
+
+import io.fettle.platform.database.Row;
+
+/**
+ * Whose token or session something is.
+ *
+ * @param account a user's name, or a token's after "token:"
+ */
+public record Holder(String account, Grant grant) {
+    static Holder read(String account, Row row) {
+        return new Holder(account, new Grant(row.constant("role", UserRole.class), row.optionalText("lessee").orElse(null)));
+    }
+}
