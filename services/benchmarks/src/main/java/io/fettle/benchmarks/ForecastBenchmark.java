@@ -131,7 +131,7 @@ public class ForecastBenchmark {
     }
 
     private Forecast read() {
-        var fleet = new io.fettle.gateway.forecast.Scope(null, null, null, null);
+        var fleet = new io.fettle.store.fleet.Scope(null, null, null, null);
         return database.snapshot(sql -> Forecasts.of(sql, classes.current(sql), fleet, 12, NOW));
     }
 

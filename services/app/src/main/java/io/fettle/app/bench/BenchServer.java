@@ -7,7 +7,7 @@ import io.fettle.app.server.Foreground;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
-import io.fettle.gateway.view.Status;
+import io.fettle.store.progress.Status;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.history.EventTopic;

@@ -11,7 +11,7 @@ import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.fit.Refit;
 import io.fettle.gateway.api.FitRoutes;
-import io.fettle.gateway.view.FitInUse;
+import io.fettle.store.fit.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.fitting.Range;
 import io.fettle.model.lifetime.Lifetime;

@@ -4,7 +4,7 @@ import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Settling;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
-import io.fettle.imports.runs.ImportRun;
+import io.fettle.store.imports.ImportRun;
 import io.fettle.imports.runs.Imports;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;

@@ -1,7 +1,7 @@
 package io.fettle.app.client;
 
 import io.fettle.common.json.Json;
-import io.fettle.gateway.view.Status;
+import io.fettle.store.progress.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;

@@ -2,7 +2,7 @@ package io.fettle.app.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.gateway.access.Secrets;
+import io.fettle.domain.access.Secrets;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;

@@ -14,7 +14,7 @@ import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.feeds.read.Batch;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.FeedSpec;

@@ -19,7 +19,7 @@ import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
 import io.fettle.domain.event.CloudEvents;
-import io.fettle.gateway.access.Secrets;
+import io.fettle.domain.access.Secrets;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

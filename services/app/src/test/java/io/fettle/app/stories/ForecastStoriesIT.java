@@ -15,7 +15,7 @@ import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.domain.forecast.Standing;
 import io.fettle.gateway.forecast.Forecasts;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.policy.Verdict;

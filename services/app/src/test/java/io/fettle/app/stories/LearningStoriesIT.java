@@ -18,7 +18,7 @@ import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.store.Fits;
-import io.fettle.gateway.view.FitInUse;
+import io.fettle.store.fit.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;

@@ -1,5 +1,8 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.Device;
+import io.fettle.store.feed.Devices;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,7 +11,7 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.feeds.read.Reading;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;

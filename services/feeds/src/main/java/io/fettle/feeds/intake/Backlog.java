@@ -1,8 +1,11 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.PageRefresh;
+
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.feeds.read.Message;
-import io.fettle.feeds.read.Reading;
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;

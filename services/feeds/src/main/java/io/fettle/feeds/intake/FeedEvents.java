@@ -6,7 +6,7 @@ import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
-import io.fettle.feeds.read.Reading;
+import io.fettle.domain.feed.Reading;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.store.feed.Devices;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;

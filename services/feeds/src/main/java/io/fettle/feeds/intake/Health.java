@@ -1,5 +1,7 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.store.feed.PageRefresh;
+
 import io.fettle.platform.database.Database;
 import java.time.Clock;
 import java.time.Instant;

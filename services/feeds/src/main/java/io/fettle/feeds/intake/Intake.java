@@ -1,5 +1,8 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.HeldReadings;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,8 +13,8 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.feeds.read.Batch;
-import io.fettle.feeds.read.Message;
-import io.fettle.feeds.read.Reading;
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Report;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;

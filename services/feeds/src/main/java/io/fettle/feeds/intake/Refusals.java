@@ -2,7 +2,7 @@ package io.fettle.feeds.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Kafka;
 import io.fettle.feeds.spec.Source;

@@ -17,7 +17,7 @@ import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;

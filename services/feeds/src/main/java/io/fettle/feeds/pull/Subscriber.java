@@ -4,7 +4,7 @@ import io.fettle.common.list.Parts;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.fettle.feeds.pull;
 
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import java.util.List;
 
 /** One connection to a broker. What has not been acknowledged when it closes comes again on the next. */

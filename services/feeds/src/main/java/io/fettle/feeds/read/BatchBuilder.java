@@ -1,5 +1,7 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Reading;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;

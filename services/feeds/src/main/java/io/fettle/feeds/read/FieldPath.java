@@ -1,5 +1,7 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Message;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;

@@ -1,5 +1,9 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

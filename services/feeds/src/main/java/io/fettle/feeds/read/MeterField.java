@@ -1,5 +1,7 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.MeterUnit;
+
 import io.fettle.model.InvalidField;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Reading;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.text.Text;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.fettle.feeds.spec;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
-import io.fettle.feeds.read.Message;
+import io.fettle.domain.feed.Message;
 import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.util.List;

@@ -1,5 +1,8 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.Reading;
+
 import static io.fettle.feeds.read.Samples.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,7 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.Message;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;

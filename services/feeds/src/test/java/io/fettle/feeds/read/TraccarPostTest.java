@@ -1,5 +1,8 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
+
 import static io.fettle.feeds.read.Samples.ALARM;
 import static io.fettle.feeds.read.Samples.MORNING;
 import static io.fettle.feeds.read.Samples.NOW;

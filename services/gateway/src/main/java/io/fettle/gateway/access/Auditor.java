@@ -1,5 +1,7 @@
 package io.fettle.gateway.access;
 
+import io.fettle.store.access.AuditLog;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;

@@ -1,5 +1,10 @@
 package io.fettle.gateway.access;
 
+import io.fettle.domain.access.Grant;
+import io.fettle.domain.access.UserRole;
+import io.fettle.store.access.Tokens;
+import io.fettle.store.access.Users;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.gateway.http.Problem;

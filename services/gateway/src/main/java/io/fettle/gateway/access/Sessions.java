@@ -1,5 +1,10 @@
 package io.fettle.gateway.access;
 
+import io.fettle.domain.access.Secrets;
+import io.fettle.store.access.Holder;
+import io.fettle.store.access.Throttle;
+import io.fettle.store.access.Users;
+
 import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;

@@ -1,5 +1,9 @@
 package io.fettle.gateway.access;
 
+import io.fettle.domain.access.Grant;
+import io.fettle.domain.access.Secrets;
+import io.fettle.store.access.Holder;
+
 import org.jspecify.annotations.Nullable;
 
 /**

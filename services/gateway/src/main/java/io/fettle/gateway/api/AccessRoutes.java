@@ -1,11 +1,11 @@
 package io.fettle.gateway.api;
 
 import io.fettle.common.json.Json;
-import io.fettle.gateway.access.AuditLog;
+import io.fettle.store.access.AuditLog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Tokens;
-import io.fettle.gateway.access.Users;
+import io.fettle.store.access.Tokens;
+import io.fettle.store.access.Users;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.store.LeasedAssets;

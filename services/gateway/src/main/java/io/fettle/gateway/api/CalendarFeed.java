@@ -4,7 +4,7 @@ import io.fettle.common.refusal.NotFound;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.export.CalendarLinks;
+import io.fettle.store.depot.CalendarLinks;
 import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
 import jakarta.ws.rs.GET;

@@ -2,11 +2,11 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.export.CalendarLinks;
+import io.fettle.store.depot.CalendarLinks;
 import io.fettle.gateway.export.DepotCalendar;
 import io.fettle.gateway.http.Site;
 import io.fettle.gateway.store.DepotStore;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import io.fettle.platform.database.Database;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;

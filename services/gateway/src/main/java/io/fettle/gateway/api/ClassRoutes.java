@@ -12,7 +12,7 @@ import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.store.Adviser;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.ClassQuotes;
-import io.fettle.gateway.view.ClassView;
+import io.fettle.store.catalog.ClassView;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;

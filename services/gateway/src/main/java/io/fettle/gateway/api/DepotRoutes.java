@@ -9,7 +9,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.store.DepotStore;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;

@@ -7,7 +7,7 @@ import io.fettle.common.text.Text;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.imports.archive.ClassHistory;
+import io.fettle.store.catalog.ClassHistory;
 import io.fettle.imports.archive.Export;
 import io.fettle.platform.database.Database;
 import jakarta.ws.rs.GET;

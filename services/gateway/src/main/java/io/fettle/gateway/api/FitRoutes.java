@@ -8,7 +8,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.store.Fits;
-import io.fettle.gateway.view.FitInUse;
+import io.fettle.store.fit.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;

@@ -7,7 +7,7 @@ import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.Forecasts;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.store.Classes;

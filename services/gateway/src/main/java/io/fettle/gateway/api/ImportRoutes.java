@@ -8,7 +8,7 @@ import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.imports.files.Mapping;
-import io.fettle.imports.runs.ImportRun;
+import io.fettle.store.imports.ImportRun;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.platform.paging.Page;

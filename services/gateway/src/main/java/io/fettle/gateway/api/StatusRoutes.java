@@ -2,7 +2,7 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.view.Status;
+import io.fettle.store.progress.Status;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;

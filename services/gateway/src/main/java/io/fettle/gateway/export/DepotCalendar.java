@@ -11,7 +11,7 @@ import biweekly.util.UtcOffset;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.WorkOrder;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import java.nio.charset.StandardCharsets;

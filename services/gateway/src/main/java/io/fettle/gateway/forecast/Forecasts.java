@@ -1,5 +1,7 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.store.fleet.Scope;
+
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.gateway.view.Forecast;

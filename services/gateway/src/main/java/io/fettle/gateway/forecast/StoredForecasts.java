@@ -1,5 +1,7 @@
 package io.fettle.gateway.forecast;
 
+import io.fettle.store.fleet.Scope;
+
 import io.fettle.domain.forecast.Standing;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.model.PublicName;

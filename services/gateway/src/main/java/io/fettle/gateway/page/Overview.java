@@ -1,7 +1,7 @@
 package io.fettle.gateway.page;
 
 import io.fettle.gateway.forecast.Forecasts;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.live.Changes;
 import io.fettle.gateway.store.Classes;

@@ -2,7 +2,7 @@ package io.fettle.gateway.store;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.gateway.view.ClassView;
+import io.fettle.store.catalog.ClassView;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;

@@ -9,7 +9,7 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.Cause;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.view.ClassView;
+import io.fettle.store.catalog.ClassView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;

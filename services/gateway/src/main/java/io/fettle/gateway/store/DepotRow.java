@@ -2,7 +2,7 @@ package io.fettle.gateway.store;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.depot.DepotSpec;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

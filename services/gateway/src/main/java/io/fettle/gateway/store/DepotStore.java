@@ -9,7 +9,7 @@ import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import io.fettle.model.Require;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;

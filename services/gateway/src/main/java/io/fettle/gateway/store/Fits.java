@@ -6,7 +6,7 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.view.FitInUse;
+import io.fettle.store.fit.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;

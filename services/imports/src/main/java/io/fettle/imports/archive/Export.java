@@ -1,5 +1,7 @@
 package io.fettle.imports.archive;
 
+import io.fettle.store.catalog.ClassHistory;
+
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.database.Database;

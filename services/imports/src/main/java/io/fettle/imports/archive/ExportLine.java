@@ -1,5 +1,7 @@
 package io.fettle.imports.archive;
 
+import io.fettle.store.catalog.ClassHistory;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;

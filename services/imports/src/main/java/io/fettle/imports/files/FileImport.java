@@ -1,6 +1,6 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.runs.ImportedEvents;
+import io.fettle.store.imports.ImportedEvents;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;

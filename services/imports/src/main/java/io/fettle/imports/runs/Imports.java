@@ -1,5 +1,8 @@
 package io.fettle.imports.runs;
 
+import io.fettle.store.imports.ImportRun;
+import io.fettle.store.imports.ImportedEvents;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;

@@ -3,7 +3,7 @@ package io.fettle.gateway.page.account;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Sessions;
-import io.fettle.gateway.access.Users;
+import io.fettle.store.access.Users;
 import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;

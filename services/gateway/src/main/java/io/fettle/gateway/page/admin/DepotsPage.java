@@ -11,7 +11,7 @@ import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.gateway.store.DepotStore;
-import io.fettle.gateway.view.DepotView;
+import io.fettle.store.depot.DepotView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Page;
 import io.quarkus.qute.TemplateInstance;

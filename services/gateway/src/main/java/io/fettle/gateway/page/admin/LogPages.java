@@ -1,7 +1,7 @@
 package io.fettle.gateway.page.admin;
 
 import io.fettle.domain.event.Rejection;
-import io.fettle.gateway.access.AuditLog;
+import io.fettle.store.access.AuditLog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.page.Frame;

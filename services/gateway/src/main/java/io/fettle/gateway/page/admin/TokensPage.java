@@ -2,8 +2,8 @@ package io.fettle.gateway.page.admin;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Tokens;
-import io.fettle.gateway.access.UserRole;
+import io.fettle.store.access.Tokens;
+import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;

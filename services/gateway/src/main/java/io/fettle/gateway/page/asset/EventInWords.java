@@ -7,7 +7,7 @@ import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.EventType;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.view.HistoryItem;
+import io.fettle.store.history.HistoryItem;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;

@@ -15,7 +15,7 @@ import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.store.Subjects;
-import io.fettle.gateway.view.ClassView;
+import io.fettle.store.catalog.ClassView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.quarkus.qute.TemplateInstance;

@@ -16,7 +16,7 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.store.Fits;
-import io.fettle.gateway.view.FitInUse;
+import io.fettle.store.fit.FitInUse;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;

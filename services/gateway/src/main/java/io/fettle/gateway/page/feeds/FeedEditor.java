@@ -4,7 +4,7 @@ import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.read.Batch;
-import io.fettle.feeds.read.MeterUnit;
+import io.fettle.domain.feed.MeterUnit;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;

@@ -2,8 +2,8 @@ package io.fettle.gateway.page.feeds;
 
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.feeds.intake.Adoption;
-import io.fettle.feeds.intake.Device;
-import io.fettle.feeds.intake.Devices;
+import io.fettle.domain.feed.Device;
+import io.fettle.store.feed.Devices;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;

@@ -6,7 +6,7 @@ import io.fettle.domain.planning.Listing;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Choice;

@@ -3,7 +3,7 @@ package io.fettle.gateway.page.fleet;
 import io.fettle.common.time.Days;
 import io.fettle.domain.planning.Listing;
 import io.fettle.domain.schedule.ScheduleCost;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.plan.ListingTable;

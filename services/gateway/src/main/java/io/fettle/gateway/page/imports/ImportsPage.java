@@ -11,7 +11,7 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.upload.Uploads;
-import io.fettle.imports.runs.ImportRun;
+import io.fettle.store.imports.ImportRun;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.model.InvalidField;

@@ -5,7 +5,7 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.forecast.Scope;
+import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;

@@ -1,6 +1,6 @@
 package io.fettle.gateway.page.live;
 
-import io.fettle.gateway.access.Secrets;
+import io.fettle.domain.access.Secrets;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.store.LeasedAssets;
 import io.fettle.platform.database.Database;

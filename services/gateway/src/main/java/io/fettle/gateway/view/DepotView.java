@@ -1,7 +1,0 @@
-package io.fettle.gateway.view;
-
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.domain.depot.DepotSpec;
-
-/** A depot with its id. */
-public record DepotView(String id, @JsonUnwrapped DepotSpec spec) {}

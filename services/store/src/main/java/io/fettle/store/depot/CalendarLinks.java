@@ -1,0 +1,35 @@
+package io.fettle.store.depot;
+
+import io.fettle.platform.database.Database;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** Secret addresses of depots' calendars, for calendar programs, which can send no token. Only digests are kept. */
+public record CalendarLinks(Database database) {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** A path with a new key, which ends the depot's earlier one. */
+    public String renew(String depotId) {
+        byte[] bytes = new byte[24];
+        RANDOM.nextBytes(bytes);
+        String key = HexFormat.of().formatHex(bytes);
+        database.run(sql -> sql.update(
+                "insert into calendar_link values (?, ?) on conflict (depot_id) do update set key_digest = excluded.key_digest",
+                depotId,
+                DigestUtils.sha256Hex(key)));
+        return "/calendars/" + key + "/orders.ics";
+    }
+
+    public void revoke(String depotId) {
+        database.run(sql -> sql.update("delete from calendar_link where depot_id = ?", depotId));
+    }
+
+    public Optional<String> depotOf(String key) {
+        return database.transaction(sql -> sql.first(
+                "select depot_id from calendar_link where key_digest = ?",
+                row -> row.text("depot_id"),
+                DigestUtils.sha256Hex(key)));
+    }
+}

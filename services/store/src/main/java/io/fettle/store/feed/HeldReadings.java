@@ -1,0 +1,74 @@
+package io.fettle.store.feed;
+
+import io.fettle.common.list.Parts;
+import io.fettle.common.text.Figures;
+import io.fettle.domain.feed.Reading;
+import io.fettle.platform.database.Sql;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Where readings wait until their device has an asset. */
+public final class HeldReadings {
+    /** Nearly two weeks of a thousand devices that each report every minute. */
+    private static final long MOST_A_FEED = 20_000_000;
+
+    public static final String FULL = "has no asset, and " + Figures.count(MOST_A_FEED, "reading")
+            + " of this feed wait already; adopt or ignore its devices";
+
+    /** Counting visits every device that waits, which is too much for each message. */
+    private static final Duration RECOUNT = Duration.ofSeconds(1);
+
+    private static final int READINGS_A_STATEMENT = 5000;
+
+    public record Held(String device, Reading reading) {}
+
+    private record Count(long readings, long nanoTime) {}
+
+    private final Map<String, Count> counts = new ConcurrentHashMap<>();
+
+    /** Answers whether there was room. If not, none of them is held. */
+    public boolean hold(Sql sql, String feedId, List<Held> held) {
+        if (waiting(sql, feedId) >= MOST_A_FEED) {
+            return false;
+        }
+        Parts.of(held, READINGS_A_STATEMENT).forEach(some -> add(sql, feedId, some));
+        return true;
+    }
+
+    private static void add(Sql sql, String feedId, List<Held> held) {
+        List<Boolean> areFirst = sql.list(
+                """
+                with added as (
+                    insert into feed_reading (feed_id, device_id, time, reading)
+                    select ?, * from unnest(?, ?::timestamptz[], ?) on conflict do nothing returning device_id)
+                update feed_device set held = held + more
+                from (select device_id, count(*) as more from added group by 1) as counts
+                where feed_id = ? and id = device_id returning held = more as is_first
+                """,
+                row -> row.truth("is_first"),
+                feedId,
+                Sql.column(held, Held::device),
+                Sql.column(held, it -> it.reading().time()),
+                Sql.column(held, Held::reading),
+                feedId);
+        if (areFirst.contains(true)) {
+            PageRefresh.tell(sql);
+        }
+    }
+
+    private long waiting(Sql sql, String feedId) {
+        Count count = counts.get(feedId);
+        if (count == null || System.nanoTime() - count.nanoTime() > RECOUNT.toNanos()) {
+            count = new Count(
+                    sql.one(
+                            "select coalesce(sum(held), 0) as held from feed_device where feed_id = ? and held > 0",
+                            row -> row.number("held"),
+                            feedId),
+                    System.nanoTime());
+            counts.put(feedId, count);
+        }
+        return count.readings();
+    }
+}

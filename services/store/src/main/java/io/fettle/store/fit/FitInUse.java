@@ -1,0 +1,80 @@
+package io.fettle.store.fit;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.fit.ClassFit;
+import io.fettle.domain.fit.FitAnswer;
+import io.fettle.domain.fit.Refit;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fit that a class plans with, and what learning is doing. Without one, the verdict's reason says why.
+ *
+ * @param number absent without a fit
+ * @param awaitingApproval the number of a newer fit that would stop PMs
+ */
+public record FitInUse(
+        String classId,
+        Source source,
+        @Nullable Integer number,
+        @Nullable Instant fittedAt,
+        @JsonUnwrapped FitAnswer answer,
+        @Nullable Double riskShape,
+        boolean pinned,
+        @Nullable Integer awaitingApproval,
+        @Nullable Refit lastRefit) {
+    /** Where the lifetime that plans use comes from. */
+    public enum Source {
+        FIT,
+        CONFIGURED,
+        /** There is none yet. */
+        NONE
+    }
+
+    public static FitInUse of(AssetClass assetClass, Optional<ClassFit> fit, Optional<Refit> last) {
+        ClassSpec spec = assetClass.spec();
+        Optional<FitAnswer> answer =
+                fit.map(ClassFit::answer).filter(it -> spec.learnsLifetime() || it.lifetime() == null);
+        Source source = answer.map(FitAnswer::lifetime).isPresent()
+                ? Source.FIT
+                : spec.lifetime() == null ? Source.NONE : Source.CONFIGURED;
+        String why = spec.learnsLifetime()
+                ? last.map(Refit::reason).orElse("No failure has been recorded that counts.")
+                        + (last.map(Refit::failures).orElse(0) == 0 ? whatCounts(spec) : "")
+                : "The class's learning.fit is off.";
+        String meanwhile = source == Source.CONFIGURED
+                ? " Plans use the configured lifetime."
+                : !spec.awaitsFit(spec.policy())
+                        ? ""
+                        : spec.interimPolicy().isEmpty()
+                                ? " With no baseline, the class has no PMs planned."
+                                : " The class runs on its " + (spec.baseline() == null ? "limits." : "baseline.");
+        return new FitInUse(
+                assetClass.id(),
+                source,
+                assetClass.fit(),
+                fit.map(ClassFit::fittedAt).orElse(null),
+                answer.orElseGet(() -> FitAnswer.without(
+                        why + meanwhile,
+                        last.map(Refit::assets).orElse(0),
+                        last.map(Refit::failures).orElse(0),
+                        null)),
+                assetClass.riskShape().orElse(null),
+                assetClass.pinned(),
+                last.filter(it -> it.outcome() == Refit.Outcome.AWAITING_APPROVAL && !assetClass.pinned())
+                        .map(Refit::fit)
+                        .filter(number -> !number.equals(assetClass.fit()))
+                        .orElse(null),
+                last.orElse(null));
+    }
+
+    /** For a planner who has sent failures, and is told that none counts. */
+    private static String whatCounts(ClassSpec spec) {
+        return (spec.policy().ignoresMinorFailures() ? " Under this policy, only major ones do." : "")
+                + (spec.failuresRecordedSince() == null ? "" : " None before failuresRecordedSince does.")
+                + " Those of a used asset count from its first PM or replacement, unless it is registered with sincePm.";
+    }
+}
