@@ -8,7 +8,8 @@ import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.history.EventRows;
+import io.fettle.store.backup.BaseBackup;
+import io.fettle.store.history.EventHistory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -57,38 +58,25 @@ public record Backup(Path folder) {
         try (Packer packer = begin(out);
                 AgroalDataSource pool = address.pool(2);
                 Connection session = pool.getConnection()) {
-            var sql = new Sql(session);
-            // The slot keeps the log from being recycled until this session ends.
-            sql.update("select pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");
-            String first =
-                    sql.one("select pg_walfile_name(pg_backup_start('fettle', true)) as file", row -> row.text("file"));
+            var backup = new BaseBackup(new Sql(session));
+            String first = backup.start();
             packer.add(
                     folder,
                     folder.resolve("postgresql"),
                     name -> !PASSING.matcher(name).matches() && !name.matches("postgresql/pg_wal/[^/]*\\d[^/]*"));
-            Instant unfinishedSince = sql.one(
-                    "select min(xact_start) as since from pg_stat_activity where backend_type = 'client backend'",
-                    row -> row.instant("since"));
-            record End(String file, String label) {}
-            End end = sql.one(
-                    "select pg_walfile_name(lsn) as file, labelfile from pg_backup_stop(false)",
-                    row -> new End(row.text("file"), row.text("labelfile")));
+            Instant unfinishedSince = backup.startOfOldestTransaction();
+            BaseBackup.End end = backup.stop(first);
             packer.add("postgresql/backup_label", end.label());
-            for (String segment : sql.list(
-                    "select name from pg_ls_waldir() where name between ? and ? order by name",
-                    row -> row.text("name"),
-                    first,
-                    end.file())) {
+            for (String segment : end.segments()) {
                 packer.add(folder, folder.resolve("postgresql/pg_wal/" + segment), name -> true);
             }
 
             settle.run();
             try (var lines = new PrintWriter(Files.newBufferedWriter(recent))) {
                 new Database(pool)
-                        .run(reader -> reader.forEachLarge(
-                                "select * from event where received_at >= ? order by seq",
-                                row -> lines.println(CloudEvents.write(EventRows.read(row))),
-                                unfinishedSince));
+                        .run(sql -> new EventHistory(sql)
+                                .forEachReceivedSince(
+                                        unfinishedSince, event -> lines.println(CloudEvents.write(event))));
                 if (lines.checkError()) {
                     throw new IOException("cannot write " + recent);
                 }

@@ -11,9 +11,7 @@ import org.apache.kafka.common.KafkaException;
 /** Asks a server, here and now, whether this process can use it. */
 record Probe(String server, Runnable question) {
     static List<Probe> of(Database database, KafkaCluster kafka) {
-        return List.of(
-                new Probe("database", database::ping),
-                new Probe("kafka", kafka::eventsTopic));
+        return List.of(new Probe("database", database::ping), new Probe("kafka", kafka::eventsTopic));
     }
 
     Optional<String> trouble() {

@@ -20,9 +20,12 @@ import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.CopyRows;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.entity.EntitySession;
+import jakarta.persistence.Entity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Statement;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
@@ -53,6 +56,15 @@ class ModulesTest {
             Map.entry("feeds", "model common domain platform store"),
             Map.entry("imports", "model common domain platform store"),
             Map.entry("gateway", "model common domain platform store feeds imports"));
+
+    /** The platform runs the statements, and the benchmarks measure the database itself. */
+    private static final String[] WITH_SQL = {
+        "io.fettle.store..",
+        "io.fettle.platform.database..",
+        "io.fettle.app.bench..",
+        "io.fettle.benchmarks..",
+        "io.fettle.gateway.store.."
+    };
 
     static Stream<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(Schemas.ROOT.resolve("services"))) {
@@ -150,16 +162,27 @@ class ModulesTest {
     }
 
     @Test
-    void theTrackerThePlannerAndTheDispatcherLeaveSqlToTheStore() {
+    void sqlAndEntitiesStandOnlyInTheStore() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.fettle.tracker..", "io.fettle.planner..", "io.fettle.dispatcher..")
+                .resideOutsideOfPackages(WITH_SQL)
+                .and()
+                .doNotHaveSimpleName("KnownFleet")
                 .should()
                 .callMethodWhere(
                         target(owner(type(Sql.class))).and(not(target(nameMatching("startedAt|preferIndexes")))))
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(BulkStatement.class, CopyRows.class, Row.class)
+                .belongToAnyOf(BulkStatement.class, CopyRows.class, Row.class, EntitySession.class)
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(Statement.class)
+                .orShould()
+                .dependOnClassesThat()
+                .areAnnotatedWith(Entity.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta.persistence..", "org.hibernate..")
                 .check(CODE);
     }
 

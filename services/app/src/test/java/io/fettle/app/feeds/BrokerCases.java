@@ -4,22 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Hibernate;
 import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.common.json.Json;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.intake.Backlog;
-import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.feeds.read.Batch;
-import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.feed.FeedStatus;
+import io.fettle.store.feed.FeedTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -191,7 +193,7 @@ abstract class BrokerCases {
     void whatFettleCouldNotStoreComesAgainAndASecondGatewayTakesOver() throws IOException {
         Database database = Postgres.migratedDatabase();
         var reach = new AllowedHosts(Receiver.LOOPBACK);
-        var feeds = new Feeds(database, reach);
+        var feeds = new Feeds(new FeedTable(Hibernate.on(database)), reach);
         List<String> all = List.of("by-mqtt", "by-kafka", "by-poll");
         createTopic(servers, "unstored");
         try (var broker = new Broker(site.certificate());
@@ -211,19 +213,20 @@ abstract class BrokerCases {
 
             try (var first = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
                 first.start();
-                Site.soon().until(() -> feeds.view("by-mqtt").state() == FeedView.State.WORKING);
+                Site.soon().until(() -> feeds.view("by-mqtt").status().state() == FeedStatus.State.WORKING);
                 second.start();
                 broker.publish("fleet/u/hours", Site.reading("", 1, 5));
                 produce(servers, "unstored", "u", Site.reading("", 1, 5));
                 Site.soon()
                         .until(() -> all.stream()
-                                .allMatch(it -> String.valueOf(feeds.view(it).lastError())
+                                .allMatch(it -> String.valueOf(
+                                                feeds.view(it).status().lastError())
                                         .contains("could not store")));
 
                 database.run(sql -> sql.update("alter table feed_reading drop constraint broken"));
                 Site.soon()
                         .untilAsserted(() -> assertThat(all)
-                                .extracting(it -> feeds.view(it).held())
+                                .extracting(it -> feeds.view(it).status().held())
                                 .containsExactly(1L, 1L, 3L));
             }
 
@@ -231,7 +234,7 @@ abstract class BrokerCases {
             produce(servers, "unstored", "u", Site.reading("", 2, 15));
             Site.soon()
                     .untilAsserted(() -> assertThat(all)
-                            .extracting(it -> feeds.view(it).held())
+                            .extracting(it -> feeds.view(it).status().held())
                             .containsExactly(2L, 2L, 3L));
             assertThat(maker.pages()).containsExactly(1);
         }
@@ -243,7 +246,7 @@ abstract class BrokerCases {
         var rig = new Rig();
         rig.define("pump", "");
         rig.send(Documents.event("counted", Rig.START, "asset.registered", "'classId': 'pump'"));
-        var feeds = new Feeds(rig.database, new AllowedHosts(Receiver.LOOPBACK));
+        var feeds = new Feeds(new FeedTable(Hibernate.on(rig.database)), new AllowedHosts(Receiver.LOOPBACK));
         FeedSpec webhook = spec("{'type': 'webhook', 'mapping': " + Site.MAPPING + "}", "");
         feeds.define("full", webhook);
         rig.database.run(
@@ -253,7 +256,7 @@ abstract class BrokerCases {
             Batch taken = new Intake(rig.database, kafka, Clock.systemUTC())
                     .receive(feeds.require("full"), List.of(new Message(both.getBytes(UTF_8), null, null)));
             assertThat(taken.reports()).extracting(Report::device).containsExactly("counted");
-            FeedView full = feeds.view("full");
+            FeedStatus full = feeds.view("full").status();
             assertThat(full.lastError()).contains("\"new\"", "20,000,000", "adopt or ignore");
             assertThat(List.of(full.held(), full.refused())).containsExactly(20_000_000L, 1L);
 
@@ -261,7 +264,7 @@ abstract class BrokerCases {
             feeds.define("full", webhook);
             new Backlog(rig.database, kafka, new Intake(rig.database, kafka, Clock.systemUTC())).work();
             assertThat(rig.texts("select device_id from feed_reading")).containsExactly("new");
-            assertThat(feeds.view("full").refused()).isZero();
+            assertThat(feeds.view("full").status().refused()).isZero();
         }
     }
 

@@ -1,8 +1,5 @@
 package io.fettle.app.stories;
 
-import io.fettle.common.refusal.Conflict;
-import io.fettle.gateway.store.RiskyAssets;
-
 import static io.fettle.app.support.Rig.day;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,20 +10,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
+import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.domain.plan.Plan;
-import io.fettle.gateway.store.Fits;
-import io.fettle.store.fit.FitInUse;
+import io.fettle.gateway.store.RiskyAssets;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.policy.Verdict;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.fit.FitInUse;
+import io.fettle.store.fit.Fits;
 import io.fettle.store.progress.ImportHolds;
-import jakarta.ws.rs.WebApplicationException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -193,8 +191,7 @@ class LearningStoriesIT {
         assertThat(fit().awaitingApproval()).isEqualTo(1);
         assertThat(fit().source()).isEqualTo(FitInUse.Source.CONFIGURED);
         assertThat(rig.plan("p0").measures().interval()).isCloseTo(Documents.PUMP_INTERVAL, within(1e-3));
-        assertThatThrownBy(() -> fits.approve("pump", 2))
-                .isInstanceOf(Conflict.class);
+        assertThatThrownBy(() -> fits.approve("pump", 2)).isInstanceOf(Conflict.class);
 
         assertThat(fits.approve("pump", 1).awaitingApproval()).isNull();
         rig.settle();
@@ -358,8 +355,8 @@ class LearningStoriesIT {
                         List.of(at("p3", 1000, "asset.retired", "")))
                 .flatMap(List::stream)
                 .toList());
-        Page<RiskyAsset> first = riskyAssets( Paging.of(null, "1"));
-        Page<RiskyAsset> rest = riskyAssets( Paging.of(first.next(), null));
+        Page<RiskyAsset> first = riskyAssets(Paging.of(null, "1"));
+        Page<RiskyAsset> rest = riskyAssets(Paging.of(first.next(), null));
         assertThat(first.items()).extracting(RiskyAsset::assetId).containsExactly("p1");
         assertThat(rest.items()).extracting(RiskyAsset::assetId).containsExactly("p0");
         RiskyAsset lemon = rest.items().get(0);
@@ -368,5 +365,7 @@ class LearningStoriesIT {
         assertThat(lemon.chance()).isCloseTo(1 - upToSix / Math.E, within(1e-12));
     }
 
-private Page<RiskyAsset> riskyAssets(Paging paging) { return rig.database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, "pump"), paging)); }
+    private Page<RiskyAsset> riskyAssets(Paging paging) {
+        return rig.database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, "pump"), paging));
+    }
 }

@@ -135,7 +135,7 @@ class SchedulingIT {
         assertThat(rig.orders())
                 .extracting(WorkOrder::slot)
                 .containsOnly(new Slot(null, may("13 08:00"), may("13 16:00"), null));
-        rig.database.run(sql -> DepotTable.delete(sql, "shed"));
+        rig.depots().delete("shed");
         rig.settle();
         assertThat(rig.orders()).extracting(WorkOrder::slot).containsOnly(Slot.NONE);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Hibernate;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
@@ -17,11 +18,11 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.domain.webhook.WebhookSpec;
-import io.fettle.store.webhook.DeliveryLog;
-import io.fettle.store.webhook.Webhooks;
-import io.fettle.store.webhook.WebhookView;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.webhook.DeliveryLog;
+import io.fettle.store.webhook.WebhookView;
+import io.fettle.store.webhook.Webhooks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -38,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WebhooksIT {
     private final Rig rig = new Rig();
     private final Receiver receiver = new Receiver();
-    private final Webhooks webhooks = new Webhooks(rig.database, Receiver.LOOPBACK, rig.clock);
+    private final Webhooks webhooks = new Webhooks(Hibernate.on(rig.database), Receiver.LOOPBACK, rig.clock);
     private final DeliveryLog log = new DeliveryLog(rig.database, rig.clock);
     private WebhookDeliverer courier = courier(Receiver.LOOPBACK, Duration.ofMinutes(5));
 
@@ -280,7 +281,7 @@ class WebhooksIT {
     void aTargetThatLeadsToLoopbackIsRefusedWhenPutAndAgainWhenConnecting(String host) {
         var guarded = new Targets(false, Receiver.LOOPBACK.resolver());
         String url = receiver.url().replace("127.0.0.1", host);
-        assertThatThrownBy(() -> new Webhooks(rig.database, guarded, rig.clock)
+        assertThatThrownBy(() -> new Webhooks(Hibernate.on(rig.database), guarded, rig.clock)
                         .define("shop", new WebhookSpec(url, null, null, null, null)))
                 .hasMessageContaining(Targets.SETTING);
 

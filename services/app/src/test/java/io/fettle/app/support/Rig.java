@@ -21,7 +21,7 @@ import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
-import io.fettle.store.depot.DepotTable;
+import io.fettle.store.depot.Depots;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.tracker.intake.Arrival;
@@ -80,8 +80,12 @@ public final class Rig {
         settle();
     }
 
+    public Depots depots() {
+        return new Depots(Hibernate.on(database), clock);
+    }
+
     public void defineDepot(String id, String fields) {
-        database.run(sql -> DepotTable.define(sql, id, Json.read(Documents.json("{" + fields + "}"), DepotSpec.class)));
+        depots().define(id, Json.read(Documents.json("{" + fields + "}"), DepotSpec.class));
         settle();
     }
 

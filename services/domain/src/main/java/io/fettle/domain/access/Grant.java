@@ -2,7 +2,7 @@ package io.fettle.domain.access;
 
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.database.Row;
+import io.fettle.model.PublicName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,4 +19,7 @@ public record Grant(UserRole role, @Nullable String lessee) {
         }
     }
 
+    public static Grant of(String role, @Nullable String lessee) {
+        return new Grant(PublicName.parse(UserRole.class, "role", role), lessee);
     }
+}

@@ -1,8 +1,5 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.Device;
-import io.fettle.store.feed.Devices;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +8,7 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
@@ -18,17 +16,21 @@ import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.asset.AssetQueries;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.HeldReadings;
 import io.fettle.store.history.EventTopic;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,10 +100,9 @@ public class Adoption {
                     .orElseThrow(
                             () -> new InvalidField("assetId", "is not an asset; choose a class to register it in"));
             requireSuited(device, "assetId", "is in a class that ", assetClass);
-            var pair = new Pair(device, match.assetId());
-            database.run(sql -> pair(sql, feedId, List.of(pair)));
+            devices.match(feedId, Map.of(deviceId, match.assetId()));
         } else {
-            database.run(sql -> unpair(sql, feedId, deviceId, Boolean.TRUE.equals(match.ignored())));
+            devices.unmatch(feedId, deviceId, Boolean.TRUE.equals(match.ignored()));
         }
         return devices.find(feedId, deviceId).orElseThrow();
     }
@@ -124,7 +125,7 @@ public class Adoption {
                             .add(new Pair(device, requireNonNullElse(suggestion, requireNonNull(device.proposal()))));
                 }
             }
-            database.run(sql -> pair(sql, feedId, known));
+            pair(feedId, known);
             home.ifPresent(it -> register(feedId, fresh, it));
             total = new Adopted(
                     total.matched() + known.size(),
@@ -155,18 +156,14 @@ public class Adoption {
                 database.transaction(sql -> pairs.stream()
                         .map(it -> registration(sql, feedId, it, assetClass))
                         .toList()));
-        database.run(sql -> pair(sql, feedId, pairs));
+        pair(feedId, pairs);
     }
 
     /** At the device's first meter reading, which is then the asset's age. */
     private Event registration(Sql sql, String feedId, Pair pair, AssetClass assetClass) {
         UsageUnit unit = assetClass.spec().usageUnit();
-        List<Reading> earliest = sql.list(
-                "select reading from feed_reading where feed_id = ? and device_id = ? order by time, reading limit ?",
-                row -> row.json("reading", Reading.class),
-                feedId,
-                pair.device().id(),
-                EARLIEST_READINGS);
+        List<Reading> earliest =
+                HeldReadings.earliest(sql, feedId, pair.device().id(), EARLIEST_READINGS);
         Function<Reading, Optional<Double>> meter = it -> it.dataFor(unit).map(EventData::meter);
         Optional<Reading> first = earliest.stream()
                 .filter(it -> meter.apply(it).isPresent())
@@ -187,26 +184,10 @@ public class Adoption {
                         null));
     }
 
-    private static void pair(Sql sql, String feedId, List<Pair> pairs) {
-        List<Pair> inLockOrder = pairs.stream()
-                .sorted(Comparator.comparing(it -> it.device().id()))
-                .toList();
-        sql.update(
-                """
-                insert into feed_device (feed_id, id, asset_id) select ?, * from unnest(?, ?)
-                on conflict (feed_id, id) do update set asset_id = excluded.asset_id, ignored = false
-                """, feedId, Sql.column(inLockOrder, it -> it.device().id()), Sql.column(inLockOrder, Pair::assetId));
-    }
-
-    private static void unpair(Sql sql, String feedId, String deviceId, boolean ignored) {
-        sql.update("""
-                insert into feed_device as old (feed_id, id, ignored) values (?, ?, ?)
-                on conflict (feed_id, id) do update set asset_id = null, ignored = excluded.ignored,
-                    held = case when excluded.ignored then 0 else old.held end
-                """, feedId, deviceId, ignored);
-        if (ignored) {
-            sql.update("delete from feed_reading where feed_id = ? and device_id = ?", feedId, deviceId);
-        }
+    private void pair(String feedId, List<Pair> pairs) {
+        devices.match(
+                feedId,
+                pairs.stream().collect(Collectors.toMap(it -> it.device().id(), Pair::assetId)));
     }
 
     private static void requireSuited(Device device, String field, String lead, AssetClass assetClass) {
@@ -224,10 +205,7 @@ public class Adoption {
     }
 
     private Optional<AssetClass> classOf(String assetId) {
-        return database.transaction(sql -> sql.first(
-                        "select class_id from asset where id = ? and class_id is not null",
-                        row -> row.text("class_id"),
-                        assetId)
-                .flatMap(classes.current(sql)::find));
+        return database.transaction(
+                sql -> new AssetQueries(sql).classOf(assetId).flatMap(classes.current(sql)::find));
     }
 }

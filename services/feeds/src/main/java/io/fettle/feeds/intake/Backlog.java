@@ -1,15 +1,12 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.store.feed.Devices;
-import io.fettle.store.feed.PageRefresh;
-
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.feed.Message;
-import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.feed.HeldReadings;
+import io.fettle.store.feed.Refusals;
+import io.fettle.store.feed.StoredFeed;
 import io.fettle.store.history.EventTopic;
 import java.util.List;
 
@@ -23,10 +20,6 @@ public final class Backlog {
     private final KafkaCluster kafka;
     private final Intake intake;
     private final CatalogCache classes = new CatalogCache();
-
-    private record Released(String feedId, String assetId, String classId, Reading reading) {}
-
-    private record Kept(long seq, Message message) {}
 
     public Backlog(Database database, KafkaCluster kafka, Intake intake) {
         this.database = database;
@@ -43,33 +36,7 @@ public final class Backlog {
     /** The readings are deleted only if Kafka has taken them, since a failure rolls the transaction back. */
     private boolean release() {
         return database.transaction(sql -> {
-            List<Released> released = sql.list(
-                    """
-                    with due as (
-                        select feed_id, device.id as device_id, asset.id as asset_id, asset.class_id
-                        from feed_device as device join %s
-                        where held > 0 limit ? for no key update of device skip locked),
-                    gone as (
-                        delete from feed_reading where ctid = any(array(
-                            select oldest.place from due, lateral (
-                                select ctid as place from feed_reading
-                                where feed_id = due.feed_id and device_id = due.device_id order by time limit ?) as oldest
-                            limit ?))
-                        returning *),
-                    counted as (
-                        update feed_device set held = held - fewer
-                        from (select feed_id, device_id, count(*) as fewer from gone group by 1, 2) as counts
-                        where feed_device.feed_id = counts.feed_id and id = device_id)
-                    select feed_id, asset_id, class_id, reading from gone join due using (feed_id, device_id) order by time
-                    """.formatted(Devices.ITS_ASSET),
-                    row -> new Released(
-                            row.text("feed_id"),
-                            row.text("asset_id"),
-                            row.text("class_id"),
-                            row.json("reading", Reading.class)),
-                    DEVICES_A_STEP,
-                    READINGS_A_STEP,
-                    READINGS_A_STEP);
+            List<HeldReadings.Released> released = HeldReadings.release(sql, DEVICES_A_STEP, READINGS_A_STEP);
             if (released.isEmpty()) {
                 return false;
             }
@@ -88,33 +55,14 @@ public final class Backlog {
         });
     }
 
-    /** A message that is refused again takes the feed's revision, and so is not among those that are then deleted. */
     private boolean reread() {
-        List<Feed> edited = database.transaction(sql -> sql.list(
-                "select " + Feed.COLUMNS + " from feed where enabled"
-                        + " and exists (select from feed_refusal where feed_id = feed.id and revision < feed.revision)",
-                Feed::read));
-        for (Feed feed : edited) {
-            List<Kept> kept = database.transaction(sql -> sql.list(
-                    "select * from feed_refusal where feed_id = ? and revision < ? order by seq limit ?",
-                    row -> new Kept(
-                            row.number("seq"),
-                            new Message(
-                                    row.bytes("body"),
-                                    row.optionalText("topic").orElse(null),
-                                    row.optionalText("key").orElse(null))),
-                    feed.id(),
-                    feed.revision(),
-                    MESSAGES_A_STEP));
-            intake.reread(feed, kept.stream().map(Kept::message).toList());
-            database.run(sql -> {
-                Refusals.lock(sql, feed.id());
-                sql.update(
-                        "delete from feed_refusal where seq = any(?::bigint[]) and revision < ?",
-                        Sql.column(kept, Kept::seq),
-                        feed.revision());
-                PageRefresh.tell(sql);
-            });
+        var refusals = new Refusals(database);
+        List<StoredFeed> edited = refusals.editedFeeds();
+        for (StoredFeed feed : edited) {
+            List<Refusals.Kept> kept = refusals.fromBefore(feed, MESSAGES_A_STEP);
+            intake.reread(
+                    Feed.of(feed), kept.stream().map(Refusals.Kept::message).toList());
+            refusals.deleteReread(feed, kept);
         }
         return !edited.isEmpty();
     }

@@ -1,53 +1,21 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.common.text.Text;
 import io.fettle.feeds.spec.Source;
-import io.fettle.platform.database.Row;
-import java.time.Instant;
-import java.util.UUID;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.store.feed.StoredFeed;
 
-/**
- * A feed with all that running it takes. It is never shown.
- *
- * @param uid stays the same through edits
- * @param revision rises with each edit
- * @param notBefore when its next poll is due, if not at once
- */
-public record Feed(
-        String id,
-        UUID uid,
-        long revision,
-        Source source,
-        @Nullable String secret,
-        boolean enabled,
-        @Nullable Instant notBefore) {
-
-    static final String COLUMNS =
-            "id, uid, revision, source, secret, enabled, greatest(next_poll_at, quiet_until) as not_before";
-
-    private static final int LONGEST_ERROR = 600;
-
-    static Feed read(Row row) {
-        return new Feed(
-                row.text("id"),
-                UUID.fromString(row.text("uid")),
-                row.number("revision"),
-                row.json("source", Source.class),
-                row.optionalText("secret").orElse(null),
-                row.truth("enabled"),
-                row.optionalInstant("not_before").orElse(null));
+/** A stored feed, with its source read. */
+public record Feed(StoredFeed stored, Source source) {
+    public static Feed of(StoredFeed stored) {
+        return new Feed(stored, UnreadableRow.parse(stored.source(), Source.class));
     }
 
-    /** The text as it may be shown and logged, even if a server has quoted the secret in it. */
-    public String safe(String error) {
-        return Text.printable(
-                StringUtils.abbreviate(secret == null ? error : error.replace(secret, "(hidden)"), LONGEST_ERROR));
+    public String id() {
+        return stored.id();
     }
 
     @Override
     public String toString() {
-        return "the feed " + id;
+        return stored.toString();
     }
 }

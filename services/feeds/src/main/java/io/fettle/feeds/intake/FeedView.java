@@ -1,58 +1,28 @@
 package io.fettle.feeds.intake;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.feeds.spec.Source;
-import java.time.Instant;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.store.feed.FeedStatus;
+import io.fettle.store.feed.FeedTable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A feed, and how it stands.
  *
  * @param source for admins only, since an address may hold a key
- * @param unmatched the devices that wait for an asset
- * @param held their readings
- * @param refused the messages that are kept because they could not be read
  */
 public record FeedView(
         String id,
         String kind,
         @Nullable Source source,
-        boolean enabled,
-        State state,
-        @Nullable Instant lastSuccessAt,
-        @Nullable Instant lastErrorAt,
-        @Nullable String lastError,
-        @Nullable Instant nextPollAt,
-        long devices,
-        long unmatched,
-        long held,
-        long refused) {
-
-    public enum State {
-        /** Nothing has been heard since it was saved. */
-        NEW,
-        WORKING,
-        /** Some or all of what came last could not be read. */
-        REFUSING,
-        FAILING,
-        DISABLED
+        @JsonUnwrapped FeedStatus status) {
+    static FeedView of(FeedTable.Summary stored) {
+        Source source = UnreadableRow.parse(stored.source(), Source.class);
+        return new FeedView(stored.id(), source.kind(), source, stored.status());
     }
 
     public FeedView seenBy(boolean admin) {
-        return admin
-                ? this
-                : new FeedView(
-                        id,
-                        kind,
-                        null,
-                        enabled,
-                        state,
-                        lastSuccessAt,
-                        lastErrorAt,
-                        lastError,
-                        nextPollAt,
-                        devices,
-                        unmatched,
-                        held,
-                        refused);
+        return admin ? this : new FeedView(id, kind, null, status);
     }
 }

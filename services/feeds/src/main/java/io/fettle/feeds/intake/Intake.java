@@ -1,26 +1,25 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.store.feed.Devices;
-import io.fettle.store.feed.HeldReadings;
-
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.fettle.common.json.Json;
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
-import io.fettle.feeds.read.Batch;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
+import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.FeedHealth;
+import io.fettle.store.feed.HeldReadings;
+import io.fettle.store.feed.Refusals;
 import io.fettle.store.history.EventTopic;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -29,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -45,11 +43,9 @@ public class Intake {
     private final Database database;
     private final KafkaCluster kafka;
     private final Clock clock;
-    private final Health health;
+    private final FeedHealth health;
     private final CatalogCache classes = new CatalogCache();
     private final HeldReadings waiting = new HeldReadings();
-
-    private record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
 
     private record Sorted(List<Event> events, Set<String> turnedAway) {}
 
@@ -57,20 +53,20 @@ public class Intake {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;
-        health = new Health(database, clock);
+        health = new FeedHealth(database, clock);
     }
 
     /** Reads the messages, and keeps those that could not be read whole. */
     public Batch receive(Feed feed, List<Message> messages) {
         Batch batch = digest(feed, messages);
-        health.took(feed, batch.readings() > 0, batch.complaint());
+        health.took(feed.stored(), batch.readings() > 0, batch.complaint());
         return batch;
     }
 
     /** As {@link #receive}, for old messages, whose faults say nothing of how the feed is doing now. */
     void reread(Feed feed, List<Message> messages) {
         if (digest(feed, messages).readings() > 0) {
-            health.recovered(feed);
+            health.recovered(feed.stored());
         }
     }
 
@@ -83,7 +79,7 @@ public class Intake {
                 .flatMap(i -> parts.get(i).complaint().map(why -> new Refusals.Refused(messages.get(i), why)).stream())
                 .toList();
         if (!refused.isEmpty()) {
-            database.run(sql -> Refusals.keep(sql, feed, refused, now));
+            database.run(sql -> Refusals.keep(sql, feed.stored(), refused, now));
         }
         return Batch.of(parts);
     }
@@ -114,19 +110,22 @@ public class Intake {
     private Sorted sort(Sql sql, Feed feed, List<Report> reports) {
         Map<String, List<Report>> byDevice =
                 reports.stream().collect(Collectors.groupingBy(Report::device, TreeMap::new, Collectors.toList()));
-        List<Owner> owners = Parts.of(
+        List<Devices.Owner> owners = Parts.of(
                         List.copyOf(byDevice.values()),
                         REPORTED_A_STATEMENT,
                         own -> own.stream()
                                 .mapToLong(it -> 1L + it.readings().size())
                                 .sum())
                 .stream()
-                .flatMap(some -> see(sql, feed, some).stream())
+                .flatMap(some ->
+                        Devices.see(
+                                sql, feed.id(), some.stream().map(Intake::seen).toList(), clock.instant())
+                                .stream())
                 .toList();
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
         List<HeldReadings.Held> held = new ArrayList<>();
-        for (Owner owner : owners) {
+        for (Devices.Owner owner : owners) {
             Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
             if (owner.classId().isPresent() && !owner.ignored()) {
                 UsageUnit unit = catalog.get(owner.classId().get()).spec().usageUnit();
@@ -143,34 +142,9 @@ public class Intake {
                         : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet()));
     }
 
-    /** Notes the devices, which locks them, in the order of their ids. */
-    private List<Owner> see(Sql sql, Feed feed, List<List<Report>> byDevice) {
-        return sql.list(
-                """
-                with device as (
-                    insert into feed_device as old (feed_id, id, name, seen_at, latest)
-                    select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
-                    on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
-                        seen_at = excluded.seen_at, latest = old.latest || excluded.latest
-                    returning id, asset_id, ignored)
-                select device.id, ignored, asset.id as asset_id, asset.class_id from device left join
-                """ + Devices.ITS_ASSET,
-                row -> new Owner(
-                        row.text("id"),
-                        row.truth("ignored"),
-                        row.optionalText("asset_id"),
-                        row.optionalText("class_id")),
-                feed.id(),
-                clock.instant(),
-                Sql.column(byDevice, it -> it.get(0).device()),
-                Sql.column(byDevice, it -> it.get(it.size() - 1).name()),
-                Sql.column(byDevice, Intake::latest));
-    }
-
-    private static String latest(List<Report> reports) {
-        ObjectNode bySeries = Json.object();
-        readingsIn(reports).forEach(it -> bySeries.put(it.series(), Json.write(it)));
-        return bySeries.toString();
+    private static Devices.Seen seen(List<Report> reports) {
+        Report last = reports.get(reports.size() - 1);
+        return new Devices.Seen(last.device(), last.name(), readingsIn(reports).toList());
     }
 
     private static Stream<Reading> readingsIn(List<Report> reports) {

@@ -2,14 +2,14 @@ package io.fettle.feeds.pull;
 
 import io.fettle.feeds.intake.Backlog;
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
-import io.fettle.feeds.intake.Leases;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
+import io.fettle.store.feed.FeedHealth;
+import io.fettle.store.feed.FeedLeases;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -27,9 +27,9 @@ public final class FeedRunner implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     /** A feed stops this long after its last renewal, which is before another process may take it. */
-    private static final Duration UNSURE_AFTER = Leases.TERM.dividedBy(3);
+    private static final Duration UNSURE_AFTER = FeedLeases.TERM.dividedBy(3);
 
-    private final Leases leases;
+    private final FeedLeases leases;
     private final FeedServices outlets;
     private final List<Worker> workers;
     private final Map<String, FeedThread> lines = new ConcurrentHashMap<>();
@@ -37,8 +37,8 @@ public final class FeedRunner implements AutoCloseable {
 
     public FeedRunner(Database database, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
         var intake = new Intake(database, kafka, clock);
-        leases = new Leases(database);
-        outlets = new FeedServices(intake, new Health(database, clock), kafka, reach);
+        leases = new FeedLeases(database);
+        outlets = new FeedServices(intake, new FeedHealth(database, clock), kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
                 new Worker("backlog of feeds", POLL, new Backlog(database, kafka, intake)::work));
@@ -76,7 +76,7 @@ public final class FeedRunner implements AutoCloseable {
     private void keep() {
         List<Feed> own;
         try {
-            own = leases.renew();
+            own = leases.renew().stream().map(Feed::of).toList();
             renewedAt = System.nanoTime();
         } catch (DatabaseFailure down) {
             if (System.nanoTime() - renewedAt > UNSURE_AFTER.toNanos()) {
@@ -84,7 +84,7 @@ public final class FeedRunner implements AutoCloseable {
             }
             throw down;
         }
-        Set<Long> revisions = own.stream().map(Feed::revision).collect(Collectors.toSet());
+        Set<Long> revisions = own.stream().map(it -> it.stored().revision()).collect(Collectors.toSet());
         lines.values().stream().filter(it -> !revisions.contains(it.revision())).forEach(FeedThread::askToStop);
         // An edited feed starts only once its old line has ended.
         lines.values().removeIf(FeedThread::hasEnded);

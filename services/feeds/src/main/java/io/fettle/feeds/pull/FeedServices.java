@@ -1,22 +1,22 @@
 package io.fettle.feeds.pull;
 
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.feed.FeedHealth;
 
 /**
  * What every running feed shares.
  *
  * @param kafka Fettle's own
  */
-record FeedServices(Intake intake, Health health, KafkaCluster kafka, AllowedHosts reach) {
+record FeedServices(Intake intake, FeedHealth health, KafkaCluster kafka, AllowedHosts reach) {
     Pull pullOf(Feed feed) {
         if (feed.source() instanceof Aemp aemp) {
-            var maker = new AempClient(aemp, feed.secret(), reach, health.clock(), Http.PATIENCE);
+            var maker = new AempClient(aemp, feed.stored().secret(), reach, health.clock(), Http.PATIENCE);
             return new Poller(feed, aemp, maker, intake, health);
         }
         return new Subscriber(feed, () -> subscriptionOf(feed), intake, health);

@@ -2,8 +2,8 @@ package io.fettle.feeds.pull;
 
 import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.intake.Health;
 import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.store.feed.FeedHealth;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -18,12 +18,12 @@ final class FeedThread {
 
     private final Feed feed;
     private final Pull pull;
-    private final Health health;
+    private final FeedHealth health;
     private final Thread thread;
     private final CountDownLatch stop = new CountDownLatch(1);
     private int failures;
 
-    FeedThread(Feed feed, Pull pull, Health health) {
+    FeedThread(Feed feed, Pull pull, FeedHealth health) {
         this.feed = feed;
         this.pull = pull;
         this.health = health;
@@ -36,7 +36,7 @@ final class FeedThread {
     }
 
     long revision() {
-        return feed.revision();
+        return feed.stored().revision();
     }
 
     void askToStop() {
@@ -79,13 +79,13 @@ final class FeedThread {
 
     private void report(Throwable failure) {
         boolean own = failure instanceof DatabaseFailure || failure instanceof KafkaException;
-        String why =
-                feed.safe((own ? "Fettle could not store the readings, and will try again: " : "") + Text.why(failure));
+        String why = feed.stored()
+                .safe((own ? "Fettle could not store the readings, and will try again: " : "") + Text.why(failure));
         if (failures == 0) {
             LOG.warn("The feed {} failed, and keeps trying: {}", feed.id(), why);
         }
         try {
-            health.failed(feed, why);
+            health.failed(feed.stored(), why);
         } catch (DatabaseFailure down) {
             LOG.debug("The failure of the feed {} was not stored", feed.id());
         }

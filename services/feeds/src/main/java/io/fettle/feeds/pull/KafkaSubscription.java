@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
-import io.fettle.feeds.intake.Feed;
 import io.fettle.domain.feed.Message;
+import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Kafka;
 import io.fettle.feeds.spec.Source;
@@ -60,7 +60,8 @@ final class KafkaSubscription implements Subscription {
         try {
             reader = source.servers() == null
                     ? outlets.kafka().reader(group, Map.of(), "earliest")
-                    : new RecordReader(ClusterSettings.of(source, group, feed.secret()));
+                    : new RecordReader(
+                            ClusterSettings.of(source, group, feed.stored().secret()));
         } catch (KafkaException failure) {
             throw setback(failure);
         }

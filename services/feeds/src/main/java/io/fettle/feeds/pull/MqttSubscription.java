@@ -16,8 +16,8 @@ import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
 import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import io.fettle.common.text.Text;
-import io.fettle.feeds.intake.Feed;
 import io.fettle.domain.feed.Message;
+import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
@@ -57,13 +57,18 @@ final class MqttSubscription implements Subscription {
                 // Every broker must take 23 letters and digits.
                 .identifier(requireNonNullElse(
                         source.clientId(),
-                        "fettle" + feed.uid().toString().replace("-", "").substring(16)))
+                        "fettle"
+                                + feed.stored()
+                                        .uid()
+                                        .toString()
+                                        .replace("-", "")
+                                        .substring(16)))
                 .transportConfig(transport(source, reach))
                 .addDisconnectedListener(end -> lost.complete(end.getCause()));
         if (source.user() != null) {
             builder = builder.simpleAuth(Mqtt3SimpleAuth.builder()
                     .username(source.user())
-                    .password(requireNonNull(feed.secret()).getBytes(UTF_8))
+                    .password(requireNonNull(feed.stored().secret()).getBytes(UTF_8))
                     .build());
         }
         client = builder.buildBlocking();

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.intake.Health;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.Aemp;
+import io.fettle.store.feed.FeedHealth;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -34,7 +34,7 @@ final class Poller implements Pull {
     private final Aemp source;
     private final AempClient maker;
     private final Intake intake;
-    private final Health health;
+    private final FeedHealth health;
     private final Clock clock;
 
     private Instant notBefore;
@@ -65,14 +65,14 @@ final class Poller implements Pull {
         }
     }
 
-    Poller(Feed feed, Aemp source, AempClient maker, Intake intake, Health health) {
+    Poller(Feed feed, Aemp source, AempClient maker, Intake intake, FeedHealth health) {
         this.feed = feed;
         this.source = source;
         this.maker = maker;
         this.intake = intake;
         this.health = health;
         clock = health.clock();
-        notBefore = requireNonNullElse(feed.notBefore(), Instant.EPOCH);
+        notBefore = requireNonNullElse(feed.stored().notBefore(), Instant.EPOCH);
         walk = new Walk(source.firstPage());
     }
 
@@ -137,9 +137,9 @@ final class Poller implements Pull {
         failures = 0;
         walk = new Walk(source.firstPage());
         notBefore = clock.instant().plus(source.interval());
-        health.pollsAt(feed, notBefore);
+        health.pollsAt(feed.stored(), notBefore);
         health.took(
-                feed,
+                feed.stored(),
                 done.taken.stream().anyMatch(it -> !it.readings().isEmpty()),
                 Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults)));
     }
@@ -156,11 +156,11 @@ final class Poller implements Pull {
         }
         notBefore = clock.instant().plus(wait);
         if (setback.retryAfter().isPresent()) {
-            health.mustWaitUntil(feed, notBefore);
+            health.mustWaitUntil(feed.stored(), notBefore);
         }
         if (!aborted) {
-            health.pollsAt(feed, notBefore);
-            health.failed(feed, (page > 1 ? "Page " + page + ": " : "") + setback.getMessage());
+            health.pollsAt(feed.stored(), notBefore);
+            health.failed(feed.stored(), (page > 1 ? "Page " + page + ": " : "") + setback.getMessage());
         }
     }
 }

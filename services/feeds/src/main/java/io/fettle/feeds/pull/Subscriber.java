@@ -1,10 +1,10 @@
 package io.fettle.feeds.pull;
 
 import io.fettle.common.list.Parts;
-import io.fettle.feeds.intake.Feed;
-import io.fettle.feeds.intake.Health;
-import io.fettle.feeds.intake.Intake;
 import io.fettle.domain.feed.Message;
+import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Intake;
+import io.fettle.store.feed.FeedHealth;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +19,10 @@ final class Subscriber implements Pull {
     private final Feed feed;
     private final Supplier<Subscription> subscriptions;
     private final Intake intake;
-    private final Health health;
+    private final FeedHealth health;
     private volatile @Nullable Subscription current;
 
-    Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake, Health health) {
+    Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake, FeedHealth health) {
         this.feed = feed;
         this.subscriptions = subscriptions;
         this.intake = intake;
@@ -61,7 +61,7 @@ final class Subscriber implements Pull {
         Subscription fresh = subscriptions.get();
         current = fresh;
         fresh.open();
-        health.connected(feed);
+        health.connected(feed.stored());
         return fresh;
     }
 }

@@ -1,10 +1,9 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.Reading;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -1,12 +1,11 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.Message;
-
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.fettle.common.text.Text;
+import io.fettle.domain.feed.Message;
 import io.fettle.model.InvalidField;
 import java.util.function.Function;
 import java.util.regex.Matcher;

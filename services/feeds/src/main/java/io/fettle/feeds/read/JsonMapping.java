@@ -2,7 +2,6 @@ package io.fettle.feeds.read;
 
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
-
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.time.ZoneId;

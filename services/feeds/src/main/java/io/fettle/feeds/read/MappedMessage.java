@@ -1,13 +1,12 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.Message;
-import io.fettle.domain.feed.MeterUnit;
-import io.fettle.domain.feed.Reading;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,7 +1,6 @@
 package io.fettle.feeds.read;
 
 import io.fettle.domain.feed.MeterUnit;
-
 import io.fettle.model.InvalidField;
 import org.jspecify.annotations.Nullable;
 

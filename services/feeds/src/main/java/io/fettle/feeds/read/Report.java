@@ -1,7 +1,6 @@
 package io.fettle.feeds.read;
 
 import io.fettle.domain.feed.Reading;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

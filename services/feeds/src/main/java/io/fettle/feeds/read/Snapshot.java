@@ -1,11 +1,10 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.MeterUnit;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.fettle.common.json.Json;
+import io.fettle.domain.feed.MeterUnit;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.time.Instant;

@@ -1,10 +1,9 @@
 package io.fettle.feeds.read;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.domain.feed.Reading;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.time.ZoneOffset;

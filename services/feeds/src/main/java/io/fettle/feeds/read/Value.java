@@ -1,11 +1,10 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.MeterUnit;
-import io.fettle.domain.feed.Reading;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import java.math.BigDecimal;

@@ -2,8 +2,8 @@ package io.fettle.feeds.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.feeds.read.Batch;
 import io.fettle.domain.feed.Message;
+import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Snapshot;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
-import io.fettle.domain.feed.Message;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.fettle.feeds.spec;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
-import io.fettle.domain.feed.Message;
 import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.util.List;

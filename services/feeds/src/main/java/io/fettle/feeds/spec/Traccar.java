@@ -2,8 +2,8 @@ package io.fettle.feeds.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.feeds.read.Batch;
 import io.fettle.domain.feed.Message;
+import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.SignalField;
 import io.fettle.feeds.read.TraccarPost;
 import io.fettle.model.InvalidField;

@@ -1,8 +1,5 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.Message;
-import io.fettle.domain.feed.Reading;
-
 import static io.fettle.feeds.read.Samples.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +10,8 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,5 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.Message;
-import io.fettle.domain.feed.MeterUnit;
-import io.fettle.domain.feed.Reading;
-
 import static io.fettle.feeds.read.Samples.MORNING;
 import static io.fettle.feeds.read.Samples.NOW;
 import static io.fettle.feeds.read.Samples.mapping;
@@ -12,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -1,8 +1,5 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.MeterUnit;
-import io.fettle.domain.feed.Reading;
-
 import static io.fettle.feeds.read.Samples.EVENING_BEFORE;
 import static io.fettle.feeds.read.Samples.JSON_SNAPSHOT;
 import static io.fettle.feeds.read.Samples.MORNING;
@@ -11,6 +8,8 @@ import static io.fettle.feeds.read.Samples.XML_SNAPSHOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import java.io.IOException;
 import java.net.URI;

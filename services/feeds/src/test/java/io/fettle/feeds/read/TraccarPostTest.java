@@ -1,8 +1,5 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.MeterUnit;
-import io.fettle.domain.feed.Reading;
-
 import static io.fettle.feeds.read.Samples.ALARM;
 import static io.fettle.feeds.read.Samples.MORNING;
 import static io.fettle.feeds.read.Samples.NOW;
@@ -12,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

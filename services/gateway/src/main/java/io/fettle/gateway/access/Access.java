@@ -1,7 +1,6 @@
 package io.fettle.gateway.access;
 
 import io.fettle.domain.access.Secrets;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;

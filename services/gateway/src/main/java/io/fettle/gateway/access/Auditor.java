@@ -1,13 +1,12 @@
 package io.fettle.gateway.access;
 
-import io.fettle.store.access.AuditLog;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.store.access.AuditLog;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;

@@ -1,7 +1,6 @@
 package io.fettle.gateway.access;
 
 import io.fettle.domain.access.Secrets;
-
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Problem;

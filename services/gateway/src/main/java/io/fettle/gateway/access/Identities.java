@@ -1,14 +1,13 @@
 package io.fettle.gateway.access;
 
-import io.fettle.domain.access.Grant;
-import io.fettle.domain.access.UserRole;
-import io.fettle.store.access.Tokens;
-import io.fettle.store.access.Users;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fettle.domain.access.Grant;
+import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.http.Site;
+import io.fettle.store.access.Tokens;
+import io.fettle.store.access.Users;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;

@@ -1,11 +1,11 @@
 package io.fettle.gateway.access;
 
-import io.fettle.domain.access.UserRole;
-
 import static io.fettle.domain.access.UserRole.FEED;
 import static io.fettle.domain.access.UserRole.LESSEE;
 import static io.fettle.domain.access.UserRole.PLANNER;
 import static io.fettle.domain.access.UserRole.VIEWER;
+
+import io.fettle.domain.access.UserRole;
 
 /** What a route needs of its caller. */
 public enum Right {

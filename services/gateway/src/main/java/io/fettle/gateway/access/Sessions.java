@@ -1,12 +1,11 @@
 package io.fettle.gateway.access;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.access.Secrets;
-import io.fettle.store.access.Holder;
+import io.fettle.platform.database.Database;
+import io.fettle.store.access.SessionTable;
 import io.fettle.store.access.Throttle;
 import io.fettle.store.access.Users;
-
-import io.fettle.common.text.Text;
-import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -62,35 +61,20 @@ public class Sessions {
 
     public void signOut(Visitor visitor) {
         Optional.ofNullable(visitor.session())
-                .ifPresent(session -> database.run(
-                        sql -> sql.update("delete from session where digest = ?", Secrets.digest(session))));
+                .ifPresent(session -> database.run(sql -> new SessionTable(sql).end(session)));
     }
 
     /** A session of "admin" ends when the admin token changes. */
     Optional<Visitor> holderOf(String session) {
-        return database.transaction(sql -> sql.first(
-                """
-    select session.account, coalesce(role, 'admin') as role, lessee from session left join account on account.name = session.account
-    where digest = ? and expires_at > ? and (account.name is not null or (session.account = ? and admin_seal = ?))
-    """,
-                row -> new Visitor(Holder.read(row.text("account"), row), session),
-                Secrets.digest(session),
-                clock.instant(),
-                Users.ADMIN,
-                access.seal(session)));
+        return database.transaction(
+                        sql -> new SessionTable(sql).holderOf(session, access.seal(session), clock.instant()))
+                .map(it -> new Visitor(it, session));
     }
 
     private String open(String account) {
         String session = Secrets.fresh();
-        database.run(sql -> {
-            sql.update("delete from session where expires_at <= ?", clock.instant());
-            sql.update(
-                    "insert into session (digest, account, admin_seal, expires_at) values (?, ?, ?, ?)",
-                    Secrets.digest(session),
-                    account,
-                    account.equals(Users.ADMIN) ? access.seal(session) : null,
-                    clock.instant().plus(LIFE));
-        });
+        String seal = account.equals(Users.ADMIN) ? access.seal(session) : null;
+        database.run(sql -> new SessionTable(sql).add(session, account, seal, clock.instant(), LIFE));
         return session;
     }
 }

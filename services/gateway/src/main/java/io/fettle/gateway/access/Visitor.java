@@ -3,7 +3,6 @@ package io.fettle.gateway.access;
 import io.fettle.domain.access.Grant;
 import io.fettle.domain.access.Secrets;
 import io.fettle.store.access.Holder;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param session the secret in its cookie; absent for a token
  */
 public record Visitor(String account, Grant grant, @Nullable String session) {
-    Visitor(Holder holder, @Nullable String session) { this(holder.account(), holder.grant(), session); }
+    Visitor(Holder holder, @Nullable String session) {
+        this(holder.account(), holder.grant(), session);
+    }
 
     public boolean may(Right right) {
         return right.isHeldBy(grant.role());

@@ -1,17 +1,17 @@
 package io.fettle.gateway.api;
 
 import io.fettle.common.json.Json;
-import io.fettle.store.access.AuditLog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.access.Tokens;
-import io.fettle.store.access.Users;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.store.LeasedAssets;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.access.AuditLog;
+import io.fettle.store.access.Tokens;
+import io.fettle.store.access.Users;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

@@ -6,13 +6,13 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.store.Assets;
-import io.fettle.store.history.EventHistory;
 import io.fettle.gateway.view.AssetView;
-import io.fettle.store.history.HistoryItem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.history.EventHistory;
+import io.fettle.store.history.HistoryItem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -73,7 +73,9 @@ public class AssetRoutes {
             @QueryParam("limit") @Nullable String limit) {
         Paging paging = Paging.of(cursor, limit);
         assets.requireHeardOf(id);
-        return database.transaction(
-                sql -> EventHistory.page(sql, id, admission.fit(paging, EventHistory.sizes(sql, id, paging))));
+        return database.transaction(sql -> {
+            var history = new EventHistory(sql);
+            return history.page(id, admission.fit(paging, history.sizes(id, paging)));
+        });
     }
 }

@@ -1,12 +1,10 @@
 package io.fettle.gateway.api;
 
 import io.fettle.common.refusal.NotFound;
-
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.depot.CalendarLinks;
-import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
+import io.fettle.store.depot.CalendarLinks;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -26,8 +24,7 @@ public class CalendarFeed {
     @GET
     @Needs(Right.PUBLIC)
     public Response get(@PathParam("key") String key) {
-        return calendars.calendar(links.depotOf(key)
-                .orElseThrow(() ->
-                        new NotFound("There is no calendar at this address.")));
+        return calendars.calendar(
+                links.depotOf(key).orElseThrow(() -> new NotFound("There is no calendar at this address.")));
     }
 }

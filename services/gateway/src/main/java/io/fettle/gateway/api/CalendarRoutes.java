@@ -2,12 +2,13 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.depot.CalendarLinks;
 import io.fettle.gateway.export.DepotCalendar;
 import io.fettle.gateway.http.Site;
-import io.fettle.gateway.store.DepotStore;
-import io.fettle.store.depot.DepotView;
 import io.fettle.platform.database.Database;
+import io.fettle.store.depot.CalendarLinks;
+import io.fettle.store.depot.DepotView;
+import io.fettle.store.depot.Depots;
+import io.fettle.store.order.OrderQueries;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -24,7 +25,7 @@ import java.time.Clock;
 public class CalendarRoutes {
     private static final String MEDIA_TYPE = "text/calendar; charset=utf-8";
 
-    private final DepotStore depots;
+    private final Depots depots;
     private final Database database;
     private final Clock clock;
     private final Site site;
@@ -32,7 +33,7 @@ public class CalendarRoutes {
 
     public record Link(String url) {}
 
-    CalendarRoutes(DepotStore depots, Database database, Clock clock, Site site) {
+    CalendarRoutes(Depots depots, Database database, Clock clock, Site site) {
         this.depots = depots;
         this.database = database;
         this.clock = clock;
@@ -45,7 +46,9 @@ public class CalendarRoutes {
     @Path("calendar.ics")
     public Response calendar(@PathParam("id") String id) {
         DepotView depot = depots.require(id);
-        return Response.ok(database.transaction(sql -> DepotCalendar.of(sql, depot, clock.instant())), MEDIA_TYPE)
+        return Response.ok(
+                        database.transaction(sql -> DepotCalendar.of(new OrderQueries(sql), depot, clock.instant())),
+                        MEDIA_TYPE)
                 .build();
     }
 

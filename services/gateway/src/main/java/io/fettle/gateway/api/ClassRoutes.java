@@ -1,21 +1,19 @@
 package io.fettle.gateway.api;
 
-import io.fettle.common.refusal.NotFound;
-
 import io.fettle.common.json.Json;
+import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.store.Adviser;
-import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.ClassQuotes;
-import io.fettle.store.catalog.ClassView;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.ClassView;
+import io.fettle.store.catalog.Classes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -51,8 +49,7 @@ public class ClassRoutes {
     @Path("{id}")
     @Needs(Right.READ)
     public ClassView get(@PathParam("id") String id) {
-        return classes.find(id)
-                .orElseThrow(() -> new NotFound("There is no class " + Text.quoted(id) + "."));
+        return classes.find(id).orElseThrow(() -> new NotFound("There is no class " + Text.quoted(id) + "."));
     }
 
     @PUT

@@ -7,12 +7,13 @@ import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.forecast.BayAdviser;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.store.DepotStore;
-import io.fettle.store.depot.DepotView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.depot.DepotView;
+import io.fettle.store.depot.Depots;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -29,10 +30,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/depots")
 @Produces(MediaType.APPLICATION_JSON)
 public class DepotRoutes {
-    private final DepotStore depots;
 
-    DepotRoutes(DepotStore depots) {
+    private final Depots depots;
+    private final BayAdviser adviser;
+
+    DepotRoutes(Depots depots, BayAdviser adviser) {
         this.depots = depots;
+        this.adviser = adviser;
     }
 
     @GET
@@ -78,6 +82,6 @@ public class DepotRoutes {
         if (bays != null && !bays.matches("\\d{1,9}")) {
             throw new InvalidField("bays", "must be a whole number");
         }
-        return depots.advise(id, Optional.ofNullable(bays).map(Integer::valueOf));
+        return adviser.advise(id, Optional.ofNullable(bays).map(Integer::valueOf));
     }
 }

@@ -1,20 +1,17 @@
 package io.fettle.gateway.api;
 
-import io.fettle.common.refusal.Conflict;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
-import io.fettle.feeds.intake.Adoption;
+import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.feed.Device;
-import io.fettle.store.feed.Devices;
+import io.fettle.domain.feed.Message;
+import io.fettle.feeds.intake.Adoption;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Intake;
-import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.read.Batch;
-import io.fettle.domain.feed.Message;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.gateway.access.Needs;
@@ -25,6 +22,9 @@ import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.FeedStatus;
+import io.fettle.store.feed.Refusals;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -47,9 +47,10 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class FeedRoutes {
     private static final int FAULTS_TOLD = 100;
-    private static final List<String> ONLY_ANSWERED = Stream.of(FeedView.class.getRecordComponents())
-            .map(RecordComponent::getName)
-            .filter(it -> !it.equals("source") && !it.equals("enabled"))
+    private static final List<String> ONLY_ANSWERED = Stream.concat(
+                    Stream.of("id", "kind"),
+                    Stream.of(FeedStatus.class.getRecordComponents()).map(RecordComponent::getName))
+            .filter(it -> !it.equals("enabled"))
             .toList();
 
     /** @param faults why parts of the message could not be read */
@@ -122,10 +123,11 @@ public class FeedRoutes {
     public Taken post(@PathParam("id") String id, InputStream body) {
         byte[] bytes = Body.bytes(body, Message.LARGEST);
         Feed feed = feeds.require(id);
-        if (feed.source().isPulled() || !feed.enabled()) {
-            throw new Conflict(feed.source().isPulled()
-                                    ? "This feed fetches its readings, and takes no posts."
-                                    : "This feed is disabled.");
+        if (feed.source().isPulled() || !feed.stored().enabled()) {
+            throw new Conflict(
+                    feed.source().isPulled()
+                            ? "This feed fetches its readings, and takes no posts."
+                            : "This feed is disabled.");
         }
         Batch batch = intake.receive(feed, List.of(new Message(bytes, null, null)));
         if (batch.readings() == 0 && batch.complaint().isPresent()) {

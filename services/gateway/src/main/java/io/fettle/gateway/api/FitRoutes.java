@@ -1,18 +1,17 @@
 package io.fettle.gateway.api;
 
-import io.fettle.gateway.store.RiskyAssets;
-
 import io.fettle.common.json.Json;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.store.Fits;
-import io.fettle.store.fit.FitInUse;
+import io.fettle.gateway.store.RiskyAssets;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.fit.FitInUse;
+import io.fettle.store.fit.Fits;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -32,10 +31,12 @@ public class FitRoutes {
     /** Names one of a class's fits. */
     public record Choice(int fit) {}
 
-    private final Database database; private final Fits fits;
+    private final Database database;
+    private final Fits fits;
 
     FitRoutes(Database database) {
-        this.database = database; fits = new Fits(database);
+        this.database = database;
+        fits = new Fits(database);
     }
 
     @GET
@@ -86,6 +87,6 @@ public class FitRoutes {
             @QueryParam("cursor") @Nullable String cursor,
             @QueryParam("limit") @Nullable String limit) {
         Paging paging = Paging.of(cursor, limit);
-return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, id), paging));
+        return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, id), paging));
     }
 }

@@ -1,8 +1,7 @@
 package io.fettle.gateway.api;
 
-import io.fettle.common.refusal.NotFound;
-
 import io.fettle.common.json.Json;
+import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
@@ -15,13 +14,13 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.order.OrderCommands;
+import io.fettle.store.order.OrderQueries;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -56,10 +55,7 @@ public class OrderStepRoutes {
     @GET
     @Needs(Right.READ)
     public Response get(@PathParam("id") String id) {
-        return tagged(database.transaction(sql -> sql.first(
-                        "select document from work_order where id = ?",
-                        row -> row.json("document", WorkOrder.class),
-                        Json.scalar("id", id, UUID.class)))
+        return tagged(database.transaction(sql -> new OrderQueries(sql).find(Json.scalar("id", id, UUID.class)))
                 .orElseThrow(() -> unknown(id)));
     }
 
@@ -71,16 +67,12 @@ public class OrderStepRoutes {
             @QueryParam("cursor") @Nullable String cursor,
             @QueryParam("limit") @Nullable String limit) {
         Paging paging = Paging.of(cursor, limit);
-        List<WorkOrder> revisions = database.transaction(sql -> sql.list(
-                "select document from order_revision where order_id = ? and revision > ? order by revision limit ?",
-                row -> row.json("document", WorkOrder.class),
-                Json.scalar("id", id, UUID.class),
-                paging.afterSeq(),
-                paging.rowsWanted()));
+        List<WorkOrder> revisions = database.transaction(sql -> new OrderQueries(sql)
+                .revisionsAfter(Json.scalar("id", id, UUID.class), paging.afterSeq(), paging.rowsWanted()));
         if (revisions.isEmpty() && paging.after() == null) {
             throw unknown(id);
         }
-        return paging.page(revisions, it -> Paging.Cursor.of(it.revision()), it -> it);
+        return paging.page(revisions, it -> Paging.Cursor.of(it.revision()));
     }
 
     @POST

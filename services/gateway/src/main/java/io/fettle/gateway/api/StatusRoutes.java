@@ -2,15 +2,11 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.progress.Status;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.LostEvents;
-import io.fettle.store.progress.Progress;
-import io.fettle.store.progress.Warnings;
-import io.fettle.store.queue.Stage;
+import io.fettle.store.progress.Status;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -38,26 +34,7 @@ public class StatusRoutes {
                 .map(InputMark::decode)
                 .filter(it -> !it.early())
                 .orElseGet(() -> InputMark.now(database, kafka));
-        return database.transaction(sql -> {
-            Progress progress = Progress.of(sql, mark);
-            long waiting = sql.one("select count(*) from asset where status = 'waiting'", row -> row.number("count"));
-            Warnings warnings = Warnings.of(sql);
-            return new Status(
-                    !mark.early() && progress.isPast(Stage.RELAY),
-                    mark.encode(),
-                    progress.unread(),
-                    progress.stages(),
-                    refits(sql),
-                    sql.one(
-                            "select count(distinct depot_id) as pending, min(since) as oldest from depot_mark",
-                            row -> new Status.Schedules(
-                                    row.number("pending"),
-                                    row.optionalInstant("oldest").orElse(null))),
-                    waiting,
-                    sql.one("select count(distinct asset_id) from import_hold", row -> row.number("count")),
-                    warnings.lostEvents(),
-                    warnings.setAside());
-        });
+        return database.transaction(sql -> Status.of(sql, mark));
     }
 
     /** Says that the loss has been dealt with. */
@@ -66,19 +43,5 @@ public class StatusRoutes {
     @Needs(Right.ADMINISTER)
     public void dismissLostEvents() {
         database.run(LostEvents::dismiss);
-    }
-
-    private static Status.Refits refits(Sql sql) {
-        return sql.one(
-                """
-                select * from (select count(distinct class_id) as pending, min(since) as oldest from class_mark) as marks,
-                    (select count(*) filter (where document ->> 'outcome' = 'failed') as failed,
-                            count(*) filter (where document ->> 'outcome' = 'awaiting-approval') as awaiting from refit) as outcomes
-                """,
-                row -> new Status.Refits(
-                        row.number("pending"),
-                        row.optionalInstant("oldest").orElse(null),
-                        row.number("failed"),
-                        row.number("awaiting")));
     }
 }

@@ -4,17 +4,14 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.export.OrderPages;
 import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.load.Admission;
-import io.fettle.gateway.store.Select;
-import io.fettle.gateway.store.WorkOrderRow;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import jakarta.persistence.EntityManager;
-import jakarta.transaction.Transactional;
+import io.fettle.store.order.OrderQueries;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
@@ -22,24 +19,22 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/work-orders")
 public class WorkOrderRoutes {
-    private final EntityManager entities;
+
     private final Database database;
     private final Admission admission;
 
-    WorkOrderRoutes(EntityManager entities, Database database, Admission admission) {
-        this.admission = admission;
-        this.entities = entities;
+    WorkOrderRoutes(Database database, Admission admission) {
         this.database = database;
+        this.admission = admission;
     }
 
     @GET
     @Needs(Right.READ)
-    @Transactional
     public Response list(
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("depot") @Nullable String depot,
@@ -50,23 +45,28 @@ public class WorkOrderRoutes {
             @QueryParam("limit") @Nullable String limit) {
         Text.requireId("asset", assetId);
         Text.requireId("depot", depot);
-        String state =
-                status == null ? null : PublicName.of(PublicName.parse(WorkOrder.Status.class, "status", status));
+        var filter = new OrderQueries.Filter(
+                assetId, depot, status == null ? null : PublicName.parse(WorkOrder.Status.class, "status", status));
         if (Format.of(format, accept) == Format.CSV) {
-            StreamingOutput rows =
-                    out -> OrdersCsv.write(out, each -> new OrderPages(database).forEach(assetId, depot, state, each));
+            StreamingOutput rows = out -> OrdersCsv.write(out, each -> forEach(filter, each));
             return Format.download("work-orders", rows);
         }
         Paging asked = Paging.of(cursor, limit);
-        Select<WorkOrderRow> select = new Select<>(WorkOrderRow.class, "from WorkOrderRow it")
-                .where("it.seq > ?", asked.afterSeq())
-                .matching("it.assetId", "asset", assetId)
-                .matching("it.depot", "depot", depot)
-                .matching("it.status", "status", state);
-        Paging paging = admission.fit(
-                asked, select.sizes(entities, "octet_length(cast(it.document as String))", "it.seq", asked));
-        List<WorkOrderRow> rows = select.first(entities, "it.seq", paging);
-        return Response.ok(paging.page(rows, WorkOrderRow::cursor, WorkOrderRow::order), MediaType.APPLICATION_JSON)
-                .build();
+        Page<WorkOrder> page = database.transaction(sql -> {
+            var orders = new OrderQueries(sql);
+            return orders.page(filter, admission.fit(asked, orders.sizes(filter, asked)));
+        });
+        return Response.ok(page, MediaType.APPLICATION_JSON).build();
+    }
+
+    /** Reads a page at a time, so that a slow download holds no connection to the database. */
+    private void forEach(OrderQueries.Filter filter, Consumer<WorkOrder> action) {
+        String cursor = null;
+        do {
+            Paging paging = Paging.of(cursor, "200");
+            Page<WorkOrder> page = database.transaction(sql -> new OrderQueries(sql).page(filter, paging));
+            page.items().forEach(action);
+            cursor = page.next();
+        } while (cursor != null);
     }
 }

@@ -11,9 +11,9 @@ import biweekly.util.UtcOffset;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.WorkOrder;
-import io.fettle.store.depot.DepotView;
 import io.fettle.model.PublicName;
-import io.fettle.platform.database.Sql;
+import io.fettle.store.depot.DepotView;
+import io.fettle.store.order.OrderQueries;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,25 +41,18 @@ public final class DepotCalendar {
     private DepotCalendar() {}
 
     /** The live orders, and those done lately. */
-    public static String of(Sql sql, DepotView depot, Instant now) {
-        String jobs =
-                "from work_order where depot = ? and (live or status = 'done' and (document ->> 'doneAt')::timestamptz > ?)";
-        long count = sql.one("select count(*) " + jobs, row -> row.number("count"), depot.id(), now.minus(DONE_KEPT));
+    public static String of(OrderQueries orders, DepotView depot, Instant now) {
+        Instant doneAfter = now.minus(DONE_KEPT);
+        long count = orders.countLiveOrDone(depot.id(), doneAfter);
         int longest = (int) (MOST_TEXT / Math.max(1, Math.min(MOST_JOBS, count)));
         String name = plain(Objects.requireNonNullElse(depot.spec().name(), depot.id()));
         return write(
                 name,
-                sql.listReadable(
-                        "select document " + jobs
-                                + " order by live desc, coalesce(document ->> 'scheduledStart', document ->> 'dueAt'), seq limit ?",
-                        row -> event(
-                                row.json("document", WorkOrder.class),
-                                name,
-                                depot.spec().zone(),
-                                longest),
+                orders.liveOrDone(
                         depot.id(),
-                        now.minus(DONE_KEPT),
-                        MOST_JOBS));
+                        doneAfter,
+                        MOST_JOBS,
+                        order -> event(order, name, depot.spec().zone(), longest)));
     }
 
     private static String write(String name, List<Optional<VEvent>> events) {

@@ -1,38 +1,39 @@
 package io.fettle.gateway.forecast;
 
-import io.fettle.store.fleet.Scope;
-
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.view.Forecast;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.fleet.Scope;
+import io.fettle.store.fleet.Spending;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds up what failures and jobs have cost, by the month in their class's time zone. */
 final class Actuals {
-    private record Sum(String currency, int month, Step.Kind kind, int events, int priced, double cost) {}
+    private record Month(String currency, int number) {}
 
     private final YearMonth first;
     private final int months;
-    private final List<Sum> sums = new ArrayList<>();
+    private final Map<Month, List<Spending>> byMonth = new HashMap<>();
 
     Actuals(Sql sql, Catalog catalog, Scope scope, YearMonth first, int months) {
         this.first = first;
         this.months = months;
-        Scope.Condition condition = scope.condition(null);
+
         // Time is cut wherever a month begins in any zone.
-        // Each piece is then read once, from the index alone, and lies in one month for each class.
+        // Each piece is then read once, and lies in one month for each class.
         List<Instant> cuts = catalog.classes().values().stream()
                 .map(it -> it.spec().zone())
                 .distinct()
@@ -42,25 +43,15 @@ final class Actuals {
                 .toList();
         for (int i = 1; i < cuts.size(); i++) {
             Instant from = cuts.get(i - 1);
-            sums.addAll(sql.list(
-                    """
-                    select class_id, kind, count(*) as events, count(cost) as priced, coalesce(sum(cost), 0) as cost
-                    from step
-                    where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement') and time >= ? and time < ? and\s""" + condition.sql() + " group by 1, 2",
-                    row -> read(row, catalog.get(row.text("class_id")).spec(), from),
-                    condition.after(from, cuts.get(i))));
+            for (Spending spent : Spending.between(sql, scope, from, cuts.get(i))) {
+                ClassSpec spec = catalog.get(spent.classId()).spec();
+                int month = (int) first.until(YearMonth.from(from.atZone(spec.zone())), ChronoUnit.MONTHS);
+                if (month >= 0 && month < months) {
+                    byMonth.computeIfAbsent(new Month(spec.currency(), month), it -> new ArrayList<>())
+                            .add(spent);
+                }
+            }
         }
-        sums.removeIf(it -> it.month() < 0 || it.month() >= months);
-    }
-
-    private Sum read(Row row, ClassSpec spec, Instant from) {
-        return new Sum(
-                spec.currency(),
-                (int) first.until(YearMonth.from(from.atZone(spec.zone())), ChronoUnit.MONTHS),
-                row.constant("kind", Step.Kind.class),
-                (int) row.number("events"),
-                (int) row.number("priced"),
-                row.real("cost"));
     }
 
     private Instant startOf(int month, ZoneId zone) {
@@ -68,7 +59,7 @@ final class Actuals {
     }
 
     Stream<String> currencies() {
-        return sums.stream().map(Sum::currency);
+        return byMonth.keySet().stream().map(Month::currency);
     }
 
     /** Every month in each of those currencies. */
@@ -80,20 +71,18 @@ final class Actuals {
     }
 
     private Forecast.Actual of(int month, String currency) {
-        List<Sum> chosen = sums.stream()
-                .filter(it -> it.month() == month && it.currency().equals(currency))
-                .toList();
+        List<Spending> chosen = byMonth.getOrDefault(new Month(currency, month), List.of());
         ToDoubleFunction<Step.Kind> cost = kind -> chosen.stream()
                 .filter(it -> it.kind() == kind)
-                .mapToDouble(Sum::cost)
+                .mapToDouble(Spending::cost)
                 .sum();
         return new Forecast.Actual(
                 first.plusMonths(month).toString(),
                 currency,
-                chosen.stream().mapToDouble(Sum::cost).sum(),
+                chosen.stream().mapToDouble(Spending::cost).sum(),
                 chosen.stream()
                         .filter(it -> it.kind() == Step.Kind.FAILURE || it.kind() == Step.Kind.MAJOR_FAILURE)
-                        .mapToInt(Sum::events)
+                        .mapToInt(Spending::events)
                         .sum(),
                 cost.applyAsDouble(Step.Kind.PM),
                 cost.applyAsDouble(Step.Kind.FAILURE) + cost.applyAsDouble(Step.Kind.REPAIR),

@@ -1,13 +1,13 @@
 package io.fettle.gateway.forecast;
 
-import io.fettle.store.fleet.Scope;
-
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.forecast.Tally;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.fleet.Scope;
+import io.fettle.store.fleet.StoredForecasts;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -43,7 +43,12 @@ public final class Forecasts {
 
     private Forecast read(Sql sql) {
         Optional.ofNullable(scope.classId()).ifPresent(this::sumOf);
-        StoredForecasts.addUp(sql, scope, months, this::sumOf);
+        StoredForecasts.forEach(
+                sql,
+                scope,
+                months,
+                (classId, standing, firstMonth, madeAt, figures) ->
+                        sumOf(classId).add(standing, firstMonth, madeAt, figures));
         YearMonth utc = YearMonth.from(now.atZone(ZoneOffset.UTC));
         YearMonth first = sums.values().stream()
                 .map(it -> it.firstMonth)

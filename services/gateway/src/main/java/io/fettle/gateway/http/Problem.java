@@ -7,8 +7,6 @@ import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -50,8 +50,14 @@ public class Problems {
         if (failure instanceof InvalidField invalid) {
             return Problem.of(400, invalid).response().build();
         }
-        if (failure instanceof Conflict conflict) { return Problem.of(409, conflict.reason()).response().build(); }
-if (failure instanceof NotFound) { return Problem.of(404, requireNonNull(failure.getMessage())).response().build(); }
+        if (failure instanceof Conflict conflict) {
+            return Problem.of(409, conflict.reason()).response().build();
+        }
+        if (failure instanceof NotFound) {
+            return Problem.of(404, requireNonNull(failure.getMessage()))
+                    .response()
+                    .build();
+        }
         if (failure instanceof WebApplicationException refusal) {
             int status = refusal.getResponse().getStatus();
             return refusal.getResponse().hasEntity()

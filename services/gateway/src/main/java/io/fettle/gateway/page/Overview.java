@@ -1,13 +1,14 @@
 package io.fettle.gateway.page;
 
 import io.fettle.gateway.forecast.Forecasts;
-import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.live.Changes;
-import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.fleet.ListingQueries;
+import io.fettle.store.fleet.Scope;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -19,12 +20,16 @@ import java.util.function.Function;
 /** What several pages show of the whole fleet. */
 @Singleton
 public final class Overview {
-    private static final int MOST_CHOICES = 1000;
 
     private final Classes classes;
     private final Instance<Changes> changes;
     private final BackgroundCache<Question, Forecast> forecasts;
-    private final BackgroundCache<String, List<String>> names;
+    private final BackgroundCache<Named, List<String>> names;
+
+    private enum Named {
+        DEPOTS,
+        LESSEES
+    }
 
     private record Question(Scope scope, int months) {}
 
@@ -38,8 +43,8 @@ public final class Overview {
 
         forecasts = recent(asked -> database.snapshot(
                 sql -> Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
-        names = recent(query -> database.transaction(
-                sql -> sql.list(query + " order by name limit ?", row -> row.text("name"), MOST_CHOICES)));
+        names = recent(named -> database.transaction(
+                sql -> named == Named.DEPOTS ? new ListingQueries(sql).depots() : new ListingQueries(sql).lessees()));
     }
 
     /** The filters {@code class}, {@code depot} and {@code lessee} of a page's address. */
@@ -62,10 +67,7 @@ public final class Overview {
         return new Filters(
                 Choice.after("All classes", classes()),
                 Choice.after("All depots", depots()),
-                Choice.after(
-                        "All lessees",
-                        choices(
-                                "select distinct booked as name from listing, unnest(booked_lessees) as booked where booked <> ''")));
+                Choice.after("All lessees", choices(Named.LESSEES)));
     }
 
     public List<Choice> classes() {
@@ -74,11 +76,11 @@ public final class Overview {
 
     /** Those that are defined, and those that assets only name. */
     public List<Choice> depots() {
-        return choices("select id as name from depot union select depot from listing where depot is not null");
+        return choices(Named.DEPOTS);
     }
 
-    private List<Choice> choices(String query) {
-        return Choice.of(names.get(query).orElse(List.of()));
+    private List<Choice> choices(Named named) {
+        return Choice.of(names.get(named).orElse(List.of()));
     }
 
     public <K, V> BackgroundCache<K, V> recent(Function<K, V> work) {

@@ -1,13 +1,11 @@
 package io.fettle.gateway.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
@@ -18,7 +16,6 @@ import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
-import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URLEncoder;

@@ -12,6 +12,7 @@ import io.fettle.gateway.view.AssetView;
 import io.fettle.model.PublicName;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.Classes;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;

@@ -8,6 +8,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.TypicalMissions;
+import io.fettle.store.catalog.Classes;
 import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
 import java.time.Clock;

@@ -2,6 +2,7 @@ package io.fettle.gateway.upload;
 
 import io.fettle.gateway.access.Access;
 import io.fettle.platform.worker.Worker;
+import io.fettle.store.imports.Uploads;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;

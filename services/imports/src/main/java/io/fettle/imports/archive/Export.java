@@ -1,12 +1,11 @@
 package io.fettle.imports.archive;
 
-import io.fettle.store.catalog.ClassHistory;
-
-import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.CatalogCache;
-import io.fettle.store.history.EventRows;
+import io.fettle.store.catalog.ClassHistory;
+import io.fettle.store.depot.DepotTable;
+import io.fettle.store.history.EventHistory;
 import java.time.Instant;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,13 +21,11 @@ public final class Export {
             new TreeMap<>(new CatalogCache().current(sql).classes())
                     .forEach((id, it) ->
                             lines.accept(ExportLine.write(new ExportLine.ClassLine(id, ClassHistory.of(sql, it)))));
-            sql.forEach(
-                    "select * from depot order by id",
-                    row -> lines.accept(ExportLine.write(
-                            new ExportLine.DepotLine(row.text("id"), row.json("spec", DepotSpec.class)))));
+            DepotTable.all(sql)
+                    .forEach(it -> lines.accept(ExportLine.write(new ExportLine.DepotLine(it.id(), it.spec()))));
             var events = new AtomicLong();
-            sql.forEachLarge("select * from event order by asset_id, time, source, id", row -> {
-                lines.accept(CloudEvents.write(EventRows.read(row)));
+            new EventHistory(sql).forEach(event -> {
+                lines.accept(CloudEvents.write(event));
                 events.incrementAndGet();
             });
             lines.accept(ExportLine.write(new ExportLine.End(events.get())));

@@ -1,13 +1,12 @@
 package io.fettle.imports.archive;
 
-import io.fettle.store.catalog.ClassHistory;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.model.InvalidField;
+import io.fettle.store.catalog.ClassHistory;
 import java.time.Instant;
 import java.util.Optional;
 

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import io.fettle.store.imports.ImportedEvents;
-
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
@@ -11,6 +9,7 @@ import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
+import io.fettle.store.imports.ImportedEvents;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,7 +27,7 @@ import java.util.function.Consumer;
  * it, and to send it. An event's id comes from its content, so what was imported before is a duplicate.
  */
 public final class FileImport {
-    
+
     public static final long MOST_ROWS = 50_000_000;
 
     private static final int PREVIEWED = 10;
@@ -113,7 +112,11 @@ public final class FileImport {
             Consumer<Fact> sending = fact -> {
                 String digest = fact.digest();
                 destination.accept(new Event(
-                        ImportedEvents.SOURCE, digest + "-" + occurrences.next(digest), fact.assetId(), fact.time(), fact.data()));
+                        ImportedEvents.SOURCE,
+                        digest + "-" + occurrences.next(digest),
+                        fact.assetId(),
+                        fact.time(),
+                        fact.data()));
             };
             if (layout.contents() != Contents.ASSETS) {
                 newcomers.values().forEach(sending);

@@ -56,9 +56,11 @@ public record Database(DataSource connections, Supplier<Optional<Outage>> outage
     }
 
     /** @throws DatabaseFailure unless it answers now */
-public void ping() { run(sql -> sql.update("select 1")); }
+    public void ping() {
+        run(sql -> sql.update("select 1"));
+    }
 
-public void run(Consumer<Sql> work) {
+    public void run(Consumer<Sql> work) {
         transaction(sql -> {
             work.accept(sql);
             return true;

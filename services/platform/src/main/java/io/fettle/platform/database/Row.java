@@ -1,7 +1,5 @@
 package io.fettle.platform.database;
 
-import java.util.UUID;
-
 import io.fettle.model.PublicName;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -9,6 +7,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The current row of a query. */
@@ -32,9 +31,11 @@ public final class Row {
         return optionalText(column).orElseThrow();
     }
 
-    public UUID uuid(String column) { return UUID.fromString(text(column)); }
+    public UUID uuid(String column) {
+        return UUID.fromString(text(column));
+    }
 
-public List<String> texts(String column) {
+    public List<String> texts(String column) {
         return read(it -> List.of((String[]) it.getArray(column).getArray())).orElseThrow();
     }
 

@@ -65,12 +65,16 @@ public record Sql(Connection connection) {
     }
 
     /** For a query that gives one row, with a column named {@code count}. */
-public long count(String query, @Nullable Object... parameters) { return one(query, row -> row.number("count"), parameters); }
+    public long count(String query, @Nullable Object... parameters) {
+        return one(query, row -> row.number("count"), parameters);
+    }
 
-/** Whether the query has any row. */
-public boolean exists(String query, @Nullable Object... parameters) { return one("select exists (" + query + ")", row -> row.truth("exists"), parameters); }
+    /** Whether the query has any row. */
+    public boolean exists(String query, @Nullable Object... parameters) {
+        return one("select exists (" + query + ")", row -> row.truth("exists"), parameters);
+    }
 
-/** Streams the rows through a cursor, so that their number does not matter. */
+    /** Streams the rows through a cursor, so that their number does not matter. */
     public void forEach(String query, Consumer<Row> reading, @Nullable Object... parameters) {
         stream(ROWS_IN_MEMORY, query, reading, parameters);
     }

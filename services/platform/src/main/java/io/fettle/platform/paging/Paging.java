@@ -55,9 +55,11 @@ public record Paging(@Nullable Cursor after, int limit) {
         return limit + 1;
     }
 
-    public <T> Page<T> page(List<T> items, Function<T, Cursor> cursor) { return page(items, cursor, it -> it); }
+    public <T> Page<T> page(List<T> items, Function<T, Cursor> cursor) {
+        return page(items, cursor, it -> it);
+    }
 
-/** A row that is damaged is left out, so that it hides no other. */
+    /** A row that is damaged is left out, so that it hides no other. */
     public <R, T> Page<T> page(List<R> rows, Function<R, Cursor> cursor, Function<R, T> item) {
         return new Page<>(
                 rows.stream()

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Who asked for which change. A request is written down before it is carried out, so no change goes unrecorded. */
 @Singleton
-public class AuditLog {
+public record AuditLog(Database database, Clock clock) {
     private static final int LONGEST_DETAIL = 4000;
 
     /** The fields whose values are never written down. */
@@ -37,14 +37,6 @@ public class AuditLog {
             String detail,
             @Nullable Integer status) {}
 
-    private final Database database;
-    private final Clock clock;
-
-    AuditLog(Database database, Clock clock) {
-        this.database = database;
-        this.clock = clock;
-    }
-
     /** The newest first. */
     public Page<Entry> list(Paging paging) {
         return paging.page(
@@ -60,8 +52,7 @@ public class AuditLog {
                                 row.optionalText("status").map(Integer::valueOf).orElse(null)),
                         paging.beforeSeq(),
                         paging.rowsWanted())),
-                it -> Paging.Cursor.of(it.seq()),
-                it -> it);
+                it -> Paging.Cursor.of(it.seq()));
     }
 
     public long begin(String account, String method, String path, JsonNode sent) {

@@ -1,8 +1,6 @@
 package io.fettle.store.access;
 
 import io.fettle.domain.access.Grant;
-import io.fettle.domain.access.UserRole;
-
 import io.fettle.platform.database.Row;
 
 /**
@@ -11,7 +9,8 @@ import io.fettle.platform.database.Row;
  * @param account a user's name, or a token's after "token:"
  */
 public record Holder(String account, Grant grant) {
-    public static Holder read(String account, Row row) {
-        return new Holder(account, new Grant(row.constant("role", UserRole.class), row.optionalText("lessee").orElse(null)));
+    static Holder read(String account, Row row) {
+        return new Holder(
+                account, Grant.of(row.text("role"), row.optionalText("lessee").orElse(null)));
     }
 }

@@ -1,7 +1,6 @@
 package io.fettle.store.access;
 
 import io.fettle.domain.access.Secrets;
-
 import io.fettle.platform.database.Database;
 import java.time.Clock;
 import java.time.Duration;

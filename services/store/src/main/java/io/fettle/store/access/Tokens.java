@@ -1,26 +1,25 @@
 package io.fettle.store.access;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
 import io.fettle.domain.access.Grant;
 import io.fettle.domain.access.Secrets;
 import io.fettle.domain.access.UserRole;
-
-import io.fettle.common.refusal.NotFound;
-
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.common.text.Text;
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.database.Database;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.DatabaseFailure;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.entity.Entities;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -52,52 +51,55 @@ public class Tokens {
 
     private record Known(Holder holder, Instant checkedAt) {}
 
-    private final Database database;
+    private final Entities entities;
     private final Clock clock;
     private final Map<String, Known> known = new ConcurrentHashMap<>();
 
-    Tokens(Database database, Clock clock) {
-        this.database = database;
+    Tokens(Entities entities, Clock clock) {
+        this.entities = entities;
         this.clock = clock;
     }
 
     public Page<Token> list(Paging paging) {
-        record Listed(long seq, Token token) {}
         return paging.page(
-                database.transaction(sql -> sql.list(
-                        "select * from api_token where seq > ? order by seq limit ?",
-                        row -> new Listed(row.number("seq"), read(row, null)),
+                entities.transaction(session -> session.list(
+                        TokenRow.class,
+                        "from TokenRow where seq > ?1 order by seq",
                         paging.afterSeq(),
                         paging.rowsWanted())),
-                it -> Paging.Cursor.of(it.seq()),
-                Listed::token);
+                row -> Paging.Cursor.of(row.seq),
+                row -> view(row, null));
     }
 
     public Token make(Request request) {
         var grant = new Grant(request.role(), request.lessee());
         String secret = "fettle_" + Secrets.fresh();
-        return database.transaction(sql -> sql.first(
-                        "insert into api_token (id, name, role, lessee, digest, created_at) values (?, ?, ?, ?, ?, ?) on conflict do nothing returning *",
-                        row -> read(row, secret),
-                        UUID.randomUUID(),
-                        request.name(),
-                        grant.role(),
-                        grant.lessee(),
-                        Secrets.digest(secret),
-                        clock.instant()))
-                .orElseThrow(() -> new InvalidField("name", "is that of a token in use"));
+        var row = new TokenRow();
+        row.id = UUID.randomUUID();
+        row.name = request.name();
+        row.role = PublicName.of(grant.role());
+        row.lessee = grant.lessee();
+        row.digest = Secrets.digest(secret);
+        row.createdAt = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        entities.run(session -> {
+            session.lock(TokenRow.class, row.name);
+            if (session.sql().exists("select from api_token where name = ? and revoked_at is null", row.name)) {
+                throw new InvalidField("name", "is that of a token in use");
+            }
+            session.save(row);
+        });
+        return view(row, secret);
     }
 
     public void revoke(UUID id) {
-        List<String> digests = database.transaction(sql -> sql.list(
-                "update api_token set revoked_at = coalesce(revoked_at, ?) where id = ? returning digest",
-                row -> row.text("digest"),
-                clock.instant(),
-                id));
-        if (digests.isEmpty()) {
-            throw new NotFound("There is no token " + id + ".");
-        }
-        digests.forEach(known::remove);
+        String digest = entities.transaction(session -> {
+            TokenRow row =
+                    session.edit(TokenRow.class, id).orElseThrow(() -> new NotFound("There is no token " + id + "."));
+            row.revokedAt = requireNonNullElse(row.revokedAt, clock.instant().truncatedTo(ChronoUnit.MICROS));
+            session.save(row);
+            return row.digest;
+        });
+        known.remove(digest);
     }
 
     /** While the database is down, a token that was good stays so: feeds must go on sending events. */
@@ -111,7 +113,7 @@ public class Tokens {
         // Only one request at a time waits for the database.
         before.ifPresent(it -> known.replace(digest, it, new Known(it.holder(), now)));
         try {
-            Optional<Holder> holder = database.transaction(sql -> check(sql, digest, now));
+            Optional<Holder> holder = entities.database().transaction(sql -> check(sql, digest, now));
             holder.ifPresentOrElse(it -> known.put(digest, new Known(it, now)), () -> known.remove(digest));
             return holder;
         } catch (DatabaseFailure down) {
@@ -131,14 +133,8 @@ public class Tokens {
                 digest);
     }
 
-    private static Token read(Row row, @Nullable String secret) {
+    private static Token view(TokenRow row, @Nullable String secret) {
         return new Token(
-                UUID.fromString(row.text("id")),
-                row.text("name"),
-                Holder.read("", row).grant(),
-                row.instant("created_at"),
-                row.optionalInstant("last_used_at").orElse(null),
-                row.optionalInstant("revoked_at").orElse(null),
-                secret);
+                row.id, row.name, Grant.of(row.role, row.lessee), row.createdAt, row.lastUsedAt, row.revokedAt, secret);
     }
 }

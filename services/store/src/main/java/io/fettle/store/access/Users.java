@@ -1,35 +1,33 @@
 package io.fettle.store.access;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
 import io.fettle.domain.access.Grant;
 import io.fettle.domain.access.Passwords;
 import io.fettle.domain.access.UserRole;
-
-import io.fettle.common.refusal.NotFound;
-
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.common.text.Text;
 import io.fettle.domain.order.Stamp;
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
-import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.entity.Entities;
+import io.fettle.store.entity.EntitySession;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The people who sign in. */
 @Singleton
-public class Users {
+public record Users(Entities entities, Clock clock) {
     /** The account of the admin token. */
-public static final String ADMIN = "admin";
+    public static final String ADMIN = "admin";
 
-public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {}
+    public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {}
 
     /** @param password absent to leave it as it is */
     public record Change(
@@ -42,29 +40,20 @@ public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {
         }
     }
 
-    private final Database database;
-    private final Clock clock;
-
-    Users(Database database, Clock clock) {
-        this.database = database;
-        this.clock = clock;
-    }
-
     public Page<User> list(Paging paging) {
         return paging.page(
-                database.transaction(sql -> sql.list(
-                        "select * from account where name > ? order by name limit ?",
-                        Users::read,
+                entities.transaction(session -> session.list(
+                        UserRow.class,
+                        "from UserRow where name > ?1 order by name",
                         paging.afterId(),
                         paging.rowsWanted())),
-                it -> Paging.Cursor.of(it.name()),
-                it -> it);
+                row -> Paging.Cursor.of(row.name),
+                Users::view);
     }
 
     public Optional<User> find(String name) {
         Text.requireId("name", name);
-        return database.transaction(
-                sql -> sql.first("select * from account where name = ?", Users::read, canonical(name)));
+        return row(canonical(name)).map(Users::view);
     }
 
     /** Adds or changes a user. A new password ends the user's sessions. */
@@ -79,50 +68,45 @@ public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {
         }
         var grant = new Grant(change.role(), change.lessee());
         Optional<String> hash = Optional.ofNullable(change.password()).map(Passwords::hash);
-        return database.transaction(sql -> {
-            hash.ifPresent(it -> {
-                sql.update(
-                        "insert into account (name, role, password, created_at) values (?, ?, ?, ?) on conflict (name) do update set password = excluded.password",
-                        name,
-                        grant.role(),
-                        it,
-                        clock.instant());
-                sql.update("delete from session where account = ?", name);
+        return entities.transaction(session -> {
+            UserRow row = session.edit(UserRow.class, name).orElseGet(() -> {
+                var added = new UserRow();
+                added.name = name;
+                added.password =
+                        hash.orElseThrow(() -> new InvalidField("password", "is missing: a new user needs one"));
+                added.createdAt = clock.instant().truncatedTo(ChronoUnit.MICROS);
+                return added;
             });
-            return sql.first(
-                            "update account set role = ?, lessee = ? where name = ? returning *",
-                            Users::read,
-                            grant.role(),
-                            grant.lessee(),
-                            name)
-                    .orElseThrow(() -> new InvalidField("password", "is missing: a new user needs one"));
+            row.role = PublicName.of(grant.role());
+            row.lessee = grant.lessee();
+            hash.ifPresent(it -> changePassword(session, row, it));
+            session.save(row);
+            return view(row);
         });
     }
 
     public void setPassword(String name, String password) {
         String hash = Passwords.hash(password);
-        database.run(sql -> {
-            if (sql.update("update account set password = ? where name = ?", hash, name) == 0) {
-                throw new InvalidField("", "This account has no password of its own.");
-            }
-            sql.update("delete from session where account = ?", name);
+        entities.run(session -> {
+            UserRow row = session.edit(UserRow.class, name)
+                    .orElseThrow(() -> new InvalidField("", "This account has no password of its own."));
+            changePassword(session, row, hash);
+            session.save(row);
         });
     }
 
     public void delete(String name) {
         Text.requireId("name", name);
-        database.run(sql -> {
-            if (sql.update("delete from account where name = ?", canonical(name)) == 0) {
+        entities.run(session -> {
+            if (!session.delete(UserRow.class, canonical(name))) {
                 throw new NotFound("There is no user " + Text.quoted(name) + ".");
             }
-            sql.update("delete from session where account = ?", canonical(name));
+            new SessionTable(session.sql()).endAllOf(canonical(name));
         });
     }
 
     public boolean hasPassword(String name, String password) {
-        Optional<String> hash = database.transaction(
-                sql -> sql.first("select password from account where name = ?", row -> row.text("password"), name));
-        return Passwords.matches(password, hash.orElse(Passwords.NOBODYS));
+        return Passwords.matches(password, row(name).map(row -> row.password).orElse(Passwords.NOBODYS));
     }
 
     /** A phone's keyboard capitalises, and adds a space. */
@@ -130,7 +114,16 @@ public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {
         return name.strip().toLowerCase(Locale.ROOT);
     }
 
-    private static User read(Row row) {
-        return new User(row.text("name"), Holder.read("", row).grant(), row.instant("created_at"));
+    private Optional<UserRow> row(String name) {
+        return entities.transaction(session -> session.find(UserRow.class, name));
+    }
+
+    private static void changePassword(EntitySession session, UserRow row, String hash) {
+        row.password = hash;
+        new SessionTable(session.sql()).endAllOf(row.name);
+    }
+
+    private static User view(UserRow row) {
+        return new User(row.name, Grant.of(row.role, row.lessee), row.createdAt);
     }
 }

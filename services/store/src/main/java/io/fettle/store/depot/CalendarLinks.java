@@ -1,10 +1,10 @@
 package io.fettle.store.depot;
 
+import io.fettle.domain.access.Secrets;
 import io.fettle.platform.database.Database;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /** Secret addresses of depots' calendars, for calendar programs, which can send no token. Only digests are kept. */
 public record CalendarLinks(Database database) {
@@ -18,7 +18,7 @@ public record CalendarLinks(Database database) {
         database.run(sql -> sql.update(
                 "insert into calendar_link values (?, ?) on conflict (depot_id) do update set key_digest = excluded.key_digest",
                 depotId,
-                DigestUtils.sha256Hex(key)));
+                Secrets.digest(key)));
         return "/calendars/" + key + "/orders.ics";
     }
 
@@ -30,6 +30,6 @@ public record CalendarLinks(Database database) {
         return database.transaction(sql -> sql.first(
                 "select depot_id from calendar_link where key_digest = ?",
                 row -> row.text("depot_id"),
-                DigestUtils.sha256Hex(key)));
+                Secrets.digest(key)));
     }
 }

@@ -1,13 +1,11 @@
 package io.fettle.store.depot;
 
-import io.fettle.common.json.Json;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.queue.DepotMarks;
 import java.util.List;
 import java.util.Optional;
 
-/** The depots that planners have defined. A change marks its depot for the scheduler. */
+/** Reads depots within the transactions of the stages. {@link Depots} edits them. */
 public final class DepotTable {
     private DepotTable() {}
 
@@ -15,17 +13,9 @@ public final class DepotTable {
         return sql.first("select spec from depot where id = ?", row -> row.json("spec", DepotSpec.class), id);
     }
 
-    public static void define(Sql sql, String id, DepotSpec spec) {
-        sql.update(
-                "insert into depot (id, spec) values (?, ?::json) on conflict (id) do update set spec = excluded.spec",
-                id,
-                Json.write(spec));
-        DepotMarks.add(sql, List.of(id));
-    }
-
-    /** It is marked first, so that its orders lose their slots. */
-    public static void delete(Sql sql, String id) {
-        DepotMarks.add(sql, List.of(id));
-        sql.update("delete from depot where id = ?", id);
+    public static List<DepotView> all(Sql sql) {
+        return sql.list(
+                "select * from depot order by id",
+                row -> new DepotView(row.text("id"), row.json("spec", DepotSpec.class)));
     }
 }

@@ -1,27 +1,32 @@
 package io.fettle.store.feed;
 
-import io.fettle.domain.feed.Device;
-
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.CatalogCache;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a feed's devices. */
+/** The devices of feeds, and the assets that they are matched to. */
 @Singleton
 public class Devices {
     /** Joins the asset that takes a device's readings, once that has a class and so a unit. */
-    public static final String ITS_ASSET =
+    static final String ITS_ASSET =
             "asset on asset.id = coalesce(device.asset_id, device.id) and asset.class_id is not null and not device.ignored";
 
-    public static final String STATE =
+    static final String STATE =
             "case when ignored then 'ignored' when coalesce(device.asset_id, asset.id) is null then 'unmatched' else 'matched' end";
 
     /** A name stands for an asset only if no other device of the feed has a claim to it. */
@@ -34,6 +39,11 @@ public class Devices {
             from feed_device as device left join %s
             where feed_id = ?
             """.formatted(STATE, ITS_ASSET);
+
+    /** @param readings the oldest first */
+    public record Seen(String device, @Nullable String name, List<Reading> readings) {}
+
+    public record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
 
     private final Database database;
     private final CatalogCache classes = new CatalogCache();
@@ -50,12 +60,63 @@ public class Devices {
                         paging.afterId(),
                         state.map(List::of).orElse(List.of(Device.State.values())),
                         paging.rowsWanted()),
-                it -> Paging.Cursor.of(it.id()),
-                it -> it);
+                it -> Paging.Cursor.of(it.id()));
     }
 
     public Optional<Device> find(String feedId, String id) {
         return read("and device.id = ?", feedId, id).stream().findFirst();
+    }
+
+    public void match(String feedId, Map<String, String> assetsByDevice) {
+        Map<String, String> inLockOrder = new TreeMap<>(assetsByDevice);
+        database.run(sql -> sql.update("""
+                insert into feed_device (feed_id, id, asset_id) select ?, * from unnest(?, ?)
+                on conflict (feed_id, id) do update set asset_id = excluded.asset_id, ignored = false
+                """, feedId, inLockOrder.keySet(), inLockOrder.values()));
+    }
+
+    /** @param ignored true to drop its readings too */
+    public void unmatch(String feedId, String deviceId, boolean ignored) {
+        database.run(sql -> {
+            sql.update("""
+                insert into feed_device as old (feed_id, id, ignored) values (?, ?, ?)
+                on conflict (feed_id, id) do update set asset_id = null, ignored = excluded.ignored,
+                    held = case when excluded.ignored then 0 else old.held end
+                """, feedId, deviceId, ignored);
+            if (ignored) {
+                sql.update("delete from feed_reading where feed_id = ? and device_id = ?", feedId, deviceId);
+            }
+        });
+    }
+
+    /** Notes that the devices were heard, which locks them. Give them in the order of their ids. */
+    public static List<Owner> see(Sql sql, String feedId, List<Seen> seen, Instant now) {
+        return sql.list(
+                """
+                with device as (
+                    insert into feed_device as old (feed_id, id, name, seen_at, latest)
+                    select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
+                    on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
+                        seen_at = excluded.seen_at, latest = old.latest || excluded.latest
+                    returning id, asset_id, ignored)
+                select device.id, ignored, asset.id as asset_id, asset.class_id from device left join
+                """ + ITS_ASSET,
+                row -> new Owner(
+                        row.text("id"),
+                        row.truth("ignored"),
+                        row.optionalText("asset_id"),
+                        row.optionalText("class_id")),
+                feedId,
+                now,
+                Sql.column(seen, Seen::device),
+                Sql.column(seen, Seen::name),
+                Sql.column(seen, Devices::latest));
+    }
+
+    private static String latest(Seen seen) {
+        ObjectNode bySeries = Json.object();
+        seen.readings().forEach(it -> bySeries.put(it.series(), Json.write(it)));
+        return bySeries.toString();
     }
 
     private List<Device> read(String condition, Object... parameters) {

@@ -24,6 +24,8 @@ public final class HeldReadings {
 
     public record Held(String device, Reading reading) {}
 
+    public record Released(String feedId, String assetId, String classId, Reading reading) {}
+
     private record Count(long readings, long nanoTime) {}
 
     private final Map<String, Count> counts = new ConcurrentHashMap<>();
@@ -35,6 +37,46 @@ public final class HeldReadings {
         }
         Parts.of(held, READINGS_A_STATEMENT).forEach(some -> add(sql, feedId, some));
         return true;
+    }
+
+    /** Deletes and answers the oldest readings of devices that now have an asset. */
+    public static List<Released> release(Sql sql, int mostDevices, int mostReadings) {
+        return sql.list(
+                """
+                    with due as (
+                        select feed_id, device.id as device_id, asset.id as asset_id, asset.class_id
+                        from feed_device as device join %s
+                        where held > 0 limit ? for no key update of device skip locked),
+                    gone as (
+                        delete from feed_reading where ctid = any(array(
+                            select oldest.place from due, lateral (
+                                select ctid as place from feed_reading
+                                where feed_id = due.feed_id and device_id = due.device_id order by time limit ?) as oldest
+                            limit ?))
+                        returning *),
+                    counted as (
+                        update feed_device set held = held - fewer
+                        from (select feed_id, device_id, count(*) as fewer from gone group by 1, 2) as counts
+                        where feed_device.feed_id = counts.feed_id and id = device_id)
+                    select feed_id, asset_id, class_id, reading from gone join due using (feed_id, device_id) order by time
+                    """.formatted(Devices.ITS_ASSET),
+                row -> new Released(
+                        row.text("feed_id"),
+                        row.text("asset_id"),
+                        row.text("class_id"),
+                        row.json("reading", Reading.class)),
+                mostDevices,
+                mostReadings,
+                mostReadings);
+    }
+
+    public static List<Reading> earliest(Sql sql, String feedId, String deviceId, int most) {
+        return sql.list(
+                "select reading from feed_reading where feed_id = ? and device_id = ? order by time, reading limit ?",
+                row -> row.json("reading", Reading.class),
+                feedId,
+                deviceId,
+                most);
     }
 
     private static void add(Sql sql, String feedId, List<Held> held) {
@@ -62,9 +104,8 @@ public final class HeldReadings {
         Count count = counts.get(feedId);
         if (count == null || System.nanoTime() - count.nanoTime() > RECOUNT.toNanos()) {
             count = new Count(
-                    sql.one(
-                            "select coalesce(sum(held), 0) as held from feed_device where feed_id = ? and held > 0",
-                            row -> row.number("held"),
+                    sql.count(
+                            "select coalesce(sum(held), 0) as count from feed_device where feed_id = ? and held > 0",
                             feedId),
                     System.nanoTime());
             counts.put(feedId, count);

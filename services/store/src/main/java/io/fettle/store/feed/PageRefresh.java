@@ -8,7 +8,7 @@ public final class PageRefresh {
     private PageRefresh() {}
 
     /** Pages listen to the wake-ups of every stage, and the relay's costs least. */
-    public static void tell(Sql sql) {
+    static void tell(Sql sql) {
         Stage.RELAY.wake(sql);
     }
 }

@@ -22,12 +22,12 @@ public record Scope(
     }
 
     /** A condition on a table, and its parameters. */
-    public record Condition(String sql, List<Object> values) {
-        public Object[] before(Object... others) {
+    record Condition(String sql, List<Object> values) {
+        Object[] before(Object... others) {
             return Stream.concat(values.stream(), Stream.of(others)).toArray();
         }
 
-        public Object[] after(Object... others) {
+        Object[] after(Object... others) {
             return Stream.concat(Stream.of(others), values.stream()).toArray();
         }
     }
@@ -37,12 +37,12 @@ public record Scope(
      *
      * @param noLessee what that column is to hold where no lessee is asked for, if it matters
      */
-    public Condition condition(@Nullable String noLessee) {
+    Condition condition(@Nullable String noLessee) {
         return matching("lessee = ?", lessee == null ? noLessee : lessee);
     }
 
     /** On the table {@code listing}, where an asset counts for every lessee that has it booked. */
-    public Condition onListing() {
+    Condition onListing() {
         return matching("? = any(booked_lessees)", lessee);
     }
 

@@ -2,22 +2,38 @@ package io.fettle.store.history;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventType;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Reads an asset's events with their flags. */
-public final class EventHistory {
+/** Reads events for people, exports and backups. */
+public record EventHistory(Sql sql) {
     private static final String END_OF_TIME = "2999-12-31T00:00:00Z";
 
-    public record Listed(HistoryItem item, Paging.Cursor cursor) {}
+    /** Readings have no index of their own, so a page looks for them among only this many events. */
+    private static final int SEARCHED = 20_000;
 
-    private EventHistory() {}
+    private static final List<String> RARE_TYPES = Stream.of(EventType.values())
+            .filter(it -> it != EventType.METER_READ && it != EventType.SIGNAL_MEASURED)
+            .map(EventType::cloudEventType)
+            .toList();
 
-    public static Page<HistoryItem> page(Sql sql, String assetId, Paging paging) {
+    /** @param until absent while it runs */
+    public record RunMission(String id, Instant from, Optional<Instant> until) {}
+
+    private record Listed(HistoryItem item, Paging.Cursor cursor) {}
+
+    /** Newest first. */
+    public Page<HistoryItem> page(String assetId, Paging paging) {
         Instant before = before(paging);
         List<Listed> rows =
                 sql.list("""
@@ -28,7 +44,7 @@ public final class EventHistory {
     }
 
     /** The bytes of each event on that page. */
-    public static List<Integer> sizes(Sql sql, String assetId, Paging paging) {
+    public List<Integer> sizes(String assetId, Paging paging) {
         return sql.list(
                 "select octet_length(data::text) as size from event where asset_id = ? and (time, seq) < (?, ?) order by time desc, seq desc limit ?",
                 row -> (int) row.number("size"),
@@ -38,8 +54,87 @@ public final class EventHistory {
                 paging.rowsWanted());
     }
 
-    /** @param row of the history, with its {@code flags} */
-    public static Listed listed(Row row) {
+    /** As {@link #page}, with only the newest value of the asset's signals. */
+    public Page<HistoryItem> pageWithoutSignals(String assetId, Paging paging) {
+        List<Listed> rows = sql.list(
+                """
+                select shown.*, array(select reason from event_flag where event_seq = shown.seq) as flags
+                from (select ?::text as asset, ?::timestamptz as before, ?::bigint as before_seq, ?::integer as most) as page
+                cross join lateral (
+                    (select * from (
+                        select * from event where asset_id = page.asset and (time, seq) < (before, before_seq)
+                        order by time desc, seq desc limit ?) as recent
+                    where type = 'fettle.meter.read' limit page.most)
+                    union all
+                    select rare.* from unnest(?) as wanted (type) cross join lateral (
+                        select * from event
+                        where asset_id = page.asset and type = wanted.type and type <> 'fettle.meter.read'
+                            and (time, seq) < (before, before_seq)
+                        order by time desc, seq desc limit page.most) as rare
+                    union all
+                    select * from (
+                        select * from event where asset_id = page.asset and type = 'fettle.signal.measured'
+                        order by time desc, seq desc limit 1) as newest
+                    where (time, seq) < (before, before_seq)) as shown
+                order by time desc, seq desc limit ?
+                """,
+                EventHistory::listed,
+                assetId,
+                before(paging),
+                paging.afterSeq(),
+                paging.rowsWanted(),
+                SEARCHED,
+                RARE_TYPES,
+                paging.rowsWanted());
+        return paging.page(rows, Listed::cursor, Listed::item);
+    }
+
+    public boolean hasSignals(String assetId) {
+        return sql.exists("select from event where asset_id = ? and type = 'fettle.signal.measured'", assetId);
+    }
+
+    /** Newest first. */
+    public List<RunMission> missions(String assetId, int most) {
+        return sql.list(
+                """
+        select time, data ->> 'missionId' as mission, (
+            select min(time) from event ended
+            where ended.asset_id = started.asset_id and ended.type <> 'fettle.meter.read' and not ended.retracted
+                and ended.type in ('fettle.mission.ended', 'fettle.mission.started') and ended.time > started.time) as until
+        from event started where asset_id = ? and type = 'fettle.mission.started' and not retracted
+        order by time desc limit ?
+        """,
+                row -> new RunMission(row.text("mission"), row.instant("time"), row.optionalInstant("until")),
+                assetId,
+                most);
+    }
+
+    /** Streams every event, asset by asset. */
+    public void forEach(Consumer<Event> reader) {
+        sql.forEachLarge(
+                "select * from event order by asset_id, time, source, id", row -> reader.accept(EventRows.read(row)));
+    }
+
+    public void forEachReceivedSince(Instant time, Consumer<Event> reader) {
+        sql.forEachLarge(
+                "select * from event where received_at >= ? order by seq",
+                row -> reader.accept(EventRows.read(row)),
+                time);
+    }
+
+    /** The stored events with the keys of these. A rated PM also comes as release 0.1.0 exported it, with the rating written into it. */
+    public Set<Event> asExported(List<Event> events) {
+        return new HashSet<>(
+                sql.list("""
+   select source, id, asset_id, type, time, data || addition as data from unnest(?, ?) as wanted (source, id) join event using (source, id)
+   cross join lateral (select '{}'::jsonb as addition union all
+       select rating.data - 'source' - 'id' - 'meter' from event as rating
+       where event.type = 'fettle.maintenance.done' and rating.asset_id = event.asset_id and rating.type = 'fettle.maintenance.rated'
+           and rating.time = event.time and rating.data ->> 'source' = event.source and rating.data ->> 'id' = event.id) as forms
+   """, EventRows::read, Sql.column(events, Event::source), Sql.column(events, Event::id)));
+    }
+
+    private static Listed listed(Row row) {
         Event event = EventRows.read(row);
         return new Listed(
                 new HistoryItem(

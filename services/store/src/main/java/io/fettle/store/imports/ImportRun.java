@@ -1,6 +1,5 @@
 package io.fettle.store.imports;
 
-import io.fettle.platform.database.Row;
 import java.time.Instant;
 import java.util.UUID;
 
@@ -19,22 +18,6 @@ public record ImportRun(
         /** Its undoing is under way, or was cut short and must be asked for again. */
         UNDOING,
         UNDONE
-    }
-
-    public static ImportRun of(Row row) {
-        return new ImportRun(
-                row.number("seq"),
-                UUID.fromString(row.text("id")),
-                row.text("file"),
-                row.text("account"),
-                row.instant("started_at"),
-                row.optionalInstant("undone_at").isPresent()
-                        ? State.UNDONE
-                        : row.optionalInstant("undoing_at").isPresent()
-                                ? State.UNDOING
-                                : row.optionalInstant("finished_at").isPresent() ? State.FINISHED : State.UNFINISHED,
-                row.number("events"),
-                row.number("added"));
     }
 
     public boolean stands() {

@@ -2,7 +2,6 @@ package io.fettle.store.imports;
 
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.imports.files.FileImport;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.AdvisoryLock;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Every change needs {@link AdvisoryLock#IMPORTS}.
  */
 public record ImportedEvents(Sql sql) {
-    public static final String SOURCE = "/fettle/import"; public static final String UNDO_SOURCE = "/fettle/undo";
+    public static final String SOURCE = "/fettle/import";
+    public static final String UNDO_SOURCE = "/fettle/undo";
 
     private static final long RESTORED = 0;
     private static final String REGISTRATION = "registration";
@@ -157,10 +157,7 @@ where slot = ? and runs = '{}' and undone_by is null and asset_id in (
 
     /** Whether no other run holds one of its events, as after the undoing of an earlier one. */
     public boolean holdsAlone(long run) {
-        return sql.one(
-                "select exists (select from imported_event where runs = array[?::bigint]) as alone",
-                row -> row.truth("alone"),
-                run);
+        return sql.exists("select from imported_event where runs = array[?::bigint]", run);
     }
 
     public List<Entry> undoneBy(long run, String afterRowId, int most) {

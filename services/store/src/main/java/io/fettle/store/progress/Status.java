@@ -1,5 +1,7 @@
 package io.fettle.store.progress;
 
+import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.Stage;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,4 +38,39 @@ public record Status(
      * @param pending depots with news that no schedule has seen
      */
     public record Schedules(long pending, @Nullable Instant oldest) {}
+
+    public static Status of(Sql sql, InputMark mark) {
+        Progress progress = Progress.of(sql, mark);
+        long waiting = sql.count("select count(*) from asset where status = 'waiting'");
+        Warnings warnings = Warnings.of(sql);
+        return new Status(
+                !mark.early() && progress.isPast(Stage.RELAY),
+                mark.encode(),
+                progress.unread(),
+                progress.stages(),
+                refits(sql),
+                sql.one(
+                        "select count(distinct depot_id) as pending, min(since) as oldest from depot_mark",
+                        row -> new Schedules(
+                                row.number("pending"),
+                                row.optionalInstant("oldest").orElse(null))),
+                waiting,
+                sql.count("select count(distinct asset_id) from import_hold"),
+                warnings.lostEvents(),
+                warnings.setAside());
+    }
+
+    private static Refits refits(Sql sql) {
+        return sql.one(
+                """
+                select * from (select count(distinct class_id) as pending, min(since) as oldest from class_mark) as marks,
+                    (select count(*) filter (where document ->> 'outcome' = 'failed') as failed,
+                            count(*) filter (where document ->> 'outcome' = 'awaiting-approval') as awaiting from refit) as outcomes
+                """,
+                row -> new Refits(
+                        row.number("pending"),
+                        row.optionalInstant("oldest").orElse(null),
+                        row.number("failed"),
+                        row.number("awaiting")));
+    }
 }

@@ -16,7 +16,8 @@ public enum AdvisoryLock {
     IMPORTS(7),
     WEBHOOKS(8),
     FEEDS(9),
-    REFUSALS(10);
+    REFUSALS(10),
+    EDITS(11);
 
     /** "FT", to keep clear of other programs' locks. */
     private static final int FETTLE = 0x4654_0000;

@@ -1,9 +1,7 @@
 package io.fettle.store.webhook;
 
 import io.fettle.common.refusal.NotFound;
-
 import io.fettle.domain.webhook.Delivery;
-import io.fettle.gateway.http.Problem;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
@@ -20,9 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What has been posted to each webhook, and posting it again. */
 @Singleton
-public class DeliveryLog {
-    private final Database database;
-    private final Clock clock;
+public record DeliveryLog(Database database, Clock clock) {
 
     /**
      * Which deliveries to make again: one, or all that were queued since a time, or else all that have not arrived.
@@ -40,11 +36,6 @@ public class DeliveryLog {
     private record Log(List<Delivery.Attempt> attempts) {}
 
     private record Entry(long seq, Delivery delivery) {}
-
-    public DeliveryLog(Database database, Clock clock) {
-        this.database = database;
-        this.clock = clock;
-    }
 
     /** Newest first. */
     public Page<Delivery> list(String webhookId, Optional<Delivery.State> state, Paging paging) {
@@ -78,8 +69,8 @@ public class DeliveryLog {
         return new Entry(
                 row.number("seq"),
                 new Delivery(
-                        UUID.fromString(row.text("id")),
-                        UUID.fromString(row.text("order_id")),
+                        row.uuid("id"),
+                        row.uuid("order_id"),
                         row.number("revision"),
                         row.text("type"),
                         state,

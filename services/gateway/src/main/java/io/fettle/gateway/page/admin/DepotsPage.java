@@ -10,10 +10,10 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
-import io.fettle.gateway.store.DepotStore;
-import io.fettle.store.depot.DepotView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Page;
+import io.fettle.store.depot.DepotView;
+import io.fettle.store.depot.Depots;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -29,9 +29,9 @@ public class DepotsPage {
             implements TemplateInstance {}
 
     private final Pages pages;
-    private final DepotStore depots;
+    private final Depots depots;
 
-    DepotsPage(Pages pages, DepotStore depots) {
+    DepotsPage(Pages pages, Depots depots) {
         this.pages = pages;
         this.depots = depots;
     }
@@ -57,7 +57,7 @@ public class DepotsPage {
                         depots.delete(id);
                         return pages.goTo("/admin/depots", "The depot is removed. Its orders stay, without slots.");
                     }
-                    if (edited.isEmpty() && depots.exists(id)) {
+                    if (edited.isEmpty() && depots.find(id).isPresent()) {
                         throw new InvalidField("id", "belongs to another depot");
                     }
                     depots.define(id, RecordForms.read(form, DepotSpec.class));

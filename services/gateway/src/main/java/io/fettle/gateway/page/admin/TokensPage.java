@@ -1,15 +1,15 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.access.Tokens;
-import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.platform.paging.Page;
+import io.fettle.store.access.Tokens;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;

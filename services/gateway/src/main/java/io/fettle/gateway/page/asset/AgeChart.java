@@ -13,7 +13,8 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.asset.StepTable;
+import io.fettle.store.asset.RecentSteps;
+import io.fettle.store.history.EventHistory;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,38 +48,14 @@ final class AgeChart {
         this.subject = subject;
     }
 
-    /** The numbers of the first step that must be replayed, the first that is drawn, and the last. */
-    private record Range(long first, long drawn, long last) {
-        /** Ages can only be replayed from a new unit, so it starts at the last replacement before what is drawn. */
-        static Range of(Sql sql, String assetId) {
-            return sql.one(
-                    """
-      select last, coalesce((select max(number) from step where asset_id = ? and kind = 'replacement' and number < last - ?), 0) as first
-      from (select coalesce(max(number), 0) as last from step where asset_id = ?) as newest
-      """,
-                    row -> new Range(row.number("first"), row.number("last") - MOST_STEPS + 1, row.number("last")),
-                    assetId,
-                    MOST_STEPS,
-                    assetId);
-        }
-    }
-
     static boolean isHeavy(Sql sql, String assetId) {
-        return sql.one("""
-     select count(*) = ? as heavy from (select kind from step where asset_id = ? order by number desc offset ? limit ?) as earlier
-     where kind <> 'replacement'
-     """, row -> row.truth("heavy"), FEW_STEPS, assetId, MOST_STEPS + 1, FEW_STEPS);
+        return new RecentSteps(sql, assetId, MOST_STEPS).followAtLeast(FEW_STEPS);
     }
 
     static Chart of(Sql sql, Catalog catalog, PlanningSubject subject, List<PlannedAction> actions) {
         var chart = new AgeChart(subject);
         TrackedAsset asset = subject.asset();
-        Range range = Range.of(sql, asset.id());
-        String steps = "select " + StepTable.COLUMNS
-                + " from step where asset_id = ? and number between ? and ? order by number";
-        sql.forEach(
-                steps, row -> chart.pass(catalog, StepTable.read(row)), asset.id(), range.first(), range.drawn() - 1);
-        chart.draw(catalog, sql.list(steps, StepTable::read, asset.id(), range.drawn(), range.last()));
+        chart.draw(catalog, new RecentSteps(sql, asset.id(), MOST_STEPS).read(step -> chart.pass(catalog, step)));
         chart.mark(asset.asOf(), subject.spec(), asset.state(), asset.severity());
         chart.follow(actions);
         return new Chart(
@@ -185,21 +162,11 @@ final class AgeChart {
     /** Those that were run, as far back as the ages go, and those that are booked. */
     private List<Chart.Span> missions(Sql sql) {
         double from = wear.get(0).x();
-        List<Chart.Span> run = sql.list(
-                """
-        select time, data ->> 'missionId' as mission, (
-            select min(time) from event ended
-            where ended.asset_id = started.asset_id and ended.type <> 'fettle.meter.read' and not ended.retracted
-                and ended.type in ('fettle.mission.ended', 'fettle.mission.started') and ended.time > started.time) as until
-        from event started where asset_id = ? and type = 'fettle.mission.started' and not retracted
-        order by time desc limit ?
-        """,
-                row -> span(
-                        row.instant("time"), row.optionalInstant("until").orElse(subject.now()), row.text("mission")),
-                subject.asset().id(),
-                MOST_MISSIONS);
+        Stream<Chart.Span> run = new EventHistory(sql)
+                .missions(subject.asset().id(), MOST_MISSIONS).stream()
+                        .map(it -> span(it.from(), it.until().orElse(subject.now()), it.id()));
         return Stream.concat(
-                        run.stream().filter(it -> it.from() >= from),
+                        run.filter(it -> it.from() >= from),
                         subject.asset().bookings().stream()
                                 .limit(MOST_MISSIONS)
                                 .map(it -> span(it.startsAt(), it.endsAt(), it.missionId())))

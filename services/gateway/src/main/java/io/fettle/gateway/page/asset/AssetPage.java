@@ -22,17 +22,19 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.store.Adviser;
 import io.fettle.gateway.store.Assets;
-import io.fettle.gateway.store.Classes;
-import io.fettle.store.history.EventHistory;
 import io.fettle.gateway.store.Subjects;
 import io.fettle.gateway.view.AssetView;
-import io.fettle.store.history.HistoryItem;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.EventTopic;
+import io.fettle.store.history.HistoryItem;
+import io.fettle.store.order.OrderQueries;
+import io.fettle.store.plan.PlanQueries;
 import io.fettle.store.queue.StaleMarks;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -198,11 +200,8 @@ public class AssetPage {
                         + (everyEvent ? "&events=all" : "")
                         + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
-            Optional<Plan> plan = sql.first(
-                            "select document from plan where asset_id = ?",
-                            row -> row.readableJson("document", Plan.class),
-                            asset.id())
-                    .flatMap(it -> it)
+            Optional<Plan> plan = new PlanQueries(sql)
+                    .current(asset.id())
                     .map(it ->
                             subject.map(now -> it.seenFrom(now.asset().usage())).orElse(it));
             Optional<Charts> charts = subject.map(it -> new Charts(
@@ -228,19 +227,13 @@ public class AssetPage {
 
     private static Records records(Sql sql, String id, Optional<ClassSpec> spec, String cursor, boolean everyEvent) {
         Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
-        boolean signals = SignalHistory.hasSignals(sql, id);
+        var events = new EventHistory(sql);
+        boolean signals = events.hasSignals(id);
         Page<HistoryItem> history =
-                signals && !everyEvent ? SignalHistory.page(sql, id, paging) : EventHistory.page(sql, id, paging);
+                signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
         return new Records(
-                sql.listReadable(
-                        "select document from work_order where asset_id = ? and live order by seq limit ?",
-                        row -> row.json("document", WorkOrder.class),
-                        id,
-                        SHOWN),
-                sql.listReadable(
-                        "select document from earlier_plan where asset_id = ? order by revision desc limit 10",
-                        row -> row.json("document", EarlierPlan.class),
-                        id),
+                new OrderQueries(sql).liveFor(id, SHOWN),
+                new PlanQueries(sql).earlier(id, 10),
                 history.items().stream().map(it -> EventInWords.of(it, spec)).toList(),
                 Objects.requireNonNullElse(history.next(), ""),
                 signals,

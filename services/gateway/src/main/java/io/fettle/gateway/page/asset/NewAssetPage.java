@@ -9,10 +9,11 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.store.Classes;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.asset.AssetQueries;
+import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventTopic;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -53,10 +54,7 @@ public class NewAssetPage {
                     AssetClass assetClass = classes.catalog()
                             .find(form.need("classId", form::id))
                             .orElseThrow(() -> new InvalidField("classId", "is not a class"));
-                    if (database.transaction(sql -> sql.one(
-                            "select exists (select from asset where id = ? and state is not null) as taken",
-                            row -> row.truth("taken"),
-                            id))) {
+                    if (database.transaction(sql -> new AssetQueries(sql).isTracked(id))) {
                         throw new InvalidField("id", "belongs to another asset");
                     }
                     EventTopic.publish(

@@ -13,11 +13,12 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordForms;
-import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.store.Subjects;
-import io.fettle.store.catalog.ClassView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.ClassView;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.fleet.ListingQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -131,19 +132,13 @@ public class ClassEditor {
     }
 
     private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
-        String inService = "class_id = ? and status = 'in-service'";
-        return heavy.run(() -> ClassPreview.of(
-                assetClass,
-                draft,
-                subjects.where(
-                        "asset.id in (select asset_id from listing where " + inService
-                                + " order by hashtext(asset_id) limit ?)",
-                        assetClass.id(),
-                        ClassPreview.SAMPLE),
-                database.transaction(sql -> sql.one(
-                        "select count(*) from listing where " + inService,
-                        row -> row.number("count"),
-                        assetClass.id()))));
+        return heavy.run(() -> {
+            List<String> sample = database.transaction(
+                    sql -> new ListingQueries(sql).sampleInService(assetClass.id(), ClassPreview.SAMPLE));
+            long all = database.transaction(sql -> new ListingQueries(sql).countInService(assetClass.id()));
+            return ClassPreview.of(
+                    assetClass, draft, subjects.where("asset.id = any(?) order by asset.id", sample), all);
+        });
     }
 
     private Optional<AssetClass> edited() {

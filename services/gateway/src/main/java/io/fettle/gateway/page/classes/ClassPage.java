@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.gateway.store.RiskyAssets;
-
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -14,15 +12,16 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.store.Classes;
-import io.fettle.gateway.store.Fits;
-import io.fettle.store.fit.FitInUse;
+import io.fettle.gateway.store.RiskyAssets;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.MeanFailures;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.fit.FitInUse;
+import io.fettle.store.fit.Fits;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -85,11 +84,7 @@ public class ClassPage {
         AssetClass found = assetClass();
         FitInUse inUse = fits.inUse(found.id());
         List<ClassFit> latest = fits.list(found.id(), Paging.of(null, "10")).items();
-        Optional<Chart> chart = database.transaction(sql -> sql.first(
-                        "select document from class_fit where class_id = ? order by number = ? desc, number desc limit 1",
-                        row -> row.json("document", ClassFit.class),
-                        found.id(),
-                        Objects.requireNonNullElse(inUse.number(), 0)))
+        Optional<Chart> chart = fits.findOrNewest(found.id(), inUse.number())
                 .filter(it -> !it.curve().isEmpty())
                 .map(it -> chart(it, found.spec()));
         return pages.show(new View(
@@ -99,7 +94,8 @@ public class ClassPage {
                         inUse,
                         chart.orElse(null),
                         latest,
-                        database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10"))).items())));
+                        database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10")))
+                                .items())));
     }
 
     @POST

@@ -7,13 +7,15 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
-import io.fettle.gateway.store.Classes;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.fleet.ListingQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
 import java.util.List;
 
 @Path("/classes")
@@ -36,22 +38,13 @@ public class ClassesPage {
     @Needs(Right.READ)
     public Response show() {
         Catalog catalog = classes.catalog();
-        List<Line> lines = database.transaction(sql -> sql.list(
-                """
-        select id, coalesce(assets, 0) as assets, coalesce(overdue, 0) as overdue from unnest(?) as id
-        left join (select class_id, count(*) as assets, count(*) filter (where overdue) as overdue
-            from listing where status <> 'retired' group by class_id) as counts on class_id = id
-        order by id
-        """,
-                row -> {
-                    AssetClass found = catalog.get(row.text("id"));
-                    return new Line(
-                            found,
-                            PublicName.of(found.spec().policy().getClass()),
-                            row.number("assets"),
-                            row.number("overdue"));
-                },
-                List.copyOf(catalog.classes().keySet())));
+        List<Line> lines = new ArrayList<>();
+        for (var count : database.transaction(
+                sql -> new ListingQueries(sql).countBy(catalog.classes().keySet()))) {
+            AssetClass found = catalog.get(count.classId());
+            lines.add(
+                    new Line(found, PublicName.of(found.spec().policy().getClass()), count.assets(), count.overdue()));
+        }
         return pages.show(new View(pages.frame("Classes", Section.CLASSES).liveAt("/classes"), lines));
     }
 }

@@ -1,10 +1,9 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.domain.feed.MeterUnit;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Feeds;
-import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.read.Batch;
-import io.fettle.domain.feed.MeterUnit;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
@@ -18,6 +17,7 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.feed.Refusals;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -129,7 +129,9 @@ public class FeedEditor {
                         throw new InvalidField("id", "belongs to another feed");
                     }
                     feeds.define(
-                            id, new FeedForm(form).spec(old.map(Feed::enabled).orElse(true)));
+                            id,
+                            new FeedForm(form)
+                                    .spec(old.map(it -> it.stored().enabled()).orElse(true)));
                     return pages.goTo(FeedPage.address(id), "The feed is saved.");
                 },
                 form -> view(form, null));

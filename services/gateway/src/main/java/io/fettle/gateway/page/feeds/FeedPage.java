@@ -1,13 +1,11 @@
 package io.fettle.gateway.page.feeds;
 
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.feeds.intake.Adoption;
 import io.fettle.domain.feed.Device;
-import io.fettle.store.feed.Devices;
+import io.fettle.feeds.intake.Adoption;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;
-import io.fettle.feeds.intake.Refusals;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -17,9 +15,11 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.store.Classes;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.feed.Devices;
+import io.fettle.store.feed.Refusals;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -152,7 +152,7 @@ public class FeedPage {
         FeedView feed =
                 feeds.view(query.need("id", query::text)).seenBy(pages.visitor().administers());
         Device.State shown = query.as("show", Device.State.class)
-                .orElse(feed.unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
+                .orElse(feed.status().unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
         Page<Device> found = devices.list(feed.id(), Optional.of(shown), pages.paging());
         Map<String, AssetClass> all = new TreeMap<>(classes.catalog().classes());
         List<Line> lines = found.items().stream()

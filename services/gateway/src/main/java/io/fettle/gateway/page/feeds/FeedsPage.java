@@ -8,6 +8,7 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.feed.FeedTable;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -33,7 +34,7 @@ public class FeedsPage {
     public Response show() {
         return pages.show(new View(
                 pages.frame("Feeds", Section.FEEDS).liveAt("/feeds"),
-                feeds.list(new Paging(null, Feeds.MOST)).items().stream()
+                feeds.list(new Paging(null, FeedTable.MOST)).items().stream()
                         .map(it -> new Entry(it, FeedKind.of(it)))
                         .toList(),
                 List.of(FeedKind.values())));

@@ -6,7 +6,6 @@ import io.fettle.domain.planning.Listing;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Choice;
@@ -15,9 +14,16 @@ import io.fettle.gateway.page.Leaf;
 import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
-import io.fettle.gateway.store.Classes;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Database;
+import io.fettle.store.asset.AssetQueries;
+import io.fettle.store.asset.AssetQueries.Waiting;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.fleet.FleetQuery;
+import io.fettle.store.fleet.FleetQuery.Counts;
+import io.fettle.store.fleet.FleetQuery.Totals;
+import io.fettle.store.fleet.ListingQueries;
+import io.fettle.store.fleet.Scope;
 import io.fettle.store.progress.LostEvents;
 import io.fettle.store.progress.Warnings;
 import io.quarkus.qute.TemplateInstance;
@@ -33,12 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/fleet")
 public class FleetPage {
-    public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
-
-    record Totals(Counts counts, List<ScheduleCost.Amount> savings) {}
-
-    public record Waiting(String id, String problem) {}
-
     public record Line(Listing asset, ZoneId zone) {}
 
     /** @param costs absent while they are being worked out */
@@ -108,12 +108,11 @@ public class FleetPage {
         FleetQuery.Show show = query.as("show", FleetQuery.Show.class).orElse(FleetQuery.Show.ACTIVE);
         FleetQuery.Sort sort = query.as("sort", FleetQuery.Sort.class).orElse(FleetQuery.Sort.DUE);
         String search = query.id("q").orElse("").strip();
-        if (database.transaction(
-                sql -> sql.one("select not exists (select from listing) as bare", row -> row.truth("bare")))) {
+        if (database.transaction(sql -> new ListingQueries(sql).isEmpty())) {
             return pages.show(new Welcome(
                     frame,
                     overview.classes(),
-                    database.transaction(sql -> new FleetQuery(sql, scope, frame.now()).waiting()),
+                    database.transaction(sql -> new AssetQueries(sql).waiting()),
                     database.transaction(Warnings::of)));
         }
         Forecast costs = overview.forecast(scope, AssetForecast.MONTHS).orElse(null);
@@ -124,7 +123,7 @@ public class FleetPage {
             var fleet = new FleetQuery(sql, scope, frame.now());
             Totals sums = recent.orElseGet(fleet::totals);
             Leaf leaf = Leaf.of(query, fleet.count(show, search));
-            List<Line> lines = fleet.list(show, search, sort, leaf).stream()
+            List<Line> lines = fleet.list(show, search, sort, Leaf.SIZE, leaf.skipped()).stream()
                     .map(it -> new Line(
                             it,
                             catalog.find(it.classId())
@@ -136,7 +135,12 @@ public class FleetPage {
                     new Fleet(
                             query,
                             filters,
-                            new Summary(sums.counts(), costs, sums.savings(), fleet.waiting(), Warnings.of(sql)),
+                            new Summary(
+                                    sums.counts(),
+                                    costs,
+                                    sums.savings(),
+                                    new AssetQueries(sql).waiting(),
+                                    Warnings.of(sql)),
                             lines,
                             leaf));
         }));

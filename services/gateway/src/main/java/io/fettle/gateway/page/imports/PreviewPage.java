@@ -11,7 +11,7 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.upload.KnownFleet;
-import io.fettle.gateway.upload.Uploads;
+import io.fettle.gateway.upload.UploadReader;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.Mapping;
@@ -19,6 +19,7 @@ import io.fettle.imports.files.Meaning;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.model.InvalidField;
+import io.fettle.store.imports.Uploads;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -51,13 +52,16 @@ public class PreviewPage {
     private final Imports imports;
     private final Mappings mappings;
     private final Uploads uploads;
+    private final UploadReader reader;
     private final KnownFleet fleet;
 
-    PreviewPage(Pages pages, Imports imports, Mappings mappings, Uploads uploads, KnownFleet fleet) {
+    PreviewPage(
+            Pages pages, Imports imports, Mappings mappings, Uploads uploads, UploadReader reader, KnownFleet fleet) {
         this.pages = pages;
         this.imports = imports;
         this.mappings = mappings;
         this.uploads = uploads;
+        this.reader = reader;
         this.fleet = fleet;
     }
 
@@ -88,7 +92,7 @@ public class PreviewPage {
                                         : it));
                     }
                     form.id("save").ifPresent(name -> mappings.save(name, mapping));
-                    String outcome = uploads.read(
+                    String outcome = reader.read(
                             upload(),
                             pages.visitor().account(),
                             (name, file) -> send(
@@ -127,7 +131,7 @@ public class PreviewPage {
     }
 
     private View view(Mapping mapping, String saveAs, UnaryOperator<PageForm> amended) {
-        return uploads.read(upload(), pages.visitor().account(), (name, file) -> {
+        return reader.read(upload(), pages.visitor().account(), (name, file) -> {
             ImportPreview preview = ImportPreview.of(file, mapping, fleet.now(), pages.now());
             return new View(
                     pages.frame("Import " + name, Section.IMPORT),

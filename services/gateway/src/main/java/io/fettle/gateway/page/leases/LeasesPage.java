@@ -5,7 +5,6 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.fleet.Scope;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
@@ -14,6 +13,8 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.store.Subjects;
 import io.fettle.platform.database.Database;
+import io.fettle.store.fleet.FleetQuery;
+import io.fettle.store.fleet.Scope;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -53,23 +54,17 @@ public class LeasesPage {
     @Needs(Right.READ)
     public Response show() {
         PageForm query = pages.query();
-        Scope.Condition inScope = overview.scope(query).onListing();
+        Scope scope = overview.scope(query);
         Instant from = query.as("from", LocalDate.class)
                 .orElse(LocalDate.ofInstant(pages.now(), ZoneOffset.UTC).minusDays(DAYS_BACK))
                 .atStartOfDay(ZoneOffset.UTC)
                 .toInstant();
         Event.requireCredible("from", from);
         var timeline = new LeaseTimeline(from, Days.after(from, DAYS_SHOWN));
-        String leased = " from listing where booked_lessees <> '{}' and " + inScope.sql();
-        Leaf leaf = Leaf.of(
-                query,
-                database.transaction(sql -> sql.one(
-                        "select count(*)" + leased,
-                        row -> row.number("count"),
-                        inScope.values().toArray())));
-        List<PlanningSubject> assets = subjects.where(
-                "asset.id in (select asset_id" + leased + " order by asset_id limit ? offset ?) order by asset.id",
-                inScope.before(Leaf.SIZE, leaf.skipped()));
+        Leaf leaf = Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countBooked()));
+        List<String> ids =
+                database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).booked(Leaf.SIZE, leaf.skipped()));
+        List<PlanningSubject> assets = subjects.where("asset.id = any(?) order by asset.id", ids);
         return pages.show(new View(
                 pages.frame("Leases", Section.LEASES).liveAt("/leases" + query.query()),
                 query,

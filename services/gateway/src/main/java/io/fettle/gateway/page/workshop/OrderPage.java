@@ -1,7 +1,6 @@
 package io.fettle.gateway.page.workshop;
 
 import io.fettle.common.refusal.NotFound;
-
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.Stamp;
@@ -9,7 +8,6 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -18,6 +16,7 @@ import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
+import io.fettle.store.order.OrderQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -104,18 +103,14 @@ public class OrderPage {
 
     /** The revision that was seen, and those by which Fettle alone has moved the order since. Only a person's edit is a clash. */
     private List<Long> unchangedSince(long seen) {
-        return database.transaction(sql -> Stream.concat(
+        List<WorkOrder> later =
+                database.transaction(sql -> new OrderQueries(sql).revisionsAfter(id(), seen, Integer.MAX_VALUE));
+        return Stream.concat(
                         Stream.of(seen),
-                        sql
-                                .list(
-                                        "select document from order_revision where order_id = ? and revision > ? order by revision",
-                                        row -> row.json("document", WorkOrder.class),
-                                        id(),
-                                        seen)
-                                .stream()
+                        later.stream()
                                 .takeWhile(it -> it.stamp().changedBy().equals(Stamp.FETTLE))
                                 .map(WorkOrder::revision))
-                .toList());
+                .toList();
     }
 
     private static OrderStep step(PageForm form) {
@@ -152,14 +147,9 @@ public class OrderPage {
 
     private View view(PageForm form) {
         UUID id = id();
-        List<WorkOrder> history = database.transaction(sql -> sql.list(
-                "select document from order_revision where order_id = ? order by revision desc limit 50",
-                row -> row.json("document", WorkOrder.class),
-                id));
-        WorkOrder order = history.stream()
-                .findFirst()
-                .orElseThrow(() ->
-                        new NotFound("There is no work order " + id + "."));
+        List<WorkOrder> history = database.transaction(sql -> new OrderQueries(sql).latestRevisions(id, 50));
+        WorkOrder order =
+                history.stream().findFirst().orElseThrow(() -> new NotFound("There is no work order " + id + "."));
         ZoneId zone = Optional.ofNullable(order.brief().depot())
                 .flatMap(depot -> database.transaction(sql -> DepotTable.find(sql, depot)))
                 .map(DepotSpec::zone)

@@ -5,18 +5,19 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.store.depot.CalendarLinks;
+import io.fettle.gateway.forecast.BayAdviser;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
-import io.fettle.gateway.store.DepotStore;
-import io.fettle.store.depot.DepotView;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.depot.CalendarLinks;
+import io.fettle.store.depot.DepotView;
+import io.fettle.store.depot.Depots;
+import io.fettle.store.order.OrderQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -60,12 +61,14 @@ public class WorkshopPage {
 
     private final Pages pages;
     private final Database database;
-    private final DepotStore depots;
+    private final Depots depots;
+    private final BayAdviser adviser;
 
-    WorkshopPage(Pages pages, Database database, DepotStore depots) {
+    WorkshopPage(Pages pages, Database database, Depots depots, BayAdviser adviser) {
         this.pages = pages;
         this.database = database;
         this.depots = depots;
+        this.adviser = adviser;
     }
 
     /** With no depot in the address it opens the first; with a blank one, it lists the loose orders of all. */
@@ -81,23 +84,17 @@ public class WorkshopPage {
         List<Choice> choices = Stream.concat(Choice.of(ids).stream(), Stream.of(new Choice("", "No depot")))
                 .toList();
         return pages.show(database.<View>snapshot(sql -> {
-            String loose = " from work_order where live and "
-                    + (depot.isPresent() ? "depot = any(?) and slot is null" : "(depot is null or depot <> all(?))");
-            List<String> named = depot.map(it -> List.of(it.id())).orElse(ids);
-            Leaf leaf = Leaf.of(query, sql.one("select count(*)" + loose, row -> row.number("count"), named));
+            var orders = new OrderQueries(sql);
+            var loose = new OrderQueries.Unslotted(depot.map(DepotView::id), ids);
+            Leaf leaf = Leaf.of(query, orders.count(loose));
             return new View(
                     frame,
                     new Board(
                             query,
                             choices,
-                            depot.map(it -> calendar(sql, it, query, frame.now()))
+                            depot.map(it -> calendar(orders, it, query, frame.now()))
                                     .orElse(null),
-                            sql.listReadable(
-                                    "select document" + loose + " order by seq limit ? offset ?",
-                                    row -> row.json("document", WorkOrder.class),
-                                    named,
-                                    Leaf.SIZE,
-                                    leaf.skipped()),
+                            orders.list(loose, Leaf.SIZE, leaf.skipped()),
                             leaf));
         }));
     }
@@ -109,7 +106,7 @@ public class WorkshopPage {
         PageForm query = pages.query();
         return pages.show(new Bays(
                 pages.frame("What would one more bay save?", Section.WORKSHOP),
-                depots.advise(query.need("depot", query::id), Optional.empty())));
+                adviser.advise(query.need("depot", query::id), Optional.empty())));
     }
 
     @POST
@@ -123,24 +120,14 @@ public class WorkshopPage {
                 pages.address(new CalendarLinks(database).renew(id))));
     }
 
-    private static Calendar calendar(Sql sql, DepotView depot, PageForm query, Instant now) {
+    private static Calendar calendar(OrderQueries queries, DepotView depot, PageForm query, Instant now) {
         ZoneId zone = depot.spec().zone();
         LocalDate first = query.as("from", LocalDate.class).orElse(LocalDate.ofInstant(now, zone));
         Instant from = first.atStartOfDay(zone).toInstant();
         Event.requireCredible("from", from);
         Instant to = first.plusDays(7).atStartOfDay(zone).toInstant();
-        List<WorkOrder> orders = sql.listReadable(
-                "select document from work_order where depot = ? and status <> 'cancelled' and slot && tstzrange(?, ?) order by lower(slot), seq limit ?",
-                row -> row.json("document", WorkOrder.class),
-                depot.id(),
-                from,
-                to,
-                MOST_JOBS);
-        long later = sql.one(
-                "select count(*) from work_order where depot = ? and live and lower(slot) >= ?",
-                row -> row.number("count"),
-                depot.id(),
-                to);
+        List<WorkOrder> orders = queries.slottedBetween(depot.id(), from, to, MOST_JOBS);
+        long later = queries.countSlottedFrom(depot.id(), to);
         return new Calendar(
                 depot, first, BayWeek.of(depot.spec(), first, orders, now), later, orders.size() == MOST_JOBS);
     }

@@ -1,4 +1,4 @@
-package io.fettle.feeds.intake;
+package io.fettle.store.feed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages that a feed could not read. Its source will not send them again, so they wait here for a better mapping. */
 @Singleton
-public class Refusals {
+public record Refusals(Database database) {
     static final int MOST_A_FEED = 1000;
 
     private static final int SHOWN_BYTES = 16_384;
@@ -30,13 +30,9 @@ public class Refusals {
             @Nullable String key,
             String body) {}
 
-    record Refused(Message message, String reason) {}
+    public record Refused(Message message, String reason) {}
 
-    private final Database database;
-
-    Refusals(Database database) {
-        this.database = database;
-    }
+    public record Kept(long seq, Message message) {}
 
     /** The newest first. */
     public Page<Refusal> list(String feedId, Paging paging) {
@@ -57,8 +53,7 @@ public class Refusals {
                         feedId,
                         paging.beforeSeq(),
                         paging.rowsWanted())),
-                it -> Paging.Cursor.of(it.seq()),
-                it -> it);
+                it -> Paging.Cursor.of(it.seq()));
     }
 
     public void discard(String feedId) {
@@ -68,7 +63,42 @@ public class Refusals {
         });
     }
 
-    static void keep(Sql sql, Feed feed, List<Refused> refused, Instant now) {
+    /** The enabled feeds that have been edited since they refused a message. */
+    public List<StoredFeed> editedFeeds() {
+        return database.transaction(sql -> sql.list(
+                "select " + StoredFeed.COLUMNS + " from feed where enabled"
+                        + " and exists (select from feed_refusal where feed_id = feed.id and revision < feed.revision)",
+                StoredFeed::read));
+    }
+
+    /** The oldest messages that an earlier revision of the feed refused. */
+    public List<Kept> fromBefore(StoredFeed feed, int most) {
+        return database.transaction(sql -> sql.list(
+                "select * from feed_refusal where feed_id = ? and revision < ? order by seq limit ?",
+                row -> new Kept(
+                        row.number("seq"),
+                        new Message(
+                                row.bytes("body"),
+                                row.optionalText("topic").orElse(null),
+                                row.optionalText("key").orElse(null))),
+                feed.id(),
+                feed.revision(),
+                most));
+    }
+
+    /** A message that was refused again has taken the feed's revision, and so stays. */
+    public void deleteReread(StoredFeed feed, List<Kept> reread) {
+        database.run(sql -> {
+            lock(sql, feed.id());
+            sql.update(
+                    "delete from feed_refusal where seq = any(?::bigint[]) and revision < ?",
+                    Sql.column(reread, Kept::seq),
+                    feed.revision());
+            PageRefresh.tell(sql);
+        });
+    }
+
+    public static void keep(Sql sql, StoredFeed feed, List<Refused> refused, Instant now) {
         lock(sql, feed.id());
         for (Refused it : refused.subList(Math.max(0, refused.size() - MOST_A_FEED), refused.size())) {
             Message message = it.message();
@@ -96,7 +126,7 @@ public class Refusals {
     }
 
     /** One writer a feed, since two would take the rows in different orders. */
-    static void lock(Sql sql, String feedId) {
+    private static void lock(Sql sql, String feedId) {
         AdvisoryLock.REFUSALS.takeEach(sql, List.of(feedId));
     }
 }

@@ -1,13 +1,11 @@
-package io.fettle.gateway.store;
+package io.fettle.store.fit;
+
+import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
-
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
-import io.fettle.gateway.http.Problem;
-import io.fettle.store.fit.FitInUse;
-import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -15,13 +13,14 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.catalog.Classes;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
-import jakarta.ws.rs.WebApplicationException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a class's fits, and pins or approves one. */
 public final class Fits {
@@ -43,17 +42,25 @@ public final class Fits {
                 classOf(sql, classId).id(),
                 paging.beforeSeq(),
                 paging.rowsWanted()));
-        return paging.page(fits, it -> Paging.Cursor.of(it.number()), it -> it);
+        return paging.page(fits, it -> Paging.Cursor.of(it.number()));
     }
 
-    
+    /** The fit with that number, or else the newest. */
+    public Optional<ClassFit> findOrNewest(String classId, @Nullable Integer number) {
+        return database.transaction(sql -> sql.first(
+                "select document from class_fit where class_id = ? order by number = ? desc, number desc limit 1",
+                row -> row.json("document", ClassFit.class),
+                classId,
+                requireNonNullElse(number, 0)));
+    }
 
     public FitInUse pin(String classId, int number) {
         return change(classId, (sql, assetClass) -> {
             ClassFit fit = find(sql, classId, number)
                     .orElseThrow(() -> new InvalidField("fit", "must be one of the class's fits, but is " + number));
             if (!assetClass.spec().learnsLifetime() || fit.answer().lifetime() == null) {
-                throw conflict(assetClass.spec().learnsLifetime()
+                throw conflict(
+                        assetClass.spec().learnsLifetime()
                                 ? number + " holds no lifetime to pin"
                                 : "cannot be pinned while the class's learning.fit is off");
             }
@@ -78,7 +85,7 @@ public final class Fits {
                 AdoptionTable.adopt(sql, assetClass, number, false, sql.startedAt());
             } else if (!Objects.equals(assetClass.fit(), number)) {
                 throw conflict(number + " does not await approval; " + (awaiting == null ? "none" : "fit " + awaiting)
-                                + " does");
+                        + " does");
             }
         });
     }
@@ -114,5 +121,7 @@ public final class Fits {
                 number);
     }
 
-    private static Conflict conflict(String why) { return new Conflict(new InvalidField("fit", why)); }
+    private static Conflict conflict(String why) {
+        return new Conflict(new InvalidField("fit", why));
+    }
 }

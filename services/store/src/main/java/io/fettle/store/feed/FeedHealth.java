@@ -1,6 +1,4 @@
-package io.fettle.feeds.intake;
-
-import io.fettle.store.feed.PageRefresh;
+package io.fettle.store.feed;
 
 import io.fettle.platform.database.Database;
 import java.time.Clock;
@@ -10,9 +8,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes down how a feed is doing. What a feed does after it has been edited is no longer news. */
-public record Health(Database database, Clock clock) {
+public record FeedHealth(Database database, Clock clock) {
     /** Something came, and all of it that could be read is safe. */
-    public void took(Feed feed, boolean anything, Optional<String> complaint) {
+    public void took(StoredFeed feed, boolean anything, Optional<String> complaint) {
         Instant now = clock.instant();
         note(
                 feed,
@@ -20,38 +18,38 @@ public record Health(Database database, Clock clock) {
                 state = ?, last_success_at = coalesce(?::timestamptz, last_success_at),
                 last_error_at = coalesce(?::timestamptz, last_error_at), last_error = coalesce(?, last_error)
                 """,
-                complaint.isPresent() ? FeedView.State.REFUSING : FeedView.State.WORKING,
+                complaint.isPresent() ? FeedStatus.State.REFUSING : FeedStatus.State.WORKING,
                 anything || complaint.isEmpty() ? now : null,
                 complaint.isPresent() ? now : null,
                 complaint.map(feed::safe).orElse(null));
     }
 
     /** Messages that had been refused have given readings after all. */
-    void recovered(Feed feed) {
+    public void recovered(StoredFeed feed) {
         note(
                 feed,
                 "state = case when state = 'new' then 'working' else state end, last_success_at = ?",
                 clock.instant());
     }
 
-    public void connected(Feed feed) {
+    public void connected(StoredFeed feed) {
         note(feed, "state = case when state = 'refusing' then state else 'working' end");
     }
 
-    public void failed(Feed feed, String why) {
+    public void failed(StoredFeed feed, String why) {
         note(feed, "state = 'failing', last_error_at = ?, last_error = ?", clock.instant(), feed.safe(why));
     }
 
-    public void pollsAt(Feed feed, Instant time) {
+    public void pollsAt(StoredFeed feed, Instant time) {
         note(feed, "next_poll_at = ?", time);
     }
 
     /** Holds through an edit, and in whichever process polls next. */
-    public void mustWaitUntil(Feed feed, Instant time) {
+    public void mustWaitUntil(StoredFeed feed, Instant time) {
         database.run(sql -> sql.update("update feed set quiet_until = ? where uid = ?", time, feed.uid()));
     }
 
-    private void note(Feed feed, String changes, @Nullable Object... values) {
+    private void note(StoredFeed feed, String changes, @Nullable Object... values) {
         @Nullable Object[] parameters = Arrays.copyOf(values, values.length + 1);
         parameters[values.length] = feed.revision();
         database.run(sql -> {

@@ -1,10 +1,8 @@
-package io.fettle.gateway.page.fleet;
+package io.fettle.store.fleet;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.planning.Listing;
 import io.fettle.domain.schedule.ScheduleCost;
-import io.fettle.store.fleet.Scope;
-import io.fettle.gateway.page.Leaf;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.plan.ListingTable;
 import java.time.Instant;
@@ -13,10 +11,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Counts and lists the assets that a page's filters leave. */
-record FleetQuery(Sql sql, Scope scope, Instant now) {
-    static final int SOON_DAYS = 14;
+public record FleetQuery(Sql sql, Scope scope, Instant now) {
+    public static final int SOON_DAYS = 14;
 
-    enum Show {
+    private static final String BOOKED = " and booked_lessees <> '{}'";
+
+    public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
+
+    public record Totals(Counts counts, List<ScheduleCost.Amount> savings) {}
+
+    public enum Show {
         ACTIVE("status <> 'retired'"),
         OVERDUE("overdue"),
         DUE_SOON("not overdue and due_at < (select ?::timestamptz)"),
@@ -33,7 +37,7 @@ record FleetQuery(Sql sql, Scope scope, Instant now) {
         }
     }
 
-    enum Sort {
+    public enum Sort {
         DUE("urgency"),
         NAME("words collate \"C\""),
         CLASS("class_id, urgency"),
@@ -49,17 +53,17 @@ record FleetQuery(Sql sql, Scope scope, Instant now) {
         }
     }
 
-    FleetPage.Totals totals() {
-        return new FleetPage.Totals(counts(), savings());
+    public Totals totals() {
+        return new Totals(counts(), savings());
     }
 
-    private FleetPage.Counts counts() {
+    private Counts counts() {
         String counts = Stream.of(Show.ACTIVE, Show.OVERDUE, Show.DUE_SOON, Show.MISSION_AT_RISK, Show.SILENT)
                 .map(it -> "count(*) filter (where " + it.condition + ") as " + it.name())
                 .collect(Collectors.joining(", "));
         return sql.one(
                 "select " + counts + inScope(),
-                row -> new FleetPage.Counts(
+                row -> new Counts(
                         row.number("active"),
                         row.number("overdue"),
                         row.number("due_soon"),
@@ -77,30 +81,35 @@ record FleetQuery(Sql sql, Scope scope, Instant now) {
                 scope.onListing().values().toArray());
     }
 
-    long count(Show show, String search) {
-        return sql.one(
+    public long count(Show show, String search) {
+        return sql.count(
                 "select count(*)" + matching(show, search),
-                row -> row.number("count"),
                 scope.onListing().before(valuesOf(show, search).toArray()));
     }
 
     /** Only the ids are sorted, which keeps a deep page within PostgreSQL's working memory. */
-    List<Listing> list(Show show, String search, Sort sort, Leaf leaf) {
+    public List<Listing> list(Show show, String search, Sort sort, int most, long skipped) {
         String order = " order by " + sort.order + ", asset_id";
         return sql.list(
                 "select * from listing where asset_id in (select asset_id" + matching(show, search) + order
                         + " limit ? offset ?)" + order,
                 ListingTable::read,
                 scope.onListing()
-                        .before(Stream.concat(valuesOf(show, search), Stream.of(Leaf.SIZE, leaf.skipped()))
+                        .before(Stream.concat(valuesOf(show, search), Stream.of(most, skipped))
                                 .toArray()));
     }
 
-    /** Assets that have events and no plan, since their class or their registration has not come. */
-    List<FleetPage.Waiting> waiting() {
+    public long countBooked() {
+        return sql.count(
+                "select count(*)" + inScope() + BOOKED, scope.onListing().before());
+    }
+
+    /** The ids of the assets that have a booking, in order. */
+    public List<String> booked(int most, long skipped) {
         return sql.list(
-                "select id, coalesce(problem, '') as problem from asset where status = 'waiting' order by id limit 10",
-                row -> new FleetPage.Waiting(row.text("id"), row.text("problem")));
+                "select asset_id" + inScope() + BOOKED + " order by asset_id limit ? offset ?",
+                row -> row.text("asset_id"),
+                scope.onListing().before(most, skipped));
     }
 
     private String inScope() {

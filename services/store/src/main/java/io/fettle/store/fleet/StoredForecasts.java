@@ -1,6 +1,4 @@
-package io.fettle.gateway.forecast;
-
-import io.fettle.store.fleet.Scope;
+package io.fettle.store.fleet;
 
 import io.fettle.domain.forecast.Standing;
 import io.fettle.domain.forecast.TallyFormat;
@@ -12,19 +10,23 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import org.postgresql.PGStatement;
 
-/** Streams stored forecasts into their classes' sums. It asks for binary rows, since writing and reading hex would take most of the time. */
-final class StoredForecasts {
+/** Streams stored forecasts. It asks for binary rows, since writing and reading hex would take most of the time. */
+public final class StoredForecasts {
     private static final int ROWS_IN_MEMORY = 2000;
 
     /** The driver's name for binary from the first execution on. */
     private static final int ALWAYS_BINARY = -1;
 
+    public interface Reader {
+        /** @param madeAt in epoch seconds */
+        void take(String classId, Standing standing, int firstMonth, double madeAt, byte[] figures);
+    }
+
     private StoredForecasts() {}
 
-    static void addUp(Sql sql, Scope scope, int months, Function<String, ClassSum> sumOf) {
+    public static void forEach(Sql sql, Scope scope, int months, Reader reader) {
         Scope.Condition condition = scope.condition("");
         // One made last month has a month that has passed at its start.
         Object[] parameters = condition.after((months + 1) * TallyFormat.BYTES_A_MONTH);
@@ -40,14 +42,13 @@ final class StoredForecasts {
             Map<String, Standing> standings = new HashMap<>();
             try (ResultSet rows = query.executeQuery()) {
                 while (rows.next()) {
-                    sumOf.apply(rows.getString(1))
-                            .add(
-                                    standings.computeIfAbsent(
-                                            rows.getString(2),
-                                            name -> PublicName.parse(Standing.class, "standing", name)),
-                                    rows.getInt(3),
-                                    rows.getDouble(4),
-                                    rows.getBytes(5));
+                    reader.take(
+                            rows.getString(1),
+                            standings.computeIfAbsent(
+                                    rows.getString(2), name -> PublicName.parse(Standing.class, "standing", name)),
+                            rows.getInt(3),
+                            rows.getDouble(4),
+                            rows.getBytes(5));
                 }
             }
         } catch (SQLException failure) {

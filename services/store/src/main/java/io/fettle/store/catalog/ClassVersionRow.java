@@ -1,8 +1,7 @@
-package io.fettle.gateway.store;
+package io.fettle.store.catalog;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.store.catalog.ClassView;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;

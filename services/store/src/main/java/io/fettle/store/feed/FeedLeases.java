@@ -1,4 +1,4 @@
-package io.fettle.feeds.intake;
+package io.fettle.store.feed;
 
 import io.fettle.platform.database.Database;
 import java.time.Duration;
@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.UUID;
 
 /** Gives each polled or subscribed feed to one process at a time. They run on the database's clock. */
-public final class Leases {
+public final class FeedLeases {
     public static final Duration TERM = Duration.ofSeconds(15);
 
     private final Database database;
     private final UUID runner = UUID.randomUUID();
 
-    public Leases(Database database) {
+    public FeedLeases(Database database) {
         this.database = database;
     }
 
     /** Renews this process's leases, takes those that nobody holds, and answers the feeds to run. */
-    public List<Feed> renew() {
+    public List<StoredFeed> renew() {
         return database.transaction(sql -> {
             sql.update("""
                     update feed set runner = ?, leased_until = now() + ? * interval '1 second'
@@ -28,8 +28,8 @@ public final class Leases {
                         order by id for no key update)
                     """, runner, TERM.toSeconds(), runner, TERM.toSeconds() - 2);
             return sql.list(
-                    "select " + Feed.COLUMNS + " from feed where pulled and enabled and runner = ?",
-                    Feed::read,
+                    "select " + StoredFeed.COLUMNS + " from feed where pulled and enabled and runner = ?",
+                    StoredFeed::read,
                     runner);
         });
     }

@@ -1,10 +1,7 @@
-package io.fettle.gateway.upload;
+package io.fettle.store.imports;
 
 import io.fettle.common.refusal.NotFound;
-
 import io.fettle.common.text.Text;
-import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.load.Turn;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -17,31 +14,15 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import org.apache.commons.lang3.StringUtils;
 
 /** Files that wait, for a day at most, while their uploader settles how they are read. */
 @Singleton
-public class Uploads {
+public record Uploads(Database database, Clock clock) {
 
     private static final int PART = 1 << 20;
     private static final int MOST_EACH = 5;
     private static final Duration KEPT = Duration.ofDays(1);
-
-    /** A workbook can take a quarter of the heap to read. */
-    private final Semaphore reading = new Semaphore(1, true);
-
-    private final Database database;
-    private final Clock clock;
-
-    public interface Reading<T> {
-        T from(String name, Path file) throws IOException;
-    }
-
-    Uploads(Database database, Clock clock) {
-        this.database = database;
-        this.clock = clock;
-    }
 
     public UUID keep(String name, Path file, String account) {
         UUID id = UUID.randomUUID();
@@ -68,30 +49,22 @@ public class Uploads {
         return id;
     }
 
-    /** Lends it as a temporary file. */
-    public <T> T read(UUID id, String account, Reading<T> reader) {
-        String name = database.transaction(sql -> sql.first(
+    public String nameOf(UUID id, String account) {
+        return database.transaction(sql -> sql.first(
                         "select file from upload where id = ? and account = ? and uploaded_at >= ?",
                         row -> row.text("file"),
                         id,
                         account,
                         clock.instant().minus(KEPT)))
-                .orElseThrow(() -> new NotFound("This upload has been imported, is over a day old, or is not among your last five. Upload the file again."));
-        Turn.take(reading, "Another file is being read. Try again in a moment.");
-        try {
-            Path file = Files.createTempFile("fettle-", ".upload");
-            try {
-                for (int number = 0; append(file, id, number); ) {
-                    number++;
-                }
-                return reader.from(name, file);
-            } finally {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        } finally {
-            reading.release();
+                .orElseThrow(
+                        () -> new NotFound(
+                                "This upload has been imported, is over a day old, or is not among your last five. Upload the file again."));
+    }
+
+    /** Appends it to the file, a part a transaction. */
+    public void copy(UUID id, Path file) throws IOException {
+        for (int number = 0; append(file, id, number); ) {
+            number++;
         }
     }
 
@@ -99,7 +72,7 @@ public class Uploads {
         database.run(sql -> sql.update("delete from upload where id = ?", id));
     }
 
-    void deleteExpired() {
+    public void deleteExpired() {
         database.run(sql -> sql.update(
                 "delete from upload where uploaded_at < ?", clock.instant().minus(KEPT)));
     }

@@ -1,0 +1,111 @@
+package io.fettle.store.catalog;
+
+import io.fettle.common.refusal.Conflict;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.Cause;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import io.fettle.store.entity.Entities;
+import io.fettle.store.entity.EntitySession;
+import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.queue.ClassMarks;
+import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads and edits classes. */
+@Singleton
+public class Classes {
+
+    private final Entities entities;
+    private final Clock clock;
+    private final CatalogCache cache = new CatalogCache();
+
+    Classes(Entities entities, Clock clock) {
+        this.entities = entities;
+        this.clock = clock;
+    }
+
+    /** It is one statement and opens no transaction, so it can be called within one of JTA's. */
+    public Catalog catalog() {
+        try (Connection connection = entities.database().connections().getConnection()) {
+            return cache.current(new Sql(connection));
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
+    public Optional<ClassView> find(String classId) {
+        Text.requireId("id", classId);
+        return entities.transaction(session -> latest(session, classId));
+    }
+
+    public Page<ClassView> list(Paging paging) {
+        List<ClassVersionRow> rows = entities.transaction(
+                session -> session.list(ClassVersionRow.class, """
+                from ClassVersionRow it
+                where classId > ?1 and version = (select max(version) from ClassVersionRow where classId = it.classId) order by classId
+                """, paging.afterId(), paging.rowsWanted()));
+        return paging.page(rows, row -> Paging.Cursor.of(row.classId), ClassVersionRow::view);
+    }
+
+    /** Adds a version, unless nothing has changed. The class's assets follow. */
+    public ClassView define(String classId, ClassSpec spec) {
+        Text.requireId("id", classId);
+        return entities.transaction(session -> {
+            Sql sql = session.sql();
+            // This may read every asset, so it is done under the lock only if another edit has come between.
+            Optional<ClassView> checked = latest(session, classId);
+            checked.ifPresent(old -> requireSameUnits(sql, old, spec));
+            AdvisoryLock.CLASSES.take(sql);
+            Optional<ClassView> before = latest(session, classId);
+            if (before.isPresent() && before.get().spec().equals(spec)) {
+                return before.get();
+            }
+            before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
+            ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
+            var row =
+                    new ClassVersionRow(classId, before.map(ClassView::version).orElse(0) + 1, clock.instant(), spec);
+            session.save(row);
+            return row.view();
+        });
+    }
+
+    /** @throws NotFound if there is none */
+    public static AssetClass require(Catalog catalog, String classId) {
+        Text.requireId("class", classId);
+        return catalog.find(classId).orElseThrow(() -> new NotFound("There is no class " + Text.quoted(classId) + "."));
+    }
+
+    private static Optional<ClassView> latest(EntitySession session, String classId) {
+        return session
+                .list(
+                        ClassVersionRow.class,
+                        "from ClassVersionRow where classId = ?1 order by version desc",
+                        classId,
+                        1)
+                .stream()
+                .findFirst()
+                .map(ClassVersionRow::view);
+    }
+
+    private static void requireSameUnits(Sql sql, ClassView old, ClassSpec spec) {
+        boolean sameUnit = old.spec().usageUnit() == spec.usageUnit();
+        if ((!sameUnit || !old.spec().currency().equals(spec.currency()))
+                && sql.exists("select from asset where ? = any(class_ids)", old.id())) {
+            throw new Conflict(new InvalidField(
+                    sameUnit ? "currency" : "usageUnit",
+                    "cannot change once the class has assets; define another class"));
+        }
+    }
+}

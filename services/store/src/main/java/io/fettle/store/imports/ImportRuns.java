@@ -1,0 +1,80 @@
+package io.fettle.store.imports;
+
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import io.fettle.store.imports.ImportRun.State;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The runs of imports. */
+public record ImportRuns(Sql sql) {
+    /** The newest first. */
+    public Page<ImportRun> list(Paging paging) {
+        return paging.page(
+                sql.list(
+                        "select * from import_run where seq < ? order by seq desc limit ?",
+                        ImportRuns::read,
+                        paging.beforeSeq(),
+                        paging.rowsWanted()),
+                it -> Paging.Cursor.of(it.number()));
+    }
+
+    public Optional<ImportRun> find(UUID id) {
+        return sql.first("select * from import_run where id = ?", ImportRuns::read, id);
+    }
+
+    /** One that has begun already stays as it is. */
+    public ImportRun begin(UUID id, String file, String account, Instant now) {
+        sql.update(
+                "insert into import_run (id, file, account, started_at) values (?, ?, ?, ?) on conflict do nothing",
+                id,
+                file,
+                account,
+                now);
+        return find(id).orElseThrow();
+    }
+
+    public void count(UUID id, long events, long added) {
+        sql.update("update import_run set events = events + ?, added = added + ? where id = ?", events, added, id);
+    }
+
+    public void finish(UUID id, Instant now) {
+        sql.update("update import_run set finished_at = ? where id = ?", now, id);
+    }
+
+    /** Answers when its undoing first began. */
+    public Instant beginUndo(UUID id, Instant now) {
+        return sql.one(
+                "update import_run set undoing_at = coalesce(undoing_at, ?) where id = ? returning undoing_at",
+                row -> row.instant("undoing_at"),
+                now,
+                id);
+    }
+
+    public void finishUndo(UUID id, Instant now) {
+        sql.update("update import_run set undone_at = coalesce(undone_at, ?) where id = ?", now, id);
+    }
+
+    public void delete(UUID id) {
+        sql.update("delete from import_run where id = ?", id);
+    }
+
+    private static ImportRun read(Row row) {
+        return new ImportRun(
+                row.number("seq"),
+                row.uuid("id"),
+                row.text("file"),
+                row.text("account"),
+                row.instant("started_at"),
+                row.optionalInstant("undone_at").isPresent()
+                        ? State.UNDONE
+                        : row.optionalInstant("undoing_at").isPresent()
+                                ? State.UNDOING
+                                : row.optionalInstant("finished_at").isPresent() ? State.FINISHED : State.UNFINISHED,
+                row.number("events"),
+                row.number("added"));
+    }
+}

@@ -1,0 +1,144 @@
+package io.fettle.store.order;
+
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads work orders and their revisions, for people. Lists for pages pass over an order that is damaged. */
+public record OrderQueries(Sql sql) {
+    private static final String FILTERED = """
+            from work_order
+            where seq > ? and (?::text is null or asset_id = ?) and (?::text is null or depot = ?) and (?::text is null or status = ?)
+            order by seq limit ?
+            """;
+
+    private static final String IN_CALENDAR =
+            "from work_order where depot = ? and (live or status = 'done' and (document ->> 'doneAt')::timestamptz > ?)";
+
+    /** A part that is absent lets all through. */
+    public record Filter(@Nullable String assetId, @Nullable String depot, WorkOrder.@Nullable Status status) {
+        private @Nullable Object[] parameters(Paging paging) {
+            return new @Nullable Object[] {
+                paging.afterSeq(), assetId, assetId, depot, depot, status, status, paging.rowsWanted()
+            };
+        }
+    }
+
+    /** The live orders without a slot at one depot, or else those at none of the defined depots. */
+    public record Unslotted(Optional<String> depot, List<String> defined) {
+        private String from() {
+            return "from work_order where live and "
+                    + (depot.isPresent() ? "depot = any(?) and slot is null" : "(depot is null or depot <> all(?))");
+        }
+
+        private List<String> depots() {
+            return depot.map(List::of).orElse(defined);
+        }
+    }
+
+    private record Stored(long seq, String document) {}
+
+    public Optional<WorkOrder> find(UUID id) {
+        return sql.first("select document from work_order where id = ?", OrderQueries::read, id);
+    }
+
+    /** Oldest first. */
+    public Page<WorkOrder> page(Filter filter, Paging paging) {
+        return paging.page(
+                sql.listLarge(
+                        "select seq, document " + FILTERED,
+                        row -> new Stored(row.number("seq"), row.text("document")),
+                        filter.parameters(paging)),
+                it -> Paging.Cursor.of(it.seq()),
+                it -> UnreadableRow.parse(it.document(), WorkOrder.class));
+    }
+
+    /** The bytes of each order on that page. */
+    public List<Integer> sizes(Filter filter, Paging paging) {
+        return sql.list(
+                "select octet_length(document::text) as size " + FILTERED,
+                row -> (int) row.number("size"),
+                filter.parameters(paging));
+    }
+
+    public List<WorkOrder> revisionsAfter(UUID id, long revision, int most) {
+        return sql.list(
+                "select document from order_revision where order_id = ? and revision > ? order by revision limit ?",
+                OrderQueries::read,
+                id,
+                revision,
+                most);
+    }
+
+    /** Newest first. */
+    public List<WorkOrder> latestRevisions(UUID id, int most) {
+        return sql.list(
+                "select document from order_revision where order_id = ? order by revision desc limit ?",
+                OrderQueries::read,
+                id,
+                most);
+    }
+
+    public List<WorkOrder> liveFor(String assetId, int most) {
+        return sql.listReadable(
+                "select document from work_order where asset_id = ? and live order by seq limit ?",
+                OrderQueries::read,
+                assetId,
+                most);
+    }
+
+    public long count(Unslotted orders) {
+        return sql.count("select count(*) " + orders.from(), orders.depots());
+    }
+
+    public List<WorkOrder> list(Unslotted orders, int most, long skipped) {
+        return sql.listReadable(
+                "select document " + orders.from() + " order by seq limit ? offset ?",
+                OrderQueries::read,
+                orders.depots(),
+                most,
+                skipped);
+    }
+
+    public List<WorkOrder> slottedBetween(String depot, Instant from, Instant to, int most) {
+        return sql.listReadable(
+                "select document from work_order where depot = ? and status <> 'cancelled' and slot && tstzrange(?, ?) order by lower(slot), seq limit ?",
+                OrderQueries::read,
+                depot,
+                from,
+                to,
+                most);
+    }
+
+    public long countSlottedFrom(String depot, Instant from) {
+        return sql.count("select count(*) from work_order where depot = ? and live and lower(slot) >= ?", depot, from);
+    }
+
+    public long countLiveOrDone(String depot, Instant doneAfter) {
+        return sql.count("select count(*) " + IN_CALENDAR, depot, doneAfter);
+    }
+
+    /** The live ones first. Only what {@code keep} makes of each is held in memory. */
+    public <T> List<T> liveOrDone(String depot, Instant doneAfter, int most, Function<WorkOrder, T> keep) {
+        return sql.listReadable(
+                "select document " + IN_CALENDAR
+                        + " order by live desc, coalesce(document ->> 'scheduledStart', document ->> 'dueAt'), seq limit ?",
+                row -> keep.apply(read(row)),
+                depot,
+                doneAfter,
+                most);
+    }
+
+    private static WorkOrder read(Row row) {
+        return row.json("document", WorkOrder.class);
+    }
+}
