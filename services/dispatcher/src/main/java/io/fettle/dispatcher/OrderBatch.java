@@ -177,7 +177,8 @@ final class OrderBatch {
     }
 
     private void note(WorkOrder order) {
-        revisions.add(new OrderWriter.Revision(order, null, since(order.assetId())));
+        StaleMark mark = requireNonNull(marks.get(order.assetId()));
+        revisions.add(new OrderWriter.Revision(order, null, mark.since(), mark.lane()));
     }
 
     private Instant since(String assetId) {

@@ -22,6 +22,7 @@ import io.fettle.domain.planning.Planning;
 import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Tracking;
+import io.fettle.domain.wear.WearState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +98,7 @@ public final class PumpOnPaper {
     private void decide(Causes causes, Instant now) {
         Tracking tracking = Tracking.starting("a", history.get(0).entry(), START, catalog);
         history.forEach(tracking::add);
-        TrackedAsset asset = tracking.finish().asset();
+        TrackedAsset asset = WearState.ofWhole(tracking.finish(), catalog);
         PublishedPlan plan = Planning.decide(asset, catalog, Optional.empty(), published, causes, now)
                 .published();
         published = Optional.of(plan);

@@ -1,11 +1,14 @@
 package io.fettle.app.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.embedded.Embedded;
 import io.fettle.common.text.Figures;
 import io.fettle.platform.database.Database;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +17,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the benchmark, part by part. */
-public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, Set<Part> parts) {
+public record Bench(
+        int assets,
+        Traffic.Reports reports,
+        int seconds,
+        @Nullable Integer rate,
+        long seed,
+        Set<Part> parts) {
     /** Fewer have too few failures for two fits. */
     public static final int FEWEST_ASSETS = 2000;
+
+    /** More than any machine is expected to hold. Hourly events start early enough not to overtake the clock at this rate. */
+    private static final int FASTEST = 25_000;
 
     public enum Part {
         REFIT,
@@ -29,16 +41,27 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
             throws IOException, SQLException {
         try (var heap = new HeapWatch();
                 var connections = embedded.database().pool(2)) {
+            long hours = reports == Traffic.Reports.FREQUENT
+                    ? 0
+                    : 5
+                            + (100_000L
+                                            + (parts.contains(Part.THROUGHPUT)
+                                                    ? (long) seconds * requireNonNullElse(rate, FASTEST)
+                                                    : 0))
+                                    / assets;
             var stand = new BenchServer(
-                    embedded, new Database(connections), client, new Traffic("/bench", assets, seed, Instant.now()));
+                    embedded,
+                    new Database(connections),
+                    client,
+                    new Traffic("/bench", reports, assets, seed, Instant.now().minus(Duration.ofHours(hours))));
             var growth = new Growth(stand);
             int tenth = assets / 10;
             List<Growth.Burst> bursts = new ArrayList<>();
 
             progress.accept("Loading " + Figures.count(assets, "simulated asset"));
-            // The fit of the first few is kept while the rest arrive, so that there is a better one to take up.
+            // The fleet arrives under a law that is 30% too hopeful, so that the true one moves every plan.
             stand.growTo(Math.max(tenth, FEWEST_ASSETS / 4));
-            stand.takeUpNewestFit();
+            stand.pin(stand.scaledFit(stand.newestFit(), 1.3));
             if (parts.contains(Part.GROWTH)) {
                 progress.accept("Warming up, and timing bursts in a tenth of the fleet");
                 growth.burst(tenth);
@@ -47,9 +70,13 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
             stand.growTo(assets);
 
             Latency.Replanning replanning = null;
+            Latency.Replanning everyday = null;
             if (parts.contains(Part.REFIT)) {
                 progress.accept("Planning the class again after a refit");
-                replanning = new Latency(stand).afterRefit();
+                int fit = stand.newestFit();
+                replanning = new Latency(stand).afterRefit(fit);
+                progress.accept("Planning it again after a refit that moves the scale by 1%");
+                everyday = new Latency(stand).afterRefit(stand.scaledFit(fit, 1.01));
             }
             Latency.Spread latency = null;
             if (parts.contains(Part.LATENCY)) {
@@ -64,7 +91,7 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
             List<References.Rates> references = new ArrayList<>();
             if (parts.contains(Part.THROUGHPUT)) {
                 progress.accept("Measuring the references");
-                References both = References.on(stand, seed);
+                References both = References.on(stand, reports, seed);
                 stand.rest();
                 references.add(both.measure());
                 progress.accept("Holding the load for " + seconds + " s");
@@ -83,11 +110,13 @@ public record Bench(int assets, int seconds, @Nullable Integer rate, long seed, 
             }
             return new BenchReport(
                     assets,
+                    reports,
                     Runtime.getRuntime().availableProcessors(),
                     held,
                     references,
                     latency,
                     replanning,
+                    everyday,
                     bursts,
                     histories,
                     heap.mostMib(),

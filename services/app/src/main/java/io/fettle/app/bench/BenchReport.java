@@ -1,6 +1,7 @@
 package io.fettle.app.bench;
 
 import io.fettle.common.text.Figures;
+import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record BenchReport(
         int assets,
+        Traffic.Reports reports,
         int cores,
         Throughput.@Nullable Held throughput,
         List<References.Rates> references,
         Latency.@Nullable Spread latency,
         Latency.@Nullable Replanning refit,
+        Latency.@Nullable Replanning everydayRefit,
         List<Growth.Burst> bursts,
         Growth.@Nullable Histories histories,
         long heapMib,
@@ -35,12 +38,8 @@ public record BenchReport(
                     "PM sent to plan read, at " + Figures.number(latency.eventsASecond()) + " events a second",
                     inWords(latency)));
         }
-        if (refit != null) {
-            rows.add(List.of("Planning the class again after a refit", brief(refit.seconds()) + " s"));
-            rows.add(List.of(
-                    "  PM sent to plan read meanwhile, at " + refit.live().eventsASecond() + " events a second",
-                    inWords(refit.live())));
-        }
+        addRefit("a refit that moves every plan", refit, rows);
+        addRefit("a refit of 1%", everydayRefit, rows);
         bursts.forEach(it -> rows.add(List.of(
                 "Each event of a burst, among " + Figures.count(it.assets(), "asset") + " with "
                         + brief(it.eventsAnAsset()) + " events each",
@@ -66,9 +65,22 @@ public record BenchReport(
         return Optional.ofNullable(throughput).map(it -> new LoadChart(it.samples()).svg());
     }
 
+    private static void addRefit(String what, Latency.@Nullable Replanning it, List<List<String>> rows) {
+        if (it != null) {
+            rows.add(List.of(
+                    "Planning the class again after " + what,
+                    brief(it.planSeconds()) + " s, with " + Figures.count(it.revisedPlans(), "plan") + " revised"));
+            rows.add(List.of("  until its forecasts have followed", brief(it.seconds()) + " s"));
+            rows.add(List.of(
+                    "  PM sent to plan read meanwhile, at " + it.live().eventsASecond() + " events a second",
+                    inWords(it.live())));
+        }
+    }
+
     private void addThroughput(Throughput.Held held, List<List<String>> rows) {
         rows.add(List.of(
-                "Events a second, held for " + held.seconds() + " s and planned to the last",
+                "Events a second (" + PublicName.of(reports) + "), held for " + held.seconds()
+                        + " s and planned to the last",
                 brief(held.eventsASecond())));
         rows.add(List.of(
                 "  plans behind events",

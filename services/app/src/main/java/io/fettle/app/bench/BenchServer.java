@@ -1,5 +1,8 @@
 package io.fettle.app.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Settling;
 import io.fettle.app.embedded.Embedded;
@@ -8,9 +11,11 @@ import io.fettle.app.trouble.Trouble;
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.progress.Status;
+import io.fettle.store.queue.AdvisoryLock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,7 +41,7 @@ final class BenchServer {
         this.client = client;
         this.traffic = traffic;
         kafka = embedded.kafka().join();
-        client.put("classes/" + Traffic.CLASS, Traffic.CLASS_DOCUMENT);
+        client.put("classes/" + Traffic.CLASS, traffic.classDocument());
     }
 
     static void pause(Duration time) {
@@ -85,7 +90,11 @@ final class BenchServer {
 
     /** Waits until all that was sent has reached plans, forecasts, orders and their topics. */
     void settle() {
-        if (!Settling.await(client, Settling.now(client), unread -> {})) {
+        settle(Settling.now(client));
+    }
+
+    void settle(String mark) {
+        if (!Settling.await(client, mark, unread -> {})) {
             throw new Trouble("planning has stalled");
         }
     }
@@ -101,13 +110,57 @@ final class BenchServer {
         settle();
     }
 
-    /** Makes the class take up its newest fit, and keep it. Answers whether that is another than before. */
-    boolean takeUpNewestFit() {
-        String route = "classes/" + Traffic.CLASS + "/fit";
-        int newest = client.get(route + "s?limit=1").at("/items/0/number").asInt();
-        int before = client.get(route).path("number").asInt();
-        client.put(route + "/pin", Json.write(Json.object().put("fit", newest)));
-        return newest != before;
+    int newestFit() {
+        return (int) count("select max(number) from class_fit");
+    }
+
+    /** Adds a copy of that fit whose scales are so many times as large, and answers its number. */
+    int scaledFit(int original, double factor) {
+        return database.transaction(sql -> {
+            AdvisoryLock.CLASSES.take(sql);
+            int number = sql.one("select max(number) + 1 as next from class_fit", row -> (int) row.number("next"));
+            List<String> documents = sql
+                    .one(
+                            "select array[lesson, document]::text[] as both from class_fit where number = ?",
+                            row -> row.texts("both"),
+                            original)
+                    .stream()
+                    .map(json -> {
+                        ObjectNode copy = ((ObjectNode) Json.parse(json.getBytes(UTF_8))).put("number", number);
+                        copy.findParents("family").stream()
+                                .filter(it -> it.path("scale").isNumber())
+                                .forEach(law -> ((ObjectNode) law)
+                                        .put("scale", factor * law.path("scale").asDouble()));
+                        return Json.write(copy);
+                    })
+                    .toList();
+            sql.update(
+                    "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
+                    Traffic.CLASS,
+                    number,
+                    documents.get(0),
+                    documents.get(1));
+            return number;
+        });
+    }
+
+    /** Makes the class take up that fit, and keep it. */
+    void pin(int fit) {
+        client.put(
+                "classes/" + Traffic.CLASS + "/fit/pin",
+                Json.write(Json.object().put("fit", fit)));
+    }
+
+    /** Waits until the input up to now has reached every age, plan and order, in the API and on Kafka. Forecasts may still follow. */
+    void awaitPlans() {
+        Instant now = database.transaction(Sql::startedAt);
+        while (database.transaction(sql -> sql.one("""
+            select exists (select from class_mark where stage = 'planner')
+                or exists (select from stale_mark where stage in ('planner', 'dispatcher') and lane < 2 and since <= ?)
+                or exists (select from outbox where topic <> 'fettle.forecasts' and since <= ?) as waiting
+            """, row -> row.truth("waiting"), now, now))) {
+            pause(GLANCE);
+        }
     }
 
     long count(String query) {

@@ -1,6 +1,5 @@
 package io.fettle.app.bench;
 
-import io.fettle.app.trouble.Trouble;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.kafka.Topic;
 import java.time.Duration;
@@ -31,25 +30,37 @@ record Latency(BenchServer stand) {
         }
     }
 
-    /** @param seconds from taking up the fit until every plan, forecast and order of it is on Kafka */
-    record Replanning(double seconds, Spread live) {}
+    /**
+     * @param seconds from taking up the fit until every plan, forecast and order of it is on Kafka
+     * @param planSeconds the same without the forecasts, which follow the plans
+     * @param revisedPlans those that name the fit, whatever revised them
+     */
+    record Replanning(double seconds, double planSeconds, long revisedPlans, Spread live) {}
 
     Spread steady(int seconds) {
         long start = System.nanoTime();
         return under(RATE, () -> BenchServer.secondsSince(start) >= seconds);
     }
 
-    Replanning afterRefit() {
+    Replanning afterRefit(int fit) {
+        stand.rest();
         long start = System.nanoTime();
-        if (!stand.takeUpNewestFit()) {
-            throw new Trouble("the class has no new fit to take up; try more assets");
-        }
-        CompletableFuture<Double> replanned = CompletableFuture.supplyAsync(() -> {
-            stand.settle();
+        stand.pin(fit);
+        CompletableFuture<Double> planned = CompletableFuture.supplyAsync(() -> {
+            stand.awaitPlans();
             return BenchServer.secondsSince(start);
         });
-        Spread live = under(RATE_IN_REFIT, replanned::isDone);
-        return new Replanning(replanned.join(), live);
+        String mark = stand.status().mark();
+        CompletableFuture<Double> settled = planned.thenApply(first -> {
+            stand.settle(mark);
+            return BenchServer.secondsSince(start);
+        });
+        Spread live = under(RATE_IN_REFIT, settled::isDone);
+        return new Replanning(
+                settled.join(),
+                planned.join(),
+                stand.count("select count(*) from plan where document ->> 'fit' = '" + fit + "'"),
+                live);
     }
 
     /** Events go out on time, whether or not Kafka has acknowledged the ones before. */

@@ -37,12 +37,12 @@ record References(BenchServer stand, Traffic traffic) {
     /** In events a second. */
     record Rates(long eventsInHistory, double plainConsumer, double copy) {}
 
-    static References on(BenchServer stand, long seed) {
+    static References on(BenchServer stand, Traffic.Reports reports, long seed) {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", stand.embedded.brokers()))) {
             KafkaCluster.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
                     .all());
         }
-        return new References(stand, new Traffic(SOURCE, stand.assets(), seed, Instant.now()));
+        return new References(stand, new Traffic(SOURCE, reports, stand.assets(), seed, Instant.now()));
     }
 
     /** Takes its rows out again. */

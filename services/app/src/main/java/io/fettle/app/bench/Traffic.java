@@ -5,47 +5,71 @@ import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The events of a simulated fleet of one class. Assets report in turn, with the present time: 95% readings, 2% starts and ends
- * of missions, 1.5% failures and 1.5% PMs. One in a hundred is late: dated before its asset's last event.
+ * The events of a simulated fleet of one class. Assets report in turn: 95% readings, 2% starts and ends of missions, 1.5% failures and
+ * 1.5% PMs. One in a hundred is late: dated before its asset's last event.
  */
-final class Traffic {
-    static final String CLASS = "bench";
+public final class Traffic {
 
-    /** The failures follow a scale of 1,000, so the class has something to learn. */
-    static final String CLASS_DOCUMENT = """
-            {"usageUnit": "hours", "currency": "EUR", "lifetime": {"family": "weibull", "shape": 2, "scale": 1500},
-             "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}, "usagePerDay": 4, "baseline": {"interval": 250}}
-            """;
+    static final String CLASS = "bench";
 
     private static final double SHAPE = 2.5;
     private static final double SCALE = 1000;
     private static final int CYCLE_DAYS = 100;
 
+    /** So that the plan after a PM can be told from the one before, though the machine stands still. */
+    private static final double HOURS_IN_PM = 0.001;
+
+    public enum Reports {
+        /** Each asset's events are dated an hour apart, and it works one shift a day. */
+        HOURLY,
+        /** As hourly, and each reading comes with an engine load that the class maps to severity. */
+        SIGNALS,
+        /** Events have the present time, so they are seconds apart, and meters run evenly. */
+        FREQUENT
+    }
+
     /** @param late whether the asset has had a later event already */
     record Sent(Event event, boolean late) {}
 
     private final String source;
+    private final Reports reports;
     private final SplittableRandom random;
     private final Instant newAt;
     private final Instant[] lastAt;
+    private final double[] meters;
     private final boolean[] onMission;
     private long count;
     private int turn;
 
-    Traffic(String source, int assets, long seed, Instant now) {
+    /** @param start where the assets' pasts end. Hourly events run faster than the clock, so they need it well before now. */
+    Traffic(String source, Reports reports, int assets, long seed, Instant start) {
         this.source = source;
+        this.reports = reports;
         random = new SplittableRandom(seed);
-        newAt = Days.after(now, -2 * CYCLE_DAYS);
+        newAt = Days.after(start, -2 * CYCLE_DAYS);
         lastAt = new Instant[assets];
-        Arrays.fill(lastAt, now);
+        Arrays.fill(lastAt, start);
+        meters = new double[assets];
+        Arrays.setAll(meters, asset -> pastMeter(asset, start));
         onMission = new boolean[assets];
+    }
+
+    /** The failures follow a scale of 1,000, so the class has something to learn. */
+    String classDocument() {
+        return """
+            {"usageUnit": "hours", "currency": "EUR", "lifetime": {"family": "weibull", "shape": 2, "scale": 1500},
+             "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}, "usagePerDay": 4, "baseline": {"interval": 250}%s}
+            """.formatted(reports != Reports.SIGNALS ? "" : """
+            , "severity": {"signal": "load", "mapping": {"type": "exponential", "slope": 1.5, "reference": 0.5}}""");
     }
 
     /** Neighbours in turn lie far apart in every index, as the ids of a real fleet do. */
@@ -53,7 +77,7 @@ final class Traffic {
         return "unit-" + HexFormat.of().toHexDigits(asset * 0x9E3779B1);
     }
 
-    /** An asset's past: new 200 days ago, a PM or two, the failures of its law between them, and a reading now. */
+    /** An asset's past: new 200 days before the start, a PM or two, the failures of its law between them, and a last reading. */
     List<Event> past(int asset) {
         List<Event> events = new ArrayList<>();
         events.add(event(asset, newAt, new EventData.AssetRegistered(CLASS, null, null, 0.0, null, null, null)));
@@ -62,14 +86,14 @@ final class Traffic {
             double failure = start + SCALE * Math.pow(random.nextExponential(), 1 / SHAPE) / hoursADay(asset);
             if (failure < Math.min(end, 2 * CYCLE_DAYS)) {
                 Instant time = Days.after(newAt, failure);
-                events.add(event(asset, time, failure(meter(asset, time))));
+                events.add(event(asset, time, failure(pastMeter(asset, time))));
             }
             if (end < 2 * CYCLE_DAYS) {
                 Instant time = Days.after(newAt, end);
-                events.add(event(asset, time, pm(meter(asset, time))));
+                events.add(event(asset, time, pm(pastMeter(asset, time))));
             }
         }
-        events.add(event(asset, lastAt[asset], new EventData.MeterRead(meter(asset, lastAt[asset]))));
+        events.add(event(asset, lastAt[asset], new EventData.MeterRead(meters[asset])));
         return events;
     }
 
@@ -77,11 +101,23 @@ final class Traffic {
     Sent next(int among, Instant now) {
         turn = (turn + 1) % among;
         boolean late = random.nextInt(100) == 0;
-        Instant time = late ? lastAt[turn].minusMillis(random.nextInt(1, 10_000)) : now;
-        lastAt[turn] = late ? lastAt[turn] : now;
+        Instant last = lastAt[turn];
+        Instant time = late
+                ? last.minusMillis(random.nextInt(1, 10_000))
+                : reports == Reports.FREQUENT ? now : Collections.min(List.of(now, last.plus(1, ChronoUnit.HOURS)));
         double kind = random.nextDouble();
         onMission[turn] ^= kind < 0.02;
-        return new Sent(event(turn, time, data(kind, onMission[turn], meter(turn, time))), late);
+        double meter = meters[turn] + worked(turn, time) - worked(turn, last);
+        if (!late) {
+            meter += kind >= 0.035 && kind < 0.05 ? HOURS_IN_PM : 0;
+            meters[turn] = meter;
+            lastAt[turn] = time;
+        }
+        meter = rounded(meter);
+        EventData data = reports == Reports.SIGNALS && kind >= 0.05
+                ? new EventData.SignalMeasured("load", Math.rint(100 * random.nextDouble(0.2, 0.8)) / 100, meter)
+                : data(kind, onMission[turn], meter);
+        return new Sent(event(turn, time, data), late);
     }
 
     /** @param kind from 0 to 1 */
@@ -114,7 +150,19 @@ final class Traffic {
         return 3 + asset % 21 / 10.0;
     }
 
-    private double meter(int asset, Instant time) {
-        return Math.rint(1e6 * hoursADay(asset) * Days.between(newAt, time)) / 1e6;
+    private double pastMeter(int asset, Instant time) {
+        return rounded(hoursADay(asset) * Days.between(newAt, time));
+    }
+
+    /** The hours that it has worked by then, but for a constant. Assets start their shifts at all hours. */
+    private double worked(int asset, Instant time) {
+        double days = Days.between(newAt, time) + asset % 24 / 24.0;
+        return reports == Reports.FREQUENT
+                ? hoursADay(asset) * days
+                : hoursADay(asset) * Math.floor(days) + Math.min(hoursADay(asset), 24 * (days % 1));
+    }
+
+    private static double rounded(double meter) {
+        return Math.rint(1e6 * meter) / 1e6;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.bench.Bench;
 import io.fettle.app.bench.BenchReport;
+import io.fettle.app.bench.Traffic;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.embedded.Embedded;
 import io.fettle.app.local.Environment;
@@ -51,6 +52,13 @@ final class BenchCommand implements Callable<Integer> {
     int assets = 100_000;
 
     @Option(
+            names = "--reports",
+            paramLabel = "HOW",
+            description =
+                    "How assets report: hourly, signals (hourly, with a signal on each reading) or frequent (seconds apart). Default: ${DEFAULT-VALUE}.")
+    String reports = "hourly";
+
+    @Option(
             names = "--seconds",
             paramLabel = "S",
             description = "How long to hold the load. Default: ${DEFAULT-VALUE}.")
@@ -95,6 +103,7 @@ final class BenchCommand implements Callable<Integer> {
         OutputFile.requireWritable("--chart", chart);
         var bench = new Bench(
                 assets,
+                PublicName.parse(Traffic.Reports.class, "--reports", reports),
                 seconds,
                 rate,
                 seed,

@@ -63,6 +63,7 @@ public final class Services implements AutoCloseable {
             for (int i = 1; i <= PLANNERS; i++) {
                 add(Stage.PLANNER, polling(i == 1 ? "planner" : "planner " + i, planner::plan));
             }
+            add(Stage.PLANNER, polling("planner of refits", planner::followRefits));
             add(Stage.PLANNER, polling("planner of large assets", planner::planSlow));
             workers.add(Worker.every("planner's retry", RETRY, () -> database.run(StaleMarks.PLANNER::retryParked)));
             workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn).dozing());

@@ -9,6 +9,7 @@ import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
+import io.fettle.domain.wear.WearState;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -27,6 +28,11 @@ final class MemoryHistory {
     private final Deque<Track> tracks = new ArrayDeque<>();
 
     private final List<Step> steps = new ArrayList<>();
+    /** After each step, under the catalog that {@code laws} stamps. */
+    private final List<WearState> wear = new ArrayList<>();
+
+    private String laws = "";
+    private Optional<TrackedAsset> asset = Optional.empty();
     private Optional<Tracking.Result> tracked = Optional.empty();
     private long lastSeq;
 
@@ -35,7 +41,7 @@ final class MemoryHistory {
     }
 
     TrackedAsset asset() {
-        return tracked.orElseThrow().asset();
+        return asset.orElseThrow();
     }
 
     TrackedAsset take(List<Event> arrived, Catalog catalog) {
@@ -50,28 +56,31 @@ final class MemoryHistory {
         Tracking tracking = from == null
                 ? Tracking.starting(
                         assetId, events.get(0).entry(), events.get(0).event().time(), catalog)
-                : new Tracking(
-                        assetId,
-                        from.isAgedUnder(catalog)
-                                ? from
-                                : from.agedUnder(catalog, steps.subList(from.firstStep(), from.steps())),
-                        catalog);
+                : new Tracking(assetId, from, catalog);
         events.stream()
                 .filter(it -> from == null || it.event().time().isAfter(from.time()))
                 .forEach(tracking::add);
         Tracking.Result result = tracking.finish();
-        steps.subList(from == null ? 0 : from.steps(), steps.size()).clear();
+        int kept = from == null ? 0 : from.steps();
+        steps.subList(kept, steps.size()).clear();
         steps.addAll(result.steps());
         tracks.add(result.track());
         tracked = Optional.of(result);
         forget(Days.after(result.track().time(), -World.Readings.LATEST_DAYS - 1));
-        return result.asset();
+        String stamp = catalog.stampOf(result.classIds());
+        wear.subList(stamp.equals(laws) ? kept : 0, wear.size()).clear();
+        laws = stamp;
+        for (int i = wear.size(); i < steps.size(); i++) {
+            wear.add((i == 0 ? WearState.before(0) : wear.get(i - 1)).through(steps.get(i), catalog));
+        }
+        asset = Optional.of(wear.get(wear.size() - 1).of(result.asset(), catalog));
+        return asset.orElseThrow();
     }
 
     void testify(Evidence.Gatherer gatherer) {
         gatherer.nextAsset(assetId);
         steps.forEach(gatherer::add);
-        gatherer.close(tracked.orElseThrow().openStep());
+        gatherer.close(tracked.orElseThrow().asset().tail());
     }
 
     /** Keeps the last track before that time, and all that follows it. */

@@ -62,8 +62,7 @@ class ModulesTest {
         "io.fettle.store..",
         "io.fettle.platform.database..",
         "io.fettle.app.bench..",
-        "io.fettle.benchmarks..",
-        "io.fettle.gateway.store.."
+        "io.fettle.benchmarks.."
     };
 
     static Stream<String> modules() throws IOException {

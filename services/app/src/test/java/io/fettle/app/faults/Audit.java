@@ -8,7 +8,6 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
 import io.fettle.common.json.Json;
-import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
@@ -63,11 +62,10 @@ record Audit(Cluster cluster, Load load) {
         clean.define("pump", Cluster.CLASS);
         clean.track(storedEvents());
         clean.finishTracking();
-        String query = "select state from asset order by id";
-        assertThat(cluster.tables.documents(query, TrackedAsset.class))
+        assertThat(cluster.tables.assets())
                 .as("every state is a clean replay's")
                 .isNotEmpty()
-                .containsExactlyElementsOf(clean.documents(query, TrackedAsset.class));
+                .containsExactlyElementsOf(clean.assets());
     }
 
     void plans() {

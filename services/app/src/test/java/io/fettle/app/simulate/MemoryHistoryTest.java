@@ -13,6 +13,7 @@ import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Tracking;
+import io.fettle.domain.wear.WearState;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.simulator.machine.Machine;
 import io.fettle.simulator.machine.MachineEvents;
@@ -59,8 +60,7 @@ class MemoryHistoryTest {
                         catalog.get("c").using(Optional.of(new FittedLaw(round, 5, law, 4.0, List.of())), false));
             }
             unsent.forEach(event -> all.add(new StoredEvent(all.size() + 1, event)));
-            assertThat(history.take(unsent, catalog))
-                    .isEqualTo(replay(all, catalog).asset());
+            assertThat(history.take(unsent, catalog)).isEqualTo(WearState.ofWhole(replay(all, catalog), catalog));
             unsent.clear();
         }
 
@@ -73,7 +73,7 @@ class MemoryHistoryTest {
                 .isEqualTo(evidence(catalog, gatherer -> {
                     gatherer.nextAsset("a");
                     clean.steps().forEach(it -> gatherer.add(it));
-                    gatherer.close(clean.openStep());
+                    gatherer.close(clean.asset().tail());
                 }));
     }
 

@@ -260,7 +260,7 @@ class CorrectionsIT {
         newPump();
         rig.send(on(-1, "meter.read", "'meter': 100"));
         rig.database.run(sql -> sql.update("""
-     update asset set rules = 'of the format before', state = (state::jsonb || '{"usage": 7}')::json;
+     update track set rules = 'of the format before', usage = 7;
      update tracking_format set format = format - 1
      """));
 

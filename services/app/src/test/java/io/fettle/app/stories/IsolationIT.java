@@ -110,7 +110,7 @@ class IsolationIT {
     void eventsAreStoredWhileAClassIsEditedAndAnAssetIsLocked() {
         rig.database.run(sql -> {
             AdvisoryLock.CLASSES.take(sql);
-            sql.update("select from asset where id = 'a' for no key update");
+            sql.update("select from track where asset_id = 'a' for no key update");
             assertThat(CompletableFuture.runAsync(() -> rig.track(Stream.of("a", "b")
                             .map(id -> of(id, 0, "meter.read", "'meter': 500"))
                             .toList())))

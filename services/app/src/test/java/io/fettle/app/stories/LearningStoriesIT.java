@@ -164,7 +164,7 @@ class LearningStoriesIT {
     }
 
     @Test
-    void aNewFitDerivesAgesAgainAndALiveEventDoesNotWaitForIt() {
+    void aNewFitChangesAgesAtOnceAndLeavesTheTrackerAlone() {
         fleet(10, FIT_ALONE);
         rig.send(
                 at("harsh", 0, "asset.registered", "'classId': 'pump'"),
@@ -178,8 +178,7 @@ class LearningStoriesIT {
         assertThat(shape).isGreaterThan(3);
         rig.track(List.of(at("p0", 1005, "meter.read", "")));
         assertThat(rig.asset("p0").fit()).isEqualTo(1);
-        assertThat(rig.asset("harsh").fit()).isNull();
-        rig.settle();
+        assertThat(rig.tracker.rederive()).isFalse();
         assertThat(rig.asset("harsh").state().virtualAge()).isCloseTo(100 * Math.pow(4, 1 / shape), within(1e-9));
     }
 

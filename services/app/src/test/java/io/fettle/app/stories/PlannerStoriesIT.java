@@ -14,6 +14,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Verdict;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StageRunner;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
@@ -208,7 +209,7 @@ class PlannerStoriesIT {
     void aThousandReadingsCostOnePlanAndLiveChangesGoBeforeAClassEdit() {
         newPump("");
         rig.database.run(sql -> StaleMarks.PLANNER.addAll(
-                sql, Cause.CLASS_EDIT, sql.startedAt(), "select 'bulk' || generate_series(1, ?)", 5));
+                sql, Lane.BULK, Cause.CLASS_EDIT, sql.startedAt(), "select 'bulk' || generate_series(1, ?)", 5));
         for (int batch = 0; batch < 10; batch++) {
             int first = 100 * batch;
             rig.track(IntStream.range(first, first + 100)
@@ -222,8 +223,7 @@ class PlannerStoriesIT {
     @Test
     void aMarkAddedWhileItsAssetIsBeingPlannedSurvives() {
         newPump("");
-        rig.track(List.of(on(0.1, "meter.read", "'meter': 101")));
-        claim(10, marks -> {
+        rig.track(List.of(on(0.1, "asset.updated", "'name': 'New', 'meter': 101"))); claim(10, marks -> {
             assertThat(marks).extracting(StaleMark::assetId).containsExactly("a");
             rig.track(List.of(on(0.2, "meter.read", "'meter': 102")));
         });

@@ -20,6 +20,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.ActionKind;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.tracker.intake.Arrival;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -175,7 +176,12 @@ class TrackerStoriesIT {
                 on(-9, "asset.registered", "'classId': 'pump', 'meter': 7"),
                 Documents.event("b", day(-9), "asset.registered", "'classId': 'odd', 'meter': 50"),
                 Documents.event("b", day(-8), "maintenance.done", "'kind': 'pm'"));
-        assertThat(rig.texts("select status from asset order by id")).containsExactly("in-service", "error");
+        assertThat(List.of(rig.state("a").status(), rig.state("b").status()))
+                .containsExactly(AssetStatus.IN_SERVICE, AssetStatus.ERROR);
+        assertThat(rig.database.<List<AssetSearch.Found>>transaction(
+                        sql -> new AssetSearch(sql).byId(null, null, AssetStatus.ERROR, "", 9)))
+                .extracting(AssetSearch.Found::id)
+                .containsExactly("b");
         assertThat(rig.next().after()).isEqualTo(393);
     }
 

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The short cuts that many events need must change no result. */
 class VolumeStoriesIT {
     private static final double MINUTE = 1 / 1440.0;
-    private static final String STEPS = "select step::text from step order by asset_id, number";
+    private static final String STEPS = "select to_jsonb(step) - 'written_at' from step order by asset_id, number";
 
     private final Rig rig = rig("");
 
@@ -66,20 +66,19 @@ class VolumeStoriesIT {
         assertThat(rig.database.<List<Event>>transaction(sql -> sql.list("select * from event", EventRows::read)))
                 .containsExactlyInAnyOrderElementsOf(new HashSet<>(events.subList(0, 7000)));
         assertThat(rig.count("rejection")).isOne();
-        assertThat(rig.texts(
-                        "select count(*) from asset where (state ->> 'usage')::float8 = substr(id, 2)::float8 / 100"))
+        assertThat(rig.texts("select count(*) from track where usage = substr(asset_id, 2)::float8 / 100"))
                 .containsExactly("3500");
     }
 
     @Test
-    void readingsSecondsApartReachThePlannerEveryFiveMinutesAndAtTheDuePoint() {
-        rig.send(on(-40, "asset.registered", "'classId': 'pump', 'meter': 0"), reading(-20 * MINUTE, 399.8));
+    void expectedReadingsReachThePlannerOnceADayAndAtTheDuePoint() {
+        rig.send(on(-40, "asset.registered", "'classId': 'pump', 'meter': 0"), reading(-1.2, 388));
         assertThat(rig.next().dueUsage()).isEqualTo(400);
 
-        rig.track(List.of(reading(-19 * MINUTE, 399.81)));
-        assertThat(rig.asset().usage()).isEqualTo(399.81);
+        rig.track(List.of(reading(-0.3, 397)));
+        assertThat(rig.asset().usage()).isEqualTo(397);
         assertThat(rig.planner.plan()).isFalse();
-        rig.track(List.of(reading(-14 * MINUTE, 399.9)));
+        rig.track(List.of(reading(-0.1, 399)));
         assertThat(rig.planner.plan()).isTrue();
 
         rig.send(reading(-13 * MINUTE, 400));
@@ -93,7 +92,7 @@ class VolumeStoriesIT {
         rig.send(
                 on(-9, "asset.registered", "'classId': 'pump', 'meter': 0"),
                 on(-8, "maintenance.done", "'kind': 'pm', 'meter': 10"));
-        rig.database.run(sql -> sql.update("update asset set track = substr(track, 1, 40)"));
+        rig.database.run(sql -> sql.update("update track set bookmark = substr(bookmark, 1, 40)"));
         rig.send(reading(-7, 25));
         assertThat(rig.asset().state()).isEqualTo(AssetState.used(25, 15, 15));
     }

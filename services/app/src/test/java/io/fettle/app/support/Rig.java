@@ -22,8 +22,12 @@ import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
 import io.fettle.store.depot.Depots;
+import io.fettle.store.asset.AssetStates;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.StaleMarks;
 import io.fettle.tracker.intake.Arrival;
 import io.fettle.tracker.intake.Tracker;
 import java.time.Instant;
@@ -75,7 +79,7 @@ public final class Rig {
                     insert into class_version (class_id, version, created_at, spec)
                     select ?, count(*) + 1, ?, ?::json from class_version where class_id = ?
                     """, classId, clock.instant(), Json.write(spec), classId);
-            ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
+            ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
         });
         settle();
     }
@@ -166,8 +170,7 @@ public final class Rig {
         List<BooleanSupplier> stages = List.of(
                 tracking,
                 this::learn,
-                tracking,
-                () -> planner.plan() || planner.planSlow(),
+                () -> planner.followRefits() || planner.plan() || planner.planSlow(),
                 () -> dispatcher.dispatch() || dispatcher.dispatchSlow());
         do {
             stages.forEach(Rig::exhaust);
@@ -199,8 +202,18 @@ public final class Rig {
     }
 
     public TrackedAsset asset(String id) {
-        return documents("select state from asset where id = ?", TrackedAsset.class, id)
-                .get(0);
+        return state(id).asset().orElseThrow();
+    }
+
+    public AssetStates.State state(String id) {
+        return database.transaction(sql -> new AssetStates(sql, new CatalogCache()).find(id))
+                .orElseThrow();
+    }
+
+    public List<TrackedAsset> assets() {
+        return texts("select id from asset order by id").stream()
+                .map(this::asset)
+                .toList();
     }
 
     public Plan plan() {

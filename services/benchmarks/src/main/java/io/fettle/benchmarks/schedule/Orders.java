@@ -1,5 +1,7 @@
 package io.fettle.benchmarks.schedule;
 
+import io.fettle.domain.wear.WearState;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
@@ -85,7 +87,7 @@ final class Orders {
                         new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null)));
         Tracking tracking = Tracking.starting(id, registered.entry(), NOW, catalog);
         tracking.add(registered);
-        TrackedAsset asset = tracking.finish().asset();
+        TrackedAsset asset = WearState.ofWhole(tracking.finish(), catalog);
         ClassSpec spec = asset.specIn(catalog);
         Plan plan = Planning.decide(asset, catalog, Optional.empty(), Optional.empty(), Causes.of(Cause.TIME), NOW)
                 .published()

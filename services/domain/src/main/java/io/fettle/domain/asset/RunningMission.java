@@ -14,4 +14,9 @@ public record RunningMission(
         double startUsage,
         double expectedFailures,
         @Nullable String lessee,
-        @Nullable Booking booking) {}
+        @Nullable Booking booking) {
+
+    public RunningMission exposedTo(double failures) {
+        return new RunningMission(missionId, startedAt, startUsage, failures, lessee, booking);
+    }
+}

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the tracker has derived about an asset, as of its last event.
+ * An asset as of its last event: what the tracker has derived, and the wear that follows from that under its class's law.
  *
  * @param fit the number of the class's fit that it was aged under
  * @param policy its own, which overrides its class's

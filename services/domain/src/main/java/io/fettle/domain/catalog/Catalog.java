@@ -28,6 +28,27 @@ public record Catalog(Map<String, AssetClass> classes) {
                 .collect(Collectors.joining(" "));
     }
 
+    /** Changes whenever one of those classes is edited. */
+    public List<Integer> versionsOf(List<String> classIds) {
+        return classIds.stream()
+                .map(id -> find(id).map(AssetClass::version).orElse(0))
+                .toList();
+    }
+
+    /** With that class as it was at one of its versions, but under its present fit. */
+    public Catalog atVersion(String classId, int version) {
+        AssetClass now = get(classId);
+        return now.version() == version
+                ? this
+                : with(new AssetClass(
+                        classId,
+                        now.versions().subList(0, version),
+                        now.lessons(),
+                        now.fit(),
+                        now.pinned(),
+                        now.spec(version, now.fit())));
+    }
+
     public Catalog with(String classId, AssetClass.Version version) {
         return with(find(classId).map(it -> it.with(version)).orElseGet(() -> AssetClass.of(classId, version)));
     }

@@ -75,7 +75,7 @@ public record Causes(Set<Cause> all) {
         return all.stream().anyMatch(it -> it != Cause.REFIT && it != Cause.TIME);
     }
 
-    /** Whether orders may have to change though the plan does not, as they follow depots, bookings and failures too. */
+    /** Whether something has happened besides usage, time and refits. Orders and lists follow depots, bookings and failures too, whatever the plan does. */
     public boolean concernOrders() {
         return all.stream().anyMatch(it -> it != Cause.REFIT && !ROUTINE.contains(it));
     }

@@ -27,7 +27,7 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
     /** What must be known of all the steps before the first is taken. */
     public record Dates(Optional<Instant> firstFailure, Instant lastWork) {}
 
-    /** Takes one asset's steps after another's, each in order and ended by its open step. */
+    /** Takes one asset's steps after another's, each in order and ended by its tail. */
     public static final class Gatherer {
         private final String classId;
         private final ClassSpec spec;
@@ -80,7 +80,9 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
         }
 
         /** Where usage follows the calendar, the days since an asset's last event have passed without a failure too. */
-        public void close(Step open) {
+        public void close(List<Step> tail) {
+            tail.subList(0, tail.size() - 1).forEach(this::add);
+            Step open = tail.get(tail.size() - 1);
             Step.Run run = open.run();
             double days = spec.followsCalendar() ? Math.max(0, Days.between(open.time(), quietUntil)) : 0;
             add(new Step(

@@ -8,6 +8,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.plan.Plan;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForecastBasis(
         long planRevision,
+        @Nullable Integer fit,
         double usagePerDay,
         double usageAtEpoch,
         double severity,
@@ -37,7 +39,13 @@ public record ForecastBasis(
         /** Whether a month has moved by over 2% of its cost, or of an average month's. */
         boolean differsFrom(Announced fresh) {
             double mean = costs.stream().mapToDouble(cost -> cost).average().orElse(0);
-            return !equals(new Announced(revision, fresh.terms, fresh.depot, fresh.standing, fresh.firstMonth, costs))
+            return !equals(new Announced(
+                            revision,
+                            fresh.terms.withFit(terms.fit()),
+                            fresh.depot,
+                            fresh.standing,
+                            fresh.firstMonth,
+                            costs))
                     || IntStream.range(0, costs.size())
                             .anyMatch(i -> Math.abs(fresh.costs.get(i) - costs.get(i))
                                     > NOTICEABLE * Math.max(mean, costs.get(i)));
@@ -47,7 +55,7 @@ public record ForecastBasis(
     /** Stands in for one that is damaged, and differs from every fresh one. */
     public static ForecastBasis lost(long revision, Plan plan) {
         return new ForecastBasis(
-                0, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
+                0, null, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
     }
 
     static ForecastBasis of(Plan plan, Optional<TrackedAsset> tracked, ClassSpec spec, Announced announced) {
@@ -55,18 +63,20 @@ public record ForecastBasis(
                     double perDay = perDay(asset, spec);
                     return new ForecastBasis(
                             plan.revision(),
+                            asset.fit(),
                             perDay,
                             asset.usage() - perDay * daysOf(asset),
                             asset.pace().severity(),
                             asset.state().riskFactor(),
                             announced);
                 })
-                .orElse(new ForecastBasis(plan.revision(), 0, 0, 1, 1, announced));
+                .orElse(new ForecastBasis(plan.revision(), null, 0, 0, 1, 1, announced));
     }
 
     /** Whether a reading has told no more than was expected, to within a day's usage. */
     public boolean expects(Plan plan, TrackedAsset asset, ClassSpec spec) {
         return plan.revision() == planRevision
+                && Objects.equals(asset.fit(), fit)
                 && isNear(perDay(asset, spec), usagePerDay)
                 && isNear(asset.pace().severity(), severity)
                 && isNear(asset.state().riskFactor(), riskFactor)

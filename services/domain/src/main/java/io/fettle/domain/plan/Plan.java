@@ -63,6 +63,15 @@ public record Plan(
             return new Terms(
                     asset.classId(), asset.classVersion(), asset.fit(), spec.usageUnit(), spec.currency(), spec.zone());
         }
+
+        public Terms withFit(@Nullable Integer other) {
+            return new Terms(classId, classVersion, other, usageUnit, currency, timeZone);
+        }
+
+        /** A new fit is news only by what it changes. */
+        public boolean sameButForFit(Terms other) {
+            return equals(other.withFit(fit));
+        }
     }
 
     /** Something that a planner should look at. */
@@ -170,6 +179,29 @@ public record Plan(
                 saving,
                 flags,
                 explanation);
+    }
+
+    /** The same plan, once it has been found to hold under that fit too. */
+    public Plan confirmedBy(@Nullable Integer fit) {
+        return Objects.equals(fit, terms.fit())
+                ? this
+                : new Plan(
+                        assetId,
+                        revision,
+                        plannedAt,
+                        status,
+                        terms.withFit(fit),
+                        policy,
+                        usage,
+                        verdict,
+                        missionId,
+                        actions,
+                        measures,
+                        saving,
+                        flags,
+                        fit == null || status != Status.PLANNED
+                                ? reason
+                                : reason + " It also holds under fit " + fit + ", which the class now uses.");
     }
 
     public Plan withdrawn(Status why, String explanation, Instant now) {

@@ -67,11 +67,15 @@ public record Listing(
                 next.filter(PlannedAction::overdue).isPresent(),
                 plan.urgency(),
                 plan.flags(),
-                asset.map(it -> Figures.significant(it.state().riskFactor(), 2)).orElse(1.0),
+                asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
                 advice.flatMap(it -> savingPerYear(plan, it))
                         .map(it -> Figures.significant(it, 3))
                         .orElse(null));
+    }
+
+    public static double shownRisk(double riskFactor) {
+        return Figures.significant(riskFactor, 2);
     }
 
     /** A saving up to a horizon is spread over the usage up to it. */

@@ -21,7 +21,7 @@ final class PlanChanges {
     static boolean between(Plan old, Plan fresh, Causes causes) {
         return old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
-                || !old.terms().equals(fresh.terms())
+                || !old.terms().sameButForFit(fresh.terms())
                 || !old.policy().equals(fresh.policy())
                 || !Objects.equals(old.missionId(), fresh.missionId())
                 || !old.flags().equals(fresh.flags())

@@ -19,7 +19,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A digest of all that classes contribute to an asset's steps. While it stands, so does the stored track, which a new law only ages again. */
+/** A digest of all that classes contribute to an asset's steps. While it stands, so does the stored track. */
 public final class AgeingRules {
     private record Rules(
             int format,

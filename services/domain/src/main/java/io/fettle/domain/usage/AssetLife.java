@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An asset after some prefix of its history.
  *
  * @param strain the integral of severity − 1 over its usage
- * @param worn as of its last step
- * @param stretch the usage since that step, if a signal has told the severity of any of it
+ * @param stretch the usage since its last step, if a signal has told the severity of any of it
  */
 record AssetLife(
         AssetIdentity identity,
@@ -25,7 +24,7 @@ record AssetLife(
         Instant asOf,
         double usage,
         double strain,
-        WearState worn,
+        LastStep lastStep,
         boolean historyUnknown,
         int failures,
         Missions missions,
@@ -39,25 +38,6 @@ record AssetLife(
         return retired ? AssetStatus.RETIRED : breakdown == null ? AssetStatus.IN_SERVICE : AssetStatus.OUT_OF_SERVICE;
     }
 
-    AssetLife with(WearState other) {
-        return new AssetLife(
-                identity,
-                retired,
-                breakdown,
-                replacedAt,
-                asOf,
-                usage,
-                strain,
-                other,
-                historyUnknown,
-                failures,
-                missions,
-                cycle,
-                log,
-                stretch,
-                smoothed);
-    }
-
     static AssetLife starting(String classId, Instant time) {
         return new AssetLife(
                 new AssetIdentity(classId, null, null, null, List.of(classId)),
@@ -67,7 +47,7 @@ record AssetLife(
                 time,
                 0,
                 0,
-                WearState.NEW,
+                LastStep.NONE,
                 false,
                 0,
                 Missions.NONE,

@@ -37,7 +37,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a {@link AssetLife} forward: what each event does, once the usage at its time is known. */
+/** Carries an {@link AssetLife} forward: what each event does, once the usage at its time is known. */
 final class EventApplier {
     private final Catalog catalog;
     private final StepBuilder stepping;
@@ -52,7 +52,7 @@ final class EventApplier {
     /** @param steps takes each step as it is made */
     EventApplier(AssetLife life, Catalog catalog, Consumer<Step> steps) {
         this.catalog = catalog;
-        stepping = new StepBuilder(life, catalog, steps);
+        stepping = new StepBuilder(life, steps);
         logbook = new ServiceRecord(life);
         identity = life.identity();
         retired = life.retired();
@@ -100,7 +100,7 @@ final class EventApplier {
         }
         Instant from = asOf;
         Instant recorded = spec().failuresRecordedSince();
-        if (stepping.worn().steps() == 0) {
+        if (stepping.lastStep().count() == 0) {
             // Whatever usage the asset comes with, nobody saw what happened in it.
             stepping.useUpTo(newUsage, shares, missions.severity(), from);
             logbook.opened(usage());
@@ -134,7 +134,7 @@ final class EventApplier {
         Optional<String> doubt = change(event);
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
             stepping.take(before.as(Step.Kind.MISSION));
-        } else if (stepping.worn().steps() == before.number() && !here().runsLike(before)) {
+        } else if (stepping.lastStep().count() == before.number() && !here().runsLike(before)) {
             stepping.take(before);
         }
         return doubt;
@@ -148,20 +148,13 @@ final class EventApplier {
 
     private Step here(Instant time, boolean watched) {
         return new Step(
-                stepping.worn().steps(),
+                stepping.lastStep().count(),
                 Step.Kind.CHANGE,
                 identity.classId(),
                 time,
                 new Step.Run(usage(), missions.severity(), policyThen().effectiveProbability(), watched),
                 null,
                 null);
-    }
-
-    /** Ends an open stretch, so that every bit of usage but the unmeasured is in a step. */
-    void closeStretch() {
-        if (stepping.stretch() != null) {
-            stepping.take(here());
-        }
     }
 
     /** What a PM did is a fact of its time, which a later change of policy does not rewrite. */

@@ -1,32 +1,33 @@
 package io.fettle.domain.usage;
 
+import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Pace;
-import io.fettle.domain.asset.TrackedAsset;
-import java.time.Duration;
 
-/** An asset's usage as it was when the planner was last told of it. A feed that reports every few seconds says little more each time. */
-public record LastPlannedUsage(double usage, double meterOffset, int doubtedMeters, Pace pace) {
-    private static final Duration FRESH = Duration.ofMinutes(5);
+/** An asset's usage when the planner was last told of it. Readings that go on as expected cannot change its plan, and need not be passed on. */
+public record LastPlannedUsage(double usage, Pace pace) {
 
-    /** A tenth of what would move a plan or a forecast. */
-    private static final double SAME_PACE = 0.002;
+    private static final double LONGEST_DAYS = 1;
 
-    public static LastPlannedUsage of(TrackedAsset asset) {
-        return new LastPlannedUsage(asset.usage(), asset.meterOffset(), asset.doubtedMeters(), asset.pace());
+    /** Both are half of what makes news of a plan's date or of a forecast. */
+    private static final double AHEAD_OR_BEHIND_DAYS = 0.5;
+
+    private static final double SAME_PACE = 0.01;
+
+    public static LastPlannedUsage of(LatestUsage latest) {
+        return new LastPlannedUsage(latest.usage(), latest.pace());
     }
 
-    /** Whether the later one is under five minutes on, has gained under an hour of its usual day, and keeps its pace. */
+    /** Whether the later one is under a day on, is about where the usual pace would have taken it, and keeps that pace. */
     public boolean covers(LastPlannedUsage later) {
         Double perDay = pace.usagePerDay();
         Double laterPerDay = later.pace.usagePerDay();
+        double days = Days.between(pace.readAt(), later.pace.readAt());
         return perDay != null
                 && laterPerDay != null
-                && later.pace.readAt().isBefore(pace.readAt().plus(FRESH))
+                && days < LONGEST_DAYS
                 && later.usage >= usage
-                && later.usage - usage <= perDay / 24
+                && Math.abs(later.usage - usage - perDay * days) <= AHEAD_OR_BEHIND_DAYS * perDay
                 && Math.abs(laterPerDay - perDay) <= SAME_PACE * perDay
-                && Math.abs(later.pace.severity() - pace.severity()) <= SAME_PACE * pace.severity()
-                && later.meterOffset == meterOffset
-                && later.doubtedMeters == doubtedMeters;
+                && Math.abs(later.pace.severity() - pace.severity()) <= SAME_PACE * pace.severity();
     }
 }

@@ -127,25 +127,6 @@ record Missions(
         return new Missions(severity, running, bookings, justEnded, other);
     }
 
-    Missions exposedTo(double failures) {
-        if (running == null) {
-            return this;
-        }
-
-        return new Missions(
-                severity,
-                new RunningMission(
-                        running.missionId(),
-                        running.startedAt(),
-                        running.startUsage(),
-                        failures,
-                        running.lessee(),
-                        running.booking()),
-                bookings,
-                justEnded,
-                log);
-    }
-
     Missions forgettingBy(Instant time) {
         Instant cutoff = time.minus(REMEMBERED);
         return !holdsOneEndedBy(cutoff)

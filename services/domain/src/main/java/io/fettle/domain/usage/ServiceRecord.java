@@ -43,7 +43,7 @@ final class ServiceRecord {
                 asOf,
                 stepping.usage(),
                 stepping.strain(),
-                stepping.worn(),
+                stepping.lastStep(),
                 historyUnknown,
                 failures,
                 missions,

@@ -2,7 +2,6 @@ package io.fettle.domain.usage;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.usage.signal.MeasuredUsage;
@@ -13,16 +12,15 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers an asset's usage into steps, and ages it through each one that is taken. */
+/** Gathers an asset's usage into steps. */
 final class StepBuilder {
     private static final double ROUNDING = 1e-12;
 
-    private final Catalog catalog;
     private final Consumer<Step> steps;
 
     private double usage;
     private double strain;
-    private WearState worn;
+    private LastStep last;
     private @Nullable MeasuredUsage stretch;
     private @Nullable SmoothedSeverity smoothed;
 
@@ -30,12 +28,12 @@ final class StepBuilder {
     private SignalSummary duty = SignalSummary.UNMEASURED;
 
     /** @param steps takes each step as it is made */
-    StepBuilder(AssetLife life, Catalog catalog, Consumer<Step> steps) {
-        this.catalog = catalog;
+    StepBuilder(AssetLife life, Consumer<Step> steps) {
+
         this.steps = steps;
         usage = life.usage();
         strain = life.strain();
-        worn = life.worn();
+        last = life.lastStep();
         stretch = life.stretch();
         smoothed = life.smoothed();
     }
@@ -48,8 +46,8 @@ final class StepBuilder {
         return strain;
     }
 
-    WearState worn() {
-        return worn;
+    LastStep lastStep() {
+        return last;
     }
 
     @Nullable
@@ -63,7 +61,7 @@ final class StepBuilder {
     }
 
     double age() {
-        return worn.state().age() + (usage - worn.usage());
+        return last.age() + (usage - last.usage());
     }
 
     /**
@@ -74,7 +72,7 @@ final class StepBuilder {
         duty = since;
         double gained = newUsage - usage;
         SeveritySignal setting = spec.severity();
-        if (worn.steps() == 0 || setting == null || gained <= 0) {
+        if (last.count() == 0 || setting == null || gained <= 0) {
             return SeverityBands.NONE;
         }
         SeverityBands shares = duty.shares(
@@ -90,7 +88,7 @@ final class StepBuilder {
 
     /** Whether the usage so far must become a step first: its stretch is over, or it is unmeasured and measured usage follows. */
     boolean needsStepBefore(SeverityBands shares, Instant from, Instant to) {
-        return stretch == null ? !shares.bands().isEmpty() && usage > worn.usage() : stretch.endsAt(from, to);
+        return stretch == null ? !shares.bands().isEmpty() && usage > last.usage() : stretch.endsAt(from, to);
     }
 
     /** What the signal's shares leave runs at the stated severity. */
@@ -114,21 +112,21 @@ final class StepBuilder {
     /** An open stretch goes first, as a step for each of its bands. */
     void take(Step step) {
         if (stretch != null) {
-            stretch.steps(worn.usage(), step).forEach(this::pass);
+            stretch.steps(last.usage(), step).forEach(this::pass);
             stretch = null;
         }
         // A fit needs the severity at the moment of a failure.
         Double measured =
                 step.kind() == Step.Kind.FAILURE || step.kind() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
         pass(step.following(
-                worn.steps(),
-                measured != null && usage == worn.usage()
+                last.count(),
+                measured != null && usage == last.usage()
                         ? measured
                         : step.run().severity()));
     }
 
     private void pass(Step step) {
-        worn = worn.through(step, catalog.get(step.classId()).spec());
+        last = last.after(step);
         steps.accept(step);
     }
 }

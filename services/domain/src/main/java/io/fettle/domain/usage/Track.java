@@ -1,11 +1,8 @@
 package io.fettle.domain.usage;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.usage.meter.MeterReading;
 import io.fettle.domain.usage.signal.SignalAccumulator;
@@ -13,8 +10,6 @@ import io.fettle.domain.usage.signal.SignalSummary;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,47 +17,19 @@ import org.jspecify.annotations.Nullable;
  * events between meters wait for the next one, so the tail of the history is kept beside the life that is final.
  *
  * @param time that of the last event
- * @param laws the stamp of the classes that it was aged under
+ *
  * @param gauge absent until the signal that the class maps to severity has had a value
  */
 public record Track(
         Instant time,
         AssetLife settled,
-        String laws,
+
         Meter meter,
         List<Pending> pending,
         @Nullable SignalAccumulator gauge) {
-    public boolean isAgedUnder(Catalog catalog) {
-        return laws.equals(catalog.stampOf(settled.identity().classesNamed()));
-    }
-
-    /** The number of the first step that its ages depend on. */
-    public int firstStep() {
-        return settled.worn().firstStep();
-    }
-
     /** The number of steps that are final. */
     public int steps() {
-        return settled.worn().steps();
-    }
-
-    /** This track under today's laws. That takes only its steps, in order, and none of its readings. */
-    public Track agedUnder(Catalog catalog, List<Step> steps) {
-        return agedUnder(catalog, steps::forEach);
-    }
-
-    /** @param steps hands them to its argument, one by one */
-    public Track agedUnder(Catalog catalog, Consumer<Consumer<Step>> steps) {
-        var worn = new AtomicReference<>(WearState.NEW);
-        steps.accept(step -> worn.updateAndGet(
-                it -> it.through(step, catalog.get(step.classId()).spec())));
-        return new Track(
-                time,
-                settled.with(requireNonNull(worn.get())),
-                catalog.stampOf(settled.identity().classesNamed()),
-                meter,
-                pending,
-                gauge);
+        return settled.lastStep().count();
     }
 
     /**

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.event.EventData;
@@ -17,12 +16,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds an asset's history, in order, into its state. The result depends only on the events and the classes: never on
+ * Folds an asset's history, in order, into its state. The result depends only on the events and the classes: never on a failure law or
  * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
-    public static final int FORMAT = 4;
+    public static final int FORMAT = 5;
 
     public static final int MOST_CLASSES = 1000;
 
@@ -44,15 +43,10 @@ public final class Tracking {
      * @param classIds the classes that the history names
      * @param flags those decided since the fold was taken up or drained, and all that are still open
      * @param steps likewise
-     * @param openStep the usage since the last of all steps
+     *
      */
     public record Result(
-            TrackedAsset asset,
-            List<String> classIds,
-            Track track,
-            List<EventFlag> flags,
-            List<Step> steps,
-            Step openStep) {}
+            AssetUsage asset, List<String> classIds, Track track, List<EventFlag> flags, List<Step> steps) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
@@ -74,7 +68,7 @@ public final class Tracking {
     public static Tracking starting(String assetId, HistoryEntry founding, Instant start, Catalog catalog) {
         AssetLife life = AssetLife.starting(founding.classId().orElseThrow(), start);
         var tracking = new Tracking(
-                assetId, new Track(start, life, "", new Track.Meter(null, 0.0, null), List.of(), null), catalog);
+                assetId, new Track(start, life, new Track.Meter(null, 0.0, null), List.of(), null), catalog);
         Double days = founding.data().meter();
         if (days != null && tracking.settled.spec().followsCalendar()) {
             tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, SignalSummary.UNMEASURED);
@@ -107,16 +101,16 @@ public final class Tracking {
 
     public Result finish() {
         closeTime();
-        EventApplier living = new EventApplier(settled.life(), catalog, steps::add);
+        var applier = new EventApplier(settled.life(), catalog, steps::add);
         JudgedEvents tail = metering.tail();
         Track.Meter fitted =
-                tail.playAll(living, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
-        living.closeStretch();
-        AssetLife life = living.life();
-        Step open = living.here();
-        TrackedAsset asset = new TrackedAssetBuilder(life, living.assetClass(), open, gauge, time)
-                .of(assetId, requireNonNullElse(fitted.offset(), 0.0), tail.doubtedSinceTrusted());
-        return new Result(asset, life.identity().classesNamed(), track(), List.copyOf(flags), List.copyOf(steps), open);
+                tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
+        return new Result(
+                AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), gauge, time),
+                applier.life().identity().classesNamed(),
+                track(),
+                List.copyOf(flags),
+                List.copyOf(steps));
     }
 
     private void closeTime() {
@@ -182,13 +176,6 @@ public final class Tracking {
     }
 
     private Track track() {
-        AssetLife life = settled.life();
-        return new Track(
-                time,
-                life,
-                catalog.stampOf(life.identity().classesNamed()),
-                metering.meter(),
-                metering.pending(),
-                gauge);
+        return new Track(time, settled.life(), metering.meter(), metering.pending(), gauge);
     }
 }

@@ -15,6 +15,7 @@ import io.fettle.model.fitting.Form;
 import io.fettle.model.lifetime.Weibull;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,7 @@ class EvidenceTest {
                 Days.after(START, today));
         gatherer.nextAsset("a");
         Arrays.stream(steps, 0, steps.length - 1).forEach(gatherer::add);
-        gatherer.close(open);
+        gatherer.close(List.of(open));
         return gatherer.evidence();
     }
 

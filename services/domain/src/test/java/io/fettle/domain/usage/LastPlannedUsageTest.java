@@ -9,25 +9,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LastPlannedUsageTest {
     private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
-    private static final LastPlannedUsage PLANNED = new LastPlannedUsage(100, 0, 0, new Pace(START, 12.0, 1));
+    private static final LastPlannedUsage PLANNED = new LastPlannedUsage(100, new Pace(START, 12.0, 1));
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-   # seconds later, usage, meter offset, doubted meters, usage a day, severity, whether the planner can be spared
-   299, 100.5,  0, 0, 12.02, 1.001, true
-   300, 100.1,  0, 0, 12,    1,     false
-   60,  100.51, 0, 0, 12,    1,     false
-   60,  99.9,   0, 0, 12,    1,     false
-   60,  100.1,  7, 0, 12,    1,     false
-   60,  100.1,  0, 1, 12,    1,     false
-   60,  100.1,  0, 0, 12.03, 1,     false
-   60,  100.1,  0, 0, 12,    1.003, false
-   60,  100.1,  0, 0,      , 1,     false
-   """)
+        # hours later, usage, usage a day, severity, whether the planner can be spared
+        1,  100.5, 12.1,  1.009, true
+        23, 111.5, 12,    1,     true
+        24, 112,   12,    1,     false
+        6,  108.9, 12,    1,     true
+        6,  109.1, 12,    1,     false
+        11, 100,   12,    1,     true
+        13, 100,   12,    1,     false
+        1,  99.9,  12,    1,     false
+        1,  100.5, 12.13, 1,     false
+        1,  100.5, 12,    1.011, false
+        1,  100.5,      , 1,     false
+        """)
     void onlyAReadingThatSaysNothingNewSparesThePlanner(
-            int seconds, double usage, double offset, int doubted, Double perDay, double severity, boolean spared) {
-        assertThat(PLANNED.covers(new LastPlannedUsage(
-                        usage, offset, doubted, new Pace(START.plusSeconds(seconds), perDay, severity))))
+            int hours, double usage, Double perDay, double severity, boolean spared) {
+        assertThat(PLANNED.covers(
+                        new LastPlannedUsage(usage, new Pace(START.plusSeconds(3600L * hours), perDay, severity))))
                 .isEqualTo(spared);
     }
 }

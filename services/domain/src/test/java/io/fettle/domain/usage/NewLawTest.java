@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
@@ -12,6 +13,7 @@ import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.wear.WearState;
 import io.fettle.model.lifetime.Gamma;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.TruncatedLogistic;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -53,20 +56,26 @@ class NewLawTest {
         int cut = random.nextInt(1, history.size());
 
         Tracking.Result old = fold(start(history, before), history.subList(0, cut));
-        Track track = old.track();
-        List<Step> stored = old.steps().subList(track.firstStep(), track.steps()).stream()
-                .map(it -> Json.readOwn(Json.write(it), Step.class))
-                .toList();
-        Track aged = track.agedUnder(after, stored);
-        assertThat(track.isAgedUnder(after)).isFalse();
-        assertThat(aged.isAgedUnder(after)).isTrue();
-
         Tracking.Result replayed = fold(start(history, after), history.subList(0, cut));
-        assertThat(aged).isEqualTo(replayed.track());
-        assertThat(old.steps()).as("steps hold no law").isEqualTo(replayed.steps());
-        assertThat(fold(new Tracking("a", aged, after), history.subList(cut, history.size()))
-                        .asset())
-                .isEqualTo(fold(start(history, after), history).asset());
+        assertThat(old).as("what the tracker derives holds no law").isEqualTo(replayed);
+
+        Tracking.Result rest = fold(new Tracking("a", old.track(), after), history.subList(cut, history.size()));
+        int first = rest.asset().facts().steps().first();
+        WearState wear = WearState.before(first);
+        for (Step step : Stream.concat(old.steps().stream().limit(old.track().steps()), rest.steps().stream())
+                .skip(first)
+                .toList()) {
+            wear = wear.through(Json.readOwn(Json.write(step), Step.class), after);
+        }
+        TrackedAsset asset = wear.of(rest.asset(), after);
+        assertThat(asset).isEqualTo(WearState.ofWhole(fold(start(history, after), history), after));
+        assertThat(rest.track().settled().lastStep().age())
+                .as("the tracker's own count of the age")
+                .isEqualTo(ageAfter(
+                        Stream.concat(old.steps().stream().limit(old.track().steps()), rest.steps().stream())
+                                .limit(rest.track().steps())
+                                .toList(),
+                        after));
     }
 
     private static Tracking start(List<StoredEvent> history, Catalog catalog) {
@@ -138,5 +147,13 @@ class NewLawTest {
 
     private <T> T any(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    private static double ageAfter(List<Step> steps, Catalog catalog) {
+        WearState wear = WearState.before(0);
+        for (Step step : steps) {
+            wear = wear.through(step, catalog);
+        }
+        return wear.state().age();
     }
 }

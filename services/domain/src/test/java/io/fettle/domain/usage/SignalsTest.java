@@ -16,6 +16,7 @@ import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.MeterRead;
 import io.fettle.domain.event.EventData.SignalMeasured;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.wear.WearState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,7 +62,7 @@ class SignalsTest {
     }
 
     private void assertWear(double expected) {
-        assertThat(fold().asset().state().virtualAge()).isCloseTo(expected, within(1e-6));
+        assertThat(worn(fold()).state().virtualAge()).isCloseTo(expected, within(1e-6));
     }
 
     @Test
@@ -81,7 +82,7 @@ class SignalsTest {
         }
         add(10, new MeterRead(100.0));
         assertWear(100 * (0.5 + 4) / 2);
-        assertThat(fold().asset().pace().severity()).isCloseTo(8.125, within(1e-9));
+        assertThat(worn(fold()).pace().severity()).isCloseTo(8.125, within(1e-9));
     }
 
     @Test
@@ -95,7 +96,7 @@ class SignalsTest {
         }
         add(365, new MeterRead(3650.0));
         Tracking.Result result = fold();
-        assertThat(result.asset().state().virtualAge()).isCloseTo(wear, withinPercentage(0.2));
+        assertThat(worn(result).state().virtualAge()).isCloseTo(wear, withinPercentage(0.2));
         assertThat(result.steps()).hasSizeLessThan(15 * 54);
         assertThat(Json.write(result.track()).length()).isLessThan(12_000);
     }
@@ -104,11 +105,11 @@ class SignalsTest {
     void aFloodWithoutMetersMovesNeitherInterpolationNorThePace() {
         add(4, new EventData.MaintenanceDone(JobKind.PM, null, null, null, null, null));
         add(10, new MeterRead(100.0));
-        TrackedAsset plain = fold().asset();
+        TrackedAsset plain = worn(fold());
         for (int tick = 0; tick < 12_000; tick++) {
             load(tick / 1000.0, 4);
         }
-        TrackedAsset flooded = fold().asset();
+        TrackedAsset flooded = worn(fold());
         assertThat(flooded.state().sincePm()).isEqualTo(60);
         assertThat(flooded.asOf()).isEqualTo(plain.asOf());
         assertThat(flooded.pace().readAt()).isEqualTo(plain.pace().readAt());
@@ -135,11 +136,11 @@ class SignalsTest {
         add(0, new EventData.MissionStarted("m", 9.0, null, null));
         load(0, 4);
         add(1, new MeterRead(10.0));
-        assertThat(fold().asset().severity()).isEqualTo(4);
+        assertThat(worn(fold()).severity()).isEqualTo(4);
         add(5, new EventData.ConditionsChanged(16, 50.0));
         add(6, new MeterRead(60.0));
         assertWear(10 * 2 + 40 * 3 + 10 * 4);
-        assertThat(fold().asset().severity()).isEqualTo(16);
+        assertThat(worn(fold()).severity()).isEqualTo(16);
     }
 
     @Test
@@ -164,19 +165,19 @@ class SignalsTest {
                     hour / 24.0,
                     new SignalMeasured("load", (hour < 480 ? 2 : 6) * random.nextDouble(0.8, 1.2), hour / 2.0));
             if (hour > 120 && hour < 480 && hour % 12 == 0) {
-                shown.add(fold().asset().severity());
+                shown.add(worn(fold()).severity());
             }
         }
         assertThat(shown).containsOnly(shown.get(0));
         assertThat(shown.get(0)).isCloseTo(2, withinPercentage(6));
-        assertThat(fold().asset().severity()).isCloseTo(6, withinPercentage(6));
+        assertThat(worn(fold()).severity()).isCloseTo(6, withinPercentage(6));
     }
 
     @Test
     void theFirstTwoDaysDoNotSetTheUsualSeverity() {
         load(0, 16);
         add(0.1, new MeterRead(1.0));
-        assertThat(fold().asset().pace().severity()).isEqualTo(1);
+        assertThat(worn(fold()).pace().severity()).isEqualTo(1);
         assertWear(4);
     }
 
@@ -220,11 +221,15 @@ class SignalsTest {
         define("pump", "days", LOAD);
         load(1, 4);
         load(2, 9);
-        TrackedAsset later = fold().asset()
+        TrackedAsset later = worn(fold())
                 .projectedTo(Days.after(START, 10), catalog.get("pump").spec());
         assertThat(later.state().virtualAge()).isCloseTo(1 + 2 + 3 + 7, within(1e-9));
         assertThat(later.severity()).isEqualTo(1);
         add(10, new EventData.AssetUpdated(null, "renamed", null, null, null, null));
         assertWear(1 + 2 + 3 + 7);
+    }
+
+    private TrackedAsset worn(Tracking.Result result) {
+        return WearState.ofWhole(result, catalog);
     }
 }

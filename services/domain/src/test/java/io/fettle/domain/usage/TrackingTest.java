@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
@@ -20,6 +21,7 @@ import io.fettle.domain.event.EventData.MeterReplaced;
 import io.fettle.domain.event.EventData.MissionEnded;
 import io.fettle.domain.event.EventData.MissionStarted;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.wear.WearState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,8 +98,8 @@ class TrackingTest {
                 }
             }
             Tracking.Result whole = fold();
-            assertThat(whole.asset().usage()).as("seed %d", seed).isEqualTo(3000);
-            assertThat(whole.asset().state().virtualAge()).as("seed %d", seed).isCloseTo(wear, withinPercentage(1e-8));
+            assertThat(worn(whole).usage()).as("seed %d", seed).isEqualTo(3000);
+            assertThat(worn(whole).state().virtualAge()).as("seed %d", seed).isCloseTo(wear, withinPercentage(1e-8));
             assertThat(whole.flags()).hasSize(wild);
 
             Tracking stepwise = start();
@@ -115,7 +117,7 @@ class TrackingTest {
             add(i / 10.0, new MeterRead(i <= 10_000 ? i : 3.0));
         }
         Tracking.Result result = fold();
-        assertThat(result.asset().usage()).isEqualTo(10_000);
+        assertThat(worn(result).usage()).isEqualTo(10_000);
         assertThat(result.flags()).hasSize(10_000);
         assertThat(Json.write(result.track()).length()).isLessThan(4000);
     }
@@ -126,7 +128,7 @@ class TrackingTest {
             add(i / 100.0, new ConditionsChanged(i % 2 == 0 ? 4 : 9, null));
         }
         add(10, new MeterRead(100.0));
-        assertThat(fold().asset().state().virtualAge()).isCloseTo(50 * 2 + 50 * 3, within(1e-6));
+        assertThat(worn(fold()).state().virtualAge()).isCloseTo(50 * 2 + 50 * 3, within(1e-6));
     }
 
     @Test
@@ -135,8 +137,8 @@ class TrackingTest {
         add(200, new MeterReplaced(2700, 0.0));
         add(200, new MaintenanceDone(JobKind.PM, null, null, null, null, 2690.0));
         Tracking.Result result = fold();
-        assertThat(result.asset().usage()).isEqualTo(2705);
-        assertThat(result.asset().state().sincePm()).isEqualTo(15);
+        assertThat(worn(result).usage()).isEqualTo(2705);
+        assertThat(worn(result).state().sincePm()).isEqualTo(15);
         assertThat(result.flags()).isEmpty();
     }
 
@@ -145,12 +147,12 @@ class TrackingTest {
         add(1, new MissionStarted("a", 4.0, null, null));
         add(2, new MissionStarted("b", 9.0, null, 10.0));
         add(2, new MissionEnded("a", null));
-        assertThat(fold().asset().severity()).isEqualTo(9);
+        assertThat(worn(fold()).severity()).isEqualTo(9);
         add(3, new MissionEnded("b", null));
         add(4, new MissionStarted("c", 16.0, null, null));
         add(4, new MissionEnded("c", null));
-        assertThat(fold().asset().mission()).isNull();
-        assertThat(fold().asset().severity()).isEqualTo(1);
+        assertThat(worn(fold()).mission()).isNull();
+        assertThat(worn(fold()).severity()).isEqualTo(1);
     }
 
     @Test
@@ -160,7 +162,7 @@ class TrackingTest {
             add(90, new EventData.FailureOccurred(EventData.FailureKind.MAJOR, null, null, null, written));
             add(90, new MaintenanceDone(JobKind.REPLACEMENT, null, null, null, null, 80.0));
             add(90, new MeterRead(83.0));
-            assertThat(fold().asset().status()).isEqualTo(AssetStatus.IN_SERVICE);
+            assertThat(worn(fold()).status()).isEqualTo(AssetStatus.IN_SERVICE);
         }
     }
 
@@ -170,8 +172,8 @@ class TrackingTest {
         add(1, new MissionStarted("m", null, null, 10.0));
         add(1, new MeterRead(18.0));
         add(1, new MissionEnded("m", null));
-        assertThat(fold().asset().state().virtualAge()).isEqualTo(10 + 8 * 2);
-        assertThat(fold().asset().mission()).isNull();
+        assertThat(worn(fold()).state().virtualAge()).isEqualTo(10 + 8 * 2);
+        assertThat(worn(fold()).mission()).isNull();
     }
 
     @Test
@@ -181,7 +183,7 @@ class TrackingTest {
             add(1, new MissionEnded(mission, null));
         }
         add(10, new MeterRead(100.0));
-        assertThat(fold().asset().state().virtualAge()).isEqualTo(100);
+        assertThat(worn(fold()).state().virtualAge()).isEqualTo(100);
     }
 
     @Test
@@ -191,7 +193,11 @@ class TrackingTest {
         add(300, new MeterReplaced(1200, 0.0));
         add(302, new MeterReplaced(1200, 0.0));
         add(400, new MeterRead(1300.0));
-        assertThat(fold().asset().usage()).isEqualTo(2500);
+        assertThat(worn(fold()).usage()).isEqualTo(2500);
         assertThat(fold().flags()).hasSize(2);
+    }
+
+    private TrackedAsset worn(Tracking.Result result) {
+        return WearState.ofWhole(result, CATALOG);
     }
 }

@@ -16,7 +16,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.store.asset.AssetQueries;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.feed.HeldReadings;
@@ -206,6 +206,6 @@ public class Adoption {
 
     private Optional<AssetClass> classOf(String assetId) {
         return database.transaction(
-                sql -> new AssetQueries(sql).classOf(assetId).flatMap(classes.current(sql)::find));
+                sql -> new AssetSearch(sql).classOf(assetId).flatMap(classes.current(sql)::find));
     }
 }

@@ -5,7 +5,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.store.LeasedAssets;
+import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
@@ -34,14 +34,14 @@ public class AccessRoutes {
     private final Users users;
     private final Tokens tokens;
     private final AuditLog audit;
-    private final LeasedAssets leased;
+    private final Assets assets;
     private final Visit visit;
 
-    AccessRoutes(Users users, Tokens tokens, AuditLog audit, LeasedAssets leased, Visit visit) {
+    AccessRoutes(Users users, Tokens tokens, AuditLog audit, Assets assets, Visit visit) {
         this.users = users;
         this.tokens = tokens;
         this.audit = audit;
-        this.leased = leased;
+        this.assets = assets;
         this.visit = visit;
     }
 
@@ -103,6 +103,6 @@ public class AccessRoutes {
     @Needs(Right.OWN_LEASES)
     public Page<LeasedAsset> myAssets(
             @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return leased.page(Objects.requireNonNull(visit.visitor().grant().lessee()), Paging.of(cursor, limit));
+        return assets.leasedBy(Objects.requireNonNull(visit.visitor().grant().lessee()), Paging.of(cursor, limit));
     }
 }

@@ -19,7 +19,9 @@ import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Quote;
 import io.fettle.model.policy.Timing;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
+import io.fettle.store.asset.AssetSearch;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,10 +41,12 @@ public class Adviser {
 
     private static final Duration TIME_TO_QUOTE = Duration.ofSeconds(30);
 
+    private final Database database;
     private final Subjects subjects;
     private final HeavyWork heavy;
 
-    Adviser(Subjects subjects, HeavyWork heavy) {
+    Adviser(Database database, Subjects subjects, HeavyWork heavy) {
+        this.database = database;
         this.heavy = heavy;
         this.subjects = subjects;
     }
@@ -76,12 +80,12 @@ public class Adviser {
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
-        List<String> candidates = subjects.idsWhere(
-                "asset.class_id = ? and asset.status = 'in-service' and (?::text is null or asset.depot = ?) order by asset.id limit ?",
-                classId,
-                depot,
-                depot,
-                MOST_QUOTED + 1);
+        List<String> candidates = database
+                .transaction(
+                        sql -> new AssetSearch(sql).byId(classId, depot, AssetStatus.IN_SERVICE, "", MOST_QUOTED + 1))
+                .stream()
+                .map(AssetSearch.Found::id)
+                .toList();
         if (candidates.size() > MOST_QUOTED) {
             throw new InvalidField("depot", "must narrow the class to at most " + Figures.count(MOST_QUOTED, "asset"));
         }
@@ -151,7 +155,7 @@ public class Adviser {
 
     private PlanningSubject one(String assetId) {
         Text.requireId("id", assetId);
-        return subjects.where("asset.id = ?", assetId).stream()
+        return subjects.of(List.of(assetId)).stream()
                 .findFirst()
                 .orElseThrow(() -> Problem.of(404, "There is no tracked asset " + Text.quoted(assetId) + ".")
                         .exception());

@@ -1,122 +1,151 @@
 package io.fettle.gateway.store;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.Plan;
-import io.fettle.gateway.http.Problem;
+import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
-import io.fettle.model.PublicName;
+import io.fettle.gateway.view.LeasedAsset;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.Classes;
+import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.asset.AssetStates;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
-import jakarta.persistence.EntityManager;
-import jakarta.transaction.Transactional;
-import jakarta.ws.rs.WebApplicationException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads assets and their plans, as they stand now. */
 @Singleton
 public class Assets {
-    private final EntityManager entities;
-    private final Classes classes;
+
+    private final Database database;
+    private final CatalogCache classes = new CatalogCache();
     private final Clock clock;
     private final Admission admission;
 
-    Assets(EntityManager entities, Classes classes, Clock clock, Admission admission) {
+    Assets(Database database, Clock clock, Admission admission) {
         this.admission = admission;
-        this.entities = entities;
-        this.classes = classes;
+        this.database = database;
         this.clock = clock;
     }
 
     /** Assets that wait are listed only when that status is asked for. */
-    @Transactional
     public Page<AssetView> list(
             @Nullable String classId, @Nullable String depot, @Nullable AssetStatus status, Paging asked) {
-        Select<AssetRow> select = new Select<>(AssetRow.class, "from AssetRow it")
-                .where("it.id > ?", asked.afterId())
-                .where(
-                        status == null ? "it.status <> ?" : "it.status = ?",
-                        PublicName.of(requireNonNullElse(status, AssetStatus.WAITING)))
-                .matching("it.classId", "class", classId)
-                .matching("it.depot", "depot", depot);
-        Paging paging = admission.fit(asked, select.sizes(entities, "it.bytes", "it.id", asked));
-        List<AssetRow> rows = select.first(entities, "it.id", paging);
-        Catalog catalog = classes.catalog();
-        return paging.page(rows, row -> Paging.Cursor.of(row.id()), row -> view(row, catalog));
+        Text.requireId("class", classId);
+        Text.requireId("depot", depot);
+        return database.snapshot(sql -> page(
+                sql,
+                asked,
+                new AssetSearch(sql).byId(classId, depot, status, asked.afterId(), asked.rowsWanted()),
+                false,
+                (state, plan, catalog) -> Optional.of(view(state, catalog))));
     }
 
-    @Transactional
     public AssetView get(String id) {
-        AssetRow row = requireHeardOf(id);
-        if (row.status() == AssetStatus.WAITING) {
-            throw missing("The asset " + Text.quoted(id) + " is not known yet. "
-                    + row.problem().orElse(""));
-        }
-        return view(row, classes.catalog());
+        return database.snapshot(sql -> {
+            AssetStates.State state = require(sql, id);
+            if (state.status() == AssetStatus.WAITING) {
+                throw new NotFound("The asset " + Text.quoted(id) + " is not known yet. "
+                        + state.problem().orElse(""));
+            }
+            return view(state, classes.current(sql));
+        });
     }
 
-    @Transactional
-    public AssetRow requireHeardOf(String id) {
+    public void requireHeardOf(String id) {
         Text.requireId("id", id);
-        return Optional.ofNullable(entities.find(AssetRow.class, id))
-                .orElseThrow(() -> missing("There is no asset " + Text.quoted(id) + "."));
-    }
-
-    @Transactional
-    public Plan plan(String id) {
-        AssetRow asset = requireHeardOf(id);
-        PlanRow plan = entities.find(PlanRow.class, id);
-        if (plan == null) {
-            throw missing("The asset " + Text.quoted(id) + " has no plan yet. "
-                    + asset.problem().orElse("It is being planned."));
+        if (!database.transaction(sql -> new AssetSearch(sql).isHeardOf(id))) {
+            throw unheardOf(id);
         }
-        return current(plan.plan(), asset, classes.catalog());
     }
 
-    @Transactional
+    public Plan plan(String id) {
+        return database.snapshot(sql -> {
+            AssetStates.State state = require(sql, id);
+            Plan plan = new PlanTable(sql)
+                    .find(id)
+                    .orElseThrow(() -> new NotFound("The asset " + Text.quoted(id) + " has no plan yet. "
+                            + state.problem().orElse("It is being planned.")));
+            return current(plan, state, classes.current(sql));
+        });
+    }
+
     public Page<Plan> plans(@Nullable String classId, Paging asked) {
-        var select = new Select<>(
-                        Planned.class,
-                        "select it, asset",
-                        "from PlanRow it join AssetRow asset on asset.id = it.assetId")
-                .matching("it.classId", "class", classId);
-        Optional.ofNullable(asked.after())
-                .ifPresent(after -> select.where("(it.urgency, it.assetId) > (?, ?)", after.rank(), after.id()));
-        Paging paging =
-                admission.fit(asked, select.sizes(entities, "it.bytes + asset.bytes", "it.urgency, it.assetId", asked));
-        List<Planned> rows = select.first(entities, "it.urgency, it.assetId", paging);
-        Catalog catalog = classes.catalog();
-        return paging.page(
-                rows, row -> row.plan().cursor(), row -> current(row.plan().plan(), row.asset(), catalog));
+        Text.requireId("class", classId);
+        return database.snapshot(sql -> page(
+                sql,
+                asked,
+                new AssetSearch(sql).byUrgency(classId, asked),
+                true,
+                (state, plan, catalog) -> plan.map(it -> current(it, state, catalog))));
     }
 
-    public record Planned(PlanRow plan, AssetRow asset) {}
+    /** What that lessee may see. */
+    public Page<LeasedAsset> leasedBy(String lessee, Paging paging) {
+        return database.snapshot(sql -> page(
+                sql,
+                paging,
+                new AssetSearch(sql).leasedBy(lessee, paging),
+                true,
+                (state, plan, catalog) ->
+                        state.asset().flatMap(asset -> LeasedAsset.of(lessee, asset, asset.specIn(catalog), plan))));
+    }
 
-    private AssetView view(AssetRow row, Catalog catalog) {
-        return row.tracked()
+    private interface Item<T> {
+        Optional<T> of(AssetStates.State state, Optional<Plan> plan, Catalog catalog);
+    }
+
+    /** A damaged asset is left out, so that it hides no other. */
+    private <T> Page<T> page(Sql sql, Paging asked, List<AssetSearch.Found> found, boolean withPlans, Item<T> item) {
+        Paging paging = admission.fit(
+                asked, found.stream().map(AssetSearch.Found::bytes).toList());
+        Page<String> ids = paging.page(found, AssetSearch.Found::cursor, AssetSearch.Found::id);
+        Map<String, AssetStates.State> states = new AssetStates(sql, classes).readable(ids.items());
+        Map<String, PlanTable.Stored> plans = withPlans ? new PlanTable(sql).read(ids.items()) : Map.of();
+        Catalog catalog = classes.current(sql);
+        return ids.flatMap(id -> Optional.ofNullable(states.get(id))
+                .flatMap(state -> item.of(
+                        state,
+                        Optional.ofNullable(plans.get(id))
+                                .flatMap(PlanTable.Stored::published)
+                                .map(PublishedPlan::plan),
+                        catalog)));
+    }
+
+    private AssetStates.State require(Sql sql, String id) {
+        Text.requireId("id", id);
+        return new AssetStates(sql, classes).find(id).orElseThrow(() -> unheardOf(id));
+    }
+
+    private AssetView view(AssetStates.State state, Catalog catalog) {
+        return state.asset()
                 .map(asset -> AssetView.of(asset, asset.specIn(catalog), clock.instant()))
-                .orElseGet(() ->
-                        new AssetView(row.id(), row.status(), row.problem().orElse(null), null));
+                .orElseGet(() -> new AssetView(
+                        state.id(), state.status(), state.problem().orElse(null), null));
     }
 
-    /** Usage that passes as expected publishes nothing, so the usage left is worked out here. */
-    private Plan current(Plan published, AssetRow row, Catalog catalog) {
-        return row.tracked()
-                .map(asset -> published.seenFrom(asset.projectedTo(clock.instant(), asset.specIn(catalog))
+    /** Usage that passes as expected publishes nothing, nor does a fit that moves nothing. So both are filled in here. */
+    private Plan current(Plan published, AssetStates.State state, Catalog catalog) {
+        Plan plan = state.checked().map(it -> published.confirmedBy(it.fit())).orElse(published);
+        return state.asset()
+                .map(asset -> plan.seenFrom(asset.projectedTo(clock.instant(), asset.specIn(catalog))
                         .usage()))
-                .orElse(published);
+                .orElse(plan);
     }
 
-    private static WebApplicationException missing(String detail) {
-        return Problem.of(404, detail).exception();
+    private static NotFound unheardOf(String id) {
+        return new NotFound("There is no asset " + Text.quoted(id) + ".");
     }
 }

@@ -3,12 +3,14 @@ package io.fettle.gateway.store;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.fitting.Frailty;
-import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.asset.AssetSearch;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Finds the assets that fail far more than their class. In a large class some would by luck alone, so the list is cut by
@@ -26,19 +28,17 @@ public final class RiskyAssets {
     private RiskyAssets() {}
 
     public static Page<RiskyAsset> page(Sql sql, AssetClass assetClass, Paging paging) {
-        String compared = " from asset where class_id = ? and status <> 'retired' and expected > 0";
-        long assets = sql.one("select count(*)" + compared, row -> row.number("count"), assetClass.id());
-        List<RiskyAsset> suspects = sql
-                .list(
-                        "select id, depot, seen, expected" + compared + " and seen >= ? * greatest(1, expected)",
-                        row -> read(row, assetClass),
-                        assetClass.id(),
-                        FAR)
-                .stream()
-                .sorted(LEAST_LIKELY)
-                .toList();
+        var assets = new AtomicLong();
+        List<RiskyAsset> suspects = new ArrayList<>();
+        new AssetSearch(sql).failuresIn(assetClass.id(), it -> {
+            assets.incrementAndGet();
+            if (it.seen() >= FAR * Math.max(1, it.expected())) {
+                suspects.add(risky(it, assetClass));
+            }
+        });
+        suspects.sort(LEAST_LIKELY);
         int count = suspects.size();
-        while (count > 0 && suspects.get(count - 1).chance() > FALSE_SHARE * count / assets) {
+        while (count > 0 && suspects.get(count - 1).chance() > FALSE_SHARE * count / assets.get()) {
             count--;
         }
         Paging.Cursor after = paging.after();
@@ -54,12 +54,12 @@ public final class RiskyAssets {
                 it -> it);
     }
 
-    private static RiskyAsset read(Row row, AssetClass assetClass) {
-        int seen = (int) row.number("seen");
-        double expected = row.real("expected");
+    private static RiskyAsset risky(AssetSearch.Failures asset, AssetClass assetClass) {
+        int seen = asset.seen();
+        double expected = asset.expected();
         return new RiskyAsset(
-                row.text("id"),
-                row.optionalText("depot").orElse(null),
+                asset.id(),
+                asset.depot(),
                 seen,
                 expected,
                 assetClass

@@ -4,6 +4,9 @@ import io.fettle.domain.asset.AssetStatus;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
+import io.fettle.imports.files.AssetDirectory;
+import io.fettle.platform.database.Database;
+import io.fettle.store.asset.AssetSearch;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -23,14 +26,7 @@ public class KnownFleet {
     }
 
     public AssetDirectory now() {
-        List<AssetDirectory.Asset> assets = database.transaction(sql -> sql.list(
-                "select id, class_id, depot, state ->> 'name' as name from asset where status <> ?",
-                row -> new AssetDirectory.Asset(
-                        row.text("id"),
-                        row.optionalText("class_id").orElse(null),
-                        row.optionalText("name").orElse(null),
-                        row.optionalText("depot").orElse(null)),
-                AssetStatus.WAITING));
+        List<AssetSearch.Named> assets = database.transaction(sql -> new AssetSearch(sql).names());
         return new AssetDirectory(
                 classes.catalog().classes().values().stream()
                         .map(it -> new AssetDirectory.ClassFacts(
@@ -39,6 +35,6 @@ public class KnownFleet {
                                 it.spec().currency(),
                                 it.spec().timeZone(),
                                 it.spec().usagePerDay())),
-                assets.stream());
+                assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())));
     }
 }

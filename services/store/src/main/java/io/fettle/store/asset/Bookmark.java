@@ -1,33 +1,46 @@
 package io.fettle.store.asset;
 
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.LastPlannedUsage;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import java.time.Instant;
 import java.util.List;
+import java.util.zip.CRC32C;
 
 /**
  * Where the tracker left an asset.
  *
  * @param openSteps those in the table that later events may still change
  * @param openFlags whether there are such flags
+ * @param facts a checksum of the {@link AssetFacts} that are stored
  */
 public record Bookmark(
         Track track,
         List<Step> openSteps,
         boolean openFlags,
+        int facts,
         LastPlannedUsage lastPlanned,
         Checkpoints.Spacing spacing) {
-    public static final BinaryFormat<Bookmark> PACKING = new BinaryFormat<>(Bookmark.class);
+    static final BinaryFormat<Bookmark> FORMAT = new BinaryFormat<>(Bookmark.class);
+    private static final BinaryFormat<AssetFacts> FACTS = new BinaryFormat<>(AssetFacts.class);
 
-    public static Bookmark of(Tracking.Result result, LastPlannedUsage lastPlanned, Checkpoints.Spacing spacing) {
+    public static int checksumOf(AssetFacts facts) {
+        var checksum = new CRC32C();
+        checksum.update(FACTS.pack(facts));
+        return (int) checksum.getValue();
+    }
+
+    public static Bookmark of(
+            Tracking.Result result, int facts, LastPlannedUsage lastPlanned, Checkpoints.Spacing spacing) {
         return new Bookmark(
                 result.track(),
                 result.steps().stream()
                         .filter(it -> it.number() >= result.track().steps())
                         .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
+                facts,
                 lastPlanned,
                 spacing);
     }

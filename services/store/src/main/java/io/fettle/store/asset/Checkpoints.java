@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** Saves a fold now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
 public final class Checkpoints {
-    public static final BinaryFormat<Track> PACKING = new BinaryFormat<>(Track.class);
+    public static final BinaryFormat<Track> FORMAT = new BinaryFormat<>(Track.class);
 
     private static final int FEWEST_EVENTS = 64;
 
@@ -44,7 +44,7 @@ public final class Checkpoints {
             return Optional.empty();
         }
         Track track = tracking.pause();
-        byte[] packed = PACKING.pack(track);
+        byte[] packed = FORMAT.pack(track);
         if (packed.length > events * BYTES_AN_EVENT) {
             wanted = Math.max(packed.length / BYTES_AN_EVENT, events + events / 2);
             return Optional.empty();

@@ -2,11 +2,12 @@ package io.fettle.store.asset;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.common.json.Json;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.usage.AssetFacts;
+import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.EventFlag;
+import io.fettle.domain.usage.LatestUsage;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
@@ -18,7 +19,8 @@ public final class DerivedRows {
     /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
     public record Outdated(String id, Instant after, int firstStep) {}
 
-    public record Derived(TrackedAsset asset, Step openStep, Bookmark bookmark) {}
+    /** @param sameFacts whether readings have changed only its latest usage */
+    public record Derived(AssetUsage asset, Bookmark bookmark, boolean sameFacts) {}
 
     /** @param rules the digest that the bookmark was derived under */
     public record Update(
@@ -35,6 +37,7 @@ public final class DerivedRows {
     private static final Step.Bill NO_BILL = new Step.Bill(null, null, null);
 
     private final BulkStatement<Outdated> outdated;
+    private final BulkStatement<Update> tracks;
     private final BulkStatement<Update> assets;
     private final BulkStatement<Owned<Step>> steps;
     private final BulkStatement<Owned<EventFlag>> flags;
@@ -48,35 +51,46 @@ public final class DerivedRows {
                 where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
             delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
             """, Outdated::id, Outdated::after, Outdated::firstStep);
+        tracks = new BulkStatement<>(
+                sql,
+                """
+                update track set retractions = new.retractions, rules = new.rules, class_ids = string_to_array(new.class_ids, e'\\n'),
+                    as_of = new.as_of, usage = new.usage, read_at = new.read_at, usage_per_day = new.usage_per_day,
+                    usual_severity = new.usual_severity, sensed = new.sensed, stretch = new.stretch, bookmark = new.bookmark
+                from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::timestamptz[], ?::float8[], ?::float8[], ?::json[], ?::json[], ?::bytea[])
+                    as new (id, retractions, rules, class_ids, as_of, usage, read_at, usage_per_day, usual_severity, sensed, stretch, bookmark)
+                where asset_id = new.id
+                """,
+                Update::id,
+                Update::retractions,
+                Update::rules,
+                it -> String.join("\n", it.classIds()),
+                latest(LatestUsage::asOf),
+                latest(LatestUsage::usage),
+                latest(it -> it.pace().readAt()),
+                latest(it -> it.pace().usagePerDay()),
+                latest(it -> it.pace().severity()),
+                latest(LatestUsage::sensed),
+                latest(LatestUsage::stretch),
+                BulkStatement.<Update>binary(it -> it.derived() == null
+                        ? null
+                        : Bookmark.FORMAT.pack(it.derived().bookmark())));
         assets = new BulkStatement<>(
                 sql,
                 """
-            update asset set status = new.status, problem = new.problem, retractions = new.retractions, rules = new.rules,
-                class_ids = array(select json_array_elements_text(new.class_ids)),
-                class_id = new.class_id, depot = new.depot, booked = coalesce(new.booked, false),
-                seen = new.seen, expected = new.expected, state = new.state, open_step = new.open_step, track = new.track
-            from unnest(?, ?, ?, ?::integer[], ?, ?::json[], ?, ?, ?::boolean[], ?::integer[], ?::float8[],
-                    ?::json[], ?::json[], ?::bytea[])
-                as new (id, status, problem, retractions, rules, class_ids, class_id, depot, booked, seen, expected,
-                    state, open_step, track)
-            where asset.id = new.id
-            """,
+                update asset set status = new.status, problem = new.problem, class_ids = string_to_array(new.class_ids, e'\\n'),
+                    class_id = new.class_id, depot = new.depot, booked = coalesce(new.booked, false), state = new.state
+                from unnest(?, ?, ?, ?, ?, ?, ?::boolean[], ?::json[]) as new (id, status, problem, class_ids, class_id, depot, booked, state)
+                where asset.id = new.id
+                """,
                 Update::id,
                 Update::status,
                 Update::problem,
-                Update::retractions,
-                Update::rules,
-                it -> Json.write(it.classIds()),
-                derived(it -> it.asset().classId()),
-                derived(it -> it.asset().depot()),
-                derived(it -> !it.asset().missionLog().recent().isEmpty()),
-                derived(it -> it.asset().exposure().seen()),
-                derived(it -> it.asset().exposure().expected()),
-                derived(Derived::asset),
-                derived(Derived::openStep),
-                BulkStatement.<Update>binary(it -> it.derived() == null
-                        ? null
-                        : Bookmark.PACKING.pack(it.derived().bookmark())));
+                it -> String.join("\n", it.classIds()),
+                facts(AssetFacts::classId),
+                facts(AssetFacts::depot),
+                facts(it -> !it.missionLog().recent().isEmpty()),
+                facts(it -> it));
         steps = new BulkStatement<>(
                 sql,
                 "insert into step (" + StepTable.COLUMNS + """
@@ -119,7 +133,10 @@ public final class DerivedRows {
     }
 
     public void update(Update asset) {
-        add(assets, asset);
+        add(tracks, asset);
+        if (asset.derived() == null || !asset.derived().sameFacts()) {
+            add(assets, asset);
+        }
     }
 
     public void add(String assetId, Step step) {
@@ -136,6 +153,7 @@ public final class DerivedRows {
 
     public void send() {
         outdated.send();
+        tracks.send();
         assets.send();
         steps.send();
         flags.send();
@@ -153,7 +171,15 @@ public final class DerivedRows {
         return requireNonNullElse(step.item().bill(), NO_BILL);
     }
 
-    private static Sql.Field<Update> derived(Sql.Field<Derived> field) {
-        return update -> update.derived() == null ? null : field.of(update.derived());
+    private static Sql.Field<Update> latest(Sql.Field<LatestUsage> field) {
+        return update -> update.derived() == null
+                ? null
+                : field.of(update.derived().asset().latest());
+    }
+
+    private static Sql.Field<Update> facts(Sql.Field<AssetFacts> field) {
+        return update -> update.derived() == null
+                ? null
+                : field.of(update.derived().asset().facts());
     }
 }

@@ -4,6 +4,7 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 
 /** Has every asset derived again when the way of deriving has changed, including those that send nothing. */
@@ -15,7 +16,7 @@ public final class FormatUpgrade {
                 > 0) {
             Instant now = sql.startedAt();
             sql.list("select distinct class_id from class_version", row -> row.text("class_id"))
-                    .forEach(classId -> ClassMarks.toDerive(sql, classId, Cause.UPGRADE, now));
+                    .forEach(classId -> ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.UPGRADE, now));
         }
     }
 }

@@ -1,17 +1,10 @@
 package io.fettle.store.asset;
 
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.usage.Track;
 import io.fettle.platform.database.Row;
-import io.fettle.platform.database.Sql;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 
 /** Reads the steps of histories. */
-public record StepTable(Sql sql) {
+public final class StepTable {
     /** The columns that {@link #read} needs. */
     public static final String COLUMNS =
             "asset_id, number, kind, class_id, time, usage, severity, working, watched, effect";
@@ -27,32 +20,6 @@ public record StepTable(Sql sql) {
                 row.optionalJson("effect", Step.Effect.class).orElse(null),
                 null);
     }
-    /** By asset, in order. They are all held at once, so this is for short lives. */
-    public Map<String, List<Step>> of(Map<String, Track> tracks) {
-        Map<String, List<Step>> steps = new HashMap<>();
-        if (!tracks.isEmpty()) {
-            sql.forEach(
-                    "select " + COLUMNS + """
-                     from unnest(?, ?::integer[], ?::integer[]) as wanted (id, first, count)
-                    cross join lateral (
-                        select * from step where asset_id = wanted.id and number >= first and number < count offset 0) as step
-                    order by asset_id, number
-                    """,
-                    row -> steps.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
-                            .add(read(row)),
-                    tracks.keySet(),
-                    Sql.column(tracks.values(), Track::firstStep),
-                    Sql.column(tracks.values(), Track::steps));
-        }
-        return steps;
-    }
 
-    public void forEach(String assetId, Track track, Consumer<Step> reader) {
-        sql.forEach(
-                "select " + COLUMNS + " from step where asset_id = ? and number >= ? and number < ? order by number",
-                row -> reader.accept(read(row)),
-                assetId,
-                track.firstStep(),
-                track.steps());
-    }
+    private StepTable() {}
 }

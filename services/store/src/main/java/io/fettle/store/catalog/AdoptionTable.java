@@ -5,6 +5,7 @@ import io.fettle.domain.event.Cause;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public final class AdoptionTable {
     public static void adopt(Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Instant since) {
         restore(sql, assetClass.id(), fit, pinned);
         if (!Objects.equals(fit, assetClass.fit())) {
-            ClassMarks.toDerive(sql, assetClass.id(), Cause.REFIT, since);
+            ClassMarks.toRedo(sql, StaleMarks.PLANNER, assetClass.id(), Cause.REFIT, since);
         }
     }
 

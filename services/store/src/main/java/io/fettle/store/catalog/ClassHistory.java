@@ -12,6 +12,7 @@ import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.StaleMarks;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -90,6 +91,6 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                 Json.write(it.lesson()),
                 Json.write(it.document())));
         AdoptionTable.restore(sql, classId, fit, pinned);
-        ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
+        ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.store.catalog;
 
+import io.fettle.store.queue.StaleMarks;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -73,7 +75,7 @@ public class Classes {
                 return before.get();
             }
             before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
-            ClassMarks.toDerive(sql, classId, Cause.CLASS_EDIT, sql.startedAt());
+            ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
             var row =
                     new ClassVersionRow(classId, before.map(ClassView::version).orElse(0) + 1, clock.instant(), spec);
             session.save(row);

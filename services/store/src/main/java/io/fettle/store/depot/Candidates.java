@@ -1,23 +1,20 @@
 package io.fettle.store.depot;
 
 import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.schedule.Candidate;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.asset.TypicalMissions;
 import io.fettle.store.catalog.CatalogCache;
-import io.fettle.store.plan.PlanTable;
+import io.fettle.store.plan.PlanningSubjects;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Reads a depot's work, with the assets and plans behind it. */
 public record Candidates(Sql sql, CatalogCache classes, Instant now) {
@@ -35,8 +32,6 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
         where rank <= %d),
     kept as (select * from (select *, coalesce(sum(bytes) filter (where is_first) over (order by rank), 0) as total from sized) as summed where total <= %d)
     """.formatted(MOST_ORDERS, MOST_BYTES);
-
-    private record Known(Optional<TrackedAsset> asset, Optional<Plan> standing) {}
 
     private record Found(String assetId, Optional<WorkOrder> order) {}
 
@@ -74,27 +69,9 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                     }
                 },
                 parameters);
-        Map<String, Known> known = new HashMap<>();
-        sql.forEachLarge(
-                "select asset.id, asset.state, plan.document, plan.basis from asset left join plan on plan.asset_id = asset.id where asset.id = any(?)",
-                row -> {
-                    Optional<TrackedAsset> asset = row.readableJson("state", TrackedAsset.class);
-                    known.put(row.text("id"), new Known(asset, asset.flatMap(it -> PlanTable.standing(row, it))));
-                },
-                found.stream().map(Found::assetId).distinct().toList());
-        // Read after the assets, so that it holds every version and fit that they are stamped with.
-        Catalog catalog = classes.current(sql);
-        var typical = new TypicalMissions(sql);
-        Map<String, PlanningSubject> subjects = new HashMap<>();
-        known.forEach((id, it) -> it.asset()
-                .ifPresent(asset -> subjects.put(
-                        id,
-                        new PlanningSubject(
-                                asset,
-                                asset.specIn(catalog),
-                                typical.of(asset, asset.specIn(catalog)),
-                                it.standing(),
-                                now))));
+        Map<String, PlanningSubject> subjects = new PlanningSubjects(sql, classes, now)
+                .read(found.stream().map(Found::assetId).distinct().toList()).stream()
+                        .collect(Collectors.toMap(it -> it.asset().id(), it -> it));
         return found.stream()
                 .flatMap(it -> {
                     Optional<PlanningSubject> subject = Optional.ofNullable(subjects.get(it.assetId()));

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.fit.Evidence;
+import io.fettle.domain.usage.StepSummary;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.StepTable;
+import io.fettle.store.asset.TrackTable;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads a class's evidence. Its statements must see one snapshot. */
@@ -20,7 +23,7 @@ public record EvidenceTable(Sql sql) {
     private static final int MOST_STEPS_AN_ASSET = 200_000;
 
     private static final String ASSETS =
-            "from asset where ? = any(class_ids) and open_step is not null and hashtext(id) % ? = 0";
+            "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and as_of is not null and hashtext(id) % ? = 0";
 
     private record Extent(Evidence.Dates dates, long steps) {}
 
@@ -41,10 +44,12 @@ public record EvidenceTable(Sql sql) {
                 assetClass.id(),
                 MOST_STEPS_AN_ASSET);
         int oneIn = (int) (1 + extent.steps() / MOST_STEPS);
-        Map<String, Step> open = new HashMap<>();
+        Map<String, List<Step>> tails = new HashMap<>();
         sql.forEach(
-                "select id, open_step " + ASSETS,
-                row -> open.put(row.text("id"), row.json("open_step", Step.class)),
+                "select id, class_id, state -> 'steps' as steps, " + TrackTable.LATEST + " " + ASSETS,
+                row -> tails.put(
+                        row.text("id"),
+                        row.json("steps", StepSummary.class).tail(row.text("class_id"), TrackTable.latest(row))),
                 assetClass.id(),
                 oneIn);
         var gatherer = new Evidence.Gatherer(assetClass, extent.dates(), now);
@@ -53,13 +58,13 @@ public record EvidenceTable(Sql sql) {
                         + MOST_STEPS_AN_ASSET + " order by asset_id, number",
                 row -> {
                     Step step = StepTable.read(row);
-                    Step last = requireNonNull(open.get(row.text("asset_id")));
+                    List<Step> tail = requireNonNull(tails.get(row.text("asset_id")));
                     if (step.number() == 0) {
                         gatherer.nextAsset(row.text("asset_id"));
                     }
                     gatherer.add(step);
-                    if (step.number() + 1 == last.number()) {
-                        gatherer.close(last);
+                    if (step.number() + 1 == tail.get(0).number()) {
+                        gatherer.close(tail);
                     }
                 },
                 assetClass.id(),

@@ -77,6 +77,14 @@ public record HistoryTable(Sql sql) {
         return count.get() < most;
     }
 
+    /** The time of the first standing event of an asset that has one. */
+    public Instant start(String assetId) {
+        return sql.one(
+                "select time from event where asset_id = ? and not retracted order by time limit 1",
+                row -> row.instant("time"),
+                assetId);
+    }
+
     /** Whether the asset has fewer than so many events after that time. */
     public boolean hasFewer(String assetId, Instant after, long than) {
         return sql.one(

@@ -1,12 +1,12 @@
 package io.fettle.store.order;
 
 import io.fettle.domain.asset.Cycle;
-import io.fettle.domain.event.Cause;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.Collection;
@@ -86,7 +86,7 @@ public record OrderTable(Sql sql) {
 
     /** Marks the assets whose action is within its lead time, and has no order. */
     public void markUnordered(Instant now) {
-        StaleMarks.DISPATCHER.addUnmarked(sql, Cause.TIME, """
+        StaleMarks.DISPATCHER.addUnmarked(sql, Lane.BULK, """
     select asset_id from plan where order_at <= ? and not exists (
         select from work_order
         where work_order.asset_id = plan.asset_id and current and status <> 'done')

@@ -7,6 +7,7 @@ import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.queue.DepotMarks;
+import io.fettle.store.queue.Lane;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -23,7 +24,12 @@ public record OrderWriter(Sql sql) {
      * @param request a digest of the request that made it, by which a retry is known
      * @param since when the oldest input behind it arrived
      */
-    public record Revision(WorkOrder order, @Nullable String request, Instant since) {}
+    public record Revision(WorkOrder order, @Nullable String request, Instant since, Lane lane) {
+
+        public Revision(WorkOrder order, @Nullable String request, Instant since) {
+            this(order, request, since, Lane.LIVE);
+        }
+    }
 
     /** Locks the live orders of these assets. Everyone who writes an order locks first, by id, so nobody deadlocks. */
     public void lockLive(Collection<String> assetIds) {
@@ -90,7 +96,7 @@ public record OrderWriter(Sql sql) {
         Outbox.add(
                 sql,
                 () -> revisions.stream()
-                        .map(it -> Outbox.message(it.order(), it.since()))
+                        .map(it -> Outbox.message(it.order(), it.since()).in(it.lane()))
                         .iterator());
         Deliveries.queue(sql, orders);
         DepotMarks.add(

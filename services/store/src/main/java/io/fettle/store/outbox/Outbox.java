@@ -11,6 +11,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.Topic;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.Stage;
 import java.time.Instant;
 import java.util.Iterator;
@@ -18,8 +19,20 @@ import java.util.Iterator;
 /** Events to publish, stored in the transaction that makes them true. */
 public final class Outbox {
 
-    /** @param since when the oldest input behind it arrived */
-    public record Message(Topic topic, String key, String payload, Instant since) {}
+    /**
+     * @param since when the oldest input behind it arrived
+     * @param bulk whether it waits behind live messages
+     */
+    public record Message(Topic topic, String key, String payload, Instant since, boolean bulk) {
+
+        public Message(Topic topic, String key, String payload, Instant since) {
+            this(topic, key, payload, since, false);
+        }
+
+        public Message in(Lane lane) {
+            return new Message(topic, key, payload, since, lane.isBulk());
+        }
+    }
 
     private Outbox() {}
 
@@ -81,11 +94,12 @@ public final class Outbox {
         }
         new BulkStatement<Message>(
                         sql,
-                        "insert into outbox (topic, key, payload, since) select * from unnest(?, ?, ?, ?::timestamptz[])",
+                        "insert into outbox (topic, key, payload, since, bulk) select * from unnest(?, ?, ?, ?::timestamptz[], ?::boolean[])",
                         message -> message.topic().topicName(),
                         Message::key,
                         Message::payload,
-                        Message::since)
+                        Message::since,
+                        Message::bulk)
                 .sendAll(() -> each);
         Stage.RELAY.wake(sql);
     }

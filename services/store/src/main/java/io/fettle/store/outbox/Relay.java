@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Moves the outbox to Kafka, at least once and in order. One relay leads, until it fails or its session ends.
+ * Moves the outbox to Kafka, at least once and in the order of each key. One relay leads, until it fails or its session ends.
  *
  * <p>A relay can lose the lead unawares, with rows in hand. So each takes the lock, then opens its outlet, which fences the
  * earlier ones, and only then reads rows, in the session that holds the lock. Old rows can thus never follow newer ones.
@@ -42,7 +42,7 @@ public final class Relay implements AutoCloseable {
         this.kafka = kafka;
     }
 
-    /** Sends the oldest rows, waits for Kafka, and only then deletes them. Answers whether there were any. */
+    /** Sends the next rows, waits for Kafka, and only then deletes them. Answers whether there were any. */
     public boolean relay() {
         try {
             database.requireUp();
@@ -72,7 +72,7 @@ public final class Relay implements AutoCloseable {
     }
 
     private boolean relay(Lead leading) {
-        List<Pending> rows = oldest(leading.session());
+        List<Pending> rows = next(leading.session());
         if (rows.isEmpty()) {
             mostRows = MOST_ROWS;
             return false;
@@ -127,16 +127,26 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private List<Pending> oldest(Sql sql) {
+    /** Live rows go first, and take the earlier rows of their keys with them. */
+    private List<Pending> next(Sql sql) {
         return sql.list(
                 """
+                with live as (select id, key from outbox where not bulk and parked is null order by id limit ?),
+                     ranked as (
+                         select id, 0 as rank from live
+                         union all select earlier.id, 0 from live cross join lateral (
+                             select id from outbox where bulk and key = live.key and id < live.id and parked is null offset 0) as earlier
+                         union all (select id, 1 from outbox where bulk and parked is null order by id limit ?)),
+                     chosen as (select id, min(rank) as rank from ranked group by id order by rank, id limit ?)
                 select id, topic, key, payload from (
-                    select *, sum(octet_length(payload)) over (order by id) - octet_length(payload) as bytes_before
-                    from (select * from outbox where parked is null order by id limit ?) as oldest) as sized
-                where bytes_before < ? order by id
+                    select *, sum(octet_length(payload)) over (order by rank, chosen.id) - octet_length(payload) as bytes_before
+                    from chosen cross join lateral (select topic, key, payload from outbox where id = chosen.id offset 0) as message) as sized
+                where bytes_before < ? order by rank, id
                 """,
                 row -> new Pending(
                         row.number("id"), new Outlet.Letter(row.text("topic"), row.text("key"), row.text("payload"))),
+                mostRows,
+                mostRows,
                 mostRows,
                 MOST_BYTES);
     }

@@ -1,6 +1,5 @@
 package io.fettle.store.plan;
 
-import io.fettle.domain.event.Cause;
 import io.fettle.domain.forecast.ForecastBasis;
 import io.fettle.domain.forecast.Forecasting;
 import io.fettle.domain.forecast.TallyFormat;
@@ -8,6 +7,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.model.forecast.Tally;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -79,6 +79,6 @@ public record ForecastTable(Sql sql) {
 
     /** Marks those that time alone may have changed. */
     public void markForReview(Instant now) {
-        StaleMarks.PLANNER.addUnmarked(sql, Cause.TIME, "select asset_id from forecast where review_at <= ?", now);
+        StaleMarks.PLANNER.addUnmarked(sql, Lane.FORECAST, "select asset_id from forecast where review_at <= ?", now);
     }
 }

@@ -26,7 +26,7 @@ public record Progress(long unread, List<Lag> stages) {
                 select stage, count(*) filter (where not parked) as pending, min(since) filter (where not parked) as oldest,
                        count(*) filter (where parked) as parked
                 from (select stage, since, problem is not null as parked from stale_mark
-                      union all select stage, since, false from class_mark where awaited
+                      union all select replace(stage, 'learner', 'planner'), since, false from class_mark where awaited
                       union all select 'relay', since, parked is not null from outbox
                       union all select 'dispatcher', finished_at, false from import) as queued
                 where since <= ? group by stage

@@ -4,40 +4,41 @@ import io.fettle.domain.event.Cause;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 
-/** The queues of whole classes: to derive again, and to refit. */
+/** The queues of whole classes: to derive again, to plan again, and to refit. */
 public final class ClassMarks {
     private ClassMarks() {}
 
     /**
-     * Has the tracker go through the class's assets. They are found and marked later, so that nobody waits for that under a lock.
+     * Has that stage go through the class's assets. They are found and marked later, so that nobody waits for that under a lock.
      *
      * @param since when the oldest input behind this arrived
      */
-    public static void toDerive(Sql sql, String classId, Cause cause, Instant since) {
+    public static void toRedo(Sql sql, StaleMarks queue, String classId, Cause cause, Instant since) {
         sql.update(
                 "insert into class_mark (stage, class_id, cause, awaited, since) values (?, ?, ?, true, ?)",
-                Stage.TRACKER,
+                queue.stage(),
                 classId,
                 cause,
                 since);
-        Stage.TRACKER.wake(sql);
+        queue.stage().wake(sql);
     }
 
-    /** Turns the tracker's marks of classes into marks of their assets. */
-    public static void markAssets(Sql sql) {
+    /** Turns that stage's marks of classes into marks of their assets, and answers whether there were any. */
+    public static boolean markAssets(Sql sql, StaleMarks queue) {
         record Changed(String classId, Cause cause, Instant since) {}
-        sql.list(
-                        """
+        List<Changed> changed = sql.list(
+                """
                 with taken as (delete from class_mark where id = any(array(
                     select id from class_mark where stage = ? for update skip locked)) returning class_id, cause, since)
                 select class_id, cause, min(since) as since from taken group by class_id, cause
                 """,
-                        row -> new Changed(
-                                row.text("class_id"), row.constant("cause", Cause.class), row.instant("since")),
-                        Stage.TRACKER)
-                .forEach(it -> StaleMarks.TRACKER.addAll(
-                        sql, it.cause(), it.since(), "select id from asset where ? = any(class_ids)", it.classId()));
+                row -> new Changed(row.text("class_id"), row.constant("cause", Cause.class), row.instant("since")),
+                queue.stage());
+        changed.forEach(it -> queue.addAll(
+                sql, Lane.BULK, it.cause(), it.since(), "select id from asset where ? = any(class_ids)", it.classId()));
+        return !changed.isEmpty();
     }
 
     /**
@@ -55,12 +56,12 @@ public final class ClassMarks {
         // The lock keeps a refit from claiming the standing mark before it can see this transaction's evidence.
         sql.update("""
         insert into class_mark (stage, class_id, awaited, since)
-        select 'planner', id, awaited, ? from (
+        select 'learner', id, awaited, ? from (
             select touched.id, ? or coalesce(failures, 0) = 0 or exists (select from import) as awaited
             from unnest(?) as touched (id) left join refit on refit.class_id = touched.id
-            where failures > 0 or touched.id = any(?) or exists (select from class_mark where class_id = touched.id and stage = 'planner')) as it
+            where failures > 0 or touched.id = any(?) or exists (select from class_mark where class_id = touched.id and stage = 'learner')) as it
         where awaited or not exists (
-            select from class_mark where class_id = it.id and stage = 'planner' and not claimed for share skip locked)
+            select from class_mark where class_id = it.id and stage = 'learner' and not claimed for share skip locked)
         """, since, edited, classIds, failed);
     }
 }

@@ -30,7 +30,7 @@ public record StageRunner(Database database, StaleMarks queue, int assetsAStep, 
 
     /** Answers whether there was anything to do. */
     public boolean step() {
-        return step(Lane.LIVE, Lane.BULK, assetsAStep);
+        return step(Lane.LIVE, Lane.FORECAST, assetsAStep);
     }
 
     public boolean slowStep() {

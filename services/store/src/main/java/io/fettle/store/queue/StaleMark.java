@@ -30,7 +30,7 @@ public record StaleMark(
 
     /** For the next stage. A slow asset has waited long enough. */
     public StaleMark onward() {
-        return new StaleMark(assetId, causes, lane == Lane.BULK ? Lane.BULK : Lane.LIVE, since);
+        return new StaleMark(assetId, causes, lane.isBulk() ? Lane.BULK : Lane.LIVE, since);
     }
 
     StaleMark merge(StaleMark other) {

@@ -44,17 +44,17 @@ public enum StaleMarks {
     }
 
     /**
-     * Marks, as bulk work, every asset whose id the query returns, in one statement.
+     * Marks every asset whose id the query returns, in one statement.
      *
      * @param since when the oldest input behind them arrived
      */
-    public void addAll(Sql sql, Cause cause, Instant since, String query, Object parameter) {
+    public void addAll(Sql sql, Lane lane, Cause cause, Instant since, String query, Object parameter) {
         int added = sql.update(
                 "insert into stale_mark (stage, causes, lane, since, asset_id) select ?, array[?], ?, ?, * from ("
                         + query + ") as chosen",
                 stage,
                 cause,
-                Lane.BULK.number(),
+                lane.number(),
                 since,
                 parameter);
         if (added > 0) {
@@ -63,10 +63,11 @@ public enum StaleMarks {
     }
 
     /** As {@link #addAll}, for a sweep: it passes over assets that are marked already, and the query names them {@code asset_id}. */
-    public void addUnmarked(Sql sql, Cause cause, String query, Object parameter) {
+    public void addUnmarked(Sql sql, Lane lane, String query, Object parameter) {
         addAll(
                 sql,
-                cause,
+                lane,
+                Cause.TIME,
                 sql.startedAt(),
                 "select asset_id from (" + query
                         + ") as swept where not exists (select from stale_mark where stale_mark.asset_id = swept.asset_id)",
@@ -77,6 +78,7 @@ public enum StaleMarks {
     public void retryParked(Sql sql) {
         addAll(
                 sql,
+                Lane.BULK,
                 Cause.TIME,
                 sql.startedAt(),
                 "select asset_id from stale_mark where stage = ? and lane = " + Lane.PARKED.number(),

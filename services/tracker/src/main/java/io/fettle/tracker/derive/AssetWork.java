@@ -2,12 +2,11 @@ package io.fettle.tracker.derive;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.AgeingRules;
+import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.HistoryEntry;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
@@ -16,29 +15,26 @@ import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.database.UnreadableRow;
-import io.fettle.store.asset.AssetTable;
 import io.fettle.store.asset.Bookmark;
 import io.fettle.store.asset.Checkpoints;
 import io.fettle.store.asset.DerivedRows;
-import io.fettle.store.asset.StepTable;
+import io.fettle.store.asset.TrackTable;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.Retractions;
 import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMark;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * One asset's way through a {@link Derivation}. Events in order update the stored track; late or retracted ones replay from a
- * checkpoint; new rules replay from the start; and a new law goes through the steps alone. A failure here stays with this asset.
+ * checkpoint; and new rules replay from the start. A failure here stays with this asset.
  */
 final class AssetWork {
     private static final Logger LOG = LoggerFactory.getLogger(AssetWork.class);
@@ -48,7 +44,7 @@ final class AssetWork {
             .thenComparing(it -> it.event().source())
             .thenComparing(it -> it.event().id());
 
-    /** @param mostRows what one asset may read of its events, its steps or its retractions before it must go to the slow lane */
+    /** @param mostRows what one asset may read of its events or its retractions before it must go to the slow lane */
     record Setting(Sql sql, Catalog catalog, AgeingRules rules, DerivedRows rows, long mostRows) {}
 
     sealed interface Outcome {}
@@ -60,7 +56,7 @@ final class AssetWork {
     record TooLong() implements Outcome {}
 
     private final Setting setting;
-    private final AssetTable.Stored stored;
+    private final TrackTable.Stored stored;
     private final StaleMark mark;
     private final List<StoredEvent> arrived;
     private final boolean concernsRetractions;
@@ -72,7 +68,7 @@ final class AssetWork {
     private Optional<Instant> rewritten;
 
     /** @param awaited whether a retraction names one of the events that have arrived */
-    AssetWork(Setting setting, AssetTable.Stored stored, StaleMark mark, List<StoredEvent> arrived, boolean awaited) {
+    AssetWork(Setting setting, TrackTable.Stored stored, StaleMark mark, List<StoredEvent> arrived, boolean awaited) {
         this.setting = setting;
         this.stored = stored;
         this.mark = mark;
@@ -86,7 +82,7 @@ final class AssetWork {
         smallBookmark = stored.isLarge() ? Optional.empty() : bookmark();
     }
 
-    AssetTable.Stored stored() {
+    TrackTable.Stored stored() {
         return stored;
     }
 
@@ -116,15 +112,9 @@ final class AssetWork {
                         || smallBookmark.filter(it -> hasOnlyGrown(it.track())).isPresent());
     }
 
-    /** Its track, where that is at hand and will be aged under new laws. */
-    Optional<Track> trackToAge() {
-        return smallBookmark.map(Bookmark::track).filter(it -> isCheap() && !it.isAgedUnder(setting.catalog()));
-    }
-
-    /** @param steps those of {@link #trackToAge}, if they have been read already */
-    Outcome run(Optional<List<Step>> steps) {
+    Outcome run() {
         try {
-            return settleRetractions() ? derive(steps) : new TooLong();
+            return settleRetractions() ? derive() : new TooLong();
         } catch (DatabaseFailure failure) {
             throw failure;
         } catch (RuntimeException problem) {
@@ -155,89 +145,78 @@ final class AssetWork {
         return true;
     }
 
-    private Outcome derive(Optional<List<Step>> steps) {
+    private Outcome derive() {
         Optional<Bookmark> bookmark = stored.isLarge() ? bookmark() : smallBookmark;
         if (bookmark.isEmpty()) {
             return fromStart();
         }
         Track last = bookmark.get().track();
         if (hasOnlyGrown(last)) {
-            if (!canAge(last)) {
-                return new TooLong();
-            }
-            Track track = steps.map(it -> last.agedUnder(setting.catalog(), it)).orElseGet(() -> aged(last));
-            HistoryPass fold =
-                    HistoryPass.continuing(stored.id(), bookmark.get(), track, setting.catalog(), setting.rows());
-            arrived.forEach(fold::add);
-            return done(fold);
+            HistoryPass pass = HistoryPass.continuing(stored.id(), bookmark.get(), setting.catalog(), setting.rows());
+            arrived.forEach(pass::add);
+            return done(pass);
         }
         Instant changed = changedFrom().orElseThrow();
         return changed.isAfter(last.time())
                 ? from(last, bookmark.get().spacing())
-                : new AssetTable(setting.sql())
+                : new TrackTable(setting.sql())
                         .checkpointBefore(stored.id(), changed)
                         .map(checkpoint -> from(checkpoint, Checkpoints.Spacing.START))
                         .orElseGet(this::fromStart);
     }
 
     private Outcome from(Track track, Checkpoints.Spacing spacing) {
-        if (!canAge(track) || !isShortAfter(track.time())) {
+        if (!isShortAfter(track.time())) {
             return new TooLong();
         }
         setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
-        HistoryPass fold = replaying(new Tracking(stored.id(), aged(track), setting.catalog()), spacing);
-        new HistoryTable(setting.sql()).replay(stored.id(), track.time(), fold::add);
-        return done(fold);
+        HistoryPass pass = replaying(new Tracking(stored.id(), track, setting.catalog()), spacing);
+        new HistoryTable(setting.sql()).replay(stored.id(), track.time(), pass::add);
+        return done(pass);
     }
 
     private Outcome fromStart() {
         var history = new HistoryTable(setting.sql());
-        var founding = new InitialClass(setting.catalog());
+        var initial = new InitialClass(setting.catalog());
         boolean allAtHand = stored.isNew() && rewritten.isEmpty();
         if (allAtHand) {
-            arrived.forEach(founding::add);
-        } else if (!history.identities(stored.id(), setting.mostRows(), founding::add)) {
+            arrived.forEach(initial::add);
+        } else if (!history.identities(stored.id(), setting.mostRows(), initial::add)) {
             return new TooLong();
         }
-        classIds = founding.classIds();
-        Optional<HistoryEntry> entry = founding.entry();
+        classIds = initial.classIds();
+        Optional<HistoryEntry> entry = initial.entry();
         if (entry.isEmpty()) {
-            return withoutState(AssetStatus.WAITING, founding.awaited());
+            return withoutState(AssetStatus.WAITING, initial.awaited());
         }
         if (!allAtHand && !isShortAfter(Instant.MIN)) {
             return new TooLong();
         }
-        deleteAll();
-        // A fold starts at the time of its first event.
-        List<HistoryPass> started = new ArrayList<>(1);
-        Consumer<StoredEvent> reader = event -> {
-            if (started.isEmpty()) {
-                started.add(replaying(
-                        Tracking.starting(
-                                stored.id(), entry.get(), event.event().time(), setting.catalog()),
-                        Checkpoints.Spacing.START));
-            }
-            started.get(0).add(event);
-        };
-        if (allAtHand) {
-            arrived.forEach(reader);
-        } else {
-            history.replay(stored.id(), Instant.MIN, reader);
+        if (!stored.isNew()) {
+            deleteAll();
         }
-        return done(started.get(0));
+        Instant start = allAtHand ? arrived.get(0).event().time() : history.start(stored.id());
+        HistoryPass pass = replaying(
+                Tracking.starting(stored.id(), entry.get(), start, setting.catalog()), Checkpoints.Spacing.START);
+        if (allAtHand) {
+            arrived.forEach(pass::add);
+        } else {
+            history.replay(stored.id(), Instant.MIN, pass::add);
+        }
+        return done(pass);
     }
 
     private HistoryPass replaying(Tracking tracking, Checkpoints.Spacing spacing) {
         return HistoryPass.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
     }
 
-    private Done done(HistoryPass fold) {
-        HistoryPass.Finished finished = fold.finish();
-        TrackedAsset asset = finished.derived().asset();
+    private Done done(HistoryPass pass) {
+        HistoryPass.Finished finished = pass.finish();
+        AssetUsage asset = finished.derived().asset();
         setting.rows()
                 .update(new DerivedRows.Update(
                         stored.id(),
-                        asset.status(),
+                        asset.facts().status(),
                         null,
                         finished.classIds(),
                         retractions,
@@ -246,8 +225,8 @@ final class AssetWork {
         return new Done(
                 finished.classIds(),
                 finished.failedIn(),
-                asset.failures() > 0,
-                Optional.of(asset.usage()).filter(it -> finished.quiet()));
+                asset.facts().failures() > 0,
+                Optional.of(asset.latest().usage()).filter(it -> finished.quiet()));
     }
 
     private Done withoutState(AssetStatus status, String problem) {
@@ -263,7 +242,7 @@ final class AssetWork {
     /** Empty where the rules of ageing have changed under it. */
     private Optional<Bookmark> bookmark() {
         return stored.rules().equals(setting.rules().of(stored.classIds()))
-                ? new AssetTable(setting.sql()).bookmark(stored)
+                ? new TrackTable(setting.sql()).bookmark(stored)
                 : Optional.empty();
     }
 
@@ -279,16 +258,5 @@ final class AssetWork {
     private boolean isShortAfter(Instant time) {
         return setting.mostRows() == Long.MAX_VALUE
                 || new HistoryTable(setting.sql()).hasFewer(stored.id(), time, setting.mostRows());
-    }
-
-    private boolean canAge(Track track) {
-        return track.isAgedUnder(setting.catalog()) || track.steps() - track.firstStep() < setting.mostRows();
-    }
-
-    private Track aged(Track track) {
-        return track.isAgedUnder(setting.catalog())
-                ? track
-                : track.agedUnder(
-                        setting.catalog(), reader -> new StepTable(setting.sql()).forEach(stored.id(), track, reader));
     }
 }

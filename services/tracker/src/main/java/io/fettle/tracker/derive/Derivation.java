@@ -2,19 +2,17 @@ package io.fettle.tracker.derive;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.usage.AgeingRules;
 import io.fettle.domain.usage.StoredEvent;
-import io.fettle.domain.usage.Track;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.worker.WorkBudget;
-import io.fettle.store.asset.AssetTable;
 import io.fettle.store.asset.DerivedRows;
-import io.fettle.store.asset.StepTable;
+import io.fettle.store.asset.TrackTable;
+import io.fettle.store.asset.WearTable;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.Retractions;
@@ -31,7 +29,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -46,14 +43,11 @@ public final class Derivation {
     /** About a twentieth of a second's work. */
     private static final long MOST_ROWS = 5000;
 
-    /** Lives this short have their steps read in one statement. */
-    private static final int FEW_STEPS = 100;
-
     private record Derived(StaleMark mark, List<String> formerClassIds, AssetWork.Done done) {}
 
     private final Sql sql;
     private final CatalogCache classes;
-    private final AssetTable assets;
+    private final TrackTable assets;
     private final List<Derived> derived = new ArrayList<>();
     private final List<StaleMark> left = new ArrayList<>();
 
@@ -61,7 +55,7 @@ public final class Derivation {
         sql.preferIndexes();
         this.sql = sql;
         this.classes = classes;
-        assets = new AssetTable(sql);
+        assets = new TrackTable(sql);
     }
 
     /** Waits for no asset. These events must have been added to the history by this transaction. */
@@ -70,7 +64,7 @@ public final class Derivation {
             return;
         }
         Instant since = sql.startedAt();
-        List<AssetTable.Stored> locked =
+        List<TrackTable.Stored> locked =
                 assets.lockFree(events.stream().map(it -> it.event().assetId()).collect(Collectors.toSet()));
         Set<Long> repeated = new HistoryTable(sql).reportedBefore(events.stream());
         Map<String, List<StoredEvent>> arrived = events.stream()
@@ -84,7 +78,7 @@ public final class Derivation {
                         .toList());
         AssetWork.Setting setting = setting(MOST_ROWS);
         List<AssetWork> works = new ArrayList<>();
-        for (AssetTable.Stored stored : locked) {
+        for (TrackTable.Stored stored : locked) {
             List<StoredEvent> own = requireNonNull(arrived.remove(stored.id()));
             works.add(new AssetWork(
                     setting,
@@ -113,10 +107,10 @@ public final class Derivation {
     }
 
     private Catalog derive(List<StaleMark> marks, boolean slow) {
-        Map<String, AssetTable.Stored> locked = assets
+        Map<String, TrackTable.Stored> locked = assets
                 .lock(marks.stream().map(StaleMark::assetId).toList())
                 .stream()
-                .collect(Collectors.toMap(AssetTable.Stored::id, it -> it));
+                .collect(Collectors.toMap(TrackTable.Stored::id, it -> it));
         AssetWork.Setting setting = setting(slow ? Long.MAX_VALUE : MOST_ROWS);
         run(
                 setting,
@@ -135,18 +129,10 @@ public final class Derivation {
     }
 
     private void run(AssetWork.Setting setting, List<AssetWork> works) {
-        Map<String, Track> shortLives = new HashMap<>();
-        works.forEach(work -> work.trackToAge()
-                .filter(it -> it.steps() - it.firstStep() <= FEW_STEPS)
-                .ifPresent(track -> shortLives.put(work.stored().id(), track)));
-        Map<String, List<Step>> steps = new StepTable(sql).of(shortLives);
         List<AssetWork> costly = new ArrayList<>();
         for (AssetWork work : works) {
-            String id = work.stored().id();
-            if (shortLives.containsKey(id)) {
-                run(work, Optional.of(steps.getOrDefault(id, List.of())));
-            } else if (work.isCheap() && work.trackToAge().isEmpty()) {
-                run(work, Optional.empty());
+            if (work.isCheap()) {
+                run(work);
             } else {
                 costly.add(work);
             }
@@ -157,14 +143,14 @@ public final class Derivation {
             if (i > 0 && budget.isSpent()) {
                 left.add(work.postponed(work.mark().lane()));
             } else {
-                run(work, Optional.empty());
+                run(work);
             }
         }
         setting.rows().send();
     }
 
-    private void run(AssetWork work, Optional<List<Step>> steps) {
-        if (work.run(steps) instanceof AssetWork.Done done) {
+    private void run(AssetWork work) {
+        if (work.run() instanceof AssetWork.Done done) {
             derived.add(new Derived(work.mark(), work.stored().classIds(), done));
         } else {
             left.add(work.postponed(Lane.SLOW));
@@ -178,7 +164,7 @@ public final class Derivation {
         Map<String, Double> quiet = new HashMap<>();
         derived.forEach(
                 it -> it.done().quietAt().ifPresent(usage -> quiet.put(it.mark().assetId(), usage)));
-        assets.atTurningPoint(quiet).forEach(quiet::remove);
+        new WearTable(sql).toWake(quiet).forEach(quiet::remove);
         StaleMarks.PLANNER.add(
                 sql,
                 derived.stream()
@@ -199,8 +185,8 @@ public final class Derivation {
             AdvisoryLock.CLASSES.share(sql);
             Catalog now = classes.current(sql);
             joined.stream()
-                    .filter(it -> !now.stampOf(it.done().classIds())
-                            .equals(used.stampOf(it.done().classIds())))
+                    .filter(it -> !now.versionsOf(it.done().classIds())
+                            .equals(used.versionsOf(it.done().classIds())))
                     .forEach(it -> left.add(new StaleMark(
                             it.mark().assetId(),
                             Causes.of(Cause.CLASS_EDIT),

@@ -5,7 +5,6 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.LastPlannedUsage;
 import io.fettle.domain.usage.StoredEvent;
-import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.store.asset.Bookmark;
 import io.fettle.store.asset.Checkpoints;
@@ -51,11 +50,10 @@ final class HistoryPass {
         checkpoints = new Checkpoints(spacing);
     }
 
-    /** @param track the bookmark's, under today's laws */
-    static HistoryPass continuing(String assetId, Bookmark bookmark, Track track, Catalog catalog, DerivedRows rows) {
+    static HistoryPass continuing(String assetId, Bookmark bookmark, Catalog catalog, DerivedRows rows) {
         return new HistoryPass(
                 assetId,
-                new Tracking(assetId, track, catalog),
+                new Tracking(assetId, bookmark.track(), catalog),
                 catalog,
                 rows,
                 bookmark.spacing(),
@@ -73,7 +71,8 @@ final class HistoryPass {
             checkpoints.offer(tracking).ifPresent(saved::add);
         }
         time = event.event().time();
-        onlyReadings &= event.event().type() == EventType.METER_READ;
+        onlyReadings &=
+                event.event().type() == EventType.METER_READ || event.event().type() == EventType.SIGNAL_MEASURED;
         tracking.add(event);
         checkpoints.count();
         if (continued.isEmpty()) {
@@ -99,19 +98,19 @@ final class HistoryPass {
         result.flags().forEach(flag -> rows.add(assetId, flag));
         writeCheckpoints();
 
-        LastPlannedUsage now = LastPlannedUsage.of(result.asset());
+        int facts = Bookmark.checksumOf(result.asset().facts());
+        boolean sameFacts =
+                onlyReadings && continued.filter(it -> it.facts() == facts).isPresent();
+        LastPlannedUsage now = LastPlannedUsage.of(result.asset().latest());
         Optional<LastPlannedUsage> standing = continued
                 .map(Bookmark::lastPlanned)
-                .filter(it -> onlyAdds
-                        && kept == steps.size()
-                        && onlyReadings
-                        && !time.equals(Instant.MIN)
-                        && it.covers(now));
+                .filter(it ->
+                        sameFacts && onlyAdds && kept == steps.size() && !time.equals(Instant.MIN) && it.covers(now));
         return new Finished(
                 new DerivedRows.Derived(
                         result.asset(),
-                        result.openStep(),
-                        Bookmark.of(result, standing.orElse(now), checkpoints.spacing())),
+                        Bookmark.of(result, facts, standing.orElse(now), checkpoints.spacing()),
+                        sameFacts),
                 result.classIds(),
                 failedIn,
                 standing.isPresent());

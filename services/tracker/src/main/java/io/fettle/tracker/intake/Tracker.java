@@ -35,7 +35,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns records into histories and ages, and marks what it changed for the planner. */
+/** Turns records into histories and usage, and marks what it changed for the planner. */
 public final class Tracker {
     private static final int ASSETS_A_BULK_STEP = 250;
     private static final int ASSETS_A_TRANSACTION = 1000;
@@ -121,13 +121,13 @@ public final class Tracker {
         }
     }
 
-    /** Derives the next assets that are marked, as after a change of their class or its fit. Answers whether there were any. */
+    /** Derives the next assets that are marked, as after an edit of their class. Answers whether there were any. */
     public boolean rederive() {
         if (!upgraded) {
             database.run(FormatUpgrade::markAssets);
             upgraded = true;
         }
-        database.run(ClassMarks::markAssets);
+        database.run(sql -> ClassMarks.markAssets(sql, StaleMarks.TRACKER));
         return marked.step();
     }
 

@@ -182,7 +182,7 @@ public class AssetPage {
     private View view(PageForm form) {
         AssetView asset = asset();
         Optional<PlanningSubject> subject =
-                subjects.where("asset.id = ?", asset.id()).stream().findFirst();
+                subjects.of(List.of(asset.id())).stream().findFirst();
         return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS
                                 || database.transaction(sql -> AgeChart.isHeavy(sql, asset.id())))
                         .isPresent()

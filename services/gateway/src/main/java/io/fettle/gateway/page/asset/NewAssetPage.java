@@ -12,7 +12,7 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
-import io.fettle.store.asset.AssetQueries;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventTopic;
 import io.quarkus.qute.TemplateInstance;
@@ -54,7 +54,7 @@ public class NewAssetPage {
                     AssetClass assetClass = classes.catalog()
                             .find(form.need("classId", form::id))
                             .orElseThrow(() -> new InvalidField("classId", "is not a class"));
-                    if (database.transaction(sql -> new AssetQueries(sql).isTracked(id))) {
+                    if (database.transaction(sql -> new AssetSearch(sql).isTracked(id))) {
                         throw new InvalidField("id", "belongs to another asset");
                     }
                     EventTopic.publish(

@@ -137,7 +137,7 @@ public class ClassEditor {
                     sql -> new ListingQueries(sql).sampleInService(assetClass.id(), ClassPreview.SAMPLE));
             long all = database.transaction(sql -> new ListingQueries(sql).countInService(assetClass.id()));
             return ClassPreview.of(
-                    assetClass, draft, subjects.where("asset.id = any(?) order by asset.id", sample), all);
+                    assetClass, draft, subjects.of(sample.stream().sorted().toList()), all);
         });
     }
 

@@ -16,8 +16,8 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Database;
-import io.fettle.store.asset.AssetQueries;
-import io.fettle.store.asset.AssetQueries.Waiting;
+import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.asset.AssetSearch.Waiting;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.fleet.FleetQuery;
 import io.fettle.store.fleet.FleetQuery.Counts;
@@ -112,7 +112,7 @@ public class FleetPage {
             return pages.show(new Welcome(
                     frame,
                     overview.classes(),
-                    database.transaction(sql -> new AssetQueries(sql).waiting()),
+                    database.transaction(sql -> new AssetSearch(sql).waiting()),
                     database.transaction(Warnings::of)));
         }
         Forecast costs = overview.forecast(scope, AssetForecast.MONTHS).orElse(null);
@@ -139,7 +139,7 @@ public class FleetPage {
                                     sums.counts(),
                                     costs,
                                     sums.savings(),
-                                    new AssetQueries(sql).waiting(),
+                                    new AssetSearch(sql).waiting(),
                                     Warnings.of(sql)),
                             lines,
                             leaf));

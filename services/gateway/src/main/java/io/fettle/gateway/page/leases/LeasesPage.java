@@ -64,7 +64,7 @@ public class LeasesPage {
         Leaf leaf = Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countBooked()));
         List<String> ids =
                 database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).booked(Leaf.SIZE, leaf.skipped()));
-        List<PlanningSubject> assets = subjects.where("asset.id = any(?) order by asset.id", ids);
+        List<PlanningSubject> assets = subjects.of(ids);
         return pages.show(new View(
                 pages.frame("Leases", Section.LEASES).liveAt("/leases" + query.query()),
                 query,

@@ -6,7 +6,7 @@ import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
-import io.fettle.gateway.store.LeasedAssets;
+import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
@@ -21,11 +21,11 @@ public class MyAssetsPage {
     public record View(Frame frame, String lessee, Page<LeasedAsset> assets) implements TemplateInstance {}
 
     private final Pages pages;
-    private final LeasedAssets leased;
+    private final Assets assets;
 
-    MyAssetsPage(Pages pages, LeasedAssets leased) {
+    MyAssetsPage(Pages pages, Assets assets) {
         this.pages = pages;
-        this.leased = leased;
+        this.assets = assets;
     }
 
     @GET
@@ -36,6 +36,6 @@ public class MyAssetsPage {
         return pages.show(new View(
                 pages.frame("My assets", Section.MY_ASSETS).liveAt("/my-assets" + query.query()),
                 lessee,
-                leased.page(lessee, Paging.of(query.value("cursor"), null))));
+                assets.leasedBy(lessee, Paging.of(query.value("cursor"), null))));
     }
 }

@@ -2,7 +2,7 @@ package io.fettle.gateway.page.live;
 
 import io.fettle.domain.access.Secrets;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.store.LeasedAssets;
+import io.fettle.gateway.store.Assets;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Paging;
 import io.fettle.platform.worker.Worker;
@@ -56,7 +56,7 @@ public class Changes {
     private final Worker teller;
     private final Worker listener;
     private final Worker lesseesTeller;
-    private final LeasedAssets leased;
+    private final Assets assets;
     private final Set<Stream> streams = ConcurrentHashMap.newKeySet();
 
     /** By lessee, a digest of its page as its streams were last told of it. */
@@ -66,8 +66,8 @@ public class Changes {
     private volatile boolean stopping;
 
     /** It is made, and so takes a connection, only once a page has been opened. */
-    Changes(Database database, Clock clock, LeasedAssets leased) {
-        this.leased = leased;
+    Changes(Database database, Clock clock, Assets assets) {
+        this.assets = assets;
         this.clock = clock;
         teller = Worker.every("live pages", AT_LEAST_EVERY, this::tell);
         lesseesTeller = Worker.every("lessees' live pages", AT_LEAST_EVERY, this::tellLessees);
@@ -149,7 +149,7 @@ public class Changes {
     }
 
     private String versionOf(String lessee) {
-        return Secrets.digest(leased.page(lessee, Paging.of(null, "1000")).toString());
+        return Secrets.digest(assets.leasedBy(lessee, Paging.of(null, "1000")).toString());
     }
 
     private void send(Stream stream) {

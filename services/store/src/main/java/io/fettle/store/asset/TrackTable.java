@@ -1,18 +1,26 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.MeasuredSeverity;
+import io.fettle.domain.asset.Pace;
+import io.fettle.domain.usage.LatestUsage;
 import io.fettle.domain.usage.Track;
+import io.fettle.domain.usage.signal.MeasuredUsage;
+import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Locks and reads what was derived before. */
-public record AssetTable(Sql sql) {
+/** Locks assets for the tracker, and reads where it left them. */
+public record TrackTable(Sql sql) {
+
+    /** The columns that {@link #latest} needs. */
+    public static final String LATEST = "as_of, track.usage, read_at, usage_per_day, usual_severity, sensed, stretch";
+
     /** A larger bookmark is read only when its asset's turn has come. */
     private static final int SMALL_BYTES = 8 << 10;
 
@@ -29,9 +37,22 @@ public record AssetTable(Sql sql) {
             long bytes,
             Optional<byte[]> smallBookmark,
             boolean isNew) {
+
         public boolean isLarge() {
             return bytes > SMALL_BYTES;
         }
+    }
+
+    public static LatestUsage latest(Row row) {
+        return new LatestUsage(
+                row.instant("as_of"),
+                row.real("usage"),
+                new Pace(
+                        row.instant("read_at"),
+                        row.optionalReal("usage_per_day").orElse(null),
+                        row.real("usual_severity")),
+                row.optionalJson("sensed", MeasuredSeverity.class).orElse(null),
+                row.optionalJson("stretch", MeasuredUsage.class).orElse(null));
     }
 
     /** Partitions give no exclusion, so assets are locked here, in a fixed order. */
@@ -47,10 +68,12 @@ public record AssetTable(Sql sql) {
             locked.forEach(it -> others.remove(it.id()));
             sql.forEach(
                     """
-                insert into asset (id) select id from unnest(?) as wanted (id) where not exists (select from asset where asset.id = wanted.id)
-                order by id collate "C" on conflict do nothing returning id
-                """,
-                    row -> locked.add(new Stored(row.text("id"), List.of(), 0, "", 0, Optional.empty(), true)),
+                    with made as (
+                        insert into asset (id) select id from unnest(?) as wanted (id) where not exists (select from asset where asset.id = wanted.id)
+                        order by id collate "C" on conflict do nothing returning id)
+                    insert into track (asset_id) select id from made returning asset_id
+                    """,
+                    row -> locked.add(new Stored(row.text("asset_id"), List.of(), 0, "", 0, Optional.empty(), true)),
                     others);
         }
         return locked;
@@ -60,9 +83,11 @@ public record AssetTable(Sql sql) {
     public Optional<Bookmark> bookmark(Stored stored) {
         return (stored.isLarge()
                         ? sql.one(
-                                "select track from asset where id = ?", row -> row.optionalBytes("track"), stored.id())
+                                "select bookmark from track where asset_id = ?",
+                                row -> row.optionalBytes("bookmark"),
+                                stored.id())
                         : stored.smallBookmark())
-                .flatMap(Bookmark.PACKING::unpack);
+                .flatMap(Bookmark.FORMAT::unpack);
     }
 
     public Optional<Track> checkpointBefore(String assetId, Instant time) {
@@ -71,36 +96,23 @@ public record AssetTable(Sql sql) {
                         row -> row.bytes("track"),
                         assetId,
                         time)
-                .flatMap(Checkpoints.PACKING::unpack);
-    }
-
-    /**
-     * Those of the quiet assets that the planner must see all the same: they have reached their due point, or it is moving.
-     *
-     * @param usages by asset
-     */
-    public List<String> atTurningPoint(Map<String, Double> usages) {
-        return usages.isEmpty() ? List.of() : sql.list("""
-            select id from unnest(?, ?::float8[]) as quiet (id, usage)
-            where (select due_usage from plan where asset_id = quiet.id) <= usage * (1 + 1e-9)
-                or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' limit 1)
-            """, row -> row.text("id"), usages.keySet(), usages.values());
+                .flatMap(Checkpoints.FORMAT::unpack);
     }
 
     private List<Stored> lock(Collection<String> assetIds, String waiting) {
         return sql.list(
                 """
-            select id, class_ids, retractions, rules, coalesce(octet_length(track), 0) as size,
-                case when octet_length(track) <= ? then track end as track
-            from asset where id = any(?) order by id for no key update
-            """ + waiting,
+                select asset_id, class_ids, retractions, rules, coalesce(octet_length(bookmark), 0) as size,
+                       case when octet_length(bookmark) <= ? then bookmark end as bookmark
+                from track where asset_id = any(?) order by asset_id for no key update
+                """ + waiting,
                 row -> new Stored(
-                        row.text("id"),
+                        row.text("asset_id"),
                         row.texts("class_ids"),
                         (int) row.number("retractions"),
-                        row.optionalText("rules").orElse(""),
+                        row.text("rules"),
                         row.number("size"),
-                        row.optionalBytes("track"),
+                        row.optionalBytes("bookmark"),
                         false),
                 SMALL_BYTES,
                 assetIds);

@@ -1,0 +1,38 @@
+package io.fettle.domain.usage;
+
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.model.policy.Policy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tracker knows of an asset, less what every reading changes. Nothing here depends on a failure law.
+ *
+ * @param classVersion that of the class that its steps were derived under
+ * @param historyUnknown whether it came used, with no word of its last service, and has had none since
+ * @see TrackedAsset for the other components
+ */
+public record AssetFacts(
+        String id,
+        String classId,
+        int classVersion,
+        @Nullable String name,
+        @Nullable String depot,
+        @Nullable Policy policy,
+        AssetStatus status,
+        TrackedAsset.@Nullable Breakdown breakdown,
+        double meterOffset,
+        double severity,
+        int failures,
+        boolean historyUnknown,
+        @Nullable RunningMission mission,
+        List<Booking> bookings,
+        MissionLog missionLog,
+        Cycle cycle,
+        int doubtedMeters,
+        StepSummary steps) {}

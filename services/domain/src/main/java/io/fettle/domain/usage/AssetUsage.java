@@ -1,0 +1,97 @@
+package io.fettle.domain.usage;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.MeasuredSeverity;
+import io.fettle.domain.asset.Measurement;
+import io.fettle.domain.asset.Pace;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.signal.SmoothedSeverity;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that the tracker derives about an asset, besides its steps. */
+public record AssetUsage(AssetFacts facts, LatestUsage latest) {
+
+    private static final double TELLING_DAYS = 2;
+
+    /**
+     * @param tail the events whose meters are not yet trusted for good, which {@code applier} has been through
+     * @param time that of the last event
+     */
+    static AssetUsage of(
+            String assetId,
+            EventApplier applier,
+            JudgedEvents tail,
+            double meterOffset,
+            @Nullable SignalAccumulator signal,
+            Instant time) {
+        AssetLife life = applier.life();
+        AssetIdentity identity = life.identity();
+        Missions missions = life.missions();
+        MeasuredSeverity sensed = sensed(life, applier.spec(), signal);
+        SmoothedSeverity smoothed = life.smoothed();
+        LastStep last = life.lastStep();
+        Step.Run run = applier.here().run();
+        return new AssetUsage(
+                new AssetFacts(
+                        assetId,
+                        identity.classId(),
+                        applier.assetClass().version(),
+                        identity.name(),
+                        identity.depot(),
+                        identity.policy(),
+                        life.status(),
+                        life.breakdown(),
+                        meterOffset,
+                        sensed == null || smoothed == null
+                                ? missions.severity()
+                                : sensed.severityAt(time, smoothed.level()),
+                        life.failures(),
+                        life.historyUnknown(),
+                        missions.running(),
+                        missions.bookings(),
+                        missions.log(),
+                        life.cycle(),
+                        tail.doubtedSinceTrusted(),
+                        new StepSummary(
+                                last.first(),
+                                last.count(),
+                                last.usage(),
+                                run.severity(),
+                                run.working(),
+                                run.watched())),
+                new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()));
+    }
+
+    public List<Step> tail() {
+        return facts.steps().tail(facts.classId(), latest);
+    }
+
+    private static @Nullable MeasuredSeverity sensed(
+            AssetLife life, ClassSpec spec, @Nullable SignalAccumulator signal) {
+        SeveritySignal setting = spec.severity();
+        if (signal == null || setting == null) {
+            return null;
+        }
+        Measurement last = signal.last();
+        return new MeasuredSeverity(
+                last,
+                Days.latest(last.heldUntil(), Days.after(last.measuredAt(), setting.smoothingDays())),
+                life.missions().severity());
+    }
+
+    private static Pace pace(AssetLife life, ClassSpec spec) {
+        // Against a figure that the planner gave, an hour of readings says too little.
+        Pace pace = life.log()
+                .pace(spec.usagePerDay() == null ? 1.0 / 24 : TELLING_DAYS)
+                .orElse(new Pace(life.cycle().lifeStart(), null, 1));
+        // Nor do a signal's first few values tell how hard an asset usually works.
+        boolean early = life.smoothed() != null
+                && life.log().pace(TELLING_DAYS).map(Pace::usagePerDay).isEmpty();
+        return early ? new Pace(pace.readAt(), pace.usagePerDay(), 1) : pace;
+    }
+}

@@ -1,0 +1,276 @@
+package io.fettle.planner;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
+import io.fettle.domain.forecast.Forecasting;
+import io.fettle.domain.plan.EarlierPlan;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.planning.Listing;
+import io.fettle.domain.planning.PlanDecision;
+import io.fettle.domain.planning.Planning;
+import io.fettle.domain.planning.PublishedPlan;
+import io.fettle.platform.database.Sql;
+import io.fettle.platform.worker.WorkBudget;
+import io.fettle.store.asset.AssetStates;
+import io.fettle.store.asset.TypicalMissions;
+import io.fettle.store.asset.WearTable;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.outbox.Outbox;
+import io.fettle.store.plan.ForecastTable;
+import io.fettle.store.plan.ListingTable;
+import io.fettle.store.plan.PlanTable;
+import io.fettle.store.progress.ImportHolds;
+import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.LargeAssets;
+import io.fettle.store.queue.StaleMark;
+import io.fettle.store.queue.StaleMarks;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One transaction's assets, from their steps to their wear, plans and forecasts. Only news is written, and it commits with its announcements. */
+final class PlanBatch {
+
+    private static final Logger LOG = LoggerFactory.getLogger(PlanBatch.class);
+    private static final Duration TIME = Duration.ofMillis(500);
+
+    /** About a tenth of a second's work. An asset with more steps to fold goes to the slow lane. */
+    private static final int MOST_STEPS = 20_000;
+
+    private final Sql sql;
+    private final CatalogCache classes;
+    private final Instant now;
+    private final TypicalMissions typical;
+    private final WorkBudget budget = new WorkBudget(TIME);
+
+    private final List<WearTable.Entry> wear = new ArrayList<>();
+    private final List<PlanTable.Change> changes = new ArrayList<>();
+    private final List<Forecasting.Made> forecasts = new ArrayList<>();
+    private final List<Listing> listings = new ArrayList<>();
+    private final List<EarlierPlan> turns = new ArrayList<>();
+    private final List<Outbox.Message> messages = new ArrayList<>();
+    private final List<StaleMark> forDispatcher = new ArrayList<>();
+    private final List<StaleMark> left = new ArrayList<>();
+
+    /** @param imported whether an import holds it */
+    private record Job(
+            StaleMark mark,
+            AssetStates.State state,
+            Optional<PlanTable.Stored> plan,
+            Optional<ForecastTable.Stored> forecast,
+            boolean imported) {
+
+        Optional<PublishedPlan> before() {
+            return plan.flatMap(PlanTable.Stored::published);
+        }
+
+        /** A plan made before an import's own failures were fitted is a draft, and must not stay put. */
+        Causes causes(TrackedAsset asset) {
+            boolean draft = imported
+                    && state.checked()
+                            .filter(it -> !Objects.equals(it.fit(), asset.fit()))
+                            .isPresent();
+            return draft ? mark.causes().and(Causes.of(Cause.IMPORT)) : mark.causes();
+        }
+    }
+
+    PlanBatch(Sql sql, CatalogCache classes, Instant now) {
+        this.sql = sql;
+        this.classes = classes;
+        this.now = now;
+        typical = new TypicalMissions(sql);
+    }
+
+    /** Answers the marks that are left for later. */
+    List<StaleMark> run(List<StaleMark> marks, boolean slow) {
+        Map<String, AssetStates.State> states = readStates(marks, slow);
+        Map<String, PlanTable.Stored> plans = new PlanTable(sql).read(states.keySet());
+        Map<String, ForecastTable.Stored> storedForecasts = new ForecastTable(sql)
+                .read(marks.stream()
+                        .filter(it -> it.lane() != Lane.BULK)
+                        .map(StaleMark::assetId)
+                        .toList());
+        Set<String> imported = ImportHolds.held(sql, states.keySet());
+        Catalog catalog = classes.current(sql);
+        for (StaleMark mark : marks) {
+            String id = mark.assetId();
+            AssetStates.State state = states.get(id);
+            if (state != null && !wear.isEmpty() && budget.isSpent()) {
+                left.add(mark);
+            } else if (state != null) {
+                plan(
+                        new Job(
+                                mark,
+                                state,
+                                Optional.ofNullable(plans.get(id)),
+                                Optional.ofNullable(storedForecasts.get(id)),
+                                imported.contains(id)),
+                        catalog);
+            }
+        }
+        new WearTable(sql).store(wear, catalog);
+        new PlanTable(sql).store(changes);
+        new ForecastTable(sql).store(forecasts);
+        new ListingTable(sql).store(listings);
+        new ListingTable(sql).remember(turns);
+        Outbox.add(sql, messages);
+        StaleMarks.DISPATCHER.add(sql, forDispatcher);
+        return left;
+    }
+
+    /** Leaves out the assets that are too large for a shared transaction, or that this one has no room for. */
+    private Map<String, AssetStates.State> readStates(List<StaleMark> marks, boolean slow) {
+        Map<String, StaleMark> waiting = new LinkedHashMap<>();
+        marks.forEach(it -> waiting.put(it.assetId(), it));
+        if (!slow) {
+            LargeAssets.among(sql, marks)
+                    .forEach(id -> left.add(requireNonNull(waiting.remove(id)).in(Lane.SLOW)));
+        }
+        var reader = new AssetStates(sql, classes);
+        Map<String, AssetStates.Unfolded> found = reader.begin(waiting.keySet(), false).stream()
+                .collect(Collectors.toMap(AssetStates.Unfolded::id, it -> it));
+        List<AssetStates.Unfolded> taken = new ArrayList<>();
+        int steps = 0;
+        for (StaleMark mark : waiting.values()) {
+            AssetStates.Unfolded asset = found.get(mark.assetId());
+            if (asset != null && (slow || steps + asset.steps() <= MOST_STEPS)) {
+                taken.add(asset);
+                steps += asset.steps();
+            } else if (asset != null) {
+                left.add(asset.steps() > MOST_STEPS ? mark.in(Lane.SLOW) : mark);
+            }
+        }
+        return reader.fold(taken);
+    }
+
+    private void plan(Job job, Catalog catalog) {
+        Optional<PlanTable.Stored> damaged =
+                job.plan().filter(it -> it.published().isEmpty());
+        if (damaged.isPresent()) {
+            LOG.warn(
+                    "The stored plan of asset {} cannot be read, and is made again",
+                    Text.quoted(job.state().id()));
+        }
+        Optional<PlanDecision> decided = job.state()
+                .asset()
+                .map(asset -> Planning.decide(
+                        asset, catalog, typical.of(asset, asset.specIn(catalog)), job.before(), job.causes(asset), now))
+                .map(made -> damaged.map(it -> made.numbered(it.revision() + 1)).orElse(made));
+        Optional<PublishedPlan> after = decided.map(PlanDecision::published)
+                .or(() -> job.before().map(standing -> withdrawn(job.state(), standing)));
+        wear.add(new WearTable.Entry(
+                job.state(),
+                after.flatMap(it -> it.plan().nextAction())
+                        .filter(it -> !it.overdue())
+                        .map(PlannedAction::dueUsage)
+                        .orElse(null)));
+        after.ifPresent(published -> {
+            Plan checked = job.state()
+                    .asset()
+                    .map(it -> published.plan().confirmedBy(it.fit()))
+                    .orElse(published.plan());
+            ClassSpec spec = checked.specIn(catalog);
+            note(job, published, decided, spec);
+            forecast(job, checked, decided, spec);
+        });
+    }
+
+    private void note(Job job, PublishedPlan after, Optional<PlanDecision> decided, ClassSpec spec) {
+        Optional<PublishedPlan> before = job.before();
+        StaleMark mark = job.mark();
+        boolean revised = before.filter(
+                        it -> it.plan().revision() == after.plan().revision())
+                .isEmpty();
+        boolean moved =
+                revised || before.filter(it -> it.basis().equals(after.basis())).isEmpty();
+        if (moved || needsReviewTime(before.orElseThrow(), after)) {
+            changes.add(new PlanTable.Change(
+                    after, after.plan().orderAt(spec.leadDays(), now).orElse(null)));
+        }
+        if (revised) {
+            announce(Outbox.message(after.plan(), mark.since()), mark);
+            EarlierPlan.ofTurn(
+                            before.map(PublishedPlan::plan),
+                            after.plan(),
+                            mark.causes().headline())
+                    .ifPresent(turns::add);
+        }
+        // Orders follow depots, bookings and failures too, and wait while a job is still on its way here.
+        boolean news = moved || mark.causes().concernOrders();
+        if (news) {
+            forDispatcher.add(mark.onward());
+        }
+        if (news
+                || !job.state()
+                        .checked()
+                        .map(it -> Listing.shownRisk(it.riskFactor()))
+                        .equals(job.state()
+                                .asset()
+                                .map(it -> Listing.shownRisk(it.state().riskFactor())))) {
+            listings.add(Listing.of(
+                    after.plan(),
+                    decided.map(it -> it.subject().asset()),
+                    decided.flatMap(PlanDecision::followed).map(PlanDecision.Followed::advice)));
+        }
+    }
+
+    /** Most readings tell only what the stored forecast expected. After bulk work, all plans come before any forecast. */
+    private void forecast(Job job, Plan plan, Optional<PlanDecision> decided, ClassSpec spec) {
+        StaleMark mark = job.mark();
+        if (mark.lane() == Lane.BULK) {
+            left.add(new StaleMark(mark.assetId(), Causes.of(Cause.TIME), Lane.FORECAST, mark.since()));
+            return;
+        }
+        boolean stands = mark.causes().areReadings()
+                && job.forecast()
+                        .filter(it -> it.reviewAt().filter(now::isBefore).isPresent())
+                        .filter(it -> decided.filter(made -> it.basis(plan)
+                                        .expects(plan, made.subject().asset(), spec))
+                                .isPresent())
+                        .isPresent();
+        if (!stands) {
+            Forecasting.Made made =
+                    new Forecasting(plan, now).of(decided, spec, job.forecast().map(it -> it.basis(plan)));
+            forecasts.add(made);
+            made.news().ifPresent(news -> announce(Outbox.message(news, mark.since()), mark));
+        }
+    }
+
+    private void announce(Outbox.Message message, StaleMark mark) {
+        messages.add(message.in(mark.lane()));
+        budget.spend(message.payload().length());
+    }
+
+    /** An asset can lose its state, as when its registration is retracted. */
+    private PublishedPlan withdrawn(AssetStates.State state, PublishedPlan standing) {
+        Plan.Status status = state.status() == AssetStatus.ERROR ? Plan.Status.ERROR : Plan.Status.WAITING;
+        return standing.plan().status() == status
+                ? standing
+                : new PublishedPlan(
+                        standing.plan().withdrawn(status, state.problem().orElse(""), now), standing.basis(), null);
+    }
+
+    /** Every reading puts the review off a little. A review that comes early is harmless, so that is not written. */
+    private boolean needsReviewTime(PublishedPlan before, PublishedPlan after) {
+        Instant stored = before.reviewAt();
+        Instant wanted = after.reviewAt();
+        return stored == null ? wanted != null : !stored.isAfter(now) || (wanted != null && wanted.isBefore(stored));
+    }
+}
