@@ -59,10 +59,7 @@ class ModulesTest {
 
     /** The platform runs the statements, and the benchmarks measure the database itself. */
     private static final String[] WITH_SQL = {
-        "io.fettle.store..",
-        "io.fettle.platform.database..",
-        "io.fettle.app.bench..",
-        "io.fettle.benchmarks.."
+        "io.fettle.store..", "io.fettle.platform.database..", "io.fettle.app.bench..", "io.fettle.benchmarks.."
     };
 
     static Stream<String> modules() throws IOException {

@@ -15,7 +15,7 @@ import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.domain.plan.Plan;
-import io.fettle.gateway.store.RiskyAssets;
+import io.fettle.gateway.assets.RiskyAssets;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;

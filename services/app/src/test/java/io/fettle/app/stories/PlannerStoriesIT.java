@@ -223,7 +223,8 @@ class PlannerStoriesIT {
     @Test
     void aMarkAddedWhileItsAssetIsBeingPlannedSurvives() {
         newPump("");
-        rig.track(List.of(on(0.1, "asset.updated", "'name': 'New', 'meter': 101"))); claim(10, marks -> {
+        rig.track(List.of(on(0.1, "asset.updated", "'name': 'New', 'meter': 101")));
+        claim(10, marks -> {
             assertThat(marks).extracting(StaleMark::assetId).containsExactly("a");
             rig.track(List.of(on(0.2, "meter.read", "'meter': 102")));
         });

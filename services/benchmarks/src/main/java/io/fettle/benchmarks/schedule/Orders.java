@@ -1,7 +1,5 @@
 package io.fettle.benchmarks.schedule;
 
-import io.fettle.domain.wear.WearState;
-
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
@@ -21,6 +19,7 @@ import io.fettle.domain.planning.Planning;
 import io.fettle.domain.schedule.Candidate;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Tracking;
+import io.fettle.domain.wear.WearState;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -205,7 +205,6 @@ public class Adoption {
     }
 
     private Optional<AssetClass> classOf(String assetId) {
-        return database.transaction(
-                sql -> new AssetSearch(sql).classOf(assetId).flatMap(classes.current(sql)::find));
+        return database.transaction(sql -> new AssetSearch(sql).classOf(assetId).flatMap(classes.current(sql)::find));
     }
 }

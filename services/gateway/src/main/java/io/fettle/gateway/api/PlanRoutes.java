@@ -3,7 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.store.Assets;
+import io.fettle.gateway.assets.Assets;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import jakarta.ws.rs.GET;

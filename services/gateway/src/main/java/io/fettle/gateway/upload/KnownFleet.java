@@ -1,12 +1,9 @@
 package io.fettle.gateway.upload;
 
-import io.fettle.domain.asset.AssetStatus;
-import io.fettle.imports.files.AssetDirectory;
-import io.fettle.platform.database.Database;
-import io.fettle.store.catalog.Classes;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.catalog.Classes;
 import jakarta.inject.Singleton;
 import java.util.List;
 

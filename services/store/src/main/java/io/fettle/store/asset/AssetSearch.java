@@ -1,7 +1,5 @@
 package io.fettle.store.asset;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -9,6 +7,7 @@ import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

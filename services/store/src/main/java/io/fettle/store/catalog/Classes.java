@@ -1,7 +1,5 @@
 package io.fettle.store.catalog;
 
-import io.fettle.store.queue.StaleMarks;
-
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -18,6 +16,7 @@ import io.fettle.store.entity.Entities;
 import io.fettle.store.entity.EntitySession;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.queue.StaleMarks;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -2,11 +2,11 @@ package io.fettle.gateway.page.lessee;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
-import io.fettle.gateway.store.Assets;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;

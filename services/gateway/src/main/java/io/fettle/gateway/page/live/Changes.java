@@ -1,8 +1,8 @@
 package io.fettle.gateway.page.live;
 
 import io.fettle.domain.access.Secrets;
+import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Problem;
-import io.fettle.gateway.store.Assets;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Paging;
 import io.fettle.platform.worker.Worker;

@@ -1,4 +1,4 @@
-package io.fettle.gateway.store;
+package io.fettle.gateway.assets;
 
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.gateway.view.RiskyAsset;

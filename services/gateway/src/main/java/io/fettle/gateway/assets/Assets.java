@@ -1,4 +1,4 @@
-package io.fettle.gateway.store;
+package io.fettle.gateway.assets;
 
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -13,7 +13,6 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.store.catalog.Classes;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.catalog.CatalogCache;

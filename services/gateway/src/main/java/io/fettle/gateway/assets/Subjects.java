@@ -1,12 +1,9 @@
-package io.fettle.gateway.store;
+package io.fettle.gateway.assets;
 
 import io.fettle.common.list.Parts;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
-import io.fettle.store.asset.TypicalMissions;
-import io.fettle.store.catalog.Classes;
-import io.fettle.store.plan.PlanTable;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.plan.PlanningSubjects;
 import jakarta.inject.Singleton;
@@ -15,7 +12,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Reads tracked assets with all that is needed to plan them. */
 @Singleton
@@ -52,7 +48,6 @@ public class Subjects {
     }
 
     /** In the order of these ids. It passes over an asset whose state is damaged. */
-
     public List<PlanningSubject> of(List<String> assetIds) {
         return database.snapshot(sql ->
                 new PlanningSubjects(sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS)).read(assetIds));

@@ -1,4 +1,4 @@
-package io.fettle.gateway.store;
+package io.fettle.gateway.assets;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
