@@ -42,6 +42,8 @@
     <postgres.binaries.version>17.5.0</postgres.binaries.version>
     <!-- With a test JVM on each core, a collector's own threads and barriers only cost time. -->
     <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable</argLine>
+    <!-- A module's unit tests end before the optimising compiler has repaid its work. The model's are the exception. -->
+    <unitTests.jit>-XX:TieredStopAtLevel=1</unitTests.jit>
     <!-- See the profile of that name in the app. -->
     <excludedGroups>long</excludedGroups>
     <!-- One test JVM keeps about one core busy. -->
@@ -103,6 +105,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
+          <configuration>
+            <argLine>@{argLine} ${unitTests.jit}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -12,6 +12,11 @@
   <artifactId>fettle-model</artifactId>
   <description>Lifetimes, ageing and maintenance policies, with no framework, database or clock</description>
 
+  <properties>
+    <!-- Its tests are mostly arithmetic, which needs the optimising compiler. -->
+    <unitTests.jit>-XX:TieredStopAtLevel=4</unitTests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
