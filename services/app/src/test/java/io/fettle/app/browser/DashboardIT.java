@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
 import io.fettle.app.support.Api;
@@ -13,7 +12,6 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Server;
 import io.fettle.domain.event.Event;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,13 +61,7 @@ class DashboardIT {
 
     @BeforeAll
     static void start() throws IOException {
-        Optional<Path> chromium = Stream.concat(
-                        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                                        .map(name -> Path.of(folder, name))),
-                        Stream.of(Path.of("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> chromium = Chromium.find();
         if (chromium.isEmpty()) {
             assertThat(Boolean.getBoolean("browser.required"))
                     .as("Chromium is required, and is not on the PATH")
@@ -87,9 +79,8 @@ class DashboardIT {
                         "FETTLE_JAVA_OPTS",
                         Program.HEAVY_WORK));
         api = server.api();
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(chromium.get()));
+        playwright = Chromium.driver();
+        browser = Chromium.launch(playwright, chromium.get());
     }
 
     @AfterAll

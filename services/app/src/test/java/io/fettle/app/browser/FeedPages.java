@@ -4,21 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
 import io.fettle.app.feeds.MakerServer;
 import io.fettle.app.feeds.Site;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Server;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** An admin connects feeds, in Chromium. {@code FeedsIT} runs this. */
@@ -31,17 +26,10 @@ public abstract class FeedPages {
 
     @Test
     protected void anAdminConnectsAMakerAndAWebhookAndAdoptsTheirDevices() throws IOException {
-        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> chromium = Chromium.find();
         assumeTrue(chromium.isPresent() || Boolean.getBoolean("browser.required"), "There is no Chromium on the PATH");
-        try (Playwright playwright = Playwright.create(
-                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-                Browser browser = playwright
-                        .chromium()
-                        .launch(new BrowserType.LaunchOptions().setExecutablePath(chromium.orElseThrow()));
+        try (Playwright playwright = Chromium.driver();
+                Browser browser = Chromium.launch(playwright, chromium.orElseThrow());
                 Tab tab = new Tab(browser, "http://127.0.0.1:" + site.api().port() + "/", Tab.DESK, ColorScheme.LIGHT)
                         .signIn("admin", Server.TOKEN)) {
             connectAMaker(tab);
