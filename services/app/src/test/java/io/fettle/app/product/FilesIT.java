@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fettle.app.cli.Fettle;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Program;
@@ -13,8 +12,6 @@ import io.fettle.app.support.Schemas;
 import io.fettle.app.support.Server;
 import io.fettle.common.json.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -50,18 +47,8 @@ class FilesIT {
         server.close();
     }
 
-    /** In this process, which saves starting one for each command. */
     private static Program.Finished fettle(Api at, Object... arguments) {
-        var out = new StringWriter();
-        var err = new StringWriter();
-        Path data = home.resolve(at.equals(api) ? "first" : "second").resolve("data");
-        int status = Fettle.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(Stream.concat(Stream.of(arguments), Stream.of("--data-dir", data))
-                        .map(Object::toString)
-                        .toArray(String[]::new));
-        return new Program.Finished(status, out.toString(), err.toString());
+        return new Program(home.resolve(at.equals(api) ? "first" : "second"), Map.of()).runHere(arguments);
     }
 
     private static JsonNode imported(String content, String... options) throws IOException {

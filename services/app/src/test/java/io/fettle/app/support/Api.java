@@ -18,13 +18,22 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.awaitility.pollinterval.PollInterval;
 
 /** A plain HTTP client, which checks every answer against the OpenAPI description. */
 public record Api(int port, String token) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final JsonNode PATHS = Schemas.read("openapi.yaml").get("paths");
+    private static final List<Map.Entry<String, Pattern>> ROUTES = PATHS.propertyStream()
+            .map(Map.Entry::getKey)
+            .map(it -> Map.entry(it, Pattern.compile(it.replaceAll("\\{\\w+}", "[^/?]+") + "(\\?.*)?")))
+            .toList();
+
+    /** Each poll takes processor time from the work that it waits for, so a long wait polls less often. */
+    private static final PollInterval SLOWING = (polls, last) -> Duration.ofMillis(Math.min(20L * polls, 300));
 
     public HttpResponse<byte[]> raw(String method, String path, String body, String... headers) {
         var request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
@@ -48,11 +57,11 @@ public record Api(int port, String token) {
                     .startsWith("application/problem+json");
             return Schemas.valid("documents/problem.json", answer);
         }
-        String path = PATHS.propertyStream()
-                .map(Map.Entry::getKey)
-                .filter(it -> ("/api/v1/" + route).matches(it.replaceAll("\\{\\w+}", "[^/?]+") + "(\\?.*)?"))
+        String path = ROUTES.stream()
+                .filter(it -> it.getValue().matcher("/api/v1/" + route).matches())
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow()
+                .getKey();
         JsonNode schema = PATHS.get(path)
                 .at("/" + method.toLowerCase(Locale.ROOT) + "/responses/" + status
                         + "/content/application~1json/schema");
@@ -94,7 +103,7 @@ public record Api(int port, String token) {
 
     public void settle() {
         await().atMost(Program.PATIENCE)
-                .pollInterval(Duration.ofMillis(40))
+                .pollInterval(SLOWING)
                 .until(() -> get("status").get("settled").asBoolean());
     }
 

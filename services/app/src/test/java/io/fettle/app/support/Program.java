@@ -3,9 +3,12 @@ package io.fettle.app.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.fettle.app.cli.Fettle;
 import io.fettle.app.embedded.PostgresBinaries;
 import io.fettle.app.server.DatabaseAddress;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -113,6 +116,23 @@ public final class Program {
         try (Running running = start(arguments)) {
             return running.awaitEnd();
         }
+    }
+
+    /** A command on this home's data, in this JVM: for tests of the command, and not of its launch. Paths must be absolute. */
+    public Finished runHere(Object... arguments) {
+        return execute(Stream.concat(Stream.of(arguments), Stream.of("--data-dir", home.resolve("data")))
+                .toArray());
+    }
+
+    /** As {@link #runHere}, for a command that needs no data. */
+    public static Finished execute(Object... arguments) {
+        var out = new StringWriter();
+        var err = new StringWriter();
+        int status = Fettle.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        return new Finished(status, out.toString(), err.toString());
     }
 
     /** Spares each home the unpacking, which takes seconds. */

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -21,6 +22,15 @@ public final class Topics {
 
     /** Every event on the topic so far. */
     public static List<JsonNode> read(int kafkaPort, String topic) {
+        return read(kafkaPort, topic, key -> true);
+    }
+
+    /** For a topic on which other tests leave records that are not sound events. */
+    public static List<JsonNode> withKey(String key, int kafkaPort, String topic) {
+        return read(kafkaPort, topic, key::equals);
+    }
+
+    private static List<JsonNode> read(int kafkaPort, String topic, Predicate<String> keys) {
         List<JsonNode> events = new ArrayList<>();
         try (var consumer = new KafkaConsumer<>(
                         Map.<String, Object>of("bootstrap.servers", "127.0.0.1:" + kafkaPort),
@@ -35,6 +45,9 @@ public final class Topics {
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
             await().atMost(Program.PATIENCE).pollInSameThread().until(() -> {
                 consumer.poll(Duration.ofMillis(100)).forEach(record -> {
+                    if (!keys.test(record.key())) {
+                        return;
+                    }
                     var event = sdk.deserialize(topic, record.headers(), record.value());
                     assertThat(event.getSubject()).isEqualTo(record.key());
                     events.add(Schemas.valid("events/" + event.getType() + ".json", Json.parse(record.value())));

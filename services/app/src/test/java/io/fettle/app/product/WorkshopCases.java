@@ -4,57 +4,43 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fettle.app.local.Ports;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Program;
+import io.fettle.app.support.Server;
 import io.fettle.app.support.Topics;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestInstance;
 
 /** A workshop's system, using the packaged product. */
-class WorkshopIT {
-    @TempDir
-    static Path home;
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class WorkshopCases {
+    private final Api api;
+    private final int kafkaPort;
 
-    private static Program.Running up;
-    private static Api api;
-    private static int kafkaPort;
+    WorkshopCases(Server server) {
+        api = server.api();
+        kafkaPort = server.kafkaPort();
+    }
 
     @BeforeAll
-    static void start() throws IOException {
-        List<Integer> ports = Ports.free(2, Set.of());
-        kafkaPort = ports.get(1);
-        up = new Program(home, Map.of()).start("up", "--port", ports.get(0), "--kafka-port", kafkaPort);
-        up.awaitReady();
-        api = new Api(ports.get(0), Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1"));
+    void definePump() {
         api.define("pump", "");
     }
 
-    @AfterAll
-    static void stop() {
-        up.close();
-        assertThat(up.awaitEnd().err()).isEmpty();
-    }
-
-    private static String overdue(String asset, String more) {
+    private String overdue(String asset, String more) {
         api.send(Api.event(asset, -1, "asset.registered", "'classId': 'pump', 'meter': 410" + more));
         return "work-orders/"
                 + api.get("work-orders?asset=" + asset).at("/items/0/id").asText();
     }
 
-    private static JsonNode post(int status, String route, String fields, String... headers) {
+    private JsonNode post(int status, String route, String fields, String... headers) {
         return api.call(
                 status, "POST", route, Documents.json("{" + fields + "}").toString(), headers);
     }
@@ -68,7 +54,7 @@ class WorkshopIT {
         }
         api.settle();
         assertThat(api.get("assets/done").get("sincePm").asDouble()).isZero();
-        assertThat(Topics.about("done", kafkaPort, "fettle.events"))
+        assertThat(Topics.withKey("done", kafkaPort, "fettle.events"))
                 .filteredOn(it -> it.get("type").asText().equals("fettle.maintenance.done"))
                 .hasSize(1);
         assertThat(Topics.about("done", kafkaPort, "fettle.work-orders"))
@@ -118,8 +104,8 @@ class WorkshopIT {
                 "depots/north%20yard",
                 Documents.json("{'bays': 1, 'open': {'monday': ['08:00', '10:00']}, 'closedOn': ['2001-12-25']}")
                         .toString());
-        assertThat(api.call(200, "PUT", "depots/north%20yard", depot.toString()))
-                .isEqualTo(api.get("depots").at("/items/0"));
+        JsonNode again = api.call(200, "PUT", "depots/north%20yard", depot.toString());
+        assertThat(api.get("depots").get("items")).containsOnlyOnce(again);
         Stream.of("x", "y").forEach(id -> overdue(id, ", 'depot': 'north yard'"));
         await().atMost(Program.PATIENCE)
                 .until(() ->

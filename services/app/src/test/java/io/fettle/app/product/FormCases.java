@@ -12,43 +12,35 @@ import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.io.IOException;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The dashboard's forms, without a browser. */
-class FormsIT {
-    @TempDir
-    static Path home;
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class FormCases {
+    private final Api api;
+    private final Browsing admin;
 
-    private static Server server;
-    private static Api api;
-    private static Browsing admin;
+    FormCases(Server server) {
+        api = server.api();
+        admin = new Browsing(api.port());
+    }
 
     @BeforeAll
-    static void start() throws IOException {
-        server = Server.start(home, Map.of());
-        api = server.api();
+    void signIn() {
         api.define("pump", "'timeZone': 'Pacific/Auckland'");
-        admin = new Browsing(api.port()).as("admin", Server.TOKEN);
+        admin.as("admin", api.token());
     }
 
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    private static String registered(String id, double meter) {
+    private String registered(String id, double meter) {
         api.send(Api.event(id, -10, "asset.registered", "'classId': 'pump', 'meter': " + meter));
         return "/asset?id=" + id;
     }
@@ -60,7 +52,7 @@ class FormsIT {
                                 "form",
                                 "class",
                                 "id",
-                                "sensed",
+                                "loaded",
                                 "usageUnit",
                                 "hours",
                                 "currency",
@@ -89,13 +81,13 @@ class FormsIT {
                                 "4")
                         .statusCode())
                 .isEqualTo(303);
-        assertThat(admin.get("/class/edit?id=sensed").body()).contains("Duty from a sensor", "Duty at that value");
-        assertThat(admin.get("/class?id=sensed").body()).contains("Duty from load");
+        assertThat(admin.get("/class/edit?id=loaded").body()).contains("Duty from a sensor", "Duty at that value");
+        assertThat(admin.get("/class?id=loaded").body()).contains("Duty from load");
         api.offer(IntStream.range(0, 100)
                 .mapToObj(n -> Api.event("s", n / 20.0 - 9, "signal.measured", "'signal': 'load', 'value': 80"))
                 .toList());
         api.send(
-                Api.event("s", -10, "asset.registered", "'classId': 'sensed', 'meter': 0"),
+                Api.event("s", -10, "asset.registered", "'classId': 'loaded', 'meter': 0"),
                 Api.event("s", -6, "meter.read", "'meter': 37"));
         assertThat(admin.get("/asset?id=s").body())
                 .containsOnlyOnce("Signal measured")

@@ -10,11 +10,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.cloudevents.CloudEvent;
 import io.cloudevents.jackson.JsonFormat;
 import io.cloudevents.kafka.CloudEventSerializer;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Documents;
@@ -22,6 +22,7 @@ import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
+import io.fettle.app.support.Server;
 import io.fettle.app.support.Topics;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
@@ -40,7 +41,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,42 +48,34 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** One {@code fettle up}, used from outside. */
-class UpIT {
-    @TempDir
-    static Path home;
+/** The API, the topics and the commands that call the API. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class ApiCases {
+    private final Path home;
+    private final Program fettle;
+    private final Api api;
+    private final int kafkaPort;
 
-    private static Program fettle;
-    private static Program.Running up;
-    private static Api api;
-    private static int kafkaPort;
+    ApiCases(Server server, Path home) {
+        this.home = home;
+        fettle = new Program(home, Map.of());
+        api = server.api();
+        kafkaPort = server.kafkaPort();
+    }
 
     @BeforeAll
-    static void start() throws IOException {
-        List<Integer> ports = Ports.free(2, Set.of());
-        kafkaPort = ports.get(1);
-        fettle = new Program(home, Map.of());
-        up = fettle.start("up", "--port", ports.get(0), "--kafka-port", kafkaPort);
-        up.awaitReady();
-        api = new Api(ports.get(0), Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1"));
+    void definePump() {
         api.define("pump", "");
     }
 
-    @AfterAll
-    static void stop() {
-        up.close();
-        assertThat(up.awaitEnd().err().lines()).allMatch(line -> line.endsWith("waits for a planner's approval."));
-    }
-
-    private static Map<String, Object> client(String... more) {
+    private Map<String, Object> client(String... more) {
         Map<String, Object> settings = new HashMap<>(Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort));
         for (int i = 0; i < more.length; i += 2) {
             settings.put(more[i], more[i + 1]);
@@ -133,14 +125,16 @@ class UpIT {
 
     @Test
     void fromAFileToWhatIsDueAndTheSamePlanOnKafka() {
-        assertThat(fettle.run("class", "loader", "schemas/examples/class.json").out())
+        Path records = Schemas.FOLDER.resolve("examples/records.csv");
+        assertThat(fettle.runHere("class", "loader", Schemas.FOLDER.resolve("examples/class.json"))
+                        .out())
                 .contains("version 1");
-        assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader", "--dry-run")
+        assertThat(fettle.runHere("import", records, "--class", "loader", "--dry-run")
                         .out())
                 .contains("\nWould import 6 of 6 rows");
         api.call(404, "GET", "assets/loader-1", "");
         for (int again = 0; again < 2; again++) {
-            assertThat(fettle.run("import", "schemas/examples/records.csv", "--class", "loader"))
+            assertThat(fettle.runHere("import", records, "--class", "loader"))
                     .extracting(Program.Finished::status, Program.Finished::err)
                     .containsExactly(0, "");
         }
@@ -151,7 +145,7 @@ class UpIT {
         assertThat(plan.get("interval").asDouble()).isBetween(0.7 * 398.1, 0.95 * 398.1);
         assertThat(plan.at("/actions/0/dueUsage").asDouble())
                 .isCloseTo(3200 + plan.get("interval").asDouble(), within(1e-6));
-        assertThat(fettle.run("due", "--class", "loader").out().lines().filter(line -> line.startsWith("loader-1")))
+        assertThat(fettle.runHere("due", "--class", "loader").out().lines().filter(line -> line.startsWith("loader-1")))
                 .singleElement()
                 .asString()
                 .contains("overdue", "cheapest every");
@@ -221,6 +215,8 @@ class UpIT {
 
     @Test
     void whatCannotBeReadIsRejectedWithItsBytesAndThePartitionMovesOn() {
+        api.settle();
+        int earlier = api.get("rejections").get("items").size();
         byte[] large = new byte[900_000];
         new Random(6).nextBytes(large);
         byte[] nul = {'{', 0, (byte) 0xff};
@@ -238,7 +234,13 @@ class UpIT {
         }
         api.settle();
         assertThat(api.get("assets/after").get("usage").asDouble()).isEqualTo(3);
-        JsonNode rejections = api.get("rejections").get("items");
+        JsonNode rejections = JsonNodeFactory.instance
+                .arrayNode()
+                .addAll(api.get("rejections")
+                        .get("items")
+                        .valueStream()
+                        .skip(earlier)
+                        .toList());
         assertThat(rejections.findValuesAsText("size"))
                 .startsWith("3", "0", "900000")
                 .hasSize(4);
@@ -247,7 +249,7 @@ class UpIT {
         assertThat(api.raw("GET", "/api/v1/rejections/" + rejections.at("/2/id").asText() + "/value", "")
                         .body())
                 .isEqualTo(large);
-        assertThat(Topics.read(kafkaPort, "fettle.rejections")).hasSize(4);
+        assertThat(Topics.read(kafkaPort, "fettle.rejections")).hasSize(earlier + 4);
     }
 
     @Test
@@ -371,7 +373,7 @@ class UpIT {
         assertThat(walk("assets/paged-0/events?", "id")).hasSize(5).doesNotHaveDuplicates();
     }
 
-    private static List<String> walk(String route, String field) {
+    private List<String> walk(String route, String field) {
         List<String> found = new ArrayList<>();
         for (String cursor = ""; cursor != null; ) {
             JsonNode page = api.get(route + "limit=2&cursor=" + cursor);
@@ -408,13 +410,15 @@ class UpIT {
 
     @Test
     void aScenarioGetsTheSameAnswerAsFromTheCommandLine() {
-        String file = "schemas/examples/policies/lease-sporadic.json";
-        String scenario = Program.text(Schemas.ROOT.resolve(file));
+        Path file = Schemas.FOLDER.resolve("examples/policies/lease-sporadic.json");
+        String scenario = Program.text(file);
         assertThat(api.call(200, "POST", "scenarios", scenario))
-                .isEqualTo(Json.parse(fettle.run("plan", file, "--json").out().getBytes(UTF_8)));
+                .isEqualTo(
+                        Json.parse(Program.execute("plan", file, "--json").out().getBytes(UTF_8)));
         assertThat(api.call(200, "POST", "scenarios/compare", scenario))
-                .isEqualTo(Json.parse(
-                        fettle.run("plan", file, "--compare", "--json").out().getBytes(UTF_8)));
+                .isEqualTo(Json.parse(Program.execute("plan", file, "--compare", "--json")
+                        .out()
+                        .getBytes(UTF_8)));
     }
 
     @Test
@@ -438,7 +442,7 @@ class UpIT {
     }
 
     /** Ten assets of a new class that have run 1,000 hours, with failures at the quantiles of a power law. */
-    private static void failingFleet(String classId, double shape) {
+    private void failingFleet(String classId, double shape) {
         api.define(classId, "'learning': {}");
         List<Event> events = new ArrayList<>();
         for (int asset = 0; asset < 10; asset++) {
@@ -479,7 +483,7 @@ class UpIT {
                         .asBoolean())
                 .isTrue();
         JsonNode unpinned = Json.parse(
-                fettle.run("learned", "worn", "--unpin", "--json").out().getBytes(UTF_8));
+                fettle.runHere("learned", "worn", "--unpin", "--json").out().getBytes(UTF_8));
         assertThat(unpinned.at("/inUse/pinned").asBoolean(true)).isFalse();
         api.call(200, "DELETE", "classes/worn/fit/pin", "");
     }
@@ -490,8 +494,9 @@ class UpIT {
         JsonNode fit = api.get("classes/young/fit");
         int number = fit.get("awaitingApproval").asInt();
         assertThat(api.get("status").at("/refits/awaitingApproval").asInt()).isEqualTo(1);
-        assertThat(fettle.run("learned", "young").out()).containsSubsequence("--approve " + number, "no PM pays");
-        assertThat(fettle.run("learned", "young", "--approve", number).out()).startsWith("Plans use fit " + number);
+        assertThat(fettle.runHere("learned", "young").out()).containsSubsequence("--approve " + number, "no PM pays");
+        assertThat(fettle.runHere("learned", "young", "--approve", number).out())
+                .startsWith("Plans use fit " + number);
         api.call(200, "POST", "classes/young/fit/approval", "{\"fit\": " + number + "}");
     }
 
@@ -516,9 +521,9 @@ class UpIT {
                         .asText())
                 .contains("does not await approval");
         assertThat(List.of(
-                        fettle.run("learned", "nothing"),
-                        fettle.run("learned", "pump", "--approve", 1),
-                        fettle.run("learned", "pump", "--pin", 1, "--unpin")))
+                        fettle.runHere("learned", "nothing"),
+                        fettle.runHere("learned", "pump", "--approve", 1),
+                        fettle.runHere("learned", "pump", "--pin", 1, "--unpin")))
                 .allSatisfy(refused -> assertThat(refused.status()).isEqualTo(2));
     }
 

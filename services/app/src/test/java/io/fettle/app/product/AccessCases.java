@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Documents;
-import io.fettle.app.support.Program;
 import io.fettle.app.support.Routes;
 import io.fettle.app.support.Server;
 import io.fettle.common.time.Days;
@@ -22,38 +21,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestInstance;
 
-class AccessIT {
+/** Who may do what. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class AccessCases {
     private static final List<String> ROLES = List.of("nobody", "feed", "lessee", "viewer", "planner", "admin");
 
-    @TempDir
-    static Path home;
+    private final Server server;
+    private final Api api;
 
-    private static Server server;
-    private static Api api;
-
-    @BeforeAll
-    static void start() throws IOException {
-        server = Server.start(home, Map.of("FETTLE_JAVA_OPTS", Program.HEAVY_WORK));
+    AccessCases(Server server) {
+        this.server = server;
         api = server.api();
-        api.define("pump", "'costs': {'repair': 7654, 'pm': 1913.5}");
-        ROLES.stream().skip(2).forEach(role -> server.addUser("a-" + role, grant(role)));
     }
 
-    @AfterAll
-    static void stop() {
-        server.close();
+    @BeforeAll
+    void addUsers() {
+        api.define("pump", "'costs': {'repair': 7654, 'pm': 1913.5}");
+        ROLES.stream().skip(2).forEach(role -> server.addUser("a-" + role, grant(role)));
     }
 
     private static String grant(String role) {
         return "'role': '" + role + "'" + (role.equals("lessee") ? ", 'lessee': 'Acme'" : "");
     }
 
-    private static JsonNode token(String role) {
+    private JsonNode token(String role) {
         return api.call(
                 201,
                 "POST",
@@ -62,11 +57,11 @@ class AccessIT {
                         .toString());
     }
 
-    private static Browsing stranger() {
+    private Browsing stranger() {
         return new Browsing(api.port());
     }
 
-    private static Browsing user(String role) {
+    private Browsing user(String role) {
         return stranger().as("a-" + role, Server.PASSWORD);
     }
 

@@ -16,46 +16,37 @@ import java.io.StringReader;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Map;
 import net.fortuna.ical4j.data.CalendarBuilder;
 import net.fortuna.ical4j.model.Calendar;
 import net.fortuna.ical4j.model.component.VEvent;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestInstance;
 
 /** Orders as other systems get them from the packaged product, read with libraries that it does not write them with. */
-class OrderExportsIT {
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class OrderExportCases {
     private static final String NAME = "=Ærø, \"1\"; <b>\\ " + "🚜".repeat(40);
 
-    @TempDir
-    static Path home;
+    private final Api api;
 
-    private static Server server;
-    private static Api api;
+    OrderExportCases(Server server) {
+        api = server.api();
+    }
 
     @BeforeAll
-    static void start() throws IOException {
-        server = Server.start(home, Map.of("FETTLE_WEBHOOKS_ALLOW_PRIVATE", "true", "TZ", "Pacific/Kiritimati"));
-        api = server.api();
+    void definePump() {
         api.define("pump", "'timeZone': 'Pacific/Auckland', 'tasks': {'pm': ['Oil', 'Seals']}");
     }
 
-    @AfterAll
-    static void stop() {
-        server.close();
-    }
-
-    private static JsonNode overdue(String asset, String depot) {
+    private JsonNode overdue(String asset, String depot) {
         api.send(Api.event(
                 asset,
                 -1,
@@ -64,7 +55,7 @@ class OrderExportsIT {
         return order(asset);
     }
 
-    private static JsonNode order(String asset) {
+    private JsonNode order(String asset) {
         return api.get("work-orders?asset=" + asset).at("/items/0");
     }
 

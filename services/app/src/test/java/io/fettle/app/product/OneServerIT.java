@@ -1,0 +1,89 @@
+package io.fettle.app.product;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.app.local.Ports;
+import io.fettle.app.support.Api;
+import io.fettle.app.support.Program;
+import io.fettle.app.support.Server;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The cases that need neither an empty fleet nor a restart share one {@code fettle up}. The groups run one at a time, in
+ * any order: each defines the class "pump" as it needs it, and gives everything else a name that no other group uses.
+ */
+class OneServerIT {
+    @TempDir
+    static Path home;
+
+    private static Server server;
+
+    /** In a time zone far from any class's or depot's, and with the admin token that it makes and prints. */
+    @BeforeAll
+    static void start() throws IOException {
+        List<Integer> ports = Ports.free(2, Set.of());
+        Program.Running up = new Program(
+                        home,
+                        Map.of(
+                                "FETTLE_JAVA_OPTS",
+                                Program.HEAVY_WORK,
+                                "FETTLE_WEBHOOKS_ALLOW_PRIVATE",
+                                "true",
+                                "TZ",
+                                "Pacific/Kiritimati"))
+                .start("up", "--port", ports.get(0), "--kafka-port", ports.get(1))
+                .awaitReady();
+        String token = Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1");
+        server = new Server(up, new Api(ports.get(0), token), ports.get(1));
+    }
+
+    @AfterAll
+    static void onlyTheFitThatNeedsApprovalWasWarnedOf() {
+        server.up().close();
+        assertThat(server.up().awaitEnd().err().lines())
+                .allMatch(line -> line.contains("young") && line.endsWith("waits for a planner's approval."));
+    }
+
+    @Nested
+    class Access extends AccessCases {
+        Access() {
+            super(server);
+        }
+    }
+
+    @Nested
+    class ApiAndCommands extends ApiCases {
+        ApiAndCommands() {
+            super(server, home);
+        }
+    }
+
+    @Nested
+    class Forms extends FormCases {
+        Forms() {
+            super(server);
+        }
+    }
+
+    @Nested
+    class OrderExports extends OrderExportCases {
+        OrderExports() {
+            super(server);
+        }
+    }
+
+    @Nested
+    class Workshop extends WorkshopCases {
+        Workshop() {
+            super(server);
+        }
+    }
+}
