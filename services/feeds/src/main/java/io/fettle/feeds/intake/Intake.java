@@ -3,7 +3,6 @@ package io.fettle.feeds.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
-import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
@@ -11,7 +10,6 @@ import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
-import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
@@ -43,7 +41,7 @@ public class Intake {
     private final Database database;
     private final KafkaCluster kafka;
     private final Clock clock;
-    private final FeedHealth health;
+
     private final CatalogCache classes = new CatalogCache();
     private final HeldReadings waiting = new HeldReadings();
 
@@ -53,27 +51,31 @@ public class Intake {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;
-        health = new FeedHealth(database, clock);
+    }
+
+    public FeedHealth healthOf(Feed feed) {
+        return new FeedHealth(database, clock, feed.stored());
     }
 
     /** Reads the messages, and keeps those that could not be read whole. */
     public Batch receive(Feed feed, List<Message> messages) {
-        Batch batch = digest(feed, messages);
-        health.took(feed.stored(), batch.readings() > 0, batch.complaint());
+        Batch batch = readAndTake(feed, messages);
+        healthOf(feed).took(batch.readings() > 0, batch.complaint());
         return batch;
     }
 
     /** As {@link #receive}, for old messages, whose faults say nothing of how the feed is doing now. */
     void reread(Feed feed, List<Message> messages) {
-        if (digest(feed, messages).readings() > 0) {
-            health.recovered(feed.stored());
+        if (readAndTake(feed, messages).readings() > 0) {
+            healthOf(feed).recovered();
         }
     }
 
-    private Batch digest(Feed feed, List<Message> messages) {
+    private Batch readAndTake(Feed feed, List<Message> messages) {
         Instant now = clock.instant();
-        List<Batch> parts =
-                take(feed, messages.stream().map(it -> read(feed, it, now)).toList());
+        List<Batch> parts = take(
+                feed,
+                messages.stream().map(it -> feed.source().readOrRefuse(it, now)).toList());
         List<Refusals.Refused> refused = IntStream.range(0, messages.size())
                 .boxed()
                 .flatMap(i -> parts.get(i).complaint().map(why -> new Refusals.Refused(messages.get(i), why)).stream())
@@ -96,14 +98,6 @@ public class Intake {
         return parts.stream()
                 .map(it -> it.without(sorted.turnedAway(), HeldReadings.FULL))
                 .toList();
-    }
-
-    private static Batch read(Feed feed, Message message, Instant now) {
-        try {
-            return feed.source().read(message, now);
-        } catch (InvalidField unreadable) {
-            return Batch.refused(Text.why(unreadable));
-        }
     }
 
     /** Holds the readings of devices without an asset, and answers the events of the others. */

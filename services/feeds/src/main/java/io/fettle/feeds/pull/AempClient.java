@@ -41,7 +41,7 @@ final class AempClient implements AutoCloseable {
         credentials = new Credentials(source.auth(), requireNonNullElse(secret, ""), http, clock);
     }
 
-    /** @throws Setback if there is no page to be had there */
+    /** @throws SourceFailure if there is no page to be had there */
     Fetched fetch(URI page) {
         URI address = page;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
@@ -54,7 +54,7 @@ final class AempClient implements AutoCloseable {
             }
             address = follow("A redirect", address, answer.location.get());
         }
-        throw new SourceFailure(SourceFailure.Kind.LASTING, WHO + " redirected more than " + MOST_REDIRECTS + " times");
+        throw SourceFailure.lasting(WHO + " redirected more than " + MOST_REDIRECTS + " times");
     }
 
     /** Some makers write {@code /Fleet/2} from the root of their API, and not of their host. */
@@ -98,10 +98,8 @@ final class AempClient implements AutoCloseable {
             return Snapshot.read(answer.body, clock.instant());
         } catch (InvalidField rubbish) {
             // A parser quotes the word that it stumbled on, and a server may echo a token.
-            throw new SourceFailure(
-                    SourceFailure.Kind.PASSING,
-                    "The answer is no fleet snapshot: "
-                            + Text.why(rubbish).replaceFirst("(?<=Unrecognized token) .*", ""));
+            throw SourceFailure.passing("The answer is no fleet snapshot: "
+                    + Text.why(rubbish).replaceFirst("(?<=Unrecognized token) .*", ""));
         }
     }
 
@@ -110,11 +108,10 @@ final class AempClient implements AutoCloseable {
         try {
             address = Addresses.web("", URIUtils.resolve(from, link).toString());
         } catch (IllegalArgumentException malformed) {
-            throw new SourceFailure(SourceFailure.Kind.LASTING, what + " is not an address");
+            throw SourceFailure.lasting(what + " is not an address");
         }
         if (!Addresses.origin(address).equals(Addresses.origin(source.firstPage()))) {
-            throw new SourceFailure(
-                    SourceFailure.Kind.LASTING,
+            throw SourceFailure.lasting(
                     what + " leads to another server, " + Addresses.origin(address) + ", and is not followed");
         }
         return address;

@@ -77,10 +77,10 @@ final class Credentials {
         }
         JsonNode given = json.path("access_token");
         if (!given.isTextual() || !given.textValue().matches("\\p{Graph}{1,16000}")) {
-            throw new SourceFailure(SourceFailure.Kind.PASSING, ISSUER + " gave no access_token");
+            throw SourceFailure.passing(ISSUER + " gave no access_token");
         }
         if (!json.path("token_type").asText("bearer").equalsIgnoreCase("bearer")) {
-            throw new SourceFailure(SourceFailure.Kind.LASTING, ISSUER + " gave a token whose type is not Bearer");
+            throw SourceFailure.lasting(ISSUER + " gave a token whose type is not Bearer");
         }
         // Without expires_in, the token serves until it is refused.
         long seconds = Math.min(json.path("expires_in").asLong(Integer.MAX_VALUE), Integer.MAX_VALUE);

@@ -8,7 +8,6 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
-import io.fettle.store.feed.FeedHealth;
 import io.fettle.store.feed.FeedLeases;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,15 +29,15 @@ public final class FeedRunner implements AutoCloseable {
     private static final Duration UNSURE_AFTER = FeedLeases.TERM.dividedBy(3);
 
     private final FeedLeases leases;
-    private final FeedServices outlets;
+    private final FeedServices services;
     private final List<Worker> workers;
-    private final Map<String, FeedThread> lines = new ConcurrentHashMap<>();
+    private final Map<String, FeedThread> threads = new ConcurrentHashMap<>();
     private long renewedAt = System.nanoTime();
 
     public FeedRunner(Database database, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
         var intake = new Intake(database, kafka, clock);
         leases = new FeedLeases(database);
-        outlets = new FeedServices(intake, new FeedHealth(database, clock), kafka, reach);
+        services = new FeedServices(intake, clock, kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
                 new Worker("backlog of feeds", POLL, new Backlog(database, kafka, intake)::work));
@@ -57,13 +56,13 @@ public final class FeedRunner implements AutoCloseable {
     public void close() {
         workers.forEach(Worker::askToStop);
         workers.forEach(Worker::close);
-        lines.values().forEach(FeedThread::askToStop);
+        threads.values().forEach(FeedThread::askToStop);
         long until = System.nanoTime() + PATIENCE.toNanos();
         try {
-            for (FeedThread line : lines.values()) {
-                line.awaitEnd(Duration.ofNanos(until - System.nanoTime()));
+            for (FeedThread thread : threads.values()) {
+                thread.awaitEnd(Duration.ofNanos(until - System.nanoTime()));
             }
-            if (!lines.isEmpty()) {
+            if (!threads.isEmpty()) {
                 leases.giveUp();
             }
         } catch (InterruptedException interrupted) {
@@ -80,18 +79,21 @@ public final class FeedRunner implements AutoCloseable {
             renewedAt = System.nanoTime();
         } catch (DatabaseFailure down) {
             if (System.nanoTime() - renewedAt > UNSURE_AFTER.toNanos()) {
-                lines.values().forEach(FeedThread::askToStop);
+                threads.values().forEach(FeedThread::askToStop);
             }
             throw down;
         }
         Set<Long> revisions = own.stream().map(it -> it.stored().revision()).collect(Collectors.toSet());
-        lines.values().stream().filter(it -> !revisions.contains(it.revision())).forEach(FeedThread::askToStop);
-        // An edited feed starts only once its old line has ended.
-        lines.values().removeIf(FeedThread::hasEnded);
-        own.forEach(feed -> lines.computeIfAbsent(feed.id(), id -> {
-            var line = new FeedThread(feed, outlets.pullOf(feed), outlets.health());
-            line.start();
-            return line;
+        threads.values().stream()
+                .filter(it -> !revisions.contains(it.revision()))
+                .forEach(FeedThread::askToStop);
+        // An edited feed starts only once its old thread has ended.
+        threads.values().removeIf(FeedThread::hasEnded);
+        own.forEach(feed -> threads.computeIfAbsent(feed.id(), id -> {
+            var thread = new FeedThread(
+                    feed, services.pullOf(feed), services.intake().healthOf(feed));
+            thread.start();
+            return thread;
         }));
     }
 }

@@ -6,20 +6,20 @@ import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
 import io.fettle.platform.kafka.KafkaCluster;
-import io.fettle.store.feed.FeedHealth;
+import java.time.Clock;
 
 /**
  * What every running feed shares.
  *
  * @param kafka Fettle's own
  */
-record FeedServices(Intake intake, FeedHealth health, KafkaCluster kafka, AllowedHosts reach) {
+record FeedServices(Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
     Pull pullOf(Feed feed) {
         if (feed.source() instanceof Aemp aemp) {
-            var maker = new AempClient(aemp, feed.stored().secret(), reach, health.clock(), Http.PATIENCE);
-            return new Poller(feed, aemp, maker, intake, health);
+            var maker = new AempClient(aemp, feed.stored().secret(), reach, clock, Http.PATIENCE);
+            return new Poller(feed, aemp, maker, intake);
         }
-        return new Subscriber(feed, () -> subscriptionOf(feed), intake, health);
+        return new Subscriber(feed, () -> subscriptionOf(feed), intake);
     }
 
     private Subscription subscriptionOf(Feed feed) {

@@ -85,7 +85,7 @@ final class FeedThread {
             LOG.warn("The feed {} failed, and keeps trying: {}", feed.id(), why);
         }
         try {
-            health.failed(feed.stored(), why);
+            health.failed(why);
         } catch (DatabaseFailure down) {
             LOG.debug("The failure of the feed {} was not stored", feed.id());
         }

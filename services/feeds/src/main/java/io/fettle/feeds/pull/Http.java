@@ -5,12 +5,10 @@ import io.fettle.feeds.spec.Trust;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.WebClient;
 import java.io.IOException;
-import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
-import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
@@ -60,7 +58,7 @@ final class Http implements AutoCloseable {
     Http(AllowedHosts reach, @Nullable String certificate, Clock clock, Duration patience) {
         this.clock = clock;
         this.patience = patience;
-        client = new WebClient(host -> reach.addressesOf("it", host), tls(certificate), patience);
+        client = new WebClient(host -> reach.addressesOf("it", host), Trust.context(certificate), patience);
     }
 
     /**
@@ -76,14 +74,13 @@ final class Http implements AutoCloseable {
         try {
             answer = client.send(request, response -> read(response, largest));
         } catch (WebClient.NoAnswer failure) {
-            throw new SourceFailure(
-                    SourceFailure.Kind.PASSING,
+            throw SourceFailure.passing(
                     failure.isLate()
                             ? who + " did not answer within " + patience.toSeconds() + " s"
                             : who + " could not be read: " + failure.getMessage());
         }
         if (answer.body.length > largest) {
-            throw new SourceFailure(SourceFailure.Kind.LASTING, who + " sent more than " + (largest >> 20) + " MiB");
+            throw SourceFailure.lasting(who + " sent more than " + (largest >> 20) + " MiB");
         }
         return answer;
     }
@@ -108,15 +105,5 @@ final class Http implements AutoCloseable {
                 Optional.ofNullable(response.getFirstHeader("Location"))
                         .map(it -> it.getValue().strip()),
                 RetryAfter.in(response, clock.instant()));
-    }
-
-    private static SSLContext tls(@Nullable String certificate) {
-        try {
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, Trust.in(certificate).getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException failure) {
-            throw new IllegalStateException(failure);
-        }
     }
 }

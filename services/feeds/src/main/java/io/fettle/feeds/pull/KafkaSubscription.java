@@ -27,6 +27,7 @@ import javax.net.SocketFactory;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -51,19 +52,19 @@ final class KafkaSubscription implements Subscription {
     private Instant checkAt = Instant.MIN;
     private boolean uncommitted;
 
-    KafkaSubscription(Feed feed, Kafka source, FeedServices outlets) {
+    KafkaSubscription(Feed feed, Kafka source, FeedServices services) {
         this.source = source;
-        reach = outlets.reach();
-        clock = outlets.health().clock();
+        reach = services.reach();
+        clock = services.clock();
         reach.require(source.hosts());
         String group = requireNonNullElse(source.group(), "fettle-feed-" + feed.id());
         try {
             reader = source.servers() == null
-                    ? outlets.kafka().reader(group, Map.of(), "earliest")
+                    ? services.kafka().reader(group, Map.of(), "earliest")
                     : new RecordReader(
                             ClusterSettings.of(source, group, feed.stored().secret()));
         } catch (KafkaException failure) {
-            throw setback(failure);
+            throw asSourceFailure(failure);
         }
     }
 
@@ -77,7 +78,7 @@ final class KafkaSubscription implements Subscription {
             }
             check();
         } catch (KafkaException failure) {
-            throw setback(failure);
+            throw asSourceFailure(failure);
         }
     }
 
@@ -94,7 +95,7 @@ final class KafkaSubscription implements Subscription {
             checkAt = Instant.MIN;
             return List.of();
         } catch (KafkaException failure) {
-            throw setback(failure);
+            throw asSourceFailure(failure);
         }
     }
 
@@ -106,7 +107,7 @@ final class KafkaSubscription implements Subscription {
                 uncommitted = false;
             }
         } catch (KafkaException failure) {
-            throw setback(failure);
+            throw asSourceFailure(failure);
         }
     }
 
@@ -123,20 +124,20 @@ final class KafkaSubscription implements Subscription {
     private void check() {
         List<PartitionInfo> found = reader.consumer().partitionsFor(source.topic(), PATIENCE);
         if (found.isEmpty()) {
-            throw new SourceFailure(SourceFailure.Kind.PASSING, "There is no topic " + Text.quoted(source.topic()));
+            throw SourceFailure.passing("There is no topic " + Text.quoted(source.topic()));
         }
         if (source.servers() != null) {
             // A cluster names its own brokers, which need not be those that the feed names.
-            reach.require(found.stream()
+            List<Node> brokers = found.stream()
                     .flatMap(it -> Stream.of(it.replicas()))
                     .filter(it -> !it.isEmpty())
+                    .distinct()
+                    .toList();
+            reach.require(brokers.stream()
                     .map(it -> new Source.Host("A broker of the cluster", it.host()))
                     .distinct()
                     .toList());
-            found.stream()
-                    .flatMap(it -> Stream.of(it.replicas()))
-                    .filter(it -> !it.isEmpty())
-                    .forEach(it -> requireKafka(it.host(), it.port()));
+            brokers.forEach(it -> requireKafka(it.host(), it.port()));
         }
         Set<TopicPartition> partitions = found.stream()
                 .map(it -> new TopicPartition(it.topic(), it.partition()))
@@ -153,9 +154,9 @@ final class KafkaSubscription implements Subscription {
         boolean tls = Boolean.TRUE.equals(source.tls());
         if (probed.add(address)
                 && KafkaPort.speaksSomethingElse(
-                        address, tls ? Trust.sockets(source.certificate()) : SocketFactory.getDefault())) {
-            throw new SourceFailure(
-                    SourceFailure.Kind.LASTING,
+                        address,
+                        tls ? Trust.context(source.certificate()).getSocketFactory() : SocketFactory.getDefault())) {
+            throw SourceFailure.lasting(
                     host + ":" + port + " does not answer as a Kafka broker does; check the feed's servers"
                             + (tls ? "" : ", and whether they want TLS"));
         }
@@ -172,14 +173,12 @@ final class KafkaSubscription implements Subscription {
         return messages;
     }
 
-    private static SourceFailure setback(KafkaException failure) {
+    private static SourceFailure asSourceFailure(KafkaException failure) {
         // The client's own advice, about slow polling, is for members of a group.
         if (failure instanceof CommitFailedException) {
-            return new SourceFailure(
-                    SourceFailure.Kind.LASTING, "Other consumers are in the feed's group; give it one of its own");
+            return SourceFailure.lasting("Other consumers are in the feed's group; give it one of its own");
         }
-        return new SourceFailure(
-                SourceFailure.Kind.PASSING,
+        return SourceFailure.passing(
                 failure instanceof TimeoutException
                         ? "The cluster did not answer within " + PATIENCE.toSeconds()
                                 + " s; check its servers, TLS and user"

@@ -53,16 +53,11 @@ final class MqttSubscription implements Subscription {
 
     MqttSubscription(Feed feed, Mqtt source, AllowedHosts reach) {
         filter = MqttTopicFilter.of(source.topic());
+        // Every broker must take 23 letters and digits.
+        String ownId =
+                "fettle" + feed.stored().uid().toString().replace("-", "").substring(16);
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
-                // Every broker must take 23 letters and digits.
-                .identifier(requireNonNullElse(
-                        source.clientId(),
-                        "fettle"
-                                + feed.stored()
-                                        .uid()
-                                        .toString()
-                                        .replace("-", "")
-                                        .substring(16)))
+                .identifier(requireNonNullElse(source.clientId(), ownId))
                 .transportConfig(transport(source, reach))
                 .addDisconnectedListener(end -> lost.complete(end.getCause()));
         if (source.user() != null) {
@@ -108,7 +103,7 @@ final class MqttSubscription implements Subscription {
         unacknowledged.forEach(Mqtt3Publish::acknowledge);
         unacknowledged.clear();
         if (lost.isDone()) {
-            throw setback(lost.join());
+            throw asSourceFailure(lost.join());
         }
     }
 
@@ -130,7 +125,7 @@ final class MqttSubscription implements Subscription {
         try {
             host = reach.addressesOf("The broker", address.getHost())[0];
         } catch (UnknownHostException unknown) {
-            throw setback(unknown);
+            throw asSourceFailure(unknown);
         }
         return MqttClientTransportConfig.builder()
                 .serverAddress(new InetSocketAddress(host, Addresses.port(address)))
@@ -169,17 +164,15 @@ final class MqttSubscription implements Subscription {
             exchange.orTimeout(3 * PATIENCE_SECONDS, TimeUnit.SECONDS).join();
         } catch (CompletionException failure) {
             if (failure.getCause() instanceof Mqtt3ConnAckException refusal) {
-                throw new SourceFailure(
-                        SourceFailure.Kind.LASTING,
-                        "The broker refused the connection: "
-                                + PublicName.of(refusal.getMqttMessage().getReturnCode())
-                                        .replace('-', ' '));
+                throw SourceFailure.lasting("The broker refused the connection: "
+                        + PublicName.of(refusal.getMqttMessage().getReturnCode())
+                                .replace('-', ' '));
             }
-            throw setback(failure);
+            throw asSourceFailure(failure);
         }
     }
 
-    private static SourceFailure setback(Throwable failure) {
-        return new SourceFailure(SourceFailure.Kind.PASSING, "The broker could not be read: " + Text.why(failure));
+    private static SourceFailure asSourceFailure(Throwable failure) {
+        return SourceFailure.passing("The broker could not be read: " + Text.why(failure));
     }
 }

@@ -65,12 +65,12 @@ final class Poller implements Pull {
         }
     }
 
-    Poller(Feed feed, Aemp source, AempClient maker, Intake intake, FeedHealth health) {
+    Poller(Feed feed, Aemp source, AempClient maker, Intake intake) {
         this.feed = feed;
         this.source = source;
         this.maker = maker;
         this.intake = intake;
-        this.health = health;
+        health = intake.healthOf(feed);
         clock = health.clock();
         notBefore = requireNonNullElse(feed.stored().notBefore(), Instant.EPOCH);
         walk = new Walk(source.firstPage());
@@ -81,8 +81,8 @@ final class Poller implements Pull {
         if (!clock.instant().isBefore(notBefore)) {
             try {
                 takePage();
-            } catch (SourceFailure setback) {
-                retreat(setback);
+            } catch (SourceFailure failure) {
+                retreat(failure);
             }
         }
         return Duration.between(clock.instant(), notBefore);
@@ -124,8 +124,7 @@ final class Poller implements Pull {
         if (next.isEmpty()) {
             finish();
         } else if (walk.visited.size() >= MOST_PAGES) {
-            throw new SourceFailure(
-                    SourceFailure.Kind.LASTING, "The snapshot has more than " + Figures.number(MOST_PAGES) + " pages");
+            throw SourceFailure.lasting("The snapshot has more than " + Figures.number(MOST_PAGES) + " pages");
         } else {
             walk.page = next.get();
         }
@@ -137,30 +136,29 @@ final class Poller implements Pull {
         failures = 0;
         walk = new Walk(source.firstPage());
         notBefore = clock.instant().plus(source.interval());
-        health.pollsAt(feed.stored(), notBefore);
+        health.pollsAt(notBefore);
         health.took(
-                feed.stored(),
                 done.taken.stream().anyMatch(it -> !it.readings().isEmpty()),
                 Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults)));
     }
 
-    private void retreat(SourceFailure setback) {
+    private void retreat(SourceFailure failure) {
         int page = walk.visited.size() + 1;
-        Duration wait = setback.retryAfter().orElse(source.interval());
-        if (setback.kind() == SourceFailure.Kind.PASSING) {
+        Duration wait = failure.retryAfter().orElse(source.interval());
+        if (failure.kind() == SourceFailure.Kind.PASSING) {
             wait = ObjectUtils.min(wait, Duration.ofSeconds(2L << (2 * Math.min(failures++, 8))));
         }
-        if (setback.kind() == SourceFailure.Kind.LASTING
-                || (setback.kind() == SourceFailure.Kind.PASSING && failures % TRIES_A_PAGE == 0)) {
+        if (failure.kind() == SourceFailure.Kind.LASTING
+                || (failure.kind() == SourceFailure.Kind.PASSING && failures % TRIES_A_PAGE == 0)) {
             walk = new Walk(source.firstPage());
         }
         notBefore = clock.instant().plus(wait);
-        if (setback.retryAfter().isPresent()) {
-            health.mustWaitUntil(feed.stored(), notBefore);
+        if (failure.retryAfter().isPresent()) {
+            health.mustWaitUntil(notBefore);
         }
         if (!aborted) {
-            health.pollsAt(feed.stored(), notBefore);
-            health.failed(feed.stored(), (page > 1 ? "Page " + page + ": " : "") + setback.getMessage());
+            health.pollsAt(notBefore);
+            health.failed((page > 1 ? "Page " + page + ": " : "") + failure.getMessage());
         }
     }
 }

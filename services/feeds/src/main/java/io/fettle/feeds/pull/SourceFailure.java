@@ -20,14 +20,18 @@ final class SourceFailure extends RuntimeException {
     private final Kind kind;
     private final @Nullable Duration retryAfter;
 
-    SourceFailure(Kind kind, String message) {
-        this(kind, message, null);
-    }
-
     SourceFailure(Kind kind, String message, @Nullable Duration retryAfter) {
         super(message);
         this.kind = kind;
         this.retryAfter = retryAfter;
+    }
+
+    static SourceFailure passing(String message) {
+        return new SourceFailure(Kind.PASSING, message, null);
+    }
+
+    static SourceFailure lasting(String message) {
+        return new SourceFailure(Kind.LASTING, message, null);
     }
 
     Kind kind() {

@@ -4,7 +4,6 @@ import io.fettle.common.list.Parts;
 import io.fettle.domain.feed.Message;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Intake;
-import io.fettle.store.feed.FeedHealth;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -19,14 +18,13 @@ final class Subscriber implements Pull {
     private final Feed feed;
     private final Supplier<Subscription> subscriptions;
     private final Intake intake;
-    private final FeedHealth health;
+
     private volatile @Nullable Subscription current;
 
-    Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake, FeedHealth health) {
+    Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake) {
         this.feed = feed;
         this.subscriptions = subscriptions;
         this.intake = intake;
-        this.health = health;
     }
 
     @Override
@@ -61,7 +59,7 @@ final class Subscriber implements Pull {
         Subscription fresh = subscriptions.get();
         current = fresh;
         fresh.open();
-        health.connected(feed.stored());
+        intake.healthOf(feed).connected();
         return fresh;
     }
 }

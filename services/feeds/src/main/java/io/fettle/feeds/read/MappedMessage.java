@@ -23,7 +23,7 @@ final class MappedMessage {
     private final Message message;
     private final Instant now;
     private final JsonNode whole;
-    private final BatchBuilder gathering = new BatchBuilder();
+    private final BatchBuilder builder = new BatchBuilder();
     private final Map<String, FieldPath> places = new HashMap<>();
 
     MappedMessage(JsonMapping mapping, Message message, Instant now) {
@@ -37,14 +37,14 @@ final class MappedMessage {
         String path = mapping.items();
         JsonNode items = path == null ? whole : at(path, whole).json();
         if (items.isContainerNode()) {
-            gathering.each(
+            builder.each(
                     requireNonNullElse(path, "the message"),
                     items.isArray() ? items.valueStream().toList() : List.of(items),
                     this::take);
         } else if (!Boolean.TRUE.equals(mapping.skipOthers())) {
             throw new InvalidField(requireNonNull(path), "must be a list");
         }
-        return gathering.batch();
+        return builder.batch();
     }
 
     private void take(JsonNode item) {
@@ -64,7 +64,7 @@ final class MappedMessage {
         List<Supplier<Optional<Reading>>> readers = new ArrayList<>();
         meters.forEach(meter -> readers.add(() -> at(meter.field(), item).meter(time, () -> unitOf(meter, item))));
         signals.forEach(signal -> readers.add(() -> at(signal.field(), item).signal(time, signal.signal())));
-        gathering.add(
+        builder.add(
                 device,
                 Optional.ofNullable(mapping.name())
                         .flatMap(name -> at(name, item).label())

@@ -42,10 +42,10 @@ public record Snapshot(Batch batch, Optional<String> next) {
                 && child(fleet, "Links").isMissingNode()) {
             throw new InvalidField("", "it has no Fleet, Equipment or Links");
         }
-        var gathering = new BatchBuilder();
-        gathering.each("Equipment", all(child(fleet, "Equipment")), machine -> take(machine, gathering, now));
+        var builder = new BatchBuilder();
+        builder.each("Equipment", all(child(fleet, "Equipment")), machine -> take(machine, builder, now));
         return new Snapshot(
-                gathering.batch(),
+                builder.batch(),
                 all(child(fleet, "Links")).stream()
                         .filter(link -> child(link, "rel").asText().strip().equalsIgnoreCase("next"))
                         .map(link -> child(link, "href"))
@@ -54,7 +54,7 @@ public record Snapshot(Batch batch, Optional<String> next) {
                         .findFirst());
     }
 
-    private static void take(JsonNode machine, BatchBuilder gathering, Instant now) {
+    private static void take(JsonNode machine, BatchBuilder builder, Instant now) {
         Function<String, Supplier<Instant>> timeOf =
                 part -> () -> at(machine, part, "datetime").time(ZoneOffset.UTC, now);
         String made = Stream.of("OEMName", "Model", "SerialNumber")
@@ -66,7 +66,7 @@ public record Snapshot(Batch batch, Optional<String> next) {
                 .or(() -> header(machine, "SerialNumber").map(serial -> made))
                 .or(() -> ownersId)
                 .orElseThrow(() -> new InvalidField("EquipmentHeader", "has no PIN, VIN, SerialNumber or EquipmentID"));
-        gathering.add(
+        builder.add(
                 new Value("EquipmentHeader", TextNode.valueOf(identity)).id(),
                 ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
                 List.of(

@@ -48,9 +48,9 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
         signals.forEach(
                 signal -> readers.add(() -> attribute(post, signal.field()).signal(time, signal.signal())));
         readers.add(() -> failure(post, now));
-        var gathering = new BatchBuilder();
-        gathering.add(device, at(post, "device", "name").label().orElse(null), readers);
-        return gathering.batch();
+        var builder = new BatchBuilder();
+        builder.add(device, at(post, "device", "name").label().orElse(null), readers);
+        return builder.batch();
     }
 
     private Optional<Reading> failure(JsonNode post, Instant now) {

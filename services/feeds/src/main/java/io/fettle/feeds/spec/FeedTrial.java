@@ -3,7 +3,6 @@ package io.fettle.feeds.spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.common.text.Text;
 import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
@@ -32,10 +31,6 @@ public record FeedTrial(
 
     public Batch run(Instant now) {
         Source reader = source != null ? source : new Webhook(requireNonNull(mapping));
-        try {
-            return reader.read(new Message(sample.getBytes(UTF_8), topic, key), now);
-        } catch (InvalidField unreadable) {
-            return Batch.refused(Text.why(unreadable));
-        }
+        return reader.readOrRefuse(new Message(sample.getBytes(UTF_8), topic, key), now);
     }
 }

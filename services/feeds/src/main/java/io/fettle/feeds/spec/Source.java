@@ -1,9 +1,11 @@
 package io.fettle.feeds.spec;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.fettle.common.text.Text;
 import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
+import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.util.List;
@@ -11,9 +13,18 @@ import java.util.Optional;
 
 /** Where a feed's readings come from, and in which form. It holds no secret. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-public sealed interface Source permits Aemp, Source.OfMessages {
+public sealed interface Source permits Aemp, Traccar, Source.Mapped {
     /** @throws InvalidField if the message or page as a whole cannot be read */
     Batch read(Message message, Instant now);
+
+    /** As {@link #read}, with a fault for a message that cannot be read at all. */
+    default Batch readOrRefuse(Message message, Instant now) {
+        try {
+            return read(message, now);
+        } catch (InvalidField unreadable) {
+            return Batch.refused(Text.why(unreadable));
+        }
+    }
 
     /** Whether Fettle goes to it. Otherwise it posts to Fettle. */
     default boolean isPulled() {
@@ -34,11 +45,8 @@ public sealed interface Source permits Aemp, Source.OfMessages {
         return PublicName.of(getClass());
     }
 
-    /** One that sends each message once, so that a message which cannot be read has to be kept. */
-    sealed interface OfMessages extends Source permits Traccar, Mapped {}
-
     /** One that sends a user's own JSON. */
-    sealed interface Mapped extends OfMessages permits Webhook, Kafka, Mqtt {
+    sealed interface Mapped extends Source permits Webhook, Kafka, Mqtt {
         JsonMapping mapping();
 
         @Override

@@ -22,7 +22,7 @@ public record Traccar(
         TraccarPost.@Nullable Odometer distance,
         @Nullable List<SignalField> signals,
         @Nullable List<String> failureAlarms)
-        implements Source.OfMessages {
+        implements Source {
 
     public Traccar {
         SignalField.requireDistinct(signals);

@@ -12,7 +12,6 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
-import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +42,11 @@ public final class Trust {
     }
 
     /** @param pem as for {@link #in} */
-    public static SocketFactory sockets(@Nullable String pem) {
+    public static SSLContext context(@Nullable String pem) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, in(pem).getTrustManagers(), null);
-            return context.getSocketFactory();
+            return context;
         } catch (GeneralSecurityException failure) {
             throw new IllegalStateException(failure);
         }

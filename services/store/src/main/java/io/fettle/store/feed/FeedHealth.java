@@ -8,12 +8,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes down how a feed is doing. What a feed does after it has been edited is no longer news. */
-public record FeedHealth(Database database, Clock clock) {
+public record FeedHealth(Database database, Clock clock, StoredFeed feed) {
     /** Something came, and all of it that could be read is safe. */
-    public void took(StoredFeed feed, boolean anything, Optional<String> complaint) {
+    public void took(boolean anything, Optional<String> complaint) {
         Instant now = clock.instant();
         note(
-                feed,
                 """
                 state = ?, last_success_at = coalesce(?::timestamptz, last_success_at),
                 last_error_at = coalesce(?::timestamptz, last_error_at), last_error = coalesce(?, last_error)
@@ -25,31 +24,28 @@ public record FeedHealth(Database database, Clock clock) {
     }
 
     /** Messages that had been refused have given readings after all. */
-    public void recovered(StoredFeed feed) {
-        note(
-                feed,
-                "state = case when state = 'new' then 'working' else state end, last_success_at = ?",
-                clock.instant());
+    public void recovered() {
+        note("state = case when state = 'new' then 'working' else state end, last_success_at = ?", clock.instant());
     }
 
-    public void connected(StoredFeed feed) {
-        note(feed, "state = case when state = 'refusing' then state else 'working' end");
+    public void connected() {
+        note("state = case when state = 'refusing' then state else 'working' end");
     }
 
-    public void failed(StoredFeed feed, String why) {
-        note(feed, "state = 'failing', last_error_at = ?, last_error = ?", clock.instant(), feed.safe(why));
+    public void failed(String why) {
+        note("state = 'failing', last_error_at = ?, last_error = ?", clock.instant(), feed.safe(why));
     }
 
-    public void pollsAt(StoredFeed feed, Instant time) {
-        note(feed, "next_poll_at = ?", time);
+    public void pollsAt(Instant time) {
+        note("next_poll_at = ?", time);
     }
 
     /** Holds through an edit, and in whichever process polls next. */
-    public void mustWaitUntil(StoredFeed feed, Instant time) {
+    public void mustWaitUntil(Instant time) {
         database.run(sql -> sql.update("update feed set quiet_until = ? where uid = ?", time, feed.uid()));
     }
 
-    private void note(StoredFeed feed, String changes, @Nullable Object... values) {
+    private void note(String changes, @Nullable Object... values) {
         @Nullable Object[] parameters = Arrays.copyOf(values, values.length + 1);
         parameters[values.length] = feed.revision();
         database.run(sql -> {
