@@ -8,6 +8,7 @@ import io.fettle.app.support.Schemas;
 import io.fettle.domain.event.EventType;
 import io.fettle.platform.kafka.Topic;
 import io.swagger.v3.parser.OpenAPIV3Parser;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +49,11 @@ class ApiDescriptionsTest {
                 .filter(it -> it.path().startsWith("/api/"))
                 .map(route -> route + " "
                         + Stream.of(route.method().getParameters())
+                                .flatMap(it -> it.isAnnotationPresent(BeanParam.class)
+                                        ? Stream.of(it.getType()
+                                                .getDeclaredConstructors()[0]
+                                                .getParameters())
+                                        : Stream.of(it))
                                 .flatMap(it -> Stream.ofNullable(it.getAnnotation(QueryParam.class)))
                                 .map(QueryParam::value)
                                 .sorted()

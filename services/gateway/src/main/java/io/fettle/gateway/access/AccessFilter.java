@@ -13,31 +13,14 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
 /** Applies each route's {@link Needs}. It is closed by default: a route with no rule is refused. Health lies outside. */
-public class AccessFilter {
-    private final Access access;
-    private final Identities identities;
-    private final Visit visit;
-    private final Database database;
-    private final Admission admission;
-    private final CsrfCheck forms;
-    private final Auditor auditor;
-
-    AccessFilter(
-            Access access,
-            Identities identities,
-            Visit visit,
-            Database database,
-            Admission admission,
-            CsrfCheck forms,
-            Auditor auditor) {
-        this.access = access;
-        this.identities = identities;
-        this.visit = visit;
-        this.database = database;
-        this.admission = admission;
-        this.forms = forms;
-        this.auditor = auditor;
-    }
+public record AccessFilter(
+        Access access,
+        Identities identities,
+        Visit visit,
+        Database database,
+        Admission admission,
+        CsrfCheck forms,
+        Auditor auditor) {
 
     public static boolean isApi(ContainerRequestContext request) {
         return request.getUriInfo().getPath().startsWith("/api/");

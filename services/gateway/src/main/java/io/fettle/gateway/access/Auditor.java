@@ -17,17 +17,9 @@ import org.slf4j.LoggerFactory;
 
 /** Writes a request into the {@link AuditLog} before its route runs, and the status of its answer afterwards. */
 @Singleton
-public class Auditor {
+public record Auditor(AuditLog audit, Visit visit) {
     private static final Logger LOG = LoggerFactory.getLogger(Auditor.class);
     private static final String AUDIT = "fettle.audit";
-
-    private final AuditLog audit;
-    private final Visit visit;
-
-    Auditor(AuditLog audit, Visit visit) {
-        this.audit = audit;
-        this.visit = visit;
-    }
 
     void begin(ContainerRequestContext request) {
         request.setProperty(

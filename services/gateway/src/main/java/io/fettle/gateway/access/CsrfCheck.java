@@ -13,14 +13,7 @@ import java.util.Optional;
 
 /** Takes in what is posted to a page, unless another site has forged it. */
 @Singleton
-public class CsrfCheck {
-    private final Visit visit;
-    private final Site site;
-
-    CsrfCheck(Visit visit, Site site) {
-        this.visit = visit;
-        this.site = site;
-    }
+public record CsrfCheck(Visit visit, Site site) {
 
     public static void require(Visitor visitor, String csrf) {
         if (!Secrets.same(visitor.csrf(), csrf)) {

@@ -45,7 +45,7 @@ public class HeavyWork {
                 (was, one) -> new Share(was.turns(), was.requests() + 1));
         try {
             if (share.requests() > MOST_WAITING_AN_ACCOUNT) {
-                throw new WebApplicationException(Problem.of(429, BUSY).retryAfter(10));
+                throw Problem.tooMany(BUSY, 10);
             }
             return inTurn(share.turns(), began, () -> inTurn(turns, began, work));
         } finally {

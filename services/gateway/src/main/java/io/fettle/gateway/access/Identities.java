@@ -18,20 +18,8 @@ import java.util.Optional;
 
 /** Finds out who makes a request, by its token or its cookie. */
 @Singleton
-class Identities {
+record Identities(Access access, Tokens tokens, Sessions sessions, Site site) {
     private static final String SCHEME = "Bearer ";
-
-    private final Access access;
-    private final Tokens tokens;
-    private final Sessions sessions;
-    private final Site site;
-
-    Identities(Access access, Tokens tokens, Sessions sessions, Site site) {
-        this.access = access;
-        this.tokens = tokens;
-        this.sessions = sessions;
-        this.site = site;
-    }
 
     /** A cookie opens pages, and the API only to read, as for a download: nothing there checks for forgery. */
     Optional<Visitor> identify(ContainerRequestContext request, boolean changes) {

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Signing in and out. A session is known by the digest of its cookie, and has its account's role as that is now. */
 @Singleton
-public class Sessions {
+public record Sessions(Database database, Clock clock, Users users, Access access, Throttle throttle) {
     public static final String COOKIE = "fettle_session";
     public static final Duration LIFE = Duration.ofDays(14);
 
@@ -24,20 +24,6 @@ public class Sessions {
     public record Wrong() implements Attempt {}
 
     public record TooMany(Duration pause) implements Attempt {}
-
-    private final Database database;
-    private final Clock clock;
-    private final Users users;
-    private final Access access;
-    private final Throttle throttle;
-
-    Sessions(Database database, Clock clock, Users users, Access access) {
-        this.database = database;
-        this.clock = clock;
-        this.users = users;
-        this.access = access;
-        throttle = new Throttle(database, clock);
-    }
 
     /** The admin token is the password of the account "admin". */
     public Attempt signIn(String typedName, String password, String address) {

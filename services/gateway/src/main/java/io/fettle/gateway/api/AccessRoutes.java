@@ -6,12 +6,13 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.access.AuditLog;
 import io.fettle.store.access.Tokens;
 import io.fettle.store.access.Users;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,13 +20,11 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.util.Objects;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jspecify.annotations.Nullable;
 
 /** Users, tokens and the audit log; and the one route of a lessee. */
 @Path("/api/v1")
@@ -48,9 +47,8 @@ public class AccessRoutes {
     @GET
     @Path("users")
     @Needs(Right.ADMINISTER)
-    public Page<Users.User> users(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return users.list(Paging.of(cursor, limit));
+    public Page<Users.User> users(@BeanParam ListParameters part) {
+        return users.list(part.paging());
     }
 
     @PUT
@@ -70,9 +68,8 @@ public class AccessRoutes {
     @GET
     @Path("tokens")
     @Needs(Right.ADMINISTER)
-    public Page<Tokens.Token> tokens(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return tokens.list(Paging.of(cursor, limit));
+    public Page<Tokens.Token> tokens(@BeanParam ListParameters part) {
+        return tokens.list(part.paging());
     }
 
     @POST
@@ -93,16 +90,14 @@ public class AccessRoutes {
     @GET
     @Path("audit")
     @Needs(Right.ADMINISTER)
-    public Page<AuditLog.Entry> audit(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return audit.list(Paging.of(cursor, limit));
+    public Page<AuditLog.Entry> audit(@BeanParam ListParameters part) {
+        return audit.list(part.paging());
     }
 
     @GET
     @Path("my-assets")
     @Needs(Right.OWN_LEASES)
-    public Page<LeasedAsset> myAssets(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return assets.leasedBy(Objects.requireNonNull(visit.visitor().grant().lessee()), Paging.of(cursor, limit));
+    public Page<LeasedAsset> myAssets(@BeanParam ListParameters part) {
+        return assets.leasedBy(Objects.requireNonNull(visit.visitor().grant().lessee()), part.paging());
     }
 }

@@ -5,6 +5,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Assets;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.model.PublicName;
@@ -13,6 +14,7 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.HistoryItem;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -40,13 +42,12 @@ public class AssetRoutes {
             @QueryParam("class") @Nullable String classId,
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("status") @Nullable String status,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
+            @BeanParam ListParameters part) {
         return assets.list(
                 classId,
                 depot,
                 status == null ? null : PublicName.parse(AssetStatus.class, "status", status),
-                Paging.of(cursor, limit));
+                part.paging());
     }
 
     @GET
@@ -67,11 +68,8 @@ public class AssetRoutes {
     @GET
     @Path("{id}/events")
     @Needs(Right.READ)
-    public Page<HistoryItem> history(
-            @PathParam("id") String id,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
-        Paging paging = Paging.of(cursor, limit);
+    public Page<HistoryItem> history(@PathParam("id") String id, @BeanParam ListParameters part) {
+        Paging paging = part.paging();
         assets.requireHeardOf(id);
         return database.transaction(sql -> {
             var history = new EventHistory(sql);

@@ -3,7 +3,6 @@ package io.fettle.gateway.api;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.platform.database.Database;
 import io.fettle.store.depot.CalendarLinks;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -16,9 +15,9 @@ public class CalendarFeed {
     private final CalendarRoutes calendars;
     private final CalendarLinks links;
 
-    CalendarFeed(CalendarRoutes calendars, Database database) {
+    CalendarFeed(CalendarRoutes calendars, CalendarLinks links) {
         this.calendars = calendars;
-        links = new CalendarLinks(database);
+        this.links = links;
     }
 
     @GET

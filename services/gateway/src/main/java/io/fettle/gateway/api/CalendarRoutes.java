@@ -33,12 +33,12 @@ public class CalendarRoutes {
 
     public record Link(String url) {}
 
-    CalendarRoutes(Depots depots, Database database, Clock clock, Site site) {
+    CalendarRoutes(Depots depots, Database database, Clock clock, Site site, CalendarLinks links) {
         this.depots = depots;
         this.database = database;
         this.clock = clock;
         this.site = site;
-        links = new CalendarLinks(database);
+        this.links = links;
     }
 
     @GET

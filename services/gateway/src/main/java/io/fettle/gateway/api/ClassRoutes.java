@@ -8,12 +8,13 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -40,9 +41,8 @@ public class ClassRoutes {
 
     @GET
     @Needs(Right.READ)
-    public Page<ClassView> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return classes.list(Paging.of(cursor, limit));
+    public Page<ClassView> list(@BeanParam ListParameters part) {
+        return classes.list(part.paging());
     }
 
     @GET

@@ -9,11 +9,12 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.forecast.BayAdviser;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.depot.DepotView;
 import io.fettle.store.depot.Depots;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -41,9 +42,8 @@ public class DepotRoutes {
 
     @GET
     @Needs(Right.READ)
-    public Page<DepotView> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return depots.list(Paging.of(cursor, limit));
+    public Page<DepotView> list(@BeanParam ListParameters part) {
+        return depots.list(part.paging());
     }
 
     @GET

@@ -18,13 +18,14 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.feed.FeedStatus;
 import io.fettle.store.feed.Refusals;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -84,14 +85,8 @@ public class FeedRoutes {
     @GET
     @Path("feeds")
     @Needs(Right.READ)
-    public Page<FeedView> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        Page<FeedView> page = feeds.list(Paging.of(cursor, limit));
-        return new Page<>(
-                page.items().stream()
-                        .map(it -> it.seenBy(visit.visitor().administers()))
-                        .toList(),
-                page.next());
+    public Page<FeedView> list(@BeanParam ListParameters part) {
+        return feeds.list(part.paging()).map(it -> it.seenBy(visit.visitor().administers()));
     }
 
     @GET
@@ -141,14 +136,11 @@ public class FeedRoutes {
     @Path("feeds/{id}/devices")
     @Needs(Right.READ)
     public Page<Device> devices(
-            @PathParam("id") String id,
-            @QueryParam("state") @Nullable String state,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
+            @PathParam("id") String id, @QueryParam("state") @Nullable String state, @BeanParam ListParameters part) {
         return devices.list(
                 feeds.require(id).id(),
                 Optional.ofNullable(state).map(it -> PublicName.parse(Device.State.class, "state", it)),
-                Paging.of(cursor, limit));
+                part.paging());
     }
 
     @PUT
@@ -168,11 +160,8 @@ public class FeedRoutes {
     @GET
     @Path("feeds/{id}/refusals")
     @Needs(Right.ADMINISTER)
-    public Page<Refusals.Refusal> refusals(
-            @PathParam("id") String id,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
-        return refusals.list(feeds.require(id).id(), Paging.of(cursor, limit));
+    public Page<Refusals.Refusal> refusals(@PathParam("id") String id, @BeanParam ListParameters part) {
+        return refusals.list(feeds.require(id).id(), part.paging());
     }
 
     @DELETE

@@ -6,12 +6,14 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.RiskyAssets;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.fit.FitInUse;
 import io.fettle.store.fit.Fits;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,10 +21,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 
 /** What a class has learned, and a planner's say in it. */
 @Path("/api/v1/classes")
@@ -34,9 +34,9 @@ public class FitRoutes {
     private final Database database;
     private final Fits fits;
 
-    FitRoutes(Database database) {
+    FitRoutes(Database database, Fits fits) {
         this.database = database;
-        fits = new Fits(database);
+        this.fits = fits;
     }
 
     @GET
@@ -50,11 +50,8 @@ public class FitRoutes {
     @GET
     @Path("{id}/fits")
     @Needs(Right.READ)
-    public Page<ClassFit> list(
-            @PathParam("id") String id,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
-        return fits.list(id, Paging.of(cursor, limit));
+    public Page<ClassFit> list(@PathParam("id") String id, @BeanParam ListParameters part) {
+        return fits.list(id, part.paging());
     }
 
     @PUT
@@ -82,11 +79,8 @@ public class FitRoutes {
     @GET
     @Path("{id}/risky-assets")
     @Needs(Right.READ)
-    public Page<RiskyAsset> riskyAssets(
-            @PathParam("id") String id,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
-        Paging paging = Paging.of(cursor, limit);
+    public Page<RiskyAsset> riskyAssets(@PathParam("id") String id, @BeanParam ListParameters part) {
+        Paging paging = part.paging();
         return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, id), paging));
     }
 }

@@ -6,13 +6,14 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.imports.ImportRun;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -20,7 +21,6 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -29,7 +29,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
@@ -53,9 +52,8 @@ public class ImportRoutes {
     @GET
     @Path("imports")
     @Needs(Right.PLAN)
-    public Page<ImportRun> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return imports.list(Paging.of(cursor, limit));
+    public Page<ImportRun> list(@BeanParam ListParameters part) {
+        return imports.list(part.paging());
     }
 
     @PUT
@@ -99,9 +97,8 @@ public class ImportRoutes {
     @GET
     @Path("import-mappings")
     @Needs(Right.PLAN)
-    public Page<Mappings.Saved> mappings(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return mappings.list(Paging.of(cursor, limit));
+    public Page<Mappings.Saved> mappings(@BeanParam ListParameters part) {
+        return mappings.list(part.paging());
     }
 
     @GET

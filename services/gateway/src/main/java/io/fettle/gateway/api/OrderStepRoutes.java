@@ -8,6 +8,7 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.access.Visit;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
@@ -15,12 +16,12 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderQueries;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -33,7 +34,6 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What people do with an order, and have done. */
 @Path("/api/v1/work-orders/{id}")
@@ -62,11 +62,8 @@ public class OrderStepRoutes {
     @GET
     @Path("history")
     @Needs(Right.READ)
-    public Page<WorkOrder> history(
-            @PathParam("id") String id,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
-        Paging paging = Paging.of(cursor, limit);
+    public Page<WorkOrder> history(@PathParam("id") String id, @BeanParam ListParameters part) {
+        Paging paging = part.paging();
         List<WorkOrder> revisions = database.transaction(sql -> new OrderQueries(sql)
                 .revisionsAfter(Json.scalar("id", id, UUID.class), paging.afterSeq(), paging.rowsWanted()));
         if (revisions.isEmpty() && paging.after() == null) {

@@ -5,21 +5,21 @@ import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.event.Rejection;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.RejectionLog;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/rejections")
 public class RejectionRoutes {
@@ -35,9 +35,8 @@ public class RejectionRoutes {
     @GET
     @Produces(MediaType.APPLICATION_JSON)
     @Needs(Right.PLAN)
-    public Page<Rejection> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        Paging asked = Paging.of(cursor, limit);
+    public Page<Rejection> list(@BeanParam ListParameters part) {
+        Paging asked = part.paging();
         return database.transaction(sql -> {
             var log = new RejectionLog(sql);
             return log.oldestFirst(admission.fit(asked, log.sizes(asked)));

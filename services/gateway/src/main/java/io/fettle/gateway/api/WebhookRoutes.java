@@ -7,12 +7,13 @@ import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.model.PublicName;
 import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.webhook.DeliveryLog;
 import io.fettle.store.webhook.WebhookView;
 import io.fettle.store.webhook.Webhooks;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -40,9 +41,8 @@ public class WebhookRoutes {
 
     @GET
     @Needs(Right.ADMINISTER)
-    public Page<WebhookView> list(
-            @QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        return webhooks.list(Paging.of(cursor, limit));
+    public Page<WebhookView> list(@BeanParam ListParameters part) {
+        return webhooks.list(part.paging());
     }
 
     @GET
@@ -71,14 +71,11 @@ public class WebhookRoutes {
     @Needs(Right.ADMINISTER)
     @Path("{id}/deliveries")
     public Page<Delivery> deliveries(
-            @PathParam("id") String id,
-            @QueryParam("state") @Nullable String state,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
+            @PathParam("id") String id, @QueryParam("state") @Nullable String state, @BeanParam ListParameters part) {
         return log.list(
                 webhooks.require(id).id(),
                 Optional.ofNullable(state).map(it -> PublicName.parse(Delivery.State.class, "state", it)),
-                Paging.of(cursor, limit));
+                part.paging());
     }
 
     @POST

@@ -6,12 +6,14 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Format;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.order.OrderQueries;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
@@ -41,8 +43,7 @@ public class WorkOrderRoutes {
             @QueryParam("status") @Nullable String status,
             @QueryParam("format") @Nullable String format,
             @HeaderParam("Accept") @Nullable String accept,
-            @QueryParam("cursor") @Nullable String cursor,
-            @QueryParam("limit") @Nullable String limit) {
+            @BeanParam ListParameters part) {
         Text.requireId("asset", assetId);
         Text.requireId("depot", depot);
         var filter = new OrderQueries.Filter(
@@ -51,7 +52,7 @@ public class WorkOrderRoutes {
             StreamingOutput rows = out -> OrdersCsv.write(out, each -> forEach(filter, each));
             return Format.download("work-orders", rows);
         }
-        Paging asked = Paging.of(cursor, limit);
+        Paging asked = part.paging();
         Page<WorkOrder> page = database.transaction(sql -> {
             var orders = new OrderQueries(sql);
             return orders.page(filter, admission.fit(asked, orders.sizes(filter, asked)));

@@ -90,6 +90,11 @@ public final class PageForm {
         return new PageForm(values, why);
     }
 
+    /** For a reason that lies in no one field. */
+    public PageForm refused(String why) {
+        return refused(new InvalidField("", why));
+    }
+
     /** Exactly as typed; empty if it was not sent. */
     public String value(String field) {
         return values.getOrDefault(field, "");
@@ -150,6 +155,18 @@ public final class PageForm {
 
     public <T> T need(String field, Function<String, Optional<T>> reading) {
         return reading.apply(field).orElseThrow(() -> new InvalidField(field, "is needed"));
+    }
+
+    public String needId(String field) {
+        return need(field, this::id);
+    }
+
+    public String needText(String field) {
+        return need(field, this::text);
+    }
+
+    public <T> T need(String field, Class<T> type) {
+        return need(field, it -> as(it, type));
     }
 
     public boolean isRefused() {

@@ -32,13 +32,8 @@ public record Problem(
 
     public static Problem of(int status, InvalidField invalid) {
         Problem plain = of(status, Text.why(invalid));
-        return new Problem(
-                plain.type,
-                plain.title,
-                status,
-                plain.detail,
-                invalid.field().isEmpty() ? null : invalid.field(),
-                null);
+        String field = invalid.field().isEmpty() ? null : invalid.field();
+        return new Problem(plain.type, plain.title, status, plain.detail, field, null);
     }
 
     public Problem at(int index) {
@@ -56,5 +51,10 @@ public record Problem(
 
     public WebApplicationException exception() {
         return new WebApplicationException(detail, response().build());
+    }
+
+    /** A 429 that says when to come back. */
+    public static WebApplicationException tooMany(String detail, int retryAfterSeconds) {
+        return new WebApplicationException(of(429, detail).retryAfter(retryAfterSeconds));
     }
 }

@@ -54,29 +54,23 @@ public class Problems {
             return Problem.of(409, conflict.reason()).response().build();
         }
         if (failure instanceof NotFound) {
-            return Problem.of(404, requireNonNull(failure.getMessage()))
-                    .response()
-                    .build();
+            return answer(404, requireNonNull(failure.getMessage()));
         }
         if (failure instanceof WebApplicationException refusal) {
             int status = refusal.getResponse().getStatus();
             return refusal.getResponse().hasEntity()
                     ? refusal.getResponse()
-                    : Problem.of(
-                                    status,
-                                    switch (status) {
-                                        case 404 -> "There is no such route.";
-                                        case 405 -> "This route does not take that method.";
-                                        default -> Text.why(refusal);
-                                    })
-                            .response()
-                            .build();
+                    : answer(
+                            status,
+                            switch (status) {
+                                case 404 -> "There is no such route.";
+                                case 405 -> "This route does not take that method.";
+                                default -> Text.why(refusal);
+                            });
         }
         if (failure instanceof UnreadableRow) {
             LOG.warn("A request failed: {}", Text.why(failure));
-            return Problem.of(500, StringUtils.capitalize(Text.why(failure)))
-                    .response()
-                    .build();
+            return answer(500, StringUtils.capitalize(Text.why(failure)));
         }
         boolean database = OF_DATABASE.stream().anyMatch(type -> ExceptionUtils.indexOfType(failure, type) >= 0);
         if (database || failure instanceof KafkaException) {
@@ -93,8 +87,10 @@ public class Problems {
                     .retryAfter(2);
         }
         LOG.error("A request failed", failure);
-        return Problem.of(500, "Something went wrong; the server's log has the details.")
-                .response()
-                .build();
+        return answer(500, "Something went wrong; the server's log has the details.");
+    }
+
+    private static Response answer(int status, String detail) {
+        return Problem.of(status, detail).response().build();
     }
 }

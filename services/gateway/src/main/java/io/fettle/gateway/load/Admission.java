@@ -50,7 +50,7 @@ public class Admission {
             return Optional.empty();
         }
         if (!requests.tryAcquire()) {
-            return Optional.of(tooMany());
+            return Optional.of(tooMany().getResponse());
         }
         RequestSlot.take(request, requests);
         return Optional.empty();
@@ -78,11 +78,11 @@ public class Admission {
             bytes += sizes.get(rows++);
         }
         int held = (int) Math.min(bytes, BYTES_A_PAGE);
-        RequestSlot.current().filter(seat -> held > SMALL_PAGE_BYTES).ifPresent(seat -> {
+        RequestSlot.current().filter(slot -> held > SMALL_PAGE_BYTES).ifPresent(slot -> {
             if (!pageBytes.tryAcquire(held)) {
-                throw new WebApplicationException(tooMany());
+                throw tooMany();
             }
-            seat.atEnd(() -> pageBytes.release(held));
+            slot.atEnd(() -> pageBytes.release(held));
         });
         return rows < Math.min(sizes.size(), paging.limit()) ? new Paging(paging.after(), rows) : paging;
     }
@@ -99,13 +99,12 @@ public class Admission {
     }
 
     private static void moveTo(Semaphore places) {
-        if (RequestSlot.current().filter(seat -> !seat.moveTo(places)).isPresent()) {
-            throw new WebApplicationException(tooMany());
+        if (RequestSlot.current().filter(slot -> !slot.moveTo(places)).isPresent()) {
+            throw tooMany();
         }
     }
 
-    private static Response tooMany() {
-        return Problem.of(429, "Too many requests are under way. Send this one again shortly.")
-                .retryAfter(1);
+    private static WebApplicationException tooMany() {
+        return Problem.tooMany("Too many requests are under way. Send this one again shortly.", 1);
     }
 }

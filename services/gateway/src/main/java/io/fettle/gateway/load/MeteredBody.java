@@ -1,7 +1,6 @@
 package io.fettle.gateway.load;
 
 import io.fettle.gateway.http.Problem;
-import jakarta.ws.rs.WebApplicationException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -37,9 +36,7 @@ final class MeteredBody extends ProxyInputStream {
         if (!room.tryAcquire(count)) {
             // At once, so that the others can finish.
             release();
-            throw new WebApplicationException(
-                    Problem.of(429, "Too much is being sent at once. Send this again shortly.")
-                            .retryAfter(1));
+            throw Problem.tooMany("Too much is being sent at once. Send this again shortly.", 1);
         }
         taken.addAndGet(count);
     }

@@ -20,9 +20,9 @@ final class RequestSlot {
 
     /** @param places those that the request has just got one of */
     static void take(ResteasyReactiveContainerRequestContext request, Semaphore places) {
-        var seat = new RequestSlot(places);
-        request.setProperty(PROPERTY, seat);
-        request.getServerRequestContext().registerCompletionCallback(failure -> seat.leave());
+        var slot = new RequestSlot(places);
+        request.setProperty(PROPERTY, slot);
+        request.getServerRequestContext().registerCompletionCallback(failure -> slot.leave());
     }
 
     /** That of the request which this thread works on. */

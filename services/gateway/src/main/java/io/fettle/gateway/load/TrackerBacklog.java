@@ -42,10 +42,8 @@ public class TrackerBacklog {
         }
         long behind = unread;
         if (behind > most) {
-            throw new WebApplicationException(Problem.of(
-                            429,
-                            "The tracker is " + Figures.count(behind, "event") + " behind. Send these again later.")
-                    .retryAfter(2));
+            throw Problem.tooMany(
+                    "The tracker is " + Figures.count(behind, "event") + " behind. Send these again later.", 2);
         }
     }
 

@@ -20,7 +20,7 @@ public final class Turn {
     public static void take(Semaphore turns, Duration patience, String busy) {
         try {
             if (!turns.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
-                throw new WebApplicationException(Problem.of(429, busy).retryAfter(10));
+                throw Problem.tooMany(busy, 10);
             }
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();

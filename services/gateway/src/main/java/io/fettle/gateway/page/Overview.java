@@ -50,7 +50,7 @@ public final class Overview {
     /** The filters {@code class}, {@code depot} and {@code lessee} of a page's address. */
     public Scope scope(PageForm query) {
         Optional<String> classId = query.id("class");
-        classId.ifPresent(id -> Classes.require(classes.catalog(), id));
+        classId.ifPresent(id -> classes.require(id));
         return new Scope(
                 null,
                 classId.orElse(null),

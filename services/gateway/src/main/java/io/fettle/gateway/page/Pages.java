@@ -106,8 +106,7 @@ public class Pages {
         } catch (KafkaException | DatabaseFailure down) {
             return show(
                     503,
-                    again.apply(form().refused(new InvalidField(
-                            "", "Fettle could not store this just now. Send it again in a moment."))));
+                    again.apply(form().refused("Fettle could not store this just now. Send it again in a moment.")));
         }
     }
 

@@ -12,14 +12,8 @@ import java.util.List;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Keeps answers out of caches, and shows a page's problem as a page. */
-public class Troubles {
+public record Troubles(Pages pages) {
     public record Shown(Frame frame, Problem problem) implements TemplateInstance {}
-
-    private final Pages pages;
-
-    Troubles(Pages pages) {
-        this.pages = pages;
-    }
 
     @ServerResponseFilter
     public void finish(ContainerRequestContext request, ContainerResponseContext response) {

@@ -1,20 +1,27 @@
 package io.fettle.gateway.upload;
 
+import io.fettle.gateway.access.Access;
 import io.fettle.gateway.load.Turn;
+import io.fettle.platform.worker.Worker;
 import io.fettle.store.imports.Uploads;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 
-/** Lends uploads as temporary files, one at a time, since a workbook can take a quarter of the heap to read. */
+/** Lends uploads as temporary files, one at a time, since a workbook can take a quarter of the heap to read. It also sweeps away old ones. */
 @Singleton
 public class UploadReader {
     private final Semaphore turn = new Semaphore(1, true);
     private final Uploads uploads;
+    private final Worker sweep;
 
     public interface FileReader<T> {
         T from(String name, Path file) throws IOException;
@@ -22,6 +29,17 @@ public class UploadReader {
 
     UploadReader(Uploads uploads) {
         this.uploads = uploads;
+        sweep = Worker.every("sweep of uploads", Duration.ofHours(1), uploads::deleteExpired);
+    }
+
+    void start(@Observes StartupEvent startup, Access access) {
+        if (access.servesApi()) {
+            sweep.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        sweep.askToStop();
     }
 
     public <T> T read(UUID id, String account, FileReader<T> reader) {

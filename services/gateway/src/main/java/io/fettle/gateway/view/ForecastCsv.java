@@ -1,9 +1,12 @@
 package io.fettle.gateway.view;
 
+import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.model.forecast.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,41 +20,35 @@ public enum ForecastCsv {
             "expectedCost,p10,p90,expectedFailures,pm,repair,majorFailure,replacement,upkeep";
 
     public String write(Forecast forecast) {
-        Stream<String> lines = switch (this) {
-            case ITEMS ->
-                Stream.concat(
-                        Stream.of("month,currency," + BUDGET + ",actualCost"),
-                        forecast.items().stream()
-                                .map(it -> String.join(
-                                        ",",
-                                        it.month(),
-                                        it.currency(),
-                                        cells(it.budget()),
-                                        it.actualCost() == null ? "" : cells(it.actualCost()))));
+        return switch (this) {
+            case ITEMS -> table("month,currency," + BUDGET + ",actualCost", forecast.items(), ForecastCsv::row);
             case TOTALS ->
-                Stream.concat(
-                        Stream.of("firstMonth,lastMonth,currency," + BUDGET),
-                        forecast.totals().stream()
-                                .map(it -> String.join(
-                                        ",", it.firstMonth(), it.lastMonth(), it.currency(), cells(it.budget()))));
+                table(
+                        "firstMonth,lastMonth,currency," + BUDGET,
+                        forecast.totals(),
+                        it -> List.of(it.firstMonth(), it.lastMonth(), it.currency(), cells(it.budget())));
             case ACTUALS ->
-                Stream.concat(
-                        Stream.of("month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced"),
-                        forecast.actuals().stream()
-                                .map(it -> String.join(
-                                        ",",
-                                        it.month(),
-                                        it.currency(),
-                                        cells(
-                                                it.cost(),
-                                                it.failures(),
-                                                it.pm(),
-                                                it.repair(),
-                                                it.majorFailure(),
-                                                it.replacement(),
-                                                it.unpriced()))));
+                table(
+                        "month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced",
+                        forecast.actuals(),
+                        ForecastCsv::row);
         };
-        return lines.collect(Collectors.joining("\r\n", "", "\r\n"));
+    }
+
+    private static <T> String table(String header, List<T> items, Function<T, List<String>> row) {
+        return Stream.concat(Stream.of(header), items.stream().map(it -> String.join(",", row.apply(it))))
+                .collect(Collectors.joining("\r\n", "", "\r\n"));
+    }
+
+    private static List<String> row(MonthlyBudget it) {
+        return List.of(
+                it.month(), it.currency(), cells(it.budget()), it.actualCost() == null ? "" : cell(it.actualCost()));
+    }
+
+    private static List<String> row(Forecast.Actual it) {
+        String figures = cells(
+                it.cost(), it.failures(), it.pm(), it.repair(), it.majorFailure(), it.replacement(), it.unpriced());
+        return List.of(it.month(), it.currency(), figures);
     }
 
     private static String cells(Budget it) {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public record Page<T>(
         List<T> items,
         @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String next) {
+    public <R> Page<R> map(Function<T, R> change) {
+        return new Page<>(items.stream().map(change).toList(), next);
+    }
 
     /** Leaves out the items that give nothing. */
     public <R> Page<R> flatMap(Function<T, Optional<R>> change) {

@@ -2,12 +2,14 @@ package io.fettle.store.access;
 
 import io.fettle.domain.access.Secrets;
 import io.fettle.platform.database.Database;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 
 /** Slows the guessing of passwords, across all processes. A try counts before it is checked, so tries at once gain nothing. */
+@Singleton
 public record Throttle(Database database, Clock clock) {
     private static final Duration WINDOW = Duration.ofMinutes(15);
     private static final int TRIES_A_NAME = 10;

@@ -37,6 +37,11 @@ public class Classes {
         this.clock = clock;
     }
 
+    /** @throws NotFound if there is none */
+    public AssetClass require(String classId) {
+        return require(catalog(), classId);
+    }
+
     /** It is one statement and opens no transaction, so it can be called within one of JTA's. */
     public Catalog catalog() {
         try (Connection connection = entities.database().connections().getConnection()) {

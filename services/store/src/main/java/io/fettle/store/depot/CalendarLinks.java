@@ -2,11 +2,13 @@ package io.fettle.store.depot;
 
 import io.fettle.domain.access.Secrets;
 import io.fettle.platform.database.Database;
+import jakarta.inject.Singleton;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
 
 /** Secret addresses of depots' calendars, for calendar programs, which can send no token. Only digests are kept. */
+@Singleton
 public record CalendarLinks(Database database) {
     private static final SecureRandom RANDOM = new SecureRandom();
 

@@ -16,6 +16,7 @@ import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a class's fits, and pins or approves one. */
+@Singleton
 public final class Fits {
     private final Database database;
     private final CatalogCache classes = new CatalogCache();

@@ -7,7 +7,6 @@ import io.fettle.gateway.access.Sessions;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
-import io.fettle.model.InvalidField;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -50,7 +49,7 @@ public class SignInPage {
     public Response signIn() {
         return pages.submit(
                 form -> enter(
-                        sessions.signIn(form.need("name", form::text), form.value("password"), pages.clientAddress()),
+                        sessions.signIn(form.needText("name"), form.value("password"), pages.clientAddress()),
                         form,
                         "The name or the password is wrong."),
                 this::view);
@@ -74,11 +73,9 @@ public class SignInPage {
         return attempt instanceof Sessions.TooMany many
                 ? pages.show(
                         429,
-                        view(form.refused(new InvalidField(
-                                "",
-                                "There have been too many tries. Wait "
-                                        + Figures.count(many.pause().toMinutes() + 1, "minute") + "."))))
-                : pages.show(400, view(form.refused(new InvalidField("", ifWrong))));
+                        view(form.refused("There have been too many tries. Wait "
+                                + Figures.count(many.pause().toMinutes() + 1, "minute") + ".")))
+                : pages.show(400, view(form.refused(ifWrong)));
     }
 
     private View view(PageForm form) {

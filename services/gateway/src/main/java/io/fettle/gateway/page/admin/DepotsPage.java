@@ -52,7 +52,7 @@ public class DepotsPage {
         Optional<String> edited = pages.query().id("id");
         return pages.submit(
                 form -> {
-                    String id = edited.orElseGet(() -> form.need("id", form::id));
+                    String id = edited.orElseGet(() -> form.needId("id"));
                     if (form.name().equals("delete")) {
                         depots.delete(id);
                         return pages.goTo("/admin/depots", "The depot is removed. Its orders stay, without slots.");

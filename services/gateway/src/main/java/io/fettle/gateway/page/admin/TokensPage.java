@@ -42,19 +42,19 @@ public class TokensPage {
     @POST
     @Needs(Right.ADMINISTER)
     public Response change() {
-        return pages.submit(
-                form -> {
-                    if (form.name().equals("revoke")) {
-                        tokens.revoke(form.need("id", it -> form.as(it, UUID.class)));
-                        return pages.goTo("/admin/tokens", "The token is revoked.");
-                    }
-                    Tokens.Token made = tokens.make(new Tokens.Request(
-                            form.need("name", form::text),
-                            form.need("role", it -> form.as(it, UserRole.class)),
-                            form.id("lessee").orElse(null)));
-                    return pages.show(view(PageForm.EMPTY, Objects.requireNonNull(made.token())));
-                },
-                form -> view(form, ""));
+        return pages.submit(this::change, form -> view(form, ""));
+    }
+
+    private Response change(PageForm form) {
+        if (form.name().equals("revoke")) {
+            tokens.revoke(form.need("id", UUID.class));
+            return pages.goTo("/admin/tokens", "The token is revoked.");
+        }
+        Tokens.Token made = tokens.make(new Tokens.Request(
+                form.needText("name"),
+                form.need("role", UserRole.class),
+                form.id("lessee").orElse(null)));
+        return pages.show(view(PageForm.EMPTY, Objects.requireNonNull(made.token())));
     }
 
     private View view(PageForm form, String made) {

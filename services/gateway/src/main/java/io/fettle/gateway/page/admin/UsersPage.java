@@ -39,22 +39,22 @@ public class UsersPage {
     @POST
     @Needs(Right.ADMINISTER)
     public Response change() {
-        return pages.submit(
-                form -> {
-                    String name = form.need("name", form::text);
-                    if (form.name().equals("delete")) {
-                        users.delete(name);
-                        return pages.goTo("/admin/users", name + " is removed, and signed out.");
-                    }
-                    users.put(
-                            name,
-                            new Users.Change(
-                                    form.need("role", it -> form.as(it, UserRole.class)),
-                                    form.id("lessee").orElse(null),
-                                    form.value("password").isEmpty() ? null : form.value("password")));
-                    return pages.goTo("/admin/users", name + " is saved.");
-                },
-                this::view);
+        return pages.submit(this::change, this::view);
+    }
+
+    private Response change(PageForm form) {
+        String name = form.needText("name");
+        if (form.name().equals("delete")) {
+            users.delete(name);
+            return pages.goTo("/admin/users", name + " is removed, and signed out.");
+        }
+        users.put(
+                name,
+                new Users.Change(
+                        form.need("role", UserRole.class),
+                        form.id("lessee").orElse(null),
+                        form.value("password").isEmpty() ? null : form.value("password")));
+        return pages.goTo("/admin/users", name + " is saved.");
     }
 
     private View view(PageForm form) {

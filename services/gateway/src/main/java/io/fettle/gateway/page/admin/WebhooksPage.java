@@ -50,7 +50,7 @@ public class WebhooksPage {
     @Needs(Right.ADMINISTER)
     public Response log() {
         PageForm query = pages.query();
-        WebhookView webhook = webhooks.require(query.need("id", query::id));
+        WebhookView webhook = webhooks.require(query.needId("id"));
         return pages.show(new Log(
                 pages.frame("Deliveries to " + webhook.id(), Section.ADMINISTRATION)
                         .liveAt("/admin/webhooks/log" + query.query()),
@@ -61,42 +61,35 @@ public class WebhooksPage {
     @POST
     @Needs(Right.ADMINISTER)
     public Response change() {
-        return pages.submit(
-                form -> {
-                    String id = form.need("id", form::id);
-                    return switch (form.name()) {
-                        case "delete" -> {
-                            webhooks.delete(id);
-                            yield pages.goTo("/admin/webhooks", "The webhook is removed.");
-                        }
-                        case "switch" -> {
-                            WebhookView old = webhooks.require(id);
-                            webhooks.define(
-                                    id,
-                                    new WebhookSpec(
-                                            old.url(), null, old.events(), old.depot(), form.isTicked("enabled")));
-                            yield pages.goTo(
-                                    "/admin/webhooks",
-                                    form.isTicked("enabled")
-                                            ? "The webhook is enabled."
-                                            : "The webhook is disabled. Changes wait for it.");
-                        }
-                        case "replay" -> {
-                            int count = log.replay(
-                                            webhooks.require(id).id(),
-                                            new DeliveryLog.Replay(
-                                                    form.as("delivery", UUID.class)
-                                                            .orElse(null),
-                                                    null))
-                                    .deliveries();
-                            yield pages.goTo(
-                                    "/admin/webhooks/log?id=" + Shown.url(id),
-                                    Shown.count(count, "change") + " will be posted again.");
-                        }
-                        default -> save(id, form);
-                    };
-                },
-                form -> view(form, ""));
+        return pages.submit(this::change, form -> view(form, ""));
+    }
+
+    private Response change(PageForm form) {
+        String id = form.needId("id");
+        return switch (form.name()) {
+            case "delete" -> {
+                webhooks.delete(id);
+                yield pages.goTo("/admin/webhooks", "The webhook is removed.");
+            }
+            case "switch" -> {
+                WebhookView old = webhooks.require(id);
+                boolean enabled = form.isTicked("enabled");
+                webhooks.define(id, new WebhookSpec(old.url(), null, old.events(), old.depot(), enabled));
+                yield pages.goTo(
+                        "/admin/webhooks",
+                        enabled ? "The webhook is enabled." : "The webhook is disabled. Changes wait for it.");
+            }
+            case "replay" -> {
+                webhooks.require(id);
+                var replay =
+                        new DeliveryLog.Replay(form.as("delivery", UUID.class).orElse(null), null);
+                int count = log.replay(id, replay).deliveries();
+                yield pages.goTo(
+                        "/admin/webhooks/log?id=" + Shown.url(id),
+                        Shown.count(count, "change") + " will be posted again.");
+            }
+            default -> save(id, form);
+        };
     }
 
     private Response save(String id, PageForm form) {
@@ -104,7 +97,7 @@ public class WebhooksPage {
         WebhookView saved = webhooks.define(
                 id,
                 new WebhookSpec(
-                        form.need("url", form::text),
+                        form.needText("url"),
                         form.text("secret").orElse(null),
                         old.map(WebhookView::events).orElse(null),
                         form.id("depot").orElse(null),

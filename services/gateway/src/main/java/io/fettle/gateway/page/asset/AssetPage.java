@@ -175,8 +175,7 @@ public class AssetPage {
     }
 
     private AssetView asset() {
-        PageForm query = pages.query();
-        return assets.get(query.need("id", query::id));
+        return assets.get(pages.query().needId("id"));
     }
 
     private View view(PageForm form) {

@@ -27,7 +27,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
         return switch (form.name()) {
             case "register" ->
                 new EventData.AssetRegistered(
-                        form.need("classId", form::id),
+                        form.needId("classId"),
                         text("name"),
                         form.id("depot").orElse(null),
                         meter,
@@ -52,16 +52,16 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         meter);
             case "booking" ->
                 new EventData.MissionBooked(
-                        form.need("missionId", form::id),
+                        form.needId("missionId"),
                         time("startsAt"),
                         time("endsAt"),
                         form.need("duration", form::number),
                         number("severity"),
                         form.id("lessee").orElse(null),
                         null);
-            case "start" -> new EventData.MissionStarted(form.need("missionId", form::id), null, null, meter);
-            case "end" -> new EventData.MissionEnded(form.need("missionId", form::id), meter);
-            case "cancel" -> new EventData.MissionCancelled(form.need("missionId", form::id), null);
+            case "start" -> new EventData.MissionStarted(form.needId("missionId"), null, null, meter);
+            case "end" -> new EventData.MissionEnded(form.needId("missionId"), meter);
+            case "cancel" -> new EventData.MissionCancelled(form.needId("missionId"), null);
             case "details" ->
                 new EventData.AssetUpdated(
                         form.id("classId").orElse(null),

@@ -48,26 +48,21 @@ public class NewAssetPage {
     @POST
     @Needs(Right.PLAN)
     public Response register() {
-        return pages.submit(
-                form -> {
-                    String id = form.need("id", form::id);
-                    AssetClass assetClass = classes.catalog()
-                            .find(form.need("classId", form::id))
-                            .orElseThrow(() -> new InvalidField("classId", "is not a class"));
-                    if (database.transaction(sql -> new AssetSearch(sql).isTracked(id))) {
-                        throw new InvalidField("id", "belongs to another asset");
-                    }
-                    EventTopic.publish(
-                            kafka,
-                            List.of(new EventForms(
-                                            form.with("form", "register"),
-                                            assetClass.spec().zone(),
-                                            pages.now())
-                                    .eventFor(id)));
-                    return pages.goTo(
-                            "/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
-                },
-                this::view);
+        return pages.submit(this::register, this::view);
+    }
+
+    private Response register(PageForm form) {
+        String id = form.needId("id");
+        AssetClass assetClass = classes.catalog()
+                .find(form.needId("classId"))
+                .orElseThrow(() -> new InvalidField("classId", "is not a class"));
+        if (database.transaction(sql -> new AssetSearch(sql).isTracked(id))) {
+            throw new InvalidField("id", "belongs to another asset");
+        }
+        var typed =
+                new EventForms(form.with("form", "register"), assetClass.spec().zone(), pages.now());
+        EventTopic.publish(kafka, List.of(typed.eventFor(id)));
+        return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
     }
 
     private View view(PageForm form) {

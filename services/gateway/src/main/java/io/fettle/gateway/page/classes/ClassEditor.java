@@ -96,33 +96,26 @@ public class ClassEditor {
     @Needs(Right.PLAN)
     public Response save() {
         Optional<AssetClass> edited = edited();
-        return pages.submit(
-                form -> {
-                    String id = edited.map(AssetClass::id).orElseGet(() -> form.need("id", form::id));
-                    ClassSpec spec = specIn(form);
-                    int version = classes.find(id).map(ClassView::version).orElse(0);
-                    if (edited.isEmpty() && version > 0) {
-                        throw new InvalidField("id", "belongs to another class");
-                    }
-                    if (version != form.whole("version").orElse(0)) {
-                        return pages.show(
-                                409,
-                                view(
-                                        form.with("version", Integer.toString(version))
-                                                .refused(
-                                                        new InvalidField(
-                                                                "",
-                                                                "Someone has saved this class since you opened it. Save again to replace their version with yours.")),
-                                        null));
-                    }
-                    classes.define(id, spec);
-                    return edited.isPresent()
-                            ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
-                            : pages.goTo(
-                                    "/new-asset?classId=" + Shown.url(id),
-                                    "The class is made. Now add an asset to it.");
-                },
-                form -> view(form, null));
+        return pages.submit(form -> save(edited, form), form -> view(form, null));
+    }
+
+    private Response save(Optional<AssetClass> edited, PageForm form) {
+        String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
+        ClassSpec spec = specIn(form);
+        int version = classes.find(id).map(ClassView::version).orElse(0);
+        if (edited.isEmpty() && version > 0) {
+            throw new InvalidField("id", "belongs to another class");
+        }
+        if (version != form.whole("version").orElse(0)) {
+            String why =
+                    "Someone has saved this class since you opened it. Save again to replace their version with yours.";
+            return pages.show(
+                    409, view(form.with("version", Integer.toString(version)).refused(why), null));
+        }
+        classes.define(id, spec);
+        return edited.isPresent()
+                ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
+                : pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it.");
     }
 
     private static ClassSpec specIn(PageForm form) {
@@ -142,7 +135,7 @@ public class ClassEditor {
     }
 
     private Optional<AssetClass> edited() {
-        return pages.query().id("id").map(id -> Classes.require(classes.catalog(), id));
+        return pages.query().id("id").map(id -> classes.require(id));
     }
 
     private View view(PageForm form, @Nullable ClassPreview preview) {

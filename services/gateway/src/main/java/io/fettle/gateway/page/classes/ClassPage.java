@@ -67,11 +67,11 @@ public class ClassPage {
     private final Classes classes;
     private final Fits fits;
 
-    ClassPage(Pages pages, Database database, Classes classes) {
+    ClassPage(Pages pages, Database database, Classes classes, Fits fits) {
         this.pages = pages;
         this.database = database;
         this.classes = classes;
-        fits = new Fits(database);
+        this.fits = fits;
     }
 
     static String addressOf(String classId) {
@@ -113,8 +113,7 @@ public class ClassPage {
     }
 
     private AssetClass assetClass() {
-        PageForm query = pages.query();
-        return Classes.require(classes.catalog(), query.need("id", query::id));
+        return classes.require(pages.query().needId("id"));
     }
 
     private static Chart chart(ClassFit fit, ClassSpec spec) {

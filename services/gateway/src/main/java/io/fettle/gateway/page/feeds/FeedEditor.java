@@ -121,20 +121,18 @@ public class FeedEditor {
     @POST
     @Needs(Right.ADMINISTER)
     public Response save() {
-        return pages.submit(
-                form -> {
-                    String id = form.need("id", form::text);
-                    Optional<Feed> old = feeds.find(id);
-                    if (old.isPresent() && form.isTicked("new")) {
-                        throw new InvalidField("id", "belongs to another feed");
-                    }
-                    feeds.define(
-                            id,
-                            new FeedForm(form)
-                                    .spec(old.map(it -> it.stored().enabled()).orElse(true)));
-                    return pages.goTo(FeedPage.address(id), "The feed is saved.");
-                },
-                form -> view(form, null));
+        return pages.submit(this::save, form -> view(form, null));
+    }
+
+    private Response save(PageForm form) {
+        String id = form.needText("id");
+        Optional<Feed> old = feeds.find(id);
+        if (old.isPresent() && form.isTicked("new")) {
+            throw new InvalidField("id", "belongs to another feed");
+        }
+        feeds.define(
+                id, new FeedForm(form).spec(old.map(it -> it.stored().enabled()).orElse(true)));
+        return pages.goTo(FeedPage.address(id), "The feed is saved.");
     }
 
     @POST

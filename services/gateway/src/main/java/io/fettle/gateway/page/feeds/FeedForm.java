@@ -19,7 +19,7 @@ record FeedForm(PageForm form) {
     private static final int MOST_ROWS = 20;
 
     FeedKind kind() {
-        return form.need("source.type", it -> form.as(it, FeedKind.class));
+        return form.need("source.type", FeedKind.class);
     }
 
     String signals() {
@@ -51,7 +51,7 @@ record FeedForm(PageForm form) {
         return new FeedTrial(
                 null,
                 source,
-                form.need("sample", form::text),
+                form.needText("sample"),
                 form.text("sampleTopic").orElse(null),
                 form.text("sampleKey").orElse(null));
     }

@@ -130,39 +130,35 @@ public class FeedPage {
             return "Devices matched: %d. Registered as new assets: %d. Still unmatched: %d."
                     .formatted(adopted.matched(), adopted.registered(), adopted.left());
         }
-        String device = form.need("device", form::id);
+        String device = form.needId("device");
         if (form.isTicked("ignored") || form.name().equals("unmatch")) {
             Device now = adoption.match(id, device, new Adoption.Match(null, null, form.isTicked("ignored")));
             return now.state() == Device.State.MATCHED
                     ? "The device has the id of an asset, and so belongs to it. Ignore it to keep its readings out."
                     : "The device is " + Shown.key(now.state()) + ".";
         }
-        String assetId = form.need("assetId", form::text);
+        String assetId = form.needText("assetId");
         adoption.match(id, device, new Adoption.Match(assetId, classId, null));
         return "The device belongs to " + assetId + ". Its readings count in a moment.";
     }
 
     private Feed feed() {
-        PageForm query = pages.query();
-        return feeds.require(query.need("id", query::text));
+        return feeds.require(pages.query().needText("id"));
     }
 
     private View view(PageForm form) {
         PageForm query = pages.query();
-        FeedView feed =
-                feeds.view(query.need("id", query::text)).seenBy(pages.visitor().administers());
+        FeedView feed = feeds.view(query.needText("id")).seenBy(pages.visitor().administers());
         Device.State shown = query.as("show", Device.State.class)
                 .orElse(feed.status().unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
         Page<Device> found = devices.list(feed.id(), Optional.of(shown), pages.paging());
         Map<String, AssetClass> all = new TreeMap<>(classes.catalog().classes());
-        List<Line> lines = found.items().stream()
-                .map(device -> new Line(
-                        device,
-                        Choice.of(all.values().stream()
-                                .filter(it -> device.suits(it.spec().usageUnit()))
-                                .map(AssetClass::id)
-                                .toList())))
-                .toList();
+        Page<Line> lines = found.map(device -> new Line(
+                device,
+                Choice.of(all.values().stream()
+                        .filter(it -> device.suits(it.spec().usageUnit()))
+                        .map(AssetClass::id)
+                        .toList())));
         return new View(
                 pages.frame(feed.id(), Section.FEEDS).liveAt("/feed" + query.query()),
                 new Detail(
@@ -170,7 +166,7 @@ public class FeedPage {
                         FeedKind.of(feed),
                         pages.address("/api/v1/feeds/" + feed.id() + "/messages"),
                         shown,
-                        new Page<>(lines, found.next()),
+                        lines,
                         Choice.of(all.keySet()),
                         pages.visitor().administers()
                                 ? refusals.list(feed.id(), new Paging(null, REFUSALS_SHOWN))

@@ -34,9 +34,9 @@ public class FeedsPage {
     public Response show() {
         return pages.show(new View(
                 pages.frame("Feeds", Section.FEEDS).liveAt("/feeds"),
-                feeds.list(new Paging(null, FeedTable.MOST)).items().stream()
+                feeds.list(new Paging(null, FeedTable.MOST))
                         .map(it -> new Entry(it, FeedKind.of(it)))
-                        .toList(),
+                        .items(),
                 List.of(FeedKind.values())));
     }
 }

@@ -23,6 +23,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,10 +45,11 @@ public class ForecastPage {
         }
 
         public Chart chart() {
-            List<Chart.Point> band = IntStream.range(0, months.size())
-                    .boxed()
-                    .flatMap(i -> Stream.ofNullable(months.get(i).budget())
-                            .map(it -> new Chart.Point(i, Math.rint(it.p10()), Math.rint(it.p90()), null)))
+            List<Chart.Point> band = points(
+                            Month::budget,
+                            (i, it) -> new Chart.Point(i, Math.rint(it.p10()), Math.rint(it.p90()), null))
+                    .toList();
+            List<Chart.Point> actual = points(Month::actual, (i, it) -> Chart.Point.of(i, Math.rint(it)))
                     .toList();
             return new Chart(
                     "Cost by month and kind in " + currency + ". The table below has the same figures.",
@@ -60,30 +63,23 @@ public class ForecastPage {
                             bars("Replacement", Chart.Ink.SECOND, Budget::replacement),
                             bars("Upkeep", Chart.Ink.GOOD, Budget::upkeep),
                             new Chart.Series("Likely range (p10–p90)", Chart.Look.BAND, Chart.Ink.MUTED, band),
-                            new Chart.Series(
-                                    "Actual",
-                                    Chart.Look.DIAMONDS,
-                                    Chart.Ink.TEXT,
-                                    IntStream.range(0, months.size())
-                                            .boxed()
-                                            .flatMap(i -> Stream.ofNullable(
-                                                            months.get(i).actual())
-                                                    .map(it -> Chart.Point.of(i, Math.rint(it))))
-                                            .toList())),
+                            new Chart.Series("Actual", Chart.Look.DIAMONDS, Chart.Ink.TEXT, actual)),
                     List.of());
         }
 
         private Chart.Series bars(String name, Chart.Ink ink, ToDoubleFunction<Budget> figure) {
+            Stream<Chart.Point> all =
+                    points(Month::budget, (i, it) -> Chart.Point.of(i, Math.rint(figure.applyAsDouble(it))));
             return new Chart.Series(
-                    name,
-                    Chart.Look.BARS,
-                    ink,
-                    IntStream.range(0, months.size())
-                            .boxed()
-                            .flatMap(i -> Stream.ofNullable(months.get(i).budget())
-                                    .map(it -> Chart.Point.of(i, Math.rint(figure.applyAsDouble(it)))))
-                            .filter(it -> it.y() > 0)
-                            .toList());
+                    name, Chart.Look.BARS, ink, all.filter(it -> it.y() > 0).toList());
+        }
+
+        /** One for each month that has the value. */
+        private <T> Stream<Chart.Point> points(
+                Function<Month, @Nullable T> value, BiFunction<Integer, T, Chart.Point> point) {
+            return IntStream.range(0, months.size())
+                    .boxed()
+                    .flatMap(i -> Stream.ofNullable(value.apply(months.get(i))).map(it -> point.apply(i, it)));
         }
     }
 

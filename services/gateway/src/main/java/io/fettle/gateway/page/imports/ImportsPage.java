@@ -57,18 +57,15 @@ public class ImportsPage {
     @POST
     @Needs(Right.PLAN)
     public Response change() {
-        return pages.submit(
-                form -> {
-                    if (form.name().equals("forget")) {
-                        mappings.delete(form.need("name", form::id));
-                        return pages.goTo("/imports", "The mapping is removed.");
-                    }
-                    return pages.goTo(
-                            "/imports",
-                            imports.undo(form.need("id", field -> form.as(field, UUID.class)))
-                                    .inWords());
-                },
-                this::view);
+        return pages.submit(this::change, this::view);
+    }
+
+    private Response change(PageForm form) {
+        if (form.name().equals("forget")) {
+            mappings.delete(form.needId("name"));
+            return pages.goTo("/imports", "The mapping is removed.");
+        }
+        return pages.goTo("/imports", imports.undo(form.need("id", UUID.class)).inWords());
     }
 
     @POST
@@ -99,9 +96,8 @@ public class ImportsPage {
     }
 
     private View view(PageForm form) {
-        List<String> saved = mappings.list(Paging.of(null, "1000")).items().stream()
-                .map(Mappings.Saved::name)
-                .toList();
+        List<String> saved =
+                mappings.list(Paging.of(null, "1000")).map(Mappings.Saved::name).items();
         return new View(
                 pages.frame("Import", Section.IMPORT),
                 form.with("form", "upload"),

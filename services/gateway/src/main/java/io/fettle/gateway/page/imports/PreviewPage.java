@@ -18,7 +18,6 @@ import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
-import io.fettle.model.InvalidField;
 import io.fettle.store.imports.Uploads;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -42,11 +41,23 @@ public class PreviewPage {
             implements TemplateInstance {}
 
     public record Options(
-            List<Choice> classes,
-            List<Choice> contents,
-            List<Choice> events,
-            List<Choice> orders,
-            List<Choice> marks) {}
+            List<Choice> classes, List<Choice> contents, List<Choice> events, List<Choice> orders, List<Choice> marks) {
+        static Options with(List<String> classIds) {
+            List<Choice> events =
+                    Choice.of(Meaning.READING, Meaning.FAILURE, Meaning.MAJOR_FAILURE, Meaning.PM, Meaning.REPLACEMENT);
+            List<Choice> orders = List.of(
+                    new Choice("dmy", "Day first: 28/03/2024"),
+                    new Choice("mdy", "Month first: 03/28/2024"),
+                    new Choice("ymd", "Year first: 24/03/28"));
+            List<Choice> marks = List.of(new Choice("point", "Point: 1,234.5"), new Choice("comma", "Comma: 1.234,5"));
+            return new Options(
+                    Choice.after("None", Choice.of(classIds)),
+                    Choice.after("Guess", Choice.of(Contents.values())),
+                    Choice.after("What its column says", events),
+                    Choice.after("Guess", orders),
+                    Choice.after("Guess", marks));
+        }
+    }
 
     private final Pages pages;
     private final Imports imports;
@@ -80,40 +91,32 @@ public class PreviewPage {
     @Needs(Right.PLAN)
     public Response change() {
         return pages.submit(
-                form -> {
-                    Mapping mapping = MappingForm.read(form);
-                    if (!form.isTicked("import") || !form.value("previewed").equals(fingerprint(mapping))) {
-                        return pages.show(view(
-                                mapping,
-                                form.value("save"),
-                                it -> form.isTicked("import")
-                                        ? it.refused(new InvalidField(
-                                                "", "The choices have changed, so look at the preview once more."))
-                                        : it));
-                    }
-                    form.id("save").ifPresent(name -> mappings.save(name, mapping));
-                    String outcome = reader.read(
-                            upload(),
-                            pages.visitor().account(),
-                            (name, file) -> send(
-                                    name,
-                                    new FileImport(
-                                            mapping.tableIn(file),
-                                            mapping,
-                                            fleet.now(),
-                                            pages.now(),
-                                            FileImport.Progress.UNSEEN)));
-                    uploads.delete(upload());
-                    return pages.goTo("/imports", outcome);
-                },
+                this::previewOrImport,
                 form -> view(
                         MappingForm.read(
                                 form.with("encoding", form.fault("encoding").isEmpty() ? form.value("encoding") : "")),
                         form.value("save"),
-                        it -> it.refused(new InvalidField("", form.complaint()))));
+                        it -> it.refused(form.complaint())));
     }
 
-    private String send(String name, FileImport file) throws IOException {
+    private Response previewOrImport(PageForm form) {
+        Mapping mapping = MappingForm.read(form);
+        if (!form.isTicked("import") || !form.value("previewed").equals(fingerprint(mapping))) {
+            return pages.show(view(
+                    mapping,
+                    form.value("save"),
+                    it -> form.isTicked("import")
+                            ? it.refused("The choices have changed, so look at the preview once more.")
+                            : it));
+        }
+        form.id("save").ifPresent(name -> mappings.save(name, mapping));
+        String outcome = reader.read(upload(), pages.visitor().account(), (name, file) -> send(name, file, mapping));
+        uploads.delete(upload());
+        return pages.goTo("/imports", outcome);
+    }
+
+    private String send(String name, java.nio.file.Path path, Mapping mapping) throws IOException {
+        var file = new FileImport(mapping.tableIn(path), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
         UUID id = UUID.randomUUID();
         imports.begin(id, name, pages.visitor().account());
         List<Event> batch = new ArrayList<>();
@@ -140,34 +143,12 @@ public class PreviewPage {
                     amended.apply(preview.form()
                             .with("save", saveAs)
                             .with("previewed", fingerprint(MappingForm.read(preview.form())))),
-                    new Options(
-                            Choice.after("None", Choice.of(fleet.classIds())),
-                            Choice.after("Guess", Choice.of(Contents.values())),
-                            Choice.after(
-                                    "What its column says",
-                                    Choice.of(
-                                            Meaning.READING,
-                                            Meaning.FAILURE,
-                                            Meaning.MAJOR_FAILURE,
-                                            Meaning.PM,
-                                            Meaning.REPLACEMENT)),
-                            Choice.after(
-                                    "Guess",
-                                    List.of(
-                                            new Choice("dmy", "Day first: 28/03/2024"),
-                                            new Choice("mdy", "Month first: 03/28/2024"),
-                                            new Choice("ymd", "Year first: 24/03/28"))),
-                            Choice.after(
-                                    "Guess",
-                                    List.of(
-                                            new Choice("point", "Point: 1,234.5"),
-                                            new Choice("comma", "Comma: 1.234,5")))));
+                    Options.with(fleet.classIds()));
         });
     }
 
     private UUID upload() {
-        PageForm query = pages.query();
-        return query.need("upload", field -> query.as(field, UUID.class));
+        return pages.query().need("upload", UUID.class);
     }
 
     private static String fingerprint(Mapping mapping) {

@@ -72,7 +72,7 @@ public class QuotePage {
     }
 
     private ClassQuotes quotes(PageForm form) {
-        AssetClass assetClass = Classes.require(classes.catalog(), form.need("class", form::id));
+        AssetClass assetClass = classes.require(form.needId("class"));
         ZoneId zone = assetClass.spec().zone();
         ClassQuotes all = adviser.quoteClass(
                 assetClass.id(),

@@ -38,7 +38,7 @@ public class Changes {
     /** Time alone changes pages too. */
     private static final Duration AT_LEAST_EVERY = Duration.ofSeconds(20);
 
-    /** A stream then ends, and the browser's next one has to pass the door again. */
+    /** A stream then ends, and the browser's next one is checked by the access filter again. */
     private static final Duration LIFE = Duration.ofMinutes(1);
 
     private static final int MOST_STREAMS = 2000;
@@ -53,14 +53,14 @@ public class Changes {
 
     private final Clock clock;
     private final Wakeups wakeups;
-    private final Worker teller;
+    private final Worker notifier;
     private final Worker listener;
-    private final Worker lesseesTeller;
+    private final Worker lesseesNotifier;
     private final Assets assets;
     private final Set<Stream> streams = ConcurrentHashMap.newKeySet();
 
     /** By lessee, a digest of its page as its streams were last told of it. */
-    private final Map<String, String> told = new ConcurrentHashMap<>();
+    private final Map<String, String> lastVersions = new ConcurrentHashMap<>();
 
     private final AtomicLong round = new AtomicLong();
     private volatile boolean stopping;
@@ -69,15 +69,16 @@ public class Changes {
     Changes(Database database, Clock clock, Assets assets) {
         this.assets = assets;
         this.clock = clock;
-        teller = Worker.every("live pages", AT_LEAST_EVERY, this::tell);
-        lesseesTeller = Worker.every("lessees' live pages", AT_LEAST_EVERY, this::tellLessees);
+        notifier = Worker.every("live pages", AT_LEAST_EVERY, this::notifyPages);
+        lesseesNotifier = Worker.every("lessees' live pages", AT_LEAST_EVERY, this::notifyLessees);
         wakeups = new Wakeups(
                 database,
-                Arrays.stream(Stage.values()).collect(Collectors.toMap(it -> it, it -> List.of(teller, lesseesTeller))),
+                Arrays.stream(Stage.values())
+                        .collect(Collectors.toMap(it -> it, it -> List.of(notifier, lesseesNotifier))),
                 List.of());
         listener = new Worker("listener for live pages", Duration.ZERO, wakeups::listen);
-        teller.start();
-        lesseesTeller.start();
+        notifier.start();
+        lesseesNotifier.start();
         listener.start();
     }
 
@@ -93,7 +94,7 @@ public class Changes {
 
     void follow(SseEventSink sink, Sse sse, String account, Optional<String> lessee) {
         var stream = new Stream(sink, sse, account, lessee, clock.instant().plus(LIFE));
-        lessee.ifPresent(it -> told.computeIfAbsent(it, this::versionOf));
+        lessee.ifPresent(it -> lastVersions.computeIfAbsent(it, this::versionOf));
         synchronized (streams) {
             if (streams.size() >= MOST_STREAMS
                     || streams.stream()
@@ -116,13 +117,13 @@ public class Changes {
     void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownDelayInitiatedEvent shutdown) {
         stopping = true;
         streams.forEach(this::end);
-        teller.askToStop();
-        lesseesTeller.askToStop();
+        notifier.askToStop();
+        lesseesNotifier.askToStop();
         listener.close();
         wakeups.close();
     }
 
-    private void tell() {
+    private void notifyPages() {
         round.incrementAndGet();
         streams.stream()
                 .filter(it -> it.sink().isClosed() || it.until().isBefore(clock.instant()))
@@ -132,14 +133,14 @@ public class Changes {
     }
 
     /** Each lessee's page is read once, however many of them are open. */
-    private void tellLessees() {
+    private void notifyLessees() {
         long began = System.nanoTime();
         Set<String> lessees =
                 streams.stream().flatMap(it -> it.lessee().stream()).collect(Collectors.toSet());
-        told.keySet().retainAll(lessees);
+        lastVersions.keySet().retainAll(lessees);
         lessees.forEach(lessee -> {
             String version = versionOf(lessee);
-            if (!version.equals(told.put(lessee, version))) {
+            if (!version.equals(lastVersions.put(lessee, version))) {
                 streams.stream()
                         .filter(it -> it.lessee().equals(Optional.of(lessee)))
                         .forEach(this::send);

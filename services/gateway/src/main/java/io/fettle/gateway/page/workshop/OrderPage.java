@@ -58,30 +58,21 @@ public class OrderPage {
     @Needs(Right.PLAN)
     public Response take() {
         UUID id = id();
-        return pages.submit(
-                form -> {
-                    OrderCommands.Outcome outcome = take(id, step(form), form.need("revision", form::whole));
-                    if (outcome instanceof OrderCommands.Taken taken) {
-                        return pages.goTo(
-                                "/order?id=" + id,
-                                "The order is "
-                                        + Shown.key(taken.order().stamp().change()) + ".");
-                    }
-                    return pages.show(
-                            409,
-                            view(
-                                    form.refused(
-                                            new InvalidField(
-                                                    "",
-                                                    outcome instanceof OrderCommands.NotAllowed refused
-                                                            ? "That cannot be done, since the order is "
-                                                                    + Shown.key(refused.order()
-                                                                                    .status())
-                                                                            .replace('-', ' ')
-                                                                    + "."
-                                                            : "Someone changed this order meanwhile. Look it over, and send the form again."))));
-                },
-                this::view);
+        return pages.submit(form -> submit(id, form), this::view);
+    }
+
+    private Response submit(UUID id, PageForm form) {
+        OrderCommands.Outcome outcome = take(id, step(form), form.need("revision", form::whole));
+        if (outcome instanceof OrderCommands.Taken taken) {
+            return pages.goTo(
+                    "/order?id=" + id,
+                    "The order is " + Shown.key(taken.order().stamp().change()) + ".");
+        }
+        String why = outcome instanceof OrderCommands.NotAllowed refused
+                ? "That cannot be done, since the order is "
+                        + Shown.key(refused.order().status()).replace('-', ' ') + "."
+                : "Someone changed this order meanwhile. Look it over, and send the form again.";
+        return pages.show(409, view(form.refused(why)));
     }
 
     /** Tries again if Fettle has moved the order even between the look at its revisions and the step. */
@@ -127,13 +118,11 @@ public class OrderPage {
                         null);
             case "pin" ->
                 new OrderStep.Pin(
-                        form.need("date", it -> form.as(it, LocalDate.class)),
+                        form.need("date", LocalDate.class),
                         form.as("time", LocalTime.class).orElse(null),
                         reason,
                         null);
-            case "defer" ->
-                new OrderStep.Defer(
-                        form.need("until", it -> form.as(it, LocalDate.class)), form.need("reason", form::text), null);
+            case "defer" -> new OrderStep.Defer(form.need("until", LocalDate.class), form.needText("reason"), null);
             case "release" -> new OrderStep.Release(null);
             case "cancel" -> new OrderStep.Cancel(reason, null);
             default -> throw new InvalidField("", "this is not a form of the page");
@@ -141,8 +130,7 @@ public class OrderPage {
     }
 
     private UUID id() {
-        PageForm query = pages.query();
-        return query.need("id", it -> query.as(it, UUID.class));
+        return pages.query().need("id", UUID.class);
     }
 
     private View view(PageForm form) {

@@ -75,9 +75,8 @@ public class WorkshopPage {
     @GET
     @Needs(Right.READ)
     public Response show() {
-        List<String> ids = depots.list(Paging.of(null, "1000")).items().stream()
-                .map(DepotView::id)
-                .toList();
+        List<String> ids =
+                depots.list(Paging.of(null, "1000")).map(DepotView::id).items();
         PageForm query = pages.query().orElse("depot", ids.isEmpty() ? "" : ids.get(0));
         Optional<DepotView> depot = query.id("depot").map(depots::require);
         Frame frame = pages.frame("Workshop", Section.WORKSHOP).liveAt("/workshop" + query.wholeQuery());
@@ -103,10 +102,9 @@ public class WorkshopPage {
     @Path("bays")
     @Needs(Right.READ)
     public Response bays() {
-        PageForm query = pages.query();
         return pages.show(new Bays(
                 pages.frame("What would one more bay save?", Section.WORKSHOP),
-                adviser.advise(query.need("depot", query::id), Optional.empty())));
+                adviser.advise(pages.query().needId("depot"), Optional.empty())));
     }
 
     @POST

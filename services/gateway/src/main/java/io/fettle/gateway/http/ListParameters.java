@@ -1,0 +1,14 @@
+package io.fettle.gateway.http;
+
+import io.fettle.platform.paging.Paging;
+import jakarta.ws.rs.QueryParam;
+import org.jspecify.annotations.Nullable;
+
+/** The query parameters of every list in the API. */
+public record ListParameters(
+        @QueryParam("cursor") @Nullable String cursor,
+        @QueryParam("limit") @Nullable String limit) {
+    public Paging paging() {
+        return Paging.of(cursor, limit);
+    }
+}
