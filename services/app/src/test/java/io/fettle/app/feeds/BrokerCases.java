@@ -10,7 +10,7 @@ import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.common.json.Json;
 import io.fettle.domain.feed.Message;
-import io.fettle.feeds.intake.Backlog;
+import io.fettle.feeds.intake.FeedBacklog;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.pull.FeedRunner;
@@ -262,7 +262,7 @@ abstract class BrokerCases {
 
             rig.database.run(sql -> sql.update("update feed_device set held = 19999999 where id = 'old'"));
             feeds.define("full", webhook);
-            new Backlog(rig.database, kafka, new Intake(rig.database, kafka, Clock.systemUTC())).work();
+            new FeedBacklog(rig.database, kafka, new Intake(rig.database, kafka, Clock.systemUTC())).work();
             assertThat(rig.texts("select device_id from feed_reading")).containsExactly("new");
             assertThat(feeds.view("full").status().refused()).isZero();
         }

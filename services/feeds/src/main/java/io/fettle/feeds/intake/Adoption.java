@@ -34,7 +34,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives devices their assets. The {@link Backlog} then lets in the readings that have waited. */
+/** Gives devices their assets. The {@link FeedBacklog} then lets in the readings that have waited. */
 @Singleton
 public class Adoption {
     private static final int EARLIEST_READINGS = 200;

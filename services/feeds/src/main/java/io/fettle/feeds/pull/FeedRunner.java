@@ -1,7 +1,7 @@
 package io.fettle.feeds.pull;
 
-import io.fettle.feeds.intake.Backlog;
 import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.FeedBacklog;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.platform.database.Database;
@@ -40,7 +40,7 @@ public final class FeedRunner implements AutoCloseable {
         services = new FeedServices(intake, clock, kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
-                new Worker("backlog of feeds", POLL, new Backlog(database, kafka, intake)::work));
+                new Worker("backlog of feeds", POLL, new FeedBacklog(database, kafka, intake)::work));
     }
 
     public void start() {

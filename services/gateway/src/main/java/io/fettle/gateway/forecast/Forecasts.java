@@ -95,7 +95,7 @@ public final class Forecasts {
                         .toList(),
                 actuals,
                 sums.values().stream().mapToInt(ClassSum::assets).sum(),
-                Notes.of(sums.values()));
+                ForecastNotes.of(sums.values()));
     }
 
     private ClassSum sumOf(String classId) {

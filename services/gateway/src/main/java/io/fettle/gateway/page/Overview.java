@@ -2,7 +2,7 @@ package io.fettle.gateway.page;
 
 import io.fettle.gateway.forecast.Forecasts;
 import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.live.Changes;
+import io.fettle.gateway.page.live.LiveUpdates;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.CatalogCache;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 public final class Overview {
 
     private final Classes classes;
-    private final Instance<Changes> changes;
+    private final Instance<LiveUpdates> changes;
     private final BackgroundCache<Question, Forecast> forecasts;
     private final BackgroundCache<Named, List<String>> names;
 
@@ -36,7 +36,7 @@ public final class Overview {
     /** What the filters of a page offer. */
     public record Filters(List<Choice> classes, List<Choice> depots, List<Choice> lessees) {}
 
-    Overview(Database database, Classes classes, Instance<Changes> changes, Clock clock) {
+    Overview(Database database, Classes classes, Instance<LiveUpdates> changes, Clock clock) {
         this.changes = changes;
         this.classes = classes;
         var catalogs = new CatalogCache();

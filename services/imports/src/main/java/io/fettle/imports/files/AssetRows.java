@@ -23,7 +23,7 @@ final class AssetRows extends RowReader {
     }
 
     @Override
-    List<Fact> read(TableRow row) {
+    List<RowEvent> read(TableRow row) {
         String assetId = assetId(row);
         if (lines.containsKey(assetId)) {
             throw new InvalidField(
@@ -39,7 +39,7 @@ final class AssetRows extends RowReader {
         String depot = values.id(row, Field.DEPOT).orElse(null);
         Double meter = values.meter(row, assetClass).orElse(null);
         FileDate when = values.when(row, Field.DATE).orElse(null);
-        var registration = new Fact(
+        var registration = new RowEvent(
                 assetId,
                 assetClass,
                 when,
@@ -53,7 +53,7 @@ final class AssetRows extends RowReader {
                         null,
                         values.usage(row, Field.SINCE_PM, assetClass).orElse(null)));
         lines.put(assetId, row.line());
-        List<Fact> facts = new ArrayList<>();
+        List<RowEvent> facts = new ArrayList<>();
         if (known.isEmpty()) {
             facts.add(registration);
         } else {
@@ -65,7 +65,7 @@ final class AssetRows extends RowReader {
                     null,
                     null);
             if (change.classId() != null || change.name() != null || change.depot() != null) {
-                facts.add(new Fact(assetId, assetClass, null, now, change));
+                facts.add(new RowEvent(assetId, assetClass, null, now, change));
             }
         }
         if (meter != null && when != null) {

@@ -33,7 +33,7 @@ final class BookingRows extends RowReader {
     }
 
     @Override
-    List<Fact> read(TableRow row) {
+    List<RowEvent> read(TableRow row) {
         String status = values.text(row, Field.STATUS).orElse("");
         Meaning stated = given.get(Names.folded(status));
         if (stated == null ? UNCONFIRMED.contains(Names.key(status)) : stated == Meaning.IGNORE) {
@@ -58,20 +58,21 @@ final class BookingRows extends RowReader {
         Double severity = values.plain(row, Field.SEVERITY).orElse(null);
         Require.severity(values.column(Field.SEVERITY), severity);
         String lessee = values.id(row, Field.LESSEE).orElse(null);
-        List<Fact> facts;
+        List<RowEvent> facts;
         if (stated == null && CANCELLED.contains(Names.key(status))) {
-            facts = List.of(new Fact(assetId, assetClass, null, now, new EventData.MissionCancelled(missionId, null)));
+            facts = List.of(
+                    new RowEvent(assetId, assetClass, null, now, new EventData.MissionCancelled(missionId, null)));
         } else if (endsAt.isBefore(now)) {
             facts = List.of(
-                    new Fact(
+                    new RowEvent(
                             assetId,
                             assetClass,
                             start,
                             startsAt,
                             new EventData.MissionStarted(missionId, severity, lessee, null)),
-                    new Fact(assetId, assetClass, end, endsAt, new EventData.MissionEnded(missionId, null)));
+                    new RowEvent(assetId, assetClass, end, endsAt, new EventData.MissionEnded(missionId, null)));
         } else {
-            facts = List.of(new Fact(
+            facts = List.of(new RowEvent(
                     assetId,
                     assetClass,
                     null,

@@ -46,7 +46,7 @@ public final class FileImport {
         Runnable begin(String task, long rows);
     }
 
-    public record Previewed(long line, Fact fact) {}
+    public record Previewed(long line, RowEvent fact) {}
 
     /** A text in the event or the status column. */
     public record Keyword(Field field, String text, Optional<Meaning> usually) {}
@@ -57,7 +57,7 @@ public final class FileImport {
     private final Instant now;
     private final Values values;
     private final Set<String> assets = new HashSet<>();
-    private final Map<String, Fact> newcomers = new LinkedHashMap<>();
+    private final Map<String, RowEvent> newcomers = new LinkedHashMap<>();
     private final List<ImportReport.Refusal> refused = new ArrayList<>();
     private final List<Previewed> preview = new ArrayList<>();
     private final Map<String, Keyword> keywords = new LinkedHashMap<>();
@@ -109,7 +109,7 @@ public final class FileImport {
     /** Hands over the registrations, and then every row that was not refused. */
     public void send(Consumer<Event> destination, Progress progress) throws IOException {
         try (var occurrences = new Occurrences(events + newcomers.size())) {
-            Consumer<Fact> sending = fact -> {
+            Consumer<RowEvent> sending = fact -> {
                 String digest = fact.digest();
                 destination.accept(new Event(
                         ImportedEvents.SOURCE,
@@ -126,7 +126,7 @@ public final class FileImport {
     }
 
     private void read(
-            Runnable step, BiConsumer<TableRow, List<Fact>> accepted, BiConsumer<TableRow, InvalidField> refusal)
+            Runnable step, BiConsumer<TableRow, List<RowEvent>> accepted, BiConsumer<TableRow, InvalidField> refusal)
             throws IOException {
         RowReader reader = switch (layout.contents()) {
             case RECORDS -> new RecordRows(values, mapping, fleet, now, this::remember);
@@ -136,7 +136,7 @@ public final class FileImport {
         layout.table().forEach(row -> {
             step.run();
 
-            List<Fact> facts;
+            List<RowEvent> facts;
             try {
                 row.requireWhole();
                 facts = layout.contents() == Contents.ASSETS && isTotal(row) ? List.of() : reader.read(row);
@@ -150,15 +150,15 @@ public final class FileImport {
         });
     }
 
-    private void count(TableRow row, List<Fact> facts) {
+    private void count(TableRow row, List<RowEvent> facts) {
         ignored += facts.isEmpty() ? 1 : 0;
         events += facts.size();
-        for (Fact fact : facts) {
+        for (RowEvent fact : facts) {
             assets.add(fact.assetId());
             if (preview.size() < PREVIEWED) {
                 preview.add(new Previewed(row.line(), fact));
             }
-            Fact first = newcomers.get(fact.assetId());
+            RowEvent first = newcomers.get(fact.assetId());
             if (first == null
                     ? fleet.known(fact.assetId()).isEmpty()
                     : fact.time().isBefore(first.time())) {

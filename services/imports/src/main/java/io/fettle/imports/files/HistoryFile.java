@@ -91,7 +91,7 @@ public final class HistoryFile {
         columns.require(Part.TIME);
         columns.require(Part.EVENT);
         for (String option : values) {
-            Pair pair = Pair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
             given.put(Names.folded(pair.left()), pair.right(Word.class));
         }
         Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY)
@@ -108,7 +108,7 @@ public final class HistoryFile {
             throws IOException {
         Map<Part, String> headers = new EnumMap<>(Part.class);
         columns.stream()
-                .map(it -> Pair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
+                .map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
                 .forEach(it -> headers.put(it.left(Part.class), it.right()));
         var reader = new HistoryFile(
                 Table.of(file, dialect, Columns.likeness(List.of(Part.values()), headers.values())), headers, values);

@@ -42,7 +42,7 @@ public record Mapping(
         }
 
         public static Column of(String option) {
-            Pair pair = Pair.of("--column", "FIELD=HEADER", option, option.indexOf('='));
+            OptionPair pair = OptionPair.of("--column", "FIELD=HEADER", option, option.indexOf('='));
             return new Column(pair.left(Field.class), pair.right());
         }
     }
@@ -53,7 +53,7 @@ public record Mapping(
         }
 
         public static Value of(String option) {
-            Pair pair = Pair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
             return new Value(pair.left(), pair.right(Meaning.class));
         }
     }

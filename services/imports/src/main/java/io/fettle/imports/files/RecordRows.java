@@ -38,7 +38,7 @@ final class RecordRows extends RowReader {
     }
 
     @Override
-    List<Fact> read(TableRow row) {
+    List<RowEvent> read(TableRow row) {
         Meaning meaning = meaningOf(row);
         if (meaning == Meaning.IGNORE || (meaning != Meaning.READING && !isDone(row))) {
             return List.of();
@@ -46,7 +46,7 @@ final class RecordRows extends RowReader {
         String assetId = assetId(row);
         FileDate when = values.require(Field.DATE, values.when(row, Field.DATE));
         AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
-        return List.of(new Fact(
+        return List.of(new RowEvent(
                 assetId, assetClass, when, past(Field.DATE, when, assetClass), data(meaning, row, assetClass)));
     }
 

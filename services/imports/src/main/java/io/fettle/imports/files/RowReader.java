@@ -29,7 +29,7 @@ abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
     }
 
     /** None for a row that is to be ignored. */
-    abstract List<Fact> read(TableRow row);
+    abstract List<RowEvent> read(TableRow row);
 
     String assetId(TableRow row) {
         String written = values.require(Field.ASSET, values.id(row, Field.ASSET));

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/class")
 public class ClassPage {
-    public record Knowledge(
+    public record Details(
             AssetClass assetClass, FitInUse fit, @Nullable Chart chart, List<ClassFit> fits, List<RiskyAsset> risky) {
         public String policy() {
             return PublicName.of(assetClass.spec().policy().getClass());
@@ -60,7 +60,7 @@ public class ClassPage {
         }
     }
 
-    public record View(Frame frame, Knowledge page) implements TemplateInstance {}
+    public record View(Frame frame, Details page) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
@@ -89,7 +89,7 @@ public class ClassPage {
                 .map(it -> chart(it, found.spec()));
         return pages.show(new View(
                 pages.frame(found.id(), Section.CLASSES).liveAt(addressOf(found.id())),
-                new Knowledge(
+                new Details(
                         found,
                         inUse,
                         chart.orElse(null),

@@ -1,5 +1,2 @@
 /** Forms that are drawn from the records that they edit, so that a new policy or field needs only its label. */
-@NullMarked
 package io.fettle.gateway.page.editor;
-
-import org.jspecify.annotations.NullMarked;

@@ -84,7 +84,7 @@ public class ForecastPage {
     }
 
     /** @param forecast absent while it is being worked out */
-    public record Outlook(
+    public record Details(
             PageForm query,
             Overview.Filters filters,
             @Nullable Forecast forecast,
@@ -97,7 +97,7 @@ public class ForecastPage {
         }
     }
 
-    public record View(Frame frame, Outlook page) implements TemplateInstance {}
+    public record View(Frame frame, Details page) implements TemplateInstance {}
 
     private final Pages pages;
     private final Overview overview;
@@ -120,7 +120,7 @@ public class ForecastPage {
         }
         return pages.show(new View(
                 pages.frame("Forecast", Section.FORECAST).liveAt("/forecast" + query.query()),
-                new Outlook(
+                new Details(
                         query,
                         overview.filters(),
                         forecast.orElse(null),

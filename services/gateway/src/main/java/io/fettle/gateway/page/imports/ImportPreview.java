@@ -10,12 +10,12 @@ import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Shown;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.Contents;
-import io.fettle.imports.files.Fact;
 import io.fettle.imports.files.Field;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.ImportReport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
+import io.fettle.imports.files.RowEvent;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
 import io.fettle.model.InvalidField;
@@ -165,11 +165,11 @@ public record ImportPreview(
     }
 
     private static Line line(FileImport.Previewed previewed) {
-        Fact fact = previewed.fact();
+        RowEvent fact = previewed.fact();
         return new Line(previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact));
     }
 
-    private static String inWords(Fact fact) {
+    private static String inWords(RowEvent fact) {
         EventData data = fact.data();
         AssetDirectory.ClassFacts assetClass = fact.assetClass();
         List<String> parts = new ArrayList<>();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public class QuotePage {
     private static final int LISTED = 20;
 
-    public record Enquiry(
+    public record Details(
             PageForm form,
             List<Choice> classes,
             List<Choice> depots,
@@ -46,7 +46,7 @@ public class QuotePage {
         }
     }
 
-    public record View(Frame frame, Enquiry page) implements TemplateInstance {}
+    public record View(Frame frame, Details page) implements TemplateInstance {}
 
     private final Pages pages;
     private final Classes classes;
@@ -97,7 +97,7 @@ public class QuotePage {
                         .toList();
         return new View(
                 pages.frame("Quote a lease", Section.LEASES),
-                new Enquiry(
+                new Details(
                         form.with("form", "quote"), choices, Choice.after("All depots", overview.depots()), quotes));
     }
 }

@@ -16,10 +16,10 @@ import java.util.Optional;
 
 @Path("/live")
 public class LiveRoutes {
-    private final Instance<Changes> changes;
+    private final Instance<LiveUpdates> changes;
     private final Visit visit;
 
-    LiveRoutes(Instance<Changes> changes, Visit visit) {
+    LiveRoutes(Instance<LiveUpdates> changes, Visit visit) {
         this.changes = changes;
         this.visit = visit;
     }

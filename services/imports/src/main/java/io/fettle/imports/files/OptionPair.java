@@ -6,13 +6,13 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 
 /** An option of the form {@code LEFT=RIGHT}. */
-record Pair(String option, String left, String right) {
+record OptionPair(String option, String left, String right) {
     /** @param sign where the equals sign stands, or -1 */
-    static Pair of(String flag, String form, String text, int sign) {
+    static OptionPair of(String flag, String form, String text, int sign) {
         if (sign < 0) {
             throw new InvalidField(flag, "takes " + form + ", but got " + Text.quoted(text));
         }
-        return new Pair(flag + " " + Text.brief(text), text.substring(0, sign), text.substring(sign + 1));
+        return new OptionPair(flag + " " + Text.brief(text), text.substring(0, sign), text.substring(sign + 1));
     }
 
     <E extends Enum<E>> E left(Class<E> type) {

@@ -32,7 +32,7 @@ import java.util.stream.Collectors;
  * The stages' wake-ups say that something has been committed, in whichever process.
  */
 @Singleton
-public class Changes {
+public class LiveUpdates {
     private static final Duration AT_MOST_EVERY = Duration.ofMillis(300);
 
     /** Time alone changes pages too. */
@@ -66,7 +66,7 @@ public class Changes {
     private volatile boolean stopping;
 
     /** It is made, and so takes a connection, only once a page has been opened. */
-    Changes(Database database, Clock clock, Assets assets) {
+    LiveUpdates(Database database, Clock clock, Assets assets) {
         this.assets = assets;
         this.clock = clock;
         notifier = Worker.every("live pages", AT_LEAST_EVERY, this::notifyPages);

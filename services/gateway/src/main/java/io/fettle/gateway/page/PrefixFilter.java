@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Takes the site's prefix off each request's path, where the proxy has not. */
 @Singleton
-class Prefix {
+class PrefixFilter {
     private static final String TAKEN = "fettle.prefix.taken";
 
     void route(@Observes Router router, Site site) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param when absent for what the file does not date, which counts from the time of its import
  */
-public record Fact(
+public record RowEvent(
         String assetId,
         AssetDirectory.ClassFacts assetClass,
         @Nullable FileDate when,
@@ -24,8 +24,8 @@ public record Fact(
         EventData data) {
     private static final int ID_BYTES = 16;
 
-    Fact saying(EventData other) {
-        return new Fact(assetId, assetClass, when, time, other);
+    RowEvent saying(EventData other) {
+        return new RowEvent(assetId, assetClass, when, time, other);
     }
 
     /** Stored histories depend on this staying as it is: another digest would import old files a second time. */

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Keeps answers out of caches, and shows a page's problem as a page. */
-public record Troubles(Pages pages) {
+public record ProblemPages(Pages pages) {
     public record Shown(Frame frame, Problem problem) implements TemplateInstance {}
 
     @ServerResponseFilter

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Says what the figures of a forecast leave out. */
-final class Notes {
+final class ForecastNotes {
     private static final int MOST_NAMED = 5;
 
     /** Past this relative error, a cost is far from linear in the fitted law, as the range takes it to be. */
@@ -25,12 +25,12 @@ final class Notes {
     private final Collection<ClassSum> sums;
     private final List<String> notes = new ArrayList<>();
 
-    private Notes(Collection<ClassSum> sums) {
+    private ForecastNotes(Collection<ClassSum> sums) {
         this.sums = sums;
     }
 
     static List<String> of(Collection<ClassSum> sums) {
-        return new Notes(sums).all();
+        return new ForecastNotes(sums).all();
     }
 
     private List<String> all() {
@@ -39,12 +39,12 @@ final class Notes {
                 "For %s with a silent meter or no known usage a day, only bookings and work that is overdue or due by date are counted.");
         onAssets(Standing.NO_LIFETIME, "For %s of a class with no lifetime, no failures are counted.");
         onAssets(Standing.NONE, "Nothing is counted for %s with no plan, or with figures too extreme to compute.");
-        onClasses(Notes::hasNoFit, "With no fit for %s, the range takes the configured lifetime as exact.");
+        onClasses(ForecastNotes::hasNoFit, "With no fit for %s, the range takes the configured lifetime as exact.");
         onClasses(
                 it -> it.tally.errorOfFit() > UNSURE,
                 "The fit for %s says little about the ages ahead, so both the cost and its range are rough.");
-        onClasses(Notes::stopsWithBookings, "For %s, usage is counted only on booked missions.");
-        onClasses(Notes::lacksCosts, "For %s, costs.pm or costs.repair is missing, and counts as 0.");
+        onClasses(ForecastNotes::stopsWithBookings, "For %s, usage is counted only on booked missions.");
+        onClasses(ForecastNotes::lacksCosts, "For %s, costs.pm or costs.repair is missing, and counts as 0.");
         return notes;
     }
 

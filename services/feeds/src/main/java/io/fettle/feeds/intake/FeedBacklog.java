@@ -11,7 +11,7 @@ import io.fettle.store.history.EventTopic;
 import java.util.List;
 
 /** Lets in what had to wait: readings whose device now has an asset, and messages whose feed has been edited. */
-public final class Backlog {
+public final class FeedBacklog {
     private static final int DEVICES_A_STEP = 500;
     private static final int READINGS_A_STEP = 5000;
     private static final int MESSAGES_A_STEP = 50;
@@ -21,7 +21,7 @@ public final class Backlog {
     private final Intake intake;
     private final CatalogCache classes = new CatalogCache();
 
-    public Backlog(Database database, KafkaCluster kafka, Intake intake) {
+    public FeedBacklog(Database database, KafkaCluster kafka, Intake intake) {
         this.database = database;
         this.kafka = kafka;
         this.intake = intake;
