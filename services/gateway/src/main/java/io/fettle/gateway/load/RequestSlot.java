@@ -1,5 +1,6 @@
 package io.fettle.gateway.load;
 
+import jakarta.enterprise.context.ContextNotActiveException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,11 @@ final class RequestSlot {
 
     /** That of the request which this thread works on. */
     static Optional<RequestSlot> current() {
-        return Optional.ofNullable(CurrentRequestManager.get()).map(it -> (RequestSlot) it.getProperty(PROPERTY));
+        try {
+            return Optional.ofNullable(CurrentRequestManager.get()).map(it -> (RequestSlot) it.getProperty(PROPERTY));
+        } catch (ContextNotActiveException onAWorkersThread) {
+            return Optional.empty();
+        }
     }
 
     /** Gives up its place for one of those, and answers whether there was one. */
