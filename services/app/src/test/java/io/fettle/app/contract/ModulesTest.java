@@ -162,8 +162,6 @@ class ModulesTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(WITH_SQL)
-                .and()
-                .doNotHaveSimpleName("KnownFleet")
                 .should()
                 .callMethodWhere(
                         target(owner(type(Sql.class))).and(not(target(nameMatching("startedAt|preferIndexes")))))
