@@ -1,5 +1,6 @@
 package io.fettle.gateway.load;
 
+import io.quarkus.arc.Arc;
 import jakarta.enterprise.context.ContextNotActiveException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +27,12 @@ final class RequestSlot {
         request.getServerRequestContext().registerCompletionCallback(failure -> slot.leave());
     }
 
-    /** That of the request which this thread works on. */
+    /** That of the request which this thread works on; empty on a background thread. */
     static Optional<RequestSlot> current() {
         try {
+            if (!Arc.container().requestContext().isActive()) {
+                return Optional.empty();
+            }
             return Optional.ofNullable(CurrentRequestManager.get()).map(it -> (RequestSlot) it.getProperty(PROPERTY));
         } catch (ContextNotActiveException onAWorkersThread) {
             return Optional.empty();
