@@ -1,6 +1,5 @@
 package io.fettle.gateway.load;
 
-import io.quarkus.arc.Arc;
 import jakarta.enterprise.context.ContextNotActiveException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,12 +26,9 @@ final class RequestSlot {
         request.getServerRequestContext().registerCompletionCallback(failure -> slot.leave());
     }
 
-    /** That of the request which this thread works on; empty on a background thread. */
+    /** That of the request which this thread works on. */
     static Optional<RequestSlot> current() {
         try {
-            if (!Arc.container().requestContext().isActive()) {
-                return Optional.empty();
-            }
             return Optional.ofNullable(CurrentRequestManager.get()).map(it -> (RequestSlot) it.getProperty(PROPERTY));
         } catch (ContextNotActiveException onAWorkersThread) {
             return Optional.empty();
