@@ -75,3 +75,7 @@ update stale_mark set lane = lane + 1 where lane >= 2;
 alter table outbox add column bulk boolean not null default false;
 create index outbox_live on outbox (id) where not bulk;
 create index outbox_bulk_by_key on outbox (key) where bulk;
+
+-- These fill up again at once, and giving their pages back locks out every stage.
+alter table outbox set (vacuum_truncate = false);
+alter table stale_mark set (vacuum_truncate = false);

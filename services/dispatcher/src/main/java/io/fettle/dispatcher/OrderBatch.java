@@ -57,10 +57,10 @@ final class OrderBatch {
     }
 
     void run(CatalogCache classes) {
-        var book = new OrderWriter(sql);
+        var writer = new OrderWriter(sql);
         var table = new OrderTable(sql);
         var repairs = new RepairTable(sql);
-        book.lockLive(marks.keySet());
+        writer.lockLive(marks.keySet());
         List<OrderTable.Stored> subjects = table.read(marks.keySet());
         Map<String, List<RepairRules.Live>> unplanned = repairs.unplanned(marks.keySet());
         Map<String, List<RepairRules.Unmended>> unmended =
@@ -93,7 +93,7 @@ final class OrderBatch {
                 rules,
                 unplanned.getOrDefault(rules.plan().assetId(), List.of()),
                 unmended.getOrDefault(rules.plan().assetId(), List.of())));
-        book.write(revisions);
+        writer.write(revisions);
         StaleMarks.PLANNER.add(
                 sql,
                 outdated.stream()

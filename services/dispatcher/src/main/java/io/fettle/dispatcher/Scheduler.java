@@ -129,21 +129,21 @@ public final class Scheduler {
 
     /** Answers false, and writes nothing, where a person or another scheduler has meanwhile changed what the slots rest on. */
     private static boolean store(Sql sql, ScheduleTable.Claim claim, List<Placement> placed, Instant now) {
-        var book = new OrderWriter(sql);
+        var writer = new OrderWriter(sql);
         Map<UUID, Placement> byId =
                 placed.stream().collect(Collectors.toMap(it -> it.order().id(), it -> it));
-        List<UUID> locked = book.lockLiveAt(claim.depotId(), byId.keySet());
+        List<UUID> locked = writer.lockLiveAt(claim.depotId(), byId.keySet());
         var overtaken = new AtomicBoolean();
-        book.read(
+        writer.read(
                 locked,
                 orders -> overtaken.compareAndSet(
                         false, orders.stream().anyMatch(order -> isOvertaken(order, byId.get(order.id()), now))));
         if (overtaken.get()) {
             return false;
         }
-        book.read(
+        writer.read(
                 locked,
-                orders -> book.write(orders.stream()
+                orders -> writer.write(orders.stream()
                         .flatMap(order -> {
                             Slot slot = Optional.ofNullable(byId.get(order.id()))
                                     .map(Placement::slot)

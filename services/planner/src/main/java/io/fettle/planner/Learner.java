@@ -77,7 +77,7 @@ public final class Learner {
             refits.release(claim);
             return;
         }
-        decision.found().ifPresent(found -> refits.addFit(was.id(), found.lesson(), found.document()));
+        decision.found().ifPresent(found -> refits.addFit(was.id(), found.fittedLaw(), found.document()));
         if (adopts) {
             AdoptionTable.adopt(sql, was, use, false, claim.awaitedSince().orElseGet(sql::startedAt));
         }

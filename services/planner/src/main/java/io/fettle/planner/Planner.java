@@ -13,7 +13,6 @@ import java.time.temporal.ChronoUnit;
 /** Plans the assets that are marked stale. */
 public final class Planner {
 
-    /** A live change can have to wait for one step of bulk work, so steps are short. */
     private static final int ASSETS_A_STEP = 250;
 
     private final Database database;
@@ -35,6 +34,11 @@ public final class Planner {
     /** Plans the next stale assets, and answers whether there were any. */
     public boolean plan() {
         return marked.step();
+    }
+
+    /** As {@link #plan}, for live changes alone. */
+    public boolean planLive() {
+        return marked.liveStep();
     }
 
     /** Plans the next asset that is too large to share a transaction, and answers whether there was one. */

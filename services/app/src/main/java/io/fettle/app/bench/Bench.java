@@ -49,39 +49,39 @@ public record Bench(
                                                     ? (long) seconds * requireNonNullElse(rate, FASTEST)
                                                     : 0))
                                     / assets;
-            var stand = new BenchServer(
+            var server = new BenchServer(
                     embedded,
                     new Database(connections),
                     client,
                     new Traffic("/bench", reports, assets, seed, Instant.now().minus(Duration.ofHours(hours))));
-            var growth = new Growth(stand);
+            var growth = new Growth(server);
             int tenth = assets / 10;
             List<Growth.Burst> bursts = new ArrayList<>();
 
             progress.accept("Loading " + Figures.count(assets, "simulated asset"));
             // The fleet arrives under a law that is 30% too hopeful, so that the true one moves every plan.
-            stand.growTo(Math.max(tenth, FEWEST_ASSETS / 4));
-            stand.pin(stand.scaledFit(stand.newestFit(), 1.3));
+            server.growTo(Math.max(tenth, FEWEST_ASSETS / 4));
+            server.pin(server.scaledFit(server.newestFit(), 1.3));
             if (parts.contains(Part.GROWTH)) {
                 progress.accept("Warming up, and timing bursts in a tenth of the fleet");
                 growth.burst(tenth);
                 bursts.add(growth.burst(tenth));
             }
-            stand.growTo(assets);
+            server.growTo(assets);
 
             Latency.Replanning replanning = null;
             Latency.Replanning everyday = null;
             if (parts.contains(Part.REFIT)) {
                 progress.accept("Planning the class again after a refit");
-                int fit = stand.newestFit();
-                replanning = new Latency(stand).afterRefit(fit);
+                int fit = server.newestFit();
+                replanning = new Latency(server).afterRefit(fit);
                 progress.accept("Planning it again after a refit that moves the scale by 1%");
-                everyday = new Latency(stand).afterRefit(stand.scaledFit(fit, 1.01));
+                everyday = new Latency(server).afterRefit(server.scaledFit(fit, 1.01));
             }
             Latency.Spread latency = null;
             if (parts.contains(Part.LATENCY)) {
                 progress.accept("Timing plans at 1,000 events a second");
-                latency = new Latency(stand).steady(Math.min(60, seconds));
+                latency = new Latency(server).steady(Math.min(60, seconds));
             }
             if (parts.contains(Part.GROWTH)) {
                 progress.accept("Timing bursts in the whole fleet");
@@ -91,15 +91,15 @@ public record Bench(
             List<References.Rates> references = new ArrayList<>();
             if (parts.contains(Part.THROUGHPUT)) {
                 progress.accept("Measuring the references");
-                References both = References.on(stand, reports, seed);
-                stand.rest();
+                References both = References.on(server, reports, seed);
+                server.rest();
                 references.add(both.measure());
                 progress.accept("Holding the load for " + seconds + " s");
                 held = new Throughput(
-                                stand, rate != null ? rate : references.get(0).copy() / 10, rate == null)
+                                server, rate != null ? rate : references.get(0).copy() / 8, rate == null)
                         .hold(seconds);
                 progress.accept("Measuring the references again");
-                stand.rest();
+                server.rest();
                 references.add(both.measure());
             }
             Growth.Histories histories = null;

@@ -12,12 +12,12 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Whether an event costs more as the fleet, or a history, grows. */
-record Growth(BenchServer stand) {
+record Growth(BenchServer server) {
     private static final int BURSTS = 7;
     private static final int TURNS = 50;
 
     /** Longer than the tracker gathers events for, which would hide what they cost. */
-    private static final Duration APART = Duration.ofMillis(70);
+    private static final Duration APART = Duration.ofMillis(120);
 
     private static final int LONG_HISTORY = 100_000;
 
@@ -30,29 +30,29 @@ record Growth(BenchServer stand) {
     record Histories(Single fresh, Single old) {}
 
     Burst burst(int size) {
-        double eventsAnAsset = (double) stand.count("select count(*) from event") / stand.assets();
+        double eventsAnAsset = (double) server.count("select count(*) from event") / server.assets();
         double[] times = new double[BURSTS];
         for (int i = 0; i < BURSTS; i++) {
             long start = System.nanoTime();
-            stand.send(size);
-            stand.settle();
+            server.send(size);
+            server.settle();
             times[i] = 1e6 * BenchServer.secondsSince(start) / size;
         }
-        return new Burst(stand.assets(), eventsAnAsset, StatUtils.percentile(times, 50));
+        return new Burst(server.assets(), eventsAnAsset, StatUtils.percentile(times, 50));
     }
 
     /** The two take turns, so that both meet the same conditions. The new asset is another each time. */
     Histories histories(long seed) {
-        int past = Math.min(LONG_HISTORY, stand.assets());
+        int past = Math.min(LONG_HISTORY, server.assets());
         Instant now = Instant.now();
         double meter = register("old", past, now, new SplittableRandom(seed));
         for (int turn = 0; turn < TURNS; turn++) {
             register("new-" + turn, 1, now, new SplittableRandom(seed));
         }
-        stand.rest();
+        server.rest();
         double[][] fresh = new double[3][TURNS];
         double[][] old = new double[3][TURNS];
-        try (var watch = new PlanWatch(stand.kafka)) {
+        try (var watch = new PlanWatch(server.kafka)) {
             for (int turn = 0; turn < TURNS; turn++) {
                 takeTurn("new-" + turn, 1, fresh, turn, watch);
                 takeTurn("old", meter + 0.01 * (turn + 1), old, turn, watch);
@@ -64,28 +64,28 @@ record Growth(BenchServer stand) {
     /** Its events are an hour apart and have the fleet's mix. Answers its meter. */
     private double register(String assetId, int count, Instant now, SplittableRandom random) {
         List<Event> events = new ArrayList<>();
-        events.add(stand.traffic.event(
+        events.add(server.traffic.event(
                 assetId,
                 now.minus(count, ChronoUnit.HOURS),
                 new EventData.AssetRegistered(Traffic.CLASS, null, null, 0.0, null, null, null)));
         for (int hour = 1; hour < count; hour++) {
-            events.add(stand.traffic.event(
+            events.add(server.traffic.event(
                     assetId,
                     now.minus(count - hour, ChronoUnit.HOURS),
                     Traffic.data(random.nextDouble(), random.nextBoolean(), hour / 6.0)));
         }
-        EventTopic.publish(stand.kafka, events);
+        EventTopic.publish(server.kafka, events);
         return count / 6.0;
     }
 
     private void takeTurn(String assetId, double meter, double[][] times, int turn, PlanWatch watch) {
         Instant now = Instant.now();
-        times[0][turn] = untilStored(stand.traffic.event(assetId, now, new EventData.MeterRead(meter)));
-        times[1][turn] = untilStored(stand.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
-        Event pm = stand.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
+        times[0][turn] = untilStored(server.traffic.event(assetId, now, new EventData.MeterRead(meter)));
+        times[1][turn] = untilStored(server.traffic.event(assetId, now.minusMillis(1), new EventData.MeterRead(meter)));
+        Event pm = server.traffic.event(assetId, Instant.now(), Traffic.pm(meter + 0.005));
         BenchServer.pause(APART);
         watch.expect(new Traffic.Sent(pm, false));
-        EventTopic.publish(stand.kafka, List.of(pm));
+        EventTopic.publish(server.kafka, List.of(pm));
         List<Double> seconds = watch.finish();
         times[2][turn] = seconds.get(seconds.size() - 1);
     }
@@ -93,8 +93,8 @@ record Growth(BenchServer stand) {
     private double untilStored(Event event) {
         BenchServer.pause(APART);
         long start = System.nanoTime();
-        EventTopic.publish(stand.kafka, List.of(event));
-        while (stand.database
+        EventTopic.publish(server.kafka, List.of(event));
+        while (server.database
                 .transaction(sql -> sql.list(
                         "select from event where source = ? and id = ?", row -> true, event.source(), event.id()))
                 .isEmpty()) {

@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** How soon plans follow events, under a steady load and while the whole class is planned again. */
-record Latency(BenchServer stand) {
+record Latency(BenchServer server) {
     private static final Duration TICK = Duration.ofMillis(20);
     private static final int RATE = 1000;
     private static final int RATE_IN_REFIT = 200;
@@ -43,40 +43,40 @@ record Latency(BenchServer stand) {
     }
 
     Replanning afterRefit(int fit) {
-        stand.rest();
+        server.rest();
         long start = System.nanoTime();
-        stand.pin(fit);
+        server.pin(fit);
         CompletableFuture<Double> planned = CompletableFuture.supplyAsync(() -> {
-            stand.awaitPlans();
+            server.awaitPlans();
             return BenchServer.secondsSince(start);
         });
-        String mark = stand.status().mark();
+        String mark = server.status().mark();
         CompletableFuture<Double> settled = planned.thenApply(first -> {
-            stand.settle(mark);
+            server.settle(mark);
             return BenchServer.secondsSince(start);
         });
         Spread live = under(RATE_IN_REFIT, settled::isDone);
         return new Replanning(
                 settled.join(),
                 planned.join(),
-                stand.count("select count(*) from plan where document ->> 'fit' = '" + fit + "'"),
+                server.count("select count(*) from plan where document ->> 'fit' = '" + fit + "'"),
                 live);
     }
 
     /** Events go out on time, whether or not Kafka has acknowledged the ones before. */
     private Spread under(int rate, BooleanSupplier enough) {
-        try (var watch = new PlanWatch(stand.kafka)) {
+        try (var watch = new PlanWatch(server.kafka)) {
             long start = System.nanoTime();
             for (long count = 0; !enough.getAsBoolean(); BenchServer.pause(TICK)) {
                 for (; count < rate * BenchServer.secondsSince(start); count++) {
-                    Traffic.Sent sent = stand.traffic.next(stand.assets(), Instant.now());
+                    Traffic.Sent sent = server.traffic.next(server.assets(), Instant.now());
                     watch.expect(sent);
-                    var unused = stand.kafka.send(
+                    var unused = server.kafka.send(
                             Topic.EVENTS.topicName(), sent.event().assetId(), CloudEvents.write(sent.event()));
                 }
             }
             List<Double> seconds = watch.finish();
-            stand.settle();
+            server.settle();
             return Spread.of(rate, seconds);
         }
     }

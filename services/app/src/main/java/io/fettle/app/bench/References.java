@@ -29,7 +29,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.PGStatement;
 
 /** What Fettle is measured against. Both write the fleet's own kind of rows into the history, with every commit synced, while Fettle idles. */
-record References(BenchServer stand, Traffic traffic) {
+record References(BenchServer server, Traffic traffic) {
     private static final String SOURCE = "/bench/reference";
     private static final String TOPIC = "fettle-bench-reference";
     private static final int ROWS_A_COPY = 20_000;
@@ -37,27 +37,27 @@ record References(BenchServer stand, Traffic traffic) {
     /** In events a second. */
     record Rates(long eventsInHistory, double plainConsumer, double copy) {}
 
-    static References on(BenchServer stand, Traffic.Reports reports, long seed) {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", stand.embedded.brokers()))) {
+    static References on(BenchServer server, Traffic.Reports reports, long seed) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", server.embedded.brokers()))) {
             KafkaCluster.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
                     .all());
         }
-        return new References(stand, new Traffic(SOURCE, reports, stand.assets(), seed, Instant.now()));
+        return new References(server, new Traffic(SOURCE, reports, server.assets(), seed, Instant.now()));
     }
 
     /** Takes its rows out again. */
     Rates measure() {
         var rates = new Rates(
-                stand.count("select count(*) from event"),
-                plainConsumer(Math.max(1000, stand.assets() / 10)),
-                copy(5 * stand.assets()));
-        stand.database.run(sql -> sql.update("delete from event where source = ?", SOURCE));
+                server.count("select count(*) from event"),
+                plainConsumer(Math.max(1000, server.assets() / 10)),
+                copy(5 * server.assets()));
+        server.database.run(sql -> sql.update("delete from event where source = ?", SOURCE));
         return rates;
     }
 
     private List<Event> events(int count) {
         Instant now = Instant.now();
-        return Stream.generate(() -> traffic.next(stand.assets(), now).event())
+        return Stream.generate(() -> traffic.next(server.assets(), now).event())
                 .limit(count)
                 .toList();
     }
@@ -65,15 +65,15 @@ record References(BenchServer stand, Traffic traffic) {
     /** Reads each event from Kafka, inserts it unless it is there, and commits. It keeps no ages and makes no plans. */
     private double plainConsumer(int count) {
         var partition = new TopicPartition(TOPIC, 0);
-        try (KafkaConsumer<byte[], byte[]> consumer = stand.kafka.consumer("fettle-bench");
-                Connection connection = stand.database.connections().getConnection();
+        try (KafkaConsumer<byte[], byte[]> consumer = server.kafka.consumer("fettle-bench");
+                Connection connection = server.database.connections().getConnection();
                 PreparedStatement insert = connection.prepareStatement(
                         "insert into event (source, id, asset_id, type, time, data) values (?, ?, ?, ?, ?, ?::jsonb) on conflict do nothing")) {
             insert.unwrap(PGStatement.class).setPrepareThreshold(1);
             consumer.assign(List.of(partition));
             consumer.endOffsets(List.of(partition)).forEach(consumer::seek);
             events(count).stream()
-                    .map(it -> stand.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it)))
+                    .map(it -> server.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it)))
                     .toList()
                     .forEach(KafkaCluster::result);
             long start = System.nanoTime();
@@ -98,7 +98,7 @@ record References(BenchServer stand, Traffic traffic) {
     /** Only the database is timed: the rows are ready as bytes. */
     private double copy(int count) {
         double seconds = 0;
-        try (Connection connection = stand.database.connections().getConnection()) {
+        try (Connection connection = server.database.connections().getConnection()) {
             for (int left = count; left > 0; left -= ROWS_A_COPY) {
                 byte[] rows = events(Math.min(left, ROWS_A_COPY)).stream()
                         .map(it -> String.join(

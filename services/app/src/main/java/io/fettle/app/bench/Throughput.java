@@ -46,7 +46,7 @@ final class Throughput {
 
     private record Disk(long database, long history, long kafka) {}
 
-    private final BenchServer stand;
+    private final BenchServer server;
     private final boolean seeks;
     private final Deque<Moment> open = new ArrayDeque<>();
     private final List<Sample> samples = new ArrayList<>();
@@ -56,8 +56,8 @@ final class Throughput {
     private double settledTo;
     private long sampled;
 
-    Throughput(BenchServer stand, double rate, boolean seeks) {
-        this.stand = stand;
+    Throughput(BenchServer server, double rate, boolean seeks) {
+        this.server = server;
         this.rate = rate;
         this.seeks = seeks;
     }
@@ -70,11 +70,11 @@ final class Throughput {
             for (double last = 0, now = 0; now < seconds; last = now, now = BenchServer.secondsSince(start)) {
                 due += rate * (now - last);
                 sent.addAndGet(
-                        stand.send((int) Math.min(due - sent.get(), rate)).size());
+                        server.send((int) Math.min(due - sent.get(), rate)).size());
                 BenchServer.pause(TICK);
             }
         }
-        stand.settle();
+        server.settle();
         double elapsed = BenchServer.secondsSince(start);
         Disk after = disk();
         long events = sent.get();
@@ -94,8 +94,8 @@ final class Throughput {
     private void sample() {
         double now = BenchServer.secondsSince(start);
         long total = sent.get();
-        open.add(new Moment(stand.status().mark(), now));
-        while (!open.isEmpty() && stand.hasPassed(open.getFirst().mark())) {
+        open.add(new Moment(server.status().mark(), now));
+        while (!open.isEmpty() && server.hasPassed(open.getFirst().mark())) {
             settledTo = open.removeFirst().second();
         }
         double lag = now - settledTo;
@@ -111,7 +111,7 @@ final class Throughput {
     private Disk disk() throws IOException {
         long kafka = 0;
         try (DirectoryStream<Path> partitions =
-                Files.newDirectoryStream(stand.embedded.folder().resolve("kafka"), Topic.EVENTS.topicName() + "-*")) {
+                Files.newDirectoryStream(server.embedded.folder().resolve("kafka"), Topic.EVENTS.topicName() + "-*")) {
             for (Path partition : partitions) {
                 kafka += FileUtils.listFiles(partition.toFile(), new String[] {"log"}, false).stream()
                         .mapToLong(File::length)
@@ -119,8 +119,8 @@ final class Throughput {
             }
         }
         return new Disk(
-                stand.count("pg_database_size(current_database())"),
-                stand.count("pg_total_relation_size('event')"),
+                server.count("pg_database_size(current_database())"),
+                server.count("pg_total_relation_size('event')"),
                 kafka);
     }
 }

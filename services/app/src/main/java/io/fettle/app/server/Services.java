@@ -63,8 +63,9 @@ public final class Services implements AutoCloseable {
             for (int i = 1; i <= PLANNERS; i++) {
                 add(Stage.PLANNER, polling(i == 1 ? "planner" : "planner " + i, planner::plan));
             }
-            add(Stage.PLANNER, polling("planner of refits", planner::followRefits));
-            add(Stage.PLANNER, polling("planner of large assets", planner::planSlow));
+            add(Stage.PLANNER, polling("planner of live changes", planner::planLive));
+            workers.add(polling("planner of refits", planner::followRefits));
+            workers.add(polling("planner of large assets", planner::planSlow));
             workers.add(Worker.every("planner's retry", RETRY, () -> database.run(StaleMarks.PLANNER::retryParked)));
             workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn).dozing());
             workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
@@ -72,7 +73,7 @@ public final class Services implements AutoCloseable {
         if (roles.contains(Role.DISPATCHER)) {
             var dispatcher = new Dispatcher(database, clock);
             add(Stage.DISPATCHER, polling("dispatcher", dispatcher::dispatch));
-            add(Stage.DISPATCHER, polling("dispatcher of large assets", dispatcher::dispatchSlow));
+            workers.add(polling("dispatcher of large assets", dispatcher::dispatchSlow));
             workers.add(
                     Worker.every("dispatcher's retry", RETRY, () -> database.run(StaleMarks.DISPATCHER::retryParked)));
             workers.add(Worker.every("dispatcher's sweep", sweepEvery, dispatcher::sweep));
@@ -80,10 +81,10 @@ public final class Services implements AutoCloseable {
             workers.add(polling("scheduler", scheduler::schedule));
             workers.add(polling("scheduler of large depots", scheduler::scheduleLarge));
             workers.add(Worker.every("scheduler's sweep", sweepEvery, scheduler::sweep));
-            var courier = new WebhookDeliverer(database, clock, new Sender(targets, Sender.PATIENCE));
-            closers.add(courier::close);
-            workers.add(polling("webhook courier", courier::deliver));
-            workers.add(Worker.every("webhook courier's sweep", Duration.ofHours(1), courier::sweep));
+            var deliverer = new WebhookDeliverer(database, clock, new Sender(targets, Sender.PATIENCE));
+            closers.add(deliverer::close);
+            workers.add(polling("webhook courier", deliverer::deliver));
+            workers.add(Worker.every("webhook courier's sweep", Duration.ofHours(1), deliverer::sweep));
         }
         // Whoever writes to the outbox can also empty it.
         if (!workers.isEmpty()) {

@@ -44,8 +44,8 @@ public final class MemoryOffice implements Office {
         var gatherer = new Evidence.Gatherer(assetClass, new Evidence.Dates(Optional.empty(), now), now);
         desks.forEach(desk -> desk.history().testify(gatherer));
         Learning.Decision decision = new Learning(assetClass, gatherer.evidence(), newest, now).decide();
-        newest = decision.found().map(Learning.Found::lesson).or(() -> newest);
-        if (!decision.use().equals(assetClass.lesson(assetClass.fit()))) {
+        newest = decision.found().map(Learning.Found::fittedLaw).or(() -> newest);
+        if (!decision.use().equals(assetClass.fittedLaw(assetClass.fit()))) {
             catalog = catalog.with(assetClass.using(decision.use(), false));
         }
     }

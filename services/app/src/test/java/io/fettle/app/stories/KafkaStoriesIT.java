@@ -22,6 +22,7 @@ import io.fettle.store.outbox.Relay;
 import io.fettle.store.progress.InputMark;
 import io.fettle.store.progress.LostEvents;
 import io.fettle.store.progress.Progress;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.Stage;
 import io.fettle.tracker.intake.EventConsumer;
 import java.io.IOException;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,6 +81,29 @@ class KafkaStoriesIT {
         assertThat(rig.texts("select key from outbox where parked is not null")).containsExactly("huge");
         assertThat(rig.count("outbox")).isEqualTo(1);
         assertThat(Topics.about("a", port, "fettle.plans")).hasSize(1);
+    }
+
+    @Test
+    void aLiveMessageOvertakesBulkOnesButNoneOfItsOwnKey() {
+        var rig = new Rig();
+        rig.database.run(sql -> Outbox.add(
+                sql,
+                Stream.concat(
+                                IntStream.range(0, 3000)
+                                        .mapToObj(n -> Outbox.message(
+                                                        Documents.event("k" + n, Rig.START, "meter.read", "'meter': 1"),
+                                                        Rig.START)
+                                                .in(Lane.BULK)),
+                                Stream.of(Outbox.message(
+                                        Documents.event("k2900", Rig.START, "meter.read", "'meter': 2"), Rig.START)))
+                        .toList()));
+        try (var relay = new Relay(rig.database, kafka)) {
+            assertThat(relay.relay()).isTrue();
+        }
+        assertThat(rig.count("outbox")).isEqualTo(2001);
+        assertThat(Topics.about("k2900", port, "fettle.events"))
+                .map(it -> it.at("/data/meter").asInt())
+                .containsExactly(1, 2);
     }
 
     @Test

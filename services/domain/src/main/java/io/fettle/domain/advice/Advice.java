@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.MissionLog;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.PublicName;
@@ -37,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record Advice(
         PlanningSubject subject,
         Policy policy,
+        PlanningMode mode,
         Itinerary itinerary,
         UsageOutlook outlook,
         Situation situation,
@@ -57,41 +56,24 @@ public record Advice(
     private static Optional<Advice> handedOver(Policy.Succession next, PlanningSubject subject) {
         double left = next.age() - subject.asset().state().age();
         Advice successor = under(next.policy(), subject);
-        return next.policy().followsMissions()
+        return successor.mode.tiesJobsToMissions()
                 ? Optional.of(successor).filter(it -> it.itinerary.bookedUsage() > left)
                 : Optional.of(successor.notBefore(left));
     }
 
     private static Advice under(Policy policy, PlanningSubject subject) {
-        TrackedAsset asset = subject.asset();
-        Itinerary itinerary = subject.itinerary(asset.bookings());
-        var outlook = new UsageOutlook(asset, subject.spec(), itinerary, policy.followsMissions(), subject.now());
-        Situation situation = policy.followsMissions()
-                ? onMissions(policy, subject, itinerary)
-                : subject.spec().situation(asset.state(), asset.pace().severity());
+        PlanningMode mode = PlanningMode.of(policy);
+        Itinerary itinerary = subject.itinerary();
+        var outlook = new UsageOutlook(subject.asset(), subject.spec(), itinerary, mode, subject.now());
+        Situation situation = mode.situation(policy, subject, itinerary, outlook);
         Answer best = policy.optimum(situation);
-        // Which bookings come before the action depends on the action; two rounds bring the two close enough.
-        for (int round = 0; round < 2 && outlook.followsBookings() && !policy.followsMissions(); round++) {
-            double horizon = best.next().map(Action::after).orElse(0.0);
-            if (horizon > 0) {
-                situation = subject.spec().situation(asset.state(), outlook.severityOver(horizon));
-                best = policy.optimum(situation);
-            }
-        }
-        return new Advice(subject, policy, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
-    }
-
-    private static Situation onMissions(Policy policy, PlanningSubject subject, Itinerary itinerary) {
-        ClassSpec spec = subject.spec();
-        return spec.situation(
-                        spec.run(subject.asset().state(), itinerary.idleUsage(), 1),
-                        subject.asset().pace().severity())
-                .with(itinerary.schedule(policy, subject.limitDate()));
+        return new Advice(
+                subject, policy, mode, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
     }
 
     /** The point on the asset's usage scale that the actions count from. */
     public double origin() {
-        return subject.asset().usage() + (policy.followsMissions() ? itinerary.idleUsage() : 0);
+        return subject.asset().usage() + mode.usageBeforePlan(itinerary);
     }
 
     private Advice notBefore(double usage) {
@@ -100,7 +82,7 @@ public record Advice(
                 .map(action -> action.movedTo(action.offset() + early, null))
                 .toList();
         return early > 0 && situation.keepsLimit(later, 0)
-                ? new Advice(subject, policy, itinerary, outlook, situation, best, answer.with(later))
+                ? new Advice(subject, policy, mode, itinerary, outlook, situation, best, answer.with(later))
                 : this;
     }
 
@@ -139,7 +121,7 @@ public record Advice(
         Optional<Double> perDay = perDay();
         if (perDay.isEmpty()
                 || plan.measures().expectedCost() != null
-                || policy.followsMissions()
+                || !mode.runsBetweenMissions()
                 || (policy.inUsage(perDay.get()).equals(policy) && (limits == null || limits.months() == null))) {
             return plan;
         }
@@ -165,7 +147,7 @@ public record Advice(
     public Quote quote(Booking proposed) {
         Policy inForce = subject.policy()
                 .inForceAt(subject.asset().state().age() + itinerary.bookedUsage() + proposed.duration());
-        if (!inForce.followsMissions()) {
+        if (PlanningMode.of(inForce) instanceof PlanningMode.ByUsage) {
             return subject.policy()
                     .quote(situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
         }

@@ -102,7 +102,7 @@ public final class ExpectedUse {
      * that lives on missions would be counted twice if it also ran at that pace right up to them.
      */
     private double rest() {
-        if (advice.policy().followsMissions()
+        if (!advice.mode().runsBetweenMissions()
                 || advice.subject().spec().followsCalendar()
                 || !isHabitual()
                 || usualPerDay() == 0) {
@@ -138,8 +138,8 @@ public final class ExpectedUse {
             restUntil(Collections.min(List.of(restedAt, end)));
         }
         boolean runs =
-                !advice.policy().followsMissions() || advice.subject().spec().followsCalendar();
-        RunningMission open = spells.isEmpty() && !advice.policy().followsMissions() ? asset.mission() : null;
+                advice.mode().runsBetweenMissions() || advice.subject().spec().followsCalendar();
+        RunningMission open = spells.isEmpty() && advice.mode().runsBetweenMissions() ? asset.mission() : null;
         add(end, runs ? usualPerDay() : 0, asset.pace().severity(), null, open == null ? null : open.lessee());
     }
 

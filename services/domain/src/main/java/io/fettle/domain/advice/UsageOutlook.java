@@ -43,10 +43,10 @@ public final class UsageOutlook {
     private final Instant now;
     private final List<Stretch> stretches = new ArrayList<>();
 
-    UsageOutlook(TrackedAsset asset, ClassSpec spec, Itinerary itinerary, boolean onlyOnMissions, Instant now) {
+    UsageOutlook(TrackedAsset asset, ClassSpec spec, Itinerary itinerary, PlanningMode mode, Instant now) {
         this.asset = asset;
         this.spec = spec;
-        this.onlyOnMissions = onlyOnMissions;
+        onlyOnMissions = !mode.runsBetweenMissions();
         this.now = now;
         List<Itinerary.Leg> legs = itinerary.legs();
         for (int index = 0; index < legs.size(); index++) {

@@ -132,7 +132,7 @@ public record TrackedAsset(
         return catalog.get(classId).spec(classVersion, fit);
     }
 
-    public Optional<FittedLaw> lessonIn(Catalog catalog) {
-        return catalog.get(classId).lesson(fit);
+    public Optional<FittedLaw> fittedLawIn(Catalog catalog) {
+        return catalog.get(classId).fittedLaw(fit);
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record AssetClass(
         String id,
         List<Version> versions,
-        Map<Integer, FittedLaw> lessons,
+        Map<Integer, FittedLaw> fittedLaws,
         @Nullable Integer fit,
         boolean pinned,
         ClassSpec spec) {
@@ -33,23 +33,23 @@ public record AssetClass(
         return new AssetClass(
                 id,
                 Stream.concat(versions.stream(), Stream.of(next)).toList(),
-                lessons,
+                fittedLaws,
                 fit,
                 pinned,
-                taught(next.spec(), fit));
+                withFit(next.spec(), fit));
     }
 
     /** This class once it has taken up that fit, or none. */
-    public AssetClass using(Optional<FittedLaw> lesson, boolean pin) {
-        Map<Integer, FittedLaw> all = new HashMap<>(lessons);
-        lesson.ifPresent(it -> all.put(it.number(), it));
+    public AssetClass using(Optional<FittedLaw> fittedLaw, boolean pin) {
+        Map<Integer, FittedLaw> all = new HashMap<>(fittedLaws);
+        fittedLaw.ifPresent(it -> all.put(it.number(), it));
         return new AssetClass(
                 id,
                 versions,
                 Map.copyOf(all),
-                lesson.map(FittedLaw::number).orElse(null),
+                fittedLaw.map(FittedLaw::number).orElse(null),
                 pin,
-                lesson.map(it -> it.taughtTo(configured())).orElse(configured()));
+                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()));
     }
 
     public int version() {
@@ -61,10 +61,10 @@ public record AssetClass(
         return versions.get(version() - 1).spec();
     }
 
-    public ClassSpec spec(int version, @Nullable Integer withFit) {
-        return version == version() && Objects.equals(withFit, fit)
+    public ClassSpec spec(int version, @Nullable Integer number) {
+        return version == version() && Objects.equals(number, fit)
                 ? spec
-                : taught(versions.get(version - 1).spec(), withFit);
+                : withFit(versions.get(version - 1).spec(), number);
     }
 
     /** The version in force at that time, without any fit. History before the first version uses the first. */
@@ -76,8 +76,8 @@ public record AssetClass(
         return versions.get(index).spec();
     }
 
-    public Optional<FittedLaw> lesson(@Nullable Integer number) {
-        return Optional.ofNullable(number).map(lessons::get);
+    public Optional<FittedLaw> fittedLaw(@Nullable Integer number) {
+        return Optional.ofNullable(number).map(fittedLaws::get);
     }
 
     /** Whether a refit could change anything. */
@@ -87,12 +87,12 @@ public record AssetClass(
 
     /** The k of its risk factors. There is none until the class has learned from a failure. */
     public Optional<Double> riskShape() {
-        return lesson(fit)
+        return fittedLaw(fit)
                 .filter(it -> spec.learnsRisk())
                 .flatMap(it -> spec.givenRiskShape().or(() -> Optional.ofNullable(it.riskShape())));
     }
 
-    private ClassSpec taught(ClassSpec configured, @Nullable Integer number) {
-        return lesson(number).map(it -> it.taughtTo(configured)).orElse(configured);
+    private ClassSpec withFit(ClassSpec configured, @Nullable Integer number) {
+        return fittedLaw(number).map(it -> it.appliedTo(configured)).orElse(configured);
     }
 }

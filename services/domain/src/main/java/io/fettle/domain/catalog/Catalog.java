@@ -43,7 +43,7 @@ public record Catalog(Map<String, AssetClass> classes) {
                 : with(new AssetClass(
                         classId,
                         now.versions().subList(0, version),
-                        now.lessons(),
+                        now.fittedLaws(),
                         now.fit(),
                         now.pinned(),
                         now.spec(version, now.fit())));

@@ -91,7 +91,7 @@ public record ClassSpec(
     public void check(Policy wanted) {
         Policy whole = policyOf(wanted);
         // Any law will do to find a missing cost, while the class's own is still to be learned.
-        Situation fresh = (lifetime == null ? taught(new Weibull(1, 1e6), null) : this).situation(AssetState.NEW, 1);
+        Situation fresh = (lifetime == null ? withFit(new Weibull(1, 1e6), null) : this).situation(AssetState.NEW, 1);
         whole.plan(fresh);
         whole.successor().ifPresent(next -> next.policy().plan(fresh));
     }
@@ -116,7 +116,7 @@ public record ClassSpec(
     }
 
     /** This class with a fit's figures in place of those that it leaves to be learned. */
-    public ClassSpec taught(@Nullable Lifetime fitted, @Nullable Double fittedEffectiveness) {
+    public ClassSpec withFit(@Nullable Lifetime fitted, @Nullable Double fittedEffectiveness) {
         if (fitted == null || !learnsLifetime()) {
             return this;
         }

@@ -24,12 +24,12 @@ public record FittedLaw(
                     estimate.lifetime(), estimate.form().fitsRepairs() ? estimate.repairEffectiveness() : null);
         }
 
-        public ClassSpec taughtTo(ClassSpec configured) {
-            return configured.taught(lifetime, repairEffectiveness);
+        public ClassSpec appliedTo(ClassSpec configured) {
+            return configured.withFit(lifetime, repairEffectiveness);
         }
     }
 
-    public ClassSpec taughtTo(ClassSpec configured) {
-        return law == null ? configured : law.taughtTo(configured);
+    public ClassSpec appliedTo(ClassSpec configured) {
+        return law == null ? configured : law.appliedTo(configured);
     }
 }

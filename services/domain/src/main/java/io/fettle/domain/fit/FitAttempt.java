@@ -43,7 +43,7 @@ final class FitAttempt {
     sealed interface Finding {}
 
     /** @param found absent where the newest fit still stands */
-    record Best(FittedLaw lesson, Optional<Learning.Found> found) implements Finding {}
+    record Best(FittedLaw fittedLaw, Optional<Learning.Found> found) implements Finding {}
 
     record Unfit(Refit.Outcome outcome, String reason) implements Finding {}
 
@@ -84,14 +84,14 @@ final class FitAttempt {
             return new Unfit(Refit.Outcome.FAILED, ((Fit.NotIdentifiable) fit).reason());
         }
         Estimate estimate = fitted.estimate();
-        FittedLaw fresh = lesson(
+        FittedLaw fresh = fittedLaw(
                 FittedLaw.Fitted.of(estimate),
                 posterior.riskShape(estimate.lifetime(), estimate.repairEffectiveness()),
                 fitted.uncertainty().moved(Projection.NUDGE).stream()
                         .map(FittedLaw.Fitted::of)
                         .toList());
         // A law that the class's policy cannot plan with would leave every asset without a plan.
-        fresh.taughtTo(spec).check(spec.policy());
+        fresh.appliedTo(spec).check(spec.policy());
         return standing(fresh, old -> isNear(old, fitted, posterior))
                 .orElseGet(() -> found(
                         fresh,
@@ -100,14 +100,14 @@ final class FitAttempt {
     }
 
     private Finding risksAlone(Posterior posterior) {
-        FittedLaw fresh = lesson(null, posterior.riskShape(requireNonNull(spec.lifetime()), 0), List.of());
+        FittedLaw fresh = fittedLaw(null, posterior.riskShape(requireNonNull(spec.lifetime()), 0), List.of());
         String reason = "The class's learning.fit is off, so only its risks are learned.";
         return standing(fresh, old -> false)
                 .orElseGet(() ->
                         found(fresh, FitAnswer.without(reason, history.assets(), history.failures(), null), List.of()));
     }
 
-    private FittedLaw lesson(
+    private FittedLaw fittedLaw(
             FittedLaw.@Nullable Fitted law, Optional<Double> riskShape, List<FittedLaw.Fitted> errors) {
         return new FittedLaw(
                 newest.map(FittedLaw::number).orElse(0) + 1,

@@ -22,7 +22,7 @@ public final class Learning {
     private static final Logger LOG = LoggerFactory.getLogger(Learning.class);
 
     /** A fit that is to be kept. */
-    public record Found(FittedLaw lesson, ClassFit document) {}
+    public record Found(FittedLaw fittedLaw, ClassFit document) {}
 
     /** @param use the fit that the class is to use from now on */
     public record Decision(Refit refit, Optional<Found> found, Optional<FittedLaw> use) {}
@@ -43,7 +43,7 @@ public final class Learning {
         this.now = now;
         spec = assetClass.configured();
         history = evidence.history();
-        inUse = assetClass.lesson(assetClass.fit());
+        inUse = assetClass.fittedLaw(assetClass.fit());
     }
 
     public Decision decide() {
@@ -72,7 +72,7 @@ public final class Learning {
     }
 
     private Decision offer(FitAttempt.Best finding) {
-        FittedLaw best = finding.lesson();
+        FittedLaw best = finding.fittedLaw();
         Optional<Found> found = finding.found();
         String news = found.isEmpty()
                 ? "The records still agree with fit " + best.number() + "."
@@ -88,7 +88,7 @@ public final class Learning {
         boolean plansPms = assetClass.spec().lifetime() == null
                 ? spec.interimPolicy().isPresent()
                 : !stopsPms(assetClass.spec()) && !stopsPms(spec);
-        if (plansPms && stopsPms(best.taughtTo(spec))) {
+        if (plansPms && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,
                     news + " Under it no PM would pay, so it waits for a planner's approval.",
@@ -99,14 +99,14 @@ public final class Learning {
         return decision(Refit.Outcome.IN_USE, news, best, found, Optional.of(best));
     }
 
-    private static boolean stopsPms(ClassSpec taught) {
-        Lifetime law = taught.lifetime();
-        Policy whole = taught.policyOf(null);
+    private static boolean stopsPms(ClassSpec withFit) {
+        Lifetime law = withFit.lifetime();
+        Policy whole = withFit.policyOf(null);
         return law != null
                 && Stream.of(whole, whole.inForceAt(Double.MAX_VALUE))
                         .anyMatch(policy -> policy.followsMissions()
                                 ? policy.plansPms() && !law.wearsOut()
-                                : policy.optimum(taught.situation(AssetState.NEW, 1))
+                                : policy.optimum(withFit.situation(AssetState.NEW, 1))
                                                 .verdict()
                                         == Verdict.NO_PM_PAYS);
     }

@@ -150,7 +150,12 @@ public final class Forecasting {
         Double riskShape = exposure.riskShape();
         var projection = new Projection(
                 spec.law().orElse(null),
-                decided.lesson().filter(it -> spec.learnsLifetime()).map(FittedLaw::errors).orElse(List.of()).stream()
+                decided
+                        .fittedLaw()
+                        .filter(it -> spec.learnsLifetime())
+                        .map(FittedLaw::errors)
+                        .orElse(List.of())
+                        .stream()
                         .map(error -> new Law(
                                 error.lifetime(),
                                 spec.law().orElseThrow().repairEffect(),
@@ -169,8 +174,7 @@ public final class Forecasting {
             tallies.whole().add(0, Figure.CERTAIN, cost);
         }
         boolean usageKnown = !advice.outlook().silent()
-                && (advice.outlook().usualPerDay().isPresent()
-                        || advice.policy().followsMissions());
+                && (advice.outlook().usualPerDay().isPresent() || !advice.mode().runsBetweenMissions());
         return new Outcome(
                 !usageKnown ? Standing.NO_USAGE : spec.lifetime() == null ? Standing.NO_LIFETIME : Standing.WHOLE,
                 tallies,
@@ -182,7 +186,7 @@ public final class Forecasting {
         double inUse = spec.law().orElseThrow().repairEffectiveness();
         Double moved = error.repairEffectiveness();
         return moved != null
-                        && decided.lesson()
+                        && decided.fittedLaw()
                                 .map(FittedLaw::law)
                                 .map(FittedLaw.Fitted::repairEffectiveness)
                                 .equals(Optional.of(inUse))

@@ -16,8 +16,8 @@ public final class Previews {
 
     private Previews() {}
 
-    public static Effect of(PlanningSubject subject, Optional<FittedLaw> lesson) {
-        PlanDecision decided = Planning.afresh(subject, lesson);
+    public static Effect of(PlanningSubject subject, Optional<FittedLaw> fittedLaw) {
+        PlanDecision decided = Planning.afresh(subject, fittedLaw);
         Plan plan = decided.published().plan();
         Tally tally = new Forecasting(plan, subject.now(), AssetForecast.MONTHS)
                 .of(Optional.of(decided), subject.spec(), Optional.empty())

@@ -93,7 +93,7 @@ final class DueDates {
         Integer gap = action.beforeMission();
         Optional<Itinerary.Leg> before = missionAfter(action, setBy);
         boolean provisional =
-                gap != null ? before.isEmpty() : advice.policy().followsMissions() && action.after() > bookedUsage;
+                gap != null ? before.isEmpty() : advice.mode().tiesJobsToMissions() && action.after() > bookedUsage;
         Placing placing;
         if (before.isPresent()) {
             placing = beforeMission(before.get(), action, isNext);
@@ -117,7 +117,7 @@ final class DueDates {
     /** The booking that the action prepares for: the one after its gap, or the next one if the policy wants it at once. */
     private Optional<Itinerary.Leg> missionAfter(Action action, SetBy setBy) {
         Integer gap = action.beforeMission();
-        boolean atOnce = advice.policy().followsMissions() && setBy == SetBy.POLICY && action.after() == 0;
+        boolean atOnce = advice.mode().tiesJobsToMissions() && setBy == SetBy.POLICY && action.after() == 0;
         return advice.itinerary()
                 .leg(requireNonNullElse(gap, 0))
                 .filter(leg -> (gap != null || atOnce) && !leg.running());
@@ -136,7 +136,7 @@ final class DueDates {
                 ? (overdue ? Optional.of(now) : date)
                         .filter(outlook::onMissionAt)
                         .isPresent()
-                : setBy == SetBy.POLICY && advice.policy().followsMissions();
+                : setBy == SetBy.POLICY && advice.mode().tiesJobsToMissions();
         return new Placing(date, overdue, onSite);
     }
 

@@ -83,7 +83,7 @@ record DueInWords(Advice advice, ClassWords words) {
         String source = pace.usagePerDay() == null ? " a day (the class's figure)" : " a day (its own readings)";
         List<String> grounds = Stream.concat(
                         Stream.of("its bookings").filter(it -> outlook.followsBookings()),
-                        outlook.usualPerDay().filter(it -> !advice.policy().followsMissions()).stream()
+                        outlook.usualPerDay().filter(it -> advice.mode().runsBetweenMissions()).stream()
                                 .map(rate -> words.usage(rate) + source))
                 .toList();
         return Optional.of(

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param chosen the actions that are published, which may be earlier ones that were kept
  */
 record Explanation(
-        Advice advice, Answer chosen, Optional<Saving> saving, Optional<FittedLaw> lesson, ClassWords words) {
+        Advice advice, Answer chosen, Optional<Saving> saving, Optional<FittedLaw> fittedLaw, ClassWords words) {
     /** The delay that is priced, as a share of a cycle. */
     private static final double DELAY = 0.1;
 
@@ -46,7 +46,7 @@ record Explanation(
                         against(),
                         next.filter(it -> it.setBy() == PlannedAction.SetBy.POLICY)
                                 .flatMap(this::delay),
-                        Optional.of(new SourcesInWords(advice, lesson, words).inWords()),
+                        Optional.of(new SourcesInWords(advice, fittedLaw, words).inWords()),
                         Optional.of(trigger(cause)))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" "));
@@ -102,14 +102,14 @@ record Explanation(
                 !policy.equals(subject.spec().policyOf(subject.asset().policy()));
         String opening = "Under the " + (subject.asset().policy() == null ? "" : "asset's own ")
                 + PublicName.of(policy.getClass()) + " policy, " + (takesOver ? "which follows the warranty, " : "");
-        if (policy.followsMissions() && advice.situation().schedule().missions().isEmpty()) {
+        if (advice.mode().lacksMissions(advice.situation())) {
             return opening + "there is nothing to plan until a mission is booked.";
         }
         if (advice.best().verdict() != Verdict.NO_PM_PAYS) {
             return opening + policy.describe(advice.best(), words) + ".";
         }
         return opening + "no planned work"
-                + (policy.followsMissions() ? " that fits the gaps and the downtime allowed" : "")
+                + (advice.mode().tiesJobsToMissions() ? " that fits the gaps and the downtime allowed" : "")
                 + " saves as much as it costs"
                 + Optional.ofNullable(advice.best().measures().upkeepRate())
                         .filter(rate -> rate > 0)
@@ -122,7 +122,7 @@ record Explanation(
                 ? 1
                 : advice.situation().schedule().missions().size();
         int typical = missions - advice.itinerary().legs().size();
-        String span = !advice.policy().followsMissions()
+        String span = !advice.mode().tiesJobsToMissions()
                 ? " to the horizon."
                 : " over " + (missions == 1 ? "the mission" : missions + " missions")
                         + (typical > 0 ? ", " + typical + " of them assumed." : ".");

@@ -82,8 +82,7 @@ public record Listing(
     private static Optional<Double> savingPerYear(Plan plan, Advice advice) {
         Policy policy = advice.policy();
         Situation situation = advice.situation();
-        List<Mission> horizon =
-                policy.followsMissions() ? situation.schedule().missions() : policy.horizonOf(situation);
+        List<Mission> horizon = advice.mode().horizon(policy, situation);
         double usage = plan.measures().costRate() != null
                 ? 1
                 : horizon.stream()

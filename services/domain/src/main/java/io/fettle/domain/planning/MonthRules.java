@@ -60,7 +60,7 @@ final class MonthRules {
     private boolean sharesGap(PlannedAction pm, Deadline deadline) {
         Integer gap = pm.beforeMission();
         if (gap == null) {
-            return !advice.policy().followsMissions()
+            return !advice.mode().tiesJobsToMissions()
                     || (pm.due().beforeMissionId() != null && asset.mission() == null);
         }
         return gap == 0

@@ -9,11 +9,11 @@ import java.util.Optional;
 /**
  * The plan that should stand, with what it was made from.
  *
- * @param lesson that of the fit which the asset was aged under
+ * @param fittedLaw that of the fit which the asset was aged under
  * @param followed absent where no policy was asked
  */
 public record PlanDecision(
-        PublishedPlan published, PlanningSubject subject, Optional<FittedLaw> lesson, Optional<Followed> followed) {
+        PublishedPlan published, PlanningSubject subject, Optional<FittedLaw> fittedLaw, Optional<Followed> followed) {
     /** @param chosen the advised actions, or the published ones where those were kept */
     public record Followed(Advice advice, Answer chosen) {}
 
@@ -22,7 +22,7 @@ public record PlanDecision(
         return new PlanDecision(
                 new PublishedPlan(published.plan().numbered(revision), published.basis(), published.reviewAt()),
                 subject,
-                lesson,
+                fittedLaw,
                 followed);
     }
 }

@@ -39,7 +39,7 @@ public final class Planning {
     private static final Duration UNBOOKED_REVIEW = Duration.ofDays(1);
 
     private final PlanningSubject subject;
-    private final Optional<FittedLaw> lesson;
+    private final Optional<FittedLaw> fittedLaw;
     private final PlanBasis basis;
     private final Optional<PublishedPlan> before;
     private final long revision;
@@ -47,11 +47,11 @@ public final class Planning {
 
     private Planning(
             PlanningSubject subject,
-            Optional<FittedLaw> lesson,
+            Optional<FittedLaw> fittedLaw,
             PlanBasis basis,
             Optional<PublishedPlan> before,
             Causes causes) {
-        this.lesson = lesson;
+        this.fittedLaw = fittedLaw;
         this.subject = subject;
         this.basis = basis;
         this.before = before;
@@ -75,13 +75,17 @@ public final class Planning {
                 before.filter(it -> it.basis().equals(basis) && !causes.has(Cause.IMPORT))
                         .map(PublishedPlan::plan),
                 now);
-        return new Planning(subject, asset.lessonIn(catalog), basis, before, causes).attempt();
+        return new Planning(subject, asset.fittedLawIn(catalog), basis, before, causes).attempt();
     }
 
     /** With no regard to any earlier plan. */
-    public static PlanDecision afresh(PlanningSubject subject, Optional<FittedLaw> lesson) {
+    public static PlanDecision afresh(PlanningSubject subject, Optional<FittedLaw> fittedLaw) {
         return new Planning(
-                        subject, lesson, PlanBasis.of(subject.asset()), Optional.empty(), Causes.of(Cause.CLASS_EDIT))
+                        subject,
+                        fittedLaw,
+                        PlanBasis.of(subject.asset()),
+                        Optional.empty(),
+                        Causes.of(Cause.CLASS_EDIT))
                 .attempt();
     }
 
@@ -140,7 +144,7 @@ public final class Planning {
         var published = new PublishedPlan(
                 standingFor(plan)
                         .orElseGet(() -> plan.because(
-                                new Explanation(advice, chosen, saving, lesson, new ClassWords(subject.spec()))
+                                new Explanation(advice, chosen, saving, fittedLaw, new ClassWords(subject.spec()))
                                         .of(next, causes.headline()))),
                 basis,
                 Stream.of(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints), unbooked)
@@ -148,7 +152,7 @@ public final class Planning {
                         .filter(subject.now()::isBefore)
                         .min(Instant::compareTo)
                         .orElse(null));
-        return new PlanDecision(published, subject, lesson, Optional.of(new PlanDecision.Followed(advice, chosen)));
+        return new PlanDecision(published, subject, fittedLaw, Optional.of(new PlanDecision.Followed(advice, chosen)));
     }
 
     private Plan planned(
@@ -192,7 +196,7 @@ public final class Planning {
 
     private PlanDecision unadvised(Plan plan) {
         return new PlanDecision(
-                new PublishedPlan(standingFor(plan).orElse(plan), basis, null), subject, lesson, Optional.empty());
+                new PublishedPlan(standingFor(plan).orElse(plan), basis, null), subject, fittedLaw, Optional.empty());
     }
 
     /** The published plan, unless the fresh one is news against it. */

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 /**
  * Says which figures a plan was made from, and where they came from.
  *
- * @param lesson that of the fit which the asset was aged under
+ * @param fittedLaw that of the fit which the asset was aged under
  */
-record SourcesInWords(Advice advice, Optional<FittedLaw> lesson, ClassWords words) {
+record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords words) {
     String inWords() {
         return Stream.of(Optional.of(given()), fitted(), risk(), signal(), severity(), history())
                 .flatMap(Optional::stream)
@@ -46,7 +46,8 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> lesson, ClassWords word
     }
 
     private Optional<String> fitted() {
-        return lesson.filter(it -> it.law() != null && words.spec().learnsLifetime())
+        return fittedLaw
+                .filter(it -> it.law() != null && words.spec().learnsLifetime())
                 .map(it -> "Its fit " + it.number() + ", to " + Figures.count(it.failures(), "failure") + ", gives "
                         + lifetime().orElseThrow() + ".");
     }
@@ -103,7 +104,7 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> lesson, ClassWords word
         Situation situation = advice.situation();
         return situation.severity() == 1
                         || situation.lifetime() == null
-                        || advice.policy().followsMissions()
+                        || !advice.mode().runsBetweenMissions()
                 ? Optional.empty()
                 : Optional.of(
                         (advice.subject().asset().sensed() == null ? "The severity, " : "The severity expected ahead, ")

@@ -69,7 +69,7 @@ final class Stability {
 
     private static boolean isOverdue(Advice advice, Action first) {
         boolean waitsForMission = first.beforeMission() != null
-                || (advice.policy().followsMissions()
+                || (advice.mode().tiesJobsToMissions()
                         && advice.subject().asset().mission() == null);
         return waitsForMission
                 ? advice.subject()

@@ -2,6 +2,7 @@ package io.fettle.domain.scenario;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.domain.advice.PlanningMode;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
@@ -143,7 +144,7 @@ public record Scenario(
     /** The policy as it applies here, where there are no dates. */
     Policy usable(Policy wanted, Situation situation) {
         Policy inForce = wanted.inForceAt(situation.state().age()).inUsage(usagePerDay);
-        if (inForce.followsMissions() && situation.schedule().missions().isEmpty()) {
+        if (PlanningMode.of(inForce).lacksMissions(situation)) {
             throw new InvalidField("missions", "is missing: the policy needs at least one");
         }
         return inForce;

@@ -40,8 +40,8 @@ import org.jspecify.annotations.Nullable;
 /** Carries an {@link AssetLife} forward: what each event does, once the usage at its time is known. */
 final class EventApplier {
     private final Catalog catalog;
-    private final StepBuilder stepping;
-    private final ServiceRecord logbook;
+    private final StepBuilder stepBuilder;
+    private final ServiceRecord serviceRecord;
 
     private AssetIdentity identity;
     private boolean retired;
@@ -52,8 +52,8 @@ final class EventApplier {
     /** @param steps takes each step as it is made */
     EventApplier(AssetLife life, Catalog catalog, Consumer<Step> steps) {
         this.catalog = catalog;
-        stepping = new StepBuilder(life, steps);
-        logbook = new ServiceRecord(life);
+        stepBuilder = new StepBuilder(life, steps);
+        serviceRecord = new ServiceRecord(life);
         identity = life.identity();
         retired = life.retired();
         asOf = life.asOf();
@@ -62,7 +62,7 @@ final class EventApplier {
     }
 
     AssetLife life() {
-        return logbook.with(identity, retired, asOf, missions, log, stepping);
+        return serviceRecord.with(identity, retired, asOf, missions, log, stepBuilder);
     }
 
     AssetClass assetClass() {
@@ -81,7 +81,7 @@ final class EventApplier {
     }
 
     double usage() {
-        return stepping.usage();
+        return stepBuilder.usage();
     }
 
     /** The usage at a later time, for a class that counts days. */
@@ -94,28 +94,28 @@ final class EventApplier {
      * @param since what the signal has said since the last event
      */
     void runTo(Instant time, double newUsage, boolean measured, SignalSummary since) {
-        SeverityBands shares = stepping.measure(since, spec(), asOf, time, newUsage);
-        if (stepping.needsStepBefore(shares, asOf, time)) {
-            stepping.take(here());
+        SeverityBands shares = stepBuilder.measure(since, spec(), asOf, time, newUsage);
+        if (stepBuilder.needsStepBefore(shares, asOf, time)) {
+            stepBuilder.take(here());
         }
         Instant from = asOf;
         Instant recorded = spec().failuresRecordedSince();
-        if (stepping.lastStep().count() == 0) {
+        if (stepBuilder.lastStep().count() == 0) {
             // Whatever usage the asset comes with, nobody saw what happened in it.
-            stepping.useUpTo(newUsage, shares, missions.severity(), from);
-            logbook.opened(usage());
-            stepping.take(here(time, false));
+            stepBuilder.useUpTo(newUsage, shares, missions.severity(), from);
+            serviceRecord.opened(usage());
+            stepBuilder.take(here(time, false));
         } else if (recorded != null && asOf.isBefore(recorded) && !time.isBefore(recorded)) {
             double share = Days.between(asOf, recorded) / Days.between(asOf, time);
-            stepping.useUpTo(usage() + (newUsage - usage()) * share, shares, missions.severity(), from);
-            stepping.take(here(recorded, false));
+            stepBuilder.useUpTo(usage() + (newUsage - usage()) * share, shares, missions.severity(), from);
+            stepBuilder.take(here(recorded, false));
             from = recorded;
         }
-        stepping.useUpTo(newUsage, shares, missions.severity(), from);
+        stepBuilder.useUpTo(newUsage, shares, missions.severity(), from);
         asOf = time;
         missions = missions.forgettingBy(time);
         if (measured) {
-            log = log.with(new UsageLog.Sample(time, usage(), stepping.strain()));
+            log = log.with(new UsageLog.Sample(time, usage(), stepBuilder.strain()));
         }
     }
 
@@ -133,9 +133,9 @@ final class EventApplier {
         RunningMission running = missions.running();
         Optional<String> doubt = change(event);
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
-            stepping.take(before.as(Step.Kind.MISSION));
-        } else if (stepping.lastStep().count() == before.number() && !here().runsLike(before)) {
-            stepping.take(before);
+            stepBuilder.take(before.as(Step.Kind.MISSION));
+        } else if (stepBuilder.lastStep().count() == before.number() && !here().runsLike(before)) {
+            stepBuilder.take(before);
         }
         return doubt;
     }
@@ -143,12 +143,13 @@ final class EventApplier {
     /** The usage since the last step, as a step that ends now and does nothing. */
     Step here() {
         Instant recorded = spec().failuresRecordedSince();
-        return here(asOf, logbook.runsFromKnownAge() && !retired && (recorded == null || !asOf.isBefore(recorded)));
+        return here(
+                asOf, serviceRecord.runsFromKnownAge() && !retired && (recorded == null || !asOf.isBefore(recorded)));
     }
 
     private Step here(Instant time, boolean watched) {
         return new Step(
-                stepping.lastStep().count(),
+                stepBuilder.lastStep().count(),
                 Step.Kind.CHANGE,
                 identity.classId(),
                 time,
@@ -163,7 +164,7 @@ final class EventApplier {
     }
 
     private Policy policyThen() {
-        return specThen().policyOf(identity.policy()).inForceAt(stepping.age());
+        return specThen().policyOf(identity.policy()).inForceAt(stepBuilder.age());
     }
 
     /** A job between missions falls to the lessee of the one that it prepares. */
@@ -208,7 +209,7 @@ final class EventApplier {
             retired = true;
             missions = Missions.NONE.with(missions.log());
         } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated) {
-            logbook.corrected();
+            serviceRecord.corrected();
         }
         return Optional.empty();
     }
@@ -216,12 +217,12 @@ final class EventApplier {
     private Optional<String> register(AssetRegistered event) {
         identity = identity.called(event.name(), event.depot());
         if (event.age() != null || event.virtualAge() != null || event.sincePm() != null) {
-            double age = requireNonNullElse(event.age(), stepping.age());
+            double age = requireNonNullElse(event.age(), stepBuilder.age());
             AssetState state = AssetState.used(
                     age, requireNonNullElse(event.virtualAge(), age), requireNonNullElse(event.sincePm(), age));
-            stepping.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
+            stepBuilder.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
             boolean unknown = age > 0 && event.virtualAge() == null && event.sincePm() == null;
-            logbook.restated(state, unknown, spec().followsCalendar(), asOf, usage());
+            serviceRecord.restated(state, unknown, spec().followsCalendar(), asOf, usage());
         }
         Optional<String> doubt = join(event.classId());
         retired = false;
@@ -243,7 +244,7 @@ final class EventApplier {
                     "The class " + Text.quoted(classId) + " counts another usage unit, so the asset cannot join it.");
         }
         if (!classId.equals(identity.classId())) {
-            stepping.take(here().as(Step.Kind.TRANSFER));
+            stepBuilder.take(here().as(Step.Kind.TRANSFER));
         }
         identity = identity.in(classId);
         return Optional.empty();
@@ -261,15 +262,16 @@ final class EventApplier {
 
         boolean major = failure.kind() == FailureKind.MAJOR;
         // The unit that failed is then gone, and the new one must not be blamed.
-        Step step = major && logbook.wasReplacedAt(asOf) ? here(asOf, false) : here();
-        stepping.take(step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false)));
-        logbook.failed(major, asOf, usage());
+        Step step = major && serviceRecord.wasReplacedAt(asOf) ? here(asOf, false) : here();
+        stepBuilder.take(
+                step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false)));
+        serviceRecord.failed(major, asOf, usage());
     }
 
     private void maintain(MaintenanceDone event) {
 
         if (event.kind() == JobKind.REPAIR) {
-            stepping.take(here().as(Step.Kind.REPAIR, null, bill(event.cost(), false)));
+            stepBuilder.take(here().as(Step.Kind.REPAIR, null, bill(event.cost(), false)));
             return;
         }
         boolean replaced = event.kind() == JobKind.REPLACEMENT;
@@ -278,8 +280,8 @@ final class EventApplier {
                 replaced ? missions.log().renewed() : missions.log().serviced(downtime));
         Step.Effect effect = replaced
                 ? null
-                : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepping.age()), event.effectiveness());
-        stepping.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill(event.cost(), true)));
-        logbook.serviced(replaced, asOf, usage());
+                : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepBuilder.age()), event.effectiveness());
+        stepBuilder.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill(event.cost(), true)));
+        serviceRecord.serviced(replaced, asOf, usage());
     }
 }

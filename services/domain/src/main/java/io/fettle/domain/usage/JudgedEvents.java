@@ -68,27 +68,27 @@ final class JudgedEvents {
         return (int) rivals.stream().filter(position -> position > lastTrusted).count();
     }
 
-    Track.Meter playAll(EventApplier living, BiConsumer<HistoryEntry, String> flag) {
-        return play(pending.size(), living, flag);
+    Track.Meter playAll(EventApplier applier, BiConsumer<HistoryEntry, String> flag) {
+        return play(pending.size(), applier, flag);
     }
 
-    /** Lives through the first {@code count} events, and answers the meter as it then stands. */
-    Track.Meter play(int count, EventApplier living, BiConsumer<HistoryEntry, String> flag) {
+    /** Applies the first {@code count} events, and answers the meter as it then stands. */
+    Track.Meter play(int count, EventApplier applier, BiConsumer<HistoryEntry, String> flag) {
         MeterReading before = meter.anchor();
         Double offset = meter.offset();
         if (offset == null && !trusted.isEmpty()) {
-            offset = living.usage() - trusted.firstEntry().getValue().value();
+            offset = applier.usage() - trusted.firstEntry().getValue().value();
         }
         for (int i = 0; i < count; i++) {
             HistoryEntry entry = pending.get(i).entry();
             Map.Entry<Integer, MeterReading> after = trusted.ceilingEntry(i);
             boolean measured = after != null && after.getKey() == i;
             double usage = after == null
-                    ? living.usage()
+                    ? applier.usage()
                     : valueAt(entry.time(), before, after.getValue()) + requireNonNull(offset);
-            living.runTo(entry.time(), usage, measured, pending.get(i).dutyBefore());
+            applier.runTo(entry.time(), usage, measured, pending.get(i).dutyBefore());
             doubts.get(i).ifPresent(doubt -> flag.accept(entry, doubt));
-            living.apply(entry).ifPresent(doubt -> flag.accept(entry, doubt));
+            applier.apply(entry).ifPresent(doubt -> flag.accept(entry, doubt));
             before = measured ? trusted.get(i) : before;
         }
         return before == null ? meter : new Track.Meter(before, offset, meter.fitting());

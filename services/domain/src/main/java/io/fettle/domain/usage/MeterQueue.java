@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Holds events back until the meters around them are trusted for good, and then has the settled life live through them. */
+/** Holds events back until the meters around them are trusted for good, and then applies them for good. */
 final class MeterQueue {
     /** A meter is trusted for good once this many trusted ones follow it. */
     private static final int OPEN_METERS = 5;

@@ -34,23 +34,23 @@ final class ServiceRecord {
             Instant asOf,
             Missions missions,
             UsageLog log,
-            StepBuilder stepping) {
+            StepBuilder stepBuilder) {
         return new AssetLife(
                 identity,
                 retired,
                 breakdown,
                 replacedAt,
                 asOf,
-                stepping.usage(),
-                stepping.strain(),
-                stepping.lastStep(),
+                stepBuilder.usage(),
+                stepBuilder.strain(),
+                stepBuilder.lastStep(),
                 historyUnknown,
                 failures,
                 missions,
                 cycle,
                 log,
-                stepping.stretch(),
-                stepping.smoothed());
+                stepBuilder.stretch(),
+                stepBuilder.smoothed());
     }
 
     /** Whether a failure now would be that of a working unit whose age is known. */

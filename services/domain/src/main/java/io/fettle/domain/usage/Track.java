@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time that of the last event
  *
- * @param gauge absent until the signal that the class maps to severity has had a value
+ * @param signalSum absent until the signal that the class maps to severity has had a value
  */
 public record Track(
         Instant time,
@@ -26,7 +26,7 @@ public record Track(
 
         Meter meter,
         List<Pending> pending,
-        @Nullable SignalAccumulator gauge) {
+        @Nullable SignalAccumulator signalSum) {
     /** The number of steps that are final. */
     public int steps() {
         return settled.lastStep().count();

@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds an asset's history, in order, into its state. The result depends only on the events and the classes: never on a failure law or
- * a clock, nor on where the fold was saved as a {@link Track} and taken up again.
+ * Takes an asset's history, in order, into its usage and its steps. The result depends only on the events and the classes: never on a
+ * failure law or a clock, nor on where it was saved as a {@link Track} and taken up again.
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
@@ -31,17 +31,17 @@ public final class Tracking {
     private final String assetId;
     private final Catalog catalog;
     private final EventApplier settled;
-    private final MeterQueue metering;
+    private final MeterQueue meterQueue;
     private final List<StoredEvent> sameTime = new ArrayList<>();
     private final List<EventFlag> flags = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
 
-    private @Nullable SignalAccumulator gauge;
+    private @Nullable SignalAccumulator signalSum;
     private Instant time;
 
     /**
      * @param classIds the classes that the history names
-     * @param flags those decided since the fold was taken up or drained, and all that are still open
+     * @param flags those decided since tracking was taken up or drained, and all that are still open
      * @param steps likewise
      *
      */
@@ -52,26 +52,26 @@ public final class Tracking {
         this.assetId = assetId;
         this.catalog = catalog;
 
-        gauge = from.gauge();
+        signalSum = from.signalSum();
         time = from.time();
 
         settled = new EventApplier(from.settled(), catalog, steps::add);
-        metering = new MeterQueue(from, settled, catalog, this::decide);
+        meterQueue = new MeterQueue(from, settled, catalog, this::decide);
     }
 
     /**
-     * A fold from the very start. Events dated before the registration count too, under the same class.
+     * From the very start. Events dated before the registration count too, under the same class.
      *
-     * @param founding the first event to name a class that is defined
+     * @param initial the first event to name a class that is defined
      * @param start the time of the first event of all
      */
-    public static Tracking starting(String assetId, HistoryEntry founding, Instant start, Catalog catalog) {
-        AssetLife life = AssetLife.starting(founding.classId().orElseThrow(), start);
+    public static Tracking starting(String assetId, HistoryEntry initial, Instant start, Catalog catalog) {
+        AssetLife life = AssetLife.starting(initial.classId().orElseThrow(), start);
         var tracking = new Tracking(
                 assetId, new Track(start, life, new Track.Meter(null, 0.0, null), List.of(), null), catalog);
-        Double days = founding.data().meter();
+        Double days = initial.data().meter();
         if (days != null && tracking.settled.spec().followsCalendar()) {
-            tracking.settled.runTo(start, days - Days.between(start, founding.time()), false, SignalSummary.UNMEASURED);
+            tracking.settled.runTo(start, days - Days.between(start, initial.time()), false, SignalSummary.UNMEASURED);
         }
         return tracking;
     }
@@ -85,7 +85,7 @@ public final class Tracking {
         sameTime.add(event);
     }
 
-    /** Where the fold stands, once all the events of their time have come. */
+    /** Where it stands, once all the events of their time have come. */
     public Track pause() {
         closeTime();
         return track();
@@ -102,11 +102,11 @@ public final class Tracking {
     public Result finish() {
         closeTime();
         var applier = new EventApplier(settled.life(), catalog, steps::add);
-        JudgedEvents tail = metering.tail();
+        JudgedEvents tail = meterQueue.tail();
         Track.Meter fitted =
                 tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
         return new Result(
-                AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), gauge, time),
+                AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), signalSum, time),
                 applier.life().identity().classesNamed(),
                 track(),
                 List.copyOf(flags),
@@ -124,10 +124,10 @@ public final class Tracking {
     private void take(HistoryEntry entry) {
         if (entry.data() instanceof EventData.SignalMeasured signal) {
             takeSignal(entry, signal);
-        } else if (gauge != null && entry.classId().isPresent()) {
-            String before = metering.latestClass().id();
+        } else if (signalSum != null && entry.classId().isPresent()) {
+            String before = meterQueue.latestClass().id();
             place(entry);
-            gauge = metering.latestClass().id().equals(before) ? gauge : null;
+            signalSum = meterQueue.latestClass().id().equals(before) ? signalSum : null;
         } else {
             place(entry);
         }
@@ -135,7 +135,7 @@ public final class Tracking {
 
     /** A signal's meter is a reading like any other. Its value is not queued for interpolation, so it does not count towards that queue's limit. */
     private void takeSignal(HistoryEntry entry, EventData.SignalMeasured signal) {
-        SeveritySignal setting = metering.latestClass().spec().severity();
+        SeveritySignal setting = meterQueue.latestClass().spec().severity();
         boolean counts = setting != null && setting.signal().equals(signal.signal());
         Double value = signal.meter();
         if (settled.spec().followsCalendar()) {
@@ -149,16 +149,16 @@ public final class Tracking {
             setting.doubt(signal.value())
                     .ifPresentOrElse(
                             why -> decide(entry, why),
-                            () -> gauge = SignalAccumulator.reading(gauge, setting, signal.value(), time));
+                            () -> signalSum = SignalAccumulator.reading(signalSum, setting, signal.value(), time));
         }
     }
 
     private SignalSummary handOnDuty() {
-        if (gauge == null) {
+        if (signalSum == null) {
             return SignalSummary.UNMEASURED;
         }
-        SignalSummary duty = gauge.dutyTo(time);
-        gauge = gauge.emptiedAt(time);
+        SignalSummary duty = signalSum.dutyTo(time);
+        signalSum = signalSum.emptiedAt(time);
         return duty;
     }
 
@@ -167,7 +167,7 @@ public final class Tracking {
             settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
             settled.apply(entry).ifPresent(why -> decide(entry, why));
         } else {
-            metering.add(entry, this::handOnDuty);
+            meterQueue.add(entry, this::handOnDuty);
         }
     }
 
@@ -176,6 +176,6 @@ public final class Tracking {
     }
 
     private Track track() {
-        return new Track(time, settled.life(), metering.meter(), metering.pending(), gauge);
+        return new Track(time, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum);
     }
 }

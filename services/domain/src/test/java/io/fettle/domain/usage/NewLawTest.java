@@ -51,7 +51,7 @@ class NewLawTest {
     void agesFromStepsEqualAFullReplayUnderTheNewLaw(int seed) {
         random.setSeed(7919L * seed);
         Catalog before = classes();
-        Catalog after = taught(before);
+        Catalog after = withFit(before);
         List<StoredEvent> history = history();
         int cut = random.nextInt(1, history.size());
 
@@ -105,14 +105,14 @@ class NewLawTest {
         return catalog;
     }
 
-    private Catalog taught(Catalog untaught) {
+    private Catalog withFit(Catalog untaught) {
         Catalog catalog = untaught;
         for (String id : CLASSES) {
             double shape = random.nextDouble(0.7, 4);
             Lifetime law =
                     any(List.of(new Weibull(shape, 700), new Gamma(shape, 300), new TruncatedLogistic(shape, 400)));
-            var lesson = new FittedLaw(1, 10, new FittedLaw.Fitted(law, random.nextDouble()), 3.0, List.of());
-            catalog = catalog.with(catalog.get(id).using(Optional.of(lesson), false));
+            var fittedLaw = new FittedLaw(1, 10, new FittedLaw.Fitted(law, random.nextDouble()), 3.0, List.of());
+            catalog = catalog.with(catalog.get(id).using(Optional.of(fittedLaw), false));
         }
         return catalog;
     }

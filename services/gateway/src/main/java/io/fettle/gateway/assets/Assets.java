@@ -33,7 +33,7 @@ public class Assets {
     private final Clock clock;
     private final Admission admission;
 
-    Assets(Database database, Clock clock, Admission admission) {
+    public Assets(Database database, Clock clock, Admission admission) {
         this.admission = admission;
         this.database = database;
         this.clock = clock;

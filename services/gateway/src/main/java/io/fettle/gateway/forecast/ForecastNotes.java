@@ -72,7 +72,7 @@ final class ForecastNotes {
         return sum.count(Standing.WHOLE) > 0
                 && (!sum.assetClass.spec().learnsLifetime()
                         || sum.assetClass
-                                .lesson(sum.assetClass.fit())
+                                .fittedLaw(sum.assetClass.fit())
                                 .map(FittedLaw::law)
                                 .isEmpty());
     }

@@ -30,18 +30,7 @@ public record Database(DataSource connections, Supplier<Optional<Outage>> outage
     public <T> T transaction(Function<Sql, T> work) {
         requireUp();
         try (Connection connection = connections.getConnection()) {
-            connection.setAutoCommit(false);
-            boolean committed = false;
-            try {
-                T result = work.apply(new Sql(connection));
-                connection.commit();
-                committed = true;
-                return result;
-            } finally {
-                if (!committed && !connection.isClosed()) {
-                    connection.rollback();
-                }
-            }
+            return new Sql(connection).transaction(work);
         } catch (SQLException failure) {
             throw new DatabaseFailure(failure);
         }

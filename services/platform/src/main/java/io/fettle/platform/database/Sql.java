@@ -23,6 +23,29 @@ public record Sql(Connection connection) {
     private static final int ROWS_IN_MEMORY = 5000;
     private static final int LARGE_ROWS_IN_MEMORY = 32;
 
+    /** The result of the work, once it has been committed. The connection must not be in a transaction yet. */
+    public <T> T transaction(Function<Sql, T> work) {
+        try {
+            connection.setAutoCommit(false);
+            boolean committed = false;
+            try {
+                T result = work.apply(this);
+                connection.commit();
+                committed = true;
+                return result;
+            } finally {
+                if (!connection.isClosed()) {
+                    if (!committed) {
+                        connection.rollback();
+                    }
+                    connection.setAutoCommit(true);
+                }
+            }
+        } catch (SQLException failure) {
+            throw new DatabaseFailure(failure);
+        }
+    }
+
     public int update(String statement, @Nullable Object... parameters) {
         try (PreparedStatement prepared = prepare(statement, parameters)) {
             prepared.execute();

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Optional;
 
-/** Saves a fold now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
+/** Saves a track now and then, so that a late event need not replay a whole history. The larger the track, the more seldom. */
 public final class Checkpoints {
     public static final BinaryFormat<Track> FORMAT = new BinaryFormat<>(Track.class);
 

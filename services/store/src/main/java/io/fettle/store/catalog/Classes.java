@@ -42,13 +42,7 @@ public class Classes {
         return require(catalog(), classId);
     }
 
-    /** It is one statement and opens no transaction, so it can be called within one of JTA's. */
-    public Catalog catalog() {
-        try (Connection connection = entities.database().connections().getConnection()) {
-            return cache.current(new Sql(connection));
-        } catch (SQLException failure) {
-            throw new DatabaseFailure(failure);
-        }
+    public Catalog catalog() { return entities.database().transaction(cache::current);
     }
 
     public Optional<ClassView> find(String classId) {

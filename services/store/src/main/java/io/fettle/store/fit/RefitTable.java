@@ -56,12 +56,12 @@ public record RefitTable(Sql sql) {
                 classId);
     }
 
-    public void addFit(String classId, FittedLaw lesson, ClassFit fit) {
+    public void addFit(String classId, FittedLaw fittedLaw, ClassFit fit) {
         sql.update(
                 "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
                 classId,
-                lesson.number(),
-                Json.write(lesson),
+                fittedLaw.number(),
+                Json.write(fittedLaw),
                 Json.write(fit));
     }
 

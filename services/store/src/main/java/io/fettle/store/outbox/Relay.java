@@ -72,7 +72,7 @@ public final class Relay implements AutoCloseable {
     }
 
     private boolean relay(Lead leading) {
-        List<Pending> rows = next(leading.session());
+        List<Pending> rows = leading.session().transaction(this::next);
         if (rows.isEmpty()) {
             mostRows = MOST_ROWS;
             return false;
@@ -129,6 +129,7 @@ public final class Relay implements AutoCloseable {
 
     /** Live rows go first, and take the earlier rows of their keys with them. */
     private List<Pending> next(Sql sql) {
+        sql.preferIndexes();
         return sql.list(
                 """
                 with live as (select id, key from outbox where not bulk and parked is null order by id limit ?),

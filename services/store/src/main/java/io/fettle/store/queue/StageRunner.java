@@ -33,6 +33,11 @@ public record StageRunner(Database database, StaleMarks queue, int assetsAStep, 
         return step(Lane.LIVE, Lane.FORECAST, assetsAStep);
     }
 
+    /** For a worker that is kept free of bulk work, so that a live change need not wait for a step of that to end. */
+    public boolean liveStep() {
+        return step(Lane.LIVE, Lane.LIVE, assetsAStep);
+    }
+
     public boolean slowStep() {
         return step(Lane.SLOW, Lane.SLOW, 1);
     }

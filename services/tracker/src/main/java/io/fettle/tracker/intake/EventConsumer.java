@@ -52,7 +52,7 @@ public final class EventConsumer implements AutoCloseable {
             "-1");
 
     /** A transaction costs as much as a hundred events, so under a steady trickle they are gathered for this long. */
-    private static final long GATHER_NANOS = Duration.ofMillis(50).toNanos();
+    private static final long GATHER_NANOS = Duration.ofMillis(100).toNanos();
 
     private static final Duration LOOKUP = Duration.ofSeconds(5);
     private static final long TOPIC_CHECK_NANOS = Duration.ofSeconds(30).toNanos();

@@ -34,7 +34,7 @@ public record SignalAccumulator(Measurement last, SeverityBands days, Instant co
                 stands ? Double.valueOf(last.severity()) : null);
     }
 
-    /** This gauge once its duty up to then has been handed on. */
+    /** This sum once its summary up to then has been handed on. */
     public SignalAccumulator emptiedAt(Instant time) {
         return new SignalAccumulator(last, SeverityBands.NONE, time);
     }

@@ -54,8 +54,8 @@ public record ClassPreview(long assets, List<Change> changes, ClassSpec before, 
 
     /** Both sides are planned afresh, so that the difference is the edit's alone. */
     static ClassPreview of(AssetClass assetClass, ClassSpec draft, List<PlanningSubject> sample, long assets) {
-        Optional<FittedLaw> lesson = assetClass.lesson(assetClass.fit());
-        ClassSpec taught = lesson.map(it -> it.taughtTo(draft)).orElse(draft);
+        Optional<FittedLaw> fittedLaw = assetClass.fittedLaw(assetClass.fit());
+        ClassSpec withFit = fittedLaw.map(it -> it.appliedTo(draft)).orElse(draft);
         var budget = new WorkBudget(TIME);
         return new ClassPreview(
                 assets,
@@ -63,11 +63,11 @@ public record ClassPreview(long assets, List<Change> changes, ClassSpec before, 
                         .takeWhile(it -> !budget.isSpent())
                         .map(it -> new Change(
                                 it.asset().id(),
-                                Previews.of(under(assetClass.spec(), it), lesson),
-                                Previews.of(under(taught, it), lesson)))
+                                Previews.of(under(assetClass.spec(), it), fittedLaw),
+                                Previews.of(under(withFit, it), fittedLaw)))
                         .toList(),
                 assetClass.spec(),
-                taught);
+                withFit);
     }
 
     public double costBefore() {
