@@ -40,6 +40,20 @@ create table wear (
 -- Steps are only ever replaced from some number on. So while one row stands, so do all before it.
 alter table step add column written_at timestamptz not null default now();
 
+-- A damaged value must not stop the upgrade. Every asset is derived again after it, so such a state is simply dropped.
+create function is_readable_state(state json) returns boolean language plpgsql as $$
+begin
+    perform (state -> 'pace' ->> 'usagePerDay')::float8;
+    return num_nulls((state ->> 'asOf')::timestamptz, (state -> 'pace' ->> 'readAt')::timestamptz, (state ->> 'usage')::float8,
+                     (state -> 'pace' ->> 'severity')::float8, (state -> 'state' ->> 'age')::float8, (state -> 'state' ->> 'virtualAge')::float8,
+                     (state -> 'state' ->> 'sincePm')::float8, (state -> 'state' ->> 'riskFactor')::float8, state::jsonb) = 0;
+exception when data_exception then
+    return false;
+end $$;
+update asset set state = null, status = 'error', problem = 'Its stored state was damaged, and is being derived again.'
+where state is not null and (not is_readable_state(state) or json_typeof(open_step -> 'run') is distinct from 'object');
+drop function is_readable_state;
+
 insert into track (asset_id, class_ids, retractions, as_of, usage, read_at, usage_per_day, usual_severity, sensed)
 select id, class_ids, retractions, (state ->> 'asOf')::timestamptz, (state ->> 'usage')::float8, (state -> 'pace' ->> 'readAt')::timestamptz,
        (state -> 'pace' ->> 'usagePerDay')::float8, (state -> 'pace' ->> 'severity')::float8, state -> 'sensed'
@@ -47,14 +61,14 @@ from asset;
 insert into wear (asset_id, usage, age, virtual_age, since_pm, wear_rate, risk_factor, expected, seen, fit, wake_usage)
 select id, (state ->> 'usage')::float8, (state -> 'state' ->> 'age')::float8, (state -> 'state' ->> 'virtualAge')::float8,
        (state -> 'state' ->> 'sincePm')::float8, 1, (state -> 'state' ->> 'riskFactor')::float8, expected, seen,
-       (document ->> 'fit')::integer, due_usage
+       substring(document ->> 'fit' from '^[0-9]{1,9}$')::integer, due_usage
 from asset join plan on plan.asset_id = id;
 update asset set track = null, state = (state::jsonb || jsonb_build_object(
     'historyUnknown', state -> 'exposure' -> 'historyUnknown',
     'steps', (open_step -> 'run')::jsonb || jsonb_build_object(
         'first', coalesce((select max(number) from step where asset_id = asset.id and kind = 'replacement'), 0),
         'count', open_step -> 'number', 'lastUsage', 0)))::json
-where json_typeof(state) = 'object' and json_typeof(open_step -> 'run') = 'object';
+where state is not null;
 alter table asset drop column track, drop column rules, drop column retractions, drop column open_step, drop column seen, drop column expected;
 alter table plan drop column due_usage;
 truncate checkpoint;

@@ -157,7 +157,7 @@ final class PlanBatch {
                 left.add(asset.steps() > MOST_STEPS ? mark.in(Lane.SLOW) : mark);
             }
         }
-        return reader.fold(taken);
+        return reader.fold(taken, false);
     }
 
     private void plan(Job job, Catalog catalog) {
@@ -235,7 +235,7 @@ final class PlanBatch {
     private void forecast(Job job, Plan plan, Optional<PlanDecision> decided, ClassSpec spec) {
         StaleMark mark = job.mark();
         if (mark.lane() == Lane.BULK) {
-            left.add(new StaleMark(mark.assetId(), Causes.of(Cause.TIME), Lane.FORECAST, mark.since()));
+            left.add(new StaleMark(mark.assetId(), Causes.of(Cause.FORECAST), Lane.FORECAST, mark.since()));
             return;
         }
         boolean stands = mark.causes().areReadings()

@@ -16,6 +16,7 @@ import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.load.Admission;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
+import io.fettle.platform.paging.Paging;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.catalog.CatalogCache;
@@ -151,10 +152,50 @@ class RefitStoriesIT {
             var states = new AssetStates(sql, new CatalogCache());
             List<AssetStates.Unfolded> begun = states.begin(List.of("a"), false);
             rig.track(List.of(on(-5, "maintenance.done", "'kind': 'pm', 'meter': 50")));
-            return states.fold(begun).get("a").asset().orElseThrow();
+            return states.fold(begun, false).get("a").asset().orElseThrow();
         });
         assertThat(read.cycle().jobs()).isOne();
         assertThat(read.state().sincePm()).isEqualTo(50);
+    }
+
+    @Test
+    void aFitThatLeavesThePlanButMovesItsSavingIsNews() {
+        rig.define("pump", "'learning': {'risk': false}, 'baseline': {'interval': 3000}");
+        long revision = rig.plan().revision();
+        // By Barlow and Hunter's formula, this law has the same best interval, and costs 1.7% less. The baseline costs
+        // more.
+        double shape = 2.035;
+        adopt(2, new Weibull(shape, 800 / Math.pow(400 / (2500 * (shape - 1)), 1 / shape)));
+        rig.settle();
+        assertThat(rig.next().dueUsage()).isEqualTo(800);
+        assertThat(rig.plan().revision()).isEqualTo(revision + 1);
+    }
+
+    @Test
+    void aForecastThatWaitsIsNotLostToAReading() {
+        rig.track(List.of(on(0.1, "asset.updated", "'depot': 'north'")));
+        rig.database.run(sql -> sql.update("update stale_mark set lane = 1"));
+        assertThat(rig.planner.plan()).isTrue();
+        rig.send(on(1.5, "meter.read", "'meter': 115"));
+        assertThat(rig.texts("select depot from forecast where asset_id = 'a'")).containsExactly("north");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"update asset set state = '7' where id = 'a'", "delete from step where asset_id = 'a'"})
+    void aDamagedAssetHidesNoOtherFromAList(String damage) {
+        rig.database.run(sql -> sql.update(damage));
+        assertThat(new Assets(rig.database, rig.clock, new Admission())
+                        .plans(null, Paging.of(null, null))
+                        .items())
+                .extracting(Plan::assetId)
+                .containsExactly("b", "c");
+    }
+
+    @Test
+    void aDamagedStateHealsWithinADayOfReadings() {
+        rig.database.run(sql -> sql.update("update asset set state = '7' where id = 'a'"));
+        rig.send(on(1, "meter.read", "'meter': 110"));
+        assertThat(rig.asset().usage()).isEqualTo(110);
     }
 
     private int stepsToFold(String id) {

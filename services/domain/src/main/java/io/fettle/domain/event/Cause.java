@@ -3,6 +3,8 @@ package io.fettle.domain.event;
 /** Why an asset needs another look. Their order means nothing: {@link Causes} says what follows from each. */
 public enum Cause {
     TIME,
+    /** Its plan is current, and its forecast has yet to follow. */
+    FORECAST,
     UPGRADE,
     SIGNAL,
     READING,

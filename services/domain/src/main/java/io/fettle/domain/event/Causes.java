@@ -8,11 +8,18 @@ import java.util.stream.Stream;
 
 /** Every reason for which an asset needs another look. There is at least one. */
 public record Causes(Set<Cause> all) {
-    private static final Set<Cause> ROUTINE = Set.of(Cause.TIME, Cause.SIGNAL, Cause.READING);
+    private static final Set<Cause> ROUTINE = Set.of(Cause.TIME, Cause.FORECAST, Cause.SIGNAL, Cause.READING);
 
     /** None of these brings a failure to light, or takes back what closed a repair. */
-    private static final Set<Cause> NO_REPAIR =
-            Set.of(Cause.TIME, Cause.SIGNAL, Cause.READING, Cause.REFIT, Cause.UPDATE, Cause.CONDITIONS, Cause.MISSION);
+    private static final Set<Cause> NO_REPAIR = Set.of(
+            Cause.TIME,
+            Cause.FORECAST,
+            Cause.SIGNAL,
+            Cause.READING,
+            Cause.REFIT,
+            Cause.UPDATE,
+            Cause.CONDITIONS,
+            Cause.MISSION);
 
     /** A plan's reason names one cause: the first of these that applies. */
     private static final List<Cause> MOST_TELLING_FIRST = List.of(
@@ -30,7 +37,8 @@ public record Causes(Set<Cause> all) {
             Cause.READING,
             Cause.SIGNAL,
             Cause.UPGRADE,
-            Cause.TIME);
+            Cause.TIME,
+            Cause.FORECAST);
 
     public Causes {
         all = Set.copyOf(all);
@@ -67,7 +75,7 @@ public record Causes(Set<Cause> all) {
 
     /** Whether nothing has happened but readings, with or without the passing of time. */
     public boolean areReadings() {
-        return areRoutine() && (has(Cause.READING) || has(Cause.SIGNAL));
+        return areRoutine() && !has(Cause.FORECAST) && (has(Cause.READING) || has(Cause.SIGNAL));
     }
 
     /** Whether the asset may have something new to say about its class's lifetime. */

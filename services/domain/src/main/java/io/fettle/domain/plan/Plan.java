@@ -146,62 +146,27 @@ public record Plan(
 
     /** The same plan, with each {@code after} counted from a later usage. */
     public Plan seenFrom(double usageNow) {
-        return new Plan(
-                assetId,
+        return copy(
                 revision,
-                plannedAt,
-                status,
                 terms,
-                policy,
                 usageNow,
-                verdict,
-                missionId,
                 actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
-                measures,
-                saving,
-                flags,
                 reason);
     }
 
     public Plan because(String explanation) {
-        return new Plan(
-                assetId,
-                revision,
-                plannedAt,
-                status,
-                terms,
-                policy,
-                usage,
-                verdict,
-                missionId,
-                actions,
-                measures,
-                saving,
-                flags,
-                explanation);
+        return copy(revision, terms, usage, actions, explanation);
     }
 
     /** The same plan, once it has been found to hold under that fit too. */
     public Plan confirmedBy(@Nullable Integer fit) {
-        return Objects.equals(fit, terms.fit())
-                ? this
-                : new Plan(
-                        assetId,
-                        revision,
-                        plannedAt,
-                        status,
-                        terms.withFit(fit),
-                        policy,
-                        usage,
-                        verdict,
-                        missionId,
-                        actions,
-                        measures,
-                        saving,
-                        flags,
-                        fit == null || status != Status.PLANNED
-                                ? reason
-                                : reason + " It also holds under fit " + fit + ", which the class now uses.");
+        boolean worthSaying = fit != null && status == Status.PLANNED && !fit.equals(terms.fit());
+        return copy(
+                revision,
+                terms.withFit(fit),
+                usage,
+                actions,
+                worthSaying ? reason + " It also holds under fit " + fit + ", which the class now uses." : reason);
     }
 
     public Plan withdrawn(Status why, String explanation, Instant now) {
@@ -209,13 +174,17 @@ public record Plan(
     }
 
     public Plan numbered(long other) {
-        return new Plan(
-                assetId, other, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, saving,
-                flags, reason);
+        return copy(other, terms, usage, actions, reason);
     }
 
     /** The version and the fit that it was made under. */
     public ClassSpec specIn(Catalog catalog) {
         return catalog.get(terms.classId()).spec(terms.classVersion(), terms.fit());
+    }
+
+    private Plan copy(long revision, Terms terms, double usage, List<PlannedAction> actions, String reason) {
+        return new Plan(
+                assetId, revision, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures,
+                saving, flags, reason);
     }
 }

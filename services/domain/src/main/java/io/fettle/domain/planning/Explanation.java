@@ -55,7 +55,7 @@ record Explanation(
     static String trigger(Cause cause) {
         return "Planned "
                 + switch (cause) {
-                    case TIME -> "again as time passed.";
+                    case TIME, FORECAST -> "again as time passed.";
                     case UPGRADE -> "again after an upgrade of Fettle.";
                     case SIGNAL -> "after a signal was measured.";
                     case READING -> "after a meter reading.";

@@ -30,10 +30,20 @@ final class PlanChanges {
                         fresh.measures().cost().orElse(null),
                         PlanChanges::inAmount)
                 || differ(risk(old), risk(fresh), PlanChanges::inAmount)
+                || (!old.terms().equals(fresh.terms()) && inFigures(old, fresh))
                 || old.actions().size() != fresh.actions().size()
                 || IntStream.range(0, old.actions().size())
                         .anyMatch(i ->
                                 between(old.actions().get(i), fresh.actions().get(i), i == 0, causes));
+    }
+
+    /** What else a new fit can move. A saving is a difference of costs, and so is judged against the cost. */
+    private static boolean inFigures(Plan old, Plan fresh) {
+        double cost = old.measures().cost().orElse(0.0);
+        return differ(old.saving(), fresh.saving(), (was, is) -> Math.abs(is.amount() - was.amount()) > IN_COST * cost)
+                || differ(old.measures().interval(), fresh.measures().interval(), PlanChanges::inAmount)
+                || differ(old.measures().expectedFailures(), fresh.measures().expectedFailures(), PlanChanges::inAmount)
+                || differ(old.measures().expectedLife(), fresh.measures().expectedLife(), PlanChanges::inAmount);
     }
 
     /** The dates of later actions swing further with the pace than the next one's, so only that one's counts. */

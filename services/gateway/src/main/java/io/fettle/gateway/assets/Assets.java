@@ -11,6 +11,7 @@ import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.asset.AssetSearch;
@@ -79,6 +80,13 @@ public class Assets {
                             + state.problem().orElse("It is being planned.")));
             return current(plan, state, classes.current(sql));
         });
+    }
+
+    /** Empty if it has none, or a damaged one. */
+    public Optional<Plan> readablePlan(Sql sql, String id) {
+        return UnreadableRow.unlessDamaged(() -> new PlanTable(sql).find(id))
+                .flatMap(it -> it)
+                .map(plan -> current(plan, require(sql, id), classes.current(sql)));
     }
 
     public Page<Plan> plans(@Nullable String classId, Paging asked) {

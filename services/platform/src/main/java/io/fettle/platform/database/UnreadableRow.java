@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 public final class UnreadableRow extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private UnreadableRow(String message) {
+    public UnreadableRow(String message) {
         super(message);
     }
 

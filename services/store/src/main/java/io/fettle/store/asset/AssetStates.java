@@ -8,6 +8,7 @@ import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.store.catalog.CatalogCache;
 import java.time.Instant;
 import java.util.Collection;
@@ -20,7 +21,7 @@ import java.util.function.Function;
 /** Reads assets as they stand: what the tracker has stored, with the wear that follows from their steps under today's laws. It takes no locks. */
 public record AssetStates(Sql sql, CatalogCache classes) {
 
-    private static final int MOST_ATTEMPTS = 20;
+    private static final int MOST_ATTEMPTS = 10;
 
     /** @param problem why there is no {@code asset} */
     public record State(
@@ -78,12 +79,12 @@ public record AssetStates(Sql sql, CatalogCache classes) {
 
     /** @throws UnreadableRow if it is damaged */
     public Optional<State> find(String assetId) {
-        return Optional.ofNullable(fold(begin(List.of(assetId), false)).get(assetId));
+        return Optional.ofNullable(fold(begin(List.of(assetId), false), false).get(assetId));
     }
 
     /** By id. Those that are damaged are passed over. */
     public Map<String, State> readable(Collection<String> assetIds) {
-        return fold(begin(assetIds, true));
+        return fold(begin(assetIds, true), true);
     }
 
     /** For a caller that wants to know first how many steps there are to {@link #fold}. */
@@ -119,22 +120,22 @@ public record AssetStates(Sql sql, CatalogCache classes) {
                 .toList();
     }
 
-    /** An asset whose steps the tracker has rewritten meanwhile is read again. */
-    public Map<String, State> fold(List<Unfolded> assets) {
+    /** An asset whose steps the tracker has rewritten meanwhile is read again. If they never match, it is damaged. */
+    public Map<String, State> fold(List<Unfolded> assets, boolean skipDamaged) {
         Map<String, State> states = new HashMap<>();
         List<Unfolded> waiting = assets;
-        for (int attempt = 0; !waiting.isEmpty(); attempt++) {
-            if (attempt == MOST_ATTEMPTS) {
-                throw new IllegalStateException(
-                        "the steps of asset " + Text.quoted(waiting.get(0).id()) + " do not match its state");
-            }
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && !waiting.isEmpty(); attempt++) {
             readSteps(waiting.stream().filter(it -> !it.complete).toList());
             waiting.stream().filter(it -> it.complete).forEach(it -> states.put(it.id(), it.finish()));
             List<String> overtaken = waiting.stream()
                     .filter(it -> !it.complete)
                     .map(Unfolded::id)
                     .toList();
-            waiting = overtaken.isEmpty() ? List.of() : begin(overtaken, true);
+            waiting = overtaken.isEmpty() ? List.of() : begin(overtaken, skipDamaged);
+        }
+        if (!waiting.isEmpty() && !skipDamaged) {
+            throw new UnreadableRow(
+                    "the stored steps of asset " + Text.quoted(waiting.get(0).id()) + " do not match its state");
         }
         return states;
     }

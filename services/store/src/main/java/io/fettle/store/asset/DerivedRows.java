@@ -19,8 +19,8 @@ public final class DerivedRows {
     /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
     public record Outdated(String id, Instant after, int firstStep) {}
 
-    /** @param sameFacts whether readings have changed only its latest usage */
-    public record Derived(AssetUsage asset, Bookmark bookmark, boolean sameFacts) {}
+    /** @param quiet whether it has only had readings that went as expected, and left its facts as they are stored */
+    public record Derived(AssetUsage asset, Bookmark bookmark, boolean quiet) {}
 
     /** @param rules the digest that the bookmark was derived under */
     public record Update(
@@ -134,7 +134,7 @@ public final class DerivedRows {
 
     public void update(Update asset) {
         add(tracks, asset);
-        if (asset.derived() == null || !asset.derived().sameFacts()) {
+        if (asset.derived() == null || !asset.derived().quiet()) {
             add(assets, asset);
         }
     }

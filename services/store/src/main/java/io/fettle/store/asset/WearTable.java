@@ -57,7 +57,7 @@ public record WearTable(Sql sql) {
     }
 
     /**
-     * Those of these assets that the planner must see though nothing is unexpected: it has asked to, or is about to say when.
+     * Those of these assets that the planner must see though nothing is unexpected: it has asked to, or is about to plan them.
      *
      * @param usages by asset
      */
@@ -65,7 +65,7 @@ public record WearTable(Sql sql) {
         return usages.isEmpty() ? List.of() : sql.list("""
                 select id from unnest(?, ?::float8[]) as quiet (id, usage)
                 where (select wake_usage from wear where asset_id = quiet.id) <= usage * (1 + 1e-9)
-                   or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' limit 1)
+                   or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' and lane + 0 <> 2 limit 1)
                 """, row -> row.text("id"), usages.keySet(), usages.values());
     }
 

@@ -8,7 +8,6 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.Cause;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
@@ -18,8 +17,6 @@ import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StaleMarks;
 import jakarta.inject.Singleton;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +39,8 @@ public class Classes {
         return require(catalog(), classId);
     }
 
-    public Catalog catalog() { return entities.database().transaction(cache::current);
+    public Catalog catalog() {
+        return entities.database().transaction(cache::current);
     }
 
     public Optional<ClassView> find(String classId) {

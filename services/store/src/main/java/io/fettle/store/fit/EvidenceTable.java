@@ -23,7 +23,7 @@ public record EvidenceTable(Sql sql) {
     private static final int MOST_STEPS_AN_ASSET = 200_000;
 
     private static final String ASSETS =
-            "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and as_of is not null and hashtext(id) % ? = 0";
+            "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and state is not null and not exists (select from wear where wear.asset_id = id and wear.problem is not null) and hashtext(id) % ? = 0";
 
     private record Extent(Evidence.Dates dates, long steps) {}
 

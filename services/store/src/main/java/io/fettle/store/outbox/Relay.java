@@ -127,7 +127,7 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    /** Live rows go first, and take the earlier rows of their keys with them. */
+    /** Live rows go first, and take the earlier rows of their keys with them. Those are to be found by key, so their ids are hidden from the query planner. */
     private List<Pending> next(Sql sql) {
         sql.preferIndexes();
         return sql.list(
@@ -136,7 +136,7 @@ public final class Relay implements AutoCloseable {
                      ranked as (
                          select id, 0 as rank from live
                          union all select earlier.id, 0 from live cross join lateral (
-                             select id from outbox where bulk and key = live.key and id < live.id and parked is null offset 0) as earlier
+                             select id from outbox where bulk and key = live.key and id + 0 < live.id and parked is null offset 0) as earlier
                          union all (select id, 1 from outbox where bulk and parked is null order by id limit ?)),
                      chosen as (select id, min(rank) as rank from ranked group by id order by rank, id limit ?)
                 select id, topic, key, payload from (

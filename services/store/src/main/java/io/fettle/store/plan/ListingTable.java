@@ -23,7 +23,7 @@ public record ListingTable(Sql sql) {
                          risk_factor, currency, saving_per_year)
     select "assetId", name, "classId", depot, lessee, "bookedLessees", status, kind, "dueAt", overdue, urgency, flags,
            "riskFactor", currency, "savingPerYear"
-                from unnest(?::json[]) as given, json_to_record(given) as it (
+    from unnest(?::json[]) as given, json_to_record(given) as it (
         "assetId" text, name text, "classId" text, depot text, lessee text, "bookedLessees" text[], status text, kind text,
         "dueAt" timestamptz, overdue boolean, urgency float8, flags text[], "riskFactor" float8, currency text, "savingPerYear" float8)
     on conflict (asset_id) do update set
@@ -78,5 +78,14 @@ public record ListingTable(Sql sql) {
                 row.real("risk_factor"),
                 row.text("currency"),
                 row.optionalReal("saving_per_year").orElse(null));
+    }
+
+    /** Newest first. */
+    public List<EarlierPlan> earlier(String assetId, int most) {
+        return sql.listReadable(
+                "select document from earlier_plan where asset_id = ? order by revision desc limit ?",
+                row -> row.json("document", EarlierPlan.class),
+                assetId,
+                most);
     }
 }

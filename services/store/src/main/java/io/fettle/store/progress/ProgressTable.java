@@ -19,17 +19,20 @@ public record ProgressTable(Sql sql, String topicId) {
         return offsets;
     }
 
-    /** Older rows stay for an hour, to answer status marks. Higher ones go: the broker has lost what they counted. */
+    /** Older rows stay for an hour, to answer status marks, and then go a few at a time. Higher ones go: the broker has lost what they counted. */
     public void advance(Map<Integer, Long> nextOffsets) {
         sql.update("""
                 with reached (partition, next_offset) as (select * from unnest(?::integer[], ?::bigint[])),
-                pruned as (delete from tracker_progress as old using reached
-                           where old.topic_id = ? and old.partition = reached.partition
-                             and (old.next_offset > reached.next_offset
-                                  or old.next_offset < reached.next_offset and old.at < now() - interval '1 hour'))
+                pruned as (delete from tracker_progress where ctid = any(array(
+                    select old.ctid from reached, lateral (
+                        select ctid from tracker_progress where topic_id = ? and partition = reached.partition and next_offset > reached.next_offset
+                        union all
+                        select ctid from (select ctid, at from tracker_progress
+                                          where topic_id = ? and partition = reached.partition and next_offset < reached.next_offset
+                                          order by next_offset limit 5) as oldest where at < now() - interval '1 hour') as old)))
                 insert into tracker_progress (topic_id, partition, next_offset) select ?, * from reached order by partition
                 on conflict do nothing
-                """, nextOffsets.keySet(), nextOffsets.values(), topicId, topicId);
+                """, nextOffsets.keySet(), nextOffsets.values(), topicId, topicId, topicId);
     }
 
     /** Notes that Kafka has deleted these offsets before they were read. */

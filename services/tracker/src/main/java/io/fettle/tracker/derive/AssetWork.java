@@ -226,7 +226,8 @@ final class AssetWork {
                 finished.classIds(),
                 finished.failedIn(),
                 asset.facts().failures() > 0,
-                Optional.of(asset.latest().usage()).filter(it -> finished.quiet()));
+                Optional.of(asset.latest().usage())
+                        .filter(it -> finished.derived().quiet()));
     }
 
     private Done withoutState(AssetStatus status, String problem) {

@@ -18,8 +18,8 @@ import java.util.Set;
 
 /** One asset's events on their way through a {@link Tracking}, and its rows on their way to the database. */
 final class HistoryPass {
-    /** @param quiet whether it has only had readings that say little more than the planner was last told */
-    record Finished(DerivedRows.Derived derived, List<String> classIds, Set<String> failedIn, boolean quiet) {}
+
+    record Finished(DerivedRows.Derived derived, List<String> classIds, Set<String> failedIn) {}
 
     private final String assetId;
     private final Tracking tracking;
@@ -99,21 +99,23 @@ final class HistoryPass {
         writeCheckpoints();
 
         int facts = Bookmark.checksumOf(result.asset().facts());
-        boolean sameFacts =
-                onlyReadings && continued.filter(it -> it.facts() == facts).isPresent();
+
         LastPlannedUsage now = LastPlannedUsage.of(result.asset().latest());
         Optional<LastPlannedUsage> standing = continued
+                .filter(it -> it.facts() == facts)
                 .map(Bookmark::lastPlanned)
-                .filter(it ->
-                        sameFacts && onlyAdds && kept == steps.size() && !time.equals(Instant.MIN) && it.covers(now));
+                .filter(it -> onlyReadings
+                        && onlyAdds
+                        && kept == steps.size()
+                        && !time.equals(Instant.MIN)
+                        && it.covers(now));
         return new Finished(
                 new DerivedRows.Derived(
                         result.asset(),
                         Bookmark.of(result, facts, standing.orElse(now), checkpoints.spacing()),
-                        sameFacts),
+                        standing.isPresent()),
                 result.classIds(),
-                failedIn,
-                standing.isPresent());
+                failedIn);
     }
 
     private void write(Step step) {

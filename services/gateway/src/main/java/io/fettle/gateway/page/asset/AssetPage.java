@@ -34,7 +34,7 @@ import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.order.OrderQueries;
-import io.fettle.store.plan.PlanQueries;
+import io.fettle.store.plan.ListingTable;
 import io.fettle.store.queue.StaleMarks;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -199,10 +199,7 @@ public class AssetPage {
                         + (everyEvent ? "&events=all" : "")
                         + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
-            Optional<Plan> plan = new PlanQueries(sql)
-                    .current(asset.id())
-                    .map(it ->
-                            subject.map(now -> it.seenFrom(now.asset().usage())).orElse(it));
+            Optional<Plan> plan = assets.readablePlan(sql, asset.id());
             Optional<Charts> charts = subject.map(it -> new Charts(
                     AgeChart.of(sql, catalog, it, plan.map(Plan::actions).orElse(List.of())),
                     plan.flatMap(Plan::nextAction)
@@ -232,7 +229,7 @@ public class AssetPage {
                 signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
         return new Records(
                 new OrderQueries(sql).liveFor(id, SHOWN),
-                new PlanQueries(sql).earlier(id, 10),
+                new ListingTable(sql).earlier(id, 10),
                 history.items().stream().map(it -> EventInWords.of(it, spec)).toList(),
                 Objects.requireNonNullElse(history.next(), ""),
                 signals,
