@@ -31,6 +31,8 @@ create table wear (
     fit            integer,
     -- The usage at which the planner asks to be woken.
     wake_usage     double precision,
+    -- Whether its usage grows with the calendar.
+    counts_days    boolean,
     asset_id       text collate "C" primary key,
     problem        text,
     -- For a long life, its wear some steps back. It is only a shortcut.
@@ -75,10 +77,11 @@ truncate checkpoint;
 
 -- For other programs to read: docs/events.md says what the columns mean.
 create view asset_ages as
-select asset.id as asset_id, class_id, fit, as_of, track.usage, age + gained as age, virtual_age + wear_rate * gained as virtual_age,
+select asset.id as asset_id, class_id, fit, as_of, wear.usage + gained as usage, age + gained as age, virtual_age + wear_rate * gained as virtual_age,
        functional_age + gained as functional_age, since_pm + gained as since_pm, risk_factor
 from asset join track on track.asset_id = asset.id join wear on wear.asset_id = asset.id,
-     lateral (select greatest(0, track.usage - wear.usage) as gained) as since_planned
+     lateral (select greatest(0, track.usage - wear.usage)
+                   + case when counts_days then greatest(0, extract(epoch from now() - as_of)::float8 / 86400) else 0 end as gained) as since_planned
 where wear.usage is not null and track.usage is not null;
 
 -- The planner now has marks of classes of its own, and forecasts have a lane.

@@ -71,7 +71,7 @@ class RefitStoriesIT {
         rig.settle();
 
         assertThat(rowVersions()).isEqualTo(before);
-        assertThat(rig.count("outbox")).isZero();
+        assertThat(rig.texts("select payload from outbox")).isEmpty();
         assertThat(rig.plan().terms().fit()).isEqualTo(1);
         Plan shown = new Assets(rig.database, rig.clock, new Admission()).plan("a");
         assertThat(shown.terms().fit()).isEqualTo(2);
@@ -114,6 +114,16 @@ class RefitStoriesIT {
         assertThat(inView("functional_age")).isCloseTo(virtualAge / Math.sqrt(2), within(1e-9));
         assertThat(inView("since_pm")).isCloseTo(101.1, within(1e-9));
         assertThat(rig.asset().state().virtualAge()).isCloseTo(virtualAge, within(1e-9));
+    }
+
+    @Test
+    void theViewOfAgesFollowsTheCalendarWhereAClassCountsDays() {
+        rig.define("van", "'usageUnit': 'days', 'usagePerDay': null");
+        rig.send(Documents.event("van", day(-100), "asset.registered", "'classId': 'van'"));
+        assertThat(rig.texts(
+                        "select round((virtual_age - extract(epoch from now() - ?::timestamptz) / 86400)::numeric, 6) from asset_ages where asset_id = 'van'",
+                        day(-100)))
+                .containsExactly("0.000000");
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import jakarta.transaction.RollbackException;
 import jakarta.transaction.SystemException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,6 +24,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -86,7 +88,11 @@ public class Problems {
             return Problem.of(503, "This server is stopping. Sending the same request again is safe.")
                     .retryAfter(2);
         }
-        LOG.error("A request failed", failure);
+        // An answer that has begun can only fail to be written because its client has left.
+        if (ExceptionUtils.indexOfType(failure, IOException.class) < 0
+                || !CurrentRequestManager.get().serverResponse().headWritten()) {
+            LOG.error("A request failed", failure);
+        }
         return answer(500, "Something went wrong; the server's log has the details.");
     }
 

@@ -28,13 +28,13 @@ public record WearTable(Sql sql) {
         new BulkStatement<Entry>(
                         sql,
                         """
-                insert into wear (asset_id, problem, checkpoint, wake_usage, usage, age, virtual_age, since_pm, risk_factor, expected, seen, fit, functional_age, wear_rate)
+                insert into wear (asset_id, problem, checkpoint, wake_usage, usage, age, virtual_age, since_pm, risk_factor, expected, seen, fit, functional_age, wear_rate, counts_days)
                 select * from unnest(?, ?, ?::json[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[],
-                                     ?::integer[], ?::integer[], ?::float8[], ?::float8[])
+                                     ?::integer[], ?::integer[], ?::float8[], ?::float8[], ?::boolean[])
                 on conflict (asset_id) do update set problem = excluded.problem, checkpoint = excluded.checkpoint, wake_usage = excluded.wake_usage,
                     usage = excluded.usage, age = excluded.age, virtual_age = excluded.virtual_age, since_pm = excluded.since_pm,
                     risk_factor = excluded.risk_factor, expected = excluded.expected, seen = excluded.seen, fit = excluded.fit,
-                    functional_age = excluded.functional_age, wear_rate = excluded.wear_rate
+                    functional_age = excluded.functional_age, wear_rate = excluded.wear_rate, counts_days = excluded.counts_days
                 """,
                         it -> it.state().id(),
                         it -> it.state()
@@ -52,7 +52,8 @@ public record WearTable(Sql sql) {
                         of(it -> it.exposure().seen()),
                         of(TrackedAsset::fit),
                         of(it -> it.specIn(catalog).functionalAge(it.state().virtualAge(), it.severity())),
-                        of(it -> wearRate(it, it.specIn(catalog))))
+                        of(it -> wearRate(it, it.specIn(catalog))),
+                        of(it -> it.specIn(catalog).followsCalendar() && it.status() != AssetStatus.RETIRED))
                 .sendAll(entries);
     }
 

@@ -30,7 +30,8 @@ public record ClassHistory(
         List<Fit> fits,
         @Nullable Integer fit,
         boolean pinned) {
-    public record Fit(FittedLaw fittedLaw, ClassFit document) {}
+    /** @param lesson its name is part of the format of exports */
+    public record Fit(FittedLaw lesson, ClassFit document) {}
 
     public ClassHistory {
         if (versions.isEmpty()) {
@@ -38,7 +39,7 @@ public record ClassHistory(
         }
         ClassSpec latest = versions.get(versions.size() - 1).spec();
         latest.check(latest.policy());
-        Set<Integer> numbers = fits.stream().map(it -> it.fittedLaw().number()).collect(Collectors.toSet());
+        Set<Integer> numbers = fits.stream().map(it -> it.lesson().number()).collect(Collectors.toSet());
         if (numbers.size() < fits.size() || (fit != null && !numbers.contains(fit))) {
             throw new InvalidField("fit", "must be the number of exactly one of the fits");
         }
@@ -87,8 +88,8 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
         fits.forEach(it -> sql.update(
                 "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
                 classId,
-                it.fittedLaw().number(),
-                Json.write(it.fittedLaw()),
+                it.lesson().number(),
+                Json.write(it.lesson()),
                 Json.write(it.document())));
         AdoptionTable.restore(sql, classId, fit, pinned);
         ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
