@@ -99,6 +99,22 @@ class SturdyIT {
                         .asText());
     }
 
+    /** The server's log is checked when it has stopped. */
+    @Test
+    void aClientThatLeavesDuringAnExportIsNoError() throws IOException {
+        String note = "'kind': 'repair', 'description': '" + "n".repeat(10_000) + "'";
+        for (int part = 0; part < 6; part++) {
+            api.offer(Stream.generate(() -> Api.event("noted", -1, "maintenance.done", note))
+                    .limit(200)
+                    .toList());
+        }
+        api.settle();
+        try (Socket leaving =
+                begin("GET /api/v1/export HTTP/1.1\nHost: localhost\nAuthorization: Bearer " + Server.TOKEN + "\n\n")) {
+            assertThat(statusOf(leaving)).isEqualTo("200");
+        }
+    }
+
     @Test
     void strangersWhoSendHalfAFormTakeNoPlace() throws IOException {
         String head = "POST /sign-in HTTP/1.1\nHost: localhost\nContent-Type: application/x-www-form-urlencoded\n";

@@ -220,8 +220,9 @@ class CorrectionsIT {
         assertThat(rig.asset().state().virtualAge()).isCloseTo(200, within(1e-3));
     }
 
-    @Test
-    void aHistoryOfFormatOneKeepsTheEffectivenessThatItsOrdersGave() {
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "[7]", "{\"asOf\": \"never\", \"usage\": \"x\"}"})
+    void aHistoryOfFormatOneKeepsTheEffectivenessThatItsOrdersGaveHoweverDamagedItsState(String state) {
         DatabaseAddress address = Postgres.emptyDatabase();
         Flyway.configure()
                 .dataSource(address.url(), address.user(), address.password())
@@ -234,7 +235,7 @@ class CorrectionsIT {
                     "insert into class_version (class_id, version, created_at, spec) values ('pump', 1, ?, ?::json)",
                     day(-9),
                     Documents.pump("").toString());
-            sql.update("insert into asset (id, class_ids) values ('a', '{pump}')");
+            sql.update("insert into asset (id, class_ids, state) values ('a', '{pump}', ?::json)", state);
             sql.update("""
       insert into event (source, id, asset_id, type, time, data, order_effectiveness) values
           ('/test', '1', 'a', 'fettle.asset.registered', ?, '{"classId": "pump", "meter": 300}', null),
