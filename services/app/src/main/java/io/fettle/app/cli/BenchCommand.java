@@ -46,7 +46,7 @@ import picocli.CommandLine.Option;
         description =
                 "Load a scratch Fettle, with its own PostgreSQL and Kafka, with a simulated fleet, and measure it.",
         footer =
-                "%nA whole run takes about 16 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
+                "%nA whole run takes about 20 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
 final class BenchCommand implements Callable<Integer> {
     @Option(names = "--assets", paramLabel = "N", description = "The size of the fleet. Default: ${DEFAULT-VALUE}.")
     int assets = 100_000;
