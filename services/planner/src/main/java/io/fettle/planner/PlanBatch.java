@@ -112,9 +112,12 @@ final class PlanBatch {
         for (StaleMark mark : marks) {
             String id = mark.assetId();
             AssetStates.State state = states.get(id);
-            if (state != null && !wear.isEmpty() && budget.isSpent()) {
+            if (state == null) {
+                continue;
+            }
+            if (!wear.isEmpty() && budget.isSpent()) {
                 left.add(mark);
-            } else if (state != null) {
+            } else {
                 plan(
                         new Job(
                                 mark,

@@ -8,7 +8,7 @@ import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
 import java.util.List;
 
-/** Whether a policy plans along an asset's missions, or along its usage at its usual pace. Whatever differs between the two is here. */
+/** Whether a policy plans along an asset's missions, or along its usage at its usual pace.  */
 public sealed interface PlanningMode {
 
     static PlanningMode of(Policy policy) {
@@ -16,7 +16,9 @@ public sealed interface PlanningMode {
     }
 
     /** Whether the asset is expected to go on at its usual pace where it has no booking. */
-    boolean runsBetweenMissions();
+    default boolean runsBetweenMissions() {
+        return !tiesJobsToMissions();
+    }
 
     /** The usage that passes before the point that the actions count from. */
     double usageBeforePlan(Itinerary itinerary);
@@ -36,11 +38,6 @@ public sealed interface PlanningMode {
     }
 
     record ByUsage() implements PlanningMode {
-
-        @Override
-        public boolean runsBetweenMissions() {
-            return true;
-        }
 
         @Override
         public double usageBeforePlan(Itinerary itinerary) {
@@ -75,11 +72,6 @@ public sealed interface PlanningMode {
     }
 
     record ByMissions() implements PlanningMode {
-
-        @Override
-        public boolean runsBetweenMissions() {
-            return false;
-        }
 
         @Override
         public double usageBeforePlan(Itinerary itinerary) {

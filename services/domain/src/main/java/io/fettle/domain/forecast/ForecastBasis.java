@@ -39,13 +39,8 @@ public record ForecastBasis(
         /** Whether a month has moved by over 2% of its cost, or of an average month's. */
         boolean differsFrom(Announced fresh) {
             double mean = costs.stream().mapToDouble(cost -> cost).average().orElse(0);
-            return !equals(new Announced(
-                            revision,
-                            fresh.terms.withFit(terms.fit()),
-                            fresh.depot,
-                            fresh.standing,
-                            fresh.firstMonth,
-                            costs))
+            return !terms.sameButForFit(fresh.terms)
+                    || !equals(new Announced(revision, terms, fresh.depot, fresh.standing, fresh.firstMonth, costs))
                     || IntStream.range(0, costs.size())
                             .anyMatch(i -> Math.abs(fresh.costs.get(i) - costs.get(i))
                                     > NOTICEABLE * Math.max(mean, costs.get(i)));

@@ -7,6 +7,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.ageing.Ageing;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.Lane;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +64,13 @@ public record WearTable(Sql sql) {
      * @param usages by asset
      */
     public List<String> toWake(Map<String, Double> usages) {
-        return usages.isEmpty() ? List.of() : sql.list("""
+        return usages.isEmpty()
+                ? List.of()
+                : sql.list("""
                 select id from unnest(?, ?::float8[]) as quiet (id, usage)
                 where (select wake_usage from wear where asset_id = quiet.id) <= usage * (1 + 1e-9)
-                   or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' and lane + 0 <> 2 limit 1)
-                """, row -> row.text("id"), usages.keySet(), usages.values());
+                   or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' and lane + 0 <> ? limit 1)
+                """, row -> row.text("id"), usages.keySet(), usages.values(), Lane.FORECAST.number());
     }
 
     /** Over the next unit of usage. It is constant under a Weibull law. */

@@ -87,12 +87,12 @@ public record HistoryTable(Sql sql) {
 
     /** Whether the asset has fewer than so many events after that time. */
     public boolean hasFewer(String assetId, Instant after, long than) {
-        return sql.one(
-                "select count(*) from (select from event where asset_id = ? and time > ?::timestamptz limit ?) as found",
-                row -> row.number("count") < than,
-                assetId,
-                Sql.text(after),
-                than);
+        return than
+                > sql.count(
+                        "select count(*) from (select from event where asset_id = ? and time > ?::timestamptz limit ?) as found",
+                        assetId,
+                        Sql.text(after),
+                        than);
     }
 
     /** Streams the asset's standing events after that time, in order. */

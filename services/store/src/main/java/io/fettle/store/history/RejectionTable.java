@@ -24,7 +24,7 @@ public record RejectionTable(Sql sql) {
                         it -> rejection.apply(it).id(),
                         it -> rejection.apply(it).showing(value.apply(it), 0),
                         BulkStatement.<T>binary(value::apply))
-                .returning(row -> fresh.add(UUID.fromString(row.text("id"))))
+                .returning(row -> fresh.add(row.uuid("id")))
                 .sendAll(refused);
         if (!fresh.isEmpty()) {
             sql.update("update rejection_count set total = total + ?", fresh.size());

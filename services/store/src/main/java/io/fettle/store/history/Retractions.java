@@ -36,9 +36,8 @@ public record Retractions(Sql sql) {
 
     /** Counts no further than {@code most}. */
     public int count(String assetId, long most) {
-        return sql.one(
+        return (int) sql.count(
                 "select count(*) from (select from event where asset_id = ? and type = 'fettle.event.retracted' limit ?) as found",
-                row -> (int) row.number("count"),
                 assetId,
                 most);
     }

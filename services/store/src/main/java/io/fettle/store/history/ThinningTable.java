@@ -58,13 +58,7 @@ public record ThinningTable(Sql sql) {
     /** @param recordedSince the start of its class's failure records, if that lies among the readings */
     public boolean hasSpare(String assetId, Instant before, Optional<Instant> recordedSince) {
         sql.preferIndexes();
-        return sql.one(
-                "select exists (" + SPARE + ")",
-                row -> row.truth("exists"),
-                assetId,
-                before,
-                recordedSince.orElse(before),
-                recordedSince.isPresent());
+        return sql.exists(SPARE, assetId, before, recordedSince.orElse(before), recordedSince.isPresent());
     }
 
     /**

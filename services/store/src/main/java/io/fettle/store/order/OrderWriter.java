@@ -37,14 +37,14 @@ public record OrderWriter(Sql sql) {
     }
 
     public long countLiveAt(String depotId) {
-        return sql.one("select count(*) from work_order where live and depot = ?", row -> row.number("count"), depotId);
+        return sql.count("select count(*) from work_order where live and depot = ?", depotId);
     }
 
     /** Locks those of the depot's live orders that are named or have a slot, and answers their ids. */
     public List<UUID> lockLiveAt(String depotId, Collection<UUID> named) {
         return sql.list(
                 "select id from work_order where live and depot = ? and (id in (select unnest(?::uuid[])) or slot is not null) order by id for update",
-                row -> UUID.fromString(row.text("id")),
+                row -> row.uuid("id"),
                 depotId,
                 named);
     }

@@ -34,6 +34,9 @@ public record ForecastTable(Sql sql) {
     }
 
     public Map<String, Stored> read(Collection<String> assetIds) {
+        if (assetIds.isEmpty()) {
+            return Map.of();
+        }
         Map<String, Stored> stored = new HashMap<>();
         sql.forEach(
                 "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = ''",

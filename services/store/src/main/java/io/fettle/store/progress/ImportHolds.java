@@ -80,7 +80,7 @@ public final class ImportHolds {
 
     private static Import read(Row row) {
         return new Import(
-                UUID.fromString(row.text("id")),
+                row.uuid("id"),
                 row.instant("touched_at"),
                 row.optionalInstant("finished_at"),
                 row.optionalText("mark").map(InputMark::decode));

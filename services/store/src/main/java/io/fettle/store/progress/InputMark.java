@@ -23,10 +23,8 @@ public record InputMark(Instant at, String topicId, List<Long> offsets, boolean 
 
     public static InputMark now(Database database, KafkaCluster kafka) {
         // In this order: an event that has left the outbox lies before the offsets that are read after that.
-        boolean early = database.transaction(sql -> sql.one(
-                "select exists (select from outbox where topic = ? and parked is null) as early",
-                row -> row.truth("early"),
-                Topic.EVENTS.topicName()));
+        boolean early = database.transaction(
+                sql -> sql.exists("select from outbox where topic = ? and parked is null", Topic.EVENTS.topicName()));
         KafkaCluster.EventsTopic topic = kafka.eventsTopic();
         List<Long> offsets = kafka.endOffsets(topic);
         return new InputMark(database.transaction(Sql::startedAt), topic.id(), offsets, early);

@@ -29,7 +29,7 @@ public enum Lane {
     }
 
     /** As the table holds it. */
-    int number() {
+    public int number() {
         return number;
     }
 }

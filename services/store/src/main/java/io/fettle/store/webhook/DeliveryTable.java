@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 
 /** Claims deliveries, and records how they went. No transaction is open while a receiver is waited for. */
 public record DeliveryTable(Sql sql) {
@@ -50,7 +49,7 @@ public record DeliveryTable(Sql sql) {
             array_remove(array[secret, case when earlier_until > ? then earlier_secret end], null) as secrets
         """,
                 row -> new ClaimedDelivery(
-                        UUID.fromString(row.text("id")),
+                        row.uuid("id"),
                         webhookId,
                         row.text("url"),
                         row.texts("secrets").stream().map(Secret::new).toList(),
