@@ -33,7 +33,8 @@ public record AccessFilter(
 
     @ServerRequestFilter
     public Optional<Response> admit(ResteasyReactiveContainerRequestContext request, ResourceInfo route) {
-        Needs needs = route.getResourceMethod().getAnnotation(Needs.class);
+        Needs own = route.getResourceMethod().getAnnotation(Needs.class);
+        Needs needs = own != null ? own : route.getResourceClass().getAnnotation(Needs.class);
         if (needs == null) {
             return refusal(403, "This route has no rule, and so is closed.");
         }

@@ -5,9 +5,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** A route's rule. The {@link AccessFilter} lets nobody through to a route that has none. */
+/** A route's rule; on a class, that of its routes which have none of their own. The {@link AccessFilter} lets nobody through to a route that has none. */
 @Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.METHOD)
+@Target({ElementType.METHOD, ElementType.TYPE})
 public @interface Needs {
     Right value();
 

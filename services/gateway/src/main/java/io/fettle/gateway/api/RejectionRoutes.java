@@ -10,7 +10,7 @@ import io.fettle.gateway.load.Admission;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.store.history.RejectionLog;
+import io.fettle.store.history.RejectionTable;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.UUID;
 
 @Path("/api/v1/rejections")
+@Needs(Right.PLAN)
 public class RejectionRoutes {
 
     private final Database database;
@@ -34,11 +35,10 @@ public class RejectionRoutes {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
-    @Needs(Right.PLAN)
     public Page<Rejection> list(@BeanParam ListParameters part) {
         Paging asked = part.paging();
         return database.transaction(sql -> {
-            var log = new RejectionLog(sql);
+            var log = new RejectionTable(sql);
             return log.oldestFirst(admission.fit(asked, log.sizes(asked)));
         });
     }
@@ -46,9 +46,9 @@ public class RejectionRoutes {
     /** The whole value of the record, as a download that no browser will interpret. */
     @GET
     @Path("{id}/value")
-    @Needs(Right.PLAN)
     public Response value(@PathParam("id") String id) {
-        byte[] value = database.transaction(sql -> new RejectionLog(sql).wholeValue(Json.scalar("id", id, UUID.class)))
+        byte[] value = database.transaction(
+                        sql -> new RejectionTable(sql).wholeValue(Json.scalar("id", id, UUID.class)))
                 .orElseThrow(() -> new NotFound("There is no rejection " + id + "."));
         return Response.ok(value, MediaType.APPLICATION_OCTET_STREAM)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment")

@@ -10,7 +10,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.access.AuditLog;
-import io.fettle.store.history.RejectionLog;
+import io.fettle.store.history.RejectionTable;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 
 /** What was refused, and who changed what. */
 @Path("/admin")
+@Needs(Right.ADMINISTER)
 public class LogPages {
     public record Rejections(Frame frame, Page<Rejection> rejections) implements TemplateInstance {}
 
@@ -35,19 +36,17 @@ public class LogPages {
 
     @GET
     @Path("rejections")
-    @Needs(Right.ADMINISTER)
     public Response rejections() {
         Paging paging = pages.paging();
 
         return pages.show(new Rejections(
                 pages.frame("Rejected events", Section.ADMINISTRATION)
                         .liveAt("/admin/rejections" + pages.query().query()),
-                database.transaction(sql -> new RejectionLog(sql).newestFirst(paging))));
+                database.transaction(sql -> new RejectionTable(sql).newestFirst(paging))));
     }
 
     @GET
     @Path("audit")
-    @Needs(Right.ADMINISTER)
     public Response audit() {
         return pages.show(new Audit(pages.frame("Audit log", Section.ADMINISTRATION), audit.list(pages.paging())));
     }
