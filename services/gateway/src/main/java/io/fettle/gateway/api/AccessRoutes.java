@@ -29,6 +29,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 /** Users, tokens and the audit log; and the one route of a lessee. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
+@Needs(Right.ADMINISTER)
 public class AccessRoutes {
     private final Users users;
     private final Tokens tokens;
@@ -46,35 +47,30 @@ public class AccessRoutes {
 
     @GET
     @Path("users")
-    @Needs(Right.ADMINISTER)
     public Page<Users.User> users(@BeanParam ListParameters part) {
         return users.list(part.paging());
     }
 
     @PUT
     @Path("users/{id}")
-    @Needs(Right.ADMINISTER)
     public Users.User putUser(@PathParam("id") String name, InputStream body) {
         return users.put(name, Json.read(Body.json(body), Users.Change.class));
     }
 
     @DELETE
     @Path("users/{id}")
-    @Needs(Right.ADMINISTER)
     public void deleteUser(@PathParam("id") String name) {
         users.delete(name);
     }
 
     @GET
     @Path("tokens")
-    @Needs(Right.ADMINISTER)
     public Page<Tokens.Token> tokens(@BeanParam ListParameters part) {
         return tokens.list(part.paging());
     }
 
     @POST
     @Path("tokens")
-    @Needs(Right.ADMINISTER)
     @ResponseStatus(201)
     public Tokens.Token makeToken(InputStream body) {
         return tokens.make(Json.read(Body.json(body), Tokens.Request.class));
@@ -82,14 +78,12 @@ public class AccessRoutes {
 
     @DELETE
     @Path("tokens/{id}")
-    @Needs(Right.ADMINISTER)
     public void revokeToken(@PathParam("id") String id) {
         tokens.revoke(Json.scalar("id", id, UUID.class));
     }
 
     @GET
     @Path("audit")
-    @Needs(Right.ADMINISTER)
     public Page<AuditLog.Entry> audit(@BeanParam ListParameters part) {
         return audit.list(part.paging());
     }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/assets")
 @Produces(MediaType.APPLICATION_JSON)
+@Needs(Right.READ)
 public class AssetRoutes {
     private final Assets assets;
     private final Database database;
@@ -37,7 +38,6 @@ public class AssetRoutes {
     }
 
     @GET
-    @Needs(Right.READ)
     public Page<AssetView> list(
             @QueryParam("class") @Nullable String classId,
             @QueryParam("depot") @Nullable String depot,
@@ -52,14 +52,12 @@ public class AssetRoutes {
 
     @GET
     @Path("{id}")
-    @Needs(Right.READ)
     public AssetView get(@PathParam("id") String id) {
         return assets.get(id);
     }
 
     @GET
     @Path("{id}/plan")
-    @Needs(Right.READ)
     public Plan plan(@PathParam("id") String id) {
         return assets.plan(id);
     }
@@ -67,7 +65,6 @@ public class AssetRoutes {
     /** Newest first. An asset that still waits has a history too. */
     @GET
     @Path("{id}/events")
-    @Needs(Right.READ)
     public Page<HistoryItem> history(@PathParam("id") String id, @BeanParam ListParameters part) {
         Paging paging = part.paging();
         assets.requireHeardOf(id);

@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 
 @Path("/api/v1")
+@Needs(Right.PLAN)
 public class ExportRoutes {
     private final Database database;
     private final Clock clock;
@@ -35,7 +36,6 @@ public class ExportRoutes {
 
     @GET
     @Path("export")
-    @Needs(Right.PLAN)
     public Response export() {
         StreamingOutput lines = bytes -> {
             var out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
@@ -55,7 +55,6 @@ public class ExportRoutes {
 
     @PUT
     @Path("restored-classes/{id}")
-    @Needs(Right.PLAN)
     public void restore(@PathParam("id") String id, InputStream body) {
         Text.requireId("id", id);
         ClassHistory history = Json.read(Body.json(body), ClassHistory.class);

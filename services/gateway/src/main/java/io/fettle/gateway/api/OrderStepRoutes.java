@@ -38,6 +38,7 @@ import java.util.stream.Stream;
 /** What people do with an order, and have done. */
 @Path("/api/v1/work-orders/{id}")
 @Produces(MediaType.APPLICATION_JSON)
+@Needs(Right.PLAN)
 public class OrderStepRoutes {
     /** RFC 9110 has If-Match compare strongly, but a proxy that compresses makes any tag weak. */
     private static final Pattern TAG = Pattern.compile("(?:W/)?\"?(\\d{1,18})\"?");
@@ -74,42 +75,36 @@ public class OrderStepRoutes {
 
     @POST
     @Path("start")
-    @Needs(Right.PLAN)
     public Response start(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Start.class, id, headers, body);
     }
 
     @POST
     @Path("complete")
-    @Needs(Right.PLAN)
     public Response complete(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Complete.class, id, headers, body);
     }
 
     @POST
     @Path("defer")
-    @Needs(Right.PLAN)
     public Response defer(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Defer.class, id, headers, body);
     }
 
     @POST
     @Path("pin")
-    @Needs(Right.PLAN)
     public Response pin(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Pin.class, id, headers, body);
     }
 
     @POST
     @Path("release")
-    @Needs(Right.PLAN)
     public Response release(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Release.class, id, headers, body);
     }
 
     @POST
     @Path("cancel")
-    @Needs(Right.PLAN)
     public Response cancel(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Cancel.class, id, headers, body);
     }

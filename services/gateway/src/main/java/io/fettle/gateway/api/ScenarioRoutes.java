@@ -17,6 +17,7 @@ import java.util.function.Function;
 
 @Path("/api/v1/scenarios")
 @Produces(MediaType.APPLICATION_JSON)
+@Needs(value = Right.READ, audited = false, heavy = true)
 public class ScenarioRoutes {
     private final HeavyWork heavy;
 
@@ -25,14 +26,12 @@ public class ScenarioRoutes {
     }
 
     @POST
-    @Needs(value = Right.READ, audited = false, heavy = true)
     public ScenarioAnswer answer(InputStream body) {
         return inTurn(body, Scenario::answer);
     }
 
     @POST
     @Path("compare")
-    @Needs(value = Right.READ, audited = false, heavy = true)
     public Comparison compare(InputStream body) {
         return inTurn(body, Comparison::of);
     }

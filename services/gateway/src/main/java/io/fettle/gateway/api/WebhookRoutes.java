@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
 @Produces(MediaType.APPLICATION_JSON)
+@Needs(Right.ADMINISTER)
 public class WebhookRoutes {
     private final Webhooks webhooks;
     private final DeliveryLog log;
@@ -40,20 +41,17 @@ public class WebhookRoutes {
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     public Page<WebhookView> list(@BeanParam ListParameters part) {
         return webhooks.list(part.paging());
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     @Path("{id}")
     public WebhookView get(@PathParam("id") String id) {
         return webhooks.require(id);
     }
 
     @PUT
-    @Needs(Right.ADMINISTER)
     @Path("{id}")
     public WebhookView put(@PathParam("id") String id, InputStream body) {
         JsonNode json = Body.jsonWithout(body, List.of("id", "pausedUntil", "waiting", "failed"));
@@ -61,14 +59,12 @@ public class WebhookRoutes {
     }
 
     @DELETE
-    @Needs(Right.ADMINISTER)
     @Path("{id}")
     public void delete(@PathParam("id") String id) {
         webhooks.delete(id);
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     @Path("{id}/deliveries")
     public Page<Delivery> deliveries(
             @PathParam("id") String id, @QueryParam("state") @Nullable String state, @BeanParam ListParameters part) {
@@ -79,7 +75,6 @@ public class WebhookRoutes {
     }
 
     @POST
-    @Needs(Right.ADMINISTER)
     @Path("{id}/replay")
     public DeliveryLog.Replayed replay(@PathParam("id") String id, InputStream body) {
         return log.replay(webhooks.require(id).id(), Json.read(Body.jsonOrEmpty(body), DeliveryLog.Replay.class));

@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.Response;
 
 /** A user's own password. */
 @Path("/account")
+@Needs(Right.OWN_ACCOUNT)
 public class AccountPage {
     public record View(Frame frame, Visitor visitor, boolean hasPassword, PageForm form) implements TemplateInstance {}
 
@@ -31,14 +32,12 @@ public class AccountPage {
     }
 
     @GET
-    @Needs(Right.OWN_ACCOUNT)
     public Response show() {
         return pages.show(view(PageForm.EMPTY));
     }
 
     /** The old one is checked as at a sign-in, and so is throttled too. */
     @POST
-    @Needs(Right.OWN_ACCOUNT)
     public Response changePassword() {
         Visitor visitor = pages.visitor();
         return pages.submit(

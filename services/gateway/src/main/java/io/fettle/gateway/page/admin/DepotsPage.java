@@ -24,6 +24,7 @@ import java.util.Optional;
 
 /** Planners may edit depots too, as they may through the API. */
 @Path("/admin/depots")
+@Needs(Right.PLAN)
 public class DepotsPage {
     public record View(Frame frame, Page<DepotView> depots, String id, PageForm form, List<Input> inputs)
             implements TemplateInstance {}
@@ -37,7 +38,6 @@ public class DepotsPage {
     }
 
     @GET
-    @Needs(Right.PLAN)
     public Response show() {
         PageForm blank = PageForm.EMPTY.named("depot");
         return pages.show(view(pages.query()
@@ -47,7 +47,6 @@ public class DepotsPage {
     }
 
     @POST
-    @Needs(Right.PLAN)
     public Response change() {
         Optional<String> edited = pages.query().id("id");
         return pages.submit(

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.UUID;
 
 @Path("/admin/tokens")
+@Needs(Right.ADMINISTER)
 public class TokensPage {
     /** @param made the token that this request made, which is shown once */
     public record View(Frame frame, Page<Tokens.Token> tokens, PageForm form, String made, List<Choice> roles)
@@ -34,13 +35,11 @@ public class TokensPage {
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     public Response show() {
         return pages.show(view(PageForm.EMPTY, ""));
     }
 
     @POST
-    @Needs(Right.ADMINISTER)
     public Response change() {
         return pages.submit(this::change, form -> view(form, ""));
     }

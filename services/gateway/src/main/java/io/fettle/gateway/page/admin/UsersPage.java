@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 
 @Path("/admin/users")
+@Needs(Right.ADMINISTER)
 public class UsersPage {
     public record View(Frame frame, Page<Users.User> users, PageForm form, List<Choice> roles)
             implements TemplateInstance {}
@@ -31,13 +32,11 @@ public class UsersPage {
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     public Response show() {
         return pages.show(view(pages.query().with("form", "user")));
     }
 
     @POST
-    @Needs(Right.ADMINISTER)
     public Response change() {
         return pages.submit(this::change, this::view);
     }

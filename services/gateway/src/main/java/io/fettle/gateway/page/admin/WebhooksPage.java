@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.UUID;
 
 @Path("/admin/webhooks")
+@Needs(Right.ADMINISTER)
 public class WebhooksPage {
     /** @param secret the one that this request made, which is shown once */
     public record View(Frame frame, Page<WebhookView> webhooks, PageForm form, String secret)
@@ -40,14 +41,12 @@ public class WebhooksPage {
     }
 
     @GET
-    @Needs(Right.ADMINISTER)
     public Response show() {
         return pages.show(view(pages.query(), ""));
     }
 
     @GET
     @Path("log")
-    @Needs(Right.ADMINISTER)
     public Response log() {
         PageForm query = pages.query();
         WebhookView webhook = webhooks.require(query.needId("id"));
@@ -59,7 +58,6 @@ public class WebhooksPage {
     }
 
     @POST
-    @Needs(Right.ADMINISTER)
     public Response change() {
         return pages.submit(this::change, form -> view(form, ""));
     }
