@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,11 +27,8 @@ public final class WebhookDeliverer implements AutoCloseable {
     private final Database database;
     private final Clock clock;
     private final Sender sender;
-    private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
-        var thread = new Thread(work, "webhook");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService threads = Executors.newCachedThreadPool(
+            BasicThreadFactory.builder().namingPattern("webhook").daemon(true).build());
 
     /** How many threads are posting to each webhook. */
     private final Map<String, Integer> busy = new ConcurrentHashMap<>();

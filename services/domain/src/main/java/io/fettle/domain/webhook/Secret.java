@@ -1,17 +1,14 @@
 package io.fettle.domain.webhook;
 
 import io.fettle.model.InvalidField;
-import java.nio.charset.StandardCharsets;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Base64;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import org.apache.commons.codec.digest.HmacAlgorithms;
+import org.apache.commons.codec.digest.HmacUtils;
 
 /** A signing key, in the form that Standard Webhooks gives it. */
 public record Secret(String text) {
     private static final String PREFIX = "whsec_";
-    private static final String HMAC = "HmacSHA256";
     private static final SecureRandom RANDOM = new SecureRandom();
 
     public Secret {
@@ -29,16 +26,9 @@ public record Secret(String text) {
 
     /** One entry of the {@code webhook-signature} header. */
     public String sign(String id, long timestamp, String body) {
-        try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(new SecretKeySpec(key(text), HMAC));
-            return "v1,"
-                    + Base64.getEncoder()
-                            .encodeToString(
-                                    mac.doFinal((id + "." + timestamp + "." + body).getBytes(StandardCharsets.UTF_8)));
-        } catch (GeneralSecurityException everyJavaHasIt) {
-            throw new IllegalStateException(everyJavaHasIt);
-        }
+        byte[] signature =
+                new HmacUtils(HmacAlgorithms.HMAC_SHA_256, key(text)).hmac(id + "." + timestamp + "." + body);
+        return "v1," + Base64.getEncoder().encodeToString(signature);
     }
 
     @Override

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 
 /**
  * A compact binary form of a record and all that it holds: its components in order, without names. It is for shortcuts that
@@ -40,29 +41,15 @@ final class BinaryFormat<T> {
 
     BinaryFormat(Class<T> type) {
         this.type = type;
-        Form number = new Form((it, out) -> out.putDouble((Double) it), ByteBuffer::getDouble);
-        Form count = new Form((it, out) -> out.putInt((Integer) it), ByteBuffer::getInt);
-        Form truth = new Form((it, out) -> out.put((byte) ((Boolean) it ? 1 : 0)), in -> in.get() != 0);
-        forms.putAll(Map.of(
-                double.class,
-                number,
-                Double.class,
-                number,
-                int.class,
-                count,
-                Integer.class,
-                count,
-                boolean.class,
-                truth,
-                Boolean.class,
-                truth));
+        forms.put(double.class, new Form((it, out) -> out.putDouble((Double) it), ByteBuffer::getDouble));
+        forms.put(Double.class, forms.get(double.class));
+        forms.put(int.class, new Form((it, out) -> out.putInt((Integer) it), ByteBuffer::getInt));
+        forms.put(Integer.class, forms.get(int.class));
+        forms.put(boolean.class, new Form((it, out) -> out.put((byte) ((Boolean) it ? 1 : 0)), in -> in.get() != 0));
+        forms.put(Boolean.class, forms.get(boolean.class));
         forms.put(long.class, new Form((it, out) -> out.putLong((Long) it), ByteBuffer::getLong));
         forms.put(String.class, new Form((it, out) -> putText((String) it, out), BinaryFormat::text));
-        forms.put(
-                Instant.class,
-                new Form(
-                        (it, out) -> putTime((Instant) it, out),
-                        in -> Instant.ofEpochSecond(in.getLong(), in.getInt())));
+        forms.put(Instant.class, new Form((it, out) -> putTime((Instant) it, out), BinaryFormat::time));
         // A policy is rare here, and has a stable form of its own.
         forms.put(
                 Policy.class,
@@ -149,14 +136,14 @@ final class BinaryFormat<T> {
                     it.getAccessor(), formOf(it.getGenericType()), !it.getType().isPrimitive()));
         }
         Constructor<?> constructor =
-                reflecting(() -> declared.getDeclaredConstructor(Stream.of(declared.getRecordComponents())
+                Failable.call(() -> declared.getDeclaredConstructor(Stream.of(declared.getRecordComponents())
                         .map(RecordComponent::getType)
                         .toArray(Class<?>[]::new)));
         constructor.setAccessible(true);
         return new Form(
                 (it, out) -> {
                     for (Part part : parts) {
-                        Object value = reflecting(() -> part.accessor().invoke(it));
+                        Object value = Failable.call(() -> part.accessor().invoke(it));
                         if (part.optional()) {
                             out.put((byte) (value == null ? 0 : 1));
                         }
@@ -172,24 +159,16 @@ final class BinaryFormat<T> {
                             values[i] = parts.get(i).form().read().apply(in);
                         }
                     }
-                    return reflecting(() -> constructor.newInstance(values));
+                    return Failable.call(() -> constructor.newInstance(values));
                 });
-    }
-
-    private interface Reflection<R> {
-        R call() throws ReflectiveOperationException;
-    }
-
-    private static <R> R reflecting(Reflection<R> call) {
-        try {
-            return call.call();
-        } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException(failure);
-        }
     }
 
     private static void putTime(Instant time, ByteBuffer out) {
         out.putLong(time.getEpochSecond()).putInt(time.getNano());
+    }
+
+    private static Instant time(ByteBuffer in) {
+        return Instant.ofEpochSecond(in.getLong(), in.getInt());
     }
 
     private static void putText(String text, ByteBuffer out) {

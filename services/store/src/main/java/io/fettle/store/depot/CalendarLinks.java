@@ -3,20 +3,16 @@ package io.fettle.store.depot;
 import io.fettle.domain.access.Secrets;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.Optional;
 
 /** Secret addresses of depots' calendars, for calendar programs, which can send no token. Only digests are kept. */
 @Singleton
 public record CalendarLinks(Database database) {
-    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final int KEY_LENGTH = 48;
 
     /** A path with a new key, which ends the depot's earlier one. */
     public String renew(String depotId) {
-        byte[] bytes = new byte[24];
-        RANDOM.nextBytes(bytes);
-        String key = HexFormat.of().formatHex(bytes);
+        String key = Secrets.fresh().substring(0, KEY_LENGTH);
         database.run(sql -> sql.update(
                 "insert into calendar_link values (?, ?) on conflict (depot_id) do update set key_digest = excluded.key_digest",
                 depotId,

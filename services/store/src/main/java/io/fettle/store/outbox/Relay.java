@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ public final class Relay implements AutoCloseable {
             leading.outlet().deliver(rows.stream().map(Pending::letter).toList());
             leading.session().update("delete from outbox where id = any(?::bigint[])", Sql.column(rows, Pending::id));
         } catch (KafkaException failure) {
-            if (!isTooLarge(failure)) {
+            if (ExceptionUtils.indexOfType(failure, RecordTooLargeException.class) < 0) {
                 throw failure;
             }
             narrowOrPark(leading.session(), rows, failure);
@@ -160,9 +161,5 @@ public final class Relay implements AutoCloseable {
         } catch (SQLException | DatabaseFailure gone) {
             // The lock has gone with its session.
         }
-    }
-
-    private static boolean isTooLarge(@Nullable Throwable failure) {
-        return failure != null && (failure instanceof RecordTooLargeException || isTooLarge(failure.getCause()));
     }
 }
