@@ -9,7 +9,6 @@ import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import io.fettle.store.history.RejectionTable;
 import io.fettle.store.progress.InputMark;
-import io.fettle.store.progress.Lag;
 import io.fettle.store.progress.LostEvents;
 import io.fettle.store.progress.Progress;
 import io.fettle.store.queue.Stage;
@@ -133,7 +132,7 @@ final class Metrics {
         return Gauge.builder(name, value).description(description);
     }
 
-    private static Lag lag(Queues queues, Stage stage) {
+    private static Progress.Lag lag(Queues queues, Stage stage) {
         return queues.progress().stages().stream()
                 .filter(it -> it.stage() == stage)
                 .findFirst()

@@ -54,7 +54,7 @@ class IsolationIT {
         rig.database.run(sql -> sql.update(statement));
     }
 
-    private List<Warnings.SetAside> setAside() {
+    private List<StaleMarks.Parked> setAside() {
         return rig.database.transaction(Warnings::of).setAside();
     }
 

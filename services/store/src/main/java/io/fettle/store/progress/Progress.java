@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far the input up to a {@link InputMark} has come.
@@ -14,7 +15,18 @@ import java.util.Map;
  * @param unread events that the tracker has not stored yet
  * @param stages the work that stems from the events that it has stored, and from edits
  */
-public record Progress(long unread, List<Lag> stages) {
+public record Progress(long unread, List<Progress.Lag> stages) {
+    /**
+     * What one stage has yet to do.
+     *
+     * @param parked the assets that failed and were set aside; for the relay, the rows that Kafka refused for good
+     */
+    public record Lag(
+            Stage stage,
+            long pending,
+            @Nullable Instant oldest,
+            @Nullable Long parked) {}
+
     private record Reading(long unread, Instant storedAt) {}
 
     public static Progress of(Sql sql, InputMark mark) {

@@ -2,6 +2,7 @@ package io.fettle.store.progress;
 
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.Stage;
+import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,13 @@ public record Status(
         boolean settled,
         String mark,
         long unreadEvents,
-        List<Lag> stages,
+        List<Progress.Lag> stages,
         Refits refits,
         Schedules schedules,
         long waitingAssets,
         long heldAssets,
         long lostEvents,
-        List<Warnings.SetAside> setAside) {
+        List<StaleMarks.Parked> setAside) {
     /**
      * Refits follow on their own, and {@code settled} waits only for those after an edit, an import or a first failure.
      *

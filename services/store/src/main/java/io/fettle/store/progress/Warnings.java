@@ -1,7 +1,6 @@
 package io.fettle.store.progress;
 
 import io.fettle.platform.database.Sql;
-import io.fettle.store.queue.Stage;
 import io.fettle.store.queue.StaleMarks;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,17 +11,14 @@ import java.util.stream.Stream;
  * @param lostEvents at most this many were deleted by Kafka before they were read, since such losses were last dismissed
  * @param setAside the first few assets that a stage has failed on
  */
-public record Warnings(long lostEvents, List<SetAside> setAside) {
+public record Warnings(long lostEvents, List<StaleMarks.Parked> setAside) {
     private static final int LISTED = 20;
-
-    public record SetAside(Stage stage, String assetId, String problem) {}
 
     public static Warnings of(Sql sql) {
         return new Warnings(
                 LostEvents.count(sql),
                 Stream.of(StaleMarks.values())
-                        .flatMap(queue -> queue.parked(sql, LISTED).stream()
-                                .map(it -> new SetAside(queue.stage(), it.assetId(), it.problem())))
+                        .flatMap(queue -> queue.parked(sql, LISTED).stream())
                         .toList());
     }
 }

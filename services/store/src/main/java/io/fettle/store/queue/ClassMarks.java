@@ -1,6 +1,7 @@
 package io.fettle.store.queue;
 
 import io.fettle.domain.event.Cause;
+import io.fettle.domain.usage.Tracking;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.Collection;
@@ -23,6 +24,16 @@ public final class ClassMarks {
                 cause,
                 since);
         queue.stage().wake(sql);
+    }
+
+    /** Has every asset derived again when the way of deriving has changed, including those that send nothing. */
+    public static void toUpgrade(Sql sql) {
+        int format = Tracking.FORMAT;
+        if (sql.update("update tracking_format set format = ? where format < ?", format, format) > 0) {
+            Instant now = sql.startedAt();
+            sql.list("select distinct class_id from class_version", row -> row.text("class_id"))
+                    .forEach(classId -> toRedo(sql, StaleMarks.TRACKER, classId, Cause.UPGRADE, now));
+        }
     }
 
     /** Turns that stage's marks of classes into marks of their assets, and answers whether there were any. */

@@ -85,12 +85,12 @@ public enum StaleMarks {
                 stage);
     }
 
-    public record Parked(String assetId, String problem) {}
+    public record Parked(Stage stage, String assetId, String problem) {}
 
     public List<Parked> parked(Sql sql, int most) {
         return sql.list(
                 "select asset_id, problem from stale_mark where stage = ? and lane = ? order by id limit ?",
-                row -> new Parked(row.text("asset_id"), row.text("problem")),
+                row -> new Parked(stage, row.text("asset_id"), row.text("problem")),
                 stage,
                 Lane.PARKED.number(),
                 most);

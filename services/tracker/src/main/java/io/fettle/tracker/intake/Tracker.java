@@ -9,7 +9,6 @@ import io.fettle.domain.usage.StoredEvent;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Sql;
-import io.fettle.store.asset.FormatUpgrade;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.NewEvents;
@@ -124,7 +123,7 @@ public final class Tracker {
     /** Derives the next assets that are marked, as after an edit of their class. Answers whether there were any. */
     public boolean rederive() {
         if (!upgraded) {
-            database.run(FormatUpgrade::markAssets);
+            database.run(ClassMarks::toUpgrade);
             upgraded = true;
         }
         database.run(sql -> ClassMarks.markAssets(sql, StaleMarks.TRACKER));
