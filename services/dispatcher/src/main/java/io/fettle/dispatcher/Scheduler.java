@@ -28,7 +28,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -109,21 +108,17 @@ public final class Scheduler {
                 .orElseGet(() -> inputs.candidates().stream()
                         .map(it -> new Placement(it.order(), Slot.NONE, null))
                         .toList());
+        long leftOut = inputs.liveOrders() - placed.size();
         Optional<DepotSchedule> found = scheduling.map(
-                it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, now, it.end())
-                        .leavingOut(inputs.liveOrders() - placed.size()));
+                it -> DepotSchedule.of(claim.depotId(), inputs.depot().orElseThrow(), placed, leftOut, now, it.end()));
+        Instant searchedAt = standing.orElse(now);
+        Instant reviewAt = found.isEmpty() || placed.isEmpty() ? null : searchedAt.plus(DepotSpec.SLOT);
         database.run(sql -> {
+            var table = new ScheduleTable(sql);
             if (store(sql, claim, placed, now)) {
-                new ScheduleTable(sql)
-                        .finish(
-                                claim,
-                                found,
-                                standing.orElse(now),
-                                found.isEmpty() || placed.isEmpty()
-                                        ? null
-                                        : standing.orElse(now).plus(DepotSpec.SLOT));
+                table.finish(claim, found, searchedAt, reviewAt);
             }
-            new ScheduleTable(sql).release(claim);
+            table.release(claim);
         });
     }
 
@@ -144,24 +139,18 @@ public final class Scheduler {
         writer.read(
                 locked,
                 orders -> writer.write(orders.stream()
-                        .flatMap(order -> {
-                            Slot slot = Optional.ofNullable(byId.get(order.id()))
-                                    .map(Placement::slot)
-                                    .orElseGet(() -> order.status() == WorkOrder.Status.OPEN
-                                            ? Slot.NONE.despite(Obstacle.NO_ROOM)
-                                            : order.slot());
-                            return slot.equals(order.slot())
-                                    ? Stream.<OrderWriter.Revision>empty()
-                                    : Stream.of(new OrderWriter.Revision(
-                                            order.scheduled(
-                                                    slot,
-                                                    Days.latest(
-                                                            now, order.stamp().changedAt())),
-                                            null,
-                                            claim.at()));
-                        })
+                        .flatMap(order -> moved(order, byId.get(order.id()), now).stream())
+                        .map(order -> new OrderWriter.Revision(order, null, claim.at()))
                         .toList()));
         return true;
+    }
+
+    /** Empty where it keeps its slot. */
+    private static Optional<WorkOrder> moved(WorkOrder order, @Nullable Placement placed, Instant now) {
+        Slot unplaced = order.status() == WorkOrder.Status.OPEN ? Slot.NONE.despite(Obstacle.NO_ROOM) : order.slot();
+        Slot slot = placed == null ? unplaced : placed.slot();
+        Instant changedAt = Days.latest(now, order.stamp().changedAt());
+        return slot.equals(order.slot()) ? Optional.empty() : Optional.of(order.scheduled(slot, changedAt));
     }
 
     /** @param placed absent for an order that is newer than the schedule, or that it had no room to consider */

@@ -1,5 +1,7 @@
 package io.fettle.domain.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.depot.DepotSpec;
@@ -7,9 +9,9 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,9 @@ public record DepotSchedule(
             String currency,
             @Nullable Double extraCost) {}
 
-    public static DepotSchedule of(String id, DepotSpec depot, List<Placement> placed, Instant now, Instant until) {
+    /** @param leftOut how many live orders it did not consider */
+    public static DepotSchedule of(
+            String id, DepotSpec depot, List<Placement> placed, long leftOut, Instant now, Instant until) {
         List<String> currencies = placed.stream()
                 .map(it -> it.order().brief().currency())
                 .distinct()
@@ -48,38 +52,20 @@ public record DepotSchedule(
         List<String> unrated = currencies.stream()
                 .filter(it -> currencies.size() > 1 && depot.rateOf(it).isEmpty())
                 .toList();
-        return new DepotSchedule(
-                id,
-                now,
-                until,
-                ScheduleCost.of(placed),
-                placed.stream()
-                        .sorted(Comparator.comparingDouble(
-                                it -> -Optional.ofNullable(it.extraCost()).orElse(0.0)))
-                        .flatMap(it -> Stream.ofNullable(it.slot().obstacle()).map(obstacle -> problem(it, obstacle)))
-                        .toList(),
-                unrated.isEmpty()
-                        ? List.of()
-                        : List.of("Jobs in several currencies share the bays, and one " + String.join(" or ", unrated)
-                                + " is weighed as 1. Give the depot exchangeRates."));
-    }
-
-    /** With a warning, if there are live orders that it did not consider. */
-    public DepotSchedule leavingOut(long orders) {
-        return orders == 0
-                ? this
-                : new DepotSchedule(
-                        depot,
-                        scheduledAt,
-                        until,
-                        cost,
-                        problems,
-                        Stream.concat(
-                                        warnings.stream(),
-                                        Stream.of(
-                                                "This schedule leaves out " + Figures.count(orders, "live order")
-                                                        + ". The depot has more than one schedule can hold, or a stored order is damaged."))
-                                .toList());
+        List<String> warnings = new ArrayList<>();
+        if (!unrated.isEmpty()) {
+            warnings.add("Jobs in several currencies share the bays, and one " + String.join(" or ", unrated)
+                    + " is weighed as 1. Give the depot exchangeRates.");
+        }
+        if (leftOut != 0) {
+            warnings.add("This schedule leaves out " + Figures.count(leftOut, "live order")
+                    + ". The depot has more than one schedule can hold, or a stored order is damaged.");
+        }
+        List<Problem> problems = placed.stream()
+                .sorted(Comparator.comparingDouble(it -> -requireNonNullElse(it.extraCost(), 0.0)))
+                .flatMap(it -> Stream.ofNullable(it.slot().obstacle()).map(obstacle -> problem(it, obstacle)))
+                .toList();
+        return new DepotSchedule(id, now, until, ScheduleCost.of(placed), problems, List.copyOf(warnings));
     }
 
     private static Problem problem(Placement placed, Obstacle obstacle) {

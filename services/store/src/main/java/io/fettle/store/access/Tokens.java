@@ -20,6 +20,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -61,14 +62,9 @@ public class Tokens {
     }
 
     public Page<Token> list(Paging paging) {
-        return paging.page(
-                entities.transaction(session -> session.list(
-                        TokenRow.class,
-                        "from TokenRow where seq > ?1 order by seq",
-                        paging.afterSeq(),
-                        paging.rowsWanted())),
-                row -> Paging.Cursor.of(row.seq),
-                row -> view(row, null));
+        List<TokenRow> rows = entities.rowsAfter(
+                TokenRow.class, "from TokenRow where seq > ?1 order by seq", paging.afterSeq(), paging);
+        return paging.page(rows, row -> Paging.Cursor.of(row.seq), row -> view(row, null));
     }
 
     public Token make(Request request) {

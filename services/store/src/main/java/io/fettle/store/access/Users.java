@@ -17,6 +17,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +42,9 @@ public record Users(Entities entities, Clock clock) {
     }
 
     public Page<User> list(Paging paging) {
-        return paging.page(
-                entities.transaction(session -> session.list(
-                        UserRow.class,
-                        "from UserRow where name > ?1 order by name",
-                        paging.afterId(),
-                        paging.rowsWanted())),
-                row -> Paging.Cursor.of(row.name),
-                Users::view);
+        List<UserRow> rows = entities.rowsAfter(
+                UserRow.class, "from UserRow where name > ?1 order by name", paging.afterId(), paging);
+        return paging.page(rows, row -> Paging.Cursor.of(row.name), Users::view);
     }
 
     public Optional<User> find(String name) {

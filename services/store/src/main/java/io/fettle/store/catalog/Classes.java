@@ -49,11 +49,10 @@ public class Classes {
     }
 
     public Page<ClassView> list(Paging paging) {
-        List<ClassVersionRow> rows = entities.transaction(
-                session -> session.list(ClassVersionRow.class, """
+        List<ClassVersionRow> rows = entities.rowsAfter(ClassVersionRow.class, """
                 from ClassVersionRow it
                 where classId > ?1 and version = (select max(version) from ClassVersionRow where classId = it.classId) order by classId
-                """, paging.afterId(), paging.rowsWanted()));
+                """, paging.afterId(), paging);
         return paging.page(rows, row -> Paging.Cursor.of(row.classId), ClassVersionRow::view);
     }
 

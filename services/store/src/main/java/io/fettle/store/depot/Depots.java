@@ -21,11 +21,7 @@ import java.util.Optional;
 public record Depots(Entities entities, Clock clock) {
     public Page<DepotView> list(Paging paging) {
         return paging.page(
-                entities.transaction(session -> session.list(
-                        DepotRow.class,
-                        "from DepotRow where id > ?1 order by id",
-                        paging.afterId(),
-                        paging.rowsWanted())),
+                entities.rowsAfter(DepotRow.class, "from DepotRow where id > ?1 order by id", paging.afterId(), paging),
                 row -> Paging.Cursor.of(row.id),
                 row -> new DepotView(row.id, Json.readOwn(row.spec, DepotSpec.class)));
     }
@@ -69,6 +65,6 @@ public record Depots(Entities entities, Clock clock) {
                         "select document from schedule where depot_id = ? and document is not null",
                         row -> row.json("document", DepotSchedule.class),
                         id))
-                .orElseGet(() -> DepotSchedule.of(id, spec, List.of(), now, now));
+                .orElseGet(() -> DepotSchedule.of(id, spec, List.of(), 0, now, now));
     }
 }

@@ -2,9 +2,11 @@ package io.fettle.store.entity;
 
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
+import io.fettle.platform.paging.Paging;
 import jakarta.inject.Singleton;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -26,6 +28,11 @@ public record Entities(Database database, SessionFactory hibernate) {
                 throw cause == null ? failure : new DatabaseFailure(cause);
             }
         });
+    }
+
+    /** The rows of a page, and one more. The query is in HQL, and its parameter {@code ?1} is the key that they follow. */
+    public <R> List<R> rowsAfter(Class<R> type, String query, Object key, Paging paging) {
+        return transaction(session -> session.list(type, query, key, paging.rowsWanted()));
     }
 
     public void run(Consumer<EntitySession> work) {
