@@ -51,10 +51,6 @@ public record ThinningTable(Sql sql) {
      """, row -> row.text("id"), afterId, before, most);
     }
 
-    public Optional<String> classOf(String assetId) {
-        return sql.one("select class_id from asset where id = ?", row -> row.optionalText("class_id"), assetId);
-    }
-
     /** @param recordedSince the start of its class's failure records, if that lies among the readings */
     public boolean hasSpare(String assetId, Instant before, Optional<Instant> recordedSince) {
         sql.preferIndexes();

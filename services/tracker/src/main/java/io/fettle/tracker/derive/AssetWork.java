@@ -152,7 +152,9 @@ final class AssetWork {
         }
         Track last = bookmark.get().track();
         if (hasOnlyGrown(last)) {
-            HistoryPass pass = HistoryPass.continuing(stored.id(), bookmark.get(), setting.catalog(), setting.rows());
+            var tracking = new Tracking(stored.id(), last, setting.catalog());
+            var pass = new HistoryPass(
+                    setting, stored.id(), tracking, bookmark.get().spacing(), bookmark);
             arrived.forEach(pass::add);
             return done(pass);
         }
@@ -207,7 +209,7 @@ final class AssetWork {
     }
 
     private HistoryPass replaying(Tracking tracking, Checkpoints.Spacing spacing) {
-        return HistoryPass.replaying(stored.id(), tracking, spacing, setting.catalog(), setting.rows());
+        return new HistoryPass(setting, stored.id(), tracking, spacing, Optional.empty());
     }
 
     private Done done(HistoryPass pass) {

@@ -187,11 +187,9 @@ public final class Derivation {
             joined.stream()
                     .filter(it -> !now.versionsOf(it.done().classIds())
                             .equals(used.versionsOf(it.done().classIds())))
-                    .forEach(it -> left.add(new StaleMark(
-                            it.mark().assetId(),
-                            Causes.of(Cause.CLASS_EDIT),
-                            Lane.LIVE,
-                            it.mark().since())));
+                    .map(Derived::mark)
+                    .forEach(it ->
+                            left.add(new StaleMark(it.assetId(), Causes.of(Cause.CLASS_EDIT), Lane.LIVE, it.since())));
         }
     }
 

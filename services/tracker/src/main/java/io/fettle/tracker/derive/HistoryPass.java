@@ -35,35 +35,19 @@ final class HistoryPass {
     private Instant time = Instant.MIN;
     private boolean onlyReadings = true;
 
-    private HistoryPass(
+    /** Unless it goes on from a bookmark, the rows that it replaces must have been deleted. */
+    HistoryPass(
+            AssetWork.Setting setting,
             String assetId,
             Tracking tracking,
-            Catalog catalog,
-            DerivedRows rows,
             Checkpoints.Spacing spacing,
             Optional<Bookmark> continued) {
         this.assetId = assetId;
         this.tracking = tracking;
-        this.catalog = catalog;
-        this.rows = rows;
         this.continued = continued;
+        catalog = setting.catalog();
+        rows = setting.rows();
         checkpoints = new Checkpoints(spacing);
-    }
-
-    static HistoryPass continuing(String assetId, Bookmark bookmark, Catalog catalog, DerivedRows rows) {
-        return new HistoryPass(
-                assetId,
-                new Tracking(assetId, bookmark.track(), catalog),
-                catalog,
-                rows,
-                bookmark.spacing(),
-                Optional.of(bookmark));
-    }
-
-    /** The rows that this replaces must have been deleted. */
-    static HistoryPass replaying(
-            String assetId, Tracking tracking, Checkpoints.Spacing spacing, Catalog catalog, DerivedRows rows) {
-        return new HistoryPass(assetId, tracking, catalog, rows, spacing, Optional.empty());
     }
 
     void add(StoredEvent event) {

@@ -6,6 +6,7 @@ import io.fettle.domain.event.Causes;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.ThinningTable;
 import io.fettle.store.progress.ProgressTable;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -83,21 +85,16 @@ public final class Thinning {
         var mark = new StaleMark(assetId, Causes.of(Cause.TIME), Lane.BULK, sql.startedAt());
         new Derivation(sql, classes).redoSilently(mark);
         StaleMarks.PLANNER.add(sql, List.of(mark));
-        if (!new ThinningTable(sql)
-                .deleteSpare(
-                        assetId,
-                        before,
-                        recordedSince(sql, assetId, before),
-                        first -> new Derivation(sql, classes)
-                                .redoSilently(
-                                        new StaleMark(assetId, mark.causes(), mark.lane(), mark.since(), first)))) {
+        Consumer<Instant> derive = first -> new Derivation(sql, classes)
+                .redoSilently(new StaleMark(assetId, mark.causes(), mark.lane(), mark.since(), first));
+        if (!new ThinningTable(sql).deleteSpare(assetId, before, recordedSince(sql, assetId, before), derive)) {
             LOG.debug("Asset {} keeps its old readings, since its ages depend on them", Text.quoted(assetId));
         }
     }
 
     /** The start of its class's failure records, if that lies among the readings to thin. */
     private Optional<Instant> recordedSince(Sql sql, String assetId, Instant before) {
-        return new ThinningTable(sql)
+        return new AssetSearch(sql)
                 .classOf(assetId)
                 .map(classId -> classes.current(sql).get(classId).spec().failuresRecordedSince())
                 .filter(before::isAfter);

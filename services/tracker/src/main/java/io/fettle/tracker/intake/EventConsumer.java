@@ -41,15 +41,11 @@ public final class EventConsumer implements AutoCloseable {
     private static final String FETCH_BYTES = Integer.toString(24 << 20);
 
     /** In a backlog a fetch fills up from one partition, and so holds several events of each of its assets. With none, it waits long. */
-    private static final Map<String, String> TUNING = Map.of(
-            "fetch.max.wait.ms",
-            "2000",
-            "fetch.max.bytes",
-            FETCH_BYTES,
-            "max.partition.fetch.bytes",
-            FETCH_BYTES,
-            "receive.buffer.bytes",
-            "-1");
+    private static final Map<String, String> TUNING = Map.ofEntries(
+            Map.entry("fetch.max.wait.ms", "2000"),
+            Map.entry("fetch.max.bytes", FETCH_BYTES),
+            Map.entry("max.partition.fetch.bytes", FETCH_BYTES),
+            Map.entry("receive.buffer.bytes", "-1"));
 
     /** A transaction costs as much as a hundred events, so under a steady trickle they are gathered for this long. */
     private static final long GATHER_NANOS = Duration.ofMillis(100).toNanos();
