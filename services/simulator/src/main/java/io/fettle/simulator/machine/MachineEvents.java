@@ -10,21 +10,12 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what happens to a machine into the events that a real fleet would send. */
-public final class MachineEvents {
-    private final String assetId;
-    private final Instant epoch;
-    private final boolean metered;
-    private final Consumer<Event> out;
-
-    /** @param epoch the machine's day 0 */
-    public MachineEvents(String assetId, World world, Instant epoch, Consumer<Event> out) {
-        this.assetId = assetId;
-        this.epoch = epoch;
-        this.out = out;
-        metered = !world.assetClass().followsCalendar();
-    }
-
+/**
+ * Turns what happens to a machine into the events that a real fleet would send.
+ *
+ * @param epoch the machine's day 0
+ */
+public record MachineEvents(String assetId, World world, Instant epoch, Consumer<Event> out) {
     public void registered(double day, double meter, String classId, @Nullable String depot, double sincePm) {
         report(
                 day,
@@ -82,7 +73,7 @@ public final class MachineEvents {
     }
 
     private @Nullable Double shown(double meter) {
-        return metered ? Double.valueOf(meter) : null;
+        return world.assetClass().followsCalendar() ? null : Double.valueOf(meter);
     }
 
     private void report(double day, EventData data) {

@@ -28,4 +28,11 @@ public record Run(List<List<MachineTotals>> ledgers, Churn churn, List<List<Budg
     public MachineTotals total(Span span) {
         return byAsset(span).reduce(MachineTotals.EMPTY, MachineTotals::plus);
     }
+
+    /** Whether that month's real cost lay within the range that was forecast so many months before. */
+    public boolean wasForeseen(int month, int lead) {
+        Budget budget = forecasts.get(month - lead).get(lead);
+        double cost = total(new Span(month, month + 1)).cost();
+        return budget.p10() <= cost && cost <= budget.p90();
+    }
 }

@@ -54,6 +54,21 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
         Stream<Run> all() {
             return runs.stream().flatMap(List::stream);
         }
+
+        /** For each lead from the coming month on, how often a month's real cost lay within the range that was forecast. */
+        List<Double> coverage() {
+            int leads = all().flatMap(run -> run.forecasts().stream())
+                    .mapToInt(List::size)
+                    .max()
+                    .orElse(0);
+            return IntStream.range(0, leads)
+                    .mapToObj(lead -> all().flatMapToInt(
+                                    run -> IntStream.range(lead, run.forecasts().size())
+                                            .map(month -> run.wasForeseen(month, lead) ? 1 : 0))
+                            .average()
+                            .orElseThrow())
+                    .toList();
+        }
     }
 
     public Trial {
@@ -167,7 +182,7 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
                 .orElse(Double.NaN);
         Optional<MachineTotals> missions =
                 Optional.of(strategy.total(span)).filter(it -> world.policy().plansOneMission());
-        List<Double> coverage = Coverage.of(strategy.all().toList());
+        List<Double> coverage = strategy.coverage();
         return new Result(
                 world.name(),
                 assets,
