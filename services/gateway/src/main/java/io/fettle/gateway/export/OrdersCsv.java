@@ -36,21 +36,17 @@ public final class OrdersCsv {
             new Column("assetName", it -> it.brief().assetName()),
             new Column("classId", it -> it.brief().classId()),
             new Column("depot", it -> it.brief().depot()),
-            new Column("kind", it -> PublicName.of(it.kind())),
-            new Column("status", it -> PublicName.of(it.status())),
+            new Column("kind", WorkOrder::kind),
+            new Column("status", WorkOrder::status),
             new Column("overdue", it -> it.due().overdue()),
             new Column("dueAt", it -> it.due().dueAt()),
             new Column("dueMeter", it -> it.due().dueMeter()),
-            new Column("usageUnit", it -> PublicName.of(it.brief().usageUnit())),
+            new Column("usageUnit", it -> it.brief().usageUnit()),
             new Column("timeZone", it -> it.brief().timeZone()),
             new Column("bay", it -> it.slot().bay()),
             new Column("scheduledStart", it -> it.slot().scheduledStart()),
             new Column("scheduledEnd", it -> it.slot().scheduledEnd()),
-            new Column(
-                    "obstacle",
-                    it -> it.slot().obstacle() == null
-                            ? null
-                            : PublicName.of(it.slot().obstacle())),
+            new Column("obstacle", it -> it.slot().obstacle()),
             new Column("minutes", it -> it.brief().duration().toMinutes()),
             new Column("tasks", it -> String.join(" | ", it.brief().tasks())),
             new Column(
@@ -102,7 +98,7 @@ public final class OrdersCsv {
         if (value instanceof Double figure) {
             return ForecastCsv.cell(figure);
         }
-        return value == null ? "" : asText(value.toString());
+        return value instanceof Enum<?> constant ? PublicName.of(constant) : asText(Objects.toString(value, ""));
     }
 
     private static Work.Report report(WorkOrder order) {

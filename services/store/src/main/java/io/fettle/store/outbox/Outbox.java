@@ -37,36 +37,20 @@ public final class Outbox {
     private Outbox() {}
 
     public static Message message(Plan plan, Instant since) {
-        return message(
-                Topic.PLANS,
-                plan.assetId(),
-                "plan/" + plan.assetId() + "/" + plan.revision(),
-                Plan.EVENT_TYPE,
-                plan.plannedAt(),
-                plan,
-                since);
+        String id = "plan/" + plan.assetId() + "/" + plan.revision();
+        return message(Topic.PLANS, plan.assetId(), id, Plan.EVENT_TYPE, plan.plannedAt(), plan, since);
     }
 
     public static Message message(AssetForecast forecast, Instant since) {
-        return message(
-                Topic.FORECASTS,
-                forecast.assetId(),
-                "forecast/" + forecast.assetId() + "/" + forecast.revision(),
-                AssetForecast.EVENT_TYPE,
-                forecast.forecastAt(),
-                forecast,
-                since);
+        String key = forecast.assetId();
+        String id = "forecast/" + key + "/" + forecast.revision();
+        return message(Topic.FORECASTS, key, id, AssetForecast.EVENT_TYPE, forecast.forecastAt(), forecast, since);
     }
 
     public static Message message(WorkOrder order, Instant since) {
-        return message(
-                Topic.WORK_ORDERS,
-                order.assetId(),
-                "work-order/" + order.id() + "/" + order.revision(),
-                order.eventType(),
-                order.stamp().changedAt(),
-                order,
-                since);
+        String id = "work-order/" + order.id() + "/" + order.revision();
+        Instant time = order.stamp().changedAt();
+        return message(Topic.WORK_ORDERS, order.assetId(), id, order.eventType(), time, order, since);
     }
 
     public static Message message(Event event, Instant since) {
@@ -76,14 +60,8 @@ public final class Outbox {
     /** A record that names no asset is keyed by the id of its rejection. */
     public static Message message(Rejection rejection, Instant since) {
         String key = requireNonNullElse(rejection.assetId(), rejection.id().toString());
-        return message(
-                Topic.REJECTIONS,
-                key,
-                "rejection/" + rejection.id(),
-                Rejection.EVENT_TYPE,
-                rejection.rejectedAt(),
-                rejection,
-                since);
+        String id = "rejection/" + rejection.id();
+        return message(Topic.REJECTIONS, key, id, Rejection.EVENT_TYPE, rejection.rejectedAt(), rejection, since);
     }
 
     /** Goes through the messages once, so they can be made as they are needed. */
