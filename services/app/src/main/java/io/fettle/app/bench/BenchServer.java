@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.app.embedded.Embedded;
 import io.fettle.app.server.Foreground;
 import io.fettle.app.trouble.Trouble;
@@ -81,7 +80,7 @@ final class BenchServer {
     }
 
     Status status() {
-        return Json.readOwn(client.get("status"), Status.class);
+        return client.get("status", Status.class);
     }
 
     boolean hasPassed(String mark) {
@@ -90,11 +89,11 @@ final class BenchServer {
 
     /** Waits until all that was sent has reached plans, forecasts, orders and their topics. */
     void settle() {
-        settle(Settling.now(client));
+        settle(client.mark());
     }
 
     void settle(String mark) {
-        if (!Settling.await(client, mark, unread -> {})) {
+        if (!client.settle(mark, unread -> {})) {
             throw new Trouble("planning has stalled");
         }
     }
@@ -118,30 +117,28 @@ final class BenchServer {
     int scaledFit(int original, double factor) {
         return database.transaction(sql -> {
             AdvisoryLock.CLASSES.take(sql);
-            int number = sql.one("select max(number) + 1 as next from class_fit", row -> (int) row.number("next"));
-            List<String> documents = sql
-                    .one(
-                            "select array[lesson, document]::text[] as both from class_fit where number = ?",
-                            row -> row.texts("both"),
-                            original)
-                    .stream()
-                    .map(json -> {
-                        ObjectNode copy = ((ObjectNode) Json.parse(json.getBytes(UTF_8))).put("number", number);
-                        copy.findParents("family").stream()
-                                .filter(it -> it.path("scale").isNumber())
-                                .forEach(law -> ((ObjectNode) law)
-                                        .put("scale", factor * law.path("scale").asDouble()));
-                        return Json.write(copy);
-                    })
-                    .toList();
+            int number = (int) sql.count("select max(number) + 1 as count from class_fit");
+            List<String> both = sql.one(
+                    "select array[lesson, document]::text[] as both from class_fit where number = ?",
+                    row -> row.texts("both"),
+                    original);
             sql.update(
                     "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
                     Traffic.CLASS,
                     number,
-                    documents.get(0),
-                    documents.get(1));
+                    scaled(both.get(0), number, factor),
+                    scaled(both.get(1), number, factor));
             return number;
         });
+    }
+
+    private static String scaled(String json, int number, double factor) {
+        ObjectNode copy = ((ObjectNode) Json.parse(json.getBytes(UTF_8))).put("number", number);
+        copy.findParents("family").stream()
+                .filter(it -> it.path("scale").isNumber())
+                .forEach(law -> ((ObjectNode) law)
+                        .put("scale", factor * law.path("scale").asDouble()));
+        return Json.write(copy);
     }
 
     /** Makes the class take up that fit, and keep it. */
@@ -164,6 +161,6 @@ final class BenchServer {
     }
 
     long count(String query) {
-        return database.transaction(sql -> sql.one("select (" + query + ")::bigint as it", row -> row.number("it")));
+        return database.transaction(sql -> sql.count("select (" + query + ")::bigint as count"));
     }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Answers to scenarios, for people. Rows are written as they come, so their columns have fixed widths. */
@@ -54,20 +55,14 @@ final class AnswerTable {
         Stream.ofNullable(answer.costCurve())
                 .flatMap(List::stream)
                 .forEach(point -> details.add("moved " + timing(point)));
-        return Stream.concat(
-                        Stream.of(ROW.formatted(
-                                line,
-                                PublicName.of(scenario.policy().getClass()),
-                                PublicName.of(answer.verdict()),
-                                Optional.ofNullable(measures.interval())
-                                        .map(Figures::number)
-                                        .orElse("-"),
-                                cost,
-                                answer.actions().stream()
-                                        .findFirst()
-                                        .map(AnswerTable::action)
-                                        .orElse("nothing"))),
-                        details.stream().map(INDENT::concat))
+        String row = ROW.formatted(
+                line,
+                PublicName.of(scenario.policy().getClass()),
+                PublicName.of(answer.verdict()),
+                measures.interval() == null ? "-" : Figures.number(measures.interval()),
+                cost,
+                answer.actions().isEmpty() ? "nothing" : action(answer.actions().get(0)));
+        return Stream.concat(Stream.of(row), details.stream().map(INDENT::concat))
                 .map(Text::printable)
                 .toList();
     }
@@ -99,28 +94,22 @@ final class AnswerTable {
                 : action.after() > 0
                         ? " after " + Figures.number(action.after())
                         : " now" + (action.overdueBy() > 0 ? ", overdue by " + Figures.number(action.overdueBy()) : "");
-        return PublicName.of(action.kind())
-                + when
-                + Optional.ofNullable(action.service())
-                        .map(name -> ", service " + name)
-                        .or(() -> Optional.ofNullable(action.effectiveness())
-                                .map(share -> ", effectiveness " + Figures.number(share)))
-                        .orElse("");
+        String how = action.service() != null
+                ? ", service " + action.service()
+                : action.effectiveness() != null ? ", effectiveness " + Figures.number(action.effectiveness()) : "";
+        return PublicName.of(action.kind()) + when + how;
     }
 
     private static String timing(Timing timing) {
-        return Optional.ofNullable(timing.after())
-                        .map(after -> "to " + Figures.number(after))
-                        .orElse("until it lapses") + ": "
-                + Stream.of(
-                                Optional.ofNullable(timing.extraCost())
-                                        .map(cost -> "extra cost " + Figures.number(Math.abs(cost) < 1e-9 ? 0 : cost)),
-                                Optional.ofNullable(timing.successProbability())
-                                        .map(chance -> "chance of success " + percent(chance)),
-                                Optional.of("not allowed").filter(it -> !timing.allowed()))
-                        .flatMap(Optional::stream)
-                        .reduce((one, other) -> one + ", " + other)
-                        .orElse("no costs are given");
+        var effects = new StringJoiner(", ").setEmptyValue("no costs are given");
+        Optional.ofNullable(timing.extraCost())
+                .ifPresent(cost -> effects.add("extra cost " + Figures.number(Math.abs(cost) < 1e-9 ? 0 : cost)));
+        Optional.ofNullable(timing.successProbability())
+                .ifPresent(chance -> effects.add("chance of success " + percent(chance)));
+        if (!timing.allowed()) {
+            effects.add("not allowed");
+        }
+        return (timing.after() == null ? "until it lapses" : "to " + Figures.number(timing.after())) + ": " + effects;
     }
 
     private static String percent(double share) {

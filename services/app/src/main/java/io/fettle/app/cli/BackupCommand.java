@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.backup.Backup;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.app.local.DataFolder;
 import io.fettle.app.local.Environment;
 import io.fettle.app.local.RunningUp;
@@ -16,28 +15,22 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "backup",
         description = "Write all the data of a local `fettle up` into one file, whether or not it runs.",
         footer = "%nExample: fettle backup fettle-backup.tar.gz")
-final class BackupCommand implements Callable<Integer> {
+final class BackupCommand extends PlainCommand {
     @Parameters(paramLabel = "FILE", description = "Where to write. It holds the secrets too, so only you can read it.")
     Path file;
 
     @Option(names = "--data-dir", paramLabel = "D", description = "Default: ~/.fettle/data.")
     @Nullable
     Path dataDir;
-
-    @Spec
-    CommandSpec command;
 
     @Override
     public Integer call() throws IOException {
@@ -54,7 +47,7 @@ final class BackupCommand implements Callable<Integer> {
                 write(folder.toRealPath(), out);
             }
         });
-        command.commandLine().getOut().println("Backed up " + folder + " to " + file + ".");
+        out().println("Backed up " + folder + " to " + file + ".");
         return 0;
     }
 
@@ -68,7 +61,7 @@ final class BackupCommand implements Callable<Integer> {
         }
         var client = new FettleClient(running.get().url(), running.get().token());
         new Backup(folder).ofRunning(out, () -> {
-            if (!Settling.await(client, Settling.now(client), unread -> {})) {
+            if (!client.settle()) {
                 throw new Trouble(
                         "Fettle has stalled, so the latest events cannot be backed up. Stop it, and back up again");
             }

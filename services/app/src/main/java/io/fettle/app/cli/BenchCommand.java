@@ -11,12 +11,8 @@ import io.fettle.app.local.Environment;
 import io.fettle.app.local.Ports;
 import io.fettle.app.local.PrivateFiles;
 import io.fettle.app.server.Foreground;
-import io.fettle.app.server.Launch;
-import io.fettle.app.server.Role;
 import io.fettle.app.server.Settings;
 import io.fettle.app.trouble.Trouble;
-import io.fettle.common.json.Json;
-import io.fettle.gateway.access.Access;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.quarkus.runtime.Quarkus;
@@ -24,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,7 +29,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Collectors;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -107,11 +101,7 @@ final class BenchCommand implements Callable<Integer> {
                 seconds,
                 rate,
                 seed,
-                partNames.isEmpty()
-                        ? EnumSet.allOf(Bench.Part.class)
-                        : partNames.stream()
-                                .map(name -> PublicName.parse(Bench.Part.class, "--parts", name.strip()))
-                                .collect(Collectors.toSet()));
+                Fettle.chosenOrAll(Bench.Part.class, "--parts", partNames));
         Settings settings = Settings.fromEnvironment();
         try (var foreground = new Foreground()) {
             Path folder = Files.createTempDirectory(
@@ -121,22 +111,13 @@ final class BenchCommand implements Callable<Integer> {
             List<Integer> ports = Ports.free(2, Set.of());
             Embedded embedded = Embedded.start(foreground, folder, ports.get(0), ports.get(1));
             String token = UUID.randomUUID().toString();
-            var client = new FettleClient("http://" + Ports.LOOPBACK + ":" + ports.get(0), token);
+            var client = new FettleClient(embedded.url(), token);
             var outcome = new FutureTask<>(() -> show(bench.run(embedded, client, output::note)));
-            new Launch(
-                            EnumSet.allOf(Role.class),
-                            Ports.LOOPBACK,
-                            ports.get(0),
-                            new Access(token),
-                            settings,
-                            embedded.database(),
-                            embedded.kafka(),
-                            () -> {
-                                outcome.run();
-                                Quarkus.asyncExit();
-                                return List.of();
-                            })
-                    .run();
+            embedded.serve(token, settings, () -> {
+                outcome.run();
+                Quarkus.asyncExit();
+                return List.of();
+            });
             return outcome.get(0, TimeUnit.SECONDS);
         } catch (ExecutionException | InterruptedException | TimeoutException failure) {
             throw new Trouble("the benchmark did not finish", failure);
@@ -144,11 +125,7 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private int show(BenchReport report) throws IOException {
-        if (output.json) {
-            output.line(Json.write(report));
-        } else {
-            TextTable.of(report.rows(), Set.of()).lines().forEach(output::line);
-        }
+        output.show(report, () -> TextTable.of(report.rows(), Set.of()).lines().forEach(output::line));
         Optional<String> svg = report.chart();
         if (chart != null && svg.isPresent()) {
             Files.writeString(chart, svg.get());

@@ -5,17 +5,15 @@ import io.fettle.app.client.FettleClient;
 import io.fettle.common.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "class",
         description = "Define or change a class of assets on a running server, or show one.",
         footer = "%nExample: fettle class loader schemas/examples/class.json")
-final class ClassCommand implements Callable<Integer> {
+final class ClassCommand extends ServerCommand {
     @Parameters(index = "0", paramLabel = "ID", description = "The class.")
     String id;
 
@@ -26,12 +24,6 @@ final class ClassCommand implements Callable<Integer> {
             description = "Its JSON document, or - for standard input. Without it, the class is shown.")
     @Nullable
     Path file;
-
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
 
     @Override
     public Integer call() throws IOException {

@@ -2,21 +2,15 @@ package io.fettle.app.cli;
 
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "completion",
         description = "Write a script that completes commands and options in bash or zsh.",
         footer = "%nExample: source <(fettle completion)")
-final class CompletionCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+final class CompletionCommand extends PlainCommand {
     @Override
-    public void run() {
-        command.commandLine()
-                .getOut()
-                .println(AutoComplete.bash("fettle", command.root().commandLine()));
+    public Integer call() {
+        out().println(AutoComplete.bash("fettle", command.root().commandLine()));
+        return 0;
     }
 }

@@ -14,19 +14,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "due",
         description = "Show what is due next on a running server, the most urgent first.",
         footer = "%nExample: fettle due --class loader --limit 10 --why")
-final class DueCommand implements Callable<Integer> {
+final class DueCommand extends ServerCommand {
     private record Listing(List<Plan> items) {}
 
     @Option(names = "--class", paramLabel = "ID", description = "Only this class.")
@@ -42,12 +40,6 @@ final class DueCommand implements Callable<Integer> {
 
     @Option(names = "--why", description = "Give the whole reason for each plan.")
     boolean why;
-
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
 
     @Override
     public Integer call() throws IOException {

@@ -3,7 +3,6 @@ package io.fettle.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.model.InvalidField;
 import java.io.BufferedReader;
@@ -13,20 +12,17 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "export",
         description =
                 "Write all classes, depots and events of a running server as JSON Lines, which `fettle import` reads.",
         footer = "%nExample: fettle export fleet.jsonl")
-final class ExportCommand implements Callable<Integer> {
+final class ExportCommand extends PlainCommand {
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "Where to write. Without it, standard output.")
     @Nullable
     Path file;
@@ -34,22 +30,19 @@ final class ExportCommand implements Callable<Integer> {
     @Mixin
     ServerChoice server;
 
-    @Spec
-    CommandSpec command;
-
     @Override
     public Integer call() throws IOException {
         if (file != null && Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InvalidField(file.toString(), "must be a regular file; leave it out to write to standard output");
         }
         FettleClient client = server.connect();
-        if (!Settling.await(client, Settling.now(client), unread -> {})) {
+        if (!client.settle()) {
             command.commandLine()
                     .getErr()
                     .println("Planning has stalled, so the latest events may be missing; see /api/v1/status.");
         }
         if (file == null) {
-            PrintWriter out = command.commandLine().getOut();
+            PrintWriter out = out();
             copy(client, out);
             if (out.checkError() || System.out.checkError()) {
                 throw new Trouble("standard output could not be written");

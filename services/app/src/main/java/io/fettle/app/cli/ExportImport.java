@@ -2,7 +2,6 @@ package io.fettle.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
@@ -29,11 +28,7 @@ record ExportImport(FettleClient client, Bars bars, Output output) {
             send(export);
         }
         bars.close();
-        if (output.json) {
-            output.line(Json.write(report));
-        } else {
-            ImportInWords.of(report, dryRun).forEach(output::line);
-        }
+        output.show(report, () -> ImportInWords.of(report, dryRun).forEach(output::line));
         return report.refusedRows();
     }
 
@@ -61,7 +56,7 @@ record ExportImport(FettleClient client, Bars bars, Output output) {
             upload.add(it);
             step.run();
         });
-        Settling.awaitOrSay(client, upload.finish().mark(), bars.countingDown("Storing ", events), output::note);
+        client.settleOrSay(upload.finish().mark(), bars.countingDown("Storing ", events), output::note);
         Set<String> depots = client.list("depots", "", JsonNode.class)
                 .map(it -> it.path("id").asText())
                 .collect(Collectors.toSet());
@@ -71,6 +66,6 @@ record ExportImport(FettleClient client, Bars bars, Output output) {
         export.classes()
                 .forEach(it ->
                         client.put("restored-classes/" + FettleClient.escaped(it.id()), Json.write(it.history())));
-        Settling.awaitOrSay(client, Settling.now(client), bars.countingDown("Planning", -1), output::note);
+        client.settleOrSay(client.mark(), bars.countingDown("Planning", -1), output::note);
     }
 }

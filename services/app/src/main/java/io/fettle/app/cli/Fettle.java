@@ -6,10 +6,14 @@ import io.fettle.app.server.Foreground;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -62,6 +66,15 @@ public final class Fettle {
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()));
+    }
+
+    /** The constants that an option names, or all of them if it was not given. */
+    static <E extends Enum<E>> Set<E> chosenOrAll(Class<E> type, String option, List<String> names) {
+        return names.isEmpty()
+                ? EnumSet.allOf(type)
+                : EnumSet.copyOf(names.stream()
+                        .map(name -> PublicName.parse(type, option, name.strip()))
+                        .toList());
     }
 
     private static int report(Exception failure, PrintWriter err) throws Exception {

@@ -2,7 +2,6 @@ package io.fettle.app.cli;
 
 import io.fettle.app.fit.FitInWords;
 import io.fettle.app.fit.FitReport;
-import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.imports.files.HistoryFile;
@@ -99,11 +98,7 @@ final class FitCommand implements Callable<Integer> {
             Files.writeString(
                     report, new FitReport(String.valueOf(file.getFileName()), history, fit, answer, prices).html());
         }
-        if (output.json) {
-            output.line(Json.write(answer));
-        } else {
-            show(new FitInWords(answer));
-        }
+        output.show(answer, () -> show(new FitInWords(answer)));
         return 0;
     }
 

@@ -11,17 +11,15 @@ import io.fettle.model.forecast.Budget;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "forecast",
         description = "Show the cost of the months ahead on a running server.",
         footer = "%nExample: fettle forecast --class loader --months 6")
-final class ForecastCommand implements Callable<Integer> {
+final class ForecastCommand extends ServerCommand {
     @Option(names = "--months", paramLabel = "N", description = "From 1 to 36; the default is 12.")
     int months = AssetForecast.MONTHS;
 
@@ -40,12 +38,6 @@ final class ForecastCommand implements Callable<Integer> {
     @Option(names = "--depot", paramLabel = "ID", description = "Only this depot.")
     @Nullable
     String depot;
-
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
 
     @Override
     public Integer call() throws IOException {

@@ -2,7 +2,6 @@ package io.fettle.app.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
@@ -21,7 +20,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +31,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Send a CSV, TSV or xlsx file of assets, readings, work orders or bookings, or an export, to a running server.",
         footer = "%nExample: fettle import records.csv --class loader --column meter=hours --value PM01=failure")
-final class ImportCommand implements Callable<Integer> {
+final class ImportCommand extends ServerCommand {
     /** @param number the import's, to undo it by */
     private record Outcome(
             @JsonUnwrapped ImportReport report,
@@ -98,12 +96,6 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--dry-run", description = "Check the file, and send none of it.")
     boolean dryRun;
 
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
-
     @Override
     public Integer call() throws IOException {
         Text.requireId("--mapping", saved);
@@ -126,13 +118,11 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private long importTable(Mapping given, FettleClient client, Bars bars) throws IOException {
-        Mapping mapping = given.over(
-                saved == null
-                        ? Mapping.NONE
-                        : Json.readOwn(
-                                        client.get("import-mappings/" + FettleClient.escaped(saved)),
-                                        Mappings.Saved.class)
-                                .mapping());
+        Mapping earlier = saved == null
+                ? Mapping.NONE
+                : client.get("import-mappings/" + FettleClient.escaped(saved), Mappings.Saved.class)
+                        .mapping();
+        Mapping mapping = given.over(earlier);
         var fleet = new AssetDirectory(
                 client.list("classes", "", AssetDirectory.ClassFacts.class),
                 client.list("assets", "", AssetDirectory.Asset.class));
@@ -144,10 +134,9 @@ final class ImportCommand implements Callable<Integer> {
         Optional<Imports.Finished> finished = Optional.empty();
         if (!dryRun && report.events() > 0) {
             Upload upload = Upload.ofFile(client, String.valueOf(file.getFileName()));
-            records.send(upload::add, bars);
+            records.send(upload::add);
             finished = Optional.of(upload.finish());
-            Settling.awaitOrSay(
-                    client, finished.get().mark(), bars.countingDown("Planning", report.events()), output::note);
+            client.settleOrSay(finished.get().mark(), bars.countingDown("Planning", report.events()), output::note);
         }
         bars.close();
         if (output.json) {

@@ -17,15 +17,13 @@ import io.fettle.model.lifetime.Lifetime;
 import io.fettle.store.fit.FitInUse;
 import java.io.IOException;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +32,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Show what a running server has learned about a class: its fit, and the assets that fail far more than it.",
         footer = "%nExample: fettle learned loader --pin 3")
-final class LearnedCommand implements Callable<Integer> {
+final class LearnedCommand extends ServerCommand {
     static final class Change {
         @Option(names = "--pin", paramLabel = "FIT", description = "Use this fit, whatever later refits find.")
         @Nullable
@@ -58,12 +56,6 @@ final class LearnedCommand implements Callable<Integer> {
     @ArgGroup
     Change change = new Change();
 
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
-
     @Override
     public Integer call() throws IOException {
         Text.requireId("CLASS", id);
@@ -77,13 +69,11 @@ final class LearnedCommand implements Callable<Integer> {
                 client.list(route + "/risky-assets", "", RiskyAsset.class)
                         .limit(MOST_LISTED)
                         .toList());
-        if (output.json) {
-            output.line(Json.write(learned));
-        } else {
+        output.show(learned, () -> {
             showState(learned);
             showFits(learned);
             showRisky(learned.riskyAssets());
-        }
+        });
         return 0;
     }
 
@@ -100,27 +90,23 @@ final class LearnedCommand implements Callable<Integer> {
     private void showState(Learned learned) {
         FitInUse fit = learned.inUse();
         FitAnswer answer = fit.answer();
-        Stream.of(
-                        Stream.of(requireNonNullElse(
-                                answer.reason(),
-                                "Plans use fit " + fit.number() + (fit.pinned() ? ", which is pinned." : "."))),
-                        Stream.ofNullable(fit.lastRefit())
-                                .filter(it -> it.outcome() == Refit.Outcome.FAILED && answer.reason() == null)
-                                .map(it -> "The last refit failed. " + it.reason()),
-                        answer.warnings().stream(),
-                        learned.fits().stream()
-                                .filter(it -> Objects.equals(fit.awaitingApproval(), it.number()))
-                                .flatMap(LearnedCommand::awaiting))
-                .flatMap(lines -> lines)
-                .forEach(line -> output.line(Text.printable(line)));
-    }
-
-    /** Its warnings may be the reason not to approve it. */
-    private static Stream<String> awaiting(ClassFit fit) {
-        return Stream.concat(
-                Stream.of("Fit " + fit.number() + " would stop PMs altogether. Take it up with --approve "
-                        + fit.number() + "."),
-                fit.answer().warnings().stream().map(warning -> "  " + warning));
+        List<String> lines = new ArrayList<>();
+        lines.add(requireNonNullElse(
+                answer.reason(), "Plans use fit " + fit.number() + (fit.pinned() ? ", which is pinned." : ".")));
+        Refit last = fit.lastRefit();
+        if (last != null && last.outcome() == Refit.Outcome.FAILED && answer.reason() == null) {
+            lines.add("The last refit failed. " + last.reason());
+        }
+        lines.addAll(answer.warnings());
+        for (ClassFit it : learned.fits()) {
+            if (Objects.equals(fit.awaitingApproval(), it.number())) {
+                lines.add("Fit " + it.number() + " would stop PMs altogether. Take it up with --approve " + it.number()
+                        + ".");
+                // Its warnings may be the reason not to approve it.
+                it.answer().warnings().forEach(warning -> lines.add("  " + warning));
+            }
+        }
+        lines.forEach(line -> output.line(Text.printable(line)));
     }
 
     private void showFits(Learned learned) {

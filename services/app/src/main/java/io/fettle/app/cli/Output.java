@@ -1,6 +1,6 @@
 package io.fettle.app.cli;
 
-import java.io.PrintWriter;
+import io.fettle.common.json.Json;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -17,11 +17,16 @@ final class Output {
         command.commandLine().getOut().println(text);
     }
 
-    void note(String text) {
-        errors().println(text);
+    /** The document with {@code --json}, and otherwise whatever the other writes. */
+    void show(Object document, Runnable inWords) {
+        if (json) {
+            line(Json.write(document));
+        } else {
+            inWords.run();
+        }
     }
 
-    PrintWriter errors() {
-        return command.commandLine().getErr();
+    void note(String text) {
+        command.commandLine().getErr().println(text);
     }
 }

@@ -6,25 +6,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a command is to write. */
 final class OutputFile {
-    interface Writing {
-        void into(Path partial) throws IOException;
-    }
 
     private OutputFile() {}
 
     /** An earlier file stays until the new one is whole and on disk. Only its owner can read that. */
-    static void replace(Path file, Writing writing) throws IOException {
+    static void replace(Path file, IOConsumer<Path> writing) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InvalidField(file.toString(), "must be a regular file");
         }
         Path partial =
                 Files.createTempFile(file.toAbsolutePath().resolveSibling(".").toRealPath(), ".fettle-", ".partial");
         try {
-            writing.into(partial);
+            writing.accept(partial);
             PrivateFiles.sync(partial);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedReader;
 
 /** Splits a file into scenarios: either one document, over any number of lines, or JSON Lines of any length. */
 final class ScenarioFile {
@@ -32,7 +34,7 @@ final class ScenarioFile {
 
     static void read(BufferedReader in, Consumer<Source> each) throws IOException {
         in.mark(LONGEST + 2);
-        String head = readUpTo(in, -1, false).orElse("");
+        String head = IOUtils.toString(new BoundedReader(in, LONGEST + 1));
         if (head.isBlank() && head.length() <= LONGEST) {
             throw new InvalidField("", "the file is empty");
         }
@@ -42,7 +44,7 @@ final class ScenarioFile {
         }
         in.reset();
         long number = 0;
-        for (Optional<String> line = readUpTo(in, '\n', true); line.isPresent(); line = readUpTo(in, '\n', true)) {
+        for (Optional<String> line = nextLine(in); line.isPresent(); line = nextLine(in)) {
             number++;
             if (!line.get().isBlank()) {
                 each.accept(new Source(number, line.get()));
@@ -66,19 +68,16 @@ final class ScenarioFile {
         }
     }
 
-    /** Keeps at most one character more than the limit, and with {@code skipRest} passes over the others. */
-    private static Optional<String> readUpTo(BufferedReader in, int end, boolean skipRest) throws IOException {
+    /** Keeps at most one character more than the limit, and passes over the others. */
+    private static Optional<String> nextLine(BufferedReader in) throws IOException {
         var text = new StringBuilder();
         int next = in.read();
         if (next < 0) {
             return Optional.empty();
         }
-        for (; next >= 0 && next != end; next = in.read()) {
+        for (; next >= 0 && next != '\n'; next = in.read()) {
             if (text.length() <= LONGEST) {
                 text.append((char) next);
-            }
-            if (text.length() > LONGEST && !skipRest) {
-                break;
             }
         }
         return Optional.of(text.toString());

@@ -11,18 +11,15 @@ import io.fettle.app.server.Settings;
 import io.fettle.gateway.access.Access;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
-import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.platform.worker.Worker;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "serve", description = "Run the chosen services against your own PostgreSQL and Kafka.", footer = """
 
@@ -45,7 +42,7 @@ import picocli.CommandLine.Spec;
                   FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
 
                 Example: fettle serve --roles tracker,planner""")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends PlainCommand {
 
     @Option(
             names = "--roles",
@@ -54,16 +51,9 @@ final class ServeCommand implements Callable<Integer> {
             description = "Any of gateway, tracker, planner and dispatcher. Default: all.")
     List<String> roleNames = new ArrayList<>();
 
-    @Spec
-    CommandSpec command;
-
     @Override
     public Integer call() {
-        Set<Role> roles = roleNames.isEmpty()
-                ? EnumSet.allOf(Role.class)
-                : EnumSet.copyOf(roleNames.stream()
-                        .map(name -> PublicName.parse(Role.class, "--roles", name.strip()))
-                        .toList());
+        Set<Role> roles = Fettle.chosenOrAll(Role.class, "--roles", roleNames);
         Settings settings = Settings.fromEnvironment();
         DatabaseAddress database = DatabaseAddress.fromEnvironment();
         KafkaSettings brokers = KafkaSettings.fromEnvironment();
@@ -79,25 +69,13 @@ final class ServeCommand implements Callable<Integer> {
         Ports.requireFree(host, port, "FETTLE_HOST and FETTLE_PORT");
         try (var foreground = new Foreground()) {
             database.migrate(DatabaseAddress.SETTINGS);
-            KafkaCluster kafka = foreground.own(brokers.connect());
-            return new Launch(
-                            roles,
-                            host,
-                            port,
-                            access,
-                            settings,
-                            database,
-                            CompletableFuture.completedFuture(kafka),
-                            () -> {
-                                command.commandLine()
-                                        .getOut()
-                                        .println("Fettle is ready on " + host + ":" + port + ", as "
-                                                + roles.stream()
-                                                        .map(PublicName::of)
-                                                        .collect(Collectors.joining(", ")) + ".");
-                                return List.of();
-                            })
-                    .run();
+            var kafka = CompletableFuture.completedFuture(foreground.own(brokers.connect()));
+            String named = roles.stream().map(PublicName::of).collect(Collectors.joining(", "));
+            Supplier<List<Worker>> greeting = () -> {
+                out().println("Fettle is ready on " + host + ":" + port + ", as " + named + ".");
+                return List.of();
+            };
+            return new Launch(roles, host, port, access, settings, database, kafka, greeting).run();
         }
     }
 }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.app.page.SvgChart;
 import io.fettle.app.simulate.MemoryOffice;
 import io.fettle.app.simulate.SavingsChart;
-import io.fettle.app.simulate.SavingsReport;
 import io.fettle.app.simulate.Simulation;
 import io.fettle.app.simulate.TrialInWords;
 import io.fettle.common.json.Json;
@@ -119,15 +118,13 @@ final class SimulateCommand implements Callable<Integer> {
             }
         }
         var simulation = new Simulation(seed, results);
-        if (output.json) {
-            output.line(Json.write(simulation));
-        } else {
+        output.show(simulation, () -> {
             TrialInWords.of(results).forEach(this::show);
             TextTable.of(TrialInWords.key(results), Set.of()).lines().forEach(output::line);
             output.line("\n" + TrialInWords.CAVEAT);
-        }
+        });
         if (report != null) {
-            Files.writeString(report, new SavingsReport(simulation).html());
+            Files.writeString(report, simulation.html());
         }
         if (chart != null) {
             Files.writeString(chart, new SavingsChart(results).svg(SvgChart.WIDE));

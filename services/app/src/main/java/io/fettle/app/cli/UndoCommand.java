@@ -1,7 +1,6 @@
 package io.fettle.app.cli;
 
 import io.fettle.app.client.FettleClient;
-import io.fettle.app.client.Settling;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.imports.runs.Imports;
@@ -13,18 +12,16 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "undo",
         description = "Take back what an import added, or list the imports.",
         footer = "%nExample: fettle undo 3")
-final class UndoCommand implements Callable<Integer> {
+final class UndoCommand extends ServerCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "NUMBER",
@@ -32,18 +29,13 @@ final class UndoCommand implements Callable<Integer> {
     @Nullable
     Long number;
 
-    @Mixin
-    ServerChoice server;
-
-    @Mixin
-    Output output;
-
     @Override
     public Integer call() throws IOException {
         FettleClient client = server.connect();
         Stream<ImportRun> runs = client.list("imports", "", ImportRun.class);
         if (number == null) {
-            show(runs.toList());
+            List<ImportRun> all = runs.toList();
+            output.show(all, () -> show(all));
             return 0;
         }
         ImportRun run = runs.filter(it -> Objects.equals(number, it.number()))
@@ -53,16 +45,14 @@ final class UndoCommand implements Callable<Integer> {
                 Json.readOwn(client.postPatiently("imports/" + run.id() + "/undo"), Imports.Undone.class);
 
         try (var bars = new Bars()) {
-            Settling.awaitOrSay(client, undone.mark(), bars.countingDown("Planning", undone.removed()), output::note);
+            client.settleOrSay(undone.mark(), bars.countingDown("Planning", undone.removed()), output::note);
         }
         output.line(output.json ? Json.write(undone) : undone.inWords());
         return 0;
     }
 
     private void show(List<ImportRun> runs) {
-        if (output.json) {
-            output.line(Json.write(runs));
-        } else if (runs.isEmpty()) {
+        if (runs.isEmpty()) {
             output.line("No file has been imported.");
         } else {
             var table = new TextTable(Set.of(0, 4, 5), "NUMBER", "FILE", "WHEN", "BY", "EVENTS", "NEW", "STATE");

@@ -13,11 +13,10 @@ import io.fettle.app.local.Ports;
 import io.fettle.app.local.PrivateFiles;
 import io.fettle.app.local.RunningUp;
 import io.fettle.app.server.Foreground;
-import io.fettle.app.server.Launch;
-import io.fettle.app.server.Role;
 import io.fettle.app.server.Settings;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
+import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.worker.Worker;
 import io.fettle.simulator.demo.DemoFleet;
@@ -26,22 +25,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "up",
         description = "Run every service, with an embedded PostgreSQL and Kafka, on loopback.",
         footer =
                 "%nFETTLE_ADMIN_TOKEN sets the admin token; otherwise one is made and printed.%n%nExample: fettle up --demo")
-final class UpCommand implements Callable<Integer> {
+final class UpCommand extends PlainCommand {
 
     private static final Duration DEMO_TICK = Duration.ofSeconds(5);
 
@@ -60,9 +55,6 @@ final class UpCommand implements Callable<Integer> {
 
     @Option(names = "--kafka-port", paramLabel = "K", description = "The port of Kafka. Default: ${DEFAULT-VALUE}.")
     int kafkaPort = 9092;
-
-    @Spec
-    CommandSpec command;
 
     @Override
     public Integer call() throws IOException {
@@ -85,34 +77,22 @@ final class UpCommand implements Callable<Integer> {
             AfterRestore.finish(folder, embedded.database());
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));
-            foreground.own(RunningUp.announce(folder, url(), token));
-            return new Launch(
-                            EnumSet.allOf(Role.class),
-                            Ports.LOOPBACK,
-                            port,
-                            new Access(token),
-                            settings,
-                            embedded.database(),
-                            embedded.kafka(),
-                            () -> {
-                                greet(
-                                        embedded,
-                                        givenToken.isPresent() ? "as in FETTLE_ADMIN_TOKEN" : token,
-                                        settings.site().origin().orElse(url())
-                                                + settings.site().prefix()
-                                                + (givenToken.isPresent()
-                                                        ? "/ (sign in as admin, with the token)"
-                                                        : "/sign-in?key=" + new Access(token).linkKey(Instant.now())));
-                                return demo ? List.of(demoFleet(token)) : List.of();
-                            })
-                    .run();
+            foreground.own(RunningUp.announce(folder, embedded.url(), token));
+            return embedded.serve(token, settings, () -> {
+                greet(embedded, settings.site(), token, givenToken.isPresent());
+                return demo ? List.of(demoFleet(new FettleClient(embedded.url(), token))) : List.of();
+            });
         }
     }
 
-    private void greet(Embedded embedded, String token, String link) {
-        command.commandLine()
-                .getOut()
-                .printf(
+    /** @param given whether the token is the user's own, which is not shown */
+    private void greet(Embedded embedded, Site site, String token, boolean given) {
+        String link = site.origin().orElse(embedded.url())
+                + site.prefix()
+                + (given
+                        ? "/ (sign in as admin, with the token)"
+                        : "/sign-in?key=" + new Access(token).linkKey(Instant.now()));
+        out().printf(
                         """
                 Fettle is ready%s.
                   Dashboard    %s
@@ -124,21 +104,17 @@ final class UpCommand implements Callable<Integer> {
                 """,
                         demo ? ", with a simulated fleet" : "",
                         link,
-                        url(),
-                        token,
+                        embedded.url(),
+                        given ? "as in FETTLE_ADMIN_TOKEN" : token,
                         embedded.brokers(),
                         embedded.folder());
     }
 
-    private Worker demoFleet(String token) {
-        var fleet = new DemoFleet(new DemoOffice(new FettleClient(url(), token)));
+    private Worker demoFleet(FettleClient client) {
+        var fleet = new DemoFleet(new DemoOffice(client));
         return Worker.every(
                 "simulated fleet",
                 DEMO_TICK,
                 () -> fleet.advanceTo(Instant.now().truncatedTo(ChronoUnit.SECONDS)));
-    }
-
-    private String url() {
-        return "http://" + Ports.LOOPBACK + ":" + port;
     }
 }

@@ -41,7 +41,7 @@ public record DemoOffice(FettleClient client) implements FleetOffice {
         } else {
             var upload = new Upload(client);
             events.forEach(upload::add);
-            Settling.await(client, upload.finish().mark(), unread -> {});
+            client.settle(upload.finish().mark(), unread -> {});
         }
     }
 }

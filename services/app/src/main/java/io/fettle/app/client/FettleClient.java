@@ -9,6 +9,7 @@ import io.fettle.domain.event.CloudEvents;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.gateway.http.Body;
 import io.fettle.model.InvalidField;
+import io.fettle.store.progress.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -16,17 +17,25 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** Talks to a running server's HTTP API. */
 public final class FettleClient {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration STALLED = Duration.ofSeconds(60);
+    private static final Duration PAUSE = Duration.ofMillis(50);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
 
     /** How long in all to wait as Retry-After says, by status: overload passes, but an outage may not. */
     private static final Map<Integer, Duration> RETRIED =
@@ -55,32 +64,33 @@ public final class FettleClient {
     }
 
     public JsonNode get(String route) {
-        return call("GET", route, "application/json", "");
+        return call(request("GET", route, ""));
+    }
+
+    public <T> T get(String route, Class<T> type) {
+        return Json.readOwn(get(route), type);
     }
 
     public JsonNode put(String route, String json) {
-        return call("PUT", route, "application/json", json);
+        return call(request("PUT", route, json));
     }
 
     public JsonNode post(String route, String json) {
-        return call("POST", route, "application/json", json);
+        return call(request("POST", route, json));
     }
 
     public JsonNode delete(String route) {
-        return call("DELETE", route, "application/json", "");
+        return call(request("DELETE", route, ""));
     }
 
     /** For work that takes as long as an import is large. */
     public JsonNode postPatiently(String route) {
-        return answer(send(
-                request("POST", route, "application/json", "").timeout(Duration.ofHours(1)),
-                HttpResponse.BodyHandlers.ofByteArray()));
+        return call(request("POST", route, "").timeout(Duration.ofHours(1)));
     }
 
     /** The body, as it arrives. */
     public InputStream download(String route) throws IOException {
-        HttpResponse<InputStream> response =
-                send(request("GET", route, "application/json", ""), HttpResponse.BodyHandlers.ofInputStream());
+        HttpResponse<InputStream> response = send(request("GET", route, ""), HttpResponse.BodyHandlers.ofInputStream());
         if (response.statusCode() != 200) {
             try (InputStream body = response.body()) {
                 answer(response, body.readNBytes(Body.LARGEST_DOCUMENT));
@@ -91,7 +101,8 @@ public final class FettleClient {
 
     /** @param cloudEvents each in the structured form */
     public void postBatch(String route, List<String> cloudEvents) {
-        call("POST", route, CloudEvents.BATCH, "[" + String.join(",", cloudEvents) + "]");
+        String batch = "[" + String.join(",", cloudEvents) + "]";
+        call(request("POST", route, batch).setHeader("Content-Type", CloudEvents.BATCH));
     }
 
     /** Every item of a list, fetched a page at a time. */
@@ -106,19 +117,58 @@ public final class FettleClient {
                 .map(item -> type == JsonNode.class ? type.cast(item) : Json.readOwn(item, type));
     }
 
-    private JsonNode call(String method, String route, String contentType, String body) {
-        return answer(send(request(method, route, contentType, body), HttpResponse.BodyHandlers.ofByteArray()));
+    /** The mark of this moment in the server's input. */
+    public String mark() {
+        return get("status").path("mark").asText();
     }
 
-    private HttpRequest.Builder request(String method, String route, String contentType, String body) {
+    /** As {@link #settle(String, LongConsumer)}, for all input up to now. */
+    public boolean settle() {
+        return settle(mark(), unread -> {});
+    }
+
+    /** As {@link #settle(String, LongConsumer)}, where the events have been sent, and so a stall is worth no more than a note. */
+    public void settleOrSay(String mark, LongConsumer unread, Consumer<String> note) {
+        if (!settle(mark, unread)) {
+            note.accept("Every event is safe on Kafka, but planning has stalled; see /api/v1/status.");
+        }
+    }
+
+    /**
+     * Waits until the input up to the mark has reached plans and orders, for as long as the server makes progress, and answers whether it got there.
+     *
+     * @param unread told how many events the tracker has yet to store
+     */
+    public boolean settle(String mark, LongConsumer unread) {
+        Status last = null;
+        Instant lastProgress = Instant.now();
+        while (Instant.now().isBefore(lastProgress.plus(STALLED))) {
+            long asked = System.nanoTime();
+            Status status = get("status?mark=" + (last == null ? mark : last.mark()), Status.class);
+            unread.accept(status.unreadEvents());
+            if (status.settled()) {
+                return true;
+            }
+            if (!status.equals(last)) {
+                lastProgress = Instant.now();
+            }
+            last = status;
+            // Counting long queues takes the server's time from working them off.
+            LockSupport.parkNanos(Math.min(LONGEST_PAUSE.toNanos(), PAUSE.toNanos() + 5 * (System.nanoTime() - asked)));
+        }
+        return false;
+    }
+
+    private JsonNode call(HttpRequest.Builder request) {
+        HttpResponse<byte[]> response = send(request, HttpResponse.BodyHandlers.ofByteArray());
+        return answer(response, response.body());
+    }
+
+    private HttpRequest.Builder request(String method, String route, String body) {
         return HttpRequest.newBuilder(URI.create(url + "/api/v1/" + route))
-                .method(
-                        method,
-                        body.isEmpty()
-                                ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofString(body))
+                .method(method, body.isEmpty() ? BodyPublishers.noBody() : BodyPublishers.ofString(body))
                 .header("Authorization", "Bearer " + token)
-                .header("Content-Type", contentType)
+                .header("Content-Type", "application/json")
                 .timeout(PATIENCE);
     }
 
@@ -155,10 +205,6 @@ public final class FettleClient {
                 .firstValue("Retry-After")
                 .filter(it -> it.matches("\\d{1,6}"))
                 .map(it -> Duration.ofSeconds(Math.max(1, Long.parseLong(it))));
-    }
-
-    private JsonNode answer(HttpResponse<byte[]> response) {
-        return answer(response, response.body());
     }
 
     private JsonNode answer(HttpResponse<?> response, byte[] body) {

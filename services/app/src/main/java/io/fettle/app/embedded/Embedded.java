@@ -4,22 +4,29 @@ import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
 import io.fettle.app.server.Fatal;
 import io.fettle.app.server.Foreground;
+import io.fettle.app.server.Launch;
+import io.fettle.app.server.Role;
+import io.fettle.app.server.Settings;
+import io.fettle.gateway.access.Access;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /**
  * A PostgreSQL and a Kafka of Fettle's own, in one folder.
  *
  * @param kafka may still be starting
  */
-public record Embedded(Path folder, DatabaseAddress database, String brokers, CompletableFuture<KafkaCluster> kafka) {
+public record Embedded(
+        Path folder, int httpPort, DatabaseAddress database, String brokers, CompletableFuture<KafkaCluster> kafka) {
     private static final int PARTITIONS = 4;
     private static final Duration WATCH = Duration.ofSeconds(1);
 
@@ -48,6 +55,16 @@ public record Embedded(Path folder, DatabaseAddress database, String brokers, Co
                     postgres.revive();
                 }))
                 .start();
-        return new Embedded(folder, postgres.address(), brokers, kafka);
+        return new Embedded(folder, httpPort, postgres.address(), brokers, kafka);
+    }
+
+    public String url() {
+        return "http://" + Ports.LOOPBACK + ":" + httpPort;
+    }
+
+    /** Runs every service on these two, as a {@link Launch} does. */
+    public int serve(String token, Settings settings, Supplier<List<Worker>> whenReady) {
+        Set<Role> all = EnumSet.allOf(Role.class);
+        return new Launch(all, Ports.LOOPBACK, httpPort, new Access(token), settings, database, kafka, whenReady).run();
     }
 }
