@@ -12,13 +12,11 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
@@ -45,7 +43,7 @@ public final class EmbeddedKafka implements Closeable {
                     "--data-dir", "must have no comma in its path, since Kafka would read that as a list");
         }
         if (Files.notExists(logs)) {
-            format(logs);
+            PrivateFiles.buildFolder(logs, draft -> format(draft.toString()));
         }
         Properties settings = settings(logs, port, controllerPort);
         settings.putAll(changes);
@@ -65,12 +63,7 @@ public final class EmbeddedKafka implements Closeable {
         server.awaitShutdown();
     }
 
-    private static void format(Path logs) throws IOException {
-        Path draft = logs.resolveSibling("kafka.new");
-        if (Files.exists(draft)) {
-            PathUtils.deleteDirectory(draft);
-        }
-        String folder = PrivateFiles.folder(draft).toString();
+    private static void format(String folder) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
@@ -83,8 +76,6 @@ public final class EmbeddedKafka implements Closeable {
         } catch (Exception failure) {
             throw new Trouble("Kafka's folder could not be prepared", failure);
         }
-        Files.move(draft, logs, StandardCopyOption.ATOMIC_MOVE);
-        PrivateFiles.sync(logs.resolveSibling("."));
     }
 
     private static Properties settings(Path logs, int port, int controllerPort) {

@@ -13,7 +13,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.file.PathUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +41,7 @@ public final class EmbeddedPostgres implements Closeable {
         }
         password = PrivateFiles.secret(passwordFile);
         if (Files.notExists(cluster)) {
-            create(dataFolder);
+            PrivateFiles.buildFolder(cluster, this::create);
         }
     }
 
@@ -128,13 +127,8 @@ public final class EmbeddedPostgres implements Closeable {
         }
     }
 
-    /** Builds the cluster under another name, so that a start that is cut short leaves no half of one. */
-    private void create(Path dataFolder) throws IOException {
-        Path draft = dataFolder.resolve("postgresql.new");
-        if (Files.exists(draft)) {
-            PathUtils.deleteDirectory(draft);
-        }
-        PostgresTools.handOver(List.of(PrivateFiles.folder(draft)));
+    private void create(Path draft) throws IOException {
+        PostgresTools.handOver(List.of(draft));
         Path passwordCopy = Files.createTempFile("fettle", "");
         try {
             PostgresTools.handOver(List.of(Files.writeString(passwordCopy, password)));
@@ -150,8 +144,6 @@ public final class EmbeddedPostgres implements Closeable {
         } finally {
             Files.delete(passwordCopy);
         }
-        Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
-        PrivateFiles.sync(dataFolder);
     }
 
     /**

@@ -2,6 +2,8 @@ package io.fettle.app.fit;
 
 import io.fettle.app.page.HtmlPage;
 import io.fettle.app.page.LineChart;
+import io.fettle.app.page.LineChart.Line;
+import io.fettle.app.page.LineChart.Point;
 import io.fettle.app.page.SvgChart;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.model.ageing.AssetState;
@@ -9,6 +11,7 @@ import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.MeanFailures;
 import io.fettle.model.policy.RenewalCycle;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,46 +45,28 @@ public record FitReport(
     }
 
     private SvgChart failures(Fit.Fitted fitted) {
-        List<MeanFailures> points = MeanFailures.of(history, fitted.estimate());
-        return new LineChart(
-                FAILURES,
-                "Usage since as good as new",
-                "Failures of an average asset",
-                List.of(
-                        new LineChart.Line(
-                                "Observed",
-                                "data",
-                                points.stream()
-                                        .map(it -> new LineChart.Point(it.age(), it.observed()))
-                                        .toList()),
-                        new LineChart.Line(
-                                "Fitted",
-                                "model",
-                                points.stream()
-                                        .map(it -> new LineChart.Point(it.age(), it.expected()))
-                                        .toList())));
+        List<Point> observed = new ArrayList<>();
+        List<Point> expected = new ArrayList<>();
+        for (MeanFailures it : MeanFailures.of(history, fitted.estimate())) {
+            observed.add(new Point(it.age(), it.observed()));
+            expected.add(new Point(it.age(), it.expected()));
+        }
+        List<Line> lines = List.of(new Line("Observed", "data", observed), new Line("Fitted", "model", expected));
+        return new LineChart(FAILURES, "Usage since as good as new", "Failures of an average asset", lines);
     }
 
     private Optional<SvgChart> costs(Fit.Fitted fitted) {
         return prices.flatMap(price -> Optional.ofNullable(answer.optimum()).map(best -> {
             var cycle = new RenewalCycle(fitted.estimate().lifetime(), price.pm(), price.repair(), AssetState.NEW, 1);
-            List<LineChart.Point> curve = IntStream.rangeClosed(10, 120)
+            List<Point> curve = IntStream.rangeClosed(10, 120)
                     .mapToObj(n -> best.interval() * n / 40)
-                    .map(x -> new LineChart.Point(x, cycle.costRate(x)))
+                    .map(x -> new Point(x, cycle.costRate(x)))
                     .filter(point -> point.y() < 3 * best.costRate())
                     .toList();
-            return new LineChart(
-                    COSTS,
-                    "Usage between PMs",
-                    "Cost for each unit of usage",
-                    List.of(
-                            new LineChart.Line("Long-run cost", "data", curve),
-                            new LineChart.Line(
-                                    "Best interval",
-                                    "model",
-                                    List.of(
-                                            new LineChart.Point(best.interval(), 0),
-                                            new LineChart.Point(best.interval(), best.costRate())))));
+            List<Point> upright = List.of(new Point(best.interval(), 0), new Point(best.interval(), best.costRate()));
+            List<Line> lines =
+                    List.of(new Line("Long-run cost", "data", curve), new Line("Best interval", "model", upright));
+            return new LineChart(COSTS, "Usage between PMs", "Cost for each unit of usage", lines);
         }));
     }
 }

@@ -12,6 +12,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Set;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Files and folders that only their owner can read, written whole or not at all. */
 public final class PrivateFiles {
@@ -30,6 +32,17 @@ public final class PrivateFiles {
         Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         sync(folder);
+    }
+
+    /** Builds a folder under another name, so that a start that is cut short leaves no half of one. */
+    public static void buildFolder(Path folder, IOConsumer<Path> filling) throws IOException {
+        Path draft = folder.resolveSibling(folder.getFileName() + ".new");
+        if (Files.exists(draft)) {
+            PathUtils.deleteDirectory(draft);
+        }
+        filling.accept(folder(draft));
+        Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+        sync(folder.resolveSibling("."));
     }
 
     /** A new file, synced, within a folder that is itself a draft. */

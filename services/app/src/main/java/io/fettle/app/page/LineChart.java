@@ -1,8 +1,9 @@
 package io.fettle.app.page;
 
+import static io.fettle.app.page.SvgChart.format;
+
 import io.fettle.common.text.Figures;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,47 +29,26 @@ public record LineChart(String title, String across, String up, List<Line> lines
         double right = width - 4 - DIGIT * longest(xs) / 2;
         DoubleUnaryOperator x = value -> left + (right - left) * value / xs.get(xs.size() - 1);
         DoubleUnaryOperator y = value -> BOTTOM - (BOTTOM - TOP) * value / ys.get(ys.size() - 1);
-        var svg = new StringBuilder(String.format(
-                Locale.ROOT,
-                "<svg class=\"lines\" viewBox=\"0 0 %d 350\" role=\"img\" aria-label=\"%s\">",
-                width,
-                title));
-        ys.forEach(tick -> svg.append(String.format(
-                Locale.ROOT,
+        var svg = new StringBuilder(
+                format("<svg class=\"lines\" viewBox=\"0 0 %d 350\" role=\"img\" aria-label=\"%s\">", width, title));
+        ys.forEach(tick -> svg.append(format(
                 "<path class=\"grid\" d=\"M%.1f %.1fH%.1f\"/><text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\">%s</text>",
-                left,
-                y.applyAsDouble(tick),
-                right,
-                left - 8,
-                y.applyAsDouble(tick) + 4,
-                Figures.number(tick))));
-        xs.forEach(tick -> svg.append(String.format(
-                Locale.ROOT,
+                left, y.applyAsDouble(tick), right, left - 8, y.applyAsDouble(tick) + 4, Figures.number(tick))));
+        xs.forEach(tick -> svg.append(format(
                 "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">%s</text>",
-                x.applyAsDouble(tick),
-                BOTTOM + 20,
-                Figures.number(tick))));
-        svg.append(String.format(
-                Locale.ROOT,
+                x.applyAsDouble(tick), BOTTOM + 20, Figures.number(tick))));
+        svg.append(format(
                 "<text x=\"%.1f\" y=\"344\" text-anchor=\"middle\">%s</text><text x=\"0\" y=\"40\">%s</text>",
-                (left + right) / 2,
-                across,
-                up));
+                (left + right) / 2, across, up));
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
             double key = 150.0 * i;
-            svg.append(String.format(
-                    Locale.ROOT,
+            String points = line.points().stream()
+                    .map(it -> format("%.1f,%.1f", x.applyAsDouble(it.x()), y.applyAsDouble(it.y())))
+                    .collect(Collectors.joining(" "));
+            svg.append(format(
                     "<polyline class=\"%s\" points=\"%s\"/><path class=\"%s\" d=\"M%.1f 10h24\"/><text x=\"%.1f\" y=\"14\">%s</text>",
-                    line.style(),
-                    line.points().stream()
-                            .map(it -> String.format(
-                                    Locale.ROOT, "%.1f,%.1f", x.applyAsDouble(it.x()), y.applyAsDouble(it.y())))
-                            .collect(Collectors.joining(" ")),
-                    line.style(),
-                    key,
-                    key + 30,
-                    line.label()));
+                    line.style(), points, line.style(), key, key + 30, line.label()));
         }
         return svg.append("</svg>").toString();
     }

@@ -80,13 +80,7 @@ final class Metrics {
             gauge(
                             "fettle.stage.lag",
                             "The age of the oldest input that waits for a stage",
-                            it -> Duration.between(
-                                                    requireNonNullElse(
-                                                            lag(it, stage).oldest(), it.at()),
-                                                    it.at())
-                                            .abs()
-                                            .toMillis()
-                                    / 1000.0)
+                            it -> secondsBehind(it, stage))
                     .baseUnit("seconds")
                     .tag("stage", PublicName.of(stage))
                     .register(registry);
@@ -107,6 +101,11 @@ final class Metrics {
             queues = Optional.empty();
         }
         return registry.scrape();
+    }
+
+    private static double secondsBehind(Queues queues, Stage stage) {
+        Instant oldest = requireNonNullElse(lag(queues, stage).oldest(), queues.at());
+        return Duration.between(oldest, queues.at()).abs().toMillis() / 1000.0;
     }
 
     private void watch(Worker worker) {

@@ -1,5 +1,6 @@
 package io.fettle.app.simulate;
 
+import static io.fettle.app.page.SvgChart.format;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.app.page.LineChart;
@@ -9,7 +10,6 @@ import io.fettle.simulator.trial.Result;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -161,10 +161,5 @@ public record SavingsChart(List<Result> results) implements SvgChart {
         return format(
                 "<text%s x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
                 style.isEmpty() ? "" : " class=\"" + style + "\"", x, y, anchor, StringEscapeUtils.escapeXml10(words));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }
