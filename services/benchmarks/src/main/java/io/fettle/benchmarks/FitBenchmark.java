@@ -70,14 +70,9 @@ public class FitBenchmark {
 
     @Benchmark
     public Fit.Fitted fit() {
-        return Fitter.fit(
-                        history,
-                        new Form(
-                                Form.Family.WEIBULL,
-                                PublicName.parse(RepairEffect.class, "repair", repair),
-                                Form.Pm.PERFECT))
-                .fitted()
-                .orElseThrow();
+        var form =
+                new Form(Form.Family.WEIBULL, PublicName.parse(RepairEffect.class, "repair", repair), Form.Pm.PERFECT);
+        return Fitter.fit(history, form).fitted().orElseThrow();
     }
 
     /** Five failures under a Weibull law of shape 2.5, with repairs that halve the virtual age. */

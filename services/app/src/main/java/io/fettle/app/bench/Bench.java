@@ -41,19 +41,11 @@ public record Bench(
             throws IOException, SQLException {
         try (var heap = new HeapWatch();
                 var connections = embedded.database().pool(2)) {
-            long hours = reports == Traffic.Reports.FREQUENT
-                    ? 0
-                    : 5
-                            + (100_000L
-                                            + (parts.contains(Part.THROUGHPUT)
-                                                    ? (long) seconds * requireNonNullElse(rate, FASTEST)
-                                                    : 0))
-                                    / assets;
-            var server = new BenchServer(
-                    embedded,
-                    new Database(connections),
-                    client,
-                    new Traffic("/bench", reports, assets, seed, Instant.now().minus(Duration.ofHours(hours))));
+            long heldEvents = parts.contains(Part.THROUGHPUT) ? (long) seconds * requireNonNullElse(rate, FASTEST) : 0;
+            long hours = reports == Traffic.Reports.FREQUENT ? 0 : 5 + (100_000L + heldEvents) / assets;
+            var traffic =
+                    new Traffic("/bench", reports, assets, seed, Instant.now().minus(Duration.ofHours(hours)));
+            var server = new BenchServer(embedded, new Database(connections), client, traffic);
             var growth = new Growth(server);
             int tenth = assets / 10;
             List<Growth.Burst> bursts = new ArrayList<>();

@@ -45,16 +45,12 @@ public record BenchReport(
                         + brief(it.eventsAnAsset()) + " events each",
                 brief(it.microseconds()) + " µs")));
         if (histories != null) {
-            String against = ", after " + Figures.count(histories.old().pastEvents(), "event") + " against a new asset";
-            rows.add(List.of(
-                    "A reading stored" + against,
-                    ratio(histories.old().reading(), histories.fresh().reading())));
-            rows.add(List.of(
-                    "A late reading stored" + against,
-                    ratio(histories.old().lateReading(), histories.fresh().lateReading())));
-            rows.add(List.of(
-                    "A PM planned" + against,
-                    ratio(histories.old().pm(), histories.fresh().pm())));
+            Growth.Single old = histories.old();
+            Growth.Single fresh = histories.fresh();
+            String against = ", after " + Figures.count(old.pastEvents(), "event") + " against a new asset";
+            rows.add(List.of("A reading stored" + against, ratio(old.reading(), fresh.reading())));
+            rows.add(List.of("A late reading stored" + against, ratio(old.lateReading(), fresh.lateReading())));
+            rows.add(List.of("A PM planned" + against, ratio(old.pm(), fresh.pm())));
         }
         rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
         return rows;

@@ -94,10 +94,8 @@ record Growth(BenchServer server) {
         BenchServer.pause(APART);
         long start = System.nanoTime();
         EventTopic.publish(server.kafka, List.of(event));
-        while (server.database
-                .transaction(sql -> sql.list(
-                        "select from event where source = ? and id = ?", row -> true, event.source(), event.id()))
-                .isEmpty()) {
+        String stored = "select from event where source = ? and id = ?";
+        while (!server.database.transaction(sql -> sql.exists(stored, event.source(), event.id()))) {
             BenchServer.pause(Duration.ofNanos(200_000));
         }
         return BenchServer.secondsSince(start);

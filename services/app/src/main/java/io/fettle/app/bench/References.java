@@ -5,11 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
-import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.platform.kafka.Outlet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -46,7 +45,7 @@ record References(BenchServer server, Traffic traffic) {
     }
 
     /** Takes its rows out again. */
-    Rates measure() {
+    Rates measure() throws IOException, SQLException {
         var rates = new Rates(
                 server.count("select count(*) from event"),
                 plainConsumer(Math.max(1000, server.assets() / 10)),
@@ -63,7 +62,7 @@ record References(BenchServer server, Traffic traffic) {
     }
 
     /** Reads each event from Kafka, inserts it unless it is there, and commits. It keeps no ages and makes no plans. */
-    private double plainConsumer(int count) {
+    private double plainConsumer(int count) throws SQLException {
         var partition = new TopicPartition(TOPIC, 0);
         try (KafkaConsumer<byte[], byte[]> consumer = server.kafka.consumer("fettle-bench");
                 Connection connection = server.database.connections().getConnection();
@@ -72,10 +71,9 @@ record References(BenchServer server, Traffic traffic) {
             insert.unwrap(PGStatement.class).setPrepareThreshold(1);
             consumer.assign(List.of(partition));
             consumer.endOffsets(List.of(partition)).forEach(consumer::seek);
-            events(count).stream()
-                    .map(it -> server.kafka.send(TOPIC, it.assetId(), CloudEvents.write(it)))
-                    .toList()
-                    .forEach(KafkaCluster::result);
+            server.kafka.deliver(events(count).stream()
+                    .map(it -> new Outlet.Letter(TOPIC, it.assetId(), CloudEvents.write(it)))
+                    .toList());
             long start = System.nanoTime();
             for (int stored = 0; stored < count; ) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
@@ -90,13 +88,11 @@ record References(BenchServer server, Traffic traffic) {
                 }
             }
             return count / BenchServer.secondsSince(start);
-        } catch (SQLException failure) {
-            throw new DatabaseFailure(failure);
         }
     }
 
     /** Only the database is timed: the rows are ready as bytes. */
-    private double copy(int count) {
+    private double copy(int count) throws IOException, SQLException {
         double seconds = 0;
         try (Connection connection = server.database.connections().getConnection()) {
             for (int left = count; left > 0; left -= ROWS_A_COPY) {
@@ -120,10 +116,6 @@ record References(BenchServer server, Traffic traffic) {
                                 new ByteArrayInputStream(rows));
                 seconds += BenchServer.secondsSince(start);
             }
-        } catch (SQLException failure) {
-            throw new DatabaseFailure(failure);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
         }
         return count / seconds;
     }

@@ -51,24 +51,20 @@ record LargeFleet(FettleClient client, int assets, Instant now) {
     private Stream<Event> history(int number) {
         String id = "asset-" + number;
         double meter = new SplittableRandom(number).nextInt(400);
+        var registered = new EventData.AssetRegistered(
+                "class-" + number % CLASSES,
+                "Simulated machine " + number,
+                "depot-" + number % DEPOTS,
+                meter,
+                meter,
+                meter,
+                meter);
+        EventData last = number % 3 == 0
+                ? new EventData.MissionStarted("lease", null, "lessee-" + number % 199, meter + 120)
+                : new EventData.MeterRead(meter + 120);
         return Stream.of(
-                event(
-                        id,
-                        Days.after(now, -41),
-                        new EventData.AssetRegistered(
-                                "class-" + number % CLASSES,
-                                "Simulated machine " + number,
-                                "depot-" + number % DEPOTS,
-                                meter,
-                                meter,
-                                meter,
-                                meter)),
+                event(id, Days.after(now, -41), registered),
                 event(id, Days.after(now, -30), new EventData.FailureOccurred(null, 2000.0, null, true, meter + 33)),
-                event(
-                        id,
-                        Days.after(now, -1),
-                        number % 3 == 0
-                                ? new EventData.MissionStarted("lease", null, "lessee-" + number % 199, meter + 120)
-                                : new EventData.MeterRead(meter + 120)));
+                event(id, Days.after(now, -1), last));
     }
 }

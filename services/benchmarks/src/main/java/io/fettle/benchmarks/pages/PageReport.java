@@ -90,12 +90,8 @@ public final class PageReport {
                     StandardCharsets.UTF_8))) {
                 double meter = client.get("assets/" + id).path("meter").asDouble() + 1;
                 long began = System.nanoTime();
-                client.postBatch(
-                        "events",
-                        List.of(CloudEvents.write(LargeFleet.event(
-                                id,
-                                Instant.now(),
-                                new EventData.MaintenanceDone(JobKind.PM, null, null, null, null, meter)))));
+                var pm = new EventData.MaintenanceDone(JobKind.PM, null, null, null, null, meter);
+                client.postBatch("events", List.of(CloudEvents.write(LargeFleet.event(id, Instant.now(), pm))));
                 while (signals.lines().anyMatch(line -> line.startsWith("data:"))
                         && fetch("/asset?id=" + id).contains(before)) {
                     Thread.sleep(REST_MS);

@@ -58,11 +58,9 @@ final class DueFirst {
     private static Optional<Place> take(Workshop workshop, Occupancy occupancy, Job job, int from) {
         for (int turn = 0; turn < workshop.slots(); turn++) {
             int start = from + turn < workshop.slots() ? from + turn : workshop.slots() - 1 - turn;
-            for (int bay = 0; bay < workshop.bays(); bay++) {
-                var place = new Place(bay, start);
-                if (occupancy.take(job, place)) {
-                    return Optional.of(place);
-                }
+            Optional<Place> place = occupancy.takeAnyBay(job, start);
+            if (place.isPresent()) {
+                return place;
             }
         }
         return Optional.empty();

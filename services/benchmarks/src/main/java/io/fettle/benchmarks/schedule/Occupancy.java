@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The slots in which bays and assets are busy. */
@@ -35,6 +36,17 @@ final class Occupancy {
             asset.set(place.start(), end);
         }
         return allowed;
+    }
+
+    /** Takes the first bay in which that start breaks no rule. */
+    Optional<Place> takeAnyBay(Job job, int start) {
+        for (int bay = 0; bay < workshop.bays(); bay++) {
+            var place = new Place(bay, start);
+            if (take(job, place)) {
+                return Optional.of(place);
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean isFree(BitSet busy, int from, int to) {

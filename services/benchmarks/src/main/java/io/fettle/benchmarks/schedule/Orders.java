@@ -76,14 +76,8 @@ final class Orders {
     private static Optional<Candidate> candidate(int n, Catalog catalog, SplittableRandom random) {
         String id = "asset-" + n;
         double age = random.nextDouble(1000);
-        var registered = new StoredEvent(
-                1,
-                new Event(
-                        "/benchmark",
-                        id,
-                        id,
-                        NOW,
-                        new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null)));
+        var data = new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null);
+        var registered = new StoredEvent(1, new Event("/benchmark", id, id, NOW, data));
         Tracking tracking = Tracking.starting(id, registered.entry(), NOW, catalog);
         tracking.add(registered);
         TrackedAsset asset = WearState.ofWhole(tracking.finish(), catalog);

@@ -1,6 +1,5 @@
 package io.fettle.benchmarks.schedule;
 
-import io.fettle.model.workshop.Job;
 import io.fettle.model.workshop.Place;
 import io.fettle.model.workshop.Timetable;
 import io.fettle.model.workshop.Workshop;
@@ -28,13 +27,13 @@ final class Starts {
                 .filter(job -> starts.get(job).isPresent())
                 .boxed()
                 .sorted(Comparator.comparing(job -> starts.get(job).orElseThrow()))
-                .forEachOrdered(job -> places.set(
-                        job,
-                        Optional.of(take(
-                                workshop,
-                                occupancy,
-                                workshop.jobs().get(job),
-                                starts.get(job).orElseThrow()))));
+                .forEachOrdered(job -> {
+                    int start = starts.get(job).orElseThrow();
+                    Place place = occupancy
+                            .takeAnyBay(workshop.jobs().get(job), start)
+                            .orElseThrow(() -> new IllegalStateException("No bay is free in slot " + start));
+                    places.set(job, Optional.of(place));
+                });
         return new Timetable(places);
     }
 
@@ -50,14 +49,5 @@ final class Starts {
 
     static long units(double cost) {
         return Math.round(UNITS_A_COST * cost);
-    }
-
-    private static Place take(Workshop workshop, Occupancy occupancy, Job job, int start) {
-        for (int bay = 0; bay < workshop.bays(); bay++) {
-            if (occupancy.take(job, new Place(bay, start))) {
-                return new Place(bay, start);
-            }
-        }
-        throw new IllegalStateException("No bay is free in slot " + start);
     }
 }

@@ -30,8 +30,6 @@ public final class TimefoldModel {
         @PlanningVariable(allowsUnassigned = true)
         @Nullable
         Integer start;
-
-        public Visit() {}
     }
 
     @PlanningSolution
@@ -43,8 +41,6 @@ public final class TimefoldModel {
 
         @PlanningScore
         HardSoftLongScore score;
-
-        public Diary() {}
 
         @ValueRangeProvider
         public CountableValueRange<Integer> getStarts() {
@@ -58,8 +54,6 @@ public final class TimefoldModel {
         private int[][] assetRoom;
         private long broken;
         private long cost;
-
-        public Scorer() {}
 
         @Override
         public void resetWorkingSolution(Diary diary) {

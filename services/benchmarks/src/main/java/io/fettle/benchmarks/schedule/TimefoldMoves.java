@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Moves between nearby times, since Timefold's own nearby selection is not in its open edition. */
 public class TimefoldMoves implements MoveIteratorFactory<TimefoldModel.Diary, TimefoldMoves.Retime> {
@@ -39,8 +40,6 @@ public class TimefoldMoves implements MoveIteratorFactory<TimefoldModel.Diary, T
         }
     }
 
-    public TimefoldMoves() {}
-
     @Override
     public long getSize(ScoreDirector<TimefoldModel.Diary> director) {
         return director.getWorkingSolution().visits.size();
@@ -54,17 +53,7 @@ public class TimefoldMoves implements MoveIteratorFactory<TimefoldModel.Diary, T
     @Override
     public Iterator<Retime> createRandomMoveIterator(ScoreDirector<TimefoldModel.Diary> director, Random random) {
         TimefoldModel.Diary diary = director.getWorkingSolution();
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return true;
-            }
-
-            @Override
-            public Retime next() {
-                return draw(diary, random);
-            }
-        };
+        return Stream.generate(() -> draw(diary, random)).iterator();
     }
 
     /** A shift; or a swap with the visit that follows it, or with a nearby one of its length. */
