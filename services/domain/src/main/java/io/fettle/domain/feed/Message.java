@@ -9,32 +9,18 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What a webhook, a Kafka topic or an MQTT broker delivered. */
-public final class Message {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Message(
+        byte[] body, @Nullable String topic, @Nullable String key) {
     public static final int LARGEST = 1 << 20;
 
     private static final int LONGEST_LABEL = 1000;
 
-    private final byte[] body;
-    private final @Nullable String topic;
-    private final @Nullable String key;
-
     /** Of a body that is too large, only enough is kept to show that it is. */
-    public Message(byte[] body, @Nullable String topic, @Nullable String key) {
-        this.body = body.length > LARGEST ? Arrays.copyOf(body, LARGEST + 1) : body;
-        this.topic = storable(topic);
-        this.key = storable(key);
-    }
-
-    public byte[] body() {
-        return body;
-    }
-
-    public @Nullable String topic() {
-        return topic;
-    }
-
-    public @Nullable String key() {
-        return key;
+    public Message {
+        body = body.length > LARGEST ? Arrays.copyOf(body, LARGEST + 1) : body;
+        topic = storable(topic);
+        key = storable(key);
     }
 
     public JsonNode json() {

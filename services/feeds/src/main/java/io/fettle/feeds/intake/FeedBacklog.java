@@ -1,6 +1,8 @@
 package io.fettle.feeds.intake;
 
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.Event;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;
@@ -8,6 +10,7 @@ import io.fettle.store.feed.HeldReadings;
 import io.fettle.store.feed.Refusals;
 import io.fettle.store.feed.StoredFeed;
 import io.fettle.store.history.EventTopic;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Lets in what had to wait: readings whose device now has an asset, and messages whose feed has been edited. */
@@ -41,16 +44,12 @@ public final class FeedBacklog {
                 return false;
             }
             Catalog catalog = classes.current(sql);
-            EventTopic.publish(
-                    kafka,
-                    released.stream()
-                            .flatMap(it -> FeedEvents.of(
-                                    it.feedId(),
-                                    it.assetId(),
-                                    catalog.get(it.classId()).spec().usageUnit(),
-                                    it.reading())
-                                    .stream())
-                            .toList());
+            List<Event> events = new ArrayList<>();
+            for (HeldReadings.Released it : released) {
+                UsageUnit unit = catalog.get(it.classId()).spec().usageUnit();
+                FeedEvents.of(it.feedId(), it.assetId(), unit, it.reading()).ifPresent(events::add);
+            }
+            EventTopic.publish(kafka, events);
             return true;
         });
     }

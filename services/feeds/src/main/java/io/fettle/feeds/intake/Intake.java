@@ -104,18 +104,11 @@ public class Intake {
     private Sorted sort(Sql sql, Feed feed, List<Report> reports) {
         Map<String, List<Report>> byDevice =
                 reports.stream().collect(Collectors.groupingBy(Report::device, TreeMap::new, Collectors.toList()));
-        List<Devices.Owner> owners = Parts.of(
-                        List.copyOf(byDevice.values()),
-                        REPORTED_A_STATEMENT,
-                        own -> own.stream()
-                                .mapToLong(it -> 1L + it.readings().size())
-                                .sum())
-                .stream()
-                .flatMap(some ->
-                        Devices.see(
-                                sql, feed.id(), some.stream().map(Intake::seen).toList(), clock.instant())
-                                .stream())
-                .toList();
+        List<Devices.Owner> owners = new ArrayList<>();
+        for (List<List<Report>> some : Parts.of(List.copyOf(byDevice.values()), REPORTED_A_STATEMENT, Intake::weight)) {
+            owners.addAll(
+                    Devices.see(sql, feed.id(), some.stream().map(Intake::seen).toList(), clock.instant()));
+        }
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
         List<HeldReadings.Held> held = new ArrayList<>();
@@ -134,6 +127,10 @@ public class Intake {
                 held.isEmpty() || waiting.hold(sql, feed.id(), held)
                         ? Set.of()
                         : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet()));
+    }
+
+    private static long weight(List<Report> reports) {
+        return reports.stream().mapToLong(it -> 1L + it.readings().size()).sum();
     }
 
     private static Devices.Seen seen(List<Report> reports) {

@@ -46,13 +46,13 @@ final class AempClient implements AutoCloseable {
         URI address = page;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
             Http.Answer answer = get(address);
-            if (answer.status == 401 && credentials.forget()) {
+            if (answer.status() == 401 && credentials.forget()) {
                 answer = get(address);
             }
-            if (!REDIRECTS.contains(answer.status) || answer.location.isEmpty()) {
+            if (!REDIRECTS.contains(answer.status()) || answer.location().isEmpty()) {
                 return new Fetched(address, read(answer));
             }
-            address = follow("A redirect", address, answer.location.get());
+            address = follow("A redirect", address, answer.location().get());
         }
         throw SourceFailure.lasting(WHO + " redirected more than " + MOST_REDIRECTS + " times");
     }
@@ -87,15 +87,16 @@ final class AempClient implements AutoCloseable {
     }
 
     private Snapshot read(Http.Answer answer) {
-        if (answer.status == 204) {
+        if (answer.status() == 204) {
             return new Snapshot(Batch.of(List.of()), Optional.empty());
         }
-        if (answer.status != 200) {
+        if (answer.status() != 200) {
             throw answer.refusal(
-                    WHO, answer.status == 401 || answer.status == 403 ? "; check the feed's sign-in and secret" : "");
+                    WHO,
+                    answer.status() == 401 || answer.status() == 403 ? "; check the feed's sign-in and secret" : "");
         }
         try {
-            return Snapshot.read(answer.body, clock.instant());
+            return Snapshot.read(answer.body(), clock.instant());
         } catch (InvalidField rubbish) {
             // A parser quotes the word that it stumbled on, and a server may echo a token.
             throw SourceFailure.passing("The answer is no fleet snapshot: "

@@ -70,8 +70,8 @@ final class Credentials {
     private void renew(Auth.ClientCredentials client) {
         Instant asked = clock.instant();
         Http.Answer answer = http.send(ISSUER, request(client), LARGEST_ANSWER);
-        JsonNode json = parse(answer.body);
-        if (answer.status != 200) {
+        JsonNode json = parse(answer.body());
+        if (answer.status() != 200) {
             String error = json.path("error").asText();
             throw answer.refusal(ISSUER, ERRORS.contains(error) ? " (" + error + ")" : "");
         }

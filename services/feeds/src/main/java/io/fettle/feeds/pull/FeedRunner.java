@@ -90,8 +90,7 @@ public final class FeedRunner implements AutoCloseable {
         // An edited feed starts only once its old thread has ended.
         threads.values().removeIf(FeedThread::hasEnded);
         own.forEach(feed -> threads.computeIfAbsent(feed.id(), id -> {
-            var thread = new FeedThread(
-                    feed, services.pullOf(feed), services.intake().healthOf(feed));
+            FeedThread thread = services.threadOf(feed);
             thread.start();
             return thread;
         }));

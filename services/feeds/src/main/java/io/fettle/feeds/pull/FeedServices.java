@@ -14,7 +14,7 @@ import java.time.Clock;
  * @param kafka Fettle's own
  */
 record FeedServices(Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
-    Pull pullOf(Feed feed) {
+    FeedThread threadOf(Feed feed) {
         if (feed.source() instanceof Aemp aemp) {
             var maker = new AempClient(aemp, feed.stored().secret(), reach, clock, Http.PATIENCE);
             return new Poller(feed, aemp, maker, intake);

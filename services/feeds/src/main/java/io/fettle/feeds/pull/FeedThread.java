@@ -2,6 +2,7 @@ package io.fettle.feeds.pull;
 
 import io.fettle.common.text.Text;
 import io.fettle.feeds.intake.Feed;
+import io.fettle.feeds.intake.Intake;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.store.feed.FeedHealth;
 import java.time.Duration;
@@ -12,24 +13,32 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One feed on a thread of its own, so that it holds up no other. It outlives any failure, and tries again ever more slowly. */
-final class FeedThread {
+abstract class FeedThread {
     private static final Logger LOG = LoggerFactory.getLogger(FeedThread.class);
     private static final long LONGEST_RETRY_SECONDS = 60;
 
-    private final Feed feed;
-    private final Pull pull;
-    private final FeedHealth health;
+    final Feed feed;
+    final Intake intake;
+    final FeedHealth health;
     private final Thread thread;
     private final CountDownLatch stop = new CountDownLatch(1);
     private int failures;
 
-    FeedThread(Feed feed, Pull pull, FeedHealth health) {
+    FeedThread(Feed feed, Intake intake) {
         this.feed = feed;
-        this.pull = pull;
-        this.health = health;
+        this.intake = intake;
+        health = intake.healthOf(feed);
         thread = new Thread(this::run, "feed " + feed.id());
         thread.setDaemon(true);
     }
+
+    /** Connects if it must, takes what has come, and answers how long to rest. What a failure leaves unfinished comes again. */
+    abstract Duration step();
+
+    /** From another thread: cuts short any wait for the server. */
+    abstract void abort();
+
+    abstract void disconnect();
 
     void start() {
         thread.start();
@@ -41,7 +50,11 @@ final class FeedThread {
 
     void askToStop() {
         stop.countDown();
-        pull.abort();
+        abort();
+    }
+
+    boolean isStopping() {
+        return stop.getCount() == 0;
     }
 
     boolean hasEnded() {
@@ -53,23 +66,25 @@ final class FeedThread {
     }
 
     private void run() {
-        try (pull) {
+        try {
             Duration rest = Duration.ZERO;
             while (!stop.await(rest.toMillis(), TimeUnit.MILLISECONDS)) {
                 rest = attempt();
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
+        } finally {
+            disconnect();
         }
     }
 
     private Duration attempt() {
         try {
-            Duration rest = pull.step();
+            Duration rest = step();
             failures = 0;
             return rest;
         } catch (RuntimeException | Error failure) {
-            if (stop.getCount() > 0) {
+            if (!isStopping()) {
                 report(failure);
             }
 

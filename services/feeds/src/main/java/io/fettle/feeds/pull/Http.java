@@ -27,18 +27,8 @@ final class Http implements AutoCloseable {
     private volatile boolean aborted;
 
     /** A server's answer, whose body is read only for a success, and for the 400 and 401 that may hold an OAuth error. */
-    static final class Answer {
-        final int status;
-        final byte[] body;
-        final Optional<String> location;
-        private final Optional<Duration> retryAfter;
-
-        private Answer(int status, byte[] body, Optional<String> location, Optional<Duration> retryAfter) {
-            this.status = status;
-            this.body = body;
-            this.location = location;
-            this.retryAfter = retryAfter;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Answer(int status, byte[] body, Optional<String> location, Optional<Duration> retryAfter) {
 
         /** @param detail follows the status in the message */
         SourceFailure refusal(String who, String detail) {
@@ -79,7 +69,7 @@ final class Http implements AutoCloseable {
                             ? who + " did not answer within " + patience.toSeconds() + " s"
                             : who + " could not be read: " + failure.getMessage());
         }
-        if (answer.body.length > largest) {
+        if (answer.body().length > largest) {
             throw SourceFailure.lasting(who + " sent more than " + (largest >> 20) + " MiB");
         }
         return answer;

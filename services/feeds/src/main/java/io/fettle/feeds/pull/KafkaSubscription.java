@@ -16,7 +16,6 @@ import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -163,14 +162,10 @@ final class KafkaSubscription implements Subscription {
     }
 
     private static List<Message> messagesIn(List<ConsumerRecord<byte[], byte[]>> records) {
-        List<Message> messages = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            if (record.value() != null) {
-                messages.add(new Message(
-                        record.value(), record.topic(), record.key() == null ? null : new String(record.key(), UTF_8)));
-            }
-        }
-        return messages;
+        return records.stream()
+                .filter(it -> it.value() != null)
+                .map(it -> new Message(it.value(), it.topic(), it.key() == null ? null : new String(it.key(), UTF_8)))
+                .toList();
     }
 
     private static SourceFailure asSourceFailure(KafkaException failure) {

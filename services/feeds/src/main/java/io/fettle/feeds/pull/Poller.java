@@ -8,7 +8,6 @@ import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.Aemp;
-import io.fettle.store.feed.FeedHealth;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -21,7 +20,7 @@ import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through a maker's snapshot, a page a step, and rests until the next is due. */
-final class Poller implements Pull {
+final class Poller extends FeedThread {
     private static final int MOST_PAGES = 10_000;
 
     /** Some servers link on past their last page without end, to empty pages or to the same one again. */
@@ -30,17 +29,14 @@ final class Poller implements Pull {
     /** After this many failures at one page, the walk starts over, so that the pages before it stay fresh. */
     private static final int TRIES_A_PAGE = 3;
 
-    private final Feed feed;
     private final Aemp source;
     private final AempClient maker;
-    private final Intake intake;
-    private final FeedHealth health;
+
     private final Clock clock;
 
     private Instant notBefore;
     private Walk walk;
     private int failures;
-    private volatile boolean aborted;
 
     /** A page that Fettle could not store is not asked for again, since makers ration their pages. */
     private AempClient.@Nullable Fetched inHand;
@@ -66,18 +62,17 @@ final class Poller implements Pull {
     }
 
     Poller(Feed feed, Aemp source, AempClient maker, Intake intake) {
-        this.feed = feed;
+        super(feed, intake);
         this.source = source;
         this.maker = maker;
-        this.intake = intake;
-        health = intake.healthOf(feed);
+
         clock = health.clock();
         notBefore = requireNonNullElse(feed.stored().notBefore(), Instant.EPOCH);
         walk = new Walk(source.firstPage());
     }
 
     @Override
-    public Duration step() {
+    Duration step() {
         if (!clock.instant().isBefore(notBefore)) {
             try {
                 takePage();
@@ -89,13 +84,13 @@ final class Poller implements Pull {
     }
 
     @Override
-    public void abort() {
-        aborted = true;
+    void abort() {
+
         maker.abort();
     }
 
     @Override
-    public void close() {
+    void disconnect() {
         maker.close();
     }
 
@@ -156,7 +151,7 @@ final class Poller implements Pull {
         if (failure.retryAfter().isPresent()) {
             health.mustWaitUntil(notBefore);
         }
-        if (!aborted) {
+        if (!isStopping()) {
             health.pollsAt(notBefore);
             health.failed((page > 1 ? "Page " + page + ": " : "") + failure.getMessage());
         }

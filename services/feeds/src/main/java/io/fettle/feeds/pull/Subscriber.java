@@ -11,24 +11,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes in a broker's messages, and only then acknowledges them. After any failure it subscribes afresh, so none is lost. */
-final class Subscriber implements Pull {
+final class Subscriber extends FeedThread {
     /** Readings can take a hundred times the room of their messages. */
     private static final int BYTES_AT_ONCE = 1 << 20;
 
-    private final Feed feed;
     private final Supplier<Subscription> subscriptions;
-    private final Intake intake;
 
     private volatile @Nullable Subscription current;
 
     Subscriber(Feed feed, Supplier<Subscription> subscriptions, Intake intake) {
-        this.feed = feed;
+        super(feed, intake);
         this.subscriptions = subscriptions;
-        this.intake = intake;
     }
 
     @Override
-    public Duration step() {
+    Duration step() {
         try {
             Subscription subscription = Optional.ofNullable(current).orElseGet(this::subscribe);
             List<Message> messages = subscription.receive();
@@ -36,18 +33,18 @@ final class Subscriber implements Pull {
             subscription.acknowledge();
             return Duration.ZERO;
         } catch (RuntimeException | Error failure) {
-            close();
+            disconnect();
             throw failure;
         }
     }
 
     @Override
-    public void abort() {
+    void abort() {
         Optional.ofNullable(current).ifPresent(Subscription::abort);
     }
 
     @Override
-    public void close() {
+    void disconnect() {
         Subscription closing = current;
         current = null;
         if (closing != null) {
@@ -59,7 +56,7 @@ final class Subscriber implements Pull {
         Subscription fresh = subscriptions.get();
         current = fresh;
         fresh.open();
-        intake.healthOf(feed).connected();
+        health.connected();
         return fresh;
     }
 }

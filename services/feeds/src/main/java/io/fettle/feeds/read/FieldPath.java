@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Where a value is in a message: {@code engine.hours} or {@code sensors[0].value} in the item, the same after
  * {@code $.} in the whole message, an RFC 6901 pointer in the item, or {@code @key}, {@code @topic} or {@code @topic[1]}.
  */
-final class FieldPath {
+record FieldPath(String text, Function<Item, JsonNode> finder) {
     private static final int LONGEST = 200;
     private static final Pattern TOPIC_LEVEL = Pattern.compile("@topic\\[(\\d{1,3})]");
     private static final Pattern DOTTED = Pattern.compile("([^.\\[\\]]+|\\[\\d+])(\\.[^.\\[\\]]+|\\[\\d+])*");
@@ -26,13 +26,10 @@ final class FieldPath {
     /** One item of a message, which is the whole of it unless the message holds a list. */
     record Item(Message message, JsonNode whole, JsonNode json) {}
 
-    private final String text;
-    private final Function<Item, JsonNode> finder;
-
     /** @param field what a complaint calls the place itself */
     static FieldPath of(String field, String text) {
         Text.requireAtMost(field, text, LONGEST);
-        return new FieldPath(text, finder(field, text));
+        return new FieldPath(text, finderOf(field, text));
     }
 
     static void require(String field, @Nullable String text) {
@@ -41,16 +38,11 @@ final class FieldPath {
         }
     }
 
-    private FieldPath(String text, Function<Item, JsonNode> finder) {
-        this.text = text;
-        this.finder = finder;
-    }
-
     Value in(Item item) {
         return new Value(text, finder.apply(item));
     }
 
-    private static Function<Item, JsonNode> finder(String field, String text) {
+    private static Function<Item, JsonNode> finderOf(String field, String text) {
         Matcher level = TOPIC_LEVEL.matcher(text);
         if (level.matches()) {
             int index = Integer.parseInt(level.group(1));
