@@ -74,16 +74,13 @@ public final class FileReport {
         long total = records.report().events();
         var sent = new AtomicLong();
         var heap = new AtomicLong();
-        records.send(
-                event -> {
-                    if (sent.incrementAndGet() == total) {
-                        System.gc();
-                        heap.set(ManagementFactory.getMemoryMXBean()
-                                .getHeapMemoryUsage()
-                                .getUsed());
-                    }
-                },
-                FileImport.Progress.UNSEEN);
+        records.send(event -> {
+            if (sent.incrementAndGet() == total) {
+                System.gc();
+                heap.set(
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            }
+        });
         System.out.printf(
                 Locale.ROOT,
                 "%s: %,d rows (%,d refused), %,d MiB, read and checked in %.1f s; %d MiB of heap in use at the end of sending%n",

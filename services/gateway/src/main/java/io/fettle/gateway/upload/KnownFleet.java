@@ -9,14 +9,7 @@ import java.util.List;
 
 /** The classes and assets that an uploaded file is read against. */
 @Singleton
-public class KnownFleet {
-    private final Database database;
-    private final Classes classes;
-
-    KnownFleet(Database database, Classes classes) {
-        this.database = database;
-        this.classes = classes;
-    }
+public record KnownFleet(Database database, Classes classes) {
 
     public List<String> classIds() {
         return classes.catalog().classes().keySet().stream().sorted().toList();

@@ -39,19 +39,11 @@ final class AssetRows extends RowReader {
         String depot = values.id(row, Field.DEPOT).orElse(null);
         Double meter = values.meter(row, assetClass).orElse(null);
         FileDate when = values.when(row, Field.DATE).orElse(null);
-        var registration = new RowEvent(
-                assetId,
-                assetClass,
-                when,
-                when == null ? now : past(Field.DATE, when, assetClass),
-                new EventData.AssetRegistered(
-                        assetClass.id(),
-                        name,
-                        depot,
-                        meter,
-                        values.usage(row, Field.AGE, assetClass).orElse(null),
-                        null,
-                        values.usage(row, Field.SINCE_PM, assetClass).orElse(null)));
+        Instant time = when == null ? now : past(when, assetClass);
+        Double age = values.usage(row, Field.AGE, assetClass).orElse(null);
+        Double sincePm = values.usage(row, Field.SINCE_PM, assetClass).orElse(null);
+        var registered = new EventData.AssetRegistered(assetClass.id(), name, depot, meter, age, null, sincePm);
+        var registration = new RowEvent(assetId, assetClass, when, time, registered);
         lines.put(assetId, row.line());
         List<RowEvent> facts = new ArrayList<>();
         if (known.isEmpty()) {

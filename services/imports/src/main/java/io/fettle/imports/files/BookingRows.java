@@ -63,28 +63,14 @@ final class BookingRows extends RowReader {
             facts = List.of(
                     new RowEvent(assetId, assetClass, null, now, new EventData.MissionCancelled(missionId, null)));
         } else if (endsAt.isBefore(now)) {
+            var started = new EventData.MissionStarted(missionId, severity, lessee, null);
             facts = List.of(
-                    new RowEvent(
-                            assetId,
-                            assetClass,
-                            start,
-                            startsAt,
-                            new EventData.MissionStarted(missionId, severity, lessee, null)),
+                    new RowEvent(assetId, assetClass, start, startsAt, started),
                     new RowEvent(assetId, assetClass, end, endsAt, new EventData.MissionEnded(missionId, null)));
         } else {
-            facts = List.of(new RowEvent(
-                    assetId,
-                    assetClass,
-                    null,
-                    now,
-                    new EventData.MissionBooked(
-                            missionId,
-                            startsAt,
-                            endsAt,
-                            duration(row, assetClass, Days.between(startsAt, endsAt)),
-                            severity,
-                            lessee,
-                            null)));
+            double duration = duration(row, assetClass, Days.between(startsAt, endsAt));
+            var booked = new EventData.MissionBooked(missionId, startsAt, endsAt, duration, severity, lessee, null);
+            facts = List.of(new RowEvent(assetId, assetClass, null, now, booked));
         }
         Long earlier = lines.putIfAbsent(new Key(assetId, missionId), row.line());
         if (earlier != null) {

@@ -55,6 +55,7 @@ public final class FileImport {
     private final Mapping mapping;
     private final AssetDirectory fleet;
     private final Instant now;
+    private final Progress progress;
     private final Values values;
     private final Set<String> assets = new HashSet<>();
     private final Map<String, RowEvent> newcomers = new LinkedHashMap<>();
@@ -71,6 +72,7 @@ public final class FileImport {
         this.mapping = mapping;
         this.fleet = fleet;
         this.now = now;
+        this.progress = progress;
         if (mapping.classId() != null) {
             fleet.classNamed("--class", mapping.classId());
         }
@@ -107,7 +109,7 @@ public final class FileImport {
     }
 
     /** Hands over the registrations, and then every row that was not refused. */
-    public void send(Consumer<Event> destination, Progress progress) throws IOException {
+    public void send(Consumer<Event> destination) throws IOException {
         try (var occurrences = new Occurrences(events + newcomers.size())) {
             Consumer<RowEvent> sending = fact -> {
                 String digest = fact.digest();

@@ -152,16 +152,10 @@ public final class HistoryFile {
         if (!columns.has(Part.ASSET) || columns.has(Part.ENTRY)) {
             double entry = number(row, Part.ENTRY).orElse(0.0);
             Require.between("entry", entry, 0, Math.max(0, time));
-            observations.addLife(
-                    row.line(),
-                    List.of(
-                            new Observation(entry, Observation.Kind.START, severity),
-                            new Observation(
-                                    time,
-                                    words.computeIfAbsent(event, this::outcome) == Word.FAILURE
-                                            ? Observation.Kind.FAILURE
-                                            : Observation.Kind.END,
-                                    severity)));
+            var start = new Observation(entry, Observation.Kind.START, severity);
+            boolean failed = words.computeIfAbsent(event, this::outcome) == Word.FAILURE;
+            var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
+            observations.addLife(row.line(), List.of(start, end));
             return;
         }
         String asset = text(row, Part.ASSET).orElseThrow(() -> new InvalidField("asset", "is empty"));

@@ -46,8 +46,7 @@ final class RecordRows extends RowReader {
         String assetId = assetId(row);
         FileDate when = values.require(Field.DATE, values.when(row, Field.DATE));
         AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
-        return List.of(new RowEvent(
-                assetId, assetClass, when, past(Field.DATE, when, assetClass), data(meaning, row, assetClass)));
+        return List.of(new RowEvent(assetId, assetClass, when, past(when, assetClass), data(meaning, row, assetClass)));
     }
 
     private Meaning meaningOf(TableRow row) {

@@ -45,23 +45,21 @@ abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
         if (known.isPresent()) {
             return fleet.classNamed("class", known.get());
         }
-        return joined.computeIfAbsent(
-                assetId,
-                it -> fleet.classNamed(
-                        values.column(Field.CLASS),
-                        values.text(row, Field.CLASS)
-                                .or(() -> Optional.ofNullable(mapping.classId()))
-                                .orElseThrow(() -> new InvalidField(
-                                        "",
-                                        "the asset " + Text.quoted(assetId)
-                                                + " is not known yet; give its class with --class"))));
+        return joined.computeIfAbsent(assetId, it -> {
+            String classId = values.text(row, Field.CLASS).orElse(mapping.classId());
+            if (classId == null) {
+                throw new InvalidField(
+                        "", "the asset " + Text.quoted(assetId) + " is not known yet; give its class with --class");
+            }
+            return fleet.classNamed(values.column(Field.CLASS), classId);
+        });
     }
 
     /** A time that is not ahead. */
-    Instant past(Field field, FileDate when, AssetDirectory.ClassFacts assetClass) {
+    Instant past(FileDate when, AssetDirectory.ClassFacts assetClass) {
         Instant time = when.in(assetClass.zone());
-        Event.requireCredible(values.column(field), time);
-        Event.requireNotAhead(values.column(field), time, now);
+        Event.requireCredible(values.column(Field.DATE), time);
+        Event.requireNotAhead(values.column(Field.DATE), time, now);
         return time;
     }
 }

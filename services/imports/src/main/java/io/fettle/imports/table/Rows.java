@@ -6,9 +6,6 @@ import java.util.Optional;
 
 /** The rows of a file or a sheet that are not empty, one at a time. */
 interface Rows extends Closeable {
-    interface Source {
-        Rows open() throws IOException;
-    }
 
     Optional<TableRow> next() throws IOException;
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,8 @@ public final class Table {
     private static final String SEPARATORS = ",;\t|";
 
     /** @param sheet absent for a text file, which has a separator */
-    private record Candidate(Rows.Source source, @Nullable String sheet, char separator, TableRow header, int score) {
+    private record Candidate(
+            IOSupplier<Rows> source, @Nullable String sheet, char separator, TableRow header, int score) {
         static final Comparator<Candidate> LIKENESS = Comparator.comparingInt(Candidate::score)
                 .thenComparingInt(it -> it.header().width());
     }
@@ -45,19 +47,17 @@ public final class Table {
         this.found = found;
         this.headers = found.header().texts().subList(0, found.header().width());
         this.notes = notes;
-        read(
-                row -> {
-                    if (row.fault() == null) {
-                        sample.add(new TableRow(
-                                row.line(),
-                                row.cells().stream()
-                                        .limit(headers.size())
-                                        .map(it -> new Cell(StringUtils.left(it.text(), 200), it.kind()))
-                                        .toList(),
-                                null));
-                    }
-                },
-                ROWS_SAMPLED);
+        read(this::keepAsSample, ROWS_SAMPLED);
+    }
+
+    private void keepAsSample(TableRow row) {
+        if (row.fault() == null) {
+            List<Cell> cells = row.cells().stream()
+                    .limit(headers.size())
+                    .map(it -> new Cell(StringUtils.left(it.text(), 200), it.kind()))
+                    .toList();
+            sample.add(new TableRow(row.line(), cells, null));
+        }
     }
 
     /** @param score how many of a row's texts are the names of wanted columns */
@@ -141,10 +141,10 @@ public final class Table {
 
     /** A later row takes an earlier one's place by being more like a header; width counts only until a real one is found. */
     private static Optional<Candidate> headerIn(
-            Rows.Source source, @Nullable String sheet, char separator, ToIntFunction<List<String>> score)
+            IOSupplier<Rows> source, @Nullable String sheet, char separator, ToIntFunction<List<String>> score)
             throws IOException {
         Candidate best = null;
-        try (Rows rows = source.open()) {
+        try (Rows rows = source.get()) {
             for (int i = 0; i < ROWS_SEARCHED; i++) {
                 TableRow row = rows.next().orElse(null);
                 if (row == null) {
@@ -196,21 +196,13 @@ public final class Table {
     }
 
     private void read(Consumer<TableRow> reader, long most) throws IOException {
-        try (Rows rows = found.source().open()) {
+        try (Rows rows = found.source().get()) {
             long count = 0;
             for (Optional<TableRow> next = rows.next(); next.isPresent() && count < most; next = rows.next()) {
                 TableRow row = next.get();
                 if (row.line() > headerLine() && !isHeader(row)) {
                     count++;
-                    reader.accept(
-                            fits(row)
-                                    ? row
-                                    : new TableRow(
-                                            row.line(),
-                                            row.cells(),
-                                            "the row has "
-                                                    + Figures.count(row.cells().size(), "cell")
-                                                    + ", and the header has " + headers.size()));
+                    reader.accept(checked(row));
                 }
             }
         }
@@ -223,9 +215,14 @@ public final class Table {
                 && row.texts().equals(found.header().texts());
     }
 
-    private boolean fits(TableRow row) {
-        return row.fault() != null
+    private TableRow checked(TableRow row) {
+        int cells = row.cells().size();
+        if (row.fault() != null
                 || found.sheet() != null
-                || (row.cells().size() >= headers.size() && row.width() <= headers.size());
+                || (cells >= headers.size() && row.width() <= headers.size())) {
+            return row;
+        }
+        String fault = "the row has " + Figures.count(cells, "cell") + ", and the header has " + headers.size();
+        return new TableRow(row.line(), row.cells(), fault);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.function.IOSupplier;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -20,9 +21,6 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
  * @param calculated false if a program wrote its formulas without their values
  */
 record Workbook(Path file, List<String> sheets, boolean calculated) {
-    interface Reading<T> {
-        T get() throws IOException;
-    }
 
     static Workbook of(Path file) {
         return guarded(() -> {
@@ -54,7 +52,7 @@ record Workbook(Path file, List<String> sheets, boolean calculated) {
     }
 
     /** The reader fails in many ways on a damaged file, and also on a sound one whose dates are of the type "d". */
-    static <T> T guarded(Reading<T> reading) {
+    static <T> T guarded(IOSupplier<T> reading) {
         try {
             return reading.get();
         } catch (InvalidField refused) {

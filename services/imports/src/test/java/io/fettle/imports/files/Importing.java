@@ -74,7 +74,7 @@ final class Importing {
 
     static List<Event> events(FileImport file) throws IOException {
         List<Event> events = new ArrayList<>();
-        file.send(events::add, FileImport.Progress.UNSEEN);
+        file.send(events::add);
         return events;
     }
 

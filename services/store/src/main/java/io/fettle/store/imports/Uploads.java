@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 
@@ -63,8 +63,12 @@ public record Uploads(Database database, Clock clock) {
 
     /** Appends it to the file, a part a transaction. */
     public void copy(UUID id, Path file) throws IOException {
-        for (int number = 0; append(file, id, number); ) {
-            number++;
+        for (int number = 0; ; number++) {
+            Optional<byte[]> part = part(id, number);
+            if (part.isEmpty()) {
+                return;
+            }
+            Files.write(file, part.get(), StandardOpenOption.APPEND);
         }
     }
 
@@ -77,15 +81,8 @@ public record Uploads(Database database, Clock clock) {
                 "delete from upload where uploaded_at < ?", clock.instant().minus(KEPT)));
     }
 
-    private boolean append(Path file, UUID id, int number) throws IOException {
-        List<byte[]> parts = database.transaction(sql -> sql.list(
-                "select bytes from upload_part where upload_id = ? and number = ?",
-                row -> row.bytes("bytes"),
-                id,
-                number));
-        for (byte[] part : parts) {
-            Files.write(file, part, StandardOpenOption.APPEND);
-        }
-        return !parts.isEmpty();
+    private Optional<byte[]> part(UUID id, int number) {
+        String query = "select bytes from upload_part where upload_id = ? and number = ?";
+        return database.transaction(sql -> sql.first(query, row -> row.bytes("bytes"), id, number));
     }
 }

@@ -61,57 +61,58 @@ public record ImportPreview(
 
     static ImportPreview of(java.nio.file.Path file, Mapping mapping, AssetDirectory fleet, Instant now)
             throws IOException {
-        Table table = null;
-        FileImport read = null;
+        List<String> headers = List.of();
+        List<List<String>> sample = List.of();
+        ImportReport report = null;
+        List<Line> lines = List.of();
+        Map<String, FileImport.Keyword> keywords = new LinkedHashMap<>();
         String obstacle = "";
         try {
-            table = mapping.tableIn(file);
-            read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
+            Table table = mapping.tableIn(file);
+            headers = table.headers().stream()
+                    .limit(MOST_COLUMNS)
+                    .map(it -> StringUtils.left(it, Text.LONGEST_ID))
+                    .toList();
+            sample = sample(table, headers.size());
+            var read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
+            report = read.report();
+            lines = read.preview().stream().map(ImportPreview::line).toList();
+            read.keywords().forEach(it -> keywords.put(Names.folded(it.text()), it));
         } catch (InvalidField invalid) {
             obstacle = StringUtils.capitalize(Text.why(invalid));
         }
-        List<String> headers = table == null
-                ? List.of()
-                : table.headers().stream()
-                        .limit(MOST_COLUMNS)
-                        .map(it -> StringUtils.left(it, Text.LONGEST_ID))
-                        .toList();
-        ImportReport report = read == null ? null : read.report();
-        Map<String, FileImport.Keyword> keywords = new LinkedHashMap<>();
-        (read == null ? List.<FileImport.Keyword>of() : read.keywords())
-                .forEach(it -> keywords.put(Names.folded(it.text()), it));
+
         requireNonNullElse(mapping.values(), List.<Mapping.Value>of())
                 .forEach(it -> keywords.putIfAbsent(
                         Names.folded(it.text()),
                         new FileImport.Keyword(
                                 it.means() == Meaning.DONE ? Field.STATUS : Field.EVENT, it.text(), Optional.empty())));
         List<FileImport.Keyword> listed = List.copyOf(keywords.values());
+        PageForm form = MappingForm.of(
+                mapping, listed.stream().map(FileImport.Keyword::text).toList());
+        List<Pick> meanings = IntStream.range(0, listed.size())
+                .mapToObj(it -> pick(it, listed.get(it)))
+                .toList();
+        return new ImportPreview(
+                form, headers, sample, report, obstacle, lines, columns(headers, mapping, report), meanings);
+    }
+
+    private static List<List<String>> sample(Table table, int width) {
+        return table.sample().stream()
+                .limit(SAMPLED)
+                .map(row -> IntStream.range(0, width)
+                        .mapToObj(it -> row.cell(it).text())
+                        .toList())
+                .toList();
+    }
+
+    private static List<Pick> columns(List<String> headers, Mapping mapping, @Nullable ImportReport report) {
         Contents contents =
                 report == null ? requireNonNullElse(mapping.contents(), Contents.RECORDS) : report.contents();
-        return new ImportPreview(
-                MappingForm.of(
-                        mapping, listed.stream().map(FileImport.Keyword::text).toList()),
-                headers,
-                table == null
-                        ? List.of()
-                        : table.sample().stream()
-                                .limit(SAMPLED)
-                                .map(row -> IntStream.range(0, headers.size())
-                                        .mapToObj(it -> row.cell(it).text())
-                                        .toList())
-                                .toList(),
-                report,
-                obstacle,
-                read == null
-                        ? List.of()
-                        : read.preview().stream().map(ImportPreview::line).toList(),
-                Stream.concat(contents.fields().stream(), mapping.headers().keySet().stream())
-                        .distinct()
-                        .map(field -> pick(field, headers, mapping, report))
-                        .toList(),
-                IntStream.range(0, listed.size())
-                        .mapToObj(it -> pick(it, listed.get(it)))
-                        .toList());
+        return Stream.concat(contents.fields().stream(), mapping.headers().keySet().stream())
+                .distinct()
+                .map(field -> pick(field, headers, mapping, report))
+                .toList();
     }
 
     public List<ImportReport.Refusal> firstRefusals() {
@@ -149,17 +150,14 @@ public record ImportPreview(
     }
 
     private static Pick pick(int index, FileImport.Keyword keyword) {
+        String guess =
+                keyword.usually().map(it -> "Guessed: " + Shown.words(it)).orElse("Not known");
+        List<Meaning> meanings =
+                keyword.field() == Field.STATUS ? List.of(Meaning.DONE, Meaning.IGNORE) : Meaning.events();
         return new Pick(
                 "means-" + index,
                 keyword.text().isEmpty() ? "An empty cell" : "“" + keyword.text() + "”",
-                Choice.after(
-                        keyword.usually()
-                                .map(it -> "Guessed: " + Shown.words(it))
-                                .orElse("Not known"),
-                        Choice.of((keyword.field() == Field.STATUS
-                                        ? List.of(Meaning.DONE, Meaning.IGNORE)
-                                        : Meaning.events())
-                                .toArray(Meaning[]::new))),
+                Choice.after(guess, Choice.of(meanings.toArray(Meaning[]::new))),
                 "text-" + index,
                 ":" + keyword.text());
     }

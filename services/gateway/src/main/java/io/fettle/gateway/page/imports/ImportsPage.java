@@ -75,24 +75,17 @@ public class ImportsPage {
     public Response upload(
             @RestForm @Nullable FileUpload file, @RestForm @Nullable String mapping, @RestForm @Nullable String csrf) {
         CsrfCheck.require(pages.visitor(), requireNonNullElse(csrf, ""));
-        return pages.submit(
-                form -> {
-                    if (file == null || file.size() == 0) {
-                        throw new InvalidField("file", "is needed, and must not be empty");
-                    }
-                    UUID id = uploads.keep(
-                            file.fileName(),
-                            file.uploadedFile(),
-                            pages.visitor().account());
-                    return pages.goTo(
-                            "/imports/preview"
-                                    + PageForm.EMPTY
-                                            .with("upload", id.toString())
-                                            .orElse("mapping", mapping)
-                                            .query(),
-                            "");
-                },
-                this::view);
+        return pages.submit(form -> keep(file, mapping), this::view);
+    }
+
+    private Response keep(@Nullable FileUpload file, @Nullable String mapping) {
+        if (file == null || file.size() == 0) {
+            throw new InvalidField("file", "is needed, and must not be empty");
+        }
+        UUID id = uploads.keep(
+                file.fileName(), file.uploadedFile(), pages.visitor().account());
+        PageForm query = PageForm.EMPTY.with("upload", id.toString()).orElse("mapping", mapping);
+        return pages.goTo("/imports/preview" + query.query(), "");
     }
 
     private View view(PageForm form) {

@@ -13,7 +13,6 @@ import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Mapping} as the fields of a form. A blank field leaves its part to the guesses. */
@@ -33,16 +32,16 @@ final class MappingForm {
             String text = form.value("text-" + i).substring(1);
             form.as("means-" + i, Meaning.class).ifPresent(meaning -> values.add(new Mapping.Value(text, meaning)));
         }
+        List<Mapping.Column> columns = new ArrayList<>();
+        for (Field field : Field.values()) {
+            form.text(column(field))
+                    .ifPresent(it -> columns.add(new Mapping.Column(field, it.equals(NO_COLUMN) ? "" : it)));
+        }
         return new Mapping(
                 form.id("class").orElse(null),
                 form.as("contents", Contents.class).orElse(null),
                 form.as("event", Meaning.class).orElse(null),
-                Stream.of(Field.values())
-                        .flatMap(field -> form
-                                .text(column(field))
-                                .map(header -> new Mapping.Column(field, header.equals(NO_COLUMN) ? "" : header))
-                                .stream())
-                        .toList(),
+                columns,
                 values,
                 new Dialect(
                         form.as("date-order", Dates.Order.class).orElse(null),

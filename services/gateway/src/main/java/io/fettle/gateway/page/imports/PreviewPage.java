@@ -120,15 +120,13 @@ public class PreviewPage {
         UUID id = UUID.randomUUID();
         imports.begin(id, name, pages.visitor().account());
         List<Event> batch = new ArrayList<>();
-        file.send(
-                event -> {
-                    batch.add(event);
-                    if (batch.size() == BATCH) {
-                        imports.add(id, batch);
-                        batch.clear();
-                    }
-                },
-                FileImport.Progress.UNSEEN);
+        file.send(event -> {
+            batch.add(event);
+            if (batch.size() == BATCH) {
+                imports.add(id, batch);
+                batch.clear();
+            }
+        });
         imports.add(id, batch);
         return file.report().inWords("Imported") + " " + imports.finish(id).inWords();
     }
