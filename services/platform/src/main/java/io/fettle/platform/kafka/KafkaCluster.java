@@ -77,8 +77,7 @@ public final class KafkaCluster implements AutoCloseable {
 
     private KafkaCluster(Map<String, String> settings) {
         this.settings = Map.copyOf(settings);
-        this.admin = Admin.create(
-                properties(Map.of("default.api.timeout.ms", "10000", "request.timeout.ms", "5000"), Map.of()));
+        this.admin = Admin.create(properties(Map.of("default.api.timeout.ms", "10000", "request.timeout.ms", "5000")));
         this.producer = new KafkaProducer<>(producing(GLANCE_MILLIS), new StringSerializer(), new StringSerializer());
     }
 
@@ -185,17 +184,12 @@ public final class KafkaCluster implements AutoCloseable {
     private Properties consuming(String group, Map<String, String> tuning, String reset) {
         Map<String, String> defaults = new HashMap<>(Map.of("group.id", group, "session.timeout.ms", "15000"));
         defaults.putAll(tuning);
-        return properties(
-                defaults,
-                Map.of(
-                        "enable.auto.commit",
-                        "false",
-                        "auto.offset.reset",
-                        reset,
-                        "isolation.level",
-                        "read_committed",
-                        "allow.auto.create.topics",
-                        "false"));
+        Properties properties = properties(defaults);
+        properties.put("enable.auto.commit", "false");
+        properties.put("auto.offset.reset", reset);
+        properties.put("isolation.level", "read_committed");
+        properties.put("allow.auto.create.topics", "false");
+        return properties;
     }
 
     /** @throws KafkaException if the operation failed or is taking too long */
@@ -259,23 +253,20 @@ public final class KafkaCluster implements AutoCloseable {
     }
 
     private Properties producing(long blockMillis) {
-        return properties(
-                Map.of(
-                        "max.block.ms",
-                        Long.toString(blockMillis),
-                        "request.timeout.ms",
-                        "10000",
-                        "delivery.timeout.ms",
-                        "12000",
-                        "batch.size",
-                        "262144"),
-                Map.of("acks", "all", "enable.idempotence", "true"));
+        Properties properties = properties(Map.ofEntries(
+                Map.entry("max.block.ms", Long.toString(blockMillis)),
+                Map.entry("request.timeout.ms", "10000"),
+                Map.entry("delivery.timeout.ms", "12000"),
+                Map.entry("batch.size", "262144")));
+        properties.putAll(Map.of("acks", "all", "enable.idempotence", "true"));
+        return properties;
     }
 
-    private Properties properties(Map<String, String> defaults, Map<String, String> fixed) {
+    /** The user's settings, over those defaults. */
+    private Properties properties(Map<String, String> defaults) {
         Properties properties = new Properties();
         properties.put("enable.metrics.push", "false");
-        List.of(defaults, settings, fixed).forEach(properties::putAll);
+        List.of(defaults, settings).forEach(properties::putAll);
         properties.remove(RELAY_ID);
         return properties;
     }
