@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Ports on this machine. */
 public final class Ports {
@@ -28,16 +28,29 @@ public final class Ports {
         }
     }
 
-    /** That many ports that are free on loopback, none of them among those {@code taken}. */
+    /**
+     * That many ports that are free on loopback, none of them among those {@code taken}. They lie below the range that systems give
+     * to outgoing connections, one of which could else take a port before its server does.
+     */
     public static List<Integer> free(int count, Set<Integer> taken) throws IOException {
-        Set<Integer> found = new LinkedHashSet<>();
-        while (found.size() < count) {
-            try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                if (!taken.contains(probe.getLocalPort())) {
-                    found.add(probe.getLocalPort());
-                }
-            }
+        List<Integer> found = ThreadLocalRandom.current()
+                .ints(1000, 20_000, 32_000)
+                .distinct()
+                .boxed()
+                .filter(port -> !taken.contains(port) && isFree(port))
+                .limit(count)
+                .toList();
+        if (found.size() < count) {
+            throw new IOException("there is no free port on loopback");
         }
-        return List.copyOf(found);
+        return found;
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return probe.isBound();
+        } catch (IOException busy) {
+            return false;
+        }
     }
 }
