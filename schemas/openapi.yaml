@@ -566,13 +566,15 @@ paths:
   /api/v1/forecast:
     get:
       operationId: getForecast
-      summary: Cost and failures by month
+      summary: Cost and failures by month and by calendar year
       parameters:
         - $ref: '#/components/parameters/months'
         - $ref: '#/components/parameters/asset'
         - $ref: '#/components/parameters/class'
         - $ref: '#/components/parameters/lessee'
         - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/noLessee'
+        - $ref: '#/components/parameters/noDepot'
         - $ref: '#/components/parameters/format'
         - $ref: '#/components/parameters/table'
       responses:
@@ -1333,6 +1335,8 @@ components:
       schema: {type: integer, minimum: 1, default: 100}
     class: {name: class, in: query, schema: {type: string}}
     depot: {name: depot, in: query, schema: {type: string}}
+    noLessee: {name: noLessee, in: query, description: Only what falls to no lessee., schema: {type: boolean}}
+    noDepot: {name: noDepot, in: query, description: Only the assets that have no depot., schema: {type: boolean}}
     asset: {name: asset, in: query, schema: {type: string}}
     assetStatus: {name: status, in: query, schema: {enum: [waiting, in-service, out-of-service, retired, error]}}
     key: {name: key, in: path, required: true, schema: {type: string}}
@@ -1343,7 +1347,7 @@ components:
     lessee: {name: lessee, in: query, description: Only what falls to this lessee's missions., schema: {type: string}}
     months: {name: months, in: query, schema: {type: integer, minimum: 1, maximum: 36, default: 12}}
     format: {name: format, in: query, description: 'Default: by the Accept header.', schema: {enum: [json, csv]}}
-    table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, actuals]}}
+    table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, years, actuals]}}
     delay: {name: delay, in: query, description: Usage by which to delay the action., schema: {type: number}}
     bays: {name: bays, in: query, description: 'Default: one more than it has.', schema: {type: integer, minimum: 1}}
     ifMatch: {name: If-Match, in: header, description: The ETag that was last seen., schema: {type: string}}

@@ -106,13 +106,7 @@ final class OrderBatch {
 
     private Followed followPlan(OrderTable.Stored subject, Briefing briefing, Catalog catalog) {
         Optional<CurrentOrder> before = subject.current()
-                .flatMap(order -> subject.currentBasis()
-                        .map(basis -> new CurrentOrder(
-                                order,
-                                basis,
-                                catalog.get(basis.classId())
-                                        .spec(basis.classVersion(), null)
-                                        .policyOf(basis.policy()))));
+                .flatMap(order -> subject.currentBasis().map(basis -> CurrentOrder.of(order, basis, catalog)));
         return new Followed(
                 subject, before, new OrderRules(subject.plan(), briefing, now).decide(before, subject.reportedAt()));
     }
@@ -120,19 +114,14 @@ final class OrderBatch {
     /** Answers the assets whose ages this is about to change. */
     private Set<String> rate(List<Followed> followed) {
         var table = new RatingTable(sql);
-        List<Event> ratings = Stream.concat(
-                        table
-                                .byName(marks.values().stream()
-                                        .filter(it -> it.causes().mayNeedRepair())
-                                        .map(StaleMark::assetId)
-                                        .toList())
-                                .stream(),
-                        table
-                                .byTime(followed.stream()
-                                        .flatMap(Followed::closedUnnamed)
-                                        .toList())
-                                .stream())
+        List<String> worked = marks.values().stream()
+                .filter(it -> it.causes().mayNeedRepair())
+                .map(StaleMark::assetId)
                 .toList();
+        List<Event> ratings = new ArrayList<>(table.byName(worked));
+        ratings.addAll(table.ofFailures(worked));
+        ratings.addAll(
+                table.byTime(followed.stream().flatMap(Followed::closedUnnamed).toList()));
         table.add(ratings, this::since);
         return ratings.stream().map(Event::assetId).collect(Collectors.toSet());
     }

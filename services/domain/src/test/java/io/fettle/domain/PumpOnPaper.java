@@ -49,7 +49,7 @@ public final class PumpOnPaper {
 
     public PumpOnPaper() {
         catalog = catalog.with("pump", new AssetClass.Version(START, Json.readOwn(CLASS, ClassSpec.class)));
-        on(0, new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null));
+        on(0, new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null, null));
     }
 
     public void read(double day, double meter) {

@@ -3,6 +3,7 @@ package io.fettle.planner;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.event.Cause;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.domain.fit.Refit;
@@ -79,7 +80,13 @@ public final class Learner {
         }
         decision.found().ifPresent(found -> refits.addFit(was.id(), found.fittedLaw(), found.document()));
         if (adopts) {
-            AdoptionTable.adopt(sql, was, use, false, claim.awaitedSince().orElseGet(sql::startedAt));
+            AdoptionTable.adopt(
+                    sql,
+                    was,
+                    use,
+                    false,
+                    claim.edited() ? Cause.CLASS_EDIT : Cause.REFIT,
+                    claim.awaitedSince().orElseGet(sql::startedAt));
         }
         Refit refit = decision.refit();
         if (decision.found().isPresent() && refit.outcome() == Refit.Outcome.AWAITING_APPROVAL) {

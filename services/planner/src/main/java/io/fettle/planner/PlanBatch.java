@@ -9,10 +9,14 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
+import io.fettle.domain.forecast.Costing;
 import io.fettle.domain.forecast.Forecasting;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.plan.EarlierPlan;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.YearAhead;
+import io.fettle.domain.planning.CurrentFigures;
 import io.fettle.domain.planning.Listing;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
@@ -23,6 +27,7 @@ import io.fettle.store.asset.AssetStates;
 import io.fettle.store.asset.TypicalMissions;
 import io.fettle.store.asset.WearTable;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.order.OrderTable;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.plan.ForecastTable;
 import io.fettle.store.plan.ListingTable;
@@ -35,6 +40,7 @@ import io.fettle.store.queue.StaleMarks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,10 +81,16 @@ final class PlanBatch {
             AssetStates.State state,
             Optional<PlanTable.Stored> plan,
             Optional<ForecastTable.Stored> forecast,
+            Optional<CurrentOrder> order,
             boolean imported) {
 
         Optional<PublishedPlan> before() {
             return plan.flatMap(PlanTable.Stored::published);
+        }
+
+        boolean isRevisedBy(PublishedPlan after) {
+            return before().filter(it -> it.plan().revision() == after.plan().revision())
+                    .isEmpty();
         }
 
         /** A plan made before an import's own failures were fitted is a draft, and must not stay put. */
@@ -109,6 +121,8 @@ final class PlanBatch {
                         .toList());
         Set<String> imported = ImportHolds.held(sql, states.keySet());
         Catalog catalog = classes.current(sql);
+        Map<String, CurrentOrder> orders = new OrderTable(sql).arranged(states.keySet(), catalog);
+        refreshTypicalMissions(marks, states, catalog);
         for (StaleMark mark : marks) {
             String id = mark.assetId();
             AssetStates.State state = states.get(id);
@@ -124,6 +138,7 @@ final class PlanBatch {
                                 state,
                                 Optional.ofNullable(plans.get(id)),
                                 Optional.ofNullable(storedForecasts.get(id)),
+                                Optional.ofNullable(orders.get(id)),
                                 imported.contains(id)),
                         catalog);
             }
@@ -163,6 +178,26 @@ final class PlanBatch {
         return reader.fold(taken, false);
     }
 
+    private void refreshTypicalMissions(List<StaleMark> marks, Map<String, AssetStates.State> states, Catalog catalog) {
+        Set<String> needed = new HashSet<>();
+        Set<String> changed = new HashSet<>();
+        for (StaleMark mark : marks) {
+            Optional.ofNullable(states.get(mark.assetId()))
+                    .flatMap(AssetStates.State::asset)
+                    .ifPresent(asset -> {
+                        if (TypicalMissions.goesByClass(asset, asset.specIn(catalog))) {
+                            needed.add(asset.classId());
+                        } else if (mark.causes().concernOrders()) {
+                            changed.add(asset.classId());
+                        }
+                    });
+        }
+        marks.stream()
+                .map(StaleMark::since)
+                .min(Instant::compareTo)
+                .ifPresent(since -> typical.refresh(needed, changed, since));
+    }
+
     private void plan(Job job, Catalog catalog) {
         Optional<PlanTable.Stored> damaged =
                 job.plan().filter(it -> it.published().isEmpty());
@@ -190,17 +225,36 @@ final class PlanBatch {
                     .map(it -> published.plan().confirmedBy(it.fit()))
                     .orElse(published.plan());
             ClassSpec spec = checked.specIn(catalog);
-            note(job, published, decided, spec);
-            forecast(job, checked, decided, spec);
+            Optional<Forecasting.Made> made = forecast(job, checked, decided, spec);
+            PublishedPlan priced = job.isRevisedBy(published) ? priced(job, published, decided, made, spec) : published;
+            note(job, priced, decided, spec, made);
+            made.ifPresent(forecasts::add);
+            made.flatMap(Forecasting.Made::news)
+                    .ifPresent(news -> announce(Outbox.message(news, job.mark().since()), job.mark()));
         });
     }
 
-    private void note(Job job, PublishedPlan after, Optional<PlanDecision> decided, ClassSpec spec) {
+    /** A new revision has the figures of its forecast. Where that is left for later, its first year alone is worked out now. */
+    private static PublishedPlan priced(
+            Job job,
+            PublishedPlan fresh,
+            Optional<PlanDecision> decided,
+            Optional<Forecasting.Made> made,
+            ClassSpec spec) {
+        Optional<YearAhead> year =
+                made.isPresent() ? made.get().yearAhead() : decided.flatMap(it -> Costing.yearAhead(it, job.order()));
+        return fresh.as(CurrentFigures.withCost(fresh.plan(), year, spec));
+    }
+
+    private void note(
+            Job job,
+            PublishedPlan after,
+            Optional<PlanDecision> decided,
+            ClassSpec spec,
+            Optional<Forecasting.Made> made) {
         Optional<PublishedPlan> before = job.before();
         StaleMark mark = job.mark();
-        boolean revised = before.filter(
-                        it -> it.plan().revision() == after.plan().revision())
-                .isEmpty();
+        boolean revised = job.isRevisedBy(after);
         boolean moved =
                 revised || before.filter(it -> it.basis().equals(after.basis())).isEmpty();
         if (moved || needsReviewTime(before.orElseThrow(), after)) {
@@ -220,7 +274,9 @@ final class PlanBatch {
         if (news) {
             forDispatcher.add(mark.onward());
         }
+        boolean ruled = spec.baseline() != null;
         if (news
+                || (ruled && made.isPresent())
                 || !job.state()
                         .checked()
                         .map(it -> Listing.shownRisk(it.riskFactor()))
@@ -230,16 +286,18 @@ final class PlanBatch {
             listings.add(Listing.of(
                     after.plan(),
                     decided.map(it -> it.subject().asset()),
-                    decided.flatMap(PlanDecision::followed).map(PlanDecision.Followed::advice)));
+                    made.map(Forecasting.Made::yearAhead)
+                            .orElse(Optional.ofNullable(after.plan().yearAhead()))
+                            .filter(it -> ruled)));
         }
     }
 
     /** Most readings tell only what the stored forecast expected. After bulk work, all plans come before any forecast. */
-    private void forecast(Job job, Plan plan, Optional<PlanDecision> decided, ClassSpec spec) {
+    private Optional<Forecasting.Made> forecast(Job job, Plan plan, Optional<PlanDecision> decided, ClassSpec spec) {
         StaleMark mark = job.mark();
         if (mark.lane() == Lane.BULK) {
             left.add(new StaleMark(mark.assetId(), Causes.of(Cause.FORECAST), Lane.FORECAST, mark.since()));
-            return;
+            return Optional.empty();
         }
         boolean stands = mark.causes().areReadings()
                 && job.forecast()
@@ -248,12 +306,10 @@ final class PlanBatch {
                                         .expects(plan, made.subject().asset(), spec))
                                 .isPresent())
                         .isPresent();
-        if (!stands) {
-            Forecasting.Made made =
-                    new Forecasting(plan, now).of(decided, spec, job.forecast().map(it -> it.basis(plan)));
-            forecasts.add(made);
-            made.news().ifPresent(news -> announce(Outbox.message(news, mark.since()), mark));
-        }
+        return stands
+                ? Optional.empty()
+                : Optional.of(new Forecasting(plan, now)
+                        .of(decided, job.order(), spec, job.forecast().map(it -> it.basis(plan))));
     }
 
     private void announce(Outbox.Message message, StaleMark mark) {

@@ -80,7 +80,7 @@ public final class Traffic {
     /** An asset's past: new 200 days before the start, a PM or two, the failures of its law between them, and a last reading. */
     List<Event> past(int asset) {
         List<Event> events = new ArrayList<>();
-        events.add(event(asset, newAt, new EventData.AssetRegistered(CLASS, null, null, 0.0, null, null, null)));
+        events.add(event(asset, newAt, new EventData.AssetRegistered(CLASS, null, null, 0.0, null, null, null, null)));
         double start = 0;
         for (double end = CYCLE_DAYS * random.nextDouble(); start < 2 * CYCLE_DAYS; start = end, end += CYCLE_DAYS) {
             double failure = start + SCALE * Math.pow(random.nextExponential(), 1 / SHAPE) / hoursADay(asset);

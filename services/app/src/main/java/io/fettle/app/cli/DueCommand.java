@@ -6,6 +6,8 @@ import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.Reason;
+import io.fettle.gateway.page.Shown;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Verdict;
@@ -15,6 +17,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,6 +29,8 @@ import picocli.CommandLine.Option;
         description = "Show what is due next on a running server, the most urgent first.",
         footer = "%nExample: fettle due --class loader --limit 10 --why")
 final class DueCommand extends ServerCommand {
+    private static final int TOPIC_WIDTH = 14;
+
     private record Listing(List<Plan> items) {}
 
     @Option(names = "--class", paramLabel = "ID", description = "Only this class.")
@@ -91,10 +97,21 @@ final class DueCommand extends ServerCommand {
         for (int i = 0; i < plans.size(); i++) {
             output.line(lines.get(i + 1));
             if (why || assetId != null) {
-                output.line(WordUtils.wrap(Text.printable(plans.get(i).reason()), 100, "\n", false)
-                        .indent(4));
+                output.line(explained(plans.get(i).parts()).indent(4));
             }
         }
+    }
+
+    /** The summary, and then a table of the parts. */
+    private static String explained(Reason why) {
+        Stream<String> rows = Stream.concat(why.facts().stream(), why.statistics().stream())
+                .map(it ->
+                        StringUtils.rightPad(Shown.words(it.topic()), TOPIC_WIDTH) + wrapped(it.text(), TOPIC_WIDTH));
+        return Stream.concat(Stream.of(wrapped(why.summary(), 0)), rows).collect(Collectors.joining("\n"));
+    }
+
+    private static String wrapped(String text, int indent) {
+        return WordUtils.wrap(Text.printable(text), 100 - indent, "\n" + " ".repeat(indent), false);
     }
 
     private static String date(Plan plan, PlannedAction action) {
@@ -127,7 +144,7 @@ final class DueCommand extends ServerCommand {
                                 .orElse(""))
                 .orElse(
                         plan.status() != Plan.Status.PLANNED
-                                ? plan.reason()
+                                ? plan.parts().summary()
                                 : plan.verdict() == Verdict.NO_PM_PAYS
                                         ? "no PM pays"
                                         : plan.verdict() == Verdict.INFEASIBLE ? "no feasible plan" : "none needed");
@@ -139,6 +156,7 @@ final class DueCommand extends ServerCommand {
                             case MISSION_AT_RISK -> "; mission at risk";
                             case AWAITING_FIT -> "; no lifetime learned yet";
                             case SERVICE_HISTORY_UNKNOWN -> "; service history unknown";
+                            case LAST_SERVICE_GUESSED -> "; date of last service guessed";
                             case BOOKING_MISSED -> "; a booking never started";
                         })
                         .collect(Collectors.joining());

@@ -39,11 +39,21 @@ final class ForecastCommand extends ServerCommand {
     @Nullable
     String depot;
 
+    @Option(names = "--no-lessee", description = "Only what falls to no lessee.")
+    boolean noLessee;
+
+    @Option(names = "--no-depot", description = "Only the assets that have no depot.")
+    boolean noDepot;
+
+    @Option(names = "--years", description = "A row for each calendar year, and not for each month.")
+    boolean years;
+
     @Override
     public Integer call() throws IOException {
         JsonNode answer = server.connect()
                 .get("forecast?months=" + months + filter("asset", assetId) + filter("class", classId)
-                        + filter("lessee", lessee) + filter("depot", depot));
+                        + filter("lessee", lessee) + filter("depot", depot) + (noLessee ? "&noLessee=true" : "")
+                        + (noDepot ? "&noDepot=true" : ""));
         if (output.json) {
             output.line(answer.toString());
         } else {
@@ -63,7 +73,7 @@ final class ForecastCommand extends ServerCommand {
         for (Forecast.Total total : forecast.totals()) {
             var table = new TextTable(
                     Set.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10),
-                    "MONTH",
+                    years ? "YEAR" : "MONTH",
                     "SPENT",
                     "TO COME",
                     "P10",
@@ -74,9 +84,18 @@ final class ForecastCommand extends ServerCommand {
                     "MAJOR",
                     "REPLACEMENT",
                     "UPKEEP");
-            forecast.items().stream()
-                    .filter(it -> it.currency().equals(total.currency()))
-                    .forEach(it -> add(table, it.month(), it.actualCost(), it.budget()));
+            if (years) {
+                forecast.yearsIn(total.currency())
+                        .forEach(it -> add(
+                                table,
+                                it.total().firstMonth() + " to " + it.total().lastMonth(),
+                                it.actualCost(),
+                                it.total().budget()));
+            } else {
+                forecast.items().stream()
+                        .filter(it -> it.currency().equals(total.currency()))
+                        .forEach(it -> add(table, it.month(), it.actualCost(), it.budget()));
+            }
             add(table, "total", null, total.budget());
             output.line("In " + total.currency() + ":");
             table.lines().forEach(output::line);

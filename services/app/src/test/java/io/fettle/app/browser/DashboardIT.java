@@ -152,6 +152,8 @@ class DashboardIT {
                 Api.event("late", -1, "asset.registered", "'classId': 'pump', 'meter': 410"),
                 Api.event("fine", -1, "asset.registered", "'classId': 'pump', 'meter': 100"));
         try (Tab tab = user("pat", "'role': 'planner'", Tab.DESK)) {
+            // The tiles change their height when the forecast comes, which would move the link from under the mouse.
+            tab.sees("likely");
             // A press outlasts an update of its part of the page.
             tab.page.locator("#assets tbody th a").first().hover();
             tab.page.mouse().down();

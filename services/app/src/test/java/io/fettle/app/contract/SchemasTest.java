@@ -288,7 +288,7 @@ class SchemasTest {
 
     private static Stream<RecordComponent> unwrapped(RecordComponent field) {
         return field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
-                ? Stream.of(field.getType().getRecordComponents())
+                ? Stream.of(field.getType().getRecordComponents()).flatMap(SchemasTest::unwrapped)
                 : Stream.of(field);
     }
 

@@ -243,4 +243,69 @@ abstract class FormCases {
             assertThat(admin.get("/asset?id=" + id).body()).contains("Out of service");
         }
     }
+
+    @Test
+    void aHistoryShowsWholeCostsAndAnEstimateAsReplaced() {
+        String page = registered("dented", 10);
+        api.send(Api.event("dented", -1, "failure.occurred", "'cost': 500"));
+        String order = api.get("work-orders?asset=dented").at("/items/0/id").asText();
+        assertThat(admin.get(page).body()).contains("<option value=\"" + order + "\" selected>");
+        admin.post(page, "form", "service", "kind", "repair", "order", order, "cost", "350");
+        api.send(Api.event("dented", -0.5, "failure.occurred", "'kind': 'major', 'cost': 9000"));
+        admin.post(page, "form", "service", "kind", "replacement", "cost", "9500");
+        api.settle();
+
+        assertThat(admin.get(page).body().replace('\u00a0', ' '))
+                .contains(
+                        "cost 350 EUR", "estimate 500 EUR, replaced", "cost 9,500 EUR", "estimate 9,000 EUR, replaced")
+                .doesNotContain("cost -150", "cost 500");
+        assertThat(api.get("work-orders/" + order).get("status").asText()).isEqualTo("done");
+        assertThat(api.get("forecast?asset=dented")
+                        .get("actuals")
+                        .valueStream()
+                        .mapToDouble(it -> it.get("cost").asDouble())
+                        .sum())
+                .isEqualTo(9850);
+    }
+
+    @Test
+    void theDateOfALastServiceIsGivenShownAndChanged() {
+        admin.post("/new-asset", "id", "used", "classId", "pump", "meter", "900", "lastServiceAt", "2020-03-01");
+        api.settle();
+        assertThat(api.get("assets/used").get("lastServiceAt").asText()).isEqualTo("2020-02-29T11:00:00Z");
+        assertThat(admin.get("/asset?id=used").body()).contains("value=\"2020-03-01\"", "last service 1 Mar 2020");
+
+        HttpResponse<String> refused =
+                admin.post("/asset?id=used", "form", "last-service", "classId", "pump", "lastServiceAt", "2920-03-01");
+        assertThat(refused.body()).contains("must not be after today");
+        admin.post("/asset?id=used", "form", "last-service", "classId", "pump", "lastServiceAt", "2021-03-01");
+        api.settle();
+        assertThat(api.get("assets/used").get("lastServiceAt").asText()).isEqualTo("2021-02-28T11:00:00Z");
+    }
+
+    @Test
+    void aServiceTakesHoursWhateverItsClassCounts() {
+        api.define(
+                "vans",
+                "'usageUnit': 'km', 'policy': {'type': 'lease-minimal', 'service': {'levels': [{'name': 'Full', 'effectiveness': 1, 'cost': 400, 'duration': 6}]}}");
+        assertThat(admin.get("/class/edit?id=vans").body())
+                .contains("Duration (hours)", "Fixed duration (hours)")
+                .doesNotContain("uration (km)");
+    }
+
+    @Test
+    void anExportIsNamedForItsFilter() {
+        assertThat(admin.get("/forecast?class=pump&depot=.").body())
+                .contains("class=pump&amp;noDepot=true&amp;table=years", "selected>No depot");
+        assertThat(Stream.of("", "&class=pump&noDepot=true&table=years", "&lessee=M%C3%BCller+%22%26%22+Co%2F..")
+                        .map(filter -> admin.get("/api/v1/forecast?format=csv" + filter)
+                                .headers()
+                                .firstValue("Content-Disposition")
+                                .orElseThrow()))
+                .containsExactly(
+                        "attachment; filename=\"forecast-items.csv\"",
+                        "attachment; filename=\"forecast-years-class-pump-no-depot.csv\"",
+                        "attachment; filename=\"forecast-items-lessee-Muller-Co.csv\"; filename*=UTF-8''forecast-items-lessee-M%C3%BCller-Co.csv");
+        api.call(400, "GET", "forecast?depot=north&noDepot=true", "");
+    }
 }

@@ -5,22 +5,20 @@ import static io.fettle.app.support.Rig.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
-import io.fettle.app.support.Schemas;
-import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.domain.forecast.Standing;
-import io.fettle.gateway.forecast.Forecasts;
 import io.fettle.gateway.view.Forecast;
+import io.fettle.gateway.view.ForecastCsv;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.policy.Verdict;
-import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fleet.ListingQueries;
 import io.fettle.store.fleet.Scope;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -61,10 +59,7 @@ class ForecastStoriesIT {
     }
 
     private Forecast forecast(Scope scope, int months) {
-        Forecast forecast = rig.database.snapshot(
-                sql -> Forecasts.of(sql, new CatalogCache().current(sql), scope, months, rig.clock.instant()));
-        Schemas.valid("documents/forecast.json", Json.parse(Json.write(forecast).getBytes(StandardCharsets.UTF_8)));
-        return forecast;
+        return rig.forecast(scope, months);
     }
 
     private void assertMonths(Scope scope, ToDoubleFunction<Budget> figure, double... expected) {
@@ -266,8 +261,9 @@ class ForecastStoriesIT {
     void aBrokenDownAssetIsReplacedNowAndARetiredOneCostsNothingMore() {
         rig.define("pump", "'costs': {'repair': 2500, 'pm': 400, 'replacement': 3000}");
         rig.send(registered("a", "pump", -30), on(0, "failure.occurred", "'kind': 'major', 'meter': 300, 'cost': 50"));
-        assertCosts(FLEET, 3000 + 115.5625);
-        assertMonths(FLEET, Budget::p10, 3000);
+        // The estimate is spent already.
+        assertCosts(FLEET, 3000 - 50 + 115.5625);
+        assertMonths(FLEET, Budget::p10, 3000 - 50);
         rig.send(on(0, "maintenance.done", "'kind': 'replacement', 'meter': 300, 'cost': 2900"));
         assertCosts(FLEET, 115.5625);
 
@@ -306,7 +302,7 @@ class ForecastStoriesIT {
                                 "1 asset with a silent meter",
                                 "no lifetime",
                                 "Nothing is counted for 1 asset",
-                                "\"plain\", costs.pm"),
+                                "\"plain\", the cost of a PM"),
                         (note, gist) -> assertThat(note).contains(gist));
     }
 
@@ -340,5 +336,57 @@ class ForecastStoriesIT {
         IntStream.range(0, 12)
                 .forEach(month ->
                         assertThat(forecast.items().get(month).budget().p90()).isFinite());
+    }
+
+    /** Failures of a fan come by chance alone, so a year's count is Poisson with its own mean, whatever came before it. */
+    @Test
+    void aCalendarYearHasItsOwnRangeAndWhatWasSpentSinceJanuary() {
+        rig.define("fan", FAN);
+        rig.send(
+                registered("a", "fan", -200),
+                on(-190, "failure.occurred", "'cost': 1"),
+                on(-120, "failure.occurred", "'cost': 70"),
+                on(0, "meter.read", "'meter': 2000"));
+        Forecast forecast = forecast(FLEET, 22);
+        assertThat(forecast.years())
+                .extracting(
+                        Forecast.Year::year,
+                        it -> it.total().firstMonth(),
+                        it -> it.total().lastMonth(),
+                        it -> Math.round(2 * it.total().budget().expectedCost()),
+                        Forecast.Year::actualCost)
+                .containsExactly(
+                        tuple(2026, "2026-05", "2026-12", 471 * 25L, 70.0),
+                        tuple(2027, "2027-01", "2027-12", 730 * 25L, null),
+                        tuple(2028, "2028-01", "2028-02", 120 * 25L, null));
+        Budget year = forecast.years().get(1).total().budget();
+        assertThat(year.p90() - year.p10()).isCloseTo(2.563 * 2500 * Math.sqrt(3.65), withinPercentage(5));
+        assertThat(forecast(FLEET, 1).years().get(0).actualCost()).isEqualTo(70);
+        assertThat(ForecastCsv.YEARS.write(forecast).lines())
+                .hasSize(5)
+                .last()
+                .asString()
+                .startsWith("total,2026-05,2028-02,EUR,16512.")
+                .endsWith(",70");
+    }
+
+    @Test
+    void aPastLesseeAndAPastDepotCanStillBeChosen() {
+        rig.define("fan", FAN);
+        rig.send(
+                registered("a", "fan", -30),
+                on(-20, "mission.started", "'missionId': 'm', 'lessee': 'ann'"),
+                on(-15, "failure.occurred", "'cost': 90"),
+                on(-10, "mission.started", "'missionId': 'n', 'lessee': 'bob'"),
+                on(-8, "mission.ended", "'missionId': 'n'"),
+                on(-5, "asset.updated", "'depot': 'south'"));
+        assertThat(rig.database.<List<String>>transaction(sql -> new ListingQueries(sql).lessees()))
+                .containsExactly("ann", "bob");
+        assertThat(rig.database.<List<String>>transaction(sql -> new ListingQueries(sql).depots()))
+                .containsExactly("north", "south");
+        assertThat(forecast(lessee("ann"), 1).years())
+                .singleElement()
+                .extracting(Forecast.Year::actualCost, it -> it.total().budget().expectedCost())
+                .containsExactly(90.0, 0.0);
     }
 }

@@ -53,10 +53,11 @@ class LeaseStoriesIT {
         twoMissions(FINAL + "}");
         assertThat(rig.next().due()).isEqualTo(new Due(300.0, 300.0, day(21.5), false, false, "two", 1.0, "Full"));
         assertThat(rig.plan().measures().expectedCost()).isCloseTo(850, within(1e-9));
+        assertThat(rig.plan().saving().share()).as("against no planned work").isCloseTo(50 / 900.0, within(1e-9));
         assertThat(rig.plan().reason())
                 .contains(
-                        "(service \"Full\") is due on 2026-06-01 00:00 UTC, before mission \"two\"",
-                        "5.6% less than doing no planned work",
+                        "(service \"Full\") by 2026-06-01 00:00 UTC, before mission \"two\"",
+                        "expected to cost 850 EUR",
                         "Missing that gap would cost about 50 EUR");
 
         rig.send(on(0, "mission.started", "'missionId': 'one', 'meter': 0"));

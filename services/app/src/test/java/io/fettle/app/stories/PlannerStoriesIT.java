@@ -12,6 +12,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.Reason;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Verdict;
 import io.fettle.store.queue.Lane;
@@ -59,14 +60,28 @@ class PlannerStoriesIT {
                         null,
                         false));
         // 800 / 400 against 500 / 200; a delay of 40 costs 2500 · (0.44² − 0.4²) − 2 · 40.
+        Reason why = rig.plan().why();
+        assertThat(why.summary())
+                .isEqualTo("Do a PM at 400 hours, around 2026-06-09, because a PM every 400 hours costs least.");
+        // To 3,655 hours: nine PMs for 400, and repairs of 2500 · (9 · 0.4² − 0.1² + 0.055²). The baseline has 18, and
+        // 18 · 0.2².
+        assertThat(why.facts())
+                .extracting(Reason.Part::text)
+                .containsExactly(
+                        "The date goes by 10 hours a day (its own readings).",
+                        "It follows the periodic policy.",
+                        "From now to the end of April 2027, this plan is expected to cost 7,183 EUR.",
+                        "That is 1,800 EUR (20%) less than the baseline, a PM every 200 hours.",
+                        "A delay of 40 hours would cost about 4 EUR.");
+        assertThat(why.statistics())
+                .extracting(Reason.Part::topic)
+                .containsExactly(
+                        Reason.Topic.LONG_RUN, Reason.Topic.PRICES, Reason.Topic.LIFETIME, Reason.Topic.PLANNED);
         assertThat(rig.plan().reason())
+                .startsWith(why.summary())
                 .contains(
-                        "due at 400 hours",
-                        "around 2026-06-09",
-                        "periodic policy",
-                        "2 EUR per hour",
-                        "20% less than the baseline",
-                        "delay of 40 hours would cost about 4 EUR",
+                        "7,183 EUR",
+                        "2 EUR per hour, against 2.5",
                         "Version 1 of class \"pump\"",
                         "shape 2 and scale 1,000 hours",
                         "after the asset was registered");
@@ -151,7 +166,7 @@ class PlannerStoriesIT {
                         PlannedAction::setBy,
                         it -> it.due().onSite())
                 .containsExactly(250.0, PlannedAction.SetBy.LIMIT, false);
-        assertThat(rig.plan().reason()).contains("every 400 hours of wear costs least. The class's limits call for");
+        assertThat(rig.plan().reason()).contains("every 400 hours costs least. The class's limits call for");
         assertThat(rig.plan().measures().costRate()).isCloseTo((400 + 2500 / 16.0) / 250, within(1e-12));
         rig.send(booking(2, 60, "'duration': 580"));
         assertThat(rig.next().due().onSite()).isTrue();

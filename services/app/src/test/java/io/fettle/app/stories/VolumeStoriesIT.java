@@ -50,7 +50,7 @@ class VolumeStoriesIT {
                     "r" + n,
                     "u" + n,
                     day(-9),
-                    new EventData.AssetRegistered("pump", "\"Ü\n😀", null, 0.0, null, null, null)));
+                    new EventData.AssetRegistered("pump", "\"Ü\n😀", null, 0.0, null, null, null, null)));
         }
         IntStream.range(0, 3500)
                 .forEach(n -> events.add(new Event(

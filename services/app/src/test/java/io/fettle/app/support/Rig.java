@@ -7,24 +7,37 @@ import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.dispatcher.Dispatcher;
 import io.fettle.dispatcher.Scheduler;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.forecast.MissionQuote;
+import io.fettle.domain.forecast.Quoting;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.schedule.DepotSchedule;
+import io.fettle.gateway.assets.Assets;
+import io.fettle.gateway.forecast.Forecasts;
+import io.fettle.gateway.load.Admission;
+import io.fettle.gateway.page.classes.ClassPreview;
+import io.fettle.gateway.view.Forecast;
+import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.depot.Depots;
+import io.fettle.store.fleet.Scope;
 import io.fettle.store.order.OrderCommands;
+import io.fettle.store.order.OrderTable;
+import io.fettle.store.plan.PlanningSubjects;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StaleMarks;
 import io.fettle.tracker.intake.Arrival;
@@ -175,6 +188,8 @@ public final class Rig {
             stages.forEach(Rig::exhaust);
         } while (count("stale_mark where stage = 'tracker' and problem is null") > 0);
         exhaust(this::schedule);
+        // Forecasts follow orders and their slots.
+        exhaust(() -> planner.plan() || planner.planSlow() || dispatcher.dispatch());
     }
 
     private static void exhaust(BooleanSupplier stage) {
@@ -222,6 +237,46 @@ public final class Rig {
     public Plan plan(String id) {
         return documents("select document from plan where asset_id = ?", Plan.class, id)
                 .get(0);
+    }
+
+    /** As the API gives it. */
+    public Plan shownPlan(String id) {
+        Plan plan = new Assets(database, clock, new Admission()).plan(id);
+        Schemas.valid("documents/plan.json", Json.parse(Json.write(plan).getBytes(UTF_8)));
+        return plan;
+    }
+
+    public Forecast forecast(Scope scope, int months) {
+        Forecast forecast = database.snapshot(
+                sql -> Forecasts.of(sql, new CatalogCache().current(sql), scope, months, clock.instant()));
+        Schemas.valid("documents/forecast.json", Json.parse(Json.write(forecast).getBytes(UTF_8)));
+        return forecast;
+    }
+
+    /** The forecast's total, in its one currency. */
+    public double cost(Scope scope, int months) {
+        return forecast(scope, months).totals().stream()
+                .mapToDouble(it -> it.budget().expectedCost())
+                .sum();
+    }
+
+    public MissionQuote quote(String id, QuoteRequest request) {
+        return database.snapshot(sql -> {
+            var classes = new CatalogCache();
+            PlanningSubject subject = new PlanningSubjects(sql, classes, clock.instant())
+                    .read(List.of(id))
+                    .get(0);
+            CurrentOrder order = new OrderTable(sql)
+                    .arranged(List.of(id), classes.current(sql))
+                    .get(id);
+            return Quoting.of(subject, Optional.ofNullable(order), request.booking(subject));
+        });
+    }
+
+    public ClassPreview preview(String classId, String changesToPump) {
+        ClassSpec draft = Json.read(Documents.pump(changesToPump), ClassSpec.class);
+        return database.snapshot(
+                sql -> ClassPreview.of(sql, new CatalogCache().current(sql), classId, draft, clock.instant()));
     }
 
     public PlannedAction next() {

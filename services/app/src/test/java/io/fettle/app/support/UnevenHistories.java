@@ -91,7 +91,7 @@ public record UnevenHistories(Instant now, Random random) {
                         Stream.of(event(
                                 assetId,
                                 -daysAgo,
-                                new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null))),
+                                new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null, null))),
                         rest)
                 .toList();
     }

@@ -58,7 +58,8 @@ record LargeFleet(FettleClient client, int assets, Instant now) {
                 meter,
                 meter,
                 meter,
-                meter);
+                meter,
+                null);
         EventData last = number % 3 == 0
                 ? new EventData.MissionStarted("lease", null, "lessee-" + number % 199, meter + 120)
                 : new EventData.MeterRead(meter + 120);

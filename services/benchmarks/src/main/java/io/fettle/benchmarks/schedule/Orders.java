@@ -76,7 +76,7 @@ final class Orders {
     private static Optional<Candidate> candidate(int n, Catalog catalog, SplittableRandom random) {
         String id = "asset-" + n;
         double age = random.nextDouble(1000);
-        var data = new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null);
+        var data = new EventData.AssetRegistered("class-" + n % CLASSES, null, "depot", age, age, null, null, null);
         var registered = new StoredEvent(1, new Event("/benchmark", id, id, NOW, data));
         Tracking tracking = Tracking.starting(id, registered.entry(), NOW, catalog);
         tracking.add(registered);

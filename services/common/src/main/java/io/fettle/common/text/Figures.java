@@ -46,6 +46,11 @@ public final class Figures {
         return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
     }
 
+    /** An amount as people are shown it: in whole units from 100 on, and else in cents. */
+    public static double money(double amount) {
+        return Math.abs(amount) >= 100 ? Math.rint(amount) : Math.rint(100 * amount) / 100 + 0.0;
+    }
+
     public static String count(long count, String noun) {
         return number((double) count) + " " + noun + (count == 1 ? "" : "s");
     }

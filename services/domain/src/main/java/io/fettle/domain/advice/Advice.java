@@ -2,9 +2,7 @@ package io.fettle.domain.advice;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fettle.common.time.Days;
-import io.fettle.domain.asset.Booking;
-import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.PublicName;
@@ -12,18 +10,14 @@ import io.fettle.model.policy.Action;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.Limits;
-import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.Quote;
 import io.fettle.model.policy.Saving;
-import io.fettle.model.policy.Schedule;
 import io.fettle.model.policy.Situation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +62,25 @@ public record Advice(
         Situation situation = mode.situation(policy, subject, itinerary, outlook);
         Answer best = policy.optimum(situation);
         return new Advice(
-                subject, policy, mode, itinerary, outlook, situation, best, policy.withinLimits(situation, best));
+                subject,
+                policy,
+                mode,
+                itinerary,
+                outlook,
+                situation,
+                best,
+                withoutRepeat(policy.withinLimits(situation, best), subject.asset()));
+    }
+
+    /** A policy can ask for a PM of no effect in every gap. That restarts nothing, so only the log says that this gap has had its own. */
+    private static Answer withoutRepeat(Answer answer, TrackedAsset asset) {
+        boolean repeats = asset.missionLog().idleJobInGap() != null
+                && answer.next()
+                        .filter(it -> it.doesNothing() && Objects.equals(it.beforeMission(), 0))
+                        .isPresent();
+        return repeats
+                ? answer.with(answer.actions().subList(1, answer.actions().size()))
+                : answer;
     }
 
     /** The point on the asset's usage scale that the actions count from. */
@@ -133,47 +145,19 @@ public record Advice(
                 plan.measures().withCostRate(inUsage.measures().costRate()));
     }
 
-    public Optional<Saving> saving(Answer plan) {
+    /** Absent where it is not known, or grows without limit. */
+    public Optional<Double> baselineCostRate(Answer plan) {
         FixedInterval baseline = subject.spec().baseline();
-        if (baseline == null) {
-            return Saving.of(policy, situation, plan, null);
-        }
-        return Optional.ofNullable(
-                        perDay().map(baseline::inUsage).orElse(baseline).interval())
-                .flatMap(interval -> Saving.of(policy, situation, plan, interval));
+        Double interval = baseline == null
+                ? null
+                : perDay().map(baseline::inUsage).orElse(baseline).interval();
+        return plan.measures().costRate() == null || (baseline != null && interval == null)
+                ? Optional.empty()
+                : Saving.of(policy, situation, plan, interval).map(Saving::baseline);
     }
 
-    /** Prices a mission that is not booked yet. */
-    public Quote quote(Booking proposed) {
-        Policy inForce = subject.policy()
-                .inForceAt(subject.asset().state().age() + itinerary.bookedUsage() + proposed.duration());
-        if (PlanningMode.of(inForce) instanceof PlanningMode.ByUsage) {
-            return subject.policy()
-                    .quote(situation, Schedule.of(List.of(Mission.of(proposed.duration(), proposed.severity()))), 0);
-        }
-        // With no mission ever booked, the best guess at those to follow is this one.
-        var guess = new MissionLog.Sketch(
-                "", proposed.duration(), proposed.severity(), Days.between(proposed.startsAt(), proposed.endsAt()));
-        var informed = new PlanningSubject(
-                subject.asset(),
-                subject.spec(),
-                subject.typical().or(() -> Optional.of(guess)),
-                subject.standing(),
-                subject.now());
-        List<Booking> bookings = subject.asset().bookings();
-        Itinerary with = informed.itinerary(Stream.concat(bookings.stream(), Stream.of(proposed))
-                .sorted(Comparator.comparing(Booking::startsAt))
-                .toList());
-        // Both plans start from the present state, whenever their first mission does.
-        return inForce.quote(
-                subject.spec()
-                        .situation(subject.asset().state(), situation.severity())
-                        .with(informed.itinerary(bookings).schedule(inForce, subject.limitDate())),
-                with.schedule(inForce, subject.limitDate()),
-                with.indexOf(proposed.missionId()).orElseThrow());
-    }
-
-    private Optional<Double> perDay() {
+    /** The usual usage a day, if it is known and not 0. */
+    public Optional<Double> perDay() {
         return outlook.usualPerDay().filter(rate -> rate > 0);
     }
 

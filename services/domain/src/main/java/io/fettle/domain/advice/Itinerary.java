@@ -46,7 +46,6 @@ public final class Itinerary {
     Itinerary(
             TrackedAsset asset,
             ClassSpec spec,
-            List<Booking> bookings,
             Optional<MissionLog.Sketch> typical,
             Optional<PlannedAction> promised,
             Instant now) {
@@ -55,7 +54,7 @@ public final class Itinerary {
         this.typical = typical;
         this.now = now;
         Optional.ofNullable(asset.mission()).map(this::rest).ifPresent(legs::add);
-        for (Booking booking : bookings) {
+        for (Booking booking : asset.bookings()) {
             Instant free = legs.isEmpty()
                     ? now
                     : Days.latest(now, legs.get(legs.size() - 1).end());
@@ -105,7 +104,7 @@ public final class Itinerary {
     }
 
     /** The limit on downtime covers all missions since the last renewal, so their time and their PMs' come along. */
-    Schedule schedule(Policy policy, Optional<Instant> limitDate) {
+    public Schedule schedule(Policy policy, Optional<Instant> limitDate) {
         boolean lease = policy.servicesBetweenMissions();
         List<Mission> missions = new ArrayList<>(IntStream.range(0, legs.size())
                 .mapToObj(i ->

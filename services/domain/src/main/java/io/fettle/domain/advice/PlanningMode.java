@@ -3,12 +3,10 @@ package io.fettle.domain.advice;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.model.policy.Action;
-import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
-import java.util.List;
 
-/** Whether a policy plans along an asset's missions, or along its usage at its usual pace.  */
+/** Whether a policy plans along an asset's missions, or along its usage at its usual pace. */
 public sealed interface PlanningMode {
 
     static PlanningMode of(Policy policy) {
@@ -25,9 +23,6 @@ public sealed interface PlanningMode {
 
     /** What the policy is asked. */
     Situation situation(Policy policy, PlanningSubject subject, Itinerary itinerary, UsageOutlook outlook);
-
-    /** The missions that the plan's cost covers. */
-    List<Mission> horizon(Policy policy, Situation situation);
 
     /** Whether the policy's own jobs are for a mission's sake: before the next one where they are due at once, and else on site. */
     boolean tiesJobsToMissions();
@@ -61,11 +56,6 @@ public sealed interface PlanningMode {
         }
 
         @Override
-        public List<Mission> horizon(Policy policy, Situation situation) {
-            return policy.horizonOf(situation);
-        }
-
-        @Override
         public boolean tiesJobsToMissions() {
             return false;
         }
@@ -85,11 +75,6 @@ public sealed interface PlanningMode {
                             spec.run(subject.asset().state(), itinerary.idleUsage(), 1),
                             subject.asset().pace().severity())
                     .with(itinerary.schedule(policy, subject.limitDate()));
-        }
-
-        @Override
-        public List<Mission> horizon(Policy policy, Situation situation) {
-            return situation.schedule().missions();
         }
 
         @Override

@@ -1,6 +1,6 @@
 package io.fettle.domain.advice;
 
-import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
@@ -8,7 +8,6 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
 import java.time.ZonedDateTime;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -49,11 +48,13 @@ public record PlanningSubject(
                 .map(ZonedDateTime::toInstant);
     }
 
-    public Itinerary itinerary() {
-        return itinerary(asset.bookings());
+    /** Whether a rule in months counts from a date that nobody has given. */
+    public boolean monthsCountFromGuess() {
+        return asset.cycle().dating() == Cycle.Dating.GUESSED
+                && limitDate().or(() -> deadlineOf(policy())).isPresent();
     }
 
-    Itinerary itinerary(List<Booking> bookings) {
-        return new Itinerary(asset, spec, bookings, typical, standing.flatMap(Plan::nextAction), now);
+    public Itinerary itinerary() {
+        return new Itinerary(asset, spec, typical, standing.flatMap(Plan::nextAction), now);
     }
 }

@@ -1,5 +1,6 @@
 package io.fettle.domain.asset;
 
+import io.fettle.common.time.Days;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -10,4 +11,9 @@ public record Booking(
         Instant endsAt,
         double duration,
         double severity,
-        @Nullable String lessee) {}
+        @Nullable String lessee) {
+
+    public MissionLog.Sketch sketch() {
+        return new MissionLog.Sketch(missionId, duration, severity, Days.between(startsAt, endsAt));
+    }
+}

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param usage that of the missions that have ended since the last replacement
  * @param hours their length by the calendar
  * @param downtime the hours that PMs have taken in the same time
+ * @param idleJobInGap true once a job of no effect has been done since the last mission
  * @param recent its last ten bookings, with missions that ran unbooked among them
  */
 public record MissionLog(
@@ -21,8 +22,9 @@ public record MissionLog(
         double hours,
         double downtime,
         @Nullable Instant lastEnd,
+        @Nullable Boolean idleJobInGap,
         List<Sketch> recent) {
-    public static final MissionLog EMPTY = new MissionLog(0, 0, 0, null, List.of());
+    public static final MissionLog EMPTY = new MissionLog(0, 0, 0, null, null, List.of());
 
     private static final int RECENT = 10;
 
@@ -56,6 +58,7 @@ public record MissionLog(
                 hours,
                 downtime,
                 lastEnd,
+                idleJobInGap,
                 Stream.concat(Stream.of(mission), without(mission.missionId()).recent.stream())
                         .limit(RECENT)
                         .toList());
@@ -67,18 +70,19 @@ public record MissionLog(
                 hours,
                 downtime,
                 lastEnd,
+                idleJobInGap,
                 recent.stream().filter(it -> !it.missionId().equals(missionId)).toList());
     }
 
     public MissionLog ran(double moreUsage, double days, Instant end) {
-        return new MissionLog(usage + moreUsage, hours + 24 * days, downtime, end, recent);
+        return new MissionLog(usage + moreUsage, hours + 24 * days, downtime, end, null, recent);
     }
 
-    public MissionLog serviced(double moreDowntime) {
-        return new MissionLog(usage, hours, downtime + moreDowntime, lastEnd, recent);
+    public MissionLog serviced(double moreDowntime, boolean idle) {
+        return new MissionLog(usage, hours, downtime + moreDowntime, lastEnd, idle ? Boolean.TRUE : null, recent);
     }
 
     public MissionLog renewed() {
-        return new MissionLog(0, 0, 0, lastEnd, recent);
+        return new MissionLog(0, 0, 0, lastEnd, null, recent);
     }
 }

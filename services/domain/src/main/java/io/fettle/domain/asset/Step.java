@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param number its place among the asset's steps, from 0
  * @param classId the asset's class during the stretch
  * @param effect absent where the kind says it all, as it does for a perfect PM
- * @param bill for a failure or a job
+ * @param bill for a failure, a job or the start of a mission
  */
 public record Step(
         int number,
@@ -65,15 +65,27 @@ public record Step(
 
         @Override
         public AssetState apply(Lifetime lifetime, AssetState state) {
-            return pm == null ? requireNonNull(restated) : pm.apply(lifetime, state, effectiveness);
+            return pm == null
+                    ? requireNonNull(restated)
+                    : doesNothing() ? state : pm.apply(lifetime, state, effectiveness);
+        }
+
+        /** A PM of effectiveness 0 is paid for, and restarts nothing. */
+        public boolean doesNothing() {
+            return effectiveness != null && effectiveness == 0;
         }
     }
 
-    /** What was spent, if the event says, and on whose account. */
+    /**
+     * What was spent, if the event says, and on whose account.
+     *
+     * @param failure the digest of a failure's key: its own, or for a job that of the failure whose estimate it replaces; else 0
+     */
     public record Bill(
             @Nullable Double cost,
             @Nullable String depot,
-            @Nullable String lessee) {}
+            @Nullable String lessee,
+            long failure) {}
 
     public Step as(Kind other) {
         return as(other, null, null);

@@ -8,8 +8,10 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +49,13 @@ public record TrackedAsset(
         int doubtedMeters,
         @Nullable MeasuredSeverity sensed) {
 
-    /** The major failure that keeps an asset out of service. */
-    public record Breakdown(Instant at, double usage) {}
+    /**
+     * The major failure that keeps an asset out of service.
+     *
+     * @param estimate what it was said to cost
+     */
+    public record Breakdown(
+            Instant at, double usage, @Nullable Double estimate) {}
 
     /** This asset as it would be after a replacement then. */
     public TrackedAsset replacedAt(Instant time) {
@@ -72,7 +79,37 @@ public record TrackedAsset(
                 mission,
                 bookings,
                 missionLog.renewed(),
-                new Cycle(time, time, usage, cycle.jobs() + 1, cycle.corrections()),
+                cycle.serviced(true, time, usage),
+                pace,
+                doubtedMeters,
+                sensed);
+    }
+
+    /** This asset as it would be with one more booking. */
+    public TrackedAsset booked(Booking more) {
+        return new TrackedAsset(
+                id,
+                classId,
+                classVersion,
+                fit,
+                name,
+                depot,
+                policy,
+                status,
+                breakdown,
+                asOf,
+                usage,
+                meterOffset,
+                state,
+                severity,
+                failures,
+                exposure,
+                mission,
+                Stream.concat(bookings.stream(), Stream.of(more))
+                        .sorted(Comparator.comparing(Booking::startsAt))
+                        .toList(),
+                missionLog.noting(more.sketch()),
+                cycle,
                 pace,
                 doubtedMeters,
                 sensed);

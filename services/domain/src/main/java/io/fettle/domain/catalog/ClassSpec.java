@@ -143,6 +143,12 @@ public record ClassSpec(
                 severity);
     }
 
+    /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
+    public boolean pricesAllOf(Policy wanted) {
+        return (wanted.needsLifetime() && !wanted.plansOneMission())
+                || (costs != null && costs.pm() != null && costs.repair() != null);
+    }
+
     /** Whether that policy must wait for a lifetime to be learned. */
     public boolean awaitsFit(Policy wanted) {
         return lifetime == null && wanted.needsLifetime();

@@ -25,6 +25,11 @@ public record Event(String source, String id, String assetId, Instant time, Even
         Text.requireId("subject", assetId);
         requireCredible("time", time);
         Require.notNegative("data.meter", data.meter());
+        if (data instanceof EventData.AssetRegistered it
+                && it.lastServiceAt() != null
+                && it.lastServiceAt().isAfter(time)) {
+            throw new InvalidField("data.lastServiceAt", "must not be after the time of the registration");
+        }
         time = time.truncatedTo(ChronoUnit.MICROS);
     }
 

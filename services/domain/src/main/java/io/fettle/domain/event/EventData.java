@@ -1,10 +1,13 @@
 package io.fettle.domain.event;
 
+import io.fettle.common.text.Digest;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What an incoming event says. Any of them may carry the meter at its time. */
@@ -15,6 +18,7 @@ public sealed interface EventData {
     @Nullable
     Double meter();
 
+    /** @param lastServiceAt the date that rules in months count from */
     record AssetRegistered(
             String classId,
             @Nullable String name,
@@ -22,7 +26,8 @@ public sealed interface EventData {
             @Nullable Double meter,
             @Nullable Double age,
             @Nullable Double virtualAge,
-            @Nullable Double sincePm)
+            @Nullable Double sincePm,
+            @Nullable Instant lastServiceAt)
             implements EventData {
         public AssetRegistered {
             Text.requireId("classId", classId);
@@ -31,10 +36,13 @@ public sealed interface EventData {
             Require.notNegative("age", age);
             Require.notNegative("virtualAge", virtualAge);
             Require.notNegative("sincePm", sincePm);
+            if (lastServiceAt != null) {
+                Event.requireCredible("lastServiceAt", lastServiceAt);
+            }
         }
 
         public static AssetRegistered in(String classId) {
-            return new AssetRegistered(classId, null, null, null, null, null, null);
+            return new AssetRegistered(classId, null, null, null, null, null, null, null);
         }
     }
 
@@ -151,30 +159,91 @@ public sealed interface EventData {
         }
     }
 
-    /** A repair only adds its cost: its failure has told what it did to the ages. */
+    /** Names a failure's event. */
+    record FailureKey(String source, String id) {
+        public FailureKey {
+            Event.requireIdentity(source, id);
+        }
+
+        /** Short enough to keep with each step, and long enough to tell an asset's failures apart. */
+        public long digest() {
+            return ByteBuffer.wrap(Digest.of(source + "\0" + id)).getLong();
+        }
+    }
+
+    /**
+     * A repair only adds its cost: its failure has told what it did to the ages.
+     *
+     * @param cost what it adds to the costs of all other events
+     * @param wholeCost what was paid for it, which replaces the estimate of the {@code failure} that it mends
+     */
     record MaintenanceDone(
             JobKind kind,
             @Nullable Double effectiveness,
             @Nullable Double cost,
             @Nullable String workOrderId,
             @Nullable String description,
-            @Nullable Double meter)
+            @Nullable Double meter,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure)
             implements EventData {
         public MaintenanceDone {
             Require.share("effectiveness", effectiveness);
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
+            Require.notNegative("wholeCost", wholeCost);
             Text.requireId("workOrderId", workOrderId);
             Text.requireAtMost("description", description, LONGEST_DESCRIPTION);
         }
+
+        /** A job whose cost stands by itself. */
+        public MaintenanceDone(
+                JobKind kind,
+                @Nullable Double effectiveness,
+                @Nullable Double cost,
+                @Nullable String workOrderId,
+                @Nullable String description,
+                @Nullable Double meter) {
+            this(kind, effectiveness, cost, workOrderId, description, meter, null, null);
+        }
+
+        /** The failure whose estimate it replaces. */
+        public Optional<FailureKey> replaces() {
+            return Optional.ofNullable(failure).filter(it -> wholeCost != null);
+        }
+
+        /** What it counts for in the actual costs. */
+        public @Nullable Double billed() {
+            return cost == null || replaces().isPresent() ? wholeCost : cost;
+        }
+
+        /** This job, with what the rating gives and it lacks. */
+        public MaintenanceDone with(MaintenanceRated rating) {
+            return new MaintenanceDone(
+                    kind,
+                    effectiveness == null && kind == JobKind.PM ? rating.effectiveness() : effectiveness,
+                    cost,
+                    workOrderId,
+                    description,
+                    meter,
+                    wholeCost == null ? rating.wholeCost() : wholeCost,
+                    failure == null ? rating.failure() : failure);
+        }
     }
 
-    /** Gives the effectiveness of a PM that stated none. It names that event, and has the same asset and time. */
+    /** Gives what a job left out, and its order knew. It names that event, and has the same asset and time. */
     record MaintenanceRated(
             String source,
             String id,
-            double effectiveness,
-            @Nullable Double meter) implements EventData {
+            @Nullable Double effectiveness,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure,
+            @Nullable Double meter)
+            implements EventData {
         public MaintenanceRated {
+            if (effectiveness == null && wholeCost == null && failure == null) {
+                throw new InvalidField("effectiveness", "is missing: give effectiveness, wholeCost or failure");
+            }
+            Require.notNegative("wholeCost", wholeCost);
             Event.requireIdentity(source, id);
             Require.share("effectiveness", effectiveness);
         }

@@ -5,6 +5,7 @@ import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.usage.Tracking;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.RepairEffect;
@@ -12,9 +13,12 @@ import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
 import io.fettle.model.lifetime.Weibull;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,31 @@ import org.jspecify.annotations.Nullable;
 public record Evidence(History history, int recorded, Optional<Instant> firstFailure, History beforeFailures) {
     /** What must be known of all the steps before the first is taken. */
     public record Dates(Optional<Instant> firstFailure, Instant lastWork) {}
+
+    /** Of whole histories that are at hand. */
+    public static Evidence of(AssetClass assetClass, Collection<Tracking.Result> histories, Instant now) {
+        Set<Step.Kind> work =
+                EnumSet.of(Step.Kind.FAILURE, Step.Kind.MAJOR_FAILURE, Step.Kind.PM, Step.Kind.REPLACEMENT);
+        List<Step> worked = histories.stream()
+                .flatMap(it -> it.steps().stream())
+                .filter(it -> it.classId().equals(assetClass.id()) && work.contains(it.kind()))
+                .toList();
+        var gatherer = new Gatherer(
+                assetClass,
+                new Dates(
+                        worked.stream()
+                                .filter(it -> it.isEvidence(assetClass.spec()))
+                                .map(Step::time)
+                                .min(Instant::compareTo),
+                        worked.stream().map(Step::time).max(Instant::compareTo).orElse(now)),
+                now);
+        for (Tracking.Result history : histories) {
+            gatherer.nextAsset(history.asset().facts().id());
+            history.steps().forEach(gatherer::add);
+            gatherer.close(history.asset().tail());
+        }
+        return gatherer.evidence();
+    }
 
     /** Takes one asset's steps after another's, each in order and ended by its tail. */
     public static final class Gatherer {
@@ -68,7 +97,10 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
             Observation.Kind kind = (watched ? evidence : step.kind() == Step.Kind.FAILURE)
                     ? Observation.Kind.FAILURE
                     : switch (step.kind()) {
-                        case PM -> Observation.Kind.PM;
+                        case PM ->
+                            step.effect() != null && step.effect().doesNothing()
+                                    ? Observation.Kind.START
+                                    : Observation.Kind.PM;
                         case REPLACEMENT -> Observation.Kind.REPLACEMENT;
                         default -> Observation.Kind.START;
                     };

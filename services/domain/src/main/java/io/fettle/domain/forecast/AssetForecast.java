@@ -2,6 +2,7 @@ package io.fettle.domain.forecast;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.YearAhead;
 import io.fettle.model.forecast.Budget;
 import java.time.Instant;
 import java.util.List;
@@ -25,5 +26,5 @@ public record AssetForecast(
         List<MonthlyBudget> months,
         Budget total) {
     public static final String EVENT_TYPE = "fettle.forecast.revised";
-    public static final int MONTHS = 12;
+    public static final int MONTHS = YearAhead.MONTHS;
 }

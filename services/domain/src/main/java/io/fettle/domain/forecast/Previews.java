@@ -1,7 +1,7 @@
 package io.fettle.domain.forecast;
 
 import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
@@ -11,20 +11,20 @@ import java.util.stream.IntStream;
 
 /** Plans and forecasts that are shown, and neither stored nor published. */
 public final class Previews {
+
     /** A plan, and the expected cost of following it for this month and the next eleven. */
     public record Effect(Plan plan, double cost) {}
 
     private Previews() {}
 
-    public static Effect of(PlanningSubject subject, Optional<FittedLaw> fittedLaw) {
-        PlanDecision decided = Planning.afresh(subject, fittedLaw);
-        Plan plan = decided.published().plan();
-        Tally tally = new Forecasting(plan, subject.now(), AssetForecast.MONTHS)
-                .of(Optional.of(decided), subject.spec(), Optional.empty())
+    public static Effect of(PlanningSubject subject, Optional<CurrentOrder> order) {
+        PlanDecision decided = Planning.trial(subject);
+        Tally tally = new Forecasting(decided.plan(), subject.now())
+                .of(Optional.of(decided), order, subject.spec(), Optional.empty())
                 .tallies()
                 .whole();
         return new Effect(
-                plan,
+                decided.plan(),
                 IntStream.range(0, AssetForecast.MONTHS)
                         .mapToDouble(tally::cost)
                         .sum());

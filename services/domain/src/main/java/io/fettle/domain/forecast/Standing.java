@@ -1,5 +1,10 @@
 package io.fettle.domain.forecast;
 
+import io.fettle.domain.plan.YearAhead;
+import io.fettle.model.forecast.Tally;
+import java.time.YearMonth;
+import java.util.Optional;
+
 /** How much of an asset's future its forecast can tell. */
 public enum Standing {
     WHOLE,
@@ -9,5 +14,10 @@ public enum Standing {
     NO_USAGE,
     /** It has no plan, or its figures cannot be computed. */
     NONE,
-    RETIRED
+    RETIRED;
+
+    /** A plan is given a cost only where nothing is left out of it. */
+    public Optional<YearAhead> yearAhead(Tally tally, YearMonth firstMonth) {
+        return this == WHOLE ? YearAhead.of(tally, firstMonth) : Optional.empty();
+    }
 }

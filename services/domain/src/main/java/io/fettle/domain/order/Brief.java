@@ -1,6 +1,8 @@
 package io.fettle.domain.order;
 
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -37,5 +39,15 @@ public record Brief(
             String id,
             Instant time,
             @Nullable String description,
-            @Nullable Double cost) {}
+            @Nullable Double cost) {
+
+        public static Failure of(Event event) {
+            var said = (EventData.FailureOccurred) event.data();
+            return new Failure(event.source(), event.id(), event.time(), said.description(), said.cost());
+        }
+
+        public EventData.FailureKey key() {
+            return new EventData.FailureKey(source, id);
+        }
+    }
 }

@@ -16,23 +16,31 @@ import org.jspecify.annotations.Nullable;
 public final class Completion {
     private Completion() {}
 
-    public static Optional<Event> of(WorkOrder order) {
-
+    /** @param mended the failure that the order answers */
+    public static Optional<Event> of(WorkOrder order, Optional<Brief.Failure> mended) {
         return Optional.ofNullable(order.work().report())
                 .map(report -> new Event(
                         Event.OWN_SOURCE,
                         idFor(order.id().toString()),
                         order.assetId(),
                         requireNonNull(order.work().doneAt()),
-                        new EventData.MaintenanceDone(
-                                order.kind(),
-                                report.effectiveness() == null && order.kind() == JobKind.PM
-                                        ? order.due().effectiveness()
-                                        : report.effectiveness(),
-                                unbilled(order, report.cost()),
-                                order.id().toString(),
-                                report.notes(),
-                                report.meter())));
+                        job(order.kind(), order.id().toString(), report, mended)));
+    }
+
+    /** The report's cost is the whole. What the failure was said to cost is in the history already, so the job adds only the rest. */
+    public static EventData.MaintenanceDone job(
+            JobKind kind, @Nullable String orderId, Work.Report report, Optional<Brief.Failure> mended) {
+        Double whole = report.cost();
+        double estimate = mended.map(Brief.Failure::cost).orElse(0.0);
+        return new EventData.MaintenanceDone(
+                kind,
+                report.effectiveness(),
+                whole == null ? null : Double.valueOf(Math.min(Require.LARGEST, whole - estimate)),
+                orderId,
+                report.notes(),
+                report.meter(),
+                whole,
+                mended.map(Brief.Failure::key).orElse(null));
     }
 
     /**
@@ -56,13 +64,5 @@ public final class Completion {
 
     private static String idFor(String orderId) {
         return "work-order/" + orderId + "/done";
-    }
-
-    /** What a repair's failure was said to cost is in the history already. */
-    private static @Nullable Double unbilled(WorkOrder order, @Nullable Double cost) {
-        Double billed = Optional.ofNullable(order.brief().failure())
-                .map(Brief.Failure::cost)
-                .orElse(null);
-        return cost == null || billed == null ? cost : Double.valueOf(Math.min(Require.LARGEST, cost - billed));
     }
 }

@@ -1,5 +1,6 @@
 package io.fettle.domain.order;
 
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.model.policy.Policy;
 
@@ -9,4 +10,12 @@ import io.fettle.model.policy.Policy;
  * @param basis that of the plan which it last followed
  * @param policy the one that was then in force
  */
-public record CurrentOrder(WorkOrder order, PlanBasis basis, Policy policy) {}
+public record CurrentOrder(WorkOrder order, PlanBasis basis, Policy policy) {
+
+    public static CurrentOrder of(WorkOrder order, PlanBasis basis, Catalog catalog) {
+        return new CurrentOrder(
+                order,
+                basis,
+                catalog.get(basis.classId()).spec(basis.classVersion(), null).policyOf(basis.policy()));
+    }
+}

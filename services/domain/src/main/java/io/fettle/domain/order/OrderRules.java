@@ -40,6 +40,19 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
                 kept.or(() -> raised).map(order -> new CurrentOrder(order, briefing.basis(), briefing.policy())));
     }
 
+    /** Whether that order is for the plan's next job: one that is still to be done, or that a person has cancelled. */
+    public boolean isForNextJob(CurrentOrder current) {
+        WorkOrder order = current.order();
+        return plan.nextAction()
+                        .filter(action -> JobKind.of(action.kind()) == order.kind())
+                        .isPresent()
+                && switch (order.status()) {
+                    case OPEN, IN_PROGRESS -> newService(current).isEmpty();
+                    case CANCELLED -> stillHolds(current, Optional.empty());
+                    case DONE -> false;
+                };
+    }
+
     /** A completion holds until the plan knows of it; a cancellation until the next job, change of policy or major failure. */
     private boolean stillHolds(CurrentOrder closed, Optional<Instant> reportedAt) {
         WorkOrder order = closed.order();

@@ -5,6 +5,7 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Due;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,26 @@ public record WorkOrder(
 
     public WorkOrder withdrawn(String why, Instant now) {
         return cancelled(Stamp.own(Stamp.Change.CANCELLED, why, now));
+    }
+
+    /** When the job is to start, where a person or the schedule has settled that. */
+    public Optional<Instant> arrangedAt() {
+        return Optional.ofNullable(work.startedAt())
+                .or(() -> Optional.ofNullable(slot.scheduledStart()))
+                .or(() -> Optional.of(hold.from(brief.timeZone()))
+                        .filter(from -> hold.pinnedDate() != null
+                                || (hold.deferredUntil() != null
+                                        && (due.dueAt() == null || from.isAfter(due.dueAt())))));
+    }
+
+    /** Whether this revision may put planned work in another month of the forecast. A revised one may have lost its slot with its depot. */
+    public boolean movesForecast() {
+        return kind != JobKind.REPAIR
+                && switch (stamp.change()) {
+                    case RAISED, COMPLETED -> false;
+                    case REVISED -> brief.depot() != null || !hold.equals(Hold.NONE);
+                    case SCHEDULED, STARTED, DEFERRED, PINNED, RELEASED, CANCELLED -> true;
+                };
     }
 
     /** The type of the event that announces this revision. */

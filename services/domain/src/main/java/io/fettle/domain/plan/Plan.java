@@ -14,6 +14,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param usage the asset's usage, which each action's {@code after} counts from
  * @param verdict absent unless the status is {@code planned}
  * @param missionId the one mission that it is for, under a policy that plans only one
- * @param saving against the class's baseline, where both costs are known and finite
+ * @param baselineCostRate the baseline's long-run cost for each unit of usage, where the plan has one too
+ * @param saving the year ahead's, for each unit of usage
+ * @param why the parts of the reason, which a plan stored by release 0.1.0 lacks
  */
 public record Plan(
         String assetId,
@@ -36,9 +39,12 @@ public record Plan(
         @Nullable String missionId,
         List<PlannedAction> actions,
         @JsonUnwrapped Measures measures,
+        @Nullable Double baselineCostRate,
+        @Nullable YearAhead yearAhead,
         @Nullable Saving saving,
         List<Flag> flags,
-        String reason) {
+        String reason,
+        @Nullable Reason why) {
     public static final String EVENT_TYPE = "fettle.plan.revised";
 
     /** Far beyond any date in epoch seconds. */
@@ -87,7 +93,9 @@ public record Plan(
         /** The class has no lifetime yet, so its baseline or its limits stand in for its policy. */
         AWAITING_FIT,
         /** The asset came used, and nothing says when it was last maintained. */
-        SERVICE_HISTORY_UNKNOWN
+        SERVICE_HISTORY_UNKNOWN,
+        /** A rule in months counts from a guess, as nothing gives the date of the last service. */
+        LAST_SERVICE_GUESSED
     }
 
     /** A plan without actions or figures, for an asset that needs none or cannot have one. */
@@ -113,8 +121,11 @@ public record Plan(
                 List.of(),
                 Measures.NONE,
                 null,
+                null,
+                null,
                 List.of(),
-                reason);
+                reason,
+                Reason.of(reason));
     }
 
     public Optional<PlannedAction> nextAction() {
@@ -151,30 +162,46 @@ public record Plan(
                 terms,
                 usageNow,
                 actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
-                reason);
+                yearAhead,
+                parts());
     }
 
-    public Plan because(String explanation) {
-        return copy(revision, terms, usage, actions, explanation);
+    public Reason parts() {
+        return why == null ? Reason.of(reason) : why;
+    }
+
+    public Plan because(Reason explanation) {
+        return copy(revision, terms, usage, actions, yearAhead, explanation);
+    }
+
+    /** @param explanation one that has those figures */
+    public Plan costing(@Nullable YearAhead year, Reason explanation) {
+        return copy(revision, terms, usage, actions, year, explanation);
     }
 
     /** The same plan, once it has been found to hold under that fit too. */
     public Plan confirmedBy(@Nullable Integer fit) {
-        boolean worthSaying = fit != null && status == Status.PLANNED && !fit.equals(terms.fit());
+        if (Objects.equals(fit, terms.fit())) {
+            return this;
+        }
+        Optional<String> holds = Optional.ofNullable(fit)
+                .filter(it -> status == Status.PLANNED)
+                .map(it -> "It also holds under fit " + it + ", which the class now uses.");
         return copy(
                 revision,
                 terms.withFit(fit),
                 usage,
                 actions,
-                worthSaying ? reason + " It also holds under fit " + fit + ", which the class now uses." : reason);
+                yearAhead,
+                parts().restating(Set.of(Reason.Topic.LATEST_FIT), Reason.Topic.LATEST_FIT.saying(holds)));
     }
 
-    public Plan withdrawn(Status why, String explanation, Instant now) {
-        return empty(assetId, revision + 1, now, why, terms, policy, usage, explanation);
+    public Plan withdrawn(Status other, String explanation, Instant now) {
+        return empty(assetId, revision + 1, now, other, terms, policy, usage, explanation);
     }
 
     public Plan numbered(long other) {
-        return copy(other, terms, usage, actions, reason);
+        return copy(other, terms, usage, actions, yearAhead, parts());
     }
 
     /** The version and the fit that it was made under. */
@@ -182,9 +209,30 @@ public record Plan(
         return catalog.get(terms.classId()).spec(terms.classVersion(), terms.fit());
     }
 
-    private Plan copy(long revision, Terms terms, double usage, List<PlannedAction> actions, String reason) {
+    private Plan copy(
+            long revision,
+            Terms terms,
+            double usage,
+            List<PlannedAction> actions,
+            @Nullable YearAhead year,
+            Reason parts) {
         return new Plan(
-                assetId, revision, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures,
-                saving, flags, reason);
+                assetId,
+                revision,
+                plannedAt,
+                status,
+                terms,
+                policy,
+                usage,
+                verdict,
+                missionId,
+                actions,
+                measures,
+                baselineCostRate,
+                year,
+                year == null ? null : year.mean().orElse(null),
+                flags,
+                parts.inWords(),
+                parts);
     }
 }

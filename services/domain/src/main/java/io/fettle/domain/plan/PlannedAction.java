@@ -43,6 +43,16 @@ public record PlannedAction(
         return due.overdue();
     }
 
+    /** Whether it is done between missions, on a date that they fix. */
+    public boolean preparesMission() {
+        return dueAt() != null && (beforeMission != null || due.beforeMissionId() != null);
+    }
+
+    /** Whether the asset stands between missions with none booked, and needs this before its next. */
+    public boolean awaitsBooking() {
+        return beforeMission != null && beforeMission == 0 && due.beforeMissionId() == null;
+    }
+
     /** Whether the work is overdue, or due within that many days. */
     public boolean dueWithin(double days, Instant now) {
         Instant dueAt = dueAt();

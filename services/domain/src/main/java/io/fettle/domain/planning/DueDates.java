@@ -70,7 +70,7 @@ final class DueDates {
         double lastService = asset.cycle().startUsage() - advice.origin();
         for (Action action : actions) {
             dated.add(date(action, setBy(action, lastService, dated.isEmpty()), dated.isEmpty()));
-            lastService = action.after();
+            lastService = action.doesNothing() ? lastService : action.after();
         }
         return months.imposeOn(dated);
     }
@@ -92,11 +92,14 @@ final class DueDates {
                 advice.origin() + action.offset()));
         Integer gap = action.beforeMission();
         Optional<Itinerary.Leg> before = missionAfter(action, setBy);
-        boolean provisional =
-                gap != null ? before.isEmpty() : advice.mode().tiesJobsToMissions() && action.after() > bookedUsage;
+        boolean provisional = gap != null
+                ? gap > 0 && before.isEmpty()
+                : advice.mode().tiesJobsToMissions() && action.after() > bookedUsage;
         Placing placing;
         if (before.isPresent()) {
             placing = beforeMission(before.get(), action, isNext);
+        } else if (gap != null && gap == 0) {
+            placing = new Placing(Optional.of(awaitedSince()), false, false);
         } else if (provisional) {
             placing = new Placing(Optional.empty(), false, gap == null && setBy == SetBy.POLICY);
         } else {
@@ -128,6 +131,17 @@ final class DueDates {
         return new Placing(Optional.of(date), isNext && asset.mission() == null && !date.isAfter(now), false);
     }
 
+    /** With no mission booked, the next can come on any day. So a PM that it needs is due at once, and keeps that date. */
+    private Instant awaitedSince() {
+        return advice.subject()
+                .standing()
+                .flatMap(Plan::nextAction)
+                .filter(PlannedAction::awaitsBooking)
+                .map(PlannedAction::dueAt)
+                .filter(now::isAfter)
+                .orElse(now.truncatedTo(ChronoUnit.SECONDS));
+    }
+
     /** It is on site if a policy plans it within a mission, or a limit passes on one. */
     private Placing byUsage(double usage, SetBy setBy, boolean isNext) {
         Optional<Instant> date = outlook.dateOf(usage).map(DueDates::toSecond);
@@ -157,7 +171,8 @@ final class DueDates {
         if (gap == null) {
             return action.offset() - lastService >= limit * (1 - 1e-9) ? SetBy.LIMIT : SetBy.POLICY;
         }
-        if (advice.best().actions().stream().anyMatch(it -> gap.equals(it.beforeMission()))) {
+        if (advice.best().actions().stream()
+                .anyMatch(it -> gap.equals(it.beforeMission()) && it.doesNothing() == action.doesNothing())) {
             return SetBy.POLICY;
         }
         return action.after() + schedule.missions().get(gap).duration() - lastService > limit

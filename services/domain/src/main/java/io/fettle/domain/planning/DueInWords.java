@@ -8,55 +8,43 @@ import io.fettle.domain.asset.Pace;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.ActionKind;
+import io.fettle.model.policy.Limits;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says when a plan's next action is due, and how its date was found. */
-record DueInWords(Advice advice, ClassWords words) {
-    String of(PlannedAction action) {
-        return Stream.concat(Stream.of(due(action)), dating(action).stream()).collect(Collectors.joining(" "));
-    }
+/** Says what a plan's next action is, when it is due, and how its date was found. */
+record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
 
-    private String due(PlannedAction action) {
+    /** Such as "Do a PM at 400 hours, around 2026-06-09". */
+    String instruction() {
         Due due = action.due();
-        String work = action.kind() == ActionKind.PM ? "PM" : "replacement";
         String level = Optional.ofNullable(due.service())
                 .map(name -> " (service " + Text.quoted(name) + ")")
                 .or(() -> Optional.ofNullable(due.effectiveness())
                         .map(share -> " (effectiveness " + words.percent(share) + ")"))
                 .orElse("");
-        String opening = action.overdue()
-                ? "A " + work + level + " is overdue: it fell due "
-                : "The next " + work + level + " is due ";
-        Double usage = due.dueUsage();
-        Double meter = due.dueMeter();
-        String point = usage == null
-                ? ""
-                : "at " + words.usage(usage)
-                        + (meter == null || meter.equals(usage) ? "" : " (" + words.number(meter) + " on the meter)");
-        String date = Optional.ofNullable(due.dueAt())
-                .map(at -> "on " + Figures.local(at, words.spec().zone()))
-                .orElse("");
-        Optional<String> mission =
-                Optional.ofNullable(due.beforeMissionId()).map(id -> date + ", before mission " + Text.quoted(id));
-        String orSooner = point.isEmpty() || action.overdue() ? "" : ", or " + point + " if that comes first";
-        return opening
-                + switch (action.setBy()) {
-                    case POLICY, MAJOR_FAILURE -> mission.orElse(point) + ".";
-                    case LIMIT ->
-                        mission.map(it -> it + ", on which the class's limit would pass.")
-                                .orElse(point + ", the most that the class's limit allows.");
-                    case POLICY_MONTHS -> date + orSooner + ".";
-                    case LIMIT_MONTHS ->
-                        mission.orElse(date) + ", the latest that the class's limit in months allows" + orSooner + ".";
-                }
-                + (due.onSite() ? " That falls within a mission, so it must be done on site." : "");
+        return (action.kind() == ActionKind.PM ? "Do a PM" + level : "Replace it")
+                + (due.onSite() ? " on site " : " ")
+                + (action.overdue() ? "now: it fell due " : "")
+                + when();
     }
 
-    private Optional<String> dating(PlannedAction action) {
+    /** The limit that sets it, if one does, as the end of a sentence. */
+    Optional<String> limit() {
+        Limits limits = words.spec().limits();
+        Optional<String> most = Optional.ofNullable(limits).flatMap(it -> switch (action.setBy()) {
+            case LIMIT -> Optional.ofNullable(it.usage()).map(words::usage);
+            case LIMIT_MONTHS -> Optional.ofNullable(it.months()).map(months -> Figures.count(months, "month"));
+            case POLICY, POLICY_MONTHS, MAJOR_FAILURE -> Optional.empty();
+        });
+        return most.map(it -> action.setBy() == PlannedAction.SetBy.LIMIT && action.beforeMission() != null
+                ? "the class's limit of " + it + " between services would pass on that mission"
+                : "the class's limit allows at most " + it + " between services");
+    }
+
+    Optional<String> dating() {
         UsageOutlook outlook = advice.outlook();
         Pace pace = advice.subject().asset().pace();
         if (outlook.undated()) {
@@ -65,31 +53,61 @@ record DueInWords(Advice advice, ClassWords words) {
         }
         if (action.provisional()) {
             return Optional.of(
-                    "That is past the last booking, so it is provisional: it assumes more missions like the recent ones.");
+                    "It lies past the last booking, so it is provisional: it assumes more missions like the recent ones.");
         }
-        Instant dueAt = action.dueAt();
+        if (action.awaitsBooking()) {
+            return Optional.of(
+                    "No mission is booked, so the next is taken to be like the recent ones, and could start on any day.");
+        }
         if (action.overdue()
                 || action.due().beforeMissionId() != null
-                || action.setBy() == PlannedAction.SetBy.POLICY_MONTHS
-                || action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
+                || isByMonths()
+                || words.spec().followsCalendar()) {
             return Optional.empty();
         }
-        if (dueAt == null) {
+        if (action.dueAt() == null) {
             return Optional.of(
                     outlook.usualPerDay().isEmpty()
-                            ? "It has no date until readings, or the class's usagePerDay, tell how much the asset is used."
+                            ? "It has no date until readings, or the class's usage a day, tell how much the asset is used."
                             : "It has no date, since the asset is hardly used.");
         }
         String source = pace.usagePerDay() == null ? " a day (the class's figure)" : " a day (its own readings)";
-        List<String> grounds = Stream.concat(
+        return Optional.of(Stream.concat(
                         Stream.of("its bookings").filter(it -> outlook.followsBookings()),
                         outlook.usualPerDay().filter(it -> advice.mode().runsBetweenMissions()).stream()
                                 .map(rate -> words.usage(rate) + source))
-                .toList();
-        return Optional.of(
-                words.spec().followsCalendar()
-                        ? "That is on " + words.day(dueAt) + "."
-                        : "Going by " + String.join(" and otherwise ", grounds) + ", that is around " + words.day(dueAt)
-                                + ".");
+                .collect(Collectors.joining(" and otherwise ", "The date goes by ", ".")));
+    }
+
+    private String when() {
+        Due due = action.due();
+        Double usage = due.dueUsage();
+        Double meter = due.dueMeter();
+        Instant dueAt = due.dueAt();
+        String point = usage == null
+                ? ""
+                : "at " + words.usage(usage)
+                        + (meter == null || meter.equals(usage) ? "" : " (" + words.number(meter) + " on the meter)");
+        String date = dueAt == null
+                ? ""
+                : (action.overdue() ? "on " : "by ")
+                        + Figures.local(dueAt, words.spec().zone());
+        if (due.beforeMissionId() != null) {
+            return date + ", before mission " + Text.quoted(due.beforeMissionId());
+        }
+        if (isByMonths()) {
+            return date + (point.isEmpty() || action.overdue() ? "" : ", or " + point + " if that comes first");
+        }
+        if (action.awaitsBooking()) {
+            return "now, before its next mission";
+        }
+        return dueAt == null || action.overdue()
+                ? point
+                : point + (words.spec().followsCalendar() ? ", on " : ", around ") + words.day(dueAt);
+    }
+
+    private boolean isByMonths() {
+        return action.setBy() == PlannedAction.SetBy.POLICY_MONTHS
+                || action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS;
     }
 }

@@ -1,16 +1,13 @@
 package io.fettle.domain.planning;
 
 import io.fettle.common.text.Figures;
-import io.fettle.domain.advice.Advice;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
-import io.fettle.model.policy.Mission;
-import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.Situation;
+import io.fettle.domain.plan.YearAhead;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lessee that of its running mission
  * @param bookedLessees those of its running and booked missions, with "" for one that names none
- * @param savingPerYear against its class's baseline, at its usual pace
+ * @param savingPerYear that of its year ahead, where its class has a baseline. Lists are sorted by it, and show the forecast's own
  */
 public record Listing(
         String assetId,
@@ -42,7 +39,7 @@ public record Listing(
         String currency,
         @Nullable Double savingPerYear) {
     /** Figures are rounded, so that a reading seldom rewrites the line. */
-    public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<Advice> advice) {
+    public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<YearAhead> year) {
         Optional<PlannedAction> next = plan.nextAction();
         Optional<RunningMission> mission = asset.map(TrackedAsset::mission);
         Stream<String> lessees = Stream.concat(
@@ -69,36 +66,12 @@ public record Listing(
                 plan.flags(),
                 asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
-                advice.flatMap(it -> savingPerYear(plan, it))
+                year.map(YearAhead::saving)
                         .map(it -> Figures.significant(it, 3))
                         .orElse(null));
     }
 
     public static double shownRisk(double riskFactor) {
         return Figures.significant(riskFactor, 2);
-    }
-
-    /** A saving up to a horizon is spread over the usage up to it. */
-    private static Optional<Double> savingPerYear(Plan plan, Advice advice) {
-        Policy policy = advice.policy();
-        Situation situation = advice.situation();
-        List<Mission> horizon = advice.mode().horizon(policy, situation);
-        double usage = plan.measures().costRate() != null
-                ? 1
-                : horizon.stream()
-                        .limit(policy.plansOneMission() ? 1 : horizon.size())
-                        .mapToDouble(Mission::duration)
-                        .sum();
-        return Optional.ofNullable(plan.saving())
-                .filter(it -> advice.subject().spec().baseline() != null
-                        && usage > 0
-                        && !advice.outlook().silent())
-                .flatMap(saving -> advice.outlook()
-                        .usualPerDay()
-                        .map(perDay -> saving.amount()
-                                * Math.min(
-                                        365.25 * perDay / usage,
-                                        policy.horizonOf(situation).isEmpty() ? Double.MAX_VALUE : 1)))
-                .filter(Double::isFinite);
     }
 }

@@ -12,6 +12,7 @@ import io.fettle.model.policy.ActionKind;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -49,11 +50,16 @@ final class MonthRules {
         if (forcedBy(deadline) == ActionKind.REPLACEMENT) {
             return List.of(byCalendar(ActionKind.REPLACEMENT, deadline, first));
         }
-        Optional<PlannedAction> advanced = first.filter(it -> it.kind() == ActionKind.PM && sharesGap(it, deadline));
+        Optional<PlannedAction> advanced =
+                first.filter(it -> it.kind() == ActionKind.PM && !doesNothing(it) && sharesGap(it, deadline));
         return Stream.concat(
                         Stream.of(byCalendar(ActionKind.PM, deadline, advanced)),
                         byUsage.stream().skip(advanced.isPresent() ? 1 : 0))
                 .toList();
+    }
+
+    private static boolean doesNothing(PlannedAction pm) {
+        return Objects.equals(pm.due().effectiveness(), 0.0);
     }
 
     /** Whether doing this PM on that date still has it after every mission that it was to follow. */

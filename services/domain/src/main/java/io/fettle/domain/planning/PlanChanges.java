@@ -19,7 +19,8 @@ final class PlanChanges {
     private PlanChanges() {}
 
     static boolean between(Plan old, Plan fresh, Causes causes) {
-        return old.status() != fresh.status()
+        return old.why() == null
+                || old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().sameButForFit(fresh.terms())
                 || !old.policy().equals(fresh.policy())
@@ -37,10 +38,14 @@ final class PlanChanges {
                                 between(old.actions().get(i), fresh.actions().get(i), i == 0, causes));
     }
 
-    /** What else a new fit can move. A saving is a difference of costs, and so is judged against the cost. */
+    /** What else a new fit can move. The baseline's cost matters by its difference from the plan's, which is judged against the latter. */
     private static boolean inFigures(Plan old, Plan fresh) {
         double cost = old.measures().cost().orElse(0.0);
-        return differ(old.saving(), fresh.saving(), (was, is) -> Math.abs(is.amount() - was.amount()) > IN_COST * cost)
+        double moved = fresh.measures().cost().orElse(0.0) - cost;
+        return differ(
+                        old.baselineCostRate(),
+                        fresh.baselineCostRate(),
+                        (was, is) -> Math.abs(is - was - moved) > IN_COST * cost)
                 || differ(old.measures().interval(), fresh.measures().interval(), PlanChanges::inAmount)
                 || differ(old.measures().expectedFailures(), fresh.measures().expectedFailures(), PlanChanges::inAmount)
                 || differ(old.measures().expectedLife(), fresh.measures().expectedLife(), PlanChanges::inAmount);

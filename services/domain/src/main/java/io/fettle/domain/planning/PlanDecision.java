@@ -3,6 +3,7 @@ package io.fettle.domain.planning;
 import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.plan.Plan;
 import io.fettle.model.policy.Answer;
 import java.util.Optional;
 
@@ -17,12 +18,12 @@ public record PlanDecision(
     /** @param chosen the advised actions, or the published ones where those were kept */
     public record Followed(Advice advice, Answer chosen) {}
 
+    public Plan plan() {
+        return published.plan();
+    }
+
     /** The same plan, as that revision. */
     public PlanDecision numbered(long revision) {
-        return new PlanDecision(
-                new PublishedPlan(published.plan().numbered(revision), published.basis(), published.reviewAt()),
-                subject,
-                fittedLaw,
-                followed);
+        return new PlanDecision(published.as(plan().numbered(revision)), subject, fittedLaw, followed);
     }
 }

@@ -13,14 +13,13 @@ import io.fettle.domain.event.Causes;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.Reason;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Verdict;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -34,9 +33,6 @@ import org.slf4j.LoggerFactory;
 /** Decides an asset's plan from its tracked state and its published plan. It reads no clock and no database. */
 public final class Planning {
     private static final Logger LOG = LoggerFactory.getLogger(Planning.class);
-
-    /** How often an asset that waits for its class's first booking is looked at. */
-    private static final Duration UNBOOKED_REVIEW = Duration.ofDays(1);
 
     private final PlanningSubject subject;
     private final Optional<FittedLaw> fittedLaw;
@@ -72,21 +68,34 @@ public final class Planning {
                 asset,
                 asset.specIn(catalog),
                 typical,
-                before.filter(it -> it.basis().equals(basis) && !causes.has(Cause.IMPORT))
+                before.filter(it ->
+                                it.basis().equals(basis) && !causes.has(Cause.IMPORT) && !causes.has(Cause.CLASS_EDIT))
                         .map(PublishedPlan::plan),
                 now);
         return new Planning(subject, asset.fittedLawIn(catalog), basis, before, causes).attempt();
     }
 
-    /** With no regard to any earlier plan. */
-    public static PlanDecision afresh(PlanningSubject subject, Optional<FittedLaw> fittedLaw) {
+    /** A plan that is shown, and not published. It stays with the subject's standing one as a published plan would. */
+    public static PlanDecision trial(PlanningSubject subject) {
+        return untried(subject).attempt();
+    }
+
+    /**
+     * The same for an asset in service, where a reason for having no plan is an error.
+     *
+     * @throws InvalidField if it cannot be planned
+     */
+    public static PlanDecision required(PlanningSubject subject) {
+        return untried(subject).plan(Advice.of(subject));
+    }
+
+    private static Planning untried(PlanningSubject subject) {
         return new Planning(
-                        subject,
-                        fittedLaw,
-                        PlanBasis.of(subject.asset()),
-                        Optional.empty(),
-                        Causes.of(Cause.CLASS_EDIT))
-                .attempt();
+                subject,
+                Optional.empty(),
+                PlanBasis.of(subject.asset()),
+                Optional.empty(),
+                Causes.of(Cause.CLASS_EDIT));
     }
 
     private PlanDecision attempt() {
@@ -103,8 +112,9 @@ public final class Planning {
                     List.of(DueDates.replacementAfter(breakdown, asset, subject.spec())),
                     null,
                     List.of(),
-                    "A major failure has taken the asset out of service until it is replaced. "
-                            + Explanation.trigger(causes.headline())));
+                    Reason.of(
+                            "Replace it now, because a major failure has taken it out of service.",
+                            Explanation.trigger(causes.headline()))));
         }
         if (subject.awaitsFit() && subject.spec().interimPolicy().isEmpty()) {
             return empty(
@@ -128,27 +138,24 @@ public final class Planning {
         var dating = new DueDates(advice);
         List<PlannedAction> actions = dating.of(chosen.actions());
         Optional<PlannedAction> next = actions.stream().findFirst();
-        Optional<Saving> saving = advice.saving(chosen);
+        Optional<Double> baselineRate = advice.baselineCostRate(chosen);
         Plan plan = planned(
                 advice.policy(),
                 next.isPresent() && chosen.verdict() == Verdict.NO_PM_PAYS ? chosen.with(Verdict.FIXED) : chosen,
                 advice.missionId(),
                 actions,
-                saving.orElse(null),
+                baselineRate.orElse(null),
                 flags(advice),
-                "");
-        Stream<Instant> unbooked = Stream.of(subject.now().plus(UNBOOKED_REVIEW))
-                .filter(it ->
-                        advice.policy().looksPastBookings() && subject.typical().isEmpty());
+                Reason.of(""));
+
         // Most plans are no news, and putting one into words costs more than making it.
         var published = new PublishedPlan(
                 standingFor(plan)
                         .orElseGet(() -> plan.because(
-                                new Explanation(advice, chosen, saving, fittedLaw, new ClassWords(subject.spec()))
+                                new Explanation(advice, chosen, baselineRate, fittedLaw, new ClassWords(subject.spec()))
                                         .of(next, causes.headline()))),
                 basis,
-                Stream.of(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints), unbooked)
-                        .flatMap(moments -> moments)
+                Stream.concat(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints))
                         .filter(subject.now()::isBefore)
                         .min(Instant::compareTo)
                         .orElse(null));
@@ -160,9 +167,9 @@ public final class Planning {
             Answer answer,
             @Nullable String missionId,
             List<PlannedAction> actions,
-            @Nullable Saving saving,
+            @Nullable Double baselineRate,
             List<Plan.Flag> flags,
-            String reason) {
+            Reason reason) {
         TrackedAsset asset = subject.asset();
         return new Plan(
                 asset.id(),
@@ -176,8 +183,11 @@ public final class Planning {
                 missionId,
                 actions,
                 answer.measures(),
-                saving,
+                baselineRate,
+                null,
+                null,
                 flags,
+                reason.inWords(),
                 reason);
     }
 
@@ -217,6 +227,7 @@ public final class Planning {
                     case AWAITING_FIT -> advice.subject().awaitsFit();
                     case SERVICE_HISTORY_UNKNOWN ->
                         advice.subject().asset().exposure().historyUnknown();
+                    case LAST_SERVICE_GUESSED -> advice.subject().monthsCountFromGuess();
                 })
                 .toList();
     }

@@ -11,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param reviewAt when time alone may change it
  */
 public record PublishedPlan(
-        Plan plan, PlanBasis basis, @Nullable Instant reviewAt) {}
+        Plan plan, PlanBasis basis, @Nullable Instant reviewAt) {
+
+    public PublishedPlan as(Plan other) {
+        return new PublishedPlan(other, basis, reviewAt);
+    }
+}

@@ -3,10 +3,12 @@ package io.fettle.domain.planning;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
-import io.fettle.domain.asset.Exposure;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.plan.Reason;
+import io.fettle.domain.plan.Reason.Topic;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.Situation;
@@ -14,7 +16,6 @@ import io.fettle.model.policy.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,10 +24,15 @@ import java.util.stream.Stream;
  * @param fittedLaw that of the fit which the asset was aged under
  */
 record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords words) {
-    String inWords() {
-        return Stream.of(Optional.of(given()), fitted(), risk(), signal(), severity(), history())
-                .flatMap(Optional::stream)
-                .collect(Collectors.joining(" "));
+    Stream<Reason.Part> parts() {
+        return Stream.of(
+                        Topic.LAST_SERVICE.saying(Stream.of(history(), guess())),
+                        Topic.DUTY.saying(Stream.of(signal(), severity())),
+                        Topic.PRICES.saying(Optional.of(given())),
+                        Topic.LIFETIME.saying(
+                                fitted().or(() -> lifetime().map(it -> "The class is given " + it + "."))),
+                        CurrentFigures.failureRate(advice.subject().asset().exposure()))
+                .flatMap(parts -> parts);
     }
 
     private String given() {
@@ -38,11 +44,9 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
         Optional.ofNullable(costs.replacement()).ifPresent(cost -> figures.add(words.money(cost) + " a replacement"));
         Optional.ofNullable(costs.majorFailure())
                 .ifPresent(cost -> figures.add(words.money(cost) + " a major failure"));
-        lifetime().filter(it -> fitted().isEmpty()).ifPresent(figures::add);
+
         return "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId())
-                + (figures.isEmpty()
-                        ? " gives no costs or lifetime."
-                        : " gives the figures: " + String.join(", ", figures) + ".");
+                + (figures.isEmpty() ? " gives no costs." : " gives " + String.join(", ", figures) + ".");
     }
 
     private Optional<String> fitted() {
@@ -56,16 +60,6 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
         return Optional.ofNullable(advice.situation().lifetime())
                 .map(law -> "a " + PublicName.of(law.getClass()) + " lifetime of shape " + words.number(law.shape())
                         + " and scale " + words.usage(law.scale()));
-    }
-
-    private Optional<String> risk() {
-        Exposure exposure = advice.subject().asset().exposure();
-        return Optional.of(exposure.riskFactor())
-                .filter(risk -> Math.abs(risk - 1) >= 0.005)
-                .map(risk -> "This asset has had " + Figures.count(exposure.seen(), "failure")
-                        + " where its class would have " + words.number(Figures.significant(exposure.expected(), 2))
-                        + ", so it is taken to fail " + words.number(Figures.significant(risk, 3))
-                        + " times as often.");
     }
 
     private Optional<String> signal() {
@@ -114,7 +108,15 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
 
     private Optional<String> history() {
         return Optional.of(
-                        "Its service history is unknown, so it is taken never to have had a PM; register it again with sincePm to say otherwise.")
+                        "Its service history is unknown, so its wear is taken to be that of an asset that never had a PM. Give its usage since the last one to say otherwise.")
                 .filter(it -> advice.subject().asset().exposure().historyUnknown());
+    }
+
+    private Optional<String> guess() {
+        return Optional.of(advice.subject())
+                .filter(PlanningSubject::monthsCountFromGuess)
+                .map(it ->
+                        "Its months count from " + words.day(it.asset().cycle().start())
+                                + ", which is a guess: give the date of its last service.");
     }
 }

@@ -1,11 +1,20 @@
 package io.fettle.domain.scenario;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.advice.PlanningMode;
+import io.fettle.domain.plan.YearAhead;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.Law;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.forecast.Horizon;
+import io.fettle.model.forecast.Projection;
+import io.fettle.model.forecast.Prospect;
+import io.fettle.model.forecast.Spell;
+import io.fettle.model.forecast.Tallies;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Costs;
@@ -17,7 +26,9 @@ import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Schedule;
 import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Timing;
+import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +56,9 @@ public record Scenario(
     public static final int MOST_MISSIONS = 2000;
 
     private static final int MOST_ALTERNATIVES = 20;
+
+    /** A scenario has no dates, so any year of 365 days will do. */
+    private static final ZonedDateTime ANY_NEW_YEAR = ZonedDateTime.parse("2001-01-01T00:00:00Z");
 
     /** Whatever is left out is as on a new asset. */
     public record State(
@@ -129,16 +143,39 @@ public record Scenario(
         Situation situation = situation();
         Policy inForce = usable(policy, situation);
         Answer plan = inForce.plan(situation);
-        Double habit = baseline == null ? null : baseline.inUsage(usagePerDay).interval();
+        FixedInterval habit = baseline == null ? null : baseline.inUsage(usagePerDay);
         return new ScenarioAnswer(
                 plan.verdict(),
                 plan.actions(),
                 plan.measures(),
-                Saving.of(inForce, situation, plan, habit).orElse(null),
+                saving(inForce, situation, plan, habit).orElse(null),
                 delay == null
                         ? null
                         : Timing.shifted(inForce, situation, plan, delay).orElse(null),
                 Boolean.TRUE.equals(costCurve) ? Timing.curve(inForce, situation, plan) : null);
+    }
+
+    /** Over the policy's own horizon if it has one, and else over the next twelve months. Only where usage has no pace is it the long run's. */
+    private Optional<Saving> saving(Policy inForce, Situation situation, Answer plan, @Nullable FixedInterval habit) {
+        if (usagePerDay == null || plan.measures().costRate() == null) {
+            return Saving.of(inForce, situation, plan, habit == null ? null : habit.interval());
+        }
+        var year = new Horizon(ANY_NEW_YEAR, YearAhead.MONTHS);
+        var use = new Spell(year.startOf(0), year.end(), usagePerDay, situation.severity(), null, null, false);
+        var regime = new Prospect.Regime(inForce, limits == null ? null : new Limits(situation.limit(), null), null);
+        var prospect = new Prospect(regime, inForce, situation, plan, ANY_NEW_YEAR, ANY_NEW_YEAR, List.of(use), false);
+        var projection = new Projection(new Law(requireNonNull(lifetime), RepairEffect.MINIMAL, 0), List.of(), 0);
+        try {
+            if (habit == null
+                    && inForce.every(situation, null).measures().cost().isEmpty()) {
+                return Optional.empty();
+            }
+            Tallies tallies = projection.expected(prospect, year, 0);
+            projection.compare(tallies, prospect, habit, year, YearAhead.MONTHS, 0);
+            return YearAhead.of(tallies.whole(), year.firstMonth()).flatMap(YearAhead::mean);
+        } catch (InvalidField beyondComputing) {
+            return Optional.empty();
+        }
     }
 
     /** The policy as it applies here, where there are no dates. */

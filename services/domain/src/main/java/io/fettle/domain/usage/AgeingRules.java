@@ -50,6 +50,11 @@ public final class AgeingRules {
                 .collect(Collectors.joining(" "));
     }
 
+    /** Whether an edit changes the steps of the past. A PM keeps the effect of its time, so a new policy does not. */
+    public static boolean rewritesHistory(ClassSpec before, ClassSpec after) {
+        return !rules(before, List.of()).equals(rules(after, List.of()));
+    }
+
     private static String digest(AssetClass assetClass) {
         List<Change> pmEffects = new ArrayList<>();
         for (AssetClass.Version version : assetClass.versions()) {
@@ -62,8 +67,13 @@ public final class AgeingRules {
                 pmEffects.add(new Change(version.createdAt(), effect));
             }
         }
-        ClassSpec spec = assetClass.spec();
-        var rules = new Rules(
+        return UUID.nameUUIDFromBytes(
+                        Json.write(rules(assetClass.spec(), pmEffects)).getBytes(UTF_8))
+                .toString();
+    }
+
+    private static Rules rules(ClassSpec spec, List<Change> pmEffects) {
+        return new Rules(
                 Tracking.FORMAT,
                 spec.usageUnit(),
                 spec.mostPerDay(),
@@ -71,6 +81,5 @@ public final class AgeingRules {
                 spec.failuresRecordedSince(),
                 pmEffects,
                 spec.severity());
-        return UUID.nameUUIDFromBytes(Json.write(rules).getBytes(UTF_8)).toString();
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An asset after some prefix of its history.
  *
+ * @param since the start of its history
  * @param strain the integral of severity − 1 over its usage
  * @param stretch the usage since its last step, if a signal has told the severity of any of it
  */
@@ -21,6 +22,7 @@ record AssetLife(
         boolean retired,
         TrackedAsset.@Nullable Breakdown breakdown,
         @Nullable Instant replacedAt,
+        Instant since,
         Instant asOf,
         double usage,
         double strain,
@@ -45,13 +47,14 @@ record AssetLife(
                 null,
                 null,
                 time,
+                time,
                 0,
                 0,
                 LastStep.NONE,
                 false,
                 0,
                 Missions.NONE,
-                new Cycle(time, time, 0, 0, 0),
+                new Cycle(time, time, 0, 0, 0, null),
                 UsageLog.EMPTY,
                 null,
                 null);

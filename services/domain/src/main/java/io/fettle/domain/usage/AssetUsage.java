@@ -88,7 +88,7 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest) {
         // Against a figure that the planner gave, an hour of readings says too little.
         Pace pace = life.log()
                 .pace(spec.usagePerDay() == null ? 1.0 / 24 : TELLING_DAYS)
-                .orElse(new Pace(life.cycle().lifeStart(), null, 1));
+                .orElse(new Pace(Days.latest(life.since(), life.cycle().lifeStart()), null, 1));
         // Nor do a signal's first few values tell how hard an asset usually works.
         boolean early = life.smoothed() != null
                 && life.log().pace(TELLING_DAYS).map(Pace::usagePerDay).isEmpty();

@@ -131,9 +131,9 @@ final class EventApplier {
         }
         Step before = here();
         RunningMission running = missions.running();
-        Optional<String> doubt = change(event);
+        Optional<String> doubt = change(event, entry.failure());
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
-            stepBuilder.take(before.as(Step.Kind.MISSION));
+            stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0)));
         } else if (stepBuilder.lastStep().count() == before.number() && !here().runsLike(before)) {
             stepBuilder.take(before);
         }
@@ -168,7 +168,7 @@ final class EventApplier {
     }
 
     /** A job between missions falls to the lessee of the one that it prepares. */
-    private Step.Bill bill(@Nullable Double cost, boolean planned) {
+    private Step.Bill bill(@Nullable Double cost, boolean planned, long failure) {
         RunningMission running = missions.running();
         String lessee = running != null
                 ? running.lessee()
@@ -179,10 +179,10 @@ final class EventApplier {
                         .findFirst()
                         .map(Booking::lessee)
                         .orElse(null);
-        return new Step.Bill(cost, identity.depot(), lessee);
+        return new Step.Bill(cost, identity.depot(), lessee, failure);
     }
 
-    private Optional<String> change(EventData event) {
+    private Optional<String> change(EventData event, long failureKey) {
         if (event instanceof AssetRegistered registered) {
             return register(registered);
         } else if (event instanceof AssetUpdated updated) {
@@ -204,7 +204,7 @@ final class EventApplier {
         } else if (event instanceof MissionCancelled cancelled) {
             missions = missions.cancelled(cancelled.missionId(), asOf, usage());
         } else if (event instanceof FailureOccurred failure) {
-            fail(failure);
+            fail(failure, failureKey);
         } else if (event instanceof AssetRetired) {
             retired = true;
             missions = Missions.NONE.with(missions.log());
@@ -216,17 +216,34 @@ final class EventApplier {
 
     private Optional<String> register(AssetRegistered event) {
         identity = identity.called(event.name(), event.depot());
-        if (event.age() != null || event.virtualAge() != null || event.sincePm() != null) {
-            double age = requireNonNullElse(event.age(), stepBuilder.age());
-            AssetState state = AssetState.used(
-                    age, requireNonNullElse(event.virtualAge(), age), requireNonNullElse(event.sincePm(), age));
+        Instant lastService = event.lastServiceAt();
+        boolean counts = lastService == null || !serviceRecord.hasJobAfter(lastService);
+        Double sincePm = event.sincePm() == null && lastService != null && counts && spec().followsCalendar()
+                ? Double.valueOf(Days.between(lastService, asOf))
+                : event.sincePm();
+        if (event.age() != null || event.virtualAge() != null || sincePm != null) {
+            double age = requireNonNullElse(
+                    event.age(),
+                    event.sincePm() == null && sincePm != null
+                            ? Math.max(sincePm, stepBuilder.age())
+                            : stepBuilder.age());
+            AssetState state =
+                    AssetState.used(age, requireNonNullElse(event.virtualAge(), age), requireNonNullElse(sincePm, age));
             stepBuilder.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
-            boolean unknown = age > 0 && event.virtualAge() == null && event.sincePm() == null;
-            serviceRecord.restated(state, unknown, spec().followsCalendar(), asOf, usage());
+            serviceRecord.restated(
+                    state,
+                    age > 0 && event.virtualAge() == null && sincePm == null,
+                    spec().followsCalendar(),
+                    asOf,
+                    usage());
         }
-        Optional<String> doubt = join(event.classId());
+        if (lastService != null && counts) {
+            serviceRecord.lastServicedAt(lastService, spec().followsCalendar());
+        }
         retired = false;
-        return doubt;
+        return join(event.classId())
+                .or(() -> Optional.of("A later job is on record, so months count from that.")
+                        .filter(it -> !counts));
     }
 
     private Optional<String> join(String classId) {
@@ -258,30 +275,37 @@ final class EventApplier {
         return Optional.empty();
     }
 
-    private void fail(FailureOccurred failure) {
+    private void fail(FailureOccurred failure, long key) {
 
         boolean major = failure.kind() == FailureKind.MAJOR;
         // The unit that failed is then gone, and the new one must not be blamed.
         Step step = major && serviceRecord.wasReplacedAt(asOf) ? here(asOf, false) : here();
         stepBuilder.take(
-                step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false)));
-        serviceRecord.failed(major, asOf, usage());
+                step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false, key)));
+        serviceRecord.failed(major, asOf, usage(), failure.cost());
     }
 
     private void maintain(MaintenanceDone event) {
 
+        Step.Bill bill = bill(
+                event.billed(),
+                event.kind() != JobKind.REPAIR,
+                event.replaces().map(EventData.FailureKey::digest).orElse(0L));
         if (event.kind() == JobKind.REPAIR) {
-            stepBuilder.take(here().as(Step.Kind.REPAIR, null, bill(event.cost(), false)));
+            stepBuilder.take(here().as(Step.Kind.REPAIR, null, bill));
             return;
         }
         boolean replaced = event.kind() == JobKind.REPLACEMENT;
-        double downtime = policyThen().downtime(event.effectiveness());
-        missions = missions.with(
-                replaced ? missions.log().renewed() : missions.log().serviced(downtime));
         Step.Effect effect = replaced
                 ? null
                 : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepBuilder.age()), event.effectiveness());
-        stepBuilder.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill(event.cost(), true)));
-        serviceRecord.serviced(replaced, asOf, usage());
+        boolean idle = effect != null && effect.doesNothing();
+        double downtime = policyThen().downtime(event.effectiveness());
+        missions = missions.with(
+                replaced ? missions.log().renewed() : missions.log().serviced(downtime, idle));
+        stepBuilder.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill));
+        if (!idle) {
+            serviceRecord.serviced(replaced, asOf, usage());
+        }
     }
 }

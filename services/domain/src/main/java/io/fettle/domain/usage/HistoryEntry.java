@@ -9,10 +9,11 @@ import java.util.Optional;
  *
  * @param seq its row in the history
  * @param repeated whether it is a job that an earlier event has reported
+ * @param failure the digest of its key if it is a failure, and else 0
  */
-public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated) {
+public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure) {
     HistoryEntry(long seq, Instant time, EventData data) {
-        this(seq, time, data, false);
+        this(seq, time, data, false, 0);
     }
 
     /** The class that this event puts its asset in, if any. */

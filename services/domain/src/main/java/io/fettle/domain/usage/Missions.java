@@ -50,11 +50,7 @@ record Missions(
                 event.duration(),
                 requireNonNullElse(event.severity(), 1.0),
                 event.lessee());
-        MissionLog noted = log.noting(new MissionLog.Sketch(
-                booking.missionId(),
-                booking.duration(),
-                booking.severity(),
-                Days.between(booking.startsAt(), booking.endsAt())));
+        MissionLog noted = log.noting(booking.sketch());
         if (running != null && isRunning(event.missionId())) {
             String lessee = event.lessee() == null ? running.lessee() : event.lessee();
             return new Missions(

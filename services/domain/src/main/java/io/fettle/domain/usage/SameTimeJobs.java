@@ -17,7 +17,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 
-/** What the events of one time say about each other's jobs: which is a second report, and how effective a PM was. */
+/** What the events of one time say about each other's jobs: which is a second report, and what a rating adds to one. */
 public final class SameTimeJobs {
     /** The ids of Fettle's own orders, which mean the same in either case. PostgreSQL reads this pattern too. */
     public static final String OWN_ORDER_ID = "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$";
@@ -69,27 +69,23 @@ public final class SameTimeJobs {
                 Event rating = named.isPresent()
                         ? ratedJobs.get(named.get())
                         : ratings.get(it.event().key());
-                MaintenanceDone counted = job;
-                if (rating != null && job.kind() == JobKind.PM && job.effectiveness() == null) {
+                MaintenanceDone counted = rating == null ? job : job.with((MaintenanceRated) rating.data());
+                if (rating != null && !counted.equals(job)) {
                     used.add(rating.key());
-                    counted = new MaintenanceDone(
-                            job.kind(),
-                            ((MaintenanceRated) rating.data()).effectiveness(),
-                            job.cost(),
-                            job.workOrderId(),
-                            null,
-                            job.meter());
                 }
                 boolean twice = named.isPresent() && !seen.add(named.get());
-                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice);
+                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, 0);
             }
             entries.add(entry);
         }
         ordered.stream()
                 .filter(it -> it.event().data() instanceof MaintenanceRated
                         && !used.contains(it.event().key()))
-                .forEach(it ->
-                        flag.accept(it.entry(), "It names no PM of the same time that still needs an effectiveness."));
+                .forEach(it -> flag.accept(
+                        it.entry(),
+                        ((MaintenanceRated) it.event().data()).effectiveness() == null
+                                ? "It names no job of the same time that still needs a whole cost or a failure."
+                                : "It names no PM of the same time that still needs an effectiveness."));
         return entries;
     }
 }

@@ -13,6 +13,7 @@ final class ServiceRecord {
 
     private static final double CENTURY_DAYS = 36_525;
 
+    private final Instant since;
     private TrackedAsset.@Nullable Breakdown breakdown;
     private @Nullable Instant replacedAt;
     private boolean historyUnknown;
@@ -20,6 +21,7 @@ final class ServiceRecord {
     private Cycle cycle;
 
     ServiceRecord(AssetLife life) {
+        since = life.since();
         breakdown = life.breakdown();
         replacedAt = life.replacedAt();
         historyUnknown = life.historyUnknown();
@@ -40,6 +42,7 @@ final class ServiceRecord {
                 retired,
                 breakdown,
                 replacedAt,
+                since,
                 asOf,
                 stepBuilder.usage(),
                 stepBuilder.strain(),
@@ -65,33 +68,58 @@ final class ServiceRecord {
 
     void opened(double usage) {
         historyUnknown = usage > 0;
+        cycle = new Cycle(
+                cycle.lifeStart(),
+                cycle.start(),
+                cycle.startUsage(),
+                0,
+                0,
+                historyUnknown ? Cycle.Dating.GUESSED : null);
     }
 
     /** @param dated whether usage is days, so that the ages also tell the dates */
     void restated(AssetState state, boolean unknown, boolean dated, Instant time, double usage) {
         historyUnknown = unknown;
+        boolean guessed = dated ? unknown : state.sincePm() > 0;
         cycle = new Cycle(
                 dated ? daysBefore(time, state.age()) : cycle.lifeStart(),
                 dated ? daysBefore(time, state.sincePm()) : cycle.start(),
                 usage - state.sincePm(),
                 cycle.jobs(),
-                cycle.corrections() + 1);
+                cycle.corrections() + 1,
+                !dated && cycle.lastService().isPresent() ? cycle.dating() : guessed ? Cycle.Dating.GUESSED : null);
+    }
+
+    boolean hasJobAfter(Instant time) {
+        return cycle.jobs() > 0 && cycle.dating() == null && cycle.start().isAfter(time);
+    }
+
+    /** A grid in months counts from the start of the life, which lies no later than this. An earlier statement may have moved it. */
+    void lastServicedAt(Instant time, boolean dated) {
+        Instant lifeStart = dated || cycle.jobs() > 0 ? cycle.lifeStart() : since;
+        cycle = new Cycle(
+                time.isBefore(lifeStart) ? time : lifeStart,
+                time,
+                cycle.startUsage(),
+                cycle.jobs(),
+                cycle.corrections() + 1,
+                Cycle.Dating.STATED);
     }
 
     void corrected() {
-        cycle = new Cycle(cycle.lifeStart(), cycle.start(), cycle.startUsage(), cycle.jobs(), cycle.corrections() + 1);
+        cycle = cycle.corrected();
     }
 
-    void failed(boolean major, Instant time, double usage) {
+    void failed(boolean major, Instant time, double usage, @Nullable Double estimate) {
         failures++;
         if (major && breakdown == null && !wasReplacedAt(time)) {
-            breakdown = new TrackedAsset.Breakdown(time, usage);
+            breakdown = new TrackedAsset.Breakdown(time, usage, estimate);
         }
     }
 
     void serviced(boolean replaced, Instant time, double usage) {
         historyUnknown = false;
-        cycle = new Cycle(replaced ? time : cycle.lifeStart(), time, usage, cycle.jobs() + 1, cycle.corrections());
+        cycle = cycle.serviced(replaced, time, usage);
         if (replaced) {
             replacedAt = time;
             breakdown = null;

@@ -16,13 +16,22 @@ public record StoredEvent(long seq, Event event, boolean reportedBefore) {
     /** Without the texts that change no age, since an entry can wait in a track for long. */
     public HistoryEntry entry() {
         EventData data = event.data();
+        long key = 0;
         if (data instanceof EventData.MaintenanceDone job) {
             data = new EventData.MaintenanceDone(
-                    job.kind(), job.effectiveness(), job.cost(), job.workOrderId(), null, job.meter());
+                    job.kind(),
+                    job.effectiveness(),
+                    job.cost(),
+                    job.workOrderId(),
+                    null,
+                    job.meter(),
+                    job.wholeCost(),
+                    job.failure());
         } else if (data instanceof EventData.FailureOccurred failure) {
             data = new EventData.FailureOccurred(
                     failure.kind(), failure.cost(), null, failure.repaired(), failure.meter());
+            key = new EventData.FailureKey(event.source(), event.id()).digest();
         }
-        return new HistoryEntry(seq, event.time(), data, reportedBefore);
+        return new HistoryEntry(seq, event.time(), data, reportedBefore, key);
     }
 }

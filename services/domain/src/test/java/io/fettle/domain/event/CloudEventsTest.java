@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fettle.common.json.Json;
 import io.fettle.model.InvalidField;
+import java.time.Instant;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,5 +92,13 @@ class CloudEventsTest {
             }
         }
         assertThat(refused).isBetween(10_000, 19_999);
+    }
+
+    @Test
+    void aLastServiceIsNoLaterThanItsRegistration() {
+        var data = new EventData.AssetRegistered(
+                "van", null, null, null, null, null, null, Instant.parse("2026-03-02T00:00:00Z"));
+        assertThatThrownBy(() -> new Event("/test", "1", "a", Instant.parse("2026-03-01T00:00:00Z"), data))
+                .hasMessageContaining("data.lastServiceAt");
     }
 }

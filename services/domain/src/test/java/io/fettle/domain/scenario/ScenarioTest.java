@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ScenarioTest {
@@ -161,5 +162,30 @@ class ScenarioTest {
         assertThat(comparison.notCompared())
                 .anySatisfy(it ->
                         assertThat(it.policy() + it.reason()).startsWith("age-replacementit has only a long-run rate"));
+    }
+
+    /** H(t) = √(t / 1000) over 3,650 hours, against three PMs for 400. */
+    @Test
+    void aFallingHazardSavesOverAYearAndNotEverythingInTheLongRun() {
+        String young =
+                "{'lifetime': {'family': 'weibull', 'shape': 0.5, 'scale': 1000}, 'costs': {'repair': 2500, 'pm': 400}, 'policy': {'type': 'periodic'}, 'baseline': {'interval': 1000}";
+        assertThat(scenario(young + "}").answer().saving()).isNull();
+        assertThat(scenario(young + ", 'usagePerDay': 10}").answer().saving().share())
+                .isCloseTo(1 - 2500 * Math.sqrt(3.65) / (1200 + 2500 * (3 + Math.sqrt(0.65))), within(1e-9));
+    }
+
+    /** Two missions of 300 hours cost 450 in repairs with a full PM between them, and 675 with half of one. */
+    @ParameterizedTest
+    @CsvSource({"3200, 400, 850", "64000, 400, 850", "3200, , 685", "20, , 470"})
+    void aLeasesBaselineHasTheClassesOwnPmOrElseItsCheapestService(double fullPrice, Double pm, double baseline) {
+        assertThat(scenario(
+                                "{'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 1000}, 'costs': {'repair': 2500, 'pm': "
+                                        + pm
+                                        + "}, 'baseline': {'interval': 250}, 'missions': [{'duration': 300}, {'duration': 300}], 'policy': {'type': 'lease-minimal', 'service': {'levels': [{'name': 'Half', 'effectiveness': 0.5, 'cost': 10}, {'name': 'Full', 'effectiveness': 1, 'cost': "
+                                        + fullPrice + "}]}}}")
+                        .answer()
+                        .saving()
+                        .baseline())
+                .isCloseTo(baseline, within(1e-9));
     }
 }

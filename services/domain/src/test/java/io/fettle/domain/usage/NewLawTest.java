@@ -125,7 +125,7 @@ class NewLawTest {
             EventData data = switch (day == 0 ? 0 : random.nextInt(1, 40)) {
                 case 0, 1 ->
                     new EventData.AssetRegistered(
-                            "one", null, null, meter, random.nextBoolean() ? 300.0 : null, null, null);
+                            "one", null, null, meter, random.nextBoolean() ? 300.0 : null, null, null, null);
                 case 2 -> new EventData.AssetUpdated(any(CLASSES), null, null, null, null, meter);
                 case 3 -> new EventData.MaintenanceDone(JobKind.REPLACEMENT, null, null, null, null, meter);
                 case 4 -> new EventData.FailureOccurred(EventData.FailureKind.MAJOR, null, null, null, meter);

@@ -36,7 +36,7 @@ class SignalsTest {
 
     SignalsTest() {
         define("pump", "hours", LOAD);
-        add(0, new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null));
+        add(0, new EventData.AssetRegistered("pump", null, null, 0.0, null, null, null, null));
     }
 
     private void define(String id, String unit, String severity) {

@@ -38,7 +38,9 @@ class TrackingTest {
              "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}}""", ClassSpec.class)));
 
     private final List<StoredEvent> history = new ArrayList<>(List.of(new StoredEvent(
-            0, new Event("/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null)))));
+            0,
+            new Event(
+                    "/test", "0", "a", START, new AssetRegistered("pump", null, null, 0.0, null, null, null, null)))));
 
     private void add(double day, EventData data) {
         history.add(new StoredEvent(

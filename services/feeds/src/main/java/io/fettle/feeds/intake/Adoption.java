@@ -181,6 +181,7 @@ public class Adoption {
                         first.flatMap(meter).orElse(null),
                         null,
                         null,
+                        null,
                         null));
     }
 

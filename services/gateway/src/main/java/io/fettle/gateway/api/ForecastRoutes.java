@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 public class ForecastRoutes {
 
     /** The last two are any list's. */
-    private static final List<String> PARAMETERS =
-            List.of("months", "asset", "class", "lessee", "depot", "format", "table", "cursor", "limit");
+    private static final List<String> PARAMETERS = List.of(
+            "months", "asset", "class", "lessee", "depot", "noLessee", "noDepot", "format", "table", "cursor", "limit");
 
     private final Database database;
     private final Assets assets;
@@ -56,6 +56,8 @@ public class ForecastRoutes {
             @QueryParam("class") @Nullable String classId,
             @QueryParam("lessee") @Nullable String lessee,
             @QueryParam("depot") @Nullable String depot,
+            @QueryParam("noLessee") @Nullable String noLessee,
+            @QueryParam("noDepot") @Nullable String noDepot,
             @QueryParam("format") @Nullable String format,
             @QueryParam("table") @Nullable String table,
             @HeaderParam("Accept") @Nullable String accept,
@@ -64,7 +66,8 @@ public class ForecastRoutes {
         for (String name : uri.getQueryParameters().keySet()) {
             if (!name.isEmpty() && !PARAMETERS.contains(name)) {
                 throw new InvalidField(
-                        Text.printable(name), "is not known; the filters are asset, class, lessee and depot");
+                        Text.printable(name),
+                        "is not known; the filters are asset, class, lessee, depot, noLessee and noDepot");
             }
         }
         int count = months == null ? AssetForecast.MONTHS : months.matches("\\d{1,3}") ? Integer.parseInt(months) : 0;
@@ -73,10 +76,30 @@ public class ForecastRoutes {
         }
         boolean asCsv = Format.of(format, accept) == Format.CSV;
         ForecastCsv csv = table == null ? ForecastCsv.ITEMS : PublicName.parse(ForecastCsv.class, "table", table);
-        Forecast forecast = forecast(new Scope(assetId, classId, lessee, depot), count);
+        var scope = new Scope(
+                assetId,
+                classId,
+                filter("lessee", lessee, "noLessee", noLessee),
+                filter("depot", depot, "noDepot", noDepot));
+        Forecast forecast = forecast(scope, count);
+        String filters = Format.naming("asset", assetId)
+                + Format.naming("class", classId)
+                + Format.naming("depot", scope.depot())
+                + Format.naming("lessee", scope.lessee());
         return asCsv
-                ? Format.download("forecast-" + PublicName.of(csv), csv.write(forecast))
+                ? Format.download("forecast-" + PublicName.of(csv) + filters, csv.write(forecast))
                 : Response.ok(forecast, MediaType.APPLICATION_JSON).build();
+    }
+
+    private static @Nullable String filter(String name, @Nullable String id, String opposite, @Nullable String none) {
+        Text.requireId(name, id);
+        if (none != null && !none.equals("true") && !none.equals("false")) {
+            throw new InvalidField(opposite, "must be true or false");
+        }
+        if ("true".equals(none) && id != null) {
+            throw new InvalidField(opposite, "must not stand beside " + name);
+        }
+        return "true".equals(none) ? Scope.NONE : id;
     }
 
     private Forecast forecast(Scope scope, int months) {

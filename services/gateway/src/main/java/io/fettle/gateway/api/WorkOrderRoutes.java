@@ -50,7 +50,10 @@ public class WorkOrderRoutes {
                 assetId, depot, status == null ? null : PublicName.parse(WorkOrder.Status.class, "status", status));
         if (Format.of(format, accept) == Format.CSV) {
             StreamingOutput rows = out -> OrdersCsv.write(out, each -> forEach(filter, each));
-            return Format.download("work-orders", rows);
+            return Format.download(
+                    "work-orders" + Format.naming("asset", assetId) + Format.naming("depot", depot)
+                            + Format.naming("status", status),
+                    rows);
         }
         Paging asked = part.paging();
         Page<WorkOrder> page = database.transaction(sql -> {

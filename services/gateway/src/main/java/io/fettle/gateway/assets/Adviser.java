@@ -7,6 +7,9 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.forecast.MissionQuote;
+import io.fettle.domain.forecast.Quoting;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.view.AssetQuote;
@@ -17,7 +20,6 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.Quote;
 import io.fettle.model.policy.Timing;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
@@ -27,13 +29,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about what an asset's plan would cost otherwise. It stores nothing. */
 @Singleton
 public class Adviser {
-    /** Each takes two plans, and the caller is waiting. */
+    /** Each takes a plan and a forecast, and the caller is waiting. */
     private static final int MOST_QUOTED = 2000;
 
     /** Costs that agree to this many digits are a tie, which goes to the asset that needs no PM first and fails least. */
@@ -76,7 +79,10 @@ public class Adviser {
     }
 
     public AssetQuote quote(String assetId, QuoteRequest request) {
-        return heavy.run(() -> quote(inService(assetId), request));
+        return heavy.run(() -> quote(
+                inService(assetId),
+                Optional.ofNullable(subjects.ordersOf(List.of(assetId)).get(assetId)),
+                request));
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
@@ -95,10 +101,14 @@ public class Adviser {
     private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
+        Map<String, CurrentOrder> orders = subjects.ordersOf(assetIds);
         List<String> unreached = subjects.forEach(assetIds, new WorkBudget(TIME_TO_QUOTE), subject -> {
-            if (isFree(subject, request.booking(subject.spec(), subject.policy(), subject.now()))) {
+            if (isFree(subject, request.booking(subject))) {
                 try {
-                    quotes.add(quote(subject, request));
+                    quotes.add(quote(
+                            subject,
+                            Optional.ofNullable(orders.get(subject.asset().id())),
+                            request));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }
@@ -110,21 +120,21 @@ public class Adviser {
                         + " s. Narrow it to a depot, or quote this asset alone.")));
         quotes.sort(Comparator.comparing(
                 AssetQuote::quote,
-                Comparator.comparing((Quote it) -> !it.feasible())
+                Comparator.comparing((MissionQuote it) -> !it.feasible())
                         .thenComparingDouble(it -> Figures.significant(it.extraCost(), DIGITS))
-                        .thenComparing(Quote::pmFirst)
-                        .thenComparingDouble(Quote::expectedFailures)));
+                        .thenComparing(MissionQuote::pmFirst)
+                        .thenComparingDouble(MissionQuote::expectedFailures)));
         return new ClassQuotes(quotes, unquoted);
     }
 
-    private static AssetQuote quote(PlanningSubject subject, QuoteRequest request) {
-        Booking proposed = request.booking(subject.spec(), subject.policy(), subject.now());
+    private static AssetQuote quote(PlanningSubject subject, Optional<CurrentOrder> order, QuoteRequest request) {
+        Booking proposed = request.booking(subject);
         return new AssetQuote(
                 subject.asset().id(),
                 PublicName.of(subject.policy().getClass()),
                 subject.spec().currency(),
                 isFree(subject, proposed),
-                Advice.of(subject).quote(proposed));
+                Quoting.of(subject, order, proposed));
     }
 
     /** A mission that runs unbooked, or past its end, has no known end. */

@@ -5,7 +5,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.planning.PublishedPlan;
+import io.fettle.domain.planning.CurrentFigures;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.LeasedAsset;
@@ -17,6 +17,7 @@ import io.fettle.platform.paging.Paging;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fleet.StoredForecasts;
 import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -78,7 +79,7 @@ public class Assets {
                     .find(id)
                     .orElseThrow(() -> new NotFound("The asset " + Text.quoted(id) + " has no plan yet. "
                             + state.problem().orElse("It is being planned.")));
-            return current(plan, state, classes.current(sql));
+            return current(sql, plan, state);
         });
     }
 
@@ -86,17 +87,13 @@ public class Assets {
     public Optional<Plan> readablePlan(Sql sql, String id) {
         return UnreadableRow.unlessDamaged(() -> new PlanTable(sql).find(id))
                 .flatMap(it -> it)
-                .map(plan -> current(plan, require(sql, id), classes.current(sql)));
+                .map(plan -> current(sql, plan, require(sql, id)));
     }
 
     public Page<Plan> plans(@Nullable String classId, Paging asked) {
         Text.requireId("class", classId);
-        return database.snapshot(sql -> page(
-                sql,
-                asked,
-                new AssetSearch(sql).byUrgency(classId, asked),
-                true,
-                (state, plan, catalog) -> plan.map(it -> current(it, state, catalog))));
+        return database.snapshot(sql ->
+                page(sql, asked, new AssetSearch(sql).byUrgency(classId, asked), true, (state, plan, catalog) -> plan));
     }
 
     /** What that lessee may see. */
@@ -122,12 +119,13 @@ public class Assets {
         Map<String, AssetStates.State> states = new AssetStates(sql, classes).readable(ids.items());
         Map<String, PlanTable.Stored> plans = withPlans ? new PlanTable(sql).read(ids.items()) : Map.of();
         Catalog catalog = classes.current(sql);
+        Map<String, StoredForecasts.Year> years = withPlans ? years(sql, ids.items(), catalog) : Map.of();
         return ids.flatMap(id -> Optional.ofNullable(states.get(id))
                 .flatMap(state -> item.of(
                         state,
                         Optional.ofNullable(plans.get(id))
                                 .flatMap(PlanTable.Stored::published)
-                                .map(PublishedPlan::plan),
+                                .map(it -> current(it.plan(), state, Optional.ofNullable(years.get(id)), catalog)),
                         catalog)));
     }
 
@@ -143,12 +141,30 @@ public class Assets {
                         state.id(), state.status(), state.problem().orElse(null), null));
     }
 
-    /** Usage that passes as expected publishes nothing, nor does a fit that moves nothing. So both are filled in here. */
-    private Plan current(Plan published, AssetStates.State state, Catalog catalog) {
-        Plan plan = state.checked().map(it -> published.confirmedBy(it.fit())).orElse(published);
+    private Map<String, StoredForecasts.Year> years(Sql sql, List<String> assetIds, Catalog catalog) {
+        return new StoredForecasts(sql).years(assetIds, null, catalog, clock.instant());
+    }
+
+    private Plan current(Sql sql, Plan published, AssetStates.State state) {
+        Catalog catalog = classes.current(sql);
+        return current(
+                published,
+                state,
+                Optional.ofNullable(years(sql, List.of(state.id()), catalog).get(state.id())),
+                catalog);
+    }
+
+    /** Usage and time that pass as expected publish nothing, nor does a fit that moves nothing. So what they change is filled in here. */
+    private Plan current(
+            Plan published, AssetStates.State state, Optional<StoredForecasts.Year> forecast, Catalog catalog) {
+        Plan checked =
+                state.checked().map(it -> published.confirmedBy(it.fit())).orElse(published);
+        Plan plan = forecast.filter(it -> !it.madeAt().isBefore(published.plannedAt()))
+                .map(it -> CurrentFigures.withCost(checked, it.figures(), published.specIn(catalog)))
+                .orElse(checked);
         return state.asset()
-                .map(asset -> plan.seenFrom(asset.projectedTo(clock.instant(), asset.specIn(catalog))
-                        .usage()))
+                .map(asset -> asset.projectedTo(clock.instant(), asset.specIn(catalog)))
+                .map(asset -> CurrentFigures.withFailureRate(plan.seenFrom(asset.usage()), asset.exposure()))
                 .orElse(plan);
     }
 

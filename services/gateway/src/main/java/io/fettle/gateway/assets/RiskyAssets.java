@@ -9,11 +9,11 @@ import io.fettle.platform.paging.Paging;
 import io.fettle.store.asset.AssetSearch;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Finds the assets that fail far more than their class. In a large class some would by luck alone, so the list is cut by
+ * Finds the assets that fail far more than both their class's law and the rest of their class. In a large class some would by luck alone, so the list is cut by
  * Benjamini and Hochberg's rule, which keeps such assets to a tenth of it on average.
  */
 public final class RiskyAssets {
@@ -28,17 +28,28 @@ public final class RiskyAssets {
     private RiskyAssets() {}
 
     public static Page<RiskyAsset> page(Sql sql, AssetClass assetClass, Paging paging) {
-        var assets = new AtomicLong();
-        List<RiskyAsset> suspects = new ArrayList<>();
+        var seen = new DoubleSummaryStatistics();
+        var expected = new DoubleSummaryStatistics();
+        List<AssetSearch.Failures> aboveLaw = new ArrayList<>();
         new AssetSearch(sql).failuresIn(assetClass.id(), it -> {
-            assets.incrementAndGet();
+            seen.accept(it.seen());
+            expected.accept(it.expected());
             if (it.seen() >= FAR * Math.max(1, it.expected())) {
-                suspects.add(risky(it, assetClass));
+                aboveLaw.add(it);
             }
         });
+        List<RiskyAsset> suspects = new ArrayList<>();
+        for (AssetSearch.Failures it : aboveLaw) {
+            // Where the law is too kind to the whole class, the rest say what is usual.
+            double others = expected.getSum() - it.expected();
+            double usual = it.expected() * (others > 0 ? Math.max(1, (seen.getSum() - it.seen()) / others) : 1);
+            if (it.seen() >= FAR * usual) {
+                suspects.add(risky(it, usual, assetClass));
+            }
+        }
         suspects.sort(LEAST_LIKELY);
         int count = suspects.size();
-        while (count > 0 && suspects.get(count - 1).chance() > FALSE_SHARE * count / assets.get()) {
+        while (count > 0 && suspects.get(count - 1).chance() > FALSE_SHARE * count / seen.getCount()) {
             count--;
         }
         Paging.Cursor after = paging.after();
@@ -54,7 +65,7 @@ public final class RiskyAssets {
                 it -> it);
     }
 
-    private static RiskyAsset risky(AssetSearch.Failures asset, AssetClass assetClass) {
+    private static RiskyAsset risky(AssetSearch.Failures asset, double usual, AssetClass assetClass) {
         int seen = asset.seen();
         double expected = asset.expected();
         return new RiskyAsset(
@@ -66,6 +77,6 @@ public final class RiskyAssets {
                         .riskShape()
                         .map(shape -> Frailty.riskFactor(shape, seen, expected))
                         .orElse(1.0),
-                Frailty.chanceOf(seen, expected));
+                Frailty.chanceOf(seen, usual));
     }
 }

@@ -2,15 +2,18 @@ package io.fettle.gateway.assets;
 
 import io.fettle.common.list.Parts;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.order.OrderTable;
 import io.fettle.store.plan.PlanningSubjects;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads tracked assets with all that is needed to plan them. */
@@ -51,5 +54,10 @@ public class Subjects {
     public List<PlanningSubject> of(List<String> assetIds) {
         return database.snapshot(sql ->
                 new PlanningSubjects(sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS)).read(assetIds));
+    }
+
+    /** By asset, the order that its forecast must follow. */
+    public Map<String, CurrentOrder> ordersOf(List<String> assetIds) {
+        return database.snapshot(sql -> new OrderTable(sql).arranged(assetIds, classes.current(sql)));
     }
 }

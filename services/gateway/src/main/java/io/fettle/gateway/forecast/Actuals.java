@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,9 +29,9 @@ final class Actuals {
     private final int months;
     private final Map<Month, List<Spending>> byMonth = new HashMap<>();
 
-    Actuals(Sql sql, Catalog catalog, Scope scope, YearMonth first, int months) {
+    Actuals(Sql sql, Catalog catalog, Scope scope, YearMonth first, YearMonth last) {
         this.first = first;
-        this.months = months;
+        months = (int) first.until(last, ChronoUnit.MONTHS) + 1;
 
         // Time is cut wherever a month begins in any zone.
         // Each piece is then read once, and lies in one month for each class.
@@ -45,7 +46,7 @@ final class Actuals {
             Instant from = cuts.get(i - 1);
             for (Spending spent : Spending.between(sql, scope, from, cuts.get(i))) {
                 ClassSpec spec = catalog.get(spent.classId()).spec();
-                int month = (int) first.until(YearMonth.from(from.atZone(spec.zone())), ChronoUnit.MONTHS);
+                int month = numberOf(YearMonth.from(from.atZone(spec.zone())));
                 if (month >= 0 && month < months) {
                     byMonth.computeIfAbsent(new Month(spec.currency(), month), it -> new ArrayList<>())
                             .add(spent);
@@ -62,9 +63,20 @@ final class Actuals {
         return byMonth.keySet().stream().map(Month::currency);
     }
 
-    /** Every month in each of those currencies. */
-    List<Forecast.Actual> in(Collection<String> currencies) {
-        return IntStream.range(0, months)
+    /** In those months, both included. Empty where they have not begun. */
+    Optional<Double> cost(YearMonth from, YearMonth to, String currency) {
+        return IntStream.range(numberOf(from), Math.min(months, numberOf(to) + 1))
+                .mapToObj(month -> of(month, currency).cost())
+                .reduce(Double::sum);
+    }
+
+    private int numberOf(YearMonth month) {
+        return (int) first.until(month, ChronoUnit.MONTHS);
+    }
+
+    /** Every month from that one on, in each of those currencies. */
+    List<Forecast.Actual> since(YearMonth from, Collection<String> currencies) {
+        return IntStream.range(numberOf(from), months)
                 .boxed()
                 .flatMap(month -> currencies.stream().map(currency -> of(month, currency)))
                 .toList();
@@ -88,12 +100,6 @@ final class Actuals {
                 cost.applyAsDouble(Step.Kind.FAILURE) + cost.applyAsDouble(Step.Kind.REPAIR),
                 cost.applyAsDouble(Step.Kind.MAJOR_FAILURE),
                 cost.applyAsDouble(Step.Kind.REPLACEMENT),
-
-                // A repair with a cost prices a failure that had none.
-                Math.max(
-                        0,
-                        chosen.stream()
-                                .mapToInt(it -> (it.kind() == Step.Kind.REPAIR ? 0 : it.events()) - it.priced())
-                                .sum()));
+                Math.max(0, chosen.stream().mapToInt(Spending::unpriced).sum()));
     }
 }

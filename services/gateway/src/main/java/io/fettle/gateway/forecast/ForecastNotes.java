@@ -1,14 +1,12 @@
 package io.fettle.gateway.forecast;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.Standing;
 import io.fettle.model.forecast.Figure;
-import io.fettle.model.policy.Costs;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -41,10 +39,10 @@ final class ForecastNotes {
         onAssets(Standing.NONE, "Nothing is counted for %s with no plan, or with figures too extreme to compute.");
         onClasses(ForecastNotes::hasNoFit, "With no fit for %s, the range takes the configured lifetime as exact.");
         onClasses(
-                it -> it.tally.errorOfFit() > UNSURE,
+                it -> it.tally().errorOfFit() > UNSURE,
                 "The fit for %s says little about the ages ahead, so both the cost and its range are rough.");
         onClasses(ForecastNotes::stopsWithBookings, "For %s, usage is counted only on booked missions.");
-        onClasses(ForecastNotes::lacksCosts, "For %s, costs.pm or costs.repair is missing, and counts as 0.");
+        onClasses(ForecastNotes::lacksCosts, "For %s, the cost of a PM or of a repair is not given, and counts as 0.");
         return notes;
     }
 
@@ -59,7 +57,7 @@ final class ForecastNotes {
         List<String> ids = sums.stream()
                 .filter(it -> it.assets() > 0)
                 .filter(applies)
-                .map(it -> Text.quoted(it.assetClass.id()))
+                .map(it -> Text.quoted(it.assetClass().id()))
                 .toList();
         if (!ids.isEmpty()) {
             notes.add(text.formatted((ids.size() == 1 ? "class " : "classes ")
@@ -70,27 +68,25 @@ final class ForecastNotes {
 
     private static boolean hasNoFit(ClassSum sum) {
         return sum.count(Standing.WHOLE) > 0
-                && (!sum.assetClass.spec().learnsLifetime()
-                        || sum.assetClass
-                                .fittedLaw(sum.assetClass.fit())
+                && (!sum.assetClass().spec().learnsLifetime()
+                        || sum.assetClass()
+                                .fittedLaw(sum.assetClass().fit())
                                 .map(FittedLaw::law)
                                 .isEmpty());
     }
 
     /** A forecast that looks past the bookings has nothing to assume there until its class has had one. */
     private static boolean stopsWithBookings(ClassSum sum) {
-        ClassSpec spec = sum.assetClass.spec();
+        ClassSpec spec = sum.assetClass().spec();
         return sum.count(Standing.WHOLE) > 0
                 && spec.policy().followsMissions()
                 && !spec.followsCalendar()
                 && (!(spec.policy().looksPastBookings() || spec.policy().plansOneMission())
-                        || sum.tally.total(Figure.FAILURES) == 0);
+                        || sum.tally().total(Figure.FAILURES) == 0);
     }
 
     private static boolean lacksCosts(ClassSum sum) {
-        ClassSpec spec = sum.assetClass.spec();
-        Costs costs = requireNonNullElse(spec.costs(), Costs.UNKNOWN);
-        return (!spec.policy().needsLifetime() || spec.policy().plansOneMission())
-                && (costs.pm() == null || costs.repair() == null);
+        ClassSpec spec = sum.assetClass().spec();
+        return !spec.pricesAllOf(spec.policy());
     }
 }

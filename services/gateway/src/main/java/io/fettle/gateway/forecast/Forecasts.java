@@ -1,104 +1,133 @@
 package io.fettle.gateway.forecast;
 
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.MonthlyBudget;
+import io.fettle.domain.plan.YearAhead;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.forecast.Budget;
+import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Tally;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.Scope;
 import io.fettle.store.fleet.StoredForecasts;
 import java.time.Instant;
+import java.time.Month;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Adds the stored forecasts of some assets up to one, class by class, since a class's assets share the error of its fit. */
 public final class Forecasts {
-    private final Catalog catalog;
-    private final Scope scope;
-    private final int months;
-    private final Instant now;
-    private final Map<String, ClassSum> sums = new TreeMap<>();
 
-    private Forecasts(Catalog catalog, Scope scope, int months, Instant now) {
-        this.catalog = catalog;
-        this.scope = scope;
+    private final int months;
+    private final Collection<ClassSum> sums;
+    private final YearMonth first;
+    private final Actuals spent;
+
+    /** A currency that has only been spent in, as by a past lessee, has no tallies. */
+    private final Map<String, List<Tally>> byCurrency = new TreeMap<>();
+
+    private Forecasts(Sql sql, Catalog catalog, Scope scope, int months, Instant now) {
         this.months = months;
-        this.now = now;
+        Map<String, ClassSum> byClass = new TreeMap<>();
+        Function<String, ClassSum> empty = id -> new ClassSum(catalog.get(id), now, months);
+        Optional.ofNullable(scope.classId()).ifPresent(id -> byClass.computeIfAbsent(id, empty));
+        new StoredForecasts(sql)
+                .forEach(
+                        scope,
+                        months,
+                        (classId, stored) ->
+                                byClass.computeIfAbsent(classId, empty).add(stored));
+        sums = byClass.values();
+        YearMonth utc = YearMonth.from(now.atZone(ZoneOffset.UTC));
+        first = sums.stream()
+                .map(ClassSum::firstMonth)
+                .min(Comparator.naturalOrder())
+                .orElse(utc);
+        YearMonth latest = sums.stream()
+                .map(ClassSum::firstMonth)
+                .max(Comparator.naturalOrder())
+                .orElse(utc);
+        spent = new Actuals(
+                sql, catalog, scope, first.minusMonths(Math.max(months, first.getMonthValue() - 1)), latest);
+        spent.currencies().forEach(currency -> byCurrency.putIfAbsent(currency, new ArrayList<>()));
+        sums.forEach(it -> byCurrency
+                .computeIfAbsent(currencyOf(it), currency -> new ArrayList<>())
+                .add(it.from(first)));
     }
 
     /** The statements must see one snapshot, in which the catalog was current or older. */
     public static Forecast of(Sql sql, Catalog catalog, Scope scope, int months, Instant now) {
-        return new Forecasts(catalog, scope, months, now).read(sql);
+        return new Forecasts(sql, catalog, scope, months, now).answer();
     }
 
-    private Forecast read(Sql sql) {
-        Optional.ofNullable(scope.classId()).ifPresent(this::sumOf);
-        StoredForecasts.forEach(
-                sql,
-                scope,
-                months,
-                (classId, standing, firstMonth, madeAt, figures) ->
-                        sumOf(classId).add(standing, firstMonth, madeAt, figures));
-        YearMonth utc = YearMonth.from(now.atZone(ZoneOffset.UTC));
-        YearMonth first = sums.values().stream()
-                .map(it -> it.firstMonth)
-                .min(Comparator.naturalOrder())
-                .orElse(utc);
-        YearMonth latest = sums.values().stream()
-                .map(it -> it.firstMonth)
-                .max(Comparator.naturalOrder())
-                .orElse(utc);
-        Map<String, List<Tally>> byCurrency = sums.values().stream()
-                .collect(Collectors.groupingBy(
-                        it -> it.assetClass.spec().currency(),
-                        TreeMap::new,
-                        Collectors.mapping(it -> it.from(first), Collectors.toList())));
-        var spent = new Actuals(
-                sql, catalog, scope, first.minusMonths(months), months + 1 + (latest.equals(first) ? 0 : 1));
-        List<Forecast.Actual> actuals = spent.in(Stream.concat(byCurrency.keySet().stream(), spent.currencies())
-                .collect(Collectors.toCollection(TreeSet::new)));
+    private Forecast answer() {
         List<MonthlyBudget> items = new ArrayList<>();
+        List<Forecast.Year> years = new ArrayList<>();
         for (int month = 0; month < months; month++) {
-            String name = first.plusMonths(month).toString();
+            YearMonth name = first.plusMonths(month);
             for (Map.Entry<String, List<Tally>> it : byCurrency.entrySet()) {
                 items.add(new MonthlyBudget(
-                        name,
+                        name.toString(),
                         it.getKey(),
                         Budget.ofMonth(it.getValue(), month),
-                        actuals.stream()
-                                .filter(actual -> actual.month().equals(name)
-                                        && actual.currency().equals(it.getKey()))
-                                .findFirst()
-                                .map(Forecast.Actual::cost)
-                                .orElse(null)));
+                        spent.cost(name, name, it.getKey()).orElse(null)));
+                if (month == 0 || name.getMonth() == Month.JANUARY) {
+                    int end = Math.min(months, month + 13 - name.getMonthValue());
+                    years.add(new Forecast.Year(
+                            name.getYear(),
+                            total(month, end, it.getKey(), Budget.ofYear(it.getValue(), month, end)),
+                            spent.cost(name.withMonth(1), name.withMonth(12), it.getKey())
+                                    .orElse(null)));
+                }
             }
         }
         return new Forecast(
                 items,
                 null,
                 byCurrency.entrySet().stream()
-                        .map(it -> new Forecast.Total(
-                                first.toString(),
-                                first.plusMonths(months - 1).toString(),
-                                it.getKey(),
-                                Budget.ofFirst(it.getValue(), months)))
+                        .map(it -> total(0, months, it.getKey(), Budget.ofFirst(it.getValue(), months)))
                         .toList(),
-                actuals,
-                sums.values().stream().mapToInt(ClassSum::assets).sum(),
-                ForecastNotes.of(sums.values()));
+                years,
+                savings(),
+                spent.since(first.minusMonths(months), byCurrency.keySet()),
+                sums.stream().mapToInt(ClassSum::assets).sum(),
+                ForecastNotes.of(sums));
     }
 
-    private ClassSum sumOf(String classId) {
-        return sums.computeIfAbsent(classId, id -> new ClassSum(catalog.get(id), now, months));
+    private List<Forecast.Saved> savings() {
+        int compared = Math.min(months, YearAhead.MONTHS);
+        Map<String, Double> amounts = new TreeMap<>();
+        for (ClassSum sum : sums) {
+            Tally tally = sum.from(first);
+            if (sum.assetClass().spec().baseline() != null && tally.total(Figure.COMPARED_USAGE) > 0) {
+                amounts.merge(
+                        currencyOf(sum),
+                        IntStream.range(0, compared).mapToDouble(tally::saving).sum(),
+                        Double::sum);
+            }
+        }
+        return amounts.entrySet().stream()
+                .map(it -> new Forecast.Saved(
+                        first.toString(), first.plusMonths(compared - 1).toString(), it.getKey(), it.getValue()))
+                .toList();
+    }
+
+    private Forecast.Total total(int from, int to, String currency, Budget budget) {
+        return new Forecast.Total(
+                first.plusMonths(from).toString(), first.plusMonths(to - 1).toString(), currency, budget);
+    }
+
+    private static String currencyOf(ClassSum sum) {
+        return sum.assetClass().spec().currency();
     }
 }

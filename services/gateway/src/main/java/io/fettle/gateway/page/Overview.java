@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What several pages show of the whole fleet. */
 @Singleton
@@ -51,11 +53,13 @@ public final class Overview {
     public Scope scope(PageForm query) {
         Optional<String> classId = query.id("class");
         classId.ifPresent(id -> classes.require(id));
-        return new Scope(
-                null,
-                classId.orElse(null),
-                query.id("lessee").orElse(null),
-                query.id("depot").orElse(null));
+        return new Scope(null, classId.orElse(null), filter(query, "lessee"), filter(query, "depot"));
+    }
+
+    private static @Nullable String filter(PageForm query, String field) {
+        return query.value(field).equals(Scope.NONE)
+                ? Scope.NONE
+                : query.id(field).orElse(null);
     }
 
     /** Empty while it is first being worked out. */
@@ -66,8 +70,8 @@ public final class Overview {
     public Filters filters() {
         return new Filters(
                 Choice.after("All classes", classes()),
-                Choice.after("All depots", depots()),
-                Choice.after("All lessees", choices(Named.LESSEES)));
+                Choice.after("All depots", orNone("No depot", depots())),
+                Choice.after("All lessees", orNone("No lessee", choices(Named.LESSEES))));
     }
 
     public List<Choice> classes() {
@@ -77,6 +81,11 @@ public final class Overview {
     /** Those that are defined, and those that assets only name. */
     public List<Choice> depots() {
         return choices(Named.DEPOTS);
+    }
+
+    private static List<Choice> orNone(String label, List<Choice> choices) {
+        return Stream.concat(Stream.of(new Choice(Scope.NONE, label)), choices.stream())
+                .toList();
     }
 
     private List<Choice> choices(Named named) {

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
 import io.quarkus.qute.TemplateExtension;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -22,16 +24,17 @@ public final class Shown {
     private static final DateTimeFormatter MOMENT =
             DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm zzz", Locale.ENGLISH);
 
+    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
+
     private Shown() {}
 
     public static String number(Number value) {
         return Figures.number(value.doubleValue());
     }
 
-    /** Whole units from 100 on, and else cents. */
     public static String money(Number amount, String currency) {
-        double value = amount.doubleValue();
-        return (Math.abs(value) >= 100 || value == Math.rint(value)
+        double value = Figures.money(amount.doubleValue());
+        return (value == Math.rint(value)
                         ? Figures.number(Math.rint(value))
                         : String.format(Locale.ROOT, "%.2f", value))
                 + "\u00a0" + currency;
@@ -53,6 +56,11 @@ public final class Shown {
 
     public static String day(Instant time, ZoneId zone) {
         return DAY.format(time.atZone(zone));
+    }
+
+    /** Of a month as documents write it, such as 2026-03. */
+    public static String month(String month) {
+        return MONTH.format(YearMonth.parse(month));
     }
 
     public static String moment(Instant time, ZoneId zone) {
@@ -100,6 +108,11 @@ public final class Shown {
 
     public static String roughly(Number value) {
         return Figures.number(Figures.significant(value.doubleValue(), 3));
+    }
+
+    /** A risk factor has two digits wherever it is shown. */
+    public static String risk(Number factor) {
+        return Figures.number(Listing.shownRisk(factor.doubleValue()));
     }
 
     public static String whole(Number value) {

@@ -1,7 +1,7 @@
 package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.model.policy.Quote;
+import io.fettle.domain.forecast.MissionQuote;
 
 /**
  * What a proposed mission would add to one asset's maintenance.
@@ -13,4 +13,4 @@ public record AssetQuote(
         String policy,
         String currency,
         boolean free,
-        @JsonUnwrapped Quote quote) {}
+        @JsonUnwrapped MissionQuote quote) {}

@@ -80,7 +80,7 @@ public record AssetView(
                 asset.exposure().expected(),
                 asset.exposure().historyUnknown(),
                 asset.fit(),
-                asset.cycle().jobs() > 0 ? asset.cycle().start() : null,
+                asset.cycle().lastService().orElse(null),
                 asset.pace().usagePerDay(),
                 asset.pace().severity(),
                 asset.mission(),

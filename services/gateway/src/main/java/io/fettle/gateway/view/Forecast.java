@@ -1,5 +1,7 @@
 package io.fettle.gateway.view;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.forecast.MonthlyBudget;
@@ -11,12 +13,15 @@ import org.jspecify.annotations.Nullable;
  * The months ahead for some assets, and the same number of months behind. Each list has its own items for each currency.
  *
  * @param next always null: a forecast has one page
+ * @param savings those of the classes that have a baseline, over the first twelve of the months
  * @param notes what the figures leave out
  */
 public record Forecast(
         List<MonthlyBudget> items,
         @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String next,
         List<Total> totals,
+        List<Year> years,
+        List<Saved> savings,
         List<Actual> actuals,
         int assets,
         List<String> notes) {
@@ -26,6 +31,17 @@ public record Forecast(
             String lastMonth,
             String currency,
             @JsonUnwrapped Budget budget) {}
+
+    /**
+     * The months of one calendar year.
+     *
+     * @param actualCost for the present year, what has been spent in it already
+     */
+    public record Year(
+            int year, @JsonUnwrapped Total total, @Nullable Double actualCost) {}
+
+    /** What the plans are expected to save against the baselines. */
+    public record Saved(String firstMonth, String lastMonth, String currency, double amount) {}
 
     /**
      * The costs that a month's events gave.
@@ -42,4 +58,16 @@ public record Forecast(
             double majorFailure,
             double replacement,
             int unpriced) {}
+
+    public List<Year> yearsIn(String currency) {
+        return years.stream()
+                .filter(it -> it.total().currency().equals(currency))
+                .toList();
+    }
+
+    public static double spentIn(List<Year> years) {
+        return years.stream()
+                .mapToDouble(it -> requireNonNullElse(it.actualCost(), 0.0))
+                .sum();
+    }
 }

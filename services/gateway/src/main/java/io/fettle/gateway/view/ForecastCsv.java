@@ -4,6 +4,7 @@ import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.model.forecast.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 public enum ForecastCsv {
     ITEMS,
     TOTALS,
+    YEARS,
     ACTUALS;
 
     private static final String BUDGET =
@@ -22,17 +24,33 @@ public enum ForecastCsv {
     public String write(Forecast forecast) {
         return switch (this) {
             case ITEMS -> table("month,currency," + BUDGET + ",actualCost", forecast.items(), ForecastCsv::row);
-            case TOTALS ->
-                table(
-                        "firstMonth,lastMonth,currency," + BUDGET,
-                        forecast.totals(),
-                        it -> List.of(it.firstMonth(), it.lastMonth(), it.currency(), cells(it.budget())));
+            case TOTALS -> table("firstMonth,lastMonth,currency," + BUDGET, forecast.totals(), it -> List.of(row(it)));
+            case YEARS ->
+                table("year,firstMonth,lastMonth,currency," + BUDGET + ",actualCost", years(forecast), row -> row);
             case ACTUALS ->
                 table(
                         "month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced",
                         forecast.actuals(),
                         ForecastCsv::row);
         };
+    }
+
+    /** Each currency's years, and then a row for their total. */
+    private static List<List<String>> years(Forecast forecast) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Forecast.Total total : forecast.totals()) {
+            List<Forecast.Year> years = forecast.yearsIn(total.currency());
+            years.forEach(it -> rows.add(List.of(
+                    Integer.toString(it.year()),
+                    row(it.total()),
+                    it.actualCost() == null ? "" : cell(it.actualCost()))));
+            rows.add(List.of("total", row(total), cell(Forecast.spentIn(years))));
+        }
+        return rows;
+    }
+
+    private static String row(Forecast.Total it) {
+        return String.join(",", it.firstMonth(), it.lastMonth(), it.currency(), cells(it.budget()));
     }
 
     private static <T> String table(String header, List<T> items, Function<T, List<String>> row) {

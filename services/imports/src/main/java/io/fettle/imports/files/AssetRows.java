@@ -1,12 +1,19 @@
 package io.fettle.imports.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +49,18 @@ final class AssetRows extends RowReader {
         Instant time = when == null ? now : past(when, assetClass);
         Double age = values.usage(row, Field.AGE, assetClass).orElse(null);
         Double sincePm = values.usage(row, Field.SINCE_PM, assetClass).orElse(null);
-        var registered = new EventData.AssetRegistered(assetClass.id(), name, depot, meter, age, null, sincePm);
+        var registered = new EventData.AssetRegistered(
+                assetClass.id(), name, depot, meter, age, null, sincePm, lastService(row, assetClass, time));
         var registration = new RowEvent(assetId, assetClass, when, time, registered);
         lines.put(assetId, row.line());
         List<RowEvent> facts = new ArrayList<>();
         if (known.isEmpty()) {
             facts.add(registration);
         } else {
+            if (registered.lastServiceAt() != null) {
+                values.note(
+                        "The last services of known assets are left out. Give them on each asset's page, or import them as jobs.");
+            }
             var change = new EventData.AssetUpdated(
                     changed(known.get().classId(), assetClass.id()),
                     changed(known.get().name(), name),
@@ -66,6 +78,18 @@ final class AssetRows extends RowReader {
             values.note("The meters of known assets are left out, since they have no date.");
         }
         return facts;
+    }
+
+    /** A date alone is read as noon, which may be later on the day of the registration. */
+    private @Nullable Instant lastService(TableRow row, AssetDirectory.ClassFacts assetClass, Instant registered) {
+        Optional<Instant> time = values.when(row, Field.LAST_SERVICE).map(it -> it.in(assetClass.zone()));
+        time.ifPresent(it -> Event.requireCredible(values.column(Field.LAST_SERVICE), it));
+        ZoneId zone = requireNonNullElse(assetClass.zone(), ZoneOffset.UTC);
+        if (time.filter(it -> LocalDate.ofInstant(it, zone).isAfter(LocalDate.ofInstant(registered, zone)))
+                .isPresent()) {
+            throw new InvalidField(values.column(Field.LAST_SERVICE), "must not be after the row's date, or today");
+        }
+        return time.map(it -> Collections.min(List.of(it, registered))).orElse(null);
     }
 
     private static @Nullable String changed(@Nullable String before, @Nullable String after) {

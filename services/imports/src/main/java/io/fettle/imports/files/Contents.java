@@ -31,7 +31,8 @@ public enum Contents {
                         Field.DATE,
                         Field.METER,
                         Field.AGE,
-                        Field.SINCE_PM);
+                        Field.SINCE_PM,
+                        Field.LAST_SERVICE);
             case BOOKINGS ->
                 List.of(
                         Field.ASSET,

@@ -24,6 +24,7 @@ public enum Field implements Columns.Named {
     DEPOT("depot, home depot, workshop, site, yard, branch"),
     AGE("age"),
     SINCE_PM("since pm, since last pm, since service, since last service"),
+    LAST_SERVICE("last service, last service at, last service date, last serviced, date of last service, last pm date"),
     START("start, starts at, start date, start time, from, date from, on hire, pickup, pickup date"),
     END("end, ends at, end date, end time, to, date to, until, off hire, return, return date"),
     MISSION(

@@ -81,8 +81,8 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         boolean dated = named.contains(Field.DATE)
                 || IntStream.range(0, table.headers().size())
                         .anyMatch(it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
-        boolean describes =
-                !Collections.disjoint(named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM));
+        boolean describes = !Collections.disjoint(
+                named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM, Field.LAST_SERVICE));
         int asset = new Columns<>(table, List.of(Field.ASSET), mapping.headers())
                 .find(Field.ASSET)
                 .orElse(0);

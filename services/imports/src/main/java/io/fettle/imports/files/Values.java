@@ -55,7 +55,7 @@ final class Values {
                         layout.meters().stream(),
                         positions(Field.COST, Field.AGE, Field.SINCE_PM, Field.DURATION, Field.SEVERITY).stream())
                 .forEach(it -> numbers.put(it, new Numbers(labels.get(it))));
-        List<Integer> dated = positions(Field.DATE, Field.START, Field.END);
+        List<Integer> dated = positions(Field.DATE, Field.START, Field.END, Field.LAST_SERVICE);
         table.forEach(row -> {
             rows++;
             step.run();

@@ -189,6 +189,25 @@ BscStartDate,Asset,OriginalShorttext,PMType,Cost
     }
 
     @Test
+    void aListOfAssetsGivesTheirLastServicesInTheirClassesTime() throws IOException {
+        FileImport file = open("""
+                Fleet No;Class;Last service
+                V-1;fr;25/03/2026
+                V-2;fr;25/03/2027
+                V-3;utc;01/06/2026
+                known;utc;01/02/2026
+                """);
+        assertThat(events(file))
+                .extracting(Event::data)
+                .containsExactly(
+                        new EventData.AssetRegistered(
+                                "fr", null, null, null, null, null, null, Instant.parse("2026-03-25T11:00:00Z")),
+                        new EventData.AssetRegistered("utc", null, null, null, null, null, null, Importing.NOW));
+        assertThat(file.report().refused()).singleElement().asString().contains("Last service", "must not be after");
+        assertThat(file.report().notes()).anyMatch(it -> it.contains("last services of known assets are left out"));
+    }
+
+    @Test
     void aListOfAssetsRegistersTheNewAndUpdatesTheKnown() throws IOException {
         FileImport file = open("""
 Fleet No,Name,Class,Depot,Hours,Since last service,Purchase date
@@ -203,7 +222,8 @@ l-1,Again,utc,,,,2018-01-01
                         tuple(
                                 "L-1",
                                 Importing.NOW,
-                                new EventData.AssetRegistered("utc", "Loader one", "south", 4120.0, null, null, 120.0)),
+                                new EventData.AssetRegistered(
+                                        "utc", "Loader one", "south", 4120.0, null, null, 120.0, null)),
                         tuple(
                                 "known",
                                 Importing.NOW,

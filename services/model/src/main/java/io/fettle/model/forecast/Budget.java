@@ -30,6 +30,11 @@ public record Budget(
         return of(classes, 0, months, Figure.ADDED_VARIANCE);
     }
 
+    /** The months from {@code from} up to {@code to}: a calendar year's, from its first that the tallies have. */
+    public static Budget ofYear(Collection<Tally> classes, int from, int to) {
+        return of(classes, from, to, Figure.YEAR_VARIANCE);
+    }
+
     private static Budget of(Collection<Tally> classes, int from, int to, Figure varianceFigure) {
         var sum = new Tally(1);
         double shared = 0;

@@ -7,20 +7,27 @@ import java.util.function.DoubleUnaryOperator;
  * of wear, and the births are taken as evenly spread over their step.
  */
 final class Cohort {
-    /** A chance, with E[cost · 1] over it for the costs of this month and of all months, from which variances follow. */
-    record Mass(double chance, double monthCost, double totalCost) {
-        static final Mass NONE = new Mass(0, 0, 0);
+    /** A chance, with E[cost · 1] over it for the costs of each {@link Period} so far, from which variances follow. */
+    record Mass(double chance, double monthCost, double yearCost, double totalCost) {
+
+        static final Mass NONE = new Mass(0, 0, 0, 0);
+        static final Mass CERTAIN = new Mass(1, 0, 0, 0);
 
         Mass times(double share) {
-            return new Mass(chance * share, monthCost * share, totalCost * share);
+            return new Mass(chance * share, monthCost * share, yearCost * share, totalCost * share);
         }
 
         Mass paying(double cost) {
-            return new Mass(chance, monthCost + chance * cost, totalCost + chance * cost);
+            double paid = chance * cost;
+            return new Mass(chance, monthCost + paid, yearCost + paid, totalCost + paid);
         }
 
         Mass plus(Mass other) {
-            return new Mass(chance + other.chance, monthCost + other.monthCost, totalCost + other.totalCost);
+            return new Mass(
+                    chance + other.chance,
+                    monthCost + other.monthCost,
+                    yearCost + other.yearCost,
+                    totalCost + other.totalCost);
         }
     }
 
@@ -64,8 +71,17 @@ final class Cohort {
         return !(mass.chance() > 1e-9);
     }
 
-    void beginMonth() {
-        mass = new Mass(mass.chance(), 0, mass.totalCost());
+    double chance() {
+        return mass.chance();
+    }
+
+    /** The mean age, at that time, of the lives that go on. */
+    double ageAt(double time) {
+        return Math.max(0, time - (Math.min(lastBirth, Math.max(firstBirth, time - plannedAge)) + lastBirth) / 2);
+    }
+
+    void beginMonth(boolean newYear) {
+        mass = new Mass(mass.chance(), 0, newYear ? 0 : mass.yearCost(), mass.totalCost());
     }
 
     /** Runs on to that time, and answers the lives that end meanwhile. */

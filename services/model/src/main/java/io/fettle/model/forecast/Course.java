@@ -41,11 +41,13 @@ final class Course {
             double cost,
             @Nullable PmEffect effect) implements Piece {
         AssetState apply(Lifetime lifetime, AssetState state) {
-            return effect == null ? AssetState.NEW : effect.apply(lifetime, state, action.effectiveness());
+            return effect == null
+                    ? AssetState.NEW
+                    : action.doesNothing() ? state : effect.apply(lifetime, state, action.effectiveness());
         }
     }
 
-    private final Prospect prospect;
+    private final Prospect.Regime regime;
     private final Horizon horizon;
     private final List<Slice> slices;
     private final Situation first;
@@ -53,6 +55,9 @@ final class Course {
     private final Optional<LeaseHabit> habit;
     private final List<Piece> pieces = new ArrayList<>();
     private final Drift drift;
+
+    /** At the start of each slice, and at the end of the last. */
+    private final List<AssetState> states = new ArrayList<>();
 
     /** Each at its usage from the start. */
     private final Deque<Action> ahead;
@@ -66,10 +71,17 @@ final class Course {
     private int index;
     private int jobs;
 
+    /** Until the next job has been done or left out. */
+    private @Nullable Arrangement arrangement;
+
+    /** The usage since the last PM that no longer counts towards the limit, as its job was cancelled. */
+    private double excused;
+
     /** @param drift is told of the jobs that usage times */
     Course(Prospect prospect, Horizon horizon, List<Slice> slices, Drift drift) {
         this.drift = drift;
-        this.prospect = prospect;
+
+        regime = prospect.regime();
         this.horizon = horizon;
         this.slices = slices;
         first = prospect.situation();
@@ -81,18 +93,29 @@ final class Course {
         interval = requireNonNullElse(prospect.plan().measures().interval(), 0.0);
         deadline = deadlineAfter(prospect.lastService());
         habit = LeaseHabit.of(policy, first.schedule(), prospect.plan().actions());
-    }
-
-    List<Piece> pieces() {
+        arrangement = prospect.arrangement();
+        if (arrangement instanceof Arrangement.Dated dated && dated.listed()) {
+            ahead.pollFirst();
+        }
         for (index = 0; index < slices.size(); index++) {
             Slice slice = slices.get(index);
             Integer mission = slice.spell().mission();
-            if (slice.opensSpell() && mission != null && slice.month() >= 0) {
+            states.add(state);
+            if (slice.opensSpell() && mission != null && slice.month() >= 0 && regime.plansMissions(policy)) {
                 prepare(slice, mission);
             }
             goThrough(slice);
         }
+        states.add(state);
+    }
+
+    List<Piece> pieces() {
         return pieces;
+    }
+
+    /** At the start of that slice, if no repair changes it. */
+    AssetState stateAt(int slice) {
+        return states.get(slice);
     }
 
     private void prepare(Slice slice, int mission) {
@@ -108,18 +131,21 @@ final class Course {
                     0);
         }
         Action next = ahead.peekFirst();
+        boolean awaited = arrangement instanceof Arrangement.Dated;
         if (next != null && next.beforeMission() != null && next.beforeMission() <= mission) {
             ahead.removeFirst();
             // A rule in months may have taken this gap already.
-            if (jobs == 0 || state.sincePm() > 0) {
+            if (!awaited && (jobs == 0 || state.sincePm() > 0)) {
                 carryOut(next, slice, slice.from(), slice.spell().booked());
             }
         } else if (next == null
+                && !awaited
                 && policy.servicesBetweenMissions()
                 && mission >= first.schedule().missions().size()) {
+            boolean passesLimit = state.sincePm() > 0 && state.sincePm() + duration > limit();
             habit.flatMap(it -> it.pmBefore(duration, state.sincePm()))
-                    .or(() -> Optional.of(Action.pmAt(0))
-                            .filter(it -> state.sincePm() > 0 && state.sincePm() + duration > limit()))
+                    .filter(pm -> !passesLimit || !pm.doesNothing())
+                    .or(() -> Optional.of(Action.pmAt(0)).filter(it -> passesLimit))
                     .ifPresent(pm ->
                             carryOut(pm, slice, slice.from(), slice.spell().booked()));
         }
@@ -129,7 +155,14 @@ final class Course {
         double rate = slice.spell().usagePerDay();
         double end = slice.from() + slice.days();
         double time = slice.from();
-        while (slice.month() >= 0) {
+        if (arrangement instanceof Arrangement.Dated dated
+                && slice.month() >= 0
+                && horizon.daysTo(dated.time()) < end) {
+            time = Math.max(time, horizon.daysTo(dated.time()));
+            run(slice, (time - slice.from()) * rate);
+            keep(dated, slice, time);
+        }
+        while (slice.month() >= 0 && !(arrangement instanceof Arrangement.Dated)) {
             double toAction = daysFor(usageToAction(slice), rate);
             double toHandover = daysFor(
                     policy.successor().map(it -> it.age() - state.age()).orElse(Double.POSITIVE_INFINITY), rate);
@@ -149,7 +182,7 @@ final class Course {
                 replan(0);
             } else {
                 // A date or a limit has come first, and takes the place of the work that was planned by usage.
-                if (!policy.followsMissions()) {
+                if (!regime.plansMissions(policy)) {
                     ahead.clear();
                 }
                 carryOut(
@@ -162,6 +195,19 @@ final class Course {
         run(slice, (end - time) * rate);
     }
 
+    /** The job stands for all that fell due before it. Between missions, it is the next lessee's. */
+    private void keep(Arrangement.Dated dated, Slice slice, double time) {
+        arrangement = null;
+        boolean forMissions = regime.plansMissions(policy);
+        ahead.removeIf(it -> !forMissions || (it.beforeMission() == null && it.after() <= position));
+        Spell served = slices.subList(index, slices.size()).stream()
+                .map(Slice::spell)
+                .filter(it -> forMissions && it.booked())
+                .findFirst()
+                .orElse(slice.spell());
+        carryOut(dated.job(), new Slice(served, slice.month(), slice.from(), slice.days(), false), time, true);
+    }
+
     /** Work that waits for a mission is not due while the asset stands idle. With nothing listed, the limit still holds. */
     private double usageToAction(Slice slice) {
         Action next = ahead.peekFirst();
@@ -169,7 +215,8 @@ final class Course {
             return limit() - state.sincePm();
         }
         boolean waits = next.beforeMission() != null
-                || (policy.plansOneMission()
+                || (regime.plansMissions(policy)
+                        && policy.plansOneMission()
                         && next.overdueBy() == 0
                         && slice.spell().mission() == null);
         return waits ? Double.POSITIVE_INFINITY : next.after() - position;
@@ -192,16 +239,24 @@ final class Course {
     }
 
     /** @param dated whether a rule in months or a booking fixes its day */
-    private void carryOut(Action action, Slice slice, double time, boolean dated) {
+    private void carryOut(Action planned, Slice slice, double time, boolean dated) {
+        if (arrangement instanceof Arrangement.Cancelled) {
+            leaveOut(time);
+            return;
+        }
         if (++jobs > MOST_JOBS) {
             throw new InvalidField("policy", "would need more than " + MOST_JOBS + " jobs in the months ahead");
         }
+        Baseline baseline = regime.baseline();
+        Action action = baseline == null ? planned : baseline.doing(policy, planned);
         boolean replaced = action.kind() == ActionKind.REPLACEMENT;
         var job = new Job(
                 slice,
                 action,
-                policy.priceOf(situation(1), action),
-                replaced ? null : requireNonNullElse(prospect.regime().pmEffect(), policy.pmEffect()));
+                baseline == null
+                        ? policy.priceOf(situation(1), action)
+                        : baseline.priceOf(policy, situation(1), action),
+                replaced ? null : requireNonNullElse(regime.pmEffect(), policy.pmEffect()));
         pieces.add(job);
         if (replaced) {
             drift.noteEndOfLife(slice.month(), time, time - horizon.daysTo(lifeStart.toInstant()), job.cost());
@@ -212,25 +267,39 @@ final class Course {
         ZonedDateTime date = horizon.after(time);
         if (replaced) {
             lifeStart = date;
-            policy = prospect.regime().policy();
+            policy = regime.policy();
         }
-        deadline = deadlineAfter(date);
+        if (!action.doesNothing()) {
+            deadline = deadlineAfter(date);
+            excused = 0;
+        }
         if (ahead.isEmpty()) {
             replan(SOONEST);
         }
     }
 
+    private void leaveOut(double time) {
+        arrangement = null;
+        excused = state.sincePm();
+        deadline = deadlineAfter(horizon.after(time));
+        if (!regime.plansMissions(policy)) {
+            ahead.clear();
+            replan(1);
+        }
+    }
+
     private void replan(double soonestShare) {
-        if (!policy.followsMissions()) {
-            Answer answer = policy.plan(situation(severityAhead()));
+        if (!regime.plansMissions(policy)) {
+            Answer answer = regime.plan(policy, situation(severityAhead()));
             interval = requireNonNullElse(answer.measures().interval(), interval);
             queue(answer, soonestShare * interval);
         }
     }
 
     private void queue(Answer answer, double soonest) {
-        answer.actions()
-                .forEach(action -> ahead.add(action.movedTo(position + Math.max(soonest, action.after()), null)));
+        double start = position
+                + answer.next().map(it -> Math.max(0, soonest - it.after())).orElse(0.0);
+        answer.actions().forEach(action -> ahead.add(action.movedTo(start + action.after(), null)));
     }
 
     /** The mean over about one interval from here. */
@@ -249,12 +318,11 @@ final class Course {
     }
 
     private double limit() {
-        return requireNonNullElse(first.limit(), Double.POSITIVE_INFINITY);
+        return excused + requireNonNullElse(first.limit(), Double.POSITIVE_INFINITY);
     }
 
     private double deadlineAfter(ZonedDateTime service) {
-        return prospect.regime()
-                .deadline(policy, lifeStart, service)
+        return regime.deadline(policy, lifeStart, service)
                 .map(date -> horizon.daysTo(date.toInstant()))
                 .orElse(Double.POSITIVE_INFINITY);
     }

@@ -40,6 +40,9 @@ final class Drift {
     }
 
     void widen(Tally tally, Horizon horizon) {
+        if (work.isEmpty()) {
+            return;
+        }
         int months = horizon.months();
         double[] ends = IntStream.rangeClosed(1, months)
                 .mapToDouble(month -> horizon.daysTo(horizon.startOf(month)))
@@ -56,12 +59,9 @@ final class Drift {
                 certain[job.month()] -= job.certain();
                 certain[month] += job.certain();
             }
-            double before = 0;
+            Period.addLasting(tally, horizon, moved, 1.0 / ERRORS.length);
             for (int month = 0; month < months; month++) {
-                tally.add(month, Figure.VARIANCE, moved[month] * moved[month] / ERRORS.length);
-                tally.add(month, Figure.ADDED_VARIANCE, moved[month] * (2 * before + moved[month]) / ERRORS.length);
                 lost[month] = Math.min(lost[month], certain[month]);
-                before += moved[month];
             }
         }
         for (int month = 0; month < months; month++) {

@@ -21,7 +21,15 @@ public enum Figure {
     /** How the cost moves with one standard error of the fit, in each direction in which that can err. */
     FIRST_SHIFT,
     SECOND_SHIFT,
-    THIRD_SHIFT;
+    THIRD_SHIFT,
+    /** What the month adds to the variance of its calendar year so far. */
+    YEAR_VARIANCE,
+    /** What the baseline's planned work would cost more than the plan's. */
+    SAVED_ON_JOBS,
+    /** The same for failures and upkeep. */
+    SAVED_ON_RUNNING,
+    /** The usage over which plan and baseline were compared. It is 0 where they were not. */
+    COMPARED_USAGE;
 
     static final List<Figure> COSTS = List.of(PM, REPAIR, MAJOR_FAILURE, REPLACEMENT, UPKEEP);
     static final List<Figure> SHIFTS = List.of(FIRST_SHIFT, SECOND_SHIFT, THIRD_SHIFT);

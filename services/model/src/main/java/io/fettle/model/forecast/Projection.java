@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.Law;
+import io.fettle.model.lease.Service;
+import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.LeasePolicy;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forecasts one asset.
+ * Forecasts one asset. Its plan's cost, its saving and a quote for it all come from here.
  *
  * @param law absent where the class has none, and only planned work can be told
  * @param errors the law, moved by {@link #NUDGE} standard errors in each direction in which its fit can err
@@ -27,18 +31,9 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
      */
     public Tallies of(Prospect prospect, Horizon horizon, long seed) {
         List<Slice> slices = horizon.slices(prospect.spells());
-        Function<Law, Tallies> under;
         var drift = new Drift();
-        Tallies tallies;
-        if (Renewals.suits(prospect, slices)) {
-            var renewals = new Renewals(prospect, horizon, slices);
-            under = other -> renewals.tally(other.lifetime(), horizon.months(), new Drift());
-            tallies = renewals.tally(requireNonNull(law).lifetime(), horizon.months(), drift);
-        } else {
-            List<Course.Piece> course = new Course(prospect, horizon, slices, drift).pieces();
-            under = other -> Repairs.tally(prospect, course, other, horizon.months(), seed);
-            tallies = Repairs.tally(prospect, course, law, horizon.months(), seed);
-        }
+        Costing costs = costs(prospect, horizon, slices, seed, drift);
+        Tallies tallies = costs.under(law, drift);
         if (prospect.paceVaries()) {
             drift.widen(tallies.whole(), horizon);
         }
@@ -47,28 +42,110 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
         }
         for (int direction = 0; direction < errors.size(); direction++) {
             Figure shift = Figure.SHIFTS.get(direction);
-            tallies.with(under.apply(errors.get(direction)), (tally, moved) -> {
+            tallies.with(costs.under(errors.get(direction), new Drift()), (tally, moved) -> {
                 for (int month = 0; month < tally.months(); month++) {
                     tally.add(month, shift, (moved.cost(month) - tally.cost(month)) / NUDGE);
                 }
             });
         }
-        tallies.forEach(this::addRiskVariance);
+        if (riskVariance > 0) {
+            tallies.forEach(tally -> Period.addLasting(
+                    tally,
+                    horizon,
+                    IntStream.range(0, tally.months())
+                            .mapToDouble(tally::failureCost)
+                            .toArray(),
+                    riskVariance));
+        }
+        return bounded(tallies);
+    }
+
+    /** As {@link #of}, but quicker, and good for expected costs alone. */
+    public Tallies expected(Prospect prospect, Horizon horizon, long seed) {
+        return expected(prospect, horizon, horizon.slices(prospect.spells()), seed);
+    }
+
+    /**
+     * Adds to the plan's tallies what it saves against a rule, month by month.
+     *
+     * @param rule absent for no planned work
+     * @param horizon the months to compare, of those that the tallies have
+     * @param judged how many of them decide which of a lease's services makes the rule cheapest
+     */
+    public void compare(
+            Tallies planned, Prospect prospect, @Nullable FixedInterval rule, Horizon horizon, int judged, long seed) {
+        List<Slice> slices = horizon.slices(prospect.spells());
+        Function<@Nullable Double, Tallies> with =
+                effectiveness -> expected(prospect.under(new Baseline(rule, effectiveness)), horizon, slices, seed);
+        Service service = prospect.regime().policy().inForceAt(Double.MAX_VALUE) instanceof LeasePolicy lease
+                        && prospect.situation().costs().pm() == null
+                        && (rule != null || prospect.regime().limits() != null)
+                ? lease.service()
+                : null;
+        Tallies ruled = with.apply(
+                service == null
+                        ? null
+                        : Double.valueOf(service.cheapest(it -> IntStream.range(0, judged)
+                                .mapToDouble(with.apply(it).whole()::cost)
+                                .sum())));
+        slices.forEach(slice -> planned.add(slice, Figure.COMPARED_USAGE, slice.usage()));
+        planned.with(ruled, (plan, baseline) -> {
+            for (int month = 0; month < horizon.months(); month++) {
+                double onJobs = baseline.jobCost(month) - plan.jobCost(month);
+                plan.add(month, Figure.SAVED_ON_JOBS, onJobs);
+                plan.add(month, Figure.SAVED_ON_RUNNING, baseline.cost(month) - plan.cost(month) - onJobs);
+            }
+        });
+    }
+
+    /** The way through the one mission of that lessee, which must lie within the horizon. */
+    public Passage passage(Prospect prospect, Horizon horizon, long seed, String lessee) {
+        List<Slice> slices = horizon.slices(prospect.spells());
+        int[] own = IntStream.range(0, slices.size())
+                .filter(i -> slices.get(i).month() >= 0
+                        && lessee.equals(slices.get(i).lessee()))
+                .toArray();
+        if (own.length == 0) {
+            throw new InvalidField("startsAt", "is too far off, or the asset's bookings leave no time for it");
+        }
+        int last = own[own.length - 1];
+        if (Renewals.suits(prospect, slices)) {
+            return new Renewals(prospect, horizon, slices).passage(slices.get(own[0]), slices.get(last));
+        }
+        var course = new Course(prospect, horizon, slices, new Drift());
+        return new Passage(
+                Repairs.tally(prospect, course.pieces(), law, horizon, seed)
+                        .byLessee()
+                        .getOrDefault(lessee, new Tally(horizon.months())),
+                List.of(new Passage.Likely(1, course.stateAt(own[0]))),
+                List.of(new Passage.Likely(1, course.stateAt(last + 1))),
+                null);
+    }
+
+    /** An asset's costs under any law, while its work stays as it was planned. */
+    private interface Costing {
+        Tallies under(@Nullable Law law, Drift drift);
+    }
+
+    /** @param drift is told of the jobs that do not depend on the law */
+    private static Costing costs(Prospect prospect, Horizon horizon, List<Slice> slices, long seed, Drift drift) {
+        if (Renewals.suits(prospect, slices)) {
+            var renewals = new Renewals(prospect, horizon, slices);
+            return (law, moved) -> renewals.tally(requireNonNull(law).lifetime(), moved);
+        }
+        List<Course.Piece> course = new Course(prospect, horizon, slices, drift).pieces();
+        return (law, moved) -> Repairs.tally(prospect, course, law, horizon, seed);
+    }
+
+    private Tallies expected(Prospect prospect, Horizon horizon, List<Slice> slices, long seed) {
+        return bounded(costs(prospect, horizon, slices, seed, new Drift()).under(law, new Drift()));
+    }
+
+    private static Tallies bounded(Tallies tallies) {
         if (!tallies.whole().isWithin(LARGEST)) {
             throw new InvalidField(
                     "lifetime", "gives costs too large to compute for these ages; is its scale in their unit?");
         }
         return tallies;
-    }
-
-    /** An error in the risk factor lasts, so it adds up over the months before it is squared. */
-    private void addRiskVariance(Tally tally) {
-        double before = 0;
-        for (int month = 0; month < tally.months(); month++) {
-            double cost = tally.failureCost(month);
-            tally.add(month, Figure.VARIANCE, riskVariance * cost * cost);
-            tally.add(month, Figure.ADDED_VARIANCE, riskVariance * cost * (2 * before + cost));
-            before += cost;
-        }
     }
 }

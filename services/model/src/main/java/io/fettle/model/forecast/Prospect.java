@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param plan whose actions count from that state
  * @param spells in order, with no time between them
  * @param paceVaries false where usage is the calendar itself, so that dates are sure
+ * @param arrangement of the next job, if there is one
  */
 public record Prospect(
         Regime regime,
@@ -31,22 +32,71 @@ public record Prospect(
         ZonedDateTime lifeStart,
         ZonedDateTime lastService,
         List<Spell> spells,
-        boolean paceVaries) {
+        boolean paceVaries,
+        @Nullable Arrangement arrangement) {
+
+    public Prospect(
+            Regime regime,
+            Policy inForce,
+            Situation situation,
+            Answer plan,
+            ZonedDateTime lifeStart,
+            ZonedDateTime lastService,
+            List<Spell> spells,
+            boolean paceVaries) {
+        this(regime, inForce, situation, plan, lifeStart, lastService, spells, paceVaries, null);
+    }
+
     /**
      * The rules that the asset is kept by, through all of its lives.
      *
      * @param pmEffect where it is not the policy's own
+     * @param baseline where that times the work, and not the policy
      */
     public record Regime(
             Policy policy,
             @Nullable Limits limits,
-            @Nullable PmEffect pmEffect) {
+            @Nullable PmEffect pmEffect,
+            @Nullable Baseline baseline) {
+
+        public Regime(Policy policy, @Nullable Limits limits, @Nullable PmEffect pmEffect) {
+            this(policy, limits, pmEffect, null);
+        }
+
+        Regime under(@Nullable Baseline other) {
+            return new Regime(policy, limits, pmEffect, other);
+        }
+
+        Answer plan(Policy inForce, Situation situation) {
+            return baseline == null ? inForce.plan(situation) : baseline.plan(inForce, situation);
+        }
+
+        /** Whether work is planned for missions, and not by usage. */
+        boolean plansMissions(Policy inForce) {
+            return baseline == null && inForce.followsMissions();
+        }
+
         /** The date by which a rule in months calls for a PM, if there is one. */
         Optional<ZonedDateTime> deadline(Policy inForce, ZonedDateTime lifeStart, ZonedDateTime lastService) {
-            return Stream.concat(Stream.of(inForce), Stream.ofNullable(limits).map(Limits::rule))
+            return Stream.concat(
+                            Stream.<Policy>ofNullable(baseline == null ? inForce : baseline.rule()),
+                            Stream.ofNullable(limits).map(Limits::rule))
                     .flatMap(rule -> rule.deadline(lifeStart, lastService).stream())
                     .min(Comparator.naturalOrder());
         }
+    }
+
+    /** The same asset and use, kept by that baseline. */
+    Prospect under(Baseline baseline) {
+        return new Prospect(
+                regime.under(baseline),
+                inForce,
+                situation,
+                baseline.plan(inForce, situation),
+                lifeStart,
+                lastService,
+                spells,
+                paceVaries);
     }
 
     double repairCost() {

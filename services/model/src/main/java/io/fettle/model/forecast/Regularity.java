@@ -26,27 +26,26 @@ final class Regularity {
     }
 
     /** Takes what the regularity saves off the Poisson variances of the asset, or of a part of it. */
-    void narrow(Tally tally) {
+    void narrow(Tally tally, Horizon horizon, Period period) {
         double[] countsSoFar = new double[counts[0].length];
         double[] surprisesSoFar = countsSoFar.clone();
         double cost = 0;
         double failures = 0;
         double before = 0;
         for (int month = 0; month < tally.months(); month++) {
+            if (period.opensWith(month, horizon)) {
+                Arrays.fill(countsSoFar, 0);
+                Arrays.fill(surprisesSoFar, 0);
+                cost = 0;
+                failures = 0;
+                before = 0;
+            }
             add(countsSoFar, counts[month]);
             add(surprisesSoFar, surprises[month]);
             cost += tally.failureCost(month);
             failures += tally.get(month, Figure.FAILURES);
             double soFar = change(countsSoFar, surprisesSoFar, cost, failures);
-            tally.add(
-                    month,
-                    Figure.VARIANCE,
-                    change(
-                            counts[month],
-                            surprises[month],
-                            tally.failureCost(month),
-                            tally.get(month, Figure.FAILURES)));
-            tally.add(month, Figure.ADDED_VARIANCE, soFar - before);
+            tally.add(month, period.variance, soFar - before);
             before = soFar;
         }
     }

@@ -14,6 +14,7 @@ import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +38,7 @@ final class Renewals {
     private record Step(Slice when, double day, double usage, double until) {}
 
     private final Prospect prospect;
+    private final Horizon horizon;
     private final Situation situation;
     private final Policy policy;
     private final ActionKind kind;
@@ -53,19 +55,31 @@ final class Renewals {
 
     Renewals(Prospect prospect, Horizon horizon, List<Slice> slices) {
         this.prospect = prospect;
+        this.horizon = horizon;
         situation = prospect.situation();
         policy = prospect.inForce();
         Lifetime law = requireNonNull(situation.lifetime());
+        // That of the first year, so that no figure depends on how many months are asked for.
+        int paced = Math.min(12, horizon.months());
         double usage = slices.stream()
-                .filter(it -> it.month() >= 0)
+                .filter(it -> it.month() >= 0 && it.month() < paced)
                 .mapToDouble(Slice::usage)
                 .sum();
-        double perDay = usage / horizon.daysTo(horizon.end());
+        double perDay = usage > 0
+                ? usage / horizon.daysTo(horizon.startOf(paced))
+                : slices.stream().mapToDouble(Slice::usage).sum() / horizon.daysTo(horizon.end());
         Limits limits = prospect.regime().limits();
-        Answer later = policy.plan(situation
-                .with(AssetState.NEW.withRiskFactor(
-                        policy.ignoresMinorFailures() ? 1 : situation.state().riskFactor()))
-                .limitedTo(limits == null ? null : limits.inUsage(perDay)));
+        Baseline baseline = prospect.regime().baseline();
+        Answer later = prospect.regime()
+                .under(baseline == null ? null : baseline.inUsage(perDay))
+                .plan(
+                        policy,
+                        situation
+                                .with(AssetState.NEW.withRiskFactor(
+                                        policy.ignoresMinorFailures()
+                                                ? 1
+                                                : situation.state().riskFactor()))
+                                .limitedTo(limits == null ? null : limits.inUsage(perDay)));
         Action renewal = later.next().orElse(Action.pmAt(0));
         kind = renewal.kind();
         plannedCost = policy.priceOf(situation, renewal);
@@ -83,11 +97,16 @@ final class Renewals {
                                 / (policy.majorShare()
                                         * situation.severity()
                                         * Math.max(1, situation.state().riskFactor()))));
-        double deadline = prospect.regime()
-                .deadline(policy, prospect.lifeStart(), prospect.lastService())
-                .map(it -> horizon.daysTo(it.toInstant()))
-                .orElse(Double.POSITIVE_INFINITY);
+        double deadline = deadlineAfter(prospect.lastService());
         double usageToDue = prospect.plan().next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
+        if (prospect.arrangement() instanceof Arrangement.Dated dated) {
+            deadline = horizon.daysTo(dated.time());
+            usageToDue = Double.POSITIVE_INFINITY;
+        } else if (prospect.arrangement() != null) {
+            deadline = deadlineAfter(horizon.after(
+                    Math.max(0, Math.min(Math.min(deadline, usageToDue / perDay), horizon.daysTo(horizon.end())))));
+            usageToDue += interval;
+        }
         double due = Double.POSITIVE_INFINITY;
         double passed = 0;
         double clock = 0;
@@ -121,16 +140,17 @@ final class Renewals {
         wornNow = Ageing.functionalAge(law, situation.state().virtualAge(), situation.severity()) + passed;
     }
 
+    static boolean suits(Policy policy) {
+        return policy.majorShare() > 0 && !policy.followsMissions();
+    }
+
     static boolean suits(Prospect prospect, List<Slice> slices) {
-        return prospect.inForce().majorShare() > 0
-                && !prospect.inForce().followsMissions()
-                && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
+        return suits(prospect.inForce()) && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
     }
 
     /** A lessee's variance is no part of the whole one, whose costs offset each other, so each is followed on its own. */
-    Tallies tally(Lifetime lifetime, int months, Drift drift) {
-        Lifetime kept = underUpkeep(lifetime);
-        Wear wear = kept.quickBetween(1e-3 * kept.scale(), 1e3 * kept.scale());
+    Tallies tally(Lifetime lifetime, Drift drift) {
+        Wear wear = wearUnder(lifetime);
         Map<String, Integer> stepsToLast = new HashMap<>();
         for (int i = 0; i < steps.size(); i++) {
             String lessee = steps.get(i).when().lessee();
@@ -141,25 +161,82 @@ final class Renewals {
         Map<String, Tally> byLessee = new TreeMap<>();
         stepsToLast.forEach((lessee, count) -> byLessee.put(
                 lessee,
-                tally(wear, months, steps.subList(0, count), when -> lessee.equals(when.lessee()), new Drift())));
-        return new Tallies(tally(wear, months, steps, when -> true, drift), byLessee);
+                tally(wear, start(wear), steps.subList(0, count), when -> lessee.equals(when.lessee()), new Drift())));
+        return new Tallies(tally(wear, start(wear), steps, when -> true, drift), byLessee);
     }
 
-    private Tally tally(Wear wear, int months, List<Step> way, Predicate<Slice> counts, Drift drift) {
+    /** Through the slices from {@code first} to {@code last}. Lives that began at a known moment are those that have not failed. */
+    Passage passage(Slice first, Slice last) {
+        Wear wear = wearUnder(requireNonNull(situation.lifetime()));
+        List<Step> before =
+                steps.stream().filter(it -> it.when().from() < first.from()).toList();
+        List<Step> through =
+                steps.stream().filter(it -> it.when().from() <= last.from()).toList();
+        List<Cohort> starting = start(wear);
+        List<Cohort> ending = start(wear);
+        Cohort present = starting.get(0);
+        Cohort same = ending.get(0);
+        tally(wear, starting, before, when -> false, new Drift());
+        Tally tally = tally(wear, ending, through, when -> when.from() >= first.from(), new Drift());
+        double unfailed = unfailed(starting);
+        return new Passage(
+                tally,
+                states(starting, present, before),
+                states(ending, same, through),
+                unfailed > 0 ? Double.valueOf(unfailed(ending) / unfailed) : null);
+    }
+
+    private static double unfailed(List<Cohort> cohorts) {
+        return cohorts.stream()
+                .filter(Cohort::isSharp)
+                .mapToDouble(Cohort::chance)
+                .sum();
+    }
+
+    /** @param present the life that the asset is in now, which did not begin new */
+    private List<Passage.Likely> states(List<Cohort> cohorts, Cohort present, List<Step> way) {
+        double clock = way.isEmpty() ? 0 : way.get(way.size() - 1).until();
+        return cohorts.stream()
+                .map(cohort -> {
+                    double run = cohort.ageAt(clock);
+                    boolean worn = cohort.equals(present);
+                    double virtualAge = Ageing.virtualAgeAfter(
+                            requireNonNull(situation.lifetime()), 0, worn ? wornNow + run : run, situation.severity());
+                    double sincePm = worn ? situation.state().sincePm() + run : run;
+                    return new Passage.Likely(
+                            cohort.chance(),
+                            AssetState.used(sincePm, virtualAge, sincePm).withRiskFactor(cohort.risk));
+                })
+                .toList();
+    }
+
+    private Wear wearUnder(Lifetime lifetime) {
+        Lifetime kept = underUpkeep(lifetime);
+        return kept.quickBetween(1e-3 * kept.scale(), 1e3 * kept.scale());
+    }
+
+    private List<Cohort> start(Wear wear) {
         double risk = situation.state().riskFactor();
-        List<Cohort> cohorts = new ArrayList<>(
-                List.of(new Cohort(new Cohort.Mass(1, 0, 0), risk, survival(wear, risk, wornNow), 0, 0, firstDue)));
-        var tally = new Tally(months);
+        return new ArrayList<>(
+                List.of(new Cohort(Cohort.Mass.CERTAIN, risk, survival(wear, risk, wornNow), 0, 0, firstDue)));
+    }
+
+    /** @param cohorts are taken to the end of the way */
+    private Tally tally(Wear wear, List<Cohort> cohorts, List<Step> way, Predicate<Slice> counts, Drift drift) {
+        var tally = new Tally(horizon.months());
         double failureCost = prospect.majorFailureCost();
         double monthMean = 0;
+        double yearMean = 0;
         double totalMean = 0;
         double clock = 0;
         int month = 0;
         for (Step step : way) {
             if (step.when().month() != month) {
                 month = step.when().month();
+                boolean newYear = Period.YEAR.opensWith(month, horizon);
                 monthMean = 0;
-                cohorts.forEach(Cohort::beginMonth);
+                yearMean = newYear ? 0 : yearMean;
+                cohorts.forEach(it -> it.beginMonth(newYear));
             }
             boolean counted = counts.test(step.when());
             Cohort.Ends ends = advance(cohorts, wear, clock, step, counted ? 1 : 0, tally, drift);
@@ -177,6 +254,7 @@ final class Renewals {
                     + repairs * prospect.repairCost();
             double mean = costs.chance();
             tally.add(month, Figure.VARIANCE, squares + 2 * costs.monthCost() - mean * (2 * monthMean + mean));
+            tally.add(month, Figure.YEAR_VARIANCE, squares + 2 * costs.yearCost() - mean * (2 * yearMean + mean));
             tally.add(month, Figure.ADDED_VARIANCE, squares + 2 * costs.totalCost() - mean * (2 * totalMean + mean));
             tally.add(month, Figure.of(kind), ends.planned().chance() * plannedCost);
             tally.add(month, Figure.MAJOR_FAILURE, majors * failureCost);
@@ -185,6 +263,7 @@ final class Renewals {
             tally.add(month, Figure.UPKEEP, upkeep * step.usage());
             tally.add(month, Figure.CERTAIN, upkeep * step.usage());
             monthMean += mean;
+            yearMean += mean;
             totalMean += mean;
         }
         return tally;
@@ -243,6 +322,13 @@ final class Renewals {
         double age = life / 2;
         double usage = life / 100;
         return (Ageing.virtualAgeAfter(law, age, usage, severity / situation.severity()) - age) / usage;
+    }
+
+    private double deadlineAfter(ZonedDateTime service) {
+        return prospect.regime()
+                .deadline(policy, prospect.lifeStart(), service)
+                .map(it -> horizon.daysTo(it.toInstant()))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private Lifetime underUpkeep(Lifetime law) {

@@ -42,14 +42,14 @@ final class Repairs {
     }
 
     /** @param law absent where no failures can be told */
-    static Tallies tally(Prospect prospect, List<Course.Piece> course, @Nullable Law law, int months, long seed) {
+    static Tallies tally(Prospect prospect, List<Course.Piece> course, @Nullable Law law, Horizon horizon, long seed) {
         int count = law == null ? 0 : law.repairsAreMinimal() ? 1 : COPIES;
         List<Repairs> copies = IntStream.range(0, count)
                 .mapToObj(i -> new Repairs(
                         requireNonNull(law), prospect.situation().state(), seed * COPIES + i, (i + 0.5) / count))
                 .toList();
-        var tallies = new Tallies(months);
-        var regularity = new Regularity(months, count);
+        var tallies = new Tallies(horizon.months());
+        var regularity = new Regularity(horizon.months(), count);
         for (Course.Piece piece : course) {
             if (piece instanceof Course.Job job) {
                 tallies.add(job.when(), Figure.of(job.action().kind()), job.cost());
@@ -60,7 +60,7 @@ final class Repairs {
                 for (int i = 0; i < count; i++) {
                     double expected = copies.get(i).failuresOn(run);
                     failures += expected / count;
-                    if (run.when().month() >= 0) {
+                    if (count > 1 && run.when().month() >= 0) {
                         regularity.note(run.when().month(), i, copies.get(i).suffered, expected);
                     }
                 }
@@ -68,7 +68,7 @@ final class Repairs {
             }
         }
         if (count > 1) {
-            tallies.forEach(regularity::narrow);
+            tallies.forEach(tally -> Period.ALL.forEach(period -> regularity.narrow(tally, horizon, period)));
         }
         return tallies;
     }
@@ -81,8 +81,9 @@ final class Repairs {
         tallies.add(run.when(), Figure.FAILURES, failures);
         tallies.add(run.when(), Figure.REPAIR, repairs);
         tallies.add(run.when(), Figure.MAJOR_FAILURE, losses);
-        tallies.add(run.when(), Figure.VARIANCE, variance);
-        tallies.add(run.when(), Figure.ADDED_VARIANCE, variance);
+        for (Period period : Period.ALL) {
+            tallies.add(run.when(), period.variance, variance);
+        }
     }
 
     private double failuresOn(Course.Run run) {

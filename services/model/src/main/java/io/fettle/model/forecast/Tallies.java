@@ -30,6 +30,7 @@ public record Tallies(Tally whole, Map<String, Tally> byLessee) {
     /** Pairs each tally with the same one of another forecast of the asset. */
     void with(Tallies other, BiConsumer<Tally, Tally> action) {
         action.accept(whole, other.whole);
-        byLessee.forEach((lessee, tally) -> action.accept(tally, other.byLessee.getOrDefault(lessee, tally)));
+        byLessee.forEach((lessee, tally) ->
+                action.accept(tally, other.byLessee.getOrDefault(lessee, new Tally(other.whole.months()))));
     }
 }

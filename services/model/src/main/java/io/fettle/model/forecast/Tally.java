@@ -1,6 +1,5 @@
 package io.fettle.model.forecast;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Every {@link Figure} of some months in a row, counted from 0. */
@@ -47,10 +46,17 @@ public final class Tally {
         double squares = Figure.SHIFTS.stream()
                 .mapToDouble(shift -> Math.pow(total(shift), 2))
                 .sum();
-        return squares == 0
-                ? 0
-                : Math.sqrt(squares)
-                        / Figure.COSTS.stream().mapToDouble(this::total).sum();
+        return squares == 0 ? 0 : Math.sqrt(squares) / totalCost();
+    }
+
+    /** Of all its months. */
+    public double totalCost() {
+        return IntStream.range(0, months()).mapToDouble(this::cost).sum();
+    }
+
+    /** What the plan saves in that month, against its baseline. */
+    public double saving(int month) {
+        return get(month, Figure.SAVED_ON_JOBS) + get(month, Figure.SAVED_ON_RUNNING);
     }
 
     public double total(Figure figure) {
@@ -59,11 +65,20 @@ public final class Tally {
                 .sum();
     }
 
+    double jobCost(int month) {
+        return get(month, Figure.PM) + get(month, Figure.REPLACEMENT);
+    }
+
     double failureCost(int month) {
         return get(month, Figure.REPAIR) + get(month, Figure.MAJOR_FAILURE);
     }
 
     boolean isWithin(double largest) {
-        return Arrays.stream(values).allMatch(value -> Math.abs(value) <= largest);
+        for (double value : values) {
+            if (!(Math.abs(value) <= largest)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
+import io.fettle.model.numerics.Minimum;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public record Service(
         @Nullable Double variableDuration,
         @Nullable List<Level> levels) {
     private static final int MOST_LEVELS = 12;
+    private static final double WEAKEST = 1e-3;
 
     public enum Curve {
         /** fixed + variable^ρ, as in the paper. */
@@ -108,6 +111,19 @@ public record Service(
         double left = time - requireNonNullElse(fixedDuration, 0.0);
         return Math.max(
                 0, Math.min(wanted, curve == Curve.POWER ? Math.log(left) / Math.log(variable) : left / variable));
+    }
+
+    /** The effectiveness on offer, above 0 if there is one, at which that cost is least. */
+    public double cheapest(DoubleUnaryOperator cost) {
+        return levels == null
+                ? Minimum.of(cost, WEAKEST, 1, 2).at()
+                : levels.stream()
+                        .map(Level::effectiveness)
+                        .filter(it -> it > 0)
+                        .map(it -> new Minimum(it, cost.applyAsDouble(it)))
+                        .reduce(Minimum::or)
+                        .map(Minimum::at)
+                        .orElse(1.0);
     }
 
     boolean isCurve() {

@@ -36,6 +36,11 @@ public record Action(
         return at(ActionKind.PM, offset);
     }
 
+    /** Whether it is a PM that removes no wear, and so restarts no limit. */
+    public boolean doesNothing() {
+        return effectiveness != null && effectiveness == 0;
+    }
+
     public double offset() {
         return after - overdueBy;
     }

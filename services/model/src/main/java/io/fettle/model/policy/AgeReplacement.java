@@ -138,7 +138,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
     @Override
     public String describe(Answer best, Words words) {
         double spending = requireNonNullElse(best.measures().upkeepRate(), 0.0);
-        return "replacing at " + words.usage(requireNonNull(best.measures().interval())) + " of wear costs least"
+        return "replacing after " + words.usage(requireNonNull(best.measures().interval())) + " costs least"
                 + (upkeep == null
                         ? ""
                         : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep");

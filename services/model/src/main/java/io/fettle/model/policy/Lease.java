@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +56,26 @@ final class Lease {
     }
 
     Answer answer(Verdict verdict, List<Action> pms) {
+        return answer(
+                verdict,
+                pms,
+                pms.stream().mapToDouble(pm -> policy.priceOf(situation, pm)).sum());
+    }
+
+    /** At the class's own cost and effect of a PM; without that cost, with the service that makes it cheapest. */
+    Answer every(double interval) {
+        Double own = situation.costs().pm();
+        if (own != null || service == null) {
+            List<Action> pms = pmsEvery(interval, 1);
+            return answer(Verdict.FIXED, pms, pms.size() * requireNonNullElse(own, 0.0));
+        }
+        DoubleFunction<Answer> with = effectiveness -> answer(Verdict.FIXED, pmsEvery(interval, effectiveness));
+        return with.apply(
+                service.cheapest(it -> with.apply(it).measures().cost().orElseThrow()));
+    }
+
+    private Answer answer(Verdict verdict, List<Action> pms, double servicing) {
         double failures = Journey.expectedFailures(situation, missions, pms, policy.pmEffect());
-        double servicing =
-                pms.stream().mapToDouble(pm -> policy.priceOf(situation, pm)).sum();
         return new Answer(
                 verdict, pms, Measures.toHorizon(null, servicing + situation.repairCost() * failures, failures));
     }
@@ -73,16 +91,17 @@ final class Lease {
                         .allMatch(pm -> pm.beforeMission() == null
                                 || policy.downtime(pm.effectiveness())
                                         <= missions.get(pm.beforeMission()).room() * slack)
-                && (serviceBy == null || (!pms.isEmpty() && pms.get(0).after() <= starts[serviceBy]))
+                && (serviceBy == null
+                        || pms.stream().anyMatch(pm -> !pm.doesNothing() && pm.after() <= starts[serviceBy]))
                 && situation.keepsLimit(pms, starts[missions.size()]);
     }
 
-    List<Action> pmsEvery(double interval) {
+    private List<Action> pmsEvery(double interval, double wanted) {
         List<Action> pms = new ArrayList<>();
         double since = situation.state().sincePm();
         for (int gap = 0; gap < missions.size(); gap++) {
-            if (since >= interval && fitting(gap, 1) >= 0) {
-                pms.add(pm(starts[gap], gap, fitting(gap, 1)));
+            if (since >= interval && fitting(gap, wanted) >= 0) {
+                pms.add(pm(starts[gap], gap, fitting(gap, wanted)));
                 since = 0;
             }
             since += missions.get(gap).duration();
@@ -107,12 +126,13 @@ final class Lease {
             boolean passes = starts[gap + 1] - last > limit * (1 + 1e-9)
                     && last < starts[gap]
                     && (missions.get(gap).duration() <= limit || last + limit <= starts[gap]);
-            boolean dueByDate =
-                    pms.isEmpty() && Objects.equals(situation.schedule().serviceBy(), gap);
-            if (next != null && Objects.equals(next.beforeMission(), gap)) {
+            boolean dueByDate = Objects.equals(situation.schedule().serviceBy(), gap)
+                    && pms.stream().allMatch(Action::doesNothing);
+            boolean needed = (passes || dueByDate) && fitting(gap, wanted) >= 0;
+            if (next != null && Objects.equals(next.beforeMission(), gap) && !(needed && next.doesNothing())) {
                 pms.add(ahead.removeFirst());
-                last = starts[gap];
-            } else if ((passes || dueByDate) && fitting(gap, wanted) >= 0) {
+                last = next.doesNothing() ? last : starts[gap];
+            } else if (needed) {
                 ahead.pollFirst();
                 pms.add(pm(starts[gap], gap, fitting(gap, wanted)));
                 last = starts[gap];

@@ -23,13 +23,11 @@ public sealed interface LeasePolicy extends Policy permits LeaseMinimal, LeaseSy
     @Nullable
     Boolean renewedAfterLast();
 
-    /** A full PM in the first gap at which that much usage has passed. */
+    /** A PM in the first gap at which that much usage has passed. */
     @Override
     default Answer every(Situation situation, @Nullable Double interval) {
         var lease = new Lease(this, situation);
-        return interval == null
-                ? lease.answer(Verdict.NO_PM_PAYS, List.of())
-                : lease.answer(Verdict.FIXED, lease.pmsEvery(interval));
+        return interval == null ? lease.answer(Verdict.NO_PM_PAYS, List.of()) : lease.every(interval);
     }
 
     @Override

@@ -59,7 +59,7 @@ public record LifeExtension(double majorShare) implements Policy {
     @Override
     public String describe(Answer best, Words words) {
         return "a PM every " + words.usage(requireNonNull(best.measures().interval()))
-                + " of wear costs least, given that "
+                + " costs least, given that "
                 + words.percent(majorShare) + " of failures end the asset"
                 + Optional.ofNullable(best.measures().expectedLife())
                         .map(life -> "; it can then expect a life of " + words.usage(life))

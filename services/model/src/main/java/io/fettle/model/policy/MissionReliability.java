@@ -95,6 +95,10 @@ public record MissionReliability(
     @Override
     public Assessment assess(Situation situation, Answer plan, List<Action> actions) {
         double length = length(situation);
+        if (situation.schedule().missions().isEmpty()) {
+            // Only a limit asks for work, and its PM waits for no mission.
+            return new Assessment(plan.with(actions), null, situation.keepsLimit(actions, 0));
+        }
         Answer answer = answer(
                 situation,
                 actions.stream().filter(action -> action.after() < length).toList());

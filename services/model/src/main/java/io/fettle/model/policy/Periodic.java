@@ -41,7 +41,7 @@ public record Periodic() implements RenewalPolicy {
 
     @Override
     public String describe(Answer best, Words words) {
-        return "a PM every " + words.usage(requireNonNull(best.measures().interval())) + " of wear costs least";
+        return "a PM every " + words.usage(requireNonNull(best.measures().interval())) + " costs least";
     }
 
     private static OptionalDouble solved(Lifetime lifetime, double costRatio) {

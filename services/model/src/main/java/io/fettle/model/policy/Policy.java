@@ -116,7 +116,8 @@ public sealed interface Policy
     }
 
     /**
-     * Prices one more mission, with no PM during it: its repairs, and how much dearer it leaves the plan.
+     * Prices one more mission: its repairs, and how much dearer it leaves the plan. A policy that plans by usage does no work during it here;
+     * {@code Projection.passage} follows the plan through a mission.
      *
      * @param with the schedule that has it, for a policy that follows missions
      * @param index its place in that schedule

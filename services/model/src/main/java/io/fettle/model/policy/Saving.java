@@ -18,6 +18,8 @@ public record Saving(
         try {
             return plan.measures()
                     .cost()
+                    // A long-run rate of 0 is that of a falling hazard, and says nothing of any real year.
+                    .filter(cost -> cost > 0 || plan.measures().costRate() == null)
                     .flatMap(cost -> policy.every(situation, interval)
                             .measures()
                             .cost()

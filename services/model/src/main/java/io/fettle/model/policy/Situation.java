@@ -80,7 +80,7 @@ public record Situation(
             if (action.offset() - last > most) {
                 return false;
             }
-            last = action.after();
+            last = action.doesNothing() ? last : action.after();
         }
         return end - last <= most || (!actions.isEmpty() && end <= last);
     }

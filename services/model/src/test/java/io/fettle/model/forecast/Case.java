@@ -14,6 +14,7 @@ import io.fettle.model.policy.Situation;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,6 +39,7 @@ final class Case {
     double daysSinceNews;
     boolean paceVaries;
     long seed = 1;
+    int months = 12;
 
     private final Policy policy;
     private final List<Spell> spells = new ArrayList<>();
@@ -77,7 +79,7 @@ final class Case {
     }
 
     Tallies tallies() {
-        usualUntil(365);
+        usualUntil((double) ChronoUnit.DAYS.between(NOW, NOW.plusMonths(months)));
         var situation = new Situation(
                 law == null ? null : law.lifetime(),
                 costs,
@@ -94,7 +96,7 @@ final class Case {
                 NOW,
                 spells,
                 paceVaries);
-        return new Projection(law, errors, riskVariance).of(prospect, new Horizon(NOW, 12), seed);
+        return new Projection(law, errors, riskVariance).of(prospect, new Horizon(NOW, months), seed);
     }
 
     private void usualUntil(double day) {

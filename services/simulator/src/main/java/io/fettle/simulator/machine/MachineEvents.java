@@ -26,7 +26,8 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
                         shown(meter),
                         meter,
                         sincePm,
-                        sincePm));
+                        sincePm,
+                        null));
     }
 
     public Event reading(double day, double meter) {

@@ -9,7 +9,7 @@ import io.fettle.domain.usage.AssetUsage;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.database.UnreadableRow;
-import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.catalog.CatalogSource;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads assets as they stand: what the tracker has stored, with the wear that follows from their steps under today's laws. It takes no locks. */
-public record AssetStates(Sql sql, CatalogCache classes) {
+public record AssetStates(Sql sql, CatalogSource classes) {
 
     private static final int MOST_ATTEMPTS = 10;
 
@@ -114,7 +114,7 @@ public record AssetStates(Sql sql, CatalogCache classes) {
                                 .map(usage -> new WearFold(
                                         usage,
                                         it.classIds(),
-                                        catalog,
+                                        classes.forSteps(catalog, usage.facts()),
                                         it.stored().checkpoint())),
                         it.lastWrittenAt()))
                 .toList();

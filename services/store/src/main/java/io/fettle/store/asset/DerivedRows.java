@@ -11,7 +11,9 @@ import io.fettle.domain.usage.LatestUsage;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what is derived: assets, and their steps, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
@@ -34,7 +36,12 @@ public final class DerivedRows {
 
     private record Owned<T>(String assetId, T item) {}
 
-    private static final Step.Bill NO_BILL = new Step.Bill(null, null, null);
+    private static final Step.Bill NO_BILL = new Step.Bill(null, null, null, 0);
+
+    private final Sql sql;
+
+    /** The failures whose steps, or whose jobs' steps, have been written or deleted since the last sending. */
+    private final Set<Long> failures = new HashSet<>();
 
     private final BulkStatement<Outdated> outdated;
     private final BulkStatement<Update> tracks;
@@ -44,13 +51,16 @@ public final class DerivedRows {
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
     public DerivedRows(Sql sql) {
-        outdated = new BulkStatement<>(sql, """
+        this.sql = sql;
+        outdated = new BulkStatement<Outdated>(sql, """
             with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
-            steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step),
+            steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step returning failure),
             flags as (delete from event_flag using redone
-                where event_flag.asset_id = redone.asset_id and decided_at > redone.after)
-            delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after
-            """, Outdated::id, Outdated::after, Outdated::firstStep);
+                where event_flag.asset_id = redone.asset_id and decided_at > redone.after),
+                checkpoints as (delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after)
+                select failure from steps where failure is not null
+            """, Outdated::id, Outdated::after, Outdated::firstStep)
+                .returning(row -> failures.add(row.number("failure")));
         tracks = new BulkStatement<>(
                 sql,
                 """
@@ -94,9 +104,9 @@ public final class DerivedRows {
         steps = new BulkStatement<>(
                 sql,
                 "insert into step (" + StepTable.COLUMNS + """
-            , cost, depot, lessee)
+            , cost, depot, lessee, failure, estimate)
             select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                ?::boolean[], ?::json[], ?::float8[], ?, ?)
+                ?::boolean[], ?::json[], ?::float8[], ?, ?, ?::bigint[], ?::float8[])
             """,
                 Owned::assetId,
                 it -> it.item().number(),
@@ -110,7 +120,9 @@ public final class DerivedRows {
                 it -> it.item().effect(),
                 it -> bill(it).cost(),
                 it -> bill(it).depot(),
-                it -> bill(it).lessee());
+                it -> bill(it).lessee(),
+                it -> bill(it).failure() == 0 ? null : Long.valueOf(bill(it).failure()),
+                it -> bill(it).failure() == 0 ? null : bill(it).cost());
         flags = new BulkStatement<>(
                 sql,
                 "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
@@ -140,6 +152,9 @@ public final class DerivedRows {
     }
 
     public void add(String assetId, Step step) {
+        if (step.bill() != null && step.bill().failure() != 0) {
+            failures.add(step.bill().failure());
+        }
         add(steps, new Owned<>(assetId, step));
     }
 
@@ -158,6 +173,23 @@ public final class DerivedRows {
         steps.send();
         flags.send();
         checkpoints.send();
+        replaceEstimates();
+    }
+
+    /** A failure costs its estimate until a job names it, whichever of the two is written first. */
+    private void replaceEstimates() {
+        if (!failures.isEmpty()) {
+            sql.update("""
+                    with due as (
+                        select asset_id, number, cost, case when exists (
+                            select from step as job where job.failure = failed.failure and job.asset_id || '' = failed.asset_id
+                                and job.kind in ('repair', 'pm', 'replacement')) then 0 else estimate end as owed
+                        from step as failed where failure = any(?::bigint[]) and kind || '' in ('failure', 'major-failure'))
+                    update step set cost = owed from due
+                    where (step.asset_id, step.number) = (due.asset_id, due.number) and due.cost is distinct from owed
+                    """, failures);
+            failures.clear();
+        }
     }
 
     private <T> void add(BulkStatement<T> statement, T row) {

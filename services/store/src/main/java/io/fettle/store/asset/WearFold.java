@@ -33,9 +33,9 @@ public final class WearFold {
     private Optional<String> problem = Optional.empty();
 
     /** @param standing a checkpoint whose steps have not been rewritten */
-    WearFold(AssetUsage usage, List<String> classIds, Catalog classes, Optional<Checkpoint> standing) {
+    WearFold(AssetUsage usage, List<String> classIds, Catalog catalog, Optional<Checkpoint> standing) {
         this.usage = usage;
-        catalog = classes.atVersion(usage.facts().classId(), usage.facts().classVersion());
+        this.catalog = catalog;
         laws = catalog.stampOf(classIds);
         int first = usage.facts().steps().first();
         checkpoint = standing.filter(it -> it.laws().equals(laws) && it.wear().steps() > first);

@@ -20,9 +20,15 @@ public final class AdoptionTable {
      * @param since when the oldest input behind this arrived
      */
     public static void adopt(Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Instant since) {
+        adopt(sql, assetClass, fit, pinned, Cause.REFIT, since);
+    }
+
+    /** @param cause for the plans. After an edit's own refit they are made afresh, as the edit's preview made them */
+    public static void adopt(
+            Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Cause cause, Instant since) {
         restore(sql, assetClass.id(), fit, pinned);
         if (!Objects.equals(fit, assetClass.fit())) {
-            ClassMarks.toRedo(sql, StaleMarks.PLANNER, assetClass.id(), Cause.REFIT, since);
+            ClassMarks.toRedo(sql, StaleMarks.PLANNER, assetClass.id(), cause, since);
         }
     }
 

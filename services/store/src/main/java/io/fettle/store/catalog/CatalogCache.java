@@ -12,12 +12,13 @@ import java.util.Map;
  * Keeps a {@link Catalog} in step with the database. Reading on from the last sequence numbers is safe here, because
  * class edits and adoptions hold {@link AdvisoryLock#CLASSES} and so commit in that order.
  */
-public final class CatalogCache {
+public final class CatalogCache implements CatalogSource {
     private Catalog catalog = new Catalog(Map.of());
     private long lastVersion;
     private long lastAdoption;
 
     /** One statement, so that no adoption is seen before its class. */
+    @Override
     public synchronized Catalog current(Sql sql) {
         sql.forEach("""
                 select false as adopts, seq, class_id, created_at, spec, null as lesson, false as pinned

@@ -15,15 +15,20 @@ public record RefitTable(Sql sql) {
     /** With so many failures the next few cannot move a fit, so the class rests ten minutes more, unless somebody waits for it. */
     private static final int MANY_FAILURES = 10_000;
 
-    /** @param awaitedSince when the oldest input arrived that somebody is waiting to see the result of */
-    public record Claim(String classId, List<String> marks, Optional<Instant> awaitedSince, Instant at) {}
+    /**
+     * @param awaitedSince when the oldest input arrived that somebody is waiting to see the result of
+     * @param edited whether an edit of the class asked for it
+     */
+    public record Claim(
+            String classId, List<String> marks, Optional<Instant> awaitedSince, boolean edited, Instant at) {}
 
     /** While an edit is still being derived, the steps are half old and half new. A claim lapses if its learner dies. */
     public Optional<Claim> claim(double lapseSeconds) {
         return sql.first(
                 """
                 with next as (
-                    select class_id, array_agg(id::text) as marks, min(since) filter (where awaited) as awaited_since
+                    select class_id, array_agg(id::text) as marks, min(since) filter (where awaited) as awaited_since,
+                        bool_or(cause = 'class-edit') as edited
                     from class_mark left join refit using (class_id)
                     where stage = 'learner' and (next_at is null or next_at <= now())
                       and not exists (select from class_mark where stage = 'tracker' and cause = 'class-edit')
@@ -45,6 +50,7 @@ public record RefitTable(Sql sql) {
                         row.text("class_id"),
                         row.texts("marks"),
                         row.optionalInstant("awaited_since"),
+                        row.truth("edited"),
                         row.instant("now")),
                 Lane.SLOW.number(),
                 MANY_FAILURES,

@@ -2,7 +2,6 @@ package io.fettle.store.fleet;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.planning.Listing;
-import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.plan.ListingTable;
 import java.time.Instant;
@@ -17,8 +16,6 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
     private static final String BOOKED = " and booked_lessees <> '{}'";
 
     public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
-
-    public record Totals(Counts counts, List<ScheduleCost.Amount> savings) {}
 
     public enum Show {
         ACTIVE("status <> 'retired'"),
@@ -53,11 +50,7 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
         }
     }
 
-    public Totals totals() {
-        return new Totals(counts(), savings());
-    }
-
-    private Counts counts() {
+    public Counts counts() {
         String counts = Stream.of(Show.ACTIVE, Show.OVERDUE, Show.DUE_SOON, Show.MISSION_AT_RISK, Show.SILENT)
                 .map(it -> "count(*) filter (where " + it.condition + ") as " + it.name())
                 .collect(Collectors.joining(", "));
@@ -70,15 +63,6 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
                         row.number("mission_at_risk"),
                         row.number("silent")),
                 scope.onListing().after(soon()));
-    }
-
-    /** Against each class's baseline, for a year, by currency. */
-    private List<ScheduleCost.Amount> savings() {
-        return sql.list(
-                "select currency, sum(saving_per_year) as amount" + inScope()
-                        + " and saving_per_year is not null group by currency order by currency",
-                row -> new ScheduleCost.Amount(row.text("currency"), row.real("amount")),
-                scope.onListing().values().toArray());
     }
 
     public long count(Show show, String search) {

@@ -7,6 +7,8 @@ import java.util.List;
 /** Questions about the listing of the whole fleet. */
 public record ListingQueries(Sql sql) {
     private static final int MOST_NAMES = 1000;
+    private static final String ACTIVE =
+            " from listing where class_id = ? and status in ('in-service', 'out-of-service')";
 
     /** @param assets those that are not retired */
     public record ClassCount(String classId, long assets, long overdue) {}
@@ -26,27 +28,41 @@ public record ListingQueries(Sql sql) {
                 """, row -> new ClassCount(row.text("id"), row.number("assets"), row.number("overdue")), classIds);
     }
 
-    public long countInService(String classId) {
-        return sql.count("select count(*) from listing where class_id = ? and status = 'in-service'", classId);
+    /** The class's assets that are in use, or will be again. */
+    public long countActive(String classId) {
+        return sql.count("select count(*)" + ACTIVE, classId);
     }
 
     /** The ids of some of those, as if by chance, and the same each time. */
-    public List<String> sampleInService(String classId, int size) {
+    public List<String> sampleActive(String classId, int size) {
         return sql.list(
-                "select asset_id from listing where class_id = ? and status = 'in-service' order by hashtext(asset_id) limit ?",
+                "select asset_id" + ACTIVE + " order by hashtext(asset_id) limit ?",
                 row -> row.text("asset_id"),
                 classId,
                 size);
     }
 
+    /** Those that have a booking, and those of past missions. */
     public List<String> lessees() {
-        return names(
-                "select distinct booked as name from listing, unnest(booked_lessees) as booked where booked <> ''");
+        return names("select booked as name from listing, unnest(booked_lessees) as booked where booked <> '' union "
+                + inSteps("lessee"));
     }
 
-    /** Those that are defined, and those that assets only name. */
+    /** Those that are defined, and those that assets only name or once named. */
     public List<String> depots() {
-        return names("select id as name from depot union select depot from listing where depot is not null");
+        return names("select id as name from depot union select depot from listing where depot is not null union "
+                + inSteps("depot"));
+    }
+
+    /** The column's values, each found by one step along its index. */
+    private static String inSteps(String column) {
+        return """
+                (with recursive found (name) as (
+                    select min(%1$s) from step where %1$s is not null
+                    union all
+                    select (select min(%1$s) from step where %1$s > name) from found where name is not null)
+                select name from found where name is not null)
+                """.formatted(column);
     }
 
     private List<String> names(String query) {

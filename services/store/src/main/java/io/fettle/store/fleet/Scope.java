@@ -1,6 +1,7 @@
 package io.fettle.store.fleet;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.forecast.Costing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,17 +9,19 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The assets that a forecast is asked for. Every filter that is given applies. */
+/** The assets that a forecast is asked for. Every filter that is given applies, and the lessee and the depot may be {@link #NONE}. */
 public record Scope(
         @Nullable String assetId,
         @Nullable String classId,
         @Nullable String lessee,
         @Nullable String depot) {
+    public static final String NONE = Costing.NO_LESSEE;
+
     public Scope {
         Text.requireId("asset", assetId);
         Text.requireId("class", classId);
-        Text.requireId("lessee", lessee);
-        Text.requireId("depot", depot);
+        Text.requireId("lessee", NONE.equals(lessee) ? null : lessee);
+        Text.requireId("depot", NONE.equals(depot) ? null : depot);
     }
 
     /** A condition on a table, and its parameters. */
@@ -32,30 +35,32 @@ public record Scope(
         }
     }
 
-    /**
-     * On a table with these four columns.
-     *
-     * @param noLessee what that column is to hold where no lessee is asked for, if it matters
-     */
-    Condition condition(@Nullable String noLessee) {
-        return matching("lessee = ?", lessee == null ? noLessee : lessee);
+    Condition onSteps() {
+        return matching("lessee = ?", "lessee is null", "true");
     }
 
-    /** On the table {@code listing}, where an asset counts for every lessee that has it booked. */
+    /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */
+    Condition onForecasts() {
+        return matching("lessee = ?", "(lessee = '" + NONE + "' or lessee = '' and not parted)", "lessee = ''");
+    }
+
+    /** An asset counts for every lessee that has it booked. */
     Condition onListing() {
-        return matching("? = any(booked_lessees)", lessee);
+        return matching("? = any(booked_lessees)", "booked_lessees <@ '{\"\"}'", "true");
     }
 
-    private Condition matching(String onLessee, @Nullable String wantedLessee) {
-        var sql = new StringBuilder("true");
+    private Condition matching(String thatLessee, String noLessee, String anyLessee) {
+        var sql = new StringBuilder(lessee == null ? anyLessee : NONE.equals(lessee) ? noLessee : "true");
+        sql.append(NONE.equals(depot) ? " and depot is null" : "");
         List<Object> values = new ArrayList<>();
-        BiConsumer<String, Optional<String>> match = (test, wanted) -> wanted.ifPresent(value -> {
-            sql.append(" and ").append(test);
-            values.add(value);
-        });
+        BiConsumer<String, Optional<String>> match =
+                (test, wanted) -> wanted.filter(it -> !it.equals(NONE)).ifPresent(value -> {
+                    sql.append(" and ").append(test);
+                    values.add(value);
+                });
         match.accept("asset_id = ?", Optional.ofNullable(assetId));
         match.accept("class_id = ?", Optional.ofNullable(classId));
-        match.accept(onLessee, Optional.ofNullable(wantedLessee));
+        match.accept(thatLessee, Optional.ofNullable(lessee));
         match.accept("depot = ?", Optional.ofNullable(depot));
         return new Condition(sql.toString(), values);
     }

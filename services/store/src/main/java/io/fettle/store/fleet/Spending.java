@@ -8,23 +8,24 @@ import java.util.List;
 /**
  * What a class's failures or jobs of one kind have cost.
  *
- * @param priced those of the events that have a cost
+ * @param unpriced those of the events that have no cost. A repair has none of its own; one with a cost that names no failure is taken to price one
  */
-public record Spending(String classId, Step.Kind kind, int events, int priced, double cost) {
+public record Spending(String classId, Step.Kind kind, int events, int unpriced, double cost) {
+
     /** From an index alone. */
     public static List<Spending> between(Sql sql, Scope scope, Instant from, Instant until) {
-        Scope.Condition condition = scope.condition(null);
+        Scope.Condition condition = scope.onSteps();
         return sql.list(
                 """
-                select class_id, kind, count(*) as events, count(cost) as priced, coalesce(sum(cost), 0) as cost from step
+                select class_id, kind, count(*) as events, count(cost) as priced, count(failure) as named, coalesce(sum(cost), 0) as cost from step
                 where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement') and time >= ? and time < ? and %s group by 1, 2
                 """.formatted(condition.sql()),
-                row -> new Spending(
-                        row.text("class_id"),
-                        row.constant("kind", Step.Kind.class),
-                        (int) row.number("events"),
-                        (int) row.number("priced"),
-                        row.real("cost")),
+                row -> {
+                    Step.Kind kind = row.constant("kind", Step.Kind.class);
+                    long unpriced = row.number(kind == Step.Kind.REPAIR ? "named" : "events") - row.number("priced");
+                    return new Spending(
+                            row.text("class_id"), kind, (int) row.number("events"), (int) unpriced, row.real("cost"));
+                },
                 condition.after(from, until));
     }
 }

@@ -95,6 +95,19 @@ public record HistoryTable(Sql sql) {
                         than);
     }
 
+    /** The assets that have ever been in that class, unless they have more than so many events in all. */
+    public Optional<List<String>> assetsIfFewer(String classId, long than) {
+        String assets = "select id from asset where ? = any(class_ids) and state is not null";
+        return sql.count(
+                                "select count(*) from (select from event where asset_id in (" + assets
+                                        + ") limit ?) as found",
+                                classId,
+                                than)
+                        < than
+                ? Optional.of(sql.list(assets + " order by id", row -> row.text("id"), classId))
+                : Optional.empty();
+    }
+
     /** Streams the asset's standing events after that time, in order. */
     public void replay(String assetId, Instant after, Consumer<StoredEvent> reader) {
         sql.forEach(

@@ -72,7 +72,9 @@ public record OrderCommands(Database database, Clock clock) {
                                 clock.instant().truncatedTo(ChronoUnit.MICROS)));
         Instant since = sql.startedAt();
         new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
-        Completion.of(changed).ifPresent(event -> Outbox.add(sql, List.of(Outbox.message(event, since))));
+        Optional.ofNullable(changed.work().doneAt())
+                .flatMap(at -> Completion.of(changed, new RepairTable(sql).mendedBy(changed, at)))
+                .ifPresent(event -> Outbox.add(sql, List.of(Outbox.message(event, since))));
         return new Taken(changed);
     }
 

@@ -1,6 +1,7 @@
 package io.fettle.store.order;
 
 import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
@@ -11,7 +12,9 @@ import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The dispatcher's set-based statements on work orders. */
@@ -66,6 +69,26 @@ public record OrderTable(Sql sql) {
                         row.optionalJson("current_basis", PlanBasis.class),
                         row.optionalInstant("reported_at")),
                 assetIds);
+    }
+
+    /** By asset, the current order if it has a time of its own or was cancelled, without its tasks. One that is damaged is passed over. */
+    public Map<String, CurrentOrder> arranged(Collection<String> assetIds, Catalog catalog) {
+        return assetIds.isEmpty()
+                ? Map.of()
+                : sql
+                        .listReadable(
+                                """
+                select basis, case when json_typeof(document) = 'object' then (document::jsonb || '{"tasks": []}')::json else document end as document
+                from work_order where asset_id = any(?) and current and status <> 'done'
+                    and (status <> 'open' or slot is not null or coalesce(document ->> 'pinnedDate', document ->> 'deferredUntil') is not null)
+                """,
+                                row -> CurrentOrder.of(
+                                        row.json("document", WorkOrder.class),
+                                        row.json("basis", PlanBasis.class),
+                                        catalog),
+                                assetIds)
+                        .stream()
+                        .collect(Collectors.toMap(it -> it.order().assetId(), it -> it, (one, other) -> one));
     }
 
     /** Gives these assets the current orders that are named, and the others among them none. */

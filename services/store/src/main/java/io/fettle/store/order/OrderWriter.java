@@ -1,6 +1,8 @@
 package io.fettle.store.order;
 
 import io.fettle.common.list.Parts;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
 import io.fettle.domain.order.Stamp;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.BulkStatement;
@@ -8,6 +10,8 @@ import io.fettle.platform.database.Sql;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.queue.DepotMarks;
 import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.StaleMark;
+import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -17,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one way in which orders are written: each revision with its history, its announcements and its depots' marks. */
+/** The one way in which orders are written: each revision with its history, its announcements, and marks for its depot and its asset's forecast. */
 public record OrderWriter(Sql sql) {
     private static final int ORDERS_AT_ONCE = 100;
     /**
@@ -99,6 +103,16 @@ public record OrderWriter(Sql sql) {
                         .map(it -> Outbox.message(it.order(), it.since()).in(it.lane()))
                         .iterator());
         Deliveries.queue(sql, orders);
+        StaleMarks.PLANNER.add(
+                sql,
+                revisions.stream()
+                        .filter(it -> it.order().movesForecast())
+                        .map(it -> new StaleMark(
+                                it.order().assetId(),
+                                Causes.of(Cause.FORECAST),
+                                it.request() == null ? Lane.FORECAST : Lane.LIVE,
+                                it.since()))
+                        .toList());
         DepotMarks.add(
                 sql,
                 revisions.stream()

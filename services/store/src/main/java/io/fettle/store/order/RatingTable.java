@@ -22,17 +22,52 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /**
- * Writes into the history the effectiveness that an order asked for, where the PM that answered it states none. The tracker reads
- * no order, so an asset's ages follow from its events alone.
+ * Writes into the history what an order knew and the job that answered it left out: a PM's effectiveness, or the failure that a whole
+ * cost is for. The tracker reads no order, so an asset's ages and costs follow from its events alone.
  */
 public record RatingTable(Sql sql) {
-    /** A standing PM, {@code job}, that has no effectiveness and has never been given one. */
+    /** A standing job, {@code job}, that has never been given a rating. */
     private static final String UNRATED = """
-        job.type = 'fettle.maintenance.done' and job.data ->> 'kind' = 'pm' and job.data ->> 'effectiveness' is null and not job.retracted
-        and not exists (select from event as rating
-            where rating.asset_id = job.asset_id and rating.type = 'fettle.maintenance.rated' and rating.time = job.time
-                and rating.data ->> 'source' = job.source and rating.data ->> 'id' = job.id)
-        """;
+            job.type = 'fettle.maintenance.done' and not job.retracted
+            and not exists (select from event as rating
+                where rating.asset_id = job.asset_id and rating.type = 'fettle.maintenance.rated' and rating.time = job.time
+                    and rating.data ->> 'source' = job.source and rating.data ->> 'id' = job.id)
+            """;
+
+    private static final String UNRATED_PM =
+            "job.data ->> 'kind' = 'pm' and job.data ->> 'effectiveness' is null and " + UNRATED;
+
+    /** For the repairs and replacements that name an order of these assets, and give a whole cost but no failure. */
+    public List<Event> ofFailures(Collection<String> assetIds) {
+        record Job(Event event, WorkOrder order) {}
+        List<Job> jobs = assetIds.isEmpty()
+                ? List.of()
+                : sql.listReadable(
+                        """
+                select job.*, it.document from work_order as it
+                join event as job on job.asset_id = it.asset_id and job.data ->> 'workOrderId' is not null
+                    and lower(job.data ->> 'workOrderId') = it.id::text and job.data ->> 'kind' in ('repair', 'replacement')
+                where it.asset_id = any(?) and it.live and job.data ->> 'kind' = it.document ->> 'kind'
+                    and job.data ->> 'wholeCost' is not null and job.data -> 'failure' is null and %s
+                """.formatted(UNRATED),
+                        row -> new Job(EventRows.read(row), row.json("document", WorkOrder.class)),
+                        assetIds);
+        return jobs.stream()
+                .flatMap(job -> new RepairTable(sql)
+                                .mendedBy(job.order(), job.event().time())
+                                .map(failure -> rating(
+                                        job.event().assetId(),
+                                        job.event().time(),
+                                        new EventData.MaintenanceRated(
+                                                job.event().source(),
+                                                job.event().id(),
+                                                null,
+                                                null,
+                                                failure.key(),
+                                                null)))
+                                .stream())
+                .toList();
+    }
 
     /** For the first PM to name each order of these assets. */
     public List<Event> byName(Collection<String> assetIds) {
@@ -44,7 +79,7 @@ public record RatingTable(Sql sql) {
                     and lower(data ->> 'workOrderId') = it.id::text and data ->> 'kind' = 'pm' and not retracted
                 order by time, source, id limit 1) as job
             where it.asset_id = any(?) and it.document ->> 'effectiveness' is not null and %s
-            """.formatted(UNRATED), RatingTable::rating, assetIds);
+            """.formatted(UNRATED_PM), RatingTable::rating, assetIds);
     }
 
     /** For the PMs that have closed these orders without naming them. */
@@ -64,7 +99,7 @@ public record RatingTable(Sql sql) {
             cross join lateral (select * from event as job where job.asset_id = closed.asset_id and job.time = closed.time and %s
                 and not exists (select from work_order where asset_id = job.asset_id and id::text = lower(job.data ->> 'workOrderId'))
                 order by job.source, job.id limit 1) as job
-            """.formatted(UNRATED),
+            """.formatted(UNRATED_PM),
                         RatingTable::rating,
                         Sql.column(orders, WorkOrder::assetId),
                         Sql.column(orders, it -> it.work().doneAt()),
@@ -97,11 +132,14 @@ public record RatingTable(Sql sql) {
     }
 
     private static Event rating(Row row) {
-        return new Event(
-                Event.OWN_SOURCE,
-                "rating/" + UUID.randomUUID(),
+        return rating(
                 row.text("asset_id"),
                 row.instant("time"),
-                new EventData.MaintenanceRated(row.text("source"), row.text("id"), row.real("effectiveness"), null));
+                new EventData.MaintenanceRated(
+                        row.text("source"), row.text("id"), row.real("effectiveness"), null, null, null));
+    }
+
+    private static Event rating(String assetId, Instant time, EventData.MaintenanceRated data) {
+        return new Event(Event.OWN_SOURCE, "rating/" + UUID.randomUUID(), assetId, time, data);
     }
 }

@@ -1,7 +1,7 @@
 package io.fettle.store.order;
 
 import io.fettle.domain.event.Event;
-import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.RepairRules;
 import io.fettle.domain.order.WorkOrder;
@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The dispatcher's statements on repairs, and on the other orders that follow no plan. */
 public record RepairTable(Sql sql) {
@@ -102,10 +103,24 @@ public record RepairTable(Sql sql) {
         return unmended;
     }
 
+    /** The failure that the order's job mends, if it is done at that time. */
+    public Optional<Brief.Failure> mendedBy(WorkOrder order, Instant doneAt) {
+        return order.kind() == JobKind.REPLACEMENT
+                ? breakdown(order.assetId(), doneAt)
+                : Optional.ofNullable(order.brief().failure());
+    }
+
+    /** The major failure that a replacement at that time would end. */
+    public Optional<Brief.Failure> breakdown(String assetId, Instant time) {
+        return sql.first("""
+                select * from event where asset_id = ? and type = 'fettle.failure.occurred' and data ->> 'kind' = 'major' and not retracted and time <= ?
+                    and time > coalesce((select max(time) from event where asset_id = ? and type = 'fettle.maintenance.done'
+                        and data ->> 'kind' = 'replacement' and not retracted and time < ?), '-infinity')
+                order by time, source, id limit 1
+                """, row -> Brief.Failure.of(EventRows.read(row)), assetId, time, assetId, time);
+    }
+
     private static RepairRules.Unmended unmended(Event event) {
-        var failure = (EventData.FailureOccurred) event.data();
-        return new RepairRules.Unmended(
-                new Brief.Failure(event.source(), event.id(), event.time(), failure.description(), failure.cost()),
-                failure.meter());
+        return new RepairRules.Unmended(Brief.Failure.of(event), event.data().meter());
     }
 }

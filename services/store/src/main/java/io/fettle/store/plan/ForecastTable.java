@@ -63,8 +63,8 @@ public record ForecastTable(Sql sql) {
         new BulkStatement<Part>(
                         sql,
                         """
-  insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, figures)
-  select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::bytea[])
+  insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, parted, figures, later)
+  select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::boolean[], ?::bytea[], ?::bytea[])
   """,
                         it -> it.made().assetId(),
                         Part::lessee,
@@ -76,7 +76,11 @@ public record ForecastTable(Sql sql) {
                         it -> it.lessee().isEmpty() ? it.made().reviewAt() : null,
                         it -> it.announced().revision(),
                         it -> it.lessee().isEmpty() ? it.made().basis() : null,
-                        BulkStatement.<Part>binary(it -> TallyFormat.write(it.tally())))
+                        it -> it.lessee().isEmpty()
+                                && !it.made().tallies().byLessee().isEmpty(),
+                        BulkStatement.<Part>binary(it -> TallyFormat.write(it.tally(), 0, TallyFormat.NEAR_MONTHS)),
+                        BulkStatement.<Part>binary(it ->
+                                TallyFormat.write(it.tally(), TallyFormat.NEAR_MONTHS, TallyFormat.STORED_MONTHS)))
                 .sendAll(parts);
     }
 

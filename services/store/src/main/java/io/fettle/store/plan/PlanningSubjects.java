@@ -7,7 +7,7 @@ import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.asset.TypicalMissions;
-import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.catalog.CatalogSource;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads assets with all that is needed to plan them. */
-public record PlanningSubjects(Sql sql, CatalogCache classes, Instant now) {
+public record PlanningSubjects(Sql sql, CatalogSource classes, Instant now) {
 
     /** In the order of these ids. An asset that has no state, or a damaged one, is passed over. */
     public List<PlanningSubject> read(List<String> assetIds) {

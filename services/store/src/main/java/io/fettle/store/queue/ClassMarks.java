@@ -66,13 +66,13 @@ public final class ClassMarks {
         }
         // The lock keeps a refit from claiming the standing mark before it can see this transaction's evidence.
         sql.update("""
-        insert into class_mark (stage, class_id, awaited, since)
-        select 'learner', id, awaited, ? from (
+        insert into class_mark (stage, class_id, awaited, since, cause)
+        select 'learner', id, awaited, ?, ? from (
             select touched.id, ? or coalesce(failures, 0) = 0 or exists (select from import) as awaited
             from unnest(?) as touched (id) left join refit on refit.class_id = touched.id
             where failures > 0 or touched.id = any(?) or exists (select from class_mark where class_id = touched.id and stage = 'learner')) as it
         where awaited or not exists (
             select from class_mark where class_id = it.id and stage = 'learner' and not claimed for share skip locked)
-        """, since, edited, classIds, failed);
+        """, since, edited ? Cause.CLASS_EDIT : Cause.REFIT, edited, classIds, failed);
     }
 }

@@ -8,6 +8,7 @@ import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.AgeingRules;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.HistoryEntry;
+import io.fettle.domain.usage.InitialClass;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;

@@ -33,6 +33,7 @@ import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.history.HistoryItem;
+import io.fettle.store.history.SettledCosts;
 import io.fettle.store.order.OrderQueries;
 import io.fettle.store.plan.ListingTable;
 import io.fettle.store.queue.StaleMarks;
@@ -41,12 +42,14 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The id travels in the query, where no proxy takes a slash in it for part of the path. */
@@ -109,6 +112,40 @@ public class AssetPage {
             return Choice.of(JobKind.values());
         }
 
+        /** Its repair orders that are still to be done, the oldest first. */
+        public List<Choice> repairs() {
+            List<Choice> open = records.orders().stream()
+                    .flatMap(order -> Stream.ofNullable(order.brief().failure())
+                            .map(it -> new Choice(
+                                    order.id().toString(),
+                                    Shown.day(it.time(), zone)
+                                            + (it.description() == null
+                                                    ? ""
+                                                    : ": " + StringUtils.abbreviate(it.description(), 40)))))
+                    .toList();
+            return open.isEmpty()
+                    ? open
+                    : Stream.concat(open.stream(), Stream.of(new Choice("", "None of these")))
+                            .toList();
+        }
+
+        public PageForm job() {
+            return form.named("service")
+                    .orElse(
+                            "order",
+                            repairs().stream().findFirst().map(Choice::value).orElse(null));
+        }
+
+        public PageForm lastService() {
+            return form.named("last-service")
+                    .orElse(
+                            "lastServiceAt",
+                            Optional.ofNullable(asset.tracked())
+                                    .map(AssetView.Tracked::lastServiceAt)
+                                    .map(it -> LocalDate.ofInstant(it, zone))
+                                    .orElse(null));
+        }
+
         public PageForm details() {
             Optional<AssetView.Tracked> now = Optional.ofNullable(asset.tracked());
             return form.named("details")
@@ -168,7 +205,8 @@ public class AssetPage {
                 .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
-                    EventTopic.publish(kafka, List.of(new EventForms(form, zone, pages.now()).eventFor(asset.id())));
+                    EventTopic.publish(
+                            kafka, List.of(new EventForms(form, zone, pages.now()).eventFor(asset.id(), database)));
                     return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
                 },
                 this::view);
@@ -204,7 +242,7 @@ public class AssetPage {
                     AgeChart.of(sql, catalog, it, plan.map(Plan::actions).orElse(List.of())),
                     plan.flatMap(Plan::nextAction)
                             .filter(next -> asset.status() == AssetStatus.IN_SERVICE)
-                            .flatMap(next -> CurveChart.of(Adviser.curve(it, null)))
+                            .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
                             .orElse(null)));
             return new View(
                     frame,
@@ -227,10 +265,13 @@ public class AssetPage {
         boolean signals = events.hasSignals(id);
         Page<HistoryItem> history =
                 signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
+        var costs = new SettledCosts(sql, id, history.items());
         return new Records(
                 new OrderQueries(sql).liveFor(id, SHOWN),
                 new ListingTable(sql).earlier(id, 10),
-                history.items().stream().map(it -> EventInWords.of(it, spec)).toList(),
+                history.items().stream()
+                        .map(it -> EventInWords.of(it, spec, costs))
+                        .toList(),
                 Objects.requireNonNullElse(history.next(), ""),
                 signals,
                 everyEvent);

@@ -13,8 +13,11 @@ import java.util.Optional;
 final class CurveChart {
     private CurveChart() {}
 
-    /** Empty where the plan has no job, or no figure that depends on its time. */
-    static Optional<Chart> of(CostCurve curve) {
+    /** Empty where the plan has no figure that depends on its job's time, or where it would advise putting off a job that is overdue. */
+    static Optional<Chart> of(CostCurve curve, boolean overdue) {
+        if (overdue && curve.points().stream().anyMatch(it -> it.extraCost() != null && it.extraCost() < -1e-6)) {
+            return Optional.empty();
+        }
         boolean priced = curve.points().stream().anyMatch(it -> it.extraCost() != null);
         List<Chart.Point> allowed = new ArrayList<>();
         List<Chart.Point> barred = new ArrayList<>();

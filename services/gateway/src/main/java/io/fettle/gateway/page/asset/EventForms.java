@@ -4,10 +4,22 @@ import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Brief;
+import io.fettle.domain.order.Completion;
+import io.fettle.domain.order.Work;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
+import io.fettle.store.order.OrderQueries;
+import io.fettle.store.order.RepairTable;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Optional;
+import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +28,37 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
     private static final String SOURCE = "/fettle/dashboard";
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
-    Event eventFor(String assetId) {
+    Event eventFor(String assetId, Database database) {
         String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
                 .substring(0, 32);
-        return new Event(SOURCE, id, assetId, form.time("time", zone).orElse(now), data()).notAheadOf(now);
+        Instant time = form.time("time", zone).orElse(now);
+        EventData data = form.name().equals("service") ? database.transaction(sql -> job(sql, assetId, time)) : data();
+        return new Event(SOURCE, id, assetId, time, data).notAheadOf(now);
+    }
+
+    /** The cost that is typed is the whole. A replacement mends the asset's breakdown, and a repair the failure of the order that is chosen. */
+    private EventData job(Sql sql, String assetId, Instant time) {
+        JobKind kind = form.as("kind", JobKind.class).orElse(JobKind.PM);
+        Double cost = number("cost");
+        Optional<WorkOrder> order = form.as("order", UUID.class)
+                .filter(it -> kind == JobKind.REPAIR)
+                .map(id -> new OrderQueries(sql)
+                        .find(id)
+                        .filter(it -> it.assetId().equals(assetId) && it.kind() == kind)
+                        .orElseThrow(() -> new InvalidField("order", "is not a repair of this asset")));
+        Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
+                ? new RepairTable(sql).breakdown(assetId, time)
+                : order.map(it -> it.brief().failure());
+        if (mended.isEmpty()) {
+            return new EventData.MaintenanceDone(
+                    kind, number("effectiveness"), cost, null, text("description"), number("meter"));
+        }
+        Require.notNegative("cost", cost);
+        return Completion.job(
+                kind,
+                order.map(it -> it.id().toString()).orElse(null),
+                new Work.Report(number("meter"), cost, null, text("description")),
+                mended);
     }
 
     private EventData data() {
@@ -33,7 +72,20 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         meter,
                         number("age"),
                         form.number("virtualAge").orElse(number("sincePm")),
-                        number("sincePm"));
+                        number("sincePm"),
+                        form.as("lastServiceAt", LocalDate.class)
+                                .map(this::lastService)
+                                .orElse(null));
+            case "last-service" ->
+                new EventData.AssetRegistered(
+                        form.needId("classId"),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        lastService(form.need("lastServiceAt", LocalDate.class)));
             case "reading" -> new EventData.MeterRead(form.need("meter", form::number));
             case "failure" ->
                 new EventData.FailureOccurred(
@@ -41,14 +93,6 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         number("cost"),
                         text("description"),
                         form.isTicked("repaired"),
-                        meter);
-            case "service" ->
-                new EventData.MaintenanceDone(
-                        form.as("kind", JobKind.class).orElse(JobKind.PM),
-                        number("effectiveness"),
-                        number("cost"),
-                        null,
-                        text("description"),
                         meter);
             case "booking" ->
                 new EventData.MissionBooked(
@@ -74,6 +118,14 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
             case "retract" -> new EventData.EventRetracted(form.value("source"), form.value("event"), null);
             default -> throw new InvalidField("", "this is not a form of the page");
         };
+    }
+
+    private Instant lastService(LocalDate day) {
+        Instant start = day.atStartOfDay(zone).toInstant();
+        if (start.isAfter(now)) {
+            throw new InvalidField("lastServiceAt", "must not be after today");
+        }
+        return start;
     }
 
     private @Nullable Double number(String field) {

@@ -61,7 +61,7 @@ public class NewAssetPage {
         }
         var typed =
                 new EventForms(form.with("form", "register"), assetClass.spec().zone(), pages.now());
-        EventTopic.publish(kafka, List.of(typed.eventFor(id)));
+        EventTopic.publish(kafka, List.of(typed.eventFor(id, database)));
         return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
     }
 

@@ -1,11 +1,11 @@
 package io.fettle.gateway.page.classes;
 
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.assets.Subjects;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
@@ -18,7 +18,6 @@ import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
-import io.fettle.store.fleet.ListingQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -52,16 +51,14 @@ public class ClassEditor {
     private final Pages pages;
     private final Database database;
     private final Classes classes;
-    private final Subjects subjects;
 
     private final HeavyWork heavy;
 
-    ClassEditor(Pages pages, Database database, Classes classes, Subjects subjects, HeavyWork heavy) {
+    ClassEditor(Pages pages, Database database, Classes classes, HeavyWork heavy) {
         this.heavy = heavy;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
-        this.subjects = subjects;
     }
 
     @GET
@@ -125,13 +122,9 @@ public class ClassEditor {
     }
 
     private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
-        return heavy.run(() -> {
-            List<String> sample = database.transaction(
-                    sql -> new ListingQueries(sql).sampleInService(assetClass.id(), ClassPreview.SAMPLE));
-            long all = database.transaction(sql -> new ListingQueries(sql).countInService(assetClass.id()));
-            return ClassPreview.of(
-                    assetClass, draft, subjects.of(sample.stream().sorted().toList()), all);
-        });
+        Catalog catalog = classes.catalog();
+        return heavy.run(
+                () -> database.snapshot(sql -> ClassPreview.of(sql, catalog, assetClass.id(), draft, pages.now())));
     }
 
     private Optional<AssetClass> edited() {

@@ -3,16 +3,28 @@ package io.fettle.gateway.page.classes;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.Previews;
+import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.YearAhead;
+import io.fettle.platform.database.Sql;
 import io.fettle.platform.worker.WorkBudget;
+import io.fettle.store.fleet.ListingQueries;
+import io.fettle.store.fleet.Scope;
+import io.fettle.store.fleet.StoredForecasts;
+import io.fettle.store.order.OrderTable;
+import io.fettle.store.plan.EditTrial;
+import io.fettle.store.plan.PlanningSubjects;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,10 +33,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What saving an edit would do to a class's plans, from a sample of its assets.
  *
- * @param assets in service in the class; the costs are scaled to all of them
+ * @param assets in the class; the cost after saving is scaled to all of them
+ * @param costBefore the class's forecast, as it stands
+ * @param whole false where the ages after saving could not all be worked out
  */
-public record ClassPreview(long assets, List<Change> changes, ClassSpec before, ClassSpec after) {
-    static final int SAMPLE = 60;
+public record ClassPreview(
+        long assets, List<Change> changes, double costBefore, AssetClass before, AssetClass after, boolean whole) {
+    private static final int SAMPLE = 60;
     private static final int LISTED = 15;
 
     /** Where plans take long, the sample is smaller. */
@@ -52,30 +67,52 @@ public record ClassPreview(long assets, List<Change> changes, ClassSpec before, 
         }
     }
 
-    /** Both sides are planned afresh, so that the difference is the edit's alone. */
-    static ClassPreview of(AssetClass assetClass, ClassSpec draft, List<PlanningSubject> sample, long assets) {
-        Optional<FittedLaw> fittedLaw = assetClass.fittedLaw(assetClass.fit());
-        ClassSpec withFit = fittedLaw.map(it -> it.appliedTo(draft)).orElse(draft);
+    /** The statements must see one snapshot. */
+    public static ClassPreview of(Sql sql, Catalog catalog, String classId, ClassSpec draft, Instant now) {
+        var listing = new ListingQueries(sql);
+        List<String> sample =
+                listing.sampleActive(classId, SAMPLE).stream().sorted().toList();
+        var trial = new EditTrial(sql, catalog, classId, draft, now);
+        Map<String, PlanningSubject> edited = trial.subjects(sample);
+        Map<String, CurrentOrder> orders = new OrderTable(sql).arranged(sample, catalog);
         var budget = new WorkBudget(TIME);
+        List<Change> changes = new ArrayList<>();
+        for (PlanningSubject standing : new PlanningSubjects(sql, any -> catalog, now).read(sample)) {
+            String id = standing.asset().id();
+            PlanningSubject saved = edited.get(id);
+            if (saved != null && !budget.isSpent()) {
+                Optional<CurrentOrder> order = Optional.ofNullable(orders.get(id));
+                Previews.Effect before = Previews.of(standing, order);
+                changes.add(new Change(
+                        id,
+                        new Previews.Effect(standing.standing().orElse(before.plan()), before.cost()),
+                        Previews.of(saved, order)));
+            }
+        }
+        var forecast = new ClassSum(catalog.get(classId), now, YearAhead.MONTHS);
+        new StoredForecasts(sql)
+                .forEach(new Scope(null, classId, null, null), YearAhead.MONTHS, (any, stored) -> forecast.add(stored));
         return new ClassPreview(
-                assets,
-                sample.stream()
-                        .takeWhile(it -> !budget.isSpent())
-                        .map(it -> new Change(
-                                it.asset().id(),
-                                Previews.of(under(assetClass.spec(), it), fittedLaw),
-                                Previews.of(under(withFit, it), fittedLaw)))
-                        .toList(),
-                assetClass.spec(),
-                withFit);
+                listing.countActive(classId),
+                changes,
+                forecast.tally().totalCost(),
+                catalog.get(classId),
+                trial.edited(),
+                trial.isWhole());
     }
 
-    public double costBefore() {
-        return cost(Change::before);
-    }
-
+    /** From a sample, it moves the class's forecast by the share that the sample moves. */
     public double costAfter() {
-        return cost(Change::after);
+        double was = cost(Change::before);
+        double will = cost(Change::after);
+        return changes.size() < assets && was > 0 ? costBefore * will / was : will * assets / changes.size();
+    }
+
+    /** Whether saving would give the class another fitted law. */
+    public boolean refits() {
+        return after.fit() != null
+                && after.spec().learnsLifetime()
+                && !Objects.equals(before.spec().lifetime(), after.spec().lifetime());
     }
 
     public long earlier() {
@@ -112,12 +149,7 @@ public record ClassPreview(long assets, List<Change> changes, ClassSpec before, 
     }
 
     private double cost(Function<Change, Previews.Effect> side) {
-        return assets
-                * changes.stream()
-                        .map(side)
-                        .mapToDouble(Previews.Effect::cost)
-                        .average()
-                        .orElse(0);
+        return changes.stream().map(side).mapToDouble(Previews.Effect::cost).sum();
     }
 
     private long overdue(Function<Change, Previews.Effect> side) {
@@ -126,9 +158,5 @@ public record ClassPreview(long assets, List<Change> changes, ClassSpec before, 
                 .filter(it ->
                         it.plan().nextAction().filter(PlannedAction::overdue).isPresent())
                 .count();
-    }
-
-    private static PlanningSubject under(ClassSpec spec, PlanningSubject subject) {
-        return new PlanningSubject(subject.asset(), spec, subject.typical(), Optional.empty(), subject.now());
     }
 }

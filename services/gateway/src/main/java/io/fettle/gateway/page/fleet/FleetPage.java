@@ -1,9 +1,13 @@
 package io.fettle.gateway.page.fleet;
 
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.plan.YearAhead;
 import io.fettle.domain.planning.Listing;
-import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
@@ -16,14 +20,15 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.asset.AssetSearch.Waiting;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.fleet.FleetQuery;
 import io.fettle.store.fleet.FleetQuery.Counts;
-import io.fettle.store.fleet.FleetQuery.Totals;
 import io.fettle.store.fleet.ListingQueries;
 import io.fettle.store.fleet.Scope;
+import io.fettle.store.fleet.StoredForecasts;
 import io.fettle.store.progress.LostEvents;
 import io.fettle.store.progress.Warnings;
 import io.quarkus.qute.TemplateInstance;
@@ -32,22 +37,20 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Path("/fleet")
 public class FleetPage {
-    public record Line(Listing asset, ZoneId zone) {}
+    /** @param saving in its year ahead, or in the part of it that the filters leave */
+    public record Line(Listing asset, ZoneId zone, @Nullable Double saving) {}
 
     /** @param costs absent while they are being worked out */
-    public record Summary(
-            Counts counts,
-            @Nullable Forecast costs,
-            List<ScheduleCost.Amount> savings,
-            List<Waiting> waiting,
-            Warnings warnings) {}
+    public record Summary(Counts counts, @Nullable Forecast costs, List<Waiting> waiting, Warnings warnings) {}
 
     public record Fleet(PageForm query, Overview.Filters filters, Summary summary, List<Line> lines, Leaf leaf) {
         public List<Choice> shows() {
@@ -62,7 +65,7 @@ public class FleetPage {
                     new Choice("depot", "Depot"),
                     new Choice("lessee", "Lessee"),
                     new Choice("risk", "Failure rate"),
-                    new Choice("saving", "Saving a year"));
+                    new Choice("saving", "Saving in 12 months"));
         }
 
         public String sort() {
@@ -88,15 +91,15 @@ public class FleetPage {
     private final Database database;
     private final Classes classes;
     private final Overview overview;
-    private final BackgroundCache<Scope, Totals> totals;
+    private final BackgroundCache<Scope, Counts> counts;
 
     FleetPage(Pages pages, Database database, Classes classes, Overview overview, Clock clock) {
         this.pages = pages;
         this.database = database;
         this.classes = classes;
         this.overview = overview;
-        totals = overview.recent(
-                scope -> database.snapshot(sql -> new FleetQuery(sql, scope, clock.instant()).totals()));
+        counts = overview.recent(
+                scope -> database.snapshot(sql -> new FleetQuery(sql, scope, clock.instant()).counts()));
     }
 
     @GET
@@ -117,33 +120,46 @@ public class FleetPage {
         }
         Forecast costs = overview.forecast(scope, AssetForecast.MONTHS).orElse(null);
         Overview.Filters filters = overview.filters();
-        Optional<Totals> recent = totals.get(scope);
+        Optional<Counts> recent = counts.get(scope);
         Catalog catalog = classes.catalog();
         return pages.show(database.<View>snapshot(sql -> {
             var fleet = new FleetQuery(sql, scope, frame.now());
-            Totals sums = recent.orElseGet(fleet::totals);
+
             Leaf leaf = Leaf.of(query, fleet.count(show, search));
-            List<Line> lines = fleet.list(show, search, sort, Leaf.SIZE, leaf.skipped()).stream()
-                    .map(it -> new Line(
-                            it,
-                            catalog.find(it.classId())
-                                    .map(found -> found.spec().zone())
-                                    .orElse(ZoneId.of("UTC"))))
-                    .toList();
+            List<Line> lines =
+                    lines(sql, fleet.list(show, search, sort, Leaf.SIZE, leaf.skipped()), scope, catalog, frame.now());
             return new View(
                     frame,
                     new Fleet(
                             query,
                             filters,
                             new Summary(
-                                    sums.counts(),
+                                    recent.orElseGet(fleet::counts),
                                     costs,
-                                    sums.savings(),
                                     new AssetSearch(sql).waiting(),
                                     Warnings.of(sql)),
                             lines,
                             leaf));
         }));
+    }
+
+    private static List<Line> lines(Sql sql, List<Listing> assets, Scope scope, Catalog catalog, Instant now) {
+        Map<String, StoredForecasts.Year> years = new StoredForecasts(sql)
+                .years(assets.stream().map(Listing::assetId).toList(), scope.lessee(), catalog, now);
+        return assets.stream()
+                .map(it -> {
+                    Optional<ClassSpec> spec = catalog.find(it.classId()).map(AssetClass::spec);
+                    boolean ruled =
+                            spec.filter(found -> found.baseline() != null).isPresent();
+                    Optional<YearAhead> year = ruled && years.containsKey(it.assetId())
+                            ? requireNonNull(years.get(it.assetId())).figures()
+                            : Optional.empty();
+                    return new Line(
+                            it,
+                            spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
+                            year.map(YearAhead::saving).orElse(null));
+                })
+                .toList();
     }
 
     @POST

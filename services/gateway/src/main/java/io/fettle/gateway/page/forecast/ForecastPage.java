@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.forecast;
 
+import io.fettle.common.text.Figures;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
@@ -11,35 +12,41 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.Require;
 import io.fettle.model.forecast.Budget;
+import io.fettle.store.fleet.Scope;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 @Path("/forecast")
 public class ForecastPage {
-    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
 
     /** A month that is past has no budget, and one that is to come has no actual cost. */
     public record Month(
             String name, @Nullable Budget budget, @Nullable Double actual) {}
 
     /** All that is costed in one currency. */
-    public record Part(String currency, Budget total, List<Month> months) {
+    public record Part(String currency, Forecast.Total total, List<Forecast.Year> years, List<Month> months) {
+
+        public double spent() {
+            return Forecast.spentIn(years);
+        }
+
         public List<Month> past() {
             return months.stream().filter(it -> it.budget() == null).toList();
         }
@@ -89,13 +96,8 @@ public class ForecastPage {
             Overview.Filters filters,
             @Nullable Forecast forecast,
             List<Part> parts,
-            String export) {
-        public List<Choice> lengths() {
-            return Stream.of(6, 12, 24, 36)
-                    .map(it -> new Choice(it.toString(), it + " months"))
-                    .toList();
-        }
-    }
+            String export,
+            List<Choice> lengths) {}
 
     public record View(Frame frame, Details page) implements TemplateInstance {}
 
@@ -116,7 +118,9 @@ public class ForecastPage {
         Optional<Forecast> forecast = overview.forecast(overview.scope(query), months);
         PageForm export = PageForm.EMPTY.with("format", "csv").with("months", Integer.toString(months));
         for (String filter : List.of("class", "depot", "lessee")) {
-            export = export.with(filter, query.value(filter));
+            export = query.value(filter).equals(Scope.NONE)
+                    ? export.with("no" + StringUtils.capitalize(filter), "true")
+                    : export.with(filter, query.value(filter));
         }
         return pages.show(new View(
                 pages.frame("Forecast", Section.FORECAST).liveAt("/forecast" + query.query()),
@@ -127,7 +131,25 @@ public class ForecastPage {
                         forecast.stream()
                                 .flatMap(it -> it.totals().stream().map(total -> part(it, total)))
                                 .toList(),
-                        "/api/v1/forecast" + export.query())));
+                        "/api/v1/forecast" + export.query(),
+                        lengths(
+                                months,
+                                forecast.flatMap(it -> it.totals().stream().findFirst())
+                                        .map(it -> YearMonth.parse(it.firstMonth()))
+                                        .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))))));
+    }
+
+    /** Round numbers of months, those that end with a calendar year, and the one that was asked for. */
+    private static List<Choice> lengths(int asked, YearMonth first) {
+        int leftThisYear = 13 - first.getMonthValue();
+        return IntStream.rangeClosed(1, TallyFormat.MOST_MONTHS)
+                .filter(it -> it == asked || it == 6 || it % 12 == 0 || it % 12 == leftThisYear)
+                .mapToObj(it -> new Choice(
+                        Integer.toString(it),
+                        it % 12 == leftThisYear % 12
+                                ? "To the end of " + first.plusMonths(it - 1).getYear()
+                                : Figures.count(it, "month")))
+                .toList();
     }
 
     private static Part part(Forecast forecast, Forecast.Total total) {
@@ -135,15 +157,14 @@ public class ForecastPage {
                 .filter(it ->
                         it.currency().equals(total.currency()) && it.month().compareTo(total.firstMonth()) < 0)
                 .dropWhile(it -> it.cost() == 0)
-                .map(it -> new Month(nameOf(it.month()), null, it.cost()));
+                .map(it -> new Month(Shown.month(it.month()), null, it.cost()));
         Stream<Month> coming = forecast.items().stream()
                 .filter(it -> it.currency().equals(total.currency()))
-                .map(it -> new Month(nameOf(it.month()), it.budget(), it.actualCost()));
+                .map(it -> new Month(Shown.month(it.month()), it.budget(), it.actualCost()));
         return new Part(
-                total.currency(), total.budget(), Stream.concat(past, coming).toList());
-    }
-
-    private static String nameOf(String month) {
-        return MONTH.format(YearMonth.parse(month));
+                total.currency(),
+                total,
+                forecast.yearsIn(total.currency()),
+                Stream.concat(past, coming).toList());
     }
 }

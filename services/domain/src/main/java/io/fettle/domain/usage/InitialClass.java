@@ -1,11 +1,8 @@
-package io.fettle.tracker.derive;
+package io.fettle.domain.usage;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventType;
-import io.fettle.domain.usage.HistoryEntry;
-import io.fettle.domain.usage.StoredEvent;
-import io.fettle.domain.usage.Tracking;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -14,7 +11,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What an asset's registrations and updates, seen in any order, say about where its history starts. */
-final class InitialClass {
+public final class InitialClass {
     private static final Comparator<StoredEvent> IN_ORDER = Comparator.comparing(
                     (StoredEvent it) -> it.event().time())
             .thenComparing(it -> it.event().type())
@@ -26,11 +23,11 @@ final class InitialClass {
     private boolean registered;
     private @Nullable StoredEvent first;
 
-    InitialClass(Catalog catalog) {
+    public InitialClass(Catalog catalog) {
         this.catalog = catalog;
     }
 
-    void add(StoredEvent event) {
+    public void add(StoredEvent event) {
         registered |= event.event().type() == EventType.ASSET_REGISTERED;
         event.entry().classId().ifPresent(classId -> {
             classIds.add(classId);
@@ -43,17 +40,17 @@ final class InitialClass {
         });
     }
 
-    List<String> classIds() {
+    public List<String> classIds() {
         return List.copyOf(classIds);
     }
 
     /** The first event to name a class that is defined, once the asset is registered. */
-    Optional<HistoryEntry> entry() {
+    public Optional<HistoryEntry> entry() {
         return Optional.ofNullable(first).filter(it -> registered).map(StoredEvent::entry);
     }
 
     /** What the asset waits for, while it has no such entry. */
-    String awaited() {
+    public String awaited() {
         return classIds.stream()
                 .filter(id -> catalog.find(id).isEmpty())
                 .findFirst()

@@ -1,0 +1,169 @@
+package io.fettle.domain.forecast;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.Itinerary;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.MissionLog;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.planning.PlanDecision;
+import io.fettle.domain.planning.Planning;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.forecast.Figure;
+import io.fettle.model.forecast.Passage;
+import io.fettle.model.forecast.Tally;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Mission;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Quote;
+import io.fettle.model.policy.Schedule;
+import io.fettle.model.policy.Situation;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Prices a mission that is not booked yet, by following the asset's forecast through it as if it were. */
+public final class Quoting {
+
+    /** No id can be this, so the proposed mission and its lessee cannot be taken for others. */
+    public static final String PROPOSED = "..";
+
+    private static final double MOST_YEARS = 100;
+
+    private final PlanningSubject unbooked;
+    private final Advice advice;
+    private final Itinerary.Leg leg;
+    private final int index;
+    private final Passage passage;
+
+    private Quoting(PlanningSubject subject, Optional<CurrentOrder> order, Booking proposed) {
+        TrackedAsset asset = subject.asset().booked(proposed);
+        Optional<MissionLog.Sketch> typical = asset.missionLog().typical();
+        unbooked = new PlanningSubject(subject.asset(), subject.spec(), typical, subject.standing(), subject.now());
+        PlanDecision decided = Planning.required(
+                new PlanningSubject(asset, subject.spec(), typical, subject.standing(), subject.now()));
+        advice = decided.followed().orElseThrow().advice();
+        index = advice.itinerary().indexOf(PROPOSED).orElse(Integer.MAX_VALUE);
+        leg = advice.itinerary()
+                .leg(index)
+                .filter(it -> Days.between(subject.now(), it.end()) <= 365.25 * MOST_YEARS)
+                .orElseThrow(() -> new InvalidField(
+                        "endsAt", "must be within " + (int) MOST_YEARS + " years, with the asset's other bookings"));
+        passage = new Costing(decided, order).passage(PROPOSED, leg.end());
+    }
+
+    /**
+     * @param proposed with {@link #PROPOSED} as its id and its lessee
+     * @throws InvalidField if the class lacks what that takes
+     */
+    public static MissionQuote of(PlanningSubject subject, Optional<CurrentOrder> order, Booking proposed) {
+        ClassSpec spec = subject.spec();
+        Require.present("lifetime", spec.lifetime(), "a quote needs it");
+        if (!spec.pricesAllOf(subject.policy())) {
+            Require.present(
+                    "costs.repair",
+                    requireNonNullElse(spec.costs(), Costs.UNKNOWN).repair(),
+                    "a quote needs it");
+        }
+        return new Quoting(subject, order, proposed).quote();
+    }
+
+    private MissionQuote quote() {
+        Policy policy = advice.policy();
+        if (policy.plansOneMission()) {
+            Quote own = policy.quote(
+                    advice.situation().with(passage.before().get(0).state()), Schedule.of(List.of(leg.mission())), 0);
+            return quote(0, own.pmFirst() || isPreparedFor(), own.successProbability(), own.feasible());
+        }
+        if (policy.servicesBetweenMissions()) {
+            Situation without = advice.situation().with(unbooked.itinerary().schedule(policy, unbooked.limitDate()));
+            Quote whole = policy.quote(without, advice.situation().schedule(), index);
+            return quote(whole.extraCost() - costInLease(whole), whole.pmFirst(), null, whole.feasible());
+        }
+        double usageBefore = advice.outlook().usageAt(leg.start()) - advice.origin();
+        boolean dueBefore =
+                advice.answer().next().filter(it -> it.after() <= usageBefore).isPresent();
+        return quote(wearByUsage(), dueBefore, passage.survival(), true);
+    }
+
+    private MissionQuote quote(double wear, boolean pmFirst, @Nullable Double success, boolean feasible) {
+        Tally tally = passage.tally();
+        double planned = tally.total(Figure.PM) + tally.total(Figure.REPLACEMENT) + tally.total(Figure.UPKEEP);
+        double failures = tally.total(Figure.REPAIR) + tally.total(Figure.MAJOR_FAILURE);
+        return new MissionQuote(
+                planned + failures + wear,
+                planned,
+                failures,
+                wear,
+                tally.total(Figure.FAILURES),
+                pmFirst,
+                success,
+                feasible);
+    }
+
+    private boolean isPreparedFor() {
+        return index == 0
+                && advice.answer().next().filter(it -> it.after() == 0).isPresent();
+    }
+
+    /** The part of a lease's whole plan that falls to this mission. The rest of what the mission adds to that plan is its wear. */
+    private double costInLease(Quote whole) {
+        Situation situation = advice.situation();
+        double[] starts = situation.schedule().starts();
+        return requireNonNull(situation.costs().repair()) * whole.expectedFailures()
+                + advice.answer().actions().stream()
+                        .filter(it -> it.after() >= starts[index] && it.after() < starts[index + 1])
+                        .mapToDouble(it -> advice.policy().priceOf(situation, it))
+                        .sum();
+    }
+
+    /** The mission uses up part of a warranty, which the plan would have paid for anyway: that share is no saving. */
+    private double wearByUsage() {
+        double left = advice.policy().horizonOf(usual(passage.before().get(0).state())).stream()
+                .mapToDouble(Mission::duration)
+                .sum();
+        double kept = left == 0 ? 1 : Math.max(0, 1 - leg.mission().duration() / left);
+        return costToGo(passage.after()) - kept * costToGo(passage.before());
+    }
+
+    private double costToGo(List<Passage.Likely> states) {
+        return states.stream()
+                .mapToDouble(it -> it.chance() * costToGo(it.state()))
+                .sum();
+    }
+
+    /** Up to the policy's horizon if it has one, and else against a new asset. */
+    private double costToGo(AssetState state) {
+        Policy policy = unbooked.lifelongPolicy().inForceAt(state.age());
+        Policy inUsage = advice.perDay().map(policy::inUsage).orElse(policy);
+        Situation worn = usual(state);
+        Situation fresh = worn.with(AssetState.NEW.withRiskFactor(state.riskFactor()));
+        return costToGo(inUsage, worn) - (inUsage.horizonOf(fresh).isEmpty() ? costToGo(inUsage, fresh) : 0);
+    }
+
+    private static double costToGo(Policy policy, Situation situation) {
+        Answer plan = policy.plan(situation);
+        return requireNonNullElse(policy.assess(situation, plan, plan.actions()).cost(), 0.0);
+    }
+
+    private Situation usual(AssetState state) {
+        Situation situation =
+                unbooked.spec().situation(state, unbooked.asset().pace().severity());
+        Limits limits = unbooked.spec().limits();
+        return limits == null
+                ? situation
+                : advice.perDay()
+                        .map(it -> situation.limitedTo(limits.inUsage(it)))
+                        .orElse(situation);
+    }
+}
