@@ -2,7 +2,7 @@
 alter table step add column failure bigint, add column estimate double precision;
 create index step_by_failure on step (failure) where failure is not null;
 drop index step_by_time;
-create index step_by_time on step (time) include (cost, failure, class_id, kind, depot, lessee)
+create index step_billed on step (class_id, kind, time) include (cost, failure, depot, lessee)
     where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement');
 create index step_by_lessee on step (lessee) where lessee is not null;
 create index step_by_depot on step (depot) where depot is not null;

@@ -2,14 +2,11 @@ package io.fettle.gateway.forecast;
 
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.Scope;
 import io.fettle.store.fleet.Spending;
-import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,30 +30,12 @@ final class Actuals {
         this.first = first;
         months = (int) first.until(last, ChronoUnit.MONTHS) + 1;
 
-        // Time is cut wherever a month begins in any zone.
-        // Each piece is then read once, and lies in one month for each class.
-        List<Instant> cuts = catalog.classes().values().stream()
-                .map(it -> it.spec().zone())
-                .distinct()
-                .flatMap(zone -> IntStream.rangeClosed(0, months).mapToObj(month -> startOf(month, zone)))
-                .distinct()
-                .sorted()
-                .toList();
-        for (int i = 1; i < cuts.size(); i++) {
-            Instant from = cuts.get(i - 1);
-            for (Spending spent : Spending.between(sql, scope, from, cuts.get(i))) {
-                ClassSpec spec = catalog.get(spent.classId()).spec();
-                int month = numberOf(YearMonth.from(from.atZone(spec.zone())));
-                if (month >= 0 && month < months) {
-                    byMonth.computeIfAbsent(new Month(spec.currency(), month), it -> new ArrayList<>())
-                            .add(spent);
-                }
-            }
+        for (Spending spent : Spending.between(sql, catalog, scope, first, last)) {
+            byMonth.computeIfAbsent(
+                            new Month(catalog.get(spent.classId()).spec().currency(), numberOf(spent.month())),
+                            it -> new ArrayList<>())
+                    .add(spent);
         }
-    }
-
-    private Instant startOf(int month, ZoneId zone) {
-        return first.plusMonths(month).atDay(1).atStartOfDay(zone).toInstant();
     }
 
     Stream<String> currencies() {

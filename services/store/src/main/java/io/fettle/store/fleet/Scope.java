@@ -35,8 +35,9 @@ public record Scope(
         }
     }
 
+    /** The lessee is hidden from the query planner, which might else go through all of its steps for every month. */
     Condition onSteps() {
-        return matching("lessee = ?", "lessee is null", "true");
+        return matching("lessee || '' = ?", "lessee is null", "true");
     }
 
     /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */
@@ -61,7 +62,7 @@ public record Scope(
         match.accept("asset_id = ?", Optional.ofNullable(assetId));
         match.accept("class_id = ?", Optional.ofNullable(classId));
         match.accept(thatLessee, Optional.ofNullable(lessee));
-        match.accept("depot = ?", Optional.ofNullable(depot));
+        match.accept("depot || '' = ?", Optional.ofNullable(depot));
         return new Condition(sql.toString(), values);
     }
 }

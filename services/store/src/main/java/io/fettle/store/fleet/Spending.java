@@ -1,31 +1,73 @@
 package io.fettle.store.fleet;
 
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * What a class's failures or jobs of one kind have cost.
+ * What a class's failures or jobs of one kind have cost in a month of its time zone.
  *
  * @param unpriced those of the events that have no cost. A repair has none of its own; one with a cost that names no failure is taken to price one
  */
-public record Spending(String classId, Step.Kind kind, int events, int unpriced, double cost) {
+public record Spending(String classId, YearMonth month, Step.Kind kind, int events, int unpriced, double cost) {
 
-    /** From an index alone. */
-    public static List<Spending> between(Sql sql, Scope scope, Instant from, Instant until) {
+    private record Span(AssetClass assetClass, YearMonth month) {
+        Instant start(int later) {
+            return month.plusMonths(later)
+                    .atDay(1)
+                    .atStartOfDay(assetClass.spec().zone())
+                    .toInstant();
+        }
+    }
+
+    /** Each sum is of one range of an index, which is quicker than grouping a fleet's rows. One asset's rows are found first. */
+    public static List<Spending> between(Sql sql, Catalog catalog, Scope scope, YearMonth first, YearMonth last) {
+        List<String> ofAsset = scope.assetId() == null
+                ? null
+                : sql.list(
+                        "select unnest(class_ids) as id from asset where id = ?",
+                        row -> row.text("id"),
+                        scope.assetId());
+        List<Span> spans = catalog.classes().values().stream()
+                .filter(it -> (scope.classId() == null || scope.classId().equals(it.id()))
+                        && (ofAsset == null || ofAsset.contains(it.id())))
+                .flatMap(it -> Stream.iterate(first, month -> !month.isAfter(last), month -> month.plusMonths(1))
+                        .map(month -> new Span(it, month)))
+                .toList();
         Scope.Condition condition = scope.onSteps();
+        // Compiling this statement would take longer than running it.
+        sql.update("set local jit = off");
         return sql.list(
                 """
-                select class_id, kind, count(*) as events, count(cost) as priced, count(failure) as named, coalesce(sum(cost), 0) as cost from step
-                where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement') and time >= ? and time < ? and %s group by 1, 2
-                """.formatted(condition.sql()),
+                with billed as %s materialized (
+                    select class_id, kind, time, cost, failure from step where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement') and %s)
+                select place, wanted.kind, spent.*
+                from unnest(?, ?::timestamptz[], ?::timestamptz[]) with ordinality as span (class_id, since, until, place),
+                    unnest(array['failure', 'major-failure', 'repair', 'pm', 'replacement']) as wanted (kind),
+                    lateral (select count(*) as events, count(cost) as priced, count(failure) as named, coalesce(sum(cost), 0) as cost from billed
+                        where class_id = span.class_id and kind = wanted.kind and time >= since and time < until) as spent
+                where events > 0
+                """.formatted(ofAsset == null ? "not" : "", condition.sql()),
                 row -> {
+                    Span span = spans.get((int) row.number("place") - 1);
                     Step.Kind kind = row.constant("kind", Step.Kind.class);
                     long unpriced = row.number(kind == Step.Kind.REPAIR ? "named" : "events") - row.number("priced");
                     return new Spending(
-                            row.text("class_id"), kind, (int) row.number("events"), (int) unpriced, row.real("cost"));
+                            span.assetClass().id(),
+                            span.month(),
+                            kind,
+                            (int) row.number("events"),
+                            (int) unpriced,
+                            row.real("cost"));
                 },
-                condition.after(from, until));
+                condition.before(
+                        Sql.column(spans, it -> it.assetClass().id()),
+                        Sql.column(spans, it -> it.start(0)),
+                        Sql.column(spans, it -> it.start(1))));
     }
 }
