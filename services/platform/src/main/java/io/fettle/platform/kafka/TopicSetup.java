@@ -2,17 +2,24 @@ package io.fettle.platform.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
@@ -24,6 +31,8 @@ import org.slf4j.LoggerFactory;
 /** Sees to it, at a start, that Fettle's topics are there and will not lose events. */
 public final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+    private static final int MOST_ATTEMPTS = 50;
+    private static final Duration PAUSE = Duration.ofMillis(100);
 
     /** Kafka answers, but its topics need their owner's hand. */
     public static final class Unfit extends KafkaException {
@@ -56,8 +65,27 @@ public final class TopicSetup {
                                         .collect(Collectors.joining(", ")));
             }
         }
+        awaitLeaders(admin, missing);
         if (existing.contains(Topic.EVENTS.topicName())) {
             checkEvents(admin);
+        }
+    }
+
+    /**
+     * A topic exists a moment before its partitions are served. A producer whose first batch is refused in that moment, and whose second
+     * is taken, has the first out of sequence until it expires. Asking for offsets waits for each leader.
+     */
+    private static void awaitLeaders(Admin admin, List<NewTopic> made) {
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        made.forEach(topic -> IntStream.range(0, topic.numPartitions())
+                .forEach(n -> partitions.put(new TopicPartition(topic.name(), n), OffsetSpec.latest())));
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && !partitions.isEmpty(); attempt++) {
+            try {
+                KafkaCluster.result(admin.listOffsets(partitions).all());
+                return;
+            } catch (UnknownTopicOrPartitionException notYet) {
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
         }
     }
 
