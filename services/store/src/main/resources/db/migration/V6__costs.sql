@@ -19,7 +19,7 @@ alter table forecast add column later bytea, add column parted boolean not null 
 update forecast set
     figures = '\x00000fff'::bytea || substring(figures for 13 * 48),
     later = '\x00000fff'::bytea || substring(figures from 13 * 48 + 1),
-    parted = lessee = '' and asset_id in (select asset_id from forecast where lessee <> '');
+    parted = lessee = '' and exists (select from forecast as part where part.asset_id = forecast.asset_id and part.lessee <> '');
 alter table forecast alter column later set not null;
 
 -- A completion held only what it added to its failure's estimate. What its order knew becomes an event, so that the events alone give the costs.
@@ -41,7 +41,7 @@ with rated as (
              and not exists (select from event as earlier
                  where asset_id = job.asset_id and type = 'fettle.maintenance.done' and data ->> 'kind' = 'replacement' and not retracted
                      and earlier.time >= failure.time and earlier.time < job.time)
-         order by time, source, id limit 1)) as mended
+         order by data -> 'cost' is null, time, source, id limit 1)) as mended
     where it.status = 'done' and json_typeof(it.document -> 'report' -> 'cost') = 'number'
     returning *)
 insert into outbox (topic, key, payload, since)

@@ -70,6 +70,7 @@ final class PlanBatch {
     private final List<PlanTable.Change> changes = new ArrayList<>();
     private final List<Forecasting.Made> forecasts = new ArrayList<>();
     private final List<Listing> listings = new ArrayList<>();
+    private final List<ListingTable.Saving> savings = new ArrayList<>();
     private final List<EarlierPlan> turns = new ArrayList<>();
     private final List<Outbox.Message> messages = new ArrayList<>();
     private final List<StaleMark> forDispatcher = new ArrayList<>();
@@ -123,13 +124,14 @@ final class PlanBatch {
         Catalog catalog = classes.current(sql);
         Map<String, CurrentOrder> orders = new OrderTable(sql).arranged(states.keySet(), catalog);
         refreshTypicalMissions(marks, states, catalog);
+        int planned = 0;
         for (StaleMark mark : marks) {
             String id = mark.assetId();
             AssetStates.State state = states.get(id);
             if (state == null) {
                 continue;
             }
-            if (!wear.isEmpty() && budget.isSpent()) {
+            if (planned++ > 0 && budget.isSpent()) {
                 left.add(mark);
             } else {
                 plan(
@@ -147,6 +149,7 @@ final class PlanBatch {
         new PlanTable(sql).store(changes);
         new ForecastTable(sql).store(forecasts);
         new ListingTable(sql).store(listings);
+        new ListingTable(sql).resort(savings);
         new ListingTable(sql).remember(turns);
         Outbox.add(sql, messages);
         StaleMarks.DISPATCHER.add(sql, forDispatcher);
@@ -213,12 +216,16 @@ final class PlanBatch {
                 .map(made -> damaged.map(it -> made.numbered(it.revision() + 1)).orElse(made));
         Optional<PublishedPlan> after = decided.map(PlanDecision::published)
                 .or(() -> job.before().map(standing -> withdrawn(job.state(), standing)));
-        wear.add(new WearTable.Entry(
-                job.state(),
-                after.flatMap(it -> it.plan().nextAction())
-                        .filter(it -> !it.overdue())
-                        .map(PlannedAction::dueUsage)
-                        .orElse(null)));
+        // The pass that left a forecast for later has written the wear.
+        if (!job.mark().causes().equals(Causes.of(Cause.FORECAST))
+                || after.filter(job::isRevisedBy).isPresent()) {
+            wear.add(new WearTable.Entry(
+                    job.state(),
+                    after.flatMap(it -> it.plan().nextAction())
+                            .filter(it -> !it.overdue())
+                            .map(PlannedAction::dueUsage)
+                            .orElse(null)));
+        }
         after.ifPresent(published -> {
             Plan checked = job.state()
                     .asset()
@@ -274,21 +281,19 @@ final class PlanBatch {
         if (news) {
             forDispatcher.add(mark.onward());
         }
-        boolean ruled = spec.baseline() != null;
+        Optional<YearAhead> year = made.map(Forecasting.Made::yearAhead)
+                .orElse(Optional.ofNullable(after.plan().yearAhead()))
+                .filter(it -> spec.baseline() != null);
         if (news
-                || (ruled && made.isPresent())
                 || !job.state()
                         .checked()
                         .map(it -> Listing.shownRisk(it.riskFactor()))
                         .equals(job.state()
                                 .asset()
                                 .map(it -> Listing.shownRisk(it.state().riskFactor())))) {
-            listings.add(Listing.of(
-                    after.plan(),
-                    decided.map(it -> it.subject().asset()),
-                    made.map(Forecasting.Made::yearAhead)
-                            .orElse(Optional.ofNullable(after.plan().yearAhead()))
-                            .filter(it -> ruled)));
+            listings.add(Listing.of(after.plan(), decided.map(it -> it.subject().asset()), year));
+        } else if (made.isPresent() && spec.baseline() != null) {
+            savings.add(new ListingTable.Saving(mark.assetId(), Listing.sortedBy(year)));
         }
     }
 

@@ -276,11 +276,16 @@ abstract class FormCases {
         assertThat(admin.get("/asset?id=used").body()).contains("value=\"2020-03-01\"", "last service 1 Mar 2020");
 
         HttpResponse<String> refused =
-                admin.post("/asset?id=used", "form", "last-service", "classId", "pump", "lastServiceAt", "2920-03-01");
+                admin.post("/asset?id=used", "form", "last-service", "lastServiceAt", "2920-03-01");
         assertThat(refused.body()).contains("must not be after today");
-        admin.post("/asset?id=used", "form", "last-service", "classId", "pump", "lastServiceAt", "2021-03-01");
+        admin.post("/asset?id=used", "form", "last-service", "lastServiceAt", "2021-03-01");
         api.settle();
         assertThat(api.get("assets/used").get("lastServiceAt").asText()).isEqualTo("2021-02-28T11:00:00Z");
+
+        api.send(Api.event("used", 0, "maintenance.done", "'kind': 'pm'"));
+        assertThat(admin.post("/asset?id=used", "form", "last-service", "lastServiceAt", "2022-03-01")
+                        .body())
+                .contains("must be after the last job");
     }
 
     @Test

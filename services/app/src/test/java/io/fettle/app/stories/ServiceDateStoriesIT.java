@@ -14,6 +14,7 @@ import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.model.ageing.AssetState;
 import io.fettle.store.fleet.Scope;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -250,5 +251,57 @@ class ServiceDateStoriesIT {
         assertJobs(FLEET, 0, 0, 400, 400);
         rig.take(order(), new OrderStep.Cancel(null, null));
         assertJobs(FLEET, 0, 400, 0, 400);
+    }
+
+    @Test
+    void aStatedDateClosesNoOrderAndNeverOutranksAJob() {
+        rig.define("pump", "'limits': {'months': 12}");
+        rig.send(
+                on(-50, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                on(-39.5, "maintenance.done", "'kind': 'pm', 'meter': 10"),
+                on(-1, "meter.read", "'meter': 420"));
+        WorkOrder order = order();
+        rig.send(on(-0.5, "asset.registered", "'classId': 'pump', 'lastServiceAt': '2026-05-01T00:00:00Z'"));
+        assertThat(rig.orders())
+                .extracting(WorkOrder::id, WorkOrder::status)
+                .containsExactly(tuple(order.id(), WorkOrder.Status.OPEN));
+        rig.send(on(0, "asset.registered", "'classId': 'pump', 'lastServiceAt': '2026-01-01T00:00:00Z'"));
+        assertThat(rig.flags("a")).singleElement().asString().contains("A later job is on record");
+    }
+
+    @Test
+    void whereUsageIsDaysAStatedDateGivesTheWearAndLeavesTheAge() {
+        rig.define("pump", "'usageUnit': 'days', 'usagePerDay': null");
+        rig.send(
+                on(-1000, "asset.registered", "'classId': 'pump'"),
+                on(-1, "asset.registered", "'classId': 'pump', 'lastServiceAt': '2016-04-30T12:00:00Z'"),
+                on(0, "asset.registered", "'classId': 'pump', 'lastServiceAt': '2026-04-30T12:00:00Z'"));
+        assertThat(rig.asset().state())
+                .extracting(AssetState::age, AssetState::virtualAge, AssetState::sincePm)
+                .containsExactly(1000.0, 10.0, 10.0);
+    }
+
+    @Test
+    void aMachineThatIsDownDoesNotRunTheBookingsThatItMisses() {
+        rig.define(
+                "pump",
+                "'costs': {'repair': 2500, 'replacement': 3000}, 'policy': {'type': 'lease-minimal', 'renewedAfterLast': true}");
+        rig.send(
+                on(-30, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                hire("missed", 10, 30, 300),
+                hire("kept", 130, 140, 100),
+                on(0, "failure.occurred", "'kind': 'major', 'meter': 300"));
+        rig.take(order(), new OrderStep.Defer(LocalDate.parse("2026-09-01"), "On order", null));
+        assertThat(rig.cost(FLEET, 12)).isCloseTo(3000 + 25, within(0.01));
+    }
+
+    @Test
+    void whatHappensToAnOrderIsNoSaving() {
+        rig.define("pump", "'baseline': {'interval': 400}");
+        rig.send(on(-30, "asset.registered", "'classId': 'pump', 'meter': 0"), on(0, "meter.read", "'meter': 300"));
+        double cost = rig.cost(FLEET, 12);
+        rig.take(order(), new OrderStep.Cancel(null, null));
+        assertThat(rig.shownPlan("a").yearAhead().cost()).isGreaterThan(cost + 100);
+        assertThat(rig.shownPlan("a").yearAhead().saving()).isCloseTo(0, within(0.01));
     }
 }

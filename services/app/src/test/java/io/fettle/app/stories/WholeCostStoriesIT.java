@@ -13,6 +13,7 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.store.fleet.Scope;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -169,5 +171,47 @@ class WholeCostStoriesIT {
         rig.database.run(sql -> sql.update("update track set rules = ''"));
         rig.database.run(sql -> ClassMarks.toRedo(sql, StaleMarks.TRACKER, "pump", Cause.UPGRADE, sql.startedAt()));
         rig.settle();
+    }
+
+    @Test
+    void aJobFallsToTheLesseeOfItsFailure() {
+        rig.send(
+                on(-5, "mission.started", "'missionId': 'm', 'lessee': 'ann'"),
+                on(-3, "failure.occurred", "'cost': 500"),
+                on(-2, "mission.started", "'missionId': 'n', 'lessee': 'bob'"));
+        rig.take(
+                rig.liveOrders().stream()
+                        .filter(it -> it.kind() == JobKind.REPAIR)
+                        .findFirst()
+                        .orElseThrow(),
+                costing(450.0));
+        assertThat(Stream.of("ann", "bob")
+                        .map(it -> rig.forecast(new Scope(null, null, it, null), 1).actuals().stream()
+                                .mapToDouble(Forecast.Actual::cost)
+                                .sum()))
+                .containsExactly(450.0, 0.0);
+    }
+
+    @Test
+    void aWorkshopsCorrectedEventReplacesTheEstimateToo() {
+        rig.send(on(-1, "failure.occurred", "'meter': 100, 'cost': 500"));
+        String job =
+                "'kind': 'repair', 'workOrderId': '" + rig.liveOrders().get(0).id() + "', 'wholeCost': ";
+        Event typo = on(-0.5, "maintenance.done", job + 4500);
+        rig.send(typo);
+        rig.send(Documents.retraction(typo, day(0)), on(-0.4, "maintenance.done", job + 450));
+        assertSpent(0, 450);
+    }
+
+    @Test
+    void ofTwoReportsOfABreakdownTheOneWithAnEstimateIsReplaced() {
+        rig.define("pump", "'costs': {'repair': 2500, 'pm': 400, 'replacement': 3000}");
+        rig.send(
+                on(-2, "failure.occurred", "'kind': 'major', 'meter': 100"),
+                on(-1, "failure.occurred", "'kind': 'major', 'cost': 9000"));
+        assertThat(rig.forecast(FLEET, 1).totals().get(0).budget().replacement())
+                .isZero();
+        rig.take(rig.liveOrders().get(0), costing(9500.0));
+        assertSpent(0, 9500);
     }
 }

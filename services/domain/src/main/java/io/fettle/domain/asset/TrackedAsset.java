@@ -80,7 +80,7 @@ public record TrackedAsset(
                 bookings,
                 missionLog.renewed(),
                 cycle.serviced(true, time, usage),
-                pace,
+                new Pace(time, pace.usagePerDay(), pace.severity()),
                 doubtedMeters,
                 sensed);
     }

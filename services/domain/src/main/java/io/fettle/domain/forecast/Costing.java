@@ -76,7 +76,7 @@ public final class Costing {
                         spec,
                         subject.typical(),
                         Optional.empty(),
-                        subject.now())));
+                        replacedAt)));
         Exposure exposure = advice.subject().asset().exposure();
         Double riskShape = exposure.riskShape();
         projection = new Projection(
@@ -89,7 +89,8 @@ public final class Costing {
             return decided.plan().status() == Plan.Status.PLANNED
                     ? new Costing(decided, current).yearAhead()
                     : Optional.empty();
-        } catch (InvalidField beyondComputing) {
+        } catch (RuntimeException beyondComputing) {
+            // Its forecast will say why.
             return Optional.empty();
         }
     }
@@ -103,14 +104,14 @@ public final class Costing {
     /** With its range. It has a part for each lessee, and then also one for the rest. */
     Tallies forecast(int months, boolean withSaving) {
         Horizon horizon = horizon(months);
-        Prospect prospect = prospect(horizon);
+        Prospect prospect = prospect(horizon, order);
         return completed(projection.of(prospect, horizon, seed()), prospect, withSaving);
     }
 
     /** Its expected costs alone, which is quicker. */
     private Tally expected() {
         Horizon horizon = horizon(YearAhead.MONTHS);
-        Prospect prospect = prospect(horizon(TallyFormat.STORED_MONTHS));
+        Prospect prospect = prospect(horizon(TallyFormat.STORED_MONTHS), order);
         return completed(projection.expected(prospect, horizon, seed()), prospect, true)
                 .whole();
     }
@@ -119,7 +120,7 @@ public final class Costing {
     Passage passage(String lessee, Instant until) {
         long months = horizon(0).firstMonth().until(YearMonth.from(until.atZone(spec.zone())), ChronoUnit.MONTHS);
         Horizon horizon = horizon((int) Math.max(TallyFormat.STORED_MONTHS, months + 1));
-        return projection.passage(prospect(horizon), horizon, seed(), lessee);
+        return projection.passage(prospect(horizon, order), horizon, seed(), lessee);
     }
 
     private Optional<YearAhead> yearAhead() {
@@ -136,7 +137,7 @@ public final class Costing {
 
     private Tallies completed(Tallies tallies, Prospect prospect, boolean withSaving) {
         TrackedAsset.Breakdown breakdown = decided.subject().asset().breakdown();
-        if (breakdown != null && isCancelled()) {
+        if (breakdown != null && isCancelled(order)) {
             return new Tallies(new Tally(tallies.whole().months()), Map.of());
         }
         if (withSaving) {
@@ -148,7 +149,10 @@ public final class Costing {
         return tallies;
     }
 
-    /** With no baseline, a plan is held against no planned work, unless the cost of that would grow without limit. */
+    /**
+     * With no baseline, a plan is held against no planned work, unless the cost of that would grow without limit. What happens to
+     * an order could as well happen under the baseline, so the plan is compared as it was made.
+     */
     private void compare(Tallies tallies, Prospect prospect) {
 
         try {
@@ -160,13 +164,15 @@ public final class Costing {
                                     .measures()
                                     .cost()
                                     .isPresent())) {
-                projection.compare(
-                        tallies,
-                        prospect,
-                        spec.baseline(),
-                        horizon(Math.min(COMPARED_MONTHS, tallies.whole().months())),
-                        YearAhead.MONTHS,
-                        seed());
+                Horizon horizon =
+                        horizon(Math.min(COMPARED_MONTHS, tallies.whole().months()));
+                Tallies asPlanned = order.isEmpty()
+                        ? tallies
+                        : projection.expected(
+                                prospect(horizon(TallyFormat.STORED_MONTHS), Optional.empty()), horizon, seed());
+                projection
+                        .saving(asPlanned, prospect, spec.baseline(), horizon, YearAhead.MONTHS, seed())
+                        .addTo(tallies);
             }
         } catch (InvalidField beyondComputing) {
             // A baseline that is absurd for this asset must not cost it its forecast.
@@ -191,7 +197,7 @@ public final class Costing {
         }
     }
 
-    private Prospect prospect(Horizon horizon) {
+    private Prospect prospect(Horizon horizon, Optional<WorkOrder> ordered) {
         PlanningSubject subject = advice.subject();
         TrackedAsset asset = subject.asset();
         Answer chosen = decided.followed().map(PlanDecision.Followed::chosen).orElse(advice.answer());
@@ -212,13 +218,13 @@ public final class Costing {
                 !spec.followsCalendar(),
                 decided.followed()
                         .flatMap(it -> decided.plan().nextAction())
-                        .flatMap(this::arrangement)
+                        .flatMap(next -> arrangement(next, ordered))
                         .orElse(null));
     }
 
     /** A PM between missions has its date from them, unless its order has another. */
-    private Optional<Arrangement> arrangement(PlannedAction next) {
-        if (isCancelled()) {
+    private static Optional<Arrangement> arrangement(PlannedAction next, Optional<WorkOrder> order) {
+        if (isCancelled(order)) {
             return Optional.of(new Arrangement.Cancelled());
         }
         var job = new Action(
@@ -229,7 +235,7 @@ public final class Costing {
                 .map(time -> new Arrangement.Dated(time, job, next.dueUsage() != null));
     }
 
-    private boolean isCancelled() {
+    private static boolean isCancelled(Optional<WorkOrder> order) {
         return order.filter(it -> it.status() == WorkOrder.Status.CANCELLED).isPresent();
     }
 

@@ -57,7 +57,7 @@ public final class Forecasting {
         this(plan, now, TallyFormat.STORED_MONTHS, true);
     }
 
-    /** For fewer months than are stored, but no fewer than are published, and with no saving. */
+    /** With no saving, and for any number of months from those that are published on. */
     public Forecasting(Plan plan, Instant now, int months) {
         this(plan, now, months, false);
     }

@@ -3,11 +3,13 @@ package io.fettle.domain.forecast;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.YearAhead;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
+import io.fettle.model.forecast.Budget;
 import io.fettle.model.forecast.Tally;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Plans and forecasts that are shown, and neither stored nor published. */
 public final class Previews {
@@ -19,14 +21,11 @@ public final class Previews {
 
     public static Effect of(PlanningSubject subject, Optional<CurrentOrder> order) {
         PlanDecision decided = Planning.trial(subject);
-        Tally tally = new Forecasting(decided.plan(), subject.now())
+        Tally tally = new Forecasting(decided.plan(), subject.now(), TallyFormat.STORED_MONTHS)
                 .of(Optional.of(decided), order, subject.spec(), Optional.empty())
                 .tallies()
                 .whole();
         return new Effect(
-                decided.plan(),
-                IntStream.range(0, AssetForecast.MONTHS)
-                        .mapToDouble(tally::cost)
-                        .sum());
+                decided.plan(), Budget.ofFirst(List.of(tally), YearAhead.MONTHS).expectedCost());
     }
 }

@@ -88,7 +88,11 @@ public final class Quoting {
         if (policy.servicesBetweenMissions()) {
             Situation without = advice.situation().with(unbooked.itinerary().schedule(policy, unbooked.limitDate()));
             Quote whole = policy.quote(without, advice.situation().schedule(), index);
-            return quote(whole.extraCost() - costInLease(whole), whole.pmFirst(), null, whole.feasible());
+            return quote(
+                    whole.extraCost() - costInLease(whole),
+                    whole.pmFirst() && passage.tally().total(Figure.PM) > 0,
+                    null,
+                    whole.feasible());
         }
         double usageBefore = advice.outlook().usageAt(leg.start()) - advice.origin();
         boolean dueBefore =

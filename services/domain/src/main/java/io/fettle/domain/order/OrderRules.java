@@ -112,7 +112,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
         Cycle cycle = cycle();
         boolean sameDay =
                 cycle.start().equals(was.start()) && cycle.jobs() > was.jobs() && cycle.startUsage() > was.startUsage();
-        return cycle.jobs() > 0 && (cycle.start().isAfter(was.start()) || sameDay);
+        return cycle.jobs() > 0 && cycle.dating() == null && (cycle.start().isAfter(was.start()) || sameDay);
     }
 
     private Optional<WorkOrder> followPlan(CurrentOrder live) {

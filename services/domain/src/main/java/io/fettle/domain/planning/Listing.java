@@ -66,9 +66,11 @@ public record Listing(
                 plan.flags(),
                 asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
-                year.map(YearAhead::saving)
-                        .map(it -> Figures.significant(it, 3))
-                        .orElse(null));
+                sortedBy(year));
+    }
+
+    public static @Nullable Double sortedBy(Optional<YearAhead> year) {
+        return year.map(YearAhead::saving).map(it -> Figures.significant(it, 3)).orElse(null);
     }
 
     public static double shownRisk(double riskFactor) {

@@ -171,7 +171,9 @@ public record Scenario(
                 return Optional.empty();
             }
             Tallies tallies = projection.expected(prospect, year, 0);
-            projection.compare(tallies, prospect, habit, year, YearAhead.MONTHS, 0);
+            projection
+                    .saving(tallies, prospect, habit, year, YearAhead.MONTHS, 0)
+                    .addTo(tallies);
             return YearAhead.of(tallies.whole(), year.firstMonth()).flatMap(YearAhead::mean);
         } catch (InvalidField beyondComputing) {
             return Optional.empty();

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An asset after some prefix of its history.
  *
+ * @param servicedAt the time of its last job
  * @param since the start of its history
  * @param strain the integral of severity − 1 over its usage
  * @param stretch the usage since its last step, if a signal has told the severity of any of it
@@ -22,6 +23,7 @@ record AssetLife(
         boolean retired,
         TrackedAsset.@Nullable Breakdown breakdown,
         @Nullable Instant replacedAt,
+        @Nullable Instant servicedAt,
         Instant since,
         Instant asOf,
         double usage,
@@ -44,6 +46,7 @@ record AssetLife(
         return new AssetLife(
                 new AssetIdentity(classId, null, null, null, List.of(classId)),
                 false,
+                null,
                 null,
                 null,
                 time,

@@ -218,24 +218,11 @@ final class EventApplier {
         identity = identity.called(event.name(), event.depot());
         Instant lastService = event.lastServiceAt();
         boolean counts = lastService == null || !serviceRecord.hasJobAfter(lastService);
-        Double sincePm = event.sincePm() == null && lastService != null && counts && spec().followsCalendar()
+        Double days = event.sincePm() == null && lastService != null && counts && spec().followsCalendar()
                 ? Double.valueOf(Days.between(lastService, asOf))
-                : event.sincePm();
-        if (event.age() != null || event.virtualAge() != null || sincePm != null) {
-            double age = requireNonNullElse(
-                    event.age(),
-                    event.sincePm() == null && sincePm != null
-                            ? Math.max(sincePm, stepBuilder.age())
-                            : stepBuilder.age());
-            AssetState state =
-                    AssetState.used(age, requireNonNullElse(event.virtualAge(), age), requireNonNullElse(sincePm, age));
-            stepBuilder.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
-            serviceRecord.restated(
-                    state,
-                    age > 0 && event.virtualAge() == null && sincePm == null,
-                    spec().followsCalendar(),
-                    asOf,
-                    usage());
+                : null;
+        if (event.age() != null || event.virtualAge() != null || event.sincePm() != null || days != null) {
+            restate(event, days);
         }
         if (lastService != null && counts) {
             serviceRecord.lastServicedAt(lastService, spec().followsCalendar());
@@ -244,6 +231,17 @@ final class EventApplier {
         return join(event.classId())
                 .or(() -> Optional.of("A later job is on record, so months count from that.")
                         .filter(it -> !counts));
+    }
+
+    /** @param days since the last service, where usage is days and only its date is given. That service is taken to have left no wear */
+    private void restate(AssetRegistered event, @Nullable Double days) {
+        double age = requireNonNullElse(event.age(), stepBuilder.age() == 0 && days != null ? days : stepBuilder.age());
+        double usual = requireNonNullElse(days, age);
+        AssetState state = AssetState.used(
+                age, requireNonNullElse(event.virtualAge(), usual), requireNonNullElse(event.sincePm(), usual));
+        stepBuilder.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
+        boolean unknown = age > 0 && event.virtualAge() == null && event.sincePm() == null && days == null;
+        serviceRecord.restated(state, unknown, spec().followsCalendar(), asOf, usage());
     }
 
     private Optional<String> join(String classId) {

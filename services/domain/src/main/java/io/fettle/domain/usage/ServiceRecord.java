@@ -16,6 +16,7 @@ final class ServiceRecord {
     private final Instant since;
     private TrackedAsset.@Nullable Breakdown breakdown;
     private @Nullable Instant replacedAt;
+    private @Nullable Instant servicedAt;
     private boolean historyUnknown;
     private int failures;
     private Cycle cycle;
@@ -24,6 +25,7 @@ final class ServiceRecord {
         since = life.since();
         breakdown = life.breakdown();
         replacedAt = life.replacedAt();
+        servicedAt = life.servicedAt();
         historyUnknown = life.historyUnknown();
         failures = life.failures();
         cycle = life.cycle();
@@ -42,6 +44,7 @@ final class ServiceRecord {
                 retired,
                 breakdown,
                 replacedAt,
+                servicedAt,
                 since,
                 asOf,
                 stepBuilder.usage(),
@@ -91,7 +94,7 @@ final class ServiceRecord {
     }
 
     boolean hasJobAfter(Instant time) {
-        return cycle.jobs() > 0 && cycle.dating() == null && cycle.start().isAfter(time);
+        return servicedAt != null && servicedAt.isAfter(time);
     }
 
     /** A grid in months counts from the start of the life, which lies no later than this. An earlier statement may have moved it. */
@@ -114,12 +117,15 @@ final class ServiceRecord {
         failures++;
         if (major && breakdown == null && !wasReplacedAt(time)) {
             breakdown = new TrackedAsset.Breakdown(time, usage, estimate);
+        } else if (major && breakdown != null && breakdown.estimate() == null) {
+            breakdown = new TrackedAsset.Breakdown(breakdown.at(), breakdown.usage(), estimate);
         }
     }
 
     void serviced(boolean replaced, Instant time, double usage) {
         historyUnknown = false;
         cycle = cycle.serviced(replaced, time, usage);
+        servicedAt = time;
         if (replaced) {
             replacedAt = time;
             breakdown = null;

@@ -66,13 +66,15 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
     }
 
     /**
-     * Adds to the plan's tallies what it saves against a rule, month by month.
+     * What a plan saves against a rule, month by month, and over what usage.
+     *
+     * @param planned the plan's own
      *
      * @param rule absent for no planned work
      * @param horizon the months to compare, of those that the tallies have
      * @param judged how many of them decide which of a lease's services makes the rule cheapest
      */
-    public void compare(
+    public Tallies saving(
             Tallies planned, Prospect prospect, @Nullable FixedInterval rule, Horizon horizon, int judged, long seed) {
         List<Slice> slices = horizon.slices(prospect.spells());
         Function<@Nullable Double, Tallies> with =
@@ -88,14 +90,18 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
                         : Double.valueOf(service.cheapest(it -> IntStream.range(0, judged)
                                 .mapToDouble(with.apply(it).whole()::cost)
                                 .sum())));
-        slices.forEach(slice -> planned.add(slice, Figure.COMPARED_USAGE, slice.usage()));
-        planned.with(ruled, (plan, baseline) -> {
-            for (int month = 0; month < horizon.months(); month++) {
-                double onJobs = baseline.jobCost(month) - plan.jobCost(month);
-                plan.add(month, Figure.SAVED_ON_JOBS, onJobs);
-                plan.add(month, Figure.SAVED_ON_RUNNING, baseline.cost(month) - plan.cost(month) - onJobs);
-            }
-        });
+        var saved = new Tallies(horizon.months());
+        slices.forEach(slice -> saved.add(slice, Figure.COMPARED_USAGE, slice.usage()));
+        saved.with(ruled, (sum, tally) -> addCosts(sum, tally, 1));
+        saved.with(planned, (sum, tally) -> addCosts(sum, tally, -1));
+        return saved;
+    }
+
+    private static void addCosts(Tally saved, Tally costs, int sign) {
+        for (int month = 0; month < saved.months(); month++) {
+            saved.add(month, Figure.SAVED_ON_JOBS, sign * costs.jobCost(month));
+            saved.add(month, Figure.SAVED_ON_RUNNING, sign * (costs.cost(month) - costs.jobCost(month)));
+        }
     }
 
     /** The way through the one mission of that lessee, which must lie within the horizon. */

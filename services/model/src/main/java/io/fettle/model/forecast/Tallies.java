@@ -22,6 +22,14 @@ public record Tallies(Tally whole, Map<String, Tally> byLessee) {
         }
     }
 
+    /** Adds these to others of the same asset, which have at least as many months. */
+    public void addTo(Tallies sums) {
+        sums.whole.addAll(whole);
+        byLessee.forEach((lessee, tally) -> sums.byLessee
+                .computeIfAbsent(lessee, it -> new Tally(sums.whole.months()))
+                .addAll(tally));
+    }
+
     void forEach(Consumer<Tally> action) {
         action.accept(whole);
         byLessee.values().forEach(action);

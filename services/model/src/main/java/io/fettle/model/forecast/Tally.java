@@ -65,6 +65,12 @@ public final class Tally {
                 .sum();
     }
 
+    void addAll(Tally more) {
+        for (int i = 0; i < more.values.length; i++) {
+            values[i] += more.values[i];
+        }
+    }
+
     double jobCost(int month) {
         return get(month, Figure.PM) + get(month, Figure.REPLACEMENT);
     }

@@ -117,6 +117,14 @@ public record AssetSearch(Sql sql) {
                 "select class_id from asset where id = ? and class_id is not null", row -> row.text("class_id"), id);
     }
 
+    /** Its class, unless it is retired. */
+    public Optional<String> classInUse(String id) {
+        return sql.first(
+                "select class_id from asset where id = ? and class_id is not null and status <> 'retired'",
+                row -> row.text("class_id"),
+                id);
+    }
+
     /** The first few. */
     public List<Waiting> waiting() {
         return sql.list(

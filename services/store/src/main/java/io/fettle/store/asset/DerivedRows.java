@@ -176,15 +176,22 @@ public final class DerivedRows {
         replaceEstimates();
     }
 
-    /** A failure costs its estimate until a job names it, whichever of the two is written first. */
+    /** A failure costs its estimate until a job names it, whichever of the two is written first. That job falls to the failure's lessee. */
     private void replaceEstimates() {
         if (!failures.isEmpty()) {
             sql.update("""
-                    with due as (
-                        select asset_id, number, cost, case when exists (
-                            select from step as job where job.failure = failed.failure and job.asset_id || '' = failed.asset_id
-                                and job.kind in ('repair', 'pm', 'replacement')) then 0 else estimate end as owed
-                        from step as failed where failure = any(?::bigint[]) and kind || '' in ('failure', 'major-failure'))
+                    with failed as (
+                        select asset_id, number, failure, cost, estimate, lessee from step
+                        where failure = any(?::bigint[]) and kind || '' in ('failure', 'major-failure')),
+                    jobs as (
+                        select job.asset_id, job.number, job.failure, job.lessee, failed.lessee as payer
+                        from failed join step as job on job.failure = failed.failure and job.asset_id || '' = failed.asset_id
+                        where job.kind || '' in ('repair', 'pm', 'replacement')),
+                    moved as (
+                        update step set lessee = payer from jobs
+                        where (step.asset_id, step.number) = (jobs.asset_id, jobs.number) and jobs.lessee is distinct from payer),
+                    due as (
+                        select *, case when (asset_id, failure) in (select asset_id, failure from jobs) then 0 else estimate end as owed from failed)
                     update step set cost = owed from due
                     where (step.asset_id, step.number) = (due.asset_id, due.number) and due.cost is distinct from owed
                     """, failures);

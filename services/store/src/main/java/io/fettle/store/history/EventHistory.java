@@ -89,6 +89,14 @@ public record EventHistory(Sql sql) {
         return paging.page(rows, Listed::cursor, Listed::item);
     }
 
+    /** Whether a PM of some effect, or a replacement, is on record from that time on. */
+    public boolean hasJobSince(String assetId, Instant time) {
+        return sql.exists("""
+                select from event where asset_id = ? and type = 'fettle.maintenance.done' and time >= ? and not retracted
+                    and data ->> 'kind' <> 'repair' and (data ->> 'effectiveness')::float8 is distinct from 0
+                """, assetId, time);
+    }
+
     public boolean hasSignals(String assetId) {
         return sql.exists("select from event where asset_id = ? and type = 'fettle.signal.measured'", assetId);
     }

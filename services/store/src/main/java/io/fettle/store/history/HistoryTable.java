@@ -95,17 +95,20 @@ public record HistoryTable(Sql sql) {
                         than);
     }
 
-    /** The assets that have ever been in that class, unless they have more than so many events in all. */
-    public Optional<List<String>> assetsIfFewer(String classId, long than) {
-        String assets = "select id from asset where ? = any(class_ids) and state is not null";
-        return sql.count(
-                                "select count(*) from (select from event where asset_id in (" + assets
-                                        + ") limit ?) as found",
-                                classId,
-                                than)
-                        < than
-                ? Optional.of(sql.list(assets + " order by id", row -> row.text("id"), classId))
-                : Optional.empty();
+    /** The assets that have ever been in that class, unless they or their events are more than so many. */
+    public Optional<List<String>> assetsWithin(String classId, int mostAssets, long mostEvents) {
+        List<String> ids = sql.list(
+                "select id from asset where ? = any(class_ids) and state is not null order by id limit ?",
+                row -> row.text("id"),
+                classId,
+                mostAssets + 1);
+        return Optional.of(ids)
+                .filter(it -> it.size() <= mostAssets
+                        && mostEvents
+                                >= sql.count(
+                                        "select count(*) from (select from event where asset_id = any(?) limit ?) as found",
+                                        it,
+                                        mostEvents + 1));
     }
 
     /** Streams the asset's standing events after that time, in order. */

@@ -47,7 +47,7 @@ public record RatingTable(Sql sql) {
                 select job.*, it.document from work_order as it
                 join event as job on job.asset_id = it.asset_id and job.data ->> 'workOrderId' is not null
                     and lower(job.data ->> 'workOrderId') = it.id::text and job.data ->> 'kind' in ('repair', 'replacement')
-                where it.asset_id = any(?) and it.live and job.data ->> 'kind' = it.document ->> 'kind'
+                where it.asset_id = any(?) and job.data ->> 'kind' = it.document ->> 'kind'
                     and job.data ->> 'wholeCost' is not null and job.data -> 'failure' is null and %s
                 """.formatted(UNRATED),
                         row -> new Job(EventRows.read(row), row.json("document", WorkOrder.class)),

@@ -110,13 +110,13 @@ public record RepairTable(Sql sql) {
                 : Optional.ofNullable(order.brief().failure());
     }
 
-    /** The major failure that a replacement at that time would end. */
+    /** The major failure that a replacement at that time would end. Of several reports, it is the first with an estimate. */
     public Optional<Brief.Failure> breakdown(String assetId, Instant time) {
         return sql.first("""
                 select * from event where asset_id = ? and type = 'fettle.failure.occurred' and data ->> 'kind' = 'major' and not retracted and time <= ?
                     and time > coalesce((select max(time) from event where asset_id = ? and type = 'fettle.maintenance.done'
                         and data ->> 'kind' = 'replacement' and not retracted and time < ?), '-infinity')
-                order by time, source, id limit 1
+                order by data -> 'cost' is null, time, source, id limit 1
                 """, row -> Brief.Failure.of(EventRows.read(row)), assetId, time, assetId, time);
     }
 

@@ -35,6 +35,8 @@ public final class EditTrial {
     /** Some seconds' work. A larger class keeps its stored steps. */
     private static final int MOST_REPLAYED = 300_000;
 
+    private static final int MOST_ASSETS = 3000;
+
     private final Sql sql;
     private final Instant now;
     private final Map<String, Tracking.Result> replayed = new LinkedHashMap<>();
@@ -62,7 +64,7 @@ public final class EditTrial {
         AssetClass unfitted = saved.get(classId);
         boolean rewrites = AgeingRules.rewritesHistory(present.get(classId).configured(), draft);
         Optional<List<String>> assets =
-                rewrites ? new HistoryTable(sql).assetsIfFewer(classId, MOST_REPLAYED) : Optional.empty();
+                rewrites ? new HistoryTable(sql).assetsWithin(classId, MOST_ASSETS, MOST_REPLAYED) : Optional.empty();
         whole = !rewrites || assets.isPresent();
         assets.ifPresent(ids -> ids.forEach(id -> replay(id, saved).ifPresent(it -> replayed.put(id, it))));
         edited = unfitted.learns() ? refitted(unfitted, assets.isPresent()) : unfitted;

@@ -6,13 +6,17 @@ import io.fettle.domain.plan.EarlierPlan;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The narrow rows that fleets are searched and summed by, and the short story of each plan. */
 public record ListingTable(Sql sql) {
     private static final int EARLIER_PLANS = 50;
+
+    public record Saving(String assetId, @Nullable Double amount) {}
 
     public void store(List<Listing> listings) {
         if (listings.isEmpty()) {
@@ -33,6 +37,14 @@ public record ListingTable(Sql sql) {
         currency = excluded.currency, saving_per_year = excluded.saving_per_year
     where listing is distinct from excluded
     """, listings);
+    }
+
+    /** For assets of which only the forecast is new. */
+    public void resort(List<Saving> savings) {
+        new BulkStatement<Saving>(sql, """
+                update listing set saving_per_year = amount from unnest(?, ?::float8[]) as it (id, amount)
+                where asset_id = id and saving_per_year is distinct from amount
+                """, Saving::assetId, Saving::amount).sendAll(savings);
     }
 
     public void remember(List<EarlierPlan> plans) {

@@ -13,6 +13,8 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.history.EventHistory;
 import io.fettle.store.order.OrderQueries;
 import io.fettle.store.order.RepairTable;
 import java.time.Instant;
@@ -32,7 +34,11 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
         String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
                 .substring(0, 32);
         Instant time = form.time("time", zone).orElse(now);
-        EventData data = form.name().equals("service") ? database.transaction(sql -> job(sql, assetId, time)) : data();
+        EventData data = switch (form.name()) {
+            case "service" -> database.transaction(sql -> job(sql, assetId, time));
+            case "last-service" -> database.transaction(sql -> lastService(sql, assetId));
+            default -> data();
+        };
         return new Event(SOURCE, id, assetId, time, data).notAheadOf(now);
     }
 
@@ -76,16 +82,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         form.as("lastServiceAt", LocalDate.class)
                                 .map(this::lastService)
                                 .orElse(null));
-            case "last-service" ->
-                new EventData.AssetRegistered(
-                        form.needId("classId"),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        lastService(form.need("lastServiceAt", LocalDate.class)));
+
             case "reading" -> new EventData.MeterRead(form.need("meter", form::number));
             case "failure" ->
                 new EventData.FailureOccurred(
@@ -118,6 +115,19 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
             case "retract" -> new EventData.EventRetracted(form.value("source"), form.value("event"), null);
             default -> throw new InvalidField("", "this is not a form of the page");
         };
+    }
+
+    /** A registration that restates nothing else. It would also end a retirement. */
+    private EventData lastService(Sql sql, String assetId) {
+        Instant time = lastService(form.need("lastServiceAt", LocalDate.class));
+        if (new EventHistory(sql).hasJobSince(assetId, time)) {
+            throw new InvalidField(
+                    "lastServiceAt", "must be after the last job in the history. If that job is wrong, retract it");
+        }
+        String classId = new AssetSearch(sql)
+                .classInUse(assetId)
+                .orElseThrow(() -> new InvalidField("lastServiceAt", "cannot be given for a retired asset"));
+        return new EventData.AssetRegistered(classId, null, null, null, null, null, null, time);
     }
 
     private Instant lastService(LocalDate day) {
