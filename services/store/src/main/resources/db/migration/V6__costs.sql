@@ -13,6 +13,9 @@ create table class_mission (
     typical json
 );
 
+-- A plan's reason, in parts. It is most of a plan's bytes and no stage reads it, so the `document` of a plan that has one leaves it out.
+alter table plan add column why text;
+
 -- A forecast's first 13 months are kept apart from the `later` ones. Both now begin with a bit for each figure that they hold.
 -- The part that falls to no lessee has the lessee '.', and is stored only where the whole is `parted` among lessees.
 alter table forecast add column later bytea, add column parted boolean not null default false;

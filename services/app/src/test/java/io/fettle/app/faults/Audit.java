@@ -71,7 +71,10 @@ record Audit(Cluster cluster, Load load) {
     void plans() {
         Map<String, Plan> last = new TreeMap<>();
         List<Plan> stored = atRest(
-                () -> cluster.tables.documents("select document from plan order by asset_id", Plan.class), () -> {
+                () -> cluster.tables.texts("select asset_id from plan order by asset_id").stream()
+                        .map(cluster.tables::plan)
+                        .toList(),
+                () -> {
                     last.clear();
                     for (JsonNode event : Topics.read(cluster.kafka.port(), Topic.PLANS.topicName())) {
                         Plan plan = Json.readOwn(event.get("data"), Plan.class);

@@ -5,6 +5,7 @@ import static io.fettle.app.support.Rig.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Event;
@@ -260,5 +261,16 @@ class PlannerStoriesIT {
                         })
                         .step())
                 .isTrue();
+    }
+
+    @Test
+    void aPlanThatIsStoredAgainWithNoRevisionKeepsItsReason() {
+        newPump("");
+        Plan before = rig.plan();
+        rig.send(Documents.retraction(on(-3, "meter.read", "'meter': 1"), day(0)));
+        assertThat(rig.texts("select basis -> 'cycle' ->> 'corrections' from plan"))
+                .containsExactly("1");
+        assertThat(rig.plan()).isEqualTo(before);
+        assertThat(before.reason()).startsWith("Do a PM at 400 hours");
     }
 }

@@ -37,6 +37,7 @@ import io.fettle.store.depot.Depots;
 import io.fettle.store.fleet.Scope;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderTable;
+import io.fettle.store.plan.PlanTable;
 import io.fettle.store.plan.PlanningSubjects;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StaleMarks;
@@ -235,8 +236,7 @@ public final class Rig {
     }
 
     public Plan plan(String id) {
-        return documents("select document from plan where asset_id = ?", Plan.class, id)
-                .get(0);
+        return database.transaction(sql -> new PlanTable(sql).find(id)).orElseThrow();
     }
 
     /** As the API gives it. */

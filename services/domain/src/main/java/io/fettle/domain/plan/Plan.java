@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param missionId the one mission that it is for, under a policy that plans only one
  * @param baselineCostRate the baseline's long-run cost for each unit of usage, where the plan has one too
  * @param saving the year ahead's, for each unit of usage
- * @param why the parts of the reason, which a plan stored by release 0.1.0 lacks
+ * @param why the parts of the reason. A plan stored by release 0.1.0 lacks them, and one that a stage has read has no reason at all
  */
 public record Plan(
         String assetId,
@@ -164,6 +164,35 @@ public record Plan(
                 actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
                 yearAhead,
                 parts());
+    }
+
+    /** Whether release 0.1.0 made it. */
+    public boolean lacksParts() {
+        return why == null && !reason.isEmpty();
+    }
+
+    /** Its reason stays where it says why there is no plan. */
+    public Plan withoutWords() {
+        return why == null || status != Status.PLANNED
+                ? this
+                : new Plan(
+                        assetId,
+                        revision,
+                        plannedAt,
+                        status,
+                        terms,
+                        policy,
+                        usage,
+                        verdict,
+                        missionId,
+                        actions,
+                        measures,
+                        baselineCostRate,
+                        yearAhead,
+                        saving,
+                        flags,
+                        "",
+                        null);
     }
 
     public Reason parts() {

@@ -19,7 +19,7 @@ final class PlanChanges {
     private PlanChanges() {}
 
     static boolean between(Plan old, Plan fresh, Causes causes) {
-        return old.why() == null
+        return old.lacksParts()
                 || old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().sameButForFit(fresh.terms())

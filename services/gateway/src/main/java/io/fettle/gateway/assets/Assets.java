@@ -117,7 +117,7 @@ public class Assets {
                 asked, found.stream().map(AssetSearch.Found::bytes).toList());
         Page<String> ids = paging.page(found, AssetSearch.Found::cursor, AssetSearch.Found::id);
         Map<String, AssetStates.State> states = new AssetStates(sql, classes).readable(ids.items());
-        Map<String, PlanTable.Stored> plans = withPlans ? new PlanTable(sql).read(ids.items()) : Map.of();
+        Map<String, PlanTable.Stored> plans = withPlans ? new PlanTable(sql).readWhole(ids.items()) : Map.of();
         Catalog catalog = classes.current(sql);
         Map<String, StoredForecasts.Year> years = withPlans ? years(sql, ids.items(), catalog) : Map.of();
         return ids.flatMap(id -> Optional.ofNullable(states.get(id))

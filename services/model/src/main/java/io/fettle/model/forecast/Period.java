@@ -18,17 +18,31 @@ enum Period {
     }
 
     boolean opensWith(int month, Horizon horizon) {
-        return month == 0 || this == MONTH || (this == YEAR && (horizon.now().getMonthValue() + month) % 12 == 1);
+        return month == 0 || nextOpening(month - 1, horizon) == month;
+    }
+
+    private int nextOpening(int month, Horizon horizon) {
+        return switch (this) {
+            case MONTH -> month + 1;
+            case YEAR -> month + 12 - (horizon.now().getMonthValue() - 1 + month) % 12;
+            case WHOLE -> Integer.MAX_VALUE;
+        };
     }
 
     /** Adds the variance of an error that lasts, and so adds up over a period's months before it is squared. */
     static void addLasting(Tally tally, Horizon horizon, double[] errors, double weight) {
         for (Period period : ALL) {
             double before = 0;
+            int opening = 0;
             for (int month = 0; month < tally.months(); month++) {
-                before = period.opensWith(month, horizon) ? 0 : before;
-                tally.add(month, period.variance, weight * errors[month] * (2 * before + errors[month]));
-                before += errors[month];
+                if (month == opening) {
+                    before = 0;
+                    opening = period.nextOpening(month, horizon);
+                }
+                if (errors[month] != 0) {
+                    tally.add(month, period.variance, weight * errors[month] * (2 * before + errors[month]));
+                    before += errors[month];
+                }
             }
         }
     }

@@ -9,10 +9,8 @@ import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
 import java.time.ZonedDateTime;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,11 +76,14 @@ public record Prospect(
 
         /** The date by which a rule in months calls for a PM, if there is one. */
         Optional<ZonedDateTime> deadline(Policy inForce, ZonedDateTime lifeStart, ZonedDateTime lastService) {
-            return Stream.concat(
-                            Stream.<Policy>ofNullable(baseline == null ? inForce : baseline.rule()),
-                            Stream.ofNullable(limits).map(Limits::rule))
-                    .flatMap(rule -> rule.deadline(lifeStart, lastService).stream())
-                    .min(Comparator.naturalOrder());
+            Policy rule = baseline == null ? inForce : baseline.rule();
+            Optional<ZonedDateTime> ruled = rule == null ? Optional.empty() : rule.deadline(lifeStart, lastService);
+            return limits == null
+                    ? ruled
+                    : limits.rule()
+                            .deadline(lifeStart, lastService)
+                            .filter(it -> ruled.isEmpty() || it.isBefore(ruled.get()))
+                            .or(() -> ruled);
         }
     }
 

@@ -1,11 +1,11 @@
 package io.fettle.store.outbox;
 
-import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Database;
+import io.fettle.store.plan.PlanTable;
 import io.fettle.store.queue.AdvisoryLock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Queues every asset's present plan for Kafka again, with the revision that it has. */
 public record Republishing(Database database) {
@@ -32,13 +32,13 @@ public record Republishing(Database database) {
             // Or a planner's newer plan could get into the outbox before this one.
             AdvisoryLock.PLANNING.takeEach(sql, ids);
             Instant since = sql.startedAt();
-            List<Outbox.Message> messages = new ArrayList<>();
-            sql.forEachLarge(
-                    "select document from plan where asset_id = any(?)",
-                    row -> row.readableJson("document", Plan.class)
-                            .ifPresent(it -> messages.add(Outbox.message(it, since))),
-                    ids);
-            Outbox.add(sql, messages);
+            Map<String, PlanTable.Stored> plans = new PlanTable(sql).readWhole(ids);
+            Outbox.add(
+                    sql,
+                    plans.values().stream()
+                            .flatMap(it -> it.published().stream())
+                            .map(it -> Outbox.message(it.plan(), since))
+                            .toList());
             return ids;
         });
     }

@@ -2,9 +2,12 @@ package io.fettle.store.plan;
 
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
+import io.fettle.domain.plan.Reason;
 import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
@@ -29,15 +32,23 @@ public record PlanTable(Sql sql) {
         }
     }
 
-    /** By asset. */
+    /** By asset, and without their reasons. */
     public Map<String, Stored> read(Collection<String> assetIds) {
+        return read(assetIds, "null as why");
+    }
+
+    public Map<String, Stored> readWhole(Collection<String> assetIds) {
+        return read(assetIds, "why");
+    }
+
+    private Map<String, Stored> read(Collection<String> assetIds, String why) {
         Map<String, Stored> plans = new HashMap<>();
         sql.forEachLarge(
-                "select asset_id, document, basis, review_at, revision from plan where asset_id = any(?)",
+                "select asset_id, document, basis, review_at, revision, " + why + " from plan where asset_id = any(?)",
                 row -> plans.put(
                         row.text("asset_id"),
                         new Stored(
-                                row.readableJson("document", Plan.class)
+                                UnreadableRow.unlessDamaged(() -> plan(row))
                                         .flatMap(plan -> row.readableJson("basis", PlanBasis.class)
                                                 .map(basis -> new PublishedPlan(
                                                         plan,
@@ -49,14 +60,16 @@ public record PlanTable(Sql sql) {
         return plans;
     }
 
+    /** A plan that was read without its reason keeps the stored one. */
     public void store(List<Change> changes) {
         new BulkStatement<Change>(
                         sql,
                         """
-                insert into plan (asset_id, class_id, urgency, order_at, review_at, revision, basis, document)
-                select * from unnest(?, ?, ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::bigint[], ?::json[], ?::json[])
+                insert into plan (asset_id, class_id, urgency, order_at, review_at, revision, basis, document, why)
+                select * from unnest(?, ?, ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::bigint[], ?::json[], ?::json[], ?)
                 on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency, order_at = excluded.order_at,
-                    review_at = excluded.review_at, revision = excluded.revision, basis = excluded.basis, document = excluded.document
+                    review_at = excluded.review_at, revision = excluded.revision, basis = excluded.basis, document = excluded.document,
+                            why = coalesce(excluded.why, plan.why)
                 """,
                         it -> it.plan().assetId(),
                         it -> it.plan().terms().classId(),
@@ -65,7 +78,8 @@ public record PlanTable(Sql sql) {
                         it -> it.published().reviewAt(),
                         it -> it.plan().revision(),
                         it -> it.published().basis(),
-                        Change::plan)
+                        it -> it.plan().withoutWords(),
+                        it -> it.plan().why())
                 .sendAll(changes);
     }
 
@@ -76,7 +90,11 @@ public record PlanTable(Sql sql) {
 
     /** @throws UnreadableRow if it is damaged */
     public Optional<Plan> find(String assetId) {
-        return sql.first(
-                "select document from plan where asset_id = ?", row -> row.json("document", Plan.class), assetId);
+        return sql.first("select document, why from plan where asset_id = ?", PlanTable::plan, assetId);
+    }
+
+    private static Plan plan(Row row) {
+        Plan plan = row.json("document", Plan.class);
+        return row.readableJson("why", Reason.class).map(plan::because).orElse(plan);
     }
 }
