@@ -254,4 +254,26 @@ class SavingStoriesIT {
                 .map(RiskyAsset::assetId)
                 .toList();
     }
+
+    @Test
+    void aFirstSentenceNamesWhatReallySetsTheJob() {
+        rig.define("pump", "");
+        rig.send(on(-50, "asset.registered", "'classId': 'pump', 'meter': 0"), on(-1, "meter.read", "'meter': 450"));
+
+        assertThat(rig.plan().why().summary())
+                .isEqualTo("Do a PM now: it fell due at 400 hours, because a PM every 400 hours costs least.");
+        rig.send(on(-1, "conditions.changed", "'severity': 4"), on(0, "meter.read", "'meter': 470"));
+        assertThat(rig.plan().why().summary())
+                .isEqualTo("Do a PM now: it fell due at 400 hours, because work stays overdue until it is done.");
+
+        rig.define(
+                "hired",
+                "'limits': {'usage': 600}, 'policy': {'type': 'lease-sporadic', 'service': {'levels': [{'name': 'Full', 'effectiveness': 1, 'cost': 400}]}}");
+        rig.send(
+                Documents.event("b", day(0), "asset.registered", "'classId': 'hired', 'meter': 2000, 'sincePm': 595"),
+                hire("b", 3, 13, 100));
+        assertThat(rig.plan("b").why().summary())
+                .endsWith("because the class's limit of 600 hours between services would pass on that mission.");
+        assertThat(rig.plan("b").reason()).contains("as worn as its whole age, although its last PM was 595 hours ago");
+    }
 }

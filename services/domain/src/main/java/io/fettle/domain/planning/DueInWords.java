@@ -33,15 +33,24 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
 
     /** The limit that sets it, if one does, as the end of a sentence. */
     Optional<String> limit() {
-        Limits limits = words.spec().limits();
-        Optional<String> most = Optional.ofNullable(limits).flatMap(it -> switch (action.setBy()) {
-            case LIMIT -> Optional.ofNullable(it.usage()).map(words::usage);
-            case LIMIT_MONTHS -> Optional.ofNullable(it.months()).map(months -> Figures.count(months, "month"));
-            case POLICY, POLICY_MONTHS, MAJOR_FAILURE -> Optional.empty();
-        });
-        return most.map(it -> action.setBy() == PlannedAction.SetBy.LIMIT && action.beforeMission() != null
-                ? "the class's limit of " + it + " between services would pass on that mission"
-                : "the class's limit allows at most " + it + " between services");
+        Integer gap = action.beforeMission();
+        Double most = advice.situation().limit();
+        if (action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
+            return Optional.ofNullable(words.spec().limits())
+                    .map(Limits::months)
+                    .map(months ->
+                            "the class's limit allows at most " + Figures.count(months, "month") + " between services");
+        }
+        if (most == null || gap == null) {
+            return Optional.ofNullable(most)
+                    .filter(it -> action.setBy() == PlannedAction.SetBy.LIMIT)
+                    .map(it -> "the class's limit allows at most " + words.usage(it) + " between services");
+        }
+        // The policy may want this PM too, but the limit is why it cannot wait.
+        double since = advice.situation().state().sincePm()
+                + advice.situation().schedule().starts()[gap + 1];
+        return Optional.of("the class's limit of " + words.usage(most) + " between services would pass on that mission")
+                .filter(it -> since > most);
     }
 
     Optional<String> dating() {

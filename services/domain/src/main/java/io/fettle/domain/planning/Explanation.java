@@ -29,23 +29,21 @@ record Explanation(
 
     Reason of(Optional<PlannedAction> next, Cause cause) {
         Optional<DueInWords> due = next.map(it -> new DueInWords(advice, words, it));
-        Optional<String> limit = due.flatMap(DueInWords::limit);
+        Optional<String> ground = due.flatMap(DueInWords::limit)
+                .or(() -> next.filter(it -> wasKept())
+                        .map(it -> it.overdue()
+                                ? "work stays overdue until it is done"
+                                : "moving it would save under 1% of the cost of a cycle"));
         String instruction = due.map(DueInWords::instruction).orElse("No job is planned");
         return Reason.of(
-                instruction + ", because " + limit.orElseGet(this::finding) + ".",
+                instruction + ", because " + ground.orElseGet(this::finding) + ".",
                 Stream.of(
                                 Topic.DATE.saying(due.flatMap(DueInWords::dating)),
-                                Topic.POLICY.saying(
-                                        Stream.of(
-                                                Optional.of(policy(limit.isPresent())),
-                                                Optional.of(
-                                                                "The class's limits call for earlier or more work than that.")
-                                                        .filter(it -> isCapped()),
-                                                next.filter(it -> wasKept())
-                                                        .map(
-                                                                it -> it.overdue()
-                                                                        ? "It stays overdue until it is done."
-                                                                        : "The published plan is kept, since changing it would save under 1% of a cycle's cost."))),
+                                Topic.POLICY.saying(Stream.of(
+                                        Optional.of(policy(ground.isPresent())),
+                                        Optional.of("The class's limits call for earlier or more work than that.")
+                                                .filter(it -> isCapped()),
+                                        assumed())),
                                 Topic.DELAY.saying(next.filter(
                                                 it -> it.setBy() == PlannedAction.SetBy.POLICY && !it.awaitsBooking())
                                         .flatMap(this::delay)),
@@ -93,6 +91,15 @@ record Explanation(
                         .filter(fresh -> Math.abs(fresh.offset() - kept.offset()) <= tolerance)
                         .isEmpty())
                 .orElse(false);
+    }
+
+    private Optional<String> assumed() {
+        int missions = advice.situation().schedule().missions().size();
+        int typical = missions - advice.itinerary().legs().size();
+        return Optional.of(typical)
+                .filter(count -> count > 0)
+                .map(count ->
+                        "The plan covers " + Figures.count(missions, "mission") + ", " + count + " of them assumed.");
     }
 
     private boolean isCapped() {

@@ -10,6 +10,7 @@ import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.plan.Reason;
 import io.fettle.domain.plan.Reason.Topic;
 import io.fettle.model.PublicName;
+import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Verdict;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords words) {
     Stream<Reason.Part> parts() {
         return Stream.of(
-                        Topic.LAST_SERVICE.saying(Stream.of(history(), guess())),
+                        Topic.LAST_SERVICE.saying(Stream.of(history(), unrenewed(), guess())),
                         Topic.DUTY.saying(Stream.of(signal(), severity())),
                         Topic.PRICES.saying(Optional.of(given())),
                         Topic.LIFETIME.saying(
@@ -110,6 +111,20 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
         return Optional.of(
                         "Its service history is unknown, so its wear is taken to be that of an asset that never had a PM. Give its usage since the last one to say otherwise.")
                 .filter(it -> advice.subject().asset().exposure().historyUnknown());
+    }
+
+    /** A registration that gives no virtual age leaves it at the age, however recent the last PM. */
+    private Optional<String> unrenewed() {
+        TrackedAsset asset = advice.subject().asset();
+        AssetState state = asset.state();
+        double before = state.age() - state.sincePm();
+        return Optional.of("It is taken to be as worn as its whole age, although its last PM was "
+                        + words.usage(state.sincePm())
+                        + " ago. If that PM removed wear, register it again with its wear-equivalent age.")
+                .filter(it -> asset.cycle().jobs() == 0
+                        && advice.situation().lifetime() != null
+                        && before > 0
+                        && state.virtualAge() - state.sincePm() >= 0.99 * before);
     }
 
     private Optional<String> guess() {

@@ -147,7 +147,7 @@ public class ForecastPage {
                 .mapToObj(it -> new Choice(
                         Integer.toString(it),
                         it % 12 == leftThisYear % 12
-                                ? "To the end of " + first.plusMonths(it - 1).getYear()
+                                ? "End of " + first.plusMonths(it - 1).getYear()
                                 : Figures.count(it, "month")))
                 .toList();
     }
