@@ -129,7 +129,7 @@ public record Advice(
 
     /** The plan's figures with its rules in months priced too, which needs a pace. */
     public Answer priced(Answer plan) {
-        Limits limits = subject.spec().limits();
+        Limits limits = subject.spec().ownLimits();
         Optional<Double> perDay = perDay();
         if (perDay.isEmpty()
                 || plan.measures().expectedCost() != null

@@ -38,7 +38,7 @@ public record PlanningSubject(
 
     /** The date by which the class's limit in months demands a service. */
     public Optional<Instant> limitDate() {
-        return Optional.ofNullable(spec.limits()).flatMap(limits -> deadlineOf(limits.rule()));
+        return Optional.ofNullable(spec.ownLimits()).flatMap(limits -> deadlineOf(limits.rule()));
     }
 
     public Optional<Instant> deadlineOf(Policy rule) {

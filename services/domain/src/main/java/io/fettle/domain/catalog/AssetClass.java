@@ -1,5 +1,8 @@
 package io.fettle.domain.catalog;
 
+import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param fit the number of the one in use
  * @param pinned whether a planner has chosen that one, so that no refit takes its place
  * @param spec the latest version, with that fit's law
+ * @param items by id, each item that it has ever had, as a class of its own with the same version numbers
+ * @param programme that of the latest version
  */
 public record AssetClass(
         String id,
@@ -22,21 +27,76 @@ public record AssetClass(
         Map<Integer, FittedLaw> fittedLaws,
         @Nullable Integer fit,
         boolean pinned,
-        ClassSpec spec) {
+        ClassSpec spec,
+        Map<String, AssetClass> items,
+        Programme programme) {
+    /** Parts a class's id from an item's, in the id of that item as a class. No id can hold it. */
+    public static final String ITEM_MARK = "\u001f";
+
     public record Version(Instant createdAt, ClassSpec spec) {}
 
-    static AssetClass of(String id, Version first) {
-        return new AssetClass(id, List.of(first), Map.of(), null, false, first.spec());
+    public static String idOf(String classId, @Nullable String itemId) {
+        return itemId == null ? classId : classId + ITEM_MARK + itemId;
     }
 
-    AssetClass with(Version next) {
+    static AssetClass of(String id, Version first) {
+        return new AssetClass(id, List.of(), Map.of(), null, false, first.spec(), Map.of(), Programme.NONE).with(first, 1);
+    }
+
+    /** Its own id, or for an item that of its class. */
+    public String classId() {
+        return id.split(ITEM_MARK, -1)[0];
+    }
+
+    /** Absent unless it is an item. */
+    public @Nullable String itemId() {
+        return id.contains(ITEM_MARK) ? id.substring(id.indexOf(ITEM_MARK) + 1) : null;
+    }
+
+    /** One of the items of its programme. */
+    public AssetClass item(ItemSpec item) {
+        return requireNonNull(items.get(item.id()));
+    }
+
+    /** Itself, and each of its present items. */
+    public Stream<AssetClass> withItems() {
+        return Stream.concat(Stream.of(this), spec.allItems().stream().map(this::item));
+    }
+
+    /** @param number the version's. An item's first version stands for those from before it was added */
+    AssetClass with(Version next, int number) {
+        Map<String, AssetClass> all = new HashMap<>(items);
+        for (ItemSpec item : next.spec().allItems()) {
+            var own = new Version(next.createdAt(), next.spec().of(item));
+            AssetClass known = items.get(item.id());
+            all.put(item.id(), (known == null ? of(idOf(id, item.id()), own) : known).with(own, number));
+        }
         return new AssetClass(
                 id,
-                Stream.concat(versions.stream(), Stream.of(next)).toList(),
+                Stream.concat(versions.stream(), Collections.nCopies(number - version(), next).stream()).toList(),
                 fittedLaws,
                 fit,
                 pinned,
-                withFit(next.spec(), fit));
+                withFit(next.spec(), fit),
+                Map.copyOf(all),
+                Programme.of(next.spec().allItems()));
+    }
+
+    AssetClass withItem(AssetClass item) {
+        Map<String, AssetClass> all = new HashMap<>(items);
+        all.put(requireNonNull(item.itemId()), item);
+        return new AssetClass(id, versions, fittedLaws, fit, pinned, spec, Map.copyOf(all), programme);
+    }
+
+    /** As it was at one of its versions, but under its present fits. */
+    AssetClass atVersion(int number) {
+        if (number >= version()) {
+            return this;
+        }
+        ClassSpec then = spec(number, fit);
+        Map<String, AssetClass> all = new HashMap<>();
+        items.forEach((itemId, item) -> all.put(itemId, item.atVersion(number)));
+        return new AssetClass(id, versions.subList(0, number), fittedLaws, fit, pinned, then, all, Programme.of(then.allItems()));
     }
 
     /** This class once it has taken up that fit, or none. */
@@ -49,7 +109,7 @@ public record AssetClass(
                 Map.copyOf(all),
                 fittedLaw.map(FittedLaw::number).orElse(null),
                 pin,
-                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()));
+                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()), items, programme);
     }
 
     public int version() {

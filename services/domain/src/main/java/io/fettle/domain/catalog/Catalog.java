@@ -7,14 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Every class, as of one moment. */
+/** Every class, as of one moment. An item is found like a class, by {@link AssetClass#idOf}. */
 public record Catalog(Map<String, AssetClass> classes) {
     public Catalog {
         classes = Map.copyOf(classes);
     }
 
     public Optional<AssetClass> find(String classId) {
-        return Optional.ofNullable(classes.get(classId));
+        int mark = classId.indexOf(AssetClass.ITEM_MARK);
+        return mark < 0
+                ? Optional.ofNullable(classes.get(classId))
+                : find(classId.substring(0, mark)).map(it -> it.items().get(classId.substring(mark + 1)));
     }
 
     public AssetClass get(String classId) {
@@ -24,7 +27,7 @@ public record Catalog(Map<String, AssetClass> classes) {
     /** Changes whenever one of those classes is edited, or takes up another fit. */
     public String stampOf(List<String> classIds) {
         return classIds.stream()
-                .map(id -> find(id).map(it -> it.version() + "/" + it.fit()).orElse(""))
+                .map(id -> find(id).map(it -> it.version() + it.withItems().map(each -> "/" + each.fit()).collect(Collectors.joining())).orElse(""))
                 .collect(Collectors.joining(" "));
     }
 
@@ -39,23 +42,16 @@ public record Catalog(Map<String, AssetClass> classes) {
     public Catalog atVersion(String classId, int version) {
         AssetClass now = get(classId);
         return now.version() == version
-                ? this
-                : with(new AssetClass(
-                        classId,
-                        now.versions().subList(0, version),
-                        now.fittedLaws(),
-                        now.fit(),
-                        now.pinned(),
-                        now.spec(version, now.fit())));
+                ? this : with(now.atVersion(version));
     }
 
     public Catalog with(String classId, AssetClass.Version version) {
-        return with(find(classId).map(it -> it.with(version)).orElseGet(() -> AssetClass.of(classId, version)));
+        return with(find(classId).map(it -> it.with(version, it.version() + 1)).orElseGet(() -> AssetClass.of(classId, version)));
     }
 
     public Catalog with(AssetClass changed) {
         Map<String, AssetClass> more = new HashMap<>(classes);
-        more.put(changed.id(), changed);
+        more.put(changed.classId(), changed.itemId() == null ? changed : get(changed.classId()).withItem(changed));
         return new Catalog(more);
     }
 }

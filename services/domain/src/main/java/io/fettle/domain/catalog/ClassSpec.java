@@ -1,5 +1,11 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.common.text.Spelling;
+import io.fettle.common.text.Text;
+import io.fettle.model.policy.RunToFailure;
+import java.util.HashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -27,7 +33,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a planner says about a class of assets. */
+/**
+ * What a planner says about a class of assets. Its law, costs and policy are those of the machine's own clock.
+ *
+ * @param meters those beside the main one
+ */
 public record ClassSpec(
         UsageUnit usageUnit,
         String currency,
@@ -38,7 +48,7 @@ public record ClassSpec(
         @Nullable Double usagePerDay,
         @Nullable Double maxUsagePerDay,
         @Nullable FixedInterval baseline,
-        @Nullable Limits limits,
+        @Nullable ServiceLimits limits,
         @Nullable Durations durations,
         @Nullable Tasks tasks,
         @Nullable Double leadTimeDays,
@@ -48,7 +58,12 @@ public record ClassSpec(
         @Nullable PmEffect pmEffect,
         @Nullable Learning learning,
         @Nullable Instant failuresRecordedSince,
-        @Nullable SeveritySignal severity) {
+        @Nullable SeveritySignal severity,
+        @Nullable List<MeterSpec> meters,
+        @Nullable VisitTerms visit,
+        @Nullable List<ItemSpec> items) {
+    private static final int MOST_METERS = 8;
+
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
     public record Learning(
@@ -62,14 +77,7 @@ public record ClassSpec(
 
     public ClassSpec {
         requireCurrency(currency);
-        Require.positive("usagePerDay", usagePerDay);
-        Require.positive("maxUsagePerDay", maxUsagePerDay);
-        if (usagePerDay != null && usagePerDay > mostPerDay(usageUnit, maxUsagePerDay)) {
-            throw new InvalidField(
-                    "usagePerDay",
-                    "must not be above maxUsagePerDay, which is "
-                            + Figures.number(mostPerDay(usageUnit, maxUsagePerDay)));
-        }
+        requirePace(usageUnit, usagePerDay, maxUsagePerDay);
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
         Require.share("repairEffectiveness", repairEffectiveness);
         if (failuresRecordedSince != null) {
@@ -79,6 +87,139 @@ public record ClassSpec(
                 && (policy.successor().isPresent() || policy.followedBy(then).equals(policy))) {
             throw new InvalidField("then", "goes only with a warranty policy that has none of its own");
         }
+    }
+
+    static void requirePace(UsageUnit unit, @Nullable Double usagePerDay, @Nullable Double maxUsagePerDay) {
+        Require.positive("usagePerDay", usagePerDay);
+        Require.positive("maxUsagePerDay", maxUsagePerDay);
+        if (usagePerDay != null && usagePerDay > mostPerDay(unit, maxUsagePerDay)) {
+            throw new InvalidField(
+                    "usagePerDay",
+                    "must not be above maxUsagePerDay, which is " + Figures.number(mostPerDay(unit, maxUsagePerDay)));
+        }
+    }
+
+    /** Refuses a class whose parts do not fit together, or that lacks what one of its policies needs. */
+    public void check() {
+        check(policy);
+        if (otherMeters().size() > MOST_METERS) {
+            throw new InvalidField("meters", "must be at most " + MOST_METERS);
+        }
+        Set<String> ids = new HashSet<>();
+        otherMeters().stream().filter(it -> !ids.add(it.id())).findFirst().ifPresent(it -> {
+            throw new InvalidField("meters", "has " + Text.quoted(it.id()) + " twice");
+        });
+        requireMetersOf(this, MeterSpec.MAIN);
+        var unused = Programme.of(allItems());
+        for (int i = 0; i < allItems().size(); i++) {
+            ItemSpec item = allItems().get(i);
+            try {
+                requireMeter("meter", item.meterId());
+                ClassSpec own = of(item);
+                requireMetersOf(own, item.meterId());
+                own.check(item.policy());
+            } catch (InvalidField invalid) {
+                throw new InvalidField(
+                                invalid.field(), invalid.problem() + " (item " + Text.quoted(item.id()) + ")")
+                        .within("items[" + i + "]");
+            }
+        }
+    }
+
+    private void requireMetersOf(ClassSpec clock, String ownMeter) {
+        for (ServiceLimits.OnMeter limit : clock.meterLimits()) {
+            requireMeter("limits.meters", limit.meterId());
+            if (limit.meterId().equals(ownMeter)) {
+                throw new InvalidField("limits.meters", "names the meter that the ages count in; use limits.usage for that");
+            }
+        }
+    }
+
+    private void requireMeter(String field, String meterId) {
+        if (!hasMeter(meterId)) {
+            throw new InvalidField(
+                    field,
+                    "names " + Text.quoted(meterId) + ", which is no meter of the class; "
+                            + Spelling.hint(meterId, otherMeters().stream().map(MeterSpec::id).toList()));
+        }
+    }
+
+    public List<MeterSpec> otherMeters() {
+        return requireNonNullElse(meters, List.of());
+    }
+
+    public Optional<MeterSpec> meter(String meterId) {
+        return otherMeters().stream().filter(it -> it.id().equals(meterId)).findFirst();
+    }
+
+    public boolean hasMeter(String meterId) {
+        return meterId.equals(MeterSpec.MAIN) || meter(meterId).isPresent();
+    }
+
+    public List<ItemSpec> allItems() {
+        return requireNonNullElse(items, List.of());
+    }
+
+    /** Whether its jobs are planned as visits. */
+    public boolean hasVisits() {
+        return visit != null || !allItems().isEmpty();
+    }
+
+    public double visitCost() {
+        return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0);
+    }
+
+    /** Whether it, or any item, has a rule that its saving is measured against. */
+    public boolean hasBaseline() {
+        return baseline != null || allItems().stream().anyMatch(it -> it.baseline() != null);
+    }
+
+    /** The limits in its own usage and in months. */
+    public @Nullable Limits ownLimits() {
+        return limits == null ? null : limits.own().orElse(null);
+    }
+
+    public List<ServiceLimits.OnMeter> meterLimits() {
+        return limits == null ? List.of() : requireNonNullElse(limits.meters(), List.of());
+    }
+
+    /** One of its items as a class of its own, which shares this one's currency, calendar and signal. */
+    public ClassSpec of(ItemSpec item) {
+        return on(
+                meter(item.meterId()).orElseGet(() -> new MeterSpec("main", usageUnit, usagePerDay, maxUsagePerDay)),
+                item);
+    }
+
+    /** A class that counts that meter, and has no work of its own. */
+    public ClassSpec on(MeterSpec meter) {
+        return on(meter, ItemSpec.plain("meter", new RunToFailure(null)));
+    }
+
+    private ClassSpec on(MeterSpec meter, ItemSpec item) {
+        return new ClassSpec(
+                meter.unit(),
+                currency,
+                item.lifetime(),
+                item.costs(),
+                item.policy(),
+                item.then(),
+                meter.usagePerDay(),
+                meter.maxUsagePerDay(),
+                item.baseline(),
+                item.limits(),
+                item.durations(),
+                item.tasks(),
+                leadTimeDays,
+                timeZone,
+                item.repairEffect(),
+                item.repairEffectiveness(),
+                item.pmEffect(),
+                item.learning() == null ? learning : item.learning(),
+                failuresRecordedSince,
+                severity,
+                null,
+                visit,
+                null);
     }
 
     public static void requireCurrency(String currency) {
@@ -139,12 +280,16 @@ public record ClassSpec(
                 repairEffectiveness == null ? fittedEffectiveness : repairEffectiveness,
                 pmEffect,
                 learning,
-                failuresRecordedSince,
-                severity);
-    }
+                failuresRecordedSince, severity, meters, visit, items);
+}
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
     public boolean pricesAllOf(Policy wanted) {
+        if (wanted instanceof RunToFailure) {
+            Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
+            return lifetime == null || (wanted.ignoresMinorFailures()
+                    ? given.majorFailure() != null || given.replacement() != null : given.repair() != null);
+        }
         return (wanted.needsLifetime() && !wanted.plansOneMission())
                 || (costs != null && costs.pm() != null && costs.repair() != null);
     }
@@ -157,7 +302,7 @@ public record ClassSpec(
     /** The rule that assets are kept by meanwhile: the baseline, or else the limits. */
     public Optional<Policy> interimPolicy() {
         return Optional.<Policy>ofNullable(baseline)
-                .or(() -> Optional.ofNullable(limits).map(Limits::rule));
+                .or(() -> Optional.ofNullable(ownLimits()).map(Limits::rule));
     }
 
     public Optional<Law> law() {

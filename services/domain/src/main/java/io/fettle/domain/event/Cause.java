@@ -31,7 +31,7 @@ public enum Cause {
             case CONDITIONS_CHANGED -> CONDITIONS;
             case FAILURE_OCCURRED -> FAILURE;
             case MAINTENANCE_DONE, MAINTENANCE_RATED -> MAINTENANCE;
-            case EVENT_RETRACTED -> RETRACTION;
+            case EVENT_RETRACTED, ITEM_ASSIGNED -> RETRACTION;
         };
     }
 }

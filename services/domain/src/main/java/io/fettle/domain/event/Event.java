@@ -1,5 +1,9 @@
 package io.fettle.domain.event;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
@@ -25,10 +29,13 @@ public record Event(String source, String id, String assetId, Instant time, Even
         Text.requireId("subject", assetId);
         requireCredible("time", time);
         Require.notNegative("data.meter", data.meter());
-        if (data instanceof EventData.AssetRegistered it
-                && it.lastServiceAt() != null
-                && it.lastServiceAt().isAfter(time)) {
-            throw new InvalidField("data.lastServiceAt", "must not be after the time of the registration");
+        Text.requireId("data.meterId", data.meterId());
+        if (data instanceof EventData.AssetRegistered it) {
+            requireBy(time, "data.lastServiceAt", it.lastServiceAt());
+            List<ItemAges> items = requireNonNullElse(it.items(), List.of());
+            for (int i = 0; i < items.size(); i++) {
+                requireBy(time, "data.items[" + i + "].lastServiceAt", items.get(i).ages().lastServiceAt());
+            }
         }
         time = time.truncatedTo(ChronoUnit.MICROS);
     }
@@ -64,6 +71,12 @@ public record Event(String source, String id, String assetId, Instant time, Even
     public static void requireCredible(String field, Instant time) {
         if (time.isBefore(EARLIEST) || !time.isBefore(LATEST)) {
             throw new InvalidField(field, "must be in the years 1900 to 2999, but is " + time);
+        }
+    }
+
+    private static void requireBy(Instant registered, String field, @Nullable Instant time) {
+        if (time != null && time.isAfter(registered)) {
+            throw new InvalidField(field, "must not be after the time of the registration");
         }
     }
 }

@@ -1,5 +1,8 @@
 package io.fettle.domain.event;
 
+import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.text.Digest;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
@@ -14,9 +17,23 @@ import org.jspecify.annotations.Nullable;
 public sealed interface EventData {
     int LONGEST_NAME = 500;
     int LONGEST_DESCRIPTION = 10_000;
+    int MOST_ITEMS = 300;
 
     @Nullable
     Double meter();
+
+    /** The meter that {@link #meter} was read on; absent for the main one. */
+    @Nullable
+    String meterId();
+
+    /** The item that it is about; absent for the machine as a whole. */
+    default @Nullable String item() {
+        return null;
+    }
+
+    default boolean isOn(String meter) {
+        return meter.equals(requireNonNullElse(meterId(), ""));
+    }
 
     /** @param lastServiceAt the date that rules in months count from */
     record AssetRegistered(
@@ -27,18 +44,30 @@ public sealed interface EventData {
             @Nullable Double age,
             @Nullable Double virtualAge,
             @Nullable Double sincePm,
-            @Nullable Instant lastServiceAt)
-            implements EventData {
+            @Nullable Instant lastServiceAt, @Nullable String meterId, @Nullable List<ItemAges> items) implements EventData {
+public AssetRegistered(
+            String classId,
+            @Nullable String name,
+            @Nullable String depot,
+            @Nullable Double meter,
+            @Nullable Double age,
+            @Nullable Double virtualAge,
+            @Nullable Double sincePm,
+            @Nullable Instant lastServiceAt) { this(classId, name, depot, meter, age, virtualAge, sincePm, lastServiceAt, null, null); }
+
+
         public AssetRegistered {
+requireFew(items);
+
             Text.requireId("classId", classId);
             Text.requireAtMost("name", name, LONGEST_NAME);
             Text.requireId("depot", depot);
-            Require.notNegative("age", age);
-            Require.notNegative("virtualAge", virtualAge);
-            Require.notNegative("sincePm", sincePm);
-            if (lastServiceAt != null) {
-                Event.requireCredible("lastServiceAt", lastServiceAt);
-            }
+            var unused = new StatedAges(age, virtualAge, sincePm, lastServiceAt);
+        }
+
+        /** What it says of the machine's own clock. */
+        public StatedAges ages() {
+            return new StatedAges(age, virtualAge, sincePm, lastServiceAt);
         }
 
         public static AssetRegistered in(String classId) {
@@ -49,6 +78,7 @@ public sealed interface EventData {
     /**
      * @param policy the asset's own, which overrides its class's
      * @param classPolicy true to go back to the class's
+     * @param items each takes the place of what was said of that item before
      */
     record AssetUpdated(
             @Nullable String classId,
@@ -56,9 +86,19 @@ public sealed interface EventData {
             @Nullable String depot,
             @Nullable Policy policy,
             @Nullable Boolean classPolicy,
-            @Nullable Double meter)
-            implements EventData {
+            @Nullable Double meter, @Nullable String meterId, @Nullable List<ItemOverride> items) implements EventData {
+public AssetUpdated(
+            @Nullable String classId,
+            @Nullable String name,
+            @Nullable String depot,
+            @Nullable Policy policy,
+            @Nullable Boolean classPolicy,
+            @Nullable Double meter) { this(classId, name, depot, policy, classPolicy, meter, null, null); }
+
+
         public AssetUpdated {
+requireFew(items);
+
             if (policy != null && Boolean.TRUE.equals(classPolicy)) {
                 throw new InvalidField("classPolicy", "must not be true beside a policy");
             }
@@ -68,12 +108,21 @@ public sealed interface EventData {
         }
     }
 
-    record AssetRetired(@Nullable Double meter) implements EventData {}
+    record AssetRetired(@Nullable Double meter, @Nullable String meterId) implements EventData {
+public AssetRetired(@Nullable Double meter) { this(meter, null); }
 
-    record MeterRead(Double meter) implements EventData {}
+}
+
+    record MeterRead(Double meter, @Nullable String meterId) implements EventData {
+public MeterRead(Double meter) { this(meter, null); }
+
+}
 
     /** @param meter the first value of the new meter */
-    record MeterReplaced(double oldMeter, Double meter) implements EventData {
+    record MeterReplaced(double oldMeter, Double meter, @Nullable String meterId) implements EventData {
+public MeterReplaced(double oldMeter, Double meter) { this(oldMeter, meter, null); }
+
+
         public MeterReplaced {
             Require.notNegative("oldMeter", oldMeter);
         }
@@ -87,8 +136,17 @@ public sealed interface EventData {
             double duration,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter)
-            implements EventData {
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionBooked(
+            String missionId,
+            Instant startsAt,
+            Instant endsAt,
+            double duration,
+            @Nullable Double severity,
+            @Nullable String lessee,
+            @Nullable Double meter) { this(missionId, startsAt, endsAt, duration, severity, lessee, meter, null); }
+
+
         public MissionBooked {
             Text.requireId("missionId", missionId);
             Event.requireCredible("startsAt", startsAt);
@@ -106,7 +164,14 @@ public sealed interface EventData {
             String missionId,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter) implements EventData {
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionStarted(
+            String missionId,
+            @Nullable Double severity,
+            @Nullable String lessee,
+            @Nullable Double meter) { this(missionId, severity, lessee, meter, null); }
+
+
         public MissionStarted {
             Text.requireId("missionId", missionId);
             Require.severity("severity", severity);
@@ -114,7 +179,10 @@ public sealed interface EventData {
         }
     }
 
-    record ConditionsChanged(double severity, @Nullable Double meter) implements EventData {
+    record ConditionsChanged(double severity, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public ConditionsChanged(double severity, @Nullable Double meter) { this(severity, meter, null); }
+
+
         public ConditionsChanged {
             Require.severity("severity", severity);
         }
@@ -122,20 +190,30 @@ public sealed interface EventData {
 
     /** A sensor's value, which counts where the asset's class maps that signal to severity. */
     record SignalMeasured(
-            String signal, double value, @Nullable Double meter) implements EventData {
+            String signal, double value, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public SignalMeasured(
+            String signal, double value, @Nullable Double meter) { this(signal, value, meter, null); }
+
+
         public SignalMeasured {
             Text.requireId("signal", signal);
             Require.between("value", value, -Require.LARGEST, Require.LARGEST);
         }
     }
 
-    record MissionEnded(String missionId, @Nullable Double meter) implements EventData {
+    record MissionEnded(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionEnded(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
+
+
         public MissionEnded {
             Text.requireId("missionId", missionId);
         }
     }
 
-    record MissionCancelled(String missionId, @Nullable Double meter) implements EventData {
+    record MissionCancelled(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionCancelled(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
+
+
         public MissionCancelled {
             Text.requireId("missionId", missionId);
         }
@@ -151,11 +229,24 @@ public sealed interface EventData {
             @Nullable Double cost,
             @Nullable String description,
             @Nullable Boolean repaired,
-            @Nullable Double meter)
-            implements EventData {
+            @Nullable Double meter, @Nullable String meterId, @Nullable String item) implements EventData {
+public FailureOccurred(
+            @Nullable FailureKind kind,
+            @Nullable Double cost,
+            @Nullable String description,
+            @Nullable Boolean repaired,
+            @Nullable Double meter) { this(kind, cost, description, repaired, meter, null, null); }
+
+
         public FailureOccurred {
+Text.requireId("item", item);
+
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
-            Text.requireAtMost("description", description, LONGEST_DESCRIPTION);
+            Text.requireAtMost("description", description, LONGEST_DESCRIPTION); }
+
+        /** Without its description, and for that item. */
+        public FailureOccurred tracked(@Nullable String forItem) {
+            return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem);
         }
     }
 
@@ -176,6 +267,7 @@ public sealed interface EventData {
      *
      * @param cost what it adds to the costs of all other events
      * @param wholeCost what was paid for it, which replaces the estimate of the {@code failure} that it mends
+     * @param passed false for a job that was failed, as an inspection can be. It restarts nothing, and calls for a repair
      */
     record MaintenanceDone(
             JobKind kind,
@@ -185,9 +277,21 @@ public sealed interface EventData {
             @Nullable String description,
             @Nullable Double meter,
             @Nullable Double wholeCost,
-            @Nullable FailureKey failure)
-            implements EventData {
+            @Nullable FailureKey failure, @Nullable String meterId, @Nullable String item, @Nullable Boolean passed) implements EventData {
+public MaintenanceDone(
+            JobKind kind,
+            @Nullable Double effectiveness,
+            @Nullable Double cost,
+            @Nullable String workOrderId,
+            @Nullable String description,
+            @Nullable Double meter,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure) { this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, null, null, null); }
+
+
         public MaintenanceDone {
+Text.requireId("item", item);
+
             Require.share("effectiveness", effectiveness);
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
             Require.notNegative("wholeCost", wholeCost);
@@ -226,7 +330,15 @@ public sealed interface EventData {
                     description,
                     meter,
                     wholeCost == null ? rating.wholeCost() : wholeCost,
-                    failure == null ? rating.failure() : failure);
+                    failure == null ? rating.failure() : failure, meterId, item, passed); }
+
+        public boolean wasFailed() {
+            return Boolean.FALSE.equals(passed);
+        }
+
+        /** Without its description, and for that item. */
+        public MaintenanceDone tracked(@Nullable String forItem) {
+            return new MaintenanceDone(kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
         }
     }
 
@@ -237,8 +349,16 @@ public sealed interface EventData {
             @Nullable Double effectiveness,
             @Nullable Double wholeCost,
             @Nullable FailureKey failure,
-            @Nullable Double meter)
-            implements EventData {
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MaintenanceRated(
+            String source,
+            String id,
+            @Nullable Double effectiveness,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure,
+            @Nullable Double meter) { this(source, id, effectiveness, wholeCost, failure, meter, null); }
+
+
         public MaintenanceRated {
             if (effectiveness == null && wholeCost == null && failure == null) {
                 throw new InvalidField("effectiveness", "is missing: give effectiveness, wholeCost or failure");
@@ -249,11 +369,36 @@ public sealed interface EventData {
         }
     }
 
+    /**
+     * Moves a failure or a job to another item. It names that event, and has the same asset and time.
+     *
+     * @param item absent for the machine as a whole
+     * @param assignedAt of several for one event, the latest counts
+     */
+    record ItemAssigned(String source, String id, @Nullable String item, Instant assignedAt, @Nullable Double meter, @Nullable String meterId)
+            implements EventData {
+        public ItemAssigned {
+            Event.requireIdentity(source, id);
+            Text.requireId("item", item);
+            Event.requireCredible("assignedAt", assignedAt);
+        }
+    }
+
     /** Names an event of the same asset that was a mistake. */
     record EventRetracted(
-            String source, String id, @Nullable Double meter) implements EventData {
+            String source, String id, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public EventRetracted(
+            String source, String id, @Nullable Double meter) { this(source, id, meter, null); }
+
+
         public EventRetracted {
             Event.requireIdentity(source, id);
+        }
+    }
+
+    private static void requireFew(@Nullable List<?> items) {
+        if (items != null && items.size() > MOST_ITEMS) {
+            throw new InvalidField("items", "must be at most " + MOST_ITEMS);
         }
     }
 }

@@ -25,6 +25,7 @@ public enum EventType {
     MISSION_ENDED(EventData.MissionEnded.class),
     MAINTENANCE_DONE(EventData.MaintenanceDone.class),
     MAINTENANCE_RATED(EventData.MaintenanceRated.class),
+    ITEM_ASSIGNED(EventData.ItemAssigned.class),
     METER_REPLACED(EventData.MeterReplaced.class),
     MISSION_STARTED(EventData.MissionStarted.class),
     CONDITIONS_CHANGED(EventData.ConditionsChanged.class),

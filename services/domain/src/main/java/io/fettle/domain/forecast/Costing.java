@@ -204,7 +204,7 @@ public final class Costing {
         double idle = advice.origin() - asset.usage();
         return new Prospect(
                 new Prospect.Regime(
-                        subject.lifelongPolicy(), spec.limits(), asset.policy() == null ? spec.pmEffect() : null),
+                        subject.lifelongPolicy(), spec.ownLimits(), asset.policy() == null ? spec.pmEffect() : null),
                 advice.policy(),
                 advice.situation().with(asset.state()),
                 idle == 0

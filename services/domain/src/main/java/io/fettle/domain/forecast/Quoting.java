@@ -163,7 +163,7 @@ public final class Quoting {
     private Situation usual(AssetState state) {
         Situation situation =
                 unbooked.spec().situation(state, unbooked.asset().pace().severity());
-        Limits limits = unbooked.spec().limits();
+        Limits limits = unbooked.spec().ownLimits();
         return limits == null
                 ? situation
                 : advice.perDay()

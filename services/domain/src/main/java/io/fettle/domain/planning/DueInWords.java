@@ -36,7 +36,7 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
         Integer gap = action.beforeMission();
         Double most = advice.situation().limit();
         if (action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
-            return Optional.ofNullable(words.spec().limits())
+            return Optional.ofNullable(words.spec().ownLimits())
                     .map(Limits::months)
                     .map(months ->
                             "the class's limit allows at most " + Figures.count(months, "month") + " between services");

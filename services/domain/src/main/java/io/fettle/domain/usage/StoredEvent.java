@@ -18,18 +18,9 @@ public record StoredEvent(long seq, Event event, boolean reportedBefore) {
         EventData data = event.data();
         long key = 0;
         if (data instanceof EventData.MaintenanceDone job) {
-            data = new EventData.MaintenanceDone(
-                    job.kind(),
-                    job.effectiveness(),
-                    job.cost(),
-                    job.workOrderId(),
-                    null,
-                    job.meter(),
-                    job.wholeCost(),
-                    job.failure());
+            data = job.tracked(job.item());
         } else if (data instanceof EventData.FailureOccurred failure) {
-            data = new EventData.FailureOccurred(
-                    failure.kind(), failure.cost(), null, failure.repaired(), failure.meter());
+            data = failure.tracked(failure.item());
             key = new EventData.FailureKey(event.source(), event.id()).digest();
         }
         return new HistoryEntry(seq, event.time(), data, reportedBefore, key);

@@ -16,7 +16,7 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestCo
 public record AccessFilter(
         Access access,
         Identities identities,
-        Visit visit,
+        Caller caller,
         Database database,
         Admission admission,
         CsrfCheck forms,
@@ -40,7 +40,7 @@ public record AccessFilter(
         }
         boolean changes = !Set.of("GET", "HEAD").contains(request.getMethod());
         Optional<Visitor> visitor = identities.identify(request, changes);
-        visit.admit(visitor);
+        caller.admit(visitor);
         if (needs.value() != Right.PUBLIC && visitor.isEmpty()) {
             return Optional.of(identities.challenge(request, changes));
         }

@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 
 /** Writes a request into the {@link AuditLog} before its route runs, and the status of its answer afterwards. */
 @Singleton
-public record Auditor(AuditLog audit, Visit visit) {
+public record Auditor(AuditLog audit, Caller caller) {
     private static final Logger LOG = LoggerFactory.getLogger(Auditor.class);
     private static final String AUDIT = "fettle.audit";
 
@@ -25,7 +25,7 @@ public record Auditor(AuditLog audit, Visit visit) {
         request.setProperty(
                 AUDIT,
                 audit.begin(
-                        visit.anyVisitor().map(Visitor::account).orElse("(nobody)"),
+                        caller.anyVisitor().map(Visitor::account).orElse("(nobody)"),
                         request.getMethod(),
                         request.getUriInfo().getRequestUri().getRawPath(),
                         sent(request)));
@@ -44,7 +44,7 @@ public record Auditor(AuditLog audit, Visit visit) {
 
     private JsonNode sent(ContainerRequestContext request) {
         if (!AccessFilter.isApi(request)) {
-            return visit.form().asSent().without("nonce");
+            return caller.form().asSent().without("nonce");
         }
         byte[] body = Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT);
         request.setEntityStream(new ByteArrayInputStream(body));

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Takes in what is posted to a page, unless another site has forged it. */
 @Singleton
-public record CsrfCheck(Visit visit, Site site) {
+public record CsrfCheck(Caller caller, Site site) {
 
     public static void require(Visitor visitor, String csrf) {
         if (!Secrets.same(visitor.csrf(), csrf)) {
@@ -25,13 +25,13 @@ public record CsrfCheck(Visit visit, Site site) {
         if (needs.upload()) {
             Body.requireUploadSize(request.getHeaderString(HttpHeaders.CONTENT_LENGTH));
         } else {
-            visit.post(PageForm.posted(Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT)));
+            caller.post(PageForm.posted(Body.bytes(request.getEntityStream(), Body.LARGEST_DOCUMENT)));
         }
         if (isForeign(request)) {
             throw forged();
         }
         if (needs.value() != Right.PUBLIC && !needs.upload()) {
-            require(visit.visitor(), visit.form().value("csrf"));
+            require(caller.visitor(), caller.form().value("csrf"));
         }
     }
 

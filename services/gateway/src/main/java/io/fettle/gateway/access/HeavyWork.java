@@ -25,20 +25,20 @@ public class HeavyWork {
     private record Share(Semaphore turns, int requests) {}
 
     private final Admission admission;
-    private final Visit visit;
+    private final Caller caller;
     private final Semaphore turns = new Semaphore(AT_ONCE, true);
     private final Map<String, Share> shares = new ConcurrentHashMap<>();
 
-    HeavyWork(Admission admission, Visit visit) {
+    HeavyWork(Admission admission, Caller caller) {
         this.admission = admission;
-        this.visit = visit;
+        this.caller = caller;
     }
 
     /** @throws WebApplicationException with 429 if the work cannot start within {@link Turn#PATIENCE} */
     public <T> T run(Supplier<T> work) {
         admission.seatHeavy();
         long began = System.nanoTime();
-        String account = visit.visitor().account();
+        String account = caller.visitor().account();
         Share share = shares.merge(
                 account,
                 new Share(new Semaphore(AT_ONCE - 1, true), 1),

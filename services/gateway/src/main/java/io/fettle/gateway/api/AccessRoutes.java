@@ -3,7 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.common.json.Json;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
@@ -35,14 +35,14 @@ public class AccessRoutes {
     private final Tokens tokens;
     private final AuditLog audit;
     private final Assets assets;
-    private final Visit visit;
+    private final Caller caller;
 
-    AccessRoutes(Users users, Tokens tokens, AuditLog audit, Assets assets, Visit visit) {
+    AccessRoutes(Users users, Tokens tokens, AuditLog audit, Assets assets, Caller caller) {
         this.users = users;
         this.tokens = tokens;
         this.audit = audit;
         this.assets = assets;
-        this.visit = visit;
+        this.caller = caller;
     }
 
     @GET
@@ -92,6 +92,6 @@ public class AccessRoutes {
     @Path("my-assets")
     @Needs(Right.OWN_LEASES)
     public Page<LeasedAsset> myAssets(@BeanParam ListParameters part) {
-        return assets.leasedBy(Objects.requireNonNull(visit.visitor().grant().lessee()), part.paging());
+        return assets.leasedBy(Objects.requireNonNull(caller.visitor().grant().lessee()), part.paging());
     }
 }

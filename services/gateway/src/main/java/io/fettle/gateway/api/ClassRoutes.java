@@ -58,7 +58,7 @@ public class ClassRoutes {
     public ClassView put(@PathParam("id") String id, InputStream body) {
         Text.requireId("id", id);
         ClassSpec spec = Json.read(Body.jsonWithout(body, List.of("id", "version")), ClassSpec.class);
-        spec.check(spec.policy());
+        spec.check();
         return classes.define(id, spec);
     }
 

@@ -16,7 +16,7 @@ import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
@@ -62,7 +62,7 @@ public class FeedRoutes {
     private final Adoption adoption;
     private final Refusals refusals;
     private final Intake intake;
-    private final Visit visit;
+    private final Caller caller;
     private final Clock clock;
 
     FeedRoutes(
@@ -71,14 +71,14 @@ public class FeedRoutes {
             Adoption adoption,
             Refusals refusals,
             Intake intake,
-            Visit visit,
+            Caller caller,
             Clock clock) {
         this.feeds = feeds;
         this.devices = devices;
         this.adoption = adoption;
         this.refusals = refusals;
         this.intake = intake;
-        this.visit = visit;
+        this.caller = caller;
         this.clock = clock;
     }
 
@@ -86,14 +86,14 @@ public class FeedRoutes {
     @Path("feeds")
     @Needs(Right.READ)
     public Page<FeedView> list(@BeanParam ListParameters part) {
-        return feeds.list(part.paging()).map(it -> it.seenBy(visit.visitor().administers()));
+        return feeds.list(part.paging()).map(it -> it.seenBy(caller.visitor().administers()));
     }
 
     @GET
     @Path("feeds/{id}")
     @Needs(Right.READ)
     public FeedView get(@PathParam("id") String id) {
-        return feeds.view(id).seenBy(visit.visitor().administers());
+        return feeds.view(id).seenBy(caller.visitor().administers());
     }
 
     @PUT

@@ -4,7 +4,7 @@ import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.TrackerBacklog;
@@ -37,15 +37,15 @@ public class ImportRoutes {
 
     private final Imports imports;
     private final Mappings mappings;
-    private final Visit visit;
+    private final Caller caller;
     private final Clock clock;
     private final TrackerBacklog backlog;
 
-    ImportRoutes(Imports imports, Mappings mappings, Visit visit, Clock clock, TrackerBacklog backlog) {
+    ImportRoutes(Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog) {
         this.backlog = backlog;
         this.imports = imports;
         this.mappings = mappings;
-        this.visit = visit;
+        this.caller = caller;
         this.clock = clock;
     }
 
@@ -63,7 +63,7 @@ public class ImportRoutes {
         return imports.begin(
                 uuid(id),
                 Json.read(Body.json(body), Begin.class).file(),
-                visit.visitor().account());
+                caller.visitor().account());
     }
 
     @POST

@@ -6,7 +6,7 @@ import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
@@ -45,10 +45,10 @@ public class OrderStepRoutes {
 
     private final Database database;
     private final OrderCommands commands;
-    private final Visit visit;
+    private final Caller caller;
 
-    OrderStepRoutes(Database database, Clock clock, Visit visit) {
-        this.visit = visit;
+    OrderStepRoutes(Database database, Clock clock, Caller caller) {
+        this.caller = caller;
         this.database = database;
         commands = new OrderCommands(database, clock);
     }
@@ -115,7 +115,7 @@ public class OrderStepRoutes {
         OrderCommands.Outcome outcome = commands.take(new OrderCommands.Request(
                 Json.scalar("id", id, UUID.class),
                 step,
-                visit.visitor().account(),
+                caller.visitor().account(),
                 Optional.ofNullable(headers.getHeaderString(HttpHeaders.IF_MATCH))
                         .filter(it -> !it.strip().equals("*"))
                         .map(OrderStepRoutes::revisions)));

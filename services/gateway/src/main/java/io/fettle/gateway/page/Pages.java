@@ -3,7 +3,7 @@ package io.fettle.gateway.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.refusal.Conflict;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Site;
@@ -37,20 +37,20 @@ public class Pages {
 
     private static final String NOTICE = "fettle_notice";
 
-    private final Visit visit;
+    private final Caller caller;
     private final RoutingContext http;
     private final Clock clock;
     private final Site site;
 
-    Pages(Visit visit, RoutingContext http, Clock clock, Site site) {
+    Pages(Caller caller, RoutingContext http, Clock clock, Site site) {
         this.site = site;
-        this.visit = visit;
+        this.caller = caller;
         this.http = http;
         this.clock = clock;
     }
 
     public Visitor visitor() {
-        return visit.visitor();
+        return caller.visitor();
     }
 
     public Instant now() {
@@ -64,7 +64,7 @@ public class Pages {
 
     /** The posted form, which is empty on a GET. */
     public PageForm form() {
-        return visit.form();
+        return caller.form();
     }
 
     public Frame frame(String title, @Nullable Section section) {
@@ -75,7 +75,7 @@ public class Pages {
         return new Frame(
                 title,
                 section,
-                visit.anyVisitor().orElse(null),
+                caller.anyVisitor().orElse(null),
                 "",
                 notice,
                 cookie("fettle_theme").filter(Set.of("light", "dark")::contains).orElse(""),

@@ -20,7 +20,8 @@ public sealed interface Policy
                 LeasePolicy,
                 MissionReliability,
                 LifeExtension,
-                AgeReplacement {
+                AgeReplacement,
+                RunToFailure {
     /** The policy that takes over at an age. */
     record Succession(double age, Policy policy) {}
 

@@ -88,7 +88,7 @@ public record FixedRule(
     }
 
     public Keeper keeperIn(World world) {
-        Limits limits = world.assetClass().limits();
+        Limits limits = world.assetClass().ownLimits();
         double mostUsage = limits == null
                 ? Double.POSITIVE_INFINITY
                 : requireNonNullElse(limits.usage(), Double.POSITIVE_INFINITY);

@@ -173,7 +173,7 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
     private Result result(Strategy strategy, Run.Span span, Sample bestFixed, Sample oracle) {
         Sample sample = strategy.sample(span);
         var whole = new Run.Span(0, span.to());
-        double limit = Optional.ofNullable(world.assetClass().limits())
+        double limit = Optional.ofNullable(world.assetClass().ownLimits())
                 .map(Limits::usage)
                 .orElse(Double.POSITIVE_INFINITY);
         double interval = strategy.habits().stream()

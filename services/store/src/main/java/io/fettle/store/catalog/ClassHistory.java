@@ -38,7 +38,7 @@ public record ClassHistory(
             throw new InvalidField("versions", "must not be empty");
         }
         ClassSpec latest = versions.get(versions.size() - 1).spec();
-        latest.check(latest.policy());
+        latest.check();
         Set<Integer> numbers = fits.stream().map(it -> it.lesson().number()).collect(Collectors.toSet());
         if (numbers.size() < fits.size() || (fit != null && !numbers.contains(fit))) {
             throw new InvalidField("fit", "must be the number of exactly one of the fits");

@@ -117,7 +117,7 @@ public class ClassEditor {
 
     private static ClassSpec specIn(PageForm form) {
         ClassSpec spec = RecordForms.read(form, ClassSpec.class);
-        spec.check(spec.policy());
+        spec.check();
         return spec;
     }
 

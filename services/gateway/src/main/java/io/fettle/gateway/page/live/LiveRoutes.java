@@ -2,7 +2,7 @@ package io.fettle.gateway.page.live;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.access.Visit;
+import io.fettle.gateway.access.Caller;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.enterprise.inject.Instance;
 import jakarta.ws.rs.GET;
@@ -17,11 +17,11 @@ import java.util.Optional;
 @Path("/live")
 public class LiveRoutes {
     private final Instance<LiveUpdates> changes;
-    private final Visit visit;
+    private final Caller caller;
 
-    LiveRoutes(Instance<LiveUpdates> changes, Visit visit) {
+    LiveRoutes(Instance<LiveUpdates> changes, Caller caller) {
         this.changes = changes;
-        this.visit = visit;
+        this.caller = caller;
     }
 
     /** A lessee hears only of changes to its own page, and not how busy the rest of the fleet is. */
@@ -35,7 +35,7 @@ public class LiveRoutes {
                 .follow(
                         sink,
                         sse,
-                        visit.visitor().account(),
-                        Optional.ofNullable(visit.visitor().grant().lessee()));
+                        caller.visitor().account(),
+                        Optional.ofNullable(caller.visitor().grant().lessee()));
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** What the {@link AccessFilter} has found out about the request in hand. */
 @RequestScoped
-public class Visit {
+public class Caller {
     private Optional<Visitor> visitor = Optional.empty();
     private PageForm form = PageForm.EMPTY;
 

@@ -1,0 +1,102 @@
+package io.fettle.domain.catalog;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.fit.Learning;
+import io.fettle.model.InvalidField;
+import io.fettle.model.ageing.PmEffect;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Policy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * Something on a machine that has a clock of its own: a service, an inspection or a part.
+ *
+ * @param meter the one that its ages count in; absent for the main one
+ * @param includes the items that its job does too
+ * @param positions each has a clock, and all share one law
+ * @param mandatory whether the machine may not work while it is overdue or has failed
+ * @param formerIds what events and files have called it before
+ * @see ClassSpec for the other components
+ */
+public record ItemSpec(
+        String id,
+        @Nullable String name,
+        @Nullable String meter,
+        Policy policy,
+        @Nullable Policy then,
+        @Nullable Lifetime lifetime,
+        @Nullable Costs costs,
+        @Nullable ServiceLimits limits,
+        @Nullable FixedInterval baseline,
+        @Nullable Durations durations,
+        @Nullable Tasks tasks,
+        @Nullable List<String> includes,
+        @Nullable List<String> positions,
+        @Nullable Boolean mandatory,
+        @Nullable RepairEffect repairEffect,
+        @Nullable Double repairEffectiveness,
+        @Nullable PmEffect pmEffect,
+        ClassSpec.@Nullable Learning learning,
+        @Nullable List<String> formerIds) {
+    /** An item's id and a position then make an id together. */
+    private static final int LONGEST = 99;
+
+    private static final int MOST_NAMES = 100;
+
+    public ItemSpec {
+        requireName("id", id);
+        Text.requireAtMost("name", name, Text.LONGEST_ID);
+        Text.requireId("meter", meter);
+        requireNames("positions", positions);
+        requireNames("formerIds", formerIds);
+        if (includes != null && includes.size() > Programme.MOST_CLOCKS) {
+            throw new InvalidField("includes", "must name at most " + Programme.MOST_CLOCKS + " items");
+        }
+        if (meter != null && policy.inForceAt(Double.MAX_VALUE).followsMissions()) {
+            throw new InvalidField("meter", "must be left out under this policy, since missions are booked on the main one");
+        }
+    }
+
+    /** An item with nothing but a policy. */
+    public static ItemSpec plain(String id, Policy policy) {
+        return new ItemSpec(id, null, null, policy, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+    }
+
+    public String meterId() {
+        return requireNonNullElse(meter, MeterSpec.MAIN);
+    }
+
+    public String label() {
+        return name == null || name.isBlank() ? id : name;
+    }
+
+    private static void requireNames(String field, @Nullable List<String> names) {
+        if (names == null) {
+            return;
+        }
+        if (names.size() > MOST_NAMES) {
+            throw new InvalidField(field, "must be at most " + MOST_NAMES);
+        }
+        for (int i = 0; i < names.size(); i++) {
+            requireName(field + "[" + i + "]", names.get(i));
+            if (names.indexOf(names.get(i)) < i) {
+                throw new InvalidField(field, "has " + Text.quoted(names.get(i)) + " twice");
+            }
+        }
+    }
+
+    private static void requireName(String field, String name) {
+        Text.requireAtMost(field, name, LONGEST);
+        Text.requireId(field, name);
+        if (name.contains("/")) {
+            throw new InvalidField(field, "must not hold a /, which parts an item from its position");
+        }
+    }
+
+
+}
