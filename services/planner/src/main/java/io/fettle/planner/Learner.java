@@ -1,5 +1,7 @@
 package io.fettle.planner;
 
+import io.fettle.domain.catalog.Catalog;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.FittedLaw;
@@ -53,10 +55,11 @@ public final class Learner {
         record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest) {}
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
-            AssetClass assetClass = classes.current(sql).get(claim.classId());
+            Catalog catalog = classes.current(sql);
+AssetClass assetClass = catalog.get(claim.classId());
             return new Inputs(
                     assetClass,
-                    new EvidenceTable(sql).of(assetClass, now),
+                    new EvidenceTable(sql).of(assetClass, catalog, now),
                     new RefitTable(sql).newest(claim.classId()));
         });
         Learning.Decision decision =

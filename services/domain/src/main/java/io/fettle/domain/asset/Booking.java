@@ -16,4 +16,9 @@ public record Booking(
     public MissionLog.Sketch sketch() {
         return new MissionLog.Sketch(missionId, duration, severity, Days.between(startsAt, endsAt));
     }
+
+    /** In the unit of a meter that counts so much for each unit of the main one. */
+    public Booking scaled(double perUnit) {
+        return new Booking(missionId, startsAt, endsAt, perUnit * duration, severity, lessee);
+    }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param jobs how many PMs and replacements the history holds
  * @param corrections how many retractions and restated ages the history holds
  * @param dating absent where {@code start} is the time of a job, or that of a new asset's first event
+ * @param failedAt when its job was last tried and failed, as an inspection can be
  */
 public record Cycle(
         Instant lifeStart,
@@ -19,7 +20,12 @@ public record Cycle(
         double startUsage,
         int jobs,
         int corrections,
-        @Nullable Dating dating) {
+        @Nullable Dating dating,
+        @Nullable Instant failedAt) {
+    public static Cycle starting(Instant time) {
+        return new Cycle(time, time, 0, 0, 0, null, null);
+    }
+
 
     /** How the date of a service from before the history is known. */
     public enum Dating {
@@ -33,10 +39,14 @@ public record Cycle(
     }
 
     public Cycle serviced(boolean replaced, Instant time, double usage) {
-        return new Cycle(replaced ? time : lifeStart, time, usage, jobs + 1, corrections, null);
+        return new Cycle(replaced ? time : lifeStart, time, usage, jobs + 1, corrections, null, null);
     }
 
-    public Cycle corrected() {
-        return new Cycle(lifeStart, start, startUsage, jobs, corrections + 1, dating);
+    public Cycle corrected(int times) {
+        return new Cycle(lifeStart, start, startUsage, jobs, corrections + times, dating, failedAt);
+    }
+
+    public Cycle failed(Instant time) {
+        return new Cycle(lifeStart, start, startUsage, jobs, corrections, dating, time);
     }
 }

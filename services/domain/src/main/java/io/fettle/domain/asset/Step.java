@@ -26,7 +26,12 @@ public record Step(
         Instant time,
         Run run,
         @Nullable Effect effect,
-        @Nullable Bill bill) {
+        @Nullable Bill bill,
+        @Nullable ItemWork work) {
+    public Step(int number, Kind kind, String classId, Instant time, Run run, @Nullable Effect effect, @Nullable Bill bill) {
+        this(number, kind, classId, time, run, effect, bill, null);
+    }
+
 
     public enum Kind {
         /** Only the conditions change. */
@@ -37,6 +42,9 @@ public record Step(
         MISSION,
         /** The asset joins another class. */
         TRANSFER,
+        RETIREMENT,
+        /** A retired asset is registered again. */
+        RETURN,
         /** A registration gives its ages. */
         RESTATEMENT,
         FAILURE,
@@ -95,10 +103,19 @@ public record Step(
         return new Step(number, other, classId, time, run, does, costs);
     }
 
+    public Step on(ItemWork done, @Nullable Bill costs) {
+        return new Step(number, Kind.CHANGE, classId, time, run, null, costs, done);
+    }
+
+    /** What happened at its end, whether to an item or to the machine. */
+    public Kind happening() {
+        return work == null ? kind : work.kind();
+    }
+
     /** The same ending, after other steps have taken up its usage. */
     public Step following(int steps, double severity) {
         return new Step(
-                steps, kind, classId, time, new Run(run.until(), severity, run.working(), run.watched()), effect, bill);
+                steps, kind, classId, time, new Run(run.until(), severity, run.working(), run.watched()), effect, bill, work);
     }
 
     public boolean runsLike(Step other) {

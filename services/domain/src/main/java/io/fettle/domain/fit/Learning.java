@@ -1,5 +1,7 @@
 package io.fettle.domain.fit;
 
+import io.fettle.model.policy.RunToFailure;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -88,7 +90,7 @@ public final class Learning {
         boolean plansPms = assetClass.spec().lifetime() == null
                 ? spec.interimPolicy().isPresent()
                 : !stopsPms(assetClass.spec()) && !stopsPms(spec);
-        if (plansPms && stopsPms(best.appliedTo(spec))) {
+        if (plansPms && !(spec.policy() instanceof RunToFailure) && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,
                     news + " Under it no PM would pay, so it waits for a planner's approval.",

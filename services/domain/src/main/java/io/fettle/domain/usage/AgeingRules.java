@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.MeterSpec;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
@@ -29,7 +31,10 @@ public final class AgeingRules {
             @Nullable Double usagePerDay,
             @Nullable Instant failuresRecordedSince,
             List<Change> pmEffects,
-            @Nullable SeveritySignal severity) {}
+            @Nullable SeveritySignal severity, List<MeterSpec> meters, List<Item> items) {}
+
+    /** What decides which events count for an item, and which of them stop or restart the machine. */
+    private record Item(String id, @Nullable List<String> formerIds, @Nullable List<String> positions, @Nullable List<String> includes, boolean endsAtFailure) {}
 
     private record Change(Instant from, Effects effects) {}
 
@@ -80,6 +85,7 @@ public final class AgeingRules {
                 spec.usagePerDay(),
                 spec.failuresRecordedSince(),
                 pmEffects,
-                spec.severity());
+                spec.severity(), spec.otherMeters(), spec.allItems().stream()
+ .map(it -> new Item(it.id(), it.formerIds(), it.positions(), it.includes(), it.policy().ignoresMinorFailures())).toList());
     }
 }

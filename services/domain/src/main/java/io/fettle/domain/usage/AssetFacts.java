@@ -1,5 +1,8 @@
 package io.fettle.domain.usage;
 
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.Cycle;
@@ -35,4 +38,18 @@ public record AssetFacts(
         MissionLog missionLog,
         Cycle cycle,
         int doubtedMeters,
-        StepSummary steps) {}
+        StepSummary steps, @Nullable ItemLog items, @Nullable List<MeterFacts> meters) {
+    public ItemLog itemLog() {
+        return requireNonNullElse(items, ItemLog.NONE);
+    }
+
+    public List<MeterFacts> otherMeters() {
+        return requireNonNullElse(meters, List.of());
+    }
+
+    AssetFacts with(MeterFacts meter) {
+        return new AssetFacts(id, classId, classVersion, name, depot, policy, status, breakdown, meterOffset, severity, failures,
+            historyUnknown, mission, bookings, missionLog, cycle, doubtedMeters, steps, items,
+            Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
+    }
+}

@@ -1,5 +1,8 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.MeterSpec;
+import java.util.stream.Stream;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
@@ -13,8 +16,12 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that the tracker derives about an asset, besides its steps. */
-public record AssetUsage(AssetFacts facts, LatestUsage latest) {
+/**
+ * All that the tracker derives about an asset, besides its steps.
+ *
+ * @param others for each of the facts' further meters
+ */
+public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage> others) {
 
     private static final double TELLING_DAYS = 2;
 
@@ -45,17 +52,17 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest) {
                         identity.depot(),
                         identity.policy(),
                         life.status(),
-                        life.breakdown(),
+                        life.service().breakdown(),
                         meterOffset,
                         sensed == null || smoothed == null
                                 ? missions.severity()
                                 : sensed.severityAt(time, smoothed.level()),
-                        life.failures(),
-                        life.historyUnknown(),
+                        life.service().failures(),
+                        life.service().historyUnknown(),
                         missions.running(),
                         missions.bookings(),
                         missions.log(),
-                        life.cycle(),
+                        life.service().cycle(),
                         tail.doubtedSinceTrusted(),
                         new StepSummary(
                                 last.first(),
@@ -63,8 +70,27 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest) {
                                 last.usage(),
                                 run.severity(),
                                 run.working(),
-                                run.watched())),
-                new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()));
+                                run.watched()), life.items().equals(ItemLog.NONE) ? null : life.items(), null),
+                new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()), List.of()); }
+
+    /** @param counted the same asset, as that meter counts it */
+    AssetUsage with(String meterId, AssetUsage counted) {
+        AssetFacts its = counted.facts;
+        return new AssetUsage(
+                facts.with(new MeterFacts(meterId, its.meterOffset(), its.doubtedMeters(), its.cycle().startUsage(), its.steps())),
+                latest,
+                Stream.concat(others.stream(), Stream.of(counted.latest)).toList());
+    }
+
+    /** Empty for a meter that it does not have. */
+    public List<Step> tail(String meterId) {
+        for (int i = 0; i < others.size(); i++) {
+            MeterFacts meter = facts.otherMeters().get(i);
+            if (meter.id().equals(meterId)) {
+                return meter.steps().tail(facts.classId(), others.get(i));
+            }
+        }
+        return meterId.equals(MeterSpec.MAIN) ? tail() : List.of();
     }
 
     public List<Step> tail() {
@@ -88,7 +114,7 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest) {
         // Against a figure that the planner gave, an hour of readings says too little.
         Pace pace = life.log()
                 .pace(spec.usagePerDay() == null ? 1.0 / 24 : TELLING_DAYS)
-                .orElse(new Pace(Days.latest(life.since(), life.cycle().lifeStart()), null, 1));
+                .orElse(new Pace(Days.latest(life.service().since(), life.service().cycle().lifeStart()), null, 1));
         // Nor do a signal's first few values tell how hard an asset usually works.
         boolean early = life.smoothed() != null
                 && life.log().pace(TELLING_DAYS).map(Pace::usagePerDay).isEmpty();

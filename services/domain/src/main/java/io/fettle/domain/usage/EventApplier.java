@@ -1,5 +1,13 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.asset.ItemWork;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.ItemAges;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -42,6 +50,13 @@ final class EventApplier {
     private final Catalog catalog;
     private final StepBuilder stepBuilder;
     private final ServiceRecord serviceRecord;
+    private final ItemEvents items;
+
+    /** Absent on the main meter. */
+    private final @Nullable MeterSpec meter;
+
+    private final Map<String, ClassSpec> specsOnMeter = new HashMap<>();
+
 
     private AssetIdentity identity;
     private boolean retired;
@@ -50,10 +65,12 @@ final class EventApplier {
     private UsageLog log;
 
     /** @param steps takes each step as it is made */
-    EventApplier(AssetLife life, Catalog catalog, Consumer<Step> steps) {
+    EventApplier(AssetLife life, @Nullable MeterSpec meter, Catalog catalog, Consumer<Step> steps) {
         this.catalog = catalog;
         stepBuilder = new StepBuilder(life, steps);
-        serviceRecord = new ServiceRecord(life);
+        serviceRecord = new ServiceRecord(life.service());
+items = new ItemEvents(life.items());
+this.meter = meter;
         identity = life.identity();
         retired = life.retired();
         asOf = life.asOf();
@@ -62,7 +79,8 @@ final class EventApplier {
     }
 
     AssetLife life() {
-        return serviceRecord.with(identity, retired, asOf, missions, log, stepBuilder);
+        return new AssetLife(identity, retired, serviceRecord.state(), items.log(), asOf, stepBuilder.usage(), stepBuilder.strain(),
+ stepBuilder.lastStep(), missions, log, stepBuilder.stretch(), stepBuilder.smoothed());
     }
 
     AssetClass assetClass() {
@@ -71,7 +89,14 @@ final class EventApplier {
 
     /** The latest version, whose estimates apply to the whole history. */
     ClassSpec spec() {
-        return assetClass().spec();
+        return specOf(assetClass());
+    }
+
+    /** That class, as this meter counts it. */
+    ClassSpec specOf(AssetClass assetClass) {
+        return meter == null
+                ? assetClass.spec()
+                : specsOnMeter.computeIfAbsent(assetClass.id(), id -> assetClass.spec().on(meter));
     }
 
     /** The class's usage a day, or else the asset's own. */
@@ -121,6 +146,11 @@ final class EventApplier {
 
     /** Applies the event, and answers why a part of it could not count, if so. */
     Optional<String> apply(HistoryEntry entry) {
+        // Every meter goes through the event, and the main one speaks for all.
+        return take(entry).filter(it -> meter == null);
+    }
+
+    private Optional<String> take(HistoryEntry entry) {
         EventData event = entry.data();
         if (event instanceof EventData.MeterRead) {
             return Optional.empty();
@@ -190,10 +220,10 @@ final class EventApplier {
             if (updated.policy() != null || Boolean.TRUE.equals(updated.classPolicy())) {
                 identity = identity.under(updated.policy());
             }
-            return Optional.ofNullable(updated.classId()).flatMap(this::join);
-        } else if (event instanceof MaintenanceDone job) {
-            maintain(job);
-        } else if (event instanceof MissionBooked booked) {
+            Optional<String> unjoined = Optional.ofNullable(updated.classId()).flatMap(this::join);
+            Optional<String> unknown = items.override(requireNonNullElse(updated.items(), List.of()), programme());
+            return unjoined.or(() -> unknown);
+        } else if (event instanceof MaintenanceDone job) { return maintain(job); } else if (event instanceof MissionBooked booked) {
             return book(booked);
         } else if (event instanceof MissionStarted started) {
             missions = missions.started(started, asOf, usage());
@@ -203,12 +233,11 @@ final class EventApplier {
             missions = missions.ended(ended.missionId(), asOf, usage());
         } else if (event instanceof MissionCancelled cancelled) {
             missions = missions.cancelled(cancelled.missionId(), asOf, usage());
-        } else if (event instanceof FailureOccurred failure) {
-            fail(failure, failureKey);
-        } else if (event instanceof AssetRetired) {
-            retired = true;
+        } else if (event instanceof FailureOccurred failure) { return fail(failure, failureKey); } else if (event instanceof AssetRetired) {
+            stepBuilder.take(here().as(Step.Kind.RETIREMENT));
+retired = true;
             missions = Missions.NONE.with(missions.log());
-        } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated) {
+        } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated || event instanceof EventData.ItemAssigned) {
             serviceRecord.corrected();
         }
         return Optional.empty();
@@ -217,31 +246,27 @@ final class EventApplier {
     private Optional<String> register(AssetRegistered event) {
         identity = identity.called(event.name(), event.depot());
         Instant lastService = event.lastServiceAt();
-        boolean counts = lastService == null || !serviceRecord.hasJobAfter(lastService);
-        Double days = event.sincePm() == null && lastService != null && counts && spec().followsCalendar()
-                ? Double.valueOf(Days.between(lastService, asOf))
-                : null;
-        if (event.age() != null || event.virtualAge() != null || event.sincePm() != null || days != null) {
-            restate(event, days);
+        boolean outdated = lastService != null && serviceRecord.hasJobAfter(lastService);
+        if (retired) {
+            stepBuilder.take(here().as(Step.Kind.RETURN));
         }
-        if (lastService != null && counts) {
-            serviceRecord.lastServicedAt(lastService, spec().followsCalendar());
+        if (meter == null) {
+            Step before = here();
+            serviceRecord
+                    .stated(event.ages(), stepBuilder.age(), spec().followsCalendar(), asOf, usage())
+                    .ifPresent(state -> stepBuilder.take(before.as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null)));
         }
         retired = false;
-        return join(event.classId())
-                .or(() -> Optional.of("A later job is on record, so months count from that.")
-                        .filter(it -> !counts));
+        Optional<String> unjoined = join(event.classId());
+        List<ItemAges> stated = items.state(requireNonNullElse(event.items(), List.of()), programme(), asOf);
+        stated.forEach(it -> stepBuilder.take(
+                here().on(new ItemWork(it.id(), Step.Kind.RESTATEMENT, null, null, it.ages(), null), null)));
+        return unjoined.or(() -> Optional.of("A later job is on record, so months count from that.").filter(it -> outdated))
+                .or(() -> stated.stream().flatMap(it -> ItemEvents.unknown(it.id(), programme()).stream()).findFirst());
     }
 
-    /** @param days since the last service, where usage is days and only its date is given. That service is taken to have left no wear */
-    private void restate(AssetRegistered event, @Nullable Double days) {
-        double age = requireNonNullElse(event.age(), stepBuilder.age() == 0 && days != null ? days : stepBuilder.age());
-        double usual = requireNonNullElse(days, age);
-        AssetState state = AssetState.used(
-                age, requireNonNullElse(event.virtualAge(), usual), requireNonNullElse(event.sincePm(), usual));
-        stepBuilder.take(here().as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null));
-        boolean unknown = age > 0 && event.virtualAge() == null && event.sincePm() == null && days == null;
-        serviceRecord.restated(state, unknown, spec().followsCalendar(), asOf, usage());
+    private Programme programme() {
+        return assetClass().programme();
     }
 
     private Optional<String> join(String classId) {
@@ -254,7 +279,7 @@ final class EventApplier {
             return Optional.of(
                     "The class " + Text.quoted(classId) + " is not defined yet; the asset joins it once it is.");
         }
-        if (other.get().spec().usageUnit() != spec().usageUnit()) {
+        if (other.get().spec().usageUnit() != assetClass().spec().usageUnit()) {
             return Optional.of(
                     "The class " + Text.quoted(classId) + " counts another usage unit, so the asset cannot join it.");
         }
@@ -262,6 +287,7 @@ final class EventApplier {
             stepBuilder.take(here().as(Step.Kind.TRANSFER));
         }
         identity = identity.in(classId);
+items.keepWithin(programme());
         return Optional.empty();
     }
 
@@ -273,37 +299,61 @@ final class EventApplier {
         return Optional.empty();
     }
 
-    private void fail(FailureOccurred failure, long key) {
+    private Optional<String> fail(FailureOccurred failure, long key) {
 
         boolean major = failure.kind() == FailureKind.MAJOR;
+        Step.Kind kind = major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE;
+        Step.Bill bill = bill(failure.cost(), false, key);
+        String item = failure.item();
+        if (item != null) {
+            stepBuilder.take(here().on(new ItemWork(item, kind, null, null, null, major ? failure.cost() : null), bill));
+            return items.fail(item, major, programme(), asOf);
+        }
         // The unit that failed is then gone, and the new one must not be blamed.
         Step step = major && serviceRecord.wasReplacedAt(asOf) ? here(asOf, false) : here();
         stepBuilder.take(
-                step.as(major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE, null, bill(failure.cost(), false, key)));
+                step.as(kind, null, bill));
         serviceRecord.failed(major, asOf, usage(), failure.cost());
-    }
+return Optional.empty(); }
 
-    private void maintain(MaintenanceDone event) {
+    private Optional<String> maintain(MaintenanceDone event) {
 
         Step.Bill bill = bill(
                 event.billed(),
                 event.kind() != JobKind.REPAIR,
                 event.replaces().map(EventData.FailureKey::digest).orElse(0L));
-        if (event.kind() == JobKind.REPAIR) {
-            stepBuilder.take(here().as(Step.Kind.REPAIR, null, bill));
-            return;
+        Step.Kind kind = switch (event.kind()) {
+            case PM -> Step.Kind.PM;
+            case REPLACEMENT -> event.wasFailed() ? Step.Kind.PM : Step.Kind.REPLACEMENT;
+            case REPAIR -> Step.Kind.REPAIR;
+        };
+        Double effectiveness = event.wasFailed() ? Double.valueOf(0) : event.effectiveness();
+        String item = event.item();
+        if (item != null) {
+            stepBuilder.take(here().on(new ItemWork(item, kind, effectiveness, event.wasFailed() ? true : null, null, null), bill));
+            return items.work(item, event, programme(), asOf);
         }
-        boolean replaced = event.kind() == JobKind.REPLACEMENT;
+        if (kind == Step.Kind.REPAIR) {
+            stepBuilder.take(here().as(kind, null, bill));
+            return Optional.empty();
+        }
+        boolean replaced = kind == Step.Kind.REPLACEMENT;
         Step.Effect effect = replaced
                 ? null
-                : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepBuilder.age()), event.effectiveness());
+                : Step.Effect.ofPm(specThen().effectOfPm(identity.policy(), stepBuilder.age()), effectiveness);
         boolean idle = effect != null && effect.doesNothing();
         double downtime = policyThen().downtime(event.effectiveness());
         missions = missions.with(
                 replaced ? missions.log().renewed() : missions.log().serviced(downtime, idle));
-        stepBuilder.take(here().as(replaced ? Step.Kind.REPLACEMENT : Step.Kind.PM, effect, bill));
-        if (!idle) {
+        stepBuilder.take(here().as(kind, effect, bill));
+        if (event.wasFailed()) {
+            serviceRecord.jobFailed(asOf);
+        } else if (!idle) {
             serviceRecord.serviced(replaced, asOf, usage());
         }
+        if (replaced) {
+            items.renewAll(programme(), asOf);
+        }
+        return Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.Optional;
@@ -10,10 +12,19 @@ import java.util.Optional;
  * @param seq its row in the history
  * @param repeated whether it is a job that an earlier event has reported
  * @param failure the digest of its key if it is a failure, and else 0
+ * @param offMeter whether its meter is another than the one that is being tracked
  */
-public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure) {
+public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure, boolean offMeter) {
     HistoryEntry(long seq, Instant time, EventData data) {
-        this(seq, time, data, false, 0);
+        this(seq, time, data, false, 0, false); }
+
+    /** Its value on the meter that is being tracked. */
+    @Nullable Double meter() {
+        return offMeter ? null : data.meter();
+    }
+
+    HistoryEntry seenFrom(String meterId) {
+        return data.meter() == null || data.isOn(meterId) ? this : new HistoryEntry(seq, time, data, repeated, failure, true);
     }
 
     /** The class that this event puts its asset in, if any. */

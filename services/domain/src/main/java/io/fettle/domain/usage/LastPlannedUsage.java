@@ -1,5 +1,9 @@
 package io.fettle.domain.usage;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Pace;
 
@@ -13,8 +17,17 @@ public record LastPlannedUsage(double usage, Pace pace) {
 
     private static final double SAME_PACE = 0.01;
 
-    public static LastPlannedUsage of(LatestUsage latest) {
-        return new LastPlannedUsage(latest.usage(), latest.pace());
+    /** For the main meter, and then each other. */
+    public static List<LastPlannedUsage> of(AssetUsage asset) {
+        return Stream.concat(Stream.of(asset.latest()), asset.others().stream())
+                .map(it -> new LastPlannedUsage(it.usage(), it.pace()))
+                .toList();
+    }
+
+    /** Whether each meter has either not been read since, or has gone on as expected. */
+    public static boolean cover(List<LastPlannedUsage> planned, List<LastPlannedUsage> later) {
+        return IntStream.range(0, planned.size())
+                .allMatch(i -> planned.get(i).equals(later.get(i)) || planned.get(i).covers(later.get(i)));
     }
 
     /** Whether the later one is under a day on, is about where the usual pace would have taken it, and keeps that pace. */

@@ -9,11 +9,11 @@ import io.fettle.model.ageing.AssetState;
  * @param first the number of the last replacement
  * @param count how many steps there have been
  */
-record LastStep(int first, int count, double usage, double age) {
+public record LastStep(int first, int count, double usage, double age) {
 
-    static final LastStep NONE = new LastStep(0, 0, 0, 0);
+    public static final LastStep NONE = new LastStep(0, 0, 0, 0);
 
-    LastStep after(Step step) {
+    public LastStep after(Step step) {
         double until = step.run().until();
         if (step.kind() == Step.Kind.REPLACEMENT) {
             return new LastStep(step.number(), step.number() + 1, until, 0);

@@ -31,7 +31,7 @@ final class MeterQueue {
     private Track.Meter meter;
 
     /** @param flag is told why an event or its meter is not believed, once that is final */
-    MeterQueue(Track from, EventApplier settled, Catalog catalog, BiConsumer<HistoryEntry, String> flag) {
+    MeterQueue(MeterTrack from, EventApplier settled, Catalog catalog, BiConsumer<HistoryEntry, String> flag) {
         this.settled = settled;
         this.catalog = catalog;
         this.flag = flag;
@@ -61,7 +61,7 @@ final class MeterQueue {
             hold(new HistoryEntry(entry.seq(), entry.time(), new EventData.MeterRead(swap.meter())), duty.get());
         } else if (pending.size() > LONGEST_TAIL) {
             settle(tail(), LONGEST_TAIL / 2);
-        } else if (entry.data().meter() != null) {
+        } else if (entry.meter() != null) {
             closeOldMeters();
         }
     }
@@ -74,7 +74,7 @@ final class MeterQueue {
     /** A class's bound on the meters must not hold back a pending change to one that allows more. */
     JudgedEvents tail() {
         double mostPerDay = classesToJoin()
-                .map(it -> it.spec().mostPerDay())
+                .map(it -> settled.specOf(it).mostPerDay())
                 .reduce(settled.spec().mostPerDay(), Math::max);
         return new JudgedEvents(
                 meter,
@@ -85,7 +85,7 @@ final class MeterQueue {
     private Stream<AssetClass> classesToJoin() {
         return pending.stream()
                 .flatMap(it -> it.entry().classId().flatMap(catalog::find).stream())
-                .filter(other -> other.spec().usageUnit() == settled.spec().usageUnit());
+                .filter(other -> other.spec().usageUnit() == settled.assetClass().spec().usageUnit());
     }
 
     private void hold(HistoryEntry entry, SignalSummary duty) {

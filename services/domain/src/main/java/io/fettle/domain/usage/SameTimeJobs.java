@@ -1,5 +1,8 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.event.EventData;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData.MaintenanceDone;
 import io.fettle.domain.event.EventData.MaintenanceRated;
@@ -30,11 +33,13 @@ public final class SameTimeJobs {
             .thenComparing(Event::source)
             .thenComparing(Event::id);
 
-    private record Job(String orderId, JobKind kind) {
+    /** One of Fettle's own orders is for one item, and anybody else's can be for several. */
+private record Job(String orderId, JobKind kind, @Nullable String item) {
         /** Empty for a report that names no work order. */
         static Optional<Job> of(MaintenanceDone report) {
             return Optional.ofNullable(report.workOrderId())
-                    .map(id -> new Job(OWN.matcher(id).matches() ? id.toLowerCase(Locale.ROOT) : id, report.kind()));
+                    .map(id -> OWN.matcher(id).matches()
+  ? new Job(id.toLowerCase(Locale.ROOT), report.kind(), null) : new Job(id, report.kind(), report.item()));
         }
     }
 
@@ -42,7 +47,7 @@ public final class SameTimeJobs {
 
     /** @param flag is told of each rating that counts for nothing, and why */
     static List<HistoryEntry> reconcile(List<StoredEvent> ordered, BiConsumer<HistoryEntry, String> flag) {
-        if (ordered.size() == 1 && !(ordered.get(0).event().data() instanceof MaintenanceRated)) {
+        if (ordered.size() == 1 && !(ordered.get(0).event().data() instanceof MaintenanceRated) && !(ordered.get(0).event().data() instanceof EventData.ItemAssigned)) {
             return List.of(ordered.get(0).entry());
         }
         Map<Event.Key, Event> ratings = new HashMap<>();
@@ -59,12 +64,13 @@ public final class SameTimeJobs {
                 Job.of(job).ifPresent(named -> ratedJobs.merge(named, rating, BinaryOperator.maxBy(BY_WEIGHT)));
             }
         }
-        Set<Job> seen = new HashSet<>();
+        var assignments = new ItemAssignments(ordered, flag);
+Set<Job> seen = new HashSet<>();
         Set<Event.Key> used = new HashSet<>();
         List<HistoryEntry> entries = new ArrayList<>(ordered.size());
         for (StoredEvent it : ordered) {
             HistoryEntry entry = it.entry();
-            if (entry.data() instanceof MaintenanceDone job) {
+ if (entry.data() instanceof MaintenanceDone job) {
                 Optional<Job> named = Job.of(job);
                 Event rating = named.isPresent()
                         ? ratedJobs.get(named.get())
@@ -74,9 +80,9 @@ public final class SameTimeJobs {
                     used.add(rating.key());
                 }
                 boolean twice = named.isPresent() && !seen.add(named.get());
-                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, 0);
+                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, 0, false);
             }
-            entries.add(entry);
+            entries.add(assignments.appliedTo(entry, it.event().key()));
         }
         ordered.stream()
                 .filter(it -> it.event().data() instanceof MaintenanceRated

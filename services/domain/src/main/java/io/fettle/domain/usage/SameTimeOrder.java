@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.event.EventData;
@@ -22,22 +24,20 @@ final class SameTimeOrder {
     private SameTimeOrder() {}
 
     /** An event without a meter comes just before the first one with a meter that it outranks, or else last. */
-    static List<StoredEvent> ordered(List<StoredEvent> events) {
-        if (events.size() == 1) {
-            return events;
-        }
+    static List<StoredEvent> ordered(List<StoredEvent> events, String meterId) {
+        if (events.size() <= 1) { return events; }
+Predicate<StoredEvent> hasMeter = it -> it.event().data().meter() != null && it.event().data().isOn(meterId);
         Optional<EventData.MeterReplaced> swap = events.stream()
                 .filter(it -> it.event().type() == EventType.METER_REPLACED)
                 .min(BY_RANK)
                 .map(it -> (EventData.MeterReplaced) it.event().data());
         List<StoredEvent> metered = events.stream()
-                .filter(it -> it.event().data().meter() != null)
-                .sorted(Comparator.comparingDouble(
+                .filter(hasMeter).sorted(Comparator.comparingDouble(
                                 (StoredEvent it) -> position(it.event().data(), swap))
                         .thenComparing(BY_RANK))
                 .toList();
         Deque<StoredEvent> others = events.stream()
-                .filter(it -> it.event().data().meter() == null)
+                .filter(hasMeter.negate())
                 .sorted(BY_RANK)
                 .collect(Collectors.toCollection(ArrayDeque::new));
         List<StoredEvent> ordered = new ArrayList<>(events.size());

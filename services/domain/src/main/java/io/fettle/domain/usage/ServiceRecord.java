@@ -1,5 +1,9 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.event.StatedAges;
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.TrackedAsset;
@@ -8,8 +12,8 @@ import io.fettle.model.ageing.AssetState;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** An asset's failures and jobs so far, and the cycle that they leave it in. */
-final class ServiceRecord {
+/** The failures and jobs so far of a machine or of one item, and the cycle that they leave it in. */
+public final class ServiceRecord {
 
     private static final double CENTURY_DAYS = 36_525;
 
@@ -21,7 +25,7 @@ final class ServiceRecord {
     private int failures;
     private Cycle cycle;
 
-    ServiceRecord(AssetLife life) {
+    public ServiceRecord(ServiceState life) {
         since = life.since();
         breakdown = life.breakdown();
         replacedAt = life.replacedAt();
@@ -31,45 +35,21 @@ final class ServiceRecord {
         cycle = life.cycle();
     }
 
-    /** The life that this is a part of. */
-    AssetLife with(
-            AssetIdentity identity,
-            boolean retired,
-            Instant asOf,
-            Missions missions,
-            UsageLog log,
-            StepBuilder stepBuilder) {
-        return new AssetLife(
-                identity,
-                retired,
-                breakdown,
-                replacedAt,
-                servicedAt,
-                since,
-                asOf,
-                stepBuilder.usage(),
-                stepBuilder.strain(),
-                stepBuilder.lastStep(),
-                historyUnknown,
-                failures,
-                missions,
-                cycle,
-                log,
-                stepBuilder.stretch(),
-                stepBuilder.smoothed());
+    public ServiceState state() {
+        return new ServiceState(since, breakdown, replacedAt, servicedAt, historyUnknown, failures, cycle);
     }
 
     /** Whether a failure now would be that of a working unit whose age is known. */
-    boolean runsFromKnownAge() {
+    public boolean runsFromKnownAge() {
         return !historyUnknown && breakdown == null;
     }
 
     /** A major failure and a replacement with one date are cause and cure, whatever their meters say. */
-    boolean wasReplacedAt(Instant time) {
+    public boolean wasReplacedAt(Instant time) {
         return time.equals(replacedAt);
     }
 
-    void opened(double usage) {
+    public void opened(double usage) {
         historyUnknown = usage > 0;
         cycle = new Cycle(
                 cycle.lifeStart(),
@@ -77,11 +57,36 @@ final class ServiceRecord {
                 cycle.startUsage(),
                 0,
                 0,
-                historyUnknown ? Cycle.Dating.GUESSED : null);
+                historyUnknown ? Cycle.Dating.GUESSED : null, null);
     }
 
-    /** @param dated whether usage is days, so that the ages also tell the dates */
-    void restated(AssetState state, boolean unknown, boolean dated, Instant time, double usage) {
+    /**
+     * Takes in a registration, and answers the ages that it gives, if any. Where usage is days, a last service's date alone gives them.
+     *
+     * @param age so far
+     * @param dated whether usage is days, so that the ages also tell the dates
+     */
+    public Optional<AssetState> stated(StatedAges said, double age, boolean dated, Instant time, double usage) {
+        Instant lastService = said.lastServiceAt();
+        boolean counts = lastService != null && !hasJobAfter(lastService);
+        Double days = said.sincePm() == null && lastService != null && counts && dated
+                ? Double.valueOf(Days.between(lastService, time))
+                : null;
+        Optional<AssetState> state = Optional.empty();
+        if (said.age() != null || said.virtualAge() != null || said.sincePm() != null || days != null) {
+            double whole = requireNonNullElse(said.age(), age == 0 && days != null ? days : age);
+            double usual = requireNonNullElse(days, whole);
+            state = Optional.of(AssetState.used(
+                    whole, requireNonNullElse(said.virtualAge(), usual), requireNonNullElse(said.sincePm(), usual)));
+            restated(state.get(), whole > 0 && said.virtualAge() == null && said.sincePm() == null && days == null, dated, time, usage);
+        }
+        if (lastService != null && counts) {
+            lastServicedAt(lastService, dated);
+        }
+        return state;
+    }
+
+    private void restated(AssetState state, boolean unknown, boolean dated, Instant time, double usage) {
         historyUnknown = unknown;
         boolean guessed = dated ? unknown : state.sincePm() > 0;
         cycle = new Cycle(
@@ -90,7 +95,7 @@ final class ServiceRecord {
                 usage - state.sincePm(),
                 cycle.jobs(),
                 cycle.corrections() + 1,
-                !dated && cycle.lastService().isPresent() ? cycle.dating() : guessed ? Cycle.Dating.GUESSED : null);
+                !dated && cycle.lastService().isPresent() ? cycle.dating() : guessed ? Cycle.Dating.GUESSED : null, cycle.failedAt());
     }
 
     boolean hasJobAfter(Instant time) {
@@ -98,7 +103,7 @@ final class ServiceRecord {
     }
 
     /** A grid in months counts from the start of the life, which lies no later than this. An earlier statement may have moved it. */
-    void lastServicedAt(Instant time, boolean dated) {
+    private void lastServicedAt(Instant time, boolean dated) {
         Instant lifeStart = dated || cycle.jobs() > 0 ? cycle.lifeStart() : since;
         cycle = new Cycle(
                 time.isBefore(lifeStart) ? time : lifeStart,
@@ -106,14 +111,17 @@ final class ServiceRecord {
                 cycle.startUsage(),
                 cycle.jobs(),
                 cycle.corrections() + 1,
-                Cycle.Dating.STATED);
+                Cycle.Dating.STATED, cycle.failedAt());
     }
 
     void corrected() {
-        cycle = cycle.corrected();
+        cycle = cycle.corrected(1); }
+
+public void jobFailed(Instant time) {
+cycle = cycle.failed(time);
     }
 
-    void failed(boolean major, Instant time, double usage, @Nullable Double estimate) {
+    public void failed(boolean major, Instant time, double usage, @Nullable Double estimate) {
         failures++;
         if (major && breakdown == null && !wasReplacedAt(time)) {
             breakdown = new TrackedAsset.Breakdown(time, usage, estimate);
@@ -122,7 +130,7 @@ final class ServiceRecord {
         }
     }
 
-    void serviced(boolean replaced, Instant time, double usage) {
+    public void serviced(boolean replaced, Instant time, double usage) {
         historyUnknown = false;
         cycle = cycle.serviced(replaced, time, usage);
         servicedAt = time;

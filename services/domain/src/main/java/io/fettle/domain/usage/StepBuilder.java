@@ -117,7 +117,7 @@ final class StepBuilder {
         }
         // A fit needs the severity at the moment of a failure.
         Double measured =
-                step.kind() == Step.Kind.FAILURE || step.kind() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
+                step.happening() == Step.Kind.FAILURE || step.happening() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
         pass(step.following(
                 last.count(),
                 measured != null && usage == last.usage()

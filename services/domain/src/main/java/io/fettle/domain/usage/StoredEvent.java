@@ -23,6 +23,6 @@ public record StoredEvent(long seq, Event event, boolean reportedBefore) {
             data = failure.tracked(failure.item());
             key = new EventData.FailureKey(event.source(), event.id()).digest();
         }
-        return new HistoryEntry(seq, event.time(), data, reportedBefore, key);
+        return new HistoryEntry(seq, event.time(), data, reportedBefore, key, false);
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.ClassSpec;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
@@ -17,19 +19,17 @@ import org.jspecify.annotations.Nullable;
  * events between meters wait for the next one, so the tail of the history is kept beside the life that is final.
  *
  * @param time that of the last event
- *
- * @param signalSum absent until the signal that the class maps to severity has had a value
+ * @param others one for each further meter
  */
-public record Track(
-        Instant time,
-        AssetLife settled,
-
-        Meter meter,
-        List<Pending> pending,
-        @Nullable SignalAccumulator signalSum) {
-    /** The number of steps that are final. */
+public record Track(Instant time, MeterTrack main, List<MeterTrack> others) {
+    /** The number of steps on the main meter that are final. */
     public int steps() {
-        return settled.lastStep().count();
+        return main.steps();
+    }
+
+    /** Whether it follows every meter of that class. One that it lacks can only be followed from the start. */
+    public boolean follows(ClassSpec spec) {
+        return spec.otherMeters().stream().allMatch(meter -> others.stream().anyMatch(it -> it.meterId().equals(meter.id())));
     }
 
     /**
@@ -77,7 +77,7 @@ public record Track(
         Optional<MeterReading> vote() {
             EventData data = entry.data();
             Double value =
-                    data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : data.meter();
+                    data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : entry.meter();
             MeterReading.Origin origin = data instanceof EventData.MeterReplaced
                     ? MeterReading.Origin.CLOSING
                     : data instanceof EventData.MeterRead || data instanceof EventData.AssetRegistered

@@ -1,5 +1,14 @@
 package io.fettle.domain.usage;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.MeterSteps;
+import io.fettle.domain.catalog.MeterSpec;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
@@ -21,42 +30,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
-    public static final int FORMAT = 6;
+    public static final int FORMAT = 7;
 
     public static final int MOST_CLASSES = 1000;
+
+/** Of all the classes that one asset has been in. */
+private static final int MOST_METERS = 32;
 
     /** More events than this at one time are put in order this many at a time. */
     private static final int MOST_AT_ONCE = 20_000;
 
     private final String assetId;
-    private final Catalog catalog;
-    private final EventApplier settled;
-    private final MeterQueue meterQueue;
+    private final MeterTracking main;
+private final List<MeterTracking> others;
     private final List<StoredEvent> sameTime = new ArrayList<>();
     private final List<EventFlag> flags = new ArrayList<>();
-    private final List<Step> steps = new ArrayList<>();
-
-    private @Nullable SignalAccumulator signalSum;
+    
     private Instant time;
 
     /**
      * @param classIds the classes that the history names
      * @param flags those decided since tracking was taken up or drained, and all that are still open
-     * @param steps likewise
-     *
+     * @param steps likewise, on the main meter
+ * @param meterSteps likewise, on each of the others
      */
     public record Result(
-            AssetUsage asset, List<String> classIds, Track track, List<EventFlag> flags, List<Step> steps) {}
+            AssetUsage asset, List<String> classIds, Track track, List<EventFlag> flags, List<Step> steps, List<MeterSteps> meterSteps) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
-        this.catalog = catalog;
-
-        signalSum = from.signalSum();
         time = from.time();
-
-        settled = new EventApplier(from.settled(), catalog, steps::add);
-        meterQueue = new MeterQueue(from, settled, catalog, this::decide);
+        main = new MeterTracking(from.main(), time, catalog, flags);
+        others = from.others().stream().map(it -> new MeterTracking(it, from.time(), catalog, flags)).toList();
     }
 
     /**
@@ -66,13 +71,22 @@ public final class Tracking {
      * @param start the time of the first event of all
      */
     public static Tracking starting(String assetId, HistoryEntry initial, Instant start, Catalog catalog) {
-        AssetLife life = AssetLife.starting(initial.classId().orElseThrow(), start);
+        return starting(assetId, initial, List.of(), start, catalog);
+    }
+
+    /** @param classIds the other classes that the history names, whose meters are followed from the start too */
+    public static Tracking starting(String assetId, HistoryEntry initial, List<String> classIds, Instant start, Catalog catalog) {
+        String classId = initial.classId().orElseThrow();
+        Function<@Nullable MeterSpec, MeterTrack> fresh = meter ->
+                new MeterTrack(meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null);
+        Map<String, MeterSpec> meters = new TreeMap<>();
+        Stream.concat(Stream.of(classId), classIds.stream())
+                .flatMap(id -> catalog.find(id).stream())
+                .forEach(it -> it.spec().otherMeters().forEach(meter -> meters.putIfAbsent(meter.id(), meter)));
         var tracking = new Tracking(
-                assetId, new Track(start, life, new Track.Meter(null, 0.0, null), List.of(), null), catalog);
-        Double days = initial.data().meter();
-        if (days != null && tracking.settled.spec().followsCalendar()) {
-            tracking.settled.runTo(start, days - Days.between(start, initial.time()), false, SignalSummary.UNMEASURED);
-        }
+                assetId, new Track(start, fresh.apply(null), meters.values().stream().limit(MOST_METERS).map(fresh).toList()), catalog);
+        tracking.main.open(initial);
+        tracking.others.forEach(it -> it.open(initial));
         return tracking;
     }
 
@@ -91,91 +105,54 @@ public final class Tracking {
         return track();
     }
 
-    /** Hands on the steps and the flags that are final, and forgets them. */
-    public void drain(Consumer<Step> step, Consumer<EventFlag> flag) {
-        steps.forEach(step);
-        steps.clear();
+    /** Hands on the steps, each with the id of its meter, and the flags that are final, and forgets them. */
+    public void drain(BiConsumer<String, Step> step, Consumer<EventFlag> flag) {
+        drain(main, step);
+        others.forEach(it -> drain(it, step));
         flags.forEach(flag);
         flags.clear();
     }
 
     public Result finish() {
         closeTime();
-        var applier = new EventApplier(settled.life(), catalog, steps::add);
-        JudgedEvents tail = meterQueue.tail();
-        Track.Meter fitted =
-                tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
+        List<String> classIds = new ArrayList<>();
+        AssetUsage usage = main.finish(assetId, life -> classIds.addAll(life.identity().classesNamed()));
+        for (MeterTracking other : others) {
+            usage = usage.with(other.meterId(), other.finish(assetId, life -> {}));
+        }
         return new Result(
-                AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), signalSum, time),
-                applier.life().identity().classesNamed(),
+                usage,
+                List.copyOf(classIds),
                 track(),
                 List.copyOf(flags),
-                List.copyOf(steps));
+                List.copyOf(main.steps()),
+                others.stream().map(it -> new MeterSteps(it.meterId(), List.copyOf(it.steps()))).toList());
+    }
+
+    private static void drain(MeterTracking meter, BiConsumer<String, Step> step) {
+        meter.steps().forEach(it -> step.accept(meter.meterId(), it));
+        meter.steps().clear();
     }
 
     private void closeTime() {
         if (sameTime.isEmpty()) {
             return;
         }
-        SameTimeJobs.reconcile(SameTimeOrder.ordered(sameTime), this::decide).forEach(this::take);
+        main.take(sameTime);
+        others.forEach(it -> it.take(sameTime));
+        sameTime.forEach(this::flagUnknownMeter);
         sameTime.clear();
     }
 
-    private void take(HistoryEntry entry) {
-        if (entry.data() instanceof EventData.SignalMeasured signal) {
-            takeSignal(entry, signal);
-        } else if (signalSum != null && entry.classId().isPresent()) {
-            String before = meterQueue.latestClass().id();
-            place(entry);
-            signalSum = meterQueue.latestClass().id().equals(before) ? signalSum : null;
-        } else {
-            place(entry);
+    private void flagUnknownMeter(StoredEvent event) {
+        String meterId = event.event().data().meterId();
+        if (meterId != null && others.stream().noneMatch(it -> it.meterId().equals(meterId))) {
+            flags.add(new EventFlag(
+                    event.seq(), "The class has no meter " + Text.quoted(meterId) + "; its value counts once it has.", time));
         }
-    }
-
-    /** A signal's meter is a reading like any other. Its value is not queued for interpolation, so it does not count towards that queue's limit. */
-    private void takeSignal(HistoryEntry entry, EventData.SignalMeasured signal) {
-        SeveritySignal setting = meterQueue.latestClass().spec().severity();
-        boolean counts = setting != null && setting.signal().equals(signal.signal());
-        Double value = signal.meter();
-        if (settled.spec().followsCalendar()) {
-            if (counts) {
-                settled.runTo(time, settled.calendarUsage(time), true, handOnDuty());
-            }
-        } else if (value != null) {
-            place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value)));
-        }
-        if (setting != null && counts) {
-            setting.doubt(signal.value())
-                    .ifPresentOrElse(
-                            why -> decide(entry, why),
-                            () -> signalSum = SignalAccumulator.reading(signalSum, setting, signal.value(), time));
-        }
-    }
-
-    private SignalSummary handOnDuty() {
-        if (signalSum == null) {
-            return SignalSummary.UNMEASURED;
-        }
-        SignalSummary duty = signalSum.dutyTo(time);
-        signalSum = signalSum.emptiedAt(time);
-        return duty;
-    }
-
-    private void place(HistoryEntry entry) {
-        if (settled.spec().followsCalendar()) {
-            settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
-            settled.apply(entry).ifPresent(why -> decide(entry, why));
-        } else {
-            meterQueue.add(entry, this::handOnDuty);
-        }
-    }
-
-    private void decide(HistoryEntry entry, String why) {
-        flags.add(new EventFlag(entry.seq(), why, time));
     }
 
     private Track track() {
-        return new Track(time, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum);
+        return new Track(time, main.track(), others.stream().map(MeterTracking::track).toList());
     }
 }

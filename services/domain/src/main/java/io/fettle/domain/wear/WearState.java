@@ -1,5 +1,8 @@
 package io.fettle.domain.wear;
 
+import io.fettle.domain.asset.OtherClocks;
+import io.fettle.domain.catalog.MeterSpec;
+
 import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
@@ -31,7 +34,10 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
 
     /** The asset, where that result holds all of its steps. */
     public static TrackedAsset ofWhole(Tracking.Result history, Catalog catalog) {
-        return before(0).through(history.steps(), catalog).of(history.asset(), catalog);
+        var items = new ItemWear(history.asset(), catalog, List.of());
+        history.steps().forEach(step -> items.add(MeterSpec.MAIN, step));
+        history.meterSteps().forEach(meter -> meter.steps().forEach(step -> items.add(meter.meterId(), step)));
+        return items.addedTo(before(0).through(history.steps(), catalog).of(history.asset(), catalog));
     }
 
     public WearState through(Step step, Catalog catalog) {
@@ -59,7 +65,7 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
         return worn;
     }
 
-    /** The asset at its latest reading, where this is its wear after all of its steps. */
+    /** The asset at its latest reading and without its items, where this is its wear after all of its steps. */
     public TrackedAsset of(AssetUsage asset, Catalog catalog) {
         AssetFacts facts = asset.facts();
         LatestUsage latest = asset.latest();
@@ -95,6 +101,6 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 facts.cycle(),
                 latest.pace(),
                 facts.doubtedMeters(),
-                latest.sensed());
+                latest.sensed(), OtherClocks.NONE);
     }
 }

@@ -69,7 +69,7 @@ class NewLawTest {
         }
         TrackedAsset asset = wear.of(rest.asset(), after);
         assertThat(asset).isEqualTo(WearState.ofWhole(fold(start(history, after), history), after));
-        assertThat(rest.track().settled().lastStep().age())
+        assertThat(rest.track().main().settled().lastStep().age())
                 .as("the tracker's own count of the age")
                 .isEqualTo(ageAfter(
                         Stream.concat(old.steps().stream().limit(old.track().steps()), rest.steps().stream())

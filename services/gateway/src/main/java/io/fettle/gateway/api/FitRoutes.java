@@ -1,5 +1,8 @@
 package io.fettle.gateway.api;
 
+import jakarta.ws.rs.QueryParam;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
@@ -24,7 +27,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 
-/** What a class has learned, and a planner's say in it. */
+/** What a class, or one of its items, has learned, and a planner's say in it. */
 @Path("/api/v1/classes")
 @Produces(MediaType.APPLICATION_JSON)
 public class FitRoutes {
@@ -42,45 +45,46 @@ public class FitRoutes {
     @GET
     @Path("{id}/fit")
     @Needs(Right.READ)
-    public FitInUse inUse(@PathParam("id") String id) {
-        return fits.inUse(id);
+    public FitInUse inUse(@PathParam("id") String id, @QueryParam("item") @Nullable String item) {
+        return fits.inUse(fits.idOf(id, item));
     }
 
     /** Newest first. */
     @GET
     @Path("{id}/fits")
     @Needs(Right.READ)
-    public Page<ClassFit> list(@PathParam("id") String id, @BeanParam ListParameters part) {
-        return fits.list(id, part.paging());
+    public Page<ClassFit> list(@PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
+        return fits.list(fits.idOf(id, item), part.paging());
     }
 
     @PUT
     @Path("{id}/fit/pin")
     @Needs(Right.PLAN)
-    public FitInUse pin(@PathParam("id") String id, InputStream body) {
-        return fits.pin(id, Json.read(Body.json(body), Choice.class).fit());
+    public FitInUse pin(@PathParam("id") String id, @QueryParam("item") @Nullable String item, InputStream body) {
+        return fits.pin(fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
     }
 
     @DELETE
     @Path("{id}/fit/pin")
     @Needs(Right.PLAN)
-    public FitInUse unpin(@PathParam("id") String id) {
-        return fits.unpin(id);
+    public FitInUse unpin(@PathParam("id") String id, @QueryParam("item") @Nullable String item) {
+        return fits.unpin(fits.idOf(id, item));
     }
 
     @POST
     @Path("{id}/fit/approval")
     @Needs(Right.PLAN)
-    public FitInUse approve(@PathParam("id") String id, InputStream body) {
-        return fits.approve(id, Json.read(Body.json(body), Choice.class).fit());
+    public FitInUse approve(@PathParam("id") String id, @QueryParam("item") @Nullable String item, InputStream body) {
+        return fits.approve(fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
     }
 
     /** The least likely first. */
     @GET
     @Path("{id}/risky-assets")
     @Needs(Right.READ)
-    public Page<RiskyAsset> riskyAssets(@PathParam("id") String id, @BeanParam ListParameters part) {
+    public Page<RiskyAsset> riskyAssets(@PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
         Paging paging = part.paging();
-        return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, id), paging));
+        String learner = fits.idOf(id, item);
+return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, learner), paging));
     }
 }

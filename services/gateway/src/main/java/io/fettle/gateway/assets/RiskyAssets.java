@@ -31,7 +31,7 @@ public final class RiskyAssets {
         var seen = new DoubleSummaryStatistics();
         var expected = new DoubleSummaryStatistics();
         List<AssetSearch.Failures> aboveLaw = new ArrayList<>();
-        new AssetSearch(sql).failuresIn(assetClass.id(), it -> {
+        new AssetSearch(sql).failuresIn(assetClass.classId(), assetClass.itemId(), it -> {
             seen.accept(it.seen());
             expected.accept(it.expected());
             if (it.seen() >= FAR * Math.max(1, it.expected())) {

@@ -89,16 +89,22 @@ public record AssetSearch(Sql sql) {
                         row.optionalText("depot").orElse(null)));
     }
 
-    /** Hands on the class's assets that are not retired, and of which any failure was expected. */
-    public void failuresIn(String classId, Consumer<Failures> reader) {
+    /** Hands on the class's assets that are not retired, and of which any failure was expected. An item's positions are added up. */
+    public void failuresIn(String classId, @Nullable String item, Consumer<Failures> reader) {
         sql.forEach(
-                "select id, depot, seen, expected from asset join wear on asset_id = id where class_id = ? and status <> 'retired' and expected > 0",
+                """
+                select asset.id, depot, own.* from asset join wear on asset_id = asset.id, lateral (
+                    select seen::bigint, expected where ?::text is null
+                    union all
+                    select sum(it.seen), sum(it.expected) from json_to_recordset(items) as it (id text, seen integer, expected float8)
+                    where split_part(it.id, '/', 1) = ?) as own
+                where class_id = ? and status <> 'retired' and own.expected > 0
+                """,
                 row -> reader.accept(new Failures(
                         row.text("id"),
                         row.optionalText("depot").orElse(null),
                         (int) row.number("seen"),
-                        row.real("expected"))),
-                classId);
+                        row.real("expected"))), item, item, classId);
     }
 
     private static Found found(Row row) {

@@ -1,5 +1,8 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.usage.MeterFacts;
+import java.util.ArrayList;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.TrackedAsset;
@@ -40,11 +43,16 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         private final Optional<Instant> lastWrittenAt;
         private boolean complete;
 
+/** The further meters whose last steps have not been found as its state has them. */
+private final List<MeterFacts> unread;
+
         private Unfolded(State stored, Optional<WearFold> fold, Optional<Instant> lastWrittenAt) {
             this.stored = stored;
             this.fold = fold;
             this.lastWrittenAt = lastWrittenAt;
-            complete = steps() == 0;
+            complete = fold.filter(it -> it.until() > it.from()).isEmpty();
+            unread = new ArrayList<>(fold.map(WearFold::otherMeters).orElse(List.of()));
+            unread.removeIf(it -> it.steps().count() == 0);
         }
 
         public String id() {
@@ -52,7 +60,19 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         }
 
         public int steps() {
-            return fold.map(it -> it.until() - it.from()).orElse(0);
+            return fold.map(it -> it.until() - it.from()).orElse(0)
+                    + unread.stream().mapToInt(it -> it.steps().count() - it.steps().first()).sum();
+        }
+
+        private boolean isComplete() {
+            return complete && unread.isEmpty();
+        }
+
+        private void add(MeterFacts meter, Row step) {
+            fold.orElseThrow().add(meter.id(), step);
+            if (step.number("number") == meter.steps().count() - 1 && step.real("usage") == meter.steps().lastUsage()) {
+                unread.remove(meter);
+            }
         }
 
         private void add(Row step) {
@@ -101,7 +121,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         Function<Row, Found> reading = row -> new Found(
                 stored(row),
                 row.texts("class_ids"),
-                row.optionalJson("state", AssetFacts.class).map(facts -> new AssetUsage(facts, TrackTable.latest(row))),
+                row.optionalJson("state", AssetFacts.class).map(facts -> TrackTable.usage(facts, row)),
                 row.optionalInstant("last_written_at"));
         List<Found> found =
                 skipDamaged ? sql.listReadable(query, reading, assetIds) : sql.list(query, reading, assetIds);
@@ -126,10 +146,10 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         List<Unfolded> waiting = assets;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && !waiting.isEmpty(); attempt++) {
             readSteps(waiting.stream().filter(it -> !it.complete).toList());
-            waiting.stream().filter(it -> it.complete).forEach(it -> states.put(it.id(), it.finish()));
+            readOtherMeters(waiting);
+waiting.stream().filter(Unfolded::isComplete).forEach(it -> states.put(it.id(), it.finish()));
             List<String> overtaken = waiting.stream()
-                    .filter(it -> !it.complete)
-                    .map(Unfolded::id)
+                    .filter(it -> !it.isComplete()).map(Unfolded::id)
                     .toList();
             waiting = overtaken.isEmpty() ? List.of() : begin(overtaken, skipDamaged);
         }
@@ -151,6 +171,28 @@ public record AssetStates(Sql sql, CatalogSource classes) {
                 Sql.column(assets, Unfolded::id),
                 Sql.column(assets, it -> it.fold.orElseThrow().from()),
                 Sql.column(assets, it -> it.fold.orElseThrow().until()));
+    }
+
+    private void readOtherMeters(List<Unfolded> assets) {
+        record Wanted(Unfolded asset, MeterFacts meter) {}
+        List<Wanted> wanted = assets.stream().flatMap(asset -> asset.unread.stream().map(it -> new Wanted(asset, it))).toList();
+        if (!wanted.isEmpty()) {
+            sql.forEach(
+                    "select place, " + StepTable.COLUMNS + """
+                     from unnest(?, ?, ?::integer[], ?::integer[]) with ordinality as wanted (id, meter_id, first, count, place)
+                    cross join lateral (
+                        select * from meter_step where asset_id = wanted.id and meter = meter_id and number >= first and number < count offset 0) as step
+                    order by place, number
+                    """,
+                    row -> {
+                        Wanted it = wanted.get((int) row.number("place") - 1);
+                        it.asset().add(it.meter(), row);
+                    },
+                    Sql.column(wanted, it -> it.asset().id()),
+                    Sql.column(wanted, it -> it.meter().id()),
+                    Sql.column(wanted, it -> it.meter().steps().first()),
+                    Sql.column(wanted, it -> it.meter().steps().count()));
+        }
     }
 
     private static State stored(Row row) {

@@ -1,5 +1,8 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.MeterSteps;
+import java.util.stream.IntStream;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.LastPlannedUsage;
@@ -15,15 +18,16 @@ import java.util.zip.CRC32C;
  * @param openSteps those in the table that later events may still change
  * @param openFlags whether there are such flags
  * @param facts a checksum of the {@link AssetFacts} that are stored
+ * @param lastPlanned for the main meter, and then each other
+ * @param openOnMeters the open steps of each further meter
  */
 public record Bookmark(
         Track track,
         List<Step> openSteps,
         boolean openFlags,
         int facts,
-        LastPlannedUsage lastPlanned,
-        Checkpoints.Spacing spacing) {
-    static final BinaryFormat<Bookmark> FORMAT = new BinaryFormat<>(Bookmark.class);
+        List<LastPlannedUsage> lastPlanned, Checkpoints.Spacing spacing, List<MeterSteps> openOnMeters) {
+ static final BinaryFormat<Bookmark> FORMAT = new BinaryFormat<>(Bookmark.class);
     private static final BinaryFormat<AssetFacts> FACTS = new BinaryFormat<>(AssetFacts.class);
 
     public static int checksumOf(AssetFacts facts) {
@@ -33,7 +37,7 @@ public record Bookmark(
     }
 
     public static Bookmark of(
-            Tracking.Result result, int facts, LastPlannedUsage lastPlanned, Checkpoints.Spacing spacing) {
+            Tracking.Result result, int facts, List<LastPlannedUsage> lastPlanned, Checkpoints.Spacing spacing) {
         return new Bookmark(
                 result.track(),
                 result.steps().stream()
@@ -41,8 +45,12 @@ public record Bookmark(
                         .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
                 facts,
-                lastPlanned,
-                spacing);
+                lastPlanned, spacing,
+IntStream.range(0, result.meterSteps().size()).mapToObj(i -> {
+    MeterSteps all = result.meterSteps().get(i);
+    int settled = result.track().others().get(i).steps();
+    return new MeterSteps(all.meterId(), all.steps().stream().filter(it -> it.number() >= settled).toList());
+}).toList());
     }
 
     /** How many of the open steps stand as they are, at the start of these. */

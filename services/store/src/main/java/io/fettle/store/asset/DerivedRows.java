@@ -1,5 +1,8 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.usage.MeterTrack;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what is derived: assets, and their steps, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
 public final class DerivedRows {
-    /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. */
+    /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. From the start of time, no meter's do. */
     public record Outdated(String id, Instant after, int firstStep) {}
 
     /** @param quiet whether it has only had readings that went as expected, and left its facts as they are stored */
@@ -36,6 +39,8 @@ public final class DerivedRows {
 
     private record Owned<T>(String assetId, T item) {}
 
+    private record OnMeter<T>(String assetId, String meterId, T step) {}
+
     private static final Step.Bill NO_BILL = new Step.Bill(null, null, null, 0);
 
     private final Sql sql;
@@ -47,7 +52,9 @@ public final class DerivedRows {
     private final BulkStatement<Update> tracks;
     private final BulkStatement<Update> assets;
     private final BulkStatement<Owned<Step>> steps;
-    private final BulkStatement<Owned<EventFlag>> flags;
+    private final BulkStatement<OnMeter<Integer>> outdatedOnMeters;
+private final BulkStatement<OnMeter<Step>> meterSteps;
+private final BulkStatement<Owned<EventFlag>> flags;
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
     public DerivedRows(Sql sql) {
@@ -55,6 +62,7 @@ public final class DerivedRows {
         outdated = new BulkStatement<Outdated>(sql, """
             with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
             steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step returning failure),
+            others as (delete from meter_step using redone where meter_step.asset_id = redone.asset_id and redone.after = '-infinity'),
             flags as (delete from event_flag using redone
                 where event_flag.asset_id = redone.asset_id and decided_at > redone.after),
                 checkpoints as (delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after)
@@ -66,9 +74,10 @@ public final class DerivedRows {
                 """
                 update track set retractions = new.retractions, rules = new.rules, class_ids = string_to_array(new.class_ids, e'\\n'),
                     as_of = new.as_of, usage = new.usage, read_at = new.read_at, usage_per_day = new.usage_per_day,
-                    usual_severity = new.usual_severity, sensed = new.sensed, stretch = new.stretch, bookmark = new.bookmark
-                from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::timestamptz[], ?::float8[], ?::float8[], ?::json[], ?::json[], ?::bytea[])
-                    as new (id, retractions, rules, class_ids, as_of, usage, read_at, usage_per_day, usual_severity, sensed, stretch, bookmark)
+                    usual_severity = new.usual_severity, sensed = new.sensed, stretch = new.stretch, bookmark = new.bookmark,
+                    meters = new.meters
+                from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::timestamptz[], ?::float8[], ?::float8[], ?::json[], ?::json[], ?::json[], ?::bytea[])
+                    as new (id, retractions, rules, class_ids, as_of, usage, read_at, usage_per_day, usual_severity, sensed, stretch, meters, bookmark)
                 where asset_id = new.id
                 """,
                 Update::id,
@@ -82,6 +91,7 @@ public final class DerivedRows {
                 latest(it -> it.pace().severity()),
                 latest(LatestUsage::sensed),
                 latest(LatestUsage::stretch),
+it -> it.derived() == null || it.derived().asset().others().isEmpty() ? null : new TrackTable.OtherMeters(it.derived().asset().others()),
                 BulkStatement.<Update>binary(it -> it.derived() == null
                         ? null
                         : Bookmark.FORMAT.pack(it.derived().bookmark())));
@@ -106,23 +116,33 @@ public final class DerivedRows {
                 "insert into step (" + StepTable.COLUMNS + """
             , cost, depot, lessee, failure, estimate)
             select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                ?::boolean[], ?::json[], ?::float8[], ?, ?, ?::bigint[], ?::float8[])
+                ?::boolean[], ?::json[], ?, ?::float8[], ?, ?, ?::bigint[], ?::float8[])
             """,
                 Owned::assetId,
                 it -> it.item().number(),
-                it -> it.item().kind(),
+                it -> it.item().happening(),
                 it -> it.item().classId(),
                 it -> it.item().time(),
                 it -> it.item().run().until(),
                 it -> it.item().run().severity(),
                 it -> it.item().run().working(),
                 it -> it.item().run().watched(),
-                it -> it.item().effect(),
+                it -> StepTable.effectOf(it.item()), it -> StepTable.itemOf(it.item()),
                 it -> bill(it).cost(),
                 it -> bill(it).depot(),
                 it -> bill(it).lessee(),
                 it -> bill(it).failure() == 0 ? null : Long.valueOf(bill(it).failure()),
                 it -> bill(it).failure() == 0 ? null : bill(it).cost());
+        outdatedOnMeters = new BulkStatement<>(sql, """
+                delete from meter_step using unnest(?, ?, ?::integer[]) as redone (asset_id, meter, first_step)
+                where (meter_step.asset_id, meter_step.meter) = (redone.asset_id, redone.meter) and number >= first_step
+                """, OnMeter::assetId, OnMeter::meterId, OnMeter::step);
+        meterSteps = new BulkStatement<>(sql, "insert into meter_step (" + StepTable.COLUMNS + """
+                , meter)
+                select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[], ?::boolean[], ?::json[], ?, ?)
+                """, OnMeter::assetId, it -> it.step().number(), it -> it.step().happening(), it -> it.step().classId(), it -> it.step().time(),
+                it -> it.step().run().until(), it -> it.step().run().severity(), it -> it.step().run().working(), it -> it.step().run().watched(),
+                it -> StepTable.effectOf(it.step()), it -> StepTable.itemOf(it.step()), OnMeter::meterId);
         flags = new BulkStatement<>(
                 sql,
                 "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
@@ -144,6 +164,11 @@ public final class DerivedRows {
         add(outdated, rows);
     }
 
+    /** The steps on that meter that are not final. */
+    public void delete(String assetId, MeterTrack from) {
+        add(outdatedOnMeters, new OnMeter<>(assetId, from.meterId(), from.steps()));
+    }
+
     public void update(Update asset) {
         add(tracks, asset);
         if (asset.derived() == null || !asset.derived().quiet()) {
@@ -151,7 +176,11 @@ public final class DerivedRows {
         }
     }
 
-    public void add(String assetId, Step step) {
+    public void add(String assetId, String meterId, Step step) {
+        if (!meterId.equals(MeterSpec.MAIN)) {
+            add(meterSteps, new OnMeter<>(assetId, meterId, step));
+            return;
+        }
         if (step.bill() != null && step.bill().failure() != 0) {
             failures.add(step.bill().failure());
         }
@@ -168,9 +197,11 @@ public final class DerivedRows {
 
     public void send() {
         outdated.send();
+outdatedOnMeters.send();
         tracks.send();
         assets.send();
         steps.send();
+meterSteps.send();
         flags.send();
         checkpoints.send();
         replaceEstimates();

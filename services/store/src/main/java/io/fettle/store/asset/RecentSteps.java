@@ -16,7 +16,7 @@ public record RecentSteps(Sql sql, String assetId, int count) {
     public boolean followAtLeast(int steps) {
         return steps
                 == sql.count(
-                        "select count(*) from (select kind from step where asset_id = ? order by number desc offset ? limit ?) as earlier where kind <> 'replacement'",
+                        "select count(*) from (select kind, item from step where asset_id = ? order by number desc offset ? limit ?) as earlier where kind <> 'replacement' or item is not null",
                         assetId,
                         count + 1,
                         steps);
@@ -25,7 +25,7 @@ public record RecentSteps(Sql sql, String assetId, int count) {
     /** @param earlier is first given the steps before them, from a replacement on, since ages can only be replayed from a new unit */
     public List<Step> read(Consumer<Step> earlier) {
         Range range = sql.one("""
-                select last, coalesce((select max(number) from step where asset_id = ? and kind = 'replacement' and number < last - ?), 0) as first
+                select last, coalesce((select max(number) from step where asset_id = ? and kind = 'replacement' and item is null and number < last - ?), 0) as first
                 from (select coalesce(max(number), 0) as last from step where asset_id = ?) as newest
                 """, row -> new Range(row.number("first"), row.number("last")), assetId, count, assetId);
         sql.forEach(STEPS, row -> earlier.accept(StepTable.read(row)), assetId, range.first(), range.last() - count);

@@ -1,5 +1,8 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.ItemWork;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.platform.database.Row;
 
@@ -7,18 +10,28 @@ import io.fettle.platform.database.Row;
 public final class StepTable {
     /** The columns that {@link #read} needs. */
     public static final String COLUMNS =
-            "asset_id, number, kind, class_id, time, usage, severity, working, watched, effect";
+            "asset_id, number, kind, class_id, time, usage, severity, working, watched, effect, item";
 
     /** Without its bill. */
     public static Step read(Row row) {
+        boolean ofItem = row.optionalText("item").isPresent();
         return new Step(
                 (int) row.number("number"),
-                row.constant("kind", Step.Kind.class),
+                ofItem ? Step.Kind.CHANGE : row.constant("kind", Step.Kind.class),
                 row.text("class_id"),
                 row.instant("time"),
                 new Step.Run(row.real("usage"), row.real("severity"), row.real("working"), row.truth("watched")),
-                row.optionalJson("effect", Step.Effect.class).orElse(null),
-                null);
+                ofItem ? null : row.optionalJson("effect", Step.Effect.class).orElse(null),
+                null,
+                ofItem ? row.json("effect", ItemWork.class) : null);
+    }
+
+    static @Nullable Object effectOf(Step step) {
+        return step.work() == null ? step.effect() : step.work();
+    }
+
+    static @Nullable String itemOf(Step step) {
+        return step.work() == null ? null : step.work().item();
     }
 
     private StepTable() {}

@@ -1,5 +1,13 @@
 package io.fettle.store.asset;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.event.ItemOverride;
+import io.fettle.domain.usage.MeterFacts;
+import io.fettle.domain.wear.ItemWear;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -22,13 +30,14 @@ public final class WearFold {
      * @param laws the stamp of the classes that it was folded under
      * @param writtenAt that of the last step in it
      */
-    public record Checkpoint(String laws, Instant writtenAt, WearState wear) {}
+    public record Checkpoint(String laws, Instant writtenAt, WearState wear, @Nullable List<ItemWear.Saved> items) {}
 
     private final AssetUsage usage;
     private final Catalog catalog;
     private final String laws;
     private final int from;
-    private WearState wear;
+    private final ItemWear items;
+private WearState wear;
     private Optional<Checkpoint> checkpoint;
     private Optional<String> problem = Optional.empty();
 
@@ -36,11 +45,18 @@ public final class WearFold {
     WearFold(AssetUsage usage, List<String> classIds, Catalog catalog, Optional<Checkpoint> standing) {
         this.usage = usage;
         this.catalog = catalog;
-        laws = catalog.stampOf(classIds);
+        List<ItemOverride> overrides = usage.facts().itemLog().overrides();
+        laws = catalog.stampOf(classIds) + (overrides.isEmpty() ? "" : " " + Json.write(overrides));
         int first = usage.facts().steps().first();
         checkpoint = standing.filter(it -> it.laws().equals(laws) && it.wear().steps() > first);
         wear = checkpoint.map(Checkpoint::wear).orElse(WearState.before(first));
         from = wear.steps();
+        items = new ItemWear(usage, catalog, checkpoint.map(Checkpoint::items).orElse(List.of()));
+    }
+
+    /** The further meters whose steps it needs, from their last replacement of the whole machine on. */
+    List<MeterFacts> otherMeters() {
+        return usage.facts().otherMeters().stream().filter(it -> items.needs(it.id())).toList();
     }
 
     /** The number of the first step that it needs. */
@@ -61,15 +77,25 @@ public final class WearFold {
         return problem;
     }
 
-    void add(Row step) {
-        attempt(() -> wear = wear.through(StepTable.read(step), catalog))
+    void add(Row row) {
+        attempt(() -> {
+                    Step step = StepTable.read(row);
+                    items.add(MeterSpec.MAIN, step);
+                    wear = wear.through(step, catalog);
+                    return wear;
+                })
                 .filter(it -> it.steps() == (until() / STEPS_BACK - 1) * STEPS_BACK)
-                .ifPresent(it -> checkpoint = Optional.of(new Checkpoint(laws, step.instant("written_at"), it)));
+                .flatMap(it -> items.saved())
+                .ifPresent(saved -> checkpoint = Optional.of(new Checkpoint(laws, row.instant("written_at"), wear, saved.isEmpty() ? null : saved)));
+    }
+
+    void add(String meterId, Row row) {
+        attempt(() -> StepTable.read(row)).ifPresent(step -> items.add(meterId, step));
     }
 
     /** Empty if there is a {@link #problem}, as when an age overflows. */
     Optional<TrackedAsset> finish() {
-        return attempt(() -> wear.of(usage, catalog));
+        return attempt(() -> items.addedTo(wear.of(usage, catalog)));
     }
 
     private <T> Optional<T> attempt(Supplier<T> work) {

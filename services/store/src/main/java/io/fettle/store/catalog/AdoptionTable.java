@@ -28,7 +28,7 @@ public final class AdoptionTable {
             Sql sql, AssetClass assetClass, @Nullable Integer fit, boolean pinned, Cause cause, Instant since) {
         restore(sql, assetClass.id(), fit, pinned);
         if (!Objects.equals(fit, assetClass.fit())) {
-            ClassMarks.toRedo(sql, StaleMarks.PLANNER, assetClass.id(), cause, since);
+            ClassMarks.toRedo(sql, StaleMarks.PLANNER, assetClass.classId(), cause, since);
         }
     }
 

@@ -1,5 +1,8 @@
 package io.fettle.store.catalog;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.text.Text;
@@ -29,8 +32,13 @@ public record ClassHistory(
         List<AssetClass.Version> versions,
         List<Fit> fits,
         @Nullable Integer fit,
-        boolean pinned) {
-    /** @param lesson its name is part of the format of exports */
+        boolean pinned, @Nullable List<OfItem> items) {
+/** The same for one of its items. */
+public record OfItem(String id, List<Fit> fits, @Nullable Integer fit, boolean pinned) {
+public OfItem { requireAmong(fits, fit); }
+}
+
+ /** @param lesson its name is part of the format of exports */
     public record Fit(FittedLaw lesson, ClassFit document) {}
 
     public ClassHistory {
@@ -39,6 +47,15 @@ public record ClassHistory(
         }
         ClassSpec latest = versions.get(versions.size() - 1).spec();
         latest.check();
+        requireAmong(fits, fit);
+        for (OfItem item : requireNonNullElse(items, List.<OfItem>of())) {
+            if (latest.allItems().stream().noneMatch(it -> it.id().equals(item.id()))) {
+                throw new InvalidField("items", "names " + Text.quoted(item.id()) + ", which the class lacks");
+            }
+        }
+    }
+
+    private static void requireAmong(List<Fit> fits, @Nullable Integer fit) {
         Set<Integer> numbers = fits.stream().map(it -> it.lesson().number()).collect(Collectors.toSet());
         if (numbers.size() < fits.size() || (fit != null && !numbers.contains(fit))) {
             throw new InvalidField("fit", "must be the number of exactly one of the fits");
@@ -50,18 +67,23 @@ public record ClassHistory(
     }
 
     public static ClassHistory of(Sql sql, AssetClass assetClass) {
-        return new ClassHistory(
-                assetClass.versions(),
-                sql.list(
+        List<OfItem> items = assetClass.withItems()
+                .skip(1)
+                .map(it -> new OfItem(requireNonNull(it.itemId()), fitsOf(sql, it), it.fit(), it.pinned()))
+                .filter(it -> !it.fits().isEmpty())
+                .toList();
+        return new ClassHistory(assetClass.versions(), fitsOf(sql, assetClass), assetClass.fit(), assetClass.pinned(), items.isEmpty() ? null : items);
+    }
+
+    private static List<Fit> fitsOf(Sql sql, AssetClass assetClass) {
+        return sql.list(
                         """
 select lesson, document from class_fit as it
 where class_id = ? and number in (?::integer, (select max(number) from class_fit where class_id = it.class_id)) order by number
 """,
                         row -> new Fit(row.json("lesson", FittedLaw.class), row.json("document", ClassFit.class)),
                         assetClass.id(),
-                        assetClass.fit()),
-                assetClass.fit(),
-                assetClass.pinned());
+                        assetClass.fit());
     }
 
     /** Defines the class as it was. One that is defined already is left alone, if it is the same. */
@@ -85,13 +107,17 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                     versions.get(i).createdAt(),
                     Json.write(versions.get(i).spec()));
         }
+        restoreFits(sql, classId, fits, fit, pinned);
+        requireNonNullElse(items, List.<OfItem>of())
+                .forEach(it -> restoreFits(sql, AssetClass.idOf(classId, it.id()), it.fits(), it.fit(), it.pinned()));
+        ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
+    }
+
+    private static void restoreFits(Sql sql, String classId, List<Fit> fits, @Nullable Integer fit, boolean pinned) {
         fits.forEach(it -> sql.update(
                 "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
                 classId,
                 it.lesson().number(),
                 Json.write(it.lesson()),
                 Json.write(it.document())));
-        AdoptionTable.restore(sql, classId, fit, pinned);
-        ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
-    }
-}
+        AdoptionTable.restore(sql, classId, fit, pinned); } }

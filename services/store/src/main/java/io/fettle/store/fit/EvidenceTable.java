@@ -1,5 +1,17 @@
 package io.fettle.store.fit;
 
+import io.fettle.common.list.Parts;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.fit.ItemEvidence;
+import io.fettle.domain.usage.AssetFacts;
+import io.fettle.domain.usage.AssetUsage;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.asset.Step;
@@ -22,16 +34,25 @@ public record EvidenceTable(Sql sql) {
     /** A share of the assets would not bound one with this many, so its history counts only so far. */
     private static final int MOST_STEPS_AN_ASSET = 200_000;
 
-    private static final String ASSETS =
+    private static final int ASSETS_AT_ONCE = 1000;
+
+private static final String ASSETS =
             "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and state is not null and not exists (select from wear where wear.asset_id = id and wear.problem is not null) and hashtext(id) % ? = 0";
 
     private record Extent(Evidence.Dates dates, long steps) {}
 
-    public Evidence of(AssetClass assetClass, Instant now) {
+    /** Of a class, or of one of its items. */
+    public Evidence of(AssetClass assetClass, Catalog catalog, Instant now) {
+        List<ItemClock> clocks = ItemEvidence.clocksOf(assetClass, catalog);
+        List<String> names = catalog.get(assetClass.classId()).programme().byName().entrySet().stream()
+                .filter(it -> it.getValue().size() == 1 && it.getValue().get(0).isAmong(clocks))
+                .map(Map.Entry::getKey)
+                .toList();
         Extent extent = sql.one(
                 """
                 select count(*), max(time) filter (where kind in ('failure', 'major-failure', 'pm', 'replacement')) as last_work,
-                       min(time) filter (where watched and (kind = 'major-failure' or kind = 'failure' and ?)) as first_failure
+                       min(time) filter (where case when ? then watched and item is null else item = any(?) end
+                           and (kind = 'major-failure' or kind = 'failure' and ?)) as first_failure
                 from step where class_id = ? and asset_id in (select id from asset where ? = any(class_ids)) and number <= ?
                 """,
                 row -> new Extent(
@@ -39,11 +60,49 @@ public record EvidenceTable(Sql sql) {
                                 row.optionalInstant("first_failure"),
                                 row.optionalInstant("last_work").orElse(now)),
                         row.number("count")),
-                !assetClass.spec().policy().ignoresMinorFailures(),
-                assetClass.id(),
-                assetClass.id(),
+                assetClass.itemId() == null, names, !assetClass.spec().policy().ignoresMinorFailures(), assetClass.classId(), assetClass.classId(),
                 MOST_STEPS_AN_ASSET);
-        int oneIn = (int) (1 + extent.steps() / MOST_STEPS);
+        int oneIn = (int) (1 + extent.steps() * Math.max(1, clocks.size()) / MOST_STEPS);
+        return assetClass.itemId() == null
+                ? ofMachines(assetClass, extent.dates(), oneIn, now)
+                : ofItem(new ItemEvidence(assetClass, catalog, extent.dates(), now), assetClass.classId(), oneIn);
+    }
+
+    /** It holds one asset's steps at a time, since each position goes through them. */
+    private Evidence ofItem(ItemEvidence evidence, String classId, int oneIn) {
+        List<String> assetIds = sql.list("select id " + ASSETS + " order by id", row -> row.text("id"), classId, oneIn);
+        for (List<String> some : Parts.of(assetIds, ASSETS_AT_ONCE)) {
+            Map<String, AssetUsage> assets = new HashMap<>();
+            sql.listReadable(
+                            "select state, " + TrackTable.LATEST + " from asset join track on asset_id = id where id = any(?)",
+                            row -> TrackTable.usage(row.json("state", AssetFacts.class), row),
+                            some)
+                    .forEach(it -> assets.put(it.facts().id(), it));
+            Deque<AssetUsage> reading = new ArrayDeque<>();
+            List<Step> steps = new ArrayList<>();
+            Runnable handOn = () -> {
+                Optional.ofNullable(reading.poll()).ifPresent(asset -> evidence.add(asset, steps));
+                steps.clear();
+            };
+            sql.forEach(
+                    "select " + StepTable.COLUMNS + " from " + (evidence.meterId().equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
+                            + " = ? and asset_id = any(?) and number <= " + MOST_STEPS_AN_ASSET + " order by asset_id, number",
+                    row -> {
+                        Step step = StepTable.read(row);
+                        if (step.number() == 0) {
+                            handOn.run();
+                            reading.add(requireNonNull(assets.get(row.text("asset_id"))));
+                        }
+                        steps.add(step);
+                    },
+                    evidence.meterId(),
+                    assets.keySet());
+            handOn.run();
+        }
+        return evidence.evidence();
+    }
+
+    private Evidence ofMachines(AssetClass assetClass, Evidence.Dates dates, int oneIn, Instant now) {
         Map<String, List<Step>> tails = new HashMap<>();
         sql.forEach(
                 "select id, class_id, state -> 'steps' as steps, " + TrackTable.LATEST + " " + ASSETS,
@@ -52,7 +111,7 @@ public record EvidenceTable(Sql sql) {
                         row.json("steps", StepSummary.class).tail(row.text("class_id"), TrackTable.latest(row))),
                 assetClass.id(),
                 oneIn);
-        var gatherer = new Evidence.Gatherer(assetClass, extent.dates(), now);
+        var gatherer = new Evidence.Gatherer(assetClass, dates, now);
         sql.forEach(
                 "select " + StepTable.COLUMNS + " from step where asset_id in (select id " + ASSETS + ") and number <= "
                         + MOST_STEPS_AN_ASSET + " order by asset_id, number",

@@ -1,5 +1,7 @@
 package io.fettle.store.fit;
 
+import io.fettle.domain.catalog.Catalog;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
@@ -101,8 +103,14 @@ public final class Fits {
         return inUse(classId);
     }
 
+    /** What the other methods take for a class's id, to mean that item of it. */
+    public String idOf(String classId, @Nullable String item) {
+        return database.transaction(sql -> Classes.require(classes.current(sql), classId, item).id());
+    }
+
     public AssetClass classOf(Sql sql, String classId) {
-        return Classes.require(classes.current(sql), classId);
+        Catalog catalog = classes.current(sql);
+        return catalog.find(classId).orElseGet(() -> Classes.require(catalog, classId));
     }
 
     private static FitInUse inUse(Sql sql, AssetClass assetClass) {

@@ -33,7 +33,7 @@ public record RefitTable(Sql sql) {
                     where stage = 'learner' and (next_at is null or next_at <= now())
                       and not exists (select from class_mark where stage = 'tracker' and cause = 'class-edit')
                           and not exists (select from stale_mark where stage = 'tracker' and 'class-edit' = any(causes) and problem is null
-                        and (lane < ? or exists (select from asset where id = asset_id and class_mark.class_id = any(class_ids))))
+                        and (lane < ? or exists (select from asset where id = asset_id and split_part(class_mark.class_id, chr(31), 1) = any(class_ids))))
                     group by class_id
                                     having bool_or(awaited) or coalesce(max(failures), 0) < ? or max(next_at) < now() - interval '10 minutes'
                                     order by awaited_since nulls last, min(id) limit 1),

@@ -29,7 +29,8 @@ public record HistoryTable(Sql sql) {
             where earlier.asset_id = event.asset_id and earlier.type = 'fettle.maintenance.done' and earlier.data ->> 'workOrderId' is not null
                 and lower(earlier.data ->> 'workOrderId') = lower(event.data ->> 'workOrderId')
                 and earlier.data ->> 'kind' = event.data ->> 'kind' and earlier.time < event.time and not earlier.retracted
-                and (earlier.data ->> 'workOrderId' = event.data ->> 'workOrderId' or event.data ->> 'workOrderId' ~ '%s'))
+                and (earlier.data ->> 'workOrderId' = event.data ->> 'workOrderId' and earlier.data ->> 'item' is not distinct from event.data ->> 'item'
+                    or event.data ->> 'workOrderId' ~ '%s'))
         else false end
         """.formatted(SameTimeJobs.OWN_ORDER_ID);
 

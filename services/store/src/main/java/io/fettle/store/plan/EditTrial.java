@@ -1,5 +1,7 @@
 package io.fettle.store.plan;
 
+import io.fettle.domain.fit.ItemEvidence;
+
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -67,8 +69,12 @@ public final class EditTrial {
                 rewrites ? new HistoryTable(sql).assetsWithin(classId, MOST_ASSETS, MOST_REPLAYED) : Optional.empty();
         whole = !rewrites || assets.isPresent();
         assets.ifPresent(ids -> ids.forEach(id -> replay(id, saved).ifPresent(it -> replayed.put(id, it))));
-        edited = unfitted.learns() ? refitted(unfitted, assets.isPresent()) : unfitted;
-        catalog = saved.with(edited);
+        Catalog fitted = saved;
+        for (AssetClass learner : unfitted.withItems().filter(AssetClass::learns).toList()) {
+            fitted = fitted.with(refitted(learner, saved, assets.isPresent()));
+        }
+        catalog = fitted;
+        edited = catalog.get(classId);
     }
 
     public AssetClass edited() {
@@ -100,9 +106,10 @@ public final class EditTrial {
         return subjects;
     }
 
-    private AssetClass refitted(AssetClass unfitted, boolean fromReplay) {
+    private AssetClass refitted(AssetClass unfitted, Catalog saved, boolean fromReplay) {
         Evidence evidence =
-                fromReplay ? Evidence.of(unfitted, replayed.values(), now) : new EvidenceTable(sql).of(unfitted, now);
+                !fromReplay ? new EvidenceTable(sql).of(unfitted, saved, now)
+ : unfitted.itemId() == null ? Evidence.of(unfitted, replayed.values(), now) : ItemEvidence.of(unfitted, saved, replayed.values(), now);
         Optional<FittedLaw> use = new Learning(unfitted, evidence, new RefitTable(sql).newest(unfitted.id()), now)
                 .decide()
                 .use();
@@ -114,7 +121,7 @@ public final class EditTrial {
         var initial = new InitialClass(under);
         history.identities(assetId, MOST_REPLAYED, initial::add);
         return initial.entry().map(entry -> {
-            Tracking tracking = Tracking.starting(assetId, entry, history.start(assetId), under);
+            Tracking tracking = Tracking.starting(assetId, entry, initial.classIds(), history.start(assetId), under);
             history.replay(assetId, Instant.MIN, tracking::add);
             return tracking.finish();
         });

@@ -1,5 +1,7 @@
 package io.fettle.tracker.derive;
 
+import io.fettle.store.asset.WearTable;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.catalog.Catalog;
@@ -50,8 +52,8 @@ final class AssetWork {
 
     sealed interface Outcome {}
 
-    /** @param quietAt its usage, if the planner need not hear of it */
-    record Done(List<String> classIds, Set<String> failedIn, boolean hasFailed, Optional<Double> quietAt)
+    /** @param quietAt its usage on each meter, if the planner need not hear of it */
+    record Done(List<String> classIds, Set<String> failedIn, boolean hasFailed, List<WearTable.Reading> quietAt)
             implements Outcome {}
 
     record TooLong() implements Outcome {}
@@ -110,7 +112,7 @@ final class AssetWork {
     boolean isCheap() {
         return !concernsRetractions
                 && (stored.isNew()
-                        || smallBookmark.filter(it -> hasOnlyGrown(it.track())).isPresent());
+                        || smallBookmark.filter(it -> hasOnlyGrown(it.track()) && !bringsMeters(it.track())).isPresent());
     }
 
     Outcome run() {
@@ -148,7 +150,7 @@ final class AssetWork {
 
     private Outcome derive() {
         Optional<Bookmark> bookmark = stored.isLarge() ? bookmark() : smallBookmark;
-        if (bookmark.isEmpty()) {
+        if (bookmark.isEmpty() || bringsMeters(bookmark.get().track())) {
             return fromStart();
         }
         Track last = bookmark.get().track();
@@ -173,7 +175,8 @@ final class AssetWork {
             return new TooLong();
         }
         setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
-        HistoryPass pass = replaying(new Tracking(stored.id(), track, setting.catalog()), spacing);
+        track.others().forEach(it -> setting.rows().delete(stored.id(), it));
+HistoryPass pass = replaying(new Tracking(stored.id(), track, setting.catalog()), spacing);
         new HistoryTable(setting.sql()).replay(stored.id(), track.time(), pass::add);
         return done(pass);
     }
@@ -200,7 +203,7 @@ final class AssetWork {
         }
         Instant start = allAtHand ? arrived.get(0).event().time() : history.start(stored.id());
         HistoryPass pass = replaying(
-                Tracking.starting(stored.id(), entry.get(), start, setting.catalog()), Checkpoints.Spacing.START);
+                Tracking.starting(stored.id(), entry.get(), classIds, start, setting.catalog()), Checkpoints.Spacing.START);
         if (allAtHand) {
             arrived.forEach(pass::add);
         } else {
@@ -228,15 +231,14 @@ final class AssetWork {
         return new Done(
                 finished.classIds(),
                 finished.failedIn(),
-                asset.facts().failures() > 0,
-                Optional.of(asset.latest().usage())
-                        .filter(it -> finished.derived().quiet()));
+                asset.facts().failures() + asset.facts().itemLog().failures() > 0,
+ finished.derived().quiet() ? WearTable.Reading.of(asset) : List.of());
     }
 
     private Done withoutState(AssetStatus status, String problem) {
         deleteAll();
         setting.rows().update(new DerivedRows.Update(stored.id(), status, problem, classIds, retractions, "", null));
-        return new Done(classIds, Set.of(), false, Optional.empty());
+        return new Done(classIds, Set.of(), false, List.of());
     }
 
     private void deleteAll() {
@@ -248,6 +250,14 @@ final class AssetWork {
         return stored.rules().equals(setting.rules().of(stored.classIds()))
                 ? new TrackTable(setting.sql()).bookmark(stored)
                 : Optional.empty();
+    }
+
+    /** Whether an event that has arrived moves the asset to a class with a meter that it has not had. */
+    private boolean bringsMeters(Track track) {
+        return arrived.stream()
+                .filter(it -> it.event().type() == EventType.ASSET_REGISTERED || it.event().type() == EventType.ASSET_UPDATED)
+                .flatMap(it -> it.entry().classId().flatMap(setting.catalog()::find).stream())
+                .anyMatch(it -> !track.follows(it.spec()));
     }
 
     private boolean hasOnlyGrown(Track track) {

@@ -161,15 +161,14 @@ public final class Derivation {
         markMissedEdits(catalog);
         reportEvidence(catalog, true);
         reportEvidence(catalog, false);
-        Map<String, Double> quiet = new HashMap<>();
-        derived.forEach(
-                it -> it.done().quietAt().ifPresent(usage -> quiet.put(it.mark().assetId(), usage)));
-        new WearTable(sql).toWake(quiet).forEach(quiet::remove);
+        List<WearTable.Reading> readings = derived.stream().flatMap(it -> it.done().quietAt().stream()).toList();
+        Set<String> quiet = readings.stream().map(WearTable.Reading::assetId).collect(Collectors.toCollection(HashSet::new));
+        new WearTable(sql).toWake(readings).forEach(quiet::remove);
         StaleMarks.PLANNER.add(
                 sql,
                 derived.stream()
                         .map(it -> it.mark().onward())
-                        .filter(it -> !quiet.containsKey(it.assetId()))
+                        .filter(it -> !quiet.contains(it.assetId()))
                         .toList());
     }
 
@@ -205,19 +204,28 @@ public final class Derivation {
                 .toList();
         Set<String> touched = new HashSet<>();
         Set<String> failed = new HashSet<>();
+Set<String> failedOnce = new HashSet<>();
         for (Derived it : changed) {
             touched.addAll(it.formerClassIds());
             touched.addAll(it.done().classIds());
-            failed.addAll(
-                    edited && it.done().hasFailed()
-                            ? it.done().classIds()
-                            : it.done().failedIn());
+            failed.addAll(it.done().failedIn());
+ if (edited && it.done().hasFailed()) { failedOnce.addAll(it.done().classIds()); }
         }
-        touched.removeIf(id -> catalog.find(id).filter(AssetClass::learns).isEmpty());
+        failed.addAll(learners(failedOnce, catalog));
         changed.stream()
                 .map(it -> it.mark().since())
                 .min(Instant::compareTo)
-                .ifPresent(since -> ClassMarks.toRefit(sql, touched, failed, edited, since));
+                .ifPresent(since -> ClassMarks.toRefit(sql, learners(touched, catalog), failed, edited, since));
+    }
+
+    /** Those of these classes, and of their items, that a refit could change. */
+    private static List<String> learners(Set<String> classIds, Catalog catalog) {
+        return classIds.stream()
+                .flatMap(id -> catalog.find(id).stream())
+                .flatMap(AssetClass::withItems)
+                .filter(AssetClass::learns)
+                .map(AssetClass::id)
+                .toList();
     }
 
     private static Causes causes(List<StoredEvent> events) {

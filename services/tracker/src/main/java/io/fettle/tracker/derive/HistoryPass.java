@@ -1,5 +1,10 @@
 package io.fettle.tracker.derive;
 
+import io.fettle.domain.asset.ItemWork;
+import io.fettle.domain.asset.MeterSteps;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.MeterSpec;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventType;
@@ -78,21 +83,22 @@ final class HistoryPass {
                 .map(Bookmark::track)
                 .ifPresent(from -> rows.delete(new DerivedRows.Outdated(assetId, from.time(), from.steps() + kept)));
         steps.subList(0, kept).forEach(this::note);
-        steps.subList(kept, steps.size()).forEach(this::write);
+        steps.subList(kept, steps.size()).forEach(step -> write(MeterSpec.MAIN, step));
+        boolean sameOnMeters = writeOtherMeters(result.meterSteps());
         result.flags().forEach(flag -> rows.add(assetId, flag));
         writeCheckpoints();
 
         int facts = Bookmark.checksumOf(result.asset().facts());
 
-        LastPlannedUsage now = LastPlannedUsage.of(result.asset().latest());
-        Optional<LastPlannedUsage> standing = continued
+        List<LastPlannedUsage> now = LastPlannedUsage.of(result.asset());
+Optional<List<LastPlannedUsage>> standing = continued
                 .filter(it -> it.facts() == facts)
                 .map(Bookmark::lastPlanned)
                 .filter(it -> onlyReadings
                         && onlyAdds
                         && kept == steps.size()
                         && !time.equals(Instant.MIN)
-                        && it.covers(now));
+                        && sameOnMeters && LastPlannedUsage.cover(it, now));
         return new Finished(
                 new DerivedRows.Derived(
                         result.asset(),
@@ -102,14 +108,38 @@ final class HistoryPass {
                 failedIn);
     }
 
-    private void write(Step step) {
-        note(step);
-        rows.add(assetId, step);
+    /** Answers whether all stand as they were. */
+    private boolean writeOtherMeters(List<MeterSteps> meters) {
+        boolean same = true;
+        for (int i = 0; i < meters.size(); i++) {
+            MeterSteps meter = meters.get(i);
+            if (continued.isPresent()) {
+                if (continued.get().openOnMeters().get(i).equals(meter)) {
+                    continue;
+                }
+                rows.delete(assetId, continued.get().track().others().get(i));
+            }
+            same = false;
+            meter.steps().forEach(step -> write(meter.meterId(), step));
+        }
+        return same;
     }
 
+    private void write(String meterId, Step step) {
+        if (meterId.equals(MeterSpec.MAIN)) {
+            note(step);
+        }
+        rows.add(assetId, meterId, step);
+    }
+
+    /** Whether an item's failure was watched is known only once its steps are folded. */
     private void note(Step step) {
-        if (step.isEvidence(catalog.get(step.classId()).spec())) {
+        AssetClass assetClass = catalog.get(step.classId());
+        ItemWork work = step.work();
+        if (step.isEvidence(assetClass.spec())) {
             failedIn.add(step.classId());
+        } else if (work != null && (work.kind() == Step.Kind.FAILURE || work.kind() == Step.Kind.MAJOR_FAILURE)) {
+            assetClass.programme().one(work.item()).ifPresent(it -> failedIn.add(assetClass.item(it.item()).id()));
         }
     }
 

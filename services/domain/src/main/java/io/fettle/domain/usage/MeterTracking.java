@@ -1,0 +1,148 @@
+package io.fettle.domain.usage;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.signal.SignalSummary;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Takes an asset's history into the usage and the steps of one meter. It sees every event but the readings of other meters. */
+final class MeterTracking {
+    private final @Nullable MeterSpec spec;
+    private final String meterId;
+    private final Catalog catalog;
+    private final EventApplier settled;
+    private final MeterQueue meterQueue;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<EventFlag> flags;
+    private @Nullable SignalAccumulator signalSum;
+    private Instant time;
+
+    /** @param flags takes those that are decided */
+    MeterTracking(MeterTrack from, Instant time, Catalog catalog, List<EventFlag> flags) {
+        spec = from.spec();
+        meterId = from.meterId();
+        this.catalog = catalog;
+        this.flags = flags;
+        this.time = time;
+        signalSum = from.signalSum();
+        settled = new EventApplier(from.settled(), spec, catalog, steps::add);
+        meterQueue = new MeterQueue(from, settled, catalog, this::decide);
+    }
+
+    String meterId() {
+        return meterId;
+    }
+
+    /** The steps that it has made and not handed on. */
+    List<Step> steps() {
+        return steps;
+    }
+
+    /** Where usage is days, the meter on the event that names the first class tells the days at the start. */
+    void open(HistoryEntry initial) {
+        Double days = initial.seenFrom(meterId).meter();
+        if (days != null && settled.spec().followsCalendar()) {
+            settled.runTo(time, days - Days.between(time, initial.time()), false, SignalSummary.UNMEASURED);
+        }
+    }
+
+    /** Takes all the events of one time. */
+    void take(List<StoredEvent> sameTime) {
+        time = sameTime.get(0).event().time();
+        List<StoredEvent> own = sameTime.stream().filter(it -> concerns(it.event())).toList();
+        for (HistoryEntry entry : SameTimeJobs.reconcile(SameTimeOrder.ordered(own, meterId), this::decideOnMain)) {
+            take(entry.seenFrom(meterId));
+        }
+    }
+
+    MeterTrack track() {
+        return new MeterTrack(spec, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum);
+    }
+
+    /** Goes through the events that are still open too, without settling them. */
+    AssetUsage finish(String assetId, Consumer<AssetLife> life) {
+        var applier = new EventApplier(settled.life(), spec, catalog, steps::add);
+        JudgedEvents tail = meterQueue.tail();
+        Track.Meter fitted = tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
+        life.accept(applier.life());
+        return AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), signalSum, time);
+    }
+
+    private boolean concerns(Event event) {
+        return event.data().isOn(meterId) || (event.type() != EventType.METER_READ && event.type() != EventType.METER_REPLACED);
+    }
+
+    private void take(HistoryEntry entry) {
+        if (entry.data() instanceof EventData.SignalMeasured signal) {
+            takeSignal(entry, signal);
+        } else if (signalSum != null && entry.classId().isPresent()) {
+            String before = meterQueue.latestClass().id();
+            place(entry);
+            signalSum = meterQueue.latestClass().id().equals(before) ? signalSum : null;
+        } else {
+            place(entry);
+        }
+    }
+
+    /** A signal's meter is a reading like any other. Its value is not queued for interpolation, so it does not count towards that queue's limit. */
+    private void takeSignal(HistoryEntry entry, EventData.SignalMeasured signal) {
+        SeveritySignal setting = meterQueue.latestClass().spec().severity();
+        boolean counts = setting != null && setting.signal().equals(signal.signal());
+        Double value = entry.meter();
+        if (settled.spec().followsCalendar()) {
+            if (counts) {
+                settled.runTo(time, settled.calendarUsage(time), true, handOnDuty());
+            }
+        } else if (value != null) {
+            place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value)));
+        }
+        if (setting != null && counts) {
+            setting.doubt(signal.value())
+                    .ifPresentOrElse(
+                            why -> decideOnMain(entry, why),
+                            () -> signalSum = SignalAccumulator.reading(signalSum, setting, signal.value(), time));
+        }
+    }
+
+    private SignalSummary handOnDuty() {
+        if (signalSum == null) {
+            return SignalSummary.UNMEASURED;
+        }
+        SignalSummary duty = signalSum.dutyTo(time);
+        signalSum = signalSum.emptiedAt(time);
+        return duty;
+    }
+
+    private void place(HistoryEntry entry) {
+        if (settled.spec().followsCalendar()) {
+            settled.runTo(entry.time(), settled.calendarUsage(entry.time()), true, handOnDuty());
+            settled.apply(entry).ifPresent(why -> decide(entry, why));
+        } else {
+            meterQueue.add(entry, this::handOnDuty);
+        }
+    }
+
+
+    private void decide(HistoryEntry entry, String why) {
+        flags.add(new EventFlag(entry.seq(), why, time));
+    }
+
+    /** For what every meter would say alike. */
+    private void decideOnMain(HistoryEntry entry, String why) {
+        if (spec == null) {
+            decide(entry, why);
+        }
+    }
+}
