@@ -33,12 +33,13 @@ import java.util.stream.Stream;
 
 /** One transaction's assets, and the changes to their orders. */
 final class OrderBatch {
-    private record Followed(OrderTable.Stored subject, Optional<CurrentOrder> before, OrderRules.Decision decision) {
-        /** The order that the plan has seen done, where no job names it. */
+    private record Machine(Plan plan, Briefings briefings, List<VisitRules.Followed> clocks) {
+        /** The orders that the plan has seen done, where no job names them. */
         Stream<WorkOrder> closedUnnamed() {
-            return decision.changes().stream()
-                    .filter(it -> it.status() == WorkOrder.Status.DONE
-                            && subject.reportedAt().isEmpty());
+            return clocks.stream()
+                    .filter(it -> it.before().flatMap(VisitRules.Ordered::reportedAt).isEmpty())
+                    .flatMap(it -> it.decision().changes().stream())
+                    .filter(it -> it.status() == WorkOrder.Status.DONE);
         }
     }
 
@@ -62,37 +63,30 @@ final class OrderBatch {
         var repairs = new RepairTable(sql);
         writer.lockLive(marks.keySet());
         List<OrderTable.Stored> subjects = table.read(marks.keySet());
-        Map<String, List<RepairRules.Live>> unplanned = repairs.unplanned(marks.keySet());
-        Map<String, List<RepairRules.Unmended>> unmended =
+        Map<String, List<RepairTable.OfItem<RepairRules.Live>>> unplanned = repairs.unplanned(marks.keySet());
+        Map<String, List<RepairTable.OfItem<RepairRules.Unmended>>> unmended =
                 repairs.unmended(marks.keySet(), Days.after(now, -WorkOrder.OLD_HISTORY_DAYS));
         Catalog catalog = classes.current(sql);
-        List<Followed> followed = new ArrayList<>();
-        List<RepairRules> mending = new ArrayList<>();
+        Map<String, List<VisitRules.Ordered>> orders = table.current(marks.keySet(), catalog);
+        Set<String> moved = moveToItems();
+        List<Machine> machines = new ArrayList<>();
         List<StaleMark> outdated = new ArrayList<>();
         for (OrderTable.Stored subject : subjects) {
-            // A plan from before the last job is about to be replaced.
-            if (subject.trackedCycle()
-                    .filter(tracked -> !tracked.equals(subject.basis().cycle()))
-                    .isEmpty()) {
-                Plan plan = subject.plan();
-                var briefing = new Briefing(
-                        subject.basis(),
-                        plan.specIn(catalog),
-                        subject.name().orElse(null),
-                        subject.depot().orElse(null));
-                followed.add(followPlan(subject, briefing, catalog));
-                mending.add(new RepairRules(plan, briefing, now));
-            } else {
+            Plan plan = subject.plan();
+            if (subject.outdated()) {
                 // The planner hands it back, or its causes would be lost.
-                outdated.add(requireNonNull(marks.get(subject.plan().assetId())));
+                outdated.add(requireNonNull(marks.get(plan.assetId())));
+            } else if (!moved.contains(plan.assetId())) {
+                var briefings = new Briefings(subject.basis(), catalog, subject.name().orElse(null), subject.depot().orElse(null));
+                machines.add(new Machine(plan, briefings, new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
-        Set<String> rated = rate(followed);
-        followed.forEach(it -> apply(it, rated.contains(it.subject().plan().assetId())));
-        mending.forEach(rules -> mend(
-                rules,
-                unplanned.getOrDefault(rules.plan().assetId(), List.of()),
-                unmended.getOrDefault(rules.plan().assetId(), List.of())));
+        Set<String> rated = rate(machines);
+        for (Machine machine : machines) {
+            String id = machine.plan().assetId();
+            apply(machine, rated.contains(id));
+            mend(machine, unplanned.getOrDefault(id, List.of()), unmended.getOrDefault(id, List.of()));
+        }
         writer.write(revisions);
         StaleMarks.PLANNER.add(
                 sql,
@@ -104,57 +98,65 @@ final class OrderBatch {
         DepotMarks.add(sql, depots);
     }
 
-    private Followed followPlan(OrderTable.Stored subject, Briefing briefing, Catalog catalog) {
-        Optional<CurrentOrder> before = subject.current()
-                .flatMap(order -> subject.currentBasis().map(basis -> CurrentOrder.of(order, basis, catalog)));
-        return new Followed(
-                subject, before, new OrderRules(subject.plan(), briefing, now).decide(before, subject.reportedAt()));
+    /** Answers the assets that have a job on the wrong clock, and whose plans must not be followed until it has moved. */
+    private Set<String> moveToItems() {
+        var table = new RatingTable(sql);
+        List<Event> moves = table.ofItems(worked(), now);
+        table.add(moves, this::since);
+        return moves.stream().map(Event::assetId).collect(Collectors.toSet());
+    }
+
+    private List<String> worked() {
+        return marks.values().stream().filter(it -> it.causes().mayNeedRepair()).map(StaleMark::assetId).toList();
     }
 
     /** Answers the assets whose ages this is about to change. */
-    private Set<String> rate(List<Followed> followed) {
+    private Set<String> rate(List<Machine> machines) {
         var table = new RatingTable(sql);
-        List<String> worked = marks.values().stream()
-                .filter(it -> it.causes().mayNeedRepair())
-                .map(StaleMark::assetId)
-                .toList();
+        List<String> worked = worked();
         List<Event> ratings = new ArrayList<>(table.byName(worked));
         ratings.addAll(table.ofFailures(worked));
         ratings.addAll(
-                table.byTime(followed.stream().flatMap(Followed::closedUnnamed).toList()));
+                table.byTime(machines.stream().flatMap(Machine::closedUnnamed).toList()));
         table.add(ratings, this::since);
         return ratings.stream().map(Event::assetId).collect(Collectors.toSet());
     }
 
     /** @param awaitsPlan whether the plan is about to change, so that nothing is raised on it */
-    private void apply(Followed followed, boolean awaitsPlan) {
-        Predicate<WorkOrder> holds = order -> !awaitsPlan
-                || followed.before()
-                        .filter(it -> it.order().id().equals(order.id()))
-                        .isPresent();
-        Optional<CurrentOrder> after = followed.decision().current().filter(it -> holds.test(it.order()));
-        followed.subject().current().ifPresent(this::touch);
-        followed.decision().changes().stream().filter(holds).forEach(this::note);
-        if (!after.map(it -> List.of(it.order().id(), it.basis()))
-                .equals(followed.before().map(it -> List.of(it.order().id(), it.basis())))) {
-            reassigned.add(followed.subject().plan().assetId());
-            after.ifPresent(current::add);
+    private void apply(Machine machine, boolean awaitsPlan) {
+        List<CurrentOrder> after = new ArrayList<>();
+        boolean changed = false;
+        for (VisitRules.Followed clock : machine.clocks()) {
+            Optional<CurrentOrder> before = clock.before().map(VisitRules.Ordered::current);
+            Predicate<WorkOrder> holds = order -> !awaitsPlan || before.filter(it -> it.order().id().equals(order.id())).isPresent();
+            Optional<CurrentOrder> kept = clock.decision().current().filter(it -> holds.test(it.order()));
+            before.map(CurrentOrder::order).ifPresent(this::touch);
+            clock.decision().changes().stream().filter(holds).forEach(this::note);
+            kept.ifPresent(after::add);
+            changed |= !kept.map(it -> List.of(it.order().id(), it.basis())).equals(before.map(it -> List.of(it.order().id(), it.basis())));
+        }
+        if (changed) {
+            reassigned.add(machine.plan().assetId());
+            current.addAll(after);
         }
     }
 
-    private void mend(RepairRules rules, List<RepairRules.Live> live, List<RepairRules.Unmended> unmended) {
+    private void mend(Machine machine, List<RepairTable.OfItem<RepairRules.Live>> live, List<RepairTable.OfItem<RepairRules.Unmended>> unmended) {
+        Briefings briefings = machine.briefings();
         boolean closed = false;
-        for (RepairRules.Live it : live) {
-            touch(it.order());
-            Optional<WorkOrder> changed = rules.follow(it);
+        for (RepairTable.OfItem<RepairRules.Live> it : live) {
+            touch(it.repair().order());
+            Optional<WorkOrder> changed = new RepairRules(machine.plan(), briefings.ofFailed(it.item()).orElseGet(briefings::own), now).follow(it.repair());
             changed.ifPresent(this::note);
             closed |= changed.filter(order -> !order.status().isLive()).isPresent();
         }
-        unmended.forEach(failure -> rules.raise(failure).ifPresent(this::note));
+        unmended.forEach(it -> briefings.ofFailed(it.item())
+                .flatMap(briefing -> new RepairRules(machine.plan(), briefing, now).raise(it.repair()))
+                .ifPresent(this::note));
         if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
             // Failures may have been waiting for the room.
             StaleMarks.DISPATCHER.add(
-                    sql, List.of(requireNonNull(marks.get(rules.plan().assetId()))));
+                    sql, List.of(requireNonNull(marks.get(machine.plan().assetId()))));
         }
     }
 

@@ -82,7 +82,7 @@ final class PlanBatch {
             AssetStates.State state,
             Optional<PlanTable.Stored> plan,
             Optional<ForecastTable.Stored> forecast,
-            Optional<CurrentOrder> order,
+            List<CurrentOrder> orders,
             boolean imported) {
 
         Optional<PublishedPlan> before() {
@@ -122,7 +122,7 @@ final class PlanBatch {
                         .toList());
         Set<String> imported = ImportHolds.held(sql, states.keySet());
         Catalog catalog = classes.current(sql);
-        Map<String, CurrentOrder> orders = new OrderTable(sql).arranged(states.keySet(), catalog);
+        Map<String, List<CurrentOrder>> orders = new OrderTable(sql).arranged(states.keySet(), catalog);
         refreshTypicalMissions(marks, states, catalog);
         int planned = 0;
         for (StaleMark mark : marks) {
@@ -140,7 +140,7 @@ final class PlanBatch {
                                 state,
                                 Optional.ofNullable(plans.get(id)),
                                 Optional.ofNullable(storedForecasts.get(id)),
-                                Optional.ofNullable(orders.get(id)),
+                                orders.getOrDefault(id, List.of()),
                                 imported.contains(id)),
                         catalog);
             }
@@ -221,10 +221,7 @@ final class PlanBatch {
                 || after.filter(job::isRevisedBy).isPresent()) {
             wear.add(new WearTable.Entry(
                     job.state(),
-                    after.flatMap(it -> it.plan().nextAction())
-                            .filter(it -> !it.overdue())
-                            .map(PlannedAction::dueUsage)
-                            .orElse(null)));
+                    decided.map(PlanDecision::wakeUsages).orElse(Map.of())));
         }
         after.ifPresent(published -> {
             Plan checked = job.state()
@@ -249,7 +246,7 @@ final class PlanBatch {
             Optional<Forecasting.Made> made,
             ClassSpec spec) {
         Optional<YearAhead> year =
-                made.isPresent() ? made.get().yearAhead() : decided.flatMap(it -> Costing.yearAhead(it, job.order()));
+                made.isPresent() ? made.get().yearAhead() : decided.flatMap(it -> Costing.yearAhead(it, job.orders()));
         return fresh.as(CurrentFigures.withCost(fresh.plan(), year, spec));
     }
 
@@ -266,7 +263,7 @@ final class PlanBatch {
                 revised || before.filter(it -> it.basis().equals(after.basis())).isEmpty();
         if (moved || needsReviewTime(before.orElseThrow(), after)) {
             changes.add(new PlanTable.Change(
-                    after, after.plan().orderAt(spec.leadDays(), now).orElse(null)));
+                    after, after.plan().orderTimes(spec.leadDays(), now)));
         }
         if (revised) {
             announce(Outbox.message(after.plan(), mark.since()), mark);
@@ -283,7 +280,7 @@ final class PlanBatch {
         }
         Optional<YearAhead> year = made.map(Forecasting.Made::yearAhead)
                 .orElse(Optional.ofNullable(after.plan().yearAhead()))
-                .filter(it -> spec.baseline() != null);
+                .filter(it -> spec.hasBaseline());
         if (news
                 || !job.state()
                         .checked()
@@ -292,7 +289,7 @@ final class PlanBatch {
                                 .asset()
                                 .map(it -> Listing.shownRisk(it.state().riskFactor())))) {
             listings.add(Listing.of(after.plan(), decided.map(it -> it.subject().asset()), year));
-        } else if (made.isPresent() && spec.baseline() != null) {
+        } else if (made.isPresent() && spec.hasBaseline()) {
             savings.add(new ListingTable.Saving(mark.assetId(), Listing.sortedBy(year)));
         }
     }
@@ -314,7 +311,7 @@ final class PlanBatch {
         return stands
                 ? Optional.empty()
                 : Optional.of(new Forecasting(plan, now)
-                        .of(decided, job.order(), spec, job.forecast().map(it -> it.basis(plan))));
+                        .of(decided, job.orders(), spec, job.forecast().map(it -> it.basis(plan))));
     }
 
     private void announce(Outbox.Message message, StaleMark mark) {

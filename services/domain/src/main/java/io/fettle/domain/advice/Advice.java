@@ -55,7 +55,7 @@ public record Advice(
                 : Optional.of(successor.notBefore(left));
     }
 
-    private static Advice under(Policy policy, PlanningSubject subject) {
+    static Advice under(Policy policy, PlanningSubject subject) {
         PlanningMode mode = PlanningMode.of(policy);
         Itinerary itinerary = subject.itinerary();
         var outlook = new UsageOutlook(subject.asset(), subject.spec(), itinerary, mode, subject.now());

@@ -36,8 +36,49 @@ public record PlanningSubject(
         return spec.awaitsFit(spec.policyOf(asset.policy()));
     }
 
-    /** The date by which the class's limit in months demands a service. */
+    /** One of its items, as a machine of its own. Empty where that item's ages cannot be derived. */
+    public Optional<PlanningSubject> of(TrackedItem item) {
+        return item.asset().map(it -> new PlanningSubject(
+                it, item.spec(), item.clock().item().meter() == null ? typical : Optional.empty(), standing.flatMap(plan -> plan.ofItem(item.id())), now));
+    }
+
+    
+    private Advice useOf(TrackedAsset counted, ClassSpec own) {
+        return Advice.under(new RunToFailure(null), new PlanningSubject(counted, own.on(own.ownMeter()), Optional.empty(), Optional.empty(), now));
+    }
+
+    /** Its use at its usual pace and on its bookings, whatever its policy. */
+    public Advice use() {
+        return useOf(asset, spec);
+    }
+
+    /** When each of its limits on other meters passes, where that can be told. */
+    public Stream<MeterDeadline> meterDeadlines() {
+        return asset.others().limits().stream().flatMap(limit -> {
+            Advice use = useOf(limit.meter().counted(), limit.meter().spec());
+            TrackedAsset counted = use.subject().asset();
+            boolean passed = counted.usage() >= limit.dueUsage() * (1 - 1e-11);
+            return use.outlook().dateOf(limit.dueUsage())
+                    .or(() -> Optional.of(counted.pace().readAt()).filter(it -> passed))
+                    .map(it -> new MeterDeadline(limit, it.truncatedTo(ChronoUnit.SECONDS), passed, use.perDay()))
+                    .stream();
+        });
+    }
+
+    /** The most of its own usage that may pass between services, with limits on other meters counted at the usual pace. */
+    public Optional<Double> usageLimit(Optional<Double> perDay) {
+        return Stream.concat(
+                        Stream.ofNullable(spec.limits()).flatMap(it -> Stream.ofNullable(it.usage())),
+                        meterDeadlines().flatMap(it -> it.days().flatMap(days -> perDay.map(rate -> rate * days)).stream()))
+                .min(Double::compare);
+    }
+
+    /** The date by which a limit in months or on another meter demands a service. */
     public Optional<Instant> limitDate() {
+        return Stream.concat(monthsLimitDate().stream(), meterDeadlines().map(MeterDeadline::at)).min(Instant::compareTo);
+    }
+
+    public Optional<Instant> monthsLimitDate() {
         return Optional.ofNullable(spec.ownLimits()).flatMap(limits -> deadlineOf(limits.rule()));
     }
 
@@ -51,7 +92,7 @@ public record PlanningSubject(
     /** Whether a rule in months counts from a date that nobody has given. */
     public boolean monthsCountFromGuess() {
         return asset.cycle().dating() == Cycle.Dating.GUESSED
-                && limitDate().or(() -> deadlineOf(policy())).isPresent();
+                && monthsLimitDate().or(() -> deadlineOf(policy())).isPresent();
     }
 
     public Itinerary itinerary() {

@@ -19,7 +19,7 @@ public record TrackedItem(ItemClock clock, ClassSpec spec, Optional<FittedLaw> f
         return clock.id();
     }
 
-    TrackedItem changed(UnaryOperator<TrackedAsset> change) {
+    public TrackedItem changed(UnaryOperator<TrackedAsset> change) {
         return new TrackedItem(clock, spec, fittedLaw, asset.map(change), problem, perUnit);
     }
 }

@@ -44,9 +44,9 @@ public record AssetClass(
     }
 
     /** Its own id, or for an item that of its class. */
-    public String classId() {
-        return id.split(ITEM_MARK, -1)[0];
-    }
+    public String classId() { return classIdOf(id); }
+
+public static String classIdOf(String id) { return id.split(ITEM_MARK, -1)[0]; }
 
     /** Absent unless it is an item. */
     public @Nullable String itemId() {

@@ -62,7 +62,7 @@ public record ClassSpec(
         @Nullable List<MeterSpec> meters,
         @Nullable VisitTerms visit,
         @Nullable List<ItemSpec> items) {
-    private static final int MOST_METERS = 8;
+    public static final int MOST_METERS = 8;
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
@@ -148,6 +148,11 @@ public record ClassSpec(
         return requireNonNullElse(meters, List.of());
     }
 
+    /** The one that its own ages count in. */
+    public MeterSpec ownMeter() {
+        return new MeterSpec("main", usageUnit, usagePerDay, maxUsagePerDay);
+    }
+
     public Optional<MeterSpec> meter(String meterId) {
         return otherMeters().stream().filter(it -> it.id().equals(meterId)).findFirst();
     }
@@ -186,7 +191,7 @@ public record ClassSpec(
     /** One of its items as a class of its own, which shares this one's currency, calendar and signal. */
     public ClassSpec of(ItemSpec item) {
         return on(
-                meter(item.meterId()).orElseGet(() -> new MeterSpec("main", usageUnit, usagePerDay, maxUsagePerDay)),
+                meter(item.meterId()).orElseGet(this::ownMeter),
                 item);
     }
 
@@ -343,6 +348,16 @@ public record ClassSpec(
 
     public double leadDays() {
         return requireNonNullElse(leadTimeDays, 14.0);
+    }
+
+    /** Empty where it gives none. */
+    public Optional<Double> priceOf(JobKind kind) {
+        Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
+        return Optional.ofNullable(switch (kind) {
+            case PM -> given.pm();
+            case REPAIR -> given.repair();
+            case REPLACEMENT -> given.replacement();
+        });
     }
 
     public Duration durationOf(JobKind kind) {

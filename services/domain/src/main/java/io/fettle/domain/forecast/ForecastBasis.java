@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an asset's stored forecast was made from, and what was last published of it.
  *
+ * @param clocks the fits of its items, and the rough pace of its further meters
  * @param usageAtEpoch where the line of its expected usage crosses the start of 1970, which readings on that line keep
  */
 public record ForecastBasis(
         long planRevision,
-        @Nullable Integer fit,
-        double usagePerDay,
+        @Nullable Integer fit, @Nullable String clocks, double usagePerDay,
         double usageAtEpoch,
         double severity,
         double riskFactor,
@@ -50,7 +50,7 @@ public record ForecastBasis(
     /** Stands in for one that is damaged, and differs from every fresh one. */
     public static ForecastBasis lost(long revision, Plan plan) {
         return new ForecastBasis(
-                0, null, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
+                0, null, null, 0, 0, 1, 1, new Announced(revision, plan.terms(), null, Standing.WHOLE, "", List.of()));
     }
 
     static ForecastBasis of(Plan plan, Optional<TrackedAsset> tracked, ClassSpec spec, Announced announced) {
@@ -58,24 +58,33 @@ public record ForecastBasis(
                     double perDay = perDay(asset, spec);
                     return new ForecastBasis(
                             plan.revision(),
-                            asset.fit(),
-                            perDay,
+                            asset.fit(), stampOf(asset), perDay,
                             asset.usage() - perDay * daysOf(asset),
                             asset.pace().severity(),
                             asset.state().riskFactor(),
                             announced);
                 })
-                .orElse(new ForecastBasis(plan.revision(), null, 0, 0, 1, 1, announced));
+                .orElse(new ForecastBasis(plan.revision(), null, null, 0, 0, 1, 1, announced));
     }
 
     /** Whether a reading has told no more than was expected, to within a day's usage. */
     public boolean expects(Plan plan, TrackedAsset asset, ClassSpec spec) {
         return plan.revision() == planRevision
-                && Objects.equals(asset.fit(), fit)
+                && Objects.equals(asset.fit(), fit) && Objects.equals(stampOf(asset), clocks)
                 && isNear(perDay(asset, spec), usagePerDay)
                 && isNear(asset.pace().severity(), severity)
                 && isNear(asset.state().riskFactor(), riskFactor)
                 && Math.abs(usageAtEpoch + usagePerDay * daysOf(asset) - asset.usage()) <= usagePerDay + 1e-9;
+    }
+
+    private static @Nullable String stampOf(TrackedAsset asset) {
+        OtherClocks others = asset.others();
+        return others.items().isEmpty() && others.meters().isEmpty()
+                ? null
+                : Stream.concat(
+                                others.items().stream().map(it -> it.fittedLaw().map(FittedLaw::number).orElse(0).toString()),
+                                others.meters().stream().map(it -> Figures.number(Figures.significant(perDay(it.counted(), it.spec()), 2))))
+                        .collect(Collectors.joining(" "));
     }
 
     private static boolean isNear(double value, double was) {

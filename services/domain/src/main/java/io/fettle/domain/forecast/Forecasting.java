@@ -36,8 +36,7 @@ public final class Forecasting {
     public record Made(
             String assetId,
             Horizon horizon,
-            Tallies tallies,
-            ForecastBasis basis,
+            Tallies tallies, Map<String, Tallies> byItem, ForecastBasis basis,
             @Nullable Instant reviewAt,
             Optional<AssetForecast> news) {
 
@@ -47,7 +46,9 @@ public final class Forecasting {
     }
 
     private record Outcome(
-            Standing standing, Tallies tallies, @Nullable String problem) {}
+            Standing standing, Costing.Shares shares, @Nullable String problem) {
+Tallies tallies() { return shares.machine(); }
+}
 
     private final Plan plan;
     private final Horizon horizon;
@@ -71,11 +72,11 @@ public final class Forecasting {
     /** @param decided absent for an asset that has lost its state */
     public Made of(
             Optional<PlanDecision> decided,
-            Optional<CurrentOrder> order,
+            List<CurrentOrder> orders,
             ClassSpec spec,
             Optional<ForecastBasis> before) {
         Outcome outcome = plan.status() == Plan.Status.PLANNED
-                ? attempt(decided.orElseThrow(), order)
+                ? attempt(decided.orElseThrow(), orders)
                 : empty(
                         plan.status() == Plan.Status.RETIRED ? Standing.RETIRED : Standing.NONE,
                         plan.status() == Plan.Status.RETIRED ? null : plan.reason());
@@ -99,8 +100,7 @@ public final class Forecasting {
         return new Made(
                 plan.assetId(),
                 horizon,
-                outcome.tallies(),
-                ForecastBasis.of(plan, asset, spec, standing.orElse(fresh)),
+                outcome.tallies(), outcome.shares().byItem(), ForecastBasis.of(plan, asset, spec, standing.orElse(fresh)),
                 plan.status() == Plan.Status.PLANNED
                         ? Collections.min(List.of(Days.after(horizon.startOf(0), 1), horizon.startOf(1)))
                         : null,
@@ -128,9 +128,9 @@ public final class Forecasting {
                 Budget.ofFirst(tally, AssetForecast.MONTHS));
     }
 
-    private Outcome attempt(PlanDecision decided, Optional<CurrentOrder> order) {
+    private Outcome attempt(PlanDecision decided, List<CurrentOrder> orders) {
         try {
-            var costing = new Costing(decided, order);
+            var costing = new Costing(decided, orders);
             return new Outcome(costing.standing(), costing.forecast(horizon.months(), withSaving), null);
         } catch (RuntimeException failure) {
             if (!(failure instanceof InvalidField)) {
@@ -141,6 +141,6 @@ public final class Forecasting {
     }
 
     private static Outcome empty(Standing standing, @Nullable String problem) {
-        return new Outcome(standing, new Tallies(new Tally(AssetForecast.MONTHS), Map.of()), problem);
+        return new Outcome(standing, new Costing.Shares(new Tallies(new Tally(AssetForecast.MONTHS), Map.of()), Map.of()), problem);
     }
 }

@@ -27,4 +27,17 @@ public record MissionQuote(
             throw new InvalidField("duration", "is too long for this lifetime to give a finite cost");
         }
     }
+
+    /** With another clock's part of the same mission. */
+    MissionQuote plus(MissionQuote other) {
+        Double both = successProbability == null || other.successProbability == null
+                ? (successProbability == null ? other.successProbability : successProbability)
+                : Double.valueOf(successProbability * other.successProbability);
+        return new MissionQuote(extraCost + other.extraCost, plannedCost + other.plannedCost, failureCost + other.failureCost,
+                wearCost + other.wearCost, expectedFailures + other.expectedFailures, pmFirst || other.pmFirst, both, feasible && other.feasible);
+    }
+
+    MissionQuote withJobFirst(boolean first) {
+        return new MissionQuote(extraCost, plannedCost, failureCost, wearCost, expectedFailures, first, successProbability, feasible);
+    }
 }

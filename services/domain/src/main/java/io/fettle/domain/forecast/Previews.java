@@ -19,10 +19,10 @@ public final class Previews {
 
     private Previews() {}
 
-    public static Effect of(PlanningSubject subject, Optional<CurrentOrder> order) {
+    public static Effect of(PlanningSubject subject, List<CurrentOrder> orders) {
         PlanDecision decided = Planning.trial(subject);
         Tally tally = new Forecasting(decided.plan(), subject.now(), TallyFormat.STORED_MONTHS)
-                .of(Optional.of(decided), order, subject.spec(), Optional.empty())
+                .of(Optional.of(decided), orders, subject.spec(), Optional.empty())
                 .tallies()
                 .whole();
         return new Effect(

@@ -46,36 +46,59 @@ public final class Quoting {
     private final int index;
     private final Passage passage;
 
-    private Quoting(PlanningSubject subject, Optional<CurrentOrder> order, Booking proposed) {
-        TrackedAsset asset = subject.asset().booked(proposed);
-        Optional<MissionLog.Sketch> typical = asset.missionLog().typical();
-        unbooked = new PlanningSubject(subject.asset(), subject.spec(), typical, subject.standing(), subject.now());
-        PlanDecision decided = Planning.required(
-                new PlanningSubject(asset, subject.spec(), typical, subject.standing(), subject.now()));
-        advice = decided.followed().orElseThrow().advice();
-        index = advice.itinerary().indexOf(PROPOSED).orElse(Integer.MAX_VALUE);
-        leg = advice.itinerary()
-                .leg(index)
-                .filter(it -> Days.between(subject.now(), it.end()) <= 365.25 * MOST_YEARS)
-                .orElseThrow(() -> new InvalidField(
-                        "endsAt", "must be within " + (int) MOST_YEARS + " years, with the asset's other bookings"));
-        passage = new Costing(decided, order).passage(PROPOSED, leg.end());
+    private Quoting(PlanningSubject unbooked, Advice advice, Passage passage) {
+        this.unbooked = unbooked;
+        this.advice = advice;
+        this.passage = passage;
+        index = advice.itinerary().indexOf(PROPOSED).orElseThrow();
+        leg = advice.itinerary().leg(index).orElseThrow();
     }
 
     /**
      * @param proposed with {@link #PROPOSED} as its id and its lessee
      * @throws InvalidField if the class lacks what that takes
      */
-    public static MissionQuote of(PlanningSubject subject, Optional<CurrentOrder> order, Booking proposed) {
+    public static MissionQuote of(PlanningSubject subject, List<CurrentOrder> orders, Booking proposed) {
         ClassSpec spec = subject.spec();
-        Require.present("lifetime", spec.lifetime(), "a quote needs it");
-        if (!spec.pricesAllOf(subject.policy())) {
+        if (spec.allItems().isEmpty()) { Require.present("lifetime", spec.lifetime(), "a quote needs it"); }
+        if (spec.lifetime() != null && !spec.pricesAllOf(subject.policy())) {
             Require.present(
                     "costs.repair",
                     requireNonNullElse(spec.costs(), Costs.UNKNOWN).repair(),
                     "a quote needs it");
         }
-        return new Quoting(subject, order, proposed).quote();
+        TrackedAsset asset = subject.asset().booked(proposed);
+        Optional<MissionLog.Sketch> typical = asset.missionLog().typical();
+        var unbooked = new PlanningSubject(subject.asset(), spec, typical, subject.standing(), subject.now());
+        var booked = new PlanningSubject(asset, spec, typical, subject.standing(), subject.now());
+        PlanDecision decided = Planning.required(booked);
+        Itinerary itinerary = booked.itinerary();
+        Itinerary.Leg leg = itinerary
+                .leg(itinerary.indexOf(PROPOSED).orElse(Integer.MAX_VALUE))
+                .filter(it -> Days.between(subject.now(), it.end()) <= 365.25 * MOST_YEARS)
+                .orElseThrow(() -> new InvalidField("endsAt", "must be within " + (int) MOST_YEARS + " years, with the asset's other bookings"));
+        var costing = new Costing(decided, orders);
+        MissionQuote sum = costing.passage(PROPOSED, leg.end()).stream()
+                .map(it -> quote(unbooked, costing, it))
+                .reduce(MissionQuote::plus)
+                .orElseThrow(() -> new InvalidField("items", "have no plan to quote from"));
+        return decided.visits().isEmpty()
+                ? sum
+                : sum.withJobFirst(decided.plan().firstJob().filter(it -> it.dueWithin(0, leg.start())).isPresent());
+    }
+
+    /** With no law to tell what wear is worth, a mission bears its share of the work, by its usage. */
+    private static MissionQuote quote(PlanningSubject machine, Costing costing, Costing.ClockPassage way) {
+        Optional<TrackedItem> item = way.costing().clock().item().flatMap(it -> machine.asset().others().item(it.id()));
+        var quoting = new Quoting(item.flatMap(machine::of).orElse(machine), way.costing().advice(), way.passage());
+        return quoting.advice.situation().lifetime() != null
+                ? quoting.quote()
+                : quoting.quote(
+                        costing.rateOf(way.costing()) * quoting.usage() - way.passage().tally().totalCost(), false, null, true);
+    }
+
+    private double usage() {
+        return unbooked.spec().followsCalendar() ? Days.between(leg.start(), leg.end()) : leg.mission().duration();
     }
 
     private MissionQuote quote() {

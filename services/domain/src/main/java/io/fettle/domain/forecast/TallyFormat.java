@@ -27,7 +27,7 @@ public final class TallyFormat {
 
     /** Costs that fall on a day. The others run, and shrink as the month goes by. */
     private static final Set<Figure> LUMPS =
-            EnumSet.of(Figure.PM, Figure.REPLACEMENT, Figure.CERTAIN, Figure.SAVED_ON_JOBS);
+            EnumSet.of(Figure.PM, Figure.REPLACEMENT, Figure.CERTAIN, Figure.SAVED_ON_JOBS, Figure.SERVICED, Figure.REPLACED);
 
     private TallyFormat() {}
 

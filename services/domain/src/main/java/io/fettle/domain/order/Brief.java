@@ -27,13 +27,30 @@ public record Brief(
         Duration duration,
         List<String> tasks,
         boolean corrective,
-        @Nullable Failure failure) {
-    /** A class's tasks can be most of an order's size, so all of its orders in memory share one copy. */
+        @Nullable Failure failure, @JsonUnwrapped ItemBrief part) { /** A class's tasks can be most of an order's size, so all of its orders in memory share one copy. */
     public Brief {
         tasks = tasks.stream().map(String::intern).toList();
     }
 
-    /** A failure's event, and what it said. */
+    public @Nullable String item() {
+        return part.item();
+    }
+
+    public @Nullable UUID visitId() {
+        return part.visitId();
+    }
+
+    /** The same job outside its visit. */
+    Brief alone() {
+        return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, duration, tasks, corrective, failure, part.in(null, null));
+    }
+
+    /** As the brief of a whole visit. */
+    Brief lasting(Duration whole, boolean anyCorrective) {
+        return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, whole, List.of(), anyCorrective, failure, part);
+    }
+
+    /** The event of a failure, or of a job that was failed, and what it said. */
     public record Failure(
             String source,
             String id,
@@ -42,6 +59,9 @@ public record Brief(
             @Nullable Double cost) {
 
         public static Failure of(Event event) {
+            if (event.data() instanceof EventData.MaintenanceDone job) {
+                return new Failure(event.source(), event.id(), event.time(), requireNonNullElse(job.description(), "It did not pass."), null);
+            }
             var said = (EventData.FailureOccurred) event.data();
             return new Failure(event.source(), event.id(), event.time(), said.description(), said.cost());
         }

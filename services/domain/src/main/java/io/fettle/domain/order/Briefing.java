@@ -9,12 +9,24 @@ import io.fettle.model.policy.Policy;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Briefs the jobs of one asset. */
+/**
+ * Briefs the jobs of one clock of an asset.
+ *
+ * @param includedTasks those of the PMs that its own includes
+ */
 public record Briefing(
         PlanBasis basis,
         ClassSpec spec,
         @Nullable String assetName,
-        @Nullable String depot) {
+        @Nullable String depot, ItemBrief part, List<String> includedTasks) {
+    public Briefing(PlanBasis basis, ClassSpec spec, @Nullable String assetName, @Nullable String depot) {
+        this(basis, spec, assetName, depot, ItemBrief.NONE, List.of());
+    }
+
+    Briefing in(UUID visit) {
+        return new Briefing(basis, spec, assetName, depot, part.in(visit, spec.visit() == null ? null : spec.visit().duration()), includedTasks);
+    }
+
     public static Briefing of(TrackedAsset asset, ClassSpec spec) {
         return new Briefing(PlanBasis.of(asset), spec, asset.name(), asset.depot());
     }
@@ -43,15 +55,14 @@ public record Briefing(
 
     private Brief brief(JobKind kind, Duration duration, boolean corrective, Brief.@Nullable Failure failure) {
         return new Brief(
-                basis.classId(),
-                assetName,
+                AssetClass.classIdOf(basis.classId()), assetName,
                 depot,
                 spec.usageUnit(),
                 spec.currency(),
                 spec.zone(),
                 duration,
-                spec.tasksOf(kind),
-                corrective,
-                failure);
+                kind == JobKind.REPAIR ? spec.tasksOf(kind) : Stream.concat(spec.tasksOf(kind).stream(), includedTasks.stream().distinct().filter(it -> !spec.tasksOf(kind).contains(it))).toList(),
+ corrective, failure,
+ kind == JobKind.REPAIR ? new ItemBrief(part.item(), part.itemName(), null, null, null, null, null) : part);
     }
 }

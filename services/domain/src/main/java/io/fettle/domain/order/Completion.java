@@ -24,12 +24,24 @@ public final class Completion {
                         idFor(order.id().toString()),
                         order.assetId(),
                         requireNonNull(order.work().doneAt()),
-                        job(order.kind(), order.id().toString(), report, mended)));
+                        job(order.kind(), order.id().toString(), order.brief().item(), report, mended)));
+    }
+
+    /** What its report gives of the asset's further meters. */
+    public static Stream<Event> readings(WorkOrder order) {
+        return Stream.ofNullable(order.work().report())
+                .flatMap(it -> requireNonNullElse(it.meters(), List.<Work.OtherMeter>of()).stream())
+                .map(it -> new Event(
+                        Event.OWN_SOURCE,
+                        "work-order/" + order.id() + "/meter/" + it.id(),
+                        order.assetId(),
+                        requireNonNull(order.work().doneAt()),
+                        new EventData.MeterRead(it.meter(), it.id())));
     }
 
     /** The report's cost is the whole. What the failure was said to cost is in the history already, so the job adds only the rest. */
     public static EventData.MaintenanceDone job(
-            JobKind kind, @Nullable String orderId, Work.Report report, Optional<Brief.Failure> mended) {
+            JobKind kind, @Nullable String orderId, @Nullable String item, Work.Report report, Optional<Brief.Failure> mended) {
         Double whole = report.cost();
         double estimate = mended.map(Brief.Failure::cost).orElse(0.0);
         return new EventData.MaintenanceDone(
@@ -40,7 +52,7 @@ public final class Completion {
                 report.notes(),
                 report.meter(),
                 whole,
-                mended.map(Brief.Failure::key).orElse(null));
+                mended.map(Brief.Failure::key).orElse(null), null, item, report.passed());
     }
 
     /**

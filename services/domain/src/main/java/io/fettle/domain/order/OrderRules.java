@@ -63,7 +63,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
             case CANCELLED ->
                 !servicedSince(closed.basis().cycle())
                         && closed.policy().equals(briefing.policy())
-                        && order.brief().corrective() == isBrokenDown();
+                        && order.brief().corrective() == isBrokenDown() && Objects.equals(closed.basis().cycle().failedAt(), cycle().failedAt());
         };
     }
 
@@ -139,7 +139,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
                 ? Optional.of(order.revised(
                         action.due(),
                         brief,
-                        moved ? "The plan was revised." : "The asset or its class was changed.",
+                        moved || !Objects.equals(order.brief().visitId(), brief.visitId()) ? "The plan was revised." : "The asset or its class was changed.",
                         now))
                 : Optional.empty();
     }

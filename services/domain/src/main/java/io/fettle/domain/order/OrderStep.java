@@ -73,17 +73,26 @@ public sealed interface OrderStep {
         }
     }
 
-    /** @param doneAt where it was not just now */
+    /**
+     * @param meter the main one's value
+     * @param doneAt where it was not just now
+     * @param passed false where the job was failed, as an inspection can be
+     */
     record Complete(
             @Nullable Double meter,
             @Nullable Double cost,
             @Nullable Double effectiveness,
             @Nullable String notes,
-            @Nullable Instant doneAt,
-            @Nullable String by)
-            implements OrderStep {
+            @Nullable Instant doneAt, @Nullable String by, @Nullable Boolean passed, @Nullable List<Work.OtherMeter> meters) implements OrderStep {
+ public Complete(@Nullable Double meter, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes, @Nullable Instant doneAt, @Nullable String by) {
+   this(meter, cost, effectiveness, notes, doneAt, by, null, null);
+ }
+
         public Complete {
             Require.notNegative("meter", meter);
+ if (meters != null && (meters.size() > ClassSpec.MOST_METERS || meters.stream().map(Work.OtherMeter::id).distinct().count() < meters.size())) {
+   throw new InvalidField("meters", "must name at most " + ClassSpec.MOST_METERS + " meters, each once");
+ }
             Require.notNegative("cost", cost);
             Require.share("effectiveness", effectiveness);
             Text.requireAtMost("notes", notes, EventData.LONGEST_DESCRIPTION);
@@ -109,8 +118,8 @@ public sealed interface OrderStep {
                     : effectiveness == null ? order.due().effectiveness() : effectiveness;
             return order.done(
                     requireNonNullElse(doneAt, setting.now()),
-                    new Work.Report(meter, cost, achieved, notes),
-                    setting.stamp(Stamp.Change.COMPLETED, this, "The work was completed."));
+                    new Work.Report(meter, cost, achieved, notes, passed, meters),
+                    setting.stamp(Stamp.Change.COMPLETED, this, Boolean.FALSE.equals(passed) ? "The work was completed, and did not pass." : "The work was completed."));
         }
     }
 
@@ -160,6 +169,19 @@ public sealed interface OrderStep {
                     setting,
                     setting.stamp(
                             Stamp.Change.PINNED, this, requireNonNullElse(reason, "It was pinned to " + date + ".")));
+        }
+    }
+
+    /** Takes a job out of its visit, to be planned again. */
+    record LeaveOut(@Nullable String by) implements OrderStep {
+        @Override
+        public boolean isAllowedFrom(WorkOrder.Status status) {
+            return status.isLive();
+        }
+
+        @Override
+        public WorkOrder applyTo(WorkOrder order, Setting setting) {
+            return order.leftOut(setting.stamp(Stamp.Change.REVISED, this, "It was left out of its visit, and is planned again."));
         }
     }
 

@@ -18,5 +18,17 @@ public record Work(
             @Nullable Double meter,
             @Nullable Double cost,
             @Nullable Double effectiveness,
-            @Nullable String notes) {}
+            @Nullable String notes, @Nullable Boolean passed, @Nullable List<OtherMeter> meters) {
+        public Report(@Nullable Double meter, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes) {
+            this(meter, cost, effectiveness, notes, null, null);
+        }
+    }
+
+    /** What one of the asset's further meters showed. */
+    public record OtherMeter(String id, double meter) {
+        public OtherMeter {
+            Text.requireId("id", id);
+            Require.notNegative("meter", meter);
+        }
+    }
 }

@@ -71,6 +71,19 @@ public record WorkOrder(
                 Stamp.own(Stamp.Change.REVISED, why, now));
     }
 
+    /** All of a visit's work as one order, for the schedule. */
+    public WorkOrder standingFor(List<WorkOrder> visit) {
+        Duration whole = visit.stream().map(it -> it.brief.duration())
+                .reduce(requireNonNullElse(brief.part().visitDuration(), Duration.ZERO), Duration::plus);
+        return new WorkOrder(id, assetId, revision, kind, status, due,
+                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())), hold, slot, work, raisedAt, stamp);
+    }
+
+    /** It stays open, outside its visit and without a slot, until it has been planned again. */
+    WorkOrder leftOut(Stamp by) {
+        return new WorkOrder(id, assetId, revision + 1, kind, Status.OPEN, due, brief.alone(), Hold.NONE, Slot.NONE, Work.NONE, raisedAt, by);
+    }
+
     public WorkOrder scheduled(Slot other, Instant now) {
         Obstacle obstacle = other.obstacle();
         String why = obstacle != null

@@ -32,7 +32,7 @@ public record EarlierPlan(
     }
 
     private static EarlierPlan of(Plan plan, Cause cause) {
-        Optional<PlannedAction> next = plan.nextAction();
+        Optional<PlannedAction> next = plan.firstJob();
         return new EarlierPlan(
                 plan.assetId(),
                 plan.revision(),

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param baselineCostRate the baseline's long-run cost for each unit of usage, where the plan has one too
  * @param saving the year ahead's, for each unit of usage
  * @param why the parts of the reason. A plan stored by release 0.1.0 lacks them, and one that a stage has read has no reason at all
+ * @param visits the next few, where the class has items or prices a stop. The actions and measures here are the machine's own clock's
  */
 public record Plan(
         String assetId,
@@ -44,7 +45,7 @@ public record Plan(
         @Nullable Saving saving,
         List<Flag> flags,
         String reason,
-        @Nullable Reason why) {
+        @Nullable Reason why, @Nullable List<ItemPlan> items, @Nullable List<PlannedVisit> visits) {
     public static final String EVENT_TYPE = "fettle.plan.revised";
 
     /** Far beyond any date in epoch seconds. */
@@ -95,8 +96,11 @@ public record Plan(
         /** The asset came used, and nothing says when it was last maintained. */
         SERVICE_HISTORY_UNKNOWN,
         /** A rule in months counts from a guess, as nothing gives the date of the last service. */
-        LAST_SERVICE_GUESSED
-    }
+        LAST_SERVICE_GUESSED,
+/** A mandatory item is overdue or has failed, so the machine may not work. */
+MUST_NOT_WORK,
+/** An item has no plan, and says why. */
+ITEM_NOT_PLANNED }
 
     /** A plan without actions or figures, for an asset that needs none or cannot have one. */
     public static Plan empty(
@@ -125,30 +129,79 @@ public record Plan(
                 null,
                 List.of(),
                 reason,
-                Reason.of(reason));
-    }
+                Reason.of(reason), null, null); }
 
     public Optional<PlannedAction> nextAction() {
         return actions.stream().findFirst();
     }
 
-    /** Sorts what is overdue with no date first, then by date, then by the usage left, and plans with no action last. */
-    public double urgency() {
-        return nextAction()
-                .map(action -> {
-                    Instant dueAt = action.dueAt();
-                    if (dueAt != null) {
-                        return (double) dueAt.getEpochSecond();
-                    }
-                    return (action.overdue() ? -UNDATED : UNDATED)
-                            + Objects.requireNonNullElse(action.dueUsage(), 0.0)
-                            - usage;
-                })
-                .orElse(Double.MAX_VALUE);
+    public List<ItemPlan> allItems() {
+        return Objects.requireNonNullElse(items, List.of());
     }
 
-    /** When its next action comes within that lead time. */
-    public Optional<Instant> orderAt(double leadDays, Instant now) {
+    public List<PlannedVisit> allVisits() {
+        return Objects.requireNonNullElse(visits, List.of());
+    }
+
+    /** That item's plan, as if it were a machine of its own. */
+    public Optional<Plan> ofItem(String id) {
+        return allItems().stream().filter(it -> it.id().equals(id)).findFirst().map(it -> it.within(this));
+    }
+
+    /** The most urgent job of all, whether the machine's own or an item's. */
+    public Optional<PlannedAction> firstJob() {
+        return items == null
+                ? nextAction()
+                : Stream.concat(nextAction().stream(), items.stream().flatMap(it -> it.nextAction().stream()))
+                        .min(Comparator.comparing((PlannedAction it) -> !it.overdue()).thenComparingDouble(Plan::urgencyOf));
+    }
+
+    /** The names of the jobs of its next visit, where any is an item's. */
+    public Optional<String> nextJobNames() {
+        return allVisits().stream().findFirst().filter(it -> !it.items().isEmpty()).map(this::namesOf);
+    }
+
+    public String namesOf(PlannedVisit visit) {
+        return visit.mainJobs().stream().map(this::nameOf).collect(Collectors.joining("; "));
+    }
+
+    public String nameOf(PlannedVisit.Job job) {
+        return allItems().stream()
+                .filter(it -> it.id().equals(job.item()))
+                .map(ItemPlan::name)
+                .findFirst()
+                .orElse(job.kind() == ActionKind.PM ? "The machine's PM" : "The machine's replacement");
+    }
+
+    /** Sorts what is overdue with no date first, then by date, then by the usage left, and plans with no action last. */
+    public double urgency() {
+        return firstJob().map(Plan::urgencyOf).orElse(Double.MAX_VALUE);
+    }
+
+    private static double urgencyOf(PlannedAction action) {
+        Instant dueAt = action.dueAt();
+        return dueAt != null
+                ? (double) dueAt.getEpochSecond()
+                : (action.overdue() ? -UNDATED : UNDATED) + Objects.requireNonNullElse(action.after(), 0.0);
+    }
+
+    /** By item, with "" for the machine's own clock, when the next job comes within that lead time. An included job has no order. */
+    public Map<String, Instant> orderTimes(double leadDays, Instant now) {
+        Map<String, Instant> times = new TreeMap<>();
+        orderAt(leadDays, now).ifPresent(time -> times.put("", time));
+        for (ItemPlan item : allItems()) {
+            boolean included = allVisits().stream()
+                    .flatMap(it -> it.jobs().stream())
+                    .filter(it -> item.id().equals(it.item()))
+                    .findFirst()
+                    .map(PlannedVisit.Job::includedIn)
+                    .isPresent();
+            item.within(this).orderAt(leadDays, now).filter(it -> !included).ifPresent(time -> times.put(item.id(), time));
+        }
+        return times;
+    }
+
+    private Optional<Instant> orderAt(double leadDays, Instant now) {
         return nextAction()
                 .flatMap(action -> action.overdue()
                         ? Optional.of(now)
@@ -161,9 +214,20 @@ public record Plan(
                 revision,
                 terms,
                 usageNow,
-                actions.stream().map(action -> action.seenFrom(usageNow)).toList(),
-                yearAhead,
-                parts());
+                actions.stream().map(action -> action.seenFrom(usageNow)).toList(), yearAhead, parts())
+                .with(items, visits == null ? null : visits.stream().map(it -> it.seenFrom(usageNow)).toList());
+    }
+
+    public Plan with(@Nullable List<ItemPlan> itemPlans, @Nullable List<PlannedVisit> stops) {
+        return new Plan(assetId, revision, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, baselineCostRate,
+                yearAhead, saving, flags, reason, why, itemPlans, stops);
+    }
+
+    /** The same plan of one clock, as its machine's visits leave it. */
+    public Plan revised(Status newStatus, List<PlannedAction> timed, List<Flag> newFlags) {
+        return new Plan(assetId, revision, plannedAt, newStatus, terms, policy, usage,
+                verdict == null && newStatus == Status.PLANNED ? Verdict.FIXED : verdict, missionId, timed, measures, baselineCostRate,
+                yearAhead, saving, newFlags, reason, why, items, visits);
     }
 
     /** Whether release 0.1.0 made it. */
@@ -174,25 +238,7 @@ public record Plan(
     /** Its reason stays where it says why there is no plan. */
     public Plan withoutWords() {
         return why == null || status != Status.PLANNED
-                ? this
-                : new Plan(
-                        assetId,
-                        revision,
-                        plannedAt,
-                        status,
-                        terms,
-                        policy,
-                        usage,
-                        verdict,
-                        missionId,
-                        actions,
-                        measures,
-                        baselineCostRate,
-                        yearAhead,
-                        saving,
-                        flags,
-                        "",
-                        null);
+                ? this : copy(revision, terms, usage, actions, yearAhead, null);
     }
 
     public Reason parts() {
@@ -244,7 +290,7 @@ public record Plan(
             double usage,
             List<PlannedAction> actions,
             @Nullable YearAhead year,
-            Reason parts) {
+            @Nullable Reason parts) {
         return new Plan(
                 assetId,
                 revision,
@@ -259,9 +305,8 @@ public record Plan(
                 measures,
                 baselineCostRate,
                 year,
-                year == null ? null : year.mean().orElse(null),
+                Objects.equals(year, yearAhead) ? saving : year == null ? null : year.mean().orElse(null),
                 flags,
-                parts.inWords(),
-                parts);
+                parts == null ? "" : parts.inWords(), parts, items, visits);
     }
 }

@@ -28,7 +28,18 @@ public record PlannedAction(
         POLICY_MONTHS,
         LIMIT,
         LIMIT_MONTHS,
-        MAJOR_FAILURE
+        MAJOR_FAILURE,
+        /** A limit on another meter. */
+        LIMIT_METER,
+        /** Its last try was failed, as an inspection can be. */
+        FAILED_JOB,
+        /** It has moved, to share a stop with other work. */
+        VISIT;
+
+        /** Whether it gives a date, and no usage of the clock's own. */
+        public boolean isDate() {
+            return this == POLICY_MONTHS || this == LIMIT_MONTHS || this == LIMIT_METER || this == FAILED_JOB;
+        }
     }
 
     public @Nullable Double dueUsage() {

@@ -18,7 +18,8 @@ public record Reason(String summary, List<Part> facts, List<Part> statistics) {
 
     /** In the order in which they are told. */
     public enum Topic {
-        DATE(false),
+        VISIT(false),
+DATE(false),
         LAST_SERVICE(false),
         POLICY(false),
         COST(false),
@@ -67,6 +68,10 @@ public record Reason(String summary, List<Part> facts, List<Part> statistics) {
     /** The same, with these in place of all that it says on those topics. */
     public Reason restating(Set<Topic> topics, Stream<Part> fresh) {
         return of(summary, Stream.concat(parts().filter(it -> !topics.contains(it.topic())), fresh));
+    }
+
+    public Reason under(String otherSummary) {
+        return new Reason(otherSummary, facts, statistics);
     }
 
     /** All of it, as one paragraph. */

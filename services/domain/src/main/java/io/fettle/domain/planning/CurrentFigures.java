@@ -57,10 +57,10 @@ public final class CurrentFigures {
     private static Optional<String> saving(Plan plan, YearAhead year, ClassWords words) {
         FixedInterval baseline = words.spec().baseline();
         Double saving = year.saving();
-        if (saving == null || baseline == null) {
+        if (saving == null || !words.spec().hasBaseline()) {
             return Optional.empty();
         }
-        String other = "the baseline, a PM " + baseline.inWords(words);
+        String other = baseline == null || !words.spec().allItems().isEmpty() ? "the items' baselines" : "the baseline, a PM " + baseline.inWords(words);
         double amount = Figures.money(saving);
         if (amount == 0) {
             return Optional.of("That is the same as " + other + ".");

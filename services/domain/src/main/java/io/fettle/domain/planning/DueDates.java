@@ -190,16 +190,16 @@ final class DueDates {
         return leg.start().minus(job);
     }
 
-    private static @Nullable Double meterAt(double usage, TrackedAsset asset, ClassSpec spec) {
+    static @Nullable Double meterAt(double usage, TrackedAsset asset, ClassSpec spec) {
         double meter = rounded(usage - asset.meterOffset());
         return meter >= 0 && !spec.followsCalendar() ? Double.valueOf(meter) : null;
     }
 
-    private static Instant toSecond(Instant time) {
+    static Instant toSecond(Instant time) {
         return time.plusMillis(500).truncatedTo(ChronoUnit.SECONDS);
     }
 
-    private static double rounded(double usage) {
+    static double rounded(double usage) {
         return Figures.significant(usage, DIGITS);
     }
 }

@@ -35,6 +35,13 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
     Optional<String> limit() {
         Integer gap = action.beforeMission();
         Double most = advice.situation().limit();
+        if (action.setBy() == PlannedAction.SetBy.FAILED_JOB) {
+            return Optional.of("it was failed the last time");
+        }
+        if (action.setBy() == PlannedAction.SetBy.LIMIT_METER) {
+            return advice.subject().meterDeadlines().min(Comparator.comparing(MeterDeadline::at)).map(MeterDeadline::limit)
+                    .map(it -> "the class's limit allows at most " + it.meter().spec().usageUnit().of(it.most()) + " between services");
+        }
         if (action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
             return Optional.ofNullable(words.spec().ownLimits())
                     .map(Limits::months)
@@ -115,8 +122,5 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
                 : point + (words.spec().followsCalendar() ? ", on " : ", around ") + words.day(dueAt);
     }
 
-    private boolean isByMonths() {
-        return action.setBy() == PlannedAction.SetBy.POLICY_MONTHS
-                || action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS;
-    }
+    private boolean isByMonths() { return action.setBy().isDate(); }
 }

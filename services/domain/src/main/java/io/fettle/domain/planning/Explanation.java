@@ -27,17 +27,24 @@ record Explanation(
     /** The delay that is priced, as a share of a cycle. */
     private static final double DELAY = 0.1;
 
-    Reason of(Optional<PlannedAction> next, Cause cause) {
-        Optional<DueInWords> due = next.map(it -> new DueInWords(advice, words, it));
-        Optional<String> ground = due.flatMap(DueInWords::limit)
+    /** What to do and why, in one sentence. */
+    String summary(Optional<PlannedAction> next) {
+        return next.map(it -> new DueInWords(advice, words, it).instruction()).orElse("No job is planned") + ", because "
+                + ground(next).orElseGet(this::finding) + ".";
+    }
+
+    private Optional<String> ground(Optional<PlannedAction> next) {
+        return next.flatMap(it -> new DueInWords(advice, words, it).limit())
                 .or(() -> next.filter(it -> wasKept())
                         .map(it -> it.overdue()
                                 ? "work stays overdue until it is done"
                                 : "moving it would save under 1% of the cost of a cycle"));
-        String instruction = due.map(DueInWords::instruction).orElse("No job is planned");
-        return Reason.of(
-                instruction + ", because " + ground.orElseGet(this::finding) + ".",
-                Stream.of(
+    }
+
+    Reason of(Optional<PlannedAction> next, Cause cause) {
+        Optional<DueInWords> due = next.map(it -> new DueInWords(advice, words, it));
+        Optional<String> ground = ground(next);
+        return Reason.of(summary(next), Stream.of(
                                 Topic.DATE.saying(due.flatMap(DueInWords::dating)),
                                 Topic.POLICY.saying(Stream.of(
                                         Optional.of(policy(ground.isPresent())),
@@ -128,7 +135,7 @@ record Explanation(
         if (advice.mode().lacksMissions(advice.situation())) {
             return "there is nothing to plan until a mission is booked";
         }
-        if (advice.best().verdict() != Verdict.NO_PM_PAYS) {
+        if (advice.best().verdict() != Verdict.NO_PM_PAYS || advice.policy() instanceof RunToFailure) {
             return advice.policy().describe(advice.best(), words);
         }
         return "no planned work"

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param lessee that of its running mission
  * @param bookedLessees those of its running and booked missions, with "" for one that names none
  * @param savingPerYear that of its year ahead, where its class has a baseline. Lists are sorted by it, and show the forecast's own
+ * @param jobs the names of those that come next, where any is an item's
  */
 public record Listing(
         String assetId,
@@ -37,10 +38,10 @@ public record Listing(
         List<Plan.Flag> flags,
         double riskFactor,
         String currency,
-        @Nullable Double savingPerYear) {
+        @Nullable Double savingPerYear, @Nullable String jobs) {
     /** Figures are rounded, so that a reading seldom rewrites the line. */
     public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<YearAhead> year) {
-        Optional<PlannedAction> next = plan.nextAction();
+        Optional<PlannedAction> next = plan.firstJob();
         Optional<RunningMission> mission = asset.map(TrackedAsset::mission);
         Stream<String> lessees = Stream.concat(
                 mission.stream().map(it -> Objects.requireNonNullElse(it.lessee(), "")),
@@ -66,7 +67,7 @@ public record Listing(
                 plan.flags(),
                 asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
-                sortedBy(year));
+                sortedBy(year), plan.nextJobNames().orElse(null));
     }
 
     public static @Nullable Double sortedBy(Optional<YearAhead> year) {

@@ -16,9 +16,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Brings a plan's work forward, or adds some, where a limit or a policy in months demands it by a date. */
+/** Brings a plan's work forward, or adds some, where it is demanded by a date: by a limit or a policy in months, a limit on another meter, or a failed job. */
 final class MonthRules {
-    private record Deadline(Instant at, SetBy setBy) {}
+    record Deadline(Instant at, SetBy setBy, boolean passed) {}
 
     private final Advice advice;
     private final TrackedAsset asset;
@@ -36,9 +36,13 @@ final class MonthRules {
         return deadlines().map(Deadline::at);
     }
 
+    /** One that has passed comes before any that is only expected to have. */
+    Optional<Deadline> first() {
+        return deadlines().min(Comparator.comparing((Deadline it) -> !it.passed()).thenComparing(Deadline::at));
+    }
+
     List<PlannedAction> imposeOn(List<PlannedAction> byUsage) {
-        return deadlines()
-                .min(Comparator.comparing(Deadline::at))
+        return first()
                 .filter(deadline -> byUsage.isEmpty() || comesFirst(deadline, byUsage.get(0)))
                 .map(deadline -> impose(deadline, byUsage))
                 .orElse(byUsage);
@@ -88,8 +92,8 @@ final class MonthRules {
 
     /** @param planned the work that the date brings forward, if there is one */
     private PlannedAction byCalendar(ActionKind kind, Deadline deadline, Optional<PlannedAction> planned) {
-        boolean overdue = !deadline.at().isAfter(now);
-        boolean onSite = deadline.setBy() == SetBy.LIMIT_MONTHS && outlook.onMissionAt(overdue ? now : deadline.at());
+        boolean overdue = deadline.passed();
+        boolean onSite = (deadline.setBy() == SetBy.LIMIT_MONTHS || deadline.setBy() == SetBy.LIMIT_METER) && outlook.onMissionAt(overdue ? now : deadline.at());
         Due was = planned.map(PlannedAction::due).orElse(new Due(null, null, null, false, false, null, null, null));
         return new PlannedAction(
                 kind,
@@ -110,7 +114,7 @@ final class MonthRules {
 
     private boolean comesFirst(Deadline deadline, PlannedAction byUsage) {
         Instant usageDate = byUsage.dueAt();
-        if (byUsage.overdue() != !deadline.at().isAfter(now)) {
+        if (byUsage.overdue() != deadline.passed()) {
             return !byUsage.overdue();
         }
         return usageDate == null || !deadline.at().isAfter(usageDate);
@@ -118,8 +122,15 @@ final class MonthRules {
 
     private Stream<Deadline> deadlines() {
         PlanningSubject subject = advice.subject();
-        return Stream.concat(
-                subject.limitDate().stream().map(date -> new Deadline(date, SetBy.LIMIT_MONTHS)),
-                subject.deadlineOf(subject.policy()).stream().map(date -> new Deadline(date, SetBy.POLICY_MONTHS)));
+        return Stream.of(
+                        subject.monthsLimitDate().stream().map(date -> onDate(date, SetBy.LIMIT_MONTHS)),
+                        subject.deadlineOf(subject.policy()).stream().map(date -> onDate(date, SetBy.POLICY_MONTHS)),
+                        Stream.ofNullable(asset.cycle().failedAt()).map(date -> new Deadline(date, SetBy.FAILED_JOB, true)),
+                        subject.meterDeadlines().map(it -> new Deadline(it.at(), SetBy.LIMIT_METER, it.passed())))
+                .flatMap(deadlines -> deadlines);
+    }
+
+    private Deadline onDate(Instant date, SetBy setBy) {
+        return new Deadline(date, setBy, !date.isAfter(now));
     }
 }

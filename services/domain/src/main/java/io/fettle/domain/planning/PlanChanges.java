@@ -18,9 +18,58 @@ final class PlanChanges {
 
     private PlanChanges() {}
 
+    /** Past the next visit, a job's date is news once it has moved by this share of the time to it. */
+    private static final double OF_TIME_AHEAD = 0.1;
+
     static boolean between(Plan old, Plan fresh, Causes causes) {
-        return old.lacksParts()
-                || old.status() != fresh.status()
+        if (old.visits() == null || fresh.visits() == null) {
+            return old.visits() != null || fresh.visits() != null || inTerms(old, fresh) || inActions(old, fresh, causes);
+        }
+        return inNextVisit(old, fresh)
+                || inClock(old, fresh, causes)
+                || old.allItems().size() != fresh.allItems().size()
+                || fresh.allItems().stream().anyMatch(item -> old.ofItem(item.id())
+                        .filter(was -> !inClock(was.because(Reason.of("")), fresh.ofItem(item.id()).orElseThrow(), causes))
+                        .isEmpty());
+    }
+
+    private static boolean inNextVisit(Plan old, Plan fresh) {
+        return differ(
+                old.allVisits().stream().findFirst().orElse(null),
+                fresh.allVisits().stream().findFirst().orElse(null),
+                (was, is) -> !Set.copyOf(was.items()).equals(Set.copyOf(is.items()))
+                        || was.jobs().size() != is.jobs().size()
+                        || was.overdue() != is.overdue()
+                        || differ(was.dueAt(), is.dueAt(), (then, now) -> Math.abs(Days.between(then, now)) > IN_DAYS));
+    }
+
+    /** Visits move with the pace, so among them a job's exact usage is no news, unless a mission or its own policy fixes it. */
+    private static boolean inClock(Plan old, Plan fresh, Causes causes) {
+        if (fresh.nextAction().filter(it -> it.beforeMission() != null).isPresent() || fresh.missionId() != null) {
+            return inTerms(old, fresh) || inActions(old, fresh, causes);
+        }
+        return inTerms(old, fresh)
+                || differ(old.nextAction().orElse(null), fresh.nextAction().orElse(null), (was, is) -> inJob(was, is, fresh));
+    }
+
+    private static boolean inJob(PlannedAction old, PlannedAction fresh, Plan plan) {
+        return old.kind() != fresh.kind()
+                || !old.due().isSameJobAs(fresh.due())
+                || Math.abs(meterOffset(old) - meterOffset(fresh)) > 1e-6 * (1 + plan.usage())
+                || differ(old.dueAt(), fresh.dueAt(), (was, is) -> Math.abs(Days.between(was, is))
+                        > Math.max(IN_DAYS, OF_TIME_AHEAD * Days.between(plan.plannedAt(), is)))
+                || (fresh.dueAt() == null && differ(old.dueUsage(), fresh.dueUsage(),
+                        (was, is) -> Math.abs(is - was) > OF_TIME_AHEAD * Math.abs(is - plan.usage())));
+    }
+
+    private static double meterOffset(PlannedAction action) {
+        Double usage = action.dueUsage();
+        Double meter = action.due().dueMeter();
+        return usage == null || meter == null ? 0 : usage - meter;
+    }
+
+    private static boolean inTerms(Plan old, Plan fresh) {
+        return old.lacksParts() || old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().sameButForFit(fresh.terms())
                 || !old.policy().equals(fresh.policy())
@@ -31,8 +80,11 @@ final class PlanChanges {
                         fresh.measures().cost().orElse(null),
                         PlanChanges::inAmount)
                 || differ(risk(old), risk(fresh), PlanChanges::inAmount)
-                || (!old.terms().equals(fresh.terms()) && inFigures(old, fresh))
-                || old.actions().size() != fresh.actions().size()
+                || (!old.terms().equals(fresh.terms()) && inFigures(old, fresh));
+    }
+
+    private static boolean inActions(Plan old, Plan fresh, Causes causes) {
+        return old.actions().size() != fresh.actions().size()
                 || IntStream.range(0, old.actions().size())
                         .anyMatch(i ->
                                 between(old.actions().get(i), fresh.actions().get(i), i == 0, causes));

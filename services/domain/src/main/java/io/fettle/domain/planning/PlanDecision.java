@@ -11,10 +11,11 @@ import java.util.Optional;
  * The plan that should stand, with what it was made from.
  *
  * @param fittedLaw that of the fit which the asset was aged under
- * @param followed absent where no policy was asked
+ * @param followed absent where no policy was asked for the machine's own clock
+ * @param visits where the class has items, or prices a stop
  */
 public record PlanDecision(
-        PublishedPlan published, PlanningSubject subject, Optional<FittedLaw> fittedLaw, Optional<Followed> followed) {
+        PublishedPlan published, PlanningSubject subject, Optional<FittedLaw> fittedLaw, Optional<Followed> followed, Optional<VisitProblem> visits) {
     /** @param chosen the advised actions, or the published ones where those were kept */
     public record Followed(Advice advice, Answer chosen) {}
 
@@ -24,6 +25,55 @@ public record PlanDecision(
 
     /** The same plan, as that revision. */
     public PlanDecision numbered(long revision) {
-        return new PlanDecision(published.as(plan().numbered(revision)), subject, fittedLaw, followed);
+        return as(plan().numbered(revision));
+    }
+
+    /** The machine's own, and then each item's. */
+    public List<ClockDecision> clocks() {
+        return visits.map(VisitProblem::clocks).orElseGet(() -> List.of(new ClockDecision(Optional.empty(), this)));
+    }
+
+    /** That clock's plan, as it is published. */
+    public Plan planOf(ClockDecision clock) {
+        return clock.item().flatMap(it -> plan().ofItem(it.id())).orElse(plan());
+    }
+
+    /** By meter, the usage at which the plan will change though readings go on as expected. */
+    public Map<String, Double> wakeUsages() {
+        Map<String, Double> usages = new TreeMap<>();
+        noteWakeUsages(plan().nextAction(), MeterSpec.MAIN, usages);
+        plan().allItems().forEach(it -> noteWakeUsages(it.nextAction(), requireNonNullElse(it.meter(), MeterSpec.MAIN), usages));
+        for (ClockDecision clock : clocks()) {
+            if (clock.isMandatory()) {
+                noteWakeUsages(clock.alone().plan().nextAction(), clock.meterId(), usages);
+            }
+            clock.alone().subject().asset().others().limits().stream()
+                    .filter(it -> it.meter().counted().usage() < it.dueUsage())
+                    .forEach(it -> usages.merge(it.meter().id(), it.dueUsage(), Math::min));
+        }
+        return usages;
+    }
+
+    private static void noteWakeUsages(Optional<PlannedAction> next, String meterId, Map<String, Double> usages) {
+        next.filter(it -> !it.overdue()).map(PlannedAction::dueUsage).ifPresent(usage -> usages.merge(meterId, usage, Math::min));
+    }
+
+    PlanDecision as(Plan other) {
+        return new PlanDecision(published.as(other), subject, fittedLaw, followed, visits);
+    }
+
+    /** The plan of one clock, with its reason. */
+    Plan explained(Cause cause) {
+        return explanation().map(it -> plan().because(it.of(plan().nextAction(), cause))).orElse(plan());
+    }
+
+    /** The first sentence of that reason. */
+    String summary() {
+        return explanation().map(it -> it.summary(plan().nextAction())).orElseGet(() -> plan().parts().summary());
+    }
+
+    private Optional<Explanation> explanation() {
+        return followed.map(it -> new Explanation(
+                it.advice(), it.chosen(), Optional.ofNullable(plan().baselineCostRate()), fittedLaw, new ClassWords(subject.spec())));
     }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.FunctionUtils;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 
@@ -91,6 +92,26 @@ record DelayCosts(
                         .filter(perDay -> perDay > 0 && cycle > 0)
                         .map(perDay -> Math.max(1, Math.min(3650, cycle / perDay)))
                         .orElse(USUAL_CYCLE_DAYS));
+    }
+
+    /** Where the job may not start after that day. */
+    DelayCosts limitedTo(double day) {
+        boolean passed = broken || day <= 0;
+        return new DelayCosts(extraCost, passed ? Spans.NONE : barred.and(Stream.of(new Spans.Span(day, Double.POSITIVE_INFINITY))),
+                passed, ruled, cycleCost, cycleDays);
+    }
+
+    /** For this job and another at one time. */
+    DelayCosts plus(DelayCosts other) {
+        boolean passed = broken || other.broken;
+        return new DelayCosts(
+                Stream.concat(extraCost.stream(), other.extraCost.stream())
+                        .reduce((one, two) -> new ExtraCost(FunctionUtils.add(one.quick(), two.quick()), FunctionUtils.add(one.exact(), two.exact()))),
+                passed ? Spans.NONE : barred.and(other.barred.spans().stream()),
+                passed,
+                ruled || other.ruled,
+                Stream.concat(cycleCost.stream(), other.cycleCost.stream()).reduce(Double::sum),
+                Math.min(cycleDays, other.cycleDays));
     }
 
     private static double costOf(Timing timing) {

@@ -39,17 +39,34 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
                 dueAt == null || order.due().overdue() ? 0 : Math.max(0, Math.min(lastDay, Days.between(now, dueAt)));
         Optional<PlanningSubject> working =
                 candidate.subject().filter(it -> it.asset().status() == AssetStatus.IN_SERVICE);
-        Optional<Advice> advice =
-                working.filter(it -> !order.brief().corrective()).flatMap(JobNeeds::advise);
-        Optional<PlannedAction> action = working.flatMap(PlanningSubject::standing)
+        Optional<PlanningSubject> clock = candidate.subject().flatMap(it -> clockOf(order, it));
+        Optional<PlanningSubject> running = clock.filter(it -> it.asset().breakdown() == null && it.asset().status() != AssetStatus.RETIRED);
+        Optional<Advice> advice = running.filter(it -> !order.brief().corrective()).flatMap(JobNeeds::advise);
+        Optional<PlannedAction> action = running.flatMap(PlanningSubject::standing)
                 .flatMap(Plan::nextAction)
                 .filter(it -> JobKind.of(it.kind()) == order.kind());
         DelayCosts delay = advice.map(it -> DelayCosts.of(it, action.orElseGet(() -> actionOf(order)), dueDay, lastDay))
                 .orElseGet(() ->
-                        DelayCosts.unknown(candidate.subject().flatMap(it -> priceOf(order.kind(), it.spec()))));
+                        DelayCosts.unknown(clock.flatMap(it -> it.spec().priceOf(order.kind())).filter(cost -> cost > 0)));
+        if (order.brief().part().mandatory() != null) {
+            delay = delay.limitedTo(advice.flatMap(it -> it.subject().deadlineOf(it.policy())).map(it -> Days.between(now, it)).orElse(dueDay));
+        }
         Optional<String> own = advice.filter(it -> order.due().onSite()).map(Advice::missionId);
         return new JobNeeds(
                 order, dueDay, delay, working.map(it -> missions(it, own, now)).orElse(Spans.NONE));
+    }
+
+    /** The jobs of one visit, as one. */
+    static JobNeeds together(List<JobNeeds> jobs) {
+        List<WorkOrder> orders = jobs.stream().map(JobNeeds::order).toList();
+        WorkOrder lead = WorkshopVisit.leadOf(orders);
+        return lead.brief().visitId() == null
+                ? jobs.get(0)
+                : new JobNeeds(
+                        lead.standingFor(orders),
+                        jobs.stream().mapToDouble(JobNeeds::dueDay).min().orElseThrow(),
+                        jobs.stream().map(JobNeeds::delay).reduce(DelayCosts::plus).orElseThrow(),
+                        jobs.stream().map(JobNeeds::away).min(Comparator.comparingInt(it -> it.spans().size())).orElseThrow());
     }
 
     int length() {
@@ -76,15 +93,9 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
                 false);
     }
 
-    private static Optional<Double> priceOf(JobKind kind, ClassSpec spec) {
-        Costs costs = requireNonNullElse(spec.costs(), Costs.UNKNOWN);
-        return Optional.ofNullable(
-                        switch (kind) {
-                            case PM -> costs.pm();
-                            case REPAIR -> costs.repair();
-                            case REPLACEMENT -> costs.replacement();
-                        })
-                .filter(cost -> cost > 0);
+    private static Optional<PlanningSubject> clockOf(WorkOrder order, PlanningSubject machine) {
+        String item = order.brief().item();
+        return item == null ? Optional.of(machine) : machine.asset().others().item(item).flatMap(machine::of);
     }
 
     /** @param own the mission that the job is planned within */

@@ -33,6 +33,10 @@ public final class Scheduling {
     private final Instant now;
     private final double lastDay;
     private final WorkingTime time;
+    private final List<JobNeeds> orders;
+    private final List<List<JobNeeds>> visits;
+
+    /** One for each visit. */
     private final List<JobNeeds> needs;
 
     /** @param candidates in a lasting order, which settles ties */
@@ -46,7 +50,9 @@ public final class Scheduling {
                         .mapToDouble(this::daysNeeded)
                         .reduce(FEWEST_DAYS, Math::max));
         time = new WorkingTime(depot, now, end());
-        needs = candidates.stream().map(it -> JobNeeds.of(it, now, lastDay)).toList();
+        orders = candidates.stream().map(it -> JobNeeds.of(it, now, lastDay)).toList();
+        visits = WorkshopVisit.grouped(orders, JobNeeds::order);
+        needs = visits.stream().map(JobNeeds::together).toList();
     }
 
     public Instant end() {
@@ -100,12 +106,12 @@ public final class Scheduling {
                             .map(place -> slotAt(place, bid.need()))
                             .orElseGet(() -> Slot.NONE.despite(bid.obstacle())));
         }
-        return needs.stream()
-                .map(need -> placed(
-                        need,
-                        fixtures.slotOf(need.order())
-                                .orElseGet(() -> slots.getOrDefault(need.order().id(), Slot.NONE))))
-                .toList();
+        for (int i = 0; i < needs.size(); i++) {
+            WorkOrder lead = needs.get(i).order();
+            Slot slot = fixtures.slotOf(lead).orElseGet(() -> slots.getOrDefault(lead.id(), Slot.NONE));
+            visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
+        }
+        return orders.stream().map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE))).toList();
     }
 
     private Slot slotAt(Place place, JobNeeds need) {

@@ -81,7 +81,7 @@ public class Adviser {
     public AssetQuote quote(String assetId, QuoteRequest request) {
         return heavy.run(() -> quote(
                 inService(assetId),
-                Optional.ofNullable(subjects.ordersOf(List.of(assetId)).get(assetId)),
+                subjects.ordersOf(List.of(assetId)).getOrDefault(assetId, List.of()),
                 request));
     }
 
@@ -101,13 +101,13 @@ public class Adviser {
     private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
-        Map<String, CurrentOrder> orders = subjects.ordersOf(assetIds);
+        Map<String, List<CurrentOrder>> orders = subjects.ordersOf(assetIds);
         List<String> unreached = subjects.forEach(assetIds, new WorkBudget(TIME_TO_QUOTE), subject -> {
             if (isFree(subject, request.booking(subject))) {
                 try {
                     quotes.add(quote(
                             subject,
-                            Optional.ofNullable(orders.get(subject.asset().id())),
+                            orders.getOrDefault(subject.asset().id(), List.of()),
                             request));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
@@ -127,14 +127,14 @@ public class Adviser {
         return new ClassQuotes(quotes, unquoted);
     }
 
-    private static AssetQuote quote(PlanningSubject subject, Optional<CurrentOrder> order, QuoteRequest request) {
+    private static AssetQuote quote(PlanningSubject subject, List<CurrentOrder> orders, QuoteRequest request) {
         Booking proposed = request.booking(subject);
         return new AssetQuote(
                 subject.asset().id(),
                 PublicName.of(subject.policy().getClass()),
                 subject.spec().currency(),
                 isFree(subject, proposed),
-                Quoting.of(subject, order, proposed));
+                Quoting.of(subject, orders, proposed));
     }
 
     /** A mission that runs unbooked, or past its end, has no known end. */

@@ -56,8 +56,8 @@ public class Subjects {
                 new PlanningSubjects(sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS)).read(assetIds));
     }
 
-    /** By asset, the order that its forecast must follow. */
-    public Map<String, CurrentOrder> ordersOf(List<String> assetIds) {
+    /** By asset, the orders that its forecast must follow. */
+    public Map<String, List<CurrentOrder>> ordersOf(List<String> assetIds) {
         return database.snapshot(sql -> new OrderTable(sql).arranged(assetIds, classes.current(sql)));
     }
 }

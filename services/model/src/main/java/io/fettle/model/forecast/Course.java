@@ -62,7 +62,9 @@ final class Course {
     /** Each at its usage from the start. */
     private final Deque<Action> ahead;
 
-    private Policy policy;
+    private final Deque<Arrangement.Visited.Job> visits = new ArrayDeque<>();
+
+private Policy policy;
     private AssetState state;
     private ZonedDateTime lifeStart;
     private double position;
@@ -96,6 +98,8 @@ final class Course {
         arrangement = prospect.arrangement();
         if (arrangement instanceof Arrangement.Dated dated && dated.listed()) {
             ahead.pollFirst();
+        } else if (arrangement instanceof Arrangement.Visited visited) {
+            visits.addAll(visited.jobs());
         }
         for (index = 0; index < slices.size(); index++) {
             Slice slice = slices.get(index);
@@ -104,7 +108,11 @@ final class Course {
             if (slice.opensSpell() && mission != null && slice.month() >= 0 && regime.plansMissions(policy)) {
                 prepare(slice, mission);
             }
-            goThrough(slice);
+            if (arrangement instanceof Arrangement.Visited) {
+                visit(slice);
+            } else {
+                goThrough(slice);
+            }
         }
         states.add(state);
     }
@@ -195,6 +203,20 @@ final class Course {
         run(slice, (end - time) * rate);
     }
 
+    private void visit(Slice slice) {
+        double end = slice.from() + slice.days();
+        double time = slice.from();
+        while (slice.month() >= 0 && !visits.isEmpty() && horizon.daysTo(visits.getFirst().time()) < end) {
+            Arrangement.Visited.Job next = visits.removeFirst();
+            double start = Math.max(time, horizon.daysTo(next.time()));
+            run(slice, (start - time) * slice.spell().usagePerDay());
+            time = start;
+            double price = next.included() ? 0 : policy.priceOf(situation(1), next.action());
+            note(next.action(), price + next.stopCost(), slice, time, next.dated());
+        }
+        run(slice, (end - time) * slice.spell().usagePerDay());
+    }
+
     /** The job stands for all that fell due before it. Between missions, it is the next lessee's. */
     private void keep(Arrangement.Dated dated, Slice slice, double time) {
         arrangement = null;
@@ -249,25 +271,10 @@ final class Course {
         }
         Baseline baseline = regime.baseline();
         Action action = baseline == null ? planned : baseline.doing(policy, planned);
-        boolean replaced = action.kind() == ActionKind.REPLACEMENT;
-        var job = new Job(
-                slice,
-                action,
-                baseline == null
-                        ? policy.priceOf(situation(1), action)
-                        : baseline.priceOf(policy, situation(1), action),
-                replaced ? null : requireNonNullElse(regime.pmEffect(), policy.pmEffect()));
-        pieces.add(job);
-        if (replaced) {
-            drift.noteEndOfLife(slice.month(), time, time - horizon.daysTo(lifeStart.toInstant()), job.cost());
-        } else if (!dated) {
-            drift.note(slice.month(), time, job.cost(), job.cost());
-        }
-        state = job.apply(law, state);
+        double price = baseline == null ? policy.priceOf(situation(1), action) : baseline.priceOf(policy, situation(1), action);
+        note(action, price + regime.stops().planned(), slice, time, dated);
         ZonedDateTime date = horizon.after(time);
-        if (replaced) {
-            lifeStart = date;
-            policy = regime.policy();
+        if (action.kind() == ActionKind.REPLACEMENT) { policy = regime.policy();
         }
         if (!action.doesNothing()) {
             deadline = deadlineAfter(date);
@@ -276,6 +283,19 @@ final class Course {
         if (ahead.isEmpty()) {
             replan(SOONEST);
         }
+    }
+
+    private void note(Action action, double cost, Slice slice, double time, boolean dated) {
+        boolean replaced = action.kind() == ActionKind.REPLACEMENT;
+        var job = new Job(slice, action, cost, replaced ? null : requireNonNullElse(regime.pmEffect(), policy.pmEffect()));
+        pieces.add(job);
+        if (replaced) {
+            drift.noteEndOfLife(slice.month(), time, time - horizon.daysTo(lifeStart.toInstant()), cost);
+            lifeStart = horizon.after(time);
+        } else if (!dated) {
+            drift.note(slice.month(), time, cost, cost);
+        }
+        state = job.apply(law, state);
     }
 
     private void leaveOut(double time) {

@@ -29,10 +29,18 @@ public enum Figure {
     /** The same for failures and upkeep. */
     SAVED_ON_RUNNING,
     /** The usage over which plan and baseline were compared. It is 0 where they were not. */
-    COMPARED_USAGE;
+    COMPARED_USAGE,
+    /** How many PMs are done. */
+    SERVICED,
+    /** How many units are replaced, as planned or after a major failure. */
+    REPLACED;
 
     static final List<Figure> COSTS = List.of(PM, REPAIR, MAJOR_FAILURE, REPLACEMENT, UPKEEP);
     static final List<Figure> SHIFTS = List.of(FIRST_SHIFT, SECOND_SHIFT, THIRD_SHIFT);
+
+    static Figure counting(ActionKind kind) {
+        return kind == ActionKind.PM ? SERVICED : REPLACED;
+    }
 
     static Figure of(ActionKind kind) {
         return kind == ActionKind.PM ? PM : REPLACEMENT;

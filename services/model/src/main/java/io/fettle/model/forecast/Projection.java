@@ -90,6 +90,16 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
                         : Double.valueOf(service.cheapest(it -> IntStream.range(0, judged)
                                 .mapToDouble(with.apply(it).whole()::cost)
                                 .sum())));
+        return saving(planned, ruled, horizon, slices);
+    }
+
+    /** What a plan saves against another way of keeping the same asset through the same use. */
+    public Tallies saving(Tallies planned, Prospect other, Horizon horizon, long seed) {
+        List<Slice> slices = horizon.slices(other.spells());
+        return saving(planned, expected(other, horizon, slices, seed), horizon, slices);
+    }
+
+    private static Tallies saving(Tallies planned, Tallies ruled, Horizon horizon, List<Slice> slices) {
         var saved = new Tallies(horizon.months());
         slices.forEach(slice -> saved.add(slice, Figure.COMPARED_USAGE, slice.usage()));
         saved.with(ruled, (sum, tally) -> addCosts(sum, tally, 1));

@@ -55,14 +55,11 @@ public record Prospect(
             Policy policy,
             @Nullable Limits limits,
             @Nullable PmEffect pmEffect,
-            @Nullable Baseline baseline) {
-
-        public Regime(Policy policy, @Nullable Limits limits, @Nullable PmEffect pmEffect) {
-            this(policy, limits, pmEffect, null);
-        }
+            @Nullable Baseline baseline, Stops stops) { public Regime(Policy policy, @Nullable Limits limits, @Nullable PmEffect pmEffect) {
+            this(policy, limits, pmEffect, null, Stops.FREE); }
 
         Regime under(@Nullable Baseline other) {
-            return new Regime(policy, limits, pmEffect, other);
+            return new Regime(policy, limits, pmEffect, other, stops);
         }
 
         Answer plan(Policy inForce, Situation situation) {
@@ -107,6 +104,6 @@ public record Prospect(
     /** Where a major failure has no price of its own, it costs the replacement that it forces. */
     double majorFailureCost() {
         Costs costs = situation.costs();
-        return requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0));
+        return regime.stops().forced() + requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0));
     }
 }

@@ -82,7 +82,7 @@ final class Renewals {
                                 .limitedTo(limits == null ? null : limits.inUsage(perDay)));
         Action renewal = later.next().orElse(Action.pmAt(0));
         kind = renewal.kind();
-        plannedCost = policy.priceOf(situation, renewal);
+        plannedCost = policy.priceOf(situation, renewal) + prospect.regime().stops().planned();
         interval = later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
         byDate = limits != null
                 && limits.months() != null
@@ -259,6 +259,8 @@ final class Renewals {
             tally.add(month, Figure.of(kind), ends.planned().chance() * plannedCost);
             tally.add(month, Figure.MAJOR_FAILURE, majors * failureCost);
             tally.add(month, Figure.REPAIR, repairs);
+tally.add(month, Figure.counting(kind), ends.planned().chance());
+tally.add(month, Figure.REPLACED, majors);
             tally.add(month, Figure.FAILURES, majors / policy.majorShare());
             tally.add(month, Figure.UPKEEP, upkeep * step.usage());
             tally.add(month, Figure.CERTAIN, upkeep * step.usage());

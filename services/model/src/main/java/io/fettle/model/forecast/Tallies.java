@@ -11,6 +11,22 @@ public record Tallies(Tally whole, Map<String, Tally> byLessee) {
         this(new Tally(months), new TreeMap<>());
     }
 
+    /**
+     * The forecast of a machine, from those of its clocks. Their fits err apart, so the errors add up by their squares. Their usage is
+     * the same, so only the first's counts.
+     */
+    public static Tallies ofMachine(List<Tallies> clocks, int months) {
+        if (clocks.size() == 1) {
+            return clocks.get(0);
+        }
+        var sum = new Tallies(months);
+        clocks.stream().flatMap(it -> it.byLessee.keySet().stream()).distinct().forEach(lessee -> sum.byLessee.put(
+                lessee,
+                Tally.ofMachine(clocks.stream().flatMap(it -> Stream.ofNullable(it.byLessee.get(lessee))).toList(), months)));
+        sum.whole.addAll(Tally.ofMachine(clocks.stream().map(Tallies::whole).toList(), months));
+        return sum;
+    }
+
     /** What has passed already is not counted. */
     void add(Slice when, Figure figure, double amount) {
         if (when.month() >= 0) {

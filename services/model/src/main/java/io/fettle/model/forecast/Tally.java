@@ -65,6 +65,28 @@ public final class Tally {
                 .sum();
     }
 
+    static Tally ofMachine(List<Tally> clocks, int months) {
+        var sum = new Tally(months);
+        clocks.forEach(sum::addAll);
+        Optional<Tally> compared = clocks.stream().filter(it -> it.total(Figure.COMPARED_USAGE) > 0).findFirst();
+        for (int month = 0; month < months; month++) {
+            double squares = 0;
+            for (Figure shift : Figure.SHIFTS) {
+                for (Tally clock : clocks) {
+                    squares += Math.pow(clock.get(month, shift), 2);
+                }
+                sum.set(month, shift, 0);
+            }
+            sum.set(month, Figure.FIRST_SHIFT, Math.sqrt(squares));
+            sum.set(month, Figure.COMPARED_USAGE, compared.isPresent() ? compared.get().get(month, Figure.COMPARED_USAGE) : 0);
+        }
+        return sum;
+    }
+
+    private void set(int month, Figure figure, double amount) {
+        values[month * FIGURES + figure.ordinal()] = amount;
+    }
+
     void addAll(Tally more) {
         for (int i = 0; i < more.values.length; i++) {
             values[i] += more.values[i];

@@ -52,7 +52,7 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                 """
                 with wanted as (select asset_id, row_number() over (order by asset.id) as rank
                     from asset join plan on plan.asset_id = asset.id
-                    where asset.depot = ? and (plan.document -> 'actions' -> 0 ->> 'dueAt')::timestamptz < ?
+                    where asset.depot = ? and plan.urgency between -1e11 and extract(epoch from ?::timestamptz)
                         and not exists (select from work_order where work_order.asset_id = asset.id and current))
                 """ + WITHIN_LIMITS + "select asset_id, null as live_order from kept order by rank", depotId, until);
     }
@@ -72,27 +72,18 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
         Map<String, PlanningSubject> subjects = new PlanningSubjects(sql, classes, now)
                 .read(found.stream().map(Found::assetId).distinct().toList()).stream()
                         .collect(Collectors.toMap(it -> it.asset().id(), it -> it));
-        return found.stream()
+        Catalog catalog = classes.current(sql);
+return found.stream()
                 .flatMap(it -> {
                     Optional<PlanningSubject> subject = Optional.ofNullable(subjects.get(it.assetId()));
-                    return it
-                            .order()
-                            .or(() -> subject.flatMap(this::orderToCome))
-                            .map(order -> new Candidate(order, subject))
-                            .stream();
+                    return it.order().map(Stream::of).orElseGet(() -> subject.stream().flatMap(each -> ordersToCome(each, catalog))).map(order -> new Candidate(order, subject));
                 })
                 .toList();
     }
 
-    private Optional<WorkOrder> orderToCome(PlanningSubject subject) {
-        return subject.standing()
-                .flatMap(Plan::nextAction)
-                .map(action -> WorkOrder.raised(
-                        subject.asset().id(),
-                        JobKind.of(action.kind()),
-                        action.due(),
-                        Briefing.of(subject.asset(), subject.spec()).of(action),
-                        "",
-                        now));
+    private Stream<WorkOrder> ordersToCome(PlanningSubject subject, Catalog catalog) {
+        TrackedAsset asset = subject.asset();
+        return subject.standing().stream().flatMap(plan ->
+                new VisitRules(plan, new Briefings(PlanBasis.of(asset), catalog, asset.name(), asset.depot()), List.of(), now).nextOrders().stream());
     }
 }

@@ -9,16 +9,19 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The assets that a forecast is asked for. Every filter that is given applies, and the lessee and the depot may be {@link #NONE}. */
+/** The assets that a forecast is asked for. Every filter that is given applies, and the lessee and the depot may be {@link #NONE}. The item narrows their costs, and leaves the assets. */
 public record Scope(
         @Nullable String assetId,
         @Nullable String classId,
         @Nullable String lessee,
-        @Nullable String depot) {
-    public static final String NONE = Costing.NO_LESSEE;
+        @Nullable String depot, @Nullable String item) {
+ public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) { this(assetId, classId, lessee, depot, null); }
+
+ public static final String NONE = Costing.NO_LESSEE;
 
     public Scope {
         Text.requireId("asset", assetId);
+Text.requireId("item", item);
         Text.requireId("class", classId);
         Text.requireId("lessee", NONE.equals(lessee) ? null : lessee);
         Text.requireId("depot", NONE.equals(depot) ? null : depot);
@@ -26,7 +29,9 @@ public record Scope(
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
-        Object[] before(Object... others) {
+        Condition and(String test, Object value) { return new Condition(sql + " and " + test, Stream.concat(values.stream(), Stream.of(value)).toList()); }
+
+ Object[] before(Object... others) {
             return Stream.concat(values.stream(), Stream.of(others)).toArray();
         }
 
@@ -42,7 +47,12 @@ public record Scope(
 
     /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */
     Condition onForecasts() {
-        return matching("lessee = ?", "(lessee = '" + NONE + "' or lessee = '' and not parted)", "lessee = ''");
+ return onAllForecasts().and("item = ?", requireNonNullElse(item, "")); }
+
+ /** Its items' parts, or that of the one item. */
+ Condition onItemForecasts() { return item == null ? onAllForecasts().and("item > ?", "") : onForecasts(); }
+
+ private Condition onAllForecasts() { return matching("lessee = ?", "(lessee = '" + NONE + "' or lessee = '' and not parted)", "lessee = ''");
     }
 
     /** An asset counts for every lessee that has it booked. */

@@ -39,7 +39,7 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
                 .flatMap(it -> Stream.iterate(first, month -> !month.isAfter(last), month -> month.plusMonths(1))
                         .map(month -> new Span(it, month)))
                 .toList();
-        Scope.Condition condition = scope.onSteps();
+        Scope.Condition condition = scope.item() == null ? scope.onSteps() : scope.onSteps().and("split_part(item, '/', 1) = any(?)", namesOf(scope.item(), catalog));
         // Compiling this statement would take longer than running it.
         sql.update("set local jit = off");
         return sql.list(
@@ -69,5 +69,15 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
                         Sql.column(spans, it -> it.assetClass().id()),
                         Sql.column(spans, it -> it.start(0)),
                         Sql.column(spans, it -> it.start(1))));
+    }
+
+    /** What events may have called that item. */
+    private static List<String> namesOf(String item, Catalog catalog) {
+        return Stream.concat(Stream.of(item), catalog.classes().values().stream()
+                        .flatMap(it -> it.spec().allItems().stream())
+                        .filter(it -> it.id().equals(item))
+                        .flatMap(it -> requireNonNullElse(it.formerIds(), List.<String>of()).stream()))
+                .distinct()
+                .toList();
     }
 }

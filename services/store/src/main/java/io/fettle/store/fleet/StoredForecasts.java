@@ -29,17 +29,27 @@ public record StoredForecasts(Sql sql) {
     /** The driver's name for binary from the first execution on. */
     private static final int ALWAYS_BINARY = -1;
 
-    /** @param madeAt by the planner's clock */
+    public record Part(String classId, String item) {}
+
+/** @param madeAt by the planner's clock */
     public record Year(Instant madeAt, Optional<YearAhead> figures) {}
 
     /** Streams them, each with its class. It asks for binary rows, since writing and reading hex would take most of the time. */
     public void forEach(Scope scope, int months, BiConsumer<String, StoredTally> reader) {
-        Scope.Condition condition = scope.onForecasts();
+        forEach(scope.onForecasts(), months, (part, tally) -> reader.accept(part.classId(), tally));
+    }
+
+    /** The same for each item's part. */
+    public void forEachItem(Scope scope, int months, BiConsumer<Part, StoredTally> reader) {
+        forEach(scope.onItemForecasts(), months, reader);
+    }
+
+    private void forEach(Scope.Condition condition, int months, BiConsumer<Part, StoredTally> reader) {
         // One made last month has a month that has passed at its start.
         String later = months + 1 > TallyFormat.NEAR_MONTHS ? "later" : "null::bytea";
         try (PreparedStatement query = sql.connection()
                 .prepareStatement("select class_id, standing, first_month, date_part('epoch', made_at), figures, "
-                        + later + " from forecast where " + condition.sql())) {
+                        + later + ", item from forecast where " + condition.sql())) {
             query.unwrap(PGStatement.class).setPrepareThreshold(ALWAYS_BINARY);
             query.setFetchSize(ROWS_IN_MEMORY);
             for (int i = 0; i < condition.values().size(); i++) {
@@ -51,8 +61,7 @@ public record StoredForecasts(Sql sql) {
                     Standing standing = standings.computeIfAbsent(
                             rows.getString(2), name -> PublicName.parse(Standing.class, "standing", name));
                     reader.accept(
-                            rows.getString(1),
-                            new StoredTally(
+                            new Part(rows.getString(1), rows.getString(7)), new StoredTally(
                                     standing, rows.getInt(3), rows.getDouble(4), rows.getBytes(5), rows.getBytes(6)));
                 }
             }

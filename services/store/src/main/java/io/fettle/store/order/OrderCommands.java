@@ -62,20 +62,48 @@ public record OrderCommands(Database database, Clock clock) {
         if (!request.step().isAllowedFrom(order.status())) {
             return new NotAllowed(order);
         }
-        String depot = order.brief().depot();
-        WorkOrder changed = request.step()
-                .applyTo(
-                        order,
-                        new OrderStep.Setting(
-                                request.account(),
-                                Optional.ofNullable(depot).flatMap(id -> DepotTable.find(sql, id)),
-                                clock.instant().truncatedTo(ChronoUnit.MICROS)));
+        return new Taken(apply(sql, request, order, now()));
+    }
+
+    /**
+     * Takes one step for each live order of a visit that allows it, so that a retry finds nothing to do.
+     *
+     * @param steps for the live orders, given those and all of the visit's
+     */
+    public Optional<WorkshopVisit> take(UUID visitId, String account, BiFunction<List<WorkOrder>, List<WorkOrder>, List<OrderStep>> steps) {
+        return database.transaction(sql -> {
+            List<WorkOrder> all = new OrderWriter(sql).lockVisit(visitId);
+            List<WorkOrder> live = all.stream().filter(it -> it.status().isLive()).toList();
+            List<OrderStep> each = live.isEmpty() ? List.of() : steps.apply(live, all);
+            Instant now = now();
+            for (int i = 0; i < live.size(); i++) {
+                var request = new Request(live.get(i).id(), each.get(i), account, Optional.empty());
+                if (request.step().isAllowedFrom(live.get(i).status()) && !isRetry(sql, request, live.get(i))) {
+                    apply(sql, request, live.get(i), now);
+                }
+            }
+            return Optional.of(new OrderQueries(sql).ofVisit(visitId)).filter(it -> !it.isEmpty()).map(it -> WorkshopVisit.of(visitId, it));
+        });
+    }
+
+    private static WorkOrder apply(Sql sql, Request request, WorkOrder order, Instant now) {
+        Optional<DepotSpec> depot = Optional.ofNullable(order.brief().depot()).flatMap(id -> DepotTable.find(sql, id));
+        WorkOrder changed = request.step().applyTo(order, new OrderStep.Setting(request.account(), depot, now));
         Instant since = sql.startedAt();
         new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
-        Optional.ofNullable(changed.work().doneAt())
+        Stream<Event> job = Optional.ofNullable(changed.work().doneAt())
                 .flatMap(at -> Completion.of(changed, new RepairTable(sql).mendedBy(changed, at)))
-                .ifPresent(event -> Outbox.add(sql, List.of(Outbox.message(event, since))));
-        return new Taken(changed);
+                .stream();
+        Outbox.add(sql, Stream.concat(Completion.readings(changed), job).map(it -> Outbox.message(it, since)).toList());
+        if (order.brief().visitId() != null && changed.status() != WorkOrder.Status.DONE && !(request.step() instanceof OrderStep.LeaveOut)) {
+            // The other jobs of its visit, and those that it includes, may have to follow.
+            StaleMarks.DISPATCHER.add(sql, List.of(new StaleMark(order.assetId(), Causes.of(Cause.UPDATE), Lane.LIVE, since)));
+        }
+        return changed;
+    }
+
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     /**

@@ -52,6 +52,28 @@ public record OrderQueries(Sql sql) {
     }
 
     /** Oldest first. */
+    public List<WorkOrder> ofVisit(UUID visitId) {
+        return sql.list("select document from work_order where visit_id = ? order by seq", OrderQueries::read, visitId);
+    }
+
+    /** By the age of their first orders. The status is that of the whole visit. */
+    public Page<WorkshopVisit> visits(Filter filter, Paging paging) {
+        record Found(UUID id, long seq) {}
+        List<Found> found = sql.list("""
+                select visit_id, seq from work_order as it
+                where visit_id is not null and seq > ? and (?::text is null or asset_id = ?) and (?::text is null or depot = ?)
+                    and not exists (select from work_order where visit_id = it.visit_id and seq < it.seq)
+                    and (?::text is null or ? = (
+                        select case when bool_or(live) then case when bool_or(status in ('in-progress', 'done')) then 'in-progress' else 'open' end
+                                    when bool_or(status = 'done') then 'done' else 'cancelled' end
+                        from work_order where visit_id = it.visit_id))
+                order by seq limit ?
+                """, row -> new Found(row.uuid("visit_id"), row.number("seq")), filter.parameters(paging));
+        return paging.page(found, it -> Paging.Cursor.of(it.seq()))
+                .flatMap(it -> Optional.of(ofVisit(it.id())).filter(all -> !all.isEmpty()).map(all -> WorkshopVisit.of(it.id(), all)));
+    }
+
+    /** Oldest first. */
     public Page<WorkOrder> page(Filter filter, Paging paging) {
         return paging.page(
                 sql.listLarge(

@@ -27,19 +27,8 @@ public record OrderTable(Sql sql) {
         and not (it.current and exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time))) as reported_at
    """;
 
-    /**
-     * @param trackedCycle the asset's cycle by now, which may be ahead of its plan's
-     * @param reportedAt the time of a job that names the current order
-     */
-    public record Stored(
-            Plan plan,
-            PlanBasis basis,
-            Optional<Cycle> trackedCycle,
-            Optional<String> name,
-            Optional<String> depot,
-            Optional<WorkOrder> current,
-            Optional<PlanBasis> currentBasis,
-            Optional<Instant> reportedAt) {}
+    /** @param outdated whether the asset has had a job, or a correction, that its plan does not know of */
+    public record Stored(Plan plan, PlanBasis basis, boolean outdated, Optional<String> name, Optional<String> depot) {}
 
     /** Those of the assets that have no order, and no action within its lead time. After a refit that is most of a class. */
     public List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
@@ -53,26 +42,42 @@ public record OrderTable(Sql sql) {
         return sql.listLarge(
                 """
                 select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
-           it.document as current_order, it.basis as current_basis,
-    """ + REPORTED_AT + """
-    from plan join asset on asset.id = plan.asset_id
-    left join work_order as it on it.asset_id = plan.asset_id and it.current
-    where plan.asset_id = any(?)
-    """,
-                row -> new Stored(
-                        row.json("document", Plan.class),
-                        row.json("basis", PlanBasis.class),
-                        row.optionalJson("tracked_cycle", Cycle.class),
-                        row.optionalText("name"),
-                        row.optionalText("depot"),
-                        row.optionalJson("current_order", WorkOrder.class),
-                        row.optionalJson("current_basis", PlanBasis.class),
-                        row.optionalInstant("reported_at")),
+                    coalesce(asset.state -> 'items' ->> 'jobs', '0')::integer as item_jobs
+                from plan join asset on asset.id = plan.asset_id where plan.asset_id = any(?)
+                """,
+                row -> {
+                    PlanBasis basis = row.json("basis", PlanBasis.class);
+                    return new Stored(
+                            row.json("document", Plan.class),
+                            basis,
+                            row.optionalJson("tracked_cycle", Cycle.class)
+                                    .filter(it -> !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
+                                    .isPresent(),
+                            row.optionalText("name"),
+                            row.optionalText("depot"));
+                },
                 assetIds);
     }
 
-    /** By asset, the current order if it has a time of its own or was cancelled, without its tasks. One that is damaged is passed over. */
-    public Map<String, CurrentOrder> arranged(Collection<String> assetIds, Catalog catalog) {
+    /** By asset, the current order of each of its clocks. */
+    public Map<String, List<VisitRules.Ordered>> current(Collection<String> assetIds, Catalog catalog) {
+        return sql
+                .listLarge(
+                        """
+                        select document, basis, (select max((document ->> 'changedAt')::timestamptz) from work_order
+                            where visit_id = it.visit_id and status = 'done') as visit_done_at,
+                        """ + REPORTED_AT + " from work_order as it where asset_id = any(?) and current",
+                        row -> new VisitRules.Ordered(
+                                CurrentOrder.of(row.json("document", WorkOrder.class), row.json("basis", PlanBasis.class), catalog),
+                                row.optionalInstant("reported_at"),
+                                row.optionalInstant("visit_done_at")),
+                        assetIds)
+                .stream()
+                .collect(Collectors.groupingBy(it -> it.current().order().assetId()));
+    }
+
+    /** By asset, the current orders that have a time of their own or were cancelled, without their tasks. One that is damaged is passed over. */
+    public Map<String, List<CurrentOrder>> arranged(Collection<String> assetIds, Catalog catalog) {
         return assetIds.isEmpty()
                 ? Map.of()
                 : sql
@@ -88,7 +93,7 @@ public record OrderTable(Sql sql) {
                                         catalog),
                                 assetIds)
                         .stream()
-                        .collect(Collectors.toMap(it -> it.order().assetId(), it -> it, (one, other) -> one));
+                        .collect(Collectors.groupingBy(it -> it.order().assetId()));
     }
 
     /** Gives these assets the current orders that are named, and the others among them none. */
@@ -107,12 +112,16 @@ public record OrderTable(Sql sql) {
                 Sql.column(orders, CurrentOrder::basis));
     }
 
-    /** Marks the assets whose action is within its lead time, and has no order. */
+    /** Marks the assets that have a job within its lead time and no order for it, or one that has waited long enough for its report. */
     public void markUnordered(Instant now) {
         StaleMarks.DISPATCHER.addUnmarked(sql, Lane.BULK, """
-    select asset_id from plan where order_at <= ? and not exists (
-        select from work_order
-        where work_order.asset_id = plan.asset_id and current and status <> 'done')
-    """, now);
+                select asset_id from plan where order_at <= ? and exists (
+                    select from json_each_text(coalesce(order_times, json_build_object('', order_at))) as job (item, due)
+                    where due::timestamptz <= ? and not exists (
+                        select from work_order where work_order.asset_id = plan.asset_id and work_order.item = job.item collate "C" and current and status <> 'done'))
+                union
+                select asset_id from work_order as it where live and status = 'open' and visit_id is not null and ? >= (
+                    select max((document ->> 'changedAt')::timestamptz) from work_order where visit_id = it.visit_id and status = 'done')
+                """, now, now, now.minus(VisitRules.REPORTING));
     }
 }

@@ -63,6 +63,12 @@ public record OrderWriter(Sql sql) {
         }
     }
 
+    /** Locks the orders of that visit, and answers them by their age. */
+    public List<WorkOrder> lockVisit(UUID visitId) {
+        sql.update("select from work_order where visit_id = ? order by id for update", visitId);
+        return new OrderQueries(sql).ofVisit(visitId);
+    }
+
     public Optional<WorkOrder> lock(UUID id) {
         return sql.first(
                 "select document from work_order where id = ? for update",
@@ -79,13 +85,14 @@ public record OrderWriter(Sql sql) {
         new BulkStatement<Revision>(
                         sql,
                         """
-                with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[])
-                         as written (id, asset_id, depot, status, revision, request, starts, ends, document)),
+                with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[], ?, ?::uuid[])
+                         as written (id, asset_id, depot, status, revision, request, starts, ends, document, item, visit_id)),
          kept as (insert into order_revision (order_id, revision, request, document)
                   select id, revision, request, document from written)
-    insert into work_order (id, asset_id, depot, status, slot, document)
-                select id, asset_id, depot, status, case when starts <= ends then tstzrange(starts, ends) end, document from written
-    on conflict (id) do update set depot = excluded.depot, status = excluded.status, slot = excluded.slot, document = excluded.document
+    insert into work_order (id, asset_id, depot, status, slot, document, item, visit_id)
+                select id, asset_id, depot, status, case when starts <= ends then tstzrange(starts, ends) end, document, item, visit_id from written
+    on conflict (id) do update set depot = excluded.depot, status = excluded.status, slot = excluded.slot, document = excluded.document,
+        item = excluded.item, visit_id = excluded.visit_id
     """,
                         it -> it.order().id(),
                         it -> it.order().assetId(),
@@ -95,8 +102,7 @@ public record OrderWriter(Sql sql) {
                         Revision::request,
                         it -> it.order().slot().scheduledStart(),
                         it -> it.order().slot().scheduledEnd(),
-                        Revision::order)
-                .sendAll(revisions);
+                        Revision::order, it -> requireNonNullElse(it.order().brief().item(), ""), it -> it.order().brief().visitId()).sendAll(revisions);
         Outbox.add(
                 sql,
                 () -> revisions.stream()

@@ -22,7 +22,7 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /**
- * Writes into the history what an order knew and the job that answered it left out: a PM's effectiveness, or the failure that a whole
+ * Writes into the history what an order knew and the job that answered it left out: its item, a PM's effectiveness, or the failure that a whole
  * cost is for. The tracker reads no order, so an asset's ages and costs follow from its events alone.
  */
 public record RatingTable(Sql sql) {
@@ -69,6 +69,22 @@ public record RatingTable(Sql sql) {
                 .toList();
     }
 
+    /** For the jobs that name an item's order of these assets, and no item. */
+    public List<Event> ofItems(Collection<String> assetIds, Instant now) {
+        return assetIds.isEmpty() ? List.of() : sql.list("""
+                select job.source, job.id, job.asset_id, job.time, it.item from work_order as it
+                join event as job on job.asset_id = it.asset_id and job.type = 'fettle.maintenance.done' and job.data ->> 'workOrderId' is not null
+                    and lower(job.data ->> 'workOrderId') = it.id::text
+                where it.asset_id = any(?) and it.item <> '' and job.data -> 'item' is null and not job.retracted
+                    and not exists (select from event as moved
+                        where moved.asset_id = job.asset_id and moved.type = 'fettle.item.assigned' and moved.time = job.time
+                            and moved.data ->> 'source' = job.source and moved.data ->> 'id' = job.id)
+                """,
+                row -> rating(row.text("asset_id"), row.instant("time"),
+                        new EventData.ItemAssigned(row.text("source"), row.text("id"), row.text("item"), now, null, null)),
+                assetIds);
+    }
+
     /** For the first PM to name each order of these assets. */
     public List<Event> byName(Collection<String> assetIds) {
         return assetIds.isEmpty() ? List.of() : sql.list("""
@@ -95,15 +111,16 @@ public record RatingTable(Sql sql) {
                 : sql.list(
                         """
             select job.source, job.id, job.asset_id, job.time, effectiveness
-            from unnest(?, ?::timestamptz[], ?::float8[]) as closed (asset_id, time, effectiveness)
+            from unnest(?, ?::timestamptz[], ?::float8[], ?) as closed (asset_id, time, effectiveness, item)
             cross join lateral (select * from event as job where job.asset_id = closed.asset_id and job.time = closed.time and %s
+                and job.data ->> 'item' is not distinct from closed.item
                 and not exists (select from work_order where asset_id = job.asset_id and id::text = lower(job.data ->> 'workOrderId'))
                 order by job.source, job.id limit 1) as job
             """.formatted(UNRATED_PM),
                         RatingTable::rating,
                         Sql.column(orders, WorkOrder::assetId),
                         Sql.column(orders, it -> it.work().doneAt()),
-                        Sql.column(orders, it -> it.due().effectiveness()));
+                        Sql.column(orders, it -> it.due().effectiveness()), Sql.column(orders, it -> it.brief().item()));
     }
 
     /**
@@ -139,7 +156,7 @@ public record RatingTable(Sql sql) {
                         row.text("source"), row.text("id"), row.real("effectiveness"), null, null, null));
     }
 
-    private static Event rating(String assetId, Instant time, EventData.MaintenanceRated data) {
+    private static Event rating(String assetId, Instant time, EventData data) {
         return new Event(Event.OWN_SOURCE, "rating/" + UUID.randomUUID(), assetId, time, data);
     }
 }

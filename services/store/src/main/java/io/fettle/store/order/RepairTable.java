@@ -20,6 +20,17 @@ public record RepairTable(Sql sql) {
     /** Further failures get their orders as these are closed. */
     public static final int MOST_LIVE = 1000;
 
+    /** The item of the event {@code failure}, or the one that it has been moved to. */
+    private static final String ITEM = """
+        (coalesce((select data from event as moved
+                   where moved.asset_id = failure.asset_id and moved.type = 'fettle.item.assigned' and moved.time = failure.time and not moved.retracted
+                       and moved.data ->> 'source' = failure.source and moved.data ->> 'id' = failure.id
+                   order by (moved.data ->> 'assignedAt')::timestamptz desc, moved.source desc, moved.id desc limit 1), failure.data) ->> 'item')
+        """;
+
+    /** A repair, or a failure that needs one, with the item that failed. */
+    public record OfItem<T>(Optional<String> item, T repair) {}
+
     /** Whether the order {@code other} is for the failure {@code failure}. */
     private static final String FOR_FAILURE = """
         other.document -> 'failure' ->> 'id' = failure.id collate "default"
@@ -38,8 +49,9 @@ public record RepairTable(Sql sql) {
      * stands for its failure while it is live, once a person has cancelled it, and once it is done, unless that job is retracted.
      */
     private static final String UNMENDED = """
-        select failure.* from (
-                select source, id from event where asset_id = plan.asset_id and type = 'fettle.failure.occurred' and time >= ?
+        select failure.*, %s as item from (
+                select source, id from event where asset_id = plan.asset_id and time >= ? and type in ('fettle.failure.occurred', 'fettle.maintenance.done')
+                    and (type = 'fettle.failure.occurred' or data ->> 'passed' = 'false')
                 union
                 select document -> 'failure' ->> 'source', document -> 'failure' ->> 'id' from work_order
                 where asset_id = plan.asset_id and not live) as candidate (source, id)
@@ -52,7 +64,7 @@ public record RepairTable(Sql sql) {
                     where order_id = other.id and request is not null and order_revision.document ->> 'status' = 'cancelled')))
         order by time, failure.source, failure.id
         limit greatest(0, %d - (select count(*) from work_order where asset_id = plan.asset_id and live and not current))
-        """.formatted(FOR_FAILURE, JOB_STANDS, MOST_LIVE);
+        """.formatted(ITEM, FOR_FAILURE, JOB_STANDS, MOST_LIVE);
 
     /** By asset, the number of its live orders and of the failures that need one, each counted no further than {@code most}. */
     public Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
@@ -70,34 +82,31 @@ public record RepairTable(Sql sql) {
     }
 
     /** By asset, the live orders that follow no plan. */
-    public Map<String, List<RepairRules.Live>> unplanned(Collection<String> assetIds) {
-        Map<String, List<RepairRules.Live>> live = new HashMap<>();
+    public Map<String, List<OfItem<RepairRules.Live>>> unplanned(Collection<String> assetIds) { Map<String, List<OfItem<RepairRules.Live>>> live = new HashMap<>();
         sql.forEachLarge(
-                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, "
-                        + OrderTable.REPORTED_AT + """
+                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, " + ITEM + " as failed_item, " + OrderTable.REPORTED_AT + """
             , exists (select from work_order as other where %s and status = 'done' and %s) as mended
             from work_order as it
             left join event as failure on (failure.source, failure.id) = (document -> 'failure' ->> 'source', document -> 'failure' ->> 'id')
             where it.asset_id = any(?) and live and not current
             """.formatted(FOR_FAILURE, JOB_STANDS),
                 row -> live.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
-                        .add(new RepairRules.Live(
+                        .add(new OfItem<>(row.optionalText("failed_item"), new RepairRules.Live(
                                 row.json("document", WorkOrder.class),
                                 row.optionalInstant("reported_at"),
                                 row.truth("retracted"),
-                                row.truth("mended"))),
+                                row.truth("mended")))),
                 assetIds);
         return live;
     }
 
     /** By asset, the oldest first. */
-    public Map<String, List<RepairRules.Unmended>> unmended(Collection<String> assetIds, Instant since) {
-        Map<String, List<RepairRules.Unmended>> unmended = new HashMap<>();
+    public Map<String, List<OfItem<RepairRules.Unmended>>> unmended(Collection<String> assetIds, Instant since) { Map<String, List<OfItem<RepairRules.Unmended>>> unmended = new HashMap<>();
         sql.forEachLarge(
                 "select unmended.* from plan cross join lateral (" + UNMENDED
                         + ") as unmended where plan.asset_id = any(?)",
                 row -> unmended.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
-                        .add(unmended(EventRows.read(row))),
+                        .add(new OfItem<>(row.optionalText("item"), unmended(EventRows.read(row)))),
                 since,
                 assetIds);
         return unmended;
@@ -106,21 +115,23 @@ public record RepairTable(Sql sql) {
     /** The failure that the order's job mends, if it is done at that time. */
     public Optional<Brief.Failure> mendedBy(WorkOrder order, Instant doneAt) {
         return order.kind() == JobKind.REPLACEMENT
-                ? breakdown(order.assetId(), doneAt)
+                ? breakdown(order.assetId(), order.brief().item(), doneAt)
                 : Optional.ofNullable(order.brief().failure());
     }
 
-    /** The major failure that a replacement at that time would end. Of several reports, it is the first with an estimate. */
-    public Optional<Brief.Failure> breakdown(String assetId, Instant time) {
+    /** The major failure that a replacement of that item, or else of the machine, would end then. Of several reports, it is the first with an estimate. */
+    public Optional<Brief.Failure> breakdown(String assetId, @Nullable String item, Instant time) {
         return sql.first("""
-                select * from event where asset_id = ? and type = 'fettle.failure.occurred' and data ->> 'kind' = 'major' and not retracted and time <= ?
-                    and time > coalesce((select max(time) from event where asset_id = ? and type = 'fettle.maintenance.done'
-                        and data ->> 'kind' = 'replacement' and not retracted and time < ?), '-infinity')
+                select * from event as failure where asset_id = ? and type = 'fettle.failure.occurred' and data ->> 'kind' = 'major' and not retracted and time <= ?
+                    and %1$s is not distinct from ?::text
+                    and time > coalesce((select max(time) from event as failure where asset_id = ? and type = 'fettle.maintenance.done'
+                        and data ->> 'kind' = 'replacement' and not retracted and time < ?
+                        and coalesce(%1$s in (?::text, split_part(?::text, '/', 1)), %1$s is null)), '-infinity')
                 order by data -> 'cost' is null, time, source, id limit 1
-                """, row -> Brief.Failure.of(EventRows.read(row)), assetId, time, assetId, time);
+                """.formatted(ITEM), row -> Brief.Failure.of(EventRows.read(row)), assetId, time, item, assetId, time, item, item);
     }
 
     private static RepairRules.Unmended unmended(Event event) {
-        return new RepairRules.Unmended(Brief.Failure.of(event), event.data().meter());
+        return new RepairRules.Unmended(Brief.Failure.of(event), event.data().meterId() == null ? event.data().meter() : null);
     }
 }

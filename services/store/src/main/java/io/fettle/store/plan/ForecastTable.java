@@ -26,8 +26,10 @@ public record ForecastTable(Sql sql) {
         }
     }
 
-    /** @param lessee empty for the whole */
-    private record Part(Forecasting.Made made, String lessee, Tally tally) {
+    /** The item and the lessee are empty for all of them. */
+    private record Part(Forecasting.Made made, String item, String lessee, Tally tally) {
+boolean isWhole() { return item.isEmpty() && lessee.isEmpty(); }
+
         ForecastBasis.Announced announced() {
             return made.basis().announced();
         }
@@ -39,7 +41,7 @@ public record ForecastTable(Sql sql) {
         }
         Map<String, Stored> stored = new HashMap<>();
         sql.forEach(
-                "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = ''",
+                "select asset_id, basis, revision, review_at from forecast where asset_id = any(?) and lessee = '' and item = ''",
                 row -> stored.put(
                         row.text("asset_id"),
                         new Stored(
@@ -56,32 +58,37 @@ public record ForecastTable(Sql sql) {
         }
         List<Part> parts = new ArrayList<>();
         for (Forecasting.Made made : forecasts) {
-            parts.add(new Part(made, "", made.tallies().whole()));
-            made.tallies().byLessee().forEach((lessee, tally) -> parts.add(new Part(made, lessee, tally)));
+            addParts(made, "", made.tallies(), parts);
+ made.byItem().forEach((item, tallies) -> addParts(made, item, tallies, parts));
         }
         sql.update("delete from forecast where asset_id = any(?)", Sql.column(forecasts, Forecasting.Made::assetId));
         new BulkStatement<Part>(
                         sql,
                         """
-  insert into forecast (asset_id, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, parted, figures, later)
-  select * from unnest(?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::boolean[], ?::bytea[], ?::bytea[])
+  insert into forecast (asset_id, item, lessee, class_id, depot, standing, made_at, first_month, review_at, revision, basis, parted, figures, later)
+  select * from unnest(?, ?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::boolean[], ?::bytea[], ?::bytea[])
   """,
                         it -> it.made().assetId(),
-                        Part::lessee,
+                        Part::item, Part::lessee,
                         it -> it.announced().terms().classId(),
                         it -> it.announced().depot(),
                         it -> it.announced().standing(),
                         it -> it.made().horizon().startOf(0),
                         it -> TallyFormat.numberOf(it.made().horizon().firstMonth()),
-                        it -> it.lessee().isEmpty() ? it.made().reviewAt() : null,
+                        it -> it.isWhole() ? it.made().reviewAt() : null,
                         it -> it.announced().revision(),
-                        it -> it.lessee().isEmpty() ? it.made().basis() : null,
+                        it -> it.isWhole() ? it.made().basis() : null,
                         it -> it.lessee().isEmpty()
-                                && !it.made().tallies().byLessee().isEmpty(),
+                                && !it.made().byItem().getOrDefault(it.item(), it.made().tallies()).byLessee().isEmpty(),
                         BulkStatement.<Part>binary(it -> TallyFormat.write(it.tally(), 0, TallyFormat.NEAR_MONTHS)),
                         BulkStatement.<Part>binary(it ->
                                 TallyFormat.write(it.tally(), TallyFormat.NEAR_MONTHS, TallyFormat.STORED_MONTHS)))
                 .sendAll(parts);
+    }
+
+    private static void addParts(Forecasting.Made made, String item, Tallies tallies, List<Part> parts) {
+        parts.add(new Part(made, item, "", tallies.whole()));
+        tallies.byLessee().forEach((lessee, tally) -> parts.add(new Part(made, item, lessee, tally)));
     }
 
     /** Marks those that time alone may have changed. */

@@ -24,8 +24,8 @@ public record PlanTable(Sql sql) {
     /** @param published empty where it is damaged */
     public record Stored(Optional<PublishedPlan> published, long revision) {}
 
-    /** @param orderAt when its action comes within the lead time */
-    public record Change(PublishedPlan published, @Nullable Instant orderAt) {
+    /** @param orderTimes by item, with "" for the machine, when its next job comes within the lead time */
+    public record Change(PublishedPlan published, Map<String, Instant> orderTimes) {
 
         Plan plan() {
             return published.plan();
@@ -65,21 +65,21 @@ public record PlanTable(Sql sql) {
         new BulkStatement<Change>(
                         sql,
                         """
-                insert into plan (asset_id, class_id, urgency, order_at, review_at, revision, basis, document, why)
-                select * from unnest(?, ?, ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::bigint[], ?::json[], ?::json[], ?)
+                insert into plan (asset_id, class_id, urgency, order_at, review_at, revision, basis, document, why, order_times)
+                select * from unnest(?, ?, ?::float8[], ?::timestamptz[], ?::timestamptz[], ?::bigint[], ?::json[], ?::json[], ?, ?::json[])
                 on conflict (asset_id) do update set class_id = excluded.class_id, urgency = excluded.urgency, order_at = excluded.order_at,
                     review_at = excluded.review_at, revision = excluded.revision, basis = excluded.basis, document = excluded.document,
-                            why = coalesce(excluded.why, plan.why)
+                            why = coalesce(excluded.why, plan.why), order_times = excluded.order_times
                 """,
                         it -> it.plan().assetId(),
                         it -> it.plan().terms().classId(),
                         it -> it.plan().urgency(),
-                        Change::orderAt,
+                        it -> it.orderTimes().values().stream().min(Instant::compareTo).orElse(null),
                         it -> it.published().reviewAt(),
                         it -> it.plan().revision(),
                         it -> it.published().basis(),
                         it -> it.plan().withoutWords(),
-                        it -> it.plan().why())
+                        it -> it.plan().why(), it -> it.plan().items() == null ? null : Json.write(it.orderTimes()))
                 .sendAll(changes);
     }
 
