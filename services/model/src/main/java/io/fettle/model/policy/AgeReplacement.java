@@ -8,6 +8,7 @@ import io.fettle.model.Require;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,11 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
     public Quote quote(Situation situation, Schedule with, int index) {
         return cycleOf(situation, plan(situation))
                 .quote(this, situation, with.missions().get(index));
+    }
+
+    @Override
+    public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
+        return Optional.of(cycleOf(situation, plan).risk());
     }
 
     @Override

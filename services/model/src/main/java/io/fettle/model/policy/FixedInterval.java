@@ -54,6 +54,16 @@ public record FixedInterval(
     }
 
     @Override
+    public boolean fixesInterval() {
+        return true;
+    }
+
+    @Override
+    public Optional<Double> gridTolerance() {
+        return onGrid() ? Optional.of(EARLY) : Optional.empty();
+    }
+
+    @Override
     public String describe(Answer best, Words words) {
         return "a PM is done " + inWords(words);
     }

@@ -74,6 +74,11 @@ public record IneffectivePeriodic(
     }
 
     @Override
+    public boolean fixesInterval() {
+        return interval != null;
+    }
+
+    @Override
     public PmEffect pmEffect() {
         return new PmEffect.Canfield();
     }

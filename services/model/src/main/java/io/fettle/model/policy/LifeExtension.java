@@ -52,6 +52,11 @@ public record LifeExtension(double majorShare) implements Policy {
     }
 
     @Override
+    public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
+        return Optional.of(cycle(situation).risk());
+    }
+
+    @Override
     public PmEffect pmEffect() {
         return new PmEffect.Perfect();
     }

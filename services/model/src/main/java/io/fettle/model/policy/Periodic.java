@@ -6,6 +6,7 @@ import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.numerics.Roots;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
@@ -37,6 +38,11 @@ public record Periodic() implements RenewalPolicy {
                 Verdict.OPTIMAL,
                 List.of(Action.pmAt(interval - situation.functionalAge())),
                 Measures.longRun(interval, cycle.costRate(interval)));
+    }
+
+    @Override
+    public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
+        return Optional.of(new RenewalRisk(situation.law(), situation.hazardWeight(), situation.repairCost(), false));
     }
 
     @Override

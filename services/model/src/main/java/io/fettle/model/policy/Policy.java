@@ -110,6 +110,21 @@ public sealed interface Policy
         return requireNonNullElse(action.kind() == ActionKind.PM ? costs.pm() : costs.replacement(), 0.0);
     }
 
+    /** What failures cost between two actions, for a policy whose every action makes the asset as good as new. */
+    default Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
+        return Optional.empty();
+    }
+
+    /** Whether its interval was given and not optimised, so that an action may come sooner but never later. */
+    default boolean fixesInterval() {
+        return false;
+    }
+
+    /** For actions on a grid that early or late work does not shift: the share of a step by which one may be early and still count. */
+    default Optional<Double> gridTolerance() {
+        return Optional.empty();
+    }
+
     /** Whether a plan covers the first of the missions alone. */
     default boolean plansOneMission() {
         return false;

@@ -25,6 +25,10 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, doubl
         return new Survival(lifetime, weight, age);
     }
 
+    RenewalRisk risk() {
+        return new RenewalRisk(lifetime, weight, failureCost, true);
+    }
+
     /** @param age infinite for running to failure */
     double costRate(Survival fromNew, double age) {
         return cost(fromNew.failureBy(age)) / fromNew.expectedUsage(age);
