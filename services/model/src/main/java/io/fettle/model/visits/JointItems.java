@@ -167,7 +167,7 @@ final class JointItems {
 
     /** Times that differ by no more than this are the same. */
     double tick(double time) {
-        return 1e-10 * Math.max(time, Math.min(shortest, 1e15));
+        return 1e-10 * Math.max(time, shortest < Double.MAX_VALUE ? Math.min(shortest, 1e15) : 0);
     }
 
     /** Costs that differ by no more than this are the same. */
