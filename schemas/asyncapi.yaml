@@ -32,6 +32,8 @@ channels:
         payload: {$ref: 'events/fettle.maintenance.done.json'}
       fettle.maintenance.rated:
         payload: {$ref: 'events/fettle.maintenance.rated.json'}
+      fettle.item.assigned:
+        payload: {$ref: 'events/fettle.item.assigned.json'}
       fettle.meter.read:
         payload: {$ref: 'events/fettle.meter.read.json'}
       fettle.meter.replaced:

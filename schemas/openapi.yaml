@@ -87,6 +87,7 @@ paths:
       summary: The fit that a class plans with, and how its last refit went
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
       responses:
         '200':
           description: The fit in use.
@@ -100,6 +101,7 @@ paths:
       summary: Use one fit, whatever later refits find
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
       requestBody:
         required: true
         content:
@@ -117,6 +119,7 @@ paths:
       summary: Follow the refits again
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
       responses:
         '200':
           description: The fit in use.
@@ -132,6 +135,7 @@ paths:
         409 unless that fit awaits approval or is in use.
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
       requestBody:
         required: true
         content:
@@ -150,6 +154,7 @@ paths:
       summary: Every fit of a class, the newest first
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -168,6 +173,7 @@ paths:
       summary: The assets that fail far more than their class
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -458,6 +464,7 @@ paths:
       summary: What other timings of the plan's next action would cost
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/item'
         - $ref: '#/components/parameters/delay'
       responses:
         '200':
@@ -465,6 +472,37 @@ paths:
           content:
             application/json:
               schema: {$ref: 'documents/cost-curve.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/plan/while-in:
+    get:
+      operationId: getWhileIn
+      summary: What is worth doing now if the machine is in anyway
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The jobs.
+          content:
+            application/json:
+              schema: {$ref: 'documents/while-in.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/items:
+    post:
+      operationId: overrideItem
+      summary: Let an asset go without an item, give it its own policy for one, or go back to the class's
+      parameters:
+        - $ref: '#/components/parameters/id'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/item-override.json'}
+      responses:
+        '202':
+          description: Kafka has the fettle.asset.updated event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/assets/{id}/policy:
     put:
@@ -571,6 +609,7 @@ paths:
         - $ref: '#/components/parameters/months'
         - $ref: '#/components/parameters/asset'
         - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/item'
         - $ref: '#/components/parameters/lessee'
         - $ref: '#/components/parameters/depot'
         - $ref: '#/components/parameters/noLessee'
@@ -585,6 +624,147 @@ paths:
               schema: {$ref: 'documents/forecast.json'}
             text/csv:
               schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits:
+    get:
+      operationId: listVisits
+      summary: Visits that have orders, oldest first, at most 50 a page
+      parameters:
+        - $ref: '#/components/parameters/asset'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/orderStatus'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/visit.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}:
+    get:
+      operationId: getVisit
+      summary: A visit and its orders
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      responses:
+        '200':
+          description: The visit.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/start:
+    post:
+      operationId: startVisit
+      summary: Start all of its jobs
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-start.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/complete:
+    post:
+      operationId: completeVisit
+      summary: Complete all of its jobs, but those that are left out
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/visit-complete.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/defer:
+    post:
+      operationId: deferVisit
+      summary: Defer all of its jobs
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-defer.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/pin:
+    post:
+      operationId: pinVisit
+      summary: Pin all of its jobs to a date
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-pin.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/release:
+    post:
+      operationId: releaseVisit
+      summary: End its pin or deferral
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-release.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/visits/{id}/cancel:
+    post:
+      operationId: cancelVisit
+      summary: Cancel all of its jobs
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-cancel.json'}
+      responses:
+        '200':
+          description: The visit. A retry changes nothing.
+          content:
+            application/json:
+              schema: {$ref: 'documents/visit.json'}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/work-orders:
     get:
@@ -1347,7 +1527,8 @@ components:
     lessee: {name: lessee, in: query, description: Only what falls to this lessee's missions., schema: {type: string}}
     months: {name: months, in: query, schema: {type: integer, minimum: 1, maximum: 36, default: 12}}
     format: {name: format, in: query, description: 'Default: by the Accept header.', schema: {enum: [json, csv]}}
-    table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, years, actuals]}}
+    table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, years, actuals, parts]}}
+    item: {name: item, in: query, description: One item of the class., schema: {type: string}}
     delay: {name: delay, in: query, description: Usage by which to delay the action., schema: {type: number}}
     bays: {name: bays, in: query, description: 'Default: one more than it has.', schema: {type: integer, minimum: 1}}
     ifMatch: {name: If-Match, in: header, description: The ETag that was last seen., schema: {type: string}}

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
-import io.fettle.domain.order.Briefing;
+import io.fettle.domain.order.Briefings;
 import io.fettle.domain.order.CurrentOrder;
-import io.fettle.domain.order.OrderRules;
 import io.fettle.domain.order.RepairRules;
+import io.fettle.domain.order.VisitRules;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Sql;
@@ -37,7 +37,8 @@ final class OrderBatch {
         /** The orders that the plan has seen done, where no job names them. */
         Stream<WorkOrder> closedUnnamed() {
             return clocks.stream()
-                    .filter(it -> it.before().flatMap(VisitRules.Ordered::reportedAt).isEmpty())
+                    .filter(it ->
+                            it.before().flatMap(VisitRules.Ordered::reportedAt).isEmpty())
                     .flatMap(it -> it.decision().changes().stream())
                     .filter(it -> it.status() == WorkOrder.Status.DONE);
         }
@@ -77,8 +78,15 @@ final class OrderBatch {
                 // The planner hands it back, or its causes would be lost.
                 outdated.add(requireNonNull(marks.get(plan.assetId())));
             } else if (!moved.contains(plan.assetId())) {
-                var briefings = new Briefings(subject.basis(), catalog, subject.name().orElse(null), subject.depot().orElse(null));
-                machines.add(new Machine(plan, briefings, new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
+                var briefings = new Briefings(
+                        subject.basis(),
+                        catalog,
+                        subject.name().orElse(null),
+                        subject.depot().orElse(null));
+                machines.add(new Machine(
+                        plan,
+                        briefings,
+                        new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
         Set<String> rated = rate(machines);
@@ -107,7 +115,10 @@ final class OrderBatch {
     }
 
     private List<String> worked() {
-        return marks.values().stream().filter(it -> it.causes().mayNeedRepair()).map(StaleMark::assetId).toList();
+        return marks.values().stream()
+                .filter(it -> it.causes().mayNeedRepair())
+                .map(StaleMark::assetId)
+                .toList();
     }
 
     /** Answers the assets whose ages this is about to change. */
@@ -128,12 +139,14 @@ final class OrderBatch {
         boolean changed = false;
         for (VisitRules.Followed clock : machine.clocks()) {
             Optional<CurrentOrder> before = clock.before().map(VisitRules.Ordered::current);
-            Predicate<WorkOrder> holds = order -> !awaitsPlan || before.filter(it -> it.order().id().equals(order.id())).isPresent();
+            Predicate<WorkOrder> holds = order -> !awaitsPlan
+                    || before.filter(it -> it.order().id().equals(order.id())).isPresent();
             Optional<CurrentOrder> kept = clock.decision().current().filter(it -> holds.test(it.order()));
             before.map(CurrentOrder::order).ifPresent(this::touch);
             clock.decision().changes().stream().filter(holds).forEach(this::note);
             kept.ifPresent(after::add);
-            changed |= !kept.map(it -> List.of(it.order().id(), it.basis())).equals(before.map(it -> List.of(it.order().id(), it.basis())));
+            changed |= !kept.map(it -> List.of(it.order().id(), it.basis()))
+                    .equals(before.map(it -> List.of(it.order().id(), it.basis())));
         }
         if (changed) {
             reassigned.add(machine.plan().assetId());
@@ -141,16 +154,22 @@ final class OrderBatch {
         }
     }
 
-    private void mend(Machine machine, List<RepairTable.OfItem<RepairRules.Live>> live, List<RepairTable.OfItem<RepairRules.Unmended>> unmended) {
+    private void mend(
+            Machine machine,
+            List<RepairTable.OfItem<RepairRules.Live>> live,
+            List<RepairTable.OfItem<RepairRules.Unmended>> unmended) {
         Briefings briefings = machine.briefings();
         boolean closed = false;
         for (RepairTable.OfItem<RepairRules.Live> it : live) {
             touch(it.repair().order());
-            Optional<WorkOrder> changed = new RepairRules(machine.plan(), briefings.ofFailed(it.item()).orElseGet(briefings::own), now).follow(it.repair());
+            Optional<WorkOrder> changed = new RepairRules(
+                            machine.plan(), briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
+                    .follow(it.repair());
             changed.ifPresent(this::note);
             closed |= changed.filter(order -> !order.status().isLive()).isPresent();
         }
-        unmended.forEach(it -> briefings.ofFailed(it.item())
+        unmended.forEach(it -> briefings
+                .ofFailed(it.item())
                 .flatMap(briefing -> new RepairRules(machine.plan(), briefing, now).raise(it.repair()))
                 .ifPresent(this::note));
         if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {

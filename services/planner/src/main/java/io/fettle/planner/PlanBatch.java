@@ -14,7 +14,6 @@ import io.fettle.domain.forecast.Forecasting;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.plan.EarlierPlan;
 import io.fettle.domain.plan.Plan;
-import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.plan.YearAhead;
 import io.fettle.domain.planning.CurrentFigures;
 import io.fettle.domain.planning.Listing;
@@ -220,8 +219,7 @@ final class PlanBatch {
         if (!job.mark().causes().equals(Causes.of(Cause.FORECAST))
                 || after.filter(job::isRevisedBy).isPresent()) {
             wear.add(new WearTable.Entry(
-                    job.state(),
-                    decided.map(PlanDecision::wakeUsages).orElse(Map.of())));
+                    job.state(), decided.map(PlanDecision::wakeUsages).orElse(Map.of())));
         }
         after.ifPresent(published -> {
             Plan checked = job.state()
@@ -262,8 +260,7 @@ final class PlanBatch {
         boolean moved =
                 revised || before.filter(it -> it.basis().equals(after.basis())).isEmpty();
         if (moved || needsReviewTime(before.orElseThrow(), after)) {
-            changes.add(new PlanTable.Change(
-                    after, after.plan().orderTimes(spec.leadDays(), now)));
+            changes.add(new PlanTable.Change(after, after.plan().orderTimes(spec.leadDays(), now)));
         }
         if (revised) {
             announce(Outbox.message(after.plan(), mark.since()), mark);

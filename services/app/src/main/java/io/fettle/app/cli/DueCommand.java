@@ -6,6 +6,7 @@ import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.PlannedVisit;
 import io.fettle.domain.plan.Reason;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.PublicName;
@@ -78,16 +79,22 @@ final class DueCommand extends ServerCommand {
     private void show(List<Plan> plans) {
         var table = new TextTable(Set.of(4, 5), "ASSET", "CLASS", "NEXT", "DUE", "ON METER", "TO GO", "WHY");
         for (Plan plan : plans) {
-            Optional<PlannedAction> next = plan.nextAction();
+            Optional<PlannedAction> next = plan.firstJob();
+            // A visit's point is on the main meter, whichever its jobs count in.
+            Optional<PlannedVisit> visit = plan.allVisits().stream().findFirst();
             table.add(
                     plan.assetId(),
                     plan.terms().classId(),
-                    next.map(action -> PublicName.of(action.kind())).orElse("-"),
+                    plan.nextJobNames()
+                            .or(() -> next.map(action -> PublicName.of(action.kind())))
+                            .orElse("-"),
                     next.map(action -> date(plan, action)).orElse("-"),
-                    next.map(action -> action.due().dueMeter())
+                    (visit.isPresent()
+                                    ? visit.map(PlannedVisit::dueMeter)
+                                    : next.map(action -> action.due().dueMeter()))
                             .map(Figures::number)
                             .orElse("-"),
-                    next.map(PlannedAction::dueUsage)
+                    (visit.isPresent() ? visit.map(PlannedVisit::dueUsage) : next.map(PlannedAction::dueUsage))
                             .map(due -> plan.terms().usageUnit().of(due - plan.usage()))
                             .orElse("-"),
                     gist(plan));
@@ -98,6 +105,11 @@ final class DueCommand extends ServerCommand {
             output.line(lines.get(i + 1));
             if (why || assetId != null) {
                 output.line(explained(plans.get(i).parts()).indent(4));
+                plans.get(i)
+                        .allItems()
+                        .forEach(it -> output.line(wrapped(it.name() + ": " + it.reason(), 4)
+                                .indent(4)
+                                .stripTrailing()));
             }
         }
     }
@@ -122,7 +134,12 @@ final class DueCommand extends ServerCommand {
         return Figures.local(dueAt, plan.terms().timeZone()) + (action.overdue() ? ", overdue" : "");
     }
 
-    private static String gist(Plan plan) {
+    private static String gist(Plan machine) {
+        Plan plan = machine.allItems().stream()
+                .filter(it -> it.nextAction().isPresent() && it.nextAction().equals(machine.firstJob()))
+                .findFirst()
+                .flatMap(it -> machine.ofItem(it.id()))
+                .orElse(machine);
         Optional<PlannedAction> next = plan.nextAction();
         String every = Optional.ofNullable(plan.measures().interval())
                 .map(interval -> " every " + plan.terms().usageUnit().of(interval))
@@ -137,6 +154,9 @@ final class DueCommand extends ServerCommand {
                             case LIMIT -> "class limit";
                             case LIMIT_MONTHS -> "class limit in months";
                             case MAJOR_FAILURE -> "major failure";
+                            case LIMIT_METER -> "limit on another meter";
+                            case FAILED_JOB -> "failed last time";
+                            case VISIT -> "shared visit";
                         }
                         + (action.due().onSite() ? "; on site" : "")
                         + Optional.ofNullable(action.due().beforeMissionId())
@@ -149,7 +169,7 @@ final class DueCommand extends ServerCommand {
                                         ? "no PM pays"
                                         : plan.verdict() == Verdict.INFEASIBLE ? "no feasible plan" : "none needed");
         return rule
-                + plan.flags().stream()
+                + machine.flags().stream()
                         .map(flag -> switch (flag) {
                             case SILENT -> "; no reading for 90 days";
                             case METER_DOUBTED -> "; last meter doubted";
@@ -157,6 +177,8 @@ final class DueCommand extends ServerCommand {
                             case AWAITING_FIT -> "; no lifetime learned yet";
                             case SERVICE_HISTORY_UNKNOWN -> "; service history unknown";
                             case LAST_SERVICE_GUESSED -> "; date of last service guessed";
+                            case MUST_NOT_WORK -> "; must not work";
+                            case ITEM_NOT_PLANNED -> "; an item has no plan";
                             case BOOKING_MISSED -> "; a booking never started";
                         })
                         .collect(Collectors.joining());

@@ -76,7 +76,11 @@ final class MemoryDesk implements Office.Desk {
     Tally forecast(Instant now, int months) {
         PlanDecision decided = decide(Causes.of(Cause.TIME), now);
         return new Forecasting(decided.published().plan(), now, months + SLIP_MONTHS)
-                .of(Optional.of(decided), live, decided.subject().spec(), Optional.empty())
+                .of(
+                        Optional.of(decided),
+                        live.stream().toList(),
+                        decided.subject().spec(),
+                        Optional.empty())
                 .tallies()
                 .whole();
     }

@@ -20,7 +20,9 @@ import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.scenario.Comparison;
 import io.fettle.domain.scenario.Scenario;
@@ -41,6 +43,7 @@ import io.fettle.gateway.view.Forecast;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RiskyAsset;
+import io.fettle.gateway.view.WhileIn;
 import io.fettle.imports.files.Mapping;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -171,7 +174,12 @@ class SchemasTest {
                 io.fettle.feeds.read.Batch.class,
                 "feed-taken",
                 FeedRoutes.Taken.class));
-        PublicName.members(OrderStep.class).forEach(step -> others.put("order-" + PublicName.of(step), step));
+        others.putAll(Map.of(
+                "visit", WorkshopVisit.class, "visit-complete", VisitCompletion.class, "while-in", WhileIn.class));
+        // A job is left out only by its visit's completion.
+        PublicName.members(OrderStep.class).stream()
+                .filter(it -> it != OrderStep.LeaveOut.class)
+                .forEach(step -> others.put("order-" + PublicName.of(step), step));
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())
                         .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())),

@@ -266,10 +266,10 @@ public final class Rig {
             PlanningSubject subject = new PlanningSubjects(sql, classes, clock.instant())
                     .read(List.of(id))
                     .get(0);
-            CurrentOrder order = new OrderTable(sql)
+            List<CurrentOrder> order = new OrderTable(sql)
                     .arranged(List.of(id), classes.current(sql))
                     .get(id);
-            return Quoting.of(subject, Optional.ofNullable(order), request.booking(subject));
+            return Quoting.of(subject, order == null ? List.of() : order, request.booking(subject));
         });
     }
 

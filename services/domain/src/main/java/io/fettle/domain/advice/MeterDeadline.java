@@ -1,5 +1,9 @@
 package io.fettle.domain.advice;
 
+import io.fettle.domain.asset.MeterLimit;
+import java.time.Instant;
+import java.util.Optional;
+
 /**
  * When a limit on another meter passes.
  *

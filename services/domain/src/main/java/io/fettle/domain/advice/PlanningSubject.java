@@ -3,12 +3,16 @@ package io.fettle.domain.advice;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.plan.Plan;
 import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.RunToFailure;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A tracked asset as of now, with all that planning for it needs.
@@ -38,13 +42,19 @@ public record PlanningSubject(
 
     /** One of its items, as a machine of its own. Empty where that item's ages cannot be derived. */
     public Optional<PlanningSubject> of(TrackedItem item) {
-        return item.asset().map(it -> new PlanningSubject(
-                it, item.spec(), item.clock().item().meter() == null ? typical : Optional.empty(), standing.flatMap(plan -> plan.ofItem(item.id())), now));
+        return item.asset()
+                .map(it -> new PlanningSubject(
+                        it,
+                        item.spec(),
+                        item.clock().item().meter() == null ? typical : Optional.empty(),
+                        standing.flatMap(plan -> plan.ofItem(item.id())),
+                        now));
     }
 
-    
     private Advice useOf(TrackedAsset counted, ClassSpec own) {
-        return Advice.under(new RunToFailure(null), new PlanningSubject(counted, own.on(own.ownMeter()), Optional.empty(), Optional.empty(), now));
+        return Advice.under(
+                new RunToFailure(null),
+                new PlanningSubject(counted, own.on(own.ownMeter()), Optional.empty(), Optional.empty(), now));
     }
 
     /** Its use at its usual pace and on its bookings, whatever its policy. */
@@ -58,7 +68,9 @@ public record PlanningSubject(
             Advice use = useOf(limit.meter().counted(), limit.meter().spec());
             TrackedAsset counted = use.subject().asset();
             boolean passed = counted.usage() >= limit.dueUsage() * (1 - 1e-11);
-            return use.outlook().dateOf(limit.dueUsage())
+            return use
+                    .outlook()
+                    .dateOf(limit.dueUsage())
                     .or(() -> Optional.of(counted.pace().readAt()).filter(it -> passed))
                     .map(it -> new MeterDeadline(limit, it.truncatedTo(ChronoUnit.SECONDS), passed, use.perDay()))
                     .stream();
@@ -69,13 +81,15 @@ public record PlanningSubject(
     public Optional<Double> usageLimit(Optional<Double> perDay) {
         return Stream.concat(
                         Stream.ofNullable(spec.limits()).flatMap(it -> Stream.ofNullable(it.usage())),
-                        meterDeadlines().flatMap(it -> it.days().flatMap(days -> perDay.map(rate -> rate * days)).stream()))
+                        meterDeadlines()
+                                .flatMap(it -> it.days().flatMap(days -> perDay.map(rate -> rate * days)).stream()))
                 .min(Double::compare);
     }
 
     /** The date by which a limit in months or on another meter demands a service. */
     public Optional<Instant> limitDate() {
-        return Stream.concat(monthsLimitDate().stream(), meterDeadlines().map(MeterDeadline::at)).min(Instant::compareTo);
+        return Stream.concat(monthsLimitDate().stream(), meterDeadlines().map(MeterDeadline::at))
+                .min(Instant::compareTo);
     }
 
     public Optional<Instant> monthsLimitDate() {

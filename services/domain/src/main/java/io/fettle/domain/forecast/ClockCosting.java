@@ -1,5 +1,51 @@
 package io.fettle.domain.forecast;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ExpectedUse;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Exposure;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ServiceLimits;
+import io.fettle.domain.order.Briefing;
+import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.order.OrderRules;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.YearAhead;
+import io.fettle.domain.planning.ClockDecision;
+import io.fettle.domain.planning.PlanDecision;
+import io.fettle.model.ageing.Law;
+import io.fettle.model.forecast.Arrangement;
+import io.fettle.model.forecast.Figure;
+import io.fettle.model.forecast.Horizon;
+import io.fettle.model.forecast.Passage;
+import io.fettle.model.forecast.Projection;
+import io.fettle.model.forecast.Prospect;
+import io.fettle.model.forecast.Spell;
+import io.fettle.model.forecast.Tallies;
+import io.fettle.model.forecast.Tally;
+import io.fettle.model.policy.Action;
+import io.fettle.model.policy.ActionKind;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Limits;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
 /** What one clock of a machine will cost, if it follows its plan and its order. */
 final class ClockCosting {
     /** What sets a job that its policy and its own limits know nothing of. */
@@ -16,7 +62,9 @@ final class ClockCosting {
 
     /** An asset that has broken down is replaced when its order says, or else now, and goes on as a new one. */
     ClockCosting(ClockDecision clock, Plan plan, Optional<CurrentOrder> current) {
-this.clock = clock; this.plan = plan; decided = clock.alone();
+        this.clock = clock;
+        this.plan = plan;
+        decided = clock.alone();
         PlanningSubject subject = decided.subject();
         spec = subject.spec();
         var rules = new OrderRules(plan, Briefing.of(subject.asset(), spec), subject.now());
@@ -46,7 +94,8 @@ this.clock = clock; this.plan = plan; decided = clock.alone();
     }
 
     boolean isUsageKnown() {
-        return !advice.outlook().silent() && (advice.outlook().usualPerDay().isPresent() || !advice.mode().runsBetweenMissions());
+        return !advice.outlook().silent()
+                && (advice.outlook().usualPerDay().isPresent() || !advice.mode().runsBetweenMissions());
     }
 
     /** With its range. It has a part for each lessee, and then also one for the rest. */
@@ -57,7 +106,8 @@ this.clock = clock; this.plan = plan; decided = clock.alone();
 
     /** Its expected costs alone, which is quicker. */
     Tallies expected(int months, VisitTimetable visits) {
-        return projection.expected(prospect(horizon(TallyFormat.STORED_MONTHS), order, visits), horizon(months), seed());
+        return projection.expected(
+                prospect(horizon(TallyFormat.STORED_MONTHS), order, visits), horizon(months), seed());
     }
 
     /** Through that lessee's mission, which ends within so many months. */
@@ -80,7 +130,7 @@ this.clock = clock; this.plan = plan; decided = clock.alone();
         if (breakdown != null && isCancelled(order)) {
             return new Tallies(new Tally(tallies.whole().months()), Map.of());
         }
-        
+
         if (breakdown != null) {
             addReplacement(tallies, breakdown);
         }
@@ -90,7 +140,12 @@ this.clock = clock; this.plan = plan; decided = clock.alone();
     /** Whether its plan can be held against no planned work, whose cost may grow without limit, or else against its baseline. */
     boolean isComparable() {
         return spec.pricesAllOf(advice.policy())
-                && (spec.baseline() != null || advice.policy().every(advice.situation(), null).measures().cost().isPresent());
+                && (spec.baseline() != null
+                        || advice.policy()
+                                .every(advice.situation(), null)
+                                .measures()
+                                .cost()
+                                .isPresent());
     }
 
     /**
@@ -100,31 +155,43 @@ this.clock = clock; this.plan = plan; decided = clock.alone();
      * @param ruled the visits under the baselines
      */
     Tallies saving(Tallies tallies, VisitTimetable visits, VisitTimetable ruled) {
-        Horizon horizon = horizon(Math.min(Costing.COMPARED_MONTHS, tallies.whole().months()));
+        Horizon horizon =
+                horizon(Math.min(Costing.COMPARED_MONTHS, tallies.whole().months()));
         Horizon stored = horizon(TallyFormat.STORED_MONTHS);
-        Tallies asPlanned = order.isEmpty() ? tallies : projection.expected(prospect(stored, Optional.empty(), visits), horizon, seed());
+        Tallies asPlanned = order.isEmpty()
+                ? tallies
+                : projection.expected(prospect(stored, Optional.empty(), visits), horizon, seed());
         Prospect other = prospect(stored, Optional.empty(), ruled);
-        boolean keepsToPolicy = other.arrangement() instanceof Arrangement.Visited || (spec.baseline() == null && ruled.hasVisits());
+        boolean keepsToPolicy =
+                other.arrangement() instanceof Arrangement.Visited || (spec.baseline() == null && ruled.hasVisits());
         return keepsToPolicy
                 ? projection.saving(asPlanned, other, horizon, seed())
                 : projection.saving(asPlanned, other, spec.baseline(), horizon, YearAhead.MONTHS, seed());
     }
 
     /** The breakdown's estimate is in the actual costs until the job's own cost replaces it, so only the rest is still to come. */
-    private void addReplacement(Tallies tallies, TrackedAsset.Breakdown breakdown) { double price = spec.visitCost() +  decided.subject().policy().priceOf(advice.situation(), Action.at(ActionKind.REPLACEMENT, 0));
+    private void addReplacement(Tallies tallies, TrackedAsset.Breakdown breakdown) {
+        double price = spec.visitCost()
+                + decided.subject().policy().priceOf(advice.situation(), Action.at(ActionKind.REPLACEMENT, 0));
         double cost = Math.max(0, price - Math.max(0, requireNonNullElse(breakdown.estimate(), 0.0)));
-        int month = (int) horizon(0).firstMonth().until(YearMonth.from(advice.subject().asset().cycle().lifeStart().atZone(spec.zone())), ChronoUnit.MONTHS);
+        int month = (int) horizon(0)
+                .firstMonth()
+                .until(
+                        YearMonth.from(
+                                advice.subject().asset().cycle().lifeStart().atZone(spec.zone())),
+                        ChronoUnit.MONTHS);
         RunningMission running = decided.subject().asset().mission();
         List<Tally> payers = new ArrayList<>(List.of(tallies.whole()));
         if (!tallies.byLessee().isEmpty()) {
-            String lessee = running == null ? Costing.NO_LESSEE : requireNonNullElse(running.lessee(), Costing.NO_LESSEE);
+            String lessee =
+                    running == null ? Costing.NO_LESSEE : requireNonNullElse(running.lessee(), Costing.NO_LESSEE);
             payers.add(tallies.byLessee()
                     .computeIfAbsent(lessee, it -> new Tally(tallies.whole().months())));
         }
         for (Tally tally : month < tallies.whole().months() ? payers : List.<Tally>of()) {
             tally.add(month, Figure.REPLACEMENT, cost);
             tally.add(month, Figure.CERTAIN, cost);
-tally.add(month, Figure.REPLACED, 1);
+            tally.add(month, Figure.REPLACED, 1);
         }
     }
 
@@ -135,7 +202,8 @@ tally.add(month, Figure.REPLACED, 1);
         double idle = advice.origin() - asset.usage();
         Optional<PlannedAction> next = decided.followed().flatMap(it -> plan.nextAction());
         Double limit = subject.usageLimit(advice.perDay()).orElse(null);
-        Integer months = Optional.ofNullable(spec.limits()).map(ServiceLimits::months).orElse(null);
+        Integer months =
+                Optional.ofNullable(spec.limits()).map(ServiceLimits::months).orElse(null);
         return new Prospect(
                 new Prospect.Regime(
                         subject.lifelongPolicy(),
@@ -154,7 +222,9 @@ tally.add(month, Figure.REPLACED, 1);
                 asset.cycle().start().atZone(spec.zone()),
                 everyPartNamed(ExpectedUse.of(advice, horizon.end())),
                 !spec.followsCalendar(),
-                visits.jobsOf(clock, next, ordered).or(() -> next.flatMap(it -> arrangement(it, ordered))).orElse(null));
+                visits.jobsOf(clock, next, ordered)
+                        .or(() -> next.flatMap(it -> arrangement(it, ordered)))
+                        .orElse(null));
     }
 
     /** A job has its date from the missions, the visit or the other meter that sets it, unless its order has another. */
@@ -165,8 +235,9 @@ tally.add(month, Figure.REPLACED, 1);
         var job = new Action(
                 next.kind(), 0, 0, next.due().effectiveness(), null, next.due().service());
         return order.flatMap(WorkOrder::arrangedAt)
-                .or(() ->
-                        Optional.of(next).filter(it -> it.preparesMission() || SET_APART.contains(it.setBy())).map(PlannedAction::dueAt))
+                .or(() -> Optional.of(next)
+                        .filter(it -> it.preparesMission() || SET_APART.contains(it.setBy()))
+                        .map(PlannedAction::dueAt))
                 .map(time -> new Arrangement.Dated(time, job, next.dueUsage() != null));
     }
 

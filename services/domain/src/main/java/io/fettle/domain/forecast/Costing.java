@@ -1,5 +1,30 @@
 package io.fettle.domain.forecast;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.ExpectedUse;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.YearAhead;
+import io.fettle.domain.planning.PlanDecision;
+import io.fettle.model.InvalidField;
+import io.fettle.model.forecast.Horizon;
+import io.fettle.model.forecast.Passage;
+import io.fettle.model.forecast.Tallies;
+import io.fettle.model.forecast.Tally;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * What an asset will cost if it follows its plan, its visits and its orders. Its forecast, its plan's cost and saving, a quote for it and
  * the preview of an edit are all read from this.
@@ -36,14 +61,18 @@ public final class Costing {
                 .map(clock -> new ClockCosting(
                         clock,
                         decided.planOf(clock),
-                        orders.stream().filter(it -> Objects.equals(it.order().brief().item(), clock.itemId())).findFirst()))
+                        orders.stream()
+                                .filter(it -> Objects.equals(it.order().brief().item(), clock.itemId()))
+                                .findFirst()))
                 .toList();
     }
 
     /** Empty where its forecast is not whole, or cannot be computed. */
     public static Optional<YearAhead> yearAhead(PlanDecision decided, List<CurrentOrder> orders) {
         try {
-            return decided.plan().status() == Plan.Status.PLANNED ? new Costing(decided, orders).yearAhead() : Optional.empty();
+            return decided.plan().status() == Plan.Status.PLANNED
+                    ? new Costing(decided, orders).yearAhead()
+                    : Optional.empty();
         } catch (RuntimeException beyondComputing) {
             // Its forecast will say why.
             return Optional.empty();
@@ -57,8 +86,10 @@ public final class Costing {
         if (!clocks.stream().allMatch(ClockCosting::isUsageKnown)) {
             return Standing.NO_USAGE;
         }
-        List<PlanningSubject> subjects = decided.clocks().stream().map(it -> it.alone().subject()).toList();
-        return subjects.stream().allMatch(it -> it.spec().lifetime() == null) || subjects.stream().anyMatch(PlanningSubject::awaitsFit)
+        List<PlanningSubject> subjects =
+                decided.clocks().stream().map(it -> it.alone().subject()).toList();
+        return subjects.stream().allMatch(it -> it.spec().lifetime() == null)
+                        || subjects.stream().anyMatch(PlanningSubject::awaitsFit)
                 ? Standing.NO_LIFETIME
                 : Standing.WHOLE;
     }
@@ -86,13 +117,21 @@ public final class Costing {
         double usage = ExpectedUse.of(clock.advice(), horizon(months).end()).stream()
                 .mapToDouble(it -> it.usagePerDay() * Days.between(it.start(), it.end()))
                 .sum();
-        return usage > 0 ? clock.expected(months, timetable(months, false)).whole().totalCost() / usage : 0;
+        return usage > 0
+                ? clock.expected(months, timetable(months, false)).whole().totalCost() / usage
+                : 0;
     }
 
     private Optional<YearAhead> yearAhead() {
         VisitTimetable visits = timetable(TallyFormat.STORED_MONTHS, false);
-        List<Tallies> expected = clocks.stream().map(it -> it.expected(YearAhead.MONTHS, visits)).toList();
-        return standing().yearAhead(completed(expected, YearAhead.MONTHS, visits, true).machine().whole(), horizon(0).firstMonth());
+        List<Tallies> expected =
+                clocks.stream().map(it -> it.expected(YearAhead.MONTHS, visits)).toList();
+        return standing()
+                .yearAhead(
+                        completed(expected, YearAhead.MONTHS, visits, true)
+                                .machine()
+                                .whole(),
+                        horizon(0).firstMonth());
     }
 
     private Shares completed(List<Tallies> tallies, int months, VisitTimetable visits, boolean withSaving) {
@@ -104,8 +143,11 @@ public final class Costing {
         for (int i = 0; i < clocks.size(); i++) {
             Tallies whole = clocks.get(i).completed(tallies.get(i));
             all.add(whole);
-            clocks.get(i).clock().item().ifPresent(item ->
-                    whole.addTo(byItem.computeIfAbsent(item.clock().item().id(), it -> new Tallies(new Tally(months), new TreeMap<>()))));
+            clocks.get(i)
+                    .clock()
+                    .item()
+                    .ifPresent(item -> whole.addTo(byItem.computeIfAbsent(
+                            item.clock().item().id(), it -> new Tallies(new Tally(months), new TreeMap<>()))));
         }
         return new Shares(Tallies.ofMachine(all, months), byItem);
     }
@@ -113,7 +155,8 @@ public final class Costing {
     /** A single clock with no baseline is held against no planned work. Among visits, such a clock keeps to its own policy. */
     private void compare(List<Tallies> tallies, VisitTimetable visits) {
         try {
-            if (standing() == Standing.WHOLE && (visits.hasVisits() ? spec.hasBaseline() : clocks.get(0).isComparable())) {
+            if (standing() == Standing.WHOLE
+                    && (visits.hasVisits() ? spec.hasBaseline() : clocks.get(0).isComparable())) {
                 VisitTimetable ruled = timetable(COMPARED_MONTHS, true);
                 List<Tallies> savings = IntStream.range(0, clocks.size())
                         .mapToObj(i -> clocks.get(i).saving(tallies.get(i), visits, ruled))
@@ -128,7 +171,9 @@ public final class Costing {
     private VisitTimetable timetable(int months, boolean ruled) {
         return timetables.computeIfAbsent(
                 new Span(months, ruled),
-                span -> decided.visits().map(it -> VisitTimetable.of(it, horizon(months).end(), ruled)).orElse(VisitTimetable.NONE));
+                span -> decided.visits()
+                        .map(it -> VisitTimetable.of(it, horizon(months).end(), ruled))
+                        .orElse(VisitTimetable.NONE));
     }
 
     private Horizon horizon(int months) {

@@ -2,15 +2,20 @@ package io.fettle.domain.forecast;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.plan.Plan;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForecastBasis(
         long planRevision,
-        @Nullable Integer fit, @Nullable String clocks, double usagePerDay,
+        @Nullable Integer fit,
+        @Nullable String clocks,
+        double usagePerDay,
         double usageAtEpoch,
         double severity,
         double riskFactor,
@@ -58,7 +65,9 @@ public record ForecastBasis(
                     double perDay = perDay(asset, spec);
                     return new ForecastBasis(
                             plan.revision(),
-                            asset.fit(), stampOf(asset), perDay,
+                            asset.fit(),
+                            stampOf(asset),
+                            perDay,
                             asset.usage() - perDay * daysOf(asset),
                             asset.pace().severity(),
                             asset.state().riskFactor(),
@@ -70,7 +79,8 @@ public record ForecastBasis(
     /** Whether a reading has told no more than was expected, to within a day's usage. */
     public boolean expects(Plan plan, TrackedAsset asset, ClassSpec spec) {
         return plan.revision() == planRevision
-                && Objects.equals(asset.fit(), fit) && Objects.equals(stampOf(asset), clocks)
+                && Objects.equals(asset.fit(), fit)
+                && Objects.equals(stampOf(asset), clocks)
                 && isNear(perDay(asset, spec), usagePerDay)
                 && isNear(asset.pace().severity(), severity)
                 && isNear(asset.state().riskFactor(), riskFactor)
@@ -82,8 +92,14 @@ public record ForecastBasis(
         return others.items().isEmpty() && others.meters().isEmpty()
                 ? null
                 : Stream.concat(
-                                others.items().stream().map(it -> it.fittedLaw().map(FittedLaw::number).orElse(0).toString()),
-                                others.meters().stream().map(it -> Figures.number(Figures.significant(perDay(it.counted(), it.spec()), 2))))
+                                others.items().stream()
+                                        .map(it -> it.fittedLaw()
+                                                .map(FittedLaw::number)
+                                                .orElse(0)
+                                                .toString()),
+                                others.meters().stream()
+                                        .map(it -> Figures.number(
+                                                Figures.significant(perDay(it.counted(), it.spec()), 2))))
                         .collect(Collectors.joining(" "));
     }
 

@@ -36,7 +36,9 @@ public final class Forecasting {
     public record Made(
             String assetId,
             Horizon horizon,
-            Tallies tallies, Map<String, Tallies> byItem, ForecastBasis basis,
+            Tallies tallies,
+            Map<String, Tallies> byItem,
+            ForecastBasis basis,
             @Nullable Instant reviewAt,
             Optional<AssetForecast> news) {
 
@@ -46,9 +48,13 @@ public final class Forecasting {
     }
 
     private record Outcome(
-            Standing standing, Costing.Shares shares, @Nullable String problem) {
-Tallies tallies() { return shares.machine(); }
-}
+            Standing standing,
+            Costing.Shares shares,
+            @Nullable String problem) {
+        Tallies tallies() {
+            return shares.machine();
+        }
+    }
 
     private final Plan plan;
     private final Horizon horizon;
@@ -71,10 +77,7 @@ Tallies tallies() { return shares.machine(); }
 
     /** @param decided absent for an asset that has lost its state */
     public Made of(
-            Optional<PlanDecision> decided,
-            List<CurrentOrder> orders,
-            ClassSpec spec,
-            Optional<ForecastBasis> before) {
+            Optional<PlanDecision> decided, List<CurrentOrder> orders, ClassSpec spec, Optional<ForecastBasis> before) {
         Outcome outcome = plan.status() == Plan.Status.PLANNED
                 ? attempt(decided.orElseThrow(), orders)
                 : empty(
@@ -100,7 +103,9 @@ Tallies tallies() { return shares.machine(); }
         return new Made(
                 plan.assetId(),
                 horizon,
-                outcome.tallies(), outcome.shares().byItem(), ForecastBasis.of(plan, asset, spec, standing.orElse(fresh)),
+                outcome.tallies(),
+                outcome.shares().byItem(),
+                ForecastBasis.of(plan, asset, spec, standing.orElse(fresh)),
                 plan.status() == Plan.Status.PLANNED
                         ? Collections.min(List.of(Days.after(horizon.startOf(0), 1), horizon.startOf(1)))
                         : null,
@@ -141,6 +146,9 @@ Tallies tallies() { return shares.machine(); }
     }
 
     private static Outcome empty(Standing standing, @Nullable String problem) {
-        return new Outcome(standing, new Costing.Shares(new Tallies(new Tally(AssetForecast.MONTHS), Map.of()), Map.of()), problem);
+        return new Outcome(
+                standing,
+                new Costing.Shares(new Tallies(new Tally(AssetForecast.MONTHS), Map.of()), Map.of()),
+                problem);
     }
 }

@@ -33,11 +33,19 @@ public record MissionQuote(
         Double both = successProbability == null || other.successProbability == null
                 ? (successProbability == null ? other.successProbability : successProbability)
                 : Double.valueOf(successProbability * other.successProbability);
-        return new MissionQuote(extraCost + other.extraCost, plannedCost + other.plannedCost, failureCost + other.failureCost,
-                wearCost + other.wearCost, expectedFailures + other.expectedFailures, pmFirst || other.pmFirst, both, feasible && other.feasible);
+        return new MissionQuote(
+                extraCost + other.extraCost,
+                plannedCost + other.plannedCost,
+                failureCost + other.failureCost,
+                wearCost + other.wearCost,
+                expectedFailures + other.expectedFailures,
+                pmFirst || other.pmFirst,
+                both,
+                feasible && other.feasible);
     }
 
     MissionQuote withJobFirst(boolean first) {
-        return new MissionQuote(extraCost, plannedCost, failureCost, wearCost, expectedFailures, first, successProbability, feasible);
+        return new MissionQuote(
+                extraCost, plannedCost, failureCost, wearCost, expectedFailures, first, successProbability, feasible);
     }
 }

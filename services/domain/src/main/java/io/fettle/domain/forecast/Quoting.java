@@ -10,6 +10,7 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.planning.PlanDecision;
@@ -60,7 +61,9 @@ public final class Quoting {
      */
     public static MissionQuote of(PlanningSubject subject, List<CurrentOrder> orders, Booking proposed) {
         ClassSpec spec = subject.spec();
-        if (spec.allItems().isEmpty()) { Require.present("lifetime", spec.lifetime(), "a quote needs it"); }
+        if (spec.allItems().isEmpty()) {
+            Require.present("lifetime", spec.lifetime(), "a quote needs it");
+        }
         if (spec.lifetime() != null && !spec.pricesAllOf(subject.policy())) {
             Require.present(
                     "costs.repair",
@@ -76,7 +79,8 @@ public final class Quoting {
         Itinerary.Leg leg = itinerary
                 .leg(itinerary.indexOf(PROPOSED).orElse(Integer.MAX_VALUE))
                 .filter(it -> Days.between(subject.now(), it.end()) <= 365.25 * MOST_YEARS)
-                .orElseThrow(() -> new InvalidField("endsAt", "must be within " + (int) MOST_YEARS + " years, with the asset's other bookings"));
+                .orElseThrow(() -> new InvalidField(
+                        "endsAt", "must be within " + (int) MOST_YEARS + " years, with the asset's other bookings"));
         var costing = new Costing(decided, orders);
         MissionQuote sum = costing.passage(PROPOSED, leg.end()).stream()
                 .map(it -> quote(unbooked, costing, it))
@@ -84,21 +88,34 @@ public final class Quoting {
                 .orElseThrow(() -> new InvalidField("items", "have no plan to quote from"));
         return decided.visits().isEmpty()
                 ? sum
-                : sum.withJobFirst(decided.plan().firstJob().filter(it -> it.dueWithin(0, leg.start())).isPresent());
+                : sum.withJobFirst(decided.plan()
+                        .firstJob()
+                        .filter(it -> it.dueWithin(0, leg.start()))
+                        .isPresent());
     }
 
     /** With no law to tell what wear is worth, a mission bears its share of the work, by its usage. */
     private static MissionQuote quote(PlanningSubject machine, Costing costing, Costing.ClockPassage way) {
-        Optional<TrackedItem> item = way.costing().clock().item().flatMap(it -> machine.asset().others().item(it.id()));
-        var quoting = new Quoting(item.flatMap(machine::of).orElse(machine), way.costing().advice(), way.passage());
+        Optional<TrackedItem> item = way.costing()
+                .clock()
+                .item()
+                .flatMap(it -> machine.asset().others().item(it.id()));
+        var quoting = new Quoting(
+                item.flatMap(machine::of).orElse(machine), way.costing().advice(), way.passage());
         return quoting.advice.situation().lifetime() != null
                 ? quoting.quote()
                 : quoting.quote(
-                        costing.rateOf(way.costing()) * quoting.usage() - way.passage().tally().totalCost(), false, null, true);
+                        costing.rateOf(way.costing()) * quoting.usage()
+                                - way.passage().tally().totalCost(),
+                        false,
+                        null,
+                        true);
     }
 
     private double usage() {
-        return unbooked.spec().followsCalendar() ? Days.between(leg.start(), leg.end()) : leg.mission().duration();
+        return unbooked.spec().followsCalendar()
+                ? Days.between(leg.start(), leg.end())
+                : leg.mission().duration();
     }
 
     private MissionQuote quote() {

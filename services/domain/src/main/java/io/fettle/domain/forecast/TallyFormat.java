@@ -26,8 +26,8 @@ public final class TallyFormat {
     private static final Figure[] FIGURES = Figure.values();
 
     /** Costs that fall on a day. The others run, and shrink as the month goes by. */
-    private static final Set<Figure> LUMPS =
-            EnumSet.of(Figure.PM, Figure.REPLACEMENT, Figure.CERTAIN, Figure.SAVED_ON_JOBS, Figure.SERVICED, Figure.REPLACED);
+    private static final Set<Figure> LUMPS = EnumSet.of(
+            Figure.PM, Figure.REPLACEMENT, Figure.CERTAIN, Figure.SAVED_ON_JOBS, Figure.SERVICED, Figure.REPLACED);
 
     private TallyFormat() {}
 

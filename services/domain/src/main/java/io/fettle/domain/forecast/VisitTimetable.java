@@ -1,5 +1,25 @@
 package io.fettle.domain.forecast;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.ExpectedUse;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.planning.ClockDecision;
+import io.fettle.domain.planning.VisitProblem;
+import io.fettle.model.forecast.Arrangement;
+import io.fettle.model.forecast.Spell;
+import io.fettle.model.forecast.Stops;
+import io.fettle.model.policy.Action;
+import io.fettle.model.visits.Visit;
+import io.fettle.model.visits.VisitJob;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** A machine's visits through the months ahead, on the calendar. The jobs of a visit share the cost of its stop equally. */
 final class VisitTimetable {
     /** For a class that has no visits. */
@@ -22,7 +42,8 @@ final class VisitTimetable {
     /** @param ruled whether the baselines time the work, and not the plan */
     static VisitTimetable of(VisitProblem problem, Instant end, boolean ruled) {
         PlanningSubject machine = problem.use().subject();
-        var timetable = new VisitTimetable(Optional.of(problem), ruled, machine.spec().visitCost());
+        var timetable =
+                new VisitTimetable(Optional.of(problem), ruled, machine.spec().visitCost());
         List<Spell> spells = ExpectedUse.of(problem.use(), end);
         double reach = spells.stream().mapToDouble(VisitTimetable::usageOf).sum();
         int spell = 0;
@@ -31,11 +52,16 @@ final class VisitTimetable {
             while (spell < spells.size() && passed + usageOf(spells.get(spell)) < visit.after()) {
                 passed += usageOf(spells.get(spell++));
             }
-            timetable.add(visit, visit.after() == 0
-                    ? Optional.of(machine.now())
-                    : spell == spells.size()
-                            ? Optional.empty()
-                            : Optional.of(Days.after(spells.get(spell).start(), (visit.after() - passed) / spells.get(spell).usagePerDay())));
+            timetable.add(
+                    visit,
+                    visit.after() == 0
+                            ? Optional.of(machine.now())
+                            : spell == spells.size()
+                                    ? Optional.empty()
+                                    : Optional.of(Days.after(
+                                            spells.get(spell).start(),
+                                            (visit.after() - passed)
+                                                    / spells.get(spell).usagePerDay())));
         }
         return timetable;
     }
@@ -47,7 +73,11 @@ final class VisitTimetable {
     /** For a clock whose jobs cannot be listed ahead. */
     Stops stopsOf(ClockDecision clock) {
         return new Stops(
-                byClock.getOrDefault(clock.id(), List.of()).stream().mapToDouble(Entry::stopCost).average().orElse(visitCost), visitCost);
+                byClock.getOrDefault(clock.id(), List.of()).stream()
+                        .mapToDouble(Entry::stopCost)
+                        .average()
+                        .orElse(visitCost),
+                visitCost);
     }
 
     /**
@@ -56,19 +86,37 @@ final class VisitTimetable {
      * @param next as it is published
      */
     Optional<Arrangement> jobsOf(ClockDecision clock, Optional<PlannedAction> next, Optional<WorkOrder> order) {
-        if (problem.filter(it -> it.times(clock)).isEmpty() || !Arrangement.Visited.suits(clock.alone().subject().policy())) {
+        if (problem.filter(it -> it.times(clock)).isEmpty()
+                || !Arrangement.Visited.suits(clock.alone().subject().policy())) {
             return Optional.empty();
         }
-        boolean byDate = clock.alone().plan().nextAction().filter(it -> it.setBy().isDate()).isPresent();
-        Optional<Instant> first = order.flatMap(WorkOrder::arrangedAt).or(() -> next.filter(it -> !ruled).map(PlannedAction::dueAt));
+        boolean byDate = clock.alone()
+                .plan()
+                .nextAction()
+                .filter(it -> it.setBy().isDate())
+                .isPresent();
+        Optional<Instant> first = order.flatMap(WorkOrder::arrangedAt)
+                .or(() -> next.filter(it -> !ruled).map(PlannedAction::dueAt));
         List<Entry> entries = byClock.getOrDefault(clock.id(), List.of());
         List<Arrangement.Visited.Job> jobs = new ArrayList<>();
-        for (int i = order.filter(it -> it.status() == WorkOrder.Status.CANCELLED).isPresent() ? 1 : 0; i < entries.size(); i++) {
+        for (int i = order.filter(it -> it.status() == WorkOrder.Status.CANCELLED)
+                                .isPresent()
+                        ? 1
+                        : 0;
+                i < entries.size();
+                i++) {
             Entry entry = entries.get(i);
-            var action = new Action(entry.job().kind(), 0, 0, next.map(it -> it.due().effectiveness()).orElse(null), null, null);
+            var action = new Action(
+                    entry.job().kind(),
+                    0,
+                    0,
+                    next.map(it -> it.due().effectiveness()).orElse(null),
+                    null,
+                    null);
             boolean dated = byDate || (i == 0 && order.isPresent());
-            (i == 0 ? first.or(entry::time) : entry.time()).ifPresent(time ->
-                    jobs.add(new Arrangement.Visited.Job(time, action, entry.job().includedIn() != null, entry.stopCost(), dated)));
+            (i == 0 ? first.or(entry::time) : entry.time())
+                    .ifPresent(time -> jobs.add(new Arrangement.Visited.Job(
+                            time, action, entry.job().includedIn() != null, entry.stopCost(), dated)));
         }
         return Optional.of(new Arrangement.Visited(jobs));
     }
@@ -76,9 +124,11 @@ final class VisitTimetable {
     /** A stop that a breakdown forces is paid for with that breakdown. */
     private void add(Visit visit, Optional<Instant> time) {
         boolean forced = visit.after() == 0 && problem.orElseThrow().hasBreakdown();
-        long paying = visit.jobs().stream().filter(it -> it.includedIn() == null).count();
-        visit.jobs().forEach(job -> byClock.computeIfAbsent(job.id(), it -> new ArrayList<>())
-                .add(new Entry(time, job, forced || job.includedIn() != null ? 0 : visitCost / paying)));
+        long paying =
+                visit.jobs().stream().filter(it -> it.includedIn() == null).count();
+        visit.jobs()
+                .forEach(job -> byClock.computeIfAbsent(job.id(), it -> new ArrayList<>())
+                        .add(new Entry(time, job, forced || job.includedIn() != null ? 0 : visitCost / paying)));
     }
 
     private static double usageOf(Spell spell) {

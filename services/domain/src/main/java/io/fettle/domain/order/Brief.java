@@ -1,5 +1,8 @@
 package io.fettle.domain.order;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
@@ -7,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +31,9 @@ public record Brief(
         Duration duration,
         List<String> tasks,
         boolean corrective,
-        @Nullable Failure failure, @JsonUnwrapped ItemBrief part) { /** A class's tasks can be most of an order's size, so all of its orders in memory share one copy. */
+        @Nullable Failure failure,
+        @JsonUnwrapped ItemBrief part) {
+    /** A class's tasks can be most of an order's size, so all of its orders in memory share one copy. */
     public Brief {
         tasks = tasks.stream().map(String::intern).toList();
     }
@@ -42,12 +48,34 @@ public record Brief(
 
     /** The same job outside its visit. */
     Brief alone() {
-        return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, duration, tasks, corrective, failure, part.in(null, null));
+        return new Brief(
+                classId,
+                assetName,
+                depot,
+                usageUnit,
+                currency,
+                timeZone,
+                duration,
+                tasks,
+                corrective,
+                failure,
+                part.in(null, null));
     }
 
     /** As the brief of a whole visit. */
     Brief lasting(Duration whole, boolean anyCorrective) {
-        return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, whole, List.of(), anyCorrective, failure, part);
+        return new Brief(
+                classId,
+                assetName,
+                depot,
+                usageUnit,
+                currency,
+                timeZone,
+                whole,
+                List.of(),
+                anyCorrective,
+                failure,
+                part);
     }
 
     /** The event of a failure, or of a job that was failed, and what it said. */
@@ -60,7 +88,12 @@ public record Brief(
 
         public static Failure of(Event event) {
             if (event.data() instanceof EventData.MaintenanceDone job) {
-                return new Failure(event.source(), event.id(), event.time(), requireNonNullElse(job.description(), "It did not pass."), null);
+                return new Failure(
+                        event.source(),
+                        event.id(),
+                        event.time(),
+                        requireNonNullElse(job.description(), "It did not pass."),
+                        null);
             }
             var said = (EventData.FailureOccurred) event.data();
             return new Failure(event.source(), event.id(), event.time(), said.description(), said.cost());

@@ -1,12 +1,16 @@
 package io.fettle.domain.order;
 
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.Policy;
 import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +22,21 @@ public record Briefing(
         PlanBasis basis,
         ClassSpec spec,
         @Nullable String assetName,
-        @Nullable String depot, ItemBrief part, List<String> includedTasks) {
+        @Nullable String depot,
+        ItemBrief part,
+        List<String> includedTasks) {
     public Briefing(PlanBasis basis, ClassSpec spec, @Nullable String assetName, @Nullable String depot) {
         this(basis, spec, assetName, depot, ItemBrief.NONE, List.of());
     }
 
     Briefing in(UUID visit) {
-        return new Briefing(basis, spec, assetName, depot, part.in(visit, spec.visit() == null ? null : spec.visit().duration()), includedTasks);
+        return new Briefing(
+                basis,
+                spec,
+                assetName,
+                depot,
+                part.in(visit, spec.visit() == null ? null : spec.visit().duration()),
+                includedTasks);
     }
 
     public static Briefing of(TrackedAsset asset, ClassSpec spec) {
@@ -55,14 +67,26 @@ public record Briefing(
 
     private Brief brief(JobKind kind, Duration duration, boolean corrective, Brief.@Nullable Failure failure) {
         return new Brief(
-                AssetClass.classIdOf(basis.classId()), assetName,
+                AssetClass.classIdOf(basis.classId()),
+                assetName,
                 depot,
                 spec.usageUnit(),
                 spec.currency(),
                 spec.zone(),
                 duration,
-                kind == JobKind.REPAIR ? spec.tasksOf(kind) : Stream.concat(spec.tasksOf(kind).stream(), includedTasks.stream().distinct().filter(it -> !spec.tasksOf(kind).contains(it))).toList(),
- corrective, failure,
- kind == JobKind.REPAIR ? new ItemBrief(part.item(), part.itemName(), null, null, null, null, null) : part);
+                kind == JobKind.REPAIR
+                        ? spec.tasksOf(kind)
+                        : Stream.concat(
+                                        spec.tasksOf(kind).stream(),
+                                        includedTasks.stream()
+                                                .distinct()
+                                                .filter(it ->
+                                                        !spec.tasksOf(kind).contains(it)))
+                                .toList(),
+                corrective,
+                failure,
+                kind == JobKind.REPAIR
+                        ? new ItemBrief(part.item(), part.itemName(), null, null, null, null, null)
+                        : part);
     }
 }

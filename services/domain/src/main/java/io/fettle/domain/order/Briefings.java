@@ -1,5 +1,15 @@
 package io.fettle.domain.order;
 
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.plan.PlanBasis;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Briefs the jobs of one asset: its own, and its items'. */
 public final class Briefings {
     /** A job's own and its included tasks are then well within what Kafka takes. */
@@ -30,19 +40,33 @@ public final class Briefings {
     public Optional<Briefing> of(ItemClock clock) {
         return basis.of(clock).map(own -> {
             List<ItemClock> included = programme().clocks().stream()
-                    .filter(it -> clock.includes().contains(it.id()) && basis.of(it).isPresent())
+                    .filter(it ->
+                            clock.includes().contains(it.id()) && basis.of(it).isPresent())
                     .toList();
             return new Briefing(
                     own,
                     assetClass.item(clock.item()).spec(),
                     assetName,
                     depot,
-                    new ItemBrief(clock.id(), clock.label(), clock.item().meter(),
-                            included.isEmpty() ? null : included.stream().map(ItemClock::label).toList(),
-                            clock.isMandatory() ? true : null, null, null),
+                    new ItemBrief(
+                            clock.id(),
+                            clock.label(),
+                            clock.item().meter(),
+                            included.isEmpty()
+                                    ? null
+                                    : included.stream().map(ItemClock::label).toList(),
+                            clock.isMandatory() ? true : null,
+                            null,
+                            null),
                     included.stream()
-                            .flatMap(it -> assetClass.item(it.item()).spec()
-                                    .tasksOf(it.item().policy().ignoresMinorFailures() ? JobKind.REPLACEMENT : JobKind.PM).stream())
+                            .flatMap(it -> assetClass
+                                    .item(it.item())
+                                    .spec()
+                                    .tasksOf(
+                                            it.item().policy().ignoresMinorFailures()
+                                                    ? JobKind.REPLACEMENT
+                                                    : JobKind.PM)
+                                    .stream())
                             .limit(MOST_INCLUDED_TASKS)
                             .toList());
         });

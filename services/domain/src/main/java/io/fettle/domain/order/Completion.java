@@ -1,6 +1,7 @@
 package io.fettle.domain.order;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.CloudEvents;
@@ -9,7 +10,9 @@ import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import io.fettle.model.Require;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The event that tells an asset's history of a completed order. Its id is the order's, so it can count only once. */
@@ -41,7 +44,11 @@ public final class Completion {
 
     /** The report's cost is the whole. What the failure was said to cost is in the history already, so the job adds only the rest. */
     public static EventData.MaintenanceDone job(
-            JobKind kind, @Nullable String orderId, @Nullable String item, Work.Report report, Optional<Brief.Failure> mended) {
+            JobKind kind,
+            @Nullable String orderId,
+            @Nullable String item,
+            Work.Report report,
+            Optional<Brief.Failure> mended) {
         Double whole = report.cost();
         double estimate = mended.map(Brief.Failure::cost).orElse(0.0);
         return new EventData.MaintenanceDone(
@@ -52,7 +59,10 @@ public final class Completion {
                 report.notes(),
                 report.meter(),
                 whole,
-                mended.map(Brief.Failure::key).orElse(null), null, item, report.passed());
+                mended.map(Brief.Failure::key).orElse(null),
+                null,
+                item,
+                report.passed());
     }
 
     /**

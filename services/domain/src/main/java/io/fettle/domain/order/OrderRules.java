@@ -63,7 +63,8 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
             case CANCELLED ->
                 !servicedSince(closed.basis().cycle())
                         && closed.policy().equals(briefing.policy())
-                        && order.brief().corrective() == isBrokenDown() && Objects.equals(closed.basis().cycle().failedAt(), cycle().failedAt());
+                        && order.brief().corrective() == isBrokenDown()
+                        && Objects.equals(closed.basis().cycle().failedAt(), cycle().failedAt());
         };
     }
 
@@ -139,7 +140,9 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
                 ? Optional.of(order.revised(
                         action.due(),
                         brief,
-                        moved || !Objects.equals(order.brief().visitId(), brief.visitId()) ? "The plan was revised." : "The asset or its class was changed.",
+                        moved || !Objects.equals(order.brief().visitId(), brief.visitId())
+                                ? "The plan was revised."
+                                : "The asset or its class was changed.",
                         now))
                 : Optional.empty();
     }

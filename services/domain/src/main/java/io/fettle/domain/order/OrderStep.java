@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -83,16 +85,32 @@ public sealed interface OrderStep {
             @Nullable Double cost,
             @Nullable Double effectiveness,
             @Nullable String notes,
-            @Nullable Instant doneAt, @Nullable String by, @Nullable Boolean passed, @Nullable List<Work.OtherMeter> meters) implements OrderStep {
- public Complete(@Nullable Double meter, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes, @Nullable Instant doneAt, @Nullable String by) {
-   this(meter, cost, effectiveness, notes, doneAt, by, null, null);
- }
+            @Nullable Instant doneAt,
+            @Nullable String by,
+            @Nullable Boolean passed,
+            @Nullable List<Work.OtherMeter> meters)
+            implements OrderStep {
+        public Complete(
+                @Nullable Double meter,
+                @Nullable Double cost,
+                @Nullable Double effectiveness,
+                @Nullable String notes,
+                @Nullable Instant doneAt,
+                @Nullable String by) {
+            this(meter, cost, effectiveness, notes, doneAt, by, null, null);
+        }
 
         public Complete {
             Require.notNegative("meter", meter);
- if (meters != null && (meters.size() > ClassSpec.MOST_METERS || meters.stream().map(Work.OtherMeter::id).distinct().count() < meters.size())) {
-   throw new InvalidField("meters", "must name at most " + ClassSpec.MOST_METERS + " meters, each once");
- }
+            if (meters != null
+                    && (meters.size() > ClassSpec.MOST_METERS
+                            || meters.stream()
+                                            .map(Work.OtherMeter::id)
+                                            .distinct()
+                                            .count()
+                                    < meters.size())) {
+                throw new InvalidField("meters", "must name at most " + ClassSpec.MOST_METERS + " meters, each once");
+            }
             Require.notNegative("cost", cost);
             Require.share("effectiveness", effectiveness);
             Text.requireAtMost("notes", notes, EventData.LONGEST_DESCRIPTION);
@@ -119,7 +137,12 @@ public sealed interface OrderStep {
             return order.done(
                     requireNonNullElse(doneAt, setting.now()),
                     new Work.Report(meter, cost, achieved, notes, passed, meters),
-                    setting.stamp(Stamp.Change.COMPLETED, this, Boolean.FALSE.equals(passed) ? "The work was completed, and did not pass." : "The work was completed."));
+                    setting.stamp(
+                            Stamp.Change.COMPLETED,
+                            this,
+                            Boolean.FALSE.equals(passed)
+                                    ? "The work was completed, and did not pass."
+                                    : "The work was completed."));
         }
     }
 
@@ -181,7 +204,8 @@ public sealed interface OrderStep {
 
         @Override
         public WorkOrder applyTo(WorkOrder order, Setting setting) {
-            return order.leftOut(setting.stamp(Stamp.Change.REVISED, this, "It was left out of its visit, and is planned again."));
+            return order.leftOut(
+                    setting.stamp(Stamp.Change.REVISED, this, "It was left out of its visit, and is planned again."));
         }
     }
 

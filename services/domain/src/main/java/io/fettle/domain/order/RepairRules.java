@@ -52,7 +52,10 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
         if (plan.status() == Plan.Status.RETIRED) {
             return Optional.of("The asset is retired.");
         }
-        return Optional.of(briefing.part().item() == null ? "The asset has been replaced since." : "The item has been replaced since.")
+        return Optional.of(
+                        briefing.part().item() == null
+                                ? "The asset has been replaced since."
+                                : "The item has been replaced since.")
                 .filter(it -> cycle.jobs() > 0 && cycle.lifeStart().isAfter(failure.time()));
     }
 }

@@ -1,18 +1,45 @@
 package io.fettle.domain.order;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Spelling;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The report of a whole visit. Every job of it counts as done, unless this says otherwise.
  *
  * @param cost of the whole. What the jobs' own costs leave is shared among the others, in proportion to their prices
  */
-public record VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherMeter> meters, @Nullable Double cost, @Nullable String notes,
-        @Nullable Instant doneAt, @Nullable String by, @Nullable List<Job> jobs) {
+public record VisitCompletion(
+        @Nullable Double meter,
+        @Nullable List<Work.OtherMeter> meters,
+        @Nullable Double cost,
+        @Nullable String notes,
+        @Nullable Instant doneAt,
+        @Nullable String by,
+        @Nullable List<Job> jobs) {
     /**
      * @param item absent for the job on the machine's own clock
      * @param leftOut true where it was not done, and is to be planned again
      */
-    public record Job(@Nullable String item, @Nullable Boolean leftOut, @Nullable Boolean passed, @Nullable Double cost,
-            @Nullable Double effectiveness, @Nullable String notes) {
+    public record Job(
+            @Nullable String item,
+            @Nullable Boolean leftOut,
+            @Nullable Boolean passed,
+            @Nullable Double cost,
+            @Nullable Double effectiveness,
+            @Nullable String notes) {
         static final Job AS_ORDERED = new Job(null, null, null, null, null, null);
 
         public Job {
@@ -37,27 +64,41 @@ public record VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherM
      */
     public List<OrderStep> stepsFor(List<WorkOrder> live, List<WorkOrder> all, ToDoubleFunction<WorkOrder> price) {
         requireJobsAmong(all);
-        List<WorkOrder> done = live.stream().filter(it -> !jobOf(it).isLeftOut()).toList();
+        List<WorkOrder> done =
+                live.stream().filter(it -> !jobOf(it).isLeftOut()).toList();
+        if (done.isEmpty() && live.size() == all.size()) {
+            throw new InvalidField("jobs", "must not all be left out; defer or cancel the visit instead");
+        }
         Map<UUID, Double> costs = costs(done, price);
         return live.stream()
                 .<OrderStep>map(order -> {
                     Job job = jobOf(order);
                     return job.isLeftOut()
                             ? new OrderStep.LeaveOut(by)
-                            : new OrderStep.Complete(meter, costs.get(order.id()), job.effectiveness(),
-                                    job.notes() == null ? notes : job.notes(), doneAt, by, job.passed(), order.equals(done.get(0)) ? meters : null);
+                            : new OrderStep.Complete(
+                                    meter,
+                                    costs.get(order.id()),
+                                    job.effectiveness(),
+                                    job.notes() == null ? notes : job.notes(),
+                                    doneAt,
+                                    by,
+                                    job.passed(),
+                                    order.equals(done.get(0)) ? meters : null);
                 })
                 .toList();
     }
 
     private void requireJobsAmong(List<WorkOrder> orders) {
         List<Job> said = requireNonNullElse(jobs, List.of());
-        List<String> items = orders.stream().map(it -> requireNonNullElse(it.brief().item(), "")).toList();
+        List<String> items = orders.stream()
+                .map(it -> requireNonNullElse(it.brief().item(), ""))
+                .toList();
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < said.size(); i++) {
             String item = requireNonNullElse(said.get(i).item(), "");
             if (!items.contains(item) || !seen.add(item)) {
-                throw new InvalidField("jobs[" + i + "].item", "must name a job of the visit, once; " + Spelling.hint(item, items));
+                throw new InvalidField(
+                        "jobs[" + i + "].item", "must name a job of the visit, once; " + Spelling.hint(item, items));
             }
         }
     }
@@ -80,7 +121,8 @@ public record VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherM
         if (rest < -0.005) {
             throw new InvalidField("cost", "must be at least the sum of the jobs' own costs");
         }
-        List<WorkOrder> unpriced = done.stream().filter(it -> !costs.containsKey(it.id())).toList();
+        List<WorkOrder> unpriced =
+                done.stream().filter(it -> !costs.containsKey(it.id())).toList();
         List<WorkOrder> sharing = unpriced.isEmpty() ? done : unpriced;
         double weights = sharing.stream().mapToDouble(price).sum();
         double weight = 0;

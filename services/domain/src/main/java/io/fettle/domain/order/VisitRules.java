@@ -1,5 +1,26 @@
 package io.fettle.domain.order;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedVisit;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps the planned orders of all of an asset's clocks in step with its plan. Each clock's order follows {@link OrderRules}; this gives
  * the jobs of one visit one id, and raises none for a job that another includes.
@@ -48,18 +69,33 @@ public final class VisitRules {
         add(Optional.empty(), plan, briefings.own(), it -> it == null);
         Programme programme = briefings.programme();
         for (ItemClock clock : programme.clocks()) {
-            plan.ofItem(clock.id()).ifPresent(own -> briefings.of(clock).ifPresent(briefing ->
-                    add(Optional.of(clock), own, briefing, it -> it != null && programme.one(it).equals(Optional.of(clock)))));
+            plan.ofItem(clock.id())
+                    .ifPresent(own -> briefings
+                            .of(clock)
+                            .ifPresent(briefing -> add(
+                                    Optional.of(clock),
+                                    own,
+                                    briefing,
+                                    it -> it != null && programme.one(it).equals(Optional.of(clock)))));
         }
     }
 
     /** The orders that the plan's next visit will have, or else its next job. */
     public List<WorkOrder> nextOrders() {
         return clocks.stream()
-                .filter(it -> plan.allVisits().stream().limit(1).allMatch(visit ->
-                        visit.mainJobs().stream().anyMatch(job -> Objects.equals(job.item(), it.briefing().part().item()))))
-                .flatMap(it -> it.plan().nextAction().stream().map(action ->
-                        WorkOrder.raised(plan.assetId(), JobKind.of(action.kind()), action.due(), briefing(it).of(action), "", now)))
+                .filter(it -> plan.allVisits().stream()
+                        .limit(1)
+                        .allMatch(visit -> visit.mainJobs().stream()
+                                .anyMatch(job -> Objects.equals(
+                                        job.item(), it.briefing().part().item()))))
+                .flatMap(it -> it.plan().nextAction().stream()
+                        .map(action -> WorkOrder.raised(
+                                plan.assetId(),
+                                JobKind.of(action.kind()),
+                                action.due(),
+                                briefing(it).of(action),
+                                "",
+                                now)))
                 .toList();
     }
 
@@ -67,12 +103,21 @@ public final class VisitRules {
         keepVisitIds();
         List<Followed> followed = new ArrayList<>();
         Map<String, Clock> covered = new HashMap<>();
-        for (Clock clock : clocks.stream().sorted(Comparator.comparingInt(Clock::size).reversed()).toList()) {
-            Optional<Clock> including = clock.item().map(it -> covered.get(it.id())).filter(it -> it.visit() == clock.visit());
+        for (Clock clock : clocks.stream()
+                .sorted(Comparator.comparingInt(Clock::size).reversed())
+                .toList()) {
+            Optional<Clock> including =
+                    clock.item().map(it -> covered.get(it.id())).filter(it -> it.visit() == clock.visit());
             OrderRules.Decision decision = follow(clock, including);
             followed.add(new Followed(clock.ordered(), decision));
-            if (including.isEmpty() && decision.current().filter(it -> it.order().status() == WorkOrder.Status.CANCELLED).isEmpty()) {
-                clock.item().ifPresent(it -> it.includes().forEach(id -> covered.merge(id, clock, (one, other) -> one.visit() <= other.visit() ? one : other)));
+            if (including.isEmpty()
+                    && decision.current()
+                            .filter(it -> it.order().status() == WorkOrder.Status.CANCELLED)
+                            .isEmpty()) {
+                clock.item()
+                        .ifPresent(it -> it.includes()
+                                .forEach(id -> covered.merge(
+                                        id, clock, (one, other) -> one.visit() <= other.visit() ? one : other)));
             }
         }
         others.forEach(it -> followed.add(new Followed(Optional.of(it), withoutItem(it))));
@@ -80,7 +125,9 @@ public final class VisitRules {
     }
 
     private void add(Optional<ItemClock> item, Plan own, Briefing briefing, Predicate<@Nullable String> names) {
-        Optional<Ordered> ordered = others.stream().filter(it -> names.test(it.order().brief().item())).findFirst();
+        Optional<Ordered> ordered = others.stream()
+                .filter(it -> names.test(it.order().brief().item()))
+                .findFirst();
         ordered.ifPresent(others::remove);
         List<PlannedVisit> visits = plan.allVisits();
         int visit = IntStream.range(0, visits.size())
@@ -92,18 +139,32 @@ public final class VisitRules {
 
     private OrderRules.Decision follow(Clock clock, Optional<Clock> including) {
         Optional<CurrentOrder> before = clock.ordered().map(Ordered::current);
-        Plan own = including.isEmpty() ? clock.plan() : clock.plan().revised(clock.plan().status(), List.of(), clock.plan().flags());
-        OrderRules.Decision decision = new OrderRules(own, briefing(clock), now).decide(before, clock.ordered().flatMap(Ordered::reportedAt));
-        Optional<WorkOrder> open = clock.live().filter(it -> decision.changes().stream().noneMatch(each -> each.status() == WorkOrder.Status.DONE));
+        Plan own = including.isEmpty()
+                ? clock.plan()
+                : clock.plan()
+                        .revised(clock.plan().status(), List.of(), clock.plan().flags());
+        OrderRules.Decision decision = new OrderRules(own, briefing(clock), now)
+                .decide(before, clock.ordered().flatMap(Ordered::reportedAt));
+        Optional<WorkOrder> open = clock.live()
+                .filter(it -> decision.changes().stream().noneMatch(each -> each.status() == WorkOrder.Status.DONE));
         boolean awaitsReport = open.isPresent()
                 && own.status() == Plan.Status.PLANNED
-                && clock.ordered().flatMap(Ordered::visitDoneAt).filter(it -> now.isBefore(it.plus(REPORTING))).isPresent();
+                && clock.ordered()
+                        .flatMap(Ordered::visitDoneAt)
+                        .filter(it -> now.isBefore(it.plus(REPORTING)))
+                        .isPresent();
         if (awaitsReport) {
             return new OrderRules.Decision(List.of(), before);
         }
-        return including.flatMap(it -> open.filter(order -> order.status() == WorkOrder.Status.OPEN).map(order -> new OrderRules.Decision(
-                        List.of(order.withdrawn("It is done as part of " + Text.quoted(it.item().orElseThrow().label()) + ".", now)),
-                        Optional.empty())))
+        return including
+                .flatMap(it -> open.filter(order -> order.status() == WorkOrder.Status.OPEN)
+                        .map(order -> new OrderRules.Decision(
+                                List.of(order.withdrawn(
+                                        "It is done as part of "
+                                                + Text.quoted(
+                                                        it.item().orElseThrow().label()) + ".",
+                                        now)),
+                                Optional.empty())))
                 .orElse(decision);
     }
 
@@ -126,7 +187,8 @@ public final class VisitRules {
     private void keepVisitIds() {
         clocks.stream()
                 .filter(it -> it.ordered().flatMap(Ordered::visitDoneAt).isEmpty())
-                .sorted(Comparator.comparing((Clock it) -> it.live().map(WorkOrder::status).orElse(null) != WorkOrder.Status.IN_PROGRESS)
+                .sorted(Comparator.comparing((Clock it) ->
+                                it.live().map(WorkOrder::status).orElse(null) != WorkOrder.Status.IN_PROGRESS)
                         .thenComparingInt(Clock::visit))
                 .forEach(clock -> clock.live().ifPresent(order -> {
                     UUID id = order.brief().visitId();
@@ -145,7 +207,9 @@ public final class VisitRules {
         Group group = clock.live()
                 .map(it -> new Group(clock.visit(), it.hold()))
                 .or(() -> Optional.of(free).filter(visitIds::containsKey))
-                .or(() -> visitIds.keySet().stream().filter(it -> it.visit() == clock.visit()).findFirst())
+                .or(() -> visitIds.keySet().stream()
+                        .filter(it -> it.visit() == clock.visit())
+                        .findFirst())
                 .orElse(free);
         return clock.briefing().in(visitIds.computeIfAbsent(group, it -> UUID.randomUUID()));
     }

@@ -1,6 +1,9 @@
 package io.fettle.domain.order;
 
+import io.fettle.common.text.Text;
+import io.fettle.model.Require;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,11 @@ public record Work(
             @Nullable Double meter,
             @Nullable Double cost,
             @Nullable Double effectiveness,
-            @Nullable String notes, @Nullable Boolean passed, @Nullable List<OtherMeter> meters) {
-        public Report(@Nullable Double meter, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes) {
+            @Nullable String notes,
+            @Nullable Boolean passed,
+            @Nullable List<OtherMeter> meters) {
+        public Report(
+                @Nullable Double meter, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes) {
             this(meter, cost, effectiveness, notes, null, null);
         }
     }

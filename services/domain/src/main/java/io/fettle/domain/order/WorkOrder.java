@@ -1,9 +1,13 @@
 package io.fettle.domain.order;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Due;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -73,15 +77,39 @@ public record WorkOrder(
 
     /** All of a visit's work as one order, for the schedule. */
     public WorkOrder standingFor(List<WorkOrder> visit) {
-        Duration whole = visit.stream().map(it -> it.brief.duration())
+        Duration whole = visit.stream()
+                .map(it -> it.brief.duration())
                 .reduce(requireNonNullElse(brief.part().visitDuration(), Duration.ZERO), Duration::plus);
-        return new WorkOrder(id, assetId, revision, kind, status, due,
-                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())), hold, slot, work, raisedAt, stamp);
+        return new WorkOrder(
+                id,
+                assetId,
+                revision,
+                kind,
+                status,
+                due,
+                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())),
+                hold,
+                slot,
+                work,
+                raisedAt,
+                stamp);
     }
 
     /** It stays open, outside its visit and without a slot, until it has been planned again. */
     WorkOrder leftOut(Stamp by) {
-        return new WorkOrder(id, assetId, revision + 1, kind, Status.OPEN, due, brief.alone(), Hold.NONE, Slot.NONE, Work.NONE, raisedAt, by);
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                Status.OPEN,
+                due,
+                brief.alone(),
+                Hold.NONE,
+                Slot.NONE,
+                Work.NONE,
+                raisedAt,
+                by);
     }
 
     public WorkOrder scheduled(Slot other, Instant now) {

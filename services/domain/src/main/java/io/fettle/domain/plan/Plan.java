@@ -6,15 +6,21 @@ import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Verdict;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +51,9 @@ public record Plan(
         @Nullable Saving saving,
         List<Flag> flags,
         String reason,
-        @Nullable Reason why, @Nullable List<ItemPlan> items, @Nullable List<PlannedVisit> visits) {
+        @Nullable Reason why,
+        @Nullable List<ItemPlan> items,
+        @Nullable List<PlannedVisit> visits) {
     public static final String EVENT_TYPE = "fettle.plan.revised";
 
     /** Far beyond any date in epoch seconds. */
@@ -97,10 +105,11 @@ public record Plan(
         SERVICE_HISTORY_UNKNOWN,
         /** A rule in months counts from a guess, as nothing gives the date of the last service. */
         LAST_SERVICE_GUESSED,
-/** A mandatory item is overdue or has failed, so the machine may not work. */
-MUST_NOT_WORK,
-/** An item has no plan, and says why. */
-ITEM_NOT_PLANNED }
+        /** A mandatory item is overdue or has failed, so the machine may not work. */
+        MUST_NOT_WORK,
+        /** An item has no plan, and says why. */
+        ITEM_NOT_PLANNED
+    }
 
     /** A plan without actions or figures, for an asset that needs none or cannot have one. */
     public static Plan empty(
@@ -129,7 +138,10 @@ ITEM_NOT_PLANNED }
                 null,
                 List.of(),
                 reason,
-                Reason.of(reason), null, null); }
+                Reason.of(reason),
+                null,
+                null);
+    }
 
     public Optional<PlannedAction> nextAction() {
         return actions.stream().findFirst();
@@ -153,12 +165,16 @@ ITEM_NOT_PLANNED }
         return items == null
                 ? nextAction()
                 : Stream.concat(nextAction().stream(), items.stream().flatMap(it -> it.nextAction().stream()))
-                        .min(Comparator.comparing((PlannedAction it) -> !it.overdue()).thenComparingDouble(Plan::urgencyOf));
+                        .min(Comparator.comparing((PlannedAction it) -> !it.overdue())
+                                .thenComparingDouble(Plan::urgencyOf));
     }
 
     /** The names of the jobs of its next visit, where any is an item's. */
     public Optional<String> nextJobNames() {
-        return allVisits().stream().findFirst().filter(it -> !it.items().isEmpty()).map(this::namesOf);
+        return allVisits().stream()
+                .findFirst()
+                .filter(it -> !it.items().isEmpty())
+                .map(this::namesOf);
     }
 
     public String namesOf(PlannedVisit visit) {
@@ -196,12 +212,16 @@ ITEM_NOT_PLANNED }
                     .findFirst()
                     .map(PlannedVisit.Job::includedIn)
                     .isPresent();
-            item.within(this).orderAt(leadDays, now).filter(it -> !included).ifPresent(time -> times.put(item.id(), time));
+            item.within(this)
+                    .orderAt(leadDays, now)
+                    .filter(it -> !included)
+                    .ifPresent(time -> times.put(item.id(), time));
         }
         return times;
     }
 
-    private Optional<Instant> orderAt(double leadDays, Instant now) {
+    /** When its own next action comes within that lead time. */
+    public Optional<Instant> orderAt(double leadDays, Instant now) {
         return nextAction()
                 .flatMap(action -> action.overdue()
                         ? Optional.of(now)
@@ -211,23 +231,68 @@ ITEM_NOT_PLANNED }
     /** The same plan, with each {@code after} counted from a later usage. */
     public Plan seenFrom(double usageNow) {
         return copy(
-                revision,
-                terms,
-                usageNow,
-                actions.stream().map(action -> action.seenFrom(usageNow)).toList(), yearAhead, parts())
-                .with(items, visits == null ? null : visits.stream().map(it -> it.seenFrom(usageNow)).toList());
+                        revision,
+                        terms,
+                        usageNow,
+                        actions.stream()
+                                .map(action -> action.seenFrom(usageNow))
+                                .toList(),
+                        yearAhead,
+                        parts())
+                .with(
+                        items,
+                        visits == null
+                                ? null
+                                : visits.stream()
+                                        .map(it -> it.seenFrom(usageNow))
+                                        .toList());
     }
 
     public Plan with(@Nullable List<ItemPlan> itemPlans, @Nullable List<PlannedVisit> stops) {
-        return new Plan(assetId, revision, plannedAt, status, terms, policy, usage, verdict, missionId, actions, measures, baselineCostRate,
-                yearAhead, saving, flags, reason, why, itemPlans, stops);
+        return new Plan(
+                assetId,
+                revision,
+                plannedAt,
+                status,
+                terms,
+                policy,
+                usage,
+                verdict,
+                missionId,
+                actions,
+                measures,
+                baselineCostRate,
+                yearAhead,
+                saving,
+                flags,
+                reason,
+                why,
+                itemPlans,
+                stops);
     }
 
     /** The same plan of one clock, as its machine's visits leave it. */
     public Plan revised(Status newStatus, List<PlannedAction> timed, List<Flag> newFlags) {
-        return new Plan(assetId, revision, plannedAt, newStatus, terms, policy, usage,
-                verdict == null && newStatus == Status.PLANNED ? Verdict.FIXED : verdict, missionId, timed, measures, baselineCostRate,
-                yearAhead, saving, newFlags, reason, why, items, visits);
+        return new Plan(
+                assetId,
+                revision,
+                plannedAt,
+                newStatus,
+                terms,
+                policy,
+                usage,
+                verdict == null && newStatus == Status.PLANNED ? Verdict.FIXED : verdict,
+                missionId,
+                timed,
+                measures,
+                baselineCostRate,
+                yearAhead,
+                saving,
+                newFlags,
+                reason,
+                why,
+                items,
+                visits);
     }
 
     /** Whether release 0.1.0 made it. */
@@ -237,8 +302,7 @@ ITEM_NOT_PLANNED }
 
     /** Its reason stays where it says why there is no plan. */
     public Plan withoutWords() {
-        return why == null || status != Status.PLANNED
-                ? this : copy(revision, terms, usage, actions, yearAhead, null);
+        return why == null || status != Status.PLANNED ? this : copy(revision, terms, usage, actions, yearAhead, null);
     }
 
     public Reason parts() {
@@ -305,8 +369,13 @@ ITEM_NOT_PLANNED }
                 measures,
                 baselineCostRate,
                 year,
-                Objects.equals(year, yearAhead) ? saving : year == null ? null : year.mean().orElse(null),
+                Objects.equals(year, yearAhead)
+                        ? saving
+                        : year == null ? null : year.mean().orElse(null),
                 flags,
-                parts == null ? "" : parts.inWords(), parts, items, visits);
+                parts == null ? "" : parts.inWords(),
+                parts,
+                items,
+                visits);
     }
 }

@@ -1,8 +1,14 @@
 package io.fettle.domain.plan;
 
 import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ItemClock;
 import io.fettle.model.policy.Policy;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param policy the asset's own, if it has one
  */
-public record PlanBasis(String classId, int classVersion, @Nullable Policy policy, Cycle cycle, @Nullable Items items) {
+public record PlanBasis(
+        String classId,
+        int classVersion,
+        @Nullable Policy policy,
+        Cycle cycle,
+        @Nullable Items items) {
     /** @param jobs how many jobs and registrations have named an item */
     public record Items(int jobs, List<Item> clocks) {}
 
@@ -21,7 +32,11 @@ public record PlanBasis(String classId, int classVersion, @Nullable Policy polic
         List<Item> items = others.items().stream()
                 .flatMap(item -> item.asset().map(it -> new Item(item.id(), it.policy(), it.cycle())).stream())
                 .toList();
-        return new PlanBasis(asset.classId(), asset.classVersion(), asset.policy(), asset.cycle(),
+        return new PlanBasis(
+                asset.classId(),
+                asset.classVersion(),
+                asset.policy(),
+                asset.cycle(),
                 items.isEmpty() && others.itemJobs() == 0 ? null : new Items(others.itemJobs(), items));
     }
 
@@ -40,6 +55,7 @@ public record PlanBasis(String classId, int classVersion, @Nullable Policy polic
                 .flatMap(it -> it.clocks().stream())
                 .filter(it -> it.id().equals(clock.id()))
                 .findFirst()
-                .map(it -> new PlanBasis(AssetClass.idOf(classId, clock.item().id()), classVersion, it.policy(), it.cycle(), null));
+                .map(it -> new PlanBasis(
+                        AssetClass.idOf(classId, clock.item().id()), classVersion, it.policy(), it.cycle(), null));
     }
 }

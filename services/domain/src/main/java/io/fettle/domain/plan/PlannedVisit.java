@@ -1,5 +1,11 @@
 package io.fettle.domain.plan;
 
+import io.fettle.model.policy.ActionKind;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A stop of the machine, and the jobs that share it. Its usage is the main meter's.
  *
@@ -7,14 +13,25 @@ package io.fettle.domain.plan;
  * @param after absent, like {@code dueUsage}, where only a date or another meter tells when it is
  * @param saving what sharing it saves, against a stop for each job at its own best time
  */
-public record PlannedVisit(List<String> items, @Nullable Double after, @Nullable Double dueUsage, @Nullable Double dueMeter,
-        @Nullable Instant dueAt, boolean overdue, List<Job> jobs, double saving) {
+public record PlannedVisit(
+        List<String> items,
+        @Nullable Double after,
+        @Nullable Double dueUsage,
+        @Nullable Double dueMeter,
+        @Nullable Instant dueAt,
+        boolean overdue,
+        List<Job> jobs,
+        double saving) {
     /**
      * @param item absent for the machine's own clock
      * @param includedIn the item whose job does this one too
      * @param moved from where it would fall alone; negative where it comes sooner
      */
-    public record Job(@Nullable String item, ActionKind kind, @Nullable String includedIn, double moved) {}
+    public record Job(
+            @Nullable String item,
+            ActionKind kind,
+            @Nullable String includedIn,
+            double moved) {}
 
     public boolean serves(@Nullable String item) {
         return jobs.stream().anyMatch(it -> Objects.equals(it.item(), item));
@@ -26,7 +43,14 @@ public record PlannedVisit(List<String> items, @Nullable Double after, @Nullable
     }
 
     PlannedVisit seenFrom(double usage) {
-        return new PlannedVisit(items, dueUsage == null ? null : Double.valueOf(Math.max(0, dueUsage - usage)), dueUsage, dueMeter, dueAt,
-                overdue, jobs, saving);
+        return new PlannedVisit(
+                items,
+                dueUsage == null ? null : Double.valueOf(Math.max(0, dueUsage - usage)),
+                dueUsage,
+                dueMeter,
+                dueAt,
+                overdue,
+                jobs,
+                saving);
     }
 }

@@ -1,5 +1,11 @@
 package io.fettle.domain.planning;
 
+import io.fettle.domain.asset.TrackedItem;
+import io.fettle.domain.catalog.MeterSpec;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One clock of a machine, planned as if there were no others.
  *

@@ -1,5 +1,31 @@
 package io.fettle.domain.planning;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlanBasis;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.Reason;
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.Measures;
+import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.Verdict;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Plans one clock by itself: a machine's own, or an item's. Where a policy is asked, the plan has no words yet. */
 final class ClockPlanning {
     private static final Logger LOG = LoggerFactory.getLogger(ClockPlanning.class);
@@ -8,10 +34,11 @@ final class ClockPlanning {
     private final Optional<FittedLaw> fittedLaw;
     private final long revision;
     private final Cause cause;
-private final boolean inVisits;
+    private final boolean inVisits;
 
-    ClockPlanning(PlanningSubject subject, Optional<FittedLaw> fittedLaw, long revision, Cause cause, boolean inVisits) {
-this.inVisits = inVisits;
+    ClockPlanning(
+            PlanningSubject subject, Optional<FittedLaw> fittedLaw, long revision, Cause cause, boolean inVisits) {
+        this.inVisits = inVisits;
         this.subject = subject;
         this.fittedLaw = fittedLaw;
         this.revision = revision;
@@ -53,7 +80,6 @@ this.inVisits = inVisits;
         }
     }
 
-
     /** Where visits time the work, they keep it steady too. */
     PlanDecision plan(Advice advice) {
         boolean moves = inVisits && !advice.mode().tiesJobsToMissions();
@@ -69,7 +95,8 @@ this.inVisits = inVisits;
                 advice.baselineCostRate(chosen).orElse(null),
                 flags(advice),
                 Reason.of(""));
-        Instant reviewAt = Stream.concat(advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints))
+        Instant reviewAt = Stream.concat(
+                        advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints))
                 .filter(subject.now()::isBefore)
                 .min(Instant::compareTo)
                 .orElse(null);
@@ -102,7 +129,9 @@ this.inVisits = inVisits;
                 null,
                 flags,
                 reason.inWords(),
-                reason, null, null);
+                reason,
+                null,
+                null);
     }
 
     private PlanDecision empty(Plan.Status status, String reason) {
@@ -118,13 +147,17 @@ this.inVisits = inVisits;
                 reason));
     }
 
-
     private PlanDecision unadvised(Plan plan) {
         return decision(plan, null, Optional.empty());
     }
 
     private PlanDecision decision(Plan plan, @Nullable Instant reviewAt, Optional<PlanDecision.Followed> followed) {
-        return new PlanDecision(new PublishedPlan(plan, PlanBasis.of(subject.asset()), reviewAt), subject, fittedLaw, followed, Optional.empty());
+        return new PlanDecision(
+                new PublishedPlan(plan, PlanBasis.of(subject.asset()), reviewAt),
+                subject,
+                fittedLaw,
+                followed,
+                Optional.empty());
     }
 
     private static List<Plan.Flag> flags(Advice advice) {
@@ -139,7 +172,7 @@ this.inVisits = inVisits;
                     case SERVICE_HISTORY_UNKNOWN ->
                         advice.subject().asset().exposure().historyUnknown();
                     case LAST_SERVICE_GUESSED -> advice.subject().monthsCountFromGuess();
- case MUST_NOT_WORK, ITEM_NOT_PLANNED -> false;
+                    case MUST_NOT_WORK, ITEM_NOT_PLANNED -> false;
                 })
                 .toList();
     }

@@ -60,7 +60,9 @@ public final class CurrentFigures {
         if (saving == null || !words.spec().hasBaseline()) {
             return Optional.empty();
         }
-        String other = baseline == null || !words.spec().allItems().isEmpty() ? "the items' baselines" : "the baseline, a PM " + baseline.inWords(words);
+        String other = baseline == null || !words.spec().allItems().isEmpty()
+                ? "the items' baselines"
+                : "the baseline, a PM " + baseline.inWords(words);
         double amount = Figures.money(saving);
         if (amount == 0) {
             return Optional.of("That is the same as " + other + ".");

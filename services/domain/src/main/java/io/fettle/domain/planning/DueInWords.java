@@ -3,6 +3,7 @@ package io.fettle.domain.planning;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.MeterDeadline;
 import io.fettle.domain.advice.UsageOutlook;
 import io.fettle.domain.asset.Pace;
 import io.fettle.domain.plan.Due;
@@ -10,6 +11,7 @@ import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Limits;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,8 +41,12 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
             return Optional.of("it was failed the last time");
         }
         if (action.setBy() == PlannedAction.SetBy.LIMIT_METER) {
-            return advice.subject().meterDeadlines().min(Comparator.comparing(MeterDeadline::at)).map(MeterDeadline::limit)
-                    .map(it -> "the class's limit allows at most " + it.meter().spec().usageUnit().of(it.most()) + " between services");
+            return advice.subject()
+                    .meterDeadlines()
+                    .min(Comparator.comparing(MeterDeadline::at))
+                    .map(MeterDeadline::limit)
+                    .map(it -> "the class's limit allows at most "
+                            + it.meter().spec().usageUnit().of(it.most()) + " between services");
         }
         if (action.setBy() == PlannedAction.SetBy.LIMIT_MONTHS) {
             return Optional.ofNullable(words.spec().ownLimits())
@@ -122,5 +128,7 @@ record DueInWords(Advice advice, ClassWords words, PlannedAction action) {
                 : point + (words.spec().followsCalendar() ? ", on " : ", around ") + words.day(dueAt);
     }
 
-    private boolean isByMonths() { return action.setBy().isDate(); }
+    private boolean isByMonths() {
+        return action.setBy().isDate();
+    }
 }

@@ -12,6 +12,7 @@ import io.fettle.domain.plan.Reason;
 import io.fettle.domain.plan.Reason.Topic;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Timing;
 import io.fettle.model.policy.Verdict;
 import java.util.Optional;
@@ -29,8 +30,8 @@ record Explanation(
 
     /** What to do and why, in one sentence. */
     String summary(Optional<PlannedAction> next) {
-        return next.map(it -> new DueInWords(advice, words, it).instruction()).orElse("No job is planned") + ", because "
-                + ground(next).orElseGet(this::finding) + ".";
+        return next.map(it -> new DueInWords(advice, words, it).instruction()).orElse("No job is planned")
+                + ", because " + ground(next).orElseGet(this::finding) + ".";
     }
 
     private Optional<String> ground(Optional<PlannedAction> next) {
@@ -44,7 +45,9 @@ record Explanation(
     Reason of(Optional<PlannedAction> next, Cause cause) {
         Optional<DueInWords> due = next.map(it -> new DueInWords(advice, words, it));
         Optional<String> ground = ground(next);
-        return Reason.of(summary(next), Stream.of(
+        return Reason.of(
+                summary(next),
+                Stream.of(
                                 Topic.DATE.saying(due.flatMap(DueInWords::dating)),
                                 Topic.POLICY.saying(Stream.of(
                                         Optional.of(policy(ground.isPresent())),

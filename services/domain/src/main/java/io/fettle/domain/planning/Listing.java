@@ -38,7 +38,8 @@ public record Listing(
         List<Plan.Flag> flags,
         double riskFactor,
         String currency,
-        @Nullable Double savingPerYear, @Nullable String jobs) {
+        @Nullable Double savingPerYear,
+        @Nullable String jobs) {
     /** Figures are rounded, so that a reading seldom rewrites the line. */
     public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<YearAhead> year) {
         Optional<PlannedAction> next = plan.firstJob();
@@ -67,7 +68,8 @@ public record Listing(
                 plan.flags(),
                 asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
-                sortedBy(year), plan.nextJobNames().orElse(null));
+                sortedBy(year),
+                plan.nextJobNames().orElse(null));
     }
 
     public static @Nullable Double sortedBy(Optional<YearAhead> year) {

@@ -38,12 +38,12 @@ final class MonthRules {
 
     /** One that has passed comes before any that is only expected to have. */
     Optional<Deadline> first() {
-        return deadlines().min(Comparator.comparing((Deadline it) -> !it.passed()).thenComparing(Deadline::at));
+        return deadlines()
+                .min(Comparator.comparing((Deadline it) -> !it.passed()).thenComparing(Deadline::at));
     }
 
     List<PlannedAction> imposeOn(List<PlannedAction> byUsage) {
-        return first()
-                .filter(deadline -> byUsage.isEmpty() || comesFirst(deadline, byUsage.get(0)))
+        return first().filter(deadline -> byUsage.isEmpty() || comesFirst(deadline, byUsage.get(0)))
                 .map(deadline -> impose(deadline, byUsage))
                 .orElse(byUsage);
     }
@@ -93,7 +93,8 @@ final class MonthRules {
     /** @param planned the work that the date brings forward, if there is one */
     private PlannedAction byCalendar(ActionKind kind, Deadline deadline, Optional<PlannedAction> planned) {
         boolean overdue = deadline.passed();
-        boolean onSite = (deadline.setBy() == SetBy.LIMIT_MONTHS || deadline.setBy() == SetBy.LIMIT_METER) && outlook.onMissionAt(overdue ? now : deadline.at());
+        boolean onSite = (deadline.setBy() == SetBy.LIMIT_MONTHS || deadline.setBy() == SetBy.LIMIT_METER)
+                && outlook.onMissionAt(overdue ? now : deadline.at());
         Due was = planned.map(PlannedAction::due).orElse(new Due(null, null, null, false, false, null, null, null));
         return new PlannedAction(
                 kind,
@@ -125,7 +126,8 @@ final class MonthRules {
         return Stream.of(
                         subject.monthsLimitDate().stream().map(date -> onDate(date, SetBy.LIMIT_MONTHS)),
                         subject.deadlineOf(subject.policy()).stream().map(date -> onDate(date, SetBy.POLICY_MONTHS)),
-                        Stream.ofNullable(asset.cycle().failedAt()).map(date -> new Deadline(date, SetBy.FAILED_JOB, true)),
+                        Stream.ofNullable(asset.cycle().failedAt())
+                                .map(date -> new Deadline(date, SetBy.FAILED_JOB, true)),
                         subject.meterDeadlines().map(it -> new Deadline(it.at(), SetBy.LIMIT_METER, it.passed())))
                 .flatMap(deadlines -> deadlines);
     }

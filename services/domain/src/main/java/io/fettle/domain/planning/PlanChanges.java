@@ -5,8 +5,10 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.Reason;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +25,21 @@ final class PlanChanges {
 
     static boolean between(Plan old, Plan fresh, Causes causes) {
         if (old.visits() == null || fresh.visits() == null) {
-            return old.visits() != null || fresh.visits() != null || inTerms(old, fresh) || inActions(old, fresh, causes);
+            return old.visits() != null
+                    || fresh.visits() != null
+                    || inTerms(old, fresh)
+                    || inActions(old, fresh, causes);
         }
         return inNextVisit(old, fresh)
                 || inClock(old, fresh, causes)
                 || old.allItems().size() != fresh.allItems().size()
-                || fresh.allItems().stream().anyMatch(item -> old.ofItem(item.id())
-                        .filter(was -> !inClock(was.because(Reason.of("")), fresh.ofItem(item.id()).orElseThrow(), causes))
-                        .isEmpty());
+                || fresh.allItems().stream()
+                        .anyMatch(item -> old.ofItem(item.id())
+                                .filter(was -> !inClock(
+                                        was.because(Reason.of("")),
+                                        fresh.ofItem(item.id()).orElseThrow(),
+                                        causes))
+                                .isEmpty());
     }
 
     private static boolean inNextVisit(Plan old, Plan fresh) {
@@ -49,17 +58,26 @@ final class PlanChanges {
             return inTerms(old, fresh) || inActions(old, fresh, causes);
         }
         return inTerms(old, fresh)
-                || differ(old.nextAction().orElse(null), fresh.nextAction().orElse(null), (was, is) -> inJob(was, is, fresh));
+                || differ(
+                        old.nextAction().orElse(null),
+                        fresh.nextAction().orElse(null),
+                        (was, is) -> inJob(was, is, fresh));
     }
 
     private static boolean inJob(PlannedAction old, PlannedAction fresh, Plan plan) {
         return old.kind() != fresh.kind()
                 || !old.due().isSameJobAs(fresh.due())
                 || Math.abs(meterOffset(old) - meterOffset(fresh)) > 1e-6 * (1 + plan.usage())
-                || differ(old.dueAt(), fresh.dueAt(), (was, is) -> Math.abs(Days.between(was, is))
-                        > Math.max(IN_DAYS, OF_TIME_AHEAD * Days.between(plan.plannedAt(), is)))
-                || (fresh.dueAt() == null && differ(old.dueUsage(), fresh.dueUsage(),
-                        (was, is) -> Math.abs(is - was) > OF_TIME_AHEAD * Math.abs(is - plan.usage())));
+                || differ(
+                        old.dueAt(),
+                        fresh.dueAt(),
+                        (was, is) -> Math.abs(Days.between(was, is))
+                                > Math.max(IN_DAYS, OF_TIME_AHEAD * Days.between(plan.plannedAt(), is)))
+                || (fresh.dueAt() == null
+                        && differ(
+                                old.dueUsage(),
+                                fresh.dueUsage(),
+                                (was, is) -> Math.abs(is - was) > OF_TIME_AHEAD * Math.abs(is - plan.usage())));
     }
 
     private static double meterOffset(PlannedAction action) {
@@ -69,7 +87,8 @@ final class PlanChanges {
     }
 
     private static boolean inTerms(Plan old, Plan fresh) {
-        return old.lacksParts() || old.status() != fresh.status()
+        return old.lacksParts()
+                || old.status() != fresh.status()
                 || old.verdict() != fresh.verdict()
                 || !old.terms().sameButForFit(fresh.terms())
                 || !old.policy().equals(fresh.policy())

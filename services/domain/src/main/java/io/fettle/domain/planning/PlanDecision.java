@@ -1,11 +1,19 @@
 package io.fettle.domain.planning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.event.Cause;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.Answer;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The plan that should stand, with what it was made from.
@@ -15,7 +23,11 @@ import java.util.Optional;
  * @param visits where the class has items, or prices a stop
  */
 public record PlanDecision(
-        PublishedPlan published, PlanningSubject subject, Optional<FittedLaw> fittedLaw, Optional<Followed> followed, Optional<VisitProblem> visits) {
+        PublishedPlan published,
+        PlanningSubject subject,
+        Optional<FittedLaw> fittedLaw,
+        Optional<Followed> followed,
+        Optional<VisitProblem> visits) {
     /** @param chosen the advised actions, or the published ones where those were kept */
     public record Followed(Advice advice, Answer chosen) {}
 
@@ -42,7 +54,8 @@ public record PlanDecision(
     public Map<String, Double> wakeUsages() {
         Map<String, Double> usages = new TreeMap<>();
         noteWakeUsages(plan().nextAction(), MeterSpec.MAIN, usages);
-        plan().allItems().forEach(it -> noteWakeUsages(it.nextAction(), requireNonNullElse(it.meter(), MeterSpec.MAIN), usages));
+        plan().allItems()
+                .forEach(it -> noteWakeUsages(it.nextAction(), requireNonNullElse(it.meter(), MeterSpec.MAIN), usages));
         for (ClockDecision clock : clocks()) {
             if (clock.isMandatory()) {
                 noteWakeUsages(clock.alone().plan().nextAction(), clock.meterId(), usages);
@@ -55,7 +68,9 @@ public record PlanDecision(
     }
 
     private static void noteWakeUsages(Optional<PlannedAction> next, String meterId, Map<String, Double> usages) {
-        next.filter(it -> !it.overdue()).map(PlannedAction::dueUsage).ifPresent(usage -> usages.merge(meterId, usage, Math::min));
+        next.filter(it -> !it.overdue())
+                .map(PlannedAction::dueUsage)
+                .ifPresent(usage -> usages.merge(meterId, usage, Math::min));
     }
 
     PlanDecision as(Plan other) {
@@ -64,16 +79,24 @@ public record PlanDecision(
 
     /** The plan of one clock, with its reason. */
     Plan explained(Cause cause) {
-        return explanation().map(it -> plan().because(it.of(plan().nextAction(), cause))).orElse(plan());
+        return explanation()
+                .map(it -> plan().because(it.of(plan().nextAction(), cause)))
+                .orElse(plan());
     }
 
     /** The first sentence of that reason. */
     String summary() {
-        return explanation().map(it -> it.summary(plan().nextAction())).orElseGet(() -> plan().parts().summary());
+        return explanation()
+                .map(it -> it.summary(plan().nextAction()))
+                .orElseGet(() -> plan().parts().summary());
     }
 
     private Optional<Explanation> explanation() {
         return followed.map(it -> new Explanation(
-                it.advice(), it.chosen(), Optional.ofNullable(plan().baselineCostRate()), fittedLaw, new ClassWords(subject.spec())));
+                it.advice(),
+                it.chosen(),
+                Optional.ofNullable(plan().baselineCostRate()),
+                fittedLaw,
+                new ClassWords(subject.spec())));
     }
 }

@@ -1,9 +1,7 @@
 package io.fettle.domain.planning;
 
-import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -12,27 +10,13 @@ import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
-import io.fettle.domain.plan.PlannedAction;
-import io.fettle.domain.plan.Reason;
 import io.fettle.model.InvalidField;
-import io.fettle.model.PublicName;
-import io.fettle.model.policy.Answer;
-import io.fettle.model.policy.Measures;
-import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.Verdict;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Decides an asset's plan from its tracked state and its published plan. It reads no clock and no database. */
 public final class Planning {
-    
 
     private final PlanningSubject subject;
     private final Optional<FittedLaw> fittedLaw;
@@ -87,7 +71,9 @@ public final class Planning {
      */
     public static PlanDecision required(PlanningSubject subject) {
         Planning planning = untried(subject);
-        return subject.spec().hasVisits() ? planning.attempt() : planning.concluded(planning.own().plan(Advice.of(subject)));
+        return subject.spec().hasVisits()
+                ? planning.attempt()
+                : planning.concluded(planning.own().plan(Advice.of(subject)));
     }
 
     private static Planning untried(PlanningSubject subject) {
@@ -100,7 +86,8 @@ public final class Planning {
     }
 
     private ClockPlanning own() {
-        return new ClockPlanning(subject, fittedLaw, revision, causes.headline(), subject.spec().hasVisits());
+        return new ClockPlanning(
+                subject, fittedLaw, revision, causes.headline(), subject.spec().hasVisits());
     }
 
     private PlanDecision attempt() {
@@ -113,17 +100,17 @@ public final class Planning {
 
     /** Most plans are no news, and putting one into words costs more than making it. */
     private PlanDecision concluded(PlanDecision draft) {
-        return draft.as(standingFor(draft.plan()).orElseGet(() -> draft.visits()
-                .map(it -> new VisitsInWords(draft, it).plan(causes.headline()))
-                .orElseGet(() -> draft.explained(causes.headline()))));
+        return draft.as(standingFor(draft.plan())
+                .orElseGet(() -> draft.visits()
+                        .map(it -> new VisitsInWords(draft, it).plan(causes.headline()))
+                        .orElseGet(() -> draft.explained(causes.headline()))));
     }
 
     /** The published plan, unless the fresh one is news against it. */
     private Optional<Plan> standingFor(Plan fresh) {
         return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
-                        && (fresh.visits() == null || old.basis().equals(basis)) && !PlanChanges.between(old.plan(), fresh, causes))
+                        && (fresh.visits() == null || old.basis().equals(basis))
+                        && !PlanChanges.between(old.plan(), fresh, causes))
                 .map(PublishedPlan::plan);
     }
-
-    
 }

@@ -1,37 +1,68 @@
 package io.fettle.domain.planning;
 
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.plan.Due;
+import io.fettle.domain.plan.ItemPlan;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.PlannedVisit;
+import io.fettle.domain.plan.Reason;
+import io.fettle.model.policy.ActionKind;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Gives the plan of a machine with visits, and each of its items, their reasons. */
 record VisitsInWords(PlanDecision draft, VisitProblem problem) {
     Plan plan(Cause cause) {
         Plan plan = draft.plan();
         ClockDecision own = problem.clocks().get(0);
         List<ItemPlan> items = problem.clocks().stream()
-                .flatMap(clock -> clock.item().stream().map(item -> ItemPlan.of(
-                        item.clock(), plan.ofItem(item.id()).orElseThrow().because(Reason.of(sentence(clock))))))
+                .flatMap(clock -> clock.item().stream()
+                        .map(item -> ItemPlan.of(
+                                item.clock(),
+                                plan.ofItem(item.id()).orElseThrow().because(Reason.of(sentence(clock))))))
                 .toList();
-        boolean ownMatters = items.isEmpty() || plan.nextAction().isPresent() || own.alone().plan().status() != Plan.Status.PLANNED;
+        boolean ownMatters = items.isEmpty()
+                || plan.nextAction().isPresent()
+                || own.alone().plan().status() != Plan.Status.PLANNED;
         Reason ofOwn = own.alone().explained(cause).parts();
         Optional<PlannedVisit> next = plan.allVisits().stream().findFirst();
         Reason reason = items.isEmpty() || own.isBroken()
                 ? ofOwn.under(sentence(own))
                 : (ownMatters ? ofOwn : Reason.of("", Stream.concat(dating(next), Explanation.trigger(cause))))
-                        .under(next.map(this::summary).orElse("No visit is planned, because no item has work in sight."))
-                        .restating(Set.of(Reason.Topic.VISIT), Reason.Topic.VISIT.saying(Stream.of(
-                                next.flatMap(this::sharing),
-                                Optional.of("The machine's own clock: " + sentence(own)).filter(it -> ownMatters))));
+                        .under(next.map(this::summary)
+                                .orElse("No visit is planned, because no item has work in sight."))
+                        .restating(
+                                Set.of(Reason.Topic.VISIT),
+                                Reason.Topic.VISIT.saying(Stream.of(
+                                        next.flatMap(this::sharing),
+                                        Optional.of("The machine's own clock: " + sentence(own))
+                                                .filter(it -> ownMatters))));
         return plan.with(items.isEmpty() ? null : items, plan.visits()).because(reason);
     }
 
     private String summary(PlannedVisit visit) {
         PlannedVisit.Job leading = visit.mainJobs().stream()
-                .min(Comparator.comparing((PlannedVisit.Job it) -> !clockOf(it).isBroken()).thenComparingDouble(it -> Math.abs(it.moved())))
+                .min(Comparator.comparing((PlannedVisit.Job it) -> !clockOf(it).isBroken())
+                        .thenComparingDouble(it -> Math.abs(it.moved())))
                 .orElseThrow();
         String name = Text.quoted(draft.plan().nameOf(leading));
         String why = clockOf(leading).isBroken()
                 ? name + " has failed, and stops the machine"
                 : leading.moved() != 0
-                        ? "that is the cheapest time for " + (visit.jobs().size() > 1 ? "them together" : "it, with the cost of a stop counted")
-                        : (visit.mainJobs().size() > 1 ? name : "it") + (visit.overdue() ? " is due" : " falls due then");
+                        ? "that is the cheapest time for "
+                                + (visit.jobs().size() > 1 ? "them together" : "it, with the cost of a stop counted")
+                        : (visit.mainJobs().size() > 1 ? name : "it")
+                                + (visit.overdue() ? " is due" : " falls due then");
         return "Bring it in " + when(visit) + " for " + names(visit.mainJobs().stream()) + ", because " + why + ".";
     }
 
@@ -42,13 +73,26 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
     }
 
     private Stream<Reason.Part> dating(Optional<PlannedVisit> next) {
-        return Reason.Topic.DATE.saying(next.filter(it -> it.dueUsage() != null).flatMap(visit -> new DueInWords(
-                        problem.use(),
-                        words(),
-                        new PlannedAction(ActionKind.PM, visit.after(),
-                                new Due(visit.dueUsage(), visit.dueMeter(), visit.dueAt(), visit.overdue(), false, null, null, null),
-                                PlannedAction.SetBy.VISIT, null, false))
-                .dating()));
+        return Reason.Topic.DATE.saying(next.filter(it -> it.dueUsage() != null)
+                .flatMap(visit -> new DueInWords(
+                                problem.use(),
+                                words(),
+                                new PlannedAction(
+                                        ActionKind.PM,
+                                        visit.after(),
+                                        new Due(
+                                                visit.dueUsage(),
+                                                visit.dueMeter(),
+                                                visit.dueAt(),
+                                                visit.overdue(),
+                                                false,
+                                                null,
+                                                null,
+                                                null),
+                                        PlannedAction.SetBy.VISIT,
+                                        null,
+                                        false))
+                        .dating()));
     }
 
     /** Why that clock's next job is when it is. */
@@ -56,26 +100,36 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
         if (clock.item().isPresent() && problem.clocks().get(0).isBroken()) {
             return "It is renewed with the machine, which has broken down.";
         }
-        Optional<PlannedVisit> visit = draft.plan().allVisits().stream().filter(it -> it.serves(clock.itemId())).findFirst();
-        Optional<PlannedVisit.Job> job = visit.flatMap(
-                it -> it.jobs().stream().filter(each -> Objects.equals(each.item(), clock.itemId())).findFirst());
+        Optional<PlannedVisit> visit = draft.plan().allVisits().stream()
+                .filter(it -> it.serves(clock.itemId()))
+                .findFirst();
+        Optional<PlannedVisit.Job> job = visit.flatMap(it -> it.jobs().stream()
+                .filter(each -> Objects.equals(each.item(), clock.itemId()))
+                .findFirst());
         Optional<PlannedAction> next = clock.item()
                 .map(it -> draft.plan().ofItem(it.id()).orElseThrow())
                 .orElse(draft.plan())
                 .nextAction();
-        Optional<String> including = job.map(PlannedVisit.Job::includedIn).map(id -> Text.quoted(
-                draft.plan().nameOf(new PlannedVisit.Job(id, ActionKind.PM, null, 0))));
+        Optional<String> including = job.map(PlannedVisit.Job::includedIn)
+                .map(id -> Text.quoted(draft.plan().nameOf(new PlannedVisit.Job(id, ActionKind.PM, null, 0))));
         String alone = clock.alone().summary();
         if (next.filter(it -> it.setBy() == PlannedAction.SetBy.VISIT).isEmpty()) {
-            return alone + including.map(name -> " It is done as part of " + name + ".").orElse("");
+            return alone
+                    + including
+                            .map(name -> " It is done as part of " + name + ".")
+                            .orElse("");
         }
-        String others = visit.map(it -> names(it.mainJobs().stream().filter(each -> !Objects.equals(each.item(), clock.itemId())))).orElse("");
+        String others = visit.map(it ->
+                        names(it.mainJobs().stream().filter(each -> !Objects.equals(each.item(), clock.itemId()))))
+                .orElse("");
         String moved = job.filter(it -> it.moved() != 0)
-                .map(it -> words().usage(Figures.significant(Math.abs(it.moved()), 3)) + (it.moved() < 0 ? " sooner" : " later"))
+                .map(it -> words().usage(Figures.significant(Math.abs(it.moved()), 3))
+                        + (it.moved() < 0 ? " sooner" : " later"))
                 .map(it -> "It is done " + it)
                 .orElse("It is moved");
         return moved
-                + including.map(name -> ", as part of " + name)
+                + including
+                        .map(name -> ", as part of " + name)
                         .orElse(others.isEmpty() ? ", to fit the machine's stops" : ", to share a stop with " + others)
                 + ". Alone: " + Character.toLowerCase(alone.charAt(0)) + alone.substring(1);
     }
@@ -93,7 +147,8 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
     }
 
     private String names(Stream<PlannedVisit.Job> jobs) {
-        List<String> names = jobs.map(it -> Text.quoted(draft.plan().nameOf(it))).toList();
+        List<String> names =
+                jobs.map(it -> Text.quoted(draft.plan().nameOf(it))).toList();
         int last = Math.min(names.size() - 1, 4);
         return last < 1
                 ? String.join("", names)
@@ -102,7 +157,10 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
     }
 
     private ClockDecision clockOf(PlannedVisit.Job job) {
-        return problem.clocks().stream().filter(it -> Objects.equals(it.itemId(), job.item())).findFirst().orElseThrow();
+        return problem.clocks().stream()
+                .filter(it -> Objects.equals(it.itemId(), job.item()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private ClassWords words() {

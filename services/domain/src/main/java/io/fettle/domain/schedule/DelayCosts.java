@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.FunctionUtils;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
@@ -97,8 +98,13 @@ record DelayCosts(
     /** Where the job may not start after that day. */
     DelayCosts limitedTo(double day) {
         boolean passed = broken || day <= 0;
-        return new DelayCosts(extraCost, passed ? Spans.NONE : barred.and(Stream.of(new Spans.Span(day, Double.POSITIVE_INFINITY))),
-                passed, ruled, cycleCost, cycleDays);
+        return new DelayCosts(
+                extraCost,
+                passed ? Spans.NONE : barred.and(Stream.of(new Spans.Span(day, Double.POSITIVE_INFINITY))),
+                passed,
+                ruled,
+                cycleCost,
+                cycleDays);
     }
 
     /** For this job and another at one time. */
@@ -106,7 +112,9 @@ record DelayCosts(
         boolean passed = broken || other.broken;
         return new DelayCosts(
                 Stream.concat(extraCost.stream(), other.extraCost.stream())
-                        .reduce((one, two) -> new ExtraCost(FunctionUtils.add(one.quick(), two.quick()), FunctionUtils.add(one.exact(), two.exact()))),
+                        .reduce((one, two) -> new ExtraCost(
+                                FunctionUtils.add(one.quick(), two.quick()),
+                                FunctionUtils.add(one.exact(), two.exact()))),
                 passed ? Spans.NONE : barred.and(other.barred.spans().stream()),
                 passed,
                 ruled || other.ruled,

@@ -1,21 +1,20 @@
 package io.fettle.domain.schedule;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.policy.ActionKind;
-import io.fettle.model.policy.Costs;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,16 +39,20 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
         Optional<PlanningSubject> working =
                 candidate.subject().filter(it -> it.asset().status() == AssetStatus.IN_SERVICE);
         Optional<PlanningSubject> clock = candidate.subject().flatMap(it -> clockOf(order, it));
-        Optional<PlanningSubject> running = clock.filter(it -> it.asset().breakdown() == null && it.asset().status() != AssetStatus.RETIRED);
-        Optional<Advice> advice = running.filter(it -> !order.brief().corrective()).flatMap(JobNeeds::advise);
+        Optional<PlanningSubject> running =
+                clock.filter(it -> it.asset().breakdown() == null && it.asset().status() != AssetStatus.RETIRED);
+        Optional<Advice> advice =
+                running.filter(it -> !order.brief().corrective()).flatMap(JobNeeds::advise);
         Optional<PlannedAction> action = running.flatMap(PlanningSubject::standing)
                 .flatMap(Plan::nextAction)
                 .filter(it -> JobKind.of(it.kind()) == order.kind());
         DelayCosts delay = advice.map(it -> DelayCosts.of(it, action.orElseGet(() -> actionOf(order)), dueDay, lastDay))
-                .orElseGet(() ->
-                        DelayCosts.unknown(clock.flatMap(it -> it.spec().priceOf(order.kind())).filter(cost -> cost > 0)));
+                .orElseGet(() -> DelayCosts.unknown(
+                        clock.flatMap(it -> it.spec().priceOf(order.kind())).filter(cost -> cost > 0)));
         if (order.brief().part().mandatory() != null) {
-            delay = delay.limitedTo(advice.flatMap(it -> it.subject().deadlineOf(it.policy())).map(it -> Days.between(now, it)).orElse(dueDay));
+            delay = delay.limitedTo(advice.flatMap(it -> it.subject().deadlineOf(it.policy()))
+                    .map(it -> Days.between(now, it))
+                    .orElse(dueDay));
         }
         Optional<String> own = advice.filter(it -> order.due().onSite()).map(Advice::missionId);
         return new JobNeeds(
@@ -65,8 +68,14 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
                 : new JobNeeds(
                         lead.standingFor(orders),
                         jobs.stream().mapToDouble(JobNeeds::dueDay).min().orElseThrow(),
-                        jobs.stream().map(JobNeeds::delay).reduce(DelayCosts::plus).orElseThrow(),
-                        jobs.stream().map(JobNeeds::away).min(Comparator.comparingInt(it -> it.spans().size())).orElseThrow());
+                        jobs.stream()
+                                .map(JobNeeds::delay)
+                                .reduce(DelayCosts::plus)
+                                .orElseThrow(),
+                        jobs.stream()
+                                .map(JobNeeds::away)
+                                .min(Comparator.comparingInt(it -> it.spans().size()))
+                                .orElseThrow());
     }
 
     int length() {
@@ -95,7 +104,9 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
 
     private static Optional<PlanningSubject> clockOf(WorkOrder order, PlanningSubject machine) {
         String item = order.brief().item();
-        return item == null ? Optional.of(machine) : machine.asset().others().item(item).flatMap(machine::of);
+        return item == null
+                ? Optional.of(machine)
+                : machine.asset().others().item(item).flatMap(machine::of);
     }
 
     /** @param own the mission that the job is planned within */

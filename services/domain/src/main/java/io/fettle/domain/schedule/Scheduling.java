@@ -6,6 +6,7 @@ import io.fettle.domain.order.Hold;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.model.workshop.Job;
 import io.fettle.model.workshop.Place;
 import io.fettle.model.workshop.Timetable;
@@ -111,7 +112,9 @@ public final class Scheduling {
             Slot slot = fixtures.slotOf(lead).orElseGet(() -> slots.getOrDefault(lead.id(), Slot.NONE));
             visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
         }
-        return orders.stream().map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE))).toList();
+        return orders.stream()
+                .map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE)))
+                .toList();
     }
 
     private Slot slotAt(Place place, JobNeeds need) {

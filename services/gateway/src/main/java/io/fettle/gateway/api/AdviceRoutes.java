@@ -3,6 +3,7 @@ package io.fettle.gateway.api;
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.ItemOverride;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
@@ -11,6 +12,7 @@ import io.fettle.gateway.http.Body;
 import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.gateway.view.WhileIn;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
@@ -54,13 +56,34 @@ public class AdviceRoutes {
     @GET
     @Path("{id}/plan/curve")
     @Needs(Right.READ)
-    public CostCurve curve(@PathParam("id") String id, @QueryParam("delay") @Nullable String delay) {
+    public CostCurve curve(
+            @PathParam("id") String id,
+            @QueryParam("item") @Nullable String item,
+            @QueryParam("delay") @Nullable String delay) {
         if (delay != null && !NumberUtils.isParsable(delay)) {
             throw new InvalidField("delay", "must be a plain number");
         }
         Double usage = delay == null ? null : Double.valueOf(delay);
         Require.positive("delay", usage);
-        return adviser.curve(id, usage);
+        return adviser.curve(id, item, usage);
+    }
+
+    @GET
+    @Path("{id}/plan/while-in")
+    @Needs(Right.READ)
+    public WhileIn whileIn(@PathParam("id") String id) {
+        return adviser.whileIn(id);
+    }
+
+    /** It takes the place of what was said of that item before, so its id alone goes back to the class's. */
+    @POST
+    @Path("{id}/items")
+    @ResponseStatus(202)
+    @Needs(Right.PLAN)
+    public EventRoutes.Accepted override(@PathParam("id") String id, InputStream body) {
+        ItemOverride override = Json.read(Body.json(body), ItemOverride.class);
+        adviser.check(id, override);
+        return update(id, new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override)));
     }
 
     @POST

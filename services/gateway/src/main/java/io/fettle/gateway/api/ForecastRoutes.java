@@ -35,7 +35,18 @@ public class ForecastRoutes {
 
     /** The last two are any list's. */
     private static final List<String> PARAMETERS = List.of(
-            "months", "asset", "class", "lessee", "depot", "noLessee", "noDepot", "format", "table", "cursor", "limit");
+            "months",
+            "asset",
+            "class",
+            "item",
+            "lessee",
+            "depot",
+            "noLessee",
+            "noDepot",
+            "format",
+            "table",
+            "cursor",
+            "limit");
 
     private final Database database;
     private final Assets assets;
@@ -54,6 +65,7 @@ public class ForecastRoutes {
             @QueryParam("months") @Nullable String months,
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("class") @Nullable String classId,
+            @QueryParam("item") @Nullable String item,
             @QueryParam("lessee") @Nullable String lessee,
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("noLessee") @Nullable String noLessee,
@@ -67,7 +79,7 @@ public class ForecastRoutes {
             if (!name.isEmpty() && !PARAMETERS.contains(name)) {
                 throw new InvalidField(
                         Text.printable(name),
-                        "is not known; the filters are asset, class, lessee, depot, noLessee and noDepot");
+                        "is not known; the filters are asset, class, item, lessee, depot, noLessee and noDepot");
             }
         }
         int count = months == null ? AssetForecast.MONTHS : months.matches("\\d{1,3}") ? Integer.parseInt(months) : 0;
@@ -80,10 +92,12 @@ public class ForecastRoutes {
                 assetId,
                 classId,
                 filter("lessee", lessee, "noLessee", noLessee),
-                filter("depot", depot, "noDepot", noDepot));
+                filter("depot", depot, "noDepot", noDepot),
+                item);
         Forecast forecast = forecast(scope, count);
         String filters = Format.naming("asset", assetId)
                 + Format.naming("class", classId)
+                + Format.naming("item", item)
                 + Format.naming("depot", scope.depot())
                 + Format.naming("lessee", scope.lessee());
         return asCsv
@@ -107,6 +121,7 @@ public class ForecastRoutes {
         return database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);
             Optional.ofNullable(scope.classId()).ifPresent(id -> Classes.require(catalog, id));
+            Optional.ofNullable(scope.item()).ifPresent(id -> Classes.requireItem(catalog, scope.classId(), id));
             return Forecasts.of(sql, catalog, scope, months, clock.instant());
         });
     }

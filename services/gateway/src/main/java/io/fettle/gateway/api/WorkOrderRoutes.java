@@ -1,6 +1,5 @@
 package io.fettle.gateway.api;
 
-import io.fettle.common.text.Text;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -8,7 +7,6 @@ import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
-import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
@@ -44,10 +42,7 @@ public class WorkOrderRoutes {
             @QueryParam("format") @Nullable String format,
             @HeaderParam("Accept") @Nullable String accept,
             @BeanParam ListParameters part) {
-        Text.requireId("asset", assetId);
-        Text.requireId("depot", depot);
-        var filter = new OrderQueries.Filter(
-                assetId, depot, status == null ? null : PublicName.parse(WorkOrder.Status.class, "status", status));
+        var filter = OrderQueries.Filter.of(assetId, depot, status);
         if (Format.of(format, accept) == Format.CSV) {
             StreamingOutput rows = out -> OrdersCsv.write(out, each -> forEach(filter, each));
             return Format.download(

@@ -1,5 +1,6 @@
 package io.fettle.gateway.assets;
 
+import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
@@ -7,6 +8,11 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.ItemSpec;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.ItemOverride;
 import io.fettle.domain.forecast.MissionQuote;
 import io.fettle.domain.forecast.Quoting;
 import io.fettle.domain.order.CurrentOrder;
@@ -16,6 +22,7 @@ import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.gateway.view.WhileIn;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
@@ -54,8 +61,23 @@ public class Adviser {
         this.subjects = subjects;
     }
 
-    public CostCurve curve(String assetId, @Nullable Double delay) {
-        return heavy.run(() -> curve(inService(assetId), delay));
+    /** @param item absent for the machine's own clock */
+    public CostCurve curve(String assetId, @Nullable String item, @Nullable Double delay) {
+        PlanningSubject machine = inService(assetId);
+        return heavy.run(() -> curve(item == null ? machine : clockOf(machine, item), delay));
+    }
+
+    public WhileIn whileIn(String assetId) {
+        return heavy.run(() -> WhileIn.of(one(assetId)));
+    }
+
+    private static PlanningSubject clockOf(PlanningSubject machine, String item) {
+        return machine.asset()
+                .others()
+                .item(item)
+                .flatMap(machine::of)
+                .orElseThrow(() -> new NotFound(
+                        "The asset " + Text.quoted(machine.asset().id()) + " has no item " + Text.quoted(item) + "."));
     }
 
     public static CostCurve curve(PlanningSubject subject, @Nullable Double delay) {
@@ -78,11 +100,24 @@ public class Adviser {
         one(assetId).spec().check(policy);
     }
 
+    /** The same for one of its items. */
+    public void check(String assetId, ItemOverride override) {
+        ClassSpec spec = one(assetId).spec();
+        Programme programme = Programme.of(spec.allItems());
+        ItemSpec item = programme.named(override.id()).stream()
+                .findFirst()
+                .map(ItemClock::item)
+                .orElseThrow(() -> new NotFound(
+                        "The class has no item " + Text.quoted(override.id()) + "; " + programme.hint(override.id())));
+        Optional.ofNullable(override.policy()).ifPresent(policy -> {
+            item.requireMeterSuits(policy);
+            spec.of(item).check(policy);
+        });
+    }
+
     public AssetQuote quote(String assetId, QuoteRequest request) {
         return heavy.run(() -> quote(
-                inService(assetId),
-                subjects.ordersOf(List.of(assetId)).getOrDefault(assetId, List.of()),
-                request));
+                inService(assetId), subjects.ordersOf(List.of(assetId)).getOrDefault(assetId, List.of()), request));
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
@@ -105,10 +140,8 @@ public class Adviser {
         List<String> unreached = subjects.forEach(assetIds, new WorkBudget(TIME_TO_QUOTE), subject -> {
             if (isFree(subject, request.booking(subject))) {
                 try {
-                    quotes.add(quote(
-                            subject,
-                            orders.getOrDefault(subject.asset().id(), List.of()),
-                            request));
+                    quotes.add(
+                            quote(subject, orders.getOrDefault(subject.asset().id(), List.of()), request));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }

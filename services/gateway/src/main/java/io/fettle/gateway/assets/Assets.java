@@ -3,6 +3,7 @@ package io.fettle.gateway.assets;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.CurrentFigures;
@@ -164,8 +165,24 @@ public class Assets {
                 .orElse(checked);
         return state.asset()
                 .map(asset -> asset.projectedTo(clock.instant(), asset.specIn(catalog)))
-                .map(asset -> CurrentFigures.withFailureRate(plan.seenFrom(asset.usage()), asset.exposure()))
+                .map(asset -> CurrentFigures.withFailureRate(
+                        withItemsNow(plan.seenFrom(asset.usage()), asset), asset.exposure()))
                 .orElse(plan);
+    }
+
+    private Plan withItemsNow(Plan plan, TrackedAsset machine) {
+        return plan.items() == null
+                ? plan
+                : plan.with(
+                        plan.allItems().stream()
+                                .map(own -> machine.others()
+                                        .item(own.id())
+                                        .flatMap(item ->
+                                                item.asset().map(it -> it.projectedTo(clock.instant(), item.spec())))
+                                        .map(it -> own.seenFrom(it.usage(), it.fit()))
+                                        .orElse(own))
+                                .toList(),
+                        plan.visits());
     }
 
     private static NotFound unheardOf(String id) {

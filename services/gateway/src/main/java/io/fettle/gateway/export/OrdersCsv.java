@@ -3,6 +3,7 @@ package io.fettle.gateway.export;
 import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.view.ForecastCsv;
+import io.fettle.gateway.view.SpreadsheetText;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import java.io.BufferedWriter;
@@ -18,15 +19,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** Work orders as a table for a spreadsheet. */
 public final class OrdersCsv {
-    /** Where a spreadsheet could see a formula: at the start of a cell, or after a semicolon where those divide cells. */
-    private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\\p{Z}\"]*+[=+\\-@＝＋－＠])|^(?=[\\t\\r\\n])");
 
     private record Column(String name, Sql.Field<WorkOrder> value) {}
 
@@ -62,7 +60,12 @@ public final class OrdersCsv {
             new Column("currency", it -> it.brief().currency()),
             new Column("notes", it -> report(it).notes()),
             new Column("changedBy", it -> it.stamp().changedBy()),
-            new Column("note", it -> it.stamp().note()));
+            new Column("note", it -> it.stamp().note()),
+            new Column("item", it -> it.brief().item()),
+            new Column("itemName", it -> it.brief().part().itemName()),
+            new Column("dueMeterId", it -> it.brief().part().meterId()),
+            new Column("visitId", it -> it.brief().visitId()),
+            new Column("passed", it -> report(it).passed()));
 
     private OrdersCsv() {}
 
@@ -85,11 +88,6 @@ public final class OrdersCsv {
         printer.flush();
     }
 
-    /** An apostrophe makes a spreadsheet take what follows as text. */
-    static String asText(String text) {
-        return FORMULA.matcher(text).replaceAll("$1'");
-    }
-
     private static String cell(@Nullable Object value, ZoneId zone) {
         if (value instanceof Instant time) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
@@ -98,7 +96,9 @@ public final class OrdersCsv {
         if (value instanceof Double figure) {
             return ForecastCsv.cell(figure);
         }
-        return value instanceof Enum<?> constant ? PublicName.of(constant) : asText(Objects.toString(value, ""));
+        return value instanceof Enum<?> constant
+                ? PublicName.of(constant)
+                : SpreadsheetText.of(Objects.toString(value, ""));
     }
 
     private static Work.Report report(WorkOrder order) {

@@ -2,8 +2,10 @@ package io.fettle.gateway.forecast;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.event.JobKind;
 import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.Standing;
 import io.fettle.model.forecast.Figure;
@@ -68,11 +70,13 @@ final class ForecastNotes {
 
     private static boolean hasNoFit(ClassSum sum) {
         return sum.count(Standing.WHOLE) > 0
-                && (!sum.assetClass().spec().learnsLifetime()
-                        || sum.assetClass()
-                                .fittedLaw(sum.assetClass().fit())
-                                .map(FittedLaw::law)
-                                .isEmpty());
+                && sum.assetClass()
+                        .withItems()
+                        .anyMatch(it -> it.spec().lifetime() != null
+                                && (!it.spec().learnsLifetime()
+                                        || it.fittedLaw(it.fit())
+                                                .map(FittedLaw::law)
+                                                .isEmpty()));
     }
 
     /** A forecast that looks past the bookings has nothing to assume there until its class has had one. */
@@ -87,6 +91,11 @@ final class ForecastNotes {
 
     private static boolean lacksCosts(ClassSum sum) {
         ClassSpec spec = sum.assetClass().spec();
-        return !spec.pricesAllOf(spec.policy());
+        return sum.assetClass()
+                .withItems()
+                .map(AssetClass::spec)
+                .anyMatch(it -> it.lifetime() == null && spec.hasVisits()
+                        ? it.policy().plansPms() && it.priceOf(JobKind.PM).isEmpty()
+                        : !it.pricesAllOf(it.policy()));
     }
 }

@@ -67,10 +67,46 @@ public final class Forecasts {
 
     /** The statements must see one snapshot, in which the catalog was current or older. */
     public static Forecast of(Sql sql, Catalog catalog, Scope scope, int months, Instant now) {
-        return new Forecasts(sql, catalog, scope, months, now).answer();
+        Forecasts sums = new Forecasts(sql, catalog, scope, months, now);
+        return sums.answer(sums.byItem(sql, catalog, scope, now));
     }
 
-    private Forecast answer() {
+    /** As {@link #of}, but with no parts, which take a row for each item of each asset. */
+    public static Forecast ofCosts(Sql sql, Catalog catalog, Scope scope, int months, Instant now) {
+        return new Forecasts(sql, catalog, scope, months, now).answer(List.of());
+    }
+
+    private List<Forecast.ItemMonth> byItem(Sql sql, Catalog catalog, Scope scope, Instant now) {
+        if (sums.stream().allMatch(it -> it.assetClass().spec().allItems().isEmpty())) {
+            return List.of();
+        }
+        Map<StoredForecasts.Part, ClassSum> parts = new TreeMap<>(
+                Comparator.comparing(StoredForecasts.Part::classId).thenComparing(StoredForecasts.Part::item));
+        new StoredForecasts(sql)
+                .forEachItem(
+                        scope,
+                        months,
+                        (part, stored) -> parts.computeIfAbsent(
+                                        part, it -> new ClassSum(catalog.get(it.classId()), now, months))
+                                .add(stored));
+        List<Forecast.ItemMonth> rows = new ArrayList<>();
+        parts.forEach((part, sum) -> {
+            Tally tally = sum.from(first);
+            IntStream.range(0, months)
+                    .forEach(month -> rows.add(new Forecast.ItemMonth(
+                            part.classId(),
+                            part.item(),
+                            first.plusMonths(month).toString(),
+                            tally.get(month, Figure.REPLACED),
+                            tally.get(month, Figure.SERVICED),
+                            tally.get(month, Figure.FAILURES),
+                            currencyOf(sum),
+                            tally.cost(month))));
+        });
+        return rows;
+    }
+
+    private Forecast answer(List<Forecast.ItemMonth> parts) {
         List<MonthlyBudget> items = new ArrayList<>();
         List<Forecast.Year> years = new ArrayList<>();
         for (int month = 0; month < months; month++) {
@@ -100,6 +136,7 @@ public final class Forecasts {
                 years,
                 savings(),
                 spent.since(first.minusMonths(months), byCurrency.keySet()),
+                parts,
                 sums.stream().mapToInt(ClassSum::assets).sum(),
                 ForecastNotes.of(sums));
     }
@@ -109,7 +146,7 @@ public final class Forecasts {
         Map<String, Double> amounts = new TreeMap<>();
         for (ClassSum sum : sums) {
             Tally tally = sum.from(first);
-            if (sum.assetClass().spec().baseline() != null && tally.total(Figure.COMPARED_USAGE) > 0) {
+            if (sum.assetClass().spec().hasBaseline() && tally.total(Figure.COMPARED_USAGE) > 0) {
                 amounts.merge(
                         currencyOf(sum),
                         IntStream.range(0, compared).mapToDouble(tally::saving).sum(),

@@ -44,7 +44,7 @@ public final class Overview {
         var catalogs = new CatalogCache();
 
         forecasts = recent(asked -> database.snapshot(
-                sql -> Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
+                sql -> Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
         names = recent(named -> database.transaction(
                 sql -> named == Named.DEPOTS ? new ListingQueries(sql).depots() : new ListingQueries(sql).lessees()));
     }

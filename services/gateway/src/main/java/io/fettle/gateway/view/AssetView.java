@@ -51,13 +51,15 @@ public record AssetView(
             @Nullable RunningMission mission,
             List<Booking> bookings,
             int doubtedMeters,
-            @Nullable Measurement measurement) {}
+            @Nullable Measurement measurement,
+            @Nullable List<MeterView> meters,
+            @Nullable List<ItemView> items) {}
 
     public static AssetView of(TrackedAsset asset, ClassSpec spec, Instant now) {
-        return new AssetView(asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), spec));
+        return new AssetView(asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), spec, now));
     }
 
-    private static Tracked tracked(TrackedAsset asset, ClassSpec spec) {
+    private static Tracked tracked(TrackedAsset asset, ClassSpec spec, Instant now) {
         AssetState state = asset.state();
         return new Tracked(
                 asset.classId(),
@@ -86,6 +88,16 @@ public record AssetView(
                 asset.mission(),
                 asset.bookings(),
                 asset.doubtedMeters(),
-                Optional.ofNullable(asset.sensed()).map(MeasuredSeverity::last).orElse(null));
+                Optional.ofNullable(asset.sensed()).map(MeasuredSeverity::last).orElse(null),
+                spec.otherMeters().isEmpty()
+                        ? null
+                        : asset.others().meters().stream()
+                                .map(it -> MeterView.of(it, now))
+                                .toList(),
+                spec.allItems().isEmpty()
+                        ? null
+                        : asset.others().items().stream()
+                                .map(it -> ItemView.of(it, now))
+                                .toList());
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next always null: a forecast has one page
  * @param savings those of the classes that have a baseline, over the first twelve of the months
+ * @param parts the work on each item, by class and month
  * @param notes what the figures leave out
  */
 public record Forecast(
@@ -23,6 +24,7 @@ public record Forecast(
         List<Year> years,
         List<Saved> savings,
         List<Actual> actuals,
+        List<ItemMonth> parts,
         int assets,
         List<String> notes) {
     /** All of the months together, whose range is narrower than the sum of theirs. */
@@ -58,6 +60,22 @@ public record Forecast(
             double majorFailure,
             double replacement,
             int unpriced) {}
+
+    /**
+     * The work that is expected on an item in a month, with its positions together.
+     *
+     * @param replacements planned ones, and those after a major failure
+     * @param pms those done as part of a larger job too
+     */
+    public record ItemMonth(
+            String classId,
+            String item,
+            String month,
+            double replacements,
+            double pms,
+            double expectedFailures,
+            String currency,
+            double expectedCost) {}
 
     public List<Year> yearsIn(String currency) {
         return years.stream()

@@ -10,13 +10,15 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 
-/** One table of a {@link Forecast} as CSV. Its only text is months and currency codes, so no cell needs quoting. */
+/** One table of a {@link Forecast} as CSV. Its only text from users is the ids of classes and items. */
 public enum ForecastCsv {
     ITEMS,
     TOTALS,
     YEARS,
-    ACTUALS;
+    ACTUALS,
+    PARTS;
 
     private static final String BUDGET =
             "expectedCost,p10,p90,expectedFailures,pm,repair,majorFailure,replacement,upkeep";
@@ -31,6 +33,11 @@ public enum ForecastCsv {
                 table(
                         "month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced",
                         forecast.actuals(),
+                        ForecastCsv::row);
+            case PARTS ->
+                table(
+                        "classId,item,month,replacements,pms,expectedFailures,currency,expectedCost",
+                        forecast.parts(),
                         ForecastCsv::row);
         };
     }
@@ -67,6 +74,20 @@ public enum ForecastCsv {
         String figures = cells(
                 it.cost(), it.failures(), it.pm(), it.repair(), it.majorFailure(), it.replacement(), it.unpriced());
         return List.of(it.month(), it.currency(), figures);
+    }
+
+    private static List<String> row(Forecast.ItemMonth it) {
+        return List.of(
+                text(it.classId()),
+                text(it.item()),
+                it.month(),
+                cells(it.replacements(), it.pms(), it.expectedFailures()),
+                it.currency(),
+                cell(it.expectedCost()));
+    }
+
+    private static String text(String id) {
+        return CSVFormat.RFC4180.format(SpreadsheetText.of(id));
     }
 
     private static String cells(Budget it) {

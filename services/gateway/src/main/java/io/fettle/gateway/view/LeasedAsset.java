@@ -10,6 +10,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedVisit;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -49,7 +50,7 @@ public record LeasedAsset(
                     Optional<Instant> end = Optional.ofNullable(mission.booking())
                             .filter(it -> it.lessee() == null || lessee.equals(it.lessee()))
                             .map(Booking::endsAt);
-                    Optional<NextJob> job = plan.flatMap(Plan::nextAction)
+                    Optional<NextJob> job = plan.flatMap(Plan::firstJob)
                             .filter(it -> it.due().beforeMissionId() == null
                                     && (it.overdue()
                                             || (it.dueAt() != null
@@ -60,7 +61,12 @@ public record LeasedAsset(
                                     Optional.ofNullable(it.dueAt())
                                             .map(due -> Days.latest(due, mission.startedAt()))
                                             .orElse(null),
-                                    it.due().dueMeter(),
+                                    plan.filter(all -> all.visits() != null).isPresent()
+                                            ? plan.get().allVisits().stream()
+                                                    .findFirst()
+                                                    .map(PlannedVisit::dueMeter)
+                                                    .orElse(null)
+                                            : it.due().dueMeter(),
                                     it.overdue()));
                     return new LeasedAsset(
                             asset.id(),

@@ -1,7 +1,9 @@
 package io.fettle.model.forecast;
 
 import io.fettle.model.policy.Action;
+import io.fettle.model.policy.Policy;
 import java.time.Instant;
+import java.util.List;
 
 /** What has been settled about a plan's next job, or all of them, whatever the usage does. */
 public sealed interface Arrangement {
@@ -27,7 +29,9 @@ public sealed interface Arrangement {
 
         /** Whether a policy's jobs can be listed ahead: no failure moves them, no mission does, and no other policy takes over. */
         public static boolean suits(Policy policy) {
-            return !Renewals.suits(policy) && !policy.followsMissions() && policy.successor().isEmpty();
+            return !Renewals.suits(policy)
+                    && !policy.followsMissions()
+                    && policy.successor().isEmpty();
         }
     }
 }

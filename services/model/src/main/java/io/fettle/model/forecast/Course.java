@@ -64,7 +64,7 @@ final class Course {
 
     private final Deque<Arrangement.Visited.Job> visits = new ArrayDeque<>();
 
-private Policy policy;
+    private Policy policy;
     private AssetState state;
     private ZonedDateTime lifeStart;
     private double position;
@@ -206,7 +206,9 @@ private Policy policy;
     private void visit(Slice slice) {
         double end = slice.from() + slice.days();
         double time = slice.from();
-        while (slice.month() >= 0 && !visits.isEmpty() && horizon.daysTo(visits.getFirst().time()) < end) {
+        while (slice.month() >= 0
+                && !visits.isEmpty()
+                && horizon.daysTo(visits.getFirst().time()) < end) {
             Arrangement.Visited.Job next = visits.removeFirst();
             double start = Math.max(time, horizon.daysTo(next.time()));
             run(slice, (start - time) * slice.spell().usagePerDay());
@@ -271,10 +273,13 @@ private Policy policy;
         }
         Baseline baseline = regime.baseline();
         Action action = baseline == null ? planned : baseline.doing(policy, planned);
-        double price = baseline == null ? policy.priceOf(situation(1), action) : baseline.priceOf(policy, situation(1), action);
+        double price = baseline == null
+                ? policy.priceOf(situation(1), action)
+                : baseline.priceOf(policy, situation(1), action);
         note(action, price + regime.stops().planned(), slice, time, dated);
         ZonedDateTime date = horizon.after(time);
-        if (action.kind() == ActionKind.REPLACEMENT) { policy = regime.policy();
+        if (action.kind() == ActionKind.REPLACEMENT) {
+            policy = regime.policy();
         }
         if (!action.doesNothing()) {
             deadline = deadlineAfter(date);
@@ -287,7 +292,8 @@ private Policy policy;
 
     private void note(Action action, double cost, Slice slice, double time, boolean dated) {
         boolean replaced = action.kind() == ActionKind.REPLACEMENT;
-        var job = new Job(slice, action, cost, replaced ? null : requireNonNullElse(regime.pmEffect(), policy.pmEffect()));
+        var job = new Job(
+                slice, action, cost, replaced ? null : requireNonNullElse(regime.pmEffect(), policy.pmEffect()));
         pieces.add(job);
         if (replaced) {
             drift.noteEndOfLife(slice.month(), time, time - horizon.daysTo(lifeStart.toInstant()), cost);

@@ -55,8 +55,11 @@ public record Prospect(
             Policy policy,
             @Nullable Limits limits,
             @Nullable PmEffect pmEffect,
-            @Nullable Baseline baseline, Stops stops) { public Regime(Policy policy, @Nullable Limits limits, @Nullable PmEffect pmEffect) {
-            this(policy, limits, pmEffect, null, Stops.FREE); }
+            @Nullable Baseline baseline,
+            Stops stops) {
+        public Regime(Policy policy, @Nullable Limits limits, @Nullable PmEffect pmEffect) {
+            this(policy, limits, pmEffect, null, Stops.FREE);
+        }
 
         Regime under(@Nullable Baseline other) {
             return new Regime(policy, limits, pmEffect, other, stops);
@@ -104,6 +107,7 @@ public record Prospect(
     /** Where a major failure has no price of its own, it costs the replacement that it forces. */
     double majorFailureCost() {
         Costs costs = situation.costs();
-        return regime.stops().forced() + requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0));
+        return regime.stops().forced()
+                + requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0));
     }
 }

@@ -82,7 +82,8 @@ final class Renewals {
                                 .limitedTo(limits == null ? null : limits.inUsage(perDay)));
         Action renewal = later.next().orElse(Action.pmAt(0));
         kind = renewal.kind();
-        plannedCost = policy.priceOf(situation, renewal) + prospect.regime().stops().planned();
+        plannedCost =
+                policy.priceOf(situation, renewal) + prospect.regime().stops().planned();
         interval = later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
         byDate = limits != null
                 && limits.months() != null
@@ -145,7 +146,9 @@ final class Renewals {
     }
 
     static boolean suits(Prospect prospect, List<Slice> slices) {
-        return suits(prospect.inForce()) && prospect.situation().lifetime() != null && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
+        return suits(prospect.inForce())
+                && prospect.situation().lifetime() != null
+                && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
     }
 
     /** A lessee's variance is no part of the whole one, whose costs offset each other, so each is followed on its own. */
@@ -259,8 +262,8 @@ final class Renewals {
             tally.add(month, Figure.of(kind), ends.planned().chance() * plannedCost);
             tally.add(month, Figure.MAJOR_FAILURE, majors * failureCost);
             tally.add(month, Figure.REPAIR, repairs);
-tally.add(month, Figure.counting(kind), ends.planned().chance());
-tally.add(month, Figure.REPLACED, majors);
+            tally.add(month, Figure.counting(kind), ends.planned().chance());
+            tally.add(month, Figure.REPLACED, majors);
             tally.add(month, Figure.FAILURES, majors / policy.majorShare());
             tally.add(month, Figure.UPKEEP, upkeep * step.usage());
             tally.add(month, Figure.CERTAIN, upkeep * step.usage());

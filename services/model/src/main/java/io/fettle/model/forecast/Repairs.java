@@ -54,7 +54,7 @@ final class Repairs {
             if (piece instanceof Course.Job job) {
                 tallies.add(job.when(), Figure.of(job.action().kind()), job.cost());
                 tallies.add(job.when(), Figure.CERTAIN, job.cost());
-tallies.add(job.when(), Figure.counting(job.action().kind()), 1);
+                tallies.add(job.when(), Figure.counting(job.action().kind()), 1);
                 copies.forEach(copy -> copy.state = job.apply(copy.law.lifetime(), copy.state));
             } else if (piece instanceof Course.Run run) {
                 double failures = 0;
@@ -80,7 +80,7 @@ tallies.add(job.when(), Figure.counting(job.action().kind()), 1);
         double losses = majors * prospect.majorFailureCost();
         double variance = repairs * prospect.repairCost() + losses * prospect.majorFailureCost();
         tallies.add(run.when(), Figure.FAILURES, failures);
-tallies.add(run.when(), Figure.REPLACED, majors);
+        tallies.add(run.when(), Figure.REPLACED, majors);
         tallies.add(run.when(), Figure.REPAIR, repairs);
         tallies.add(run.when(), Figure.MAJOR_FAILURE, losses);
         for (Period period : Period.ALL) {

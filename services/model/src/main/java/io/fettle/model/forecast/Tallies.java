@@ -1,9 +1,11 @@
 package io.fettle.model.forecast;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** An asset's forecast: the whole of it, and the part that falls to each lessee's missions. */
 public record Tallies(Tally whole, Map<String, Tally> byLessee) {
@@ -20,9 +22,16 @@ public record Tallies(Tally whole, Map<String, Tally> byLessee) {
             return clocks.get(0);
         }
         var sum = new Tallies(months);
-        clocks.stream().flatMap(it -> it.byLessee.keySet().stream()).distinct().forEach(lessee -> sum.byLessee.put(
-                lessee,
-                Tally.ofMachine(clocks.stream().flatMap(it -> Stream.ofNullable(it.byLessee.get(lessee))).toList(), months)));
+        clocks.stream()
+                .flatMap(it -> it.byLessee.keySet().stream())
+                .distinct()
+                .forEach(lessee -> sum.byLessee.put(
+                        lessee,
+                        Tally.ofMachine(
+                                clocks.stream()
+                                        .flatMap(it -> Stream.ofNullable(it.byLessee.get(lessee)))
+                                        .toList(),
+                                months)));
         sum.whole.addAll(Tally.ofMachine(clocks.stream().map(Tallies::whole).toList(), months));
         return sum;
     }

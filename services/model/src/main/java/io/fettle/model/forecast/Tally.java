@@ -1,5 +1,7 @@
 package io.fettle.model.forecast;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Every {@link Figure} of some months in a row, counted from 0. */
@@ -68,7 +70,9 @@ public final class Tally {
     static Tally ofMachine(List<Tally> clocks, int months) {
         var sum = new Tally(months);
         clocks.forEach(sum::addAll);
-        Optional<Tally> compared = clocks.stream().filter(it -> it.total(Figure.COMPARED_USAGE) > 0).findFirst();
+        Optional<Tally> compared = clocks.stream()
+                .filter(it -> it.total(Figure.COMPARED_USAGE) > 0)
+                .findFirst();
         for (int month = 0; month < months; month++) {
             double squares = 0;
             for (Figure shift : Figure.SHIFTS) {
@@ -78,7 +82,10 @@ public final class Tally {
                 sum.set(month, shift, 0);
             }
             sum.set(month, Figure.FIRST_SHIFT, Math.sqrt(squares));
-            sum.set(month, Figure.COMPARED_USAGE, compared.isPresent() ? compared.get().get(month, Figure.COMPARED_USAGE) : 0);
+            sum.set(
+                    month,
+                    Figure.COMPARED_USAGE,
+                    compared.isPresent() ? compared.get().get(month, Figure.COMPARED_USAGE) : 0);
         }
         return sum;
     }

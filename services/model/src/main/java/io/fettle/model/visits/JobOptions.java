@@ -42,7 +42,9 @@ final class JobOptions {
         double wornOut = move.cycle().isCurved() ? Math.max(job.alone(), origin + move.lastAge()) : job.alone();
         latest = Math.max(earliest, Math.min(job.latest(), wornOut));
         ideal = move.cycle().isCurved() ? allowed(origin + move.bestAge()) : latest;
-        boolean keepsPlan = items.visitCost() == 0 || !items.terms(item).repeats() || !move.cycle().isCurved();
+        boolean keepsPlan = items.visitCost() == 0
+                || !items.terms(item).repeats()
+                || !move.cycle().isCurved();
         double at = allowed(keepsPlan ? job.alone() : origin + move.ownAge());
         double cost = costAt(at) + weight * items.visitCost() * move.cycle().survival(at - origin);
         double[] tied = items.tiedTimes();

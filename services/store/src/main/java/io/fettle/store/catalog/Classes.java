@@ -1,9 +1,8 @@
 package io.fettle.store.catalog;
 
-import org.jspecify.annotations.Nullable;
-
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Spelling;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -22,6 +21,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and edits classes. */
 @Singleton
@@ -94,11 +97,24 @@ public class Classes {
     public static AssetClass require(Catalog catalog, String classId, @Nullable String item) {
         AssetClass owner = require(catalog, classId);
         Text.requireId("item", item);
-        return item == null ? owner : owner.programme().named(item).stream()
-                .findFirst()
-                .map(it -> owner.item(it.item()))
-                .orElseThrow(() -> new NotFound("The class " + Text.quoted(classId) + " has no item " + Text.quoted(item) + "; "
-                        + owner.programme().hint(item)));
+        return item == null
+                ? owner
+                : owner.programme().named(item).stream()
+                        .findFirst()
+                        .map(it -> owner.item(it.item()))
+                        .orElseThrow(() -> new NotFound("The class " + Text.quoted(classId) + " has no item "
+                                + Text.quoted(item) + "; " + owner.programme().hint(item)));
+    }
+
+    /** @throws NotFound unless that class, or else any, has ever had an item with that id */
+    public static void requireItem(Catalog catalog, @Nullable String classId, String item) {
+        Set<String> known = catalog.classes().values().stream()
+                .filter(it -> classId == null || it.id().equals(classId))
+                .flatMap(it -> it.items().keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (!known.contains(item)) {
+            throw new NotFound("There is no item " + Text.quoted(item) + "; " + Spelling.hint(item, known));
+        }
     }
 
     private static Optional<ClassView> latest(EntitySession session, String classId) {

@@ -1,10 +1,12 @@
 package io.fettle.store.depot;
 
 import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.domain.event.JobKind;
-import io.fettle.domain.order.Briefing;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.order.Briefings;
+import io.fettle.domain.order.VisitRules;
 import io.fettle.domain.order.WorkOrder;
-import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlanBasis;
 import io.fettle.domain.schedule.Candidate;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.CatalogCache;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a depot's work, with the assets and plans behind it. */
 public record Candidates(Sql sql, CatalogCache classes, Instant now) {
@@ -73,17 +76,25 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
                 .read(found.stream().map(Found::assetId).distinct().toList()).stream()
                         .collect(Collectors.toMap(it -> it.asset().id(), it -> it));
         Catalog catalog = classes.current(sql);
-return found.stream()
+        return found.stream()
                 .flatMap(it -> {
                     Optional<PlanningSubject> subject = Optional.ofNullable(subjects.get(it.assetId()));
-                    return it.order().map(Stream::of).orElseGet(() -> subject.stream().flatMap(each -> ordersToCome(each, catalog))).map(order -> new Candidate(order, subject));
+                    return it.order()
+                            .map(Stream::of)
+                            .orElseGet(() -> subject.stream().flatMap(each -> ordersToCome(each, catalog)))
+                            .map(order -> new Candidate(order, subject));
                 })
                 .toList();
     }
 
     private Stream<WorkOrder> ordersToCome(PlanningSubject subject, Catalog catalog) {
         TrackedAsset asset = subject.asset();
-        return subject.standing().stream().flatMap(plan ->
-                new VisitRules(plan, new Briefings(PlanBasis.of(asset), catalog, asset.name(), asset.depot()), List.of(), now).nextOrders().stream());
+        return subject.standing().stream()
+                .flatMap(plan -> new VisitRules(
+                                plan,
+                                new Briefings(PlanBasis.of(asset), catalog, asset.name(), asset.depot()),
+                                List.of(),
+                                now)
+                        .nextOrders().stream());
     }
 }

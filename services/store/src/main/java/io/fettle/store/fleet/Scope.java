@@ -1,5 +1,7 @@
 package io.fettle.store.fleet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.forecast.Costing;
 import java.util.ArrayList;
@@ -14,14 +16,17 @@ public record Scope(
         @Nullable String assetId,
         @Nullable String classId,
         @Nullable String lessee,
-        @Nullable String depot, @Nullable String item) {
- public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) { this(assetId, classId, lessee, depot, null); }
+        @Nullable String depot,
+        @Nullable String item) {
+    public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) {
+        this(assetId, classId, lessee, depot, null);
+    }
 
- public static final String NONE = Costing.NO_LESSEE;
+    public static final String NONE = Costing.NO_LESSEE;
 
     public Scope {
         Text.requireId("asset", assetId);
-Text.requireId("item", item);
+        Text.requireId("item", item);
         Text.requireId("class", classId);
         Text.requireId("lessee", NONE.equals(lessee) ? null : lessee);
         Text.requireId("depot", NONE.equals(depot) ? null : depot);
@@ -29,9 +34,13 @@ Text.requireId("item", item);
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
-        Condition and(String test, Object value) { return new Condition(sql + " and " + test, Stream.concat(values.stream(), Stream.of(value)).toList()); }
+        Condition and(String test, Object value) {
+            return new Condition(
+                    sql + " and " + test,
+                    Stream.concat(values.stream(), Stream.of(value)).toList());
+        }
 
- Object[] before(Object... others) {
+        Object[] before(Object... others) {
             return Stream.concat(values.stream(), Stream.of(others)).toArray();
         }
 
@@ -47,12 +56,16 @@ Text.requireId("item", item);
 
     /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */
     Condition onForecasts() {
- return onAllForecasts().and("item = ?", requireNonNullElse(item, "")); }
+        return onAllForecasts().and("item = ?", requireNonNullElse(item, ""));
+    }
 
- /** Its items' parts, or that of the one item. */
- Condition onItemForecasts() { return item == null ? onAllForecasts().and("item > ?", "") : onForecasts(); }
+    /** Its items' parts, or that of the one item. */
+    Condition onItemForecasts() {
+        return item == null ? onAllForecasts().and("item > ?", "") : onForecasts();
+    }
 
- private Condition onAllForecasts() { return matching("lessee = ?", "(lessee = '" + NONE + "' or lessee = '' and not parted)", "lessee = ''");
+    private Condition onAllForecasts() {
+        return matching("lessee = ?", "(lessee = '" + NONE + "' or lessee = '' and not parted)", "lessee = ''");
     }
 
     /** An asset counts for every lessee that has it booked. */

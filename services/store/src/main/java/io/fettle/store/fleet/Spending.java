@@ -1,5 +1,7 @@
 package io.fettle.store.fleet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -39,7 +41,9 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
                 .flatMap(it -> Stream.iterate(first, month -> !month.isAfter(last), month -> month.plusMonths(1))
                         .map(month -> new Span(it, month)))
                 .toList();
-        Scope.Condition condition = scope.item() == null ? scope.onSteps() : scope.onSteps().and("split_part(item, '/', 1) = any(?)", namesOf(scope.item(), catalog));
+        Scope.Condition condition = scope.item() == null
+                ? scope.onSteps()
+                : scope.onSteps().and("split_part(item, '/', 1) = any(?)", namesOf(scope.item(), catalog));
         // Compiling this statement would take longer than running it.
         sql.update("set local jit = off");
         return sql.list(
@@ -73,10 +77,12 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
 
     /** What events may have called that item. */
     private static List<String> namesOf(String item, Catalog catalog) {
-        return Stream.concat(Stream.of(item), catalog.classes().values().stream()
-                        .flatMap(it -> it.spec().allItems().stream())
-                        .filter(it -> it.id().equals(item))
-                        .flatMap(it -> requireNonNullElse(it.formerIds(), List.<String>of()).stream()))
+        return Stream.concat(
+                        Stream.of(item),
+                        catalog.classes().values().stream()
+                                .flatMap(it -> it.spec().allItems().stream())
+                                .filter(it -> it.id().equals(item))
+                                .flatMap(it -> requireNonNullElse(it.formerIds(), List.<String>of()).stream()))
                 .distinct()
                 .toList();
     }

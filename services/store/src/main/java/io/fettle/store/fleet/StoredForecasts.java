@@ -31,7 +31,7 @@ public record StoredForecasts(Sql sql) {
 
     public record Part(String classId, String item) {}
 
-/** @param madeAt by the planner's clock */
+    /** @param madeAt by the planner's clock */
     public record Year(Instant madeAt, Optional<YearAhead> figures) {}
 
     /** Streams them, each with its class. It asks for binary rows, since writing and reading hex would take most of the time. */
@@ -61,7 +61,8 @@ public record StoredForecasts(Sql sql) {
                     Standing standing = standings.computeIfAbsent(
                             rows.getString(2), name -> PublicName.parse(Standing.class, "standing", name));
                     reader.accept(
-                            new Part(rows.getString(1), rows.getString(7)), new StoredTally(
+                            new Part(rows.getString(1), rows.getString(7)),
+                            new StoredTally(
                                     standing, rows.getInt(3), rows.getDouble(4), rows.getBytes(5), rows.getBytes(6)));
                 }
             }

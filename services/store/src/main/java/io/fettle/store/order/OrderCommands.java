@@ -2,14 +2,22 @@ package io.fettle.store.order;
 
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.event.Cause;
+import io.fettle.domain.event.Causes;
+import io.fettle.domain.event.Event;
 import io.fettle.domain.order.Completion;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.outbox.Outbox;
+import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.StaleMark;
+import io.fettle.store.queue.StaleMarks;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -17,6 +25,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Takes people's steps on orders. A step commits together with all that follows from it. */
 public record OrderCommands(Database database, Clock clock) {
@@ -70,10 +80,12 @@ public record OrderCommands(Database database, Clock clock) {
      *
      * @param steps for the live orders, given those and all of the visit's
      */
-    public Optional<WorkshopVisit> take(UUID visitId, String account, BiFunction<List<WorkOrder>, List<WorkOrder>, List<OrderStep>> steps) {
+    public Optional<WorkshopVisit> take(
+            UUID visitId, String account, BiFunction<List<WorkOrder>, List<WorkOrder>, List<OrderStep>> steps) {
         return database.transaction(sql -> {
             List<WorkOrder> all = new OrderWriter(sql).lockVisit(visitId);
-            List<WorkOrder> live = all.stream().filter(it -> it.status().isLive()).toList();
+            List<WorkOrder> live =
+                    all.stream().filter(it -> it.status().isLive()).toList();
             List<OrderStep> each = live.isEmpty() ? List.of() : steps.apply(live, all);
             Instant now = now();
             for (int i = 0; i < live.size(); i++) {
@@ -82,7 +94,9 @@ public record OrderCommands(Database database, Clock clock) {
                     apply(sql, request, live.get(i), now);
                 }
             }
-            return Optional.of(new OrderQueries(sql).ofVisit(visitId)).filter(it -> !it.isEmpty()).map(it -> WorkshopVisit.of(visitId, it));
+            return Optional.of(new OrderQueries(sql).ofVisit(visitId))
+                    .filter(it -> !it.isEmpty())
+                    .map(it -> WorkshopVisit.of(visitId, it));
         });
     }
 
@@ -94,10 +108,17 @@ public record OrderCommands(Database database, Clock clock) {
         Stream<Event> job = Optional.ofNullable(changed.work().doneAt())
                 .flatMap(at -> Completion.of(changed, new RepairTable(sql).mendedBy(changed, at)))
                 .stream();
-        Outbox.add(sql, Stream.concat(Completion.readings(changed), job).map(it -> Outbox.message(it, since)).toList());
-        if (order.brief().visitId() != null && changed.status() != WorkOrder.Status.DONE && !(request.step() instanceof OrderStep.LeaveOut)) {
+        Outbox.add(
+                sql,
+                Stream.concat(Completion.readings(changed), job)
+                        .map(it -> Outbox.message(it, since))
+                        .toList());
+        if (order.brief().visitId() != null
+                && changed.status() != WorkOrder.Status.DONE
+                && !(request.step() instanceof OrderStep.LeaveOut)) {
             // The other jobs of its visit, and those that it includes, may have to follow.
-            StaleMarks.DISPATCHER.add(sql, List.of(new StaleMark(order.assetId(), Causes.of(Cause.UPDATE), Lane.LIVE, since)));
+            StaleMarks.DISPATCHER.add(
+                    sql, List.of(new StaleMark(order.assetId(), Causes.of(Cause.UPDATE), Lane.LIVE, since)));
         }
         return changed;
     }

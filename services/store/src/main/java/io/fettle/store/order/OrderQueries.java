@@ -1,6 +1,9 @@
 package io.fettle.store.order;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.database.UnreadableRow;
@@ -26,6 +29,13 @@ public record OrderQueries(Sql sql) {
 
     /** A part that is absent lets all through. */
     public record Filter(@Nullable String assetId, @Nullable String depot, WorkOrder.@Nullable Status status) {
+        public static Filter of(@Nullable String assetId, @Nullable String depot, @Nullable String status) {
+            Text.requireId("asset", assetId);
+            Text.requireId("depot", depot);
+            return new Filter(
+                    assetId, depot, status == null ? null : PublicName.parse(WorkOrder.Status.class, "status", status));
+        }
+
         private @Nullable Object[] parameters(Paging paging) {
             return new @Nullable Object[] {
                 paging.afterSeq(), assetId, assetId, depot, depot, status, status, paging.rowsWanted()
@@ -59,7 +69,8 @@ public record OrderQueries(Sql sql) {
     /** By the age of their first orders. The status is that of the whole visit. */
     public Page<WorkshopVisit> visits(Filter filter, Paging paging) {
         record Found(UUID id, long seq) {}
-        List<Found> found = sql.list("""
+        List<Found> found =
+                sql.list("""
                 select visit_id, seq from work_order as it
                 where visit_id is not null and seq > ? and (?::text is null or asset_id = ?) and (?::text is null or depot = ?)
                     and not exists (select from work_order where visit_id = it.visit_id and seq < it.seq)
@@ -70,7 +81,9 @@ public record OrderQueries(Sql sql) {
                 order by seq limit ?
                 """, row -> new Found(row.uuid("visit_id"), row.number("seq")), filter.parameters(paging));
         return paging.page(found, it -> Paging.Cursor.of(it.seq()))
-                .flatMap(it -> Optional.of(ofVisit(it.id())).filter(all -> !all.isEmpty()).map(all -> WorkshopVisit.of(it.id(), all)));
+                .flatMap(it -> Optional.of(ofVisit(it.id()))
+                        .filter(all -> !all.isEmpty())
+                        .map(all -> WorkshopVisit.of(it.id(), all)));
     }
 
     /** Oldest first. */

@@ -3,6 +3,7 @@ package io.fettle.store.order;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.order.VisitRules;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
@@ -51,7 +52,8 @@ public record OrderTable(Sql sql) {
                             row.json("document", Plan.class),
                             basis,
                             row.optionalJson("tracked_cycle", Cycle.class)
-                                    .filter(it -> !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
+                                    .filter(it ->
+                                            !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
                                     .isPresent(),
                             row.optionalText("name"),
                             row.optionalText("depot"));
@@ -68,7 +70,10 @@ public record OrderTable(Sql sql) {
                             where visit_id = it.visit_id and status = 'done') as visit_done_at,
                         """ + REPORTED_AT + " from work_order as it where asset_id = any(?) and current",
                         row -> new VisitRules.Ordered(
-                                CurrentOrder.of(row.json("document", WorkOrder.class), row.json("basis", PlanBasis.class), catalog),
+                                CurrentOrder.of(
+                                        row.json("document", WorkOrder.class),
+                                        row.json("basis", PlanBasis.class),
+                                        catalog),
                                 row.optionalInstant("reported_at"),
                                 row.optionalInstant("visit_done_at")),
                         assetIds)
@@ -115,13 +120,14 @@ public record OrderTable(Sql sql) {
     /** Marks the assets that have a job within its lead time and no order for it, or one that has waited long enough for its report. */
     public void markUnordered(Instant now) {
         StaleMarks.DISPATCHER.addUnmarked(sql, Lane.BULK, """
-                select asset_id from plan where order_at <= ? and exists (
+                with moment as (select ?::timestamptz as now)
+                select asset_id from plan where order_at <= (select now from moment) and exists (
                     select from json_each_text(coalesce(order_times, json_build_object('', order_at))) as job (item, due)
-                    where due::timestamptz <= ? and not exists (
+                    where due::timestamptz <= (select now from moment) and not exists (
                         select from work_order where work_order.asset_id = plan.asset_id and work_order.item = job.item collate "C" and current and status <> 'done'))
                 union
-                select asset_id from work_order as it where live and status = 'open' and visit_id is not null and ? >= (
+                select asset_id from work_order as it where live and status = 'open' and visit_id is not null and (select now from moment) - interval '%d seconds' >= (
                     select max((document ->> 'changedAt')::timestamptz) from work_order where visit_id = it.visit_id and status = 'done')
-                """, now, now, now.minus(VisitRules.REPORTING));
+                """.formatted(VisitRules.REPORTING.toSeconds()), now);
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.store.order;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.list.Parts;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
@@ -102,7 +104,10 @@ public record OrderWriter(Sql sql) {
                         Revision::request,
                         it -> it.order().slot().scheduledStart(),
                         it -> it.order().slot().scheduledEnd(),
-                        Revision::order, it -> requireNonNullElse(it.order().brief().item(), ""), it -> it.order().brief().visitId()).sendAll(revisions);
+                        Revision::order,
+                        it -> requireNonNullElse(it.order().brief().item(), ""),
+                        it -> it.order().brief().visitId())
+                .sendAll(revisions);
         Outbox.add(
                 sql,
                 () -> revisions.stream()

@@ -71,7 +71,10 @@ public record RatingTable(Sql sql) {
 
     /** For the jobs that name an item's order of these assets, and no item. */
     public List<Event> ofItems(Collection<String> assetIds, Instant now) {
-        return assetIds.isEmpty() ? List.of() : sql.list("""
+        return assetIds.isEmpty()
+                ? List.of()
+                : sql.list(
+                        """
                 select job.source, job.id, job.asset_id, job.time, it.item from work_order as it
                 join event as job on job.asset_id = it.asset_id and job.type = 'fettle.maintenance.done' and job.data ->> 'workOrderId' is not null
                     and lower(job.data ->> 'workOrderId') = it.id::text
@@ -80,9 +83,12 @@ public record RatingTable(Sql sql) {
                         where moved.asset_id = job.asset_id and moved.type = 'fettle.item.assigned' and moved.time = job.time
                             and moved.data ->> 'source' = job.source and moved.data ->> 'id' = job.id)
                 """,
-                row -> rating(row.text("asset_id"), row.instant("time"),
-                        new EventData.ItemAssigned(row.text("source"), row.text("id"), row.text("item"), now, null, null)),
-                assetIds);
+                        row -> rating(
+                                row.text("asset_id"),
+                                row.instant("time"),
+                                new EventData.ItemAssigned(
+                                        row.text("source"), row.text("id"), row.text("item"), now, null, null)),
+                        assetIds);
     }
 
     /** For the first PM to name each order of these assets. */
@@ -120,7 +126,8 @@ public record RatingTable(Sql sql) {
                         RatingTable::rating,
                         Sql.column(orders, WorkOrder::assetId),
                         Sql.column(orders, it -> it.work().doneAt()),
-                        Sql.column(orders, it -> it.due().effectiveness()), Sql.column(orders, it -> it.brief().item()));
+                        Sql.column(orders, it -> it.due().effectiveness()),
+                        Sql.column(orders, it -> it.brief().item()));
     }
 
     /**

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The dispatcher's statements on repairs, and on the other orders that follow no plan. */
 public record RepairTable(Sql sql) {
@@ -82,26 +83,31 @@ public record RepairTable(Sql sql) {
     }
 
     /** By asset, the live orders that follow no plan. */
-    public Map<String, List<OfItem<RepairRules.Live>>> unplanned(Collection<String> assetIds) { Map<String, List<OfItem<RepairRules.Live>>> live = new HashMap<>();
+    public Map<String, List<OfItem<RepairRules.Live>>> unplanned(Collection<String> assetIds) {
+        Map<String, List<OfItem<RepairRules.Live>>> live = new HashMap<>();
         sql.forEachLarge(
-                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, " + ITEM + " as failed_item, " + OrderTable.REPORTED_AT + """
+                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, " + ITEM
+                        + " as failed_item, " + OrderTable.REPORTED_AT + """
             , exists (select from work_order as other where %s and status = 'done' and %s) as mended
             from work_order as it
             left join event as failure on (failure.source, failure.id) = (document -> 'failure' ->> 'source', document -> 'failure' ->> 'id')
             where it.asset_id = any(?) and live and not current
             """.formatted(FOR_FAILURE, JOB_STANDS),
                 row -> live.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
-                        .add(new OfItem<>(row.optionalText("failed_item"), new RepairRules.Live(
-                                row.json("document", WorkOrder.class),
-                                row.optionalInstant("reported_at"),
-                                row.truth("retracted"),
-                                row.truth("mended")))),
+                        .add(new OfItem<>(
+                                row.optionalText("failed_item"),
+                                new RepairRules.Live(
+                                        row.json("document", WorkOrder.class),
+                                        row.optionalInstant("reported_at"),
+                                        row.truth("retracted"),
+                                        row.truth("mended")))),
                 assetIds);
         return live;
     }
 
     /** By asset, the oldest first. */
-    public Map<String, List<OfItem<RepairRules.Unmended>>> unmended(Collection<String> assetIds, Instant since) { Map<String, List<OfItem<RepairRules.Unmended>>> unmended = new HashMap<>();
+    public Map<String, List<OfItem<RepairRules.Unmended>>> unmended(Collection<String> assetIds, Instant since) {
+        Map<String, List<OfItem<RepairRules.Unmended>>> unmended = new HashMap<>();
         sql.forEachLarge(
                 "select unmended.* from plan cross join lateral (" + UNMENDED
                         + ") as unmended where plan.asset_id = any(?)",
@@ -121,17 +127,28 @@ public record RepairTable(Sql sql) {
 
     /** The major failure that a replacement of that item, or else of the machine, would end then. Of several reports, it is the first with an estimate. */
     public Optional<Brief.Failure> breakdown(String assetId, @Nullable String item, Instant time) {
-        return sql.first("""
+        return sql.first(
+                """
                 select * from event as failure where asset_id = ? and type = 'fettle.failure.occurred' and data ->> 'kind' = 'major' and not retracted and time <= ?
                     and %1$s is not distinct from ?::text
                     and time > coalesce((select max(time) from event as failure where asset_id = ? and type = 'fettle.maintenance.done'
                         and data ->> 'kind' = 'replacement' and not retracted and time < ?
                         and coalesce(%1$s in (?::text, split_part(?::text, '/', 1)), %1$s is null)), '-infinity')
                 order by data -> 'cost' is null, time, source, id limit 1
-                """.formatted(ITEM), row -> Brief.Failure.of(EventRows.read(row)), assetId, time, item, assetId, time, item, item);
+                """.formatted(ITEM),
+                row -> Brief.Failure.of(EventRows.read(row)),
+                assetId,
+                time,
+                item,
+                assetId,
+                time,
+                item,
+                item);
     }
 
     private static RepairRules.Unmended unmended(Event event) {
-        return new RepairRules.Unmended(Brief.Failure.of(event), event.data().meterId() == null ? event.data().meter() : null);
+        return new RepairRules.Unmended(
+                Brief.Failure.of(event),
+                event.data().meterId() == null ? event.data().meter() : null);
     }
 }

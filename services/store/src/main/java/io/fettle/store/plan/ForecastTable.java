@@ -4,6 +4,7 @@ import io.fettle.domain.forecast.ForecastBasis;
 import io.fettle.domain.forecast.Forecasting;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.domain.plan.Plan;
+import io.fettle.model.forecast.Tallies;
 import io.fettle.model.forecast.Tally;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
@@ -28,7 +29,9 @@ public record ForecastTable(Sql sql) {
 
     /** The item and the lessee are empty for all of them. */
     private record Part(Forecasting.Made made, String item, String lessee, Tally tally) {
-boolean isWhole() { return item.isEmpty() && lessee.isEmpty(); }
+        boolean isWhole() {
+            return item.isEmpty() && lessee.isEmpty();
+        }
 
         ForecastBasis.Announced announced() {
             return made.basis().announced();
@@ -59,7 +62,7 @@ boolean isWhole() { return item.isEmpty() && lessee.isEmpty(); }
         List<Part> parts = new ArrayList<>();
         for (Forecasting.Made made : forecasts) {
             addParts(made, "", made.tallies(), parts);
- made.byItem().forEach((item, tallies) -> addParts(made, item, tallies, parts));
+            made.byItem().forEach((item, tallies) -> addParts(made, item, tallies, parts));
         }
         sql.update("delete from forecast where asset_id = any(?)", Sql.column(forecasts, Forecasting.Made::assetId));
         new BulkStatement<Part>(
@@ -69,7 +72,8 @@ boolean isWhole() { return item.isEmpty() && lessee.isEmpty(); }
   select * from unnest(?, ?, ?, ?, ?, ?, ?::timestamptz[], ?::integer[], ?::timestamptz[], ?::bigint[], ?::json[], ?::boolean[], ?::bytea[], ?::bytea[])
   """,
                         it -> it.made().assetId(),
-                        Part::item, Part::lessee,
+                        Part::item,
+                        Part::lessee,
                         it -> it.announced().terms().classId(),
                         it -> it.announced().depot(),
                         it -> it.announced().standing(),
@@ -79,7 +83,11 @@ boolean isWhole() { return item.isEmpty() && lessee.isEmpty(); }
                         it -> it.announced().revision(),
                         it -> it.isWhole() ? it.made().basis() : null,
                         it -> it.lessee().isEmpty()
-                                && !it.made().byItem().getOrDefault(it.item(), it.made().tallies()).byLessee().isEmpty(),
+                                && !it.made()
+                                        .byItem()
+                                        .getOrDefault(it.item(), it.made().tallies())
+                                        .byLessee()
+                                        .isEmpty(),
                         BulkStatement.<Part>binary(it -> TallyFormat.write(it.tally(), 0, TallyFormat.NEAR_MONTHS)),
                         BulkStatement.<Part>binary(it ->
                                 TallyFormat.write(it.tally(), TallyFormat.NEAR_MONTHS, TallyFormat.STORED_MONTHS)))

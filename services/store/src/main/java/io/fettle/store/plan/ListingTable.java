@@ -89,7 +89,8 @@ public record ListingTable(Sql sql) {
                         .toList(),
                 row.real("risk_factor"),
                 row.text("currency"),
-                row.optionalReal("saving_per_year").orElse(null), row.optionalText("jobs").orElse(null));
+                row.optionalReal("saving_per_year").orElse(null),
+                row.optionalText("jobs").orElse(null));
     }
 
     /** Newest first. */

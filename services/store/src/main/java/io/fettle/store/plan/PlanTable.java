@@ -1,5 +1,6 @@
 package io.fettle.store.plan;
 
+import io.fettle.common.json.Json;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.domain.plan.Reason;
@@ -16,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The set-based statements on plans. */
 public record PlanTable(Sql sql) {
@@ -74,12 +74,15 @@ public record PlanTable(Sql sql) {
                         it -> it.plan().assetId(),
                         it -> it.plan().terms().classId(),
                         it -> it.plan().urgency(),
-                        it -> it.orderTimes().values().stream().min(Instant::compareTo).orElse(null),
+                        it -> it.orderTimes().values().stream()
+                                .min(Instant::compareTo)
+                                .orElse(null),
                         it -> it.published().reviewAt(),
                         it -> it.plan().revision(),
                         it -> it.published().basis(),
                         it -> it.plan().withoutWords(),
-                        it -> it.plan().why(), it -> it.plan().items() == null ? null : Json.write(it.orderTimes()))
+                        it -> it.plan().why(),
+                        it -> it.plan().items() == null ? null : Json.write(it.orderTimes()))
                 .sendAll(changes);
     }
 

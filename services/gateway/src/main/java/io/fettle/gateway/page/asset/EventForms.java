@@ -53,7 +53,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         .filter(it -> it.assetId().equals(assetId) && it.kind() == kind)
                         .orElseThrow(() -> new InvalidField("order", "is not a repair of this asset")));
         Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
-                ? new RepairTable(sql).breakdown(assetId, time)
+                ? new RepairTable(sql).breakdown(assetId, null, time)
                 : order.map(it -> it.brief().failure());
         if (mended.isEmpty()) {
             return new EventData.MaintenanceDone(
@@ -63,6 +63,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
         return Completion.job(
                 kind,
                 order.map(it -> it.id().toString()).orElse(null),
+                null,
                 new Work.Report(number("meter"), cost, null, text("description")),
                 mended);
     }

@@ -26,7 +26,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +62,7 @@ public record ClassPreview(
         private static final Instant NEVER = Instant.parse("9000-01-01T00:00:00Z");
 
         private static @Nullable Instant due(Previews.Effect effect) {
-            return effect.plan().nextAction().map(PlannedAction::dueAt).orElse(null);
+            return effect.plan().firstJob().map(PlannedAction::dueAt).orElse(null);
         }
     }
 
@@ -74,14 +73,14 @@ public record ClassPreview(
                 listing.sampleActive(classId, SAMPLE).stream().sorted().toList();
         var trial = new EditTrial(sql, catalog, classId, draft, now);
         Map<String, PlanningSubject> edited = trial.subjects(sample);
-        Map<String, CurrentOrder> orders = new OrderTable(sql).arranged(sample, catalog);
+        Map<String, List<CurrentOrder>> orders = new OrderTable(sql).arranged(sample, catalog);
         var budget = new WorkBudget(TIME);
         List<Change> changes = new ArrayList<>();
         for (PlanningSubject standing : new PlanningSubjects(sql, any -> catalog, now).read(sample)) {
             String id = standing.asset().id();
             PlanningSubject saved = edited.get(id);
             if (saved != null && !budget.isSpent()) {
-                Optional<CurrentOrder> order = Optional.ofNullable(orders.get(id));
+                List<CurrentOrder> order = orders.getOrDefault(id, List.of());
                 Previews.Effect before = Previews.of(standing, order);
                 changes.add(new Change(
                         id,
@@ -156,7 +155,7 @@ public record ClassPreview(
         return changes.stream()
                 .map(side)
                 .filter(it ->
-                        it.plan().nextAction().filter(PlannedAction::overdue).isPresent())
+                        it.plan().firstJob().filter(PlannedAction::overdue).isPresent())
                 .count();
     }
 }
