@@ -136,7 +136,7 @@ class DashboardIT {
             tab.press("Save");
             tab.fill("Id", "d1");
             tab.fill("Meter now", "1000");
-            tab.fill("Usage since its last PM", "100");
+            tab.fill("Meter at its last service", "900");
             tab.press("Add it");
             tab.follow("d1");
             // The best interval is 800 √(500 / 2000) = 400 hours.

@@ -1,5 +1,8 @@
 package io.fettle.app.released;
 
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -40,14 +43,23 @@ final class SchemaChanges {
     private static final Set<String> CHOICES = Set.of("enum", "oneOf", "anyOf", "parameters", "messages");
 
     private final JsonNode file;
+    private final BiPredicate<String, String> stillAccepts;
     private final List<String> breaks = new ArrayList<>();
 
-    private SchemaChanges(JsonNode file) {
+    private SchemaChanges(JsonNode file, BiPredicate<String, String> stillAccepts) {
         this.file = file;
+        this.stillAccepts = stillAccepts;
     }
 
     static List<String> breaks(JsonNode released, JsonNode now) {
-        return new SchemaChanges(now).between(released, now);
+        return breaks(released, now, name -> null, name -> null);
+    }
+
+    /** A reference may go to another file, if that is no break against the released one. The functions find a file by a reference to it. */
+    static List<String> breaks(JsonNode released, JsonNode now, Function<String, JsonNode> releasedFiles, Function<String, JsonNode> files) {
+        return new SchemaChanges(now, (was, is) -> releasedFiles.apply(was) != null && files.apply(is) != null
+                        && breaks(releasedFiles.apply(was), files.apply(is), releasedFiles, files).isEmpty())
+                .between(released, now);
     }
 
     static JsonNode withoutProse(JsonNode schema) {
@@ -79,7 +91,7 @@ final class SchemaChanges {
         }
         if (now.isMissingNode()) {
             breaks.add(at + " is gone");
-        } else if (was.isObject() && now.isObject()) {
+        } else if (keyword.equals("$ref") && stillAccepts.test(was.asText(), now.asText())) { return; } else if (was.isObject() && now.isObject()) {
             compareFields(at, NAMED.contains(keyword), was, now);
         } else if (CHOICES.contains(keyword) && was.isArray()) {
             compareChoices(at, was, now);
@@ -135,7 +147,7 @@ final class SchemaChanges {
     }
 
     private boolean keeps(JsonNode was, JsonNode now) {
-        return new SchemaChanges(file).between(was, now).isEmpty();
+        return new SchemaChanges(file, stillAccepts).between(was, now).isEmpty();
     }
 
     private boolean isRequiredParameter(JsonNode choice) {

@@ -115,13 +115,7 @@ public final class Rig {
 
     /** Takes the step, hands any event of it to the tracker, and answers the order as it then is. */
     public WorkOrder take(WorkOrder order, OrderStep step) {
-        assertThat(attempt(order, step)).isInstanceOf(OrderCommands.Taken.class);
-        tracker.store(
-                completions().stream()
-                        .map(event -> arrival(event.getBytes(UTF_8)))
-                        .toList(),
-                sql -> {});
-        settle();
+        assertThat(attempt(order, step)).isInstanceOf(OrderCommands.Taken.class); trackCompletions();
         return order(order);
     }
 
@@ -225,6 +219,29 @@ public final class Rig {
                 .orElseThrow();
     }
 
+    /** One of the items of the asset "a". */
+    public TrackedAsset item(String id) {
+        return asset().others().item(id).orElseThrow().asset().orElseThrow();
+    }
+
+    public PlannedAction next(String item) {
+        return plan().ofItem(item).orElseThrow().nextAction().orElseThrow();
+    }
+
+    /** Completes the visit, and hands its events to the tracker. */
+    public WorkshopVisit complete(UUID visitId, String report) {
+        WorkshopVisit visit = new VisitCommands(database, clock)
+                .complete(visitId, Json.read(Documents.json("{" + report + "}"), VisitCompletion.class), "tester");
+        Schemas.valid("documents/visit.json", Json.parse(Json.write(visit).getBytes(UTF_8)));
+        trackCompletions();
+        return visit;
+    }
+
+    private void trackCompletions() {
+        tracker.store(completions().stream().map(event -> arrival(event.getBytes(UTF_8))).toList(), sql -> {});
+        settle();
+    }
+
     public List<TrackedAsset> assets() {
         return texts("select id from asset order by id").stream()
                 .map(this::asset)
@@ -266,10 +283,8 @@ public final class Rig {
             PlanningSubject subject = new PlanningSubjects(sql, classes, clock.instant())
                     .read(List.of(id))
                     .get(0);
-            List<CurrentOrder> order = new OrderTable(sql)
-                    .arranged(List.of(id), classes.current(sql))
-                    .get(id);
-            return Quoting.of(subject, order == null ? List.of() : order, request.booking(subject));
+            List<CurrentOrder> orders = new OrderTable(sql).arranged(List.of(id), classes.current(sql)).getOrDefault(id, List.of());
+            return Quoting.of(subject, orders, request.booking(subject));
         });
     }
 

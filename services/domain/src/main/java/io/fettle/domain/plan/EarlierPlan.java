@@ -33,7 +33,8 @@ public record EarlierPlan(
 
     private static EarlierPlan of(Plan plan, Cause cause) {
         Optional<PlannedAction> next = plan.firstJob();
-        return new EarlierPlan(
+        Optional<PlannedVisit> visit = plan.allVisits().stream().findFirst();
+return new EarlierPlan(
                 plan.assetId(),
                 plan.revision(),
                 plan.plannedAt(),
@@ -42,8 +43,8 @@ public record EarlierPlan(
                 plan.policy(),
                 plan.terms().fit(),
                 next.map(it -> JobKind.of(it.kind())).orElse(null),
-                next.map(PlannedAction::dueUsage).orElse(null),
-                next.map(it -> it.due().dueMeter()).orElse(null),
+                (visit.isPresent() ? visit.map(PlannedVisit::dueUsage) : next.map(PlannedAction::dueUsage)).orElse(null),
+ (visit.isPresent() ? visit.map(PlannedVisit::dueMeter) : next.map(it -> it.due().dueMeter())).orElse(null),
                 next.map(PlannedAction::dueAt).orElse(null));
     }
 

@@ -1,5 +1,7 @@
 package io.fettle.domain.scenario;
 
+import io.fettle.model.policy.RunToFailure;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
@@ -56,7 +58,11 @@ public record Comparison(Basis basis, @Nullable Double horizon, List<Ranked> ran
                     .filter(type::isInstance)
                     .<Supplier<Policy>>map(policy -> () -> policy)
                     .toList();
-            for (Supplier<Policy> candidate :
+            if (ofType.isEmpty() && type == RunToFailure.class) {
+ // Every policy that is free to do nothing has weighed that already.
+ continue;
+}
+for (Supplier<Policy> candidate :
                     ofType.isEmpty() ? List.<Supplier<Policy>>of(() -> borrowing(scenario.policy(), type)) : ofType) {
                 try {
                     priced.add(price(candidate.get(), scenario, situation, horizon));

@@ -1,5 +1,9 @@
 package io.fettle.gateway.export;
 
+import io.fettle.gateway.page.Shown;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import biweekly.Biweekly;
 import biweekly.ICalendar;
 import biweekly.component.StandardTime;
@@ -48,14 +52,25 @@ public final class DepotCalendar {
         String name = plain(Objects.requireNonNullElse(depot.spec().name(), depot.id()));
         return write(
                 name,
-                orders.liveOrDone(
-                        depot.id(),
-                        doneAfter,
-                        MOST_JOBS,
-                        order -> event(order, name, depot.spec().zone(), longest)));
+                merged(orders.liveOrDone(depot.id(), doneAfter, MOST_JOBS,
+   order -> event(order, name, depot.spec().zone(), longest).map(it -> new Entry(it, Shown.title(order))))));
     }
 
-    private static String write(String name, List<Optional<VEvent>> events) {
+    private record Entry(VEvent event, String work) {}
+
+    /** The jobs of a visit have its id, and make one event. */
+    private static List<VEvent> merged(List<Optional<Entry>> jobs) {
+        Map<String, VEvent> events = new LinkedHashMap<>();
+        jobs.stream().flatMap(Optional::stream).forEach(job -> events.merge(job.event().getUid().getValue(), job.event(), (first, more) -> {
+            first.setSummary(plain(job.work()) + " + " + first.getSummary().getValue());
+            first.setDescription(first.getDescription().getValue() + "\n\n" + more.getDescription().getValue());
+            first.setSequence(first.getSequence().getValue() + more.getSequence().getValue());
+            return first;
+        }));
+        return List.copyOf(events.values());
+    }
+
+    private static String write(String name, List<VEvent> events) {
         var calendar = new ICalendar();
         calendar.setProductId("-//Fettle//Work orders//EN");
         calendar.setName(name);
@@ -63,7 +78,7 @@ public final class DepotCalendar {
         calendar.setExperimentalProperty("X-WR-CALNAME", name.replace('\n', ' ').replaceAll("[\\\\;,]", "\\\\$0"));
         calendar.setRefreshInterval(biweekly.util.Duration.builder().minutes(15).build())
                 .setParameter("VALUE", "DURATION");
-        events.forEach(event -> event.ifPresent(calendar::addEvent));
+        events.forEach(calendar::addEvent);
         if (calendar.getEvents().isEmpty()) {
             calendar.addComponent(utc());
         }
@@ -92,7 +107,7 @@ public final class DepotCalendar {
         Instant start = Optional.ofNullable(order.slot().scheduledStart())
                 .orElse(order.work().doneAt());
         String title =
-                kind(order) + ": " + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
+                Shown.title(order) + ": " + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
         if (start != null) {
             event.setDateStart(Date.from(start));
             event.setDateEnd(Date.from(Objects.requireNonNullElse(
@@ -112,7 +127,7 @@ public final class DepotCalendar {
         } else {
             return Optional.empty();
         }
-        event.setUid(order.id().toString());
+        event.setUid(Objects.requireNonNullElse(order.brief().visitId(), order.id()).toString());
         event.setSequence(Math.toIntExact(order.revision()));
         event.setDateTimeStamp(Date.from(order.stamp().changedAt()));
         event.setLocation(
@@ -129,15 +144,13 @@ public final class DepotCalendar {
         return Optional.of(event);
     }
 
-    private static String kind(WorkOrder order) {
-        String kind = PublicName.of(order.kind());
-        return kind.equals("pm") ? "PM" : kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1);
-    }
+    
 
     private static String description(WorkOrder order) {
         Brief brief = order.brief();
         List<String> lines = new ArrayList<>(List.of("Asset " + order.assetId() + ", class " + brief.classId()));
-        Optional.ofNullable(order.due().dueAt())
+        Optional.ofNullable(brief.part().itemName()).ifPresent(lines::add);
+Optional.ofNullable(order.due().dueAt())
                 .ifPresent(due -> lines.add("Due "
                         + DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm VV", Locale.ROOT)
                                 .format(due.atZone(brief.timeZone()))));

@@ -33,7 +33,7 @@ public final class Overview {
         LESSEES
     }
 
-    private record Question(Scope scope, int months) {}
+    private record Question(Scope scope, int months, boolean withParts) {}
 
     /** What the filters of a page offer. */
     public record Filters(List<Choice> classes, List<Choice> depots, List<Choice> lessees) {}
@@ -44,7 +44,7 @@ public final class Overview {
         var catalogs = new CatalogCache();
 
         forecasts = recent(asked -> database.snapshot(
-                sql -> Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
+                sql -> asked.withParts() ? Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant()) : Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
         names = recent(named -> database.transaction(
                 sql -> named == Named.DEPOTS ? new ListingQueries(sql).depots() : new ListingQueries(sql).lessees()));
     }
@@ -64,7 +64,12 @@ public final class Overview {
 
     /** Empty while it is first being worked out. */
     public Optional<Forecast> forecast(Scope scope, int months) {
-        return forecasts.get(new Question(scope, months));
+        return forecasts.get(new Question(scope, months, false)); }
+
+    /** The same with its parts. Where no class has items, it is the very same. */
+    public Optional<Forecast> forecastWithParts(Scope scope, int months) {
+        boolean anyItems = classes.catalog().classes().values().stream().anyMatch(it -> !it.spec().allItems().isEmpty());
+        return forecasts.get(new Question(scope, months, anyItems));
     }
 
     public Filters filters() {

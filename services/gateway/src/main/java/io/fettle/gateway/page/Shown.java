@@ -1,5 +1,8 @@
 package io.fettle.gateway.page;
 
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.WorkOrder;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.text.Figures;
@@ -104,6 +107,17 @@ public final class Shown {
     /** An id as one segment of a path, or as a value in a query. */
     public static String url(String id) {
         return URLEncoder.encode(id, UTF_8).replace("+", "%20");
+    }
+
+    /** Such as "PM", "Oil change" or "Pump (replacement)". */
+    public static String title(WorkOrder order) {
+        String item = order.brief().part().itemName();
+        return item == null ? words(order.kind()) : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
+    }
+
+    /** That of its visit's page, if it is part of one. */
+    public static String address(WorkOrder order) {
+        return order.brief().visitId() == null ? "/order?id=" + order.id() : "/visit?id=" + order.brief().visitId();
     }
 
     public static String roughly(Number value) {

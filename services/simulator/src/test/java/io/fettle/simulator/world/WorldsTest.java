@@ -1,5 +1,7 @@
 package io.fettle.simulator.world;
 
+import io.fettle.model.policy.RunToFailure;
+
 import static io.fettle.simulator.world.TestWorlds.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -95,13 +97,12 @@ class WorldsTest {
     }
 
     @Test
-    void everyPolicyHasAnEvenWorldAndAVariedOne() {
+    void everyPolicyThatPlansHasAnEvenWorldAndAVariedOne() {
         assertThat(Worlds.builtIn())
                 .extracting(World::name)
                 .doesNotHaveDuplicates()
                 .containsAll(PublicName.members(Policy.class).stream()
-                        .map(PublicName::of)
-                        .flatMap(name -> Stream.of(name + "-even", name + "-varied"))
+                        .filter(it -> it != RunToFailure.class).map(PublicName::of).flatMap(name -> Stream.of(name + "-even", name + "-varied"))
                         .toList());
     }
 }

@@ -1,5 +1,8 @@
 package io.fettle.store.depot;
 
+import io.fettle.domain.order.WorkOrder;
+import java.time.ZoneId;
+
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.platform.database.Sql;
 import java.util.List;
@@ -17,5 +20,10 @@ public final class DepotTable {
         return sql.list(
                 "select * from depot order by id",
                 row -> new DepotView(row.text("id"), row.json("spec", DepotSpec.class)));
+    }
+
+    /** That of the order's depot, or where it has none its class's. */
+    public static ZoneId zoneOf(Sql sql, WorkOrder order) {
+        return Optional.ofNullable(order.brief().depot()).flatMap(id -> find(sql, id)).map(DepotSpec::zone).orElse(order.brief().timeZone());
     }
 }

@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.catalog.Programme;
+import io.fettle.gateway.page.workshop.JobCard;
+
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
@@ -78,7 +81,40 @@ public class AssetPage {
             @Nullable Charts charts,
             Records records,
             PageForm form,
-            List<Choice> classes) {
+            List<Choice> classes, @Nullable ItemRows rows, PageForm lastServices) {
+        public boolean hasItems() {
+            return spec != null && !spec.allItems().isEmpty();
+        }
+
+        /** Each item of its class, by position. */
+        public List<Choice> items() {
+            return spec == null ? List.of() : Programme.of(spec.allItems()).clocks().stream().map(it -> new Choice(it.id(), it.label())).toList();
+        }
+
+        public List<Choice> itemsOrMachine() {
+            return Choice.after("The machine as a whole", items());
+        }
+
+        public List<Choice> meters() {
+            return spec == null ? List.of() : Choice.after(
+                    "Main (" + Shown.key(spec.usageUnit()) + ")",
+                    spec.otherMeters().stream().map(it -> new Choice(it.id(), it.id() + " (" + Shown.key(it.unit()) + ")")).toList());
+        }
+
+        public List<Choice> departures() {
+            return List.of(new Choice("class", "As its class has it"), new Choice("absent", "Goes without it"), new Choice("own", "Has its own interval"));
+        }
+
+        /** Its live orders, with those of a visit together. */
+        public List<JobCard> cards() {
+            return JobCard.of(records.orders());
+        }
+
+        /** Whether its own clock has any law or work, beside its items. */
+        public boolean hasOwnClock() {
+            return !hasItems() || (spec != null && (spec.lifetime() != null || spec.policy().plansPms()));
+        }
+
         public String address() {
             return addressOf(asset.id());
         }
@@ -205,11 +241,14 @@ public class AssetPage {
                 .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
-                    EventTopic.publish(
-                            kafka, List.of(new EventForms(form, zone, pages.now()).eventFor(asset.id(), database)));
+                    EventTopic.publish(kafka, form.name().equals("last-services") ? new LastServices(subject(asset)).events(form) : new EventForms(form, zone, pages.now()).eventsFor(asset.id(), database));
                     return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
                 },
                 this::view);
+    }
+
+    private PlanningSubject subject(AssetView asset) {
+        return subjects.of(List.of(asset.id())).stream().findFirst().orElseThrow(() -> new Conflict("The asset's ages cannot be derived."));
     }
 
     private AssetView asset() {
@@ -244,7 +283,8 @@ public class AssetPage {
                             .filter(next -> asset.status() == AssetStatus.IN_SERVICE)
                             .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
                             .orElse(null)));
-            return new View(
+            Records records = records(sql, asset.id(), spec, cursor, everyEvent);
+return new View(
                     frame,
                     new Dossier(
                             asset,
@@ -252,10 +292,11 @@ public class AssetPage {
                             spec.orElse(null),
                             spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             plan.orElse(null),
-                            charts.orElse(null),
-                            records(sql, asset.id(), spec, cursor, everyEvent),
+                            charts.orElse(null), records,
                             form,
-                            Choice.of(new TreeSet<>(catalog.classes().keySet()))));
+                            Choice.of(new TreeSet<>(catalog.classes().keySet())),
+  subject.filter(it -> it.spec().hasVisits()).map(it -> ItemRows.of(it, Optional.ofNullable(asset.tracked()).map(AssetView.Tracked::items).orElse(List.of()), plan, records.orders())).orElse(null),
+  subject.map(it -> new LastServices(it).filled(form)).orElse(form)));
         });
     }
 
@@ -267,7 +308,7 @@ public class AssetPage {
                 signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
         var costs = new SettledCosts(sql, id, history.items());
         return new Records(
-                new OrderQueries(sql).liveFor(id, SHOWN),
+                new OrderQueries(sql).liveFor(id, SHOWN + spec.map(it -> it.allItems().size()).orElse(0)),
                 new ListingTable(sql).earlier(id, 10),
                 history.items().stream()
                         .map(it -> EventInWords.of(it, spec, costs))

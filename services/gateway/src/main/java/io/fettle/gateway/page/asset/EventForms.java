@@ -1,5 +1,11 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.event.ItemOverride;
+import io.fettle.model.policy.FixedInterval;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
@@ -27,19 +33,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the forms of the asset pages into events. */
 record EventForms(PageForm form, ZoneId zone, Instant now) {
-    private static final String SOURCE = "/fettle/dashboard";
+    /** Begins the name of a field that gives a further meter, whose id follows. */
+private static final String OTHER_METER = "on-";
+
+static final String SOURCE = "/fettle/dashboard";
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
-    Event eventFor(String assetId, Database database) {
+    List<Event> eventsFor(String assetId, Database database) {
         String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
                 .substring(0, 32);
-        Instant time = form.time("time", zone).orElse(now);
+        Instant time = form.name().equals("assign") ? form.need("at", Instant.class) : form.time("time", zone).orElse(now);
         EventData data = switch (form.name()) {
             case "service" -> database.transaction(sql -> job(sql, assetId, time));
             case "last-service" -> database.transaction(sql -> lastService(sql, assetId));
             default -> data();
         };
-        return new Event(SOURCE, id, assetId, time, data).notAheadOf(now);
+        List<Event> events = new ArrayList<>(List.of(new Event(SOURCE, id, assetId, time, data).notAheadOf(now)));
+        form.asSent().propertyStream().map(Map.Entry::getKey).filter(it -> it.startsWith(OTHER_METER)).forEach(field -> form.number(field).ifPresent(value -> {
+            Require.notNegative(field, value);
+            events.add(new Event(SOURCE, id + "/" + events.size(), assetId, time, new EventData.MeterRead(value, field.substring(OTHER_METER.length()))));
+        }));
+        return events;
     }
 
     /** The cost that is typed is the whole. A replacement mends the asset's breakdown, and a repair the failure of the order that is chosen. */
@@ -52,19 +66,19 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         .find(id)
                         .filter(it -> it.assetId().equals(assetId) && it.kind() == kind)
                         .orElseThrow(() -> new InvalidField("order", "is not a repair of this asset")));
-        Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
-                ? new RepairTable(sql).breakdown(assetId, null, time)
+        String item = order.map(it -> it.brief().item()).or(() -> form.id("item")).orElse(null);
+Boolean passed = form.isTicked("failed") ? Boolean.FALSE : null;
+Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
+                ? new RepairTable(sql).breakdown(assetId, item, time)
                 : order.map(it -> it.brief().failure());
         if (mended.isEmpty()) {
             return new EventData.MaintenanceDone(
-                    kind, number("effectiveness"), cost, null, text("description"), number("meter"));
-        }
+                    kind, number("effectiveness"), cost, null, text("description"), number("meter"), null, null, null, item, passed); }
         Require.notNegative("cost", cost);
         return Completion.job(
                 kind,
                 order.map(it -> it.id().toString()).orElse(null),
-                null,
-                new Work.Report(number("meter"), cost, null, text("description")),
+                item, new Work.Report(number("meter"), cost, null, text("description"), passed, null),
                 mended);
     }
 
@@ -78,20 +92,18 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         form.id("depot").orElse(null),
                         meter,
                         number("age"),
-                        form.number("virtualAge").orElse(number("sincePm")),
-                        number("sincePm"),
+                        form.number("virtualAge").orElse(sinceService(meter)), sinceService(meter),
                         form.as("lastServiceAt", LocalDate.class)
                                 .map(this::lastService)
                                 .orElse(null));
 
-            case "reading" -> new EventData.MeterRead(form.need("meter", form::number));
+            case "reading" -> new EventData.MeterRead(form.need("meter", form::number), form.id("meterId").orElse(null));
             case "failure" ->
                 new EventData.FailureOccurred(
                         form.as("kind", FailureKind.class).orElse(null),
                         number("cost"),
                         text("description"),
-                        form.isTicked("repaired"),
-                        meter);
+                        form.isTicked("repaired"), meter, null, form.id("item").orElse(null));
             case "booking" ->
                 new EventData.MissionBooked(
                         form.needId("missionId"),
@@ -112,9 +124,31 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         null,
                         null,
                         null);
-            case "retire" -> new EventData.AssetRetired(null);
+            case "override" -> new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override()));
+ case "assign" -> new EventData.ItemAssigned(form.value("source"), form.value("event"), form.id("item").orElse(null), now, null, null);
+ case "retire" -> new EventData.AssetRetired(null);
             case "retract" -> new EventData.EventRetracted(form.value("source"), form.value("event"), null);
             default -> throw new InvalidField("", "this is not a form of the page");
+        };
+    }
+
+    private @Nullable Double sinceService(@Nullable Double meter) {
+        Double then = number("serviceMeter");
+        if (then == null) {
+            return null;
+        }
+        if (meter == null || then < 0 || then > meter) {
+            throw new InvalidField("serviceMeter", "must be from 0 to the meter now, which must be given too");
+        }
+        return meter - then;
+    }
+
+    private ItemOverride override() {
+        String item = form.needId("item");
+        return switch (form.value("departure")) {
+            case "absent" -> new ItemOverride(item, true, null);
+            case "own" -> new ItemOverride(item, null, new FixedInterval(number("interval"), form.whole("months").orElse(null), null));
+            default -> new ItemOverride(item, null, null);
         };
     }
 

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.catalog.Programme;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
@@ -26,19 +28,28 @@ public record EventInWords(HistoryItem item, String title, String details) {
         if (costs.isReplaced(item) && fields.has("cost")) {
             fields.set("estimate", fields.remove("cost"));
         }
-        if (item.data() instanceof EventData.MaintenanceRated) {
+        Optional<ClassSpec> counted = spec.map(it -> Optional.ofNullable(item.data().meterId()).flatMap(it::meter).map(it::on).orElse(it));
+        if (fields.has("meter") && fields.has("meterId")) {
+            fields.set("on", fields.remove("meterId"));
+        }
+        fields.remove(List.of("meterId", "assignedAt"));
+        if (item.data() instanceof EventData.MaintenanceRated || item.data() instanceof EventData.ItemAssigned) {
             fields.remove(List.of("source", "id"));
         }
         return new EventInWords(
                 item,
                 title(item.data()),
                 fields.propertyStream()
-                        .map(it -> detail(it.getKey(), it.getValue(), spec))
+                        .map(it -> detail(it.getKey(), it.getValue(), counted))
                         .collect(Collectors.joining(" · ")));
     }
 
     public boolean isRetraction() {
         return item.data() instanceof EventData.EventRetracted;
+    }
+
+    public boolean canBeMoved() {
+        return !item.retracted() && (item.data() instanceof EventData.FailureOccurred || item.data() instanceof EventData.MaintenanceDone);
     }
 
     public boolean canBeRetracted() {
@@ -52,12 +63,22 @@ public record EventInWords(HistoryItem item, String title, String details) {
         if (data instanceof EventData.FailureOccurred failure) {
             return failure.kind() == FailureKind.MAJOR ? "Major failure" : "Failure";
         }
+        if (data instanceof EventData.ItemAssigned moved) {
+            return "A failure or job of this time was moved to" + (moved.item() == null ? " the machine as a whole" : "");
+        }
         if (data instanceof EventData.MaintenanceRated rated) {
             return rated.effectiveness() == null
                     ? "A job's cost replaces its failure's estimate"
                     : "Effectiveness of a PM";
         }
         return Shown.words(EventType.of(data));
+    }
+
+    private static String ofItem(JsonNode item, Optional<ClassSpec> spec) {
+        String id = item.path("id").asText();
+        Optional<ClassSpec> own = spec.map(it -> Programme.of(it.allItems()).named(id).stream().findFirst().map(clock -> it.of(clock.item())).orElse(it));
+        String said = item.propertyStream().filter(it -> !it.getKey().equals("id")).map(it -> detail(it.getKey(), it.getValue(), own)).collect(Collectors.joining(", "));
+        return id + " (" + (said.isEmpty() ? "as its class has it" : said) + ")";
     }
 
     private static String money(JsonNode amount, Optional<ClassSpec> spec) {
@@ -78,7 +99,8 @@ public record EventInWords(HistoryItem item, String title, String details) {
                 Shown.day(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
             case "startsAt", "endsAt" ->
                 Shown.moment(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
-            case "repaired", "classPolicy" -> value.asBoolean() ? "yes" : "no";
+            case "items" -> value.valueStream().map(it -> ofItem(it, spec)).collect(Collectors.joining("; "));
+ case "repaired", "classPolicy", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
             default -> plain;
         };
         return field.equals("description")

@@ -1,5 +1,10 @@
 package io.fettle.gateway.page.forecast;
 
+import io.fettle.domain.catalog.ItemSpec;
+import io.fettle.store.catalog.Classes;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
 import io.fettle.common.text.Figures;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.TallyFormat;
@@ -97,14 +102,15 @@ public class ForecastPage {
             @Nullable Forecast forecast,
             List<Part> parts,
             String export,
-            List<Choice> lengths) {}
+            List<Choice> lengths, List<Choice> items, SparesTable spares) {}
 
     public record View(Frame frame, Details page) implements TemplateInstance {}
 
     private final Pages pages;
     private final Overview overview;
+private final Classes classes;
 
-    ForecastPage(Pages pages, Overview overview) {
+    ForecastPage(Pages pages, Overview overview, Classes classes) { this.classes = classes;
         this.pages = pages;
         this.overview = overview;
     }
@@ -115,9 +121,9 @@ public class ForecastPage {
         PageForm query = pages.query().orElse("months", AssetForecast.MONTHS);
         int months = query.whole("months").orElse(AssetForecast.MONTHS);
         Require.between("months", months, 1, TallyFormat.MOST_MONTHS);
-        Optional<Forecast> forecast = overview.forecast(overview.scope(query), months);
+        Optional<Forecast> forecast = overview.forecastWithParts(overview.scope(query).of(query.id("item").orElse(null)), months);
         PageForm export = PageForm.EMPTY.with("format", "csv").with("months", Integer.toString(months));
-        for (String filter : List.of("class", "depot", "lessee")) {
+        for (String filter : List.of("class", "item", "depot", "lessee")) {
             export = query.value(filter).equals(Scope.NONE)
                     ? export.with("no" + StringUtils.capitalize(filter), "true")
                     : export.with(filter, query.value(filter));
@@ -136,7 +142,11 @@ public class ForecastPage {
                                 months,
                                 forecast.flatMap(it -> it.totals().stream().findFirst())
                                         .map(it -> YearMonth.parse(it.firstMonth()))
-                                        .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))))));
+                                        .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))),
+ Choice.after("All", Choice.of(classes.catalog().classes().values().stream()
+     .filter(it -> query.id("class").filter(id -> !id.equals(it.id())).isEmpty())
+     .flatMap(it -> it.spec().allItems().stream()).map(ItemSpec::id).collect(Collectors.toCollection(TreeSet::new)))),
+ SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
     }
 
     /** Round numbers of months, those that end with a calendar year, and the one that was asked for. */

@@ -26,29 +26,31 @@ public record BayWeek(List<Day> days) {
 
     public record Bay(String name, List<Job> jobs) {}
 
-    public record Job(WorkOrder order, String hours) {}
+    public record Job(JobCard card, String hours) {}
 
     /** @param orders those with a slot */
     static BayWeek of(DepotSpec depot, LocalDate first, List<WorkOrder> orders, Instant now) {
-        return new BayWeek(first.datesUntil(first.plusDays(7))
-                .map(date -> day(depot, date, orders, now))
+        List<JobCard> cards = JobCard.of(orders);
+return new BayWeek(first.datesUntil(first.plusDays(7))
+                .map(date -> day(depot, date, cards, now))
                 .toList());
     }
 
-    private static Day day(DepotSpec depot, LocalDate date, List<WorkOrder> orders, Instant now) {
+    private static Day day(DepotSpec depot, LocalDate date, List<JobCard> cards, Instant now) {
         ZoneId zone = depot.zone();
         Instant from = date.atStartOfDay(zone).toInstant();
         Instant to = date.plusDays(1).atStartOfDay(zone).toInstant();
         boolean closed = depot.slotsFrom(from).findFirst().filter(to::isAfter).isEmpty();
         Map<Integer, List<Job>> byBay = new TreeMap<>();
-        for (WorkOrder order : orders) {
+        for (JobCard card : cards) {
+WorkOrder order = card.order();
             Instant start = Objects.requireNonNull(order.slot().scheduledStart());
             Instant end = Objects.requireNonNull(order.slot().scheduledEnd());
             if (start.isBefore(to) && (closed ? !start.isBefore(from) : end.isAfter(from))) {
                 String hours = (start.isBefore(from) ? "…" : HOUR.format(start.atZone(zone))) + "–"
                         + (end.isAfter(to) ? "…" : HOUR.format(end.atZone(zone)));
                 byBay.computeIfAbsent(Objects.requireNonNullElse(order.slot().bay(), 0), it -> new ArrayList<>())
-                        .add(new Job(order, hours));
+                        .add(new Job(card, hours));
             }
         }
         if (!byBay.isEmpty()) {

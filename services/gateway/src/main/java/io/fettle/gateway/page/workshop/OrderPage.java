@@ -62,7 +62,7 @@ public class OrderPage {
     }
 
     private Response submit(UUID id, PageForm form) {
-        OrderCommands.Outcome outcome = take(id, step(form), form.need("revision", form::whole));
+        OrderCommands.Outcome outcome = take(id, StepForms.step(form), form.need("revision", form::whole));
         if (outcome instanceof OrderCommands.Taken taken) {
             return pages.goTo(
                     "/order?id=" + id,
@@ -104,30 +104,6 @@ public class OrderPage {
                 .toList();
     }
 
-    private static OrderStep step(PageForm form) {
-        String reason = form.text("reason").orElse(null);
-        return switch (form.name()) {
-            case "start" -> new OrderStep.Start(null, null);
-            case "complete" ->
-                new OrderStep.Complete(
-                        form.number("meter").orElse(null),
-                        form.number("cost").orElse(null),
-                        form.number("effectiveness").orElse(null),
-                        form.text("notes").orElse(null),
-                        null,
-                        null);
-            case "pin" ->
-                new OrderStep.Pin(
-                        form.need("date", LocalDate.class),
-                        form.as("time", LocalTime.class).orElse(null),
-                        reason,
-                        null);
-            case "defer" -> new OrderStep.Defer(form.need("until", LocalDate.class), form.needText("reason"), null);
-            case "release" -> new OrderStep.Release(null);
-            case "cancel" -> new OrderStep.Cancel(reason, null);
-            default -> throw new InvalidField("", "this is not a form of the page");
-        };
-    }
 
     private UUID id() {
         return pages.query().need("id", UUID.class);
@@ -138,13 +114,10 @@ public class OrderPage {
         List<WorkOrder> history = database.transaction(sql -> new OrderQueries(sql).latestRevisions(id, 50));
         WorkOrder order =
                 history.stream().findFirst().orElseThrow(() -> new NotFound("There is no work order " + id + "."));
-        ZoneId zone = Optional.ofNullable(order.brief().depot())
-                .flatMap(depot -> database.transaction(sql -> DepotTable.find(sql, depot)))
-                .map(DepotSpec::zone)
-                .orElse(order.brief().timeZone());
+        ZoneId zone = database.transaction(sql -> DepotTable.zoneOf(sql, order));
         return new View(
                 pages.frame(
-                                Shown.words(order.kind()) + " for "
+                                Shown.title(order) + " for "
                                         + Objects.requireNonNullElse(
                                                 order.brief().assetName(), order.assetId()),
                                 Section.WORKSHOP)

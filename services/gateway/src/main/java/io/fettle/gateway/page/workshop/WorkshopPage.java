@@ -41,7 +41,7 @@ public class WorkshopPage {
 
     /** @param loose the live orders that have no slot */
     public record Board(
-            PageForm query, List<Choice> depots, @Nullable Calendar calendar, List<WorkOrder> loose, Leaf leaf) {
+            PageForm query, List<Choice> depots, @Nullable Calendar calendar, List<JobCard> loose, Leaf leaf) {
         public String weeksOn(int weeks) {
             return query.with(
                             "from",
@@ -93,7 +93,7 @@ public class WorkshopPage {
                             choices,
                             depot.map(it -> calendar(orders, it, query, frame.now()))
                                     .orElse(null),
-                            orders.list(loose, Leaf.SIZE, leaf.skipped()),
+                            JobCard.of(orders.list(loose, Leaf.SIZE, leaf.skipped())),
                             leaf));
         }));
     }

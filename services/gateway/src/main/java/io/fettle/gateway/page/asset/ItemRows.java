@@ -1,0 +1,104 @@
+package io.fettle.gateway.page.asset;
+
+import io.fettle.common.text.Figures;
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.OtherClocks;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.ItemPlan;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.domain.plan.PlannedVisit;
+import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.view.ItemView;
+import io.fettle.gateway.view.WhileIn;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * An asset's items and visits, as its page lists them.
+ *
+ * @param without the names of its class's items that it goes without
+ * @param whileIn the jobs that are worth doing now, where the machine is in anyway; else empty
+ */
+public record ItemRows(List<Line> items, List<String> without, List<Stop> visits, String whileIn) {
+    /**
+     * @param lastMeter on the item's own meter, where that is known
+     * @param used the share of the way from its last job to its next, or of a typical life where it has no next
+     */
+    public record Line(ItemView item, @Nullable Double lastMeter, @Nullable Double used, @Nullable ItemPlan plan, @Nullable PlannedAction next) {
+        public long percent() {
+            return Math.round(100 * requireNonNullElse(used, 0.0));
+        }
+    }
+
+    public record Stop(PlannedVisit visit, List<String> jobs) {}
+
+    static ItemRows of(PlanningSubject machine, List<ItemView> views, Optional<Plan> plan, List<WorkOrder> orders) {
+        OtherClocks others = machine.asset().others();
+        return new ItemRows(
+                views.stream().map(view -> line(view, others.item(view.id()).flatMap(machine::of), plan)).toList(),
+                Programme.of(machine.spec().allItems()).clocks().stream().filter(it -> others.item(it.id()).isEmpty()).map(ItemClock::label).toList(),
+                plan.stream()
+                        .flatMap(it -> it.allVisits().stream().map(visit ->
+                                new Stop(visit, visit.mainJobs().stream().map(job -> described(job, it, machine.spec())).toList())))
+                        .toList(),
+                plan.filter(it -> isIn(machine, it, orders))
+                        .map(it -> WhileIn.of(machine).jobs().stream()
+                                .filter(job -> job.includedIn() == null)
+                                .map(job -> described(job, it, machine.spec()))
+                                .collect(Collectors.joining("; ")))
+                        .orElse(""));
+    }
+
+    /** Between hires, or for a repair. After a breakdown, or with work overdue, the plan's first visit says what to do. */
+    private static boolean isIn(PlanningSubject machine, Plan plan, List<WorkOrder> orders) {
+        TrackedAsset asset = machine.asset();
+        return asset.status() == AssetStatus.IN_SERVICE
+                && plan.firstJob().filter(PlannedAction::overdue).isEmpty()
+                && ((asset.mission() == null && !asset.missionLog().recent().isEmpty())
+                        || orders.stream().anyMatch(it -> it.kind() == JobKind.REPAIR));
+    }
+
+    private static String described(PlannedVisit.Job job, Plan plan, ClassSpec spec) {
+        double moved = Figures.significant(Math.abs(job.moved()), 2);
+        return plan.nameOf(job) + (moved < 0.5 ? "" : " (" + Shown.usage(moved, spec.usageUnit()) + (job.moved() < 0 ? " sooner)" : " later)"));
+    }
+
+    private static Line line(ItemView view, Optional<PlanningSubject> clock, Optional<Plan> plan) {
+        Optional<ItemPlan> own = plan.flatMap(it -> it.allItems().stream().filter(each -> each.id().equals(view.id())).findFirst());
+        Optional<PlannedAction> next = own.flatMap(ItemPlan::nextAction);
+        return new Line(view, clock.flatMap(ItemRows::lastMeter).orElse(null), clock.flatMap(it -> used(it, next)).orElse(null), own.orElse(null), next.orElse(null));
+    }
+
+    /** The value on the present instrument at its last job. */
+    static Optional<Double> lastMeter(PlanningSubject clock) {
+        TrackedAsset item = clock.asset();
+        return Optional.of(item.usage() - item.meterOffset() - item.state().sincePm())
+                .filter(meter -> meter > 0 && !clock.spec().followsCalendar() && !item.exposure().historyUnknown());
+    }
+
+    /** By whichever of usage and time has gone furthest. */
+    private static Optional<Double> used(PlanningSubject clock, Optional<PlannedAction> next) {
+        TrackedAsset item = clock.asset();
+        double since = item.state().sincePm();
+        if (next.isEmpty()) {
+            return Optional.ofNullable(clock.spec().lifetime()).map(law -> item.state().virtualAge() / law.ageOfHazard(Math.log(2)));
+        }
+        Stream<Double> byUsage = Stream.ofNullable(next.get().dueUsage()).map(due -> since / (since + due - item.usage()));
+        Stream<Double> byTime = Stream.ofNullable(next.get().dueAt())
+                .filter(it -> next.get().setBy().isDate() || next.get().dueUsage() == null)
+                .map(due -> Days.between(item.cycle().start(), clock.now()) / Days.between(item.cycle().start(), due));
+        return Stream.concat(byUsage, byTime).filter(it -> Double.isFinite(it) && it >= 0).max(Double::compare);
+    }
+}

@@ -1,0 +1,144 @@
+package io.fettle.gateway.page.workshop;
+
+import io.fettle.common.refusal.Conflict;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.VisitCompletion;
+import io.fettle.domain.order.Work;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.Require;
+import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.depot.DepotTable;
+import io.fettle.store.order.VisitCommands;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+import io.quarkus.qute.TemplateExtension;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+
+/** One job card, and one completion, for all the jobs of a stop. */
+@Path("/visit")
+public class VisitPage {
+    /** @param spec that of the asset's class */
+    public record View(Frame frame, WorkshopVisit visit, WorkOrder lead, ClassSpec spec, ZoneId zone, PageForm form) implements TemplateInstance {}
+
+    private final Pages pages;
+    private final Database database;
+    private final Classes classes;
+    private final VisitCommands commands;
+
+    VisitPage(Pages pages, Database database, Classes classes, Clock clock) {
+        this.pages = pages;
+        this.database = database;
+        this.classes = classes;
+        commands = new VisitCommands(database, clock);
+    }
+
+    /** Tells one set of jobs still to be done from another, so that a form completes no job that it did not show. */
+    @TemplateExtension
+    static String jobsShown(WorkshopVisit visit) {
+        return Integer.toHexString(visit.orders().stream().filter(it -> it.status().isLive()).map(WorkOrder::id).toList().hashCode());
+    }
+
+    @TemplateExtension
+    static List<Choice> outcomes(WorkOrder order) {
+        var failed = new Choice("failed", "Did not pass: raise a repair");
+        return Stream.of(new Choice("", "Done"), failed, new Choice("left-out", "Left out: plan it again"))
+                .filter(it -> order.kind() == JobKind.PM || !it.equals(failed))
+                .toList();
+    }
+
+    @GET
+    @Needs(Right.READ)
+    public Response show() {
+        return pages.show(view(PageForm.EMPTY));
+    }
+
+    @POST
+    @Needs(Right.PLAN)
+    public Response take() {
+        return pages.submit(this::submit, this::view);
+    }
+
+    private Response submit(PageForm form) {
+        WorkshopVisit seen = commands.require(id());
+        if (!seen.status().isLive()) {
+            throw new Conflict("The visit is " + Shown.key(seen.status()) + " already.");
+        }
+        if (!form.value("shown").equals(jobsShown(seen))) {
+            throw new Conflict("The jobs of this visit have changed meanwhile. Look them over, and send the form again.");
+        }
+        String account = pages.visitor().account();
+        WorkshopVisit after = form.name().equals("complete")
+                ? commands.complete(seen.id(), completion(form, seen), account)
+                : commands.take(seen.id(), StepForms.step(form), account);
+        return pages.goTo("/visit?id=" + seen.id(), "The visit is " + Shown.key(WorkshopVisit.leadOf(after.orders()).stamp().change()) + ".");
+    }
+
+    private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
+        List<VisitCompletion.Job> jobs = visit.orders().stream()
+                .filter(it -> it.status().isLive())
+                .map(order -> {
+                    String outcome = form.value("outcome-" + order.id());
+                    Double cost = form.number("cost-" + order.id()).orElse(null);
+                    Require.notNegative("cost-" + order.id(), cost);
+                    return new VisitCompletion.Job(order.brief().item(), outcome.equals("left-out"), outcome.equals("failed") ? false : null, cost, null, null);
+                })
+                .toList();
+        if (jobs.size() == visit.orders().size() && jobs.stream().allMatch(it -> Boolean.TRUE.equals(it.leftOut()))) {
+            throw new Conflict("Every job is left out. Defer or cancel the visit instead.");
+        }
+        WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
+        return new VisitCompletion(
+                form.number("meter").orElse(null),
+                specOf(lead).otherMeters().stream()
+                        .flatMap(meter -> form.number("meter-" + meter.id()).stream().map(value -> {
+                            Require.notNegative("meter-" + meter.id(), value);
+                            return new Work.OtherMeter(meter.id(), value);
+                        }))
+                        .toList(),
+                form.number("cost").orElse(null),
+                form.text("notes").orElse(null),
+                form.time("doneAt", zoneOf(lead)).orElse(null),
+                null,
+                jobs);
+    }
+
+    private View view(PageForm form) {
+        WorkshopVisit visit = commands.require(id());
+        WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
+        return new View(
+                pages.frame("Visit of " + Objects.requireNonNullElse(lead.brief().assetName(), lead.assetId()), Section.WORKSHOP).liveAt("/visit?id=" + visit.id()),
+                visit, lead, specOf(lead), zoneOf(lead), form);
+    }
+
+    private ClassSpec specOf(WorkOrder order) {
+        return classes.require(order.brief().classId()).spec();
+    }
+
+    private ZoneId zoneOf(WorkOrder order) {
+        return database.transaction(sql -> DepotTable.zoneOf(sql, order));
+    }
+
+    private UUID id() {
+        return pages.query().need("id", UUID.class);
+    }
+}
