@@ -131,7 +131,7 @@ public class PolicyBenchmark {
     }
 
     private void use(Scenario scenario) {
-        policy = scenario.policy();
+        policy = scenario.onlyPolicy();
         base = scenario.situation();
     }
 }

@@ -5,6 +5,8 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.scenario.Comparison;
 import io.fettle.domain.scenario.Scenario;
 import io.fettle.domain.scenario.ScenarioAnswer;
+import io.fettle.domain.scenario.ScenarioAnswer.ItemAnswer;
+import io.fettle.domain.scenario.ScenarioAnswer.SharedVisit;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.Measures;
@@ -55,13 +57,22 @@ final class AnswerTable {
         Stream.ofNullable(answer.costCurve())
                 .flatMap(List::stream)
                 .forEach(point -> details.add("moved " + timing(point)));
+        List<SharedVisit> visits = answer.visits();
+        List<ItemAnswer> items = answer.items();
+        if (visits != null && items != null) {
+            details.addAll(VisitTable.details(visits, items));
+        }
         String row = ROW.formatted(
                 line,
-                PublicName.of(scenario.policy().getClass()),
+                items == null ? PublicName.of(scenario.onlyPolicy().getClass()) : Figures.count(items.size(), "item"),
                 PublicName.of(answer.verdict()),
                 measures.interval() == null ? "-" : Figures.number(measures.interval()),
                 cost,
-                answer.actions().isEmpty() ? "nothing" : action(answer.actions().get(0)));
+                visits != null
+                        ? VisitTable.next(visits)
+                        : answer.actions().isEmpty()
+                                ? "nothing"
+                                : action(answer.actions().get(0)));
         return Stream.concat(Stream.of(row), details.stream().map(INDENT::concat))
                 .map(Text::printable)
                 .toList();

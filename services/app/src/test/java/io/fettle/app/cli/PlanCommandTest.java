@@ -93,6 +93,15 @@ class PlanCommandTest {
     }
 
     @Test
+    void aMachineGetsItsVisits() throws IOException {
+        byte[] machine = Files.readAllBytes(Path.of("../../schemas/examples/scenario-visits.json"));
+        Schemas.valid("documents/answer.json", Documents.json(plan(machine, "--json").lines().get(0)));
+        assertThat(String.join("\n", plan(machine).lines()))
+                .containsIgnoringWhitespaces("4 items optimal - - visit after 20")
+                .contains("service-1000 (includes service-500)");
+    }
+
+    @Test
     void peopleGetATable() throws IOException {
         assertThat(plan(GOOD.getBytes(UTF_8)).lines().get(1))
                 .containsIgnoringWhitespaces("periodic optimal 50 0.04/unit pm after 50");

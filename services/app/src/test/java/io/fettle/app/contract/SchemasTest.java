@@ -309,7 +309,7 @@ class SchemasTest {
         return Stream.concat(
                 Stream.of(EventType.values()).map(EventType::cloudEventType),
                 Stream.concat(
-                        Stream.of("class", "scenario", "world"),
+                        Stream.of("class", "scenario", "scenario-visits", "world"),
                         PublicName.members(Policy.class).stream().map(type -> "policies/" + PublicName.of(type))));
     }
 
@@ -318,7 +318,7 @@ class SchemasTest {
     void theSchemaAndTheCodeAcceptAndRefuseTheSameChangesToAnExample(String name) {
         JsonNode example = Schemas.read("examples/" + name + ".json");
         String schema = (name.startsWith("fettle.") ? "events/" : "documents/")
-                + name.replaceFirst("policies/.*", "scenario") + ".json";
+                + name.replaceFirst("policies/.*|scenario-.*", "scenario") + ".json";
         Schemas.valid(schema, example);
         assertThat(refusal(name, example)).isEmpty();
         JsonNode strays = Documents.json("{'v': [-1, 0, 0.5, 2, 1500, 1e16, '', ' ', 'x', '\\u0000', '"
@@ -366,7 +366,7 @@ class SchemasTest {
 
     private static Optional<String> refusal(String name, JsonNode document) {
         try {
-            switch (name.replaceFirst("policies/.*", "scenario")) {
+            switch (name.replaceFirst("policies/.*|scenario-.*", "scenario")) {
                 case "class" ->
                     Json.read(document, ClassSpec.class).check(Json.read(document.get("policy"), Policy.class));
                 case "scenario" -> Json.read(document, Scenario.class).answer();

@@ -40,6 +40,9 @@ class ContractTest {
             true  | 'required': ['a', 'b']                           | 'required': ['a']
             true  | 'required': [], 'properties': {}                 | 'required': ['b'], 'properties': {'b': {}}
             false | 'required': [], 'properties': {}                 | 'required': ['b'], 'properties': {'b': {'readOnly': true}}
+            true  | 'required': ['a']                                | 'anyOf': [{'required': ['a']}, {'required': ['b']}]
+            true  | 'required': ['a']                                | 'writeOnly': true, 'anyOf': [{'required': ['b']}]
+            false | 'required': ['a']                                | 'writeOnly': true, 'anyOf': [{'required': ['a']}, {'required': ['b']}]
             true  | 'enum': ['a', 'b']                               | 'enum': ['a', 'c']
             true  | 'maxLength': 10                                  | 'maxLength': 9
             true  | 'minimum': 0                                     | 'minimum': 1

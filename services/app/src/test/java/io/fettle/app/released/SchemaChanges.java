@@ -67,8 +67,22 @@ final class SchemaChanges {
     }
 
     private List<String> between(JsonNode released, JsonNode now) {
-        compare("", "", withoutProse(released), withoutProse(now));
+        compare("", "", withoutProse(released), withoutAlternatives(released, withoutProse(now)));
         return breaks;
+    }
+
+    /** A document that is only ever sent may take other fields in place of its required ones, which must still do. */
+    private static JsonNode withoutAlternatives(JsonNode released, JsonNode now) {
+        if (now instanceof ObjectNode schema
+                && now.path("writeOnly").booleanValue()
+                && !now.has("required")
+                && now.path("anyOf")
+                        .valueStream()
+                        .anyMatch(it -> it.size() == 1 && it.has("required") && it.get("required").equals(released.get("required")))) {
+            schema.remove(Set.of("writeOnly", "anyOf"));
+            schema.set("required", released.get("required"));
+        }
+        return now;
     }
 
     /** @param keyword whose value this is; empty for that of a name, or an item */

@@ -1,6 +1,5 @@
 package io.fettle.domain.event;
 
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Digest;
@@ -10,6 +9,7 @@ import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,20 +44,24 @@ public sealed interface EventData {
             @Nullable Double age,
             @Nullable Double virtualAge,
             @Nullable Double sincePm,
-            @Nullable Instant lastServiceAt, @Nullable String meterId, @Nullable List<ItemAges> items) implements EventData {
-public AssetRegistered(
-            String classId,
-            @Nullable String name,
-            @Nullable String depot,
-            @Nullable Double meter,
-            @Nullable Double age,
-            @Nullable Double virtualAge,
-            @Nullable Double sincePm,
-            @Nullable Instant lastServiceAt) { this(classId, name, depot, meter, age, virtualAge, sincePm, lastServiceAt, null, null); }
-
+            @Nullable Instant lastServiceAt,
+            @Nullable String meterId,
+            @Nullable List<ItemAges> items)
+            implements EventData {
+        public AssetRegistered(
+                String classId,
+                @Nullable String name,
+                @Nullable String depot,
+                @Nullable Double meter,
+                @Nullable Double age,
+                @Nullable Double virtualAge,
+                @Nullable Double sincePm,
+                @Nullable Instant lastServiceAt) {
+            this(classId, name, depot, meter, age, virtualAge, sincePm, lastServiceAt, null, null);
+        }
 
         public AssetRegistered {
-requireFew(items);
+            requireFew(items);
 
             Text.requireId("classId", classId);
             Text.requireAtMost("name", name, LONGEST_NAME);
@@ -86,18 +90,22 @@ requireFew(items);
             @Nullable String depot,
             @Nullable Policy policy,
             @Nullable Boolean classPolicy,
-            @Nullable Double meter, @Nullable String meterId, @Nullable List<ItemOverride> items) implements EventData {
-public AssetUpdated(
-            @Nullable String classId,
-            @Nullable String name,
-            @Nullable String depot,
-            @Nullable Policy policy,
-            @Nullable Boolean classPolicy,
-            @Nullable Double meter) { this(classId, name, depot, policy, classPolicy, meter, null, null); }
-
+            @Nullable Double meter,
+            @Nullable String meterId,
+            @Nullable List<ItemOverride> items)
+            implements EventData {
+        public AssetUpdated(
+                @Nullable String classId,
+                @Nullable String name,
+                @Nullable String depot,
+                @Nullable Policy policy,
+                @Nullable Boolean classPolicy,
+                @Nullable Double meter) {
+            this(classId, name, depot, policy, classPolicy, meter, null, null);
+        }
 
         public AssetUpdated {
-requireFew(items);
+            requireFew(items);
 
             if (policy != null && Boolean.TRUE.equals(classPolicy)) {
                 throw new InvalidField("classPolicy", "must not be true beside a policy");
@@ -109,19 +117,23 @@ requireFew(items);
     }
 
     record AssetRetired(@Nullable Double meter, @Nullable String meterId) implements EventData {
-public AssetRetired(@Nullable Double meter) { this(meter, null); }
-
-}
+        public AssetRetired(@Nullable Double meter) {
+            this(meter, null);
+        }
+    }
 
     record MeterRead(Double meter, @Nullable String meterId) implements EventData {
-public MeterRead(Double meter) { this(meter, null); }
-
-}
+        public MeterRead(Double meter) {
+            this(meter, null);
+        }
+    }
 
     /** @param meter the first value of the new meter */
-    record MeterReplaced(double oldMeter, Double meter, @Nullable String meterId) implements EventData {
-public MeterReplaced(double oldMeter, Double meter) { this(oldMeter, meter, null); }
-
+    record MeterReplaced(
+            double oldMeter, Double meter, @Nullable String meterId) implements EventData {
+        public MeterReplaced(double oldMeter, Double meter) {
+            this(oldMeter, meter, null);
+        }
 
         public MeterReplaced {
             Require.notNegative("oldMeter", oldMeter);
@@ -136,16 +148,19 @@ public MeterReplaced(double oldMeter, Double meter) { this(oldMeter, meter, null
             double duration,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter, @Nullable String meterId) implements EventData {
-public MissionBooked(
-            String missionId,
-            Instant startsAt,
-            Instant endsAt,
-            double duration,
-            @Nullable Double severity,
-            @Nullable String lessee,
-            @Nullable Double meter) { this(missionId, startsAt, endsAt, duration, severity, lessee, meter, null); }
-
+            @Nullable Double meter,
+            @Nullable String meterId)
+            implements EventData {
+        public MissionBooked(
+                String missionId,
+                Instant startsAt,
+                Instant endsAt,
+                double duration,
+                @Nullable Double severity,
+                @Nullable String lessee,
+                @Nullable Double meter) {
+            this(missionId, startsAt, endsAt, duration, severity, lessee, meter, null);
+        }
 
         public MissionBooked {
             Text.requireId("missionId", missionId);
@@ -164,13 +179,13 @@ public MissionBooked(
             String missionId,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter, @Nullable String meterId) implements EventData {
-public MissionStarted(
-            String missionId,
-            @Nullable Double severity,
-            @Nullable String lessee,
-            @Nullable Double meter) { this(missionId, severity, lessee, meter, null); }
-
+            @Nullable Double meter,
+            @Nullable String meterId)
+            implements EventData {
+        public MissionStarted(
+                String missionId, @Nullable Double severity, @Nullable String lessee, @Nullable Double meter) {
+            this(missionId, severity, lessee, meter, null);
+        }
 
         public MissionStarted {
             Text.requireId("missionId", missionId);
@@ -179,9 +194,13 @@ public MissionStarted(
         }
     }
 
-    record ConditionsChanged(double severity, @Nullable Double meter, @Nullable String meterId) implements EventData {
-public ConditionsChanged(double severity, @Nullable Double meter) { this(severity, meter, null); }
-
+    record ConditionsChanged(
+            double severity,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public ConditionsChanged(double severity, @Nullable Double meter) {
+            this(severity, meter, null);
+        }
 
         public ConditionsChanged {
             Require.severity("severity", severity);
@@ -190,10 +209,13 @@ public ConditionsChanged(double severity, @Nullable Double meter) { this(severit
 
     /** A sensor's value, which counts where the asset's class maps that signal to severity. */
     record SignalMeasured(
-            String signal, double value, @Nullable Double meter, @Nullable String meterId) implements EventData {
-public SignalMeasured(
-            String signal, double value, @Nullable Double meter) { this(signal, value, meter, null); }
-
+            String signal,
+            double value,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public SignalMeasured(String signal, double value, @Nullable Double meter) {
+            this(signal, value, meter, null);
+        }
 
         public SignalMeasured {
             Text.requireId("signal", signal);
@@ -201,18 +223,26 @@ public SignalMeasured(
         }
     }
 
-    record MissionEnded(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
-public MissionEnded(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
-
+    record MissionEnded(
+            String missionId,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public MissionEnded(String missionId, @Nullable Double meter) {
+            this(missionId, meter, null);
+        }
 
         public MissionEnded {
             Text.requireId("missionId", missionId);
         }
     }
 
-    record MissionCancelled(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
-public MissionCancelled(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
-
+    record MissionCancelled(
+            String missionId,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public MissionCancelled(String missionId, @Nullable Double meter) {
+            this(missionId, meter, null);
+        }
 
         public MissionCancelled {
             Text.requireId("missionId", missionId);
@@ -229,20 +259,25 @@ public MissionCancelled(String missionId, @Nullable Double meter) { this(mission
             @Nullable Double cost,
             @Nullable String description,
             @Nullable Boolean repaired,
-            @Nullable Double meter, @Nullable String meterId, @Nullable String item) implements EventData {
-public FailureOccurred(
-            @Nullable FailureKind kind,
-            @Nullable Double cost,
-            @Nullable String description,
-            @Nullable Boolean repaired,
-            @Nullable Double meter) { this(kind, cost, description, repaired, meter, null, null); }
-
+            @Nullable Double meter,
+            @Nullable String meterId,
+            @Nullable String item)
+            implements EventData {
+        public FailureOccurred(
+                @Nullable FailureKind kind,
+                @Nullable Double cost,
+                @Nullable String description,
+                @Nullable Boolean repaired,
+                @Nullable Double meter) {
+            this(kind, cost, description, repaired, meter, null, null);
+        }
 
         public FailureOccurred {
-Text.requireId("item", item);
+            Text.requireId("item", item);
 
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
-            Text.requireAtMost("description", description, LONGEST_DESCRIPTION); }
+            Text.requireAtMost("description", description, LONGEST_DESCRIPTION);
+        }
 
         /** Without its description, and for that item. */
         public FailureOccurred tracked(@Nullable String forItem) {
@@ -277,20 +312,25 @@ Text.requireId("item", item);
             @Nullable String description,
             @Nullable Double meter,
             @Nullable Double wholeCost,
-            @Nullable FailureKey failure, @Nullable String meterId, @Nullable String item, @Nullable Boolean passed) implements EventData {
-public MaintenanceDone(
-            JobKind kind,
-            @Nullable Double effectiveness,
-            @Nullable Double cost,
-            @Nullable String workOrderId,
-            @Nullable String description,
-            @Nullable Double meter,
-            @Nullable Double wholeCost,
-            @Nullable FailureKey failure) { this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, null, null, null); }
-
+            @Nullable FailureKey failure,
+            @Nullable String meterId,
+            @Nullable String item,
+            @Nullable Boolean passed)
+            implements EventData {
+        public MaintenanceDone(
+                JobKind kind,
+                @Nullable Double effectiveness,
+                @Nullable Double cost,
+                @Nullable String workOrderId,
+                @Nullable String description,
+                @Nullable Double meter,
+                @Nullable Double wholeCost,
+                @Nullable FailureKey failure) {
+            this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, null, null, null);
+        }
 
         public MaintenanceDone {
-Text.requireId("item", item);
+            Text.requireId("item", item);
 
             Require.share("effectiveness", effectiveness);
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
@@ -330,7 +370,11 @@ Text.requireId("item", item);
                     description,
                     meter,
                     wholeCost == null ? rating.wholeCost() : wholeCost,
-                    failure == null ? rating.failure() : failure, meterId, item, passed); }
+                    failure == null ? rating.failure() : failure,
+                    meterId,
+                    item,
+                    passed);
+        }
 
         public boolean wasFailed() {
             return Boolean.FALSE.equals(passed);
@@ -338,7 +382,8 @@ Text.requireId("item", item);
 
         /** Without its description, and for that item. */
         public MaintenanceDone tracked(@Nullable String forItem) {
-            return new MaintenanceDone(kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
+            return new MaintenanceDone(
+                    kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
         }
     }
 
@@ -349,15 +394,18 @@ Text.requireId("item", item);
             @Nullable Double effectiveness,
             @Nullable Double wholeCost,
             @Nullable FailureKey failure,
-            @Nullable Double meter, @Nullable String meterId) implements EventData {
-public MaintenanceRated(
-            String source,
-            String id,
-            @Nullable Double effectiveness,
-            @Nullable Double wholeCost,
-            @Nullable FailureKey failure,
-            @Nullable Double meter) { this(source, id, effectiveness, wholeCost, failure, meter, null); }
-
+            @Nullable Double meter,
+            @Nullable String meterId)
+            implements EventData {
+        public MaintenanceRated(
+                String source,
+                String id,
+                @Nullable Double effectiveness,
+                @Nullable Double wholeCost,
+                @Nullable FailureKey failure,
+                @Nullable Double meter) {
+            this(source, id, effectiveness, wholeCost, failure, meter, null);
+        }
 
         public MaintenanceRated {
             if (effectiveness == null && wholeCost == null && failure == null) {
@@ -375,7 +423,13 @@ public MaintenanceRated(
      * @param item absent for the machine as a whole
      * @param assignedAt of several for one event, the latest counts
      */
-    record ItemAssigned(String source, String id, @Nullable String item, Instant assignedAt, @Nullable Double meter, @Nullable String meterId)
+    record ItemAssigned(
+            String source,
+            String id,
+            @Nullable String item,
+            Instant assignedAt,
+            @Nullable Double meter,
+            @Nullable String meterId)
             implements EventData {
         public ItemAssigned {
             Event.requireIdentity(source, id);
@@ -386,10 +440,13 @@ public MaintenanceRated(
 
     /** Names an event of the same asset that was a mistake. */
     record EventRetracted(
-            String source, String id, @Nullable Double meter, @Nullable String meterId) implements EventData {
-public EventRetracted(
-            String source, String id, @Nullable Double meter) { this(source, id, meter, null); }
-
+            String source,
+            String id,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public EventRetracted(String source, String id, @Nullable Double meter) {
+            this(source, id, meter, null);
+        }
 
         public EventRetracted {
             Event.requireIdentity(source, id);

@@ -38,12 +38,12 @@ public record Comparison(Basis basis, @Nullable Double horizon, List<Ranked> ran
     /** Each policy takes the fields of the scenario's own that it knows, unless the scenario gives one of its type. */
     public static Comparison of(Scenario scenario) {
         Situation situation = scenario.situation();
-        scenario.usable(scenario.policy(), situation).plan(situation);
+        scenario.usable(scenario.onlyPolicy(), situation).plan(situation);
         List<Mission> horizon = situation.schedule().missions().isEmpty()
-                ? scenario.policy().horizonOf(situation)
+                ? scenario.onlyPolicy().horizonOf(situation)
                 : situation.schedule().missions();
         List<Policy> given = Stream.of(
-                        Stream.of(scenario.policy()),
+                        Stream.of(scenario.onlyPolicy()),
                         Stream.ofNullable(scenario.alternatives()).flatMap(List::stream),
                         Stream.<Policy>ofNullable(scenario.baseline()))
                 .flatMap(policies -> policies)
@@ -56,8 +56,9 @@ public record Comparison(Basis basis, @Nullable Double horizon, List<Ranked> ran
                     .filter(type::isInstance)
                     .<Supplier<Policy>>map(policy -> () -> policy)
                     .toList();
-            for (Supplier<Policy> candidate :
-                    ofType.isEmpty() ? List.<Supplier<Policy>>of(() -> borrowing(scenario.policy(), type)) : ofType) {
+            for (Supplier<Policy> candidate : ofType.isEmpty()
+                    ? List.<Supplier<Policy>>of(() -> borrowing(scenario.onlyPolicy(), type))
+                    : ofType) {
                 try {
                     priced.add(price(candidate.get(), scenario, situation, horizon));
                 } catch (InvalidField unfit) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.advice.PlanningMode;
+import io.fettle.domain.catalog.VisitTerms;
 import io.fettle.domain.plan.YearAhead;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
@@ -26,6 +27,7 @@ import io.fettle.model.policy.Saving;
 import io.fettle.model.policy.Schedule;
 import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Timing;
+import io.fettle.model.visits.Inclusions;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
@@ -33,17 +35,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A question to a policy about an asset that is not tracked.
+ * A question to a policy about an asset that is not tracked, or about the visits of a machine of several items.
  *
  * @param baseline what the saving is measured against, in place of doing nothing
  * @param delay a delay of the next action to price, in usage
  * @param costCurve whether to give the cost of other timings of the next action
  * @param alternatives further policies for a {@link Comparison}
+ * @param items in place of one policy and what goes with it
+ * @param inWorkshop whether a visit now is already paid for
+ * @param horizon the usage from now after which nothing matters
  */
 public record Scenario(
         @Nullable Lifetime lifetime,
         @Nullable Costs costs,
-        Policy policy,
+        @Nullable Policy policy,
         @Nullable State state,
         @Nullable Double severity,
         @Nullable List<Hire> missions,
@@ -52,10 +57,18 @@ public record Scenario(
         @Nullable FixedInterval baseline,
         @Nullable Double delay,
         @Nullable Boolean costCurve,
-        @Nullable List<Policy> alternatives) {
+        @Nullable List<Policy> alternatives,
+        @Nullable List<ScenarioItem> items,
+        @Nullable VisitTerms visit,
+        @Nullable Boolean inWorkshop,
+        @Nullable Double horizon) {
     public static final int MOST_MISSIONS = 2000;
 
     private static final int MOST_ALTERNATIVES = 20;
+
+    private static final String NEEDS_ITEMS = "goes only with items";
+    private static final String FOR_EACH_ITEM = "cannot go with items: give it for each item";
+    private static final String FOR_ONE_POLICY = "cannot go with items: it is a question about one policy";
 
     /** A scenario has no dates, so any year of 365 days will do. */
     private static final ZonedDateTime ANY_NEW_YEAR = ZonedDateTime.parse("2001-01-01T00:00:00Z");
@@ -105,6 +118,43 @@ public record Scenario(
         if (alternatives != null && alternatives.size() > MOST_ALTERNATIVES) {
             throw new InvalidField("alternatives", "must be at most " + MOST_ALTERNATIVES);
         }
+        Require.positive("horizon", horizon);
+        if (items == null) {
+            if (policy == null) {
+                throw new InvalidField("policy", "is missing");
+            }
+            refuse("visit", visit, NEEDS_ITEMS);
+            refuse("inWorkshop", inWorkshop, NEEDS_ITEMS);
+            refuse("horizon", horizon, NEEDS_ITEMS);
+        } else {
+            if (items.isEmpty()) {
+                throw new InvalidField("items", "must not be empty");
+            }
+            Inclusions.check(items, ScenarioItem::id, ScenarioItem::included);
+            refuse("policy", policy, FOR_EACH_ITEM);
+            refuse("lifetime", lifetime, FOR_EACH_ITEM);
+            refuse("costs", costs, FOR_EACH_ITEM);
+            refuse("state", state, FOR_EACH_ITEM);
+            refuse("limits", limits, FOR_EACH_ITEM);
+            refuse("baseline", baseline, FOR_ONE_POLICY);
+            refuse("delay", delay, FOR_ONE_POLICY);
+            refuse("costCurve", costCurve, FOR_ONE_POLICY);
+            refuse("alternatives", alternatives, FOR_ONE_POLICY);
+        }
+    }
+
+    private static void refuse(String field, @Nullable Object value, String problem) {
+        if (value != null) {
+            throw new InvalidField(field, problem);
+        }
+    }
+
+    /** The policy of a scenario that has no items. */
+    public Policy onlyPolicy() {
+        if (policy == null) {
+            throw new InvalidField("items", "cannot be compared: ask about one item, as a scenario of its own");
+        }
+        return policy;
     }
 
     /** This scenario, also asking about that delay and for the cost curve. */
@@ -121,7 +171,11 @@ public record Scenario(
                 baseline,
                 otherDelay == null ? delay : otherDelay,
                 withCurve ? Boolean.TRUE : costCurve,
-                alternatives);
+                alternatives,
+                items,
+                visit,
+                inWorkshop,
+                horizon);
     }
 
     public Situation situation() {
@@ -140,8 +194,11 @@ public record Scenario(
     }
 
     public ScenarioAnswer answer() {
+        if (items != null) {
+            return MachineScenario.answer(this, items);
+        }
         Situation situation = situation();
-        Policy inForce = usable(policy, situation);
+        Policy inForce = usable(onlyPolicy(), situation);
         Answer plan = inForce.plan(situation);
         FixedInterval habit = baseline == null ? null : baseline.inUsage(usagePerDay);
         return new ScenarioAnswer(
@@ -152,7 +209,9 @@ public record Scenario(
                 delay == null
                         ? null
                         : Timing.shifted(inForce, situation, plan, delay).orElse(null),
-                Boolean.TRUE.equals(costCurve) ? Timing.curve(inForce, situation, plan) : null);
+                Boolean.TRUE.equals(costCurve) ? Timing.curve(inForce, situation, plan) : null,
+                null,
+                null);
     }
 
     /** Over the policy's own horizon if it has one, and else over the next twelve months. Only where usage has no pace is it the long run's. */

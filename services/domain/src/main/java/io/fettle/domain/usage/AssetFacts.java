@@ -1,6 +1,5 @@
 package io.fettle.domain.usage;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -11,6 +10,7 @@ import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.model.policy.Policy;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,9 @@ public record AssetFacts(
         MissionLog missionLog,
         Cycle cycle,
         int doubtedMeters,
-        StepSummary steps, @Nullable ItemLog items, @Nullable List<MeterFacts> meters) {
+        StepSummary steps,
+        @Nullable ItemLog items,
+        @Nullable List<MeterFacts> meters) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -48,8 +50,26 @@ public record AssetFacts(
     }
 
     AssetFacts with(MeterFacts meter) {
-        return new AssetFacts(id, classId, classVersion, name, depot, policy, status, breakdown, meterOffset, severity, failures,
-            historyUnknown, mission, bookings, missionLog, cycle, doubtedMeters, steps, items,
-            Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
+        return new AssetFacts(
+                id,
+                classId,
+                classVersion,
+                name,
+                depot,
+                policy,
+                status,
+                breakdown,
+                meterOffset,
+                severity,
+                failures,
+                historyUnknown,
+                mission,
+                bookings,
+                missionLog,
+                cycle,
+                doubtedMeters,
+                steps,
+                items,
+                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
     }
 }

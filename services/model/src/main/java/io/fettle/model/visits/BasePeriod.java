@@ -21,7 +21,10 @@ record BasePeriod(double period) {
             double longest = cycle.longest();
             return new Member(
                     cycle,
-                    cycle.isCurved() ? Minimum.of(cycle::rate, longest / 2048, longest, 4).at() : longest);
+                    cycle.isCurved()
+                            ? Minimum.of(cycle::rate, longest / 2048, longest, 4)
+                                    .at()
+                            : longest);
         }
     }
 
@@ -40,7 +43,8 @@ record BasePeriod(double period) {
             high = Math.min(high, member.cycle().longest());
             apart += member.cycle().onItsOwn().value();
         }
-        var search = new TimeSearch(period -> new BasePeriod(period).rate(members, visitCost), low, high, 1e-12 * apart);
+        var search =
+                new TimeSearch(period -> new BasePeriod(period).rate(members, visitCost), low, high, 1e-12 * apart);
         for (double period = high; period > low; period /= STEP) {
             search.consider(period);
         }
@@ -53,7 +57,8 @@ record BasePeriod(double period) {
         }
         search.refine((STEP - 1) * search.best(), 1e-6 * search.best());
         var best = new BasePeriod(search.best());
-        long sharing = members.stream().filter(it -> best.place(it).multiple() > 0).count();
+        long sharing =
+                members.stream().filter(it -> best.place(it).multiple() > 0).count();
         return sharing > 1 && search.least() < apart * (1 - 1e-9) ? best : NONE;
     }
 

@@ -48,10 +48,12 @@ final class HorizonBeam {
         period = items.base().exists() ? items.base().period() : problem.horizon / (visits + 1);
         lookAhead = IntStream.range(0, costs.length)
                 .filter(i -> items.terms(i).repeats())
-                .mapToDouble(i -> items.move(i).cycle().longest() * (items.terms(i).drifts() ? 1 : 1.25))
+                .mapToDouble(
+                        i -> items.move(i).cycle().longest() * (items.terms(i).drifts() ? 1 : 1.25))
                 .min()
                 .orElse(NEVER);
-        wears = IntStream.range(0, costs.length).anyMatch(i -> items.move(i).cycle().isCurved());
+        wears = IntStream.range(0, costs.length)
+                .anyMatch(i -> items.move(i).cycle().isCurved());
     }
 
     /** The cheapest stops found. The search also branches off each stop of the long-run plan, so it never does worse. */
@@ -69,14 +71,18 @@ final class HorizonBeam {
                 beam.note(path);
                 beam.branch(path);
             }
-            path = k == longRun.size() ? null : problem.then(path, longRun.get(k).at(), longRun.get(k).jobs());
+            path = k == longRun.size()
+                    ? null
+                    : problem.then(path, longRun.get(k).at(), longRun.get(k).jobs());
         }
         beam.run(Math.max(1, width));
         return beam.best == null ? longRun : beam.best.stops();
     }
 
     private void run(int width) {
-        for (Map.Entry<Long, List<Ranked>> entry = stages.pollFirstEntry(); entry != null; entry = stages.pollFirstEntry()) {
+        for (Map.Entry<Long, List<Ranked>> entry = stages.pollFirstEntry();
+                entry != null;
+                entry = stages.pollFirstEntry()) {
             stage = entry.getKey();
             if (stage > STAGES_PER_PERIOD * (problem.horizon / period + Visits.MOST)) {
                 return;
@@ -85,7 +91,9 @@ final class HorizonBeam {
             Set<List<Double>> seen = new HashSet<>();
             for (Ranked ranked : entry.getValue()) {
                 if (seen.size() < width
-                        && seen.add(Arrays.stream(ranked.path().next()).map(NextJob::alone).toList())) {
+                        && seen.add(Arrays.stream(ranked.path().next())
+                                .map(NextJob::alone)
+                                .toList())) {
                     branch(ranked.path());
                 }
             }

@@ -109,6 +109,7 @@ final class HorizonItem {
             return costUntil(job, horizon);
         }
         double first = Math.min(horizon, firstOf(job, now, jobs));
-        return costUntil(job, first) + jobs * (move.cycle().price() + laterWear.applyAsDouble((horizon - first) / jobs));
+        return costUntil(job, first)
+                + jobs * (move.cycle().price() + laterWear.applyAsDouble((horizon - first) / jobs));
     }
 }

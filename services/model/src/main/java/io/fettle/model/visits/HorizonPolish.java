@@ -57,7 +57,10 @@ final class HorizonPolish {
                 keepIfCheaper(flipped(stops, k, item));
             }
             for (int other = k - 1; moves && other <= k + 1; other += 2) {
-                if (other >= 0 && other < stops.size() && stops.get(k).jobs().get(item) && !stops.get(other).jobs().get(item)) {
+                if (other >= 0
+                        && other < stops.size()
+                        && stops.get(k).jobs().get(item)
+                        && !stops.get(other).jobs().get(item)) {
                     keepIfCheaper(flipped(flipped(stops, k, item), other, item));
                 }
             }

@@ -49,7 +49,8 @@ final class ItemBill {
         if (action.kind() == ActionKind.REPLACEMENT || law == null) {
             state = AssetState.NEW.withRiskFactor(state.riskFactor());
         } else {
-            state = ItemTerms.ifComputable(() -> Optional.of(policy.pmEffect().apply(law, state, action.effectiveness())))
+            state = ItemTerms.ifComputable(
+                            () -> Optional.of(policy.pmEffect().apply(law, state, action.effectiveness())))
                     .orElse(state);
         }
         renewed = true;
@@ -68,8 +69,9 @@ final class ItemBill {
             double failure = ending.get().failureCost() + visitCost;
             add(renewals.map(counts -> failure * (renewed ? counts.fromNew() : counts.fromNow()).at(usage)));
         } else {
-            List<Mission> missions =
-                    item.policy().followsMissions() ? item.situation().schedule().missions() : List.of();
+            List<Mission> missions = item.policy().followsMissions()
+                    ? item.situation().schedule().missions()
+                    : List.of();
             double missionEnd = 0;
             for (Mission mission : missions) {
                 missionEnd += mission.duration();
@@ -89,9 +91,11 @@ final class ItemBill {
         double repair = requireNonNullElse(item.situation().costs().repair(), 0.0);
         Double major = item.situation().costs().majorFailure();
         double failure = major == null ? repair : repair + item.policy().majorShare() * (major + visitCost - repair);
-        add(ItemTerms.ifComputable(() -> Optional.of(
-                failure * Ageing.expectedFailures(law, state, usage, severity, item.policy().effectiveProbability()))));
-        state = ItemTerms.ifComputable(() -> Optional.of(Ageing.run(law, state, usage, severity))).orElse(state);
+        add(ItemTerms.ifComputable(() -> Optional.of(failure
+                * Ageing.expectedFailures(
+                        law, state, usage, severity, item.policy().effectiveProbability()))));
+        state = ItemTerms.ifComputable(() -> Optional.of(Ageing.run(law, state, usage, severity)))
+                .orElse(state);
         position = end;
     }
 

@@ -82,8 +82,10 @@ record ItemTerms(
 
     private static Optional<ItemTerms> onGrid(VisitItem item, double tolerance) {
         Optional<Answer> rule = ifComputable(() -> Optional.of(item.policy().optimum(item.situation())));
-        double step = rule.map(it -> it.measures().interval()).map(item::onClock).orElse(NEVER);
-        double point = rule.flatMap(Answer::next).map(it -> item.onClock(it.offset())).orElse(NEVER);
+        double step =
+                rule.map(it -> it.measures().interval()).map(item::onClock).orElse(NEVER);
+        double point =
+                rule.flatMap(Answer::next).map(it -> item.onClock(it.offset())).orElse(NEVER);
         double span = span(item);
         if (step == NEVER) {
             // The grid is in months, which reach this class as the further limits.
@@ -97,7 +99,8 @@ record ItemTerms(
         var grid = new OnFixedGrid(point, step, tolerance, span);
         double gap = Math.min(step, span);
         double price = priceOf(item, item.situation(), Action.pmAt(0));
-        return Optional.of(new ItemTerms(item, grid.at(0, point, deadline(item)), grid, price, null, gap, gap, true, false));
+        return Optional.of(
+                new ItemTerms(item, grid.at(0, point, deadline(item)), grid, price, null, gap, gap, true, false));
     }
 
     /** @param ends whether the plan's own actions stop, so that only limits repeat */
@@ -110,7 +113,9 @@ record ItemTerms(
         int periods = ends ? 0 : requireNonNullElse(plan.measures().periods(), 0);
         Action usual = periods > 0 || planned.isEmpty() ? Action.pmAt(0) : usualAction(item);
         double price = priceOf(item, item.situation(), usual);
-        boolean free = own < NEVER && plan.verdict() == Verdict.OPTIMAL && !item.policy().fixesInterval();
+        boolean free = own < NEVER
+                && plan.verdict() == Verdict.OPTIMAL
+                && !item.policy().fixesInterval();
         Optional<RenewalRisk> exact = free ? exactRisk(item) : Optional.empty();
         RenewalRisk risk = exact.or(() -> free && own < limit(item) ? likeRisk(item, price, own) : Optional.empty())
                 .orElse(null);
@@ -120,7 +125,8 @@ record ItemTerms(
         var recurrence = new FromLastJob(gap, span, planned, usual, periods);
         double alone = Math.min(due, latest);
         double length = gap < NEVER ? gap : alone > SHORTEST && alone < NEVER ? alone : 1;
-        double origin = exact.isPresent() ? -item.onClock(functionalAge(item)) : risk == null ? alone - length : due - own;
+        double origin =
+                exact.isPresent() ? -item.onClock(functionalAge(item)) : risk == null ? alone - length : due - own;
         NextJob first = alone == NEVER
                 ? NextJob.none(0)
                 : new NextJob(0, planned.isEmpty() ? usual : planned.get(0), origin, alone, -NEVER, latest);
@@ -128,7 +134,8 @@ record ItemTerms(
     }
 
     private ItemTerms ledBy(List<Action> actions, boolean tied) {
-        double[] times = actions.stream().mapToDouble(it -> item.onClock(it.after())).toArray();
+        double[] times =
+                actions.stream().mapToDouble(it -> item.onClock(it.after())).toArray();
         double cycle = item.onClock(Timing.cycle(item.policy(), item.situation(), item.plan()));
         double length = tied && repeats ? gap : cycle > 0 && cycle < NEVER ? cycle : Math.max(times[0], 1);
         double end = item.policy().horizonOf(item.situation()).stream()
@@ -147,7 +154,8 @@ record ItemTerms(
     /** A tied plan may list other work than the policy's own, such as the replacement of a broken part. */
     private static Action usualAction(VisitItem item) {
         return item.tied()
-                ? ifComputable(() -> item.policy().plan(item.situation()).next()).orElse(Action.pmAt(0))
+                ? ifComputable(() -> item.policy().plan(item.situation()).next())
+                        .orElse(Action.pmAt(0))
                 : item.plan().actions().get(0);
     }
 
@@ -170,7 +178,8 @@ record ItemTerms(
         Lifetime law = item.situation().lifetime();
         double shape = law instanceof Weibull && law.wearsOut() ? law.shape() : 2;
         return price > 0
-                ? ifComputable(() -> Optional.of(new RenewalRisk(new Weibull(shape, gap), 1, price / (shape - 1), false)))
+                ? ifComputable(
+                        () -> Optional.of(new RenewalRisk(new Weibull(shape, gap), 1, price / (shape - 1), false)))
                 : Optional.empty();
     }
 
@@ -192,7 +201,9 @@ record ItemTerms(
     private static double deadline(VisitItem item) {
         Double limit = item.situation().limit();
         return Math.min(
-                limit == null ? NEVER : item.onClock(limit - item.situation().state().sincePm()),
+                limit == null
+                        ? NEVER
+                        : item.onClock(limit - item.situation().state().sincePm()),
                 Math.max(0, requireNonNullElse(item.latest(), NEVER)));
     }
 }

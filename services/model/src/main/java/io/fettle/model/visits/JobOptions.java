@@ -9,6 +9,9 @@ import java.util.Arrays;
  * period: to join a given stop, to take a regular visit, or to go apart from both.
  */
 final class JobOptions {
+    /** An item that stays out of step pays for that in every cycle. Falling in must pay back within this many. */
+    private static final double PAYBACK = 40;
+
     final int item;
     final double earliest;
     final double latest;
@@ -42,7 +45,9 @@ final class JobOptions {
         double wornOut = move.cycle().isCurved() ? Math.max(job.alone(), origin + move.lastAge()) : job.alone();
         latest = Math.max(earliest, Math.min(job.latest(), wornOut));
         ideal = move.cycle().isCurved() ? allowed(origin + move.bestAge()) : latest;
-        boolean keepsPlan = items.visitCost() == 0 || !items.terms(item).repeats() || !move.cycle().isCurved();
+        boolean keepsPlan = items.visitCost() == 0
+                || !items.terms(item).repeats()
+                || !move.cycle().isCurved();
         double at = allowed(keepsPlan ? job.alone() : origin + move.ownAge());
         double cost = costAt(at) + weight * items.visitCost() * move.cycle().survival(at - origin);
         double[] tied = items.tiedTimes();
@@ -104,7 +109,7 @@ final class JobOptions {
             return 0;
         }
         double before = lead + Math.max(0, Math.floor((move.bestAge() + tick - lead) * perPeriod)) * period;
-        double cost = move.ownCost();
+        double cost = Math.max(move.ownCost(), PAYBACK * move.ownCost());
         if (before > tick && before <= move.lastAge() + tick) {
             cost = Math.min(cost, move.at(before));
         }

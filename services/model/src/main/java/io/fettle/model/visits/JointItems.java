@@ -43,7 +43,8 @@ final class JointItems {
         for (int i = 0; i < terms.length; i++) {
             CycleCost cycle = members[i].cycle();
             double gap = terms[i].gap();
-            places[i] = terms[i].repeats() && visitCost > 0 ? base.place(members[i]) : new Place(0, gap, cycle.rate(gap));
+            places[i] =
+                    terms[i].repeats() && visitCost > 0 ? base.place(members[i]) : new Place(0, gap, cycle.rate(gap));
             moves[i] = MoveCost.of(cycle, places[i].rate());
             movesAlone[i] = cycle.excessOver(cycle.rate(gap));
             prices += cycle.price();

@@ -57,7 +57,8 @@ final class NextStop {
         double start = NEVER;
         double regular = NEVER;
         if (period > 0) {
-            start = regularVisits(time -> visits(time) + waiting(-NEVER, time), false).best();
+            start = regularVisits(time -> visits(time) + waiting(-NEVER, time), false)
+                    .best();
             regular = start;
         }
         boolean used = false;
@@ -145,7 +146,8 @@ final class NextStop {
     /** The best time for the first stop, once the regular visits after it are settled. */
     private double polished(double start, double regular) {
         double low = period == 0 ? start : Math.max(now, start - period / 2);
-        double high = Math.max(start, Math.min(deadline, period == 0 ? NEVER : Math.min(regular - 2 * tick, start + period / 2)));
+        double high = Math.max(
+                start, Math.min(deadline, period == 0 ? NEVER : Math.min(regular - 2 * tick, start + period / 2)));
         JobOptions[] near = new JobOptions[options.length];
         double[] onRegular = new double[options.length];
         double[] onEither = new double[options.length];

@@ -56,7 +56,12 @@ sealed interface Recurrence {
             // The margin keeps rounding from making early work count for the point before.
             double earliest = due - 0.999 * tolerance * step;
             return new NextJob(
-                    number, Action.pmAt(0), latest - Math.min(step, span), due, limit < earliest ? -NEVER : earliest, latest);
+                    number,
+                    Action.pmAt(0),
+                    latest - Math.min(step, span),
+                    due,
+                    limit < earliest ? -NEVER : earliest,
+                    latest);
         }
     }
 
@@ -68,7 +73,8 @@ sealed interface Recurrence {
      * @param end no job moves past this
      * @param then what follows the last
      */
-    record AsListed(List<Action> actions, double[] times, double slack, double gap, double span, double end, Recurrence then)
+    record AsListed(
+            List<Action> actions, double[] times, double slack, double gap, double span, double end, Recurrence then)
             implements Recurrence {
         @Override
         public NextJob after(NextJob job, double doneAt) {

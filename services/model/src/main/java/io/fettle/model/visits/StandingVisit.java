@@ -22,7 +22,8 @@ final class StandingVisit {
         var jobs = new BitSet();
         double deadline = NextJob.NEVER;
         for (int i = 0; i < next.length; i++) {
-            boolean done = overdue && next[i].alone() > JUST_DONE * items.terms(i).gap();
+            boolean done =
+                    overdue && next[i].alone() > JUST_DONE * items.terms(i).gap();
             jobs.set(i, ids.contains(items.terms(i).item().id()) && next[i].earliest() <= time + tick && !done);
             deadline = Math.min(deadline, Math.max(0, next[i].latest()));
         }
@@ -40,7 +41,8 @@ final class StandingVisit {
         for (int i = 0; i < next.length; i++) {
             if (kept.jobs().get(i)) {
                 cycleCost += items.move(i).cycle().cost(items.terms(i).gap());
-            } else if (next[i].latest() <= time + tick || (fresh.jobs().get(i) && fresh.at() < time && isFirst(items, next, i, time))) {
+            } else if (next[i].latest() <= time + tick
+                    || (fresh.jobs().get(i) && fresh.at() < time && isFirst(items, next, i, time))) {
                 return fresh;
             }
         }

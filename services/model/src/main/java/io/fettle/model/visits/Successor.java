@@ -34,7 +34,9 @@ final class Successor {
         double start = Math.max(0, next.age() - state.age());
         double position = 0;
         for (Action action : item.plan().actions()) {
-            state = item.policy().pmEffect().apply(law, Ageing.run(law, state, action.after() - position, severity), null);
+            state = item.policy()
+                    .pmEffect()
+                    .apply(law, Ageing.run(law, state, action.after() - position, severity), null);
             position = action.after();
         }
         state = Ageing.run(law, state, Math.max(0, start - position), severity);

@@ -9,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  * @param alone when it would have been done on its own: by the item's own plan, within its limits
  * @param includedIn the outermost job of the visit that covers this one
  */
-public record VisitJob(String id, ActionKind kind, double alone, @Nullable String includedIn) {}
+public record VisitJob(
+        String id, ActionKind kind, double alone, @Nullable String includedIn) {}
