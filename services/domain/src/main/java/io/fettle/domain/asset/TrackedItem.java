@@ -24,7 +24,7 @@ public record TrackedItem(
         return clock.id();
     }
 
-    TrackedItem changed(UnaryOperator<TrackedAsset> change) {
+    public TrackedItem changed(UnaryOperator<TrackedAsset> change) {
         return new TrackedItem(clock, spec, fittedLaw, asset.map(change), problem, perUnit);
     }
 }
