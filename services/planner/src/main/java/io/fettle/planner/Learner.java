@@ -1,8 +1,9 @@
 package io.fettle.planner;
 
+import io.fettle.domain.catalog.Catalog;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.fit.Evidence;
@@ -55,7 +56,7 @@ public final class Learner {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);
-            AssetClass assetClass = catalog.get(claim.classId());
+AssetClass assetClass = catalog.get(claim.classId());
             return new Inputs(
                     assetClass,
                     new EvidenceTable(sql).of(assetClass, catalog, now),

@@ -26,6 +26,7 @@ public record Cycle(
         return new Cycle(time, time, 0, 0, 0, null, null);
     }
 
+
     /** How the date of a service from before the history is known. */
     public enum Dating {
         STATED,

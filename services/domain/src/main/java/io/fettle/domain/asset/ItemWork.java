@@ -11,10 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param stated for a registration
  * @param estimate what a major failure was said to cost
  */
-public record ItemWork(
-        String item,
-        Step.Kind kind,
-        @Nullable Double effectiveness,
-        @Nullable Boolean failed,
-        @Nullable StatedAges stated,
-        @Nullable Double estimate) {}
+public record ItemWork(String item, Step.Kind kind, @Nullable Double effectiveness, @Nullable Boolean failed,
+        @Nullable StatedAges stated, @Nullable Double estimate) {
+    
+}

@@ -88,14 +88,8 @@ public record MissionLog(
 
     /** In the unit of a meter that counts so much for each unit of the main one. */
     public MissionLog scaled(double perUnit) {
-        return new MissionLog(
-                perUnit * usage,
-                hours,
-                downtime,
-                lastEnd,
-                idleJobInGap,
-                recent.stream()
-                        .filter(it -> perUnit > 0)
+        return new MissionLog(perUnit * usage, hours, downtime, lastEnd, idleJobInGap,
+                recent.stream().filter(it -> perUnit > 0)
                         .map(it -> new Sketch(it.missionId(), perUnit * it.duration(), it.severity(), it.days()))
                         .toList());
     }

@@ -21,22 +21,16 @@ public record OtherClocks(List<TrackedMeter> meters, List<TrackedItem> items, in
     OtherClocks replacedAt(Instant time) {
         return new OtherClocks(
                 meters,
-                items.stream()
-                        .map(item -> item.changed(it -> it.replacedAt(time)))
-                        .toList(),
+                items.stream().map(item -> item.changed(it -> it.replacedAt(time))).toList(),
                 itemJobs,
-                limits.stream()
-                        .map(it -> new MeterLimit(
-                                it.meter(), it.most(), it.meter().counted().usage() + it.most()))
-                        .toList());
+                limits.stream().map(it -> new MeterLimit(it.meter(), it.most(), it.meter().counted().usage() + it.most())).toList());
     }
 
     OtherClocks booked(Booking more) {
         return new OtherClocks(
                 meters,
                 items.stream()
-                        .map(item ->
-                                item.perUnit() > 0 ? item.changed(it -> it.booked(more.scaled(item.perUnit()))) : item)
+                        .map(item -> item.perUnit() > 0 ? item.changed(it -> it.booked(more.scaled(item.perUnit()))) : item)
                         .toList(),
                 itemJobs,
                 limits);

@@ -28,16 +28,10 @@ public record Step(
         @Nullable Effect effect,
         @Nullable Bill bill,
         @Nullable ItemWork work) {
-    public Step(
-            int number,
-            Kind kind,
-            String classId,
-            Instant time,
-            Run run,
-            @Nullable Effect effect,
-            @Nullable Bill bill) {
+    public Step(int number, Kind kind, String classId, Instant time, Run run, @Nullable Effect effect, @Nullable Bill bill) {
         this(number, kind, classId, time, run, effect, bill, null);
     }
+
 
     public enum Kind {
         /** Only the conditions change. */
@@ -121,14 +115,7 @@ public record Step(
     /** The same ending, after other steps have taken up its usage. */
     public Step following(int steps, double severity) {
         return new Step(
-                steps,
-                kind,
-                classId,
-                time,
-                new Run(run.until(), severity, run.working(), run.watched()),
-                effect,
-                bill,
-                work);
+                steps, kind, classId, time, new Run(run.until(), severity, run.working(), run.watched()), effect, bill, work);
     }
 
     public boolean runsLike(Step other) {

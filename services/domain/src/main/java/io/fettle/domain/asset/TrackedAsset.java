@@ -47,8 +47,7 @@ public record TrackedAsset(
         Cycle cycle,
         Pace pace,
         int doubtedMeters,
-        @Nullable MeasuredSeverity sensed,
-        OtherClocks others) {
+        @Nullable MeasuredSeverity sensed, OtherClocks others) {
 
     /**
      * The major failure that keeps an asset out of service.
@@ -81,13 +80,9 @@ public record TrackedAsset(
                 bookings,
                 missionLog.renewed(),
                 cycle.serviced(true, time, usage),
-                new Pace(time, pace.usagePerDay(), pace.severity()),
-                doubtedMeters,
-                sensed,
-                others.replacedAt(time));
-    }
+                new Pace(time, pace.usagePerDay(), pace.severity()), doubtedMeters, sensed, others.replacedAt(time)); }
 
-    /** This asset as it would be with one more booking. */
+/** This asset as it would be with one more booking. */
     public TrackedAsset booked(Booking more) {
         return new TrackedAsset(
                 id,
@@ -112,10 +107,7 @@ public record TrackedAsset(
                         .toList(),
                 missionLog.noting(more.sketch()),
                 cycle,
-                pace,
-                doubtedMeters,
-                sensed,
-                others.booked(more));
+                pace, doubtedMeters, sensed, others.booked(more));
     }
 
     /** This asset now. Only a class that counts days gains usage without news. */
@@ -162,38 +154,12 @@ public record TrackedAsset(
                 bookings,
                 missionLog,
                 cycle,
-                new Pace(now, 1.0, pace.severity()),
-                doubtedMeters,
-                sensed,
-                others);
+                new Pace(now, 1.0, pace.severity()), doubtedMeters, sensed, others);
     }
 
     public TrackedAsset with(OtherClocks clocks) {
-        return new TrackedAsset(
-                id,
-                classId,
-                classVersion,
-                fit,
-                name,
-                depot,
-                policy,
-                status,
-                breakdown,
-                asOf,
-                usage,
-                meterOffset,
-                state,
-                severity,
-                failures,
-                exposure,
-                mission,
-                bookings,
-                missionLog,
-                cycle,
-                pace,
-                doubtedMeters,
-                sensed,
-                clocks);
+        return new TrackedAsset(id, classId, classVersion, fit, name, depot, policy, status, breakdown, asOf, usage, meterOffset, state,
+            severity, failures, exposure, mission, bookings, missionLog, cycle, pace, doubtedMeters, sensed, clocks);
     }
 
     /** The version and the fit that its ages were derived under. */

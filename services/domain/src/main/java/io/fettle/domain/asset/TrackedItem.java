@@ -13,13 +13,8 @@ import java.util.function.UnaryOperator;
  * @param problem why it is absent
  * @param perUnit its usage for each unit on the main meter; 0 where that is not known
  */
-public record TrackedItem(
-        ItemClock clock,
-        ClassSpec spec,
-        Optional<FittedLaw> fittedLaw,
-        Optional<TrackedAsset> asset,
-        Optional<String> problem,
-        double perUnit) {
+public record TrackedItem(ItemClock clock, ClassSpec spec, Optional<FittedLaw> fittedLaw, Optional<TrackedAsset> asset,
+        Optional<String> problem, double perUnit) {
     public String id() {
         return clock.id();
     }

@@ -1,9 +1,9 @@
 package io.fettle.domain.catalog;
 
+import java.util.Collections;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +40,7 @@ public record AssetClass(
     }
 
     static AssetClass of(String id, Version first) {
-        return new AssetClass(id, List.of(), Map.of(), null, false, first.spec(), Map.of(), Programme.NONE)
-                .with(first, 1);
+        return new AssetClass(id, List.of(), Map.of(), null, false, first.spec(), Map.of(), Programme.NONE).with(first, 1);
     }
 
     /** Its own id, or for an item that of its class. */
@@ -74,8 +73,7 @@ public static String classIdOf(String id) { return id.split(ITEM_MARK, -1)[0]; }
         }
         return new AssetClass(
                 id,
-                Stream.concat(versions.stream(), Collections.nCopies(number - version(), next).stream())
-                        .toList(),
+                Stream.concat(versions.stream(), Collections.nCopies(number - version(), next).stream()).toList(),
                 fittedLaws,
                 fit,
                 pinned,
@@ -98,8 +96,7 @@ public static String classIdOf(String id) { return id.split(ITEM_MARK, -1)[0]; }
         ClassSpec then = spec(number, fit);
         Map<String, AssetClass> all = new HashMap<>();
         items.forEach((itemId, item) -> all.put(itemId, item.atVersion(number)));
-        return new AssetClass(
-                id, versions.subList(0, number), fittedLaws, fit, pinned, then, all, Programme.of(then.allItems()));
+        return new AssetClass(id, versions.subList(0, number), fittedLaws, fit, pinned, then, all, Programme.of(then.allItems()));
     }
 
     /** This class once it has taken up that fit, or none. */
@@ -112,9 +109,7 @@ public static String classIdOf(String id) { return id.split(ITEM_MARK, -1)[0]; }
                 Map.copyOf(all),
                 fittedLaw.map(FittedLaw::number).orElse(null),
                 pin,
-                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()),
-                items,
-                programme);
+                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()), items, programme);
     }
 
     public int version() {

@@ -27,9 +27,7 @@ public record Catalog(Map<String, AssetClass> classes) {
     /** Changes whenever one of those classes is edited, or takes up another fit. */
     public String stampOf(List<String> classIds) {
         return classIds.stream()
-                .map(id -> find(id).map(it -> it.version()
-                                + it.withItems().map(each -> "/" + each.fit()).collect(Collectors.joining()))
-                        .orElse(""))
+                .map(id -> find(id).map(it -> it.version() + it.withItems().map(each -> "/" + each.fit()).collect(Collectors.joining())).orElse(""))
                 .collect(Collectors.joining(" "));
     }
 
@@ -43,20 +41,17 @@ public record Catalog(Map<String, AssetClass> classes) {
     /** With that class as it was at one of its versions, but under its present fit. */
     public Catalog atVersion(String classId, int version) {
         AssetClass now = get(classId);
-        return now.version() == version ? this : with(now.atVersion(version));
+        return now.version() == version
+                ? this : with(now.atVersion(version));
     }
 
     public Catalog with(String classId, AssetClass.Version version) {
-        return with(find(classId)
-                .map(it -> it.with(version, it.version() + 1))
-                .orElseGet(() -> AssetClass.of(classId, version)));
+        return with(find(classId).map(it -> it.with(version, it.version() + 1)).orElseGet(() -> AssetClass.of(classId, version)));
     }
 
     public Catalog with(AssetClass changed) {
         Map<String, AssetClass> more = new HashMap<>(classes);
-        more.put(
-                changed.classId(),
-                changed.itemId() == null ? changed : get(changed.classId()).withItem(changed));
+        more.put(changed.classId(), changed.itemId() == null ? changed : get(changed.classId()).withItem(changed));
         return new Catalog(more);
     }
 }

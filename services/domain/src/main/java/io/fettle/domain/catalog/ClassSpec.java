@@ -1,10 +1,14 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.common.text.Spelling;
+import io.fettle.common.text.Text;
+import io.fettle.model.policy.RunToFailure;
+import java.util.HashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
-import io.fettle.common.text.Spelling;
-import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.model.InvalidField;
@@ -20,15 +24,12 @@ import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Situation;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +119,8 @@ public record ClassSpec(
                 requireMetersOf(own, item.meterId());
                 own.check(item.policy());
             } catch (InvalidField invalid) {
-                throw new InvalidField(invalid.field(), invalid.problem() + " (item " + Text.quoted(item.id()) + ")")
+                throw new InvalidField(
+                                invalid.field(), invalid.problem() + " (item " + Text.quoted(item.id()) + ")")
                         .within("items[" + i + "]");
             }
         }
@@ -128,8 +130,7 @@ public record ClassSpec(
         for (ServiceLimits.OnMeter limit : clock.meterLimits()) {
             requireMeter("limits.meters", limit.meterId());
             if (limit.meterId().equals(ownMeter)) {
-                throw new InvalidField(
-                        "limits.meters", "names the meter that the ages count in; use limits.usage for that");
+                throw new InvalidField("limits.meters", "names the meter that the ages count in; use limits.usage for that");
             }
         }
     }
@@ -139,9 +140,7 @@ public record ClassSpec(
             throw new InvalidField(
                     field,
                     "names " + Text.quoted(meterId) + ", which is no meter of the class; "
-                            + Spelling.hint(
-                                    meterId,
-                                    otherMeters().stream().map(MeterSpec::id).toList()));
+                            + Spelling.hint(meterId, otherMeters().stream().map(MeterSpec::id).toList()));
         }
     }
 
@@ -286,21 +285,15 @@ public record ClassSpec(
                 repairEffectiveness == null ? fittedEffectiveness : repairEffectiveness,
                 pmEffect,
                 learning,
-                failuresRecordedSince,
-                severity,
-                meters,
-                visit,
-                items);
-    }
+                failuresRecordedSince, severity, meters, visit, items);
+}
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
     public boolean pricesAllOf(Policy wanted) {
         if (wanted instanceof RunToFailure) {
             Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
-            return lifetime == null
-                    || (wanted.ignoresMinorFailures()
-                            ? given.majorFailure() != null || given.replacement() != null
-                            : given.repair() != null);
+            return lifetime == null || (wanted.ignoresMinorFailures()
+                    ? given.majorFailure() != null || given.replacement() != null : given.repair() != null);
         }
         return (wanted.needsLifetime() && !wanted.plansOneMission())
                 || (costs != null && costs.pm() != null && costs.repair() != null);

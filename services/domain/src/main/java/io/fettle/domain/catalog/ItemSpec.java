@@ -1,8 +1,7 @@
 package io.fettle.domain.catalog;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.text.Text;
+import io.fettle.domain.fit.Learning;
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
@@ -12,6 +11,7 @@ import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /**
  * Something on a machine that has a clock of its own: a service, an inspection or a part.
@@ -58,16 +58,13 @@ public record ItemSpec(
             throw new InvalidField("includes", "must name at most " + Programme.MOST_CLOCKS + " items");
         }
         if (meter != null && policy.inForceAt(Double.MAX_VALUE).followsMissions()) {
-            throw new InvalidField(
-                    "meter", "must be left out under this policy, since missions are booked on the main one");
+            throw new InvalidField("meter", "must be left out under this policy, since missions are booked on the main one");
         }
     }
 
     /** An item with nothing but a policy. */
     public static ItemSpec plain(String id, Policy policy) {
-        return new ItemSpec(
-                id, null, null, policy, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null, null);
+        return new ItemSpec(id, null, null, policy, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     public String meterId() {
@@ -100,4 +97,6 @@ public record ItemSpec(
             throw new InvalidField(field, "must not hold a /, which parts an item from its position");
         }
     }
+
+
 }

@@ -1,8 +1,5 @@
 package io.fettle.domain.catalog;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.text.Spelling;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
@@ -17,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 /**
  * The clocks of a class's items, in the class's order.
@@ -54,15 +53,13 @@ public record Programme(List<ItemClock> clocks, Map<String, List<ItemClock>> byN
                 Set<String> all = reachedFrom(id, direct);
                 if (all.contains(id)) {
                     throw new InvalidField(
-                            "items[" + i + "].includes",
-                            "goes in a circle: " + Text.quoted(id) + " would include itself");
+                            "items[" + i + "].includes", "goes in a circle: " + Text.quoted(id) + " would include itself");
                 }
                 clocks.put(id, new ItemClock(id, items.get(i), all));
             }
         }
         Map<String, List<ItemClock>> byName = new HashMap<>();
-        ids.forEach((name, own) -> byName.put(
-                name, own.stream().map(it -> requireNonNull(clocks.get(it))).toList()));
+        ids.forEach((name, own) -> byName.put(name, own.stream().map(it -> requireNonNull(clocks.get(it))).toList()));
         return new Programme(List.copyOf(clocks.values()), byName);
     }
 
@@ -87,11 +84,9 @@ public record Programme(List<ItemClock> clocks, Map<String, List<ItemClock>> byN
         names.addAll(requireNonNullElse(item.formerIds(), List.of()));
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
-            List<String> own =
-                    positions.stream().map(it -> item.id() + "/" + it).toList();
+            List<String> own = positions.stream().map(it -> item.id() + "/" + it).toList();
             if (ids.put(name, own.isEmpty() ? List.of(item.id()) : own) != null) {
-                throw new InvalidField(
-                        field + (i == 0 ? ".id" : ".formerIds"), "uses " + Text.quoted(name) + " a second time");
+                throw new InvalidField(field + (i == 0 ? ".id" : ".formerIds"), "uses " + Text.quoted(name) + " a second time");
             }
             positions.forEach(it -> ids.put(name + "/" + it, List.of(item.id() + "/" + it)));
         }
@@ -103,8 +98,7 @@ public record Programme(List<ItemClock> clocks, Map<String, List<ItemClock>> byN
             List<String> found = ids.get(name);
             if (found == null) {
                 throw new InvalidField(
-                        field,
-                        "names " + Text.quoted(name) + ", which is no item; " + Spelling.hint(name, ids.keySet()));
+                        field, "names " + Text.quoted(name) + ", which is no item; " + Spelling.hint(name, ids.keySet()));
             }
             included.addAll(found);
         }

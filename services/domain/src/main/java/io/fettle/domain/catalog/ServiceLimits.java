@@ -1,13 +1,12 @@
 package io.fettle.domain.catalog;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.text.Text;
 import io.fettle.model.Require;
 import io.fettle.model.policy.Limits;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /**
  * The most that may pass between two services, whichever comes first.
@@ -15,10 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param usage on the meter that the ages count in
  * @param meters on others
  */
-public record ServiceLimits(
-        @Nullable Double usage,
-        @Nullable Integer months,
-        @Nullable List<OnMeter> meters) {
+public record ServiceLimits(@Nullable Double usage, @Nullable Integer months, @Nullable List<OnMeter> meters) {
     /** @param id absent for the main meter */
     public record OnMeter(@Nullable String id, double usage) {
         public OnMeter {

@@ -1,5 +1,7 @@
 package io.fettle.domain.event;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -8,8 +10,6 @@ import io.fettle.model.Require;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Something that happened to an asset. Its source and id identify it. */
 public record Event(String source, String id, String assetId, Instant time, EventData data) {
@@ -34,10 +34,7 @@ public record Event(String source, String id, String assetId, Instant time, Even
             requireBy(time, "data.lastServiceAt", it.lastServiceAt());
             List<ItemAges> items = requireNonNullElse(it.items(), List.of());
             for (int i = 0; i < items.size(); i++) {
-                requireBy(
-                        time,
-                        "data.items[" + i + "].lastServiceAt",
-                        items.get(i).ages().lastServiceAt());
+                requireBy(time, "data.items[" + i + "].lastServiceAt", items.get(i).ages().lastServiceAt());
             }
         }
         time = time.truncatedTo(ChronoUnit.MICROS);

@@ -1,5 +1,6 @@
 package io.fettle.domain.event;
 
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Digest;
@@ -9,7 +10,6 @@ import io.fettle.model.Require;
 import io.fettle.model.policy.Policy;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,24 +44,20 @@ public sealed interface EventData {
             @Nullable Double age,
             @Nullable Double virtualAge,
             @Nullable Double sincePm,
-            @Nullable Instant lastServiceAt,
-            @Nullable String meterId,
-            @Nullable List<ItemAges> items)
-            implements EventData {
-        public AssetRegistered(
-                String classId,
-                @Nullable String name,
-                @Nullable String depot,
-                @Nullable Double meter,
-                @Nullable Double age,
-                @Nullable Double virtualAge,
-                @Nullable Double sincePm,
-                @Nullable Instant lastServiceAt) {
-            this(classId, name, depot, meter, age, virtualAge, sincePm, lastServiceAt, null, null);
-        }
+            @Nullable Instant lastServiceAt, @Nullable String meterId, @Nullable List<ItemAges> items) implements EventData {
+public AssetRegistered(
+            String classId,
+            @Nullable String name,
+            @Nullable String depot,
+            @Nullable Double meter,
+            @Nullable Double age,
+            @Nullable Double virtualAge,
+            @Nullable Double sincePm,
+            @Nullable Instant lastServiceAt) { this(classId, name, depot, meter, age, virtualAge, sincePm, lastServiceAt, null, null); }
+
 
         public AssetRegistered {
-            requireFew(items);
+requireFew(items);
 
             Text.requireId("classId", classId);
             Text.requireAtMost("name", name, LONGEST_NAME);
@@ -90,22 +86,18 @@ public sealed interface EventData {
             @Nullable String depot,
             @Nullable Policy policy,
             @Nullable Boolean classPolicy,
-            @Nullable Double meter,
-            @Nullable String meterId,
-            @Nullable List<ItemOverride> items)
-            implements EventData {
-        public AssetUpdated(
-                @Nullable String classId,
-                @Nullable String name,
-                @Nullable String depot,
-                @Nullable Policy policy,
-                @Nullable Boolean classPolicy,
-                @Nullable Double meter) {
-            this(classId, name, depot, policy, classPolicy, meter, null, null);
-        }
+            @Nullable Double meter, @Nullable String meterId, @Nullable List<ItemOverride> items) implements EventData {
+public AssetUpdated(
+            @Nullable String classId,
+            @Nullable String name,
+            @Nullable String depot,
+            @Nullable Policy policy,
+            @Nullable Boolean classPolicy,
+            @Nullable Double meter) { this(classId, name, depot, policy, classPolicy, meter, null, null); }
+
 
         public AssetUpdated {
-            requireFew(items);
+requireFew(items);
 
             if (policy != null && Boolean.TRUE.equals(classPolicy)) {
                 throw new InvalidField("classPolicy", "must not be true beside a policy");
@@ -117,23 +109,19 @@ public sealed interface EventData {
     }
 
     record AssetRetired(@Nullable Double meter, @Nullable String meterId) implements EventData {
-        public AssetRetired(@Nullable Double meter) {
-            this(meter, null);
-        }
-    }
+public AssetRetired(@Nullable Double meter) { this(meter, null); }
+
+}
 
     record MeterRead(Double meter, @Nullable String meterId) implements EventData {
-        public MeterRead(Double meter) {
-            this(meter, null);
-        }
-    }
+public MeterRead(Double meter) { this(meter, null); }
+
+}
 
     /** @param meter the first value of the new meter */
-    record MeterReplaced(
-            double oldMeter, Double meter, @Nullable String meterId) implements EventData {
-        public MeterReplaced(double oldMeter, Double meter) {
-            this(oldMeter, meter, null);
-        }
+    record MeterReplaced(double oldMeter, Double meter, @Nullable String meterId) implements EventData {
+public MeterReplaced(double oldMeter, Double meter) { this(oldMeter, meter, null); }
+
 
         public MeterReplaced {
             Require.notNegative("oldMeter", oldMeter);
@@ -148,19 +136,16 @@ public sealed interface EventData {
             double duration,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter,
-            @Nullable String meterId)
-            implements EventData {
-        public MissionBooked(
-                String missionId,
-                Instant startsAt,
-                Instant endsAt,
-                double duration,
-                @Nullable Double severity,
-                @Nullable String lessee,
-                @Nullable Double meter) {
-            this(missionId, startsAt, endsAt, duration, severity, lessee, meter, null);
-        }
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionBooked(
+            String missionId,
+            Instant startsAt,
+            Instant endsAt,
+            double duration,
+            @Nullable Double severity,
+            @Nullable String lessee,
+            @Nullable Double meter) { this(missionId, startsAt, endsAt, duration, severity, lessee, meter, null); }
+
 
         public MissionBooked {
             Text.requireId("missionId", missionId);
@@ -179,13 +164,13 @@ public sealed interface EventData {
             String missionId,
             @Nullable Double severity,
             @Nullable String lessee,
-            @Nullable Double meter,
-            @Nullable String meterId)
-            implements EventData {
-        public MissionStarted(
-                String missionId, @Nullable Double severity, @Nullable String lessee, @Nullable Double meter) {
-            this(missionId, severity, lessee, meter, null);
-        }
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionStarted(
+            String missionId,
+            @Nullable Double severity,
+            @Nullable String lessee,
+            @Nullable Double meter) { this(missionId, severity, lessee, meter, null); }
+
 
         public MissionStarted {
             Text.requireId("missionId", missionId);
@@ -194,13 +179,9 @@ public sealed interface EventData {
         }
     }
 
-    record ConditionsChanged(
-            double severity,
-            @Nullable Double meter,
-            @Nullable String meterId) implements EventData {
-        public ConditionsChanged(double severity, @Nullable Double meter) {
-            this(severity, meter, null);
-        }
+    record ConditionsChanged(double severity, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public ConditionsChanged(double severity, @Nullable Double meter) { this(severity, meter, null); }
+
 
         public ConditionsChanged {
             Require.severity("severity", severity);
@@ -209,13 +190,10 @@ public sealed interface EventData {
 
     /** A sensor's value, which counts where the asset's class maps that signal to severity. */
     record SignalMeasured(
-            String signal,
-            double value,
-            @Nullable Double meter,
-            @Nullable String meterId) implements EventData {
-        public SignalMeasured(String signal, double value, @Nullable Double meter) {
-            this(signal, value, meter, null);
-        }
+            String signal, double value, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public SignalMeasured(
+            String signal, double value, @Nullable Double meter) { this(signal, value, meter, null); }
+
 
         public SignalMeasured {
             Text.requireId("signal", signal);
@@ -223,26 +201,18 @@ public sealed interface EventData {
         }
     }
 
-    record MissionEnded(
-            String missionId,
-            @Nullable Double meter,
-            @Nullable String meterId) implements EventData {
-        public MissionEnded(String missionId, @Nullable Double meter) {
-            this(missionId, meter, null);
-        }
+    record MissionEnded(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionEnded(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
+
 
         public MissionEnded {
             Text.requireId("missionId", missionId);
         }
     }
 
-    record MissionCancelled(
-            String missionId,
-            @Nullable Double meter,
-            @Nullable String meterId) implements EventData {
-        public MissionCancelled(String missionId, @Nullable Double meter) {
-            this(missionId, meter, null);
-        }
+    record MissionCancelled(String missionId, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MissionCancelled(String missionId, @Nullable Double meter) { this(missionId, meter, null); }
+
 
         public MissionCancelled {
             Text.requireId("missionId", missionId);
@@ -259,25 +229,20 @@ public sealed interface EventData {
             @Nullable Double cost,
             @Nullable String description,
             @Nullable Boolean repaired,
-            @Nullable Double meter,
-            @Nullable String meterId,
-            @Nullable String item)
-            implements EventData {
-        public FailureOccurred(
-                @Nullable FailureKind kind,
-                @Nullable Double cost,
-                @Nullable String description,
-                @Nullable Boolean repaired,
-                @Nullable Double meter) {
-            this(kind, cost, description, repaired, meter, null, null);
-        }
+            @Nullable Double meter, @Nullable String meterId, @Nullable String item) implements EventData {
+public FailureOccurred(
+            @Nullable FailureKind kind,
+            @Nullable Double cost,
+            @Nullable String description,
+            @Nullable Boolean repaired,
+            @Nullable Double meter) { this(kind, cost, description, repaired, meter, null, null); }
+
 
         public FailureOccurred {
-            Text.requireId("item", item);
+Text.requireId("item", item);
 
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
-            Text.requireAtMost("description", description, LONGEST_DESCRIPTION);
-        }
+            Text.requireAtMost("description", description, LONGEST_DESCRIPTION); }
 
         /** Without its description, and for that item. */
         public FailureOccurred tracked(@Nullable String forItem) {
@@ -312,25 +277,20 @@ public sealed interface EventData {
             @Nullable String description,
             @Nullable Double meter,
             @Nullable Double wholeCost,
-            @Nullable FailureKey failure,
-            @Nullable String meterId,
-            @Nullable String item,
-            @Nullable Boolean passed)
-            implements EventData {
-        public MaintenanceDone(
-                JobKind kind,
-                @Nullable Double effectiveness,
-                @Nullable Double cost,
-                @Nullable String workOrderId,
-                @Nullable String description,
-                @Nullable Double meter,
-                @Nullable Double wholeCost,
-                @Nullable FailureKey failure) {
-            this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, null, null, null);
-        }
+            @Nullable FailureKey failure, @Nullable String meterId, @Nullable String item, @Nullable Boolean passed) implements EventData {
+public MaintenanceDone(
+            JobKind kind,
+            @Nullable Double effectiveness,
+            @Nullable Double cost,
+            @Nullable String workOrderId,
+            @Nullable String description,
+            @Nullable Double meter,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure) { this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, null, null, null); }
+
 
         public MaintenanceDone {
-            Text.requireId("item", item);
+Text.requireId("item", item);
 
             Require.share("effectiveness", effectiveness);
             Require.between("cost", cost, -Require.LARGEST, Require.LARGEST);
@@ -370,11 +330,7 @@ public sealed interface EventData {
                     description,
                     meter,
                     wholeCost == null ? rating.wholeCost() : wholeCost,
-                    failure == null ? rating.failure() : failure,
-                    meterId,
-                    item,
-                    passed);
-        }
+                    failure == null ? rating.failure() : failure, meterId, item, passed); }
 
         public boolean wasFailed() {
             return Boolean.FALSE.equals(passed);
@@ -382,8 +338,7 @@ public sealed interface EventData {
 
         /** Without its description, and for that item. */
         public MaintenanceDone tracked(@Nullable String forItem) {
-            return new MaintenanceDone(
-                    kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
+            return new MaintenanceDone(kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
         }
     }
 
@@ -394,18 +349,15 @@ public sealed interface EventData {
             @Nullable Double effectiveness,
             @Nullable Double wholeCost,
             @Nullable FailureKey failure,
-            @Nullable Double meter,
-            @Nullable String meterId)
-            implements EventData {
-        public MaintenanceRated(
-                String source,
-                String id,
-                @Nullable Double effectiveness,
-                @Nullable Double wholeCost,
-                @Nullable FailureKey failure,
-                @Nullable Double meter) {
-            this(source, id, effectiveness, wholeCost, failure, meter, null);
-        }
+            @Nullable Double meter, @Nullable String meterId) implements EventData {
+public MaintenanceRated(
+            String source,
+            String id,
+            @Nullable Double effectiveness,
+            @Nullable Double wholeCost,
+            @Nullable FailureKey failure,
+            @Nullable Double meter) { this(source, id, effectiveness, wholeCost, failure, meter, null); }
+
 
         public MaintenanceRated {
             if (effectiveness == null && wholeCost == null && failure == null) {
@@ -423,13 +375,7 @@ public sealed interface EventData {
      * @param item absent for the machine as a whole
      * @param assignedAt of several for one event, the latest counts
      */
-    record ItemAssigned(
-            String source,
-            String id,
-            @Nullable String item,
-            Instant assignedAt,
-            @Nullable Double meter,
-            @Nullable String meterId)
+    record ItemAssigned(String source, String id, @Nullable String item, Instant assignedAt, @Nullable Double meter, @Nullable String meterId)
             implements EventData {
         public ItemAssigned {
             Event.requireIdentity(source, id);
@@ -440,13 +386,10 @@ public sealed interface EventData {
 
     /** Names an event of the same asset that was a mistake. */
     record EventRetracted(
-            String source,
-            String id,
-            @Nullable Double meter,
-            @Nullable String meterId) implements EventData {
-        public EventRetracted(String source, String id, @Nullable Double meter) {
-            this(source, id, meter, null);
-        }
+            String source, String id, @Nullable Double meter, @Nullable String meterId) implements EventData {
+public EventRetracted(
+            String source, String id, @Nullable Double meter) { this(source, id, meter, null); }
+
 
         public EventRetracted {
             Event.requireIdentity(source, id);

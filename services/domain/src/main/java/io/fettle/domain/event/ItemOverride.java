@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param absent true where the asset goes without the item
  * @param policy its own, in place of the class's
  */
-public record ItemOverride(
-        String id, @Nullable Boolean absent, @Nullable Policy policy) {
+public record ItemOverride(String id, @Nullable Boolean absent, @Nullable Policy policy) {
     public ItemOverride {
         Text.requireId("id", id);
     }

@@ -9,11 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastServiceAt the date that rules in months count from
  */
-public record StatedAges(
-        @Nullable Double age,
-        @Nullable Double virtualAge,
-        @Nullable Double sincePm,
-        @Nullable Instant lastServiceAt) {
+public record StatedAges(@Nullable Double age, @Nullable Double virtualAge, @Nullable Double sincePm, @Nullable Instant lastServiceAt) {
     public StatedAges {
         Require.notNegative("age", age);
         Require.notNegative("virtualAge", virtualAge);

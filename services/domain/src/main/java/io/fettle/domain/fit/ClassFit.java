@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param riskShape the k of the risk factor, given or fitted
  */
 public record ClassFit(
-        String classId,
-        @Nullable String item,
-        int number,
+        String classId, @Nullable String item, int number,
         int classVersion,
         Instant fittedAt,
         @JsonUnwrapped FitAnswer answer,

@@ -132,14 +132,7 @@ final class FitAttempt {
 
     private Best found(FittedLaw fresh, FitAnswer answer, List<MeanFailures> curve) {
         var document = new ClassFit(
-                assetClass.classId(),
-                assetClass.itemId(),
-                fresh.number(),
-                assetClass.version(),
-                now,
-                answer,
-                fresh.riskShape(),
-                curve);
+                assetClass.classId(), assetClass.itemId(), fresh.number(), assetClass.version(), now, answer, fresh.riskShape(), curve);
         return new Best(fresh, Optional.of(new Learning.Found(fresh, document)));
     }
 

@@ -33,9 +33,7 @@ public final class ItemEvidence {
 
     /** Empty for an item that its class no longer has. */
     public static List<ItemClock> clocksOf(AssetClass item, Catalog catalog) {
-        return catalog.get(item.classId()).programme().clocks().stream()
-                .filter(it -> it.item().id().equals(item.itemId()))
-                .toList();
+        return catalog.get(item.classId()).programme().clocks().stream().filter(it -> it.item().id().equals(item.itemId())).toList();
     }
 
     /** Of whole histories that are at hand. */
@@ -69,13 +67,7 @@ public final class ItemEvidence {
         List<Step> tail = asset.tail(meterId());
         for (ItemClock clock : clocks) {
             if (log.has(clock, owner.programme()) && !tail.isEmpty() && !steps.isEmpty()) {
-                var own = new ItemSteps(
-                        clock,
-                        owner,
-                        log.overrideOf(clock, owner.programme())
-                                .map(ItemOverride::policy)
-                                .orElse(null),
-                        catalog);
+                var own = new ItemSteps(clock, owner, log.overrideOf(clock, owner.programme()).map(ItemOverride::policy).orElse(null), catalog);
                 gatherer.nextAsset(asset.facts().id() + (clocks.size() > 1 ? " " + clock.id() : ""));
                 steps.forEach(step -> gatherer.add(own.see(step)));
                 if (steps.size() == tail.get(0).number()) {

@@ -1,5 +1,7 @@
 package io.fettle.domain.fit;
 
+import io.fettle.model.policy.RunToFailure;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -9,7 +11,6 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.fitting.History;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Policy;
-import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Verdict;
 import java.time.Instant;
 import java.util.Optional;

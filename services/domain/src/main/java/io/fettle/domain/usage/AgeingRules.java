@@ -1,12 +1,13 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.MeterSpec;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.model.ageing.PmEffect;
@@ -30,17 +31,10 @@ public final class AgeingRules {
             @Nullable Double usagePerDay,
             @Nullable Instant failuresRecordedSince,
             List<Change> pmEffects,
-            @Nullable SeveritySignal severity,
-            List<MeterSpec> meters,
-            List<Item> items) {}
+            @Nullable SeveritySignal severity, List<MeterSpec> meters, List<Item> items) {}
 
     /** What decides which events count for an item, and which of them stop or restart the machine. */
-    private record Item(
-            String id,
-            @Nullable List<String> formerIds,
-            @Nullable List<String> positions,
-            @Nullable List<String> includes,
-            boolean endsAtFailure) {}
+    private record Item(String id, @Nullable List<String> formerIds, @Nullable List<String> positions, @Nullable List<String> includes, boolean endsAtFailure) {}
 
     private record Change(Instant from, Effects effects) {}
 
@@ -91,15 +85,7 @@ public final class AgeingRules {
                 spec.usagePerDay(),
                 spec.failuresRecordedSince(),
                 pmEffects,
-                spec.severity(),
-                spec.otherMeters(),
-                spec.allItems().stream()
-                        .map(it -> new Item(
-                                it.id(),
-                                it.formerIds(),
-                                it.positions(),
-                                it.includes(),
-                                it.policy().ignoresMinorFailures()))
-                        .toList());
+                spec.severity(), spec.otherMeters(), spec.allItems().stream()
+ .map(it -> new Item(it.id(), it.formerIds(), it.positions(), it.includes(), it.policy().ignoresMinorFailures())).toList());
     }
 }

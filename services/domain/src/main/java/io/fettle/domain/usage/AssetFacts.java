@@ -1,5 +1,6 @@
 package io.fettle.domain.usage;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -10,7 +11,6 @@ import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.model.policy.Policy;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +38,7 @@ public record AssetFacts(
         MissionLog missionLog,
         Cycle cycle,
         int doubtedMeters,
-        StepSummary steps,
-        @Nullable ItemLog items,
-        @Nullable List<MeterFacts> meters) {
+        StepSummary steps, @Nullable ItemLog items, @Nullable List<MeterFacts> meters) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -50,26 +48,8 @@ public record AssetFacts(
     }
 
     AssetFacts with(MeterFacts meter) {
-        return new AssetFacts(
-                id,
-                classId,
-                classVersion,
-                name,
-                depot,
-                policy,
-                status,
-                breakdown,
-                meterOffset,
-                severity,
-                failures,
-                historyUnknown,
-                mission,
-                bookings,
-                missionLog,
-                cycle,
-                doubtedMeters,
-                steps,
-                items,
-                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
+        return new AssetFacts(id, classId, classVersion, name, depot, policy, status, breakdown, meterOffset, severity, failures,
+            historyUnknown, mission, bookings, missionLog, cycle, doubtedMeters, steps, items,
+            Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
     }
 }

@@ -1,6 +1,8 @@
 package io.fettle.domain.usage;
 
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.usage.meter.UsageLog;
 import io.fettle.domain.usage.signal.MeasuredUsage;
 import io.fettle.domain.usage.signal.SmoothedSeverity;
@@ -17,40 +19,27 @@ import org.jspecify.annotations.Nullable;
 record AssetLife(
         AssetIdentity identity,
         boolean retired,
-        ServiceState service,
-        ItemLog items,
+        ServiceState service, ItemLog items,
         Instant asOf,
         double usage,
         double strain,
         LastStep lastStep,
-
+        
         Missions missions,
-
+        
         UsageLog log,
 
         @Nullable MeasuredUsage stretch,
         @Nullable SmoothedSeverity smoothed) {
 
     AssetStatus status() {
-        return retired
-                ? AssetStatus.RETIRED
-                : service.breakdown() == null && items.broken().isEmpty()
-                        ? AssetStatus.IN_SERVICE
-                        : AssetStatus.OUT_OF_SERVICE;
+        return retired ? AssetStatus.RETIRED : service.breakdown() == null && items.broken().isEmpty() ? AssetStatus.IN_SERVICE : AssetStatus.OUT_OF_SERVICE;
     }
 
     static AssetLife starting(String classId, Instant time) {
         return new AssetLife(
                 new AssetIdentity(classId, null, null, null, List.of(classId)),
-                false,
-                ServiceState.starting(time),
-                ItemLog.NONE,
-                time,
-                0,
-                0,
-                LastStep.NONE,
-                Missions.NONE,
-                UsageLog.EMPTY,
+                false, ServiceState.starting(time), ItemLog.NONE, time, 0, 0, LastStep.NONE, Missions.NONE, UsageLog.EMPTY,
                 null,
                 null);
     }

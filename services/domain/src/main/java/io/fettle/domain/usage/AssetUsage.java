@@ -1,18 +1,19 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.MeterSpec;
+import java.util.stream.Stream;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
 import io.fettle.domain.asset.Pace;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.usage.signal.SignalAccumulator;
 import io.fettle.domain.usage.signal.SmoothedSeverity;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,23 +65,19 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
                         life.service().cycle(),
                         tail.doubtedSinceTrusted(),
                         new StepSummary(
-                                last.first(), last.count(), last.usage(), run.severity(), run.working(), run.watched()),
-                        life.items().equals(ItemLog.NONE) ? null : life.items(),
-                        null),
-                new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()),
-                List.of());
-    }
+                                last.first(),
+                                last.count(),
+                                last.usage(),
+                                run.severity(),
+                                run.working(),
+                                run.watched()), life.items().equals(ItemLog.NONE) ? null : life.items(), null),
+                new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()), List.of()); }
 
     /** @param counted the same asset, as that meter counts it */
     AssetUsage with(String meterId, AssetUsage counted) {
         AssetFacts its = counted.facts;
         return new AssetUsage(
-                facts.with(new MeterFacts(
-                        meterId,
-                        its.meterOffset(),
-                        its.doubtedMeters(),
-                        its.cycle().startUsage(),
-                        its.steps())),
+                facts.with(new MeterFacts(meterId, its.meterOffset(), its.doubtedMeters(), its.cycle().startUsage(), its.steps())),
                 latest,
                 Stream.concat(others.stream(), Stream.of(counted.latest)).toList());
     }
@@ -117,11 +114,7 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
         // Against a figure that the planner gave, an hour of readings says too little.
         Pace pace = life.log()
                 .pace(spec.usagePerDay() == null ? 1.0 / 24 : TELLING_DAYS)
-                .orElse(new Pace(
-                        Days.latest(
-                                life.service().since(), life.service().cycle().lifeStart()),
-                        null,
-                        1));
+                .orElse(new Pace(Days.latest(life.service().since(), life.service().cycle().lifeStart()), null, 1));
         // Nor do a signal's first few values tell how hard an asset usually works.
         boolean early = life.smoothed() != null
                 && life.log().pace(TELLING_DAYS).map(Pace::usagePerDay).isEmpty();

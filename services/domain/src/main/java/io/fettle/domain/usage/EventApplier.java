@@ -1,20 +1,25 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.asset.ItemWork;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.ItemAges;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Booking;
-import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.Pace;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.AssetRegistered;
 import io.fettle.domain.event.EventData.AssetRetired;
@@ -28,16 +33,13 @@ import io.fettle.domain.event.EventData.MissionBooked;
 import io.fettle.domain.event.EventData.MissionCancelled;
 import io.fettle.domain.event.EventData.MissionEnded;
 import io.fettle.domain.event.EventData.MissionStarted;
-import io.fettle.domain.event.ItemAges;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.usage.meter.UsageLog;
 import io.fettle.domain.usage.signal.SeverityBands;
 import io.fettle.domain.usage.signal.SignalSummary;
+import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -55,6 +57,7 @@ final class EventApplier {
 
     private final Map<String, ClassSpec> specsOnMeter = new HashMap<>();
 
+
     private AssetIdentity identity;
     private boolean retired;
     private Instant asOf;
@@ -66,8 +69,8 @@ final class EventApplier {
         this.catalog = catalog;
         stepBuilder = new StepBuilder(life, steps);
         serviceRecord = new ServiceRecord(life.service());
-        items = new ItemEvents(life.items());
-        this.meter = meter;
+items = new ItemEvents(life.items());
+this.meter = meter;
         identity = life.identity();
         retired = life.retired();
         asOf = life.asOf();
@@ -76,19 +79,8 @@ final class EventApplier {
     }
 
     AssetLife life() {
-        return new AssetLife(
-                identity,
-                retired,
-                serviceRecord.state(),
-                items.log(),
-                asOf,
-                stepBuilder.usage(),
-                stepBuilder.strain(),
-                stepBuilder.lastStep(),
-                missions,
-                log,
-                stepBuilder.stretch(),
-                stepBuilder.smoothed());
+        return new AssetLife(identity, retired, serviceRecord.state(), items.log(), asOf, stepBuilder.usage(), stepBuilder.strain(),
+ stepBuilder.lastStep(), missions, log, stepBuilder.stretch(), stepBuilder.smoothed());
     }
 
     AssetClass assetClass() {
@@ -104,8 +96,7 @@ final class EventApplier {
     ClassSpec specOf(AssetClass assetClass) {
         return meter == null
                 ? assetClass.spec()
-                : specsOnMeter.computeIfAbsent(
-                        assetClass.id(), id -> assetClass.spec().on(meter));
+                : specsOnMeter.computeIfAbsent(assetClass.id(), id -> assetClass.spec().on(meter));
     }
 
     /** The class's usage a day, or else the asset's own. */
@@ -232,9 +223,7 @@ final class EventApplier {
             Optional<String> unjoined = Optional.ofNullable(updated.classId()).flatMap(this::join);
             Optional<String> unknown = items.override(requireNonNullElse(updated.items(), List.of()), programme());
             return unjoined.or(() -> unknown);
-        } else if (event instanceof MaintenanceDone job) {
-            return maintain(job);
-        } else if (event instanceof MissionBooked booked) {
+        } else if (event instanceof MaintenanceDone job) { return maintain(job); } else if (event instanceof MissionBooked booked) {
             return book(booked);
         } else if (event instanceof MissionStarted started) {
             missions = missions.started(started, asOf, usage());
@@ -244,15 +233,11 @@ final class EventApplier {
             missions = missions.ended(ended.missionId(), asOf, usage());
         } else if (event instanceof MissionCancelled cancelled) {
             missions = missions.cancelled(cancelled.missionId(), asOf, usage());
-        } else if (event instanceof FailureOccurred failure) {
-            return fail(failure, failureKey);
-        } else if (event instanceof AssetRetired) {
+        } else if (event instanceof FailureOccurred failure) { return fail(failure, failureKey); } else if (event instanceof AssetRetired) {
             stepBuilder.take(here().as(Step.Kind.RETIREMENT));
-            retired = true;
+retired = true;
             missions = Missions.NONE.with(missions.log());
-        } else if (event instanceof EventRetracted
-                || event instanceof EventData.MaintenanceRated
-                || event instanceof EventData.ItemAssigned) {
+        } else if (event instanceof EventRetracted || event instanceof EventData.MaintenanceRated || event instanceof EventData.ItemAssigned) {
             serviceRecord.corrected();
         }
         return Optional.empty();
@@ -269,19 +254,15 @@ final class EventApplier {
             Step before = here();
             serviceRecord
                     .stated(event.ages(), stepBuilder.age(), spec().followsCalendar(), asOf, usage())
-                    .ifPresent(state -> stepBuilder.take(
-                            before.as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null)));
+                    .ifPresent(state -> stepBuilder.take(before.as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null)));
         }
         retired = false;
         Optional<String> unjoined = join(event.classId());
         List<ItemAges> stated = items.state(requireNonNullElse(event.items(), List.of()), programme(), asOf);
         stated.forEach(it -> stepBuilder.take(
                 here().on(new ItemWork(it.id(), Step.Kind.RESTATEMENT, null, null, it.ages(), null), null)));
-        return unjoined.or(() -> Optional.of("A later job is on record, so months count from that.")
-                        .filter(it -> outdated))
-                .or(() -> stated.stream()
-                        .flatMap(it -> ItemEvents.unknown(it.id(), programme()).stream())
-                        .findFirst());
+        return unjoined.or(() -> Optional.of("A later job is on record, so months count from that.").filter(it -> outdated))
+                .or(() -> stated.stream().flatMap(it -> ItemEvents.unknown(it.id(), programme()).stream()).findFirst());
     }
 
     private Programme programme() {
@@ -306,7 +287,7 @@ final class EventApplier {
             stepBuilder.take(here().as(Step.Kind.TRANSFER));
         }
         identity = identity.in(classId);
-        items.keepWithin(programme());
+items.keepWithin(programme());
         return Optional.empty();
     }
 
@@ -325,16 +306,15 @@ final class EventApplier {
         Step.Bill bill = bill(failure.cost(), false, key);
         String item = failure.item();
         if (item != null) {
-            stepBuilder.take(
-                    here().on(new ItemWork(item, kind, null, null, null, major ? failure.cost() : null), bill));
+            stepBuilder.take(here().on(new ItemWork(item, kind, null, null, null, major ? failure.cost() : null), bill));
             return items.fail(item, major, programme(), asOf);
         }
         // The unit that failed is then gone, and the new one must not be blamed.
         Step step = major && serviceRecord.wasReplacedAt(asOf) ? here(asOf, false) : here();
-        stepBuilder.take(step.as(kind, null, bill));
+        stepBuilder.take(
+                step.as(kind, null, bill));
         serviceRecord.failed(major, asOf, usage(), failure.cost());
-        return Optional.empty();
-    }
+return Optional.empty(); }
 
     private Optional<String> maintain(MaintenanceDone event) {
 
@@ -350,9 +330,7 @@ final class EventApplier {
         Double effectiveness = event.wasFailed() ? Double.valueOf(0) : event.effectiveness();
         String item = event.item();
         if (item != null) {
-            stepBuilder.take(here().on(
-                            new ItemWork(item, kind, effectiveness, event.wasFailed() ? true : null, null, null),
-                            bill));
+            stepBuilder.take(here().on(new ItemWork(item, kind, effectiveness, event.wasFailed() ? true : null, null, null), bill));
             return items.work(item, event, programme(), asOf);
         }
         if (kind == Step.Kind.REPAIR) {

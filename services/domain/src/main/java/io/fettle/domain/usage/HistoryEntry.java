@@ -1,9 +1,10 @@
 package io.fettle.domain.usage;
 
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An event as the tracker needs it.
@@ -15,19 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure, boolean offMeter) {
     HistoryEntry(long seq, Instant time, EventData data) {
-        this(seq, time, data, false, 0, false);
-    }
+        this(seq, time, data, false, 0, false); }
 
     /** Its value on the meter that is being tracked. */
-    @Nullable
-    Double meter() {
+    @Nullable Double meter() {
         return offMeter ? null : data.meter();
     }
 
     HistoryEntry seenFrom(String meterId) {
-        return data.meter() == null || data.isOn(meterId)
-                ? this
-                : new HistoryEntry(seq, time, data, repeated, failure, true);
+        return data.meter() == null || data.isOn(meterId) ? this : new HistoryEntry(seq, time, data, repeated, failure, true);
     }
 
     /** The class that this event puts its asset in, if any. */

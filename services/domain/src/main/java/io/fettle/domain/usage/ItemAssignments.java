@@ -23,14 +23,11 @@ final class ItemAssignments {
                         .thenComparing(it -> it.event().source())
                         .thenComparing(it -> it.event().id()))
                 .toList();
-        Set<Event.Key> movable = assignments.isEmpty()
-                ? Set.of()
-                : sameTime.stream()
-                        .map(StoredEvent::event)
-                        .filter(it ->
-                                it.type() == EventType.FAILURE_OCCURRED || it.type() == EventType.MAINTENANCE_DONE)
-                        .map(Event::key)
-                        .collect(Collectors.toSet());
+        Set<Event.Key> movable = assignments.isEmpty() ? Set.of() : sameTime.stream()
+                .map(StoredEvent::event)
+                .filter(it -> it.type() == EventType.FAILURE_OCCURRED || it.type() == EventType.MAINTENANCE_DONE)
+                .map(Event::key)
+                .collect(Collectors.toSet());
         for (StoredEvent it : assignments) {
             var target = new Event.Key(dataOf(it).source(), dataOf(it).id());
             latest.put(target, dataOf(it));
@@ -47,9 +44,7 @@ final class ItemAssignments {
         }
         EventData data = entry.data() instanceof EventData.MaintenanceDone job
                 ? job.tracked(moved.item())
-                : entry.data() instanceof EventData.FailureOccurred failure
-                        ? failure.tracked(moved.item())
-                        : entry.data();
+                : entry.data() instanceof EventData.FailureOccurred failure ? failure.tracked(moved.item()) : entry.data();
         return new HistoryEntry(entry.seq(), entry.time(), data, entry.repeated(), entry.failure(), false);
     }
 

@@ -40,8 +40,8 @@ final class ItemEvents {
         List<ItemClock> named = programme.named(item);
         log = log.failed(programme.one(item).filter(it -> major && log.has(it, programme)), time);
         return named.size() > 1
-                ? Optional.of("It does not say which position failed, such as "
-                        + Text.quoted(named.get(0).id()) + ", so only its cost counts.")
+                ? Optional.of("It does not say which position failed, such as " + Text.quoted(named.get(0).id())
+                        + ", so only its cost counts.")
                 : unknown(item, programme);
     }
 
@@ -80,9 +80,7 @@ final class ItemEvents {
     Optional<String> override(List<ItemOverride> overrides, Programme programme) {
         overrides.forEach(it -> log = log.overridden(it));
         keepWithin(programme);
-        return overrides.stream()
-                .flatMap(it -> unknown(it.id(), programme).stream())
-                .findFirst();
+        return overrides.stream().flatMap(it -> unknown(it.id(), programme).stream()).findFirst();
     }
 
     void keepWithin(Programme programme) {

@@ -19,20 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param broken those that a major failure has ended, and that stop the machine
  * @param justReplaced those that were replaced at {@code replacedAt}
  */
-public record ItemLog(
-        int jobs,
-        int failures,
-        List<String> broken,
-        @Nullable Instant replacedAt,
-        List<String> justReplaced,
+public record ItemLog(int jobs, int failures, List<String> broken, @Nullable Instant replacedAt, List<String> justReplaced,
         List<ItemOverride> overrides) {
     public static final ItemLog NONE = new ItemLog(0, 0, List.of(), null, List.of(), List.of());
 
     /** The last that names it. */
     public Optional<ItemOverride> overrideOf(ItemClock clock, Programme programme) {
-        return overrides.stream()
-                .filter(it -> clock.isAmong(programme.named(it.id())))
-                .reduce((earlier, later) -> later);
+        return overrides.stream().filter(it -> clock.isAmong(programme.named(it.id()))).reduce((earlier, later) -> later);
     }
 
     public boolean has(ItemClock clock, Programme programme) {
@@ -41,12 +34,10 @@ public record ItemLog(
 
     /** A major failure and a replacement with one date are cause and cure, whatever their meters say. */
     ItemLog failed(Optional<ItemClock> ended, Instant time) {
-        Stream<String> more = ended
-                .map(ItemClock::id)
+        Stream<String> more = ended.map(ItemClock::id)
                 .filter(id -> !broken.contains(id) && !(time.equals(replacedAt) && justReplaced.contains(id)))
                 .stream();
-        return new ItemLog(
-                jobs, failures + 1, Stream.concat(broken.stream(), more).toList(), replacedAt, justReplaced, overrides);
+        return new ItemLog(jobs, failures + 1, Stream.concat(broken.stream(), more).toList(), replacedAt, justReplaced, overrides);
     }
 
     ItemLog worked(List<String> replaced, Instant time) {
@@ -55,9 +46,7 @@ public record ItemLog(
                 failures,
                 broken.stream().filter(it -> !replaced.contains(it)).toList(),
                 time,
-                Stream.concat(justReplaced.stream().filter(it -> time.equals(replacedAt)), replaced.stream())
-                        .distinct()
-                        .toList(),
+                Stream.concat(justReplaced.stream().filter(it -> time.equals(replacedAt)), replaced.stream()).distinct().toList(),
                 overrides);
     }
 
@@ -65,12 +54,7 @@ public record ItemLog(
         List<ItemOverride> all = new ArrayList<>(overrides);
         all.removeIf(it -> it.id().equals(override.id()));
         all.add(override);
-        return new ItemLog(
-                jobs,
-                failures,
-                broken,
-                replacedAt,
-                justReplaced,
+        return new ItemLog(jobs, failures, broken, replacedAt, justReplaced,
                 List.copyOf(all.subList(Math.max(0, all.size() - EventData.MOST_ITEMS), all.size())));
     }
 
@@ -79,12 +63,7 @@ public record ItemLog(
         return new ItemLog(
                 jobs,
                 failures,
-                broken.stream()
-                        .filter(id -> programme
-                                .one(id)
-                                .filter(it -> has(it, programme))
-                                .isPresent())
-                        .toList(),
+                broken.stream().filter(id -> programme.one(id).filter(it -> has(it, programme)).isPresent()).toList(),
                 replacedAt,
                 justReplaced,
                 overrides);

@@ -1,10 +1,11 @@
 package io.fettle.domain.usage;
 
-import io.fettle.common.time.Days;
-import io.fettle.domain.asset.Pace;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Pace;
 
 /** An asset's usage when the planner was last told of it. Readings that go on as expected cannot change its plan, and need not be passed on. */
 public record LastPlannedUsage(double usage, Pace pace) {
@@ -26,8 +27,7 @@ public record LastPlannedUsage(double usage, Pace pace) {
     /** Whether each meter has either not been read since, or has gone on as expected. */
     public static boolean cover(List<LastPlannedUsage> planned, List<LastPlannedUsage> later) {
         return IntStream.range(0, planned.size())
-                .allMatch(i ->
-                        planned.get(i).equals(later.get(i)) || planned.get(i).covers(later.get(i)));
+                .allMatch(i -> planned.get(i).equals(later.get(i)) || planned.get(i).covers(later.get(i)));
     }
 
     /** Whether the later one is under a day on, is about where the usual pace would have taken it, and keeps that pace. */

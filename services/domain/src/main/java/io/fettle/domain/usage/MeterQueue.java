@@ -85,8 +85,7 @@ final class MeterQueue {
     private Stream<AssetClass> classesToJoin() {
         return pending.stream()
                 .flatMap(it -> it.entry().classId().flatMap(catalog::find).stream())
-                .filter(other ->
-                        other.spec().usageUnit() == settled.assetClass().spec().usageUnit());
+                .filter(other -> other.spec().usageUnit() == settled.assetClass().spec().usageUnit());
     }
 
     private void hold(HistoryEntry entry, SignalSummary duty) {

@@ -11,11 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param spec absent for the main meter
  * @param signalSum absent until the signal that the class maps to severity has had a value
  */
-public record MeterTrack(
-        @Nullable MeterSpec spec,
-        AssetLife settled,
-        Track.Meter meter,
-        List<Track.Pending> pending,
+public record MeterTrack(@Nullable MeterSpec spec, AssetLife settled, Track.Meter meter, List<Track.Pending> pending,
         @Nullable SignalAccumulator signalSum) {
     public String meterId() {
         return spec == null ? MeterSpec.MAIN : spec.id();

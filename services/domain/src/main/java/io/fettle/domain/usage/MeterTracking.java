@@ -1,7 +1,5 @@
 package io.fettle.domain.usage;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
@@ -17,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /** Takes an asset's history into the usage and the steps of one meter. It sees every event but the readings of other meters. */
 final class MeterTracking {
@@ -62,8 +61,7 @@ final class MeterTracking {
     /** Takes all the events of one time. */
     void take(List<StoredEvent> sameTime) {
         time = sameTime.get(0).event().time();
-        List<StoredEvent> own =
-                sameTime.stream().filter(it -> concerns(it.event())).toList();
+        List<StoredEvent> own = sameTime.stream().filter(it -> concerns(it.event())).toList();
         for (HistoryEntry entry : SameTimeJobs.reconcile(SameTimeOrder.ordered(own, meterId), this::decideOnMain)) {
             take(entry.seenFrom(meterId));
         }
@@ -77,15 +75,13 @@ final class MeterTracking {
     AssetUsage finish(String assetId, Consumer<AssetLife> life) {
         var applier = new EventApplier(settled.life(), spec, catalog, steps::add);
         JudgedEvents tail = meterQueue.tail();
-        Track.Meter fitted =
-                tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
+        Track.Meter fitted = tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
         life.accept(applier.life());
         return AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), signalSum, time);
     }
 
     private boolean concerns(Event event) {
-        return event.data().isOn(meterId)
-                || (event.type() != EventType.METER_READ && event.type() != EventType.METER_REPLACED);
+        return event.data().isOn(meterId) || (event.type() != EventType.METER_READ && event.type() != EventType.METER_REPLACED);
     }
 
     private void take(HistoryEntry entry) {
@@ -137,6 +133,7 @@ final class MeterTracking {
             meterQueue.add(entry, this::handOnDuty);
         }
     }
+
 
     private void decide(HistoryEntry entry, String why) {
         flags.add(new EventFlag(entry.seq(), why, time));

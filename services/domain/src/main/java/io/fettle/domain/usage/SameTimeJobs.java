@@ -1,7 +1,9 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import org.jspecify.annotations.Nullable;
+
+import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData.MaintenanceDone;
 import io.fettle.domain.event.EventData.MaintenanceRated;
 import io.fettle.domain.event.JobKind;
@@ -17,7 +19,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** What the events of one time say about each other's jobs: which is a second report, and what a rating adds to one. */
 public final class SameTimeJobs {
@@ -33,14 +34,12 @@ public final class SameTimeJobs {
             .thenComparing(Event::id);
 
     /** One of Fettle's own orders is for one item, and anybody else's can be for several. */
-    private record Job(
-            String orderId, JobKind kind, @Nullable String item) {
+private record Job(String orderId, JobKind kind, @Nullable String item) {
         /** Empty for a report that names no work order. */
         static Optional<Job> of(MaintenanceDone report) {
             return Optional.ofNullable(report.workOrderId())
                     .map(id -> OWN.matcher(id).matches()
-                            ? new Job(id.toLowerCase(Locale.ROOT), report.kind(), null)
-                            : new Job(id, report.kind(), report.item()));
+  ? new Job(id.toLowerCase(Locale.ROOT), report.kind(), null) : new Job(id, report.kind(), report.item()));
         }
     }
 
@@ -48,9 +47,7 @@ public final class SameTimeJobs {
 
     /** @param flag is told of each rating that counts for nothing, and why */
     static List<HistoryEntry> reconcile(List<StoredEvent> ordered, BiConsumer<HistoryEntry, String> flag) {
-        if (ordered.size() == 1
-                && !(ordered.get(0).event().data() instanceof MaintenanceRated)
-                && !(ordered.get(0).event().data() instanceof EventData.ItemAssigned)) {
+        if (ordered.size() == 1 && !(ordered.get(0).event().data() instanceof MaintenanceRated) && !(ordered.get(0).event().data() instanceof EventData.ItemAssigned)) {
             return List.of(ordered.get(0).entry());
         }
         Map<Event.Key, Event> ratings = new HashMap<>();
@@ -68,12 +65,12 @@ public final class SameTimeJobs {
             }
         }
         var assignments = new ItemAssignments(ordered, flag);
-        Set<Job> seen = new HashSet<>();
+Set<Job> seen = new HashSet<>();
         Set<Event.Key> used = new HashSet<>();
         List<HistoryEntry> entries = new ArrayList<>(ordered.size());
         for (StoredEvent it : ordered) {
             HistoryEntry entry = it.entry();
-            if (entry.data() instanceof MaintenanceDone job) {
+ if (entry.data() instanceof MaintenanceDone job) {
                 Optional<Job> named = Job.of(job);
                 Event rating = named.isPresent()
                         ? ratedJobs.get(named.get())

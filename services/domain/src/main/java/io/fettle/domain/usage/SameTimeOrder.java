@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.event.EventData;
@@ -10,7 +12,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Orders events that share one time, as those from a file with only dates do: by meter, rank, source and id. */
@@ -24,18 +25,14 @@ final class SameTimeOrder {
 
     /** An event without a meter comes just before the first one with a meter that it outranks, or else last. */
     static List<StoredEvent> ordered(List<StoredEvent> events, String meterId) {
-        if (events.size() <= 1) {
-            return events;
-        }
-        Predicate<StoredEvent> hasMeter =
-                it -> it.event().data().meter() != null && it.event().data().isOn(meterId);
+        if (events.size() <= 1) { return events; }
+Predicate<StoredEvent> hasMeter = it -> it.event().data().meter() != null && it.event().data().isOn(meterId);
         Optional<EventData.MeterReplaced> swap = events.stream()
                 .filter(it -> it.event().type() == EventType.METER_REPLACED)
                 .min(BY_RANK)
                 .map(it -> (EventData.MeterReplaced) it.event().data());
         List<StoredEvent> metered = events.stream()
-                .filter(hasMeter)
-                .sorted(Comparator.comparingDouble(
+                .filter(hasMeter).sorted(Comparator.comparingDouble(
                                 (StoredEvent it) -> position(it.event().data(), swap))
                         .thenComparing(BY_RANK))
                 .toList();

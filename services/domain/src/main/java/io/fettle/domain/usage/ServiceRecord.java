@@ -1,14 +1,15 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.event.StatedAges;
+import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.event.StatedAges;
+import io.fettle.domain.usage.meter.UsageLog;
 import io.fettle.model.ageing.AssetState;
 import java.time.Instant;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The failures and jobs so far of a machine or of one item, and the cycle that they leave it in. */
@@ -56,8 +57,7 @@ public final class ServiceRecord {
                 cycle.startUsage(),
                 0,
                 0,
-                historyUnknown ? Cycle.Dating.GUESSED : null,
-                null);
+                historyUnknown ? Cycle.Dating.GUESSED : null, null);
     }
 
     /**
@@ -78,12 +78,7 @@ public final class ServiceRecord {
             double usual = requireNonNullElse(days, whole);
             state = Optional.of(AssetState.used(
                     whole, requireNonNullElse(said.virtualAge(), usual), requireNonNullElse(said.sincePm(), usual)));
-            restated(
-                    state.get(),
-                    whole > 0 && said.virtualAge() == null && said.sincePm() == null && days == null,
-                    dated,
-                    time,
-                    usage);
+            restated(state.get(), whole > 0 && said.virtualAge() == null && said.sincePm() == null && days == null, dated, time, usage);
         }
         if (lastService != null && counts) {
             lastServicedAt(lastService, dated);
@@ -100,8 +95,7 @@ public final class ServiceRecord {
                 usage - state.sincePm(),
                 cycle.jobs(),
                 cycle.corrections() + 1,
-                !dated && cycle.lastService().isPresent() ? cycle.dating() : guessed ? Cycle.Dating.GUESSED : null,
-                cycle.failedAt());
+                !dated && cycle.lastService().isPresent() ? cycle.dating() : guessed ? Cycle.Dating.GUESSED : null, cycle.failedAt());
     }
 
     boolean hasJobAfter(Instant time) {
@@ -117,16 +111,14 @@ public final class ServiceRecord {
                 cycle.startUsage(),
                 cycle.jobs(),
                 cycle.corrections() + 1,
-                Cycle.Dating.STATED,
-                cycle.failedAt());
+                Cycle.Dating.STATED, cycle.failedAt());
     }
 
     void corrected() {
-        cycle = cycle.corrected(1);
-    }
+        cycle = cycle.corrected(1); }
 
-    public void jobFailed(Instant time) {
-        cycle = cycle.failed(time);
+public void jobFailed(Instant time) {
+cycle = cycle.failed(time);
     }
 
     public void failed(boolean major, Instant time, double usage, @Nullable Double estimate) {

@@ -11,14 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param since the start of the history
  * @param servicedAt the time of the last job
  */
-public record ServiceState(
-        Instant since,
-        TrackedAsset.@Nullable Breakdown breakdown,
-        @Nullable Instant replacedAt,
-        @Nullable Instant servicedAt,
-        boolean historyUnknown,
-        int failures,
-        Cycle cycle) {
+public record ServiceState(Instant since, TrackedAsset.@Nullable Breakdown breakdown, @Nullable Instant replacedAt,
+        @Nullable Instant servicedAt, boolean historyUnknown, int failures, Cycle cycle) {
     public static ServiceState starting(Instant time) {
         return new ServiceState(time, null, null, null, false, 0, Cycle.starting(time));
     }

@@ -116,9 +116,8 @@ final class StepBuilder {
             stretch = null;
         }
         // A fit needs the severity at the moment of a failure.
-        Double measured = step.happening() == Step.Kind.FAILURE || step.happening() == Step.Kind.MAJOR_FAILURE
-                ? duty.atEnd()
-                : null;
+        Double measured =
+                step.happening() == Step.Kind.FAILURE || step.happening() == Step.Kind.MAJOR_FAILURE ? duty.atEnd() : null;
         pass(step.following(
                 last.count(),
                 measured != null && usage == last.usage()

@@ -1,11 +1,13 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.ClassSpec;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.usage.meter.MeterReading;
+import io.fettle.domain.usage.signal.SignalAccumulator;
 import io.fettle.domain.usage.signal.SignalSummary;
 import java.time.Instant;
 import java.util.List;
@@ -27,8 +29,7 @@ public record Track(Instant time, MeterTrack main, List<MeterTrack> others) {
 
     /** Whether it follows every meter of that class. One that it lacks can only be followed from the start. */
     public boolean follows(ClassSpec spec) {
-        return spec.otherMeters().stream()
-                .allMatch(meter -> others.stream().anyMatch(it -> it.meterId().equals(meter.id())));
+        return spec.otherMeters().stream().allMatch(meter -> others.stream().anyMatch(it -> it.meterId().equals(meter.id())));
     }
 
     /**

@@ -2,18 +2,26 @@ package io.fettle.domain.usage;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.MeterSteps;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.signal.SignalSummary;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,41 +34,34 @@ public final class Tracking {
 
     public static final int MOST_CLASSES = 1000;
 
-    /** Of all the classes that one asset has been in. */
-    private static final int MOST_METERS = 32;
+/** Of all the classes that one asset has been in. */
+private static final int MOST_METERS = 32;
 
     /** More events than this at one time are put in order this many at a time. */
     private static final int MOST_AT_ONCE = 20_000;
 
     private final String assetId;
     private final MeterTracking main;
-    private final List<MeterTracking> others;
+private final List<MeterTracking> others;
     private final List<StoredEvent> sameTime = new ArrayList<>();
     private final List<EventFlag> flags = new ArrayList<>();
-
+    
     private Instant time;
 
     /**
      * @param classIds the classes that the history names
      * @param flags those decided since tracking was taken up or drained, and all that are still open
      * @param steps likewise, on the main meter
-     * @param meterSteps likewise, on each of the others
+ * @param meterSteps likewise, on each of the others
      */
     public record Result(
-            AssetUsage asset,
-            List<String> classIds,
-            Track track,
-            List<EventFlag> flags,
-            List<Step> steps,
-            List<MeterSteps> meterSteps) {}
+            AssetUsage asset, List<String> classIds, Track track, List<EventFlag> flags, List<Step> steps, List<MeterSteps> meterSteps) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
         time = from.time();
         main = new MeterTracking(from.main(), time, catalog, flags);
-        others = from.others().stream()
-                .map(it -> new MeterTracking(it, from.time(), catalog, flags))
-                .toList();
+        others = from.others().stream().map(it -> new MeterTracking(it, from.time(), catalog, flags)).toList();
     }
 
     /**
@@ -74,22 +75,16 @@ public final class Tracking {
     }
 
     /** @param classIds the other classes that the history names, whose meters are followed from the start too */
-    public static Tracking starting(
-            String assetId, HistoryEntry initial, List<String> classIds, Instant start, Catalog catalog) {
+    public static Tracking starting(String assetId, HistoryEntry initial, List<String> classIds, Instant start, Catalog catalog) {
         String classId = initial.classId().orElseThrow();
-        Function<@Nullable MeterSpec, MeterTrack> fresh = meter -> new MeterTrack(
-                meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null);
+        Function<@Nullable MeterSpec, MeterTrack> fresh = meter ->
+                new MeterTrack(meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null);
         Map<String, MeterSpec> meters = new TreeMap<>();
         Stream.concat(Stream.of(classId), classIds.stream())
                 .flatMap(id -> catalog.find(id).stream())
                 .forEach(it -> it.spec().otherMeters().forEach(meter -> meters.putIfAbsent(meter.id(), meter)));
         var tracking = new Tracking(
-                assetId,
-                new Track(
-                        start,
-                        fresh.apply(null),
-                        meters.values().stream().limit(MOST_METERS).map(fresh).toList()),
-                catalog);
+                assetId, new Track(start, fresh.apply(null), meters.values().stream().limit(MOST_METERS).map(fresh).toList()), catalog);
         tracking.main.open(initial);
         tracking.others.forEach(it -> it.open(initial));
         return tracking;
@@ -121,8 +116,7 @@ public final class Tracking {
     public Result finish() {
         closeTime();
         List<String> classIds = new ArrayList<>();
-        AssetUsage usage =
-                main.finish(assetId, life -> classIds.addAll(life.identity().classesNamed()));
+        AssetUsage usage = main.finish(assetId, life -> classIds.addAll(life.identity().classesNamed()));
         for (MeterTracking other : others) {
             usage = usage.with(other.meterId(), other.finish(assetId, life -> {}));
         }
@@ -132,9 +126,7 @@ public final class Tracking {
                 track(),
                 List.copyOf(flags),
                 List.copyOf(main.steps()),
-                others.stream()
-                        .map(it -> new MeterSteps(it.meterId(), List.copyOf(it.steps())))
-                        .toList());
+                others.stream().map(it -> new MeterSteps(it.meterId(), List.copyOf(it.steps()))).toList());
     }
 
     private static void drain(MeterTracking meter, BiConsumer<String, Step> step) {
@@ -156,14 +148,11 @@ public final class Tracking {
         String meterId = event.event().data().meterId();
         if (meterId != null && others.stream().noneMatch(it -> it.meterId().equals(meterId))) {
             flags.add(new EventFlag(
-                    event.seq(),
-                    "The class has no meter " + Text.quoted(meterId) + "; its value counts once it has.",
-                    time));
+                    event.seq(), "The class has no meter " + Text.quoted(meterId) + "; its value counts once it has.", time));
         }
     }
 
     private Track track() {
-        return new Track(
-                time, main.track(), others.stream().map(MeterTracking::track).toList());
+        return new Track(time, main.track(), others.stream().map(MeterTracking::track).toList());
     }
 }

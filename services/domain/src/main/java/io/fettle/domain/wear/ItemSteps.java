@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** Turns a meter's steps, in order, into those of one item. They are then folded and fitted like any machine's. */
 public final class ItemSteps {
@@ -29,13 +28,7 @@ public final class ItemSteps {
      * @param downtime the hours that its PMs have taken since it was last replaced
      * @param idleJobAt the time of its last job, if that had no effect
      */
-    public record State(
-            ServiceState service,
-            LastStep last,
-            boolean retired,
-            boolean stated,
-            double downtime,
-            @Nullable Instant idleJobAt) {}
+    public record State(ServiceState service, LastStep last, boolean retired, boolean stated, double downtime, @Nullable Instant idleJobAt) {}
 
     private final ItemClock clock;
     private final Programme programme;
@@ -97,11 +90,7 @@ public final class ItemSteps {
                 Step.Kind.CHANGE,
                 then.orElse(item).id(),
                 step.time(),
-                new Step.Run(
-                        step.run().until(),
-                        step.run().severity(),
-                        policyAt(step).effectiveProbability(),
-                        watched),
+                new Step.Run(step.run().until(), step.run().severity(), policyAt(step).effectiveProbability(), watched),
                 null,
                 null);
     }
@@ -148,14 +137,8 @@ public final class ItemSteps {
         // The unit that failed is then gone, and the new one must not be blamed.
         boolean watched = whole.watched() && !(major && service.wasReplacedAt(run.time()));
         service.failed(major, run.time(), whole.until(), work.estimate());
-        return new Step(
-                run.number(),
-                work.kind(),
-                run.classId(),
-                run.time(),
-                new Step.Run(whole.until(), whole.severity(), whole.working(), watched),
-                null,
-                null);
+        return new Step(run.number(), work.kind(), run.classId(), run.time(),
+                new Step.Run(whole.until(), whole.severity(), whole.working(), watched), null, null);
     }
 
     private Step maintain(ItemWork work, boolean own, List<ItemClock> named, Step run) {
@@ -174,10 +157,7 @@ public final class ItemSteps {
         downtime += policyAt(run).downtime(effectiveness);
         idleJobAt = null;
         service.serviced(false, run.time(), run.run().until());
-        return run.as(
-                Step.Kind.PM,
-                Step.Effect.ofPm(item.specAt(run.time()).effectOfPm(policy, ageAt(run)), effectiveness),
-                null);
+        return run.as(Step.Kind.PM, Step.Effect.ofPm(item.specAt(run.time()).effectOfPm(policy, ageAt(run)), effectiveness), null);
     }
 
     private Step replace(Step run) {
@@ -205,12 +185,7 @@ public final class ItemSteps {
     }
 
     private Step restate(StatedAges said, Step run) {
-        return service.stated(
-                        said,
-                        ageAt(run),
-                        item.spec().followsCalendar(),
-                        run.time(),
-                        run.run().until())
+        return service.stated(said, ageAt(run), item.spec().followsCalendar(), run.time(), run.run().until())
                 .map(state -> run.as(Step.Kind.RESTATEMENT, new Step.Effect(null, null, state), null))
                 .orElse(run);
     }

@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Exposure;
@@ -30,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /** An asset's steps on their way to the wear of its items. An item whose ages cannot be derived holds up no other. */
 public final class ItemWear {
@@ -74,15 +73,9 @@ public final class ItemWear {
         this.catalog = catalog;
         assetClass = catalog.get(usage.facts().classId());
         Programme programme = assetClass.programme();
-        clocks = programme.clocks().stream()
-                .filter(it -> usage.facts().itemLog().has(it, programme))
-                .toList();
+        clocks = programme.clocks().stream().filter(it -> usage.facts().itemLog().has(it, programme)).toList();
         for (ItemClock clock : clocks) {
-            assetClass
-                    .item(clock.item())
-                    .spec()
-                    .meterLimits()
-                    .forEach(it -> on(it.meterId()).put(clock.id(), new Fold(clock, false)));
+            assetClass.item(clock.item()).spec().meterLimits().forEach(it -> on(it.meterId()).put(clock.id(), new Fold(clock, false)));
             on(clock.item().meterId()).put(clock.id(), new Fold(clock, true));
         }
         for (Saved it : saved) {
@@ -106,9 +99,7 @@ public final class ItemWear {
         Collection<Fold> main = on(MeterSpec.MAIN).values();
         return main.stream().anyMatch(it -> it.problem.isPresent())
                 ? Optional.empty()
-                : Optional.of(main.stream()
-                        .map(it -> new Saved(it.clock.id(), it.steps.state(), it.wear))
-                        .toList());
+                : Optional.of(main.stream().map(it -> new Saved(it.clock.id(), it.steps.state(), it.wear)).toList());
     }
 
     /** The machine with its meters and items, once all steps have been added. Call it once. */
@@ -131,19 +122,8 @@ public final class ItemWear {
         Optional<TrackedMeter> meter = meters.find(clock.item().meterId());
         Optional<TrackedAsset> asset = meter.filter(it -> fold.problem.isEmpty())
                 .map(it -> worn(fold, item, it.counted(), machine.cycle().corrections()))
-                .map(it -> it.with(new OtherClocks(
-                        List.of(),
-                        List.of(),
-                        0,
-                        meters.limitsOf(
-                                it,
-                                item.spec(),
-                                meterId -> requireNonNull(on(meterId).get(clock.id()))
-                                        .steps
-                                        .state()
-                                        .service()
-                                        .cycle()
-                                        .startUsage()))));
+                .map(it -> it.with(new OtherClocks(List.of(), List.of(), 0, meters.limitsOf(it, item.spec(), meterId ->
+                        requireNonNull(on(meterId).get(clock.id())).steps.state().service().cycle().startUsage()))));
         return new TrackedItem(
                 clock,
                 item.spec(),
@@ -168,46 +148,19 @@ public final class ItemWear {
         Instant idleJobAt = steps.idleJobAt();
         boolean idleInGap = idleJobAt != null && (log.lastEnd() == null || !idleJobAt.isBefore(log.lastEnd()));
         return new TrackedAsset(
-                counted.id(),
-                item.id(),
-                item.version(),
-                item.fit(),
-                counted.name(),
-                counted.depot(),
-                policyOf(fold.clock),
+                counted.id(), item.id(), item.version(), item.fit(), counted.name(), counted.depot(), policyOf(fold.clock),
                 counted.status() == AssetStatus.RETIRED
                         ? AssetStatus.RETIRED
                         : service.breakdown() == null ? AssetStatus.IN_SERVICE : AssetStatus.OUT_OF_SERVICE,
-                service.breakdown(),
-                counted.asOf(),
-                counted.usage(),
-                counted.meterOffset(),
-                fold.wear.state().withRiskFactor(exposure.riskFactor()),
-                counted.severity(),
-                service.failures(),
-                exposure,
-                mission == null ? null : mission.exposedTo(fold.wear.onMission()),
-                counted.bookings(),
-                new MissionLog(
-                        log.usage(),
-                        log.hours(),
-                        steps.downtime(),
-                        log.lastEnd(),
-                        idleInGap ? true : null,
-                        log.recent()),
-                service.cycle().corrected(corrections),
-                counted.pace(),
-                counted.doubtedMeters(),
-                counted.sensed(),
-                OtherClocks.NONE);
+                service.breakdown(), counted.asOf(), counted.usage(), counted.meterOffset(),
+                fold.wear.state().withRiskFactor(exposure.riskFactor()), counted.severity(), service.failures(), exposure,
+                mission == null ? null : mission.exposedTo(fold.wear.onMission()), counted.bookings(),
+                new MissionLog(log.usage(), log.hours(), steps.downtime(), log.lastEnd(), idleInGap ? true : null, log.recent()),
+                service.cycle().corrected(corrections), counted.pace(), counted.doubtedMeters(), counted.sensed(), OtherClocks.NONE);
     }
 
     private @Nullable Policy policyOf(ItemClock clock) {
-        return usage.facts()
-                .itemLog()
-                .overrideOf(clock, assetClass.programme())
-                .map(ItemOverride::policy)
-                .orElse(null);
+        return usage.facts().itemLog().overrideOf(clock, assetClass.programme()).map(ItemOverride::policy).orElse(null);
     }
 
     private Map<String, Fold> on(String meterId) {

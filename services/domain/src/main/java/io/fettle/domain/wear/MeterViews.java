@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.Exposure;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import static java.util.Objects.requireNonNullElse;
 
 /** An asset as each of its meters counts it. Missions are booked on the main one, and come to the others in proportion. */
 final class MeterViews {
@@ -70,8 +69,7 @@ final class MeterViews {
     List<MeterLimit> limitsOf(TrackedAsset clock, ClassSpec own, ToDoubleFunction<String> atLastJob) {
         return own.meterLimits().stream()
                 .flatMap(limit -> find(limit.meterId()).stream().map(meter -> {
-                    double before =
-                            clock.usage() > 0 ? Math.max(0, 1 - clock.state().sincePm() / clock.usage()) : 0;
+                    double before = clock.usage() > 0 ? Math.max(0, 1 - clock.state().sincePm() / clock.usage()) : 0;
                     double start = clock.cycle().jobs() > 0
                             ? atLastJob.applyAsDouble(meter.id())
                             : before < 1e-9 ? 0 : before * meter.counted().usage();
@@ -86,9 +84,7 @@ final class MeterViews {
     }
 
     private static double perDay(Pace pace, ClassSpec spec) {
-        return spec.followsCalendar()
-                ? 1
-                : requireNonNullElse(pace.usagePerDay(), requireNonNullElse(spec.usagePerDay(), 0.0));
+        return spec.followsCalendar() ? 1 : requireNonNullElse(pace.usagePerDay(), requireNonNullElse(spec.usagePerDay(), 0.0));
     }
 
     private TrackedMeter view(MeterFacts facts, LatestUsage latest, ClassSpec own) {
@@ -98,41 +94,14 @@ final class MeterViews {
         return new TrackedMeter(
                 facts.id(),
                 own,
-                new TrackedAsset(
-                        machine.id(),
-                        machine.classId(),
-                        machine.classVersion(),
-                        null,
-                        machine.name(),
-                        machine.depot(),
-                        null,
-                        machine.status(),
-                        null,
-                        latest.asOf(),
-                        latest.usage(),
-                        facts.offset(),
-                        AssetState.NEW,
-                        machine.severity(),
-                        0,
+                new TrackedAsset(machine.id(), machine.classId(), machine.classVersion(), null, machine.name(), machine.depot(), null,
+                        machine.status(), null, latest.asOf(), latest.usage(), facts.offset(), AssetState.NEW, machine.severity(), 0,
                         new Exposure(0, 0, null, false, false),
-                        running == null
-                                ? null
-                                : new RunningMission(
-                                        running.missionId(),
-                                        running.startedAt(),
-                                        latest.usage() - perUnit * (machine.usage() - running.startUsage()),
-                                        0,
-                                        running.lessee(),
-                                        booking == null ? null : booking.scaled(perUnit)),
-                        machine.bookings().stream()
-                                .filter(it -> perUnit > 0)
-                                .map(it -> it.scaled(perUnit))
-                                .toList(),
+                        running == null ? null : new RunningMission(running.missionId(), running.startedAt(),
+                                latest.usage() - perUnit * (machine.usage() - running.startUsage()), 0, running.lessee(),
+                                booking == null ? null : booking.scaled(perUnit)),
+                        machine.bookings().stream().filter(it -> perUnit > 0).map(it -> it.scaled(perUnit)).toList(),
                         machine.missionLog().scaled(perUnit),
-                        Cycle.starting(machine.cycle().lifeStart()),
-                        latest.pace(),
-                        facts.doubted(),
-                        machine.sensed(),
-                        OtherClocks.NONE));
+                        Cycle.starting(machine.cycle().lifeStart()), latest.pace(), facts.doubted(), machine.sensed(), OtherClocks.NONE));
     }
 }

@@ -1,14 +1,15 @@
 package io.fettle.domain.wear;
 
-import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.OtherClocks;
+import io.fettle.domain.catalog.MeterSpec;
+
+import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.LatestUsage;
@@ -100,7 +101,6 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 facts.cycle(),
                 latest.pace(),
                 facts.doubtedMeters(),
-                latest.sensed(),
-                OtherClocks.NONE);
+                latest.sensed(), OtherClocks.NONE);
     }
 }

@@ -1,9 +1,9 @@
 package io.fettle.gateway.api;
 
 import io.fettle.common.json.Json;
-import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;

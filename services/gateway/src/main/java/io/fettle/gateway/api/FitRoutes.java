@@ -1,5 +1,8 @@
 package io.fettle.gateway.api;
 
+import jakarta.ws.rs.QueryParam;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
@@ -21,10 +24,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 
 /** What a class, or one of its items, has learned, and a planner's say in it. */
 @Path("/api/v1/classes")
@@ -52,8 +53,7 @@ public class FitRoutes {
     @GET
     @Path("{id}/fits")
     @Needs(Right.READ)
-    public Page<ClassFit> list(
-            @PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
+    public Page<ClassFit> list(@PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
         return fits.list(fits.idOf(id, item), part.paging());
     }
 
@@ -61,8 +61,7 @@ public class FitRoutes {
     @Path("{id}/fit/pin")
     @Needs(Right.PLAN)
     public FitInUse pin(@PathParam("id") String id, @QueryParam("item") @Nullable String item, InputStream body) {
-        return fits.pin(
-                fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
+        return fits.pin(fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
     }
 
     @DELETE
@@ -76,18 +75,16 @@ public class FitRoutes {
     @Path("{id}/fit/approval")
     @Needs(Right.PLAN)
     public FitInUse approve(@PathParam("id") String id, @QueryParam("item") @Nullable String item, InputStream body) {
-        return fits.approve(
-                fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
+        return fits.approve(fits.idOf(id, item), Json.read(Body.json(body), Choice.class).fit());
     }
 
     /** The least likely first. */
     @GET
     @Path("{id}/risky-assets")
     @Needs(Right.READ)
-    public Page<RiskyAsset> riskyAssets(
-            @PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
+    public Page<RiskyAsset> riskyAssets(@PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
         Paging paging = part.paging();
         String learner = fits.idOf(id, item);
-        return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, learner), paging));
+return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, learner), paging));
     }
 }

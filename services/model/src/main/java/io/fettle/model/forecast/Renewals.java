@@ -145,9 +145,7 @@ final class Renewals {
     }
 
     static boolean suits(Prospect prospect, List<Slice> slices) {
-        return suits(prospect.inForce())
-                && prospect.situation().lifetime() != null
-                && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
+        return suits(prospect.inForce()) && prospect.situation().lifetime() != null && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
     }
 
     /** A lessee's variance is no part of the whole one, whose costs offset each other, so each is followed on its own. */

@@ -1,10 +1,9 @@
 package io.fettle.model.policy;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fettle.model.ageing.PmEffect;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /**
  * No planned work. Failures are still fitted and forecast, and a limit still calls for a PM.

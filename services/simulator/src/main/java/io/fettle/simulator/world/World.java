@@ -1,5 +1,7 @@
 package io.fettle.simulator.world;
 
+import io.fettle.domain.fit.Learning;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -216,10 +218,7 @@ public record World(
                 it.pmEffect(),
                 learning,
                 null,
-                null,
-                null,
-                null,
-                null);
+                null, null, null, null);
     }
 
     /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */

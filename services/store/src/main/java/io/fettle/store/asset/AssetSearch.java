@@ -104,10 +104,7 @@ public record AssetSearch(Sql sql) {
                         row.text("id"),
                         row.optionalText("depot").orElse(null),
                         (int) row.number("seen"),
-                        row.real("expected"))),
-                item,
-                item,
-                classId);
+                        row.real("expected"))), item, item, classId);
     }
 
     private static Found found(Row row) {

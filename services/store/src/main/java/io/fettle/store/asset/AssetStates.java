@@ -1,18 +1,19 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.usage.MeterFacts;
+import java.util.ArrayList;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
-import io.fettle.domain.usage.MeterFacts;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.database.UnreadableRow;
 import io.fettle.store.catalog.CatalogSource;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +43,8 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         private final Optional<Instant> lastWrittenAt;
         private boolean complete;
 
-        /** The further meters whose last steps have not been found as its state has them. */
-        private final List<MeterFacts> unread;
+/** The further meters whose last steps have not been found as its state has them. */
+private final List<MeterFacts> unread;
 
         private Unfolded(State stored, Optional<WearFold> fold, Optional<Instant> lastWrittenAt) {
             this.stored = stored;
@@ -60,9 +61,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
 
         public int steps() {
             return fold.map(it -> it.until() - it.from()).orElse(0)
-                    + unread.stream()
-                            .mapToInt(it -> it.steps().count() - it.steps().first())
-                            .sum();
+                    + unread.stream().mapToInt(it -> it.steps().count() - it.steps().first()).sum();
         }
 
         private boolean isComplete() {
@@ -71,8 +70,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
 
         private void add(MeterFacts meter, Row step) {
             fold.orElseThrow().add(meter.id(), step);
-            if (step.number("number") == meter.steps().count() - 1
-                    && step.real("usage") == meter.steps().lastUsage()) {
+            if (step.number("number") == meter.steps().count() - 1 && step.real("usage") == meter.steps().lastUsage()) {
                 unread.remove(meter);
             }
         }
@@ -149,10 +147,9 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS && !waiting.isEmpty(); attempt++) {
             readSteps(waiting.stream().filter(it -> !it.complete).toList());
             readOtherMeters(waiting);
-            waiting.stream().filter(Unfolded::isComplete).forEach(it -> states.put(it.id(), it.finish()));
+waiting.stream().filter(Unfolded::isComplete).forEach(it -> states.put(it.id(), it.finish()));
             List<String> overtaken = waiting.stream()
-                    .filter(it -> !it.isComplete())
-                    .map(Unfolded::id)
+                    .filter(it -> !it.isComplete()).map(Unfolded::id)
                     .toList();
             waiting = overtaken.isEmpty() ? List.of() : begin(overtaken, skipDamaged);
         }
@@ -178,9 +175,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
 
     private void readOtherMeters(List<Unfolded> assets) {
         record Wanted(Unfolded asset, MeterFacts meter) {}
-        List<Wanted> wanted = assets.stream()
-                .flatMap(asset -> asset.unread.stream().map(it -> new Wanted(asset, it)))
-                .toList();
+        List<Wanted> wanted = assets.stream().flatMap(asset -> asset.unread.stream().map(it -> new Wanted(asset, it))).toList();
         if (!wanted.isEmpty()) {
             sql.forEach(
                     "select place, " + StepTable.COLUMNS + """

@@ -1,6 +1,8 @@
 package io.fettle.store.asset;
 
 import io.fettle.domain.asset.MeterSteps;
+import java.util.stream.IntStream;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.LastPlannedUsage;
@@ -8,7 +10,6 @@ import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -25,10 +26,8 @@ public record Bookmark(
         List<Step> openSteps,
         boolean openFlags,
         int facts,
-        List<LastPlannedUsage> lastPlanned,
-        Checkpoints.Spacing spacing,
-        List<MeterSteps> openOnMeters) {
-    static final BinaryFormat<Bookmark> FORMAT = new BinaryFormat<>(Bookmark.class);
+        List<LastPlannedUsage> lastPlanned, Checkpoints.Spacing spacing, List<MeterSteps> openOnMeters) {
+ static final BinaryFormat<Bookmark> FORMAT = new BinaryFormat<>(Bookmark.class);
     private static final BinaryFormat<AssetFacts> FACTS = new BinaryFormat<>(AssetFacts.class);
 
     public static int checksumOf(AssetFacts facts) {
@@ -46,19 +45,12 @@ public record Bookmark(
                         .toList(),
                 result.flags().stream().anyMatch(it -> it.decidedAt().equals(Instant.MAX)),
                 facts,
-                lastPlanned,
-                spacing,
-                IntStream.range(0, result.meterSteps().size())
-                        .mapToObj(i -> {
-                            MeterSteps all = result.meterSteps().get(i);
-                            int settled = result.track().others().get(i).steps();
-                            return new MeterSteps(
-                                    all.meterId(),
-                                    all.steps().stream()
-                                            .filter(it -> it.number() >= settled)
-                                            .toList());
-                        })
-                        .toList());
+                lastPlanned, spacing,
+IntStream.range(0, result.meterSteps().size()).mapToObj(i -> {
+    MeterSteps all = result.meterSteps().get(i);
+    int settled = result.track().others().get(i).steps();
+    return new MeterSteps(all.meterId(), all.steps().stream().filter(it -> it.number() >= settled).toList());
+}).toList());
     }
 
     /** How many of the open steps stand as they are, at the start of these. */

@@ -1,15 +1,16 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.usage.MeterTrack;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.EventFlag;
 import io.fettle.domain.usage.LatestUsage;
-import io.fettle.domain.usage.MeterTrack;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
@@ -52,8 +53,8 @@ public final class DerivedRows {
     private final BulkStatement<Update> assets;
     private final BulkStatement<Owned<Step>> steps;
     private final BulkStatement<OnMeter<Integer>> outdatedOnMeters;
-    private final BulkStatement<OnMeter<Step>> meterSteps;
-    private final BulkStatement<Owned<EventFlag>> flags;
+private final BulkStatement<OnMeter<Step>> meterSteps;
+private final BulkStatement<Owned<EventFlag>> flags;
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
     public DerivedRows(Sql sql) {
@@ -90,9 +91,7 @@ public final class DerivedRows {
                 latest(it -> it.pace().severity()),
                 latest(LatestUsage::sensed),
                 latest(LatestUsage::stretch),
-                it -> it.derived() == null || it.derived().asset().others().isEmpty()
-                        ? null
-                        : new TrackTable.OtherMeters(it.derived().asset().others()),
+it -> it.derived() == null || it.derived().asset().others().isEmpty() ? null : new TrackTable.OtherMeters(it.derived().asset().others()),
                 BulkStatement.<Update>binary(it -> it.derived() == null
                         ? null
                         : Bookmark.FORMAT.pack(it.derived().bookmark())));
@@ -128,8 +127,7 @@ public final class DerivedRows {
                 it -> it.item().run().severity(),
                 it -> it.item().run().working(),
                 it -> it.item().run().watched(),
-                it -> StepTable.effectOf(it.item()),
-                it -> StepTable.itemOf(it.item()),
+                it -> StepTable.effectOf(it.item()), it -> StepTable.itemOf(it.item()),
                 it -> bill(it).cost(),
                 it -> bill(it).depot(),
                 it -> bill(it).lessee(),
@@ -139,24 +137,12 @@ public final class DerivedRows {
                 delete from meter_step using unnest(?, ?, ?::integer[]) as redone (asset_id, meter, first_step)
                 where (meter_step.asset_id, meter_step.meter) = (redone.asset_id, redone.meter) and number >= first_step
                 """, OnMeter::assetId, OnMeter::meterId, OnMeter::step);
-        meterSteps = new BulkStatement<>(
-                sql,
-                "insert into meter_step (" + StepTable.COLUMNS + """
+        meterSteps = new BulkStatement<>(sql, "insert into meter_step (" + StepTable.COLUMNS + """
                 , meter)
                 select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[], ?::boolean[], ?::json[], ?, ?)
-                """,
-                OnMeter::assetId,
-                it -> it.step().number(),
-                it -> it.step().happening(),
-                it -> it.step().classId(),
-                it -> it.step().time(),
-                it -> it.step().run().until(),
-                it -> it.step().run().severity(),
-                it -> it.step().run().working(),
-                it -> it.step().run().watched(),
-                it -> StepTable.effectOf(it.step()),
-                it -> StepTable.itemOf(it.step()),
-                OnMeter::meterId);
+                """, OnMeter::assetId, it -> it.step().number(), it -> it.step().happening(), it -> it.step().classId(), it -> it.step().time(),
+                it -> it.step().run().until(), it -> it.step().run().severity(), it -> it.step().run().working(), it -> it.step().run().watched(),
+                it -> StepTable.effectOf(it.step()), it -> StepTable.itemOf(it.step()), OnMeter::meterId);
         flags = new BulkStatement<>(
                 sql,
                 "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
@@ -211,11 +197,11 @@ public final class DerivedRows {
 
     public void send() {
         outdated.send();
-        outdatedOnMeters.send();
+outdatedOnMeters.send();
         tracks.send();
         assets.send();
         steps.send();
-        meterSteps.send();
+meterSteps.send();
         flags.send();
         checkpoints.send();
         replaceEstimates();

@@ -1,9 +1,10 @@
 package io.fettle.store.asset;
 
 import io.fettle.domain.asset.ItemWork;
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.domain.asset.Step;
 import io.fettle.platform.database.Row;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the steps of histories. */
 public final class StepTable {

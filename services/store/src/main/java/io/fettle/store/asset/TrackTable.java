@@ -1,9 +1,10 @@
 package io.fettle.store.asset;
 
-import io.fettle.domain.asset.MeasuredSeverity;
-import io.fettle.domain.asset.Pace;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
+
+import io.fettle.domain.asset.MeasuredSeverity;
+import io.fettle.domain.asset.Pace;
 import io.fettle.domain.usage.LatestUsage;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.signal.MeasuredUsage;
@@ -21,8 +22,7 @@ import java.util.Set;
 public record TrackTable(Sql sql) {
 
     /** The columns that {@link #latest} needs. */
-    public static final String LATEST =
-            "as_of, track.usage, read_at, usage_per_day, usual_severity, sensed, stretch, track.meters";
+    public static final String LATEST = "as_of, track.usage, read_at, usage_per_day, usual_severity, sensed, stretch, track.meters";
 
     /** A larger bookmark is read only when its asset's turn has come. */
     private static final int SMALL_BYTES = 8 << 10;
@@ -49,12 +49,7 @@ public record TrackTable(Sql sql) {
     record OtherMeters(List<LatestUsage> latest) {}
 
     public static AssetUsage usage(AssetFacts facts, Row row) {
-        return new AssetUsage(
-                facts,
-                latest(row),
-                row.optionalJson("meters", OtherMeters.class)
-                        .map(OtherMeters::latest)
-                        .orElse(List.of()));
+        return new AssetUsage(facts, latest(row), row.optionalJson("meters", OtherMeters.class).map(OtherMeters::latest).orElse(List.of()));
     }
 
     public static LatestUsage latest(Row row) {

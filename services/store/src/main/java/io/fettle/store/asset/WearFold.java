@@ -1,15 +1,17 @@
 package io.fettle.store.asset;
 
 import io.fettle.common.json.Json;
-import io.fettle.common.text.Text;
 import io.fettle.domain.asset.Step;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.event.ItemOverride;
-import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.MeterFacts;
 import io.fettle.domain.wear.ItemWear;
+import org.jspecify.annotations.Nullable;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.wear.WearState;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.Row;
@@ -17,7 +19,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One asset's steps on their way to its wear. It starts from the planner's checkpoint where that still holds, and else from the last replacement. */
 public final class WearFold {
@@ -29,18 +30,14 @@ public final class WearFold {
      * @param laws the stamp of the classes that it was folded under
      * @param writtenAt that of the last step in it
      */
-    public record Checkpoint(
-            String laws,
-            Instant writtenAt,
-            WearState wear,
-            @Nullable List<ItemWear.Saved> items) {}
+    public record Checkpoint(String laws, Instant writtenAt, WearState wear, @Nullable List<ItemWear.Saved> items) {}
 
     private final AssetUsage usage;
     private final Catalog catalog;
     private final String laws;
     private final int from;
     private final ItemWear items;
-    private WearState wear;
+private WearState wear;
     private Optional<Checkpoint> checkpoint;
     private Optional<String> problem = Optional.empty();
 
@@ -59,9 +56,7 @@ public final class WearFold {
 
     /** The further meters whose steps it needs, from their last replacement of the whole machine on. */
     List<MeterFacts> otherMeters() {
-        return usage.facts().otherMeters().stream()
-                .filter(it -> items.needs(it.id()))
-                .toList();
+        return usage.facts().otherMeters().stream().filter(it -> items.needs(it.id())).toList();
     }
 
     /** The number of the first step that it needs. */
@@ -91,8 +86,7 @@ public final class WearFold {
                 })
                 .filter(it -> it.steps() == (until() / STEPS_BACK - 1) * STEPS_BACK)
                 .flatMap(it -> items.saved())
-                .ifPresent(saved -> checkpoint = Optional.of(
-                        new Checkpoint(laws, row.instant("written_at"), wear, saved.isEmpty() ? null : saved)));
+                .ifPresent(saved -> checkpoint = Optional.of(new Checkpoint(laws, row.instant("written_at"), wear, saved.isEmpty() ? null : saved)));
     }
 
     void add(String meterId, Row row) {

@@ -1,22 +1,23 @@
 package io.fettle.store.asset;
 
 import io.fettle.common.json.Json;
-import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.asset.TrackedItem;
-import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetUsage;
-import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
+import java.util.ArrayList;
+import java.util.Set;
+
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.model.ageing.Ageing;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.Lane;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Each asset's wear as the planner last worked it out. The view {@code asset_ages} and the list of risky assets read it. */
@@ -36,49 +37,22 @@ public record WearTable(Sql sql) {
     public record Reading(String assetId, String meterId, double usage) {
         public static List<Reading> of(AssetUsage asset) {
             String id = asset.facts().id();
-            List<Reading> all = new ArrayList<>(
-                    List.of(new Reading(id, MeterSpec.MAIN, asset.latest().usage())));
+            List<Reading> all = new ArrayList<>(List.of(new Reading(id, MeterSpec.MAIN, asset.latest().usage())));
             for (int i = 0; i < asset.others().size(); i++) {
-                all.add(new Reading(
-                        id,
-                        asset.facts().otherMeters().get(i).id(),
-                        asset.others().get(i).usage()));
+                all.add(new Reading(id, asset.facts().otherMeters().get(i).id(), asset.others().get(i).usage()));
             }
             return all;
         }
     }
 
     /** One element of the column {@code items}. */
-    private record ItemRow(
-            String id,
-            @Nullable String meter,
-            @Nullable Integer fit,
-            double usage,
-            double age,
-            double virtualAge,
-            double functionalAge,
-            double sincePm,
-            double wearRate,
-            double riskFactor,
-            boolean countsDays,
-            int seen,
-            double expected) {
+    private record ItemRow(String id, @Nullable String meter, @Nullable Integer fit, double usage, double age, double virtualAge,
+            double functionalAge, double sincePm, double wearRate, double riskFactor, boolean countsDays, int seen, double expected) {
         static ItemRow of(TrackedItem item, TrackedAsset worn) {
             AssetState state = worn.state();
-            return new ItemRow(
-                    item.id(),
-                    item.clock().item().meter(),
-                    worn.fit(),
-                    worn.usage(),
-                    state.age(),
-                    state.virtualAge(),
-                    item.spec().functionalAge(state.virtualAge(), worn.severity()),
-                    state.sincePm(),
-                    WearTable.wearRate(worn, item.spec()),
-                    state.riskFactor(),
-                    WearTable.countsDays(worn, item.spec()),
-                    worn.exposure().seen(),
-                    worn.exposure().expected());
+            return new ItemRow(item.id(), item.clock().item().meter(), worn.fit(), worn.usage(), state.age(), state.virtualAge(),
+                    item.spec().functionalAge(state.virtualAge(), worn.severity()), state.sincePm(), WearTable.wearRate(worn, item.spec()),
+                    state.riskFactor(), WearTable.countsDays(worn, item.spec()), worn.exposure().seen(), worn.exposure().expected());
         }
     }
 
@@ -114,39 +88,27 @@ public record WearTable(Sql sql) {
                         of(it -> it.specIn(catalog).functionalAge(it.state().virtualAge(), it.severity())),
                         of(it -> wearRate(it, it.specIn(catalog))),
                         of(it -> countsDays(it, it.specIn(catalog))),
-                        it -> Set.of(MeterSpec.MAIN).containsAll(it.wakeUsages().keySet())
-                                ? null
-                                : Json.write(it.wakeUsages()),
-                        of(WearTable::items))
+ it -> Set.of(MeterSpec.MAIN).containsAll(it.wakeUsages().keySet()) ? null : Json.write(it.wakeUsages()),
+ of(WearTable::items))
                 .sendAll(entries);
     }
 
     /**
      * Those of these assets that the planner must see though nothing is unexpected: it has asked to, or is about to plan them.
-     */
-    public List<String> toWake(List<Reading> usages) {
+ */
+ public List<String> toWake(List<Reading> usages) {
         return usages.isEmpty()
                 ? List.of()
-                : sql.list(
-                        """
+                : sql.list("""
                 select id from unnest(?, ?, ?::float8[]) as quiet (id, meter, usage)
                 where (select case meter when '' then wake_usage else (wake_meters ->> meter)::float8 end from wear where asset_id = quiet.id) <= usage * (1 + 1e-9)
                    or (select true from stale_mark where asset_id = quiet.id and stage || '' = 'planner' and lane + 0 <> ? limit 1)
-                """,
-                        row -> row.text("id"),
-                        Sql.column(usages, Reading::assetId),
-                        Sql.column(usages, Reading::meterId),
-                        Sql.column(usages, Reading::usage),
-                        Lane.FORECAST.number());
+                """, row -> row.text("id"), Sql.column(usages, Reading::assetId), Sql.column(usages, Reading::meterId), Sql.column(usages, Reading::usage), Lane.FORECAST.number());
     }
 
     private static @Nullable String items(TrackedAsset asset) {
         List<TrackedItem> items = asset.others().items();
-        return items.isEmpty()
-                ? null
-                : Json.write(items.stream()
-                        .flatMap(item -> item.asset().map(it -> ItemRow.of(item, it)).stream())
-                        .toList());
+        return items.isEmpty() ? null : Json.write(items.stream().flatMap(item -> item.asset().map(it -> ItemRow.of(item, it)).stream()).toList());
     }
 
     private static boolean countsDays(TrackedAsset asset, ClassSpec spec) {

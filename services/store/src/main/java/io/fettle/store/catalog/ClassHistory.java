@@ -32,17 +32,13 @@ public record ClassHistory(
         List<AssetClass.Version> versions,
         List<Fit> fits,
         @Nullable Integer fit,
-        boolean pinned,
-        @Nullable List<OfItem> items) {
-    /** The same for one of its items. */
-    public record OfItem(
-            String id, List<Fit> fits, @Nullable Integer fit, boolean pinned) {
-        public OfItem {
-            requireAmong(fits, fit);
-        }
-    }
+        boolean pinned, @Nullable List<OfItem> items) {
+/** The same for one of its items. */
+public record OfItem(String id, List<Fit> fits, @Nullable Integer fit, boolean pinned) {
+public OfItem { requireAmong(fits, fit); }
+}
 
-    /** @param lesson its name is part of the format of exports */
+ /** @param lesson its name is part of the format of exports */
     public record Fit(FittedLaw lesson, ClassFit document) {}
 
     public ClassHistory {
@@ -71,29 +67,23 @@ public record ClassHistory(
     }
 
     public static ClassHistory of(Sql sql, AssetClass assetClass) {
-        List<OfItem> items = assetClass
-                .withItems()
+        List<OfItem> items = assetClass.withItems()
                 .skip(1)
                 .map(it -> new OfItem(requireNonNull(it.itemId()), fitsOf(sql, it), it.fit(), it.pinned()))
                 .filter(it -> !it.fits().isEmpty())
                 .toList();
-        return new ClassHistory(
-                assetClass.versions(),
-                fitsOf(sql, assetClass),
-                assetClass.fit(),
-                assetClass.pinned(),
-                items.isEmpty() ? null : items);
+        return new ClassHistory(assetClass.versions(), fitsOf(sql, assetClass), assetClass.fit(), assetClass.pinned(), items.isEmpty() ? null : items);
     }
 
     private static List<Fit> fitsOf(Sql sql, AssetClass assetClass) {
         return sql.list(
-                """
+                        """
 select lesson, document from class_fit as it
 where class_id = ? and number in (?::integer, (select max(number) from class_fit where class_id = it.class_id)) order by number
 """,
-                row -> new Fit(row.json("lesson", FittedLaw.class), row.json("document", ClassFit.class)),
-                assetClass.id(),
-                assetClass.fit());
+                        row -> new Fit(row.json("lesson", FittedLaw.class), row.json("document", ClassFit.class)),
+                        assetClass.id(),
+                        assetClass.fit());
     }
 
     /** Defines the class as it was. One that is defined already is left alone, if it is the same. */
@@ -130,6 +120,4 @@ where class_id = ? and number in (?::integer, (select max(number) from class_fit
                 it.lesson().number(),
                 Json.write(it.lesson()),
                 Json.write(it.document())));
-        AdoptionTable.restore(sql, classId, fit, pinned);
-    }
-}
+        AdoptionTable.restore(sql, classId, fit, pinned); } }

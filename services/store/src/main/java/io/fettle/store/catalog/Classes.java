@@ -1,5 +1,7 @@
 package io.fettle.store.catalog;
 
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -20,7 +22,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and edits classes. */
 @Singleton
@@ -93,13 +94,11 @@ public class Classes {
     public static AssetClass require(Catalog catalog, String classId, @Nullable String item) {
         AssetClass owner = require(catalog, classId);
         Text.requireId("item", item);
-        return item == null
-                ? owner
-                : owner.programme().named(item).stream()
-                        .findFirst()
-                        .map(it -> owner.item(it.item()))
-                        .orElseThrow(() -> new NotFound("The class " + Text.quoted(classId) + " has no item "
-                                + Text.quoted(item) + "; " + owner.programme().hint(item)));
+        return item == null ? owner : owner.programme().named(item).stream()
+                .findFirst()
+                .map(it -> owner.item(it.item()))
+                .orElseThrow(() -> new NotFound("The class " + Text.quoted(classId) + " has no item " + Text.quoted(item) + "; "
+                        + owner.programme().hint(item)));
     }
 
     private static Optional<ClassView> latest(EntitySession session, String classId) {

@@ -1,29 +1,30 @@
 package io.fettle.store.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fettle.common.list.Parts;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Optional;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.usage.StepSummary;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.StepTable;
 import io.fettle.store.asset.TrackTable;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Reads a class's evidence. Its statements must see one snapshot. */
 public record EvidenceTable(Sql sql) {
@@ -35,7 +36,7 @@ public record EvidenceTable(Sql sql) {
 
     private static final int ASSETS_AT_ONCE = 1000;
 
-    private static final String ASSETS =
+private static final String ASSETS =
             "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and state is not null and not exists (select from wear where wear.asset_id = id and wear.problem is not null) and hashtext(id) % ? = 0";
 
     private record Extent(Evidence.Dates dates, long steps) {}
@@ -59,11 +60,7 @@ public record EvidenceTable(Sql sql) {
                                 row.optionalInstant("first_failure"),
                                 row.optionalInstant("last_work").orElse(now)),
                         row.number("count")),
-                assetClass.itemId() == null,
-                names,
-                !assetClass.spec().policy().ignoresMinorFailures(),
-                assetClass.classId(),
-                assetClass.classId(),
+                assetClass.itemId() == null, names, !assetClass.spec().policy().ignoresMinorFailures(), assetClass.classId(), assetClass.classId(),
                 MOST_STEPS_AN_ASSET);
         int oneIn = (int) (1 + extent.steps() * Math.max(1, clocks.size()) / MOST_STEPS);
         return assetClass.itemId() == null
@@ -77,8 +74,7 @@ public record EvidenceTable(Sql sql) {
         for (List<String> some : Parts.of(assetIds, ASSETS_AT_ONCE)) {
             Map<String, AssetUsage> assets = new HashMap<>();
             sql.listReadable(
-                            "select state, " + TrackTable.LATEST
-                                    + " from asset join track on asset_id = id where id = any(?)",
+                            "select state, " + TrackTable.LATEST + " from asset join track on asset_id = id where id = any(?)",
                             row -> TrackTable.usage(row.json("state", AssetFacts.class), row),
                             some)
                     .forEach(it -> assets.put(it.facts().id(), it));
@@ -89,10 +85,8 @@ public record EvidenceTable(Sql sql) {
                 steps.clear();
             };
             sql.forEach(
-                    "select " + StepTable.COLUMNS + " from "
-                            + (evidence.meterId().equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
-                            + " = ? and asset_id = any(?) and number <= " + MOST_STEPS_AN_ASSET
-                            + " order by asset_id, number",
+                    "select " + StepTable.COLUMNS + " from " + (evidence.meterId().equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
+                            + " = ? and asset_id = any(?) and number <= " + MOST_STEPS_AN_ASSET + " order by asset_id, number",
                     row -> {
                         Step step = StepTable.read(row);
                         if (step.number() == 0) {

@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param awaitingApproval the number of a newer fit that would stop PMs
  */
 public record FitInUse(
-        String classId,
-        @Nullable String item,
-        Source source,
+        String classId, @Nullable String item, Source source,
         @Nullable Integer number,
         @Nullable Instant fittedAt,
         @JsonUnwrapped FitAnswer answer,
@@ -54,9 +52,7 @@ public record FitInUse(
                                 ? " With no baseline, the class has no PMs planned."
                                 : " The class runs on its " + (spec.baseline() == null ? "limits." : "baseline.");
         return new FitInUse(
-                assetClass.classId(),
-                assetClass.itemId(),
-                source,
+                assetClass.classId(), assetClass.itemId(), source,
                 assetClass.fit(),
                 fit.map(ClassFit::fittedAt).orElse(null),
                 answer.orElseGet(() -> FitAnswer.without(

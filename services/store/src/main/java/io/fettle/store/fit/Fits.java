@@ -1,10 +1,11 @@
 package io.fettle.store.fit;
 
+import io.fettle.domain.catalog.Catalog;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.model.InvalidField;
@@ -104,8 +105,7 @@ public final class Fits {
 
     /** What the other methods take for a class's id, to mean that item of it. */
     public String idOf(String classId, @Nullable String item) {
-        return database.transaction(
-                sql -> Classes.require(classes.current(sql), classId, item).id());
+        return database.transaction(sql -> Classes.require(classes.current(sql), classId, item).id());
     }
 
     public AssetClass classOf(Sql sql, String classId) {

@@ -1,12 +1,13 @@
 package io.fettle.store.plan;
 
+import io.fettle.domain.fit.ItemEvidence;
+
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.fit.Evidence;
-import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.domain.usage.AgeingRules;
 import io.fettle.domain.usage.AssetFacts;
@@ -69,8 +70,7 @@ public final class EditTrial {
         whole = !rewrites || assets.isPresent();
         assets.ifPresent(ids -> ids.forEach(id -> replay(id, saved).ifPresent(it -> replayed.put(id, it))));
         Catalog fitted = saved;
-        for (AssetClass learner :
-                unfitted.withItems().filter(AssetClass::learns).toList()) {
+        for (AssetClass learner : unfitted.withItems().filter(AssetClass::learns).toList()) {
             fitted = fitted.with(refitted(learner, saved, assets.isPresent()));
         }
         catalog = fitted;
@@ -107,11 +107,9 @@ public final class EditTrial {
     }
 
     private AssetClass refitted(AssetClass unfitted, Catalog saved, boolean fromReplay) {
-        Evidence evidence = !fromReplay
-                ? new EvidenceTable(sql).of(unfitted, saved, now)
-                : unfitted.itemId() == null
-                        ? Evidence.of(unfitted, replayed.values(), now)
-                        : ItemEvidence.of(unfitted, saved, replayed.values(), now);
+        Evidence evidence =
+                !fromReplay ? new EvidenceTable(sql).of(unfitted, saved, now)
+ : unfitted.itemId() == null ? Evidence.of(unfitted, replayed.values(), now) : ItemEvidence.of(unfitted, saved, replayed.values(), now);
         Optional<FittedLaw> use = new Learning(unfitted, evidence, new RefitTable(sql).newest(unfitted.id()), now)
                 .decide()
                 .use();

@@ -1,5 +1,7 @@
 package io.fettle.tracker.derive;
 
+import io.fettle.store.asset.WearTable;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.catalog.Catalog;
@@ -20,7 +22,6 @@ import io.fettle.store.asset.Bookmark;
 import io.fettle.store.asset.Checkpoints;
 import io.fettle.store.asset.DerivedRows;
 import io.fettle.store.asset.TrackTable;
-import io.fettle.store.asset.WearTable;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.Retractions;
 import io.fettle.store.queue.Lane;
@@ -111,9 +112,7 @@ final class AssetWork {
     boolean isCheap() {
         return !concernsRetractions
                 && (stored.isNew()
-                        || smallBookmark
-                                .filter(it -> hasOnlyGrown(it.track()) && !bringsMeters(it.track()))
-                                .isPresent());
+                        || smallBookmark.filter(it -> hasOnlyGrown(it.track()) && !bringsMeters(it.track())).isPresent());
     }
 
     Outcome run() {
@@ -177,7 +176,7 @@ final class AssetWork {
         }
         setting.rows().delete(new DerivedRows.Outdated(stored.id(), track.time(), track.steps()));
         track.others().forEach(it -> setting.rows().delete(stored.id(), it));
-        HistoryPass pass = replaying(new Tracking(stored.id(), track, setting.catalog()), spacing);
+HistoryPass pass = replaying(new Tracking(stored.id(), track, setting.catalog()), spacing);
         new HistoryTable(setting.sql()).replay(stored.id(), track.time(), pass::add);
         return done(pass);
     }
@@ -204,8 +203,7 @@ final class AssetWork {
         }
         Instant start = allAtHand ? arrived.get(0).event().time() : history.start(stored.id());
         HistoryPass pass = replaying(
-                Tracking.starting(stored.id(), entry.get(), classIds, start, setting.catalog()),
-                Checkpoints.Spacing.START);
+                Tracking.starting(stored.id(), entry.get(), classIds, start, setting.catalog()), Checkpoints.Spacing.START);
         if (allAtHand) {
             arrived.forEach(pass::add);
         } else {
@@ -234,7 +232,7 @@ final class AssetWork {
                 finished.classIds(),
                 finished.failedIn(),
                 asset.facts().failures() + asset.facts().itemLog().failures() > 0,
-                finished.derived().quiet() ? WearTable.Reading.of(asset) : List.of());
+ finished.derived().quiet() ? WearTable.Reading.of(asset) : List.of());
     }
 
     private Done withoutState(AssetStatus status, String problem) {
@@ -257,8 +255,7 @@ final class AssetWork {
     /** Whether an event that has arrived moves the asset to a class with a meter that it has not had. */
     private boolean bringsMeters(Track track) {
         return arrived.stream()
-                .filter(it -> it.event().type() == EventType.ASSET_REGISTERED
-                        || it.event().type() == EventType.ASSET_UPDATED)
+                .filter(it -> it.event().type() == EventType.ASSET_REGISTERED || it.event().type() == EventType.ASSET_UPDATED)
                 .flatMap(it -> it.entry().classId().flatMap(setting.catalog()::find).stream())
                 .anyMatch(it -> !track.follows(it.spec()));
     }

@@ -161,10 +161,8 @@ public final class Derivation {
         markMissedEdits(catalog);
         reportEvidence(catalog, true);
         reportEvidence(catalog, false);
-        List<WearTable.Reading> readings =
-                derived.stream().flatMap(it -> it.done().quietAt().stream()).toList();
-        Set<String> quiet =
-                readings.stream().map(WearTable.Reading::assetId).collect(Collectors.toCollection(HashSet::new));
+        List<WearTable.Reading> readings = derived.stream().flatMap(it -> it.done().quietAt().stream()).toList();
+        Set<String> quiet = readings.stream().map(WearTable.Reading::assetId).collect(Collectors.toCollection(HashSet::new));
         new WearTable(sql).toWake(readings).forEach(quiet::remove);
         StaleMarks.PLANNER.add(
                 sql,
@@ -206,14 +204,12 @@ public final class Derivation {
                 .toList();
         Set<String> touched = new HashSet<>();
         Set<String> failed = new HashSet<>();
-        Set<String> failedOnce = new HashSet<>();
+Set<String> failedOnce = new HashSet<>();
         for (Derived it : changed) {
             touched.addAll(it.formerClassIds());
             touched.addAll(it.done().classIds());
             failed.addAll(it.done().failedIn());
-            if (edited && it.done().hasFailed()) {
-                failedOnce.addAll(it.done().classIds());
-            }
+ if (edited && it.done().hasFailed()) { failedOnce.addAll(it.done().classIds()); }
         }
         failed.addAll(learners(failedOnce, catalog));
         changed.stream()

@@ -2,10 +2,11 @@ package io.fettle.tracker.derive;
 
 import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.MeterSteps;
-import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
+
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.LastPlannedUsage;
 import io.fettle.domain.usage.StoredEvent;
@@ -90,15 +91,14 @@ final class HistoryPass {
         int facts = Bookmark.checksumOf(result.asset().facts());
 
         List<LastPlannedUsage> now = LastPlannedUsage.of(result.asset());
-        Optional<List<LastPlannedUsage>> standing = continued
+Optional<List<LastPlannedUsage>> standing = continued
                 .filter(it -> it.facts() == facts)
                 .map(Bookmark::lastPlanned)
                 .filter(it -> onlyReadings
                         && onlyAdds
                         && kept == steps.size()
                         && !time.equals(Instant.MIN)
-                        && sameOnMeters
-                        && LastPlannedUsage.cover(it, now));
+                        && sameOnMeters && LastPlannedUsage.cover(it, now));
         return new Finished(
                 new DerivedRows.Derived(
                         result.asset(),
@@ -139,10 +139,7 @@ final class HistoryPass {
         if (step.isEvidence(assetClass.spec())) {
             failedIn.add(step.classId());
         } else if (work != null && (work.kind() == Step.Kind.FAILURE || work.kind() == Step.Kind.MAJOR_FAILURE)) {
-            assetClass
-                    .programme()
-                    .one(work.item())
-                    .ifPresent(it -> failedIn.add(assetClass.item(it.item()).id()));
+            assetClass.programme().one(work.item()).ifPresent(it -> failedIn.add(assetClass.item(it.item()).id()));
         }
     }
 

@@ -1,8 +1,8 @@
 package io.fettle.gateway.page.live;
 
-import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.access.Caller;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.enterprise.inject.Instance;
 import jakarta.ws.rs.GET;
