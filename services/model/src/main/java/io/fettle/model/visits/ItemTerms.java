@@ -45,9 +45,6 @@ record ItemTerms(
     /** Keeps a limit of 0 from stopping the clock. */
     private static final double SHORTEST = 1e-9;
 
-    /** A listed job stays nearer to its own time than to its neighbours'. */
-    private static final double SLACK = 0.45;
-
     /** @param until how far ahead jobs will be asked for */
     static ItemTerms of(VisitItem item, double until) {
         Policy policy = item.policy();
@@ -142,7 +139,7 @@ record ItemTerms(
                 .mapToDouble(it -> item.onClock(it.duration()))
                 .findFirst()
                 .orElse(NEVER);
-        var listed = new AsListed(actions, times, tied ? 0 : SLACK * length, length, span(item), end, recurrence);
+        var listed = new AsListed(actions, times, tied, length, span(item), end, recurrence);
         NextJob next = listed.at(0, deadline(item));
         if (tied) {
             return new ItemTerms(item, next, listed, price, risk, length, span, repeats, drifts);

@@ -55,7 +55,7 @@ final class JobOptions {
             int found = Arrays.binarySearch(tied, ideal);
             int above = found < 0 ? -found - 1 : found;
             for (int k = Math.max(0, above - 1); k <= above && k < tied.length; k++) {
-                if (allows(tied[k]) && costAt(tied[k]) < cost) {
+                if ((now == 0 || tied[k] > now + tick) && allows(tied[k]) && costAt(tied[k]) < cost) {
                     at = tied[k];
                     cost = costAt(at);
                 }

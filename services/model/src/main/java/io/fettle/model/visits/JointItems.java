@@ -53,7 +53,7 @@ final class JointItems {
         tie = 1e-11 * prices;
         shortest = least;
         tiedTimes = Arrays.stream(terms)
-                .flatMapToDouble(it -> it.recurrence() instanceof Recurrence.AsListed listed && listed.slack() == 0
+                .flatMapToDouble(it -> it.recurrence() instanceof Recurrence.AsListed listed && listed.tied()
                         ? Arrays.stream(listed.times())
                         : null)
                 .sorted()

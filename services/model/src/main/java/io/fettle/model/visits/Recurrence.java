@@ -68,13 +68,13 @@ sealed interface Recurrence {
     /**
      * Jobs that a plan lists, each of which stays near its own time.
      *
-     * @param slack how far one may move either way; at 0 they are tied, and limits add no jobs between them
+     * @param tied whether they keep their times exactly, and limits add no jobs between them
      * @param gap the usual time between them
      * @param end no job moves past this
      * @param then what follows the last
      */
     record AsListed(
-            List<Action> actions, double[] times, double slack, double gap, double span, double end, Recurrence then)
+            List<Action> actions, double[] times, boolean tied, double gap, double span, double end, Recurrence then)
             implements Recurrence {
         @Override
         public NextJob after(NextJob job, double doneAt) {
@@ -82,20 +82,29 @@ sealed interface Recurrence {
             if (number >= times.length) {
                 return then.after(job, doneAt);
             }
-            boolean counts = doneAt >= times[number] - slack - 1e-9 * Math.abs(times[number]);
-            if (counts && number == times.length - 1) {
-                return then.after(job, doneAt);
+            double rounded = doneAt * (1 + 1e-9);
+            int open = rounded >= times[number] - slackOf(number) ? number + 1 : number;
+            while (open < times.length && times[open] <= rounded) {
+                open++;
             }
-            return at(counts ? number + 1 : number, doneAt + span);
+            return open == times.length ? then.after(at(open - 1, NEVER), doneAt) : at(open, doneAt + span);
+        }
+
+        /** A job stays nearer to its own time than to its neighbours'. */
+        private double slackOf(int number) {
+            double before = number == 0 ? gap : times[number] - times[number - 1];
+            double after = number == times.length - 1 ? gap : times[number + 1] - times[number];
+            return tied ? 0 : 0.45 * Math.min(gap, Math.min(before, after));
         }
 
         NextJob at(int number, double limit) {
             double time = times[number];
-            if (slack == 0) {
+            double slack = slackOf(number);
+            if (tied) {
                 return new NextJob(number, actions.get(number), time - gap, time, time, time);
             }
             return limit < time - slack
-                    ? new NextJob(number, Action.pmAt(0), limit - gap, limit, -NEVER, limit)
+                    ? new NextJob(number, Action.pmAt(0), limit - gap, limit, limit - Math.min(gap, span) / 2, limit)
                     : new NextJob(
                             number,
                             actions.get(number),

@@ -42,7 +42,7 @@ final class StandingVisit {
             if (kept.jobs().get(i)) {
                 cycleCost += items.move(i).cycle().cost(items.terms(i).gap());
             } else if (next[i].latest() <= time + tick
-                    || (fresh.jobs().get(i) && fresh.at() < time && isFirst(items, next, i, time))) {
+                    || isFirst(items, next, i, time)) {
                 return fresh;
             }
         }
@@ -53,6 +53,6 @@ final class StandingVisit {
 
     /** Whether a job that the visit lacks would need a stop before it. */
     private static boolean isFirst(JointItems items, NextJob[] next, int item, double time) {
-        return !items.base().exists() && new JobOptions(items, item, next[item], 0).apartAt < time;
+        return next[item].exists() && !items.base().exists() && new JobOptions(items, item, next[item], 0).apartAt < time;
     }
 }

@@ -2,6 +2,7 @@ package io.fettle.model.visits;
 
 import io.fettle.model.InvalidField;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,19 +46,33 @@ public final class Visits {
         if (standing != null && (!usesWorkshop || standing.after() <= 0)) {
             stop = StandingVisit.orElse(standing, stop, items, next, choice);
         }
-        do {
+        while (stops.isEmpty() || (stop.at() <= reach + items.tick(reach) && stops.size() < MOST)) {
+            NextJob[] later = items.after(next, stop);
+            choice = new NextStop(items, later, stop.at());
+            Stop following = choice.exists() ? choice.best() : null;
+            Stop both = following == null ? stop : merged(items, next, stop, following);
+            if (!both.equals(stop)) {
+                stop = both;
+                continue;
+            }
             stops.add(stop);
-            if (stop.at() >= reach) {
+            if (following == null) {
                 break;
             }
-            next = items.after(next, stop);
-            choice = new NextStop(items, next, stop.at());
-            if (!choice.exists()) {
-                break;
-            }
-            stop = choice.best();
-        } while (stop.at() <= reach + items.tick(reach) && stops.size() < MOST);
+            next = later;
+            stop = following;
+        }
         return stops;
+    }
+
+    /** Once a stop's jobs are done, another can turn out to be best done at once too. */
+    private static Stop merged(JointItems items, NextJob[] next, Stop stop, Stop following) {
+        if (following.at() > stop.at() + items.tick(stop.at())) {
+            return stop;
+        }
+        var jobs = (BitSet) stop.jobs().clone();
+        jobs.or(following.jobs());
+        return items.completed(next, stop.at(), jobs);
     }
 
     private static List<Stop> toHorizon(JointItems items, boolean inWorkshop, double horizon) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lifetime.Gamma;
 import io.fettle.model.lifetime.Weibull;
+import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.AgeReplacement;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.FixedInterval;
@@ -30,22 +31,34 @@ class VisitLimitsTest {
 
     @Test
     void noVisitPassesALimitOrAFixedInterval() {
-        for (int seed = 0; seed < Integer.getInteger("machines", 300); seed++) {
-            var random = new Random(seed * 7919L);
-            List<VisitItem> items = new ArrayList<>();
-            for (int count = 1 + random.nextInt(9); items.size() < count; ) {
-                items.add(item(random, items.size()));
-            }
-            double visitCost = random.nextInt(5) == 0 ? 0 : spread(random, 1, 5000);
-            Double horizon = seed % 25 == 0 ? Double.valueOf(REACH / 4) : null;
-            Visit standing = random.nextInt(3) > 0
-                    ? null
-                    : new Visit(random.nextDouble(-50, 300), TestItems.visits(300, 0, items.toArray(VisitItem[]::new)).stream().flatMap(it -> it.jobs().stream()).toList(), 0);
-            VisitPlan plan = Visits.plan(new VisitRequest(items, visitCost, random.nextInt(4) == 0, horizon, REACH, standing));
-            String name = "seed " + seed;
-            assertThat(plan.visits()).as(name).hasSizeLessThan(Visits.MOST).allMatch(it -> it.saving() >= 0 && !it.jobs().isEmpty());
-            assertThat(plan.visits().stream().map(Visit::after).toList()).as(name).isSorted().doesNotHaveDuplicates();
-            items.forEach(item -> check(name + ", item " + item.id(), item, plan.visits(), requireNonNullElse(horizon, REACH)));
+        IntStream.range(0, 300).forEach(VisitLimitsTest::check);
+    }
+
+    private static VisitRequest machine(int seed) {
+        var random = new Random(seed * 7919L);
+        List<VisitItem> items = new ArrayList<>();
+        int count = 1 + random.nextInt(9);
+        while (items.size() < count) {
+            items.add(item(random, items.size()));
+        }
+        double visitCost = random.nextInt(5) == 0 ? 0 : spread(random, 1, 5000);
+        Double horizon = seed % 25 == 0 ? Double.valueOf(REACH / 4) : null;
+        List<VisitJob> published = items.stream()
+                .filter(item -> random.nextBoolean())
+                .map(item -> new VisitJob(item.id(), ActionKind.PM, 0, null))
+                .toList();
+        Visit standing = random.nextInt(3) > 0 ? null : new Visit(random.nextDouble(-50, 300), published, 0);
+        return new VisitRequest(items, visitCost, random.nextInt(4) == 0, horizon, REACH, standing);
+    }
+
+    private static void check(int seed) {
+        VisitRequest request = machine(seed);
+        List<Visit> visits = Visits.plan(request).visits();
+        String name = "seed " + seed;
+        assertThat(visits).as(name).hasSizeLessThan(Visits.MOST).allMatch(it -> it.saving() >= 0 && !it.jobs().isEmpty());
+        assertThat(visits.stream().map(Visit::after).toList()).as(name).isSorted().doesNotHaveDuplicates();
+        for (VisitItem item : request.items()) {
+            check(name + ", item " + item.id(), item, visits, requireNonNullElse(request.horizon(), REACH));
         }
     }
 
