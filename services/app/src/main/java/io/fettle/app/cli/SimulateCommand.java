@@ -8,19 +8,23 @@ import io.fettle.app.simulate.MemoryOffice;
 import io.fettle.app.simulate.SavingsChart;
 import io.fettle.app.simulate.Simulation;
 import io.fettle.app.simulate.TrialInWords;
+import io.fettle.app.simulate.VisitSimulation;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
+import io.fettle.simulator.programme.MachineModel;
 import io.fettle.simulator.trial.Result;
 import io.fettle.simulator.trial.Trial;
+import io.fettle.simulator.trial.VisitTrial;
 import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -51,6 +55,13 @@ final class SimulateCommand implements Callable<Integer> {
             description =
                     "Built-in worlds: a policy's name with -even or -varied, periodic-weak, periodic-gamma, or all.")
     List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--machine",
+            split = ",",
+            paramLabel = "NAME",
+            description = "In place of worlds, compare ways to plan the visits of a machine of several items: excavator or truck.")
+    List<String> machines = new ArrayList<>();
 
     @Option(
             names = "--assets",
@@ -96,6 +107,9 @@ final class SimulateCommand implements Callable<Integer> {
         if (sizes.isEmpty()) {
             throw new InvalidField("--assets", "must give at least one size");
         }
+        if (!machines.isEmpty()) {
+            return compareVisits();
+        }
         List<Trial> trials = worlds().stream()
                 .map(world -> years == null ? world : world.lasting(years))
                 .flatMap(world -> sizes.stream()
@@ -129,6 +143,24 @@ final class SimulateCommand implements Callable<Integer> {
         if (chart != null) {
             Files.writeString(chart, new SavingsChart(results).svg(SvgChart.WIDE));
         }
+        return 0;
+    }
+
+    private int compareVisits() {
+        if (file != null || !names.isEmpty() || fleets != null || forecasts || report != null || chart != null) {
+            throw new InvalidField("--machine", "goes only with --assets, --years, --seed and --json");
+        }
+        List<VisitTrial> trials = machines.stream()
+                .distinct()
+                .map(name -> new VisitTrial(
+                        MachineModel.named("--machine", name), Collections.max(sizes), requireNonNullElse(years, 10), seed))
+                .toList();
+        var simulation = new VisitSimulation(
+                seed, trials.stream().flatMap(trial -> trial.run().stream()).toList());
+        output.show(simulation, () -> {
+            TextTable.of(simulation.rows(), VisitSimulation.FIGURES).lines().forEach(output::line);
+            output.line("\n" + VisitSimulation.KEY);
+        });
         return 0;
     }
 
