@@ -24,7 +24,7 @@ public final class TimefoldModel {
     private TimefoldModel() {}
 
     @PlanningEntity
-    public static class Caller {
+    public static class Visit {
         Job job;
 
         @PlanningVariable(allowsUnassigned = true)
@@ -37,7 +37,7 @@ public final class TimefoldModel {
         Workshop workshop;
 
         @PlanningEntityCollectionProperty
-        List<Caller> visits;
+        List<Visit> visits;
 
         @PlanningScore
         HardSoftLongScore score;
@@ -60,25 +60,25 @@ public final class TimefoldModel {
             room = Starts.room(diary.workshop);
             assetRoom = new int[diary.visits.size()][];
             Set<Integer> seen = new HashSet<>();
-            for (Caller visit : diary.visits) {
-                if (!seen.add(caller.job.asset())) {
-                    assetRoom[caller.job.asset()] =
+            for (Visit visit : diary.visits) {
+                if (!seen.add(visit.job.asset())) {
+                    assetRoom[visit.job.asset()] =
                             IntStream.of(room).map(any -> 1).toArray();
                 }
             }
             broken = 0;
             cost = 0;
-            diary.visits.forEach(visit -> count(caller, 1));
+            diary.visits.forEach(visit -> count(visit, 1));
         }
 
         @Override
-        public void beforeVariableChanged(Object caller, String variable) {
-            count((Caller) caller, -1);
+        public void beforeVariableChanged(Object visit, String variable) {
+            count((Visit) visit, -1);
         }
 
         @Override
-        public void afterVariableChanged(Object caller, String variable) {
-            count((Caller) caller, 1);
+        public void afterVariableChanged(Object visit, String variable) {
+            count((Visit) visit, 1);
         }
 
         @Override
@@ -87,24 +87,24 @@ public final class TimefoldModel {
         }
 
         @Override
-        public void beforeEntityAdded(Object caller) {}
+        public void beforeEntityAdded(Object visit) {}
 
         @Override
-        public void afterEntityAdded(Object caller) {
-            count((Caller) caller, 1);
+        public void afterEntityAdded(Object visit) {
+            count((Visit) visit, 1);
         }
 
         @Override
-        public void beforeEntityRemoved(Object caller) {
-            count((Caller) caller, -1);
+        public void beforeEntityRemoved(Object visit) {
+            count((Visit) visit, -1);
         }
 
         @Override
-        public void afterEntityRemoved(Object caller) {}
+        public void afterEntityRemoved(Object visit) {}
 
-        private void count(Caller caller, int sign) {
-            Job job = caller.job;
-            Integer start = caller.start;
+        private void count(Visit visit, int sign) {
+            Job job = visit.job;
+            Integer start = visit.start;
             if (start == null) {
                 cost += sign * Starts.units(job.costIfLeftOut());
             } else if (start + job.length() > room.length

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 public class TimefoldMoves implements MoveIteratorFactory<TimefoldModel.Diary, TimefoldMoves.Retime> {
     private static final int PARTNER_DRAWS = 200;
 
-    /** New starts for one caller, or two. */
+    /** New starts for one visit, or two. */
     public static final class Retime extends AbstractMove<TimefoldModel.Diary> {
-        private final List<TimefoldModel.Caller> visits;
+        private final List<TimefoldModel.Visit> visits;
         private final int[] starts;
 
-        Retime(List<TimefoldModel.Caller> visits, int... starts) {
+        Retime(List<TimefoldModel.Visit> visits, int... starts) {
             this.visits = visits;
             this.starts = starts;
         }
@@ -58,20 +58,20 @@ public class TimefoldMoves implements MoveIteratorFactory<TimefoldModel.Diary, T
 
     /** A shift; or a swap with the visit that follows it, or with a nearby one of its length. */
     private static Retime draw(TimefoldModel.Diary diary, Random random) {
-        TimefoldModel.Caller caller = diary.visits.get(random.nextInt(diary.visits.size()));
-        int start = caller.start == null ? random.nextInt(diary.workshop.slots()) : caller.start;
-        int length = caller.job.length();
+        TimefoldModel.Visit visit = diary.visits.get(random.nextInt(diary.visits.size()));
+        int start = visit.start == null ? random.nextInt(diary.workshop.slots()) : visit.start;
+        int length = visit.job.length();
         int reach = 2 << random.nextInt(8);
         for (int draws = random.nextBoolean() ? PARTNER_DRAWS : 0; draws > 0; draws--) {
-            TimefoldModel.Caller other = diary.visits.get(random.nextInt(diary.visits.size()));
+            TimefoldModel.Visit other = diary.visits.get(random.nextInt(diary.visits.size()));
             Integer there = other.start;
             if (there != null && there == start + length) {
-                return new Retime(List.of(caller, other), start + other.job.length(), start);
+                return new Retime(List.of(visit, other), start + other.job.length(), start);
             }
             if (there != null && there != start && other.job.length() == length && Math.abs(there - start) <= reach) {
-                return new Retime(List.of(caller, other), there, start);
+                return new Retime(List.of(visit, other), there, start);
             }
         }
-        return new Retime(List.of(caller), start + random.nextInt(2 * reach + 1) - reach);
+        return new Retime(List.of(visit), start + random.nextInt(2 * reach + 1) - reach);
     }
 }

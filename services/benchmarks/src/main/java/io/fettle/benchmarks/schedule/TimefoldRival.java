@@ -28,10 +28,10 @@ final class TimefoldRival {
         diary.workshop = workshop;
         diary.visits = new ArrayList<>();
         for (int i = 0; i < workshop.jobs().size(); i++) {
-            var caller = new TimefoldModel.Caller();
-            caller.job = workshop.jobs().get(i);
-            caller.start = first.places().get(i).map(Place::start).orElse(null);
-            diary.visits.add(caller);
+            var visit = new TimefoldModel.Visit();
+            visit.job = workshop.jobs().get(i);
+            visit.start = first.places().get(i).map(Place::start).orElse(null);
+            diary.visits.add(visit);
         }
         TimefoldModel.Diary solved = SolverFactory.<TimefoldModel.Diary>create(config(temperature, seconds))
                 .buildSolver()
@@ -54,7 +54,7 @@ final class TimefoldRival {
         return new SolverConfig()
                 .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
                 .withSolutionClass(TimefoldModel.Diary.class)
-                .withEntityClasses(TimefoldModel.Caller.class)
+                .withEntityClasses(TimefoldModel.Visit.class)
                 .withScoreDirectorFactory(new ScoreDirectorFactoryConfig()
                         .withIncrementalScoreCalculatorClass(TimefoldModel.Scorer.class))
                 .withPhases(new LocalSearchPhaseConfig()
