@@ -1,5 +1,35 @@
 package io.fettle.app.stories;
 
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Rig;
+import io.fettle.common.list.Parts;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.MeterLimit;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Due;
+import io.fettle.domain.plan.ItemPlan;
+import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.PlannedAction;
+import io.fettle.gateway.view.Forecast;
+import io.fettle.model.PublicName;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.store.fit.FitInUse;
+import io.fettle.store.fit.Fits;
+import io.fettle.store.fleet.Scope;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import static io.fettle.app.support.Rig.day;
 import static io.fettle.app.support.Rig.on;
 import static io.fettle.app.support.Machines.SERVICES;

@@ -1,5 +1,29 @@
 package io.fettle.app.stories;
 
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Rig;
+import io.fettle.app.support.Schemas;
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Days;
+import io.fettle.domain.forecast.MissionQuote;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
+import io.fettle.domain.plan.PlannedVisit;
+import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.store.fleet.Scope;
+import io.fettle.store.order.VisitCommands;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.fettle.app.support.Rig.day;
 import static io.fettle.app.support.Rig.on;

@@ -1,5 +1,10 @@
 package io.fettle.app.support;
 
+import io.fettle.domain.order.VisitCompletion;
+import io.fettle.domain.order.WorkshopVisit;
+import io.fettle.store.order.VisitCommands;
+import java.util.UUID;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -9,6 +9,9 @@ import java.util.Arrays;
  * period: to join a given stop, to take a regular visit, or to go apart from both.
  */
 final class JobOptions {
+    /** An item that stays out of step pays for that in every cycle. Falling in must pay back within this many. */
+    private static final double PAYBACK = 40;
+
     final int item;
     final double earliest;
     final double latest;
@@ -52,7 +55,7 @@ final class JobOptions {
             int found = Arrays.binarySearch(tied, ideal);
             int above = found < 0 ? -found - 1 : found;
             for (int k = Math.max(0, above - 1); k <= above && k < tied.length; k++) {
-                if (allows(tied[k]) && costAt(tied[k]) < cost) {
+                if ((now == 0 || tied[k] > now + tick) && allows(tied[k]) && costAt(tied[k]) < cost) {
                     at = tied[k];
                     cost = costAt(at);
                 }
@@ -106,7 +109,7 @@ final class JobOptions {
             return 0;
         }
         double before = lead + Math.max(0, Math.floor((move.bestAge() + tick - lead) * perPeriod)) * period;
-        double cost = move.ownCost();
+        double cost = Math.max(move.ownCost(), PAYBACK * move.ownCost());
         if (before > tick && before <= move.lastAge() + tick) {
             cost = Math.min(cost, move.at(before));
         }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.common.refusal.Conflict;
+
 import io.fettle.domain.catalog.Programme;
 import io.fettle.gateway.page.workshop.JobCard;
 
