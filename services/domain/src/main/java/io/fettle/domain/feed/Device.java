@@ -1,5 +1,6 @@
 package io.fettle.domain.feed;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.model.PublicName;
 import java.time.Instant;
@@ -36,21 +37,30 @@ public record Device(
     }
 
     /** Whether anything that it has said, if it has said anything, would count in such a class. */
-    public boolean suits(UsageUnit unit) {
-        return unit == UsageUnit.DAYS
+    public boolean suits(ClassMeters meters) {
+        return meters.main() == UsageUnit.DAYS
                 || latest.isEmpty()
-                || latest.stream().anyMatch(it -> it.dataFor(unit).isPresent());
+                || latest.stream().anyMatch(it -> it.dataFor(meters).isPresent());
     }
 
-    /** Why none of its meters counts in such a class, if it has some and none does. */
-    public static Optional<String> mismatch(List<Reading> latest, UsageUnit unit) {
-        List<Reading> meters =
-                latest.stream().filter(Reading.Meter.class::isInstance).toList();
-        return unit == UsageUnit.DAYS
-                        || meters.isEmpty()
-                        || meters.stream().anyMatch(it -> it.dataFor(unit).isPresent())
-                ? Optional.empty()
-                : Optional.of("counts " + PublicName.of(unit) + ", but the device reports only "
-                        + meters.stream().map(Reading::words).collect(Collectors.joining(" and ")));
+    /** Why none of its meters counts in such a class, or why one that the feed names does not. */
+    public static Optional<String> mismatch(List<Reading> latest, ClassMeters meters) {
+        List<Reading.Meter> read = latest.stream()
+                .filter(Reading.Meter.class::isInstance)
+                .map(Reading.Meter.class::cast)
+                .toList();
+        if (meters.main() != UsageUnit.DAYS
+                && !read.isEmpty()
+                && read.stream().allMatch(it -> it.meterId() == null && it.dataFor(meters).isEmpty())) {
+            return Optional.of("counts " + meters.units() + ", but the device reports only "
+                    + read.stream().map(Reading::words).collect(Collectors.joining(" and ")));
+        }
+        // An older reading may be from before the feed's mapping was mended.
+        return read.stream()
+                .filter(it -> it.meterId() != null && it.dataFor(meters).isEmpty())
+                .filter(it -> read.stream().noneMatch(other -> other.time().isAfter(it.time()) && other.dataFor(meters).isPresent()))
+                .findFirst()
+                .map(it -> "has no meter " + Text.quoted(String.valueOf(it.meterId())) + " that "
+                        + PublicName.of(it.unit()) + " convert to");
     }
 }

@@ -1,5 +1,6 @@
 package io.fettle.domain.feed;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.UsageUnit;
@@ -12,37 +13,42 @@ import java.util.Optional;
 public sealed interface Reading {
     Instant time();
 
-    /** What it means for an asset whose class counts in that unit, if anything. */
-    Optional<EventData> dataFor(UsageUnit usageUnit);
+    /** What it means for an asset whose class has those meters, if anything. */
+    Optional<EventData> dataFor(ClassMeters meters);
 
     /** The same for readings that follow each other, such as those of one meter. */
     String series();
 
     String words();
 
-    record Meter(Instant time, double value, MeterUnit unit) implements Reading {
+    /** @param meterId the class's meter that the feed says it is; absent to go by its unit */
+    record Meter(Instant time, double value, MeterUnit unit, @Nullable String meterId) implements Reading {
         /** Stays a valid meter in any unit. */
         public static final double LARGEST = 1e14;
 
+        public Meter(Instant time, double value, MeterUnit unit) {
+ this(time, value, unit, null);
+}
+
         @Override
-        public Optional<EventData> dataFor(UsageUnit usageUnit) {
-            return unit.convert(value, usageUnit).map(EventData.MeterRead::new);
+        public Optional<EventData> dataFor(ClassMeters meters) {
+            return meters.read(this);
         }
 
         @Override
         public String series() {
-            return "meter " + unit.measure();
+            return "meter " + unit.measure() + (meterId == null ? "" : " " + meterId);
         }
 
         @Override
         public String words() {
-            return unit.describe(value);
+            return (meterId == null ? "" : meterId + " ") + unit.describe(value);
         }
     }
 
     record Signal(Instant time, String signal, double value) implements Reading {
         @Override
-        public Optional<EventData> dataFor(UsageUnit usageUnit) {
+        public Optional<EventData> dataFor(ClassMeters meters) {
             return Optional.of(new EventData.SignalMeasured(signal, value, null));
         }
 
@@ -59,7 +65,7 @@ public sealed interface Reading {
 
     record Failure(Instant time, String description) implements Reading {
         @Override
-        public Optional<EventData> dataFor(UsageUnit usageUnit) {
+        public Optional<EventData> dataFor(ClassMeters meters) {
             return Optional.of(new EventData.FailureOccurred(null, null, description, null, null));
         }
 

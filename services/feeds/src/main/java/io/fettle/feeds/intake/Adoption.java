@@ -1,5 +1,6 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.ClassMeters;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -119,7 +120,7 @@ public class Adoption {
             for (Device device : page.items()) {
                 String suggestion = device.suggestion();
                 if ((suggestion == null ? home : classOf(suggestion))
-                        .filter(it -> device.suits(it.spec().usageUnit()))
+                        .filter(it -> device.suits(ClassMeters.of(it.spec())))
                         .isPresent()) {
                     (suggestion == null ? fresh : known)
                             .add(new Pair(device, requireNonNullElse(suggestion, requireNonNull(device.proposal()))));
@@ -159,12 +160,12 @@ public class Adoption {
         pair(feedId, pairs);
     }
 
-    /** At the device's first meter reading, which is then the asset's age. */
+    /** At the device's first reading of the main meter, which is then the asset's age. */
     private Event registration(Sql sql, String feedId, Pair pair, AssetClass assetClass) {
-        UsageUnit unit = assetClass.spec().usageUnit();
+        ClassMeters meters = ClassMeters.of(assetClass.spec());
         List<Reading> earliest =
                 HeldReadings.earliest(sql, feedId, pair.device().id(), EARLIEST_READINGS);
-        Function<Reading, Optional<Double>> meter = it -> it.dataFor(unit).map(EventData::meter);
+        Function<Reading, Optional<Double>> meter = it -> it.dataFor(meters).filter(data -> data.meterId() == null).map(EventData::meter);
         Optional<Reading> first = earliest.stream()
                 .filter(it -> meter.apply(it).isPresent())
                 .findFirst()
@@ -192,10 +193,10 @@ public class Adoption {
     }
 
     private static void requireSuited(Device device, String field, String lead, AssetClass assetClass) {
-        UsageUnit unit = assetClass.spec().usageUnit();
-        if (!device.suits(unit)) {
+        ClassMeters meters = ClassMeters.of(assetClass.spec());
+        if (!device.suits(meters)) {
             throw new InvalidField(
-                    field, lead + Device.mismatch(device.latest(), unit).orElseThrow());
+                    field, lead + Device.mismatch(device.latest(), meters).orElse("has no meter for what the device reports"));
         }
     }
 

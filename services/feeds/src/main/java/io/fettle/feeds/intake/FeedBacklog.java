@@ -1,5 +1,6 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
@@ -46,8 +47,8 @@ public final class FeedBacklog {
             Catalog catalog = classes.current(sql);
             List<Event> events = new ArrayList<>();
             for (HeldReadings.Released it : released) {
-                UsageUnit unit = catalog.get(it.classId()).spec().usageUnit();
-                FeedEvents.of(it.feedId(), it.assetId(), unit, it.reading()).ifPresent(events::add);
+                ClassMeters meters = ClassMeters.of(catalog.get(it.classId()).spec());
+                FeedEvents.of(it.feedId(), it.assetId(), meters, it.reading()).ifPresent(events::add);
             }
             EventTopic.publish(kafka, events);
             return true;

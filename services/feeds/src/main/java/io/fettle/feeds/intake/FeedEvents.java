@@ -1,5 +1,6 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.catalog.UsageUnit;
@@ -23,7 +24,7 @@ final class FeedEvents {
                 "/fettle/feeds/" + feedId, HexFormat.of().formatHex(Digest.of(content), 0, 16), assetId, time, data);
     }
 
-    static Optional<Event> of(String feedId, String assetId, UsageUnit unit, Reading reading) {
-        return reading.dataFor(unit).map(data -> of(feedId, assetId, reading.time(), data));
+    static Optional<Event> of(String feedId, String assetId, ClassMeters meters, Reading reading) {
+        return reading.dataFor(meters).map(data -> of(feedId, assetId, reading.time(), data));
     }
 }

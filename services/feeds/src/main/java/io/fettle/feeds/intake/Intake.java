@@ -1,5 +1,6 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.ClassMeters;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
@@ -115,8 +116,8 @@ public class Intake {
         for (Devices.Owner owner : owners) {
             Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
             if (owner.classId().isPresent() && !owner.ignored()) {
-                UsageUnit unit = catalog.get(owner.classId().get()).spec().usageUnit();
-                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), unit, it)
+                ClassMeters meters = ClassMeters.of(catalog.get(owner.classId().get()).spec());
+                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), meters, it)
                         .ifPresent(events::add));
             } else if (!owner.ignored()) {
                 readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));

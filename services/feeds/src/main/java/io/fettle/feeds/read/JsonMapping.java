@@ -1,5 +1,6 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.model.InvalidField;
@@ -40,19 +41,32 @@ public record JsonMapping(
             throw new InvalidField("meters", "must be at most " + SignalField.MOST);
         }
         if (orNone(meters).stream()
+                .filter(it -> it.meterId() == null)
                 .flatMap(it -> Stream.ofNullable(it.unit()))
                 .collect(Collectors.groupingBy(MeterUnit::measure, Collectors.counting()))
                 .values()
                 .stream()
                 .anyMatch(count -> count > 1)) {
             throw new InvalidField(
-                    "meters", "must not hold two of time, or two of distance, since an asset has one meter");
+                    "meters", "must not hold two of time, or two of distance, unless each says which meter of the class it is");
+        }
+        List<String> named = orNone(meters).stream().flatMap(it -> Stream.ofNullable(meterIdOf(it, orNone(meters)))).toList();
+        if (named.stream().distinct().count() < named.size()) {
+            throw new InvalidField("meters", "must not hold one meter of the class twice");
         }
     }
 
     /** @throws InvalidField if the message as a whole cannot be read */
     public Batch read(Message message, Instant now) {
         return new MappedMessage(this, message, now).read();
+    }
+
+    /** One that names no meter is the main one where another of its kind names one, so that the two cannot go to the same. */
+    static @Nullable String meterIdOf(MeterField meter, List<MeterField> all) {
+        MeterUnit unit = meter.unit();
+        boolean shared = unit != null
+                && all.stream().anyMatch(it -> it.meterId() != null && it.unit() != null && it.unit().measure() == unit.measure());
+        return meter.meterId() == null && shared ? ClassMeters.MAIN : meter.meterId();
     }
 
     static <T> List<T> orNone(@Nullable List<T> list) {

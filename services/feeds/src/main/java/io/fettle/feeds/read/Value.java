@@ -84,9 +84,13 @@ record Value(String field, JsonNode json) {
     }
 
     Optional<Reading> meter(Supplier<Instant> time, Supplier<MeterUnit> unit) {
+        return meter(time, unit, null);
+    }
+
+    Optional<Reading> meter(Supplier<Instant> time, Supplier<MeterUnit> unit, @Nullable String meterId) {
         return isAbsent()
                 ? Optional.empty()
-                : Optional.of(new Reading.Meter(time.get(), number(0, Reading.Meter.LARGEST), unit.get()));
+                : Optional.of(new Reading.Meter(time.get(), number(0, Reading.Meter.LARGEST), unit.get(), meterId));
     }
 
     Optional<Reading> signal(Supplier<Instant> time, String name) {

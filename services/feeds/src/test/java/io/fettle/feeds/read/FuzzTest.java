@@ -1,5 +1,6 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.ClassMeters;
 import static io.fettle.feeds.read.Samples.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -117,7 +118,7 @@ class FuzzTest {
                 assertThat(Json.readOwn(Json.write(reading), Reading.class)).isEqualTo(reading);
                 assertThat(reading.words()).isNotBlank();
                 Stream.of(UsageUnit.values())
-                        .flatMap(unit -> reading.dataFor(unit).stream())
+                        .flatMap(unit -> reading.dataFor(new ClassMeters(unit, List.of())).stream())
                         .map(data -> new Event("/fuzz", "1", report.device(), reading.time(), data))
                         .forEach(event -> assertThat(CloudEvents.structured(
                                         Json.parse(CloudEvents.write(event).getBytes(UTF_8))))

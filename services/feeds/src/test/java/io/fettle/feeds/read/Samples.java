@@ -1,5 +1,6 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.feed.ClassMeters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
@@ -77,7 +78,7 @@ final class Samples {
     static List<Double> meters(Batch batch, UsageUnit unit) {
         return batch.reports().stream()
                 .flatMap(report -> report.readings().stream())
-                .flatMap(reading -> reading.dataFor(unit).stream())
+                .flatMap(reading -> reading.dataFor(new ClassMeters(unit, List.of())).stream())
                 .filter(EventData.MeterRead.class::isInstance)
                 .map(EventData::meter)
                 .toList();

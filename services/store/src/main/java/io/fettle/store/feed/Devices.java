@@ -1,5 +1,6 @@
 package io.fettle.store.feed;
 
+import io.fettle.domain.feed.ClassMeters;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.Catalog;
@@ -146,7 +147,7 @@ public class Devices {
                 row.number("held"),
                 row.optionalText("class_id")
                         .flatMap(catalog::find)
-                        .flatMap(it -> Device.mismatch(latest, it.spec().usageUnit()))
+                        .flatMap(it -> Device.mismatch(latest, ClassMeters.of(it.spec())))
                         .map(why -> "The asset's class " + why + ".")
                         .orElse(null));
     }

@@ -106,7 +106,7 @@ record FeedForm(PageForm form) {
 
     private ObjectNode mapping() {
         ObjectNode mapping = texts("source.mapping", "items", "device", "name", "time", "timeZone");
-        list(mapping, METERS, "field", "unit", "unitField");
+        list(mapping, METERS, "field", "unit", "unitField", "meterId");
         list(mapping, signals(), "field", "signal");
         return tick(mapping, "source.mapping", "skipOthers");
     }

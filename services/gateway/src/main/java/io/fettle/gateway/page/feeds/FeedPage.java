@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.feed.Device;
 import io.fettle.feeds.intake.Adoption;
@@ -156,7 +157,7 @@ public class FeedPage {
         Page<Line> lines = found.map(device -> new Line(
                 device,
                 Choice.of(all.values().stream()
-                        .filter(it -> device.suits(it.spec().usageUnit()))
+                        .filter(it -> device.suits(ClassMeters.of(it.spec())))
                         .map(AssetClass::id)
                         .toList())));
         return new View(
