@@ -264,6 +264,7 @@ paths:
                   mark: {type: string}
                   number: {type: integer, description: Only of an import that was recorded and changed something.}
                   added: {type: integer, description: How many events of a recorded import were new.}
+                  moved: {type: integer, description: How many of those give a stored event another item. Absent for none.}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/imports:
     get:
@@ -281,6 +282,50 @@ paths:
                 $ref: '#/components/schemas/page'
                 properties:
                   items: {type: array, items: {$ref: 'documents/import.json'}}
+        default: {$ref: '#/components/responses/problem'}
+    post:
+      operationId: importFile
+      summary: Import a file
+      description: >-
+        Bad rows are listed, and the others go in. Sending a file again adds only what is new.
+      parameters:
+        - {name: mapping, in: query, description: The name of a saved mapping., schema: {type: string}}
+        - {name: class, in: query, description: The class of assets that are not known yet., schema: {type: string}}
+        - {name: file, in: query, description: Its name in the list of imports., schema: {type: string}}
+      requestBody:
+        required: true
+        description: A CSV, TSV or xlsx file of up to 64 MiB, with its Content-Length.
+        content:
+          application/octet-stream:
+            schema: {type: string}
+      responses:
+        '202':
+          description: Kafka has every event.
+          content:
+            application/json:
+              schema: {$ref: 'documents/import-report.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/import-previews:
+    post:
+      operationId: previewImport
+      summary: Check a file, and suggest items for its rows
+      description: >-
+        Nothing is stored.
+      parameters:
+        - {name: mapping, in: query, description: The name of a saved mapping., schema: {type: string}}
+        - {name: class, in: query, description: The class of assets that are not known yet., schema: {type: string}}
+      requestBody:
+        required: true
+        description: A CSV, TSV or xlsx file of up to 64 MiB, with its Content-Length.
+        content:
+          application/octet-stream:
+            schema: {type: string}
+      responses:
+        '200':
+          description: What the file holds.
+          content:
+            application/json:
+              schema: {$ref: 'documents/import-report.json'}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/imports/{id}:
     put:

@@ -1,5 +1,7 @@
 package io.fettle.app.cli;
 
+import io.fettle.imports.runs.ImportOutcome;
+import io.fettle.imports.files.MeterChoices;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Upload;
@@ -32,12 +34,6 @@ import picocli.CommandLine.Parameters;
                 "Send a CSV, TSV or xlsx file of assets, readings, work orders or bookings, or an export, to a running server.",
         footer = "%nExample: fettle import records.csv --class loader --column meter=hours --value PM01=failure")
 final class ImportCommand extends ServerCommand {
-    /** @param number the import's, to undo it by */
-    private record Outcome(
-            @JsonUnwrapped ImportReport report,
-            @Nullable Long number,
-            @Nullable Long added) {}
-
     @Parameters(
             paramLabel = "FILE",
             description = "A table under a row of headers, or the JSON Lines of `fettle export`.")
@@ -58,14 +54,14 @@ final class ImportCommand extends ServerCommand {
             names = "--column",
             paramLabel = "FIELD=HEADER",
             description =
-                    "Which header holds a field: asset, date, time, event, meter, cost, description, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
+                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
     List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--value",
             paramLabel = "TEXT=EVENT",
             description =
-                    "Which text means an event: reading, failure, major-failure, pm, replacement or ignore. A status means done or ignore.")
+                    "Which text means an event: reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore. A status means done or ignore.")
     List<String> values = new ArrayList<>();
 
     @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, where no column says so.")
@@ -75,6 +71,19 @@ final class ImportCommand extends ServerCommand {
     @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd, where 03/04/24 could be any.")
     @Nullable
     String dateOrder;
+
+    @Option(names = "--meter", paramLabel = "METER", description = "The meter of every row that names none. Default: main.")
+    @Nullable
+    String meterId;
+
+    @Option(names = "--meter-column", paramLabel = "METER=HEADER", description = "Which header holds a further meter. With no header, none does.")
+    List<String> meterColumns = new ArrayList<>();
+
+    @Option(names = "--meter-value", paramLabel = "TEXT=METER", description = "Which meter a text in the meter-id column means.")
+    List<String> meterValues = new ArrayList<>();
+
+    @Mixin
+    ItemOptions items;
 
     @Mixin
     DialectOptions dialect;
@@ -100,13 +109,16 @@ final class ImportCommand extends ServerCommand {
     public Integer call() throws IOException {
         Text.requireId("--mapping", saved);
         Text.requireId("--save-mapping", saveAs);
+        Text.requireId("--meter", meterId);
         var given = new Mapping(
                 classId,
                 DialectOptions.constant(Contents.class, "--contents", contents),
                 DialectOptions.constant(Meaning.class, "--event", event),
                 columns.stream().map(Mapping.Column::of).toList(),
                 values.stream().map(Mapping.Value::of).toList(),
-                dialect.with(dateOrder));
+                dialect.with(dateOrder),
+                items.given(),
+                new MeterChoices(meterId, meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(), meterValues.stream().map(MeterChoices.MeterValue::of).toList()));
         boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
         try (var bars = new Bars()) {
@@ -122,7 +134,7 @@ final class ImportCommand extends ServerCommand {
                 ? Mapping.NONE
                 : client.get("import-mappings/" + FettleClient.escaped(saved), Mappings.Saved.class)
                         .mapping();
-        Mapping mapping = given.over(earlier);
+        Mapping mapping = given.over(earlier.with(items.left(earlier.itemChoices()), earlier.meterChoices()));
         var fleet = new AssetDirectory(
                 client.list("classes", "", AssetDirectory.ClassFacts.class),
                 client.list("assets", "", AssetDirectory.Asset.class));
@@ -140,14 +152,14 @@ final class ImportCommand extends ServerCommand {
         }
         bars.close();
         if (output.json) {
-            output.line(Json.write(new Outcome(
-                    report,
-                    finished.map(Imports.Finished::number).orElse(null),
-                    finished.map(Imports.Finished::added).orElse(null))));
+            output.line(Json.write(ImportOutcome.of(report, finished)));
         } else {
             ImportInWords.of(report, dryRun).forEach(output::line);
             finished.ifPresent(it -> output.line(
                     it.inWords() + (it.number() == null ? "" : " To take them back: fettle undo " + it.number())));
+        }
+        if (saveAs == null && items.changeConfirmations()) {
+            output.note("What was confirmed or taken back holds for this run only. Keep it with --save-mapping NAME.");
         }
         return report.refusedRows();
     }

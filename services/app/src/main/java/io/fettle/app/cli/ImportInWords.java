@@ -1,5 +1,6 @@
 package io.fettle.app.cli;
 
+import io.fettle.imports.items.ItemReport;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.imports.archive.ExportFile;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 /** What an import did, or would do, as lines for people. */
 final class ImportInWords {
     private static final int REFUSALS_SHOWN = 20;
+    private static final int SUGGESTIONS_SHOWN = 20;
 
     private ImportInWords() {}
 
@@ -24,11 +26,20 @@ final class ImportInWords {
                         .map(it -> PublicName.of(it.field()) + "=" + Text.brief(it.header()))
                         .collect(Collectors.joining(", "))
                 + ".");
+        if (report.meterColumns() != null) {
+            lines.add("Further meters: "
+                    + report.meterColumns().stream().map(it -> Text.brief(it.meterId()) + "=" + Text.brief(it.header())).collect(Collectors.joining(", "))
+                    + ".");
+        }
         if (!report.unusedColumns().isEmpty()) {
             lines.add("Columns not used: "
                     + report.unusedColumns().stream().map(Text::brief).collect(Collectors.joining(", ")) + ".");
         }
         lines.addAll(report.notes());
+        if (report.items() != null) {
+            lines.addAll(report.items().inWords());
+            lines.addAll(suggestions(report.items().suggestions(), dryRun));
+        }
         lines.add(report.inWords(verb(dryRun)));
         return lines;
     }
@@ -40,6 +51,31 @@ final class ImportInWords {
                 + Figures.count(report.depots(), "depot") + "; " + Figures.count(report.refusedRows(), "line")
                 + " refused.");
         return lines;
+    }
+
+    private static List<String> suggestions(List<ItemReport.Suggestion> all, boolean dryRun) {
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        if (!dryRun) {
+            return List.of("--dry-run suggests items for them.");
+        }
+        List<String> lines = new ArrayList<>(
+                List.of("Suggested items, the most costly first. None counts until --confirm \"TEXT=ITEM\" says so:"));
+        all.stream().limit(SUGGESTIONS_SHOWN).forEachOrdered(it -> lines.add(
+                "  line " + it.line() + ", " + Figures.count(it.rows(), "row") + ", cost " + Figures.number(it.cost()) + ": "
+                        + Text.printable(it.text()) + " -> " + guess(it)));
+        if (all.size() > SUGGESTIONS_SHOWN) {
+            lines.add("  ... and more; --json lists up to " + Figures.number(ItemReport.MOST_SUGGESTIONS) + ".");
+        }
+        return lines;
+    }
+
+    private static String guess(ItemReport.Suggestion suggestion) {
+        if (suggestion.item() == null) {
+            return suggestion.doubtful() ? "not known" : "the machine as a whole";
+        }
+        return Text.printable(suggestion.item()) + (suggestion.doubtful() ? " (doubtful)" : "");
     }
 
     private static String verb(boolean dryRun) {

@@ -1,5 +1,6 @@
 package io.fettle.app.contract;
 
+import io.fettle.imports.items.ItemReport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -151,7 +152,7 @@ class SchemasTest {
                 AuditLog.Entry.class,
                 "leased-asset",
                 LeasedAsset.class));
-        others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class));
+        others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class, "import-items", ItemReport.class));
         others.putAll(Map.of(
                 "feed",
                 FeedView.class,

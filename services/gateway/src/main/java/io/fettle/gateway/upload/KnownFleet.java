@@ -1,5 +1,6 @@
 package io.fettle.gateway.upload;
 
+import io.fettle.imports.items.ItemNames;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetSearch;
@@ -24,7 +25,7 @@ public record KnownFleet(Database database, Classes classes) {
                                 it.spec().usageUnit(),
                                 it.spec().currency(),
                                 it.spec().timeZone(),
-                                it.spec().usagePerDay())),
+                                it.spec().usagePerDay(), it.spec().otherMeters(), it.spec().allItems().stream().map(ItemNames.Item::of).toList())),
                 assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())));
     }
 }

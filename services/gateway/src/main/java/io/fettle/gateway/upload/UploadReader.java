@@ -1,5 +1,8 @@
 package io.fettle.gateway.upload;
 
+import java.util.function.Supplier;
+import java.io.OutputStream;
+import java.io.InputStream;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.load.Turn;
 import io.fettle.platform.worker.Worker;
@@ -44,19 +47,47 @@ public class UploadReader {
 
     public <T> T read(UUID id, String account, FileReader<T> reader) {
         String name = uploads.nameOf(id, account);
+        return inTurn(() -> withFile((unnamed, file) -> {
+            uploads.copy(id, file);
+            return reader.from(name, file);
+        }));
+    }
+
+    /** The body is on disk before it takes its turn, so that a slow sender holds up nobody. */
+    public <T> T read(InputStream body, FileReader<T> reader) {
+        return withFile((name, file) -> {
+            try (OutputStream copy = Files.newOutputStream(file)) {
+                body.transferTo(copy);
+            }
+            return inTurn(() -> {
+                try {
+                    return reader.from(name, file);
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            });
+        });
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
         Turn.take(turn, "Another file is being read. Try again in a moment.");
+        try {
+            return work.get();
+        } finally {
+            turn.release();
+        }
+    }
+
+    private static <T> T withFile(FileReader<T> reader) {
         try {
             Path file = Files.createTempFile("fettle-", ".upload");
             try {
-                uploads.copy(id, file);
-                return reader.from(name, file);
+                return reader.from("upload", file);
             } finally {
                 Files.deleteIfExists(file);
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
-        } finally {
-            turn.release();
         }
     }
 }

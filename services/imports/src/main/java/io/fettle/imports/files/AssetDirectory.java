@@ -1,5 +1,10 @@
 package io.fettle.imports.files;
 
+import io.fettle.common.text.Spelling;
+import io.fettle.imports.items.ItemNames;
+import io.fettle.domain.catalog.MeterSpec;
+import java.util.Comparator;
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -24,7 +29,38 @@ public final class AssetDirectory {
             UsageUnit usageUnit,
             String currency,
             @Nullable ZoneId timeZone,
-            @Nullable Double usagePerDay) {
+            @Nullable Double usagePerDay,
+            @Nullable List<MeterSpec> meters,
+            @Nullable List<ItemNames.Item> items) {
+        /** A class with one meter and no items. */
+        public ClassFacts(
+                String id, UsageUnit usageUnit, String currency, @Nullable ZoneId timeZone, @Nullable Double usagePerDay) {
+            this(id, usageUnit, currency, timeZone, usagePerDay, null, null);
+        }
+
+        List<MeterSpec> otherMeters() {
+            return requireNonNullElse(meters, List.of());
+        }
+
+        /** One of the further meters, in any letter case. */
+        Optional<MeterSpec> meter(String meterId) {
+            return otherMeters().stream()
+                    .filter(it -> it.id().equalsIgnoreCase(meterId))
+                    .min(Comparator.comparing(it -> !it.id().equals(meterId)));
+        }
+
+        /** @param meterId absent for the main meter */
+        public Optional<UsageUnit> unitOf(@Nullable String meterId) {
+            return meterId == null ? Optional.of(usageUnit) : meter(meterId).map(MeterSpec::unit);
+        }
+
+        /** How many of its meters, the main one included, count that or something that converts to it. */
+        long metersCounting(UsageUnit unit) {
+            return Stream.concat(Stream.of(usageUnit), otherMeters().stream().map(MeterSpec::unit))
+                    .filter(it -> Units.factor(it, unit).isPresent())
+                    .count();
+        }
+
         ZoneId zone() {
             return requireNonNullElse(timeZone, ZoneOffset.UTC);
         }
@@ -37,6 +73,7 @@ public final class AssetDirectory {
             @Nullable String depot) {}
 
     private final Map<String, ClassFacts> classes = new TreeMap<>();
+    private final Map<String, ItemNames> items = new HashMap<>();
     private final Map<String, Asset> assets = new HashMap<>();
 
     /** Each id in lower case, with its spelling; empty where two known ids differ only by case. */
@@ -59,6 +96,38 @@ public final class AssetDirectory {
         return spelling.isEmpty() ? written : spelling;
     }
 
+    public ItemNames itemsOf(ClassFacts assetClass) {
+        return items.computeIfAbsent(
+                assetClass.id(), id -> new ItemNames(requireNonNullElse(assetClass.items(), List.of())));
+    }
+
+    /** Whether any class has an item of that name. */
+    boolean knowsItem(String text) {
+        return classes.values().stream().map(this::itemsOf).anyMatch(it -> !it.isEmpty() && !it.meant(text).isEmpty());
+    }
+
+    boolean hasItems() {
+        return classes.values().stream().anyMatch(it -> !itemsOf(it).isEmpty());
+    }
+
+    /** Those of the further meters of all classes. */
+    public List<String> meterIds() {
+        return classes.values().stream()
+                .flatMap(it -> it.otherMeters().stream())
+                .map(MeterSpec::id)
+                .distinct()
+                .toList();
+    }
+
+    void requireMeter(String field, String meterId) {
+        if (meterIds().stream().noneMatch(meterId::equalsIgnoreCase)) {
+            throw new InvalidField(
+                    field,
+                    "names " + Text.quoted(meterId) + ", which no class has among its meters"
+                            + (meterIds().isEmpty() ? "" : "; " + Spelling.hint(meterId, meterIds())));
+        }
+    }
+
     int strangers() {
         return spellings.size() - assets.size();
     }
@@ -67,7 +136,7 @@ public final class AssetDirectory {
         return Optional.ofNullable(assets.get(id));
     }
 
-    ClassFacts classNamed(String field, String id) {
+    public ClassFacts classNamed(String field, String id) {
         return Optional.ofNullable(classes.get(id))
                 .or(() -> classes.values().stream()
                         .filter(it -> it.id().equalsIgnoreCase(id))

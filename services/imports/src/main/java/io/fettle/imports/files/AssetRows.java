@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class AssetRows extends RowReader {
     private final Map<String, Long> lines = new HashMap<>();
 
-    AssetRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now) {
+    private final Meters meters;
+
+    AssetRows(Values values, Meters meters, Mapping mapping, AssetDirectory fleet, Instant now) {
         super(values, mapping, fleet, now);
+        this.meters = meters;
     }
 
     @Override
@@ -44,7 +47,8 @@ final class AssetRows extends RowReader {
                 .orElseGet(() -> classOf(row, assetId));
         String name = values.text(row, Field.NAME).orElse(null);
         String depot = values.id(row, Field.DEPOT).orElse(null);
-        Double meter = values.meter(row, assetClass).orElse(null);
+        Meters.Readings readings = meters.read(row, assetClass);
+        Double meter = readings.meter();
         FileDate when = values.when(row, Field.DATE).orElse(null);
         Instant time = when == null ? now : past(when, assetClass);
         Double age = values.usage(row, Field.AGE, assetClass).orElse(null);
@@ -74,7 +78,10 @@ final class AssetRows extends RowReader {
         }
         if (meter != null && when != null) {
             facts.add(registration.saying(new EventData.MeterRead(meter)));
-        } else if (meter != null && known.isPresent()) {
+        }
+        if (when != null || known.isEmpty()) {
+            readings.further().forEach(it -> facts.add(registration.saying(it)));
+        } else if (meter != null || !readings.further().isEmpty()) {
             values.note("The meters of known assets are left out, since they have no date.");
         }
         return facts;

@@ -31,7 +31,9 @@ public enum Field implements Columns.Named {
             "mission, mission id, booking, booking id, booking number, booking no, contract, contract number, contract no, lease, lease id"),
     DURATION("duration, expected usage, planned usage, expected hours, planned hours, usage, hours"),
     SEVERITY("severity"),
-    LESSEE("lessee, customer, customer name, client, hirer, renter");
+    LESSEE("lessee, customer, customer name, client, hirer, renter"),
+    ITEM("item, item id, component"),
+    METER_ID("meter id, meter name, meter type");
 
     private final List<String> names;
 

@@ -1,5 +1,12 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.ItemReport;
+import io.fettle.imports.items.ItemSurvey;
+import io.fettle.imports.items.Finding;
+import io.fettle.domain.event.JobKind;
+import io.fettle.store.imports.RowId;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
@@ -57,6 +64,9 @@ public final class FileImport {
     private final Instant now;
     private final Progress progress;
     private final Values values;
+    private final Meters meters;
+    private final ItemSurvey items;
+    private final @Nullable ItemReport itemReport;
     private final Set<String> assets = new HashSet<>();
     private final Map<String, RowEvent> newcomers = new LinkedHashMap<>();
     private final List<ImportReport.Refusal> refused = new ArrayList<>();
@@ -76,15 +86,21 @@ public final class FileImport {
         if (mapping.classId() != null) {
             fleet.classNamed("--class", mapping.classId());
         }
-        layout = Layout.of(table, mapping);
+        layout = Layout.of(table, mapping, fleet);
         values = new Values(layout, mapping.written(), now, progress.begin("Reading ", -1));
         if (values.rows() > MOST_ROWS) {
             throw new InvalidField("", "the file has over " + Figures.count(MOST_ROWS, "row") + "; split it");
         }
+        meters = new Meters(layout, values, mapping.meterChoices(), fleet);
+        items = new ItemSurvey(mapping.itemChoices());
         read(progress.begin("Checking", values.rows()), this::count, this::refuse);
+        itemReport = items.report().orElse(null);
     }
 
     public ImportReport report() {
+        List<MeterChoices.MeterColumn> further = new ArrayList<>();
+        meters.furtherColumns().forEach((position, ids) -> ids.forEach(id -> further.add(
+                new MeterChoices.MeterColumn(id, StringUtils.left(layout.table().headers().get(position), 200)))));
         return new ImportReport(
                 layout.contents(),
                 values.rows(),
@@ -94,9 +110,9 @@ public final class FileImport {
                 newcomers.size(),
                 refusedRows,
                 List.copyOf(refused),
-                layout.used(),
-                layout.unused(),
-                values.notes());
+                layout.used(meters::isOnlyFurther),
+                layout.unused(meters.furtherColumns().keySet()),
+                values.notes(), further.isEmpty() ? null : further, itemReport);
     }
 
     /** The first facts. */
@@ -108,22 +124,35 @@ public final class FileImport {
         return List.copyOf(keywords.values());
     }
 
+    /** The first different texts in the column of the item, or of the meter's name. */
+    public List<String> texts(Field field) {
+        return values.seen(field);
+    }
+
+    /** By id, the names for people of the items of the file's classes. */
+    public Map<String, String> itemLabels() {
+        return items.labels();
+    }
+
     /** Hands over the registrations, and then every row that was not refused. */
     public void send(Consumer<Event> destination) throws IOException {
         try (var occurrences = new Occurrences(events + newcomers.size())) {
-            Consumer<RowEvent> sending = fact -> {
+            BiConsumer<RowEvent, @Nullable String> sending = (fact, itemCell) -> {
                 String digest = fact.digest();
                 destination.accept(new Event(
                         ImportedEvents.SOURCE,
-                        digest + "-" + occurrences.next(digest),
+                        new RowId(digest, occurrences.next(digest), itemCell).written(),
                         fact.assetId(),
                         fact.time(),
                         fact.data()));
             };
             if (layout.contents() != Contents.ASSETS) {
-                newcomers.values().forEach(sending);
+                newcomers.values().forEach(it -> sending.accept(it, null));
             }
-            read(progress.begin("Sending ", values.rows()), (row, facts) -> facts.forEach(sending), (row, why) -> {});
+            read(
+                    progress.begin("Sending ", values.rows()),
+                    (row, facts) -> facts.forEach(it -> sending.accept(it, it.itemCell(row))),
+                    (row, why) -> {});
         }
     }
 
@@ -131,8 +160,8 @@ public final class FileImport {
             Runnable step, BiConsumer<TableRow, List<RowEvent>> accepted, BiConsumer<TableRow, InvalidField> refusal)
             throws IOException {
         RowReader reader = switch (layout.contents()) {
-            case RECORDS -> new RecordRows(values, mapping, fleet, now, this::remember);
-            case ASSETS -> new AssetRows(values, mapping, fleet, now);
+            case RECORDS -> new RecordRows(values, meters, mapping, fleet, now, this::remember);
+            case ASSETS -> new AssetRows(values, meters, mapping, fleet, now);
             case BOOKINGS -> new BookingRows(values, mapping, fleet, now);
         };
         layout.table().forEach(row -> {
@@ -155,6 +184,7 @@ public final class FileImport {
     private void count(TableRow row, List<RowEvent> facts) {
         ignored += facts.isEmpty() ? 1 : 0;
         events += facts.size();
+        facts.stream().findFirst().ifPresent(it -> survey(row, it));
         for (RowEvent fact : facts) {
             assets.add(fact.assetId());
             if (preview.size() < PREVIEWED) {
@@ -170,6 +200,31 @@ public final class FileImport {
                                 EventData.AssetRegistered.in(fact.assetClass().id())));
             }
         }
+    }
+
+    private void survey(TableRow row, RowEvent fact) {
+        Finding finding = fact.finding();
+        if (finding == null) {
+            return;
+        }
+        Double cost = null;
+        boolean endsLife = false;
+        if (fact.data() instanceof EventData.FailureOccurred failure) {
+            cost = failure.cost();
+            endsLife = failure.kind() == EventData.FailureKind.MAJOR;
+        } else if (fact.data() instanceof EventData.MaintenanceDone job) {
+            cost = job.cost();
+            endsLife = job.kind() == JobKind.REPLACEMENT;
+        }
+        items.add(
+                new ItemSurvey.Row(
+                        row.line(),
+                        fact.assetClass().id(),
+                        finding,
+                        values.text(row, Field.DESCRIPTION).orElse(""),
+                        cost == null ? 0 : cost,
+                        endsLife),
+                fleet.itemsOf(fact.assetClass()));
     }
 
     private void refuse(TableRow row, InvalidField why) {

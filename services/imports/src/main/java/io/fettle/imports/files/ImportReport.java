@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.ItemReport;
+import org.jspecify.annotations.Nullable;
 import io.fettle.common.text.Figures;
 import java.util.List;
 
@@ -11,6 +13,8 @@ import java.util.List;
  * @param registered how many of the assets were not known yet
  * @param refused the first of the {@code refusedRows}
  * @param notes what was assumed, and might be wrong
+ * @param meterColumns those that were read as further meters; absent if none was
+ * @param items absent where neither the file nor its classes have any
  */
 public record ImportReport(
         Contents contents,
@@ -23,7 +27,9 @@ public record ImportReport(
         List<Refusal> refused,
         List<Mapping.Column> columns,
         List<String> unusedColumns,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable List<MeterChoices.MeterColumn> meterColumns,
+        @Nullable ItemReport items) {
     public static final int MOST_REFUSALS = 10_000;
 
     public record Refusal(long line, String reason) {}

@@ -1,5 +1,6 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.ItemFinder;
 import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dates;
@@ -25,7 +26,7 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param meters the columns that may hold the meter; each class takes the first that suits its unit
  */
-record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters) {
+record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters, MeterColumns further) {
     /** A header with one of these is about another day or amount than the row's own. */
     private static final Set<String> BESIDE_THE_POINT = Set.of(
             "due",
@@ -44,7 +45,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
             "warranty",
             "in");
 
-    static Layout of(Table table, Mapping mapping) {
+    static Layout of(Table table, Mapping mapping, AssetDirectory fleet) {
         Contents contents = Optional.ofNullable(mapping.contents()).orElseGet(() -> guess(table, mapping));
         mapping.headers().forEach((field, header) -> {
             if (!contents.fields().contains(field) && !header.isBlank()) {
@@ -54,9 +55,17 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                                 + "; --contents says what the file holds");
             }
         });
+        String meterId = mapping.meterChoices().meterId();
+        if (meterId != null && !Names.folded(meterId).equals(MeterChoices.MAIN)) {
+            if (contents != Contents.RECORDS) {
+                throw new InvalidField("--meter", "does not apply to a file of " + PublicName.of(contents));
+            }
+            fleet.requireMeter("--meter", meterId);
+        }
+        var columns = new Columns<>(table, contents.fields(), mapping.headers());
         var layout = new Layout(
-                table, contents, new Columns<>(table, contents.fields(), mapping.headers()), new ArrayList<>());
-        layout.complete(mapping);
+                table, contents, columns, new ArrayList<>(), MeterColumns.stated(columns, table.headers(), mapping, fleet));
+        layout.complete(mapping, fleet);
         return layout;
     }
 
@@ -97,7 +106,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 : Contents.RECORDS;
     }
 
-    private void complete(Mapping mapping) {
+    private void complete(Mapping mapping, AssetDirectory fleet) {
         guessByWord(Field.ASSET, "asset", "equipment", "vehicle", "machine");
         columns.require(Field.ASSET);
         if (contents == Contents.BOOKINGS) {
@@ -107,7 +116,9 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
             columns.require(Field.END);
             return;
         }
+        findMeterNames(fleet);
         findMeters();
+        further.findCandidates(columns, fleet);
         if (contents == Contents.RECORDS) {
             guessByWord(Field.DATE, "date");
             columns.guess(Field.DATE, it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
@@ -123,8 +134,64 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                             .noneMatch(text -> Meaning.ofStatus(text).isPresent()
                                     || mapping.meanings().containsKey(Names.folded(text))))
                     .ifPresent(it -> columns.doubt(Field.STATUS));
+            doubtItems(mapping, fleet);
             findEvents(mapping);
+            findItems(mapping, fleet);
         }
+    }
+
+    /** Where rows name their meters, "Meter" may be the name, beside a "Reading" or a "Value". */
+    private void findMeterNames(AssetDirectory fleet) {
+        if (contents != Contents.RECORDS) {
+            return;
+        }
+        if (fleet.meterIds().isEmpty()) {
+            columns.doubt(Field.METER_ID);
+        } else if (!columns.isStated(Field.METER) && !columns.has(Field.METER_ID) && !columns.isStated(Field.METER_ID)) {
+            columns.find(Field.METER)
+                    .filter(it -> columns.free().anyMatch(this::isValue)
+                            && mostly(table, it, cell -> Character.isLetter(cell.text().codePointAt(0))))
+                    .ifPresent(names -> {
+                        columns.doubt(Field.METER);
+                        columns.guess(Field.METER_ID, it -> it == names);
+                    });
+        }
+        if (columns.has(Field.METER_ID)) {
+            columns.guess(Field.METER, this::isValue);
+        }
+    }
+
+    private boolean isValue(int position) {
+        return Set.of("value", "reading", "meterreading", "metervalue").contains(Names.key(table.headers().get(position)));
+    }
+
+    /** "Item" is also the usual header of a line's number. */
+    private void doubtItems(Mapping mapping, AssetDirectory fleet) {
+        Predicate<String> isItem = itemTest(mapping, fleet);
+        columns.find(Field.ITEM)
+                .filter(it -> !fleet.hasItems()
+                        || mostly(table, it, cell -> StringUtils.isNumeric(cell.text()) && !isItem.test(cell.text())))
+                .ifPresent(it -> columns.doubt(Field.ITEM));
+    }
+
+    /** Under any header, a column that mostly holds the names of items. */
+    private void findItems(Mapping mapping, AssetDirectory fleet) {
+        Predicate<String> isItem = itemTest(mapping, fleet);
+        columns.guess(Field.ITEM, position -> {
+            List<String> texts = table.sample().stream()
+                    .map(row -> row.cell(position).text())
+                    .filter(it -> !ItemFinder.isBlank(it))
+                    .toList();
+            return !meters.contains(position)
+                    && 2 * texts.stream().filter(it -> !StringUtils.isNumeric(it) && isItem.test(it)).count() > texts.size();
+        });
+    }
+
+    private static Predicate<String> itemTest(Mapping mapping, AssetDirectory fleet) {
+        Set<String> given = mapping.itemChoices().allValues().stream()
+                .map(it -> Names.folded(it.text()))
+                .collect(Collectors.toSet());
+        return text -> given.contains(Names.folded(text)) || fleet.knowsItem(text);
     }
 
     private void findMeters() {
@@ -152,7 +219,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         columns.guess(Field.EVENT, events);
         guessByWord(Field.EVENT, "event", "type");
         if (!columns.has(Field.EVENT)
-                && (meters.isEmpty() || columns.has(Field.COST) || columns.has(Field.DESCRIPTION))) {
+                && ((meters.isEmpty() && further.all().findAny().isEmpty()) || columns.has(Field.COST) || columns.has(Field.DESCRIPTION))) {
             throw new InvalidField(
                     "line " + table.headerLine(),
                     "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");
@@ -164,6 +231,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 field,
                 it -> isToThePoint(table, it)
                         && !meters.contains(it)
+ && !further.candidates().contains(it)
                         && !Collections.disjoint(Names.words(table.headers().get(it)), List.of(words)));
     }
 
@@ -191,17 +259,17 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     }
 
     /** Each field with the header that holds it. */
-    List<Mapping.Column> used() {
+    List<Mapping.Column> used(IntPredicate isFurtherMeter) {
         return contents.fields().stream()
-                .flatMap(field -> (field == Field.METER ? meters.stream() : columns.find(field).stream())
+                .flatMap(field -> (field == Field.METER ? meters.stream().filter(it -> !isFurtherMeter.test(it)) : columns.find(field).stream())
                         .map(it -> new Mapping.Column(
                                 field, StringUtils.left(table.headers().get(it), 200))))
                 .toList();
     }
 
-    List<String> unused() {
+    List<String> unused(Set<Integer> furtherMeters) {
         return columns.free()
-                .filter(it -> !meters.contains(it))
+                .filter(it -> !meters.contains(it) && !furtherMeters.contains(it))
                 .mapToObj(table.headers()::get)
                 .filter(it -> !it.isEmpty())
                 .toList();

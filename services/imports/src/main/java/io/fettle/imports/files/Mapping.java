@@ -1,5 +1,6 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.ItemChoices;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -30,10 +31,12 @@ public record Mapping(
         @Nullable Meaning event,
         @Nullable List<Column> columns,
         @Nullable List<Value> values,
-        @Nullable Dialect dialect) {
+        @Nullable Dialect dialect,
+        @Nullable ItemChoices items,
+        @Nullable MeterChoices meters) {
     public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
 
-    private static final int LONGEST_TEXT = 500;
+    static final int LONGEST_TEXT = 500;
 
     /** @param header empty to say that the file has no such column */
     public record Column(Field field, String header) {
@@ -61,8 +64,33 @@ public record Mapping(
     public Mapping {
         Text.requireId("classId", classId);
         if (event == Meaning.DONE) {
-            throw new InvalidField("event", "must be reading, failure, major-failure, pm or replacement");
+            throw new InvalidField("event", "must be reading, failure, major-failure, pm, replacement or failure-and-replacement");
         }
+        items = items == null || items.isEmpty() ? null : items;
+        meters = meters == null || meters.isEmpty() ? null : meters;
+    }
+
+    /** One that says nothing of items and further meters. */
+    public Mapping(
+            @Nullable String classId,
+            @Nullable Contents contents,
+            @Nullable Meaning event,
+            @Nullable List<Column> columns,
+            @Nullable List<Value> values,
+            @Nullable Dialect dialect) {
+        this(classId, contents, event, columns, values, dialect, null, null);
+    }
+
+    public Mapping with(ItemChoices otherItems, MeterChoices otherMeters) {
+        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters);
+    }
+
+    public ItemChoices itemChoices() {
+        return requireNonNullElse(items, ItemChoices.NONE);
+    }
+
+    public MeterChoices meterChoices() {
+        return requireNonNullElse(meters, MeterChoices.NONE);
     }
 
     /** This, with its gaps filled from the other. */
@@ -80,7 +108,9 @@ public record Mapping(
                 event == null ? other.event : event,
                 List.copyOf(allColumns.values()),
                 List.copyOf(allValues.values()),
-                written().over(other.written()));
+                written().over(other.written()),
+ itemChoices().over(other.itemChoices()),
+ meterChoices().over(other.meterChoices()));
     }
 
     public Dialect written() {
@@ -106,7 +136,7 @@ public record Mapping(
                 written(),
                 Columns.likeness(
                         List.of(Field.values()),
-                        Stream.concat(headers().values().stream(), Units.METER_NAMES.stream())
+                        Stream.of(headers().values().stream(), meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header), Units.METER_NAMES.stream()).flatMap(it -> it)
                                 .toList()));
     }
 }

@@ -13,6 +13,8 @@ public enum Meaning {
     PM(
             "pm, service, serviced, scheduled service, preventive, preventative, preventive maintenance, preventative maintenance"),
     REPLACEMENT("replacement, replaced, replace, renewal, renewed"),
+    /** A major failure, and the replacement that ended it at once. */
+    FAILURE_AND_REPLACEMENT("failure and replacement"),
     /** A status under which the row counts. */
     DONE("done, complete, completed, closed, finished, resolved, invoiced, teco, comp, close"),
     /** As a status, work that has not happened. */
@@ -32,7 +34,7 @@ public enum Meaning {
     static Optional<Meaning> ofEvent(String text) {
         return Names.key(text).equals("ignore")
                 ? Optional.of(IGNORE)
-                : among(text, READING, FAILURE, MAJOR_FAILURE, PM, REPLACEMENT);
+                : among(text, READING, FAILURE, MAJOR_FAILURE, PM, REPLACEMENT, FAILURE_AND_REPLACEMENT);
     }
 
     static Optional<Meaning> ofStatus(String text) {

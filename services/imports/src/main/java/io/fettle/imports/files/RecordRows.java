@@ -1,5 +1,10 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.ItemNames;
+import io.fettle.imports.items.ItemFinder;
+import io.fettle.imports.items.Finding;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -18,7 +23,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Readings, failures and jobs: one a row. */
+/** Readings, failures and jobs: one a row, with a reading for each further meter. */
 final class RecordRows extends RowReader {
     private static final int TEXTS_REMEMBERED = 1000;
 
@@ -26,12 +31,16 @@ final class RecordRows extends RowReader {
     private final Map<String, Optional<Meaning>> events = new HashMap<>();
     private final Map<String, Optional<Meaning>> statuses = new HashMap<>();
     private final BiConsumer<Field, String> seen;
+    private final Meters meters;
+    private final ItemFinder items;
 
     /** @param seen told each different text in the event and status columns */
-    RecordRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now, BiConsumer<Field, String> seen) {
+    RecordRows(Values values, Meters meters, Mapping mapping, AssetDirectory fleet, Instant now, BiConsumer<Field, String> seen) {
         super(values, mapping, fleet, now);
         this.given = mapping.meanings();
         this.seen = seen;
+        this.meters = meters;
+        this.items = new ItemFinder(mapping.itemChoices());
         if (!values.has(Field.EVENT) && mapping.event() == null) {
             values.note("No column names the event, so every row is a reading; --event says otherwise.");
         }
@@ -46,7 +55,37 @@ final class RecordRows extends RowReader {
         String assetId = assetId(row);
         FileDate when = values.require(Field.DATE, values.when(row, Field.DATE));
         AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
-        return List.of(new RowEvent(assetId, assetClass, when, past(when, assetClass), data(meaning, row, assetClass)));
+        Instant time = past(when, assetClass);
+        Meters.Readings readings = meters.read(row, assetClass);
+        List<RowEvent> facts = new ArrayList<>();
+        if (meaning != Meaning.READING) {
+            String description = values.text(row, Field.DESCRIPTION).orElse(null);
+            Finding finding = itemOf(row, assetClass, requireNonNullElse(description, ""));
+            Double cost = values.cost(row, assetClass).orElse(null);
+            work(meaning, cost, description, readings, finding.item())
+                    .forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it, finding)));
+        } else if (readings.own().isPresent() || readings.further().isEmpty()) {
+            Double meter = Require.present(
+                    values.column(Field.METER), readings.meter(), "a reading needs one; --column meter=HEADER names its column");
+            facts.add(new RowEvent(assetId, assetClass, when, time, new EventData.MeterRead(meter, readings.meterId())));
+        }
+        readings.further().forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it)));
+        return facts;
+    }
+
+    /** A column that was only guessed says nothing of a class without items. */
+    private Finding itemOf(TableRow row, AssetDirectory.ClassFacts assetClass, String description) {
+        ItemNames names = fleet.itemsOf(assetClass);
+        String cell = values.text(row, Field.ITEM).orElse("");
+        if (!cell.isEmpty() && names.isEmpty() && !values.isStated(Field.ITEM)) {
+            values.note("The class " + Text.quoted(assetClass.id()) + " has no items, so " + values.column(Field.ITEM)
+                    + " is left out for its assets.");
+            cell = "";
+        }
+        if (!cell.isEmpty()) {
+            values.saw(Field.ITEM, cell);
+        }
+        return items.find(names, values.column(Field.ITEM), cell, description);
     }
 
     private Meaning meaningOf(TableRow row) {
@@ -60,7 +99,7 @@ final class RecordRows extends RowReader {
                         values.column(Field.EVENT),
                         "has " + Text.quoted(text) + ", which is no known event. Say what it means with --value "
                                 + Text.quoted(text + "=EVENT")
-                                + ", where EVENT is reading, failure, major-failure, pm, replacement or ignore"));
+                                + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore"));
     }
 
     private boolean isDone(TableRow row) {
@@ -96,23 +135,22 @@ final class RecordRows extends RowReader {
         return meaning;
     }
 
-    private EventData data(Meaning meaning, TableRow row, AssetDirectory.ClassFacts assetClass) {
-        Double meter = values.meter(row, assetClass).orElse(null);
-        if (meaning == Meaning.READING) {
-            return new EventData.MeterRead(Require.present(
-                    values.column(Field.METER), meter, "a reading needs one; --column meter=HEADER names its column"));
-        }
-        Double cost = values.cost(row, assetClass).orElse(null);
-        String description = values.text(row, Field.DESCRIPTION).orElse(null);
+    private static List<EventData> work(
+            Meaning meaning, @Nullable Double cost, @Nullable String description, Meters.Readings at, @Nullable String item) {
         if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
-            return new EventData.MaintenanceDone(
-                    meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, null, cost, null, description, meter);
+            return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item));
         }
-        return new EventData.FailureOccurred(
+        var failure = new EventData.FailureOccurred(
                 meaning == Meaning.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
-                cost,
-                description,
-                null,
-                meter);
+                cost, description, null, at.meter(), at.meterId(), item);
+        // The replacement has no cost, so that the row's counts once, and a bare list of replacements repeats it exactly.
+        return meaning == Meaning.FAILURE_AND_REPLACEMENT
+                ? List.of(failure, job(JobKind.REPLACEMENT, null, description, at, item))
+                : List.of(failure);
+    }
+
+    private static EventData job(
+            JobKind kind, @Nullable Double cost, @Nullable String description, Meters.Readings at, @Nullable String item) {
+        return new EventData.MaintenanceDone(kind, null, cost, null, description, at.meter(), null, null, at.meterId(), item, null);
     }
 }

@@ -1,5 +1,10 @@
 package io.fettle.imports.files;
 
+import io.fettle.store.imports.RowItems;
+import io.fettle.store.imports.RowId;
+import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.items.Finding;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.EventData;
@@ -15,27 +20,46 @@ import org.jspecify.annotations.Nullable;
  * An event that a row tells of, before it has its id.
  *
  * @param when absent for what the file does not date, which counts from the time of its import
+ * @param finding how the failure or job that the row is about got its item
  */
 public record RowEvent(
         String assetId,
         AssetDirectory.ClassFacts assetClass,
         @Nullable FileDate when,
         Instant time,
-        EventData data) {
+        EventData data,
+        @Nullable Finding finding) {
     private static final int ID_BYTES = 16;
+    private static final int CELL_BYTES = 8;
+
+    /** Anything but a failure or a job. */
+    RowEvent(String assetId, AssetDirectory.ClassFacts assetClass, @Nullable FileDate when, Instant time, EventData data) {
+        this(assetId, assetClass, when, time, data, null);
+    }
 
     RowEvent saying(EventData other) {
         return new RowEvent(assetId, assetClass, when, time, other);
     }
 
-    /** Stored histories depend on this staying as it is: another digest would import old files a second time. */
+    /** Stored histories depend on this staying as it is: another digest would import old files a second time. The item is left out, since it can be confirmed later. */
     String digest() {
         String content = Json.write(List.of(
                 assetId,
                 when == null ? "" : when.canonical(),
                 EventType.of(data).cloudEventType(),
-                data));
+                RowItems.with(data, null)));
         return HexFormat.of().formatHex(Digest.of(content), 0, ID_BYTES);
+    }
+
+    /** As {@link RowId} has it; absent unless a column gave the item. */
+    @Nullable
+    String itemCell(TableRow row) {
+        String cell = finding == null ? null : finding.cell();
+        return cell == null ? null : brief(Names.folded(cell)) + "_" + brief(String.join("\0", row.texts()));
+    }
+
+    private static String brief(String text) {
+        return HexFormat.of().formatHex(Digest.of(text), 0, CELL_BYTES);
     }
 
     public ZoneId zone() {

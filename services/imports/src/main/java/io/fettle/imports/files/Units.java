@@ -53,6 +53,13 @@ final class Units {
                 .orElseGet(() -> isDistance(unit) || Collections.disjoint(Names.words(header), DISTANCES));
     }
 
+    /** Whether the text itself says that it counts that, or something that converts to it. */
+    static boolean plainlyCounts(String text, UsageUnit unit) {
+        return inHeader(text)
+                .map(own -> factor(own, unit).isPresent())
+                .orElseGet(() -> isDistance(unit) && !Collections.disjoint(Names.words(text), DISTANCES));
+    }
+
     static OptionalDouble factor(UsageUnit from, UsageUnit to) {
         if (from == to) {
             return OptionalDouble.of(1);

@@ -1,5 +1,9 @@
 package io.fettle.imports.files;
 
+import static java.util.Objects.requireNonNullElse;
+import io.fettle.imports.table.Names;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
@@ -32,6 +36,7 @@ import java.util.stream.Stream;
 /** Reads the fields of a file's rows as texts, amounts and dates. Making one surveys the whole file. */
 final class Values {
     private static final int MOST_NOTES = 20;
+    private static final int MOST_SEEN = 100;
 
     private final Layout layout;
     private final Table table;
@@ -39,7 +44,7 @@ final class Values {
     private final List<String> labels;
     private final List<Optional<UsageUnit>> units;
     private final Map<Integer, Numbers> numbers = new TreeMap<>();
-    private final Map<UsageUnit, Optional<Integer>> meters = new EnumMap<>(UsageUnit.class);
+    private final Map<Field, Map<String, String>> seen = new EnumMap<>(Field.class);
     private final Set<String> notes = new LinkedHashSet<>();
     private long rows;
 
@@ -52,7 +57,7 @@ final class Values {
                 .toList();
         units = table.headers().stream().map(Units::inHeader).toList();
         Stream.concat(
-                        layout.meters().stream(),
+Stream.concat(layout.meters().stream(), layout.further().all()),
                         positions(Field.COST, Field.AGE, Field.SINCE_PM, Field.DURATION, Field.SEVERITY).stream())
                 .forEach(it -> numbers.put(it, new Numbers(labels.get(it))));
         List<Integer> dated = positions(Field.DATE, Field.START, Field.END, Field.LAST_SERVICE);
@@ -84,6 +89,22 @@ final class Values {
         if (notes.size() < MOST_NOTES) {
             notes.add(note);
         }
+    }
+
+    boolean isStated(Field field) {
+        return layout.columns().isStated(field);
+    }
+
+    /** Remembers the first different texts of a column, so that a page can ask what they mean. */
+    void saw(Field field, String text) {
+        Map<String, String> texts = seen.computeIfAbsent(field, it -> new LinkedHashMap<>());
+        if (texts.size() < MOST_SEEN && text.length() <= Text.LONGEST_ID) {
+            texts.putIfAbsent(Names.folded(text), text);
+        }
+    }
+
+    List<String> seen(Field field) {
+        return List.copyOf(seen.getOrDefault(field, Map.of()).values());
     }
 
     boolean has(Field field) {
@@ -143,40 +164,29 @@ final class Values {
     }
 
     Optional<Double> usage(TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
-        return layout.columns().find(field).flatMap(position -> usage(row, position, assetClass));
+        return layout.columns().find(field).flatMap(position -> usage(row, position, assetClass.usageUnit(), null, assetClass));
     }
 
-    /** From the column that suits the class. One that counts something else is never taken for it unasked. */
-    Optional<Double> meter(TableRow row, AssetDirectory.ClassFacts assetClass) {
-        Optional<Integer> own = meters.computeIfAbsent(
-                assetClass.usageUnit(),
-                unit -> layout.meters().stream()
-                        .filter(it -> layout.columns().isStated(Field.METER)
-                                || Units.suits(table.headers().get(it), unit))
-                        .min(Comparator.comparing(it ->
-                                units.get(it).filter(other -> other != unit).isPresent())));
-        if (own.isEmpty()
-                && assetClass.usageUnit() != UsageUnit.DAYS
-                && layout.meters().stream().anyMatch(it -> !row.cell(it).isEmpty())) {
-            throw new InvalidField(
-                    column(Field.METER),
-                    "does not count " + PublicName.of(assetClass.usageUnit()) + ", as the class "
-                            + Text.quoted(assetClass.id())
-                            + " does. Name the meter with --column meter=HEADER, or leave it out with --column meter=");
-        }
-        return own.flatMap(position -> usage(row, position, assetClass));
+    /** A meter's value in whatever unit it has. */
+    Optional<Double> asWritten(TableRow row, int position) {
+        return amount(row, position, label -> Units.named(label).isPresent()).map(amount -> {
+            Require.notNegative(labels.get(position), amount.value());
+            return amount.value();
+        });
     }
 
-    private Optional<Double> usage(TableRow row, int position, AssetDirectory.ClassFacts assetClass) {
-        UsageUnit wanted = assetClass.usageUnit();
+    /** @param written the unit that the row gives elsewhere, which outranks the header's */
+    Optional<Double> usage(
+            TableRow row, int position, UsageUnit wanted, @Nullable UsageUnit written, AssetDirectory.ClassFacts assetClass) {
         return amount(row, position, label -> Units.named(label).isPresent()).map(amount -> {
             Require.notNegative(labels.get(position), amount.value());
             UsageUnit unit = amount.label().isEmpty()
-                    ? units.get(position).orElse(wanted)
+                    ? requireNonNullElse(written, units.get(position).orElse(wanted))
                     : Units.named(amount.label()).orElseThrow();
             if (unit == wanted
                     || (amount.label().isEmpty()
-                            && layout.meters().contains(position)
+                            && written == null
+&& layout.meters().contains(position)
                             && Units.factor(unit, wanted).isEmpty())) {
                 return amount.value();
             }
@@ -184,7 +194,7 @@ final class Values {
                     .orElseThrow(() -> new InvalidField(
                             labels.get(position),
                             "is in " + PublicName.of(unit) + ", but the class " + Text.quoted(assetClass.id())
-                                    + " counts " + PublicName.of(wanted)));
+                                    + " counts " + PublicName.of(wanted) + (wanted == assetClass.usageUnit() ? "" : " on that meter")));
             note("In " + labels.get(position) + ", " + PublicName.of(unit) + " are converted to "
                     + PublicName.of(wanted) + ".");
             return Figures.significant(amount.value() * factor, 12);

@@ -1,5 +1,13 @@
 package io.fettle.imports.runs;
 
+import io.fettle.imports.files.FileImport;
+import java.io.IOException;
+import io.fettle.store.imports.ImportedItems;
+import io.fettle.store.imports.RowItems;
+import io.fettle.store.imports.RowId;
+import java.util.Collection;
+import java.util.ArrayList;
+import java.util.HashMap;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
@@ -35,14 +43,20 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public record Imports(Database database, KafkaCluster kafka, Clock clock) {
     private static final int BATCH = 5000;
+    private static final int ROWS_A_BATCH = 2000;
 
     /**
      * @param mark for asking the status whether it has all been planned
      * @param number absent where nothing is left to undo, since no file added anything
+     * @param moved how many of the added events move a stored one to another item; absent for none
      */
-    public record Finished(String mark, @Nullable Long number, long added) {
+    public record Finished(String mark, @Nullable Long number, long added, @Nullable Long moved) {
         public String inWords() {
-            return added == 0 ? "Fettle had all of it already." : "It added " + Figures.count(added, "event") + ".";
+            if (moved == null) {
+                return added == 0 ? "Fettle had all of it already." : "It added " + Figures.count(added, "event") + ".";
+            }
+            return "It " + (added == moved ? "" : "added " + Figures.count(added - moved, "event") + ", and ")
+                    + "changed the item of " + Figures.count(moved, "event") + " that Fettle had already.";
         }
     }
 
@@ -65,6 +79,22 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
     public ImportRun begin(UUID id, String file, String account) {
         Text.requireAtMost("file", file, EventData.LONGEST_NAME);
         return database.transaction(sql -> new ImportRuns(sql).begin(id, file, account, clock.instant()));
+    }
+
+    /** Imports a file that has been checked, from beginning to end. */
+    public Finished send(FileImport records, String file, String account) throws IOException {
+        UUID id = UUID.randomUUID();
+        begin(id, file, account);
+        List<Event> batch = new ArrayList<>();
+        records.send(event -> {
+            batch.add(event);
+            if (batch.size() == ROWS_A_BATCH) {
+                add(id, batch);
+                batch.clear();
+            }
+        });
+        add(id, batch);
+        return finish(id);
     }
 
     /** The rows of a file go through the ledger. Of any other history, what Fettle has already is left out. */
@@ -93,13 +123,14 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                     && !ledger.holdsAlone(run.get().number())) {
                 ledger.forget(run.get().number());
                 runs.delete(id);
-                return new Finished(mark.encode(), null, 0);
+                return new Finished(mark.encode(), null, 0, null);
             }
             runs.finish(id, clock.instant());
             return new Finished(
                     mark.encode(),
                     run.map(ImportRun::number).orElse(null),
-                    run.map(ImportRun::added).orElse(0L));
+                    run.map(ImportRun::added).orElse(0L),
+ Optional.of(runs.moved(id)).filter(it -> it > 0).orElse(null));
         });
     }
 
@@ -147,7 +178,7 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
         ImportHolds.hold(sql, id, events.stream().map(Event::assetId).distinct().toList(), clock.instant());
     }
 
-    private static List<Event> claim(Sql sql, ImportRun run, List<Event> events) {
+    private List<Event> claim(Sql sql, ImportRun run, List<Event> events) {
         if (!run.stands()) {
             throw new Conflict("This import has been undone.");
         }
@@ -163,9 +194,36 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                 throw new InvalidField("id", Text.quoted(event.id()) + " is used for two events");
             }
         }
-        ImportedEvents.Claimed claimed = new ImportedEvents(sql).claim(run.number(), rows.values());
-        new ImportRuns(sql).count(run.id(), claimed.held(), claimed.added());
+        ImportedEvents.Claimed claimed =
+                new ImportedEvents(sql).claim(run.number(), claims(sql, run, rows.values()), clock.instant());
+        new ImportRuns(sql).count(run.id(), claimed);
         return claimed.events();
+    }
+
+    /** A failure or a job may be a stored row of another number, since rows that differ only in their items share a digest. */
+    private static List<ImportedEvents.Claim> claims(Sql sql, ImportRun run, Collection<Event> rows) {
+        Map<String, List<RowMatching.Sent>> byDigest = new HashMap<>();
+        for (Event row : rows) {
+            Optional.of(row)
+                    .filter(it -> RowItems.isWork(it.data()))
+                    .flatMap(it -> RowId.parse(it.id()))
+                    .filter(id -> id.number() <= RowId.MOST_ALIKE)
+                    .ifPresent(id -> byDigest.computeIfAbsent(id.digest(), it -> new ArrayList<>())
+                            .add(new RowMatching.Sent(id, row.data().item())));
+        }
+        Map<String, List<ImportedItems.Standing>> stored = new ImportedItems(sql).alike(run.number(), byDigest.keySet());
+        Map<String, String> rowIds = new HashMap<>();
+        byDigest.forEach((digest, alike) -> RowMatching.match(alike, stored.getOrDefault(digest, List.of()))
+                .forEach((sent, rowId) -> rowIds.put(sent.id().written(), rowId)));
+        Map<String, ImportedEvents.Claim> claims = new LinkedHashMap<>();
+        for (Event row : rows) {
+            Optional<RowId> id = RowId.parse(row.id());
+            String rowId = rowIds.getOrDefault(row.id(), id.map(RowId::plain).orElse(row.id()));
+            if (claims.put(rowId, new ImportedEvents.Claim(rowId, row, id.map(RowId::itemCell).orElse(null))) != null) {
+                throw new InvalidField("id", Text.quoted(rowId) + " is used for two events");
+            }
+        }
+        return List.copyOf(claims.values());
     }
 
     private static List<Event> restore(Sql sql, List<Event> events) {

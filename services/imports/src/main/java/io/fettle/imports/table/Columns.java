@@ -28,6 +28,7 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
     private final List<String> keys;
     private final Map<F, Integer> positions = new LinkedHashMap<>();
     private final Set<F> stated = new HashSet<>();
+    private final Set<Integer> reserved = new HashSet<>();
 
     /** @param given the header of each field that the user has named; an empty one says that there is none */
     public Columns(Table table, Collection<F> fields, Map<F, String> given) {
@@ -103,7 +104,20 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
 
     /** The positions of the columns that hold no field. */
     public IntStream free() {
-        return IntStream.range(0, keys.size()).filter(position -> !positions.containsValue(position));
+        return IntStream.range(0, keys.size()).filter(position -> !positions.containsValue(position) && !reserved.contains(position));
+    }
+
+    /** Sets a column aside for something that is no field, and takes back any guess at it. */
+    public int reserve(String header, String purpose) {
+        int position = locate(header, purpose, "");
+        positions.entrySet().removeIf(it -> it.getValue() == position && !isStated(it.getKey()));
+        if (positions.containsValue(position)) {
+            throw new InvalidField(
+                    "line " + table.headerLine(),
+                    "has one column " + Text.quoted(header) + ", which cannot hold both a field and the " + purpose);
+        }
+        reserved.add(position);
+        return position;
     }
 
     private boolean isOpen(F field) {
@@ -112,9 +126,13 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
 
     private void take(F field, String header) {
         stated.add(field);
-        if (header.isBlank()) {
-            return;
+        if (!header.isBlank()) {
+            positions.put(field, locate(header, PublicName.of(field), "--column " + PublicName.of(field) + "="));
         }
+    }
+
+    /** @param option what stands before a place, in the advice on a doubled header */
+    private int locate(String header, String purpose, String option) {
         List<Integer> found = IntStream.range(0, keys.size())
                 .filter(it -> Names.folded(table.headers().get(it)).equals(Names.folded(header))
                         || header.equals("#" + (it + 1)))
@@ -124,12 +142,12 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
             throw new InvalidField(
                     "line " + table.headerLine(),
                     found.isEmpty()
-                            ? "has no column " + Text.quoted(header) + " for the " + PublicName.of(field) + ": "
+                            ? "has no column " + Text.quoted(header) + " for the " + purpose + ": "
                                     + Spelling.hint(header, table.headers())
                             : "has " + found.size() + " columns named " + Text.quoted(header)
-                                    + ". Name one by its place, as in --column " + PublicName.of(field) + "=#"
+                                    + ". Name one by its place, as in " + option + "#"
                                     + (found.get(0) + 1));
         }
-        positions.put(field, found.get(0));
+        return found.get(0);
     }
 }

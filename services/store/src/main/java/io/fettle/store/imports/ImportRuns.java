@@ -37,8 +37,15 @@ public record ImportRuns(Sql sql) {
         return find(id).orElseThrow();
     }
 
-    public void count(UUID id, long events, long added) {
-        sql.update("update import_run set events = events + ?, added = added + ? where id = ?", events, added, id);
+    public void count(UUID id, ImportedEvents.Claimed more) {
+        sql.update(
+                "update import_run set events = events + ?, added = added + ?, moved = moved + ? where id = ?",
+                more.held(), more.added(), more.moved(), id);
+    }
+
+    /** How many of the events that it added move a stored one to another item. */
+    public long moved(UUID id) {
+        return sql.count("select coalesce(sum(moved), 0) as count from import_run where id = ?", id);
     }
 
     public void finish(UUID id, Instant now) {

@@ -1,5 +1,9 @@
 package io.fettle.store.imports;
 
+import java.time.temporal.ChronoUnit;
+import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Objects;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.platform.database.Row;
@@ -30,8 +34,15 @@ public record ImportedEvents(Sql sql) {
     /**
      * @param added how many of the events no run had sent before
      * @param held how many this run had not sent before
+     * @param moved how many of the added move a stored event to another item
      */
-    public record Claimed(List<Event> events, long added, long held) {}
+    public record Claimed(List<Event> events, long added, long held, long moved) {}
+
+    /**
+     * @param rowId which of the ledger's rows it is
+     * @param itemCell as in {@link RowId}
+     */
+    public record Claim(String rowId, Event sent, @Nullable String itemCell) {}
 
     public record Entry(String rowId, int generation, String assetId, Instant time) {
         public String eventId() {
@@ -54,10 +65,83 @@ public record ImportedEvents(Sql sql) {
         }
     }
 
-    private record Latest(Entry entry, boolean stands, boolean held) {}
+    private record Latest(Entry entry, boolean stands, boolean held, @Nullable String item) {}
 
-    /** The rows as events. One that was sent before keeps its id and its time, and so is a plain duplicate. */
-    public Claimed claim(long run, Collection<Event> rows) {
+    /** @param known whether some run had sent it, and {@code held} whether this one had */
+    private record Kept(Entry entry, Event event, @Nullable Claim claim, boolean known, boolean held) {
+        @Nullable
+        String sentAs() {
+            return claim == null || claim.sent().id().equals(entry.rowId()) ? null : claim.sent().id();
+        }
+    }
+
+    /**
+     * The rows as events. One that was sent before keeps its id, its time and its item, and so is a plain duplicate. If
+     * its item has changed, an event follows that moves it.
+     */
+    public Claimed claim(long run, Collection<Claim> rows, Instant now) {
+        Map<String, Latest> known = latest(run, rows);
+        Map<String, List<ImportedItems.Move>> moves = new ImportedItems(sql)
+                .moves(run, rows.stream()
+                        .filter(it -> RowItems.isWork(it.sent().data()))
+                        .flatMap(it -> Stream.ofNullable(known.get(it.rowId())))
+                        .map(Latest::entry)
+                        .toList());
+        List<Kept> kept = new ArrayList<>();
+        long moved = 0;
+        for (Claim claim : rows) {
+            Event row = claim.sent();
+            Latest latest = known.get(claim.rowId());
+            if (latest == null || !latest.stands()) {
+                var entry = new Entry(
+                        claim.rowId(), latest == null ? 0 : latest.entry().generation() + 1, row.assetId(), row.time());
+                kept.add(new Kept(entry, eventOf(entry, row, row.data()), claim, false, false));
+                continue;
+            }
+            Entry entry = latest.entry();
+            kept.add(new Kept(entry, eventOf(entry, row, RowItems.with(row.data(), latest.item())), claim, true, latest.held()));
+            if (RowItems.isWork(row.data())) {
+                Optional<Kept> move = move(claim, latest, moves.getOrDefault(ImportedItems.movesOf(entry), List.of()), now);
+                move.ifPresent(kept::add);
+                moved += move.filter(it -> !it.known()).isPresent() ? 1 : 0;
+            }
+        }
+        hold(run, kept);
+        return new Claimed(
+                kept.stream().map(Kept::event).toList(),
+                kept.stream().filter(it -> !it.known()).count(),
+                kept.stream().filter(it -> !it.held()).count(),
+                moved);
+    }
+
+    /** The move that gives a stored event the row's item: the one in force, a new one, or none if it never needed one. */
+    private static Optional<Kept> move(Claim claim, Latest target, List<ImportedItems.Move> earlier, Instant now) {
+        String item = claim.sent().data().item();
+        Optional<ImportedItems.Move> inForce = ImportedItems.inForce(earlier);
+        if (inForce.isEmpty() && Objects.equals(item, target.item())) {
+            return Optional.empty();
+        }
+        Optional<ImportedItems.Move> same = inForce.filter(it -> Objects.equals(item, it.item()));
+        // Of several moves the latest counts, and the clocks of two gateways may differ.
+        Instant assignedAt = same.map(ImportedItems.Move::assignedAt)
+                .orElseGet(() -> earlier.stream()
+                        .map(it -> it.assignedAt().plusMillis(1))
+                        .reduce(now.truncatedTo(ChronoUnit.MILLIS), (one, other) -> one.isAfter(other) ? one : other));
+        var entry = new Entry(
+                ImportedItems.movesOf(target.entry()),
+                same.map(ImportedItems.Move::generation).orElse(earlier.isEmpty() ? 0 : earlier.get(0).generation() + 1),
+                target.entry().assetId(),
+                target.entry().time());
+        var data = new EventData.ItemAssigned(SOURCE, target.entry().eventId(), item, assignedAt, null, null);
+        return Optional.of(new Kept(
+                entry, eventOf(entry, claim.sent(), data), claim, same.isPresent(), same.filter(ImportedItems.Move::held).isPresent()));
+    }
+
+    private static Event eventOf(Entry entry, Event row, EventData data) {
+        return new Event(row.source(), entry.eventId(), row.assetId(), entry.time(), data);
+    }
+
+    private Map<String, Latest> latest(long run, Collection<Claim> rows) {
         Map<String, Latest> known = new HashMap<>();
         sql.forEach(
                 """
@@ -67,36 +151,18 @@ select it.*, ?::bigint = any(runs) as held, undone_by is null and (slot is null 
 from unnest(?) as wanted (id) cross join lateral (
     select * from imported_event where row_id = wanted.id order by generation desc limit 1) as it
 """,
-                row -> known.put(row.text("row_id"), new Latest(Entry.of(row), row.truth("stands"), row.truth("held"))),
+                row -> known.put(row.text("row_id"), new Latest(Entry.of(row), row.truth("stands"), row.truth("held"), row.optionalText("item").orElse(null))),
                 run,
                 REGISTRATION,
-                Sql.column(rows, Event::id));
-        List<Entry> entries = new ArrayList<>();
-        List<Event> events = new ArrayList<>();
-        long added = 0;
-        long held = 0;
-        for (Event row : rows) {
-            Latest latest = known.get(row.id());
-            boolean repeats = latest != null && latest.stands();
-            Entry entry = latest != null && repeats
-                    ? latest.entry()
-                    : new Entry(
-                            row.id(), latest == null ? 0 : latest.entry().generation() + 1, row.assetId(), row.time());
-            added += repeats ? 0 : 1;
-            held += latest != null && repeats && latest.held() ? 0 : 1;
-            entries.add(entry);
-            events.add(new Event(row.source(), entry.eventId(), row.assetId(), entry.time(), row.data()));
-        }
-        hold(run, entries, events);
-        return new Claimed(events, added, held);
+                Sql.column(rows, Claim::rowId));
+        return known;
     }
 
     /** Learns from an export which rows have been imported and undone, so that importing their files again does the same here. */
     public void restore(List<Event> history) {
         Map<Event.Key, Event> imported = new HashMap<>();
         history.stream().filter(it -> it.source().equals(SOURCE)).forEach(it -> imported.put(it.key(), it));
-        List<Event> events = List.copyOf(imported.values());
-        hold(RESTORED, events.stream().map(it -> Entry.of(it.id(), it)).toList(), events);
+        hold(RESTORED, imported.values().stream().map(it -> new Kept(Entry.of(it.id(), it), it, null, false, false)).toList());
         List<Entry> undone = history.stream()
                 .filter(it -> it.source().equals(UNDO_SOURCE))
                 .map(it -> Entry.of(it.id(), it))
@@ -114,20 +180,24 @@ on conflict (row_id, generation) do update set undone_by = excluded.undone_by
                 Sql.column(undone, Entry::time));
     }
 
-    private void hold(long run, List<Entry> entries, List<Event> events) {
+    private void hold(long run, List<Kept> kept) {
         sql.update(
                 """
-insert into imported_event (row_id, generation, asset_id, time, slot, runs)
-select *, array[?::bigint] from unnest(?, ?::integer[], ?, ?::timestamptz[], ?)
-on conflict (row_id, generation) do update set runs = imported_event.runs || excluded.runs
+insert into imported_event (row_id, generation, asset_id, time, slot, item, item_cell, sent_as, assigned_at, runs)
+select *, array[?::bigint] from unnest(?, ?::integer[], ?, ?::timestamptz[], ?, ?, ?, ?, ?::timestamptz[])
+on conflict (row_id, generation) do update set runs = imported_event.runs || excluded.runs, sent_as = excluded.sent_as
 where not imported_event.runs @> excluded.runs
 """,
                 run,
-                Sql.column(entries, Entry::rowId),
-                Sql.column(entries, Entry::generation),
-                Sql.column(entries, Entry::assetId),
-                Sql.column(entries, Entry::time),
-                Sql.column(events, it -> slotOf(it.data())));
+                Sql.column(kept, it -> it.entry().rowId()),
+                Sql.column(kept, it -> it.entry().generation()),
+                Sql.column(kept, it -> it.entry().assetId()),
+                Sql.column(kept, it -> it.entry().time()),
+                Sql.column(kept, it -> slotOf(it.event().data())),
+                Sql.column(kept, it -> it.event().data().item()),
+                Sql.column(kept, it -> it.claim() == null ? null : it.claim().itemCell()),
+                Sql.column(kept, Kept::sentAs),
+                Sql.column(kept, it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null));
     }
 
     /** Lets go of a run's events, and marks as undone those that no other holds. A registration stays while its asset has other events. */

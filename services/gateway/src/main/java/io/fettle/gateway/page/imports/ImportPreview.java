@@ -49,7 +49,9 @@ public record ImportPreview(
         String obstacle,
         List<Line> lines,
         List<Pick> columns,
-        List<Pick> keywords) {
+        List<Pick> keywords,
+ ItemPreview items,
+ MeterForm meters) {
     private static final int SAMPLED = 5;
     private static final int MOST_COLUMNS = 200;
     private static final int REFUSALS_SHOWN = 20;
@@ -59,7 +61,7 @@ public record ImportPreview(
     /** @param text the keyword that it is about, as the form sends it back */
     public record Pick(String name, String label, List<Choice> choices, String textName, String text) {}
 
-    static ImportPreview of(java.nio.file.Path file, Mapping mapping, AssetDirectory fleet, Instant now)
+    static ImportPreview of(java.nio.file.Path file, Mapping mapping, AssetDirectory fleet, Instant now, String search)
             throws IOException {
         List<String> headers = List.of();
         List<List<String>> sample = List.of();
@@ -67,6 +69,7 @@ public record ImportPreview(
         List<Line> lines = List.of();
         Map<String, FileImport.Keyword> keywords = new LinkedHashMap<>();
         String obstacle = "";
+        Optional<FileImport> checked = Optional.empty();
         try {
             Table table = mapping.tableIn(file);
             headers = table.headers().stream()
@@ -75,8 +78,9 @@ public record ImportPreview(
                     .toList();
             sample = sample(table, headers.size());
             var read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
+            checked = Optional.of(read);
             report = read.report();
-            lines = read.preview().stream().map(ImportPreview::line).toList();
+            lines = read.preview().stream().map(it -> line(it, read.itemLabels())).toList();
             read.keywords().forEach(it -> keywords.put(Names.folded(it.text()), it));
         } catch (InvalidField invalid) {
             obstacle = StringUtils.capitalize(Text.why(invalid));
@@ -93,8 +97,11 @@ public record ImportPreview(
         List<Pick> meanings = IntStream.range(0, listed.size())
                 .mapToObj(it -> pick(it, listed.get(it)))
                 .toList();
+        ItemPreview items = ItemPreview.of(checked, mapping.itemChoices(), fleet, search);
+        MeterForm meters = MeterForm.of(checked, mapping.meterChoices(), fleet.meterIds(), headers);
         return new ImportPreview(
-                form, headers, sample, report, obstacle, lines, columns(headers, mapping, report), meanings);
+                meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()),
+                headers, sample, report, obstacle, lines, columns(headers, mapping, report), meanings, items, meters);
     }
 
     private static List<List<String>> sample(Table table, int width) {
@@ -132,10 +139,16 @@ public record ImportPreview(
                         .filter(it -> it.field() == field)
                         .map(Mapping.Column::header)
                         .collect(Collectors.joining(" or "));
+        return new Pick(
+                MappingForm.column(field),
+                field == Field.METER_ID ? "Name of the meter" : Shown.words(field),
+                columnChoices(headers, guessed, mapping.headers().getOrDefault(field, "")), "", "");
+    }
+
+    static List<Choice> columnChoices(List<String> headers, String guessed, String stated) {
         List<Choice> choices = new ArrayList<>(List.of(
                 new Choice("", guessed.isEmpty() ? "Guess" : "Guessed: " + guessed),
                 new Choice(MappingForm.NO_COLUMN, "No column")));
-        String stated = mapping.headers().getOrDefault(field, "");
         for (int i = 0; i < headers.size(); i++) {
             String header = headers.get(i);
             choices.add(
@@ -146,7 +159,7 @@ public record ImportPreview(
         if (!stated.isBlank() && choices.stream().noneMatch(it -> it.value().equals(stated))) {
             choices.add(new Choice(stated, stated));
         }
-        return new Pick(MappingForm.column(field), Shown.words(field), choices, "", "");
+        return choices;
     }
 
     private static Pick pick(int index, FileImport.Keyword keyword) {
@@ -162,12 +175,12 @@ public record ImportPreview(
                 ":" + keyword.text());
     }
 
-    private static Line line(FileImport.Previewed previewed) {
+    private static Line line(FileImport.Previewed previewed, Map<String, String> itemLabels) {
         RowEvent fact = previewed.fact();
-        return new Line(previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact));
+        return new Line(previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact, itemLabels));
     }
 
-    private static String inWords(RowEvent fact) {
+    private static String inWords(RowEvent fact, Map<String, String> itemLabels) {
         EventData data = fact.data();
         AssetDirectory.ClassFacts assetClass = fact.assetClass();
         List<String> parts = new ArrayList<>();
@@ -187,8 +200,10 @@ public record ImportPreview(
         } else {
             parts.add(data instanceof EventData.MeterRead ? "Reading" : Shown.words(EventType.of(data)));
         }
+        Optional.ofNullable(data.item()).ifPresent(item -> parts.add("item " + itemLabels.getOrDefault(item, item)));
         Optional.ofNullable(data.meter())
-                .ifPresent(meter -> parts.add("meter " + exactly(meter) + " " + PublicName.of(assetClass.usageUnit())));
+                .ifPresent(meter -> parts.add(requireNonNullElse(data.meterId(), "meter") + " " + exactly(meter)
+                        + assetClass.unitOf(data.meterId()).map(it -> " " + PublicName.of(it)).orElse("")));
         Optional.ofNullable(cost)
                 .ifPresent(amount -> parts.add("cost " + exactly(amount) + " " + assetClass.currency()));
         return String.join(", ", parts);

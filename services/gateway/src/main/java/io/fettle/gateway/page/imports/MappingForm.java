@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.imports;
 
+import io.fettle.imports.items.ItemChoices;
+import io.fettle.model.InvalidField;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.Field;
@@ -27,6 +29,20 @@ final class MappingForm {
     }
 
     static Mapping read(PageForm form) {
+        return read(form, ItemForm.read(form));
+    }
+
+    /** All that can be read of a form that was refused. */
+    static Mapping salvage(PageForm form) {
+        PageForm mended = form.fault("encoding").isEmpty() ? form : form.with("encoding", "");
+        try {
+            return read(form.fault(ItemForm.RULES).isEmpty() ? mended : ItemForm.withKeptRules(mended));
+        } catch (InvalidField invalid) {
+            return read(mended, ItemForm.kept(form));
+        }
+    }
+
+    private static Mapping read(PageForm form, ItemChoices items) {
         List<Mapping.Value> values = new ArrayList<>();
         for (int i = 0; !form.value("text-" + i).isEmpty(); i++) {
             String text = form.value("text-" + i).substring(1);
@@ -47,7 +63,7 @@ final class MappingForm {
                         form.as("date-order", Dates.Order.class).orElse(null),
                         form.as("decimal", Numbers.Mark.class).orElse(null),
                         form.text("sheet").orElse(null),
-                        form.text("encoding").orElse(null)));
+                        form.text("encoding").orElse(null)), items, MeterForm.read(form));
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */
@@ -69,7 +85,7 @@ final class MappingForm {
             form = form.with("text-" + i, ":" + texts.get(i))
                     .orElse("means-" + i, key(meanings.get(Names.folded(texts.get(i)))));
         }
-        return form;
+        return ItemForm.fill(form, mapping.itemChoices());
     }
 
     private static @Nullable String key(@Nullable Enum<?> constant) {

@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.imports;
 
+import io.fettle.model.InvalidField;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.Event;
@@ -35,16 +36,16 @@ import java.util.function.UnaryOperator;
 /** Shows how an uploaded file is read, lets the user correct that, and imports it. */
 @Path("/imports/preview")
 public class PreviewPage {
-    private static final int BATCH = 2000;
+    private static final String SEARCH = "search";
 
-    public record View(Frame frame, String file, ImportPreview preview, PageForm form, Options options)
+    public record View(Frame frame, String file, ImportPreview preview, PageForm form, Options options, String notice)
             implements TemplateInstance {}
 
     public record Options(
             List<Choice> classes, List<Choice> contents, List<Choice> events, List<Choice> orders, List<Choice> marks) {
         static Options with(List<String> classIds) {
             List<Choice> events =
-                    Choice.of(Meaning.READING, Meaning.FAILURE, Meaning.MAJOR_FAILURE, Meaning.PM, Meaning.REPLACEMENT);
+                    Choice.of(Meaning.READING, Meaning.FAILURE, Meaning.MAJOR_FAILURE, Meaning.PM, Meaning.REPLACEMENT, Meaning.FAILURE_AND_REPLACEMENT);
             List<Choice> orders = List.of(
                     new Choice("dmy", "Day first: 28/03/2024"),
                     new Choice("mdy", "Month first: 03/28/2024"),
@@ -82,7 +83,8 @@ public class PreviewPage {
         Optional<String> saved = pages.query().id("mapping");
         return pages.show(view(
                 saved.map(name -> mappings.require(name).mapping()).orElse(Mapping.NONE),
-                saved.orElse(""),
+                PageForm.EMPTY.with("save", saved.orElse("")),
+"",
                 UnaryOperator.identity()));
     }
 
@@ -90,24 +92,34 @@ public class PreviewPage {
     @POST
     @Needs(Right.PLAN)
     public Response change() {
-        return pages.submit(
-                this::previewOrImport,
-                form -> view(
-                        MappingForm.read(
-                                form.with("encoding", form.fault("encoding").isEmpty() ? form.value("encoding") : "")),
-                        form.value("save"),
-                        it -> it.refused(form.complaint())));
+        return pages.submit(this::previewOrImport, form -> view(MappingForm.salvage(form), form, "", it -> refused(it, form)));
+    }
+
+    private static PageForm refused(PageForm shown, PageForm sent) {
+        String rules = sent.fault(ItemForm.RULES);
+        if (!rules.isEmpty()) {
+            return shown.with(ItemForm.RULES, sent.value(ItemForm.RULES)).refused("The list of keyword rules " + rules + ".");
+        }
+        return shown.refused(sent.fault("save").isEmpty() ? sent.complaint() : "The name to save these choices as " + sent.fault("save") + ".");
     }
 
     private Response previewOrImport(PageForm form) {
         Mapping mapping = MappingForm.read(form);
+        if (form.isTicked("keep")) {
+            mappings.save(form.needId("save"), mapping);
+            return pages.show(view(mapping, form, "The choices are saved. Nothing has been imported.", UnaryOperator.identity()));
+        }
         if (!form.isTicked("import") || !form.value("previewed").equals(fingerprint(mapping))) {
             return pages.show(view(
                     mapping,
-                    form.value("save"),
+                    form,
+                    "",
                     it -> form.isTicked("import")
                             ? it.refused("The choices have changed, so look at the preview once more.")
                             : it));
+        }
+        if (!mapping.itemChoices().allConfirmed().isEmpty() && form.id("save").isEmpty()) {
+            throw new InvalidField("save", "is needed, so that the confirmed items are kept for the next import");
         }
         form.id("save").ifPresent(name -> mappings.save(name, mapping));
         String outcome = reader.read(upload(), pages.visitor().account(), (name, file) -> send(name, file, mapping));
@@ -117,31 +129,21 @@ public class PreviewPage {
 
     private String send(String name, java.nio.file.Path path, Mapping mapping) throws IOException {
         var file = new FileImport(mapping.tableIn(path), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
-        UUID id = UUID.randomUUID();
-        imports.begin(id, name, pages.visitor().account());
-        List<Event> batch = new ArrayList<>();
-        file.send(event -> {
-            batch.add(event);
-            if (batch.size() == BATCH) {
-                imports.add(id, batch);
-                batch.clear();
-            }
-        });
-        imports.add(id, batch);
-        return file.report().inWords("Imported") + " " + imports.finish(id).inWords();
+        return file.report().inWords("Imported") + " " + imports.send(file, name, pages.visitor().account()).inWords();
     }
 
-    private View view(Mapping mapping, String saveAs, UnaryOperator<PageForm> amended) {
+    private View view(Mapping mapping, PageForm sent, String notice, UnaryOperator<PageForm> amended) {
         return reader.read(upload(), pages.visitor().account(), (name, file) -> {
-            ImportPreview preview = ImportPreview.of(file, mapping, fleet.now(), pages.now());
+            ImportPreview preview = ImportPreview.of(file, mapping, fleet.now(), pages.now(), sent.value(SEARCH));
             return new View(
                     pages.frame("Import " + name, Section.IMPORT),
                     name,
                     preview,
                     amended.apply(preview.form()
-                            .with("save", saveAs)
+                            .with("save", sent.value("save"))
+.with(SEARCH, sent.value(SEARCH))
                             .with("previewed", fingerprint(MappingForm.read(preview.form())))),
-                    Options.with(fleet.classIds()));
+                    Options.with(fleet.classIds()), notice);
         });
     }
 

@@ -1,0 +1,36 @@
+package io.fettle.store.imports;
+
+import io.fettle.domain.event.EventData;
+import org.jspecify.annotations.Nullable;
+
+/** The item of an imported row is no part of its identity, so it is taken off and put on again. */
+public final class RowItems {
+    private RowItems() {}
+
+    public static boolean isWork(EventData data) {
+        return data instanceof EventData.FailureOccurred || data instanceof EventData.MaintenanceDone;
+    }
+
+    /** Anything but a failure or a job stays as it is. */
+    public static EventData with(EventData data, @Nullable String item) {
+        if (data instanceof EventData.FailureOccurred it) {
+            return new EventData.FailureOccurred(
+                    it.kind(), it.cost(), it.description(), it.repaired(), it.meter(), it.meterId(), item);
+        }
+        if (data instanceof EventData.MaintenanceDone it) {
+            return new EventData.MaintenanceDone(
+                    it.kind(),
+                    it.effectiveness(),
+                    it.cost(),
+                    it.workOrderId(),
+                    it.description(),
+                    it.meter(),
+                    it.wholeCost(),
+                    it.failure(),
+                    it.meterId(),
+                    item,
+                    it.passed());
+        }
+        return data;
+    }
+}
