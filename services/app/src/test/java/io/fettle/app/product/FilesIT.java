@@ -40,6 +40,9 @@ class FilesIT {
         server = Server.start(Files.createDirectory(home.resolve("first")), Map.of());
         api = server.api();
         api.define("pump", "'usagePerDay': 10");
+        api.define(
+                "digger",
+                "'meters': [{'id': 'road', 'unit': 'km'}], 'items': [{'id': 'boom', 'policy': {'type': 'run-to-failure'}, 'costs': {'repair': 9}}, {'id': 'bucket', 'policy': {'type': 'run-to-failure'}, 'costs': {'repair': 9}}]");
     }
 
     @AfterAll
@@ -106,6 +109,75 @@ class FilesIT {
                 .isOne();
         assertThat(failures("u")).isZero();
         assertThat(api.get("rejections").get("items")).isEmpty();
+    }
+
+    /** Each failure and each move that stands, as its type's last word and its item. */
+    private static List<String> itemEvents(String assetId) {
+        return api.get("assets/" + assetId + "/events")
+                .get("items")
+                .valueStream()
+                .filter(it -> !it.get("retracted").asBoolean() && it.get("type").asText().matches("fettle.(failure|item).*"))
+                .map(it -> it.get("type").asText().replaceFirst(".*\\.", "") + " " + it.at("/data/item").asText("-"))
+                .toList();
+    }
+
+    @Test
+    void aFileImportedAgainMovesItsEventsToTheirItemsAndUndoingMovesThemBack() throws IOException {
+        String file = "asset,class,date,event,description\ni,digger,2024-01-01,failure,tooth lost\ni,digger,2024-02-01,failure,crack\n";
+        assertThat(imported(file, "--item-rule", "crack=boom", "--save-mapping", "dig").at("/items/unconfirmed").asInt()).isOne();
+        JsonNode confirmed = imported(file, "--mapping", "dig", "--confirm", "Tooth lost=bucket", "--save-mapping", "dig");
+        assertThat(List.of(confirmed.get("added").asInt(), confirmed.get("moved").asInt())).containsExactly(1, 1);
+        assertThat(imported(file, "--mapping", "dig").has("number")).isFalse();
+        assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom", "assigned bucket");
+
+        JsonNode takenBack = imported(file, "--mapping", "dig", "--take-back", "crack");
+        assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom", "assigned bucket", "assigned -");
+        undo(takenBack);
+        undo(confirmed);
+        assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom");
+        assertThat(imported(file, "--mapping", "dig").get("moved").asInt()).isOne();
+        assertThat(api.get("rejections").get("items")).isEmpty();
+    }
+
+    @Test
+    void theApiPreviewsAndImportsFilesWhoseRowsDifferOnlyInTheirItems() {
+        String header = "asset,date,event,item,hours,km\n";
+        String boom = "j,2024-01-01,failure,Boom,5,70\n";
+        String bucket = "j,2024-01-01,failure,bucket,5,70\n";
+        JsonNode preview = api.call(200, "POST", "import-previews?class=digger", header + boom);
+        assertThat(preview.at("/items/byColumn").asInt()).isOne();
+        assertThat(preview.at("/meterColumns/0/meterId").asText()).isEqualTo("road");
+        api.call(404, "GET", "assets/j", "");
+        api.call(400, "POST", "import-previews", "");
+        api.call(404, "POST", "imports?mapping=none", header + boom);
+
+        for (String rows : List.of(boom, bucket, bucket + boom)) {
+            api.call(202, "POST", "imports?class=digger", header + rows);
+            api.settle();
+        }
+        assertThat(itemEvents("j")).containsExactlyInAnyOrder("occurred boom", "occurred bucket");
+    }
+
+    @Test
+    void aSuggestionIsConfirmedKeptWithTheMappingAndTakenBackOnThePage() {
+        Browsing admin = new Browsing(api.port()).as("admin", Server.TOKEN);
+        String file = "asset,class,date,event,description\nk,digger,2024-01-01,failure,<b>boom cracked\n";
+        String page = admin.upload("/imports/upload", admin.csrf(), file).headers().firstValue("Location").orElseThrow();
+        assertThat(admin.get(page).body()).contains("&lt;b&gt;boom cracked", "value=\":boom\" selected").doesNotContain("<b>");
+        assertThat(admin.post(page, "item-rules", "crack").body()).contains("keyword rules needs an =");
+
+        String shown = admin.post(
+                        page, "suggested-text-0", ":<b>boom cracked", "suggested-was-0", ":boom", "suggested-0", ":boom",
+                        "suggested-yes-0", "yes", "save", "cracks", "keep", "yes")
+                .body();
+        assertThat(shown).contains("1 by a confirmation", "The choices are saved").doesNotContain("<b>");
+        String kept = shown.replaceFirst("(?s).*name=\"items-kept\" value=\"([^\"]+)\".*", "$1");
+        admin.post(page, "items-kept", kept, "save", "cracks", "keep", "yes");
+        assertThat(api.get("import-mappings/cracks").at("/mapping/items/confirmed/0/item").asText())
+                .as("what the form does not show stays")
+                .isEqualTo("boom");
+        admin.post(page, "items-kept", kept, "confirmed-text-0", ":<b>boom cracked", "confirmed-0", "", "save", "cracks", "keep", "yes");
+        assertThat(api.get("import-mappings/cracks").at("/mapping/items").isMissingNode()).isTrue();
     }
 
     @Test

@@ -219,7 +219,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         columns.guess(Field.EVENT, events);
         guessByWord(Field.EVENT, "event", "type");
         if (!columns.has(Field.EVENT)
-                && ((meters.isEmpty() && further.all().findAny().isEmpty()) || columns.has(Field.COST) || columns.has(Field.DESCRIPTION))) {
+                && ((meters.isEmpty() && further.all().findAny().isEmpty()) || columns.has(Field.COST) || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID)))) {
             throw new InvalidField(
                     "line " + table.headerLine(),
                     "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");

@@ -72,6 +72,11 @@ class MeterRowsTest {
     }
 
     @Test
+    void rowsThatNameTheirMetersAreReadingsEvenWithNotes() throws IOException {
+        assertThat(said(open("asset,date,Meter name,Value,Notes\nt,2025-01-01,pto,4,checked\n"))).containsExactly(new MeterRead(4.0, "pto"));
+    }
+
+    @Test
     void aSerialNumberOfAClassesOnlyMeterNamesNoOther() throws IOException {
         assertThat(said(open("asset,date,Meter ID,Reading\nknown,2025-01-01,M-77,40\n"))).containsExactly(new MeterRead(40.0));
     }
