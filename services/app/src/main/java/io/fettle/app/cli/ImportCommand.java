@@ -1,8 +1,5 @@
 package io.fettle.app.cli;
 
-import io.fettle.imports.runs.ImportOutcome;
-import io.fettle.imports.files.MeterChoices;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
@@ -14,6 +11,8 @@ import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.ImportReport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
+import io.fettle.imports.files.MeterChoices;
+import io.fettle.imports.runs.ImportOutcome;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import java.io.IOException;
@@ -72,14 +71,23 @@ final class ImportCommand extends ServerCommand {
     @Nullable
     String dateOrder;
 
-    @Option(names = "--meter", paramLabel = "METER", description = "The meter of every row that names none. Default: main.")
+    @Option(
+            names = "--meter",
+            paramLabel = "METER",
+            description = "The meter of every row that names none. Default: main.")
     @Nullable
     String meterId;
 
-    @Option(names = "--meter-column", paramLabel = "METER=HEADER", description = "Which header holds a further meter. With no header, none does.")
+    @Option(
+            names = "--meter-column",
+            paramLabel = "METER=HEADER",
+            description = "Which header holds a further meter. With no header, none does.")
     List<String> meterColumns = new ArrayList<>();
 
-    @Option(names = "--meter-value", paramLabel = "TEXT=METER", description = "Which meter a text in the meter-id column means.")
+    @Option(
+            names = "--meter-value",
+            paramLabel = "TEXT=METER",
+            description = "Which meter a text in the meter-id column means.")
     List<String> meterValues = new ArrayList<>();
 
     @Mixin
@@ -118,7 +126,10 @@ final class ImportCommand extends ServerCommand {
                 values.stream().map(Mapping.Value::of).toList(),
                 dialect.with(dateOrder),
                 items.given(),
-                new MeterChoices(meterId, meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(), meterValues.stream().map(MeterChoices.MeterValue::of).toList()));
+                new MeterChoices(
+                        meterId,
+                        meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(),
+                        meterValues.stream().map(MeterChoices.MeterValue::of).toList()));
         boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
         try (var bars = new Bars()) {

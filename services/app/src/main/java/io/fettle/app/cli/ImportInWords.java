@@ -1,10 +1,10 @@
 package io.fettle.app.cli;
 
-import io.fettle.imports.items.ItemReport;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.imports.archive.ExportFile;
 import io.fettle.imports.files.ImportReport;
+import io.fettle.imports.items.ItemReport;
 import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +28,9 @@ final class ImportInWords {
                 + ".");
         if (report.meterColumns() != null) {
             lines.add("Further meters: "
-                    + report.meterColumns().stream().map(it -> Text.brief(it.meterId()) + "=" + Text.brief(it.header())).collect(Collectors.joining(", "))
+                    + report.meterColumns().stream()
+                            .map(it -> Text.brief(it.meterId()) + "=" + Text.brief(it.header()))
+                            .collect(Collectors.joining(", "))
                     + ".");
         }
         if (!report.unusedColumns().isEmpty()) {
@@ -58,13 +60,15 @@ final class ImportInWords {
             return List.of();
         }
         if (!dryRun) {
-            return List.of("--dry-run suggests items for them.");
+            return List.of("--dry-run suggests items for the rows that have none.");
         }
         List<String> lines = new ArrayList<>(
                 List.of("Suggested items, the most costly first. None counts until --confirm \"TEXT=ITEM\" says so:"));
-        all.stream().limit(SUGGESTIONS_SHOWN).forEachOrdered(it -> lines.add(
-                "  line " + it.line() + ", " + Figures.count(it.rows(), "row") + ", cost " + Figures.number(it.cost()) + ": "
-                        + Text.printable(it.text()) + " -> " + guess(it)));
+        all.stream()
+                .limit(SUGGESTIONS_SHOWN)
+                .forEachOrdered(
+                        it -> lines.add("  line " + it.line() + ", " + Figures.count(it.rows(), "row") + ", cost "
+                                + Figures.number(it.cost()) + ": " + Text.printable(it.text()) + " -> " + guess(it)));
         if (all.size() > SUGGESTIONS_SHOWN) {
             lines.add("  ... and more; --json lists up to " + Figures.number(ItemReport.MOST_SUGGESTIONS) + ".");
         }

@@ -18,7 +18,8 @@ final class ItemOptions {
     @Option(
             names = "--item-rule",
             paramLabel = "WORDS=ITEM",
-            description = "The item of rows whose description has all of these words. A * stands for the rest of a word.")
+            description =
+                    "The item of rows whose description has all of these words. A * stands for the rest of a word.")
     List<String> rules = new ArrayList<>();
 
     @Option(
@@ -34,7 +35,8 @@ final class ItemOptions {
     List<String> takenBack = new ArrayList<>();
 
     ItemChoices given() {
-        return new ItemChoices(parse("--item-value", values), parse("--item-rule", rules), parse("--confirm", confirmed));
+        return new ItemChoices(
+                parse("--item-value", values), parse("--item-rule", rules), parse("--confirm", confirmed));
     }
 
     /** What is left of a saved mapping's choices. */
@@ -42,7 +44,8 @@ final class ItemOptions {
         ItemChoices left = saved;
         for (String text : takenBack) {
             if (saved.without(text).size() == saved.size()) {
-                throw new InvalidField("--take-back", "names " + Text.quoted(text) + ", which the mapping does not have");
+                throw new InvalidField(
+                        "--take-back", "names " + Text.quoted(text) + ", which the mapping does not have");
             }
             left = left.without(text);
         }

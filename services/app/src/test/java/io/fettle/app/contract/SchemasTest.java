@@ -1,6 +1,5 @@
 package io.fettle.app.contract;
 
-import io.fettle.imports.items.ItemReport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -43,6 +42,7 @@ import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.imports.files.Mapping;
+import io.fettle.imports.items.ItemReport;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Policy;
@@ -152,7 +152,8 @@ class SchemasTest {
                 AuditLog.Entry.class,
                 "leased-asset",
                 LeasedAsset.class));
-        others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class, "import-items", ItemReport.class));
+        others.putAll(
+                Map.of("import", ImportRun.class, "import-mapping", Mapping.class, "import-items", ItemReport.class));
         others.putAll(Map.of(
                 "feed",
                 FeedView.class,

@@ -116,22 +116,32 @@ class FilesIT {
         return api.get("assets/" + assetId + "/events")
                 .get("items")
                 .valueStream()
-                .filter(it -> !it.get("retracted").asBoolean() && it.get("type").asText().matches("fettle.(failure|item).*"))
-                .map(it -> it.get("type").asText().replaceFirst(".*\\.", "") + " " + it.at("/data/item").asText("-"))
+                .filter(it -> !it.get("retracted").asBoolean()
+                        && it.get("type").asText().matches("fettle.(failure|item).*"))
+                .map(it -> it.get("type").asText().replaceFirst(".*\\.", "") + " "
+                        + it.at("/data/item").asText("-"))
                 .toList();
     }
 
     @Test
     void aFileImportedAgainMovesItsEventsToTheirItemsAndUndoingMovesThemBack() throws IOException {
-        String file = "asset,class,date,event,description\ni,digger,2024-01-01,failure,tooth lost\ni,digger,2024-02-01,failure,crack\n";
-        assertThat(imported(file, "--item-rule", "crack=boom", "--save-mapping", "dig").at("/items/unconfirmed").asInt()).isOne();
-        JsonNode confirmed = imported(file, "--mapping", "dig", "--confirm", "Tooth lost=bucket", "--save-mapping", "dig");
-        assertThat(List.of(confirmed.get("added").asInt(), confirmed.get("moved").asInt())).containsExactly(1, 1);
+        String file =
+                "asset,class,date,event,description\ni,digger,2024-01-01,failure,tooth lost\ni,digger,2024-02-01,failure,crack\n";
+        assertThat(imported(file, "--item-rule", "crack=boom", "--save-mapping", "dig")
+                        .at("/items/unconfirmed")
+                        .asInt())
+                .isOne();
+        JsonNode confirmed =
+                imported(file, "--mapping", "dig", "--confirm", "Tooth lost=bucket", "--save-mapping", "dig");
+        assertThat(List.of(
+                        confirmed.get("added").asInt(), confirmed.get("moved").asInt()))
+                .containsExactly(1, 1);
         assertThat(imported(file, "--mapping", "dig").has("number")).isFalse();
         assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom", "assigned bucket");
 
         JsonNode takenBack = imported(file, "--mapping", "dig", "--take-back", "crack");
-        assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom", "assigned bucket", "assigned -");
+        assertThat(itemEvents("i"))
+                .containsExactlyInAnyOrder("occurred -", "occurred boom", "assigned bucket", "assigned -");
         undo(takenBack);
         undo(confirmed);
         assertThat(itemEvents("i")).containsExactlyInAnyOrder("occurred -", "occurred boom");
@@ -162,22 +172,54 @@ class FilesIT {
     void aSuggestionIsConfirmedKeptWithTheMappingAndTakenBackOnThePage() {
         Browsing admin = new Browsing(api.port()).as("admin", Server.TOKEN);
         String file = "asset,class,date,event,description\nk,digger,2024-01-01,failure,<b>boom cracked\n";
-        String page = admin.upload("/imports/upload", admin.csrf(), file).headers().firstValue("Location").orElseThrow();
-        assertThat(admin.get(page).body()).contains("&lt;b&gt;boom cracked", "value=\":boom\" selected").doesNotContain("<b>");
+        String page = admin.upload("/imports/upload", admin.csrf(), file)
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
+        assertThat(admin.get(page).body())
+                .contains("&lt;b&gt;boom cracked", "value=\":boom\" selected")
+                .doesNotContain("<b>");
         assertThat(admin.post(page, "item-rules", "crack").body()).contains("keyword rules needs an =");
 
         String shown = admin.post(
-                        page, "suggested-text-0", ":<b>boom cracked", "suggested-was-0", ":boom", "suggested-0", ":boom",
-                        "suggested-yes-0", "yes", "save", "cracks", "keep", "yes")
+                        page,
+                        "suggested-text-0",
+                        ":<b>boom cracked",
+                        "suggested-was-0",
+                        ":boom",
+                        "suggested-0",
+                        ":boom",
+                        "suggested-yes-0",
+                        "yes",
+                        "save",
+                        "cracks",
+                        "keep",
+                        "yes")
                 .body();
-        assertThat(shown).contains("1 by a confirmation", "The choices are saved").doesNotContain("<b>");
+        assertThat(shown)
+                .contains("1 by a confirmation", "The choices are saved")
+                .doesNotContain("<b>");
         String kept = shown.replaceFirst("(?s).*name=\"items-kept\" value=\"([^\"]+)\".*", "$1");
         admin.post(page, "items-kept", kept, "save", "cracks", "keep", "yes");
-        assertThat(api.get("import-mappings/cracks").at("/mapping/items/confirmed/0/item").asText())
+        assertThat(api.get("import-mappings/cracks")
+                        .at("/mapping/items/confirmed/0/item")
+                        .asText())
                 .as("what the form does not show stays")
                 .isEqualTo("boom");
-        admin.post(page, "items-kept", kept, "confirmed-text-0", ":<b>boom cracked", "confirmed-0", "", "save", "cracks", "keep", "yes");
-        assertThat(api.get("import-mappings/cracks").at("/mapping/items").isMissingNode()).isTrue();
+        admin.post(
+                page,
+                "items-kept",
+                kept,
+                "confirmed-text-0",
+                ":<b>boom cracked",
+                "confirmed-0",
+                "",
+                "save",
+                "cracks",
+                "keep",
+                "yes");
+        assertThat(api.get("import-mappings/cracks").at("/mapping/items").isMissingNode())
+                .isTrue();
     }
 
     @Test

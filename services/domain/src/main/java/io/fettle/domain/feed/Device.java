@@ -51,14 +51,18 @@ public record Device(
                 .toList();
         if (meters.main() != UsageUnit.DAYS
                 && !read.isEmpty()
-                && read.stream().allMatch(it -> it.meterId() == null && it.dataFor(meters).isEmpty())) {
+                && read.stream()
+                        .allMatch(
+                                it -> it.meterId() == null && it.dataFor(meters).isEmpty())) {
             return Optional.of("counts " + meters.units() + ", but the device reports only "
                     + read.stream().map(Reading::words).collect(Collectors.joining(" and ")));
         }
         // An older reading may be from before the feed's mapping was mended.
         return read.stream()
                 .filter(it -> it.meterId() != null && it.dataFor(meters).isEmpty())
-                .filter(it -> read.stream().noneMatch(other -> other.time().isAfter(it.time()) && other.dataFor(meters).isPresent()))
+                .filter(it -> read.stream()
+                        .noneMatch(other -> other.time().isAfter(it.time())
+                                && other.dataFor(meters).isPresent()))
                 .findFirst()
                 .map(it -> "has no meter " + Text.quoted(String.valueOf(it.meterId())) + " that "
                         + PublicName.of(it.unit()) + " convert to");

@@ -1,12 +1,11 @@
 package io.fettle.domain.feed;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.fettle.common.text.Figures;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One thing that a device said, in the device's own units. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -22,13 +21,17 @@ public sealed interface Reading {
     String words();
 
     /** @param meterId the class's meter that the feed says it is; absent to go by its unit */
-    record Meter(Instant time, double value, MeterUnit unit, @Nullable String meterId) implements Reading {
+    record Meter(
+            Instant time,
+            double value,
+            MeterUnit unit,
+            @Nullable String meterId) implements Reading {
         /** Stays a valid meter in any unit. */
         public static final double LARGEST = 1e14;
 
         public Meter(Instant time, double value, MeterUnit unit) {
- this(time, value, unit, null);
-}
+            this(time, value, unit, null);
+        }
 
         @Override
         public Optional<EventData> dataFor(ClassMeters meters) {

@@ -1,14 +1,13 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.ClassMeters;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
@@ -165,7 +164,8 @@ public class Adoption {
         ClassMeters meters = ClassMeters.of(assetClass.spec());
         List<Reading> earliest =
                 HeldReadings.earliest(sql, feedId, pair.device().id(), EARLIEST_READINGS);
-        Function<Reading, Optional<Double>> meter = it -> it.dataFor(meters).filter(data -> data.meterId() == null).map(EventData::meter);
+        Function<Reading, Optional<Double>> meter =
+                it -> it.dataFor(meters).filter(data -> data.meterId() == null).map(EventData::meter);
         Optional<Reading> first = earliest.stream()
                 .filter(it -> meter.apply(it).isPresent())
                 .findFirst()
@@ -196,7 +196,8 @@ public class Adoption {
         ClassMeters meters = ClassMeters.of(assetClass.spec());
         if (!device.suits(meters)) {
             throw new InvalidField(
-                    field, lead + Device.mismatch(device.latest(), meters).orElse("has no meter for what the device reports"));
+                    field,
+                    lead + Device.mismatch(device.latest(), meters).orElse("has no meter for what the device reports"));
         }
     }
 

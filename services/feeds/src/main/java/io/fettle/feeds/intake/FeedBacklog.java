@@ -1,9 +1,8 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.catalog.CatalogCache;

@@ -1,12 +1,11 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.ClassMeters;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Reading;
 import java.time.Instant;
 import java.util.HexFormat;

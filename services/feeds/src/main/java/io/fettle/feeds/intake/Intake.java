@@ -1,12 +1,11 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.ClassMeters;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Batch;
@@ -116,7 +115,8 @@ public class Intake {
         for (Devices.Owner owner : owners) {
             Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
             if (owner.classId().isPresent() && !owner.ignored()) {
-                ClassMeters meters = ClassMeters.of(catalog.get(owner.classId().get()).spec());
+                ClassMeters meters =
+                        ClassMeters.of(catalog.get(owner.classId().get()).spec());
                 readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), meters, it)
                         .ifPresent(events::add));
             } else if (!owner.ignored()) {

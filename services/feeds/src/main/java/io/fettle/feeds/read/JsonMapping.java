@@ -48,9 +48,12 @@ public record JsonMapping(
                 .stream()
                 .anyMatch(count -> count > 1)) {
             throw new InvalidField(
-                    "meters", "must not hold two of time, or two of distance, unless each says which meter of the class it is");
+                    "meters",
+                    "must not hold two of time, or two of distance, unless each says which meter of the class it is");
         }
-        List<String> named = orNone(meters).stream().flatMap(it -> Stream.ofNullable(meterIdOf(it, orNone(meters)))).toList();
+        List<String> named = orNone(meters).stream()
+                .flatMap(it -> Stream.ofNullable(meterIdOf(it, orNone(meters))))
+                .toList();
         if (named.stream().distinct().count() < named.size()) {
             throw new InvalidField("meters", "must not hold one meter of the class twice");
         }
@@ -65,7 +68,10 @@ public record JsonMapping(
     static @Nullable String meterIdOf(MeterField meter, List<MeterField> all) {
         MeterUnit unit = meter.unit();
         boolean shared = unit != null
-                && all.stream().anyMatch(it -> it.meterId() != null && it.unit() != null && it.unit().measure() == unit.measure());
+                && all.stream()
+                        .anyMatch(it -> it.meterId() != null
+                                && it.unit() != null
+                                && it.unit().measure() == unit.measure());
         return meter.meterId() == null && shared ? ClassMeters.MAIN : meter.meterId();
     }
 

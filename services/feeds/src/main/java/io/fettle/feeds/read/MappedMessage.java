@@ -62,7 +62,8 @@ final class MappedMessage {
         String device = at(mapping.device(), item).id();
         Supplier<Instant> time = () -> at(mapping.time(), item).time(mapping.timeZone(), now);
         List<Supplier<Optional<Reading>>> readers = new ArrayList<>();
-        meters.forEach(meter -> readers.add(() -> at(meter.field(), item).meter(time, () -> unitOf(meter, item), JsonMapping.meterIdOf(meter, meters))));
+        meters.forEach(meter -> readers.add(() ->
+                at(meter.field(), item).meter(time, () -> unitOf(meter, item), JsonMapping.meterIdOf(meter, meters))));
         signals.forEach(signal -> readers.add(() -> at(signal.field(), item).signal(time, signal.signal())));
         builder.add(
                 device,

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param meterId which of the class's meters it is; absent for the first whose unit fits
  */
 public record MeterField(
-        String field, @Nullable MeterUnit unit, @Nullable String unitField, @Nullable String meterId) {
+        String field,
+        @Nullable MeterUnit unit,
+        @Nullable String unitField,
+        @Nullable String meterId) {
     public MeterField {
         FieldPath.require("field", field);
         FieldPath.require("unitField", unitField);

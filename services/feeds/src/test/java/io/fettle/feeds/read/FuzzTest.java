@@ -1,6 +1,5 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.ClassMeters;
 import static io.fettle.feeds.read.Samples.NOW;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +10,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;

@@ -1,11 +1,11 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.feed.ClassMeters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import java.time.Instant;
 import java.util.List;

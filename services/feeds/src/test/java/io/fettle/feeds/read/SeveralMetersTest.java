@@ -21,13 +21,17 @@ import org.junit.jupiter.api.Test;
 /** 100 miles are 160.9344 km by definition. */
 class SeveralMetersTest {
     private static final MeterSpec PTO = new MeterSpec("pto", UsageUnit.HOURS, null, null);
-    private static final ClassMeters TRUCK = new ClassMeters(UsageUnit.HOURS, List.of(PTO, new MeterSpec("road", UsageUnit.KM, null, null)));
-    private static final String BOTH = "{'field': 'a', 'unit': 'minutes'}, {'field': 'b', 'unit': 'hours', 'meterId': 'pto'}";
+    private static final ClassMeters TRUCK =
+            new ClassMeters(UsageUnit.HOURS, List.of(PTO, new MeterSpec("road", UsageUnit.KM, null, null)));
+    private static final String BOTH =
+            "{'field': 'a', 'unit': 'minutes'}, {'field': 'b', 'unit': 'hours', 'meterId': 'pto'}";
 
     private static List<Reading> read(String meters) {
         return mapping("{'device': 'id', 'time': 'at', 'meters': [" + meters + "]}")
                 .read(message("{'id': 't', 'at': 1772432100, 'a': 90, 'b': 100}"), NOW)
-                .reports().get(0).readings();
+                .reports()
+                .get(0)
+                .readings();
     }
 
     private static List<EventData> sent(String meters, ClassMeters to) {
@@ -48,8 +52,10 @@ class SeveralMetersTest {
 
     @Test
     void aValueWithNoNameNeverJoinsANamedOneOnItsMeter() {
-        assertThat(sent(BOTH, new ClassMeters(UsageUnit.KM, List.of(PTO)))).containsExactly(new MeterRead(100.0, "pto"));
-        assertThatThrownBy(() -> read(BOTH + ", {'field': 'c', 'unit': 'hours', 'meterId': 'main'}")).hasMessageContaining("twice");
+        assertThat(sent(BOTH, new ClassMeters(UsageUnit.KM, List.of(PTO))))
+                .containsExactly(new MeterRead(100.0, "pto"));
+        assertThatThrownBy(() -> read(BOTH + ", {'field': 'c', 'unit': 'hours', 'meterId': 'main'}"))
+                .hasMessageContaining("twice");
     }
 
     @Test
@@ -57,6 +63,9 @@ class SeveralMetersTest {
         var plain = new ClassMeters(UsageUnit.HOURS, List.of());
         assertThat(Device.mismatch(read(BOTH), TRUCK)).isEmpty();
         assertThat(Device.mismatch(read(BOTH), plain)).contains("has no meter \"pto\" that hours convert to");
-        assertThat(Device.mismatch(List.of(read(BOTH).get(1), new Reading.Meter(MORNING.plusSeconds(60), 2, MeterUnit.HOURS)), plain)).isEmpty();
+        assertThat(Device.mismatch(
+                        List.of(read(BOTH).get(1), new Reading.Meter(MORNING.plusSeconds(60), 2, MeterUnit.HOURS)),
+                        plain))
+                .isEmpty();
     }
 }

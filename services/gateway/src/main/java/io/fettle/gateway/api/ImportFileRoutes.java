@@ -37,7 +37,9 @@ public class ImportFileRoutes {
     public record Options(
             @QueryParam("mapping") @Nullable String mapping,
             @QueryParam("class") @Nullable String classId,
-            @HeaderParam(HttpHeaders.CONTENT_LENGTH) @Nullable String length) {}
+
+            @HeaderParam(HttpHeaders.CONTENT_LENGTH) @Nullable
+            String length) {}
 
     private final Imports imports;
     private final Mappings mappings;
@@ -48,7 +50,13 @@ public class ImportFileRoutes {
     private final Clock clock;
 
     ImportFileRoutes(
-            Imports imports, Mappings mappings, UploadReader reader, KnownFleet fleet, TrackerBacklog backlog, Caller caller, Clock clock) {
+            Imports imports,
+            Mappings mappings,
+            UploadReader reader,
+            KnownFleet fleet,
+            TrackerBacklog backlog,
+            Caller caller,
+            Clock clock) {
         this.imports = imports;
         this.mappings = mappings;
         this.reader = reader;
@@ -63,21 +71,26 @@ public class ImportFileRoutes {
     @Needs(value = Right.PLAN, upload = true, audited = false)
     public ImportOutcome preview(@BeanParam Options options, InputStream body) {
         Mapping mapping = mapping(options);
-        return reader.read(body, (name, file) -> ImportOutcome.of(check(file, mapping).report(), Optional.empty()));
+        return reader.read(
+                body, (name, file) -> ImportOutcome.of(check(file, mapping).report(), Optional.empty()));
     }
 
     @POST
     @Path("imports")
     @ResponseStatus(202)
     @Needs(value = Right.PLAN, upload = true)
-    public ImportOutcome send(@BeanParam Options options, @QueryParam("file") @Nullable String fileName, InputStream body) {
+    public ImportOutcome send(
+            @BeanParam Options options, @QueryParam("file") @Nullable String fileName, InputStream body) {
         Mapping mapping = mapping(options);
         backlog.requireRoom();
         return reader.read(body, (name, file) -> {
             FileImport records = check(file, mapping);
             return ImportOutcome.of(
                     records.report(),
-                    Optional.of(imports.send(records, requireNonNullElse(fileName, name), caller.visitor().account())));
+                    Optional.of(imports.send(
+                            records,
+                            requireNonNullElse(fileName, name),
+                            caller.visitor().account())));
         });
     }
 
@@ -86,7 +99,10 @@ public class ImportFileRoutes {
         Text.requireId("class", options.classId());
         Text.requireId("mapping", options.mapping());
         return new Mapping(options.classId(), null, null, null, null, null)
-                .over(options.mapping() == null ? Mapping.NONE : mappings.require(options.mapping()).mapping());
+                .over(
+                        options.mapping() == null
+                                ? Mapping.NONE
+                                : mappings.require(options.mapping()).mapping());
     }
 
     private FileImport check(java.nio.file.Path file, Mapping mapping) throws IOException {

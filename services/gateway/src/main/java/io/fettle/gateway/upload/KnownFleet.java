@@ -1,7 +1,7 @@
 package io.fettle.gateway.upload;
 
-import io.fettle.imports.items.ItemNames;
 import io.fettle.imports.files.AssetDirectory;
+import io.fettle.imports.items.ItemNames;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.Classes;
@@ -25,7 +25,11 @@ public record KnownFleet(Database database, Classes classes) {
                                 it.spec().usageUnit(),
                                 it.spec().currency(),
                                 it.spec().timeZone(),
-                                it.spec().usagePerDay(), it.spec().otherMeters(), it.spec().allItems().stream().map(ItemNames.Item::of).toList())),
+                                it.spec().usagePerDay(),
+                                it.spec().otherMeters(),
+                                it.spec().allItems().stream()
+                                        .map(ItemNames.Item::of)
+                                        .toList())),
                 assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())));
     }
 }

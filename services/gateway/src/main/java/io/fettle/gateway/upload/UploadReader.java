@@ -1,8 +1,5 @@
 package io.fettle.gateway.upload;
 
-import java.util.function.Supplier;
-import java.io.OutputStream;
-import java.io.InputStream;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.load.Turn;
 import io.fettle.platform.worker.Worker;
@@ -12,12 +9,15 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 
 /** Lends uploads as temporary files, one at a time, since a workbook can take a quarter of the heap to read. It also sweeps away old ones. */
 @Singleton

@@ -1,18 +1,18 @@
 package io.fettle.imports.files;
 
-import io.fettle.common.text.Spelling;
-import io.fettle.imports.items.ItemNames;
-import io.fettle.domain.catalog.MeterSpec;
-import java.util.Comparator;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Spelling;
 import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.imports.items.ItemNames;
 import io.fettle.model.InvalidField;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,11 @@ public final class AssetDirectory {
             @Nullable List<ItemNames.Item> items) {
         /** A class with one meter and no items. */
         public ClassFacts(
-                String id, UsageUnit usageUnit, String currency, @Nullable ZoneId timeZone, @Nullable Double usagePerDay) {
+                String id,
+                UsageUnit usageUnit,
+                String currency,
+                @Nullable ZoneId timeZone,
+                @Nullable Double usagePerDay) {
             this(id, usageUnit, currency, timeZone, usagePerDay, null, null);
         }
 
@@ -103,7 +107,9 @@ public final class AssetDirectory {
 
     /** Whether any class has an item of that name. */
     boolean knowsItem(String text) {
-        return classes.values().stream().map(this::itemsOf).anyMatch(it -> !it.isEmpty() && !it.meant(text).isEmpty());
+        return classes.values().stream()
+                .map(this::itemsOf)
+                .anyMatch(it -> !it.isEmpty() && !it.meant(text).isEmpty());
     }
 
     boolean hasItems() {

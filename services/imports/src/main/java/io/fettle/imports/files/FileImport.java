@@ -1,22 +1,20 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.ItemReport;
-import io.fettle.imports.items.ItemSurvey;
-import io.fettle.imports.items.Finding;
-import io.fettle.domain.event.JobKind;
-import io.fettle.store.imports.RowId;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
+import io.fettle.imports.items.Finding;
+import io.fettle.imports.items.ItemReport;
+import io.fettle.imports.items.ItemSurvey;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.store.imports.ImportedEvents;
+import io.fettle.store.imports.RowId;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a file into events. It reads the file three times, and never holds it: to survey its dates and numbers, to check
@@ -99,8 +99,9 @@ public final class FileImport {
 
     public ImportReport report() {
         List<MeterChoices.MeterColumn> further = new ArrayList<>();
-        meters.furtherColumns().forEach((position, ids) -> ids.forEach(id -> further.add(
-                new MeterChoices.MeterColumn(id, StringUtils.left(layout.table().headers().get(position), 200)))));
+        meters.furtherColumns()
+                .forEach((position, ids) -> ids.forEach(id -> further.add(new MeterChoices.MeterColumn(
+                        id, StringUtils.left(layout.table().headers().get(position), 200)))));
         return new ImportReport(
                 layout.contents(),
                 values.rows(),
@@ -112,7 +113,9 @@ public final class FileImport {
                 List.copyOf(refused),
                 layout.used(meters::isOnlyFurther),
                 layout.unused(meters.furtherColumns().keySet()),
-                values.notes(), further.isEmpty() ? null : further, itemReport);
+                values.notes(),
+                further.isEmpty() ? null : further,
+                itemReport);
     }
 
     /** The first facts. */

@@ -1,9 +1,9 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.ItemReport;
-import org.jspecify.annotations.Nullable;
 import io.fettle.common.text.Figures;
+import io.fettle.imports.items.ItemReport;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file holds.

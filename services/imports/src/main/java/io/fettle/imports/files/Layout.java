@@ -64,7 +64,11 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         }
         var columns = new Columns<>(table, contents.fields(), mapping.headers());
         var layout = new Layout(
-                table, contents, columns, new ArrayList<>(), MeterColumns.stated(columns, table.headers(), mapping, fleet));
+                table,
+                contents,
+                columns,
+                new ArrayList<>(),
+                MeterColumns.stated(columns, table.headers(), mapping, fleet));
         layout.complete(mapping, fleet);
         return layout;
     }
@@ -147,10 +151,15 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         }
         if (fleet.meterIds().isEmpty()) {
             columns.doubt(Field.METER_ID);
-        } else if (!columns.isStated(Field.METER) && !columns.has(Field.METER_ID) && !columns.isStated(Field.METER_ID)) {
+        } else if (!columns.isStated(Field.METER)
+                && !columns.has(Field.METER_ID)
+                && !columns.isStated(Field.METER_ID)) {
             columns.find(Field.METER)
                     .filter(it -> columns.free().anyMatch(this::isValue)
-                            && mostly(table, it, cell -> Character.isLetter(cell.text().codePointAt(0))))
+                            && mostly(
+                                    table,
+                                    it,
+                                    cell -> Character.isLetter(cell.text().codePointAt(0))))
                     .ifPresent(names -> {
                         columns.doubt(Field.METER);
                         columns.guess(Field.METER_ID, it -> it == names);
@@ -162,7 +171,8 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     }
 
     private boolean isValue(int position) {
-        return Set.of("value", "reading", "meterreading", "metervalue").contains(Names.key(table.headers().get(position)));
+        return Set.of("value", "reading", "meterreading", "metervalue")
+                .contains(Names.key(table.headers().get(position)));
     }
 
     /** "Item" is also the usual header of a line's number. */
@@ -183,7 +193,11 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                     .filter(it -> !ItemFinder.isBlank(it))
                     .toList();
             return !meters.contains(position)
-                    && 2 * texts.stream().filter(it -> !StringUtils.isNumeric(it) && isItem.test(it)).count() > texts.size();
+                    && 2
+                                    * texts.stream()
+                                            .filter(it -> !StringUtils.isNumeric(it) && isItem.test(it))
+                                            .count()
+                            > texts.size();
         });
     }
 
@@ -219,7 +233,9 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         columns.guess(Field.EVENT, events);
         guessByWord(Field.EVENT, "event", "type");
         if (!columns.has(Field.EVENT)
-                && ((meters.isEmpty() && further.all().findAny().isEmpty()) || columns.has(Field.COST) || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID)))) {
+                && ((meters.isEmpty() && further.all().findAny().isEmpty())
+                        || columns.has(Field.COST)
+                        || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID)))) {
             throw new InvalidField(
                     "line " + table.headerLine(),
                     "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");
@@ -231,7 +247,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 field,
                 it -> isToThePoint(table, it)
                         && !meters.contains(it)
- && !further.candidates().contains(it)
+                        && !further.candidates().contains(it)
                         && !Collections.disjoint(Names.words(table.headers().get(it)), List.of(words)));
     }
 
@@ -261,7 +277,9 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     /** Each field with the header that holds it. */
     List<Mapping.Column> used(IntPredicate isFurtherMeter) {
         return contents.fields().stream()
-                .flatMap(field -> (field == Field.METER ? meters.stream().filter(it -> !isFurtherMeter.test(it)) : columns.find(field).stream())
+                .flatMap(field -> (field == Field.METER
+                                ? meters.stream().filter(it -> !isFurtherMeter.test(it))
+                                : columns.find(field).stream())
                         .map(it -> new Mapping.Column(
                                 field, StringUtils.left(table.headers().get(it), 200))))
                 .toList();

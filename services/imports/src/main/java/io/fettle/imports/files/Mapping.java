@@ -1,9 +1,9 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.ItemChoices;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
+import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Names;
@@ -64,7 +64,8 @@ public record Mapping(
     public Mapping {
         Text.requireId("classId", classId);
         if (event == Meaning.DONE) {
-            throw new InvalidField("event", "must be reading, failure, major-failure, pm, replacement or failure-and-replacement");
+            throw new InvalidField(
+                    "event", "must be reading, failure, major-failure, pm, replacement or failure-and-replacement");
         }
         items = items == null || items.isEmpty() ? null : items;
         meters = meters == null || meters.isEmpty() ? null : meters;
@@ -109,8 +110,8 @@ public record Mapping(
                 List.copyOf(allColumns.values()),
                 List.copyOf(allValues.values()),
                 written().over(other.written()),
- itemChoices().over(other.itemChoices()),
- meterChoices().over(other.meterChoices()));
+                itemChoices().over(other.itemChoices()),
+                meterChoices().over(other.meterChoices()));
     }
 
     public Dialect written() {
@@ -136,7 +137,11 @@ public record Mapping(
                 written(),
                 Columns.likeness(
                         List.of(Field.values()),
-                        Stream.of(headers().values().stream(), meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header), Units.METER_NAMES.stream()).flatMap(it -> it)
+                        Stream.of(
+                                        headers().values().stream(),
+                                        meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header),
+                                        Units.METER_NAMES.stream())
+                                .flatMap(it -> it)
                                 .toList()));
     }
 }

@@ -58,7 +58,11 @@ public record MeterChoices(
     public MeterChoices {
         Text.requireId("meterId", meterId);
         if (columns != null
-                && columns.stream().map(it -> Names.folded(it.meterId())).distinct().count() < columns.size()) {
+                && columns.stream()
+                                .map(it -> Names.folded(it.meterId()))
+                                .distinct()
+                                .count()
+                        < columns.size()) {
             throw new InvalidField("columns", "must name each meter once");
         }
     }

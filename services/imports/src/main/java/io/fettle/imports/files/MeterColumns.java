@@ -53,8 +53,10 @@ record MeterColumns(List<String> headers, Map<String, Optional<Integer>> stated,
                 || (!id.isEmpty()
                         && (Names.key(text).equals(id)
                                 || (words.size() > 1
-                                        && Units.named(words.get(words.size() - 1)).isPresent()
-                                        && String.join("", words.subList(0, words.size() - 1)).equals(id))));
+                                        && Units.named(words.get(words.size() - 1))
+                                                .isPresent()
+                                        && String.join("", words.subList(0, words.size() - 1))
+                                                .equals(id))));
     }
 
     Stream<Integer> all() {
@@ -75,17 +77,23 @@ record MeterColumns(List<String> headers, Map<String, Optional<Integer>> stated,
             if (stated.containsKey(id)) {
                 stated.getOrDefault(id, Optional.empty()).ifPresent(it -> found.put(meter, it));
             } else {
-                best(candidates.stream()
-                                        .filter(it -> names(headers.get(it), meter.id()) && Units.suits(headers.get(it), meter.unit()))
-                                        .filter(it -> guessing || !Units.METER_NAMES.contains(Names.key(headers.get(it)))),
+                best(
+                                candidates.stream()
+                                        .filter(it -> names(headers.get(it), meter.id())
+                                                && Units.suits(headers.get(it), meter.unit()))
+                                        .filter(it ->
+                                                guessing || !Units.METER_NAMES.contains(Names.key(headers.get(it)))),
                                 meter.unit())
                         .ifPresentOrElse(it -> found.put(meter, it), () -> open.add(meter));
             }
         }
         for (MeterSpec meter : open) {
             if (guessing && assetClass.metersCounting(meter.unit()) == 1) {
-                best(candidates.stream().filter(it -> Units.METER_NAMES.contains(Names.key(headers.get(it)))
-                                        && Units.plainlyCounts(headers.get(it), meter.unit())), meter.unit())
+                best(
+                                candidates.stream()
+                                        .filter(it -> Units.METER_NAMES.contains(Names.key(headers.get(it)))
+                                                && Units.plainlyCounts(headers.get(it), meter.unit())),
+                                meter.unit())
                         .ifPresent(it -> found.put(meter, it));
             }
         }
@@ -94,7 +102,7 @@ record MeterColumns(List<String> headers, Map<String, Optional<Integer>> stated,
 
     /** The first that needs no conversion, else the first. */
     Optional<Integer> best(Stream<Integer> positions, UsageUnit unit) {
-        return positions.min(Comparator.comparing(
-                it -> Units.inHeader(headers.get(it)).filter(other -> other != unit).isPresent()));
+        return positions.min(Comparator.comparing(it ->
+                Units.inHeader(headers.get(it)).filter(other -> other != unit).isPresent()));
     }
 }

@@ -68,7 +68,8 @@ final class MeterNames {
         if (named.isPresent()) {
             return new Target(named.get().id(), named.get().unit(), written);
         }
-        boolean usual = Units.METER_NAMES.contains(Names.key(name)) || Units.named(name).isPresent();
+        boolean usual =
+                Units.METER_NAMES.contains(Names.key(name)) || Units.named(name).isPresent();
         if (Names.folded(name).equals(MeterChoices.MAIN)
                 || (usual && Units.plainlyCounts(name, assetClass.usageUnit()))) {
             return new Target(null, assetClass.usageUnit(), written);

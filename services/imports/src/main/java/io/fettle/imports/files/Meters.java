@@ -66,33 +66,39 @@ final class Meters {
     /** The columns that some class has read as a further meter. */
     Map<Integer, Set<String>> furtherColumns() {
         Map<Integer, Set<String>> used = new LinkedHashMap<>();
-        classes.values().forEach(it -> it.further()
-                .forEach((meter, position) ->
-                        used.computeIfAbsent(position, key -> new LinkedHashSet<>()).add(meter.id())));
+        classes.values()
+                .forEach(it -> it.further()
+                        .forEach((meter, position) -> used.computeIfAbsent(position, key -> new LinkedHashSet<>())
+                                .add(meter.id())));
         return used;
     }
 
     /** Whether every class has read that column as a further meter. */
     boolean isOnlyFurther(int position) {
-        return !classes.isEmpty() && classes.values().stream().allMatch(it -> it.further().containsValue(position));
+        return !classes.isEmpty()
+                && classes.values().stream().allMatch(it -> it.further().containsValue(position));
     }
 
     private ClassColumns columnsOf(AssetDirectory.ClassFacts assetClass) {
         boolean named = values.has(Field.METER_ID) || choices.meterId() != null;
         Map<MeterSpec, Integer> further = layout.further().of(assetClass, !named);
         choices.allColumns().stream()
-                .filter(it -> !it.header().isBlank() && assetClass.meter(it.meterId()).isEmpty())
+                .filter(it ->
+                        !it.header().isBlank() && assetClass.meter(it.meterId()).isEmpty())
                 .forEach(it -> values.note("The class " + Text.quoted(assetClass.id()) + " has no meter "
                         + Text.quoted(it.meterId()) + ", so " + Text.quoted(it.header())
                         + " is left out for its assets."));
         return new ClassColumns(
                 further,
-                layout.meters().stream().filter(it -> !further.containsValue(it)).toList(),
+                layout.meters().stream()
+                        .filter(it -> !further.containsValue(it))
+                        .toList(),
                 new EnumMap<>(UsageUnit.class));
     }
 
     /** From the column that suits the meter. One that counts something else is never taken for it unasked. */
-    private Optional<EventData.MeterRead> own(TableRow row, AssetDirectory.ClassFacts assetClass, ClassColumns columns) {
+    private Optional<EventData.MeterRead> own(
+            TableRow row, AssetDirectory.ClassFacts assetClass, ClassColumns columns) {
         MeterNames.Target target = target(row, assetClass);
         UsageUnit unit = target.unit();
         if (unit == null) {
@@ -111,7 +117,11 @@ final class Meters {
                                 .best(
                                         columns.left().stream()
                                                 .filter(it -> layout.columns().isStated(Field.METER)
-                                                        || Units.suits(layout.table().headers().get(it), unit)),
+                                                        || Units.suits(
+                                                                layout.table()
+                                                                        .headers()
+                                                                        .get(it),
+                                                                unit)),
                                         unit));
         if (position.isEmpty() && unit != UsageUnit.DAYS && columns.further().isEmpty()) {
             throw new InvalidField(
@@ -136,7 +146,9 @@ final class Meters {
             return names.find(values.column(Field.METER_ID), name.get(), assetClass);
         }
         String all = choices.meterId();
-        if (all == null || (Names.folded(all).equals(MeterChoices.MAIN) && assetClass.meter(all).isEmpty())) {
+        if (all == null
+                || (Names.folded(all).equals(MeterChoices.MAIN)
+                        && assetClass.meter(all).isEmpty())) {
             return MeterNames.Target.main(assetClass);
         }
         MeterSpec meter = assetClass

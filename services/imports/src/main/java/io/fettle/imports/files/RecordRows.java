@@ -1,27 +1,27 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.ItemNames;
-import io.fettle.imports.items.ItemFinder;
-import io.fettle.imports.items.Finding;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
+import io.fettle.imports.items.Finding;
+import io.fettle.imports.items.ItemFinder;
+import io.fettle.imports.items.ItemNames;
 import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Readings, failures and jobs: one a row, with a reading for each further meter. */
 final class RecordRows extends RowReader {
@@ -35,7 +35,13 @@ final class RecordRows extends RowReader {
     private final ItemFinder items;
 
     /** @param seen told each different text in the event and status columns */
-    RecordRows(Values values, Meters meters, Mapping mapping, AssetDirectory fleet, Instant now, BiConsumer<Field, String> seen) {
+    RecordRows(
+            Values values,
+            Meters meters,
+            Mapping mapping,
+            AssetDirectory fleet,
+            Instant now,
+            BiConsumer<Field, String> seen) {
         super(values, mapping, fleet, now);
         this.given = mapping.meanings();
         this.seen = seen;
@@ -66,8 +72,11 @@ final class RecordRows extends RowReader {
                     .forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it, finding)));
         } else if (readings.own().isPresent() || readings.further().isEmpty()) {
             Double meter = Require.present(
-                    values.column(Field.METER), readings.meter(), "a reading needs one; --column meter=HEADER names its column");
-            facts.add(new RowEvent(assetId, assetClass, when, time, new EventData.MeterRead(meter, readings.meterId())));
+                    values.column(Field.METER),
+                    readings.meter(),
+                    "a reading needs one; --column meter=HEADER names its column");
+            facts.add(
+                    new RowEvent(assetId, assetClass, when, time, new EventData.MeterRead(meter, readings.meterId())));
         }
         readings.further().forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it)));
         return facts;
@@ -95,11 +104,13 @@ final class RecordRows extends RowReader {
         }
         return lookUp(events, Field.EVENT, text, Meaning::ofEvent)
                 .filter(it -> it != Meaning.DONE)
-                .orElseThrow(() -> new InvalidField(
-                        values.column(Field.EVENT),
-                        "has " + Text.quoted(text) + ", which is no known event. Say what it means with --value "
-                                + Text.quoted(text + "=EVENT")
-                                + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore"));
+                .orElseThrow(
+                        () -> new InvalidField(
+                                values.column(Field.EVENT),
+                                "has " + Text.quoted(text)
+                                        + ", which is no known event. Say what it means with --value "
+                                        + Text.quoted(text + "=EVENT")
+                                        + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore"));
     }
 
     private boolean isDone(TableRow row) {
@@ -136,21 +147,36 @@ final class RecordRows extends RowReader {
     }
 
     private static List<EventData> work(
-            Meaning meaning, @Nullable Double cost, @Nullable String description, Meters.Readings at, @Nullable String item) {
+            Meaning meaning,
+            @Nullable Double cost,
+            @Nullable String description,
+            Meters.Readings at,
+            @Nullable String item) {
         if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
             return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item));
         }
         var failure = new EventData.FailureOccurred(
                 meaning == Meaning.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
-                cost, description, null, at.meter(), at.meterId(), item);
-        // The replacement has no cost, so that the row's counts once, and a bare list of replacements repeats it exactly.
+                cost,
+                description,
+                null,
+                at.meter(),
+                at.meterId(),
+                item);
+        // The replacement has no cost, so that the row's counts once, and a bare list of replacements repeats it
+        // exactly.
         return meaning == Meaning.FAILURE_AND_REPLACEMENT
                 ? List.of(failure, job(JobKind.REPLACEMENT, null, description, at, item))
                 : List.of(failure);
     }
 
     private static EventData job(
-            JobKind kind, @Nullable Double cost, @Nullable String description, Meters.Readings at, @Nullable String item) {
-        return new EventData.MaintenanceDone(kind, null, cost, null, description, at.meter(), null, null, at.meterId(), item, null);
+            JobKind kind,
+            @Nullable Double cost,
+            @Nullable String description,
+            Meters.Readings at,
+            @Nullable String item) {
+        return new EventData.MaintenanceDone(
+                kind, null, cost, null, description, at.meter(), null, null, at.meterId(), item, null);
     }
 }

@@ -1,15 +1,15 @@
 package io.fettle.imports.files;
 
-import io.fettle.store.imports.RowItems;
-import io.fettle.store.imports.RowId;
-import io.fettle.imports.table.TableRow;
-import io.fettle.imports.table.Names;
-import io.fettle.imports.items.Finding;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
+import io.fettle.imports.items.Finding;
 import io.fettle.imports.table.FileDate;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.TableRow;
+import io.fettle.store.imports.RowId;
+import io.fettle.store.imports.RowItems;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.HexFormat;
@@ -33,7 +33,12 @@ public record RowEvent(
     private static final int CELL_BYTES = 8;
 
     /** Anything but a failure or a job. */
-    RowEvent(String assetId, AssetDirectory.ClassFacts assetClass, @Nullable FileDate when, Instant time, EventData data) {
+    RowEvent(
+            String assetId,
+            AssetDirectory.ClassFacts assetClass,
+            @Nullable FileDate when,
+            Instant time,
+            EventData data) {
         this(assetId, assetClass, when, time, data, null);
     }
 

@@ -1,10 +1,7 @@
 package io.fettle.imports.files;
 
-import static java.util.Objects.requireNonNullElse;
-import io.fettle.imports.table.Names;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -13,6 +10,7 @@ import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.FileDate;
+import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
@@ -21,8 +19,8 @@ import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +30,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of a file's rows as texts, amounts and dates. Making one surveys the whole file. */
 final class Values {
@@ -57,7 +56,7 @@ final class Values {
                 .toList();
         units = table.headers().stream().map(Units::inHeader).toList();
         Stream.concat(
-Stream.concat(layout.meters().stream(), layout.further().all()),
+                        Stream.concat(layout.meters().stream(), layout.further().all()),
                         positions(Field.COST, Field.AGE, Field.SINCE_PM, Field.DURATION, Field.SEVERITY).stream())
                 .forEach(it -> numbers.put(it, new Numbers(labels.get(it))));
         List<Integer> dated = positions(Field.DATE, Field.START, Field.END, Field.LAST_SERVICE);
@@ -164,7 +163,9 @@ Stream.concat(layout.meters().stream(), layout.further().all()),
     }
 
     Optional<Double> usage(TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
-        return layout.columns().find(field).flatMap(position -> usage(row, position, assetClass.usageUnit(), null, assetClass));
+        return layout.columns()
+                .find(field)
+                .flatMap(position -> usage(row, position, assetClass.usageUnit(), null, assetClass));
     }
 
     /** A meter's value in whatever unit it has. */
@@ -177,7 +178,11 @@ Stream.concat(layout.meters().stream(), layout.further().all()),
 
     /** @param written the unit that the row gives elsewhere, which outranks the header's */
     Optional<Double> usage(
-            TableRow row, int position, UsageUnit wanted, @Nullable UsageUnit written, AssetDirectory.ClassFacts assetClass) {
+            TableRow row,
+            int position,
+            UsageUnit wanted,
+            @Nullable UsageUnit written,
+            AssetDirectory.ClassFacts assetClass) {
         return amount(row, position, label -> Units.named(label).isPresent()).map(amount -> {
             Require.notNegative(labels.get(position), amount.value());
             UsageUnit unit = amount.label().isEmpty()
@@ -186,7 +191,7 @@ Stream.concat(layout.meters().stream(), layout.further().all()),
             if (unit == wanted
                     || (amount.label().isEmpty()
                             && written == null
-&& layout.meters().contains(position)
+                            && layout.meters().contains(position)
                             && Units.factor(unit, wanted).isEmpty())) {
                 return amount.value();
             }
@@ -194,7 +199,8 @@ Stream.concat(layout.meters().stream(), layout.further().all()),
                     .orElseThrow(() -> new InvalidField(
                             labels.get(position),
                             "is in " + PublicName.of(unit) + ", but the class " + Text.quoted(assetClass.id())
-                                    + " counts " + PublicName.of(wanted) + (wanted == assetClass.usageUnit() ? "" : " on that meter")));
+                                    + " counts " + PublicName.of(wanted)
+                                    + (wanted == assetClass.usageUnit() ? "" : " on that meter")));
             note("In " + labels.get(position) + ", " + PublicName.of(unit) + " are converted to "
                     + PublicName.of(wanted) + ".");
             return Figures.significant(amount.value() * factor, 12);

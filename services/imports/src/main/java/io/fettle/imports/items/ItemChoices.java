@@ -60,10 +60,14 @@ public record ItemChoices(
         }
         requireWords("rules", rules);
         requireWords("confirmed", confirmed);
-        if (Json.write(List.of(orNone(values), orNone(rules), orNone(confirmed))).getBytes(UTF_8).length > MOST_BYTES) {
+        if (Json.write(List.of(orNone(values), orNone(rules), orNone(confirmed)))
+                        .getBytes(UTF_8)
+                        .length
+                > MOST_BYTES) {
             throw new InvalidField(
                     "confirmed",
-                    "must take at most " + (MOST_BYTES >> 10) + " KiB with the values and rules; a rule can stand for many");
+                    "must take at most " + (MOST_BYTES >> 10)
+                            + " KiB with the values and rules; a rule can stand for many");
         }
     }
 
@@ -105,7 +109,9 @@ public record ItemChoices(
 
     private static List<Entry> without(List<Entry> entries, String text, UnaryOperator<String> key) {
         String unwanted = key.apply(text);
-        return entries.stream().filter(it -> !key.apply(it.text()).equals(unwanted)).toList();
+        return entries.stream()
+                .filter(it -> !key.apply(it.text()).equals(unwanted))
+                .toList();
     }
 
     private static List<Entry> merged(List<Entry> first, List<Entry> second, UnaryOperator<String> key) {

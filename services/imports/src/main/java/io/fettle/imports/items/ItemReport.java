@@ -48,12 +48,15 @@ public record ItemReport(
 
     public List<String> inWords() {
         List<String> lines = new ArrayList<>();
-        lines.add("Items: " + Figures.count(byColumn, "row") + " by the column, " + Figures.number((double) byConfirmation)
-                + " by a confirmation and " + Figures.number((double) byRule) + " by a rule. With no item, since none is confirmed: "
+        lines.add("Items: " + Figures.count(byColumn, "row") + " by the column, "
+                + Figures.number((double) byConfirmation)
+                + " by a confirmation and " + Figures.number((double) byRule)
+                + " by a rule. With no item, since none is confirmed: "
                 + Figures.count(unconfirmed, "row") + ".");
         if (wholeMachine > 0) {
-            lines.add("A replacement with no item renews the whole machine, and a major failure with none stops it. That goes for "
-                    + Figures.count(wholeMachine, "row") + " here.");
+            lines.add(
+                    "A replacement with no item renews the whole machine, and a major failure with none stops it. That goes for "
+                            + Figures.count(wholeMachine, "row") + " here.");
         }
         for (String classId : lacking.stream().map(Lacking::classId).distinct().toList()) {
             say(lines, classId, true, "Their rows are kept under those names, and count once the class has them.");

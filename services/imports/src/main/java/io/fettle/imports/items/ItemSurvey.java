@@ -81,7 +81,10 @@ public final class ItemSurvey {
                 wholeMachine,
                 lacking.entrySet().stream()
                         .map(it -> new ItemReport.Lacking(
-                                it.getKey().classId(), it.getKey().name(), it.getValue(), it.getKey().kept()))
+                                it.getKey().classId(),
+                                it.getKey().name(),
+                                it.getValue(),
+                                it.getKey().kept()))
                         .sorted(Comparator.comparingLong(it -> -it.rows()))
                         .toList(),
                 suggestions()));
@@ -100,7 +103,9 @@ public final class ItemSurvey {
         List<ItemReport.Suggestion> suggestions = new ArrayList<>();
         for (OpenDescriptions.Open it : costliest) {
             Optional<Suggester.Guess> guess = suggester
-                    .guess(Words.key(it.text()), requireNonNull(classes.get(it.classId())).labels()::containsKey)
+                    .guess(
+                            Words.key(it.text()),
+                            requireNonNull(classes.get(it.classId())).labels()::containsKey)
                     .filter(found -> taught || !found.doubtful());
             suggestions.add(new ItemReport.Suggestion(
                     it.text(),

@@ -46,7 +46,8 @@ final class Suggester {
         problem.n = features.size();
         problem.bias = -1;
         problem.x = examples.stream().map(it -> features.of(it.words())).toArray(Feature[][]::new);
-        problem.y = examples.stream().mapToDouble(it -> items.indexOf(it.item())).toArray();
+        problem.y =
+                examples.stream().mapToDouble(it -> items.indexOf(it.item())).toArray();
         var parameter = new Parameter(SolverType.L2R_L2LOSS_SVC_DUAL, PENALTY, MOST_PASSES, TOLERANCE);
         parameter.setRandom(new Random(0));
         model = Linear.train(problem, parameter);

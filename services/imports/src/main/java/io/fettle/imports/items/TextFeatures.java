@@ -50,7 +50,8 @@ final class TextFeatures {
 
     private static Set<String> terms(String words) {
         Set<String> terms = new HashSet<>();
-        for (String word : words.substring(0, Math.min(words.length(), MOST_CHARACTERS)).split(" ", -1)) {
+        for (String word :
+                words.substring(0, Math.min(words.length(), MOST_CHARACTERS)).split(" ", -1)) {
             terms.add("=" + word);
             String padded = " " + word + " ";
             for (int length = SHORTEST_RUN; length <= LONGEST_RUN; length++) {

@@ -1,19 +1,12 @@
 package io.fettle.imports.runs;
 
-import io.fettle.imports.files.FileImport;
-import java.io.IOException;
-import io.fettle.store.imports.ImportedItems;
-import io.fettle.store.imports.RowItems;
-import io.fettle.store.imports.RowId;
-import java.util.Collection;
-import java.util.ArrayList;
-import java.util.HashMap;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.imports.files.FileImport;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -25,12 +18,19 @@ import io.fettle.store.history.EventTopic;
 import io.fettle.store.imports.ImportRun;
 import io.fettle.store.imports.ImportRuns;
 import io.fettle.store.imports.ImportedEvents;
+import io.fettle.store.imports.ImportedItems;
+import io.fettle.store.imports.RowId;
+import io.fettle.store.imports.RowItems;
 import io.fettle.store.progress.ImportHolds;
 import io.fettle.store.progress.InputMark;
 import io.fettle.store.queue.AdvisoryLock;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,11 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
      * @param number absent where nothing is left to undo, since no file added anything
      * @param moved how many of the added events move a stored one to another item; absent for none
      */
-    public record Finished(String mark, @Nullable Long number, long added, @Nullable Long moved) {
+    public record Finished(
+            String mark,
+            @Nullable Long number,
+            long added,
+            @Nullable Long moved) {
         public String inWords() {
             if (moved == null) {
                 return added == 0 ? "Fettle had all of it already." : "It added " + Figures.count(added, "event") + ".";
@@ -130,7 +134,7 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                     mark.encode(),
                     run.map(ImportRun::number).orElse(null),
                     run.map(ImportRun::added).orElse(0L),
- Optional.of(runs.moved(id)).filter(it -> it > 0).orElse(null));
+                    Optional.of(runs.moved(id)).filter(it -> it > 0).orElse(null));
         });
     }
 
@@ -211,7 +215,8 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                     .ifPresent(id -> byDigest.computeIfAbsent(id.digest(), it -> new ArrayList<>())
                             .add(new RowMatching.Sent(id, row.data().item())));
         }
-        Map<String, List<ImportedItems.Standing>> stored = new ImportedItems(sql).alike(run.number(), byDigest.keySet());
+        Map<String, List<ImportedItems.Standing>> stored =
+                new ImportedItems(sql).alike(run.number(), byDigest.keySet());
         Map<String, String> rowIds = new HashMap<>();
         byDigest.forEach((digest, alike) -> RowMatching.match(alike, stored.getOrDefault(digest, List.of()))
                 .forEach((sent, rowId) -> rowIds.put(sent.id().written(), rowId)));
@@ -219,7 +224,11 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
         for (Event row : rows) {
             Optional<RowId> id = RowId.parse(row.id());
             String rowId = rowIds.getOrDefault(row.id(), id.map(RowId::plain).orElse(row.id()));
-            if (claims.put(rowId, new ImportedEvents.Claim(rowId, row, id.map(RowId::itemCell).orElse(null))) != null) {
+            if (claims.put(
+                            rowId,
+                            new ImportedEvents.Claim(
+                                    rowId, row, id.map(RowId::itemCell).orElse(null)))
+                    != null) {
                 throw new InvalidField("id", Text.quoted(rowId) + " is used for two events");
             }
         }

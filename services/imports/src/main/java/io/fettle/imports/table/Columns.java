@@ -104,7 +104,8 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
 
     /** The positions of the columns that hold no field. */
     public IntStream free() {
-        return IntStream.range(0, keys.size()).filter(position -> !positions.containsValue(position) && !reserved.contains(position));
+        return IntStream.range(0, keys.size())
+                .filter(position -> !positions.containsValue(position) && !reserved.contains(position));
     }
 
     /** Sets a column aside for something that is no field, and takes back any guess at it. */

@@ -1,13 +1,13 @@
 package io.fettle.imports.files;
 
-import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.imports.items.ItemNames;
-import io.fettle.imports.items.ItemChoices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
+import io.fettle.imports.items.ItemChoices;
+import io.fettle.imports.items.ItemNames;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Numbers;
@@ -34,7 +34,8 @@ final class Importing {
         Function<String, Stream<String>> all = name ->
                 Stream.of(options).filter(it -> it.startsWith(name + " ")).map(it -> it.substring(name.length() + 1));
         Function<String, Optional<String>> one = name -> all.apply(name).findFirst();
-        Function<String, List<ItemChoices.Entry>> entries = name -> all.apply(name).map(it -> ItemChoices.Entry.parse(name, it)).toList();
+        Function<String, List<ItemChoices.Entry>> entries = name ->
+                all.apply(name).map(it -> ItemChoices.Entry.parse(name, it)).toList();
         var mapping = new Mapping(
                 one.apply("class").orElse("utc"),
                 one.apply("contents")
@@ -57,8 +58,12 @@ final class Importing {
                 new ItemChoices(entries.apply("item-value"), entries.apply("item-rule"), entries.apply("confirm")),
                 new MeterChoices(
                         one.apply("meter").orElse(null),
-                        all.apply("meter-column").map(MeterChoices.MeterColumn::of).toList(),
-                        all.apply("meter-value").map(MeterChoices.MeterValue::of).toList()));
+                        all.apply("meter-column")
+                                .map(MeterChoices.MeterColumn::of)
+                                .toList(),
+                        all.apply("meter-value")
+                                .map(MeterChoices.MeterValue::of)
+                                .toList()));
         var fleet = new AssetDirectory(
                 Stream.of(
                         new AssetDirectory.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
@@ -66,15 +71,29 @@ final class Importing {
                                 "nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
                         new AssetDirectory.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
                         new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null),
-                        new AssetDirectory.ClassFacts("digger", UsageUnit.HOURS, "EUR", null, null, null, List.of(
-                                new ItemNames.Item("pump", "Hydraulic pump", null, List.of("hp-1")),
-                                new ItemNames.Item("bucket", null, null, null),
-                                new ItemNames.Item("drive", "Final drive", List.of("left", "right"), null),
-                                new ItemNames.Item("oil-filter", "Filter", null, null),
-                                new ItemNames.Item("air-filter", "Filter", null, null))),
-                        new AssetDirectory.ClassFacts("truck", UsageUnit.HOURS, "EUR", null, null, List.of(
-                                new MeterSpec("road", UsageUnit.KM, null, null),
-                                new MeterSpec("pto", UsageUnit.HOURS, null, null)), null)),
+                        new AssetDirectory.ClassFacts(
+                                "digger",
+                                UsageUnit.HOURS,
+                                "EUR",
+                                null,
+                                null,
+                                null,
+                                List.of(
+                                        new ItemNames.Item("pump", "Hydraulic pump", null, List.of("hp-1")),
+                                        new ItemNames.Item("bucket", null, null, null),
+                                        new ItemNames.Item("drive", "Final drive", List.of("left", "right"), null),
+                                        new ItemNames.Item("oil-filter", "Filter", null, null),
+                                        new ItemNames.Item("air-filter", "Filter", null, null))),
+                        new AssetDirectory.ClassFacts(
+                                "truck",
+                                UsageUnit.HOURS,
+                                "EUR",
+                                null,
+                                null,
+                                List.of(
+                                        new MeterSpec("road", UsageUnit.KM, null, null),
+                                        new MeterSpec("pto", UsageUnit.HOURS, null, null)),
+                                null)),
                 Stream.of(
                         new AssetDirectory.Asset("known", "utc", "Old name", "north"),
                         new AssetDirectory.Asset("van", "fr", null, null)));

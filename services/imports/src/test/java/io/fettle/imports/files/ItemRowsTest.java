@@ -28,12 +28,16 @@ class ItemRowsTest {
     private FileImport open(String headers, List<String> rows, String... options) throws IOException {
         return Importing.open(
                 folder,
-                "asset,date," + headers + "\n" + rows.stream().map(it -> "d,2025-03-01," + it + "\n").collect(Collectors.joining()),
-                Stream.concat(Stream.of(options), Stream.of("class digger", "event failure")).toArray(String[]::new));
+                "asset,date," + headers + "\n"
+                        + rows.stream().map(it -> "d,2025-03-01," + it + "\n").collect(Collectors.joining()),
+                Stream.concat(Stream.of(options), Stream.of("class digger", "event failure"))
+                        .toArray(String[]::new));
     }
 
     private static List<Event> work(FileImport file) throws IOException {
-        return whole(file).stream().filter(it -> !(it.data() instanceof EventData.AssetRegistered)).toList();
+        return whole(file).stream()
+                .filter(it -> !(it.data() instanceof EventData.AssetRegistered))
+                .toList();
     }
 
     private static List<String> items(FileImport file) throws IOException {
@@ -42,8 +46,17 @@ class ItemRowsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "PUMP,pump", "hydraulic  Pump,pump", "HP-1,pump", "Drive/Left,drive/left", "Final drive (right),drive/right",
-        "left drive,drive/left", "drive,drive", "P7,pump", "General,", "N/A,", "Gearbox,Gearbox"
+        "PUMP,pump",
+        "hydraulic  Pump,pump",
+        "HP-1,pump",
+        "Drive/Left,drive/left",
+        "Final drive (right),drive/right",
+        "left drive,drive/left",
+        "drive,drive",
+        "P7,pump",
+        "General,",
+        "N/A,",
+        "Gearbox,Gearbox"
     })
     void aCellNamesAnItemByItsIdItsNameAFormerIdOrTheMappingsWord(String cell, String item) throws IOException {
         assertThat(items(open("item", List.of(cell), "item-value p7=Hydraulic pump", "item-value general=")))
@@ -52,10 +65,12 @@ class ItemRowsTest {
 
     @Test
     void aNameThatTwoItemsShareIsRefusedByItsLine() throws IOException {
-        assertThat(open("item", List.of("pump", "filter")).report().refused()).singleElement().satisfies(it -> {
-            assertThat(it.line()).isEqualTo(3);
-            assertThat(it.reason()).contains("oil-filter or air-filter", "--item-value");
-        });
+        assertThat(open("item", List.of("pump", "filter")).report().refused())
+                .singleElement()
+                .satisfies(it -> {
+                    assertThat(it.line()).isEqualTo(3);
+                    assertThat(it.reason()).contains("oil-filter or air-filter", "--item-value");
+                });
     }
 
     @Test
@@ -68,31 +83,45 @@ class ItemRowsTest {
         FileImport guessed = open("component", List.of("pump"), "class utc");
         assertThat(items(guessed)).containsOnlyNulls();
         assertThat(guessed.report().items()).isNull();
-        assertThat(items(open("component", List.of("pump"), "class utc", "column item=component"))).containsExactly("pump");
+        assertThat(items(open("component", List.of("pump"), "class utc", "column item=component")))
+                .containsExactly("pump");
     }
 
     @Test
     void theColumnOutranksAConfirmationAndThatTheFirstRuleThatFits() throws IOException {
         FileImport file = open(
                 "item,description",
-                List.of("bucket,pump leak", ",Pump leak!", ",leaking at the PUMP", ",pumping noise", ",L/H track motors", ",track worn", ",wash pump"),
+                List.of(
+                        "bucket,pump leak",
+                        ",Pump leak!",
+                        ",leaking at the PUMP",
+                        ",pumping noise",
+                        ",L/H track motors",
+                        ",track worn",
+                        ",wash pump"),
                 "confirm pump  leak=drive/right",
                 "item-rule wash=",
                 "item-rule pump=pump",
                 "item-rule motor* l/h=drive/left");
         assertThat(items(file)).containsExactly("bucket", "drive/right", "pump", null, "drive/left", null, null);
         assertThat(file.report().items())
-                .extracting(ItemReport::byColumn, ItemReport::byConfirmation, ItemReport::byRule, ItemReport::unconfirmed)
+                .extracting(
+                        ItemReport::byColumn, ItemReport::byConfirmation, ItemReport::byRule, ItemReport::unconfirmed)
                 .containsExactly(1L, 1L, 3L, 2L);
     }
 
     @Test
     void theReportNamesWhatTheClassLacksAndWarnsOfWholeRenewals() throws IOException {
         FileImport file = open(
-                "item,description", List.of("Boom,a", "Boom,b", ",flat tyre"), "event replacement", "item-rule tyre=tyres");
+                "item,description",
+                List.of("Boom,a", "Boom,b", ",flat tyre"),
+                "event replacement",
+                "item-rule tyre=tyres");
         assertThat(items(file)).containsExactly("Boom", "Boom", null);
         assertThat(file.report().items().lacking())
-                .containsExactly(new ItemReport.Lacking("digger", "Boom", 2, true), new ItemReport.Lacking("digger", "tyres", 1, false));
+                .containsExactly(
+                        new ItemReport.Lacking("digger", "Boom", 2, true),
+                        new ItemReport.Lacking("digger", "tyres", 1, false));
         assertThat(String.join("\n", file.report().items().inWords()))
                 .contains("renews the whole machine", "That goes for 1 row", "\"Boom\" (2 rows)");
     }
@@ -101,10 +130,21 @@ class ItemRowsTest {
     void suggestionsComeMostCostlyFirstAndAreNeverSent() throws IOException {
         FileImport file = open(
                 "item,description,cost",
-                List.of("bucket,tooth lost,1", ",lost two teeth and a tooth,30", ",Oil weeping,20", ",oil WEEPING.,20", ",zzz,5", ",,900"),
+                List.of(
+                        "bucket,tooth lost,1",
+                        ",lost two teeth and a tooth,30",
+                        ",Oil weeping,20",
+                        ",oil WEEPING.,20",
+                        ",zzz,5",
+                        ",,900"),
                 "confirm oil weeps at shaft seal=pump");
         assertThat(file.report().items().suggestions())
-                .extracting(ItemReport.Suggestion::text, ItemReport.Suggestion::line, ItemReport.Suggestion::rows, ItemReport.Suggestion::cost, ItemReport.Suggestion::item)
+                .extracting(
+                        ItemReport.Suggestion::text,
+                        ItemReport.Suggestion::line,
+                        ItemReport.Suggestion::rows,
+                        ItemReport.Suggestion::cost,
+                        ItemReport.Suggestion::item)
                 .containsExactly(
                         tuple("Oil weeping", 4L, 2L, 40.0, "pump"),
                         tuple("lost two teeth and a tooth", 3L, 1L, 30.0, "bucket"),
@@ -115,7 +155,9 @@ class ItemRowsTest {
     @Test
     void anItemIsNoPartOfARowsDigestAndRowsThatDifferOnlyInItStayTwo() throws IOException {
         List<String> rows = List.of("pump,leak", "bucket,leak");
-        List<String> bare = work(open("item,description", rows, "column item=")).stream().map(Event::id).toList();
+        List<String> bare = work(open("item,description", rows, "column item=")).stream()
+                .map(Event::id)
+                .toList();
         assertThat(bare).doesNotHaveDuplicates();
         assertThat(work(open("item,description", rows, "column item=", "item-rule leak=pump")))
                 .extracting(Event::id)
@@ -128,9 +170,13 @@ class ItemRowsTest {
     @Test
     void aFailureAndReplacementHasOneCostAndRepeatsTheRowOfAListOfReplacements() throws IOException {
         List<Event> both = work(open("broke,cost", List.of("pump,70"), "event failure-and-replacement"));
-        assertThat(both).extracting(Event::data).containsExactly(
-                new EventData.FailureOccurred(EventData.FailureKind.MAJOR, 70.0, null, null, null, null, "pump"),
-                new EventData.MaintenanceDone(JobKind.REPLACEMENT, null, null, null, null, null, null, null, null, "pump", null));
+        assertThat(both)
+                .extracting(Event::data)
+                .containsExactly(
+                        new EventData.FailureOccurred(
+                                EventData.FailureKind.MAJOR, 70.0, null, null, null, null, "pump"),
+                        new EventData.MaintenanceDone(
+                                JobKind.REPLACEMENT, null, null, null, null, null, null, null, null, "pump", null));
         Event listed = work(open("comp", List.of("pump"), "event replacement")).get(0);
         assertThat(RowId.parse(listed.id()).orElseThrow().digest())
                 .isEqualTo(RowId.parse(both.get(1).id()).orElseThrow().digest());
@@ -139,6 +185,7 @@ class ItemRowsTest {
     @Test
     void aRuleNeedsAWordAndAnItem() {
         assertThatThrownBy(() -> open("item", List.of(), "item-rule *=pump")).hasMessageContaining("holds no word");
-        assertThatThrownBy(() -> open("item", List.of(), "item-rule pump")).hasMessageContaining("item-rule needs an =");
+        assertThatThrownBy(() -> open("item", List.of(), "item-rule pump"))
+                .hasMessageContaining("item-rule needs an =");
     }
 }

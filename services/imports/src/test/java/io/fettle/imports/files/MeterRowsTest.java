@@ -20,20 +20,33 @@ class MeterRowsTest {
     Path folder;
 
     private FileImport open(String content, String... options) throws IOException {
-        return Importing.open(folder, content, Stream.concat(Stream.of(options), Stream.of("class truck")).toArray(String[]::new));
+        return Importing.open(
+                folder,
+                content,
+                Stream.concat(Stream.of(options), Stream.of("class truck")).toArray(String[]::new));
     }
 
     private static List<EventData> said(FileImport file) throws IOException {
-        return whole(file).stream().map(Event::data).filter(it -> !(it instanceof EventData.AssetRegistered)).toList();
+        return whole(file).stream()
+                .map(Event::data)
+                .filter(it -> !(it instanceof EventData.AssetRegistered))
+                .toList();
     }
 
     @Test
     void columnsSideBySideGoToTheMeterOfTheirIdOrTheOnlyOneOfTheirKind() throws IOException {
-        FileImport file = open("asset,date,PTO hours,Engine hours,Odometer (miles)\nt,2025-01-01,5,40,100\nt,2025-01-02,6,,\n");
-        assertThat(said(file)).containsExactlyInAnyOrder(
-                new MeterRead(40.0), new MeterRead(5.0, "pto"), new MeterRead(160.9344, "road"), new MeterRead(6.0, "pto"));
-        assertThat(file.report().meterColumns()).containsExactlyInAnyOrder(
-                new MeterChoices.MeterColumn("pto", "PTO hours"), new MeterChoices.MeterColumn("road", "Odometer (miles)"));
+        FileImport file =
+                open("asset,date,PTO hours,Engine hours,Odometer (miles)\nt,2025-01-01,5,40,100\nt,2025-01-02,6,,\n");
+        assertThat(said(file))
+                .containsExactlyInAnyOrder(
+                        new MeterRead(40.0),
+                        new MeterRead(5.0, "pto"),
+                        new MeterRead(160.9344, "road"),
+                        new MeterRead(6.0, "pto"));
+        assertThat(file.report().meterColumns())
+                .containsExactlyInAnyOrder(
+                        new MeterChoices.MeterColumn("pto", "PTO hours"),
+                        new MeterChoices.MeterColumn("road", "Odometer (miles)"));
         assertThat(file.report().unusedColumns()).isEmpty();
     }
 
@@ -54,8 +67,7 @@ class MeterRowsTest {
 
     @Test
     void aColumnNamesTheMeterOfEachRow() throws IOException {
-        FileImport file = open(
-                """
+        FileImport file = open("""
                 asset,date,Meter,Reading
                 t,2025-01-01,Engine hours,40
                 t,2025-01-01,PTO,5
@@ -63,29 +75,38 @@ class MeterRowsTest {
                 t,2025-01-02,,41
                 t,2025-01-02,H2,6
                 t,2025-01-02,Winch,3
-                """,
-                "meter-value h2=pto");
-        assertThat(said(file)).containsExactly(
-                new MeterRead(40.0), new MeterRead(5.0, "pto"), new MeterRead(160.9344, "road"),
-                new MeterRead(41.0), new MeterRead(6.0, "pto"), new MeterRead(3.0, "Winch"));
+                """, "meter-value h2=pto");
+        assertThat(said(file))
+                .containsExactly(
+                        new MeterRead(40.0),
+                        new MeterRead(5.0, "pto"),
+                        new MeterRead(160.9344, "road"),
+                        new MeterRead(41.0),
+                        new MeterRead(6.0, "pto"),
+                        new MeterRead(3.0, "Winch"));
         assertThat(file.report().notes()).anyMatch(it -> it.contains("has no meter \"Winch\""));
     }
 
     @Test
     void rowsThatNameTheirMetersAreReadingsEvenWithNotes() throws IOException {
-        assertThat(said(open("asset,date,Meter name,Value,Notes\nt,2025-01-01,pto,4,checked\n"))).containsExactly(new MeterRead(4.0, "pto"));
+        assertThat(said(open("asset,date,Meter name,Value,Notes\nt,2025-01-01,pto,4,checked\n")))
+                .containsExactly(new MeterRead(4.0, "pto"));
     }
 
     @Test
     void aSerialNumberOfAClassesOnlyMeterNamesNoOther() throws IOException {
-        assertThat(said(open("asset,date,Meter ID,Reading\nknown,2025-01-01,M-77,40\n"))).containsExactly(new MeterRead(40.0));
+        assertThat(said(open("asset,date,Meter ID,Reading\nknown,2025-01-01,M-77,40\n")))
+                .containsExactly(new MeterRead(40.0));
     }
 
     @Test
     void oneMeterCanBeThatOfAWholeFile() throws IOException {
         assertThat(said(open("asset,date,event,miles\nt,2025-01-01,failure,100\n", "meter road")))
-                .containsExactly(new EventData.FailureOccurred(EventData.FailureKind.MINOR, null, null, null, 160.9344, "road", null));
-        assertThat(open("asset,date,hours\nt,2025-01-01,5\nknown,2025-01-01,5\n", "meter road").report().refused())
+                .containsExactly(new EventData.FailureOccurred(
+                        EventData.FailureKind.MINOR, null, null, null, 160.9344, "road", null));
+        assertThat(open("asset,date,hours\nt,2025-01-01,5\nknown,2025-01-01,5\n", "meter road")
+                        .report()
+                        .refused())
                 .extracting(ImportReport.Refusal::reason)
                 .satisfiesExactly(
                         it -> assertThat(it).contains("does not count km, as the meter \"road\""),
@@ -102,7 +123,9 @@ class MeterRowsTest {
         String content = "asset,date,hours,x\nt,2025-01-01,40,-1\n";
         assertThatThrownBy(() -> open(content, "meter raod")).hasMessageContaining("--meter names \"raod\"");
         assertThatThrownBy(() -> open(content, "meter-column pto=y")).hasMessageContaining("has no column \"y\"");
-        assertThatThrownBy(() -> open(content, "meter-column pto=x", "meter-column road=x")).hasMessageContaining("two meters");
-        assertThat(open(content, "meter-column pto=x").report().refused().get(0).reason()).contains("column \"x\" must be from 0");
+        assertThatThrownBy(() -> open(content, "meter-column pto=x", "meter-column road=x"))
+                .hasMessageContaining("two meters");
+        assertThat(open(content, "meter-column pto=x").report().refused().get(0).reason())
+                .contains("column \"x\" must be from 0");
     }
 }

@@ -21,7 +21,11 @@ class SuggestionsTest {
     @ParameterizedTest
     @CsvSource({"Bremsscheibe erneuert,brakes", "Winterreifen montiert,tyres", "BATERIE schwach,battery"})
     void partsOfWordsCountInAnyLanguage(String description, String item) {
-        assertThat(new Suggester(EXAMPLES).guess(Words.key(description), it -> true).orElseThrow().item()).isEqualTo(item);
+        assertThat(new Suggester(EXAMPLES)
+                        .guess(Words.key(description), it -> true)
+                        .orElseThrow()
+                        .item())
+                .isEqualTo(item);
     }
 
     @Test
@@ -29,12 +33,17 @@ class SuggestionsTest {
         var two = new Suggester(EXAMPLES.subList(0, 4));
         assertThat(two.guess("reifen platt", it -> true)).contains(new Suggester.Guess("tyres", false));
         assertThat(two.guess("bremse fest", it -> true)).contains(new Suggester.Guess("brakes", false));
-        assertThat(new Suggester(EXAMPLES.subList(0, 1)).guess("bremse", it -> true).orElseThrow().item()).isEqualTo("brakes");
+        assertThat(new Suggester(EXAMPLES.subList(0, 1))
+                        .guess("bremse", it -> true)
+                        .orElseThrow()
+                        .item())
+                .isEqualTo("brakes");
     }
 
     @Test
     void anItemOfAnotherClassIsNeverSuggestedNorAnyForAStrangeText() {
-        assertThat(new Suggester(EXAMPLES).guess("batterie leer", "tyres"::equals)).contains(new Suggester.Guess("tyres", true));
+        assertThat(new Suggester(EXAMPLES).guess("batterie leer", "tyres"::equals))
+                .contains(new Suggester.Guess("tyres", true));
         assertThat(new Suggester(EXAMPLES).guess("xyzzy", it -> true)).isEmpty();
     }
 
@@ -52,21 +61,27 @@ class SuggestionsTest {
         open.add("c", "Boom", "boom", 2, 500);
         IntStream.range(0, 50_000).forEach(it -> open.add("c", "t" + it, "t" + it, 3 + it, 1));
         open.add("c", "BOOM", "boom", 60_000, 200);
-        assertThat(open.costliest(Integer.MAX_VALUE)).hasSizeLessThanOrEqualTo(40_000)
-                .first().isEqualTo(new OpenDescriptions.Open("c", "Boom", 2, 2, 700));
+        assertThat(open.costliest(Integer.MAX_VALUE))
+                .hasSizeLessThanOrEqualTo(40_000)
+                .first()
+                .isEqualTo(new OpenDescriptions.Open("c", "Boom", 2, 2, 700));
     }
 
     @Test
     void aLaterConfirmationReplacesAnEarlierOneAndCanBeTakenBack() {
         var earlier = new ItemChoices(null, null, List.of(new ItemChoices.Entry("Oil leak", "pump")));
         var later = new ItemChoices(null, null, List.of(new ItemChoices.Entry("oil  LEAK.", "boom")));
-        assertThat(later.over(earlier).allConfirmed()).extracting(ItemChoices.Entry::item).containsExactly("boom");
+        assertThat(later.over(earlier).allConfirmed())
+                .extracting(ItemChoices.Entry::item)
+                .containsExactly("boom");
         assertThat(later.over(earlier).without("oil leak").isEmpty()).isTrue();
     }
 
     @Test
     void choicesThatWouldNotFitInARequestAreRefused() {
-        List<ItemChoices.Entry> many = IntStream.range(0, 2000).mapToObj(it -> new ItemChoices.Entry("x".repeat(300) + it, "pump")).toList();
+        List<ItemChoices.Entry> many = IntStream.range(0, 2000)
+                .mapToObj(it -> new ItemChoices.Entry("x".repeat(300) + it, "pump"))
+                .toList();
         assertThatThrownBy(() -> new ItemChoices(null, null, many)).hasMessageContaining("512 KiB");
     }
 }

@@ -1,9 +1,9 @@
 package io.fettle.store.feed;
 
-import io.fettle.domain.feed.ClassMeters;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;

@@ -40,7 +40,10 @@ public record ImportRuns(Sql sql) {
     public void count(UUID id, ImportedEvents.Claimed more) {
         sql.update(
                 "update import_run set events = events + ?, added = added + ?, moved = moved + ? where id = ?",
-                more.held(), more.added(), more.moved(), id);
+                more.held(),
+                more.added(),
+                more.moved(),
+                id);
     }
 
     /** How many of the events that it added move a stored one to another item. */

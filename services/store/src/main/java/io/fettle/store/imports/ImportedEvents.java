@@ -1,22 +1,22 @@
 package io.fettle.store.imports;
 
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.Objects;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.queue.AdvisoryLock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,13 +65,19 @@ public record ImportedEvents(Sql sql) {
         }
     }
 
-    private record Latest(Entry entry, boolean stands, boolean held, @Nullable String item) {}
+    private record Latest(
+            Entry entry,
+            boolean stands,
+            boolean held,
+            @Nullable String item) {}
 
     /** @param known whether some run had sent it, and {@code held} whether this one had */
     private record Kept(Entry entry, Event event, @Nullable Claim claim, boolean known, boolean held) {
         @Nullable
         String sentAs() {
-            return claim == null || claim.sent().id().equals(entry.rowId()) ? null : claim.sent().id();
+            return claim == null || claim.sent().id().equals(entry.rowId())
+                    ? null
+                    : claim.sent().id();
         }
     }
 
@@ -82,11 +88,13 @@ public record ImportedEvents(Sql sql) {
     public Claimed claim(long run, Collection<Claim> rows, Instant now) {
         Map<String, Latest> known = latest(run, rows);
         Map<String, List<ImportedItems.Move>> moves = new ImportedItems(sql)
-                .moves(run, rows.stream()
-                        .filter(it -> RowItems.isWork(it.sent().data()))
-                        .flatMap(it -> Stream.ofNullable(known.get(it.rowId())))
-                        .map(Latest::entry)
-                        .toList());
+                .moves(
+                        run,
+                        rows.stream()
+                                .filter(it -> RowItems.isWork(it.sent().data()))
+                                .flatMap(it -> Stream.ofNullable(known.get(it.rowId())))
+                                .map(Latest::entry)
+                                .toList());
         List<Kept> kept = new ArrayList<>();
         long moved = 0;
         for (Claim claim : rows) {
@@ -99,9 +107,11 @@ public record ImportedEvents(Sql sql) {
                 continue;
             }
             Entry entry = latest.entry();
-            kept.add(new Kept(entry, eventOf(entry, row, RowItems.with(row.data(), latest.item())), claim, true, latest.held()));
+            kept.add(new Kept(
+                    entry, eventOf(entry, row, RowItems.with(row.data(), latest.item())), claim, true, latest.held()));
             if (RowItems.isWork(row.data())) {
-                Optional<Kept> move = move(claim, latest, moves.getOrDefault(ImportedItems.movesOf(entry), List.of()), now);
+                Optional<Kept> move =
+                        move(claim, latest, moves.getOrDefault(ImportedItems.movesOf(entry), List.of()), now);
                 move.ifPresent(kept::add);
                 moved += move.filter(it -> !it.known()).isPresent() ? 1 : 0;
             }
@@ -129,12 +139,17 @@ public record ImportedEvents(Sql sql) {
                         .reduce(now.truncatedTo(ChronoUnit.MILLIS), (one, other) -> one.isAfter(other) ? one : other));
         var entry = new Entry(
                 ImportedItems.movesOf(target.entry()),
-                same.map(ImportedItems.Move::generation).orElse(earlier.isEmpty() ? 0 : earlier.get(0).generation() + 1),
+                same.map(ImportedItems.Move::generation)
+                        .orElse(earlier.isEmpty() ? 0 : earlier.get(0).generation() + 1),
                 target.entry().assetId(),
                 target.entry().time());
         var data = new EventData.ItemAssigned(SOURCE, target.entry().eventId(), item, assignedAt, null, null);
         return Optional.of(new Kept(
-                entry, eventOf(entry, claim.sent(), data), claim, same.isPresent(), same.filter(ImportedItems.Move::held).isPresent()));
+                entry,
+                eventOf(entry, claim.sent(), data),
+                claim,
+                same.isPresent(),
+                same.filter(ImportedItems.Move::held).isPresent()));
     }
 
     private static Event eventOf(Entry entry, Event row, EventData data) {
@@ -151,7 +166,13 @@ select it.*, ?::bigint = any(runs) as held, undone_by is null and (slot is null 
 from unnest(?) as wanted (id) cross join lateral (
     select * from imported_event where row_id = wanted.id order by generation desc limit 1) as it
 """,
-                row -> known.put(row.text("row_id"), new Latest(Entry.of(row), row.truth("stands"), row.truth("held"), row.optionalText("item").orElse(null))),
+                row -> known.put(
+                        row.text("row_id"),
+                        new Latest(
+                                Entry.of(row),
+                                row.truth("stands"),
+                                row.truth("held"),
+                                row.optionalText("item").orElse(null))),
                 run,
                 REGISTRATION,
                 Sql.column(rows, Claim::rowId));
@@ -162,7 +183,11 @@ from unnest(?) as wanted (id) cross join lateral (
     public void restore(List<Event> history) {
         Map<Event.Key, Event> imported = new HashMap<>();
         history.stream().filter(it -> it.source().equals(SOURCE)).forEach(it -> imported.put(it.key(), it));
-        hold(RESTORED, imported.values().stream().map(it -> new Kept(Entry.of(it.id(), it), it, null, false, false)).toList());
+        hold(
+                RESTORED,
+                imported.values().stream()
+                        .map(it -> new Kept(Entry.of(it.id(), it), it, null, false, false))
+                        .toList());
         List<Entry> undone = history.stream()
                 .filter(it -> it.source().equals(UNDO_SOURCE))
                 .map(it -> Entry.of(it.id(), it))
@@ -197,7 +222,9 @@ where not imported_event.runs @> excluded.runs
                 Sql.column(kept, it -> it.event().data().item()),
                 Sql.column(kept, it -> it.claim() == null ? null : it.claim().itemCell()),
                 Sql.column(kept, Kept::sentAs),
-                Sql.column(kept, it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null));
+                Sql.column(
+                        kept,
+                        it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null));
     }
 
     /** Lets go of a run's events, and marks as undone those that no other holds. A registration stays while its asset has other events. */

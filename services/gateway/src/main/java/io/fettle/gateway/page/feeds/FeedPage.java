@@ -1,7 +1,7 @@
 package io.fettle.gateway.page.feeds;
 
-import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
 import io.fettle.feeds.intake.Adoption;
 import io.fettle.feeds.intake.Feed;

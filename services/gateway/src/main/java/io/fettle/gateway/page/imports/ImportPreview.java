@@ -50,8 +50,8 @@ public record ImportPreview(
         List<Line> lines,
         List<Pick> columns,
         List<Pick> keywords,
- ItemPreview items,
- MeterForm meters) {
+        ItemPreview items,
+        MeterForm meters) {
     private static final int SAMPLED = 5;
     private static final int MOST_COLUMNS = 200;
     private static final int REFUSALS_SHOWN = 20;
@@ -80,7 +80,9 @@ public record ImportPreview(
             var read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
             checked = Optional.of(read);
             report = read.report();
-            lines = read.preview().stream().map(it -> line(it, read.itemLabels())).toList();
+            lines = read.preview().stream()
+                    .map(it -> line(it, read.itemLabels()))
+                    .toList();
             read.keywords().forEach(it -> keywords.put(Names.folded(it.text()), it));
         } catch (InvalidField invalid) {
             obstacle = StringUtils.capitalize(Text.why(invalid));
@@ -101,7 +103,15 @@ public record ImportPreview(
         MeterForm meters = MeterForm.of(checked, mapping.meterChoices(), fleet.meterIds(), headers);
         return new ImportPreview(
                 meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()),
-                headers, sample, report, obstacle, lines, columns(headers, mapping, report), meanings, items, meters);
+                headers,
+                sample,
+                report,
+                obstacle,
+                lines,
+                columns(headers, mapping, report),
+                meanings,
+                items,
+                meters);
     }
 
     private static List<List<String>> sample(Table table, int width) {
@@ -142,7 +152,9 @@ public record ImportPreview(
         return new Pick(
                 MappingForm.column(field),
                 field == Field.METER_ID ? "Name of the meter" : Shown.words(field),
-                columnChoices(headers, guessed, mapping.headers().getOrDefault(field, "")), "", "");
+                columnChoices(headers, guessed, mapping.headers().getOrDefault(field, "")),
+                "",
+                "");
     }
 
     static List<Choice> columnChoices(List<String> headers, String guessed, String stated) {
@@ -177,7 +189,8 @@ public record ImportPreview(
 
     private static Line line(FileImport.Previewed previewed, Map<String, String> itemLabels) {
         RowEvent fact = previewed.fact();
-        return new Line(previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact, itemLabels));
+        return new Line(
+                previewed.line(), fact.assetId(), Shown.moment(fact.time(), fact.zone()), inWords(fact, itemLabels));
     }
 
     private static String inWords(RowEvent fact, Map<String, String> itemLabels) {
@@ -203,7 +216,10 @@ public record ImportPreview(
         Optional.ofNullable(data.item()).ifPresent(item -> parts.add("item " + itemLabels.getOrDefault(item, item)));
         Optional.ofNullable(data.meter())
                 .ifPresent(meter -> parts.add(requireNonNullElse(data.meterId(), "meter") + " " + exactly(meter)
-                        + assetClass.unitOf(data.meterId()).map(it -> " " + PublicName.of(it)).orElse("")));
+                        + assetClass
+                                .unitOf(data.meterId())
+                                .map(it -> " " + PublicName.of(it))
+                                .orElse("")));
         Optional.ofNullable(cost)
                 .ifPresent(amount -> parts.add("cost " + exactly(amount) + " " + assetClass.currency()));
         return String.join(", ", parts);

@@ -38,7 +38,10 @@ final class ItemForm {
     }
 
     static PageForm fill(PageForm form, ItemChoices choices) {
-        return form.with(KEPT, Base64.getUrlEncoder().encodeToString(Json.write(choices).getBytes(UTF_8)))
+        return form.with(
+                        KEPT,
+                        Base64.getUrlEncoder()
+                                .encodeToString(Json.write(choices).getBytes(UTF_8)))
                 .with(RULES, lines(choices.allRules()));
     }
 
@@ -92,7 +95,8 @@ final class ItemForm {
     /** A browser sends each line end as two characters, which could make a text too long. */
     private static ItemChoices.Entry entry(String markedText, String markedItem) {
         return new ItemChoices.Entry(
-                markedText.substring(1).replace("\r\n", "\n"), markedItem.length() == 1 ? null : markedItem.substring(1));
+                markedText.substring(1).replace("\r\n", "\n"),
+                markedItem.length() == 1 ? null : markedItem.substring(1));
     }
 
     private static List<ItemChoices.Entry> rules(PageForm form, ItemChoices kept) {

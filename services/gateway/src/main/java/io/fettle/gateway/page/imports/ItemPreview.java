@@ -55,9 +55,15 @@ public record ItemPreview(
         newestFirst.removeIf(it -> !fits.test(it.text()));
         Collections.reverse(newestFirst);
         List<Question> confirmed = new ArrayList<>();
-        newestFirst.stream().limit(SHOWN).forEachOrdered(it -> confirmed.add(new Question(
-                ItemForm.CONFIRMED, confirmed.size(), it.text(), it.text(), ItemForm.marked(it.item()),
-                Choice.after("Take it back", items))));
+        newestFirst.stream()
+                .limit(SHOWN)
+                .forEachOrdered(it -> confirmed.add(new Question(
+                        ItemForm.CONFIRMED,
+                        confirmed.size(),
+                        it.text(),
+                        it.text(),
+                        ItemForm.marked(it.item()),
+                        Choice.after("Take it back", items))));
         return new ItemPreview(
                 report.isPresent() || !choices.isEmpty(),
                 report.map(ItemReport::inWords).orElse(List.of()),
@@ -76,9 +82,13 @@ public record ItemPreview(
         AssetDirectory.ClassFacts assetClass = fleet.classNamed("class", it.classId());
         return new Suggested(
                 new Question(
-                        ItemForm.SUGGESTED, index, it.text(), it.text(),
+                        ItemForm.SUGGESTED,
+                        index,
+                        it.text(),
+                        it.text(),
                         it.item() == null && it.doubtful() ? "" : ItemForm.marked(it.item()),
-                        Choice.after("Not known", choices(fleet.itemsOf(assetClass).labels()))),
+                        Choice.after(
+                                "Not known", choices(fleet.itemsOf(assetClass).labels()))),
                 it.line(),
                 it.rows(),
                 Figures.number(it.cost()) + " " + assetClass.currency(),
@@ -94,9 +104,15 @@ public record ItemPreview(
             chosen.putIfAbsent(Names.folded(it.text()), ItemForm.marked(it.item()));
         }
         List<Question> values = new ArrayList<>();
-        spellings.entrySet().stream().limit(MOST_VALUES).forEachOrdered(it -> values.add(new Question(
-                ItemForm.VALUE, values.size(), it.getValue(), "“" + it.getValue() + "”",
-                chosen.getOrDefault(it.getKey(), ""), Choice.after("As it is written", items))));
+        spellings.entrySet().stream()
+                .limit(MOST_VALUES)
+                .forEachOrdered(it -> values.add(new Question(
+                        ItemForm.VALUE,
+                        values.size(),
+                        it.getValue(),
+                        "“" + it.getValue() + "”",
+                        chosen.getOrDefault(it.getKey(), ""),
+                        Choice.after("As it is written", items))));
         return values;
     }
 

@@ -1,16 +1,16 @@
 package io.fettle.gateway.page.imports;
 
-import io.fettle.imports.items.ItemChoices;
-import io.fettle.model.InvalidField;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.Field;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
+import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
+import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,9 @@ final class MappingForm {
                         form.as("date-order", Dates.Order.class).orElse(null),
                         form.as("decimal", Numbers.Mark.class).orElse(null),
                         form.text("sheet").orElse(null),
-                        form.text("encoding").orElse(null)), items, MeterForm.read(form));
+                        form.text("encoding").orElse(null)),
+                items,
+                MeterForm.read(form));
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */

@@ -30,7 +30,9 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
     private static final int MOST_METERS = 100;
 
     static MeterForm of(Optional<FileImport> file, MeterChoices choices, List<String> meterIds, List<String> headers) {
-        List<Choice> further = Choice.of(Stream.concat(meterIds.stream(), Stream.ofNullable(choices.meterId())).distinct().toList());
+        List<Choice> further = Choice.of(Stream.concat(meterIds.stream(), Stream.ofNullable(choices.meterId()))
+                .distinct()
+                .toList());
         List<Question> questions = new ArrayList<>(columns(file, choices, meterIds, headers));
         Map<String, String> spellings = new LinkedHashMap<>();
         Map<String, String> chosen = new LinkedHashMap<>();
@@ -38,13 +40,20 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
             spellings.put(Names.folded(it.text()), it.text());
             chosen.put(Names.folded(it.text()), it.meterId());
         }
-        file.map(it -> it.texts(Field.METER_ID)).orElse(List.of()).forEach(it -> spellings.putIfAbsent(Names.folded(it), it));
-        List<Choice> all = Stream.concat(Stream.of(new Choice(MeterChoices.MAIN, "The main meter")), further.stream()).toList();
+        file.map(it -> it.texts(Field.METER_ID))
+                .orElse(List.of())
+                .forEach(it -> spellings.putIfAbsent(Names.folded(it), it));
+        List<Choice> all = Stream.concat(Stream.of(new Choice(MeterChoices.MAIN, "The main meter")), further.stream())
+                .toList();
         int index = 0;
         for (Map.Entry<String, String> it : spellings.entrySet()) {
             questions.add(new Question(
-                    VALUE, index++, it.getValue(), "The meter “" + it.getValue() + "”",
-                    chosen.getOrDefault(it.getKey(), ""), Choice.after("As it is written", all)));
+                    VALUE,
+                    index++,
+                    it.getValue(),
+                    "The meter “" + it.getValue() + "”",
+                    chosen.getOrDefault(it.getKey(), ""),
+                    Choice.after("As it is written", all)));
         }
         return new MeterForm(Choice.after("The main meter", further), questions);
     }
@@ -60,8 +69,11 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
     static MeterChoices read(PageForm form) {
         return new MeterChoices(
                 form.id(ALL).orElse(null),
-                answers(form, COLUMN, (id, header) ->
-                        new MeterChoices.MeterColumn(id, header.equals(MappingForm.NO_COLUMN) ? "" : header)),
+                answers(
+                        form,
+                        COLUMN,
+                        (id, header) ->
+                                new MeterChoices.MeterColumn(id, header.equals(MappingForm.NO_COLUMN) ? "" : header)),
                 answers(form, VALUE, MeterChoices.MeterValue::new));
     }
 
@@ -83,7 +95,8 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
             ids.putIfAbsent(Names.folded(it.meterId()), it.meterId());
             stated.put(Names.folded(it.meterId()), it.header());
         }
-        List<MeterChoices.MeterColumn> used = file.map(it -> it.report().meterColumns()).orElse(List.of());
+        List<MeterChoices.MeterColumn> used =
+                file.map(it -> it.report().meterColumns()).orElse(List.of());
         List<Question> questions = new ArrayList<>();
         ids.forEach((key, id) -> {
             String header = stated.get(key);
@@ -92,7 +105,10 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
                     .map(MeterChoices.MeterColumn::header)
                     .collect(Collectors.joining(" or "));
             questions.add(new Question(
-                    COLUMN, questions.size(), id, "Column of the meter “" + id + "”",
+                    COLUMN,
+                    questions.size(),
+                    id,
+                    "Column of the meter “" + id + "”",
                     header == null ? "" : header.isBlank() ? MappingForm.NO_COLUMN : header,
                     ImportPreview.columnChoices(headers, guessed, requireNonNullElse(header, ""))));
         });

@@ -1,9 +1,7 @@
 package io.fettle.gateway.page.imports;
 
-import io.fettle.model.InvalidField;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
-import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
@@ -19,6 +17,7 @@ import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
+import io.fettle.model.InvalidField;
 import io.fettle.store.imports.Uploads;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -26,7 +25,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -44,8 +42,13 @@ public class PreviewPage {
     public record Options(
             List<Choice> classes, List<Choice> contents, List<Choice> events, List<Choice> orders, List<Choice> marks) {
         static Options with(List<String> classIds) {
-            List<Choice> events =
-                    Choice.of(Meaning.READING, Meaning.FAILURE, Meaning.MAJOR_FAILURE, Meaning.PM, Meaning.REPLACEMENT, Meaning.FAILURE_AND_REPLACEMENT);
+            List<Choice> events = Choice.of(
+                    Meaning.READING,
+                    Meaning.FAILURE,
+                    Meaning.MAJOR_FAILURE,
+                    Meaning.PM,
+                    Meaning.REPLACEMENT,
+                    Meaning.FAILURE_AND_REPLACEMENT);
             List<Choice> orders = List.of(
                     new Choice("dmy", "Day first: 28/03/2024"),
                     new Choice("mdy", "Month first: 03/28/2024"),
@@ -84,7 +87,7 @@ public class PreviewPage {
         return pages.show(view(
                 saved.map(name -> mappings.require(name).mapping()).orElse(Mapping.NONE),
                 PageForm.EMPTY.with("save", saved.orElse("")),
-"",
+                "",
                 UnaryOperator.identity()));
     }
 
@@ -92,22 +95,28 @@ public class PreviewPage {
     @POST
     @Needs(Right.PLAN)
     public Response change() {
-        return pages.submit(this::previewOrImport, form -> view(MappingForm.salvage(form), form, "", it -> refused(it, form)));
+        return pages.submit(
+                this::previewOrImport, form -> view(MappingForm.salvage(form), form, "", it -> refused(it, form)));
     }
 
     private static PageForm refused(PageForm shown, PageForm sent) {
         String rules = sent.fault(ItemForm.RULES);
         if (!rules.isEmpty()) {
-            return shown.with(ItemForm.RULES, sent.value(ItemForm.RULES)).refused("The list of keyword rules " + rules + ".");
+            return shown.with(ItemForm.RULES, sent.value(ItemForm.RULES))
+                    .refused("The list of keyword rules " + rules + ".");
         }
-        return shown.refused(sent.fault("save").isEmpty() ? sent.complaint() : "The name to save these choices as " + sent.fault("save") + ".");
+        return shown.refused(
+                sent.fault("save").isEmpty()
+                        ? sent.complaint()
+                        : "The name to save these choices as " + sent.fault("save") + ".");
     }
 
     private Response previewOrImport(PageForm form) {
         Mapping mapping = MappingForm.read(form);
         if (form.isTicked("keep")) {
             mappings.save(form.needId("save"), mapping);
-            return pages.show(view(mapping, form, "The choices are saved. Nothing has been imported.", UnaryOperator.identity()));
+            return pages.show(
+                    view(mapping, form, "The choices are saved. Nothing has been imported.", UnaryOperator.identity()));
         }
         if (!form.isTicked("import") || !form.value("previewed").equals(fingerprint(mapping))) {
             return pages.show(view(
@@ -129,7 +138,8 @@ public class PreviewPage {
 
     private String send(String name, java.nio.file.Path path, Mapping mapping) throws IOException {
         var file = new FileImport(mapping.tableIn(path), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
-        return file.report().inWords("Imported") + " " + imports.send(file, name, pages.visitor().account()).inWords();
+        return file.report().inWords("Imported") + " "
+                + imports.send(file, name, pages.visitor().account()).inWords();
     }
 
     private View view(Mapping mapping, PageForm sent, String notice, UnaryOperator<PageForm> amended) {
@@ -141,9 +151,10 @@ public class PreviewPage {
                     preview,
                     amended.apply(preview.form()
                             .with("save", sent.value("save"))
-.with(SEARCH, sent.value(SEARCH))
+                            .with(SEARCH, sent.value(SEARCH))
                             .with("previewed", fingerprint(MappingForm.read(preview.form())))),
-                    Options.with(fleet.classIds()), notice);
+                    Options.with(fleet.classIds()),
+                    notice);
         });
     }
 
