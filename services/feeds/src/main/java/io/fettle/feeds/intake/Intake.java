@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Batch;
@@ -115,8 +115,9 @@ public class Intake {
         for (Devices.Owner owner : owners) {
             Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
             if (owner.classId().isPresent() && !owner.ignored()) {
-                UsageUnit unit = catalog.get(owner.classId().get()).spec().usageUnit();
-                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), unit, it)
+                ClassMeters meters =
+                        ClassMeters.of(catalog.get(owner.classId().get()).spec());
+                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), meters, it)
                         .ifPresent(events::add));
             } else if (!owner.ignored()) {
                 readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));

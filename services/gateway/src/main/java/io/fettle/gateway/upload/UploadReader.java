@@ -9,12 +9,15 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 
 /** Lends uploads as temporary files, one at a time, since a workbook can take a quarter of the heap to read. It also sweeps away old ones. */
 @Singleton
@@ -44,19 +47,47 @@ public class UploadReader {
 
     public <T> T read(UUID id, String account, FileReader<T> reader) {
         String name = uploads.nameOf(id, account);
+        return inTurn(() -> withFile((unnamed, file) -> {
+            uploads.copy(id, file);
+            return reader.from(name, file);
+        }));
+    }
+
+    /** The body is on disk before it takes its turn, so that a slow sender holds up nobody. */
+    public <T> T read(InputStream body, FileReader<T> reader) {
+        return withFile((name, file) -> {
+            try (OutputStream copy = Files.newOutputStream(file)) {
+                body.transferTo(copy);
+            }
+            return inTurn(() -> {
+                try {
+                    return reader.from(name, file);
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            });
+        });
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
         Turn.take(turn, "Another file is being read. Try again in a moment.");
+        try {
+            return work.get();
+        } finally {
+            turn.release();
+        }
+    }
+
+    private static <T> T withFile(FileReader<T> reader) {
         try {
             Path file = Files.createTempFile("fettle-", ".upload");
             try {
-                uploads.copy(id, file);
-                return reader.from(name, file);
+                return reader.from("upload", file);
             } finally {
                 Files.deleteIfExists(file);
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
-        } finally {
-            turn.release();
         }
     }
 }
