@@ -185,7 +185,8 @@ class VisitStoriesIT {
                 Documents.json("{'startsAt': '%s', 'endsAt': '%s', 'duration': 900}".formatted(day(0), day(180))), QuoteRequest.class));
         assertThat(quote.plannedCost()).isCloseTo(2 * 700, within(0.1));
         assertThat(quote.failureCost()).isCloseTo(2500 * (2 * 0.16 + 0.01), within(0.1));
-        assertThat(quote.extraCost()).isCloseTo(900 * (700 + 400) / 400.0, within(40.0));
+        // The long-run cost of 900 hours, but for the part's share of the stop that its last 100 bring nearer.
+ assertThat(quote.extraCost()).isCloseTo(900 * (700 + 400) / 400.0 - 50 / 4.0, within(0.1));
     }
 
     @Test

@@ -111,14 +111,14 @@ public final class Costing {
                 .toList();
     }
 
-    /** What a clock's work costs for each unit of its usage, over all the months ahead. */
+    /** What a clock's work costs for each unit of its usage, over its whole cycles in the months ahead. */
     double rateOf(ClockCosting clock) {
         int months = TallyFormat.STORED_MONTHS;
-        double usage = ExpectedUse.of(clock.advice(), horizon(months).end()).stream()
-                .mapToDouble(it -> it.usagePerDay() * Days.between(it.start(), it.end()))
-                .sum();
+        VisitTimetable visits = timetable(months, false);
+ double usage = visits.usageToLastJob(clock.clock()).map(it -> it + clock.advice().situation().state().sincePm()).orElseGet(() -> ExpectedUse.of(clock.advice(), horizon(months).end()).stream()
+                .mapToDouble(it -> it.usagePerDay() * Days.between(it.start(), it.end())).sum());
         return usage > 0
-                ? clock.expected(months, timetable(months, false)).whole().totalCost() / usage
+                ? clock.expected(months, visits).whole().totalCost() / usage
                 : 0;
     }
 

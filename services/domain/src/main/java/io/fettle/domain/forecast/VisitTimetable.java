@@ -26,7 +26,7 @@ final class VisitTimetable {
     static final VisitTimetable NONE = new VisitTimetable(Optional.empty(), false, 0);
 
     /** @param time absent where the usage that is expected never reaches it */
-    private record Entry(Optional<Instant> time, VisitJob job, double stopCost) {}
+    private record Entry(Optional<Instant> time, double after, VisitJob job, double stopCost) {}
 
     private final Optional<VisitProblem> problem;
     private final boolean ruled;
@@ -68,6 +68,14 @@ final class VisitTimetable {
 
     boolean hasVisits() {
         return problem.isPresent();
+    }
+
+    /** The clock's own usage from now to the last of its jobs that has a date. */
+    Optional<Double> usageToLastJob(ClockDecision clock) {
+        return byClock.getOrDefault(clock.id(), List.of()).stream()
+                .filter(it -> it.time().isPresent())
+                .reduce((earlier, later) -> later)
+                .map(it -> it.after() * clock.perUnit());
     }
 
     /** For a clock whose jobs cannot be listed ahead. */
@@ -128,7 +136,7 @@ final class VisitTimetable {
                 visit.jobs().stream().filter(it -> it.includedIn() == null).count();
         visit.jobs()
                 .forEach(job -> byClock.computeIfAbsent(job.id(), it -> new ArrayList<>())
-                        .add(new Entry(time, job, forced || job.includedIn() != null ? 0 : visitCost / paying)));
+                        .add(new Entry(time, visit.after(), job, forced || job.includedIn() != null ? 0 : visitCost / paying)));
     }
 
     private static double usageOf(Spell spell) {

@@ -28,7 +28,7 @@ public record ClockDecision(Optional<TrackedItem> item, PlanDecision alone) {
     }
 
     /** Its usage for each unit on the main meter; 0 where that is not known. */
-    double perUnit() {
+    public double perUnit() {
         return item.map(TrackedItem::perUnit).orElse(1.0);
     }
 
