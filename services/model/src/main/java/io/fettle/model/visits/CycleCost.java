@@ -16,6 +16,12 @@ final class CycleCost {
     /** The cumulative hazard by which an item that a failure ends is as good as certain to be gone. */
     private static final double SPENT = 9;
 
+    /**
+     * The share of a period that has passed when a failure comes, which is over half as the hazard rises. The value is
+     * the one that came closest to value iteration on random machines of two items.
+     */
+    private static final double STOP_REGAINED = 0.6;
+
     private final double price;
     private final double visitCost;
     private final double longest;
@@ -60,6 +66,18 @@ final class CycleCost {
         onItsOwn = Minimum.of(x -> (cost(x) + visitCost * survival(x)) / length.at(x), step / 64, longest, 6);
     }
 
+    private CycleCost(CycleCost other, double perFailure) {
+        this.perFailure = perFailure;
+        price = other.price;
+        visitCost = other.visitCost;
+        longest = other.longest;
+        failures = other.failures;
+        length = other.length;
+        curved = other.curved;
+        ends = other.ends;
+        onItsOwn = other.onItsOwn;
+    }
+
     /** Covers the ages up to the limit, or up to where a stop of its own would have been cheaper than any sharing. */
     static CycleCost of(ItemTerms terms, double price, double visitCost) {
         RenewalRisk risk = terms.risk();
@@ -82,6 +100,11 @@ final class CycleCost {
             }
         }
         return new CycleCost(price, visitCost, terms.gap(), null);
+    }
+
+    /** The same among regular visits. A stop for a failure then takes the place of part of one, so less of it is extra. */
+    CycleCost amongRegularVisits() {
+        return ends ? new CycleCost(this, perFailure - STOP_REGAINED * visitCost) : this;
     }
 
     double cost(double age) {

@@ -9,9 +9,6 @@ import java.util.Arrays;
  * period: to join a given stop, to take a regular visit, or to go apart from both.
  */
 final class JobOptions {
-    /** An item that stays out of step pays for that in every cycle. Falling in must pay back within this many. */
-    private static final double PAYBACK = 40;
-
     final int item;
     final double earliest;
     final double latest;
@@ -29,6 +26,7 @@ final class JobOptions {
     private final boolean drifts;
     private final double apartCost;
     private final double leastFollowing;
+    private final double outOfStep;
 
     JobOptions(JointItems items, int item, NextJob job, double now) {
         this.item = item;
@@ -39,6 +37,7 @@ final class JobOptions {
         tick = items.tick(now);
         drifts = period > 0 && items.terms(item).drifts();
         leastFollowing = drifts ? move.at(move.bestAge()) : 0;
+        outOfStep = Math.max(move.ownCost(), items.cyclesInStep(item) * move.ownCost());
         // Costs from now on are those of an item that has lasted until now.
         weight = 1 / move.cycle().survival(now - origin);
         earliest = Math.max(now, job.earliest());
@@ -109,7 +108,7 @@ final class JobOptions {
             return 0;
         }
         double before = lead + Math.max(0, Math.floor((move.bestAge() + tick - lead) * perPeriod)) * period;
-        double cost = Math.max(move.ownCost(), PAYBACK * move.ownCost());
+        double cost = outOfStep;
         if (before > tick && before <= move.lastAge() + tick) {
             cost = Math.min(cost, move.at(before));
         }

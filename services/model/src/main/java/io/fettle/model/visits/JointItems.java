@@ -13,6 +13,9 @@ final class JointItems {
     /** The least that a job is taken to cost, as a share of the visit, so that no job is done early for nothing. */
     private static final double LEAST_PRICE = 1e-3;
 
+    /** Falling into step must pay back within this many cycles. */
+    private static final double LONGEST_PAYBACK = 40;
+
     private final ItemTerms[] terms;
     private final Inclusions inclusions;
     private final double visitCost;
@@ -22,6 +25,7 @@ final class JointItems {
     private final EvenTable[] movesAlone;
     private final BitSet leading = new BitSet();
     private final double[] tiedTimes;
+    private final double breakdownRate;
     private final double shortest;
     private final double tie;
 
@@ -33,7 +37,9 @@ final class JointItems {
             leading.set(i, terms[i].repeats() && coveringItem(i) < 0);
         }
         Member[] members = new Member[terms.length];
-        Arrays.setAll(members, i -> Member.of(CycleCost.of(terms[i], addedPrice(i), visitCost)));
+        CycleCost[] cycles = new CycleCost[terms.length];
+        Arrays.setAll(cycles, i -> CycleCost.of(terms[i], addedPrice(i), visitCost));
+        Arrays.setAll(members, i -> Member.of(cycles[i].amongRegularVisits()));
         base = BasePeriod.of(leading.stream().mapToObj(i -> members[i]).toList(), visitCost);
         places = new Place[terms.length];
         moves = new MoveCost[terms.length];
@@ -41,15 +47,18 @@ final class JointItems {
         double prices = visitCost;
         double least = Double.MAX_VALUE;
         for (int i = 0; i < terms.length; i++) {
-            CycleCost cycle = members[i].cycle();
             double gap = terms[i].gap();
             places[i] =
-                    terms[i].repeats() && visitCost > 0 ? base.place(members[i]) : new Place(0, gap, cycle.rate(gap));
+                    terms[i].repeats() && visitCost > 0 ? base.place(members[i]) : new Place(0, gap, cycles[i].rate(gap));
+            CycleCost cycle = places[i].multiple() > 0 ? members[i].cycle() : cycles[i];
             moves[i] = MoveCost.of(cycle, places[i].rate());
-            movesAlone[i] = cycle.excessOver(cycle.rate(gap));
+            movesAlone[i] = cycles[i].excessOver(cycles[i].rate(gap));
             prices += cycle.price();
             least = terms[i].first().exists() ? Math.min(least, gap) : least;
         }
+        breakdownRate = leading.stream()
+                .mapToDouble(i -> (1 - cycles[i].survival(places[i].interval())) / places[i].interval())
+                .sum();
         tie = 1e-11 * prices;
         shortest = least;
         tiedTimes = Arrays.stream(terms)
@@ -186,6 +195,11 @@ final class JointItems {
 
     MoveCost move(int item) {
         return moves[item];
+    }
+
+    /** For how many cycles an item that is out of step stays so, and pays for it. A breakdown shifts the visits anyway. */
+    double cyclesInStep(int item) {
+        return Math.max(1, Math.min(LONGEST_PAYBACK, 1 / (breakdownRate * places[item].interval())));
     }
 
     /** Whether the item is one of those that the regular visits are there for. */
