@@ -45,6 +45,7 @@ import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.gateway.view.WhileIn;
 import io.fettle.imports.files.Mapping;
+import io.fettle.imports.items.ItemReport;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Policy;
@@ -154,7 +155,8 @@ class SchemasTest {
                 AuditLog.Entry.class,
                 "leased-asset",
                 LeasedAsset.class));
-        others.putAll(Map.of("import", ImportRun.class, "import-mapping", Mapping.class));
+        others.putAll(
+                Map.of("import", ImportRun.class, "import-mapping", Mapping.class, "import-items", ItemReport.class));
         others.putAll(Map.of(
                 "feed",
                 FeedView.class,

@@ -10,6 +10,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
@@ -117,7 +118,7 @@ class FuzzTest {
                 assertThat(Json.readOwn(Json.write(reading), Reading.class)).isEqualTo(reading);
                 assertThat(reading.words()).isNotBlank();
                 Stream.of(UsageUnit.values())
-                        .flatMap(unit -> reading.dataFor(unit).stream())
+                        .flatMap(unit -> reading.dataFor(new ClassMeters(unit, List.of())).stream())
                         .map(data -> new Event("/fuzz", "1", report.device(), reading.time(), data))
                         .forEach(event -> assertThat(CloudEvents.structured(
                                         Json.parse(CloudEvents.write(event).getBytes(UTF_8))))

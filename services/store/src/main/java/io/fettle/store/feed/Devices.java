@@ -3,6 +3,7 @@ package io.fettle.store.feed;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
@@ -146,7 +147,7 @@ public class Devices {
                 row.number("held"),
                 row.optionalText("class_id")
                         .flatMap(catalog::find)
-                        .flatMap(it -> Device.mismatch(latest, it.spec().usageUnit()))
+                        .flatMap(it -> Device.mismatch(latest, ClassMeters.of(it.spec())))
                         .map(why -> "The asset's class " + why + ".")
                         .orElse(null));
     }
