@@ -35,7 +35,7 @@ public record ItemChoices(
     /** @param item absent for the machine as a whole */
     public record Entry(String text, @Nullable String item) {
         public Entry {
-            Text.requireAtMost("text", text, Words.LONGEST);
+            Text.requireAtMost("text", text, Descriptions.LONGEST);
             Text.requireId("item", item);
         }
 
@@ -47,7 +47,7 @@ public record ItemChoices(
             }
             String item = pair.substring(sign + 1).strip();
             try {
-                return new Entry(Words.beginning(pair.substring(0, sign).strip()), item.isEmpty() ? null : item);
+                return new Entry(Descriptions.beginning(pair.substring(0, sign).strip()), item.isEmpty() ? null : item);
             } catch (InvalidField invalid) {
                 throw new InvalidField(field, "has " + Text.quoted(pair) + ", whose " + Text.why(invalid));
             }
@@ -96,7 +96,7 @@ public record ItemChoices(
         return new ItemChoices(
                 merged(allValues(), other.allValues(), Names::folded),
                 merged(allRules(), other.allRules(), Names::folded),
-                merged(allConfirmed(), other.allConfirmed(), Words::key));
+                merged(allConfirmed(), other.allConfirmed(), Descriptions::key));
     }
 
     /** Without the value, the rule and the confirmation that have that text. */
@@ -104,7 +104,7 @@ public record ItemChoices(
         return new ItemChoices(
                 without(allValues(), text, Names::folded),
                 without(allRules(), text, Names::folded),
-                without(allConfirmed(), text, Words::key));
+                without(allConfirmed(), text, Descriptions::key));
     }
 
     private static List<Entry> without(List<Entry> entries, String text, UnaryOperator<String> key) {
@@ -122,7 +122,7 @@ public record ItemChoices(
 
     private static void requireWords(String field, @Nullable List<Entry> entries) {
         for (Entry entry : orNone(entries)) {
-            if (Words.of(entry.text()).isEmpty()) {
+            if (Descriptions.of(entry.text()).isEmpty()) {
                 throw new InvalidField(field, "has " + Text.quoted(entry.text()) + ", which holds no word");
             }
         }

@@ -22,7 +22,7 @@ public final class ItemFinder {
 
     public ItemFinder(ItemChoices choices) {
         choices.allValues().forEach(it -> values.putIfAbsent(Names.folded(it.text()), it));
-        choices.allConfirmed().forEach(it -> confirmed.putIfAbsent(Words.key(it.text()), it));
+        choices.allConfirmed().forEach(it -> confirmed.putIfAbsent(Descriptions.key(it.text()), it));
         rules = choices.allRules().stream().map(KeywordRule::of).toList();
     }
 
@@ -65,7 +65,7 @@ public final class ItemFinder {
     /** What names an item of another class is passed over, since one mapping may serve several. */
     private Finding byDescription(ItemNames names, String description) {
         String lacking = null;
-        ItemChoices.Entry confirmation = confirmed.isEmpty() ? null : confirmed.get(Words.key(description));
+        ItemChoices.Entry confirmation = confirmed.isEmpty() ? null : confirmed.get(Descriptions.key(description));
         if (confirmation != null) {
             Optional<Finding> found = known(names, Finding.Basis.CONFIRMATION, confirmation.item());
             if (found.isPresent()) {
@@ -73,7 +73,7 @@ public final class ItemFinder {
             }
             lacking = confirmation.item();
         }
-        String words = rules.isEmpty() ? "" : " " + Words.of(description) + " ";
+        String words = rules.isEmpty() ? "" : " " + Descriptions.of(description) + " ";
         for (KeywordRule rule : rules) {
             if (rule.fits(words)) {
                 Optional<Finding> found = known(names, Finding.Basis.RULE, rule.item());

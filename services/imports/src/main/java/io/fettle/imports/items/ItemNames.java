@@ -42,7 +42,7 @@ public final class ItemNames {
 
     /** The ids of the items that a text could mean: none, one, or several that share the name. */
     public List<String> meant(String text) {
-        return labels.containsKey(text) ? List.of(text) : byWords.getOrDefault(Words.key(text), List.of());
+        return labels.containsKey(text) ? List.of(text) : byWords.getOrDefault(Descriptions.key(text), List.of());
     }
 
     /** By id, the name for people of each item and each position, in the class's order. */
@@ -71,7 +71,7 @@ public final class ItemNames {
     }
 
     private static void add(Map<String, List<String>> found, String name, String id) {
-        List<String> ids = found.computeIfAbsent(Words.key(name), it -> new ArrayList<>());
+        List<String> ids = found.computeIfAbsent(Descriptions.key(name), it -> new ArrayList<>());
         if (!ids.contains(id)) {
             ids.add(id);
         }

@@ -50,7 +50,7 @@ public final class ItemSurvey {
         }
         boolean unconfirmed = finding.basis() == Finding.Basis.UNCONFIRMED;
         wholeMachine += unconfirmed && row.endsLife() && !names.isEmpty() ? 1 : 0;
-        String words = Words.key(row.description());
+        String words = Descriptions.key(row.description());
         if (words.isEmpty() || names.isEmpty()) {
             return;
         }
@@ -96,7 +96,7 @@ public final class ItemSurvey {
             return List.of();
         }
         addConfirmations();
-        labels().forEach((id, label) -> examples.add(Words.key(label), id));
+        labels().forEach((id, label) -> examples.add(Descriptions.key(label), id));
         var suggester = new Suggester(examples.all());
         boolean taught = count(Finding.Basis.COLUMN) + count(Finding.Basis.RULE) > 0
                 || !choices.allConfirmed().isEmpty();
@@ -104,7 +104,7 @@ public final class ItemSurvey {
         for (OpenDescriptions.Open it : costliest) {
             Optional<Suggester.Guess> guess = suggester
                     .guess(
-                            Words.key(it.text()),
+                            Descriptions.key(it.text()),
                             requireNonNull(classes.get(it.classId())).labels()::containsKey)
                     .filter(found -> taught || !found.doubtful());
             suggestions.add(new ItemReport.Suggestion(
@@ -124,7 +124,7 @@ public final class ItemSurvey {
     /** What was confirmed in earlier files teaches too. */
     private void addConfirmations() {
         for (ItemChoices.Entry entry : choices.allConfirmed()) {
-            String words = Words.key(entry.text());
+            String words = Descriptions.key(entry.text());
             String item = entry.item();
             if (item == null) {
                 examples.add(words, Suggester.NO_ITEM);

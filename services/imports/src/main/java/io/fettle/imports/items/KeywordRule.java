@@ -13,13 +13,13 @@ record KeywordRule(List<String> needles, @Nullable String item) {
     static KeywordRule of(ItemChoices.Entry rule) {
         return new KeywordRule(
                 Stream.of(rule.text().split("\\s+", -1))
-                        .filter(it -> !Words.of(it).isEmpty())
-                        .map(it -> (it.startsWith("*") ? "" : " ") + Words.of(it) + (it.endsWith("*") ? "" : " "))
+                        .filter(it -> !Descriptions.of(it).isEmpty())
+                        .map(it -> (it.startsWith("*") ? "" : " ") + Descriptions.of(it) + (it.endsWith("*") ? "" : " "))
                         .toList(),
                 rule.item());
     }
 
-    /** @param words as {@link Words#of} gives them, between two spaces */
+    /** @param words as {@link Descriptions#of} gives them, between two spaces */
     boolean fits(String words) {
         for (String needle : needles) {
             if (!words.contains(needle)) {

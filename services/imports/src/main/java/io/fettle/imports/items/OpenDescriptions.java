@@ -21,7 +21,7 @@ final class OpenDescriptions {
     void add(String classId, String description, String words, long line, double cost) {
         open.merge(
                 new Key(classId, words),
-                new Open(classId, Words.beginning(description), line, 1, cost),
+                new Open(classId, Descriptions.beginning(description), line, 1, cost),
                 (first, next) -> new Open(classId, first.text(), first.line(), first.rows() + 1, first.cost() + cost));
         if (open.size() > MOST_KEPT) {
             Open last = costliest(MOST_KEPT / 2).get(MOST_KEPT / 2 - 1);

@@ -27,7 +27,7 @@ final class Suggester {
         Linear.disableDebugOutput();
     }
 
-    /** @param words as {@link Words#key} gives them */
+    /** @param words as {@link Descriptions#key} gives them */
     record Example(String words, String item) {}
 
     /** @param doubtful whether the text lies on the wrong side of even the best item's boundary */

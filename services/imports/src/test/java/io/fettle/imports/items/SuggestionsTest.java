@@ -22,7 +22,7 @@ class SuggestionsTest {
     @CsvSource({"Bremsscheibe erneuert,brakes", "Winterreifen montiert,tyres", "BATERIE schwach,battery"})
     void partsOfWordsCountInAnyLanguage(String description, String item) {
         assertThat(new Suggester(EXAMPLES)
-                        .guess(Words.key(description), it -> true)
+                        .guess(Descriptions.key(description), it -> true)
                         .orElseThrow()
                         .item())
                 .isEqualTo(item);

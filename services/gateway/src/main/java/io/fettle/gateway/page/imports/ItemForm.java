@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.json.Json;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.imports.items.ItemChoices;
-import io.fettle.imports.items.Words;
+import io.fettle.imports.items.Descriptions;
 import io.fettle.imports.table.Names;
 import io.fettle.model.InvalidField;
 import java.util.ArrayList;
@@ -49,8 +49,8 @@ final class ItemForm {
         ItemChoices kept = kept(form);
         Map<String, ItemChoices.Entry> values = byKey(kept.allValues(), Names::folded);
         change(form, VALUE, values, Names::folded);
-        Map<String, ItemChoices.Entry> confirmed = byKey(kept.allConfirmed(), Words::key);
-        change(form, CONFIRMED, confirmed, Words::key);
+        Map<String, ItemChoices.Entry> confirmed = byKey(kept.allConfirmed(), Descriptions::key);
+        change(form, CONFIRMED, confirmed, Descriptions::key);
         for (int i = 0; !form.value(SUGGESTED + "-text-" + i).isEmpty(); i++) {
             String chosen = form.value(SUGGESTED + "-" + i);
             boolean wanted = form.isTicked(SUGGESTED + "-yes-" + i)
@@ -58,7 +58,7 @@ final class ItemForm {
                     || (form.isTicked("confirm-all") && !form.isTicked(SUGGESTED + "-doubtful-" + i));
             if (wanted && !chosen.isEmpty()) {
                 ItemChoices.Entry entry = entry(form.value(SUGGESTED + "-text-" + i), chosen);
-                confirmed.put(Words.key(entry.text()), entry);
+                confirmed.put(Descriptions.key(entry.text()), entry);
             }
         }
         return new ItemChoices(List.copyOf(values.values()), rules(form, kept), List.copyOf(confirmed.values()));
@@ -108,7 +108,7 @@ final class ItemForm {
         for (int i = 0; i < typed.size(); i++) {
             if (!typed.get(i).isBlank()) {
                 ItemChoices.Entry rule = ItemChoices.Entry.parse(RULES, typed.get(i));
-                if (Words.key(rule.text()).isEmpty()) {
+                if (Descriptions.key(rule.text()).isEmpty()) {
                     throw new InvalidField(RULES, "has no keyword on line " + (i + 1));
                 }
                 rules.add(rule);

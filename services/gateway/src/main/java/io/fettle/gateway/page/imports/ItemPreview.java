@@ -7,7 +7,7 @@ import io.fettle.imports.files.Field;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.items.ItemReport;
-import io.fettle.imports.items.Words;
+import io.fettle.imports.items.Descriptions;
 import io.fettle.imports.table.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,8 +42,8 @@ public record ItemPreview(
     static ItemPreview of(Optional<FileImport> file, ItemChoices choices, AssetDirectory fleet, String search) {
         Optional<ItemReport> report = file.map(it -> it.report().items());
         List<Choice> items = choices(file.map(FileImport::itemLabels).orElse(Map.of()));
-        List<String> sought = List.of(Words.key(search).split(" ", -1));
-        Predicate<String> fits = text -> sought.stream().allMatch(Words.key(text)::contains);
+        List<String> sought = List.of(Descriptions.key(search).split(" ", -1));
+        Predicate<String> fits = text -> sought.stream().allMatch(Descriptions.key(text)::contains);
 
         List<ItemReport.Suggestion> open = report.map(ItemReport::suggestions).orElse(List.of()).stream()
                 .filter(it -> fits.test(it.text()))

@@ -4,11 +4,11 @@ import java.text.Normalizer;
 import java.util.Locale;
 
 /** Descriptions as they are compared: by their words, whatever the letter case, accents and punctuation. */
-public final class Words {
+public final class Descriptions {
     /** Only so much of a description tells it from another. */
     static final int LONGEST = 500;
 
-    private Words() {}
+    private Descriptions() {}
 
     /** In lower case, with one space between two words. */
     static String of(String text) {
