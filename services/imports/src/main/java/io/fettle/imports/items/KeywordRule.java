@@ -14,7 +14,8 @@ record KeywordRule(List<String> needles, @Nullable String item) {
         return new KeywordRule(
                 Stream.of(rule.text().split("\\s+", -1))
                         .filter(it -> !Descriptions.of(it).isEmpty())
-                        .map(it -> (it.startsWith("*") ? "" : " ") + Descriptions.of(it) + (it.endsWith("*") ? "" : " "))
+                        .map(it ->
+                                (it.startsWith("*") ? "" : " ") + Descriptions.of(it) + (it.endsWith("*") ? "" : " "))
                         .toList(),
                 rule.item());
     }

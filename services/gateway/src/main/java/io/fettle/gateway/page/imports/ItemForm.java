@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.json.Json;
 import io.fettle.gateway.http.PageForm;
-import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.items.Descriptions;
+import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.table.Names;
 import io.fettle.model.InvalidField;
 import java.util.ArrayList;
