@@ -35,7 +35,8 @@ import org.slf4j.LoggerFactory;
 public final class VisitPlanning {
     private static final Logger LOG = LoggerFactory.getLogger(VisitPlanning.class);
 
-    private static final int LISTED = 6;
+    /** How many visits a published plan lists. Its draft has each item's first, too. */
+static final int LISTED = 6;
 
     /** A job that lies further off keeps its own time, until it comes nearer. */
     private static final double FARTHEST_DAYS = 2 * 366;
@@ -104,7 +105,7 @@ public final class VisitPlanning {
                         items.isEmpty() ? own.plan().status() : Plan.Status.PLANNED,
                         timed.getOrDefault(ClockDecision.OWN, own.plan().actions()),
                         flags(items))
-                .with(items.isEmpty() ? null : items, List.copyOf(visits.subList(0, Math.min(LISTED, visits.size()))));
+                .with(items.isEmpty() ? null : items, List.copyOf(visits));
         Instant reviewAt = clocks.values().stream()
                 .flatMap(it -> Stream.ofNullable(it.alone().published().reviewAt()))
                 .min(Instant::compareTo)
@@ -237,7 +238,7 @@ public final class VisitPlanning {
                         clock(job).itemId(),
                         job.kind(),
                         job.includedIn(),
-                        Figures.significant(visit.after() - Math.max(0, job.alone()), 6)))
+                        Figures.significant(visit.after() - Math.max(0, job.alone()) + (firsts.contains(job) && !now ? pastOwnTime(clock(job)) : 0), 6)))
                 .toList();
         return new PlannedVisit(
                 idsOf(jobs),
@@ -248,6 +249,16 @@ public final class VisitPlanning {
                 overdue,
                 jobs,
                 Figures.significant(visit.saving(), 6));
+    }
+
+    /** How far the machine has run since that clock's job would have been done alone. */
+    private static double pastOwnTime(ClockDecision clock) {
+        double usage = clock.alone().subject().asset().usage();
+        return clock.alone().plan().nextAction()
+                .filter(it -> it.overdue() && clock.perUnit() > 0)
+                .map(PlannedAction::dueUsage)
+                .map(due -> Math.max(0, usage - due) / clock.perUnit())
+                .orElse(0.0);
     }
 
     private boolean isMoved(VisitJob job, Visit visit, boolean now) {

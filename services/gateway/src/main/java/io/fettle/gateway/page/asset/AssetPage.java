@@ -89,12 +89,12 @@ public class AssetPage {
         }
 
         /** Each item of its class, by position. */
-        public List<Choice> items() {
+        public List<Choice> itemChoices() {
             return spec == null ? List.of() : Programme.of(spec.allItems()).clocks().stream().map(it -> new Choice(it.id(), it.label())).toList();
         }
 
         public List<Choice> itemsOrMachine() {
-            return Choice.after("The machine as a whole", items());
+            return Choice.after("The machine as a whole", itemChoices());
         }
 
         public List<Choice> meters() {

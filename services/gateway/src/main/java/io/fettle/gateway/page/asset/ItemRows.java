@@ -71,7 +71,7 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
     }
 
     private static String described(PlannedVisit.Job job, Plan plan, ClassSpec spec) {
-        double moved = Figures.significant(Math.abs(job.moved()), 2);
+        double moved = Figures.significant(Math.abs(job.moved()), 3);
         return plan.nameOf(job) + (moved < 0.5 ? "" : " (" + Shown.usage(moved, spec.usageUnit()) + (job.moved() < 0 ? " sooner)" : " later)"));
     }
 
@@ -92,7 +92,8 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
     private static Optional<Double> used(PlanningSubject clock, Optional<PlannedAction> next) {
         TrackedAsset item = clock.asset();
         double since = item.state().sincePm();
-        if (next.isEmpty()) {
+        if (item.exposure().historyUnknown() && item.cycle().lastService().isEmpty()) { return Optional.empty(); }
+if (next.isEmpty()) {
             return Optional.ofNullable(clock.spec().lifetime()).map(law -> item.state().virtualAge() / law.ageOfHazard(Math.log(2)));
         }
         Stream<Double> byUsage = Stream.ofNullable(next.get().dueUsage()).map(due -> since / (since + due - item.usage()));
