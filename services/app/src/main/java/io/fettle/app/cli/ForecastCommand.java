@@ -31,7 +31,11 @@ final class ForecastCommand extends ServerCommand {
     @Nullable
     String classId;
 
-    @Option(names = "--lessee", paramLabel = "ID", description = "Only this lessee's missions.")
+    @Option(names = "--item", paramLabel = "ID", description = "Only this item.")
+@Nullable
+String item;
+
+@Option(names = "--lessee", paramLabel = "ID", description = "Only this lessee's missions.")
     @Nullable
     String lessee;
 
@@ -51,7 +55,7 @@ final class ForecastCommand extends ServerCommand {
     @Override
     public Integer call() throws IOException {
         JsonNode answer = server.connect()
-                .get("forecast?months=" + months + filter("asset", assetId) + filter("class", classId)
+                .get("forecast?months=" + months + filter("asset", assetId) + filter("class", classId) + filter("item", item)
                         + filter("lessee", lessee) + filter("depot", depot) + (noLessee ? "&noLessee=true" : "")
                         + (noDepot ? "&noDepot=true" : ""));
         if (output.json) {

@@ -53,7 +53,11 @@ final class LearnedCommand extends ServerCommand {
     @Parameters(paramLabel = "CLASS", description = "The class.")
     String id;
 
-    @ArgGroup
+    @Option(names = "--item", paramLabel = "ID", description = "One of its items, in place of the machine's own clock.")
+@Nullable
+String item;
+
+@ArgGroup
     Change change = new Change();
 
     @Override
@@ -63,10 +67,10 @@ final class LearnedCommand extends ServerCommand {
         FettleClient client = server.connect();
         var learned = new Learned(
                 Json.readOwn(changed(client, route + "/fit"), FitInUse.class),
-                client.list(route + "/fits", "", ClassFit.class)
+                client.list(route + "/fits", filter(), ClassFit.class)
                         .limit(MOST_LISTED)
                         .toList(),
-                client.list(route + "/risky-assets", "", RiskyAsset.class)
+                client.list(route + "/risky-assets", filter(), RiskyAsset.class)
                         .limit(MOST_LISTED)
                         .toList());
         output.show(learned, () -> {
@@ -77,14 +81,17 @@ final class LearnedCommand extends ServerCommand {
         return 0;
     }
 
-    private JsonNode changed(FettleClient client, String route) {
+    private String filter() { return item == null ? "" : "item=" + FettleClient.escaped(item); }
+
+private JsonNode changed(FettleClient client, String route) {
+String query = item == null ? "" : "?" + filter();
         if (change.pin != null) {
-            return client.put(route + "/pin", Json.write(new FitRoutes.Choice(change.pin)));
+            return client.put(route + "/pin" + query, Json.write(new FitRoutes.Choice(change.pin)));
         }
         if (change.approve != null) {
-            return client.post(route + "/approval", Json.write(new FitRoutes.Choice(change.approve)));
+            return client.post(route + "/approval" + query, Json.write(new FitRoutes.Choice(change.approve)));
         }
-        return change.unpin ? client.delete(route + "/pin") : client.get(route);
+        return change.unpin ? client.delete(route + "/pin" + query) : client.get(route + query);
     }
 
     private void showState(Learned learned) {
