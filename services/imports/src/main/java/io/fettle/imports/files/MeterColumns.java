@@ -40,7 +40,7 @@ record MeterColumns(List<String> headers, Map<String, Optional<Integer>> stated,
     void findCandidates(Columns<Field> columns, AssetDirectory fleet) {
         List<String> ids = fleet.meterIds();
         columns.free()
-                .filter(it -> !ids.isEmpty() && Units.METER_NAMES.contains(Names.key(headers.get(it)))
+                .filter(it -> (!ids.isEmpty() && Units.METER_NAMES.contains(Names.key(headers.get(it))))
                         || ids.stream().anyMatch(id -> names(headers.get(it), id)))
                 .forEach(candidates::add);
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** A bounded sample of confirmed descriptions. Once it is full, the item that has the most gives way, so rare items keep theirs. */
@@ -42,7 +43,7 @@ final class Examples {
         return all;
     }
 
-    private void trim(TreeSet<String> own) {
+    private void trim(NavigableSet<String> own) {
         if (own.size() > mostOfOne) {
             own.pollLast();
             size--;
