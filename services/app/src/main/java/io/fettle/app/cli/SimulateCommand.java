@@ -60,7 +60,8 @@ final class SimulateCommand implements Callable<Integer> {
             names = "--machine",
             split = ",",
             paramLabel = "NAME",
-            description = "In place of worlds, compare ways to plan the visits of a machine of several items: excavator or truck.")
+            description =
+                    "In place of worlds, compare ways to plan the visits of a machine of several items: excavator or truck.")
     List<String> machines = new ArrayList<>();
 
     @Option(
@@ -153,7 +154,10 @@ final class SimulateCommand implements Callable<Integer> {
         List<VisitTrial> trials = machines.stream()
                 .distinct()
                 .map(name -> new VisitTrial(
-                        MachineModel.named("--machine", name), Collections.max(sizes), requireNonNullElse(years, 10), seed))
+                        MachineModel.named("--machine", name),
+                        Collections.max(sizes),
+                        requireNonNullElse(years, 10),
+                        seed))
                 .toList();
         var simulation = new VisitSimulation(
                 seed, trials.stream().flatMap(trial -> trial.run().stream()).toList());

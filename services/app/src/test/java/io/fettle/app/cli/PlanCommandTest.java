@@ -95,7 +95,9 @@ class PlanCommandTest {
     @Test
     void aMachineGetsItsVisits() throws IOException {
         byte[] machine = Files.readAllBytes(Path.of("../../schemas/examples/scenario-visits.json"));
-        Schemas.valid("documents/answer.json", Documents.json(plan(machine, "--json").lines().get(0)));
+        Schemas.valid(
+                "documents/answer.json",
+                Documents.json(plan(machine, "--json").lines().get(0)));
         assertThat(String.join("\n", plan(machine).lines()))
                 .containsIgnoringWhitespaces("4 items optimal - - visit after 20")
                 .contains("service-1000 (includes service-500)");

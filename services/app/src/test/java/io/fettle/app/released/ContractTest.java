@@ -1,7 +1,5 @@
 package io.fettle.app.released;
 
-import java.util.function.Function;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import io.fettle.app.support.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +22,11 @@ class ContractTest {
         Map<String, JsonNode> now = Contract.schemas();
         assertThat(released.propertyStream()).isNotEmpty().allSatisfy(file -> {
             assertThat(now).containsKey(file.getKey());
-            assertThat(SchemaChanges.breaks(file.getValue(), now.get(file.getKey()), ref -> released.get(ref.replace("../", "")), ref -> now.get(ref.replace("../", ""))))
+            assertThat(SchemaChanges.breaks(
+                            file.getValue(),
+                            now.get(file.getKey()),
+                            ref -> released.get(ref.replace("../", "")),
+                            ref -> now.get(ref.replace("../", ""))))
                     .as(file.getKey())
                     .isEmpty();
         });
@@ -33,12 +36,20 @@ class ContractTest {
     void aReferenceMayMoveOnlyToAFileThatAcceptsAsMuch() throws IOException {
         var json = new ObjectMapper();
         Map<String, JsonNode> files = Map.of(
-                "old", json.readTree("{\"maximum\": 5}"), "wider", json.readTree("{\"maximum\": 9}"), "tighter", json.readTree("{\"maximum\": 2}"));
+                "old",
+                json.readTree("{\"maximum\": 5}"),
+                "wider",
+                json.readTree("{\"maximum\": 9}"),
+                "tighter",
+                json.readTree("{\"maximum\": 2}"));
         Function<String, JsonNode> to = name -> json.createObjectNode().put("$ref", name);
 
-        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("wider"), files::get, files::get)).isEmpty();
-        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("tighter"), files::get, files::get)).hasSize(1);
-        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("missing"), files::get, files::get)).hasSize(1);
+        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("wider"), files::get, files::get))
+                .isEmpty();
+        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("tighter"), files::get, files::get))
+                .hasSize(1);
+        assertThat(SchemaChanges.breaks(to.apply("old"), to.apply("missing"), files::get, files::get))
+                .hasSize(1);
     }
 
     @Test

@@ -1,14 +1,13 @@
 package io.fettle.app.released;
 
-import java.util.function.BiPredicate;
-import java.util.function.Function;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -56,9 +55,17 @@ final class SchemaChanges {
     }
 
     /** A reference may go to another file, if that is no break against the released one. The functions find a file by a reference to it. */
-    static List<String> breaks(JsonNode released, JsonNode now, Function<String, JsonNode> releasedFiles, Function<String, JsonNode> files) {
-        return new SchemaChanges(now, (was, is) -> releasedFiles.apply(was) != null && files.apply(is) != null
-                        && breaks(releasedFiles.apply(was), files.apply(is), releasedFiles, files).isEmpty())
+    static List<String> breaks(
+            JsonNode released,
+            JsonNode now,
+            Function<String, JsonNode> releasedFiles,
+            Function<String, JsonNode> files) {
+        return new SchemaChanges(
+                        now,
+                        (was, is) -> releasedFiles.apply(was) != null
+                                && files.apply(is) != null
+                                && breaks(releasedFiles.apply(was), files.apply(is), releasedFiles, files)
+                                        .isEmpty())
                 .between(released, now);
     }
 
@@ -90,7 +97,9 @@ final class SchemaChanges {
                 && !now.has("required")
                 && now.path("anyOf")
                         .valueStream()
-                        .anyMatch(it -> it.size() == 1 && it.has("required") && it.get("required").equals(released.get("required")))) {
+                        .anyMatch(it -> it.size() == 1
+                                && it.has("required")
+                                && it.get("required").equals(released.get("required")))) {
             schema.remove(Set.of("writeOnly", "anyOf"));
             schema.set("required", released.get("required"));
         }
@@ -105,7 +114,9 @@ final class SchemaChanges {
         }
         if (now.isMissingNode()) {
             breaks.add(at + " is gone");
-        } else if (keyword.equals("$ref") && stillAccepts.test(was.asText(), now.asText())) { return; } else if (was.isObject() && now.isObject()) {
+        } else if (keyword.equals("$ref") && stillAccepts.test(was.asText(), now.asText())) {
+            return;
+        } else if (was.isObject() && now.isObject()) {
             compareFields(at, NAMED.contains(keyword), was, now);
         } else if (CHOICES.contains(keyword) && was.isArray()) {
             compareChoices(at, was, now);

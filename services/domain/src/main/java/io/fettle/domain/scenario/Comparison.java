@@ -7,6 +7,7 @@ import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.RenewalCycle;
 import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Verdict;
 import java.util.ArrayList;
@@ -100,7 +101,11 @@ public record Comparison(Basis basis, @Nullable Double horizon, List<Ranked> ran
             throw new InvalidField("", "it meets a requirement on one mission, and does not minimise a cost");
         }
         if (plan.measures().cost().isEmpty()) {
-            throw new InvalidField("", "its cost needs lifetime, costs.pm and costs.repair");
+            throw new InvalidField(
+                    "",
+                    plan.actions().isEmpty() && RenewalCycle.of(situation).isPresent()
+                            ? "its long-run cost grows without limit"
+                            : "its cost needs lifetime, costs.pm and costs.repair");
         }
         double cost = (horizon.isEmpty()
                         ? Optional.ofNullable(plan.measures().costRate())

@@ -48,7 +48,8 @@ class MachineScenarioTest {
         double cost = given.has("horizon")
                 ? machine.costToHorizon()
                 : name.endsWith("replaced") ? machine.replacedRate() : machine.servicedRate();
-        assertThat(cost / given.get("best").asDouble()).isBetween(0.95, 1 + given.get("within").asDouble());
+        assertThat(cost / given.get("best").asDouble())
+                .isBetween(0.95, 1 + given.get("within").asDouble());
     }
 
     @Test
@@ -56,9 +57,13 @@ class MachineScenarioTest {
         ScenarioAnswer answer = scenario("{'visit': {'cost': 500}, 'items': [{'id': 'a', 'costs': {'pm': 50}, " + RULE
                         + "}, {'id': 'b', 'costs': {'pm': 50}, 'state': {'sincePm': 10}, " + RULE + "}]}")
                 .answer();
-        assertThat(answer.visits()).extracting(SharedVisit::after, SharedVisit::saving).containsExactly(tuple(90.0, 495.0));
+        assertThat(answer.visits())
+                .extracting(SharedVisit::after, SharedVisit::saving)
+                .containsExactly(tuple(90.0, 495.0));
         assertThat(answer.visits().get(0).jobs()).extracting(SharedJob::moved).containsExactly(-10.0, 0.0);
-        assertThat(answer.items()).extracting(item -> item.actions().get(0).after()).containsExactly(100.0, 90.0);
+        assertThat(answer.items())
+                .extracting(item -> item.actions().get(0).after())
+                .containsExactly(100.0, 90.0);
     }
 
     @Test
@@ -88,15 +93,19 @@ class MachineScenarioTest {
             'severity': 1                                                                        | policy is missing
             """)
     void aBadMachineIsRefusedByItsField(String fields, String message) {
-        assertThatThrownBy(() -> scenario("{" + fields.replace("RULE", RULE) + "}").answer())
+        assertThatThrownBy(
+                        () -> scenario("{" + fields.replace("RULE", RULE) + "}").answer())
                 .isInstanceOf(InvalidField.class)
                 .hasMessageStartingWith(message);
     }
 
     @Test
     void overAHundredItemsAreRefused() {
-        String items = IntStream.range(0, 101).mapToObj(i -> "{'id': '" + i + "', " + RULE + "}").collect(Collectors.joining(","));
-        assertThatThrownBy(() -> scenario("{'items': [" + items + "]}")).hasMessageStartingWith("items must be at most 100");
+        String items = IntStream.range(0, 101)
+                .mapToObj(i -> "{'id': '" + i + "', " + RULE + "}")
+                .collect(Collectors.joining(","));
+        assertThatThrownBy(() -> scenario("{'items': [" + items + "]}"))
+                .hasMessageStartingWith("items must be at most 100");
     }
 
     /** Asks again at every stop, and prices what it is told with arithmetic of its own. */
@@ -112,7 +121,9 @@ class MachineScenarioTest {
             this.given = given;
             items = given.get("items").valueStream().toList();
             visitCost = given.at("/visit/cost").asDouble();
-            ages = IntStream.range(0, items.size()).mapToDouble(i -> given.path("ages").path(i).asDouble()).toArray();
+            ages = IntStream.range(0, items.size())
+                    .mapToDouble(i -> given.path("ages").path(i).asDouble())
+                    .toArray();
         }
 
         double costToHorizon() {
@@ -146,7 +157,10 @@ class MachineScenarioTest {
                 }
                 done(visit, "pm");
             }
-            return 60 * visitCost / elapsed + IntStream.range(0, ages.length).mapToDouble(i -> costs[i] / lengths[i]).sum();
+            return 60 * visitCost / elapsed
+                    + IntStream.range(0, ages.length)
+                            .mapToDouble(i -> costs[i] / lengths[i])
+                            .sum();
         }
 
         /** Each stage counts at its expectation, which takes out most of the luck. */
@@ -171,7 +185,11 @@ class MachineScenarioTest {
                     elapsed += fails * slice / exposure;
                     survives -= fails;
                 }
-                cost += survives * (visitCost + Arrays.stream(places(visit)).mapToDouble(i -> cost(i, "replacement")).sum());
+                cost += survives
+                        * (visitCost
+                                + Arrays.stream(places(visit))
+                                        .mapToDouble(i -> cost(i, "replacement"))
+                                        .sum());
                 cost += runUntilStop(visit, random);
             }
             return cost / elapsed;
@@ -184,7 +202,9 @@ class MachineScenarioTest {
             for (int i = 0; i < ages.length; i++) {
                 JsonNode law = items.get(i).get("lifetime");
                 double life = law.get("scale").asDouble()
-                        * Math.pow(hazard(i, ages[i]) - Math.log(random.nextDouble()), 1 / law.get("shape").asDouble());
+                        * Math.pow(
+                                hazard(i, ages[i]) - Math.log(random.nextDouble()),
+                                1 / law.get("shape").asDouble());
                 if (life - ages[i] < soonest) {
                     soonest = life - ages[i];
                     failed = i;
@@ -201,9 +221,15 @@ class MachineScenarioTest {
         }
 
         private ScenarioAnswer ask(boolean inWorkshop) {
-            ObjectNode question = given.<ObjectNode>deepCopy().retain("visit", "items", "horizon").put("inWorkshop", inWorkshop);
+            ObjectNode question = given.<ObjectNode>deepCopy()
+                    .retain("visit", "items", "horizon")
+                    .put("inWorkshop", inWorkshop);
             for (int i = 0; i < ages.length; i++) {
-                ((ObjectNode) question.get("items").get(i)).putObject("state").put("age", ages[i]).put("virtualAge", ages[i]).put("sincePm", ages[i]);
+                ((ObjectNode) question.get("items").get(i))
+                        .putObject("state")
+                        .put("age", ages[i])
+                        .put("virtualAge", ages[i])
+                        .put("sincePm", ages[i]);
             }
             return Json.read(question, Scenario.class).answer();
         }
@@ -211,7 +237,8 @@ class MachineScenarioTest {
         private void run(double usage) {
             for (int i = 0; i < ages.length; i++) {
                 ages[i] += usage;
-                assertThat(ages[i]).isLessThan(items.get(i).at("/policy/interval").asDouble(1e15) + 1e-6);
+                assertThat(ages[i])
+                        .isLessThan(items.get(i).at("/policy/interval").asDouble(1e15) + 1e-6);
             }
         }
 
@@ -225,7 +252,9 @@ class MachineScenarioTest {
         }
 
         private int[] places(SharedVisit visit) {
-            return IntStream.range(0, ages.length).filter(i -> visit.items().contains(items.get(i).get("id").asText())).toArray();
+            return IntStream.range(0, ages.length)
+                    .filter(i -> visit.items().contains(items.get(i).get("id").asText()))
+                    .toArray();
         }
 
         private double cost(int item, String name) {
@@ -234,7 +263,10 @@ class MachineScenarioTest {
 
         private double hazard(int item, double age) {
             JsonNode law = items.get(item).get("lifetime");
-            return law == null ? 0 : Math.pow(age / law.get("scale").asDouble(), law.get("shape").asDouble());
+            return law == null
+                    ? 0
+                    : Math.pow(
+                            age / law.get("scale").asDouble(), law.get("shape").asDouble());
         }
     }
 }

@@ -138,10 +138,11 @@ class ScenarioTest {
                 .extracting(it -> PublicName.of(it.policy().getClass()), it -> Math.round(100 * it.cost()))
                 .containsExactly(tuple("periodic", 200L), tuple("fixed-interval", 250L));
         assertThat(comparison.notCompared())
-                .hasSize(8)
+                .hasSize(9)
                 .extracting(it -> it.policy() + ": " + it.reason())
                 .contains(
                         "warranty: its cost is a total up to a horizon of its own",
+                        "run-to-failure: its long-run cost grows without limit",
                         "age-replacement: costs.replacement is missing: the policy needs it");
     }
 

@@ -48,8 +48,9 @@ final class JointItems {
         double least = Double.MAX_VALUE;
         for (int i = 0; i < terms.length; i++) {
             double gap = terms[i].gap();
-            places[i] =
-                    terms[i].repeats() && visitCost > 0 ? base.place(members[i]) : new Place(0, gap, cycles[i].rate(gap));
+            places[i] = terms[i].repeats() && visitCost > 0
+                    ? base.place(members[i])
+                    : new Place(0, gap, cycles[i].rate(gap));
             CycleCost cycle = places[i].multiple() > 0 ? members[i].cycle() : cycles[i];
             moves[i] = MoveCost.of(cycle, places[i].rate());
             movesAlone[i] = cycles[i].excessOver(cycles[i].rate(gap));

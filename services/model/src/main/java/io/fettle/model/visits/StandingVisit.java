@@ -41,8 +41,7 @@ final class StandingVisit {
         for (int i = 0; i < next.length; i++) {
             if (kept.jobs().get(i)) {
                 cycleCost += items.move(i).cycle().cost(items.terms(i).gap());
-            } else if (next[i].latest() <= time + tick
-                    || isFirst(items, next, i, time)) {
+            } else if (next[i].latest() <= time + tick || isFirst(items, next, i, time)) {
                 return fresh;
             }
         }
@@ -53,6 +52,8 @@ final class StandingVisit {
 
     /** Whether a job that the visit lacks would need a stop before it. */
     private static boolean isFirst(JointItems items, NextJob[] next, int item, double time) {
-        return next[item].exists() && !items.base().exists() && new JobOptions(items, item, next[item], 0).apartAt < time;
+        return next[item].exists()
+                && !items.base().exists()
+                && new JobOptions(items, item, next[item], 0).apartAt < time;
     }
 }

@@ -45,11 +45,13 @@ final class TestItems {
 
     /** A rule in months, which reaches the solver as deadlines. */
     static VisitItem inspection(String id, double latest, double longest) {
-        VisitItem rule = VisitItem.of(id, new FixedInterval(null, 12, null), situation(null, Costs.UNKNOWN, 0), List.of());
+        VisitItem rule =
+                VisitItem.of(id, new FixedInterval(null, 12, null), situation(null, Costs.UNKNOWN, 0), List.of());
         return changed(rule, 1, latest, longest, false);
     }
 
-    static VisitItem changed(VisitItem item, double pace, @Nullable Double latest, @Nullable Double longest, boolean tied) {
+    static VisitItem changed(
+            VisitItem item, double pace, @Nullable Double latest, @Nullable Double longest, boolean tied) {
         return new VisitItem(
                 item.id(), item.policy(), item.situation(), item.plan(), pace, latest, longest, item.includes(), tied);
     }

@@ -55,34 +55,45 @@ class VisitLimitsTest {
         VisitRequest request = machine(seed);
         List<Visit> visits = Visits.plan(request).visits();
         String name = "seed " + seed;
-        assertThat(visits).as(name).hasSizeLessThan(Visits.MOST).allMatch(it -> it.saving() >= 0 && !it.jobs().isEmpty());
-        assertThat(visits.stream().map(Visit::after).toList()).as(name).isSorted().doesNotHaveDuplicates();
+        assertThat(visits)
+                .as(name)
+                .hasSizeLessThan(Visits.MOST)
+                .allMatch(it -> it.saving() >= 0 && !it.jobs().isEmpty());
+        assertThat(visits.stream().map(Visit::after).toList())
+                .as(name)
+                .isSorted()
+                .doesNotHaveDuplicates();
         for (VisitItem item : request.items()) {
             check(name + ", item " + item.id(), item, visits, requireNonNullElse(request.horizon(), REACH));
         }
     }
 
     private static void check(String name, VisitItem item, List<Visit> visits, double end) {
-        List<Visit> own = visits.stream().filter(it -> it.ids().contains(item.id())).toList();
+        List<Visit> own =
+                visits.stream().filter(it -> it.ids().contains(item.id())).toList();
         assertThat(own).as(name).allMatch(visit -> visit.ids().containsAll(item.includes()));
         if (item.tied()) {
             item.plan().actions().stream()
                     .map(action -> action.after() / item.pace())
                     .filter(time -> time < end)
-                    .forEach(time -> assertThat(own).as(name).anySatisfy(visit -> assertThat(visit.after()).isCloseTo(time, within(ROUNDING))));
+                    .forEach(time -> assertThat(own)
+                            .as(name)
+                            .anySatisfy(visit -> assertThat(visit.after()).isCloseTo(time, within(ROUNDING))));
             return;
         }
         FixedInterval rule = item.policy() instanceof FixedInterval fixed ? fixed : null;
         double interval = rule == null ? NONE : requireNonNullElse(rule.interval(), NONE) / item.pace();
         boolean anchored = rule != null && Boolean.TRUE.equals(rule.anchored());
-        double limit = Math.min(anchored ? NONE : interval, requireNonNullElse(item.situation().limit(), NONE) / item.pace());
+        double limit = Math.min(
+                anchored ? NONE : interval, requireNonNullElse(item.situation().limit(), NONE) / item.pace());
         double since = item.situation().state().sincePm() / item.pace();
         double deadline = Math.min(Math.min(limit, interval) - since, requireNonNullElse(item.latest(), NONE));
         for (Visit visit : own) {
             assertThat(visit.after()).as(name).isLessThanOrEqualTo(Math.max(0, deadline) + ROUNDING);
             deadline = visit.after() + Math.min(limit, requireNonNullElse(item.longest(), NONE));
             if (anchored) {
-                deadline = Math.min(deadline, (Math.floor((visit.after() + since) / interval + 0.25) + 1) * interval - since);
+                deadline = Math.min(
+                        deadline, (Math.floor((visit.after() + since) / interval + 0.25) + 1) * interval - since);
             }
         }
         assertThat(deadline).as(name).isGreaterThan(end - ROUNDING);
@@ -107,7 +118,11 @@ class VisitLimitsTest {
         boolean bare = !policy.needsLifetime() && random.nextBoolean();
         double age = random.nextDouble(0.45) * scale;
         var situation = new Situation(
-                        bare ? null : random.nextInt(8) == 0 ? new Gamma(shape + 1, scale / shape) : new Weibull(shape, scale),
+                        bare
+                                ? null
+                                : random.nextInt(8) == 0
+                                        ? new Gamma(shape + 1, scale / shape)
+                                        : new Weibull(shape, scale),
                         bare ? Costs.UNKNOWN : new Costs(price * spread(random, 2, 12), price, 3 * price, 20 * price),
                         AssetState.used(age, age, age).withRiskFactor(spread(random, 0.5, 2)),
                         spread(random, 0.5, 2))

@@ -29,7 +29,9 @@ import org.junit.jupiter.api.Test;
 class VisitsTest {
     private static VisitItem[] nested(double small, double middle, double large) {
         return new VisitItem[] {
-            service("250", 250, 180, small), service("500", 500, 320, middle, "250"), service("1000", 1000, 700, large, "500")
+            service("250", 250, 180, small),
+            service("500", 500, 320, middle, "250"),
+            service("1000", 1000, 700, large, "500")
         };
     }
 
@@ -41,7 +43,11 @@ class VisitsTest {
 
     private static Visit standing(double after, String... ids) {
         return new Visit(
-                after, Stream.of(ids).map(id -> new VisitJob(id, ActionKind.PM, 0, null)).toList(), 0);
+                after,
+                Stream.of(ids)
+                        .map(id -> new VisitJob(id, ActionKind.PM, 0, null))
+                        .toList(),
+                0);
     }
 
     private static VisitPlan toHorizon(double visitCost, double horizon, VisitItem... items) {
@@ -70,16 +76,21 @@ class VisitsTest {
     @Test
     void theLargerComesForwardOnlyFromWithinHalfTheSmallersInterval() {
         VisitItem small = service("250", 250, 180, 240);
-        assertThat(visits(0, 0, small, service("500", 500, 320, 370, "250")).get(0).jobs())
+        assertThat(visits(0, 0, small, service("500", 500, 320, 370, "250"))
+                        .get(0)
+                        .jobs())
                 .extracting(VisitJob::id, VisitJob::alone)
                 .containsExactly(tuple("250", 10.0), tuple("500", 130.0));
-        assertThat(visits(0, 0, small, service("500", 500, 320, 360, "250")).get(0).ids())
+        assertThat(visits(0, 0, small, service("500", 500, 320, 360, "250"))
+                        .get(0)
+                        .ids())
                 .containsExactly("250");
     }
 
     @Test
     void aPartJoinsAServiceThatIsNearAndSavesAlmostAStop() {
-        Visit visit = first(600, false, null, service("s", 500, 200, 480), part("pump", 1150, 480), part("drive", 9000, 480));
+        Visit visit =
+                first(600, false, null, service("s", 500, 200, 480), part("pump", 1150, 480), part("drive", 9000, 480));
         assertThat(visit.ids()).containsExactly("s", "pump");
         assertThat(visit.after()).isEqualTo(20);
         assertThat(visit.saving()).isBetween(590.0, 600.0);
@@ -87,15 +98,19 @@ class VisitsTest {
 
     @Test
     void nothingMovesWhenVisitsAreFree() {
-        List<Visit> visits = visits(0, 5000, service("s", 500, 200, 30), part("pump", 1150, 0), inspection("i", 480, 900));
+        List<Visit> visits =
+                visits(0, 5000, service("s", 500, 200, 30), part("pump", 1150, 0), inspection("i", 480, 900));
         assertThat(visits).hasSize(10 + 10 + 6);
-        assertThat(visits).allSatisfy(visit -> assertThat(visit.jobs()).extracting(VisitJob::alone).containsExactly(visit.after()));
+        assertThat(visits)
+                .allSatisfy(visit ->
+                        assertThat(visit.jobs()).extracting(VisitJob::alone).containsExactly(visit.after()));
     }
 
     @Test
     void anItemAloneBearsTheWholeVisit() {
         double interval = 1000 * Math.pow((300 + 600) / (2000 * 1.5), 0.4);
-        VisitPlan plan = Visits.plan(new VisitRequest(List.of(changed(part("pump", 1000, 0), 4, null, null, false)), 600, false, null, 0, null));
+        VisitPlan plan = Visits.plan(new VisitRequest(
+                List.of(changed(part("pump", 1000, 0), 4, null, null, false)), 600, false, null, 0, null));
         assertThat(plan.visits().get(0).after()).isCloseTo(interval / 4, withinPercentage(0.01));
         assertThat(plan.rhythms().get(0).interval()).isCloseTo(interval, withinPercentage(0.01));
         assertThat(plan.rhythms().get(0).visitShare()).isEqualTo(1);
@@ -103,7 +118,8 @@ class VisitsTest {
 
     @Test
     void likeItemsFallIntoStepAndShareTheVisit() {
-        var request = new VisitRequest(List.of(service("a", 1000, 830, 850), service("b", 1000, 880, 415)), 80, false, null, 5000, null);
+        var request = new VisitRequest(
+                List.of(service("a", 1000, 830, 850), service("b", 1000, 880, 415)), 80, false, null, 5000, null);
         VisitPlan plan = Visits.plan(request);
         assertThat(plan.visits().get(plan.visits().size() - 1).ids()).containsExactly("a", "b");
         assertThat(plan.rhythms()).containsExactly(new ItemRhythm("a", 1000.0, 0.5), new ItemRhythm("b", 1000.0, 0.5));
@@ -111,7 +127,14 @@ class VisitsTest {
 
     @Test
     void everythingOverdueIsDoneNow() {
-        Visit visit = first(50, false, null, service("s", 500, 200, 510), part("pump", 1150, 900), inspection("i", -5, 900), part("new", 1150, 0));
+        Visit visit = first(
+                50,
+                false,
+                null,
+                service("s", 500, 200, 510),
+                part("pump", 1150, 900),
+                inspection("i", -5, 900),
+                part("new", 1150, 0));
         assertThat(visit.after()).isZero();
         assertThat(visit.ids()).containsExactly("s", "pump", "i");
     }
@@ -120,13 +143,18 @@ class VisitsTest {
     void aPaidVisitTakesOnlyWhatIsWorthDoing() {
         Visit visit = first(600, true, null, service("old", 500, 200, 400), part("young", 9000, 100));
         assertThat(visit).extracting(Visit::after, Visit::ids).containsExactly(0.0, List.of("old"));
-        assertThat(first(600, true, null, service("s", 500, 200, 0), part("young", 9000, 100)).after())
+        assertThat(first(600, true, null, service("s", 500, 200, 0), part("young", 9000, 100))
+                        .after())
                 .isPositive();
     }
 
     @Test
     void anAnchoredServiceKeepsItsGridWhenItIsDoneEarly() {
-        VisitItem anchored = VisitItem.of("grid", new FixedInterval(1000.0, null, true), situation(null, new Costs(null, 100.0, null, null), 0), List.of());
+        VisitItem anchored = VisitItem.of(
+                "grid",
+                new FixedInterval(1000.0, null, true),
+                situation(null, new Costs(null, 100.0, null, null), 0),
+                List.of());
         List<Double> times = visits(500, 20_000, anchored, service("s", 230, 900, 0)).stream()
                 .filter(visit -> visit.ids().contains("grid"))
                 .map(Visit::after)
@@ -140,7 +168,16 @@ class VisitsTest {
     @Test
     void aTiedJobKeepsItsTimeAndOthersJoinIt() {
         VisitItem pump = part("pinned", 1150, 0);
-        var pinned = new VisitItem("pinned", pump.policy(), pump.situation(), pump.plan().with(List.of(Action.at(ActionKind.REPLACEMENT, 77))), 1, null, null, List.of(), true);
+        var pinned = new VisitItem(
+                "pinned",
+                pump.policy(),
+                pump.situation(),
+                pump.plan().with(List.of(Action.at(ActionKind.REPLACEMENT, 77))),
+                1,
+                null,
+                null,
+                List.of(),
+                true);
         List<Visit> visits = visits(600, 700, pinned, service("s", 500, 200, 400));
         assertThat(visits.get(0)).extracting(Visit::after, Visit::ids).containsExactly(77.0, List.of("pinned", "s"));
         assertThat(visits)
@@ -153,10 +190,17 @@ class VisitsTest {
     @Test
     void everyThirdJobOfAThreePeriodLifeIsAReplacement() {
         var costs = new Costs(500.0, 100.0, 1000.0, null);
-        VisitItem item = VisitItem.of("gear", new IneffectivePeriodic(0.8, 400.0, 3), situation(new Weibull(2.5, 1000), costs, 0), List.of());
+        VisitItem item = VisitItem.of(
+                "gear", new IneffectivePeriodic(0.8, 400.0, 3), situation(new Weibull(2.5, 1000), costs, 0), List.of());
         assertThat(visits(100, 2400, item))
                 .extracting(Visit::after, visit -> visit.jobs().get(0).kind() == ActionKind.REPLACEMENT)
-                .containsExactly(tuple(400.0, false), tuple(800.0, false), tuple(1200.0, true), tuple(1600.0, false), tuple(2000.0, false), tuple(2400.0, true));
+                .containsExactly(
+                        tuple(400.0, false),
+                        tuple(800.0, false),
+                        tuple(1200.0, true),
+                        tuple(1600.0, false),
+                        tuple(2000.0, false),
+                        tuple(2400.0, true));
     }
 
     @Test
@@ -173,7 +217,16 @@ class VisitsTest {
     @Test
     void anItemThatCannotBePricedKeepsItsPlanAsARule() {
         VisitItem pump = part("pump", 1150, 0);
-        var unpriced = new VisitItem("unpriced", pump.policy(), situation(null, Costs.UNKNOWN, 0), pump.plan(), 1, null, null, List.of("gone"), false);
+        var unpriced = new VisitItem(
+                "unpriced",
+                pump.policy(),
+                situation(null, Costs.UNKNOWN, 0),
+                pump.plan(),
+                1,
+                null,
+                null,
+                List.of("gone"),
+                false);
         assertThat(visits(600, 0, unpriced, service("s", 450, 200, 0)).get(0))
                 .extracting(Visit::after, Visit::ids)
                 .containsExactly(450.0, List.of("unpriced", "s"));
@@ -181,7 +234,8 @@ class VisitsTest {
 
     @Test
     void anIdleMeterCallsForNoVisit() {
-        assertThat(visits(100, 1000, changed(service("s", 500, 200, 10), 0, null, null, false))).isEmpty();
+        assertThat(visits(100, 1000, changed(service("s", 500, 200, 10), 0, null, null, false)))
+                .isEmpty();
         assertThat(visits(100, 1000, changed(part("p", 500, 10), 0, 300.0, 600.0, false)))
                 .extracting(Visit::after)
                 .containsExactly(300.0, 900.0);
@@ -191,20 +245,26 @@ class VisitsTest {
     void aStandingVisitStaysUntilThereIsNews() {
         VisitItem[] items = {part("a", 1150, 100), part("b", 1300, 100), service("s", 3000, 200, 0)};
         double fresh = first(600, false, null, items).after();
-        assertThat(first(600, false, standing(fresh + 10, "a", "b"), items).after()).isEqualTo(fresh + 10);
-        assertThat(first(600, false, standing(fresh - 250, "a", "b"), items).after()).isEqualTo(fresh);
+        assertThat(first(600, false, standing(fresh + 10, "a", "b"), items).after())
+                .isEqualTo(fresh + 10);
+        assertThat(first(600, false, standing(fresh - 250, "a", "b"), items).after())
+                .isEqualTo(fresh);
         assertThat(first(600, false, standing(fresh, "a"), items).ids()).containsExactly("a", "b");
         assertThat(first(600, false, standing(-1, "a", "b"), items).after()).isZero();
     }
 
     @Test
     void aStandingVisitGivesWayToALimit() {
-        assertThat(first(600, false, standing(21, "s"), service("s", 500, 200, 480)).after()).isEqualTo(20);
+        assertThat(first(600, false, standing(21, "s"), service("s", 500, 200, 480))
+                        .after())
+                .isEqualTo(20);
     }
 
     @Test
     void anOverdueStandingVisitDoesNotRepeatWorkJustDone() {
-        assertThat(first(600, false, standing(-1, "s"), service("s", 500, 200, 0)).after()).isEqualTo(500);
+        assertThat(first(600, false, standing(-1, "s"), service("s", 500, 200, 0))
+                        .after())
+                .isEqualTo(500);
     }
 
     @Test
@@ -226,7 +286,8 @@ class VisitsTest {
 
     @Test
     void anIncludedJobCostsNothingUpToAHorizon() {
-        assertThat(toHorizon(100, 1001, nested(0, 0, 0)).expectedCost()).isLessThanOrEqualTo(400 + 180 + 320 + 180 + 700);
+        assertThat(toHorizon(100, 1001, nested(0, 0, 0)).expectedCost())
+                .isLessThanOrEqualTo(400 + 180 + 320 + 180 + 700);
         assertThat(toHorizon(100, 750, nested(0, 0, 0)).expectedCost()).isEqualTo(200 + 180 + 320);
     }
 

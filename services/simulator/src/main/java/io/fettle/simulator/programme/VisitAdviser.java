@@ -39,8 +39,9 @@ final class VisitAdviser {
 
     Advice next(double usage, double[] ages, boolean inWorkshop) {
         if (strategy == VisitStrategy.VISITS) {
-            List<VisitItem> items =
-                    IntStream.range(0, ages.length).mapToObj(i -> item(i, ages[i], 0)).toList();
+            List<VisitItem> items = IntStream.range(0, ages.length)
+                    .mapToObj(i -> item(i, ages[i], 0))
+                    .toList();
             Visit visit = Visits.plan(new VisitRequest(items, model.visitCost(), inWorkshop, null, 0, null))
                     .visits()
                     .get(0);
