@@ -269,6 +269,32 @@ class ItemStoriesIT {
     }
 
     @Test
+    void anItemsLivesBeforeFailuresWereRecordedAreNoEvidence() {
+        String belt = "{'id': 'belt', 'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 100, 'majorFailure': 900}}";
+        String days = machine("'usageUnit': 'days', 'learning': {'risk': false}", belt).replace("'usagePerDay': 5", "'usagePerDay': null");
+        rig.define("m", days);
+        List<Event> events = new ArrayList<>(List.of(on(-6000, "asset.registered", "'classId': 'm'")));
+        for (int at = -6000; at < -3000; at += 200) {
+            events.add(on(at, "maintenance.done", "'kind': 'replacement', 'item': 'belt'"));
+        }
+        // Thirty lives at the quantiles of a Weibull law with shape 3 and scale 100.
+        double at = -3000;
+        events.add(on(at, "maintenance.done", "'kind': 'replacement', 'item': 'belt'"));
+        for (int i = 0; i < 30; i++) {
+            at += 100 * Math.cbrt(-Math.log((i + 0.5) / 30));
+            events.add(on(at, "failure.occurred", "'kind': 'major', 'item': 'belt'"));
+            events.add(on(at, "maintenance.done", "'kind': 'replacement', 'item': 'belt'"));
+        }
+        events.add(on(at, "asset.retired", ""));
+        rig.send(events);
+        var fits = new Fits(rig.database);
+        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale()).isGreaterThan(140);
+
+        rig.define("m", days + ", 'failuresRecordedSince': '" + day(-3000.5) + "'");
+        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale()).isCloseTo(100, within(2.0));
+    }
+
+    @Test
     void anyOrderOfEventsGivesTheSameItems() {
         rig.define("m", machine(ODOMETER, SERVICES, INSPECTION, TYRES, part("drive", 900, "'positions': ['left', 'right'], 'limits': {'meters': [{'id': 'odometer', 'usage': 9000}]}")));
         List<String> items = List.of("service-250", "service-1000", "inspection", "tyres", "drive", "drive/left", "drive/right", "unknown");

@@ -208,6 +208,18 @@ class LearningStoriesIT {
     }
 
     @Test
+    void aFitOfPartOfAnImportGivesWayWithoutApproval() {
+        rig.database.run(sql -> ImportHolds.hold(sql, UUID.randomUUID(), List.of("p0"), rig.clock.instant()));
+        fleet(10, FIT_ALONE + ", 'lifetime': null, 'baseline': null");
+        rig.send(failures(20, 3));
+        assertThat(rig.plan("p0").nextAction()).isPresent();
+
+        rig.send(failures(200, 0.5));
+        assertThat(fit().awaitingApproval()).isNull();
+        assertThat(rig.plan("p0").verdict()).isEqualTo(Verdict.NO_PM_PAYS);
+    }
+
+    @Test
     void aFailedRefitKeepsTheLastGoodFitAndShowsWhy() {
         fleet(10, NO_LIFETIME);
         List<Event> failures = failures(20, 3);

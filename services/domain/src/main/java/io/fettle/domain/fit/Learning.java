@@ -48,6 +48,11 @@ public final class Learning {
     }
 
     public Decision decide() {
+        return decide(false);
+    }
+
+    /** @param draft whether the fit in use came from part of an import, so that nobody has relied on its PMs */
+    public Decision decide(boolean draft) {
         if (!spec.learnsLifetime() && (!spec.learnsRisk() || spec.lifetime() == null)) {
             return nothing("Learning is switched off.");
         }
@@ -61,7 +66,7 @@ public final class Learning {
             FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, now).find();
             return finding instanceof FitAttempt.Unfit unfit
                     ? keeping(unfit.outcome(), unfit.reason())
-                    : offer((FitAttempt.Best) finding);
+                    : offer((FitAttempt.Best) finding, draft ? spec : assetClass.spec());
         } catch (RuntimeException unfit) {
             LOG.warn(
                     "Class {} cannot be fitted: {}",
@@ -72,7 +77,7 @@ public final class Learning {
         }
     }
 
-    private Decision offer(FitAttempt.Best finding) {
+    private Decision offer(FitAttempt.Best finding, ClassSpec reliedOn) {
         FittedLaw best = finding.fittedLaw();
         Optional<Found> found = finding.found();
         String news = found.isEmpty()
@@ -86,9 +91,8 @@ public final class Learning {
                     found,
                     inUse);
         }
-        boolean plansPms = assetClass.spec().lifetime() == null
-                ? spec.interimPolicy().isPresent()
-                : !stopsPms(assetClass.spec()) && !stopsPms(spec);
+        boolean plansPms = reliedOn.lifetime() == null ? spec.interimPolicy().isPresent()
+                : !stopsPms(reliedOn) && !stopsPms(spec);
         if (plansPms && !(spec.policy() instanceof RunToFailure) && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,

@@ -64,6 +64,13 @@ public record RefitTable(Sql sql) {
                 classId);
     }
 
+    public boolean firstFitCameWithRunningImport(String classId) {
+        return sql.one("""
+                select exists (select from class_fit, import
+                    where class_id = ? and number = 1 and (document ->> 'fittedAt')::timestamptz >= started_at)
+                """, row -> row.truth("exists"), classId);
+    }
+
     public void addFit(String classId, FittedLaw fittedLaw, ClassFit fit) {
         sql.update(
                 "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
