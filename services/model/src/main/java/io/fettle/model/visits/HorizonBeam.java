@@ -129,7 +129,7 @@ final class HorizonBeam {
         double left = problem.horizon - path.now();
         double spans = Math.round(left / period);
         DoubleStream.Builder times = DoubleStream.builder().add(deadline);
-        if (problem.inWorkshop && path.last() == null) {
+        if (problem.inWorkshop && path.isStart()) {
             times.add(0);
         }
         if (wears) {

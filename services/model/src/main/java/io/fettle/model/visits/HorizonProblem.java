@@ -11,12 +11,32 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules and costs of a series of stops up to a horizon. */
 final class HorizonProblem {
-    /**
-     * Some stops from the start, and where they leave the machine.
-     *
-     * @param last absent at the start, as {@code before} is
-     */
-    record Path(@Nullable Path before, @Nullable Stop last, NextJob[] next, double cost) {
+    /** Some stops from the start, and where they leave the machine. */
+    static final class Path {
+        private final @Nullable Path before;
+        private final @Nullable Stop last;
+        private final NextJob[] next;
+        private final double cost;
+
+        private Path(@Nullable Path before, @Nullable Stop last, NextJob[] next, double cost) {
+            this.before = before;
+            this.last = last;
+            this.next = next;
+            this.cost = cost;
+        }
+
+        boolean isStart() {
+            return last == null;
+        }
+
+        NextJob[] next() {
+            return next;
+        }
+
+        double cost() {
+            return cost;
+        }
+
         double now() {
             return last == null ? 0 : last.at();
         }
@@ -63,7 +83,7 @@ final class HorizonProblem {
         if (jobs.isEmpty()) {
             return path;
         }
-        if (time >= horizon || (path.last() != null && time <= path.now())) {
+        if (time >= horizon || (!path.isStart() && time <= path.now())) {
             return null;
         }
         NextJob[] next = path.next();

@@ -131,10 +131,9 @@ record ItemTerms(
     }
 
     private ItemTerms ledBy(List<Action> actions, boolean tied) {
-        double[] times =
-                actions.stream().mapToDouble(it -> item.onClock(it.after())).toArray();
+        List<Double> times = actions.stream().map(it -> item.onClock(it.after())).toList();
         double cycle = item.onClock(Timing.cycle(item.policy(), item.situation(), item.plan()));
-        double length = tied && repeats ? gap : cycle > 0 && cycle < NEVER ? cycle : Math.max(times[0], 1);
+        double length = tied && repeats ? gap : cycle > 0 && cycle < NEVER ? cycle : Math.max(times.get(0), 1);
         double end = item.policy().horizonOf(item.situation()).stream()
                 .mapToDouble(it -> item.onClock(it.duration()))
                 .findFirst()

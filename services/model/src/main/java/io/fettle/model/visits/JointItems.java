@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A machine's items with their joint optimum: all that stays the same from one visit to the next. */
@@ -64,8 +65,8 @@ final class JointItems {
         shortest = least;
         tiedTimes = Arrays.stream(terms)
                 .flatMapToDouble(it -> it.recurrence() instanceof Recurrence.AsListed listed && listed.tied()
-                        ? Arrays.stream(listed.times())
-                        : null)
+                        ? listed.times().stream().mapToDouble(time -> time)
+                        : DoubleStream.empty())
                 .sorted()
                 .toArray();
     }

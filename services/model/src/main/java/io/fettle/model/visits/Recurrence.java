@@ -74,31 +74,31 @@ sealed interface Recurrence {
      * @param then what follows the last
      */
     record AsListed(
-            List<Action> actions, double[] times, boolean tied, double gap, double span, double end, Recurrence then)
+            List<Action> actions, List<Double> times, boolean tied, double gap, double span, double end, Recurrence then)
             implements Recurrence {
         @Override
         public NextJob after(NextJob job, double doneAt) {
             int number = job.number();
-            if (number >= times.length) {
+            if (number >= times.size()) {
                 return then.after(job, doneAt);
             }
             double rounded = doneAt * (1 + 1e-9);
-            int open = rounded >= times[number] - slackOf(number) ? number + 1 : number;
-            while (open < times.length && times[open] <= rounded) {
+            int open = rounded >= times.get(number) - slackOf(number) ? number + 1 : number;
+            while (open < times.size() && times.get(open) <= rounded) {
                 open++;
             }
-            return open == times.length ? then.after(at(open - 1, NEVER), doneAt) : at(open, doneAt + span);
+            return open == times.size() ? then.after(at(open - 1, NEVER), doneAt) : at(open, doneAt + span);
         }
 
         /** A job stays nearer to its own time than to its neighbours'. */
         private double slackOf(int number) {
-            double before = number == 0 ? gap : times[number] - times[number - 1];
-            double after = number == times.length - 1 ? gap : times[number + 1] - times[number];
+            double before = number == 0 ? gap : times.get(number) - times.get(number - 1);
+            double after = number == times.size() - 1 ? gap : times.get(number + 1) - times.get(number);
             return tied ? 0 : 0.45 * Math.min(gap, Math.min(before, after));
         }
 
         NextJob at(int number, double limit) {
-            double time = times[number];
+            double time = times.get(number);
             double slack = slackOf(number);
             if (tied) {
                 return new NextJob(number, actions.get(number), time - gap, time, time, time);
