@@ -131,7 +131,8 @@ record ItemTerms(
     }
 
     private ItemTerms ledBy(List<Action> actions, boolean tied) {
-        List<Double> times = actions.stream().map(it -> item.onClock(it.after())).toList();
+        List<Double> times =
+                actions.stream().map(it -> item.onClock(it.after())).toList();
         double cycle = item.onClock(Timing.cycle(item.policy(), item.situation(), item.plan()));
         double length = tied && repeats ? gap : cycle > 0 && cycle < NEVER ? cycle : Math.max(times.get(0), 1);
         double end = item.policy().horizonOf(item.situation()).stream()

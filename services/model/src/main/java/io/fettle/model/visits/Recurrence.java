@@ -74,7 +74,13 @@ sealed interface Recurrence {
      * @param then what follows the last
      */
     record AsListed(
-            List<Action> actions, List<Double> times, boolean tied, double gap, double span, double end, Recurrence then)
+            List<Action> actions,
+            List<Double> times,
+            boolean tied,
+            double gap,
+            double span,
+            double end,
+            Recurrence then)
             implements Recurrence {
         @Override
         public NextJob after(NextJob job, double doneAt) {
