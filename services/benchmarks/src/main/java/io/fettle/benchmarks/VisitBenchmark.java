@@ -54,7 +54,8 @@ public class VisitBenchmark {
     public void build() {
         var random = new Random(1);
         while (machines.size() < MACHINES) {
-            machines.add(IntStream.range(0, items).mapToObj(i -> item(random, i)).toList());
+            machines.add(
+                    IntStream.range(0, items).mapToObj(i -> item(random, i)).toList());
         }
     }
 
@@ -85,7 +86,8 @@ public class VisitBenchmark {
         double price = random.nextDouble(100, 900);
         double failure = price * random.nextDouble(3, 12);
         double age = random.nextDouble(0.2) * scale;
-        Policy policy = List.<Policy>of(new FixedInterval(scale / 4, null, null), new Periodic(), new AgeReplacement(null))
+        Policy policy = List.<Policy>of(
+                        new FixedInterval(scale / 4, null, null), new Periodic(), new AgeReplacement(null))
                 .get(number % 3);
         var situation = new Situation(
                 new Weibull(random.nextDouble(2, 4), scale),

@@ -52,14 +52,15 @@ public final class Learner {
 
     private void refit(RefitTable.Claim claim) {
         record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, boolean draft) {}
-Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);
             AssetClass assetClass = catalog.get(claim.classId());
             return new Inputs(
                     assetClass,
                     new EvidenceTable(sql).of(assetClass, catalog, now),
-                    new RefitTable(sql).newest(claim.classId()), new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()));
+                    new RefitTable(sql).newest(claim.classId()),
+                    new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()));
         });
         Learning.Decision decision =
                 new Learning(inputs.assetClass(), inputs.evidence(), inputs.newest(), now).decide(inputs.draft());

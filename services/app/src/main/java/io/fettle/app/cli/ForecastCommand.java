@@ -32,10 +32,10 @@ final class ForecastCommand extends ServerCommand {
     String classId;
 
     @Option(names = "--item", paramLabel = "ID", description = "Only this item.")
-@Nullable
-String item;
+    @Nullable
+    String item;
 
-@Option(names = "--lessee", paramLabel = "ID", description = "Only this lessee's missions.")
+    @Option(names = "--lessee", paramLabel = "ID", description = "Only this lessee's missions.")
     @Nullable
     String lessee;
 
@@ -55,7 +55,8 @@ String item;
     @Override
     public Integer call() throws IOException {
         JsonNode answer = server.connect()
-                .get("forecast?months=" + months + filter("asset", assetId) + filter("class", classId) + filter("item", item)
+                .get("forecast?months=" + months + filter("asset", assetId) + filter("class", classId)
+                        + filter("item", item)
                         + filter("lessee", lessee) + filter("depot", depot) + (noLessee ? "&noLessee=true" : "")
                         + (noDepot ? "&noDepot=true" : ""));
         if (output.json) {

@@ -54,10 +54,10 @@ final class LearnedCommand extends ServerCommand {
     String id;
 
     @Option(names = "--item", paramLabel = "ID", description = "One of its items, in place of the machine's own clock.")
-@Nullable
-String item;
+    @Nullable
+    String item;
 
-@ArgGroup
+    @ArgGroup
     Change change = new Change();
 
     @Override
@@ -81,10 +81,12 @@ String item;
         return 0;
     }
 
-    private String filter() { return item == null ? "" : "item=" + FettleClient.escaped(item); }
+    private String filter() {
+        return item == null ? "" : "item=" + FettleClient.escaped(item);
+    }
 
-private JsonNode changed(FettleClient client, String route) {
-String query = item == null ? "" : "?" + filter();
+    private JsonNode changed(FettleClient client, String route) {
+        String query = item == null ? "" : "?" + filter();
         if (change.pin != null) {
             return client.put(route + "/pin" + query, Json.write(new FitRoutes.Choice(change.pin)));
         }

@@ -41,7 +41,7 @@ public final class MemoryOffice implements Office {
         if (!assetClass.learns()) {
             return;
         }
-        var gatherer = new Evidence.Gatherer(assetClass, new Evidence.Dates(Optional.empty(), now), now);
+        var gatherer = new Evidence.Gatherer(assetClass, Evidence.Dates.until(now), now);
         desks.forEach(desk -> desk.history().testify(gatherer));
         Learning.Decision decision = new Learning(assetClass, gatherer.evidence(), newest, now).decide();
         newest = decision.found().map(Learning.Found::fittedLaw).or(() -> newest);

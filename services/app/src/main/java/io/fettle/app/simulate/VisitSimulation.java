@@ -24,7 +24,9 @@ public record VisitSimulation(long seed, List<VisitTrial.Outcome> results) {
                 it.machine(),
                 PublicName.of(it.strategy()),
                 Figures.number(Math.rint(it.cost())),
-                it.extra() == 0 ? "-" : String.format(Locale.ROOT, "%+.1f%% ± %.1f", 100 * it.extra(), 100 * it.margin()),
+                it.extra() == 0
+                        ? "-"
+                        : String.format(Locale.ROOT, "%+.1f%% ± %.1f", 100 * it.extra(), 100 * it.margin()),
                 String.format(Locale.ROOT, "%.1f", it.stops()),
                 String.format(Locale.ROOT, "%.2f", it.breakdowns()))));
         return rows;

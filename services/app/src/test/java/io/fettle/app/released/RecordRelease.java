@@ -1,7 +1,5 @@
 package io.fettle.app.released;
 
-import io.fettle.app.support.Machines;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.backup.Backup;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Machines;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Schemas;
@@ -52,10 +51,15 @@ class RecordRelease {
             "classes/learned/fits",
             "assets/loader-7/events",
             "assets/serviced/events",
-            "work-orders?status=done", "visits?status=done", "assets/digger/events");
+            "work-orders?status=done",
+            "visits?status=done",
+            "assets/digger/events");
 
     private static final List<String> READABLE = List.of(
-            "plans", "assets/digger/plan", "forecast?item=tyres", "forecast",
+            "plans",
+            "assets/digger/plan",
+            "forecast?item=tyres",
+            "forecast",
             "work-orders",
             "depots/north/schedule",
             "classes/learned/fit",
@@ -116,9 +120,15 @@ class RecordRelease {
                                             "sincePm",
                                             "failures"))
                             .toList());
-            answers.putObject("assets/digger").putArray("items").addAll(api.get("assets/digger").get("items").valueStream()
-   .map(it -> ((ObjectNode) it).retain("id", "usage", "age", "virtualAge", "sincePm", "failures")).toList());
- answers.withObject("/webhooks/items/0").remove(List.of("waiting", "failed"));
+            answers.putObject("assets/digger")
+                    .putArray("items")
+                    .addAll(api.get("assets/digger")
+                            .get("items")
+                            .valueStream()
+                            .map(it ->
+                                    ((ObjectNode) it).retain("id", "usage", "age", "virtualAge", "sincePm", "failures"))
+                            .toList());
+            answers.withObject("/webhooks/items/0").remove(List.of("waiting", "failed"));
             assertThat(answers).allMatch(it -> !it.get("items").isEmpty());
             READABLE.forEach(stored.putArray("readable")::add);
         }
@@ -191,15 +201,25 @@ class RecordRelease {
         String order = api.get("work-orders?asset=serviced").at("/items/0/id").asText();
         api.call(200, "POST", "work-orders/" + order + "/complete", "{\"meter\": 415, \"cost\": 310}");
 
-        api.define("machine", Machines.machine("'meters': [{'id': 'odometer', 'unit': 'km'}], 'visit': {'cost': 400}", Machines.SERVICES, Machines.part("drive", 9000, "'positions': ['left', 'right']"),
-  "{'id': 'tyres', 'meter': 'odometer', 'policy': {'type': 'fixed-interval', 'interval': 40000}}"));
- api.send(Api.event("digger", -60, "asset.registered", "'classId': 'machine', 'meter': 0, 'depot': 'north'"),
-   Api.event("digger", -60, "meter.read", "'meterId': 'odometer', 'meter': 0"),
-   Api.event("digger", -9, "failure.occurred", "'item': 'drive/left', 'repaired': true, 'meter': 210"),
-   Api.event("digger", -1, "meter.read", "'meter': 255"));
- api.call(200, "POST", "visits/" + api.get("visits?asset=digger").at("/items/0/id").asText() + "/complete",
-   Documents.json("{'meter': 256, 'meters': [{'id': 'odometer', 'meter': 4100}], 'cost': 590}").toString());
- put(api, "feeds/yard", "'source': {'type': 'traccar'}");
+        api.define(
+                "machine",
+                Machines.machine(
+                        "'meters': [{'id': 'odometer', 'unit': 'km'}], 'visit': {'cost': 400}",
+                        Machines.SERVICES,
+                        Machines.part("drive", 9000, "'positions': ['left', 'right']"),
+                        "{'id': 'tyres', 'meter': 'odometer', 'policy': {'type': 'fixed-interval', 'interval': 40000}}"));
+        api.send(
+                Api.event("digger", -60, "asset.registered", "'classId': 'machine', 'meter': 0, 'depot': 'north'"),
+                Api.event("digger", -60, "meter.read", "'meterId': 'odometer', 'meter': 0"),
+                Api.event("digger", -9, "failure.occurred", "'item': 'drive/left', 'repaired': true, 'meter': 210"),
+                Api.event("digger", -1, "meter.read", "'meter': 255"));
+        api.call(
+                200,
+                "POST",
+                "visits/" + api.get("visits?asset=digger").at("/items/0/id").asText() + "/complete",
+                Documents.json("{'meter': 256, 'meters': [{'id': 'odometer', 'meter': 4100}], 'cost': 590}")
+                        .toString());
+        put(api, "feeds/yard", "'source': {'type': 'traccar'}");
         api.call(
                 202,
                 "POST",

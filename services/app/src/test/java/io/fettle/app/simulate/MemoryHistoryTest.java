@@ -91,7 +91,7 @@ class MemoryHistoryTest {
 
     private static Evidence evidence(Catalog catalog, Consumer<Evidence.Gatherer> witness) {
         Instant now = Days.after(START, 720);
-        var gatherer = new Evidence.Gatherer(catalog.get("c"), new Evidence.Dates(Optional.empty(), now), now);
+        var gatherer = new Evidence.Gatherer(catalog.get("c"), Evidence.Dates.until(now), now);
         witness.accept(gatherer);
         return gatherer.evidence();
     }

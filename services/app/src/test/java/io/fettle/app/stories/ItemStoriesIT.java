@@ -1,5 +1,16 @@
 package io.fettle.app.stories;
 
+import static io.fettle.app.support.Machines.INSPECTION;
+import static io.fettle.app.support.Machines.SERVICES;
+import static io.fettle.app.support.Machines.machine;
+import static io.fettle.app.support.Machines.part;
+import static io.fettle.app.support.Machines.service;
+import static io.fettle.app.support.Rig.day;
+import static io.fettle.app.support.Rig.on;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
 import io.fettle.common.list.Parts;
@@ -27,23 +38,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static io.fettle.app.support.Rig.day;
-import static io.fettle.app.support.Rig.on;
-import static io.fettle.app.support.Machines.SERVICES;
-import static io.fettle.app.support.Machines.INSPECTION;
-import static io.fettle.app.support.Machines.machine;
-import static io.fettle.app.support.Machines.part;
-import static io.fettle.app.support.Machines.service;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 
 /** Each item of a machine has a clock, a history and a fit of its own. */
 class ItemStoriesIT {
     private static final String ODOMETER = "'meters': [{'id': 'odometer', 'unit': 'km', 'maxUsagePerDay': 1500}]";
-    private static final String TYRES = "{'id': 'tyres', 'meter': 'odometer', 'policy': {'type': 'fixed-interval', 'interval': 40000}}";
+    private static final String TYRES =
+            "{'id': 'tyres', 'meter': 'odometer', 'policy': {'type': 'fixed-interval', 'interval': 40000}}";
 
     private final Rig rig = new Rig();
 
@@ -60,13 +60,18 @@ class ItemStoriesIT {
     }
 
     private List<String> ordered() {
-        return rig.liveOrders().stream().map(it -> PublicName.of(it.kind()) + " " + it.brief().item()).sorted().toList();
+        return rig.liveOrders().stream()
+                .map(it -> PublicName.of(it.kind()) + " " + it.brief().item())
+                .sorted()
+                .toList();
     }
 
     @Test
     void eachPositionWearsAndFailsByItself() {
         rig.define("m", machine("", part("drive", 4000, "'positions': ['left', 'right']")));
-        rig.send(registered(-50, "'meter': 0"), on(-10, "failure.occurred", "'kind': 'major', 'item': 'drive/left', 'meter': 200"));
+        rig.send(
+                registered(-50, "'meter': 0"),
+                on(-10, "failure.occurred", "'kind': 'major', 'item': 'drive/left', 'meter': 200"));
 
         assertThat(rig.asset().status()).isEqualTo(AssetStatus.OUT_OF_SERVICE);
         assertThat(ordered()).containsExactly("replacement drive/left");
@@ -80,7 +85,8 @@ class ItemStoriesIT {
                 .extracting(it -> it.state().age(), TrackedAsset::failures)
                 .containsExactly(tuple(40.0, 1), tuple(50.0, 0), tuple(250.0, 0));
         assertThat(ordered()).isEmpty();
-        assertThat(rig.texts("select item || ' ' || age from item_ages order by 1")).containsExactly("drive/left 40", "drive/right 50");
+        assertThat(rig.texts("select item || ' ' || age from item_ages order by 1"))
+                .containsExactly("drive/left 40", "drive/right 50");
     }
 
     @Test
@@ -92,7 +98,11 @@ class ItemStoriesIT {
         assertThat(rig.flags("a")).singleElement().asString().contains("which position");
         assertThat(ordered()).containsExactly("repair null");
 
-        rig.send(on(-1, "item.assigned", "'source': '%s', 'id': '%s', 'item': 'drive/right', 'assignedAt': '%s'".formatted(failure.source(), failure.id(), day(0))));
+        rig.send(on(
+                -1,
+                "item.assigned",
+                "'source': '%s', 'id': '%s', 'item': 'drive/right', 'assignedAt': '%s'"
+                        .formatted(failure.source(), failure.id(), day(0))));
         assertThat(rig.flags("a")).isEmpty();
         assertThat(rig.item("drive/right").failures()).isEqualTo(1);
         assertThat(ordered()).containsExactly("repair drive/right");
@@ -101,11 +111,16 @@ class ItemStoriesIT {
     @Test
     void aReplacementOfTheMachineRenewsEveryItem() {
         rig.define("m", machine("", SERVICES, part("pump", 1000, "")));
-        rig.send(registered(-60, "'meter': 0"), on(-20, "failure.occurred", "'kind': 'major', 'item': 'pump', 'meter': 200"),
-                on(-19, "maintenance.done", "'kind': 'replacement', 'meter': 200"), on(-1, "meter.read", "'meter': 230"));
+        rig.send(
+                registered(-60, "'meter': 0"),
+                on(-20, "failure.occurred", "'kind': 'major', 'item': 'pump', 'meter': 200"),
+                on(-19, "maintenance.done", "'kind': 'replacement', 'meter': 200"),
+                on(-1, "meter.read", "'meter': 230"));
 
         assertThat(rig.asset().status()).isEqualTo(AssetStatus.IN_SERVICE);
-        assertThat(rig.asset().others().items()).allSatisfy(it -> assertThat(it.asset().orElseThrow().state().age()).isEqualTo(30));
+        assertThat(rig.asset().others().items())
+                .allSatisfy(
+                        it -> assertThat(it.asset().orElseThrow().state().age()).isEqualTo(30));
     }
 
     @Test
@@ -129,13 +144,17 @@ class ItemStoriesIT {
     @Test
     void anItemIsRenamedRemovedAndBroughtBackWithItsHistory() {
         rig.define("m", machine("", part("pump", 1000, "")));
-        rig.send(registered(-100, "'meter': 0"),
-                on(-80, "maintenance.done", "'kind': 'pm', 'item': 'pump', 'meter': 100, 'cost': 450"), on(-1, "meter.read", "'meter': 490"));
+        rig.send(
+                registered(-100, "'meter': 0"),
+                on(-80, "maintenance.done", "'kind': 'pm', 'item': 'pump', 'meter': 100, 'cost': 450"),
+                on(-1, "meter.read", "'meter': 490"));
         WorkOrder order = rig.liveOrders().get(0);
 
         rig.define("m", machine("", part("main-pump", 1000, "'formerIds': ['pump']")));
         assertThat(rig.item("main-pump").state().sincePm()).isEqualTo(390);
-        assertThat(rig.liveOrders()).extracting(WorkOrder::id, it -> it.brief().item()).containsExactly(tuple(order.id(), "main-pump"));
+        assertThat(rig.liveOrders())
+                .extracting(WorkOrder::id, it -> it.brief().item())
+                .containsExactly(tuple(order.id(), "main-pump"));
         assertThat(spent(new Scope(null, null, null, null, "main-pump"))).isEqualTo(450);
 
         rig.define("m", machine("", INSPECTION));
@@ -148,7 +167,9 @@ class ItemStoriesIT {
     }
 
     private double spent(Scope scope) {
-        return rig.forecast(scope, 12).actuals().stream().mapToDouble(Forecast.Actual::cost).sum();
+        return rig.forecast(scope, 12).actuals().stream()
+                .mapToDouble(Forecast.Actual::cost)
+                .sum();
     }
 
     @Test
@@ -157,7 +178,11 @@ class ItemStoriesIT {
         rig.send(registered(-50, "'meter': 0"), on(-2, "meter.read", "'meter': 238"));
         assertThat(ordered()).containsExactly("pm service-250", "pm winch");
 
-        rig.send(on(-1, "asset.updated", "'items': [{'id': 'winch', 'absent': true}, {'id': 'service-250', 'policy': {'type': 'fixed-interval', 'interval': 600}}]"));
+        rig.send(
+                on(
+                        -1,
+                        "asset.updated",
+                        "'items': [{'id': 'winch', 'absent': true}, {'id': 'service-250', 'policy': {'type': 'fixed-interval', 'interval': 600}}]"));
         assertThat(rig.plan().allItems()).extracting(ItemPlan::id).containsExactly("service-250");
         assertThat(rig.next("service-250").dueUsage()).isEqualTo(600);
         assertThat(ordered()).isEmpty();
@@ -168,10 +193,17 @@ class ItemStoriesIT {
 
     @Test
     void anItemThatCannotBePlannedHoldsUpNoOther() {
-        rig.define("m", machine("", service(250, 180, ""), "{'id': 'pump', 'policy': {'type': 'periodic'}, 'costs': {'pm': 1, 'repair': 9}}"));
+        rig.define(
+                "m",
+                machine(
+                        "",
+                        service(250, 180, ""),
+                        "{'id': 'pump', 'policy': {'type': 'periodic'}, 'costs': {'pm': 1, 'repair': 9}}"));
         rig.send(registered(-50, "'meter': 0"), on(-1, "meter.read", "'meter': 245"));
 
-        assertThat(rig.shownPlan("a").allItems()).extracting(ItemPlan::status).containsExactly(Plan.Status.PLANNED, Plan.Status.WAITING);
+        assertThat(rig.shownPlan("a").allItems())
+                .extracting(ItemPlan::status)
+                .containsExactly(Plan.Status.PLANNED, Plan.Status.WAITING);
         assertThat(rig.plan().allItems().get(1).reason()).contains("no lifetime");
         assertThat(rig.plan().flags()).contains(Plan.Flag.ITEM_NOT_PLANNED);
         assertThat(ordered()).containsExactly("pm service-250");
@@ -180,8 +212,16 @@ class ItemStoriesIT {
     @Test
     void eachMeterHasItsOwnTrustSwapsAndPace() {
         rig.define("m", machine(ODOMETER, TYRES));
-        rig.send(registered(-60, "'meter': 0"), km(-60, 0), km(-50, 2000), job(-45, "pm", "tyres", 75), km(-40, 4000), km(-35, 900_000),
-                on(-30, "meter.replaced", "'meterId': 'odometer', 'oldMeter': 6000, 'meter': 0"), km(-10, 4000), on(-10, "meter.read", "'meter': 250"));
+        rig.send(
+                registered(-60, "'meter': 0"),
+                km(-60, 0),
+                km(-50, 2000),
+                job(-45, "pm", "tyres", 75),
+                km(-40, 4000),
+                km(-35, 900_000),
+                on(-30, "meter.replaced", "'meterId': 'odometer', 'oldMeter': 6000, 'meter': 0"),
+                km(-10, 4000),
+                on(-10, "meter.read", "'meter': 250"));
 
         assertThat(rig.asset().usage()).isEqualTo(250);
         assertThat(rig.asset().doubtedMeters()).isZero();
@@ -189,7 +229,9 @@ class ItemStoriesIT {
         // The job lies half way between 2,000 and 4,000 km.
         assertThat(rig.item("tyres").state().sincePm()).isEqualTo(7000);
         assertThat(rig.item("tyres").pace().usagePerDay()).isEqualTo(200);
-        assertThat(rig.next("tyres").due()).extracting(Due::dueUsage, Due::dueMeter, Due::dueAt).containsExactly(43_000.0, 37_000.0, day(155));
+        assertThat(rig.next("tyres").due())
+                .extracting(Due::dueUsage, Due::dueMeter, Due::dueAt)
+                .containsExactly(43_000.0, 37_000.0, day(155));
         assertThat(rig.texts("select since_pm from item_ages")).containsExactly("7000");
     }
 
@@ -207,12 +249,22 @@ class ItemStoriesIT {
 
     @Test
     void theMachinesOwnClockKeepsALimitOnAnotherMeter() {
-        rig.define("m", ODOMETER + ", 'policy': {'type': 'fixed-interval', 'interval': 5000}, 'limits': {'meters': [{'id': 'odometer', 'usage': 15000}]}");
-        rig.send(registered(-100, "'meter': 0"), km(-100, 0), km(-70, 3000), on(-70, "maintenance.done", "'kind': 'pm', 'meter': 150"),
-                km(-1, 9900), on(-1, "meter.read", "'meter': 495"));
+        rig.define(
+                "m",
+                ODOMETER
+                        + ", 'policy': {'type': 'fixed-interval', 'interval': 5000}, 'limits': {'meters': [{'id': 'odometer', 'usage': 15000}]}");
+        rig.send(
+                registered(-100, "'meter': 0"),
+                km(-100, 0),
+                km(-70, 3000),
+                on(-70, "maintenance.done", "'kind': 'pm', 'meter': 150"),
+                km(-1, 9900),
+                on(-1, "meter.read", "'meter': 495"));
 
         // 18,000 km at 100 a day.
-        assertThat(rig.next()).extracting(PlannedAction::setBy, PlannedAction::dueAt).containsExactly(PlannedAction.SetBy.LIMIT_METER, day(80));
+        assertThat(rig.next())
+                .extracting(PlannedAction::setBy, PlannedAction::dueAt)
+                .containsExactly(PlannedAction.SetBy.LIMIT_METER, day(80));
         assertThat(rig.plan().reason()).contains("at most 15,000 km");
     }
 
@@ -231,8 +283,13 @@ class ItemStoriesIT {
     @Test
     void aJobThatNamesOnlyItsOrderIsForThatOrdersItem() {
         rig.define("m", machine("", part("pump", 1000, ""), service(250, 180, "")));
-        rig.send(registered(-60, "'meter': 0"), on(-1, "failure.occurred", "'kind': 'major', 'item': 'pump', 'meter': 260"));
-        WorkOrder pump = rig.liveOrders().stream().filter(it -> it.brief().corrective()).findFirst().orElseThrow();
+        rig.send(
+                registered(-60, "'meter': 0"),
+                on(-1, "failure.occurred", "'kind': 'major', 'item': 'pump', 'meter': 260"));
+        WorkOrder pump = rig.liveOrders().stream()
+                .filter(it -> it.brief().corrective())
+                .findFirst()
+                .orElseThrow();
 
         rig.send(on(0, "maintenance.done", "'kind': 'replacement', 'meter': 260, 'workOrderId': '" + pump.id() + "'"));
 
@@ -245,15 +302,26 @@ class ItemStoriesIT {
     @Test
     void eachItemIsFittedToItsOwnFailures() {
         String unknown = "'policy': {'type': 'run-to-failure', 'replace': true}, 'costs': {'majorFailure': 900}";
-        rig.define("m", machine("'learning': {'risk': false}", "{'id': 'belt', " + unknown + "}", "{'id': 'hose', 'positions': ['a', 'b'], " + unknown + "}"));
+        rig.define(
+                "m",
+                machine(
+                        "'learning': {'risk': false}",
+                        "{'id': 'belt', " + unknown + "}",
+                        "{'id': 'hose', 'positions': ['a', 'b'], " + unknown + "}"));
         var random = new Random(5);
-        List<Event> events = new ArrayList<>(List.of(registered(-4000, "'meter': 0"), on(0, "meter.read", "'meter': 20000")));
-        Map.of("belt", 150.0, "hose/a", 400.0, "hose/b", 400.0).entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(it -> {
-            for (double at = 0; (at += it.getValue() * Math.cbrt(random.nextExponential())) < 20_000; ) {
-                events.add(on(at / 5 - 4000, "failure.occurred", "'kind': 'major', 'item': '%s', 'meter': %s".formatted(it.getKey(), at)));
-                events.add(job(at / 5 - 4000, "replacement", it.getKey(), at));
-            }
-        });
+        List<Event> events =
+                new ArrayList<>(List.of(registered(-4000, "'meter': 0"), on(0, "meter.read", "'meter': 20000")));
+        Map.of("belt", 150.0, "hose/a", 400.0, "hose/b", 400.0).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(it -> {
+                    for (double at = 0; (at += it.getValue() * Math.cbrt(random.nextExponential())) < 20_000; ) {
+                        events.add(on(
+                                at / 5 - 4000,
+                                "failure.occurred",
+                                "'kind': 'major', 'item': '%s', 'meter': %s".formatted(it.getKey(), at)));
+                        events.add(job(at / 5 - 4000, "replacement", it.getKey(), at));
+                    }
+                });
         rig.send(events);
 
         var fits = new Fits(rig.database);
@@ -264,14 +332,19 @@ class ItemStoriesIT {
         });
         assertThat(fits.inUse("m").source()).isEqualTo(FitInUse.Source.NONE);
         // By renewal theory, a year holds its usage over the mean life, scale × Γ(4/3).
-        assertThat(rig.forecast(new Scope(null, null, null, null, "hose"), 13).parts().stream().skip(1).mapToDouble(Forecast.ItemMonth::replacements).sum())
+        assertThat(rig.forecast(new Scope(null, null, null, null, "hose"), 13).parts().stream()
+                        .skip(1)
+                        .mapToDouble(Forecast.ItemMonth::replacements)
+                        .sum())
                 .isCloseTo(2 * 365 * 5 / (400 * 0.893), within(1.2));
     }
 
     @Test
     void anItemsLivesBeforeFailuresWereRecordedAreNoEvidence() {
-        String belt = "{'id': 'belt', 'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 100, 'majorFailure': 900}}";
-        String days = machine("'usageUnit': 'days', 'learning': {'risk': false}", belt).replace("'usagePerDay': 5", "'usagePerDay': null");
+        String belt =
+                "{'id': 'belt', 'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 100, 'majorFailure': 900}}";
+        String days = machine("'usageUnit': 'days', 'learning': {'risk': false}", belt)
+                .replace("'usagePerDay': 5", "'usagePerDay': null");
         rig.define("m", days);
         List<Event> events = new ArrayList<>(List.of(on(-6000, "asset.registered", "'classId': 'm'")));
         for (int at = -6000; at < -3000; at += 200) {
@@ -288,31 +361,57 @@ class ItemStoriesIT {
         events.add(on(at, "asset.retired", ""));
         rig.send(events);
         var fits = new Fits(rig.database);
-        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale()).isGreaterThan(140);
+        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale())
+                .isGreaterThan(140);
 
         rig.define("m", days + ", 'failuresRecordedSince': '" + day(-3000.5) + "'");
-        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale()).isCloseTo(100, within(2.0));
+        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale())
+                .isCloseTo(100, within(2.0));
     }
 
     @Test
     void anyOrderOfEventsGivesTheSameItems() {
-        rig.define("m", machine(ODOMETER, SERVICES, INSPECTION, TYRES, part("drive", 900, "'positions': ['left', 'right'], 'limits': {'meters': [{'id': 'odometer', 'usage': 9000}]}")));
-        List<String> items = List.of("service-250", "service-1000", "inspection", "tyres", "drive", "drive/left", "drive/right", "unknown");
+        rig.define(
+                "m",
+                machine(
+                        ODOMETER,
+                        SERVICES,
+                        INSPECTION,
+                        TYRES,
+                        part(
+                                "drive",
+                                900,
+                                "'positions': ['left', 'right'], 'limits': {'meters': [{'id': 'odometer', 'usage': 9000}]}")));
+        List<String> items = List.of(
+                "service-250", "service-1000", "inspection", "tyres", "drive", "drive/left", "drive/right", "unknown");
         for (int seed = 0; seed < 4; seed++) {
             var random = new Random(seed);
             List<String[]> story = new ArrayList<>();
-            story.add(new String[] {"-400", "asset.registered", "'classId': 'm', 'meter': 100, 'items': [{'id': 'service-500', 'sincePm': 40}]"});
+            story.add(new String[] {
+                "-400",
+                "asset.registered",
+                "'classId': 'm', 'meter': 100, 'items': [{'id': 'service-500', 'sincePm': 40}]"
+            });
             for (int i = 0; i < 150; i++) {
                 int day = random.nextInt(399) - 399;
                 String item = "'item': '" + items.get(random.nextInt(items.size())) + "'";
                 String hours = "'meter': " + (100 + 5 * (day + 400));
                 String[] event = switch (random.nextInt(9)) {
                     case 0, 1 -> new String[] {"meter.read", hours};
-                    case 2, 3 -> new String[] {"meter.read", "'meterId': 'odometer', 'meter': " + (random.nextInt(12) == 0 ? 7 : 90 * (day + 500))};
+                    case 2, 3 ->
+                        new String[] {
+                            "meter.read",
+                            "'meterId': 'odometer', 'meter': " + (random.nextInt(12) == 0 ? 7 : 90 * (day + 500))
+                        };
                     case 4 -> new String[] {"conditions.changed", "'severity': " + (1 + random.nextInt(3))};
-                    case 5 -> new String[] {"failure.occurred", item + ", 'kind': '" + (random.nextBoolean() ? "major" : "minor") + "'"};
+                    case 5 ->
+                        new String[] {
+                            "failure.occurred", item + ", 'kind': '" + (random.nextBoolean() ? "major" : "minor") + "'"
+                        };
                     case 6 -> new String[] {"maintenance.done", item + ", 'kind': 'replacement', " + hours};
-                    default -> new String[] {"maintenance.done", item + ", 'kind': 'pm', 'passed': " + (random.nextInt(5) > 0)};
+                    default ->
+                        new String[] {"maintenance.done", item + ", 'kind': 'pm', 'passed': " + (random.nextInt(5) > 0)
+                        };
                 };
                 story.add(new String[] {Integer.toString(day), event[0], event[1]});
             }
@@ -333,8 +432,16 @@ class ItemStoriesIT {
                 }
                 states.add(rig.asset(asset).others().items().stream()
                         .map(it -> it.asset().orElseThrow())
-                        .<Object>map(it -> List.of(it.state(), it.cycle(), it.status(), it.failures(), it.exposure(), it.usage(),
-                                it.others().limits().stream().map(MeterLimit::dueUsage).toList()))
+                        .<Object>map(it -> List.of(
+                                it.state(),
+                                it.cycle(),
+                                it.status(),
+                                it.failures(),
+                                it.exposure(),
+                                it.usage(),
+                                it.others().limits().stream()
+                                        .map(MeterLimit::dueUsage)
+                                        .toList()))
                         .toList());
             }
             assertThat(states.get(1)).as("seed %d", seed).hasSize(7).isEqualTo(states.get(0));

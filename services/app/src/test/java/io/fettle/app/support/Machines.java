@@ -25,7 +25,9 @@ public final class Machines {
 
     /** Alone, its best interval is scale × √(400 / 2500) = 0.4 × scale. */
     public static String part(String id, int scale, String more) {
-        return "{'id': '%s', 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': %d}, 'policy': {'type': 'periodic'}, ".formatted(id, scale)
-                + "'costs': {'pm': 400, 'repair': 2500, 'replacement': 3000}" + (more.isEmpty() ? "" : ", " + more) + "}";
+        return "{'id': '%s', 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': %d}, 'policy': {'type': 'periodic'}, "
+                        .formatted(id, scale)
+                + "'costs': {'pm': 400, 'repair': 2500, 'replacement': 3000}" + (more.isEmpty() ? "" : ", " + more)
+                + "}";
     }
 }

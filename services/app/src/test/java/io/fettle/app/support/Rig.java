@@ -1,10 +1,5 @@
 package io.fettle.app.support;
 
-import io.fettle.domain.order.VisitCompletion;
-import io.fettle.domain.order.WorkshopVisit;
-import io.fettle.store.order.VisitCommands;
-import java.util.UUID;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +18,9 @@ import io.fettle.domain.forecast.MissionQuote;
 import io.fettle.domain.forecast.Quoting;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.schedule.DepotSchedule;
@@ -42,6 +39,7 @@ import io.fettle.store.depot.Depots;
 import io.fettle.store.fleet.Scope;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderTable;
+import io.fettle.store.order.VisitCommands;
 import io.fettle.store.plan.PlanTable;
 import io.fettle.store.plan.PlanningSubjects;
 import io.fettle.store.queue.ClassMarks;
@@ -51,6 +49,7 @@ import io.fettle.tracker.intake.Tracker;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -120,7 +119,8 @@ public final class Rig {
 
     /** Takes the step, hands any event of it to the tracker, and answers the order as it then is. */
     public WorkOrder take(WorkOrder order, OrderStep step) {
-        assertThat(attempt(order, step)).isInstanceOf(OrderCommands.Taken.class); trackCompletions();
+        assertThat(attempt(order, step)).isInstanceOf(OrderCommands.Taken.class);
+        trackCompletions();
         return order(order);
     }
 
@@ -243,7 +243,11 @@ public final class Rig {
     }
 
     private void trackCompletions() {
-        tracker.store(completions().stream().map(event -> arrival(event.getBytes(UTF_8))).toList(), sql -> {});
+        tracker.store(
+                completions().stream()
+                        .map(event -> arrival(event.getBytes(UTF_8)))
+                        .toList(),
+                sql -> {});
         settle();
     }
 
@@ -288,7 +292,9 @@ public final class Rig {
             PlanningSubject subject = new PlanningSubjects(sql, classes, clock.instant())
                     .read(List.of(id))
                     .get(0);
-            List<CurrentOrder> orders = new OrderTable(sql).arranged(List.of(id), classes.current(sql)).getOrDefault(id, List.of());
+            List<CurrentOrder> orders = new OrderTable(sql)
+                    .arranged(List.of(id), classes.current(sql))
+                    .getOrDefault(id, List.of());
             return Quoting.of(subject, orders, request.booking(subject));
         });
     }

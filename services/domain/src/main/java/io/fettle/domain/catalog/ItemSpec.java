@@ -3,6 +3,7 @@ package io.fettle.domain.catalog;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.ClassSpec.Learning;
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
@@ -41,7 +42,7 @@ public record ItemSpec(
         @Nullable RepairEffect repairEffect,
         @Nullable Double repairEffectiveness,
         @Nullable PmEffect pmEffect,
-        ClassSpec.@Nullable Learning learning,
+        @Nullable Learning learning,
         @Nullable List<String> formerIds) {
     /** An item's id and a position then make an id together. */
     private static final int LONGEST = 99;

@@ -14,7 +14,6 @@ import io.fettle.model.fitting.Observation;
 import io.fettle.model.lifetime.Weibull;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +27,36 @@ import org.jspecify.annotations.Nullable;
  * @param beforeFailures the same history, up to the date of the first failure
  */
 public record Evidence(History history, int recorded, Optional<Instant> firstFailure, History beforeFailures) {
-    /** What must be known of all the steps before the first is taken. */
-    public record Dates(Optional<Instant> firstFailure, Instant lastWork) {}
+    /**
+     * What must be known of all the steps before the first is taken.
+     *
+     * @param works how many failures and jobs the class has
+     */
+    public record Dates(Optional<Instant> firstFailure, Instant firstWork, Instant lastWork, long works) {
+        /** A class that goes on has a silence of this many mean gaps only once in 20,000. */
+        private static final double LONGEST_SILENCE = 10;
+
+        /** For records that are known to reach that far. */
+        public static Dates until(Instant end) {
+            return new Dates(Optional.empty(), end, end, 0);
+        }
+
+        static Dates of(Optional<Instant> firstFailure, List<Step> work, Instant now) {
+            List<Instant> times = work.stream().map(Step::time).sorted().toList();
+            return times.isEmpty()
+                    ? until(now)
+                    : new Dates(firstFailure, times.get(0), times.get(times.size() - 1), times.size());
+        }
+
+        /** After a long silence the records are taken to have stopped, and the busier they were, the sooner. */
+        Instant recordedUntil(Instant now) {
+            if (Days.between(lastWork, now) <= Exposure.QUIET_DAYS) {
+                return now;
+            }
+            double gap = works < 2 ? Exposure.QUIET_DAYS : Days.between(firstWork, lastWork) / (works - 1);
+            return Days.after(lastWork, Math.min(Exposure.QUIET_DAYS, LONGEST_SILENCE * gap));
+        }
+    }
 
     /** Of whole histories that are at hand. */
     public static Evidence of(AssetClass assetClass, Collection<Tracking.Result> histories, Instant now) {
@@ -41,12 +68,13 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
                 .toList();
         var gatherer = new Gatherer(
                 assetClass,
-                new Dates(
+                Dates.of(
                         worked.stream()
                                 .filter(it -> it.isEvidence(assetClass.spec()))
                                 .map(Step::time)
                                 .min(Instant::compareTo),
-                        worked.stream().map(Step::time).max(Instant::compareTo).orElse(now)),
+                        worked,
+                        now),
                 now);
         for (Tracking.Result history : histories) {
             gatherer.nextAsset(history.asset().facts().id());
@@ -75,7 +103,7 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
             classId = assetClass.id();
             spec = assetClass.configured();
             firstFailure = dates.firstFailure();
-            quietUntil = Collections.min(List.of(now, Days.after(dates.lastWork(), Exposure.QUIET_DAYS)));
+            quietUntil = dates.recordedUntil(now);
             knownRepair =
                     spec.repairEffectToLearn() == RepairEffect.MINIMAL ? (law, state) -> spec.repair(state) : null;
         }

@@ -40,13 +40,11 @@ public final class ItemEvidence {
 
     /** Of whole histories that are at hand. */
     public static Evidence of(AssetClass item, Catalog catalog, Collection<Tracking.Result> histories, Instant now) {
-        Instant lastWork = histories.stream()
+        List<Step> work = histories.stream()
                 .flatMap(it -> it.steps().stream())
                 .filter(it -> it.bill() != null && it.kind() != Step.Kind.MISSION)
-                .map(Step::time)
-                .max(Instant::compareTo)
-                .orElse(now);
-        var evidence = new ItemEvidence(item, catalog, new Evidence.Dates(Optional.empty(), lastWork), now);
+                .toList();
+        var evidence = new ItemEvidence(item, catalog, Evidence.Dates.of(Optional.empty(), work, now), now);
         for (Tracking.Result history : histories) {
             evidence.add(
                     history.asset(),

@@ -91,8 +91,8 @@ public final class Learning {
                     found,
                     inUse);
         }
-        boolean plansPms = reliedOn.lifetime() == null ? spec.interimPolicy().isPresent()
-                : !stopsPms(reliedOn) && !stopsPms(spec);
+        boolean plansPms =
+                reliedOn.lifetime() == null ? spec.interimPolicy().isPresent() : !stopsPms(reliedOn) && !stopsPms(spec);
         if (plansPms && !(spec.policy() instanceof RunToFailure) && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,

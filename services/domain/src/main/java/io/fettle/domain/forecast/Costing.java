@@ -115,11 +115,12 @@ public final class Costing {
     double rateOf(ClockCosting clock) {
         int months = TallyFormat.STORED_MONTHS;
         VisitTimetable visits = timetable(months, false);
- double usage = visits.usageToLastJob(clock.clock()).map(it -> it + clock.advice().situation().state().sincePm()).orElseGet(() -> ExpectedUse.of(clock.advice(), horizon(months).end()).stream()
-                .mapToDouble(it -> it.usagePerDay() * Days.between(it.start(), it.end())).sum());
-        return usage > 0
-                ? clock.expected(months, visits).whole().totalCost() / usage
-                : 0;
+        double usage = visits.usageToLastJob(clock.clock())
+                .map(it -> it + clock.advice().situation().state().sincePm())
+                .orElseGet(() -> ExpectedUse.of(clock.advice(), horizon(months).end()).stream()
+                        .mapToDouble(it -> it.usagePerDay() * Days.between(it.start(), it.end()))
+                        .sum());
+        return usage > 0 ? clock.expected(months, visits).whole().totalCost() / usage : 0;
     }
 
     private Optional<YearAhead> yearAhead() {

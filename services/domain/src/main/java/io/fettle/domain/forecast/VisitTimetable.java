@@ -136,7 +136,11 @@ final class VisitTimetable {
                 visit.jobs().stream().filter(it -> it.includedIn() == null).count();
         visit.jobs()
                 .forEach(job -> byClock.computeIfAbsent(job.id(), it -> new ArrayList<>())
-                        .add(new Entry(time, visit.after(), job, forced || job.includedIn() != null ? 0 : visitCost / paying)));
+                        .add(new Entry(
+                                time,
+                                visit.after(),
+                                job,
+                                forced || job.includedIn() != null ? 0 : visitCost / paying)));
     }
 
     private static double usageOf(Spell spell) {

@@ -34,7 +34,7 @@ public record EarlierPlan(
     private static EarlierPlan of(Plan plan, Cause cause) {
         Optional<PlannedAction> next = plan.firstJob();
         Optional<PlannedVisit> visit = plan.allVisits().stream().findFirst();
-return new EarlierPlan(
+        return new EarlierPlan(
                 plan.assetId(),
                 plan.revision(),
                 plan.plannedAt(),
@@ -43,8 +43,12 @@ return new EarlierPlan(
                 plan.policy(),
                 plan.terms().fit(),
                 next.map(it -> JobKind.of(it.kind())).orElse(null),
-                (visit.isPresent() ? visit.map(PlannedVisit::dueUsage) : next.map(PlannedAction::dueUsage)).orElse(null),
- (visit.isPresent() ? visit.map(PlannedVisit::dueMeter) : next.map(it -> it.due().dueMeter())).orElse(null),
+                (visit.isPresent() ? visit.map(PlannedVisit::dueUsage) : next.map(PlannedAction::dueUsage))
+                        .orElse(null),
+                (visit.isPresent()
+                                ? visit.map(PlannedVisit::dueMeter)
+                                : next.map(it -> it.due().dueMeter()))
+                        .orElse(null),
                 next.map(PlannedAction::dueAt).orElse(null));
     }
 

@@ -76,7 +76,10 @@ public final class CurrentFigures {
         boolean paysLater = amount < 0 && rate != null && baselineRate != null && rate < baselineRate;
         return Optional.of(
                 "That is " + words.money(Math.abs(amount)) + share + (amount > 0 ? " less than " : " more than ")
-                        + other + "." + (paysLater ? " The plan pays over a longer time." : "") + (amount < 0 && !words.spec().allItems().isEmpty() ? " Over one year, a rule can cost less just by putting work off." : "")
+                        + other + "." + (paysLater ? " The plan pays over a longer time." : "")
+                        + (amount < 0 && !words.spec().allItems().isEmpty()
+                                ? " Over one year, a rule can cost less just by putting work off."
+                                : "")
                         + (amount < 0 && words.spec().policy().servicesBetweenMissions()
                                 ? " The baseline services during missions too, and the plan only between them."
                                 : ""));

@@ -36,7 +36,7 @@ public final class VisitPlanning {
     private static final Logger LOG = LoggerFactory.getLogger(VisitPlanning.class);
 
     /** How many visits a published plan lists. Its draft has each item's first, too. */
-static final int LISTED = 6;
+    static final int LISTED = 6;
 
     /** A job that lies further off keeps its own time, until it comes nearer. */
     private static final double FARTHEST_DAYS = 2 * 366;
@@ -238,7 +238,11 @@ static final int LISTED = 6;
                         clock(job).itemId(),
                         job.kind(),
                         job.includedIn(),
-                        Figures.significant(visit.after() - Math.max(0, job.alone()) + (firsts.contains(job) && !now ? pastOwnTime(clock(job)) : 0), 6)))
+                        Figures.significant(
+                                visit.after()
+                                        - Math.max(0, job.alone())
+                                        + (firsts.contains(job) && !now ? pastOwnTime(clock(job)) : 0),
+                                6)))
                 .toList();
         return new PlannedVisit(
                 idsOf(jobs),
@@ -254,7 +258,9 @@ static final int LISTED = 6;
     /** How far the machine has run since that clock's job would have been done alone. */
     private static double pastOwnTime(ClockDecision clock) {
         double usage = clock.alone().subject().asset().usage();
-        return clock.alone().plan().nextAction()
+        return clock.alone()
+                .plan()
+                .nextAction()
                 .filter(it -> it.overdue() && clock.perUnit() > 0)
                 .map(PlannedAction::dueUsage)
                 .map(due -> Math.max(0, usage - due) / clock.perUnit())

@@ -47,7 +47,10 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
                                         next.flatMap(this::sharing),
                                         Optional.of("The machine's own clock: " + sentence(own))
                                                 .filter(it -> ownMatters))));
-        return plan.with(items.isEmpty() ? null : items, plan.allVisits().stream().limit(VisitPlanning.LISTED).toList()).because(reason);
+        return plan.with(
+                        items.isEmpty() ? null : items,
+                        plan.allVisits().stream().limit(VisitPlanning.LISTED).toList())
+                .because(reason);
     }
 
     private String summary(PlannedVisit visit) {

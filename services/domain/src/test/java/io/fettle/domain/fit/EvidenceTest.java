@@ -41,7 +41,7 @@ class EvidenceTest {
                 new Catalog(Map.of())
                         .with("pump", new AssetClass.Version(START, spec))
                         .get("pump"),
-                new Evidence.Dates(Optional.empty(), open.time()),
+                Evidence.Dates.until(open.time()),
                 Days.after(START, today));
         gatherer.nextAsset("a");
         Arrays.stream(steps, 0, steps.length - 1).forEach(gatherer::add);
@@ -63,6 +63,16 @@ class EvidenceTest {
         assertThat(evidence.recorded()).isEqualTo(2);
         assertThat(evidence.history().failures()).isEqualTo(1);
         assertThat(LAW.expected(evidence.history())).isCloseTo(0.4 * 0.4 + 0.7 * 0.7 - 0.1 * 0.1, within(1e-12));
+    }
+
+    @Test
+    void busyRecordsThatStoppedLongAgoEndTenMeanGapsAfterTheLast() {
+        Instant last = Days.after(START, 100);
+        var twiceADay = new Evidence.Dates(Optional.empty(), START, last, 201);
+        assertThat(twiceADay.recordedUntil(Days.after(last, 2000))).isEqualTo(Days.after(last, 5));
+        assertThat(twiceADay.recordedUntil(Days.after(last, 30))).isEqualTo(Days.after(last, 30));
+        assertThat(new Evidence.Dates(Optional.empty(), START, last, 3).recordedUntil(Days.after(last, 2000)))
+                .isEqualTo(Days.after(last, 90));
     }
 
     @Test

@@ -1,9 +1,5 @@
 package io.fettle.gateway.export;
 
-import io.fettle.gateway.page.Shown;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import biweekly.Biweekly;
 import biweekly.ICalendar;
 import biweekly.component.StandardTime;
@@ -15,7 +11,7 @@ import biweekly.util.UtcOffset;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.WorkOrder;
-import io.fettle.model.PublicName;
+import io.fettle.gateway.page.Shown;
 import io.fettle.store.depot.DepotView;
 import io.fettle.store.order.OrderQueries;
 import java.nio.charset.StandardCharsets;
@@ -27,8 +23,10 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Date;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -52,8 +50,12 @@ public final class DepotCalendar {
         String name = plain(Objects.requireNonNullElse(depot.spec().name(), depot.id()));
         return write(
                 name,
-                merged(orders.liveOrDone(depot.id(), doneAfter, MOST_JOBS,
-   order -> event(order, name, depot.spec().zone(), longest).map(it -> new Entry(it, Shown.title(order))))));
+                merged(orders.liveOrDone(
+                        depot.id(),
+                        doneAfter,
+                        MOST_JOBS,
+                        order -> event(order, name, depot.spec().zone(), longest)
+                                .map(it -> new Entry(it, Shown.title(order))))));
     }
 
     private record Entry(VEvent event, String work) {}
@@ -61,12 +63,17 @@ public final class DepotCalendar {
     /** The jobs of a visit have its id, and make one event. */
     private static List<VEvent> merged(List<Optional<Entry>> jobs) {
         Map<String, VEvent> events = new LinkedHashMap<>();
-        jobs.stream().flatMap(Optional::stream).forEach(job -> events.merge(job.event().getUid().getValue(), job.event(), (first, more) -> {
-            first.setSummary(plain(job.work()) + " + " + first.getSummary().getValue());
-            first.setDescription(first.getDescription().getValue() + "\n\n" + more.getDescription().getValue());
-            first.setSequence(first.getSequence().getValue() + more.getSequence().getValue());
-            return first;
-        }));
+        jobs.stream()
+                .flatMap(Optional::stream)
+                .forEach(job -> events.merge(job.event().getUid().getValue(), job.event(), (first, more) -> {
+                    first.setSummary(
+                            plain(job.work()) + " + " + first.getSummary().getValue());
+                    first.setDescription(first.getDescription().getValue() + "\n\n"
+                            + more.getDescription().getValue());
+                    first.setSequence(
+                            first.getSequence().getValue() + more.getSequence().getValue());
+                    return first;
+                }));
         return List.copyOf(events.values());
     }
 
@@ -106,8 +113,8 @@ public final class DepotCalendar {
         var event = new VEvent();
         Instant start = Optional.ofNullable(order.slot().scheduledStart())
                 .orElse(order.work().doneAt());
-        String title =
-                Shown.title(order) + ": " + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
+        String title = Shown.title(order) + ": "
+                + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
         if (start != null) {
             event.setDateStart(Date.from(start));
             event.setDateEnd(Date.from(Objects.requireNonNullElse(
@@ -127,7 +134,8 @@ public final class DepotCalendar {
         } else {
             return Optional.empty();
         }
-        event.setUid(Objects.requireNonNullElse(order.brief().visitId(), order.id()).toString());
+        event.setUid(
+                Objects.requireNonNullElse(order.brief().visitId(), order.id()).toString());
         event.setSequence(Math.toIntExact(order.revision()));
         event.setDateTimeStamp(Date.from(order.stamp().changedAt()));
         event.setLocation(
@@ -144,13 +152,11 @@ public final class DepotCalendar {
         return Optional.of(event);
     }
 
-    
-
     private static String description(WorkOrder order) {
         Brief brief = order.brief();
         List<String> lines = new ArrayList<>(List.of("Asset " + order.assetId() + ", class " + brief.classId()));
         Optional.ofNullable(brief.part().itemName()).ifPresent(lines::add);
-Optional.ofNullable(order.due().dueAt())
+        Optional.ofNullable(order.due().dueAt())
                 .ifPresent(due -> lines.add("Due "
                         + DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm VV", Locale.ROOT)
                                 .format(due.atZone(brief.timeZone()))));

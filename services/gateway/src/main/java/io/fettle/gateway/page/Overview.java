@@ -43,8 +43,9 @@ public final class Overview {
         this.classes = classes;
         var catalogs = new CatalogCache();
 
-        forecasts = recent(asked -> database.snapshot(
-                sql -> asked.withParts() ? Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant()) : Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
+        forecasts = recent(asked -> database.snapshot(sql -> asked.withParts()
+                ? Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())
+                : Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
         names = recent(named -> database.transaction(
                 sql -> named == Named.DEPOTS ? new ListingQueries(sql).depots() : new ListingQueries(sql).lessees()));
     }
@@ -64,11 +65,13 @@ public final class Overview {
 
     /** Empty while it is first being worked out. */
     public Optional<Forecast> forecast(Scope scope, int months) {
-        return forecasts.get(new Question(scope, months, false)); }
+        return forecasts.get(new Question(scope, months, false));
+    }
 
     /** The same with its parts. Where no class has items, it is the very same. */
     public Optional<Forecast> forecastWithParts(Scope scope, int months) {
-        boolean anyItems = classes.catalog().classes().values().stream().anyMatch(it -> !it.spec().allItems().isEmpty());
+        boolean anyItems = classes.catalog().classes().values().stream()
+                .anyMatch(it -> !it.spec().allItems().isEmpty());
         return forecasts.get(new Question(scope, months, anyItems));
     }
 

@@ -1,13 +1,12 @@
 package io.fettle.gateway.page;
 
-import io.fettle.domain.event.JobKind;
-import io.fettle.domain.order.WorkOrder;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
 import io.quarkus.qute.TemplateExtension;
@@ -112,12 +111,16 @@ public final class Shown {
     /** Such as "PM", "Oil change" or "Pump (replacement)". */
     public static String title(WorkOrder order) {
         String item = order.brief().part().itemName();
-        return item == null ? words(order.kind()) : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
+        return item == null
+                ? words(order.kind())
+                : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
     }
 
     /** That of its visit's page, if it is part of one. */
     public static String address(WorkOrder order) {
-        return order.brief().visitId() == null ? "/order?id=" + order.id() : "/visit?id=" + order.brief().visitId();
+        return order.brief().visitId() == null
+                ? "/order?id=" + order.id()
+                : "/visit?id=" + order.brief().visitId();
     }
 
     public static String roughly(Number value) {

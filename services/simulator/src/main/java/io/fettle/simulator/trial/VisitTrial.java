@@ -40,7 +40,8 @@ public record VisitTrial(MachineModel model, int assets, int years, long seed) {
     public List<Outcome> run() {
         List<Ledger> visits = ledgers(VisitStrategy.VISITS);
         return Stream.of(VisitStrategy.values())
-                .map(strategy -> outcome(strategy, strategy == VisitStrategy.VISITS ? visits : ledgers(strategy), visits))
+                .map(strategy ->
+                        outcome(strategy, strategy == VisitStrategy.VISITS ? visits : ledgers(strategy), visits))
                 .toList();
     }
 

@@ -1,7 +1,5 @@
 package io.fettle.simulator.world;
 
-import io.fettle.model.policy.RunToFailure;
-
 import static io.fettle.simulator.world.TestWorlds.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +9,7 @@ import io.fettle.model.PublicName;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.policy.AgeReplacement;
 import io.fettle.model.policy.Policy;
+import io.fettle.model.policy.RunToFailure;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +101,9 @@ class WorldsTest {
                 .extracting(World::name)
                 .doesNotHaveDuplicates()
                 .containsAll(PublicName.members(Policy.class).stream()
-                        .filter(it -> it != RunToFailure.class).map(PublicName::of).flatMap(name -> Stream.of(name + "-even", name + "-varied"))
+                        .filter(it -> it != RunToFailure.class)
+                        .map(PublicName::of)
+                        .flatMap(name -> Stream.of(name + "-even", name + "-varied"))
                         .toList());
     }
 }

@@ -1,10 +1,9 @@
 package io.fettle.store.depot;
 
-import io.fettle.domain.order.WorkOrder;
-import java.time.ZoneId;
-
 import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Sql;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,6 +23,9 @@ public final class DepotTable {
 
     /** That of the order's depot, or where it has none its class's. */
     public static ZoneId zoneOf(Sql sql, WorkOrder order) {
-        return Optional.ofNullable(order.brief().depot()).flatMap(id -> find(sql, id)).map(DepotSpec::zone).orElse(order.brief().timeZone());
+        return Optional.ofNullable(order.brief().depot())
+                .flatMap(id -> find(sql, id))
+                .map(DepotSpec::zone)
+                .orElse(order.brief().timeZone());
     }
 }

@@ -49,15 +49,19 @@ public record EvidenceTable(Sql sql) {
                 .toList();
         Extent extent = sql.one(
                 """
-                select count(*), max(time) filter (where kind in ('failure', 'major-failure', 'pm', 'replacement')) as last_work,
+                select count(*), count(*) filter (where work) as works, min(time) filter (where work) as first_work,
+                       max(time) filter (where work) as last_work,
                        min(time) filter (where case when ? then watched and item is null else item = any(?) end
                            and (kind = 'major-failure' or kind = 'failure' and ?)) as first_failure
-                from step where class_id = ? and asset_id in (select id from asset where ? = any(class_ids)) and number <= ?
+                from step, lateral (select kind in ('failure', 'major-failure', 'pm', 'replacement') as work) as it
+                where class_id = ? and asset_id in (select id from asset where ? = any(class_ids)) and number <= ?
                 """,
                 row -> new Extent(
                         new Evidence.Dates(
                                 row.optionalInstant("first_failure"),
-                                row.optionalInstant("last_work").orElse(now)),
+                                row.optionalInstant("first_work").orElse(now),
+                                row.optionalInstant("last_work").orElse(now),
+                                row.number("works")),
                         row.number("count")),
                 assetClass.itemId() == null,
                 names,

@@ -32,9 +32,11 @@ public record Scope(
         Text.requireId("depot", NONE.equals(depot) ? null : depot);
     }
 
-    public Scope of(@Nullable String otherItem) { return new Scope(assetId, classId, lessee, depot, otherItem); }
+    public Scope of(@Nullable String otherItem) {
+        return new Scope(assetId, classId, lessee, depot, otherItem);
+    }
 
-/** A condition on a table, and its parameters. */
+    /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
         Condition and(String test, Object value) {
             return new Condition(

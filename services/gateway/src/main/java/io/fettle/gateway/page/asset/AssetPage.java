@@ -1,15 +1,12 @@
 package io.fettle.gateway.page.asset;
 
 import io.fettle.common.refusal.Conflict;
-
-import io.fettle.domain.catalog.Programme;
-import io.fettle.gateway.page.workshop.JobCard;
-
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
@@ -28,6 +25,7 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.workshop.JobCard;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -83,14 +81,20 @@ public class AssetPage {
             @Nullable Charts charts,
             Records records,
             PageForm form,
-            List<Choice> classes, @Nullable ItemRows rows, PageForm lastServices) {
+            List<Choice> classes,
+            @Nullable ItemRows rows,
+            PageForm lastServices) {
         public boolean hasItems() {
             return spec != null && !spec.allItems().isEmpty();
         }
 
         /** Each item of its class, by position. */
         public List<Choice> itemChoices() {
-            return spec == null ? List.of() : Programme.of(spec.allItems()).clocks().stream().map(it -> new Choice(it.id(), it.label())).toList();
+            return spec == null
+                    ? List.of()
+                    : Programme.of(spec.allItems()).clocks().stream()
+                            .map(it -> new Choice(it.id(), it.label()))
+                            .toList();
         }
 
         public List<Choice> itemsOrMachine() {
@@ -98,13 +102,20 @@ public class AssetPage {
         }
 
         public List<Choice> meters() {
-            return spec == null ? List.of() : Choice.after(
-                    "Main (" + Shown.key(spec.usageUnit()) + ")",
-                    spec.otherMeters().stream().map(it -> new Choice(it.id(), it.id() + " (" + Shown.key(it.unit()) + ")")).toList());
+            return spec == null
+                    ? List.of()
+                    : Choice.after(
+                            "Main (" + Shown.key(spec.usageUnit()) + ")",
+                            spec.otherMeters().stream()
+                                    .map(it -> new Choice(it.id(), it.id() + " (" + Shown.key(it.unit()) + ")"))
+                                    .toList());
         }
 
         public List<Choice> departures() {
-            return List.of(new Choice("class", "As its class has it"), new Choice("absent", "Goes without it"), new Choice("own", "Has its own interval"));
+            return List.of(
+                    new Choice("class", "As its class has it"),
+                    new Choice("absent", "Goes without it"),
+                    new Choice("own", "Has its own interval"));
         }
 
         /** Its live orders, with those of a visit together. */
@@ -114,7 +125,9 @@ public class AssetPage {
 
         /** Whether its own clock has any law or work, beside its items. */
         public boolean hasOwnClock() {
-            return !hasItems() || (spec != null && (spec.lifetime() != null || spec.policy().plansPms()));
+            return !hasItems()
+                    || (spec != null
+                            && (spec.lifetime() != null || spec.policy().plansPms()));
         }
 
         public String address() {
@@ -243,14 +256,20 @@ public class AssetPage {
                 .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
-                    EventTopic.publish(kafka, form.name().equals("last-services") ? new LastServices(subject(asset)).events(form) : new EventForms(form, zone, pages.now()).eventsFor(asset.id(), database));
+                    EventTopic.publish(
+                            kafka,
+                            form.name().equals("last-services")
+                                    ? new LastServices(subject(asset)).events(form)
+                                    : new EventForms(form, zone, pages.now()).eventsFor(asset.id(), database));
                     return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
                 },
                 this::view);
     }
 
     private PlanningSubject subject(AssetView asset) {
-        return subjects.of(List.of(asset.id())).stream().findFirst().orElseThrow(() -> new Conflict("The asset's ages cannot be derived."));
+        return subjects.of(List.of(asset.id())).stream()
+                .findFirst()
+                .orElseThrow(() -> new Conflict("The asset's ages cannot be derived."));
     }
 
     private AssetView asset() {
@@ -286,7 +305,7 @@ public class AssetPage {
                             .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
                             .orElse(null)));
             Records records = records(sql, asset.id(), spec, cursor, everyEvent);
-return new View(
+            return new View(
                     frame,
                     new Dossier(
                             asset,
@@ -294,11 +313,20 @@ return new View(
                             spec.orElse(null),
                             spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             plan.orElse(null),
-                            charts.orElse(null), records,
+                            charts.orElse(null),
+                            records,
                             form,
                             Choice.of(new TreeSet<>(catalog.classes().keySet())),
-  subject.filter(it -> it.spec().hasVisits()).map(it -> ItemRows.of(it, Optional.ofNullable(asset.tracked()).map(AssetView.Tracked::items).orElse(List.of()), plan, records.orders())).orElse(null),
-  subject.map(it -> new LastServices(it).filled(form)).orElse(form)));
+                            subject.filter(it -> it.spec().hasVisits())
+                                    .map(it -> ItemRows.of(
+                                            it,
+                                            Optional.ofNullable(asset.tracked())
+                                                    .map(AssetView.Tracked::items)
+                                                    .orElse(List.of()),
+                                            plan,
+                                            records.orders()))
+                                    .orElse(null),
+                            subject.map(it -> new LastServices(it).filled(form)).orElse(form)));
         });
     }
 
@@ -310,7 +338,9 @@ return new View(
                 signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
         var costs = new SettledCosts(sql, id, history.items());
         return new Records(
-                new OrderQueries(sql).liveFor(id, SHOWN + spec.map(it -> it.allItems().size()).orElse(0)),
+                new OrderQueries(sql)
+                        .liveFor(
+                                id, SHOWN + spec.map(it -> it.allItems().size()).orElse(0)),
                 new ListingTable(sql).earlier(id, 10),
                 history.items().stream()
                         .map(it -> EventInWords.of(it, spec, costs))

@@ -1,14 +1,9 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.event.ItemOverride;
-import io.fettle.model.policy.FixedInterval;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
+import io.fettle.domain.event.ItemOverride;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Completion;
@@ -17,6 +12,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
+import io.fettle.model.policy.FixedInterval;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.AssetSearch;
@@ -26,6 +22,9 @@ import io.fettle.store.order.RepairTable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -34,25 +33,36 @@ import org.jspecify.annotations.Nullable;
 /** Turns the forms of the asset pages into events. */
 record EventForms(PageForm form, ZoneId zone, Instant now) {
     /** Begins the name of a field that gives a further meter, whose id follows. */
-private static final String OTHER_METER = "on-";
+    private static final String OTHER_METER = "on-";
 
-static final String SOURCE = "/fettle/dashboard";
+    static final String SOURCE = "/fettle/dashboard";
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
     List<Event> eventsFor(String assetId, Database database) {
         String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
                 .substring(0, 32);
-        Instant time = form.name().equals("assign") ? form.need("at", Instant.class) : form.time("time", zone).orElse(now);
+        Instant time = form.name().equals("assign")
+                ? form.need("at", Instant.class)
+                : form.time("time", zone).orElse(now);
         EventData data = switch (form.name()) {
             case "service" -> database.transaction(sql -> job(sql, assetId, time));
             case "last-service" -> database.transaction(sql -> lastService(sql, assetId));
             default -> data();
         };
         List<Event> events = new ArrayList<>(List.of(new Event(SOURCE, id, assetId, time, data).notAheadOf(now)));
-        form.asSent().propertyStream().map(Map.Entry::getKey).filter(it -> it.startsWith(OTHER_METER)).forEach(field -> form.number(field).ifPresent(value -> {
-            Require.notNegative(field, value);
-            events.add(new Event(SOURCE, id + "/" + events.size(), assetId, time, new EventData.MeterRead(value, field.substring(OTHER_METER.length()))));
-        }));
+        form.asSent()
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(it -> it.startsWith(OTHER_METER))
+                .forEach(field -> form.number(field).ifPresent(value -> {
+                    Require.notNegative(field, value);
+                    events.add(new Event(
+                            SOURCE,
+                            id + "/" + events.size(),
+                            assetId,
+                            time,
+                            new EventData.MeterRead(value, field.substring(OTHER_METER.length()))));
+                }));
         return events;
     }
 
@@ -66,19 +76,32 @@ static final String SOURCE = "/fettle/dashboard";
                         .find(id)
                         .filter(it -> it.assetId().equals(assetId) && it.kind() == kind)
                         .orElseThrow(() -> new InvalidField("order", "is not a repair of this asset")));
-        String item = order.map(it -> it.brief().item()).or(() -> form.id("item")).orElse(null);
-Boolean passed = form.isTicked("failed") ? Boolean.FALSE : null;
-Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
+        String item =
+                order.map(it -> it.brief().item()).or(() -> form.id("item")).orElse(null);
+        Boolean passed = form.isTicked("failed") ? Boolean.FALSE : null;
+        Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
                 ? new RepairTable(sql).breakdown(assetId, item, time)
                 : order.map(it -> it.brief().failure());
         if (mended.isEmpty()) {
             return new EventData.MaintenanceDone(
-                    kind, number("effectiveness"), cost, null, text("description"), number("meter"), null, null, null, item, passed); }
+                    kind,
+                    number("effectiveness"),
+                    cost,
+                    null,
+                    text("description"),
+                    number("meter"),
+                    null,
+                    null,
+                    null,
+                    item,
+                    passed);
+        }
         Require.notNegative("cost", cost);
         return Completion.job(
                 kind,
                 order.map(it -> it.id().toString()).orElse(null),
-                item, new Work.Report(number("meter"), cost, null, text("description"), passed, null),
+                item,
+                new Work.Report(number("meter"), cost, null, text("description"), passed, null),
                 mended);
     }
 
@@ -92,18 +115,24 @@ Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
                         form.id("depot").orElse(null),
                         meter,
                         number("age"),
-                        form.number("virtualAge").orElse(sinceService(meter)), sinceService(meter),
+                        form.number("virtualAge").orElse(sinceService(meter)),
+                        sinceService(meter),
                         form.as("lastServiceAt", LocalDate.class)
                                 .map(this::lastService)
                                 .orElse(null));
 
-            case "reading" -> new EventData.MeterRead(form.need("meter", form::number), form.id("meterId").orElse(null));
+            case "reading" ->
+                new EventData.MeterRead(
+                        form.need("meter", form::number), form.id("meterId").orElse(null));
             case "failure" ->
                 new EventData.FailureOccurred(
                         form.as("kind", FailureKind.class).orElse(null),
                         number("cost"),
                         text("description"),
-                        form.isTicked("repaired"), meter, null, form.id("item").orElse(null));
+                        form.isTicked("repaired"),
+                        meter,
+                        null,
+                        form.id("item").orElse(null));
             case "booking" ->
                 new EventData.MissionBooked(
                         form.needId("missionId"),
@@ -124,9 +153,17 @@ Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
                         null,
                         null,
                         null);
-            case "override" -> new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override()));
- case "assign" -> new EventData.ItemAssigned(form.value("source"), form.value("event"), form.id("item").orElse(null), now, null, null);
- case "retire" -> new EventData.AssetRetired(null);
+            case "override" ->
+                new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override()));
+            case "assign" ->
+                new EventData.ItemAssigned(
+                        form.value("source"),
+                        form.value("event"),
+                        form.id("item").orElse(null),
+                        now,
+                        null,
+                        null);
+            case "retire" -> new EventData.AssetRetired(null);
             case "retract" -> new EventData.EventRetracted(form.value("source"), form.value("event"), null);
             default -> throw new InvalidField("", "this is not a form of the page");
         };
@@ -147,7 +184,12 @@ Optional<Brief.Failure> mended = kind == JobKind.REPLACEMENT
         String item = form.needId("item");
         return switch (form.value("departure")) {
             case "absent" -> new ItemOverride(item, true, null);
-            case "own" -> new ItemOverride(item, null, new FixedInterval(number("interval"), form.whole("months").orElse(null), null));
+            case "own" ->
+                new ItemOverride(
+                        item,
+                        null,
+                        new FixedInterval(
+                                number("interval"), form.whole("months").orElse(null), null));
             default -> new ItemOverride(item, null, null);
         };
     }

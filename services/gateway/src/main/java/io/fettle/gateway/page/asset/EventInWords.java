@@ -1,11 +1,10 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.catalog.Programme;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.EventType;
@@ -28,7 +27,11 @@ public record EventInWords(HistoryItem item, String title, String details) {
         if (costs.isReplaced(item) && fields.has("cost")) {
             fields.set("estimate", fields.remove("cost"));
         }
-        Optional<ClassSpec> counted = spec.map(it -> Optional.ofNullable(item.data().meterId()).flatMap(it::meter).map(it::on).orElse(it));
+        Optional<ClassSpec> counted =
+                spec.map(it -> Optional.ofNullable(item.data().meterId())
+                        .flatMap(it::meter)
+                        .map(it::on)
+                        .orElse(it));
         if (fields.has("meter") && fields.has("meterId")) {
             fields.set("on", fields.remove("meterId"));
         }
@@ -49,7 +52,9 @@ public record EventInWords(HistoryItem item, String title, String details) {
     }
 
     public boolean canBeMoved() {
-        return !item.retracted() && (item.data() instanceof EventData.FailureOccurred || item.data() instanceof EventData.MaintenanceDone);
+        return !item.retracted()
+                && (item.data() instanceof EventData.FailureOccurred
+                        || item.data() instanceof EventData.MaintenanceDone);
     }
 
     public boolean canBeRetracted() {
@@ -64,7 +69,8 @@ public record EventInWords(HistoryItem item, String title, String details) {
             return failure.kind() == FailureKind.MAJOR ? "Major failure" : "Failure";
         }
         if (data instanceof EventData.ItemAssigned moved) {
-            return "A failure or job of this time was moved to" + (moved.item() == null ? " the machine as a whole" : "");
+            return "A failure or job of this time was moved to"
+                    + (moved.item() == null ? " the machine as a whole" : "");
         }
         if (data instanceof EventData.MaintenanceRated rated) {
             return rated.effectiveness() == null
@@ -76,8 +82,14 @@ public record EventInWords(HistoryItem item, String title, String details) {
 
     private static String ofItem(JsonNode item, Optional<ClassSpec> spec) {
         String id = item.path("id").asText();
-        Optional<ClassSpec> own = spec.map(it -> Programme.of(it.allItems()).named(id).stream().findFirst().map(clock -> it.of(clock.item())).orElse(it));
-        String said = item.propertyStream().filter(it -> !it.getKey().equals("id")).map(it -> detail(it.getKey(), it.getValue(), own)).collect(Collectors.joining(", "));
+        Optional<ClassSpec> own = spec.map(it -> Programme.of(it.allItems()).named(id).stream()
+                .findFirst()
+                .map(clock -> it.of(clock.item()))
+                .orElse(it));
+        String said = item.propertyStream()
+                .filter(it -> !it.getKey().equals("id"))
+                .map(it -> detail(it.getKey(), it.getValue(), own))
+                .collect(Collectors.joining(", "));
         return id + " (" + (said.isEmpty() ? "as its class has it" : said) + ")";
     }
 
@@ -100,7 +112,7 @@ public record EventInWords(HistoryItem item, String title, String details) {
             case "startsAt", "endsAt" ->
                 Shown.moment(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
             case "items" -> value.valueStream().map(it -> ofItem(it, spec)).collect(Collectors.joining("; "));
- case "repaired", "classPolicy", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
+            case "repaired", "classPolicy", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
             default -> plain;
         };
         return field.equals("description")

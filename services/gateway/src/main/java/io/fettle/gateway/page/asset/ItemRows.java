@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
@@ -23,7 +25,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * An asset's items and visits, as its page lists them.
@@ -36,7 +37,12 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
      * @param lastMeter on the item's own meter, where that is known
      * @param used the share of the way from its last job to its next, or of a typical life where it has no next
      */
-    public record Line(ItemView item, @Nullable Double lastMeter, @Nullable Double used, @Nullable ItemPlan plan, @Nullable PlannedAction next) {
+    public record Line(
+            ItemView item,
+            @Nullable Double lastMeter,
+            @Nullable Double used,
+            @Nullable ItemPlan plan,
+            @Nullable PlannedAction next) {
         public long percent() {
             return Math.round(100 * requireNonNullElse(used, 0.0));
         }
@@ -47,11 +53,20 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
     static ItemRows of(PlanningSubject machine, List<ItemView> views, Optional<Plan> plan, List<WorkOrder> orders) {
         OtherClocks others = machine.asset().others();
         return new ItemRows(
-                views.stream().map(view -> line(view, others.item(view.id()).flatMap(machine::of), plan)).toList(),
-                Programme.of(machine.spec().allItems()).clocks().stream().filter(it -> others.item(it.id()).isEmpty()).map(ItemClock::label).toList(),
+                views.stream()
+                        .map(view -> line(view, others.item(view.id()).flatMap(machine::of), plan))
+                        .toList(),
+                Programme.of(machine.spec().allItems()).clocks().stream()
+                        .filter(it -> others.item(it.id()).isEmpty())
+                        .map(ItemClock::label)
+                        .toList(),
                 plan.stream()
-                        .flatMap(it -> it.allVisits().stream().map(visit ->
-                                new Stop(visit, visit.mainJobs().stream().map(job -> described(job, it, machine.spec())).toList())))
+                        .flatMap(it -> it.allVisits().stream()
+                                .map(visit -> new Stop(
+                                        visit,
+                                        visit.mainJobs().stream()
+                                                .map(job -> described(job, it, machine.spec()))
+                                                .toList())))
                         .toList(),
                 plan.filter(it -> isIn(machine, it, orders))
                         .map(it -> WhileIn.of(machine).jobs().stream()
@@ -72,34 +87,53 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
 
     private static String described(PlannedVisit.Job job, Plan plan, ClassSpec spec) {
         double moved = Figures.significant(Math.abs(job.moved()), 3);
-        return plan.nameOf(job) + (moved < 0.5 ? "" : " (" + Shown.usage(moved, spec.usageUnit()) + (job.moved() < 0 ? " sooner)" : " later)"));
+        return plan.nameOf(job)
+                + (moved < 0.5
+                        ? ""
+                        : " (" + Shown.usage(moved, spec.usageUnit()) + (job.moved() < 0 ? " sooner)" : " later)"));
     }
 
     private static Line line(ItemView view, Optional<PlanningSubject> clock, Optional<Plan> plan) {
-        Optional<ItemPlan> own = plan.flatMap(it -> it.allItems().stream().filter(each -> each.id().equals(view.id())).findFirst());
+        Optional<ItemPlan> own = plan.flatMap(it -> it.allItems().stream()
+                .filter(each -> each.id().equals(view.id()))
+                .findFirst());
         Optional<PlannedAction> next = own.flatMap(ItemPlan::nextAction);
-        return new Line(view, clock.flatMap(ItemRows::lastMeter).orElse(null), clock.flatMap(it -> used(it, next)).orElse(null), own.orElse(null), next.orElse(null));
+        return new Line(
+                view,
+                clock.flatMap(ItemRows::lastMeter).orElse(null),
+                clock.flatMap(it -> used(it, next)).orElse(null),
+                own.orElse(null),
+                next.orElse(null));
     }
 
     /** The value on the present instrument at its last job. */
     static Optional<Double> lastMeter(PlanningSubject clock) {
         TrackedAsset item = clock.asset();
         return Optional.of(item.usage() - item.meterOffset() - item.state().sincePm())
-                .filter(meter -> meter > 0 && !clock.spec().followsCalendar() && !item.exposure().historyUnknown());
+                .filter(meter -> meter > 0
+                        && !clock.spec().followsCalendar()
+                        && !item.exposure().historyUnknown());
     }
 
     /** By whichever of usage and time has gone furthest. */
     private static Optional<Double> used(PlanningSubject clock, Optional<PlannedAction> next) {
         TrackedAsset item = clock.asset();
         double since = item.state().sincePm();
-        if (item.exposure().historyUnknown() && item.cycle().lastService().isEmpty()) { return Optional.empty(); }
-if (next.isEmpty()) {
-            return Optional.ofNullable(clock.spec().lifetime()).map(law -> item.state().virtualAge() / law.ageOfHazard(Math.log(2)));
+        if (item.exposure().historyUnknown() && item.cycle().lastService().isEmpty()) {
+            return Optional.empty();
         }
-        Stream<Double> byUsage = Stream.ofNullable(next.get().dueUsage()).map(due -> since / (since + due - item.usage()));
+        if (next.isEmpty()) {
+            return Optional.ofNullable(clock.spec().lifetime())
+                    .map(law -> item.state().virtualAge() / law.ageOfHazard(Math.log(2)));
+        }
+        Stream<Double> byUsage =
+                Stream.ofNullable(next.get().dueUsage()).map(due -> since / (since + due - item.usage()));
         Stream<Double> byTime = Stream.ofNullable(next.get().dueAt())
                 .filter(it -> next.get().setBy().isDate() || next.get().dueUsage() == null)
-                .map(due -> Days.between(item.cycle().start(), clock.now()) / Days.between(item.cycle().start(), due));
-        return Stream.concat(byUsage, byTime).filter(it -> Double.isFinite(it) && it >= 0).max(Double::compare);
+                .map(due -> Days.between(item.cycle().start(), clock.now())
+                        / Days.between(item.cycle().start(), due));
+        return Stream.concat(byUsage, byTime)
+                .filter(it -> Double.isFinite(it) && it >= 0)
+                .max(Double::compare);
     }
 }

@@ -28,7 +28,6 @@ import java.util.stream.Stream;
 
 /** The form that gives the date and the meter of each item's last service, for those that the history lacks. */
 record LastServices(PlanningSubject machine) {
-    
 
     /** With what is stored, in the fields that have not been typed in. */
     PageForm filled(PageForm typed) {
@@ -36,7 +35,13 @@ record LastServices(PlanningSubject machine) {
         for (TrackedItem item : machine.asset().others().items()) {
             Optional<PlanningSubject> clock = machine.of(item);
             form = form.orElse("date-" + item.id(), clock.flatMap(this::dateOf).orElse(null))
-                    .orElse("meter-" + item.id(), clock.flatMap(LastServices::meterOf).map(it -> BigDecimal.valueOf(it).stripTrailingZeros().toPlainString()).orElse(null));
+                    .orElse(
+                            "meter-" + item.id(),
+                            clock.flatMap(LastServices::meterOf)
+                                    .map(it -> BigDecimal.valueOf(it)
+                                            .stripTrailingZeros()
+                                            .toPlainString())
+                                    .orElse(null));
         }
         return form;
     }
@@ -47,7 +52,9 @@ record LastServices(PlanningSubject machine) {
             throw new Conflict("The asset is retired.");
         }
         Map<String, List<TrackedItem>> byMeter = machine.asset().others().items().stream()
-                .filter(item -> machine.of(item).filter(clock -> isChanged(item, clock, form)).isPresent())
+                .filter(item -> machine.of(item)
+                        .filter(clock -> isChanged(item, clock, form))
+                        .isPresent())
                 .collect(Collectors.groupingBy(it -> it.clock().item().meterId(), TreeMap::new, Collectors.toList()));
         if (byMeter.isEmpty()) {
             throw new Conflict("No date or meter was changed.");
@@ -57,22 +64,39 @@ record LastServices(PlanningSubject machine) {
 
     private Event event(List<TrackedItem> items, PageForm form) {
         TrackedAsset counted = items.get(0).asset().orElseThrow();
-        double meter = items.stream().flatMap(it -> form.number("meter-" + it.id()).stream()).reduce(counted.usage() - counted.meterOffset(), Math::max);
+        double meter = items.stream()
+                .flatMap(it -> form.number("meter-" + it.id()).stream())
+                .reduce(counted.usage() - counted.meterOffset(), Math::max);
         List<ItemAges> ages = items.stream().map(it -> agesOf(it, form, meter)).toList();
-        Instant time = ages.stream().flatMap(it -> Stream.ofNullable(it.ages().lastServiceAt())).reduce(counted.asOf().plusMillis(1), Days::latest);
+        Instant time = ages.stream()
+                .flatMap(it -> Stream.ofNullable(it.ages().lastServiceAt()))
+                .reduce(counted.asOf().plusMillis(1), Days::latest);
         String meterId = items.get(0).clock().item().meter();
         boolean metered = ages.stream().anyMatch(it -> it.ages().sincePm() != null);
-        return new Event(EventForms.SOURCE,
-                HexFormat.of().formatHex(Digest.of(machine.asset().id() + "\n" + meterId + "\n" + form.asSent()), 0, 16),
+        return new Event(
+                EventForms.SOURCE,
+                HexFormat.of()
+                        .formatHex(Digest.of(machine.asset().id() + "\n" + meterId + "\n" + form.asSent()), 0, 16),
                 machine.asset().id(),
                 metered ? time : Days.latest(time, machine.now()),
-                new EventData.AssetRegistered(machine.asset().classId(), null, null, metered ? meter : null, null, null, null, null, meterId, ages));
+                new EventData.AssetRegistered(
+                        machine.asset().classId(),
+                        null,
+                        null,
+                        metered ? meter : null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        meterId,
+                        ages));
     }
 
     /** That service is taken to have left no wear, and to have put in a new part where a failure would end it. */
     private ItemAges agesOf(TrackedItem item, PageForm form, double meterNow) {
         String dateField = "date-" + item.id();
-        Optional<Instant> date = form.as(dateField, LocalDate.class).map(it -> it.atStartOfDay(machine.spec().zone()).toInstant());
+        Optional<Instant> date = form.as(dateField, LocalDate.class)
+                .map(it -> it.atStartOfDay(machine.spec().zone()).toInstant());
         Optional<Double> meter = form.number("meter-" + item.id());
         Require.notNegative("meter-" + item.id(), meter.orElse(null));
         date.ifPresent(it -> Event.requireCredible(dateField, it));
@@ -80,20 +104,29 @@ record LastServices(PlanningSubject machine) {
             throw new InvalidField(dateField, "must not be after today");
         }
         if (item.asset().orElseThrow().cycle().jobs() > 0) {
-            throw new InvalidField(dateField, "comes from a job in the history. If that job is wrong, retract it; record a later one as a job");
+            throw new InvalidField(
+                    dateField,
+                    "comes from a job in the history. If that job is wrong, retract it; record a later one as a job");
         }
         Double since = meter.map(it -> meterNow - it).orElse(null);
-        return new ItemAges(item.id(), new StatedAges(item.spec().policy().ignoresMinorFailures() ? since : null, since, since, date.orElse(null)));
+        return new ItemAges(
+                item.id(),
+                new StatedAges(
+                        item.spec().policy().ignoresMinorFailures() ? since : null, since, since, date.orElse(null)));
     }
 
     private boolean isChanged(TrackedItem item, PlanningSubject clock, PageForm form) {
         Optional<LocalDate> date = form.as("date-" + item.id(), LocalDate.class);
         Optional<Double> meter = form.number("meter-" + item.id());
-        return (date.isPresent() && !date.equals(dateOf(clock))) || (meter.isPresent() && !meter.equals(meterOf(clock)));
+        return (date.isPresent() && !date.equals(dateOf(clock)))
+                || (meter.isPresent() && !meter.equals(meterOf(clock)));
     }
 
     private Optional<LocalDate> dateOf(PlanningSubject clock) {
-        return clock.asset().cycle().lastService().map(it -> LocalDate.ofInstant(it, machine.spec().zone()));
+        return clock.asset()
+                .cycle()
+                .lastService()
+                .map(it -> LocalDate.ofInstant(it, machine.spec().zone()));
     }
 
     private static Optional<Double> meterOf(PlanningSubject clock) {

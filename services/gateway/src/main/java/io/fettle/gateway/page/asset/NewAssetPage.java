@@ -62,7 +62,12 @@ public class NewAssetPage {
         var typed =
                 new EventForms(form.with("form", "register"), assetClass.spec().zone(), pages.now());
         EventTopic.publish(kafka, typed.eventsFor(id, database));
-        return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment." + (assetClass.spec().allItems().isEmpty() ? "" : " If it is used, give each item's last service on its page."));
+        return pages.goTo(
+                "/fleet?q=" + Shown.url(id),
+                "The asset is added. Its first plan follows in a moment."
+                        + (assetClass.spec().allItems().isEmpty()
+                                ? ""
+                                : " If it is used, give each item's last service on its page."));
     }
 
     private View view(PageForm form) {

@@ -1,11 +1,7 @@
 package io.fettle.gateway.page.forecast;
 
-import io.fettle.domain.catalog.ItemSpec;
-import io.fettle.store.catalog.Classes;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-
 import io.fettle.common.text.Figures;
+import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
@@ -21,6 +17,7 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.Require;
 import io.fettle.model.forecast.Budget;
+import io.fettle.store.catalog.Classes;
 import io.fettle.store.fleet.Scope;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -30,9 +27,11 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -102,15 +101,18 @@ public class ForecastPage {
             @Nullable Forecast forecast,
             List<Part> parts,
             String export,
-            List<Choice> lengths, List<Choice> items, SparesTable spares) {}
+            List<Choice> lengths,
+            List<Choice> items,
+            SparesTable spares) {}
 
     public record View(Frame frame, Details page) implements TemplateInstance {}
 
     private final Pages pages;
     private final Overview overview;
-private final Classes classes;
+    private final Classes classes;
 
-    ForecastPage(Pages pages, Overview overview, Classes classes) { this.classes = classes;
+    ForecastPage(Pages pages, Overview overview, Classes classes) {
+        this.classes = classes;
         this.pages = pages;
         this.overview = overview;
     }
@@ -121,7 +123,8 @@ private final Classes classes;
         PageForm query = pages.query().orElse("months", AssetForecast.MONTHS);
         int months = query.whole("months").orElse(AssetForecast.MONTHS);
         Require.between("months", months, 1, TallyFormat.MOST_MONTHS);
-        Optional<Forecast> forecast = overview.forecastWithParts(overview.scope(query).of(query.id("item").orElse(null)), months);
+        Optional<Forecast> forecast = overview.forecastWithParts(
+                overview.scope(query).of(query.id("item").orElse(null)), months);
         PageForm export = PageForm.EMPTY.with("format", "csv").with("months", Integer.toString(months));
         for (String filter : List.of("class", "item", "depot", "lessee")) {
             export = query.value(filter).equals(Scope.NONE)
@@ -143,10 +146,16 @@ private final Classes classes;
                                 forecast.flatMap(it -> it.totals().stream().findFirst())
                                         .map(it -> YearMonth.parse(it.firstMonth()))
                                         .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))),
- Choice.after("All", Choice.of(classes.catalog().classes().values().stream()
-     .filter(it -> query.id("class").filter(id -> !id.equals(it.id())).isEmpty())
-     .flatMap(it -> it.spec().allItems().stream()).map(ItemSpec::id).collect(Collectors.toCollection(TreeSet::new)))),
- SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
+                        Choice.after(
+                                "All",
+                                Choice.of(classes.catalog().classes().values().stream()
+                                        .filter(it -> query.id("class")
+                                                .filter(id -> !id.equals(it.id()))
+                                                .isEmpty())
+                                        .flatMap(it -> it.spec().allItems().stream())
+                                        .map(ItemSpec::id)
+                                        .collect(Collectors.toCollection(TreeSet::new)))),
+                        SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
     }
 
     /** Round numbers of months, those that end with a calendar year, and the one that was asked for. */

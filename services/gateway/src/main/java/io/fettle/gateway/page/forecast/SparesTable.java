@@ -12,13 +12,25 @@ import java.util.stream.Stream;
 
 /** How many of each item will be needed by month. An item counts its replacements, or its PMs where it has none. */
 public record SparesTable(List<String> months, List<Line> lines) {
-    public record Line(String classId, String name, String work, List<Double> counts, double total, double cost, String currency) {}
+    public record Line(
+            String classId,
+            String name,
+            String work,
+            List<Double> counts,
+            double total,
+            double cost,
+            String currency) {}
 
     static SparesTable of(List<Forecast.ItemMonth> parts, Catalog catalog) {
-        Map<List<String>, List<Forecast.ItemMonth>> byItem =
-                parts.stream().collect(Collectors.groupingBy(it -> List.of(it.classId(), it.item()), LinkedHashMap::new, Collectors.toList()));
+        Map<List<String>, List<Forecast.ItemMonth>> byItem = parts.stream()
+                .collect(Collectors.groupingBy(
+                        it -> List.of(it.classId(), it.item()), LinkedHashMap::new, Collectors.toList()));
         return new SparesTable(
-                parts.stream().map(Forecast.ItemMonth::month).distinct().map(Shown::month).toList(),
+                parts.stream()
+                        .map(Forecast.ItemMonth::month)
+                        .distinct()
+                        .map(Shown::month)
+                        .toList(),
                 byItem.values().stream().map(it -> line(it, catalog)).toList());
     }
 
@@ -30,9 +42,14 @@ public record SparesTable(List<String> months, List<Line> lines) {
                 .orElse(Counted.PMS);
         return new Line(
                 first.classId(),
-                catalog.get(first.classId()).programme().named(first.item()).stream().findFirst().map(it -> it.item().label()).orElse(first.item()),
+                catalog.get(first.classId()).programme().named(first.item()).stream()
+                        .findFirst()
+                        .map(it -> it.item().label())
+                        .orElse(first.item()),
                 counted.words,
-                months.stream().map(it -> Math.rint(10 * counted.figure.applyAsDouble(it)) / 10).toList(),
+                months.stream()
+                        .map(it -> Math.rint(10 * counted.figure.applyAsDouble(it)) / 10)
+                        .toList(),
                 Math.rint(10 * months.stream().mapToDouble(counted.figure).sum()) / 10,
                 months.stream().mapToDouble(Forecast.ItemMonth::expectedCost).sum(),
                 first.currency());

@@ -57,19 +57,29 @@ public record LeaseTimeline(Instant from, Instant to) {
                 .map(it -> bar(it.missionId(), it.lessee(), it.startsAt(), it.endsAt(), false, zone));
         List<Mark> jobs = subject.standing().stream()
                 .flatMap(plan -> Stream.concat(
-   plan.actions().stream().flatMap(it -> mark(Shown.words(it.kind()), it.dueAt(), it.overdue(), subject)),
-   plan.allVisits().stream().filter(it -> !it.items().isEmpty()).flatMap(it -> mark(plan.namesOf(it), it.dueAt(), it.overdue(), subject))))
- .toList();
+                        plan.actions().stream()
+                                .flatMap(it -> mark(Shown.words(it.kind()), it.dueAt(), it.overdue(), subject)),
+                        plan.allVisits().stream()
+                                .filter(it -> !it.items().isEmpty())
+                                .flatMap(it -> mark(plan.namesOf(it), it.dueAt(), it.overdue(), subject))))
+                .toList();
         return new Lane(
                 asset.id(),
                 Objects.requireNonNullElse(asset.name(), asset.id()),
-                Stream.concat(running, booked).filter(it -> it.width() > 0).toList(), jobs); }
+                Stream.concat(running, booked).filter(it -> it.width() > 0).toList(),
+                jobs);
+    }
 
     private Stream<Mark> mark(String work, @Nullable Instant dueAt, boolean overdue, PlanningSubject subject) {
         return Stream.ofNullable(dueAt)
                 .map(due -> Days.latest(due, subject.now()))
                 .filter(due -> due.isAfter(from) && due.isBefore(to))
-                .map(due -> new Mark(placeOf(due), work + (overdue ? ", overdue" : " on " + Shown.day(due, subject.spec().zone()))));
+                .map(due -> new Mark(
+                        placeOf(due),
+                        work
+                                + (overdue
+                                        ? ", overdue"
+                                        : " on " + Shown.day(due, subject.spec().zone()))));
     }
 
     private Bar bar(

@@ -31,7 +31,7 @@ public record BayWeek(List<Day> days) {
     /** @param orders those with a slot */
     static BayWeek of(DepotSpec depot, LocalDate first, List<WorkOrder> orders, Instant now) {
         List<JobCard> cards = JobCard.of(orders);
-return new BayWeek(first.datesUntil(first.plusDays(7))
+        return new BayWeek(first.datesUntil(first.plusDays(7))
                 .map(date -> day(depot, date, cards, now))
                 .toList());
     }
@@ -43,7 +43,7 @@ return new BayWeek(first.datesUntil(first.plusDays(7))
         boolean closed = depot.slotsFrom(from).findFirst().filter(to::isAfter).isEmpty();
         Map<Integer, List<Job>> byBay = new TreeMap<>();
         for (JobCard card : cards) {
-WorkOrder order = card.order();
+            WorkOrder order = card.order();
             Instant start = Objects.requireNonNull(order.slot().scheduledStart());
             Instant end = Objects.requireNonNull(order.slot().scheduledEnd());
             if (start.isBefore(to) && (closed ? !start.isBefore(from) : end.isAfter(from))) {

@@ -13,12 +13,17 @@ import java.util.stream.Collectors;
  */
 public record JobCard(WorkOrder order, String work, String address, boolean overdue) {
     public static List<JobCard> of(List<WorkOrder> orders) {
-        return WorkshopVisit.grouped(orders, it -> it).stream().map(JobCard::ofVisit).toList();
+        return WorkshopVisit.grouped(orders, it -> it).stream()
+                .map(JobCard::ofVisit)
+                .toList();
     }
 
     private static JobCard ofVisit(List<WorkOrder> orders) {
         WorkOrder lead = WorkshopVisit.leadOf(orders);
-        return new JobCard(lead, orders.stream().map(Shown::title).collect(Collectors.joining(" + ")), Shown.address(lead),
+        return new JobCard(
+                lead,
+                orders.stream().map(Shown::title).collect(Collectors.joining(" + ")),
+                Shown.address(lead),
                 orders.stream().anyMatch(it -> it.due().overdue()));
     }
 }

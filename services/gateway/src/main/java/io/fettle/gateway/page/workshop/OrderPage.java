@@ -1,7 +1,6 @@
 package io.fettle.gateway.page.workshop;
 
 import io.fettle.common.refusal.NotFound;
-import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.Stamp;
 import io.fettle.domain.order.WorkOrder;
@@ -12,7 +11,6 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
@@ -23,8 +21,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
@@ -103,7 +99,6 @@ public class OrderPage {
                                 .map(WorkOrder::revision))
                 .toList();
     }
-
 
     private UUID id() {
         return pages.query().need("id", UUID.class);

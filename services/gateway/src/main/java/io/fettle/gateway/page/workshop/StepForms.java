@@ -19,7 +19,11 @@ final class StepForms {
                         form.number("meter").orElse(null),
                         form.number("cost").orElse(null),
                         form.number("effectiveness").orElse(null),
-                        form.text("notes").orElse(null), null, null, form.isTicked("failed") ? false : null, null);
+                        form.text("notes").orElse(null),
+                        null,
+                        null,
+                        form.isTicked("failed") ? false : null,
+                        null);
             case "pin" ->
                 new OrderStep.Pin(
                         form.need("date", LocalDate.class),

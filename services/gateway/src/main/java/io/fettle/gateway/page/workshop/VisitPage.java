@@ -20,6 +20,12 @@ import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.VisitCommands;
+import io.quarkus.qute.TemplateExtension;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
@@ -27,18 +33,12 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-import io.quarkus.qute.TemplateExtension;
-import io.quarkus.qute.TemplateInstance;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-
 /** One job card, and one completion, for all the jobs of a stop. */
 @Path("/visit")
 public class VisitPage {
     /** @param spec that of the asset's class */
-    public record View(Frame frame, WorkshopVisit visit, WorkOrder lead, ClassSpec spec, ZoneId zone, PageForm form) implements TemplateInstance {}
+    public record View(Frame frame, WorkshopVisit visit, WorkOrder lead, ClassSpec spec, ZoneId zone, PageForm form)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
@@ -55,7 +55,11 @@ public class VisitPage {
     /** Tells one set of jobs still to be done from another, so that a form completes no job that it did not show. */
     @TemplateExtension
     static String jobsShown(WorkshopVisit visit) {
-        return Integer.toHexString(visit.orders().stream().filter(it -> it.status().isLive()).map(WorkOrder::id).toList().hashCode());
+        return Integer.toHexString(visit.orders().stream()
+                .filter(it -> it.status().isLive())
+                .map(WorkOrder::id)
+                .toList()
+                .hashCode());
     }
 
     @TemplateExtension
@@ -84,13 +88,17 @@ public class VisitPage {
             throw new Conflict("The visit is " + Shown.key(seen.status()) + " already.");
         }
         if (!form.value("shown").equals(jobsShown(seen))) {
-            throw new Conflict("The jobs of this visit have changed meanwhile. Look them over, and send the form again.");
+            throw new Conflict(
+                    "The jobs of this visit have changed meanwhile. Look them over, and send the form again.");
         }
         String account = pages.visitor().account();
         WorkshopVisit after = form.name().equals("complete")
                 ? commands.complete(seen.id(), completion(form, seen), account)
                 : commands.take(seen.id(), StepForms.step(form), account);
-        return pages.goTo("/visit?id=" + seen.id(), "The visit is " + Shown.key(WorkshopVisit.leadOf(after.orders()).stamp().change()) + ".");
+        return pages.goTo(
+                "/visit?id=" + seen.id(),
+                "The visit is "
+                        + Shown.key(WorkshopVisit.leadOf(after.orders()).stamp().change()) + ".");
     }
 
     private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
@@ -100,7 +108,13 @@ public class VisitPage {
                     String outcome = form.value("outcome-" + order.id());
                     Double cost = form.number("cost-" + order.id()).orElse(null);
                     Require.notNegative("cost-" + order.id(), cost);
-                    return new VisitCompletion.Job(order.brief().item(), outcome.equals("left-out"), outcome.equals("failed") ? false : null, cost, null, null);
+                    return new VisitCompletion.Job(
+                            order.brief().item(),
+                            outcome.equals("left-out"),
+                            outcome.equals("failed") ? false : null,
+                            cost,
+                            null,
+                            null);
                 })
                 .toList();
         if (jobs.size() == visit.orders().size() && jobs.stream().allMatch(it -> Boolean.TRUE.equals(it.leftOut()))) {
@@ -110,10 +124,11 @@ public class VisitPage {
         return new VisitCompletion(
                 form.number("meter").orElse(null),
                 specOf(lead).otherMeters().stream()
-                        .flatMap(meter -> form.number("meter-" + meter.id()).stream().map(value -> {
-                            Require.notNegative("meter-" + meter.id(), value);
-                            return new Work.OtherMeter(meter.id(), value);
-                        }))
+                        .flatMap(meter -> form.number("meter-" + meter.id()).stream()
+                                .map(value -> {
+                                    Require.notNegative("meter-" + meter.id(), value);
+                                    return new Work.OtherMeter(meter.id(), value);
+                                }))
                         .toList(),
                 form.number("cost").orElse(null),
                 form.text("notes").orElse(null),
@@ -126,8 +141,17 @@ public class VisitPage {
         WorkshopVisit visit = commands.require(id());
         WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
         return new View(
-                pages.frame("Visit of " + Objects.requireNonNullElse(lead.brief().assetName(), lead.assetId()), Section.WORKSHOP).liveAt("/visit?id=" + visit.id()),
-                visit, lead, specOf(lead), zoneOf(lead), form);
+                pages.frame(
+                                "Visit of "
+                                        + Objects.requireNonNullElse(
+                                                lead.brief().assetName(), lead.assetId()),
+                                Section.WORKSHOP)
+                        .liveAt("/visit?id=" + visit.id()),
+                visit,
+                lead,
+                specOf(lead),
+                zoneOf(lead),
+                form);
     }
 
     private ClassSpec specOf(WorkOrder order) {
