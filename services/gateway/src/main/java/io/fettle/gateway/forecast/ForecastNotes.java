@@ -94,7 +94,7 @@ final class ForecastNotes {
         return sum.assetClass()
                 .withItems()
                 .map(AssetClass::spec)
-                .anyMatch(it -> it.lifetime() == null && spec.hasVisits()
+                .anyMatch(it -> (it.lifetime() == null && spec.hasVisits())
                         ? it.policy().plansPms() && it.priceOf(JobKind.PM).isEmpty()
                         : !it.pricesAllOf(it.policy()));
     }
