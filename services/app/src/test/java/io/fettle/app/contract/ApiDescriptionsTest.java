@@ -40,7 +40,7 @@ class ApiDescriptionsTest {
                                         .path("parameters")
                                         .valueStream()
                                         .map(it ->
-                                                api.at(it.get("$ref").asText().substring(1)))
+                                                it.has("$ref") ? api.at(it.get("$ref").asText().substring(1)) : it)
                                         .filter(it -> it.get("in").asText().equals("query"))
                                         .map(it -> it.get("name").asText())
                                         .sorted()

@@ -40,8 +40,7 @@ class FiguresAgreeIT {
             "'service': {'levels': [{'name': 'Light', 'effectiveness': 0.5, 'cost': 200, 'duration': 2}, {'name': 'Full', 'effectiveness': 0.9, 'cost': 400, 'duration': 6}, {'name': 'Gilded', 'effectiveness': 0.8, 'cost': 90000}]}";
 
     private static final List<String> POLICIES = List.of(
-            "'periodic'",
-            "'fixed-interval', 'interval': 350, 'months': 2",
+            "'run-to-failure'", "'periodic'", "'fixed-interval', 'interval': 350, 'months': 2",
             "'ineffective-periodic', 'effectiveProbability': 0.9",
             "'warranty', 'horizon': 2500, 'effectiveness': 0.8, 'then': {'type': 'periodic'}",
             "'life-extension', 'majorShare': 0.2",
@@ -51,6 +50,15 @@ class FiguresAgreeIT {
             "'lease-systematic', " + SERVICE,
             "'lease-sporadic', " + SERVICE);
 
+    private static final String ITEMS = """
+            , 'visit': {'cost': 300}, 'items': [
+              {'id': 'oil', 'policy': {'type': 'fixed-interval', 'interval': 250, 'months': 6}, 'costs': {'pm': 120}},
+              {'id': 'major', 'policy': {'type': 'fixed-interval', 'interval': 1000}, 'costs': {'pm': 700}, 'includes': ['oil']},
+              {'id': 'engine', 'policy': {'type': 'periodic'}, 'lifetime': {'family': 'weibull', 'shape': 2.5, 'scale': 900},
+               'costs': {'pm': 300, 'repair': 2000}, 'baseline': {'interval': 250}},
+              {'id': 'drive', 'positions': ['left', 'right'], 'policy': {'type': 'age-replacement'},
+               'lifetime': {'family': 'weibull', 'shape': 3, 'scale': 2000}, 'costs': {'replacement': 900, 'majorFailure': 6000}}]
+            """;
     private static final List<String> ASSETS = List.of("a", "b", "c", "d");
     private static final Scope FLEET = new Scope(null, null, null, null);
 
@@ -58,7 +66,8 @@ class FiguresAgreeIT {
     private Random random;
 
     static Stream<Arguments> fleets() {
-        return POLICIES.stream().flatMap(policy -> IntStream.of(1, 2).mapToObj(seed -> Arguments.of(policy, seed)));
+        return Stream.of(1, 2).flatMap(seed -> Stream.concat(POLICIES.stream().map(it -> Arguments.of(it, "", seed)),
+    Stream.of("'run-to-failure'", "'periodic'").map(it -> Arguments.of(it, ITEMS, seed))));
     }
 
     @Test
@@ -72,10 +81,10 @@ class FiguresAgreeIT {
 
     @ParameterizedTest
     @MethodSource("fleets")
-    void theyAgreeAddUpAndIgnoreWhatIsIrrelevant(String policy, int seed) {
+    void theyAgreeAddUpAndIgnoreWhatIsIrrelevant(String policy, String items, int seed) {
         random = new Random(31L * policy.hashCode() + seed);
         String rest = "'policy': {'type': " + policy + "}, 'baseline': {'interval': " + (150 + random.nextInt(500))
-                + "}, 'learning': {'fit': true}" + (seed == 2 ? ", 'limits': {'usage': 700, 'months': 4}" : "");
+                + "}, 'learning': {'fit': true}" + items + (seed == 2 ? ", 'limits': {'usage': 700, 'months': 4}" : "");
         String spec = rest + ", 'costs': {'repair': 2500, 'pm': 400, 'replacement': 3000, 'majorFailure': 9000}";
         rig.define("pump", spec);
         rig.send(ASSETS.stream().flatMap(this::history).toList());
