@@ -49,7 +49,7 @@ public final class RecordForms {
                     .map(JsonNode::asText)
                     .collect(Collectors.joining(name.startsWith("open.") ? " " : "\n"));
         }
-        if (name.startsWith("durations.")) {
+        if (name.contains("durations.") || name.equals("visit.duration")) {
             return plain(Duration.parse(json.asText()).toSeconds() / 3600.0);
         }
         return json.isNumber() ? plain(json.asDouble()) : json.asText();
