@@ -51,7 +51,7 @@ public final class Learner {
     }
 
     private void refit(RefitTable.Claim claim) {
-        record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest) {}
+        record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, boolean draft) {}
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);
@@ -59,10 +59,11 @@ public final class Learner {
             return new Inputs(
                     assetClass,
                     new EvidenceTable(sql).of(assetClass, catalog, now),
-                    new RefitTable(sql).newest(claim.classId()));
+                    new RefitTable(sql).newest(claim.classId()),
+                    new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()));
         });
         Learning.Decision decision =
-                new Learning(inputs.assetClass(), inputs.evidence(), inputs.newest(), now).decide();
+                new Learning(inputs.assetClass(), inputs.evidence(), inputs.newest(), now).decide(inputs.draft());
         database.run(sql -> store(sql, claim, inputs.assetClass(), inputs.newest(), decision));
     }
 
