@@ -11,6 +11,34 @@ servers:
 security:
   - token: []
 paths:
+  /api/v1/class-templates:
+    get:
+      operationId: listClassTemplates
+      summary: The examples that a class can start from, by id
+      responses:
+        '200':
+          description: All of them, in one page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/class-template.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/class-templates/{id}:
+    get:
+      operationId: getClassTemplate
+      summary: An example of a class
+      description: Its spec can be put as a class. Its figures are invented.
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: The template.
+          content:
+            application/json:
+              schema: {$ref: 'documents/class-template.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/classes:
     get:
       operationId: listClasses

@@ -18,9 +18,11 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-const refused = document.querySelector("[aria-invalid]");
-if (refused instanceof HTMLElement) {
-  refused.focus();
+// What was refused, or else the row that has just been added or unfolded.
+const first =
+  document.querySelector("[aria-invalid]") ?? document.getElementById(location.hash.slice(1))?.querySelector(".item input");
+if (first instanceof HTMLElement) {
+  first.focus();
 }
 
 const redraw = document.querySelector("[data-redraw]");
@@ -49,7 +51,7 @@ function followChoices(button, form) {
   const typed = () => new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, String(value)]));
   button.hidden = true;
   form.addEventListener("change", async ({ target }) => {
-    if (!(target instanceof HTMLSelectElement && /\.(type|family)$|^usageUnit$/.test(target.name))) {
+    if (!(target instanceof HTMLSelectElement && /\.(type|family|unit|meter|replace)$|^usageUnit$/.test(target.name))) {
       return;
     }
     const answer = await fetch(address, { method: "POST", body: typed() }).catch(() => null);
@@ -58,13 +60,31 @@ function followChoices(button, form) {
     const focused = document.activeElement?.id ?? "";
     if (fresh) {
       // More may have been typed, and unfolded, while the answer was on its way.
-      for (const [name, value] of typed()) {
-        Object.assign(fresh.elements.namedItem(name) ?? {}, { value });
+      for (const shown of form.querySelectorAll("[id]")) {
+        carryOver(shown, page.getElementById(shown.id));
       }
-      fresh.querySelector("details")?.toggleAttribute("open", form.querySelector("details[open]") !== null);
       form.replaceChildren(...fresh.children);
       document.getElementById(focused)?.focus();
     }
     form.querySelector("[data-redraw]")?.toggleAttribute("hidden", Boolean(fresh));
   });
+}
+
+/**
+ * @param {Element} shown
+ * @param {Element | null} fresh what is about to take its place
+ */
+function carryOver(shown, fresh) {
+  if (shown instanceof HTMLDetailsElement && fresh instanceof HTMLDetailsElement) {
+    fresh.open = shown.open;
+  } else if (shown instanceof HTMLSelectElement && fresh instanceof HTMLSelectElement) {
+    if ([...fresh.options].some((option) => option.value === shown.value)) {
+      fresh.value = shown.value;
+    }
+  } else if (shown instanceof HTMLInputElement && fresh instanceof HTMLInputElement) {
+    fresh.value = shown.value;
+    fresh.checked = shown.checked;
+  } else if (shown instanceof HTMLTextAreaElement && fresh instanceof HTMLTextAreaElement) {
+    fresh.value = shown.value;
+  }
 }

@@ -300,6 +300,32 @@ class DashboardIT {
 
     @Test
     @Order(5)
+    void aProgrammeStartsFromAnExampleAndIsEditedCopiedAndPreviewed() {
+        try (Tab desk = admin(Tab.DESK, ColorScheme.LIGHT);
+                Tab phone = admin(Tab.PHONE, ColorScheme.DARK)) {
+            new ProgrammePages(api, desk).startFromAnExampleAndEditIt();
+            inspectAll(phone, "programme", List.of("class?id=vans", "class/edit?id=vans"));
+        }
+    }
+
+    @Test
+    @Order(5)
+    void anItemsFitIsReadApprovedAndPinned() {
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            new ProgrammePages(api, tab).approveAFitUnderWhichNoPmPays();
+        }
+    }
+
+    @Test
+    @Order(5)
+    void aClassOfAHundredItemsIsEditedAndAnotherPersonsEditIsCaught() {
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            new ProgrammePages(api, tab).editAHundredItems();
+        }
+    }
+
+    @Test
+    @Order(5)
     void theCheckOfAccessibilityFindsAFault() {
         try (Tab tab = new Tab(browser, site(), Tab.DESK, ColorScheme.LIGHT)) {
             tab.page.navigate(".");

@@ -35,7 +35,7 @@ final class Tab implements AutoCloseable {
                 .newPage();
         // Chromium also logs the status of a form that is refused.
         page.onConsoleMessage(message -> {
-            if (message.type().equals("error") && !message.text().contains("status of 400")) {
+            if (message.type().equals("error") && !message.text().matches(".*status of 40[09].*")) {
                 errors.add(page.url() + ": " + message.text());
             }
         });

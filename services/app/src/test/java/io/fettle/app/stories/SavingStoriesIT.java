@@ -205,7 +205,7 @@ class SavingStoriesIT {
         assertThat(preview.refits()).isTrue();
         assertThat(preview.changes())
                 .hasSize(6)
-                .allSatisfy(it -> assertThat(it.dueAfter())
+                .allSatisfy(it -> assertThat(it.moves().get(0).dueAfter())
                         .isNotEqualTo(before)
                         .isEqualTo(rig.plan(it.assetId())
                                 .nextAction()

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class PageForm {
     public static final PageForm EMPTY = new PageForm(Map.of(), null);
 
-    private static final int MOST_FIELDS = 2000;
+    /** Room for a class of 100 items, with the settings of each unfolded. */
+    private static final int MOST_FIELDS = 12_000;
 
     /** The hidden field that tells a page's forms apart. */
     private static final String NAME = "form";
@@ -81,9 +82,23 @@ public final class PageForm {
     }
 
     public PageForm with(String field, String value) {
+        return with(Map.of(field, value));
+    }
+
+    public PageForm with(Map<String, String> fields) {
         Map<String, String> more = new LinkedHashMap<>(values);
-        more.put(field, value);
+        more.putAll(fields);
         return new PageForm(more, fault);
+    }
+
+    /** With the other's values in the fields that were not sent. */
+    public PageForm over(PageForm other) {
+        return new PageForm(other.with(values).values, fault);
+    }
+
+    /** Whether it was sent, even if blank. */
+    public boolean has(String field) {
+        return values.containsKey(field);
     }
 
     public PageForm refused(InvalidField why) {

@@ -3,17 +3,17 @@ package io.fettle.gateway.page.classes;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.examples.ClassTemplate;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.page.editor.Blueprint;
-import io.fettle.gateway.page.editor.Input;
-import io.fettle.gateway.page.editor.RecordForms;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.ClassView;
@@ -23,35 +23,37 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Edits the class whose id is in the address, or makes a new one. */
+/** Edits the class whose {@code id} is in the address, or makes a new one: from nothing, as a {@code copy}, or from a {@code template}. */
 @Path("/class/edit")
 public class ClassEditor {
-    /** All that a first plan needs, in the order in which to ask. The rest is folded away. */
-    private static final List<String> FIRST =
-            List.of("usageUnit", "currency", "usagePerDay", "timeZone", "policy", "costs", "lifetime", "baseline");
+    /** What a new class can start from. */
+    public record Starts(List<ClassTemplate> templates, List<Choice> classes) {}
 
-    public record Draft(
-            String id,
-            PageForm form,
-            List<Input> first,
-            List<Input> rest,
-            @Nullable ClassPreview preview) {
-        public String query() {
-            return id.isEmpty() ? "" : "?id=" + Shown.url(id);
-        }
-    }
+    /**
+     * @param id empty for a new class
+     * @param notice about what it has started from, if there is anything to say
+     */
+    public record Editing(
+            String id, String query, String notice, @Nullable Starts starts, ClassDraft draft, @Nullable ClassPreview preview) {}
 
-    public record View(Frame frame, Draft page) implements TemplateInstance {}
+    public record View(Frame frame, Editing page) implements TemplateInstance {}
+
+    /** The version that the form was opened on. Unlike {@code version}, it does not move on when another's edit is met. */
+    private static final String OPENED = "opened";
+
+    private static final Map<String, String> BLANK =
+            Map.of("usageUnit", "hours", "currency", "EUR", "policy.type", "periodic", "lifetime.family", "weibull");
 
     private final Pages pages;
     private final Database database;
     private final Classes classes;
-
     private final HeavyWork heavy;
 
     ClassEditor(Pages pages, Database database, Classes classes, HeavyWork heavy) {
@@ -64,15 +66,10 @@ public class ClassEditor {
     @GET
     @Needs(Right.PLAN)
     public Response show() {
-        PageForm blank = PageForm.EMPTY.named("class");
-        return pages.show(view(
-                edited().map(it -> RecordForms.filledFrom(it.configured(), blank)
-                                .with("version", Integer.toString(it.version())))
-                        .orElseGet(() -> blank.with("usageUnit", "hours")
-                                .with("currency", "EUR")
-                                .with("policy.type", "periodic")
-                                .with("lifetime.family", "weibull")),
-                null));
+        PageForm form = PageForm.EMPTY.named("class");
+        Optional<Integer> version = source().map(AssetClass::version);
+        form = form.orElse(OPENED, version.orElse(null)).orElse("version", version.filter(it -> edited().isPresent()).orElse(null));
+        return pages.show(view(start(form).isEmpty() ? form.with(BLANK) : form));
     }
 
     /** Draws the form again, as when another kind of policy needs other fields, and shows the effect if asked to. */
@@ -81,24 +78,27 @@ public class ClassEditor {
     @Needs(value = Right.PLAN, audited = false)
     public Response preview() {
         return pages.submit(
-                form -> pages.show(view(
-                        form,
-                        edited().filter(it -> form.isTicked("preview"))
-                                .map(it -> previewOf(it, specIn(form)))
-                                .orElse(null))),
-                form -> view(form, null));
+                sent -> {
+                    var form = new ClassForm(start(sent), sent);
+                    return pages.show(view(
+                            sent.isTicked("add") ? form.withNewRow() : form,
+                            edited().filter(it -> sent.isTicked("preview"))
+                                    .map(it -> previewOf(it, form.read(itemsEverIn(it))))
+                                    .orElse(null)));
+                },
+                this::view);
     }
 
     @POST
     @Needs(Right.PLAN)
     public Response save() {
         Optional<AssetClass> edited = edited();
-        return pages.submit(form -> save(edited, form), form -> view(form, null));
+        return pages.submit(form -> save(edited, form), this::view);
     }
 
     private Response save(Optional<AssetClass> edited, PageForm form) {
         String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
-        ClassSpec spec = specIn(form);
+        ClassSpec spec = new ClassForm(start(form), form).read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
         int version = classes.find(id).map(ClassView::version).orElse(0);
         if (edited.isEmpty() && version > 0) {
             throw new InvalidField("id", "belongs to another class");
@@ -107,18 +107,12 @@ public class ClassEditor {
             String why =
                     "Someone has saved this class since you opened it. Save again to replace their version with yours.";
             return pages.show(
-                    409, view(form.with("version", Integer.toString(version)).refused(why), null));
+                    409, view(form.with("version", Integer.toString(version)).refused(why)));
         }
         classes.define(id, spec);
         return edited.isPresent()
                 ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
                 : pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it.");
-    }
-
-    private static ClassSpec specIn(PageForm form) {
-        ClassSpec spec = RecordForms.read(form, ClassSpec.class);
-        spec.check();
-        return spec;
     }
 
     private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
@@ -127,26 +121,54 @@ public class ClassEditor {
                 () -> database.snapshot(sql -> ClassPreview.of(sql, catalog, assetClass.id(), draft, pages.now())));
     }
 
-    private Optional<AssetClass> edited() {
-        return pages.query().id("id").map(id -> classes.require(id));
+    /** The latest first. */
+    private static List<ItemSpec> itemsEverIn(AssetClass assetClass) {
+        return IntStream.iterate(assetClass.version() - 1, index -> index >= 0, index -> index - 1)
+                .mapToObj(assetClass.versions()::get)
+                .flatMap(it -> it.spec().allItems().stream())
+                .toList();
     }
 
-    private View view(PageForm form, @Nullable ClassPreview preview) {
+    private Optional<AssetClass> edited() {
+        return pages.query().id("id").map(classes::require);
+    }
+
+    /** The class that is edited or copied. */
+    private Optional<AssetClass> source() {
+        return edited().or(() -> pages.query().id("copy").map(classes::require));
+    }
+
+    private Optional<ClassTemplate> template() {
+        return pages.query().id("template").map(ClassTemplate::require);
+    }
+
+    /** What the form was opened on. */
+    private Optional<ClassSpec> start(PageForm form) {
+        return source().map(it -> {
+                    int version = form.whole(OPENED).orElse(it.version());
+                    if (version < 1 || version > it.version()) {
+                        throw new InvalidField("", "the form was opened on a version that the class does not have");
+                    }
+                    return it.versions().get(version - 1).spec();
+                })
+                .or(() -> template().map(ClassTemplate::spec));
+    }
+
+    private View view(PageForm sent) {
+        return view(new ClassForm(start(sent), sent), null);
+    }
+
+    private View view(ClassForm form, @Nullable ClassPreview preview) {
         String id = pages.query().value("id");
-        List<Input> inputs = new Blueprint(form).of(ClassSpec.class);
+        String query = pages.query().query();
+        String notice = source().map(it -> id.isEmpty() ? "A copy of " + it.id() + ", without its assets and what it has learned from them." : "")
+                .or(() -> template().map(ClassTemplate::notice))
+                .orElse("");
+        Starts starts = id.isEmpty() && notice.isEmpty()
+                ? new Starts(ClassTemplate.all(), Choice.of(new TreeSet<>(classes.catalog().classes().keySet())))
+                : null;
         return new View(
                 pages.frame(id.isEmpty() ? "New class" : "Edit " + id, Section.CLASSES),
-                new Draft(
-                        id,
-                        form,
-                        inputs.stream()
-                                .filter(it -> FIRST.contains(it.name()))
-                                .sorted(Comparator.comparingInt(it -> FIRST.indexOf(it.name())))
-                                .toList(),
-                        inputs.stream()
-                                .filter(it -> !FIRST.contains(it.name()))
-                                .sorted(Comparator.comparing(it -> !it.members().isEmpty()))
-                                .toList(),
-                        preview));
+                new Editing(id, query, notice, starts, ClassDraft.of(form), preview));
     }
 }

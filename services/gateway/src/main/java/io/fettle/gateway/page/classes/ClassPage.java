@@ -34,10 +34,36 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
+/** A class's programme and its fit, or with {@code item} in the address, one item and its fit. */
 @Path("/class")
 public class ClassPage {
+    /** @param assetClass the class or the item whose fit is shown; {@code owner} is always the class */
     public record Details(
-            AssetClass assetClass, FitInUse fit, @Nullable Chart chart, List<ClassFit> fits, List<RiskyAsset> risky) {
+            AssetClass owner,
+            AssetClass assetClass,
+            List<ProgrammeLine> programme,
+            FitInUse fit,
+            FitState state,
+            @Nullable Chart chart,
+            List<ClassFit> fits,
+            List<RiskyAsset> risky) {
+        public boolean isItem() {
+            return assetClass.itemId() != null;
+        }
+
+        /** False for a machine whose items are all that there is to plan or learn. */
+        public boolean showsFit() {
+            return isItem()
+                    || programme.isEmpty()
+                    || assetClass.spec().policy().plansPms()
+                    || assetClass.spec().lifetime() != null
+                    || !fits.isEmpty();
+        }
+
+        public String rule() {
+            return RuleInWords.of(assetClass.spec(), owner.spec());
+        }
+
         public String policy() {
             return PublicName.of(assetClass.spec().policy().getClass());
         }
@@ -78,20 +104,34 @@ public class ClassPage {
         return "/class?id=" + Shown.url(classId);
     }
 
+    private static String addressOf(AssetClass classOrItem) {
+        String item = classOrItem.itemId();
+        return addressOf(classOrItem.classId()) + (item == null ? "" : "&item=" + Shown.url(item));
+    }
+
     @GET
     @Needs(Right.READ)
     public Response show() {
         AssetClass found = assetClass();
+        AssetClass owner = classes.require(found.classId());
+        List<ProgrammeLine> programme = owner.spec().allItems().stream()
+                .filter(it -> found.itemId() == null || it.id().equals(found.itemId()))
+                .map(it -> ProgrammeLine.of(owner, it, stateOf(owner.item(it), it.mandatory())))
+                .toList();
+        Optional<ProgrammeLine> chosen = programme.stream().filter(it -> found.itemId() != null).findFirst();
         FitInUse inUse = fits.inUse(found.id());
         List<ClassFit> latest = fits.list(found.id(), Paging.of(null, "10")).items();
         Optional<Chart> chart = fits.findOrNewest(found.id(), inUse.number())
                 .filter(it -> !it.curve().isEmpty())
                 .map(it -> chart(it, found.spec()));
         return pages.show(new View(
-                pages.frame(found.id(), Section.CLASSES).liveAt(addressOf(found.id())),
+                pages.frame(owner.id() + chosen.map(it -> ": " + it.name()).orElse(""), Section.CLASSES).liveAt(addressOf(found)),
                 new Details(
+                        owner,
                         found,
+                        programme,
                         inUse,
+                        chosen.map(ProgrammeLine::state).orElseGet(() -> stateOf(found, false)),
                         chart.orElse(null),
                         latest,
                         database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10")))
@@ -101,7 +141,8 @@ public class ClassPage {
     @POST
     @Needs(Right.PLAN)
     public Response choose() {
-        String id = assetClass().id();
+        AssetClass found = assetClass();
+        String id = found.id();
         PageForm form = pages.form();
         switch (form.name()) {
             case "pin" -> fits.pin(id, form.need("number", form::whole));
@@ -109,11 +150,19 @@ public class ClassPage {
             case "unpin" -> fits.unpin(id);
             default -> throw new InvalidField("", "this is not a form of the page");
         }
-        return pages.goTo(addressOf(id), "Done. The plans follow in a moment.");
+        return pages.goTo(addressOf(found), "Done. The plans follow in a moment.");
     }
 
     private AssetClass assetClass() {
-        return classes.require(pages.query().needId("id"));
+        PageForm query = pages.query();
+        return Classes.require(classes.catalog(), query.needId("id"), query.id("item").orElse(null));
+    }
+
+    private FitState stateOf(AssetClass learner, @Nullable Boolean mandatory) {
+        FitInUse inUse = fits.inUse(learner.id());
+        Optional<ClassFit> awaiting = Optional.ofNullable(inUse.awaitingApproval())
+                .flatMap(number -> fits.findOrNewest(learner.id(), number));
+        return FitState.of(learner.spec(), Boolean.TRUE.equals(mandatory), inUse, awaiting);
     }
 
     private static Chart chart(ClassFit fit, ClassSpec spec) {

@@ -5,6 +5,7 @@ import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.Previews;
 import io.fettle.domain.order.CurrentOrder;
@@ -23,10 +24,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,24 +50,35 @@ public record ClassPreview(
     private static final Duration TIME = Duration.ofSeconds(20);
 
     public record Change(String assetId, Previews.Effect before, Previews.Effect after) {
-        public @Nullable Instant dueBefore() {
-            return due(before);
+        /** The next job of the machine's own clock, and then of each item that it has before or after. */
+        public List<Move> moves() {
+            Map<String, String> names = new LinkedHashMap<>();
+            Stream.of(before, after)
+                    .flatMap(it -> it.plan().allItems().stream())
+                    .forEach(it -> names.put(it.id(), it.name()));
+            return Stream.concat(
+                            Stream.of(move("", Optional::of)),
+                            names.entrySet().stream().map(it -> move(it.getValue(), plan -> plan.ofItem(it.getKey()))))
+                    .toList();
         }
 
-        public @Nullable Instant dueAfter() {
-            return due(after);
+        private Move move(String item, Function<Plan, Optional<Plan>> clock) {
+            return new Move(assetId, item, due(clock.apply(before.plan())), due(clock.apply(after.plan())));
         }
+
+        private static @Nullable Instant due(Optional<Plan> plan) {
+            return plan.flatMap(Plan::nextAction).map(PlannedAction::dueAt).orElse(null);
+        }
+    }
+
+    /** @param item its name; empty for the machine's own job */
+    public record Move(String assetId, String item, @Nullable Instant dueBefore, @Nullable Instant dueAfter) {
+        private static final Instant NEVER = Instant.parse("9000-01-01T00:00:00Z");
 
         /** In days. A job that has no date counts as very far off. */
         double shift() {
             return Days.between(
-                    Objects.requireNonNullElse(dueBefore(), NEVER), Objects.requireNonNullElse(dueAfter(), NEVER));
-        }
-
-        private static final Instant NEVER = Instant.parse("9000-01-01T00:00:00Z");
-
-        private static @Nullable Instant due(Previews.Effect effect) {
-            return effect.plan().firstJob().map(PlannedAction::dueAt).orElse(null);
+                    Objects.requireNonNullElse(dueBefore, NEVER), Objects.requireNonNullElse(dueAfter, NEVER));
         }
     }
 
@@ -109,17 +125,29 @@ public record ClassPreview(
 
     /** Whether saving would give the class another fitted law. */
     public boolean refits() {
-        return after.fit() != null
-                && after.spec().learnsLifetime()
-                && !Objects.equals(before.spec().lifetime(), after.spec().lifetime());
+        return refits(before, after);
+    }
+
+    /** The names of the items that saving would give another fitted law. */
+    public List<String> refittedItems() {
+        return after.spec().allItems().stream()
+                .filter(it -> refits(before.items().get(it.id()), after.item(it)))
+                .map(ItemSpec::label)
+                .toList();
+    }
+
+    private static boolean refits(@Nullable AssetClass was, AssetClass will) {
+        return will.fit() != null
+                && will.spec().learnsLifetime()
+                && (was == null || !Objects.equals(was.spec().lifetime(), will.spec().lifetime()));
     }
 
     public long earlier() {
-        return changes.stream().filter(it -> it.shift() <= -1).count();
+        return having(it -> it.shift() <= -1);
     }
 
     public long later() {
-        return changes.stream().filter(it -> it.shift() >= 1).count();
+        return having(it -> it.shift() >= 1);
     }
 
     public long overdueBefore() {
@@ -133,18 +161,32 @@ public record ClassPreview(
     public List<String> problems() {
         return changes.stream()
                 .map(it -> it.after().plan())
-                .filter(it -> it.status() != Plan.Status.PLANNED)
-                .map(Plan::reason)
+                .flatMap(plan -> Stream.concat(
+                        Stream.of(plan).filter(it -> it.status() != Plan.Status.PLANNED).map(Plan::reason),
+                        plan.allItems().stream()
+                                .filter(it -> it.status() != Plan.Status.PLANNED)
+                                .map(it -> it.name() + ": " + it.reason())))
                 .distinct()
                 .limit(3)
                 .toList();
     }
 
-    public List<Change> largest() {
+    public List<Move> largest() {
         return changes.stream()
+                .flatMap(change -> change.moves().stream()
+                        .filter(it -> !hasItems() || it.dueBefore() != null || it.dueAfter() != null))
                 .sorted(Comparator.comparingDouble(it -> -Math.abs(it.shift())))
                 .limit(LISTED)
                 .toList();
+    }
+
+    public boolean hasItems() {
+        return !before.spec().allItems().isEmpty() || !after.spec().allItems().isEmpty();
+    }
+
+    /** The assets that have such a job. */
+    private long having(Predicate<Move> move) {
+        return changes.stream().filter(it -> it.moves().stream().anyMatch(move)).count();
     }
 
     private double cost(Function<Change, Previews.Effect> side) {

@@ -7,6 +7,7 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
@@ -42,8 +43,9 @@ public class ClassesPage {
         for (var count : database.transaction(
                 sql -> new ListingQueries(sql).countBy(catalog.classes().keySet()))) {
             AssetClass found = catalog.get(count.classId());
-            lines.add(
-                    new Line(found, PublicName.of(found.spec().policy().getClass()), count.assets(), count.overdue()));
+            int items = found.spec().allItems().size();
+            String policy = items > 0 ? "Programme of " + Shown.count(items, "item") : PublicName.of(found.spec().policy().getClass());
+            lines.add(new Line(found, policy, count.assets(), count.overdue()));
         }
         return pages.show(new View(pages.frame("Classes", Section.CLASSES).liveAt("/classes"), lines));
     }

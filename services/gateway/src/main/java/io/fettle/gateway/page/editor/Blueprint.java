@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.editor;
 
+import io.fettle.domain.catalog.ItemSpec;
+import io.fettle.domain.catalog.ServiceLimits;
 import io.fettle.domain.depot.Week;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
@@ -23,8 +25,9 @@ public record Blueprint(PageForm form) {
     private static final ResourceBundle LABELS = ResourceBundle.getBundle("labels", Locale.ROOT);
     private static final int MOST_ROWS = 100;
     private static final int SPARE_POINTS = 4;
-    private static final int DEEPEST = 8;
+    private static final int DEEPEST = 9;
 
+    /** A class's items are left out: each is a {@link #row} of its own. */
     public List<Input> of(Class<?> type) {
         return members(type, "", true);
     }
@@ -35,6 +38,7 @@ public record Blueprint(PageForm form) {
             throw new InvalidField("", "the form is nested too deeply");
         }
         return Stream.of(type.getRecordComponents())
+                .filter(it -> it.getType() != List.class || itemOf(it) != ItemSpec.class)
                 .map(it -> input(it, prefix + it.getName(), needed))
                 .toList();
     }
@@ -42,9 +46,14 @@ public record Blueprint(PageForm form) {
     private Input input(RecordComponent field, String name, boolean needed) {
         Class<?> type = field.getType();
         String key = field.getDeclaringRecord().getSimpleName() + "." + field.getName();
-        String[] words = withUnits(LABELS.getString(LABELS.containsKey(key) ? key : field.getName()))
+        String[] words = withUnits(LABELS.getString(LABELS.containsKey(key) ? key : field.getName()), name)
                 .split("\\|", -1);
         boolean required = needed && !field.getAnnotatedType().isAnnotationPresent(Nullable.class);
+        String hint = words.length > 1 ? words[1] : "";
+        Optional<List<Choice>> meters = meterChoices(field, name);
+        if (meters.isPresent()) {
+            return new Input(name, Input.Kind.CHOICE, words[0], hint, false, meters.get(), List.of());
+        }
         Input.Kind kind = kindOf(field);
         List<Input> members = switch (kind) {
             case GROUP -> members(type, name + ".", required);
@@ -65,10 +74,21 @@ public record Blueprint(PageForm form) {
                 name,
                 kind,
                 words[0],
-                words.length > 1 ? words[1] : "",
+                hint,
                 required,
                 required ? choices : Choice.after("Not set", choices),
                 members);
+    }
+
+    /** Empty unless the field names one of a class's meters. */
+    private Optional<List<Choice>> meterChoices(RecordComponent field, String name) {
+        Class<?> owner = field.getDeclaringRecord();
+        if (owner == ItemSpec.class && field.getName().equals("meter")) {
+            return Optional.of(new FormMeters(form).forItem(name));
+        }
+        return owner == ServiceLimits.OnMeter.class && field.getName().equals("id")
+                ? Optional.of(new FormMeters(form).forLimit(name))
+                : Optional.empty();
     }
 
     private static Input.Kind kindOf(RecordComponent field) {
@@ -124,31 +144,38 @@ public record Blueprint(PageForm form) {
 
     /** Those that are filled in, and one more; a table is no use without several. */
     private List<Input> rows(Class<?> type, String name) {
-        String first = type.getRecordComponents()[0].getName();
+        List<String> columns = Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
+        var edit = new RecordEdit(PageForm.EMPTY, form);
         int filled = IntStream.range(0, MOST_ROWS)
-                        .filter(row ->
-                                form.text(name + "[" + row + "]." + first).isPresent())
+                        .filter(row -> columns.stream().anyMatch(it -> form.has(name + "[" + row + "]." + it)))
+                        .filter(row -> edit.isFilled(row(type, name, row)))
                         .max()
                         .orElse(-1)
                 + 1;
         return IntStream.range(0, filled + (type == SeverityMapping.Point.class ? SPARE_POINTS : 1))
-                .mapToObj(row -> new Input(
-                        name + "[" + row + "]",
-                        Input.Kind.GROUP,
-                        "No. " + (row + 1),
-                        "",
-                        false,
-                        List.of(),
-                        members(type, name + "[" + row + "].", false)))
+                .mapToObj(row -> row(type, name, row))
                 .toList();
     }
 
-    private String withUnits(String words) {
-        return words.replace("{usage}", form.text("usageUnit").orElse("usage"))
-                .replace("{money}", form.text("currency").orElse("money"));
+    /** One row of the list of that name. */
+    public Input row(Class<?> type, String list, int row) {
+        String name = list + "[" + row + "]";
+        // An item is read only once it is named, and then needs its policy.
+        List<Input> members = members(type, name + ".", type == ItemSpec.class);
+        return new Input(name, Input.Kind.GROUP, "No. " + (row + 1), "", false, List.of(), members);
     }
 
-    private static Choice choice(String value) {
+    private String withUnits(String words, String field) {
+        return words.contains("{")
+                ? words.replace("{usage}", new FormMeters(form).unitAt(field))
+                        .replace("{money}", form.text("currency").orElse("money"))
+                : words;
+    }
+
+    /** What the editor calls a kind of policy, a unit or any other option. */
+    public static Choice choice(String value) {
         return new Choice(
                 value,
                 LABELS.containsKey("choice." + value)
