@@ -89,7 +89,7 @@ class DashboardIT {
             playwright.close();
         }
         if (server != null) {
-            server.close();
+            server.closeAllowing("waits for a planner's approval");
         }
     }
 

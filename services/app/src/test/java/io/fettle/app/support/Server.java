@@ -42,4 +42,10 @@ public record Server(Program.Running up, Api api, int kafkaPort) implements Auto
         up.close();
         assertThat(up.awaitEnd().err()).isEmpty();
     }
+
+    /** Fails if it has logged any other warning or error. */
+    public void closeAllowing(String warning) {
+        up.close();
+        assertThat(up.awaitEnd().err().lines()).allMatch(it -> it.contains(warning));
+    }
 }

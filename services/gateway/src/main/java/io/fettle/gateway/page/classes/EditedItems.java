@@ -21,12 +21,12 @@ final class EditedItems {
 
     /**
      * @param stored the items that the form was opened on
-     * @param earlier those whose ids a new row of the same name takes
+     * @param earlier those of earlier versions. A new row takes the free id of any item of its name
      */
     EditedItems(List<ItemFields> rows, List<ItemSpec> stored, List<ItemSpec> earlier) {
         this.rows = rows;
         documents = rows.stream().map(EditedItems::document).toList();
-        giveIds(earlier);
+        giveIds(Stream.concat(stored.stream(), earlier.stream()).toList());
         names = new ItemNames(IntStream.range(0, rows.size())
                 .mapToObj(row -> entry(rows.get(row), documents.get(row)))
                 .toList());

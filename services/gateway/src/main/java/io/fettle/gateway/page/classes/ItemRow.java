@@ -82,11 +82,13 @@ public record ItemRow(String name, String title, List<Input> inputs, @Nullable F
     }
 
     private static List<Input> fixed(ItemFields item) {
+        Input other = item.input("limits.meters[0].id");
+        List<Choice> meters = other.choices();
         return List.of(
                 item.input("policy.interval"),
                 item.input("policy.months").labelled("Or (months)"),
-                item.input("limits.meters[0].usage").labelled("Or every"),
-                item.input("limits.meters[0].id").labelled("On the meter"),
+                item.input("limits.meters[0].usage").labelled(meters.size() == 1 ? "Or (" + meters.get(0).label() + ")" : "Or every"),
+                other,
                 cost(item, "pm", "Cost"),
                 item.input("durations.pm").labelled("Takes (hours)"));
     }

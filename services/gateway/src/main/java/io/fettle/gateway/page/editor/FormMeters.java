@@ -11,11 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** The meters that a class's form holds so far, for the fields that name one or count in one. */
 public record FormMeters(PageForm form) {
-    private record Meter(String id, String unit) {
-        Choice choice() {
-            return new Choice(id, id.equals(MeterSpec.MAIN) ? unit : unit + " (" + id + ")");
-        }
-    }
+    private record Meter(String id, String unit) {}
 
     public boolean hasOthers() {
         return all().count() > 1;
@@ -28,22 +24,28 @@ public record FormMeters(PageForm form) {
     }
 
     List<Choice> forItem(String field) {
-        return keeping(form.value(field), all().map(Meter::choice).toList());
+        return keeping(form.value(field), all().map(this::choice).toList());
     }
 
     /** All but the one that the ages count in. */
     List<Choice> forLimit(String field) {
         String own = meterAt(field);
         List<Choice> others =
-                all().filter(it -> !it.id().equals(own)).map(Meter::choice).toList();
+                all().filter(it -> !it.id().equals(own)).map(this::choice).toList();
         boolean inUse = form.text(StringUtils.substringBeforeLast(field, ".") + ".usage").isPresent();
         return inUse || others.isEmpty() ? keeping(form.value(field), others) : others;
     }
 
     /** A meter that is no longer on offer stays chosen, so that it is refused and not swapped for another unseen. */
     private List<Choice> keeping(String id, List<Choice> offered) {
-        Meter chosen = all().filter(it -> it.id().equals(id)).findFirst().orElseGet(() -> new Meter(id, "No such meter"));
-        return Stream.concat(offered.stream(), Stream.of(chosen.choice())).distinct().toList();
+        Choice chosen = all().filter(it -> it.id().equals(id)).map(this::choice).findFirst().orElseGet(() -> new Choice(id, id + " (removed)"));
+        return Stream.concat(offered.stream(), Stream.of(chosen)).distinct().toList();
+    }
+
+    /** By its unit, unless another counts the same. */
+    private Choice choice(Meter meter) {
+        boolean isClear = meter.id().equals(MeterSpec.MAIN) || all().filter(it -> it.unit().equals(meter.unit())).count() == 1;
+        return new Choice(meter.id(), isClear ? meter.unit() : meter.unit() + " on " + meter.id());
     }
 
     private String meterAt(String field) {

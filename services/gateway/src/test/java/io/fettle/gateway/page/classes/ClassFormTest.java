@@ -9,6 +9,10 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.gateway.examples.ClassTemplate;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.model.policy.RunToFailure;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class ClassFormTest {
@@ -119,6 +123,15 @@ class ClassFormTest {
         assertThat(without.allItems()).isEmpty();
         assertThat(new Editor(without).addItem().type("items[0].name", "Oil change").type("items[0].policy.interval", "500").save(machine(OIL).allItems().get(0)))
                 .isEqualTo(machine(OIL));
+    }
+
+    @Test
+    void theFirstItemOfABlankClassLeavesTheMachineNoWorkOfItsOwn() {
+        PageForm blank = PageForm.parse("usageUnit=km&currency=EUR&policy.type=periodic&lifetime.family=weibull");
+        PageForm added = new ClassForm(Optional.empty(), blank).withNewRow().form();
+        ClassSpec saved = new ClassForm(Optional.empty(), added.with("items[0].name", "Oil").with("items[0].policy.months", "12")).read(List.of());
+        assertThat(saved.policy()).isEqualTo(new RunToFailure(null));
+        assertThat(new ClassForm(Optional.empty(), blank.with("costs.pm", "5")).withNewRow().form().value("policy.type")).isEqualTo("periodic");
     }
 
     @Test
