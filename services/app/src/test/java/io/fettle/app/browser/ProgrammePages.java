@@ -54,7 +54,8 @@ record ProgrammePages(Api api, Tab tab) {
         assertThat(items).hasSize(7);
         assertThat(items.at("/0/id").asText()).isEqualTo("oil-service");
         assertThat(items.get(4)).isEqualTo(example.at("/items/4"));
-        assertThat(items.get(6).toString()).contains("\"tail-lift\"", "\"mandatory\":true", "engine-hours", "rated load");
+        assertThat(items.get(6).toString())
+                .contains("\"tail-lift\"", "\"mandatory\":true", "engine-hours", "rated load");
 
         tab.follow("Copy");
         tab.fill("Name", "pickups");
@@ -64,16 +65,19 @@ record ProgrammePages(Api api, Tab tab) {
     }
 
     void approveAFitUnderWhichNoPmPays() {
-        api.define("hosed", Machines.machine(
-                "'learning': {'risk': false}",
-                Machines.part("hose", 500, "'name': 'Hose'"),
-                "{'id': 'pump', 'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 4000, 'majorFailure': 9000}}"));
+        api.define(
+                "hosed",
+                Machines.machine(
+                        "'learning': {'risk': false}",
+                        Machines.part("hose", 500, "'name': 'Hose'"),
+                        "{'id': 'pump', 'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 4000, 'majorFailure': 9000}}"));
         List<Event> events = new ArrayList<>();
         for (String id : List.of("h1", "h2", "h3", "h4", "h5", "h6")) {
             events.add(Api.event(id, -400, "asset.registered", "'classId': 'hosed', 'meter': 0"));
             // Each gap is longer than the last, so the hazard falls.
-            IntStream.rangeClosed(1, 12).forEach(n -> events.add(
-                    Api.event(id, 2 * n * n - 400, "failure.occurred", "'item': 'hose', 'meter': " + 10 * n * n)));
+            IntStream.rangeClosed(1, 12)
+                    .forEach(n -> events.add(Api.event(
+                            id, 2 * n * n - 400, "failure.occurred", "'item': 'hose', 'meter': " + 10 * n * n)));
         }
         api.send(events.toArray(Event[]::new));
         tab.page.navigate("class?id=hosed");
@@ -87,12 +91,15 @@ record ProgrammePages(Api api, Tab tab) {
         tab.sees("In use");
         tab.press("Pin");
         tab.sees("Pinned");
-        assertThat(api.get("classes/hosed/fit?item=hose").get("pinned").asBoolean()).isTrue();
+        assertThat(api.get("classes/hosed/fit?item=hose").get("pinned").asBoolean())
+                .isTrue();
         assertThat(api.get("classes/hosed/fit").get("pinned").asBoolean()).isFalse();
     }
 
     void editAHundredItems() {
-        String[] items = IntStream.rangeClosed(1, 100).mapToObj(n -> Machines.service(100 * n, n, "")).toArray(String[]::new);
+        String[] items = IntStream.rangeClosed(1, 100)
+                .mapToObj(n -> Machines.service(100 * n, n, ""))
+                .toArray(String[]::new);
         api.define("plant", Machines.machine("", items));
         JsonNode before = api.get("classes/plant");
         tab.page.navigate("class/edit?id=plant");

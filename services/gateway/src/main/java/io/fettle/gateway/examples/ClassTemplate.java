@@ -22,10 +22,22 @@ public record ClassTemplate(String id, String name, String description, String n
             "This is an example. Its intervals, costs and failure laws are invented: check each against the maker's manual, your own prices and the law where you work.";
 
     private static final List<ClassTemplate> ALL = List.of(
-            load("excavator", "Excavator", "20 tonnes, tracked. Four nested services by hours, a yearly inspection, a pump and two final drives."),
-            load("generator", "Generator", "100 kVA, diesel. Three nested services by hours or months, a load test and a yearly electrical inspection."),
-            load("lift", "Lift", "An electric scissor lift. Checks by hours or months, a six-monthly examination, batteries and two drive motors."),
-            load("van", "Van", "3.5 tonnes, diesel. Services by kilometres, engine hours or months, a yearly test, brakes and tyres by axle."));
+            load(
+                    "excavator",
+                    "Excavator",
+                    "20 tonnes, tracked. Four nested services by hours, a yearly inspection, a pump and two final drives."),
+            load(
+                    "generator",
+                    "Generator",
+                    "100 kVA, diesel. Three nested services by hours or months, a load test and a yearly electrical inspection."),
+            load(
+                    "lift",
+                    "Lift",
+                    "An electric scissor lift. Checks by hours or months, a six-monthly examination, batteries and two drive motors."),
+            load(
+                    "van",
+                    "Van",
+                    "3.5 tonnes, diesel. Services by kilometres, engine hours or months, a yearly test, brakes and tyres by axle."));
 
     /** By id. */
     public static List<ClassTemplate> all() {
@@ -42,8 +54,10 @@ public record ClassTemplate(String id, String name, String description, String n
     }
 
     private static ClassTemplate load(String id, String name, String description) {
-        try (InputStream file = requireNonNull(ClassTemplate.class.getResourceAsStream("/example-classes/" + id + ".json"))) {
-            return new ClassTemplate(id, name, description, NOTICE, Json.read(Json.parse(file.readAllBytes()), ClassSpec.class));
+        try (InputStream file =
+                requireNonNull(ClassTemplate.class.getResourceAsStream("/example-classes/" + id + ".json"))) {
+            return new ClassTemplate(
+                    id, name, description, NOTICE, Json.read(Json.parse(file.readAllBytes()), ClassSpec.class));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

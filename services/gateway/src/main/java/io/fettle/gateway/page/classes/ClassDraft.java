@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  *
  * @param ownClock the machine's own policy; empty where it has items, and that is among the folds
  */
-public record ClassDraft(PageForm form, List<Input> basics, List<ItemRow> items, List<Input> ownClock, List<Fold> folds) {
+public record ClassDraft(
+        PageForm form, List<Input> basics, List<ItemRow> items, List<Input> ownClock, List<Fold> folds) {
     static final List<String> OWN_CLOCK = List.of("policy", "costs", "lifetime", "baseline");
 
     private static final List<String> BASICS = List.of("usageUnit", "currency", "usagePerDay", "timeZone");
@@ -27,7 +28,8 @@ public record ClassDraft(PageForm form, List<Input> basics, List<ItemRow> items,
         PageForm form = edited.form();
         List<Input> inputs = Input.without(edited.inputs(), unusedMeterFields("", form));
         List<Input> own = picked(inputs, OWN_CLOCK);
-        Set<String> placed = Stream.of(BASICS, SHARED, OWN_CLOCK).flatMap(List::stream).collect(Collectors.toSet());
+        Set<String> placed =
+                Stream.of(BASICS, SHARED, OWN_CLOCK).flatMap(List::stream).collect(Collectors.toSet());
         List<Input> rest = Input.without(inputs, placed).stream()
                 .sorted(Comparator.comparing(it -> !it.members().isEmpty()))
                 .toList();
@@ -36,7 +38,8 @@ public record ClassDraft(PageForm form, List<Input> basics, List<ItemRow> items,
         folds.add(Fold.of("shared", "Other meters, and the cost of a stop", picked(inputs, SHARED), hasItems, form));
         if (hasItems) {
             boolean hasOwnWork = !form.value("policy.type").equals("run-to-failure");
-            folds.add(Fold.of("own-clock", "The machine as a whole: work and failures that name no item", own, hasOwnWork, form));
+            folds.add(Fold.of(
+                    "own-clock", "The machine as a whole: work and failures that name no item", own, hasOwnWork, form));
         }
         folds.add(Fold.of("rest", "Limits, workshop times, tasks, learning and sensors", rest, false, form));
         return new ClassDraft(
@@ -56,11 +59,17 @@ public record ClassDraft(PageForm form, List<Input> basics, List<ItemRow> items,
     /** What the form was refused for, under the labels that lead to the field. Empty if it was not. */
     public String complaint() {
         return Stream.concat(
-                        items.stream().flatMap(row -> complaintIn(
-                                        Stream.concat(row.inputs().stream(), Stream.ofNullable(row.more()).flatMap(it -> it.inputs().stream())))
-                                .map(it -> row.title() + " › " + it)
-                                .stream()),
-                        complaintIn(Stream.of(basics.stream(), ownClock.stream(), folds.stream().flatMap(it -> it.inputs().stream())).flatMap(it -> it))
+                        items.stream()
+                                .flatMap(row -> complaintIn(Stream.concat(
+                                                row.inputs().stream(),
+                                                Stream.ofNullable(row.more()).flatMap(it -> it.inputs().stream())))
+                                        .map(it -> row.title() + " › " + it)
+                                        .stream()),
+                        complaintIn(Stream.of(
+                                                basics.stream(),
+                                                ownClock.stream(),
+                                                folds.stream().flatMap(it -> it.inputs().stream()))
+                                        .flatMap(it -> it))
                                 .stream())
                 .findFirst()
                 .or(() -> about("id", "The name"))

@@ -41,7 +41,12 @@ public class ClassEditor {
      * @param notice about what it has started from, if there is anything to say
      */
     public record Editing(
-            String id, String query, String notice, @Nullable Starts starts, ClassDraft draft, @Nullable ClassPreview preview) {}
+            String id,
+            String query,
+            String notice,
+            @Nullable Starts starts,
+            ClassDraft draft,
+            @Nullable ClassPreview preview) {}
 
     public record View(Frame frame, Editing page) implements TemplateInstance {}
 
@@ -68,7 +73,8 @@ public class ClassEditor {
     public Response show() {
         PageForm form = PageForm.EMPTY.named("class");
         Optional<Integer> version = source().map(AssetClass::version);
-        form = form.orElse(OPENED, version.orElse(null)).orElse("version", version.filter(it -> edited().isPresent()).orElse(null));
+        form = form.orElse(OPENED, version.orElse(null))
+                .orElse("version", version.filter(it -> edited().isPresent()).orElse(null));
         return pages.show(view(start(form).isEmpty() ? form.with(BLANK) : form));
     }
 
@@ -98,7 +104,8 @@ public class ClassEditor {
 
     private Response save(Optional<AssetClass> edited, PageForm form) {
         String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
-        ClassSpec spec = new ClassForm(start(form), form).read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
+        ClassSpec spec = new ClassForm(start(form), form)
+                .read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
         int version = classes.find(id).map(ClassView::version).orElse(0);
         if (edited.isEmpty() && version > 0) {
             throw new InvalidField("id", "belongs to another class");
@@ -161,11 +168,15 @@ public class ClassEditor {
     private View view(ClassForm form, @Nullable ClassPreview preview) {
         String id = pages.query().value("id");
         String query = pages.query().query();
-        String notice = source().map(it -> id.isEmpty() ? "A copy of " + it.id() + ", without its assets and what it has learned from them." : "")
+        String notice = source().map(it -> id.isEmpty()
+                        ? "A copy of " + it.id() + ", without its assets and what it has learned from them."
+                        : "")
                 .or(() -> template().map(ClassTemplate::notice))
                 .orElse("");
         Starts starts = id.isEmpty() && notice.isEmpty()
-                ? new Starts(ClassTemplate.all(), Choice.of(new TreeSet<>(classes.catalog().classes().keySet())))
+                ? new Starts(
+                        ClassTemplate.all(),
+                        Choice.of(new TreeSet<>(classes.catalog().classes().keySet())))
                 : null;
         return new View(
                 pages.frame(id.isEmpty() ? "New class" : "Edit " + id, Section.CLASSES),

@@ -92,7 +92,8 @@ final class ClassForm {
                         .filter(it -> ClassDraft.OWN_CLOCK.contains(it.name()))
                         .noneMatch(edit::isFilled);
         return new ClassForm(
-                start, untouched ? longer.with(Map.of("policy.type", "run-to-failure", "lifetime.family", "")) : longer);
+                start,
+                untouched ? longer.with(Map.of("policy.type", "run-to-failure", "lifetime.family", "")) : longer);
     }
 
     /**
@@ -102,7 +103,8 @@ final class ClassForm {
     ClassSpec read(List<ItemSpec> earlier) {
         ObjectNode json = edit.apply(inputs, start.map(Json::tree).orElseGet(Json::object));
         var items = new EditedItems(rows.stream().filter(ItemFields::isKept).toList(), storedItems(), earlier);
-        if (!items.rows().isEmpty() || start.map(ClassSpec::items).filter(List::isEmpty).isPresent()) {
+        if (!items.rows().isEmpty()
+                || start.map(ClassSpec::items).filter(List::isEmpty).isPresent()) {
             json.putArray("items").addAll(items.documents());
         }
         try {

@@ -118,14 +118,16 @@ public class ClassPage {
                 .filter(it -> found.itemId() == null || it.id().equals(found.itemId()))
                 .map(it -> ProgrammeLine.of(owner, it, stateOf(owner.item(it), it.mandatory())))
                 .toList();
-        Optional<ProgrammeLine> chosen = programme.stream().filter(it -> found.itemId() != null).findFirst();
+        Optional<ProgrammeLine> chosen =
+                programme.stream().filter(it -> found.itemId() != null).findFirst();
         FitInUse inUse = fits.inUse(found.id());
         List<ClassFit> latest = fits.list(found.id(), Paging.of(null, "10")).items();
         Optional<Chart> chart = fits.findOrNewest(found.id(), inUse.number())
                 .filter(it -> !it.curve().isEmpty())
                 .map(it -> chart(it, found.spec()));
         return pages.show(new View(
-                pages.frame(owner.id() + chosen.map(it -> ": " + it.name()).orElse(""), Section.CLASSES).liveAt(addressOf(found)),
+                pages.frame(owner.id() + chosen.map(it -> ": " + it.name()).orElse(""), Section.CLASSES)
+                        .liveAt(addressOf(found)),
                 new Details(
                         owner,
                         found,
@@ -155,7 +157,8 @@ public class ClassPage {
 
     private AssetClass assetClass() {
         PageForm query = pages.query();
-        return Classes.require(classes.catalog(), query.needId("id"), query.id("item").orElse(null));
+        return Classes.require(
+                classes.catalog(), query.needId("id"), query.id("item").orElse(null));
     }
 
     private FitState stateOf(AssetClass learner, @Nullable Boolean mandatory) {

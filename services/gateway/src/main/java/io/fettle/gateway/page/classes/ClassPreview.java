@@ -72,7 +72,11 @@ public record ClassPreview(
     }
 
     /** @param item its name; empty for the machine's own job */
-    public record Move(String assetId, String item, @Nullable Instant dueBefore, @Nullable Instant dueAfter) {
+    public record Move(
+            String assetId,
+            String item,
+            @Nullable Instant dueBefore,
+            @Nullable Instant dueAfter) {
         private static final Instant NEVER = Instant.parse("9000-01-01T00:00:00Z");
 
         /** In days. A job that has no date counts as very far off. */
@@ -139,7 +143,8 @@ public record ClassPreview(
     private static boolean refits(@Nullable AssetClass was, AssetClass will) {
         return will.fit() != null
                 && will.spec().learnsLifetime()
-                && (was == null || !Objects.equals(was.spec().lifetime(), will.spec().lifetime()));
+                && (was == null
+                        || !Objects.equals(was.spec().lifetime(), will.spec().lifetime()));
     }
 
     public long earlier() {
@@ -162,7 +167,9 @@ public record ClassPreview(
         return changes.stream()
                 .map(it -> it.after().plan())
                 .flatMap(plan -> Stream.concat(
-                        Stream.of(plan).filter(it -> it.status() != Plan.Status.PLANNED).map(Plan::reason),
+                        Stream.of(plan)
+                                .filter(it -> it.status() != Plan.Status.PLANNED)
+                                .map(Plan::reason),
                         plan.allItems().stream()
                                 .filter(it -> it.status() != Plan.Status.PLANNED)
                                 .map(it -> it.name() + ": " + it.reason())))

@@ -44,7 +44,9 @@ public class ClassesPage {
                 sql -> new ListingQueries(sql).countBy(catalog.classes().keySet()))) {
             AssetClass found = catalog.get(count.classId());
             int items = found.spec().allItems().size();
-            String policy = items > 0 ? "Programme of " + Shown.count(items, "item") : PublicName.of(found.spec().policy().getClass());
+            String policy = items > 0
+                    ? "Programme of " + Shown.count(items, "item")
+                    : PublicName.of(found.spec().policy().getClass());
             lines.add(new Line(found, policy, count.assets(), count.overdue()));
         }
         return pages.show(new View(pages.frame("Classes", Section.CLASSES).liveAt("/classes"), lines));

@@ -54,7 +54,8 @@ final class EditedItems {
 
     /** An item whose id is changed keeps the old one as a former id, so that its history follows. */
     private static ObjectNode document(ItemFields row) {
-        ObjectNode json = row.edit().apply(row.all().members(), row.stored().map(Json::tree).orElseGet(Json::object));
+        ObjectNode json = row.edit()
+                .apply(row.all().members(), row.stored().map(Json::tree).orElseGet(Json::object));
         if (row.value("name").isEmpty()) {
             throw new InvalidField(row.field("name"), "needs a name");
         }

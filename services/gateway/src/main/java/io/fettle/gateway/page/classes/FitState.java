@@ -32,7 +32,8 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
     private static String sourceOf(ClassSpec spec, FitInUse fit) {
         int failures = fit.answer().failures();
         return switch (fit.source()) {
-            case FIT -> "Fit " + fit.number() + ", from " + Shown.count(failures, "failure") + (fit.pinned() ? ", pinned" : "");
+            case FIT ->
+                "Fit " + fit.number() + ", from " + Shown.count(failures, "failure") + (fit.pinned() ? ", pinned" : "");
             case CONFIGURED -> "As you gave it";
             case NONE ->
                 !spec.learnsLifetime()

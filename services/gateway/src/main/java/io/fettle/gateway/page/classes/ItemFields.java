@@ -22,7 +22,10 @@ record ItemFields(Input all, Optional<ItemSpec> stored, RecordEdit edit) {
 
     Input input(String path) {
         String name = field(path);
-        return all.withMembers().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
+        return all.withMembers()
+                .filter(it -> it.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     boolean isChanged(String path) {

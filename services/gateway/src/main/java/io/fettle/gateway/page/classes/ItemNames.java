@@ -34,10 +34,12 @@ record ItemNames(List<Entry> entries) {
 
     /** Such as "final-drive" for "Final drive", with a number where that is taken. */
     static String idFor(String name, Collection<String> taken) {
-        String words = StringUtils.stripAccents(name).toLowerCase(Locale.ROOT)
+        String words = StringUtils.stripAccents(name)
+                .toLowerCase(Locale.ROOT)
                 .replaceAll("(?<=\\d),(?=\\d{3})", "")
                 .replaceAll("[^\\p{L}\\p{N}]+", "-");
-        String brief = words.substring(0, words.offsetByCodePoints(0, Math.min(LONGEST_MADE_ID, words.codePointCount(0, words.length()))));
+        String brief = words.substring(
+                0, words.offsetByCodePoints(0, Math.min(LONGEST_MADE_ID, words.codePointCount(0, words.length()))));
         String id = StringUtils.defaultIfEmpty(StringUtils.strip(brief, "-"), "item");
         return IntStream.iterate(1, n -> n + 1)
                 .mapToObj(n -> n == 1 ? id : id + "-" + n)
@@ -59,14 +61,17 @@ record ItemNames(List<Entry> entries) {
 
     /** For a name or an id, either of which may have a position. */
     String idOf(String field, String typed) {
-        return find(typed).orElseThrow(() -> new InvalidField(
-                field,
-                "names " + Text.quoted(typed) + ", which is no item; "
-                        + Spelling.hint(typed, entries.stream().map(Entry::name).toList())));
+        return find(typed)
+                .orElseThrow(() -> new InvalidField(
+                        field,
+                        "names " + Text.quoted(typed) + ", which is no item; "
+                                + Spelling.hint(
+                                        typed, entries.stream().map(Entry::name).toList())));
     }
 
     boolean has(String reference) {
-        return first(it -> it.hasId(StringUtils.substringBefore(reference, "/"))).isPresent();
+        return first(it -> it.hasId(StringUtils.substringBefore(reference, "/")))
+                .isPresent();
     }
 
     long count(String name) {
@@ -89,7 +94,9 @@ record ItemNames(List<Entry> entries) {
     private Optional<String> find(String typed) {
         int slash = typed.lastIndexOf('/');
         return whole(typed)
-                .or(() -> slash < 0 ? Optional.empty() : whole(typed.substring(0, slash)).map(id -> id + typed.substring(slash)));
+                .or(() -> slash < 0
+                        ? Optional.empty()
+                        : whole(typed.substring(0, slash)).map(id -> id + typed.substring(slash)));
     }
 
     private Optional<String> whole(String typed) {

@@ -19,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param more absent until it is asked for, since a hundred of them would make the page slow
  * @param holds the labels of what is set among the rest
  */
-public record ItemRow(String name, String title, List<Input> inputs, @Nullable Fold more, String holds) {
+public record ItemRow(
+        String name,
+        String title,
+        List<Input> inputs,
+        @Nullable Fold more,
+        String holds) {
     private static final List<Choice> USUAL_RULES = List.of(
             new Choice("fixed-interval", "At a fixed interval"),
             new Choice("age-replacement", "Let Fettle find the best time"),
@@ -60,7 +65,8 @@ public record ItemRow(String name, String title, List<Input> inputs, @Nullable F
     }
 
     private static List<Input> simple(ItemFields item) {
-        List<Input> inputs = new ArrayList<>(List.of(item.input("name"), rule(item), item.input("meter").labelled("Counted on")));
+        List<Input> inputs = new ArrayList<>(
+                List.of(item.input("name"), rule(item), item.input("meter").labelled("Counted on")));
         inputs.addAll(
                 switch (item.value("policy.type")) {
                     case "fixed-interval" -> fixed(item);
@@ -77,8 +83,10 @@ public record ItemRow(String name, String title, List<Input> inputs, @Nullable F
     private static Input rule(ItemFields item) {
         Input kind = item.input("policy.type");
         Stream<Choice> others = kind.choices().stream()
-                .filter(it -> USUAL_RULES.stream().noneMatch(usual -> usual.value().equals(it.value())));
-        return kind.labelled("Rule").offering(Stream.concat(USUAL_RULES.stream(), others).toList());
+                .filter(it ->
+                        USUAL_RULES.stream().noneMatch(usual -> usual.value().equals(it.value())));
+        return kind.labelled("Rule")
+                .offering(Stream.concat(USUAL_RULES.stream(), others).toList());
     }
 
     private static List<Input> fixed(ItemFields item) {
@@ -87,7 +95,8 @@ public record ItemRow(String name, String title, List<Input> inputs, @Nullable F
         return List.of(
                 item.input("policy.interval"),
                 item.input("policy.months").labelled("Or (months)"),
-                item.input("limits.meters[0].usage").labelled(meters.size() == 1 ? "Or (" + meters.get(0).label() + ")" : "Or every"),
+                item.input("limits.meters[0].usage")
+                        .labelled(meters.size() == 1 ? "Or (" + meters.get(0).label() + ")" : "Or every"),
                 other,
                 cost(item, "pm", "Cost"),
                 item.input("durations.pm").labelled("Takes (hours)"));
@@ -108,9 +117,11 @@ public record ItemRow(String name, String title, List<Input> inputs, @Nullable F
         return List.of(
                 item.input("policy.replace")
                         .labelled("When it fails")
-                        .offering(List.of(new Choice(replaced ? "" : chosen, "Repair it"), new Choice("true", "Replace it"))),
+                        .offering(List.of(
+                                new Choice(replaced ? "" : chosen, "Repair it"), new Choice("true", "Replace it"))),
                 cost(item, replaced ? "majorFailure" : "repair", "A failure"),
-                item.input(replaced ? "durations.replacement" : "durations.repair").labelled("Takes (hours)"));
+                item.input(replaced ? "durations.replacement" : "durations.repair")
+                        .labelled("Takes (hours)"));
     }
 
     private static List<Input> anyOther(ItemFields item) {

@@ -55,6 +55,8 @@ public record ProgrammeLine(
 
     /** All the positions of an item go by its name alone. */
     private static Stream<String> names(List<ItemClock> clocks) {
-        return clocks.stream().limit(1).map(it -> clocks.size() == 1 ? it.label() : it.item().label());
+        return clocks.stream()
+                .limit(1)
+                .map(it -> clocks.size() == 1 ? it.label() : it.item().label());
     }
 }

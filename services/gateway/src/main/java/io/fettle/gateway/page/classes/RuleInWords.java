@@ -24,7 +24,8 @@ final class RuleInWords {
     static String of(ClassSpec clock, ClassSpec machine) {
         Policy policy = clock.policy();
         if (policy instanceof FixedInterval fixed) {
-            return "Every " + firstOf(spans(fixed, clock, machine)) + (Boolean.TRUE.equals(fixed.anchored()) ? ", on a fixed grid" : "");
+            return "Every " + firstOf(spans(fixed, clock, machine))
+                    + (Boolean.TRUE.equals(fixed.anchored()) ? ", on a fixed grid" : "");
         }
         String rule = policy instanceof AgeReplacement
                 ? "Replaced at the best time that Fettle finds"
@@ -41,13 +42,25 @@ final class RuleInWords {
 
     /** On each meter and in months, the shorter of the rule and the limit. */
     private static List<String> spans(@Nullable FixedInterval rule, ClassSpec clock, ClassSpec machine) {
-        List<FixedInterval> rules = Stream.concat(Stream.ofNullable(rule), Stream.ofNullable(clock.ownLimits()).map(Limits::rule)).toList();
+        List<FixedInterval> rules = Stream.concat(
+                        Stream.ofNullable(rule),
+                        Stream.ofNullable(clock.ownLimits()).map(Limits::rule))
+                .toList();
         List<String> spans = new ArrayList<>();
-        rules.stream().map(FixedInterval::interval).filter(Objects::nonNull).min(Comparator.naturalOrder())
+        rules.stream()
+                .map(FixedInterval::interval)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
                 .ifPresent(usage -> spans.add(clock.usageUnit().of(usage)));
-        clock.meterLimits().forEach(limit -> spans.add(
-                machine.meter(limit.meterId()).orElseGet(machine::ownMeter).unit().of(limit.usage())));
-        rules.stream().map(FixedInterval::months).filter(Objects::nonNull).min(Comparator.naturalOrder())
+        clock.meterLimits()
+                .forEach(limit -> spans.add(machine.meter(limit.meterId())
+                        .orElseGet(machine::ownMeter)
+                        .unit()
+                        .of(limit.usage())));
+        rules.stream()
+                .map(FixedInterval::months)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
                 .ifPresent(months -> spans.add(Shown.count(months, "month")));
         return spans;
     }

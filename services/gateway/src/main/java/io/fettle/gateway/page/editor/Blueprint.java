@@ -71,13 +71,7 @@ public record Blueprint(PageForm form) {
             default -> List.of();
         };
         return new Input(
-                name,
-                kind,
-                words[0],
-                hint,
-                required,
-                required ? choices : Choice.after("Not set", choices),
-                members);
+                name, kind, words[0], hint, required, required ? choices : Choice.after("Not set", choices), members);
     }
 
     /** Empty unless the field names one of a class's meters. */

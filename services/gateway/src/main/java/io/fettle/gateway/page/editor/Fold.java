@@ -11,6 +11,8 @@ public record Fold(String id, String title, List<Input> inputs, boolean open) {
     }
 
     public static boolean holdsFault(List<Input> inputs, PageForm form) {
-        return inputs.stream().flatMap(Input::withMembers).anyMatch(it -> !form.fault(it.name()).isEmpty());
+        return inputs.stream()
+                .flatMap(Input::withMembers)
+                .anyMatch(it -> !form.fault(it.name()).isEmpty());
     }
 }

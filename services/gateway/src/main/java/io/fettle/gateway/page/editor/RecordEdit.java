@@ -59,7 +59,8 @@ public record RecordEdit(PageForm opened, PageForm form) {
                                 .skip(Integer.parseInt(step[1]))
                                 .findFirst()
                                 .orElse(it))
-                .map(it -> steps.length == 1 ? it : inputAt(it.members(), steps[1]).orElse(it));
+                .map(it ->
+                        steps.length == 1 ? it : inputAt(it.members(), steps[1]).orElse(it));
     }
 
     private static boolean isFilled(Input input, PageForm values) {

@@ -16,8 +16,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class ClassFormTest {
-    private static final String OIL = "{'id': 'oil', 'name': 'Oil change', 'policy': {'type': 'fixed-interval', 'interval': 500}}";
-    private static final String MAJOR = "{'id': 'major', 'name': 'Major service', 'policy': {'type': 'fixed-interval', 'interval': 2000}, 'includes': ['oil']}";
+    private static final String OIL =
+            "{'id': 'oil', 'name': 'Oil change', 'policy': {'type': 'fixed-interval', 'interval': 500}}";
+    private static final String MAJOR =
+            "{'id': 'major', 'name': 'Major service', 'policy': {'type': 'fixed-interval', 'interval': 2000}, 'includes': ['oil']}";
 
     @Test
     void anyClassThatIsSavedUnchangedStaysTheSame() {
@@ -25,7 +27,9 @@ class ClassFormTest {
             ClassSpec spec = VariedClasses.of(seed, seed % 6);
             var editor = new Editor(spec);
             assertThat(editor.save()).as("seed " + seed).isEqualTo(spec);
-            assertThat(editor.unfold().addItem().save()).as("unfolded, seed " + seed).isEqualTo(spec);
+            assertThat(editor.unfold().addItem().save())
+                    .as("unfolded, seed " + seed)
+                    .isEqualTo(spec);
         }
     }
 
@@ -52,13 +56,18 @@ class ClassFormTest {
         var editor = new Editor(spec).unfold();
         assertThat(editor.sent().wholeQuery().length()).isLessThan(Body.LARGEST_DOCUMENT / 2);
         assertThat(editor.save()).isEqualTo(spec);
-        assertThat(editor.addItem().type("items[100].name", "One more").type("items[100].policy.months", "1").refusal())
+        assertThat(editor.addItem()
+                        .type("items[100].name", "One more")
+                        .type("items[100].policy.months", "1")
+                        .refusal())
                 .isEqualTo("The items must be at most 100, but are 101.");
     }
 
     @Test
     void everyTemplateIsAValidClassThatPassesThroughUnchanged() {
-        assertThat(ClassTemplate.all()).hasSize(4).allSatisfy(it -> assertThat(new Editor(it.spec()).save()).isEqualTo(it.spec()));
+        assertThat(ClassTemplate.all())
+                .hasSize(4)
+                .allSatisfy(it -> assertThat(new Editor(it.spec()).save()).isEqualTo(it.spec()));
     }
 
     @Test
@@ -93,15 +102,21 @@ class ClassFormTest {
                 .type("items[0].costs.majorFailure", "9000")
                 .type("items[0].positions", "left\r\nright")
                 .save();
-        String drive = "{'id': 'drive', 'name': 'Drive', 'positions': ['left', 'right'], 'costs': {'replacement': 4000, 'majorFailure': 9000}, 'policy': ";
+        String drive =
+                "{'id': 'drive', 'name': 'Drive', 'positions': ['left', 'right'], 'costs': {'replacement': 4000, 'majorFailure': 9000}, 'policy': ";
         assertThat(best).isEqualTo(machine(drive + "{'type': 'age-replacement'}}"));
-        assertThat(new Editor(best).choose("items[0].policy.type", "run-to-failure").save())
+        assertThat(new Editor(best)
+                        .choose("items[0].policy.type", "run-to-failure")
+                        .save())
                 .isEqualTo(machine(drive + "{'type': 'run-to-failure', 'replace': true}}"));
     }
 
     @Test
     void whatWasTypedUnderAnotherRuleStaysOnThePage() {
-        assertThat(new Editor(machine(OIL)).type("items[0].costs.pm", "77").choose("items[0].policy.type", "age-replacement").shown("items[0].costs.pm"))
+        assertThat(new Editor(machine(OIL))
+                        .type("items[0].costs.pm", "77")
+                        .choose("items[0].policy.type", "age-replacement")
+                        .shown("items[0].costs.pm"))
                 .isEqualTo("77");
     }
 
@@ -119,9 +134,14 @@ class ClassFormTest {
 
     @Test
     void anItemThatIsAddedAgainGetsItsIdBack() {
-        ClassSpec without = new Editor(machine(OIL)).type("items[0].removed", "yes").save();
+        ClassSpec without =
+                new Editor(machine(OIL)).type("items[0].removed", "yes").save();
         assertThat(without.allItems()).isEmpty();
-        assertThat(new Editor(without).addItem().type("items[0].name", "Oil change").type("items[0].policy.interval", "500").save(machine(OIL).allItems().get(0)))
+        assertThat(new Editor(without)
+                        .addItem()
+                        .type("items[0].name", "Oil change")
+                        .type("items[0].policy.interval", "500")
+                        .save(machine(OIL).allItems().get(0)))
                 .isEqualTo(machine(OIL));
     }
 
@@ -129,14 +149,25 @@ class ClassFormTest {
     void theFirstItemOfABlankClassLeavesTheMachineNoWorkOfItsOwn() {
         PageForm blank = PageForm.parse("usageUnit=km&currency=EUR&policy.type=periodic&lifetime.family=weibull");
         PageForm added = new ClassForm(Optional.empty(), blank).withNewRow().form();
-        ClassSpec saved = new ClassForm(Optional.empty(), added.with("items[0].name", "Oil").with("items[0].policy.months", "12")).read(List.of());
+        ClassSpec saved = new ClassForm(
+                        Optional.empty(), added.with("items[0].name", "Oil").with("items[0].policy.months", "12"))
+                .read(List.of());
         assertThat(saved.policy()).isEqualTo(new RunToFailure(null));
-        assertThat(new ClassForm(Optional.empty(), blank.with("costs.pm", "5")).withNewRow().form().value("policy.type")).isEqualTo("periodic");
+        assertThat(new ClassForm(Optional.empty(), blank.with("costs.pm", "5"))
+                        .withNewRow()
+                        .form()
+                        .value("policy.type"))
+                .isEqualTo("periodic");
     }
 
     @Test
     void aChangedIdBecomesAFormerOne() {
-        ItemSpec item = new Editor(machine(OIL, MAJOR)).unfold().type("items[0].id", "lube").save().allItems().get(0);
+        ItemSpec item = new Editor(machine(OIL, MAJOR))
+                .unfold()
+                .type("items[0].id", "lube")
+                .save()
+                .allItems()
+                .get(0);
         assertThat(item.id()).isEqualTo("lube");
         assertThat(item.formerIds()).containsExactly("oil");
     }
@@ -150,28 +181,45 @@ class ClassFormTest {
         assertThat(services().type("items[0].includes", "Major service").refusal())
                 .isEqualTo("Oil change › Includes: this goes in a circle: \"Oil change\" would include itself.");
         assertThat(services().type("items[1].includes", "Oil chang").refusal())
-                .isEqualTo("Major service › Includes: this names \"Oil chang\", which is no item; did you mean Oil change?");
+                .isEqualTo(
+                        "Major service › Includes: this names \"Oil chang\", which is no item; did you mean Oil change?");
         assertThat(services().type("items[0].removed", "yes").refusal())
                 .isEqualTo("Major service › Includes: this names \"Oil change\", which is being removed.");
         assertThat(services().type("items[1].name", "oil change").refusal())
                 .isEqualTo("oil change › Item: this uses the name \"oil change\" a second time.");
         assertThat(services().unfold().type("items[1].id", "oil").refusal())
                 .isEqualTo("Major service › Id: this uses \"oil\" a second time.");
-        assertThat(services().choose("items[1].meter", "odometer").choose("meters[0].id", "").refusal())
+        assertThat(services()
+                        .choose("items[1].meter", "odometer")
+                        .choose("meters[0].id", "")
+                        .refusal())
                 .startsWith("Major service › Counted on: this names \"odometer\", which is no meter of the class");
     }
 
     @Test
     void aFaultIsShownAtItsFieldThoughRowsBeforeItAreLeftOut() {
-        assertThat(services().type("items[0].removed", "yes").type("items[1].includes", "").type("items[1].policy.interval", "").refusal())
-                .isEqualTo("Major service › Every (hours): this is missing: give a figure here, a number of months, or both.");
-        assertThat(services().type("meters[0].id", "").type("meters[1].id", "lifts").refusal())
+        assertThat(services()
+                        .type("items[0].removed", "yes")
+                        .type("items[1].includes", "")
+                        .type("items[1].policy.interval", "")
+                        .refusal())
+                .isEqualTo(
+                        "Major service › Every (hours): this is missing: give a figure here, a number of months, or both.");
+        assertThat(services()
+                        .type("meters[0].id", "")
+                        .type("meters[1].id", "lifts")
+                        .refusal())
                 .isEqualTo("Other meters › No. 2 › It counts: this is missing.");
     }
 
     @Test
     void aFaultInTheFoldedPartUnfoldsIt() {
-        assertThat(services().choose("items[0].policy.type", "ineffective-periodic").type("items[0].policy.effectiveProbability", "0.5").type("items[0].costs.pm", "5").type("items[0].costs.repair", "50").refusal())
+        assertThat(services()
+                        .choose("items[0].policy.type", "ineffective-periodic")
+                        .type("items[0].policy.effectiveProbability", "0.5")
+                        .type("items[0].costs.pm", "5")
+                        .type("items[0].costs.repair", "50")
+                        .refusal())
                 .isEqualTo("Oil change › Costs › A replacement (EUR): this is missing: the policy needs it.");
     }
 }

@@ -34,8 +34,9 @@ final class Editor {
 
     /** It counts hours, and has an odometer. */
     static ClassSpec machine(String... items) {
-        return spec("{'usageUnit': 'hours', 'currency': 'EUR', 'policy': {'type': 'run-to-failure'}, 'meters': [{'id': 'odometer', 'unit': 'km'}], 'items': ["
-                + String.join(", ", items) + "]}");
+        return spec(
+                "{'usageUnit': 'hours', 'currency': 'EUR', 'policy': {'type': 'run-to-failure'}, 'meters': [{'id': 'odometer', 'unit': 'km'}], 'items': ["
+                        + String.join(", ", items) + "]}");
     }
 
     Editor type(String field, String text) {
@@ -108,7 +109,9 @@ final class Editor {
     private static String valueOf(Input input, String value) {
         List<Choice> options = input.options();
         if (options != null) {
-            return options.stream().anyMatch(it -> it.value().equals(value)) ? value : options.get(0).value();
+            return options.stream().anyMatch(it -> it.value().equals(value))
+                    ? value
+                    : options.get(0).value();
         }
         return value.replaceAll("\r\n|\r|\n", input.kind() == Input.Kind.LINES ? "\r\n" : "");
     }

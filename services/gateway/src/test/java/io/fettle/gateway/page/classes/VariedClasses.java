@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Valid classes drawn from a seed, rich in values that a form cannot show exactly. */
 final class VariedClasses {
-    private static final String SERVICE = "'service': {'levels': [{'name': ' a', 'effectiveness': 0.3, 'cost': 5}, {'name': 'b', 'effectiveness': 0.9, 'cost': 50}]}";
+    private static final String SERVICE =
+            "'service': {'levels': [{'name': ' a', 'effectiveness': 0.3, 'cost': 5}, {'name': 'b', 'effectiveness': 0.9, 'cost': 50}]}";
 
     private final Random random;
 
@@ -36,7 +37,11 @@ final class VariedClasses {
                 metered
                         ? "'meters': [{'id': 'odometer', 'unit': 'km', 'usagePerDay': 33.3}, {'id': 'lifts', 'unit': 'cycles'}]"
                         : any("", "'meters': []"),
-                any("", "'visit': {}", "'visit': {'cost': 0.1, 'duration': 'PT0S'}", "'visit': {'duration': 'PT20M0.5S'}"),
+                any(
+                        "",
+                        "'visit': {}",
+                        "'visit': {'cost': 0.1, 'duration': 'PT0S'}",
+                        "'visit': {'duration': 'PT20M0.5S'}"),
                 any("", "'timeZone': 'Asia/Kolkata', 'leadTimeDays': 0"),
                 count == 0 ? any("", "'items': []") : "'items': " + items);
     }
@@ -45,11 +50,24 @@ final class VariedClasses {
         boolean onMain = !metered || random.nextBoolean();
         return object(
                 "'id': 'item " + row + "'",
-                any("", "'name': ''", "'name': 'Twin'", "'name': ' Oil, \\n" + row + " '", "'name': 'item 0'", "'name': 'In/out " + row + "'"),
+                any(
+                        "",
+                        "'name': ''",
+                        "'name': 'Twin'",
+                        "'name': ' Oil, \\n" + row + " '",
+                        "'name': 'item 0'",
+                        "'name': 'In/out " + row + "'"),
                 onMain ? "" : "'meter': 'odometer'",
                 clock(onMain, !metered ? null : onMain ? "'id': 'odometer', " : ""),
-                row == 0 ? any("", "'includes': []") : any("", "'includes': ['item " + random.nextInt(row) + "']", "'includes': ['item 0/left', 'old 0', 'item 0']"),
-                row == 0 ? "'positions': ['left', ' right'], 'formerIds': ['old 0']" : any("", "", "'positions': []", "'positions': ['a, b', 'c']"),
+                row == 0
+                        ? any("", "'includes': []")
+                        : any(
+                                "",
+                                "'includes': ['item " + random.nextInt(row) + "']",
+                                "'includes': ['item 0/left', 'old 0', 'item 0']"),
+                row == 0
+                        ? "'positions': ['left', ' right'], 'formerIds': ['old 0']"
+                        : any("", "", "'positions': []", "'positions': ['a, b', 'c']"),
                 any("", "'mandatory': true", "'mandatory': false"));
     }
 
@@ -67,14 +85,25 @@ final class VariedClasses {
                 onMain ? "'type': 'lease-minimal', " + SERVICE : "'type': 'life-extension', 'majorShare': 0.25");
         return fields(
                 "'policy': {" + policy + "}",
-                "'costs': {'pm': 0.1, 'repair': 1e3, 'replacement': 4000, 'majorFailure': " + (9000 + random.nextDouble()) + "}",
+                "'costs': {'pm': 0.1, 'repair': 1e3, 'replacement': 4000, 'majorFailure': "
+                        + (9000 + random.nextDouble()) + "}",
                 any("", "'lifetime': {'family': 'weibull', 'shape': 2.5, 'scale': 1234.5678901234}"),
                 any("", "'baseline': {'interval': 700}", "'baseline': {'months': 3}"),
                 otherMeter == null
                         ? any("", "'limits': {'months': 24}")
-                        : any("", "'limits': {'usage': 900, 'meters': []}", "'limits': {'meters': [{" + otherMeter + "'usage': 15000}, {'id': 'lifts', 'usage': 80}]}"),
-                any("", "'durations': {}", "'durations': {'pm': 'PT20M', 'repair': 'PT0.25S', 'replacement': 'PT100H1S'}"),
-                any("", "'tasks': {'pm': []}", "'tasks': {'pm': ['', ' Drain\\nand fill ', 'Wipe'], 'repair': ['<b>']}"),
+                        : any(
+                                "",
+                                "'limits': {'usage': 900, 'meters': []}",
+                                "'limits': {'meters': [{" + otherMeter
+                                        + "'usage': 15000}, {'id': 'lifts', 'usage': 80}]}"),
+                any(
+                        "",
+                        "'durations': {}",
+                        "'durations': {'pm': 'PT20M', 'repair': 'PT0.25S', 'replacement': 'PT100H1S'}"),
+                any(
+                        "",
+                        "'tasks': {'pm': []}",
+                        "'tasks': {'pm': ['', ' Drain\\nand fill ', 'Wipe'], 'repair': ['<b>']}"),
                 any("", "'learning': {}", "'learning': {'risk': false, 'riskShape': 4}"),
                 any("", "'repairEffect': 'kijima-1', 'pmEffect': {'type': 'kijima-2', 'effectiveness': 0.7}"));
     }
