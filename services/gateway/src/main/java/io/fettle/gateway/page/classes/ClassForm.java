@@ -51,7 +51,7 @@ final class ClassForm {
     }
 
     private static PageForm filledFrom(ClassSpec spec) {
-        ItemNames names = ItemNames.of(spec.allItems());
+        NameIndex names = NameIndex.of(spec.allItems());
         Map<String, String> named = new HashMap<>();
         for (int row = 0; row < spec.allItems().size(); row++) {
             ItemSpec item = spec.allItems().get(row);

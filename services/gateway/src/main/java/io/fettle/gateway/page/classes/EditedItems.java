@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class EditedItems {
     private final List<ItemFields> rows;
     private final List<ObjectNode> documents;
-    private final ItemNames names;
+    private final NameIndex names;
 
     /**
      * @param stored the items that the form was opened on
@@ -27,10 +27,10 @@ final class EditedItems {
         this.rows = rows;
         documents = rows.stream().map(EditedItems::document).toList();
         giveIds(Stream.concat(stored.stream(), earlier.stream()).toList());
-        names = new ItemNames(IntStream.range(0, rows.size())
+        names = new NameIndex(IntStream.range(0, rows.size())
                 .mapToObj(row -> entry(rows.get(row), documents.get(row)))
                 .toList());
-        ItemNames before = ItemNames.of(stored);
+        NameIndex before = NameIndex.of(stored);
         for (int row = rows.size() - 1; row >= 0; row--) {
             requireOwnName(rows.get(row));
         }
@@ -48,7 +48,7 @@ final class EditedItems {
         return documents;
     }
 
-    ItemNames names() {
+    NameIndex names() {
         return names;
     }
 
@@ -83,18 +83,18 @@ final class EditedItems {
             if (!json.has("id")) {
                 String name = json.path("name").asText();
                 String id = earlier.stream()
-                        .filter(it -> ItemNames.isSame(it.label(), name) && !taken.contains(it.id()))
+                        .filter(it -> NameIndex.isSame(it.label(), name) && !taken.contains(it.id()))
                         .map(ItemSpec::id)
                         .findFirst()
-                        .orElseGet(() -> ItemNames.idFor(name, taken));
+                        .orElseGet(() -> NameIndex.idFor(name, taken));
                 json.put("id", id);
                 taken.add(id);
             }
         }
     }
 
-    private static ItemNames.Entry entry(ItemFields row, ObjectNode json) {
-        return new ItemNames.Entry(
+    private static NameIndex.Entry entry(ItemFields row, ObjectNode json) {
+        return new NameIndex.Entry(
                 json.path("id").asText(),
                 texts(json, "formerIds"),
                 row.title(),
@@ -108,7 +108,7 @@ final class EditedItems {
         }
     }
 
-    private void resolveIncludes(ItemFields row, ObjectNode json, ItemNames before) {
+    private void resolveIncludes(ItemFields row, ObjectNode json, NameIndex before) {
         String field = row.field("includes");
         List<String> included = texts(json, "includes");
         if (!row.isChanged("includes")) {

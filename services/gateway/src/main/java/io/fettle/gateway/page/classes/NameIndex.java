@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** People call an item by its name, and a class's document by its id. This goes from one to the other. */
-record ItemNames(List<Entry> entries) {
+record NameIndex(List<Entry> entries) {
     private static final int LONGEST_MADE_ID = 60;
 
     /** @param formerName what it was called when the form was opened */
@@ -26,8 +26,8 @@ record ItemNames(List<Entry> entries) {
         }
     }
 
-    static ItemNames of(List<ItemSpec> items) {
-        return new ItemNames(items.stream()
+    static NameIndex of(List<ItemSpec> items) {
+        return new NameIndex(items.stream()
                 .map(it -> new Entry(it.id(), requireNonNullElse(it.formerIds(), List.of()), it.label(), it.label()))
                 .toList());
     }
