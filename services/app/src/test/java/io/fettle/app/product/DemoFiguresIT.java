@@ -64,7 +64,7 @@ class DemoFiguresIT {
                         shown(forecast, "Total</th>\\s*<td class=\"figure\"><strong>")))
                 .as(classId)
                 .allSatisfy(it -> assertThat(it).isPositive().isCloseTo(cost, within(1.0)));
-        boolean ruled = api.get("classes/" + classId).has("baseline");
+        boolean ruled = api.get("classes/" + classId).findValue("baseline") != null;
         assertThat(fleet.contains("Give a class your present rule")).isNotEqualTo(ruled);
         if (ruled) {
             assertThat(shown(fleet, "Saving in those months</span>\\s*<strong[^>]*>"))

@@ -43,7 +43,7 @@ class RestartIT {
         try (Program.Running first = fettle.start(command)) {
             first.awaitReady();
             await().atMost(Program.PATIENCE)
-                    .until(() -> api.get("plans").get("items").size() == 60);
+                    .until(() -> api.get("plans").get("items").size() == 66);
             api.define("pump", "");
             api.send(event("a", -90, "asset.registered", "'classId': 'pump', 'meter': 0"));
             orphan = postgresPid();
@@ -72,7 +72,7 @@ class RestartIT {
                                     api.get("assets/demo-van-1").get("asOf").asText())
                             .isAfter(restart));
             assertThat(api.get("assets").findValuesAsText("doubtedMeters"))
-                    .hasSize(61)
+                    .hasSize(67)
                     .containsOnly("0");
             assertThat(api.get("rejections").get("items")).isEmpty();
         }

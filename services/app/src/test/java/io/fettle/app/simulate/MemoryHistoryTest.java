@@ -49,7 +49,7 @@ class MemoryHistoryTest {
         var mechanic = new Mechanic(machine, FixedRule.every(1500).keeperIn(world));
         var history = new MemoryHistory("a");
         List<StoredEvent> all = new ArrayList<>();
-        feed.registered(0, 0, "c", null, 0);
+        feed.registered(0, 0, "c", null, 0, List.of());
 
         for (int round = 1; machine.day() < 700; round++) {
             mechanic.runUntil(telemetry.nextDay());

@@ -48,6 +48,7 @@ public final class Machine {
     private double meter;
     private double lastServiceDay;
     private int pmsOfUnit;
+    private int replacements;
     private int incidents;
     private MachineTotals ledger = MachineTotals.EMPTY;
 
@@ -66,14 +67,18 @@ public final class Machine {
         unit = newUnit(0);
     }
 
-    /** Takes the machine up on a later day, in the state given, and tells that feed of it from then on. */
-    public void resume(double later, double meterThen, double sincePm, MachineEvents listener) {
+    /** Takes the machine up on a later day, in the state given. Nobody hears of it until {@link #reportTo}. */
+    public void resume(double later, double meterThen, double sincePm) {
         feed = Optional.empty();
         day = later;
         followDiary();
         meter = meterThen;
         lastServiceDay = later;
         unit = newUnit(sincePm);
+    }
+
+    /** Tells that feed of the mission that it is on, and of all that happens from now. */
+    public void reportTo(MachineEvents listener) {
         feed = Optional.of(listener);
         Optional.ofNullable(hire).ifPresent(running -> listener.mission(day, meter, Diary.Kind.STARTED, running));
     }
@@ -113,6 +118,14 @@ public final class Machine {
         return closed;
     }
 
+    int replacements() {
+        return replacements;
+    }
+
+    double severity() {
+        return hire == null ? 1 : hire.severity();
+    }
+
     /** The mission that it is waiting for, if it is between two. */
     Optional<Hire> awaited() {
         return hire == null ? Optional.of(diary.nextHire()) : Optional.empty();
@@ -146,7 +159,7 @@ public final class Machine {
         double usage = pace() * (until - day);
         if (usage > 0) {
             Policy inForce = policy.inForceAt(unit.age());
-            unit.workAt(hire == null ? 1 : hire.severity());
+            unit.workAt(severity());
             DoubleUnaryOperator failuresIn = part -> unit.failuresIn(part, inForce.effectiveProbability());
             double expected = Math.min(Require.LARGEST, failuresIn.applyAsDouble(usage));
             double needed = luck.untilFailure();
@@ -181,7 +194,7 @@ public final class Machine {
                 ? requireNonNullElse(costs.majorFailure(), requireNonNullElse(costs.replacement(), 0.0))
                 : repairCost();
         note(MachineTotals.of(cost, 1, 0));
-        feed.ifPresent(it -> it.failed(day, meter, major, cost));
+        feed.ifPresent(it -> it.failed(day, meter, null, major, cost));
         if (major) {
             hireFailed = true;
             finish(NEW_UNIT, 0);
@@ -197,6 +210,7 @@ public final class Machine {
         } else {
             unit = newUnit(0);
             pmsOfUnit = 0;
+            replacements++;
         }
         lastServiceDay = day;
         note(MachineTotals.of(cost, 0, job.equals(NEW_UNIT) ? 0 : 1));

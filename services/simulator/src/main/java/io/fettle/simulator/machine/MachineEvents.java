@@ -4,9 +4,12 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
+import io.fettle.domain.event.ItemAges;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.StatedAges;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param epoch the machine's day 0
  */
 public record MachineEvents(String assetId, World world, Instant epoch, Consumer<Event> out) {
-    public void registered(double day, double meter, String classId, @Nullable String depot, double sincePm) {
+    public void registered(
+            double day, double meter, String classId, @Nullable String depot, double sincePm, List<ItemAges> items) {
         report(
                 day,
                 new EventData.AssetRegistered(
@@ -27,7 +31,18 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
                         meter,
                         sincePm,
                         sincePm,
-                        null));
+                        null,
+                        null,
+                        items.isEmpty() ? null : items));
+    }
+
+    /** What a registration says of an item that was last done on that day. */
+    ItemAges stated(String item, double lastJobDay, double worn) {
+        return new ItemAges(item, new StatedAges(worn, worn, worn, time(lastJobDay)));
+    }
+
+    void read(double day, String meterId, double meter) {
+        report(day, new EventData.MeterRead(meter, meterId));
     }
 
     public Event reading(double day, double meter) {
@@ -54,11 +69,17 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
                 });
     }
 
-    void failed(double day, double meter, boolean major, double cost) {
+    void failed(double day, double meter, @Nullable String item, boolean major, double cost) {
         report(
                 day,
                 new EventData.FailureOccurred(
-                        major ? EventData.FailureKind.MAJOR : null, cost, "Simulated breakdown", true, shown(meter)));
+                        major ? EventData.FailureKind.MAJOR : null,
+                        cost,
+                        "Simulated breakdown",
+                        true,
+                        shown(meter),
+                        null,
+                        item));
     }
 
     void done(double day, double meter, MachineJob job, double cost) {
@@ -71,6 +92,23 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
                         job.orderId(),
                         "Simulated service",
                         shown(meter)));
+    }
+
+    void done(double day, double meter, MachineItems.Job job, double cost) {
+        report(
+                day,
+                new EventData.MaintenanceDone(
+                        job.kind(),
+                        null,
+                        cost,
+                        job.orderId(),
+                        job.kind() == JobKind.PM ? "Simulated service" : "Simulated new part",
+                        shown(meter),
+                        null,
+                        null,
+                        null,
+                        job.item(),
+                        null));
     }
 
     private @Nullable Double shown(double meter) {
@@ -87,9 +125,11 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
         String what = data instanceof EventData.MaintenanceDone job
                 ? job.kind().name()
                 : EventType.of(data).name();
+        String clock = data.item() == null ? data.meterId() : data.item();
         return new Event(
                 "/fettle/simulator",
-                assetId + "/" + what + "/" + time.getEpochSecond() + "." + time.getNano(),
+                assetId + "/" + what + (clock == null ? "" : "/" + clock) + "/" + time.getEpochSecond() + "."
+                        + time.getNano(),
                 assetId,
                 time,
                 data);

@@ -46,7 +46,7 @@ final class Follower implements Keeper {
         var feed = new MachineEvents(assetId, world, Months.START, unsent::add);
         machine = new Machine(world, seed, Optional.of(feed));
         telemetry = new Telemetry(machine, feed);
-        feed.registered(0, 0, Office.CLASS_ID, null, 0);
+        feed.registered(0, 0, Office.CLASS_ID, null, 0, List.of());
     }
 
     Machine machine() {
