@@ -145,7 +145,7 @@ class DemoFleetTest {
         assertThat(stops)
                 .anyMatch(it -> it.containsAll(List.of("PM service-2000", "PM hoses")))
                 .anyMatch(it -> it.contains("PM inspection"))
-                .anyMatch(it -> it.containsAll(List.of("failure final-drive/left", "REPLACEMENT final-drive/left")))
+                .anyMatch(it -> it.containsAll(List.of("failure final-drive/right", "REPLACEMENT final-drive/right")))
                 .allMatch(it ->
                         it.stream().filter(job -> job.startsWith("PM service")).count() <= 1);
     }
