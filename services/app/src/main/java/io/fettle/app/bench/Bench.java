@@ -16,9 +16,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the benchmark, part by part. */
+/**
+ * One run of the benchmark, part by part.
+ *
+ * @param items how many each machine has
+ */
 public record Bench(
         int assets,
+        int items,
         Traffic.Reports reports,
         int seconds,
         @Nullable Integer rate,
@@ -34,7 +39,8 @@ public record Bench(
         REFIT,
         LATENCY,
         THROUGHPUT,
-        GROWTH
+        GROWTH,
+        ITEMS
     }
 
     public BenchReport run(Embedded embedded, FettleClient client, Consumer<String> progress)
@@ -43,8 +49,13 @@ public record Bench(
                 var connections = embedded.database().pool(2)) {
             long heldEvents = parts.contains(Part.THROUGHPUT) ? (long) seconds * requireNonNullElse(rate, FASTEST) : 0;
             long hours = reports == Traffic.Reports.FREQUENT ? 0 : 5 + (100_000L + heldEvents) / assets;
-            var traffic =
-                    new Traffic("/bench", reports, assets, seed, Instant.now().minus(Duration.ofHours(hours)));
+            var traffic = new Traffic(
+                    "/bench",
+                    BenchClass.underLoad(items),
+                    reports,
+                    assets,
+                    seed,
+                    Instant.now().minus(Duration.ofHours(hours)));
             var server = new BenchServer(embedded, new Database(connections), client, traffic);
             var growth = new Growth(server);
             int tenth = assets / 10;
@@ -100,8 +111,14 @@ public record Bench(
                 bursts.add(growth.burst(tenth));
                 histories = growth.histories(seed);
             }
+            ReadingCost.Compared readings = null;
+            if (parts.contains(Part.ITEMS)) {
+                progress.accept("Timing readings on machines of one item and of many");
+                readings = ReadingCost.measure(server, reports, seed);
+            }
             return new BenchReport(
                     assets,
+                    items,
                     reports,
                     Runtime.getRuntime().availableProcessors(),
                     held,
@@ -111,6 +128,7 @@ public record Bench(
                     everyday,
                     bursts,
                     histories,
+                    readings,
                     heap.mostMib(),
                     Runtime.getRuntime().maxMemory() >> 20);
         }

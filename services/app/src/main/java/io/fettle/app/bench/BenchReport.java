@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BenchReport(
         int assets,
+        int items,
         Traffic.Reports reports,
         int cores,
         Throughput.@Nullable Held throughput,
@@ -24,6 +25,7 @@ public record BenchReport(
         Latency.@Nullable Replanning everydayRefit,
         List<Growth.Burst> bursts,
         Growth.@Nullable Histories histories,
+        ReadingCost.@Nullable Compared readings,
         long heapMib,
         long heapLimitMib) {
     /** Each figure, with its value. The first row holds the headings. */
@@ -48,9 +50,17 @@ public record BenchReport(
             Growth.Single old = histories.old();
             Growth.Single fresh = histories.fresh();
             String against = ", after " + Figures.count(old.pastEvents(), "event") + " against a new asset";
-            rows.add(List.of("A reading stored" + against, ratio(old.reading(), fresh.reading())));
-            rows.add(List.of("A late reading stored" + against, ratio(old.lateReading(), fresh.lateReading())));
-            rows.add(List.of("A PM planned" + against, ratio(old.pm(), fresh.pm())));
+            rows.add(List.of("A reading stored" + against, ratio(old.reading(), fresh.reading(), "ms")));
+            rows.add(List.of("A late reading stored" + against, ratio(old.lateReading(), fresh.lateReading(), "ms")));
+            rows.add(List.of("A PM planned" + against, ratio(old.pm(), fresh.pm(), "ms")));
+        }
+        if (readings != null) {
+            ReadingCost.Cost many = readings.many();
+            ReadingCost.Cost one = readings.one();
+            rows.add(List.of(
+                    "A reading planned, on a machine of " + many.items() + " items against one of " + one.items(),
+                    ratio(many.mean(), one.mean(), "µs")));
+            rows.add(List.of("  in the median burst", ratio(many.median(), one.median(), "µs")));
         }
         rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
         return rows;
@@ -101,8 +111,8 @@ public record BenchReport(
                 + " s, of " + Figures.number(it.timedPms());
     }
 
-    private static String ratio(double old, double fresh) {
-        return brief(old / fresh) + " × (" + brief(old) + " ms against " + brief(fresh) + ")";
+    private static String ratio(double time, double other, String unit) {
+        return brief(time / other) + " × (" + brief(time) + " " + unit + " against " + brief(other) + ")";
     }
 
     private static String brief(double value) {

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The running Fettle that is measured, with its fleet. */
@@ -35,12 +36,22 @@ final class BenchServer {
     private int assets;
 
     BenchServer(Embedded embedded, Database database, FettleClient client, Traffic traffic) {
+        this(embedded, embedded.kafka().join(), database, client, traffic);
+    }
+
+    private BenchServer(
+            Embedded embedded, KafkaCluster kafka, Database database, FettleClient client, Traffic traffic) {
         this.embedded = embedded;
         this.database = database;
         this.client = client;
         this.traffic = traffic;
-        kafka = embedded.kafka().join();
-        client.put("classes/" + Traffic.CLASS, traffic.classDocument());
+        this.kafka = kafka;
+        client.put("classes/" + traffic.classId(), traffic.classDocument());
+    }
+
+    /** The same server, with another fleet that is still empty. */
+    BenchServer withFleet(Traffic other) {
+        return new BenchServer(embedded, kafka, database, client, other);
     }
 
     static void pause(Duration time) {
@@ -79,6 +90,12 @@ final class BenchServer {
         return sent;
     }
 
+    /** One for each asset. */
+    void sendReadings() {
+        EventTopic.publish(
+                kafka, IntStream.range(0, assets).mapToObj(traffic::nextReading).toList());
+    }
+
     Status status() {
         return client.get("status", Status.class);
     }
@@ -110,21 +127,26 @@ final class BenchServer {
     }
 
     int newestFit() {
-        return (int) count("select max(number) from class_fit");
+        return database.transaction(this::newestFit);
+    }
+
+    private int newestFit(Sql sql) {
+        return (int) sql.count("select max(number) as count from class_fit where class_id = ?", traffic.classId());
     }
 
     /** Adds a copy of that fit whose scales are so many times as large, and answers its number. */
     int scaledFit(int original, double factor) {
         return database.transaction(sql -> {
             AdvisoryLock.CLASSES.take(sql);
-            int number = (int) sql.count("select max(number) + 1 as count from class_fit");
+            int number = newestFit(sql) + 1;
             List<String> both = sql.one(
-                    "select array[lesson, document]::text[] as both from class_fit where number = ?",
+                    "select array[lesson, document]::text[] as both from class_fit where class_id = ? and number = ?",
                     row -> row.texts("both"),
+                    traffic.classId(),
                     original);
             sql.update(
                     "insert into class_fit (class_id, number, lesson, document) values (?, ?, ?::json, ?::json)",
-                    Traffic.CLASS,
+                    traffic.classId(),
                     number,
                     scaled(both.get(0), number, factor),
                     scaled(both.get(1), number, factor));
@@ -144,7 +166,7 @@ final class BenchServer {
     /** Makes the class take up that fit, and keep it. */
     void pin(int fit) {
         client.put(
-                "classes/" + Traffic.CLASS + "/fit/pin",
+                "classes/" + traffic.classId() + "/fit/pin",
                 Json.write(Json.object().put("fit", fit)));
     }
 

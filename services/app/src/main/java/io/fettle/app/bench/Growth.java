@@ -67,7 +67,7 @@ record Growth(BenchServer server) {
         events.add(server.traffic.event(
                 assetId,
                 now.minus(count, ChronoUnit.HOURS),
-                new EventData.AssetRegistered(Traffic.CLASS, null, null, 0.0, null, null, null, null)));
+                new EventData.AssetRegistered(server.traffic.classId(), null, null, 0.0, null, null, null, null)));
         for (int hour = 1; hour < count; hour++) {
             events.add(server.traffic.event(
                     assetId,

@@ -40,9 +40,9 @@ final class PlanWatch implements AutoCloseable {
         reader.start();
     }
 
-    /** A late PM need not change the plan, so it is not timed. */
+    /** A late PM, or an item's, need not change the plan, so it is not timed. */
     void expect(Traffic.Sent sent) {
-        if (!sent.late() && sent.event().data() instanceof EventData.MaintenanceDone pm) {
+        if (!sent.late() && sent.event().data() instanceof EventData.MaintenanceDone pm && pm.item() == null) {
             awaited.putIfAbsent(sent.event().assetId(), new Awaited(requireNonNull(pm.meter()), System.nanoTime()));
         }
     }

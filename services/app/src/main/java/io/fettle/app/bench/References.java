@@ -41,7 +41,8 @@ record References(BenchServer server, Traffic traffic) {
             KafkaCluster.result(admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1)))
                     .all());
         }
-        return new References(server, new Traffic(SOURCE, reports, server.assets(), seed, Instant.now()));
+        return new References(
+                server, new Traffic(SOURCE, BenchClass.underLoad(0), reports, server.assets(), seed, Instant.now()));
     }
 
     /** Takes its rows out again. */

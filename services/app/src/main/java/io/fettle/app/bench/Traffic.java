@@ -15,11 +15,10 @@ import java.util.SplittableRandom;
 
 /**
  * The events of a simulated fleet of one class. Assets report in turn: 95% readings, 2% starts and ends of missions, 1.5% failures and
- * 1.5% PMs. One in a hundred is late: dated before its asset's last event.
+ * 1.5% PMs. One in a hundred is late: dated before its asset's last event. Where the class has items, its failures and PMs are
+ * shared evenly among those and the machine's own clock.
  */
 public final class Traffic {
-
-    static final String CLASS = "bench";
 
     private static final double SHAPE = 2.5;
     private static final double SCALE = 1000;
@@ -41,6 +40,7 @@ public final class Traffic {
     record Sent(Event event, boolean late) {}
 
     private final String source;
+    private final BenchClass assetClass;
     private final Reports reports;
     private final SplittableRandom random;
     private final Instant newAt;
@@ -51,8 +51,9 @@ public final class Traffic {
     private int turn;
 
     /** @param start where the assets' pasts end. Hourly events run faster than the clock, so they need it well before now. */
-    Traffic(String source, Reports reports, int assets, long seed, Instant start) {
+    Traffic(String source, BenchClass assetClass, Reports reports, int assets, long seed, Instant start) {
         this.source = source;
+        this.assetClass = assetClass;
         this.reports = reports;
         random = new SplittableRandom(seed);
         newAt = Days.after(start, -2 * CYCLE_DAYS);
@@ -63,24 +64,24 @@ public final class Traffic {
         onMission = new boolean[assets];
     }
 
-    /** The failures follow a scale of 1,000, so the class has something to learn. */
     String classDocument() {
-        return """
-            {"usageUnit": "hours", "currency": "EUR", "lifetime": {"family": "weibull", "shape": 2, "scale": 1500},
-             "costs": {"repair": 2000, "pm": 300}, "policy": {"type": "periodic"}, "usagePerDay": 4, "baseline": {"interval": 250}%s}
-            """.formatted(reports != Reports.SIGNALS ? "" : """
-            , "severity": {"signal": "load", "mapping": {"type": "exponential", "slope": 1.5, "reference": 0.5}}""");
+        return assetClass.document(reports);
+    }
+
+    String classId() {
+        return assetClass.id();
     }
 
     /** Neighbours in turn lie far apart in every index, as the ids of a real fleet do. */
-    static String idOf(int asset) {
-        return "unit-" + HexFormat.of().toHexDigits(asset * 0x9E3779B1);
+    private String idOf(int asset) {
+        return assetClass.assetPrefix() + HexFormat.of().toHexDigits(asset * 0x9E3779B1);
     }
 
-    /** An asset's past: new 200 days before the start, a PM or two, the failures of its law between them, and a last reading. */
+    /** An asset's past: new 200 days before the start, a PM or two with its smallest service, the failures of its law between them, and a last reading. */
     List<Event> past(int asset) {
         List<Event> events = new ArrayList<>();
-        events.add(event(asset, newAt, new EventData.AssetRegistered(CLASS, null, null, 0.0, null, null, null, null)));
+        events.add(
+                event(asset, newAt, new EventData.AssetRegistered(classId(), null, null, 0.0, null, null, null, null)));
         double start = 0;
         for (double end = CYCLE_DAYS * random.nextDouble(); start < 2 * CYCLE_DAYS; start = end, end += CYCLE_DAYS) {
             double failure = start + SCALE * Math.pow(random.nextExponential(), 1 / SHAPE) / hoursADay(asset);
@@ -91,6 +92,9 @@ public final class Traffic {
             if (end < 2 * CYCLE_DAYS) {
                 Instant time = Days.after(newAt, end);
                 events.add(event(asset, time, pm(pastMeter(asset, time))));
+                if (assetClass.items() > 0) {
+                    events.add(event(asset, time, pm(pastMeter(asset, time)).tracked(BenchClass.itemId(0))));
+                }
             }
         }
         events.add(event(asset, lastAt[asset], new EventData.MeterRead(meters[asset])));
@@ -116,8 +120,28 @@ public final class Traffic {
         meter = rounded(meter);
         EventData data = reports == Reports.SIGNALS && kind >= 0.05
                 ? new EventData.SignalMeasured("load", Math.rint(100 * random.nextDouble(0.2, 0.8)) / 100, meter)
-                : data(kind, onMission[turn], meter);
+                : onAnyClock(data(kind, onMission[turn], meter));
         return new Sent(event(turn, time, data), late);
+    }
+
+    /** That asset's reading an hour after its last event. */
+    Event nextReading(int asset) {
+        Instant time = lastAt[asset].plus(1, ChronoUnit.HOURS);
+        meters[asset] += worked(asset, time) - worked(asset, lastAt[asset]);
+        lastAt[asset] = time;
+        return event(asset, time, new EventData.MeterRead(rounded(meters[asset])));
+    }
+
+    private EventData onAnyClock(EventData data) {
+        if (assetClass.items() == 0) {
+            return data;
+        }
+        int place = random.nextInt(assetClass.items() + 1);
+        String item = place == assetClass.items() ? null : BenchClass.itemId(place);
+        if (data instanceof EventData.FailureOccurred failure) {
+            return failure.tracked(item);
+        }
+        return data instanceof EventData.MaintenanceDone job ? job.tracked(item) : data;
     }
 
     /** @param kind from 0 to 1 */
@@ -130,7 +154,7 @@ public final class Traffic {
         return kind < 0.035 ? failure(meter) : kind < 0.05 ? pm(meter) : new EventData.MeterRead(meter);
     }
 
-    static EventData pm(double meter) {
+    static EventData.MaintenanceDone pm(double meter) {
         return new EventData.MaintenanceDone(JobKind.PM, null, 300.0, null, null, meter);
     }
 

@@ -13,6 +13,7 @@ import io.fettle.app.local.PrivateFiles;
 import io.fettle.app.server.Foreground;
 import io.fettle.app.server.Settings;
 import io.fettle.app.trouble.Trouble;
+import io.fettle.domain.catalog.Programme;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.quarkus.runtime.Quarkus;
@@ -46,6 +47,12 @@ final class BenchCommand implements Callable<Integer> {
     int assets = 100_000;
 
     @Option(
+            names = "--items",
+            paramLabel = "N",
+            description = "How many services and parts each machine has. Default: ${DEFAULT-VALUE}.")
+    int items;
+
+    @Option(
             names = "--reports",
             paramLabel = "HOW",
             description =
@@ -69,7 +76,7 @@ final class BenchCommand implements Callable<Integer> {
             names = "--parts",
             split = ",",
             paramLabel = "PART",
-            description = "Any of refit, latency, throughput and growth. Default: all.")
+            description = "Any of refit, latency, throughput, growth and items. Default: all.")
     List<String> partNames = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -92,11 +99,13 @@ final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Require.between("--assets", assets, Bench.FEWEST_ASSETS, 5_000_000);
+        Require.between("--items", items, 0, Programme.MOST_ITEMS);
         Require.between("--seconds", seconds, 3, 86_400);
         Require.between("--rate", requireNonNullElse(rate, 1), 1, 1_000_000);
         OutputFile.requireWritable("--chart", chart);
         var bench = new Bench(
                 assets,
+                items,
                 PublicName.parse(Traffic.Reports.class, "--reports", reports),
                 seconds,
                 rate,

@@ -29,7 +29,7 @@ public record Programme(List<ItemClock> clocks, Map<String, List<ItemClock>> byN
     /** With each position counted. */
     static final int MOST_CLOCKS = 200;
 
-    private static final int MOST_ITEMS = 100;
+    public static final int MOST_ITEMS = 100;
 
     /** @throws InvalidField for a doubled id, an unknown item or a circle */
     public static Programme of(List<ItemSpec> items) {
