@@ -93,7 +93,7 @@ public final class Learner {
         }
         Refit refit = decision.refit();
         if (decision.found().isPresent() && refit.outcome() == Refit.Outcome.AWAITING_APPROVAL) {
-            LOG.warn("Class {}: {}", Text.quoted(was.id()), refit.reason());
+            LOG.warn("Class {}: {}", was.quotedName(), refit.reason());
         }
         double seconds = Duration.between(claim.at(), sql.startedAt()).toMillis() / 1000.0;
         refits.finish(claim, refit, Math.max(SHORTEST_REST_SECONDS, Math.min(LONGEST_REST_SECONDS, REST * seconds)));

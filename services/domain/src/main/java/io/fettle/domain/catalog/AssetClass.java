@@ -58,6 +58,12 @@ public record AssetClass(
         return id.contains(ITEM_MARK) ? id.substring(id.indexOf(ITEM_MARK) + 1) : null;
     }
 
+    /** For a log. */
+    public String quotedName() {
+        String item = itemId();
+        return Text.quoted(classId()) + (item == null ? "" : ", item " + Text.quoted(item));
+    }
+
     /** One of the items of its programme. */
     public AssetClass item(ItemSpec item) {
         return requireNonNull(items.get(item.id()));

@@ -70,7 +70,7 @@ public final class Learning {
         } catch (RuntimeException unfit) {
             LOG.warn(
                     "Class {} cannot be fitted: {}",
-                    Text.quoted(assetClass.id()),
+                    assetClass.quotedName(),
                     Text.why(unfit),
                     unfit instanceof InvalidField ? null : unfit);
             return keeping(Refit.Outcome.FAILED, "The failures cannot be fitted: " + Text.why(unfit));
