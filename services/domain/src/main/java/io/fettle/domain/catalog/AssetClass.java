@@ -1,5 +1,6 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.common.text.Text;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
