@@ -110,8 +110,8 @@ final class PlanBatch {
         typical = new TypicalMissions(sql);
     }
 
-    /** Answers the marks that are left for later. */
-    List<StaleMark> run(List<StaleMark> marks, boolean slow) {
+    /** Answers the marks that are left for later, and tells {@code size} how far it got. */
+    List<StaleMark> run(List<StaleMark> marks, boolean slow, StepSize size) {
         Map<String, AssetStates.State> states = readStates(marks, slow);
         Map<String, PlanTable.Stored> plans = new PlanTable(sql).read(states.keySet());
         Map<String, ForecastTable.Stored> storedForecasts = new ForecastTable(sql)
@@ -130,9 +130,10 @@ final class PlanBatch {
             if (state == null) {
                 continue;
             }
-            if (planned++ > 0 && budget.isSpent()) {
+            if (planned > 0 && budget.isSpent()) {
                 left.add(mark);
             } else {
+                planned++;
                 plan(
                         new Job(
                                 mark,
@@ -143,6 +144,11 @@ final class PlanBatch {
                                 imported.contains(id)),
                         catalog);
             }
+        }
+        if (planned < states.size()) {
+            size.ranOutAfter(planned);
+        } else {
+            size.finished();
         }
         new WearTable(sql).store(wear, catalog);
         new PlanTable(sql).store(changes);

@@ -13,38 +13,29 @@ import java.time.temporal.ChronoUnit;
 /** Plans the assets that are marked stale. */
 public final class Planner {
 
-    private static final int ASSETS_A_STEP = 250;
-
     private final Database database;
-    private final StageRunner marked;
     private final Clock clock;
+    private final CatalogCache classes = new CatalogCache();
+    private final StepSize size = new StepSize();
 
     public Planner(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
-        var classes = new CatalogCache();
-        marked = new StageRunner(
-                database,
-                StaleMarks.PLANNER,
-                ASSETS_A_STEP,
-                (sql, marks, slow) ->
-                        new PlanBatch(sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS)).run(marks, slow));
     }
 
     /** Plans the next stale assets, and answers whether there were any. */
     public boolean plan() {
-        return marked.step();
+        return marked().step();
     }
 
     /** As {@link #plan}, for live changes alone. */
     public boolean planLive() {
-        return marked.liveStep();
+        return marked().liveStep();
     }
 
     /** Plans the next asset that is too large to share a transaction, and answers whether there was one. */
     public boolean planSlow() {
-
-        return marked.slowStep();
+        return marked().slowStep();
     }
 
     /** Marks the assets of the classes that have taken up another fit, and answers whether there were any. */
@@ -56,5 +47,15 @@ public final class Planner {
     public void sweep() {
         database.run(sql -> new PlanTable(sql).markForReview(clock.instant()));
         database.run(sql -> new ForecastTable(sql).markForReview(clock.instant()));
+    }
+
+    private StageRunner marked() {
+        return new StageRunner(
+                database,
+                StaleMarks.PLANNER,
+                size.assets(),
+                (sql, marks, slow) -> new PlanBatch(
+                                sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS))
+                        .run(marks, slow, size));
     }
 }
