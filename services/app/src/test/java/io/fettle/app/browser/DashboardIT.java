@@ -89,7 +89,7 @@ class DashboardIT {
             playwright.close();
         }
         if (server != null) {
-            server.close();
+            server.closeAllowing("waits for a planner's approval");
         }
     }
 
@@ -295,6 +295,32 @@ class DashboardIT {
             tab.page.navigate("asset?id=s");
             tab.sees("engine-load 80");
             tab.inspect("sensor-asset");
+        }
+    }
+
+    @Test
+    @Order(5)
+    void aProgrammeStartsFromAnExampleAndIsEditedCopiedAndPreviewed() {
+        try (Tab desk = admin(Tab.DESK, ColorScheme.LIGHT);
+                Tab phone = admin(Tab.PHONE, ColorScheme.DARK)) {
+            new ProgrammePages(api, desk).startFromAnExampleAndEditIt();
+            inspectAll(phone, "programme", List.of("class?id=vans", "class/edit?id=vans"));
+        }
+    }
+
+    @Test
+    @Order(5)
+    void anItemsFitIsReadApprovedAndPinned() {
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            new ProgrammePages(api, tab).approveAFitUnderWhichNoPmPays();
+        }
+    }
+
+    @Test
+    @Order(5)
+    void aClassOfAHundredItemsIsEditedAndAnotherPersonsEditIsCaught() {
+        try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
+            new ProgrammePages(api, tab).editAHundredItems();
         }
     }
 
