@@ -39,8 +39,9 @@ class ApiDescriptionsTest {
                                         .getValue()
                                         .path("parameters")
                                         .valueStream()
-                                        .map(it ->
-                                                it.has("$ref") ? api.at(it.get("$ref").asText().substring(1)) : it)
+                                        .map(it -> it.has("$ref")
+                                                ? api.at(it.get("$ref").asText().substring(1))
+                                                : it)
                                         .filter(it -> it.get("in").asText().equals("query"))
                                         .map(it -> it.get("name").asText())
                                         .sorted()

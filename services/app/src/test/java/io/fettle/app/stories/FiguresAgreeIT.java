@@ -40,7 +40,9 @@ class FiguresAgreeIT {
             "'service': {'levels': [{'name': 'Light', 'effectiveness': 0.5, 'cost': 200, 'duration': 2}, {'name': 'Full', 'effectiveness': 0.9, 'cost': 400, 'duration': 6}, {'name': 'Gilded', 'effectiveness': 0.8, 'cost': 90000}]}";
 
     private static final List<String> POLICIES = List.of(
-            "'run-to-failure'", "'periodic'", "'fixed-interval', 'interval': 350, 'months': 2",
+            "'run-to-failure'",
+            "'periodic'",
+            "'fixed-interval', 'interval': 350, 'months': 2",
             "'ineffective-periodic', 'effectiveProbability': 0.9",
             "'warranty', 'horizon': 2500, 'effectiveness': 0.8, 'then': {'type': 'periodic'}",
             "'life-extension', 'majorShare': 0.2",
@@ -66,8 +68,10 @@ class FiguresAgreeIT {
     private Random random;
 
     static Stream<Arguments> fleets() {
-        return Stream.of(1, 2).flatMap(seed -> Stream.concat(POLICIES.stream().map(it -> Arguments.of(it, "", seed)),
-    Stream.of("'run-to-failure'", "'periodic'").map(it -> Arguments.of(it, ITEMS, seed))));
+        return Stream.of(1, 2)
+                .flatMap(seed -> Stream.concat(
+                        POLICIES.stream().map(it -> Arguments.of(it, "", seed)),
+                        Stream.of("'run-to-failure'", "'periodic'").map(it -> Arguments.of(it, ITEMS, seed))));
     }
 
     @Test
