@@ -72,7 +72,7 @@ class VisitStoriesIT {
                 .containsExactlyInAnyOrder(tuple("service-500", 0.0), tuple("pump", -60.0));
         assertThat(visit.saving()).isBetween(500.0, 600.0);
         assertThat(rig.plan().ofItem("pump").orElseThrow().reason())
-                .startsWith("It is done 60 hours sooner, to share a stop with \"service-500\".");
+                .startsWith("It is planned 60 hours sooner, to share a stop with \"service-500\".");
         assertThat(rig.liveOrders())
                 .extracting(WorkOrder::slot)
                 .containsOnly(orderOf("pump").slot());
@@ -189,6 +189,8 @@ class VisitStoriesIT {
                 .hasSize(2)
                 .extracting(it -> it.brief().visitId())
                 .containsOnly(orderOf("pump").brief().visitId());
+        // The service saves its stop; the pump's is this one.
+        assertThat(rig.plan().allVisits().get(0).saving()).isBetween(1.0, 600.0);
         // The replacement, one stop and the service.
         assertThat(rig.forecast(ALL, 1).totals().get(0).budget())
                 .satisfies(it -> assertThat(it.pm() + it.replacement()).isEqualTo(3000 + 600 + 200));

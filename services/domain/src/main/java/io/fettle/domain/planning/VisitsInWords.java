@@ -1,5 +1,7 @@
 package io.fettle.domain.planning;
 
+import io.fettle.common.time.Days;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
@@ -119,22 +121,31 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
         if (next.filter(it -> it.setBy() == PlannedAction.SetBy.VISIT).isEmpty()) {
             return alone
                     + including
-                            .map(name -> " It is done as part of " + name + ".")
+                            .map(name -> " It will be part of " + name + ".")
                             .orElse("");
         }
         String others = visit.map(it ->
                         names(it.mainJobs().stream().filter(each -> !Objects.equals(each.item(), clock.itemId()))))
                 .orElse("");
         String moved = job.filter(it -> it.moved() != 0)
-                .map(it -> words().usage(Figures.significant(Math.abs(it.moved()), 3))
-                        + (it.moved() < 0 ? " sooner" : " later"))
-                .map(it -> "It is done " + it)
+                .map(it -> distance(clock, it, next.orElseThrow()) + (it.moved() < 0 ? " sooner" : " later"))
+                .map(it -> "It is planned " + it)
                 .orElse("It is moved");
         return moved
                 + including
                         .map(name -> ", as part of " + name)
                         .orElse(others.isEmpty() ? ", to fit the machine's stops" : ", to share a stop with " + others)
                 + ". Alone: " + Character.toLowerCase(alone.charAt(0)) + alone.substring(1);
+    }
+
+    /** How far that job has moved: in days where a date set its own time. */
+    private String distance(ClockDecision clock, PlannedVisit.Job job, PlannedAction moved) {
+        return clock.alone().plan().nextAction()
+                .filter(it -> it.setBy().isDate())
+                .map(PlannedAction::dueAt)
+                .flatMap(own -> Optional.ofNullable(moved.dueAt()).map(at -> Math.abs(Days.between(own, at))))
+                .map(days -> Figures.count(Math.max(1, Math.round(days)), "day"))
+                .orElseGet(() -> words().usage(Figures.significant(Math.abs(job.moved()), 3)));
     }
 
     private String when(PlannedVisit visit) {

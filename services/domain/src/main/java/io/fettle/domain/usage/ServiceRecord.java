@@ -104,7 +104,7 @@ public final class ServiceRecord {
                 cycle.failedAt());
     }
 
-    boolean hasJobAfter(Instant time) {
+    public boolean hasJobAfter(Instant time) {
         return servicedAt != null && servicedAt.isAfter(time);
     }
 

@@ -205,6 +205,11 @@ public final class ItemSteps {
     }
 
     private Step restate(StatedAges said, Step run) {
+        Instant lastService = said.lastServiceAt();
+        if (lastService != null && service.hasJobAfter(lastService)) {
+            // Whoever said so did not know of that job.
+            return run;
+        }
         return service.stated(
                         said,
                         ageAt(run),

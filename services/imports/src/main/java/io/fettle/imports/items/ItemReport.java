@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How the failures and jobs of a file got their items. The figures count rows.
  *
  * @param unconfirmed those that go in with no item, since nobody has said which
- * @param wholeMachine those of them that are replacements or major failures, and so renew or stop the whole machine
+ * @param wholeMachine those with no item, confirmed or not, that are replacements or major failures, and so renew or stop the whole machine
  * @param lacking the first names that rows were given, and their classes do not have
  * @param suggestions for the descriptions of unconfirmed rows, the most costly first
  */

@@ -1,5 +1,6 @@
 package io.fettle.imports.items;
 
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -49,7 +50,7 @@ public final class ItemSurvey {
             }
         }
         boolean unconfirmed = finding.basis() == Finding.Basis.UNCONFIRMED;
-        wholeMachine += unconfirmed && row.endsLife() && !names.isEmpty() ? 1 : 0;
+        wholeMachine += finding.item() == null && row.endsLife() && !names.isEmpty() ? 1 : 0;
         String words = Descriptions.key(row.description());
         if (words.isEmpty() || names.isEmpty()) {
             return;

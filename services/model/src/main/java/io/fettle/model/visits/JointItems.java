@@ -159,7 +159,9 @@ final class JointItems {
     /** @param paid whether the stop itself costs nothing */
     Visit described(NextJob[] next, Stop stop, boolean paid) {
         List<VisitJob> jobs = new ArrayList<>();
-        double saving = paid ? 0 : -visitCost;
+        // A job that cannot wait is what the machine is in for, so it saves no stop.
+        boolean free = paid && stop.jobs().stream().noneMatch(i -> next[i].exists() && next[i].alone() <= 0);
+        double saving = free ? 0 : -visitCost;
         for (int i = stop.jobs().nextSetBit(0); i >= 0; i = stop.jobs().nextSetBit(i + 1)) {
             int cover = inclusions.coverOf(i, stop.jobs());
             double alone = next[i].exists() ? Math.max(0, next[i].alone()) : stop.at();

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.planning.VisitPlanning;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -30,19 +32,20 @@ import org.jspecify.annotations.Nullable;
  * An asset's items and visits, as its page lists them.
  *
  * @param without the names of its class's items that it goes without
- * @param whileIn the jobs that are worth doing now, where the machine is in anyway; else empty
+ * @param whileIn a sentence on what is worth doing now, where the machine is in anyway; else empty
  */
 public record ItemRows(List<Line> items, List<String> without, List<Stop> visits, String whileIn) {
     /**
      * @param lastMeter on the item's own meter, where that is known
-     * @param used the share of the way from its last job to its next, or of a typical life where it has no next
+     * @param used the share of the way from its last job to its next one's own time, or of a typical life where it has no next
+     * @param overdue by its own time, and not only by its visit's
      */
     public record Line(
             ItemView item,
             @Nullable Double lastMeter,
             @Nullable Double used,
             @Nullable ItemPlan plan,
-            @Nullable PlannedAction next) {
+            @Nullable PlannedAction next, boolean overdue) {
         public long percent() {
             return Math.round(100 * requireNonNullElse(used, 0.0));
         }
@@ -73,6 +76,7 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
                                 .filter(job -> job.includedIn() == null)
                                 .map(job -> described(job, it, machine.spec()))
                                 .collect(Collectors.joining("; ")))
+                        .map(jobs -> jobs.isEmpty() ? "Nothing else is worth doing while it is in." : "While it is in anyway, these are worth doing now: " + jobs + ".")
                         .orElse(""));
     }
 
@@ -98,12 +102,12 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
                 .filter(each -> each.id().equals(view.id()))
                 .findFirst());
         Optional<PlannedAction> next = own.flatMap(ItemPlan::nextAction);
+        Optional<PlannedAction> alone = next.flatMap(it -> it.setBy() == PlannedAction.SetBy.VISIT ? clock.flatMap(VisitPlanning::nextAlone) : next);
         return new Line(
                 view,
                 clock.flatMap(ItemRows::lastMeter).orElse(null),
-                clock.flatMap(it -> used(it, next)).orElse(null),
-                own.orElse(null),
-                next.orElse(null));
+                clock.flatMap(it -> used(it, alone)).orElse(null),
+                own.orElse(null), next.orElse(null), Stream.of(next, alone).allMatch(it -> it.filter(PlannedAction::overdue).isPresent()));
     }
 
     /** The value on the present instrument at its last job. */

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.forecast;
 
+import java.util.Comparator;
+
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.forecast.AssetForecast;
@@ -148,13 +150,12 @@ public class ForecastPage {
                                         .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))),
                         Choice.after(
                                 "All",
-                                Choice.of(classes.catalog().classes().values().stream()
-                                        .filter(it -> query.id("class")
+                                classes.catalog().classes().values().stream() .filter(it -> query.id("class")
                                                 .filter(id -> !id.equals(it.id()))
                                                 .isEmpty())
                                         .flatMap(it -> it.spec().allItems().stream())
-                                        .map(ItemSpec::id)
-                                        .collect(Collectors.toCollection(TreeSet::new)))),
+                                        .collect(Collectors.toMap(ItemSpec::id, it -> new Choice(it.id(), it.label()), (first, same) -> first))
+ .values().stream().sorted(Comparator.comparing(Choice::label)).toList()),
                         SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
     }
 
