@@ -80,7 +80,8 @@ public class PolicyBenchmark {
         String detail = work.substring(work.indexOf(':') + 1);
         if (work.startsWith("median:")) {
             use(median(cases.values().stream()
-                    .filter(it -> PublicName.of(requireNonNull(it.policy()).getClass()).equals(detail))
+                    .filter(it -> PublicName.of(requireNonNull(it.policy()).getClass())
+                            .equals(detail))
                     .toList()));
         } else if (work.startsWith("missions:")) {
             use(requireNonNull(cases.get("sporadic-200-missions-0.025")));

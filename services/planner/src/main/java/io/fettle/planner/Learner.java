@@ -1,6 +1,5 @@
 package io.fettle.planner;
 
-import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.FittedLaw;

@@ -111,7 +111,10 @@ class ItemStoriesIT {
     @Test
     void aLaterJobOnRecordOutdatesWhatWasSaidOfTheLastService() {
         rig.define("m", machine("", service(500, 100, "")));
-        rig.send(registered(-1, "'meter': 1000, 'items': [{'id': 'service-500', 'sincePm': 400, 'virtualAge': 400, 'lastServiceAt': '%s'}]".formatted(day(-80))));
+        rig.send(registered(
+                -1,
+                "'meter': 1000, 'items': [{'id': 'service-500', 'sincePm': 400, 'virtualAge': 400, 'lastServiceAt': '%s'}]"
+                        .formatted(day(-80))));
         assertThat(rig.item("service-500").state().sincePm()).isEqualTo(400);
 
         rig.send(job(-20, "pm", "service-500", 900));

@@ -1,8 +1,8 @@
 package io.fettle.domain.catalog;
 
-import io.fettle.common.text.Text;
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.common.text.Text;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;

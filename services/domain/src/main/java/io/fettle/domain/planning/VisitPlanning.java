@@ -73,7 +73,10 @@ public final class VisitPlanning {
     /** A machine that is to be replaced takes its items with it. */
     /** An item's next job, were it to share no stop. */
     public static Optional<PlannedAction> nextAlone(PlanningSubject item) {
-        return new ClockPlanning(item, Optional.empty(), 0, Cause.TIME, true).attempt().plan().nextAction();
+        return new ClockPlanning(item, Optional.empty(), 0, Cause.TIME, true)
+                .attempt()
+                .plan()
+                .nextAction();
     }
 
     private PlanDecision alone(TrackedItem item, Cause cause) {

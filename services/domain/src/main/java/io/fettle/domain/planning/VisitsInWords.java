@@ -1,11 +1,10 @@
 package io.fettle.domain.planning;
 
-import io.fettle.common.time.Days;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.ItemPlan;
@@ -120,9 +119,7 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
         String alone = clock.alone().summary();
         if (next.filter(it -> it.setBy() == PlannedAction.SetBy.VISIT).isEmpty()) {
             return alone
-                    + including
-                            .map(name -> " It will be part of " + name + ".")
-                            .orElse("");
+                    + including.map(name -> " It will be part of " + name + ".").orElse("");
         }
         String others = visit.map(it ->
                         names(it.mainJobs().stream().filter(each -> !Objects.equals(each.item(), clock.itemId()))))
@@ -140,7 +137,9 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
 
     /** How far that job has moved: in days where a date set its own time. */
     private String distance(ClockDecision clock, PlannedVisit.Job job, PlannedAction moved) {
-        return clock.alone().plan().nextAction()
+        return clock.alone()
+                .plan()
+                .nextAction()
                 .filter(it -> it.setBy().isDate())
                 .map(PlannedAction::dueAt)
                 .flatMap(own -> Optional.ofNullable(moved.dueAt()).map(at -> Math.abs(Days.between(own, at))))

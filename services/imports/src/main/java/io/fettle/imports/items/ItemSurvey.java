@@ -1,6 +1,5 @@
 package io.fettle.imports.items;
 
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

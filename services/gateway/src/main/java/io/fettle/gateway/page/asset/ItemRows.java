@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.planning.VisitPlanning;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -19,6 +17,7 @@ import io.fettle.domain.plan.ItemPlan;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.plan.PlannedVisit;
+import io.fettle.domain.planning.VisitPlanning;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.ItemView;
 import io.fettle.gateway.view.WhileIn;
@@ -45,7 +44,8 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
             @Nullable Double lastMeter,
             @Nullable Double used,
             @Nullable ItemPlan plan,
-            @Nullable PlannedAction next, boolean overdue) {
+            @Nullable PlannedAction next,
+            boolean overdue) {
         public long percent() {
             return Math.round(100 * requireNonNullElse(used, 0.0));
         }
@@ -76,7 +76,9 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
                                 .filter(job -> job.includedIn() == null)
                                 .map(job -> described(job, it, machine.spec()))
                                 .collect(Collectors.joining("; ")))
-                        .map(jobs -> jobs.isEmpty() ? "Nothing else is worth doing while it is in." : "While it is in anyway, these are worth doing now: " + jobs + ".")
+                        .map(jobs -> jobs.isEmpty()
+                                ? "Nothing else is worth doing while it is in."
+                                : "While it is in anyway, these are worth doing now: " + jobs + ".")
                         .orElse(""));
     }
 
@@ -102,12 +104,16 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
                 .filter(each -> each.id().equals(view.id()))
                 .findFirst());
         Optional<PlannedAction> next = own.flatMap(ItemPlan::nextAction);
-        Optional<PlannedAction> alone = next.flatMap(it -> it.setBy() == PlannedAction.SetBy.VISIT ? clock.flatMap(VisitPlanning::nextAlone) : next);
+        Optional<PlannedAction> alone = next.flatMap(
+                it -> it.setBy() == PlannedAction.SetBy.VISIT ? clock.flatMap(VisitPlanning::nextAlone) : next);
         return new Line(
                 view,
                 clock.flatMap(ItemRows::lastMeter).orElse(null),
                 clock.flatMap(it -> used(it, alone)).orElse(null),
-                own.orElse(null), next.orElse(null), Stream.of(next, alone).allMatch(it -> it.filter(PlannedAction::overdue).isPresent()));
+                own.orElse(null),
+                next.orElse(null),
+                Stream.of(next, alone)
+                        .allMatch(it -> it.filter(PlannedAction::overdue).isPresent()));
     }
 
     /** The value on the present instrument at its last job. */

@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.forecast;
 
-import java.util.Comparator;
-
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.forecast.AssetForecast;
@@ -27,9 +25,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -150,12 +148,19 @@ public class ForecastPage {
                                         .orElse(YearMonth.from(pages.now().atZone(ZoneOffset.UTC)))),
                         Choice.after(
                                 "All",
-                                classes.catalog().classes().values().stream() .filter(it -> query.id("class")
+                                classes.catalog().classes().values().stream()
+                                        .filter(it -> query.id("class")
                                                 .filter(id -> !id.equals(it.id()))
                                                 .isEmpty())
                                         .flatMap(it -> it.spec().allItems().stream())
-                                        .collect(Collectors.toMap(ItemSpec::id, it -> new Choice(it.id(), it.label()), (first, same) -> first))
- .values().stream().sorted(Comparator.comparing(Choice::label)).toList()),
+                                        .collect(Collectors.toMap(
+                                                ItemSpec::id,
+                                                it -> new Choice(it.id(), it.label()),
+                                                (first, same) -> first))
+                                        .values()
+                                        .stream()
+                                        .sorted(Comparator.comparing(Choice::label))
+                                        .toList()),
                         SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
     }
 
