@@ -127,6 +127,12 @@ class ItemRowsTest {
     }
 
     @Test
+    void theWarningStaysForARowThatIsSaidToBeTheWholeMachines() throws IOException {
+        FileImport file = open("item,description", List.of(",new wipers"), "event replacement", "item-rule wipers=");
+        assertThat(file.report().items().wholeMachine()).isEqualTo(1);
+    }
+
+    @Test
     void suggestionsComeMostCostlyFirstAndAreNeverSent() throws IOException {
         FileImport file = open(
                 "item,description,cost",

@@ -149,8 +149,7 @@ public class FleetPage {
         return assets.stream()
                 .map(it -> {
                     Optional<ClassSpec> spec = catalog.find(it.classId()).map(AssetClass::spec);
-                    boolean ruled =
-                            spec.filter(found -> found.baseline() != null).isPresent();
+                    boolean ruled = spec.filter(ClassSpec::hasBaseline).isPresent();
                     Optional<YearAhead> year = ruled && years.containsKey(it.assetId())
                             ? requireNonNull(years.get(it.assetId())).figures()
                             : Optional.empty();
