@@ -109,7 +109,7 @@ class ComposeIT {
                         "\nfettle_rejections_total 1.0\n",
                         "\nfettle_events_unread 0.0\n",
                         "\nfettle_server_up{server=\"kafka\"} 1.0\n")
-                .containsPattern("\nfettle_worker_step_seconds_count\\{worker=\"planner( \\d)?\"} [1-9]");
+                .containsPattern("\nfettle_worker_step_seconds_count\\{worker=\"planner[^\"]*\"} [1-9]");
         for (String file : List.of("alerts.yaml", "grafana.json")) {
             assertThat(Pattern.compile("(fettle|jvm)_\\w+")
                             .matcher(Files.readString(Schemas.ROOT.resolve("deploy/monitoring/" + file)))

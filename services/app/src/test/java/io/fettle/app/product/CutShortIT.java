@@ -63,9 +63,13 @@ class CutShortIT {
                         .contains("is full");
                 Files.delete(filler);
             }
-            try (Server second = Server.start(home, Map.of())) {
+            Server second = Server.start(home, Map.of());
+            try {
                 second.api().settle();
                 assertThat(second.api().get("assets/a").get("usage").asDouble()).isEqualTo(30);
+            } finally {
+                // Kafka says so when it is stopped before it has read its offsets.
+                second.closeAllowing("Stopped loading records from __consumer_offsets");
             }
         } finally {
             assertThat(succeeds("umount", "--lazy", disk)).isTrue();

@@ -71,8 +71,9 @@ class RestartIT {
                     .until(() -> Instant.parse(
                                     api.get("assets/demo-van-1").get("asOf").asText())
                             .isAfter(restart));
+            // Each asset has one, and each of the six trucks another for its second meter.
             assertThat(api.get("assets").findValuesAsText("doubtedMeters"))
-                    .hasSize(67)
+                    .hasSize(67 + 6)
                     .containsOnly("0");
             assertThat(api.get("rejections").get("items")).isEmpty();
         }
