@@ -20,7 +20,8 @@ document.addEventListener("keydown", (event) => {
 
 // What was refused, or else the row that has just been added or unfolded.
 const first =
-  document.querySelector("[aria-invalid]") ?? document.getElementById(location.hash.slice(1))?.querySelector(".item input");
+  document.querySelector("[aria-invalid]") ??
+  document.getElementById(location.hash.slice(1))?.querySelector(".item input");
 if (first instanceof HTMLElement) {
   first.focus();
 }
