@@ -6,6 +6,7 @@ import io.fettle.domain.event.Causes;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.plan.Reason;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -20,8 +21,11 @@ final class PlanChanges {
 
     private PlanChanges() {}
 
-    /** Past the next visit, a job's date is news once it has moved by this share of the time to it. */
-    private static final double OF_TIME_AHEAD = 0.1;
+    /** A visit's date is news once it has moved by this share of the time to it. One shift's work moves a measured pace by half as much. */
+    private static final double NEXT_VISIT_SHARE = 0.02;
+
+    /** The same for a job past the next visit. */
+    private static final double LATER_JOB_SHARE = 0.1;
 
     static boolean between(Plan old, Plan fresh, Causes causes) {
         if (old.visits() == null || fresh.visits() == null) {
@@ -49,7 +53,7 @@ final class PlanChanges {
                 (was, is) -> !Set.copyOf(was.items()).equals(Set.copyOf(is.items()))
                         || was.jobs().size() != is.jobs().size()
                         || was.overdue() != is.overdue()
-                        || differ(was.dueAt(), is.dueAt(), (then, now) -> Math.abs(Days.between(then, now)) > IN_DAYS));
+                        || inDate(was.dueAt(), is.dueAt(), fresh, NEXT_VISIT_SHARE));
     }
 
     /** Visits move with the pace, so among them a job's exact usage is no news, unless a mission or its own policy fixes it. */
@@ -68,16 +72,20 @@ final class PlanChanges {
         return old.kind() != fresh.kind()
                 || !old.due().isSameJobAs(fresh.due())
                 || Math.abs(meterOffset(old) - meterOffset(fresh)) > 1e-6 * (1 + plan.usage())
-                || differ(
-                        old.dueAt(),
-                        fresh.dueAt(),
-                        (was, is) -> Math.abs(Days.between(was, is))
-                                > Math.max(IN_DAYS, OF_TIME_AHEAD * Days.between(plan.plannedAt(), is)))
+                || inDate(old.dueAt(), fresh.dueAt(), plan, LATER_JOB_SHARE)
                 || (fresh.dueAt() == null
                         && differ(
                                 old.dueUsage(),
                                 fresh.dueUsage(),
-                                (was, is) -> Math.abs(is - was) > OF_TIME_AHEAD * Math.abs(is - plan.usage())));
+                                (was, is) -> Math.abs(is - was) > LATER_JOB_SHARE * Math.abs(is - plan.usage())));
+    }
+
+    private static boolean inDate(@Nullable Instant old, @Nullable Instant fresh, Plan plan, double share) {
+        return differ(
+                old,
+                fresh,
+                (was, is) -> Math.abs(Days.between(was, is))
+                        > Math.max(IN_DAYS, share * Days.between(plan.plannedAt(), is)));
     }
 
     private static double meterOffset(PlannedAction action) {

@@ -11,6 +11,7 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.RunToFailure;
@@ -30,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A machine's clocks on one scale, the usage of its main meter from its last reading on, so that their jobs can be put into visits. */
 public final class VisitProblem {
-    private static final double DAYS_A_MONTH = 365.25 / 12;
 
     private final PlanningSubject machine;
     private final List<ClockDecision> clocks;
@@ -226,7 +226,7 @@ public final class VisitProblem {
                 Stream.ofNullable(subject.spec().ownLimits()).flatMap(it -> Stream.ofNullable(it.months())),
                 Stream.ofNullable(policy instanceof FixedInterval fixed ? fixed.months() : null));
         return Stream.concat(
-                        months.map(it -> it * DAYS_A_MONTH),
+                        months.map(it -> it * Limits.DAYS_A_MONTH),
                         subject.meterDeadlines().flatMap(it -> it.days().stream()))
                 .min(Double::compare)
                 .flatMap(days -> perDay().map(rate -> rate * days))

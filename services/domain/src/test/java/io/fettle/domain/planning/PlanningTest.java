@@ -32,6 +32,18 @@ class PlanningTest {
         assertThat(pump.next().dueAt()).isEqualTo(Days.after(PumpOnPaper.START, 20));
     }
 
+    /** At 2 hours a day the visit is 200 days off. Half a day on, 5 hours bring it forward by 2 days, and 13 by 6. */
+    @ParameterizedTest
+    @CsvSource({"5, 200", "13, 194"})
+    void aFarVisitMovesOnlyByOverAFiftiethOfTheTimeToIt(double meter, double day) {
+        pump.edit(
+                0,
+                "\"usagePerDay\": 10",
+                "\"usagePerDay\": 2, \"limits\": {\"usage\": 400}, \"visit\": {\"cost\": 50}");
+        pump.read(0.5, meter);
+        assertThat(Days.between(PumpOnPaper.START, pump.next().dueAt())).isCloseTo(day, within(1e-3));
+    }
+
     /** At severity z the best interval is 400 / √z, and keeping 400 costs (1 + z) / (2√z) times as much. */
     @ParameterizedTest
     @CsvSource({"1.1, 400", "4, 200"})

@@ -9,6 +9,7 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
+import io.fettle.model.policy.Limits;
 import io.quarkus.qute.TemplateExtension;
 import java.net.URLEncoder;
 import java.time.Duration;
@@ -83,7 +84,7 @@ public final class Shown {
                         : days < 75
                                 ? Figures.count(Math.round(days), "day")
                                 : days < 730
-                                        ? Figures.count(Math.round(days / 30.44), "month")
+                                        ? Figures.count(Math.round(days / Limits.DAYS_A_MONTH), "month")
                                         : Figures.count(Math.round(days / 365.25), "year");
         return days < 1.0 / 1440 ? "just now" : time.isAfter(now) ? "in " + span : span + " ago";
     }

@@ -32,10 +32,20 @@ final class Renewals {
     private static final double LONGEST_STEP_DAYS = 8;
     private static final int MOST_STEPS = 6000;
 
+    /** The work grows with the square of the steps in a life, so a long life gains too little from more than these. */
+    private static final int MOST_STEPS_A_LIFE = 24;
+
     /** Planned work that is at least this likely counts as certain. */
     private static final double LIKELY = 0.9;
 
-    private record Step(Slice when, double day, double usage, double until) {}
+    /** @param day on which it starts */
+    private record Step(Slice when, double day, double days, double usage, double until) {
+
+        /** The day of a time within it, where it starts at {@code from} on the clock. */
+        double dayOf(double time, double from) {
+            return day + days * Math.min(1, Math.max(0, (time - from) / (until - from)));
+        }
+    }
 
     private final Prospect prospect;
     private final Horizon horizon;
@@ -124,7 +134,9 @@ final class Renewals {
                 passed += wear;
                 continue;
             }
-            double count = Math.ceil(Math.max(STEPS_A_LIFE * wear / life, slice.days() / LONGEST_STEP_DAYS));
+            double count = Math.ceil(Math.max(
+                    STEPS_A_LIFE * wear / life,
+                    Math.min(slice.days() / LONGEST_STEP_DAYS, Math.max(1, MOST_STEPS_A_LIFE * wear / life))));
             if (steps.size() + count > MOST_STEPS) {
                 throw new InvalidField("lifetime", "is so short that the months ahead hold too many lives to follow");
             }
@@ -133,7 +145,11 @@ final class Renewals {
                 // The last step ends exactly where the next slice begins, or rounding could turn the clock back.
                 double until = Math.nextUp(clock + wear * (step / count));
                 steps.add(new Step(
-                        slice, slice.from() + slice.days() * (step - 0.5) / count, slice.usage() / count, until));
+                        slice,
+                        slice.from() + slice.days() * (step - 1) / count,
+                        slice.days() / count,
+                        slice.usage() / count,
+                        until));
             }
             clock += wear;
         }
@@ -301,7 +317,7 @@ final class Renewals {
                 double certain = renewed.chance() >= LIKELY ? cost : 0;
                 tally.add(step.when().month(), Figure.CERTAIN, certain);
                 if (!byDate) {
-                    drift.note(step.when().month(), step.day(), cost, certain);
+                    drift.note(step.when().month(), step.dayOf(cohort.dueAt(), from), cost, certain);
                 }
             }
         }

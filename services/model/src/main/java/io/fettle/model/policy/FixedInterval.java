@@ -26,8 +26,6 @@ public record FixedInterval(
     /** On a grid, work done within this share of a step before a point counts for that point. */
     private static final double EARLY = 0.25;
 
-    private static final double DAYS_PER_MONTH = 365.25 / 12;
-
     public FixedInterval {
         Require.between("interval", interval, 1e-9, Require.LARGEST);
         Require.between("months", months, 1, 1200);
@@ -87,7 +85,7 @@ public record FixedInterval(
             return Optional.of(lastService.plusMonths(months));
         }
         // Every point is counted from the start, so that a grid on the 31st does not drift to the 28th.
-        ZonedDateTime countsUntil = lastService.plusDays(Math.round(EARLY * months * DAYS_PER_MONTH));
+        ZonedDateTime countsUntil = lastService.plusDays(Math.round(EARLY * months * Limits.DAYS_A_MONTH));
         long step = Math.max(1, ChronoUnit.MONTHS.between(lifeStart, countsUntil) / months);
         while (!lifeStart.plusMonths(step * months).isAfter(countsUntil)) {
             step++;
@@ -100,8 +98,9 @@ public record FixedInterval(
         if (months == null || (usagePerDay == null && interval != null)) {
             return this;
         }
-        double usage =
-                months * DAYS_PER_MONTH * Require.present("usagePerDay", usagePerDay, "it turns months into usage");
+        double usage = months
+                * Limits.DAYS_A_MONTH
+                * Require.present("usagePerDay", usagePerDay, "it turns months into usage");
         return new FixedInterval(
                 Math.max(1e-9, Math.min(usage, requireNonNullElse(interval, Require.LARGEST))), null, anchored);
     }

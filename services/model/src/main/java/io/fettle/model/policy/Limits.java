@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A legal or maker's maximum between two services, in usage, months or both. It caps any policy. */
 public record Limits(@Nullable Double usage, @Nullable Integer months) {
+    /** The mean, for where a number of months has no date to start from. */
+    public static final double DAYS_A_MONTH = 365.25 / 12;
+
     public Limits {
         Require.between("usage", usage, 1e-9, Require.LARGEST);
         Require.between("months", months, 1, 1200);

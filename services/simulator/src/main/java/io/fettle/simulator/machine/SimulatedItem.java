@@ -8,11 +8,11 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.FixedInterval;
+import io.fettle.model.policy.Limits;
 import java.util.Optional;
 
 /** One item of a simulated machine, or one position of it. Its class's law is the true one, and any job makes it new. */
 final class SimulatedItem {
-    private static final double DAYS_A_MONTH = 365.25 / 12;
 
     final ItemClock clock;
     private final Lifetime law;
@@ -35,8 +35,9 @@ final class SimulatedItem {
         Optional<FixedInterval> habit =
                 item.policy() instanceof FixedInterval rule ? Optional.of(rule) : Optional.ofNullable(item.baseline());
         usualUsage = habit.map(FixedInterval::interval).orElse(Double.POSITIVE_INFINITY);
-        usualDays =
-                habit.map(FixedInterval::months).map(it -> it * DAYS_A_MONTH).orElse(Double.POSITIVE_INFINITY);
+        usualDays = habit.map(FixedInterval::months)
+                .map(it -> it * Limits.DAYS_A_MONTH)
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** @param worn its usage since then */

@@ -92,8 +92,9 @@ public record FixedRule(
         double mostUsage = limits == null
                 ? Double.POSITIVE_INFINITY
                 : requireNonNullElse(limits.usage(), Double.POSITIVE_INFINITY);
-        double mostDays =
-                limits == null || limits.months() == null ? Double.POSITIVE_INFINITY : limits.months() * 365.25 / 12;
+        double mostDays = limits == null || limits.months() == null
+                ? Double.POSITIVE_INFINITY
+                : limits.months() * Limits.DAYS_A_MONTH;
         Policy policy = world.policy();
         // A policy that only replaces has no PM to offer, so after a warranty a habit takes that policy's own age.
         Optional<Double> lastAge = policy.successor()
