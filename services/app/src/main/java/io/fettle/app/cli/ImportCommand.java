@@ -60,7 +60,7 @@ final class ImportCommand extends ServerCommand {
             names = "--value",
             paramLabel = "TEXT=EVENT",
             description =
-                    "Which text means an event: reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore. A status means done or ignore.")
+                    "Which text means an event: reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work or ignore. A status means done or ignore.")
     List<String> values = new ArrayList<>();
 
     @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, where no column says so.")

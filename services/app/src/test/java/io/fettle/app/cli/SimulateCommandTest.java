@@ -93,6 +93,17 @@ class SimulateCommandTest {
     }
 
     @Test
+    void theVisitsOfAMachineFollowTheirSchema() {
+        assertThat(simulate("--machine=truck", "--assets=2", "--years=1", "--json"))
+                .isZero();
+        assertThat(Schemas.valid(
+                                "documents/visit-simulation.json",
+                                Json.parse(out.toString().getBytes(UTF_8)))
+                        .findValuesAsText("strategy"))
+                .containsExactly("visits", "typed-programme", "item-by-item");
+    }
+
+    @Test
     void forecastsAreJudgedAtEachLead() {
         assertThat(results(WORLD, "--forecasts", "--json").findValues("forecastCoverage"))
                 .singleElement()

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.simulate.Simulation;
+import io.fettle.app.simulate.VisitSimulation;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Schemas;
 import io.fettle.common.json.Json;
@@ -127,6 +128,8 @@ class SchemasTest {
                 World.class,
                 "simulation",
                 Simulation.class,
+                "visit-simulation",
+                VisitSimulation.class,
                 "depot",
                 DepotSpec.class,
                 "depot-schedule",

@@ -502,7 +502,7 @@ abstract class ApiCases {
 
     @Test
     void fitRoutesRefuseWhatTheyCannotDoAndSayWhy() {
-        assertThat(api.get("classes/pump/fit").get("reason").asText()).contains("learning.fit is off");
+        assertThat(api.get("classes/pump/fit").get("reason").asText()).contains("Learning of the failure law is off");
         for (String route : List.of("fit", "fits", "risky-assets")) {
             api.call(404, "GET", "classes/nothing/" + route, "");
         }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Browsing;
+import io.fettle.app.support.Documents;
+import io.fettle.app.support.Machines;
 import io.fettle.app.support.Server;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
+import io.fettle.domain.event.Event;
 import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.io.IOException;
@@ -15,6 +18,9 @@ import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -312,5 +318,211 @@ abstract class FormCases {
                         "attachment; filename=\"forecast-years-class-pump-no-depot.csv\"",
                         "attachment; filename=\"forecast-items-lessee-Muller-Co.csv\"; filename*=UTF-8''forecast-items-lessee-M%C3%BCller-Co.csv");
         api.call(400, "GET", "forecast?depot=north&noDepot=true", "");
+    }
+
+    private static final String ODOMETER = "'meters': [{'id': 'odometer', 'unit': 'km'}]";
+    private static final String OIL =
+            "{'id': 'oil', 'name': 'Oil change', 'policy': {'type': 'fixed-interval', 'interval': 500}, 'costs': {'pm': 180}}";
+    private static final String TYRES =
+            "{'id': 'tyres', 'name': 'Tyre set', 'meter': 'odometer', 'policy': {'type': 'fixed-interval', 'interval': 40000}}";
+
+    private String text(String address) {
+        HttpResponse<String> page = admin.get(address);
+        assertThat(page.statusCode()).isEqualTo(200);
+        return page.body().replace('\u00a0', ' ');
+    }
+
+    @Test
+    void aNewAssetIsAskedForItsItemsLastServicesBeforeItIsAdded() {
+        api.define("trucks", Machines.machine(ODOMETER, OIL, TYRES, Machines.INSPECTION));
+        String day = LocalDate.now(ZoneOffset.UTC).minusDays(30).toString();
+
+        assertThat(admin.post(
+                                "/new-asset",
+                                "id",
+                                "truck",
+                                "classId",
+                                "trucks",
+                                "meter",
+                                "900",
+                                "serviceMeter",
+                                "750",
+                                "lastServiceAt",
+                                day)
+                        .body())
+                .contains("It is not added yet")
+                .containsPattern("value=\"750\"[^>]*name=\"meter-oil\"")
+                .containsPattern("value=\"" + day + "\"[^>]*name=\"date-oil\"")
+                .containsPattern("value=\"\"[^>]*name=\"date-inspection\"");
+        assertThat(admin.post("/new-asset", "id", "truck", "classId", "trucks", "shown", "trucks", "meter-tyres", "5")
+                        .body())
+                .containsPattern("name=\"meter-tyres\" aria-invalid");
+        admin.post(
+                "/new-asset",
+                "id",
+                "truck",
+                "classId",
+                "trucks",
+                "shown",
+                "trucks",
+                "meter",
+                "900",
+                "on-odometer",
+                "52000",
+                "meter-oil",
+                "750",
+                "meter-tyres",
+                "41000",
+                "date-inspection",
+                day);
+        admin.post("/new-asset", "id", "unread", "classId", "trucks", "shown", "trucks");
+        admin.post("/new-asset", "id", "unused", "classId", "trucks", "shown", "trucks", "on-odometer", "0");
+        api.settle();
+
+        JsonNode items = api.get("assets/truck").get("items");
+        assertThat(items.at("/0/sincePm").asDouble()).isEqualTo(900 - 750);
+        assertThat(items.at("/1/sincePm").asDouble()).isEqualTo(52000 - 41000);
+        assertThat(items.at("/2/lastServiceAt").asText()).startsWith(day);
+        assertThat(text("/asset?id=truck"))
+                .contains("<summary>3 items</summary>", "<li>Tyre set: since PM 11,000 km</li>")
+                .doesNotContain("Not read yet");
+        assertThat(text("/asset?id=unread")).contains("Not read yet");
+        assertThat(text("/asset?id=unused")).doesNotContain("Not read yet");
+    }
+
+    @Test
+    void aMovedJobIsShownUnderItsNewItemUntilTheMoveIsRetracted() {
+        api.define("movers", Machines.machine("", OIL, Machines.part("hose", 5000, "'name': 'Main hose'")));
+        Event job = Api.event("mover", -2, "maintenance.done", "'kind': 'pm', 'item': 'hose', 'meter': 40");
+        api.send(Api.event("mover", -10, "asset.registered", "'classId': 'movers', 'meter': 0"), job);
+        String page = "/asset?id=mover";
+        assertThat(text(page)).contains("PM done</strong> Main hose");
+
+        admin.post(
+                page,
+                "form",
+                "assign",
+                "source",
+                job.source(),
+                "event",
+                job.id(),
+                "at",
+                job.time().toString(),
+                "item",
+                "oil");
+        api.settle();
+        assertThat(text(page))
+                .contains("PM done</strong> Oil change (moved from Main hose)", "<td>A move to another item</td>")
+                .doesNotContain("Retraction");
+
+        JsonNode move = api.get("assets/mover/events").at("/items/0");
+        admin.post(
+                page,
+                "form",
+                "retract",
+                "source",
+                move.get("source").asText(),
+                "event",
+                move.get("id").asText());
+        api.settle();
+        assertThat(text(page)).contains("PM done</strong> Main hose");
+    }
+
+    @Test
+    void anItemWithNoFailureLawIsNamedWhereverItsFailuresAreMissing() {
+        api.define("lawless", Machines.machine("", OIL, Machines.part("hose", 5000, "")));
+        api.send(Api.event("lawless", -10, "asset.registered", "'classId': 'lawless', 'meter': 0"));
+
+        assertThat(api.get("forecast?class=lawless").get("notes").toString())
+                .contains("no failures are counted for the item", "Oil change");
+        assertThat(api.get("forecast?class=lawless&item=hose").get("notes").toString())
+                .doesNotContain("Oil change");
+        assertThat(Stream.of("/asset?id=lawless", "/class?id=lawless").map(this::text))
+                .allMatch(it -> it.contains("forecast with no failures: Oil change."));
+    }
+
+    @Test
+    void aVisitShowsItsCostWhatWasLeftOutAndAMoveByDateInDays() {
+        api.define("visited", Machines.machine("'visit': {'cost': 400}", OIL, Machines.INSPECTION));
+        // The oil is overdue, and the inspection is due in 20 days.
+        Instant inspected =
+                ZonedDateTime.now(ZoneOffset.UTC).plusDays(20).minusYears(1).toInstant();
+        api.send(Api.event(
+                "visitor",
+                0,
+                "asset.registered",
+                "'classId': 'visited', 'meter': 2000, 'items': [{'id': 'oil', 'sincePm': 510}, {'id': 'inspection', 'lastServiceAt': '"
+                        + inspected + "'}]"));
+        assertThat(text("/asset?id=visitor")).containsPattern("inspection \\((19|20|21) days sooner\\)");
+        String id = api.get("visits?asset=visitor").at("/items/0/id").asText();
+        assertThat(text("/visit?id=" + id))
+                .contains((400 + 180 + 150) + " EUR, with 400 EUR for the stop")
+                .doesNotContain("<dt>Left out");
+
+        api.call(
+                200,
+                "POST",
+                "visits/" + id + "/complete",
+                "{\"jobs\": [{\"item\": \"inspection\", \"leftOut\": true}]}");
+        api.settle();
+        assertThat(text("/visit?id=" + id)).containsPattern("<dt>Left out</dt><dd><a [^>]*>inspection</a>, to be");
+    }
+
+    @Test
+    void aFurtherMetersUnitIsFrozenOnceTheClassHasAssetsEvenIfItIsRemovedFirst() {
+        String miles = ODOMETER.replace("km", "miles");
+        api.define("metered", miles);
+        api.define("metered", ODOMETER);
+        api.send(Api.event("metered", -1, "asset.registered", "'classId': 'metered', 'meter': 0"));
+
+        for (String before : List.of(ODOMETER, "")) {
+            api.define("metered", before);
+            assertThat(api.call(
+                                    409,
+                                    "PUT",
+                                    "classes/metered",
+                                    Documents.pump(miles).toString())
+                            .toString())
+                    .contains("meters[0].unit");
+        }
+        api.define("metered", ODOMETER);
+    }
+
+    @Test
+    void ofSavesOfOneVersionAtOneInstantOnlyOneCounts() {
+        api.define("contested", "");
+        List<CompletableFuture<Integer>> saves = IntStream.rangeClosed(1, 4)
+                .mapToObj(n -> CompletableFuture.supplyAsync(
+                        () -> admin.post(
+                                        "/class/edit?id=contested",
+                                        "version",
+                                        "1",
+                                        "usageUnit",
+                                        "hours",
+                                        "currency",
+                                        "EUR",
+                                        "policy.type",
+                                        "fixed-interval",
+                                        "policy.interval",
+                                        n + "00")
+                                .statusCode(),
+                        task -> new Thread(task).start()))
+                .toList();
+
+        assertThat(saves.stream().map(CompletableFuture::join)).containsExactlyInAnyOrder(303, 409, 409, 409);
+        assertThat(api.get("classes/contested").get("version").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void theFitOfAnItemWithPositionsCountsPositions() {
+        api.define(
+                "tracked",
+                Machines.machine(
+                        "'learning': {'risk': false}", Machines.part("drive", 500, "'positions': ['left', 'right']")));
+        api.send(
+                Api.event("crawler", -100, "asset.registered", "'classId': 'tracked', 'meter': 0"),
+                Api.event("crawler", -10, "failure.occurred", "'item': 'drive/left', 'meter': 450, 'repaired': true"));
+
+        assertThat(text("/class?id=tracked&item=drive")).contains("1 failure of 2 positions");
     }
 }

@@ -8,6 +8,7 @@ import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.History;
 import io.fettle.model.lifetime.Lifetime;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,10 @@ public record Step(
         /** Only the bill of an earlier failure. */
         REPAIR,
         PM,
-        REPLACEMENT
+        REPLACEMENT;
+
+        /** The failures and the jobs. */
+        public static final List<Kind> WORK = List.of(FAILURE, MAJOR_FAILURE, PM, REPLACEMENT);
     }
 
     /**
@@ -116,6 +120,11 @@ public record Step(
     /** What happened at its end, whether to an item or to the machine. */
     public Kind happening() {
         return work == null ? kind : work.kind();
+    }
+
+    /** Whether it ends in a failure or a job that shows that class's records to be kept, on an item or on the machine. */
+    public boolean isWorkOf(String owner) {
+        return classId.equals(owner) && Kind.WORK.contains(happening());
     }
 
     /** The same ending, after other steps have taken up its usage. */

@@ -3,6 +3,7 @@ package io.fettle.domain.catalog;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.JobKind;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
@@ -68,6 +69,17 @@ public record AssetClass(
     /** One of the items of its programme. */
     public AssetClass item(ItemSpec item) {
         return requireNonNull(items.get(item.id()));
+    }
+
+    /** Its present items that have no failure law, given or fitted, and so are forecast with no failures. */
+    public Stream<ItemSpec> lawlessItems() {
+        return spec.allItems().stream().filter(it -> item(it).spec().lifetime() == null);
+    }
+
+    /** The price of a job on that item, or on the machine's own clock. Empty where it has none. */
+    public Optional<Double> priceOf(@Nullable String item, JobKind kind) {
+        return (item == null ? Optional.of(this) : programme.one(item).map(it -> item(it.item())))
+                .flatMap(it -> it.spec().priceOf(kind));
     }
 
     /** Itself, and each of its present items. */

@@ -171,6 +171,11 @@ public record ClassSpec(
         return visit != null || !allItems().isEmpty();
     }
 
+    /** False for a machine whose items are all that has a law or work. */
+    public boolean hasOwnClock() {
+        return allItems().isEmpty() || lifetime != null || policy.plansPms();
+    }
+
     public double visitCost() {
         return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0);
     }

@@ -16,6 +16,8 @@ public enum Cause {
     FAILURE,
     MAINTENANCE,
     RETRACTION,
+    /** A failure or a job was moved to another item. */
+    ASSIGNMENT,
     CLASS_EDIT,
     RETIREMENT,
     REGISTRATION;
@@ -31,7 +33,8 @@ public enum Cause {
             case CONDITIONS_CHANGED -> CONDITIONS;
             case FAILURE_OCCURRED -> FAILURE;
             case MAINTENANCE_DONE, MAINTENANCE_RATED -> MAINTENANCE;
-            case EVENT_RETRACTED, ITEM_ASSIGNED -> RETRACTION;
+            case EVENT_RETRACTED -> RETRACTION;
+            case ITEM_ASSIGNED -> ASSIGNMENT;
         };
     }
 }

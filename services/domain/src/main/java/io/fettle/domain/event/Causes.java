@@ -27,6 +27,7 @@ public record Causes(Set<Cause> all) {
             Cause.RETIREMENT,
             Cause.CLASS_EDIT,
             Cause.RETRACTION,
+            Cause.ASSIGNMENT,
             Cause.MAINTENANCE,
             Cause.FAILURE,
             Cause.MISSION,

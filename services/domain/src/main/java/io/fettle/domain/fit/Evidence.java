@@ -14,10 +14,8 @@ import io.fettle.model.fitting.Observation;
 import io.fettle.model.lifetime.Weibull;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,11 +58,10 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
 
     /** Of whole histories that are at hand. */
     public static Evidence of(AssetClass assetClass, Collection<Tracking.Result> histories, Instant now) {
-        Set<Step.Kind> work =
-                EnumSet.of(Step.Kind.FAILURE, Step.Kind.MAJOR_FAILURE, Step.Kind.PM, Step.Kind.REPLACEMENT);
+
         List<Step> worked = histories.stream()
                 .flatMap(it -> it.steps().stream())
-                .filter(it -> it.classId().equals(assetClass.id()) && work.contains(it.kind()))
+                .filter(it -> it.isWorkOf(assetClass.id()))
                 .toList();
         var gatherer = new Gatherer(
                 assetClass,

@@ -101,7 +101,7 @@ final class FitAttempt {
 
     private Finding risksAlone(Posterior posterior) {
         FittedLaw fresh = fittedLaw(null, posterior.riskShape(requireNonNull(spec.lifetime()), 0), List.of());
-        String reason = "The class's learning.fit is off, so only its risks are learned.";
+        String reason = "Learning of the failure law is off, so only its risks are learned.";
         return standing(fresh, old -> false)
                 .orElseGet(() ->
                         found(fresh, FitAnswer.without(reason, history.assets(), history.failures(), null), List.of()));

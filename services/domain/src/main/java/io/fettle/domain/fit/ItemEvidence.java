@@ -42,7 +42,7 @@ public final class ItemEvidence {
     public static Evidence of(AssetClass item, Catalog catalog, Collection<Tracking.Result> histories, Instant now) {
         List<Step> work = histories.stream()
                 .flatMap(it -> it.steps().stream())
-                .filter(it -> it.bill() != null && it.kind() != Step.Kind.MISSION)
+                .filter(it -> it.isWorkOf(item.classId()))
                 .toList();
         var evidence = new ItemEvidence(item, catalog, Evidence.Dates.of(Optional.empty(), work, now), now);
         for (Tracking.Result history : histories) {

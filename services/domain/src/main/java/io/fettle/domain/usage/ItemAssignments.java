@@ -12,16 +12,20 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** The items that the failures and jobs of one time have been moved to. */
-final class ItemAssignments {
+public final class ItemAssignments {
+    /** Of several assignments of one event, the last in this order counts. */
+    public static final Comparator<Event> LATEST_LAST = Comparator.comparing(
+                    (Event it) -> ((EventData.ItemAssigned) it.data()).assignedAt())
+            .thenComparing(Event::source)
+            .thenComparing(Event::id);
+
     private final Map<Event.Key, EventData.ItemAssigned> latest = new HashMap<>();
 
     /** @param flag is told of each assignment that names nothing to move */
     ItemAssignments(List<StoredEvent> sameTime, BiConsumer<HistoryEntry, String> flag) {
         List<StoredEvent> assignments = sameTime.stream()
                 .filter(it -> it.event().type() == EventType.ITEM_ASSIGNED)
-                .sorted(Comparator.comparing((StoredEvent it) -> dataOf(it).assignedAt())
-                        .thenComparing(it -> it.event().source())
-                        .thenComparing(it -> it.event().id()))
+                .sorted(Comparator.comparing(StoredEvent::event, LATEST_LAST))
                 .toList();
         Set<Event.Key> movable = assignments.isEmpty()
                 ? Set.of()

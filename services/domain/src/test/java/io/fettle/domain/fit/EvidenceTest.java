@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class EvidenceTest {
@@ -81,5 +83,18 @@ class EvidenceTest {
         assertThat(LAW.expected(of("days", 450, open).history())).isCloseTo(0.45 * 0.45, within(1e-9));
         assertThat(LAW.expected(of("days", 5000, open).history())).isCloseTo(0.5 * 0.5, within(1e-9));
         assertThat(LAW.expected(of("hours", 5000, open).history())).isCloseTo(0.41 * 0.41, within(1e-9));
+    }
+
+    @Test
+    void workIsAFailureOrAJobOfTheClassOnAnyClockButNotABill() {
+        var bill = new Step.Bill(9.0, null, null, 0);
+        Step plain = step(Step.Kind.CHANGE, 1, true);
+
+        assertThat(Stream.of(Step.Kind.values())
+                        .filter(kind -> plain.on(new ItemWork("oil", kind, null, null, null, null), bill)
+                                .isWorkOf("pump")))
+                .containsExactly(Step.Kind.FAILURE, Step.Kind.MAJOR_FAILURE, Step.Kind.PM, Step.Kind.REPLACEMENT);
+        assertThat(plain.as(Step.Kind.PM).isWorkOf("pump")).isTrue();
+        assertThat(plain.as(Step.Kind.PM).isWorkOf("another")).isFalse();
     }
 }

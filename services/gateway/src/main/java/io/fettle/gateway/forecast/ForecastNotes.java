@@ -11,9 +11,11 @@ import io.fettle.domain.forecast.Standing;
 import io.fettle.model.forecast.Figure;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Says what the figures of a forecast leave out. */
 final class ForecastNotes {
@@ -29,15 +31,17 @@ final class ForecastNotes {
         this.sums = sums;
     }
 
-    static List<String> of(Collection<ClassSum> sums) {
-        return new ForecastNotes(sums).all();
+    /** @param item the only one that the forecast is of, if so */
+    static List<String> of(Collection<ClassSum> sums, @Nullable String item) {
+        return new ForecastNotes(sums).all(item);
     }
 
-    private List<String> all() {
+    private List<String> all(@Nullable String item) {
         onAssets(
                 Standing.NO_USAGE,
                 "For %s with a silent meter or no known usage a day, only bookings and work that is overdue or due by date are counted.");
         onAssets(Standing.NO_LIFETIME, "For %s of a class with no lifetime, no failures are counted.");
+        onLawlessItems(item);
         onAssets(Standing.NONE, "Nothing is counted for %s with no plan, or with figures too extreme to compute.");
         onClasses(ForecastNotes::hasNoFit, "With no fit for %s, the range takes the configured lifetime as exact.");
         onClasses(
@@ -55,6 +59,28 @@ final class ForecastNotes {
         }
     }
 
+    /** Those whose failures have a price come first, since that is what the cost lacks. */
+    private void onLawlessItems(@Nullable String only) {
+        List<String> names = sums.stream()
+                .filter(it -> it.assets() > 0)
+                .flatMap(it -> it.assetClass().lawlessItems())
+                .filter(it -> only == null || it.id().equals(only))
+                .sorted(Comparator.comparing(it -> it.costs() == null
+                        || (it.costs().repair() == null && it.costs().majorFailure() == null)))
+                .map(it -> Text.quoted(it.label()))
+                .distinct()
+                .toList();
+        if (!names.isEmpty()) {
+            notes.add("With no failure law, no failures are counted for the " + (names.size() == 1 ? "item " : "items ")
+                    + few(names) + ".");
+        }
+    }
+
+    private static String few(List<String> names) {
+        return names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+
     private void onClasses(Predicate<ClassSum> applies, String text) {
         List<String> ids = sums.stream()
                 .filter(it -> it.assets() > 0)
@@ -62,9 +88,7 @@ final class ForecastNotes {
                 .map(it -> Text.quoted(it.assetClass().id()))
                 .toList();
         if (!ids.isEmpty()) {
-            notes.add(text.formatted((ids.size() == 1 ? "class " : "classes ")
-                    + ids.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                    + (ids.size() > MOST_NAMED ? " and " + (ids.size() - MOST_NAMED) + " more" : "")));
+            notes.add(text.formatted((ids.size() == 1 ? "class " : "classes ") + few(ids)));
         }
     }
 

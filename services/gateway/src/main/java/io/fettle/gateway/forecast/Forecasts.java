@@ -24,11 +24,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds the stored forecasts of some assets up to one, class by class, since a class's assets share the error of its fit. */
 public final class Forecasts {
 
     private final int months;
+    private final @Nullable String item;
     private final Collection<ClassSum> sums;
     private final YearMonth first;
     private final Actuals spent;
@@ -38,6 +40,7 @@ public final class Forecasts {
 
     private Forecasts(Sql sql, Catalog catalog, Scope scope, int months, Instant now) {
         this.months = months;
+        item = scope.item();
         Map<String, ClassSum> byClass = new TreeMap<>();
         Function<String, ClassSum> empty = id -> new ClassSum(catalog.get(id), now, months);
         Optional.ofNullable(scope.classId()).ifPresent(id -> byClass.computeIfAbsent(id, empty));
@@ -138,7 +141,7 @@ public final class Forecasts {
                 spent.since(first.minusMonths(months), byCurrency.keySet()),
                 parts,
                 sums.stream().mapToInt(ClassSum::assets).sum(),
-                ForecastNotes.of(sums));
+                ForecastNotes.of(sums, item));
     }
 
     private List<Forecast.Saved> savings() {

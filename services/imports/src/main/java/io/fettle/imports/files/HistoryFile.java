@@ -174,7 +174,7 @@ public final class HistoryFile {
                         .filter(it -> PublicName.of(it).equals(Names.key(event)))
                         .findFirst())
                 .or(() -> Meaning.ofEvent(event)
-                        .filter(it -> it != Meaning.FAILURE_AND_REPLACEMENT)
+                        .filter(it -> it != Meaning.FAILURE_AND_REPLACEMENT && it != Meaning.OTHER_WORK)
                         .map(it -> it == Meaning.MAJOR_FAILURE ? Word.FAILURE : Word.valueOf(it.name())))
                 .orElseThrow(
                         () -> new InvalidField(

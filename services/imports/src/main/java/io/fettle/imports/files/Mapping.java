@@ -65,7 +65,8 @@ public record Mapping(
         Text.requireId("classId", classId);
         if (event == Meaning.DONE) {
             throw new InvalidField(
-                    "event", "must be reading, failure, major-failure, pm, replacement or failure-and-replacement");
+                    "event",
+                    "must be reading, failure, major-failure, pm, replacement, failure-and-replacement or other-work");
         }
         items = items == null || items.isEmpty() ? null : items;
         meters = meters == null || meters.isEmpty() ? null : meters;

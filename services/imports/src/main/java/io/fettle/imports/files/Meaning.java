@@ -15,6 +15,8 @@ public enum Meaning {
     REPLACEMENT("replacement, replaced, replace, renewal, renewed"),
     /** A major failure, and the replacement that ended it at once. */
     FAILURE_AND_REPLACEMENT("failure and replacement"),
+    /** A job of which only the cost counts: it belongs to no item, and restarts no clock. */
+    OTHER_WORK("other work, cost only"),
     /** A status under which the row counts. */
     DONE("done, complete, completed, closed, finished, resolved, invoiced, teco, comp, close"),
     /** As a status, work that has not happened. */
@@ -34,7 +36,7 @@ public enum Meaning {
     static Optional<Meaning> ofEvent(String text) {
         return Names.key(text).equals("ignore")
                 ? Optional.of(IGNORE)
-                : among(text, READING, FAILURE, MAJOR_FAILURE, PM, REPLACEMENT, FAILURE_AND_REPLACEMENT);
+                : among(text, READING, FAILURE, MAJOR_FAILURE, PM, REPLACEMENT, FAILURE_AND_REPLACEMENT, OTHER_WORK);
     }
 
     static Optional<Meaning> ofStatus(String text) {

@@ -64,7 +64,25 @@ final class RecordRows extends RowReader {
         Instant time = past(when, assetClass);
         Meters.Readings readings = meters.read(row, assetClass);
         List<RowEvent> facts = new ArrayList<>();
-        if (meaning != Meaning.READING) {
+        if (meaning == Meaning.OTHER_WORK) {
+            if (values.text(row, Field.ITEM)
+                    .filter(it -> !ItemFinder.isBlank(it))
+                    .isPresent()) {
+                values.note("Other work belongs to no item, so " + values.column(Field.ITEM)
+                        + " is left out for its rows.");
+            }
+            facts.add(new RowEvent(
+                    assetId,
+                    assetClass,
+                    when,
+                    time,
+                    job(
+                            JobKind.REPAIR,
+                            values.cost(row, assetClass).orElse(null),
+                            values.text(row, Field.DESCRIPTION).orElse(null),
+                            readings,
+                            null)));
+        } else if (meaning != Meaning.READING) {
             String description = values.text(row, Field.DESCRIPTION).orElse(null);
             Finding finding = itemOf(row, assetClass, requireNonNullElse(description, ""));
             Double cost = values.cost(row, assetClass).orElse(null);
@@ -110,7 +128,7 @@ final class RecordRows extends RowReader {
                                 "has " + Text.quoted(text)
                                         + ", which is no known event. Say what it means with --value "
                                         + Text.quoted(text + "=EVENT")
-                                        + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement or ignore"));
+                                        + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work or ignore"));
     }
 
     private boolean isDone(TableRow row) {

@@ -194,4 +194,22 @@ class ItemRowsTest {
         assertThatThrownBy(() -> open("item", List.of(), "item-rule pump"))
                 .hasMessageContaining("item-rule needs an =");
     }
+
+    @Test
+    void otherWorkIsOnlyACostWhateverItsItemAndTheRulesSay() throws IOException {
+        FileImport file = open(
+                "event,item,description,cost",
+                List.of("Valet,pump,washed the pump,40", "Other work,,new pump sticker,5"),
+                "column event=event",
+                "value valet=other-work",
+                "item-rule pump=pump");
+
+        assertThat(work(file))
+                .extracting(Event::data)
+                .containsExactlyInAnyOrder(
+                        new EventData.MaintenanceDone(
+                                JobKind.REPAIR, null, 40.0, null, "washed the pump", null, null, null),
+                        new EventData.MaintenanceDone(
+                                JobKind.REPAIR, null, 5.0, null, "new pump sticker", null, null, null));
+    }
 }

@@ -7,6 +7,8 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Cause;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Sql;
@@ -19,11 +21,15 @@ import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StaleMarks;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and edits classes. */
@@ -63,23 +69,39 @@ public class Classes {
 
     /** Adds a version, unless nothing has changed. The class's assets follow. */
     public ClassView define(String classId, ClassSpec spec) {
+        return define(classId, spec, version -> true).orElseThrow();
+    }
+
+    /**
+     * As {@link #define}, but empty, with nothing changed, unless the class is still at that version.
+     *
+     * @param version 0 for a class that must not exist yet
+     */
+    public Optional<ClassView> defineAfter(int version, String classId, ClassSpec spec) {
+        return define(classId, spec, it -> it == version);
+    }
+
+    private Optional<ClassView> define(String classId, ClassSpec spec, IntPredicate follows) {
         Text.requireId("id", classId);
         return entities.transaction(session -> {
             Sql sql = session.sql();
             // This may read every asset, so it is done under the lock only if another edit has come between.
             Optional<ClassView> checked = latest(session, classId);
-            checked.ifPresent(old -> requireSameUnits(sql, old, spec));
+            checked.filter(it -> follows.test(it.version())).ifPresent(old -> requireSameUnits(sql, old, spec));
             AdvisoryLock.CLASSES.take(sql);
             Optional<ClassView> before = latest(session, classId);
+            int version = before.map(ClassView::version).orElse(0);
+            if (!follows.test(version)) {
+                return Optional.empty();
+            }
             if (before.isPresent() && before.get().spec().equals(spec)) {
-                return before.get();
+                return before;
             }
             before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
             ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
-            var row =
-                    new ClassVersionRow(classId, before.map(ClassView::version).orElse(0) + 1, clock.instant(), spec);
+            var row = new ClassVersionRow(classId, version + 1, clock.instant(), spec);
             session.save(row);
-            return row.view();
+            return Optional.of(row.view());
         });
     }
 
@@ -129,13 +151,36 @@ public class Classes {
                 .map(ClassVersionRow::view);
     }
 
-    private static void requireSameUnits(Sql sql, ClassView old, ClassSpec spec) {
-        boolean sameUnit = old.spec().usageUnit() == spec.usageUnit();
-        if ((!sameUnit || !old.spec().currency().equals(spec.currency()))
-                && sql.exists("select from asset where ? = any(class_ids)", old.id())) {
-            throw new Conflict(new InvalidField(
-                    sameUnit ? "currency" : "usageUnit",
-                    "cannot change once the class has assets; define another class"));
+    private void requireSameUnits(Sql sql, ClassView old, ClassSpec spec) {
+        Optional<InvalidField> changed = Optional.of(
+                        old.spec().usageUnit() == spec.usageUnit() ? "currency" : "usageUnit")
+                .filter(it -> old.spec().usageUnit() != spec.usageUnit()
+                        || !old.spec().currency().equals(spec.currency()))
+                .map(field -> new InvalidField(field, "cannot change once the class has assets; define another class"))
+                .or(() -> changedMeter(sql, old.id(), spec));
+        if (changed.isPresent() && sql.exists("select from asset where ? = any(class_ids)", old.id())) {
+            throw new Conflict(changed.get());
         }
+    }
+
+    /** A meter that was removed keeps its unit too, since its readings count again when it comes back. */
+    private Optional<InvalidField> changedMeter(Sql sql, String classId, ClassSpec spec) {
+        List<MeterSpec> meters = spec.otherMeters();
+        if (meters.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, UsageUnit> units = new HashMap<>();
+        cache.current(sql)
+                .get(classId)
+                .versions()
+                .forEach(version -> version.spec().otherMeters().forEach(it -> units.put(it.id(), it.unit())));
+        return IntStream.range(0, meters.size())
+                .filter(i ->
+                        units.getOrDefault(meters.get(i).id(), meters.get(i).unit())
+                                != meters.get(i).unit())
+                .mapToObj(i -> new InvalidField(
+                        "meters[" + i + "].unit",
+                        "cannot change once the class has assets; add a meter of another name"))
+                .findFirst();
     }
 }

@@ -13,6 +13,7 @@ import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.StepSummary;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.StepTable;
 import io.fettle.store.asset.TrackTable;
@@ -53,7 +54,7 @@ public record EvidenceTable(Sql sql) {
                        max(time) filter (where work) as last_work,
                        min(time) filter (where case when ? then watched and item is null else item = any(?) end
                            and (kind = 'major-failure' or kind = 'failure' and ?)) as first_failure
-                from step, lateral (select kind in ('failure', 'major-failure', 'pm', 'replacement') as work) as it
+                from step, lateral (select kind = any(?) as work) as it
                 where class_id = ? and asset_id in (select id from asset where ? = any(class_ids)) and number <= ?
                 """,
                 row -> new Extent(
@@ -66,6 +67,7 @@ public record EvidenceTable(Sql sql) {
                 assetClass.itemId() == null,
                 names,
                 !assetClass.spec().policy().ignoresMinorFailures(),
+                Step.Kind.WORK.stream().map(PublicName::of).toList(),
                 assetClass.classId(),
                 assetClass.classId(),
                 MOST_STEPS_AN_ASSET);

@@ -45,14 +45,14 @@ public record FitInUse(
         String why = spec.learnsLifetime()
                 ? last.map(Refit::reason).orElse("No failure has been recorded that counts.")
                         + (last.map(Refit::failures).orElse(0) == 0 ? whatCounts(spec) : "")
-                : "The class's learning.fit is off.";
+                : "Learning of the failure law is off.";
         String meanwhile = source == Source.CONFIGURED
                 ? " Plans use the configured lifetime."
                 : !spec.awaitsFit(spec.policy())
                         ? ""
                         : spec.interimPolicy().isEmpty()
-                                ? " With no baseline, the class has no PMs planned."
-                                : " The class runs on its " + (spec.baseline() == null ? "limits." : "baseline.");
+                                ? " With no present rule given, no PMs are planned."
+                                : " It runs on its " + (spec.baseline() == null ? "limits." : "present rule.");
         return new FitInUse(
                 assetClass.classId(),
                 assetClass.itemId(),
@@ -76,7 +76,9 @@ public record FitInUse(
     /** For a planner who has sent failures, and is told that none counts. */
     private static String whatCounts(ClassSpec spec) {
         return (spec.policy().ignoresMinorFailures() ? " Under this policy, only major ones do." : "")
-                + (spec.failuresRecordedSince() == null ? "" : " None before failuresRecordedSince does.")
-                + " Those of a used asset count from its first PM or replacement, unless it is registered with sincePm.";
+                + (spec.failuresRecordedSince() == null
+                        ? ""
+                        : " None does from before the date on which its failure records start.")
+                + " Those of a used asset count from its first PM or replacement, unless it was added with the meter at its last service.";
     }
 }

@@ -65,7 +65,7 @@ public final class Fits {
                 throw conflict(
                         assetClass.spec().learnsLifetime()
                                 ? number + " holds no lifetime to pin"
-                                : "cannot be pinned while the class's learning.fit is off");
+                                : "cannot be pinned while learning of the failure law is off");
             }
             AdoptionTable.adopt(sql, assetClass, number, true, sql.startedAt());
         });

@@ -97,6 +97,15 @@ public record EventHistory(Sql sql) {
                 """, assetId, time);
     }
 
+    /** Whether an event of that very time gives a value of that further meter. */
+    public boolean hasReadingAt(String assetId, String meterId, Instant time) {
+        return sql.exists(
+                "select from event where asset_id = ? and time = ? and not retracted and data ->> 'meterId' = ? and data ->> 'meter' is not null",
+                assetId,
+                time,
+                meterId);
+    }
+
     public boolean hasSignals(String assetId) {
         return sql.exists("select from event where asset_id = ? and type = 'fettle.signal.measured'", assetId);
     }

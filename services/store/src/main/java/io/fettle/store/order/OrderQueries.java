@@ -66,6 +66,20 @@ public record OrderQueries(Sql sql) {
         return sql.list("select document from work_order where visit_id = ? order by seq", OrderQueries::read, visitId);
     }
 
+    /** The orders that were left out when that visit was completed, as they are now. No other step of a person takes an order out of its visit. */
+    public List<WorkOrder> leftOutOf(WorkshopVisit visit) {
+        return sql.list(
+                """
+                select document from work_order as it
+                where asset_id = ? and visit_id is distinct from ?::uuid and exists (
+                    select from order_revision as step
+                    join order_revision as earlier on earlier.order_id = step.order_id and earlier.revision = step.revision - 1
+                    where step.order_id = it.id and step.request is not null
+                        and step.document ->> 'visitId' is null and earlier.document ->> 'visitId' = ?)
+                order by seq
+                """, OrderQueries::read, visit.assetId(), visit.id(), visit.id().toString());
+    }
+
     /** By the age of their first orders. The status is that of the whole visit. */
     public Page<WorkshopVisit> visits(Filter filter, Paging paging) {
         record Found(UUID id, long seq) {}

@@ -2,7 +2,6 @@ package io.fettle.store.order;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
-import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
@@ -66,10 +65,8 @@ public final class VisitCommands {
     }
 
     private static double priceOf(WorkOrder order, Catalog catalog) {
-        AssetClass owner = catalog.get(order.brief().classId());
-        String item = order.brief().item();
-        return (item == null ? Optional.of(owner) : owner.programme().one(item).map(it -> owner.item(it.item())))
-                .flatMap(it -> it.spec().priceOf(order.kind()))
+        return catalog.get(order.brief().classId())
+                .priceOf(order.brief().item(), order.kind())
                 .orElse(0.0);
     }
 

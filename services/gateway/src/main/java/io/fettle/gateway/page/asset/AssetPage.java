@@ -4,9 +4,11 @@ import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
@@ -27,6 +29,7 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.workshop.JobCard;
 import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.MeterView;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
@@ -36,6 +39,7 @@ import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.EventTopic;
 import io.fettle.store.history.HistoryItem;
+import io.fettle.store.history.MovedEvents;
 import io.fettle.store.history.SettledCosts;
 import io.fettle.store.order.OrderQueries;
 import io.fettle.store.plan.ListingTable;
@@ -62,20 +66,25 @@ public class AssetPage {
 
     public record Charts(Chart ages, @Nullable Chart curve) {}
 
-    /** @param everyEvent whether the history lists every value of the asset's signals, and not only the newest */
+    /**
+     * @param everyEvent whether the history lists every value of the asset's signals, and not only the newest
+     * @param unread the ids of its further meters that have had no reading
+     */
     public record Records(
             List<WorkOrder> orders,
             List<EarlierPlan> plans,
             List<EventInWords> history,
             String older,
             boolean signals,
-            boolean everyEvent) {}
+            boolean everyEvent,
+            List<String> unread) {}
 
     /** @param setAside why its plan or its orders are not kept up to date */
     public record Dossier(
             AssetView asset,
             @Nullable String setAside,
             @Nullable ClassSpec spec,
+            Programme programme,
             ZoneId zone,
             @Nullable Plan plan,
             @Nullable Charts charts,
@@ -90,11 +99,9 @@ public class AssetPage {
 
         /** Each item of its class, by position. */
         public List<Choice> itemChoices() {
-            return spec == null
-                    ? List.of()
-                    : Programme.of(spec.allItems()).clocks().stream()
-                            .map(it -> new Choice(it.id(), it.label()))
-                            .toList();
+            return programme.clocks().stream()
+                    .map(it -> new Choice(it.id(), it.label()))
+                    .toList();
         }
 
         public List<Choice> itemsOrMachine() {
@@ -111,6 +118,10 @@ public class AssetPage {
                                     .toList());
         }
 
+        public boolean isRead(MeterView meter) {
+            return !records.unread().contains(meter.id());
+        }
+
         public List<Choice> departures() {
             return List.of(
                     new Choice("class", "As its class has it"),
@@ -125,9 +136,7 @@ public class AssetPage {
 
         /** Whether its own clock has any law or work, beside its items. */
         public boolean hasOwnClock() {
-            return !hasItems()
-                    || (spec != null
-                            && (spec.lifetime() != null || spec.policy().plansPms()));
+            return spec == null || spec.hasOwnClock();
         }
 
         public String address() {
@@ -250,24 +259,28 @@ public class AssetPage {
     @POST
     @Needs(Right.PLAN)
     public Response record() {
-        AssetView asset = asset();
-        ZoneId zone = Optional.ofNullable(asset.tracked())
-                .map(it -> classes.catalog().get(it.classId()).spec().zone())
-                .orElse(ZoneId.of("UTC"));
         return pages.submit(
                 form -> {
+                    String id = pages.query().needId("id");
                     EventTopic.publish(
                             kafka,
                             form.name().equals("last-services")
-                                    ? new LastServices(subject(asset)).events(form)
-                                    : new EventForms(form, zone, pages.now()).eventsFor(asset.id(), database));
-                    return pages.goTo(addressOf(asset.id()), "Recorded. The plan follows in a moment.");
+                                    ? new LastServices(subject(id)).events(form)
+                                    : new EventForms(form, zoneOf(assets.get(id)), pages.now())
+                                            .eventsFor(id, database));
+                    return pages.goTo(addressOf(id), "Recorded. The plan follows in a moment.");
                 },
                 this::view);
     }
 
-    private PlanningSubject subject(AssetView asset) {
-        return subjects.of(List.of(asset.id())).stream()
+    private ZoneId zoneOf(AssetView asset) {
+        return Optional.ofNullable(asset.tracked())
+                .map(it -> classes.catalog().get(it.classId()).spec().zone())
+                .orElse(ZoneId.of("UTC"));
+    }
+
+    private PlanningSubject subject(String id) {
+        return subjects.of(List.of(id)).stream()
                 .findFirst()
                 .orElseThrow(() -> new Conflict("The asset's ages cannot be derived."));
     }
@@ -290,6 +303,8 @@ public class AssetPage {
     private View view(PageForm form, AssetView asset, Optional<PlanningSubject> subject) {
         Optional<ClassSpec> spec = subject.map(PlanningSubject::spec);
         Catalog catalog = classes.catalog();
+        Optional<AssetClass> owner = subject.map(it -> catalog.get(it.asset().classId()));
+        Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
         String cursor = pages.query().value("cursor");
         boolean everyEvent = pages.query().value("events").equals("all");
         Frame frame = pages.frame(subject.map(it -> it.asset().name()).orElse(asset.id()), Section.FLEET)
@@ -304,13 +319,14 @@ public class AssetPage {
                             .filter(next -> asset.status() == AssetStatus.IN_SERVICE)
                             .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
                             .orElse(null)));
-            Records records = records(sql, asset.id(), spec, cursor, everyEvent);
+            Records records = records(sql, asset, owner, cursor, everyEvent);
             return new View(
                     frame,
                     new Dossier(
                             asset,
                             StaleMarks.problemOf(sql, asset.id()).orElse(null),
                             spec.orElse(null),
+                            programme,
                             spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             plan.orElse(null),
                             charts.orElse(null),
@@ -320,6 +336,7 @@ public class AssetPage {
                             subject.filter(it -> it.spec().hasVisits())
                                     .map(it -> ItemRows.of(
                                             it,
+                                            programme,
                                             Optional.ofNullable(asset.tracked())
                                                     .map(AssetView.Tracked::items)
                                                     .orElse(List.of()),
@@ -330,23 +347,35 @@ public class AssetPage {
         });
     }
 
-    private static Records records(Sql sql, String id, Optional<ClassSpec> spec, String cursor, boolean everyEvent) {
+    private static Records records(
+            Sql sql, AssetView asset, Optional<AssetClass> owner, String cursor, boolean everyEvent) {
+        String id = asset.id();
         Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
         var events = new EventHistory(sql);
         boolean signals = events.hasSignals(id);
         Page<HistoryItem> history =
                 signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
         var costs = new SettledCosts(sql, id, history.items());
+        var moves = new MovedEvents(sql, id, history.items());
         return new Records(
                 new OrderQueries(sql)
                         .liveFor(
-                                id, SHOWN + spec.map(it -> it.allItems().size()).orElse(0)),
+                                id,
+                                SHOWN
+                                        + owner.map(it -> it.spec().allItems().size())
+                                                .orElse(0)),
                 new ListingTable(sql).earlier(id, 10),
                 history.items().stream()
-                        .map(it -> EventInWords.of(it, spec, costs))
+                        .map(it -> EventInWords.of(it, owner, costs, moves))
                         .toList(),
                 Objects.requireNonNullElse(history.next(), ""),
                 signals,
-                everyEvent);
+                everyEvent,
+                Optional.ofNullable(asset.tracked()).map(AssetView.Tracked::meters).orElse(List.of()).stream()
+                        .filter(it -> it.unit() != UsageUnit.DAYS
+                                && it.usagePerDay() == null
+                                && !events.hasReadingAt(id, it.id(), it.readAt()))
+                        .map(MeterView::id)
+                        .toList());
     }
 }

@@ -3,6 +3,7 @@ package io.fettle.gateway.page.asset;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
+import io.fettle.domain.event.ItemAges;
 import io.fettle.domain.event.ItemOverride;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
@@ -30,12 +31,20 @@ import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the forms of the asset pages into events. */
-record EventForms(PageForm form, ZoneId zone, Instant now) {
+/**
+ * Turns the forms of the asset pages into events.
+ *
+ * @param items what a registration says of them
+ */
+record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items) {
     /** Begins the name of a field that gives a further meter, whose id follows. */
-    private static final String OTHER_METER = "on-";
+    static final String OTHER_METER = "on-";
 
     static final String SOURCE = "/fettle/dashboard";
+
+    EventForms(PageForm form, ZoneId zone, Instant now) {
+        this(form, zone, now, List.of());
+    }
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
     List<Event> eventsFor(String assetId, Database database) {
@@ -119,7 +128,9 @@ record EventForms(PageForm form, ZoneId zone, Instant now) {
                         sinceService(meter),
                         form.as("lastServiceAt", LocalDate.class)
                                 .map(this::lastService)
-                                .orElse(null));
+                                .orElse(null),
+                        null,
+                        items.isEmpty() ? null : items);
 
             case "reading" ->
                 new EventData.MeterRead(

@@ -3,25 +3,38 @@ package io.fettle.gateway.page.asset;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.EventType;
 import io.fettle.gateway.page.Shown;
 import io.fettle.store.history.HistoryItem;
+import io.fettle.store.history.MovedEvents;
 import io.fettle.store.history.SettledCosts;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
-/** An event of an asset's history, in words. */
-public record EventInWords(HistoryItem item, String title, String details) {
+/**
+ * An event of an asset's history, in words.
+ *
+ * @param ofItems what it says of each item that it lists
+ * @param countsFor the id of the item that a failure or a job now counts for; else empty
+ */
+public record EventInWords(HistoryItem item, String title, String details, List<String> ofItems, String countsFor) {
     /** Of a job's costs it shows only the whole, and a failure's as an estimate once a job has replaced it. */
-    static EventInWords of(HistoryItem item, Optional<ClassSpec> spec, SettledCosts costs) {
+    static EventInWords of(HistoryItem item, Optional<AssetClass> owner, SettledCosts costs, MovedEvents moves) {
+        Optional<ClassSpec> spec = owner.map(AssetClass::spec);
+        Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
         ObjectNode fields = Json.tree(item.data()).remove(List.of("kind", "failure"));
         costs.wholeCost(item).ifPresent(whole -> fields.put("cost", whole).remove("wholeCost"));
         if (costs.isReplaced(item) && fields.has("cost")) {
@@ -35,16 +48,34 @@ public record EventInWords(HistoryItem item, String title, String details) {
         if (fields.has("meter") && fields.has("meterId")) {
             fields.set("on", fields.remove("meterId"));
         }
-        fields.remove(List.of("meterId", "assignedAt"));
+        List<String> ofItems = fields.path("items")
+                .valueStream()
+                .map(it -> ofItem(it, spec, programme))
+                .toList();
+        String named = fields.path("item").asText();
+        String countsFor = movable(item)
+                ? moves.of(item)
+                        .map(it -> Objects.requireNonNullElse(it.item(), ""))
+                        .orElse(named)
+                : named;
+        fields.remove(List.of("meterId", "assignedAt", "items", "item"));
+        dropImplied(fields);
+        String subject = countsFor.equals(named)
+                ? (named.isEmpty() ? "" : nameOf(named, programme))
+                : StringUtils.capitalize(nameOf(countsFor, programme)) + " (moved from " + nameOf(named, programme)
+                        + ")";
         if (item.data() instanceof EventData.MaintenanceRated || item.data() instanceof EventData.ItemAssigned) {
             fields.remove(List.of("source", "id"));
         }
         return new EventInWords(
                 item,
                 title(item.data()),
-                fields.propertyStream()
-                        .map(it -> detail(it.getKey(), it.getValue(), counted))
-                        .collect(Collectors.joining(" · ")));
+                Stream.concat(
+                                Stream.of(subject).filter(it -> !it.isEmpty()),
+                                fields.propertyStream().map(it -> detail(it.getKey(), it.getValue(), counted)))
+                        .collect(Collectors.joining(" · ")),
+                ofItems,
+                countsFor);
     }
 
     public boolean isRetraction() {
@@ -52,9 +83,11 @@ public record EventInWords(HistoryItem item, String title, String details) {
     }
 
     public boolean canBeMoved() {
-        return !item.retracted()
-                && (item.data() instanceof EventData.FailureOccurred
-                        || item.data() instanceof EventData.MaintenanceDone);
+        return !item.retracted() && movable(item);
+    }
+
+    private static boolean movable(HistoryItem item) {
+        return item.data() instanceof EventData.FailureOccurred || item.data() instanceof EventData.MaintenanceDone;
     }
 
     public boolean canBeRetracted() {
@@ -80,17 +113,35 @@ public record EventInWords(HistoryItem item, String title, String details) {
         return Shown.words(EventType.of(data));
     }
 
-    private static String ofItem(JsonNode item, Optional<ClassSpec> spec) {
+    /** An item that the class lacks goes by its id. */
+    private static String nameOf(String id, Programme programme) {
+        List<ItemClock> named = programme.named(id);
+        return id.isEmpty()
+                ? "the machine as a whole"
+                : named.isEmpty()
+                        ? id
+                        : named.size() == 1
+                                ? named.get(0).label()
+                                : named.get(0).item().label();
+    }
+
+    /** A wear that equals the usage since the last service says nothing more. */
+    private static ObjectNode dropImplied(ObjectNode ages) {
+        return ages.path("virtualAge").equals(ages.path("sincePm")) ? ages.without("virtualAge") : ages;
+    }
+
+    private static String ofItem(JsonNode item, Optional<ClassSpec> spec, Programme programme) {
         String id = item.path("id").asText();
-        Optional<ClassSpec> own = spec.map(it -> Programme.of(it.allItems()).named(id).stream()
+        Optional<ClassSpec> own = spec.map(it -> programme.named(id).stream()
                 .findFirst()
                 .map(clock -> it.of(clock.item()))
                 .orElse(it));
-        String said = item.propertyStream()
+        String said = dropImplied((ObjectNode) item)
+                .propertyStream()
                 .filter(it -> !it.getKey().equals("id"))
                 .map(it -> detail(it.getKey(), it.getValue(), own))
                 .collect(Collectors.joining(", "));
-        return id + " (" + (said.isEmpty() ? "as its class has it" : said) + ")";
+        return nameOf(id, programme) + ": " + (said.isEmpty() ? "as its class has it" : said);
     }
 
     private static String money(JsonNode amount, Optional<ClassSpec> spec) {
@@ -111,7 +162,7 @@ public record EventInWords(HistoryItem item, String title, String details) {
                 Shown.day(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
             case "startsAt", "endsAt" ->
                 Shown.moment(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
-            case "items" -> value.valueStream().map(it -> ofItem(it, spec)).collect(Collectors.joining("; "));
+
             case "repaired", "classPolicy", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
             default -> plain;
         };

@@ -2,13 +2,11 @@ package io.fettle.gateway.page.asset;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.JobKind;
@@ -17,8 +15,6 @@ import io.fettle.domain.plan.ItemPlan;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.domain.plan.PlannedVisit;
-import io.fettle.domain.planning.VisitPlanning;
-import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.ItemView;
 import io.fettle.gateway.view.WhileIn;
 import java.util.List;
@@ -31,9 +27,11 @@ import org.jspecify.annotations.Nullable;
  * An asset's items and visits, as its page lists them.
  *
  * @param without the names of its class's items that it goes without
+ * @param lawless the names of its items that have no failure law
  * @param whileIn a sentence on what is worth doing now, where the machine is in anyway; else empty
  */
-public record ItemRows(List<Line> items, List<String> without, List<Stop> visits, String whileIn) {
+public record ItemRows(
+        List<Line> items, List<String> without, List<String> lawless, List<Stop> visits, String whileIn) {
     /**
      * @param lastMeter on the item's own meter, where that is known
      * @param used the share of the way from its last job to its next one's own time, or of a typical life where it has no next
@@ -53,28 +51,39 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
 
     public record Stop(PlannedVisit visit, List<String> jobs) {}
 
-    static ItemRows of(PlanningSubject machine, List<ItemView> views, Optional<Plan> plan, List<WorkOrder> orders) {
+    static ItemRows of(
+            PlanningSubject machine,
+            Programme programme,
+            List<ItemView> views,
+            Optional<Plan> plan,
+            List<WorkOrder> orders) {
         OtherClocks others = machine.asset().others();
+        Optional<JobsInWords> words = plan.map(it -> new JobsInWords(machine, it));
         return new ItemRows(
                 views.stream()
-                        .map(view -> line(view, others.item(view.id()).flatMap(machine::of), plan))
+                        .map(view -> line(
+                                view,
+                                others.item(view.id()).flatMap(machine::of),
+                                plan,
+                                words.flatMap(it -> it.nextAlone(view.id()))))
                         .toList(),
-                Programme.of(machine.spec().allItems()).clocks().stream()
+                programme.clocks().stream()
                         .filter(it -> others.item(it.id()).isEmpty())
                         .map(ItemClock::label)
                         .toList(),
+                others.items().stream()
+                        .filter(it -> it.spec().lifetime() == null)
+                        .map(it -> it.clock().item().label())
+                        .distinct()
+                        .toList(),
                 plan.stream()
-                        .flatMap(it -> it.allVisits().stream()
-                                .map(visit -> new Stop(
-                                        visit,
-                                        visit.mainJobs().stream()
-                                                .map(job -> described(job, it, machine.spec()))
-                                                .toList())))
+                        .flatMap(it -> it.allVisits().stream())
+                        .map(visit -> new Stop(visit, words.orElseThrow().of(visit)))
                         .toList(),
                 plan.filter(it -> isIn(machine, it, orders))
                         .map(it -> WhileIn.of(machine).jobs().stream()
                                 .filter(job -> job.includedIn() == null)
-                                .map(job -> described(job, it, machine.spec()))
+                                .map(words.orElseThrow()::doneNow)
                                 .collect(Collectors.joining("; ")))
                         .map(jobs -> jobs.isEmpty()
                                 ? "Nothing else is worth doing while it is in."
@@ -91,21 +100,13 @@ public record ItemRows(List<Line> items, List<String> without, List<Stop> visits
                         || orders.stream().anyMatch(it -> it.kind() == JobKind.REPAIR));
     }
 
-    private static String described(PlannedVisit.Job job, Plan plan, ClassSpec spec) {
-        double moved = Figures.significant(Math.abs(job.moved()), 3);
-        return plan.nameOf(job)
-                + (moved < 0.5
-                        ? ""
-                        : " (" + Shown.usage(moved, spec.usageUnit()) + (job.moved() < 0 ? " sooner)" : " later)"));
-    }
-
-    private static Line line(ItemView view, Optional<PlanningSubject> clock, Optional<Plan> plan) {
+    private static Line line(
+            ItemView view, Optional<PlanningSubject> clock, Optional<Plan> plan, Optional<PlannedAction> alone) {
         Optional<ItemPlan> own = plan.flatMap(it -> it.allItems().stream()
                 .filter(each -> each.id().equals(view.id()))
                 .findFirst());
         Optional<PlannedAction> next = own.flatMap(ItemPlan::nextAction);
-        Optional<PlannedAction> alone = next.flatMap(
-                it -> it.setBy() == PlannedAction.SetBy.VISIT ? clock.flatMap(VisitPlanning::nextAlone) : next);
+
         return new Line(
                 view,
                 clock.flatMap(ItemRows::lastMeter).orElse(null),

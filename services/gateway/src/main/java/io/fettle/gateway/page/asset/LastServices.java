@@ -11,10 +11,8 @@ import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.ItemAges;
-import io.fettle.domain.event.StatedAges;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.model.InvalidField;
-import io.fettle.model.Require;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -92,27 +90,15 @@ record LastServices(PlanningSubject machine) {
                         ages));
     }
 
-    /** That service is taken to have left no wear, and to have put in a new part where a failure would end it. */
     private ItemAges agesOf(TrackedItem item, PageForm form, double meterNow) {
-        String dateField = "date-" + item.id();
-        Optional<Instant> date = form.as(dateField, LocalDate.class)
-                .map(it -> it.atStartOfDay(machine.spec().zone()).toInstant());
-        Optional<Double> meter = form.number("meter-" + item.id());
-        Require.notNegative("meter-" + item.id(), meter.orElse(null));
-        date.ifPresent(it -> Event.requireCredible(dateField, it));
-        if (date.filter(machine.now()::isBefore).isPresent()) {
-            throw new InvalidField(dateField, "must not be after today");
-        }
+        ItemAges ages =
+                TypedService.of(form, item.id(), item.spec(), machine.now()).agesAt(meterNow);
         if (item.asset().orElseThrow().cycle().jobs() > 0) {
             throw new InvalidField(
-                    dateField,
+                    "date-" + item.id(),
                     "comes from a job in the history. If that job is wrong, retract it; record a later one as a job");
         }
-        Double since = meter.map(it -> meterNow - it).orElse(null);
-        return new ItemAges(
-                item.id(),
-                new StatedAges(
-                        item.spec().policy().ignoresMinorFailures() ? since : null, since, since, date.orElse(null)));
+        return ages;
     }
 
     private boolean isChanged(TrackedItem item, PlanningSubject clock, PageForm form) {

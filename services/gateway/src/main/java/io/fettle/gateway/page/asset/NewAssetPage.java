@@ -1,6 +1,7 @@
 package io.fettle.gateway.page.asset;
 
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
@@ -21,11 +22,22 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 @Path("/new-asset")
 public class NewAssetPage {
-    public record View(Frame frame, PageForm form, List<Choice> classes) implements TemplateInstance {}
+    /** The hidden field that names the class whose items and meters the form has shown. */
+    private static final String SHOWN = "shown";
+
+    /** @param again whether the form was sent without those fields, and nothing is added yet */
+    public record View(
+            Frame frame,
+            PageForm form,
+            List<Choice> classes,
+            @Nullable NewAssetFields more,
+            boolean again) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
@@ -59,24 +71,40 @@ public class NewAssetPage {
         if (database.transaction(sql -> new AssetSearch(sql).isTracked(id))) {
             throw new InvalidField("id", "belongs to another asset");
         }
-        var typed =
-                new EventForms(form.with("form", "register"), assetClass.spec().zone(), pages.now());
+        Optional<NewAssetFields> more = NewAssetFields.of(assetClass);
+        if (!form.value(SHOWN).equals(more.isPresent() ? assetClass.id() : "")) {
+            return pages.show(view(form, true));
+        }
+        var typed = new EventForms(
+                form.with("form", "register"),
+                assetClass.spec().zone(),
+                pages.now(),
+                more.map(it -> it.ages(form, pages.now())).orElse(List.of()));
         EventTopic.publish(kafka, typed.eventsFor(id, database));
-        return pages.goTo(
-                "/fleet?q=" + Shown.url(id),
-                "The asset is added. Its first plan follows in a moment."
-                        + (assetClass.spec().allItems().isEmpty()
-                                ? ""
-                                : " If it is used, give each item's last service on its page."));
+        return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
     }
 
     private View view(PageForm form) {
-        List<Choice> choices = new TreeMap<>(classes.catalog().classes())
+        return view(form, false);
+    }
+
+    private View view(PageForm form, boolean again) {
+        Catalog catalog = classes.catalog();
+        List<Choice> choices = new TreeMap<>(catalog.classes())
                 .values().stream()
                         .map(it -> new Choice(
                                 it.id(),
                                 it.id() + ", counted in " + Shown.key(it.spec().usageUnit())))
                         .toList();
-        return new View(pages.frame("Add an asset", Section.FLEET), form, choices);
+        Optional<NewAssetFields> more = form.text("classId")
+                .or(() -> choices.stream().findFirst().map(Choice::value).filter(it -> choices.size() == 1))
+                .flatMap(catalog::find)
+                .flatMap(NewAssetFields::of);
+        return new View(
+                pages.frame("Add an asset", Section.FLEET),
+                more.map(it -> it.prefilled(form)).orElse(form),
+                choices,
+                more.orElse(null),
+                again);
     }
 }

@@ -16,7 +16,6 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
-import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -106,17 +105,18 @@ public class ClassEditor {
         String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
         ClassSpec spec = new ClassForm(start(form), form)
                 .read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
-        int version = classes.find(id).map(ClassView::version).orElse(0);
-        if (edited.isEmpty() && version > 0) {
-            throw new InvalidField("id", "belongs to another class");
-        }
-        if (version != form.whole("version").orElse(0)) {
+        int seen = edited.isPresent() ? form.whole("version").orElse(0) : 0;
+        if (classes.defineAfter(seen, id, spec).isEmpty()) {
+            if (edited.isEmpty()) {
+                throw new InvalidField("id", "belongs to another class");
+            }
+            int version = classes.require(id).version();
             String why =
                     "Someone has saved this class since you opened it. Save again to replace their version with yours.";
             return pages.show(
                     409, view(form.with("version", Integer.toString(version)).refused(why)));
         }
-        classes.define(id, spec);
+
         return edited.isPresent()
                 ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
                 : pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it.");

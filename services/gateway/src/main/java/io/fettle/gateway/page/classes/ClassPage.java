@@ -3,6 +3,7 @@ package io.fettle.gateway.page.classes;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -58,6 +59,19 @@ public class ClassPage {
                     || assetClass.spec().policy().plansPms()
                     || assetClass.spec().lifetime() != null
                     || !fits.isEmpty();
+        }
+
+        /** The names of the items shown that have no failure law. */
+        public List<String> lawless() {
+            return owner.lawlessItems()
+                    .filter(it -> !isItem() || it.id().equals(assetClass.itemId()))
+                    .map(ItemSpec::label)
+                    .toList();
+        }
+
+        /** What the fit counts as units of their own. */
+        public String unitNoun() {
+            return programme.stream().anyMatch(it -> isItem() && !it.positions().isEmpty()) ? "position" : "asset";
         }
 
         public String rule() {

@@ -74,6 +74,11 @@ public record ItemPreview(
                 newestFirst.size() - confirmed.size());
     }
 
+    /** Whether the choices must be saved under a name before the import, so that what is confirmed is kept. */
+    public boolean needsName() {
+        return !confirmed.isEmpty();
+    }
+
     List<Question> questions() {
         return Stream.concat(values.stream(), confirmed.stream()).toList();
     }

@@ -48,7 +48,8 @@ public class PreviewPage {
                     Meaning.MAJOR_FAILURE,
                     Meaning.PM,
                     Meaning.REPLACEMENT,
-                    Meaning.FAILURE_AND_REPLACEMENT);
+                    Meaning.FAILURE_AND_REPLACEMENT,
+                    Meaning.OTHER_WORK);
             List<Choice> orders = List.of(
                     new Choice("dmy", "Day first: 28/03/2024"),
                     new Choice("mdy", "Month first: 03/28/2024"),

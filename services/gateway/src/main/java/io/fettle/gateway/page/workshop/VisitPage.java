@@ -1,6 +1,7 @@
 package io.fettle.gateway.page.workshop;
 
 import io.fettle.common.refusal.Conflict;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.VisitCompletion;
@@ -19,6 +20,7 @@ import io.fettle.model.Require;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.depot.DepotTable;
+import io.fettle.store.order.OrderQueries;
 import io.fettle.store.order.VisitCommands;
 import io.quarkus.qute.TemplateExtension;
 import io.quarkus.qute.TemplateInstance;
@@ -30,14 +32,41 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /** One job card, and one completion, for all the jobs of a stop. */
 @Path("/visit")
 public class VisitPage {
+    /**
+     * What a visit costs at its class's prices.
+     *
+     * @param unpriced how many of its jobs have none
+     */
+    public record Expected(double cost, long unpriced) {
+        static Expected of(WorkshopVisit visit, AssetClass owner) {
+            List<Optional<Double>> prices = visit.orders().stream()
+                    .map(it -> owner.priceOf(it.brief().item(), it.kind()))
+                    .toList();
+            return new Expected(
+                    prices.stream()
+                            .flatMap(Optional::stream)
+                            .reduce(owner.spec().visitCost(), Double::sum),
+                    prices.stream().filter(Optional::isEmpty).count());
+        }
+    }
+
     /** @param spec that of the asset's class */
-    public record View(Frame frame, WorkshopVisit visit, WorkOrder lead, ClassSpec spec, ZoneId zone, PageForm form)
+    public record View(
+            Frame frame,
+            WorkshopVisit visit,
+            WorkOrder lead,
+            Expected expected,
+            List<WorkOrder> leftOut,
+            ClassSpec spec,
+            ZoneId zone,
+            PageForm form)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -140,6 +169,7 @@ public class VisitPage {
     private View view(PageForm form) {
         WorkshopVisit visit = commands.require(id());
         WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
+        AssetClass owner = classes.require(lead.brief().classId());
         return new View(
                 pages.frame(
                                 "Visit of "
@@ -149,7 +179,9 @@ public class VisitPage {
                         .liveAt("/visit?id=" + visit.id()),
                 visit,
                 lead,
-                specOf(lead),
+                Expected.of(visit, owner),
+                database.transaction(sql -> new OrderQueries(sql).leftOutOf(visit)),
+                owner.spec(),
                 zoneOf(lead),
                 form);
     }
