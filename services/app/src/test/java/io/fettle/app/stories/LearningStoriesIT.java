@@ -116,7 +116,7 @@ class LearningStoriesIT {
         List<Event> failures = failures(40, 3);
         rig.send(failures.subList(0, 3));
         assertThat(fit().source()).isEqualTo(FitInUse.Source.NONE);
-        assertThat(fit().answer().reason()).contains("has 3", "baseline");
+        assertThat(fit().answer().reason()).contains("has 3", "present rule");
         Plan waiting = rig.plan("p0");
         assertThat(waiting.flags()).contains(Plan.Flag.AWAITING_FIT);
         assertThat(waiting.reason()).contains("no lifetime", "baseline");
@@ -134,7 +134,7 @@ class LearningStoriesIT {
         fleet(1, NO_LIFETIME.replace("'baseline': {'interval'", "'limits': {'usage'"));
         assertThat(fit().answer().reason()).contains("runs on its limits");
         rig.define("pump", FIT_ALONE + ", 'lifetime': null");
-        assertThat(fit().answer().reason()).contains("no PMs planned");
+        assertThat(fit().answer().reason()).contains("no PMs are planned");
         assertThat(rig.plan("p0").status()).isEqualTo(Plan.Status.WAITING);
     }
 
@@ -259,7 +259,7 @@ class LearningStoriesIT {
         assertThat(rig.plan().reason()).contains("service history is unknown");
         assertThat(rig.plan("known").flags()).doesNotContain(Plan.Flag.SERVICE_HISTORY_UNKNOWN);
         assertThat(kept()).isEmpty();
-        assertThat(fit().answer().reason()).contains("used asset", "sincePm");
+        assertThat(fit().answer().reason()).contains("used asset", "its last service");
 
         rig.send(at("a", 700, "maintenance.done", "'kind': 'pm'"), failure("a", 1000));
         assertThat(rig.plan().flags()).doesNotContain(Plan.Flag.SERVICE_HISTORY_UNKNOWN);
