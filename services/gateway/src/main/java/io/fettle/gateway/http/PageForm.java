@@ -1,5 +1,9 @@
 package io.fettle.gateway.http;
 
+import io.fettle.common.text.Digest;
+import java.util.HexFormat;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -33,14 +37,24 @@ public final class PageForm {
     /** The hidden field that tells a page's forms apart. */
     private static final String NAME = "form";
 
+/** The hidden field that says which questions were answered with yes. */
+private static final String AGREED = "agreed";
+
+/** A field that is sent again with that answer. */
+public record Field(String name, String value) {}
+
     /** Commas only as separators of thousands, so that "1,5" is refused and not misread. */
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d+|[1-9]\\d{0,2}(,\\d{3})+)?(\\.\\d+)?([eE][-+]?\\d{1,3})?");
 
     private final Map<String, String> values;
     private final @Nullable InvalidField fault;
+private final List<String> questions;
 
     private PageForm(Map<String, String> values, @Nullable InvalidField fault) {
+this(values, fault, List.of()); }
+
+private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<String> questions) { this.questions = questions;
         this.values = values;
         this.fault = fault;
     }
@@ -88,12 +102,12 @@ public final class PageForm {
     public PageForm with(Map<String, String> fields) {
         Map<String, String> more = new LinkedHashMap<>(values);
         more.putAll(fields);
-        return new PageForm(more, fault);
+        return new PageForm(more, fault, questions);
     }
 
     /** With the other's values in the fields that were not sent. */
     public PageForm over(PageForm other) {
-        return new PageForm(other.with(values).values, fault);
+        return new PageForm(other.with(values).values, fault, questions);
     }
 
     /** Whether it was sent, even if blank. */
@@ -110,7 +124,27 @@ public final class PageForm {
         return refused(new InvalidField("", why));
     }
 
-    /** Exactly as typed; empty if it was not sent. */
+    /**
+ * Returns only if there is no doubt, or if the person has seen these very doubts and sent the form all the same.
+ *
+ * @param doubts whole sentences, in the page's words
+ */
+public void confirm(List<String> doubts) {
+ if (!doubts.isEmpty() && !value(AGREED).equals(digestOf(doubts))) { throw new Doubtful(doubts); }
+}
+
+public PageForm asking(Doubtful doubt) { return new PageForm(values, null, doubt.questions()); }
+
+public List<String> questions() { return questions; }
+
+/** All that was sent, with a yes to its questions. */
+public List<Field> agreeing() {
+ return with(AGREED, digestOf(questions)).values.entrySet().stream().map(it -> new Field(it.getKey(), it.getValue())).toList();
+}
+
+private static String digestOf(List<String> doubts) { return HexFormat.of().formatHex(Digest.of(String.join("\n", doubts)), 0, 8); }
+
+/** Exactly as typed; empty if it was not sent. */
     public String value(String field) {
         return values.getOrDefault(field, "");
     }
@@ -222,7 +256,7 @@ public final class PageForm {
     public ObjectNode asSent() {
         ObjectNode sent = Json.object();
         values.forEach((field, value) -> {
-            if (!value.isEmpty() && !Set.of(NAME, "csrf").contains(field)) {
+            if (!value.isEmpty() && !Set.of(NAME, AGREED, "csrf").contains(field)) {
                 sent.put(field, value);
             }
         });

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page;
 
+import io.fettle.gateway.http.Doubtful;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.refusal.Conflict;
@@ -101,7 +103,8 @@ public class Pages {
             return attempt.apply(form());
         } catch (InvalidField invalid) {
             return show(400, again.apply(form().refused(invalid)));
-        } catch (Conflict conflict) {
+        } catch (Doubtful doubt) { return show(409, again.apply(form().asking(doubt)));
+} catch (Conflict conflict) {
             return show(409, again.apply(form().refused(conflict.reason())));
         } catch (KafkaException | DatabaseFailure down) {
             return show(
