@@ -144,18 +144,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
                         meter,
                         null,
                         form.id("item").orElse(null));
-            case "booking" ->
-                new EventData.MissionBooked(
-                        form.needId("missionId"),
-                        time("startsAt"),
-                        time("endsAt"),
-                        form.need("duration", form::number),
-                        number("severity"),
-                        form.id("lessee").orElse(null),
-                        null);
-            case "start" -> new EventData.MissionStarted(form.needId("missionId"), null, null, meter);
-            case "end" -> new EventData.MissionEnded(form.needId("missionId"), meter);
-            case "cancel" -> new EventData.MissionCancelled(form.needId("missionId"), null);
+            case "booking", "start", "end", "cancel" -> new BookingForms(form, zone).data();
             case "details" ->
                 new EventData.AssetUpdated(
                         form.id("classId").orElse(null),
@@ -232,9 +221,5 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
 
     private @Nullable String text(String field) {
         return form.text(field).orElse(null);
-    }
-
-    private Instant time(String field) {
-        return form.need(field, it -> form.time(it, zone));
     }
 }
