@@ -1,5 +1,8 @@
 package io.fettle.gateway.http;
 
+import java.util.ArrayList;
+import org.apache.commons.lang3.StringUtils;
+
 import io.fettle.common.text.Digest;
 import java.util.HexFormat;
 import java.util.List;
@@ -40,7 +43,12 @@ public final class PageForm {
 /** The hidden field that says which questions were answered with yes. */
 private static final String AGREED = "agreed";
 
-/** A field that is sent again with that answer. */
+/** The hidden field that holds what the form showed when it was opened. */
+    private static final String WAS = "was";
+
+    private static final Set<String> HIDDEN = Set.of(NAME, AGREED, WAS, "csrf");
+
+    /** A field that is sent again with that answer. */
 public record Field(String name, String value) {}
 
     /** Commas only as separators of thousands, so that "1,5" is refused and not misread. */
@@ -130,21 +138,65 @@ private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<
  * @param doubts whole sentences, in the page's words
  */
 public void confirm(List<String> doubts) {
- if (!doubts.isEmpty() && !value(AGREED).equals(digestOf(doubts))) { throw new Doubtful(doubts); }
+ if (!doubts.isEmpty() && !value(AGREED).contains(digestOf(doubts))) { throw new Doubtful(doubts); }
 }
 
 public PageForm asking(Doubtful doubt) { return new PageForm(values, null, doubt.questions()); }
 
 public List<String> questions() { return questions; }
 
-/** All that was sent, with a yes to its questions. */
+/** All that was sent, with a yes to its questions and to any before them. */
 public List<Field> agreeing() {
- return with(AGREED, digestOf(questions)).values.entrySet().stream().map(it -> new Field(it.getKey(), it.getValue())).toList();
+ return with(AGREED, value(AGREED) + digestOf(questions)).values.entrySet().stream().map(it -> new Field(it.getKey(), it.getValue())).toList();
 }
 
 private static String digestOf(List<String> doubts) { return HexFormat.of().formatHex(Digest.of(String.join("\n", doubts)), 0, 8); }
 
-/** Exactly as typed; empty if it was not sent. */
+/** This form, which holds what is stored, with a note of that for the tag {@code was} to send back. */
+    public PageForm opened() {
+        return with(WAS, StringUtils.removeStart(query(it -> !HIDDEN.contains(it.getKey())), '?'));
+    }
+
+    /**
+     * What is stored now, with the changes that the person has made since the form was {@link #opened}. It asks first where someone
+     * else has changed the same field meanwhile.
+     */
+    public PageForm onto(PageForm stored) {
+        PageForm was = has(WAS) ? parse(value(WAS)) : stored;
+        Map<String, String> merged = new LinkedHashMap<>(stored.values);
+        List<String> clashes = new ArrayList<>();
+        values.forEach((field, value) -> {
+            if (!agreesWith(was, field)) {
+                merged.put(field, value);
+                if (!HIDDEN.contains(field) && !stored.agreesWith(was, field) && !agreesWith(stored, field)) {
+                    clashes.add("Since you opened this page, someone has changed %s to %s. You change it to %s."
+                            .formatted(was.quoted(field), stored.quoted(field), quoted(field)));
+                }
+            }
+        });
+        confirm(clashes);
+        return new PageForm(merged, null);
+    }
+
+    /** For a form whose fields make sense only together: asks first if what is stored has changed since it was {@link #opened}. */
+    public void confirmReplacing(PageForm stored, String what) {
+        if (has(WAS) && !value(WAS).equals(stored.opened().value(WAS))) {
+            confirm(List.of("Someone has changed " + what + " since you opened this page. Yours replaces theirs."));
+        }
+    }
+
+    /** A browser rewrites line breaks, and drops those of a one-line control. */
+    public boolean agreesWith(PageForm other, String field) {
+        String mine = value(field).replace("\r", "").strip();
+        String theirs = other.value(field).replace("\r", "").strip();
+        return mine.equals(theirs) || mine.equals(theirs.replace("\n", ""));
+    }
+
+    private String quoted(String field) {
+        return text(field).map(Text::quoted).orElse("a blank");
+    }
+
+    /** Exactly as typed; empty if it was not sent. */
     public String value(String field) {
         return values.getOrDefault(field, "");
     }
@@ -256,7 +308,7 @@ private static String digestOf(List<String> doubts) { return HexFormat.of().form
     public ObjectNode asSent() {
         ObjectNode sent = Json.object();
         values.forEach((field, value) -> {
-            if (!value.isEmpty() && !Set.of(NAME, AGREED, "csrf").contains(field)) {
+            if (!value.isEmpty() && !HIDDEN.contains(field)) {
                 sent.put(field, value);
             }
         });
