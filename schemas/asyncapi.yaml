@@ -18,6 +18,10 @@ channels:
     messages:
       fettle.asset.registered:
         payload: {$ref: 'events/fettle.asset.registered.json'}
+      fettle.asset.held:
+        payload: {$ref: 'events/fettle.asset.held.json'}
+      fettle.asset.released:
+        payload: {$ref: 'events/fettle.asset.released.json'}
       fettle.asset.retired:
         payload: {$ref: 'events/fettle.asset.retired.json'}
       fettle.asset.updated:

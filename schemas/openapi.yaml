@@ -687,6 +687,7 @@ paths:
         - $ref: '#/components/parameters/depot'
         - $ref: '#/components/parameters/noLessee'
         - $ref: '#/components/parameters/noDepot'
+        - $ref: '#/components/parameters/payer'
         - $ref: '#/components/parameters/format'
         - $ref: '#/components/parameters/table'
       responses:
@@ -1590,6 +1591,7 @@ components:
     depot: {name: depot, in: query, schema: {type: string}}
     noLessee: {name: noLessee, in: query, description: Only what falls to no lessee., schema: {type: boolean}}
     noDepot: {name: noDepot, in: query, description: Only the assets that have no depot., schema: {type: boolean}}
+    payer: {name: payer, in: query, description: Narrows the actual costs alone., schema: {enum: [owner, lessee, warranty, insurer]}}
     asset: {name: asset, in: query, schema: {type: string}}
     assetStatus: {name: status, in: query, schema: {enum: [waiting, in-service, out-of-service, retired, error]}}
     key: {name: key, in: path, required: true, schema: {type: string}}

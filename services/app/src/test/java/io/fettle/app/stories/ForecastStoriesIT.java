@@ -216,9 +216,9 @@ class ForecastStoriesIT {
         rig.send(Documents.retraction(mistake, day(0)));
         assertThat(forecast(FLEET, 2).actuals())
                 .containsExactly(
-                        new Forecast.Actual("2026-03", "EUR", 0, 0, 0, 0, 0, 0, 0),
-                        new Forecast.Actual("2026-04", "EUR", 1210, 3, 410, 800, 0, 0, 1),
-                        new Forecast.Actual("2026-05", "EUR", 8000, 1, 0, 0, 5000, 3000, 0));
+                        new Forecast.Actual("2026-03", "EUR", 0, 0, 0, 0, 0, 0, 0, 0),
+                        new Forecast.Actual("2026-04", "EUR", 1210, 3, 410, 800, 0, 0, 0, 1),
+                        new Forecast.Actual("2026-05", "EUR", 8000, 1, 0, 0, 5000, 3000, 0, 0));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.fettle.domain.asset;
 
+import io.fettle.domain.event.Payer;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.catalog.ClassSpec;
@@ -56,13 +58,26 @@ public record Step(
         RESTATEMENT,
         FAILURE,
         MAJOR_FAILURE,
-        /** Only the bill of an earlier failure. */
+        /** A failure that wear did not cause, and that says nothing about a lifetime. */
+DAMAGE,
+MAJOR_DAMAGE,
+/** Only the bill of a check, or of other work. */
+OTHER,
+/** Only the bill of an earlier failure. */
         REPAIR,
         PM,
         REPLACEMENT;
 
-        /** The failures and the jobs. */
+        /** The failures and the jobs that bear on wear. */
         public static final List<Kind> WORK = List.of(FAILURE, MAJOR_FAILURE, PM, REPLACEMENT);
+
+public static final List<Kind> BILLED = List.of(FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE, OTHER, REPAIR, PM, REPLACEMENT);
+
+public static Kind ofFailure(boolean major, boolean wear) { return wear ? (major ? MAJOR_FAILURE : FAILURE) : major ? MAJOR_DAMAGE : DAMAGE; }
+
+public boolean isFailure() { return this == FAILURE || this == DAMAGE || isMajor(); }
+
+public boolean isMajor() { return this == MAJOR_FAILURE || this == MAJOR_DAMAGE; }
     }
 
     /**
@@ -102,8 +117,7 @@ public record Step(
     public record Bill(
             @Nullable Double cost,
             @Nullable String depot,
-            @Nullable String lessee,
-            long failure) {}
+            @Nullable String lessee, long failure, @Nullable Payer payer) {}
 
     public Step as(Kind other) {
         return as(other, null, null);

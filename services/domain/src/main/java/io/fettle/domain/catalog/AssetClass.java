@@ -1,5 +1,7 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.common.time.Days;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -164,7 +166,12 @@ public record AssetClass(
         return versions.get(index).spec();
     }
 
-    public Optional<FittedLaw> fittedLaw(@Nullable Integer number) {
+    /** Whether a hire that ends then is followed by a check. Those from over a week before the class was made are history. */
+public boolean checksReturnAt(Instant time) {
+ return spec.returnCheck() != null && specAt(time).returnCheck() != null && time.isAfter(Days.after(versions.get(0).createdAt(), -7));
+}
+
+public Optional<FittedLaw> fittedLaw(@Nullable Integer number) {
         return Optional.ofNullable(number).map(fittedLaws::get);
     }
 

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * What a planner says about a class of assets. Its law, costs and policy are those of the machine's own clock.
  *
  * @param meters those beside the main one
+ * @param downtimeCostPerDay what 24 hours cost in which a machine cannot work
  */
 public record ClassSpec(
         UsageUnit usageUnit,
@@ -60,7 +61,7 @@ public record ClassSpec(
         @Nullable SeveritySignal severity,
         @Nullable List<MeterSpec> meters,
         @Nullable VisitTerms visit,
-        @Nullable List<ItemSpec> items) {
+        @Nullable List<ItemSpec> items, @Nullable FieldService fieldService, @Nullable ReturnCheck returnCheck, @Nullable Double downtimeCostPerDay) {
     public static final int MOST_METERS = 8;
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
@@ -78,7 +79,7 @@ public record ClassSpec(
         requireCurrency(currency);
         requirePace(usageUnit, usagePerDay, maxUsagePerDay);
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
-        Require.share("repairEffectiveness", repairEffectiveness);
+        Require.share("repairEffectiveness", repairEffectiveness); Require.notNegative("downtimeCostPerDay", downtimeCostPerDay);
         if (failuresRecordedSince != null) {
             Event.requireCredible("failuresRecordedSince", failuresRecordedSince);
         }
@@ -176,9 +177,23 @@ public record ClassSpec(
         return allItems().isEmpty() || lifetime != null || policy.plansPms();
     }
 
-    public double visitCost() {
-        return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0);
-    }
+    /** What is paid for a stop. */
+public double visitPrice() { return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0); }
+
+/** The same, with the cost of standing still through it. */
+public double visitCost() { return visitPrice() + (visit == null || visit.duration() == null ? 0 : downtimeOf(visit.duration())); }
+
+/** Its prices, each with the cost of standing still while that work is done. Plans and forecasts go by these. */
+public Costs wholeCosts() {
+ Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
+ return downtimeCostPerDay == null ? given : new Costs(withDowntime(given.repair(), JobKind.REPAIR), withDowntime(given.pm(), JobKind.PM), withDowntime(given.replacement(), JobKind.REPLACEMENT), withDowntime(given.majorFailure(), JobKind.REPLACEMENT));
+}
+
+private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
+ return price == null ? null : Double.valueOf(Math.min(Require.LARGEST, price + downtimeOf(durationOf(kind))));
+}
+
+private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCostPerDay, 0.0) * time.toSeconds() / 86_400; }
 
     /** Whether it, or any item, has a rule that its saving is measured against. */
     public boolean hasBaseline() {
@@ -226,9 +241,7 @@ public record ClassSpec(
                 item.learning() == null ? learning : item.learning(),
                 failuresRecordedSince,
                 severity,
-                null,
-                visit,
-                null);
+                null, visit, null, fieldService, null, downtimeCostPerDay);
     }
 
     public static void requireCurrency(String currency) {
@@ -291,9 +304,7 @@ public record ClassSpec(
                 learning,
                 failuresRecordedSince,
                 severity,
-                meters,
-                visit,
-                items);
+                meters, visit, items, fieldService, returnCheck, downtimeCostPerDay);
     }
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
@@ -347,7 +358,7 @@ public record ClassSpec(
                 state.hazardOffset(),
                 state.riskFactor(),
                 Math.max(0, gained));
-        return new Situation(lifetime, requireNonNullElse(costs, Costs.UNKNOWN), seen, severity)
+        return new Situation(lifetime, wholeCosts(), seen, severity)
                 .limitedTo(limits == null ? null : limits.usage());
     }
 
@@ -367,16 +378,17 @@ public record ClassSpec(
                 switch (kind) {
                     case PM -> given.pm();
                     case REPAIR -> given.repair();
-                    case REPLACEMENT -> given.replacement();
+                    case REPLACEMENT -> given.replacement(); case CHECK, OTHER -> null;
                 });
     }
 
     public Duration durationOf(JobKind kind) {
-        return requireNonNullElse(durations, Durations.USUAL).of(kind);
+        return kind == JobKind.CHECK && returnCheck != null && returnCheck.duration() != null ? returnCheck.duration() : requireNonNullElse(durations, Durations.USUAL).of(kind);
     }
 
     public List<String> tasksOf(JobKind kind) {
-        return tasks == null ? List.of() : tasks.of(kind);
+        if (kind == JobKind.CHECK && returnCheck != null) { return requireNonNullElse(returnCheck.tasks(), List.of()); }
+return tasks == null ? List.of() : tasks.of(kind);
     }
 
     public ZoneId zone() {

@@ -27,12 +27,12 @@ public record Tasks(
                 switch (kind) {
                     case PM -> pm;
                     case REPAIR -> repair;
-                    case REPLACEMENT -> replacement;
+                    case REPLACEMENT -> replacement; case CHECK, OTHER -> null;
                 },
                 List.of());
     }
 
-    private static void check(String field, @Nullable List<String> tasks) {
+    public static void check(String field, @Nullable List<String> tasks) {
         if (tasks == null) {
             return;
         }

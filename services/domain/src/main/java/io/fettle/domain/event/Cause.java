@@ -25,7 +25,7 @@ public enum Cause {
     public static Cause of(EventType type) {
         return switch (type) {
             case ASSET_REGISTERED -> REGISTRATION;
-            case ASSET_UPDATED -> UPDATE;
+            case ASSET_UPDATED, ASSET_HELD, ASSET_RELEASED -> UPDATE;
             case ASSET_RETIRED -> RETIREMENT;
             case METER_READ, METER_REPLACED -> READING;
             case SIGNAL_MEASURED -> SIGNAL;

@@ -122,7 +122,15 @@ public sealed interface EventData {
         }
     }
 
-    record MeterRead(Double meter, @Nullable String meterId) implements EventData {
+    /** A planner keeps it from going out. */
+record AssetHeld(@Nullable String reason, @Nullable Double meter, @Nullable String meterId) implements EventData {
+ public AssetHeld { Text.requireAtMost("reason", reason, LONGEST_NAME); }
+}
+
+/** Ends a hold, the wait for a return check, and the wait for the repair of each failure that has it down. */
+record AssetReleased(@Nullable Double meter, @Nullable String meterId) implements EventData {}
+
+record MeterRead(Double meter, @Nullable String meterId) implements EventData {
         public MeterRead(Double meter) {
             this(meter, null);
         }
@@ -254,15 +262,13 @@ public sealed interface EventData {
         MAJOR
     }
 
-    record FailureOccurred(
-            @Nullable FailureKind kind,
-            @Nullable Double cost,
-            @Nullable String description,
-            @Nullable Boolean repaired,
-            @Nullable Double meter,
-            @Nullable String meterId,
-            @Nullable String item)
-            implements EventData {
+    /** Only wear says anything about a lifetime. */
+enum FailureCause { WEAR, DAMAGE, ACCIDENT }
+
+/** @param down whether the asset cannot work until this is repaired */
+record FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer) implements EventData {
+public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item) { this(kind, cost, description, repaired, meter, meterId, item, null, null, null); }
+
         public FailureOccurred(
                 @Nullable FailureKind kind,
                 @Nullable Double cost,
@@ -281,8 +287,11 @@ public sealed interface EventData {
 
         /** Without its description, and for that item. */
         public FailureOccurred tracked(@Nullable String forItem) {
-            return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem);
-        }
+            return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem, down, cause, payer); }
+
+public boolean comesFromWear() { return cause == null || cause == FailureCause.WEAR; }
+
+public boolean leavesDown() { return Boolean.TRUE.equals(down) && !Boolean.TRUE.equals(repaired); }
     }
 
     /** Names a failure's event. */
@@ -303,6 +312,7 @@ public sealed interface EventData {
      * @param cost what it adds to the costs of all other events
      * @param wholeCost what was paid for it, which replaces the estimate of the {@code failure} that it mends
      * @param passed false for a job that was failed, as an inspection can be. It restarts nothing, and calls for a repair
+     * @param payer absent for that of its failure, and else the owner
      */
     record MaintenanceDone(
             JobKind kind,
@@ -315,8 +325,9 @@ public sealed interface EventData {
             @Nullable FailureKey failure,
             @Nullable String meterId,
             @Nullable String item,
-            @Nullable Boolean passed)
-            implements EventData {
+            @Nullable Boolean passed, @Nullable Payer payer) implements EventData {
+public MaintenanceDone(JobKind kind, @Nullable Double effectiveness, @Nullable Double cost, @Nullable String workOrderId, @Nullable String description, @Nullable Double meter, @Nullable Double wholeCost, @Nullable FailureKey failure, @Nullable String meterId, @Nullable String item, @Nullable Boolean passed) { this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, meterId, item, passed, null); }
+
         public MaintenanceDone(
                 JobKind kind,
                 @Nullable Double effectiveness,
@@ -373,7 +384,7 @@ public sealed interface EventData {
                     failure == null ? rating.failure() : failure,
                     meterId,
                     item,
-                    passed);
+                    passed, payer);
         }
 
         public boolean wasFailed() {
@@ -383,7 +394,7 @@ public sealed interface EventData {
         /** Without its description, and for that item. */
         public MaintenanceDone tracked(@Nullable String forItem) {
             return new MaintenanceDone(
-                    kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed);
+                    kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed, payer);
         }
     }
 

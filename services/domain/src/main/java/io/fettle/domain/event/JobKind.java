@@ -6,7 +6,14 @@ import io.fettle.model.policy.ActionKind;
 public enum JobKind {
     PM,
     REPLACEMENT,
-    REPAIR;
+    REPAIR,
+/** The look at a machine that has come back from a hire. */
+CHECK,
+/** Work that mends no failure and restarts no clock. */
+OTHER;
+
+public boolean restartsClock() { return this == PM || this == REPLACEMENT; }
+
 
     public static JobKind of(ActionKind action) {
         return action == ActionKind.PM ? PM : REPLACEMENT;

@@ -168,7 +168,7 @@ final class FitAttempt {
     }
 
     private Optional<FitAnswer.Prices> prices() {
-        Costs costs = requireNonNullElse(spec.costs(), Costs.UNKNOWN);
+        Costs costs = spec.wholeCosts();
         Double pm = costs.pm();
         Double repair = costs.repair();
         return spec.policy().repeatsPerfectPms() && pm != null && pm > 0 && repair != null

@@ -67,7 +67,7 @@ public final class Quoting {
         if (spec.lifetime() != null && !spec.pricesAllOf(subject.policy())) {
             Require.present(
                     "costs.repair",
-                    requireNonNullElse(spec.costs(), Costs.UNKNOWN).repair(),
+                    spec.wholeCosts().repair(),
                     "a quote needs it");
         }
         TrackedAsset asset = subject.asset().booked(proposed);

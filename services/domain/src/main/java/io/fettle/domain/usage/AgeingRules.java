@@ -32,7 +32,7 @@ public final class AgeingRules {
             List<Change> pmEffects,
             @Nullable SeveritySignal severity,
             List<MeterSpec> meters,
-            List<Item> items) {}
+            List<Item> items, boolean checksReturns) {}
 
     /** What decides which events count for an item, and which of them stop or restart the machine. */
     private record Item(
@@ -45,7 +45,7 @@ public final class AgeingRules {
     private record Change(Instant from, Effects effects) {}
 
     private record Effects(
-            Policy policy, @Nullable Policy then, @Nullable PmEffect pmEffect) {}
+            Policy policy, @Nullable Policy then, @Nullable PmEffect pmEffect, boolean checksReturns) {}
 
     private final Catalog catalog;
     private final Map<String, String> digests = new HashMap<>();
@@ -72,7 +72,7 @@ public final class AgeingRules {
             var effect = new Effects(
                     version.spec().policy(),
                     version.spec().then(),
-                    version.spec().pmEffect());
+                    version.spec().pmEffect(), version.spec().returnCheck() != null);
             if (pmEffects.isEmpty()
                     || !pmEffects.get(pmEffects.size() - 1).effects().equals(effect)) {
                 pmEffects.add(new Change(version.createdAt(), effect));
@@ -100,6 +100,6 @@ public final class AgeingRules {
                                 it.positions(),
                                 it.includes(),
                                 it.policy().ignoresMinorFailures()))
-                        .toList());
+                        .toList(), spec.returnCheck() != null);
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.asset.Stoppages;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -40,7 +42,7 @@ public record AssetFacts(
         int doubtedMeters,
         StepSummary steps,
         @Nullable ItemLog items,
-        @Nullable List<MeterFacts> meters) {
+        @Nullable List<MeterFacts> meters, @Nullable Stoppages stoppages) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -70,6 +72,6 @@ public record AssetFacts(
                 doubtedMeters,
                 steps,
                 items,
-                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList());
+                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(), stoppages);
     }
 }

@@ -24,7 +24,7 @@ record AssetLife(
         double strain,
         LastStep lastStep,
 
-        Missions missions,
+        Missions missions, DeskState desk,
 
         UsageLog log,
 
@@ -49,7 +49,7 @@ record AssetLife(
                 0,
                 0,
                 LastStep.NONE,
-                Missions.NONE,
+                Missions.NONE, DeskState.NONE,
                 UsageLog.EMPTY,
                 null,
                 null);

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.event.Payer;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -59,6 +61,7 @@ final class EventApplier {
     private boolean retired;
     private Instant asOf;
     private Missions missions;
+private DeskState desk;
     private UsageLog log;
 
     /** @param steps takes each step as it is made */
@@ -71,7 +74,7 @@ final class EventApplier {
         identity = life.identity();
         retired = life.retired();
         asOf = life.asOf();
-        missions = life.missions();
+        missions = life.missions(); desk = life.desk();
         log = life.log();
     }
 
@@ -85,7 +88,7 @@ final class EventApplier {
                 stepBuilder.usage(),
                 stepBuilder.strain(),
                 stepBuilder.lastStep(),
-                missions,
+                missions, desk,
                 log,
                 stepBuilder.stretch(),
                 stepBuilder.smoothed());
@@ -171,15 +174,19 @@ final class EventApplier {
         Step before = here();
         RunningMission running = missions.running();
         Optional<String> doubt = change(event, entry.failure());
+if (!Objects.equals(idOf(running), idOf(missions.running()))) { desk = desk.between(running, missions.running(), assetClass().checksReturnAt(asOf), asOf); }
+desk = desk.after(entry, programme());
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
-            stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0)));
+            stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0, null)));
         } else if (stepBuilder.lastStep().count() == before.number() && !here().runsLike(before)) {
             stepBuilder.take(before);
         }
         return doubt;
     }
 
-    /** The usage since the last step, as a step that ends now and does nothing. */
+    private static @Nullable String idOf(@Nullable RunningMission mission) { return mission == null ? null : mission.missionId(); }
+
+/** The usage since the last step, as a step that ends now and does nothing. */
     Step here() {
         Instant recorded = spec().failuresRecordedSince();
         return here(
@@ -206,19 +213,19 @@ final class EventApplier {
         return specThen().policyOf(identity.policy()).inForceAt(stepBuilder.age());
     }
 
-    /** A job between missions falls to the lessee of the one that it prepares. */
-    private Step.Bill bill(@Nullable Double cost, boolean planned, long failure) {
+    /** A job between missions falls to the lessee of the one that it prepares. What a lessee is to pay then falls to the last. */
+    private Step.Bill bill(@Nullable Double cost, boolean planned, long failure, @Nullable Payer payer) {
         RunningMission running = missions.running();
         String lessee = running != null
                 ? running.lessee()
-                : missions.bookings().stream()
+                : payer == Payer.LESSEE ? desk.lastLessee() : missions.bookings().stream()
                         .filter(it -> planned
                                 && policyThen().followsMissions()
                                 && it.endsAt().isAfter(asOf))
                         .findFirst()
                         .map(Booking::lessee)
                         .orElse(null);
-        return new Step.Bill(cost, identity.depot(), lessee, failure);
+        return new Step.Bill(cost, identity.depot(), lessee, failure, payer);
     }
 
     private Optional<String> change(EventData event, long failureKey) {
@@ -321,8 +328,8 @@ final class EventApplier {
     private Optional<String> fail(FailureOccurred failure, long key) {
 
         boolean major = failure.kind() == FailureKind.MAJOR;
-        Step.Kind kind = major ? Step.Kind.MAJOR_FAILURE : Step.Kind.FAILURE;
-        Step.Bill bill = bill(failure.cost(), false, key);
+        Step.Kind kind = Step.Kind.ofFailure(major, failure.comesFromWear());
+        Step.Bill bill = bill(failure.cost(), false, key, failure.payer());
         String item = failure.item();
         if (item != null) {
             stepBuilder.take(
@@ -340,12 +347,12 @@ final class EventApplier {
 
         Step.Bill bill = bill(
                 event.billed(),
-                event.kind() != JobKind.REPAIR,
-                event.replaces().map(EventData.FailureKey::digest).orElse(0L));
+                event.kind().restartsClock(),
+                event.replaces().map(EventData.FailureKey::digest).orElse(0L), event.payer());
         Step.Kind kind = switch (event.kind()) {
             case PM -> Step.Kind.PM;
             case REPLACEMENT -> event.wasFailed() ? Step.Kind.PM : Step.Kind.REPLACEMENT;
-            case REPAIR -> Step.Kind.REPAIR;
+            case REPAIR -> Step.Kind.REPAIR; case CHECK, OTHER -> Step.Kind.OTHER;
         };
         Double effectiveness = event.wasFailed() ? Double.valueOf(0) : event.effectiveness();
         String item = event.item();
@@ -355,7 +362,7 @@ final class EventApplier {
                             bill));
             return items.work(item, event, programme(), asOf);
         }
-        if (kind == Step.Kind.REPAIR) {
+        if (!event.kind().restartsClock()) {
             stepBuilder.take(here().as(kind, null, bill));
             return Optional.empty();
         }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seq its row in the history
  * @param repeated whether it is a job that an earlier event has reported
- * @param failure the digest of its key if it is a failure, and else 0
+ * @param failure the digest of its key if it is a failure or a job that was failed, and else 0
  * @param offMeter whether its meter is another than the one that is being tracked
  */
 public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure, boolean offMeter) {

@@ -46,7 +46,7 @@ final class ItemEvents {
     }
 
     Optional<String> work(String item, EventData.MaintenanceDone job, Programme programme, Instant time) {
-        if (job.kind() != JobKind.REPAIR) {
+        if (job.kind().restartsClock()) {
             List<ItemClock> named = programme.named(item);
             boolean replacement = job.kind() == JobKind.REPLACEMENT;
             boolean idle = job.wasFailed() || (!replacement && Objects.equals(job.effectiveness(), 0.0));

@@ -46,6 +46,8 @@ public final class SameTimeJobs {
 
     private SameTimeJobs() {}
 
+static boolean namesOwnOrder(MaintenanceDone job) { return job.workOrderId() != null && OWN.matcher(job.workOrderId()).matches(); }
+
     /** @param flag is told of each rating that counts for nothing, and why */
     static List<HistoryEntry> reconcile(List<StoredEvent> ordered, BiConsumer<HistoryEntry, String> flag) {
         if (ordered.size() == 1
@@ -83,7 +85,7 @@ public final class SameTimeJobs {
                     used.add(rating.key());
                 }
                 boolean twice = named.isPresent() && !seen.add(named.get());
-                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, 0, false);
+                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, entry.failure(), false);
             }
             entries.add(assignments.appliedTo(entry, it.event().key()));
         }

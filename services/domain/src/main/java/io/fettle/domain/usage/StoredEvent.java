@@ -16,13 +16,14 @@ public record StoredEvent(long seq, Event event, boolean reportedBefore) {
     /** Without the texts that change no age, since an entry can wait in a track for long. */
     public HistoryEntry entry() {
         EventData data = event.data();
-        long key = 0;
+        
         if (data instanceof EventData.MaintenanceDone job) {
             data = job.tracked(job.item());
         } else if (data instanceof EventData.FailureOccurred failure) {
             data = failure.tracked(failure.item());
-            key = new EventData.FailureKey(event.source(), event.id()).digest();
-        }
-        return new HistoryEntry(seq, event.time(), data, reportedBefore, key, false);
+            }
+        boolean failed = data instanceof EventData.FailureOccurred || (data instanceof EventData.MaintenanceDone job && job.wasFailed());
+long key = failed ? new EventData.FailureKey(event.source(), event.id()).digest() : 0;
+return new HistoryEntry(seq, event.time(), data, reportedBefore, key, false);
     }
 }

@@ -135,7 +135,7 @@ public final class ItemSteps {
             return run;
         }
         return switch (work.kind()) {
-            case FAILURE, MAJOR_FAILURE -> own && named.size() == 1 ? fail(work, run) : run;
+            case FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE -> own && named.size() == 1 ? fail(work, run) : run;
             case PM, REPLACEMENT -> maintain(work, own, named, run);
             case RESTATEMENT -> restate(requireNonNull(work.stated()), own, run);
             default -> run;
@@ -143,7 +143,7 @@ public final class ItemSteps {
     }
 
     private Step fail(ItemWork work, Step run) {
-        boolean major = work.kind() == Step.Kind.MAJOR_FAILURE;
+        boolean major = work.kind().isMajor();
         Step.Run whole = run.run();
         // The unit that failed is then gone, and the new one must not be blamed.
         boolean watched = whole.watched() && !(major && service.wasReplacedAt(run.time()));

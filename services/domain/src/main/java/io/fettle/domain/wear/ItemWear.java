@@ -199,7 +199,7 @@ public final class ItemWear {
                 counted.pace(),
                 counted.doubtedMeters(),
                 counted.sensed(),
-                OtherClocks.NONE);
+                OtherClocks.NONE, counted.stoppages());
     }
 
     private @Nullable Policy policyOf(ItemClock clock) {

@@ -133,6 +133,6 @@ final class MeterViews {
                         latest.pace(),
                         facts.doubted(),
                         machine.sensed(),
-                        OtherClocks.NONE));
+                        OtherClocks.NONE, machine.stoppages()));
     }
 }

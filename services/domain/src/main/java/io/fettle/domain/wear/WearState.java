@@ -1,5 +1,8 @@
 package io.fettle.domain.wear;
 
+import io.fettle.domain.asset.Stoppages;
+
+import static java.util.Objects.requireNonNullElse;
 import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.RunningMission;
@@ -101,6 +104,6 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 latest.pace(),
                 facts.doubtedMeters(),
                 latest.sensed(),
-                OtherClocks.NONE);
+                OtherClocks.NONE, requireNonNullElse(facts.stoppages(), Stoppages.NONE));
     }
 }

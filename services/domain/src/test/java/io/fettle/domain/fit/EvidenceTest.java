@@ -87,7 +87,7 @@ class EvidenceTest {
 
     @Test
     void workIsAFailureOrAJobOfTheClassOnAnyClockButNotABill() {
-        var bill = new Step.Bill(9.0, null, null, 0);
+        var bill = new Step.Bill(9.0, null, null, 0, null);
         Step plain = step(Step.Kind.CHANGE, 1, true);
 
         assertThat(Stream.of(Step.Kind.values())

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import io.fettle.domain.event.Payer;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.forecast.AssetForecast;
@@ -42,8 +44,7 @@ public class ForecastRoutes {
             "lessee",
             "depot",
             "noLessee",
-            "noDepot",
-            "format",
+            "noDepot", "payer", "format",
             "table",
             "cursor",
             "limit");
@@ -70,7 +71,7 @@ public class ForecastRoutes {
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("noLessee") @Nullable String noLessee,
             @QueryParam("noDepot") @Nullable String noDepot,
-            @QueryParam("format") @Nullable String format,
+            @QueryParam("payer") @Nullable String payer, @QueryParam("format") @Nullable String format,
             @QueryParam("table") @Nullable String table,
             @HeaderParam("Accept") @Nullable String accept,
             @Context UriInfo uri) {
@@ -79,7 +80,7 @@ public class ForecastRoutes {
             if (!name.isEmpty() && !PARAMETERS.contains(name)) {
                 throw new InvalidField(
                         Text.printable(name),
-                        "is not known; the filters are asset, class, item, lessee, depot, noLessee and noDepot");
+                        "is not known; the filters are asset, class, item, lessee, depot, noLessee, noDepot and payer");
             }
         }
         int count = months == null ? AssetForecast.MONTHS : months.matches("\\d{1,3}") ? Integer.parseInt(months) : 0;
@@ -92,8 +93,7 @@ public class ForecastRoutes {
                 assetId,
                 classId,
                 filter("lessee", lessee, "noLessee", noLessee),
-                filter("depot", depot, "noDepot", noDepot),
-                item);
+                filter("depot", depot, "noDepot", noDepot), item, payer == null ? null : PublicName.parse(Payer.class, "payer", payer));
         Forecast forecast = forecast(scope, count);
         String filters = Format.naming("asset", assetId)
                 + Format.naming("class", classId)

@@ -72,13 +72,13 @@ final class Actuals {
                 currency,
                 chosen.stream().mapToDouble(Spending::cost).sum(),
                 chosen.stream()
-                        .filter(it -> it.kind() == Step.Kind.FAILURE || it.kind() == Step.Kind.MAJOR_FAILURE)
+                        .filter(it -> it.kind().isFailure())
                         .mapToInt(Spending::events)
                         .sum(),
                 cost.applyAsDouble(Step.Kind.PM),
-                cost.applyAsDouble(Step.Kind.FAILURE) + cost.applyAsDouble(Step.Kind.REPAIR),
-                cost.applyAsDouble(Step.Kind.MAJOR_FAILURE),
-                cost.applyAsDouble(Step.Kind.REPLACEMENT),
+                cost.applyAsDouble(Step.Kind.FAILURE) + cost.applyAsDouble(Step.Kind.DAMAGE) + cost.applyAsDouble(Step.Kind.REPAIR),
+                cost.applyAsDouble(Step.Kind.MAJOR_FAILURE) + cost.applyAsDouble(Step.Kind.MAJOR_DAMAGE),
+                cost.applyAsDouble(Step.Kind.REPLACEMENT), cost.applyAsDouble(Step.Kind.OTHER),
                 Math.max(0, chosen.stream().mapToInt(Spending::unpriced).sum()));
     }
 }

@@ -48,6 +48,7 @@ public record Forecast(
     /**
      * The costs that a month's events gave.
      *
+     * @param other checks, and work that is no PM, repair or replacement
      * @param unpriced the failures and jobs that gave none
      */
     public record Actual(
@@ -58,8 +59,7 @@ public record Forecast(
             double pm,
             double repair,
             double majorFailure,
-            double replacement,
-            int unpriced) {}
+            double replacement, double other, int unpriced) {}
 
     /**
      * The work that is expected on an item in a month, with its positions together.

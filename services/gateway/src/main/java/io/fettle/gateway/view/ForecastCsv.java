@@ -31,7 +31,7 @@ public enum ForecastCsv {
                 table("year,firstMonth,lastMonth,currency," + BUDGET + ",actualCost", years(forecast), row -> row);
             case ACTUALS ->
                 table(
-                        "month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced",
+                        "month,currency,cost,failures,pm,repair,majorFailure,replacement,unpriced,other",
                         forecast.actuals(),
                         ForecastCsv::row);
             case PARTS ->
@@ -72,7 +72,7 @@ public enum ForecastCsv {
 
     private static List<String> row(Forecast.Actual it) {
         String figures = cells(
-                it.cost(), it.failures(), it.pm(), it.repair(), it.majorFailure(), it.replacement(), it.unpriced());
+                it.cost(), it.failures(), it.pm(), it.repair(), it.majorFailure(), it.replacement(), it.unpriced(), it.other());
         return List.of(it.month(), it.currency(), figures);
     }
 

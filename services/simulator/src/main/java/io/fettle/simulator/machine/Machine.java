@@ -59,7 +59,7 @@ public final class Machine {
         luck = new RandomDraws(seed);
         diary = new Diary(world, luck.missions);
         policy = world.policy();
-        costs = requireNonNullElse(world.assetClass().costs(), Costs.UNKNOWN);
+        costs = world.assetClass().wholeCosts();
         repairEffect = requireNonNullElse(world.assetClass().repairEffect(), RepairEffect.MINIMAL);
         handBack = policy instanceof Warranty warranty && warranty.then() == null
                 ? warranty.horizon()

@@ -112,7 +112,7 @@ public final class MachineItems {
                     .findFirst();
             item.ifPresent(this::renew);
             double price = item.map(it -> it.priceOf(job.kind())).orElse(0.0);
-            feed.done(machine.day(), machine.meter(), job, Math.rint(price + spec.visitCost() / jobs.size()));
+            feed.done(machine.day(), machine.meter(), job, Math.rint(price + spec.visitPrice() / jobs.size()));
         }
     }
 
@@ -129,7 +129,7 @@ public final class MachineItems {
     /** The price of a failure that ends a part includes the new part, and the stop is added to it. */
     private void fail(SimulatedItem item) {
         boolean ends = item.endsAtFailure();
-        double cost = item.failureCost() + (ends ? spec.visitCost() : 0);
+        double cost = item.failureCost() + (ends ? spec.visitPrice() : 0);
         feed.failed(machine.day(), machine.meter(), item.clock.id(), ends, cost);
         if (ends) {
             renew(item);

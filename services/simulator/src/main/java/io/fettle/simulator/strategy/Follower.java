@@ -100,7 +100,7 @@ final class Follower implements Keeper {
 
     /** Told that only a new unit could meet a mission's requirement, a planner buys one. */
     private Optional<MachineJob> rescue(Plan plan) {
-        Costs costs = requireNonNullElse(world.assetClass().costs(), Costs.UNKNOWN);
+        Costs costs = world.assetClass().wholeCosts();
         return Boolean.TRUE.equals(plan.measures().replacementSuffices()) && costs.replacement() != null
                 ? Optional.of(
                         new MachineJob(ActionKind.REPLACEMENT, new MachineJob.Before(plan.missionId()), null, null))

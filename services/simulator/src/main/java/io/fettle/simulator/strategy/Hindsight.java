@@ -75,7 +75,7 @@ public final class Hindsight {
     private FixedRule start() {
         World world = fleet.world();
         FixedRule paper = FixedRule.byThePaper(world);
-        Costs costs = requireNonNullElse(world.assetClass().costs(), Costs.UNKNOWN);
+        Costs costs = world.assetClass().wholeCosts();
         if (Double.isInfinite(paper.interval())) {
             // A PM that has no price is not on offer.
             boolean priced = world.policy().priceOf(world.informed().situation(AssetState.NEW, 1), Action.pmAt(0)) > 0;

@@ -1,5 +1,7 @@
 package io.fettle.simulator.world;
 
+import io.fettle.domain.fit.Learning;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -219,7 +221,7 @@ public record World(
                 null,
                 null,
                 null,
-                null);
+                null, it.fieldService(), it.returnCheck(), it.downtimeCostPerDay());
     }
 
     /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */

@@ -40,7 +40,7 @@ public final class DerivedRows {
 
     private record OnMeter<T>(String assetId, String meterId, T step) {}
 
-    private static final Step.Bill NO_BILL = new Step.Bill(null, null, null, 0);
+    private static final Step.Bill NO_BILL = new Step.Bill(null, null, null, 0, null);
 
     private final Sql sql;
 
@@ -115,9 +115,9 @@ public final class DerivedRows {
         steps = new BulkStatement<>(
                 sql,
                 "insert into step (" + StepTable.COLUMNS + """
-            , cost, depot, lessee, failure, estimate)
+            , cost, depot, lessee, failure, estimate, stated_payer, payer)
             select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                ?::boolean[], ?::json[], ?, ?::float8[], ?, ?, ?::bigint[], ?::float8[])
+                ?::boolean[], ?::json[], ?, ?::float8[], ?, ?, ?::bigint[], ?::float8[], ?, ?)
             """,
                 Owned::assetId,
                 it -> it.item().number(),
@@ -134,7 +134,7 @@ public final class DerivedRows {
                 it -> bill(it).depot(),
                 it -> bill(it).lessee(),
                 it -> bill(it).failure() == 0 ? null : Long.valueOf(bill(it).failure()),
-                it -> bill(it).failure() == 0 ? null : bill(it).cost());
+                it -> bill(it).failure() == 0 ? null : bill(it).cost(), it -> bill(it).payer(), it -> bill(it).payer());
         outdatedOnMeters = new BulkStatement<>(sql, """
                 delete from meter_step using unnest(?, ?, ?::integer[]) as redone (asset_id, meter, first_step)
                 where (meter_step.asset_id, meter_step.meter) = (redone.asset_id, redone.meter) and number >= first_step
@@ -221,25 +221,26 @@ public final class DerivedRows {
         replaceEstimates();
     }
 
-    /** A failure costs its estimate until a job names it, whichever of the two is written first. That job falls to the failure's lessee. */
+    /** A failure costs its estimate until a job names it, whichever of the two is written first. That job falls to the failure's lessee, and to its payer unless it names one. */
     private void replaceEstimates() {
         if (!failures.isEmpty()) {
             sql.update("""
                     with failed as (
-                        select asset_id, number, failure, cost, estimate, lessee from step
-                        where failure = any(?::bigint[]) and kind || '' in ('failure', 'major-failure')),
+                        select asset_id, number, failure, cost, estimate, lessee, payer from step
+                        where failure = any(?::bigint[]) and kind || '' in ('failure', 'major-failure', 'damage', 'major-damage')),
                     jobs as (
-                        select job.asset_id, job.number, job.failure, job.lessee, failed.lessee as payer
-                        from failed join step as job on job.failure = failed.failure and job.asset_id || '' = failed.asset_id
-                        where job.kind || '' in ('repair', 'pm', 'replacement')),
+                        select job.asset_id, job.number, job.failure, coalesce(failed.lessee, case when failed.number is null or job.stated_payer = 'lessee' then job.lessee end) as lessee,
+                            coalesce(job.stated_payer, failed.payer) as payer
+                        from step as job left join failed on job.failure = failed.failure and job.asset_id || '' = failed.asset_id
+                        where job.failure = any(?::bigint[]) and job.kind || '' in ('repair', 'pm', 'replacement')),
                     moved as (
-                        update step set lessee = payer from jobs
-                        where (step.asset_id, step.number) = (jobs.asset_id, jobs.number) and jobs.lessee is distinct from payer),
+                        update step set lessee = jobs.lessee, payer = jobs.payer from jobs
+                        where (step.asset_id, step.number) = (jobs.asset_id, jobs.number) and (step.lessee, step.payer) is distinct from (jobs.lessee, jobs.payer)),
                     due as (
                         select *, case when (asset_id, failure) in (select asset_id, failure from jobs) then 0 else estimate end as owed from failed)
                     update step set cost = owed from due
                     where (step.asset_id, step.number) = (due.asset_id, due.number) and due.cost is distinct from owed
-                    """, failures);
+                    """, failures, failures);
             failures.clear();
         }
     }

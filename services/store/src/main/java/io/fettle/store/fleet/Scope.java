@@ -1,5 +1,8 @@
 package io.fettle.store.fleet;
 
+import io.fettle.domain.event.Payer;
+import io.fettle.model.PublicName;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -11,14 +14,16 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The assets that a forecast is asked for. Every filter that is given applies, and the lessee and the depot may be {@link #NONE}. The item narrows their costs, and leaves the assets. */
+/** The assets that a forecast is asked for. Every filter that is given applies, and the lessee and the depot may be {@link #NONE}. The item narrows their costs, and leaves the assets. The payer narrows only what has been spent. */
 public record Scope(
         @Nullable String assetId,
         @Nullable String classId,
         @Nullable String lessee,
         @Nullable String depot,
-        @Nullable String item) {
-    public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) {
+        @Nullable String item, @Nullable Payer payer) {
+public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot, @Nullable String item) { this(assetId, classId, lessee, depot, item, null); }
+
+public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) {
         this(assetId, classId, lessee, depot, null);
     }
 
@@ -33,8 +38,9 @@ public record Scope(
     }
 
     public Scope of(@Nullable String otherItem) {
-        return new Scope(assetId, classId, lessee, depot, otherItem);
-    }
+        return new Scope(assetId, classId, lessee, depot, otherItem, payer); }
+
+public Scope paidBy(@Nullable Payer other) { return new Scope(assetId, classId, lessee, depot, item, other); }
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
@@ -55,7 +61,8 @@ public record Scope(
 
     /** The lessee is hidden from the query planner, which might else go through all of its steps for every month. */
     Condition onSteps() {
-        return matching("lessee || '' = ?", "lessee is null", "true");
+        Condition all = matching("lessee || '' = ?", "lessee is null", "true");
+return payer == null ? all : all.and("coalesce(payer, 'owner') = ?", PublicName.of(payer));
     }
 
     /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */

@@ -1,5 +1,8 @@
 package io.fettle.store.fleet;
 
+import java.util.stream.Collectors;
+import io.fettle.model.PublicName;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Step;
@@ -18,7 +21,10 @@ import java.util.stream.Stream;
  */
 public record Spending(String classId, YearMonth month, Step.Kind kind, int events, int unpriced, double cost) {
 
-    private record Span(AssetClass assetClass, YearMonth month) {
+    /** As the index of bills lists them. */
+private static final String BILLED = Step.Kind.BILLED.stream().map(it -> "'" + PublicName.of(it) + "'").collect(Collectors.joining(", "));
+
+private record Span(AssetClass assetClass, YearMonth month) {
         Instant start(int later) {
             return month.plusMonths(later)
                     .atDay(1)
@@ -48,15 +54,15 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
         sql.update("set local jit = off");
         return sql.list(
                 """
-                with billed as %s materialized (
-                    select class_id, kind, time, cost, failure from step where kind in ('failure', 'major-failure', 'repair', 'pm', 'replacement') and %s)
+                with billed as %1$s materialized (
+                    select class_id, kind, time, cost, failure from step where kind in (%2$s) and %3$s)
                 select place, wanted.kind, spent.*
                 from unnest(?, ?::timestamptz[], ?::timestamptz[]) with ordinality as span (class_id, since, until, place),
-                    unnest(array['failure', 'major-failure', 'repair', 'pm', 'replacement']) as wanted (kind),
+                    unnest(array[%2$s]) as wanted (kind),
                     lateral (select count(*) as events, count(cost) as priced, count(failure) as named, coalesce(sum(cost), 0) as cost from billed
                         where class_id = span.class_id and kind = wanted.kind and time >= since and time < until) as spent
                 where events > 0
-                """.formatted(ofAsset == null ? "not" : "", condition.sql()),
+                """.formatted(ofAsset == null ? "not" : "", BILLED, condition.sql()),
                 row -> {
                     Span span = spans.get((int) row.number("place") - 1);
                     Step.Kind kind = row.constant("kind", Step.Kind.class);

@@ -93,7 +93,7 @@ public record EventHistory(Sql sql) {
     public boolean hasJobSince(String assetId, Instant time) {
         return sql.exists("""
                 select from event where asset_id = ? and type = 'fettle.maintenance.done' and time >= ? and not retracted
-                    and data -> 'item' is null and data ->> 'kind' <> 'repair' and (data ->> 'effectiveness')::float8 is distinct from 0
+                    and data -> 'item' is null and data ->> 'kind' in ('pm', 'replacement') and (data ->> 'effectiveness')::float8 is distinct from 0
                 """, assetId, time);
     }
 

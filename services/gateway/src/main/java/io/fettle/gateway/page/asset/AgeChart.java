@@ -120,7 +120,7 @@ final class AgeChart {
             Chart.Point point =
                     Chart.Point.at(step.time(), reached.virtualAge()).noting(Shown.words(step.kind()));
             switch (step.kind()) {
-                case FAILURE, MAJOR_FAILURE -> failures.add(point);
+                case FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE -> failures.add(point);
                 case PM, REPLACEMENT -> services.add(point);
                 default -> {}
             }

@@ -52,7 +52,7 @@ public class VisitPage {
             return new Expected(
                     prices.stream()
                             .flatMap(Optional::stream)
-                            .reduce(owner.spec().visitCost(), Double::sum),
+                            .reduce(owner.spec().visitPrice(), Double::sum),
                     prices.stream().filter(Optional::isEmpty).count());
         }
     }

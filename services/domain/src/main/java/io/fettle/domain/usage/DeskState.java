@@ -1,0 +1,62 @@
+package io.fettle.domain.usage;
+
+import io.fettle.domain.event.EventData;
+import java.time.Instant;
+import io.fettle.domain.event.JobKind;
+import org.jspecify.annotations.Nullable;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.Stoppages;
+
+/**
+ * What a rental desk needs to know of an asset, and that has no bearing on its wear.
+ *
+ * @param lastLessee that of the mission that ended last, who pays for what is found afterwards
+ */
+record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
+    static final DeskState NONE = new DeskState(Stoppages.NONE, null);
+
+    /** After an event that has ended or started a mission. */
+    DeskState between(@Nullable RunningMission before, @Nullable RunningMission after, boolean checked, Instant time) {
+        Stoppages.Return back = before != null && after == null && checked ? new Stoppages.Return(time, before.missionId()) : null;
+        return new DeskState(stoppages.awaiting(back), before == null ? lastLessee : before.lessee());
+    }
+
+    DeskState after(HistoryEntry entry, Programme programme) {
+        EventData event = entry.data();
+        if (event instanceof EventData.FailureOccurred failure && failure.leavesDown()) {
+            return with(stoppages.with(downBy(entry)));
+        } else if (event instanceof EventData.MaintenanceDone job) {
+            return with(after(job, entry, programme));
+        } else if (event instanceof EventData.AssetHeld held) {
+            return with(stoppages.with(new Stoppages.Held(entry.time(), held.reason())));
+        }
+        return event instanceof EventData.AssetReleased || event instanceof EventData.AssetRetired ? with(Stoppages.NONE) : this;
+    }
+
+    /** A job that is failed takes the place of what it was to end, since the next repair will name that job. */
+    private Stoppages after(EventData.MaintenanceDone job, HistoryEntry entry, Programme programme) {
+        Stoppages left = job.kind() == JobKind.CHECK ? stoppages.awaiting(null) : stoppages.without(it -> mends(job, it, programme));
+        return job.wasFailed() && (job.kind() == JobKind.CHECK || !left.equals(stoppages)) ? left.with(downBy(entry)) : left;
+    }
+
+    /** Where a repair names one of Fettle's orders and no failure, a rating is about to name that. */
+    private static boolean mends(EventData.MaintenanceDone job, Stoppages.Down down, Programme programme) {
+        EventData.FailureKey named = job.failure();
+        String item = job.item();
+        String failed = down.item();
+        boolean sameItem = item == null
+                || (failed != null && (item.equals(failed) || programme.one(failed).filter(it -> it.isAmong(programme.named(item))).isPresent()));
+        return (named != null && named.digest() == down.failure())
+                || (sameItem && (job.kind() == JobKind.REPLACEMENT
+                        || (job.kind() == JobKind.REPAIR && named == null && !SameTimeJobs.namesOwnOrder(job))));
+    }
+
+    private static Stoppages.Down downBy(HistoryEntry entry) {
+        return new Stoppages.Down(entry.failure(), entry.time(), entry.data().item());
+    }
+
+    private DeskState with(Stoppages others) {
+        return new DeskState(others, lastLessee);
+    }
+}
