@@ -63,7 +63,7 @@ public record AccessFilter(
             forms.receive(request, needs);
         }
         if (changes && needs.audited()) {
-            auditor.begin(request);
+            auditor.begin(request, route);
         }
         return Optional.empty();
     }

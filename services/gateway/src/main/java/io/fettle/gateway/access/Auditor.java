@@ -1,5 +1,11 @@
 package io.fettle.gateway.access;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.Map;
+import jakarta.ws.rs.container.ResourceInfo;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
@@ -8,6 +14,8 @@ import io.fettle.model.InvalidField;
 import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.store.access.AuditLog;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.ByteArrayInputStream;
@@ -17,18 +25,25 @@ import org.slf4j.LoggerFactory;
 
 /** Writes a request into the {@link AuditLog} before its route runs, and the status of its answer afterwards. */
 @Singleton
-public record Auditor(AuditLog audit, Caller caller) {
+public record Auditor(AuditLog audit, Caller caller, AuditActions actions) {
     private static final Logger LOG = LoggerFactory.getLogger(Auditor.class);
     private static final String AUDIT = "fettle.audit";
 
-    void begin(ContainerRequestContext request) {
+    void begin(ContainerRequestContext request, ResourceInfo route) {
+        JsonNode sent = sent(request);
+        Map<String, String> named = new HashMap<>();
+        sent.properties().forEach(it -> named.put(it.getKey(), it.getValue().asText()));
+        UriInfo address = request.getUriInfo();
+        Stream.of(address.getQueryParameters(), address.getPathParameters())
+                .forEach(all -> all.keySet().forEach(name -> named.put(name, all.getFirst(name))));
         request.setProperty(
                 AUDIT,
                 audit.begin(
                         caller.anyVisitor().map(Visitor::account).orElse("(nobody)"),
-                        request.getMethod(),
+                        actions.of(request.getMethod() + " " + templateOf(route), caller.form().name(), named),
+ request.getMethod(),
                         request.getUriInfo().getRequestUri().getRawPath(),
-                        sent(request)));
+                        sent));
     }
 
     @ServerResponseFilter
@@ -40,6 +55,14 @@ public record Auditor(AuditLog audit, Caller caller) {
                 LOG.warn("The outcome of audit entry {} was not stored: {}", seq, Text.why(down));
             }
         }
+    }
+
+    private static String templateOf(ResourceInfo route) {
+        return Stream.of(route.getResourceClass(), route.getResourceMethod())
+                .flatMap(it -> Stream.ofNullable(it.getAnnotation(Path.class)))
+                .map(Path::value)
+                .collect(Collectors.joining("/", "/", ""))
+                .replaceAll("/+", "/");
     }
 
     private JsonNode sent(ContainerRequestContext request) {

@@ -26,6 +26,11 @@ public record Mappings(MappingTable table) {
                 .orElseThrow(() -> new NotFound("There is no mapping " + Text.quoted(name) + "."));
     }
 
+    /** Whether that name is in use for other choices than these. */
+    public boolean holdsOther(String name, Mapping mapping) {
+        return table.find(name).filter(json -> !read(name, json).mapping().equals(mapping)).isPresent();
+    }
+
     public Saved save(String name, Mapping mapping) {
         Text.requireId("name", name);
         table.save(name, Json.write(mapping));

@@ -25,16 +25,14 @@ public record AuditLog(Database database, Clock clock) {
     private static final Pattern ADDRESS = Pattern.compile("(.*\\.)?(url|servers)");
 
     /**
+     * @param action what was asked for, and of what, in words
      * @param detail what was sent, without its secrets
      * @param status that of the answer; absent if none was given
      */
     public record Entry(
             long seq,
             Instant at,
-            String account,
-            String method,
-            String path,
-            String detail,
+            String account, String action, String method, String path, String detail,
             @Nullable Integer status) {}
 
     /** The newest first. */
@@ -45,7 +43,7 @@ public record AuditLog(Database database, Clock clock) {
                         row -> new Entry(
                                 row.number("seq"),
                                 row.instant("at"),
-                                row.text("account"),
+                                row.text("account"), row.optionalText("action").orElse(row.text("method") + " " + row.text("path")),
                                 row.text("method"),
                                 row.text("path"),
                                 row.text("detail"),
@@ -55,17 +53,15 @@ public record AuditLog(Database database, Clock clock) {
                 it -> Paging.Cursor.of(it.seq()));
     }
 
-    public long begin(String account, String method, String path, JsonNode sent) {
+    public long begin(String account, String action, String method, String path, JsonNode sent) {
         String detail = sent.isEmpty()
                 ? ""
                 : StringUtils.abbreviate(Json.write(withoutSecrets(sent.deepCopy())), LONGEST_DETAIL);
         return database.transaction(sql -> sql.one(
-                "insert into audit (at, account, method, path, detail) values (?, ?, ?, ?, ?) returning seq",
+                "insert into audit (at, account, action, method, path, detail) values (?, ?, ?, ?, ?, ?) returning seq",
                 row -> row.number("seq"),
                 clock.instant(),
-                account,
-                method,
-                Text.printable(path),
+                account, Text.printable(action), method, Text.printable(path),
                 Text.printable(detail)));
     }
 

@@ -52,8 +52,21 @@ public record Users(Entities entities, Clock clock) {
         return row(canonical(name)).map(Users::view);
     }
 
+    public User require(String name) {
+        return find(name).orElseThrow(() -> new NotFound("There is no user " + Text.quoted(name) + "."));
+    }
+
+    /** Refuses a name that is in use. */
+    public User add(String name, Change change) {
+        return store(name, change, true);
+    }
+
     /** Adds or changes a user. A new password ends the user's sessions. */
-    public User put(String typedName, Change change) {
+    public User put(String name, Change change) {
+        return store(name, change, false);
+    }
+
+    private User store(String typedName, Change change, boolean onlyNew) {
         Text.requireId("name", typedName);
         String name = canonical(typedName);
         if (name.equals(ADMIN) || name.equals(Stamp.FETTLE) || name.contains(":")) {
@@ -65,7 +78,11 @@ public record Users(Entities entities, Clock clock) {
         var grant = new Grant(change.role(), change.lessee());
         Optional<String> hash = Optional.ofNullable(change.password()).map(Passwords::hash);
         return entities.transaction(session -> {
-            UserRow row = session.edit(UserRow.class, name).orElseGet(() -> {
+            Optional<UserRow> old = session.edit(UserRow.class, name);
+            if (onlyNew && old.isPresent()) {
+                throw new InvalidField("name", "belongs to another user. To change that one, press Edit beside it");
+            }
+            UserRow row = old.orElseGet(() -> {
                 var added = new UserRow();
                 added.name = name;
                 added.password =

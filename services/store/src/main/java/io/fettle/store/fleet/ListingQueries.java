@@ -54,6 +54,11 @@ public record ListingQueries(Sql sql) {
                 + inSteps("depot"));
     }
 
+    /** Whether it is defined, or an asset is in it. */
+    public boolean isDepot(String name) {
+        return sql.exists("select from depot where id = ? union all select from listing where depot = ?", name, name);
+    }
+
     /** The column's values, each found by one step along its index. */
     private static String inSteps(String column) {
         return """

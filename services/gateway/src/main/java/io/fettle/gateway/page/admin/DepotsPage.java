@@ -39,11 +39,14 @@ public class DepotsPage {
 
     @GET
     public Response show() {
-        PageForm blank = PageForm.EMPTY.named("depot");
         return pages.show(view(pages.query()
                 .id("id")
-                .map(id -> RecordForms.filledFrom(depots.require(id).spec(), blank))
-                .orElse(blank)));
+                .map(id -> formOf(id).opened())
+                .orElse(PageForm.EMPTY.named("depot"))));
+    }
+
+    private PageForm formOf(String id) {
+        return RecordForms.filledFrom(depots.require(id).spec(), PageForm.EMPTY.named("depot"));
     }
 
     @POST
@@ -59,7 +62,7 @@ public class DepotsPage {
                     if (edited.isEmpty() && depots.find(id).isPresent()) {
                         throw new InvalidField("id", "belongs to another depot");
                     }
-                    depots.define(id, RecordForms.read(form, DepotSpec.class));
+                    depots.define(id, RecordForms.read(edited.isPresent() ? form.onto(formOf(id)) : form, DepotSpec.class));
                     return pages.goTo("/admin/depots", "The depot is saved. Its schedule follows within a minute.");
                 },
                 this::view);

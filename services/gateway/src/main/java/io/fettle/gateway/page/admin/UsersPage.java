@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.access.Grant;
+import io.fettle.gateway.page.Shown;
+
 import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -20,7 +23,8 @@ import java.util.List;
 @Path("/admin/users")
 @Needs(Right.ADMINISTER)
 public class UsersPage {
-    public record View(Frame frame, Page<Users.User> users, PageForm form, List<Choice> roles)
+    /** @param edited the name of the user in the form; empty for a new one */
+    public record View(Frame frame, Page<Users.User> users, String edited, PageForm form, List<Choice> roles)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -33,7 +37,7 @@ public class UsersPage {
 
     @GET
     public Response show() {
-        return pages.show(view(pages.query().with("form", "user")));
+        return pages.show(view(pages.query().id("name").map(it -> formOf(it).opened()).orElse(PageForm.EMPTY)));
     }
 
     @POST
@@ -42,24 +46,34 @@ public class UsersPage {
     }
 
     private Response change(PageForm form) {
-        String name = form.needText("name");
         if (form.name().equals("delete")) {
+            String name = form.needText("name");
             users.delete(name);
             return pages.goTo("/admin/users", name + " is removed, and signed out.");
         }
-        users.put(
-                name,
-                new Users.Change(
-                        form.need("role", UserRole.class),
-                        form.id("lessee").orElse(null),
-                        form.value("password").isEmpty() ? null : form.value("password")));
-        return pages.goTo("/admin/users", name + " is saved.");
+        Users.User saved = pages.query()
+                .id("name")
+                .map(name -> users.put(name, changeIn(form.onto(formOf(name)))))
+                .orElseGet(() -> users.add(form.needText("name"), changeIn(form)));
+        return pages.goTo("/admin/users", saved.name() + " is saved.");
+    }
+
+    private static Users.Change changeIn(PageForm form) {
+        return new Users.Change(
+                form.need("role", UserRole.class),
+                form.id("lessee").orElse(null),
+                form.value("password").isEmpty() ? null : form.value("password"));
+    }
+
+    private PageForm formOf(String name) {
+        Grant grant = users.require(name).grant();
+        return PageForm.EMPTY.with("role", Shown.key(grant.role())).orElse("lessee", grant.lessee());
     }
 
     private View view(PageForm form) {
         return new View(
                 pages.frame("Users", Section.ADMINISTRATION),
-                users.list(pages.paging()),
+                users.list(pages.paging()), pages.query().value("name"),
                 form.with("form", "user"),
                 Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN));
     }

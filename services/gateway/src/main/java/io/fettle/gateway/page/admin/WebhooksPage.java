@@ -1,5 +1,13 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.gateway.page.Choice;
+import java.util.stream.Collectors;
+import io.fettle.platform.database.Database;
+import io.fettle.model.InvalidField;
+import java.util.List;
+import io.fettle.store.fleet.ListingQueries;
+import org.apache.commons.lang3.StringUtils;
+
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
@@ -24,17 +32,27 @@ import java.util.UUID;
 @Path("/admin/webhooks")
 @Needs(Right.ADMINISTER)
 public class WebhooksPage {
-    /** @param secret the one that this request made, which is shown once */
-    public record View(Frame frame, Page<WebhookView> webhooks, PageForm form, String secret)
-            implements TemplateInstance {}
+    /**
+     * @param edited the name of the webhook in the form; empty for a new one
+     * @param secret the one that this request made, which is shown once
+     */
+    public record View(Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret) implements TemplateInstance {
+        public List<Choice> events() {
+            return WebhookSpec.EVENTS.stream()
+                    .map(it -> new Choice(it, StringUtils.substringAfterLast(it, '.')))
+                    .toList();
+        }
+    }
 
     public record Log(Frame frame, WebhookView webhook, Page<Delivery> deliveries) implements TemplateInstance {}
 
     private final Pages pages;
     private final Webhooks webhooks;
     private final DeliveryLog log;
+    private final Database database;
 
-    WebhooksPage(Pages pages, Webhooks webhooks, DeliveryLog log) {
+    WebhooksPage(Pages pages, Webhooks webhooks, DeliveryLog log, Database database) {
+        this.database = database;
         this.pages = pages;
         this.webhooks = webhooks;
         this.log = log;
@@ -42,7 +60,7 @@ public class WebhooksPage {
 
     @GET
     public Response show() {
-        return pages.show(view(pages.query(), ""));
+        return pages.show(view(pages.query().id("id").map(it -> formOf(webhooks.require(it)).opened()).orElseGet(WebhooksPage::blank), ""));
     }
 
     @GET
@@ -63,7 +81,7 @@ public class WebhooksPage {
     }
 
     private Response change(PageForm form) {
-        String id = form.needId("id");
+        String id = pages.query().id("id").orElseGet(() -> form.needId("id"));
         return switch (form.name()) {
             case "delete" -> {
                 webhooks.delete(id);
@@ -90,25 +108,53 @@ public class WebhooksPage {
         };
     }
 
-    private Response save(String id, PageForm form) {
-        Optional<WebhookView> old = webhooks.find(id);
+    private Response save(String id, PageForm sent) {
+        Optional<WebhookView> old = pages.query().id("id").map(webhooks::require);
+        if (old.isEmpty() && webhooks.find(id).isPresent()) {
+            throw new InvalidField("id", "belongs to another webhook. To change that one, press Edit beside it");
+        }
+        PageForm form = sent.onto(old.map(WebhooksPage::formOf).orElseGet(WebhooksPage::blank));
+        String depot = form.id("depot").orElse(null);
+        if (depot != null
+                && old.filter(it -> depot.equals(it.depot())).isEmpty()
+                && !database.transaction(sql -> new ListingQueries(sql).isDepot(depot))) {
+            throw new InvalidField("depot", "is not a depot, so nothing would be posted");
+        }
+        List<String> events = WebhookSpec.EVENTS.stream().filter(form::isTicked).toList();
+        if (events.isEmpty()) {
+            throw new InvalidField("", "Tick at least one change to post.");
+        }
         WebhookView saved = webhooks.define(
                 id,
                 new WebhookSpec(
                         form.needText("url"),
                         form.text("secret").orElse(null),
-                        old.map(WebhookView::events).orElse(null),
-                        form.id("depot").orElse(null),
+                        events.equals(WebhookSpec.EVENTS) ? null : events,
+                        depot,
                         old.map(WebhookView::enabled).orElse(null)));
         return saved.secret() == null
                 ? pages.goTo("/admin/webhooks", "The webhook is saved.")
-                : pages.show(view(PageForm.EMPTY, saved.secret()));
+                : pages.show(view(blank(), saved.secret()));
+    }
+
+    private static PageForm blank() {
+        return ticking(WebhookSpec.EVENTS);
+    }
+
+    private static PageForm formOf(WebhookView webhook) {
+        return (webhook.events().isEmpty() ? blank() : ticking(webhook.events()))
+                .with("url", webhook.url())
+                .orElse("depot", webhook.depot());
+    }
+
+    private static PageForm ticking(List<String> events) {
+        return PageForm.EMPTY.with(events.stream().collect(Collectors.toMap(it -> it, it -> "on")));
     }
 
     private View view(PageForm form, String secret) {
         return new View(
                 pages.frame("Webhooks", Section.ADMINISTRATION),
-                webhooks.list(pages.paging()),
+                webhooks.list(pages.paging()), pages.query().value("id"),
                 form.with("form", "webhook"),
                 secret);
     }

@@ -130,6 +130,7 @@ public class FeedEditor {
         if (old.isPresent() && form.isTicked("new")) {
             throw new InvalidField("id", "belongs to another feed");
         }
+        old.ifPresent(it -> form.confirmReplacing(sourceOf(it), "this feed"));
         feeds.define(
                 id, new FeedForm(form).spec(old.map(it -> it.stored().enabled()).orElse(true)));
         return pages.goTo(FeedPage.address(id), "The feed is saved.");
@@ -148,10 +149,13 @@ public class FeedEditor {
                 form -> view(form, null));
     }
 
+    private static PageForm sourceOf(Feed feed) {
+        return RecordForms.filledFrom(new FeedSpec(feed.source(), null, null), PageForm.EMPTY);
+    }
+
     /** The message that was refused last is the sample most worth trying. */
     private PageForm formOf(String id) {
-        PageForm form = RecordForms.filledFrom(
-                new FeedSpec(feeds.require(id).source(), null, null), PageForm.EMPTY.with("id", id));
+        PageForm form = sourceOf(feeds.require(id)).opened().with("id", id);
         PageForm filled = form.with(
                 "source.failureAlarms", form.value("source.failureAlarms").replace("\n", ", "));
         return refusals.list(id, new Paging(null, 1)).items().stream()

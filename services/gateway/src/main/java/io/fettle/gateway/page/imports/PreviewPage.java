@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.imports;
 
+import io.fettle.common.text.Text;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.gateway.access.Needs;
@@ -101,6 +103,9 @@ public class PreviewPage {
     }
 
     private static PageForm refused(PageForm shown, PageForm sent) {
+        if (!sent.questions().isEmpty()) {
+            return sent.over(shown);
+        }
         String rules = sent.fault(ItemForm.RULES);
         if (!rules.isEmpty()) {
             return shown.with(ItemForm.RULES, sent.value(ItemForm.RULES))
@@ -115,7 +120,7 @@ public class PreviewPage {
     private Response previewOrImport(PageForm form) {
         Mapping mapping = MappingForm.read(form);
         if (form.isTicked("keep")) {
-            mappings.save(form.needId("save"), mapping);
+            keep(form.needId("save"), mapping, form);
             return pages.show(
                     view(mapping, form, "The choices are saved. Nothing has been imported.", UnaryOperator.identity()));
         }
@@ -131,10 +136,18 @@ public class PreviewPage {
         if (!mapping.itemChoices().allConfirmed().isEmpty() && form.id("save").isEmpty()) {
             throw new InvalidField("save", "is needed, so that the confirmed items are kept for the next import");
         }
-        form.id("save").ifPresent(name -> mappings.save(name, mapping));
+        form.id("save").ifPresent(name -> keep(name, mapping, form));
         String outcome = reader.read(upload(), pages.visitor().account(), (name, file) -> send(name, file, mapping));
         uploads.delete(upload());
         return pages.goTo("/imports", outcome);
+    }
+
+    /** The choices that the page was opened on are there to be changed. Any others of that name are someone's work. */
+    private void keep(String name, Mapping mapping, PageForm form) {
+        if (!name.equals(pages.query().value("mapping")) && mappings.holdsOther(name, mapping)) {
+            form.confirm(List.of("Other choices are saved as " + Text.quoted(name) + ". These replace them."));
+        }
+        mappings.save(name, mapping);
     }
 
     private String send(String name, java.nio.file.Path path, Mapping mapping) throws IOException {
