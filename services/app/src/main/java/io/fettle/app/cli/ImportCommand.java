@@ -53,7 +53,7 @@ final class ImportCommand extends ServerCommand {
             names = "--column",
             paramLabel = "FIELD=HEADER",
             description =
-                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
+                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, cause, payer, down, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
     List<String> columns = new ArrayList<>();
 
     @Option(

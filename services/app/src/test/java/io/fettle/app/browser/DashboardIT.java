@@ -176,8 +176,23 @@ class DashboardIT {
             tab.sees("107");
             tab.press("Record the reading");
             tab.sees("meter 115");
+            tab.follow("Correct");
+            tab.inspect("correction");
+            tab.fill("Meter (hours)", "116");
+            tab.press("Save the correction");
+            tab.sees("meter 116");
             tab.press("Retract");
-            tab.sees("Event retracted");
+            tab.sees("Restore");
+            tab.unfold("Another name");
+            tab.inspect("asset-corrected");
+            tab.follow("Give it its own policy");
+            tab.field("Kind of policy").selectOption("fixed-interval");
+            tab.page.locator("[name='policy.interval']").fill("300");
+            tab.inspect("own-policy");
+            tab.press("Save its own policy");
+            tab.page.locator(".facts .badge:has-text('Own policy')").waitFor();
+            tab.page.navigate("asset/policy?id=fine");
+            tab.press("Go back to its class's policy");
 
             tab.follow("pump");
             tab.follow("Edit the policy");

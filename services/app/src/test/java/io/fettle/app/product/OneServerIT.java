@@ -74,6 +74,13 @@ class OneServerIT {
     }
 
     @Nested
+    class Edits extends EditCases {
+        Edits() {
+            super(server);
+        }
+    }
+
+    @Nested
     class OrderExports extends OrderExportCases {
         OrderExports() {
             super(server);

@@ -69,6 +69,11 @@ public sealed interface EventData {
             var unused = new StatedAges(age, virtualAge, sincePm, lastServiceAt);
         }
 
+        /** Whether it has run more since its last PM than in all, as far as it says. */
+        public boolean outrunsItsMeter() {
+            return sincePm != null && meter != null && meterId == null && sincePm > Math.max(meter, requireNonNullElse(age, 0.0));
+        }
+
         /** What it says of the machine's own clock. */
         public StatedAges ages() {
             return new StatedAges(age, virtualAge, sincePm, lastServiceAt);
@@ -83,6 +88,7 @@ public sealed interface EventData {
      * @param policy the asset's own, which overrides its class's
      * @param classPolicy true to go back to the class's
      * @param items each takes the place of what was said of that item before
+     * @param noName true to take its name away, and {@code noDepot} to take it out of its depot
      */
     record AssetUpdated(
             @Nullable String classId,
@@ -92,8 +98,14 @@ public sealed interface EventData {
             @Nullable Boolean classPolicy,
             @Nullable Double meter,
             @Nullable String meterId,
-            @Nullable List<ItemOverride> items)
+            @Nullable List<ItemOverride> items,
+            @Nullable Boolean noName,
+            @Nullable Boolean noDepot)
             implements EventData {
+        public AssetUpdated(@Nullable String classId, @Nullable String name, @Nullable String depot, @Nullable Policy policy, @Nullable Boolean classPolicy, @Nullable Double meter, @Nullable String meterId, @Nullable List<ItemOverride> items) {
+            this(classId, name, depot, policy, classPolicy, meter, meterId, items, null, null);
+        }
+
         public AssetUpdated(
                 @Nullable String classId,
                 @Nullable String name,
@@ -109,6 +121,12 @@ public sealed interface EventData {
 
             if (policy != null && Boolean.TRUE.equals(classPolicy)) {
                 throw new InvalidField("classPolicy", "must not be true beside a policy");
+            }
+            if (name != null && Boolean.TRUE.equals(noName)) {
+                throw new InvalidField("noName", "must not be true beside a name");
+            }
+            if (depot != null && Boolean.TRUE.equals(noDepot)) {
+                throw new InvalidField("noDepot", "must not be true beside a depot");
             }
             Text.requireId("classId", classId);
             Text.requireAtMost("name", name, LONGEST_NAME);
@@ -265,8 +283,15 @@ record MeterRead(Double meter, @Nullable String meterId) implements EventData {
     /** Only wear says anything about a lifetime. */
 enum FailureCause { WEAR, DAMAGE, ACCIDENT }
 
-/** @param down whether the asset cannot work until this is repaired */
-record FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer) implements EventData {
+/**
+     * @param down whether the asset cannot work until this is repaired
+     * @param corrects the first report of this failure, which has been retracted. Its order and its job are this one's
+     */
+record FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer, @Nullable FailureKey corrects) implements EventData {
+        public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer) {
+            this(kind, cost, description, repaired, meter, meterId, item, down, cause, payer, null);
+        }
+
 public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item) { this(kind, cost, description, repaired, meter, meterId, item, null, null, null); }
 
         public FailureOccurred(
@@ -289,7 +314,12 @@ public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nulla
         public FailureOccurred tracked(@Nullable String forItem) {
             return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem, down, cause, payer); }
 
-public boolean comesFromWear() { return cause == null || cause == FailureCause.WEAR; }
+/** What orders and jobs name it by, where its event has that source and id. */
+        public FailureKey keyAs(String source, String id) {
+            return corrects == null ? new FailureKey(source, id) : corrects;
+        }
+
+        public boolean comesFromWear() { return cause == null || cause == FailureCause.WEAR; }
 
 public boolean leavesDown() { return Boolean.TRUE.equals(down) && !Boolean.TRUE.equals(repaired); }
     }
@@ -298,6 +328,11 @@ public boolean leavesDown() { return Boolean.TRUE.equals(down) && !Boolean.TRUE.
     record FailureKey(String source, String id) {
         public FailureKey {
             Event.requireIdentity(source, id);
+        }
+
+        /** That of a failure, or of a job that did not pass. */
+        public static FailureKey of(String source, String id, EventData data) {
+            return data instanceof FailureOccurred failure ? failure.keyAs(source, id) : new FailureKey(source, id);
         }
 
         /** Short enough to keep with each step, and long enough to tell an asset's failures apart. */
@@ -385,6 +420,10 @@ public MaintenanceDone(JobKind kind, @Nullable Double effectiveness, @Nullable D
                     meterId,
                     item,
                     passed, payer);
+        }
+
+        public MaintenanceDone paidBy(@Nullable Payer other) {
+            return new MaintenanceDone(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, meterId, item, passed, other);
         }
 
         public boolean wasFailed() {

@@ -96,7 +96,8 @@ public record Brief(
                         null);
             }
             var said = (EventData.FailureOccurred) event.data();
-            return new Failure(event.source(), event.id(), event.time(), said.description(), said.cost());
+            EventData.FailureKey key = said.keyAs(event.source(), event.id());
+            return new Failure(key.source(), key.id(), event.time(), said.description(), said.cost());
         }
 
         public EventData.FailureKey key() {

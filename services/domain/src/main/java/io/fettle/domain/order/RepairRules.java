@@ -16,8 +16,9 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
     /**
      * @param reportedAt the time of a job that names it
      * @param mendedBefore whether an earlier order for its failure was done, and that job stands
+     * @param failureNow its failure with any correction
      */
-    public record Live(WorkOrder order, Optional<Instant> reportedAt, boolean failureRetracted, boolean mendedBefore) {}
+    public record Live(WorkOrder order, Optional<Instant> reportedAt, boolean failureRetracted, boolean mendedBefore, Optional<Brief.Failure> failureNow) {}
 
     public Optional<WorkOrder> raise(Unmended fresh) {
         Brief.Failure failure = fresh.failure();
@@ -34,7 +35,7 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
 
     public Optional<WorkOrder> follow(Live live) {
         WorkOrder order = live.order();
-        Brief.Failure failure = order.brief().failure();
+        Brief.Failure failure = live.failureNow().orElse(order.brief().failure());
         if (live.reportedAt().isPresent() || failure == null || order.status() == WorkOrder.Status.IN_PROGRESS) {
             return live.reportedAt().map(at -> order.reported(at, now));
         }
@@ -44,7 +45,7 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
                 .map(why -> order.withdrawn(why, now))
                 .or(() -> Optional.of(briefing.of(failure))
                         .filter(brief -> !brief.equals(order.brief()))
-                        .map(brief -> order.revised(order.due(), brief, "The asset or its class was changed.", now)));
+                        .map(brief -> order.revised(order.due(), brief, failure.equals(order.brief().failure()) ? "The asset or its class was changed." : "Its failure was corrected.", now)));
     }
 
     private Optional<String> needless(Brief.Failure failure) {

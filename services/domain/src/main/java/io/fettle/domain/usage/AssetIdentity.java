@@ -22,6 +22,10 @@ record AssetIdentity(
                 classId, newName == null ? name : newName, newDepot == null ? depot : newDepot, policy, classesNamed);
     }
 
+    AssetIdentity without(boolean itsName, boolean itsDepot) {
+        return new AssetIdentity(classId, itsName ? null : name, itsDepot ? null : depot, policy, classesNamed);
+    }
+
     boolean hasRoomFor(String other) {
         return classesNamed.size() < Tracking.MOST_CLASSES || classesNamed.contains(other);
     }

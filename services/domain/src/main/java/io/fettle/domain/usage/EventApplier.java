@@ -232,7 +232,8 @@ desk = desk.after(entry, programme());
         if (event instanceof AssetRegistered registered) {
             return register(registered);
         } else if (event instanceof AssetUpdated updated) {
-            identity = identity.called(updated.name(), updated.depot());
+            identity = identity.called(updated.name(), updated.depot())
+.without(Boolean.TRUE.equals(updated.noName()), Boolean.TRUE.equals(updated.noDepot()));
             if (updated.policy() != null || Boolean.TRUE.equals(updated.classPolicy())) {
                 identity = identity.under(updated.policy());
             }
@@ -286,6 +287,7 @@ desk = desk.after(entry, programme());
                 here().on(new ItemWork(it.id(), Step.Kind.RESTATEMENT, null, null, it.ages(), null), null)));
         return unjoined.or(() -> Optional.of("A later job is on record, so months count from that.")
                         .filter(it -> outdated))
+.or(() -> Optional.of("Its usage since its last PM is more than its meter shows.").filter(it -> event.outrunsItsMeter()))
                 .or(() -> stated.stream()
                         .flatMap(it -> ItemEvents.unknown(it.id(), programme()).stream())
                         .findFirst());

@@ -23,7 +23,7 @@ public record StoredEvent(long seq, Event event, boolean reportedBefore) {
             data = failure.tracked(failure.item());
             }
         boolean failed = data instanceof EventData.FailureOccurred || (data instanceof EventData.MaintenanceDone job && job.wasFailed());
-long key = failed ? new EventData.FailureKey(event.source(), event.id()).digest() : 0;
+long key = failed ? EventData.FailureKey.of(event.source(), event.id(), event.data()).digest() : 0;
 return new HistoryEntry(seq, event.time(), data, reportedBefore, key, false);
     }
 }

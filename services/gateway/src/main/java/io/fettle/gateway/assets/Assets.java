@@ -66,6 +66,11 @@ public class Assets {
         });
     }
 
+    /** Also one that waits, or was deleted. */
+    public AssetView getAny(String id) {
+        return database.snapshot(sql -> view(require(sql, id), classes.current(sql)));
+    }
+
     public void requireHeardOf(String id) {
         Text.requireId("id", id);
         if (!database.transaction(sql -> new AssetSearch(sql).isHeardOf(id))) {

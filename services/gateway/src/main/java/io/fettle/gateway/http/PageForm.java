@@ -1,5 +1,7 @@
 package io.fettle.gateway.http;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import org.apache.commons.lang3.StringUtils;
 
@@ -92,6 +94,11 @@ private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<
     /** This form if it is the one of that name, and else a blank one. */
     public PageForm named(String name) {
         return name().equals(name) ? this : new PageForm(Map.of(NAME, name), null);
+    }
+
+    /** This form if it is the stored one sent back, and else the stored one, {@link #opened}. */
+    public PageForm orOpened(PageForm stored) {
+        return name().equals(stored.name()) ? over(stored) : stored.opened();
     }
 
     public String name() {
@@ -190,6 +197,12 @@ private static String digestOf(List<String> doubts) { return HexFormat.of().form
         String mine = value(field).replace("\r", "").strip();
         String theirs = other.value(field).replace("\r", "").strip();
         return mine.equals(theirs) || mine.equals(theirs.replace("\n", ""));
+    }
+
+    /** In every field that a person can see. */
+    public boolean agreesWith(PageForm other) {
+        return Stream.concat(values.keySet().stream(), other.values.keySet().stream())
+                .allMatch(it -> HIDDEN.contains(it) || agreesWith(other, it));
     }
 
     private String quoted(String field) {

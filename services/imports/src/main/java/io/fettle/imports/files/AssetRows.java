@@ -55,6 +55,11 @@ final class AssetRows extends RowReader {
         Double sincePm = values.usage(row, Field.SINCE_PM, assetClass).orElse(null);
         var registered = new EventData.AssetRegistered(
                 assetClass.id(), name, depot, meter, age, null, sincePm, lastService(row, assetClass, time));
+        if (known.isEmpty() && registered.outrunsItsMeter()) {
+            throw new InvalidField(
+                    values.column(Field.SINCE_PM),
+                    "is more than the meter shows. If the meter was swapped, give the asset's age too");
+        }
         var registration = new RowEvent(assetId, assetClass, when, time, registered);
         lines.put(assetId, row.line());
         List<RowEvent> facts = new ArrayList<>();

@@ -21,7 +21,7 @@ public enum Contents {
                         Field.METER,
                         Field.METER_ID,
                         Field.COST,
-                        Field.DESCRIPTION,
+                        Field.DESCRIPTION, Field.CAUSE, Field.PAYER, Field.DOWN,
                         Field.STATUS,
                         Field.CLASS);
             case ASSETS ->

@@ -33,7 +33,10 @@ public enum Field implements Columns.Named {
     SEVERITY("severity"),
     LESSEE("lessee, customer, customer name, client, hirer, renter"),
     ITEM("item, item id, component"),
-    METER_ID("meter id, meter name, meter type");
+    METER_ID("meter id, meter name, meter type"),
+    CAUSE("cause, failure cause, cause type"),
+    PAYER("payer, paid by, who pays, charge to, bill to"),
+    DOWN("down, is down, machine down, asset down");
 
     private final List<String> names;
 

@@ -138,6 +138,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                             .noneMatch(text -> Meaning.ofStatus(text).isPresent()
                                     || mapping.meanings().containsKey(Names.folded(text))))
                     .ifPresent(it -> columns.doubt(Field.STATUS));
+            Stream.of(Field.CAUSE, Field.PAYER, Field.DOWN).forEach(this::doubtUnlessKnown);
             doubtItems(mapping, fleet);
             findEvents(mapping);
             findItems(mapping, fleet);
@@ -173,6 +174,17 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     private boolean isValue(int position) {
         return Set.of("value", "reading", "meterreading", "metervalue")
                 .contains(Names.key(table.headers().get(position)));
+    }
+
+    /** "Cause" is also the usual header of free text. A column that is blank at first may have its values further down. */
+    private void doubtUnlessKnown(Field field) {
+        columns.find(field)
+                .map(position -> table.sample().stream()
+                        .map(row -> row.cell(position).text())
+                        .filter(text -> !Names.key(text).isEmpty())
+                        .toList())
+                .filter(texts -> !texts.isEmpty() && texts.stream().noneMatch(it -> Circumstances.suits(field, it)))
+                .ifPresent(it -> columns.doubt(field));
     }
 
     /** "Item" is also the usual header of a line's number. */

@@ -77,16 +77,16 @@ final class RecordRows extends RowReader {
                     when,
                     time,
                     job(
-                            JobKind.REPAIR,
+                            JobKind.OTHER,
                             values.cost(row, assetClass).orElse(null),
                             values.text(row, Field.DESCRIPTION).orElse(null),
-                            readings,
-                            null)));
+                            readings, null).paidBy(Circumstances.of(values, row, false).payer())));
         } else if (meaning != Meaning.READING) {
             String description = values.text(row, Field.DESCRIPTION).orElse(null);
             Finding finding = itemOf(row, assetClass, requireNonNullElse(description, ""));
             Double cost = values.cost(row, assetClass).orElse(null);
-            work(meaning, cost, description, readings, finding.item())
+            work(meaning, cost, description, readings, finding.item(),
+ Circumstances.of(values, row, meaning != Meaning.PM && meaning != Meaning.REPLACEMENT).asOf(time, now, values))
                     .forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it, finding)));
         } else if (readings.own().isPresent() || readings.further().isEmpty()) {
             Double meter = Require.present(
@@ -169,9 +169,9 @@ final class RecordRows extends RowReader {
             @Nullable Double cost,
             @Nullable String description,
             Meters.Readings at,
-            @Nullable String item) {
-        if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
-            return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item));
+            @Nullable String item, Circumstances said) {
+ if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
+            return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item).paidBy(said.payer()));
         }
         var failure = new EventData.FailureOccurred(
                 meaning == Meaning.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
@@ -179,8 +179,7 @@ final class RecordRows extends RowReader {
                 description,
                 null,
                 at.meter(),
-                at.meterId(),
-                item);
+                at.meterId(), item, said.down(), said.cause(), said.payer());
         // The replacement has no cost, so that the row's counts once, and a bare list of replacements repeats it
         // exactly.
         return meaning == Meaning.FAILURE_AND_REPLACEMENT
@@ -188,7 +187,7 @@ final class RecordRows extends RowReader {
                 : List.of(failure);
     }
 
-    private static EventData job(
+    private static EventData.MaintenanceDone job(
             JobKind kind,
             @Nullable Double cost,
             @Nullable String description,

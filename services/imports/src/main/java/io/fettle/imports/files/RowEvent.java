@@ -46,13 +46,13 @@ public record RowEvent(
         return new RowEvent(assetId, assetClass, when, time, other);
     }
 
-    /** Stored histories depend on this staying as it is: another digest would import old files a second time. The item is left out, since it can be confirmed later. */
+    /** Stored histories depend on this staying as it is: another digest would import old files a second time. The item is left out, since it can be confirmed later, and so are the columns that earlier releases passed over. */
     String digest() {
         String content = Json.write(List.of(
                 assetId,
                 when == null ? "" : when.canonical(),
                 EventType.of(data).cloudEventType(),
-                RowItems.with(data, null)));
+                Circumstances.leftOutOf(RowItems.with(data, null))));
         return HexFormat.of().formatHex(Digest.of(content), 0, ID_BYTES);
     }
 

@@ -208,8 +208,8 @@ class ItemRowsTest {
                 .extracting(Event::data)
                 .containsExactlyInAnyOrder(
                         new EventData.MaintenanceDone(
-                                JobKind.REPAIR, null, 40.0, null, "washed the pump", null, null, null),
+                                JobKind.OTHER, null, 40.0, null, "washed the pump", null, null, null),
                         new EventData.MaintenanceDone(
-                                JobKind.REPAIR, null, 5.0, null, "new pump sticker", null, null, null));
+                                JobKind.OTHER, null, 5.0, null, "new pump sticker", null, null, null));
     }
 }

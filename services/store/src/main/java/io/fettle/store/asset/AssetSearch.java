@@ -18,6 +18,9 @@ public record AssetSearch(Sql sql) {
     private static final String STATUS =
             "coalesce((select 'error' from wear where wear.asset_id = asset.id and wear.problem is not null and asset.state is not null), status)";
 
+    private static final String DELETED =
+            "coalesce((select bool_and(retracted) from event where asset_id = asset.id and type = 'fettle.asset.registered'), false)";
+
     /** @param bytes what reading it costs */
     public record Found(String id, double urgency, int bytes) {
 
@@ -134,10 +137,15 @@ public record AssetSearch(Sql sql) {
                 id);
     }
 
-    /** The first few. */
+    /** Whether it was registered, and every registration has been retracted. */
+    public boolean isDeleted(String id) {
+        return sql.exists("select from asset where id = ? and " + DELETED, id);
+    }
+
+    /** The first few, without those that were deleted. */
     public List<Waiting> waiting() {
         return sql.list(
-                "select id, coalesce(problem, '') as problem from asset where status = 'waiting' order by id limit 10",
+                "select id, coalesce(problem, '') as problem from asset where status = 'waiting' and not " + DELETED + " order by id limit 10",
                 row -> new Waiting(row.text("id"), row.text("problem")));
     }
 }

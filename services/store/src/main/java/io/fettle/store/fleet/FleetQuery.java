@@ -18,14 +18,16 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
     public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
 
     public enum Show {
-        ACTIVE("status <> 'retired'"),
+        ACTIVE("status <> 'retired' and status <> 'waiting'"),
         OVERDUE("overdue"),
         DUE_SOON("not overdue and due_at < (select ?::timestamptz)"),
         MISSION_AT_RISK("'mission-at-risk' = any(flags)"),
         SILENT("'silent' = any(flags)"),
         OUT_OF_SERVICE("status = 'out-of-service'"),
-        NOT_PLANNED("status in ('error', 'waiting') or 'awaiting-fit' = any(flags)"),
-        RETIRED("status = 'retired'");
+        NOT_PLANNED("status = 'error' or 'awaiting-fit' = any(flags)"),
+        RETIRED("status = 'retired'"),
+        /** Only an asset that has lost its registration is listed and waits. */
+        DELETED("status = 'waiting'");
 
         private final String condition;
 

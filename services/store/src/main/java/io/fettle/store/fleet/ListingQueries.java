@@ -23,7 +23,7 @@ public record ListingQueries(Sql sql) {
                 """
                 select id, coalesce(assets, 0) as assets, coalesce(overdue, 0) as overdue from unnest(?) as id
                 left join (select class_id, count(*) as assets, count(*) filter (where overdue) as overdue
-                           from listing where status <> 'retired' group by class_id) as counts on class_id = id
+                           from listing where status <> 'retired' and status <> 'waiting' group by class_id) as counts on class_id = id
                 order by id
                 """, row -> new ClassCount(row.text("id"), row.number("assets"), row.number("overdue")), classIds);
     }

@@ -1,5 +1,7 @@
 package io.fettle.store.history;
 
+import org.jspecify.annotations.Nullable;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventType;
@@ -30,7 +32,7 @@ public record EventHistory(Sql sql) {
     /** @param until absent while it runs */
     public record RunMission(String id, Instant from, Optional<Instant> until) {}
 
-    private record Listed(HistoryItem item, Paging.Cursor cursor) {}
+    record Listed(HistoryItem item, Paging.Cursor cursor) {}
 
     /** Newest first. */
     public Page<HistoryItem> page(String assetId, Paging paging) {
@@ -85,6 +87,33 @@ public record EventHistory(Sql sql) {
                 paging.rowsWanted(),
                 SEARCHED,
                 RARE_TYPES,
+                paging.rowsWanted());
+        return paging.page(rows, Listed::cursor, Listed::item);
+    }
+
+    /**
+     * As {@link #page}, with only events of those types.
+     *
+     * @param kind of failure or job; absent for any
+     */
+    public Page<HistoryItem> pageOf(String assetId, List<EventType> types, @Nullable String kind, Paging paging) {
+        List<Listed> rows = sql.list(
+                """
+                select shown.*, array(select reason from event_flag where event_seq = shown.seq) as flags
+                from unnest(?) as wanted (type) cross join lateral (
+                    select * from event where asset_id = ? and type = wanted.type %s and (time, seq) < (?, ?)
+                        and (?::text is null or data ->> 'kind' = ?)
+                    order by time desc, seq desc limit ?) as shown
+                order by time desc, seq desc limit ?
+                """.formatted(types.contains(EventType.METER_READ) ? "" : "and type <> 'fettle.meter.read'"),
+                EventHistory::listed,
+                types.stream().map(EventType::cloudEventType).toList(),
+                assetId,
+                before(paging),
+                paging.afterSeq(),
+                kind,
+                kind,
+                paging.rowsWanted(),
                 paging.rowsWanted());
         return paging.page(rows, Listed::cursor, Listed::item);
     }
@@ -151,7 +180,7 @@ public record EventHistory(Sql sql) {
    """, EventRows::read, Sql.column(events, Event::source), Sql.column(events, Event::id)));
     }
 
-    private static Listed listed(Row row) {
+    static Listed listed(Row row) {
         Event event = EventRows.read(row);
         return new Listed(
                 new HistoryItem(

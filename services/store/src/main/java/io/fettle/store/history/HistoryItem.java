@@ -1,5 +1,7 @@
 package io.fettle.store.history;
 
+import io.fettle.domain.event.Event;
+
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.List;
@@ -17,4 +19,8 @@ public record HistoryItem(
         Instant receivedAt,
         EventData data,
         boolean retracted,
-        List<String> flags) {}
+        List<String> flags) {
+    public Event.Key key() {
+        return new Event.Key(source, id);
+    }
+}

@@ -46,6 +46,6 @@ public final class SettledCosts {
     }
 
     private static long digest(HistoryItem item) {
-        return new EventData.FailureKey(item.source(), item.id()).digest();
+        return EventData.FailureKey.of(item.source(), item.id(), item.data()).digest();
     }
 }

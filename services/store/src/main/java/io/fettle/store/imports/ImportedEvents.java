@@ -227,6 +227,11 @@ where not imported_event.runs @> excluded.runs
                         it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null));
     }
 
+    /** Whether its id stands for its content, less its item, cause and payer. A stored event with that id is the same row. */
+    public static boolean isNamedByContent(Event event) {
+        return event.source().equals(SOURCE) && RowItems.isWork(event.data());
+    }
+
     /** Lets go of a run's events, and marks as undone those that no other holds. A registration stays while its asset has other events. */
     public void release(long run) {
         sql.update("create temporary table released (asset_id text collate \"C\" primary key) on commit drop");

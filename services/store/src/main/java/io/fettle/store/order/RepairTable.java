@@ -34,9 +34,21 @@ public record RepairTable(Sql sql) {
 
     /** Whether the order {@code other} is for the failure {@code failure}. */
     private static final String FOR_FAILURE = """
-        other.document -> 'failure' ->> 'id' = failure.id collate "default"
-            and other.document -> 'failure' ->> 'source' = failure.source collate "default"
+        other.document -> 'failure' ->> 'id' = coalesce(failure.data -> 'corrects' ->> 'id', failure.id collate "default")
+                and other.document -> 'failure' ->> 'source' = coalesce(failure.data -> 'corrects' ->> 'source', failure.source collate "default")
         """;
+
+    /** The failure of the order {@code it}, or the correction that stands in its place. */
+    private static final String ITS_FAILURE = """
+            lateral (
+                select * from (
+                    select * from event where (source, id) = (it.document -> 'failure' ->> 'source', it.document -> 'failure' ->> 'id')
+                    union all select * from event
+                    where asset_id = it.asset_id and type = 'fettle.failure.occurred' and data -> 'corrects' is not null and not retracted
+                        and data -> 'corrects' ->> 'id' = it.document -> 'failure' ->> 'id'
+                        and data -> 'corrects' ->> 'source' = it.document -> 'failure' ->> 'source') as version
+                order by retracted, seq desc limit 1) as failure
+            """;
 
     /** Null where no job names the order {@code other}, and else whether one that does stands. */
     private static final String JOB_STANDS = """
@@ -53,9 +65,7 @@ public record RepairTable(Sql sql) {
         select failure.*, %s as item from (
                 select source, id from event where asset_id = plan.asset_id and time >= ? and type in ('fettle.failure.occurred', 'fettle.maintenance.done')
                     and (type = 'fettle.failure.occurred' or data ->> 'passed' = 'false')
-                union
-                select document -> 'failure' ->> 'source', document -> 'failure' ->> 'id' from work_order
-                where asset_id = plan.asset_id and not live) as candidate (source, id)
+                union select failure.source, failure.id from work_order as it, %s where it.asset_id = plan.asset_id and not live) as candidate (source, id)
             join event as failure on (failure.source, failure.id) = (candidate.source, candidate.id)
         where not retracted and data ->> 'kind' is distinct from 'major' and data ->> 'repaired' is distinct from 'true'
             and (plan.basis -> 'cycle' ->> 'jobs' = '0' or time >= (plan.basis -> 'cycle' ->> 'lifeStart')::timestamptz)
@@ -65,7 +75,7 @@ public record RepairTable(Sql sql) {
                     where order_id = other.id and request is not null and order_revision.document ->> 'status' = 'cancelled')))
         order by time, failure.source, failure.id
         limit greatest(0, %d - (select count(*) from work_order where asset_id = plan.asset_id and live and not current))
-        """.formatted(ITEM, FOR_FAILURE, JOB_STANDS, MOST_LIVE);
+        """.formatted(ITEM, ITS_FAILURE, FOR_FAILURE, JOB_STANDS, MOST_LIVE);
 
     /** By asset, the number of its live orders and of the failures that need one, each counted no further than {@code most}. */
     public Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
@@ -86,13 +96,14 @@ public record RepairTable(Sql sql) {
     public Map<String, List<OfItem<RepairRules.Live>>> unplanned(Collection<String> assetIds) {
         Map<String, List<OfItem<RepairRules.Live>>> live = new HashMap<>();
         sql.forEachLarge(
-                "select it.asset_id, document, coalesce(failure.retracted, false) as retracted, " + ITEM
+                "select it.asset_id, document, failure.source, failure.id, failure.type, failure.time, failure.data,"
+ + " coalesce(failure.retracted or failure.data ->> 'kind' = 'major' or failure.data ->> 'repaired' = 'true', false) as retracted, " + ITEM
                         + " as failed_item, " + OrderTable.REPORTED_AT + """
             , exists (select from work_order as other where %s and status = 'done' and %s) as mended
             from work_order as it
-            left join event as failure on (failure.source, failure.id) = (document -> 'failure' ->> 'source', document -> 'failure' ->> 'id')
+            left join %s on true
             where it.asset_id = any(?) and live and not current
-            """.formatted(FOR_FAILURE, JOB_STANDS),
+            """.formatted(FOR_FAILURE, JOB_STANDS, ITS_FAILURE),
                 row -> live.computeIfAbsent(row.text("asset_id"), id -> new ArrayList<>())
                         .add(new OfItem<>(
                                 row.optionalText("failed_item"),
@@ -100,7 +111,8 @@ public record RepairTable(Sql sql) {
                                         row.json("document", WorkOrder.class),
                                         row.optionalInstant("reported_at"),
                                         row.truth("retracted"),
-                                        row.truth("mended")))),
+                                        row.truth("mended"),
+ row.optionalText("type").map(it -> Brief.Failure.of(EventRows.read(row)))))),
                 assetIds);
         return live;
     }

@@ -1,5 +1,7 @@
 package io.fettle.tracker.intake;
 
+import io.fettle.store.imports.ImportedEvents;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -183,6 +185,7 @@ public final class Tracker {
         List<DecodedRecord> clashing = new ArrayList<>();
         BiConsumer<Event.Key, Optional<Event>> compare = (key, stored) -> requireNonNull(byKey.remove(key)).stream()
                 .filter(it -> !stored.equals(Optional.ofNullable(it.event())))
+                .filter(it -> !ImportedEvents.isNamedByContent(requireNonNull(it.event())))
                 .forEach(clashing::add);
         fresh.forEach(it -> compare.accept(it.event().key(), Optional.of(it.event())));
         new HistoryTable(sql).find(List.copyOf(byKey.keySet()), compare);

@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.history.EventLookup;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
@@ -67,7 +70,7 @@ public class AssetPage {
     public record Charts(Chart ages, @Nullable Chart curve) {}
 
     /**
-     * @param everyEvent whether the history lists every value of the asset's signals, and not only the newest
+     * @param filter which events the history lists
      * @param unread the ids of its further meters that have had no reading
      */
     public record Records(
@@ -75,9 +78,27 @@ public class AssetPage {
             List<EarlierPlan> plans,
             List<EventInWords> history,
             String older,
-            boolean signals,
-            boolean everyEvent,
-            List<String> unread) {}
+            boolean signals, HistoryFilter filter, boolean deleted, List<String> unread) {
+        public List<Choice> filters() {
+            return HistoryFilter.choices(signals);
+        }
+
+        public PageForm filterForm() {
+            return PageForm.EMPTY.named("history").with("events", Shown.key(filter));
+        }
+    }
+
+    /** The forms that start from what is stored. */
+    public record Edits(PageForm details, List<Choice> classes, PageForm lastService, PageForm lastServices) {
+        static Edits of(PlanningSubject machine, Catalog catalog, PageForm sent) {
+            var details = new AssetDetails(machine, catalog);
+            return new Edits(
+                    sent.orOpened(details.stored()),
+                    details.classes(),
+                    sent.orOpened(LastServices.ofMachine(machine)),
+                    sent.orOpened(new LastServices(machine).stored()));
+        }
+    }
 
     /** @param setAside why its plan or its orders are not kept up to date */
     public record Dossier(
@@ -90,9 +111,7 @@ public class AssetPage {
             @Nullable Charts charts,
             Records records,
             PageForm form,
-            List<Choice> classes,
-            @Nullable ItemRows rows,
-            PageForm lastServices) {
+            @Nullable ItemRows rows, @Nullable Edits edits) {
         public boolean hasItems() {
             return spec != null && !spec.allItems().isEmpty();
         }
@@ -164,12 +183,15 @@ public class AssetPage {
             return Stream.ofNullable(asset.tracked()).flatMap(it -> it.bookings().stream());
         }
 
-        public List<Choice> failureKinds() {
-            return Choice.of(FailureKind.values());
+        public WorkFields.Lists lists() {
+            return WorkFields.LISTS;
         }
 
-        public List<Choice> jobKinds() {
-            return Choice.of(JobKind.values());
+        /** Whether any of its meters is read, and does not just follow the calendar. */
+        public boolean hasMeter() {
+            return spec != null
+                    && (!spec.followsCalendar()
+                            || spec.otherMeters().stream().anyMatch(it -> it.unit() != UsageUnit.DAYS));
         }
 
         /** Its repair orders that are still to be done, the oldest first. */
@@ -196,24 +218,7 @@ public class AssetPage {
                             repairs().stream().findFirst().map(Choice::value).orElse(null));
         }
 
-        public PageForm lastService() {
-            return form.named("last-service")
-                    .orElse(
-                            "lastServiceAt",
-                            Optional.ofNullable(asset.tracked())
-                                    .map(AssetView.Tracked::lastServiceAt)
-                                    .map(it -> LocalDate.ofInstant(it, zone))
-                                    .orElse(null));
         }
-
-        public PageForm details() {
-            Optional<AssetView.Tracked> now = Optional.ofNullable(asset.tracked());
-            return form.named("details")
-                    .orElse("name", now.map(AssetView.Tracked::name).orElse(null))
-                    .orElse("depot", now.map(AssetView.Tracked::depot).orElse(null))
-                    .orElse("classId", now.map(AssetView.Tracked::classId).orElse(null));
-        }
-    }
 
     public record View(Frame frame, Dossier page) implements TemplateInstance {}
 
@@ -227,6 +232,7 @@ public class AssetPage {
     private final Subjects subjects;
     private final Classes classes;
     private final HeavyWork heavy;
+    private final AssetForms forms;
 
     AssetPage(
             Pages pages,
@@ -235,7 +241,8 @@ public class AssetPage {
             Assets assets,
             Subjects subjects,
             Classes classes,
-            HeavyWork heavy) {
+            HeavyWork heavy, AssetForms forms) {
+        this.forms = forms;
         this.heavy = heavy;
         this.pages = pages;
         this.database = database;
@@ -262,31 +269,15 @@ public class AssetPage {
         return pages.submit(
                 form -> {
                     String id = pages.query().needId("id");
-                    EventTopic.publish(
-                            kafka,
-                            form.name().equals("last-services")
-                                    ? new LastServices(subject(id)).events(form)
-                                    : new EventForms(form, zoneOf(assets.get(id)), pages.now())
-                                            .eventsFor(id, database));
-                    return pages.goTo(addressOf(id), "Recorded. The plan follows in a moment.");
+                    Recording recording = forms.recording(id, form);
+                    EventTopic.publish(kafka, recording.events());
+                    return pages.goTo(addressOf(id), recording.notice());
                 },
                 this::view);
     }
 
-    private ZoneId zoneOf(AssetView asset) {
-        return Optional.ofNullable(asset.tracked())
-                .map(it -> classes.catalog().get(it.classId()).spec().zone())
-                .orElse(ZoneId.of("UTC"));
-    }
-
-    private PlanningSubject subject(String id) {
-        return subjects.of(List.of(id)).stream()
-                .findFirst()
-                .orElseThrow(() -> new Conflict("The asset's ages cannot be derived."));
-    }
-
     private AssetView asset() {
-        return assets.get(pages.query().needId("id"));
+        return assets.getAny(pages.query().needId("id"));
     }
 
     private View view(PageForm form) {
@@ -306,20 +297,20 @@ public class AssetPage {
         Optional<AssetClass> owner = subject.map(it -> catalog.get(it.asset().classId()));
         Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
         String cursor = pages.query().value("cursor");
-        boolean everyEvent = pages.query().value("events").equals("all");
+        HistoryFilter filter = pages.query().as("events", HistoryFilter.class).orElse(HistoryFilter.USUAL);
         Frame frame = pages.frame(subject.map(it -> it.asset().name()).orElse(asset.id()), Section.FLEET)
                 .liveAt(addressOf(asset.id())
-                        + (everyEvent ? "&events=all" : "")
+                        + filter.query()
                         + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
-            Optional<Plan> plan = assets.readablePlan(sql, asset.id());
+            Optional<Plan> plan = assets.readablePlan(sql, asset.id()).filter(it -> asset.status() != AssetStatus.WAITING);
             Optional<Charts> charts = subject.map(it -> new Charts(
                     AgeChart.of(sql, catalog, it, plan.map(Plan::actions).orElse(List.of())),
                     plan.flatMap(Plan::nextAction)
                             .filter(next -> asset.status() == AssetStatus.IN_SERVICE)
                             .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
                             .orElse(null)));
-            Records records = records(sql, asset, owner, cursor, everyEvent);
+            Records records = records(sql, asset, owner, cursor, filter);
             return new View(
                     frame,
                     new Dossier(
@@ -332,7 +323,7 @@ public class AssetPage {
                             charts.orElse(null),
                             records,
                             form,
-                            Choice.of(new TreeSet<>(catalog.classes().keySet())),
+                            
                             subject.filter(it -> it.spec().hasVisits())
                                     .map(it -> ItemRows.of(
                                             it,
@@ -343,18 +334,18 @@ public class AssetPage {
                                             plan,
                                             records.orders()))
                                     .orElse(null),
-                            subject.map(it -> new LastServices(it).filled(form)).orElse(form)));
+                            subject.map(it -> Edits.of(it, catalog, form)).orElse(null)));
         });
     }
 
     private static Records records(
-            Sql sql, AssetView asset, Optional<AssetClass> owner, String cursor, boolean everyEvent) {
+            Sql sql, AssetView asset, Optional<AssetClass> owner, String cursor, HistoryFilter filter) {
         String id = asset.id();
         Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
         var events = new EventHistory(sql);
         boolean signals = events.hasSignals(id);
         Page<HistoryItem> history =
-                signals && !everyEvent ? events.pageWithoutSignals(id, paging) : events.page(id, paging);
+                filter.page(events, id, signals, paging);
         var costs = new SettledCosts(sql, id, history.items());
         var moves = new MovedEvents(sql, id, history.items());
         return new Records(
@@ -366,11 +357,10 @@ public class AssetPage {
                                                 .orElse(0)),
                 new ListingTable(sql).earlier(id, 10),
                 history.items().stream()
-                        .map(it -> EventInWords.of(it, owner, costs, moves))
+                        .map(it -> EventInWords.of(it, owner, costs, moves, new EventLookup(sql, id)))
                         .toList(),
                 Objects.requireNonNullElse(history.next(), ""),
-                signals,
-                everyEvent,
+                signals, filter, asset.status() == AssetStatus.WAITING && new AssetSearch(sql).isDeleted(id),
                 Optional.ofNullable(asset.tracked()).map(AssetView.Tracked::meters).orElse(List.of()).stream()
                         .filter(it -> it.unit() != UsageUnit.DAYS
                                 && it.usagePerDay() == null

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.event.Payer;
+
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
@@ -47,18 +49,27 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
     }
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
-    List<Event> eventsFor(String assetId, Database database) {
+    Event eventOf(String assetId, Instant time, EventData data) {
         String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
                 .substring(0, 32);
+        return new Event(SOURCE, id, assetId, time, data).notAheadOf(now);
+    }
+
+    /** The form's own event comes first, and then a reading for each further meter that it gives. */
+    List<Event> eventsFor(String assetId, Database database) {
         Instant time = form.name().equals("assign")
                 ? form.need("at", Instant.class)
                 : form.time("time", zone).orElse(now);
         EventData data = switch (form.name()) {
-            case "service" -> database.transaction(sql -> job(sql, assetId, time));
+            case "service" -> database.transaction(sql -> job(sql, assetId, time)
+.paidBy(form.as("payer", Payer.class).orElse(null)));
             case "last-service" -> database.transaction(sql -> lastService(sql, assetId));
-            default -> data();
+            case "return" -> database.transaction(sql -> EventData.AssetRegistered.in(
+ new AssetSearch(sql).classOf(assetId).orElseThrow()));
+default -> data();
         };
-        List<Event> events = new ArrayList<>(List.of(new Event(SOURCE, id, assetId, time, data).notAheadOf(now)));
+        Event first = eventOf(assetId, time, data);
+        List<Event> events = new ArrayList<>(List.of(first));
         form.asSent()
                 .propertyStream()
                 .map(Map.Entry::getKey)
@@ -67,7 +78,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
                     Require.notNegative(field, value);
                     events.add(new Event(
                             SOURCE,
-                            id + "/" + events.size(),
+                            first.id() + "/" + events.size(),
                             assetId,
                             time,
                             new EventData.MeterRead(value, field.substring(OTHER_METER.length()))));
@@ -76,9 +87,10 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
     }
 
     /** The cost that is typed is the whole. A replacement mends the asset's breakdown, and a repair the failure of the order that is chosen. */
-    private EventData job(Sql sql, String assetId, Instant time) {
+    private EventData.MaintenanceDone job(Sql sql, String assetId, Instant time) {
         JobKind kind = form.as("kind", JobKind.class).orElse(JobKind.PM);
         Double cost = number("cost");
+        Double effectiveness = WorkFields.effectiveness(form, kind);
         Optional<WorkOrder> order = form.as("order", UUID.class)
                 .filter(it -> kind == JobKind.REPAIR)
                 .map(id -> new OrderQueries(sql)
@@ -94,7 +106,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
         if (mended.isEmpty()) {
             return new EventData.MaintenanceDone(
                     kind,
-                    number("effectiveness"),
+                    effectiveness,
                     cost,
                     null,
                     text("description"),
@@ -115,44 +127,14 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
     }
 
     private EventData data() {
-        Double meter = number("meter");
         return switch (form.name()) {
-            case "register" ->
-                new EventData.AssetRegistered(
-                        form.needId("classId"),
-                        text("name"),
-                        form.id("depot").orElse(null),
-                        meter,
-                        number("age"),
-                        form.number("virtualAge").orElse(sinceService(meter)),
-                        sinceService(meter),
-                        form.as("lastServiceAt", LocalDate.class)
-                                .map(this::lastService)
-                                .orElse(null),
-                        null,
-                        items.isEmpty() ? null : items);
-
+            case "register" -> new RegistrationFields(form, zone, now).registration(null, items.isEmpty() ? null : items);
+            case "swap" -> new EventData.MeterReplaced(form.need("oldMeter", form::number), form.need("meter", form::number), form.id("meterId").orElse(null));
             case "reading" ->
                 new EventData.MeterRead(
                         form.need("meter", form::number), form.id("meterId").orElse(null));
-            case "failure" ->
-                new EventData.FailureOccurred(
-                        form.as("kind", FailureKind.class).orElse(null),
-                        number("cost"),
-                        text("description"),
-                        form.isTicked("repaired"),
-                        meter,
-                        null,
-                        form.id("item").orElse(null));
+            case "failure" -> WorkFields.failure(form, null, form.id("item").orElse(null), null);
             case "booking", "start", "end", "cancel" -> new BookingForms(form, zone).data();
-            case "details" ->
-                new EventData.AssetUpdated(
-                        form.id("classId").orElse(null),
-                        text("name"),
-                        form.id("depot").orElse(null),
-                        null,
-                        null,
-                        null);
             case "override" ->
                 new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override()));
             case "assign" ->
@@ -164,20 +146,8 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
                         null,
                         null);
             case "retire" -> new EventData.AssetRetired(null);
-            case "retract" -> new EventData.EventRetracted(form.value("source"), form.value("event"), null);
             default -> throw new InvalidField("", "this is not a form of the page");
         };
-    }
-
-    private @Nullable Double sinceService(@Nullable Double meter) {
-        Double then = number("serviceMeter");
-        if (then == null) {
-            return null;
-        }
-        if (meter == null || then < 0 || then > meter) {
-            throw new InvalidField("serviceMeter", "must be from 0 to the meter now, which must be given too");
-        }
-        return meter - then;
     }
 
     private ItemOverride override() {
@@ -196,7 +166,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
 
     /** A registration that restates nothing else. It would also end a retirement. */
     private EventData lastService(Sql sql, String assetId) {
-        Instant time = lastService(form.need("lastServiceAt", LocalDate.class));
+        Instant time = new RegistrationFields(form, zone, now).lastService(form.need("lastServiceAt", LocalDate.class));
         if (new EventHistory(sql).hasJobSince(assetId, time)) {
             throw new InvalidField(
                     "lastServiceAt", "must be after the last job in the history. If that job is wrong, retract it");
@@ -207,13 +177,7 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
         return new EventData.AssetRegistered(classId, null, null, null, null, null, null, time);
     }
 
-    private Instant lastService(LocalDate day) {
-        Instant start = day.atStartOfDay(zone).toInstant();
-        if (start.isAfter(now)) {
-            throw new InvalidField("lastServiceAt", "must not be after today");
-        }
-        return start;
-    }
+    
 
     private @Nullable Double number(String field) {
         return form.number(field).orElse(null);

@@ -1,5 +1,11 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.event.Event;
+import io.fettle.store.history.EventLookup;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.fettle.domain.usage.SameTimeJobs;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
@@ -31,11 +37,20 @@ import org.apache.commons.lang3.StringUtils;
  * @param countsFor the id of the item that a failure or a job now counts for; else empty
  */
 public record EventInWords(HistoryItem item, String title, String details, List<String> ofItems, String countsFor) {
+    /** For the fields that say yes or no. */
+    private static final Map<String, String> PHRASES = Map.of(
+            "down", "down until repaired",
+            "noName", "name cleared",
+            "noDepot", "depot cleared",
+            "classPolicy", "back on its class's policy");
+
     /** Of a job's costs it shows only the whole, and a failure's as an estimate once a job has replaced it. */
-    static EventInWords of(HistoryItem item, Optional<AssetClass> owner, SettledCosts costs, MovedEvents moves) {
+    static EventInWords of(HistoryItem item, Optional<AssetClass> owner, SettledCosts costs, MovedEvents moves, EventLookup history) {
+        Optional<HistoryItem> retracted = item.data() instanceof EventData.EventRetracted named
+ ? history.find(new Event.Key(named.source(), named.id())) : Optional.empty();
         Optional<ClassSpec> spec = owner.map(AssetClass::spec);
         Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
-        ObjectNode fields = Json.tree(item.data()).remove(List.of("kind", "failure"));
+        ObjectNode fields = Json.tree(item.data()).remove(List.of("kind", "failure", "corrects"));
         costs.wholeCost(item).ifPresent(whole -> fields.put("cost", whole).remove("wholeCost"));
         if (costs.isReplaced(item) && fields.has("cost")) {
             fields.set("estimate", fields.remove("cost"));
@@ -60,16 +75,20 @@ public record EventInWords(HistoryItem item, String title, String details, List<
                 : named;
         fields.remove(List.of("meterId", "assignedAt", "items", "item"));
         dropImplied(fields);
+        if (isOwnOrder(fields.path("workOrderId").textValue())) {
+            fields.remove("workOrderId");
+        }
+        Stream.of("repaired", "down").filter(it -> !fields.path(it).asBoolean()).forEach(fields::remove);
         String subject = countsFor.equals(named)
                 ? (named.isEmpty() ? "" : nameOf(named, programme))
                 : StringUtils.capitalize(nameOf(countsFor, programme)) + " (moved from " + nameOf(named, programme)
                         + ")";
-        if (item.data() instanceof EventData.MaintenanceRated || item.data() instanceof EventData.ItemAssigned) {
+        if (item.data() instanceof EventData.EventRetracted || item.data() instanceof EventData.MaintenanceRated || item.data() instanceof EventData.ItemAssigned) {
             fields.remove(List.of("source", "id"));
         }
         return new EventInWords(
                 item,
-                title(item.data()),
+                title(item.data()) + retracted.map(it -> ": " + title(it.data()) + " of " + Shown.moment(it.time(), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")))).orElse(""),
                 Stream.concat(
                                 Stream.of(subject).filter(it -> !it.isEmpty()),
                                 fields.propertyStream().map(it -> detail(it.getKey(), it.getValue(), counted)))
@@ -90,13 +109,32 @@ public record EventInWords(HistoryItem item, String title, String details, List<
         return item.data() instanceof EventData.FailureOccurred || item.data() instanceof EventData.MaintenanceDone;
     }
 
+    public boolean canBeCorrected() {
+        return !item.retracted() && Correction.isPossible(item);
+    }
+
+    public boolean isCorrection() {
+        return !isRetraction() && Mistakes.isCorrection(item);
+    }
+
+    /** The id of the work order of Fettle's that it closed; else empty. */
+    public String order() {
+        return item.data() instanceof EventData.MaintenanceDone job && isOwnOrder(job.workOrderId())
+                ? Objects.requireNonNull(job.workOrderId())
+                : "";
+    }
+
+    private static boolean isOwnOrder(@Nullable String id) {
+        return id != null && id.matches(SameTimeJobs.OWN_ORDER_ID);
+    }
+
     public boolean canBeRetracted() {
         return !item.retracted();
     }
 
-    private static String title(EventData data) {
+    static String title(EventData data) {
         if (data instanceof EventData.MaintenanceDone done) {
-            return Shown.words(done.kind()) + " done";
+            return WorkFields.jobInWords(done.kind()) + " done";
         }
         if (data instanceof EventData.FailureOccurred failure) {
             return failure.kind() == FailureKind.MAJOR ? "Major failure" : "Failure";
@@ -109,6 +147,9 @@ public record EventInWords(HistoryItem item, String title, String details, List<
             return rated.effectiveness() == null
                     ? "A job's cost replaces its failure's estimate"
                     : "Effectiveness of a PM";
+        }
+        if (data instanceof EventData.AssetHeld || data instanceof EventData.AssetReleased) {
+            return data instanceof EventData.AssetHeld ? "Held back from hire" : "Released for hire";
         }
         return Shown.words(EventType.of(data));
     }
@@ -150,6 +191,10 @@ public record EventInWords(HistoryItem item, String title, String details, List<
     }
 
     private static String detail(String field, JsonNode value, Optional<ClassSpec> spec) {
+        String phrase = PHRASES.get(field);
+        if (phrase != null) {
+            return value.asBoolean() ? phrase : "not " + phrase;
+        }
         String plain = value.isNumber()
                 ? Shown.number(value.asDouble())
                 : value.isObject() ? value.path("type").asText() : value.asText();
@@ -163,11 +208,10 @@ public record EventInWords(HistoryItem item, String title, String details, List<
             case "startsAt", "endsAt" ->
                 Shown.moment(Instant.parse(plain), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")));
 
-            case "repaired", "classPolicy", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
+            case "repaired", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
             default -> plain;
         };
-        return field.equals("description")
-                ? text
+        return field.equals("description") || field.equals("reason") ? text : field.equals("payer") ? "paid by the " + text
                 : field.replaceFirst("(Id|At)$", "")
                                 .replaceAll("([A-Z])", " $1")
                                 .toLowerCase(Locale.ROOT)

@@ -27,9 +27,15 @@ import java.util.stream.Stream;
 /** The form that gives the date and the meter of each item's last service, for those that the history lacks. */
 record LastServices(PlanningSubject machine) {
 
-    /** With what is stored, in the fields that have not been typed in. */
-    PageForm filled(PageForm typed) {
-        PageForm form = typed.named("last-services");
+    /** The form for the date of the machine's own last service, as it is stored. */
+    static PageForm ofMachine(PlanningSubject machine) {
+        return PageForm.EMPTY
+                .named("last-service")
+                .orElse("lastServiceAt", new LastServices(machine).dateOf(machine).orElse(null));
+    }
+
+    PageForm stored() {
+        PageForm form = PageForm.EMPTY.named("last-services");
         for (TrackedItem item : machine.asset().others().items()) {
             Optional<PlanningSubject> clock = machine.of(item);
             form = form.orElse("date-" + item.id(), clock.flatMap(this::dateOf).orElse(null))
@@ -45,7 +51,8 @@ record LastServices(PlanningSubject machine) {
     }
 
     /** A registration for each meter that has a changed row. It repeats that meter's latest value, so that the ages count from there. */
-    List<Event> events(PageForm form) {
+    List<Event> events(PageForm sent) {
+        PageForm form = sent.onto(stored());
         if (machine.asset().status() == AssetStatus.RETIRED) {
             throw new Conflict("The asset is retired.");
         }

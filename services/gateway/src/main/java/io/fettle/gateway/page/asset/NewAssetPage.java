@@ -1,5 +1,9 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.gateway.page.Doubts;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.gateway.access.Needs;
@@ -80,8 +84,21 @@ public class NewAssetPage {
                 assetClass.spec().zone(),
                 pages.now(),
                 more.map(it -> it.ages(form, pages.now())).orElse(List.of()));
-        EventTopic.publish(kafka, typed.eventsFor(id, database));
+        List<Event> events = typed.eventsFor(id, database);
+        confirm(id, (EventData.AssetRegistered) events.get(0).data(), form, assetClass);
+        EventTopic.publish(kafka, events);
         return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
+    }
+
+    private void confirm(String id, EventData.AssetRegistered said, PageForm form, AssetClass assetClass) {
+        Doubts doubts = new RegistrationFields(form, assetClass.spec().zone(), pages.now()).doubts(said);
+        database.run(sql -> {
+            AssetDetails.doubtOfDepot(sql, said.depot()).ifPresent(doubts::also);
+            if (new AssetSearch(sql).isDeleted(id)) {
+                doubts.also("An asset with this id was deleted. Its readings, failures and jobs will count for this one.");
+            }
+        });
+        doubts.confirm();
     }
 
     private View view(PageForm form) {

@@ -1,0 +1,97 @@
+package io.fettle.imports.files;
+
+import io.fettle.common.time.Days;
+import java.time.Instant;
+
+import io.fettle.domain.event.EventData;
+import java.util.HashMap;
+import io.fettle.model.InvalidField;
+import io.fettle.domain.event.JobKind;
+import java.util.Map;
+import io.fettle.imports.table.Names;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.fettle.domain.event.Payer;
+import io.fettle.imports.table.TableRow;
+import io.fettle.common.text.Text;
+
+/** What a row says of why a failure came about, who pays, and whether the machine is down. A blank cell leaves each at its default. */
+record Circumstances(EventData.@Nullable FailureCause cause, @Nullable Payer payer, @Nullable Boolean down) {
+    private static final int DAYS_DOWN = 7;
+    private static final Map<String, EventData.FailureCause> CAUSES = words(Map.of(
+            EventData.FailureCause.WEAR, "wear, wear and tear, normal wear, worn",
+            EventData.FailureCause.DAMAGE, "damage, damaged, customer damage, misuse, abuse, vandalism",
+            EventData.FailureCause.ACCIDENT, "accident, collision, crash"));
+    private static final Map<String, Payer> PAYERS = words(Map.of(
+            Payer.OWNER, "owner, own, internal, us",
+            Payer.LESSEE, "lessee, customer, client, hirer, renter, recharge",
+            Payer.WARRANTY, "warranty, manufacturer",
+            Payer.INSURER, "insurer, insurance"));
+    private static final Map<String, Boolean> ANSWERS =
+            words(Map.of(true, "yes, y, true, 1, x, down", false, "no, n, false, 0, up"));
+
+    /** Whether the text is a value of that field, which must be one of these three. */
+    static boolean suits(Field field, String text) {
+        return (field == Field.CAUSE ? CAUSES : field == Field.PAYER ? PAYERS : ANSWERS).containsKey(Names.key(text));
+    }
+
+    /** No order is raised for an old failure, so nothing would ever bring its machine back. */
+    Circumstances asOf(Instant time, Instant now, Values values) {
+        if (down == null || Days.between(time, now) <= DAYS_DOWN) {
+            return this;
+        }
+        values.note("Failures that are over " + DAYS_DOWN + " days old are taken as repaired, whatever "
+                + values.column(Field.DOWN) + " says.");
+        return new Circumstances(cause, payer, null);
+    }
+
+    static Circumstances of(Values values, TableRow row, boolean failure) {
+        var cause = read(values, row, Field.CAUSE, CAUSES, "wear, damage or accident", failure)
+                .filter(it -> it != EventData.FailureCause.WEAR);
+        var down = read(values, row, Field.DOWN, ANSWERS, "yes or no", failure).filter(it -> it);
+        var payer = read(values, row, Field.PAYER, PAYERS, "owner, lessee, warranty or insurer", true)
+                .filter(it -> it != Payer.OWNER);
+        return new Circumstances(cause.orElse(null), payer.orElse(null), down.orElse(null));
+    }
+
+    /** The event without them, as releases that knew none of them made it. */
+    static EventData leftOutOf(EventData data) {
+        if (data instanceof EventData.FailureOccurred it) {
+            return new EventData.FailureOccurred(
+                    it.kind(), it.cost(), it.description(), it.repaired(), it.meter(), it.meterId(), it.item());
+        }
+        if (data instanceof EventData.MaintenanceDone it) {
+            return new EventData.MaintenanceDone(
+                    it.kind() == JobKind.OTHER ? JobKind.REPAIR : it.kind(),
+                    it.effectiveness(), it.cost(), it.workOrderId(), it.description(), it.meter(), it.wholeCost(), it.failure(), it.meterId(), it.item(), it.passed());
+        }
+        return data;
+    }
+
+    /** A column that was only guessed may be about something else, so a word that is not known there refuses no row. */
+    private static <T> Optional<T> read(
+            Values values, TableRow row, Field field, Map<String, T> known, String allowed, boolean applies) {
+        return values.text(row, field).filter(it -> !Names.key(it).isEmpty()).flatMap(text -> {
+            Optional<T> value = Optional.ofNullable(known.get(Names.key(text)));
+            if (!applies) {
+                values.note("Only failures have a " + (field == Field.DOWN ? "state of being down" : "cause") + ", so "
+                        + values.column(field) + " is left out for jobs.");
+                return Optional.empty();
+            }
+            if (value.isEmpty() && values.isStated(field)) {
+                throw new InvalidField(values.column(field), "has " + Text.quoted(text) + ", but must be " + allowed);
+            }
+            if (value.isEmpty()) {
+                values.note("In " + values.column(field) + ", " + Text.quoted(text) + " is left out, since it is not "
+                        + allowed + ".");
+            }
+            return value;
+        });
+    }
+
+    private static <T> Map<String, T> words(Map<T, String> names) {
+        Map<String, T> known = new HashMap<>();
+        names.forEach((value, words) -> Names.keys(words).forEach(word -> known.put(word, value)));
+        return Map.copyOf(known);
+    }
+}

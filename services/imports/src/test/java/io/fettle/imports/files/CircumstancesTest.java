@@ -1,0 +1,58 @@
+package io.fettle.imports.files;
+
+import io.fettle.domain.event.Event;
+import java.io.IOException;
+import io.fettle.common.json.Json;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+
+class CircumstancesTest {
+    private static final String ROWS = """
+            known,2026-05-30,failure,100,Customer damage,Customer,Yes
+            known,2025-01-10,failure,200,wear,,yes
+            known,2025-02-10,other work,300,,Insurance,
+            known,2025-03-10,failure,400,gremlins,owner,no
+            """;
+
+    @TempDir
+    Path folder;
+
+    private FileImport open(String headers, String... options) throws IOException {
+        return Importing.open(folder, "asset,date,event,cost," + headers + "\n" + ROWS, options);
+    }
+
+    @Test
+    void causePayerAndDownAreReadAndWhatIsLeftOutIsNamed() throws IOException {
+        FileImport file = open("Cause,Paid by,Down");
+        assertThat(Importing.whole(file).stream().map(it -> Json.write(it.data()).replace("\"", "").replace(".0", "")))
+                .containsExactly(
+                        "{kind:minor,cost:100,down:true,cause:damage,payer:lessee}",
+                        "{kind:minor,cost:200}",
+                        "{kind:other,cost:300,payer:insurer}",
+                        "{kind:minor,cost:400}");
+        assertThat(String.join(" ", file.report().notes())).contains("gremlins", "over 7 days old");
+    }
+
+    @Test
+    void anUnknownWordInAColumnThatWasNamedRefusesItsRow() throws IOException {
+        assertThat(open("Why,Paid by,Down", "column cause=Why").report().refused())
+                .singleElement()
+                .asString()
+                .contains("gremlins", "wear, damage or accident");
+    }
+
+    @Test
+    void aRowKeepsTheIdThatItHadWhenThoseColumnsWerePassedOver() throws IOException {
+        assertThat(Importing.whole(open("Cause,Paid by,Down")).stream().map(Event::id).toList())
+                .isEqualTo(Importing.whole(open("a,b,c")).stream().map(Event::id).toList());
+    }
+
+    @Test
+    void anAssetWithMoreUsageSinceItsPmThanInAllIsRefused() throws IOException {
+        FileImport file = Importing.open(folder, "asset,meter,since pm,age\nslip,8000,40000,\nswapped,10,500,9000\n");
+        assertThat(file.report().refused()).singleElement().asString().contains("line=2", "more than the meter shows");
+    }
+}
