@@ -36,13 +36,11 @@ public class WebhooksPage {
      * @param edited the name of the webhook in the form; empty for a new one
      * @param secret the one that this request made, which is shown once
      */
-    public record View(Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret) implements TemplateInstance {
-        public List<Choice> events() {
-            return WebhookSpec.EVENTS.stream()
-                    .map(it -> new Choice(it, StringUtils.substringAfterLast(it, '.')))
-                    .toList();
-        }
-    }
+    public record View(Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret, List<Choice> events) implements TemplateInstance {}
+
+    private static final List<Choice> EVENTS = WebhookSpec.EVENTS.stream()
+            .map(it -> new Choice(it, StringUtils.substringAfterLast(it, '.')))
+            .toList();
 
     public record Log(Frame frame, WebhookView webhook, Page<Delivery> deliveries) implements TemplateInstance {}
 
@@ -155,7 +153,6 @@ public class WebhooksPage {
         return new View(
                 pages.frame("Webhooks", Section.ADMINISTRATION),
                 webhooks.list(pages.paging()), pages.query().value("id"),
-                form.with("form", "webhook"),
-                secret);
+                form.with("form", "webhook"), secret, EVENTS);
     }
 }
