@@ -246,6 +246,7 @@ abstract class EditCases {
         assertThat(admin.get(registered("outrun", ", 'sincePm': 32000")).body()).contains("is more than its meter shows");
         correct("outrun", "asset.registered", "sincePm", "32");
         assertThat(api.get("assets/outrun").get("sincePm").asDouble()).isEqualTo(32);
+        assertThat(api.get("assets/outrun").get("virtualAge").asDouble()).isEqualTo(100);
     }
 
     @Test

@@ -53,6 +53,9 @@ public record RepairRules(Plan plan, Briefing briefing, Instant now) {
         if (plan.status() == Plan.Status.RETIRED) {
             return Optional.of("The asset is retired.");
         }
+        if (plan.status() == Plan.Status.WAITING) {
+            return Optional.of("The asset is no longer registered.");
+        }
         return Optional.of(
                         briefing.part().item() == null
                                 ? "The asset has been replaced since."

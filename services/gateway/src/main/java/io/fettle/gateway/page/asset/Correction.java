@@ -160,14 +160,23 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
                 .filter(it -> item.source().equals(EventForms.SOURCE))
                 .map(it -> it - requireNonNullElse(old.meter(), it))
                 .orElse(0.0);
-        return new RegistrationFields(form, zone(), item.time())
-                .registration(
-                        old.meterId(),
-                        old.items() == null
-                                ? null
-                                : old.items().stream()
-                                        .map(it -> shifted(it, shift))
-                                        .toList());
+        List<ItemAges> items = old.items() == null
+                ? null
+                : old.items().stream().map(it -> shifted(it, shift)).toList();
+        var typed = new RegistrationFields(form, zone(), item.time()).registration(old.meterId(), items);
+        // The form shows only the day of the last service, and a blank for a wear that was left to follow the age.
+        boolean wearLeftOut = old.sincePm() != null && old.virtualAge() == null && form.text("virtualAge").isEmpty();
+        return new EventData.AssetRegistered(
+                typed.classId(),
+                typed.name(),
+                typed.depot(),
+                typed.meter(),
+                typed.age(),
+                wearLeftOut ? null : typed.virtualAge(),
+                typed.sincePm(),
+                form.agreesWith(stored(), "lastServiceAt") ? old.lastServiceAt() : typed.lastServiceAt(),
+                typed.meterId(),
+                items);
     }
 
     /** A page asks for the meter at an item's last service, which stays as it was typed when the meter at the registration changes. */
