@@ -1517,6 +1517,61 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: 'documents/leased-asset.json'}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/my-bookings:
+    get:
+      operationId: listMyBookings
+      summary: The assets that are booked for the calling lessee
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/booked-asset.json'}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/my-assets/{id}/readings:
+    post:
+      operationId: reportMeter
+      summary: Report the meter of an asset that the calling lessee has on lease now. Any other gives 404
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - {name: Idempotency-Key, in: header, schema: {type: string}, description: The same report under the same key counts once.}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/meter-report.json'}
+      responses:
+        '202':
+          description: Kafka has the event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/my-assets/{id}/breakdowns:
+    post:
+      operationId: reportBreakdown
+      summary: Report a failure of an asset that the calling lessee has on lease now. Any other gives 404
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - {name: Idempotency-Key, in: header, schema: {type: string}, description: The same report under the same key counts once.}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/breakdown-report.json'}
+      responses:
+        '202':
+          description: Kafka has the event.
+          content:
+            application/json:
+              schema: {type: object, required: [accepted], properties: {accepted: {type: integer}}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/rejections:
     get:
       operationId: listRejections

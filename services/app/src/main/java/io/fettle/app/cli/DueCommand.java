@@ -180,6 +180,8 @@ final class DueCommand extends ServerCommand {
                             case MUST_NOT_WORK -> "; must not work";
                             case ITEM_NOT_PLANNED -> "; an item has no plan";
                             case BOOKING_MISSED -> "; a booking never started";
+                            case BOOKING_CLASH -> "; bookings clash";
+                            case BOOKED_WHILE_UNAVAILABLE -> "; booked while unavailable";
                         })
                         .collect(Collectors.joining());
     }

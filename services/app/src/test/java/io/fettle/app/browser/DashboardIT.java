@@ -268,6 +268,15 @@ class DashboardIT {
 
     @Test
     @Order(5)
+    void aHireGoesFromQuoteToReturnWithABreakdownAndASwap() {
+        try (Tab desk = user("des", "'role': 'planner'", Tab.DESK);
+                Tab lessee = user("rod", "'role': 'lessee', 'lessee': 'Road Works'", Tab.PHONE)) {
+            new HirePages(api, desk, lessee).fromQuoteToReturnWithABreakdownAndASwap();
+        }
+    }
+
+    @Test
+    @Order(5)
     void oddNamesAreShownAsTypedAndLinkToTheirAssets() {
         try (Tab tab = admin(Tab.DESK, ColorScheme.LIGHT)) {
             for (String id : List.of("<script>alert(1)</script>", "=1+1", "a/b c", "../x", "{x}&id=%20#?")) {
@@ -398,7 +407,9 @@ class DashboardIT {
                             PAGES.stream(),
                             Stream.of(
                                     "asset?id=fine",
-                                    "class?id=press",
+"hires?asset=fine",
+"hire?asset=fine&ref=dam",
+"class?id=press",
                                     "workshop/bays?depot=shed",
                                     "admin/webhooks/log?id=shop",
                                     "order?id="

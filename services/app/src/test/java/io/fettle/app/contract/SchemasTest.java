@@ -1,5 +1,8 @@
 package io.fettle.app.contract;
 
+import io.fettle.gateway.view.BookedAsset;
+import io.fettle.gateway.view.LesseeReport;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -181,6 +184,10 @@ class SchemasTest {
                 FeedRoutes.Taken.class));
         others.putAll(Map.of(
                 "visit", WorkshopVisit.class, "visit-complete", VisitCompletion.class, "while-in", WhileIn.class));
+        others.putAll(Map.of(
+                "booked-asset", BookedAsset.class,
+                "meter-report", LesseeReport.MeterReport.class,
+                "breakdown-report", LesseeReport.BreakdownReport.class));
         // A job is left out only by its visit's completion.
         PublicName.members(OrderStep.class).stream()
                 .filter(it -> it != OrderStep.LeaveOut.class)

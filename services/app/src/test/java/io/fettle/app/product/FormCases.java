@@ -132,7 +132,7 @@ abstract class FormCases {
         String page = registered("local", 10);
         int year = LocalDate.now(ZoneOffset.UTC).getYear() + 2;
         admin.post(
-                page,
+                "/hires?asset=local",
                 "form",
                 "booking",
                 "missionId",

@@ -67,6 +67,13 @@ class OneServerIT {
     }
 
     @Nested
+    class Hires extends HireCases {
+        Hires() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Forms extends FormCases {
         Forms() {
             super(server);

@@ -1,5 +1,8 @@
 package io.fettle.domain.asset;
 
+import io.fettle.domain.event.EventData;
+import java.util.Objects;
+
 import io.fettle.common.time.Days;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,21 @@ public record Booking(
         double duration,
         double severity,
         @Nullable String lessee) {
+
+    public static Booking of(EventData.MissionBooked event) {
+        return new Booking(
+                event.missionId(),
+                event.startsAt(),
+                event.endsAt(),
+                event.duration(),
+                Objects.requireNonNullElse(event.severity(), 1.0),
+                event.lessee());
+    }
+
+    /** What books it. */
+    public EventData.MissionBooked event() {
+        return new EventData.MissionBooked(missionId, startsAt, endsAt, duration, severity, lessee, null);
+    }
 
     public MissionLog.Sketch sketch() {
         return new MissionLog.Sketch(missionId, duration, severity, Days.between(startsAt, endsAt));

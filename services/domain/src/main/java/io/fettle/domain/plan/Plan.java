@@ -108,7 +108,11 @@ public record Plan(
         /** A mandatory item is overdue or has failed, so the machine may not work. */
         MUST_NOT_WORK,
         /** An item has no plan, and says why. */
-        ITEM_NOT_PLANNED
+        ITEM_NOT_PLANNED,
+        /** Two of its hires need it at the same time. */
+        BOOKING_CLASH,
+        /** It is unavailable now, and is on hire or has a booking within its class's lead time. */
+        BOOKED_WHILE_UNAVAILABLE
     }
 
     /** A plan without actions or figures, for an asset that needs none or cannot have one. */

@@ -172,7 +172,7 @@ final class ClockPlanning {
                     case SERVICE_HISTORY_UNKNOWN ->
                         advice.subject().asset().exposure().historyUnknown();
                     case LAST_SERVICE_GUESSED -> advice.subject().monthsCountFromGuess();
-                    case MUST_NOT_WORK, ITEM_NOT_PLANNED -> false;
+                    case MUST_NOT_WORK, ITEM_NOT_PLANNED, BOOKING_CLASH, BOOKED_WHILE_UNAVAILABLE -> false;
                 })
                 .toList();
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param bookedLessees those of its running and booked missions, with "" for one that names none
  * @param savingPerYear that of its year ahead, where its class has a baseline. Lists are sorted by it, and show the forecast's own
  * @param jobs the names of those that come next, where any is an item's
+ * @param returnedAt when its last mission ended
  */
 public record Listing(
         String assetId,
@@ -39,7 +40,8 @@ public record Listing(
         double riskFactor,
         String currency,
         @Nullable Double savingPerYear,
-        @Nullable String jobs) {
+        @Nullable String jobs,
+        @Nullable Instant returnedAt) {
     /** Figures are rounded, so that a reading seldom rewrites the line. */
     public static Listing of(Plan plan, Optional<TrackedAsset> asset, Optional<YearAhead> year) {
         Optional<PlannedAction> next = plan.firstJob();
@@ -69,7 +71,8 @@ public record Listing(
                 asset.map(it -> shownRisk(it.state().riskFactor())).orElse(1.0),
                 plan.terms().currency(),
                 sortedBy(year),
-                plan.nextJobNames().orElse(null));
+                plan.nextJobNames().orElse(null),
+                asset.map(it -> it.missionLog().lastEnd()).orElse(null));
     }
 
     public static @Nullable Double sortedBy(Optional<YearAhead> year) {

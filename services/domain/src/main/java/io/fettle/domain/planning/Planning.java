@@ -92,10 +92,10 @@ public final class Planning {
 
     private PlanDecision attempt() {
         PlanDecision own = own().attempt();
-        return concluded(
+        return concluded(HireFlags.addedTo(
                 subject.spec().hasVisits() && own.plan().status() != Plan.Status.RETIRED
                         ? new VisitPlanning(own, causes.headline()).decide()
-                        : own);
+                        : own));
     }
 
     /** Most plans are no news, and putting one into words costs more than making it. */

@@ -43,13 +43,7 @@ record Missions(
     }
 
     Missions booked(EventData.MissionBooked event) {
-        var booking = new Booking(
-                event.missionId(),
-                event.startsAt(),
-                event.endsAt(),
-                event.duration(),
-                requireNonNullElse(event.severity(), 1.0),
-                event.lessee());
+        var booking = Booking.of(event);
         MissionLog noted = log.noting(booking.sketch());
         if (running != null && isRunning(event.missionId())) {
             String lessee = event.lessee() == null ? running.lessee() : event.lessee();

@@ -1,5 +1,7 @@
 package io.fettle.domain.planning;
 
+import io.fettle.domain.asset.Booking;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -74,5 +76,20 @@ class PlanningTest {
         pump.on(1, new EventData.AssetRetired(null));
         assertThat(pump.plan().status()).isEqualTo(Plan.Status.RETIRED);
         assertThat(pump.plan().actions()).isEmpty();
+    }
+
+    /** Orders are raised 14 days ahead, so a booking on day 20 counts from day 6. */
+    @Test
+    void aHeldMachineIsFlaggedOnceItsBookingIsWithinTheLeadTime() {
+        pump.on(0, new Booking("m", Days.after(PumpOnPaper.START, 20), Days.after(PumpOnPaper.START, 25), 50, 1, null).event());
+        pump.on(1, new EventData.AssetHeld("Cracked", null, null));
+        pump.read(5, 50);
+        assertThat(pump.plan().flags()).isEmpty();
+
+        pump.read(6, 60);
+        assertThat(pump.plan().flags()).containsExactly(Plan.Flag.BOOKED_WHILE_UNAVAILABLE);
+
+        pump.on(7, new EventData.AssetReleased(null, null));
+        assertThat(pump.plan().flags()).isEmpty();
     }
 }

@@ -26,7 +26,7 @@ import java.util.Objects;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
 
-/** Users, tokens and the audit log; and the one route of a lessee. */
+/** Users, tokens and the audit log. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 @Needs(Right.ADMINISTER)
@@ -34,15 +34,13 @@ public class AccessRoutes {
     private final Users users;
     private final Tokens tokens;
     private final AuditLog audit;
-    private final Assets assets;
-    private final Caller caller;
+    
 
-    AccessRoutes(Users users, Tokens tokens, AuditLog audit, Assets assets, Caller caller) {
+    AccessRoutes(Users users, Tokens tokens, AuditLog audit) {
         this.users = users;
         this.tokens = tokens;
         this.audit = audit;
-        this.assets = assets;
-        this.caller = caller;
+        
     }
 
     @GET
@@ -88,10 +86,5 @@ public class AccessRoutes {
         return audit.list(part.paging());
     }
 
-    @GET
-    @Path("my-assets")
-    @Needs(Right.OWN_LEASES)
-    public Page<LeasedAsset> myAssets(@BeanParam ListParameters part) {
-        return assets.leasedBy(Objects.requireNonNull(caller.visitor().grant().lessee()), part.paging());
-    }
+    
 }

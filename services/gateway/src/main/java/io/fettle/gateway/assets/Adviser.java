@@ -1,5 +1,10 @@
 package io.fettle.gateway.assets;
 
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.OpenHires;
+import io.fettle.domain.plan.Plan;
+import java.util.stream.Stream;
+
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -48,6 +53,11 @@ public class Adviser {
 
     /** Costs that agree to this many digits are a tie, which goes to the asset that needs no PM first and fails least. */
     private static final int DIGITS = 6;
+
+    static final Comparator<MissionQuote> CHEAPEST_FIRST = Comparator.comparing((MissionQuote it) -> !it.feasible())
+            .thenComparingDouble(it -> Figures.significant(it.extraCost(), DIGITS))
+            .thenComparing(MissionQuote::pmFirst)
+            .thenComparingDouble(MissionQuote::expectedFailures);
 
     private static final Duration TIME_TO_QUOTE = Duration.ofSeconds(30);
 
@@ -116,32 +126,47 @@ public class Adviser {
     }
 
     public AssetQuote quote(String assetId, QuoteRequest request) {
-        return heavy.run(() -> quote(
-                inService(assetId), subjects.ordersOf(List.of(assetId)).getOrDefault(assetId, List.of()), request));
+        List<String> ids = List.of(assetId);
+        return heavy.run(() -> {
+            PlanningSubject subject = inService(assetId);
+            return quote(
+                    subject,
+                    Availability.of(subject.asset(), subjects.barring(ids)),
+                    subjects.ordersOf(ids).getOrDefault(assetId, List.of()),
+                    request);
+        });
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
-        List<String> candidates = database
-                .transaction(
-                        sql -> new AssetSearch(sql).byId(classId, depot, AssetStatus.IN_SERVICE, "", MOST_QUOTED + 1))
-                .stream()
-                .map(AssetSearch.Found::id)
-                .toList();
+        List<String> candidates = idsOf(classId, depot, AssetStatus.IN_SERVICE);
         if (candidates.size() > MOST_QUOTED) {
             throw new InvalidField("depot", "must narrow the class to at most " + Figures.count(MOST_QUOTED, "asset"));
         }
-        return heavy.run(() -> quoteAll(candidates, request));
+        List<String> all = Stream.concat(candidates.stream(), idsOf(classId, depot, AssetStatus.OUT_OF_SERVICE).stream())
+                .toList();
+        return heavy.run(() -> quoteAll(all, request));
+    }
+
+    private List<String> idsOf(String classId, @Nullable String depot, AssetStatus status) {
+        return database.transaction(sql -> new AssetSearch(sql).byId(classId, depot, status, "", MOST_QUOTED + 1)).stream()
+                .map(AssetSearch.Found::id)
+                .toList();
     }
 
     private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
+        List<ClassQuotes.Unquoted> unavailable = new ArrayList<>();
+        Map<String, Plan> barring = subjects.barring(assetIds);
         Map<String, List<CurrentOrder>> orders = subjects.ordersOf(assetIds);
         List<String> unreached = subjects.forEach(assetIds, new WorkBudget(TIME_TO_QUOTE), subject -> {
-            if (isFree(subject, request.booking(subject))) {
+            var availability = Availability.of(subject.asset(), barring);
+            if (!availability.isAvailable()) {
+                unavailable.add(new ClassQuotes.Unquoted(subject.asset().id(), availability.why()));
+            } else if (isFree(subject, request.booking(subject))) {
                 try {
                     quotes.add(
-                            quote(subject, orders.getOrDefault(subject.asset().id(), List.of()), request));
+                            quote(subject, availability, orders.getOrDefault(subject.asset().id(), List.of()), request));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }
@@ -151,37 +176,26 @@ public class Adviser {
                 id,
                 "The class could not all be quoted in " + TIME_TO_QUOTE.toSeconds()
                         + " s. Narrow it to a depot, or quote this asset alone.")));
-        quotes.sort(Comparator.comparing(
-                AssetQuote::quote,
-                Comparator.comparing((MissionQuote it) -> !it.feasible())
-                        .thenComparingDouble(it -> Figures.significant(it.extraCost(), DIGITS))
-                        .thenComparing(MissionQuote::pmFirst)
-                        .thenComparingDouble(MissionQuote::expectedFailures)));
-        return new ClassQuotes(quotes, unquoted);
+        quotes.sort(Comparator.comparing(AssetQuote::quote, CHEAPEST_FIRST));
+        return new ClassQuotes(quotes, unquoted, unavailable);
     }
 
-    private static AssetQuote quote(PlanningSubject subject, List<CurrentOrder> orders, QuoteRequest request) {
+    private static AssetQuote quote(PlanningSubject subject, Availability availability, List<CurrentOrder> orders, QuoteRequest request) {
         Booking proposed = request.booking(subject);
         return new AssetQuote(
                 subject.asset().id(),
                 PublicName.of(subject.policy().getClass()),
                 subject.spec().currency(),
                 isFree(subject, proposed),
+                availability.isAvailable(),
                 Quoting.of(subject, orders, proposed));
     }
 
-    /** A mission that runs unbooked, or past its end, has no known end. */
-    private static boolean isFree(PlanningSubject subject, Booking proposed) {
-        RunningMission running = subject.asset().mission();
-        boolean back = running == null
-                || Optional.ofNullable(running.booking())
-                        .map(Booking::endsAt)
-                        .filter(end -> end.isAfter(subject.now()) && !end.isAfter(proposed.startsAt()))
-                        .isPresent();
-        return back
-                && subject.asset().bookings().stream()
-                        .noneMatch(it -> it.startsAt().isBefore(proposed.endsAt())
-                                && it.endsAt().isAfter(proposed.startsAt()));
+    static boolean isFree(PlanningSubject subject, Booking proposed) {
+        return OpenHires.of(subject.asset(), subject.now())
+                .inTheWayOf(proposed.startsAt(), proposed.endsAt())
+                .findAny()
+                .isEmpty();
     }
 
     private PlanningSubject inService(String assetId) {

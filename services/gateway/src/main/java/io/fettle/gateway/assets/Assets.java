@@ -1,5 +1,8 @@
 package io.fettle.gateway.assets;
 
+import io.fettle.domain.hire.Availability;
+import io.fettle.gateway.view.BookedAsset;
+
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
@@ -47,12 +50,13 @@ public class Assets {
             @Nullable String classId, @Nullable String depot, @Nullable AssetStatus status, Paging asked) {
         Text.requireId("class", classId);
         Text.requireId("depot", depot);
-        return database.snapshot(sql -> page(
-                sql,
-                asked,
-                new AssetSearch(sql).byId(classId, depot, status, asked.afterId(), asked.rowsWanted()),
-                false,
-                (state, plan, catalog) -> Optional.of(view(state, catalog))));
+        return database.snapshot(sql -> {
+            List<AssetSearch.Found> found =
+                    new AssetSearch(sql).byId(classId, depot, status, asked.afterId(), asked.rowsWanted());
+            Map<String, Plan> barring = new PlanTable(sql)
+                    .barring(found.stream().map(AssetSearch.Found::id).toList());
+            return page(sql, asked, found, false, (state, plan, catalog) -> Optional.of(view(state, barring, catalog)));
+        });
     }
 
     public AssetView get(String id) {
@@ -62,7 +66,7 @@ public class Assets {
                 throw new NotFound("The asset " + Text.quoted(id) + " is not known yet. "
                         + state.problem().orElse(""));
             }
-            return view(state, classes.current(sql));
+            return view(state, new PlanTable(sql).barring(List.of(id)), classes.current(sql));
         });
     }
 
@@ -113,6 +117,17 @@ public class Assets {
                         state.asset().flatMap(asset -> LeasedAsset.of(lessee, asset, asset.specIn(catalog), plan))));
     }
 
+    /** The machines that are booked for that lessee, and have not gone out yet. */
+    public Page<BookedAsset> bookedBy(String lessee, Paging paging) {
+        return database.snapshot(sql -> page(
+                sql,
+                paging,
+                new AssetSearch(sql).bookedBy(lessee, paging),
+                false,
+                (state, plan, catalog) -> state.asset()
+                        .flatMap(asset -> BookedAsset.of(lessee, asset, asset.specIn(catalog), clock.instant()))));
+    }
+
     private interface Item<T> {
         Optional<T> of(AssetStates.State state, Optional<Plan> plan, Catalog catalog);
     }
@@ -140,9 +155,9 @@ public class Assets {
         return new AssetStates(sql, classes).find(id).orElseThrow(() -> unheardOf(id));
     }
 
-    private AssetView view(AssetStates.State state, Catalog catalog) {
+    private AssetView view(AssetStates.State state, Map<String, Plan> barring, Catalog catalog) {
         return state.asset()
-                .map(asset -> AssetView.of(asset, asset.specIn(catalog), clock.instant()))
+                .map(asset -> AssetView.of(asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant()))
                 .orElseGet(() -> new AssetView(
                         state.id(), state.status(), state.problem().orElse(null), null));
     }

@@ -1,5 +1,8 @@
 package io.fettle.gateway.assets;
 
+import io.fettle.domain.plan.Plan;
+import io.fettle.store.plan.PlanTable;
+
 import io.fettle.common.list.Parts;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.order.CurrentOrder;
@@ -59,5 +62,10 @@ public class Subjects {
     /** By asset, the orders that its forecast must follow. */
     public Map<String, List<CurrentOrder>> ordersOf(List<String> assetIds) {
         return database.snapshot(sql -> new OrderTable(sql).arranged(assetIds, classes.current(sql)));
+    }
+
+    /** By asset, the plans that their {@link Availability} depends on. */
+    public Map<String, Plan> barring(List<String> assetIds) {
+        return database.snapshot(sql -> new PlanTable(sql).barring(assetIds));
     }
 }

@@ -91,6 +91,11 @@ public final class Overview {
         return choices(Named.DEPOTS);
     }
 
+    /** Those that have a booking or have had a hire. */
+    public List<Choice> lessees() {
+        return choices(Named.LESSEES);
+    }
+
     private static List<Choice> orNone(String label, List<Choice> choices) {
         return Stream.concat(Stream.of(new Choice(Scope.NONE, label)), choices.stream())
                 .toList();

@@ -1,5 +1,7 @@
 package io.fettle.gateway.view;
 
+import io.fettle.domain.hire.Availability;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
@@ -28,6 +30,8 @@ public record AssetView(
             String classId,
             @Nullable String name,
             @Nullable String depot,
+            boolean available,
+            @Nullable List<Availability.Bar> unavailable,
             @Nullable Policy policy,
             UsageUnit usageUnit,
             Instant asOf,
@@ -55,16 +59,19 @@ public record AssetView(
             @Nullable List<MeterView> meters,
             @Nullable List<ItemView> items) {}
 
-    public static AssetView of(TrackedAsset asset, ClassSpec spec, Instant now) {
-        return new AssetView(asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), spec, now));
+    public static AssetView of(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {
+        return new AssetView(
+                asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), availability, spec, now));
     }
 
-    private static Tracked tracked(TrackedAsset asset, ClassSpec spec, Instant now) {
+    private static Tracked tracked(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {
         AssetState state = asset.state();
         return new Tracked(
                 asset.classId(),
                 asset.name(),
                 asset.depot(),
+                availability.isAvailable(),
+                availability.isAvailable() ? null : availability.bars(),
                 asset.policy(),
                 spec.usageUnit(),
                 asset.asOf(),

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * All that a lessee may know of an asset that it has on lease now. It holds no cost, and nothing that follows from another
  * lessee's bookings.
  *
+  * @param down whether it waits for the repair of a failure that it cannot work with
  * @param used on this mission so far
  * @param nextJob only if it falls within this mission
  * @param bookings this lessee's own
@@ -29,6 +30,7 @@ public record LeasedAsset(
         String id,
         @Nullable String name,
         AssetStatus status,
+        boolean down,
         UsageUnit usageUnit,
         ZoneId timeZone,
         @Nullable Double meter,
@@ -72,6 +74,7 @@ public record LeasedAsset(
                             asset.id(),
                             asset.name(),
                             asset.status(),
+                            !asset.stoppages().down().isEmpty(),
                             spec.usageUnit(),
                             spec.zone(),
                             spec.followsCalendar() ? null : Double.valueOf(asset.usage() - asset.meterOffset()),

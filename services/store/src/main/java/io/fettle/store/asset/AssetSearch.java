@@ -81,6 +81,16 @@ public record AssetSearch(Sql sql) {
                 """, AssetSearch::found, lessee, paging.afterId(), lessee, paging.rowsWanted());
     }
 
+    /** Those with a booking for that lessee that has not started. */
+    public List<Found> bookedBy(String lessee, Paging paging) {
+        return sql.list("""
+            select id, 0 as urgency, bytes from listing join asset on id = asset_id
+            where booked_lessees <> '{}' and booked_lessees @> array[?::text] and asset_id > ?
+              and exists (select from json_array_elements(state -> 'bookings') as booking where booking ->> 'lessee' = ?)
+            order by asset_id limit ?
+            """, AssetSearch::found, lessee, paging.afterId(), lessee, paging.rowsWanted());
+    }
+
     /** All but those that wait. */
     public List<Named> names() {
         return sql.list(

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public record FleetQuery(Sql sql, Scope scope, Instant now) {
     public static final int SOON_DAYS = 14;
 
-    private static final String BOOKED = " and booked_lessees <> '{}'";
+    
 
     public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
 
@@ -23,6 +23,8 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
         DUE_SOON("not overdue and due_at < (select ?::timestamptz)"),
         MISSION_AT_RISK("'mission-at-risk' = any(flags)"),
         SILENT("'silent' = any(flags)"),
+        BOOKING_CLASH("'booking-clash' = any(flags)"),
+        BOOKED_WHILE_UNAVAILABLE("'booked-while-unavailable' = any(flags)"),
         OUT_OF_SERVICE("status = 'out-of-service'"),
         NOT_PLANNED("status = 'error' or 'awaiting-fit' = any(flags)"),
         RETIRED("status = 'retired'"),
@@ -85,17 +87,28 @@ public record FleetQuery(Sql sql, Scope scope, Instant now) {
                                 .toArray()));
     }
 
-    public long countBooked() {
-        return sql.count(
-                "select count(*)" + inScope() + BOOKED, scope.onListing().before());
+    /** The assets that are booked or on hire, or have come back since that time. */
+    public long countHired(Instant since) {
+        Scope.Condition hired = scope.onHiresSince(since);
+        return sql.count("select count(*) from listing where " + hired.sql(), hired.before());
     }
 
-    /** The ids of the assets that have a booking, in order. */
-    public List<String> booked(int most, long skipped) {
+    /** Their ids, in order. */
+    public List<String> hired(Instant since, int most, long skipped) {
+        Scope.Condition hired = scope.onHiresSince(since);
         return sql.list(
-                "select asset_id" + inScope() + BOOKED + " order by asset_id limit ? offset ?",
+                "select asset_id from listing where " + hired.sql() + " order by asset_id limit ? offset ?",
                 row -> row.text("asset_id"),
-                scope.onListing().before(most, skipped));
+                hired.before(most, skipped));
+    }
+
+    /** The first ids of the assets with a booking that cannot be kept. */
+    public List<String> withHiresInDoubt(int most) {
+        return sql.list(
+                "select asset_id" + inScope()
+                        + " and flags && '{booking-clash,booked-while-unavailable}' order by asset_id || '' limit ?",
+                row -> row.text("asset_id"),
+                scope.onListing().before(most));
     }
 
     private String inScope() {

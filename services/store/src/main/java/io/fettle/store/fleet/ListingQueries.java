@@ -7,6 +7,8 @@ import java.util.List;
 /** Questions about the listing of the whole fleet. */
 public record ListingQueries(Sql sql) {
     private static final int MOST_NAMES = 1000;
+    private static final String LESSEES =
+            "select booked as name from listing, unnest(booked_lessees) as booked where booked <> '' union " + inSteps("lessee");
     private static final String ACTIVE =
             " from listing where class_id = ? and status in ('in-service', 'out-of-service')";
 
@@ -44,8 +46,15 @@ public record ListingQueries(Sql sql) {
 
     /** Those that have a booking, and those of past missions. */
     public List<String> lessees() {
-        return names("select booked as name from listing, unnest(booked_lessees) as booked where booked <> '' union "
-                + inSteps("lessee"));
+        return names(LESSEES);
+    }
+
+    /** The same without a limit, and with those that only have an account or a token. */
+    public List<String> allLessees() {
+        return sql.list(
+                LESSEES + " union select lessee from account where lessee is not null"
+                        + " union select lessee from api_token where lessee is not null and revoked_at is null",
+                row -> row.text("name"));
     }
 
     /** Those that are defined, and those that assets only name or once named. */

@@ -1,5 +1,7 @@
 package io.fettle.store.fleet;
 
+import java.time.Instant;
+
 import io.fettle.domain.event.Payer;
 import io.fettle.model.PublicName;
 
@@ -44,10 +46,10 @@ public Scope paidBy(@Nullable Payer other) { return new Scope(assetId, classId, 
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
-        Condition and(String test, Object value) {
+        Condition and(String test, Object... more) {
             return new Condition(
                     sql + " and " + test,
-                    Stream.concat(values.stream(), Stream.of(value)).toList());
+                    Stream.concat(values.stream(), Stream.of(more)).toList());
         }
 
         Object[] before(Object... others) {
@@ -82,6 +84,19 @@ return payer == null ? all : all.and("coalesce(payer, 'owner') = ?", PublicName.
     /** An asset counts for every lessee that has it booked. */
     Condition onListing() {
         return matching("? = any(booked_lessees)", "booked_lessees <@ '{\"\"}'", "true");
+    }
+
+    /** The listed assets that have a booking or a hire for the lessee, or have had one and came back since that time. */
+    Condition onHiresSince(Instant time) {
+        Condition any = new Scope(assetId, classId, null, depot).onListing();
+        if (lessee == null) {
+            return any.and("(booked_lessees <> '{}' or returned_at >= ?)", time);
+        }
+        if (NONE.equals(lessee)) {
+            return any.and("'' = any(booked_lessees)");
+        }
+        return any.and("(? = any(booked_lessees) or returned_at >= ?", lessee, time)
+                .and("asset_id in (select asset_id from step where lessee = ? and kind = 'mission'))", lessee);
     }
 
     private Condition matching(String thatLessee, String noLessee, String anyLessee) {

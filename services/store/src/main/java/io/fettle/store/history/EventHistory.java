@@ -135,6 +135,27 @@ public record EventHistory(Sql sql) {
                 meterId);
     }
 
+    /** The events of that source whose ids are that one, or continue it after a slash. The newest first, and none that is retracted. */
+    public List<Event> under(String source, String id, int most) {
+        return sql.list("""
+            select * from event where source = ? and id >= ? and id < ? and (id = ? or starts_with(id, ?)) and not retracted
+            order by seq desc limit ?
+            """, EventRows::read, source, id, id + "0", id, id + "/", most);
+    }
+
+    public boolean has(String source, String id) {
+        return sql.exists("select from event where source = ? and id = ?", source, id);
+    }
+
+    /** Whether they are all stored, and their assets' states have taken them in. */
+    public boolean areTracked(List<Event> events) {
+        return !sql.exists("""
+            select from unnest(?, ?, ?) as sent (source, id, asset_id)
+            where not exists (select from event where source = sent.source and id = sent.id)
+               or exists (select from stale_mark where asset_id = sent.asset_id and stage = 'tracker' and problem is null)
+            """, Sql.column(events, Event::source), Sql.column(events, Event::id), Sql.column(events, Event::assetId));
+    }
+
     public boolean hasSignals(String assetId) {
         return sql.exists("select from event where asset_id = ? and type = 'fettle.signal.measured'", assetId);
     }

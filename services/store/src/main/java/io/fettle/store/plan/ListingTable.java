@@ -24,17 +24,17 @@ public record ListingTable(Sql sql) {
         }
         sql.update("""
     insert into listing (asset_id, name, class_id, depot, lessee, booked_lessees, status, kind, due_at, overdue, urgency, flags,
-                         risk_factor, currency, saving_per_year, jobs)
+                         risk_factor, currency, saving_per_year, jobs, returned_at)
     select "assetId", name, "classId", depot, lessee, "bookedLessees", status, kind, "dueAt", overdue, urgency, flags,
-           "riskFactor", currency, "savingPerYear", jobs
+           "riskFactor", currency, "savingPerYear", jobs, "returnedAt"
     from unnest(?::json[]) as given, json_to_record(given) as it (
         "assetId" text, name text, "classId" text, depot text, lessee text, "bookedLessees" text[], status text, kind text,
-        "dueAt" timestamptz, overdue boolean, urgency float8, flags text[], "riskFactor" float8, currency text, "savingPerYear" float8, jobs text)
+        "dueAt" timestamptz, overdue boolean, urgency float8, flags text[], "riskFactor" float8, currency text, "savingPerYear" float8, jobs text, "returnedAt" timestamptz)
     on conflict (asset_id) do update set
         name = excluded.name, class_id = excluded.class_id, depot = excluded.depot, lessee = excluded.lessee,
         booked_lessees = excluded.booked_lessees, status = excluded.status, kind = excluded.kind, due_at = excluded.due_at,
         overdue = excluded.overdue, urgency = excluded.urgency, flags = excluded.flags, risk_factor = excluded.risk_factor,
-        currency = excluded.currency, saving_per_year = excluded.saving_per_year, jobs = excluded.jobs
+        currency = excluded.currency, saving_per_year = excluded.saving_per_year, jobs = excluded.jobs, returned_at = excluded.returned_at
     where listing is distinct from excluded
     """, listings);
     }
@@ -90,7 +90,8 @@ public record ListingTable(Sql sql) {
                 row.real("risk_factor"),
                 row.text("currency"),
                 row.optionalReal("saving_per_year").orElse(null),
-                row.optionalText("jobs").orElse(null));
+                row.optionalText("jobs").orElse(null),
+                row.optionalInstant("returned_at").orElse(null));
     }
 
     /** Newest first. */

@@ -41,6 +41,19 @@ public record PlanTable(Sql sql) {
         return read(assetIds, "why");
     }
 
+    /** By asset, only those of their plans that say that the machine must not work. */
+    public Map<String, Plan> barring(Collection<String> assetIds) {
+        List<String> barred = sql.list(
+                "select asset_id from listing where asset_id = any(?) and 'must-not-work' = any(flags)",
+                row -> row.text("asset_id"),
+                assetIds);
+        Map<String, Plan> plans = new HashMap<>();
+        if (!barred.isEmpty()) {
+            read(barred).forEach((id, stored) -> stored.published().ifPresent(it -> plans.put(id, it.plan())));
+        }
+        return plans;
+    }
+
     private Map<String, Stored> read(Collection<String> assetIds, String why) {
         Map<String, Stored> plans = new HashMap<>();
         sql.forEachLarge(

@@ -2,6 +2,9 @@ package io.fettle.gateway.page.asset;
 
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.history.EventLookup;
+import io.fettle.gateway.page.hires.HireRow;
+import java.time.Instant;
+import io.fettle.domain.hire.OpenHires;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.advice.PlanningSubject;
@@ -170,17 +173,14 @@ public class AssetPage {
                     .orElse("");
         }
 
-        /** The next ones. */
-        public List<Booking> bookings() {
-            return allBookings().limit(FEW_BOOKINGS).toList();
-        }
-
-        public long laterBookings() {
-            return allBookings().skip(FEW_BOOKINGS).count();
-        }
-
-        private Stream<Booking> allBookings() {
-            return Stream.ofNullable(asset.tracked()).flatMap(it -> it.bookings().stream());
+        /** The running one, and the next that are booked. */
+        public List<HireRow> hires(Instant now) {
+            AssetView.Tracked it = asset.tracked();
+            return it == null || spec == null
+                    ? List.of()
+                    : HireRow.of(asset.id(), OpenHires.of(it.mission(), it.bookings(), now), it.available(), spec).stream()
+                            .limit(SHOWN)
+                            .toList();
         }
 
         public WorkFields.Lists lists() {
@@ -222,7 +222,7 @@ public class AssetPage {
 
     public record View(Frame frame, Dossier page) implements TemplateInstance {}
 
-    /** With more, the cost curve is heavy work, and the later ones are not listed. */
+    /** With more, the cost curve is heavy work. */
     private static final int FEW_BOOKINGS = 100;
 
     private final Pages pages;

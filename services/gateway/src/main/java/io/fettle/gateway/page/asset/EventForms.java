@@ -134,7 +134,6 @@ default -> data();
                 new EventData.MeterRead(
                         form.need("meter", form::number), form.id("meterId").orElse(null));
             case "failure" -> WorkFields.failure(form, null, form.id("item").orElse(null), null);
-            case "booking", "start", "end", "cancel" -> new BookingForms(form, zone).data();
             case "override" ->
                 new EventData.AssetUpdated(null, null, null, null, null, null, null, List.of(override()));
             case "assign" ->

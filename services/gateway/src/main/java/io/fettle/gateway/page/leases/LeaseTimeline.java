@@ -1,5 +1,13 @@
 package io.fettle.gateway.page.leases;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import io.fettle.gateway.page.hires.DeskMachine;
+import io.fettle.gateway.page.hires.HireRow;
+import java.util.stream.IntStream;
+import io.fettle.domain.hire.Rental;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Booking;
@@ -21,11 +29,21 @@ import org.jspecify.annotations.Nullable;
 public record LeaseTimeline(Instant from, Instant to) {
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
 
-    public record Bar(double x, double width, boolean running, String label, String note) {}
+    /** Of more hires at once, the last ones share a track. */
+    private static final int MOST_TRACKS = 8;
+
+    private static final int TRACK_HEIGHT = 26;
+
+    /** @param y in pixels */
+    public record Bar(double x, double width, int y, HireRow row, String label, String note) {}
 
     public record Mark(double x, String note) {}
 
-    public record Lane(String assetId, String name, List<Bar> bars, List<Mark> jobs) {}
+    public record Lane(String assetId, String name, String unavailable, List<Bar> bars, List<Mark> jobs) {
+        public int height() {
+            return bars.stream().mapToInt(Bar::y).max().orElse(0) + TRACK_HEIGHT + 8;
+        }
+    }
 
     public List<Mark> months() {
         return Stream.iterate(YearMonth.from(from.atZone(ZoneOffset.UTC)).plusMonths(1), it -> it.plusMonths(1))
@@ -39,22 +57,9 @@ public record LeaseTimeline(Instant from, Instant to) {
         return Math.rint(Math.max(0, Math.min(1, Days.between(from, time) / Days.between(from, to))) * 1e4) / 100;
     }
 
-    Lane lane(PlanningSubject subject) {
-        TrackedAsset asset = subject.asset();
-        ZoneId zone = subject.spec().zone();
-        Stream<Bar> running = Stream.ofNullable(asset.mission())
-                .map(it -> bar(
-                        it.missionId(),
-                        it.lessee(),
-                        it.startedAt(),
-                        Optional.ofNullable(it.booking())
-                                .map(Booking::endsAt)
-                                .filter(subject.now()::isBefore)
-                                .orElse(null),
-                        true,
-                        zone));
-        Stream<Bar> booked = asset.bookings().stream()
-                .map(it -> bar(it.missionId(), it.lessee(), it.startsAt(), it.endsAt(), false, zone));
+    /** @param ended its hires that are over */
+    Lane lane(DeskMachine machine, List<Rental> ended) {
+        PlanningSubject subject = machine.subject();
         List<Mark> jobs = subject.standing().stream()
                 .flatMap(plan -> Stream.concat(
                         plan.actions().stream()
@@ -64,9 +69,12 @@ public record LeaseTimeline(Instant from, Instant to) {
                                 .flatMap(it -> mark(plan.namesOf(it), it.dueAt(), it.overdue(), subject))))
                 .toList();
         return new Lane(
-                asset.id(),
-                Objects.requireNonNullElse(asset.name(), asset.id()),
-                Stream.concat(running, booked).filter(it -> it.width() > 0).toList(),
+                machine.id(),
+                machine.name(),
+                machine.availability().why(),
+                bars(
+                        Stream.concat(ended.stream().map(it -> HireRow.closed(machine.id(), it)), machine.rows().stream()),
+                        machine),
                 jobs);
     }
 
@@ -82,19 +90,32 @@ public record LeaseTimeline(Instant from, Instant to) {
                                         : " on " + Shown.day(due, subject.spec().zone()))));
     }
 
-    private Bar bar(
-            String missionId,
-            @Nullable String lessee,
-            Instant start,
-            @Nullable Instant end,
-            boolean running,
-            ZoneId zone) {
-        return new Bar(
-                placeOf(start),
-                (end == null ? 100 : placeOf(end)) - placeOf(start),
-                running,
-                Objects.requireNonNullElse(lessee, missionId),
-                missionId + (lessee == null ? "" : " for " + lessee) + ", " + Shown.moment(start, zone)
-                        + (end == null ? ", with no known end" : " to " + Shown.moment(end, zone)));
+    /** Each takes the first track that is free by then, so that none hides another. One with no known end runs off the edge. */
+    private List<Bar> bars(Stream<HireRow> rows, DeskMachine machine) {
+        List<Instant> freeFrom = new ArrayList<>(Collections.nCopies(MOST_TRACKS, Instant.MIN));
+        List<Bar> bars = new ArrayList<>();
+        for (HireRow row : rows.sorted(Comparator.comparing(it -> it.hire().from())).toList()) {
+            Rental hire = row.hire();
+            Instant end = hire.knownEnd(machine.now()).orElse(to);
+            if (!end.isAfter(from) || !hire.from().isBefore(to)) {
+                continue;
+            }
+            int track = IntStream.range(0, MOST_TRACKS)
+                    .filter(it -> !freeFrom.get(it).isAfter(hire.from()))
+                    .findFirst()
+                    .orElse(MOST_TRACKS - 1);
+            freeFrom.set(track, Days.latest(end, freeFrom.get(track)));
+            bars.add(new Bar(
+                    placeOf(hire.from()),
+                    Math.max(0.2, Math.rint(100 * (placeOf(end) - placeOf(hire.from()))) / 100),
+                    track * TRACK_HEIGHT,
+                    row,
+                    Objects.requireNonNullElse(hire.lessee(), hire.missionId()),
+                    HireRow.inWords(hire, machine.zone())
+                            + (row.clashes() ? "; clashes" : "")
+                            + (row.unavailable() ? "; the machine is unavailable" : "")
+                            + (row.late() && hire.isRunning() ? "; not back yet" : "")));
+        }
+        return bars;
     }
 }

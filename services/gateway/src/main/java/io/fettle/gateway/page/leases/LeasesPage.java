@@ -1,5 +1,17 @@
 package io.fettle.gateway.page.leases;
 
+import java.util.Comparator;
+import io.fettle.gateway.page.hires.Desk;
+import io.fettle.gateway.page.hires.DeskMachine;
+import io.fettle.store.history.HireHistory;
+import io.fettle.gateway.page.hires.HireRow;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.fettle.domain.hire.Rental;
+import io.fettle.gateway.assets.SwapFinder;
+import io.fettle.gateway.page.hires.SwapOffers;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Event;
@@ -29,24 +41,37 @@ public class LeasesPage {
     private static final int DAYS_BACK = 14;
     private static final int DAYS_SHOWN = 120;
 
+    private static final int IN_DOUBT_SHOWN = 12;
+    private static final int IN_DOUBT_A_MACHINE = 4;
+
+    /**
+     * A hire that cannot be kept as it is.
+     *
+     * @param offers absent while they are being worked out
+     */
+    public record InDoubt(DeskMachine machine, HireRow row, SwapFinder.@Nullable Offers offers) {}
+
     public record View(
             Frame frame,
             PageForm query,
             Overview.Filters filters,
             LeaseTimeline timeline,
             List<LeaseTimeline.Lane> lanes,
-            Leaf leaf)
+            Leaf leaf,
+            List<InDoubt> inDoubt)
             implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
-    private final Subjects subjects;
+    private final Desk desk;
+    private final SwapOffers offers;
     private final Overview overview;
 
-    LeasesPage(Pages pages, Database database, Subjects subjects, Overview overview) {
+    LeasesPage(Pages pages, Database database, Desk desk, SwapOffers offers, Overview overview) {
         this.pages = pages;
         this.database = database;
-        this.subjects = subjects;
+        this.desk = desk;
+        this.offers = offers;
         this.overview = overview;
     }
 
@@ -61,16 +86,37 @@ public class LeasesPage {
                 .toInstant();
         Event.requireCredible("from", from);
         var timeline = new LeaseTimeline(from, Days.after(from, DAYS_SHOWN));
-        Leaf leaf = Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countBooked()));
+        Leaf leaf = Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countHired(from)));
         List<String> ids =
-                database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).booked(Leaf.SIZE, leaf.skipped()));
-        List<PlanningSubject> assets = subjects.of(ids);
+                database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).hired(from, Leaf.SIZE, leaf.skipped()));
+        Map<String, List<Rental>> ended =
+                database.transaction(sql -> new HireHistory(sql).ended(ids, from, timeline.to(), DAYS_SHOWN));
         return pages.show(new View(
                 pages.frame("Leases", Section.LEASES).liveAt("/leases" + query.query()),
                 query,
                 overview.filters(),
                 timeline,
-                assets.stream().map(timeline::lane).toList(),
-                leaf));
+                desk.machines(ids).stream()
+                        .map(it -> timeline.lane(it, ended.getOrDefault(it.id(), List.of())))
+                        .toList(),
+                leaf,
+                inDoubt(scope)));
+    }
+
+    private List<InDoubt> inDoubt(Scope scope) {
+        List<String> ids = database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).withHiresInDoubt(IN_DOUBT_SHOWN));
+        List<InDoubt> found = desk.machines(ids).stream()
+                .flatMap(machine -> machine.rows().stream()
+                        .filter(HireRow::isInDoubt)
+                        .limit(IN_DOUBT_A_MACHINE)
+                        .map(it -> new InDoubt(machine, it, null)))
+                .sorted(Comparator.comparing(it -> it.row().hire().from()))
+                .limit(IN_DOUBT_SHOWN)
+                .toList();
+        return offers.of(found.stream().map(InDoubt::row).toList())
+                .map(all -> IntStream.range(0, found.size())
+                        .mapToObj(i -> new InDoubt(found.get(i).machine(), found.get(i).row(), all.get(i)))
+                        .toList())
+                .orElse(found);
     }
 }

@@ -36,13 +36,13 @@ public class QuotePage {
             List<Choice> depots,
             @Nullable ClassQuotes quotes) {
         public String booking(AssetQuote quote) {
-            return "/asset"
-                    + form.with("class", "")
-                            .with("depot", "")
-                            .with("form", "booking")
-                            .with("id", quote.assetId())
-                            .query()
-                    + "#record";
+            return "/hires"
+                    + form.with("class", "").with("depot", "").with("form", "booking").with("asset", quote.assetId()).query()
+                    + "#book";
+        }
+
+        public List<ClassQuotes.Unquoted> someUnavailable() {
+            return quotes == null ? List.of() : quotes.unavailable().stream().limit(LISTED).toList();
         }
     }
 
@@ -84,7 +84,7 @@ public class QuotePage {
                         form.need("endsAt", it -> form.time(it, zone))));
         return new ClassQuotes(
                 all.items().stream().limit(LISTED).toList(),
-                all.notQuoted().stream().limit(LISTED).toList());
+                all.notQuoted().stream().limit(LISTED).toList(), all.unavailable());
     }
 
     private View view(PageForm form, @Nullable ClassQuotes quotes) {

@@ -1,5 +1,10 @@
 package io.fettle.gateway.page.lessee;
 
+import io.fettle.gateway.view.BookedAsset;
+import io.fettle.domain.asset.Booking;
+import java.util.Comparator;
+import java.util.List;
+
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Assets;
@@ -18,7 +23,11 @@ import java.util.Objects;
 
 @Path("/my-assets")
 public class MyAssetsPage {
-    public record View(Frame frame, String lessee, Page<LeasedAsset> assets) implements TemplateInstance {}
+    public record Coming(BookedAsset asset, Booking booking) {}
+
+    /** @param moreComing the cursor of the next machines that are booked; empty if there are none */
+    public record View(Frame frame, String lessee, Page<LeasedAsset> assets, List<Coming> coming, String moreComing)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Assets assets;
@@ -33,9 +42,15 @@ public class MyAssetsPage {
     public Response show() {
         String lessee = Objects.requireNonNull(pages.visitor().grant().lessee());
         PageForm query = pages.query();
+        Page<BookedAsset> booked = assets.bookedBy(lessee, Paging.of(query.value("coming"), null));
         return pages.show(new View(
                 pages.frame("My assets", Section.MY_ASSETS).liveAt("/my-assets" + query.query()),
                 lessee,
-                assets.leasedBy(lessee, Paging.of(query.value("cursor"), null))));
+                assets.leasedBy(lessee, Paging.of(query.value("cursor"), null)),
+                booked.items().stream()
+                        .flatMap(asset -> asset.bookings().stream().map(it -> new Coming(asset, it)))
+                        .sorted(Comparator.comparing(it -> it.booking().startsAt()))
+                        .toList(),
+                Objects.requireNonNullElse(booked.next(), "")));
     }
 }

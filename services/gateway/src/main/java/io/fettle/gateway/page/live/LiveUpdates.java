@@ -150,7 +150,8 @@ public class LiveUpdates {
     }
 
     private String versionOf(String lessee) {
-        return Secrets.digest(assets.leasedBy(lessee, Paging.of(null, "1000")).toString());
+        Paging all = Paging.of(null, "1000");
+        return Secrets.digest(assets.leasedBy(lessee, all) + "\n" + assets.bookedBy(lessee, all));
     }
 
     private void send(Stream stream) {
