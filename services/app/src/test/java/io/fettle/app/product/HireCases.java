@@ -24,12 +24,12 @@ import static org.awaitility.Awaitility.await;
 abstract class HireCases {
     private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
 
-    private final Server server;
+    
     private final Api api;
     private final Browsing desk;
 
     HireCases(Server server) {
-        this.server = server;
+        
         api = server.api();
         desk = new Browsing(api.port());
     }
@@ -249,7 +249,7 @@ abstract class HireCases {
                 Api.event("h-mine", -2, "mission.started", "'missionId': 'L-1', 'lessee': 'Lock Works'"),
                 Api.event("h-theirs", -2, "mission.started", "'missionId': 'secret-job', 'lessee': 'Secret Ltd'"),
                 booked("h-theirs", "L-2", 30, 40, "Lock Works"), booked("h-theirs", "secret-next", 50, 60, "Secret Ltd"));
-        server.addUser("lock", "'role': 'lessee', 'lessee': 'Lock Works'");
+        saved(send("/admin/users", "user", "name", "lock", "role", "lessee", "lessee", "LOCK works", "password", Server.PASSWORD));
         Browsing pages = new Browsing(api.port()).as("lock", Server.PASSWORD);
         var lessee = new Api(api.port(), api.call(201, "POST", "tokens",
                 Documents.json("{'name': 'lock', 'role': 'lessee', 'lessee': 'Lock Works'}").toString()).get("token").asText());

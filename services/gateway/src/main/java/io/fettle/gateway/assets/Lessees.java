@@ -1,5 +1,7 @@
 package io.fettle.gateway.assets;
 
+import io.fettle.gateway.http.PageForm;
+
 import io.fettle.platform.database.Database;
 import io.fettle.model.InvalidField;
 import java.util.List;
@@ -11,6 +13,11 @@ import io.fettle.common.text.Spelling;
 public record Lessees(List<String> known) {
     public static Lessees of(Database database) {
         return new Lessees(database.transaction(sql -> new ListingQueries(sql).allLessees()));
+    }
+
+    /** The lessee that a form's field names, if it is not blank. */
+    public static Optional<String> in(PageForm form, Database database) {
+        return form.id("lessee").map(it -> of(database).match("lessee", it));
     }
 
     /** The stored id that the typed one stands for, or else the typed one, which is new. */

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Overview {
 
+    private static final int MOST_OFFERED = 1000;
+
     private final Classes classes;
     private final Instance<LiveUpdates> changes;
     private final BackgroundCache<Question, Forecast> forecasts;
@@ -30,7 +32,8 @@ public final class Overview {
 
     private enum Named {
         DEPOTS,
-        LESSEES
+        LESSEES,
+        KNOWN_LESSEES
     }
 
     private record Question(Scope scope, int months, boolean withParts) {}
@@ -46,8 +49,11 @@ public final class Overview {
         forecasts = recent(asked -> database.snapshot(sql -> asked.withParts()
                 ? Forecasts.of(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())
                 : Forecasts.ofCosts(sql, catalogs.current(sql), asked.scope(), asked.months(), clock.instant())));
-        names = recent(named -> database.transaction(
-                sql -> named == Named.DEPOTS ? new ListingQueries(sql).depots() : new ListingQueries(sql).lessees()));
+        names = recent(named -> database.transaction(sql -> switch (named) {
+            case DEPOTS -> new ListingQueries(sql).depots();
+            case LESSEES -> new ListingQueries(sql).lessees();
+            case KNOWN_LESSEES -> new ListingQueries(sql).allLessees().stream().sorted().limit(MOST_OFFERED).toList();
+        }));
     }
 
     /** The filters {@code class}, {@code depot} and {@code lessee} of a page's address. */
@@ -91,9 +97,9 @@ public final class Overview {
         return choices(Named.DEPOTS);
     }
 
-    /** Those that have a booking or have had a hire. */
+    /** For a field to offer: those that have a booking, an account or a token, or have had a hire. */
     public List<Choice> lessees() {
-        return choices(Named.LESSEES);
+        return choices(Named.KNOWN_LESSEES);
     }
 
     private static List<Choice> orNone(String label, List<Choice> choices) {

@@ -1,5 +1,9 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.platform.database.Database;
+import io.fettle.gateway.assets.Lessees;
+import io.fettle.gateway.page.Overview;
+
 import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -23,13 +27,17 @@ import java.util.UUID;
 @Needs(Right.ADMINISTER)
 public class TokensPage {
     /** @param made the token that this request made, which is shown once */
-    public record View(Frame frame, Page<Tokens.Token> tokens, PageForm form, String made, List<Choice> roles)
+    public record View(Frame frame, Page<Tokens.Token> tokens, PageForm form, String made, List<Choice> roles, List<Choice> lessees)
             implements TemplateInstance {}
 
     private final Pages pages;
     private final Tokens tokens;
+    private final Database database;
+    private final Overview overview;
 
-    TokensPage(Pages pages, Tokens tokens) {
+    TokensPage(Pages pages, Tokens tokens, Database database, Overview overview) {
+        this.database = database;
+        this.overview = overview;
         this.pages = pages;
         this.tokens = tokens;
     }
@@ -52,7 +60,7 @@ public class TokensPage {
         Tokens.Token made = tokens.make(new Tokens.Request(
                 form.needText("name"),
                 form.need("role", UserRole.class),
-                form.id("lessee").orElse(null)));
+                Lessees.in(form, database).orElse(null)));
         return pages.show(view(PageForm.EMPTY, Objects.requireNonNull(made.token())));
     }
 
@@ -62,6 +70,6 @@ public class TokensPage {
                 tokens.list(pages.paging()),
                 form.with("form", "token"),
                 made,
-                Choice.of(UserRole.FEED, UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN));
+                Choice.of(UserRole.FEED, UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN), overview.lessees());
     }
 }

@@ -1,5 +1,9 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.platform.database.Database;
+import io.fettle.gateway.assets.Lessees;
+import io.fettle.gateway.page.Overview;
+
 import io.fettle.domain.access.Grant;
 import io.fettle.gateway.page.Shown;
 
@@ -24,13 +28,17 @@ import java.util.List;
 @Needs(Right.ADMINISTER)
 public class UsersPage {
     /** @param edited the name of the user in the form; empty for a new one */
-    public record View(Frame frame, Page<Users.User> users, String edited, PageForm form, List<Choice> roles)
+    public record View(Frame frame, Page<Users.User> users, String edited, PageForm form, List<Choice> roles, List<Choice> lessees)
             implements TemplateInstance {}
 
     private final Pages pages;
     private final Users users;
+    private final Database database;
+    private final Overview overview;
 
-    UsersPage(Pages pages, Users users) {
+    UsersPage(Pages pages, Users users, Database database, Overview overview) {
+        this.database = database;
+        this.overview = overview;
         this.pages = pages;
         this.users = users;
     }
@@ -58,10 +66,10 @@ public class UsersPage {
         return pages.goTo("/admin/users", saved.name() + " is saved.");
     }
 
-    private static Users.Change changeIn(PageForm form) {
+    private Users.Change changeIn(PageForm form) {
         return new Users.Change(
                 form.need("role", UserRole.class),
-                form.id("lessee").orElse(null),
+                Lessees.in(form, database).orElse(null),
                 form.value("password").isEmpty() ? null : form.value("password"));
     }
 
@@ -75,6 +83,6 @@ public class UsersPage {
                 pages.frame("Users", Section.ADMINISTRATION),
                 users.list(pages.paging()), pages.query().value("name"),
                 form.with("form", "user"),
-                Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN));
+                Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN), overview.lessees());
     }
 }
