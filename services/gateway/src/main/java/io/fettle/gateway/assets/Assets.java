@@ -72,7 +72,7 @@ public class Assets {
 
     /** Also one that waits, or was deleted. */
     public AssetView getAny(String id) {
-        return database.snapshot(sql -> view(require(sql, id), classes.current(sql)));
+        return database.snapshot(sql -> view(require(sql, id), new PlanTable(sql).barring(List.of(id)), classes.current(sql)));
     }
 
     public void requireHeardOf(String id) {
