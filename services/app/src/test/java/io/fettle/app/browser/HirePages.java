@@ -30,6 +30,8 @@ record HirePages(Api api, Tab desk, Tab lessee) {
         desk.inspect("hires");
         desk.press("Book it");
         desk.sees("H-7 is booked");
+        lessee.sees("Coming hires");
+        lessee.inspect("lessee-coming");
         desk.fill("Meter (hours)", "12");
         desk.press("Start the hire");
         desk.sees("H-7 has started");
@@ -66,6 +68,9 @@ record HirePages(Api api, Tab desk, Tab lessee) {
         desk.page.navigate("leases?class=roller");
         assertThat(desk.page.getByLabel("H-7 for Road Works").count()).isEqualTo(2);
         desk.inspect("past-hires");
+        desk.page.navigate("asset?id=r-new");
+        desk.sees("This machine is unavailable");
+        desk.inspect("unavailable-asset");
         assertThat(Stream.of("r-new", "r-used")
                         .map(id -> api.get("assets/" + id))
                         .map(it -> it.get("meter").asInt() + " " + it.get("available")))

@@ -1,5 +1,7 @@
 package io.fettle.store.history;
 
+import io.fettle.domain.event.EventType;
+
 import java.util.ArrayList;
 import io.fettle.domain.asset.Booking;
 import java.util.Collection;
@@ -77,7 +79,9 @@ public record HireHistory(Sql sql) {
                 .stream()
                 .findFirst();
         Instant over = ran.map(Rental::until).orElse(Event.EARLIEST);
-        return events(assetId, missionId, 50).stream()
+        List<Event> steps = events(assetId, missionId, 50);
+        return steps.stream()
+                .takeWhile(it -> !cancelsWithAnEnd(it, steps))
                 .filter(it -> it.time().isAfter(over))
                 .flatMap(it -> it.data() instanceof EventData.MissionBooked booked
                                 && booked.startsAt().isAfter(over)
@@ -85,6 +89,14 @@ public record HireHistory(Sql sql) {
                         : Stream.empty())
                 .findFirst()
                 .or(() -> ran);
+    }
+
+    /** An end that is entered late can bring a cancellation with it, so that the booking is not left standing. */
+    private static boolean cancelsWithAnEnd(Event step, List<Event> steps) {
+        return step.type() == EventType.MISSION_CANCELLED
+                && steps.stream()
+                        .filter(it -> it.type() == EventType.MISSION_ENDED && it.source().equals(step.source()))
+                        .anyMatch(it -> it.id().split("/", 2)[0].equals(step.id().split("/", 2)[0]));
     }
 
     /** Those that count, the newest first. */
