@@ -863,6 +863,41 @@ paths:
             text/csv:
               schema: {type: string, description: 'All that match, with no paging.'}
         default: {$ref: '#/components/responses/problem'}
+    post:
+      operationId: raiseWorkOrder
+      summary: Raise an order by hand
+      parameters:
+        - {name: Idempotency-Key, in: header, description: The same key again answers the same order., schema: {type: string, maxLength: 500}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-request.json'}
+      responses:
+        '200':
+          description: The order, with its revision as the ETag.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/statement:
+    get:
+      operationId: getStatement
+      summary: What lessees are to be recharged
+      parameters:
+        - $ref: '#/components/parameters/lessee'
+        - {name: from, in: query, description: 'Default: the start of the month before that of to.', schema: {type: string, format: date}}
+        - {name: to, in: query, description: 'The last day. Default: today.', schema: {type: string, format: date}}
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: The statement.
+          content:
+            application/json:
+              schema: {$ref: 'documents/statement.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/work-orders/{id}:
     get:
       operationId: getWorkOrder
@@ -990,6 +1025,82 @@ paths:
             application/json:
               schema: {$ref: 'documents/work-order.json'}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders/{id}/amend:
+    post:
+      operationId: amendWorkOrder
+      summary: Correct the report of an order that is done
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+        - $ref: '#/components/parameters/ifMatch'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-amend.json'}
+      responses:
+        '200':
+          description: The order, with its revision as the ETag.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders/{id}/reopen:
+    post:
+      operationId: reopenWorkOrder
+      summary: Take back a completion or a cancellation
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+        - $ref: '#/components/parameters/ifMatch'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-reopen.json'}
+      responses:
+        '200':
+          description: The order, with its revision as the ETag.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders/{id}/edit:
+    post:
+      operationId: editWorkOrder
+      summary: Change who does it, or what an order by hand asks for
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+        - $ref: '#/components/parameters/ifMatch'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-edit.json'}
+      responses:
+        '200':
+          description: The order, with its revision as the ETag.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/work-orders/{id}/tick:
+    post:
+      operationId: tickWorkOrder
+      summary: Tick its tasks
+      parameters:
+        - $ref: '#/components/parameters/uuid'
+        - $ref: '#/components/parameters/ifMatch'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: 'documents/order-tick.json'}
+      responses:
+        '200':
+          description: The order, with its revision as the ETag.
+          content:
+            application/json:
+              schema: {$ref: 'documents/work-order.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/work-orders/{id}/history:
     get:
       operationId: getWorkOrderHistory
@@ -1080,10 +1191,11 @@ paths:
   /api/v1/depots/{id}/what-if:
     get:
       operationId: adviseOnBays
-      summary: What one more bay would save
+      summary: What one more bay, or another number of bays or vans, would save
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/bays'
+        - {name: vans, in: query, description: Another number of vans., schema: {type: integer, minimum: 0, maximum: 1000}}
       responses:
         '200':
           description: Both schedules, and the difference.

@@ -1,5 +1,11 @@
 package io.fettle.dispatcher;
 
+import io.fettle.domain.event.Cause;
+import java.util.HashMap;
+import io.fettle.store.order.OwnEvents;
+import io.fettle.store.plan.PlanningSubjects;
+import io.fettle.domain.asset.Stoppages;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.time.Days;
@@ -33,7 +39,7 @@ import java.util.stream.Stream;
 
 /** One transaction's assets, and the changes to their orders. */
 final class OrderBatch {
-    private record Machine(Plan plan, Briefings briefings, List<VisitRules.Followed> clocks) {
+    private record Machine(Plan plan, Briefings briefings, Optional<Stoppages.Return> unchecked, List<VisitRules.Followed> clocks) {
         /** The orders that the plan has seen done, where no job names them. */
         Stream<WorkOrder> closedUnnamed() {
             return clocks.stream()
@@ -68,7 +74,7 @@ final class OrderBatch {
         Map<String, List<RepairTable.OfItem<RepairRules.Unmended>>> unmended =
                 repairs.unmended(marks.keySet(), Days.after(now, -WorkOrder.OLD_HISTORY_DAYS));
         Catalog catalog = classes.current(sql);
-        Map<String, List<VisitRules.Ordered>> orders = table.current(marks.keySet(), catalog);
+        Map<String, List<VisitRules.Ordered>> orders = withinLimits(table.current(marks.keySet(), catalog), classes);
         Set<String> moved = moveToItems();
         List<Machine> machines = new ArrayList<>();
         List<StaleMark> outdated = new ArrayList<>();
@@ -78,14 +84,10 @@ final class OrderBatch {
                 // The planner hands it back, or its causes would be lost.
                 outdated.add(requireNonNull(marks.get(plan.assetId())));
             } else if (!moved.contains(plan.assetId())) {
-                var briefings = new Briefings(
-                        subject.basis(),
-                        catalog,
-                        subject.name().orElse(null),
-                        subject.depot().orElse(null));
+                Briefings briefings = subject.briefings(catalog);
                 machines.add(new Machine(
                         plan,
-                        briefings,
+                        briefings, subject.unchecked(),
                         new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
@@ -106,11 +108,21 @@ final class OrderBatch {
         DepotMarks.add(sql, depots);
     }
 
-    /** Answers the assets that have a job on the wrong clock, and whose plans must not be followed until it has moved. */
+    /** Less those whose cancellation would silence a limit, so that they are raised again. */
+private Map<String, List<VisitRules.Ordered>> withinLimits(Map<String, List<VisitRules.Ordered>> orders, CatalogCache classes) {
+ List<String> cancelled = orders.entrySet().stream().filter(it -> it.getValue().stream().anyMatch(each -> each.current().order().status() == WorkOrder.Status.CANCELLED)).map(Map.Entry::getKey).toList();
+ Map<String, List<VisitRules.Ordered>> kept = new HashMap<>(orders);
+ if (!cancelled.isEmpty()) {
+  new PlanningSubjects(sql, classes, now).read(cancelled).forEach(machine -> kept.computeIfPresent(machine.asset().id(), (id, all) -> all.stream().filter(it -> !it.current().wouldSilenceLimit(machine)).toList()));
+ }
+ return kept;
+}
+
+/** Answers the assets that have a job on the wrong clock, and whose plans must not be followed until it has moved. */
     private Set<String> moveToItems() {
         var table = new RatingTable(sql);
         List<Event> moves = table.ofItems(worked(), now);
-        table.add(moves, this::since);
+        new OwnEvents(sql).add(moves, Cause.MAINTENANCE, this::since);
         return moves.stream().map(Event::assetId).collect(Collectors.toSet());
     }
 
@@ -129,7 +141,7 @@ final class OrderBatch {
         ratings.addAll(table.ofFailures(worked));
         ratings.addAll(
                 table.byTime(machines.stream().flatMap(Machine::closedUnnamed).toList()));
-        table.add(ratings, this::since);
+        new OwnEvents(sql).add(ratings, Cause.MAINTENANCE, this::since);
         return ratings.stream().map(Event::assetId).collect(Collectors.toSet());
     }
 
@@ -164,7 +176,7 @@ final class OrderBatch {
             touch(it.repair().order());
             Optional<WorkOrder> changed = new RepairRules(
                             machine.plan(), briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
-                    .follow(it.repair());
+                    .follow(it.repair(), machine.unchecked());
             changed.ifPresent(this::note);
             closed |= changed.filter(order -> !order.status().isLive()).isPresent();
         }
@@ -172,7 +184,8 @@ final class OrderBatch {
                 .ofFailed(it.item())
                 .flatMap(briefing -> new RepairRules(machine.plan(), briefing, now).raise(it.repair()))
                 .ifPresent(this::note));
-        if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
+        machine.unchecked().filter(it -> !new RepairTable(sql).hasCheck(machine.plan().assetId(), it)).ifPresent(it -> note(new RepairRules(machine.plan(), briefings.own(), now).raise(it)));
+if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
             // Failures may have been waiting for the room.
             StaleMarks.DISPATCHER.add(
                     sql, List.of(requireNonNull(marks.get(machine.plan().assetId()))));

@@ -4,6 +4,9 @@ const REST_MS = 700;
 const source = document.body.dataset.source ?? "";
 const connection = document.getElementById("connection");
 
+/** A form that came back with what was typed holds that as its defaults. */
+const wasRefused = document.querySelector("#complaint, #question") !== null;
+
 /** What each region held when it came from the server, before any chart was drawn in it. @type {Map<string, string>} */
 const received = new Map([...document.querySelectorAll("[data-live]")].map((region) => [region.id, region.innerHTML]));
 
@@ -80,13 +83,16 @@ function show(page) {
 function isInUse(region) {
   const selection = getSelection();
   const controls = /** @type {NodeListOf<HTMLInputElement>} */ (
-    region.querySelectorAll(".field input, .field textarea")
+    region.querySelectorAll(".field :is(input, textarea, select)")
   );
+  const ticks = /** @type {NodeListOf<HTMLInputElement>} */ (region.querySelectorAll(".tick input"));
   const inRows = /** @type {NodeListOf<HTMLInputElement>} */ (region.querySelectorAll(".actions :is(input, select)"));
   return (
     region.matches(":active") ||
     [...inRows].some((control) => control.matches(":focus, [aria-invalid]") || isEdited(control)) ||
-    [...controls].some((control) => control.value !== "" || control.matches(":focus, [aria-invalid]")) ||
+    [...controls].some((control) => isEdited(control) || control.matches(":focus, [aria-invalid]")) ||
+    [...ticks].some((tick) => tick.checked !== tick.defaultChecked) ||
+    (wasRefused && controls.length > 0) ||
     (selection?.isCollapsed === false && region.contains(selection.anchorNode))
   );
 }
@@ -94,7 +100,7 @@ function isInUse(region) {
 /** @param {HTMLInputElement | HTMLSelectElement} control */
 function isEdited(control) {
   return control instanceof HTMLSelectElement
-    ? control.selectedIndex > 0 && !control.selectedOptions[0]?.defaultSelected
+    ? control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected))
     : control.value !== control.defaultValue;
 }
 

@@ -1,5 +1,7 @@
 package io.fettle.planner;
 
+import io.fettle.domain.advice.PlanningSubject;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -88,7 +90,9 @@ final class PlanBatch {
             return plan.flatMap(PlanTable.Stored::published);
         }
 
-        boolean isRevisedBy(PublishedPlan after) {
+        boolean silencesLimit(PlanningSubject machine) { return orders.stream().anyMatch(it -> it.wouldSilenceLimit(machine)); }
+
+boolean isRevisedBy(PublishedPlan after) {
             return before().filter(it -> it.plan().revision() == after.plan().revision())
                     .isEmpty();
         }
@@ -278,8 +282,7 @@ final class PlanBatch {
         }
         // Orders follow depots, bookings and failures too, and wait while a job is still on its way here.
         boolean news = moved || mark.causes().concernOrders();
-        if (news) {
-            forDispatcher.add(mark.onward());
+        if (news || decided.filter(it -> job.silencesLimit(it.subject())).isPresent()) { forDispatcher.add(mark.onward());
         }
         Optional<YearAhead> year = made.map(Forecasting.Made::yearAhead)
                 .orElse(Optional.ofNullable(after.plan().yearAhead()))

@@ -6,5 +6,5 @@ public enum UserRole {
     PLANNER,
     VIEWER,
     FEED,
-    LESSEE
+    LESSEE, MECHANIC
 }

@@ -1,5 +1,8 @@
 package io.fettle.domain.advice;
 
+import org.jspecify.annotations.Nullable;
+import io.fettle.domain.catalog.ServiceLimits;
+
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
@@ -92,7 +95,18 @@ public record PlanningSubject(
                 .min(Instant::compareTo);
     }
 
-    public Optional<Instant> monthsLimitDate() {
+    /** Whether this clock has run past one of its limits. */
+public boolean hasPassedLimit() {
+ return usageToLimit().filter(it -> it <= 1e-9 * asset.usage()).isPresent() || monthsLimitDate().filter(it -> !it.isAfter(now)).isPresent() || meterDeadlines().anyMatch(MeterDeadline::passed);
+}
+
+/** What is left of its limit in its own usage. */
+public Optional<Double> usageToLimit() { return Optional.ofNullable(spec.limits()).map(ServiceLimits::usage).map(it -> it - asset.state().sincePm()); }
+
+/** The machine itself, or that item of it. */
+public Optional<PlanningSubject> clock(@Nullable String item) { return item == null ? Optional.of(this) : asset.others().item(item).flatMap(this::of); }
+
+public Optional<Instant> monthsLimitDate() {
         return Optional.ofNullable(spec.ownLimits()).flatMap(limits -> deadlineOf(limits.rule()));
     }
 

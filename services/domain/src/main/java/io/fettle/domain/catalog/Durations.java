@@ -28,7 +28,7 @@ public record Durations(
         };
     }
 
-    static void requireJobLength(String field, @Nullable Duration length) {
+    public static void requireJobLength(String field, @Nullable Duration length) {
         if (length != null && (length.isNegative() || length.isZero() || length.toDays() > 365)) {
             throw new InvalidField(field, "must be above zero and at most 365 days");
         }

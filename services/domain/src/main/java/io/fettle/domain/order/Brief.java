@@ -62,7 +62,15 @@ public record Brief(
                 part.in(null, null));
     }
 
-    /** As the brief of a whole visit. */
+    /** With those that are given in place of its own. */
+Brief asking(@Nullable Duration length, @Nullable List<String> work) {
+ return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, requireNonNullElse(length, duration), requireNonNullElse(work, tasks), corrective, failure, part);
+}
+
+/** The same job, with what that brief says of the asset. */
+Brief forAssetOf(Brief other) { return new Brief(other.classId, other.assetName, other.depot, usageUnit, other.currency, other.timeZone, duration, tasks, corrective, failure, part); }
+
+/** As the brief of a whole visit. */
     Brief lasting(Duration whole, boolean anyCorrective) {
         return new Brief(
                 classId,

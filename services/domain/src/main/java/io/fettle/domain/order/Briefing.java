@@ -61,7 +61,10 @@ public record Briefing(
         return brief(JobKind.REPAIR, spec.durationOf(JobKind.REPAIR), true, failure);
     }
 
-    public Policy policy() {
+    /** For work that follows no plan and mends no failure. */
+Brief of(JobKind kind) { return brief(kind, spec.durationOf(kind), false, null); }
+
+public Policy policy() {
         return spec.policyOf(basis.policy());
     }
 

@@ -1,5 +1,8 @@
 package io.fettle.domain.order;
 
+import java.time.Instant;
+import java.util.UUID;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,32 +18,26 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The event that tells an asset's history of a completed order. Its id is the order's, so it can count only once. */
+/** The events that tell an asset's history of a completed order. Their ids hold the order's, so they can count only once. */
 public final class Completion {
     private Completion() {}
 
-    /** @param mended the failure that the order answers */
-    public static Optional<Event> of(WorkOrder order, Optional<Brief.Failure> mended) {
-        return Optional.ofNullable(order.work().report())
-                .map(report -> new Event(
-                        Event.OWN_SOURCE,
-                        idFor(order.id().toString()),
-                        order.assetId(),
-                        requireNonNull(order.work().doneAt()),
-                        job(order.kind(), order.id().toString(), order.brief().item(), report, mended)));
-    }
+    /**
+ * The readings of the asset's further meters that its report gives, and then the job.
+ *
+ * @param mended the failure that the order answers
+ * @param again whether it has had a report before, so that these need ids of their own
+ */
+public static List<Event> of(WorkOrder order, Optional<Brief.Failure> mended, boolean again) {
+ Work.Report report = requireNonNull(order.work().report());
+ Instant doneAt = requireNonNull(order.work().doneAt());
+ String mark = again ? "/" + UUID.randomUUID() : "";
+ return Stream.concat(requireNonNullElse(report.meters(), List.<Work.OtherMeter>of()).stream().map(it -> new Event(Event.OWN_SOURCE, prefixOf(order) + "meter/" + it.id() + mark, order.assetId(), doneAt, new EventData.MeterRead(it.meter(), it.id()))),
+   Stream.of(new Event(Event.OWN_SOURCE, idFor(order.id().toString()) + mark, order.assetId(), doneAt, job(order.kind(), order.id().toString(), order.brief().item(), report, mended)))).toList();
+}
 
-    /** What its report gives of the asset's further meters. */
-    public static Stream<Event> readings(WorkOrder order) {
-        return Stream.ofNullable(order.work().report())
-                .flatMap(it -> requireNonNullElse(it.meters(), List.<Work.OtherMeter>of()).stream())
-                .map(it -> new Event(
-                        Event.OWN_SOURCE,
-                        "work-order/" + order.id() + "/meter/" + it.id(),
-                        order.assetId(),
-                        requireNonNull(order.work().doneAt()),
-                        new EventData.MeterRead(it.meter(), it.id())));
-    }
+/** What the ids of its events begin with. */
+public static String prefixOf(WorkOrder order) { return "work-order/" + order.id() + "/"; }
 
     /** The report's cost is the whole. What the failure was said to cost is in the history already, so the job adds only the rest. */
     public static EventData.MaintenanceDone job(
@@ -62,7 +59,7 @@ public final class Completion {
                 mended.map(Brief.Failure::key).orElse(null),
                 null,
                 item,
-                report.passed());
+                report.passed(), report.payer());
     }
 
     /**

@@ -2,7 +2,7 @@ package io.fettle.domain.order;
 
 /** What keeps a job out of its depot's schedule, or is wrong with its place in it. */
 public enum Obstacle {
-    NO_ROOM("No bay is free at any time at which it could be done."),
+    NO_ROOM("No bay or van is free at any time at which it could be done."),
     CLOSED("The depot is not open for long enough in the days that are scheduled."),
     HELD("Its pin or deferral leaves no time at which the depot is open."),
     ON_MISSION("The asset is on a mission whenever it could be done."),

@@ -53,7 +53,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
                 };
     }
 
-    /** A completion holds until the plan knows of it; a cancellation until the next job, change of policy or major failure. */
+    /** A completion holds until the plan knows of it; a cancellation until the next job, change of policy or major failure, or until the machine must not work without it. */
     private boolean stillHolds(CurrentOrder closed, Optional<Instant> reportedAt) {
         WorkOrder order = closed.order();
         return switch (order.status()) {
@@ -61,7 +61,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
             case DONE ->
                 reportedAt.isEmpty() && now.isBefore(order.stamp().changedAt().plus(LOST));
             case CANCELLED ->
-                !servicedSince(closed.basis().cycle())
+                !servicedSince(closed.basis().cycle()) && !(briefing.part().mandatory() != null && plan.flags().contains(Plan.Flag.MUST_NOT_WORK))
                         && closed.policy().equals(briefing.policy())
                         && order.brief().corrective() == isBrokenDown()
                         && Objects.equals(closed.basis().cycle().failedAt(), cycle().failedAt());
@@ -113,7 +113,9 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
         Cycle cycle = cycle();
         boolean sameDay =
                 cycle.start().equals(was.start()) && cycle.jobs() > was.jobs() && cycle.startUsage() > was.startUsage();
-        return cycle.jobs() > 0 && cycle.dating() == null && (cycle.start().isAfter(was.start()) || sameDay);
+        // The date of the last job was corrected, and no job was added.
+boolean amended = cycle.jobs() == was.jobs() && cycle.corrections() != was.corrections();
+return !amended && cycle.jobs() > 0 && cycle.dating() == null && (cycle.start().isAfter(was.start()) || sameDay);
     }
 
     private Optional<WorkOrder> followPlan(CurrentOrder live) {
@@ -126,7 +128,7 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
             return Optional.of(order.withdrawn("The plan no longer has this work.", now));
         }
         PlannedAction action = planned.get();
-        boolean moved = !order.due().equals(action.due());
+        boolean moved = !order.isDue(action.due());
         if (cycle().corrections() != live.basis().cycle().corrections()
                 && moved
                 && calledFor().isEmpty()) {

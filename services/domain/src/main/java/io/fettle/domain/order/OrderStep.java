@@ -1,5 +1,8 @@
 package io.fettle.domain.order;
 
+import io.fettle.domain.event.Payer;
+import io.fettle.model.PublicName;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -20,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a person can do with an order. Each record is the body of its request. */
-public sealed interface OrderStep {
+public sealed interface OrderStep permits OrderStep.Start, OrderStep.Complete, OrderStep.Defer, OrderStep.Pin, OrderStep.LeaveOut, OrderStep.Release, OrderStep.Cancel, OrderStep.Reopen, Amendment, OrderEdit, TaskTicks {
     /**
      * Who takes a step, and when.
      *
@@ -36,7 +39,10 @@ public sealed interface OrderStep {
         }
     }
 
-    /** The person, where an account is shared. */
+    /** As its route has it. */
+static String nameOf(Class<? extends OrderStep> type) { return type == Amendment.class ? "amend" : type == OrderEdit.class ? "edit" : type == TaskTicks.class ? "tick" : PublicName.of(type); }
+
+/** The person, where an account is shared. */
     @Nullable
     String by();
 
@@ -63,8 +69,7 @@ public sealed interface OrderStep {
                     .map(depot -> new Slot(
                             bay == null ? order.slot().bay() : bay,
                             setting.now(),
-                            depot.endOf(setting.now(), order.brief().duration()),
-                            null))
+                            depot.endOf(setting.now(), order.brief().duration()), null, bay == null ? order.slot().van() : null, bay == null ? order.slot().fieldService() : null))
                     .orElse(Slot.NONE);
             return order.next(
                     WorkOrder.Status.IN_PROGRESS,
@@ -79,6 +84,7 @@ public sealed interface OrderStep {
      * @param meter the main one's value
      * @param doneAt where it was not just now
      * @param passed false where the job was failed, as an inspection can be
+     * @param cost the whole; absent for the sum of parts and labour
      */
     record Complete(
             @Nullable Double meter,
@@ -88,8 +94,7 @@ public sealed interface OrderStep {
             @Nullable Instant doneAt,
             @Nullable String by,
             @Nullable Boolean passed,
-            @Nullable List<Work.OtherMeter> meters)
-            implements OrderStep {
+            @Nullable List<Work.OtherMeter> meters, @Nullable Double partsCost, @Nullable Double labourCost, @Nullable Payer payer) implements OrderStep {
         public Complete(
                 @Nullable Double meter,
                 @Nullable Double cost,
@@ -97,7 +102,7 @@ public sealed interface OrderStep {
                 @Nullable String notes,
                 @Nullable Instant doneAt,
                 @Nullable String by) {
-            this(meter, cost, effectiveness, notes, doneAt, by, null, null);
+            this(meter, cost, effectiveness, notes, doneAt, by, null, null, null, null, null);
         }
 
         public Complete {
@@ -111,7 +116,10 @@ public sealed interface OrderStep {
                                     < meters.size())) {
                 throw new InvalidField("meters", "must name at most " + ClassSpec.MOST_METERS + " meters, each once");
             }
-            Require.notNegative("cost", cost);
+            Require.notNegative("cost", cost); Require.notNegative("partsCost", partsCost); Require.notNegative("labourCost", labourCost);
+Double split = Work.Report.sum(partsCost, labourCost);
+Require.notNegative("cost", split);
+if (cost != null && split != null && split > cost + 0.005) { throw new InvalidField("cost", "must be at least parts and labour together"); }
             Require.share("effectiveness", effectiveness);
             Text.requireAtMost("notes", notes, EventData.LONGEST_DESCRIPTION);
             Text.requireId("by", by);
@@ -124,26 +132,20 @@ public sealed interface OrderStep {
 
         @Override
         public WorkOrder applyTo(WorkOrder order, Setting setting) {
-            Instant earliest = Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS);
-            // A workshop's clock may be a little fast.
-            if (doneAt != null
-                    && (doneAt.isBefore(earliest)
-                            || doneAt.isAfter(setting.now().plus(Duration.ofMinutes(5))))) {
-                throw new InvalidField("doneAt", "must be from " + earliest + " to now");
-            }
-            Double achieved = order.kind() != JobKind.PM
-                    ? null
-                    : effectiveness == null ? order.due().effectiveness() : effectiveness;
-            return order.done(
-                    requireNonNullElse(doneAt, setting.now()),
-                    new Work.Report(meter, cost, achieved, notes, passed, meters),
-                    setting.stamp(
-                            Stamp.Change.COMPLETED,
-                            this,
-                            Boolean.FALSE.equals(passed)
-                                    ? "The work was completed, and did not pass."
-                                    : "The work was completed."));
-        }
+            requireTimely(order, setting.now());
+return order.done(requireNonNullElse(doneAt, setting.now()), reportOn(order), setting.stamp(Stamp.Change.COMPLETED, this, Boolean.FALSE.equals(passed) ? "The work was completed, and did not pass." : "The work was completed."));
+}
+
+void requireTimely(WorkOrder order, Instant now) {
+ Instant earliest = Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS);
+ // A workshop's clock may be a little fast.
+ if (doneAt != null && (doneAt.isBefore(earliest) || doneAt.isAfter(now.plus(Duration.ofMinutes(5))))) { throw new InvalidField("doneAt", "must be from " + earliest + " to now"); }
+}
+
+Work.Report reportOn(WorkOrder order) {
+ Double achieved = order.kind() != JobKind.PM ? null : effectiveness == null ? order.due().effectiveness() : effectiveness;
+ return new Work.Report(meter, cost == null ? Work.Report.sum(partsCost, labourCost) : cost, achieved, notes, passed, meters, partsCost, labourCost, payer);
+}
     }
 
     /** @param until the first day on which it may start */
@@ -243,7 +245,18 @@ public sealed interface OrderStep {
         }
     }
 
-    /** The order keeps its slot if the hold allows that. */
+    /** Takes back a completion or a cancellation. */
+record Reopen(@Nullable String reason, @Nullable String by) implements OrderStep {
+ public Reopen { requireReason(reason); Text.requireId("by", by); }
+
+ @Override
+ public boolean isAllowedFrom(WorkOrder.Status status) { return !status.isLive(); }
+
+ @Override
+ public WorkOrder applyTo(WorkOrder order, Setting setting) { return order.reopened(setting.stamp(Stamp.Change.REOPENED, this, requireNonNullElse(reason, "It was reopened."))); }
+}
+
+/** The order keeps its slot if the hold allows that. */
     private static WorkOrder held(WorkOrder order, Hold hold, Setting setting, Stamp stamp) {
         Instant start = order.slot().scheduledStart();
         return order.next(

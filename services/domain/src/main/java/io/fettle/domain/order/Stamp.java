@@ -26,8 +26,7 @@ public record Stamp(
         DEFERRED,
         PINNED,
         RELEASED,
-        CANCELLED
-    }
+        CANCELLED, EDITED, AMENDED, REOPENED }
 
     public static Stamp own(Change change, String note, Instant now) {
         return new Stamp(change, now, FETTLE, null, note);

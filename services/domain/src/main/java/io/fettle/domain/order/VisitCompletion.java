@@ -1,5 +1,7 @@
 package io.fettle.domain.order;
 
+import io.fettle.domain.event.Payer;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
@@ -27,8 +29,9 @@ public record VisitCompletion(
         @Nullable Double cost,
         @Nullable String notes,
         @Nullable Instant doneAt,
-        @Nullable String by,
-        @Nullable List<Job> jobs) {
+        @Nullable String by, @Nullable List<Job> jobs, @Nullable Payer payer) {
+public VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherMeter> meters, @Nullable Double cost, @Nullable String notes, @Nullable Instant doneAt, @Nullable String by, @Nullable List<Job> jobs) { this(meter, meters, cost, notes, doneAt, by, jobs, null); }
+
     /**
      * @param item absent for the job on the machine's own clock
      * @param leftOut true where it was not done, and is to be planned again
@@ -38,13 +41,14 @@ public record VisitCompletion(
             @Nullable Boolean leftOut,
             @Nullable Boolean passed,
             @Nullable Double cost,
-            @Nullable Double effectiveness,
-            @Nullable String notes) {
+            @Nullable Double effectiveness, @Nullable String notes, @Nullable Double partsCost, @Nullable Double labourCost, @Nullable Payer payer) {
         static final Job AS_ORDERED = new Job(null, null, null, null, null, null);
 
-        public Job {
-            var unused = new OrderStep.Complete(null, cost, effectiveness, notes, null, null);
-        }
+        public Job(@Nullable String item, @Nullable Boolean leftOut, @Nullable Boolean passed, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes) { this(item, leftOut, passed, cost, effectiveness, notes, null, null, null); }
+
+public Job { var unused = new OrderStep.Complete(null, cost, effectiveness, notes, null, null, null, null, partsCost, labourCost, payer); }
+
+@Nullable Double ownCost() { return cost == null ? Work.Report.sum(partsCost, labourCost) : cost; }
 
         boolean isLeftOut() {
             return Boolean.TRUE.equals(leftOut);
@@ -52,7 +56,7 @@ public record VisitCompletion(
     }
 
     public VisitCompletion {
-        var unused = new OrderStep.Complete(meter, cost, null, notes, doneAt, by, null, meters);
+        var unused = new OrderStep.Complete(meter, cost, null, notes, doneAt, by, null, meters, null, null, payer);
     }
 
     /**
@@ -83,7 +87,7 @@ public record VisitCompletion(
                                     doneAt,
                                     by,
                                     job.passed(),
-                                    order.equals(done.get(0)) ? meters : null);
+                                    order.equals(done.get(0)) ? meters : null, job.partsCost(), job.labourCost(), job.payer() == null ? payer : job.payer());
                 })
                 .toList();
     }
@@ -113,7 +117,7 @@ public record VisitCompletion(
     /** In cents, and so that they add up to the whole. */
     private Map<UUID, Double> costs(List<WorkOrder> done, ToDoubleFunction<WorkOrder> price) {
         Map<UUID, Double> costs = new HashMap<>();
-        done.forEach(order -> Optional.ofNullable(jobOf(order).cost()).ifPresent(own -> costs.put(order.id(), own)));
+        done.forEach(order -> Optional.ofNullable(jobOf(order).ownCost()).ifPresent(own -> costs.put(order.id(), own)));
         if (cost == null || done.isEmpty()) {
             return costs;
         }

@@ -1,5 +1,9 @@
 package io.fettle.domain.order;
 
+import java.util.Collections;
+import io.fettle.domain.depot.DepotSpec;
+import io.fettle.feeds.read.Report;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -22,7 +26,7 @@ public record WorkOrder(
         Status status,
         @JsonUnwrapped Due due,
         @JsonUnwrapped Brief brief,
-        @JsonUnwrapped Hold hold,
+        @JsonUnwrapped Handling handling, @JsonUnwrapped Hold hold,
         @JsonUnwrapped Slot slot,
         @JsonUnwrapped Work work,
         Instant raisedAt,
@@ -49,11 +53,7 @@ public record WorkOrder(
                 kind,
                 Status.OPEN,
                 due,
-                brief,
-                Hold.NONE,
-                Slot.NONE,
-                Work.NONE,
-                now,
+                brief, Handling.NONE, Hold.NONE, Slot.NONE, Work.NONE, now,
                 Stamp.own(Stamp.Change.RAISED, why, now));
     }
 
@@ -65,9 +65,7 @@ public record WorkOrder(
                 assetId,
                 revision + 1,
                 kind,
-                status,
-                newDue,
-                newBrief,
+                status, newDue.onSiteIf(newDue.onSite() || (stays && slot.isInField())), newBrief, handling,
                 stays ? hold : new Hold(null, null, hold.deferredUntil()),
                 stays ? slot : Slot.NONE,
                 work,
@@ -87,7 +85,7 @@ public record WorkOrder(
                 kind,
                 status,
                 due,
-                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())),
+                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())), handling,
                 hold,
                 slot,
                 work,
@@ -102,9 +100,7 @@ public record WorkOrder(
                 assetId,
                 revision + 1,
                 kind,
-                Status.OPEN,
-                due,
-                brief.alone(),
+                Status.OPEN, dueAt(Slot.NONE), brief.alone(), handling,
                 Hold.NONE,
                 Slot.NONE,
                 Work.NONE,
@@ -130,7 +126,27 @@ public record WorkOrder(
         return cancelled(Stamp.own(Stamp.Change.CANCELLED, why, now));
     }
 
-    /** When the job is to start, where a person or the schedule has settled that. */
+    public boolean isByHand() { return handling.title() != null; }
+
+/** Whether it is for a job of the asset's plan. */
+public boolean followsPlan() { return kind.restartsClock() && !isByHand(); }
+
+/** Whether it has that due point, wherever the schedule has it done. */
+boolean isDue(Due planned) { return due.equals(planned.onSiteIf(planned.onSite() || slot.isInField())); }
+
+/** With the report that an outside event gave, as the same revision. */
+public WorkOrder with(Work.Report report) { return new WorkOrder(id, assetId, revision, kind, status, due, brief, handling, hold, slot, new Work(work.startedAt(), work.doneAt(), report), raisedAt, stamp); }
+
+/** When its work really ran, or else is to. Where nobody said when it began, it took as long as it was to. */
+public Optional<Instant> shownStart() {
+ Instant doneAt = work.doneAt();
+ if (doneAt == null) { return Optional.ofNullable(slot.scheduledStart()); }
+ return Optional.of(Collections.min(List.of(doneAt.minus(DepotSpec.SLOT), requireNonNullElse(work.startedAt(), doneAt.minus(brief.duration())))));
+}
+
+public Optional<Instant> shownEnd() { return Optional.ofNullable(work.doneAt()).or(() -> Optional.ofNullable(slot.scheduledEnd())); }
+
+/** When the job is to start, where a person or the schedule has settled that. */
     public Optional<Instant> arrangedAt() {
         return Optional.ofNullable(work.startedAt())
                 .or(() -> Optional.ofNullable(slot.scheduledStart()))
@@ -142,11 +158,10 @@ public record WorkOrder(
 
     /** Whether this revision may put planned work in another month of the forecast. A revised one may have lost its slot with its depot. */
     public boolean movesForecast() {
-        return kind != JobKind.REPAIR
-                && switch (stamp.change()) {
-                    case RAISED, COMPLETED -> false;
+        return followsPlan() && switch (stamp.change()) {
+                    case RAISED, COMPLETED, EDITED, AMENDED -> false;
                     case REVISED -> brief.depot() != null || !hold.equals(Hold.NONE);
-                    case SCHEDULED, STARTED, DEFERRED, PINNED, RELEASED, CANCELLED -> true;
+                    case SCHEDULED, STARTED, DEFERRED, PINNED, RELEASED, CANCELLED, REOPENED -> true;
                 };
     }
 
@@ -155,7 +170,7 @@ public record WorkOrder(
         return "fettle.work-order."
                 + switch (status) {
                     case OPEN, IN_PROGRESS -> revision == 1 ? "raised" : "updated";
-                    case DONE -> "completed";
+                    case DONE -> stamp.change() == Stamp.Change.COMPLETED ? "completed" : "updated";
                     case CANCELLED -> "cancelled";
                 };
     }
@@ -168,18 +183,22 @@ public record WorkOrder(
         return next(Status.CANCELLED, hold, slot.despite(null), work, by);
     }
 
-    /** What is closed is no longer overdue. */
-    WorkOrder next(Status newStatus, Hold newHold, Slot newSlot, Work newWork, Stamp by) {
-        var stillDue = new Due(
-                due.dueUsage(),
-                due.dueMeter(),
-                due.dueAt(),
-                due.overdue() && newStatus.isLive(),
-                due.onSite(),
-                due.beforeMissionId(),
-                due.effectiveness(),
-                due.service());
-        return new WorkOrder(
-                id, assetId, revision + 1, kind, newStatus, stillDue, brief, newHold, newSlot, newWork, raisedAt, by);
-    }
+    /** Work that had begun goes on. */
+WorkOrder reopened(Stamp by) {
+ boolean begun = work.startedAt() != null;
+ Slot kept = begun ? slot : Slot.NONE;
+ return new WorkOrder(id, assetId, revision + 1, kind, begun ? Status.IN_PROGRESS : Status.OPEN, dueAt(kept).overdueIf(brief.corrective() || kind == JobKind.CHECK), brief, handling, hold, kept, new Work(work.startedAt(), null, null), raisedAt, by);
+}
+
+WorkOrder edited(Due newDue, Brief newBrief, Handling newHandling, Stamp by) { return new WorkOrder(id, assetId, revision + 1, kind, status, newDue, newBrief, newHandling, hold, slot, work, raisedAt, by); }
+
+/** The same revision, in another slot. */
+WorkOrder at(Slot other) { return new WorkOrder(id, assetId, revision, kind, status, dueAt(other), brief, handling, hold, other, work, raisedAt, stamp); }
+
+/** What is closed is no longer overdue. */
+WorkOrder next(Status newStatus, Hold newHold, Slot newSlot, Work newWork, Stamp by) {
+ return new WorkOrder(id, assetId, revision + 1, kind, newStatus, dueAt(newSlot).overdueIf(due.overdue() && newStatus.isLive()), brief, handling, newHold, newSlot, newWork, raisedAt, by);
+}
+
+private Due dueAt(Slot other) { return due.onSiteIf(other.isInField() || (due.onSite() && !slot.isInField())); }
 }

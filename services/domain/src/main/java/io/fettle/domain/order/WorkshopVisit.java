@@ -67,14 +67,14 @@ public record WorkshopVisit(
                 .orElseThrow();
     }
 
-    /** In the order of each one's first. An order of no visit stands alone, and so does one that was pinned or deferred by itself. */
+    /** In the order of each one's first. An order of no visit stands alone, and so does one that was pinned, deferred or given to a vendor by itself. */
     public static <T> List<List<T>> grouped(List<T> jobs, Function<T, WorkOrder> orderOf) {
-        record Key(UUID id, Hold hold) {}
+        record Key(UUID id, Hold hold, @Nullable String vendor) {}
         Map<Key, List<T>> groups = new LinkedHashMap<>();
         for (T job : jobs) {
             WorkOrder order = orderOf.apply(job);
             groups.computeIfAbsent(
-                            new Key(requireNonNullElse(order.brief().visitId(), order.id()), order.hold()),
+                            new Key(requireNonNullElse(order.brief().visitId(), order.id()), order.hold(), order.handling().vendor()),
                             it -> new ArrayList<>())
                     .add(job);
         }

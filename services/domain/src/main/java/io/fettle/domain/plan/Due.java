@@ -21,7 +21,14 @@ public record Due(
         @Nullable String beforeMissionId,
         @Nullable Double effectiveness,
         @Nullable String service) {
-    /** Whether the two differ at most in their usage and date. */
+    /** For work that follows no plan. */
+public static Due on(@Nullable Instant time, boolean overdue) { return new Due(null, null, time, overdue, false, null, null, null); }
+
+public Due onSiteIf(boolean there) { return new Due(dueUsage, dueMeter, dueAt, overdue, there, beforeMissionId, effectiveness, service); }
+
+public Due overdueIf(boolean late) { return new Due(dueUsage, dueMeter, dueAt, late, onSite, beforeMissionId, effectiveness, service); }
+
+/** Whether the two differ at most in their usage and date. */
     public boolean isSameJobAs(Due other) {
         return equals(new Due(
                 dueUsage,

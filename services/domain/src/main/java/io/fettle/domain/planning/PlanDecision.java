@@ -57,7 +57,9 @@ public record PlanDecision(
         plan().allItems()
                 .forEach(it -> noteWakeUsages(it.nextAction(), requireNonNullElse(it.meter(), MeterSpec.MAIN), usages));
         for (ClockDecision clock : clocks()) {
-            if (clock.isMandatory()) {
+            PlanningSubject own = clock.alone().subject();
+own.usageToLimit().filter(it -> it > 0).ifPresent(left -> usages.merge(clock.meterId(), own.asset().usage() + left, Math::min));
+if (clock.isMandatory()) {
                 noteWakeUsages(clock.alone().plan().nextAction(), clock.meterId(), usages);
             }
             clock.alone().subject().asset().others().limits().stream()

@@ -9,30 +9,27 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What another number of bays would save a depot, over the next job of each asset that falls due in 90 days.
+ * What another number of bays or vans would save a depot, over the next job of each asset that falls due in 90 days.
  *
  * @param savings negative where it would cost more
  */
 public record BayAdvice(
         String depot,
-        int bays,
-        int otherBays,
-        int jobs,
+        int bays, int otherBays, int vans, int otherVans, int jobs,
         Instant until,
         ScheduleCost withBays,
         ScheduleCost withOtherBays,
         List<ScheduleCost.Amount> savings) {
     public static final Duration AHEAD = Duration.ofDays(90);
 
-    /** Both schedules are made afresh, so that only the bays differ. */
-    public static BayAdvice of(String id, DepotSpec depot, int otherBays, List<Candidate> candidates, Instant now) {
+    /** Both schedules are made afresh, so that only the bays and the vans differ. */
+    public static BayAdvice of(String id, DepotSpec depot, int otherBays, int otherVans, List<Candidate> candidates, Instant now) {
         List<Candidate> afresh = candidates.stream().map(BayAdvice::unslotted).toList();
         ScheduleCost as = ScheduleCost.of(new Scheduling(depot, afresh, now).place());
-        ScheduleCost other = ScheduleCost.of(new Scheduling(depot.withBays(otherBays), afresh, now).place());
+        ScheduleCost other = ScheduleCost.of(new Scheduling(depot.with(otherBays, otherVans), afresh, now).place());
         return new BayAdvice(
                 id,
-                depot.capacity().orElseThrow(),
-                otherBays,
+                depot.capacity().orElse(0), otherBays, depot.vanCount(), otherVans,
                 candidates.size(),
                 now.plus(AHEAD),
                 as,

@@ -56,11 +56,11 @@ final class FixedJobs {
         return Optional.ofNullable(fixed.get(order.id())).map(Fixture::slot);
     }
 
-    List<Workshop.Taken> taken(WorkingTime time) {
+    List<Workshop.Taken> taken(Crew crew, WorkingTime time) {
         return fixed.values().stream()
-                .filter(it -> it.slot().bay() != null)
+                .filter(it -> crew.numberIn(it.slot()).isPresent())
                 .map(it -> new Workshop.Taken(
-                        requireNonNull(it.slot().bay()) - 1,
+                        crew.numberIn(it.slot()).orElseThrow() - 1,
                         time.firstFrom(it.from().minus(DepotSpec.SLOT).plusNanos(1)),
                         time.firstFrom(it.until())))
                 .filter(it -> it.from() < it.to())
@@ -77,34 +77,21 @@ final class FixedJobs {
                                 Collectors.toList())));
     }
 
-    /** It has the bay that it was started in, unless an earlier job still does; then one that no pin is waiting for. */
+    /** It has the bay or the van that it was started with, unless an earlier job still does; then one that no pin is waiting for. */
     private void keepStarted(JobNeeds need, List<JobNeeds> pinned) {
         WorkOrder order = need.order();
         Instant start = requireNonNull(order.work().startedAt());
-        Instant end = depot.endOf(start, order.brief().duration());
-        Instant until = end.isAfter(now) ? end : now.plus(OVERRUN);
-        Predicate<Integer> awaited = bay -> pinned.stream()
-                .map(it -> it.order().slot())
-                .anyMatch(it -> bay.equals(it.bay())
-                        && requireNonNull(it.scheduledStart()).isBefore(until));
-        Optional<Integer> bay = Stream.concat(
-                        Stream.ofNullable(order.slot().bay()).filter(this::exists),
-                        IntStream.rangeClosed(1, depot.capacity().orElse(0))
-                                .boxed()
-                                .sorted(Comparator.comparing(awaited::test)))
-                .filter(it -> isFree(it, now, until))
-                .findFirst();
-        fix(
-                order,
-                new Slot(
-                        bay.orElse(null),
-                        start,
-                        end,
-                        bay.isEmpty() && depot.capacity().isPresent() ? Obstacle.CLASH : null),
-                until);
-    }
+        Crew crew = Crew.of(order);
+Instant end = depot.endOf(start, need.timeOf(crew));
+Instant until = end.isAfter(now) ? end : now.plus(OVERRUN);
+Predicate<Integer> awaited = number -> pinned.stream().map(it -> it.order().slot()).anyMatch(it -> crew.numberIn(it).equals(Optional.of(number)) && requireNonNull(it.scheduledStart()).isBefore(until));
+Optional<Integer> number = Stream.concat(crew.numberIn(order.slot()).stream().filter(it -> exists(crew, it)), IntStream.rangeClosed(1, crew.capacity(depot).orElse(0)).boxed().sorted(Comparator.comparing(awaited::test))).filter(it -> isFree(crew, it, now, until)).findFirst();
+boolean clashes = number.isEmpty() && crew.capacity(depot).isPresent();
+// A van that is out stays one, or its job would next be taken for a bay's.
+fix(order, crew.slot(number.or(() -> Optional.ofNullable(order.slot().van())), order.slot().isInField(), start, end).despite(clashes ? Obstacle.CLASH : null), until);
+}
 
-    private void keepPinned(JobNeeds need) {
+private void keepPinned(JobNeeds need) {
         Slot slot = slotFor(need);
         Instant end = requireNonNull(slot.scheduledEnd());
         fix(need.order(), slot.despite(isSound(need, slot) ? null : Obstacle.CLASH), end);
@@ -116,7 +103,7 @@ final class FixedJobs {
         Instant end = requireNonNull(slot.scheduledEnd());
         if (requireNonNull(slot.scheduledStart()).isBefore(now)
                 && end.isAfter(now)
-                && hasItsBay(need)
+                && hasItsPlace(need)
                 && isSound(need, slot)) {
             fix(need.order(), slot.despite(need.delay().broken() ? Obstacle.LIMIT_PASSED : null), end);
         }
@@ -126,47 +113,41 @@ final class FixedJobs {
         Slot slot = need.order().slot();
         Hold hold = need.order().hold();
         return hold.pinnedDate() != null
-                && hasItsBay(need)
+                && hasItsPlace(need)
                 && hold.allows(requireNonNull(slot.scheduledStart()), depot.zone())
                 && requireNonNull(slot.scheduledEnd()).isAfter(now);
     }
 
     private Slot slotFor(JobNeeds need) {
         Instant start = requireNonNull(need.order().slot().scheduledStart());
-        return new Slot(
-                depot.capacity().isEmpty() ? null : need.order().slot().bay(),
-                start,
-                depot.endOf(start, need.order().brief().duration()),
-                null);
-    }
+        Crew crew = Crew.of(need.order());
+return crew.slot(crew.capacity(depot).flatMap(it -> crew.numberIn(need.order().slot())), need.order().slot().isInField(), start, depot.endOf(start, need.timeOf(crew))); }
 
     private boolean isSound(JobNeeds need, Slot slot) {
         Instant start = requireNonNull(slot.scheduledStart());
         Instant end = requireNonNull(slot.scheduledEnd());
-        Integer bay = slot.bay();
+        Crew crew = Crew.of(need.order());
         double day = Math.max(0, Days.between(now, start));
         return depot.slotsFrom(start).findFirst().equals(Optional.of(start))
-                && !need.away().meet(day, Days.between(now, end))
+                && need.isWithinReach(crew, day, Days.between(now, end))
                 && !need.delay().barred().meet(day, day)
-                && (bay == null || isFree(bay, Days.latest(now, start), end))
+                && crew.numberIn(slot).filter(it -> !isFree(crew, it, Days.latest(now, start), end)).isEmpty()
                 && fixed.values().stream()
                         .noneMatch(
                                 it -> it.order().assetId().equals(need.order().assetId())
                                         && it.overlaps(Days.latest(now, start), end));
     }
 
-    private boolean hasItsBay(JobNeeds need) {
-        Integer bay = need.order().slot().bay();
-        return depot.capacity().isEmpty() || (bay != null && exists(bay));
-    }
+    private boolean hasItsPlace(JobNeeds need) {
+ Crew crew = Crew.of(need.order());
+ return crew.capacity(depot).isEmpty() || crew.numberIn(need.order().slot()).filter(it -> exists(crew, it)).isPresent();
+}
 
-    private boolean exists(int bay) {
-        return bay <= depot.capacity().orElse(0);
-    }
+private boolean exists(Crew crew, int number) { return number <= crew.capacity(depot).orElse(0); }
 
-    private boolean isFree(Integer bay, Instant start, Instant end) {
-        return fixed.values().stream().noneMatch(it -> bay.equals(it.slot().bay()) && it.overlaps(start, end));
-    }
+private boolean isFree(Crew crew, int number, Instant start, Instant end) {
+ return fixed.values().stream().noneMatch(it -> crew.numberIn(it.slot()).equals(Optional.of(number)) && it.overlaps(start, end));
+}
 
     private void fix(WorkOrder order, Slot slot, Instant until) {
         fixed.put(order.id(), new Fixture(order, slot, requireNonNull(slot.scheduledStart()), until));

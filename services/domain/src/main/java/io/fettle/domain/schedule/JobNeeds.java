@@ -1,5 +1,10 @@
 package io.fettle.domain.schedule;
 
+import java.time.Duration;
+import io.fettle.domain.catalog.FieldService;
+import io.fettle.domain.advice.Itinerary;
+import java.util.function.Predicate;
+
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.Advice;
@@ -23,40 +28,43 @@ import org.slf4j.LoggerFactory;
  * What one order asks of its depot's calendar. Times are days from now.
  *
  * @param dueDay 0 for work that is overdue or has no date
- * @param away when its asset is on a mission
+ * @param away when a mission keeps its asset from the depot
+ * @param field where a van or its vendor may do it then
  */
-record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
+record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away, Optional<FieldService> field, Standstill standstill) {
     private static final Logger LOG = LoggerFactory.getLogger(JobNeeds.class);
 
     /** A booked mission that is late to end is expected back after this long. */
     private static final double OVERRUN_DAYS = 1;
 
-    static JobNeeds of(Candidate candidate, Instant now, double lastDay) {
+    static JobNeeds of(Candidate candidate, boolean hasVans, Instant now, double lastDay) {
         WorkOrder order = candidate.order();
         Instant dueAt = order.due().dueAt();
         double dueDay =
                 dueAt == null || order.due().overdue() ? 0 : Math.max(0, Math.min(lastDay, Days.between(now, dueAt)));
-        Optional<PlanningSubject> working =
-                candidate.subject().filter(it -> it.asset().status() == AssetStatus.IN_SERVICE);
-        Optional<PlanningSubject> clock = candidate.subject().flatMap(it -> clockOf(order, it));
+        
+        Optional<PlanningSubject> clock = candidate.subject().flatMap(it -> it.clock(order.brief().item()));
         Optional<PlanningSubject> running =
                 clock.filter(it -> it.asset().breakdown() == null && it.asset().status() != AssetStatus.RETIRED);
         Optional<Advice> advice =
-                running.filter(it -> !order.brief().corrective()).flatMap(JobNeeds::advise);
+                running.filter(it -> order.followsPlan() && !order.brief().corrective()).flatMap(JobNeeds::advise);
         Optional<PlannedAction> action = running.flatMap(PlanningSubject::standing)
                 .flatMap(Plan::nextAction)
                 .filter(it -> JobKind.of(it.kind()) == order.kind());
         DelayCosts delay = advice.map(it -> DelayCosts.of(it, action.orElseGet(() -> actionOf(order)), dueDay, lastDay))
                 .orElseGet(() -> DelayCosts.unknown(
                         clock.flatMap(it -> it.spec().priceOf(order.kind())).filter(cost -> cost > 0)));
-        if (order.brief().part().mandatory() != null) {
+        if (order.brief().part().mandatory() != null && order.followsPlan()) {
             delay = delay.limitedTo(advice.flatMap(it -> it.subject().deadlineOf(it.policy()))
                     .map(it -> Days.between(now, it))
                     .orElse(dueDay));
         }
-        Optional<String> own = advice.filter(it -> order.due().onSite()).map(Advice::missionId);
-        return new JobNeeds(
-                order, dueDay, delay, working.map(it -> missions(it, own, now)).orElse(Spans.NONE));
+        Standstill standstill = candidate.subject().map(it -> Standstill.of(order, it)).orElse(Standstill.NONE);
+Optional<FieldService> field = candidate.subject().map(it -> it.spec().fieldService()).filter(it -> (hasVans || order.handling().vendor() != null) && canTravel(order));
+Optional<String> own = advice.filter(it -> field.isEmpty() && action.map(PlannedAction::due).orElse(order.due()).onSite()).map(Advice::missionId);
+// A machine that cannot work starts no mission, and is fetched from the one that it is on unless somebody can go there.
+Predicate<Itinerary.Leg> keepsAway = leg -> standstill.stopped() ? leg.running() && field.isPresent() : !own.equals(Optional.of(leg.missionId()));
+return new JobNeeds(order, dueDay, delay, candidate.subject().map(it -> missions(it, keepsAway, now)).orElse(Spans.NONE), field, standstill);
     }
 
     /** The jobs of one visit, as one. */
@@ -75,12 +83,19 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
                         jobs.stream()
                                 .map(JobNeeds::away)
                                 .min(Comparator.comparingInt(it -> it.spans().size()))
-                                .orElseThrow());
+                                .orElseThrow(), jobs.stream().allMatch(it -> it.field().isPresent()) ? jobs.get(0).field() : Optional.empty(), jobs.stream().map(JobNeeds::standstill).reduce(Standstill::and).orElseThrow());
     }
 
-    int length() {
-        return DepotSpec.slotsIn(order.brief().duration());
-    }
+    Duration timeOf(Crew crew) { return order.brief().duration().plus(field.filter(it -> crew == Crew.VAN).map(FieldService::roundTrip).orElse(Duration.ZERO)); }
+
+/** Whether that crew can get at the asset through that stretch. */
+boolean isWithinReach(Crew crew, double from, double to) { return isInField(crew, from, to) || (crew != Crew.VAN && !away.meet(from, to)); }
+
+boolean isInField(Crew crew, double from, double to) { return crew != Crew.BAY && field.isPresent() && away.hold(from, to); }
+
+double tripCost() { return field.map(FieldService::tripCost).orElse(0.0); }
+
+private static boolean canTravel(WorkOrder order) { return order.kind() != JobKind.CHECK && (order.kind() != JobKind.REPLACEMENT || order.brief().item() != null); }
 
     /** The planner has already said why an asset cannot be planned, and its order still needs a time. */
     private static Optional<Advice> advise(PlanningSubject subject) {
@@ -102,17 +117,10 @@ record JobNeeds(WorkOrder order, double dueDay, DelayCosts delay, Spans away) {
                 false);
     }
 
-    private static Optional<PlanningSubject> clockOf(WorkOrder order, PlanningSubject machine) {
-        String item = order.brief().item();
-        return item == null
-                ? Optional.of(machine)
-                : machine.asset().others().item(item).flatMap(machine::of);
-    }
-
-    /** @param own the mission that the job is planned within */
-    private static Spans missions(PlanningSubject subject, Optional<String> own, Instant now) {
+    
+    private static Spans missions(PlanningSubject subject, Predicate<Itinerary.Leg> counts, Instant now) {
         return new Spans(subject.itinerary().legs().stream()
-                .filter(leg -> !own.equals(Optional.of(leg.missionId())))
+                .filter(counts)
                 .map(leg -> new Spans.Span(
                         Days.between(now, leg.start()),
                         !leg.booked()

@@ -22,7 +22,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Gives a depot's live orders their bays and slots. It reads no clock and no database. */
+/** Gives a depot's live orders their slots, in its bays or with its vans. It reads no clock and no database. */
 public final class Scheduling {
     private static final double FEWEST_DAYS = 90;
     private static final double MOST_DAYS = 400;
@@ -51,7 +51,7 @@ public final class Scheduling {
                         .mapToDouble(this::daysNeeded)
                         .reduce(FEWEST_DAYS, Math::max));
         time = new WorkingTime(depot, now, end());
-        orders = candidates.stream().map(it -> JobNeeds.of(it, now, lastDay)).toList();
+        orders = candidates.stream().map(it -> JobNeeds.of(it, depot.vanCount() > 0, now, lastDay)).toList();
         visits = WorkshopVisit.grouped(orders, JobNeeds::order);
         needs = visits.stream().map(JobNeeds::together).toList();
     }
@@ -72,72 +72,55 @@ public final class Scheduling {
 
     private List<Placement> place(Function<Workshop, Timetable> search) {
         var fixtures = new FixedJobs(depot, needs, now);
-        Map<String, List<Spans.Span>> busy = fixtures.busy();
+        
         double[] weights = needs.stream()
                 .flatMap(it -> weightOf(it).stream())
                 .mapToDouble(it -> it)
                 .toArray();
         double usual = weights.length == 0 ? 1 : StatUtils.percentile(weights, 50);
         double heaviest = Arrays.stream(weights).max().orElse(1);
-        List<SlotCosts> bids = needs.stream()
-                .filter(it -> fixtures.slotOf(it.order()).isEmpty())
-                .map(it -> new SlotCosts(
-                        it,
-                        holdOf(it.order()),
-                        depot.zone(),
-                        time,
-                        new Spans(busy.getOrDefault(it.order().assetId(), List.of())),
-                        rateOf(it),
-                        weightOf(it).orElse(usual)))
-                .toList();
-        Map<String, Integer> assets = new HashMap<>();
-        bids.forEach(bid -> assets.putIfAbsent(bid.need().order().assetId(), assets.size()));
-        List<Job> jobs = bids.stream()
-                .map(bid -> bid.job(assets.getOrDefault(bid.need().order().assetId(), 0), lastDay, heaviest))
-                .toList();
-        List<Optional<Place>> places = search.apply(new Workshop(
-                        depot.capacity().orElse(Math.max(1, jobs.size())), time.slots(), fixtures.taken(time), jobs))
-                .places();
-        Map<UUID, Slot> slots = new HashMap<>();
-        for (int i = 0; i < bids.size(); i++) {
-            SlotCosts bid = bids.get(i);
-            slots.put(
-                    bid.need().order().id(),
-                    places.get(i)
-                            .map(place -> slotAt(place, bid.need()))
-                            .orElseGet(() -> Slot.NONE.despite(bid.obstacle())));
-        }
-        for (int i = 0; i < needs.size(); i++) {
-            WorkOrder lead = needs.get(i).order();
-            Slot slot = fixtures.slotOf(lead).orElseGet(() -> slots.getOrDefault(lead.id(), Slot.NONE));
-            visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
-        }
-        return orders.stream()
-                .map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE)))
-                .toList();
-    }
+        Map<UUID, Slot> slots = new SlotSearch(depot, time, fixtures).place(
+  needs.stream().filter(it -> fixtures.slotOf(it.order()).isEmpty()).toList(),
+  (need, crew, busy) -> new SlotCosts(need, crew, holdOf(need.order()), depot.zone(), time, busy, rateOf(need), weightOf(need).orElse(usual)),
+  bid -> bid.costIfLeftOut(lastDay, heaviest), search);
+Map<UUID, Double> stopCosts = new HashMap<>();
+Map<String, Double> waited = new HashMap<>();
+for (int i = 0; i < needs.size(); i++) {
+ JobNeeds need = needs.get(i);
+ Slot slot = fixtures.slotOf(need.order()).orElseGet(() -> slots.getOrDefault(need.order().id(), Slot.NONE));
+ visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
+ stopCosts.put(need.order().id(), stopCost(need, slot, waited));
+}
+return orders.stream().map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE), stopCosts.getOrDefault(need.order().id(), 0.0))).toList();
+}
 
-    private Slot slotAt(Place place, JobNeeds need) {
-        return new Slot(
-                depot.capacity().isEmpty() ? null : Integer.valueOf(place.bay() + 1),
-                time.start(place.start()),
-                time.end(place.start(), need.length()),
-                need.delay().broken() ? Obstacle.LIMIT_PASSED : null);
-    }
+/**
+ * Its trip, and the standstill beyond the work itself.
+ *
+ * @param waited by asset, the days of waiting that other jobs have been charged with
+ */
+private double stopCost(JobNeeds need, Slot slot, Map<String, Double> waited) {
+ Instant start = slot.scheduledStart();
+ Instant end = slot.scheduledEnd();
+ double idle = start == null || end == null ? 0 : Math.max(0, Days.between(start.plus(DepotSpec.SLOT.multipliedBy(DepotSpec.slotsIn(need.timeOf(slot.van() == null ? Crew.BAY : Crew.VAN)))), end));
+ double before = waited.getOrDefault(need.order().assetId(), 0.0);
+ double wait = need.standstill().waitsForJob() ? Math.max(before, dayOf(slot)) : before;
+ waited.put(need.order().assetId(), wait);
+ return (slot.isInField() ? need.tripCost() : 0) + need.standstill().costPerDay() * (idle + wait - before);
+}
 
-    private Placement placed(JobNeeds need, Slot slot) {
-        Instant start = slot.scheduledStart();
-        double day = start == null ? lastDay : Math.max(0, Days.between(now, start));
-        return new Placement(
-                need.order(),
-                slot,
-                need.delay()
-                        .extraCost()
-                        .map(curve -> ScheduleCost.inCents(curve.exact().value(Math.min(day, lastDay))))
-                        .orElse(null));
-    }
+private Placement placed(JobNeeds need, Slot slot, double stopCost) {
+ Optional<Double> delay = need.delay().extraCost().map(curve -> curve.exact().value(dayOf(slot)));
+ boolean priced = delay.isPresent() || stopCost > 0 || (need.standstill().waitsForJob() && need.standstill().costPerDay() > 0);
+ return new Placement(need.order(), slot, priced ? Double.valueOf(ScheduleCost.inCents(delay.orElse(0.0) + stopCost)) : null);
+}
 
-    /** A pin that was missed no longer binds. */
+private double dayOf(Slot slot) {
+ Instant start = slot.scheduledStart();
+ return start == null ? lastDay : Math.min(lastDay, Math.max(0, Days.between(now, start)));
+}
+
+/** A pin that was missed no longer binds. */
     private Hold holdOf(WorkOrder order) {
         return time.firstFrom(order.hold().until(depot.zone())) == 0
                         && order.hold().pinnedDate() != null

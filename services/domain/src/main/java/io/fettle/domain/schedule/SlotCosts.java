@@ -1,5 +1,9 @@
 package io.fettle.domain.schedule;
 
+import io.fettle.domain.depot.DepotSpec;
+import java.util.Optional;
+import io.fettle.domain.order.Slot;
+
 import io.fettle.domain.order.Hold;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.model.workshop.Job;
@@ -10,7 +14,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * What each slot is worth to one job. Its extra expected cost comes first. Small weights, as shares of the cost of its
+ * What each slot of one crew is worth to one job. Its extra expected cost comes first. Small weights, as shares of the cost of its
  * maintenance cycle, settle what that leaves open.
  */
 final class SlotCosts {
@@ -35,7 +39,13 @@ final class SlotCosts {
     /** For being left out where that breaks a limit or a pin: more than all the costs of other jobs. */
     private static final double MUST = 1e4;
 
-    private final JobNeeds need;
+    /** A day's wait weighs this many times as much where the machine cannot work. */
+private static final double STOPPED = 10;
+
+/** Against the cost of a trip, a day's wait for a repair that stops nothing is taken to cost this share of that repair. */
+private static final double NUISANCE = 0.02;
+
+private final JobNeeds need; private final Crew crew;
     private final WorkingTime time;
     private final Spans busy;
     private final double rate;
@@ -51,13 +61,13 @@ final class SlotCosts {
      * @param rate what turns its currency into the depot's common measure
      * @param weight the cost of its cycle, in that measure
      */
-    SlotCosts(JobNeeds need, Hold hold, ZoneId zone, WorkingTime time, Spans busy, double rate, double weight) {
-        this.need = need;
+    SlotCosts(JobNeeds need, Crew crew, Hold hold, ZoneId zone, WorkingTime time, Spans busy, double rate, double weight) {
+        this.need = need; this.crew = crew;
         this.time = time;
         this.busy = busy;
         this.rate = rate;
         this.weight = weight;
-        length = need.length();
+        length = DepotSpec.slotsIn(need.timeOf(crew));
         first = time.firstFrom(hold.from(zone));
         last = Math.min(time.firstFrom(hold.until(zone)) - 1, time.slots() - length);
         pinned = hold.pinnedDate() != null;
@@ -69,18 +79,27 @@ final class SlotCosts {
         return need;
     }
 
-    /** @param heaviest the greatest weight of any job */
-    Job job(int asset, double lastDay, double heaviest) {
-        Integer bay = need.order().slot().bay();
-        boolean must = pinned || need.delay().broken() || need.delay().barred().meet(lastDay, lastDay + 1);
-        double worst = Math.max(worth(0), worth(lastDay));
-        return new Job(
-                asset,
-                length,
-                this::costAt,
-                worst + weight + (must ? MUST * heaviest : 0),
-                current.isPresent() ? new Place(bay == null ? 0 : bay - 1, current.getAsInt()) : null);
-    }
+    Crew crew() { return crew; }
+
+/** @param otherwise what it costs where this crew does not take it */
+Job job(int asset, double otherwise) {
+ return new Job(asset, length, this::costAt, otherwise, current.isPresent() && Crew.of(need.order()) == crew ? new Place(crew.numberIn(need.order().slot()).orElse(1) - 1, current.getAsInt()) : null);
+}
+
+/** @param heaviest the greatest weight of any job */
+double costIfLeftOut(double lastDay, double heaviest) {
+ boolean must = pinned || need.delay().broken() || need.delay().barred().meet(lastDay, lastDay + 1);
+ return Math.max(worth(0), worth(lastDay)) + weight + tripWorth() + rate * need.standstill().costPerDay() * lastDay + (must ? MUST * heaviest : 0);
+}
+
+/** What it would cost with the crew to itself; infinite if there is no slot that it may have. */
+double least() { return IntStream.rangeClosed(first, last).mapToDouble(this::costAt).min().orElse(Double.POSITIVE_INFINITY); }
+
+Slot slotAt(Optional<Integer> number, int slot) {
+ return crew.slot(number, isInField(slot), time.start(slot), time.end(slot, length)).despite(need.delay().broken() ? Obstacle.LIMIT_PASSED : null);
+}
+
+int length() { return length; }
 
     /** Why it was left out: the first of the rules that leaves it no slot. */
     Obstacle obstacle() {
@@ -98,7 +117,7 @@ final class SlotCosts {
                 : Obstacle.NO_ROOM;
     }
 
-    private double costAt(int slot) {
+    double costAt(int slot) {
         if (slot < first
                 || slot > last
                 || isAway(slot)
@@ -106,15 +125,16 @@ final class SlotCosts {
                 || busy.meet(time.startDay(slot), time.endDay(slot, length))) {
             return Double.POSITIVE_INFINITY;
         }
-        boolean moves = current.isPresent() && current.getAsInt() != slot;
+        boolean moves = current.isPresent() && (current.getAsInt() != slot || Crew.of(need.order()) != crew);
         double move = !moves ? 0 : time.startDay(current.getAsInt()) < NEAR_DAYS ? NEAR_MOVE : FAR_MOVE;
         double overhang = need.delay().barred().meet(time.startDay(slot), time.endDay(slot, length)) ? OVERHANG : 0;
-        return worth(time.startDay(slot)) + weight * (move + overhang + NIGHT * time.nights(slot, length));
+        return worth(time.startDay(slot)) + (isInField(slot) ? tripWorth() : 0) + rate * need.standstill().costPerDay() * time.idleDays(slot, length) + weight * (move + overhang + NIGHT * time.nights(slot, length));
     }
 
     private double worth(double day) {
         DelayCosts delay = need.delay();
-        if (need.order().brief().corrective() || delay.broken()) {
+        if (need.standstill().waitsForJob()) { return (STOPPED * weight + rate * need.standstill().costPerDay()) * day; }
+if (need.order().brief().corrective() || delay.broken()) {
             return weight * day;
         }
         double off = day - need.dueDay();
@@ -126,9 +146,11 @@ final class SlotCosts {
                 + weight * (DRIFT * Math.abs(off) + (delay.ruled() ? (off > 0 ? LATE : 1) * cycles * cycles : 0));
     }
 
-    private boolean isAway(int slot) {
-        return need.away().meet(time.startDay(slot), time.endDay(slot, length));
-    }
+    private double tripWorth() { return rate * need.tripCost() / (need.order().brief().corrective() && !need.standstill().waitsForJob() ? NUISANCE : 1); }
+
+private boolean isInField(int slot) { return need.isInField(crew, time.startDay(slot), time.endDay(slot, length)); }
+
+private boolean isAway(int slot) { return !need.isWithinReach(crew, time.startDay(slot), time.endDay(slot, length)); }
 
     private boolean isBarred(int slot) {
         return need.delay().barred().meet(time.startDay(slot), time.startDay(slot));

@@ -19,7 +19,13 @@ record Spans(List<Span> spans) {
         return false;
     }
 
-    Spans and(Stream<Span> more) {
+    /** Whether one holds all of that stretch. */
+boolean hold(double from, double to) {
+ for (Span span : spans) { if (span.from() <= from && span.to() >= to) { return true; } }
+ return false;
+}
+
+Spans and(Stream<Span> more) {
         return new Spans(Stream.concat(spans.stream(), more).toList());
     }
 }

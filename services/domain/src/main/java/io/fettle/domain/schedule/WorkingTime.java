@@ -46,7 +46,10 @@ final class WorkingTime {
         return days[slot + length - 1] + SLOT_DAYS;
     }
 
-    /** The nights that a job would stay in its bay; a break for lunch is none. */
+    /** How long a job would lie still while the depot is closed. */
+double idleDays(int slot, int length) { return Math.max(0, endDay(slot, length) - startDay(slot) - length * SLOT_DAYS); }
+
+/** The nights that a job would stay in its bay; a break for lunch is none. */
     int nights(int slot, int length) {
         return closings[slot + length - 1] - closings[slot];
     }

@@ -53,7 +53,7 @@ public record AccessFilter(
         } else if (needs.heavy()) {
             admission.seatHeavy();
         }
-        if (needs.value() != Right.SEND_EVENTS) {
+        if (needs.value() != Right.SEND_EVENTS && needs.value() != Right.RECORD) {
             database.requireUp();
         }
         if (changes && visitor.isPresent() && !needs.upload()) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/assets")
 @Produces(MediaType.APPLICATION_JSON)
-@Needs(Right.READ)
+@Needs(Right.READ_WORK)
 public class AssetRoutes {
     private final Assets assets;
     private final Database database;
@@ -57,7 +57,7 @@ public class AssetRoutes {
     }
 
     @GET
-    @Path("{id}/plan")
+    @Path("{id}/plan") @Needs(Right.READ)
     public Plan plan(@PathParam("id") String id) {
         return assets.plan(id);
     }

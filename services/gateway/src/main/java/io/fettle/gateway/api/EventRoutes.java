@@ -1,5 +1,12 @@
 package io.fettle.gateway.api;
 
+import java.util.EnumSet;
+import io.fettle.domain.event.EventType;
+import io.fettle.gateway.http.Problem;
+import java.util.Set;
+
+import io.fettle.gateway.access.Caller;
+
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -23,11 +30,13 @@ public class EventRoutes {
 
     private final KafkaCluster kafka;
     private final Clock clock;
-    private final TrackerBacklog backlog;
+    private final TrackerBacklog backlog; private final Caller caller;
+
+private static final Set<EventType> OF_MECHANICS = EnumSet.of(EventType.METER_READ, EventType.METER_REPLACED, EventType.FAILURE_OCCURRED, EventType.MAINTENANCE_DONE);
 
     public record Accepted(int accepted) {}
 
-    EventRoutes(KafkaCluster kafka, Clock clock, TrackerBacklog backlog) {
+    EventRoutes(KafkaCluster kafka, Clock clock, TrackerBacklog backlog, Caller caller) { this.caller = caller;
         this.backlog = backlog;
         this.kafka = kafka;
         this.clock = clock;
@@ -37,12 +46,15 @@ public class EventRoutes {
     @POST
     @Path("events")
     @ResponseStatus(202)
-    @Needs(value = Right.SEND_EVENTS, audited = false)
+    @Needs(value = Right.RECORD, audited = false)
     public Accepted post(@Context HttpHeaders headers, InputStream body) {
         kafka.requireUp();
         backlog.requireRoom();
         List<Event> events = EventRequest.read(headers, body, clock.instant());
-        EventTopic.publish(kafka, events);
+        if (!caller.visitor().may(Right.SEND_EVENTS) && !events.stream().map(Event::type).allMatch(OF_MECHANICS::contains)) {
+ throw Problem.of(403, "The role mechanic may send only readings, meter swaps, failures and jobs.").exception();
+}
+EventTopic.publish(kafka, events);
         return new Accepted(events.size());
     }
 }

@@ -1,5 +1,9 @@
 package io.fettle.gateway.api;
 
+import io.fettle.domain.order.Amendment;
+import io.fettle.domain.order.OrderEdit;
+import io.fettle.domain.order.TaskTicks;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.order.OrderStep;
@@ -54,7 +58,7 @@ public class OrderStepRoutes {
     }
 
     @GET
-    @Needs(Right.READ)
+    @Needs(Right.READ_WORK)
     public Response get(@PathParam("id") String id) {
         return tagged(database.transaction(sql -> new OrderQueries(sql).find(Json.scalar("id", id, UUID.class)))
                 .orElseThrow(() -> unknown(id)));
@@ -62,7 +66,7 @@ public class OrderStepRoutes {
 
     @GET
     @Path("history")
-    @Needs(Right.READ)
+    @Needs(Right.READ_WORK)
     public Page<WorkOrder> history(@PathParam("id") String id, @BeanParam ListParameters part) {
         Paging paging = part.paging();
         List<WorkOrder> revisions = database.transaction(sql -> new OrderQueries(sql)
@@ -74,13 +78,13 @@ public class OrderStepRoutes {
     }
 
     @POST
-    @Path("start")
+    @Path("start") @Needs(Right.WORK)
     public Response start(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Start.class, id, headers, body);
     }
 
     @POST
-    @Path("complete")
+    @Path("complete") @Needs(Right.WORK)
     public Response complete(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Complete.class, id, headers, body);
     }
@@ -109,7 +113,19 @@ public class OrderStepRoutes {
         return take(OrderStep.Cancel.class, id, headers, body);
     }
 
-    private Response take(Class<? extends OrderStep> type, String id, HttpHeaders headers, InputStream body) {
+    @POST @Path("amend") @Needs(Right.WORK)
+public Response amend(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(Amendment.class, id, headers, body); }
+
+@POST @Path("reopen")
+public Response reopen(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(OrderStep.Reopen.class, id, headers, body); }
+
+@POST @Path("edit")
+public Response edit(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(OrderEdit.class, id, headers, body); }
+
+@POST @Path("tick") @Needs(Right.WORK)
+public Response tick(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(TaskTicks.class, id, headers, body); }
+
+private Response take(Class<? extends OrderStep> type, String id, HttpHeaders headers, InputStream body) {
 
         OrderStep step = Json.read(Body.jsonOrEmpty(body), type);
         OrderCommands.Outcome outcome = commands.take(new OrderCommands.Request(
@@ -133,8 +149,7 @@ public class OrderStepRoutes {
             return refused(
                     409,
                     refused.order(),
-                    "The order is " + PublicName.of(refused.order().status()) + ", which does not allow the step "
-                            + PublicName.of(type) + ".");
+                    "The order is " + PublicName.of(refused.order().status()) + ", which does not allow the step " + OrderStep.nameOf(type) + ".");
         }
         throw unknown(id);
     }

@@ -46,7 +46,7 @@ public class VisitRoutes {
     }
 
     @GET
-    @Needs(Right.READ)
+    @Needs(Right.READ_WORK)
     public Page<WorkshopVisit> list(
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("depot") @Nullable String depot,
@@ -60,13 +60,13 @@ public class VisitRoutes {
 
     @GET
     @Path("{id}")
-    @Needs(Right.READ)
+    @Needs(Right.READ_WORK)
     public WorkshopVisit get(@PathParam("id") String id) {
         return commands.require(Json.scalar("id", id, UUID.class));
     }
 
     @POST
-    @Path("{id}/complete")
+    @Path("{id}/complete") @Needs(Right.WORK)
     public WorkshopVisit complete(@PathParam("id") String id, InputStream body) {
         return commands.complete(
                 Json.scalar("id", id, UUID.class),
@@ -75,7 +75,7 @@ public class VisitRoutes {
     }
 
     @POST
-    @Path("{id}/start")
+    @Path("{id}/start") @Needs(Right.WORK)
     public WorkshopVisit start(@PathParam("id") String id, InputStream body) {
         return take(id, OrderStep.Start.class, body);
     }

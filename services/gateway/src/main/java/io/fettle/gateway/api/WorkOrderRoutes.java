@@ -1,6 +1,21 @@
 package io.fettle.gateway.api;
 
+import jakarta.ws.rs.POST;
+
+import io.fettle.gateway.http.Body;
+import io.fettle.store.catalog.CatalogCache;
+import java.time.Clock;
+import io.fettle.domain.event.EventData;
+import io.fettle.store.order.HandOrders;
+import java.io.InputStream;
+import io.fettle.common.json.Json;
+import java.util.Optional;
+import io.fettle.domain.order.OrderRequest;
+import jakarta.ws.rs.Produces;
+import io.fettle.common.text.Text;
+
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.OrdersCsv;
@@ -28,13 +43,16 @@ public class WorkOrderRoutes {
     private final Database database;
     private final Admission admission;
 
-    WorkOrderRoutes(Database database, Admission admission) {
+    private final HandOrders byHand;
+private final Caller caller;
+
+WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clock) { this.caller = caller; byHand = new HandOrders(database, new CatalogCache(), clock);
         this.database = database;
         this.admission = admission;
     }
 
     @GET
-    @Needs(Right.READ)
+    @Needs(Right.READ_WORK)
     public Response list(
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("depot") @Nullable String depot,
@@ -58,7 +76,14 @@ public class WorkOrderRoutes {
         return Response.ok(page, MediaType.APPLICATION_JSON).build();
     }
 
-    /** Reads a page at a time, so that a slow download holds no connection to the database. */
+    @POST @Needs(Right.PLAN) @Produces(MediaType.APPLICATION_JSON)
+public Response raise(@HeaderParam("Idempotency-Key") @Nullable String key, InputStream body) {
+ Text.requireAtMost("Idempotency-Key", key, EventData.LONGEST_NAME);
+ WorkOrder order = byHand.raise(Json.read(Body.json(body), OrderRequest.class), caller.visitor().account(), Optional.ofNullable(key).filter(it -> !it.isBlank()));
+ return Response.ok(order).tag(Long.toString(order.revision())).build();
+}
+
+/** Reads a page at a time, so that a slow download holds no connection to the database. */
     private void forEach(OrderQueries.Filter filter, Consumer<WorkOrder> action) {
         String cursor = null;
         do {

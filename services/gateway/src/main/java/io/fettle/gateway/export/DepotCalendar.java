@@ -111,14 +111,12 @@ public final class DepotCalendar {
     /** A job with no slot is a tentative note on the day that it falls due. */
     private static Optional<VEvent> event(WorkOrder order, String place, ZoneId zone, int longestDescription) {
         var event = new VEvent();
-        Instant start = Optional.ofNullable(order.slot().scheduledStart())
-                .orElse(order.work().doneAt());
+        Instant start = order.shownStart().orElse(null);
         String title = Shown.title(order) + ": "
                 + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
         if (start != null) {
             event.setDateStart(Date.from(start));
-            event.setDateEnd(Date.from(Objects.requireNonNullElse(
-                    order.slot().scheduledEnd(), start.plus(order.brief().duration()))));
+            event.setDateEnd(Date.from(order.shownEnd().orElseThrow()));
             event.setStatus(Status.confirmed());
             event.setSummary(plain(order.status() == WorkOrder.Status.DONE ? title + " (done)" : title));
         } else if (order.due().dueAt() != null) {
@@ -139,11 +137,7 @@ public final class DepotCalendar {
         event.setSequence(Math.toIntExact(order.revision()));
         event.setDateTimeStamp(Date.from(order.stamp().changedAt()));
         event.setLocation(
-                order.due().onSite()
-                        ? "On site"
-                        : order.slot().bay() == null
-                                ? place
-                                : place + ", bay " + order.slot().bay());
+                plain(order.slot().van() != null ? "On site, van " + order.slot().van() : order.due().onSite() ? "On site" : order.slot().bay() == null ? Objects.requireNonNullElse(order.handling().vendor(), place) : place + ", bay " + order.slot().bay()));
         String whole = description(order);
         event.setDescription(plain(
                 whole.codePointCount(0, whole.length()) <= longestDescription

@@ -16,7 +16,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Works out what a depot would save with another number of bays. */
+/** Works out what a depot would save with another number of bays or vans. */
 @Singleton
 public class BayAdviser {
     private final Database database;
@@ -32,14 +32,15 @@ public class BayAdviser {
         this.clock = clock;
     }
 
-    /** @param otherBays absent for one more than it has */
-    public BayAdvice advise(String id, Optional<Integer> otherBays) {
+    /** With neither number, it is for one more bay. */
+public BayAdvice advise(String id, Optional<Integer> otherBays, Optional<Integer> otherVans) {
         DepotSpec spec = depots.require(id).spec();
-        int bays = spec.capacity()
-                .orElseThrow(
-                        () -> new Conflict("The depot has no bays defined, and so no limit that another would lift."));
-        int other = otherBays.orElse(bays + 1);
-        Require.between("bays", other, 1, DepotSpec.MOST_BAYS);
+        boolean keepsBays = otherBays.isEmpty() && otherVans.isPresent();
+if (!keepsBays && spec.capacity().isEmpty()) { throw new Conflict("The depot has no bays defined, and so no limit that another would lift."); }
+int other = otherBays.orElse(spec.capacity().orElse(0) + (keepsBays ? 0 : 1));
+Require.between("bays", other, keepsBays ? 0 : 1, DepotSpec.MOST_BAYS);
+int vans = otherVans.orElse(spec.vanCount());
+Require.between("vans", vans, 0, DepotSpec.MOST_BAYS);
         return heavy.run(() -> {
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
             var jobs = database.snapshot(sql -> {
@@ -47,7 +48,7 @@ public class BayAdviser {
                 return Stream.concat(read.orderedAt(id).stream(), read.comingTo(id, now.plus(BayAdvice.AHEAD)).stream())
                         .toList();
             });
-            return BayAdvice.of(id, spec, other, jobs, now);
+            return BayAdvice.of(id, spec, other, vans, jobs, now);
         });
     }
 }

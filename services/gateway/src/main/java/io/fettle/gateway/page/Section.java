@@ -12,7 +12,8 @@ public enum Section {
     CLASSES("Classes", "/classes", Right.READ),
     IMPORT("Import", "/imports", Right.PLAN),
     FEEDS("Feeds", "/feeds", Right.READ),
-    MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
+    TODAY("Today", "/today", Right.WORK),
+MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
     ADMINISTRATION("Administration", "/admin/users", Right.ADMINISTER);
 
     private final String label;

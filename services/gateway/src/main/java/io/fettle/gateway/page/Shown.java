@@ -1,5 +1,7 @@
 package io.fettle.gateway.page;
 
+import io.fettle.domain.order.Slot;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.text.Figures;
@@ -111,13 +113,28 @@ public final class Shown {
 
     /** Such as "PM", "Oil change" or "Pump (replacement)". */
     public static String title(WorkOrder order) {
-        String item = order.brief().part().itemName();
+        String title = order.handling().title();
+if (title != null || order.kind() == JobKind.CHECK) { return title == null ? "Return check" : title; }
+String item = order.brief().part().itemName();
         return item == null
                 ? words(order.kind())
                 : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
     }
 
-    /** That of its visit's page, if it is part of one. */
+    /** Such as "north, bay 2" or "north, van 1". */
+public static String place(WorkOrder order) {
+ Slot slot = order.slot();
+ String vendor = order.handling().vendor();
+ return vendor != null ? vendor + (slot.isInField() ? ", on site" : "") : order.brief().depot() + (slot.van() != null ? ", van " + slot.van() + ", on site" : slot.bay() == null ? "" : ", bay " + slot.bay());
+}
+
+/** An order by hand follows no plan, so only its date tells. */
+public static boolean isLate(WorkOrder order, Instant now) {
+ Instant due = order.due().dueAt();
+ return order.status().isLive() && (order.due().overdue() || (order.isByHand() && due != null && due.isBefore(now)));
+}
+
+/** That of its visit's page, if it is part of one. */
     public static String address(WorkOrder order) {
         return order.brief().visitId() == null
                 ? "/order?id=" + order.id()

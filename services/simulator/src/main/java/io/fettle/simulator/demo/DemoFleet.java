@@ -60,7 +60,7 @@ public final class DemoFleet {
 
     private void carryOutAnOverdueVisit() {
         List<WorkOrder> planned = office.openOrders().stream()
-                .filter(order -> order.kind() != JobKind.REPAIR && members.containsKey(order.assetId()))
+                .filter(order -> order.followsPlan() && members.containsKey(order.assetId()))
                 .toList();
         WorkshopVisit.grouped(planned, order -> order).stream()
                 .filter(visit -> visit.stream().anyMatch(order -> order.due().overdue()))
@@ -106,6 +106,6 @@ public final class DemoFleet {
                 ZoneId.of("Europe/Amsterdam"),
                 new Week(hours, hours, hours, hours, hours, null, null),
                 null,
-                null);
+                null, 1);
     }
 }

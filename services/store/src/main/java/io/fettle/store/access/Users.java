@@ -47,7 +47,12 @@ public record Users(Entities entities, Clock clock) {
         return paging.page(rows, row -> Paging.Cursor.of(row.name), Users::view);
     }
 
-    public Optional<User> find(String name) {
+    /** The first thousand. */
+public List<String> namesOf(UserRole role) {
+ return entities.transaction(session -> session.sql().list("select name from account where role = ? order by name limit 1000", row -> row.text("name"), role));
+}
+
+public Optional<User> find(String name) {
         Text.requireId("name", name);
         return row(canonical(name)).map(Users::view);
     }

@@ -1,5 +1,8 @@
 package io.fettle.store.depot;
 
+import java.util.Collection;
+import java.util.UUID;
+
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -39,14 +42,20 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
     private record Found(String assetId, Optional<WorkOrder> order) {}
 
     /** Its live orders, the oldest first, and without their tasks or the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
-    public List<Candidate> orderedAt(String depotId) {
-        return read("""
-                with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and depot = ?)
-                """ + WITHIN_LIMITS + """
+    public List<Candidate> orderedAt(String depotId) { return ordered("depot = ?", depotId); }
+
+/** Only those that are pinned or started, and those with these ids. */
+public List<Candidate> fixedAt(String depotId, Collection<UUID> others) {
+ return ordered("depot = ? and (status <> 'open' or document ->> 'pinnedDate' is not null or id = any(?::uuid[]))", depotId, others);
+}
+
+private List<Candidate> ordered(String condition, Object... parameters) { return read("""
+                with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and %s)
+                """.formatted(condition) + WITHIN_LIMITS + """
                 select kept.asset_id, case when json_typeof(document) = 'object'
                     then (document::jsonb #- '{failure,description}' || '{"tasks": []}')::json else document end as live_order
                 from kept join work_order using (seq) order by seq
-                """, depotId);
+                """, parameters);
     }
 
     /** The next jobs of its assets that fall due by then and have no order yet, as the orders that they will have. */

@@ -1,5 +1,9 @@
 package io.fettle.store.order;
 
+import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.domain.order.Amendment;
+import io.fettle.common.refusal.Conflict;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.depot.DepotSpec;
@@ -56,10 +60,13 @@ public record OrderCommands(Database database, Clock clock) {
     }
 
     public Outcome take(Request request) {
-        return database.transaction(sql -> new OrderWriter(sql)
-                .lock(request.orderId())
-                .map(order -> take(sql, request, order))
-                .orElseGet(Unknown::new));
+        return database.transaction(sql -> {
+ if (request.step() instanceof OrderStep.Reopen) {
+  // Before the order's own lock, as the dispatcher takes them.
+  new OrderQueries(sql).find(request.orderId()).ifPresent(it -> AdvisoryLock.DISPATCHING.takeEach(sql, List.of(it.assetId())));
+ }
+ return new OrderWriter(sql).lock(request.orderId()).map(order -> take(sql, request, order)).orElseGet(Unknown::new);
+});
     }
 
     private Outcome take(Sql sql, Request request, WorkOrder order) {
@@ -102,20 +109,16 @@ public record OrderCommands(Database database, Clock clock) {
 
     private static WorkOrder apply(Sql sql, Request request, WorkOrder order, Instant now) {
         Optional<DepotSpec> depot = Optional.ofNullable(order.brief().depot()).flatMap(id -> DepotTable.find(sql, id));
-        WorkOrder changed = request.step().applyTo(order, new OrderStep.Setting(request.account(), depot, now));
-        Instant since = sql.startedAt();
-        new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
-        Stream<Event> job = Optional.ofNullable(changed.work().doneAt())
-                .flatMap(at -> Completion.of(changed, new RepairTable(sql).mendedBy(changed, at)))
-                .stream();
-        Outbox.add(
-                sql,
-                Stream.concat(Completion.readings(changed), job)
-                        .map(it -> Outbox.message(it, since))
-                        .toList());
-        if (order.brief().visitId() != null
-                && changed.status() != WorkOrder.Status.DONE
-                && !(request.step() instanceof OrderStep.LeaveOut)) {
+        var completions = new CompletionTable(sql, now);
+OrderStep step = request.step();
+boolean corrects = order.status() == WorkOrder.Status.DONE && (step instanceof Amendment || step instanceof OrderStep.Reopen);
+if (corrects && !completions.hasOwnJob(order)) { throw new Conflict("Another job closed this order. Correct that one, in the asset's history."); }
+WorkOrder changed = step.applyTo(corrects ? completions.reported(order) : order, new OrderStep.Setting(request.account(), depot, now));
+if (step instanceof OrderStep.Reopen) { new Reopening(sql, now).prepare(order); } else if (corrects) { completions.retract(order); }
+Instant since = sql.startedAt();
+new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
+if (step instanceof OrderStep.Complete || step instanceof Amendment) { completions.record(changed); }
+if (step instanceof OrderStep.Reopen || (order.brief().visitId() != null && changed.status() != WorkOrder.Status.DONE && !(step instanceof OrderStep.LeaveOut))) {
             // The other jobs of its visit, and those that it includes, may have to follow.
             StaleMarks.DISPATCHER.add(
                     sql, List.of(new StaleMark(order.assetId(), Causes.of(Cause.UPDATE), Lane.LIVE, since)));
@@ -123,7 +126,10 @@ public record OrderCommands(Database database, Clock clock) {
         return changed;
     }
 
-    private Instant now() {
+    /** With the report that an outside event gave, if it has none of its own. */
+public WorkOrder reported(WorkOrder done) { return database.transaction(sql -> new CompletionTable(sql, now()).reported(done)); }
+
+private Instant now() {
         return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 

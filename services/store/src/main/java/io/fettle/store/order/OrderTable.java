@@ -1,5 +1,8 @@
 package io.fettle.store.order;
 
+import io.fettle.domain.order.Briefings;
+import io.fettle.domain.asset.Stoppages;
+
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.order.CurrentOrder;
@@ -28,14 +31,20 @@ public record OrderTable(Sql sql) {
         and not (it.current and exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time))) as reported_at
    """;
 
-    /** @param outdated whether the asset has had a job, or a correction, that its plan does not know of */
-    public record Stored(Plan plan, PlanBasis basis, boolean outdated, Optional<String> name, Optional<String> depot) {}
+    /** 
+     * @param outdated whether the asset has had a job, or a correction, that its plan does not know of
+     * @param unchecked the return whose check it waits for
+     */
+    public record Stored(Plan plan, PlanBasis basis, boolean outdated, Optional<String> name, Optional<String> depot, Optional<Stoppages.Return> unchecked) {
+public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalog, name.orElse(null), depot.orElse(null)); }
+}
 
     /** Those of the assets that have no order, and no action within its lead time. After a refit that is most of a class. */
     public List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
         return assetIds.isEmpty() ? List.of() : sql.list("""
             select asset_id from plan where asset_id = any(?) and (order_at is null or order_at > ?)
             and not exists (select from work_order where work_order.asset_id = plan.asset_id and (live or current))
+                    and (select state -> 'stoppages' -> 'unchecked' from asset where id = plan.asset_id) is null
             """, row -> row.text("asset_id"), assetIds, now);
     }
 
@@ -43,7 +52,9 @@ public record OrderTable(Sql sql) {
         return sql.listLarge(
                 """
                 select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
-                    coalesce(asset.state -> 'items' ->> 'jobs', '0')::integer as item_jobs
+                    coalesce(asset.state -> 'items' ->> 'jobs', '0')::integer as item_jobs, asset.state -> 'stoppages' -> 'unchecked' as unchecked,
+                    exists (select from stale_mark where stale_mark.asset_id = asset.id and stage || '' = 'tracker' and 'retraction' = any(causes)
+                        and problem is null) as corrected
                 from plan join asset on asset.id = plan.asset_id where plan.asset_id = any(?)
                 """,
                 row -> {
@@ -51,12 +62,12 @@ public record OrderTable(Sql sql) {
                     return new Stored(
                             row.json("document", Plan.class),
                             basis,
-                            row.optionalJson("tracked_cycle", Cycle.class)
+                            row.truth("corrected") || row.optionalJson("tracked_cycle", Cycle.class)
                                     .filter(it ->
                                             !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
                                     .isPresent(),
                             row.optionalText("name"),
-                            row.optionalText("depot"));
+                            row.optionalText("depot"), row.optionalJson("unchecked", Stoppages.Return.class));
                 },
                 assetIds);
     }

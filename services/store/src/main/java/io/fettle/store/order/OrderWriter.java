@@ -87,14 +87,14 @@ public record OrderWriter(Sql sql) {
         new BulkStatement<Revision>(
                         sql,
                         """
-                with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[], ?, ?::uuid[])
-                         as written (id, asset_id, depot, status, revision, request, starts, ends, document, item, visit_id)),
+                with written as (select * from unnest(?::uuid[], ?, ?, ?, ?::bigint[], ?, ?::timestamptz[], ?::timestamptz[], ?::json[], ?, ?::uuid[], ?)
+                         as written (id, asset_id, depot, status, revision, request, starts, ends, document, item, visit_id, mechanic)),
          kept as (insert into order_revision (order_id, revision, request, document)
                   select id, revision, request, document from written)
-    insert into work_order (id, asset_id, depot, status, slot, document, item, visit_id)
-                select id, asset_id, depot, status, case when starts <= ends then tstzrange(starts, ends) end, document, item, visit_id from written
+    insert into work_order (id, asset_id, depot, status, slot, document, item, visit_id, mechanic)
+                select id, asset_id, depot, status, case when starts <= ends then tstzrange(starts, ends) end, document, item, visit_id, mechanic from written
     on conflict (id) do update set depot = excluded.depot, status = excluded.status, slot = excluded.slot, document = excluded.document,
-        item = excluded.item, visit_id = excluded.visit_id
+        item = excluded.item, visit_id = excluded.visit_id, mechanic = excluded.mechanic
     """,
                         it -> it.order().id(),
                         it -> it.order().assetId(),
@@ -102,11 +102,11 @@ public record OrderWriter(Sql sql) {
                         it -> it.order().status(),
                         it -> it.order().revision(),
                         Revision::request,
-                        it -> it.order().slot().scheduledStart(),
-                        it -> it.order().slot().scheduledEnd(),
+                        it -> it.order().shownStart().orElse(null),
+                        it -> it.order().shownEnd().orElse(null),
                         Revision::order,
                         it -> requireNonNullElse(it.order().brief().item(), ""),
-                        it -> it.order().brief().visitId())
+                        it -> it.order().brief().visitId(), it -> it.order().handling().mechanic())
                 .sendAll(revisions);
         Outbox.add(
                 sql,

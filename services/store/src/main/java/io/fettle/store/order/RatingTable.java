@@ -37,7 +37,7 @@ public record RatingTable(Sql sql) {
     private static final String UNRATED_PM =
             "job.data ->> 'kind' = 'pm' and job.data ->> 'effectiveness' is null and " + UNRATED;
 
-    /** For the repairs and replacements that name an order of these assets, and give a whole cost but no failure. */
+    /** For the repairs and replacements that name an order of these assets, and give no failure, though they have a whole cost or that failure has the asset down. */
     public List<Event> ofFailures(Collection<String> assetIds) {
         record Job(Event event, WorkOrder order) {}
         List<Job> jobs = assetIds.isEmpty()
@@ -48,7 +48,10 @@ public record RatingTable(Sql sql) {
                 join event as job on job.asset_id = it.asset_id and job.data ->> 'workOrderId' is not null
                     and lower(job.data ->> 'workOrderId') = it.id::text and job.data ->> 'kind' in ('repair', 'replacement')
                 where it.asset_id = any(?) and job.data ->> 'kind' = it.document ->> 'kind'
-                    and job.data ->> 'wholeCost' is not null and job.data -> 'failure' is null and %s
+                    and job.data -> 'failure' is null
+                    and (job.data ->> 'wholeCost' is not null or exists (
+                        select from event where (source, id) = (it.document -> 'failure' ->> 'source', it.document -> 'failure' ->> 'id')
+                            and (data ->> 'down' = 'true' or data ->> 'kind' in ('check', 'repair')))) and %s
                 """.formatted(UNRATED),
                         row -> new Job(EventRows.read(row), row.json("document", WorkOrder.class)),
                         assetIds);
@@ -128,31 +131,6 @@ public record RatingTable(Sql sql) {
                         Sql.column(orders, it -> it.work().doneAt()),
                         Sql.column(orders, it -> it.due().effectiveness()),
                         Sql.column(orders, it -> it.brief().item()));
-    }
-
-    /**
-     * They are stored here and now, so that the status waits for them, and go through the topic too, which must hold every event.
-     *
-     * @param since by asset, when the oldest input behind its ratings arrived
-     */
-    public void add(List<Event> ratings, Function<String, Instant> since) {
-        List<Event> added = new ArrayList<>();
-        EventRows.insertMissing(sql, ratings, (event, seq) -> added.add(event));
-        StaleMarks.TRACKER.add(
-                sql,
-                added.stream()
-                        .map(it -> new StaleMark(
-                                it.assetId(),
-                                Causes.of(Cause.MAINTENANCE),
-                                Lane.LIVE,
-                                since.apply(it.assetId()),
-                                it.time()))
-                        .toList());
-        Outbox.add(
-                sql,
-                added.stream()
-                        .map(it -> Outbox.message(it, since.apply(it.assetId())))
-                        .toList());
     }
 
     private static Event rating(Row row) {

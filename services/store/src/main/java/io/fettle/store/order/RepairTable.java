@@ -1,5 +1,7 @@
 package io.fettle.store.order;
 
+import io.fettle.domain.asset.Stoppages;
+
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
@@ -57,25 +59,32 @@ public record RepairTable(Sql sql) {
              and lower(job.data ->> 'workOrderId') = other.id::text)
         """;
 
-    /**
-     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one. An order
-     * stands for its failure while it is live, once a person has cancelled it, and once it is done, unless that job is retracted.
+    /** Whether the order {@code other} is live, a person has cancelled it, or it is done and that job is not retracted. */
+private static final String STANDS = """
+        (live or status = 'done' and coalesce(%s, true)
+         or status = 'cancelled' and exists (
+            select from order_revision where order_id = other.id and revision = (other.document ->> 'revision')::bigint and request is not null))
+        """.formatted(JOB_STANDS);
+
+/**
+     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one or keep it down. 
      */
     private static final String UNMENDED = """
         select failure.*, %s as item from (
                 select source, id from event where asset_id = plan.asset_id and time >= ? and type in ('fettle.failure.occurred', 'fettle.maintenance.done')
                     and (type = 'fettle.failure.occurred' or data ->> 'passed' = 'false')
-                union select failure.source, failure.id from work_order as it, %s where it.asset_id = plan.asset_id and not live) as candidate (source, id)
+                union select failure.source, failure.id from work_order as it, %s where it.asset_id = plan.asset_id and not live
+                union
+                select source, event.id from asset, json_array_elements(state -> 'stoppages' -> 'down') as down, event
+                where asset.id = plan.asset_id and event.asset_id = plan.asset_id and time = (down ->> 'since')::timestamptz
+                    and data ->> 'down' = 'true') as candidate (source, id)
             join event as failure on (failure.source, failure.id) = (candidate.source, candidate.id)
         where not retracted and data ->> 'kind' is distinct from 'major' and data ->> 'repaired' is distinct from 'true'
             and (plan.basis -> 'cycle' ->> 'jobs' = '0' or time >= (plan.basis -> 'cycle' ->> 'lifeStart')::timestamptz)
-            and not exists (select from work_order as other where %s and (live
-                or status = 'done' and coalesce(%s, true)
-                or status = 'cancelled' and exists (select from order_revision
-                    where order_id = other.id and request is not null and order_revision.document ->> 'status' = 'cancelled')))
+            and not exists (select from work_order as other where %s and %s)
         order by time, failure.source, failure.id
         limit greatest(0, %d - (select count(*) from work_order where asset_id = plan.asset_id and live and not current))
-        """.formatted(ITEM, ITS_FAILURE, FOR_FAILURE, JOB_STANDS, MOST_LIVE);
+        """.formatted(ITEM, ITS_FAILURE, FOR_FAILURE, STANDS, MOST_LIVE);
 
     /** By asset, the number of its live orders and of the failures that need one, each counted no further than {@code most}. */
     public Map<String, Long> weights(Collection<String> assetIds, Instant since, int most) {
@@ -130,7 +139,12 @@ public record RepairTable(Sql sql) {
         return unmended;
     }
 
-    /** The failure that the order's job mends, if it is done at that time. */
+    /** Whether the check of that return has an order that is live, that a person has cancelled, or whose job stands. */
+public boolean hasCheck(String assetId, Stoppages.Return back) {
+ return sql.exists("select from work_order as other where asset_id = ? and document ->> 'kind' = 'check' and (document ->> 'dueAt')::timestamptz = ? and " + STANDS, assetId, back.since());
+}
+
+/** The failure that the order's job mends, if it is done at that time. */
     public Optional<Brief.Failure> mendedBy(WorkOrder order, Instant doneAt) {
         return order.kind() == JobKind.REPLACEMENT
                 ? breakdown(order.assetId(), order.brief().item(), doneAt)

@@ -1,5 +1,7 @@
 package io.fettle.store.order;
 
+import io.fettle.domain.order.OrderEdit;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.catalog.Catalog;
@@ -46,8 +48,8 @@ public final class VisitCommands {
                 ? WorkOrder.Status.IN_PROGRESS
                 : step instanceof OrderStep.Cancel ? WorkOrder.Status.CANCELLED : WorkOrder.Status.OPEN;
         if (database.transaction(sql -> new OrderQueries(sql).ofVisit(id)).stream()
-                .noneMatch(it -> it.status() == reached)) {
-            throw refused(visit, PublicName.of(step.getClass()));
+                .noneMatch(it -> it.status() == reached || (step instanceof OrderEdit && it.status().isLive()))) {
+            throw refused(visit, OrderStep.nameOf(step.getClass()));
         }
         return visit;
     }

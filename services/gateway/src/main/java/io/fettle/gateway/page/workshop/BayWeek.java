@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.workshop;
 
+import java.util.Comparator;
+import io.fettle.domain.order.Slot;
+
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
@@ -14,7 +17,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Seven days of a depot, by bay. */
+/** Seven days of a depot, by bay and van. */
 public record BayWeek(List<Day> days) {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
     private static final DateTimeFormatter HOUR = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
@@ -26,7 +29,19 @@ public record BayWeek(List<Day> days) {
 
     public record Bay(String name, List<Job> jobs) {}
 
-    public record Job(JobCard card, String hours) {}
+    /** @param overruns whether it has begun, and should have ended */
+public record Job(JobCard card, String hours, boolean overruns) {}
+
+/** In the order in which they are shown. */
+private record Column(int rank, String name) {
+ static Column of(WorkOrder order) {
+  Slot slot = order.slot();
+  return slot.van() != null ? new Column(DepotSpec.MOST_BAYS + slot.van(), "Van " + slot.van()) : slot.bay() != null ? bay(slot.bay())
+    : order.handling().vendor() != null ? new Column(Integer.MAX_VALUE, "Vendors") : new Column(0, "No bay");
+ }
+
+ static Column bay(int number) { return new Column(number, "Bay " + number); }
+}
 
     /** @param orders those with a slot */
     static BayWeek of(DepotSpec depot, LocalDate first, List<WorkOrder> orders, Instant now) {
@@ -41,16 +56,18 @@ public record BayWeek(List<Day> days) {
         Instant from = date.atStartOfDay(zone).toInstant();
         Instant to = date.plusDays(1).atStartOfDay(zone).toInstant();
         boolean closed = depot.slotsFrom(from).findFirst().filter(to::isAfter).isEmpty();
-        Map<Integer, List<Job>> byBay = new TreeMap<>();
+        Map<Column, List<Job>> byBay = new TreeMap<>(Comparator.comparingInt(Column::rank));
         for (JobCard card : cards) {
             WorkOrder order = card.order();
-            Instant start = Objects.requireNonNull(order.slot().scheduledStart());
-            Instant end = Objects.requireNonNull(order.slot().scheduledEnd());
-            if (start.isBefore(to) && (closed ? !start.isBefore(from) : end.isAfter(from))) {
+            Instant start = order.shownStart().orElseThrow();
+Instant due = order.shownEnd().orElseThrow();
+boolean overruns = order.status() == WorkOrder.Status.IN_PROGRESS && due.isBefore(now);
+Instant end = overruns ? now : due;
+            if (start.isBefore(to) && (closed && !(overruns && now.isBefore(to) && !now.isBefore(from)) ? !start.isBefore(from) : end.isAfter(from))) {
                 String hours = (start.isBefore(from) ? "…" : HOUR.format(start.atZone(zone))) + "–"
-                        + (end.isAfter(to) ? "…" : HOUR.format(end.atZone(zone)));
-                byBay.computeIfAbsent(Objects.requireNonNullElse(order.slot().bay(), 0), it -> new ArrayList<>())
-                        .add(new Job(card, hours));
+                        + (end.isAfter(to) || overruns ? "…" : HOUR.format(end.atZone(zone)));
+                byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>())
+                        .add(new Job(card, hours, overruns));
             }
         }
         if (!byBay.isEmpty()) {
@@ -59,14 +76,14 @@ public record BayWeek(List<Day> days) {
                             depot.capacity()
                                     .filter(bays -> bays <= MOST_EMPTY_BAYS)
                                     .orElse(0))
-                    .forEach(bay -> byBay.putIfAbsent(bay, List.of()));
+                    .forEach(bay -> byBay.putIfAbsent(Column.bay(bay), List.of()));
         }
         return new Day(
                 DAY.format(date),
                 date.equals(LocalDate.ofInstant(now, zone)),
                 closed,
                 byBay.entrySet().stream()
-                        .map(it -> new Bay(it.getKey() == 0 ? "No bay" : "Bay " + it.getKey(), it.getValue()))
+                        .map(it -> new Bay(it.getKey().name(), it.getValue()))
                         .toList());
     }
 }

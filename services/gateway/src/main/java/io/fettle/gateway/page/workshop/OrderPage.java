@@ -1,5 +1,11 @@
 package io.fettle.gateway.page.workshop;
 
+import io.fettle.gateway.page.Choice;
+import io.fettle.domain.order.OrderEdit;
+import io.fettle.domain.order.TaskTicks;
+import io.quarkus.qute.TemplateExtension;
+import io.fettle.store.access.Users;
+
 import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.Stamp;
@@ -31,71 +37,92 @@ import java.util.stream.Stream;
 @Path("/order")
 public class OrderPage {
     /** @param zone the depot's, or where it has none the class's */
-    public record View(Frame frame, WorkOrder order, ZoneId zone, List<WorkOrder> history, PageForm form)
-            implements TemplateInstance {}
+    public record View(Frame frame, WorkOrder order, ZoneId zone, List<WorkOrder> history, PageForm form, PageForm details, PageForm report, List<Choice> mechanics, List<Choice> payers) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
-    private final OrderCommands commands;
+    private final OrderCommands commands; private final StepChecks checks; private final Users users;
 
-    OrderPage(Pages pages, Database database, Clock clock) {
+    OrderPage(Pages pages, Database database, StepChecks checks, Users users, Clock clock) { this.checks = checks; this.users = users;
         this.pages = pages;
         this.database = database;
         commands = new OrderCommands(database, clock);
     }
 
-    @GET
-    @Needs(Right.READ)
+    @TemplateExtension
+static boolean ticks(Frame frame, WorkOrder.Status status) { return frame.works() && status != WorkOrder.Status.CANCELLED; }
+
+@GET
+    @Needs(Right.READ_WORK)
     public Response show() {
         return pages.show(view(PageForm.EMPTY));
     }
 
     @POST
-    @Needs(Right.PLAN)
+    @Needs(Right.WORK)
     public Response take() {
         UUID id = id();
         return pages.submit(form -> submit(id, form), this::view);
     }
 
     private Response submit(UUID id, PageForm form) {
-        OrderCommands.Outcome outcome = take(id, StepForms.step(form), form.need("revision", form::whole));
+        WorkOrder order = database.transaction(sql -> new OrderQueries(sql).find(id)).orElseThrow(() -> unknown(id));
+OrderStep step = stepOf(form, order);
+checks.check(step, List.of(order), form, pages.visitor());
+String account = pages.visitor().account();
+boolean revived = form.isTicked("reopen") && order.status() == WorkOrder.Status.CANCELLED && pages.visitor().plans();
+if (revived) { commands.take(new OrderCommands.Request(id, new OrderStep.Reopen("The work was done all the same.", null), account, Optional.empty())); }
+OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty())) : take(id, step, form.need("revision", form::whole));
         if (outcome instanceof OrderCommands.Taken taken) {
             return pages.goTo(
                     "/order?id=" + id,
-                    "The order is " + Shown.key(taken.order().stamp().change()) + ".");
+                    step instanceof TaskTicks ? taken.order().stamp().note() : "The order is " + Shown.key(taken.order().stamp().change()) + ".");
         }
-        String why = outcome instanceof OrderCommands.NotAllowed refused
-                ? "That cannot be done, since the order is "
-                        + Shown.key(refused.order().status()).replace('-', ' ') + "."
+        String why = !step.isAllowedFrom(order.status()) ? "That cannot be done, since the order is " + Shown.key(order.status()).replace('-', ' ') + "."
                 : "Someone changed this order meanwhile. Look it over, and send the form again.";
         return pages.show(409, view(form.refused(why)));
     }
 
-    /** Tries again if Fettle has moved the order even between the look at its revisions and the step. */
+    private OrderStep stepOf(PageForm form, WorkOrder order) {
+ ZoneId zone = zoneOf(order);
+ if (form.name().equals("complete") || form.name().equals("amend")) {
+  boolean amends = form.name().equals("amend") && order.status() == WorkOrder.Status.DONE;
+  WorkOrder stored = amends ? commands.reported(order) : order;
+  OrderStep step = form.name().equals("amend") ? ReportForm.amendment(form, stored, zone) : ReportForm.completion(form, zone);
+  ReportForm.confirm(form, amends ? ReportForm.filledFrom(stored, zone) : PageForm.EMPTY, order, checks.machineOf(order), form.time("doneAt", zone).orElse(pages.now()));
+  return step;
+ }
+ return switch (form.name()) {
+  case "edit" -> DetailsForm.edit(form, zone);
+  case "tick" -> StepForms.ticks(form, order.id());
+  default -> StepForms.step(form);
+ };
+}
+
+/** Tries again if Fettle has moved the order even between the look at its revisions and the step. */
     private OrderCommands.Outcome take(UUID id, OrderStep step, long seen) {
-        List<Long> harmless = unchangedSince(seen);
+        List<Long> harmless = unchangedSince(seen, step);
         while (true) {
             OrderCommands.Outcome outcome = commands.take(
                     new OrderCommands.Request(id, step, pages.visitor().account(), Optional.of(harmless)));
             if (outcome instanceof OrderCommands.Taken) {
                 return outcome;
             }
-            List<Long> tried = harmless;
-            harmless = unchangedSince(seen);
+            List<Long> tried = harmless; harmless = unchangedSince(seen, step);
             if (harmless.equals(tried)) {
                 return outcome;
             }
         }
     }
 
-    /** The revision that was seen, and those by which Fettle alone has moved the order since. Only a person's edit is a clash. */
-    private List<Long> unchangedSince(long seen) {
+    /** The revision that was seen, and those by which Fettle alone has moved the order since. Only a person's step is a clash, and a change of details only for another. */
+    private List<Long> unchangedSince(long seen, OrderStep step) {
         List<WorkOrder> later =
                 database.transaction(sql -> new OrderQueries(sql).revisionsAfter(id(), seen, Integer.MAX_VALUE));
         return Stream.concat(
                         Stream.of(seen),
                         later.stream()
-                                .takeWhile(it -> it.stamp().changedBy().equals(Stamp.FETTLE))
+                                .takeWhile(it -> it.stamp().changedBy().equals(Stamp.FETTLE) || (it.stamp().change() == Stamp.Change.EDITED && !(step instanceof OrderEdit)))
                                 .map(WorkOrder::revision))
                 .toList();
     }
@@ -108,8 +135,8 @@ public class OrderPage {
         UUID id = id();
         List<WorkOrder> history = database.transaction(sql -> new OrderQueries(sql).latestRevisions(id, 50));
         WorkOrder order =
-                history.stream().findFirst().orElseThrow(() -> new NotFound("There is no work order " + id + "."));
-        ZoneId zone = database.transaction(sql -> DepotTable.zoneOf(sql, order));
+                history.stream().findFirst().orElseThrow(() -> unknown(id));
+        ZoneId zone = zoneOf(order);
         return new View(
                 pages.frame(
                                 Shown.title(order) + " for "
@@ -119,7 +146,12 @@ public class OrderPage {
                         .liveAt("/order?id=" + id),
                 order,
                 zone,
-                history,
-                form);
-    }
+                history, form,
+form.name().equals("edit") ? form : DetailsForm.filledFrom(order, zone),
+form.name().equals("amend") || order.status() != WorkOrder.Status.DONE ? form.named("amend") : ReportForm.filledFrom(commands.reported(order), zone),
+DetailsForm.mechanics(users, order.handling().mechanic()), StepForms.PAYERS); }
+
+private ZoneId zoneOf(WorkOrder order) { return database.transaction(sql -> DepotTable.zoneOf(sql, order)); }
+
+private static NotFound unknown(UUID id) { return new NotFound("There is no work order " + id + "."); }
 }

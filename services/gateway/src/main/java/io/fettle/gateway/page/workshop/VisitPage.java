@@ -1,5 +1,15 @@
 package io.fettle.gateway.page.workshop;
 
+import io.fettle.gateway.page.Doubts;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import io.fettle.store.order.OrderCommands;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.event.Payer;
+import io.fettle.store.access.Users;
+
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -65,16 +75,14 @@ public class VisitPage {
             Expected expected,
             List<WorkOrder> leftOut,
             ClassSpec spec,
-            ZoneId zone,
-            PageForm form)
-            implements TemplateInstance {}
+            ZoneId zone, PageForm form, PageForm details, List<Choice> mechanics, List<Choice> payers) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
     private final Classes classes;
-    private final VisitCommands commands;
+    private final VisitCommands commands; private final OrderCommands orders; private final StepChecks checks; private final Users users;
 
-    VisitPage(Pages pages, Database database, Classes classes, Clock clock) {
+    VisitPage(Pages pages, Database database, Classes classes, StepChecks checks, Users users, Clock clock) { this.checks = checks; this.users = users; orders = new OrderCommands(database, clock);
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -99,51 +107,77 @@ public class VisitPage {
                 .toList();
     }
 
-    @GET
-    @Needs(Right.READ)
+    @TemplateExtension
+static boolean hasTasks(WorkshopVisit visit) { return visit.orders().stream().anyMatch(it -> !it.brief().tasks().isEmpty()); }
+
+@GET
+    @Needs(Right.READ_WORK)
     public Response show() {
         return pages.show(view(PageForm.EMPTY));
     }
 
     @POST
-    @Needs(Right.PLAN)
+    @Needs(Right.WORK)
     public Response take() {
         return pages.submit(this::submit, this::view);
     }
 
     private Response submit(PageForm form) {
         WorkshopVisit seen = commands.require(id());
-        if (!seen.status().isLive()) {
+        String account = pages.visitor().account();
+if (form.name().equals("tick")) {
+ seen.orders().stream().filter(it -> StepForms.hasNewTicks(form, it.id())).forEach(it -> orders.take(new OrderCommands.Request(it.id(), StepForms.ticks(form, it.id()), account, Optional.empty())));
+ return pages.goTo("/visit?id=" + seen.id(), "The ticks are saved.");
+}
+if (!seen.status().isLive()) {
             throw new Conflict("The visit is " + Shown.key(seen.status()) + " already.");
         }
         if (!form.value("shown").equals(jobsShown(seen))) {
             throw new Conflict(
                     "The jobs of this visit have changed meanwhile. Look them over, and send the form again.");
         }
-        String account = pages.visitor().account();
-        WorkshopVisit after = form.name().equals("complete")
-                ? commands.complete(seen.id(), completion(form, seen), account)
-                : commands.take(seen.id(), StepForms.step(form), account);
+        WorkshopVisit after;
+if (form.name().equals("complete")) {
+ VisitCompletion report = completion(form, seen);
+ confirm(form, seen, requireNonNullElse(report.doneAt(), pages.now()));
+ after = commands.complete(seen.id(), report, account);
+} else {
+ OrderStep step = form.name().equals("edit") ? DetailsForm.edit(form, zoneOf(seen.orders().get(0))) : StepForms.step(form);
+ checks.check(step, seen.orders(), form, pages.visitor());
+ after = commands.take(seen.id(), step, account);
+}
         return pages.goTo(
                 "/visit?id=" + seen.id(),
                 "The visit is "
                         + Shown.key(WorkshopVisit.leadOf(after.orders()).stamp().change()) + ".");
     }
 
-    private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
+    private void confirm(PageForm form, WorkshopVisit visit, Instant doneAt) {
+ WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
+ Expected expected = Expected.of(visit, classes.require(lead.brief().classId()));
+ Doubts doubts = new Doubts(form, checks.machineOf(lead)).meter("meter", doneAt).otherMeters("meter-", doneAt)
+   .cost("cost", Optional.of(expected.cost()).filter(it -> expected.unpriced() == 0));
+ visit.orders().forEach(it -> doubts.cost("cost-" + it.id(), it.kind(), it.brief().item()).number("parts-" + it.id()).number("labour-" + it.id()));
+ doubts.confirm();
+}
+
+private static @Nullable Double amount(PageForm form, String field) {
+ Double amount = form.number(field).orElse(null);
+ Require.notNegative(field, amount);
+ return amount;
+}
+
+private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
         List<VisitCompletion.Job> jobs = visit.orders().stream()
                 .filter(it -> it.status().isLive())
                 .map(order -> {
                     String outcome = form.value("outcome-" + order.id());
-                    Double cost = form.number("cost-" + order.id()).orElse(null);
-                    Require.notNegative("cost-" + order.id(), cost);
+                    
                     return new VisitCompletion.Job(
                             order.brief().item(),
                             outcome.equals("left-out"),
                             outcome.equals("failed") ? false : null,
-                            cost,
-                            null,
-                            null);
+                            amount(form, "cost-" + order.id()), null, null, amount(form, "parts-" + order.id()), amount(form, "labour-" + order.id()), null);
                 })
                 .toList();
         if (jobs.size() == visit.orders().size() && jobs.stream().allMatch(it -> Boolean.TRUE.equals(it.leftOut()))) {
@@ -162,8 +196,7 @@ public class VisitPage {
                 form.number("cost").orElse(null),
                 form.text("notes").orElse(null),
                 form.time("doneAt", zoneOf(lead)).orElse(null),
-                null,
-                jobs);
+                null, jobs, form.as("payer", Payer.class).orElse(null));
     }
 
     private View view(PageForm form) {
@@ -182,8 +215,7 @@ public class VisitPage {
                 Expected.of(visit, owner),
                 database.transaction(sql -> new OrderQueries(sql).leftOutOf(visit)),
                 owner.spec(),
-                zoneOf(lead),
-                form);
+                zoneOf(lead), form, form.name().equals("edit") ? form : DetailsForm.filledFrom(lead, zoneOf(lead)), DetailsForm.mechanics(users, lead.handling().mechanic()), StepForms.PAYERS);
     }
 
     private ClassSpec specOf(WorkOrder order) {

@@ -37,7 +37,7 @@ public class WorkshopPage {
     private static final int MOST_JOBS = 600;
 
     /** @param later how many jobs have a slot after this week */
-    public record Calendar(DepotView depot, LocalDate first, BayWeek week, long later, boolean cut) {}
+    public record Calendar(DepotView depot, LocalDate first, BayWeek week, long later, boolean cut) { public int oneMoreVan() { return depot.spec().vanCount() + 1; } }
 
     /** @param loose the live orders that have no slot */
     public record Board(
@@ -103,8 +103,8 @@ public class WorkshopPage {
     @Needs(Right.READ)
     public Response bays() {
         return pages.show(new Bays(
-                pages.frame("What would one more bay save?", Section.WORKSHOP),
-                adviser.advise(pages.query().needId("depot"), Optional.empty())));
+                pages.frame("What would one more " + (pages.query().text("vans").isPresent() ? "van" : "bay") + " save?", Section.WORKSHOP),
+                adviser.advise(pages.query().needId("depot"), Optional.empty(), pages.query().whole("vans"))));
     }
 
     @POST
@@ -124,7 +124,7 @@ public class WorkshopPage {
         Instant from = first.atStartOfDay(zone).toInstant();
         Event.requireCredible("from", from);
         Instant to = first.plusDays(7).atStartOfDay(zone).toInstant();
-        List<WorkOrder> orders = queries.slottedBetween(depot.id(), from, to, MOST_JOBS);
+        List<WorkOrder> orders = queries.slottedBetween(depot.id(), from, to, now, MOST_JOBS);
         long later = queries.countSlottedFrom(depot.id(), to);
         return new Calendar(
                 depot, first, BayWeek.of(depot.spec(), first, orders, now), later, orders.size() == MOST_JOBS);
