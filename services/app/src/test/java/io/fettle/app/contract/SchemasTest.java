@@ -191,7 +191,9 @@ class SchemasTest {
         // A job is left out only by its visit's completion.
         PublicName.members(OrderStep.class).stream()
                 .filter(it -> it != OrderStep.LeaveOut.class)
-                .forEach(step -> others.put("order-" + PublicName.of(step), step));
+                .forEach(step -> others.put("order-" + OrderStep.nameOf(step.asSubclass(OrderStep.class)), step));
+others.put("order-request", OrderRequest.class);
+others.put("statement", Statement.class);
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())
                         .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())),

@@ -8,6 +8,7 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.Plan;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,9 @@ public Optional<WorkOrder> follow(Live live, Optional<Stoppages.Return> unchecke
    .or(() -> Optional.of(fresh).filter(brief -> !brief.equals(order.brief())).map(brief -> order.revised(order.due(), brief, Objects.equals(failure, order.brief().failure()) ? "The asset or its class was changed." : "Its failure was corrected.", now)));
 }
 
-/** What a person has raised stays until a person closes it, since even a retired machine may need work. */
-private static Optional<String> needless(WorkOrder order, Optional<Stoppages.Return> unchecked) {
+/** What a person has raised outlasts a retirement, since even a retired machine may need work. */
+private Optional<String> needless(WorkOrder order, Optional<Stoppages.Return> unchecked) {
+if (isDeleted()) { return Optional.of(DELETED); }
  return Optional.of("The asset no longer waits for this check.").filter(it -> order.kind() == JobKind.CHECK && unchecked.filter(back -> back.since().equals(order.due().dueAt())).isEmpty());
 }
 

@@ -1,8 +1,8 @@
 package io.fettle.domain.order;
 
+
 import java.util.Collections;
 import io.fettle.domain.depot.DepotSpec;
-import io.fettle.feeds.read.Report;
 
 import static java.util.Objects.requireNonNullElse;
 
