@@ -1,5 +1,7 @@
 package io.fettle.dispatcher;
 
+import io.fettle.domain.order.Briefing;
+
 import io.fettle.domain.event.Cause;
 import java.util.HashMap;
 import io.fettle.store.order.OwnEvents;
@@ -39,7 +41,9 @@ import java.util.stream.Stream;
 
 /** One transaction's assets, and the changes to their orders. */
 final class OrderBatch {
-    private record Machine(Plan plan, Briefings briefings, Optional<Stoppages.Return> unchecked, List<VisitRules.Followed> clocks) {
+    private record Machine(Plan plan, Briefings briefings, boolean registered, Optional<Stoppages.Return> unchecked, List<VisitRules.Followed> clocks) {
+RepairRules rules(Briefing briefing, Instant now) { return new RepairRules(plan, briefing, registered, now); }
+
         /** The orders that the plan has seen done, where no job names them. */
         Stream<WorkOrder> closedUnnamed() {
             return clocks.stream()
@@ -87,7 +91,7 @@ final class OrderBatch {
                 Briefings briefings = subject.briefings(catalog);
                 machines.add(new Machine(
                         plan,
-                        briefings, subject.unchecked(),
+                        briefings, subject.registered(), subject.unchecked(),
                         new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
@@ -174,17 +178,16 @@ private Map<String, List<VisitRules.Ordered>> withinLimits(Map<String, List<Visi
         boolean closed = false;
         for (RepairTable.OfItem<RepairRules.Live> it : live) {
             touch(it.repair().order());
-            Optional<WorkOrder> changed = new RepairRules(
-                            machine.plan(), briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
+            Optional<WorkOrder> changed = machine.rules( briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
                     .follow(it.repair(), machine.unchecked());
             changed.ifPresent(this::note);
             closed |= changed.filter(order -> !order.status().isLive()).isPresent();
         }
         unmended.forEach(it -> briefings
                 .ofFailed(it.item())
-                .flatMap(briefing -> new RepairRules(machine.plan(), briefing, now).raise(it.repair()))
+                .flatMap(briefing -> machine.rules( briefing, now).raise(it.repair()))
                 .ifPresent(this::note));
-        machine.unchecked().filter(it -> !new RepairTable(sql).hasCheck(machine.plan().assetId(), it)).ifPresent(it -> note(new RepairRules(machine.plan(), briefings.own(), now).raise(it)));
+        machine.unchecked().filter(it -> !new RepairTable(sql).hasCheck(machine.plan().assetId(), it)).ifPresent(it -> note(machine.rules( briefings.own(), now).raise(it)));
 if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
             // Failures may have been waiting for the room.
             StaleMarks.DISPATCHER.add(

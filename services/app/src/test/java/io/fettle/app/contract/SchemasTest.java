@@ -1,5 +1,7 @@
 package io.fettle.app.contract;
 
+import io.fettle.domain.order.OrderRequest;
+import io.fettle.gateway.view.Statement;
 import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.LesseeReport;
 

@@ -1,5 +1,8 @@
 package io.fettle.app.stories;
 
+import io.fettle.domain.event.Event;
+import io.fettle.domain.plan.Plan;
+
 import io.fettle.domain.order.Amendment;
 import org.junit.jupiter.api.BeforeEach;
 import io.fettle.domain.order.Brief;
@@ -139,8 +142,7 @@ class OrderCorrectionStoriesIT {
 
         take(repair, OrderStep.Reopen.class, "");
         assertThat(spent()).isEqualTo(500);
-        assertThat(rig.asset().stoppages().down()).hasSize(1);
-        assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(WorkOrder.Status.OPEN);
+        assertThat(rig.asset().stoppages().down()).hasSize(1); assertThat(rig.orders()).filteredOn(WorkOrder::kind, JobKind.REPAIR).extracting(WorkOrder::status).containsExactly(WorkOrder.Status.OPEN);
     }
 
     @Test
@@ -198,4 +200,16 @@ class OrderCorrectionStoriesIT {
         rig.send(on(-0.5, "asset.updated", "'name': 'Big one'"));
         assertThat(rig.order(order).handling()).isEqualTo(new Handling(null, "kim", null, "PO-7", List.of("Drain")));
     }
+
+@Test
+void anAssetWhosePlanWaitsForAFitGetsItsRepairsAndOneThatIsDeletedLosesItsOrders() {
+ rig.define("lawless", "'lifetime': null");
+ Event registered = Documents.event("b", day(-9), "asset.registered", "'classId': 'lawless', 'meter': 0");
+ rig.send(registered, Documents.event("b", day(-1), "failure.occurred", "'meter': 50"));
+ new HandOrders(rig.database, new CatalogCache(), rig.clock).raise(Json.read(Documents.json("{'assetId': 'b', 'title': 'Paint'}"), OrderRequest.class), "tester", Optional.empty());
+ assertThat(rig.plan("b").status()).isEqualTo(Plan.Status.WAITING);
+ assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").hasSize(2);
+
+ rig.send(Documents.retraction(registered, day(0))); assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").isEmpty();
+}
 }

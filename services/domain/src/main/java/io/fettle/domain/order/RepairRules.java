@@ -13,7 +13,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Raises and closes one asset's orders that follow no plan: its repairs and return checks, those raised by hand, and a PM that a major failure overtook. */
-public record RepairRules(Plan plan, Briefing briefing, Instant now) {
+public record RepairRules(Plan plan, Briefing briefing, boolean registered, Instant now) {
+private static final String DELETED = "The asset is no longer registered.";
+
     /** A minor failure that is not repaired, and that no order stands for. */
     public record Unmended(Brief.Failure failure, @Nullable Double meter) {}
 
@@ -54,7 +56,7 @@ public Optional<WorkOrder> follow(Live live, Optional<Stoppages.Return> unchecke
 
 /** What a person has raised outlasts a retirement, since even a retired machine may need work. */
 private Optional<String> needless(WorkOrder order, Optional<Stoppages.Return> unchecked) {
-if (isDeleted()) { return Optional.of(DELETED); }
+if (!registered) { return Optional.of(DELETED); }
  return Optional.of("The asset no longer waits for this check.").filter(it -> order.kind() == JobKind.CHECK && unchecked.filter(back -> back.since().equals(order.due().dueAt())).isEmpty());
 }
 
@@ -67,8 +69,7 @@ private Optional<String> needless(Brief.Failure failure, Live live) {
         if (plan.status() == Plan.Status.RETIRED) {
             return Optional.of("The asset is retired.");
         }
-        if (plan.status() == Plan.Status.WAITING) {
-            return Optional.of("The asset is no longer registered.");
+        if (!registered) { return Optional.of(DELETED);
         }
         return Optional.of(
                         briefing.part().item() == null

@@ -27,9 +27,12 @@ public record Recharges(Sql sql) {
      * @param estimated whether it is a failure whose repair has not given its cost
      * @param cost absent where none is known
      */
-    public record Line(@Nullable String lessee, LocalDate date, String assetId, @Nullable String assetName, Step.Kind kind, @Nullable String item, @Nullable String description, boolean estimated, String currency, @Nullable Double cost) {}
+    public record Line(@Nullable String lessee, LocalDate date, String assetId, @Nullable String assetName, Kind kind, @Nullable String item, @Nullable String description, boolean estimated, String currency, @Nullable Double cost) {}
 
-    /** Both days count, in the time zone of each asset's class. */
+    /** The steps that have a bill. */
+public enum Kind { FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE, OTHER, REPAIR, PM, REPLACEMENT }
+
+/** Both days count, in the time zone of each asset's class. */
     public List<Line> between(Catalog catalog, Optional<String> lessee, LocalDate first, LocalDate last) {
         Event.requireCredible("from", first.atStartOfDay(ZoneOffset.UTC).toInstant());
         Event.requireCredible("to", last.atStartOfDay(ZoneOffset.UTC).toInstant());
@@ -50,7 +53,7 @@ public record Recharges(Sql sql) {
                     ClassSpec spec = catalog.get(row.text("class_id")).spec();
                     Step.Kind kind = row.constant("kind", Step.Kind.class);
                     return new Line(row.optionalText("lessee").orElse(null), LocalDate.ofInstant(row.instant("time"), spec.zone()), row.text("asset_id"),
-                            row.optionalText("name").orElse(null), kind, row.optionalText("item").orElse(null),
+                            row.optionalText("name").orElse(null), row.constant("kind", Kind.class), row.optionalText("item").orElse(null),
                             row.optionalText("description").map(it -> StringUtils.abbreviate(it, EventData.LONGEST_NAME)).orElse(null),
                             kind.isFailure() && !row.truth("repaired"), spec.currency(), row.optionalReal("cost").orElse(null));
                 }, lessee.orElse(null), first.atStartOfDay(ZoneOffset.MAX).toInstant(), last.plusDays(1).atStartOfDay(ZoneOffset.MIN).toInstant(), MOST + 1);

@@ -42,7 +42,7 @@ public record HandOrders(Database database, CatalogSource classes, Clock clock) 
     private WorkOrder raise(Sql sql, UUID id, OrderRequest request, String account, String digest) {
         String assetId = request.assetId();
         AdvisoryLock.DISPATCHING.takeEach(sql, List.of(assetId));
-        OrderTable.Stored asset = new OrderTable(sql).read(List.of(assetId)).stream().findFirst()
+        OrderTable.Stored asset = new OrderTable(sql).read(List.of(assetId)).stream().filter(OrderTable.Stored::registered).findFirst()
                 .orElseThrow(() -> new InvalidField("assetId", "names " + Text.quoted(assetId) + ", which is no registered asset"));
         if (sql.count("select count(*) from work_order where asset_id = ? and live", assetId) >= RepairTable.MOST_LIVE) {
             throw new Conflict("The asset has " + Figures.count(RepairTable.MOST_LIVE, "live order") + " already.");

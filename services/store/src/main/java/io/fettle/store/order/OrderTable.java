@@ -35,7 +35,7 @@ public record OrderTable(Sql sql) {
      * @param outdated whether the asset has had a job, or a correction, that its plan does not know of
      * @param unchecked the return whose check it waits for
      */
-    public record Stored(Plan plan, PlanBasis basis, boolean outdated, Optional<String> name, Optional<String> depot, Optional<Stoppages.Return> unchecked) {
+    public record Stored(Plan plan, PlanBasis basis, boolean outdated, boolean registered, Optional<String> name, Optional<String> depot, Optional<Stoppages.Return> unchecked) {
 public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalog, name.orElse(null), depot.orElse(null)); }
 }
 
@@ -51,7 +51,7 @@ public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalo
     public List<Stored> read(Collection<String> assetIds) {
         return sql.listLarge(
                 """
-                select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot,
+                select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot, asset.status <> 'waiting' as registered,
                     coalesce(asset.state -> 'items' ->> 'jobs', '0')::integer as item_jobs, asset.state -> 'stoppages' -> 'unchecked' as unchecked,
                     exists (select from stale_mark where stale_mark.asset_id = asset.id and stage || '' = 'tracker' and 'retraction' = any(causes)
                         and problem is null) as corrected
@@ -65,8 +65,7 @@ public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalo
                             row.truth("corrected") || row.optionalJson("tracked_cycle", Cycle.class)
                                     .filter(it ->
                                             !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
-                                    .isPresent(),
-                            row.optionalText("name"),
+                                    .isPresent(), row.truth("registered"), row.optionalText("name"),
                             row.optionalText("depot"), row.optionalJson("unchecked", Stoppages.Return.class));
                 },
                 assetIds);
