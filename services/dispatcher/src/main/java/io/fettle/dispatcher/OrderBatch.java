@@ -1,18 +1,13 @@
 package io.fettle.dispatcher;
 
-import io.fettle.domain.order.Briefing;
-
-import io.fettle.domain.event.Cause;
-import java.util.HashMap;
-import io.fettle.store.order.OwnEvents;
-import io.fettle.store.plan.PlanningSubjects;
-import io.fettle.domain.asset.Stoppages;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.Briefings;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.RepairRules;
@@ -23,13 +18,16 @@ import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.order.OrderTable;
 import io.fettle.store.order.OrderWriter;
+import io.fettle.store.order.OwnEvents;
 import io.fettle.store.order.RatingTable;
 import io.fettle.store.order.RepairTable;
+import io.fettle.store.plan.PlanningSubjects;
 import io.fettle.store.queue.DepotMarks;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +39,15 @@ import java.util.stream.Stream;
 
 /** One transaction's assets, and the changes to their orders. */
 final class OrderBatch {
-    private record Machine(Plan plan, Briefings briefings, boolean registered, Optional<Stoppages.Return> unchecked, List<VisitRules.Followed> clocks) {
-RepairRules rules(Briefing briefing, Instant now) { return new RepairRules(plan, briefing, registered, now); }
+    private record Machine(
+            Plan plan,
+            Briefings briefings,
+            boolean registered,
+            Optional<Stoppages.Return> unchecked,
+            List<VisitRules.Followed> clocks) {
+        RepairRules rules(Briefing briefing, Instant now) {
+            return new RepairRules(plan, briefing, registered, now);
+        }
 
         /** The orders that the plan has seen done, where no job names them. */
         Stream<WorkOrder> closedUnnamed() {
@@ -91,7 +96,9 @@ RepairRules rules(Briefing briefing, Instant now) { return new RepairRules(plan,
                 Briefings briefings = subject.briefings(catalog);
                 machines.add(new Machine(
                         plan,
-                        briefings, subject.registered(), subject.unchecked(),
+                        briefings,
+                        subject.registered(),
+                        subject.unchecked(),
                         new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
@@ -113,16 +120,27 @@ RepairRules rules(Briefing briefing, Instant now) { return new RepairRules(plan,
     }
 
     /** Less those whose cancellation would silence a limit, so that they are raised again. */
-private Map<String, List<VisitRules.Ordered>> withinLimits(Map<String, List<VisitRules.Ordered>> orders, CatalogCache classes) {
- List<String> cancelled = orders.entrySet().stream().filter(it -> it.getValue().stream().anyMatch(each -> each.current().order().status() == WorkOrder.Status.CANCELLED)).map(Map.Entry::getKey).toList();
- Map<String, List<VisitRules.Ordered>> kept = new HashMap<>(orders);
- if (!cancelled.isEmpty()) {
-  new PlanningSubjects(sql, classes, now).read(cancelled).forEach(machine -> kept.computeIfPresent(machine.asset().id(), (id, all) -> all.stream().filter(it -> !it.current().wouldSilenceLimit(machine)).toList()));
- }
- return kept;
-}
+    private Map<String, List<VisitRules.Ordered>> withinLimits(
+            Map<String, List<VisitRules.Ordered>> orders, CatalogCache classes) {
+        List<String> cancelled = orders.entrySet().stream()
+                .filter(it -> it.getValue().stream()
+                        .anyMatch(each -> each.current().order().status() == WorkOrder.Status.CANCELLED))
+                .map(Map.Entry::getKey)
+                .toList();
+        Map<String, List<VisitRules.Ordered>> kept = new HashMap<>(orders);
+        if (!cancelled.isEmpty()) {
+            new PlanningSubjects(sql, classes, now)
+                    .read(cancelled)
+                    .forEach(machine -> kept.computeIfPresent(
+                            machine.asset().id(),
+                            (id, all) -> all.stream()
+                                    .filter(it -> !it.current().wouldSilenceLimit(machine))
+                                    .toList()));
+        }
+        return kept;
+    }
 
-/** Answers the assets that have a job on the wrong clock, and whose plans must not be followed until it has moved. */
+    /** Answers the assets that have a job on the wrong clock, and whose plans must not be followed until it has moved. */
     private Set<String> moveToItems() {
         var table = new RatingTable(sql);
         List<Event> moves = table.ofItems(worked(), now);
@@ -178,17 +196,20 @@ private Map<String, List<VisitRules.Ordered>> withinLimits(Map<String, List<Visi
         boolean closed = false;
         for (RepairTable.OfItem<RepairRules.Live> it : live) {
             touch(it.repair().order());
-            Optional<WorkOrder> changed = machine.rules( briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
+            Optional<WorkOrder> changed = machine.rules(
+                            briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
                     .follow(it.repair(), machine.unchecked());
             changed.ifPresent(this::note);
             closed |= changed.filter(order -> !order.status().isLive()).isPresent();
         }
         unmended.forEach(it -> briefings
                 .ofFailed(it.item())
-                .flatMap(briefing -> machine.rules( briefing, now).raise(it.repair()))
+                .flatMap(briefing -> machine.rules(briefing, now).raise(it.repair()))
                 .ifPresent(this::note));
-        machine.unchecked().filter(it -> !new RepairTable(sql).hasCheck(machine.plan().assetId(), it)).ifPresent(it -> note(machine.rules( briefings.own(), now).raise(it)));
-if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
+        machine.unchecked()
+                .filter(it -> !new RepairTable(sql).hasCheck(machine.plan().assetId(), it))
+                .ifPresent(it -> note(machine.rules(briefings.own(), now).raise(it)));
+        if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
             // Failures may have been waiting for the room.
             StaleMarks.DISPATCHER.add(
                     sql, List.of(requireNonNull(marks.get(machine.plan().assetId()))));

@@ -1,10 +1,9 @@
 package io.fettle.planner;
 
-import io.fettle.domain.advice.PlanningSubject;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -90,9 +89,11 @@ final class PlanBatch {
             return plan.flatMap(PlanTable.Stored::published);
         }
 
-        boolean silencesLimit(PlanningSubject machine) { return orders.stream().anyMatch(it -> it.wouldSilenceLimit(machine)); }
+        boolean silencesLimit(PlanningSubject machine) {
+            return orders.stream().anyMatch(it -> it.wouldSilenceLimit(machine));
+        }
 
-boolean isRevisedBy(PublishedPlan after) {
+        boolean isRevisedBy(PublishedPlan after) {
             return before().filter(it -> it.plan().revision() == after.plan().revision())
                     .isEmpty();
         }
@@ -282,7 +283,8 @@ boolean isRevisedBy(PublishedPlan after) {
         }
         // Orders follow depots, bookings and failures too, and wait while a job is still on its way here.
         boolean news = moved || mark.causes().concernOrders();
-        if (news || decided.filter(it -> job.silencesLimit(it.subject())).isPresent()) { forDispatcher.add(mark.onward());
+        if (news || decided.filter(it -> job.silencesLimit(it.subject())).isPresent()) {
+            forDispatcher.add(mark.onward());
         }
         Optional<YearAhead> year = made.map(Forecasting.Made::yearAhead)
                 .orElse(Optional.ofNullable(after.plan().yearAhead()))

@@ -407,9 +407,13 @@ class DashboardIT {
                             PAGES.stream(),
                             Stream.of(
                                     "asset?id=fine",
-"hires?asset=fine",
-"hire?asset=fine&ref=dam",
-"class?id=press",
+                                    "hires?asset=fine",
+                                    "orders?asset=p7",
+                                    "today",
+                                    "machine?id=p7",
+                                    "statement",
+                                    "hire?asset=fine&ref=dam",
+                                    "class?id=press",
                                     "workshop/bays?depot=shed",
                                     "admin/webhooks/log?id=shop",
                                     "order?id="

@@ -1,12 +1,13 @@
 package io.fettle.app.browser;
 
-import io.fettle.app.support.Api;
-import java.time.LocalDate;
-import java.util.stream.Stream;
-import java.time.ZoneOffset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import io.fettle.app.support.Api;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
+
 /** A planner at the rental desk, and a lessee on a phone. */
 record HirePages(Api api, Tab desk, Tab lessee) {
     /** The three differ only in their hours since a PM, so the freshest that is free fails least. */
@@ -24,7 +25,10 @@ record HirePages(Api api, Tab desk, Tab lessee) {
         desk.fill("To", today.plusDays(10) + "T17:00");
         desk.fill("Expected usage", "80");
         desk.press("Quote");
-        desk.page.locator("tr", new Page.LocatorOptions().setHasText("r-new")).getByText("Book…").click();
+        desk.page
+                .locator("tr", new Page.LocatorOptions().setHasText("r-new"))
+                .getByText("Book…")
+                .click();
         desk.fill("Reference", "H-7");
         desk.fill("Lessee", "road works");
         desk.inspect("hires");

@@ -1,10 +1,5 @@
 package io.fettle.app.contract;
 
-import io.fettle.domain.order.OrderRequest;
-import io.fettle.gateway.view.Statement;
-import io.fettle.gateway.view.BookedAsset;
-import io.fettle.gateway.view.LesseeReport;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -25,6 +20,7 @@ import io.fettle.domain.feed.Device;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.order.OrderRequest;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.WorkOrder;
@@ -43,12 +39,15 @@ import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.api.FeedRoutes;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.gateway.view.LeasedAsset;
+import io.fettle.gateway.view.LesseeReport;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RiskyAsset;
+import io.fettle.gateway.view.Statement;
 import io.fettle.gateway.view.WhileIn;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.items.ItemReport;
@@ -194,8 +193,8 @@ class SchemasTest {
         PublicName.members(OrderStep.class).stream()
                 .filter(it -> it != OrderStep.LeaveOut.class)
                 .forEach(step -> others.put("order-" + OrderStep.nameOf(step.asSubclass(OrderStep.class)), step));
-others.put("order-request", OrderRequest.class);
-others.put("statement", Statement.class);
+        others.put("order-request", OrderRequest.class);
+        others.put("statement", Statement.class);
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())
                         .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())),

@@ -28,7 +28,8 @@ import org.junit.jupiter.api.TestInstance;
 /** Who may do what. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class AccessCases {
-    private static final List<String> ROLES = List.of("nobody", "feed", "lessee", "mechanic", "viewer", "planner", "admin");
+    private static final List<String> ROLES =
+            List.of("nobody", "feed", "lessee", "mechanic", "viewer", "planner", "admin");
 
     private final Server server;
     private final Api api;

@@ -1,33 +1,34 @@
 package io.fettle.app.product;
 
-import io.fettle.app.support.Api;
-import io.fettle.gateway.access.AuditActions;
-import org.junit.jupiter.api.BeforeAll;
-import io.fettle.app.support.Browsing;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.net.http.HttpResponse;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.fettle.gateway.access.Needs;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
+import io.fettle.app.support.Api;
+import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Routes;
 import io.fettle.app.support.Server;
+import io.fettle.gateway.access.AuditActions;
+import io.fettle.gateway.access.Needs;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is entered on a page can be changed and taken back there, and undoes nobody else's work. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class EditCases {
-    private static final Pattern HIDDEN = Pattern.compile("<input type=\"hidden\" name=\"([^\"]*)\" value=\"([^\"]*)\">");
+    private static final Pattern HIDDEN =
+            Pattern.compile("<input type=\"hidden\" name=\"([^\"]*)\" value=\"([^\"]*)\">");
 
     private final Api api;
     private final Browsing admin;
@@ -55,7 +56,10 @@ abstract class EditCases {
         String html = admin.get(page).body();
         assertThat(html).contains("name=\"form\" value=\"" + form + "\"");
         String shown = StringUtils.substringBetween(html, "name=\"form\" value=\"" + form + "\"", "</form>");
-        return typed -> post(page, Stream.of(Stream.of("form", form), hidden(shown), typed.stream()).flatMap(it -> it));
+        return typed -> post(
+                page,
+                Stream.of(Stream.of("form", form), hidden(shown), typed.stream())
+                        .flatMap(it -> it));
     }
 
     private HttpResponse<String> save(String page, String form, String... typed) {
@@ -66,7 +70,8 @@ abstract class EditCases {
 
     private void agree(String page, HttpResponse<String> question) {
         assertThat(question.statusCode()).isEqualTo(409);
-        assertThat(post(page, hidden(StringUtils.substringBetween(question.body(), "id=\"question\"", "</form>"))).statusCode())
+        assertThat(post(page, hidden(StringUtils.substringBetween(question.body(), "id=\"question\"", "</form>")))
+                        .statusCode())
                 .isEqualTo(303);
     }
 
@@ -95,7 +100,8 @@ abstract class EditCases {
     private void correct(String assetId, String type, String... typed) {
         JsonNode event = event(assetId, type, false);
         save(
-                "/asset/event?id=" + assetId + "&source=" + event.get("source").asText() + "&event=" + event.get("id").asText(),
+                "/asset/event?id=" + assetId + "&source=" + event.get("source").asText() + "&event="
+                        + event.get("id").asText(),
                 "correct",
                 typed);
     }
@@ -103,7 +109,13 @@ abstract class EditCases {
     private HttpResponse<String> press(String assetId, String form, JsonNode event) {
         return post(
                 "/asset?id=" + assetId,
-                Stream.of("form", form, "source", event.get("source").asText(), "event", event.get("id").asText()));
+                Stream.of(
+                        "form",
+                        form,
+                        "source",
+                        event.get("source").asText(),
+                        "event",
+                        event.get("id").asText()));
     }
 
     private double spent(String assetId) {
@@ -126,7 +138,10 @@ abstract class EditCases {
         var stale = open("/admin/users?name=taken", "user");
         save("/admin/users?name=taken", "user", "role", "planner");
         stale.apply(List.of("role", "viewer", "password", "another password"));
-        assertThat(new Browsing(api.port()).as("taken", "another password").get("/new-asset").statusCode())
+        assertThat(new Browsing(api.port())
+                        .as("taken", "another password")
+                        .get("/new-asset")
+                        .statusCode())
                 .isEqualTo(200);
     }
 
@@ -134,14 +149,25 @@ abstract class EditCases {
     void aWebhookIsEditedFromWhatIsStoredAndOnlyForADepotThatExists() throws IOException {
         try (var receiver = new Receiver()) {
             var add = open("/admin/webhooks", "webhook");
-            assertThat(add.apply(List.of("id", "edited", "url", receiver.url(), "depot", "edit-eats")).body())
+            assertThat(add.apply(List.of("id", "edited", "url", receiver.url(), "depot", "edit-eats"))
+                            .body())
                     .contains("is not a depot");
-            api.call(200, "PUT", "webhooks/edited", "{\"url\": \"" + receiver.url()
-                    + "\", \"depot\": \"edit-east\", \"events\": [\"fettle.work-order.raised\"], \"enabled\": false}");
+            api.call(
+                    200,
+                    "PUT",
+                    "webhooks/edited",
+                    "{\"url\": \"" + receiver.url()
+                            + "\", \"depot\": \"edit-east\", \"events\": [\"fettle.work-order.raised\"], \"enabled\": false}");
             assertThat(add.apply(List.of("id", "edited", "url", receiver.url())).body())
                     .contains("belongs to another webhook");
             assertThat(admin.get("/admin/webhooks?id=edited").body()).contains("value=\"edit-east\"");
-            save("/admin/webhooks?id=edited", "webhook", "url", receiver.url() + "/2", "fettle.work-order.raised", "on");
+            save(
+                    "/admin/webhooks?id=edited",
+                    "webhook",
+                    "url",
+                    receiver.url() + "/2",
+                    "fettle.work-order.raised",
+                    "on");
             assertThat(api.get("webhooks/edited").toString())
                     .contains("/2", "edit-east", "[\"fettle.work-order.raised\"]", "\"enabled\":false");
             admin.post("/admin/webhooks", "form", "delete", "id", "edited");
@@ -174,7 +200,9 @@ abstract class EditCases {
         save(registered("logged", ""), "failure", "description", "Leak");
         String order = api.get("work-orders?asset=logged").at("/items/0/id").asText();
         api.call(200, "POST", "work-orders/" + order + "/start", "");
-        String token = api.call(201, "POST", "tokens", "{\"name\": \"logged\", \"role\": \"feed\"}").get("id").asText();
+        String token = api.call(201, "POST", "tokens", "{\"name\": \"logged\", \"role\": \"feed\"}")
+                .get("id")
+                .asText();
         admin.post("/admin/tokens", "form", "revoke", "id", token);
         assertThat(api.get("audit?limit=4").get("items").findValuesAsText("action"))
                 .containsExactly(
@@ -193,8 +221,10 @@ abstract class EditCases {
         stale.apply(List.of("name", "New", "depot", "edit-yard", "classId", "mended"));
         assertThat(api.get("assets/renamed").toString()).contains("\"New\"", "edit-east");
 
-        assertThat(open(page, "details").apply(List.of("classId", "mended-km")).body()).contains("counts km");
-        assertThat(open(page, "details").apply(List.of("depot", "edit-eats")).body()).contains("There is no depot");
+        assertThat(open(page, "details").apply(List.of("classId", "mended-km")).body())
+                .contains("counts km");
+        assertThat(open(page, "details").apply(List.of("depot", "edit-eats")).body())
+                .contains("There is no depot");
         save(page, "details", "name", "", "depot", "");
         assertThat(api.get("assets/renamed").toString()).doesNotContain("\"name\"", "\"depot\"");
     }
@@ -214,13 +244,15 @@ abstract class EditCases {
         assertThat(asked.body()).contains(question);
         assertThat(api.get("assets/" + id + "/events").get("items")).hasSize(1);
         agree(page, asked);
-        assertThat(event(id, "maintenance.done", false).at("/data/" + field).asDouble()).isEqualTo(Double.parseDouble(typed));
+        assertThat(event(id, "maintenance.done", false).at("/data/" + field).asDouble())
+                .isEqualTo(Double.parseDouble(typed));
     }
 
     @Test
     void aRegistrationIsCorrectedAndAnAssetDeletedAndRestored() {
         assertThat(open("/new-asset", "register")
-                        .apply(List.of("id", "slip", "classId", "mended", "meter", "900", "serviceMeter", "100", "age", "500"))
+                        .apply(List.of(
+                                "id", "slip", "classId", "mended", "meter", "900", "serviceMeter", "100", "age", "500"))
                         .body())
                 .contains("must be at least its usage since its last service");
         save("/new-asset", "register", "id", "slip", "classId", "mended", "meter", "15020", "serviceMeter", "1400");
@@ -230,20 +262,25 @@ abstract class EditCases {
 
         String page = "/asset?id=slip";
         save(page, "failure", "cost", "400");
-        assertThat(press("slip", "retract", event("slip", "asset.registered", false)).body()).contains("the asset is deleted");
+        assertThat(press("slip", "retract", event("slip", "asset.registered", false))
+                        .body())
+                .contains("the asset is deleted");
         save(page, "delete");
         assertThat(admin.get("/fleet?q=slip").body()).doesNotContain(page);
         assertThat(admin.get("/fleet?show=deleted").body()).contains(page);
-        assertThat(api.get("work-orders?asset=slip").get("items").findValuesAsText("status")).containsOnly("cancelled");
+        assertThat(api.get("work-orders?asset=slip").get("items").findValuesAsText("status"))
+                .containsOnly("cancelled");
         save(page, "undelete");
         assertThat(api.get("assets/slip").get("meter").asDouble()).isEqualTo(1502);
         assertThat(spent("slip")).isEqualTo(400);
-        assertThat(api.get("work-orders?asset=slip").get("items").findValuesAsText("status")).contains("open");
+        assertThat(api.get("work-orders?asset=slip").get("items").findValuesAsText("status"))
+                .contains("open");
     }
 
     @Test
     void aRegistrationWithMoreSinceItsPmThanItsMeterIsKeptAndFlagged() {
-        assertThat(admin.get(registered("outrun", ", 'sincePm': 32000")).body()).contains("is more than its meter shows");
+        assertThat(admin.get(registered("outrun", ", 'sincePm': 32000")).body())
+                .contains("is more than its meter shows");
         correct("outrun", "asset.registered", "sincePm", "32");
         assertThat(api.get("assets/outrun").get("sincePm").asDouble()).isEqualTo(32);
         assertThat(api.get("assets/outrun").get("virtualAge").asDouble()).isEqualTo(100);
@@ -255,8 +292,10 @@ abstract class EditCases {
         save(page, "failure", "description", "Dnet", "cost", "3500", "down", "on");
         String order = api.get("work-orders?asset=dent").at("/items/0/id").asText();
         correct("dent", "failure.occurred", "description", "Dent", "cost", "350", "cause", "damage", "down", "on");
-        assertThat(api.get("work-orders?asset=dent").get("items").findValuesAsText("status")).containsExactly("open");
-        assertThat(api.get("work-orders/" + order).at("/failure/description").asText()).isEqualTo("Dent");
+        assertThat(api.get("work-orders?asset=dent").get("items").findValuesAsText("status"))
+                .containsExactly("open");
+        assertThat(api.get("work-orders/" + order).at("/failure/description").asText())
+                .isEqualTo("Dent");
         assertThat(spent("dent")).isEqualTo(350);
 
         save(page, "service", "kind", "repair", "order", order, "cost", "420");
@@ -264,7 +303,8 @@ abstract class EditCases {
         assertThat(spent("dent")).isEqualTo(420);
         correct("dent", "maintenance.done", "cost", "450");
         assertThat(spent("dent")).isEqualTo(450);
-        assertThat(api.get("work-orders?asset=dent").get("items").findValuesAsText("status")).containsExactly("done");
+        assertThat(api.get("work-orders?asset=dent").get("items").findValuesAsText("status"))
+                .containsExactly("done");
         assertThat(admin.get(page).body())
                 .contains("cause damage", "paid by the insurer", "down until repaired", "/order?id=" + order);
     }
@@ -297,7 +337,9 @@ abstract class EditCases {
         save(page, "reading", "meter", "7");
         assertThat(api.get("assets/own").get("usage").asDouble()).isEqualTo(157);
         assertThat(admin.get(page + "&events=pm").body()).contains("Greased").doesNotContain("Meter read");
-        assertThat(admin.get(page + "&events=readings").body()).contains("Meter read", "Meter replaced").doesNotContain("Greased");
+        assertThat(admin.get(page + "&events=readings").body())
+                .contains("Meter read", "Meter replaced")
+                .doesNotContain("Greased");
 
         save("/asset/policy?id=own", "policy", "policy.type", "fixed-interval", "policy.interval", "123");
         assertThat(api.get("assets/own").at("/policy/interval").asDouble()).isEqualTo(123);

@@ -74,6 +74,13 @@ class OneServerIT {
     }
 
     @Nested
+    class Jobs extends JobCases {
+        Jobs() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Forms extends FormCases {
         Forms() {
             super(server);

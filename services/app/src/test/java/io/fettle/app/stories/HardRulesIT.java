@@ -40,38 +40,51 @@ class HardRulesIT {
     private final List<Away> missions = new ArrayList<>();
     private final Map<String, Instant> limits = new HashMap<>();
     private final Map<UUID, Slot> fixed = new HashMap<>();
-    private int slotsChecked; private int tripsChecked; private int vans;
+    private int slotsChecked;
+    private int tripsChecked;
+    private int vans;
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
     void noScheduleBreaksAHardRule(long seed) {
         var random = new Random(seed);
         ZoneId zone = ZONES.get((int) seed % 3);
-        int bays = random.nextInt(1, 4); vans = (int) seed / 2 % 3;
+        int bays = random.nextInt(1, 4);
+        vans = (int) seed / 2 % 3;
         LocalDate holiday = LocalDate.of(2026, 5, random.nextInt(12, 22));
         rig.defineDepot(
                 "shed",
-                "'vans': " + vans + ", 'bays': " + bays + ", 'timeZone': '" + zone + "', 'closedOn': ['" + holiday + "'], "
-                        + SchedulingIT.WEEKDAYS);
-        rig.define("free", "'fieldService': {'extraCost': 1, 'travel': 'PT30M'}, 'downtimeCostPerDay': 10, 'durations': {'pm': 'PT" + random.nextInt(1, 12) + "H'}");
+                "'vans': " + vans + ", 'bays': " + bays + ", 'timeZone': '" + zone + "', 'closedOn': ['" + holiday
+                        + "'], " + SchedulingIT.WEEKDAYS);
+        rig.define(
+                "free",
+                "'fieldService': {'extraCost': 1, 'travel': 'PT30M'}, 'downtimeCostPerDay': 10, 'durations': {'pm': 'PT"
+                        + random.nextInt(1, 12) + "H'}");
         rig.define(
                 "limited",
                 "'usageUnit': 'days', 'usagePerDay': 1, 'limits': {'usage': 100}, 'durations': {'pm': 'PT"
                         + random.nextInt(50, 400) + "M'}");
         rig.send(IntStream.range(0, 30).mapToObj(n -> register("a" + n, random)).toList());
         // These stay out through all that is scheduled.
-IntStream.range(0, 6).forEach(n -> {
- String id = "out" + n;
- missions.add(new Away(id, day(0), Instant.MAX));
- rig.send(Documents.event(id, day(0), "asset.registered", "'depot': 'shed', 'classId': 'free', 'meter': " + (300 + n)), Documents.event(id, day(0), "mission.started", "'missionId': 'long'"));
-});
-for (double now = 0; now < 6; now += random.nextDouble(0.05, 0.8)) {
+        IntStream.range(0, 6).forEach(n -> {
+            String id = "out" + n;
+            missions.add(new Away(id, day(0), Instant.MAX));
+            rig.send(
+                    Documents.event(
+                            id,
+                            day(0),
+                            "asset.registered",
+                            "'depot': 'shed', 'classId': 'free', 'meter': " + (300 + n)),
+                    Documents.event(id, day(0), "mission.started", "'missionId': 'long'"));
+        });
+        for (double now = 0; now < 6; now += random.nextDouble(0.05, 0.8)) {
             rig.passTo(now);
             rig.send(news("a" + random.nextInt(30), now, random));
             act(rig.liveOrders().get(random.nextInt(rig.liveOrders().size())), zone, random);
             check(zone, bays, holiday);
         }
-        assertThat(slotsChecked).isGreaterThan(100); assertThat(tripsChecked > 0).isEqualTo(vans > 0);
+        assertThat(slotsChecked).isGreaterThan(100);
+        assertThat(tripsChecked > 0).isEqualTo(vans > 0);
     }
 
     private Event register(String id, Random random) {
@@ -128,7 +141,9 @@ for (double now = 0; now < 6; now += random.nextDouble(0.05, 0.8)) {
                                             .plusDays(random.nextInt(1, 9)),
                                     "Parts",
                                     null));
-            if (starts && (after.slot().bay() != null || (after.slot().van() != null && after.slot().obstacle() == null))) {
+            if (starts
+                    && (after.slot().bay() != null
+                            || (after.slot().van() != null && after.slot().obstacle() == null))) {
                 fixed.put(order.id(), after.slot().despite(null));
             }
         }
@@ -154,19 +169,27 @@ for (double now = 0; now < 6; now += random.nextDouble(0.05, 0.8)) {
                             && !local.toLocalDate().equals(holiday);
                 };
                 boolean trip = slot.van() != null;
-tripsChecked += trip ? 1 : 0;
-assertThat(trip ? slot.van() : slot.bay()).isBetween(1, trip ? vans : bays);
-assertThat(trip ? slot.bay() : slot.van()).isNull();
-long minutes = order.brief().duration().toMinutes() + (trip ? 60 : 0);
+                tripsChecked += trip ? 1 : 0;
+                assertThat(trip ? slot.van() : slot.bay()).isBetween(1, trip ? vans : bays);
+                assertThat(trip ? slot.bay() : slot.van()).isNull();
+                long minutes = order.brief().duration().toMinutes() + (trip ? 60 : 0);
                 assertThat(start).matches(isOpen);
                 assertThat(slot.scheduledEnd()).isAfter(now);
                 assertThat(Stream.iterate(start, slot.scheduledEnd()::isAfter, it -> it.plusSeconds(60))
                                 .filter(isOpen)
                                 .count())
                         .isBetween(minutes, minutes + 14);
-                List<Away> met = missions.stream().filter(it -> it.assetId().equals(order.assetId()) && it.from().isBefore(slot.scheduledEnd()) && it.to().isAfter(start)).toList();
-assertThat(met).hasSize(trip ? 1 : 0).noneMatch(it -> it.from().isAfter(start) || it.to().isBefore(slot.scheduledEnd()));
-if (trip) { assertThat(order.brief().classId()).isEqualTo("free"); }
+                List<Away> met = missions.stream()
+                        .filter(it -> it.assetId().equals(order.assetId())
+                                && it.from().isBefore(slot.scheduledEnd())
+                                && it.to().isAfter(start))
+                        .toList();
+                assertThat(met)
+                        .hasSize(trip ? 1 : 0)
+                        .noneMatch(it -> it.from().isAfter(start) || it.to().isBefore(slot.scheduledEnd()));
+                if (trip) {
+                    assertThat(order.brief().classId()).isEqualTo("free");
+                }
                 Optional.ofNullable(order.hold().deferredUntil())
                         .ifPresent(until ->
                                 assertThat(LocalDate.ofInstant(start, zone)).isAfterOrEqualTo(until));
@@ -176,7 +199,9 @@ if (trip) { assertThat(order.brief().classId()).isEqualTo("free"); }
                 assertThat(live)
                         .filteredOn(other -> !other.equals(order)
                                 && other.slot().scheduledStart() != null
-                                && ((trip ? slot.van().equals(other.slot().van()) : slot.bay().equals(other.slot().bay()))
+                                && ((trip
+                                                ? slot.van().equals(other.slot().van())
+                                                : slot.bay().equals(other.slot().bay()))
                                         || other.assetId().equals(order.assetId())))
                         .noneMatch(other -> other.slot().scheduledStart().isBefore(slot.scheduledEnd())
                                 && other.slot().scheduledEnd().isAfter(Days.latest(now, start)));

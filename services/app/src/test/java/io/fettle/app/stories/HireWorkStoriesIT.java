@@ -1,47 +1,47 @@
 package io.fettle.app.stories;
 
-import io.fettle.domain.order.Amendment;
-import java.util.ArrayList;
-import io.fettle.domain.schedule.BayAdvice;
-import io.fettle.store.depot.Candidates;
-import io.fettle.store.catalog.CatalogCache;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.fettle.common.time.Days;
-import io.fettle.store.depot.DepotTable;
-import io.fettle.domain.event.Event;
-import java.util.stream.IntStream;
-import io.fettle.domain.event.JobKind;
-import io.fettle.common.json.Json;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import io.fettle.domain.order.Obstacle;
-import java.util.Optional;
-import io.fettle.domain.order.OrderEdit;
-import io.fettle.domain.order.OrderStep;
-import io.fettle.gateway.http.PageForm;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fettle.domain.event.Payer;
-import io.fettle.domain.schedule.PinTrial;
-import io.fettle.app.support.Rig;
-import io.fettle.domain.schedule.ScheduleCost;
-import io.fettle.store.fleet.Scope;
-import java.util.Set;
-import io.fettle.domain.order.Slot;
-import io.fettle.gateway.view.Statement;
-import io.fettle.domain.asset.Stoppages;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.fettle.domain.order.WorkOrder;
+import static io.fettle.app.support.Rig.day;
+import static io.fettle.app.support.Rig.on;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.fettle.app.support.Rig.on;
-import static io.fettle.app.support.Rig.day;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Stoppages;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
+import io.fettle.domain.order.Amendment;
+import io.fettle.domain.order.Obstacle;
+import io.fettle.domain.order.OrderEdit;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.Slot;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.schedule.BayAdvice;
+import io.fettle.domain.schedule.PinTrial;
+import io.fettle.domain.schedule.ScheduleCost;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.view.Statement;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.depot.Candidates;
+import io.fettle.store.depot.DepotTable;
+import io.fettle.store.fleet.Scope;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work on machines that go out on hire. A pump's best interval is 400 hours, and it gains 10 a day. */
 class HireWorkStoriesIT {
@@ -49,13 +49,24 @@ class HireWorkStoriesIT {
 
     private final Rig rig = new Rig();
 
-    private static Event of(String id, double day, String type, String data) { return Documents.event(id, day(day), type, data); }
+    private static Event of(String id, double day, String type, String data) {
+        return Documents.event(id, day(day), type, data);
+    }
 
     /** At 10 hours a day, from that meter on day 0. */
     private void hire(String id, double meter, double from, double to) {
-        rig.send(of(id, -10, "asset.registered", "'classId': 'pump', 'depot': 'shed', 'meter': " + (meter - 100)), of(id, 0, "meter.read", "'meter': " + meter),
-                of(id, -9, "mission.booked", "'missionId': 'h', 'lessee': 'Acme', 'duration': " + 10 * (to - from) + ", 'startsAt': '" + day(from) + "', 'endsAt': '" + day(to) + "'"));
-        if (from < 0) { rig.send(of(id, from, "mission.started", "'missionId': 'h'")); }
+        rig.send(
+                of(id, -10, "asset.registered", "'classId': 'pump', 'depot': 'shed', 'meter': " + (meter - 100)),
+                of(id, 0, "meter.read", "'meter': " + meter),
+                of(
+                        id,
+                        -9,
+                        "mission.booked",
+                        "'missionId': 'h', 'lessee': 'Acme', 'duration': " + 10 * (to - from) + ", 'startsAt': '"
+                                + day(from) + "', 'endsAt': '" + day(to) + "'"));
+        if (from < 0) {
+            rig.send(of(id, from, "mission.started", "'missionId': 'h'"));
+        }
     }
 
     private WorkOrder only() {
@@ -64,8 +75,10 @@ class HireWorkStoriesIT {
     }
 
     private Statement statement() {
-        Statement statement = rig.database.snapshot(sql -> Statement.of(sql, new CatalogCache().current(sql), PageForm.EMPTY, day(0)));
-        Schemas.valid("documents/statement.json", Json.parse(Json.write(statement).getBytes(UTF_8)));
+        Statement statement = rig.database.snapshot(
+                sql -> Statement.of(sql, new CatalogCache().current(sql), PageForm.EMPTY, day(0)));
+        Schemas.valid(
+                "documents/statement.json", Json.parse(Json.write(statement).getBytes(UTF_8)));
         return statement;
     }
 
@@ -76,7 +89,8 @@ class HireWorkStoriesIT {
         rig.define("pump", FIELD);
         hire("a", 100, -5, 21);
         rig.send(on(0, "failure.occurred", "'down': true"));
-        assertThat(only().slot()).isEqualTo(new Slot(bay, day(0), day(hours / 24.0), null, van, van == null ? null : true));
+        assertThat(only().slot())
+                .isEqualTo(new Slot(bay, day(0), day(hours / 24.0), null, van, van == null ? null : true));
         assertThat(only().due().onSite()).isEqualTo(van != null);
     }
 
@@ -86,7 +100,7 @@ class HireWorkStoriesIT {
     void aVanGoesOnlyWhereThatIsCheaperThanServingTheMachineBeforeItLeaves(double trip, boolean byVan) {
         rig.defineDepot("shed", "'bays': 1, 'vans': 1");
         // With no order yet, it has no slot to keep when it is booked.
-rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + "}");
+        rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + "}");
         hire("a", 280, 2, 37);
         rig.define("pump", "'durations': {'pm': 'PT15M'}, 'fieldService': {'extraCost': " + trip + "}");
         assertThat(only().slot().isInField()).isEqualTo(byVan);
@@ -103,11 +117,22 @@ rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + 
         rig.send(on(0, "failure.occurred", "'down': true"), of("b", 0, "failure.occurred", "'down': true"));
         // Two trips, and one machine waits for the six hours that the van spends on the other.
         assertThat(rig.scheduleOf("shed").cost().costIn("EUR")).isEqualTo(2 * 120 + 800 * 0.25);
-        BayAdvice advice = rig.database.snapshot(sql -> BayAdvice.of("shed", DepotTable.find(sql, "shed").orElseThrow(), 1, 2, new Candidates(sql, new CatalogCache(), day(0)).orderedAt("shed"), day(0)));
+        BayAdvice advice = rig.database.snapshot(sql -> BayAdvice.of(
+                "shed",
+                DepotTable.find(sql, "shed").orElseThrow(),
+                1,
+                2,
+                new Candidates(sql, new CatalogCache(), day(0)).orderedAt("shed"),
+                day(0)));
         assertThat(advice.savings()).containsExactly(new ScheduleCost.Amount("EUR", 200));
 
-        WorkOrder later = rig.liveOrders().stream().filter(it -> it.slot().scheduledStart().isAfter(day(0))).findFirst().orElseThrow();
-        assertThat(rig.take(later, Json.read(Documents.json("{'vendor': 'Sparks'}"), OrderEdit.class)).slot()).isEqualTo(new Slot(null, day(0), day(4 / 24.0), null, null, true));
+        WorkOrder later = rig.liveOrders().stream()
+                .filter(it -> it.slot().scheduledStart().isAfter(day(0)))
+                .findFirst()
+                .orElseThrow();
+        assertThat(rig.take(later, Json.read(Documents.json("{'vendor': 'Sparks'}"), OrderEdit.class))
+                        .slot())
+                .isEqualTo(new Slot(null, day(0), day(4 / 24.0), null, null, true));
     }
 
     /** With half a day for a PM and two for a repair, they cost 400 + 200 and 2,500 + 800. */
@@ -122,12 +147,18 @@ rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + 
     void aThirdPinFindsNoRoomInTwoBays() {
         rig.defineDepot("shed", "'bays': 2");
         rig.define("pump", "");
-        Stream.of("a", "b", "c").forEach(id -> rig.send(of(id, 0, "asset.registered", "'classId': 'pump', 'depot': 'shed', 'meter': 350")));
+        Stream.of("a", "b", "c")
+                .forEach(id ->
+                        rig.send(of(id, 0, "asset.registered", "'classId': 'pump', 'depot': 'shed', 'meter': 350")));
         var pin = new OrderStep.Pin(LocalDate.of(2026, 5, 13), LocalTime.of(9, 0), null, null);
         List<Optional<Obstacle>> found = new ArrayList<>();
         for (WorkOrder order : rig.liveOrders()) {
-            found.add(rig.database.snapshot(sql -> PinTrial.of(DepotTable.find(sql, "shed").orElseThrow(),
-                    new Candidates(sql, new CatalogCache(), day(0)).fixedAt("shed", Set.of(order.id())), Set.of(order.id()), pin, day(0))));
+            found.add(rig.database.snapshot(sql -> PinTrial.of(
+                    DepotTable.find(sql, "shed").orElseThrow(),
+                    new Candidates(sql, new CatalogCache(), day(0)).fixedAt("shed", Set.of(order.id())),
+                    Set.of(order.id()),
+                    pin,
+                    day(0))));
             rig.take(order, pin);
         }
         assertThat(found).containsExactly(Optional.empty(), Optional.empty(), Optional.of(Obstacle.NO_ROOM));
@@ -139,7 +170,9 @@ rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + 
         hire("a", 100, -5, -1);
         assertThat(rig.liveOrders()).isEmpty();
         rig.send(on(-1, "mission.ended", "'missionId': 'h'"));
-        assertThat(only()).extracting(WorkOrder::kind, it -> it.brief().tasks()).containsExactly(JobKind.CHECK, List.of("Wash"));
+        assertThat(only())
+                .extracting(WorkOrder::kind, it -> it.brief().tasks())
+                .containsExactly(JobKind.CHECK, List.of("Wash"));
 
         rig.take(only(), Json.read(Documents.json("{'passed': false}"), OrderStep.Complete.class));
         assertThat(rig.asset().stoppages().unchecked()).isNull();
@@ -163,26 +196,46 @@ rig.define("pump", "'leadTimeDays': 0, 'fieldService': {'extraCost': " + trip + 
     @ParameterizedTest
     @ValueSource(strings = {"", ", 'item': 'boom'", ", 'kind': 'major'"})
     void damageTeachesNothing(String more) {
-        rig.define("pump", "'learning': {'riskShape': 2}, 'items': [{'id': 'boom', 'policy': {'type': 'periodic'}, 'costs': {'pm': 1, 'repair': 9}, 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 9000}}]");
+        rig.define(
+                "pump",
+                "'learning': {'riskShape': 2}, 'items': [{'id': 'boom', 'policy': {'type': 'periodic'}, 'costs': {'pm': 1, 'repair': 9}, 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 9000}}]");
         rig.send(on(-30, "asset.registered", "'classId': 'pump', 'meter': 0"));
-        IntStream.range(0, 3).forEach(n -> rig.send(on(n - 20, "failure.occurred", "'cause': 'damage', 'repaired': true, 'meter': " + (50 + n) + more)));
-        assertThat(List.of(rig.asset(), rig.item("boom"))).allSatisfy(it -> assertThat(it.exposure().seen()).isZero());
+        IntStream.range(0, 3)
+                .forEach(n -> rig.send(on(
+                        n - 20,
+                        "failure.occurred",
+                        "'cause': 'damage', 'repaired': true, 'meter': " + (50 + n) + more)));
+        assertThat(List.of(rig.asset(), rig.item("boom")))
+                .allSatisfy(it -> assertThat(it.exposure().seen()).isZero());
         assertThat(rig.count("class_fit")).isZero();
-        assertThat(rig.forecast(new Scope(null, null, null, null), 1).actuals().get(0).failures()).isEqualTo(3);
+        assertThat(rig.forecast(new Scope(null, null, null, null), 1)
+                        .actuals()
+                        .get(0)
+                        .failures())
+                .isEqualTo(3);
     }
 
     @Test
     void damageThatIsFoundAfterTheReturnIsRechargedAtItsRealCost() {
         rig.define("pump", "");
         hire("a", 100, -5, -1);
-        rig.send(on(-1, "mission.ended", "'missionId': 'h'"), on(-3, "failure.occurred", "'cost': 50, 'repaired': true"),
-                on(-0.5, "failure.occurred", "'cause': 'damage', 'payer': 'lessee', 'cost': 700, 'description': '=Dent'"));
+        rig.send(
+                on(-1, "mission.ended", "'missionId': 'h'"),
+                on(-3, "failure.occurred", "'cost': 50, 'repaired': true"),
+                on(
+                        -0.5,
+                        "failure.occurred",
+                        "'cause': 'damage', 'payer': 'lessee', 'cost': 700, 'description': '=Dent'"));
         assertThat(statement().totals()).containsExactly(new Statement.Total("Acme", "EUR", 700, 700, 0));
 
         WorkOrder repair = rig.take(only(), new OrderStep.Complete(null, 640.0, null, null, null, null));
         assertThat(statement().totals()).containsExactly(new Statement.Total("Acme", "EUR", 640, 0, 0));
         assertThat(statement().asCsv()).contains("Acme,2026-05-10,a,,repair,,'=Dent,false,EUR,640");
-        assertThat(rig.forecast(new Scope(null, null, null, null).paidBy(Payer.OWNER), 1).actuals().get(1).cost()).isEqualTo(50);
+        assertThat(rig.forecast(new Scope(null, null, null, null).paidBy(Payer.OWNER), 1)
+                        .actuals()
+                        .get(1)
+                        .cost())
+                .isEqualTo(50);
 
         rig.take(repair, Json.read(Documents.json("{'payer': 'insurer'}"), Amendment.class));
         assertThat(statement().totals()).isEmpty();

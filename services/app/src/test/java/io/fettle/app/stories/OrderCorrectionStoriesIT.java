@@ -1,40 +1,40 @@
 package io.fettle.app.stories;
 
-import io.fettle.domain.event.Event;
-import io.fettle.domain.plan.Plan;
-
-import io.fettle.domain.order.Amendment;
-import org.junit.jupiter.api.BeforeEach;
-import io.fettle.domain.order.Brief;
-import io.fettle.store.catalog.CatalogCache;
-import io.fettle.common.refusal.Conflict;
-import java.time.Duration;
-import io.fettle.gateway.view.Forecast;
-import io.fettle.store.order.HandOrders;
-import io.fettle.domain.order.Handling;
-import io.fettle.common.json.Json;
-import java.util.List;
-import java.util.Optional;
-import io.fettle.domain.order.OrderEdit;
-import io.fettle.domain.order.OrderRequest;
-import io.fettle.domain.order.OrderStep;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fettle.app.support.Rig;
-import io.fettle.store.fleet.Scope;
-import io.fettle.domain.order.TaskTicks;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.fettle.domain.order.Work;
-import io.fettle.domain.order.WorkOrder;
+import static io.fettle.app.support.Rig.day;
+import static io.fettle.app.support.Rig.on;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import static io.fettle.app.support.Rig.on;
-import static io.fettle.app.support.Rig.day;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
+import io.fettle.common.json.Json;
+import io.fettle.common.refusal.Conflict;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Amendment;
+import io.fettle.domain.order.Brief;
+import io.fettle.domain.order.Handling;
+import io.fettle.domain.order.OrderEdit;
+import io.fettle.domain.order.OrderRequest;
+import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.TaskTicks;
+import io.fettle.domain.order.Work;
+import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.gateway.view.Forecast;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fleet.Scope;
+import io.fettle.store.order.HandOrders;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Orders that people raise, correct and take back. A pump's best interval is 400 hours, and it gains 10 a day. */
 class OrderCorrectionStoriesIT {
@@ -59,21 +59,31 @@ class OrderCorrectionStoriesIT {
 
     private WorkOrder byHand(String fields, String key) {
         WorkOrder order = new HandOrders(rig.database, new CatalogCache(), rig.clock)
-                .raise(Json.read(Documents.json("{'assetId': 'a', " + fields + "}"), OrderRequest.class), "tester", Optional.of(key));
+                .raise(
+                        Json.read(Documents.json("{'assetId': 'a', " + fields + "}"), OrderRequest.class),
+                        "tester",
+                        Optional.of(key));
         rig.settle();
         return order;
     }
 
-    private double spent() { return rig.forecast(new Scope(null, null, null, null), 1).actuals().stream().mapToDouble(Forecast.Actual::cost).sum(); }
+    private double spent() {
+        return rig.forecast(new Scope(null, null, null, null), 1).actuals().stream()
+                .mapToDouble(Forecast.Actual::cost)
+                .sum();
+    }
 
     @Test
     void anAmendedReportCountsOnceAndKeepsWhatItLeftOut() {
-        WorkOrder order = take(overdue(), OrderStep.Complete.class, "'meter': 415, 'partsCost': 3000, 'labourCost': 100");
+        WorkOrder order =
+                take(overdue(), OrderStep.Complete.class, "'meter': 415, 'partsCost': 3000, 'labourCost': 100");
         assertThat(spent()).isEqualTo(3100);
         take(order, Amendment.class, "'partsCost': 210");
         WorkOrder amended = take(order, Amendment.class, "'meter': 412, 'doneAt': '" + day(-0.5) + "'");
 
-        assertThat(amended.work().report()).extracting(Work.Report::cost, Work.Report::labourCost).containsExactly(310.0, 100.0);
+        assertThat(amended.work().report())
+                .extracting(Work.Report::cost, Work.Report::labourCost)
+                .containsExactly(310.0, 100.0);
         assertThat(amended.eventType()).isEqualTo("fettle.work-order.updated");
         assertThat(spent()).isEqualTo(310);
         assertThat(rig.next().dueUsage()).isEqualTo(812);
@@ -89,11 +99,17 @@ class OrderCorrectionStoriesIT {
     void aCorrectionHoldsThoughTheCompletionIsStillOnItsWay(boolean reopens) {
         WorkOrder order = overdue();
         rig.attempt(order, new OrderStep.Complete(415.0, 3100.0, null, null, null, null));
-        rig.attempt(order, reopens ? new OrderStep.Reopen(null, null) : Json.read(Documents.json("{'cost': 310}"), Amendment.class));
+        rig.attempt(
+                order,
+                reopens
+                        ? new OrderStep.Reopen(null, null)
+                        : Json.read(Documents.json("{'cost': 310}"), Amendment.class));
         rig.settle();
         take(order, TaskTicks.class, "");
         assertThat(spent()).isEqualTo(reopens ? 0 : 310);
-        assertThat(rig.orders()).extracting(WorkOrder::status).containsExactly(reopens ? WorkOrder.Status.OPEN : WorkOrder.Status.DONE);
+        assertThat(rig.orders())
+                .extracting(WorkOrder::status)
+                .containsExactly(reopens ? WorkOrder.Status.OPEN : WorkOrder.Status.DONE);
     }
 
     @Test
@@ -103,7 +119,9 @@ class OrderCorrectionStoriesIT {
         // Before the tracker has heard of it.
         rig.dispatcher.dispatch();
         rig.settle();
-        assertThat(rig.orders()).extracting(WorkOrder::status, it -> it.due().overdue()).containsExactly(tuple(WorkOrder.Status.OPEN, true));
+        assertThat(rig.orders())
+                .extracting(WorkOrder::status, it -> it.due().overdue())
+                .containsExactly(tuple(WorkOrder.Status.OPEN, true));
         assertThat(spent()).isZero();
 
         take(order, OrderStep.Complete.class, "'meter': 416, 'cost': 320");
@@ -118,7 +136,8 @@ class OrderCorrectionStoriesIT {
         rig.passTo(40);
         rig.send(on(40, "meter.read", "'meter': 820"));
         WorkOrder second = take(rig.liveOrders().get(0), OrderStep.Complete.class, "");
-        assertThatThrownBy(() -> rig.attempt(first, new OrderStep.Reopen(null, null))).isInstanceOf(Conflict.class);
+        assertThatThrownBy(() -> rig.attempt(first, new OrderStep.Reopen(null, null)))
+                .isInstanceOf(Conflict.class);
 
         take(second, OrderStep.Reopen.class, "");
         take(first, OrderStep.Reopen.class, "");
@@ -129,7 +148,8 @@ class OrderCorrectionStoriesIT {
     void anOrderThatAnOutsideJobClosedIsAmendedToo() {
         WorkOrder order = overdue();
         rig.send(on(-0.5, "maintenance.done", "'kind': 'pm', 'meter': 412, 'cost': 4000"));
-        assertThat(take(order, Amendment.class, "'cost': 400").work().report().meter()).isEqualTo(412);
+        assertThat(take(order, Amendment.class, "'cost': 400").work().report().meter())
+                .isEqualTo(412);
         assertThat(spent()).isEqualTo(400);
         assertThat(rig.asset().cycle().jobs()).isOne();
     }
@@ -142,7 +162,11 @@ class OrderCorrectionStoriesIT {
 
         take(repair, OrderStep.Reopen.class, "");
         assertThat(spent()).isEqualTo(500);
-        assertThat(rig.asset().stoppages().down()).hasSize(1); assertThat(rig.orders()).filteredOn(WorkOrder::kind, JobKind.REPAIR).extracting(WorkOrder::status).containsExactly(WorkOrder.Status.OPEN);
+        assertThat(rig.asset().stoppages().down()).hasSize(1);
+        assertThat(rig.orders())
+                .filteredOn(WorkOrder::kind, JobKind.REPAIR)
+                .extracting(WorkOrder::status)
+                .containsExactly(WorkOrder.Status.OPEN);
     }
 
     @Test
@@ -174,12 +198,17 @@ class OrderCorrectionStoriesIT {
 
         rig.send(on(-0.5, "asset.updated", "'depot': 'shed'"));
         WorkOrder edited = take(order, OrderEdit.class, "'duration': 'PT3H', 'vendor': 'Sparks'");
-        assertThat(edited.brief()).extracting(Brief::depot, Brief::duration).containsExactly("shed", Duration.ofHours(3));
-        assertThat(take(order, OrderEdit.class, "'mechanic': 'kim'").handling()).isEqualTo(new Handling("Fit a beacon", "kim", null, null, null));
+        assertThat(edited.brief())
+                .extracting(Brief::depot, Brief::duration)
+                .containsExactly("shed", Duration.ofHours(3));
+        assertThat(take(order, OrderEdit.class, "'mechanic': 'kim'").handling())
+                .isEqualTo(new Handling("Fit a beacon", "kim", null, null, null));
 
         take(order, OrderStep.Complete.class, "'cost': 90");
         assertThat(rig.asset().state().sincePm()).isEqualTo(100);
-        assertThat(rig.forecast(new Scope(null, null, null, null), 1).actuals().get(1)).extracting(Forecast.Actual::other, Forecast.Actual::repair).containsExactly(90.0, 0.0);
+        assertThat(rig.forecast(new Scope(null, null, null, null), 1).actuals().get(1))
+                .extracting(Forecast.Actual::other, Forecast.Actual::repair)
+                .containsExactly(90.0, 0.0);
     }
 
     @Test
@@ -201,15 +230,20 @@ class OrderCorrectionStoriesIT {
         assertThat(rig.order(order).handling()).isEqualTo(new Handling(null, "kim", null, "PO-7", List.of("Drain")));
     }
 
-@Test
-void anAssetWhosePlanWaitsForAFitGetsItsRepairsAndOneThatIsDeletedLosesItsOrders() {
- rig.define("lawless", "'lifetime': null");
- Event registered = Documents.event("b", day(-9), "asset.registered", "'classId': 'lawless', 'meter': 0");
- rig.send(registered, Documents.event("b", day(-1), "failure.occurred", "'meter': 50"));
- new HandOrders(rig.database, new CatalogCache(), rig.clock).raise(Json.read(Documents.json("{'assetId': 'b', 'title': 'Paint'}"), OrderRequest.class), "tester", Optional.empty());
- assertThat(rig.plan("b").status()).isEqualTo(Plan.Status.WAITING);
- assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").hasSize(2);
+    @Test
+    void anAssetWhosePlanWaitsForAFitGetsItsRepairsAndOneThatIsDeletedLosesItsOrders() {
+        rig.define("lawless", "'lifetime': null");
+        Event registered = Documents.event("b", day(-9), "asset.registered", "'classId': 'lawless', 'meter': 0");
+        rig.send(registered, Documents.event("b", day(-1), "failure.occurred", "'meter': 50"));
+        new HandOrders(rig.database, new CatalogCache(), rig.clock)
+                .raise(
+                        Json.read(Documents.json("{'assetId': 'b', 'title': 'Paint'}"), OrderRequest.class),
+                        "tester",
+                        Optional.empty());
+        assertThat(rig.plan("b").status()).isEqualTo(Plan.Status.WAITING);
+        assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").hasSize(2);
 
- rig.send(Documents.retraction(registered, day(0))); assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").isEmpty();
-}
+        rig.send(Documents.retraction(registered, day(0)));
+        assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").isEmpty();
+    }
 }

@@ -280,7 +280,8 @@ class SchedulingIT {
         BayAdvice advice = rig.database.snapshot(sql -> BayAdvice.of(
                 "shed",
                 DepotTable.find(sql, "shed").orElseThrow(),
-                2, 0,
+                2,
+                0,
                 new Candidates(sql, new CatalogCache(), day(0)).comingTo("shed", day(90)),
                 day(0)));
         // One of the two waits for a week, which is 70 hours.

@@ -47,8 +47,8 @@ public final class ScheduleReport {
     /** The whole of the platform's scheduling, from orders and plans to slots. The first run is in a cold JVM. */
     private static void orders() {
         List<String> hours = List.of("08:00", "16:00");
-        var weekdays =
-                new DepotSpec(null, 10, null, new Week(hours, hours, hours, hours, hours, null, null), null, null, null);
+        var weekdays = new DepotSpec(
+                null, 10, null, new Week(hours, hours, hours, hours, hours, null, null), null, null, null);
         var always = new DepotSpec(null, 10, null, null, null, null, null);
         List<Candidate> orders = Orders.of(2000);
         List<Candidate> slotted = schedule("10 bays, weekdays", weekdays, orders);

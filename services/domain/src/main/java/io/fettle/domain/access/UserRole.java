@@ -6,5 +6,6 @@ public enum UserRole {
     PLANNER,
     VIEWER,
     FEED,
-    LESSEE, MECHANIC
+    LESSEE,
+    MECHANIC
 }

@@ -1,13 +1,11 @@
 package io.fettle.domain.advice;
 
-import org.jspecify.annotations.Nullable;
-import io.fettle.domain.catalog.ServiceLimits;
-
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ServiceLimits;
 import io.fettle.domain.plan.Plan;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.RunToFailure;
@@ -16,6 +14,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tracked asset as of now, with all that planning for it needs.
@@ -96,17 +95,25 @@ public record PlanningSubject(
     }
 
     /** Whether this clock has run past one of its limits. */
-public boolean hasPassedLimit() {
- return usageToLimit().filter(it -> it <= 1e-9 * asset.usage()).isPresent() || monthsLimitDate().filter(it -> !it.isAfter(now)).isPresent() || meterDeadlines().anyMatch(MeterDeadline::passed);
-}
+    public boolean hasPassedLimit() {
+        return usageToLimit().filter(it -> it <= 1e-9 * asset.usage()).isPresent()
+                || monthsLimitDate().filter(it -> !it.isAfter(now)).isPresent()
+                || meterDeadlines().anyMatch(MeterDeadline::passed);
+    }
 
-/** What is left of its limit in its own usage. */
-public Optional<Double> usageToLimit() { return Optional.ofNullable(spec.limits()).map(ServiceLimits::usage).map(it -> it - asset.state().sincePm()); }
+    /** What is left of its limit in its own usage. */
+    public Optional<Double> usageToLimit() {
+        return Optional.ofNullable(spec.limits())
+                .map(ServiceLimits::usage)
+                .map(it -> it - asset.state().sincePm());
+    }
 
-/** The machine itself, or that item of it. */
-public Optional<PlanningSubject> clock(@Nullable String item) { return item == null ? Optional.of(this) : asset.others().item(item).flatMap(this::of); }
+    /** The machine itself, or that item of it. */
+    public Optional<PlanningSubject> clock(@Nullable String item) {
+        return item == null ? Optional.of(this) : asset.others().item(item).flatMap(this::of);
+    }
 
-public Optional<Instant> monthsLimitDate() {
+    public Optional<Instant> monthsLimitDate() {
         return Optional.ofNullable(spec.ownLimits()).flatMap(limits -> deadlineOf(limits.rule()));
     }
 

@@ -1,10 +1,9 @@
 package io.fettle.domain.asset;
 
-import io.fettle.domain.event.EventData;
-import java.util.Objects;
-
 import io.fettle.common.time.Days;
+import io.fettle.domain.event.EventData;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A mission as it was booked; {@code duration} is the usage that it is expected to add. */

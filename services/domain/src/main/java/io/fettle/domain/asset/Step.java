@@ -1,10 +1,9 @@
 package io.fettle.domain.asset;
 
-import io.fettle.domain.event.Payer;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.Payer;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.History;
@@ -59,11 +58,11 @@ public record Step(
         FAILURE,
         MAJOR_FAILURE,
         /** A failure that wear did not cause, and that says nothing about a lifetime. */
-DAMAGE,
-MAJOR_DAMAGE,
-/** Only the bill of a check, or of other work. */
-OTHER,
-/** Only the bill of an earlier failure. */
+        DAMAGE,
+        MAJOR_DAMAGE,
+        /** Only the bill of a check, or of other work. */
+        OTHER,
+        /** Only the bill of an earlier failure. */
         REPAIR,
         PM,
         REPLACEMENT;
@@ -71,13 +70,20 @@ OTHER,
         /** The failures and the jobs that bear on wear. */
         public static final List<Kind> WORK = List.of(FAILURE, MAJOR_FAILURE, PM, REPLACEMENT);
 
-public static final List<Kind> BILLED = List.of(FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE, OTHER, REPAIR, PM, REPLACEMENT);
+        public static final List<Kind> BILLED =
+                List.of(FAILURE, MAJOR_FAILURE, DAMAGE, MAJOR_DAMAGE, OTHER, REPAIR, PM, REPLACEMENT);
 
-public static Kind ofFailure(boolean major, boolean wear) { return wear ? (major ? MAJOR_FAILURE : FAILURE) : major ? MAJOR_DAMAGE : DAMAGE; }
+        public static Kind ofFailure(boolean major, boolean wear) {
+            return wear ? (major ? MAJOR_FAILURE : FAILURE) : major ? MAJOR_DAMAGE : DAMAGE;
+        }
 
-public boolean isFailure() { return this == FAILURE || this == DAMAGE || isMajor(); }
+        public boolean isFailure() {
+            return this == FAILURE || this == DAMAGE || isMajor();
+        }
 
-public boolean isMajor() { return this == MAJOR_FAILURE || this == MAJOR_DAMAGE; }
+        public boolean isMajor() {
+            return this == MAJOR_FAILURE || this == MAJOR_DAMAGE;
+        }
     }
 
     /**
@@ -117,7 +123,9 @@ public boolean isMajor() { return this == MAJOR_FAILURE || this == MAJOR_DAMAGE;
     public record Bill(
             @Nullable Double cost,
             @Nullable String depot,
-            @Nullable String lessee, long failure, @Nullable Payer payer) {}
+            @Nullable String lessee,
+            long failure,
+            @Nullable Payer payer) {}
 
     public Step as(Kind other) {
         return as(other, null, null);

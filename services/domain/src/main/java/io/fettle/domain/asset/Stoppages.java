@@ -2,9 +2,9 @@ package io.fettle.domain.asset;
 
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What keeps a machine from going out, besides a major failure and a mandatory item.
@@ -12,14 +12,16 @@ import java.util.stream.Stream;
  * @param down the failures that it cannot work with, oldest first
  * @param unchecked its last return, while the check of that is still to be done
  */
-public record Stoppages(List<Down> down, @Nullable Held held, @Nullable Return unchecked) {
+public record Stoppages(
+        List<Down> down, @Nullable Held held, @Nullable Return unchecked) {
     public static final Stoppages NONE = new Stoppages(List.of(), null, null);
 
     /** Of more, the oldest are forgotten. */
     private static final int MOST_DOWN = 100;
 
     /** @param failure the digest of the key of that failure, or of the job that was failed */
-    public record Down(long failure, Instant since, @Nullable String item) {}
+    public record Down(
+            long failure, Instant since, @Nullable String item) {}
 
     public record Held(Instant since, @Nullable String reason) {}
 
@@ -30,7 +32,11 @@ public record Stoppages(List<Down> down, @Nullable Held held, @Nullable Return u
     }
 
     public Stoppages with(Down more) {
-        return new Stoppages(Stream.concat(down.stream().skip(down.size() < MOST_DOWN ? 0 : 1), Stream.of(more)).toList(), held, unchecked);
+        return new Stoppages(
+                Stream.concat(down.stream().skip(down.size() < MOST_DOWN ? 0 : 1), Stream.of(more))
+                        .toList(),
+                held,
+                unchecked);
     }
 
     public Stoppages without(Predicate<Down> mended) {

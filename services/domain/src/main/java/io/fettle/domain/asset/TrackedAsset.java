@@ -48,7 +48,8 @@ public record TrackedAsset(
         Pace pace,
         int doubtedMeters,
         @Nullable MeasuredSeverity sensed,
-        OtherClocks others, Stoppages stoppages) {
+        OtherClocks others,
+        Stoppages stoppages) {
 
     /**
      * The major failure that keeps an asset out of service.
@@ -84,7 +85,8 @@ public record TrackedAsset(
                 new Pace(time, pace.usagePerDay(), pace.severity()),
                 doubtedMeters,
                 sensed,
-                others.replacedAt(time), stoppages);
+                others.replacedAt(time),
+                stoppages);
     }
 
     /** This asset as it would be with one more booking. */
@@ -115,7 +117,8 @@ public record TrackedAsset(
                 pace,
                 doubtedMeters,
                 sensed,
-                others.booked(more), stoppages);
+                others.booked(more),
+                stoppages);
     }
 
     /** This asset now. Only a class that counts days gains usage without news. */
@@ -163,7 +166,10 @@ public record TrackedAsset(
                 missionLog,
                 cycle,
                 new Pace(now, 1.0, pace.severity()),
-                doubtedMeters, sensed, others, stoppages);
+                doubtedMeters,
+                sensed,
+                others,
+                stoppages);
     }
 
     public TrackedAsset with(OtherClocks clocks) {
@@ -190,7 +196,9 @@ public record TrackedAsset(
                 cycle,
                 pace,
                 doubtedMeters,
-                sensed, clocks, stoppages);
+                sensed,
+                clocks,
+                stoppages);
     }
 
     /** The version and the fit that its ages were derived under. */

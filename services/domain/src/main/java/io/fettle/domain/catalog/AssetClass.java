@@ -1,10 +1,9 @@
 package io.fettle.domain.catalog;
 
-import io.fettle.common.time.Days;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
 import io.fettle.domain.event.JobKind;
 import java.time.Instant;
 import java.util.Collections;
@@ -167,11 +166,13 @@ public record AssetClass(
     }
 
     /** Whether a hire that ends then is followed by a check. Those from over a week before the class was made are history. */
-public boolean checksReturnAt(Instant time) {
- return spec.returnCheck() != null && specAt(time).returnCheck() != null && time.isAfter(Days.after(versions.get(0).createdAt(), -7));
-}
+    public boolean checksReturnAt(Instant time) {
+        return spec.returnCheck() != null
+                && specAt(time).returnCheck() != null
+                && time.isAfter(Days.after(versions.get(0).createdAt(), -7));
+    }
 
-public Optional<FittedLaw> fittedLaw(@Nullable Integer number) {
+    public Optional<FittedLaw> fittedLaw(@Nullable Integer number) {
         return Optional.ofNullable(number).map(fittedLaws::get);
     }
 

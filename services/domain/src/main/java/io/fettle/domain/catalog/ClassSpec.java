@@ -61,7 +61,10 @@ public record ClassSpec(
         @Nullable SeveritySignal severity,
         @Nullable List<MeterSpec> meters,
         @Nullable VisitTerms visit,
-        @Nullable List<ItemSpec> items, @Nullable FieldService fieldService, @Nullable ReturnCheck returnCheck, @Nullable Double downtimeCostPerDay) {
+        @Nullable List<ItemSpec> items,
+        @Nullable FieldService fieldService,
+        @Nullable ReturnCheck returnCheck,
+        @Nullable Double downtimeCostPerDay) {
     public static final int MOST_METERS = 8;
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
@@ -79,7 +82,8 @@ public record ClassSpec(
         requireCurrency(currency);
         requirePace(usageUnit, usagePerDay, maxUsagePerDay);
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
-        Require.share("repairEffectiveness", repairEffectiveness); Require.notNegative("downtimeCostPerDay", downtimeCostPerDay);
+        Require.share("repairEffectiveness", repairEffectiveness);
+        Require.notNegative("downtimeCostPerDay", downtimeCostPerDay);
         if (failuresRecordedSince != null) {
             Event.requireCredible("failuresRecordedSince", failuresRecordedSince);
         }
@@ -178,22 +182,34 @@ public record ClassSpec(
     }
 
     /** What is paid for a stop. */
-public double visitPrice() { return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0); }
+    public double visitPrice() {
+        return visit == null ? 0 : requireNonNullElse(visit.cost(), 0.0);
+    }
 
-/** The same, with the cost of standing still through it. */
-public double visitCost() { return visitPrice() + (visit == null || visit.duration() == null ? 0 : downtimeOf(visit.duration())); }
+    /** The same, with the cost of standing still through it. */
+    public double visitCost() {
+        return visitPrice() + (visit == null || visit.duration() == null ? 0 : downtimeOf(visit.duration()));
+    }
 
-/** Its prices, each with the cost of standing still while that work is done. Plans and forecasts go by these. */
-public Costs wholeCosts() {
- Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
- return downtimeCostPerDay == null ? given : new Costs(withDowntime(given.repair(), JobKind.REPAIR), withDowntime(given.pm(), JobKind.PM), withDowntime(given.replacement(), JobKind.REPLACEMENT), withDowntime(given.majorFailure(), JobKind.REPLACEMENT));
-}
+    /** Its prices, each with the cost of standing still while that work is done. Plans and forecasts go by these. */
+    public Costs wholeCosts() {
+        Costs given = requireNonNullElse(costs, Costs.UNKNOWN);
+        return downtimeCostPerDay == null
+                ? given
+                : new Costs(
+                        withDowntime(given.repair(), JobKind.REPAIR),
+                        withDowntime(given.pm(), JobKind.PM),
+                        withDowntime(given.replacement(), JobKind.REPLACEMENT),
+                        withDowntime(given.majorFailure(), JobKind.REPLACEMENT));
+    }
 
-private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
- return price == null ? null : Double.valueOf(Math.min(Require.LARGEST, price + downtimeOf(durationOf(kind))));
-}
+    private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
+        return price == null ? null : Double.valueOf(Math.min(Require.LARGEST, price + downtimeOf(durationOf(kind))));
+    }
 
-private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCostPerDay, 0.0) * time.toSeconds() / 86_400; }
+    private double downtimeOf(Duration time) {
+        return requireNonNullElse(downtimeCostPerDay, 0.0) * time.toSeconds() / 86_400;
+    }
 
     /** Whether it, or any item, has a rule that its saving is measured against. */
     public boolean hasBaseline() {
@@ -241,7 +257,12 @@ private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCos
                 item.learning() == null ? learning : item.learning(),
                 failuresRecordedSince,
                 severity,
-                null, visit, null, fieldService, null, downtimeCostPerDay);
+                null,
+                visit,
+                null,
+                fieldService,
+                null,
+                downtimeCostPerDay);
     }
 
     public static void requireCurrency(String currency) {
@@ -304,7 +325,12 @@ private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCos
                 learning,
                 failuresRecordedSince,
                 severity,
-                meters, visit, items, fieldService, returnCheck, downtimeCostPerDay);
+                meters,
+                visit,
+                items,
+                fieldService,
+                returnCheck,
+                downtimeCostPerDay);
     }
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
@@ -358,8 +384,7 @@ private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCos
                 state.hazardOffset(),
                 state.riskFactor(),
                 Math.max(0, gained));
-        return new Situation(lifetime, wholeCosts(), seen, severity)
-                .limitedTo(limits == null ? null : limits.usage());
+        return new Situation(lifetime, wholeCosts(), seen, severity).limitedTo(limits == null ? null : limits.usage());
     }
 
     /** The most usage that a day can hold, which is infinite where the class has no such bound. */
@@ -378,17 +403,22 @@ private double downtimeOf(Duration time) { return requireNonNullElse(downtimeCos
                 switch (kind) {
                     case PM -> given.pm();
                     case REPAIR -> given.repair();
-                    case REPLACEMENT -> given.replacement(); case CHECK, OTHER -> null;
+                    case REPLACEMENT -> given.replacement();
+                    case CHECK, OTHER -> null;
                 });
     }
 
     public Duration durationOf(JobKind kind) {
-        return kind == JobKind.CHECK && returnCheck != null && returnCheck.duration() != null ? returnCheck.duration() : requireNonNullElse(durations, Durations.USUAL).of(kind);
+        return kind == JobKind.CHECK && returnCheck != null && returnCheck.duration() != null
+                ? returnCheck.duration()
+                : requireNonNullElse(durations, Durations.USUAL).of(kind);
     }
 
     public List<String> tasksOf(JobKind kind) {
-        if (kind == JobKind.CHECK && returnCheck != null) { return requireNonNullElse(returnCheck.tasks(), List.of()); }
-return tasks == null ? List.of() : tasks.of(kind);
+        if (kind == JobKind.CHECK && returnCheck != null) {
+            return requireNonNullElse(returnCheck.tasks(), List.of());
+        }
+        return tasks == null ? List.of() : tasks.of(kind);
     }
 
     public ZoneId zone() {

@@ -24,7 +24,8 @@ public record Durations(
         return switch (kind) {
             case PM -> requireNonNullElse(pm, Duration.ofHours(2));
             case REPAIR -> requireNonNullElse(repair, Duration.ofHours(4));
-            case REPLACEMENT -> requireNonNullElse(replacement, Duration.ofHours(8)); case CHECK, OTHER -> Duration.ofHours(1);
+            case REPLACEMENT -> requireNonNullElse(replacement, Duration.ofHours(8));
+            case CHECK, OTHER -> Duration.ofHours(1);
         };
     }
 

@@ -1,8 +1,8 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.model.Require;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import io.fettle.model.Require;
 
 /**
  * The terms on which a class's jobs may be done where the machine is on hire.
@@ -10,13 +10,20 @@ import io.fettle.model.Require;
  * @param extraCost for each trip
  * @param travel each way
  */
-public record FieldService(@Nullable Double extraCost, @Nullable Duration travel) {
+public record FieldService(
+        @Nullable Double extraCost, @Nullable Duration travel) {
     public FieldService {
         Require.notNegative("extraCost", extraCost);
-        if (travel != null && !travel.isZero()) { Durations.requireJobLength("travel", travel); }
+        if (travel != null && !travel.isZero()) {
+            Durations.requireJobLength("travel", travel);
+        }
     }
 
-    public double tripCost() { return extraCost == null ? 0 : extraCost; }
+    public double tripCost() {
+        return extraCost == null ? 0 : extraCost;
+    }
 
-    public Duration roundTrip() { return travel == null ? Duration.ZERO : travel.multipliedBy(2); }
+    public Duration roundTrip() {
+        return travel == null ? Duration.ZERO : travel.multipliedBy(2);
+    }
 }

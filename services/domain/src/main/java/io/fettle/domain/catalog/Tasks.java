@@ -27,7 +27,8 @@ public record Tasks(
                 switch (kind) {
                     case PM -> pm;
                     case REPAIR -> repair;
-                    case REPLACEMENT -> replacement; case CHECK, OTHER -> null;
+                    case REPLACEMENT -> replacement;
+                    case CHECK, OTHER -> null;
                 },
                 List.of());
     }

@@ -33,7 +33,8 @@ public record DepotSpec(
         @Nullable ZoneId timeZone,
         @Nullable Week open,
         @Nullable List<LocalDate> closedOn,
-        @Nullable List<Rate> exchangeRates, @Nullable Integer vans) {
+        @Nullable List<Rate> exchangeRates,
+        @Nullable Integer vans) {
     /** Jobs start at these steps from an opening, and take a whole number of them. */
     public static final Duration SLOT = Duration.ofMinutes(15);
 
@@ -53,7 +54,8 @@ public record DepotSpec(
 
     public DepotSpec {
         Text.requireAtMost("name", name, EventData.LONGEST_NAME);
-        Require.between("bays", bays, 0, MOST_BAYS); Require.between("vans", vans, 0, MOST_BAYS);
+        Require.between("bays", bays, 0, MOST_BAYS);
+        Require.between("vans", vans, 0, MOST_BAYS);
         if (closedOn != null && closedOn.size() > MOST_CLOSED_DAYS) {
             throw new InvalidField("closedOn", "must have at most " + MOST_CLOSED_DAYS + " dates");
         }
@@ -67,9 +69,13 @@ public record DepotSpec(
         return Optional.ofNullable(bays).filter(count -> count > 0);
     }
 
-    public int vanCount() { return requireNonNullElse(vans, 0); }
+    public int vanCount() {
+        return requireNonNullElse(vans, 0);
+    }
 
-public DepotSpec with(int bayCount, int vanCount) { return new DepotSpec(name, bayCount, timeZone, open, closedOn, exchangeRates, vanCount); }
+    public DepotSpec with(int bayCount, int vanCount) {
+        return new DepotSpec(name, bayCount, timeZone, open, closedOn, exchangeRates, vanCount);
+    }
 
     public ZoneId zone() {
         return requireNonNullElse(timeZone, ZoneId.of("UTC"));

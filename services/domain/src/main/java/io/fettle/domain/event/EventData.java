@@ -71,7 +71,10 @@ public sealed interface EventData {
 
         /** Whether it has run more since its last PM than in all, as far as it says. */
         public boolean outrunsItsMeter() {
-            return sincePm != null && meter != null && meterId == null && sincePm > Math.max(meter, requireNonNullElse(age, 0.0));
+            return sincePm != null
+                    && meter != null
+                    && meterId == null
+                    && sincePm > Math.max(meter, requireNonNullElse(age, 0.0));
         }
 
         /** What it says of the machine's own clock. */
@@ -102,7 +105,15 @@ public sealed interface EventData {
             @Nullable Boolean noName,
             @Nullable Boolean noDepot)
             implements EventData {
-        public AssetUpdated(@Nullable String classId, @Nullable String name, @Nullable String depot, @Nullable Policy policy, @Nullable Boolean classPolicy, @Nullable Double meter, @Nullable String meterId, @Nullable List<ItemOverride> items) {
+        public AssetUpdated(
+                @Nullable String classId,
+                @Nullable String name,
+                @Nullable String depot,
+                @Nullable Policy policy,
+                @Nullable Boolean classPolicy,
+                @Nullable Double meter,
+                @Nullable String meterId,
+                @Nullable List<ItemOverride> items) {
             this(classId, name, depot, policy, classPolicy, meter, meterId, items, null, null);
         }
 
@@ -141,14 +152,19 @@ public sealed interface EventData {
     }
 
     /** A planner keeps it from going out. */
-record AssetHeld(@Nullable String reason, @Nullable Double meter, @Nullable String meterId) implements EventData {
- public AssetHeld { Text.requireAtMost("reason", reason, LONGEST_NAME); }
-}
+    record AssetHeld(
+            @Nullable String reason,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public AssetHeld {
+            Text.requireAtMost("reason", reason, LONGEST_NAME);
+        }
+    }
 
-/** Ends a hold, the wait for a return check, and the wait for the repair of each failure that has it down. */
-record AssetReleased(@Nullable Double meter, @Nullable String meterId) implements EventData {}
+    /** Ends a hold, the wait for a return check, and the wait for the repair of each failure that has it down. */
+    record AssetReleased(@Nullable Double meter, @Nullable String meterId) implements EventData {}
 
-record MeterRead(Double meter, @Nullable String meterId) implements EventData {
+    record MeterRead(Double meter, @Nullable String meterId) implements EventData {
         public MeterRead(Double meter) {
             this(meter, null);
         }
@@ -281,18 +297,53 @@ record MeterRead(Double meter, @Nullable String meterId) implements EventData {
     }
 
     /** Only wear says anything about a lifetime. */
-enum FailureCause { WEAR, DAMAGE, ACCIDENT }
+    enum FailureCause {
+        WEAR,
+        DAMAGE,
+        ACCIDENT
+    }
 
-/**
+    /**
      * @param down whether the asset cannot work until this is repaired
      * @param corrects the first report of this failure, which has been retracted. Its order and its job are this one's
      */
-record FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer, @Nullable FailureKey corrects) implements EventData {
-        public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item, @Nullable Boolean down, @Nullable FailureCause cause, @Nullable Payer payer) {
+    record FailureOccurred(
+            @Nullable FailureKind kind,
+            @Nullable Double cost,
+            @Nullable String description,
+            @Nullable Boolean repaired,
+            @Nullable Double meter,
+            @Nullable String meterId,
+            @Nullable String item,
+            @Nullable Boolean down,
+            @Nullable FailureCause cause,
+            @Nullable Payer payer,
+            @Nullable FailureKey corrects)
+            implements EventData {
+        public FailureOccurred(
+                @Nullable FailureKind kind,
+                @Nullable Double cost,
+                @Nullable String description,
+                @Nullable Boolean repaired,
+                @Nullable Double meter,
+                @Nullable String meterId,
+                @Nullable String item,
+                @Nullable Boolean down,
+                @Nullable FailureCause cause,
+                @Nullable Payer payer) {
             this(kind, cost, description, repaired, meter, meterId, item, down, cause, payer, null);
         }
 
-public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nullable String description, @Nullable Boolean repaired, @Nullable Double meter, @Nullable String meterId, @Nullable String item) { this(kind, cost, description, repaired, meter, meterId, item, null, null, null); }
+        public FailureOccurred(
+                @Nullable FailureKind kind,
+                @Nullable Double cost,
+                @Nullable String description,
+                @Nullable Boolean repaired,
+                @Nullable Double meter,
+                @Nullable String meterId,
+                @Nullable String item) {
+            this(kind, cost, description, repaired, meter, meterId, item, null, null, null);
+        }
 
         public FailureOccurred(
                 @Nullable FailureKind kind,
@@ -312,16 +363,21 @@ public FailureOccurred(@Nullable FailureKind kind, @Nullable Double cost, @Nulla
 
         /** Without its description, and for that item. */
         public FailureOccurred tracked(@Nullable String forItem) {
-            return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem, down, cause, payer); }
+            return new FailureOccurred(kind, cost, null, repaired, meter, meterId, forItem, down, cause, payer);
+        }
 
-/** What orders and jobs name it by, where its event has that source and id. */
+        /** What orders and jobs name it by, where its event has that source and id. */
         public FailureKey keyAs(String source, String id) {
             return corrects == null ? new FailureKey(source, id) : corrects;
         }
 
-        public boolean comesFromWear() { return cause == null || cause == FailureCause.WEAR; }
+        public boolean comesFromWear() {
+            return cause == null || cause == FailureCause.WEAR;
+        }
 
-public boolean leavesDown() { return Boolean.TRUE.equals(down) && !Boolean.TRUE.equals(repaired); }
+        public boolean leavesDown() {
+            return Boolean.TRUE.equals(down) && !Boolean.TRUE.equals(repaired);
+        }
     }
 
     /** Names a failure's event. */
@@ -360,8 +416,35 @@ public boolean leavesDown() { return Boolean.TRUE.equals(down) && !Boolean.TRUE.
             @Nullable FailureKey failure,
             @Nullable String meterId,
             @Nullable String item,
-            @Nullable Boolean passed, @Nullable Payer payer) implements EventData {
-public MaintenanceDone(JobKind kind, @Nullable Double effectiveness, @Nullable Double cost, @Nullable String workOrderId, @Nullable String description, @Nullable Double meter, @Nullable Double wholeCost, @Nullable FailureKey failure, @Nullable String meterId, @Nullable String item, @Nullable Boolean passed) { this(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, meterId, item, passed, null); }
+            @Nullable Boolean passed,
+            @Nullable Payer payer)
+            implements EventData {
+        public MaintenanceDone(
+                JobKind kind,
+                @Nullable Double effectiveness,
+                @Nullable Double cost,
+                @Nullable String workOrderId,
+                @Nullable String description,
+                @Nullable Double meter,
+                @Nullable Double wholeCost,
+                @Nullable FailureKey failure,
+                @Nullable String meterId,
+                @Nullable String item,
+                @Nullable Boolean passed) {
+            this(
+                    kind,
+                    effectiveness,
+                    cost,
+                    workOrderId,
+                    description,
+                    meter,
+                    wholeCost,
+                    failure,
+                    meterId,
+                    item,
+                    passed,
+                    null);
+        }
 
         public MaintenanceDone(
                 JobKind kind,
@@ -419,11 +502,24 @@ public MaintenanceDone(JobKind kind, @Nullable Double effectiveness, @Nullable D
                     failure == null ? rating.failure() : failure,
                     meterId,
                     item,
-                    passed, payer);
+                    passed,
+                    payer);
         }
 
         public MaintenanceDone paidBy(@Nullable Payer other) {
-            return new MaintenanceDone(kind, effectiveness, cost, workOrderId, description, meter, wholeCost, failure, meterId, item, passed, other);
+            return new MaintenanceDone(
+                    kind,
+                    effectiveness,
+                    cost,
+                    workOrderId,
+                    description,
+                    meter,
+                    wholeCost,
+                    failure,
+                    meterId,
+                    item,
+                    passed,
+                    other);
         }
 
         public boolean wasFailed() {
@@ -433,7 +529,18 @@ public MaintenanceDone(JobKind kind, @Nullable Double effectiveness, @Nullable D
         /** Without its description, and for that item. */
         public MaintenanceDone tracked(@Nullable String forItem) {
             return new MaintenanceDone(
-                    kind, effectiveness, cost, workOrderId, null, meter, wholeCost, failure, meterId, forItem, passed, payer);
+                    kind,
+                    effectiveness,
+                    cost,
+                    workOrderId,
+                    null,
+                    meter,
+                    wholeCost,
+                    failure,
+                    meterId,
+                    forItem,
+                    passed,
+                    payer);
         }
     }
 

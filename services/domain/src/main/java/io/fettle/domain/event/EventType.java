@@ -31,8 +31,8 @@ public enum EventType {
     CONDITIONS_CHANGED(EventData.ConditionsChanged.class),
     SIGNAL_MEASURED(EventData.SignalMeasured.class),
     ASSET_HELD(EventData.AssetHeld.class),
-ASSET_RELEASED(EventData.AssetReleased.class),
-ASSET_RETIRED(EventData.AssetRetired.class),
+    ASSET_RELEASED(EventData.AssetReleased.class),
+    ASSET_RETIRED(EventData.AssetRetired.class),
     EVENT_RETRACTED(EventData.EventRetracted.class);
 
     private static final Map<String, EventType> BY_NAME =

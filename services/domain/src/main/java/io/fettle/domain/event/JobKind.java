@@ -7,13 +7,14 @@ public enum JobKind {
     PM,
     REPLACEMENT,
     REPAIR,
-/** The look at a machine that has come back from a hire. */
-CHECK,
-/** Work that mends no failure and restarts no clock. */
-OTHER;
+    /** The look at a machine that has come back from a hire. */
+    CHECK,
+    /** Work that mends no failure and restarts no clock. */
+    OTHER;
 
-public boolean restartsClock() { return this == PM || this == REPLACEMENT; }
-
+    public boolean restartsClock() {
+        return this == PM || this == REPLACEMENT;
+    }
 
     public static JobKind of(ActionKind action) {
         return action == ActionKind.PM ? PM : REPLACEMENT;

@@ -1,4 +1,9 @@
 package io.fettle.domain.event;
 
 /** Who bears the cost of a failure or a job. */
-public enum Payer { OWNER, LESSEE, WARRANTY, INSURER }
+public enum Payer {
+    OWNER,
+    LESSEE,
+    WARRANTY,
+    INSURER
+}

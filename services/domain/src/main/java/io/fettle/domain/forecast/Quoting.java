@@ -22,7 +22,6 @@ import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Passage;
 import io.fettle.model.forecast.Tally;
 import io.fettle.model.policy.Answer;
-import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
@@ -65,10 +64,7 @@ public final class Quoting {
             Require.present("lifetime", spec.lifetime(), "a quote needs it");
         }
         if (spec.lifetime() != null && !spec.pricesAllOf(subject.policy())) {
-            Require.present(
-                    "costs.repair",
-                    spec.wholeCosts().repair(),
-                    "a quote needs it");
+            Require.present("costs.repair", spec.wholeCosts().repair(), "a quote needs it");
         }
         TrackedAsset asset = subject.asset().booked(proposed);
         Optional<MissionLog.Sketch> typical = asset.missionLog().typical();

@@ -1,17 +1,17 @@
 package io.fettle.domain.hire;
 
-import java.util.ArrayList;
 import io.fettle.domain.asset.AssetStatus;
-import java.util.stream.Collectors;
+import io.fettle.domain.asset.Stoppages;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.plan.Plan;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.fettle.domain.plan.Plan;
-import io.fettle.domain.asset.Stoppages;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.fettle.domain.asset.TrackedAsset;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a machine may go out, and why not. That it is on hire or booked is another matter. */
 public record Availability(List<Bar> bars) {
@@ -54,7 +54,8 @@ public record Availability(List<Bar> bars) {
                 .filter(it -> it.flags().contains(Plan.Flag.MUST_NOT_WORK))
                 .forEach(it -> bars.add(new Bar(
                         Kind.MANDATORY_ITEM, it.name() + " is mandatory, and is overdue or has failed.", null)));
-        Optional.ofNullable(stoppages.held()).ifPresent(it -> bars.add(new Bar(Kind.HELD, heldFor(it.reason()), it.since())));
+        Optional.ofNullable(stoppages.held())
+                .ifPresent(it -> bars.add(new Bar(Kind.HELD, heldFor(it.reason()), it.since())));
         Optional.ofNullable(stoppages.unchecked())
                 .ifPresent(it -> bars.add(
                         new Bar(Kind.RETURN_CHECK, "It awaits its check after " + it.missionId() + ".", it.since())));

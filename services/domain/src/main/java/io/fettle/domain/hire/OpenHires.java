@@ -1,18 +1,18 @@
 package io.fettle.domain.hire;
 
-import io.fettle.domain.asset.Booking;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.fettle.common.time.Days;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.fettle.domain.asset.TrackedAsset;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A machine's running hire and its bookings, and which of them cannot be kept. */
 public record OpenHires(List<Rental> all, Instant now) {

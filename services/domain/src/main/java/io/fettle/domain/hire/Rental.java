@@ -1,11 +1,11 @@
 package io.fettle.domain.hire;
 
-import io.fettle.domain.asset.Booking;
 import io.fettle.common.time.Days;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One hire of one machine, at any point of its life.
@@ -79,7 +79,10 @@ public record Rental(
                                 time,
                                 it.endsAt(),
                                 it.duration()
-                                        * Math.min(1, Days.between(time, it.endsAt()) / Days.between(it.startsAt(), it.endsAt())),
+                                        * Math.min(
+                                                1,
+                                                Days.between(time, it.endsAt())
+                                                        / Days.between(it.startsAt(), it.endsAt())),
                                 it.severity(),
                                 lessee));
     }

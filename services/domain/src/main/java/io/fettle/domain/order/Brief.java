@@ -63,14 +63,38 @@ public record Brief(
     }
 
     /** With those that are given in place of its own. */
-Brief asking(@Nullable Duration length, @Nullable List<String> work) {
- return new Brief(classId, assetName, depot, usageUnit, currency, timeZone, requireNonNullElse(length, duration), requireNonNullElse(work, tasks), corrective, failure, part);
-}
+    Brief asking(@Nullable Duration length, @Nullable List<String> work) {
+        return new Brief(
+                classId,
+                assetName,
+                depot,
+                usageUnit,
+                currency,
+                timeZone,
+                requireNonNullElse(length, duration),
+                requireNonNullElse(work, tasks),
+                corrective,
+                failure,
+                part);
+    }
 
-/** The same job, with what that brief says of the asset. */
-Brief forAssetOf(Brief other) { return new Brief(other.classId, other.assetName, other.depot, usageUnit, other.currency, other.timeZone, duration, tasks, corrective, failure, part); }
+    /** The same job, with what that brief says of the asset. */
+    Brief forAssetOf(Brief other) {
+        return new Brief(
+                other.classId,
+                other.assetName,
+                other.depot,
+                usageUnit,
+                other.currency,
+                other.timeZone,
+                duration,
+                tasks,
+                corrective,
+                failure,
+                part);
+    }
 
-/** As the brief of a whole visit. */
+    /** As the brief of a whole visit. */
     Brief lasting(Duration whole, boolean anyCorrective) {
         return new Brief(
                 classId,

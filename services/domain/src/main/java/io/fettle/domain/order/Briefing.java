@@ -62,9 +62,11 @@ public record Briefing(
     }
 
     /** For work that follows no plan and mends no failure. */
-Brief of(JobKind kind) { return brief(kind, spec.durationOf(kind), false, null); }
+    Brief of(JobKind kind) {
+        return brief(kind, spec.durationOf(kind), false, null);
+    }
 
-public Policy policy() {
+    public Policy policy() {
         return spec.policyOf(basis.policy());
     }
 

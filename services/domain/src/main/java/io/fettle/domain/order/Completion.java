@@ -1,8 +1,5 @@
 package io.fettle.domain.order;
 
-import java.time.Instant;
-import java.util.UUID;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,9 +9,11 @@ import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import io.fettle.model.Require;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,21 +22,41 @@ public final class Completion {
     private Completion() {}
 
     /**
- * The readings of the asset's further meters that its report gives, and then the job.
- *
- * @param mended the failure that the order answers
- * @param again whether it has had a report before, so that these need ids of their own
- */
-public static List<Event> of(WorkOrder order, Optional<Brief.Failure> mended, boolean again) {
- Work.Report report = requireNonNull(order.work().report());
- Instant doneAt = requireNonNull(order.work().doneAt());
- String mark = again ? "/" + UUID.randomUUID() : "";
- return Stream.concat(requireNonNullElse(report.meters(), List.<Work.OtherMeter>of()).stream().map(it -> new Event(Event.OWN_SOURCE, prefixOf(order) + "meter/" + it.id() + mark, order.assetId(), doneAt, new EventData.MeterRead(it.meter(), it.id()))),
-   Stream.of(new Event(Event.OWN_SOURCE, idFor(order.id().toString()) + mark, order.assetId(), doneAt, job(order.kind(), order.id().toString(), order.brief().item(), report, mended)))).toList();
-}
+     * The readings of the asset's further meters that its report gives, and then the job.
+     *
+     * @param mended the failure that the order answers
+     * @param again whether it has had a report before, so that these need ids of their own
+     */
+    public static List<Event> of(WorkOrder order, Optional<Brief.Failure> mended, boolean again) {
+        Work.Report report = requireNonNull(order.work().report());
+        Instant doneAt = requireNonNull(order.work().doneAt());
+        String mark = again ? "/" + UUID.randomUUID() : "";
+        return Stream.concat(
+                        requireNonNullElse(report.meters(), List.<Work.OtherMeter>of()).stream()
+                                .map(it -> new Event(
+                                        Event.OWN_SOURCE,
+                                        prefixOf(order) + "meter/" + it.id() + mark,
+                                        order.assetId(),
+                                        doneAt,
+                                        new EventData.MeterRead(it.meter(), it.id()))),
+                        Stream.of(new Event(
+                                Event.OWN_SOURCE,
+                                idFor(order.id().toString()) + mark,
+                                order.assetId(),
+                                doneAt,
+                                job(
+                                        order.kind(),
+                                        order.id().toString(),
+                                        order.brief().item(),
+                                        report,
+                                        mended))))
+                .toList();
+    }
 
-/** What the ids of its events begin with. */
-public static String prefixOf(WorkOrder order) { return "work-order/" + order.id() + "/"; }
+    /** What the ids of its events begin with. */
+    public static String prefixOf(WorkOrder order) {
+        return "work-order/" + order.id() + "/";
+    }
 
     /** The report's cost is the whole. What the failure was said to cost is in the history already, so the job adds only the rest. */
     public static EventData.MaintenanceDone job(
@@ -59,7 +78,8 @@ public static String prefixOf(WorkOrder order) { return "work-order/" + order.id
                 mended.map(Brief.Failure::key).orElse(null),
                 null,
                 item,
-                report.passed(), report.payer());
+                report.passed(),
+                report.payer());
     }
 
     /**

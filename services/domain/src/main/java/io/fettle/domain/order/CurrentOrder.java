@@ -1,7 +1,6 @@
 package io.fettle.domain.order;
 
 import io.fettle.domain.advice.PlanningSubject;
-
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.plan.PlanBasis;
 import io.fettle.model.policy.Policy;
@@ -15,11 +14,14 @@ import io.fettle.model.policy.Policy;
 public record CurrentOrder(WorkOrder order, PlanBasis basis, Policy policy) {
 
     /** Whether a person has cancelled it, and its clock has passed a limit. It is then raised again. */
-public boolean wouldSilenceLimit(PlanningSubject machine) {
- return order.status() == WorkOrder.Status.CANCELLED && machine.clock(order.brief().item()).filter(PlanningSubject::hasPassedLimit).isPresent();
-}
+    public boolean wouldSilenceLimit(PlanningSubject machine) {
+        return order.status() == WorkOrder.Status.CANCELLED
+                && machine.clock(order.brief().item())
+                        .filter(PlanningSubject::hasPassedLimit)
+                        .isPresent();
+    }
 
-public static CurrentOrder of(WorkOrder order, PlanBasis basis, Catalog catalog) {
+    public static CurrentOrder of(WorkOrder order, PlanBasis basis, Catalog catalog) {
         return new CurrentOrder(
                 order,
                 basis,

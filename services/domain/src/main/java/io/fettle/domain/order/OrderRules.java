@@ -61,7 +61,8 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
             case DONE ->
                 reportedAt.isEmpty() && now.isBefore(order.stamp().changedAt().plus(LOST));
             case CANCELLED ->
-                !servicedSince(closed.basis().cycle()) && !(briefing.part().mandatory() != null && plan.flags().contains(Plan.Flag.MUST_NOT_WORK))
+                !servicedSince(closed.basis().cycle())
+                        && !(briefing.part().mandatory() != null && plan.flags().contains(Plan.Flag.MUST_NOT_WORK))
                         && closed.policy().equals(briefing.policy())
                         && order.brief().corrective() == isBrokenDown()
                         && Objects.equals(closed.basis().cycle().failedAt(), cycle().failedAt());
@@ -114,8 +115,11 @@ public record OrderRules(Plan plan, Briefing briefing, Instant now) {
         boolean sameDay =
                 cycle.start().equals(was.start()) && cycle.jobs() > was.jobs() && cycle.startUsage() > was.startUsage();
         // The date of the last job was corrected, and no job was added.
-boolean amended = cycle.jobs() == was.jobs() && cycle.corrections() != was.corrections();
-return !amended && cycle.jobs() > 0 && cycle.dating() == null && (cycle.start().isAfter(was.start()) || sameDay);
+        boolean amended = cycle.jobs() == was.jobs() && cycle.corrections() != was.corrections();
+        return !amended
+                && cycle.jobs() > 0
+                && cycle.dating() == null
+                && (cycle.start().isAfter(was.start()) || sameDay);
     }
 
     private Optional<WorkOrder> followPlan(CurrentOrder live) {

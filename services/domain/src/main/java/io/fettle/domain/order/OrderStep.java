@@ -1,8 +1,5 @@
 package io.fettle.domain.order;
 
-import io.fettle.domain.event.Payer;
-import io.fettle.model.PublicName;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -11,7 +8,9 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,7 +22,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a person can do with an order. Each record is the body of its request. */
-public sealed interface OrderStep permits OrderStep.Start, OrderStep.Complete, OrderStep.Defer, OrderStep.Pin, OrderStep.LeaveOut, OrderStep.Release, OrderStep.Cancel, OrderStep.Reopen, Amendment, OrderEdit, TaskTicks {
+public sealed interface OrderStep
+        permits OrderStep.Start,
+                OrderStep.Complete,
+                OrderStep.Defer,
+                OrderStep.Pin,
+                OrderStep.LeaveOut,
+                OrderStep.Release,
+                OrderStep.Cancel,
+                OrderStep.Reopen,
+                Amendment,
+                OrderEdit,
+                TaskTicks {
     /**
      * Who takes a step, and when.
      *
@@ -40,9 +50,13 @@ public sealed interface OrderStep permits OrderStep.Start, OrderStep.Complete, O
     }
 
     /** As its route has it. */
-static String nameOf(Class<? extends OrderStep> type) { return type == Amendment.class ? "amend" : type == OrderEdit.class ? "edit" : type == TaskTicks.class ? "tick" : PublicName.of(type); }
+    static String nameOf(Class<? extends OrderStep> type) {
+        return type == Amendment.class
+                ? "amend"
+                : type == OrderEdit.class ? "edit" : type == TaskTicks.class ? "tick" : PublicName.of(type);
+    }
 
-/** The person, where an account is shared. */
+    /** The person, where an account is shared. */
     @Nullable
     String by();
 
@@ -69,7 +83,10 @@ static String nameOf(Class<? extends OrderStep> type) { return type == Amendment
                     .map(depot -> new Slot(
                             bay == null ? order.slot().bay() : bay,
                             setting.now(),
-                            depot.endOf(setting.now(), order.brief().duration()), null, bay == null ? order.slot().van() : null, bay == null ? order.slot().fieldService() : null))
+                            depot.endOf(setting.now(), order.brief().duration()),
+                            null,
+                            bay == null ? order.slot().van() : null,
+                            bay == null ? order.slot().fieldService() : null))
                     .orElse(Slot.NONE);
             return order.next(
                     WorkOrder.Status.IN_PROGRESS,
@@ -94,7 +111,11 @@ static String nameOf(Class<? extends OrderStep> type) { return type == Amendment
             @Nullable Instant doneAt,
             @Nullable String by,
             @Nullable Boolean passed,
-            @Nullable List<Work.OtherMeter> meters, @Nullable Double partsCost, @Nullable Double labourCost, @Nullable Payer payer) implements OrderStep {
+            @Nullable List<Work.OtherMeter> meters,
+            @Nullable Double partsCost,
+            @Nullable Double labourCost,
+            @Nullable Payer payer)
+            implements OrderStep {
         public Complete(
                 @Nullable Double meter,
                 @Nullable Double cost,
@@ -116,10 +137,14 @@ static String nameOf(Class<? extends OrderStep> type) { return type == Amendment
                                     < meters.size())) {
                 throw new InvalidField("meters", "must name at most " + ClassSpec.MOST_METERS + " meters, each once");
             }
-            Require.notNegative("cost", cost); Require.notNegative("partsCost", partsCost); Require.notNegative("labourCost", labourCost);
-Double split = Work.Report.sum(partsCost, labourCost);
-Require.notNegative("cost", split);
-if (cost != null && split != null && split > cost + 0.005) { throw new InvalidField("cost", "must be at least parts and labour together"); }
+            Require.notNegative("cost", cost);
+            Require.notNegative("partsCost", partsCost);
+            Require.notNegative("labourCost", labourCost);
+            Double split = Work.Report.sum(partsCost, labourCost);
+            Require.notNegative("cost", split);
+            if (cost != null && split != null && split > cost + 0.005) {
+                throw new InvalidField("cost", "must be at least parts and labour together");
+            }
             Require.share("effectiveness", effectiveness);
             Text.requireAtMost("notes", notes, EventData.LONGEST_DESCRIPTION);
             Text.requireId("by", by);
@@ -133,19 +158,40 @@ if (cost != null && split != null && split > cost + 0.005) { throw new InvalidFi
         @Override
         public WorkOrder applyTo(WorkOrder order, Setting setting) {
             requireTimely(order, setting.now());
-return order.done(requireNonNullElse(doneAt, setting.now()), reportOn(order), setting.stamp(Stamp.Change.COMPLETED, this, Boolean.FALSE.equals(passed) ? "The work was completed, and did not pass." : "The work was completed."));
-}
+            return order.done(
+                    requireNonNullElse(doneAt, setting.now()),
+                    reportOn(order),
+                    setting.stamp(
+                            Stamp.Change.COMPLETED,
+                            this,
+                            Boolean.FALSE.equals(passed)
+                                    ? "The work was completed, and did not pass."
+                                    : "The work was completed."));
+        }
 
-void requireTimely(WorkOrder order, Instant now) {
- Instant earliest = Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS);
- // A workshop's clock may be a little fast.
- if (doneAt != null && (doneAt.isBefore(earliest) || doneAt.isAfter(now.plus(Duration.ofMinutes(5))))) { throw new InvalidField("doneAt", "must be from " + earliest + " to now"); }
-}
+        void requireTimely(WorkOrder order, Instant now) {
+            Instant earliest = Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS);
+            // A workshop's clock may be a little fast.
+            if (doneAt != null && (doneAt.isBefore(earliest) || doneAt.isAfter(now.plus(Duration.ofMinutes(5))))) {
+                throw new InvalidField("doneAt", "must be from " + earliest + " to now");
+            }
+        }
 
-Work.Report reportOn(WorkOrder order) {
- Double achieved = order.kind() != JobKind.PM ? null : effectiveness == null ? order.due().effectiveness() : effectiveness;
- return new Work.Report(meter, cost == null ? Work.Report.sum(partsCost, labourCost) : cost, achieved, notes, passed, meters, partsCost, labourCost, payer);
-}
+        Work.Report reportOn(WorkOrder order) {
+            Double achieved = order.kind() != JobKind.PM
+                    ? null
+                    : effectiveness == null ? order.due().effectiveness() : effectiveness;
+            return new Work.Report(
+                    meter,
+                    cost == null ? Work.Report.sum(partsCost, labourCost) : cost,
+                    achieved,
+                    notes,
+                    passed,
+                    meters,
+                    partsCost,
+                    labourCost,
+                    payer);
+        }
     }
 
     /** @param until the first day on which it may start */
@@ -246,17 +292,25 @@ Work.Report reportOn(WorkOrder order) {
     }
 
     /** Takes back a completion or a cancellation. */
-record Reopen(@Nullable String reason, @Nullable String by) implements OrderStep {
- public Reopen { requireReason(reason); Text.requireId("by", by); }
+    record Reopen(@Nullable String reason, @Nullable String by) implements OrderStep {
+        public Reopen {
+            requireReason(reason);
+            Text.requireId("by", by);
+        }
 
- @Override
- public boolean isAllowedFrom(WorkOrder.Status status) { return !status.isLive(); }
+        @Override
+        public boolean isAllowedFrom(WorkOrder.Status status) {
+            return !status.isLive();
+        }
 
- @Override
- public WorkOrder applyTo(WorkOrder order, Setting setting) { return order.reopened(setting.stamp(Stamp.Change.REOPENED, this, requireNonNullElse(reason, "It was reopened."))); }
-}
+        @Override
+        public WorkOrder applyTo(WorkOrder order, Setting setting) {
+            return order.reopened(
+                    setting.stamp(Stamp.Change.REOPENED, this, requireNonNullElse(reason, "It was reopened.")));
+        }
+    }
 
-/** The order keeps its slot if the hold allows that. */
+    /** The order keeps its slot if the hold allows that. */
     private static WorkOrder held(WorkOrder order, Hold hold, Setting setting, Stamp stamp) {
         Instant start = order.slot().scheduledStart();
         return order.next(

@@ -15,12 +15,22 @@ public record Slot(
         @Nullable Integer bay,
         @Nullable Instant scheduledStart,
         @Nullable Instant scheduledEnd,
-        @Nullable Obstacle obstacle, @Nullable Integer van, @Nullable Boolean fieldService) {
+        @Nullable Obstacle obstacle,
+        @Nullable Integer van,
+        @Nullable Boolean fieldService) {
     public static final Slot NONE = new Slot(null, null, null, null);
 
-public Slot(@Nullable Integer bay, @Nullable Instant scheduledStart, @Nullable Instant scheduledEnd, @Nullable Obstacle obstacle) { this(bay, scheduledStart, scheduledEnd, obstacle, null, null); }
+    public Slot(
+            @Nullable Integer bay,
+            @Nullable Instant scheduledStart,
+            @Nullable Instant scheduledEnd,
+            @Nullable Obstacle obstacle) {
+        this(bay, scheduledStart, scheduledEnd, obstacle, null, null);
+    }
 
-public boolean isInField() { return Boolean.TRUE.equals(fieldService); }
+    public boolean isInField() {
+        return Boolean.TRUE.equals(fieldService);
+    }
 
     public Slot despite(@Nullable Obstacle other) {
         return new Slot(bay, scheduledStart, scheduledEnd, other, van, fieldService);

@@ -26,7 +26,11 @@ public record Stamp(
         DEFERRED,
         PINNED,
         RELEASED,
-        CANCELLED, EDITED, AMENDED, REOPENED }
+        CANCELLED,
+        EDITED,
+        AMENDED,
+        REOPENED
+    }
 
     public static Stamp own(Change change, String note, Instant now) {
         return new Stamp(change, now, FETTLE, null, note);

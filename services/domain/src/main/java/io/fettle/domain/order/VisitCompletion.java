@@ -1,10 +1,9 @@
 package io.fettle.domain.order;
 
-import io.fettle.domain.event.Payer;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
+import io.fettle.domain.event.Payer;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
 import java.util.HashMap;
@@ -29,8 +28,19 @@ public record VisitCompletion(
         @Nullable Double cost,
         @Nullable String notes,
         @Nullable Instant doneAt,
-        @Nullable String by, @Nullable List<Job> jobs, @Nullable Payer payer) {
-public VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherMeter> meters, @Nullable Double cost, @Nullable String notes, @Nullable Instant doneAt, @Nullable String by, @Nullable List<Job> jobs) { this(meter, meters, cost, notes, doneAt, by, jobs, null); }
+        @Nullable String by,
+        @Nullable List<Job> jobs,
+        @Nullable Payer payer) {
+    public VisitCompletion(
+            @Nullable Double meter,
+            @Nullable List<Work.OtherMeter> meters,
+            @Nullable Double cost,
+            @Nullable String notes,
+            @Nullable Instant doneAt,
+            @Nullable String by,
+            @Nullable List<Job> jobs) {
+        this(meter, meters, cost, notes, doneAt, by, jobs, null);
+    }
 
     /**
      * @param item absent for the job on the machine's own clock
@@ -41,14 +51,32 @@ public VisitCompletion(@Nullable Double meter, @Nullable List<Work.OtherMeter> m
             @Nullable Boolean leftOut,
             @Nullable Boolean passed,
             @Nullable Double cost,
-            @Nullable Double effectiveness, @Nullable String notes, @Nullable Double partsCost, @Nullable Double labourCost, @Nullable Payer payer) {
+            @Nullable Double effectiveness,
+            @Nullable String notes,
+            @Nullable Double partsCost,
+            @Nullable Double labourCost,
+            @Nullable Payer payer) {
         static final Job AS_ORDERED = new Job(null, null, null, null, null, null);
 
-        public Job(@Nullable String item, @Nullable Boolean leftOut, @Nullable Boolean passed, @Nullable Double cost, @Nullable Double effectiveness, @Nullable String notes) { this(item, leftOut, passed, cost, effectiveness, notes, null, null, null); }
+        public Job(
+                @Nullable String item,
+                @Nullable Boolean leftOut,
+                @Nullable Boolean passed,
+                @Nullable Double cost,
+                @Nullable Double effectiveness,
+                @Nullable String notes) {
+            this(item, leftOut, passed, cost, effectiveness, notes, null, null, null);
+        }
 
-public Job { var unused = new OrderStep.Complete(null, cost, effectiveness, notes, null, null, null, null, partsCost, labourCost, payer); }
+        public Job {
+            var unused = new OrderStep.Complete(
+                    null, cost, effectiveness, notes, null, null, null, null, partsCost, labourCost, payer);
+        }
 
-@Nullable Double ownCost() { return cost == null ? Work.Report.sum(partsCost, labourCost) : cost; }
+        @Nullable
+        Double ownCost() {
+            return cost == null ? Work.Report.sum(partsCost, labourCost) : cost;
+        }
 
         boolean isLeftOut() {
             return Boolean.TRUE.equals(leftOut);
@@ -87,7 +115,10 @@ public Job { var unused = new OrderStep.Complete(null, cost, effectiveness, note
                                     doneAt,
                                     by,
                                     job.passed(),
-                                    order.equals(done.get(0)) ? meters : null, job.partsCost(), job.labourCost(), job.payer() == null ? payer : job.payer());
+                                    order.equals(done.get(0)) ? meters : null,
+                                    job.partsCost(),
+                                    job.labourCost(),
+                                    job.payer() == null ? payer : job.payer());
                 })
                 .toList();
     }

@@ -1,16 +1,14 @@
 package io.fettle.domain.order;
 
-
-import java.util.Collections;
-import io.fettle.domain.depot.DepotSpec;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Due;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,7 +24,8 @@ public record WorkOrder(
         Status status,
         @JsonUnwrapped Due due,
         @JsonUnwrapped Brief brief,
-        @JsonUnwrapped Handling handling, @JsonUnwrapped Hold hold,
+        @JsonUnwrapped Handling handling,
+        @JsonUnwrapped Hold hold,
         @JsonUnwrapped Slot slot,
         @JsonUnwrapped Work work,
         Instant raisedAt,
@@ -53,7 +52,12 @@ public record WorkOrder(
                 kind,
                 Status.OPEN,
                 due,
-                brief, Handling.NONE, Hold.NONE, Slot.NONE, Work.NONE, now,
+                brief,
+                Handling.NONE,
+                Hold.NONE,
+                Slot.NONE,
+                Work.NONE,
+                now,
                 Stamp.own(Stamp.Change.RAISED, why, now));
     }
 
@@ -65,7 +69,10 @@ public record WorkOrder(
                 assetId,
                 revision + 1,
                 kind,
-                status, newDue.onSiteIf(newDue.onSite() || (stays && slot.isInField())), newBrief, handling,
+                status,
+                newDue.onSiteIf(newDue.onSite() || (stays && slot.isInField())),
+                newBrief,
+                handling,
                 stays ? hold : new Hold(null, null, hold.deferredUntil()),
                 stays ? slot : Slot.NONE,
                 work,
@@ -85,7 +92,8 @@ public record WorkOrder(
                 kind,
                 status,
                 due,
-                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())), handling,
+                brief.lasting(whole, visit.stream().anyMatch(it -> it.brief.corrective())),
+                handling,
                 hold,
                 slot,
                 work,
@@ -100,7 +108,10 @@ public record WorkOrder(
                 assetId,
                 revision + 1,
                 kind,
-                Status.OPEN, dueAt(Slot.NONE), brief.alone(), handling,
+                Status.OPEN,
+                dueAt(Slot.NONE),
+                brief.alone(),
+                handling,
                 Hold.NONE,
                 Slot.NONE,
                 Work.NONE,
@@ -126,27 +137,53 @@ public record WorkOrder(
         return cancelled(Stamp.own(Stamp.Change.CANCELLED, why, now));
     }
 
-    public boolean isByHand() { return handling.title() != null; }
+    public boolean isByHand() {
+        return handling.title() != null;
+    }
 
-/** Whether it is for a job of the asset's plan. */
-public boolean followsPlan() { return kind.restartsClock() && !isByHand(); }
+    /** Whether it is for a job of the asset's plan. */
+    public boolean followsPlan() {
+        return kind.restartsClock() && !isByHand();
+    }
 
-/** Whether it has that due point, wherever the schedule has it done. */
-boolean isDue(Due planned) { return due.equals(planned.onSiteIf(planned.onSite() || slot.isInField())); }
+    /** Whether it has that due point, wherever the schedule has it done. */
+    boolean isDue(Due planned) {
+        return due.equals(planned.onSiteIf(planned.onSite() || slot.isInField()));
+    }
 
-/** With the report that an outside event gave, as the same revision. */
-public WorkOrder with(Work.Report report) { return new WorkOrder(id, assetId, revision, kind, status, due, brief, handling, hold, slot, new Work(work.startedAt(), work.doneAt(), report), raisedAt, stamp); }
+    /** With the report that an outside event gave, as the same revision. */
+    public WorkOrder with(Work.Report report) {
+        return new WorkOrder(
+                id,
+                assetId,
+                revision,
+                kind,
+                status,
+                due,
+                brief,
+                handling,
+                hold,
+                slot,
+                new Work(work.startedAt(), work.doneAt(), report),
+                raisedAt,
+                stamp);
+    }
 
-/** When its work really ran, or else is to. Where nobody said when it began, it took as long as it was to. */
-public Optional<Instant> shownStart() {
- Instant doneAt = work.doneAt();
- if (doneAt == null) { return Optional.ofNullable(slot.scheduledStart()); }
- return Optional.of(Collections.min(List.of(doneAt.minus(DepotSpec.SLOT), requireNonNullElse(work.startedAt(), doneAt.minus(brief.duration())))));
-}
+    /** When its work really ran, or else is to. Where nobody said when it began, it took as long as it was to. */
+    public Optional<Instant> shownStart() {
+        Instant doneAt = work.doneAt();
+        if (doneAt == null) {
+            return Optional.ofNullable(slot.scheduledStart());
+        }
+        return Optional.of(Collections.min(List.of(
+                doneAt.minus(DepotSpec.SLOT), requireNonNullElse(work.startedAt(), doneAt.minus(brief.duration())))));
+    }
 
-public Optional<Instant> shownEnd() { return Optional.ofNullable(work.doneAt()).or(() -> Optional.ofNullable(slot.scheduledEnd())); }
+    public Optional<Instant> shownEnd() {
+        return Optional.ofNullable(work.doneAt()).or(() -> Optional.ofNullable(slot.scheduledEnd()));
+    }
 
-/** When the job is to start, where a person or the schedule has settled that. */
+    /** When the job is to start, where a person or the schedule has settled that. */
     public Optional<Instant> arrangedAt() {
         return Optional.ofNullable(work.startedAt())
                 .or(() -> Optional.ofNullable(slot.scheduledStart()))
@@ -158,7 +195,8 @@ public Optional<Instant> shownEnd() { return Optional.ofNullable(work.doneAt()).
 
     /** Whether this revision may put planned work in another month of the forecast. A revised one may have lost its slot with its depot. */
     public boolean movesForecast() {
-        return followsPlan() && switch (stamp.change()) {
+        return followsPlan()
+                && switch (stamp.change()) {
                     case RAISED, COMPLETED, EDITED, AMENDED -> false;
                     case REVISED -> brief.depot() != null || !hold.equals(Hold.NONE);
                     case SCHEDULED, STARTED, DEFERRED, PINNED, RELEASED, CANCELLED, REOPENED -> true;
@@ -184,21 +222,55 @@ public Optional<Instant> shownEnd() { return Optional.ofNullable(work.doneAt()).
     }
 
     /** Work that had begun goes on. */
-WorkOrder reopened(Stamp by) {
- boolean begun = work.startedAt() != null;
- Slot kept = begun ? slot : Slot.NONE;
- return new WorkOrder(id, assetId, revision + 1, kind, begun ? Status.IN_PROGRESS : Status.OPEN, dueAt(kept).overdueIf(brief.corrective() || kind == JobKind.CHECK), brief, handling, hold, kept, new Work(work.startedAt(), null, null), raisedAt, by);
-}
+    WorkOrder reopened(Stamp by) {
+        boolean begun = work.startedAt() != null;
+        Slot kept = begun ? slot : Slot.NONE;
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                begun ? Status.IN_PROGRESS : Status.OPEN,
+                dueAt(kept).overdueIf(brief.corrective() || kind == JobKind.CHECK),
+                brief,
+                handling,
+                hold,
+                kept,
+                new Work(work.startedAt(), null, null),
+                raisedAt,
+                by);
+    }
 
-WorkOrder edited(Due newDue, Brief newBrief, Handling newHandling, Stamp by) { return new WorkOrder(id, assetId, revision + 1, kind, status, newDue, newBrief, newHandling, hold, slot, work, raisedAt, by); }
+    WorkOrder edited(Due newDue, Brief newBrief, Handling newHandling, Stamp by) {
+        return new WorkOrder(
+                id, assetId, revision + 1, kind, status, newDue, newBrief, newHandling, hold, slot, work, raisedAt, by);
+    }
 
-/** The same revision, in another slot. */
-WorkOrder at(Slot other) { return new WorkOrder(id, assetId, revision, kind, status, dueAt(other), brief, handling, hold, other, work, raisedAt, stamp); }
+    /** The same revision, in another slot. */
+    WorkOrder at(Slot other) {
+        return new WorkOrder(
+                id, assetId, revision, kind, status, dueAt(other), brief, handling, hold, other, work, raisedAt, stamp);
+    }
 
-/** What is closed is no longer overdue. */
-WorkOrder next(Status newStatus, Hold newHold, Slot newSlot, Work newWork, Stamp by) {
- return new WorkOrder(id, assetId, revision + 1, kind, newStatus, dueAt(newSlot).overdueIf(due.overdue() && newStatus.isLive()), brief, handling, newHold, newSlot, newWork, raisedAt, by);
-}
+    /** What is closed is no longer overdue. */
+    WorkOrder next(Status newStatus, Hold newHold, Slot newSlot, Work newWork, Stamp by) {
+        return new WorkOrder(
+                id,
+                assetId,
+                revision + 1,
+                kind,
+                newStatus,
+                dueAt(newSlot).overdueIf(due.overdue() && newStatus.isLive()),
+                brief,
+                handling,
+                newHold,
+                newSlot,
+                newWork,
+                raisedAt,
+                by);
+    }
 
-private Due dueAt(Slot other) { return due.onSiteIf(other.isInField() || (due.onSite() && !slot.isInField())); }
+    private Due dueAt(Slot other) {
+        return due.onSiteIf(other.isInField() || (due.onSite() && !slot.isInField()));
+    }
 }

@@ -74,7 +74,10 @@ public record WorkshopVisit(
         for (T job : jobs) {
             WorkOrder order = orderOf.apply(job);
             groups.computeIfAbsent(
-                            new Key(requireNonNullElse(order.brief().visitId(), order.id()), order.hold(), order.handling().vendor()),
+                            new Key(
+                                    requireNonNullElse(order.brief().visitId(), order.id()),
+                                    order.hold(),
+                                    order.handling().vendor()),
                             it -> new ArrayList<>())
                     .add(job);
         }

@@ -22,13 +22,19 @@ public record Due(
         @Nullable Double effectiveness,
         @Nullable String service) {
     /** For work that follows no plan. */
-public static Due on(@Nullable Instant time, boolean overdue) { return new Due(null, null, time, overdue, false, null, null, null); }
+    public static Due on(@Nullable Instant time, boolean overdue) {
+        return new Due(null, null, time, overdue, false, null, null, null);
+    }
 
-public Due onSiteIf(boolean there) { return new Due(dueUsage, dueMeter, dueAt, overdue, there, beforeMissionId, effectiveness, service); }
+    public Due onSiteIf(boolean there) {
+        return new Due(dueUsage, dueMeter, dueAt, overdue, there, beforeMissionId, effectiveness, service);
+    }
 
-public Due overdueIf(boolean late) { return new Due(dueUsage, dueMeter, dueAt, late, onSite, beforeMissionId, effectiveness, service); }
+    public Due overdueIf(boolean late) {
+        return new Due(dueUsage, dueMeter, dueAt, late, onSite, beforeMissionId, effectiveness, service);
+    }
 
-/** Whether the two differ at most in their usage and date. */
+    /** Whether the two differ at most in their usage and date. */
     public boolean isSameJobAs(Due other) {
         return equals(new Due(
                 dueUsage,

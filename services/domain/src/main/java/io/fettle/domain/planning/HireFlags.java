@@ -1,14 +1,14 @@
 package io.fettle.domain.planning;
 
-import java.util.ArrayList;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.OpenHires;
+import io.fettle.domain.plan.Plan;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.fettle.domain.hire.OpenHires;
 import java.util.Optional;
-import io.fettle.domain.plan.Plan;
-import io.fettle.domain.advice.PlanningSubject;
 import java.util.stream.Stream;
 
 /** Flags the plan of a machine whose bookings cannot all be kept. */
@@ -23,7 +23,8 @@ final class HireFlags {
         }
         Plan plan = decision.plan();
         double leadDays = subject.spec().leadDays();
-        boolean unavailable = !Availability.of(subject.asset(), Map.of(plan.assetId(), plan)).isAvailable();
+        boolean unavailable =
+                !Availability.of(subject.asset(), Map.of(plan.assetId(), plan)).isAvailable();
         List<Plan.Flag> flags = new ArrayList<>(plan.flags());
         if (!hires.clashing().isEmpty()) {
             flags.add(Plan.Flag.BOOKING_CLASH);

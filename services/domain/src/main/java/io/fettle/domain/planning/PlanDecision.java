@@ -58,8 +58,10 @@ public record PlanDecision(
                 .forEach(it -> noteWakeUsages(it.nextAction(), requireNonNullElse(it.meter(), MeterSpec.MAIN), usages));
         for (ClockDecision clock : clocks()) {
             PlanningSubject own = clock.alone().subject();
-own.usageToLimit().filter(it -> it > 0).ifPresent(left -> usages.merge(clock.meterId(), own.asset().usage() + left, Math::min));
-if (clock.isMandatory()) {
+            own.usageToLimit()
+                    .filter(it -> it > 0)
+                    .ifPresent(left -> usages.merge(clock.meterId(), own.asset().usage() + left, Math::min));
+            if (clock.isMandatory()) {
                 noteWakeUsages(clock.alone().plan().nextAction(), clock.meterId(), usages);
             }
             clock.alone().subject().asset().others().limits().stream()

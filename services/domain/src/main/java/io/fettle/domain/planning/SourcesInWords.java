@@ -47,7 +47,12 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
                 .ifPresent(cost -> figures.add(words.money(cost) + " a major failure"));
 
         return "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId())
-                + (figures.isEmpty() ? " gives no costs." : " gives " + String.join(", ", figures) + (words.spec().downtimeCostPerDay() == null ? "." : ", each with the cost of standing still."));
+                + (figures.isEmpty()
+                        ? " gives no costs."
+                        : " gives " + String.join(", ", figures)
+                                + (words.spec().downtimeCostPerDay() == null
+                                        ? "."
+                                        : ", each with the cost of standing still."));
     }
 
     private Optional<String> fitted() {

@@ -15,7 +15,11 @@ import java.util.stream.Stream;
  */
 public record BayAdvice(
         String depot,
-        int bays, int otherBays, int vans, int otherVans, int jobs,
+        int bays,
+        int otherBays,
+        int vans,
+        int otherVans,
+        int jobs,
         Instant until,
         ScheduleCost withBays,
         ScheduleCost withOtherBays,
@@ -23,13 +27,17 @@ public record BayAdvice(
     public static final Duration AHEAD = Duration.ofDays(90);
 
     /** Both schedules are made afresh, so that only the bays and the vans differ. */
-    public static BayAdvice of(String id, DepotSpec depot, int otherBays, int otherVans, List<Candidate> candidates, Instant now) {
+    public static BayAdvice of(
+            String id, DepotSpec depot, int otherBays, int otherVans, List<Candidate> candidates, Instant now) {
         List<Candidate> afresh = candidates.stream().map(BayAdvice::unslotted).toList();
         ScheduleCost as = ScheduleCost.of(new Scheduling(depot, afresh, now).place());
         ScheduleCost other = ScheduleCost.of(new Scheduling(depot.with(otherBays, otherVans), afresh, now).place());
         return new BayAdvice(
                 id,
-                depot.capacity().orElse(0), otherBays, depot.vanCount(), otherVans,
+                depot.capacity().orElse(0),
+                otherBays,
+                depot.vanCount(),
+                otherVans,
                 candidates.size(),
                 now.plus(AHEAD),
                 as,

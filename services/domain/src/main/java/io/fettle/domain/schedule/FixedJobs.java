@@ -82,16 +82,33 @@ final class FixedJobs {
         WorkOrder order = need.order();
         Instant start = requireNonNull(order.work().startedAt());
         Crew crew = Crew.of(order);
-Instant end = depot.endOf(start, need.timeOf(crew));
-Instant until = end.isAfter(now) ? end : now.plus(OVERRUN);
-Predicate<Integer> awaited = number -> pinned.stream().map(it -> it.order().slot()).anyMatch(it -> crew.numberIn(it).equals(Optional.of(number)) && requireNonNull(it.scheduledStart()).isBefore(until));
-Optional<Integer> number = Stream.concat(crew.numberIn(order.slot()).stream().filter(it -> exists(crew, it)), IntStream.rangeClosed(1, crew.capacity(depot).orElse(0)).boxed().sorted(Comparator.comparing(awaited::test))).filter(it -> isFree(crew, it, now, until)).findFirst();
-boolean clashes = number.isEmpty() && crew.capacity(depot).isPresent();
-// A van that is out stays one, or its job would next be taken for a bay's.
-fix(order, crew.slot(number.or(() -> Optional.ofNullable(order.slot().van())), order.slot().isInField(), start, end).despite(clashes ? Obstacle.CLASH : null), until);
-}
+        Instant end = depot.endOf(start, need.timeOf(crew));
+        Instant until = end.isAfter(now) ? end : now.plus(OVERRUN);
+        Predicate<Integer> awaited = number -> pinned.stream()
+                .map(it -> it.order().slot())
+                .anyMatch(it -> crew.numberIn(it).equals(Optional.of(number))
+                        && requireNonNull(it.scheduledStart()).isBefore(until));
+        Optional<Integer> number = Stream.concat(
+                        crew.numberIn(order.slot()).stream().filter(it -> exists(crew, it)),
+                        IntStream.rangeClosed(1, crew.capacity(depot).orElse(0))
+                                .boxed()
+                                .sorted(Comparator.comparing(awaited::test)))
+                .filter(it -> isFree(crew, it, now, until))
+                .findFirst();
+        boolean clashes = number.isEmpty() && crew.capacity(depot).isPresent();
+        // A van that is out stays one, or its job would next be taken for a bay's.
+        fix(
+                order,
+                crew.slot(
+                                number.or(() -> Optional.ofNullable(order.slot().van())),
+                                order.slot().isInField(),
+                                start,
+                                end)
+                        .despite(clashes ? Obstacle.CLASH : null),
+                until);
+    }
 
-private void keepPinned(JobNeeds need) {
+    private void keepPinned(JobNeeds need) {
         Slot slot = slotFor(need);
         Instant end = requireNonNull(slot.scheduledEnd());
         fix(need.order(), slot.despite(isSound(need, slot) ? null : Obstacle.CLASH), end);
@@ -121,7 +138,12 @@ private void keepPinned(JobNeeds need) {
     private Slot slotFor(JobNeeds need) {
         Instant start = requireNonNull(need.order().slot().scheduledStart());
         Crew crew = Crew.of(need.order());
-return crew.slot(crew.capacity(depot).flatMap(it -> crew.numberIn(need.order().slot())), need.order().slot().isInField(), start, depot.endOf(start, need.timeOf(crew))); }
+        return crew.slot(
+                crew.capacity(depot).flatMap(it -> crew.numberIn(need.order().slot())),
+                need.order().slot().isInField(),
+                start,
+                depot.endOf(start, need.timeOf(crew)));
+    }
 
     private boolean isSound(JobNeeds need, Slot slot) {
         Instant start = requireNonNull(slot.scheduledStart());
@@ -131,7 +153,9 @@ return crew.slot(crew.capacity(depot).flatMap(it -> crew.numberIn(need.order().s
         return depot.slotsFrom(start).findFirst().equals(Optional.of(start))
                 && need.isWithinReach(crew, day, Days.between(now, end))
                 && !need.delay().barred().meet(day, day)
-                && crew.numberIn(slot).filter(it -> !isFree(crew, it, Days.latest(now, start), end)).isEmpty()
+                && crew.numberIn(slot)
+                        .filter(it -> !isFree(crew, it, Days.latest(now, start), end))
+                        .isEmpty()
                 && fixed.values().stream()
                         .noneMatch(
                                 it -> it.order().assetId().equals(need.order().assetId())
@@ -139,15 +163,21 @@ return crew.slot(crew.capacity(depot).flatMap(it -> crew.numberIn(need.order().s
     }
 
     private boolean hasItsPlace(JobNeeds need) {
- Crew crew = Crew.of(need.order());
- return crew.capacity(depot).isEmpty() || crew.numberIn(need.order().slot()).filter(it -> exists(crew, it)).isPresent();
-}
+        Crew crew = Crew.of(need.order());
+        return crew.capacity(depot).isEmpty()
+                || crew.numberIn(need.order().slot())
+                        .filter(it -> exists(crew, it))
+                        .isPresent();
+    }
 
-private boolean exists(Crew crew, int number) { return number <= crew.capacity(depot).orElse(0); }
+    private boolean exists(Crew crew, int number) {
+        return number <= crew.capacity(depot).orElse(0);
+    }
 
-private boolean isFree(Crew crew, int number, Instant start, Instant end) {
- return fixed.values().stream().noneMatch(it -> crew.numberIn(it.slot()).equals(Optional.of(number)) && it.overlaps(start, end));
-}
+    private boolean isFree(Crew crew, int number, Instant start, Instant end) {
+        return fixed.values().stream()
+                .noneMatch(it -> crew.numberIn(it.slot()).equals(Optional.of(number)) && it.overlaps(start, end));
+    }
 
     private void fix(WorkOrder order, Slot slot, Instant until) {
         fixed.put(order.id(), new Fixture(order, slot, requireNonNull(slot.scheduledStart()), until));

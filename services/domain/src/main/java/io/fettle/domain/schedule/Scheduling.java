@@ -3,12 +3,9 @@ package io.fettle.domain.schedule;
 import io.fettle.common.time.Days;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.Hold;
-import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.order.WorkshopVisit;
-import io.fettle.model.workshop.Job;
-import io.fettle.model.workshop.Place;
 import io.fettle.model.workshop.Timetable;
 import io.fettle.model.workshop.Workshop;
 import java.time.Instant;
@@ -51,7 +48,9 @@ public final class Scheduling {
                         .mapToDouble(this::daysNeeded)
                         .reduce(FEWEST_DAYS, Math::max));
         time = new WorkingTime(depot, now, end());
-        orders = candidates.stream().map(it -> JobNeeds.of(it, depot.vanCount() > 0, now, lastDay)).toList();
+        orders = candidates.stream()
+                .map(it -> JobNeeds.of(it, depot.vanCount() > 0, now, lastDay))
+                .toList();
         visits = WorkshopVisit.grouped(orders, JobNeeds::order);
         needs = visits.stream().map(JobNeeds::together).toList();
     }
@@ -72,55 +71,84 @@ public final class Scheduling {
 
     private List<Placement> place(Function<Workshop, Timetable> search) {
         var fixtures = new FixedJobs(depot, needs, now);
-        
+
         double[] weights = needs.stream()
                 .flatMap(it -> weightOf(it).stream())
                 .mapToDouble(it -> it)
                 .toArray();
         double usual = weights.length == 0 ? 1 : StatUtils.percentile(weights, 50);
         double heaviest = Arrays.stream(weights).max().orElse(1);
-        Map<UUID, Slot> slots = new SlotSearch(depot, time, fixtures).place(
-  needs.stream().filter(it -> fixtures.slotOf(it.order()).isEmpty()).toList(),
-  (need, crew, busy) -> new SlotCosts(need, crew, holdOf(need.order()), depot.zone(), time, busy, rateOf(need), weightOf(need).orElse(usual)),
-  bid -> bid.costIfLeftOut(lastDay, heaviest), search);
-Map<UUID, Double> stopCosts = new HashMap<>();
-Map<String, Double> waited = new HashMap<>();
-for (int i = 0; i < needs.size(); i++) {
- JobNeeds need = needs.get(i);
- Slot slot = fixtures.slotOf(need.order()).orElseGet(() -> slots.getOrDefault(need.order().id(), Slot.NONE));
- visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
- stopCosts.put(need.order().id(), stopCost(need, slot, waited));
-}
-return orders.stream().map(need -> placed(need, slots.getOrDefault(need.order().id(), Slot.NONE), stopCosts.getOrDefault(need.order().id(), 0.0))).toList();
-}
+        Map<UUID, Slot> slots = new SlotSearch(depot, time, fixtures)
+                .place(
+                        needs.stream()
+                                .filter(it -> fixtures.slotOf(it.order()).isEmpty())
+                                .toList(),
+                        (need, crew, busy) -> new SlotCosts(
+                                need,
+                                crew,
+                                holdOf(need.order()),
+                                depot.zone(),
+                                time,
+                                busy,
+                                rateOf(need),
+                                weightOf(need).orElse(usual)),
+                        bid -> bid.costIfLeftOut(lastDay, heaviest),
+                        search);
+        Map<UUID, Double> stopCosts = new HashMap<>();
+        Map<String, Double> waited = new HashMap<>();
+        for (int i = 0; i < needs.size(); i++) {
+            JobNeeds need = needs.get(i);
+            Slot slot = fixtures.slotOf(need.order())
+                    .orElseGet(() -> slots.getOrDefault(need.order().id(), Slot.NONE));
+            visits.get(i).forEach(job -> slots.put(job.order().id(), slot));
+            stopCosts.put(need.order().id(), stopCost(need, slot, waited));
+        }
+        return orders.stream()
+                .map(need -> placed(
+                        need,
+                        slots.getOrDefault(need.order().id(), Slot.NONE),
+                        stopCosts.getOrDefault(need.order().id(), 0.0)))
+                .toList();
+    }
 
-/**
- * Its trip, and the standstill beyond the work itself.
- *
- * @param waited by asset, the days of waiting that other jobs have been charged with
- */
-private double stopCost(JobNeeds need, Slot slot, Map<String, Double> waited) {
- Instant start = slot.scheduledStart();
- Instant end = slot.scheduledEnd();
- double idle = start == null || end == null ? 0 : Math.max(0, Days.between(start.plus(DepotSpec.SLOT.multipliedBy(DepotSpec.slotsIn(need.timeOf(slot.van() == null ? Crew.BAY : Crew.VAN)))), end));
- double before = waited.getOrDefault(need.order().assetId(), 0.0);
- double wait = need.standstill().waitsForJob() ? Math.max(before, dayOf(slot)) : before;
- waited.put(need.order().assetId(), wait);
- return (slot.isInField() ? need.tripCost() : 0) + need.standstill().costPerDay() * (idle + wait - before);
-}
+    /**
+     * Its trip, and the standstill beyond the work itself.
+     *
+     * @param waited by asset, the days of waiting that other jobs have been charged with
+     */
+    private double stopCost(JobNeeds need, Slot slot, Map<String, Double> waited) {
+        Instant start = slot.scheduledStart();
+        Instant end = slot.scheduledEnd();
+        double idle = start == null || end == null
+                ? 0
+                : Math.max(
+                        0,
+                        Days.between(
+                                start.plus(DepotSpec.SLOT.multipliedBy(
+                                        DepotSpec.slotsIn(need.timeOf(slot.van() == null ? Crew.BAY : Crew.VAN)))),
+                                end));
+        double before = waited.getOrDefault(need.order().assetId(), 0.0);
+        double wait = need.standstill().waitsForJob() ? Math.max(before, dayOf(slot)) : before;
+        waited.put(need.order().assetId(), wait);
+        return (slot.isInField() ? need.tripCost() : 0) + need.standstill().costPerDay() * (idle + wait - before);
+    }
 
-private Placement placed(JobNeeds need, Slot slot, double stopCost) {
- Optional<Double> delay = need.delay().extraCost().map(curve -> curve.exact().value(dayOf(slot)));
- boolean priced = delay.isPresent() || stopCost > 0 || (need.standstill().waitsForJob() && need.standstill().costPerDay() > 0);
- return new Placement(need.order(), slot, priced ? Double.valueOf(ScheduleCost.inCents(delay.orElse(0.0) + stopCost)) : null);
-}
+    private Placement placed(JobNeeds need, Slot slot, double stopCost) {
+        Optional<Double> delay =
+                need.delay().extraCost().map(curve -> curve.exact().value(dayOf(slot)));
+        boolean priced = delay.isPresent()
+                || stopCost > 0
+                || (need.standstill().waitsForJob() && need.standstill().costPerDay() > 0);
+        return new Placement(
+                need.order(), slot, priced ? Double.valueOf(ScheduleCost.inCents(delay.orElse(0.0) + stopCost)) : null);
+    }
 
-private double dayOf(Slot slot) {
- Instant start = slot.scheduledStart();
- return start == null ? lastDay : Math.min(lastDay, Math.max(0, Days.between(now, start)));
-}
+    private double dayOf(Slot slot) {
+        Instant start = slot.scheduledStart();
+        return start == null ? lastDay : Math.min(lastDay, Math.max(0, Days.between(now, start)));
+    }
 
-/** A pin that was missed no longer binds. */
+    /** A pin that was missed no longer binds. */
     private Hold holdOf(WorkOrder order) {
         return time.firstFrom(order.hold().until(depot.zone())) == 0
                         && order.hold().pinnedDate() != null

@@ -1,15 +1,14 @@
 package io.fettle.domain.schedule;
 
 import io.fettle.domain.depot.DepotSpec;
-import java.util.Optional;
-import io.fettle.domain.order.Slot;
-
 import io.fettle.domain.order.Hold;
 import io.fettle.domain.order.Obstacle;
+import io.fettle.domain.order.Slot;
 import io.fettle.model.workshop.Job;
 import io.fettle.model.workshop.Place;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -40,12 +39,13 @@ final class SlotCosts {
     private static final double MUST = 1e4;
 
     /** A day's wait weighs this many times as much where the machine cannot work. */
-private static final double STOPPED = 10;
+    private static final double STOPPED = 10;
 
-/** Against the cost of a trip, a day's wait for a repair that stops nothing is taken to cost this share of that repair. */
-private static final double NUISANCE = 0.02;
+    /** Against the cost of a trip, a day's wait for a repair that stops nothing is taken to cost this share of that repair. */
+    private static final double NUISANCE = 0.02;
 
-private final JobNeeds need; private final Crew crew;
+    private final JobNeeds need;
+    private final Crew crew;
     private final WorkingTime time;
     private final Spans busy;
     private final double rate;
@@ -61,8 +61,17 @@ private final JobNeeds need; private final Crew crew;
      * @param rate what turns its currency into the depot's common measure
      * @param weight the cost of its cycle, in that measure
      */
-    SlotCosts(JobNeeds need, Crew crew, Hold hold, ZoneId zone, WorkingTime time, Spans busy, double rate, double weight) {
-        this.need = need; this.crew = crew;
+    SlotCosts(
+            JobNeeds need,
+            Crew crew,
+            Hold hold,
+            ZoneId zone,
+            WorkingTime time,
+            Spans busy,
+            double rate,
+            double weight) {
+        this.need = need;
+        this.crew = crew;
         this.time = time;
         this.busy = busy;
         this.rate = rate;
@@ -79,27 +88,48 @@ private final JobNeeds need; private final Crew crew;
         return need;
     }
 
-    Crew crew() { return crew; }
+    Crew crew() {
+        return crew;
+    }
 
-/** @param otherwise what it costs where this crew does not take it */
-Job job(int asset, double otherwise) {
- return new Job(asset, length, this::costAt, otherwise, current.isPresent() && Crew.of(need.order()) == crew ? new Place(crew.numberIn(need.order().slot()).orElse(1) - 1, current.getAsInt()) : null);
-}
+    /** @param otherwise what it costs where this crew does not take it */
+    Job job(int asset, double otherwise) {
+        return new Job(
+                asset,
+                length,
+                this::costAt,
+                otherwise,
+                current.isPresent() && Crew.of(need.order()) == crew
+                        ? new Place(crew.numberIn(need.order().slot()).orElse(1) - 1, current.getAsInt())
+                        : null);
+    }
 
-/** @param heaviest the greatest weight of any job */
-double costIfLeftOut(double lastDay, double heaviest) {
- boolean must = pinned || need.delay().broken() || need.delay().barred().meet(lastDay, lastDay + 1);
- return Math.max(worth(0), worth(lastDay)) + weight + tripWorth() + rate * need.standstill().costPerDay() * lastDay + (must ? MUST * heaviest : 0);
-}
+    /** @param heaviest the greatest weight of any job */
+    double costIfLeftOut(double lastDay, double heaviest) {
+        boolean must = pinned || need.delay().broken() || need.delay().barred().meet(lastDay, lastDay + 1);
+        return Math.max(worth(0), worth(lastDay))
+                + weight
+                + tripWorth()
+                + rate * need.standstill().costPerDay() * lastDay
+                + (must ? MUST * heaviest : 0);
+    }
 
-/** What it would cost with the crew to itself; infinite if there is no slot that it may have. */
-double least() { return IntStream.rangeClosed(first, last).mapToDouble(this::costAt).min().orElse(Double.POSITIVE_INFINITY); }
+    /** What it would cost with the crew to itself; infinite if there is no slot that it may have. */
+    double least() {
+        return IntStream.rangeClosed(first, last)
+                .mapToDouble(this::costAt)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 
-Slot slotAt(Optional<Integer> number, int slot) {
- return crew.slot(number, isInField(slot), time.start(slot), time.end(slot, length)).despite(need.delay().broken() ? Obstacle.LIMIT_PASSED : null);
-}
+    Slot slotAt(Optional<Integer> number, int slot) {
+        return crew.slot(number, isInField(slot), time.start(slot), time.end(slot, length))
+                .despite(need.delay().broken() ? Obstacle.LIMIT_PASSED : null);
+    }
 
-int length() { return length; }
+    int length() {
+        return length;
+    }
 
     /** Why it was left out: the first of the rules that leaves it no slot. */
     Obstacle obstacle() {
@@ -128,13 +158,18 @@ int length() { return length; }
         boolean moves = current.isPresent() && (current.getAsInt() != slot || Crew.of(need.order()) != crew);
         double move = !moves ? 0 : time.startDay(current.getAsInt()) < NEAR_DAYS ? NEAR_MOVE : FAR_MOVE;
         double overhang = need.delay().barred().meet(time.startDay(slot), time.endDay(slot, length)) ? OVERHANG : 0;
-        return worth(time.startDay(slot)) + (isInField(slot) ? tripWorth() : 0) + rate * need.standstill().costPerDay() * time.idleDays(slot, length) + weight * (move + overhang + NIGHT * time.nights(slot, length));
+        return worth(time.startDay(slot))
+                + (isInField(slot) ? tripWorth() : 0)
+                + rate * need.standstill().costPerDay() * time.idleDays(slot, length)
+                + weight * (move + overhang + NIGHT * time.nights(slot, length));
     }
 
     private double worth(double day) {
         DelayCosts delay = need.delay();
-        if (need.standstill().waitsForJob()) { return (STOPPED * weight + rate * need.standstill().costPerDay()) * day; }
-if (need.order().brief().corrective() || delay.broken()) {
+        if (need.standstill().waitsForJob()) {
+            return (STOPPED * weight + rate * need.standstill().costPerDay()) * day;
+        }
+        if (need.order().brief().corrective() || delay.broken()) {
             return weight * day;
         }
         double off = day - need.dueDay();
@@ -146,11 +181,19 @@ if (need.order().brief().corrective() || delay.broken()) {
                 + weight * (DRIFT * Math.abs(off) + (delay.ruled() ? (off > 0 ? LATE : 1) * cycles * cycles : 0));
     }
 
-    private double tripWorth() { return rate * need.tripCost() / (need.order().brief().corrective() && !need.standstill().waitsForJob() ? NUISANCE : 1); }
+    private double tripWorth() {
+        return rate
+                * need.tripCost()
+                / (need.order().brief().corrective() && !need.standstill().waitsForJob() ? NUISANCE : 1);
+    }
 
-private boolean isInField(int slot) { return need.isInField(crew, time.startDay(slot), time.endDay(slot, length)); }
+    private boolean isInField(int slot) {
+        return need.isInField(crew, time.startDay(slot), time.endDay(slot, length));
+    }
 
-private boolean isAway(int slot) { return !need.isWithinReach(crew, time.startDay(slot), time.endDay(slot, length)); }
+    private boolean isAway(int slot) {
+        return !need.isWithinReach(crew, time.startDay(slot), time.endDay(slot, length));
+    }
 
     private boolean isBarred(int slot) {
         return need.delay().barred().meet(time.startDay(slot), time.startDay(slot));

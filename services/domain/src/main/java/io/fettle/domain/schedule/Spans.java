@@ -20,12 +20,16 @@ record Spans(List<Span> spans) {
     }
 
     /** Whether one holds all of that stretch. */
-boolean hold(double from, double to) {
- for (Span span : spans) { if (span.from() <= from && span.to() >= to) { return true; } }
- return false;
-}
+    boolean hold(double from, double to) {
+        for (Span span : spans) {
+            if (span.from() <= from && span.to() >= to) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-Spans and(Stream<Span> more) {
+    Spans and(Stream<Span> more) {
         return new Spans(Stream.concat(spans.stream(), more).toList());
     }
 }

@@ -1,16 +1,16 @@
 package io.fettle.domain.schedule;
 
-import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.order.Brief;
-import io.fettle.domain.event.JobKind;
-import java.util.Optional;
-import io.fettle.domain.plan.Plan;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.WorkOrder;
-
-import static java.util.Objects.requireNonNullElse;
+import io.fettle.domain.plan.Plan;
+import java.util.Optional;
 
 /**
  * What it means for a job that its machine cannot work.
@@ -32,15 +32,24 @@ record Standstill(boolean stopped, boolean waitsForJob, double costPerDay) {
         boolean waits = order.kind() == JobKind.CHECK
                 || (order.brief().corrective() && failure == null)
                 || (failure != null && stoppages.isDownBy(failure.key().digest()))
-                || barred.filter(it -> it.asset().cycle().failedAt() == null ? order.followsPlan() : failure != null).isPresent();
+                || barred.filter(it -> it.asset().cycle().failedAt() == null ? order.followsPlan() : failure != null)
+                        .isPresent();
         return new Standstill(
-                asset.status() != AssetStatus.IN_SERVICE || !stoppages.down().isEmpty() || stoppages.unchecked() != null || mustNotWork(machine),
-                waits, requireNonNullElse(machine.spec().downtimeCostPerDay(), 0.0));
+                asset.status() != AssetStatus.IN_SERVICE
+                        || !stoppages.down().isEmpty()
+                        || stoppages.unchecked() != null
+                        || mustNotWork(machine),
+                waits,
+                requireNonNullElse(machine.spec().downtimeCostPerDay(), 0.0));
     }
 
-    Standstill and(Standstill other) { return new Standstill(stopped, waitsForJob || other.waitsForJob, costPerDay); }
+    Standstill and(Standstill other) {
+        return new Standstill(stopped, waitsForJob || other.waitsForJob, costPerDay);
+    }
 
     private static boolean mustNotWork(PlanningSubject clock) {
-        return clock.standing().filter(it -> it.flags().contains(Plan.Flag.MUST_NOT_WORK)).isPresent();
+        return clock.standing()
+                .filter(it -> it.flags().contains(Plan.Flag.MUST_NOT_WORK))
+                .isPresent();
     }
 }

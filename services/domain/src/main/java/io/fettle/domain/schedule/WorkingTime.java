@@ -47,9 +47,11 @@ final class WorkingTime {
     }
 
     /** How long a job would lie still while the depot is closed. */
-double idleDays(int slot, int length) { return Math.max(0, endDay(slot, length) - startDay(slot) - length * SLOT_DAYS); }
+    double idleDays(int slot, int length) {
+        return Math.max(0, endDay(slot, length) - startDay(slot) - length * SLOT_DAYS);
+    }
 
-/** The nights that a job would stay in its bay; a break for lunch is none. */
+    /** The nights that a job would stay in its bay; a break for lunch is none. */
     int nights(int slot, int length) {
         return closings[slot + length - 1] - closings[slot];
     }

@@ -32,7 +32,8 @@ public final class AgeingRules {
             List<Change> pmEffects,
             @Nullable SeveritySignal severity,
             List<MeterSpec> meters,
-            List<Item> items, boolean checksReturns) {}
+            List<Item> items,
+            boolean checksReturns) {}
 
     /** What decides which events count for an item, and which of them stop or restart the machine. */
     private record Item(
@@ -72,7 +73,8 @@ public final class AgeingRules {
             var effect = new Effects(
                     version.spec().policy(),
                     version.spec().then(),
-                    version.spec().pmEffect(), version.spec().returnCheck() != null);
+                    version.spec().pmEffect(),
+                    version.spec().returnCheck() != null);
             if (pmEffects.isEmpty()
                     || !pmEffects.get(pmEffects.size() - 1).effects().equals(effect)) {
                 pmEffects.add(new Change(version.createdAt(), effect));
@@ -100,6 +102,7 @@ public final class AgeingRules {
                                 it.positions(),
                                 it.includes(),
                                 it.policy().ignoresMinorFailures()))
-                        .toList(), spec.returnCheck() != null);
+                        .toList(),
+                spec.returnCheck() != null);
     }
 }

@@ -1,7 +1,5 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.asset.Stoppages;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -9,6 +7,7 @@ import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.model.policy.Policy;
 import java.util.List;
@@ -42,7 +41,8 @@ public record AssetFacts(
         int doubtedMeters,
         StepSummary steps,
         @Nullable ItemLog items,
-        @Nullable List<MeterFacts> meters, @Nullable Stoppages stoppages) {
+        @Nullable List<MeterFacts> meters,
+        @Nullable Stoppages stoppages) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -72,6 +72,7 @@ public record AssetFacts(
                 doubtedMeters,
                 steps,
                 items,
-                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(), stoppages);
+                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(),
+                stoppages);
     }
 }

@@ -24,7 +24,8 @@ record AssetLife(
         double strain,
         LastStep lastStep,
 
-        Missions missions, DeskState desk,
+        Missions missions,
+        DeskState desk,
 
         UsageLog log,
 
@@ -49,7 +50,8 @@ record AssetLife(
                 0,
                 0,
                 LastStep.NONE,
-                Missions.NONE, DeskState.NONE,
+                Missions.NONE,
+                DeskState.NONE,
                 UsageLog.EMPTY,
                 null,
                 null);

@@ -1,12 +1,11 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.asset.Stoppages;
-
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
 import io.fettle.domain.asset.Pace;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
@@ -68,7 +67,10 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
                         new StepSummary(
                                 last.first(), last.count(), last.usage(), run.severity(), run.working(), run.watched()),
                         life.items().equals(ItemLog.NONE) ? null : life.items(),
-                        null, life.desk().stoppages().equals(Stoppages.NONE) ? null : life.desk().stoppages()),
+                        null,
+                        life.desk().stoppages().equals(Stoppages.NONE)
+                                ? null
+                                : life.desk().stoppages()),
                 new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()),
                 List.of());
     }

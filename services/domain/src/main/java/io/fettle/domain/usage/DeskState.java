@@ -1,12 +1,12 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.event.EventData;
-import java.time.Instant;
-import io.fettle.domain.event.JobKind;
-import org.jspecify.annotations.Nullable;
-import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Stoppages;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a rental desk needs to know of an asset, and that has no bearing on its wear.
@@ -18,7 +18,8 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
 
     /** After an event that has ended or started a mission. */
     DeskState between(@Nullable RunningMission before, @Nullable RunningMission after, boolean checked, Instant time) {
-        Stoppages.Return back = before != null && after == null && checked ? new Stoppages.Return(time, before.missionId()) : null;
+        Stoppages.Return back =
+                before != null && after == null && checked ? new Stoppages.Return(time, before.missionId()) : null;
         return new DeskState(stoppages.awaiting(back), before == null ? lastLessee : before.lessee());
     }
 
@@ -31,13 +32,19 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
         } else if (event instanceof EventData.AssetHeld held) {
             return with(stoppages.with(new Stoppages.Held(entry.time(), held.reason())));
         }
-        return event instanceof EventData.AssetReleased || event instanceof EventData.AssetRetired ? with(Stoppages.NONE) : this;
+        return event instanceof EventData.AssetReleased || event instanceof EventData.AssetRetired
+                ? with(Stoppages.NONE)
+                : this;
     }
 
     /** A job that is failed takes the place of what it was to end, since the next repair will name that job. */
     private Stoppages after(EventData.MaintenanceDone job, HistoryEntry entry, Programme programme) {
-        Stoppages left = job.kind() == JobKind.CHECK ? stoppages.awaiting(null) : stoppages.without(it -> mends(job, it, programme));
-        return job.wasFailed() && (job.kind() == JobKind.CHECK || !left.equals(stoppages)) ? left.with(downBy(entry)) : left;
+        Stoppages left = job.kind() == JobKind.CHECK
+                ? stoppages.awaiting(null)
+                : stoppages.without(it -> mends(job, it, programme));
+        return job.wasFailed() && (job.kind() == JobKind.CHECK || !left.equals(stoppages))
+                ? left.with(downBy(entry))
+                : left;
     }
 
     /** Where a repair names one of Fettle's orders and no failure, a rating is about to name that. */
@@ -46,10 +53,18 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
         String item = job.item();
         String failed = down.item();
         boolean sameItem = item == null
-                || (failed != null && (item.equals(failed) || programme.one(failed).filter(it -> it.isAmong(programme.named(item))).isPresent()));
+                || (failed != null
+                        && (item.equals(failed)
+                                || programme
+                                        .one(failed)
+                                        .filter(it -> it.isAmong(programme.named(item)))
+                                        .isPresent()));
         return (named != null && named.digest() == down.failure())
-                || (sameItem && (job.kind() == JobKind.REPLACEMENT
-                        || (job.kind() == JobKind.REPAIR && named == null && !SameTimeJobs.namesOwnOrder(job))));
+                || (sameItem
+                        && (job.kind() == JobKind.REPLACEMENT
+                                || (job.kind() == JobKind.REPAIR
+                                        && named == null
+                                        && !SameTimeJobs.namesOwnOrder(job))));
     }
 
     private static Stoppages.Down downBy(HistoryEntry entry) {

@@ -1,7 +1,5 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.event.Payer;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,7 +29,7 @@ import io.fettle.domain.event.EventData.MissionCancelled;
 import io.fettle.domain.event.EventData.MissionEnded;
 import io.fettle.domain.event.EventData.MissionStarted;
 import io.fettle.domain.event.ItemAges;
-import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.usage.meter.UsageLog;
 import io.fettle.domain.usage.signal.SeverityBands;
 import io.fettle.domain.usage.signal.SignalSummary;
@@ -61,7 +59,7 @@ final class EventApplier {
     private boolean retired;
     private Instant asOf;
     private Missions missions;
-private DeskState desk;
+    private DeskState desk;
     private UsageLog log;
 
     /** @param steps takes each step as it is made */
@@ -74,7 +72,8 @@ private DeskState desk;
         identity = life.identity();
         retired = life.retired();
         asOf = life.asOf();
-        missions = life.missions(); desk = life.desk();
+        missions = life.missions();
+        desk = life.desk();
         log = life.log();
     }
 
@@ -88,7 +87,8 @@ private DeskState desk;
                 stepBuilder.usage(),
                 stepBuilder.strain(),
                 stepBuilder.lastStep(),
-                missions, desk,
+                missions,
+                desk,
                 log,
                 stepBuilder.stretch(),
                 stepBuilder.smoothed());
@@ -174,8 +174,10 @@ private DeskState desk;
         Step before = here();
         RunningMission running = missions.running();
         Optional<String> doubt = change(event, entry.failure());
-if (!Objects.equals(idOf(running), idOf(missions.running()))) { desk = desk.between(running, missions.running(), assetClass().checksReturnAt(asOf), asOf); }
-desk = desk.after(entry, programme());
+        if (!Objects.equals(idOf(running), idOf(missions.running()))) {
+            desk = desk.between(running, missions.running(), assetClass().checksReturnAt(asOf), asOf);
+        }
+        desk = desk.after(entry, programme());
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
             stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0, null)));
         } else if (stepBuilder.lastStep().count() == before.number() && !here().runsLike(before)) {
@@ -184,9 +186,11 @@ desk = desk.after(entry, programme());
         return doubt;
     }
 
-    private static @Nullable String idOf(@Nullable RunningMission mission) { return mission == null ? null : mission.missionId(); }
+    private static @Nullable String idOf(@Nullable RunningMission mission) {
+        return mission == null ? null : mission.missionId();
+    }
 
-/** The usage since the last step, as a step that ends now and does nothing. */
+    /** The usage since the last step, as a step that ends now and does nothing. */
     Step here() {
         Instant recorded = spec().failuresRecordedSince();
         return here(
@@ -218,13 +222,15 @@ desk = desk.after(entry, programme());
         RunningMission running = missions.running();
         String lessee = running != null
                 ? running.lessee()
-                : payer == Payer.LESSEE ? desk.lastLessee() : missions.bookings().stream()
-                        .filter(it -> planned
-                                && policyThen().followsMissions()
-                                && it.endsAt().isAfter(asOf))
-                        .findFirst()
-                        .map(Booking::lessee)
-                        .orElse(null);
+                : payer == Payer.LESSEE
+                        ? desk.lastLessee()
+                        : missions.bookings().stream()
+                                .filter(it -> planned
+                                        && policyThen().followsMissions()
+                                        && it.endsAt().isAfter(asOf))
+                                .findFirst()
+                                .map(Booking::lessee)
+                                .orElse(null);
         return new Step.Bill(cost, identity.depot(), lessee, failure, payer);
     }
 
@@ -233,7 +239,7 @@ desk = desk.after(entry, programme());
             return register(registered);
         } else if (event instanceof AssetUpdated updated) {
             identity = identity.called(updated.name(), updated.depot())
-.without(Boolean.TRUE.equals(updated.noName()), Boolean.TRUE.equals(updated.noDepot()));
+                    .without(Boolean.TRUE.equals(updated.noName()), Boolean.TRUE.equals(updated.noDepot()));
             if (updated.policy() != null || Boolean.TRUE.equals(updated.classPolicy())) {
                 identity = identity.under(updated.policy());
             }
@@ -287,7 +293,8 @@ desk = desk.after(entry, programme());
                 here().on(new ItemWork(it.id(), Step.Kind.RESTATEMENT, null, null, it.ages(), null), null)));
         return unjoined.or(() -> Optional.of("A later job is on record, so months count from that.")
                         .filter(it -> outdated))
-.or(() -> Optional.of("Its usage since its last PM is more than its meter shows.").filter(it -> event.outrunsItsMeter()))
+                .or(() -> Optional.of("Its usage since its last PM is more than its meter shows.")
+                        .filter(it -> event.outrunsItsMeter()))
                 .or(() -> stated.stream()
                         .flatMap(it -> ItemEvents.unknown(it.id(), programme()).stream())
                         .findFirst());
@@ -350,11 +357,13 @@ desk = desk.after(entry, programme());
         Step.Bill bill = bill(
                 event.billed(),
                 event.kind().restartsClock(),
-                event.replaces().map(EventData.FailureKey::digest).orElse(0L), event.payer());
+                event.replaces().map(EventData.FailureKey::digest).orElse(0L),
+                event.payer());
         Step.Kind kind = switch (event.kind()) {
             case PM -> Step.Kind.PM;
             case REPLACEMENT -> event.wasFailed() ? Step.Kind.PM : Step.Kind.REPLACEMENT;
-            case REPAIR -> Step.Kind.REPAIR; case CHECK, OTHER -> Step.Kind.OTHER;
+            case REPAIR -> Step.Kind.REPAIR;
+            case CHECK, OTHER -> Step.Kind.OTHER;
         };
         Double effectiveness = event.wasFailed() ? Double.valueOf(0) : event.effectiveness();
         String item = event.item();

@@ -46,7 +46,9 @@ public final class SameTimeJobs {
 
     private SameTimeJobs() {}
 
-static boolean namesOwnOrder(MaintenanceDone job) { return job.workOrderId() != null && OWN.matcher(job.workOrderId()).matches(); }
+    static boolean namesOwnOrder(MaintenanceDone job) {
+        return job.workOrderId() != null && OWN.matcher(job.workOrderId()).matches();
+    }
 
     /** @param flag is told of each rating that counts for nothing, and why */
     static List<HistoryEntry> reconcile(List<StoredEvent> ordered, BiConsumer<HistoryEntry, String> flag) {
@@ -85,7 +87,8 @@ static boolean namesOwnOrder(MaintenanceDone job) { return job.workOrderId() != 
                     used.add(rating.key());
                 }
                 boolean twice = named.isPresent() && !seen.add(named.get());
-                entry = new HistoryEntry(entry.seq(), entry.time(), counted, entry.repeated() || twice, entry.failure(), false);
+                entry = new HistoryEntry(
+                        entry.seq(), entry.time(), counted, entry.repeated() || twice, entry.failure(), false);
             }
             entries.add(assignments.appliedTo(entry, it.event().key()));
         }

@@ -199,7 +199,8 @@ public final class ItemWear {
                 counted.pace(),
                 counted.doubtedMeters(),
                 counted.sensed(),
-                OtherClocks.NONE, counted.stoppages());
+                OtherClocks.NONE,
+                counted.stoppages());
     }
 
     private @Nullable Policy policyOf(ItemClock clock) {

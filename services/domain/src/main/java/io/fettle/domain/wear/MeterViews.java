@@ -133,6 +133,7 @@ final class MeterViews {
                         latest.pace(),
                         facts.doubted(),
                         machine.sensed(),
-                        OtherClocks.NONE, machine.stoppages()));
+                        OtherClocks.NONE,
+                        machine.stoppages()));
     }
 }

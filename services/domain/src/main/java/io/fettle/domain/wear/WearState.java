@@ -1,12 +1,12 @@
 package io.fettle.domain.wear;
 
-import io.fettle.domain.asset.Stoppages;
-
 import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -104,6 +104,7 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 latest.pace(),
                 facts.doubtedMeters(),
                 latest.sensed(),
-                OtherClocks.NONE, requireNonNullElse(facts.stoppages(), Stoppages.NONE));
+                OtherClocks.NONE,
+                requireNonNullElse(facts.stoppages(), Stoppages.NONE));
     }
 }

@@ -1,20 +1,21 @@
 package io.fettle.domain.hire;
 
-import java.util.ArrayList;
-import io.fettle.domain.asset.Booking;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fettle.common.time.Days;
+import io.fettle.domain.PumpOnPaper;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.RunningMission;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import io.fettle.domain.PumpOnPaper;
 import java.util.Random;
-import io.fettle.domain.asset.RunningMission;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OpenHiresTest {
     private static Instant day(double day) {
@@ -57,7 +58,8 @@ class OpenHiresTest {
 
         assertThat(OpenHires.of(running, next, day(6)).clashing()).isEmpty();
         assertThat(OpenHires.of(running, next, day(6)).nextChangeOfClashes()).contains(day(8));
-        assertThat(OpenHires.of(running, next, day(6)).inTheWayOf(day(20), day(30))).hasSize(1);
+        assertThat(OpenHires.of(running, next, day(6)).inTheWayOf(day(20), day(30)))
+                .hasSize(1);
         assertThat(OpenHires.of(running, next, day(8)).clashing()).containsExactlyInAnyOrder("out", "next");
     }
 

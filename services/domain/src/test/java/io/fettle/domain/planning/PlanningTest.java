@@ -1,12 +1,11 @@
 package io.fettle.domain.planning;
 
-import io.fettle.domain.asset.Booking;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.PumpOnPaper;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.plan.Plan;
 import org.junit.jupiter.api.Test;
@@ -81,7 +80,10 @@ class PlanningTest {
     /** Orders are raised 14 days ahead, so a booking on day 20 counts from day 6. */
     @Test
     void aHeldMachineIsFlaggedOnceItsBookingIsWithinTheLeadTime() {
-        pump.on(0, new Booking("m", Days.after(PumpOnPaper.START, 20), Days.after(PumpOnPaper.START, 25), 50, 1, null).event());
+        pump.on(
+                0,
+                new Booking("m", Days.after(PumpOnPaper.START, 20), Days.after(PumpOnPaper.START, 25), 50, 1, null)
+                        .event());
         pump.on(1, new EventData.AssetHeld("Cracked", null, null));
         pump.read(5, 50);
         assertThat(pump.plan().flags()).isEmpty();

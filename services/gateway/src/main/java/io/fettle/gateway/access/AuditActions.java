@@ -1,24 +1,23 @@
 package io.fettle.gateway.access;
 
-import io.fettle.store.access.AuditNames;
-import io.fettle.platform.database.Database;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import java.util.UUID;
-import java.io.UncheckedIOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.platform.database.Database;
+import io.fettle.store.access.AuditNames;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Says what a request asks for, and of what, by the lines of {@code audit-actions.txt}. */
 @Singleton
@@ -53,8 +52,8 @@ public class AuditActions {
                 .findFirst()
                 .or(() -> Optional.ofNullable(WORDS.get(route)))
                 .map(words -> PLACE.matcher(words)
-                        .replaceAll(place -> Matcher.quoteReplacement(
-                                name(place.group(1), named.getOrDefault(place.group(2), "")))))
+                        .replaceAll(place ->
+                                Matcher.quoteReplacement(name(place.group(1), named.getOrDefault(place.group(2), "")))))
                 .orElse(route);
     }
 

@@ -1,11 +1,5 @@
 package io.fettle.gateway.access;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.Map;
-import jakarta.ws.rs.container.ResourceInfo;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
@@ -15,10 +9,15 @@ import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.store.access.AuditLog;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.UriInfo;
 import java.io.ByteArrayInputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,8 +39,11 @@ public record Auditor(AuditLog audit, Caller caller, AuditActions actions) {
                 AUDIT,
                 audit.begin(
                         caller.anyVisitor().map(Visitor::account).orElse("(nobody)"),
-                        actions.of(request.getMethod() + " " + templateOf(route), caller.form().name(), named),
- request.getMethod(),
+                        actions.of(
+                                request.getMethod() + " " + templateOf(route),
+                                caller.form().name(),
+                                named),
+                        request.getMethod(),
                         request.getUriInfo().getRequestUri().getRawPath(),
                         sent));
     }

@@ -16,13 +16,13 @@ public enum Right {
     /** A lessee's view of the assets that it has on lease. */
     OWN_LEASES,
     SEND_EVENTS,
-/** To send at least readings, failures and jobs. */
-RECORD,
-/** To read assets and orders, which show no plan's costs. */
-READ_WORK,
-/** To start, tick, complete and amend jobs. */
-WORK,
-READ,
+    /** To send at least readings, failures and jobs. */
+    RECORD,
+    /** To read assets and orders, which show no plan's costs. */
+    READ_WORK,
+    /** To start, tick, complete and amend jobs. */
+    WORK,
+    READ,
     PLAN,
     ADMINISTER;
 
@@ -33,9 +33,9 @@ READ,
             case OWN_LEASES -> role == LESSEE;
             case SEND_EVENTS -> role == FEED || PLAN.isHeldBy(role);
             case RECORD -> role == UserRole.MECHANIC || SEND_EVENTS.isHeldBy(role);
-case READ_WORK -> role == UserRole.MECHANIC || READ.isHeldBy(role);
-case WORK -> role == UserRole.MECHANIC || PLAN.isHeldBy(role);
-case READ -> role == VIEWER || PLAN.isHeldBy(role);
+            case READ_WORK -> role == UserRole.MECHANIC || READ.isHeldBy(role);
+            case WORK -> role == UserRole.MECHANIC || PLAN.isHeldBy(role);
+            case READ -> role == VIEWER || PLAN.isHeldBy(role);
             case PLAN -> role == PLANNER || ADMINISTER.isHeldBy(role);
             case ADMINISTER -> role == UserRole.ADMIN;
         };

@@ -1,13 +1,10 @@
 package io.fettle.gateway.api;
 
 import io.fettle.common.json.Json;
-import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
-import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.store.access.AuditLog;
 import io.fettle.store.access.Tokens;
@@ -22,7 +19,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
-import java.util.Objects;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
 
@@ -34,13 +30,11 @@ public class AccessRoutes {
     private final Users users;
     private final Tokens tokens;
     private final AuditLog audit;
-    
 
     AccessRoutes(Users users, Tokens tokens, AuditLog audit) {
         this.users = users;
         this.tokens = tokens;
         this.audit = audit;
-        
     }
 
     @GET
@@ -85,6 +79,4 @@ public class AccessRoutes {
     public Page<AuditLog.Entry> audit(@BeanParam ListParameters part) {
         return audit.list(part.paging());
     }
-
-    
 }

@@ -57,7 +57,8 @@ public class AssetRoutes {
     }
 
     @GET
-    @Path("{id}/plan") @Needs(Right.READ)
+    @Path("{id}/plan")
+    @Needs(Right.READ)
     public Plan plan(@PathParam("id") String id) {
         return assets.plan(id);
     }

@@ -78,10 +78,17 @@ public class DepotRoutes {
     @GET
     @Path("{id}/what-if")
     @Needs(Right.READ)
-    public BayAdvice whatIf(@PathParam("id") String id, @QueryParam("bays") @Nullable String bays, @QueryParam("vans") @Nullable String vans) { return adviser.advise(id, count("bays", bays), count("vans", vans)); }
+    public BayAdvice whatIf(
+            @PathParam("id") String id,
+            @QueryParam("bays") @Nullable String bays,
+            @QueryParam("vans") @Nullable String vans) {
+        return adviser.advise(id, count("bays", bays), count("vans", vans));
+    }
 
-private static Optional<Integer> count(String field, @Nullable String text) {
- if (text != null && !text.matches("\\d{1,9}")) { throw new InvalidField(field, "must be a whole number"); }
- return Optional.ofNullable(text).map(Integer::valueOf);
-}
+    private static Optional<Integer> count(String field, @Nullable String text) {
+        if (text != null && !text.matches("\\d{1,9}")) {
+            throw new InvalidField(field, "must be a whole number");
+        }
+        return Optional.ofNullable(text).map(Integer::valueOf);
+    }
 }

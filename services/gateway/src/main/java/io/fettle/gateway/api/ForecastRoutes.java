@@ -1,9 +1,8 @@
 package io.fettle.gateway.api;
 
-import io.fettle.domain.event.Payer;
-
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
@@ -44,7 +43,9 @@ public class ForecastRoutes {
             "lessee",
             "depot",
             "noLessee",
-            "noDepot", "payer", "format",
+            "noDepot",
+            "payer",
+            "format",
             "table",
             "cursor",
             "limit");
@@ -71,7 +72,8 @@ public class ForecastRoutes {
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("noLessee") @Nullable String noLessee,
             @QueryParam("noDepot") @Nullable String noDepot,
-            @QueryParam("payer") @Nullable String payer, @QueryParam("format") @Nullable String format,
+            @QueryParam("payer") @Nullable String payer,
+            @QueryParam("format") @Nullable String format,
             @QueryParam("table") @Nullable String table,
             @HeaderParam("Accept") @Nullable String accept,
             @Context UriInfo uri) {
@@ -93,7 +95,9 @@ public class ForecastRoutes {
                 assetId,
                 classId,
                 filter("lessee", lessee, "noLessee", noLessee),
-                filter("depot", depot, "noDepot", noDepot), item, payer == null ? null : PublicName.parse(Payer.class, "payer", payer));
+                filter("depot", depot, "noDepot", noDepot),
+                item,
+                payer == null ? null : PublicName.parse(Payer.class, "payer", payer));
         Forecast forecast = forecast(scope, count);
         String filters = Format.naming("asset", assetId)
                 + Format.naming("class", classId)

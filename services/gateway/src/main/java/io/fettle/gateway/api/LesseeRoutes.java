@@ -1,33 +1,34 @@
 package io.fettle.gateway.api;
 
-import io.fettle.gateway.assets.Assets;
-import jakarta.ws.rs.BeanParam;
-import io.fettle.gateway.http.Body;
-import io.fettle.gateway.view.BookedAsset;
-import io.fettle.gateway.access.Caller;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.HttpHeaders;
-import java.io.InputStream;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.common.json.Json;
+import io.fettle.gateway.access.Caller;
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Assets;
+import io.fettle.gateway.assets.LesseeReports;
+import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.ListParameters;
+import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.LesseeReport;
-import io.fettle.gateway.assets.LesseeReports;
-import io.fettle.gateway.http.ListParameters;
-import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import io.fettle.gateway.access.Needs;
 import io.fettle.platform.paging.Page;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import io.fettle.gateway.access.Right;
+import java.io.InputStream;
+import java.util.Map;
 import java.util.UUID;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 /** All that a lessee's token may do. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
@@ -71,7 +72,9 @@ public class LesseeRoutes {
         LesseeReport report = Json.read(Body.json(body), type);
         reports.take(
                 reports.machine(caller.visitor(), id),
-                requireNonNullElse(headers.getHeaderString("Idempotency-Key"), UUID.randomUUID().toString()),
+                requireNonNullElse(
+                        headers.getHeaderString("Idempotency-Key"),
+                        UUID.randomUUID().toString()),
                 report);
         return Response.accepted(Map.of("accepted", 1)).build();
     }

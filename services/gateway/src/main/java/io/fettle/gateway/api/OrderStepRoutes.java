@@ -1,12 +1,11 @@
 package io.fettle.gateway.api;
 
-import io.fettle.domain.order.Amendment;
-import io.fettle.domain.order.OrderEdit;
-import io.fettle.domain.order.TaskTicks;
-
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.NotFound;
+import io.fettle.domain.order.Amendment;
+import io.fettle.domain.order.OrderEdit;
 import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.TaskTicks;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
@@ -78,13 +77,15 @@ public class OrderStepRoutes {
     }
 
     @POST
-    @Path("start") @Needs(Right.WORK)
+    @Path("start")
+    @Needs(Right.WORK)
     public Response start(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Start.class, id, headers, body);
     }
 
     @POST
-    @Path("complete") @Needs(Right.WORK)
+    @Path("complete")
+    @Needs(Right.WORK)
     public Response complete(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
         return take(OrderStep.Complete.class, id, headers, body);
     }
@@ -113,19 +114,33 @@ public class OrderStepRoutes {
         return take(OrderStep.Cancel.class, id, headers, body);
     }
 
-    @POST @Path("amend") @Needs(Right.WORK)
-public Response amend(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(Amendment.class, id, headers, body); }
+    @POST
+    @Path("amend")
+    @Needs(Right.WORK)
+    public Response amend(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
+        return take(Amendment.class, id, headers, body);
+    }
 
-@POST @Path("reopen")
-public Response reopen(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(OrderStep.Reopen.class, id, headers, body); }
+    @POST
+    @Path("reopen")
+    public Response reopen(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
+        return take(OrderStep.Reopen.class, id, headers, body);
+    }
 
-@POST @Path("edit")
-public Response edit(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(OrderEdit.class, id, headers, body); }
+    @POST
+    @Path("edit")
+    public Response edit(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
+        return take(OrderEdit.class, id, headers, body);
+    }
 
-@POST @Path("tick") @Needs(Right.WORK)
-public Response tick(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) { return take(TaskTicks.class, id, headers, body); }
+    @POST
+    @Path("tick")
+    @Needs(Right.WORK)
+    public Response tick(@PathParam("id") String id, @Context HttpHeaders headers, InputStream body) {
+        return take(TaskTicks.class, id, headers, body);
+    }
 
-private Response take(Class<? extends OrderStep> type, String id, HttpHeaders headers, InputStream body) {
+    private Response take(Class<? extends OrderStep> type, String id, HttpHeaders headers, InputStream body) {
 
         OrderStep step = Json.read(Body.jsonOrEmpty(body), type);
         OrderCommands.Outcome outcome = commands.take(new OrderCommands.Request(
@@ -149,7 +164,8 @@ private Response take(Class<? extends OrderStep> type, String id, HttpHeaders he
             return refused(
                     409,
                     refused.order(),
-                    "The order is " + PublicName.of(refused.order().status()) + ", which does not allow the step " + OrderStep.nameOf(type) + ".");
+                    "The order is " + PublicName.of(refused.order().status()) + ", which does not allow the step "
+                            + OrderStep.nameOf(type) + ".");
         }
         throw unknown(id);
     }

@@ -66,7 +66,8 @@ public class VisitRoutes {
     }
 
     @POST
-    @Path("{id}/complete") @Needs(Right.WORK)
+    @Path("{id}/complete")
+    @Needs(Right.WORK)
     public WorkshopVisit complete(@PathParam("id") String id, InputStream body) {
         return commands.complete(
                 Json.scalar("id", id, UUID.class),
@@ -75,7 +76,8 @@ public class VisitRoutes {
     }
 
     @POST
-    @Path("{id}/start") @Needs(Right.WORK)
+    @Path("{id}/start")
+    @Needs(Right.WORK)
     public WorkshopVisit start(@PathParam("id") String id, InputStream body) {
         return take(id, OrderStep.Start.class, body);
     }

@@ -1,39 +1,37 @@
 package io.fettle.gateway.api;
 
-import jakarta.ws.rs.POST;
-
-import io.fettle.gateway.http.Body;
-import io.fettle.store.catalog.CatalogCache;
-import java.time.Clock;
-import io.fettle.domain.event.EventData;
-import io.fettle.store.order.HandOrders;
-import java.io.InputStream;
 import io.fettle.common.json.Json;
-import java.util.Optional;
-import io.fettle.domain.order.OrderRequest;
-import jakarta.ws.rs.Produces;
 import io.fettle.common.text.Text;
-
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.order.OrderRequest;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.export.OrdersCsv;
+import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.order.HandOrders;
 import io.fettle.store.order.OrderQueries;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +42,11 @@ public class WorkOrderRoutes {
     private final Admission admission;
 
     private final HandOrders byHand;
-private final Caller caller;
+    private final Caller caller;
 
-WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clock) { this.caller = caller; byHand = new HandOrders(database, new CatalogCache(), clock);
+    WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clock) {
+        this.caller = caller;
+        byHand = new HandOrders(database, new CatalogCache(), clock);
         this.database = database;
         this.admission = admission;
     }
@@ -76,14 +76,19 @@ WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clo
         return Response.ok(page, MediaType.APPLICATION_JSON).build();
     }
 
-    @POST @Needs(Right.PLAN) @Produces(MediaType.APPLICATION_JSON)
-public Response raise(@HeaderParam("Idempotency-Key") @Nullable String key, InputStream body) {
- Text.requireAtMost("Idempotency-Key", key, EventData.LONGEST_NAME);
- WorkOrder order = byHand.raise(Json.read(Body.json(body), OrderRequest.class), caller.visitor().account(), Optional.ofNullable(key).filter(it -> !it.isBlank()));
- return Response.ok(order).tag(Long.toString(order.revision())).build();
-}
+    @POST
+    @Needs(Right.PLAN)
+    @Produces(MediaType.APPLICATION_JSON)
+    public Response raise(@HeaderParam("Idempotency-Key") @Nullable String key, InputStream body) {
+        Text.requireAtMost("Idempotency-Key", key, EventData.LONGEST_NAME);
+        WorkOrder order = byHand.raise(
+                Json.read(Body.json(body), OrderRequest.class),
+                caller.visitor().account(),
+                Optional.ofNullable(key).filter(it -> !it.isBlank()));
+        return Response.ok(order).tag(Long.toString(order.revision())).build();
+    }
 
-/** Reads a page at a time, so that a slow download holds no connection to the database. */
+    /** Reads a page at a time, so that a slow download holds no connection to the database. */
     private void forEach(OrderQueries.Filter filter, Consumer<WorkOrder> action) {
         String cursor = null;
         do {

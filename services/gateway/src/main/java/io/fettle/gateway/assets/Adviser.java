@@ -1,10 +1,5 @@
 package io.fettle.gateway.assets;
 
-import io.fettle.domain.hire.Availability;
-import io.fettle.domain.hire.OpenHires;
-import io.fettle.domain.plan.Plan;
-import java.util.stream.Stream;
-
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -12,7 +7,6 @@ import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
-import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.ItemSpec;
@@ -20,7 +14,10 @@ import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.ItemOverride;
 import io.fettle.domain.forecast.MissionQuote;
 import io.fettle.domain.forecast.Quoting;
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.OpenHires;
 import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.access.HeavyWork;
 import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.view.AssetQuote;
@@ -43,6 +40,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about what an asset's plan would cost otherwise. It stores nothing. */
@@ -142,13 +140,16 @@ public class Adviser {
         if (candidates.size() > MOST_QUOTED) {
             throw new InvalidField("depot", "must narrow the class to at most " + Figures.count(MOST_QUOTED, "asset"));
         }
-        List<String> all = Stream.concat(candidates.stream(), idsOf(classId, depot, AssetStatus.OUT_OF_SERVICE).stream())
+        List<String> all = Stream.concat(
+                        candidates.stream(), idsOf(classId, depot, AssetStatus.OUT_OF_SERVICE).stream())
                 .toList();
         return heavy.run(() -> quoteAll(all, request));
     }
 
     private List<String> idsOf(String classId, @Nullable String depot, AssetStatus status) {
-        return database.transaction(sql -> new AssetSearch(sql).byId(classId, depot, status, "", MOST_QUOTED + 1)).stream()
+        return database
+                .transaction(sql -> new AssetSearch(sql).byId(classId, depot, status, "", MOST_QUOTED + 1))
+                .stream()
                 .map(AssetSearch.Found::id)
                 .toList();
     }
@@ -165,8 +166,11 @@ public class Adviser {
                 unavailable.add(new ClassQuotes.Unquoted(subject.asset().id(), availability.why()));
             } else if (isFree(subject, request.booking(subject))) {
                 try {
-                    quotes.add(
-                            quote(subject, availability, orders.getOrDefault(subject.asset().id(), List.of()), request));
+                    quotes.add(quote(
+                            subject,
+                            availability,
+                            orders.getOrDefault(subject.asset().id(), List.of()),
+                            request));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }
@@ -180,7 +184,8 @@ public class Adviser {
         return new ClassQuotes(quotes, unquoted, unavailable);
     }
 
-    private static AssetQuote quote(PlanningSubject subject, Availability availability, List<CurrentOrder> orders, QuoteRequest request) {
+    private static AssetQuote quote(
+            PlanningSubject subject, Availability availability, List<CurrentOrder> orders, QuoteRequest request) {
         Booking proposed = request.booking(subject);
         return new AssetQuote(
                 subject.asset().id(),

@@ -1,17 +1,16 @@
 package io.fettle.gateway.assets;
 
-import io.fettle.domain.hire.Availability;
-import io.fettle.gateway.view.BookedAsset;
-
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.hire.Availability;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.CurrentFigures;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -72,7 +71,8 @@ public class Assets {
 
     /** Also one that waits, or was deleted. */
     public AssetView getAny(String id) {
-        return database.snapshot(sql -> view(require(sql, id), new PlanTable(sql).barring(List.of(id)), classes.current(sql)));
+        return database.snapshot(
+                sql -> view(require(sql, id), new PlanTable(sql).barring(List.of(id)), classes.current(sql)));
     }
 
     public void requireHeardOf(String id) {
@@ -157,7 +157,8 @@ public class Assets {
 
     private AssetView view(AssetStates.State state, Map<String, Plan> barring, Catalog catalog) {
         return state.asset()
-                .map(asset -> AssetView.of(asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant()))
+                .map(asset ->
+                        AssetView.of(asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant()))
                 .orElseGet(() -> new AssetView(
                         state.id(), state.status(), state.problem().orElse(null), null));
     }

@@ -1,25 +1,26 @@
 package io.fettle.gateway.assets;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.common.refusal.Conflict;
-import io.fettle.platform.database.Database;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.time.Duration;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
+import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.EventData;
-import io.fettle.store.history.EventHistory;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
+import io.fettle.gateway.access.Visitor;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.LesseeReport;
-import java.util.List;
-import io.fettle.common.refusal.NotFound;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.store.history.EventHistory;
 import jakarta.inject.Singleton;
-import io.fettle.common.text.Text;
-import io.fettle.gateway.access.Visitor;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 
-import static java.util.Objects.requireNonNull;
 /** Takes lessees' reports, each only of a machine that is on hire to that lessee now. */
 @Singleton
 public class LesseeReports {
@@ -39,7 +40,11 @@ public class LesseeReports {
 
     /** @param meter absent where it gave none */
     public record Reported(
-            String id, Instant time, @Nullable String breakdown, @Nullable Double meter, boolean canBeTakenBack) {}
+            String id,
+            Instant time,
+            @Nullable String breakdown,
+            @Nullable Double meter,
+            boolean canBeTakenBack) {}
 
     private final Database database;
     private final Subjects subjects;
@@ -97,7 +102,10 @@ public class LesseeReports {
 
     private boolean record(OwnMachine machine, String id, EventData data) {
         return events.record(
-                SOURCE, id, List.of(new TypedEvents.Fact(machine.shown().id(), machine.subject().now(), data)));
+                SOURCE,
+                id,
+                List.of(new TypedEvents.Fact(
+                        machine.shown().id(), machine.subject().now(), data)));
     }
 
     private static String digest(String text) {

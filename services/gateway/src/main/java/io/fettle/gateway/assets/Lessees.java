@@ -1,13 +1,12 @@
 package io.fettle.gateway.assets;
 
-import io.fettle.gateway.http.PageForm;
-
-import io.fettle.platform.database.Database;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import io.fettle.store.fleet.ListingQueries;
-import java.util.Optional;
 import io.fettle.common.text.Spelling;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.store.fleet.ListingQueries;
+import java.util.List;
+import java.util.Optional;
 
 /** The lessees that Fettle knows, for matching what a person types. Two stored ids stay two, even if only their case differs. */
 public record Lessees(List<String> known) {
@@ -26,8 +25,10 @@ public record Lessees(List<String> known) {
             return typed;
         }
         String name = typed.strip();
-        List<String> alike =
-                known.stream().filter(it -> it.strip().equalsIgnoreCase(name)).sorted().toList();
+        List<String> alike = known.stream()
+                .filter(it -> it.strip().equalsIgnoreCase(name))
+                .sorted()
+                .toList();
         if (alike.size() > 1 && !alike.contains(name)) {
             throw new InvalidField(field, "could be " + String.join(" or ", alike) + ". Choose one from the list");
         }

@@ -1,15 +1,14 @@
 package io.fettle.gateway.assets;
 
-import io.fettle.domain.plan.Plan;
-import io.fettle.store.plan.PlanTable;
-
 import io.fettle.common.list.Parts;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.plan.Plan;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.order.OrderTable;
+import io.fettle.store.plan.PlanTable;
 import io.fettle.store.plan.PlanningSubjects;
 import jakarta.inject.Singleton;
 import java.time.Clock;

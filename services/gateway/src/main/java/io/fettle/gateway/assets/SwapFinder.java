@@ -1,33 +1,34 @@
 package io.fettle.gateway.assets;
 
-import java.util.ArrayList;
-import io.fettle.store.asset.AssetSearch;
-import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.hire.Availability;
-import java.util.Comparator;
-import io.fettle.domain.order.CurrentOrder;
-import io.fettle.platform.database.Database;
-import io.fettle.common.time.Days;
-import java.time.Duration;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import java.util.Map;
-import io.fettle.domain.forecast.MissionQuote;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.plan.Plan;
-import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.gateway.view.QuoteRequest;
-import io.fettle.domain.forecast.Quoting;
-import io.fettle.domain.hire.Rental;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.platform.worker.WorkBudget;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.forecast.MissionQuote;
+import io.fettle.domain.forecast.Quoting;
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.Rental;
+import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.plan.Plan;
+import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.worker.WorkBudget;
+import io.fettle.store.asset.AssetSearch;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the machines that could take a hire over: those of the same class that are available, and free for the rest of it. */
 @Singleton
 public class SwapFinder {
@@ -38,7 +39,12 @@ public class SwapFinder {
     private static final int OFFERED = 5;
 
     /** @param quote absent where the class lacks what a quote takes */
-    public record Offer(String assetId, String name, @Nullable String depot, String currency, @Nullable MissionQuote quote) {}
+    public record Offer(
+            String assetId,
+            String name,
+            @Nullable String depot,
+            String currency,
+            @Nullable MissionQuote quote) {}
 
     /** @param partial whether the class had more machines than could be compared */
     public record Offers(List<Offer> cheapest, boolean partial) {}
@@ -53,13 +59,15 @@ public class SwapFinder {
 
     /** The machine's own depot is looked at first, in case the time runs out. */
     public Offers find(String assetId, Rental hire, Duration time) {
-        Optional<PlanningSubject> machine = subjects.of(List.of(assetId)).stream().findFirst();
+        Optional<PlanningSubject> machine =
+                subjects.of(List.of(assetId)).stream().findFirst();
         Optional<QuoteRequest> request = machine.flatMap(it -> restOf(hire, it));
         if (request.isEmpty()) {
             return new Offers(List.of(), false);
         }
         TrackedAsset asset = machine.orElseThrow().asset();
-        List<String> ids = Stream.concat(Stream.ofNullable(asset.depot()).flatMap(it -> idsOf(asset, it)), idsOf(asset, null))
+        List<String> ids = Stream.concat(
+                        Stream.ofNullable(asset.depot()).flatMap(it -> idsOf(asset, it)), idsOf(asset, null))
                 .distinct()
                 .filter(it -> !it.equals(assetId))
                 .toList();
@@ -73,13 +81,13 @@ public class SwapFinder {
             }
         });
         offers.sort(Comparator.comparing(Offer::quote, Comparator.nullsLast(Adviser.CHEAPEST_FIRST)));
-        return new Offers(
-                offers.stream().limit(OFFERED).toList(), !unreached.isEmpty() || ids.size() >= MOST_COMPARED);
+        return new Offers(offers.stream().limit(OFFERED).toList(), !unreached.isEmpty() || ids.size() >= MOST_COMPARED);
     }
 
     private Stream<String> idsOf(TrackedAsset like, @Nullable String depot) {
         return database
-                .transaction(sql -> new AssetSearch(sql).byId(like.classId(), depot, AssetStatus.IN_SERVICE, "", MOST_COMPARED + 1))
+                .transaction(sql ->
+                        new AssetSearch(sql).byId(like.classId(), depot, AssetStatus.IN_SERVICE, "", MOST_COMPARED + 1))
                 .stream()
                 .map(AssetSearch.Found::id);
     }
@@ -89,7 +97,8 @@ public class SwapFinder {
         if (hire.knownEnd(now).isPresent()) {
             return hire.restAt(now)
                     .filter(it -> it.endsAt().isAfter(now))
-                    .map(it -> new QuoteRequest(Math.max(1e-9, it.duration()), it.severity(), it.startsAt(), it.endsAt()));
+                    .map(it ->
+                            new QuoteRequest(Math.max(1e-9, it.duration()), it.severity(), it.startsAt(), it.endsAt()));
         }
         double perDay = Optional.ofNullable(machine.asset().pace().usagePerDay())
                 .filter(it -> it > 1e-9)
@@ -111,6 +120,10 @@ public class SwapFinder {
         }
         TrackedAsset asset = other.asset();
         return Optional.of(new Offer(
-                asset.id(), requireNonNullElse(asset.name(), asset.id()), asset.depot(), other.spec().currency(), quote));
+                asset.id(),
+                requireNonNullElse(asset.name(), asset.id()),
+                asset.depot(),
+                other.spec().currency(),
+                quote));
     }
 }

@@ -1,20 +1,20 @@
 package io.fettle.gateway.assets;
 
-import java.util.ArrayList;
-import io.fettle.platform.database.Database;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.time.Duration;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.platform.database.Database;
+import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.EventTopic;
+import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
-import io.fettle.platform.kafka.KafkaCluster;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import io.fettle.gateway.http.PageForm;
-import jakarta.inject.Singleton;
-import io.fettle.platform.worker.WorkBudget;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Records what a person has entered, and waits until it counts, so that the next page shows it. */
 @Singleton
@@ -45,8 +45,13 @@ public class TypedEvents {
     /** The first fact takes the id, and the others continue it. Answers whether the tracker took them all in time. */
     public boolean record(String source, String id, List<Fact> facts) {
         List<Event> events = new ArrayList<>();
-        facts.forEach(it -> events.add(
-                new Event(source, events.isEmpty() ? id : id + "/" + events.size(), it.assetId(), it.time(), it.data())));
+        facts.forEach(it -> events.add(new Event(
+                source, events.isEmpty() ? id : id + "/" + events.size(), it.assetId(), it.time(), it.data())));
+        return record(events);
+    }
+
+    /** Answers whether the tracker took them all in time. */
+    public boolean record(List<Event> events) {
         EventTopic.publish(kafka, events);
         var patience = new WorkBudget(PATIENCE);
         while (!database.transaction(sql -> new EventHistory(sql).areTracked(events))) {

@@ -136,8 +136,15 @@ public final class DepotCalendar {
                 Objects.requireNonNullElse(order.brief().visitId(), order.id()).toString());
         event.setSequence(Math.toIntExact(order.revision()));
         event.setDateTimeStamp(Date.from(order.stamp().changedAt()));
-        event.setLocation(
-                plain(order.slot().van() != null ? "On site, van " + order.slot().van() : order.due().onSite() ? "On site" : order.slot().bay() == null ? Objects.requireNonNullElse(order.handling().vendor(), place) : place + ", bay " + order.slot().bay()));
+        event.setLocation(plain(
+                order.slot().van() != null
+                        ? "On site, van " + order.slot().van()
+                        : order.due().onSite()
+                                ? "On site"
+                                : order.slot().bay() == null
+                                        ? Objects.requireNonNullElse(
+                                                order.handling().vendor(), place)
+                                        : place + ", bay " + order.slot().bay()));
         String whole = description(order);
         event.setDescription(plain(
                 whole.codePointCount(0, whole.length()) <= longestDescription

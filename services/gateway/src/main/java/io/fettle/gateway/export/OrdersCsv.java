@@ -65,7 +65,15 @@ public final class OrdersCsv {
             new Column("itemName", it -> it.brief().part().itemName()),
             new Column("dueMeterId", it -> it.brief().part().meterId()),
             new Column("visitId", it -> it.brief().visitId()),
-            new Column("passed", it -> report(it).passed()), new Column("title", it -> it.handling().title()), new Column("mechanic", it -> it.handling().mechanic()), new Column("vendor", it -> it.handling().vendor()), new Column("reference", it -> it.handling().reference()), new Column("van", it -> it.slot().van()), new Column("partsCost", it -> report(it).partsCost()), new Column("labourCost", it -> report(it).labourCost()), new Column("payer", it -> report(it).payer()));
+            new Column("passed", it -> report(it).passed()),
+            new Column("title", it -> it.handling().title()),
+            new Column("mechanic", it -> it.handling().mechanic()),
+            new Column("vendor", it -> it.handling().vendor()),
+            new Column("reference", it -> it.handling().reference()),
+            new Column("van", it -> it.slot().van()),
+            new Column("partsCost", it -> report(it).partsCost()),
+            new Column("labourCost", it -> report(it).labourCost()),
+            new Column("payer", it -> report(it).payer()));
 
     private OrdersCsv() {}
 

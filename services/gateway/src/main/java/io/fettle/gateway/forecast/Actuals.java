@@ -76,9 +76,12 @@ final class Actuals {
                         .mapToInt(Spending::events)
                         .sum(),
                 cost.applyAsDouble(Step.Kind.PM),
-                cost.applyAsDouble(Step.Kind.FAILURE) + cost.applyAsDouble(Step.Kind.DAMAGE) + cost.applyAsDouble(Step.Kind.REPAIR),
+                cost.applyAsDouble(Step.Kind.FAILURE)
+                        + cost.applyAsDouble(Step.Kind.DAMAGE)
+                        + cost.applyAsDouble(Step.Kind.REPAIR),
                 cost.applyAsDouble(Step.Kind.MAJOR_FAILURE) + cost.applyAsDouble(Step.Kind.MAJOR_DAMAGE),
-                cost.applyAsDouble(Step.Kind.REPLACEMENT), cost.applyAsDouble(Step.Kind.OTHER),
+                cost.applyAsDouble(Step.Kind.REPLACEMENT),
+                cost.applyAsDouble(Step.Kind.OTHER),
                 Math.max(0, chosen.stream().mapToInt(Spending::unpriced).sum()));
     }
 }

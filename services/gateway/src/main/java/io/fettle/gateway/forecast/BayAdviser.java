@@ -33,14 +33,16 @@ public class BayAdviser {
     }
 
     /** With neither number, it is for one more bay. */
-public BayAdvice advise(String id, Optional<Integer> otherBays, Optional<Integer> otherVans) {
+    public BayAdvice advise(String id, Optional<Integer> otherBays, Optional<Integer> otherVans) {
         DepotSpec spec = depots.require(id).spec();
         boolean keepsBays = otherBays.isEmpty() && otherVans.isPresent();
-if (!keepsBays && spec.capacity().isEmpty()) { throw new Conflict("The depot has no bays defined, and so no limit that another would lift."); }
-int other = otherBays.orElse(spec.capacity().orElse(0) + (keepsBays ? 0 : 1));
-Require.between("bays", other, keepsBays ? 0 : 1, DepotSpec.MOST_BAYS);
-int vans = otherVans.orElse(spec.vanCount());
-Require.between("vans", vans, 0, DepotSpec.MOST_BAYS);
+        if (!keepsBays && spec.capacity().isEmpty()) {
+            throw new Conflict("The depot has no bays defined, and so no limit that another would lift.");
+        }
+        int other = otherBays.orElse(spec.capacity().orElse(0) + (keepsBays ? 0 : 1));
+        Require.between("bays", other, keepsBays ? 0 : 1, DepotSpec.MOST_BAYS);
+        int vans = otherVans.orElse(spec.vanCount());
+        Require.between("vans", vans, 0, DepotSpec.MOST_BAYS);
         return heavy.run(() -> {
             Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
             var jobs = database.snapshot(sql -> {

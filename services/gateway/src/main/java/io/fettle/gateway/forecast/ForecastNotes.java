@@ -49,8 +49,10 @@ final class ForecastNotes {
                 "The fit for %s says little about the ages ahead, so both the cost and its range are rough.");
         onClasses(ForecastNotes::stopsWithBookings, "For %s, usage is counted only on booked missions.");
         onClasses(ForecastNotes::lacksCosts, "For %s, the cost of a PM or of a repair is not given, and counts as 0.");
-        onClasses(it -> it.assetClass().spec().downtimeCostPerDay() != null, "For %s, expected costs hold the cost of standing still during each job, and actual costs do not.");
-return notes;
+        onClasses(
+                it -> it.assetClass().spec().downtimeCostPerDay() != null,
+                "For %s, expected costs hold the cost of standing still during each job, and actual costs do not.");
+        return notes;
     }
 
     private void onAssets(Standing standing, String text) {

@@ -1,18 +1,10 @@
 package io.fettle.gateway.http;
 
-import java.util.stream.Stream;
-
-import java.util.ArrayList;
-import org.apache.commons.lang3.StringUtils;
-
-import io.fettle.common.text.Digest;
-import java.util.HexFormat;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
+import io.fettle.common.text.Digest;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.model.InvalidField;
@@ -22,7 +14,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +25,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What was typed into a form, or into a page's filters, and what is wrong with it. A blank field counts as absent. */
@@ -42,16 +39,16 @@ public final class PageForm {
     /** The hidden field that tells a page's forms apart. */
     private static final String NAME = "form";
 
-/** The hidden field that says which questions were answered with yes. */
-private static final String AGREED = "agreed";
+    /** The hidden field that says which questions were answered with yes. */
+    private static final String AGREED = "agreed";
 
-/** The hidden field that holds what the form showed when it was opened. */
+    /** The hidden field that holds what the form showed when it was opened. */
     private static final String WAS = "was";
 
     private static final Set<String> HIDDEN = Set.of(NAME, AGREED, WAS, "csrf");
 
     /** A field that is sent again with that answer. */
-public record Field(String name, String value) {}
+    public record Field(String name, String value) {}
 
     /** Commas only as separators of thousands, so that "1,5" is refused and not misread. */
     private static final Pattern NUMBER =
@@ -59,12 +56,14 @@ public record Field(String name, String value) {}
 
     private final Map<String, String> values;
     private final @Nullable InvalidField fault;
-private final List<String> questions;
+    private final List<String> questions;
 
     private PageForm(Map<String, String> values, @Nullable InvalidField fault) {
-this(values, fault, List.of()); }
+        this(values, fault, List.of());
+    }
 
-private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<String> questions) { this.questions = questions;
+    private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<String> questions) {
+        this.questions = questions;
         this.values = values;
         this.fault = fault;
     }
@@ -140,26 +139,36 @@ private PageForm(Map<String, String> values, @Nullable InvalidField fault, List<
     }
 
     /**
- * Returns only if there is no doubt, or if the person has seen these very doubts and sent the form all the same.
- *
- * @param doubts whole sentences, in the page's words
- */
-public void confirm(List<String> doubts) {
- if (!doubts.isEmpty() && !value(AGREED).contains(digestOf(doubts))) { throw new Doubtful(doubts); }
-}
+     * Returns only if there is no doubt, or if the person has seen these very doubts and sent the form all the same.
+     *
+     * @param doubts whole sentences, in the page's words
+     */
+    public void confirm(List<String> doubts) {
+        if (!doubts.isEmpty() && !value(AGREED).contains(digestOf(doubts))) {
+            throw new Doubtful(doubts);
+        }
+    }
 
-public PageForm asking(Doubtful doubt) { return new PageForm(values, null, doubt.questions()); }
+    public PageForm asking(Doubtful doubt) {
+        return new PageForm(values, null, doubt.questions());
+    }
 
-public List<String> questions() { return questions; }
+    public List<String> questions() {
+        return questions;
+    }
 
-/** All that was sent, with a yes to its questions and to any before them. */
-public List<Field> agreeing() {
- return with(AGREED, value(AGREED) + digestOf(questions)).values.entrySet().stream().map(it -> new Field(it.getKey(), it.getValue())).toList();
-}
+    /** All that was sent, with a yes to its questions and to any before them. */
+    public List<Field> agreeing() {
+        return with(AGREED, value(AGREED) + digestOf(questions)).values.entrySet().stream()
+                .map(it -> new Field(it.getKey(), it.getValue()))
+                .toList();
+    }
 
-private static String digestOf(List<String> doubts) { return HexFormat.of().formatHex(Digest.of(String.join("\n", doubts)), 0, 8); }
+    private static String digestOf(List<String> doubts) {
+        return HexFormat.of().formatHex(Digest.of(String.join("\n", doubts)), 0, 8);
+    }
 
-/** This form, which holds what is stored, with a note of that for the tag {@code was} to send back. */
+    /** This form, which holds what is stored, with a note of that for the tag {@code was} to send back. */
     public PageForm opened() {
         return with(WAS, StringUtils.removeStart(query(it -> !HIDDEN.contains(it.getKey())), '?'));
     }

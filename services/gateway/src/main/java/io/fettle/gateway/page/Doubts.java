@@ -1,22 +1,21 @@
 package io.fettle.gateway.page;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.common.time.Days;
-import java.time.Instant;
-import io.fettle.domain.event.JobKind;
-import java.util.List;
-import io.fettle.domain.catalog.MeterSpec;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.asset.Pace;
-import io.fettle.gateway.http.PageForm;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Pace;
 import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.asset.TrackedMeter;
-
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.event.JobKind;
+import io.fettle.gateway.http.PageForm;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers what is doubtful in the meters and costs that a form gives for one asset, to {@link #confirm} them in one question. No
@@ -51,9 +50,11 @@ public final class Doubts {
 
     /** @param meterId absent for the main meter */
     public Doubts meter(String field, @Nullable String meterId, Instant time) {
-        form.number(field).filter(it -> it >= 0 && isPlain(field)).ifPresent(value -> machine.flatMap(it -> meterOf(it, meterId))
-                .flatMap(it -> doubtOf(it, value, time))
-                .ifPresent(found::add));
+        form.number(field)
+                .filter(it -> it >= 0 && isPlain(field))
+                .ifPresent(value -> machine.flatMap(it -> meterOf(it, meterId))
+                        .flatMap(it -> doubtOf(it, value, time))
+                        .ifPresent(found::add));
         return this;
     }
 
@@ -69,9 +70,7 @@ public final class Doubts {
                 ? machine.map(PlanningSubject::spec)
                 : machine.flatMap(it -> it.asset().others().item(item)).map(TrackedItem::spec);
         return cost(
-                field,
-                priced.flatMap(it -> it.priceOf(kind)),
-                kind == JobKind.REPAIR ? REPAIR_SPREAD : PLANNED_SPREAD);
+                field, priced.flatMap(it -> it.priceOf(kind)), kind == JobKind.REPAIR ? REPAIR_SPREAD : PLANNED_SPREAD);
     }
 
     /** @param expected empty where nothing tells what it should be */
@@ -100,10 +99,11 @@ public final class Doubts {
     }
 
     private Doubts cost(String field, Optional<Double> expected, double spread) {
-        form.number(field).filter(it -> it > 0 && isPlain(field)).ifPresent(cost -> expected.filter(
-                        price -> price > 0 && Math.max(cost / price, price / cost) >= spread)
-                .ifPresent(price -> found.add("The cost, %s, is far %s the usual %s."
-                        .formatted(money(cost), cost > price ? "above" : "below", money(price)))));
+        form.number(field)
+                .filter(it -> it > 0 && isPlain(field))
+                .ifPresent(cost -> expected.filter(price -> price > 0 && Math.max(cost / price, price / cost) >= spread)
+                        .ifPresent(price -> found.add("The cost, %s, is far %s the usual %s."
+                                .formatted(money(cost), cost > price ? "above" : "below", money(price)))));
         return this;
     }
 
@@ -143,9 +143,10 @@ public final class Doubts {
         double days = Math.max(1, Math.abs(Days.between(pace.readAt(), time)));
         Double usual = pace.usagePerDay();
         String typed = "The %s, %s, "
-                .formatted(meter.id().isEmpty() ? "meter" : "meter " + meter.id(), Shown.usage(value, spec.usageUnit()));
-        String known = "the %s of %s"
-                .formatted(Shown.usage(last, spec.usageUnit()), Shown.moment(pace.readAt(), spec.zone()));
+                .formatted(
+                        meter.id().isEmpty() ? "meter" : "meter " + meter.id(), Shown.usage(value, spec.usageUnit()));
+        String known =
+                "the %s of %s".formatted(Shown.usage(last, spec.usageUnit()), Shown.moment(pace.readAt(), spec.zone()));
         if (run < -1e-9 * last) {
             return Optional.of(typed
                     + (earlier

@@ -1,7 +1,6 @@
 package io.fettle.gateway.page;
 
 import io.fettle.gateway.access.Right;
-
 import io.fettle.gateway.access.Visitor;
 import java.time.Instant;
 import java.util.List;
@@ -38,12 +37,16 @@ public record Frame(
         return visitor != null && visitor.plans();
     }
 
-    public boolean reads() { return visitor != null && visitor.reads(); }
+    public boolean reads() {
+        return visitor != null && visitor.reads();
+    }
 
-/** Whether the visitor may take the steps of the work itself. */
-public boolean works() { return visitor != null && visitor.may(Right.WORK); }
+    /** Whether the visitor may take the steps of the work itself. */
+    public boolean works() {
+        return visitor != null && visitor.may(Right.WORK);
+    }
 
-public boolean administers() {
+    public boolean administers() {
         return visitor != null && visitor.administers();
     }
 

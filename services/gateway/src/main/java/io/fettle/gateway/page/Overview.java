@@ -52,7 +52,9 @@ public final class Overview {
         names = recent(named -> database.transaction(sql -> switch (named) {
             case DEPOTS -> new ListingQueries(sql).depots();
             case LESSEES -> new ListingQueries(sql).lessees();
-            case KNOWN_LESSEES -> new ListingQueries(sql).allLessees().stream().sorted().limit(MOST_OFFERED).toList();
+            case KNOWN_LESSEES ->
+                new ListingQueries(sql)
+                        .allLessees().stream().sorted().limit(MOST_OFFERED).toList();
         }));
     }
 

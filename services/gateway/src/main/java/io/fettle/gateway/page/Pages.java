@@ -1,12 +1,11 @@
 package io.fettle.gateway.page;
 
-import io.fettle.gateway.http.Doubtful;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Visitor;
+import io.fettle.gateway.http.Doubtful;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Site;
 import io.fettle.model.InvalidField;
@@ -103,8 +102,9 @@ public class Pages {
             return attempt.apply(form());
         } catch (InvalidField invalid) {
             return show(400, again.apply(form().refused(invalid)));
-        } catch (Doubtful doubt) { return show(409, again.apply(form().asking(doubt)));
-} catch (Conflict conflict) {
+        } catch (Doubtful doubt) {
+            return show(409, again.apply(form().asking(doubt)));
+        } catch (Conflict conflict) {
             return show(409, again.apply(form().refused(conflict.reason())));
         } catch (KafkaException | DatabaseFailure down) {
             return show(

@@ -13,7 +13,7 @@ public enum Section {
     IMPORT("Import", "/imports", Right.PLAN),
     FEEDS("Feeds", "/feeds", Right.READ),
     TODAY("Today", "/today", Right.WORK),
-MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
+    MY_ASSETS("My assets", "/my-assets", Right.OWN_LEASES),
     ADMINISTRATION("Administration", "/admin/users", Right.ADMINISTER);
 
     private final String label;

@@ -1,13 +1,12 @@
 package io.fettle.gateway.page;
 
-import io.fettle.domain.order.Slot;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
@@ -114,27 +113,35 @@ public final class Shown {
     /** Such as "PM", "Oil change" or "Pump (replacement)". */
     public static String title(WorkOrder order) {
         String title = order.handling().title();
-if (title != null || order.kind() == JobKind.CHECK) { return title == null ? "Return check" : title; }
-String item = order.brief().part().itemName();
+        if (title != null || order.kind() == JobKind.CHECK) {
+            return title == null ? "Return check" : title;
+        }
+        String item = order.brief().part().itemName();
         return item == null
                 ? words(order.kind())
                 : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
     }
 
     /** Such as "north, bay 2" or "north, van 1". */
-public static String place(WorkOrder order) {
- Slot slot = order.slot();
- String vendor = order.handling().vendor();
- return vendor != null ? vendor + (slot.isInField() ? ", on site" : "") : order.brief().depot() + (slot.van() != null ? ", van " + slot.van() + ", on site" : slot.bay() == null ? "" : ", bay " + slot.bay());
-}
+    public static String place(WorkOrder order) {
+        Slot slot = order.slot();
+        String vendor = order.handling().vendor();
+        return vendor != null
+                ? vendor + (slot.isInField() ? ", on site" : "")
+                : order.brief().depot()
+                        + (slot.van() != null
+                                ? ", van " + slot.van() + ", on site"
+                                : slot.bay() == null ? "" : ", bay " + slot.bay());
+    }
 
-/** An order by hand follows no plan, so only its date tells. */
-public static boolean isLate(WorkOrder order, Instant now) {
- Instant due = order.due().dueAt();
- return order.status().isLive() && (order.due().overdue() || (order.isByHand() && due != null && due.isBefore(now)));
-}
+    /** An order by hand follows no plan, so only its date tells. */
+    public static boolean isLate(WorkOrder order, Instant now) {
+        Instant due = order.due().dueAt();
+        return order.status().isLive()
+                && (order.due().overdue() || (order.isByHand() && due != null && due.isBefore(now)));
+    }
 
-/** That of its visit's page, if it is part of one. */
+    /** That of its visit's page, if it is part of one. */
     public static String address(WorkOrder order) {
         return order.brief().visitId() == null
                 ? "/order?id=" + order.id()

@@ -13,5 +13,6 @@ public record AssetQuote(
         String assetId,
         String policy,
         String currency,
-        boolean free, boolean available,
+        boolean free,
+        boolean available,
         @JsonUnwrapped MissionQuote quote) {}

@@ -1,7 +1,5 @@
 package io.fettle.gateway.view;
 
-import io.fettle.domain.hire.Availability;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
@@ -11,6 +9,7 @@ import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.hire.Availability;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;

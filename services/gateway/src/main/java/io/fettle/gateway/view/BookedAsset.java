@@ -1,21 +1,22 @@
 package io.fettle.gateway.view;
 
 import io.fettle.domain.asset.Booking;
-import io.fettle.domain.catalog.ClassSpec;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a lessee may know of a machine that is booked for it.
  *
  * @param bookings this lessee's own, which have not started
  */
-public record BookedAsset(String id, @Nullable String name, UsageUnit usageUnit, ZoneId timeZone, List<Booking> bookings) {
+public record BookedAsset(
+        String id, @Nullable String name, UsageUnit usageUnit, ZoneId timeZone, List<Booking> bookings) {
     /** Empty unless that lessee has a booking of it that is still to come. */
     public static Optional<BookedAsset> of(String lessee, TrackedAsset asset, ClassSpec spec, Instant now) {
         List<Booking> own = asset.bookings().stream()

@@ -59,7 +59,9 @@ public record Forecast(
             double pm,
             double repair,
             double majorFailure,
-            double replacement, double other, int unpriced) {}
+            double replacement,
+            double other,
+            int unpriced) {}
 
     /**
      * The work that is expected on an item in a month, with its positions together.

@@ -72,7 +72,14 @@ public enum ForecastCsv {
 
     private static List<String> row(Forecast.Actual it) {
         String figures = cells(
-                it.cost(), it.failures(), it.pm(), it.repair(), it.majorFailure(), it.replacement(), it.unpriced(), it.other());
+                it.cost(),
+                it.failures(),
+                it.pm(),
+                it.repair(),
+                it.majorFailure(),
+                it.replacement(),
+                it.unpriced(),
+                it.other());
         return List.of(it.month(), it.currency(), figures);
     }
 

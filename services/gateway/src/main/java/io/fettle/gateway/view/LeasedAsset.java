@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * All that a lessee may know of an asset that it has on lease now. It holds no cost, and nothing that follows from another
  * lessee's bookings.
  *
-  * @param down whether it waits for the repair of a failure that it cannot work with
+ * @param down whether it waits for the repair of a failure that it cannot work with
  * @param used on this mission so far
  * @param nextJob only if it falls within this mission
  * @param bookings this lessee's own

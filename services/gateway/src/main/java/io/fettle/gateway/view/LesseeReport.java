@@ -1,9 +1,9 @@
 package io.fettle.gateway.view;
 
-import io.fettle.domain.event.EventData;
-import org.jspecify.annotations.Nullable;
-import io.fettle.model.Require;
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.EventData;
+import io.fettle.model.Require;
+import org.jspecify.annotations.Nullable;
 
 /** What a lessee may say of a machine that it has on hire. Costs, causes and payers are for the owner to give. */
 public interface LesseeReport {
@@ -21,7 +21,10 @@ public interface LesseeReport {
     }
 
     /** @param down false if the machine can still work */
-    record BreakdownReport(String description, @Nullable Boolean down, @Nullable Double meter) implements LesseeReport {
+    record BreakdownReport(
+            String description,
+            @Nullable Boolean down,
+            @Nullable Double meter) implements LesseeReport {
         public BreakdownReport {
             Text.requireAtMost("description", description, EventData.LONGEST_DESCRIPTION);
             Require.notNegative("meter", meter);

@@ -1,22 +1,24 @@
 package io.fettle.imports.files;
 
-import io.fettle.common.time.Days;
-import java.time.Instant;
-
-import io.fettle.domain.event.EventData;
-import java.util.HashMap;
-import io.fettle.model.InvalidField;
-import io.fettle.domain.event.JobKind;
-import java.util.Map;
-import io.fettle.imports.table.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.event.Payer;
-import io.fettle.imports.table.TableRow;
 import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.TableRow;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a row says of why a failure came about, who pays, and whether the machine is down. A blank cell leaves each at its default. */
-record Circumstances(EventData.@Nullable FailureCause cause, @Nullable Payer payer, @Nullable Boolean down) {
+record Circumstances(
+        EventData.@Nullable FailureCause cause,
+        @Nullable Payer payer,
+        @Nullable Boolean down) {
     private static final int DAYS_DOWN = 7;
     private static final Map<String, EventData.FailureCause> CAUSES = words(Map.of(
             EventData.FailureCause.WEAR, "wear, wear and tear, normal wear, worn",
@@ -63,7 +65,16 @@ record Circumstances(EventData.@Nullable FailureCause cause, @Nullable Payer pay
         if (data instanceof EventData.MaintenanceDone it) {
             return new EventData.MaintenanceDone(
                     it.kind() == JobKind.OTHER ? JobKind.REPAIR : it.kind(),
-                    it.effectiveness(), it.cost(), it.workOrderId(), it.description(), it.meter(), it.wholeCost(), it.failure(), it.meterId(), it.item(), it.passed());
+                    it.effectiveness(),
+                    it.cost(),
+                    it.workOrderId(),
+                    it.description(),
+                    it.meter(),
+                    it.wholeCost(),
+                    it.failure(),
+                    it.meterId(),
+                    it.item(),
+                    it.passed());
         }
         return data;
     }

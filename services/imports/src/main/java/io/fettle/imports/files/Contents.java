@@ -21,7 +21,10 @@ public enum Contents {
                         Field.METER,
                         Field.METER_ID,
                         Field.COST,
-                        Field.DESCRIPTION, Field.CAUSE, Field.PAYER, Field.DOWN,
+                        Field.DESCRIPTION,
+                        Field.CAUSE,
+                        Field.PAYER,
+                        Field.DOWN,
                         Field.STATUS,
                         Field.CLASS);
             case ASSETS ->

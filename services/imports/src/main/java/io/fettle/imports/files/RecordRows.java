@@ -77,16 +77,24 @@ final class RecordRows extends RowReader {
                     when,
                     time,
                     job(
-                            JobKind.OTHER,
-                            values.cost(row, assetClass).orElse(null),
-                            values.text(row, Field.DESCRIPTION).orElse(null),
-                            readings, null).paidBy(Circumstances.of(values, row, false).payer())));
+                                    JobKind.OTHER,
+                                    values.cost(row, assetClass).orElse(null),
+                                    values.text(row, Field.DESCRIPTION).orElse(null),
+                                    readings,
+                                    null)
+                            .paidBy(Circumstances.of(values, row, false).payer())));
         } else if (meaning != Meaning.READING) {
             String description = values.text(row, Field.DESCRIPTION).orElse(null);
             Finding finding = itemOf(row, assetClass, requireNonNullElse(description, ""));
             Double cost = values.cost(row, assetClass).orElse(null);
-            work(meaning, cost, description, readings, finding.item(),
- Circumstances.of(values, row, meaning != Meaning.PM && meaning != Meaning.REPLACEMENT).asOf(time, now, values))
+            work(
+                            meaning,
+                            cost,
+                            description,
+                            readings,
+                            finding.item(),
+                            Circumstances.of(values, row, meaning != Meaning.PM && meaning != Meaning.REPLACEMENT)
+                                    .asOf(time, now, values))
                     .forEach(it -> facts.add(new RowEvent(assetId, assetClass, when, time, it, finding)));
         } else if (readings.own().isPresent() || readings.further().isEmpty()) {
             Double meter = Require.present(
@@ -169,9 +177,11 @@ final class RecordRows extends RowReader {
             @Nullable Double cost,
             @Nullable String description,
             Meters.Readings at,
-            @Nullable String item, Circumstances said) {
- if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
-            return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item).paidBy(said.payer()));
+            @Nullable String item,
+            Circumstances said) {
+        if (meaning == Meaning.PM || meaning == Meaning.REPLACEMENT) {
+            return List.of(job(meaning == Meaning.PM ? JobKind.PM : JobKind.REPLACEMENT, cost, description, at, item)
+                    .paidBy(said.payer()));
         }
         var failure = new EventData.FailureOccurred(
                 meaning == Meaning.FAILURE ? EventData.FailureKind.MINOR : EventData.FailureKind.MAJOR,
@@ -179,7 +189,11 @@ final class RecordRows extends RowReader {
                 description,
                 null,
                 at.meter(),
-                at.meterId(), item, said.down(), said.cause(), said.payer());
+                at.meterId(),
+                item,
+                said.down(),
+                said.cause(),
+                said.payer());
         // The replacement has no cost, so that the row's counts once, and a bare list of replacements repeats it
         // exactly.
         return meaning == Meaning.FAILURE_AND_REPLACEMENT

@@ -28,7 +28,9 @@ public record Mappings(MappingTable table) {
 
     /** Whether that name is in use for other choices than these. */
     public boolean holdsOther(String name, Mapping mapping) {
-        return table.find(name).filter(json -> !read(name, json).mapping().equals(mapping)).isPresent();
+        return table.find(name)
+                .filter(json -> !read(name, json).mapping().equals(mapping))
+                .isPresent();
     }
 
     public Saved save(String name, Mapping mapping) {

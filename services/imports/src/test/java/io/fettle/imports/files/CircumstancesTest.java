@@ -1,13 +1,13 @@
 package io.fettle.imports.files;
 
-import io.fettle.domain.event.Event;
-import java.io.IOException;
-import io.fettle.common.json.Json;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fettle.common.json.Json;
+import io.fettle.domain.event.Event;
+import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CircumstancesTest {
     private static final String ROWS = """
@@ -27,7 +27,8 @@ class CircumstancesTest {
     @Test
     void causePayerAndDownAreReadAndWhatIsLeftOutIsNamed() throws IOException {
         FileImport file = open("Cause,Paid by,Down");
-        assertThat(Importing.whole(file).stream().map(it -> Json.write(it.data()).replace("\"", "").replace(".0", "")))
+        assertThat(Importing.whole(file).stream()
+                        .map(it -> Json.write(it.data()).replace("\"", "").replace(".0", "")))
                 .containsExactly(
                         "{kind:minor,cost:100,down:true,cause:damage,payer:lessee}",
                         "{kind:minor,cost:200}",
@@ -46,8 +47,11 @@ class CircumstancesTest {
 
     @Test
     void aRowKeepsTheIdThatItHadWhenThoseColumnsWerePassedOver() throws IOException {
-        assertThat(Importing.whole(open("Cause,Paid by,Down")).stream().map(Event::id).toList())
-                .isEqualTo(Importing.whole(open("a,b,c")).stream().map(Event::id).toList());
+        assertThat(Importing.whole(open("Cause,Paid by,Down")).stream()
+                        .map(Event::id)
+                        .toList())
+                .isEqualTo(
+                        Importing.whole(open("a,b,c")).stream().map(Event::id).toList());
     }
 
     @Test

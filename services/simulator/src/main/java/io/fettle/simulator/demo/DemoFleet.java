@@ -6,7 +6,6 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.depot.Week;
 import io.fettle.domain.event.Event;
-import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.simulator.machine.MachineEvents;
@@ -106,6 +105,7 @@ public final class DemoFleet {
                 ZoneId.of("Europe/Amsterdam"),
                 new Week(hours, hours, hours, hours, hours, null, null),
                 null,
-                null, 1);
+                null,
+                1);
     }
 }

@@ -1,7 +1,6 @@
 package io.fettle.simulator.strategy;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.PmEffect;

@@ -1,7 +1,5 @@
 package io.fettle.simulator.world;
 
-import io.fettle.domain.fit.Learning;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -221,7 +219,10 @@ public record World(
                 null,
                 null,
                 null,
-                null, it.fieldService(), it.returnCheck(), it.downtimeCostPerDay());
+                null,
+                it.fieldService(),
+                it.returnCheck(),
+                it.downtimeCostPerDay());
     }
 
     /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */

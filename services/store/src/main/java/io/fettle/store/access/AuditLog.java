@@ -32,7 +32,11 @@ public record AuditLog(Database database, Clock clock) {
     public record Entry(
             long seq,
             Instant at,
-            String account, String action, String method, String path, String detail,
+            String account,
+            String action,
+            String method,
+            String path,
+            String detail,
             @Nullable Integer status) {}
 
     /** The newest first. */
@@ -43,7 +47,8 @@ public record AuditLog(Database database, Clock clock) {
                         row -> new Entry(
                                 row.number("seq"),
                                 row.instant("at"),
-                                row.text("account"), row.optionalText("action").orElse(row.text("method") + " " + row.text("path")),
+                                row.text("account"),
+                                row.optionalText("action").orElse(row.text("method") + " " + row.text("path")),
                                 row.text("method"),
                                 row.text("path"),
                                 row.text("detail"),
@@ -61,7 +66,10 @@ public record AuditLog(Database database, Clock clock) {
                 "insert into audit (at, account, action, method, path, detail) values (?, ?, ?, ?, ?, ?) returning seq",
                 row -> row.number("seq"),
                 clock.instant(),
-                account, Text.printable(action), method, Text.printable(path),
+                account,
+                Text.printable(action),
+                method,
+                Text.printable(path),
                 Text.printable(detail)));
     }
 

@@ -1,7 +1,7 @@
 package io.fettle.store.access;
 
-import java.util.Optional;
 import io.fettle.platform.database.Sql;
+import java.util.Optional;
 import java.util.UUID;
 
 /** What people call the things that requests name by a made-up id. */
@@ -13,7 +13,8 @@ public record AuditNames(Sql sql) {
     }
 
     public Optional<String> visit(UUID id) {
-        return name("select visit_id || ' (' || asset_id || ')' as name from work_order where visit_id = ? limit 1", id);
+        return name(
+                "select visit_id || ' (' || asset_id || ')' as name from work_order where visit_id = ? limit 1", id);
     }
 
     public Optional<String> token(UUID id) {

@@ -48,11 +48,15 @@ public record Users(Entities entities, Clock clock) {
     }
 
     /** The first thousand. */
-public List<String> namesOf(UserRole role) {
- return entities.transaction(session -> session.sql().list("select name from account where role = ? order by name limit 1000", row -> row.text("name"), role));
-}
+    public List<String> namesOf(UserRole role) {
+        return entities.transaction(session -> session.sql()
+                .list(
+                        "select name from account where role = ? order by name limit 1000",
+                        row -> row.text("name"),
+                        role));
+    }
 
-public Optional<User> find(String name) {
+    public Optional<User> find(String name) {
         Text.requireId("name", name);
         return row(canonical(name)).map(Users::view);
     }

@@ -155,7 +155,8 @@ public record AssetSearch(Sql sql) {
     /** The first few, without those that were deleted. */
     public List<Waiting> waiting() {
         return sql.list(
-                "select id, coalesce(problem, '') as problem from asset where status = 'waiting' and not " + DELETED + " order by id limit 10",
+                "select id, coalesce(problem, '') as problem from asset where status = 'waiting' and not " + DELETED
+                        + " order by id limit 10",
                 row -> new Waiting(row.text("id"), row.text("problem")));
     }
 }

@@ -134,7 +134,9 @@ public final class DerivedRows {
                 it -> bill(it).depot(),
                 it -> bill(it).lessee(),
                 it -> bill(it).failure() == 0 ? null : Long.valueOf(bill(it).failure()),
-                it -> bill(it).failure() == 0 ? null : bill(it).cost(), it -> bill(it).payer(), it -> bill(it).payer());
+                it -> bill(it).failure() == 0 ? null : bill(it).cost(),
+                it -> bill(it).payer(),
+                it -> bill(it).payer());
         outdatedOnMeters = new BulkStatement<>(sql, """
                 delete from meter_step using unnest(?, ?, ?::integer[]) as redone (asset_id, meter, first_step)
                 where (meter_step.asset_id, meter_step.meter) = (redone.asset_id, redone.meter) and number >= first_step

@@ -1,8 +1,5 @@
 package io.fettle.store.depot;
 
-import java.util.Collection;
-import java.util.UUID;
-
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
@@ -16,9 +13,11 @@ import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.plan.PlanningSubjects;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,14 +41,20 @@ public record Candidates(Sql sql, CatalogCache classes, Instant now) {
     private record Found(String assetId, Optional<WorkOrder> order) {}
 
     /** Its live orders, the oldest first, and without their tasks or the descriptions of their failures. Of too many, repairs that have not begun are left out first. */
-    public List<Candidate> orderedAt(String depotId) { return ordered("depot = ?", depotId); }
+    public List<Candidate> orderedAt(String depotId) {
+        return ordered("depot = ?", depotId);
+    }
 
-/** Only those that are pinned or started, and those with these ids. */
-public List<Candidate> fixedAt(String depotId, Collection<UUID> others) {
- return ordered("depot = ? and (status <> 'open' or document ->> 'pinnedDate' is not null or id = any(?::uuid[]))", depotId, others);
-}
+    /** Only those that are pinned or started, and those with these ids. */
+    public List<Candidate> fixedAt(String depotId, Collection<UUID> others) {
+        return ordered(
+                "depot = ? and (status <> 'open' or document ->> 'pinnedDate' is not null or id = any(?::uuid[]))",
+                depotId,
+                others);
+    }
 
-private List<Candidate> ordered(String condition, Object... parameters) { return read("""
+    private List<Candidate> ordered(String condition, Object... parameters) {
+        return read("""
                 with wanted as (select asset_id, seq, row_number() over (order by status = 'open', not current, seq) as rank from work_order where live and %s)
                 """.formatted(condition) + WITHIN_LIMITS + """
                 select kept.asset_id, case when json_typeof(document) = 'object'

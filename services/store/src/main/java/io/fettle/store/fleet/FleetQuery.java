@@ -13,8 +13,6 @@ import java.util.stream.Stream;
 public record FleetQuery(Sql sql, Scope scope, Instant now) {
     public static final int SOON_DAYS = 14;
 
-    
-
     public record Counts(long assets, long overdue, long dueSoon, long atRisk, long silent) {}
 
     public enum Show {

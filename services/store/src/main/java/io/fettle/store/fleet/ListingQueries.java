@@ -8,7 +8,8 @@ import java.util.List;
 public record ListingQueries(Sql sql) {
     private static final int MOST_NAMES = 1000;
     private static final String LESSEES =
-            "select booked as name from listing, unnest(booked_lessees) as booked where booked <> '' union " + inSteps("lessee");
+            "select booked as name from listing, unnest(booked_lessees) as booked where booked <> '' union "
+                    + inSteps("lessee");
     private static final String ACTIVE =
             " from listing where class_id = ? and status in ('in-service', 'out-of-service')";
 

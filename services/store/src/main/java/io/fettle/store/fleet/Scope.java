@@ -1,14 +1,12 @@
 package io.fettle.store.fleet;
 
-import java.time.Instant;
-
-import io.fettle.domain.event.Payer;
-import io.fettle.model.PublicName;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.forecast.Costing;
+import io.fettle.model.PublicName;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +20,18 @@ public record Scope(
         @Nullable String classId,
         @Nullable String lessee,
         @Nullable String depot,
-        @Nullable String item, @Nullable Payer payer) {
-public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot, @Nullable String item) { this(assetId, classId, lessee, depot, item, null); }
+        @Nullable String item,
+        @Nullable Payer payer) {
+    public Scope(
+            @Nullable String assetId,
+            @Nullable String classId,
+            @Nullable String lessee,
+            @Nullable String depot,
+            @Nullable String item) {
+        this(assetId, classId, lessee, depot, item, null);
+    }
 
-public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) {
+    public Scope(@Nullable String assetId, @Nullable String classId, @Nullable String lessee, @Nullable String depot) {
         this(assetId, classId, lessee, depot, null);
     }
 
@@ -40,9 +46,12 @@ public Scope(@Nullable String assetId, @Nullable String classId, @Nullable Strin
     }
 
     public Scope of(@Nullable String otherItem) {
-        return new Scope(assetId, classId, lessee, depot, otherItem, payer); }
+        return new Scope(assetId, classId, lessee, depot, otherItem, payer);
+    }
 
-public Scope paidBy(@Nullable Payer other) { return new Scope(assetId, classId, lessee, depot, item, other); }
+    public Scope paidBy(@Nullable Payer other) {
+        return new Scope(assetId, classId, lessee, depot, item, other);
+    }
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
@@ -64,7 +73,7 @@ public Scope paidBy(@Nullable Payer other) { return new Scope(assetId, classId, 
     /** The lessee is hidden from the query planner, which might else go through all of its steps for every month. */
     Condition onSteps() {
         Condition all = matching("lessee || '' = ?", "lessee is null", "true");
-return payer == null ? all : all.and("coalesce(payer, 'owner') = ?", PublicName.of(payer));
+        return payer == null ? all : all.and("coalesce(payer, 'owner') = ?", PublicName.of(payer));
     }
 
     /** The table has a row for each asset's whole forecast, and rows for its parts only where it has a lessee. */

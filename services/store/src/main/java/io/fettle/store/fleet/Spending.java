@@ -1,17 +1,16 @@
 package io.fettle.store.fleet;
 
-import java.util.stream.Collectors;
-import io.fettle.model.PublicName;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -22,9 +21,10 @@ import java.util.stream.Stream;
 public record Spending(String classId, YearMonth month, Step.Kind kind, int events, int unpriced, double cost) {
 
     /** As the index of bills lists them. */
-private static final String BILLED = Step.Kind.BILLED.stream().map(it -> "'" + PublicName.of(it) + "'").collect(Collectors.joining(", "));
+    private static final String BILLED =
+            Step.Kind.BILLED.stream().map(it -> "'" + PublicName.of(it) + "'").collect(Collectors.joining(", "));
 
-private record Span(AssetClass assetClass, YearMonth month) {
+    private record Span(AssetClass assetClass, YearMonth month) {
         Instant start(int later) {
             return month.plusMonths(later)
                     .atDay(1)

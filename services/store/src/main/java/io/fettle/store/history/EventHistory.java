@@ -1,7 +1,5 @@
 package io.fettle.store.history;
 
-import org.jspecify.annotations.Nullable;
-
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventType;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads events for people, exports and backups. */
 public record EventHistory(Sql sql) {
@@ -149,11 +148,15 @@ public record EventHistory(Sql sql) {
 
     /** Whether they are all stored, and their assets' states have taken them in. */
     public boolean areTracked(List<Event> events) {
-        return !sql.exists("""
+        return !sql.exists(
+                """
             select from unnest(?, ?, ?) as sent (source, id, asset_id)
             where not exists (select from event where source = sent.source and id = sent.id)
                or exists (select from stale_mark where asset_id = sent.asset_id and stage = 'tracker' and problem is null)
-            """, Sql.column(events, Event::source), Sql.column(events, Event::id), Sql.column(events, Event::assetId));
+            """,
+                Sql.column(events, Event::source),
+                Sql.column(events, Event::id),
+                Sql.column(events, Event::assetId));
     }
 
     public boolean hasSignals(String assetId) {

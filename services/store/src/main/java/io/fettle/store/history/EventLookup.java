@@ -1,11 +1,11 @@
 package io.fettle.store.history;
 
-import java.util.Comparator;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.platform.database.Sql;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import io.fettle.platform.database.Sql;
 
 /** Finds those of one asset's events that a person wants to correct, retract or restore. */
 public record EventLookup(Sql sql, String assetId) {

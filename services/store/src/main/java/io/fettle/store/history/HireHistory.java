@@ -1,21 +1,20 @@
 package io.fettle.store.history;
 
-import io.fettle.domain.event.EventType;
-
-import java.util.ArrayList;
 import io.fettle.domain.asset.Booking;
-import java.util.Collection;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import java.util.HashMap;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.hire.Rental;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.fettle.domain.hire.Rental;
-import io.fettle.platform.database.Row;
-import io.fettle.platform.database.Sql;
 import java.util.stream.Stream;
 
 /** Reads hires from the events that tell of them. An asset's state has only those that are still open. */
@@ -95,8 +94,10 @@ public record HireHistory(Sql sql) {
     private static boolean cancelsWithAnEnd(Event step, List<Event> steps) {
         return step.type() == EventType.MISSION_CANCELLED
                 && steps.stream()
-                        .filter(it -> it.type() == EventType.MISSION_ENDED && it.source().equals(step.source()))
-                        .anyMatch(it -> it.id().split("/", 2)[0].equals(step.id().split("/", 2)[0]));
+                        .filter(it -> it.type() == EventType.MISSION_ENDED
+                                && it.source().equals(step.source()))
+                        .anyMatch(
+                                it -> it.id().split("/", 2)[0].equals(step.id().split("/", 2)[0]));
     }
 
     /** Those that count, the newest first. */
@@ -117,7 +118,8 @@ public record HireHistory(Sql sql) {
     /** Some uses of that reference in any letter case, with that asset's among them. */
     public List<Use> usesOf(String missionId, String assetId, int most) {
         String uses = "select distinct asset_id, data ->> 'missionId' as mission from (select asset_id, data from event"
-                + " where lower(data ->> 'missionId') = lower(?) and " + OF_A_HIRE + " and asset_id %s ? limit ?) as used";
+                + " where lower(data ->> 'missionId') = lower(?) and " + OF_A_HIRE
+                + " and asset_id %s ? limit ?) as used";
         return sql.list(
                 uses.formatted("=") + " union all " + uses.formatted("<>") + " order by asset_id, mission",
                 row -> new Use(row.text("asset_id"), row.text("mission")),

@@ -1,7 +1,6 @@
 package io.fettle.store.history;
 
 import io.fettle.domain.event.Event;
-
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
 import java.util.List;

@@ -15,7 +15,17 @@ public final class RowItems {
     public static EventData with(EventData data, @Nullable String item) {
         if (data instanceof EventData.FailureOccurred it) {
             return new EventData.FailureOccurred(
-                    it.kind(), it.cost(), it.description(), it.repaired(), it.meter(), it.meterId(), item, it.down(), it.cause(), it.payer(), it.corrects());
+                    it.kind(),
+                    it.cost(),
+                    it.description(),
+                    it.repaired(),
+                    it.meter(),
+                    it.meterId(),
+                    item,
+                    it.down(),
+                    it.cause(),
+                    it.payer(),
+                    it.corrects());
         }
         if (data instanceof EventData.MaintenanceDone it) {
             return new EventData.MaintenanceDone(
@@ -29,7 +39,8 @@ public final class RowItems {
                     it.failure(),
                     it.meterId(),
                     item,
-                    it.passed(), it.payer());
+                    it.passed(),
+                    it.payer());
         }
         return data;
     }

@@ -1,16 +1,12 @@
 package io.fettle.store.order;
 
-import io.fettle.store.queue.AdvisoryLock;
-import io.fettle.domain.order.Amendment;
-import io.fettle.common.refusal.Conflict;
-
 import io.fettle.common.json.Json;
+import io.fettle.common.refusal.Conflict;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
-import io.fettle.domain.event.Event;
-import io.fettle.domain.order.Completion;
+import io.fettle.domain.order.Amendment;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.order.WorkshopVisit;
@@ -18,7 +14,7 @@ import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.depot.DepotTable;
-import io.fettle.store.outbox.Outbox;
+import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
@@ -30,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** Takes people's steps on orders. A step commits together with all that follows from it. */
 public record OrderCommands(Database database, Clock clock) {
@@ -61,12 +56,17 @@ public record OrderCommands(Database database, Clock clock) {
 
     public Outcome take(Request request) {
         return database.transaction(sql -> {
- if (request.step() instanceof OrderStep.Reopen) {
-  // Before the order's own lock, as the dispatcher takes them.
-  new OrderQueries(sql).find(request.orderId()).ifPresent(it -> AdvisoryLock.DISPATCHING.takeEach(sql, List.of(it.assetId())));
- }
- return new OrderWriter(sql).lock(request.orderId()).map(order -> take(sql, request, order)).orElseGet(Unknown::new);
-});
+            if (request.step() instanceof OrderStep.Reopen) {
+                // Before the order's own lock, as the dispatcher takes them.
+                new OrderQueries(sql)
+                        .find(request.orderId())
+                        .ifPresent(it -> AdvisoryLock.DISPATCHING.takeEach(sql, List.of(it.assetId())));
+            }
+            return new OrderWriter(sql)
+                    .lock(request.orderId())
+                    .map(order -> take(sql, request, order))
+                    .orElseGet(Unknown::new);
+        });
     }
 
     private Outcome take(Sql sql, Request request, WorkOrder order) {
@@ -110,15 +110,28 @@ public record OrderCommands(Database database, Clock clock) {
     private static WorkOrder apply(Sql sql, Request request, WorkOrder order, Instant now) {
         Optional<DepotSpec> depot = Optional.ofNullable(order.brief().depot()).flatMap(id -> DepotTable.find(sql, id));
         var completions = new CompletionTable(sql, now);
-OrderStep step = request.step();
-boolean corrects = order.status() == WorkOrder.Status.DONE && (step instanceof Amendment || step instanceof OrderStep.Reopen);
-if (corrects && !completions.hasOwnJob(order)) { throw new Conflict("Another job closed this order. Correct that one, in the asset's history."); }
-WorkOrder changed = step.applyTo(corrects ? completions.reported(order) : order, new OrderStep.Setting(request.account(), depot, now));
-if (step instanceof OrderStep.Reopen) { new Reopening(sql, now).prepare(order); } else if (corrects) { completions.retract(order); }
-Instant since = sql.startedAt();
-new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
-if (step instanceof OrderStep.Complete || step instanceof Amendment) { completions.record(changed); }
-if (step instanceof OrderStep.Reopen || (order.brief().visitId() != null && changed.status() != WorkOrder.Status.DONE && !(step instanceof OrderStep.LeaveOut))) {
+        OrderStep step = request.step();
+        boolean corrects = order.status() == WorkOrder.Status.DONE
+                && (step instanceof Amendment || step instanceof OrderStep.Reopen);
+        if (corrects && !completions.hasOwnJob(order)) {
+            throw new Conflict("Another job closed this order. Correct that one, in the asset's history.");
+        }
+        WorkOrder changed = step.applyTo(
+                corrects ? completions.reported(order) : order, new OrderStep.Setting(request.account(), depot, now));
+        if (step instanceof OrderStep.Reopen) {
+            new Reopening(sql, now).prepare(order);
+        } else if (corrects) {
+            completions.retract(order);
+        }
+        Instant since = sql.startedAt();
+        new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
+        if (step instanceof OrderStep.Complete || step instanceof Amendment) {
+            completions.record(changed);
+        }
+        if (step instanceof OrderStep.Reopen
+                || (order.brief().visitId() != null
+                        && changed.status() != WorkOrder.Status.DONE
+                        && !(step instanceof OrderStep.LeaveOut))) {
             // The other jobs of its visit, and those that it includes, may have to follow.
             StaleMarks.DISPATCHER.add(
                     sql, List.of(new StaleMark(order.assetId(), Causes.of(Cause.UPDATE), Lane.LIVE, since)));
@@ -127,9 +140,11 @@ if (step instanceof OrderStep.Reopen || (order.brief().visitId() != null && chan
     }
 
     /** With the report that an outside event gave, if it has none of its own. */
-public WorkOrder reported(WorkOrder done) { return database.transaction(sql -> new CompletionTable(sql, now()).reported(done)); }
+    public WorkOrder reported(WorkOrder done) {
+        return database.transaction(sql -> new CompletionTable(sql, now()).reported(done));
+    }
 
-private Instant now() {
+    private Instant now() {
         return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 

@@ -1,7 +1,5 @@
 package io.fettle.store.order;
 
-import io.fettle.store.progress.Status;
-
 import io.fettle.common.text.Text;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.order.WorkshopVisit;
@@ -148,23 +146,31 @@ public record OrderQueries(Sql sql) {
     }
 
     /** Newest first. */
-public Page<WorkOrder> allFor(String assetId, Paging paging) {
- return paging.page(sql.list("select seq, document from work_order where asset_id = ? and (? = 0 or seq < ?) order by seq desc limit ?", row -> new Stored(row.number("seq"), row.text("document")), assetId, paging.afterSeq(), paging.afterSeq(), paging.rowsWanted()), it -> Paging.Cursor.of(it.seq()))
-   .flatMap(it -> UnreadableRow.unlessDamaged(() -> UnreadableRow.parse(it.document(), WorkOrder.class)));
-}
+    public Page<WorkOrder> allFor(String assetId, Paging paging) {
+        return paging.page(
+                        sql.list(
+                                "select seq, document from work_order where asset_id = ? and (? = 0 or seq < ?) order by seq desc limit ?",
+                                row -> new Stored(row.number("seq"), row.text("document")),
+                                assetId,
+                                paging.afterSeq(),
+                                paging.afterSeq(),
+                                paging.rowsWanted()),
+                        it -> Paging.Cursor.of(it.seq()))
+                .flatMap(it -> UnreadableRow.unlessDamaged(() -> UnreadableRow.parse(it.document(), WorkOrder.class)));
+    }
 
-/** The live orders that have begun, or have a slot before then, and are given to that mechanic or to nobody; and its own that have no slot. Its own come first. */
-public List<WorkOrder> forMechanic(String account, Optional<String> depot, Instant until, int most) {
- return sql.listReadable("""
+    /** The live orders that have begun, or have a slot before then, and are given to that mechanic or to nobody; and its own that have no slot. Its own come first. */
+    public List<WorkOrder> forMechanic(String account, Optional<String> depot, Instant until, int most) {
+        return sql.listReadable("""
                 select document from work_order
                 where live and (mechanic = ? or mechanic is null and document -> 'vendor' is null and (?::text is null or depot = ?))
                     and (status = 'in-progress' or lower(slot) < ?
                         or slot is null and (mechanic is not null or depot is null and (document ->> 'overdue')::boolean))
                 order by mechanic is null, status = 'open', lower(slot), seq limit ?
                 """, OrderQueries::read, account, depot.orElse(null), depot.orElse(null), until, most);
-}
+    }
 
-public long count(Unslotted orders) {
+    public long count(Unslotted orders) {
         return sql.count("select count(*) " + orders.from(), orders.depots());
     }
 
@@ -178,10 +184,16 @@ public long count(Unslotted orders) {
     }
 
     /** Work that has begun runs until now, however long it was to take. */
-public List<WorkOrder> slottedBetween(String depot, Instant from, Instant to, Instant now, int most) {
+    public List<WorkOrder> slottedBetween(String depot, Instant from, Instant to, Instant now, int most) {
         return sql.listReadable(
                 "select document from work_order where depot = ? and status <> 'cancelled' and (slot && tstzrange(?, ?) or live and status = 'in-progress' and lower(slot) < ? and ?) order by lower(slot), seq limit ?",
-                OrderQueries::read, depot, from, to, to, from.isBefore(now), most);
+                OrderQueries::read,
+                depot,
+                from,
+                to,
+                to,
+                from.isBefore(now),
+                most);
     }
 
     public long countSlottedFrom(String depot, Instant from) {

@@ -1,10 +1,9 @@
 package io.fettle.store.order;
 
-import io.fettle.domain.order.Briefings;
-import io.fettle.domain.asset.Stoppages;
-
 import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.order.Briefings;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.VisitRules;
 import io.fettle.domain.order.WorkOrder;
@@ -31,13 +30,22 @@ public record OrderTable(Sql sql) {
         and not (it.current and exists (select from stale_mark where stale_mark.asset_id = it.asset_id and replay_from <= event.time))) as reported_at
    """;
 
-    /** 
+    /**
      * @param outdated whether the asset has had a job, or a correction, that its plan does not know of
      * @param unchecked the return whose check it waits for
      */
-    public record Stored(Plan plan, PlanBasis basis, boolean outdated, boolean registered, Optional<String> name, Optional<String> depot, Optional<Stoppages.Return> unchecked) {
-public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalog, name.orElse(null), depot.orElse(null)); }
-}
+    public record Stored(
+            Plan plan,
+            PlanBasis basis,
+            boolean outdated,
+            boolean registered,
+            Optional<String> name,
+            Optional<String> depot,
+            Optional<Stoppages.Return> unchecked) {
+        public Briefings briefings(Catalog catalog) {
+            return new Briefings(basis, catalog, name.orElse(null), depot.orElse(null));
+        }
+    }
 
     /** Those of the assets that have no order, and no action within its lead time. After a refit that is most of a class. */
     public List<String> withNoOrderInSight(Collection<String> assetIds, Instant now) {
@@ -62,11 +70,15 @@ public Briefings briefings(Catalog catalog) { return new Briefings(basis, catalo
                     return new Stored(
                             row.json("document", Plan.class),
                             basis,
-                            row.truth("corrected") || row.optionalJson("tracked_cycle", Cycle.class)
-                                    .filter(it ->
-                                            !it.equals(basis.cycle()) || row.number("item_jobs") != basis.itemJobs())
-                                    .isPresent(), row.truth("registered"), row.optionalText("name"),
-                            row.optionalText("depot"), row.optionalJson("unchecked", Stoppages.Return.class));
+                            row.truth("corrected")
+                                    || row.optionalJson("tracked_cycle", Cycle.class)
+                                            .filter(it -> !it.equals(basis.cycle())
+                                                    || row.number("item_jobs") != basis.itemJobs())
+                                            .isPresent(),
+                            row.truth("registered"),
+                            row.optionalText("name"),
+                            row.optionalText("depot"),
+                            row.optionalJson("unchecked", Stoppages.Return.class));
                 },
                 assetIds);
     }

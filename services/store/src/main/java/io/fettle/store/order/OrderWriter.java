@@ -106,7 +106,8 @@ public record OrderWriter(Sql sql) {
                         it -> it.order().shownEnd().orElse(null),
                         Revision::order,
                         it -> requireNonNullElse(it.order().brief().item(), ""),
-                        it -> it.order().brief().visitId(), it -> it.order().handling().mechanic())
+                        it -> it.order().brief().visitId(),
+                        it -> it.order().handling().mechanic())
                 .sendAll(revisions);
         Outbox.add(
                 sql,

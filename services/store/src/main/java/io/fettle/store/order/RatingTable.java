@@ -1,8 +1,6 @@
 package io.fettle.store.order;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.event.Cause;
-import io.fettle.domain.event.Causes;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
@@ -10,16 +8,10 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.history.EventRows;
-import io.fettle.store.outbox.Outbox;
-import io.fettle.store.queue.Lane;
-import io.fettle.store.queue.StaleMark;
-import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Function;
 
 /**
  * Writes into the history what an order knew and the job that answered it left out: its item, a PM's effectiveness, or the failure that a whole

@@ -1,7 +1,6 @@
 package io.fettle.store.order;
 
 import io.fettle.domain.asset.Stoppages;
-
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
@@ -60,14 +59,14 @@ public record RepairTable(Sql sql) {
         """;
 
     /** Whether the order {@code other} is live, a person has cancelled it, or it is done and that job is not retracted. */
-private static final String STANDS = """
+    private static final String STANDS = """
         (live or status = 'done' and coalesce(%s, true)
          or status = 'cancelled' and exists (
             select from order_revision where order_id = other.id and revision = (other.document ->> 'revision')::bigint and request is not null))
         """.formatted(JOB_STANDS);
 
-/**
-     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one or keep it down. 
+    /**
+     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one or keep it down.
      */
     private static final String UNMENDED = """
         select failure.*, %s as item from (
@@ -106,8 +105,10 @@ private static final String STANDS = """
         Map<String, List<OfItem<RepairRules.Live>>> live = new HashMap<>();
         sql.forEachLarge(
                 "select it.asset_id, document, failure.source, failure.id, failure.type, failure.time, failure.data,"
- + " coalesce(failure.retracted or failure.data ->> 'kind' = 'major' or failure.data ->> 'repaired' = 'true', false) as retracted, " + ITEM
-                        + " as failed_item, " + OrderTable.REPORTED_AT + """
+                        + " coalesce(failure.retracted or failure.data ->> 'kind' = 'major' or failure.data ->> 'repaired' = 'true', false) as retracted, "
+                        + ITEM
+                        + " as failed_item, " + OrderTable.REPORTED_AT
+                        + """
             , exists (select from work_order as other where %s and status = 'done' and %s) as mended
             from work_order as it
             left join %s on true
@@ -121,7 +122,7 @@ private static final String STANDS = """
                                         row.optionalInstant("reported_at"),
                                         row.truth("retracted"),
                                         row.truth("mended"),
- row.optionalText("type").map(it -> Brief.Failure.of(EventRows.read(row)))))),
+                                        row.optionalText("type").map(it -> Brief.Failure.of(EventRows.read(row)))))),
                 assetIds);
         return live;
     }
@@ -140,11 +141,15 @@ private static final String STANDS = """
     }
 
     /** Whether the check of that return has an order that is live, that a person has cancelled, or whose job stands. */
-public boolean hasCheck(String assetId, Stoppages.Return back) {
- return sql.exists("select from work_order as other where asset_id = ? and document ->> 'kind' = 'check' and (document ->> 'dueAt')::timestamptz = ? and " + STANDS, assetId, back.since());
-}
+    public boolean hasCheck(String assetId, Stoppages.Return back) {
+        return sql.exists(
+                "select from work_order as other where asset_id = ? and document ->> 'kind' = 'check' and (document ->> 'dueAt')::timestamptz = ? and "
+                        + STANDS,
+                assetId,
+                back.since());
+    }
 
-/** The failure that the order's job mends, if it is done at that time. */
+    /** The failure that the order's job mends, if it is done at that time. */
     public Optional<Brief.Failure> mendedBy(WorkOrder order, Instant doneAt) {
         return order.kind() == JobKind.REPLACEMENT
                 ? breakdown(order.assetId(), order.brief().item(), doneAt)

@@ -1,10 +1,9 @@
 package io.fettle.store.order;
 
-import io.fettle.domain.order.OrderEdit;
-
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.order.OrderEdit;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.WorkOrder;
@@ -48,7 +47,8 @@ public final class VisitCommands {
                 ? WorkOrder.Status.IN_PROGRESS
                 : step instanceof OrderStep.Cancel ? WorkOrder.Status.CANCELLED : WorkOrder.Status.OPEN;
         if (database.transaction(sql -> new OrderQueries(sql).ofVisit(id)).stream()
-                .noneMatch(it -> it.status() == reached || (step instanceof OrderEdit && it.status().isLive()))) {
+                .noneMatch(it -> it.status() == reached
+                        || (step instanceof OrderEdit && it.status().isLive()))) {
             throw refused(visit, OrderStep.nameOf(step.getClass()));
         }
         return visit;

@@ -1,7 +1,5 @@
 package io.fettle.tracker.intake;
 
-import io.fettle.store.imports.ImportedEvents;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -15,6 +13,7 @@ import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.HistoryTable;
 import io.fettle.store.history.NewEvents;
 import io.fettle.store.history.RejectionTable;
+import io.fettle.store.imports.ImportedEvents;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StageRunner;
 import io.fettle.store.queue.StaleMarks;

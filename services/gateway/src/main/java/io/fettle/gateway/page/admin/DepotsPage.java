@@ -39,10 +39,8 @@ public class DepotsPage {
 
     @GET
     public Response show() {
-        return pages.show(view(pages.query()
-                .id("id")
-                .map(id -> formOf(id).opened())
-                .orElse(PageForm.EMPTY.named("depot"))));
+        return pages.show(
+                view(pages.query().id("id").map(id -> formOf(id).opened()).orElse(PageForm.EMPTY.named("depot"))));
     }
 
     private PageForm formOf(String id) {
@@ -62,7 +60,8 @@ public class DepotsPage {
                     if (edited.isEmpty() && depots.find(id).isPresent()) {
                         throw new InvalidField("id", "belongs to another depot");
                     }
-                    depots.define(id, RecordForms.read(edited.isPresent() ? form.onto(formOf(id)) : form, DepotSpec.class));
+                    depots.define(
+                            id, RecordForms.read(edited.isPresent() ? form.onto(formOf(id)) : form, DepotSpec.class));
                     return pages.goTo("/admin/depots", "The depot is saved. Its schedule follows within a minute.");
                 },
                 this::view);

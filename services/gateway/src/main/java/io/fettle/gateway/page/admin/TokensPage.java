@@ -1,17 +1,16 @@
 package io.fettle.gateway.page.admin;
 
-import io.fettle.platform.database.Database;
-import io.fettle.gateway.assets.Lessees;
-import io.fettle.gateway.page.Overview;
-
 import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Lessees;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.store.access.Tokens;
 import io.quarkus.qute.TemplateInstance;
@@ -27,7 +26,13 @@ import java.util.UUID;
 @Needs(Right.ADMINISTER)
 public class TokensPage {
     /** @param made the token that this request made, which is shown once */
-    public record View(Frame frame, Page<Tokens.Token> tokens, PageForm form, String made, List<Choice> roles, List<Choice> lessees)
+    public record View(
+            Frame frame,
+            Page<Tokens.Token> tokens,
+            PageForm form,
+            String made,
+            List<Choice> roles,
+            List<Choice> lessees)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -70,6 +75,7 @@ public class TokensPage {
                 tokens.list(pages.paging()),
                 form.with("form", "token"),
                 made,
-                Choice.of(UserRole.FEED, UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN), overview.lessees());
+                Choice.of(UserRole.FEED, UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN),
+                overview.lessees());
     }
 }

@@ -1,20 +1,18 @@
 package io.fettle.gateway.page.admin;
 
-import io.fettle.platform.database.Database;
-import io.fettle.gateway.assets.Lessees;
-import io.fettle.gateway.page.Overview;
-
 import io.fettle.domain.access.Grant;
-import io.fettle.gateway.page.Shown;
-
 import io.fettle.domain.access.UserRole;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Lessees;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.store.access.Users;
 import io.quarkus.qute.TemplateInstance;
@@ -28,7 +26,8 @@ import java.util.List;
 @Needs(Right.ADMINISTER)
 public class UsersPage {
     /** @param edited the name of the user in the form; empty for a new one */
-    public record View(Frame frame, Page<Users.User> users, String edited, PageForm form, List<Choice> roles, List<Choice> lessees)
+    public record View(
+            Frame frame, Page<Users.User> users, String edited, PageForm form, List<Choice> roles, List<Choice> lessees)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -45,7 +44,8 @@ public class UsersPage {
 
     @GET
     public Response show() {
-        return pages.show(view(pages.query().id("name").map(it -> formOf(it).opened()).orElse(PageForm.EMPTY)));
+        return pages.show(
+                view(pages.query().id("name").map(it -> formOf(it).opened()).orElse(PageForm.EMPTY)));
     }
 
     @POST
@@ -81,8 +81,10 @@ public class UsersPage {
     private View view(PageForm form) {
         return new View(
                 pages.frame("Users", Section.ADMINISTRATION),
-                users.list(pages.paging()), pages.query().value("name"),
+                users.list(pages.paging()),
+                pages.query().value("name"),
                 form.with("form", "user"),
-                Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN), overview.lessees());
+                Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN),
+                overview.lessees());
     }
 }

@@ -1,23 +1,19 @@
 package io.fettle.gateway.page.admin;
 
-import io.fettle.gateway.page.Choice;
-import java.util.stream.Collectors;
-import io.fettle.platform.database.Database;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import io.fettle.store.fleet.ListingQueries;
-import org.apache.commons.lang3.StringUtils;
-
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
+import io.fettle.store.fleet.ListingQueries;
 import io.fettle.store.webhook.DeliveryLog;
 import io.fettle.store.webhook.WebhookView;
 import io.fettle.store.webhook.Webhooks;
@@ -26,8 +22,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 @Path("/admin/webhooks")
 @Needs(Right.ADMINISTER)
@@ -36,7 +35,9 @@ public class WebhooksPage {
      * @param edited the name of the webhook in the form; empty for a new one
      * @param secret the one that this request made, which is shown once
      */
-    public record View(Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret, List<Choice> events) implements TemplateInstance {}
+    public record View(
+            Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret, List<Choice> events)
+            implements TemplateInstance {}
 
     private static final List<Choice> EVENTS = WebhookSpec.EVENTS.stream()
             .map(it -> new Choice(it, StringUtils.substringAfterLast(it, '.')))
@@ -58,7 +59,12 @@ public class WebhooksPage {
 
     @GET
     public Response show() {
-        return pages.show(view(pages.query().id("id").map(it -> formOf(webhooks.require(it)).opened()).orElseGet(WebhooksPage::blank), ""));
+        return pages.show(view(
+                pages.query()
+                        .id("id")
+                        .map(it -> formOf(webhooks.require(it)).opened())
+                        .orElseGet(WebhooksPage::blank),
+                ""));
     }
 
     @GET
@@ -152,7 +158,10 @@ public class WebhooksPage {
     private View view(PageForm form, String secret) {
         return new View(
                 pages.frame("Webhooks", Section.ADMINISTRATION),
-                webhooks.list(pages.paging()), pages.query().value("id"),
-                form.with("form", "webhook"), secret, EVENTS);
+                webhooks.list(pages.paging()),
+                pages.query().value("id"),
+                form.with("form", "webhook"),
+                secret,
+                EVENTS);
     }
 }

@@ -1,26 +1,26 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.common.text.Text;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.gateway.page.Choice;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.EventData;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Sql;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.depot.DepotView;
-import io.fettle.domain.event.EventData;
-import io.fettle.model.InvalidField;
-import java.util.List;
 import io.fettle.store.fleet.ListingQueries;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.domain.advice.PlanningSubject;
 import java.util.function.Predicate;
-import io.fettle.gateway.page.Shown;
-import io.fettle.platform.database.Sql;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import io.fettle.common.text.Text;
-import io.fettle.domain.asset.TrackedAsset;
+import org.jspecify.annotations.Nullable;
 
 /** The form that changes an asset's name, depot or class. */
 record AssetDetails(PlanningSubject machine, Catalog catalog) {
@@ -74,7 +74,8 @@ record AssetDetails(PlanningSubject machine, Catalog catalog) {
             return Optional.empty();
         }
         List<String> defined = DepotTable.all(sql).stream().map(DepotView::id).toList();
-        return Optional.of("There is no depot " + Text.quoted(depot) + " yet, so its orders will get no slots. The depots are "
+        return Optional.of("There is no depot " + Text.quoted(depot)
+                        + " yet, so its orders will get no slots. The depots are "
                         + StringUtils.abbreviate(String.join(", ", defined), 200) + ".")
                 .filter(it -> !defined.isEmpty());
     }
@@ -87,7 +88,9 @@ record AssetDetails(PlanningSubject machine, Catalog catalog) {
             throw new InvalidField(
                     "classId",
                     "counts %s, and the asset counts %s. If it was added to the wrong class, correct its registration in the history"
-                            .formatted(Shown.key(other.usageUnit()), Shown.key(machine.spec().usageUnit())));
+                            .formatted(
+                                    Shown.key(other.usageUnit()),
+                                    Shown.key(machine.spec().usageUnit())));
         }
         return classId;
     }

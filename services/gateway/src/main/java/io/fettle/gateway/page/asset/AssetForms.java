@@ -1,29 +1,29 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.assets.Adviser;
-import io.fettle.domain.asset.AssetStatus;
-import io.fettle.gateway.assets.Assets;
-import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.store.catalog.Classes;
 import io.fettle.common.refusal.Conflict;
-import io.fettle.platform.database.Database;
-import io.fettle.gateway.page.Doubts;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.store.history.EventLookup;
-import java.util.function.Function;
-import io.fettle.model.InvalidField;
 import io.fettle.domain.event.ItemOverride;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Pages;
-import io.fettle.domain.advice.PlanningSubject;
-import jakarta.enterprise.context.RequestScoped;
+import io.fettle.gateway.assets.Adviser;
+import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.assets.Subjects;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Pages;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.history.EventLookup;
+import jakarta.enterprise.context.RequestScoped;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the forms of an asset's page. Each is refused, or asked about, unless it will do what it says. */
 @RequestScoped
@@ -64,8 +64,8 @@ class AssetForms {
     }
 
     private Recording delete(String id, PageForm form) {
-        if (find(id).filter(it -> it.asset().mission() != null
-                        || !it.asset().bookings().isEmpty())
+        if (find(id).filter(it ->
+                        it.asset().mission() != null || !it.asset().bookings().isEmpty())
                 .isPresent()) {
             form.confirm(List.of("The asset is on hire or booked. Its hires go with it."));
         }
@@ -75,8 +75,8 @@ class AssetForms {
     private Recording details(PlanningSubject machine, PageForm form) {
         var details = new AssetDetails(machine, classes.catalog());
         return database.snapshot(sql -> details.change(form, sql))
-                .map(it -> Recording.of(List.of(
-                        typed(machine, form).eventOf(machine.asset().id(), pages.now(), it))))
+                .map(it -> Recording.of(
+                        List.of(typed(machine, form).eventOf(machine.asset().id(), pages.now(), it))))
                 .orElse(NO_CHANGE);
     }
 
@@ -132,7 +132,8 @@ class AssetForms {
                         .map(TrackedAsset::policy)
                         .filter(own -> override.policy() != null && !own.equals(override.policy()))
                         .isPresent())
-                .ifPresent(it -> doubts.also(it.clock().label() + " has its own policy already. This one replaces it."));
+                .ifPresent(
+                        it -> doubts.also(it.clock().label() + " has its own policy already. This one replaces it."));
     }
 
     private EventForms typed(PlanningSubject machine, PageForm form) {

@@ -1,22 +1,13 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.store.asset.AssetSearch;
-import io.fettle.store.history.EventLookup;
-import io.fettle.gateway.page.hires.HireRow;
-import java.time.Instant;
-import io.fettle.domain.hire.OpenHires;
-
-import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
-import io.fettle.domain.asset.Booking;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.catalog.UsageUnit;
-import io.fettle.domain.event.EventData.FailureKind;
-import io.fettle.domain.event.JobKind;
+import io.fettle.domain.hire.OpenHires;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.EarlierPlan;
 import io.fettle.domain.plan.Plan;
@@ -26,6 +17,7 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
@@ -33,17 +25,18 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.hires.HireRow;
 import io.fettle.gateway.page.workshop.JobCard;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.MeterView;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
-import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventHistory;
-import io.fettle.store.history.EventTopic;
+import io.fettle.store.history.EventLookup;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.history.MovedEvents;
 import io.fettle.store.history.SettledCosts;
@@ -55,12 +48,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +73,10 @@ public class AssetPage {
             List<EarlierPlan> plans,
             List<EventInWords> history,
             String older,
-            boolean signals, HistoryFilter filter, boolean deleted, List<String> unread) {
+            boolean signals,
+            HistoryFilter filter,
+            boolean deleted,
+            List<String> unread) {
         public List<Choice> filters() {
             return HistoryFilter.choices(signals);
         }
@@ -114,7 +109,8 @@ public class AssetPage {
             @Nullable Charts charts,
             Records records,
             PageForm form,
-            @Nullable ItemRows rows, @Nullable Edits edits) {
+            @Nullable ItemRows rows,
+            @Nullable Edits edits) {
         public boolean hasItems() {
             return spec != null && !spec.allItems().isEmpty();
         }
@@ -178,7 +174,8 @@ public class AssetPage {
             AssetView.Tracked it = asset.tracked();
             return it == null || spec == null
                     ? List.of()
-                    : HireRow.of(asset.id(), OpenHires.of(it.mission(), it.bookings(), now), it.available(), spec).stream()
+                    : HireRow.of(asset.id(), OpenHires.of(it.mission(), it.bookings(), now), it.available(), spec)
+                            .stream()
                             .limit(SHOWN)
                             .toList();
         }
@@ -217,8 +214,7 @@ public class AssetPage {
                             "order",
                             repairs().stream().findFirst().map(Choice::value).orElse(null));
         }
-
-        }
+    }
 
     public record View(Frame frame, Dossier page) implements TemplateInstance {}
 
@@ -227,7 +223,7 @@ public class AssetPage {
 
     private final Pages pages;
     private final Database database;
-    private final KafkaCluster kafka;
+    private final TypedEvents typed;
     private final Assets assets;
     private final Subjects subjects;
     private final Classes classes;
@@ -237,16 +233,17 @@ public class AssetPage {
     AssetPage(
             Pages pages,
             Database database,
-            KafkaCluster kafka,
+            TypedEvents typed,
             Assets assets,
             Subjects subjects,
             Classes classes,
-            HeavyWork heavy, AssetForms forms) {
+            HeavyWork heavy,
+            AssetForms forms) {
         this.forms = forms;
         this.heavy = heavy;
         this.pages = pages;
         this.database = database;
-        this.kafka = kafka;
+        this.typed = typed;
         this.assets = assets;
         this.subjects = subjects;
         this.classes = classes;
@@ -270,7 +267,7 @@ public class AssetPage {
                 form -> {
                     String id = pages.query().needId("id");
                     Recording recording = forms.recording(id, form);
-                    EventTopic.publish(kafka, recording.events());
+                    typed.record(recording.events());
                     return pages.goTo(addressOf(id), recording.notice());
                 },
                 this::view);
@@ -303,7 +300,8 @@ public class AssetPage {
                         + filter.query()
                         + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
-            Optional<Plan> plan = assets.readablePlan(sql, asset.id()).filter(it -> asset.status() != AssetStatus.WAITING);
+            Optional<Plan> plan =
+                    assets.readablePlan(sql, asset.id()).filter(it -> asset.status() != AssetStatus.WAITING);
             Optional<Charts> charts = subject.map(it -> new Charts(
                     AgeChart.of(sql, catalog, it, plan.map(Plan::actions).orElse(List.of())),
                     plan.flatMap(Plan::nextAction)
@@ -323,7 +321,6 @@ public class AssetPage {
                             charts.orElse(null),
                             records,
                             form,
-                            
                             subject.filter(it -> it.spec().hasVisits())
                                     .map(it -> ItemRows.of(
                                             it,
@@ -344,8 +341,7 @@ public class AssetPage {
         Paging paging = Paging.of(cursor, Integer.toString(SHOWN));
         var events = new EventHistory(sql);
         boolean signals = events.hasSignals(id);
-        Page<HistoryItem> history =
-                filter.page(events, id, signals, paging);
+        Page<HistoryItem> history = filter.page(events, id, signals, paging);
         var costs = new SettledCosts(sql, id, history.items());
         var moves = new MovedEvents(sql, id, history.items());
         return new Records(
@@ -360,7 +356,9 @@ public class AssetPage {
                         .map(it -> EventInWords.of(it, owner, costs, moves, new EventLookup(sql, id)))
                         .toList(),
                 Objects.requireNonNullElse(history.next(), ""),
-                signals, filter, asset.status() == AssetStatus.WAITING && new AssetSearch(sql).isDeleted(id),
+                signals,
+                filter,
+                asset.status() == AssetStatus.WAITING && new AssetSearch(sql).isDeleted(id),
                 Optional.ofNullable(asset.tracked()).map(AssetView.Tracked::meters).orElse(List.of()).stream()
                         .filter(it -> it.unit() != UsageUnit.DAYS
                                 && it.usagePerDay() == null

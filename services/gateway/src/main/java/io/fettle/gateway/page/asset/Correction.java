@@ -1,37 +1,37 @@
 package io.fettle.gateway.page.asset;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
-import java.util.function.BiConsumer;
-import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
+import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.store.history.EventLookup;
-import io.fettle.common.text.Figures;
-import io.fettle.store.history.HistoryItem;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
 import io.fettle.domain.event.ItemAges;
-import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.event.JobKind;
-import java.util.LinkedHashMap;
-import java.util.List;
+import io.fettle.domain.event.Payer;
+import io.fettle.domain.event.StatedAges;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.store.history.EventLookup;
+import io.fettle.store.history.HistoryItem;
+import io.fettle.store.history.MovedEvents;
+import io.fettle.store.imports.RowItems;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import io.fettle.store.history.MovedEvents;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.domain.event.Payer;
-import io.fettle.model.Require;
-import io.fettle.store.imports.RowItems;
-import io.fettle.gateway.page.Shown;
-import io.fettle.domain.event.StatedAges;
-import java.time.ZoneId;
-
-import static java.util.Objects.requireNonNullElse;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stored event as a form, and that form as the event that replaces it. What the form does not show is kept.
@@ -81,12 +81,15 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
             put.accept("depot", it.depot());
             put.accept("age", it.age());
             if (since == null || (meter != null && since <= meter)) {
-                put.accept("serviceMeter", since == null || meter == null ? null : Figures.significant(meter - since, 12));
+                put.accept(
+                        "serviceMeter", since == null || meter == null ? null : Figures.significant(meter - since, 12));
             } else {
                 put.accept("sincePm", since);
             }
             put.accept("virtualAge", Objects.equals(it.virtualAge(), since) ? null : it.virtualAge());
-            put.accept("lastServiceAt", it.lastServiceAt() == null ? null : LocalDate.ofInstant(it.lastServiceAt(), zone()));
+            put.accept(
+                    "lastServiceAt",
+                    it.lastServiceAt() == null ? null : LocalDate.ofInstant(it.lastServiceAt(), zone()));
         } else {
             put.accept("time", LocalDateTime.ofInstant(item.time(), zone()).truncatedTo(ChronoUnit.MINUTES));
         }
@@ -165,7 +168,9 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
                 : old.items().stream().map(it -> shifted(it, shift)).toList();
         var typed = new RegistrationFields(form, zone(), item.time()).registration(old.meterId(), items);
         // The form shows only the day of the last service, and a blank for a wear that was left to follow the age.
-        boolean wearLeftOut = old.sincePm() != null && old.virtualAge() == null && form.text("virtualAge").isEmpty();
+        boolean wearLeftOut = old.sincePm() != null
+                && old.virtualAge() == null
+                && form.text("virtualAge").isEmpty();
         return new EventData.AssetRegistered(
                 typed.classId(),
                 typed.name(),
@@ -182,14 +187,18 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
     /** A page asks for the meter at an item's last service, which stays as it was typed when the meter at the registration changes. */
     private ItemAges shifted(ItemAges stated, double shift) {
         StatedAges ages = stated.ages();
-        Optional<ItemClock> clock = owner.flatMap(it -> it.programme().named(stated.id()).stream().findFirst())
+        Optional<ItemClock> clock = owner.flatMap(
+                        it -> it.programme().named(stated.id()).stream().findFirst())
                 .filter(it -> Objects.equals(it.item().meter(), said.meterId()));
         if (shift == 0 || ages.sincePm() == null || clock.isEmpty()) {
             return stated;
         }
         double since = ages.sincePm() + shift;
         if (since < 0) {
-            throw new InvalidField("meter", "must not be below the meter at the last service of " + clock.get().label());
+            throw new InvalidField(
+                    "meter",
+                    "must not be below the meter at the last service of "
+                            + clock.get().label());
         }
         return new ItemAges(
                 stated.id(), new StatedAges(ages.age() == null ? null : since, since, since, ages.lastServiceAt()));

@@ -1,43 +1,41 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.catalog.AssetClass;
-import io.fettle.store.asset.AssetSearch;
-import io.fettle.domain.catalog.Catalog;
-import io.fettle.gateway.page.Choice;
-import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.store.catalog.Classes;
-import io.fettle.common.refusal.Conflict;
-import io.fettle.platform.database.Database;
-import io.fettle.gateway.page.Doubts;
-import io.fettle.domain.event.EventData;
-import io.fettle.store.history.EventLookup;
-import io.fettle.store.history.EventTopic;
-import io.fettle.gateway.page.Frame;
-import io.fettle.store.history.HistoryItem;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
 import io.fettle.common.json.Json;
-import io.fettle.platform.kafka.KafkaCluster;
-import java.util.List;
-import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.gateway.access.Needs;
+import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Pages;
 import io.fettle.domain.advice.PlanningSubject;
-import jakarta.ws.rs.core.Response;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.event.EventData;
+import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.assets.Subjects;
+import io.fettle.model.InvalidField;
+import io.fettle.platform.database.Database;
+import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.history.EventLookup;
+import io.fettle.store.history.HistoryItem;
 import io.quarkus.qute.TemplateInstance;
-import java.util.TreeSet;
-import java.time.ZoneId;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 
 /** Corrects one event of an asset: it is retracted and recorded anew, in one step. */
 @Path("/asset/event")
@@ -51,14 +49,14 @@ public class CorrectionPage {
 
     private final Pages pages;
     private final Database database;
-    private final KafkaCluster kafka;
+    private final TypedEvents typed;
     private final Subjects subjects;
     private final Classes classes;
 
-    CorrectionPage(Pages pages, Database database, KafkaCluster kafka, Subjects subjects, Classes classes) {
+    CorrectionPage(Pages pages, Database database, TypedEvents typed, Subjects subjects, Classes classes) {
         this.pages = pages;
         this.database = database;
-        this.kafka = kafka;
+        this.typed = typed;
         this.subjects = subjects;
         this.classes = classes;
     }
@@ -73,7 +71,7 @@ public class CorrectionPage {
         return pages.submit(
                 sent -> {
                     Recording recording = recording(correction(), sent);
-                    EventTopic.publish(kafka, recording.events());
+                    typed.record(recording.events());
                     return pages.goTo(AssetPage.addressOf(id()) + "#history", recording.notice());
                 },
                 this::view);
@@ -121,8 +119,13 @@ public class CorrectionPage {
         Optional<PlanningSubject> machine = subjects.of(List.of(id())).stream().findFirst();
         var doubts = new Doubts(form, machine);
         if (!form.agreesWith(correction.stored(), "meter")) {
-            if (data instanceof EventData.MeterReplaced || data.meterId() != null
-                    || machine.filter(it -> it.asset().pace().readAt().equals(correction.item().time())).isPresent()) {
+            if (data instanceof EventData.MeterReplaced
+                    || data.meterId() != null
+                    || machine.filter(it -> it.asset()
+                                    .pace()
+                                    .readAt()
+                                    .equals(correction.item().time()))
+                            .isPresent()) {
                 doubts.number("meter");
             } else {
                 doubts.meter("meter", time);
@@ -146,7 +149,8 @@ public class CorrectionPage {
             if (!Correction.isPossible(item)) {
                 throw new NotFound("This kind of event has no form. Retract it, and record it anew.");
             }
-            return Correction.of(item, history, new AssetSearch(sql).classOf(id()).flatMap(catalog::find));
+            return Correction.of(
+                    item, history, new AssetSearch(sql).classOf(id()).flatMap(catalog::find));
         });
     }
 
@@ -157,7 +161,8 @@ public class CorrectionPage {
         var classIds = new TreeSet<>(classes.catalog().classes().keySet());
         form.text("classId").ifPresent(classIds::add);
         return new View(
-                pages.frame("Correct an event of " + id() + ": " + EventInWords.title(correction.said()), Section.FLEET),
+                pages.frame(
+                        "Correct an event of " + id() + ": " + EventInWords.title(correction.said()), Section.FLEET),
                 new Words(
                         AssetPage.addressOf(id()) + "#history",
                         spec.flatMap(it -> meterId == null

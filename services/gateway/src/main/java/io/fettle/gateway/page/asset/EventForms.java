@@ -1,13 +1,11 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.event.Payer;
-
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.ItemAges;
 import io.fettle.domain.event.ItemOverride;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Completion;
 import io.fettle.domain.order.Work;
@@ -61,12 +59,14 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
                 ? form.need("at", Instant.class)
                 : form.time("time", zone).orElse(now);
         EventData data = switch (form.name()) {
-            case "service" -> database.transaction(sql -> job(sql, assetId, time)
-.paidBy(form.as("payer", Payer.class).orElse(null)));
+            case "service" ->
+                database.transaction(sql -> job(sql, assetId, time)
+                        .paidBy(form.as("payer", Payer.class).orElse(null)));
             case "last-service" -> database.transaction(sql -> lastService(sql, assetId));
-            case "return" -> database.transaction(sql -> EventData.AssetRegistered.in(
- new AssetSearch(sql).classOf(assetId).orElseThrow()));
-default -> data();
+            case "return" ->
+                database.transaction(sql -> EventData.AssetRegistered.in(
+                        new AssetSearch(sql).classOf(assetId).orElseThrow()));
+            default -> data();
         };
         Event first = eventOf(assetId, time, data);
         List<Event> events = new ArrayList<>(List.of(first));
@@ -128,8 +128,13 @@ default -> data();
 
     private EventData data() {
         return switch (form.name()) {
-            case "register" -> new RegistrationFields(form, zone, now).registration(null, items.isEmpty() ? null : items);
-            case "swap" -> new EventData.MeterReplaced(form.need("oldMeter", form::number), form.need("meter", form::number), form.id("meterId").orElse(null));
+            case "register" ->
+                new RegistrationFields(form, zone, now).registration(null, items.isEmpty() ? null : items);
+            case "swap" ->
+                new EventData.MeterReplaced(
+                        form.need("oldMeter", form::number),
+                        form.need("meter", form::number),
+                        form.id("meterId").orElse(null));
             case "reading" ->
                 new EventData.MeterRead(
                         form.need("meter", form::number), form.id("meterId").orElse(null));
@@ -175,8 +180,6 @@ default -> data();
                 .orElseThrow(() -> new InvalidField("lastServiceAt", "cannot be given for a retired asset"));
         return new EventData.AssetRegistered(classId, null, null, null, null, null, null, time);
     }
-
-    
 
     private @Nullable Double number(String field) {
         return form.number(field).orElse(null);

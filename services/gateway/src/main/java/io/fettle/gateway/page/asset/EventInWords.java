@@ -1,11 +1,5 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.event.Event;
-import io.fettle.store.history.EventLookup;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.fettle.domain.usage.SameTimeJobs;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
@@ -13,10 +7,13 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.Programme;
+import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventData.FailureKind;
 import io.fettle.domain.event.EventType;
+import io.fettle.domain.usage.SameTimeJobs;
 import io.fettle.gateway.page.Shown;
+import io.fettle.store.history.EventLookup;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.history.MovedEvents;
 import io.fettle.store.history.SettledCosts;
@@ -24,11 +21,13 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An event of an asset's history, in words.
@@ -45,9 +44,11 @@ public record EventInWords(HistoryItem item, String title, String details, List<
             "classPolicy", "back on its class's policy");
 
     /** Of a job's costs it shows only the whole, and a failure's as an estimate once a job has replaced it. */
-    static EventInWords of(HistoryItem item, Optional<AssetClass> owner, SettledCosts costs, MovedEvents moves, EventLookup history) {
+    static EventInWords of(
+            HistoryItem item, Optional<AssetClass> owner, SettledCosts costs, MovedEvents moves, EventLookup history) {
         Optional<HistoryItem> retracted = item.data() instanceof EventData.EventRetracted named
- ? history.find(new Event.Key(named.source(), named.id())) : Optional.empty();
+                ? history.find(new Event.Key(named.source(), named.id()))
+                : Optional.empty();
         Optional<ClassSpec> spec = owner.map(AssetClass::spec);
         Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
         ObjectNode fields = Json.tree(item.data()).remove(List.of("kind", "failure", "corrects"));
@@ -83,12 +84,20 @@ public record EventInWords(HistoryItem item, String title, String details, List<
                 ? (named.isEmpty() ? "" : nameOf(named, programme))
                 : StringUtils.capitalize(nameOf(countsFor, programme)) + " (moved from " + nameOf(named, programme)
                         + ")";
-        if (item.data() instanceof EventData.EventRetracted || item.data() instanceof EventData.MaintenanceRated || item.data() instanceof EventData.ItemAssigned) {
+        if (item.data() instanceof EventData.EventRetracted
+                || item.data() instanceof EventData.MaintenanceRated
+                || item.data() instanceof EventData.ItemAssigned) {
             fields.remove(List.of("source", "id"));
         }
         return new EventInWords(
                 item,
-                title(item.data()) + retracted.map(it -> ": " + title(it.data()) + " of " + Shown.moment(it.time(), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")))).orElse(""),
+                title(item.data())
+                        + retracted
+                                .map(it -> ": " + title(it.data()) + " of "
+                                        + Shown.moment(
+                                                it.time(),
+                                                spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC"))))
+                                .orElse(""),
                 Stream.concat(
                                 Stream.of(subject).filter(it -> !it.isEmpty()),
                                 fields.propertyStream().map(it -> detail(it.getKey(), it.getValue(), counted)))
@@ -211,11 +220,14 @@ public record EventInWords(HistoryItem item, String title, String details, List<
             case "repaired", "passed", "absent" -> value.asBoolean() ? "yes" : "no";
             default -> plain;
         };
-        return field.equals("description") || field.equals("reason") ? text : field.equals("payer") ? "paid by the " + text
-                : field.replaceFirst("(Id|At)$", "")
-                                .replaceAll("([A-Z])", " $1")
-                                .toLowerCase(Locale.ROOT)
-                                .replace(" pm", " PM")
-                        + " " + text;
+        return field.equals("description") || field.equals("reason")
+                ? text
+                : field.equals("payer")
+                        ? "paid by the " + text
+                        : field.replaceFirst("(Id|At)$", "")
+                                        .replaceAll("([A-Z])", " $1")
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace(" pm", " PM")
+                                + " " + text;
     }
 }

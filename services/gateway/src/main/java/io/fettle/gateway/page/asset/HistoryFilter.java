@@ -1,14 +1,14 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.page.Choice;
-import io.fettle.store.history.EventHistory;
 import io.fettle.domain.event.EventType;
-import io.fettle.store.history.HistoryItem;
 import io.fettle.domain.event.JobKind;
-import java.util.List;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Shown;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.gateway.page.Shown;
+import io.fettle.store.history.EventHistory;
+import io.fettle.store.history.HistoryItem;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Which of an asset's events its page lists. */

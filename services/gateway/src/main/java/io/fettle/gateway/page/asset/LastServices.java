@@ -31,7 +31,9 @@ record LastServices(PlanningSubject machine) {
     static PageForm ofMachine(PlanningSubject machine) {
         return PageForm.EMPTY
                 .named("last-service")
-                .orElse("lastServiceAt", new LastServices(machine).dateOf(machine).orElse(null));
+                .orElse(
+                        "lastServiceAt",
+                        new LastServices(machine).dateOf(machine).orElse(null));
     }
 
     PageForm stored() {

@@ -1,22 +1,22 @@
 package io.fettle.gateway.page.asset;
 
-import java.util.stream.Collectors;
 import io.fettle.common.refusal.Conflict;
-import io.fettle.common.time.Days;
+import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Digest;
+import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.store.history.EventLookup;
-import java.util.HexFormat;
 import io.fettle.store.history.HistoryItem;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
-import io.fettle.common.refusal.NotFound;
-import io.fettle.gateway.http.PageForm;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import io.fettle.common.text.Text;
-import java.util.TreeMap;
 
 /**
  * Retracts, restores and replaces an asset's events. Each new event's id follows from its target and from how often that has been
@@ -46,9 +46,11 @@ record Mistakes(EventLookup history, Instant now) {
                     .map(this::restore)
                     .orElseGet(() -> Recording.of(List.of(retraction(item))));
         }
-        if (item.data() instanceof EventData.AssetRegistered && standingRegistrations().size() == 1) {
-            form.confirm(List.of(
-                    "Without its registration the asset is deleted, until you restore it. To mend a mistake in it, press Correct."));
+        if (item.data() instanceof EventData.AssetRegistered
+                && standingRegistrations().size() == 1) {
+            form.confirm(
+                    List.of(
+                            "Without its registration the asset is deleted, until you restore it. To mend a mistake in it, press Correct."));
         }
         return new Recording(List.of(retraction(item)), "Retracted. The plan follows in a moment.");
     }

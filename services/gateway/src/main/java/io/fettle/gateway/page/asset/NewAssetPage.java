@@ -1,25 +1,23 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.page.Doubts;
-import io.fettle.domain.event.Event;
-import io.fettle.domain.event.EventData;
-
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Doubts;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.Classes;
-import io.fettle.store.history.EventTopic;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -45,13 +43,13 @@ public class NewAssetPage {
 
     private final Pages pages;
     private final Database database;
-    private final KafkaCluster kafka;
+    private final TypedEvents typed;
     private final Classes classes;
 
-    NewAssetPage(Pages pages, Database database, KafkaCluster kafka, Classes classes) {
+    NewAssetPage(Pages pages, Database database, TypedEvents typed, Classes classes) {
         this.pages = pages;
         this.database = database;
-        this.kafka = kafka;
+        this.typed = typed;
         this.classes = classes;
     }
 
@@ -86,7 +84,7 @@ public class NewAssetPage {
                 more.map(it -> it.ages(form, pages.now())).orElse(List.of()));
         List<Event> events = typed.eventsFor(id, database);
         confirm(id, (EventData.AssetRegistered) events.get(0).data(), form, assetClass);
-        EventTopic.publish(kafka, events);
+        typed.record(events);
         return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
     }
 
@@ -95,7 +93,8 @@ public class NewAssetPage {
         database.run(sql -> {
             AssetDetails.doubtOfDepot(sql, said.depot()).ifPresent(doubts::also);
             if (new AssetSearch(sql).isDeleted(id)) {
-                doubts.also("An asset with this id was deleted. Its readings, failures and jobs will count for this one.");
+                doubts.also(
+                        "An asset with this id was deleted. Its readings, failures and jobs will count for this one.");
             }
         });
         doubts.confirm();

@@ -1,33 +1,31 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.page.editor.Blueprint;
-import io.fettle.domain.event.EventData;
-import io.fettle.store.history.EventTopic;
-import io.fettle.gateway.page.Frame;
-import io.fettle.gateway.page.editor.Input;
-import io.fettle.platform.kafka.KafkaCluster;
-import java.util.List;
-import io.fettle.gateway.access.Needs;
 import io.fettle.common.refusal.NotFound;
-import java.util.Objects;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Pages;
+import io.fettle.common.text.Text;
 import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.model.policy.Policy;
-import io.fettle.gateway.page.editor.RecordForms;
-import jakarta.ws.rs.core.Response;
+import io.fettle.domain.event.EventData;
+import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.page.editor.Blueprint;
+import io.fettle.gateway.page.editor.Input;
+import io.fettle.gateway.page.editor.RecordForms;
+import io.fettle.model.policy.Policy;
 import io.quarkus.qute.TemplateInstance;
-import io.fettle.common.text.Text;
-import java.util.UUID;
-
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
 
 /** Gives one asset a policy in place of its class's, and takes that back. */
 @Path("/asset/policy")
@@ -39,19 +37,20 @@ public class OwnPolicyPage {
             implements TemplateInstance {}
 
     private final Pages pages;
-    private final KafkaCluster kafka;
+    private final TypedEvents typed;
     private final Subjects subjects;
 
-    OwnPolicyPage(Pages pages, KafkaCluster kafka, Subjects subjects) {
+    OwnPolicyPage(Pages pages, TypedEvents typed, Subjects subjects) {
         this.pages = pages;
-        this.kafka = kafka;
+        this.typed = typed;
         this.subjects = subjects;
     }
 
     @GET
     @Needs(Right.PLAN)
     public Response show() {
-        return pages.show(view(stored(machine()).opened().with("nonce", UUID.randomUUID().toString())));
+        return pages.show(
+                view(stored(machine()).opened().with("nonce", UUID.randomUUID().toString())));
     }
 
     /** Draws the form again, with the fields of the kind of policy that is chosen. */
@@ -82,8 +81,8 @@ public class OwnPolicyPage {
         }
         form.confirmReplacing(stored(machine), "this asset's policy");
         var change = new EventData.AssetUpdated(null, null, null, policy, policy == null ? true : null, null);
-        EventTopic.publish(
-                kafka, List.of(new EventForms(form, machine.spec().zone(), pages.now()).eventOf(id, pages.now(), change)));
+        typed.record(
+                List.of(new EventForms(form, machine.spec().zone(), pages.now()).eventOf(id, pages.now(), change)));
         return pages.goTo(AssetPage.addressOf(id), "Saved. The plan follows in a moment.");
     }
 

@@ -1,19 +1,19 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.page.Doubts;
-import io.fettle.domain.event.EventData;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import io.fettle.domain.event.ItemAges;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Shown;
-import java.time.ZoneId;
-
 import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.ItemAges;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a form says of a machine's past, where it is added and where its registration is corrected. */
 record RegistrationFields(PageForm form, ZoneId zone, Instant time) {
@@ -38,7 +38,8 @@ record RegistrationFields(PageForm form, ZoneId zone, Instant time) {
     }
 
     Doubts doubts(EventData.AssetRegistered said) {
-        var doubts = new Doubts(form, Optional.empty()).number("meter").number("age").number("serviceMeter");
+        var doubts =
+                new Doubts(form, Optional.empty()).number("meter").number("age").number("serviceMeter");
         double used = Math.max(requireNonNullElse(said.meter(), 0.0), requireNonNullElse(said.age(), 0.0));
         return form.number("virtualAge").filter(it -> used > 0 && it > used).isPresent()
                 ? doubts.also("Its wear-equivalent age is above all its usage, which takes a life of heavy duty.")
@@ -56,7 +57,9 @@ record RegistrationFields(PageForm form, ZoneId zone, Instant time) {
     /** A correction has the usage itself in its form, where the registration gave no meter to tell it by. */
     private @Nullable Double sinceService(@Nullable Double meter, @Nullable Double age) {
         Optional<Double> since = form.number("sincePm");
-        if (meter != null && since.filter(it -> it > Math.max(meter, requireNonNullElse(age, 0.0))).isPresent()) {
+        if (meter != null
+                && since.filter(it -> it > Math.max(meter, requireNonNullElse(age, 0.0)))
+                        .isPresent()) {
             throw new InvalidField("sincePm", "must not be more than its meter shows");
         }
         return form.number("serviceMeter")

@@ -1,23 +1,28 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.gateway.page.Choice;
 import io.fettle.domain.event.EventData;
-import io.fettle.model.InvalidField;
 import io.fettle.domain.event.JobKind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
 import io.fettle.domain.event.Payer;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a failure and of a job, which are the same where one is recorded and where it is corrected. */
 public final class WorkFields {
     private WorkFields() {}
 
     /** A form's lists of options, for the templates. */
-    public record Lists(List<Choice> failureKinds, List<Choice> causes, List<Choice> payers, List<Choice> jobKinds, List<Choice> jobPayers) {}
+    public record Lists(
+            List<Choice> failureKinds,
+            List<Choice> causes,
+            List<Choice> payers,
+            List<Choice> jobKinds,
+            List<Choice> jobPayers) {}
 
     static final Lists LISTS = new Lists(
             Choice.of(EventData.FailureKind.values()),

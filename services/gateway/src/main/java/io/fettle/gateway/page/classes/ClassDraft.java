@@ -23,7 +23,7 @@ public record ClassDraft(
 
     private static final List<String> BASICS = List.of("usageUnit", "currency", "usagePerDay", "timeZone");
     private static final List<String> SHARED = List.of("meters", "visit");
-private static final List<String> HIRE = List.of("downtimeCostPerDay", "fieldService", "returnCheck");
+    private static final List<String> HIRE = List.of("downtimeCostPerDay", "fieldService", "returnCheck");
 
     static ClassDraft of(ClassForm edited) {
         PageForm form = edited.form();
@@ -42,8 +42,9 @@ private static final List<String> HIRE = List.of("downtimeCostPerDay", "fieldSer
             folds.add(Fold.of(
                     "own-clock", "The machine as a whole: work and failures that name no item", own, hasOwnWork, form));
         }
-        folds.add(Fold.of("hire", "On hire: standstill, field service and return checks", picked(inputs, HIRE), false, form));
-folds.add(Fold.of("rest", "Limits, workshop times, tasks, learning and sensors", rest, false, form));
+        folds.add(Fold.of(
+                "hire", "On hire: standstill, field service and return checks", picked(inputs, HIRE), false, form));
+        folds.add(Fold.of("rest", "Limits, workshop times, tasks, learning and sensors", rest, false, form));
         return new ClassDraft(
                 form,
                 picked(inputs, BASICS),

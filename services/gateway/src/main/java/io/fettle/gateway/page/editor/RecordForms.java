@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 /** Takes a record into a form and back. The way back goes through its JSON, so a form is checked as the API is. */
 public final class RecordForms {
     /** JSON does not tell a duration from text. */
-    private static final Pattern DURATION = Pattern.compile("(.*\\.)?durations\\.\\w+|(visit|returnCheck)\\.duration|fieldService\\.travel");
+    private static final Pattern DURATION =
+            Pattern.compile("(.*\\.)?durations\\.\\w+|(visit|returnCheck)\\.duration|fieldService\\.travel");
 
     private RecordForms() {}
 

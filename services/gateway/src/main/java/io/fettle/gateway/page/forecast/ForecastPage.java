@@ -1,9 +1,8 @@
 package io.fettle.gateway.page.forecast;
 
-import io.fettle.domain.event.Payer;
-
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ItemSpec;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
@@ -105,7 +104,11 @@ public class ForecastPage {
             String export,
             List<Choice> lengths,
             List<Choice> items,
-            SparesTable spares) { public List<Choice> payers() { return Choice.after("Anybody", Choice.of(Payer.values())); } }
+            SparesTable spares) {
+        public List<Choice> payers() {
+            return Choice.after("Anybody", Choice.of(Payer.values()));
+        }
+    }
 
     public record View(Frame frame, Details page) implements TemplateInstance {}
 
@@ -126,7 +129,10 @@ public class ForecastPage {
         int months = query.whole("months").orElse(AssetForecast.MONTHS);
         Require.between("months", months, 1, TallyFormat.MOST_MONTHS);
         Optional<Forecast> forecast = overview.forecastWithParts(
-                overview.scope(query).of(query.id("item").orElse(null)).paidBy(query.as("payer", Payer.class).orElse(null)), months);
+                overview.scope(query)
+                        .of(query.id("item").orElse(null))
+                        .paidBy(query.as("payer", Payer.class).orElse(null)),
+                months);
         PageForm export = PageForm.EMPTY.with("format", "csv").with("months", Integer.toString(months));
         for (String filter : List.of("class", "item", "depot", "lessee", "payer")) {
             export = query.value(filter).equals(Scope.NONE)

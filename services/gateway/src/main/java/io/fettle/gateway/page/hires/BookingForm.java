@@ -1,29 +1,30 @@
 package io.fettle.gateway.page.hires;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import io.fettle.domain.asset.Booking;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import io.fettle.common.time.Days;
-import io.fettle.gateway.page.Doubts;
-import io.fettle.domain.event.EventData;
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.common.text.Figures;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.assets.Lessees;
-import java.util.List;
+import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.domain.hire.Rental;
-import io.fettle.gateway.page.Shown;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.gateway.assets.TypedEvents;
 
-import static java.util.Objects.requireNonNull;
 /** The forms that make a booking or change one. A booking's event replaces the last, so each starts from what is stored. */
 record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
     /** The fields of a hire, as they are stored. */
@@ -39,7 +40,8 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
 
     /** Under a reference that the machine has open, it changes that hire, and what is left blank stays. */
     DeskStep book() {
-        String missionId = desk.spelling(machine, form.need("missionId", form::id).strip());
+        String missionId =
+                desk.spelling(machine, form.need("missionId", form::id).strip());
         Optional<Rental> known = desk.hire(machine, missionId);
         Optional<Rental> open = known.filter(Rental::isOpen);
         if (open.isPresent()) {
@@ -53,7 +55,8 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
                     List.of("The reference is in use: " + HireRow.inWords(open.get(), machine.zone())
                             + ". This changes that hire, and what you left blank stays."));
         }
-        List<String> doubts = new ArrayList<>(HireDoubts.inUse(desk.elsewhere(machine, missionId)).toList());
+        List<String> doubts = new ArrayList<>(
+                HireDoubts.inUse(desk.elsewhere(machine, missionId)).toList());
         known.filter(it -> it.phase() == Rental.Phase.ENDED).ifPresent(past -> {
             if (!form.need("startsAt", it -> form.time(it, machine.zone())).isAfter(requireNonNull(past.until()))) {
                 throw new InvalidField("missionId", "is that of a hire that had not ended by then. Use another");
@@ -73,7 +76,10 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         double duration = form.number("duration")
                 .or(() -> Optional.ofNullable(hire.booking())
                         .map(it -> Figures.significant(
-                                it.duration() * Days.between(it.startsAt(), end) / Days.between(it.startsAt(), it.endsAt()), 4)))
+                                it.duration()
+                                        * Days.between(it.startsAt(), end)
+                                        / Days.between(it.startsAt(), it.endsAt()),
+                                4)))
                 .orElseThrow(() -> new InvalidField("duration", "is needed, since this hire was never booked"));
         return save(
                 hire.missionId(),
@@ -101,7 +107,8 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
                 terms.need("duration", terms::number),
                 running.isPresent() && !newDuty ? was.map(Booking::severity).orElse(duty) : duty,
                 lessee(terms, old, doubts).orElse(null));
-        List<TypedEvents.Fact> facts = new ArrayList<>(List.of(new TypedEvents.Fact(machine.id(), machine.now(), booking.event())));
+        List<TypedEvents.Fact> facts =
+                new ArrayList<>(List.of(new TypedEvents.Fact(machine.id(), machine.now(), booking.event())));
         if (newDuty) {
             facts.add(new TypedEvents.Fact(machine.id(), machine.now(), new EventData.ConditionsChanged(duty, null)));
         }
@@ -109,8 +116,10 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
             doubts.number("duration");
             tooMuch(booking).ifPresent(doubts::also);
         }
-        if (was.filter(it -> it.startsAt().equals(start) && it.endsAt().equals(end)).isEmpty()) {
-            HireDoubts.taking(machine, missionId, running.map(Rental::from).orElse(start), end).forEach(doubts::also);
+        if (was.filter(it -> it.startsAt().equals(start) && it.endsAt().equals(end))
+                .isEmpty()) {
+            HireDoubts.taking(machine, missionId, running.map(Rental::from).orElse(start), end)
+                    .forEach(doubts::also);
             if (!end.isAfter(machine.now())) {
                 doubts.also("Its end, " + Shown.moment(end, machine.zone()) + ", has passed.");
             }
@@ -141,16 +150,17 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         String lessee = lessees.match("lessee", typed.get());
         lessees.doubtAbout(lessee).ifPresent(doubts::also);
         if (running && !stored.equals(Optional.of(lessee))) {
-            doubts.also("The hire is running" + stored.map(it -> " for " + it).orElse("") + ". From now on it is " + lessee
-                    + " that sees " + machine.name() + ", and bears its costs.");
+            doubts.also("The hire is running" + stored.map(it -> " for " + it).orElse("") + ". From now on it is "
+                    + lessee + " that sees " + machine.name() + ", and bears its costs.");
         }
         return Optional.of(lessee);
     }
 
     private Optional<String> tooMuch(Booking booking) {
-        double most = machine.subject().spec().mostPerDay() * Math.max(1, Days.between(booking.startsAt(), booking.endsAt()));
-        return Optional.of("The expected usage, " + Shown.usage(booking.duration(), machine.unit()) + ", is more than the "
-                        + Shown.usage(most, machine.unit()) + " that it can run in that time.")
+        double most =
+                machine.subject().spec().mostPerDay() * Math.max(1, Days.between(booking.startsAt(), booking.endsAt()));
+        return Optional.of("The expected usage, " + Shown.usage(booking.duration(), machine.unit())
+                        + ", is more than the " + Shown.usage(most, machine.unit()) + " that it can run in that time.")
                 .filter(it -> machine.hasMeter() && booking.duration() > most);
     }
 
@@ -169,7 +179,9 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
     }
 
     private static String local(Instant time, DeskMachine machine) {
-        return LocalDateTime.ofInstant(time, machine.zone()).truncatedTo(ChronoUnit.MINUTES).toString();
+        return LocalDateTime.ofInstant(time, machine.zone())
+                .truncatedTo(ChronoUnit.MINUTES)
+                .toString();
     }
 
     private static String plain(double value) {

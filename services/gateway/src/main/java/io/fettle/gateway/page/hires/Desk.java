@@ -1,24 +1,24 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.Availability;
-import io.fettle.platform.database.Database;
+import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.Rental;
+import io.fettle.domain.plan.Plan;
+import io.fettle.gateway.assets.Lessees;
+import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.page.Shown;
+import io.fettle.platform.database.Database;
 import io.fettle.store.history.EventHistory;
 import io.fettle.store.history.HireHistory;
+import jakarta.inject.Singleton;
 import java.time.Instant;
-import io.fettle.gateway.assets.Lessees;
 import java.util.List;
 import java.util.Map;
-import io.fettle.common.refusal.NotFound;
 import java.util.Optional;
-import io.fettle.domain.plan.Plan;
-import io.fettle.domain.hire.Rental;
-import io.fettle.gateway.page.Shown;
-import jakarta.inject.Singleton;
 import org.apache.commons.lang3.StringUtils;
-import io.fettle.gateway.assets.Subjects;
-import io.fettle.common.text.Text;
-import io.fettle.gateway.assets.TypedEvents;
 
 /** What the pages of hires read and record. */
 @Singleton
@@ -90,7 +90,8 @@ public class Desk {
     }
 
     List<Rental> ended(DeskMachine machine, Instant before, int most) {
-        return database.transaction(sql -> new HireHistory(sql).ended(List.of(machine.id()), Event.EARLIEST, before, most))
+        return database.transaction(
+                        sql -> new HireHistory(sql).ended(List.of(machine.id()), Event.EARLIEST, before, most))
                 .getOrDefault(machine.id(), List.of());
     }
 
@@ -102,7 +103,8 @@ public class Desk {
     /** All that one form recorded with that event. */
     List<Event> recordedWith(Event event) {
         return event.source().equals(SOURCE)
-                ? database.transaction(sql -> new EventHistory(sql).under(SOURCE, StringUtils.substringBefore(event.id(), "/"), 20))
+                ? database.transaction(
+                        sql -> new EventHistory(sql).under(SOURCE, StringUtils.substringBefore(event.id(), "/"), 20))
                 : List.of(event);
     }
 
@@ -117,7 +119,9 @@ public class Desk {
     /** Carries the step out, and answers what to tell the person of it. */
     Outcome record(String id, DeskStep step) {
         if (!step.facts().isEmpty() && !events.record(SOURCE, id, step.facts())) {
-            return new Outcome("/hires?asset=" + Shown.url(step.assetId()), "It is sent, and shows here once Fettle has caught up.");
+            return new Outcome(
+                    "/hires?asset=" + Shown.url(step.assetId()),
+                    "It is sent, and shows here once Fettle has caught up.");
         }
         DeskMachine machine = machine(step.assetId());
         return new Outcome(

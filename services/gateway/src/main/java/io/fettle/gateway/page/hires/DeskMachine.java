@@ -1,15 +1,16 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.Availability;
-import java.time.Instant;
-import java.util.List;
-import io.fettle.domain.hire.OpenHires;
-import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.gateway.page.Shown;
-import io.fettle.domain.catalog.UsageUnit;
-import java.time.ZoneId;
-
 import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.OpenHires;
+import io.fettle.gateway.page.Shown;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+
 /** A machine as the desk sees it. */
 public record DeskMachine(PlanningSubject subject, Availability availability) {
     public String id() {

@@ -1,10 +1,10 @@
 package io.fettle.gateway.page.hires;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.assets.TypedEvents;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a form of the desk comes to.
@@ -21,13 +21,17 @@ record DeskStep(
         Predicate<DeskMachine> isDone) {
 
     /** One after which that hire is in that phase. */
-    static DeskStep leaving(List<TypedEvents.Fact> facts, DeskMachine machine, String missionId, Rental.Phase phase, String notice) {
+    static DeskStep leaving(
+            List<TypedEvents.Fact> facts, DeskMachine machine, String missionId, Rental.Phase phase, String notice) {
         boolean open = phase == Rental.Phase.BOOKED || phase == Rental.Phase.RUNNING;
         return new DeskStep(
                 facts,
                 machine.id(),
                 missionId,
                 notice,
-                after -> after.hires().find(missionId).map(it -> it.phase() == phase).orElse(!open));
+                after -> after.hires()
+                        .find(missionId)
+                        .map(it -> it.phase() == phase)
+                        .orElse(!open));
     }
 }

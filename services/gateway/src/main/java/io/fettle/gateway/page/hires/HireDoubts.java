@@ -1,9 +1,9 @@
 package io.fettle.gateway.page.hires;
 
+import io.fettle.domain.hire.Rental;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
-import io.fettle.domain.hire.Rental;
 import java.util.stream.Stream;
 
 /** The questions before a machine is promised or sent out. */
@@ -14,7 +14,9 @@ final class HireDoubts {
 
     /** Before that hire takes the machine for that time. */
     static Stream<String> taking(DeskMachine machine, String missionId, Instant from, Instant until) {
-        return Stream.concat(unavailable(machine), clashes(machine, from, until, it -> !it.missionId().equals(missionId)));
+        return Stream.concat(
+                unavailable(machine),
+                clashes(machine, from, until, it -> !it.missionId().equals(missionId)));
     }
 
     static Stream<String> clashes(DeskMachine machine, Instant from, Instant until, Predicate<Rental> counts) {
@@ -35,7 +37,11 @@ final class HireDoubts {
                         machine.hires().running().filter(it -> !it.missionId().equals(missionId)).stream()
                                 .map(it -> "This ends the hire that " + machine.name() + " is on: "
                                         + HireRow.inWords(it, machine.zone()) + "."),
-                        clashes(machine, machine.now(), until, it -> !it.isRunning() && !it.missionId().equals(missionId)))
+                        clashes(
+                                machine,
+                                machine.now(),
+                                until,
+                                it -> !it.isRunning() && !it.missionId().equals(missionId)))
                 .flatMap(it -> it);
     }
 
@@ -43,7 +49,9 @@ final class HireDoubts {
         return elsewhere.stream()
                 .limit(NAMED)
                 .map(it -> "The reference " + it.hire().missionId() + " is in use on " + it.assetId()
-                        + (it.hire().lessee() == null ? "" : ", for " + it.hire().lessee())
+                        + (it.hire().lessee() == null
+                                ? ""
+                                : ", for " + it.hire().lessee())
                         + ". To move that hire, swap it on its own page.");
     }
 

@@ -1,15 +1,15 @@
 package io.fettle.gateway.page.hires;
 
-import java.util.ArrayList;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
-import java.util.List;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Shown;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import io.fettle.gateway.assets.TypedEvents;
 
 /** The steps that a hire has taken on one machine, the newest first, and the form that takes the last one back. */
 record HireLog(Desk desk, DeskMachine machine, String missionId) {
@@ -26,7 +26,8 @@ record HireLog(Desk desk, DeskMachine machine, String missionId) {
         List<Event> steps = desk.steps(machine.id(), missionId, SHOWN);
         Event last = steps.stream()
                 .findFirst()
-                .filter(it -> it.source().equals(form.value("source")) && it.id().equals(form.value("event")))
+                .filter(it ->
+                        it.source().equals(form.value("source")) && it.id().equals(form.value("event")))
                 .orElseThrow(() -> new Conflict("That is no longer the last step of this hire."));
         List<Event> together = desk.recordedWith(last);
         List<String> assetIds = together.stream().map(Event::assetId).distinct().toList();
@@ -61,7 +62,11 @@ record HireLog(Desk desk, DeskMachine machine, String missionId) {
                 .takeWhile(it -> !closes(it))
                 .flatMap(it -> it.data() instanceof EventData.MissionBooked booked ? Stream.of(booked) : Stream.empty())
                 .limit(1)
-                .flatMap(it -> HireDoubts.clashes(on, it.startsAt(), it.endsAt(), other -> !other.missionId().equals(missionId)))
+                .flatMap(it -> HireDoubts.clashes(
+                        on,
+                        it.startsAt(),
+                        it.endsAt(),
+                        other -> !other.missionId().equals(missionId)))
                 .toList();
     }
 
@@ -71,11 +76,17 @@ record HireLog(Desk desk, DeskMachine machine, String missionId) {
 
     private String inWords(EventData step) {
         Double meter = step.meter();
-        String at = meter == null || step.meterId() != null ? "" : " with the meter at " + Shown.usage(meter, machine.unit());
+        String at = meter == null || step.meterId() != null
+                ? ""
+                : " with the meter at " + Shown.usage(meter, machine.unit());
         if (step instanceof EventData.MissionBooked it) {
-            return "Booked" + (it.lessee() == null ? "" : " for " + it.lessee()) + " from " + Shown.moment(it.startsAt(), machine.zone())
-                    + " to " + Shown.moment(it.endsAt(), machine.zone()) + ", for " + Shown.usage(it.duration(), machine.unit());
+            return "Booked" + (it.lessee() == null ? "" : " for " + it.lessee()) + " from "
+                    + Shown.moment(it.startsAt(), machine.zone()) + " to " + Shown.moment(it.endsAt(), machine.zone())
+                    + ", for " + Shown.usage(it.duration(), machine.unit());
         }
-        return (step instanceof EventData.MissionStarted ? "Started" : step instanceof EventData.MissionEnded ? "Ended" : "Cancelled") + at;
+        return (step instanceof EventData.MissionStarted
+                        ? "Started"
+                        : step instanceof EventData.MissionEnded ? "Ended" : "Cancelled")
+                + at;
     }
 }

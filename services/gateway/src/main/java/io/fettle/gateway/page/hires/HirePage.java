@@ -1,32 +1,32 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.gateway.page.Choice;
 import io.fettle.common.refusal.Conflict;
-import io.fettle.gateway.page.Frame;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import io.fettle.gateway.page.Leaf;
-import java.util.List;
-import io.fettle.gateway.access.Needs;
 import io.fettle.common.refusal.NotFound;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.page.Overview;
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.RunningMission;
+import io.fettle.domain.asset.TrackedAsset;
+import io.fettle.domain.hire.Rental;
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.SwapFinder;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Leaf;
+import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.model.InvalidField;
+import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.fettle.domain.hire.Rental;
 import jakarta.ws.rs.core.Response;
-import io.fettle.gateway.access.Right;
-import io.fettle.domain.asset.RunningMission;
-import io.fettle.gateway.page.Section;
-import io.fettle.gateway.assets.SwapFinder;
-import io.quarkus.qute.TemplateInstance;
-import io.fettle.common.text.Text;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.gateway.assets.TypedEvents;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One hire of one machine: what it is, and every step that it can take. */
 @Path("/hire")
@@ -58,7 +58,10 @@ public class HirePage {
 
         public double used() {
             TrackedAsset asset = machine.subject().asset();
-            return asset.usage() - Optional.ofNullable(asset.mission()).map(RunningMission::startUsage).orElse(asset.usage());
+            return asset.usage()
+                    - Optional.ofNullable(asset.mission())
+                            .map(RunningMission::startUsage)
+                            .orElse(asset.usage());
         }
 
         public PageForm terms() {
@@ -157,7 +160,9 @@ public class HirePage {
                         machine,
                         row,
                         rows.stream()
-                                .filter(it -> row.clashes() && !it.equals(row) && it.hire().overlaps(hire.from(), hire.takenUntil(now), now))
+                                .filter(it -> row.clashes()
+                                        && !it.equals(row)
+                                        && it.hire().overlaps(hire.from(), hire.takenUntil(now), now))
                                 .limit(Leaf.SIZE)
                                 .toList(),
                         desk.elsewhere(machine, hire.missionId()),

@@ -1,13 +1,13 @@
 package io.fettle.gateway.page.hires;
 
 import io.fettle.domain.catalog.ClassSpec;
-import java.time.Instant;
-import java.util.List;
 import io.fettle.domain.hire.OpenHires;
 import io.fettle.domain.hire.Rental;
-import java.util.Set;
 import io.fettle.gateway.page.Shown;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
 
 /**
  * A hire in a list, with what is wrong with it.

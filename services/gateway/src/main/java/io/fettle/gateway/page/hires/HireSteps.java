@@ -1,24 +1,25 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.asset.Booking;
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.time.Days;
-import io.fettle.gateway.page.Doubts;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.event.EventData;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
 import io.fettle.domain.hire.Rental;
-import io.fettle.model.Require;
-import io.fettle.gateway.page.Shown;
-import java.util.stream.Stream;
 import io.fettle.gateway.assets.SwapFinder;
 import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-import static java.util.Objects.requireNonNull;
 /** The forms that take a hire through its life: its start, a swap of its machine, and its end. */
 record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
     DeskStep start() {
@@ -28,8 +29,10 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         HireDoubts.sending(machine, ref(), requireNonNull(hire.until())).forEach(doubts::also);
         doubts.confirm();
         // A start that is dated before its booking was entered would else know neither duty nor lessee.
-        var started = new EventData.MissionStarted(ref(), BookingForm.dutyOf(machine, hire), hire.lessee(), meter("meter"));
-        return DeskStep.leaving(List.of(fact(machine, time, started)), machine, ref(), Rental.Phase.RUNNING, ref() + " has started.");
+        var started =
+                new EventData.MissionStarted(ref(), BookingForm.dutyOf(machine, hire), hire.lessee(), meter("meter"));
+        return DeskStep.leaving(
+                List.of(fact(machine, time, started)), machine, ref(), Rental.Phase.RUNNING, ref() + " has started.");
     }
 
     DeskStep end() {
@@ -41,18 +44,20 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
 
     DeskStep cancel() {
         require(Rental.Phase.BOOKED);
-        return DeskStep.leaving(List.of(cancellation()), machine, ref(), Rental.Phase.CANCELLED, ref() + " is cancelled.");
+        return DeskStep.leaving(
+                List.of(cancellation()), machine, ref(), Rental.Phase.CANCELLED, ref() + " is cancelled.");
     }
 
     /** The other machine takes the hire over under the same reference. */
     DeskStep swap() {
-        DeskMachine other = desk.find(form.needId("to"))
-                .orElseThrow(() -> new InvalidField("to", "is not the id of an asset"));
+        DeskMachine other =
+                desk.find(form.needId("to")).orElseThrow(() -> new InvalidField("to", "is not the id of an asset"));
         if (other.id().equals(machine.id())) {
             throw new InvalidField("to", "must be another machine");
         }
         if (other.unit() != machine.unit()) {
-            throw new InvalidField("to", "counts " + Shown.key(other.unit()) + ", and this hire is in " + Shown.key(machine.unit()));
+            throw new InvalidField(
+                    "to", "counts " + Shown.key(other.unit()) + ", and this hire is in " + Shown.key(machine.unit()));
         }
         if (other.hires().find(ref()).isPresent()) {
             throw new InvalidField("to", "has a hire of this reference already");
@@ -65,7 +70,11 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         List<TypedEvents.Fact> facts = hire.isRunning() ? takeOver(other, doubts) : rebook(other, doubts);
         doubts.confirm();
         return DeskStep.leaving(
-                facts, other, ref(), hire.phase(), ref() + " has moved from " + machine.name() + " to " + other.name() + ".");
+                facts,
+                other,
+                ref(),
+                hire.phase(),
+                ref() + " has moved from " + machine.name() + " to " + other.name() + ".");
     }
 
     private List<TypedEvents.Fact> rebook(DeskMachine other, Doubts doubts) {
@@ -81,10 +90,17 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         Optional<Booking> rest = hire.restAt(time);
         doubts(machine).meter("meter", time).list().forEach(it -> doubts.also(machine.name() + ": " + it));
         doubts(other).meter("toMeter", time).list().forEach(it -> doubts.also(other.name() + ": " + it));
-        HireDoubts.sending(other, ref(), rest.map(Booking::endsAt).orElse(Days.after(machine.now(), SwapFinder.OPEN_ENDED_DAYS)))
+        HireDoubts.sending(
+                        other,
+                        ref(),
+                        rest.map(Booking::endsAt).orElse(Days.after(machine.now(), SwapFinder.OPEN_ENDED_DAYS)))
                 .forEach(doubts::also);
-        var started = new EventData.MissionStarted(ref(), BookingForm.dutyOf(machine, hire), hire.lessee(), meter("toMeter"));
-        return Stream.of(rest.map(it -> fact(other, time, it.event())).stream(), Stream.of(fact(other, time, started)), ending(time).stream())
+        var started =
+                new EventData.MissionStarted(ref(), BookingForm.dutyOf(machine, hire), hire.lessee(), meter("toMeter"));
+        return Stream.of(
+                        rest.map(it -> fact(other, time, it.event())).stream(),
+                        Stream.of(fact(other, time, started)),
+                        ending(time).stream())
                 .flatMap(it -> it)
                 .toList();
     }
@@ -95,7 +111,8 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         Booking booking = hire.booking();
         boolean revived = booking != null
                 && booking.startsAt().isAfter(time)
-                && desk.steps(machine.id(), ref(), 1).stream().anyMatch(it -> it.time().isAfter(time));
+                && desk.steps(machine.id(), ref(), 1).stream()
+                        .anyMatch(it -> it.time().isAfter(time));
         return revived ? List.of(ended, cancellation()) : List.of(ended);
     }
 
@@ -116,7 +133,8 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         }
         Instant time = typed.orElse(machine.now());
         if (earliest.filter(it -> !it.isBefore(time)).isPresent()) {
-            throw new InvalidField("time", "must be after " + Shown.moment(earliest.get(), machine.zone()) + ", when " + what);
+            throw new InvalidField(
+                    "time", "must be after " + Shown.moment(earliest.get(), machine.zone()) + ", when " + what);
         }
         return time;
     }
@@ -125,7 +143,8 @@ record HireSteps(Desk desk, DeskMachine machine, Rental hire, PageForm form) {
         return machine.hires()
                 .running()
                 .map(Rental::from)
-                .or(() -> Optional.ofNullable(machine.subject().asset().missionLog().lastEnd()));
+                .or(() -> Optional.ofNullable(
+                        machine.subject().asset().missionLog().lastEnd()));
     }
 
     private @Nullable Double meter(String field) {

@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.Availability;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.event.EventData;
-import java.util.List;
-import io.fettle.gateway.http.PageForm;
-import java.util.Set;
+import io.fettle.domain.hire.Availability;
 import io.fettle.gateway.assets.TypedEvents;
+import io.fettle.gateway.http.PageForm;
+import java.util.List;
+import java.util.Set;
 
 /** The forms that keep a machine from going out, and let it go again. */
 record HoldForms(DeskMachine machine, PageForm form) {

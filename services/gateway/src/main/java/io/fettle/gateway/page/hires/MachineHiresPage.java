@@ -1,28 +1,28 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.Availability;
-import io.fettle.gateway.page.Choice;
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.event.Event;
-import io.fettle.gateway.page.Frame;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import java.util.List;
+import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.access.Needs;
-import java.util.Optional;
-import io.fettle.gateway.page.Overview;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.model.InvalidField;
+import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.fettle.domain.hire.Rental;
 import jakarta.ws.rs.core.Response;
-import io.fettle.gateway.access.Right;
-import io.fettle.gateway.page.Section;
-import io.fettle.domain.asset.Stoppages;
-import io.quarkus.qute.TemplateInstance;
-import io.fettle.gateway.assets.TypedEvents;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 
 /** A machine at the desk: whether it may go out, its hires, and the forms that book it or hold it. */
 @Path("/hires")
@@ -32,7 +32,13 @@ public class MachineHiresPage {
 
     /** @param older the time that the next part of the past hires ends at; empty if there is none */
     public record Details(
-            DeskMachine machine, List<HireRow> open, int later, List<HireRow> past, String older, List<Choice> lessees, PageForm form) {
+            DeskMachine machine,
+            List<HireRow> open,
+            int later,
+            List<HireRow> past,
+            String older,
+            List<Choice> lessees,
+            PageForm form) {
         public boolean canRelease() {
             return HoldForms.canRelease(machine);
         }
@@ -45,7 +51,10 @@ public class MachineHiresPage {
             return form.named("hold")
                     .orElse(
                             "reason",
-                            Optional.ofNullable(machine.subject().asset().stoppages().held())
+                            Optional.ofNullable(machine.subject()
+                                            .asset()
+                                            .stoppages()
+                                            .held())
                                     .map(Stoppages.Held::reason)
                                     .orElse(null));
         }
@@ -101,13 +110,19 @@ public class MachineHiresPage {
         List<HireRow> open = machine.rows();
         return new View(
                 pages.frame("Hires of " + machine.name(), Section.LEASES)
-                        .liveAt(machine.address() + before.map(it -> "&before=" + it).orElse("")),
+                        .liveAt(machine.address()
+                                + before.map(it -> "&before=" + it).orElse("")),
                 new Details(
                         machine,
                         open.stream().limit(OPEN_SHOWN).toList(),
                         Math.max(0, open.size() - OPEN_SHOWN),
-                        past.stream().limit(PAST_SHOWN).map(it -> HireRow.closed(machine.id(), it)).toList(),
-                        past.size() > PAST_SHOWN ? past.get(PAST_SHOWN - 1).from().toString() : "",
+                        past.stream()
+                                .limit(PAST_SHOWN)
+                                .map(it -> HireRow.closed(machine.id(), it))
+                                .toList(),
+                        past.size() > PAST_SHOWN
+                                ? past.get(PAST_SHOWN - 1).from().toString()
+                                : "",
                         overview.lessees(),
                         form));
     }

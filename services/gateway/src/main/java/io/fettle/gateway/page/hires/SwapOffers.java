@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.hires;
 
+import io.fettle.gateway.assets.SwapFinder;
 import io.fettle.gateway.page.BackgroundCache;
+import io.fettle.gateway.page.Overview;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import io.fettle.gateway.page.Overview;
-import jakarta.inject.Singleton;
-import io.fettle.gateway.assets.SwapFinder;
 
 /** The machines that pages offer in place of others. Quoting a class can take longer than a page may. */
 @Singleton

@@ -1,9 +1,8 @@
 package io.fettle.gateway.page.imports;
 
-import io.fettle.common.text.Text;
-
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Digest;
+import io.fettle.common.text.Text;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;

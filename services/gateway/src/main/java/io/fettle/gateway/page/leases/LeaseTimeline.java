@@ -1,27 +1,22 @@
 package io.fettle.gateway.page.leases;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.hire.Rental;
+import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.hires.DeskMachine;
+import io.fettle.gateway.page.hires.HireRow;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import io.fettle.gateway.page.hires.DeskMachine;
-import io.fettle.gateway.page.hires.HireRow;
-import java.util.stream.IntStream;
-import io.fettle.domain.hire.Rental;
-
-import io.fettle.common.time.Days;
-import io.fettle.domain.advice.PlanningSubject;
-import io.fettle.domain.asset.Booking;
-import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.gateway.page.Shown;
-import java.time.Instant;
-import java.time.YearMonth;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +68,8 @@ public record LeaseTimeline(Instant from, Instant to) {
                 machine.name(),
                 machine.availability().why(),
                 bars(
-                        Stream.concat(ended.stream().map(it -> HireRow.closed(machine.id(), it)), machine.rows().stream()),
+                        Stream.concat(
+                                ended.stream().map(it -> HireRow.closed(machine.id(), it)), machine.rows().stream()),
                         machine),
                 jobs);
     }
@@ -94,7 +90,8 @@ public record LeaseTimeline(Instant from, Instant to) {
     private List<Bar> bars(Stream<HireRow> rows, DeskMachine machine) {
         List<Instant> freeFrom = new ArrayList<>(Collections.nCopies(MOST_TRACKS, Instant.MIN));
         List<Bar> bars = new ArrayList<>();
-        for (HireRow row : rows.sorted(Comparator.comparing(it -> it.hire().from())).toList()) {
+        for (HireRow row :
+                rows.sorted(Comparator.comparing(it -> it.hire().from())).toList()) {
             Rental hire = row.hire();
             Instant end = hire.knownEnd(machine.now()).orElse(to);
             if (!end.isAfter(from) || !hire.from().isBefore(to)) {

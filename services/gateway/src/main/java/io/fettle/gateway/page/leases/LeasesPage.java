@@ -1,32 +1,25 @@
 package io.fettle.gateway.page.leases;
 
-import java.util.Comparator;
-import io.fettle.gateway.page.hires.Desk;
-import io.fettle.gateway.page.hires.DeskMachine;
-import io.fettle.store.history.HireHistory;
-import io.fettle.gateway.page.hires.HireRow;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.fettle.domain.hire.Rental;
-import io.fettle.gateway.assets.SwapFinder;
-import io.fettle.gateway.page.hires.SwapOffers;
-
 import io.fettle.common.time.Days;
-import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
-import io.fettle.gateway.assets.Subjects;
+import io.fettle.gateway.assets.SwapFinder;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
 import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.hires.Desk;
+import io.fettle.gateway.page.hires.DeskMachine;
+import io.fettle.gateway.page.hires.HireRow;
+import io.fettle.gateway.page.hires.SwapOffers;
 import io.fettle.platform.database.Database;
 import io.fettle.store.fleet.FleetQuery;
 import io.fettle.store.fleet.Scope;
+import io.fettle.store.history.HireHistory;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -34,7 +27,11 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 @Path("/leases")
 public class LeasesPage {
@@ -86,9 +83,10 @@ public class LeasesPage {
                 .toInstant();
         Event.requireCredible("from", from);
         var timeline = new LeaseTimeline(from, Days.after(from, DAYS_SHOWN));
-        Leaf leaf = Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countHired(from)));
-        List<String> ids =
-                database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).hired(from, Leaf.SIZE, leaf.skipped()));
+        Leaf leaf =
+                Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countHired(from)));
+        List<String> ids = database.transaction(
+                sql -> new FleetQuery(sql, scope, pages.now()).hired(from, Leaf.SIZE, leaf.skipped()));
         Map<String, List<Rental>> ended =
                 database.transaction(sql -> new HireHistory(sql).ended(ids, from, timeline.to(), DAYS_SHOWN));
         return pages.show(new View(
@@ -104,7 +102,8 @@ public class LeasesPage {
     }
 
     private List<InDoubt> inDoubt(Scope scope) {
-        List<String> ids = database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).withHiresInDoubt(IN_DOUBT_SHOWN));
+        List<String> ids =
+                database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).withHiresInDoubt(IN_DOUBT_SHOWN));
         List<InDoubt> found = desk.machines(ids).stream()
                 .flatMap(machine -> machine.rows().stream()
                         .filter(HireRow::isInDoubt)
@@ -115,7 +114,8 @@ public class LeasesPage {
                 .toList();
         return offers.of(found.stream().map(InDoubt::row).toList())
                 .map(all -> IntStream.range(0, found.size())
-                        .mapToObj(i -> new InDoubt(found.get(i).machine(), found.get(i).row(), all.get(i)))
+                        .mapToObj(i ->
+                                new InDoubt(found.get(i).machine(), found.get(i).row(), all.get(i)))
                         .toList())
                 .orElse(found);
     }

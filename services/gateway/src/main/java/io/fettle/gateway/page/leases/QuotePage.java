@@ -37,12 +37,18 @@ public class QuotePage {
             @Nullable ClassQuotes quotes) {
         public String booking(AssetQuote quote) {
             return "/hires"
-                    + form.with("class", "").with("depot", "").with("form", "booking").with("asset", quote.assetId()).query()
+                    + form.with("class", "")
+                            .with("depot", "")
+                            .with("form", "booking")
+                            .with("asset", quote.assetId())
+                            .query()
                     + "#book";
         }
 
         public List<ClassQuotes.Unquoted> someUnavailable() {
-            return quotes == null ? List.of() : quotes.unavailable().stream().limit(LISTED).toList();
+            return quotes == null
+                    ? List.of()
+                    : quotes.unavailable().stream().limit(LISTED).toList();
         }
     }
 
@@ -84,7 +90,8 @@ public class QuotePage {
                         form.need("endsAt", it -> form.time(it, zone))));
         return new ClassQuotes(
                 all.items().stream().limit(LISTED).toList(),
-                all.notQuoted().stream().limit(LISTED).toList(), all.unavailable());
+                all.notQuoted().stream().limit(LISTED).toList(),
+                all.unavailable());
     }
 
     private View view(PageForm form, @Nullable ClassQuotes quotes) {

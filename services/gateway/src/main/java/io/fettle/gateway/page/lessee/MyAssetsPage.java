@@ -1,10 +1,6 @@
 package io.fettle.gateway.page.lessee;
 
-import io.fettle.gateway.view.BookedAsset;
 import io.fettle.domain.asset.Booking;
-import java.util.Comparator;
-import java.util.List;
-
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Assets;
@@ -12,6 +8,7 @@ import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
@@ -19,6 +16,8 @@ import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 
 @Path("/my-assets")

@@ -1,26 +1,27 @@
 package io.fettle.gateway.page.lessee;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.gateway.access.Needs;
+import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.LesseeReports;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Doubts;
 import io.fettle.gateway.page.Frame;
-import io.fettle.model.InvalidField;
+import io.fettle.gateway.page.Pages;
+import io.fettle.gateway.page.Section;
+import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.LesseeReport;
-import io.fettle.gateway.assets.LesseeReports;
-import java.util.List;
-import io.fettle.gateway.access.Needs;
-import java.util.Optional;
-import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Pages;
+import io.fettle.model.InvalidField;
+import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import io.fettle.gateway.access.Right;
-import io.fettle.gateway.page.Section;
-import io.fettle.gateway.page.Shown;
-import io.quarkus.qute.TemplateInstance;
+import java.util.List;
+import java.util.Optional;
 
-import static java.util.Objects.requireNonNullElse;
 /** Where a lessee reports a meter or a breakdown of a machine that it has on hire. */
 @Path("/my-asset")
 @Needs(Right.OWN_LEASES)
@@ -64,11 +65,16 @@ public class ReportPage {
             case "reading" -> new LesseeReport.MeterReport(form.need("meter", form::number));
             case "breakdown" ->
                 new LesseeReport.BreakdownReport(
-                        form.needText("description"), !form.isTicked("works"), form.number("meter").orElse(null));
+                        form.needText("description"),
+                        !form.isTicked("works"),
+                        form.number("meter").orElse(null));
             default -> throw new InvalidField("", "this is not a form of the page");
         };
         // The owner's own questions tell of the machine's past, which may be another lessee's.
-        if (!new Doubts(form, Optional.of(machine.subject())).meter("meter", machine.subject().now()).list().isEmpty()) {
+        if (!new Doubts(form, Optional.of(machine.subject()))
+                .meter("meter", machine.subject().now())
+                .list()
+                .isEmpty()) {
             LeasedAsset shown = machine.shown();
             form.confirm(List.of("The meter, " + Shown.usage(form.need("meter", form::number), shown.usageUnit())
                     + ", does not follow well from the last reading, "
@@ -85,6 +91,9 @@ public class ReportPage {
         LesseeReports.OwnMachine machine = machine();
         LeasedAsset shown = machine.shown();
         return new View(
-                pages.frame(requireNonNullElse(shown.name(), shown.id()), Section.MY_ASSETS), shown, reports.of(machine), form);
+                pages.frame(requireNonNullElse(shown.name(), shown.id()), Section.MY_ASSETS),
+                shown,
+                reports.of(machine),
+                form);
     }
 }

@@ -1,19 +1,17 @@
 package io.fettle.gateway.page.workshop;
 
-import java.util.Comparator;
-import io.fettle.domain.order.Slot;
-
 import io.fettle.domain.depot.DepotSpec;
+import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -30,18 +28,25 @@ public record BayWeek(List<Day> days) {
     public record Bay(String name, List<Job> jobs) {}
 
     /** @param overruns whether it has begun, and should have ended */
-public record Job(JobCard card, String hours, boolean overruns) {}
+    public record Job(JobCard card, String hours, boolean overruns) {}
 
-/** In the order in which they are shown. */
-private record Column(int rank, String name) {
- static Column of(WorkOrder order) {
-  Slot slot = order.slot();
-  return slot.van() != null ? new Column(DepotSpec.MOST_BAYS + slot.van(), "Van " + slot.van()) : slot.bay() != null ? bay(slot.bay())
-    : order.handling().vendor() != null ? new Column(Integer.MAX_VALUE, "Vendors") : new Column(0, "No bay");
- }
+    /** In the order in which they are shown. */
+    private record Column(int rank, String name) {
+        static Column of(WorkOrder order) {
+            Slot slot = order.slot();
+            return slot.van() != null
+                    ? new Column(DepotSpec.MOST_BAYS + slot.van(), "Van " + slot.van())
+                    : slot.bay() != null
+                            ? bay(slot.bay())
+                            : order.handling().vendor() != null
+                                    ? new Column(Integer.MAX_VALUE, "Vendors")
+                                    : new Column(0, "No bay");
+        }
 
- static Column bay(int number) { return new Column(number, "Bay " + number); }
-}
+        static Column bay(int number) {
+            return new Column(number, "Bay " + number);
+        }
+    }
 
     /** @param orders those with a slot */
     static BayWeek of(DepotSpec depot, LocalDate first, List<WorkOrder> orders, Instant now) {
@@ -60,14 +65,16 @@ private record Column(int rank, String name) {
         for (JobCard card : cards) {
             WorkOrder order = card.order();
             Instant start = order.shownStart().orElseThrow();
-Instant due = order.shownEnd().orElseThrow();
-boolean overruns = order.status() == WorkOrder.Status.IN_PROGRESS && due.isBefore(now);
-Instant end = overruns ? now : due;
-            if (start.isBefore(to) && (closed && !(overruns && now.isBefore(to) && !now.isBefore(from)) ? !start.isBefore(from) : end.isAfter(from))) {
+            Instant due = order.shownEnd().orElseThrow();
+            boolean overruns = order.status() == WorkOrder.Status.IN_PROGRESS && due.isBefore(now);
+            Instant end = overruns ? now : due;
+            if (start.isBefore(to)
+                    && (closed && !(overruns && now.isBefore(to) && !now.isBefore(from))
+                            ? !start.isBefore(from)
+                            : end.isAfter(from))) {
                 String hours = (start.isBefore(from) ? "…" : HOUR.format(start.atZone(zone))) + "–"
                         + (end.isAfter(to) || overruns ? "…" : HOUR.format(end.atZone(zone)));
-                byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>())
-                        .add(new Job(card, hours, overruns));
+                byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>()).add(new Job(card, hours, overruns));
             }
         }
         if (!byBay.isEmpty()) {

@@ -1,26 +1,25 @@
 package io.fettle.gateway.page.workshop;
 
-import io.fettle.gateway.page.Choice;
-import io.fettle.domain.order.OrderEdit;
-import io.fettle.domain.order.TaskTicks;
-import io.quarkus.qute.TemplateExtension;
-import io.fettle.store.access.Users;
-
 import io.fettle.common.refusal.NotFound;
+import io.fettle.domain.order.OrderEdit;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.Stamp;
+import io.fettle.domain.order.TaskTicks;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.platform.database.Database;
+import io.fettle.store.access.Users;
 import io.fettle.store.depot.DepotTable;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderQueries;
+import io.quarkus.qute.TemplateExtension;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -37,22 +36,38 @@ import java.util.stream.Stream;
 @Path("/order")
 public class OrderPage {
     /** @param zone the depot's, or where it has none the class's */
-    public record View(Frame frame, WorkOrder order, ZoneId zone, List<WorkOrder> history, PageForm form, PageForm details, PageForm report, List<Choice> mechanics, List<Choice> payers) implements TemplateInstance {}
+    public record View(
+            Frame frame,
+            WorkOrder order,
+            ZoneId zone,
+            List<WorkOrder> history,
+            PageForm form,
+            PageForm details,
+            PageForm report,
+            List<Choice> mechanics,
+            List<Choice> payers)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
-    private final OrderCommands commands; private final StepChecks checks; private final Users users;
+    private final OrderCommands commands;
+    private final StepChecks checks;
+    private final Users users;
 
-    OrderPage(Pages pages, Database database, StepChecks checks, Users users, Clock clock) { this.checks = checks; this.users = users;
+    OrderPage(Pages pages, Database database, StepChecks checks, Users users, Clock clock) {
+        this.checks = checks;
+        this.users = users;
         this.pages = pages;
         this.database = database;
         commands = new OrderCommands(database, clock);
     }
 
     @TemplateExtension
-static boolean ticks(Frame frame, WorkOrder.Status status) { return frame.works() && status != WorkOrder.Status.CANCELLED; }
+    static boolean ticks(Frame frame, WorkOrder.Status status) {
+        return frame.works() && status != WorkOrder.Status.CANCELLED;
+    }
 
-@GET
+    @GET
     @Needs(Right.READ_WORK)
     public Response show() {
         return pages.show(view(PageForm.EMPTY));
@@ -66,40 +81,59 @@ static boolean ticks(Frame frame, WorkOrder.Status status) { return frame.works(
     }
 
     private Response submit(UUID id, PageForm form) {
-        WorkOrder order = database.transaction(sql -> new OrderQueries(sql).find(id)).orElseThrow(() -> unknown(id));
-OrderStep step = stepOf(form, order);
-checks.check(step, List.of(order), form, pages.visitor());
-String account = pages.visitor().account();
-boolean revived = form.isTicked("reopen") && order.status() == WorkOrder.Status.CANCELLED && pages.visitor().plans();
-if (revived) { commands.take(new OrderCommands.Request(id, new OrderStep.Reopen("The work was done all the same.", null), account, Optional.empty())); }
-OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty())) : take(id, step, form.need("revision", form::whole));
+        WorkOrder order =
+                database.transaction(sql -> new OrderQueries(sql).find(id)).orElseThrow(() -> unknown(id));
+        OrderStep step = stepOf(form, order);
+        checks.check(step, List.of(order), form, pages.visitor());
+        String account = pages.visitor().account();
+        boolean revived = form.isTicked("reopen")
+                && order.status() == WorkOrder.Status.CANCELLED
+                && pages.visitor().plans();
+        if (revived) {
+            commands.take(new OrderCommands.Request(
+                    id, new OrderStep.Reopen("The work was done all the same.", null), account, Optional.empty()));
+        }
+        OrderCommands.Outcome outcome = revived || step instanceof TaskTicks
+                ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty()))
+                : take(id, step, form.need("revision", form::whole));
         if (outcome instanceof OrderCommands.Taken taken) {
             return pages.goTo(
                     "/order?id=" + id,
-                    step instanceof TaskTicks ? taken.order().stamp().note() : "The order is " + Shown.key(taken.order().stamp().change()) + ".");
+                    step instanceof TaskTicks
+                            ? taken.order().stamp().note()
+                            : "The order is " + Shown.key(taken.order().stamp().change()) + ".");
         }
-        String why = !step.isAllowedFrom(order.status()) ? "That cannot be done, since the order is " + Shown.key(order.status()).replace('-', ' ') + "."
+        String why = !step.isAllowedFrom(order.status())
+                ? "That cannot be done, since the order is "
+                        + Shown.key(order.status()).replace('-', ' ') + "."
                 : "Someone changed this order meanwhile. Look it over, and send the form again.";
         return pages.show(409, view(form.refused(why)));
     }
 
     private OrderStep stepOf(PageForm form, WorkOrder order) {
- ZoneId zone = zoneOf(order);
- if (form.name().equals("complete") || form.name().equals("amend")) {
-  boolean amends = form.name().equals("amend") && order.status() == WorkOrder.Status.DONE;
-  WorkOrder stored = amends ? commands.reported(order) : order;
-  OrderStep step = form.name().equals("amend") ? ReportForm.amendment(form, stored, zone) : ReportForm.completion(form, zone);
-  ReportForm.confirm(form, amends ? ReportForm.filledFrom(stored, zone) : PageForm.EMPTY, order, checks.machineOf(order), form.time("doneAt", zone).orElse(pages.now()));
-  return step;
- }
- return switch (form.name()) {
-  case "edit" -> DetailsForm.edit(form, zone);
-  case "tick" -> StepForms.ticks(form, order.id());
-  default -> StepForms.step(form);
- };
-}
+        ZoneId zone = zoneOf(order);
+        if (form.name().equals("complete") || form.name().equals("amend")) {
+            boolean amends = form.name().equals("amend") && order.status() == WorkOrder.Status.DONE;
+            WorkOrder stored = amends ? commands.reported(order) : order;
+            OrderStep step = form.name().equals("amend")
+                    ? ReportForm.amendment(form, stored, zone)
+                    : ReportForm.completion(form, zone);
+            ReportForm.confirm(
+                    form,
+                    amends ? ReportForm.filledFrom(stored, zone) : PageForm.EMPTY,
+                    order,
+                    checks.machineOf(order),
+                    form.time("doneAt", zone).orElse(pages.now()));
+            return step;
+        }
+        return switch (form.name()) {
+            case "edit" -> DetailsForm.edit(form, zone);
+            case "tick" -> StepForms.ticks(form, order.id());
+            default -> StepForms.step(form);
+        };
+    }
 
-/** Tries again if Fettle has moved the order even between the look at its revisions and the step. */
+    /** Tries again if Fettle has moved the order even between the look at its revisions and the step. */
     private OrderCommands.Outcome take(UUID id, OrderStep step, long seen) {
         List<Long> harmless = unchangedSince(seen, step);
         while (true) {
@@ -108,7 +142,8 @@ OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.
             if (outcome instanceof OrderCommands.Taken) {
                 return outcome;
             }
-            List<Long> tried = harmless; harmless = unchangedSince(seen, step);
+            List<Long> tried = harmless;
+            harmless = unchangedSince(seen, step);
             if (harmless.equals(tried)) {
                 return outcome;
             }
@@ -122,7 +157,8 @@ OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.
         return Stream.concat(
                         Stream.of(seen),
                         later.stream()
-                                .takeWhile(it -> it.stamp().changedBy().equals(Stamp.FETTLE) || (it.stamp().change() == Stamp.Change.EDITED && !(step instanceof OrderEdit)))
+                                .takeWhile(it -> it.stamp().changedBy().equals(Stamp.FETTLE)
+                                        || (it.stamp().change() == Stamp.Change.EDITED && !(step instanceof OrderEdit)))
                                 .map(WorkOrder::revision))
                 .toList();
     }
@@ -134,8 +170,7 @@ OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.
     private View view(PageForm form) {
         UUID id = id();
         List<WorkOrder> history = database.transaction(sql -> new OrderQueries(sql).latestRevisions(id, 50));
-        WorkOrder order =
-                history.stream().findFirst().orElseThrow(() -> unknown(id));
+        WorkOrder order = history.stream().findFirst().orElseThrow(() -> unknown(id));
         ZoneId zone = zoneOf(order);
         return new View(
                 pages.frame(
@@ -146,12 +181,21 @@ OrderCommands.Outcome outcome = revived || step instanceof TaskTicks ? commands.
                         .liveAt("/order?id=" + id),
                 order,
                 zone,
-                history, form,
-form.name().equals("edit") ? form : DetailsForm.filledFrom(order, zone),
-form.name().equals("amend") || order.status() != WorkOrder.Status.DONE ? form.named("amend") : ReportForm.filledFrom(commands.reported(order), zone),
-DetailsForm.mechanics(users, order.handling().mechanic()), StepForms.PAYERS); }
+                history,
+                form,
+                form.name().equals("edit") ? form : DetailsForm.filledFrom(order, zone),
+                form.name().equals("amend") || order.status() != WorkOrder.Status.DONE
+                        ? form.named("amend")
+                        : ReportForm.filledFrom(commands.reported(order), zone),
+                DetailsForm.mechanics(users, order.handling().mechanic()),
+                StepForms.PAYERS);
+    }
 
-private ZoneId zoneOf(WorkOrder order) { return database.transaction(sql -> DepotTable.zoneOf(sql, order)); }
+    private ZoneId zoneOf(WorkOrder order) {
+        return database.transaction(sql -> DepotTable.zoneOf(sql, order));
+    }
 
-private static NotFound unknown(UUID id) { return new NotFound("There is no work order " + id + "."); }
+    private static NotFound unknown(UUID id) {
+        return new NotFound("There is no work order " + id + ".");
+    }
 }

@@ -1,52 +1,59 @@
 package io.fettle.gateway.page.workshop;
 
-import java.util.ArrayList;
-import io.fettle.gateway.page.Choice;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
 import io.fettle.domain.event.Payer;
-import io.fettle.domain.order.TaskTicks;
-import java.util.UUID;
-import java.time.ZoneId;
-
 import io.fettle.domain.order.OrderStep;
+import io.fettle.domain.order.TaskTicks;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Choice;
 import io.fettle.model.InvalidField;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the forms that an order's page and a visit's share. */
 final class StepForms {
     static final List<Choice> PAYERS = Choice.after("As usual", Choice.of(Payer.values()));
 
-private StepForms() {}
+    private StepForms() {}
 
+    /** Only the boxes that were changed, so that two mechanics can tick one order. */
+    static TaskTicks ticks(PageForm form, UUID orderId) {
+        List<String> done = new ArrayList<>();
+        List<String> undone = new ArrayList<>();
+        for (int i = 0; form.has("task-" + orderId + i); i++) {
+            boolean ticked = form.isTicked("tick-" + orderId + i);
+            if (ticked != form.isTicked("was-" + orderId + i)) {
+                (ticked ? done : undone).add(form.value("task-" + orderId + i));
+            }
+        }
+        return new TaskTicks(done, undone, null);
+    }
 
+    static boolean hasNewTicks(PageForm form, UUID orderId) {
+        return !ticks(form, orderId).equals(new TaskTicks(List.of(), List.of(), null));
+    }
 
-/** Only the boxes that were changed, so that two mechanics can tick one order. */
-static TaskTicks ticks(PageForm form, UUID orderId) {
- List<String> done = new ArrayList<>();
- List<String> undone = new ArrayList<>();
- for (int i = 0; form.has("task-" + orderId + i); i++) {
-  boolean ticked = form.isTicked("tick-" + orderId + i);
-  if (ticked != form.isTicked("was-" + orderId + i)) { (ticked ? done : undone).add(form.value("task-" + orderId + i)); }
- }
- return new TaskTicks(done, undone, null);
-}
-
-static boolean hasNewTicks(PageForm form, UUID orderId) { return !ticks(form, orderId).equals(new TaskTicks(List.of(), List.of(), null)); }
-
-/** As a field for a date and a time holds it. */
-static @Nullable String typed(@Nullable Instant time, ZoneId zone) { return time == null ? null : LocalDateTime.ofInstant(time, zone).truncatedTo(ChronoUnit.MINUTES).toString(); }
+    /** As a field for a date and a time holds it. */
+    static @Nullable String typed(@Nullable Instant time, ZoneId zone) {
+        return time == null
+                ? null
+                : LocalDateTime.ofInstant(time, zone)
+                        .truncatedTo(ChronoUnit.MINUTES)
+                        .toString();
+    }
 
     static OrderStep step(PageForm form) {
         String reason = form.text("reason").orElse(null);
         return switch (form.name()) {
             case "start" -> new OrderStep.Start(null, null);
-            
+
             case "pin" ->
                 new OrderStep.Pin(
                         form.need("date", LocalDate.class),
@@ -55,7 +62,7 @@ static @Nullable String typed(@Nullable Instant time, ZoneId zone) { return time
                         null);
             case "defer" -> new OrderStep.Defer(form.need("until", LocalDate.class), form.needText("reason"), null);
             case "reopen" -> new OrderStep.Reopen(reason, null);
-case "release" -> new OrderStep.Release(null);
+            case "release" -> new OrderStep.Release(null);
             case "cancel" -> new OrderStep.Cancel(reason, null);
             default -> throw new InvalidField("", "this is not a form of the page");
         };

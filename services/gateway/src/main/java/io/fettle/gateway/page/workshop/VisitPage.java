@@ -1,19 +1,13 @@
 package io.fettle.gateway.page.workshop;
 
-import io.fettle.gateway.page.Doubts;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import io.fettle.store.order.OrderCommands;
-import io.fettle.domain.order.OrderStep;
-import io.fettle.domain.event.Payer;
-import io.fettle.store.access.Users;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.event.Payer;
+import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
@@ -22,14 +16,17 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Doubts;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.Require;
 import io.fettle.platform.database.Database;
+import io.fettle.store.access.Users;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.depot.DepotTable;
+import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderQueries;
 import io.fettle.store.order.VisitCommands;
 import io.quarkus.qute.TemplateExtension;
@@ -39,12 +36,14 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One job card, and one completion, for all the jobs of a stop. */
 @Path("/visit")
@@ -75,14 +74,25 @@ public class VisitPage {
             Expected expected,
             List<WorkOrder> leftOut,
             ClassSpec spec,
-            ZoneId zone, PageForm form, PageForm details, List<Choice> mechanics, List<Choice> payers) implements TemplateInstance {}
+            ZoneId zone,
+            PageForm form,
+            PageForm details,
+            List<Choice> mechanics,
+            List<Choice> payers)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
     private final Classes classes;
-    private final VisitCommands commands; private final OrderCommands orders; private final StepChecks checks; private final Users users;
+    private final VisitCommands commands;
+    private final OrderCommands orders;
+    private final StepChecks checks;
+    private final Users users;
 
-    VisitPage(Pages pages, Database database, Classes classes, StepChecks checks, Users users, Clock clock) { this.checks = checks; this.users = users; orders = new OrderCommands(database, clock);
+    VisitPage(Pages pages, Database database, Classes classes, StepChecks checks, Users users, Clock clock) {
+        this.checks = checks;
+        this.users = users;
+        orders = new OrderCommands(database, clock);
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -108,9 +118,11 @@ public class VisitPage {
     }
 
     @TemplateExtension
-static boolean hasTasks(WorkshopVisit visit) { return visit.orders().stream().anyMatch(it -> !it.brief().tasks().isEmpty()); }
+    static boolean hasTasks(WorkshopVisit visit) {
+        return visit.orders().stream().anyMatch(it -> !it.brief().tasks().isEmpty());
+    }
 
-@GET
+    @GET
     @Needs(Right.READ_WORK)
     public Response show() {
         return pages.show(view(PageForm.EMPTY));
@@ -125,11 +137,14 @@ static boolean hasTasks(WorkshopVisit visit) { return visit.orders().stream().an
     private Response submit(PageForm form) {
         WorkshopVisit seen = commands.require(id());
         String account = pages.visitor().account();
-if (form.name().equals("tick")) {
- seen.orders().stream().filter(it -> StepForms.hasNewTicks(form, it.id())).forEach(it -> orders.take(new OrderCommands.Request(it.id(), StepForms.ticks(form, it.id()), account, Optional.empty())));
- return pages.goTo("/visit?id=" + seen.id(), "The ticks are saved.");
-}
-if (!seen.status().isLive()) {
+        if (form.name().equals("tick")) {
+            seen.orders().stream()
+                    .filter(it -> StepForms.hasNewTicks(form, it.id()))
+                    .forEach(it -> orders.take(new OrderCommands.Request(
+                            it.id(), StepForms.ticks(form, it.id()), account, Optional.empty())));
+            return pages.goTo("/visit?id=" + seen.id(), "The ticks are saved.");
+        }
+        if (!seen.status().isLive()) {
             throw new Conflict("The visit is " + Shown.key(seen.status()) + " already.");
         }
         if (!form.value("shown").equals(jobsShown(seen))) {
@@ -137,15 +152,17 @@ if (!seen.status().isLive()) {
                     "The jobs of this visit have changed meanwhile. Look them over, and send the form again.");
         }
         WorkshopVisit after;
-if (form.name().equals("complete")) {
- VisitCompletion report = completion(form, seen);
- confirm(form, seen, requireNonNullElse(report.doneAt(), pages.now()));
- after = commands.complete(seen.id(), report, account);
-} else {
- OrderStep step = form.name().equals("edit") ? DetailsForm.edit(form, zoneOf(seen.orders().get(0))) : StepForms.step(form);
- checks.check(step, seen.orders(), form, pages.visitor());
- after = commands.take(seen.id(), step, account);
-}
+        if (form.name().equals("complete")) {
+            VisitCompletion report = completion(form, seen);
+            confirm(form, seen, requireNonNullElse(report.doneAt(), pages.now()));
+            after = commands.complete(seen.id(), report, account);
+        } else {
+            OrderStep step = form.name().equals("edit")
+                    ? DetailsForm.edit(form, zoneOf(seen.orders().get(0)))
+                    : StepForms.step(form);
+            checks.check(step, seen.orders(), form, pages.visitor());
+            after = commands.take(seen.id(), step, account);
+        }
         return pages.goTo(
                 "/visit?id=" + seen.id(),
                 "The visit is "
@@ -153,31 +170,42 @@ if (form.name().equals("complete")) {
     }
 
     private void confirm(PageForm form, WorkshopVisit visit, Instant doneAt) {
- WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
- Expected expected = Expected.of(visit, classes.require(lead.brief().classId()));
- Doubts doubts = new Doubts(form, checks.machineOf(lead)).meter("meter", doneAt).otherMeters("meter-", doneAt)
-   .cost("cost", Optional.of(expected.cost()).filter(it -> expected.unpriced() == 0));
- visit.orders().forEach(it -> doubts.cost("cost-" + it.id(), it.kind(), it.brief().item()).number("parts-" + it.id()).number("labour-" + it.id()));
- doubts.confirm();
-}
+        WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
+        Expected expected = Expected.of(visit, classes.require(lead.brief().classId()));
+        Doubts doubts = new Doubts(form, checks.machineOf(lead))
+                .meter("meter", doneAt)
+                .otherMeters("meter-", doneAt)
+                .cost("cost", Optional.of(expected.cost()).filter(it -> expected.unpriced() == 0));
+        visit.orders()
+                .forEach(it -> doubts.cost(
+                                "cost-" + it.id(), it.kind(), it.brief().item())
+                        .number("parts-" + it.id())
+                        .number("labour-" + it.id()));
+        doubts.confirm();
+    }
 
-private static @Nullable Double amount(PageForm form, String field) {
- Double amount = form.number(field).orElse(null);
- Require.notNegative(field, amount);
- return amount;
-}
+    private static @Nullable Double amount(PageForm form, String field) {
+        Double amount = form.number(field).orElse(null);
+        Require.notNegative(field, amount);
+        return amount;
+    }
 
-private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
+    private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
         List<VisitCompletion.Job> jobs = visit.orders().stream()
                 .filter(it -> it.status().isLive())
                 .map(order -> {
                     String outcome = form.value("outcome-" + order.id());
-                    
+
                     return new VisitCompletion.Job(
                             order.brief().item(),
                             outcome.equals("left-out"),
                             outcome.equals("failed") ? false : null,
-                            amount(form, "cost-" + order.id()), null, null, amount(form, "parts-" + order.id()), amount(form, "labour-" + order.id()), null);
+                            amount(form, "cost-" + order.id()),
+                            null,
+                            null,
+                            amount(form, "parts-" + order.id()),
+                            amount(form, "labour-" + order.id()),
+                            null);
                 })
                 .toList();
         if (jobs.size() == visit.orders().size() && jobs.stream().allMatch(it -> Boolean.TRUE.equals(it.leftOut()))) {
@@ -196,7 +224,9 @@ private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
                 form.number("cost").orElse(null),
                 form.text("notes").orElse(null),
                 form.time("doneAt", zoneOf(lead)).orElse(null),
-                null, jobs, form.as("payer", Payer.class).orElse(null));
+                null,
+                jobs,
+                form.as("payer", Payer.class).orElse(null));
     }
 
     private View view(PageForm form) {
@@ -215,7 +245,11 @@ private VisitCompletion completion(PageForm form, WorkshopVisit visit) {
                 Expected.of(visit, owner),
                 database.transaction(sql -> new OrderQueries(sql).leftOutOf(visit)),
                 owner.spec(),
-                zoneOf(lead), form, form.name().equals("edit") ? form : DetailsForm.filledFrom(lead, zoneOf(lead)), DetailsForm.mechanics(users, lead.handling().mechanic()), StepForms.PAYERS);
+                zoneOf(lead),
+                form,
+                form.name().equals("edit") ? form : DetailsForm.filledFrom(lead, zoneOf(lead)),
+                DetailsForm.mechanics(users, lead.handling().mechanic()),
+                StepForms.PAYERS);
     }
 
     private ClassSpec specOf(WorkOrder order) {

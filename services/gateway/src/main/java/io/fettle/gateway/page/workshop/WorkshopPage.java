@@ -37,7 +37,11 @@ public class WorkshopPage {
     private static final int MOST_JOBS = 600;
 
     /** @param later how many jobs have a slot after this week */
-    public record Calendar(DepotView depot, LocalDate first, BayWeek week, long later, boolean cut) { public int oneMoreVan() { return depot.spec().vanCount() + 1; } }
+    public record Calendar(DepotView depot, LocalDate first, BayWeek week, long later, boolean cut) {
+        public int oneMoreVan() {
+            return depot.spec().vanCount() + 1;
+        }
+    }
 
     /** @param loose the live orders that have no slot */
     public record Board(
@@ -103,8 +107,13 @@ public class WorkshopPage {
     @Needs(Right.READ)
     public Response bays() {
         return pages.show(new Bays(
-                pages.frame("What would one more " + (pages.query().text("vans").isPresent() ? "van" : "bay") + " save?", Section.WORKSHOP),
-                adviser.advise(pages.query().needId("depot"), Optional.empty(), pages.query().whole("vans"))));
+                pages.frame(
+                        "What would one more " + (pages.query().text("vans").isPresent() ? "van" : "bay") + " save?",
+                        Section.WORKSHOP),
+                adviser.advise(
+                        pages.query().needId("depot"),
+                        Optional.empty(),
+                        pages.query().whole("vans"))));
     }
 
     @POST
