@@ -43,13 +43,13 @@ public class NewAssetPage {
 
     private final Pages pages;
     private final Database database;
-    private final TypedEvents typed;
+    private final TypedEvents recorder;
     private final Classes classes;
 
-    NewAssetPage(Pages pages, Database database, TypedEvents typed, Classes classes) {
+    NewAssetPage(Pages pages, Database database, TypedEvents recorder, Classes classes) {
         this.pages = pages;
         this.database = database;
-        this.typed = typed;
+        this.recorder = recorder;
         this.classes = classes;
     }
 
@@ -84,7 +84,7 @@ public class NewAssetPage {
                 more.map(it -> it.ages(form, pages.now())).orElse(List.of()));
         List<Event> events = typed.eventsFor(id, database);
         confirm(id, (EventData.AssetRegistered) events.get(0).data(), form, assetClass);
-        typed.record(events);
+        recorder.record(events);
         return pages.goTo("/fleet?q=" + Shown.url(id), "The asset is added. Its first plan follows in a moment.");
     }
 
