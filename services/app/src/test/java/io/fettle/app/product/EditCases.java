@@ -331,23 +331,23 @@ abstract class EditCases {
 
     @Test
     void aMeterIsSwappedAndAPolicyGivenAndTakenBackAndTheHistoryFiltered() {
-        String page = registered("own", "");
+        String page = registered("e-own", "");
         save(page, "service", "kind", "pm", "description", "Greased");
         save(page, "swap", "oldMeter", "150", "meter", "0");
         save(page, "reading", "meter", "7");
-        assertThat(api.get("assets/own").get("usage").asDouble()).isEqualTo(157);
+        assertThat(api.get("assets/e-own").get("usage").asDouble()).isEqualTo(157);
         assertThat(admin.get(page + "&events=pm").body()).contains("Greased").doesNotContain("Meter read");
         assertThat(admin.get(page + "&events=readings").body())
                 .contains("Meter read", "Meter replaced")
                 .doesNotContain("Greased");
 
-        save("/asset/policy?id=own", "policy", "policy.type", "fixed-interval", "policy.interval", "123");
-        assertThat(api.get("assets/own").at("/policy/interval").asDouble()).isEqualTo(123);
-        save("/asset/policy?id=own", "class-policy");
-        assertThat(api.get("assets/own").has("policy")).isFalse();
+        save("/asset/policy?id=e-own", "policy", "policy.type", "fixed-interval", "policy.interval", "123");
+        assertThat(api.get("assets/e-own").at("/policy/interval").asDouble()).isEqualTo(123);
+        save("/asset/policy?id=e-own", "class-policy");
+        assertThat(api.get("assets/e-own").has("policy")).isFalse();
 
         save(page, "retire");
         save(page, "return");
-        assertThat(api.get("assets/own").get("status").asText()).isEqualTo("in-service");
+        assertThat(api.get("assets/e-own").get("status").asText()).isEqualTo("in-service");
     }
 }

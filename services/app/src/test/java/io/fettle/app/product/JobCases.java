@@ -166,10 +166,10 @@ abstract class JobCases {
 
         var bench = new Api(
                 api.port(),
-                api.call(200, "POST", "tokens", "{\"name\": \"j-bench\", \"role\": \"mechanic\"}")
+                api.call(201, "POST", "tokens", "{\"name\": \"j-bench\", \"role\": \"mechanic\"}")
                         .get("token")
                         .asText());
-        bench.call(202, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "meter.read", "'meter': 1501")));
-        bench.call(403, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "asset.retired", "")));
+        bench.call(202, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "meter.read", "'meter': 1501")), "Content-Type", "application/cloudevents+json");
+        bench.call(403, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "asset.retired", "")), "Content-Type", "application/cloudevents+json");
     }
 }
