@@ -227,26 +227,28 @@ class DashboardIT {
         api.call(200, "PUT", "depots/shed", "{\"bays\": 2}");
         api.define("press", "'tasks': {'pm': ['Change the oil', 'Check the seals']}");
         api.send(Api.event("p7", -1, "asset.registered", "'classId': 'press', 'meter': 410, 'depot': 'shed'"));
-        String order = "work-orders/" + api.get("work-orders?asset=p7").at("/items/0/id").asText();
-api.call(200, "POST", order + "/edit", "{\"mechanic\": \"max\"}");
-try (Tab tab = user("max", "'role': 'mechanic'", Tab.PHONE)) {
- api.call(200, "POST", order + "/start", "");
- tab.follow("PM: p7");
- tab.page.getByLabel("Check the seals").check();
- tab.press("Save the ticks");
- tab.sees("Tasks ticked: 1 of 2");
- tab.inspect("order");
- tab.fill("Meter (hours)", "415");
- tab.fill("Real cost (EUR)", "310");
- tab.fill("Notes", "The seals were worn");
- api.call(200, "POST", order + "/cancel", "");
- tab.sees("Cancelled");
- tab.press("Complete the job");
- tab.sees("What you typed is kept here");
- api.call(200, "POST", order + "/reopen", "");
- tab.sees("Reopened");
- tab.press("Complete the job");
-            tab.sees("The order is completed"); tab.sees("The seals were worn");
+        String order = "work-orders/"
+                + api.get("work-orders?asset=p7").at("/items/0/id").asText();
+        api.call(200, "POST", order + "/edit", "{\"mechanic\": \"max\"}");
+        try (Tab tab = user("max", "'role': 'mechanic'", Tab.PHONE)) {
+            api.call(200, "POST", order + "/start", "");
+            tab.follow("PM: p7");
+            tab.page.getByLabel("Check the seals").check();
+            tab.press("Save the ticks");
+            tab.sees("Tasks ticked: 1 of 2");
+            tab.inspect("order");
+            tab.fill("Meter (hours)", "415");
+            tab.fill("Real cost (EUR)", "310");
+            tab.fill("Notes", "The seals were worn");
+            api.call(200, "POST", order + "/cancel", "");
+            tab.sees("Cancelled");
+            tab.press("Complete the job");
+            tab.sees("What you typed is kept here");
+            api.call(200, "POST", order + "/reopen", "");
+            tab.sees("Reopened");
+            tab.press("Complete the job");
+            tab.sees("The order is completed");
+            tab.sees("The seals were worn");
         }
         api.settle();
         assertThat(api.get("assets/p7").get("sincePm").asDouble()).isZero();

@@ -137,7 +137,9 @@ abstract class EditCases {
 
         var stale = open("/admin/users?name=taken", "user");
         save("/admin/users?name=taken", "user", "role", "planner");
-        stale.apply(List.of("role", "viewer", "password", "another password"));
+        assertThat(stale.apply(List.of("role", "viewer", "password", "another password"))
+                        .statusCode())
+                .isEqualTo(303);
         assertThat(new Browsing(api.port())
                         .as("taken", "another password")
                         .get("/new-asset")
@@ -180,7 +182,8 @@ abstract class EditCases {
         String page = "/admin/depots?id=edit-west";
         var stale = open(page, "depot");
         api.call(200, "PUT", "depots/edit-west", "{\"bays\": 5}");
-        stale.apply(List.of("name", "West", "bays", "2"));
+        assertThat(stale.apply(List.of("name", "West", "bays", "2")).statusCode())
+                .isEqualTo(303);
         assertThat(api.get("depots/edit-west").toString()).contains("West", "\"bays\":5");
         agree(page, stale.apply(List.of("bays", "3")));
         assertThat(api.get("depots/edit-west").toString()).contains("West", "\"bays\":3");
@@ -218,7 +221,9 @@ abstract class EditCases {
         String page = registered("renamed", ", 'name': 'Old', 'depot': 'edit-yard'");
         var stale = open(page, "details");
         api.send(Api.event("renamed", -1, "asset.updated", "'depot': 'edit-east'"));
-        stale.apply(List.of("name", "New", "depot", "edit-yard", "classId", "mended"));
+        assertThat(stale.apply(List.of("name", "New", "depot", "edit-yard", "classId", "mended"))
+                        .statusCode())
+                .isEqualTo(303);
         assertThat(api.get("assets/renamed").toString()).contains("\"New\"", "edit-east");
 
         assertThat(open(page, "details").apply(List.of("classId", "mended-km")).body())

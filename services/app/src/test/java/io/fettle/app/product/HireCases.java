@@ -23,7 +23,7 @@ import org.junit.jupiter.api.TestInstance;
 /** The rental desk's forms, without a browser. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class HireCases {
-    private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
+    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
 
     private final Api api;
     private final Browsing desk;
@@ -44,15 +44,15 @@ abstract class HireCases {
                 booked("h-known", "K-2", 302, 303, "Quay Ltd"));
     }
 
-    private static String day(int day) {
-        return TODAY.plusDays(day) + "T08:00";
+    private String day(int day) {
+        return today.plusDays(day) + "T08:00";
     }
 
     private static Event machine(String id, String classId, double meter) {
         return Api.event(id, -30, "asset.registered", "'classId': '" + classId + "', 'meter': " + meter);
     }
 
-    private static Event booked(String id, String ref, int from, int to, String lessee) {
+    private Event booked(String id, String ref, int from, int to, String lessee) {
         return Api.event(
                 id,
                 -20,

@@ -169,7 +169,19 @@ abstract class JobCases {
                 api.call(201, "POST", "tokens", "{\"name\": \"j-bench\", \"role\": \"mechanic\"}")
                         .get("token")
                         .asText());
-        bench.call(202, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "meter.read", "'meter': 1501")), "Content-Type", "application/cloudevents+json");
-        bench.call(403, "POST", "events", CloudEvents.write(Api.event("j-found", 0, "asset.retired", "")), "Content-Type", "application/cloudevents+json");
+        bench.call(
+                202,
+                "POST",
+                "events",
+                CloudEvents.write(Api.event("j-found", 0, "meter.read", "'meter': 1501")),
+                "Content-Type",
+                "application/cloudevents+json");
+        bench.call(
+                403,
+                "POST",
+                "events",
+                CloudEvents.write(Api.event("j-found", 0, "asset.retired", "")),
+                "Content-Type",
+                "application/cloudevents+json");
     }
 }

@@ -53,7 +53,9 @@ class RecordRelease {
             "assets/serviced/events",
             "work-orders?status=done",
             "visits?status=done",
-            "assets/digger/events");
+            "assets/digger/events",
+            "assets/hired/events",
+            "statement?from=2026-01-01&to=2099-01-01");
 
     private static final List<String> READABLE = List.of(
             "plans",
@@ -219,6 +221,27 @@ class RecordRelease {
                 "visits/" + api.get("visits?asset=digger").at("/items/0/id").asText() + "/complete",
                 Documents.json("{'meter': 256, 'meters': [{'id': 'odometer', 'meter': 4100}], 'cost': 590}")
                         .toString());
+        api.send(
+                Api.event("hired", -9, "asset.registered", "'classId': 'pump', 'meter': 0"),
+                Api.event("hired", -8, "mission.started", "'missionId': 'dam', 'lessee': 'Acme'"),
+                Api.event(
+                        "hired",
+                        -2,
+                        "failure.occurred",
+                        "'meter': 40, 'down': true, 'cause': 'damage', 'payer': 'lessee', 'cost': 700"),
+                Api.event("hired", -1, "asset.held", "'reason': 'For sale'"));
+        String byHand = "work-orders/"
+                + api.call(
+                                200,
+                                "POST",
+                                "work-orders",
+                                Documents.json("{'assetId': 'hired', 'title': 'Fit a beacon', 'vendor': 'Sparks'}")
+                                        .toString())
+                        .get("id")
+                        .asText();
+        api.call(200, "POST", byHand + "/complete", "{\"partsCost\": 900, \"labourCost\": 40}");
+        api.call(200, "POST", byHand + "/amend", "{\"partsCost\": 90}");
+        api.settle();
         put(api, "feeds/yard", "'source': {'type': 'traccar'}");
         api.call(
                 202,

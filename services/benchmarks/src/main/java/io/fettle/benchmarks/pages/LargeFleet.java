@@ -5,6 +5,7 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.Payer;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -47,7 +48,7 @@ record LargeFleet(FettleClient client, int assets, Instant now) {
         }
     }
 
-    /** Each has had a failure, and every third is on lease. */
+    /** Each has had a failure, and every third is on lease. One in a hundred is down by damage that its lessee pays, and one in seven is booked. */
     private Stream<Event> history(int number) {
         String id = "asset-" + number;
         double meter = new SplittableRandom(number).nextInt(400);
@@ -66,6 +67,27 @@ record LargeFleet(FettleClient client, int assets, Instant now) {
         return Stream.of(
                 event(id, Days.after(now, -41), registered),
                 event(id, Days.after(now, -30), new EventData.FailureOccurred(null, 2000.0, null, true, meter + 33)),
-                event(id, Days.after(now, -1), last));
+                event(id, Days.after(now, -1), last),
+                event(id, Days.after(now, -0.5), news(number, meter + 120)));
+    }
+
+    private EventData news(int number, double meter) {
+        if (number % 100 == 99) {
+            return new EventData.FailureOccurred(
+                    null,
+                    700.0,
+                    "Simulated damage",
+                    null,
+                    null,
+                    null,
+                    null,
+                    true,
+                    EventData.FailureCause.DAMAGE,
+                    Payer.LESSEE);
+        }
+        return number % 7 == 0
+                ? new EventData.MissionBooked(
+                        "next", Days.after(now, 3), Days.after(now, 13), 30, null, "lessee-" + number % 199, null)
+                : new EventData.MeterRead(meter);
     }
 }

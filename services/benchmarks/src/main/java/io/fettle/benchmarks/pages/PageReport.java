@@ -65,6 +65,13 @@ public final class PageReport {
                 "/workshop?depot=",
                 "/order?id=" + order,
                 "/leases",
+                "/hires?asset=asset-7",
+                "/hire?asset=asset-7&ref=next",
+                "/orders?asset=asset-99",
+                "/today",
+                "/machine?id=asset-99",
+                "/statement",
+                "/statement?lessee=lessee-99",
                 "/admin/audit")) {
             double[] times = new double[WARM_UP + TRIES];
             for (int i = 0; i < times.length; i++) {

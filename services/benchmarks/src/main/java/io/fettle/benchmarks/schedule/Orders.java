@@ -3,6 +3,7 @@ package io.fettle.benchmarks.schedule;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -46,6 +47,25 @@ final class Orders {
 
     private Orders() {}
 
+    /** Every other machine is booked for five weeks, from a day within the next six. */
+    static List<Candidate> onHire(int count) {
+        var random = new SplittableRandom(2);
+        return of(count).stream()
+                .map(it -> {
+                    PlanningSubject machine = it.subject().orElseThrow();
+                    Instant start = Days.after(NOW, random.nextDouble(42));
+                    TrackedAsset booked =
+                            machine.asset().booked(new Booking("hire", start, Days.after(start, 35), 6 * 35, 1, null));
+                    return random.nextBoolean()
+                            ? it
+                            : new Candidate(
+                                    it.order(),
+                                    Optional.of(new PlanningSubject(
+                                            booked, machine.spec(), machine.typical(), machine.standing(), NOW)));
+                })
+                .toList();
+    }
+
     static List<Candidate> of(int count) {
         var catalog = new Catalog(
                 IntStream.range(0, CLASSES).boxed().collect(Collectors.toMap(n -> "class-" + n, Orders::classOf)));
@@ -61,7 +81,7 @@ final class Orders {
                 {'usageUnit': 'hours', 'currency': 'EUR', 'usagePerDay': 6, 'policy': {'type': %s},
                  'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 1000},
                  'costs': {'repair': %s, 'pm': %s, 'replacement': %s, 'majorFailure': %s},
-                 'durations': {'pm': 'PT%sM', 'replacement': 'PT4H'}}
+                 'fieldService': {'extraCost': 20, 'travel': 'PT30M'}, 'durations': {'pm': 'PT%sM', 'replacement': 'PT4H'}}
                 """.formatted(
                         POLICIES.get(n % POLICIES.size()),
                         500 * (n + 1),

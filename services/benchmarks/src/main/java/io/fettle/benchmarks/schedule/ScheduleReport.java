@@ -60,10 +60,14 @@ public final class ScheduleReport {
                                 slotted.stream().limit(1990),
                                 Orders.of(2010).stream().skip(2000))
                         .toList());
+        schedule("10 bays, weekdays, warm", weekdays, orders);
+        List<Candidate> hired = Orders.onHire(2000);
+        schedule("the same, half of them hired out", weekdays, hired);
+        schedule("the same, with 3 vans", weekdays.with(10, 3), hired);
         schedule("10 bays, never closed", always, orders);
-        schedule("2 bays, weekdays", weekdays.withBays(2), orders.subList(0, 20));
-        schedule("2 bays, weekdays", weekdays.withBays(2), orders.subList(0, 200));
-        schedule("no limit, never closed", always.withBays(0), Orders.of(20_000));
+        schedule("2 bays, weekdays", weekdays.with(2, 0), orders.subList(0, 20));
+        schedule("2 bays, weekdays", weekdays.with(2, 0), orders.subList(0, 200));
+        schedule("no limit, never closed", always.with(0, 0), Orders.of(20_000));
     }
 
     private static List<Candidate> schedule(String name, DepotSpec depot, List<Candidate> orders) {

@@ -41,6 +41,6 @@ enum Crew {
                 end,
                 null,
                 this == VAN ? number.orElse(null) : null,
-                inField && this != BAY ? true : null);
+                (inField && this != BAY) ? true : null);
     }
 }

@@ -61,8 +61,8 @@ record AssetDetails(PlanningSubject machine, Catalog catalog) {
                 null,
                 null,
                 null,
-                changed.test("name") && name == null ? true : null,
-                changed.test("depot") && depot == null ? true : null);
+                (changed.test("name") && name == null) ? true : null,
+                (changed.test("depot") && depot == null) ? true : null);
         sent.confirm(doubtOfDepot(sql, depot).stream().toList());
         return Optional.of(change);
     }

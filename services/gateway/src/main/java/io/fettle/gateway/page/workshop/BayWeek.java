@@ -68,10 +68,8 @@ public record BayWeek(List<Day> days) {
             Instant due = order.shownEnd().orElseThrow();
             boolean overruns = order.status() == WorkOrder.Status.IN_PROGRESS && due.isBefore(now);
             Instant end = overruns ? now : due;
-            if (start.isBefore(to)
-                    && (closed && !(overruns && now.isBefore(to) && !now.isBefore(from))
-                            ? !start.isBefore(from)
-                            : end.isAfter(from))) {
+            boolean rests = closed && !(overruns && now.isBefore(to) && !now.isBefore(from));
+            if (start.isBefore(to) && (rests ? !start.isBefore(from) : end.isAfter(from))) {
                 String hours = (start.isBefore(from) ? "…" : HOUR.format(start.atZone(zone))) + "–"
                         + (end.isAfter(to) || overruns ? "…" : HOUR.format(end.atZone(zone)));
                 byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>()).add(new Job(card, hours, overruns));

@@ -87,11 +87,14 @@ public class OrderPage {
         checks.check(step, List.of(order), form, pages.visitor());
         String account = pages.visitor().account();
         // A report that was kept through a cancellation counts once the order is reopened, whoever does that.
-if (form.isTicked("reopen") && order.status() == WorkOrder.Status.CANCELLED && pages.visitor().plans()) {
+        if (form.isTicked("reopen")
+                && order.status() == WorkOrder.Status.CANCELLED
+                && pages.visitor().plans()) {
             commands.take(new OrderCommands.Request(
                     id, new OrderStep.Reopen("The work was done all the same.", null), account, Optional.empty()));
         }
-        OrderCommands.Outcome outcome = form.isTicked("reopen") || step instanceof TaskTicks ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty()))
+        OrderCommands.Outcome outcome = form.isTicked("reopen") || step instanceof TaskTicks
+                ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty()))
                 : take(id, step, form.need("revision", form::whole));
         if (outcome instanceof OrderCommands.Taken taken) {
             return pages.goTo(
