@@ -399,6 +399,23 @@ paths:
                 required: [mark, removed, kept]
                 properties: {mark: {type: string}, removed: {type: integer}, kept: {type: integer}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/lessees:
+    get:
+      operationId: listLessees
+      summary: The lessees of hires, users and tokens, by id
+      parameters:
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {type: object, required: [id], properties: {id: {type: string}}}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/import-mappings:
     get:
       operationId: listMappings

@@ -1,5 +1,8 @@
 package io.fettle.app.cli;
 
+import io.fettle.imports.files.KnownHires;
+import io.fettle.domain.hire.KnownLessees;
+
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
@@ -148,7 +151,10 @@ final class ImportCommand extends ServerCommand {
         Mapping mapping = given.over(earlier.with(items.left(earlier.itemChoices()), earlier.meterChoices()));
         var fleet = new AssetDirectory(
                 client.list("classes", "", AssetDirectory.ClassFacts.class),
-                client.list("assets", "", AssetDirectory.Asset.class));
+                client.list("assets", "", AssetDirectory.Asset.class),
+                () -> new KnownHires(
+                        new KnownLessees(client.list("lessees", "", KnownHires.Lessee.class).map(KnownHires.Lessee::id).toList()),
+                        client.list("assets", "", KnownHires.OfAsset.class)));
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), bars);
         if (saveAs != null) {
             client.put("import-mappings/" + FettleClient.escaped(saveAs), Json.write(mapping));

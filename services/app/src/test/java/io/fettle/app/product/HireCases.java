@@ -144,6 +144,26 @@ abstract class HireCases {
     }
 
     @Test
+    void anImportKeepsWhatARowLeavesBlankAndSpellsLesseesAsTheyAreKnown() {
+        api.send(machine("h-filed", "for-hire", 0), booked("h-filed", "F-1", 5, 15, "Dredge Co"));
+        api.settle();
+
+        api.call(
+                202,
+                "POST",
+                "imports",
+                "asset,mission,start,end,lessee,duration\nh-filed,F-1,%s,%s,,80\nh-filed,F-2,%s,%s,QUAY LTD,80\n"
+                        .formatted(day(6), day(16), day(20), day(30)));
+        api.settle();
+
+        JsonNode bookings = asset("h-filed").get("bookings");
+        assertThat(bookings.at("/0/startsAt").asText()).isEqualTo(day(6) + ":00Z");
+        assertThat(bookings.at("/0/severity").asDouble()).isEqualTo(2);
+        assertThat(bookings.findValuesAsText("lessee")).containsExactly("Dredge Co", "Quay Ltd");
+        assertThat(api.get("lessees?limit=1000").findValuesAsText("id")).contains("Dredge Co", "Quay Ltd");
+    }
+
+    @Test
     void anEditSavesOnlyWhatWasChangedOnAPageThatWasOpenWhileTheHireWasExtended() {
         api.send(machine("h-edit", "for-hire", 0), booked("h-edit", "E-1", 5, 15, "Dredge Co"));
         String page = hire("h-edit", "E-1");

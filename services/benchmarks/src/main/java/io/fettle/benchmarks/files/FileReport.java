@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.FileImport;
+import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.files.Mapping;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -68,7 +69,7 @@ public final class FileReport {
     private static void measure(Path file) throws IOException {
         Mapping mapping = new Mapping("loader", null, null, null, null, null);
         var fleet = new AssetDirectory(
-                Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)), Stream.of());
+                Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)), Stream.of(), KnownHires::none);
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         long total = records.report().events();

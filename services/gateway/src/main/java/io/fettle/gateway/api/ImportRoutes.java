@@ -1,5 +1,10 @@
 package io.fettle.gateway.api;
 
+import io.fettle.platform.database.Database;
+import io.fettle.imports.files.KnownHires;
+import io.fettle.gateway.assets.Lessees;
+import io.fettle.platform.paging.Paging;
+
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Caller;
@@ -35,13 +40,15 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 public class ImportRoutes {
     public record Begin(String file) {}
 
+    private final Database database;
     private final Imports imports;
     private final Mappings mappings;
     private final Caller caller;
     private final Clock clock;
     private final TrackerBacklog backlog;
 
-    ImportRoutes(Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog) {
+    ImportRoutes(Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog, Database database) {
+        this.database = database;
         this.backlog = backlog;
         this.imports = imports;
         this.mappings = mappings;
@@ -92,6 +99,21 @@ public class ImportRoutes {
     @Needs(Right.PLAN)
     public Imports.Undone undo(@PathParam("id") String id) {
         return imports.undo(uuid(id));
+    }
+
+    @GET
+    @Path("lessees")
+    @Needs(Right.PLAN)
+    public Page<KnownHires.Lessee> lessees(@BeanParam ListParameters part) {
+        Paging paging = part.paging();
+        return paging.page(
+                Lessees.of(database).known().stream()
+                        .filter(it -> it.compareTo(paging.afterId()) > 0)
+                        .sorted()
+                        .limit(paging.rowsWanted())
+                        .toList(),
+                Paging.Cursor::of,
+                KnownHires.Lessee::new);
     }
 
     @GET

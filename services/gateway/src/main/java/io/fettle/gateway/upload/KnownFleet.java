@@ -1,5 +1,8 @@
 package io.fettle.gateway.upload;
 
+import io.fettle.imports.files.KnownHires;
+import io.fettle.gateway.assets.Lessees;
+
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.items.ItemNames;
 import io.fettle.platform.database.Database;
@@ -30,6 +33,14 @@ public record KnownFleet(Database database, Classes classes) {
                                 it.spec().allItems().stream()
                                         .map(ItemNames.Item::of)
                                         .toList())),
-                assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())));
+                assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())),
+                this::hires);
+    }
+
+    private KnownHires hires() {
+        return new KnownHires(
+                Lessees.of(database),
+                database.transaction(sql -> new AssetSearch(sql).hired()).stream()
+                        .map(it -> new KnownHires.OfAsset(it.id(), it.mission(), it.bookings())));
     }
 }

@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
@@ -83,7 +85,12 @@ public final class AssetDirectory {
     /** Each id in lower case, with its spelling; empty where two known ids differ only by case. */
     private final Map<String, String> spellings = new HashMap<>();
 
-    public AssetDirectory(Stream<ClassFacts> classes, Stream<Asset> assets) {
+    private final Supplier<KnownHires> readHires;
+    private @Nullable KnownHires hires;
+
+    /** @param readHires asked once, and only for a file of bookings */
+    public AssetDirectory(Stream<ClassFacts> classes, Stream<Asset> assets, Supplier<KnownHires> readHires) {
+        this.readHires = readHires;
         classes.forEach(it -> this.classes.put(it.id(), it));
         assets.filter(it -> it.classId() != null).forEach(it -> {
             this.assets.put(it.id(), it);
@@ -132,6 +139,13 @@ public final class AssetDirectory {
                     "names " + Text.quoted(meterId) + ", which no class has among its meters"
                             + (meterIds().isEmpty() ? "" : "; " + Spelling.hint(meterId, meterIds())));
         }
+    }
+
+    KnownHires hires() {
+        if (hires == null) {
+            hires = readHires.get();
+        }
+        return hires;
     }
 
     int strangers() {

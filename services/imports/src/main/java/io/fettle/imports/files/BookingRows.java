@@ -1,5 +1,12 @@
 package io.fettle.imports.files;
 
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.hire.KnownLessees;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.fettle.model.PublicName;
+import io.fettle.domain.hire.Rental;
+
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
@@ -25,6 +32,8 @@ final class BookingRows extends RowReader {
     private record Key(String assetId, String missionId) {}
 
     private final Map<Key, Long> lines = new HashMap<>();
+    private final Map<String, String> lessees = new HashMap<>();
+    private final Map<String, String> newLessees = new HashMap<>();
     private final Map<String, Meaning> given;
 
     BookingRows(Values values, Mapping mapping, AssetDirectory fleet, Instant now) {
@@ -58,6 +67,8 @@ final class BookingRows extends RowReader {
         Double severity = values.plain(row, Field.SEVERITY).orElse(null);
         Require.severity(values.column(Field.SEVERITY), severity);
         String lessee = values.id(row, Field.LESSEE).orElse(null);
+        // A reference that is used again may be open for a later hire than a row of history.
+        Optional<Rental> stored = fleet.hires().open(assetId, missionId).filter(it -> !endsAt.isBefore(now) || it.from().isBefore(endsAt));
         List<RowEvent> facts;
         if (stated == null && CANCELLED.contains(Names.key(status))) {
             facts = List.of(
@@ -65,12 +76,23 @@ final class BookingRows extends RowReader {
         } else if (endsAt.isBefore(now)) {
             var started = new EventData.MissionStarted(missionId, severity, lessee, null);
             facts = List.of(
-                    new RowEvent(assetId, assetClass, start, startsAt, started),
+                    new RowEvent(assetId, assetClass, start, startsAt, started)
+                            .completedTo(new EventData.MissionStarted(missionId, severity(severity, stored), lessee(lessee, stored), null)),
                     new RowEvent(assetId, assetClass, end, endsAt, new EventData.MissionEnded(missionId, null)));
         } else {
-            double duration = duration(row, assetClass, Days.between(startsAt, endsAt));
-            var booked = new EventData.MissionBooked(missionId, startsAt, endsAt, duration, severity, lessee, null);
-            facts = List.of(new RowEvent(assetId, assetClass, null, now, booked));
+            double days = Days.between(startsAt, endsAt);
+            Optional<Double> own = values.usage(row, Field.DURATION, assetClass);
+            Optional<Double> usual = (assetClass.usageUnit() == UsageUnit.DAYS ? Optional.of(1.0) : Optional.ofNullable(assetClass.usagePerDay()))
+                    .map(perDay -> perDay * days);
+            double duration = own.or(() -> kept(Field.DURATION, stored.map(Rental::booking).map(it -> it.duration() * (days / Days.between(it.startsAt(), it.endsAt())))))
+                    .or(() -> usual)
+                    .orElseThrow(() -> new InvalidField(
+                            values.column(Field.DURATION),
+                            "is missing, and the class " + Text.quoted(assetClass.id()) + " has no usagePerDay to tell the expected usage from"));
+            Require.positive(values.column(Field.DURATION), duration);
+            var written = new EventData.MissionBooked(missionId, startsAt, endsAt, own.or(() -> usual).orElse(days), severity, lessee, null);
+            facts = List.of(new RowEvent(assetId, assetClass, null, now, written)
+                    .completedTo(new EventData.MissionBooked(missionId, startsAt, endsAt, duration, severity(severity, stored), lessee(lessee, stored), null)));
         }
         Long earlier = lines.putIfAbsent(new Key(assetId, missionId), row.line());
         if (earlier != null) {
@@ -80,17 +102,35 @@ final class BookingRows extends RowReader {
         return facts;
     }
 
-    private double duration(TableRow row, AssetDirectory.ClassFacts assetClass, double days) {
-        double duration = values.usage(row, Field.DURATION, assetClass)
-                .or(() -> (assetClass.usageUnit() == UsageUnit.DAYS
-                                ? Optional.of(1.0)
-                                : Optional.ofNullable(assetClass.usagePerDay()))
-                        .map(perDay -> perDay * days))
-                .orElseThrow(() -> new InvalidField(
-                        values.column(Field.DURATION),
-                        "is missing, and the class " + Text.quoted(assetClass.id())
-                                + " has no usagePerDay to tell the expected usage from"));
-        Require.positive(values.column(Field.DURATION), duration);
-        return duration;
+    private @Nullable Double severity(@Nullable Double written, Optional<Rental> stored) {
+        return Optional.ofNullable(written)
+                .or(() -> kept(Field.SEVERITY, stored.map(Rental::booking).map(Booking::severity).filter(it -> it != 1)))
+                .orElse(null);
+    }
+
+    private @Nullable String lessee(@Nullable String written, Optional<Rental> stored) {
+        if (written == null) {
+            return kept(Field.LESSEE, stored.map(Rental::lessee)).orElse(null);
+        }
+        String lessee = lessees.computeIfAbsent(written, this::spelling);
+        if (!lessee.equals(written)) {
+            values.note(Field.LESSEE, "spelt", Text.quoted(written) + " is taken to be the lessee " + Text.quoted(lessee) + ".");
+        }
+        return lessee;
+    }
+
+    /** As Fettle knows it, or as the file first spelt it. */
+    private String spelling(String written) {
+        KnownLessees known = fleet.hires().lessees();
+        String lessee = known.match(values.column(Field.LESSEE), written);
+        return known.known().contains(lessee) ? lessee : newLessees.computeIfAbsent(lessee.toLowerCase(Locale.ROOT), it -> lessee);
+    }
+
+    private <T> Optional<T> kept(Field field, Optional<T> stored) {
+        if (stored.isPresent()) {
+            values.note(field, "kept", "Where a row gives no " + PublicName.of(field) + ", a hire that Fettle has already keeps its "
+                    + (field == Field.DURATION ? "expected usage a day." : "own."));
+        }
+        return stored;
     }
 }

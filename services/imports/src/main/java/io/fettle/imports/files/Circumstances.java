@@ -1,5 +1,10 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.table.Columns;
+import java.util.List;
+import io.fettle.model.PublicName;
+import org.apache.commons.lang3.StringUtils;
+
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.event.EventData;
@@ -19,6 +24,8 @@ record Circumstances(
         EventData.@Nullable FailureCause cause,
         @Nullable Payer payer,
         @Nullable Boolean down) {
+    static final List<Field> FIELDS = List.of(Field.CAUSE, Field.PAYER, Field.DOWN);
+
     private static final int DAYS_DOWN = 7;
     private static final Map<String, EventData.FailureCause> CAUSES = words(Map.of(
             EventData.FailureCause.WEAR, "wear, wear and tear, normal wear, worn",
@@ -37,12 +44,43 @@ record Circumstances(
         return (field == Field.CAUSE ? CAUSES : field == Field.PAYER ? PAYERS : ANSWERS).containsKey(Names.key(text));
     }
 
+    /** A note for each column that seems by its header to hold one of the three, and is not read. */
+    static List<String> passedOver(Layout layout) {
+        Columns<Field> columns = layout.columns();
+        return FIELDS.stream()
+                .filter(field -> layout.contents().fields().contains(field) && !columns.isStated(field))
+                .flatMap(field -> columns.free()
+                        .filter(it -> isNamed(field, layout.table().headers().get(it)))
+                        .limit(3)
+                        .mapToObj(it -> "The " + PublicName.of(field) + " is not read from " + layout.table().column(it)
+                                + "; --column " + PublicName.of(field) + "=#" + (it + 1) + " reads it."))
+                .toList();
+    }
+
+    private static boolean isNamed(Field field, String header) {
+        return field.usualNames().contains(Names.key(header)) || Names.words(header).contains(PublicName.of(field));
+    }
+
+    /** A reading has none of the three. */
+    static void noteLeftOutOfReading(Values values, TableRow row) {
+        for (Field field : FIELDS) {
+            if (values.isFilled(row, field)) {
+                values.note(field, "reading", "For readings, " + values.column(field) + " is left out.");
+            }
+        }
+    }
+
+    /** A dash is how reports show that there is nothing. */
+    static boolean isBlank(String text) {
+        return StringUtils.containsOnly(text, "-–— ");
+    }
+
     /** No order is raised for an old failure, so nothing would ever bring its machine back. */
     Circumstances asOf(Instant time, Instant now, Values values) {
         if (down == null || Days.between(time, now) <= DAYS_DOWN) {
             return this;
         }
-        values.note("Failures that are over " + DAYS_DOWN + " days old are taken as repaired, whatever "
+        values.note(Field.DOWN, "old", "Failures that are over " + DAYS_DOWN + " days old are taken as repaired, whatever "
                 + values.column(Field.DOWN) + " says.");
         return new Circumstances(cause, payer, null);
     }
@@ -82,10 +120,10 @@ record Circumstances(
     /** A column that was only guessed may be about something else, so a word that is not known there refuses no row. */
     private static <T> Optional<T> read(
             Values values, TableRow row, Field field, Map<String, T> known, String allowed, boolean applies) {
-        return values.text(row, field).filter(it -> !Names.key(it).isEmpty()).flatMap(text -> {
+        return values.text(row, field).filter(it -> !isBlank(it)).flatMap(text -> {
             Optional<T> value = Optional.ofNullable(known.get(Names.key(text)));
             if (!applies) {
-                values.note("Only failures have a " + (field == Field.DOWN ? "state of being down" : "cause") + ", so "
+                values.note(field, "job", "Only failures have a " + (field == Field.DOWN ? "state of being down" : "cause") + ", so "
                         + values.column(field) + " is left out for jobs.");
                 return Optional.empty();
             }
@@ -93,7 +131,7 @@ record Circumstances(
                 throw new InvalidField(values.column(field), "has " + Text.quoted(text) + ", but must be " + allowed);
             }
             if (value.isEmpty()) {
-                values.note("In " + values.column(field) + ", " + Text.quoted(text) + " is left out, since it is not "
+                values.note(field, "unknown", "In " + values.column(field) + ", " + Text.quoted(text) + " is left out, since it is not "
                         + allowed + ".");
             }
             return value;

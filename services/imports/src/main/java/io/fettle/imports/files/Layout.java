@@ -138,7 +138,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                             .noneMatch(text -> Meaning.ofStatus(text).isPresent()
                                     || mapping.meanings().containsKey(Names.folded(text))))
                     .ifPresent(it -> columns.doubt(Field.STATUS));
-            Stream.of(Field.CAUSE, Field.PAYER, Field.DOWN).forEach(this::doubtUnlessKnown);
+            Circumstances.FIELDS.forEach(this::doubtUnlessKnown);
             doubtItems(mapping, fleet);
             findEvents(mapping);
             findItems(mapping, fleet);

@@ -64,6 +64,9 @@ final class RecordRows extends RowReader {
         Instant time = past(when, assetClass);
         Meters.Readings readings = meters.read(row, assetClass);
         List<RowEvent> facts = new ArrayList<>();
+        if (meaning == Meaning.READING) {
+            Circumstances.noteLeftOutOfReading(values, row);
+        }
         if (meaning == Meaning.OTHER_WORK) {
             if (values.text(row, Field.ITEM)
                     .filter(it -> !ItemFinder.isBlank(it))

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param when absent for what the file does not date, which counts from the time of its import
  * @param finding how the failure or job that the row is about got its item
+ * @param written what the row itself says, where the data has more from the server
  */
 public record RowEvent(
         String assetId,
@@ -28,9 +29,14 @@ public record RowEvent(
         @Nullable FileDate when,
         Instant time,
         EventData data,
-        @Nullable Finding finding) {
+        @Nullable Finding finding,
+        @Nullable EventData written) {
     private static final int ID_BYTES = 16;
     private static final int CELL_BYTES = 8;
+
+    RowEvent(String assetId, AssetDirectory.ClassFacts assetClass, @Nullable FileDate when, Instant time, EventData data, @Nullable Finding finding) {
+        this(assetId, assetClass, when, time, data, finding, null);
+    }
 
     /** Anything but a failure or a job. */
     RowEvent(
@@ -40,6 +46,11 @@ public record RowEvent(
             Instant time,
             EventData data) {
         this(assetId, assetClass, when, time, data, null);
+    }
+
+    /** It keeps its id, which must not depend on what the server has at the time. */
+    RowEvent completedTo(EventData whole) {
+        return new RowEvent(assetId, assetClass, when, time, whole, finding, data);
     }
 
     RowEvent saying(EventData other) {
@@ -52,7 +63,7 @@ public record RowEvent(
                 assetId,
                 when == null ? "" : when.canonical(),
                 EventType.of(data).cloudEventType(),
-                Circumstances.leftOutOf(RowItems.with(data, null))));
+                Circumstances.leftOutOf(RowItems.with(written == null ? data : written, null))));
         return HexFormat.of().formatHex(Digest.of(content), 0, ID_BYTES);
     }
 

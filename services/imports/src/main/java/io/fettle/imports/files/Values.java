@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import java.util.HashSet;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -45,6 +47,7 @@ final class Values {
     private final Map<Integer, Numbers> numbers = new TreeMap<>();
     private final Map<Field, Map<String, String>> seen = new EnumMap<>(Field.class);
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Map.Entry<Field, String>> noted = new HashSet<>();
     private long rows;
 
     Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
@@ -69,6 +72,7 @@ final class Values {
             }
         });
         notes.addAll(table.notes());
+        notes.addAll(Circumstances.passedOver(layout));
         notes.addAll(dates.settle(dialect.dateOrder()));
         notes.addAll(Numbers.settle(
                 numbers.values(),
@@ -87,6 +91,15 @@ final class Values {
     void note(String note) {
         if (notes.size() < MOST_NOTES) {
             notes.add(note);
+        }
+    }
+
+    /** The first note of each field and reason is kept, however many others there are. */
+    void note(Field field, String reason, String note) {
+        if (noted.add(Map.entry(field, reason))) {
+            notes.add(note);
+        } else {
+            note(note);
         }
     }
 
@@ -123,6 +136,11 @@ final class Values {
 
     Optional<String> text(TableRow row, Field field) {
         return cell(row, field).map(Cell::text);
+    }
+
+    /** Refuses no row, whatever the cell holds. */
+    boolean isFilled(TableRow row, Field field) {
+        return layout.columns().find(field).filter(it -> !Circumstances.isBlank(row.cell(it).text())).isPresent();
     }
 
     Optional<String> id(TableRow row, Field field) {

@@ -1,5 +1,8 @@
 package io.fettle.imports.files;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.common.json.Json;
@@ -58,5 +61,33 @@ class CircumstancesTest {
     void anAssetWithMoreUsageSinceItsPmThanInAllIsRefused() throws IOException {
         FileImport file = Importing.open(folder, "asset,meter,since pm,age\nslip,8000,40000,\nswapped,10,500,9000\n");
         assertThat(file.report().refused()).singleElement().asString().contains("line=2", "more than the meter shows");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Cause       | failure,5,hit by a truck | The cause is not read
+            Root cause  | failure,5,damage         | The cause is not read
+            Paid by     | failure,5,Acme           | The payer is not read
+            Down        | failure,5,3 hours        | The down is not read
+            Cause       | failure,5,(damage)       | (damage)
+            Down        | failure,5,✓              | ✓
+            Payer       | reading,5,lessee         | For readings
+            """)
+    void nothingIsPassedOverInSilence(String header, String cells, String note) throws IOException {
+        FileImport file = Importing.open(folder, "asset,date,event,meter," + header + "\nknown,2026-05-30," + cells + "\n");
+
+        assertThat(String.join(" ", file.report().notes())).contains(note);
+    }
+
+    @Test
+    void manyOtherNotesDoNotCrowdOutWhatIsLeftOut() throws IOException {
+        var rows = new StringBuilder("asset,date,event,cause,payer\nknown,2026-05-01,failure,wear,owner\n");
+        for (int i = 0; i < 30; i++) {
+            rows.append("known,2026-05-02,failure,gremlin ").append(i).append(",\n");
+        }
+
+        FileImport file = Importing.open(folder, rows + "known,2026-05-03,failure,,Acme\n");
+
+        assertThat(String.join(" ", file.report().notes())).contains("Acme");
     }
 }

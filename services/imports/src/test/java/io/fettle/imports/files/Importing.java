@@ -31,6 +31,10 @@ final class Importing {
 
     /** @param options such as "column asset=Bus", "value odo=reading", "date-order dmy" or "class km" */
     static FileImport open(Path folder, byte[] content, String... options) throws IOException {
+        return open(folder, KnownHires.none(), content, options);
+    }
+
+    static FileImport open(Path folder, KnownHires hires, byte[] content, String... options) throws IOException {
         Function<String, Stream<String>> all = name ->
                 Stream.of(options).filter(it -> it.startsWith(name + " ")).map(it -> it.substring(name.length() + 1));
         Function<String, Optional<String>> one = name -> all.apply(name).findFirst();
@@ -96,7 +100,8 @@ final class Importing {
                                 null)),
                 Stream.of(
                         new AssetDirectory.Asset("known", "utc", "Old name", "north"),
-                        new AssetDirectory.Asset("van", "fr", null, null)));
+                        new AssetDirectory.Asset("van", "fr", null, null)),
+                () -> hires);
         return new FileImport(
                 mapping.tableIn(Files.write(folder.resolve("records"), content)),
                 mapping,

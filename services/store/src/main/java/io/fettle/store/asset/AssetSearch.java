@@ -1,5 +1,8 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.RunningMission;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -100,6 +103,18 @@ public record AssetSearch(Sql sql) {
                         row.optionalText("class_id").orElse(null),
                         row.optionalText("name").orElse(null),
                         row.optionalText("depot").orElse(null)));
+    }
+
+    public record Hired(String id, @Nullable RunningMission mission, List<Booking> bookings) {}
+
+    /** All that are on hire or booked. */
+    public List<Hired> hired() {
+        return sql.list(
+                """
+                select json_build_object('id', id, 'mission', state -> 'mission', 'bookings', state -> 'bookings') as hired from asset
+                where state ->> 'mission' is not null or state -> 'bookings' ->> 0 is not null
+                """,
+                row -> row.json("hired", Hired.class));
     }
 
     /** Hands on the class's assets that are not retired, and of which any failure was expected. An item's positions are added up. */

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.hires;
 
+import io.fettle.domain.hire.KnownLessees;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
@@ -8,7 +10,6 @@ import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.hire.Rental;
-import io.fettle.gateway.assets.Lessees;
 import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Doubts;
@@ -146,7 +147,7 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
             }
             return typed;
         }
-        Lessees lessees = desk.lessees();
+        KnownLessees lessees = desk.lessees();
         String lessee = lessees.match("lessee", typed.get());
         lessees.doubtAbout(lessee).ifPresent(doubts::also);
         if (running && !stored.equals(Optional.of(lessee))) {

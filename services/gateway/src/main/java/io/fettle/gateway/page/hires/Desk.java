@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.hires;
 
+import io.fettle.domain.hire.KnownLessees;
+
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
@@ -108,7 +110,7 @@ public class Desk {
                 : List.of(event);
     }
 
-    Lessees lessees() {
+    KnownLessees lessees() {
         return Lessees.of(database);
     }
 
