@@ -414,7 +414,7 @@ paths:
               schema:
                 $ref: '#/components/schemas/page'
                 properties:
-                  items: {type: array, items: {type: object, required: [id], properties: {id: {type: string}}}}
+                  items: {type: array, items: {$ref: 'documents/lessee.json'}}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/import-mappings:
     get:

@@ -1,5 +1,7 @@
 package io.fettle.app.contract;
 
+import io.fettle.imports.files.KnownHires;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -195,6 +197,7 @@ class SchemasTest {
                 .forEach(step -> others.put("order-" + OrderStep.nameOf(step.asSubclass(OrderStep.class)), step));
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
+        others.put("lessee", KnownHires.Lessee.class);
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())
                         .map(it -> Arguments.of("documents/" + it.getKey() + ".json", "", it.getValue())),
