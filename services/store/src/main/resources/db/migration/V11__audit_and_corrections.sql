@@ -3,4 +3,4 @@ alter table audit add column action text;
 
 -- Dispatcher. A repair order finds the correction that has taken the place of its failure.
 create index event_by_corrected on event (asset_id, (data -> 'corrects' ->> 'id'))
-    where type = 'fettle.failure.occurred' and data -> 'corrects' is not null;
+    where data -> 'corrects' is not null;

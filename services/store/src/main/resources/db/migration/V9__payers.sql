@@ -7,7 +7,7 @@ create index step_recharged on step (lessee, time) where payer = 'lessee';
 
 -- The `slot` of an order that is done is when its work really ran.
 update work_order set slot = tstzrange(
-        least(done_at - interval '15 minutes', coalesce((document ->> 'startedAt')::timestamptz, done_at - (document ->> 'duration')::interval)), done_at)
+        least(done_at - interval '1 second', (document ->> 'startedAt')::timestamptz), done_at)
 from (select seq as done_seq, (document ->> 'doneAt')::timestamptz as done_at from work_order where status = 'done') as done
 where seq = done_seq and done_at is not null;
 

@@ -26,6 +26,15 @@ if (first instanceof HTMLElement) {
   first.focus();
 }
 
+// A complaint names its field as the code does, and the page has a label for it.
+const complaint = document.querySelector("[data-field]");
+const label =
+  first instanceof HTMLElement && first.hasAttribute("aria-invalid") && first.closest(".field")?.querySelector("label");
+if (complaint instanceof HTMLElement && complaint.dataset.field && label) {
+  const words = `“${label.textContent?.replace(" *", "")}”`;
+  complaint.textContent = complaint.textContent?.replace(`${complaint.dataset.field} `, () => `${words} `) ?? "";
+}
+
 const redraw = document.querySelector("[data-redraw]");
 if (redraw instanceof HTMLButtonElement && redraw.form) {
   followChoices(redraw, redraw.form);

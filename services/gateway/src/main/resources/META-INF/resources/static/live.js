@@ -5,7 +5,7 @@ const source = document.body.dataset.source ?? "";
 const connection = document.getElementById("connection");
 
 /** A form that came back with what was typed holds that as its defaults. */
-const wasRefused = document.querySelector("#complaint, #question") !== null;
+const holdsTyped = document.querySelector("#complaint, #question, [data-typed]") !== null;
 
 /** What each region held when it came from the server, before any chart was drawn in it. @type {Map<string, string>} */
 const received = new Map([...document.querySelectorAll("[data-live]")].map((region) => [region.id, region.innerHTML]));
@@ -92,7 +92,7 @@ function isInUse(region) {
     [...inRows].some((control) => control.matches(":focus, [aria-invalid]") || isEdited(control)) ||
     [...controls].some((control) => isEdited(control) || control.matches(":focus, [aria-invalid]")) ||
     [...ticks].some((tick) => tick.checked !== tick.defaultChecked) ||
-    (wasRefused && controls.length > 0) ||
+    (holdsTyped && controls.length + ticks.length > 0) ||
     (selection?.isCollapsed === false && region.contains(selection.anchorNode))
   );
 }
@@ -100,7 +100,11 @@ function isInUse(region) {
 /** @param {HTMLInputElement | HTMLSelectElement} control */
 function isEdited(control) {
   return control instanceof HTMLSelectElement
-    ? control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected))
+    ? control.selectedIndex !==
+        Math.max(
+          0,
+          [...control.options].findIndex((option) => option.defaultSelected),
+        )
     : control.value !== control.defaultValue;
 }
 

@@ -1,17 +1,16 @@
 package io.fettle.app.cli;
 
-import io.fettle.imports.files.KnownHires;
-import io.fettle.domain.hire.KnownLessees;
-
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.client.Upload;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Text;
+import io.fettle.domain.hire.KnownLessees;
 import io.fettle.imports.archive.ExportFile;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.ImportReport;
+import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
 import io.fettle.imports.files.MeterChoices;
@@ -153,7 +152,9 @@ final class ImportCommand extends ServerCommand {
                 client.list("classes", "", AssetDirectory.ClassFacts.class),
                 client.list("assets", "", AssetDirectory.Asset.class),
                 () -> new KnownHires(
-                        new KnownLessees(client.list("lessees", "", KnownHires.Lessee.class).map(KnownHires.Lessee::id).toList()),
+                        new KnownLessees(client.list("lessees", "", KnownHires.Lessee.class)
+                                .map(KnownHires.Lessee::id)
+                                .toList()),
                         client.list("assets", "", KnownHires.OfAsset.class)));
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), bars);
         if (saveAs != null) {

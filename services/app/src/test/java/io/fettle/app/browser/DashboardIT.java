@@ -234,12 +234,12 @@ class DashboardIT {
             api.call(200, "POST", order + "/start", "");
             tab.follow("PM: p7");
             tab.page.getByLabel("Check the seals").check();
+            tab.fill("Notes", "The seals were worn");
             tab.press("Save the ticks");
             tab.sees("Tasks ticked: 1 of 2");
             tab.inspect("order");
             tab.fill("Meter (hours)", "415");
             tab.fill("Real cost (EUR)", "310");
-            tab.fill("Notes", "The seals were worn");
             api.call(200, "POST", order + "/cancel", "");
             tab.sees("Cancelled");
             tab.press("Complete the job");

@@ -1,7 +1,5 @@
 package io.fettle.app.contract;
 
-import io.fettle.imports.files.KnownHires;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -51,6 +49,7 @@ import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.gateway.view.Statement;
 import io.fettle.gateway.view.WhileIn;
+import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.items.ItemReport;
 import io.fettle.model.InvalidField;

@@ -34,8 +34,18 @@ abstract class JobCases {
     void signIn() {
         api.define("for-jobs", "'tasks': {'pm': ['Drain', 'Fill <b>']}");
         api.call(200, "PUT", "depots/j-shed", "{\"bays\": 1}");
-        api.call(200, "PUT", "users/j-mechanic", "{\"role\": \"mechanic\", \"password\": \"a-long-password\"}");
         planner.as("admin", api.token());
+        assertThat(planner.get("/admin/users").body()).contains("value=\"mechanic\"");
+        saved(planner.post(
+                "/admin/users",
+                "form",
+                "user",
+                "name",
+                "j-mechanic",
+                "role",
+                "mechanic",
+                "password",
+                "a-long-password"));
         mechanic.as("j-mechanic", "a-long-password");
     }
 
@@ -101,6 +111,11 @@ abstract class JobCases {
                 .contains("\"cost\":420", "1502")
                 .doesNotContain("Seals");
         assertThat(planner.get("/orders?asset=j-typo").body()).contains("420");
+        assertThat(send(mechanic, id, "amend", "partsCost", "320", "labourCost", "100", "cost", "500")
+                        .body())
+                .contains("more than parts and labour");
+        saved(send(planner, id, "reopen"));
+        assertThat(mechanic.get("/order?id=" + id).body()).contains("Complete the job", "value=\"320\"");
     }
 
     @Test

@@ -4,6 +4,8 @@ import static io.fettle.app.support.Rig.day;
 import static io.fettle.app.support.Rig.on;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fettle.app.support.Documents;
@@ -29,6 +31,7 @@ import io.fettle.gateway.view.Statement;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.depot.Candidates;
 import io.fettle.store.depot.DepotTable;
+import io.fettle.store.fleet.Recharges;
 import io.fettle.store.fleet.Scope;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -239,5 +242,52 @@ class HireWorkStoriesIT {
 
         rig.take(repair, Json.read(Documents.json("{'payer': 'insurer'}"), Amendment.class));
         assertThat(statement().totals()).isEmpty();
+    }
+
+    @Test
+    void aFailedCheckPassesItsPayerToItsRepairAndKeepsThatRepairWhenItIsAmended() {
+        rig.define("pump", "'returnCheck': {}");
+        hire("a", 100, -5, -1);
+        rig.send(on(-1, "mission.ended", "'missionId': 'h'"));
+        assertThatThrownBy(() -> rig.attempt(only(), new OrderStep.Complete(null, null, null, null, day(-2), null)))
+                .hasMessageContaining("came back");
+        WorkOrder check = rig.take(
+                only(),
+                Json.read(
+                        Documents.json("{'passed': false, 'payer': 'lessee', 'notes': 'Bent bucket'}"),
+                        OrderStep.Complete.class));
+        rig.passTo(0.1);
+        rig.take(only(), new OrderStep.Complete(null, 900.0, null, "Welded", null, null));
+        assertThat(statement().items())
+                .extracting(Recharges.Line::description, Recharges.Line::cost)
+                .containsExactly(tuple("Bent bucket", 900.0));
+
+        rig.take(check, Json.read(Documents.json("{'cost': 40}"), Amendment.class));
+        assertThat(rig.asset().stoppages()).isEqualTo(Stoppages.NONE);
+        assertThat(rig.liveOrders()).isEmpty();
+        assertThat(statement().totals()).containsExactly(new Statement.Total("Acme", "EUR", 940, 0, 0));
+    }
+
+    @Test
+    void aRepairThatIsDatedBeforeTheReportOfItsFailureEndsItAllTheSame() {
+        rig.define("pump", "");
+        hire("a", 100, -5, 9);
+        rig.send(on(-0.1, "failure.occurred", "'down': true"));
+        rig.take(only(), new OrderStep.Complete(null, null, null, null, day(-0.2), null));
+        assertThat(rig.asset().stoppages()).isEqualTo(Stoppages.NONE);
+    }
+
+    @Test
+    void twoVersionsOfOneFailureRaiseOneRepair() {
+        rig.define("pump", "");
+        hire("a", 100, -5, 9);
+        Event first = on(-1, "failure.occurred", "");
+        rig.send(
+                first,
+                on(
+                        -1,
+                        "failure.occurred",
+                        "'cost': 5, 'corrects': {'source': '" + first.source() + "', 'id': '" + first.id() + "'}"));
+        assertThat(only().brief().failure().cost()).isEqualTo(5);
     }
 }

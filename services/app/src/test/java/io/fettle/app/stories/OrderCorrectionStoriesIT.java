@@ -246,4 +246,13 @@ class OrderCorrectionStoriesIT {
         rig.send(Documents.retraction(registered, day(0)));
         assertThat(rig.liveOrders()).filteredOn(WorkOrder::assetId, "b").isEmpty();
     }
+
+    @Test
+    void amendingTheNotesOfAnOutsideRepairKeepsWhatItAddedToTheEstimate() {
+        rig.send(on(-1, "failure.occurred", "'meter': 100, 'cost': 100"));
+        WorkOrder repair = rig.liveOrders().get(0);
+        rig.send(on(-0.5, "maintenance.done", "'kind': 'repair', 'cost': 50, 'workOrderId': '" + repair.id() + "'"));
+        take(repair, Amendment.class, "'notes': 'A hose'");
+        assertThat(spent()).isEqualTo(150);
+    }
 }

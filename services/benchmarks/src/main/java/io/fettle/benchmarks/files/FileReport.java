@@ -69,7 +69,9 @@ public final class FileReport {
     private static void measure(Path file) throws IOException {
         Mapping mapping = new Mapping("loader", null, null, null, null, null);
         var fleet = new AssetDirectory(
-                Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)), Stream.of(), KnownHires::none);
+                Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)),
+                Stream.of(),
+                KnownHires::none);
         var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         long total = records.report().events();

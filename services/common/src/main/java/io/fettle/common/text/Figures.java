@@ -37,6 +37,11 @@ public final class Figures {
                 .toPlainString();
     }
 
+    /** Exactly, with no separators and no exponent, as a form's field holds it. */
+    public static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
     public static double significant(double value, int digits) {
         double decimals = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
         if (decimals >= 0 && decimals <= EXACT_POWERS) {

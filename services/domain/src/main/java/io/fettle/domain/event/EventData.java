@@ -388,6 +388,9 @@ public sealed interface EventData {
 
         /** That of a failure, or of a job that did not pass. */
         public static FailureKey of(String source, String id, EventData data) {
+            if (data instanceof MaintenanceDone job && job.corrects() != null) {
+                return job.corrects();
+            }
             return data instanceof FailureOccurred failure ? failure.keyAs(source, id) : new FailureKey(source, id);
         }
 
@@ -404,6 +407,7 @@ public sealed interface EventData {
      * @param wholeCost what was paid for it, which replaces the estimate of the {@code failure} that it mends
      * @param passed false for a job that was failed, as an inspection can be. It restarts nothing, and calls for a repair
      * @param payer absent for that of its failure, and else the owner
+     * @param corrects the first report of this failed job, which has been retracted. Its repair is this one's
      */
     record MaintenanceDone(
             JobKind kind,
@@ -417,7 +421,8 @@ public sealed interface EventData {
             @Nullable String meterId,
             @Nullable String item,
             @Nullable Boolean passed,
-            @Nullable Payer payer)
+            @Nullable Payer payer,
+            @Nullable FailureKey corrects)
             implements EventData {
         public MaintenanceDone(
                 JobKind kind,
@@ -443,6 +448,7 @@ public sealed interface EventData {
                     meterId,
                     item,
                     passed,
+                    null,
                     null);
         }
 
@@ -503,7 +509,8 @@ public sealed interface EventData {
                     meterId,
                     item,
                     passed,
-                    payer);
+                    payer,
+                    corrects);
         }
 
         public MaintenanceDone paidBy(@Nullable Payer other) {
@@ -519,7 +526,25 @@ public sealed interface EventData {
                     meterId,
                     item,
                     passed,
-                    other);
+                    other,
+                    corrects);
+        }
+
+        public MaintenanceDone correcting(FailureKey first) {
+            return new MaintenanceDone(
+                    kind,
+                    effectiveness,
+                    cost,
+                    workOrderId,
+                    description,
+                    meter,
+                    wholeCost,
+                    failure,
+                    meterId,
+                    item,
+                    passed,
+                    payer,
+                    first);
         }
 
         public boolean wasFailed() {
@@ -540,7 +565,8 @@ public sealed interface EventData {
                     meterId,
                     forItem,
                     passed,
-                    payer);
+                    payer,
+                    corrects);
         }
     }
 

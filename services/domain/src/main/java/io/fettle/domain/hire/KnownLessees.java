@@ -1,9 +1,9 @@
 package io.fettle.domain.hire;
 
+import io.fettle.common.text.Spelling;
 import io.fettle.model.InvalidField;
 import java.util.List;
 import java.util.Optional;
-import io.fettle.common.text.Spelling;
 
 /** The lessees that Fettle knows, for matching what a person types. Two stored ids stay two, even if only their case differs. */
 public record KnownLessees(List<String> known) {

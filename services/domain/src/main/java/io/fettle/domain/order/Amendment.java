@@ -3,8 +3,8 @@ package io.fettle.domain.order;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
 import io.fettle.domain.event.Payer;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +73,6 @@ public record Amendment(
     }
 
     private static String changed(String what, @Nullable Double was, @Nullable Double is) {
-        return was == null || was.equals(is)
-                ? ""
-                : " The " + what + " had been "
-                        + BigDecimal.valueOf(was).stripTrailingZeros().toPlainString() + ".";
+        return was == null || was.equals(is) ? "" : " The " + what + " had been " + Figures.plain(was) + ".";
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.Payer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -110,26 +111,33 @@ public record Brief(
                 part);
     }
 
-    /** The event of a failure, or of a job that was failed, and what it said. */
+    /**
+     * The event of a failure, or of a job that was failed, and what it said.
+     *
+     * @param payer that of a job that was failed. A failure's own reaches its repair through the history, so that it can be corrected
+     */
     public record Failure(
             String source,
             String id,
             Instant time,
             @Nullable String description,
-            @Nullable Double cost) {
+            @Nullable Double cost,
+            @Nullable Payer payer) {
 
         public static Failure of(Event event) {
+            EventData.FailureKey key = EventData.FailureKey.of(event.source(), event.id(), event.data());
             if (event.data() instanceof EventData.MaintenanceDone job) {
                 return new Failure(
-                        event.source(),
-                        event.id(),
+                        key.source(),
+                        key.id(),
                         event.time(),
                         requireNonNullElse(job.description(), "It did not pass."),
-                        null);
+                        null,
+                        job.payer());
             }
             var said = (EventData.FailureOccurred) event.data();
-            EventData.FailureKey key = said.keyAs(event.source(), event.id());
-            return new Failure(key.source(), key.id(), event.time(), said.description(), said.cost());
+
+            return new Failure(key.source(), key.id(), event.time(), said.description(), said.cost(), null);
         }
 
         public EventData.FailureKey key() {

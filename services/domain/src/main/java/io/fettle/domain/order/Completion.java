@@ -79,7 +79,8 @@ public final class Completion {
                 null,
                 item,
                 report.passed(),
-                report.payer());
+                report.payer() == null ? mended.map(Brief.Failure::payer).orElse(null) : report.payer(),
+                null);
     }
 
     /**

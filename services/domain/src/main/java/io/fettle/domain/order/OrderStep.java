@@ -170,6 +170,10 @@ public sealed interface OrderStep
         }
 
         void requireTimely(WorkOrder order, Instant now) {
+            Instant back = order.kind() == JobKind.CHECK ? order.due().dueAt() : null;
+            if (back != null && doneAt != null && doneAt.isBefore(back)) {
+                throw new InvalidField("doneAt", "must be after the machine came back");
+            }
             Instant earliest = Days.after(order.raisedAt(), -WorkOrder.OLD_HISTORY_DAYS);
             // A workshop's clock may be a little fast.
             if (doneAt != null && (doneAt.isBefore(earliest) || doneAt.isAfter(now.plus(Duration.ofMinutes(5))))) {

@@ -44,9 +44,11 @@ public record Work(
             this(meter, cost, effectiveness, notes, passed, meters, null, null, null);
         }
 
-        /** What an event from outside said of the job. */
-        public static Report of(EventData.MaintenanceDone job) {
-            Double cost = job.wholeCost() == null ? job.cost() : job.wholeCost();
+        /** What an event from outside said of the job, whose failure had that estimate. */
+        public static Report of(EventData.MaintenanceDone job, double estimate) {
+            Double cost = job.wholeCost() != null || job.cost() == null
+                    ? job.wholeCost()
+                    : Double.valueOf(job.cost() + estimate);
             return new Report(
                     job.meterId() == null ? job.meter() : null,
                     cost == null || cost < 0 ? null : cost,

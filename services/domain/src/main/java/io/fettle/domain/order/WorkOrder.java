@@ -3,7 +3,6 @@ package io.fettle.domain.order;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.plan.Due;
 import java.time.Duration;
@@ -169,14 +168,14 @@ public record WorkOrder(
                 stamp);
     }
 
-    /** When its work really ran, or else is to. Where nobody said when it began, it took as long as it was to. */
+    /** When its work really ran, or else is to. Where nobody said when it began, only its end is known. */
     public Optional<Instant> shownStart() {
         Instant doneAt = work.doneAt();
         if (doneAt == null) {
             return Optional.ofNullable(slot.scheduledStart());
         }
-        return Optional.of(Collections.min(List.of(
-                doneAt.minus(DepotSpec.SLOT), requireNonNullElse(work.startedAt(), doneAt.minus(brief.duration())))));
+        return Optional.of(
+                Collections.min(List.of(doneAt.minusSeconds(1), requireNonNullElse(work.startedAt(), doneAt))));
     }
 
     public Optional<Instant> shownEnd() {

@@ -6,29 +6,42 @@ import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a rental desk needs to know of an asset, and that has no bearing on its wear.
  *
  * @param lastLessee that of the mission that ended last, who pays for what is found afterwards
+ * @param mendedEarly the last failures that repairs named while those had nothing down, since a repair can be dated before its report
  */
-record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
-    static final DeskState NONE = new DeskState(Stoppages.NONE, null);
+record DeskState(Stoppages stoppages, @Nullable String lastLessee, List<Long> mendedEarly) {
+    private static final int MOST_EARLY = 8;
+
+    static final DeskState NONE = new DeskState(Stoppages.NONE, null, List.of());
 
     /** After an event that has ended or started a mission. */
     DeskState between(@Nullable RunningMission before, @Nullable RunningMission after, boolean checked, Instant time) {
         Stoppages.Return back =
                 before != null && after == null && checked ? new Stoppages.Return(time, before.missionId()) : null;
-        return new DeskState(stoppages.awaiting(back), before == null ? lastLessee : before.lessee());
+        return new DeskState(stoppages.awaiting(back), before == null ? lastLessee : before.lessee(), mendedEarly);
     }
 
     DeskState after(HistoryEntry entry, Programme programme) {
         EventData event = entry.data();
-        if (event instanceof EventData.FailureOccurred failure && failure.leavesDown()) {
+        if (event instanceof EventData.FailureOccurred failure
+                && failure.leavesDown()
+                && !mendedEarly.contains(entry.failure())) {
             return with(stoppages.with(downBy(entry)));
         } else if (event instanceof EventData.MaintenanceDone job) {
-            return with(after(job, entry, programme));
+            Stream<Long> early = Stream.ofNullable(job.failure())
+                    .map(EventData.FailureKey::digest)
+                    .filter(it -> !job.wasFailed() && !stoppages.isDownBy(it));
+            return new DeskState(
+                    after(job, entry, programme),
+                    lastLessee,
+                    Stream.concat(early, mendedEarly.stream()).limit(MOST_EARLY).toList());
         } else if (event instanceof EventData.AssetHeld held) {
             return with(stoppages.with(new Stoppages.Held(entry.time(), held.reason())));
         }
@@ -72,6 +85,6 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee) {
     }
 
     private DeskState with(Stoppages others) {
-        return new DeskState(others, lastLessee);
+        return new DeskState(others, lastLessee, mendedEarly);
     }
 }

@@ -1,22 +1,21 @@
 package io.fettle.gateway.api;
 
-import io.fettle.platform.database.Database;
-import io.fettle.imports.files.KnownHires;
-import io.fettle.gateway.assets.Lessees;
-import io.fettle.platform.paging.Paging;
-
 import io.fettle.common.json.Json;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.assets.Lessees;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.TrackerBacklog;
+import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
+import io.fettle.platform.paging.Paging;
 import io.fettle.store.imports.ImportRun;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -47,7 +46,8 @@ public class ImportRoutes {
     private final Clock clock;
     private final TrackerBacklog backlog;
 
-    ImportRoutes(Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog, Database database) {
+    ImportRoutes(
+            Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog, Database database) {
         this.database = database;
         this.backlog = backlog;
         this.imports = imports;

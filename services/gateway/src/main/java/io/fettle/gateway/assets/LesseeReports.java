@@ -76,8 +76,16 @@ public class LesseeReports {
         if (report instanceof LesseeReport.MeterReport && machine.shown().meter() == null) {
             throw new InvalidField("meter", "is not read on this machine, which counts days");
         }
-        String id = machine.prefix() + "/" + digest(report + "\n" + key);
-        return events.has(SOURCE, id) || record(machine, id, report.event());
+        return has(machine, key, report) || record(machine, idOf(machine, key, report), report.event());
+    }
+
+    /** Whether that very sending has been taken. */
+    public boolean has(OwnMachine machine, String key, LesseeReport report) {
+        return events.has(SOURCE, idOf(machine, key, report));
+    }
+
+    private static String idOf(OwnMachine machine, String key, LesseeReport report) {
+        return machine.prefix() + "/" + digest(report + "\n" + key);
     }
 
     /** The newest first. */

@@ -1,7 +1,6 @@
 package io.fettle.gateway.assets;
 
 import io.fettle.domain.hire.KnownLessees;
-
 import io.fettle.gateway.http.PageForm;
 import io.fettle.platform.database.Database;
 import io.fettle.store.fleet.ListingQueries;

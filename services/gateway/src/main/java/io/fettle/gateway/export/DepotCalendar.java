@@ -8,6 +8,8 @@ import biweekly.component.VTimezone;
 import biweekly.property.Status;
 import biweekly.util.DateTimeComponents;
 import biweekly.util.UtcOffset;
+import io.fettle.common.time.Days;
+import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Obstacle;
 import io.fettle.domain.order.WorkOrder;
@@ -116,7 +118,8 @@ public final class DepotCalendar {
                 + Objects.requireNonNullElse(order.brief().assetName(), order.assetId());
         if (start != null) {
             event.setDateStart(Date.from(start));
-            event.setDateEnd(Date.from(order.shownEnd().orElseThrow()));
+            event.setDateEnd(Date.from(
+                    Days.latest(start.plus(DepotSpec.SLOT), order.shownEnd().orElseThrow())));
             event.setStatus(Status.confirmed());
             event.setSummary(plain(order.status() == WorkOrder.Status.DONE ? title + " (done)" : title));
         } else if (order.due().dueAt() != null) {

@@ -301,6 +301,11 @@ public final class PageForm {
         return fault == null ? "" : Text.why(fault);
     }
 
+    /** The name that the complaint gives its field; empty if it is about none. */
+    public String faultyField() {
+        return fault == null ? "" : fault.field();
+    }
+
     /** The rest of a sentence about that field; empty unless it is at fault. Events name their fields under "data". */
     public String fault(String field) {
         return fault != null && (fault.field().equals(field) || fault.field().equals("data." + field))

@@ -27,6 +27,11 @@ public record Frame(
         return new Frame(title, section, visitor, address, notice, theme, now);
     }
 
+    /** With that notice, unless it is empty. */
+    public Frame noting(String other) {
+        return new Frame(title, section, visitor, source, other.isEmpty() ? notice : other, theme, now);
+    }
+
     public List<Section> menu() {
         return Stream.of(Section.values())
                 .filter(it -> visitor != null && it.isOpenTo(visitor))

@@ -1,9 +1,8 @@
 package io.fettle.gateway.upload;
 
-import io.fettle.imports.files.KnownHires;
 import io.fettle.gateway.assets.Lessees;
-
 import io.fettle.imports.files.AssetDirectory;
+import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.items.ItemNames;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetSearch;

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
@@ -19,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

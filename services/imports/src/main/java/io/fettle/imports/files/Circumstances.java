@@ -1,22 +1,21 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.table.Columns;
-import java.util.List;
-import io.fettle.model.PublicName;
-import org.apache.commons.lang3.StringUtils;
-
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.event.Payer;
+import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What a row says of why a failure came about, who pays, and whether the machine is down. A blank cell leaves each at its default. */
@@ -52,13 +51,15 @@ record Circumstances(
                 .flatMap(field -> columns.free()
                         .filter(it -> isNamed(field, layout.table().headers().get(it)))
                         .limit(3)
-                        .mapToObj(it -> "The " + PublicName.of(field) + " is not read from " + layout.table().column(it)
-                                + "; --column " + PublicName.of(field) + "=#" + (it + 1) + " reads it."))
+                        .mapToObj(it -> "The " + PublicName.of(field) + " is not read from "
+                                + layout.table().column(it) + "; --column " + PublicName.of(field) + "=#" + (it + 1)
+                                + " reads it."))
                 .toList();
     }
 
     private static boolean isNamed(Field field, String header) {
-        return field.usualNames().contains(Names.key(header)) || Names.words(header).contains(PublicName.of(field));
+        return field.usualNames().contains(Names.key(header))
+                || Names.words(header).contains(PublicName.of(field));
     }
 
     /** A reading has none of the three. */
@@ -80,8 +81,11 @@ record Circumstances(
         if (down == null || Days.between(time, now) <= DAYS_DOWN) {
             return this;
         }
-        values.note(Field.DOWN, "old", "Failures that are over " + DAYS_DOWN + " days old are taken as repaired, whatever "
-                + values.column(Field.DOWN) + " says.");
+        values.note(
+                Field.DOWN,
+                "old",
+                "Failures that are over " + DAYS_DOWN + " days old are taken as repaired, whatever "
+                        + values.column(Field.DOWN) + " says.");
         return new Circumstances(cause, payer, null);
     }
 
@@ -123,16 +127,22 @@ record Circumstances(
         return values.text(row, field).filter(it -> !isBlank(it)).flatMap(text -> {
             Optional<T> value = Optional.ofNullable(known.get(Names.key(text)));
             if (!applies) {
-                values.note(field, "job", "Only failures have a " + (field == Field.DOWN ? "state of being down" : "cause") + ", so "
-                        + values.column(field) + " is left out for jobs.");
+                values.note(
+                        field,
+                        "job",
+                        "Only failures have a " + (field == Field.DOWN ? "state of being down" : "cause") + ", so "
+                                + values.column(field) + " is left out for jobs.");
                 return Optional.empty();
             }
             if (value.isEmpty() && values.isStated(field)) {
                 throw new InvalidField(values.column(field), "has " + Text.quoted(text) + ", but must be " + allowed);
             }
             if (value.isEmpty()) {
-                values.note(field, "unknown", "In " + values.column(field) + ", " + Text.quoted(text) + " is left out, since it is not "
-                        + allowed + ".");
+                values.note(
+                        field,
+                        "unknown",
+                        "In " + values.column(field) + ", " + Text.quoted(text) + " is left out, since it is not "
+                                + allowed + ".");
             }
             return value;
         });

@@ -34,7 +34,13 @@ public record RowEvent(
     private static final int ID_BYTES = 16;
     private static final int CELL_BYTES = 8;
 
-    RowEvent(String assetId, AssetDirectory.ClassFacts assetClass, @Nullable FileDate when, Instant time, EventData data, @Nullable Finding finding) {
+    RowEvent(
+            String assetId,
+            AssetDirectory.ClassFacts assetClass,
+            @Nullable FileDate when,
+            Instant time,
+            EventData data,
+            @Nullable Finding finding) {
         this(assetId, assetClass, when, time, data, finding, null);
     }
 

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import java.util.HashSet;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,6 +20,7 @@ import io.fettle.model.Require;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -140,7 +139,10 @@ final class Values {
 
     /** Refuses no row, whatever the cell holds. */
     boolean isFilled(TableRow row, Field field) {
-        return layout.columns().find(field).filter(it -> !Circumstances.isBlank(row.cell(it).text())).isPresent();
+        return layout.columns()
+                .find(field)
+                .filter(it -> !Circumstances.isBlank(row.cell(it).text()))
+                .isPresent();
     }
 
     Optional<String> id(TableRow row, Field field) {

@@ -1,8 +1,5 @@
 package io.fettle.imports.files;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.common.json.Json;
@@ -11,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CircumstancesTest {
     private static final String ROWS = """
@@ -74,7 +73,8 @@ class CircumstancesTest {
             Payer       | reading,5,lessee         | For readings
             """)
     void nothingIsPassedOverInSilence(String header, String cells, String note) throws IOException {
-        FileImport file = Importing.open(folder, "asset,date,event,meter," + header + "\nknown,2026-05-30," + cells + "\n");
+        FileImport file =
+                Importing.open(folder, "asset,date,event,meter," + header + "\nknown,2026-05-30," + cells + "\n");
 
         assertThat(String.join(" ", file.report().notes())).contains(note);
     }

@@ -8,7 +8,7 @@ import java.util.UUID;
 public record AuditNames(Sql sql) {
     public Optional<String> order(UUID id) {
         return name(
-                "select id || ' (' || replace(document ->> 'kind', 'pm', 'PM') || ' of ' || asset_id || ')' as name from work_order where id = ?",
+                "select id || ' (' || coalesce(document ->> 'title', document ->> 'itemName', replace(document ->> 'kind', 'pm', 'PM')) || ' of ' || asset_id || ')' as name from work_order where id = ?",
                 id);
     }
 

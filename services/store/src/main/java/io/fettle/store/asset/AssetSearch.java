@@ -1,11 +1,10 @@
 package io.fettle.store.asset;
 
-import io.fettle.domain.asset.Booking;
-import io.fettle.domain.asset.RunningMission;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.Booking;
+import io.fettle.domain.asset.RunningMission;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
@@ -109,12 +108,10 @@ public record AssetSearch(Sql sql) {
 
     /** All that are on hire or booked. */
     public List<Hired> hired() {
-        return sql.list(
-                """
+        return sql.list("""
                 select json_build_object('id', id, 'mission', state -> 'mission', 'bookings', state -> 'bookings') as hired from asset
                 where state ->> 'mission' is not null or state -> 'bookings' ->> 0 is not null
-                """,
-                row -> row.json("hired", Hired.class));
+                """, row -> row.json("hired", Hired.class));
     }
 
     /** Hands on the class's assets that are not retired, and of which any failure was expected. An item's positions are added up. */

@@ -39,12 +39,13 @@ public record Recharges(Sql sql) {
             String currency,
             @Nullable Double cost) {}
 
-    /** The steps that have a bill. */
+    /** What a line is for. */
     public enum Kind {
         FAILURE,
         MAJOR_FAILURE,
         DAMAGE,
         MAJOR_DAMAGE,
+        CHECK,
         OTHER,
         REPAIR,
         PM,
@@ -60,16 +61,21 @@ public record Recharges(Sql sql) {
         }
         List<Line> lines = sql.list(
                 """
-                select step.lessee, step.time, step.asset_id, step.class_id, step.kind, step.item, step.cost, asset.state ->> 'name' as name, said.repaired,
-                    coalesce(said.description, (
+                select step.lessee, step.time, step.asset_id, step.class_id, step.kind, step.item, step.cost, asset.state ->> 'name' as name, said.repaired, said.is_check,
+                    coalesce((
                         select data ->> 'description' from step as failed join event using (asset_id, time)
                         where failed.failure = step.failure and failed.asset_id || '' = step.asset_id and failed.number <> step.number
-                            and type = 'fettle.failure.occurred' and not retracted limit 1)) as description
+                            and type = 'fettle.failure.occurred' and not retracted limit 1),
+                        said.found, said.description) as description
                 from step join asset on asset.id = step.asset_id, lateral (
-                    select string_agg(distinct data ->> 'description', '; ') as description, coalesce(bool_or(data ->> 'repaired' = 'true'), false) as repaired
+                    select string_agg(distinct data ->> 'description', '; ') as description, coalesce(bool_or(data ->> 'repaired' = 'true'), false) as repaired,
+                        coalesce(bool_or(data ->> 'kind' = 'check'), false) as is_check, bool_or(data ->> 'passed' = 'false') as was_failed,
+                        min((select first.data ->> 'description' from event as first
+                             where (first.source, first.id) = (event.data -> 'failure' ->> 'source', event.data -> 'failure' ->> 'id'))) as found
                     from event where asset_id = step.asset_id and time = step.time and not retracted and coalesce(data ->> 'payer', 'lessee') = 'lessee'
                         and type = case when step.kind like '%%failure' or step.kind like '%%damage' then 'fettle.failure.occurred' else 'fettle.maintenance.done' end) as said
                 where step.payer = 'lessee' and %s and step.time >= ? and step.time < ? and step.cost is distinct from 0
+                    and (step.cost is not null or said.was_failed is not true)
                 order by step.lessee, step.time, step.asset_id, step.number limit ?
                 """.formatted(lessee.isPresent() ? "step.lessee = ?" : "?::text is null"),
                 row -> {
@@ -80,7 +86,9 @@ public record Recharges(Sql sql) {
                             LocalDate.ofInstant(row.instant("time"), spec.zone()),
                             row.text("asset_id"),
                             row.optionalText("name").orElse(null),
-                            row.constant("kind", Kind.class),
+                            kind == Step.Kind.OTHER && row.truth("is_check")
+                                    ? Kind.CHECK
+                                    : row.constant("kind", Kind.class),
                             row.optionalText("item").orElse(null),
                             row.optionalText("description")
                                     .map(it -> StringUtils.abbreviate(it, EventData.LONGEST_NAME))

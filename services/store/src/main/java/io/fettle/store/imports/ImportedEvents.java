@@ -229,9 +229,10 @@ where not imported_event.runs @> excluded.runs
 
     /** Whether its id stands for its content, less its item, cause and payer, and what a hire took from the stored one. A stored event with that id is the same row. */
     public static boolean isNamedByContent(Event event) {
-        return event.source().equals(SOURCE) && (RowItems.isWork(event.data())
-                || event.data() instanceof EventData.MissionBooked
-                || event.data() instanceof EventData.MissionStarted);
+        return event.source().equals(SOURCE)
+                && (RowItems.isWork(event.data())
+                        || event.data() instanceof EventData.MissionBooked
+                        || event.data() instanceof EventData.MissionStarted);
     }
 
     /** Lets go of a run's events, and marks as undone those that no other holds. A registration stays while its asset has other events. */

@@ -40,7 +40,8 @@ public final class RowItems {
                     it.meterId(),
                     item,
                     it.passed(),
-                    it.payer());
+                    it.payer(),
+                    it.corrects());
         }
         return data;
     }

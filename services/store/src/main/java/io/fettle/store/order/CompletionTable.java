@@ -2,12 +2,14 @@ package io.fettle.store.order;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.EventType;
+import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Completion;
-import io.fettle.domain.order.Stamp;
 import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Sql;
@@ -25,26 +27,48 @@ import java.util.stream.Stream;
 
 /** Keeps an asset's history true to what an order's report says. */
 record CompletionTable(Sql sql, Instant now) {
-    /** With the report that an outside event gave, if it has none of its own. */
+    /** With the report that an outside event gave, if it has none of its own. A cost that was only added to an estimate becomes the whole. */
     WorkOrder reported(WorkOrder done) {
-        return done.work().report() != null
-                ? done
-                : events(done).stream()
-                        .map(Event::data)
-                        .filter(EventData.MaintenanceDone.class::isInstance)
-                        .findFirst()
-                        .map(it -> done.with(Work.Report.of((EventData.MaintenanceDone) it)))
-                        .orElse(done);
+        if (done.work().report() != null) {
+            return done;
+        }
+        double estimate = mendedBy(done).map(Brief.Failure::cost).orElse(0.0);
+        return jobs(done).stream()
+                .findFirst()
+                .map(it -> done.with(Work.Report.of((EventData.MaintenanceDone) it.data(), estimate)))
+                .orElse(done);
+    }
+
+    /** Puts the amended report in the place of the earlier one. A job that stays failed keeps its repair. */
+    void replace(WorkOrder done, WorkOrder amended) {
+        List<Event> jobs = jobs(done);
+        if (done.work().report() == null
+                && (jobs.size() > 1
+                        || jobs.stream()
+                                .map(it -> (EventData.MaintenanceDone) it.data())
+                                .anyMatch(it -> it.kind() != done.kind() || it.meterId() != null))) {
+            throw new Conflict(
+                    "What closed this order says more than a report can. Correct it in the asset's history.");
+        }
+        Optional<EventData.FailureKey> failed = jobs.stream()
+                .filter(it -> ((EventData.MaintenanceDone) it.data()).wasFailed())
+                .findFirst()
+                .map(it -> EventData.FailureKey.of(it.source(), it.id(), it.data()));
+        retract(done);
+        add(eventsOf(amended, true).stream()
+                .map(it -> it.data() instanceof EventData.MaintenanceDone job && job.wasFailed() && failed.isPresent()
+                        ? new Event(it.source(), it.id(), it.assetId(), it.time(), job.correcting(failed.get()))
+                        : it)
+                .toList());
     }
 
     /** The first report goes through the topic alone, as an outside one would. A later one must count together with its retractions. */
     void record(WorkOrder done) {
         boolean again =
-                firstReport(done).filter(it -> it.revision() < done.revision()).isPresent()
-                        || done.stamp().change() == Stamp.Change.AMENDED;
+                firstReport(done).filter(it -> it.revision() < done.revision()).isPresent();
         List<Event> events = eventsOf(done, again);
         if (again) {
-            new OwnEvents(sql).add(events, Cause.MAINTENANCE, id -> sql.startedAt());
+            add(events);
         } else {
             Instant since = sql.startedAt();
             Outbox.add(sql, events.stream().map(it -> Outbox.message(it, since)).toList());
@@ -91,11 +115,22 @@ record CompletionTable(Sql sql, Instant now) {
                 done.id().toString());
     }
 
+    private void add(List<Event> events) {
+        new OwnEvents(sql).add(events, Cause.MAINTENANCE, id -> sql.startedAt());
+    }
+
     private List<Event> eventsOf(WorkOrder done, boolean again) {
-        return Completion.of(
-                done,
-                new RepairTable(sql).mendedBy(done, requireNonNull(done.work().doneAt())),
-                again);
+        return Completion.of(done, mendedBy(done), again);
+    }
+
+    private Optional<Brief.Failure> mendedBy(WorkOrder done) {
+        return new RepairTable(sql).mendedBy(done, requireNonNull(done.work().doneAt()));
+    }
+
+    private List<Event> jobs(WorkOrder done) {
+        return events(done).stream()
+                .filter(it -> it.type() == EventType.MAINTENANCE_DONE)
+                .toList();
     }
 
     private Optional<WorkOrder> firstReport(WorkOrder order) {

@@ -121,11 +121,11 @@ public record OrderCommands(Database database, Clock clock) {
         if (step instanceof OrderStep.Reopen) {
             new Reopening(sql, now).prepare(order);
         } else if (corrects) {
-            completions.retract(order);
+            completions.replace(order, changed);
         }
         Instant since = sql.startedAt();
         new OrderWriter(sql).write(List.of(new OrderWriter.Revision(changed, request.digest(), since)));
-        if (step instanceof OrderStep.Complete || step instanceof Amendment) {
+        if (step instanceof OrderStep.Complete) {
             completions.record(changed);
         }
         if (step instanceof OrderStep.Reopen

@@ -17,7 +17,7 @@ record Reopening(Sql sql, Instant now) {
     /** @throws Conflict if it cannot be reopened */
     void prepare(WorkOrder closed) {
         boolean done = closed.status() == WorkOrder.Status.DONE;
-        if (!done && closed.stamp().changedBy().equals(Stamp.FETTLE)) {
+        if (!done && !closed.isByHand() && closed.stamp().changedBy().equals(Stamp.FETTLE)) {
             throw new Conflict("Fettle withdrew this order, and would do so again. "
                     + closed.stamp().note() + " Raise one by hand instead.");
         }

@@ -45,7 +45,7 @@ public record RepairTable(Sql sql) {
                 select * from (
                     select * from event where (source, id) = (it.document -> 'failure' ->> 'source', it.document -> 'failure' ->> 'id')
                     union all select * from event
-                    where asset_id = it.asset_id and type = 'fettle.failure.occurred' and data -> 'corrects' is not null and not retracted
+                    where asset_id = it.asset_id and data -> 'corrects' is not null and not retracted
                         and data -> 'corrects' ->> 'id' = it.document -> 'failure' ->> 'id'
                         and data -> 'corrects' ->> 'source' = it.document -> 'failure' ->> 'source') as version
                 order by retracted, seq desc limit 1) as failure
@@ -66,7 +66,7 @@ public record RepairTable(Sql sql) {
         """.formatted(JOB_STANDS);
 
     /**
-     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one or keep it down.
+     * The failures of the asset {@code plan} that need an order: those since a given time, and older ones that once had one or keep it down. Of several versions of one, only the last counts.
      */
     private static final String UNMENDED = """
         select failure.*, %s as item from (
@@ -79,6 +79,10 @@ public record RepairTable(Sql sql) {
                     and data ->> 'down' = 'true') as candidate (source, id)
             join event as failure on (failure.source, failure.id) = (candidate.source, candidate.id)
         where not retracted and data ->> 'kind' is distinct from 'major' and data ->> 'repaired' is distinct from 'true'
+            and not exists (select from event as later
+                where later.asset_id = failure.asset_id and later.data -> 'corrects' is not null and not later.retracted and later.seq <> failure.seq
+                    and later.data -> 'corrects' = coalesce(failure.data -> 'corrects', jsonb_build_object('source', failure.source, 'id', failure.id))
+                    and (failure.data -> 'corrects' is null or later.seq > failure.seq))
             and (plan.basis -> 'cycle' ->> 'jobs' = '0' or time >= (plan.basis -> 'cycle' ->> 'lifeStart')::timestamptz)
             and not exists (select from work_order as other where %s and %s)
         order by time, failure.source, failure.id

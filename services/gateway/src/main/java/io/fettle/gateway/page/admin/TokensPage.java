@@ -75,7 +75,13 @@ public class TokensPage {
                 tokens.list(pages.paging()),
                 form.with("form", "token"),
                 made,
-                Choice.of(UserRole.FEED, UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN),
+                Choice.of(
+                        UserRole.FEED,
+                        UserRole.VIEWER,
+                        UserRole.MECHANIC,
+                        UserRole.PLANNER,
+                        UserRole.LESSEE,
+                        UserRole.ADMIN),
                 overview.lessees());
     }
 }

@@ -84,7 +84,7 @@ public class UsersPage {
                 users.list(pages.paging()),
                 pages.query().value("name"),
                 form.with("form", "user"),
-                Choice.of(UserRole.VIEWER, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN),
+                Choice.of(UserRole.VIEWER, UserRole.MECHANIC, UserRole.PLANNER, UserRole.LESSEE, UserRole.ADMIN),
                 overview.lessees());
     }
 }

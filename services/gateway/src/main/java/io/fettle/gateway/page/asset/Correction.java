@@ -19,7 +19,6 @@ import io.fettle.store.history.EventLookup;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.history.MovedEvents;
 import io.fettle.store.imports.RowItems;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -155,7 +154,8 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
                 old.meterId(),
                 old.item(),
                 old.passed(),
-                form.as("payer", Payer.class).orElse(null));
+                form.as("payer", Payer.class).orElse(null),
+                old.corrects());
     }
 
     private EventData registration(EventData.AssetRegistered old, PageForm form) {
@@ -206,7 +206,7 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
 
     private static String text(@Nullable Object value) {
         if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            return Figures.plain(number);
         }
         return value instanceof Enum<?> constant ? Shown.key(constant) : Objects.toString(value, "");
     }

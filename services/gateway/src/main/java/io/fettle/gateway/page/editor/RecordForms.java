@@ -2,8 +2,8 @@ package io.fettle.gateway.page.editor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
+import io.fettle.common.text.Figures;
 import io.fettle.gateway.http.PageForm;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,12 +50,8 @@ public final class RecordForms {
         }
         if (DURATION.matcher(name).matches()) {
             // Four decimals of an hour tell each second from the next.
-            return plain(Math.rint(Duration.parse(json.asText()).toSeconds() / 0.36) / 10_000);
+            return Figures.plain(Math.rint(Duration.parse(json.asText()).toSeconds() / 0.36) / 10_000);
         }
-        return json.isNumber() ? plain(json.asDouble()) : json.asText();
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return json.isNumber() ? Figures.plain(json.asDouble()) : json.asText();
     }
 }

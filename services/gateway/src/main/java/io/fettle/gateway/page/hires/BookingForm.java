@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.KnownLessees;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
@@ -9,13 +7,13 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.hire.KnownLessees;
 import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Doubts;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
@@ -35,8 +33,10 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
                 .orElse("lessee", hire.lessee())
                 .with("startsAt", local(booking.map(Booking::startsAt).orElse(hire.from()), machine))
                 .orElse("endsAt", booking.map(it -> local(it.endsAt(), machine)).orElse(null))
-                .orElse("duration", booking.map(it -> plain(it.duration())).orElse(null))
-                .with("severity", plain(dutyOf(machine, hire)));
+                .orElse(
+                        "duration",
+                        booking.map(it -> Figures.plain(it.duration())).orElse(null))
+                .with("severity", Figures.plain(dutyOf(machine, hire)));
     }
 
     /** Under a reference that the machine has open, it changes that hire, and what is left blank stays. */
@@ -85,7 +85,7 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         return save(
                 hire.missionId(),
                 Optional.of(hire),
-                of(machine, hire).with("endsAt", form.value("endsAt")).with("duration", plain(duration)),
+                of(machine, hire).with("endsAt", form.value("endsAt")).with("duration", Figures.plain(duration)),
                 List.of());
     }
 
@@ -183,9 +183,5 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         return LocalDateTime.ofInstant(time, machine.zone())
                 .truncatedTo(ChronoUnit.MINUTES)
                 .toString();
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

@@ -1,11 +1,10 @@
 package io.fettle.gateway.page.hires;
 
-import io.fettle.domain.hire.KnownLessees;
-
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.hire.Availability;
+import io.fettle.domain.hire.KnownLessees;
 import io.fettle.domain.hire.Rental;
 import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.assets.Lessees;

@@ -2,6 +2,7 @@ package io.fettle.gateway.page.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
@@ -21,7 +22,6 @@ import io.fettle.imports.table.Table;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -215,18 +215,13 @@ public record ImportPreview(
         }
         Optional.ofNullable(data.item()).ifPresent(item -> parts.add("item " + itemLabels.getOrDefault(item, item)));
         Optional.ofNullable(data.meter())
-                .ifPresent(meter -> parts.add(requireNonNullElse(data.meterId(), "meter") + " " + exactly(meter)
+                .ifPresent(meter -> parts.add(requireNonNullElse(data.meterId(), "meter") + " " + Figures.plain(meter)
                         + assetClass
                                 .unitOf(data.meterId())
                                 .map(it -> " " + PublicName.of(it))
                                 .orElse("")));
         Optional.ofNullable(cost)
-                .ifPresent(amount -> parts.add("cost " + exactly(amount) + " " + assetClass.currency()));
+                .ifPresent(amount -> parts.add("cost " + Figures.plain(amount) + " " + assetClass.currency()));
         return String.join(", ", parts);
-    }
-
-    /** With no separator of thousands, so that it shows how the file's own were read. */
-    private static String exactly(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

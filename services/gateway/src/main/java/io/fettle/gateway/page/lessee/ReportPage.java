@@ -1,7 +1,10 @@
 package io.fettle.gateway.page.lessee;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.LesseeReports;
@@ -19,6 +22,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,7 +64,7 @@ public class ReportPage {
                 this::view);
     }
 
-    private static LesseeReport reportIn(PageForm form, LesseeReports.OwnMachine machine) {
+    private LesseeReport reportIn(PageForm form, LesseeReports.OwnMachine machine) {
         LesseeReport report = switch (form.name()) {
             case "reading" -> new LesseeReport.MeterReport(form.need("meter", form::number));
             case "breakdown" ->
@@ -70,16 +74,26 @@ public class ReportPage {
                         form.number("meter").orElse(null));
             default -> throw new InvalidField("", "this is not a form of the page");
         };
+        List<String> doubts = new ArrayList<>();
+        if (report instanceof LesseeReport.BreakdownReport && !reports.has(machine, form.value("nonce"), report)) {
+            reports.of(machine).stream()
+                    .filter(it -> it.breakdown() != null
+                            && Days.between(it.time(), machine.subject().now()) < 1)
+                    .findFirst()
+                    .ifPresent(it -> doubts.add("You have reported " + Text.quoted(requireNonNull(it.breakdown()))
+                            + " already. Send this only if it is another fault."));
+        }
         // The owner's own questions tell of the machine's past, which may be another lessee's.
         if (!new Doubts(form, Optional.of(machine.subject()))
                 .meter("meter", machine.subject().now())
                 .list()
                 .isEmpty()) {
             LeasedAsset shown = machine.shown();
-            form.confirm(List.of("The meter, " + Shown.usage(form.need("meter", form::number), shown.usageUnit())
+            doubts.add("The meter, " + Shown.usage(form.need("meter", form::number), shown.usageUnit())
                     + ", does not follow well from the last reading, "
-                    + Shown.usage(requireNonNullElse(shown.meter(), 0.0), shown.usageUnit()) + "."));
+                    + Shown.usage(requireNonNullElse(shown.meter(), 0.0), shown.usageUnit()) + ".");
         }
+        form.confirm(doubts);
         return report;
     }
 

@@ -72,7 +72,13 @@ public record BayWeek(List<Day> days) {
             if (start.isBefore(to) && (rests ? !start.isBefore(from) : end.isAfter(from))) {
                 String hours = (start.isBefore(from) ? "…" : HOUR.format(start.atZone(zone))) + "–"
                         + (end.isAfter(to) || overruns ? "…" : HOUR.format(end.atZone(zone)));
-                byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>()).add(new Job(card, hours, overruns));
+                byBay.computeIfAbsent(Column.of(order), it -> new ArrayList<>())
+                        .add(new Job(
+                                card,
+                                order.work().doneAt() != null && order.work().startedAt() == null
+                                        ? "By " + HOUR.format(end.atZone(zone))
+                                        : hours,
+                                overruns));
             }
         }
         if (!byBay.isEmpty()) {

@@ -43,6 +43,7 @@ public class OrderPage {
             List<WorkOrder> history,
             PageForm form,
             PageForm details,
+            PageForm completion,
             PageForm report,
             List<Choice> mechanics,
             List<Choice> payers)
@@ -67,6 +68,14 @@ public class OrderPage {
         return frame.works() && status != WorkOrder.Status.CANCELLED;
     }
 
+    /** Whether a task's box is ticked: as it was sent, or else as it is stored. */
+    @TemplateExtension
+    static boolean shows(PageForm typed, WorkOrder order, String task, String key) {
+        return typed.value("task-" + key).equals(task)
+                ? typed.isTicked("tick-" + key)
+                : order.handling().hasTicked(task);
+    }
+
     @GET
     @Needs(Right.READ_WORK)
     public Response show() {
@@ -83,6 +92,10 @@ public class OrderPage {
     private Response submit(UUID id, PageForm form) {
         WorkOrder order =
                 database.transaction(sql -> new OrderQueries(sql).find(id)).orElseThrow(() -> unknown(id));
+        if (form.isTicked("onlyTicks")) {
+            saveTicks(form, order);
+            return pages.show(view(form, StepForms.ONLY_TICKS));
+        }
         OrderStep step = stepOf(form, order);
         checks.check(step, List.of(order), form, pages.visitor());
         String account = pages.visitor().account();
@@ -90,6 +103,8 @@ public class OrderPage {
         if (form.isTicked("reopen")
                 && order.status() == WorkOrder.Status.CANCELLED
                 && pages.visitor().plans()) {
+            // Whatever is wrong with the report must show before the order is reopened.
+            step.applyTo(order, new OrderStep.Setting(account, Optional.empty(), pages.now()));
             commands.take(new OrderCommands.Request(
                     id, new OrderStep.Reopen("The work was done all the same.", null), account, Optional.empty()));
         }
@@ -97,6 +112,9 @@ public class OrderPage {
                 ? commands.take(new OrderCommands.Request(id, step, account, Optional.empty()))
                 : take(id, step, form.need("revision", form::whole));
         if (outcome instanceof OrderCommands.Taken taken) {
+            if (step instanceof OrderStep.Complete) {
+                saveTicks(form, order);
+            }
             return pages.goTo(
                     "/order?id=" + id,
                     step instanceof TaskTicks
@@ -110,6 +128,16 @@ public class OrderPage {
         return pages.show(409, view(form.refused(why)));
     }
 
+    private void saveTicks(PageForm form, WorkOrder order) {
+        if (StepForms.hasNewTicks(form, order.id())) {
+            commands.take(new OrderCommands.Request(
+                    order.id(),
+                    StepForms.ticks(form, order.id()),
+                    pages.visitor().account(),
+                    Optional.empty()));
+        }
+    }
+
     private OrderStep stepOf(PageForm form, WorkOrder order) {
         ZoneId zone = zoneOf(order);
         if (form.name().equals("complete") || form.name().equals("amend")) {
@@ -120,7 +148,7 @@ public class OrderPage {
                     : ReportForm.completion(form, zone);
             ReportForm.confirm(
                     form,
-                    amends ? ReportForm.filledFrom(stored, zone) : PageForm.EMPTY,
+                    amends ? ReportForm.filledFrom("amend", stored, zone) : PageForm.EMPTY,
                     order,
                     checks.machineOf(order),
                     form.time("doneAt", zone).orElse(pages.now()));
@@ -168,6 +196,10 @@ public class OrderPage {
     }
 
     private View view(PageForm form) {
+        return view(form, "");
+    }
+
+    private View view(PageForm form, String notice) {
         UUID id = id();
         List<WorkOrder> history = database.transaction(sql -> new OrderQueries(sql).latestRevisions(id, 50));
         WorkOrder order = history.stream().findFirst().orElseThrow(() -> unknown(id));
@@ -178,15 +210,24 @@ public class OrderPage {
                                         + Objects.requireNonNullElse(
                                                 order.brief().assetName(), order.assetId()),
                                 Section.WORKSHOP)
-                        .liveAt("/order?id=" + id),
+                        .liveAt("/order?id=" + id)
+                        .noting(notice),
                 order,
                 zone,
                 history,
                 form,
                 form.name().equals("edit") ? form : DetailsForm.filledFrom(order, zone),
+                form.name().equals("complete")
+                        ? form
+                        : history.stream()
+                                .filter(it -> it.work().report() != null)
+                                .findFirst()
+                                .map(it -> ReportForm.filledFrom("complete", it, zone)
+                                        .with("doneAt", ""))
+                                .orElse(form.named("complete")),
                 form.name().equals("amend") || order.status() != WorkOrder.Status.DONE
                         ? form.named("amend")
-                        : ReportForm.filledFrom(commands.reported(order), zone),
+                        : ReportForm.filledFrom("amend", commands.reported(order), zone),
                 DetailsForm.mechanics(users, order.handling().mechanic()),
                 StepForms.PAYERS);
     }

@@ -2,6 +2,7 @@ package io.fettle.gateway.page.workshop;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.event.Payer;
 import io.fettle.domain.order.Amendment;
@@ -10,8 +11,8 @@ import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Doubts;
+import io.fettle.gateway.page.Shown;
 import io.fettle.model.PublicName;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -45,7 +46,8 @@ final class ReportForm {
     /** The form shows a time only to the minute, so one that was not changed is not sent. */
     static Amendment amendment(PageForm form, WorkOrder done, ZoneId zone) {
         OrderStep.Complete typed = completion(form, zone);
-        boolean sameTime = form.value("doneAt").equals(filledFrom(done, zone).value("doneAt"));
+        boolean sameTime =
+                form.value("doneAt").equals(filledFrom("amend", done, zone).value("doneAt"));
         boolean hadFailed = Boolean.FALSE.equals(reportOf(done).passed());
         return new Amendment(
                 typed.meter(),
@@ -65,10 +67,10 @@ final class ReportForm {
     }
 
     /** A cost that is only the sum of parts and labour is left blank, so that it follows them. */
-    static PageForm filledFrom(WorkOrder done, ZoneId zone) {
+    static PageForm filledFrom(String name, WorkOrder done, ZoneId zone) {
         Work.Report report = reportOf(done);
         return PageForm.EMPTY
-                .named("amend")
+                .named(name)
                 .orElse("meter", typed(report.meter()))
                 .orElse("cost", report.isSummed() ? null : typed(report.cost()))
                 .orElse("partsCost", typed(report.partsCost()))
@@ -92,6 +94,15 @@ final class ReportForm {
             doubts.cost("cost", order.kind(), order.brief().item());
         }
         Stream.of("partsCost", "labourCost").filter(changed).forEach(doubts::number);
+        if (Stream.of("cost", "partsCost", "labourCost").anyMatch(changed)) {
+            form.number("cost")
+                    .flatMap(whole -> form.number("partsCost")
+                            .flatMap(parts -> form.number("labourCost").map(labour -> whole - parts - labour)))
+                    .filter(rest -> rest > 0.005)
+                    .ifPresent(rest -> doubts.also("The real cost is "
+                            + Shown.money(rest, order.brief().currency())
+                            + " more than parts and labour together. Leave it blank if it is their sum."));
+        }
         doubts.confirm();
     }
 
@@ -100,9 +111,7 @@ final class ReportForm {
     }
 
     private static @Nullable String typed(@Nullable Double value) {
-        return value == null
-                ? null
-                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return value == null ? null : Figures.plain(value);
     }
 
     private static @Nullable Double number(PageForm form, String field) {

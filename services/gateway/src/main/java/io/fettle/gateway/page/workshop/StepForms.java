@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the forms that an order's page and a visit's share. */
 final class StepForms {
+    static final String ONLY_TICKS =
+            "The ticks are saved. What else you typed is kept on this page until you complete the work.";
+
     static final List<Choice> PAYERS = Choice.after("As usual", Choice.of(Payer.values()));
 
     private StepForms() {}

@@ -137,12 +137,11 @@ public class VisitPage {
     private Response submit(PageForm form) {
         WorkshopVisit seen = commands.require(id());
         String account = pages.visitor().account();
-        if (form.name().equals("tick")) {
-            seen.orders().stream()
-                    .filter(it -> StepForms.hasNewTicks(form, it.id()))
-                    .forEach(it -> orders.take(new OrderCommands.Request(
-                            it.id(), StepForms.ticks(form, it.id()), account, Optional.empty())));
-            return pages.goTo("/visit?id=" + seen.id(), "The ticks are saved.");
+        if (form.isTicked("onlyTicks") || form.name().equals("tick")) {
+            saveTicks(form, seen);
+            return form.name().equals("tick")
+                    ? pages.goTo("/visit?id=" + seen.id(), "The ticks are saved.")
+                    : pages.show(view(form, StepForms.ONLY_TICKS));
         }
         if (!seen.status().isLive()) {
             throw new Conflict("The visit is " + Shown.key(seen.status()) + " already.");
@@ -156,6 +155,7 @@ public class VisitPage {
             VisitCompletion report = completion(form, seen);
             confirm(form, seen, requireNonNullElse(report.doneAt(), pages.now()));
             after = commands.complete(seen.id(), report, account);
+            saveTicks(form, seen);
         } else {
             OrderStep step = form.name().equals("edit")
                     ? DetailsForm.edit(form, zoneOf(seen.orders().get(0)))
@@ -167,6 +167,13 @@ public class VisitPage {
                 "/visit?id=" + seen.id(),
                 "The visit is "
                         + Shown.key(WorkshopVisit.leadOf(after.orders()).stamp().change()) + ".");
+    }
+
+    private void saveTicks(PageForm form, WorkshopVisit visit) {
+        visit.orders().stream()
+                .filter(it -> StepForms.hasNewTicks(form, it.id()))
+                .forEach(it -> orders.take(new OrderCommands.Request(
+                        it.id(), StepForms.ticks(form, it.id()), pages.visitor().account(), Optional.empty())));
     }
 
     private void confirm(PageForm form, WorkshopVisit visit, Instant doneAt) {
@@ -230,6 +237,10 @@ public class VisitPage {
     }
 
     private View view(PageForm form) {
+        return view(form, "");
+    }
+
+    private View view(PageForm form, String notice) {
         WorkshopVisit visit = commands.require(id());
         WorkOrder lead = WorkshopVisit.leadOf(visit.orders());
         AssetClass owner = classes.require(lead.brief().classId());
@@ -239,7 +250,8 @@ public class VisitPage {
                                         + Objects.requireNonNullElse(
                                                 lead.brief().assetName(), lead.assetId()),
                                 Section.WORKSHOP)
-                        .liveAt("/visit?id=" + visit.id()),
+                        .liveAt("/visit?id=" + visit.id())
+                        .noting(notice),
                 visit,
                 lead,
                 Expected.of(visit, owner),
