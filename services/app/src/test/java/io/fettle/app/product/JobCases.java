@@ -10,6 +10,7 @@ import io.fettle.domain.event.CloudEvents;
 import java.net.http.HttpResponse;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -198,5 +199,22 @@ abstract class JobCases {
                 CloudEvents.write(Api.event("j-found", 0, "asset.retired", "")),
                 "Content-Type",
                 "application/cloudevents+json");
+    }
+
+    @Test
+    void aLesseeIsAskedBeforeASecondBreakdownOfOneDayButNotForOneSentTwice() {
+        overdue("j-out", "");
+        api.send(Api.event("j-out", -0.5, "mission.started", "'missionId': 'j', 'lessee': 'J Ltd'"));
+        api.call(
+                200,
+                "PUT",
+                "users/j-lessee",
+                "{\"role\": \"lessee\", \"lessee\": \"J Ltd\", \"password\": \"a-long-password\"}");
+        Browsing lessee = new Browsing(api.port()).as("j-lessee", "a-long-password");
+        Function<String, HttpResponse<String>> report =
+                nonce -> lessee.post("/my-asset?id=j-out", "form", "breakdown", "nonce", nonce, "description", "Leak");
+        saved(report.apply("first"));
+        saved(report.apply("first"));
+        assertThat(report.apply("second").body()).contains("Send this only if it is another fault");
     }
 }

@@ -48,6 +48,7 @@ final class BinaryFormat<T> {
         forms.put(boolean.class, new Form((it, out) -> out.put((byte) ((Boolean) it ? 1 : 0)), in -> in.get() != 0));
         forms.put(Boolean.class, forms.get(boolean.class));
         forms.put(long.class, new Form((it, out) -> out.putLong((Long) it), ByteBuffer::getLong));
+        forms.put(Long.class, forms.get(long.class));
         forms.put(String.class, new Form((it, out) -> putText((String) it, out), BinaryFormat::text));
         forms.put(Instant.class, new Form((it, out) -> putTime((Instant) it, out), BinaryFormat::time));
         // A policy is rare here, and has a stable form of its own.
