@@ -107,10 +107,10 @@ class DashboardIT {
     }
 
     private static void inspectAll(Tab tab, String state, List<String> pages) {
-        for (String page : pages) {
+        assertThat(pages).allSatisfy(page -> {
             assertThat(tab.page.navigate(page).status()).as(page).isEqualTo(200);
             tab.inspect(state + "-" + page.replaceFirst("\\?.*", "").replace('/', '-'));
-        }
+        });
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -206,18 +207,25 @@ class FilesIT {
                         .asText())
                 .as("what the form does not show stays")
                 .isEqualTo("boom");
-        admin.post(
-                page,
-                "items-kept",
-                kept,
-                "confirmed-text-0",
-                ":<b>boom cracked",
-                "confirmed-0",
-                "",
-                "save",
-                "cracks",
-                "keep",
-                "yes");
+        Function<String, String> takeBack = agreed -> admin.post(
+                        page,
+                        "items-kept",
+                        kept,
+                        "confirmed-text-0",
+                        ":<b>boom cracked",
+                        "confirmed-0",
+                        "",
+                        "save",
+                        "cracks",
+                        "keep",
+                        "yes",
+                        "agreed",
+                        agreed)
+                .body();
+        String asked = takeBack.apply("");
+        assertThat(asked).contains("Other choices are saved as");
+        assertThat(takeBack.apply(asked.replaceFirst("(?s).*name=\"agreed\" value=\"(\\w+)\".*", "$1")))
+                .contains("The choices are saved");
         assertThat(api.get("import-mappings/cracks").at("/mapping/items").isMissingNode())
                 .isTrue();
     }

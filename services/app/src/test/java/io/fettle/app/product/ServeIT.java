@@ -144,7 +144,7 @@ class ServeIT {
         assertThat(api.raw("GET", "/api/v1/forecast?asset=f&format=csv&table=actuals", "")
                         .body())
                 .asString(UTF_8)
-                .contains(",USD,1234.5,1,0,1234.5,0,0,0\r\n");
+                .contains(",USD,1234.5,1,0,1234.5,0,0,0,0\r\n");
         assertThat(api.raw("GET", "/api/v1/forecast?format=csv&table=totals", "")
                         .body())
                 .asString(UTF_8)
