@@ -76,7 +76,7 @@ record Circumstances(
         return StringUtils.containsOnly(text, "-–— ");
     }
 
-    /** No order is raised for an old failure, so nothing would ever bring its machine back. */
+    /** In a history, an old failure has long been repaired, and must not take its machine down today. */
     Circumstances asOf(Instant time, Instant now, Values values) {
         if (down == null || Days.between(time, now) <= DAYS_DOWN) {
             return this;
