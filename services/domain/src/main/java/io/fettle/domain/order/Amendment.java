@@ -28,10 +28,13 @@ public record Amendment(
         @Nullable Payer payer,
         @Nullable List<String> clear)
         implements OrderStep {
+    public static final List<String> CLEARABLE =
+            List.of("meter", "cost", "effectiveness", "notes", "partsCost", "labourCost", "payer");
+
     public Amendment {
         var unused = new Complete(
                 meter, cost, effectiveness, notes, doneAt, by, passed, meters, partsCost, labourCost, payer);
-        Cleared.require(clear, List.of("meter", "cost", "effectiveness", "notes", "partsCost", "labourCost", "payer"));
+        Cleared.require(clear, CLEARABLE);
     }
 
     @Override

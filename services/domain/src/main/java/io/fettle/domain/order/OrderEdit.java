@@ -28,6 +28,8 @@ public record OrderEdit(
         @Nullable List<String> clear,
         @Nullable String by)
         implements OrderStep {
+    public static final List<String> CLEARABLE = List.of("dueAt", "mechanic", "vendor", "reference");
+
     public OrderEdit {
         Handling.requireLabel("title", title);
         Durations.requireJobLength("duration", duration);
@@ -37,7 +39,7 @@ public record OrderEdit(
         Tasks.check("tasks", tasks);
         Handling.requireOneDoer(mechanic, vendor);
         Handling.requireLabel("reference", reference);
-        Cleared.require(clear, List.of("dueAt", "mechanic", "vendor", "reference"));
+        Cleared.require(clear, CLEARABLE);
         Text.requireId("by", by);
     }
 

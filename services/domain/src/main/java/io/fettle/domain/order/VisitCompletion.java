@@ -31,16 +31,6 @@ public record VisitCompletion(
         @Nullable String by,
         @Nullable List<Job> jobs,
         @Nullable Payer payer) {
-    public VisitCompletion(
-            @Nullable Double meter,
-            @Nullable List<Work.OtherMeter> meters,
-            @Nullable Double cost,
-            @Nullable String notes,
-            @Nullable Instant doneAt,
-            @Nullable String by,
-            @Nullable List<Job> jobs) {
-        this(meter, meters, cost, notes, doneAt, by, jobs, null);
-    }
 
     /**
      * @param item absent for the job on the machine's own clock

@@ -77,7 +77,7 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee, List<Long> me
                         && (job.kind() == JobKind.REPLACEMENT
                                 || (job.kind() == JobKind.REPAIR
                                         && named == null
-                                        && !SameTimeJobs.namesOwnOrder(job))));
+                                        && !SameTimeJobs.isOwnOrder(job.workOrderId()))));
     }
 
     private static Stoppages.Down downBy(HistoryEntry entry) {

@@ -46,8 +46,8 @@ public final class SameTimeJobs {
 
     private SameTimeJobs() {}
 
-    static boolean namesOwnOrder(MaintenanceDone job) {
-        return job.workOrderId() != null && OWN.matcher(job.workOrderId()).matches();
+    public static boolean isOwnOrder(@Nullable String id) {
+        return id != null && OWN.matcher(id).matches();
     }
 
     /** @param flag is told of each rating that counts for nothing, and why */

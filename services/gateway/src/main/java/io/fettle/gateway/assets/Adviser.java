@@ -217,8 +217,7 @@ public class Adviser {
 
     private PlanningSubject one(String assetId) {
         Text.requireId("id", assetId);
-        return subjects.of(List.of(assetId)).stream()
-                .findFirst()
+        return subjects.find(assetId)
                 .orElseThrow(() -> Problem.of(404, "There is no tracked asset " + Text.quoted(assetId) + ".")
                         .exception());
     }

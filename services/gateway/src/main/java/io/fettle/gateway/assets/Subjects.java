@@ -16,6 +16,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads tracked assets with all that is needed to plan them. */
@@ -56,6 +57,11 @@ public class Subjects {
     public List<PlanningSubject> of(List<String> assetIds) {
         return database.snapshot(sql ->
                 new PlanningSubjects(sql, classes, clock.instant().truncatedTo(ChronoUnit.MICROS)).read(assetIds));
+    }
+
+    /** Empty where it has no state, or a damaged one. */
+    public Optional<PlanningSubject> find(String assetId) {
+        return of(List.of(assetId)).stream().findFirst();
     }
 
     /** By asset, the orders that its forecast must follow. */

@@ -59,8 +59,7 @@ public class SwapFinder {
 
     /** The machine's own depot is looked at first, in case the time runs out. */
     public Offers find(String assetId, Rental hire, Duration time) {
-        Optional<PlanningSubject> machine =
-                subjects.of(List.of(assetId)).stream().findFirst();
+        Optional<PlanningSubject> machine = subjects.find(assetId);
         Optional<QuoteRequest> request = machine.flatMap(it -> restOf(hire, it));
         if (request.isEmpty()) {
             return new Offers(List.of(), false);

@@ -14,6 +14,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -274,6 +275,13 @@ public final class PageForm {
                 throw new InvalidField(field, "must be a date and a time, such as 2026-03-02 08:30");
             }
         });
+    }
+
+    /** As a field for a date and a time holds it. */
+    public static String typed(Instant time, ZoneId zone) {
+        return LocalDateTime.ofInstant(time, zone)
+                .truncatedTo(ChronoUnit.MINUTES)
+                .toString();
     }
 
     public <T> T need(String field, Function<String, Optional<T>> reading) {

@@ -23,18 +23,14 @@ public final class MovedEvents {
                 .stream()
                 .filter(move -> items.stream()
                         .anyMatch(
-                                it -> it.time().equals(move.time()) && keyOf(it).equals(targetOf(move))))
+                                it -> it.time().equals(move.time()) && it.key().equals(targetOf(move))))
                 .sorted(ItemAssignments.LATEST_LAST)
                 .forEach(move -> latest.put(targetOf(move), (EventData.ItemAssigned) move.data()));
     }
 
     /** The move that counts. */
     public Optional<EventData.ItemAssigned> of(HistoryItem item) {
-        return Optional.ofNullable(latest.get(keyOf(item)));
-    }
-
-    private static Event.Key keyOf(HistoryItem item) {
-        return new Event.Key(item.source(), item.id());
+        return Optional.ofNullable(latest.get(item.key()));
     }
 
     private static Event.Key targetOf(Event move) {

@@ -64,7 +64,8 @@ class AssetForms {
     }
 
     private Recording delete(String id, PageForm form) {
-        if (find(id).filter(it ->
+        if (subjects.find(id)
+                .filter(it ->
                         it.asset().mission() != null || !it.asset().bookings().isEmpty())
                 .isPresent()) {
             form.confirm(List.of("The asset is on hire or booked. Its hires go with it."));
@@ -140,11 +141,8 @@ class AssetForms {
         return new EventForms(form, machine.spec().zone(), pages.now());
     }
 
-    private Optional<PlanningSubject> find(String id) {
-        return subjects.of(List.of(id)).stream().findFirst();
-    }
-
     private PlanningSubject subject(String id) {
-        return find(id).orElseThrow(() -> new Conflict("The asset is deleted, or its ages cannot be derived."));
+        return subjects.find(id)
+                .orElseThrow(() -> new Conflict("The asset is deleted, or its ages cannot be derived."));
     }
 }

@@ -279,8 +279,7 @@ public class AssetPage {
 
     private View view(PageForm form) {
         AssetView asset = asset();
-        Optional<PlanningSubject> subject =
-                subjects.of(List.of(asset.id())).stream().findFirst();
+        Optional<PlanningSubject> subject = subjects.find(asset.id());
         return subject.filter(it -> it.asset().bookings().size() > FEW_BOOKINGS
                                 || database.transaction(sql -> AgeChart.isHeavy(sql, asset.id())))
                         .isPresent()

@@ -21,9 +21,7 @@ import io.fettle.store.history.MovedEvents;
 import io.fettle.store.imports.RowItems;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +88,7 @@ record Correction(HistoryItem item, EventData said, Optional<AssetClass> owner) 
                     "lastServiceAt",
                     it.lastServiceAt() == null ? null : LocalDate.ofInstant(it.lastServiceAt(), zone()));
         } else {
-            put.accept("time", LocalDateTime.ofInstant(item.time(), zone()).truncatedTo(ChronoUnit.MINUTES));
+            put.accept("time", PageForm.typed(item.time(), zone()));
         }
         if (said instanceof EventData.FailureOccurred it) {
             put.accept("kind", requireNonNullElse(it.kind(), EventData.FailureKind.MINOR));

@@ -116,7 +116,7 @@ public class CorrectionPage {
         if (data instanceof EventData.AssetRegistered it) {
             return new RegistrationFields(form, correction.zone(), time).doubts(it);
         }
-        Optional<PlanningSubject> machine = subjects.of(List.of(id())).stream().findFirst();
+        Optional<PlanningSubject> machine = subjects.find(id());
         var doubts = new Doubts(form, machine);
         if (!form.agreesWith(correction.stored(), "meter")) {
             if (data instanceof EventData.MeterReplaced

@@ -10,6 +10,7 @@ import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Completion;
 import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.gateway.assets.TypedEvents;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
@@ -28,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +48,8 @@ record EventForms(PageForm form, ZoneId zone, Instant now, List<ItemAges> items)
 
     /** A form that is sent twice is one event, since its id is made of its nonce and what was typed. */
     Event eventOf(String assetId, Instant time, EventData data) {
-        String id = DigestUtils.sha256Hex(assetId + "\n" + form.name() + form.asSent())
-                .substring(0, 32);
-        return new Event(SOURCE, id, assetId, time, data).notAheadOf(now);
+
+        return new Event(SOURCE, TypedEvents.idOf(assetId, form), assetId, time, data).notAheadOf(now);
     }
 
     /** The form's own event comes first, and then a reading for each further meter that it gives. */

@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An event of an asset's history, in words.
@@ -76,7 +75,7 @@ public record EventInWords(HistoryItem item, String title, String details, List<
                 : named;
         fields.remove(List.of("meterId", "assignedAt", "items", "item"));
         dropImplied(fields);
-        if (isOwnOrder(fields.path("workOrderId").textValue())) {
+        if (SameTimeJobs.isOwnOrder(fields.path("workOrderId").textValue())) {
             fields.remove("workOrderId");
         }
         Stream.of("repaired", "down").filter(it -> !fields.path(it).asBoolean()).forEach(fields::remove);
@@ -128,13 +127,9 @@ public record EventInWords(HistoryItem item, String title, String details, List<
 
     /** The id of the work order of Fettle's that it closed; else empty. */
     public String order() {
-        return item.data() instanceof EventData.MaintenanceDone job && isOwnOrder(job.workOrderId())
+        return item.data() instanceof EventData.MaintenanceDone job && SameTimeJobs.isOwnOrder(job.workOrderId())
                 ? Objects.requireNonNull(job.workOrderId())
                 : "";
-    }
-
-    private static boolean isOwnOrder(@Nullable String id) {
-        return id != null && id.matches(SameTimeJobs.OWN_ORDER_ID);
     }
 
     public boolean canBeRetracted() {

@@ -34,7 +34,7 @@ final class JobsInWords {
                 id -> (item == null ? Optional.of(plan) : plan.ofItem(item))
                         .flatMap(Plan::nextAction)
                         .flatMap(next -> next.setBy() == PlannedAction.SetBy.VISIT
-                                ? clockOf(item).flatMap(VisitPlanning::nextAlone)
+                                ? machine.clock(item).flatMap(VisitPlanning::nextAlone)
                                 : Optional.of(next)));
     }
 
@@ -67,11 +67,5 @@ final class JobsInWords {
                 + (Math.abs(moved) < 0.5
                         ? ""
                         : " (" + Shown.usage(Math.abs(moved), unit) + (moved < 0 ? " sooner)" : " later)"));
-    }
-
-    private Optional<PlanningSubject> clockOf(@Nullable String item) {
-        return item == null
-                ? Optional.of(machine)
-                : machine.asset().others().item(item).flatMap(machine::of);
     }
 }

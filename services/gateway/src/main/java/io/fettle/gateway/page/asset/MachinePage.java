@@ -98,9 +98,7 @@ public class MachinePage {
 
     private PlanningSubject machine() {
         String id = pages.query().needId("id");
-        return subjects.of(List.of(id)).stream()
-                .findFirst()
-                .orElseThrow(() -> new NotFound("There is no machine " + Text.quoted(id) + "."));
+        return subjects.find(id).orElseThrow(() -> new NotFound("There is no machine " + Text.quoted(id) + "."));
     }
 
     private View view(PageForm form) {

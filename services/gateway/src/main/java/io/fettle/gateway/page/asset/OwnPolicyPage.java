@@ -96,8 +96,7 @@ public class OwnPolicyPage {
 
     private PlanningSubject machine() {
         String id = pages.query().needId("id");
-        return subjects.of(List.of(id)).stream()
-                .findFirst()
+        return subjects.find(id)
                 .orElseThrow(() -> new NotFound("There is no asset " + Text.quoted(id) + " with a plan."));
     }
 

@@ -15,8 +15,6 @@ import io.fettle.gateway.page.Doubts;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +29,11 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         Optional<Booking> booking = Optional.ofNullable(hire.booking());
         return PageForm.EMPTY
                 .orElse("lessee", hire.lessee())
-                .with("startsAt", local(booking.map(Booking::startsAt).orElse(hire.from()), machine))
-                .orElse("endsAt", booking.map(it -> local(it.endsAt(), machine)).orElse(null))
+                .with("startsAt", PageForm.typed(booking.map(Booking::startsAt).orElse(hire.from()), machine.zone()))
+                .orElse(
+                        "endsAt",
+                        booking.map(it -> PageForm.typed(it.endsAt(), machine.zone()))
+                                .orElse(null))
                 .orElse(
                         "duration",
                         booking.map(it -> Figures.plain(it.duration())).orElse(null))
@@ -167,7 +168,7 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
 
     /** A field shows only minutes, and not which of two like hours of an autumn night it means. */
     private Instant time(PageForm terms, String field, Optional<Instant> stored) {
-        return stored.filter(it -> local(it, machine).equals(terms.value(field)))
+        return stored.filter(it -> PageForm.typed(it, machine.zone()).equals(terms.value(field)))
                 .orElseGet(() -> terms.need(field, it -> terms.time(it, machine.zone())));
     }
 
@@ -177,11 +178,5 @@ record BookingForm(Desk desk, DeskMachine machine, PageForm form) {
         return hire.isRunning() && asset.sensed() == null
                 ? asset.severity()
                 : Optional.ofNullable(hire.booking()).map(Booking::severity).orElse(1.0);
-    }
-
-    private static String local(Instant time, DeskMachine machine) {
-        return LocalDateTime.ofInstant(time, machine.zone())
-                .truncatedTo(ChronoUnit.MINUTES)
-                .toString();
     }
 }

@@ -85,7 +85,7 @@ public class AssetOrdersPage {
     }
 
     private Optional<PlanningSubject> machine() {
-        return subjects.of(List.of(assetId())).stream().findFirst();
+        return subjects.find(assetId());
     }
 
     /** That of its orders' pages. */

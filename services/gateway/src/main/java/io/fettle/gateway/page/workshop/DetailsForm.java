@@ -54,7 +54,7 @@ final class DetailsForm {
                 form.id("mechanic").orElse(null),
                 form.text("vendor").orElse(null),
                 form.text("reference").orElse(null),
-                Stream.of("dueAt", "mechanic", "vendor", "reference")
+                OrderEdit.CLEARABLE.stream()
                         .filter(it -> form.has(it) && form.text(it).isEmpty())
                         .toList(),
                 null);
@@ -69,7 +69,11 @@ final class DetailsForm {
                 .orElse("vendor", handling.vendor())
                 .orElse("reference", handling.reference())
                 .orElse("duration", ForecastCsv.cell(order.brief().duration().toSeconds() / 3600.0))
-                .orElse("dueAt", StepForms.typed(order.due().dueAt(), zone))
+                .orElse(
+                        "dueAt",
+                        order.due().dueAt() == null
+                                ? null
+                                : PageForm.typed(order.due().dueAt(), zone))
                 .orElse("tasks", String.join("\n", order.brief().tasks()));
     }
 

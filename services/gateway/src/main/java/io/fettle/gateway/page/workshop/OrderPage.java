@@ -129,13 +129,7 @@ public class OrderPage {
     }
 
     private void saveTicks(PageForm form, WorkOrder order) {
-        if (StepForms.hasNewTicks(form, order.id())) {
-            commands.take(new OrderCommands.Request(
-                    order.id(),
-                    StepForms.ticks(form, order.id()),
-                    pages.visitor().account(),
-                    Optional.empty()));
-        }
+        StepForms.saveTicks(form, order.id(), commands, pages.visitor().account());
     }
 
     private OrderStep stepOf(PageForm form, WorkOrder order) {

@@ -15,7 +15,6 @@ import io.fettle.gateway.page.Shown;
 import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The form that completes an order, and that corrects its report afterwards. */
 final class ReportForm {
-    private static final List<String> CLEARABLE =
-            List.of("meter", "cost", "effectiveness", "notes", "partsCost", "labourCost", "payer");
 
     private ReportForm() {}
 
@@ -61,7 +58,7 @@ final class ReportForm {
                 typed.partsCost(),
                 typed.labourCost(),
                 typed.payer(),
-                CLEARABLE.stream()
+                Amendment.CLEARABLE.stream()
                         .filter(it -> form.has(it) && form.text(it).isEmpty())
                         .toList());
     }
@@ -79,7 +76,11 @@ final class ReportForm {
                 .orElse("notes", report.notes())
                 .orElse("payer", report.payer() == null ? null : PublicName.of(report.payer()))
                 .orElse("failed", Boolean.FALSE.equals(report.passed()) ? "on" : null)
-                .orElse("doneAt", StepForms.typed(done.work().doneAt(), zone));
+                .orElse(
+                        "doneAt",
+                        done.work().doneAt() == null
+                                ? null
+                                : PageForm.typed(done.work().doneAt(), zone));
     }
 
     /** @param before what the form started from. A value that stands there already is not asked about again */

@@ -34,7 +34,7 @@ import java.util.stream.Collectors;
 @Singleton
 record StepChecks(Database database, Subjects subjects, HeavyWork heavy, Clock clock) {
     Optional<PlanningSubject> machineOf(WorkOrder order) {
-        return subjects.of(List.of(order.assetId())).stream().findFirst();
+        return subjects.find(order.assetId());
     }
 
     /** @param orders those of one asset that the step is for */

@@ -6,16 +6,13 @@ import io.fettle.domain.order.TaskTicks;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
 import io.fettle.model.InvalidField;
-import java.time.Instant;
+import io.fettle.store.order.OrderCommands;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the forms that an order's page and a visit's share. */
 final class StepForms {
@@ -39,17 +36,11 @@ final class StepForms {
         return new TaskTicks(done, undone, null);
     }
 
-    static boolean hasNewTicks(PageForm form, UUID orderId) {
-        return !ticks(form, orderId).equals(new TaskTicks(List.of(), List.of(), null));
-    }
-
-    /** As a field for a date and a time holds it. */
-    static @Nullable String typed(@Nullable Instant time, ZoneId zone) {
-        return time == null
-                ? null
-                : LocalDateTime.ofInstant(time, zone)
-                        .truncatedTo(ChronoUnit.MINUTES)
-                        .toString();
+    static void saveTicks(PageForm form, UUID orderId, OrderCommands commands, String account) {
+        TaskTicks ticks = ticks(form, orderId);
+        if (!ticks.equals(new TaskTicks(List.of(), List.of(), null))) {
+            commands.take(new OrderCommands.Request(orderId, ticks, account, Optional.empty()));
+        }
     }
 
     static OrderStep step(PageForm form) {

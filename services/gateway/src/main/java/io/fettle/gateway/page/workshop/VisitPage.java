@@ -170,10 +170,9 @@ public class VisitPage {
     }
 
     private void saveTicks(PageForm form, WorkshopVisit visit) {
-        visit.orders().stream()
-                .filter(it -> StepForms.hasNewTicks(form, it.id()))
-                .forEach(it -> orders.take(new OrderCommands.Request(
-                        it.id(), StepForms.ticks(form, it.id()), pages.visitor().account(), Optional.empty())));
+        visit.orders()
+                .forEach(it -> StepForms.saveTicks(
+                        form, it.id(), orders, pages.visitor().account()));
     }
 
     private void confirm(PageForm form, WorkshopVisit visit, Instant doneAt) {
