@@ -52,6 +52,10 @@ channels:
         payload: {$ref: 'events/fettle.mission.started.json'}
       fettle.signal.measured:
         payload: {$ref: 'events/fettle.signal.measured.json'}
+      fettle.signals.measured:
+        payload: {$ref: 'events/fettle.signals.measured.json'}
+      fettle.fault.reported:
+        payload: {$ref: 'events/fettle.fault.reported.json'}
   plans:
     address: fettle.plans
     description: >-

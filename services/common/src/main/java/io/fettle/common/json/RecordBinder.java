@@ -13,11 +13,13 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -63,8 +65,9 @@ enum RecordBinder {
     }
 
     private Object value(JsonNode json, Type declared) {
-        if (declared instanceof ParameterizedType list) {
-            return list(json, list.getActualTypeArguments()[0]);
+        if (declared instanceof ParameterizedType generic) {
+            Type[] held = generic.getActualTypeArguments();
+            return generic.getRawType() == Map.class ? map(json, held[1]) : list(json, held[0]);
         }
         Class<?> type = (Class<?>) declared;
         Kind kind = KINDS.get(type);
@@ -98,6 +101,18 @@ enum RecordBinder {
             }
         }
         return List.copyOf(items);
+    }
+
+    /** By name, in the names' order. A null is a value that is absent. */
+    private Map<String, Object> map(JsonNode json, Type valueType) {
+        requireObject(json);
+        Map<String, Object> values = new TreeMap<>();
+        for (Map.Entry<String, JsonNode> entry : json.properties()) {
+            if (!entry.getValue().isNull()) {
+                values.put(entry.getKey(), at(Text.brief(entry.getKey()), () -> value(entry.getValue(), valueType)));
+            }
+        }
+        return Collections.unmodifiableMap(values);
     }
 
     private Object record(JsonNode json, Class<?> type, @Nullable String tag) {

@@ -64,7 +64,9 @@ public record ClassSpec(
         @Nullable List<ItemSpec> items,
         @Nullable FieldService fieldService,
         @Nullable ReturnCheck returnCheck,
-        @Nullable Double downtimeCostPerDay) {
+        @Nullable Double downtimeCostPerDay,
+        @Nullable ConditionSpec condition,
+        @Nullable List<FaultRule> faultRules) {
     public static final int MOST_METERS = 8;
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
@@ -262,7 +264,9 @@ public record ClassSpec(
                 null,
                 fieldService,
                 null,
-                downtimeCostPerDay);
+                downtimeCostPerDay,
+                item.condition(),
+                item.faultRules());
     }
 
     public static void requireCurrency(String currency) {
@@ -330,7 +334,9 @@ public record ClassSpec(
                 items,
                 fieldService,
                 returnCheck,
-                downtimeCostPerDay);
+                downtimeCostPerDay,
+                condition,
+                faultRules);
     }
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */

@@ -43,7 +43,9 @@ public record ItemSpec(
         @Nullable Double repairEffectiveness,
         @Nullable PmEffect pmEffect,
         @Nullable Learning learning,
-        @Nullable List<String> formerIds) {
+        @Nullable List<String> formerIds,
+        @Nullable ConditionSpec condition,
+        @Nullable List<FaultRule> faultRules) {
     /** An item's id and a position then make an id together. */
     private static final int LONGEST = 99;
 
@@ -76,7 +78,7 @@ public record ItemSpec(
     public static ItemSpec plain(String id, Policy policy) {
         return new ItemSpec(
                 id, null, null, policy, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null, null);
+                null, null, null, null);
     }
 
     public String meterId() {

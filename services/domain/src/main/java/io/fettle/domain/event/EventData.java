@@ -10,6 +10,7 @@ import io.fettle.model.policy.Policy;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public sealed interface EventData {
     /** The item that it is about; absent for the machine as a whole. */
     default @Nullable String item() {
         return null;
+    }
+
+    /** The values that it measures, by signal. */
+    default Map<String, Double> signals() {
+        return Map.of();
     }
 
     default boolean isOn(String meter) {
@@ -249,7 +255,7 @@ public sealed interface EventData {
         }
     }
 
-    /** A sensor's value, which counts where the asset's class maps that signal to severity. */
+    /** A sensor's value, which counts where the asset's class names that signal. */
     record SignalMeasured(
             String signal,
             double value,
@@ -262,6 +268,58 @@ public sealed interface EventData {
         public SignalMeasured {
             Text.requireId("signal", signal);
             Require.between("value", value, -Require.LARGEST, Require.LARGEST);
+        }
+
+        @Override
+        public Map<String, Double> signals() {
+            return Map.of(signal, value);
+        }
+    }
+
+    /** The same as a {@link SignalMeasured} for each of its values. */
+    record SignalsMeasured(
+            Map<String, Double> values,
+            @Nullable Double meter,
+            @Nullable String meterId) implements EventData {
+        public static final int MOST = 100;
+
+        public SignalsMeasured {
+            if (values.size() > MOST) {
+                throw new InvalidField("values", "must hold at most " + MOST + " signals");
+            }
+            values.forEach((signal, value) -> {
+                Text.requireId("values", signal);
+                if (!(Math.abs(value) <= Require.LARGEST)) {
+                    Require.between("values." + signal, value, -Require.LARGEST, Require.LARGEST);
+                }
+            });
+        }
+
+        @Override
+        public Map<String, Double> signals() {
+            return values;
+        }
+    }
+
+    /**
+     * A code from the machine's own diagnostics.
+     *
+     * @param active false once it has cleared
+     */
+    record FaultReported(
+            String code,
+            @Nullable String description,
+            @Nullable Boolean active,
+            @Nullable Double meter,
+            @Nullable String meterId)
+            implements EventData {
+        public FaultReported {
+            Text.requireId("code", code);
+            Text.requireAtMost("description", description, LONGEST_DESCRIPTION);
+        }
+
+        public boolean hasCleared() {
+            return Boolean.FALSE.equals(active);
         }
     }
 

@@ -30,6 +30,8 @@ public enum EventType {
     MISSION_STARTED(EventData.MissionStarted.class),
     CONDITIONS_CHANGED(EventData.ConditionsChanged.class),
     SIGNAL_MEASURED(EventData.SignalMeasured.class),
+    SIGNALS_MEASURED(EventData.SignalsMeasured.class),
+    FAULT_REPORTED(EventData.FaultReported.class),
     ASSET_HELD(EventData.AssetHeld.class),
     ASSET_RELEASED(EventData.AssetReleased.class),
     ASSET_RETIRED(EventData.AssetRetired.class),
@@ -61,6 +63,10 @@ public enum EventType {
 
     public static EventType of(EventData data) {
         return requireNonNull(BY_DATA.get(data.getClass()));
+    }
+
+    public boolean measuresSignals() {
+        return this == SIGNAL_MEASURED || this == SIGNALS_MEASURED;
     }
 
     public String cloudEventType() {

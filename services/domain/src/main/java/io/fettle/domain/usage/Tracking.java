@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
-    public static final int FORMAT = 8;
+    public static final int FORMAT = 9;
 
     public static final int MOST_CLASSES = 1000;
 

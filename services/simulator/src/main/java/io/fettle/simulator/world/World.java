@@ -222,7 +222,9 @@ public record World(
                 null,
                 it.fieldService(),
                 it.returnCheck(),
-                it.downtimeCostPerDay());
+                it.downtimeCostPerDay(),
+                it.condition(),
+                it.faultRules());
     }
 
     /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */

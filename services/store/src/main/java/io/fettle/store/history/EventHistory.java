@@ -24,7 +24,7 @@ public record EventHistory(Sql sql) {
     private static final int SEARCHED = 20_000;
 
     private static final List<String> RARE_TYPES = Stream.of(EventType.values())
-            .filter(it -> it != EventType.METER_READ && it != EventType.SIGNAL_MEASURED)
+            .filter(it -> it != EventType.METER_READ && !it.measuresSignals())
             .map(EventType::cloudEventType)
             .toList();
 
@@ -74,8 +74,9 @@ public record EventHistory(Sql sql) {
                         order by time desc, seq desc limit page.most) as rare
                     union all
                     select * from (
-                        select * from event where asset_id = page.asset and type = 'fettle.signal.measured'
-                        order by time desc, seq desc limit 1) as newest
+                        select one.* from unnest(array['fettle.signal.measured', 'fettle.signals.measured']) as wanted (type) cross join lateral (
+                            select * from event where asset_id = page.asset and type = wanted.type and type <> 'fettle.meter.read'
+                            order by time desc, seq desc limit 1) as one) as newest
                     where (time, seq) < (before, before_seq)) as shown
                 order by time desc, seq desc limit ?
                 """,
@@ -160,7 +161,9 @@ public record EventHistory(Sql sql) {
     }
 
     public boolean hasSignals(String assetId) {
-        return sql.exists("select from event where asset_id = ? and type = 'fettle.signal.measured'", assetId);
+        return sql.exists(
+                "select from event where asset_id = ? and type in ('fettle.signal.measured', 'fettle.signals.measured')",
+                assetId);
     }
 
     /** Newest first. */

@@ -58,12 +58,12 @@ public enum HistoryFilter {
     private static HistoryFilter of(EventType type) {
         return switch (type) {
             case MAINTENANCE_DONE -> JOBS;
-            case FAILURE_OCCURRED -> FAILURES;
+            case FAILURE_OCCURRED, FAULT_REPORTED -> FAILURES;
             case METER_READ, METER_REPLACED -> READINGS;
             case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED, CONDITIONS_CHANGED -> HIRES;
             case ASSET_REGISTERED, ASSET_UPDATED, ASSET_HELD, ASSET_RELEASED, ASSET_RETIRED -> CHANGES;
             case EVENT_RETRACTED, MAINTENANCE_RATED, ITEM_ASSIGNED -> CORRECTIONS;
-            case SIGNAL_MEASURED -> ALL;
+            case SIGNAL_MEASURED, SIGNALS_MEASURED -> ALL;
         };
     }
 }
