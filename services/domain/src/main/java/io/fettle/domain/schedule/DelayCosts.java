@@ -33,7 +33,7 @@ import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
  */
 record DelayCosts(
         Optional<ExtraCost> extraCost,
-        Spans barred,
+        TimeSpans barred,
         boolean broken,
         boolean ruled,
         Optional<Double> cycleCost,
@@ -48,7 +48,7 @@ record DelayCosts(
 
     /** A job with no curve, which should not wait: a repair, or a replacement after a major failure. */
     static DelayCosts unknown(Optional<Double> cost) {
-        return new DelayCosts(Optional.empty(), Spans.NONE, false, true, cost, USUAL_CYCLE_DAYS);
+        return new DelayCosts(Optional.empty(), TimeSpans.NONE, false, true, cost, USUAL_CYCLE_DAYS);
     }
 
     static DelayCosts of(Advice advice, PlannedAction action, double dueDay, double lastDay) {
@@ -64,8 +64,8 @@ record DelayCosts(
         Optional<Double> limitDay = advice.subject().limitDate().map(date -> Days.between(now, date));
         boolean broken = (hasCurve && hopeless && dueDay == 0)
                 || limitDay.filter(day -> day <= 0).isPresent();
-        Spans barred = (hopeless ? Spans.NONE : curve.barred(days, timings))
-                .and(limitDay.map(day -> new Spans.Span(day, Double.POSITIVE_INFINITY)).stream());
+        TimeSpans barred = (hopeless ? TimeSpans.NONE : curve.barred(days, timings))
+                .and(limitDay.map(day -> new TimeSpans.Span(day, Double.POSITIVE_INFINITY)).stream());
         Optional<ExtraCost> extra = Optional.of(timings)
                 .filter(all -> hasCurve && all.stream().allMatch(it -> it.extraCost() != null))
                 .map(all -> new ExtraCost(
@@ -79,7 +79,7 @@ record DelayCosts(
         double cycle = hasCurve ? Timing.cycle(advice.policy(), advice.situation(), plan) : 0;
         return new DelayCosts(
                 extra,
-                broken ? Spans.NONE : barred,
+                broken ? TimeSpans.NONE : barred,
                 broken,
                 extra.isEmpty()
                         || plan.verdict() != Verdict.OPTIMAL
@@ -100,7 +100,7 @@ record DelayCosts(
         boolean passed = broken || day <= 0;
         return new DelayCosts(
                 extraCost,
-                passed ? Spans.NONE : barred.and(Stream.of(new Spans.Span(day, Double.POSITIVE_INFINITY))),
+                passed ? TimeSpans.NONE : barred.and(Stream.of(new TimeSpans.Span(day, Double.POSITIVE_INFINITY))),
                 passed,
                 ruled,
                 cycleCost,
@@ -115,7 +115,7 @@ record DelayCosts(
                         .reduce((one, two) -> new ExtraCost(
                                 FunctionUtils.add(one.quick(), two.quick()),
                                 FunctionUtils.add(one.exact(), two.exact()))),
-                passed ? Spans.NONE : barred.and(other.barred.spans().stream()),
+                passed ? TimeSpans.NONE : barred.and(other.barred.spans().stream()),
                 passed,
                 ruled || other.ruled,
                 Stream.concat(cycleCost.stream(), other.cycleCost.stream()).reduce(Double::sum),
@@ -160,20 +160,20 @@ record DelayCosts(
         }
 
         /** The stretches around the days that are not allowed, each out to the moment at which that changes. */
-        Spans barred(double[] days, List<Timing> timings) {
-            List<Spans.Span> spans = new ArrayList<>();
+        TimeSpans barred(double[] days, List<Timing> timings) {
+            List<TimeSpans.Span> spans = new ArrayList<>();
             double from = -1;
             for (int i = 1; i < days.length; i++) {
                 if (timings.get(i - 1).allowed() && !timings.get(i).allowed()) {
                     from = lastAllowed(days[i - 1], days[i]);
                 } else if (!timings.get(i - 1).allowed() && timings.get(i).allowed()) {
-                    spans.add(new Spans.Span(from, lastAllowed(days[i], days[i - 1])));
+                    spans.add(new TimeSpans.Span(from, lastAllowed(days[i], days[i - 1])));
                 }
             }
             if (!timings.get(days.length - 1).allowed()) {
-                spans.add(new Spans.Span(from, Double.POSITIVE_INFINITY));
+                spans.add(new TimeSpans.Span(from, Double.POSITIVE_INFINITY));
             }
-            return new Spans(spans);
+            return new TimeSpans(spans);
         }
 
         private double lastAllowed(double allowed, double barred) {

@@ -68,12 +68,12 @@ final class FixedJobs {
     }
 
     /** By asset, when it is in a bay. */
-    Map<String, List<Spans.Span>> busy() {
+    Map<String, List<TimeSpans.Span>> busy() {
         return fixed.values().stream()
                 .collect(Collectors.groupingBy(
                         it -> it.order().assetId(),
                         Collectors.mapping(
-                                it -> new Spans.Span(Days.between(now, it.from()), Days.between(now, it.until())),
+                                it -> new TimeSpans.Span(Days.between(now, it.from()), Days.between(now, it.until())),
                                 Collectors.toList())));
     }
 

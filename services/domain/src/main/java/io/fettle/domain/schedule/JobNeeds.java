@@ -33,7 +33,7 @@ record JobNeeds(
         WorkOrder order,
         double dueDay,
         DelayCosts delay,
-        Spans away,
+        TimeSpans away,
         Optional<FieldService> field,
         Standstill standstill) {
     private static final Logger LOG = LoggerFactory.getLogger(JobNeeds.class);
@@ -82,7 +82,7 @@ record JobNeeds(
                 order,
                 dueDay,
                 delay,
-                candidate.subject().map(it -> missions(it, keepsAway, now)).orElse(Spans.NONE),
+                candidate.subject().map(it -> missions(it, keepsAway, now)).orElse(TimeSpans.NONE),
                 field,
                 standstill);
     }
@@ -159,10 +159,10 @@ record JobNeeds(
                 false);
     }
 
-    private static Spans missions(PlanningSubject subject, Predicate<Itinerary.Leg> counts, Instant now) {
-        return new Spans(subject.itinerary().legs().stream()
+    private static TimeSpans missions(PlanningSubject subject, Predicate<Itinerary.Leg> counts, Instant now) {
+        return new TimeSpans(subject.itinerary().legs().stream()
                 .filter(counts)
-                .map(leg -> new Spans.Span(
+                .map(leg -> new TimeSpans.Span(
                         Days.between(now, leg.start()),
                         !leg.booked()
                                 ? Double.POSITIVE_INFINITY

@@ -47,7 +47,7 @@ final class SlotCosts {
     private final JobNeeds need;
     private final Crew crew;
     private final WorkingTime time;
-    private final Spans busy;
+    private final TimeSpans busy;
     private final double rate;
     private final double weight;
     private final int length;
@@ -67,7 +67,7 @@ final class SlotCosts {
             Hold hold,
             ZoneId zone,
             WorkingTime time,
-            Spans busy,
+            TimeSpans busy,
             double rate,
             double weight) {
         this.need = need;

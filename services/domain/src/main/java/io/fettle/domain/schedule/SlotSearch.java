@@ -36,12 +36,12 @@ final class SlotSearch {
     private final DepotSpec depot;
     private final WorkingTime time;
     private final FixedJobs fixtures;
-    private final Map<String, List<Spans.Span>> busy;
+    private final Map<String, List<TimeSpans.Span>> busy;
     private final Map<UUID, Outcome> outcomes = new LinkedHashMap<>();
 
     /** What a crew's slots are worth to a job, given when its asset is busy. */
     interface Pricing {
-        SlotCosts of(JobNeeds need, Crew crew, Spans busy);
+        SlotCosts of(JobNeeds need, Crew crew, TimeSpans busy);
     }
 
     SlotSearch(DepotSpec depot, WorkingTime time, FixedJobs fixtures) {
@@ -58,7 +58,7 @@ final class SlotSearch {
             ToDoubleFunction<SlotCosts> leftOut,
             Function<Workshop, Timetable> search) {
         BiFunction<JobNeeds, Crew, SlotCosts> bid = (need, crew) ->
-                pricing.of(need, crew, new Spans(busy.getOrDefault(need.order().assetId(), List.of())));
+                pricing.of(need, crew, new TimeSpans(busy.getOrDefault(need.order().assetId(), List.of())));
         Map<Crew, List<JobNeeds>> first = needs.stream().collect(Collectors.groupingBy(it -> firstCrew(it, bid)));
         for (Crew crew : List.of(Crew.VENDOR, Crew.BAY, Crew.VAN)) {
             solve(
@@ -160,7 +160,7 @@ final class SlotSearch {
         outcome.place()
                 .ifPresent(place -> busy.merge(
                         order.assetId(),
-                        List.of(new Spans.Span(
+                        List.of(new TimeSpans.Span(
                                 time.startDay(place.start()),
                                 time.endDay(place.start(), outcome.bid().length()))),
                         (were, more) ->

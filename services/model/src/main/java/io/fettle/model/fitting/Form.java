@@ -6,6 +6,7 @@ import io.fettle.model.lifetime.Gamma;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.TruncatedLogistic;
 import io.fettle.model.lifetime.Weibull;
+import org.jspecify.annotations.Nullable;
 
 /** The kind of model to fit, without its numbers. */
 public record Form(Family family, RepairEffect repair, Pm pm) {
@@ -23,6 +24,12 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
 
         public static Family of(Lifetime lifetime) {
             return lifetime instanceof Weibull ? WEIBULL : lifetime instanceof Gamma ? GAMMA : TRUNCATED_LOGISTIC;
+        }
+
+        /** Null for a family in which a multiple of a hazard is not one of the family. */
+        @Nullable
+        FreeHazard freeHazard(Spans spans) {
+            return this == WEIBULL ? new PowerHazard(spans) : null;
         }
 
         Lifetime of(double shape, double scale) {

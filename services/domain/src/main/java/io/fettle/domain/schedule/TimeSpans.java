@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Some stretches of time, in days from now. */
-record Spans(List<Span> spans) {
-    static final Spans NONE = new Spans(List.of());
+record TimeSpans(List<Span> spans) {
+    static final TimeSpans NONE = new TimeSpans(List.of());
 
     record Span(double from, double to) {}
 
@@ -29,7 +29,7 @@ record Spans(List<Span> spans) {
         return false;
     }
 
-    Spans and(Stream<Span> more) {
-        return new Spans(Stream.concat(spans.stream(), more).toList());
+    TimeSpans and(Stream<Span> more) {
+        return new TimeSpans(Stream.concat(spans.stream(), more).toList());
     }
 }

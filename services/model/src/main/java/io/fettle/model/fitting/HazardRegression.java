@@ -1,0 +1,146 @@
+package io.fettle.model.fitting;
+
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Proportional hazards, h0(age)·weight·exp(b·x), with values x that change from span to span. */
+public final class HazardRegression {
+    /** A law, and the effect of each signal on it. */
+    public static final class Result {
+        private final Lifetime lifetime;
+        private final double[] effects;
+        private final double logLikelihood;
+
+        private Result(Lifetime lifetime, double[] effects, double logLikelihood) {
+            this.lifetime = lifetime;
+            this.effects = effects;
+            this.logLikelihood = logLikelihood;
+        }
+
+        /** The law where every value is 0. */
+        public Lifetime lifetime() {
+            return lifetime;
+        }
+
+        /** What one unit of that signal adds to the log of the hazard. */
+        public double effect(int signal) {
+            return effects[signal];
+        }
+
+        /** Without the penalty. */
+        public double logLikelihood() {
+            return logLikelihood;
+        }
+
+        /** That of other spans of the same signals. It is never NaN: spans that this fit rules out get −∞. */
+        public double logLikelihood(Spans other) {
+            if (other.signals != effects.length) {
+                throw new InvalidField("spans", "must have " + effects.length + " signals, but have " + other.signals);
+            }
+            double[] cumulative = new double[other.ages.length];
+            Arrays.setAll(cumulative, i -> lifetime.cumulativeHazard(other.ages[i]));
+            double log = 0;
+            for (int span = 0; span < other.size(); span++) {
+                double exposure = cumulative[other.to[span]] - cumulative[other.from[span]];
+                log -= exposure <= 0 ? 0 : other.weights[span] * exposure * Math.exp(exponent(other.values[span]));
+            }
+            for (int span : other.failed) {
+                log += Math.log(other.weights[span] * lifetime.hazard(other.ages[other.to[span]]))
+                        + exponent(other.values[span]);
+            }
+            return Double.isFinite(log) ? log : Double.NEGATIVE_INFINITY;
+        }
+
+        private double exponent(double[] values) {
+            double sum = 0;
+            for (int j = 0; j < effects.length; j++) {
+                sum += effects[j] * values[j];
+            }
+            return sum;
+        }
+    }
+
+    private HazardRegression() {}
+
+    /**
+     * The most likely law and effects, of those laws that a {@link Lifetime} can be: where the signals leave age nothing
+     * to explain, the shape or the scale may lie on its bound. Empty without failures, with one at age 0, where the shape
+     * grows without bound, and where an effect does, which only a ridge of 0 allows.
+     *
+     * @param ridge the penalty is ridge/2·Σb², on the values as they are given
+     * @param start a fit of spans like these, which saves steps
+     */
+    public static Optional<Result> fit(Spans spans, Form.Family family, double ridge, @Nullable Result start) {
+        Require.notNegative("ridge", ridge);
+        if (spans.failures() == 0 || Arrays.stream(spans.failed).anyMatch(span -> spans.ages[spans.to[span]] == 0)) {
+            return Optional.empty();
+        }
+        boolean warm =
+                start != null && start.effects.length == spans.signals && Form.Family.of(start.lifetime) == family;
+        Optional<Result> found = warm ? from(spans, family, ridge, start) : Optional.empty();
+        return found.or(() -> from(spans, family, ridge, null));
+    }
+
+    private static Optional<Result> from(Spans spans, Form.Family family, double ridge, @Nullable Result start) {
+        double[] effects = start == null ? new double[spans.signals] : start.effects;
+        Lifetime law = start == null ? family.of(1, meanLife(spans)) : start.lifetime;
+        FreeHazard base = family.freeHazard(spans);
+        if (base == null) {
+            return bounded(spans, family, ridge, new double[] {Math.log(law.shape()), Math.log(law.scale())}, effects);
+        }
+        var likelihood = new SignalLikelihood(base, spans.values, spans.failed, new double[spans.signals], ridge);
+        return Newton.climb(likelihood, joined(new double[] {base.parameterOf(law)}, effects))
+                .filter(peak -> peak.isFinite() && peak.point()[0] < base.highest()[0])
+                .flatMap(peak -> atZero(spans, family, base, likelihood, peak));
+    }
+
+    private static Optional<Result> atZero(
+            Spans spans, Form.Family family, FreeHazard base, SignalLikelihood likelihood, Newton.Peak peak) {
+        double[] effects = Arrays.copyOfRange(peak.point(), 1, peak.point().length);
+        double logLevel = likelihood.logLevel();
+        for (int j = 0; j < effects.length; j++) {
+            logLevel -= effects[j] * likelihood.centre[j];
+        }
+        double[] logs = base.logShapeAndScale(peak.point()[0], logLevel);
+        try {
+            Lifetime law = family.of(Math.max(Search.FLATTEST, Math.exp(logs[0])), Math.exp(logs[1]));
+            return Optional.of(new Result(law, effects, peak.value() + likelihood.penalty()));
+        } catch (InvalidField outOfRange) {
+            // The nearest scale, with the shape that keeps a power law's H at the oldest age.
+            double logOldest = Math.log(spans.oldest());
+            double logScale = Math.max(Math.log(1e-9), Math.min(Math.log(Require.LARGEST), logs[1]));
+            double logShape = logs[0] + Math.log(Math.abs((logs[1] - logOldest) / (logScale - logOldest)));
+            return bounded(spans, family, likelihood.ridge, new double[] {logShape, logScale}, effects);
+        }
+    }
+
+    private static Optional<Result> bounded(
+            Spans spans, Form.Family family, double ridge, double[] logShapeAndScale, double[] effects) {
+        var base = new AnyHazard(spans, family);
+        var likelihood = new SignalLikelihood(base, spans.values, spans.failed, new double[spans.signals], ridge);
+        return Newton.climb(likelihood, joined(logShapeAndScale, effects))
+                .filter(peak -> peak.isFinite() && peak.point()[0] < base.highest()[0])
+                .map(peak -> new Result(
+                        family.of(Math.exp(peak.point()[0]), Math.exp(peak.point()[1])),
+                        Arrays.copyOfRange(peak.point(), 2, peak.point().length),
+                        peak.value() + likelihood.penalty()));
+    }
+
+    private static double meanLife(Spans spans) {
+        double usage = 0;
+        for (int span = 0; span < spans.size(); span++) {
+            usage += spans.weights[span] * (spans.ages[spans.to[span]] - spans.ages[spans.from[span]]);
+        }
+        return Math.max(1e-9, Math.min(Require.LARGEST, usage / spans.failures()));
+    }
+
+    private static double[] joined(double[] parameters, double[] effects) {
+        double[] point = Arrays.copyOf(parameters, parameters.length + effects.length);
+        System.arraycopy(effects, 0, point, parameters.length, effects.length);
+        return point;
+    }
+}
