@@ -3,13 +3,17 @@ package io.fettle.dispatcher;
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Fault;
+import io.fettle.domain.asset.FaultToRepair;
 import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.Briefings;
 import io.fettle.domain.order.CurrentOrder;
+import io.fettle.domain.order.FaultOrders;
 import io.fettle.domain.order.RepairRules;
 import io.fettle.domain.order.VisitRules;
 import io.fettle.domain.order.WorkOrder;
@@ -44,6 +48,7 @@ final class OrderBatch {
             Briefings briefings,
             boolean registered,
             Optional<Stoppages.Return> unchecked,
+            List<FaultToRepair> faults,
             List<VisitRules.Followed> clocks) {
         RepairRules rules(Briefing briefing, Instant now) {
             return new RepairRules(plan, briefing, registered, now);
@@ -99,14 +104,21 @@ final class OrderBatch {
                         briefings,
                         subject.registered(),
                         subject.unchecked(),
+                        subject.faults(),
                         new VisitRules(plan, briefings, orders.getOrDefault(plan.assetId(), List.of()), now).decide()));
             }
         }
         Set<String> rated = rate(machines);
+        Map<EventData.FailureKey, FaultOrders.Settled> settled = repairs.settled(machines.stream()
+                .flatMap(machine -> machine.faults().stream()
+                        .map(it -> Fault.keyOf(machine.plan().assetId(), it.code())))
+                .toList());
         for (Machine machine : machines) {
             String id = machine.plan().assetId();
             apply(machine, rated.contains(id));
-            mend(machine, unplanned.getOrDefault(id, List.of()), unmended.getOrDefault(id, List.of()));
+            List<RepairTable.OfItem<RepairRules.Live>> live = unplanned.getOrDefault(id, List.of());
+            mend(machine, live, unmended.getOrDefault(id, List.of()));
+            mendFaults(machine, live, settled);
         }
         writer.write(revisions);
         StaleMarks.PLANNER.add(
@@ -196,6 +208,9 @@ final class OrderBatch {
         boolean closed = false;
         for (RepairTable.OfItem<RepairRules.Live> it : live) {
             touch(it.repair().order());
+            if (FaultOrders.isForFault(it.repair().order())) {
+                continue;
+            }
             Optional<WorkOrder> changed = machine.rules(
                             briefings.ofFailed(it.item()).orElseGet(briefings::own), now)
                     .follow(it.repair(), machine.unchecked());
@@ -211,6 +226,26 @@ final class OrderBatch {
                 .ifPresent(it -> note(machine.rules(briefings.own(), now).raise(it)));
         if (live.size() + unmended.size() >= RepairTable.MOST_LIVE && closed) {
             // Failures may have been waiting for the room.
+            StaleMarks.DISPATCHER.add(
+                    sql, List.of(requireNonNull(marks.get(machine.plan().assetId()))));
+        }
+    }
+
+    private void mendFaults(
+            Machine machine,
+            List<RepairTable.OfItem<RepairRules.Live>> live,
+            Map<EventData.FailureKey, FaultOrders.Settled> settled) {
+        List<WorkOrder> changes = new FaultOrders(machine.plan(), machine.briefings(), machine.registered(), now)
+                .decide(
+                        machine.faults(),
+                        live.stream()
+                                .map(RepairTable.OfItem::repair)
+                                .filter(it -> FaultOrders.isForFault(it.order()))
+                                .toList(),
+                        settled);
+        changes.forEach(this::note);
+        if (!machine.faults().isEmpty() && changes.stream().anyMatch(it -> it.status() == WorkOrder.Status.DONE)) {
+            // Its code may have come back since that job.
             StaleMarks.DISPATCHER.add(
                     sql, List.of(requireNonNull(marks.get(machine.plan().assetId()))));
         }

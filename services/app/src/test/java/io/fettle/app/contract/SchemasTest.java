@@ -243,7 +243,10 @@ class SchemasTest {
     private void compare(Located located, Type declared) {
         JsonNode schema = located.schema();
         if (declared instanceof ParameterizedType list) {
-            compare(located.at(schema.get("items")), list.getActualTypeArguments()[0]);
+            boolean isMap = list.getRawType() == Map.class;
+            compare(
+                    located.at(schema.get(isMap ? "additionalProperties" : "items")),
+                    list.getActualTypeArguments()[isMap ? 1 : 0]);
             return;
         }
         Class<?> type = (Class<?>) declared;

@@ -52,6 +52,31 @@ abstract class FormCases {
     }
 
     @Test
+    void faultCodesAndTheirRulesShowAsTextOnThePagesThatNeedThem() {
+        api.define(
+                "coded",
+                "'items': [{'id': 'fan', 'name': 'Cooling fan', 'policy': {'type': 'run-to-failure'}}],"
+                        + " 'faultRules': [{'code': 'SPN 110', 'action': 'down', 'item': 'fan'}]");
+        api.send(
+                Api.event("coded-1", -3, "asset.registered", "'classId': 'coded', 'meter': 5"),
+                Api.event("coded-1", -2, "signals.measured", "'values': {'iron': 12, 'copper': 3.5}"),
+                Api.event("coded-1", -1, "fault.reported", "'code': '110-0', 'description': '<b>Hot</b>'"));
+        String order = "/order?id="
+                + api.get("assets/coded-1").at("/faults/0/workOrderId").asText();
+        for (String page : List.of("/asset?id=coded-1", "/machine?id=coded-1")) {
+            assertThat(admin.get(page).body())
+                    .contains("&lt;b&gt;Hot", "Machine down", "Cooling fan", order)
+                    .doesNotContain("<b>Hot");
+        }
+        assertThat(admin.get("/asset?id=coded-1&events=all").body())
+                .contains("copper 3.5 · iron 12", "Fault code 110-0");
+        assertThat(admin.get(order).body()).contains("Fault code 110-0: &lt;b&gt;Hot");
+        for (String page : List.of("/class?id=coded", "/class?id=coded&item=fan", "/class/edit?id=coded")) {
+            assertThat(admin.get(page).body()).contains("SPN 110", "Take the machine down");
+        }
+    }
+
+    @Test
     void aClassTakesASensorAndItsValuesDoNotFloodTheHistory() {
         assertThat(admin.post(
                                 "/class/edit",

@@ -19,9 +19,15 @@ public record Stoppages(
     /** Of more, the oldest are forgotten. */
     private static final int MOST_DOWN = 100;
 
-    /** @param failure the digest of the key of that failure, or of the job that was failed */
+    /**
+     * @param failure the digest of the key of that failure, or of the job that was failed
+     * @param code where it is a fault code that has the machine down
+     */
     public record Down(
-            long failure, Instant since, @Nullable String item) {}
+            long failure,
+            Instant since,
+            @Nullable String item,
+            @Nullable String code) {}
 
     public record Held(Instant since, @Nullable String reason) {}
 

@@ -116,7 +116,7 @@ public record ClassSpec(
             throw new InvalidField("meters", "has " + Text.quoted(it.id()) + " twice");
         });
         requireMetersOf(this, MeterSpec.MAIN);
-        var unused = Programme.of(allItems());
+        FaultRules.check(this, Programme.of(allItems()));
         for (int i = 0; i < allItems().size(); i++) {
             ItemSpec item = allItems().get(i);
             try {

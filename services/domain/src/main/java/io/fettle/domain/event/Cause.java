@@ -13,6 +13,7 @@ public enum Cause {
     UPDATE,
     CONDITIONS,
     MISSION,
+    FAULT_CODE,
     FAILURE,
     MAINTENANCE,
     RETRACTION,
@@ -29,7 +30,7 @@ public enum Cause {
             case ASSET_RETIRED -> RETIREMENT;
             case METER_READ, METER_REPLACED -> READING;
             case SIGNAL_MEASURED, SIGNALS_MEASURED -> SIGNAL;
-            case FAULT_REPORTED -> FAILURE;
+            case FAULT_REPORTED -> FAULT_CODE;
             case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED -> MISSION;
             case CONDITIONS_CHANGED -> CONDITIONS;
             case FAILURE_OCCURRED -> FAILURE;

@@ -37,6 +37,7 @@ public record Causes(Set<Cause> all) {
             Cause.IMPORT,
             Cause.READING,
             Cause.SIGNAL,
+            Cause.FAULT_CODE,
             Cause.UPGRADE,
             Cause.TIME,
             Cause.FORECAST);

@@ -41,13 +41,25 @@ public record Availability(List<Bar> bars) {
                 .ifPresent(it -> bars.add(
                         new Bar(Kind.OUT_OF_SERVICE, "A major failure has taken it out of service.", it.at())));
         Stoppages stoppages = asset.stoppages();
-        stoppages.down().stream()
+        List<Stoppages.Down> failures =
+                stoppages.down().stream().filter(it -> it.code() == null).toList();
+        failures.stream()
                 .findFirst()
                 .ifPresent(first -> bars.add(new Bar(
                         Kind.DOWN,
-                        stoppages.down().size() == 1
+                        failures.size() == 1
                                 ? "It is down until its failure is repaired."
-                                : "It is down until its " + stoppages.down().size() + " failures are repaired.",
+                                : "It is down until its " + failures.size() + " failures are repaired.",
+                        first.since())));
+        List<Stoppages.Down> faults =
+                stoppages.down().stream().filter(it -> it.code() != null).toList();
+        faults.stream()
+                .findFirst()
+                .ifPresent(first -> bars.add(new Bar(
+                        Kind.DOWN,
+                        "It is down until the fault " + first.code()
+                                + (faults.size() == 1 ? " is" : " and " + (faults.size() - 1) + " more are")
+                                + " repaired.",
                         first.since())));
         Stream.ofNullable(plans.get(asset.id()))
                 .flatMap(it -> it.allItems().stream())

@@ -3,6 +3,8 @@ package io.fettle.domain.order;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.asset.Fault;
+import io.fettle.domain.asset.FaultToRepair;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
@@ -115,6 +117,7 @@ public record Brief(
      * The event of a failure, or of a job that was failed, and what it said.
      *
      * @param payer that of a job that was failed. A failure's own reaches its repair through the history, so that it can be corrected
+     * @param code where it is a fault code that calls for the repair. No event then has its source and id
      */
     public record Failure(
             String source,
@@ -122,7 +125,8 @@ public record Brief(
             Instant time,
             @Nullable String description,
             @Nullable Double cost,
-            @Nullable Payer payer) {
+            @Nullable Payer payer,
+            @Nullable String code) {
 
         public static Failure of(Event event) {
             EventData.FailureKey key = EventData.FailureKey.of(event.source(), event.id(), event.data());
@@ -133,11 +137,19 @@ public record Brief(
                         event.time(),
                         requireNonNullElse(job.description(), "It did not pass."),
                         null,
-                        job.payer());
+                        job.payer(),
+                        null);
             }
             var said = (EventData.FailureOccurred) event.data();
 
-            return new Failure(key.source(), key.id(), event.time(), said.description(), said.cost(), null);
+            return new Failure(key.source(), key.id(), event.time(), said.description(), said.cost(), null, null);
+        }
+
+        static Failure of(String assetId, FaultToRepair fault) {
+            EventData.FailureKey key = Fault.keyOf(assetId, fault.code());
+            String words =
+                    "Fault code " + fault.code() + (fault.description() == null ? "" : ": " + fault.description());
+            return new Failure(key.source(), key.id(), fault.since(), words, null, null, fault.code());
         }
 
         public EventData.FailureKey key() {

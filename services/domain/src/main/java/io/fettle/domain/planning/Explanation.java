@@ -80,6 +80,7 @@ record Explanation(
                             case FAILURE -> "after a failure.";
                             case MAINTENANCE -> "after maintenance was reported.";
                             case RETRACTION -> "after an event was retracted.";
+                            case FAULT_CODE -> "after a fault code.";
                             case ASSIGNMENT -> "after a failure or a job was moved to another item.";
                             case CLASS_EDIT -> "after the class was edited.";
                             case RETIREMENT -> "after news of a retirement.";

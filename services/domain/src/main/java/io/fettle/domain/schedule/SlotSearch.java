@@ -57,8 +57,8 @@ final class SlotSearch {
             Pricing pricing,
             ToDoubleFunction<SlotCosts> leftOut,
             Function<Workshop, Timetable> search) {
-        BiFunction<JobNeeds, Crew, SlotCosts> bid = (need, crew) ->
-                pricing.of(need, crew, new TimeSpans(busy.getOrDefault(need.order().assetId(), List.of())));
+        BiFunction<JobNeeds, Crew, SlotCosts> bid = (need, crew) -> pricing.of(
+                need, crew, new TimeSpans(busy.getOrDefault(need.order().assetId(), List.of())));
         Map<Crew, List<JobNeeds>> first = needs.stream().collect(Collectors.groupingBy(it -> firstCrew(it, bid)));
         for (Crew crew : List.of(Crew.VENDOR, Crew.BAY, Crew.VAN)) {
             solve(

@@ -6,6 +6,8 @@ import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FaultRule;
+import io.fettle.domain.catalog.FaultRules;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.catalog.UsageUnit;
@@ -46,7 +48,11 @@ public final class AgeingRules {
     private record Change(Instant from, Effects effects) {}
 
     private record Effects(
-            Policy policy, @Nullable Policy then, @Nullable PmEffect pmEffect, boolean checksReturns) {}
+            Policy policy,
+            @Nullable Policy then,
+            @Nullable PmEffect pmEffect,
+            boolean checksReturns,
+            List<FaultRule> faultRules) {}
 
     private final Catalog catalog;
     private final Map<String, String> digests = new HashMap<>();
@@ -74,7 +80,8 @@ public final class AgeingRules {
                     version.spec().policy(),
                     version.spec().then(),
                     version.spec().pmEffect(),
-                    version.spec().returnCheck() != null);
+                    version.spec().returnCheck() != null,
+                    new FaultRules(version.spec()).all());
             if (pmEffects.isEmpty()
                     || !pmEffects.get(pmEffects.size() - 1).effects().equals(effect)) {
                 pmEffects.add(new Change(version.createdAt(), effect));

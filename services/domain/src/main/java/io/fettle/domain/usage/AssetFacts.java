@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.Fault;
+import io.fettle.domain.asset.FaultToRepair;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Stoppages;
@@ -42,7 +44,8 @@ public record AssetFacts(
         StepSummary steps,
         @Nullable ItemLog items,
         @Nullable List<MeterFacts> meters,
-        @Nullable Stoppages stoppages) {
+        @Nullable Stoppages stoppages,
+        @Nullable List<FaultToRepair> faults) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -52,6 +55,27 @@ public record AssetFacts(
     }
 
     AssetFacts with(MeterFacts meter) {
+        return with(Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(), stoppages, faults);
+    }
+
+    /** With those that wait for a repair, and down by those that say so. */
+    AssetFacts with(List<Fault> all) {
+        List<Fault> open = all.stream().filter(Fault::awaitsRepair).toList();
+        Stoppages stopped = stoppages;
+        for (Fault it : open) {
+            if (it.keepsDown()) {
+                stopped = requireNonNullElse(stopped, Stoppages.NONE)
+                        .with(new Stoppages.Down(it.mendedBy(), it.reports().first(), it.item(), it.code()));
+            }
+        }
+        return with(
+                meters,
+                stopped,
+                open.isEmpty() ? null : open.stream().map(FaultToRepair::of).toList());
+    }
+
+    private AssetFacts with(
+            @Nullable List<MeterFacts> further, @Nullable Stoppages stopped, @Nullable List<FaultToRepair> open) {
         return new AssetFacts(
                 id,
                 classId,
@@ -72,7 +96,8 @@ public record AssetFacts(
                 doubtedMeters,
                 steps,
                 items,
-                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(),
-                stoppages);
+                further,
+                stopped,
+                open);
     }
 }

@@ -1,6 +1,7 @@
 package io.fettle.domain.usage;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Fault;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
 import io.fettle.domain.asset.Pace;
@@ -70,7 +71,8 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
                         null,
                         life.desk().stoppages().equals(Stoppages.NONE)
                                 ? null
-                                : life.desk().stoppages()),
+                                : life.desk().stoppages(),
+                        null),
                 new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()),
                 List.of());
     }
@@ -98,6 +100,10 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
             }
         }
         return meterId.equals(MeterSpec.MAIN) ? tail() : List.of();
+    }
+
+    AssetUsage with(List<Fault> faults) {
+        return faults.isEmpty() ? this : new AssetUsage(facts.with(faults), latest, others);
     }
 
     public List<Step> tail() {

@@ -81,7 +81,7 @@ record DeskState(Stoppages stoppages, @Nullable String lastLessee, List<Long> me
     }
 
     private static Stoppages.Down downBy(HistoryEntry entry) {
-        return new Stoppages.Down(entry.failure(), entry.time(), entry.data().item());
+        return new Stoppages.Down(entry.failure(), entry.time(), entry.data().item(), null);
     }
 
     private DeskState with(Stoppages others) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
@@ -15,6 +16,7 @@ import io.fettle.domain.usage.signal.SignalSummary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,10 @@ final class MeterTracking {
 
     String meterId() {
         return meterId;
+    }
+
+    AssetClass latestClass() {
+        return meterQueue.latestClass();
     }
 
     /** The steps that it has made and not handed on. */
@@ -91,6 +97,11 @@ final class MeterTracking {
     private void take(HistoryEntry entry) {
         if (entry.data() instanceof EventData.SignalMeasured signal) {
             takeSignal(entry, signal);
+        } else if (entry.data() instanceof EventData.FaultReported
+                || entry.data() instanceof EventData.SignalsMeasured) {
+            // Only its meter is queued, so that a flood of codes crowds out no event that waits for one.
+            Optional.ofNullable(entry.meter())
+                    .ifPresent(value -> place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value))));
         } else if (signalSum != null && entry.classId().isPresent()) {
             String before = meterQueue.latestClass().id();
             place(entry);

@@ -3,6 +3,7 @@ package io.fettle.domain.usage;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Fault;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.usage.meter.MeterReading;
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time that of the last event
  * @param others one for each further meter
+ * @param faults the open and recent ones, the oldest first
  */
-public record Track(Instant time, MeterTrack main, List<MeterTrack> others) {
+public record Track(Instant time, MeterTrack main, List<MeterTrack> others, List<Fault> faults) {
     /** The number of steps on the main meter that are final. */
     public int steps() {
         return main.steps();

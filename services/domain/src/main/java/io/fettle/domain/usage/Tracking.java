@@ -35,6 +35,7 @@ public final class Tracking {
     private final String assetId;
     private final MeterTracking main;
     private final List<MeterTracking> others;
+    private final FaultTracking faults;
     private final List<StoredEvent> sameTime = new ArrayList<>();
     private final List<EventFlag> flags = new ArrayList<>();
 
@@ -61,6 +62,11 @@ public final class Tracking {
         others = from.others().stream()
                 .map(it -> new MeterTracking(it, from.time(), catalog, flags))
                 .toList();
+        faults = new FaultTracking(
+                assetId,
+                from.faults(),
+                (event, why) ->
+                        flags.add(new EventFlag(event.seq(), why, event.event().time())));
     }
 
     /**
@@ -88,7 +94,8 @@ public final class Tracking {
                 new Track(
                         start,
                         fresh.apply(null),
-                        meters.values().stream().limit(MOST_METERS).map(fresh).toList()),
+                        meters.values().stream().limit(MOST_METERS).map(fresh).toList(),
+                        List.of()),
                 catalog);
         tracking.main.open(initial);
         tracking.others.forEach(it -> it.open(initial));
@@ -127,7 +134,7 @@ public final class Tracking {
             usage = usage.with(other.meterId(), other.finish(assetId, life -> {}));
         }
         return new Result(
-                usage,
+                usage.with(faults.faults()),
                 List.copyOf(classIds),
                 track(),
                 List.copyOf(flags),
@@ -148,6 +155,7 @@ public final class Tracking {
         }
         main.take(sameTime);
         others.forEach(it -> it.take(sameTime));
+        faults.take(sameTime, main::latestClass);
         sameTime.forEach(this::flagUnknownMeter);
         sameTime.clear();
     }
@@ -164,6 +172,6 @@ public final class Tracking {
 
     private Track track() {
         return new Track(
-                time, main.track(), others.stream().map(MeterTracking::track).toList());
+                time, main.track(), others.stream().map(MeterTracking::track).toList(), faults.faults());
     }
 }

@@ -11,6 +11,7 @@ import io.fettle.domain.planning.CurrentFigures;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.BookedAsset;
+import io.fettle.gateway.view.FaultView;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -65,14 +66,13 @@ public class Assets {
                 throw new NotFound("The asset " + Text.quoted(id) + " is not known yet. "
                         + state.problem().orElse(""));
             }
-            return view(state, new PlanTable(sql).barring(List.of(id)), classes.current(sql));
+            return whole(sql, state);
         });
     }
 
     /** Also one that waits, or was deleted. */
     public AssetView getAny(String id) {
-        return database.snapshot(
-                sql -> view(require(sql, id), new PlanTable(sql).barring(List.of(id)), classes.current(sql)));
+        return database.snapshot(sql -> whole(sql, require(sql, id)));
     }
 
     public void requireHeardOf(String id) {
@@ -155,12 +155,17 @@ public class Assets {
         return new AssetStates(sql, classes).find(id).orElseThrow(() -> unheardOf(id));
     }
 
+    private AssetView whole(Sql sql, AssetStates.State state) {
+        return view(state, new PlanTable(sql).barring(List.of(state.id())), classes.current(sql))
+                .with(FaultView.of(sql, state.id(), clock.instant()));
+    }
+
     private AssetView view(AssetStates.State state, Map<String, Plan> barring, Catalog catalog) {
         return state.asset()
                 .map(asset ->
                         AssetView.of(asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant()))
                 .orElseGet(() -> new AssetView(
-                        state.id(), state.status(), state.problem().orElse(null), null));
+                        state.id(), state.status(), state.problem().orElse(null), null, null));
     }
 
     private Map<String, StoredForecasts.Year> years(Sql sql, List<String> assetIds, Catalog catalog) {

@@ -22,7 +22,13 @@ public record AssetView(
         String id,
         AssetStatus status,
         @Nullable String problem,
-        @JsonUnwrapped @Nullable Tracked tracked) {
+        @JsonUnwrapped @Nullable Tracked tracked,
+        @Nullable List<FaultView> faults) {
+
+    /** Only the answer for one asset has them. */
+    public AssetView with(List<FaultView> found) {
+        return new AssetView(id, status, problem, tracked, found.isEmpty() ? null : found);
+    }
 
     /** @param meter the present meter's value, which differs from the usage after a swap */
     public record Tracked(
@@ -60,7 +66,7 @@ public record AssetView(
 
     public static AssetView of(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {
         return new AssetView(
-                asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), availability, spec, now));
+                asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), availability, spec, now), null);
     }
 
     private static Tracked tracked(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {

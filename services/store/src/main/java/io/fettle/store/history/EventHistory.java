@@ -24,7 +24,7 @@ public record EventHistory(Sql sql) {
     private static final int SEARCHED = 20_000;
 
     private static final List<String> RARE_TYPES = Stream.of(EventType.values())
-            .filter(it -> it != EventType.METER_READ && !it.measuresSignals())
+            .filter(it -> it != EventType.METER_READ && !it.measuresSignals() && it != EventType.FAULT_REPORTED)
             .map(EventType::cloudEventType)
             .toList();
 
@@ -55,7 +55,7 @@ public record EventHistory(Sql sql) {
                 paging.rowsWanted());
     }
 
-    /** As {@link #page}, with only the newest value of the asset's signals. */
+    /** As {@link #page}, with only the newest value of the asset's signals, and the newest report of a fault code. */
     public Page<HistoryItem> pageWithoutSignals(String assetId, Paging paging) {
         List<Listed> rows = sql.list(
                 """
@@ -74,7 +74,7 @@ public record EventHistory(Sql sql) {
                         order by time desc, seq desc limit page.most) as rare
                     union all
                     select * from (
-                        select one.* from unnest(array['fettle.signal.measured', 'fettle.signals.measured']) as wanted (type) cross join lateral (
+                        select one.* from unnest(array['fettle.signal.measured', 'fettle.signals.measured', 'fettle.fault.reported']) as wanted (type) cross join lateral (
                             select * from event where asset_id = page.asset and type = wanted.type and type <> 'fettle.meter.read'
                             order by time desc, seq desc limit 1) as one) as newest
                     where (time, seq) < (before, before_seq)) as shown
@@ -162,7 +162,7 @@ public record EventHistory(Sql sql) {
 
     public boolean hasSignals(String assetId) {
         return sql.exists(
-                "select from event where asset_id = ? and type in ('fettle.signal.measured', 'fettle.signals.measured')",
+                "select from event where asset_id = ? and type in ('fettle.signal.measured', 'fettle.signals.measured', 'fettle.fault.reported')",
                 assetId);
     }
 

@@ -1,6 +1,8 @@
 package io.fettle.store.order;
 
+import io.fettle.common.json.Json;
 import io.fettle.domain.asset.Cycle;
+import io.fettle.domain.asset.FaultToRepair;
 import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.order.Briefings;
@@ -41,7 +43,8 @@ public record OrderTable(Sql sql) {
             boolean registered,
             Optional<String> name,
             Optional<String> depot,
-            Optional<Stoppages.Return> unchecked) {
+            Optional<Stoppages.Return> unchecked,
+            List<FaultToRepair> faults) {
         public Briefings briefings(Catalog catalog) {
             return new Briefings(basis, catalog, name.orElse(null), depot.orElse(null));
         }
@@ -52,7 +55,7 @@ public record OrderTable(Sql sql) {
         return assetIds.isEmpty() ? List.of() : sql.list("""
             select asset_id from plan where asset_id = any(?) and (order_at is null or order_at > ?)
             and not exists (select from work_order where work_order.asset_id = plan.asset_id and (live or current))
-                    and (select state -> 'stoppages' -> 'unchecked' from asset where id = plan.asset_id) is null
+                    and (select coalesce(state -> 'stoppages' -> 'unchecked', state -> 'faults') from asset where id = plan.asset_id) is null
             """, row -> row.text("asset_id"), assetIds, now);
     }
 
@@ -61,6 +64,7 @@ public record OrderTable(Sql sql) {
                 """
                 select plan.document, plan.basis, asset.state -> 'cycle' as tracked_cycle, asset.state ->> 'name' as name, asset.depot, asset.status <> 'waiting' as registered,
                     coalesce(asset.state -> 'items' ->> 'jobs', '0')::integer as item_jobs, asset.state -> 'stoppages' -> 'unchecked' as unchecked,
+                    array(select json_array_elements(asset.state -> 'faults')::text) as faults,
                     exists (select from stale_mark where stale_mark.asset_id = asset.id and stage || '' = 'tracker' and 'retraction' = any(causes)
                         and problem is null) as corrected
                 from plan join asset on asset.id = plan.asset_id where plan.asset_id = any(?)
@@ -78,7 +82,10 @@ public record OrderTable(Sql sql) {
                             row.truth("registered"),
                             row.optionalText("name"),
                             row.optionalText("depot"),
-                            row.optionalJson("unchecked", Stoppages.Return.class));
+                            row.optionalJson("unchecked", Stoppages.Return.class),
+                            row.texts("faults").stream()
+                                    .map(it -> Json.readOwn(it, FaultToRepair.class))
+                                    .toList());
                 },
                 assetIds);
     }

@@ -29,7 +29,7 @@ public record RatingTable(Sql sql) {
     private static final String UNRATED_PM =
             "job.data ->> 'kind' = 'pm' and job.data ->> 'effectiveness' is null and " + UNRATED;
 
-    /** For the repairs and replacements that name an order of these assets, and give no failure, though they have a whole cost or that failure has the asset down. */
+    /** For the repairs and replacements that name an order of these assets, and give no failure, though they have a whole cost, that failure has the asset down, or it is a fault code. */
     public List<Event> ofFailures(Collection<String> assetIds) {
         record Job(Event event, WorkOrder order) {}
         List<Job> jobs = assetIds.isEmpty()
@@ -41,7 +41,7 @@ public record RatingTable(Sql sql) {
                     and lower(job.data ->> 'workOrderId') = it.id::text and job.data ->> 'kind' in ('repair', 'replacement')
                 where it.asset_id = any(?) and job.data ->> 'kind' = it.document ->> 'kind'
                     and job.data -> 'failure' is null
-                    and (job.data ->> 'wholeCost' is not null or exists (
+                    and (job.data ->> 'wholeCost' is not null or it.document -> 'failure' ->> 'code' is not null or exists (
                         select from event where (source, id) = (it.document -> 'failure' ->> 'source', it.document -> 'failure' ->> 'id')
                             and (data ->> 'down' = 'true' or data ->> 'kind' in ('check', 'repair')))) and %s
                 """.formatted(UNRATED),

@@ -1,9 +1,12 @@
 package io.fettle.store.order;
 
+import io.fettle.domain.asset.Fault;
 import io.fettle.domain.asset.Stoppages;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
+import io.fettle.domain.order.FaultOrders;
 import io.fettle.domain.order.RepairRules;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Sql;
@@ -95,7 +98,8 @@ public record RepairTable(Sql sql) {
         sql.forEach(
                 "select asset_id, (select count(*) from (select from work_order where asset_id = plan.asset_id and live limit ?) as orders)"
                         + " + (select count(*) from (select from (" + UNMENDED
-                        + ") as unmended limit ?) as failures) as weight from plan where asset_id = any(?)",
+                        + ") as unmended limit ?) as failures)"
+                        + " + coalesce((select json_array_length(state -> 'faults') from asset where id = plan.asset_id), 0) as weight from plan where asset_id = any(?)",
                 row -> weights.put(row.text("asset_id"), row.number("weight")),
                 most,
                 since,
@@ -142,6 +146,28 @@ public record RepairTable(Sql sql) {
                 since,
                 assetIds);
         return unmended;
+    }
+
+    /** For each of these faults that has had an order which is no longer live. A completion counts before its job has reached the history. */
+    public Map<EventData.FailureKey, FaultOrders.Settled> settled(List<EventData.FailureKey> faults) {
+        Map<EventData.FailureKey, FaultOrders.Settled> settled = new HashMap<>();
+        if (!faults.isEmpty()) {
+            sql.forEach(
+                    """
+                    select fault.id, max((document ->> 'changedAt')::timestamptz) as changed_at,
+                        max(coalesce((document ->> 'doneAt')::timestamptz,
+                            greatest((document ->> 'changedAt')::timestamptz, (document -> 'failure' ->> 'time')::timestamptz))) filter (where %s) as until
+                    from unnest(?) as fault (id) join work_order as other
+                        on document -> 'failure' ->> 'id' = fault.id and document -> 'failure' ->> 'source' = ? and not live
+                    group by fault.id
+                    """.formatted(STANDS),
+                    row -> settled.put(
+                            new EventData.FailureKey(Fault.SOURCE, row.text("id")),
+                            new FaultOrders.Settled(row.optionalInstant("until"), row.instant("changed_at"))),
+                    Sql.column(faults, EventData.FailureKey::id),
+                    Fault.SOURCE);
+        }
+        return settled;
     }
 
     /** Whether the check of that return has an order that is live, that a person has cancelled, or whose job stands. */

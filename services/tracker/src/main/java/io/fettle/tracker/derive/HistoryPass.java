@@ -59,8 +59,9 @@ final class HistoryPass {
             checkpoints.offer(tracking).ifPresent(saved::add);
         }
         time = event.event().time();
-        onlyReadings &=
-                event.event().type() == EventType.METER_READ || event.event().type() == EventType.SIGNAL_MEASURED;
+        onlyReadings &= event.event().type() == EventType.METER_READ
+                || event.event().type() == EventType.SIGNAL_MEASURED
+                || event.event().type() == EventType.FAULT_REPORTED;
         tracking.add(event);
         checkpoints.count();
         if (continued.isEmpty()) {

@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -75,6 +76,10 @@ public record EventInWords(HistoryItem item, String title, String details, List<
                 : named;
         fields.remove(List.of("meterId", "assignedAt", "items", "item"));
         dropImplied(fields);
+        fields.remove(List.of("values", "active"));
+        if (item.data() instanceof EventData.FaultReported) {
+            fields.remove("code");
+        }
         if (SameTimeJobs.isOwnOrder(fields.path("workOrderId").textValue())) {
             fields.remove("workOrderId");
         }
@@ -99,10 +104,19 @@ public record EventInWords(HistoryItem item, String title, String details, List<
                                 .orElse(""),
                 Stream.concat(
                                 Stream.of(subject).filter(it -> !it.isEmpty()),
-                                fields.propertyStream().map(it -> detail(it.getKey(), it.getValue(), counted)))
+                                Stream.concat(
+                                        valuesOf(item.data()),
+                                        fields.propertyStream().map(it -> detail(it.getKey(), it.getValue(), counted))))
                         .collect(Collectors.joining(" · ")),
                 ofItems,
                 countsFor);
+    }
+
+    private static Stream<String> valuesOf(EventData data) {
+        return data instanceof EventData.SignalsMeasured measured
+                ? new TreeMap<>(measured.values())
+                        .entrySet().stream().map(it -> it.getKey() + " " + Shown.number(it.getValue()))
+                : Stream.empty();
     }
 
     public boolean isRetraction() {
@@ -143,6 +157,9 @@ public record EventInWords(HistoryItem item, String title, String details, List<
         if (data instanceof EventData.FailureOccurred failure) {
             return failure.kind() == FailureKind.MAJOR ? "Major failure" : "Failure";
         }
+        if (data instanceof EventData.FaultReported fault) {
+            return "Fault code " + fault.code() + (fault.hasCleared() ? " cleared" : "");
+        }
         if (data instanceof EventData.ItemAssigned moved) {
             return "A failure or job of this time was moved to"
                     + (moved.item() == null ? " the machine as a whole" : "");
@@ -159,7 +176,7 @@ public record EventInWords(HistoryItem item, String title, String details, List<
     }
 
     /** An item that the class lacks goes by its id. */
-    private static String nameOf(String id, Programme programme) {
+    static String nameOf(String id, Programme programme) {
         List<ItemClock> named = programme.named(id);
         return id.isEmpty()
                 ? "the machine as a whole"

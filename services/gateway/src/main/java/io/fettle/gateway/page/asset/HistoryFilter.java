@@ -13,11 +13,12 @@ import java.util.stream.Stream;
 
 /** Which of an asset's events its page lists. */
 public enum HistoryFilter {
-    /** All but the older values of its signals. */
+    /** All but the older values of its signals and reports of its fault codes. */
     USUAL("Everything"),
     PM("PMs"),
     JOBS("All jobs"),
     FAILURES("Failures"),
+    FAULT_CODES("Fault codes"),
     READINGS("Readings"),
     HIRES("Hires"),
     CHANGES("Changes to the asset"),
@@ -32,7 +33,7 @@ public enum HistoryFilter {
 
     static List<Choice> choices(boolean signals) {
         return Stream.of(values())
-                .filter(it -> signals || it != ALL)
+                .filter(it -> signals || (it != ALL && it != FAULT_CODES))
                 .map(it -> new Choice(Shown.key(it), it.label))
                 .toList();
     }
@@ -58,7 +59,8 @@ public enum HistoryFilter {
     private static HistoryFilter of(EventType type) {
         return switch (type) {
             case MAINTENANCE_DONE -> JOBS;
-            case FAILURE_OCCURRED, FAULT_REPORTED -> FAILURES;
+            case FAILURE_OCCURRED -> FAILURES;
+            case FAULT_REPORTED -> FAULT_CODES;
             case METER_READ, METER_REPLACED -> READINGS;
             case MISSION_BOOKED, MISSION_CANCELLED, MISSION_STARTED, MISSION_ENDED, CONDITIONS_CHANGED -> HIRES;
             case ASSET_REGISTERED, ASSET_UPDATED, ASSET_HELD, ASSET_RELEASED, ASSET_RETIRED -> CHANGES;

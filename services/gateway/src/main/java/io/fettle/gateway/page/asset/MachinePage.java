@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.gateway.access.Needs;
@@ -22,8 +23,10 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.workshop.JobCard;
 import io.fettle.gateway.view.AssetView;
+import io.fettle.gateway.view.FaultView;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
+import io.fettle.store.catalog.Classes;
 import io.fettle.store.order.OrderQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -33,6 +36,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An asset as a mechanic needs it: its meter, its live orders, and forms for what is found. It shows no plan and no cost. */
 @Path("/machine")
@@ -49,6 +53,8 @@ public class MachinePage {
             Frame frame,
             String id,
             AssetView.Tracked asset,
+            @Nullable List<FaultView> faults,
+            AssetClass owner,
             List<JobCard> cards,
             PageForm form,
             List<Choice> items,
@@ -61,8 +67,10 @@ public class MachinePage {
     private final TypedEvents typed;
     private final Subjects subjects;
     private final Assets assets;
+    private final Classes classes;
 
-    MachinePage(Pages pages, Database database, TypedEvents typed, Subjects subjects, Assets assets) {
+    MachinePage(Pages pages, Database database, TypedEvents typed, Subjects subjects, Assets assets, Classes classes) {
+        this.classes = classes;
         this.assets = assets;
         this.pages = pages;
         this.database = database;
@@ -107,11 +115,14 @@ public class MachinePage {
         List<Choice> items = machine.asset().others().items().stream()
                 .map(it -> new Choice(it.id(), it.clock().label()))
                 .toList();
+        AssetView asset = assets.get(id);
         return new View(
                 pages.frame(requireNonNullElse(machine.asset().name(), id), Section.TODAY)
                         .liveAt("/machine?id=" + Shown.url(id)),
                 id,
-                requireNonNull(assets.get(id).tracked()),
+                requireNonNull(asset.tracked()),
+                asset.faults(),
+                classes.catalog().get(machine.asset().classId()),
                 JobCard.of(database.transaction(sql -> new OrderQueries(sql).liveFor(id, MOST_ORDERS))),
                 form,
                 items.isEmpty() ? items : Choice.after("The machine as a whole", items),

@@ -23,14 +23,16 @@ public record ClassDraft(
 
     private static final List<String> BASICS = List.of("usageUnit", "currency", "usagePerDay", "timeZone");
     private static final List<String> SHARED = List.of("meters", "visit");
+    private static final List<String> FAULTS = List.of("faultRules");
     private static final List<String> HIRE = List.of("downtimeCostPerDay", "fieldService", "returnCheck");
 
     static ClassDraft of(ClassForm edited) {
         PageForm form = edited.form();
         List<Input> inputs = Input.without(edited.inputs(), unusedMeterFields("", form));
         List<Input> own = picked(inputs, OWN_CLOCK);
-        Set<String> placed =
-                Stream.of(BASICS, SHARED, HIRE, OWN_CLOCK).flatMap(List::stream).collect(Collectors.toSet());
+        Set<String> placed = Stream.of(BASICS, SHARED, HIRE, FAULTS, OWN_CLOCK)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
         List<Input> rest = Input.without(inputs, placed).stream()
                 .sorted(Comparator.comparing(it -> !it.members().isEmpty()))
                 .toList();
@@ -44,6 +46,12 @@ public record ClassDraft(
         }
         folds.add(Fold.of(
                 "hire", "On hire: standstill, field service and return checks", picked(inputs, HIRE), false, form));
+        folds.add(Fold.of(
+                "faults",
+                "Fault codes: which to ignore, and which call for a repair",
+                picked(inputs, FAULTS),
+                false,
+                form));
         folds.add(Fold.of("rest", "Limits, workshop times, tasks, learning and sensors", rest, false, form));
         return new ClassDraft(
                 form,

@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.editor;
 
+import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.catalog.ServiceLimits;
 import io.fettle.domain.depot.Week;
@@ -25,6 +26,7 @@ public record Blueprint(PageForm form) {
     private static final ResourceBundle LABELS = ResourceBundle.getBundle("labels", Locale.ROOT);
     private static final int MOST_ROWS = 100;
     private static final int SPARE_POINTS = 4;
+    private static final int SPARE_RULES = 2;
     private static final int DEEPEST = 9;
 
     /** A class's items are left out: each is a {@link #row} of its own. */
@@ -50,9 +52,9 @@ public record Blueprint(PageForm form) {
                 .split("\\|", -1);
         boolean required = needed && !field.getAnnotatedType().isAnnotationPresent(Nullable.class);
         String hint = words.length > 1 ? words[1] : "";
-        Optional<List<Choice>> meters = meterChoices(field, name);
-        if (meters.isPresent()) {
-            return new Input(name, Input.Kind.CHOICE, words[0], hint, false, meters.get(), List.of());
+        Optional<List<Choice>> named = namedChoices(field, name);
+        if (named.isPresent()) {
+            return new Input(name, Input.Kind.CHOICE, words[0], hint, false, named.get(), List.of());
         }
         Input.Kind kind = kindOf(field);
         List<Input> members = switch (kind) {
@@ -74,9 +76,12 @@ public record Blueprint(PageForm form) {
                 name, kind, words[0], hint, required, required ? choices : Choice.after("Not set", choices), members);
     }
 
-    /** Empty unless the field names one of a class's meters. */
-    private Optional<List<Choice>> meterChoices(RecordComponent field, String name) {
+    /** Empty unless the field names one of a class's meters or items. */
+    private Optional<List<Choice>> namedChoices(RecordComponent field, String name) {
         Class<?> owner = field.getDeclaringRecord();
+        if (owner == FaultRule.class && field.getName().equals("item")) {
+            return Optional.of(new FormItems(form).forRule(name));
+        }
         if (owner == ItemSpec.class && field.getName().equals("meter")) {
             return Optional.of(new FormMeters(form).forItem(name));
         }
@@ -148,7 +153,12 @@ public record Blueprint(PageForm form) {
                         .max()
                         .orElse(-1)
                 + 1;
-        return IntStream.range(0, filled + (type == SeverityMapping.Point.class ? SPARE_POINTS : 1))
+        return IntStream.range(
+                        0,
+                        filled
+                                + (type == SeverityMapping.Point.class
+                                        ? SPARE_POINTS
+                                        : type == FaultRule.class ? SPARE_RULES : 1))
                 .mapToObj(row -> row(type, name, row))
                 .toList();
     }

@@ -2,10 +2,12 @@ package io.fettle.gateway.page.workshop;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Fault;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Amendment;
 import io.fettle.domain.order.Brief;
+import io.fettle.domain.order.FaultOrders;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.TaskTicks;
 import io.fettle.domain.order.WorkOrder;
@@ -66,6 +68,10 @@ record StepChecks(Database database, Subjects subjects, HeavyWork heavy, Clock c
                 || (failure != null
                         && machine.asset().stoppages().isDownBy(failure.key().digest()))) {
             return Optional.of("The machine stays unavailable until it is released on its own page.");
+        }
+        if (FaultOrders.isForFault(order)) {
+            return Optional.of("This code raises no other order until it has stayed away for " + Fault.QUIET_DAYS
+                    + " days. To put the job off, defer it instead.");
         }
         return machine.clock(order.brief().item())
                 .filter(it -> order.followsPlan()

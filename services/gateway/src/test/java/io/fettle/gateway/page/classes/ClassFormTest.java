@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.gateway.examples.ClassTemplate;
 import io.fettle.gateway.http.Body;
@@ -31,6 +32,26 @@ class ClassFormTest {
                     .as("unfolded, seed " + seed)
                     .isEqualTo(spec);
         }
+    }
+
+    @Test
+    void aFaultRuleIsAddedAndTakenAwayAndKeepsItsItemFromBeingRemoved() {
+        ClassSpec ruled = new Editor(Editor.machine(OIL))
+                .type("faultRules[0].code", "SPN 100")
+                .type("faultRules[0].action", "down")
+                .type("faultRules[0].item", "oil")
+                .save();
+        assertThat(ruled.faultRules()).containsExactly(new FaultRule("SPN 100", FaultRule.Action.DOWN, "oil", null));
+        assertThat(new Editor(ruled).save()).isEqualTo(ruled);
+        assertThat(new Editor(ruled).type("items[0].removed", "on").refusal())
+                .contains("Rules for fault codes", "no item of the class");
+        assertThat(new Editor(ruled)
+                        .type("faultRules[0].code", "")
+                        .type("faultRules[0].action", "")
+                        .type("faultRules[0].item", "")
+                        .save()
+                        .faultRules())
+                .isNullOrEmpty();
     }
 
     @Test
