@@ -2,8 +2,10 @@ package io.fettle.app.cli;
 
 import io.fettle.app.fit.FitInWords;
 import io.fettle.app.fit.FitReport;
+import io.fettle.app.fit.SignalsInWords;
 import io.fettle.common.text.Text;
 import io.fettle.domain.fit.FitAnswer;
+import io.fettle.domain.fit.SignalFitAnswer;
 import io.fettle.imports.files.HistoryFile;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -13,6 +15,9 @@ import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Fitter;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.History;
+import io.fettle.model.fitting.MeanFailures;
+import io.fettle.model.fitting.SignalFit;
+import io.fettle.model.fitting.SignalHistory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +26,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +45,10 @@ final class FitCommand implements Callable<Integer> {
             description = "CSV, TSV or xlsx with asset,time,event, or with time,event,entry for one life a row.")
     Path file;
 
-    @Option(names = "--family", paramLabel = "F", description = "weibull (the default), gamma or truncated-logistic.")
+    @Option(
+            names = "--family",
+            paramLabel = "F",
+            description = "weibull (the default), gamma, truncated-logistic or gompertz.")
     String family = "weibull";
 
     @Option(names = "--repair", paramLabel = "EFFECT", description = "minimal (the default), kijima-1 or kijima-2.")
@@ -46,6 +56,12 @@ final class FitCommand implements Callable<Integer> {
 
     @Option(names = "--pm", paramLabel = "EFFECT", description = "perfect (the default), kijima-1 or kijima-2.")
     String pm = "perfect";
+
+    @Option(
+            names = "--signal",
+            paramLabel = "COLUMN",
+            description = "Also fit that column's effect on the hazard. May be repeated.")
+    List<String> signals = new ArrayList<>();
 
     @Option(names = "--pm-cost", paramLabel = "COST", description = "With --repair-cost, also find the best interval.")
     @Nullable
@@ -91,14 +107,26 @@ final class FitCommand implements Callable<Integer> {
             throw new InvalidField(file.toString(), "must be a file, and not the one that --report names");
         }
         OutputFile.requireWritable("--report", report);
-        History history = HistoryFile.read(file, dialect.with(null), columns, values, output::note);
-        Fit fit = Fitter.fit(history, form);
-        FitAnswer answer = FitAnswer.of(history, form, fit, prices, backtest);
+        SignalHistory read = HistoryFile.read(file, dialect.with(null), columns, values, signals, output::note);
+        if (signals.isEmpty()) {
+            History history = read.history();
+            Fit fit = Fitter.fit(history, form);
+            return show(
+                    SignalFitAnswer.of(FitAnswer.of(history, form, fit, prices, backtest)),
+                    () -> fit.fitted()
+                            .map(it -> MeanFailures.of(history, it.estimate()))
+                            .orElse(List.of()));
+        }
+        SignalFit fit = SignalFit.of(read, form);
+        return show(SignalFitAnswer.of(read, form, fit, prices, backtest), () -> fit.curve(read));
+    }
+
+    private int show(SignalFitAnswer answer, Supplier<List<MeanFailures>> curve) throws IOException {
         if (report != null) {
             Files.writeString(
-                    report, new FitReport(String.valueOf(file.getFileName()), history, fit, answer, prices).html());
+                    report, new FitReport(String.valueOf(file.getFileName()), answer, curve.get(), prices()).html());
         }
-        output.show(answer, () -> show(new FitInWords(answer)));
+        output.show(answer, () -> show(new FitInWords(answer.law()), new SignalsInWords(answer)));
         return 0;
     }
 
@@ -113,10 +141,13 @@ final class FitCommand implements Callable<Integer> {
                 Require.present("--pm-cost", pmCost, why), Require.present("--repair-cost", repairCost, why)));
     }
 
-    private void show(FitInWords words) {
+    private void show(FitInWords words, SignalsInWords effects) {
         output.line(Text.printable(words.headline()));
         show(words.parameters(), Set.of(1));
-        words.findings().stream().map(Text::printable).forEach(output::line);
+        show(effects.effects(), Set.of(1, 2, 4, 5, 6));
+        Stream.concat(effects.findings().stream(), words.findings().stream())
+                .map(Text::printable)
+                .forEach(output::line);
         show(words.models(), Set.of(3, 4));
     }
 

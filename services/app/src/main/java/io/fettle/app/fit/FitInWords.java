@@ -83,11 +83,12 @@ public record FitInWords(FitAnswer answer) {
         String finding = trend.probability() >= SIGNIFICANT
                 ? "finds no clear trend"
                 : "finds that failures come " + (trend.statistic() > 0 ? "faster" : "slower") + " with age";
-        return "The Laplace test " + finding + " (U = " + decimals(trend.statistic()) + ", p "
-                + (trend.probability() < 0.001
-                        ? "< 0.001"
-                        : "= " + Figures.number(Figures.significant(trend.probability(), 2)))
-                + ").";
+        return "The Laplace test " + finding + " (U = " + decimals(trend.statistic()) + ", "
+                + probability(trend.probability()) + ").";
+    }
+
+    static String probability(double value) {
+        return value < 0.001 ? "p < 0.001" : "p = " + Figures.number(Figures.significant(value, 2));
     }
 
     private static String backtest(Backtest test) {
@@ -113,7 +114,7 @@ public record FitInWords(FitAnswer answer) {
                         range == null ? "-" : Figures.number(range.low()) + " to " + Figures.number(range.high())));
     }
 
-    private static String decimals(double value) {
+    static String decimals(double value) {
         return String.format(Locale.ROOT, "%.2f", value);
     }
 }

@@ -18,7 +18,7 @@ import io.fettle.domain.event.EventType;
 import io.fettle.domain.event.Rejection;
 import io.fettle.domain.feed.Device;
 import io.fettle.domain.fit.ClassFit;
-import io.fettle.domain.fit.FitAnswer;
+import io.fettle.domain.fit.SignalFitAnswer;
 import io.fettle.domain.forecast.AssetForecast;
 import io.fettle.domain.order.OrderRequest;
 import io.fettle.domain.order.OrderStep;
@@ -109,7 +109,7 @@ class SchemasTest {
     static Stream<Arguments> documents() {
         Map<String, Class<?>> advice = Map.of(
                 "fit",
-                FitAnswer.class,
+                SignalFitAnswer.class,
                 "class-fit",
                 ClassFit.class,
                 "fit-in-use",

@@ -42,7 +42,7 @@ public record FitAnswer(
         @Nullable BestInterval optimum,
         @Nullable Backtest backtest,
         List<String> warnings) {
-    /** Up to 27 forms are fitted for the ranking, some of them slow. */
+    /** Up to 36 forms are fitted for the ranking, some of them slow. */
     private static final int MOST_RANKED = 5000;
 
     /** Under a severity, a gamma law must be inverted numerically at every row. */
@@ -80,6 +80,24 @@ public record FitAnswer(
                 null,
                 null,
                 List.of());
+    }
+
+    FitAnswer withOptimum(@Nullable BestInterval best) {
+        return new FitAnswer(
+                verdict,
+                reason,
+                assets,
+                failures,
+                lifetime,
+                repairEffectiveness,
+                pmEffectiveness,
+                logLikelihood,
+                confidence,
+                trend,
+                models,
+                best,
+                backtest,
+                warnings);
     }
 
     /** With the ranking of other models, where the history is short enough. */

@@ -16,6 +16,7 @@ import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
+import io.fettle.model.fitting.SignalHistory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 
 /**
  * Reads a history to fit: either {@code asset,time,event}, or {@code time,event,entry} with one life a row. Either may have a
- * {@code severity} column. A row that is left out would bias the fit, so any bad one refuses the file.
+ * {@code severity} column, and columns of signals. A row that is left out would bias the fit, so any bad one refuses the file.
  */
 public final class HistoryFile {
     private static final int MOST_ROWS = 5_000_000;
@@ -80,14 +81,18 @@ public final class HistoryFile {
     private final Columns<Part> columns;
     private final Map<String, Word> given = new HashMap<>();
     private final Map<Part, Numbers> numbers = new EnumMap<>(Part.class);
-    private final Observations observations = new Observations();
+    private final SignalColumns signals;
     private final Map<String, Word> words = new HashMap<>();
     private final Set<String> units = new TreeSet<>();
+    private Observations observations;
+    private boolean takenAtOnce = true;
     private long rows;
 
-    private HistoryFile(Table table, Map<Part, String> headers, List<String> values) {
+    private HistoryFile(Table table, Map<Part, String> headers, List<String> values, List<String> signalHeaders) {
         this.table = table;
         columns = new Columns<>(table, List.of(Part.values()), headers);
+        signals = new SignalColumns(table, columns, signalHeaders);
+        observations = new Observations(signals.names());
         columns.require(Part.TIME);
         columns.require(Part.EVENT);
         for (String option : values) {
@@ -106,43 +111,72 @@ public final class HistoryFile {
     public static History read(
             Path file, Dialect dialect, List<String> columns, List<String> values, Consumer<String> noted)
             throws IOException {
+        return read(file, dialect, columns, values, List.of(), noted).history();
+    }
+
+    /** @param signals the headers of the columns that hold signals */
+    public static SignalHistory read(
+            Path file,
+            Dialect dialect,
+            List<String> columns,
+            List<String> values,
+            List<String> signals,
+            Consumer<String> noted)
+            throws IOException {
         Map<Part, String> headers = new EnumMap<>(Part.class);
         columns.stream()
                 .map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
                 .forEach(it -> headers.put(it.left(Part.class), it.right()));
+        List<String> named =
+                Stream.concat(headers.values().stream(), signals.stream()).toList();
         var reader = new HistoryFile(
-                Table.of(file, dialect, Columns.likeness(List.of(Part.values()), headers.values())), headers, values);
+                Table.of(file, dialect, Columns.likeness(List.of(Part.values()), named)), headers, values, signals);
         reader.table.notes().forEach(noted);
         reader.survey(dialect).forEach(noted);
         return reader.history();
     }
 
+    /** It also takes the rows as if they had decimal points, which mostly saves reading the file again. */
     private List<String> survey(Dialect dialect) throws IOException {
         table.forEach(row -> {
             if (++rows > MOST_ROWS) {
                 throw new InvalidField("", "a history may have at most " + Figures.count(MOST_ROWS, "row"));
             }
             numbers.forEach((part, column) -> column.survey(row.line(), row.cell(columns.require(part))));
-        });
-        return Numbers.settle(
-                numbers.values(),
-                dialect.decimal(),
-                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated()));
-    }
-
-    private History history() throws IOException {
-        table.forEach(row -> {
+            signals.survey(row);
             try {
-                row.requireWhole();
-                add(row);
-            } catch (InvalidField invalid) {
-                throw new InvalidField("line " + row.line() + ":", Text.why(invalid));
+                if (takenAtOnce) {
+                    add(row);
+                }
+            } catch (InvalidField perhapsMisread) {
+                takenAtOnce = false;
             }
         });
+        List<Numbers> all = Stream.concat(numbers.values().stream(), signals.numbers().stream())
+                .toList();
+        List<String> notes = Numbers.settle(
+                all, dialect.decimal(), Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated()));
+        takenAtOnce &= all.stream().allMatch(Numbers::readsAsUnsettled);
+        return notes;
+    }
+
+    private SignalHistory history() throws IOException {
+        if (!takenAtOnce) {
+            observations = new Observations(signals.names());
+            units.clear();
+            table.forEach(row -> {
+                try {
+                    add(row);
+                } catch (InvalidField invalid) {
+                    throw new InvalidField("line " + row.line() + ":", Text.why(invalid));
+                }
+            });
+        }
         return observations.history();
     }
 
     private void add(TableRow row) {
+        row.requireWhole();
         String event = text(row, Part.EVENT).orElse("");
         if (given.get(Names.folded(event)) == Word.IGNORE) {
             return;
@@ -155,12 +189,15 @@ public final class HistoryFile {
             var start = new Observation(entry, Observation.Kind.START, severity);
             boolean failed = words.computeIfAbsent(event, this::outcome) == Word.FAILURE;
             var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
-            observations.addLife(row.line(), List.of(start, end));
+            observations.addLife(row.line(), start, end, signals.read(row));
             return;
         }
         String asset = text(row, Part.ASSET).orElseThrow(() -> new InvalidField("asset", "is empty"));
         Text.requireId("asset", asset);
         Word word = words.computeIfAbsent(event, this::word);
+        if (word != Word.IGNORE) {
+            observations.addValues(asset, time, signals.read(row));
+        }
         if (word == Word.READING) {
             observations.addReading(asset, time, severity);
         } else if (word != Word.IGNORE) {

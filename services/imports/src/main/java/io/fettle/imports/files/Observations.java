@@ -1,13 +1,16 @@
 package io.fettle.imports.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
+import io.fettle.model.fitting.SignalHistory;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,14 +21,42 @@ final class Observations {
     /** Where an asset's observation starts or ends, and the line that says so. */
     private record Bound(double time, long line) {}
 
+    /** The values that a row gave, with NaN for its empty cells. */
+    private record Measured(double time, double[] values) {}
+
+    /** Whole lives need no sorting, so a million of them are never held twice. */
+    private final History.Builder lives = new History.Builder();
+
+    private final SignalHistory.Builder signals;
+    private final Map<String, List<Measured>> measured = new HashMap<>();
     private final Map<String, List<Observation>> entries = new LinkedHashMap<>();
     private final Map<String, Bound> starts = new HashMap<>();
     private final Map<String, Bound> ends = new HashMap<>();
     private final Map<String, Observation> lastReadings = new HashMap<>();
 
+    Observations(List<String> signalNames) {
+        signals = new SignalHistory.Builder(signalNames);
+    }
+
     /** A row that is a whole life, of an asset with no name. */
-    void addLife(long line, List<Observation> life) {
-        entries.put("on line " + line, life);
+    void addLife(long line, Observation start, Observation end, double[] values) {
+        lives.nextAsset("on line " + line);
+        lives.add(start, false, 1, null);
+        lives.add(end, true, 1, null);
+        signals.nextAsset();
+        if (values.length > 0) {
+            signals.add(0, values);
+        }
+    }
+
+    /** Of two values at one time, that of the later row stands. */
+    void addValues(String asset, double time, double[] values) {
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                measured.computeIfAbsent(asset, name -> new ArrayList<>()).add(new Measured(time, values));
+                return;
+            }
+        }
     }
 
     /** The last reading ends the observation, if no row says otherwise. */
@@ -51,7 +82,10 @@ final class Observations {
         entries.computeIfAbsent(asset, name -> new ArrayList<>()).add(entry);
     }
 
-    History history() {
+    SignalHistory history() {
+        if (entries.isEmpty()) {
+            return signals.build(lives.build());
+        }
         ends.forEach(this::requireNothingAfter);
         lastReadings.forEach((asset, last) -> {
             List<Observation> own = requireNonNull(entries.get(asset));
@@ -59,7 +93,14 @@ final class Observations {
                 own.add(last);
             }
         });
-        return new History(entries);
+        for (String asset : entries.keySet()) {
+            signals.nextAsset();
+            List<Measured> own = requireNonNullElse(measured.remove(asset), List.of());
+            own.stream()
+                    .sorted(Comparator.comparingDouble(Measured::time))
+                    .forEachOrdered(it -> signals.add(it.time(), it.values()));
+        }
+        return signals.build(new History(entries));
     }
 
     private void requireNothingAfter(String asset, Bound end) {

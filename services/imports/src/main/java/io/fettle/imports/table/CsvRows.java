@@ -18,6 +18,10 @@ import org.apache.commons.csv.CSVRecord;
 final class CsvRows implements Rows {
     private final CSVFormat format;
     private final LineFeed lines;
+
+    /** The separator in a form that {@link String#split} takes without a pattern. */
+    private final String separators;
+
     private Iterator<CSVRecord> records;
 
     CsvRows(Path file, Charset encoding, char separator) throws IOException {
@@ -26,6 +30,7 @@ final class CsvRows implements Rows {
                 .setDelimiter(separator)
                 .setIgnoreSurroundingSpaces(true)
                 .get();
+        separators = "\\" + separator;
         lines = new LineFeed(TextFile.open(Files.newInputStream(file), encoding));
         records = format.parse(lines).iterator();
     }
@@ -34,8 +39,9 @@ final class CsvRows implements Rows {
     public Optional<TableRow> next() throws IOException {
         while (true) {
             long line = lines.beginRow();
+            Optional<String> plain = lines.plainLine();
             try {
-                if (!records.hasNext()) {
+                if (plain.isEmpty() && !records.hasNext()) {
                     return Optional.empty();
                 }
             } catch (UncheckedIOException broken) {
@@ -46,7 +52,9 @@ final class CsvRows implements Rows {
                 records = format.parse(lines).iterator();
                 return Optional.of(TableRow.broken(line, "the row has a quote that is out of place, or never closed"));
             }
-            String[] values = records.next().values();
+            String[] values = plain.isPresent()
+                    ? plain.get().split(separators, -1)
+                    : records.next().values();
             if (values.length > TableRow.MOST_CELLS) {
                 return Optional.of(
                         TableRow.broken(line, "the row has over " + Figures.count(TableRow.MOST_CELLS, "cell")));

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Hands a parser one line at a time, and keeps the lines of the row in hand. After a quote out of place, reading can then
@@ -31,6 +32,20 @@ final class LineFeed extends Reader {
         ofRow.clear();
         rowLength = 0;
         return rowStart;
+    }
+
+    /** The next line without its line feed, if it holds no quote and so needs no parser. Else the parser gets it. */
+    Optional<String> plainLine() throws IOException {
+        if (given < line.length() || !again.isEmpty()) {
+            return Optional.empty();
+        }
+        String next = in.next(rowStart);
+        if (next.isEmpty() || next.indexOf('"') >= 0) {
+            again.addAll(next.isEmpty() ? List.of() : List.of(next));
+            return Optional.empty();
+        }
+        ofRow.add(next);
+        return Optional.of(next.substring(0, next.length() - 1));
     }
 
     /** Drops the first line of the row in hand, and hands its others out again. */

@@ -67,6 +67,10 @@ public final class Numbers {
     }
 
     public void survey(long line, Cell cell) {
+        if (cell.kind() == Cell.Kind.TEXT && !Double.isNaN(PlainDecimal.read(cell.text()))) {
+            surveyPlain(line, cell.text());
+            return;
+        }
         if (cell.kind() != Cell.Kind.TEXT || !StringUtils.containsAny(cell.text(), '.', ',', '．', '，')) {
             return;
         }
@@ -79,6 +83,19 @@ public final class Numbers {
                 votes.doubt(line, cell.text());
             }
         });
+    }
+
+    private void surveyPlain(long line, String text) {
+        if (text.indexOf('.') >= 0 && PlainDecimal.couldBeGrouped(text)) {
+            votes.doubt(line, text);
+        } else if (text.indexOf('.') >= 0) {
+            votes.prove(Mark.POINT, line, text);
+        }
+    }
+
+    /** Whether, now that it is settled, it reads each cell as it did before. */
+    public boolean readsAsUnsettled() {
+        return mark != Mark.COMMA && !mixed;
     }
 
     /**
@@ -118,6 +135,10 @@ public final class Numbers {
 
     public Amount read(Cell cell) {
         String text = cell.text();
+        double plain = cell.kind() == Cell.Kind.TEXT && readsAsUnsettled() ? PlainDecimal.read(text) : Double.NaN;
+        if (!Double.isNaN(plain)) {
+            return new Amount(plain, "");
+        }
         if (cell.kind() == Cell.Kind.NUMBER || (text.length() < 16 && StringUtils.containsOnly(text, "0123456789"))) {
             return finite(Double.parseDouble(text), "", text);
         }

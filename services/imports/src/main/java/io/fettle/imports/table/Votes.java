@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.mutable.MutableLong;
 import org.jspecify.annotations.Nullable;
 
 /** What the values of a column have shown about which of two ways they are written in. */
@@ -18,12 +19,12 @@ final class Votes<T> {
         }
     }
 
-    private final Map<T, Long> counts = new LinkedHashMap<>();
+    private final Map<T, MutableLong> counts = new LinkedHashMap<>();
     private final Map<T, Witness> firsts = new HashMap<>();
     private @Nullable Witness firstUnsure;
 
     void prove(T way, long line, String text) {
-        if (counts.merge(way, 1L, Long::sum) == 1) {
+        if (counts.computeIfAbsent(way, it -> new MutableLong()).incrementAndGet() == 1) {
             firsts.put(way, new Witness(line, text));
         }
     }
@@ -41,7 +42,8 @@ final class Votes<T> {
 
     Optional<T> winner() {
         return counts.entrySet().stream()
-                .reduce((first, next) -> next.getValue() > first.getValue() ? next : first)
+                .reduce((first, next) ->
+                        next.getValue().longValue() > first.getValue().longValue() ? next : first)
                 .map(Map.Entry::getKey);
     }
 

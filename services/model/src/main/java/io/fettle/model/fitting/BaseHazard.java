@@ -22,8 +22,8 @@ interface BaseHazard {
     /** The hazard's integral over one span. */
     Term overSpans();
 
-    /** @param bends by the sum of the two parameters' places */
-    record Sum(double value, double[] slopes, double[] bends) {}
+    /** @param bends a lower triangle */
+    record Sum(double value, double[] slopes, double[][] bends) {}
 
     /** A figure for each span, with its first and second derivatives by the parameters. */
     interface Term {
@@ -31,6 +31,7 @@ interface BaseHazard {
 
         double slope(int span, int parameter);
 
+        /** @param other at most {@code one} */
         double bend(int span, int one, int other);
     }
 }

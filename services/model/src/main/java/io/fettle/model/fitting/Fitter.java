@@ -33,17 +33,15 @@ public final class Fitter {
         if (unbounded.isPresent()) {
             return new Fit.NotIdentifiable(unbounded.get());
         }
-        Optional<Search.Found> found = new Search(history, form).best().filter(it -> hasFiniteShape(it.estimate()));
+        var search = new Search(history, form);
+        Optional<Search.Found> found = search.best().filter(it -> search.isInside(it.estimate()));
         if (found.isEmpty()) {
-            return new Fit.NotIdentifiable(
-                    "The likelihood has no finite maximum: it keeps rising as the shape goes to an extreme,"
-                            + " as it does when only the longest-lived assets have failed.");
+            return noFiniteShape(form);
         }
         Estimate estimate = found.get().estimate();
         Optional<String> idle = idleEffect(history, estimate);
         if (idle.isPresent()) {
-            return new Fit.NotIdentifiable(
-                    "Nothing in the history depends on the effectiveness of " + idle.get() + ".");
+            return new Fit.NotIdentifiable(nothingDependsOn(idle.get()));
         }
         return around(
                 estimate,
@@ -77,7 +75,20 @@ public final class Fitter {
                 .toList();
     }
 
-    private static Fit flat() {
+    static Fit noFiniteShape(Form form) {
+        return new Fit.NotIdentifiable(
+                "The likelihood has no finite maximum: it keeps rising as the shape goes to an extreme,"
+                        + " as it does when only the longest-lived assets have failed"
+                        + (form.family() == Form.Family.GOMPERTZ
+                                ? ", or when the hazard does not rise with age."
+                                : "."));
+    }
+
+    static String nothingDependsOn(String effect) {
+        return "Nothing in the history depends on the effectiveness of " + effect + ".";
+    }
+
+    static Fit flat() {
         return new Fit.NotIdentifiable(
                 "The likelihood has no clear peak: the failures are too few to tell its parameters apart.");
     }
@@ -90,7 +101,7 @@ public final class Fitter {
     }
 
     /** A failure at a virtual age that can be 0 has an infinite hazard under any shape below 1. */
-    private static Optional<String> unbounded(History history, Form form) {
+    static Optional<String> unbounded(History history, Form form) {
         var fullest = new Estimate(form, new Weibull(1, 1), 1, 1);
         int[] first = {-1};
         fullest.walk(
@@ -113,10 +124,11 @@ public final class Fitter {
 
     static boolean hasFiniteShape(Estimate estimate) {
         double shape = estimate.lifetime().shape();
-        return shape > 1.01 * Search.FLATTEST && shape < 0.99 * estimate.form().family().steepest;
+        return shape > 1.01 * estimate.form().family().flattest
+                && shape < 0.99 * estimate.form().family().steepest;
     }
 
-    private static Optional<String> idleEffect(History history, Estimate estimate) {
+    static Optional<String> idleEffect(History history, Estimate estimate) {
         Form form = estimate.form();
         BiFunction<Double, Double, Double> log = (repair, pm) -> new Estimate(form, estimate.lifetime(), repair, pm)
                 .likelihood(history)
@@ -133,7 +145,7 @@ public final class Fitter {
         return idle ? Optional.of("PMs") : Optional.empty();
     }
 
-    private static List<String> warnings(History history, Estimate estimate, Uncertainty uncertainty) {
+    static List<String> warnings(History history, Estimate estimate, Uncertainty uncertainty) {
         List<String> warnings = new ArrayList<>();
         double reach = estimate.lifetime().scale() / history.longest();
         if (reach > FAR) {

@@ -1,8 +1,10 @@
 package io.fettle.model.fitting;
 
+import io.fettle.model.Require;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.lifetime.Gamma;
+import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.TruncatedLogistic;
 import io.fettle.model.lifetime.Weibull;
@@ -11,25 +13,29 @@ import org.jspecify.annotations.Nullable;
 /** The kind of model to fit, without its numbers. */
 public record Form(Family family, RepairEffect repair, Pm pm) {
     public enum Family {
-        WEIBULL(100),
-        GAMMA(1000),
-        TRUNCATED_LOGISTIC(1e12);
+        WEIBULL(0.05, 100, FreeLevel.POWER),
+        GAMMA(0.05, 1000, null),
+        TRUNCATED_LOGISTIC(0.05, 1e12, null),
+        GOMPERTZ(1e-100, 1e12, FreeLevel.EXPONENTIAL);
 
-        /** A likelihood that still rises here has no finite maximum that matters. */
+        /** A likelihood that still rises at either of these shapes has no finite maximum that matters. */
+        final double flattest;
+
         final double steepest;
 
-        Family(double steepest) {
+        /** Null where a multiple of one of its hazards is not of the family. */
+        final @Nullable FreeLevel free;
+
+        Family(double flattest, double steepest, @Nullable FreeLevel free) {
+            this.flattest = flattest;
             this.steepest = steepest;
+            this.free = free;
         }
 
         public static Family of(Lifetime lifetime) {
-            return lifetime instanceof Weibull ? WEIBULL : lifetime instanceof Gamma ? GAMMA : TRUNCATED_LOGISTIC;
-        }
-
-        /** Null for a family in which a multiple of a hazard is not one of the family. */
-        @Nullable
-        FreeHazard freeHazard(Spans spans) {
-            return this == WEIBULL ? new PowerHazard(spans) : null;
+            return lifetime instanceof Weibull
+                    ? WEIBULL
+                    : lifetime instanceof Gamma ? GAMMA : lifetime instanceof Gompertz ? GOMPERTZ : TRUNCATED_LOGISTIC;
         }
 
         Lifetime of(double shape, double scale) {
@@ -37,7 +43,22 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
                 case WEIBULL -> new Weibull(shape, scale);
                 case GAMMA -> new Gamma(shape, scale);
                 case TRUNCATED_LOGISTIC -> new TruncatedLogistic(shape, scale);
+                case GOMPERTZ -> new Gompertz(shape, scale);
             };
+        }
+
+        /** From the logs of the shape and the scale. A shape on its bound stays there, despite rounding. */
+        Lifetime ofLogs(double[] logs) {
+            double shape = Math.exp(logs[0]);
+            return of(Math.abs(shape / flattest - 1) < 1e-9 ? flattest : shape, Math.exp(logs[1]));
+        }
+
+        double[] lowestLogs() {
+            return new double[] {Math.log(flattest), Math.log(1e-9)};
+        }
+
+        double[] highestLogs() {
+            return new double[] {Math.log(steepest), Math.log(Require.LARGEST)};
         }
     }
 

@@ -87,32 +87,31 @@ public final class HazardRegression {
 
     private static Optional<Result> from(Spans spans, Form.Family family, double ridge, @Nullable Result start) {
         double[] effects = start == null ? new double[spans.signals] : start.effects;
-        Lifetime law = start == null ? family.of(1, meanLife(spans)) : start.lifetime;
-        FreeHazard base = family.freeHazard(spans);
-        if (base == null) {
+        FreeLevel free = family.free;
+        if (free == null) {
+            Lifetime law = start == null ? family.of(1, meanLife(spans)) : start.lifetime;
             return bounded(spans, family, ridge, new double[] {Math.log(law.shape()), Math.log(law.scale())}, effects);
         }
-        var likelihood = new SignalLikelihood(base, spans.values, spans.failed, new double[spans.signals], ridge);
-        return Newton.climb(likelihood, joined(new double[] {base.parameterOf(law)}, effects))
-                .filter(peak -> peak.isFinite() && peak.point()[0] < base.highest()[0])
-                .flatMap(peak -> atZero(spans, family, base, likelihood, peak));
+        double oldest = spans.oldest();
+        var likelihood = new SignalLikelihood(
+                new ExactHazard(spans, free, oldest), spans.values, spans.failed, new double[spans.signals], ridge);
+        double[] steepness = {start == null ? 1 : free.steepnessOf(start.lifetime, oldest)};
+        return Newton.climb(likelihood, steepness, effects)
+                .filter(peak -> peak.isFinite() && peak.point()[0] < free.steepest)
+                .flatMap(peak -> atZero(spans, family, free, likelihood, peak));
     }
 
     private static Optional<Result> atZero(
-            Spans spans, Form.Family family, FreeHazard base, SignalLikelihood likelihood, Newton.Peak peak) {
+            Spans spans, Form.Family family, FreeLevel free, SignalLikelihood likelihood, Newton.Peak peak) {
         double[] effects = Arrays.copyOfRange(peak.point(), 1, peak.point().length);
-        double logLevel = likelihood.logLevel();
-        for (int j = 0; j < effects.length; j++) {
-            logLevel -= effects[j] * likelihood.centre[j];
-        }
-        double[] logs = base.logShapeAndScale(peak.point()[0], logLevel);
+        double logLevel = likelihood.logLevel() + likelihood.exponent(effects, new double[effects.length]);
+        double[] logs = free.logShapeAndScale(peak.point()[0], spans.oldest(), logLevel);
         try {
-            Lifetime law = family.of(Math.max(Search.FLATTEST, Math.exp(logs[0])), Math.exp(logs[1]));
-            return Optional.of(new Result(law, effects, peak.value() + likelihood.penalty()));
+            return Optional.of(new Result(family.ofLogs(logs), effects, peak.value() + likelihood.penalty()));
         } catch (InvalidField outOfRange) {
-            // The nearest scale, with the shape that keeps a power law's H at the oldest age.
+            // The search goes on from the nearest scale, with the shape that keeps a power law's H at the oldest age.
             double logOldest = Math.log(spans.oldest());
-            double logScale = Math.max(Math.log(1e-9), Math.min(Math.log(Require.LARGEST), logs[1]));
+            double logScale = Math.max(family.lowestLogs()[1], Math.min(family.highestLogs()[1], logs[1]));
             double logShape = logs[0] + Math.log(Math.abs((logs[1] - logOldest) / (logScale - logOldest)));
             return bounded(spans, family, likelihood.ridge, new double[] {logShape, logScale}, effects);
         }
@@ -120,12 +119,12 @@ public final class HazardRegression {
 
     private static Optional<Result> bounded(
             Spans spans, Form.Family family, double ridge, double[] logShapeAndScale, double[] effects) {
-        var base = new AnyHazard(spans, family);
+        BaseHazard base = DifferencedHazard.of(spans, family);
         var likelihood = new SignalLikelihood(base, spans.values, spans.failed, new double[spans.signals], ridge);
-        return Newton.climb(likelihood, joined(logShapeAndScale, effects))
+        return Newton.climb(likelihood, logShapeAndScale, effects)
                 .filter(peak -> peak.isFinite() && peak.point()[0] < base.highest()[0])
                 .map(peak -> new Result(
-                        family.of(Math.exp(peak.point()[0]), Math.exp(peak.point()[1])),
+                        family.ofLogs(peak.point()),
                         Arrays.copyOfRange(peak.point(), 2, peak.point().length),
                         peak.value() + likelihood.penalty()));
     }
@@ -136,11 +135,5 @@ public final class HazardRegression {
             usage += spans.weights[span] * (spans.ages[spans.to[span]] - spans.ages[spans.from[span]]);
         }
         return Math.max(1e-9, Math.min(Require.LARGEST, usage / spans.failures()));
-    }
-
-    private static double[] joined(double[] parameters, double[] effects) {
-        double[] point = Arrays.copyOf(parameters, parameters.length + effects.length);
-        System.arraycopy(effects, 0, point, parameters.length, effects.length);
-        return point;
     }
 }

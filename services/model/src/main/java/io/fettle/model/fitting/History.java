@@ -171,6 +171,10 @@ public final class History {
         return observed[index] && kinds[index] == Observation.Kind.FAILURE;
     }
 
+    String nameOf(int asset) {
+        return names.get(asset);
+    }
+
     String assetOf(int index) {
         int asset = 0;
         while (firsts[asset + 1] <= index) {

@@ -3,6 +3,7 @@ package io.fettle.model.fitting;
 import io.fettle.model.ageing.AssetState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -15,6 +16,11 @@ public record MeanFailures(double age, double observed, double expected) {
 
     /** Each cell adds its failures, divided by the number of assets that were at risk in it. */
     public static List<MeanFailures> of(History history, Estimate estimate) {
+        return of(history, estimate, stretch -> 1);
+    }
+
+    /** @param multipliers of the hazard, in each stretch */
+    static List<MeanFailures> of(History history, Estimate estimate, IntToDoubleFunction multipliers) {
         ToDoubleFunction<AssetState> ageOf = state -> estimate.form().fitsPms() ? state.age() : state.sincePm();
         double[] oldest = {0};
         estimate.walk(
@@ -27,12 +33,13 @@ public record MeanFailures(double age, double observed, double expected) {
         estimate.walk(history, (i, start, end) -> {
             double from = ageOf.applyAsDouble(start);
             double to = from + history.usages[i];
+            double multiplier = multipliers.applyAsDouble(i);
             int last = (int) Math.max(0, Math.min(CELLS - 1, Math.ceil(to / width) - 1));
             for (int cell = (int) (from / width); cell <= last; cell++) {
                 double enters = Math.max(from, cell * width);
                 double leaves = Math.max(enters, Math.min(to, (cell + 1) * width));
                 atRisk[cell] += (leaves - enters) / width;
-                expected[cell] += estimate.expected(history, i, start, enters - from, leaves - from);
+                expected[cell] += multiplier * estimate.expected(history, i, start, enters - from, leaves - from);
             }
             seen[last] += history.isFailure(i) ? 1 : 0;
         });

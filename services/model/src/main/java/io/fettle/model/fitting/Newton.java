@@ -24,12 +24,19 @@ final class Newton {
      * @param value with the penalty
      * @param lastStep where the likelihood has no maximum, the direction in which it keeps rising
      */
-    record Peak(double[] point, double value, double[][] information, boolean isFinite, double[] lastStep) {}
+    record Peak(double[] point, double value, SignalLikelihood.Slopes slopes, boolean isFinite, double[] lastStep) {}
 
     private Newton() {}
 
     /** Leaves the likelihood at the peak. Empty where it is not finite at the start. */
-    static Optional<Peak> climb(SignalLikelihood likelihood, double[] start) {
+    static Optional<Peak> climb(SignalLikelihood likelihood, double[] parameters, double[] effects) {
+        return climb(likelihood, parameters, effects, new boolean[effects.length]);
+    }
+
+    /** @param fixed the signals whose effects stay as they are */
+    static Optional<Peak> climb(SignalLikelihood likelihood, double[] parameters, double[] effects, boolean[] fixed) {
+        double[] start = Arrays.copyOf(parameters, parameters.length + effects.length);
+        System.arraycopy(effects, 0, start, parameters.length, effects.length);
         double[] point = moved(likelihood.base, start, new double[start.length], 0);
         double value = likelihood.moveTo(point);
         if (!Double.isFinite(value)) {
@@ -37,7 +44,7 @@ final class Newton {
         }
         for (int iteration = 1; ; iteration++) {
             SignalLikelihood.Slopes slopes = likelihood.slopes();
-            double[] step = stepWithin(likelihood.base, point, slopes);
+            double[] step = stepWithin(likelihood.base, point, slopes, fixed);
             double promise = 0;
             for (int i = 0; i < step.length; i++) {
                 promise += step[i] * slopes.gradient()[i];
@@ -60,7 +67,7 @@ final class Newton {
                 arrived = promise < 1e-2 && likelihood.reach(step) < FAR;
             }
             if (arrived || !gained || promise < NOTHING || iteration == ITERATIONS) {
-                return Optional.of(new Peak(point, value, slopes.information(), arrived, step));
+                return Optional.of(new Peak(point, value, slopes, arrived, step));
             }
         }
     }
@@ -77,10 +84,12 @@ final class Newton {
     }
 
     /** A parameter that lies on a bound, and would step over it, is held there. */
-    private static double[] stepWithin(BaseHazard base, double[] point, SignalLikelihood.Slopes slopes) {
+    private static double[] stepWithin(
+            BaseHazard base, double[] point, SignalLikelihood.Slopes slopes, boolean[] fixed) {
         double[] lowest = base.lowest();
         double[] highest = base.highest();
         boolean[] held = new boolean[point.length];
+        System.arraycopy(fixed, 0, held, lowest.length, fixed.length);
         double[] step = slopes.gradient();
         for (int round = 0; ; round++) {
             boolean more = round == 0;

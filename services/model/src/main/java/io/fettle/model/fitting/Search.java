@@ -14,13 +14,13 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a form's likelihood. A point is the log of the shape, then the effectivenesses that are fitted, and last the log
- * of the scale; a Weibull's scale is left out, since its best value follows from the rest.
+ * of the scale; a {@link FreeLevel} family has its steepness for the shape, and no scale, since its best level follows from the rest.
  */
 final class Search {
-    static final double FLATTEST = 0.05;
 
     private static final double HOPELESS = -1e300;
     private static final int ITERATIONS = 2000;
@@ -33,25 +33,25 @@ final class Search {
     private final int failures;
     private final double longest;
     private final int effects;
-    private final boolean weibull;
+    private final @Nullable FreeLevel free;
+    private final double flattest;
+    private final double steepest;
 
     Search(History history, Form form) {
         this.history = history;
         this.form = form;
         failures = history.failures();
-        longest = history.longest();
         effects = form.parameters() - 2;
-        weibull = form.family() == Form.Family.WEIBULL;
+        free = form.family().free;
+        longest = free == null ? history.longest() : free.oldestIn(history, form);
+        flattest = free == null ? form.family().flattest : free.flattest;
+        steepest = free == null ? form.family().steepest : free.steepest;
     }
 
     Optional<Found> best() {
-        if (weibull && effects == 0) {
+        if (free != null && effects == 0) {
             return at(new double[] {
-                Minimum.of(
-                                logShape -> -value(new double[] {logShape}),
-                                Math.log(FLATTEST),
-                                Math.log(form.family().steepest),
-                                5)
+                Minimum.of(logShape -> -value(new double[] {logShape}), Math.log(flattest), Math.log(steepest), 5)
                         .at()
             });
         }
@@ -69,15 +69,21 @@ final class Search {
             }
             point = Arrays.equals(best, point) ? point : climb(best);
         }
-        return at(weibull ? point : climb(point));
+        return at(free != null ? point : climb(point));
+    }
+
+    /** Whether that is a peak, and not only the end of the search. */
+    boolean isInside(Estimate found) {
+        return Fitter.hasFiniteShape(found)
+                && (free == null || free.isInside(free.steepnessOf(found.lifetime(), longest)));
     }
 
     /** The other families start from a law with about the spread of the Weibull's fit. */
     private double[] start() {
-        double[] point = new double[effects + (weibull ? 1 : 2)];
+        double[] point = new double[effects + (free != null ? 1 : 2)];
         Arrays.fill(point, 0.5);
         point[0] = Math.log(2);
-        if (!weibull) {
+        if (free == null) {
             Estimate guide = new Search(history, new Form(Form.Family.WEIBULL, form.repair(), form.pm()))
                     .best()
                     .map(Found::estimate)
@@ -114,7 +120,7 @@ final class Search {
 
     private double[] within(double[] point) {
         double[] inside = point.clone();
-        inside[0] = Math.max(Math.log(FLATTEST), Math.min(Math.log(form.family().steepest), point[0]));
+        inside[0] = Math.max(Math.log(flattest), Math.min(Math.log(steepest), point[0]));
         for (int effect = 1; effect <= effects; effect++) {
             inside[effect] = Math.max(0, Math.min(1, point[effect]));
         }
@@ -123,19 +129,23 @@ final class Search {
 
     private Optional<Found> at(double[] point) {
         try {
-            double shape = Math.max(FLATTEST, Math.min(form.family().steepest, Math.exp(point[0])));
+            double shape = Math.max(flattest, Math.min(steepest, Math.exp(point[0])));
             double repair = form.fitsRepairs() ? point[1] : 0;
             double pm = form.fitsPms() ? point[effects] : 1;
             var estimate = new Estimate(
-                    form, form.family().of(shape, weibull ? longest : Math.exp(point[effects + 1])), repair, pm);
+                    form,
+                    free != null ? free.unit(shape, longest) : form.family().of(shape, Math.exp(point[effects + 1])),
+                    repair,
+                    pm);
             Estimate.Likelihood sums = estimate.likelihood(history);
-            if (!weibull) {
+            if (free == null) {
                 return Optional.of(new Found(estimate, sums.log()))
                         .filter(found -> Double.isFinite(found.logLikelihood()));
             }
-            // A Weibull's scale only multiplies the intensity, at best by failures seen over failures expected.
+            // The level only multiplies the intensity, at best by failures seen over failures expected.
             double factor = failures / sums.exposure();
-            var scaled = new Estimate(form, new Weibull(shape, longest * Math.pow(factor, -1 / shape)), repair, pm);
+            var scaled = new Estimate(
+                    form, form.family().ofLogs(free.logShapeAndScale(shape, longest, Math.log(factor))), repair, pm);
             return Optional.of(new Found(scaled, sums.logIntensity() + failures * (Math.log(factor) - 1)))
                     .filter(found -> Double.isFinite(found.logLikelihood()));
         } catch (InvalidField outOfRange) {

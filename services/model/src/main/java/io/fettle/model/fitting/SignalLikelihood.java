@@ -12,12 +12,13 @@ final class SignalLikelihood {
     final BaseHazard base;
     final int parameters;
     final double ridge;
+    final int failures;
 
     /** The values at which the hazard is h0 times the level. */
     final double[] centre;
 
     private final double[][] values;
-    private final int failures;
+
     private final double[] atFailures;
 
     /** exp(b·x) of each span, but for a factor that all share. */
@@ -27,8 +28,11 @@ final class SignalLikelihood {
     private double expected;
     private double largest;
 
-    /** @param information minus the second derivatives */
-    record Slopes(double[] gradient, double[][] information) {}
+    /**
+     * @param information minus the second derivatives
+     * @param ofLevel those of the log of a free level
+     */
+    record Slopes(double[] gradient, double[][] information, double[] ofLevel) {}
 
     /** @param reference the values at which the hazard is h0, where its level is not free */
     SignalLikelihood(BaseHazard base, double[][] values, int[] failed, double[] reference, double ridge) {
@@ -130,7 +134,7 @@ final class SignalLikelihood {
         for (int k = 0; k < parameters; k++) {
             gradient[k] = logHazards.slopes()[k] - rise[k];
             for (int l = 0; l <= k; l++) {
-                information[k][l] -= logHazards.bends()[k + l];
+                information[k][l] -= logHazards.bends()[k][l];
             }
         }
         for (int j = 0; j < signals; j++) {
@@ -149,10 +153,14 @@ final class SignalLikelihood {
                 information[j][i] = information[i][j];
             }
         }
-        return new Slopes(gradient, information);
+        return new Slopes(
+                gradient,
+                information,
+                Arrays.stream(rise).map(it -> -it / failures).toArray());
     }
 
-    private double exponent(double[] effects, double[] standing) {
+    /** b·x, counted from the centre. */
+    double exponent(double[] effects, double[] standing) {
         double sum = 0;
         for (int j = 0; j < effects.length; j++) {
             sum += effects[j] * (standing[j] - centre[j]);

@@ -33,20 +33,7 @@ public final class Uncertainty {
         this.estimate = estimate;
         repairFree = estimate.form().fitsRepairs() && isInside(estimate.repairEffectiveness());
         pmFree = estimate.form().fitsPms() && isInside(estimate.pmEffectiveness());
-        centre = Stream.of(
-                        Stream.of(
-                                Math.log(estimate.lifetime().shape()),
-                                Math.log(estimate.lifetime().scale())),
-                        Stream.of(estimate.repairEffectiveness())
-                                .filter(it -> repairFree)
-                                .map(new Logit()::value),
-                        Stream.of(estimate.pmEffectiveness())
-                                .filter(it -> pmFree)
-                                .map(new Logit()::value))
-                .flatMap(values -> values)
-                .mapToDouble(value -> value)
-                .toArray();
-
+        centre = pointOf(estimate);
         double top = log.applyAsDouble(estimate);
         RealMatrix information = MatrixUtils.createRealMatrix(centre.length, centre.length);
         for (int i = 0; i < centre.length; i++) {
@@ -62,6 +49,20 @@ public final class Uncertainty {
         }
         covariance =
                 new CholeskyDecomposition(information, 1e-9, 1e-5).getSolver().getInverse();
+    }
+
+    /** @param nudged the estimate, moved by that share of a standard error along each direction in which it errs independently */
+    Uncertainty(Estimate estimate, List<Estimate> nudged, double standardErrors) {
+        this.estimate = estimate;
+        repairFree = estimate.form().fitsRepairs() && isInside(estimate.repairEffectiveness());
+        pmFree = estimate.form().fitsPms() && isInside(estimate.pmEffectiveness());
+        centre = pointOf(estimate);
+        covariance = nudged.stream()
+                .map(it -> MatrixUtils.createRealVector(pointOf(it))
+                        .subtract(MatrixUtils.createRealVector(centre))
+                        .mapDivide(standardErrors))
+                .map(error -> error.outerProduct(error))
+                .reduce(MatrixUtils.createRealMatrix(centre.length, centre.length), RealMatrix::add);
     }
 
     public Range shape() {
@@ -108,6 +109,20 @@ public final class Uncertainty {
         double[] at = centre.clone();
         Arrays.setAll(at, i -> i == one || i == other ? centre[i] + step : centre[i]);
         return estimateAt(at);
+    }
+
+    private double[] pointOf(Estimate other) {
+        return Stream.of(
+                        Stream.of(
+                                Math.log(other.lifetime().shape()),
+                                Math.log(other.lifetime().scale())),
+                        Stream.of(other.repairEffectiveness())
+                                .filter(it -> repairFree)
+                                .map(new Logit()::value),
+                        Stream.of(other.pmEffectiveness()).filter(it -> pmFree).map(new Logit()::value))
+                .flatMap(values -> values)
+                .mapToDouble(value -> value)
+                .toArray();
     }
 
     private Estimate estimateAt(double[] at) {

@@ -3,7 +3,7 @@ package io.fettle.model.lifetime;
 import io.fettle.model.numerics.Roots;
 
 /** A failure law, with ages in the usage unit of its class. */
-public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedLogistic {
+public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedLogistic, Gompertz {
     double shape();
 
     double scale();
@@ -26,7 +26,7 @@ public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedL
         return this;
     }
 
-    /** Whether the hazard rises with age. In all three families it does exactly when the shape is above 1. */
+    /** Whether the hazard rises with age. In all families but Gompertz it does exactly when the shape is above 1. */
     default boolean wearsOut() {
         return shape() > 1;
     }

@@ -1,5 +1,6 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.numerics.Minimum;
@@ -61,11 +62,23 @@ final class IneffectiveLife {
                     / periods;
             return new Minimum(x, rate.applyAsDouble(x));
         }
+        if (law instanceof Gompertz) {
+            // Doing nothing bounds no search under this hazard, but the rate has one minimum, and the cost of any
+            // period bounds that.
+            double longest = law.ageOfHazard(1e6 * (1 + actionsCost / repair));
+            double shortest =
+                    actionsCost / (periods * rate.applyAsDouble(law.ageOfHazard(actionsCost / repair) / periods));
+            return search(rate, Math.max(1e-30 * longest, shortest), longest);
+        }
         // Any shorter, and the actions alone cost more than doing nothing. Any longer, and nothing is left to save.
         double shortest = actionsCost / (periods * costRateWithoutPm());
         double longest = periods == 1 || p < 1e-3
                 ? 1e12 * law.scale()
                 : 1e3 * (law.scale() * Math.min(law.shape(), 1000) + shortest);
+        return search(rate, shortest, longest);
+    }
+
+    private static Minimum search(DoubleUnaryOperator rate, double shortest, double longest) {
         double range = Math.max(1, Math.log(longest / shortest));
         Minimum found = Minimum.of(
                 logX -> rate.applyAsDouble(shortest * Math.exp(logX)), 0, range, (int) Math.ceil(range * CELLS_PER_E));

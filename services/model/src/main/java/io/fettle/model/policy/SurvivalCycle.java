@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.numerics.Roots;
@@ -48,7 +49,9 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, doubl
         if (lowest.isEmpty()) {
             return never;
         }
-        double growth = lifetime instanceof Weibull ? 1 + 0.5 / lifetime.shape() : 1.5;
+        double growth = lifetime instanceof Weibull
+                ? 1 + 0.5 / lifetime.shape()
+                : lifetime instanceof Gompertz ? 1 + 0.5 / (1 + lowest.getAsDouble() / lifetime.scale()) : 1.5;
         for (double low = lowest.getAsDouble() * (1 - 1e-6);
                 weight * lifetime.cumulativeHazard(low) < TOO_LATE;
                 low *= growth) {

@@ -1,5 +1,6 @@
 package io.fettle.model.visits;
 
+import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.numerics.Minimum;
 import io.fettle.model.policy.RenewalRisk;
@@ -83,7 +84,9 @@ final class CycleCost {
         RenewalRisk risk = terms.risk();
         if (risk != null) {
             Lifetime law = risk.lifetime();
-            double growth = 1 + 2.5 / Math.max(law.shape(), 2.5);
+            // A Gompertz law is as steep at an age as a Weibull law whose shape is that age in scales.
+            double steepness = law instanceof Gompertz ? 1 + terms.gap() / law.scale() : law.shape();
+            double growth = 1 + 2.5 / Math.max(steepness, 2.5);
             double longest = terms.gap();
             for (int n = 1; n <= MOST_WIDENINGS; n++) {
                 longest = Math.min(terms.span(), longest * growth);

@@ -65,6 +65,21 @@ class LifetimeTest {
         assertThat(new Weibull(3, 20).cumulativeHazard(40)).isEqualTo(8);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-100, 1e-6, 0.04, 1, 1e6})
+    void gompertzIsItsClosedFormAndNeverOverflows(double shape) {
+        var law = new Gompertz(shape, 300);
+        assertThat(law.cumulativeHazard(600)).isCloseTo(shape * (Math.E * Math.E - 1), withinPercentage(1e-10));
+        assertThat(new IterativeLegendreGaussIntegrator(16, 1e-11, 0).integrate(100_000, law::hazard, 0, 6000))
+                .isCloseTo(law.cumulativeHazard(6000), withinPercentage(1e-7));
+        for (double age : new double[] {1e-3, 200, 1e5}) {
+            assertThat(law.cumulativeHazard(law.ageWithHazardTimes(7, age)))
+                    .isCloseTo(7 * law.cumulativeHazard(age), withinPercentage(1e-7));
+            assertThat(law.ageOfHazard(law.cumulativeHazard(age))).isCloseTo(age, withinPercentage(1e-7));
+        }
+        assertThat(law.cumulativeHazard(1e15) + law.hazard(1e15)).isFinite();
+    }
+
     @Test
     void aYoungGammaAssetStillAgesWhereItsHazardUnderflows() {
         // Near zero H is proportional to t^shape.

@@ -3,6 +3,7 @@ package io.fettle.model.policy;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lease.Service;
 import io.fettle.model.lifetime.Gamma;
+import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.TruncatedLogistic;
 import io.fettle.model.lifetime.Weibull;
@@ -37,8 +38,9 @@ final class Examples {
         return List.of(
                         new Weibull(shape, 1100),
                         new Gamma(1 + shape, 1000 / (1 + shape)),
-                        new TruncatedLogistic(Math.exp(1 + shape), 1000 / (1 + shape)))
-                .get(random.nextInt(3));
+                        new TruncatedLogistic(Math.exp(1 + shape), 1000 / (1 + shape)),
+                        new Gompertz(Math.exp(-shape), 1200 / shape))
+                .get(random.nextInt(4));
     }
 
     /** A used asset, with costs for every policy. */
