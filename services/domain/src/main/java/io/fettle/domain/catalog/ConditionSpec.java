@@ -1,5 +1,7 @@
 package io.fettle.domain.catalog;
 
+import io.fettle.domain.condition.SignalScale;
+
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import java.util.List;
@@ -8,7 +10,7 @@ import java.util.Optional;
 /** @param signals the symptoms whose effects on the hazard are learned. One named {@code fault:P0301} counts a fault code */
 public record ConditionSpec(List<String> signals) {
     public static final int MOST_SIGNALS = 100;
-    private static final String COUNT = "fault:";
+    
 
     public ConditionSpec {
         if (signals.size() > MOST_SIGNALS) {
@@ -30,10 +32,8 @@ public record ConditionSpec(List<String> signals) {
 
     /** The codes that a signal counts. Empty for a sensor's. */
     public static Optional<CodePattern> codesOf(String signal) {
-        return isCount(signal) ? Optional.of(new CodePattern(signal.substring(COUNT.length()))) : Optional.empty();
+        return SignalScale.isCount(signal) ? Optional.of(new CodePattern(signal.substring(SignalScale.COUNT.length()))) : Optional.empty();
     }
 
-    public static boolean isCount(String signal) {
-        return signal.startsWith(COUNT);
-    }
+    
 }
