@@ -1,5 +1,9 @@
 package io.fettle.domain.catalog;
 
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+
 import io.fettle.domain.condition.SignalScale;
 
 import io.fettle.common.text.Text;
@@ -28,6 +32,22 @@ public record ConditionSpec(List<String> signals) {
                 throw new InvalidField("signals[" + i + "]", invalid.problem());
             }
         }
+    }
+
+    /** The signals of all the clocks that count on that meter. A position may have its own, such as {@code heat/left}. */
+    public static Set<String> namedOn(ClassSpec spec, String meterId) {
+        Set<String> all = new HashSet<>();
+        if (spec.condition() != null && meterId.equals(MeterSpec.MAIN)) {
+            all.addAll(spec.condition().signals());
+        }
+        for (ItemSpec item : spec.allItems()) {
+            ConditionSpec own = item.condition();
+            if (own != null && item.meterId().equals(meterId)) {
+                all.addAll(own.signals());
+                Objects.requireNonNullElse(item.positions(), List.<String>of()).forEach(position -> own.signals().stream().filter(it -> !SignalScale.isCount(it)).forEach(it -> all.add(it + "/" + position)));
+            }
+        }
+        return all;
     }
 
     /** The codes that a signal counts. Empty for a sensor's. */

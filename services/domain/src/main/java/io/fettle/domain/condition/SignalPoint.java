@@ -33,12 +33,12 @@ public final class SignalPoint {
         }
 
         /** A sample leaves out the counts that are 0. */
-        public SignalPoint read(Sample sample, double age) {
+        public SignalPoint read(SignalSample sample, double age) {
             var point = new SignalPoint(age, places.size());
             for (int place : counts) {
                 point.values[place] = 0;
             }
-            for (Sample.Value value : sample.values()) {
+            for (SignalSample.Value value : sample.values()) {
                 Integer place = places.get(value.signal());
                 if (place != null) {
                     point.values[place] = value.value();

@@ -14,7 +14,7 @@ public final class UsageLine {
     private final NavigableMap<Instant, Double> usages = new TreeMap<>();
 
     /** @param sure what holds whatever the samples say. A sample's meter may have been outvoted since, and then gives way */
-    public UsageLine(List<Sample> samples, List<Known> sure) {
+    public UsageLine(List<SignalSample> samples, List<Known> sure) {
         NavigableMap<Instant, Double> said = new TreeMap<>();
         samples.forEach(it -> said.put(it.readAt(), it.usage()));
         sure.forEach(it -> usages.put(it.time(), it.usage()));

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.catalog.ConditionSpec;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
@@ -35,7 +37,8 @@ public final class AgeingRules {
             @Nullable SeveritySignal severity,
             List<MeterSpec> meters,
             List<Item> items,
-            boolean checksReturns) {}
+            boolean checksReturns,
+            @Nullable ConditionSpec condition) {}
 
     /** What decides which events count for an item, and which of them stop or restart the machine. */
     private record Item(
@@ -43,7 +46,9 @@ public final class AgeingRules {
             @Nullable List<String> formerIds,
             @Nullable List<String> positions,
             @Nullable List<String> includes,
-            boolean endsAtFailure) {}
+            boolean endsAtFailure,
+            @Nullable ConditionSpec condition,
+            @Nullable String conditionMeter) {}
 
     private record Change(Instant from, Effects effects) {}
 
@@ -108,8 +113,8 @@ public final class AgeingRules {
                                 it.formerIds(),
                                 it.positions(),
                                 it.includes(),
-                                it.policy().ignoresMinorFailures()))
+                                it.policy().ignoresMinorFailures(), it.condition(), it.condition() == null ? null : it.meter()))
                         .toList(),
-                spec.returnCheck() != null);
+                spec.returnCheck() != null, spec.condition());
     }
 }

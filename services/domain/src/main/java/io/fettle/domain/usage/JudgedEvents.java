@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.condition.UsageLine;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.time.Days;
@@ -68,6 +70,17 @@ final class JudgedEvents {
         return (int) rivals.stream().filter(position -> position > lastTrusted).count();
     }
 
+    /** @param settledUsage that before the first pending event, which a new meter goes on from */
+    Optional<UsageLine.Known> lastTrusted(double settledUsage) {
+        MeterReading last = trusted.isEmpty() ? meter.anchor() : trusted.lastEntry().getValue();
+        Double offset = offsetFrom(settledUsage);
+        return last == null || offset == null ? Optional.empty() : Optional.of(new UsageLine.Known(last.time(), last.value() + offset));
+    }
+
+    private @Nullable Double offsetFrom(double settledUsage) {
+        return meter.offset() == null && !trusted.isEmpty() ? Double.valueOf(settledUsage - trusted.firstEntry().getValue().value()) : meter.offset();
+    }
+
     Track.Meter playAll(EventApplier applier, BiConsumer<HistoryEntry, String> flag) {
         return play(pending.size(), applier, flag);
     }
@@ -75,10 +88,7 @@ final class JudgedEvents {
     /** Applies the first {@code count} events, and answers the meter as it then stands. */
     Track.Meter play(int count, EventApplier applier, BiConsumer<HistoryEntry, String> flag) {
         MeterReading before = meter.anchor();
-        Double offset = meter.offset();
-        if (offset == null && !trusted.isEmpty()) {
-            offset = applier.usage() - trusted.firstEntry().getValue().value();
-        }
+        Double offset = offsetFrom(applier.usage());
         for (int i = 0; i < count; i++) {
             HistoryEntry entry = pending.get(i).entry();
             Map.Entry<Integer, MeterReading> after = trusted.ceilingEntry(i);

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.usage.symptom.SampleTrack;
+
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.signal.SignalAccumulator;
 import java.util.List;
@@ -10,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec absent for the main meter
  * @param signalSum absent until the signal that the class maps to severity has had a value
+ * @param samples likewise, for the symptoms of its clocks
  */
 public record MeterTrack(
         @Nullable MeterSpec spec,
         AssetLife settled,
         Track.Meter meter,
         List<Track.Pending> pending,
-        @Nullable SignalAccumulator signalSum) {
+        @Nullable SignalAccumulator signalSum,
+        @Nullable SampleTrack samples) {
     public String meterId() {
         return spec == null ? MeterSpec.MAIN : spec.id();
     }

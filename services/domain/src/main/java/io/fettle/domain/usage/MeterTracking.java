@@ -1,5 +1,10 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.asset.MeterSample;
+import io.fettle.domain.usage.symptom.Sampler;
+import java.util.stream.Stream;
+import io.fettle.domain.condition.UsageLine;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
@@ -29,6 +34,7 @@ final class MeterTracking {
     private final MeterQueue meterQueue;
     private final List<Step> steps = new ArrayList<>();
     private final List<EventFlag> flags;
+    private final Sampler sampler;
     private @Nullable SignalAccumulator signalSum;
     private Instant time;
 
@@ -40,6 +46,7 @@ final class MeterTracking {
         this.flags = flags;
         this.time = time;
         signalSum = from.signalSum();
+        sampler = new Sampler(meterId, from.samples());
         settled = new EventApplier(from.settled(), spec, catalog, steps::add);
         meterQueue = new MeterQueue(from, settled, catalog, this::decide);
     }
@@ -57,6 +64,23 @@ final class MeterTracking {
         return steps;
     }
 
+    /** Hands on the samples that are final, and forgets them. */
+    void drainSamples(Consumer<MeterSample> taker) {
+        sampler.closed().forEach(it -> taker.accept(new MeterSample(meterId, it)));
+        sampler.closed().clear();
+    }
+
+    /** Those that it has not handed on, and the one that may still grow. */
+    Stream<MeterSample> samples() {
+        return Stream.concat(sampler.closed().stream(), sampler.open(this::lastMeter).stream()).map(it -> new MeterSample(meterId, it));
+    }
+
+    private UsageLine.Known lastMeter(Instant sampledAt) {
+        return settled.spec().followsCalendar()
+                ? new UsageLine.Known(sampledAt, settled.calendarUsage(sampledAt))
+                : meterQueue.tail().lastTrusted(settled.usage()).orElseGet(() -> new UsageLine.Known(settled.life().asOf(), settled.usage()));
+    }
+
     /** Where usage is days, the meter on the event that names the first class tells the days at the start. */
     void open(HistoryEntry initial) {
         Double days = initial.seenFrom(meterId).meter();
@@ -68,15 +92,17 @@ final class MeterTracking {
     /** Takes all the events of one time. */
     void take(List<StoredEvent> sameTime) {
         time = sameTime.get(0).event().time();
+        sampler.moveTo(time, this::lastMeter);
         List<StoredEvent> own =
                 sameTime.stream().filter(it -> concerns(it.event())).toList();
         for (HistoryEntry entry : SameTimeJobs.reconcile(SameTimeOrder.ordered(own, meterId), this::decideOnMain)) {
             take(entry.seenFrom(meterId));
         }
+        sampler.take(own.stream().map(it -> it.event().data()).toList(), time, meterQueue::latestClass, this::lastMeter);
     }
 
     MeterTrack track() {
-        return new MeterTrack(spec, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum);
+        return new MeterTrack(spec, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum, sampler.track());
     }
 
     /** Goes through the events that are still open too, without settling them. */
@@ -95,8 +121,8 @@ final class MeterTracking {
     }
 
     private void take(HistoryEntry entry) {
-        if (entry.data() instanceof EventData.SignalMeasured signal) {
-            takeSignal(entry, signal);
+        if (EventType.of(entry.data()).measuresSignals()) {
+            takeSignals(entry);
         } else if (entry.data() instanceof EventData.FaultReported
                 || entry.data() instanceof EventData.SignalsMeasured) {
             // Only its meter is queued, so that a flood of codes crowds out no event that waits for one.
@@ -112,22 +138,22 @@ final class MeterTracking {
     }
 
     /** A signal's meter is a reading like any other. Its value is not queued for interpolation, so it does not count towards that queue's limit. */
-    private void takeSignal(HistoryEntry entry, EventData.SignalMeasured signal) {
+    private void takeSignals(HistoryEntry entry) {
         SeveritySignal setting = meterQueue.latestClass().spec().severity();
-        boolean counts = setting != null && setting.signal().equals(signal.signal());
+        Double duty = setting == null ? null : entry.data().signals().get(setting.signal());
         Double value = entry.meter();
         if (settled.spec().followsCalendar()) {
-            if (counts) {
+            if (duty != null) {
                 settled.runTo(time, settled.calendarUsage(time), true, handOnDuty());
             }
         } else if (value != null) {
             place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value)));
         }
-        if (setting != null && counts) {
-            setting.doubt(signal.value())
+        if (setting != null && duty != null) {
+ setting.doubt(duty)
                     .ifPresentOrElse(
                             why -> decideOnMain(entry, why),
-                            () -> signalSum = SignalAccumulator.reading(signalSum, setting, signal.value(), time));
+                            () -> signalSum = SignalAccumulator.reading(signalSum, setting, duty, time));
         }
     }
 

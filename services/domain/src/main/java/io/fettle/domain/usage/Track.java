@@ -1,5 +1,8 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.usage.symptom.SampleTrack;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
@@ -25,6 +28,11 @@ public record Track(Instant time, MeterTrack main, List<MeterTrack> others, List
     /** The number of steps on the main meter that are final. */
     public int steps() {
         return main.steps();
+    }
+
+    /** It grows with each value of a symptom that the planner must hear of. */
+    public int signalNews() {
+        return Stream.concat(Stream.of(main), others.stream()).flatMap(it -> Stream.ofNullable(it.samples())).mapToInt(SampleTrack::news).sum();
     }
 
     /** Whether it follows every meter of that class. One that it lacks can only be followed from the start. */

@@ -1,5 +1,7 @@
 package io.fettle.domain.usage;
 
+import io.fettle.domain.asset.MeterSample;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
@@ -46,6 +48,7 @@ public final class Tracking {
      * @param flags those decided since tracking was taken up or drained, and all that are still open
      * @param steps likewise, on the main meter
      * @param meterSteps likewise, on each of the others
+     * @param samples likewise, on all meters. One takes the place of any earlier one with its start
      */
     public record Result(
             AssetUsage asset,
@@ -53,7 +56,8 @@ public final class Tracking {
             Track track,
             List<EventFlag> flags,
             List<Step> steps,
-            List<MeterSteps> meterSteps) {}
+            List<MeterSteps> meterSteps,
+            List<MeterSample> samples) {}
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
@@ -84,7 +88,7 @@ public final class Tracking {
             String assetId, HistoryEntry initial, List<String> classIds, Instant start, Catalog catalog) {
         String classId = initial.classId().orElseThrow();
         Function<@Nullable MeterSpec, MeterTrack> fresh = meter -> new MeterTrack(
-                meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null);
+                meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null, null);
         Map<String, MeterSpec> meters = new TreeMap<>();
         Stream.concat(Stream.of(classId), classIds.stream())
                 .flatMap(id -> catalog.find(id).stream())
@@ -117,8 +121,10 @@ public final class Tracking {
         return track();
     }
 
-    /** Hands on the steps, each with the id of its meter, and the flags that are final, and forgets them. */
-    public void drain(BiConsumer<String, Step> step, Consumer<EventFlag> flag) {
+    /** Hands on the steps, each with the id of its meter, the samples and the flags that are final, and forgets them. */
+    public void drain(BiConsumer<String, Step> step, Consumer<MeterSample> sample, Consumer<EventFlag> flag) {
+        main.drainSamples(sample);
+        others.forEach(it -> it.drainSamples(sample));
         drain(main, step);
         others.forEach(it -> drain(it, step));
         flags.forEach(flag);
@@ -141,7 +147,8 @@ public final class Tracking {
                 List.copyOf(main.steps()),
                 others.stream()
                         .map(it -> new MeterSteps(it.meterId(), List.copyOf(it.steps())))
-                        .toList());
+                        .toList(),
+                Stream.concat(Stream.of(main), others.stream()).flatMap(MeterTracking::samples).toList());
     }
 
     private static void drain(MeterTracking meter, BiConsumer<String, Step> step) {

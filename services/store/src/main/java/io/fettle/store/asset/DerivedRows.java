@@ -1,5 +1,7 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.MeterSample;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
@@ -18,9 +20,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what is derived: assets, and their steps, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
+/** Writes what is derived: assets, and their steps, samples, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
 public final class DerivedRows {
-    /** An asset's flags and checkpoints after that time no longer hold, nor do its steps from that number on. From the start of time, no meter's do. */
+    /** An asset's samples, flags and checkpoints after that time no longer hold, nor do its steps from that number on. From the start of time, no meter's do. */
     public record Outdated(String id, Instant after, int firstStep) {}
 
     /** @param quiet whether it has only had readings that went as expected, and left its facts as they are stored */
@@ -53,6 +55,7 @@ public final class DerivedRows {
     private final BulkStatement<Owned<Step>> steps;
     private final BulkStatement<OnMeter<Integer>> outdatedOnMeters;
     private final BulkStatement<OnMeter<Step>> meterSteps;
+    private final BulkStatement<Owned<MeterSample>> samples;
     private final BulkStatement<Owned<EventFlag>> flags;
     private final BulkStatement<Owned<Checkpoints.Saved>> checkpoints;
 
@@ -62,7 +65,8 @@ public final class DerivedRows {
             with redone (asset_id, after, first_step) as (select * from unnest(?, ?::timestamptz[], ?::integer[])),
             steps as (delete from step using redone where step.asset_id = redone.asset_id and number >= first_step returning failure),
             others as (delete from meter_step using redone where meter_step.asset_id = redone.asset_id and redone.after = '-infinity'),
-            flags as (delete from event_flag using redone
+            samples as (delete from sample using redone where sample.asset_id = redone.asset_id and start > redone.after),
+                flags as (delete from event_flag using redone
                 where event_flag.asset_id = redone.asset_id and decided_at > redone.after),
                 checkpoints as (delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after)
                 select failure from steps where failure is not null
@@ -159,6 +163,22 @@ public final class DerivedRows {
                 it -> StepTable.effectOf(it.step()),
                 it -> StepTable.itemOf(it.step()),
                 OnMeter::meterId);
+        samples = new BulkStatement<>(
+                sql,
+                """
+                insert into sample (asset_id, meter, start, time, read_at, usage, signals, signal_values)
+                select * from unnest(?, ?, ?::timestamptz[], ?::timestamptz[], ?::timestamptz[], ?::float8[], ?, ?::bytea[])
+                on conflict (asset_id, start, meter) do update set time = excluded.time, read_at = excluded.read_at, usage = excluded.usage,
+                    signals = excluded.signals, signal_values = excluded.signal_values
+                """,
+                Owned::assetId,
+                it -> it.item().meterId(),
+                it -> it.item().sample().start(),
+                it -> it.item().sample().time(),
+                it -> it.item().sample().readAt(),
+                it -> it.item().sample().usage(),
+                it -> SampleTable.signalsOf(it.item().sample()),
+                BulkStatement.<Owned<MeterSample>>binary(it -> SampleTable.valuesOf(it.item().sample())));
         flags = new BulkStatement<>(
                 sql,
                 "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",
@@ -203,6 +223,10 @@ public final class DerivedRows {
         add(steps, new Owned<>(assetId, step));
     }
 
+    public void add(String assetId, MeterSample sample) {
+        add(samples, new Owned<>(assetId, sample));
+    }
+
     public void add(String assetId, EventFlag flag) {
         add(flags, new Owned<>(assetId, flag));
     }
@@ -218,6 +242,7 @@ public final class DerivedRows {
         assets.send();
         steps.send();
         meterSteps.send();
+        samples.send();
         flags.send();
         checkpoints.send();
         replaceEstimates();

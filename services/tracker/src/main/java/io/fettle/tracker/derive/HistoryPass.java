@@ -1,5 +1,8 @@
 package io.fettle.tracker.derive;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.condition.SignalSample;
+
 import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
@@ -60,12 +63,12 @@ final class HistoryPass {
         }
         time = event.event().time();
         onlyReadings &= event.event().type() == EventType.METER_READ
-                || event.event().type() == EventType.SIGNAL_MEASURED
+                || event.event().type().measuresSignals()
                 || event.event().type() == EventType.FAULT_REPORTED;
         tracking.add(event);
         checkpoints.count();
         if (continued.isEmpty()) {
-            tracking.drain(this::write, flag -> rows.add(assetId, flag));
+            tracking.drain(this::write, sample -> rows.add(assetId, sample), flag -> rows.add(assetId, flag));
             writeCheckpoints();
         }
     }
@@ -85,6 +88,7 @@ final class HistoryPass {
         steps.subList(0, kept).forEach(this::note);
         steps.subList(kept, steps.size()).forEach(step -> write(MeterSpec.MAIN, step));
         boolean sameOnMeters = writeOtherMeters(result.meterSteps());
+        result.samples().stream().filter(it -> !isStored(it.sample())).forEach(it -> rows.add(assetId, it));
         result.flags().forEach(flag -> rows.add(assetId, flag));
         writeCheckpoints();
 
@@ -92,7 +96,7 @@ final class HistoryPass {
 
         List<LastPlannedUsage> now = LastPlannedUsage.of(result.asset());
         Optional<List<LastPlannedUsage>> standing = continued
-                .filter(it -> it.facts() == facts)
+                .filter(it -> it.facts() == facts && it.track().signalNews() == result.track().signalNews())
                 .map(Bookmark::lastPlanned)
                 .filter(it -> onlyReadings
                         && onlyAdds
@@ -107,6 +111,10 @@ final class HistoryPass {
                         standing.isPresent()),
                 result.classIds(),
                 failedIn);
+    }
+
+    private boolean isStored(SignalSample sample) {
+        return continued.filter(it -> !Days.latest(sample.time(), sample.readAt()).isAfter(it.track().time())).isPresent();
     }
 
     /** Answers whether all stand as they were. */

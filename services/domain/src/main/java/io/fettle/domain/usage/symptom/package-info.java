@@ -1,0 +1,2 @@
+/** Gathers the values of symptoms into hourly samples, under no failure law. */
+package io.fettle.domain.usage.symptom;
