@@ -3,16 +3,19 @@ package io.fettle.planner;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.domain.fit.Refit;
+import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.AdoptionTable;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.fit.EvidenceTable;
 import io.fettle.store.fit.RefitTable;
+import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.queue.AdvisoryLock;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,6 +23,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,20 +54,49 @@ public final class Learner {
     }
 
     private void refit(RefitTable.Claim claim) {
-        record Inputs(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, boolean draft) {}
+        record Inputs(
+                AssetClass assetClass,
+                Evidence evidence,
+                Optional<FittedLaw> newest,
+                boolean draft,
+                Optional<Supplier<ConditionFit>> condition) {}
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);
             AssetClass assetClass = catalog.get(claim.classId());
+            Evidence evidence = new EvidenceTable(sql).of(assetClass, catalog, now);
+            Optional<FittedLaw> newest = new RefitTable(sql).newest(claim.classId());
             return new Inputs(
                     assetClass,
-                    new EvidenceTable(sql).of(assetClass, catalog, now),
-                    new RefitTable(sql).newest(claim.classId()),
-                    new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()));
+                    evidence,
+                    newest,
+                    new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()),
+                    Optional.of(assetClass)
+                            .filter(SymptomEvidence::isWanted)
+                            .map(it -> condition(sql, it, catalog, evidence.recorded(), newest, now)));
         });
-        Learning.Decision decision =
-                new Learning(inputs.assetClass(), inputs.evidence(), inputs.newest(), now).decide(inputs.draft());
+        Learning.Decision decision = new Learning(
+                        inputs.assetClass(),
+                        inputs.evidence(),
+                        inputs.newest(),
+                        inputs.condition().map(Supplier::get).orElse(null),
+                        now)
+                .decide(inputs.draft());
         database.run(sql -> store(sql, claim, inputs.assetClass(), inputs.newest(), decision));
+    }
+
+    /** It reads now, and computes later, outside the snapshot. */
+    private static Supplier<ConditionFit> condition(
+            Sql sql, AssetClass assetClass, Catalog catalog, int failures, Optional<FittedLaw> newest, Instant now) {
+        var table = new SymptomTable(sql);
+        var basis = new ConditionFit.Basis(assetClass.version(), failures, table.samples(assetClass), now);
+        Optional<ConditionFit> standing =
+                newest.map(FittedLaw::condition).filter(it -> it.basis().standsFor(basis));
+        if (standing.isPresent()) {
+            return standing::get;
+        }
+        SymptomEvidence evidence = table.evidence(assetClass, catalog, basis.samples());
+        return () -> evidence.learn(basis);
     }
 
     private void store(

@@ -57,7 +57,7 @@ class MemoryHistoryTest {
             if (round % 17 == 0) {
                 var law = new FittedLaw.Fitted(new Weibull(1.5 + round / 200.0, 1000 + round), null);
                 catalog = catalog.with(
-                        catalog.get("c").using(Optional.of(new FittedLaw(round, 5, law, 4.0, List.of())), false));
+                        catalog.get("c").using(Optional.of(new FittedLaw(round, 5, law, 4.0, List.of(), null)), false));
             }
             unsent.forEach(event -> all.add(new StoredEvent(all.size() + 1, event)));
             assertThat(history.take(unsent, catalog)).isEqualTo(WearState.ofWhole(replay(all, catalog), catalog));

@@ -47,7 +47,7 @@ class RefitStoriesIT {
     }
 
     private void adopt(int number, Lifetime lifetime) {
-        var law = new FittedLaw(number, 50, new FittedLaw.Fitted(lifetime, null), null, List.of());
+        var law = new FittedLaw(number, 50, new FittedLaw.Fitted(lifetime, null), null, List.of(), null);
         rig.database.run(sql -> {
             sql.update("insert into class_fit values ('pump', ?, ?::json, '{}')", number, Json.write(law));
             AdoptionTable.adopt(sql, new CatalogCache().current(sql).get("pump"), number, true, sql.startedAt());

@@ -1,20 +1,17 @@
 package io.fettle.domain.catalog;
 
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
-
-import io.fettle.domain.condition.SignalScale;
-
 import io.fettle.common.text.Text;
+import io.fettle.domain.condition.SignalScale;
 import io.fettle.model.InvalidField;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** @param signals the symptoms whose effects on the hazard are learned. One named {@code fault:P0301} counts a fault code */
 public record ConditionSpec(List<String> signals) {
     public static final int MOST_SIGNALS = 100;
-    
 
     public ConditionSpec {
         if (signals.size() > MOST_SIGNALS) {
@@ -44,7 +41,10 @@ public record ConditionSpec(List<String> signals) {
             ConditionSpec own = item.condition();
             if (own != null && item.meterId().equals(meterId)) {
                 all.addAll(own.signals());
-                Objects.requireNonNullElse(item.positions(), List.<String>of()).forEach(position -> own.signals().stream().filter(it -> !SignalScale.isCount(it)).forEach(it -> all.add(it + "/" + position)));
+                Objects.requireNonNullElse(item.positions(), List.<String>of())
+                        .forEach(position -> own.signals().stream()
+                                .filter(it -> !SignalScale.isCount(it))
+                                .forEach(it -> all.add(it + "/" + position)));
             }
         }
         return all;
@@ -52,8 +52,8 @@ public record ConditionSpec(List<String> signals) {
 
     /** The codes that a signal counts. Empty for a sensor's. */
     public static Optional<CodePattern> codesOf(String signal) {
-        return SignalScale.isCount(signal) ? Optional.of(new CodePattern(signal.substring(SignalScale.COUNT.length()))) : Optional.empty();
+        return SignalScale.isCount(signal)
+                ? Optional.of(new CodePattern(signal.substring(SignalScale.COUNT.length())))
+                : Optional.empty();
     }
-
-    
 }

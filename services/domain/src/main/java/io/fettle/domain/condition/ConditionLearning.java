@@ -1,16 +1,16 @@
 package io.fettle.domain.condition;
 
+import io.fettle.common.text.Figures;
+import io.fettle.model.lifetime.Weibull;
 import java.util.ArrayList;
 import java.util.Comparator;
-import io.fettle.common.text.Figures;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import io.fettle.model.lifetime.Weibull;
+import org.jspecify.annotations.Nullable;
 
 /** Learns from a class's lives whether its signals foretell failures better than age does, and if so when to call a unit in. */
 public final class ConditionLearning {
@@ -50,7 +50,10 @@ public final class ConditionLearning {
         if (survey.usable().isEmpty()) {
             return recorded == 0
                     ? tooFew(0)
-                    : unused(ConditionReport.Verdict.NO_USABLE_SIGNAL, "Every signal is constant, or missing in the lives that failed.", 0);
+                    : unused(
+                            ConditionReport.Verdict.NO_USABLE_SIGNAL,
+                            "Every signal is constant, or missing in the lives that failed.",
+                            0);
         }
         var search = new HazardSearch(lives, survey.usable(), terms.leastSmoothing());
         int failures = search.failures();
@@ -65,7 +68,8 @@ public final class ConditionLearning {
         if (hazard.isEmpty()) {
             return unused(
                     ConditionReport.Verdict.NO_BETTER_THAN_AGE,
-                    "The signals foresaw " + Figures.count(failures, "failure") + " no better than age alone did, beyond what luck explains.",
+                    "The signals foresaw " + Figures.count(failures, "failure")
+                            + " no better than age alone did, beyond what luck explains.",
                     failures);
         }
         return used(search, best.orElseThrow(), byAge.orElseThrow(), hazard.get(), failures);
@@ -73,11 +77,18 @@ public final class ConditionLearning {
 
     private static boolean beats(HazardSearch.Trial trial, HazardSearch.Trial byAge) {
         var gains = new SummaryStatistics();
-        IntStream.range(0, trial.byLife().size()).forEach(i -> gains.addValue(trial.byLife().get(i) - byAge.byLife().get(i)));
+        IntStream.range(0, trial.byLife().size())
+                .forEach(i ->
+                        gains.addValue(trial.byLife().get(i) - byAge.byLife().get(i)));
         return gains.getSum() > Math.max(LEAST_GAIN, SURE * Math.sqrt(gains.getN() * gains.getVariance()));
     }
 
-    private Learned used(HazardSearch search, HazardSearch.Trial best, HazardSearch.Trial byAge, SymptomHazard hazard, int failures) {
+    private Learned used(
+            HazardSearch search,
+            HazardSearch.Trial best,
+            HazardSearch.Trial byAge,
+            SymptomHazard hazard,
+            int failures) {
         Smoothing smoothing = best.setting().smoothing();
         var shares = new SignalShares(hazard, survey.usable());
         List<LimitReplay.Path> paths = new ArrayList<>();
@@ -91,27 +102,41 @@ public final class ConditionLearning {
         var replay = new LimitReplay(paths, hazard, terms.costRatio());
         ControlLimit limit = replay.limit(startingLimit(byAge.fits().get(0).base()));
         List<SignalFinding> findings = shares.findings(VITAL);
-        List<Integer> kept = hazard.terms().stream().map(SymptomHazard.Term::signal).distinct().sorted().toList();
+        List<Integer> kept = hazard.terms().stream()
+                .map(SymptomHazard.Term::signal)
+                .distinct()
+                .sorted()
+                .toList();
         var model = new ConditionModel(
                 kept.stream().map(it -> survey.usable().get(it).scale()).toList(),
-                IntStream.range(0, kept.size()).filter(i -> findings.get(kept.get(i)).role() == SignalFinding.Role.MATTERS).boxed().toList(),
+                IntStream.range(0, kept.size())
+                        .filter(i -> findings.get(kept.get(i)).role() == SignalFinding.Role.MATTERS)
+                        .boxed()
+                        .toList(),
                 smoothing,
-                new SymptomHazard(hazard.base(), hazard.youngest(), hazard.terms().stream()
-                        .map(it -> new SymptomHazard.Term(kept.indexOf(it.signal()), it.around(), it.effect()))
-                        .toList()),
+                new SymptomHazard(
+                        hazard.base(),
+                        hazard.youngest(),
+                        hazard.terms().stream()
+                                .map(it -> new SymptomHazard.Term(kept.indexOf(it.signal()), it.around(), it.effect()))
+                                .toList()),
                 limit,
-                limit.cycle() == null ? new TimeToLimit(List.of()) : TimeToLimit.of(replay.outcomes(limit), hazard, limit),
+                limit.cycle() == null
+                        ? new TimeToLimit(List.of())
+                        : TimeToLimit.of(replay.outcomes(limit), hazard, limit),
                 replay.toFailure(limit));
         Optional<ControlLimit.Cycle> cycle = Optional.ofNullable(limit.cycle());
         return new Learned(
                 new ConditionReport(
                         ConditionReport.Verdict.IN_USE,
-                        "The signals foresaw " + Figures.count(failures, "failure") + " better than age alone did, each by a fit that had not seen it.",
+                        "The signals foresaw " + Figures.count(failures, "failure")
+                                + " better than age alone did, each by a fit that had not seen it.",
                         failures,
                         inOrder(findings.stream()),
                         Math.exp(Math.min(30, (best.total() - byAge.total()) / failures)),
                         search.foreseen(best),
-                        search.foreseen(byAge), smoothing.usage(),
+                        search.foreseen(byAge),
+                        smoothing.usage(),
                         limit.hazard(),
                         cycle.map(ControlLimit.Cycle::meanLength).orElse(null),
                         cycle.map(ControlLimit.Cycle::failures).orElse(null)),
@@ -126,7 +151,8 @@ public final class ConditionLearning {
     private Learned tooFew(int failures) {
         return unused(
                 ConditionReport.Verdict.TOO_FEW_FAILURES,
-                "Learning from signals needs " + FEWEST_FAILURES + " failures that came while they were measured, and the class has " + failures + ".",
+                "Learning from signals needs " + FEWEST_FAILURES
+                        + " failures that came while they were measured, and the class has " + failures + ".",
                 failures);
     }
 
@@ -134,7 +160,7 @@ public final class ConditionLearning {
         List<SignalFinding> findings = inOrder(survey.usable().stream()
                 .filter(it -> verdict != ConditionReport.Verdict.TOO_FEW_FAILURES)
                 .map(it -> SignalFinding.passedOver(it.scale().signal(), SignalFinding.Role.NO_EFFECT, null)));
-        return new Learned(new ConditionReport(verdict, reason, failures, findings, null, null, null, null, null, null, null), null);
+        return new Learned(ConditionReport.unused(verdict, reason, failures, findings), null);
     }
 
     /** The largest shares first. */

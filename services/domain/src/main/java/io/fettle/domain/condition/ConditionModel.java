@@ -1,7 +1,7 @@
 package io.fettle.domain.condition;
 
-import java.util.List;
 import io.fettle.model.lifetime.Weibull;
+import java.util.List;
 
 /**
  * All that planning takes from a class's symptoms.
@@ -18,14 +18,15 @@ public record ConditionModel(
         ControlLimit limit,
         TimeToLimit toLimit,
         Weibull toFailure) {
-    
 
     /** So much of a unit's last usage holds all the values that bear on it. */
     public double memory() {
         return Math.max(
                 smoothing.memory(),
                 signals.stream()
-                        .mapToDouble(it -> SignalScale.isCount(it.signal()) ? 0 : it.silentAfter() + (it.restless() ? (SignalSmoother.STUCK_AFTER + 1) * it.gap() : 0))
+                        .mapToDouble(it -> SignalScale.isCount(it.signal())
+                                ? 0
+                                : it.silentAfter() + (it.restless() ? (SignalSmoother.STUCK_AFTER + 1) * it.gap() : 0))
                         .max()
                         .orElse(0));
     }

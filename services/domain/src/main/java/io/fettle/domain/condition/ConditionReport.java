@@ -29,6 +29,11 @@ public record ConditionReport(
         IN_USE,
         NO_BETTER_THAN_AGE,
         TOO_FEW_FAILURES,
-        NO_USABLE_SIGNAL
+        NO_USABLE_SIGNAL,
+        FAILED
+    }
+
+    public static ConditionReport unused(Verdict verdict, String reason, int failures, List<SignalFinding> signals) {
+        return new ConditionReport(verdict, reason, failures, signals, null, null, null, null, null, null, null);
     }
 }

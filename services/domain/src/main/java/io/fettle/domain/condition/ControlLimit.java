@@ -1,11 +1,10 @@
 package io.fettle.domain.condition;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.function.DoubleUnaryOperator;
-import io.fettle.model.numerics.Roots;
 import io.fettle.model.lifetime.Weibull;
+import io.fettle.model.numerics.Roots;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.WeibullDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hazard at which a unit is called in (Makis and Jardine): where the cost of its failures, for each unit of usage, reaches the policy's long-run rate.
@@ -13,7 +12,8 @@ import org.apache.commons.math3.distribution.WeibullDistribution;
  * @param costRatio the price of the planned job, over what a failure adds to the costs
  * @param cycle how the class's lives would have gone under it; absent where too few would have ended to tell
  */
-public record ControlLimit(double hazard, double costRatio, @Nullable Cycle cycle) {
+public record ControlLimit(
+        double hazard, double costRatio, @Nullable Cycle cycle) {
     /**
      * @param length the usage from new to a call-in or a major failure
      * @param failures of all kinds, in one cycle

@@ -1,21 +1,20 @@
 package io.fettle.domain.condition;
 
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
-
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.HazardRegression;
+import io.fettle.model.fitting.Spans;
+import io.fettle.model.lifetime.Weibull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.fettle.model.fitting.Form;
 import java.util.HashMap;
-import io.fettle.model.fitting.HazardRegression;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.fettle.model.fitting.Spans;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.fettle.model.lifetime.Weibull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the smoothing, the signals and the shrinkage under which the hazard best foresees failures that it was not fitted to. The lives are
@@ -72,7 +71,9 @@ final class HazardSearch {
 
     /** @param leastSmoothing what the lives' points have had already, by being merged */
     HazardSearch(List<UnitLife> lives, List<SignalSurvey.Usable> signals, double leastSmoothing) {
-        this.lives = lives.stream().sorted(Comparator.comparingInt(it -> -it.failures())).toList();
+        this.lives = lives.stream()
+                .sorted(Comparator.comparingInt(it -> -it.failures()))
+                .toList();
         this.signals = signals;
         this.leastSmoothing = leastSmoothing;
         meanLife = lives.stream().mapToDouble(UnitLife::usage).sum() / lives.size();
@@ -80,7 +81,10 @@ final class HazardSearch {
 
     /** Those that came while the signals were heard. */
     int failures() {
-        return (int) spansAt(smoothing(0, false)).stream().flatMap(List::stream).filter(it -> it.failed).count();
+        return (int) spansAt(smoothing(0, false)).stream()
+                .flatMap(List::stream)
+                .filter(it -> it.failed)
+                .count();
     }
 
     Optional<Trial> byAge() {
@@ -89,7 +93,8 @@ final class HazardSearch {
 
     /** One choice after another, each with the others held. */
     Optional<Trial> best() {
-        return bestOf(Arrays.stream(SMOOTHINGS).mapToObj(it -> new Setting(smoothing(it * meanLife, false), 1, Picking.TELLING)))
+        return bestOf(Arrays.stream(SMOOTHINGS)
+                        .mapToObj(it -> new Setting(smoothing(it * meanLife, false), 1, Picking.TELLING)))
                 .map(Trial::setting)
                 .flatMap(was -> bestOf(Stream.of(Picking.TELLING, Picking.ALL, Picking.TWO_SIDED)
                         .filter(it -> it != Picking.ALL || signals.size() <= MOST_TERMS)
@@ -97,7 +102,8 @@ final class HazardSearch {
                 .map(Trial::setting)
                 .flatMap(was -> bestOf(near(was.smoothing()).map(it -> new Setting(it, was.ridge(), was.picking()))))
                 .map(Trial::setting)
-                .flatMap(was -> bestOf(Arrays.stream(RIDGES).mapToObj(it -> new Setting(was.smoothing(), it, was.picking()))));
+                .flatMap(was ->
+                        bestOf(Arrays.stream(RIDGES).mapToObj(it -> new Setting(was.smoothing(), it, was.picking()))));
     }
 
     /** To follow a trend lets more noise through, so it takes a longer memory. */
@@ -128,7 +134,11 @@ final class HazardSearch {
                 }))
                 .sorted(Comparator.comparingDouble(it -> -it.logHazard()))
                 .toList();
-        double left = WATCHED * ranked.stream().map(Ranked::span).mapToDouble(it -> it.weight * (it.to - it.from)).sum();
+        double left = WATCHED
+                * ranked.stream()
+                        .map(Ranked::span)
+                        .mapToDouble(it -> it.weight * (it.to - it.from))
+                        .sum();
         int caught = 0;
         for (int i = 0; i < ranked.size() && left > 0; i++) {
             SignalSpan span = ranked.get(i).span();
@@ -154,18 +164,28 @@ final class HazardSearch {
                 .toList();
         return Optional.of(fits)
                 .filter(it -> it.size() == FOLDS)
-                .map(it -> new Trial(setting, fits, IntStream.range(0, all.size())
-                        .mapToObj(life -> all.get(life).stream().mapToDouble(fits.get(life % FOLDS)::logLikelihood).sum())
-                        .toList()))
+                .map(it -> new Trial(
+                        setting,
+                        fits,
+                        IntStream.range(0, all.size())
+                                .mapToObj(life -> all.get(life).stream()
+                                        .mapToDouble(fits.get(life % FOLDS)::logLikelihood)
+                                        .sum())
+                                .toList()))
                 .filter(it -> Double.isFinite(it.total()));
     }
 
     private Optional<SymptomHazard> fit(Setting setting, int leftOut) {
         List<List<SignalSpan>> all = spansAt(setting.smoothing());
-        List<SignalSpan> some = IntStream.range(0, all.size()).filter(life -> life % FOLDS != leftOut).mapToObj(all::get).flatMap(List::stream).toList();
+        List<SignalSpan> some = IntStream.range(0, all.size())
+                .filter(life -> life % FOLDS != leftOut)
+                .mapToObj(all::get)
+                .flatMap(List::stream)
+                .toList();
         Optional<SymptomHazard> plain = byAge.computeIfAbsent(leftOut, it -> regress(some, List.of(), 0));
         return plain.flatMap(it -> {
-            List<SymptomHazard.Term> terms = setting.picking() == Picking.NONE ? List.of() : picked(some, it, setting.picking());
+            List<SymptomHazard.Term> terms =
+                    setting.picking() == Picking.NONE ? List.of() : picked(some, it, setting.picking());
             return terms.isEmpty() ? plain : regress(some, terms, setting.ridge());
         });
     }
@@ -177,12 +197,15 @@ final class HazardSearch {
             Arrays.setAll(features, i -> terms.get(i).feature(span.values));
             table.add(span.from, span.to, span.weight, span.failed, features);
         }
-        Optional<HazardRegression.Result> fit = HazardRegression.fit(table.build(), Form.Family.WEIBULL, ridge, starts.get(terms.size()));
+        Optional<HazardRegression.Result> fit =
+                HazardRegression.fit(table.build(), Form.Family.WEIBULL, ridge, starts.get(terms.size()));
         fit.ifPresent(it -> starts.put(terms.size(), it));
         return fit.map(found -> new SymptomHazard(
-                        (Weibull) found.lifetime(),
-                        meanLife / (found.lifetime().wearsOut() ? 50 : 2),
-                        IntStream.range(0, terms.size()).mapToObj(i -> terms.get(i).with(found.effect(i))).toList()));
+                (Weibull) found.lifetime(),
+                meanLife / (found.lifetime().wearsOut() ? 50 : 2),
+                IntStream.range(0, terms.size())
+                        .mapToObj(i -> terms.get(i).with(found.effect(i)))
+                        .toList()));
     }
 
     private List<SymptomHazard.Term> picked(List<SignalSpan> some, SymptomHazard byAge, Picking picking) {
@@ -198,12 +221,15 @@ final class HazardSearch {
         if (picking == Picking.ALL) {
             return terms;
         }
-        double[] expected = some.stream().mapToDouble(it -> it.weight * byAge.expectedFailures(it.from, it.to, 0)).toArray();
+        double[] expected = some.stream()
+                .mapToDouble(it -> it.weight * byAge.expectedFailures(it.from, it.to, 0))
+                .toArray();
         return terms.stream()
                 .map(it -> new Tested(it, strength(it, some, expected)))
                 .filter(it -> it.strength() > TELLING)
                 .sorted(Comparator.comparingDouble(it -> -it.strength()))
-                .limit(Math.min(MOST_TERMS, some.stream().filter(it -> it.failed).count() / FAILURES_A_TERM))
+                .limit(Math.min(
+                        MOST_TERMS, some.stream().filter(it -> it.failed).count() / FAILURES_A_TERM))
                 .map(Tested::term)
                 .sorted(Comparator.comparingInt(terms::indexOf))
                 .toList();
@@ -227,7 +253,11 @@ final class HazardSearch {
 
     private List<List<SignalSpan>> spansAt(Smoothing smoothing) {
         if (!smoothing.equals(spansSmoothing)) {
-            spans = SpanSample.of(lives.stream().map(it -> SignalSpan.of(it, signals, smoothing)).toList(), MOST_SPANS);
+            spans = SpanSample.of(
+                    lives.stream()
+                            .map(it -> SignalSpan.of(it, signals, smoothing))
+                            .toList(),
+                    MOST_SPANS);
             spansSmoothing = smoothing;
         }
         return spans;

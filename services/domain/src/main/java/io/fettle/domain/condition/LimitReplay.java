@@ -1,12 +1,12 @@
 package io.fettle.domain.condition;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import io.fettle.model.Require;
 import io.fettle.model.fitting.Spans;
 import io.fettle.model.lifetime.Weibull;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Finds the control limit by trying it on the class's own lives, and learns from them how long a unit takes to reach it. */
 final class LimitReplay {
@@ -29,9 +29,12 @@ final class LimitReplay {
             List<SignalSpan> unbroken = spans.subList(0, count);
             from = unbroken.stream().mapToDouble(it -> it.from).toArray();
             to = unbroken.stream().mapToDouble(it -> it.to).toArray();
-            scores = unbroken.stream().mapToDouble(it -> hazard.score(it.values) + Math.log(it.weight)).toArray();
+            scores = unbroken.stream()
+                    .mapToDouble(it -> hazard.score(it.values) + Math.log(it.weight))
+                    .toArray();
             IntStream.range(0, count).filter(i -> unbroken.get(i).failed).forEach(failed::set);
-            endsInFailure = life.endsInFailure() && to[count - 1] == life.runs().get(life.runs().size() - 1).to();
+            endsInFailure = life.endsInFailure()
+                    && to[count - 1] == life.runs().get(life.runs().size() - 1).to();
         }
     }
 
@@ -75,7 +78,10 @@ final class LimitReplay {
 
     /** Less those that were past the limit when their records began. */
     List<Outcome> outcomes(ControlLimit limit) {
-        return paths.stream().map(it -> outcome(it, limit)).filter(it -> it.age() > it.path().from[0]).toList();
+        return paths.stream()
+                .map(it -> outcome(it, limit))
+                .filter(it -> it.age() > it.path().from[0])
+                .toList();
     }
 
     /** The usage from reaching the limit to the next failure, where nothing was done. */
@@ -105,17 +111,30 @@ final class LimitReplay {
             }
             failures += path.failed.get(i) ? 1 : 0;
         }
-        return new Outcome(path, path.from.length, path.to[path.to.length - 1], path.endsInFailure ? Ending.FAILED : Ending.CUT_SHORT, failures, expected);
+        return new Outcome(
+                path,
+                path.from.length,
+                path.to[path.to.length - 1],
+                path.endsInFailure ? Ending.FAILED : Ending.CUT_SHORT,
+                failures,
+                expected);
     }
 
     /** Few failures come below a good limit, so their count is steadied by what the hazard expects there. */
     private static Optional<ControlLimit.Cycle> cycle(List<Outcome> outcomes) {
         var spans = new Spans.Builder(0);
-        outcomes.forEach(it -> spans.add(it.path().from[0], it.age(), 1, it.ending() != Ending.CUT_SHORT, new double[0]));
-        double usage = outcomes.stream().mapToDouble(it -> it.age() - it.path().from[0]).sum();
-        double failures = outcomes.stream().mapToDouble(it -> (it.failures() + it.expected()) / 2).sum();
-        long majors = outcomes.stream().filter(it -> it.ending() == Ending.FAILED).count();
-        long ends = outcomes.stream().filter(it -> it.ending() != Ending.CUT_SHORT).count();
+        outcomes.forEach(
+                it -> spans.add(it.path().from[0], it.age(), 1, it.ending() != Ending.CUT_SHORT, new double[0]));
+        double usage = outcomes.stream()
+                .mapToDouble(it -> it.age() - it.path().from[0])
+                .sum();
+        double failures = outcomes.stream()
+                .mapToDouble(it -> (it.failures() + it.expected()) / 2)
+                .sum();
+        long majors =
+                outcomes.stream().filter(it -> it.ending() == Ending.FAILED).count();
+        long ends =
+                outcomes.stream().filter(it -> it.ending() != Ending.CUT_SHORT).count();
         return law(spans.build()).map(length -> {
             double mean = new ControlLimit.Cycle(length, 0, 0).meanLength();
             return new ControlLimit.Cycle(length, failures / usage * mean, majors / (double) ends);
@@ -123,6 +142,8 @@ final class LimitReplay {
     }
 
     private static Optional<Weibull> law(Spans spans) {
-        return spans.failures() < FEWEST_ENDS ? Optional.empty() : TimeToLimit.regress(spans, 0).map(it -> (Weibull) it.lifetime());
+        return spans.failures() < FEWEST_ENDS
+                ? Optional.empty()
+                : TimeToLimit.regress(spans, 0).map(it -> (Weibull) it.lifetime());
     }
 }

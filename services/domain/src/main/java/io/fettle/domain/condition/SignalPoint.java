@@ -1,11 +1,11 @@
 package io.fettle.domain.condition;
 
+import io.fettle.common.list.Parts;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.fettle.common.list.Parts;
 
 /** The values of some signals at one age of a unit. Ages count usage from its last PM or replacement. */
 public final class SignalPoint {
@@ -29,7 +29,10 @@ public final class SignalPoint {
 
         public Reader(List<String> signals) {
             signals.forEach(it -> places.put(it, places.size()));
-            counts = signals.stream().filter(SignalScale::isCount).mapToInt(signals::indexOf).toArray();
+            counts = signals.stream()
+                    .filter(SignalScale::isCount)
+                    .mapToInt(signals::indexOf)
+                    .toArray();
         }
 
         /** A sample leaves out the counts that are 0. */
@@ -49,6 +52,14 @@ public final class SignalPoint {
         }
     }
 
+    /** The same values at another age. */
+    public SignalPoint at(double other) {
+        var moved = new SignalPoint(other, values.length);
+        System.arraycopy(values, 0, moved.values, 0, values.length);
+        moved.firm.or(firm);
+        return moved;
+    }
+
     public double age() {
         return age;
     }
@@ -63,7 +74,9 @@ public final class SignalPoint {
         if (points.size() <= most) {
             return points;
         }
-        return Parts.of(points, (points.size() + most - 1) / most).stream().map(SignalPoint::median).toList();
+        return Parts.of(points, (points.size() + most - 1) / most).stream()
+                .map(SignalPoint::median)
+                .toList();
     }
 
     private static SignalPoint median(List<SignalPoint> points) {

@@ -1,10 +1,9 @@
 package io.fettle.domain.condition;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What an asset's signals said within one hour, with no job or failure between.

@@ -1,8 +1,8 @@
 package io.fettle.domain.condition;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Each signal's part in the hazard: by how much its terms stood higher at the failures than over all usage. */
@@ -37,22 +37,29 @@ final class SignalShares {
         Arrays.setAll(rises, i -> Math.abs(atFailures[i] / failures - overUsage[i] / usage));
         double total = Math.max(Double.MIN_NORMAL, StatUtils.sum(rises));
         double least = Math.min(vital, StatUtils.max(rises) / total);
-        return IntStream.range(0, rises.length).mapToObj(i -> finding(i, rises[i] / total, least)).toList();
+        return IntStream.range(0, rises.length)
+                .mapToObj(i -> finding(i, rises[i] / total, least))
+                .toList();
     }
 
     private SignalFinding finding(int place, double share, double vital) {
         SignalScale scale = signals.get(place).scale();
-        List<SymptomHazard.Term> own = hazard.terms().stream().filter(it -> it.signal() == place).toList();
+        List<SymptomHazard.Term> own =
+                hazard.terms().stream().filter(it -> it.signal() == place).toList();
         if (own.isEmpty()) {
             return SignalFinding.passedOver(scale.signal(), SignalFinding.Role.NO_EFFECT, null);
         }
         double up = own.stream().mapToDouble(SymptomHazard.Term::effect).sum();
-        double down = own.stream().mapToDouble(it -> it.around() == null ? -it.effect() : it.effect()).sum();
+        double down = own.stream()
+                .mapToDouble(it -> it.around() == null ? -it.effect() : it.effect())
+                .sum();
         return new SignalFinding(
                 scale.signal(),
                 share >= vital ? SignalFinding.Role.MATTERS : SignalFinding.Role.SLIGHT,
                 share,
-                up > 0 && down > 0 ? SignalFinding.Direction.EITHER : up > down ? SignalFinding.Direction.HIGHER : SignalFinding.Direction.LOWER,
+                up > 0 && down > 0
+                        ? SignalFinding.Direction.EITHER
+                        : up > down ? SignalFinding.Direction.HIGHER : SignalFinding.Direction.LOWER,
                 scale.deviation(),
                 Math.exp(Math.min(30, Math.max(up, down))),
                 null);

@@ -20,7 +20,6 @@ final class SignalSmoother {
     private double withheld = Double.NaN;
     private int repeats;
 
-    
     SignalSmoother(SignalScale scale, Smoothing smoothing) {
         this.scale = scale;
         this.smoothing = SignalScale.isCount(scale.signal()) ? Smoothing.NONE : smoothing;

@@ -31,14 +31,20 @@ final class SignalSpan {
 
     /** Those in which at least half of the sensors were heard. A value at the very age of a failure came too late to foretell it. */
     static List<SignalSpan> of(UnitLife life, List<SignalSurvey.Usable> signals, Smoothing smoothing) {
-        List<SignalSmoother> smoothers = signals.stream().map(it -> new SignalSmoother(it.scale(), smoothing)).toList();
+        List<SignalSmoother> smoothers = signals.stream()
+                .map(it -> new SignalSmoother(it.scale(), smoothing))
+                .toList();
         List<SignalSpan> spans = new ArrayList<>();
         List<SignalPoint> points = life.points();
         int next = 0;
         for (UnitLife.Run run : life.runs()) {
             double from = run.from();
             do {
-                for (; next < points.size() && points.get(next).age <= from && (from < run.to() || points.get(next).age < from); next++) {
+                for (;
+                        next < points.size()
+                                && points.get(next).age <= from
+                                && (from < run.to() || points.get(next).age < from);
+                        next++) {
                     take(points.get(next), signals, smoothers);
                 }
                 double to = next < points.size() ? Math.min(run.to(), points.get(next).age) : run.to();
@@ -46,7 +52,11 @@ final class SignalSpan {
                 boolean failed = run.failed() && heard == run.to() && heard > 0;
                 if (heard > from || failed) {
                     double[] values = new double[signals.size()];
-                    Arrays.setAll(values, i -> signals.get(i).scale().standard(smoothers.get(i).value()));
+                    Arrays.setAll(
+                            values,
+                            i -> signals.get(i)
+                                    .scale()
+                                    .standard(smoothers.get(i).value()));
                     spans.add(new SignalSpan(from, heard, run.severity(), failed, values));
                 }
                 from = to;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.util.ResizableDoubleArray;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /** Finds how each signal behaves in a class's lives, and which can tell nothing. */
 final class SignalSurvey {
@@ -33,7 +33,9 @@ final class SignalSurvey {
     SignalSurvey(List<String> signals, List<UnitLife> lives) {
         this.lives = lives;
         meanLife = lives.stream().mapToDouble(UnitLife::usage).sum() / Math.max(1, lives.size());
-        long failedLives = lives.stream().filter(it -> it.failures() > 0 && !it.points().isEmpty()).count();
+        long failedLives = lives.stream()
+                .filter(it -> it.failures() > 0 && !it.points().isEmpty())
+                .count();
         for (int place = 0; place < signals.size(); place++) {
             survey(place, signals.get(place), failedLives);
         }
@@ -49,7 +51,8 @@ final class SignalSurvey {
 
     private void survey(int place, String signal, long failedLives) {
         long heard = lives.stream()
-                .filter(it -> it.failures() > 0 && it.points().stream().anyMatch(point -> !Double.isNaN(point.values[place])))
+                .filter(it ->
+                        it.failures() > 0 && it.points().stream().anyMatch(point -> !Double.isNaN(point.values[place])))
                 .count();
         if (heard == 0 || 4 * heard < failedLives) {
             passedOver.add(SignalFinding.passedOver(signal, SignalFinding.Role.MISSING, null));
@@ -120,7 +123,9 @@ final class SignalSurvey {
                 usual,
                 bounds[0],
                 bounds[1],
-                count || changes.getNumElements() == 0 ? Double.MAX_VALUE : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5),
+                count || changes.getNumElements() == 0
+                        ? Double.MAX_VALUE
+                        : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5),
                 between.length == 0 ? meanLife : quantile(between, 0.5),
                 lasting ? Double.MAX_VALUE : Math.max(SILENT_SHARE * meanLife, SILENT_GAPS * quantile(between, 0.9)),
                 !count && 2 * repeats < changes.getNumElements()));
@@ -141,7 +146,9 @@ final class SignalSurvey {
                 .flatMap(it -> it.points().stream())
                 .filter(it -> !Double.isNaN(it.values[one.place()] + it.values[other.place()]))
                 .limit(2000)
-                .forEach(it -> line.addData(one.scale().bounded(it.values[one.place()]), other.scale().bounded(it.values[other.place()])));
+                .forEach(it -> line.addData(
+                        one.scale().bounded(it.values[one.place()]),
+                        other.scale().bounded(it.values[other.place()])));
         return line.getN() < 10 ? 0 : line.getR();
     }
 

@@ -18,7 +18,13 @@ final class SpanSample {
         if (all <= most) {
             return lives;
         }
-        long near = Math.min(all, NEAR * lives.stream().flatMap(List::stream).filter(it -> it.failed).count());
+        long near = Math.min(
+                all,
+                NEAR
+                        * lives.stream()
+                                .flatMap(List::stream)
+                                .filter(it -> it.failed)
+                                .count());
         int nearStride = (int) (1 + 2 * near / most);
         int farStride = (int) Math.max(nearStride, 1 + 2 * (all - near) / most);
         // The same spans are kept under every smoothing, so that their likelihoods compare.

@@ -1,8 +1,8 @@
 package io.fettle.domain.condition;
 
+import io.fettle.model.lifetime.Weibull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.fettle.model.lifetime.Weibull;
 
 /**
  * The hazard h0(age)·exp(Σ b·x), over signals in standard deviations from their means.
@@ -36,7 +36,8 @@ public record SymptomHazard(Weibull base, double youngest, List<SymptomHazard.Te
 
     double expectedFailures(double from, double to, double score) {
         double logScale = Math.log(base.scale());
-        return Math.exp(score + base.shape() * (Math.log(to) - logScale)) - Math.exp(score + base.shape() * (Math.log(from) - logScale));
+        return Math.exp(score + base.shape() * (Math.log(to) - logScale))
+                - Math.exp(score + base.shape() * (Math.log(from) - logScale));
     }
 
     double logLikelihood(SignalSpan span) {

@@ -1,18 +1,18 @@
 package io.fettle.domain.condition;
 
+import io.fettle.model.Require;
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.HazardRegression;
+import io.fettle.model.fitting.Spans;
+import io.fettle.model.lifetime.Weibull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.stream.DoubleStream;
-import io.fettle.model.fitting.Form;
-import io.fettle.model.fitting.HazardRegression;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import io.fettle.model.Require;
-import io.fettle.model.fitting.Spans;
-import io.fettle.model.lifetime.Weibull;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * How much more the class's units ran, until a call-in or a major failure, from where their hazard stood. At each of a few levels it is a Weibull law,
@@ -54,7 +54,10 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
         moments.sort(Comparator.comparingDouble(Moment::excess));
         List<Double> places = new ArrayList<>();
         DoubleStream.concat(
-                        Arrays.stream(QUANTILES).filter(it -> !moments.isEmpty()).map(it -> moments.get((int) (it * moments.size())).excess()),
+                        Arrays.stream(QUANTILES)
+                                .filter(it -> !moments.isEmpty())
+                                .map(it ->
+                                        moments.get((int) (it * moments.size())).excess()),
                         Arrays.stream(NEAR_LIMIT))
                 .filter(it -> it < -CLOSEST)
                 .sorted()
@@ -64,7 +67,11 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
                 .mapToObj(i -> {
                     double low = i == 0 ? Double.NEGATIVE_INFINITY : places.get(i - 1);
                     double high = i + 1 == places.size() ? 0 : places.get(i + 1);
-                    return level(places.get(i), moments.stream().filter(it -> it.excess() > low && it.excess() < high).toList());
+                    return level(
+                            places.get(i),
+                            moments.stream()
+                                    .filter(it -> it.excess() > low && it.excess() < high)
+                                    .toList());
                 })
                 .flatMap(Optional::stream)
                 .toList());
@@ -87,18 +94,28 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
     }
 
     private static Optional<Level> level(double excess, List<Moment> near) {
-        long ended = near.stream().map(Moment::life).filter(it -> it.ending() != LimitReplay.Ending.CUT_SHORT).map(LimitReplay.Outcome::path).distinct().count();
-        if (ended < FEWEST_LIVES || near.get(0).excess() > excess || near.get(near.size() - 1).excess() < excess) {
+        long ended = near.stream()
+                .map(Moment::life)
+                .filter(it -> it.ending() != LimitReplay.Ending.CUT_SHORT)
+                .map(LimitReplay.Outcome::path)
+                .distinct()
+                .count();
+        if (ended < FEWEST_LIVES
+                || near.get(0).excess() > excess
+                || near.get(near.size() - 1).excess() < excess) {
             return Optional.empty();
         }
-        var ages = new DescriptiveStatistics(near.stream().mapToDouble(Moment::age).toArray());
+        var ages =
+                new DescriptiveStatistics(near.stream().mapToDouble(Moment::age).toArray());
         double mean = ages.getMean();
         double spread = Math.max(ages.getStandardDeviation(), 1e-9 * (1 + mean));
         int stride = 1 + near.size() / MOST_MOMENTS;
         var spans = new Spans.Builder(2);
         for (int i = 0; i < near.size(); i += stride) {
             Moment it = near.get(i);
-            spans.add(0, it.usage(), 1, it.life().ending() != LimitReplay.Ending.CUT_SHORT, new double[] {(it.age() - mean) / spread, Math.max(-5, it.excess() - excess)});
+            spans.add(0, it.usage(), 1, it.life().ending() != LimitReplay.Ending.CUT_SHORT, new double[] {
+                (it.age() - mean) / spread, Math.max(-5, it.excess() - excess)
+            });
         }
         // A life's moments say much the same, so the shrinkage is as if each life had one.
         return regress(spans.build(), near.size() / (double) (stride * ended))

@@ -1,13 +1,13 @@
 package io.fettle.domain.condition;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.fettle.model.Require;
 import io.fettle.model.lifetime.Weibull;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One unit's signals on their way to its hazard, and what follows from that. Ages count usage from its last PM or replacement. */
 public final class UnitHealth {
@@ -28,7 +28,8 @@ public final class UnitHealth {
      * @param value smoothed
      * @param factor by which it multiplies the hazard, against its value {@code whenNew}
      */
-    public record Signal(String signal, double value, @Nullable Double lastValue, double whenNew, double factor, Sensor sensor) {}
+    public record Signal(
+            String signal, double value, @Nullable Double lastValue, double whenNew, double factor, Sensor sensor) {}
 
     private final ConditionModel model;
     private final List<SignalSmoother> smoothers;
@@ -39,7 +40,9 @@ public final class UnitHealth {
 
     public UnitHealth(ConditionModel model, double severity) {
         this.model = model;
-        smoothers = model.signals().stream().map(it -> new SignalSmoother(it, model.smoothing())).toList();
+        smoothers = model.signals().stream()
+                .map(it -> new SignalSmoother(it, model.smoothing()))
+                .toList();
         logSeverity = Math.log(severity);
         score = model.hazard().score(standard()) + logSeverity;
     }
@@ -87,16 +90,24 @@ public final class UnitHealth {
 
     /** The usage left until a sensor that plans rest on is silent, if no more values come; below 0 once one is. */
     public double heardFor() {
-        return model.vital().stream().mapToDouble(it -> smoothers.get(it).silentFrom()).min().orElseThrow() - age;
+        return model.vital().stream()
+                        .mapToDouble(it -> smoothers.get(it).silentFrom())
+                        .min()
+                        .orElseThrow()
+                - age;
     }
 
     /** Those that raise the hazard most come first. */
     public List<Signal> signals() {
         double[] now = standard();
         double[] whenNew = new double[now.length];
-        Arrays.setAll(whenNew, i -> model.signals().get(i).standard(model.signals().get(i).whenNew()));
+        Arrays.setAll(
+                whenNew,
+                i -> model.signals().get(i).standard(model.signals().get(i).whenNew()));
         double[] rises = new double[now.length];
-        model.hazard().terms().forEach(it -> rises[it.signal()] += it.effect() * (it.feature(now) - it.feature(whenNew)));
+        model.hazard()
+                .terms()
+                .forEach(it -> rises[it.signal()] += it.effect() * (it.feature(now) - it.feature(whenNew)));
         return IntStream.range(0, now.length)
                 .mapToObj(i -> {
                     SignalSmoother own = smoothers.get(i);
@@ -106,7 +117,9 @@ public final class UnitHealth {
                             own.last().isPresent() ? Double.valueOf(own.last().getAsDouble()) : null,
                             model.signals().get(i).whenNew(),
                             Math.exp(Math.min(30, rises[i])),
-                            own.silentFrom() < age ? (own.isStuck() ? Sensor.STUCK : Sensor.SILENT) : own.withholdsLast() ? Sensor.UNCONFIRMED : Sensor.HEARD);
+                            own.silentFrom() < age
+                                    ? (own.isStuck() ? Sensor.STUCK : Sensor.SILENT)
+                                    : own.withholdsLast() ? Sensor.UNCONFIRMED : Sensor.HEARD);
                 })
                 .sorted(Comparator.comparingDouble(it -> -it.factor()))
                 .toList();
@@ -130,13 +143,19 @@ public final class UnitHealth {
         return model.toLimit().from(excess, age).map(law -> {
             double median = law.ageOfHazard(Math.log(2));
             // A young unit that is ill waits for its own, higher limit.
-            double young = Math.min(model.limit().costRatio() / (2 * Math.max(hazard(), model.limit().hazard())) - age, byAge);
+            double young = Math.min(
+                    model.limit().costRatio()
+                                    / (2 * Math.max(hazard(), model.limit().hazard()))
+                            - age,
+                    byAge);
             return withMedian(law, Math.max(young, Math.min(median, byAge)));
         });
     }
 
     public static Weibull withMedian(Weibull law, double median) {
-        return new Weibull(law.shape(), Math.max(1e-9, Math.min(Require.LARGEST, median / Math.pow(Math.log(2), 1 / law.shape()))));
+        return new Weibull(
+                law.shape(),
+                Math.max(1e-9, Math.min(Require.LARGEST, median / Math.pow(Math.log(2), 1 / law.shape()))));
     }
 
     /** Within that much more usage, if nothing is done: on the way to the limit, or after it. It is never less than the present hazard gives. */
@@ -154,7 +173,8 @@ public final class UnitHealth {
         }
         double chance = 0;
         for (int step = 0; step < STEPS; step++) {
-            double reaches = survival(way.get(), usage * step / STEPS) - survival(way.get(), usage * (step + 1) / STEPS);
+            double reaches =
+                    survival(way.get(), usage * step / STEPS) - survival(way.get(), usage * (step + 1) / STEPS);
             chance += reaches * (1 - (1 - cycle.majorShare()) * survival(after, usage * (STEPS - step - 0.5) / STEPS));
         }
         return Math.max(steady, chance);
@@ -166,7 +186,8 @@ public final class UnitHealth {
 
     private double[] standard() {
         double[] values = new double[smoothers.size()];
-        Arrays.setAll(values, i -> model.signals().get(i).standard(smoothers.get(i).value()));
+        Arrays.setAll(
+                values, i -> model.signals().get(i).standard(smoothers.get(i).value()));
         return values;
     }
 }

@@ -16,7 +16,7 @@ public record UnitLife(List<SignalPoint> points, List<UnitLife.Run> runs, boolea
         return (int) runs.stream().filter(Run::failed).count();
     }
 
-    double usage() {
+    public double usage() {
         return runs.stream().mapToDouble(it -> it.to() - it.from()).sum();
     }
 

@@ -1,6 +1,7 @@
 package io.fettle.domain.fit;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.condition.ConditionReport;
 import io.fettle.model.fitting.MeanFailures;
 import java.time.Instant;
 import java.util.List;
@@ -20,4 +21,5 @@ public record ClassFit(
         Instant fittedAt,
         @JsonUnwrapped FitAnswer answer,
         @Nullable Double riskShape,
-        List<MeanFailures> curve) {}
+        List<MeanFailures> curve,
+        @Nullable ConditionReport condition) {}

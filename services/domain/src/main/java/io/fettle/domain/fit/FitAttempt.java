@@ -7,6 +7,7 @@ import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionFit;
 import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.fitting.Estimate;
 import io.fettle.model.fitting.Fit;
@@ -52,9 +53,16 @@ final class FitAttempt {
     private final Evidence evidence;
     private final History history;
     private final Optional<FittedLaw> newest;
+    private final @Nullable ConditionFit condition;
     private final Instant now;
 
-    FitAttempt(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, Instant now) {
+    FitAttempt(
+            AssetClass assetClass,
+            Evidence evidence,
+            Optional<FittedLaw> newest,
+            @Nullable ConditionFit condition,
+            Instant now) {
+        this.condition = condition;
         this.assetClass = assetClass;
         this.evidence = evidence;
         this.newest = newest;
@@ -117,7 +125,8 @@ final class FitAttempt {
                         .filter(it -> spec.learnsRisk())
                         .or(() -> riskShape)
                         .orElse(null),
-                errors);
+                errors,
+                condition);
     }
 
     /** The newest fit, unless the fresh one is news against it. */
@@ -127,6 +136,7 @@ final class FitAttempt {
                         : isNear.test(old.law())
                                 && Math.abs(fresh.failures() - old.failures()) < MORE_FAILURES * old.failures())
                 .filter(old -> isNear(old.riskShape(), fresh.riskShape()))
+                .filter(old -> Objects.equals(old.condition(), condition))
                 .map(old -> new Best(old, Optional.empty()));
     }
 
@@ -139,7 +149,8 @@ final class FitAttempt {
                 now,
                 answer,
                 fresh.riskShape(),
-                curve);
+                curve,
+                condition == null ? null : condition.report());
         return new Best(fresh, Optional.of(new Learning.Found(fresh, document)));
     }
 

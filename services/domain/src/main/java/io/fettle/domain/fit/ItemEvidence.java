@@ -63,17 +63,12 @@ public final class ItemEvidence {
 
     /** @param steps on the item's meter, from the first on */
     public void add(AssetUsage asset, List<Step> steps) {
-        ItemLog log = asset.facts().itemLog();
+
         List<Step> tail = asset.tail(meterId());
         for (ItemClock clock : clocks) {
-            if (log.has(clock, owner.programme()) && !tail.isEmpty() && !steps.isEmpty()) {
-                var own = new ItemSteps(
-                        clock,
-                        owner,
-                        log.overrideOf(clock, owner.programme())
-                                .map(ItemOverride::policy)
-                                .orElse(null),
-                        catalog);
+            Optional<ItemSteps> found = stepsOf(clock, asset, owner, catalog);
+            if (found.isPresent() && !tail.isEmpty() && !steps.isEmpty()) {
+                ItemSteps own = found.get();
                 gatherer.nextAsset(asset.facts().id() + (clocks.size() > 1 ? " " + clock.id() : ""));
                 steps.forEach(step -> gatherer.add(own.see(step)));
                 if (steps.size() == tail.get(0).number()) {
@@ -81,6 +76,20 @@ public final class ItemEvidence {
                 }
             }
         }
+    }
+
+    /** Empty where the asset goes without that clock. */
+    public static Optional<ItemSteps> stepsOf(ItemClock clock, AssetUsage asset, AssetClass owner, Catalog catalog) {
+        ItemLog log = asset.facts().itemLog();
+        return Optional.of(clock)
+                .filter(it -> log.has(it, owner.programme()))
+                .map(it -> new ItemSteps(
+                        it,
+                        owner,
+                        log.overrideOf(it, owner.programme())
+                                .map(ItemOverride::policy)
+                                .orElse(null),
+                        catalog));
     }
 
     public Evidence evidence() {

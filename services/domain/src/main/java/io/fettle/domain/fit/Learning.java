@@ -4,6 +4,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionFit;
 import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.fitting.History;
@@ -34,10 +35,22 @@ public final class Learning {
     private final History history;
     private final Optional<FittedLaw> newest;
     private final Optional<FittedLaw> inUse;
+    private final @Nullable ConditionFit condition;
     private final Instant now;
 
     /** @param newest the class's last fit, in use or not */
     public Learning(AssetClass assetClass, Evidence evidence, Optional<FittedLaw> newest, Instant now) {
+        this(assetClass, evidence, newest, null, now);
+    }
+
+    /** @param condition what its symptoms say, where it names any */
+    public Learning(
+            AssetClass assetClass,
+            Evidence evidence,
+            Optional<FittedLaw> newest,
+            @Nullable ConditionFit condition,
+            Instant now) {
+        this.condition = condition;
         this.assetClass = assetClass;
         this.evidence = evidence;
         this.newest = newest;
@@ -63,7 +76,7 @@ public final class Learning {
                             : "Every failure so far came with no usage since the asset was new or serviced. Send meters with them.");
         }
         try {
-            FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, now).find();
+            FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, condition, now).find();
             return finding instanceof FitAttempt.Unfit unfit
                     ? keeping(unfit.outcome(), unfit.reason())
                     : offer((FitAttempt.Best) finding, draft ? spec : assetClass.spec());
@@ -93,7 +106,10 @@ public final class Learning {
         }
         boolean plansPms =
                 reliedOn.lifetime() == null ? spec.interimPolicy().isPresent() : !stopsPms(reliedOn) && !stopsPms(spec);
-        if (plansPms && !(spec.policy() instanceof RunToFailure) && stopsPms(best.appliedTo(spec))) {
+        if (plansPms
+                && !(spec.policy() instanceof RunToFailure)
+                && best.conditionModel().isEmpty()
+                && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,
                     news + " Under it no PM would pay, so it waits for a planner's approval.",

@@ -1,13 +1,12 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.catalog.ConditionSpec;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.catalog.FaultRules;
 import io.fettle.domain.catalog.MeterSpec;
@@ -113,8 +112,11 @@ public final class AgeingRules {
                                 it.formerIds(),
                                 it.positions(),
                                 it.includes(),
-                                it.policy().ignoresMinorFailures(), it.condition(), it.condition() == null ? null : it.meter()))
+                                it.policy().ignoresMinorFailures(),
+                                it.condition(),
+                                it.condition() == null ? null : it.meter()))
                         .toList(),
-                spec.returnCheck() != null, spec.condition());
+                spec.returnCheck() != null,
+                spec.condition());
     }
 }

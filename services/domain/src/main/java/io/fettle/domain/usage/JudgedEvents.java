@@ -1,10 +1,9 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.condition.UsageLine;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.condition.UsageLine;
 import io.fettle.domain.usage.meter.MeterReading;
 import io.fettle.domain.usage.meter.MeterVote;
 import java.time.Instant;
@@ -72,13 +71,18 @@ final class JudgedEvents {
 
     /** @param settledUsage that before the first pending event, which a new meter goes on from */
     Optional<UsageLine.Known> lastTrusted(double settledUsage) {
-        MeterReading last = trusted.isEmpty() ? meter.anchor() : trusted.lastEntry().getValue();
+        MeterReading last =
+                trusted.isEmpty() ? meter.anchor() : trusted.lastEntry().getValue();
         Double offset = offsetFrom(settledUsage);
-        return last == null || offset == null ? Optional.empty() : Optional.of(new UsageLine.Known(last.time(), last.value() + offset));
+        return last == null || offset == null
+                ? Optional.empty()
+                : Optional.of(new UsageLine.Known(last.time(), last.value() + offset));
     }
 
     private @Nullable Double offsetFrom(double settledUsage) {
-        return meter.offset() == null && !trusted.isEmpty() ? Double.valueOf(settledUsage - trusted.firstEntry().getValue().value()) : meter.offset();
+        return meter.offset() == null && !trusted.isEmpty()
+                ? Double.valueOf(settledUsage - trusted.firstEntry().getValue().value())
+                : meter.offset();
     }
 
     Track.Meter playAll(EventApplier applier, BiConsumer<HistoryEntry, String> flag) {

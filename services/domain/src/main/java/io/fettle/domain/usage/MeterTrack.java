@@ -1,9 +1,8 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.usage.symptom.SampleTrack;
-
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.signal.SignalAccumulator;
+import io.fettle.domain.usage.symptom.SampleTrack;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,28 +1,27 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.asset.MeterSample;
-import io.fettle.domain.usage.symptom.Sampler;
-import java.util.stream.Stream;
-import io.fettle.domain.condition.UsageLine;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.MeterSample;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.condition.UsageLine;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.signal.SignalAccumulator;
 import io.fettle.domain.usage.signal.SignalSummary;
+import io.fettle.domain.usage.symptom.Sampler;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an asset's history into the usage and the steps of one meter. It sees every event but the readings of other meters. */
@@ -72,13 +71,17 @@ final class MeterTracking {
 
     /** Those that it has not handed on, and the one that may still grow. */
     Stream<MeterSample> samples() {
-        return Stream.concat(sampler.closed().stream(), sampler.open(this::lastMeter).stream()).map(it -> new MeterSample(meterId, it));
+        return Stream.concat(sampler.closed().stream(), sampler.open(this::lastMeter).stream())
+                .map(it -> new MeterSample(meterId, it));
     }
 
     private UsageLine.Known lastMeter(Instant sampledAt) {
         return settled.spec().followsCalendar()
                 ? new UsageLine.Known(sampledAt, settled.calendarUsage(sampledAt))
-                : meterQueue.tail().lastTrusted(settled.usage()).orElseGet(() -> new UsageLine.Known(settled.life().asOf(), settled.usage()));
+                : meterQueue
+                        .tail()
+                        .lastTrusted(settled.usage())
+                        .orElseGet(() -> new UsageLine.Known(settled.life().asOf(), settled.usage()));
     }
 
     /** Where usage is days, the meter on the event that names the first class tells the days at the start. */
@@ -98,11 +101,13 @@ final class MeterTracking {
         for (HistoryEntry entry : SameTimeJobs.reconcile(SameTimeOrder.ordered(own, meterId), this::decideOnMain)) {
             take(entry.seenFrom(meterId));
         }
-        sampler.take(own.stream().map(it -> it.event().data()).toList(), time, meterQueue::latestClass, this::lastMeter);
+        sampler.take(
+                own.stream().map(it -> it.event().data()).toList(), time, meterQueue::latestClass, this::lastMeter);
     }
 
     MeterTrack track() {
-        return new MeterTrack(spec, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum, sampler.track());
+        return new MeterTrack(
+                spec, settled.life(), meterQueue.meter(), meterQueue.pending(), signalSum, sampler.track());
     }
 
     /** Goes through the events that are still open too, without settling them. */
@@ -150,7 +155,7 @@ final class MeterTracking {
             place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value)));
         }
         if (setting != null && duty != null) {
- setting.doubt(duty)
+            setting.doubt(duty)
                     .ifPresentOrElse(
                             why -> decideOnMain(entry, why),
                             () -> signalSum = SignalAccumulator.reading(signalSum, setting, duty, time));

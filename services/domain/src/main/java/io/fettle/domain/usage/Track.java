@@ -1,8 +1,5 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.usage.symptom.SampleTrack;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
@@ -11,9 +8,11 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.usage.meter.MeterReading;
 import io.fettle.domain.usage.signal.SignalSummary;
+import io.fettle.domain.usage.symptom.SampleTrack;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,10 @@ public record Track(Instant time, MeterTrack main, List<MeterTrack> others, List
 
     /** It grows with each value of a symptom that the planner must hear of. */
     public int signalNews() {
-        return Stream.concat(Stream.of(main), others.stream()).flatMap(it -> Stream.ofNullable(it.samples())).mapToInt(SampleTrack::news).sum();
+        return Stream.concat(Stream.of(main), others.stream())
+                .flatMap(it -> Stream.ofNullable(it.samples()))
+                .mapToInt(SampleTrack::news)
+                .sum();
     }
 
     /** Whether it follows every meter of that class. One that it lacks can only be followed from the start. */

@@ -1,8 +1,7 @@
 package io.fettle.domain.usage;
 
-import io.fettle.domain.asset.MeterSample;
-
 import io.fettle.common.text.Text;
+import io.fettle.domain.asset.MeterSample;
 import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
@@ -148,7 +147,9 @@ public final class Tracking {
                 others.stream()
                         .map(it -> new MeterSteps(it.meterId(), List.copyOf(it.steps())))
                         .toList(),
-                Stream.concat(Stream.of(main), others.stream()).flatMap(MeterTracking::samples).toList());
+                Stream.concat(Stream.of(main), others.stream())
+                        .flatMap(MeterTracking::samples)
+                        .toList());
     }
 
     private static void drain(MeterTracking meter, BiConsumer<String, Step> step) {

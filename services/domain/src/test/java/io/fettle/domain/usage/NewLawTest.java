@@ -111,7 +111,7 @@ class NewLawTest {
             double shape = random.nextDouble(0.7, 4);
             Lifetime law =
                     any(List.of(new Weibull(shape, 700), new Gamma(shape, 300), new TruncatedLogistic(shape, 400)));
-            var fittedLaw = new FittedLaw(1, 10, new FittedLaw.Fitted(law, random.nextDouble()), 3.0, List.of());
+            var fittedLaw = new FittedLaw(1, 10, new FittedLaw.Fitted(law, random.nextDouble()), 3.0, List.of(), null);
             catalog = catalog.with(catalog.get(id).using(Optional.of(fittedLaw), false));
         }
         return catalog;

@@ -1,10 +1,9 @@
 package io.fettle.store.asset;
 
-import io.fettle.domain.asset.MeterSample;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.MeterSample;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetFacts;
@@ -178,7 +177,8 @@ public final class DerivedRows {
                 it -> it.item().sample().readAt(),
                 it -> it.item().sample().usage(),
                 it -> SampleTable.signalsOf(it.item().sample()),
-                BulkStatement.<Owned<MeterSample>>binary(it -> SampleTable.valuesOf(it.item().sample())));
+                BulkStatement.<Owned<MeterSample>>binary(
+                        it -> SampleTable.valuesOf(it.item().sample())));
         flags = new BulkStatement<>(
                 sql,
                 "insert into event_flag (asset_id, event_seq, decided_at, reason) select * from unnest(?, ?::bigint[], ?::timestamptz[], ?)",

@@ -1,15 +1,15 @@
 package io.fettle.store.asset;
 
-import java.util.ArrayList;
+import io.fettle.domain.condition.SignalSample;
+import io.fettle.platform.database.Row;
+import io.fettle.platform.database.Sql;
 import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.fettle.platform.database.Row;
-import io.fettle.domain.condition.SignalSample;
-import io.fettle.platform.database.Sql;
+import java.util.stream.Collectors;
 
 /** Reads the samples of symptoms. A row holds its signals' names, a line each, and their values packed in the same order. */
 public record SampleTable(Sql sql) {
@@ -23,7 +23,9 @@ public record SampleTable(Sql sql) {
 
     /** In the order of the windows, each from its oldest. */
     List<List<SignalSample>> within(List<Window> windows) {
-        List<List<SignalSample>> found = windows.stream().<List<SignalSample>>map(it -> new ArrayList<>()).toList();
+        List<List<SignalSample>> found = windows.stream()
+                .<List<SignalSample>>map(it -> new ArrayList<>())
+                .toList();
         if (!windows.isEmpty()) {
             var reader = new Reader();
             sql.forEach(
@@ -45,8 +47,6 @@ public record SampleTable(Sql sql) {
         }
         return found;
     }
-
-    
 
     /** An asset's newest up to that many, from the oldest of them. */
     public List<SignalSample> latest(String assetId, String meterId, int most) {
@@ -75,10 +75,12 @@ public record SampleTable(Sql sql) {
         SignalSample read(Row row) {
             ByteBuffer in = ByteBuffer.wrap(row.bytes("signal_values"));
             List<SignalSample.Value> values = new ArrayList<>(in.remaining() / BYTES_A_VALUE);
-            for (String signal : names.computeIfAbsent(row.text("signals"), it -> it.lines().toList())) {
+            for (String signal :
+                    names.computeIfAbsent(row.text("signals"), it -> it.lines().toList())) {
                 values.add(new SignalSample.Value(signal, in.getDouble(), in.get() != 0));
             }
-            return new SignalSample(row.instant("start"), row.instant("time"), row.instant("read_at"), row.real("usage"), values);
+            return new SignalSample(
+                    row.instant("start"), row.instant("time"), row.instant("read_at"), row.real("usage"), values);
         }
     }
 }

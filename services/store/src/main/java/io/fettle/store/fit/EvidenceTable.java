@@ -36,7 +36,7 @@ public record EvidenceTable(Sql sql) {
 
     private static final int ASSETS_AT_ONCE = 1000;
 
-    private static final String ASSETS =
+    static final String ASSETS =
             "from asset join track on track.asset_id = id where ? = any(asset.class_ids) and state is not null and not exists (select from wear where wear.asset_id = id and wear.problem is not null) and hashtext(id) % ? = 0";
 
     private record Extent(Evidence.Dates dates, long steps) {}

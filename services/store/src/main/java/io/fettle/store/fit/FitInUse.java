@@ -3,6 +3,7 @@ package io.fettle.store.fit;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.fit.Refit;
@@ -26,7 +27,8 @@ public record FitInUse(
         @Nullable Double riskShape,
         boolean pinned,
         @Nullable Integer awaitingApproval,
-        @Nullable Refit lastRefit) {
+        @Nullable Refit lastRefit,
+        @Nullable ConditionReport condition) {
     /** Where the lifetime that plans use comes from. */
     public enum Source {
         FIT,
@@ -70,7 +72,10 @@ public record FitInUse(
                         .map(Refit::fit)
                         .filter(number -> !number.equals(assetClass.fit()))
                         .orElse(null),
-                last.orElse(null));
+                last.orElse(null),
+                fit.map(ClassFit::condition)
+                        .filter(it -> spec.condition() != null)
+                        .orElse(null));
     }
 
     /** For a planner who has sent failures, and is told that none counts. */

@@ -1,14 +1,13 @@
 package io.fettle.tracker.derive;
 
 import io.fettle.common.time.Days;
-import io.fettle.domain.condition.SignalSample;
-
 import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.usage.LastPlannedUsage;
 import io.fettle.domain.usage.StoredEvent;
@@ -96,7 +95,8 @@ final class HistoryPass {
 
         List<LastPlannedUsage> now = LastPlannedUsage.of(result.asset());
         Optional<List<LastPlannedUsage>> standing = continued
-                .filter(it -> it.facts() == facts && it.track().signalNews() == result.track().signalNews())
+                .filter(it -> it.facts() == facts
+                        && it.track().signalNews() == result.track().signalNews())
                 .map(Bookmark::lastPlanned)
                 .filter(it -> onlyReadings
                         && onlyAdds
@@ -114,7 +114,10 @@ final class HistoryPass {
     }
 
     private boolean isStored(SignalSample sample) {
-        return continued.filter(it -> !Days.latest(sample.time(), sample.readAt()).isAfter(it.track().time())).isPresent();
+        return continued
+                .filter(it -> !Days.latest(sample.time(), sample.readAt())
+                        .isAfter(it.track().time()))
+                .isPresent();
     }
 
     /** Answers whether all stand as they were. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param news how often the planner has had to hear of a value, last at {@code toldAt}
  * @param alert how many more events are news, after a leap
  */
-public record SampleTrack(@Nullable Span open, List<SignalSum> sums, List<CodeDays> codes, int news, Instant toldAt, int alert) {
+public record SampleTrack(
+        @Nullable Span open, List<SignalSum> sums, List<CodeDays> codes, int news, Instant toldAt, int alert) {
     static final SampleTrack NONE = new SampleTrack(null, List.of(), List.of(), 0, Instant.EPOCH, 0);
 
     public record Span(Instant start, Instant end) {}

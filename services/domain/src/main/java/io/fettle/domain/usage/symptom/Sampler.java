@@ -1,29 +1,29 @@
 package io.fettle.domain.usage.symptom;
 
-import java.util.ArrayList;
-import io.fettle.domain.catalog.AssetClass;
-import java.util.stream.Collectors;
-import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.common.time.Days;
-import io.fettle.domain.event.EventData;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.domain.catalog.ItemClock;
-import io.fettle.domain.event.JobKind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import io.fettle.domain.catalog.Programme;
-import java.util.Set;
 import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.condition.SignalScale;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.TreeMap;
 import io.fettle.domain.condition.UsageLine;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the values of the signals that a meter's clocks name into one sample an hour, however many come. It also tells which values the planner
@@ -55,7 +55,9 @@ public final class Sampler {
     }
 
     public @Nullable SampleTrack track() {
-        return news == 0 ? null : new SampleTrack(open, List.copyOf(sums.values()), List.copyOf(codes.values()), news, toldAt, alert);
+        return news == 0
+                ? null
+                : new SampleTrack(open, List.copyOf(sums.values()), List.copyOf(codes.values()), news, toldAt, alert);
     }
 
     /** Those that are final and have not been handed on. */
@@ -67,10 +69,18 @@ public final class Sampler {
     public Optional<SignalSample> open(Function<Instant, UsageLine.Known> meter) {
         return Optional.ofNullable(open).map(span -> {
             UsageLine.Known known = meter.apply(span.end());
-            return new SignalSample(span.start(), span.end(), known.time(), known.usage(), Stream.concat(
-                            sums.values().stream().filter(it -> it.count() > 0).map(SignalSum::value),
-                            codes.values().stream().map(it -> new SignalSample.Value(it.signal(), it.count(), true)))
-                    .toList());
+            return new SignalSample(
+                    span.start(),
+                    span.end(),
+                    known.time(),
+                    known.usage(),
+                    Stream.concat(
+                                    sums.values().stream()
+                                            .filter(it -> it.count() > 0)
+                                            .map(SignalSum::value),
+                                    codes.values().stream()
+                                            .map(it -> new SignalSample.Value(it.signal(), it.count(), true)))
+                            .toList());
         });
     }
 
@@ -85,7 +95,11 @@ public final class Sampler {
     }
 
     /** Takes all the events of one time, once they have reached the meter. Values at the moment of a job or a failure are the last before it. */
-    public void take(List<EventData> events, Instant time, Supplier<AssetClass> assetClass, Function<Instant, UsageLine.Known> meter) {
+    public void take(
+            List<EventData> events,
+            Instant time,
+            Supplier<AssetClass> assetClass,
+            Function<Instant, UsageLine.Known> meter) {
         boolean worked = false;
         for (EventData event : events) {
             if (!event.signals().isEmpty()) {
@@ -98,7 +112,10 @@ public final class Sampler {
         if (worked) {
             close(meter);
             for (EventData event : events) {
-                if (!codes.isEmpty() && event instanceof EventData.MaintenanceDone job && job.kind().restartsClock() && !job.wasFailed()) {
+                if (!codes.isEmpty()
+                        && event instanceof EventData.MaintenanceDone job
+                        && job.kind().restartsClock()
+                        && !job.wasFailed()) {
                     codes.keySet().removeAll(renewedBy(job, assetClass.get()));
                 }
             }
@@ -166,7 +183,9 @@ public final class Sampler {
         Programme programme = assetClass.programme();
         List<ItemClock> worked = item == null ? List.of() : programme.named(item);
         Stream<ItemClock> clocks = programme.clocks().stream()
-                .filter(it -> item == null ? job.kind() == JobKind.REPLACEMENT : it.isAmong(worked) || it.isIncludedIn(worked));
+                .filter(it -> item == null
+                        ? job.kind() == JobKind.REPLACEMENT
+                        : it.isAmong(worked) || it.isIncludedIn(worked));
         return Stream.concat(
                         Stream.ofNullable(item == null ? assetClass.spec().condition() : null),
                         clocks.flatMap(it -> Stream.ofNullable(it.item().condition())))

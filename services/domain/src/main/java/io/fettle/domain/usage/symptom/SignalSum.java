@@ -8,7 +8,8 @@ import io.fettle.domain.condition.SignalSample;
  * @param middle the sum of the sample's values but for the {@code lowest} and the {@code highest}
  * @param level a running mean over all its values, and {@code swing} one of their distances from that
  */
-public record SignalSum(String signal, int count, double lowest, double highest, double middle, double level, double swing) {
+public record SignalSum(
+        String signal, int count, double lowest, double highest, double middle, double level, double swing) {
     private static final int FIRM = 3;
     private static final double FADING = 0.1;
 
@@ -45,6 +46,7 @@ public record SignalSum(String signal, int count, double lowest, double highest,
     }
 
     SignalSample.Value value() {
-        return new SignalSample.Value(signal, count >= FIRM ? middle / (count - 2) : (lowest + highest) / 2, count >= FIRM);
+        return new SignalSample.Value(
+                signal, count >= FIRM ? middle / (count - 2) : (lowest + highest) / 2, count >= FIRM);
     }
 }

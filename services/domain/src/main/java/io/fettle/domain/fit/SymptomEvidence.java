@@ -1,0 +1,143 @@
+package io.fettle.domain.fit;
+
+import io.fettle.common.text.Text;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.CallInPrices;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ConditionSpec;
+import io.fettle.domain.condition.ConditionFit;
+import io.fettle.domain.condition.ConditionLearning;
+import io.fettle.domain.condition.ConditionReport;
+import io.fettle.domain.condition.SignalPoint;
+import io.fettle.domain.condition.SignalSample;
+import io.fettle.domain.condition.SignalScale;
+import io.fettle.domain.condition.UnitLife;
+import io.fettle.domain.condition.UsageLine;
+import io.fettle.model.ageing.AssetState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Cuts the steps and samples of a class's clocks into lives, in bounded memory, and learns from them. */
+public final class SymptomEvidence {
+    private static final Logger LOG = LoggerFactory.getLogger(SymptomEvidence.class);
+
+    /** Of all lives together, in values; a point costs about as much as ten besides. */
+    private static final long MOST_VALUES = 5_000_000;
+
+    private static final int MOST_POINTS_A_LIFE = 600;
+    private static final int FEWEST_POINTS_A_LIFE = 8;
+
+    private final AssetClass assetClass;
+    private final ClassSpec spec;
+    private final List<String> signals;
+    private final SignalPoint.Reader reader;
+    private final List<UnitLife> lives = new ArrayList<>();
+    private int mostPoints = MOST_POINTS_A_LIFE;
+    private long pointsSeen;
+    private long pointsKept;
+
+    /** @param assetClass a class or an item that names signals */
+    public SymptomEvidence(AssetClass assetClass) {
+        this.assetClass = assetClass;
+        spec = assetClass.configured();
+        signals = Objects.requireNonNull(spec.condition()).signals();
+        reader = new SignalPoint.Reader(signals);
+    }
+
+    /** Whether that class or item has symptoms to learn from. */
+    public static boolean isWanted(AssetClass assetClass) {
+        ConditionSpec condition = assetClass.configured().condition();
+        return condition != null && !condition.signals().isEmpty();
+    }
+
+    /**
+     * @param steps all of one clock's, with its tail
+     * @param samples on its meter, from the oldest
+     */
+    public void add(List<Step> steps, List<SignalSample> samples) {
+        var line = new UsageLine(
+                samples,
+                steps.stream()
+                        .filter(it -> it.kind() != Step.Kind.MEASURED)
+                        .map(it -> new UsageLine.Known(it.time(), it.run().until()))
+                        .toList());
+        List<SignalPoint> points = new ArrayList<>();
+        List<UnitLife.Run> runs = new ArrayList<>();
+        double usage = 0;
+        double age = 0;
+        int next = 0;
+        for (Step step : steps) {
+            double gained = Math.max(0, step.run().until() - usage);
+            for (; next < samples.size() && !samples.get(next).time().isAfter(step.time()); next++) {
+                SignalSample sample = samples.get(next);
+                points.add(reader.read(sample, age + Math.max(0, Math.min(gained, line.at(sample.time()) - usage))));
+            }
+            boolean watched = step.run().watched() && step.classId().equals(assetClass.id());
+            boolean failed = watched && step.isEvidence(spec);
+            if (watched && (gained > 0 || failed)) {
+                runs.add(new UnitLife.Run(age, age + gained, step.run().severity(), failed));
+            }
+            usage = step.run().until();
+            age += gained;
+            double after = step.after(spec, AssetState.used(age, age, age)).sincePm();
+            if (after != age || step.kind().isMajor()) {
+                keep(new UnitLife(
+                        List.copyOf(points),
+                        List.copyOf(runs),
+                        failed && step.kind().isMajor()));
+                // A registration that gives the ages changes no unit, so the values that came with it still stand.
+                points.replaceAll(it -> it.at(after));
+                points.removeIf(it -> step.kind() != Step.Kind.RESTATEMENT);
+                runs.clear();
+                age = after;
+            }
+        }
+        keep(new UnitLife(List.copyOf(points), List.copyOf(runs), false));
+    }
+
+    public ConditionFit learn(ConditionFit.Basis basis) {
+        double usage = lives.stream()
+                .filter(it -> !it.points().isEmpty())
+                .mapToDouble(UnitLife::usage)
+                .sum();
+        // Planning sees every sample, and must smooth them as much as merging has smoothed these.
+        double merged = pointsKept == 0 ? 0 : usage / pointsKept * (1 - pointsKept / (double) pointsSeen) / 2;
+        try {
+            ConditionLearning.Learned learned = new ConditionLearning(
+                            signals, lives, new ConditionLearning.Terms(CallInPrices.ratioOf(spec), merged))
+                    .learn();
+            return new ConditionFit(basis, learned.report(), learned.model());
+        } catch (RuntimeException unfit) {
+            // The law by age must still be fitted.
+            LOG.warn("The signals of class {} cannot be fitted", assetClass.quotedName(), unfit);
+            return new ConditionFit(
+                    basis,
+                    ConditionReport.unused(
+                            ConditionReport.Verdict.FAILED,
+                            "The signals cannot be fitted: " + Text.why(unfit),
+                            0,
+                            List.of()),
+                    null);
+        }
+    }
+
+    private void keep(UnitLife life) {
+        if (life.runs().isEmpty()
+                || (life.points().isEmpty() && !signals.stream().allMatch(SignalScale::isCount))) {
+            return;
+        }
+        UnitLife kept = life.withAtMost(mostPoints);
+        lives.add(kept);
+        pointsSeen += life.points().size();
+        pointsKept += kept.points().size();
+        if (pointsKept * (signals.size() + 10) > MOST_VALUES && mostPoints > FEWEST_POINTS_A_LIFE) {
+            mostPoints /= 2;
+            lives.replaceAll(it -> it.withAtMost(mostPoints));
+            pointsKept = lives.stream().mapToLong(it -> it.points().size()).sum();
+        }
+    }
+}
