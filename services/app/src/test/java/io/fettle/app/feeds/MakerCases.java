@@ -1,5 +1,8 @@
 package io.fettle.app.feeds;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.StringUtils;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,6 +59,38 @@ abstract class MakerCases {
                             it.get("signal").asText() + " " + it.get("value").asInt())
                     .containsExactly("engine-load 64");
             assertThat(maker.pages()).containsExactly(1, 2, 1, 2);
+        }
+    }
+
+    @Test
+    void faultCodesAreAskedForEachMachineAndFuelGivesARateAcrossARestartOfTheFeed() throws IOException {
+        site.register("pump", "F1", "F2", "F3");
+        try (var maker = new MakerServer()) {
+            var throttled = new AtomicBoolean();
+            maker.serves("/aemp/Fleet/Equipment/ID/", exchange -> {
+                String path = exchange.getRequestURI().getPath();
+                if (!path.contains("/F2/")) {
+                    MakerServer.send(exchange, path.contains("/F1/") ? 500 : 404, "");
+                } else if (path.endsWith("/2") && !throttled.getAndSet(true)) {
+                    exchange.getResponseHeaders().add("Retry-After", "1");
+                    MakerServer.send(exchange, 429, "");
+                } else {
+                    MakerServer.send(exchange, 200, """
+                            <DiagnosticTroubleCode><Links><rel>next</rel><href>%s</href></Links>
+                            <FaultCode datetime="%s"><CodeIdentifier>E%s</CodeIdentifier></FaultCode></DiagnosticTroubleCode>
+                            """.formatted(path.replace("/aemp", "").replaceFirst("1$", "2"), Site.day(19), StringUtils.right(path, 1)));
+                }
+            });
+            String source = basic(maker, ", 'faultsUrl': '" + maker.root() + "/aemp/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1'");
+            maker.has(new Machine("F1", "f1", 1, 10, 0), new Machine("F2", "f2", 1, 10, 0), new Machine("F3", "f3", 1, 10, 0));
+            site.define("codes", source, SECRET);
+            assertThat(site.awaitFeed("codes", "state", "refusing").get("lastError").asText()).contains("Fault codes", "F1", "500");
+            maker.has(new Machine("F2", "f2", 2, 15, 0));
+            site.define("codes", source, "");
+            site.awaitFeed("codes", "state", "working");
+            site.awaitMeters("F2", 10.0, 15.0);
+            assertThat(site.history("F2", "fault.reported")).extracting(it -> it.get("code").asText()).containsExactlyInAnyOrder("E1", "E2");
+            assertThat(site.history("F2", "signals.measured")).extracting(it -> it.at("/values/fuel-rate").asInt()).containsExactly(8);
         }
     }
 

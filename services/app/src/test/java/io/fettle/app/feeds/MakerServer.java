@@ -78,7 +78,11 @@ public final class MakerServer implements AutoCloseable {
         machines = List.of(fleet);
     }
 
-    void once(int page, HttpHandler handler) {
+    void serves(String path, HttpHandler handler) {
+ server.createContext(path, handler);
+}
+
+void once(int page, HttpHandler handler) {
         mishaps.add(new Mishap(page, handler));
     }
 
@@ -128,6 +132,7 @@ public final class MakerServer implements AutoCloseable {
                 {"Links": [%s], "Equipment": [{"EquipmentHeader": {"PIN": "%s", "EquipmentID": "%s"},
                   "CumulativeOperatingHours": {"Hour": %s, "Datetime": "%s"},
                   "AverageLoadFactorLast24": {"Percent": 64, "Datetime": "%5$s"},
+                 "FuelUsed": {"FuelUnits": "litre", "FuelConsumed": %7$s, "Datetime": "%5$s"},
                   "Distance": {"OdometerUnits": "kilometre", "Odometer": %6$s, "Datetime": "%5$s"}}]}
                 """.formatted(
                         page < machines.size()
@@ -136,8 +141,7 @@ public final class MakerServer implements AutoCloseable {
                         machine.pin(),
                         machine.name(),
                         machine.hours(),
-                        Site.day(machine.day()),
-                        machine.km());
+                        Site.day(machine.day()), machine.km(), 100 + 8 * machine.hours());
     }
 
     /** Its links start at the root of the API, and the last page's leads to itself, as some makers' do. */

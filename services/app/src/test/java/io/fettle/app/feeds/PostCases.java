@@ -55,6 +55,17 @@ abstract class PostCases {
     }
 
     @Test
+    void traccarsCodesWaitForTheirAssetAndClearWhenAListLacksThem() {
+        site.define("obd", "{'type': 'traccar'}", "");
+        post(202, "obd", position("8702", "Van", 17, "'hours': 3600000, 'dtcs': 'P0301 P0420'"));
+        post(202, "obd", position("8702", "Van", 18, "'hours': 7200000"));
+        post(202, "obd", position("8702", "Van", 19, "'hours': 10800000, 'dtcs': 'P0420'"));
+        site.call(200, "PUT", "feeds/obd/devices/8702", "{'classId': 'pump', 'assetId': 'obd-van'}");
+        site.awaitMeters("obd-van", 1.0, 2.0, 3.0);
+        assertThat(site.api().get("assets/obd-van").get("faults")).extracting(it -> it.get("code").asText() + " " + it.get("state").asText()).containsExactly("P0420 active", "P0301 cleared");
+    }
+
+    @Test
     void theReadingsOfAnUnmatchedDeviceWaitAndCountOnceItIsAdopted() {
         site.register("truck", "known");
         site.define("yard", "{'type': 'traccar'}", "");

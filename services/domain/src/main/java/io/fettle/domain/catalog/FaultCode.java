@@ -1,5 +1,7 @@
 package io.fettle.domain.catalog;
 
+import java.util.Optional;
+
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +39,19 @@ public record FaultCode(String key) {
             return new FaultCode(spn);
         }
         return new FaultCode(Integer.parseInt(fmi) > LARGEST_FMI ? text : spn + " FMI " + Integer.parseInt(fmi));
+    }
+
+    public static String spelt(String spn, String fmi) {
+        return "SPN " + spn + " FMI " + fmi;
+    }
+
+    /** What a source's word for the state of a code means; empty for one that is not known. */
+    public static Optional<Boolean> isActive(String state) {
+        return switch (state.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "y", "1", "on", "active", "open", "set", "present", "confirmed", "pending" -> Optional.of(true);
+            case "false", "no", "n", "0", "off", "inactive", "not active", "previously active", "closed", "cleared", "clear", "resolved", "historic" -> Optional.of(false);
+            default -> Optional.empty();
+        };
     }
 
     /** Whether it is an SPN without an FMI. */

@@ -39,7 +39,7 @@ public record Device(
     /** Whether anything that it has said, if it has said anything, would count in such a class. */
     public boolean suits(ClassMeters meters) {
         return meters.main() == UsageUnit.DAYS
-                || latest.isEmpty()
+                || latest.stream().allMatch(DeviceMemory::concerns)
                 || latest.stream().anyMatch(it -> it.dataFor(meters).isPresent());
     }
 

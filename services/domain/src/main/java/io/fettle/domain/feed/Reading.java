@@ -1,5 +1,11 @@
 package io.fettle.domain.feed;
 
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.event.EventData;
@@ -63,6 +69,102 @@ public sealed interface Reading {
         @Override
         public String words() {
             return signal + " " + Figures.number(value);
+        }
+    }
+
+    /** Several at one time, which become one event. */
+    record Signals(Instant time, Map<String, Double> values) implements Reading {
+
+        /** In the order of their names, since an event's id comes from its content. */
+        public Signals {
+            values = Collections.unmodifiableMap(new TreeMap<>(values));
+        }
+
+        @Override
+        public Optional<EventData> dataFor(ClassMeters meters) {
+            return Optional.of(new EventData.SignalsMeasured(values, null, null));
+        }
+
+        @Override
+        public String series() {
+            return "signals";
+        }
+
+        @Override
+        public String words() {
+            return values.entrySet().stream().map(it -> it.getKey() + " " + Figures.number(it.getValue())).collect(Collectors.joining(", "));
+        }
+    }
+
+    /** One fault code that has come on, is still on, or has cleared. */
+    record Code(Instant time, String code, @Nullable String description, boolean active) implements Reading {
+
+        @Override
+        public Optional<EventData> dataFor(ClassMeters meters) {
+            return Optional.of(new EventData.FaultReported(code, description, active ? null : false, null, null));
+        }
+
+        @Override
+        public String series() {
+            return "fault code";
+        }
+
+        @Override
+        public String words() {
+            return "fault code " + code + (active ? "" : " cleared");
+        }
+    }
+
+    /** Every fault code that is on. {@link DeviceMemory} finds what is news in that. */
+    record ActiveCodes(Instant time, List<Entry> codes) implements Reading {
+
+        public static final int MOST = 100;
+
+        public record Entry(String code, @Nullable String description) {}
+
+        @Override
+        public Optional<EventData> dataFor(ClassMeters meters) {
+            return Optional.empty();
+        }
+
+        @Override
+        public String series() {
+            return "fault code";
+        }
+
+        @Override
+        public String words() {
+            return codes.isEmpty() ? "no fault codes" : "fault codes " + codes.stream().map(Entry::code).collect(Collectors.joining(", "));
+        }
+    }
+
+    /**
+     * A lifetime's total, beside the operating hours of the same snapshot. {@link DeviceMemory} makes rates of them.
+     *
+     * @param time that of the hours
+     * @param countedAt that of the total
+     * @param fullLoad the litres that the machine burns in an hour at full load
+     */
+    record Total(Instant time, double hours, Counter counter, double value, Instant countedAt, @Nullable Double fullLoad) implements Reading {
+
+        public enum Counter {
+            IDLE_HOURS,
+            FUEL_LITRES
+        }
+
+        @Override
+        public Optional<EventData> dataFor(ClassMeters meters) {
+            return Optional.empty();
+        }
+
+        @Override
+        public String series() {
+            return "total " + counter;
+        }
+
+        @Override
+        public String words() {
+            return Figures.number(value) + (counter == Counter.IDLE_HOURS ? " idle hours" : " litres of fuel");
         }
     }
 

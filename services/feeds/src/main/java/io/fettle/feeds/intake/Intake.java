@@ -1,5 +1,8 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.domain.feed.DeviceMemory;
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
@@ -112,8 +115,16 @@ public class Intake {
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
         List<HeldReadings.Held> held = new ArrayList<>();
+ Map<String, DeviceMemory> memories = new HashMap<>();
         for (Devices.Owner owner : owners) {
-            Stream<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device())));
+            List<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device()))).toList();
+            if (!owner.ignored() && readings.stream().anyMatch(DeviceMemory::concerns)) {
+                DeviceMemory.Recalled recalled = owner.memory().take(readings);
+                readings = recalled.readings();
+                if (!recalled.memory().equals(owner.memory())) {
+                    memories.put(owner.device(), recalled.memory());
+                }
+            }
             if (owner.classId().isPresent() && !owner.ignored()) {
                 ClassMeters meters =
                         ClassMeters.of(catalog.get(owner.classId().get()).spec());
@@ -123,11 +134,10 @@ public class Intake {
                 readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));
             }
         }
-        return new Sorted(
-                events,
-                held.isEmpty() || waiting.hold(sql, feed.id(), held)
-                        ? Set.of()
-                        : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet()));
+        Set<String> turnedAway = held.isEmpty() || waiting.hold(sql, feed.id(), held) ? Set.of() : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet());
+        memories.keySet().removeAll(turnedAway);
+        Devices.remember(sql, feed.id(), memories);
+        return new Sorted(events, turnedAway);
     }
 
     private static long weight(List<Report> reports) {

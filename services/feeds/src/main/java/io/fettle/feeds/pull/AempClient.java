@@ -1,5 +1,8 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.feeds.read.FaultPage;
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -34,6 +37,8 @@ final class AempClient implements AutoCloseable {
     /** @param address where the page was found, after any redirects */
     record Fetched(URI address, Snapshot snapshot) {}
 
+ record Codes(Batch batch, Optional<URI> next) {}
+
     AempClient(Aemp source, @Nullable String secret, AllowedHosts reach, Clock clock, Duration patience) {
         this.source = source;
         this.clock = clock;
@@ -41,8 +46,48 @@ final class AempClient implements AutoCloseable {
         credentials = new Credentials(source.auth(), requireNonNullElse(secret, ""), http, clock);
     }
 
+    private record Found(URI address, Http.Answer answer) {}
+
     /** @throws SourceFailure if there is no page to be had there */
     Fetched fetch(URI page) {
+        Found found = find(page);
+        return new Fetched(
+                found.address(),
+                found.answer().status() == 204
+                        ? new Snapshot(Batch.of(List.of()), Optional.empty(), List.of())
+                        : read(found.answer(), "fleet snapshot", body -> source.snapshotIn(body, clock.instant())));
+    }
+
+    /**
+     * Empty for a 404, which is how some makers say that there were none.
+     *
+     * @throws SourceFailure if there is no page to be had there
+     */
+    Optional<Codes> fetchCodes(URI page, Snapshot.Header machine) {
+        Found found = find(page);
+        if (found.answer().status() == 404) {
+            return Optional.empty();
+        }
+        FaultPage codes = found.answer().status() == 204
+                ? new FaultPage(Batch.of(List.of()), Optional.empty())
+                : read(found.answer(), "list of fault codes", body -> FaultPage.read(body, machine, clock.instant()));
+        return Optional.of(new Codes(codes.batch(), codes.next().map(link -> next(found.address(), link))));
+    }
+
+    Optional<URI> after(Fetched page) {
+        return page.snapshot().next().map(link -> next(page.address(), link));
+    }
+
+    /** Some makers write {@code /Fleet/2} from the root of their API, and not of their host. */
+    private URI next(URI address, String link) {
+        String path = address.getRawPath();
+        String folded = path.toLowerCase(Locale.ROOT);
+        int root = folded.contains("/fleet/equipment/") ? folded.indexOf("/fleet/equipment/") : folded.lastIndexOf("/fleet");
+        boolean fromRoot = root > 0 && link.matches("(?i)/?fleet/(\\d+/?(\\?.*)?|equipment/.*)");
+        return follow("The link to the next page", address, fromRoot ? path.substring(0, root) + (link.startsWith("/") ? "" : "/") + link : link);
+    }
+
+    private Found find(URI page) {
         URI address = page;
         for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
             Http.Answer answer = get(address);
@@ -50,24 +95,11 @@ final class AempClient implements AutoCloseable {
                 answer = get(address);
             }
             if (!REDIRECTS.contains(answer.status()) || answer.location().isEmpty()) {
-                return new Fetched(address, read(answer));
+                return new Found(address, answer);
             }
             address = follow("A redirect", address, answer.location().get());
         }
         throw SourceFailure.lasting(WHO + " redirected more than " + MOST_REDIRECTS + " times");
-    }
-
-    /** Some makers write {@code /Fleet/2} from the root of their API, and not of their host. */
-    Optional<URI> after(Fetched page) {
-        return page.snapshot().next().map(link -> {
-            String path = page.address().getRawPath();
-            int root = path.toLowerCase(Locale.ROOT).lastIndexOf("/fleet");
-            boolean fromRoot = root > 0 && link.matches("(?i)/?fleet/\\d+/?(\\?.*)?");
-            return follow(
-                    "The link to the next page",
-                    page.address(),
-                    fromRoot ? path.substring(0, root) + (link.startsWith("/") ? "" : "/") + link : link);
-        });
     }
 
     void abort() {
@@ -86,20 +118,17 @@ final class AempClient implements AutoCloseable {
         return http.send(WHO, request, Snapshot.LARGEST);
     }
 
-    private Snapshot read(Http.Answer answer) {
-        if (answer.status() == 204) {
-            return new Snapshot(Batch.of(List.of()), Optional.empty());
-        }
+    private static <T> T read(Http.Answer answer, String what, Function<byte[], T> reader) {
         if (answer.status() != 200) {
             throw answer.refusal(
                     WHO,
                     answer.status() == 401 || answer.status() == 403 ? "; check the feed's sign-in and secret" : "");
         }
         try {
-            return Snapshot.read(answer.body(), clock.instant());
+            return reader.apply(answer.body());
         } catch (InvalidField rubbish) {
             // A parser quotes the word that it stumbled on, and a server may echo a token.
-            throw SourceFailure.passing("The answer is no fleet snapshot: "
+            throw SourceFailure.passing("The answer is no " + what + ": "
                     + Text.why(rubbish).replaceFirst("(?<=Unrecognized token) .*", ""));
         }
     }

@@ -1,5 +1,10 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.common.time.Days;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.fettle.feeds.read.Snapshot;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -34,9 +39,14 @@ final class Poller extends FeedThread {
 
     private final Clock clock;
 
+    private final Optional<FaultRounds> faultRounds;
     private Instant notBefore;
+
+    /** Fault codes are asked for only between snapshots, and never while the server is failing or wants a rest. */
+    private Instant noCodesBefore = Instant.MAX;
     private Walk walk;
     private int failures;
+ private Optional<String> snapshotComplaint = Optional.empty();
 
     /** A page that Fettle could not store is not asked for again, since makers ration their pages. */
     private AempClient.@Nullable Fetched inHand;
@@ -48,6 +58,7 @@ final class Poller extends FeedThread {
         final Set<URI> visited = new HashSet<>();
         final Set<Report> reports = new HashSet<>();
         final Set<Report> taken = new HashSet<>();
+ final Map<String, Snapshot.Header> machines = new LinkedHashMap<>();
 
         @Nullable
         String firstFault;
@@ -68,6 +79,7 @@ final class Poller extends FeedThread {
 
         clock = health.clock();
         notBefore = requireNonNullElse(feed.stored().notBefore(), Instant.EPOCH);
+        faultRounds = source.faultAddress().map(it -> new FaultRounds(it, source.faultInterval(), maker, batch -> intake.take(feed, List.of(batch)).get(0), health.clock()));
         walk = new Walk(source.firstPage());
     }
 
@@ -77,10 +89,29 @@ final class Poller extends FeedThread {
             try {
                 takePage();
             } catch (SourceFailure failure) {
-                retreat(failure);
+                retreat(failure); } } else if (!clock.instant().isBefore(noCodesBefore)) {
+            faultRounds.filter(it -> it.dueAt().filter(due -> !due.isAfter(clock.instant())).isPresent()).ifPresent(this::takeCodes);
+        }
+        Instant codesAt = Days.latest(noCodesBefore, faultRounds.flatMap(FaultRounds::dueAt).orElse(Instant.MAX));
+        return Duration.between(clock.instant(), ObjectUtils.min(notBefore, codesAt));
+    }
+
+    private void takeCodes(FaultRounds rounds) {
+        try {
+            if (rounds.step() && !isStopping()) {
+                health.took(false, snapshotComplaint.or(rounds::complaint));
+            }
+        } catch (SourceFailure throttled) {
+            noCodesBefore = clock.instant().plus(throttled.retryAfter().orElse(source.interval()));
+            if (throttled.retryAfter().isPresent()) {
+                notBefore = Days.latest(notBefore, noCodesBefore);
+                health.mustWaitUntil(noCodesBefore);
+                health.pollsAt(notBefore);
+            }
+            if (!isStopping()) {
+                health.failed("Fault codes: " + throttled.getMessage());
             }
         }
-        return Duration.between(clock.instant(), notBefore);
     }
 
     @Override
@@ -95,6 +126,7 @@ final class Poller extends FeedThread {
     }
 
     private void takePage() {
+ noCodesBefore = Instant.MAX;
         if (inHand == null) {
             inHand = maker.fetch(walk.page);
         }
@@ -108,6 +140,7 @@ final class Poller extends FeedThread {
         walk.visited.addAll(List.of(walk.page, page.address()));
         reports.stream().filter(lastTime::contains).forEach(walk.taken::add);
         walk.taken.addAll(taken.reports());
+ faultRounds.ifPresent(rounds -> page.snapshot().machines().forEach(it -> walk.machines.put(it.device(), it)));
         if (walk.firstFault == null && !taken.faults().isEmpty()) {
             walk.firstFault = taken.faults().get(0);
         }
@@ -128,13 +161,15 @@ final class Poller extends FeedThread {
     private void finish() {
         Walk done = walk;
         lastTime = done.taken;
+        faultRounds.ifPresent(it -> it.follow(done.machines.values()));
+        noCodesBefore = Instant.MIN;
+        snapshotComplaint = Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults));
         failures = 0;
         walk = new Walk(source.firstPage());
         notBefore = clock.instant().plus(source.interval());
         health.pollsAt(notBefore);
         health.took(
-                done.taken.stream().anyMatch(it -> !it.readings().isEmpty()),
-                Optional.ofNullable(done.firstFault).map(first -> Batch.complaint(first, done.faults)));
+                done.taken.stream().anyMatch(it -> !it.readings().isEmpty()), snapshotComplaint.or(() -> faultRounds.flatMap(FaultRounds::complaint)));
     }
 
     private void retreat(SourceFailure failure) {

@@ -1,5 +1,9 @@
 package io.fettle.feeds.read;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -20,6 +24,17 @@ final class BatchBuilder {
 
     private final List<Report> reports = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
+
+    private final boolean signalsTogether;
+
+    BatchBuilder() {
+        this(false);
+    }
+
+    /** @param signalsTogether whether a report's signals, which must then have one time, become one reading */
+    BatchBuilder(boolean signalsTogether) {
+        this.signalsTogether = signalsTogether;
+    }
 
     /** @param field what a complaint calls the list */
     void each(String field, List<JsonNode> items, Consumer<JsonNode> item) {
@@ -46,7 +61,15 @@ final class BatchBuilder {
             }
         }
         faults.addAll(own);
-        reports.add(new Report(device, name, List.copyOf(readings)));
+        reports.add(new Report(device, name, signalsTogether ? together(readings) : List.copyOf(readings))); }
+
+    private static List<Reading> together(List<Reading> readings) {
+        List<Reading.Signal> signals = readings.stream().filter(Reading.Signal.class::isInstance).map(Reading.Signal.class::cast).toList();
+        Map<String, Double> values = signals.stream().collect(Collectors.toMap(Reading.Signal::signal, Reading.Signal::value));
+        return Stream.concat(
+                        readings.stream().filter(it -> !(it instanceof Reading.Signal)),
+                        signals.stream().limit(1).map(it -> new Reading.Signals(it.time(), values)))
+                .toList();
     }
 
     Batch batch() {

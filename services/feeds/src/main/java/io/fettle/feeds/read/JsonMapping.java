@@ -1,5 +1,8 @@
 package io.fettle.feeds.read;
 
+import io.fettle.common.json.Json;
+import java.nio.charset.StandardCharsets;
+
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param items a list of which each item is one device's report; absent if the message itself is one, or a list of them
  * @param timeZone that of times without an offset, which are otherwise refused
  * @param skipOthers true to pass over an item that has none of the meters and signals, instead of refusing it
+ * @param signalsTogether true to make one event of an item's signals. Those of a feed without it keep their ids
  */
 public record JsonMapping(
         @Nullable String items,
@@ -26,7 +30,12 @@ public record JsonMapping(
         @Nullable ZoneId timeZone,
         @Nullable List<MeterField> meters,
         @Nullable List<SignalField> signals,
-        @Nullable Boolean skipOthers) {
+        @Nullable Boolean skipOthers,
+ @Nullable FaultFields faults,
+ @Nullable Boolean signalsTogether) {
+
+    /** A reading that waits for its asset must fit in an entry of an index. */
+    private static final int MOST_NAME_BYTES = 1500;
 
     public JsonMapping {
         FieldPath.require("items", items);
@@ -34,8 +43,10 @@ public record JsonMapping(
         FieldPath.require("name", name);
         FieldPath.require("time", time);
         SignalField.requireDistinct(signals);
-        if (orNone(meters).isEmpty() && orNone(signals).isEmpty()) {
-            throw new InvalidField("meters", "must name a meter, unless there is a signal");
+        if (orNone(meters).isEmpty() && orNone(signals).isEmpty() && faults == null) { throw new InvalidField("meters", "must name a meter, unless there is a signal or a fault code"); }
+        if (Boolean.TRUE.equals(signalsTogether)
+                && orNone(signals).stream().mapToInt(it -> Json.write(it.signal()).getBytes(StandardCharsets.UTF_8).length).sum() > MOST_NAME_BYTES) {
+            throw new InvalidField("signals", "must have shorter names to go in one event: " + MOST_NAME_BYTES + " bytes in all");
         }
         if (orNone(meters).size() > SignalField.MOST) {
             throw new InvalidField("meters", "must be at most " + SignalField.MOST);

@@ -23,7 +23,7 @@ final class MappedMessage {
     private final Message message;
     private final Instant now;
     private final JsonNode whole;
-    private final BatchBuilder builder = new BatchBuilder();
+    private final BatchBuilder builder;
     private final Map<String, FieldPath> places = new HashMap<>();
 
     MappedMessage(JsonMapping mapping, Message message, Instant now) {
@@ -31,6 +31,7 @@ final class MappedMessage {
         this.message = message;
         this.now = now;
         whole = message.json();
+ builder = new BatchBuilder(Boolean.TRUE.equals(mapping.signalsTogether()));
     }
 
     Batch read() {
@@ -50,21 +51,23 @@ final class MappedMessage {
     private void take(JsonNode item) {
         List<MeterField> meters = JsonMapping.orNone(mapping.meters());
         List<SignalField> signals = JsonMapping.orNone(mapping.signals());
-        List<String> fields = Stream.concat(
-                        meters.stream().map(MeterField::field), signals.stream().map(SignalField::field))
-                .toList();
-        if (fields.stream().allMatch(field -> at(field, item).isAbsent())) {
+        Optional<FaultFields> faults = Optional.ofNullable(mapping.faults());
+        Supplier<Instant> time = () -> at(mapping.time(), item).time(mapping.timeZone(), now);
+        List<Supplier<Optional<Reading>>> codes = faults.map(it -> it.readers(item, this::at, time)).orElse(List.of());
+        List<String> fields = Stream.of(meters.stream().map(MeterField::field), signals.stream().map(SignalField::field), faults.map(FaultFields::outermost).stream())
+                .flatMap(it -> it).toList();
+        if (codes.isEmpty() && fields.stream().allMatch(field -> at(field, item).isAbsent())) {
             if (Boolean.TRUE.equals(mapping.skipOthers())) {
                 return;
             }
             throw new InvalidField("", "there is no value at " + String.join(" or ", fields));
         }
         String device = at(mapping.device(), item).id();
-        Supplier<Instant> time = () -> at(mapping.time(), item).time(mapping.timeZone(), now);
         List<Supplier<Optional<Reading>>> readers = new ArrayList<>();
         meters.forEach(meter -> readers.add(() ->
                 at(meter.field(), item).meter(time, () -> unitOf(meter, item), JsonMapping.meterIdOf(meter, meters))));
         signals.forEach(signal -> readers.add(() -> at(signal.field(), item).signal(time, signal.signal())));
+ readers.addAll(codes);
         builder.add(
                 device,
                 Optional.ofNullable(mapping.name())

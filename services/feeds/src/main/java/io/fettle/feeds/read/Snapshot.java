@@ -1,5 +1,16 @@
 package io.fettle.feeds.read;
 
+import java.util.ArrayList;
+import java.util.function.DoubleSupplier;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.fettle.domain.feed.Reading;
+import io.fettle.common.text.Text;
+
+import static io.fettle.feeds.read.IsoTree.all;
+import static io.fettle.feeds.read.IsoTree.child;
+
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -24,7 +35,17 @@ import java.util.stream.Stream;
  *
  * @param next the link to the following page, as it was written
  */
-public record Snapshot(Batch batch, Optional<String> next) {
+public record Snapshot(Batch batch, Optional<String> next, List<Header> machines) {
+
+    /**
+     * What names a machine.
+     *
+     * @param pin or its VIN
+     */
+    public record Header(String device, @Nullable String name, Optional<String> pin, Optional<String> make, Optional<String> model, Optional<String> serial, Optional<String> equipmentId) {}
+
+    private static final double LITRES_A_US_GALLON = 3.785411784;
+    private static final double LITRES_AN_IMPERIAL_GALLON = 4.54609;
     public static final int LARGEST = 8 << 20;
 
     private static final String LOAD = "engine-load";
@@ -34,7 +55,11 @@ public record Snapshot(Batch batch, Optional<String> next) {
 
     /** @throws InvalidField if the page as a whole cannot be read */
     public static Snapshot read(byte[] page, Instant now) {
-        JsonNode document = isXml(page) ? XmlTree.parse(page) : Json.parse(page);
+        return read(page, List.of(), now);
+    }
+
+    public static Snapshot read(byte[] page, List<FullLoad> fullLoads, Instant now) {
+        JsonNode document = IsoTree.parse(page);
         JsonNode wrapped = child(document, "Fleet");
         JsonNode fleet = wrapped.isMissingNode() ? document : wrapped;
         if (wrapped.isMissingNode()
@@ -43,32 +68,28 @@ public record Snapshot(Batch batch, Optional<String> next) {
             throw new InvalidField("", "it has no Fleet, Equipment or Links");
         }
         var builder = new BatchBuilder();
-        builder.each("Equipment", all(child(fleet, "Equipment")), machine -> take(machine, builder, now));
+        List<Header> machines = new ArrayList<>();
+ builder.each("Equipment", all(child(fleet, "Equipment")), machine -> machines.add(take(machine, fullLoads, builder, now)));
         return new Snapshot(
                 builder.batch(),
-                all(child(fleet, "Links")).stream()
-                        .filter(link -> child(link, "rel").asText().strip().equalsIgnoreCase("next"))
-                        .map(link -> child(link, "href"))
-                        .filter(href -> href.isTextual() && !href.textValue().isBlank())
-                        .map(href -> href.textValue().strip())
-                        .findFirst());
+                IsoTree.next(fleet), List.copyOf(machines));
     }
 
-    private static void take(JsonNode machine, BatchBuilder builder, Instant now) {
+    private static Header take(JsonNode machine, List<FullLoad> fullLoads, BatchBuilder builder, Instant now) {
         Function<String, Supplier<Instant>> timeOf =
                 part -> () -> at(machine, part, "datetime").time(ZoneOffset.UTC, now);
         String made = Stream.of("OEMName", "Model", "SerialNumber")
                 .flatMap(field -> header(machine, field).stream())
                 .collect(Collectors.joining(" "));
         Optional<String> ownersId = header(machine, "EquipmentID");
-        String identity = header(machine, "PIN")
-                .or(() -> header(machine, "VIN"))
+        Optional<String> pin = header(machine, "PIN").or(() -> header(machine, "VIN"));
+ String identity = pin
                 .or(() -> header(machine, "SerialNumber").map(serial -> made))
                 .or(() -> ownersId)
                 .orElseThrow(() -> new InvalidField("EquipmentHeader", "has no PIN, VIN, SerialNumber or EquipmentID"));
-        builder.add(
-                new Value("EquipmentHeader", TextNode.valueOf(identity)).id(),
-                ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
+        var header = new Header(new Value("EquipmentHeader", TextNode.valueOf(identity)).id(), ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
+                pin, header(machine, "OEMName"), header(machine, "Model"), header(machine, "SerialNumber"), ownersId);
+        builder.add(header.device(), header.name(),
                 List.of(
                         () -> at(machine, "CumulativeOperatingHours", "Hour")
                                 .meter(timeOf.apply("CumulativeOperatingHours"), () -> MeterUnit.HOURS),
@@ -77,7 +98,56 @@ public record Snapshot(Batch batch, Optional<String> next) {
                                         timeOf.apply("Distance"),
                                         () -> distanceUnit(at(machine, "Distance", "OdometerUnits"))),
                         () -> at(machine, "AverageLoadFactorLast24", "Percent")
-                                .signal(timeOf.apply("AverageLoadFactorLast24"), LOAD)));
+                                .signal(timeOf.apply("AverageLoadFactorLast24"), LOAD),
+                        () -> idle(machine, now),
+                        () -> fuel(machine, header.model().flatMap(model -> FullLoad.of(model, fullLoads)), now)));
+        return header;
+    }
+
+    /** Some makers count only the hours in which no control was touched. */
+    private static Optional<Reading> idle(JsonNode machine, Instant now) {
+        String part = at(machine, "CumulativeIdleHours", "Hour").isAbsent() ? "CumulativeIdleNonOperatingHours" : "CumulativeIdleHours";
+        return total(machine, part, "Hour", Reading.Total.Counter.IDLE_HOURS, () -> 1, null, now);
+    }
+
+    /** The maker's own load factor outranks one from fuel. */
+    private static Optional<Reading> fuel(JsonNode machine, Optional<Double> fullLoad, Instant now) {
+        return total(
+                machine, "FuelUsed", "FuelConsumed", Reading.Total.Counter.FUEL_LITRES,
+                () -> litresIn(at(machine, "FuelUsed", "FuelUnits")),
+                fullLoad.filter(it -> at(machine, "AverageLoadFactorLast24", "Percent").isAbsent()).orElse(null),
+                now);
+    }
+
+    /** One that cannot be dated gives no rate, and is no fault of the snapshot. */
+    private static Optional<Reading> total(
+            JsonNode machine, String part, String field, Reading.Total.Counter counter, DoubleSupplier factor, @Nullable Double fullLoad, Instant now) {
+        Value value = at(machine, part, field);
+        Value hours = at(machine, "CumulativeOperatingHours", "Hour");
+        if (value.isAbsent() || hours.isAbsent()) {
+            return Optional.empty();
+        }
+        return stampOf(machine, "CumulativeOperatingHours", now).flatMap(time -> stampOf(machine, part, now)
+                .map(countedAt -> new Reading.Total(
+                        time, hours.number(0, Reading.Meter.LARGEST), counter, value.number(0, Reading.Meter.LARGEST) * factor.getAsDouble(), countedAt, fullLoad)));
+    }
+
+    private static Optional<Instant> stampOf(JsonNode machine, String part, Instant now) {
+        try {
+            return Optional.of(at(machine, part, "datetime").time(ZoneOffset.UTC, now));
+        } catch (InvalidField undated) {
+            return Optional.empty();
+        }
+    }
+
+    private static double litresIn(Value unit) {
+        String written = unit.label().orElse("litre");
+        return switch (written.toLowerCase(Locale.ROOT).replaceAll("[^a-z]|s$", "")) {
+            case "litre", "liter", "l" -> 1;
+            case "gallon", "gal", "usgallon", "usgal" -> LITRES_A_US_GALLON;
+            case "imperialgallon", "ukgallon" -> LITRES_AN_IMPERIAL_GALLON;
+            default -> throw new InvalidField(unit.field(), "must be litre or gallon, but is " + Text.quoted(written));
+        };
     }
 
     private static MeterUnit distanceUnit(Value written) {
@@ -100,30 +170,5 @@ public record Snapshot(Batch batch, Optional<String> next) {
             throw new InvalidField(part, "must come once in a snapshot");
         }
         return new Value(part + "." + field, child(holder.isArray() ? holder.path(0) : holder, field));
-    }
-
-    private static JsonNode child(JsonNode parent, String name) {
-        return parent.propertyStream()
-                .filter(it -> it.getKey().equalsIgnoreCase(name))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(MissingNode.getInstance());
-    }
-
-    /** In XML, a list of one looks like its item. */
-    private static List<JsonNode> all(JsonNode json) {
-        return json.isArray()
-                ? json.valueStream().toList()
-                : new Value("", json).isAbsent() ? List.of() : List.of(json);
-    }
-
-    /** By its first sign, since servers mislabel their answers. A byte-order mark and UTF-16's zeros are no signs. */
-    private static boolean isXml(byte[] page) {
-        for (byte sign : page) {
-            if (sign > ' ') {
-                return sign == '<';
-            }
-        }
-        return false;
     }
 }

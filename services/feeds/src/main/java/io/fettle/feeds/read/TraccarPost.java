@@ -1,5 +1,9 @@
 package io.fettle.feeds.read;
 
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import com.fasterxml.jackson.databind.node.TextNode;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
@@ -48,9 +52,26 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
         signals.forEach(
                 signal -> readers.add(() -> attribute(post, signal.field()).signal(time, signal.signal())));
         readers.add(() -> failure(post, now));
+ readers.add(() -> codes(attribute(post, "dtcs"), time));
         var builder = new BatchBuilder();
         builder.add(device, at(post, "device", "name").label().orElse(null), readers);
         return builder.batch();
+    }
+
+    /** Most positions do not have the attribute, which says nothing. Some decoders put the number of codes in it, and OBD-II pads with P0000. */
+    private static Optional<Reading> codes(Value dtcs, Supplier<Instant> time) {
+        JsonNode json = dtcs.json();
+        if (!json.isTextual() && !(json.isIntegralNumber() && json.longValue() == 0)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Reading.ActiveCodes(
+                time.get(),
+                Stream.of(StringUtils.split(json.asText(), " ,;|"))
+                        .filter(it -> !it.matches("P?0+"))
+                        .distinct()
+                        .limit(Reading.ActiveCodes.MOST)
+                        .map(it -> new Reading.ActiveCodes.Entry(new Value(dtcs.field(), TextNode.valueOf(it)).id(), null))
+                        .toList()));
     }
 
     private Optional<Reading> failure(JsonNode post, Instant now) {

@@ -1,5 +1,10 @@
 package io.fettle.feeds.read;
 
+import io.fettle.domain.catalog.FaultCode;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import com.fasterxml.jackson.databind.node.TextNode;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
@@ -38,7 +43,9 @@ record Value(String field, JsonNode json) {
     /** Devices whose clock was never set say 1970, 1980 or 2000. */
     private static final Instant EARLIEST = Instant.parse("2001-01-01T00:00:00Z");
 
-    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
+    private static final Pattern OBD = Pattern.compile("(?i)[PCBU][0-3]\\p{XDigit}{3}(-?\\p{XDigit}{2})?");
+
+ private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
             .optionalStart()
@@ -74,6 +81,25 @@ record Value(String field, JsonNode json) {
                         .limit(Text.LONGEST_ID)
                         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
                         .toString());
+    }
+
+    /** A list of codes, or a text of them with commas, semicolons or bars between. Spaces part only those of OBD-II, since others have spaces of their own. */
+    List<Value> codes() {
+        if (json.isContainerNode()) {
+            List<JsonNode> all = json.isArray() ? json.valueStream().toList() : List.of(json);
+            return all.stream().map(it -> new Value(field, it)).toList();
+        }
+        return Stream.of(StringUtils.split(isAbsent() ? "" : json.asText(), ",;|"))
+                .map(StringUtils::split)
+                .flatMap(words -> Stream.of(words).allMatch(OBD.asMatchPredicate()) ? Stream.of(words) : Stream.of(String.join(" ", words)))
+                .map(it -> new Value(field, TextNode.valueOf(it)))
+                .toList();
+    }
+
+    /** Whether a fault code is on. */
+    boolean isOn() {
+        return FaultCode.isActive(json.isValueNode() ? json.asText() : "")
+                .orElseThrow(() -> mismatch("true or false, or a word such as active or cleared"));
     }
 
     MeterUnit unit() {
@@ -115,7 +141,7 @@ record Value(String field, JsonNode json) {
                 : json.isTextual() && DECIMAL.matcher(json.textValue().strip()).matches();
     }
 
-    private double number(double least, double most) {
+    double number(double least, double most) {
         if (!isNumber()) {
             throw mismatch("a number such as 4120.5");
         }

@@ -1,5 +1,7 @@
 package io.fettle.feeds.spec;
 
+import io.fettle.feeds.read.FullLoad;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.feed.Message;
@@ -20,14 +22,22 @@ import org.jspecify.annotations.Nullable;
  * @param url that of the snapshot's first page
  * @param accept the header of that name, on which makers differ
  * @param certificate in PEM, to trust instead of the usual authorities
+ * @param faultsUrl a {@link FaultAddress}; absent to ask for no fault codes
  */
 public record Aemp(
         String url,
         @Nullable Auth auth,
         @Nullable Integer everyMinutes,
         @Nullable String accept,
-        @Nullable String certificate)
-        implements Source {
+        @Nullable String certificate,
+ @Nullable String faultsUrl,
+ @Nullable Integer faultsEveryMinutes,
+ @Nullable List<FullLoad> fullLoads) implements Source {
+
+    /** Each machine takes a request of its own, and makers ration those by the day. */
+    private static final int USUAL_FAULT_MINUTES = 60;
+
+    public static final int MOST_MODELS = 100;
 
     /** Trackunit allows each page once in this time. */
     private static final int USUAL_MINUTES = 15;
@@ -39,6 +49,25 @@ public record Aemp(
             throw new InvalidField("accept", "must be a media type such as application/xml");
         }
         Trust.require(certificate);
+        if (faultsUrl != null) {
+            new FaultAddress(faultsUrl).check(Addresses.web("url", url));
+        }
+        Require.between("faultsEveryMinutes", faultsEveryMinutes, 1, 1440);
+        if (fullLoads != null && fullLoads.size() > MOST_MODELS) {
+            throw new InvalidField("fullLoads", "must be at most " + MOST_MODELS);
+        }
+    }
+
+    public Optional<FaultAddress> faultAddress() {
+        return Optional.ofNullable(faultsUrl).map(FaultAddress::new);
+    }
+
+    public Duration faultInterval() {
+        return Duration.ofMinutes(requireNonNullElse(faultsEveryMinutes, USUAL_FAULT_MINUTES));
+    }
+
+    public Snapshot snapshotIn(byte[] page, Instant now) {
+        return Snapshot.read(page, requireNonNullElse(fullLoads, List.of()), now);
     }
 
     public URI firstPage() {
@@ -51,7 +80,7 @@ public record Aemp(
 
     @Override
     public Batch read(Message message, Instant now) {
-        return Snapshot.read(message.body(), now).batch();
+        return snapshotIn(message.body(), now).batch();
     }
 
     @Override

@@ -76,7 +76,7 @@ class AempClientTest {
 
     private AempClient maker(Auth auth, String secret, boolean allowsPrivate, Duration patience) {
         return new AempClient(
-                new Aemp(root + "/api/Fleet/1", auth, null, null, null),
+                new Aemp(root + "/api/Fleet/1", auth, null, null, null, null, null, null),
                 secret,
                 new AllowedHosts(
                         new Targets(allowsPrivate, host -> new InetAddress[] {InetAddress.getLoopbackAddress()})),

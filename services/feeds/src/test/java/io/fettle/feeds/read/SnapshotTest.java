@@ -61,9 +61,7 @@ class SnapshotTest {
     @ParameterizedTest
     @MethodSource("dialects")
     void everyMakersDialectGivesTheSame(String page) {
-        assertThat(read(page))
-                .isEqualTo(
-                        new Snapshot(new Batch(List.of(LOADER), List.of()), Optional.of("https://maker.test/fleet/2")));
+        assertThat(read(page)).extracting(Snapshot::batch, Snapshot::next).containsExactly(new Batch(List.of(LOADER), List.of()), Optional.of("https://maker.test/fleet/2"));
     }
 
     @ParameterizedTest
@@ -117,7 +115,7 @@ class SnapshotTest {
     @ParameterizedTest
     @ValueSource(strings = {"<Fleet/>", "{'Equipment': []}", "{'Fleet': {'Equipment': null}}"})
     void aFleetMayBeEmpty(String page) {
-        assertThat(read(page)).isEqualTo(new Snapshot(new Batch(List.of(), List.of()), Optional.empty()));
+        assertThat(read(page)).isEqualTo(new Snapshot(new Batch(List.of(), List.of()), Optional.empty(), List.of()));
     }
 
     @ParameterizedTest

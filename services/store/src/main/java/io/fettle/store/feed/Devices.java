@@ -1,5 +1,8 @@
 package io.fettle.store.feed;
 
+import io.fettle.domain.feed.DeviceMemory;
+import io.fettle.common.list.Parts;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.domain.catalog.Catalog;
@@ -41,10 +44,12 @@ public class Devices {
             where feed_id = ?
             """.formatted(STATE, ITS_ASSET);
 
-    /** @param readings the oldest first */
+    private static final int MEMORIES_A_STATEMENT = 500;
+
+/** @param readings the oldest first */
     public record Seen(String device, @Nullable String name, List<Reading> readings) {}
 
-    public record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId) {}
+    public record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId, DeviceMemory memory) {}
 
     private final Database database;
     private final CatalogCache classes = new CatalogCache();
@@ -99,19 +104,26 @@ public class Devices {
                     select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
                     on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
                         seen_at = excluded.seen_at, latest = old.latest || excluded.latest
-                    returning id, asset_id, ignored)
-                select device.id, ignored, asset.id as asset_id, asset.class_id from device left join
+                    returning id, asset_id, ignored, memory)
+                select device.id, ignored, memory, asset.id as asset_id, asset.class_id from device left join
                 """ + ITS_ASSET,
                 row -> new Owner(
                         row.text("id"),
                         row.truth("ignored"),
                         row.optionalText("asset_id"),
-                        row.optionalText("class_id")),
-                feedId,
-                now,
+                        row.optionalText("class_id"), row.optionalJson("memory", DeviceMemory.class).orElse(DeviceMemory.EMPTY)), feedId, now,
                 Sql.column(seen, Seen::device),
                 Sql.column(seen, Seen::name),
                 Sql.column(seen, Devices::latest));
+    }
+
+    /** For devices that this transaction has seen. */
+    public static void remember(Sql sql, String feedId, Map<String, DeviceMemory> byDevice) {
+        Parts.of(List.copyOf(byDevice.entrySet()), MEMORIES_A_STATEMENT).forEach(some -> sql.update(
+                "update feed_device set memory = later.memory from unnest(?, ?::json[]) as later (id, memory) where feed_id = ? and feed_device.id = later.id",
+                Sql.column(some, Map.Entry::getKey),
+                Sql.column(some, Map.Entry::getValue),
+                feedId));
     }
 
     private static String latest(Seen seen) {

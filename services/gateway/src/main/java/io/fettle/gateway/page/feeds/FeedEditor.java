@@ -39,7 +39,11 @@ public class FeedEditor {
             List<String> meters,
             List<String> signals,
             @Nullable Batch tried) {
-        public List<Choice> signIns() {
+        public List<String> fullLoads() {
+ return new FeedForm(form).rows(FeedForm.FULL_LOADS);
+}
+
+public List<Choice> signIns() {
             return List.of(
                     new Choice("client-credentials", "OAuth 2 client credentials"),
                     new Choice("basic", "User and password"),
@@ -72,7 +76,11 @@ public class FeedEditor {
             return List.of(new Choice("", "No"), new Choice("true", "Yes"));
         }
 
-        public String secretHint() {
+        public String faultsHint() {
+ return "Blank for none. Such as https://api.example.com/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1; {make}, {model}, {serial} and {equipmentId} do too";
+}
+
+public String secretHint() {
             return isNew ? "It is never shown again" : "Blank to keep it";
         }
 
@@ -113,7 +121,7 @@ public class FeedEditor {
                         .map(this::formOf)
                         .orElse(PageForm.EMPTY
                                 .with("new", "yes")
-                                .with("source.type", Shown.key(kind))
+                                .with("source.type", Shown.key(kind)).with("source.mapping.signalsTogether", "true")
                                 .with("source.auth.type", "client-credentials")),
                 null));
     }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.feeds.spec.Aemp;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.feeds.spec.FeedSpec;
@@ -16,7 +18,8 @@ import org.apache.commons.lang3.StringUtils;
 record FeedForm(PageForm form) {
     static final String METERS = "source.mapping.meters";
 
-    private static final int MOST_ROWS = 20;
+    static final String FULL_LOADS = "source.fullLoads";
+ private static final int MOST_ROWS = 20;
 
     FeedKind kind() {
         return form.need("source.type", FeedKind.class);
@@ -58,7 +61,7 @@ record FeedForm(PageForm form) {
 
     /** The names of a list's rows: up to the last that is filled in, and one more. */
     List<String> rows(String list) {
-        return IntStream.range(0, Math.min(MOST_ROWS, filled(list) + 1))
+        return IntStream.range(0, Math.min(mostIn(list), filled(list) + 1))
                 .mapToObj(row -> list + "[" + row + "]")
                 .toList();
     }
@@ -69,8 +72,7 @@ record FeedForm(PageForm form) {
                 "source",
                 "type",
                 "url",
-                "accept",
-                "topic",
+                "accept", "faultsUrl", "topic",
                 "servers",
                 "group",
                 "user",
@@ -78,6 +80,11 @@ record FeedForm(PageForm form) {
                 "certificate",
                 "distance");
         form.whole("source.everyMinutes").ifPresent(it -> source.put("everyMinutes", it));
+        form.whole("source.faultsEveryMinutes").ifPresent(it -> source.put("faultsEveryMinutes", it));
+        for (String row : rows(FULL_LOADS)) {
+            form.text(row + ".model").ifPresent(model -> source.withArrayProperty("fullLoads").addObject()
+                    .put("model", model).put("litresPerHour", form.need(row + ".litresPerHour", form::number)));
+        }
         tick(source, "source", "tls");
         if (source.has("user")) {
             source.setAll(texts("source", "mechanism"));
@@ -108,6 +115,11 @@ record FeedForm(PageForm form) {
         ObjectNode mapping = texts("source.mapping", "items", "device", "name", "time", "timeZone");
         list(mapping, METERS, "field", "unit", "unitField", "meterId");
         list(mapping, signals(), "field", "signal");
+        ObjectNode faults = texts("source.mapping.faults", "list", "code", "fmi", "description", "active");
+        if (!faults.isEmpty()) {
+            mapping.set("faults", faults);
+        }
+        tick(mapping, "source.mapping", "signalsTogether");
         return tick(mapping, "source.mapping", "skipOthers");
     }
 
@@ -122,9 +134,11 @@ record FeedForm(PageForm form) {
         }
     }
 
-    private int filled(String list) {
-        return IntStream.range(0, MOST_ROWS)
-                        .filter(row -> form.text(list + "[" + row + "].field").isPresent())
+    private static int mostIn(String list) {
+        return list.equals(FULL_LOADS) ? Aemp.MOST_MODELS : MOST_ROWS;
+    }
+
+    private int filled(String list) { return IntStream.range(0, mostIn(list)) .filter(row -> form.text(list + "[" + row + (list.equals(FULL_LOADS) ? "].model" : "].field")).isPresent())
                         .max()
                         .orElse(-1)
                 + 1;
