@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "import",
         description =
-                "Send a CSV, TSV or xlsx file of assets, readings, work orders or bookings, or an export, to a running server.",
+                "Send a CSV, TSV or xlsx file of assets, readings, work orders, bookings, signals or fault codes, or an export, to a running server.",
         footer = "%nExample: fettle import records.csv --class loader --column meter=hours --value PM01=failure")
 final class ImportCommand extends ServerCommand {
     @Parameters(
@@ -47,7 +47,7 @@ final class ImportCommand extends ServerCommand {
     @Option(
             names = "--contents",
             paramLabel = "KIND",
-            description = "records, assets or bookings, where the headers mislead.")
+            description = "records, assets, bookings, signals or fault-codes, where the headers mislead.")
     @Nullable
     String contents;
 
@@ -55,7 +55,7 @@ final class ImportCommand extends ServerCommand {
             names = "--column",
             paramLabel = "FIELD=HEADER",
             description =
-                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, cause, payer, down, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee. With no header, none does.")
+                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, cause, payer, down, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee; for signals compartment; for fault codes code, fmi, active. With no header, none does.")
     List<String> columns = new ArrayList<>();
 
     @Option(
@@ -91,6 +91,12 @@ final class ImportCommand extends ServerCommand {
             paramLabel = "TEXT=METER",
             description = "Which meter a text in the meter-id column means.")
     List<String> meterValues = new ArrayList<>();
+
+    @Option(
+            names = "--signal-column",
+            paramLabel = "SIGNAL=HEADER",
+            description = "Which signal a column holds. With no signal, it is passed over. Other columns of numbers go by their headers.")
+    List<String> signalColumns = new ArrayList<>();
 
     @Mixin
     ItemOptions items;
@@ -131,7 +137,8 @@ final class ImportCommand extends ServerCommand {
                 new MeterChoices(
                         meterId,
                         meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(),
-                        meterValues.stream().map(MeterChoices.MeterValue::of).toList()));
+                        meterValues.stream().map(MeterChoices.MeterValue::of).toList()),
+ signalColumns.stream().map(Mapping.SignalColumn::of).toList());
         boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
         try (var bars = new Bars()) {

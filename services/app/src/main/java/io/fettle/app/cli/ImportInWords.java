@@ -33,6 +33,9 @@ final class ImportInWords {
                             .collect(Collectors.joining(", "))
                     + ".");
         }
+        if (report.signalColumns() != null) {
+            lines.add("Signals: " + report.signalColumns().stream().map(it -> Text.brief(String.valueOf(it.signal())) + "=" + Text.brief(it.header())).collect(Collectors.joining(", ")) + ".");
+        }
         if (!report.unusedColumns().isEmpty()) {
             lines.add("Columns not used: "
                     + report.unusedColumns().stream().map(Text::brief).collect(Collectors.joining(", ")) + ".");

@@ -170,6 +170,26 @@ class FilesIT {
     }
 
     @Test
+    void aLaboratorysResultsCountOnceAreUndoneAndCanBeNamedOnThePage() throws IOException {
+        api.define("oiled", "'condition': {'signals': ['Iron']}");
+        api.send(Api.event("lab", -2000, "asset.registered", "'classId': 'oiled', 'meter': 0"));
+        String file = "Unit ID,Sample Date,Hours,iron (ppm),<i>Soot,Bottle\nlab,2024-01-01,50,<2,0.4,7\n";
+        JsonNode first = imported(file, "--signal-column", "=Bottle");
+        assertThat(first.at("/signalColumns/0/signal").asText()).isEqualTo("Iron");
+        assertThat(first.get("unusedColumns")).extracting(JsonNode::asText).containsExactly("Bottle");
+        assertThat(imported(file, "--signal-column", "=Bottle").get("added").asInt()).isZero();
+        assertThat(api.get("assets/lab").get("meter").asInt()).isEqualTo(50);
+        undo(first);
+        assertThat(api.get("assets/lab").get("meter").asInt()).isZero();
+
+        Browsing admin = new Browsing(api.port()).as("admin", Server.TOKEN);
+        String page = admin.upload("/imports/upload", admin.csrf(), file).headers().firstValue("Location").orElseThrow();
+        assertThat(admin.get(page).body()).contains("Iron 1, bottle 7, i-soot 0.4, meter 50", "&lt;i&gt;Soot").doesNotContain("<i>");
+        assertThat(admin.post(page, "signal-header-0", "<i>Soot", "signal-0", "soot", "signal-header-1", "Bottle", "signal-skip-1", "on").body())
+                .contains("Iron 1, soot 0.4, meter 50", "Columns not used: Bottle", "value=\"soot\"", "checked");
+    }
+
+    @Test
     void aSuggestionIsConfirmedKeptWithTheMappingAndTakenBackOnThePage() {
         Browsing admin = new Browsing(api.port()).as("admin", Server.TOKEN);
         String file = "asset,class,date,event,description\nk,digger,2024-01-01,failure,<b>boom cracked\n";

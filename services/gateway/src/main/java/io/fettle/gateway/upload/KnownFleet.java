@@ -1,5 +1,7 @@
 package io.fettle.gateway.upload;
 
+import io.fettle.imports.items.Watched;
+
 import io.fettle.gateway.assets.Lessees;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.KnownHires;
@@ -30,8 +32,7 @@ public record KnownFleet(Database database, Classes classes) {
                                 it.spec().usagePerDay(),
                                 it.spec().otherMeters(),
                                 it.spec().allItems().stream()
-                                        .map(ItemNames.Item::of)
-                                        .toList())),
+                                        .map(ItemNames.Item::of).toList(), Watched.of(it.spec().condition()))),
                 assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())),
                 this::hires);
     }

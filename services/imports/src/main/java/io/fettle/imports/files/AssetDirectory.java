@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.Watched;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
@@ -32,7 +34,14 @@ public final class AssetDirectory {
             @Nullable ZoneId timeZone,
             @Nullable Double usagePerDay,
             @Nullable List<MeterSpec> meters,
-            @Nullable List<ItemNames.Item> items) {
+            @Nullable List<ItemNames.Item> items,
+ @Nullable Watched condition) {
+
+        /** A class that learns from no signal. */
+        public ClassFacts(String id, UsageUnit usageUnit, String currency, @Nullable ZoneId timeZone, @Nullable Double usagePerDay,
+                @Nullable List<MeterSpec> meters, @Nullable List<ItemNames.Item> items) {
+            this(id, usageUnit, currency, timeZone, usagePerDay, meters, items, null);
+        }
         /** A class with one meter and no items. */
         public ClassFacts(
                 String id,
@@ -127,6 +136,17 @@ public final class AssetDirectory {
         return classes.values().stream()
                 .flatMap(it -> it.otherMeters().stream())
                 .map(MeterSpec::id)
+                .distinct()
+                .toList();
+    }
+
+    /** Those that some class or item learns from. */
+    List<String> signals() {
+        return classes.values().stream()
+                .flatMap(it -> Stream.concat(
+                        Stream.ofNullable(it.condition()),
+                        Stream.ofNullable(it.items()).flatMap(List::stream).flatMap(item -> Stream.ofNullable(item.condition()))))
+                .flatMap(it -> it.signals().stream())
                 .distinct()
                 .toList();
     }

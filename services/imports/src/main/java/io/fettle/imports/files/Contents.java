@@ -7,7 +7,10 @@ public enum Contents {
     /** Readings, failures and jobs. */
     RECORDS,
     ASSETS,
-    BOOKINGS;
+    BOOKINGS,
+    /** Measurements, with a column for each signal. */
+    SIGNALS,
+    FAULT_CODES;
 
     public List<Field> fields() {
         return switch (this) {
@@ -38,6 +41,8 @@ public enum Contents {
                         Field.AGE,
                         Field.SINCE_PM,
                         Field.LAST_SERVICE);
+            case SIGNALS -> List.of(Field.ASSET, Field.DATE, Field.TIME, Field.METER, Field.COMPARTMENT, Field.CLASS);
+            case FAULT_CODES -> List.of(Field.ASSET, Field.DATE, Field.TIME, Field.CODE, Field.FMI, Field.ACTIVE, Field.DESCRIPTION, Field.METER, Field.CLASS);
             case BOOKINGS ->
                 List.of(
                         Field.ASSET,

@@ -36,7 +36,11 @@ public enum Field implements Columns.Named {
     METER_ID("meter id, meter name, meter type"),
     CAUSE("cause, failure cause, cause type"),
     PAYER("payer, paid by, who pays, charge to, bill to"),
-    DOWN("down, is down, machine down, asset down");
+    DOWN("down, is down, machine down, asset down"),
+    COMPARTMENT("compartment, sample point, sampling point, component"),
+    CODE("fault code, dtc, trouble code, error code, spn, code"),
+    FMI("fmi"),
+    ACTIVE("active, is active, state, status");
 
     private final List<String> names;
 

@@ -72,7 +72,8 @@ public final class FileImport {
     private final List<ImportReport.Refusal> refused = new ArrayList<>();
     private final List<Previewed> preview = new ArrayList<>();
     private final Map<String, Keyword> keywords = new LinkedHashMap<>();
-    private long events;
+    private boolean learnedFrom;
+ private long events;
     private long ignored;
     private long refusedRows;
 
@@ -95,6 +96,9 @@ public final class FileImport {
         items = new ItemSurvey(mapping.itemChoices());
         read(progress.begin("Checking", values.rows()), this::count, this::refuse);
         itemReport = items.report().orElse(null);
+        if (layout.contents() == Contents.SIGNALS && !learnedFrom) {
+            values.noteOnce("unnamed", () -> "No class learns from these signals yet. They are kept, and count once a class names them.");
+        }
     }
 
     public ImportReport report() {
@@ -115,6 +119,7 @@ public final class FileImport {
                 layout.unused(meters.furtherColumns().keySet()),
                 values.notes(),
                 further.isEmpty() ? null : further,
+ layout.contents() == Contents.SIGNALS ? layout.signals().used() : null,
                 itemReport);
     }
 
@@ -166,6 +171,8 @@ public final class FileImport {
             case RECORDS -> new RecordRows(values, meters, mapping, fleet, now, this::remember);
             case ASSETS -> new AssetRows(values, meters, mapping, fleet, now);
             case BOOKINGS -> new BookingRows(values, mapping, fleet, now);
+            case SIGNALS -> new SignalRows(values, meters, layout.signals(), mapping, fleet, now);
+            case FAULT_CODES -> new FaultCodeRows(values, meters, mapping, fleet, now);
         };
         layout.table().forEach(row -> {
             step.run();
@@ -190,6 +197,7 @@ public final class FileImport {
         facts.stream().findFirst().ifPresent(it -> survey(row, it));
         for (RowEvent fact : facts) {
             assets.add(fact.assetId());
+ learnedFrom = learnedFrom || fact.data().signals().keySet().stream().anyMatch(layout.signals()::isKnown);
             if (preview.size() < PREVIEWED) {
                 preview.add(new Previewed(row.line(), fact));
             }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param refused the first of the {@code refusedRows}
  * @param notes what was assumed, and might be wrong
  * @param meterColumns those that were read as further meters; absent if none was
+ * @param signalColumns absent unless it is a file of signals
  * @param items absent where neither the file nor its classes have any
  */
 public record ImportReport(
@@ -29,6 +30,7 @@ public record ImportReport(
         List<String> unusedColumns,
         List<String> notes,
         @Nullable List<MeterChoices.MeterColumn> meterColumns,
+ @Nullable List<Mapping.SignalColumn> signalColumns,
         @Nullable ItemReport items) {
     public static final int MOST_REFUSALS = 10_000;
 

@@ -26,7 +26,7 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param meters the columns that may hold the meter; each class takes the first that suits its unit
  */
-record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters, MeterColumns further) {
+record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters, MeterColumns further, MeasuredColumns signals) {
     /** A header with one of these is about another day or amount than the row's own. */
     private static final Set<String> BESIDE_THE_POINT = Set.of(
             "due",
@@ -46,7 +46,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
             "in");
 
     static Layout of(Table table, Mapping mapping, AssetDirectory fleet) {
-        Contents contents = Optional.ofNullable(mapping.contents()).orElseGet(() -> guess(table, mapping));
+        Contents contents = Optional.ofNullable(mapping.contents()).orElseGet(() -> guess(table, mapping, fleet));
         mapping.headers().forEach((field, header) -> {
             if (!contents.fields().contains(field) && !header.isBlank()) {
                 throw new InvalidField(
@@ -55,10 +55,12 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                                 + "; --contents says what the file holds");
             }
         });
+        if (contents != Contents.SIGNALS && !mapping.signalColumns().isEmpty()) {
+            throw new InvalidField("--signal-column", "does not apply to a file of " + PublicName.of(contents) + "; --contents says what the file holds");
+        }
         String meterId = mapping.meterChoices().meterId();
         if (meterId != null && !Names.folded(meterId).equals(MeterChoices.MAIN)) {
-            if (contents != Contents.RECORDS) {
-                throw new InvalidField("--meter", "does not apply to a file of " + PublicName.of(contents));
+            if (contents == Contents.ASSETS || contents == Contents.BOOKINGS) { throw new InvalidField("--meter", "does not apply to a file of " + PublicName.of(contents));
             }
             fleet.requireMeter("--meter", meterId);
         }
@@ -68,12 +70,15 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 contents,
                 columns,
                 new ArrayList<>(),
-                MeterColumns.stated(columns, table.headers(), mapping, fleet));
+                MeterColumns.stated(columns, table.headers(), mapping, fleet), new MeasuredColumns(table, columns, mapping, fleet));
         layout.complete(mapping, fleet);
         return layout;
     }
 
-    private static Contents guess(Table table, Mapping mapping) {
+    private static Contents guess(Table table, Mapping mapping, AssetDirectory fleet) {
+        if (!mapping.signalColumns().isEmpty()) {
+            return Contents.SIGNALS;
+        }
         Set<String> keys = table.headers().stream().map(Names::key).collect(Collectors.toSet());
         Set<Field> named = Stream.of(Field.values())
                 .filter(it -> Optional.ofNullable(mapping.headers().get(it))
@@ -94,6 +99,13 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         boolean dated = named.contains(Field.DATE)
                 || IntStream.range(0, table.headers().size())
                         .anyMatch(it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
+        if (dated && !events && !named.contains(Field.COST) && Stream.of(Field.NAME, Field.DEPOT, Field.ITEM, Field.METER_ID, Field.STATUS).noneMatch(mapping.headers()::containsKey)) {
+            if (mapping.headers().containsKey(Field.CODE) ? named.contains(Field.CODE) : FaultCodeRows.areNamedBy(keys, named.contains(Field.EVENT))) {
+                return Contents.FAULT_CODES;
+            } else if (!mapping.headers().containsKey(Field.DESCRIPTION) && MeasuredColumns.areIn(table, fleet)) {
+                return Contents.SIGNALS;
+            }
+        }
         boolean describes = !Collections.disjoint(
                 named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM, Field.LAST_SERVICE));
         int asset = new Columns<>(table, List.of(Field.ASSET), mapping.headers())
@@ -120,18 +132,29 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
             columns.require(Field.END);
             return;
         }
+        if (contents == Contents.SIGNALS) {
+            MeasuredColumns.SAMPLE_DATES.forEach(name -> columns.guess(Field.DATE, it -> isCalled(it, name)));
+            MeasuredColumns.UNIT_METERS.forEach(name -> columns.guess(Field.METER, it -> isCalled(it, name)));
+        }
         findMeterNames(fleet);
         findMeters();
         further.findCandidates(columns, fleet);
-        if (contents == Contents.RECORDS) {
-            guessByWord(Field.DATE, "date");
+        if (contents != Contents.ASSETS) { guessByWord(Field.DATE, "date");
             columns.guess(Field.DATE, it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
             columns.require(Field.DATE);
-            guessByWord(Field.COST, "cost");
-            guessByWord(Field.DESCRIPTION, "description", "shorttext");
+            
             columns.find(Field.TIME)
                     .filter(it -> !mostly(table, it, cell -> cell.text().matches("(?i)\\d\\d?(:\\d\\d.*| ?[ap]m)")))
                     .ifPresent(it -> columns.doubt(Field.TIME));
+        }
+        if (contents == Contents.SIGNALS) {
+            signals.consider(columns.free().filter(it -> !meters.contains(it) && further.all().noneMatch(other -> other == it)));
+        } else if (contents == Contents.FAULT_CODES) {
+            columns.require(Field.CODE);
+            guessByWord(Field.DESCRIPTION, "description");
+        } else if (contents == Contents.RECORDS) {
+            guessByWord(Field.COST, "cost");
+            guessByWord(Field.DESCRIPTION, "description", "shorttext");
             columns.find(Field.STATUS)
                     .filter(it -> table.sample().stream()
                             .map(row -> row.cell(it).text())
@@ -171,7 +194,11 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         }
     }
 
-    private boolean isValue(int position) {
+    private boolean isCalled(int position, String key) {
+ return Names.key(table.headers().get(position)).equals(key);
+}
+
+private boolean isValue(int position) {
         return Set.of("value", "reading", "meterreading", "metervalue")
                 .contains(Names.key(table.headers().get(position)));
     }
@@ -250,7 +277,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                         || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID)))) {
             throw new InvalidField(
                     "line " + table.headerLine(),
-                    "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement");
+                    "has no column for the event. Name it with --column event=HEADER, or say what every row is with --event reading, failure, pm or replacement. For measurements, say --contents signals");
         }
     }
 
@@ -298,8 +325,7 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     }
 
     List<String> unused(Set<Integer> furtherMeters) {
-        return columns.free()
-                .filter(it -> !meters.contains(it) && !furtherMeters.contains(it))
+        return IntStream.concat(columns.free(), signals.passedOver()).sorted().filter(it -> !meters.contains(it) && !furtherMeters.contains(it) && !signals.holds(it))
                 .mapToObj(table.headers()::get)
                 .filter(it -> !it.isEmpty())
                 .toList();

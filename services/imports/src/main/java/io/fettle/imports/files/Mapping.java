@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classId the class of assets that are not known yet
  * @param event what every row is, in a file that has no column to say so
+ * @param signals the columns whose signals are not to be guessed
  */
 public record Mapping(
         @Nullable String classId,
@@ -33,7 +34,8 @@ public record Mapping(
         @Nullable List<Value> values,
         @Nullable Dialect dialect,
         @Nullable ItemChoices items,
-        @Nullable MeterChoices meters) {
+        @Nullable MeterChoices meters,
+ @Nullable List<SignalColumn> signals) {
     public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
 
     static final int LONGEST_TEXT = 500;
@@ -47,6 +49,27 @@ public record Mapping(
         public static Column of(String option) {
             OptionPair pair = OptionPair.of("--column", "FIELD=HEADER", option, option.indexOf('='));
             return new Column(pair.left(Field.class), pair.right());
+        }
+    }
+
+    /** @param signal absent to pass the column over */
+    public record SignalColumn(String header, @Nullable String signal) {
+
+        public SignalColumn {
+            Text.requireAtMost("header", header, LONGEST_TEXT);
+            if (header.isBlank()) {
+                throw new InvalidField("header", "must name the signal's column");
+            }
+            Text.requireId("signal", signal);
+        }
+
+        public static SignalColumn of(String option) {
+            OptionPair pair = OptionPair.of("--signal-column", "SIGNAL=HEADER", option, option.indexOf('='));
+            try {
+                return new SignalColumn(pair.right(), pair.left().isBlank() ? null : pair.left().strip());
+            } catch (InvalidField invalid) {
+                throw new InvalidField("the " + invalid.field() + " in " + pair.option(), invalid.problem());
+            }
         }
     }
 
@@ -70,9 +93,10 @@ public record Mapping(
         }
         items = items == null || items.isEmpty() ? null : items;
         meters = meters == null || meters.isEmpty() ? null : meters;
+ signals = signals == null || signals.isEmpty() ? null : signals;
     }
 
-    /** One that says nothing of items and further meters. */
+    /** One that says nothing of items, further meters and signals. */
     public Mapping(
             @Nullable String classId,
             @Nullable Contents contents,
@@ -80,11 +104,14 @@ public record Mapping(
             @Nullable List<Column> columns,
             @Nullable List<Value> values,
             @Nullable Dialect dialect) {
-        this(classId, contents, event, columns, values, dialect, null, null);
+        this(classId, contents, event, columns, values, dialect, null, null, null);
     }
 
     public Mapping with(ItemChoices otherItems, MeterChoices otherMeters) {
-        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters);
+        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters, signals); }
+
+    public List<SignalColumn> signalColumns() {
+        return requireNonNullElse(signals, List.of());
     }
 
     public ItemChoices itemChoices() {
@@ -99,7 +126,9 @@ public record Mapping(
     public Mapping over(Mapping other) {
         Map<Field, Column> allColumns = new EnumMap<>(Field.class);
         Map<String, Value> allValues = new LinkedHashMap<>();
-        for (Mapping it : List.of(other, this)) {
+        Map<String, SignalColumn> allSignals = new LinkedHashMap<>();
+for (Mapping it : List.of(other, this)) {
+ it.signalColumns().forEach(column -> allSignals.put(Names.folded(column.header()), column));
             requireNonNullElse(it.columns, List.<Column>of()).forEach(column -> allColumns.put(column.field(), column));
             requireNonNullElse(it.values, List.<Value>of())
                     .forEach(value -> allValues.put(Names.folded(value.text()), value));
@@ -112,7 +141,7 @@ public record Mapping(
                 List.copyOf(allValues.values()),
                 written().over(other.written()),
                 itemChoices().over(other.itemChoices()),
-                meterChoices().over(other.meterChoices()));
+                meterChoices().over(other.meterChoices()), List.copyOf(allSignals.values()));
     }
 
     public Dialect written() {
@@ -141,7 +170,7 @@ public record Mapping(
                         Stream.of(
                                         headers().values().stream(),
                                         meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header),
-                                        Units.METER_NAMES.stream())
+                                        signalColumns().stream().map(SignalColumn::header), MeasuredColumns.usualHeaders(), Units.METER_NAMES.stream())
                                 .flatMap(it -> it)
                                 .toList()));
     }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Turns the rows of one kind of file into facts. One serves one pass through the file. */
-abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows {
+abstract sealed class RowReader permits RecordRows, AssetRows, BookingRows, SignalRows, FaultCodeRows {
     final Values values;
     final Mapping mapping;
     final AssetDirectory fleet;

@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -47,7 +49,8 @@ final class Values {
     private final Map<Field, Map<String, String>> seen = new EnumMap<>(Field.class);
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Map.Entry<Field, String>> noted = new HashSet<>();
-    private long rows;
+    private final Set<String> kindsNoted = new HashSet<>();
+ private long rows;
 
     Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
         this.layout = layout;
@@ -68,13 +71,13 @@ final class Values {
             if (row.fault() == null) {
                 dated.forEach(it -> dates.survey(labels.get(it), row.line(), row.cell(it)));
                 numbers.forEach((position, column) -> column.survey(row.line(), row.cell(position)));
+ layout.signals().survey(row);
             }
         });
         notes.addAll(table.notes());
         notes.addAll(Circumstances.passedOver(layout));
         notes.addAll(dates.settle(dialect.dateOrder()));
-        notes.addAll(Numbers.settle(
-                numbers.values(),
+        notes.addAll(Numbers.settle(Stream.concat(numbers.values().stream(), layout.contents() == Contents.SIGNALS ? layout.signals().choose().stream() : Stream.empty()).toList(),
                 dialect.decimal(),
                 Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated() && !dates.areDotted())));
     }
@@ -99,6 +102,13 @@ final class Values {
             notes.add(note);
         } else {
             note(note);
+        }
+    }
+
+    /** Only the first of its kind. */
+    void noteOnce(String kind, Supplier<String> note) {
+        if (kindsNoted.add(kind)) {
+            notes.add(note.get());
         }
     }
 

@@ -20,9 +20,13 @@ public final class ItemNames {
             String id,
             @Nullable String name,
             @Nullable List<String> positions,
-            @Nullable List<String> formerIds) {
+            @Nullable List<String> formerIds, @Nullable Watched condition) {
+
+        public Item(String id, @Nullable String name, @Nullable List<String> positions, @Nullable List<String> formerIds) {
+            this(id, name, positions, formerIds, null);
+        }
         public static Item of(ItemSpec spec) {
-            return new Item(spec.id(), spec.name(), spec.positions(), spec.formerIds());
+            return new Item(spec.id(), spec.name(), spec.positions(), spec.formerIds(), Watched.of(spec.condition()));
         }
     }
 

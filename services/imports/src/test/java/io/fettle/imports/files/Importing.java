@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.items.Watched;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,15 +68,15 @@ final class Importing {
                                 .map(MeterChoices.MeterColumn::of)
                                 .toList(),
                         all.apply("meter-value")
-                                .map(MeterChoices.MeterValue::of)
-                                .toList()));
+                                .map(MeterChoices.MeterValue::of).toList()), all.apply("signal-column").map(Mapping.SignalColumn::of).toList());
         var fleet = new AssetDirectory(
                 Stream.of(
                         new AssetDirectory.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
                         new AssetDirectory.ClassFacts(
                                 "nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
                         new AssetDirectory.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
-                        new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null),
+                        new AssetDirectory.ClassFacts("sensed", UsageUnit.HOURS, "EUR", null, null, null, null, new Watched(List.of("Vibration_RMS"))),
+ new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null),
                         new AssetDirectory.ClassFacts(
                                 "digger",
                                 UsageUnit.HOURS,

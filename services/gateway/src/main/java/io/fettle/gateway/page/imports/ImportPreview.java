@@ -51,7 +51,8 @@ public record ImportPreview(
         List<Pick> columns,
         List<Pick> keywords,
         ItemPreview items,
-        MeterForm meters) {
+        MeterForm meters,
+ SignalForm signals) {
     private static final int SAMPLED = 5;
     private static final int MOST_COLUMNS = 200;
     private static final int REFUSALS_SHOWN = 20;
@@ -101,8 +102,8 @@ public record ImportPreview(
                 .toList();
         ItemPreview items = ItemPreview.of(checked, mapping.itemChoices(), fleet, search);
         MeterForm meters = MeterForm.of(checked, mapping.meterChoices(), fleet.meterIds(), headers);
-        return new ImportPreview(
-                meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()),
+        SignalForm signals = SignalForm.of(mapping, report, headers);
+ return new ImportPreview(signals.fill(meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()), mapping),
                 headers,
                 sample,
                 report,
@@ -110,8 +111,7 @@ public record ImportPreview(
                 lines,
                 columns(headers, mapping, report),
                 meanings,
-                items,
-                meters);
+                items, meters, signals);
     }
 
     private static List<List<String>> sample(Table table, int width) {
@@ -151,7 +151,7 @@ public record ImportPreview(
                         .collect(Collectors.joining(" or "));
         return new Pick(
                 MappingForm.column(field),
-                field == Field.METER_ID ? "Name of the meter" : Shown.words(field),
+                field == Field.METER_ID ? "Name of the meter" : field == Field.FMI ? "FMI" : Shown.words(field),
                 columnChoices(headers, guessed, mapping.headers().getOrDefault(field, "")),
                 "",
                 "");
@@ -208,6 +208,10 @@ public record ImportPreview(
             parts.add("Booked from " + Shown.moment(booking.startsAt(), fact.zone()) + " to "
                     + Shown.moment(booking.endsAt(), fact.zone()) + ", for "
                     + assetClass.usageUnit().of(booking.duration()));
+        } else if (data instanceof EventData.SignalsMeasured measured) {
+            measured.values().forEach((signal, value) -> parts.add(signal + " " + Figures.plain(value)));
+        } else if (data instanceof EventData.FaultReported fault) {
+            parts.add("Fault code " + fault.code() + (fault.hasCleared() ? " cleared" : ""));
         } else if (data instanceof EventData.AssetRegistered) {
             parts.add("Registered in the class " + assetClass.id());
         } else {

@@ -65,7 +65,8 @@ final class MappingForm {
                         form.text("sheet").orElse(null),
                         form.text("encoding").orElse(null)),
                 items,
-                MeterForm.read(form));
+                MeterForm.read(form),
+ SignalForm.read(form));
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */
