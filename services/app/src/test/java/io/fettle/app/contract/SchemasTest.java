@@ -244,8 +244,9 @@ class SchemasTest {
         JsonNode schema = located.schema();
         if (declared instanceof ParameterizedType list) {
             boolean isMap = list.getRawType() == Map.class;
+            JsonNode each = schema.get(isMap ? "additionalProperties" : "items");
             compare(
-                    located.at(schema.get(isMap ? "additionalProperties" : "items")),
+                    located.at(each.has("anyOf") && isMap ? each.get("anyOf").get(0) : each),
                     list.getActualTypeArguments()[isMap ? 1 : 0]);
             return;
         }

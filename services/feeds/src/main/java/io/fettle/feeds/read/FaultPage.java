@@ -27,8 +27,8 @@ public record FaultPage(Batch batch, Optional<String> next) {
     public static FaultPage read(byte[] page, Snapshot.Header machine, Instant now) {
         JsonNode document = IsoTree.parse(page);
         // XML has a root element, whose name differs among makers, and JSON may have.
-        JsonNode root = !isRoot(document) && document.isObject() && document.size() == 1 ? document.elements().next() : document;
-        if (!isRoot(root) && !root.isEmpty()) {
+        JsonNode root = document.isObject() && document.size() == 1 && isRoot(document.elements().next()) ? document.elements().next() : document;
+ if (!isRoot(root) && !isEmptyList(document)) {
             throw new InvalidField("", "it has no FaultCode or Links");
         }
         List<JsonNode> entries = Stream.of("FaultCode", "FaultCodes")
@@ -47,6 +47,11 @@ public record FaultPage(Batch batch, Optional<String> next) {
 
     private static boolean isRoot(JsonNode json) {
         return Stream.of("FaultCode", "FaultCodes", "Links").anyMatch(name -> !child(json, name).isMissingNode());
+    }
+
+    private static boolean isEmptyList(JsonNode document) {
+ JsonNode root = child(document, "DiagnosticTroubleCode");
+        return document.isContainerNode() && (document.isEmpty() || (!root.isMissingNode() && root.valueStream().noneMatch(JsonNode::isContainerNode)));
     }
 
     private static Reading code(JsonNode entry, Instant now) {

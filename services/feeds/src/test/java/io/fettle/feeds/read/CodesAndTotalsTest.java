@@ -40,16 +40,16 @@ class CodesAndTotalsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            'code': 'c'                                  # 'c': 'P0301'                                        # fault code P0301
-            'code': 'spn', 'fmi': 'fmi', 'active': 'on'  # 'spn': 110, 'fmi': 0, 'on': 'Inactive'              # fault code SPN 110 FMI 0 cleared
-            'list': 'l'                                  # 'l': ['P0301', 17]                                  # fault codes P0301, 17
-            'list': 'l'                                  # 'l': 'P0301 U0100; SPN 110 FMI 0'                   # fault codes P0301, U0100, SPN 110 FMI 0
-            'list': 'l'                                  # 'l': []                                             # no fault codes
-            'list': 'l'                                  # 'l': ''                                             # no fault codes
-            'list': 'l', 'code': 'c'                     # 'l': [{'c': 'A'}, {'x': 1}]                         # device "d": c is missing
-            'list': 'l', 'code': 'c', 'active': 'a'      # 'l': [{'x': 1}, {'c': 'A', 'a': false}, {'c': 'B'}] # fault code A cleared; fault code B; device "d": c is missing
-            'list': 'l'                                  # 'other': 1                                          # there is no value at l
+    @CsvSource(delimiter = '^', quoteCharacter = '`', textBlock = """
+            'code': 'c'                                  ^ 'c': 'P0301'                                        ^ fault code P0301
+            'code': 'spn', 'fmi': 'fmi', 'active': 'on'  ^ 'spn': 110, 'fmi': 0, 'on': 'Inactive'              ^ fault code SPN 110 FMI 0 cleared
+            'list': 'l'                                  ^ 'l': ['P0301', 17]                                  ^ fault codes P0301, 17
+            'list': 'l'                                  ^ 'l': 'P0301 U0100; SPN 110 FMI 0'                   ^ fault codes P0301, U0100, SPN 110 FMI 0
+            'list': 'l'                                  ^ 'l': []                                             ^ no fault codes
+            'list': 'l'                                  ^ 'l': ''                                             ^ no fault codes
+            'list': 'l', 'code': 'c'                     ^ 'l': [{'c': 'A'}, {'x': 1}]                         ^ device "d": c is missing
+            'list': 'l', 'code': 'c', 'active': 'a'      ^ 'l': [{'x': 1}, {'c': 'A', 'a': false}, {'c': 'B'}] ^ fault code A cleared; fault code B; device "d": c is missing
+            'list': 'l'                                  ^ 'other': 1                                          ^ there is no value at l
             """)
     void aMappingFindsCodes(String faults, String fields, String expected) {
         assertThat(words(read("{'type': 'webhook', 'mapping': {'device': 'id', 'time': 'at', 'faults': {" + faults + "}}}", "{'id': 'd', 'at': 'THEN', " + fields + "}"))).isEqualTo(expected);
@@ -64,7 +64,7 @@ class CodesAndTotalsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '`', value = {"'P0301 P0420 P0000' # fault codes P0301, P0420", "'P0301,P0301' # fault codes P0301", "0 # no fault codes", "3 # ``", "null # ``"})
+    @CsvSource(delimiter = '^', quoteCharacter = '`', value = {"'P0301 P0420 P0000' ^ fault codes P0301, P0420", "'P0301,P0301' ^ fault codes P0301", "0 ^ no fault codes", "3 ^ ``", "null ^ ``"})
     void traccarGivesCodesOrOnlyTheirNumber(String dtcs, String expected) {
         assertThat(words(read("{'type': 'traccar'}", "{'device': {'uniqueId': 'd'}, 'position': {'deviceTime': 'THEN', 'attributes': {'dtcs': " + dtcs + "}}}"))).isEqualTo(expected);
     }
