@@ -95,7 +95,8 @@ final class ImportCommand extends ServerCommand {
     @Option(
             names = "--signal-column",
             paramLabel = "SIGNAL=HEADER",
-            description = "Which signal a column holds. With no signal, it is passed over. Other columns of numbers go by their headers.")
+            description =
+                    "Which signal a column holds. With no signal, it is passed over. Other columns of numbers go by their headers.")
     List<String> signalColumns = new ArrayList<>();
 
     @Mixin
@@ -138,7 +139,7 @@ final class ImportCommand extends ServerCommand {
                         meterId,
                         meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(),
                         meterValues.stream().map(MeterChoices.MeterValue::of).toList()),
- signalColumns.stream().map(Mapping.SignalColumn::of).toList());
+                signalColumns.stream().map(Mapping.SignalColumn::of).toList());
         boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
         try (var bars = new Bars()) {

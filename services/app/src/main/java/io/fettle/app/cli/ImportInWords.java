@@ -34,7 +34,11 @@ final class ImportInWords {
                     + ".");
         }
         if (report.signalColumns() != null) {
-            lines.add("Signals: " + report.signalColumns().stream().map(it -> Text.brief(String.valueOf(it.signal())) + "=" + Text.brief(it.header())).collect(Collectors.joining(", ")) + ".");
+            lines.add("Signals: "
+                    + report.signalColumns().stream()
+                            .map(it -> Text.brief(String.valueOf(it.signal())) + "=" + Text.brief(it.header()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
         }
         if (!report.unusedColumns().isEmpty()) {
             lines.add("Columns not used: "

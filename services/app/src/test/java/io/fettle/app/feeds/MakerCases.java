@@ -1,8 +1,5 @@
 package io.fettle.app.feeds;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.commons.lang3.StringUtils;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +7,8 @@ import io.fettle.app.feeds.MakerServer.Machine;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 
 /** Feeds that poll a maker's server. */
@@ -78,19 +77,34 @@ abstract class MakerCases {
                     MakerServer.send(exchange, 200, """
                             <DiagnosticTroubleCode><Links><rel>next</rel><href>%s</href></Links>
                             <FaultCode datetime="%s"><CodeIdentifier>E%s</CodeIdentifier></FaultCode></DiagnosticTroubleCode>
-                            """.formatted(path.replace("/aemp", "").replaceFirst("1$", "2"), Site.day(19), StringUtils.right(path, 1)));
+                            """.formatted(
+                                    path.replace("/aemp", "").replaceFirst("1$", "2"),
+                                    Site.day(19),
+                                    StringUtils.right(path, 1)));
                 }
             });
-            String source = basic(maker, ", 'faultsUrl': '" + maker.root() + "/aemp/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1'");
-            maker.has(new Machine("F1", "f1", 1, 10, 0), new Machine("F2", "f2", 1, 10, 0), new Machine("F3", "f3", 1, 10, 0));
+            String source = basic(
+                    maker,
+                    ", 'faultsUrl': '" + maker.root() + "/aemp/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1'");
+            maker.has(
+                    new Machine("F1", "f1", 1, 10, 0),
+                    new Machine("F2", "f2", 1, 10, 0),
+                    new Machine("F3", "f3", 1, 10, 0));
             site.define("codes", source, SECRET);
-            assertThat(site.awaitFeed("codes", "state", "refusing").get("lastError").asText()).contains("Fault codes", "F1", "500");
+            assertThat(site.awaitFeed("codes", "state", "refusing")
+                            .get("lastError")
+                            .asText())
+                    .contains("Fault codes", "F1", "500");
             maker.has(new Machine("F2", "f2", 2, 15, 0));
             site.define("codes", source, "");
             site.awaitFeed("codes", "state", "working");
             site.awaitMeters("F2", 10.0, 15.0);
-            assertThat(site.history("F2", "fault.reported")).extracting(it -> it.get("code").asText()).containsExactlyInAnyOrder("E1", "E2");
-            assertThat(site.history("F2", "signals.measured")).extracting(it -> it.at("/values/fuel-rate").asInt()).containsExactly(8);
+            assertThat(site.history("F2", "fault.reported"))
+                    .extracting(it -> it.get("code").asText())
+                    .containsExactlyInAnyOrder("E1", "E2");
+            assertThat(site.history("F2", "signals.measured"))
+                    .extracting(it -> it.at("/values/fuel-rate").asInt())
+                    .containsExactly(8);
         }
     }
 

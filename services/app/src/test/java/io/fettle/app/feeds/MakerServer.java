@@ -79,10 +79,10 @@ public final class MakerServer implements AutoCloseable {
     }
 
     void serves(String path, HttpHandler handler) {
- server.createContext(path, handler);
-}
+        server.createContext(path, handler);
+    }
 
-void once(int page, HttpHandler handler) {
+    void once(int page, HttpHandler handler) {
         mishaps.add(new Mishap(page, handler));
     }
 
@@ -141,7 +141,9 @@ void once(int page, HttpHandler handler) {
                         machine.pin(),
                         machine.name(),
                         machine.hours(),
-                        Site.day(machine.day()), machine.km(), 100 + 8 * machine.hours());
+                        Site.day(machine.day()),
+                        machine.km(),
+                        100 + 8 * machine.hours());
     }
 
     /** Its links start at the root of the API, and the last page's leads to itself, as some makers' do. */

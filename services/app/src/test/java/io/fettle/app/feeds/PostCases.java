@@ -62,7 +62,10 @@ abstract class PostCases {
         post(202, "obd", position("8702", "Van", 19, "'hours': 10800000, 'dtcs': 'P0420'"));
         site.call(200, "PUT", "feeds/obd/devices/8702", "{'classId': 'pump', 'assetId': 'obd-van'}");
         site.awaitMeters("obd-van", 1.0, 2.0, 3.0);
-        assertThat(site.api().get("assets/obd-van").get("faults")).extracting(it -> it.get("code").asText() + " " + it.get("state").asText()).containsExactly("P0420 active", "P0301 cleared");
+        assertThat(site.api().get("assets/obd-van").get("faults"))
+                .extracting(
+                        it -> it.get("code").asText() + " " + it.get("state").asText())
+                .containsExactly("P0420 active", "P0301 cleared");
     }
 
     @Test

@@ -177,15 +177,31 @@ class FilesIT {
         JsonNode first = imported(file, "--signal-column", "=Bottle");
         assertThat(first.at("/signalColumns/0/signal").asText()).isEqualTo("Iron");
         assertThat(first.get("unusedColumns")).extracting(JsonNode::asText).containsExactly("Bottle");
-        assertThat(imported(file, "--signal-column", "=Bottle").get("added").asInt()).isZero();
+        assertThat(imported(file, "--signal-column", "=Bottle").get("added").asInt())
+                .isZero();
         assertThat(api.get("assets/lab").get("meter").asInt()).isEqualTo(50);
         undo(first);
         assertThat(api.get("assets/lab").get("meter").asInt()).isZero();
 
         Browsing admin = new Browsing(api.port()).as("admin", Server.TOKEN);
-        String page = admin.upload("/imports/upload", admin.csrf(), file).headers().firstValue("Location").orElseThrow();
-        assertThat(admin.get(page).body()).contains("Iron 1, bottle 7, i-soot 0.4, meter 50", "&lt;i&gt;Soot").doesNotContain("<i>");
-        assertThat(admin.post(page, "signal-header-0", "<i>Soot", "signal-0", "soot", "signal-header-1", "Bottle", "signal-skip-1", "on").body())
+        String page = admin.upload("/imports/upload", admin.csrf(), file)
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
+        assertThat(admin.get(page).body())
+                .contains("Iron 1, bottle 7, i-soot 0.4, meter 50", "&lt;i&gt;Soot")
+                .doesNotContain("<i>");
+        assertThat(admin.post(
+                                page,
+                                "signal-header-0",
+                                "<i>Soot",
+                                "signal-0",
+                                "soot",
+                                "signal-header-1",
+                                "Bottle",
+                                "signal-skip-1",
+                                "on")
+                        .body())
                 .contains("Iron 1, soot 0.4, meter 50", "Columns not used: Bottle", "value=\"soot\"", "checked");
     }
 

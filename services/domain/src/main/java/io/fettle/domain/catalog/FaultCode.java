@@ -1,8 +1,7 @@
 package io.fettle.domain.catalog;
 
-import java.util.Optional;
-
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -48,8 +47,21 @@ public record FaultCode(String key) {
     /** What a source's word for the state of a code means; empty for one that is not known. */
     public static Optional<Boolean> isActive(String state) {
         return switch (state.strip().toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "y", "1", "on", "active", "open", "set", "present", "confirmed", "pending" -> Optional.of(true);
-            case "false", "no", "n", "0", "off", "inactive", "not active", "previously active", "closed", "cleared", "clear", "resolved", "historic" -> Optional.of(false);
+            case "true", "yes", "y", "1", "on", "active", "open", "set", "present", "confirmed", "pending" ->
+                Optional.of(true);
+            case "false",
+                    "no",
+                    "n",
+                    "0",
+                    "off",
+                    "inactive",
+                    "not active",
+                    "previously active",
+                    "closed",
+                    "cleared",
+                    "clear",
+                    "resolved",
+                    "historic" -> Optional.of(false);
             default -> Optional.empty();
         };
     }

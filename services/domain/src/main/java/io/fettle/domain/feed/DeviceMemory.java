@@ -1,21 +1,21 @@
 package io.fettle.domain.feed;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.common.time.Days;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
 
 /**
  * What a feed keeps of a device, for the readings that mean something only beside earlier ones. It is stored before Kafka has the
@@ -48,7 +48,8 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
         List<Reading> found = new ArrayList<>();
         for (Reading reading : readings) {
             if (reading instanceof Reading.Total total && RateWindow.isUsable(total)) {
-                RateWindow window = open.merge(total.counter(), new RateWindow(total, Map.of()), (old, fresh) -> old.after(total));
+                RateWindow window =
+                        open.merge(total.counter(), new RateWindow(total, Map.of()), (old, fresh) -> old.after(total));
                 if (window.from().equals(total) && !window.rates().isEmpty()) {
                     rates.computeIfAbsent(total.time(), time -> new HashMap<>()).putAll(window.rates());
                 }
@@ -64,7 +65,8 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
                 new DeviceMemory(
                         List.copyOf(open.values()),
                         known.values().stream()
-                                .sorted(Comparator.comparing(KnownCode::listedAt).reversed())
+                                .sorted(Comparator.comparing(KnownCode::listedAt)
+                                        .reversed())
                                 .limit(Reading.ActiveCodes.MOST)
                                 .toList()),
                 found);
@@ -77,12 +79,17 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
         for (Reading.ActiveCodes.Entry entry : listed.codes()) {
             absent.remove(entry.code());
             KnownCode was = known.get(entry.code());
-            boolean told = was != null && was.active() && time.isAfter(was.toldAt()) && time.isBefore(was.toldAt().plus(REMINDER));
+            boolean told = was != null
+                    && was.active()
+                    && time.isAfter(was.toldAt())
+                    && time.isBefore(was.toldAt().plus(REMINDER));
             if (!told) {
                 news.accept(new Reading.Code(time, entry.code(), entry.description(), true));
             }
             if (was == null || time.isAfter(Days.latest(was.toldAt(), was.listedAt()))) {
-                known.put(entry.code(), new KnownCode(entry.code(), true, was != null && told ? was.toldAt() : time, time));
+                known.put(
+                        entry.code(),
+                        new KnownCode(entry.code(), true, was != null && told ? was.toldAt() : time, time));
             }
         }
         for (String code : absent) {

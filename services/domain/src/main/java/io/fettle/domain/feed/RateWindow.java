@@ -1,7 +1,7 @@
 package io.fettle.domain.feed;
 
-import io.fettle.common.time.Days;
 import io.fettle.common.text.Figures;
+import io.fettle.common.time.Days;
 import java.util.Map;
 
 /**
@@ -56,7 +56,9 @@ public record RateWindow(Reading.Total from, Map<String, Double> rates) {
         }
         double litres = Figures.significant(rate, 4);
         Double full = to.fullLoad();
-        return full == null ? Map.of("fuel-rate", litres) : Map.of("fuel-rate", litres, "engine-load", percent(rate / full));
+        return full == null
+                ? Map.of("fuel-rate", litres)
+                : Map.of("fuel-rate", litres, "engine-load", percent(rate / full));
     }
 
     private static double percent(double share) {

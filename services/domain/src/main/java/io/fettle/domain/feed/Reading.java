@@ -1,16 +1,15 @@
 package io.fettle.domain.feed;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.event.EventData;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that a device said, in the device's own units. */
@@ -92,7 +91,9 @@ public sealed interface Reading {
 
         @Override
         public String words() {
-            return values.entrySet().stream().map(it -> it.getKey() + " " + Figures.number(it.getValue())).collect(Collectors.joining(", "));
+            return values.entrySet().stream()
+                    .map(it -> it.getKey() + " " + Figures.number(it.getValue()))
+                    .collect(Collectors.joining(", "));
         }
     }
 
@@ -134,7 +135,9 @@ public sealed interface Reading {
 
         @Override
         public String words() {
-            return codes.isEmpty() ? "no fault codes" : "fault codes " + codes.stream().map(Entry::code).collect(Collectors.joining(", "));
+            return codes.isEmpty()
+                    ? "no fault codes"
+                    : "fault codes " + codes.stream().map(Entry::code).collect(Collectors.joining(", "));
         }
     }
 
@@ -145,7 +148,13 @@ public sealed interface Reading {
      * @param countedAt that of the total
      * @param fullLoad the litres that the machine burns in an hour at full load
      */
-    record Total(Instant time, double hours, Counter counter, double value, Instant countedAt, @Nullable Double fullLoad) implements Reading {
+    record Total(
+            Instant time,
+            double hours,
+            Counter counter,
+            double value,
+            Instant countedAt,
+            @Nullable Double fullLoad) implements Reading {
 
         public enum Counter {
             IDLE_HOURS,

@@ -1,18 +1,18 @@
 package io.fettle.domain.feed;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.fettle.common.time.Days;
-import java.time.Instant;
-import io.fettle.common.json.Json;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Days;
 import io.fettle.domain.feed.Reading.Total.Counter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class DeviceMemoryTest {
 
@@ -33,13 +33,23 @@ class DeviceMemoryTest {
     }
 
     private String snapshot(double at, double hours, double idle, double litres) {
-        return take(new Reading.Total(hour(at), hours, Counter.IDLE_HOURS, idle, hour(at), null), new Reading.Total(hour(at), hours, Counter.FUEL_LITRES, litres, hour(at), 20.0))
-                .stream().map(Reading::words).collect(Collectors.joining("; "));
+        return take(
+                        new Reading.Total(hour(at), hours, Counter.IDLE_HOURS, idle, hour(at), null),
+                        new Reading.Total(hour(at), hours, Counter.FUEL_LITRES, litres, hour(at), 20.0))
+                .stream()
+                .map(Reading::words)
+                .collect(Collectors.joining("; "));
     }
 
     private List<String> listed(double at, String... codes) {
-        return take(new Reading.ActiveCodes(hour(at), Stream.of(codes).map(it -> new Reading.ActiveCodes.Entry(it, null)).toList()))
-                .stream().map(Reading::words).toList();
+        return take(new Reading.ActiveCodes(
+                        hour(at),
+                        Stream.of(codes)
+                                .map(it -> new Reading.ActiveCodes.Entry(it, null))
+                                .toList()))
+                .stream()
+                .map(Reading::words)
+                .toList();
     }
 
     @Test
@@ -71,9 +81,14 @@ class DeviceMemoryTest {
             List<Reading> rates = new ArrayList<>();
             for (double at = 0; at < 200; at += 0.25) {
                 double counted = at - (random.nextInt(10) == 0 ? 30 : 0.25 * random.nextDouble());
-                rates.addAll(take(new Reading.Total(hour(at), 100 + at, Counter.FUEL_LITRES, 5000 + 14 * counted, hour(counted), null)));
+                rates.addAll(take(new Reading.Total(
+                        hour(at), 100 + at, Counter.FUEL_LITRES, 5000 + 14 * counted, hour(counted), null)));
             }
-            assertThat(rates).as("seed " + seed).hasSizeGreaterThan(25).allSatisfy(it -> assertThat(((Reading.Signals) it).values().get("fuel-rate")).isCloseTo(14, within(1.4)));
+            assertThat(rates)
+                    .as("seed " + seed)
+                    .hasSizeGreaterThan(25)
+                    .allSatisfy(it -> assertThat(((Reading.Signals) it).values().get("fuel-rate"))
+                            .isCloseTo(14, within(1.4)));
         }
     }
 

@@ -1,14 +1,12 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.domain.feed.DeviceMemory;
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.list.Parts;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.feed.ClassMeters;
+import io.fettle.domain.feed.DeviceMemory;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Batch;
@@ -27,6 +25,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -115,9 +114,10 @@ public class Intake {
         Catalog catalog = classes.current(sql);
         List<Event> events = new ArrayList<>();
         List<HeldReadings.Held> held = new ArrayList<>();
- Map<String, DeviceMemory> memories = new HashMap<>();
+        Map<String, DeviceMemory> memories = new HashMap<>();
         for (Devices.Owner owner : owners) {
-            List<Reading> readings = readingsIn(requireNonNull(byDevice.get(owner.device()))).toList();
+            List<Reading> readings =
+                    readingsIn(requireNonNull(byDevice.get(owner.device()))).toList();
             if (!owner.ignored() && readings.stream().anyMatch(DeviceMemory::concerns)) {
                 DeviceMemory.Recalled recalled = owner.memory().take(readings);
                 readings = recalled.readings();
@@ -134,7 +134,9 @@ public class Intake {
                 readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));
             }
         }
-        Set<String> turnedAway = held.isEmpty() || waiting.hold(sql, feed.id(), held) ? Set.of() : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet());
+        Set<String> turnedAway = held.isEmpty() || waiting.hold(sql, feed.id(), held)
+                ? Set.of()
+                : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet());
         memories.keySet().removeAll(turnedAway);
         Devices.remember(sql, feed.id(), memories);
         return new Sorted(events, turnedAway);

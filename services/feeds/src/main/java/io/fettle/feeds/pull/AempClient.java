@@ -1,12 +1,10 @@
 package io.fettle.feeds.pull;
 
-import io.fettle.feeds.read.FaultPage;
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.FaultPage;
 import io.fettle.feeds.read.Snapshot;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.Aemp;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.utils.URIUtils;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,7 @@ final class AempClient implements AutoCloseable {
     /** @param address where the page was found, after any redirects */
     record Fetched(URI address, Snapshot snapshot) {}
 
- record Codes(Batch batch, Optional<URI> next) {}
+    record Codes(Batch batch, Optional<URI> next) {}
 
     AempClient(Aemp source, @Nullable String secret, AllowedHosts reach, Clock clock, Duration patience) {
         this.source = source;
@@ -82,9 +81,14 @@ final class AempClient implements AutoCloseable {
     private URI next(URI address, String link) {
         String path = address.getRawPath();
         String folded = path.toLowerCase(Locale.ROOT);
-        int root = folded.contains("/fleet/equipment/") ? folded.indexOf("/fleet/equipment/") : folded.lastIndexOf("/fleet");
+        int root = folded.contains("/fleet/equipment/")
+                ? folded.indexOf("/fleet/equipment/")
+                : folded.lastIndexOf("/fleet");
         boolean fromRoot = root > 0 && link.matches("(?i)/?fleet/(\\d+/?(\\?.*)?|equipment/.*)");
-        return follow("The link to the next page", address, fromRoot ? path.substring(0, root) + (link.startsWith("/") ? "" : "/") + link : link);
+        return follow(
+                "The link to the next page",
+                address,
+                fromRoot ? path.substring(0, root) + (link.startsWith("/") ? "" : "/") + link : link);
     }
 
     private Found find(URI page) {

@@ -1,30 +1,30 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.common.text.Text;
+import io.fettle.common.time.Days;
+import io.fettle.domain.feed.Reading;
+import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.Report;
+import io.fettle.feeds.read.Snapshot;
+import io.fettle.feeds.spec.FaultAddress;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.fettle.feeds.read.Batch;
-import java.time.Clock;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import io.fettle.common.time.Days;
 import java.util.Deque;
-import java.time.Duration;
-import io.fettle.feeds.spec.FaultAddress;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.fettle.domain.feed.Reading;
-import io.fettle.feeds.read.Report;
 import java.util.Set;
-import io.fettle.feeds.read.Snapshot;
-import io.fettle.common.text.Text;
-import java.net.URI;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Asks a maker for the fault codes of each machine of its snapshot in turn, a page a step. */
 final class FaultRounds {
@@ -94,7 +94,9 @@ final class FaultRounds {
 
     /** Empty while there is no machine to ask about. */
     Optional<Instant> dueAt() {
-        return turn != null || !waiting.isEmpty() ? Optional.of(clock.instant()) : Optional.of(Days.latest(nextRound, clock.instant())).filter(it -> !fleet.isEmpty());
+        return turn != null || !waiting.isEmpty()
+                ? Optional.of(clock.instant())
+                : Optional.of(Days.latest(nextRound, clock.instant())).filter(it -> !fleet.isEmpty());
     }
 
     /** What went wrong in the last whole round. */
@@ -111,7 +113,9 @@ final class FaultRounds {
         if (turn == null && waiting.isEmpty()) {
             nextRound = clock.instant().plus(interval);
             failures = 0;
-            fleet.stream().sorted(Comparator.comparing(it -> lastFailed.contains(it.device()))).forEach(waiting::add);
+            fleet.stream()
+                    .sorted(Comparator.comparing(it -> lastFailed.contains(it.device())))
+                    .forEach(waiting::add);
         }
         Turn current = turn == null ? begin(waiting.remove()) : turn;
         turn = current;
@@ -122,7 +126,8 @@ final class FaultRounds {
             return false;
         }
         if (!everFound && faults.isEmpty()) {
-            faults.add("The server answered 404 for every machine. Check the address, unless none has had a code for a week");
+            faults.add(
+                    "The server answered 404 for every machine. Check the address, unless none has had a code for a week");
         }
         complaint = faults.stream().findFirst().map(first -> "Fault codes: " + Batch.complaint(first, faults.size()));
         faults.clear();
@@ -133,7 +138,10 @@ final class FaultRounds {
         Instant now = clock.instant();
         Asked last = asked.get(machine.device());
         Instant earliest = now.minus(FARTHEST_BACK);
-        Optional<URI> first = address.of(machine, last == null ? earliest : Days.latest(earliest, last.until().minus(OVERLAP)), now);
+        Optional<URI> first = address.of(
+                machine,
+                last == null ? earliest : Days.latest(earliest, last.until().minus(OVERLAP)),
+                now);
         if (first.isEmpty()) {
             faults.add("device " + Text.quoted(machine.device()) + " lacks a name that the address needs");
         }
@@ -164,10 +172,15 @@ final class FaultRounds {
         Optional<AempClient.Codes> page = maker.fetchCodes(current.page, machine);
         everFound |= page.isPresent();
         Batch batch = page.map(AempClient.Codes::batch).orElse(Batch.of(List.of()));
-        List<Reading> codes = batch.reports().stream().flatMap(it -> it.readings().stream()).toList();
+        List<Reading> codes =
+                batch.reports().stream().flatMap(it -> it.readings().stream()).toList();
         Asked last = asked.get(machine.device());
-        List<Reading> news = codes.stream().filter(it -> last == null || !last.codes().contains(it)).toList();
-        Batch taken = intake.apply(new Batch(news.isEmpty() ? List.of() : List.of(new Report(machine.device(), machine.name(), news)), batch.faults()));
+        List<Reading> news = codes.stream()
+                .filter(it -> last == null || !last.codes().contains(it))
+                .toList();
+        Batch taken = intake.apply(new Batch(
+                news.isEmpty() ? List.of() : List.of(new Report(machine.device(), machine.name(), news)),
+                batch.faults()));
         taken.complaint().ifPresent(faults::add);
         current.visited.add(current.page);
         boolean grew = current.codes.addAll(codes);
@@ -177,8 +190,11 @@ final class FaultRounds {
         } else if (next.isPresent() && current.visited.size() < MOST_PAGES) {
             current.page = next.get();
         } else {
-            next.ifPresent(it -> faults.add("device " + Text.quoted(machine.device()) + " has over " + MOST_PAGES + " pages, and the rest are left out"));
-            asked.put(machine.device(), new Asked(current.until, current.codes.size() > MOST_REMEMBERED ? Set.of() : current.codes));
+            next.ifPresent(it -> faults.add("device " + Text.quoted(machine.device()) + " has over " + MOST_PAGES
+                    + " pages, and the rest are left out"));
+            asked.put(
+                    machine.device(),
+                    new Asked(current.until, current.codes.size() > MOST_REMEMBERED ? Set.of() : current.codes));
             turn = null;
         }
     }

@@ -1,24 +1,23 @@
 package io.fettle.feeds.pull;
 
-import io.fettle.common.time.Days;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.fettle.feeds.read.Snapshot;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
+import io.fettle.common.time.Days;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
+import io.fettle.feeds.read.Snapshot;
 import io.fettle.feeds.spec.Aemp;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.ObjectUtils;
@@ -44,9 +43,10 @@ final class Poller extends FeedThread {
 
     /** Fault codes are asked for only between snapshots, and never while the server is failing or wants a rest. */
     private Instant noCodesBefore = Instant.MAX;
+
     private Walk walk;
     private int failures;
- private Optional<String> snapshotComplaint = Optional.empty();
+    private Optional<String> snapshotComplaint = Optional.empty();
 
     /** A page that Fettle could not store is not asked for again, since makers ration their pages. */
     private AempClient.@Nullable Fetched inHand;
@@ -58,7 +58,7 @@ final class Poller extends FeedThread {
         final Set<URI> visited = new HashSet<>();
         final Set<Report> reports = new HashSet<>();
         final Set<Report> taken = new HashSet<>();
- final Map<String, Snapshot.Header> machines = new LinkedHashMap<>();
+        final Map<String, Snapshot.Header> machines = new LinkedHashMap<>();
 
         @Nullable
         String firstFault;
@@ -79,7 +79,13 @@ final class Poller extends FeedThread {
 
         clock = health.clock();
         notBefore = requireNonNullElse(feed.stored().notBefore(), Instant.EPOCH);
-        faultRounds = source.faultAddress().map(it -> new FaultRounds(it, source.faultInterval(), maker, batch -> intake.take(feed, List.of(batch)).get(0), health.clock()));
+        faultRounds = source.faultAddress()
+                .map(it -> new FaultRounds(
+                        it,
+                        source.faultInterval(),
+                        maker,
+                        batch -> intake.take(feed, List.of(batch)).get(0),
+                        health.clock()));
         walk = new Walk(source.firstPage());
     }
 
@@ -89,10 +95,17 @@ final class Poller extends FeedThread {
             try {
                 takePage();
             } catch (SourceFailure failure) {
-                retreat(failure); } } else if (!clock.instant().isBefore(noCodesBefore)) {
-            faultRounds.filter(it -> it.dueAt().filter(due -> !due.isAfter(clock.instant())).isPresent()).ifPresent(this::takeCodes);
+                retreat(failure);
+            }
+        } else if (!clock.instant().isBefore(noCodesBefore)) {
+            faultRounds
+                    .filter(it -> it.dueAt()
+                            .filter(due -> !due.isAfter(clock.instant()))
+                            .isPresent())
+                    .ifPresent(this::takeCodes);
         }
-        Instant codesAt = Days.latest(noCodesBefore, faultRounds.flatMap(FaultRounds::dueAt).orElse(Instant.MAX));
+        Instant codesAt = Days.latest(
+                noCodesBefore, faultRounds.flatMap(FaultRounds::dueAt).orElse(Instant.MAX));
         return Duration.between(clock.instant(), ObjectUtils.min(notBefore, codesAt));
     }
 
@@ -126,7 +139,7 @@ final class Poller extends FeedThread {
     }
 
     private void takePage() {
- noCodesBefore = Instant.MAX;
+        noCodesBefore = Instant.MAX;
         if (inHand == null) {
             inHand = maker.fetch(walk.page);
         }
@@ -140,7 +153,7 @@ final class Poller extends FeedThread {
         walk.visited.addAll(List.of(walk.page, page.address()));
         reports.stream().filter(lastTime::contains).forEach(walk.taken::add);
         walk.taken.addAll(taken.reports());
- faultRounds.ifPresent(rounds -> page.snapshot().machines().forEach(it -> walk.machines.put(it.device(), it)));
+        faultRounds.ifPresent(rounds -> page.snapshot().machines().forEach(it -> walk.machines.put(it.device(), it)));
         if (walk.firstFault == null && !taken.faults().isEmpty()) {
             walk.firstFault = taken.faults().get(0);
         }
@@ -169,7 +182,8 @@ final class Poller extends FeedThread {
         notBefore = clock.instant().plus(source.interval());
         health.pollsAt(notBefore);
         health.took(
-                done.taken.stream().anyMatch(it -> !it.readings().isEmpty()), snapshotComplaint.or(() -> faultRounds.flatMap(FaultRounds::complaint)));
+                done.taken.stream().anyMatch(it -> !it.readings().isEmpty()),
+                snapshotComplaint.or(() -> faultRounds.flatMap(FaultRounds::complaint)));
     }
 
     private void retreat(SourceFailure failure) {

@@ -1,9 +1,5 @@
 package io.fettle.feeds.read;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -12,10 +8,13 @@ import io.fettle.model.InvalidField;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Batch}, in which a bad value costs only its own reading, and a bad id only its own device. */
@@ -61,11 +60,16 @@ final class BatchBuilder {
             }
         }
         faults.addAll(own);
-        reports.add(new Report(device, name, signalsTogether ? together(readings) : List.copyOf(readings))); }
+        reports.add(new Report(device, name, signalsTogether ? together(readings) : List.copyOf(readings)));
+    }
 
     private static List<Reading> together(List<Reading> readings) {
-        List<Reading.Signal> signals = readings.stream().filter(Reading.Signal.class::isInstance).map(Reading.Signal.class::cast).toList();
-        Map<String, Double> values = signals.stream().collect(Collectors.toMap(Reading.Signal::signal, Reading.Signal::value));
+        List<Reading.Signal> signals = readings.stream()
+                .filter(Reading.Signal.class::isInstance)
+                .map(Reading.Signal.class::cast)
+                .toList();
+        Map<String, Double> values =
+                signals.stream().collect(Collectors.toMap(Reading.Signal::signal, Reading.Signal::value));
         return Stream.concat(
                         readings.stream().filter(it -> !(it instanceof Reading.Signal)),
                         signals.stream().limit(1).map(it -> new Reading.Signals(it.time(), values)))

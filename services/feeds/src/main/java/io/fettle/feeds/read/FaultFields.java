@@ -1,18 +1,18 @@
 package io.fettle.feeds.read;
 
-import java.util.function.BiFunction;
-import io.fettle.domain.catalog.FaultCode;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.feed.Reading;
-import java.util.function.Supplier;
-import io.fettle.common.text.Text;
-
 import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.FaultCode;
+import io.fettle.domain.feed.Reading;
+import io.fettle.model.InvalidField;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the fault codes are in a user's own JSON. With a list, the other places are within each of its entries.
@@ -21,7 +21,11 @@ import static java.util.Objects.requireNonNull;
  * @param code absent where the list's entries are the codes themselves. Beside {@code fmi}, the SPN
  */
 public record FaultFields(
-        @Nullable String list, @Nullable String code, @Nullable String fmi, @Nullable String description, @Nullable String active) {
+        @Nullable String list,
+        @Nullable String code,
+        @Nullable String fmi,
+        @Nullable String description,
+        @Nullable String active) {
 
     public FaultFields {
         FieldPath.require("list", list);
@@ -40,9 +44,12 @@ public record FaultFields(
     }
 
     /** A bad entry costs only its own reading, except in a list of all that are on, where leaving it out would clear its code. */
-    List<Supplier<Optional<Reading>>> readers(JsonNode item, BiFunction<String, JsonNode, Value> at, Supplier<Instant> time) {
+    List<Supplier<Optional<Reading>>> readers(
+            JsonNode item, BiFunction<String, JsonNode, Value> at, Supplier<Instant> time) {
         Value found = at.apply(outermost(), item);
-        if (list == null ? found.isAbsent() : found.json().isMissingNode() || found.json().isNull()) {
+        if (list == null
+                ? found.isAbsent()
+                : found.json().isMissingNode() || found.json().isNull()) {
             return List.of();
         }
         List<Value> entries = list == null ? List.of(new Value("", item)) : found.codes();
@@ -52,7 +59,9 @@ public record FaultFields(
             });
         }
         if (list != null && active == null) {
-            return List.of(() -> Optional.of(new Reading.ActiveCodes(time.get(), entries.stream().map(it -> entry(it, at)).distinct().toList())));
+            return List.of(() -> Optional.of(new Reading.ActiveCodes(
+                    time.get(),
+                    entries.stream().map(it -> entry(it, at)).distinct().toList())));
         }
         return entries.stream()
                 .<Supplier<Optional<Reading>>>map(it -> () -> {
@@ -65,9 +74,12 @@ public record FaultFields(
 
     private Reading.ActiveCodes.Entry entry(Value entry, BiFunction<String, JsonNode, Value> at) {
         String first = (code == null ? entry : at.apply(code, entry.json())).id();
-        String whole = within(entry, fmi, at).map(it -> FaultCode.spelt(first, it.id())).orElse(first);
+        String whole = within(entry, fmi, at)
+                .map(it -> FaultCode.spelt(first, it.id()))
+                .orElse(first);
         Text.requireId(outermost(), whole);
-        return new Reading.ActiveCodes.Entry(whole, within(entry, description, at).flatMap(Value::label).orElse(null));
+        return new Reading.ActiveCodes.Entry(
+                whole, within(entry, description, at).flatMap(Value::label).orElse(null));
     }
 
     private static Optional<Value> within(Value entry, @Nullable String place, BiFunction<String, JsonNode, Value> at) {

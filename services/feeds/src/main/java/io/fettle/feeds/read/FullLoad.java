@@ -1,9 +1,9 @@
 package io.fettle.feeds.read;
 
+import io.fettle.common.text.Text;
+import io.fettle.model.Require;
 import java.util.List;
 import java.util.Optional;
-import io.fettle.model.Require;
-import io.fettle.common.text.Text;
 
 /**
  * The fuel that a model burns at full load, from its data sheet. A machine's load is its own rate as a share of this.
@@ -18,6 +18,9 @@ public record FullLoad(String model, double litresPerHour) {
     }
 
     static Optional<Double> of(String model, List<FullLoad> all) {
-        return all.stream().filter(it -> it.model.strip().equalsIgnoreCase(model)).findFirst().map(FullLoad::litresPerHour);
+        return all.stream()
+                .filter(it -> it.model.strip().equalsIgnoreCase(model))
+                .findFirst()
+                .map(FullLoad::litresPerHour);
     }
 }

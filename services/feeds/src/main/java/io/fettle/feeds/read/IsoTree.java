@@ -1,10 +1,10 @@
 package io.fettle.feeds.read;
 
-import io.fettle.common.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.fettle.common.json.Json;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Optional;
 
 /** Finds things in an ISO 15143-3 document, whether it came as XML or as JSON, and whatever the case of its names. */

@@ -1,12 +1,11 @@
 package io.fettle.feeds.read;
 
 import io.fettle.common.json.Json;
-import java.nio.charset.StandardCharsets;
-
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.model.InvalidField;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -31,8 +30,8 @@ public record JsonMapping(
         @Nullable List<MeterField> meters,
         @Nullable List<SignalField> signals,
         @Nullable Boolean skipOthers,
- @Nullable FaultFields faults,
- @Nullable Boolean signalsTogether) {
+        @Nullable FaultFields faults,
+        @Nullable Boolean signalsTogether) {
 
     /** A reading that waits for its asset must fit in an entry of an index. */
     private static final int MOST_NAME_BYTES = 1500;
@@ -43,10 +42,16 @@ public record JsonMapping(
         FieldPath.require("name", name);
         FieldPath.require("time", time);
         SignalField.requireDistinct(signals);
-        if (orNone(meters).isEmpty() && orNone(signals).isEmpty() && faults == null) { throw new InvalidField("meters", "must name a meter, unless there is a signal or a fault code"); }
+        if (orNone(meters).isEmpty() && orNone(signals).isEmpty() && faults == null) {
+            throw new InvalidField("meters", "must name a meter, unless there is a signal or a fault code");
+        }
         if (Boolean.TRUE.equals(signalsTogether)
-                && orNone(signals).stream().mapToInt(it -> Json.write(it.signal()).getBytes(StandardCharsets.UTF_8).length).sum() > MOST_NAME_BYTES) {
-            throw new InvalidField("signals", "must have shorter names to go in one event: " + MOST_NAME_BYTES + " bytes in all");
+                && orNone(signals).stream()
+                                .mapToInt(it -> Json.write(it.signal()).getBytes(StandardCharsets.UTF_8).length)
+                                .sum()
+                        > MOST_NAME_BYTES) {
+            throw new InvalidField(
+                    "signals", "must have shorter names to go in one event: " + MOST_NAME_BYTES + " bytes in all");
         }
         if (orNone(meters).size() > SignalField.MOST) {
             throw new InvalidField("meters", "must be at most " + SignalField.MOST);

@@ -31,7 +31,7 @@ final class MappedMessage {
         this.message = message;
         this.now = now;
         whole = message.json();
- builder = new BatchBuilder(Boolean.TRUE.equals(mapping.signalsTogether()));
+        builder = new BatchBuilder(Boolean.TRUE.equals(mapping.signalsTogether()));
     }
 
     Batch read() {
@@ -53,9 +53,14 @@ final class MappedMessage {
         List<SignalField> signals = JsonMapping.orNone(mapping.signals());
         Optional<FaultFields> faults = Optional.ofNullable(mapping.faults());
         Supplier<Instant> time = () -> at(mapping.time(), item).time(mapping.timeZone(), now);
-        List<Supplier<Optional<Reading>>> codes = faults.map(it -> it.readers(item, this::at, time)).orElse(List.of());
-        List<String> fields = Stream.of(meters.stream().map(MeterField::field), signals.stream().map(SignalField::field), faults.map(FaultFields::outermost).stream())
-                .flatMap(it -> it).toList();
+        List<Supplier<Optional<Reading>>> codes =
+                faults.map(it -> it.readers(item, this::at, time)).orElse(List.of());
+        List<String> fields = Stream.of(
+                        meters.stream().map(MeterField::field),
+                        signals.stream().map(SignalField::field),
+                        faults.map(FaultFields::outermost).stream())
+                .flatMap(it -> it)
+                .toList();
         if (codes.isEmpty() && fields.stream().allMatch(field -> at(field, item).isAbsent())) {
             if (Boolean.TRUE.equals(mapping.skipOthers())) {
                 return;
@@ -67,7 +72,7 @@ final class MappedMessage {
         meters.forEach(meter -> readers.add(() ->
                 at(meter.field(), item).meter(time, () -> unitOf(meter, item), JsonMapping.meterIdOf(meter, meters))));
         signals.forEach(signal -> readers.add(() -> at(signal.field(), item).signal(time, signal.signal())));
- readers.addAll(codes);
+        readers.addAll(codes);
         builder.add(
                 device,
                 Optional.ofNullable(mapping.name())

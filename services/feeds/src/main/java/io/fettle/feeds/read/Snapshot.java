@@ -1,33 +1,28 @@
 package io.fettle.feeds.read;
 
-import java.util.ArrayList;
-import java.util.function.DoubleSupplier;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.fettle.domain.feed.Reading;
-import io.fettle.common.text.Text;
-
 import static io.fettle.feeds.read.IsoTree.all;
 import static io.fettle.feeds.read.IsoTree.child;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.fettle.common.json.Json;
+import io.fettle.common.text.Text;
 import io.fettle.domain.feed.MeterUnit;
+import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One page of an ISO 15143-3 fleet snapshot. Makers differ in the case of names, in namespaces, and in whether a time
@@ -42,7 +37,14 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
      *
      * @param pin or its VIN
      */
-    public record Header(String device, @Nullable String name, Optional<String> pin, Optional<String> make, Optional<String> model, Optional<String> serial, Optional<String> equipmentId) {}
+    public record Header(
+            String device,
+            @Nullable String name,
+            Optional<String> pin,
+            Optional<String> make,
+            Optional<String> model,
+            Optional<String> serial,
+            Optional<String> equipmentId) {}
 
     private static final double LITRES_A_US_GALLON = 3.785411784;
     private static final double LITRES_AN_IMPERIAL_GALLON = 4.54609;
@@ -69,10 +71,11 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
         }
         var builder = new BatchBuilder();
         List<Header> machines = new ArrayList<>();
- builder.each("Equipment", all(child(fleet, "Equipment")), machine -> machines.add(take(machine, fullLoads, builder, now)));
-        return new Snapshot(
-                builder.batch(),
-                IsoTree.next(fleet), List.copyOf(machines));
+        builder.each(
+                "Equipment",
+                all(child(fleet, "Equipment")),
+                machine -> machines.add(take(machine, fullLoads, builder, now)));
+        return new Snapshot(builder.batch(), IsoTree.next(fleet), List.copyOf(machines));
     }
 
     private static Header take(JsonNode machine, List<FullLoad> fullLoads, BatchBuilder builder, Instant now) {
@@ -83,13 +86,20 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
                 .collect(Collectors.joining(" "));
         Optional<String> ownersId = header(machine, "EquipmentID");
         Optional<String> pin = header(machine, "PIN").or(() -> header(machine, "VIN"));
- String identity = pin
-                .or(() -> header(machine, "SerialNumber").map(serial -> made))
+        String identity = pin.or(() -> header(machine, "SerialNumber").map(serial -> made))
                 .or(() -> ownersId)
                 .orElseThrow(() -> new InvalidField("EquipmentHeader", "has no PIN, VIN, SerialNumber or EquipmentID"));
-        var header = new Header(new Value("EquipmentHeader", TextNode.valueOf(identity)).id(), ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
-                pin, header(machine, "OEMName"), header(machine, "Model"), header(machine, "SerialNumber"), ownersId);
-        builder.add(header.device(), header.name(),
+        var header = new Header(
+                new Value("EquipmentHeader", TextNode.valueOf(identity)).id(),
+                ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
+                pin,
+                header(machine, "OEMName"),
+                header(machine, "Model"),
+                header(machine, "SerialNumber"),
+                ownersId);
+        builder.add(
+                header.device(),
+                header.name(),
                 List.of(
                         () -> at(machine, "CumulativeOperatingHours", "Hour")
                                 .meter(timeOf.apply("CumulativeOperatingHours"), () -> MeterUnit.HOURS),
@@ -106,30 +116,49 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
 
     /** Some makers count only the hours in which no control was touched. */
     private static Optional<Reading> idle(JsonNode machine, Instant now) {
-        String part = at(machine, "CumulativeIdleHours", "Hour").isAbsent() ? "CumulativeIdleNonOperatingHours" : "CumulativeIdleHours";
+        String part = at(machine, "CumulativeIdleHours", "Hour").isAbsent()
+                ? "CumulativeIdleNonOperatingHours"
+                : "CumulativeIdleHours";
         return total(machine, part, "Hour", Reading.Total.Counter.IDLE_HOURS, () -> 1, null, now);
     }
 
     /** The maker's own load factor outranks one from fuel. */
     private static Optional<Reading> fuel(JsonNode machine, Optional<Double> fullLoad, Instant now) {
         return total(
-                machine, "FuelUsed", "FuelConsumed", Reading.Total.Counter.FUEL_LITRES,
+                machine,
+                "FuelUsed",
+                "FuelConsumed",
+                Reading.Total.Counter.FUEL_LITRES,
                 () -> litresIn(at(machine, "FuelUsed", "FuelUnits")),
-                fullLoad.filter(it -> at(machine, "AverageLoadFactorLast24", "Percent").isAbsent()).orElse(null),
+                fullLoad.filter(it -> at(machine, "AverageLoadFactorLast24", "Percent")
+                                .isAbsent())
+                        .orElse(null),
                 now);
     }
 
     /** One that cannot be dated gives no rate, and is no fault of the snapshot. */
     private static Optional<Reading> total(
-            JsonNode machine, String part, String field, Reading.Total.Counter counter, DoubleSupplier factor, @Nullable Double fullLoad, Instant now) {
+            JsonNode machine,
+            String part,
+            String field,
+            Reading.Total.Counter counter,
+            DoubleSupplier factor,
+            @Nullable Double fullLoad,
+            Instant now) {
         Value value = at(machine, part, field);
         Value hours = at(machine, "CumulativeOperatingHours", "Hour");
         if (value.isAbsent() || hours.isAbsent()) {
             return Optional.empty();
         }
-        return stampOf(machine, "CumulativeOperatingHours", now).flatMap(time -> stampOf(machine, part, now)
-                .map(countedAt -> new Reading.Total(
-                        time, hours.number(0, Reading.Meter.LARGEST), counter, value.number(0, Reading.Meter.LARGEST) * factor.getAsDouble(), countedAt, fullLoad)));
+        return stampOf(machine, "CumulativeOperatingHours", now)
+                .flatMap(time -> stampOf(machine, part, now)
+                        .map(countedAt -> new Reading.Total(
+                                time,
+                                hours.number(0, Reading.Meter.LARGEST),
+                                counter,
+                                value.number(0, Reading.Meter.LARGEST) * factor.getAsDouble(),
+                                countedAt,
+                                fullLoad)));
     }
 
     private static Optional<Instant> stampOf(JsonNode machine, String part, Instant now) {

@@ -1,10 +1,7 @@
 package io.fettle.feeds.read;
 
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import com.fasterxml.jackson.databind.node.TextNode;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.domain.feed.Reading;
@@ -15,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Reads what Traccar forwards as JSON: {@code {position, device}}, or {@code {event, device}} with the position that
@@ -52,7 +51,7 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
         signals.forEach(
                 signal -> readers.add(() -> attribute(post, signal.field()).signal(time, signal.signal())));
         readers.add(() -> failure(post, now));
- readers.add(() -> codes(attribute(post, "dtcs"), time));
+        readers.add(() -> codes(attribute(post, "dtcs"), time));
         var builder = new BatchBuilder();
         builder.add(device, at(post, "device", "name").label().orElse(null), readers);
         return builder.batch();
@@ -70,7 +69,8 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
                         .filter(it -> !it.matches("P?0+"))
                         .distinct()
                         .limit(Reading.ActiveCodes.MOST)
-                        .map(it -> new Reading.ActiveCodes.Entry(new Value(dtcs.field(), TextNode.valueOf(it)).id(), null))
+                        .map(it ->
+                                new Reading.ActiveCodes.Entry(new Value(dtcs.field(), TextNode.valueOf(it)).id(), null))
                         .toList()));
     }
 

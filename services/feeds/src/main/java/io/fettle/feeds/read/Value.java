@@ -1,12 +1,9 @@
 package io.fettle.feeds.read;
 
-import io.fettle.domain.catalog.FaultCode;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import com.fasterxml.jackson.databind.node.TextNode;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.FaultCode;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.domain.feed.Reading;
@@ -29,6 +26,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +44,7 @@ record Value(String field, JsonNode json) {
 
     private static final Pattern OBD = Pattern.compile("(?i)[PCBU][0-3]\\p{XDigit}{3}(-?\\p{XDigit}{2})?");
 
- private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
+    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
             .optionalStart()
@@ -91,7 +90,9 @@ record Value(String field, JsonNode json) {
         }
         return Stream.of(StringUtils.split(isAbsent() ? "" : json.asText(), ",;|"))
                 .map(StringUtils::split)
-                .flatMap(words -> Stream.of(words).allMatch(OBD.asMatchPredicate()) ? Stream.of(words) : Stream.of(String.join(" ", words)))
+                .flatMap(words -> Stream.of(words).allMatch(OBD.asMatchPredicate())
+                        ? Stream.of(words)
+                        : Stream.of(String.join(" ", words)))
                 .map(it -> new Value(field, TextNode.valueOf(it)))
                 .toList();
     }

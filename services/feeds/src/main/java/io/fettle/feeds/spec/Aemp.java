@@ -1,11 +1,10 @@
 package io.fettle.feeds.spec;
 
-import io.fettle.feeds.read.FullLoad;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
+import io.fettle.feeds.read.FullLoad;
 import io.fettle.feeds.read.Snapshot;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
@@ -30,9 +29,10 @@ public record Aemp(
         @Nullable Integer everyMinutes,
         @Nullable String accept,
         @Nullable String certificate,
- @Nullable String faultsUrl,
- @Nullable Integer faultsEveryMinutes,
- @Nullable List<FullLoad> fullLoads) implements Source {
+        @Nullable String faultsUrl,
+        @Nullable Integer faultsEveryMinutes,
+        @Nullable List<FullLoad> fullLoads)
+        implements Source {
 
     /** Each machine takes a request of its own, and makers ration those by the day. */
     private static final int USUAL_FAULT_MINUTES = 60;

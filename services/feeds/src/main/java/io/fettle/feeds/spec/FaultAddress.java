@@ -1,19 +1,19 @@
 package io.fettle.feeds.spec;
 
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.time.Instant;
-import io.fettle.model.InvalidField;
-import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Set;
 import io.fettle.feeds.read.Snapshot;
-import java.nio.charset.StandardCharsets;
+import io.fettle.model.InvalidField;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The address of the first page of a machine's fault codes, with places in braces. Makers differ in it, and no snapshot links to it. */
 public record FaultAddress(String template) {
@@ -30,9 +30,15 @@ public record FaultAddress(String template) {
 
     /** Requests carry the feed's secret, so they stay on the snapshot's server. */
     void check(URI snapshot) {
-        Set<String> places = PLACE.matcher(template).results().map(it -> it.group(1)).collect(Collectors.toCollection(HashSet::new));
-        if (!places.remove("start") || !places.remove("end") || places.isEmpty() || !OF_MACHINE.keySet().containsAll(places)) {
-            throw new InvalidField(FIELD, "must hold {start} and {end}, and name the machine by {pin}, {equipmentId}, or {make}, {model} and {serial}");
+        Set<String> places =
+                PLACE.matcher(template).results().map(it -> it.group(1)).collect(Collectors.toCollection(HashSet::new));
+        if (!places.remove("start")
+                || !places.remove("end")
+                || places.isEmpty()
+                || !OF_MACHINE.keySet().containsAll(places)) {
+            throw new InvalidField(
+                    FIELD,
+                    "must hold {start} and {end}, and name the machine by {pin}, {equipmentId}, or {make}, {model} and {serial}");
         }
         // No host has this sign, so a place in the host's name is refused.
         URI sample = Addresses.web(FIELD, PLACE.matcher(template).replaceAll("%20"));
@@ -47,7 +53,9 @@ public record FaultAddress(String template) {
         for (Map.Entry<String, Function<Snapshot.Header, Optional<String>>> place : OF_MACHINE.entrySet()) {
             Optional<String> value = place.getValue().apply(machine);
             if (value.isPresent()) {
-                address = address.replace("{" + place.getKey() + "}", URLEncoder.encode(value.get(), StandardCharsets.UTF_8).replace("+", "%20"));
+                address = address.replace(
+                        "{" + place.getKey() + "}",
+                        URLEncoder.encode(value.get(), StandardCharsets.UTF_8).replace("+", "%20"));
             }
         }
         return PLACE.matcher(address).find() ? Optional.empty() : Addresses.parse(address);

@@ -75,9 +75,12 @@ class FuzzTest {
         var traccar = new TraccarPost(
                 TraccarPost.Odometer.ODOMETER, List.of(new SignalField("engineLoad", "load")), List.of("fault"));
         Function<byte[], Batch> post = body -> traccar.read(new Message(body, null, null), NOW);
-        Snapshot.Header machine = Snapshot.read(Samples.bytes(Samples.JSON_SNAPSHOT), NOW).machines().get(0);
- Function<byte[], Batch> codes = page -> FaultPage.read(page, machine, NOW).batch();
- JsonMapping mapping = Samples.mapping(Samples.MAPPING);
+        Snapshot.Header machine = Snapshot.read(Samples.bytes(Samples.JSON_SNAPSHOT), NOW)
+                .machines()
+                .get(0);
+        Function<byte[], Batch> codes =
+                page -> FaultPage.read(page, machine, NOW).batch();
+        JsonMapping mapping = Samples.mapping(Samples.MAPPING);
         Function<byte[], Batch> mapped = body -> mapping.read(new Message(body, null, null), NOW);
         Function<byte[], Batch> byMapping =
                 text -> Json.read(Json.parse(text), JsonMapping.class).read(Samples.message(Samples.MAPPED), NOW);
@@ -86,9 +89,17 @@ class FuzzTest {
                 Arguments.of(Named.of("XML snapshot", Samples.XML_SNAPSHOT), snapshot),
                 Arguments.of(Named.of("Traccar position", Samples.POSITION), post),
                 Arguments.of(Named.of("Traccar event", Samples.ALARM), post),
-                Arguments.of(Named.of("Traccar codes", "{'device': {'uniqueId': '7'}, 'position': {'deviceTime': '2026-03-02T06:15:00Z', 'attributes': {'dtcs': 'P0301 P0420'}}}"), post),
- Arguments.of(Named.of("fault page", "{'Links': [{'rel': 'next', 'href': '2'}], 'FaultCode': [{'datetime': '2026-03-02T06:15:00Z', 'CodeIdentifier': 'E1', 'CodeDescription': 'Hot'}]}"), codes),
- Arguments.of(Named.of("mapped message", Samples.MAPPED), mapped),
+                Arguments.of(
+                        Named.of(
+                                "Traccar codes",
+                                "{'device': {'uniqueId': '7'}, 'position': {'deviceTime': '2026-03-02T06:15:00Z', 'attributes': {'dtcs': 'P0301 P0420'}}}"),
+                        post),
+                Arguments.of(
+                        Named.of(
+                                "fault page",
+                                "{'Links': [{'rel': 'next', 'href': '2'}], 'FaultCode': [{'datetime': '2026-03-02T06:15:00Z', 'CodeIdentifier': 'E1', 'CodeDescription': 'Hot'}]}"),
+                        codes),
+                Arguments.of(Named.of("mapped message", Samples.MAPPED), mapped),
                 Arguments.of(Named.of("mapping", Samples.MAPPING), byMapping));
     }
 

@@ -61,7 +61,9 @@ class SnapshotTest {
     @ParameterizedTest
     @MethodSource("dialects")
     void everyMakersDialectGivesTheSame(String page) {
-        assertThat(read(page)).extracting(Snapshot::batch, Snapshot::next).containsExactly(new Batch(List.of(LOADER), List.of()), Optional.of("https://maker.test/fleet/2"));
+        assertThat(read(page))
+                .extracting(Snapshot::batch, Snapshot::next)
+                .containsExactly(new Batch(List.of(LOADER), List.of()), Optional.of("https://maker.test/fleet/2"));
     }
 
     @ParameterizedTest

@@ -1,11 +1,10 @@
 package io.fettle.gateway.upload;
 
-import io.fettle.imports.items.Watched;
-
 import io.fettle.gateway.assets.Lessees;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.items.ItemNames;
+import io.fettle.imports.items.Watched;
 import io.fettle.platform.database.Database;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.Classes;
@@ -32,7 +31,9 @@ public record KnownFleet(Database database, Classes classes) {
                                 it.spec().usagePerDay(),
                                 it.spec().otherMeters(),
                                 it.spec().allItems().stream()
-                                        .map(ItemNames.Item::of).toList(), Watched.of(it.spec().condition()))),
+                                        .map(ItemNames.Item::of)
+                                        .toList(),
+                                Watched.of(it.spec().condition()))),
                 assets.stream().map(it -> new AssetDirectory.Asset(it.id(), it.classId(), it.name(), it.depot())),
                 this::hires);
     }

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.Watched;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Spelling;
@@ -9,6 +7,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.items.ItemNames;
+import io.fettle.imports.items.Watched;
 import io.fettle.model.InvalidField;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -35,11 +34,17 @@ public final class AssetDirectory {
             @Nullable Double usagePerDay,
             @Nullable List<MeterSpec> meters,
             @Nullable List<ItemNames.Item> items,
- @Nullable Watched condition) {
+            @Nullable Watched condition) {
 
         /** A class that learns from no signal. */
-        public ClassFacts(String id, UsageUnit usageUnit, String currency, @Nullable ZoneId timeZone, @Nullable Double usagePerDay,
-                @Nullable List<MeterSpec> meters, @Nullable List<ItemNames.Item> items) {
+        public ClassFacts(
+                String id,
+                UsageUnit usageUnit,
+                String currency,
+                @Nullable ZoneId timeZone,
+                @Nullable Double usagePerDay,
+                @Nullable List<MeterSpec> meters,
+                @Nullable List<ItemNames.Item> items) {
             this(id, usageUnit, currency, timeZone, usagePerDay, meters, items, null);
         }
         /** A class with one meter and no items. */
@@ -145,7 +150,9 @@ public final class AssetDirectory {
         return classes.values().stream()
                 .flatMap(it -> Stream.concat(
                         Stream.ofNullable(it.condition()),
-                        Stream.ofNullable(it.items()).flatMap(List::stream).flatMap(item -> Stream.ofNullable(item.condition()))))
+                        Stream.ofNullable(it.items())
+                                .flatMap(List::stream)
+                                .flatMap(item -> Stream.ofNullable(item.condition()))))
                 .flatMap(it -> it.signals().stream())
                 .distinct()
                 .toList();

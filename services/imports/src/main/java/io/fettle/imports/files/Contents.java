@@ -12,6 +12,11 @@ public enum Contents {
     SIGNALS,
     FAULT_CODES;
 
+    /** Whether its rows count without a meter that is given as "n/a". */
+    boolean hasOptionalMeter() {
+        return this == SIGNALS || this == FAULT_CODES;
+    }
+
     public List<Field> fields() {
         return switch (this) {
             case RECORDS ->
@@ -42,7 +47,17 @@ public enum Contents {
                         Field.SINCE_PM,
                         Field.LAST_SERVICE);
             case SIGNALS -> List.of(Field.ASSET, Field.DATE, Field.TIME, Field.METER, Field.COMPARTMENT, Field.CLASS);
-            case FAULT_CODES -> List.of(Field.ASSET, Field.DATE, Field.TIME, Field.CODE, Field.FMI, Field.ACTIVE, Field.DESCRIPTION, Field.METER, Field.CLASS);
+            case FAULT_CODES ->
+                List.of(
+                        Field.ASSET,
+                        Field.DATE,
+                        Field.TIME,
+                        Field.CODE,
+                        Field.FMI,
+                        Field.ACTIVE,
+                        Field.DESCRIPTION,
+                        Field.METER,
+                        Field.CLASS);
             case BOOKINGS ->
                 List.of(
                         Field.ASSET,

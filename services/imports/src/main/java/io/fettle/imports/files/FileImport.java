@@ -73,7 +73,7 @@ public final class FileImport {
     private final List<Previewed> preview = new ArrayList<>();
     private final Map<String, Keyword> keywords = new LinkedHashMap<>();
     private boolean learnedFrom;
- private long events;
+    private long events;
     private long ignored;
     private long refusedRows;
 
@@ -97,7 +97,9 @@ public final class FileImport {
         read(progress.begin("Checking", values.rows()), this::count, this::refuse);
         itemReport = items.report().orElse(null);
         if (layout.contents() == Contents.SIGNALS && !learnedFrom) {
-            values.noteOnce("unnamed", () -> "No class learns from these signals yet. They are kept, and count once a class names them.");
+            values.noteOnce(
+                    "unnamed",
+                    () -> "No class learns from these signals yet. They are kept, and count once a class names them.");
         }
     }
 
@@ -119,7 +121,7 @@ public final class FileImport {
                 layout.unused(meters.furtherColumns().keySet()),
                 values.notes(),
                 further.isEmpty() ? null : further,
- layout.contents() == Contents.SIGNALS ? layout.signals().used() : null,
+                layout.contents() == Contents.SIGNALS ? layout.signals().used() : null,
                 itemReport);
     }
 
@@ -197,7 +199,7 @@ public final class FileImport {
         facts.stream().findFirst().ifPresent(it -> survey(row, it));
         for (RowEvent fact : facts) {
             assets.add(fact.assetId());
- learnedFrom = learnedFrom || fact.data().signals().keySet().stream().anyMatch(layout.signals()::isKnown);
+            learnedFrom = learnedFrom || fact.data().signals().keySet().stream().anyMatch(layout.signals()::isKnown);
             if (preview.size() < PREVIEWED) {
                 preview.add(new Previewed(row.line(), fact));
             }

@@ -30,7 +30,7 @@ public record ImportReport(
         List<String> unusedColumns,
         List<String> notes,
         @Nullable List<MeterChoices.MeterColumn> meterColumns,
- @Nullable List<Mapping.SignalColumn> signalColumns,
+        @Nullable List<Mapping.SignalColumn> signalColumns,
         @Nullable ItemReport items) {
     public static final int MOST_REFUSALS = 10_000;
 

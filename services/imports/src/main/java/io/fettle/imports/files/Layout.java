@@ -26,7 +26,13 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param meters the columns that may hold the meter; each class takes the first that suits its unit
  */
-record Layout(Table table, Contents contents, Columns<Field> columns, List<Integer> meters, MeterColumns further, MeasuredColumns signals) {
+record Layout(
+        Table table,
+        Contents contents,
+        Columns<Field> columns,
+        List<Integer> meters,
+        MeterColumns further,
+        MeasuredColumns signals) {
     /** A header with one of these is about another day or amount than the row's own. */
     private static final Set<String> BESIDE_THE_POINT = Set.of(
             "due",
@@ -56,11 +62,14 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
             }
         });
         if (contents != Contents.SIGNALS && !mapping.signalColumns().isEmpty()) {
-            throw new InvalidField("--signal-column", "does not apply to a file of " + PublicName.of(contents) + "; --contents says what the file holds");
+            throw new InvalidField(
+                    "--signal-column",
+                    "does not apply to a file of " + PublicName.of(contents) + "; --contents says what the file holds");
         }
         String meterId = mapping.meterChoices().meterId();
         if (meterId != null && !Names.folded(meterId).equals(MeterChoices.MAIN)) {
-            if (contents == Contents.ASSETS || contents == Contents.BOOKINGS) { throw new InvalidField("--meter", "does not apply to a file of " + PublicName.of(contents));
+            if (contents == Contents.ASSETS || contents == Contents.BOOKINGS) {
+                throw new InvalidField("--meter", "does not apply to a file of " + PublicName.of(contents));
             }
             fleet.requireMeter("--meter", meterId);
         }
@@ -70,7 +79,8 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
                 contents,
                 columns,
                 new ArrayList<>(),
-                MeterColumns.stated(columns, table.headers(), mapping, fleet), new MeasuredColumns(table, columns, mapping, fleet));
+                MeterColumns.stated(columns, table.headers(), mapping, fleet),
+                new MeasuredColumns(table, columns, mapping, fleet));
         layout.complete(mapping, fleet);
         return layout;
     }
@@ -99,8 +109,14 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         boolean dated = named.contains(Field.DATE)
                 || IntStream.range(0, table.headers().size())
                         .anyMatch(it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
-        if (dated && !events && !named.contains(Field.COST) && Stream.of(Field.NAME, Field.DEPOT, Field.ITEM, Field.METER_ID, Field.STATUS).noneMatch(mapping.headers()::containsKey)) {
-            if (mapping.headers().containsKey(Field.CODE) ? named.contains(Field.CODE) : FaultCodeRows.areNamedBy(keys, named.contains(Field.EVENT))) {
+        if ((dated || !Collections.disjoint(keys, MeasuredColumns.SAMPLE_DATES))
+                && !events
+                && !named.contains(Field.COST)
+                && Stream.of(Field.NAME, Field.DEPOT, Field.ITEM, Field.METER_ID, Field.STATUS)
+                        .noneMatch(mapping.headers()::containsKey)) {
+            if (mapping.headers().containsKey(Field.CODE)
+                    ? named.contains(Field.CODE)
+                    : FaultCodeRows.areNamedBy(keys, named.contains(Field.EVENT))) {
                 return Contents.FAULT_CODES;
             } else if (!mapping.headers().containsKey(Field.DESCRIPTION) && MeasuredColumns.areIn(table, fleet)) {
                 return Contents.SIGNALS;
@@ -139,16 +155,18 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
         findMeterNames(fleet);
         findMeters();
         further.findCandidates(columns, fleet);
-        if (contents != Contents.ASSETS) { guessByWord(Field.DATE, "date");
+        if (contents != Contents.ASSETS) {
+            guessByWord(Field.DATE, "date");
             columns.guess(Field.DATE, it -> isToThePoint(table, it) && mostly(table, it, Dates::isDate));
             columns.require(Field.DATE);
-            
+
             columns.find(Field.TIME)
                     .filter(it -> !mostly(table, it, cell -> cell.text().matches("(?i)\\d\\d?(:\\d\\d.*| ?[ap]m)")))
                     .ifPresent(it -> columns.doubt(Field.TIME));
         }
         if (contents == Contents.SIGNALS) {
-            signals.consider(columns.free().filter(it -> !meters.contains(it) && further.all().noneMatch(other -> other == it)));
+            signals.consider(columns.free()
+                    .filter(it -> !meters.contains(it) && further.all().noneMatch(other -> other == it)));
         } else if (contents == Contents.FAULT_CODES) {
             columns.require(Field.CODE);
             guessByWord(Field.DESCRIPTION, "description");
@@ -195,10 +213,10 @@ record Layout(Table table, Contents contents, Columns<Field> columns, List<Integ
     }
 
     private boolean isCalled(int position, String key) {
- return Names.key(table.headers().get(position)).equals(key);
-}
+        return Names.key(table.headers().get(position)).equals(key);
+    }
 
-private boolean isValue(int position) {
+    private boolean isValue(int position) {
         return Set.of("value", "reading", "meterreading", "metervalue")
                 .contains(Names.key(table.headers().get(position)));
     }
@@ -325,7 +343,9 @@ private boolean isValue(int position) {
     }
 
     List<String> unused(Set<Integer> furtherMeters) {
-        return IntStream.concat(columns.free(), signals.passedOver()).sorted().filter(it -> !meters.contains(it) && !furtherMeters.contains(it) && !signals.holds(it))
+        return IntStream.concat(columns.free(), signals.passedOver())
+                .sorted()
+                .filter(it -> !meters.contains(it) && !furtherMeters.contains(it) && !signals.holds(it))
                 .mapToObj(table.headers()::get)
                 .filter(it -> !it.isEmpty())
                 .toList();

@@ -35,7 +35,7 @@ public record Mapping(
         @Nullable Dialect dialect,
         @Nullable ItemChoices items,
         @Nullable MeterChoices meters,
- @Nullable List<SignalColumn> signals) {
+        @Nullable List<SignalColumn> signals) {
     public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
 
     static final int LONGEST_TEXT = 500;
@@ -66,7 +66,8 @@ public record Mapping(
         public static SignalColumn of(String option) {
             OptionPair pair = OptionPair.of("--signal-column", "SIGNAL=HEADER", option, option.indexOf('='));
             try {
-                return new SignalColumn(pair.right(), pair.left().isBlank() ? null : pair.left().strip());
+                return new SignalColumn(
+                        pair.right(), pair.left().isBlank() ? null : pair.left().strip());
             } catch (InvalidField invalid) {
                 throw new InvalidField("the " + invalid.field() + " in " + pair.option(), invalid.problem());
             }
@@ -93,7 +94,7 @@ public record Mapping(
         }
         items = items == null || items.isEmpty() ? null : items;
         meters = meters == null || meters.isEmpty() ? null : meters;
- signals = signals == null || signals.isEmpty() ? null : signals;
+        signals = signals == null || signals.isEmpty() ? null : signals;
     }
 
     /** One that says nothing of items, further meters and signals. */
@@ -108,7 +109,8 @@ public record Mapping(
     }
 
     public Mapping with(ItemChoices otherItems, MeterChoices otherMeters) {
-        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters, signals); }
+        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters, signals);
+    }
 
     public List<SignalColumn> signalColumns() {
         return requireNonNullElse(signals, List.of());
@@ -127,8 +129,8 @@ public record Mapping(
         Map<Field, Column> allColumns = new EnumMap<>(Field.class);
         Map<String, Value> allValues = new LinkedHashMap<>();
         Map<String, SignalColumn> allSignals = new LinkedHashMap<>();
-for (Mapping it : List.of(other, this)) {
- it.signalColumns().forEach(column -> allSignals.put(Names.folded(column.header()), column));
+        for (Mapping it : List.of(other, this)) {
+            it.signalColumns().forEach(column -> allSignals.put(Names.folded(column.header()), column));
             requireNonNullElse(it.columns, List.<Column>of()).forEach(column -> allColumns.put(column.field(), column));
             requireNonNullElse(it.values, List.<Value>of())
                     .forEach(value -> allValues.put(Names.folded(value.text()), value));
@@ -141,7 +143,8 @@ for (Mapping it : List.of(other, this)) {
                 List.copyOf(allValues.values()),
                 written().over(other.written()),
                 itemChoices().over(other.itemChoices()),
-                meterChoices().over(other.meterChoices()), List.copyOf(allSignals.values()));
+                meterChoices().over(other.meterChoices()),
+                List.copyOf(allSignals.values()));
     }
 
     public Dialect written() {
@@ -170,7 +173,9 @@ for (Mapping it : List.of(other, this)) {
                         Stream.of(
                                         headers().values().stream(),
                                         meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header),
-                                        signalColumns().stream().map(SignalColumn::header), MeasuredColumns.usualHeaders(), Units.METER_NAMES.stream())
+                                        signalColumns().stream().map(SignalColumn::header),
+                                        MeasuredColumns.usualHeaders(),
+                                        Units.METER_NAMES.stream())
                                 .flatMap(it -> it)
                                 .toList()));
     }

@@ -1,28 +1,28 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.table.Cell;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import io.fettle.imports.table.Columns;
+import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import java.util.Map;
+import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import io.fettle.model.Require;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
-import io.fettle.common.text.Text;
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Which columns of a file hold signals, and what each is called. Any that holds mostly numbers does, unless it holds a field or an id. */
 final class MeasuredColumns {
@@ -34,13 +34,16 @@ final class MeasuredColumns {
     private static final int TELLING = 3;
     private static final int MOST_SPELLINGS = 10_000;
 
-    static final List<String> SAMPLE_DATES = Names.keys("sample date, date sampled, sampled, sampled on, sampling date, date taken, measured at");
+    static final List<String> SAMPLE_DATES =
+            Names.keys("sample date, date sampled, sampled, sampled on, sampling date, date taken, measured at");
 
     /** The machine's own meter, beside the hours on its oil. */
-    static final List<String> UNIT_METERS = Names.keys("unit hours, equipment hours, equipment meter, hours on unit, unit age, hmr");
+    static final List<String> UNIT_METERS =
+            Names.keys("unit hours, equipment hours, equipment meter, hours on unit, unit age, hmr");
 
     /** A header that ends in one of these holds a label, though that is made of digits. */
-    private static final Set<String> LABELS = Set.of("id", "no", "nr", "num", "number", "code", "ref", "reference", "serial", "year", "sample", "model");
+    private static final Set<String> LABELS =
+            Set.of("id", "no", "nr", "num", "number", "code", "ref", "reference", "serial", "year", "sample", "model");
 
     private static final Pattern UNIT = Pattern.compile("\\([^()\\d]*+\\)|\\[[^\\[\\]\\d]*+]|\\b(ppm|ppb)\\b");
 
@@ -75,8 +78,11 @@ final class MeasuredColumns {
         for (Mapping.SignalColumn it : mapping.signalColumns()) {
             String signal = it.signal();
             // A saved mapping may pass over a column that this file does not have.
-            if (signal != null || it.header().matches("#\\d+") || table.headers().stream().map(Names::folded).anyMatch(Names.folded(it.header())::equals)) {
-                int position = fields.reserve(it.header(), signal == null ? "signal to pass over" : "signal " + Text.quoted(signal));
+            if (signal != null
+                    || it.header().matches("#\\d+")
+                    || table.headers().stream().map(Names::folded).anyMatch(Names.folded(it.header())::equals)) {
+                int position = fields.reserve(
+                        it.header(), signal == null ? "signal to pass over" : "signal " + Text.quoted(signal));
                 if (signal == null) {
                     passedOver.add(position);
                 } else {
@@ -92,15 +98,18 @@ final class MeasuredColumns {
 
     /** Whether the headers are those of a laboratory, or name a signal that a class learns from. */
     static boolean areIn(Table table, AssetDirectory fleet) {
-        Set<String> keys = table.headers().stream().map(it -> Names.key(nameOf(it))).collect(Collectors.toSet());
+        Set<String> keys =
+                table.headers().stream().map(it -> Names.key(nameOf(it))).collect(Collectors.toSet());
         return OF_LABORATORIES.stream().filter(keys::contains).count() >= TELLING
                 || fleet.signals().stream().map(Names::key).anyMatch(it -> !it.isEmpty() && keys.contains(it));
     }
 
     /** In small letters and without its unit: "Iron (ppm)" is iron. */
     static String nameOf(String header) {
-        String bare = UNIT.matcher(Names.folded(StringUtils.left(header, Text.LONGEST_ID))).replaceAll(" ");
-        return StringUtils.strip(StringUtils.left(bare.replaceAll("[^\\p{L}\\p{N}]+", "-"), Text.LONGEST_ID / 2 - 1), "-");
+        String bare = UNIT.matcher(Names.folded(StringUtils.left(header, Text.LONGEST_ID)))
+                .replaceAll(" ");
+        return StringUtils.strip(
+                StringUtils.left(bare.replaceAll("[^\\p{L}\\p{N}]+", "-"), Text.LONGEST_ID / 2 - 1), "-");
     }
 
     void consider(IntStream free) {
@@ -131,11 +140,14 @@ final class MeasuredColumns {
         columns.values().removeIf(it -> !it.stated && (it.numeric == 0 || it.numeric < it.texts));
         String line = "line " + table.headerLine();
         if (columns.isEmpty()) {
-            throw new InvalidField(line, "has no column of numbers to take as a signal. Name one with --signal-column SIGNAL=HEADER");
+            throw new InvalidField(
+                    line, "has no column of numbers to take as a signal. Name one with --signal-column SIGNAL=HEADER");
         }
         if (columns.size() > EventData.SignalsMeasured.MOST) {
             throw new InvalidField(
-                    line, "has " + columns.size() + " columns of signals, and may have " + EventData.SignalsMeasured.MOST + ". Pass some over with --signal-column =HEADER");
+                    line,
+                    "has " + columns.size() + " columns of signals, and may have " + EventData.SignalsMeasured.MOST
+                            + ". Pass some over with --signal-column =HEADER");
         }
         Map<String, Column> byName = new HashMap<>();
         for (Column it : columns.values()) {
@@ -143,8 +155,9 @@ final class MeasuredColumns {
             if (other != null) {
                 throw new InvalidField(
                         line,
-                        "has " + other.label + " and " + it.label + ", which would both be the signal " + Text.quoted(it.signal)
-                                + ". Name one with --signal-column SIGNAL=#" + (it.position + 1));
+                        "has " + other.label + " and " + it.label + ", which would both be the signal "
+                                + Text.quoted(it.signal) + ". Name one with --signal-column SIGNAL=#"
+                                + (it.position + 1));
             }
         }
         return columns.values().stream().map(it -> it.numbers).toList();
@@ -153,18 +166,27 @@ final class MeasuredColumns {
     /** @param compartment where the sample was taken, since iron in the engine is another signal than iron in an axle */
     Map<String, Double> read(TableRow row, Optional<String> compartment, Values values) {
         Map<String, Double> found = new TreeMap<>();
-        String prefix = compartment.map(MeasuredColumns::nameOf).filter(it -> !it.isEmpty()).map(it -> it + "/").orElse("");
+        String prefix = compartment
+                .map(MeasuredColumns::nameOf)
+                .filter(it -> !it.isEmpty())
+                .map(it -> it + "/")
+                .orElse("");
         for (Column column : columns.values()) {
-            row.cell(column.position).readable(column.label).flatMap(cell -> valueOf(cell, column, values)).ifPresent(value -> {
-                Require.between(column.label, value, -Require.LARGEST, Require.LARGEST);
-                found.put(prefix.isEmpty() ? column.signal : spelt(prefix + column.signal), value);
-            });
+            row.cell(column.position)
+                    .readable(column.label)
+                    .flatMap(cell -> valueOf(cell, column, values))
+                    .ifPresent(value -> {
+                        Require.between(column.label, value, -Require.LARGEST, Require.LARGEST);
+                        found.put(prefix.isEmpty() ? column.signal : spelt(prefix + column.signal), value);
+                    });
         }
         return found;
     }
 
     List<Mapping.SignalColumn> used() {
-        return columns.values().stream().map(it -> new Mapping.SignalColumn(headerAt(it.position), it.signal)).toList();
+        return columns.values().stream()
+                .map(it -> new Mapping.SignalColumn(headerAt(it.position), it.signal))
+                .toList();
     }
 
     boolean holds(int position) {
@@ -182,17 +204,23 @@ final class MeasuredColumns {
     private static Optional<Double> valueOf(Cell written, Column column, Values values) {
         SignalCell cell = SignalCell.of(written);
         if (cell.kind() == SignalCell.Kind.TEXT) {
-            throw new InvalidField(column.label, "must be a number, such as 12 or <1, or be empty, but is " + Text.quoted(written.text()));
+            throw new InvalidField(
+                    column.label,
+                    "must be a number, such as 12 or <1, or be empty, but is " + Text.quoted(written.text()));
         }
         if (cell.kind() != SignalCell.Kind.MEASURED) {
-            values.noteOnce(cell.kind().name(), () -> switch (cell.kind()) {
-                case BELOW -> "A value below a limit counts as half of that limit";
-                case ABOVE -> "A value above a limit counts as that limit";
-                default -> "A cell that says that there is no value counts as empty";
-            } + ", as " + Text.quoted(written.text()) + " does in " + column.label + ".");
+            values.noteOnce(
+                    cell.kind().name(),
+                    () -> switch (cell.kind()) {
+                                case BELOW -> "A value below a limit counts as half of that limit";
+                                case ABOVE -> "A value above a limit counts as that limit";
+                                default -> "A cell that says that there is no value counts as empty";
+                            }
+                            + ", as " + Text.quoted(written.text()) + " does in " + column.label + ".");
         }
         return cell.hasNumber()
-                ? Optional.of(column.numbers.read(cell.number()).value() / (cell.kind() == SignalCell.Kind.BELOW ? 2 : 1))
+                ? Optional.of(
+                        column.numbers.read(cell.number()).value() / (cell.kind() == SignalCell.Kind.BELOW ? 2 : 1))
                 : Optional.empty();
     }
 
@@ -204,12 +232,21 @@ final class MeasuredColumns {
         if (spellings.size() > MOST_SPELLINGS) {
             spellings.clear();
         }
-        return spellings.computeIfAbsent(name, it -> known.stream().filter(own -> Names.key(own).equals(Names.key(it))).findFirst().orElse(it));
+        return spellings.computeIfAbsent(
+                name,
+                it -> known.stream()
+                        .filter(own -> Names.key(own).equals(Names.key(it)))
+                        .findFirst()
+                        .orElse(it));
     }
 
     /** By its place, where the header would not tell which. */
     private String headerAt(int position) {
         String header = table.headers().get(position);
-        return header.isBlank() || header.length() > Text.LONGEST_ID || Collections.frequency(table.headers(), header) > 1 ? "#" + (position + 1) : header;
+        return header.isBlank()
+                        || header.length() > Text.LONGEST_ID
+                        || Collections.frequency(table.headers(), header) > 1
+                ? "#" + (position + 1)
+                : header;
     }
 }

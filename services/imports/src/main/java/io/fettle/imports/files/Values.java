@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ final class Values {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Map.Entry<Field, String>> noted = new HashSet<>();
     private final Set<String> kindsNoted = new HashSet<>();
- private long rows;
+    private long rows;
 
     Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
         this.layout = layout;
@@ -71,13 +70,19 @@ final class Values {
             if (row.fault() == null) {
                 dated.forEach(it -> dates.survey(labels.get(it), row.line(), row.cell(it)));
                 numbers.forEach((position, column) -> column.survey(row.line(), row.cell(position)));
- layout.signals().survey(row);
+                layout.signals().survey(row);
             }
         });
         notes.addAll(table.notes());
         notes.addAll(Circumstances.passedOver(layout));
         notes.addAll(dates.settle(dialect.dateOrder()));
-        notes.addAll(Numbers.settle(Stream.concat(numbers.values().stream(), layout.contents() == Contents.SIGNALS ? layout.signals().choose().stream() : Stream.empty()).toList(),
+        notes.addAll(Numbers.settle(
+                Stream.concat(
+                                numbers.values().stream(),
+                                layout.contents() == Contents.SIGNALS
+                                        ? layout.signals().choose().stream()
+                                        : Stream.empty())
+                        .toList(),
                 dialect.decimal(),
                 Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated() && !dates.areDotted())));
     }
@@ -242,6 +247,8 @@ final class Values {
         return row.cell(position)
                 .readable(labels.get(position))
                 .filter(it -> !it.text().equals("-") && !it.text().equals("–"))
+                .filter(it -> !layout.contents().hasOptionalMeter()
+                        || SignalCell.of(it).kind() != SignalCell.Kind.NOTHING)
                 .map(cell -> {
                     Numbers.Amount amount =
                             requireNonNull(numbers.get(position)).read(cell);

@@ -20,11 +20,14 @@ public final class ItemNames {
             String id,
             @Nullable String name,
             @Nullable List<String> positions,
-            @Nullable List<String> formerIds, @Nullable Watched condition) {
+            @Nullable List<String> formerIds,
+            @Nullable Watched condition) {
 
-        public Item(String id, @Nullable String name, @Nullable List<String> positions, @Nullable List<String> formerIds) {
+        public Item(
+                String id, @Nullable String name, @Nullable List<String> positions, @Nullable List<String> formerIds) {
             this(id, name, positions, formerIds, null);
         }
+
         public static Item of(ItemSpec spec) {
             return new Item(spec.id(), spec.name(), spec.positions(), spec.formerIds(), Watched.of(spec.condition()));
         }

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.items.Watched;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +8,7 @@ import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Event;
 import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.items.ItemNames;
+import io.fettle.imports.items.Watched;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Numbers;
@@ -68,15 +67,25 @@ final class Importing {
                                 .map(MeterChoices.MeterColumn::of)
                                 .toList(),
                         all.apply("meter-value")
-                                .map(MeterChoices.MeterValue::of).toList()), all.apply("signal-column").map(Mapping.SignalColumn::of).toList());
+                                .map(MeterChoices.MeterValue::of)
+                                .toList()),
+                all.apply("signal-column").map(Mapping.SignalColumn::of).toList());
         var fleet = new AssetDirectory(
                 Stream.of(
                         new AssetDirectory.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
                         new AssetDirectory.ClassFacts(
                                 "nz", UsageUnit.MILES, "NZD", ZoneId.of("Pacific/Auckland"), null),
                         new AssetDirectory.ClassFacts("fr", UsageUnit.KM, "EUR", ZoneId.of("Europe/Paris"), null),
-                        new AssetDirectory.ClassFacts("sensed", UsageUnit.HOURS, "EUR", null, null, null, null, new Watched(List.of("Vibration_RMS"))),
- new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null),
+                        new AssetDirectory.ClassFacts(
+                                "sensed",
+                                UsageUnit.HOURS,
+                                "EUR",
+                                null,
+                                null,
+                                null,
+                                null,
+                                new Watched(List.of("Vibration_RMS"))),
+                        new AssetDirectory.ClassFacts("dated", UsageUnit.DAYS, "AUD", null, null),
                         new AssetDirectory.ClassFacts(
                                 "digger",
                                 UsageUnit.HOURS,

@@ -1,13 +1,12 @@
 package io.fettle.store.feed;
 
-import io.fettle.domain.feed.DeviceMemory;
-import io.fettle.common.list.Parts;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
+import io.fettle.common.list.Parts;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
+import io.fettle.domain.feed.DeviceMemory;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
@@ -46,10 +45,11 @@ public class Devices {
 
     private static final int MEMORIES_A_STATEMENT = 500;
 
-/** @param readings the oldest first */
+    /** @param readings the oldest first */
     public record Seen(String device, @Nullable String name, List<Reading> readings) {}
 
-    public record Owner(String device, boolean ignored, Optional<String> assetId, Optional<String> classId, DeviceMemory memory) {}
+    public record Owner(
+            String device, boolean ignored, Optional<String> assetId, Optional<String> classId, DeviceMemory memory) {}
 
     private final Database database;
     private final CatalogCache classes = new CatalogCache();
@@ -111,7 +111,10 @@ public class Devices {
                         row.text("id"),
                         row.truth("ignored"),
                         row.optionalText("asset_id"),
-                        row.optionalText("class_id"), row.optionalJson("memory", DeviceMemory.class).orElse(DeviceMemory.EMPTY)), feedId, now,
+                        row.optionalText("class_id"),
+                        row.optionalJson("memory", DeviceMemory.class).orElse(DeviceMemory.EMPTY)),
+                feedId,
+                now,
                 Sql.column(seen, Seen::device),
                 Sql.column(seen, Seen::name),
                 Sql.column(seen, Devices::latest));
@@ -119,11 +122,12 @@ public class Devices {
 
     /** For devices that this transaction has seen. */
     public static void remember(Sql sql, String feedId, Map<String, DeviceMemory> byDevice) {
-        Parts.of(List.copyOf(byDevice.entrySet()), MEMORIES_A_STATEMENT).forEach(some -> sql.update(
-                "update feed_device set memory = later.memory from unnest(?, ?::json[]) as later (id, memory) where feed_id = ? and feed_device.id = later.id",
-                Sql.column(some, Map.Entry::getKey),
-                Sql.column(some, Map.Entry::getValue),
-                feedId));
+        Parts.of(List.copyOf(byDevice.entrySet()), MEMORIES_A_STATEMENT)
+                .forEach(some -> sql.update(
+                        "update feed_device set memory = later.memory from unnest(?, ?::json[]) as later (id, memory) where feed_id = ? and feed_device.id = later.id",
+                        Sql.column(some, Map.Entry::getKey),
+                        Sql.column(some, Map.Entry::getValue),
+                        feedId));
     }
 
     private static String latest(Seen seen) {

@@ -40,10 +40,10 @@ public class FeedEditor {
             List<String> signals,
             @Nullable Batch tried) {
         public List<String> fullLoads() {
- return new FeedForm(form).rows(FeedForm.FULL_LOADS);
-}
+            return new FeedForm(form).rows(FeedForm.FULL_LOADS);
+        }
 
-public List<Choice> signIns() {
+        public List<Choice> signIns() {
             return List.of(
                     new Choice("client-credentials", "OAuth 2 client credentials"),
                     new Choice("basic", "User and password"),
@@ -77,10 +77,10 @@ public List<Choice> signIns() {
         }
 
         public String faultsHint() {
- return "Blank for none. Such as https://api.example.com/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1; {make}, {model}, {serial} and {equipmentId} do too";
-}
+            return "Blank for none. Such as https://api.example.com/Fleet/Equipment/ID/{pin}/Faults/{start}/{end}/1; {make}, {model}, {serial} and {equipmentId} do too";
+        }
 
-public String secretHint() {
+        public String secretHint() {
             return isNew ? "It is never shown again" : "Blank to keep it";
         }
 
@@ -121,7 +121,8 @@ public String secretHint() {
                         .map(this::formOf)
                         .orElse(PageForm.EMPTY
                                 .with("new", "yes")
-                                .with("source.type", Shown.key(kind)).with("source.mapping.signalsTogether", "true")
+                                .with("source.type", Shown.key(kind))
+                                .with("source.mapping.signalsTogether", "true")
                                 .with("source.auth.type", "client-credentials")),
                 null));
     }

@@ -1,9 +1,8 @@
 package io.fettle.gateway.page.feeds;
 
-import io.fettle.feeds.spec.Aemp;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
+import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.feeds.spec.Source;
@@ -19,7 +18,7 @@ record FeedForm(PageForm form) {
     static final String METERS = "source.mapping.meters";
 
     static final String FULL_LOADS = "source.fullLoads";
- private static final int MOST_ROWS = 20;
+    private static final int MOST_ROWS = 20;
 
     FeedKind kind() {
         return form.need("source.type", FeedKind.class);
@@ -72,7 +71,9 @@ record FeedForm(PageForm form) {
                 "source",
                 "type",
                 "url",
-                "accept", "faultsUrl", "topic",
+                "accept",
+                "faultsUrl",
+                "topic",
                 "servers",
                 "group",
                 "user",
@@ -82,8 +83,11 @@ record FeedForm(PageForm form) {
         form.whole("source.everyMinutes").ifPresent(it -> source.put("everyMinutes", it));
         form.whole("source.faultsEveryMinutes").ifPresent(it -> source.put("faultsEveryMinutes", it));
         for (String row : rows(FULL_LOADS)) {
-            form.text(row + ".model").ifPresent(model -> source.withArrayProperty("fullLoads").addObject()
-                    .put("model", model).put("litresPerHour", form.need(row + ".litresPerHour", form::number)));
+            form.text(row + ".model")
+                    .ifPresent(model -> source.withArrayProperty("fullLoads")
+                            .addObject()
+                            .put("model", model)
+                            .put("litresPerHour", form.need(row + ".litresPerHour", form::number)));
         }
         tick(source, "source", "tls");
         if (source.has("user")) {
@@ -138,7 +142,10 @@ record FeedForm(PageForm form) {
         return list.equals(FULL_LOADS) ? Aemp.MOST_MODELS : MOST_ROWS;
     }
 
-    private int filled(String list) { return IntStream.range(0, mostIn(list)) .filter(row -> form.text(list + "[" + row + (list.equals(FULL_LOADS) ? "].model" : "].field")).isPresent())
+    private int filled(String list) {
+        return IntStream.range(0, mostIn(list))
+                        .filter(row -> form.text(list + "[" + row + (list.equals(FULL_LOADS) ? "].model" : "].field"))
+                                .isPresent())
                         .max()
                         .orElse(-1)
                 + 1;

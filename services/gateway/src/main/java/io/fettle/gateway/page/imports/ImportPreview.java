@@ -52,7 +52,7 @@ public record ImportPreview(
         List<Pick> keywords,
         ItemPreview items,
         MeterForm meters,
- SignalForm signals) {
+        SignalForm signals) {
     private static final int SAMPLED = 5;
     private static final int MOST_COLUMNS = 200;
     private static final int REFUSALS_SHOWN = 20;
@@ -103,7 +103,8 @@ public record ImportPreview(
         ItemPreview items = ItemPreview.of(checked, mapping.itemChoices(), fleet, search);
         MeterForm meters = MeterForm.of(checked, mapping.meterChoices(), fleet.meterIds(), headers);
         SignalForm signals = SignalForm.of(mapping, report, headers);
- return new ImportPreview(signals.fill(meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()), mapping),
+        return new ImportPreview(
+                signals.fill(meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()), mapping),
                 headers,
                 sample,
                 report,
@@ -111,7 +112,9 @@ public record ImportPreview(
                 lines,
                 columns(headers, mapping, report),
                 meanings,
-                items, meters, signals);
+                items,
+                meters,
+                signals);
     }
 
     private static List<List<String>> sample(Table table, int width) {

@@ -66,7 +66,7 @@ final class MappingForm {
                         form.text("encoding").orElse(null)),
                 items,
                 MeterForm.read(form),
- SignalForm.read(form));
+                SignalForm.read(form));
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */

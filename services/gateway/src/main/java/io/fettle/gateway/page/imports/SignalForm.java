@@ -1,23 +1,23 @@
 package io.fettle.gateway.page.imports;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.Collections;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.common.text.Text;
+import io.fettle.gateway.http.PageForm;
 import io.fettle.imports.files.Contents;
-import java.util.HashMap;
 import io.fettle.imports.files.ImportReport;
-import java.util.stream.IntStream;
+import io.fettle.imports.files.Mapping;
+import io.fettle.imports.table.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.fettle.imports.files.Mapping;
-import io.fettle.imports.table.Names;
-import org.jspecify.annotations.Nullable;
-import io.fettle.gateway.http.PageForm;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import io.fettle.common.text.Text;
-
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** The signals' columns as the fields of a form: for each, a name to type, and a box to pass it over. */
 public record SignalForm(List<Row> rows) {
@@ -63,7 +63,9 @@ public record SignalForm(List<Row> rows) {
         mapping.signalColumns().forEach(it -> add.accept(it.header(), ""));
         if (report == null && (mapping.contents() == Contents.SIGNALS || !rows.isEmpty())) {
             IntStream.range(0, headers.size())
-                    .forEach(it -> add.accept(Collections.frequency(headers, headers.get(it)) > 1 ? "#" + (it + 1) : headers.get(it), ""));
+                    .forEach(it -> add.accept(
+                            Collections.frequency(headers, headers.get(it)) > 1 ? "#" + (it + 1) : headers.get(it),
+                            ""));
         }
         return new SignalForm(List.copyOf(rows.values()));
     }
@@ -74,7 +76,8 @@ public record SignalForm(List<Row> rows) {
             fields.put(row.headerName(), row.header());
             mapping.signalColumns().stream()
                     .filter(it -> Names.folded(it.header()).equals(Names.folded(row.header())))
-                    .forEach(it -> fields.put(it.signal() == null ? row.skipName() : row.name(), requireNonNullElse(it.signal(), "on")));
+                    .forEach(it -> fields.put(
+                            it.signal() == null ? row.skipName() : row.name(), requireNonNullElse(it.signal(), "on")));
         }
         return form.with(fields);
     }
