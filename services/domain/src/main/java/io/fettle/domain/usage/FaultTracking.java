@@ -50,7 +50,7 @@ final class FaultTracking {
 
     private final String assetId;
     private final BiConsumer<StoredEvent, String> flag;
-    private final Map<ClassSpec, FaultRules> rules = new IdentityHashMap<>();
+    private final IdentityHashMap<ClassSpec, FaultRules> rules = new IdentityHashMap<>();
     private final Map<String, FaultCode> codes = new HashMap<>();
 
     /** The oldest first. */
