@@ -70,7 +70,7 @@ abstract class FormCases {
         }
         assertThat(admin.get("/asset?id=coded-1&events=all").body())
                 .contains("copper 3.5 · iron 12", "Fault code 110-0");
-        assertThat(admin.get(order).body()).contains("Fault code 110-0: &lt;b&gt;Hot");
+        assertThat(admin.get(order).body()).contains("Cooling fan (fault 110-0)", "Fault code 110-0: &lt;b&gt;Hot");
         for (String page : List.of("/class?id=coded", "/class?id=coded&item=fan", "/class/edit?id=coded")) {
             assertThat(admin.get(page).body()).contains("SPN 110", "Take the machine down");
         }

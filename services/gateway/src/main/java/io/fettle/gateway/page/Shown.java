@@ -6,6 +6,7 @@ import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.planning.Listing;
@@ -117,6 +118,10 @@ public final class Shown {
             return title == null ? "Return check" : title;
         }
         String item = order.brief().part().itemName();
+        Brief.Failure failure = order.brief().failure();
+        if (failure != null && failure.code() != null) {
+            return item == null ? "Fault " + failure.code() : item + " (fault " + failure.code() + ")";
+        }
         return item == null
                 ? words(order.kind())
                 : order.kind() == JobKind.PM ? item : item + " (" + key(order.kind()) + ")";
