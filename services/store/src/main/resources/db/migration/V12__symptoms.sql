@@ -11,11 +11,5 @@ create table sample (
     primary key (asset_id, start, meter)
 );
 
--- Planner. Each clock's condition at the last look, which moves while its plan stands. The item is '' for the machine's own clock.
-create table outlook (
-    asset_id text collate "C" not null,
-    item text collate "C" not null,
-    chance float8,
-    document json not null,
-    primary key (asset_id, item)
-);
+-- Planner. What moves while a plan stands: the chance of a failure soon, and what the signals say. Assets are ranked by the first.
+alter table wear add column risk_rank float8, add column risk json;

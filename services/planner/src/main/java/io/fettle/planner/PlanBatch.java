@@ -21,6 +21,7 @@ import io.fettle.domain.planning.Listing;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
 import io.fettle.domain.planning.PublishedPlan;
+import io.fettle.domain.planning.Risks;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.AssetStates;
@@ -71,6 +72,7 @@ final class PlanBatch {
     private final List<Forecasting.Made> forecasts = new ArrayList<>();
     private final List<Listing> listings = new ArrayList<>();
     private final List<ListingTable.Saving> savings = new ArrayList<>();
+
     private final List<EarlierPlan> turns = new ArrayList<>();
     private final List<Outbox.Message> messages = new ArrayList<>();
     private final List<StaleMark> forDispatcher = new ArrayList<>();
@@ -158,6 +160,7 @@ final class PlanBatch {
         new WearTable(sql).store(wear, catalog);
         new PlanTable(sql).store(changes);
         new ForecastTable(sql).store(forecasts);
+
         new ListingTable(sql).store(listings);
         new ListingTable(sql).resort(savings);
         new ListingTable(sql).remember(turns);
@@ -230,8 +233,9 @@ final class PlanBatch {
         if (!job.mark().causes().equals(Causes.of(Cause.FORECAST))
                 || after.filter(job::isRevisedBy).isPresent()) {
             wear.add(new WearTable.Entry(
-                    job.state(), decided.map(PlanDecision::wakeUsages).orElse(Map.of())));
+                    job.state(), decided.map(PlanDecision::wakeUsages).orElse(Map.of()), decided.flatMap(Risks::of)));
         }
+
         after.ifPresent(published -> {
             Plan checked = job.state()
                     .asset()

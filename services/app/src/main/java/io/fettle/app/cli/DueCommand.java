@@ -177,6 +177,8 @@ final class DueCommand extends ServerCommand {
                             case AWAITING_FIT -> "; no lifetime learned yet";
                             case SERVICE_HISTORY_UNKNOWN -> "; service history unknown";
                             case LAST_SERVICE_GUESSED -> "; date of last service guessed";
+                            case AT_RISK -> "; at risk by its signals";
+                            case SENSOR_SILENT -> "; a sensor is silent";
                             case MUST_NOT_WORK -> "; must not work";
                             case ITEM_NOT_PLANNED -> "; an item has no plan";
                             case BOOKING_MISSED -> "; a booking never started";

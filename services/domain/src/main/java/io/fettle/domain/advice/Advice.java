@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best the policy's own answer, with no limit on it
  * @param answer the same within the limit on usage
+ * @param condition where its class plans by symptoms. If they time the job, the situation and the answers are theirs
  */
 public record Advice(
         PlanningSubject subject,
@@ -34,7 +35,8 @@ public record Advice(
         UsageOutlook outlook,
         Situation situation,
         Answer best,
-        Answer answer) {
+        Answer answer,
+        Optional<ConditionAdvice> condition) {
     public static Advice of(PlanningSubject subject) {
         Advice advice = under(subject.policy(), subject);
         // A warranty with no PM left hands over early, so that its successor's first action gets its lead time.
@@ -59,8 +61,12 @@ public record Advice(
         PlanningMode mode = PlanningMode.of(policy);
         Itinerary itinerary = subject.itinerary();
         var outlook = new UsageOutlook(subject.asset(), subject.spec(), itinerary, mode, subject.now());
-        Situation situation = mode.situation(policy, subject, itinerary, outlook);
-        Answer best = policy.optimum(situation);
+        Situation byAge = mode.situation(policy, subject, itinerary, outlook);
+        Answer bestByAge = policy.optimum(byAge);
+        Optional<ConditionAdvice> condition = ConditionAdvice.of(subject, policy, outlook, byAge, bestByAge);
+        Optional<ConditionAdvice.Steered> steered = condition.flatMap(ConditionAdvice::steered);
+        Situation situation = steered.map(ConditionAdvice.Steered::situation).orElse(byAge);
+        Answer best = steered.map(ConditionAdvice.Steered::answer).orElse(bestByAge);
         return new Advice(
                 subject,
                 policy,
@@ -69,7 +75,8 @@ public record Advice(
                 outlook,
                 situation,
                 best,
-                withoutRepeat(policy.withinLimits(situation, best), subject.asset()));
+                withoutRepeat(policy.withinLimits(situation, best), subject.asset()),
+                condition);
     }
 
     /** A policy can ask for a PM of no effect in every gap. That restarts nothing, so only the log says that this gap has had its own. */
@@ -83,6 +90,23 @@ public record Advice(
                 : answer;
     }
 
+    /** Empty unless symptoms time its next job. */
+    public Optional<ConditionAdvice> steering() {
+        return condition.filter(it -> it.steered().isPresent());
+    }
+
+    /** Of a failure in the next days, if nothing is done. Empty without a failure law or a pace. */
+    public Optional<Double> failureChance() {
+        return condition.isPresent()
+                ? Optional.ofNullable(condition.get().condition().failureChance())
+                : ConditionAdvice.chance(subject, outlook, Optional.empty());
+    }
+
+    /** Its situation under the class's own law, whatever its symptoms say. */
+    public Situation byAge() {
+        return condition.map(ConditionAdvice::byAge).orElse(situation);
+    }
+
     /** The point on the asset's usage scale that the actions count from. */
     public double origin() {
         return subject.asset().usage() + mode.usageBeforePlan(itinerary);
@@ -94,7 +118,7 @@ public record Advice(
                 .map(action -> action.movedTo(action.offset() + early, null))
                 .toList();
         return early > 0 && situation.keepsLimit(later, 0)
-                ? new Advice(subject, policy, mode, itinerary, outlook, situation, best, answer.with(later))
+                ? new Advice(subject, policy, mode, itinerary, outlook, situation, best, answer.with(later), condition)
                 : this;
     }
 
@@ -153,7 +177,7 @@ public record Advice(
                 : perDay().map(baseline::inUsage).orElse(baseline).interval();
         return plan.measures().costRate() == null || (baseline != null && interval == null)
                 ? Optional.empty()
-                : Saving.of(policy, situation, plan, interval).map(Saving::baseline);
+                : Saving.of(policy, byAge(), plan, interval).map(Saving::baseline);
     }
 
     /** The usual usage a day, if it is known and not 0. */

@@ -4,6 +4,7 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.SignalSample;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param meterOffset usage less the value on the present meter
  * @param severity the present one; smoothed, where a signal tells it
  * @param doubtedMeters how many meters since the last trusted one were not believed
+ * @param symptoms absent unless its class plans by them
  */
 public record TrackedAsset(
         String id,
@@ -49,7 +52,8 @@ public record TrackedAsset(
         int doubtedMeters,
         @Nullable MeasuredSeverity sensed,
         OtherClocks others,
-        Stoppages stoppages) {
+        Stoppages stoppages,
+        @Nullable Symptoms symptoms) {
 
     /**
      * The major failure that keeps an asset out of service.
@@ -86,7 +90,8 @@ public record TrackedAsset(
                 doubtedMeters,
                 sensed,
                 others.replacedAt(time),
-                stoppages);
+                stoppages,
+                symptoms == null ? null : new Symptoms(symptoms.model(), List.of()));
     }
 
     /** This asset as it would be with one more booking. */
@@ -118,7 +123,8 @@ public record TrackedAsset(
                 doubtedMeters,
                 sensed,
                 others.booked(more),
-                stoppages);
+                stoppages,
+                symptoms);
     }
 
     /** This asset now. Only a class that counts days gains usage without news. */
@@ -169,10 +175,20 @@ public record TrackedAsset(
                 doubtedMeters,
                 sensed,
                 others,
-                stoppages);
+                stoppages,
+                symptoms);
     }
 
     public TrackedAsset with(OtherClocks clocks) {
+        return with(clocks, symptoms);
+    }
+
+    /** @param samples those on its meter, which count if it has symptoms */
+    public TrackedAsset sampled(Supplier<List<SignalSample>> samples) {
+        return symptoms == null ? this : with(others, new Symptoms(symptoms.model(), samples.get()));
+    }
+
+    private TrackedAsset with(OtherClocks clocks, @Nullable Symptoms read) {
         return new TrackedAsset(
                 id,
                 classId,
@@ -198,7 +214,8 @@ public record TrackedAsset(
                 doubtedMeters,
                 sensed,
                 clocks,
-                stoppages);
+                stoppages,
+                read);
     }
 
     /** The version and the fit that its ages were derived under. */

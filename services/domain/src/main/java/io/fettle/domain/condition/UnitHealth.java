@@ -21,7 +21,11 @@ public final class UnitHealth {
         /** Its last value leapt, and waits for the next to confirm it. */
         UNCONFIRMED,
         STUCK,
-        SILENT
+        SILENT;
+
+        public boolean isUnheard() {
+            return this == STUCK || this == SILENT;
+        }
     }
 
     /**

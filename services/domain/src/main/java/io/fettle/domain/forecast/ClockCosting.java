@@ -23,6 +23,7 @@ import io.fettle.domain.planning.ClockDecision;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.model.ageing.Law;
 import io.fettle.model.forecast.Arrangement;
+import io.fettle.model.forecast.CallIns;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Horizon;
 import io.fettle.model.forecast.Passage;
@@ -142,7 +143,7 @@ final class ClockCosting {
         return spec.pricesAllOf(advice.policy())
                 && (spec.baseline() != null
                         || advice.policy()
-                                .every(advice.situation(), null)
+                                .every(advice.byAge(), null)
                                 .measures()
                                 .cost()
                                 .isPresent());
@@ -204,6 +205,8 @@ final class ClockCosting {
         Double limit = subject.usageLimit(advice.perDay()).orElse(null);
         Integer months =
                 Optional.ofNullable(spec.limits()).map(ServiceLimits::months).orElse(null);
+        Optional<CallIns> callIns = ExpectedCallIns.of(advice, ordered.isPresent())
+                .filter(it -> !visits.isRuled() || spec.baseline() == null);
         return new Prospect(
                 new Prospect.Regime(
                         subject.lifelongPolicy(),
@@ -212,7 +215,7 @@ final class ClockCosting {
                         null,
                         visits.stopsOf(clock)),
                 advice.policy(),
-                advice.situation().with(asset.state()).limitedTo(limit),
+                advice.byAge().with(asset.state()).limitedTo(limit),
                 idle == 0
                         ? chosen
                         : chosen.with(chosen.actions().stream()
@@ -223,8 +226,13 @@ final class ClockCosting {
                 everyPartNamed(ExpectedUse.of(advice, horizon.end())),
                 !spec.followsCalendar(),
                 visits.jobsOf(clock, next, ordered)
-                        .or(() -> next.flatMap(it -> arrangement(it, ordered)))
-                        .orElse(null));
+                        .filter(it -> callIns.isEmpty())
+                        .or(() -> next.filter(job ->
+                                        callIns.map(CallIns::presentIsDue).orElse(true)
+                                                || job.setBy() == PlannedAction.SetBy.FAILED_JOB)
+                                .flatMap(it -> arrangement(it, ordered)))
+                        .orElse(null),
+                callIns.orElse(null));
     }
 
     /** A job has its date from the missions, the visit or the other meter that sets it, unless its order has another. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.advice.Itinerary;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Booking;
@@ -23,6 +24,7 @@ import io.fettle.model.forecast.Passage;
 import io.fettle.model.forecast.Tally;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Quote;
@@ -133,7 +135,11 @@ public final class Quoting {
         double usageBefore = advice.outlook().usageAt(leg.start()) - advice.origin();
         boolean dueBefore =
                 advice.answer().next().filter(it -> it.after() <= usageBefore).isPresent();
-        return quote(wearByUsage(), dueBefore, passage.survival(), true);
+        return quote(
+                advice.condition().filter(ConditionAdvice::replacesAge).isPresent() ? wearByShare() : wearByUsage(),
+                dueBefore,
+                passage.survival(),
+                true);
     }
 
     private MissionQuote quote(double wear, boolean pmFirst, @Nullable Double success, boolean feasible) {
@@ -165,6 +171,20 @@ public final class Quoting {
                         .filter(it -> it.after() >= starts[index] && it.after() < starts[index + 1])
                         .mapToDouble(it -> advice.policy().priceOf(situation, it))
                         .sum();
+    }
+
+    /** Symptoms may call a job at any time, so a mission bears the long-run cost of its usage, and more for harder work. */
+    private double wearByShare() {
+        Measures measures = advice.answer().measures();
+        double rate =
+                requireNonNull(measures.costRate()) + unbooked.spec().visitCost() / requireNonNull(measures.interval());
+        double worn = unbooked.spec()
+                .run(
+                        AssetState.NEW,
+                        usage(),
+                        leg.mission().severity() / unbooked.asset().pace().severity())
+                .virtualAge();
+        return rate * worn - passage.tally().totalCost();
     }
 
     /** The mission uses up part of a warranty, which the plan would have paid for anyway: that share is no saving. */

@@ -66,6 +66,10 @@ final class VisitTimetable {
         return timetable;
     }
 
+    boolean isRuled() {
+        return ruled;
+    }
+
     boolean hasVisits() {
         return problem.isPresent();
     }

@@ -32,7 +32,8 @@ public record ItemPlan(
         List<PlannedAction> actions,
         @JsonUnwrapped Measures measures,
         List<Plan.Flag> flags,
-        String reason) {
+        String reason,
+        @Nullable Condition condition) {
     /** @param alone that item's, as if it were a machine */
     public static ItemPlan of(ItemClock clock, Plan alone) {
         return new ItemPlan(
@@ -49,7 +50,8 @@ public record ItemPlan(
                 alone.actions(),
                 alone.measures(),
                 alone.flags(),
-                alone.parts().summary());
+                alone.parts().summary(),
+                alone.condition());
     }
 
     public Optional<PlannedAction> nextAction() {
@@ -58,6 +60,14 @@ public record ItemPlan(
 
     /** The same, with each {@code after} counted from a later usage, and under the fit that it has been found to hold under. */
     public ItemPlan seenFrom(double usageNow, @Nullable Integer fitNow) {
+        return seenFrom(usageNow, fitNow, condition);
+    }
+
+    public ItemPlan with(Condition conditionNow) {
+        return seenFrom(usage, fit, conditionNow);
+    }
+
+    private ItemPlan seenFrom(double usageNow, @Nullable Integer fitNow, @Nullable Condition conditionNow) {
         return new ItemPlan(
                 id,
                 name,
@@ -72,7 +82,8 @@ public record ItemPlan(
                 actions.stream().map(it -> it.seenFrom(usageNow)).toList(),
                 measures,
                 flags,
-                reason);
+                reason,
+                conditionNow);
     }
 
     /** As if it were a machine of its own. */
@@ -98,6 +109,7 @@ public record ItemPlan(
                 reason,
                 null,
                 null,
-                null);
+                null,
+                condition);
     }
 }

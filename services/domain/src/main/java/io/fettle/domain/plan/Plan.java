@@ -13,6 +13,7 @@ import io.fettle.model.policy.Verdict;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param saving the year ahead's, for each unit of usage
  * @param why the parts of the reason. A plan stored by release 0.1.0 lacks them, and one that a stage has read has no reason at all
  * @param visits the next few, where the class has items or prices a stop. The actions and measures here are the machine's own clock's
+ * @param condition likewise, where its class plans by symptoms
  */
 public record Plan(
         String assetId,
@@ -53,7 +55,8 @@ public record Plan(
         String reason,
         @Nullable Reason why,
         @Nullable List<ItemPlan> items,
-        @Nullable List<PlannedVisit> visits) {
+        @Nullable List<PlannedVisit> visits,
+        @Nullable Condition condition) {
     public static final String EVENT_TYPE = "fettle.plan.revised";
 
     /** Far beyond any date in epoch seconds. */
@@ -112,7 +115,11 @@ public record Plan(
         /** Two of its hires need it at the same time. */
         BOOKING_CLASH,
         /** It is unavailable now, and is on hire or has a booking within its class's lead time. */
-        BOOKED_WHILE_UNAVAILABLE
+        BOOKED_WHILE_UNAVAILABLE,
+        /** Its signals have taken its hazard past the limit. */
+        AT_RISK,
+        /** Usage has gone on without the values of a signal, or they are stuck. */
+        SENSOR_SILENT
     }
 
     /** A plan without actions or figures, for an asset that needs none or cannot have one. */
@@ -144,6 +151,7 @@ public record Plan(
                 reason,
                 Reason.of(reason),
                 null,
+                null,
                 null);
     }
 
@@ -162,6 +170,14 @@ public record Plan(
     /** That item's plan, as if it were a machine of its own. */
     public Optional<Plan> ofItem(String id) {
         return allItems().stream().filter(it -> it.id().equals(id)).findFirst().map(it -> it.within(this));
+    }
+
+    /** By item, with "" for the machine's own clock. */
+    public Map<String, Condition> conditions() {
+        Map<String, Condition> all = new LinkedHashMap<>();
+        Optional.ofNullable(condition).ifPresent(it -> all.put("", it));
+        allItems().forEach(item -> Optional.ofNullable(item.condition()).ifPresent(it -> all.put(item.id(), it)));
+        return all;
     }
 
     /** The most urgent job of all, whether the machine's own or an item's. */
@@ -253,6 +269,10 @@ public record Plan(
     }
 
     public Plan with(@Nullable List<ItemPlan> itemPlans, @Nullable List<PlannedVisit> stops) {
+        return with(itemPlans, stops, condition);
+    }
+
+    public Plan with(@Nullable List<ItemPlan> itemPlans, @Nullable List<PlannedVisit> stops, @Nullable Condition own) {
         return new Plan(
                 assetId,
                 revision,
@@ -272,7 +292,8 @@ public record Plan(
                 reason,
                 why,
                 itemPlans,
-                stops);
+                stops,
+                own);
     }
 
     /** The same plan of one clock, as its machine's visits leave it. */
@@ -296,7 +317,8 @@ public record Plan(
                 reason,
                 why,
                 items,
-                visits);
+                visits,
+                condition);
     }
 
     /** Whether release 0.1.0 made it. */
@@ -380,6 +402,7 @@ public record Plan(
                 parts == null ? "" : parts.inWords(),
                 parts,
                 items,
-                visits);
+                visits,
+                condition);
     }
 }

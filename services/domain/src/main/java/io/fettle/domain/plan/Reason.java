@@ -19,6 +19,7 @@ public record Reason(String summary, List<Part> facts, List<Part> statistics) {
     /** In the order in which they are told. */
     public enum Topic {
         VISIT(false),
+        CONDITION(false),
         DATE(false),
         LAST_SERVICE(false),
         POLICY(false),

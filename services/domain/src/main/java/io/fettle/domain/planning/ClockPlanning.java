@@ -2,6 +2,7 @@ package io.fettle.domain.planning;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.TrackedAsset;
@@ -80,21 +81,28 @@ final class ClockPlanning {
         }
     }
 
-    /** Where visits time the work, they keep it steady too. */
+    /** Where visits or symptoms time the work, they keep it steady too. */
     PlanDecision plan(Advice advice) {
-        boolean moves = inVisits && !advice.mode().tiesJobsToMissions();
+        boolean moves = (inVisits && !advice.mode().tiesJobsToMissions())
+                || advice.steering().isPresent();
         Answer chosen = advice.priced(moves ? advice.answer() : Stability.choose(advice));
         var dating = new DueDates(advice);
         List<PlannedAction> actions = dating.of(chosen.actions());
         Optional<PlannedAction> next = actions.stream().findFirst();
         Plan plan = planned(
-                advice.policy(),
-                next.isPresent() && chosen.verdict() == Verdict.NO_PM_PAYS ? chosen.with(Verdict.FIXED) : chosen,
-                advice.missionId(),
-                actions,
-                advice.baselineCostRate(chosen).orElse(null),
-                flags(advice),
-                Reason.of(""));
+                        advice.policy(),
+                        next.isPresent() && chosen.verdict() == Verdict.NO_PM_PAYS
+                                ? chosen.with(Verdict.FIXED)
+                                : chosen,
+                        advice.missionId(),
+                        actions,
+                        advice.baselineCostRate(chosen).orElse(null),
+                        flags(advice),
+                        Reason.of(""))
+                .with(
+                        null,
+                        null,
+                        advice.condition().map(ConditionAdvice::condition).orElse(null));
         Instant reviewAt = Stream.concat(
                         advice.outlook().turningPoints(), next.stream().flatMap(dating::turningPoints))
                 .filter(subject.now()::isBefore)
@@ -130,6 +138,7 @@ final class ClockPlanning {
                 flags,
                 reason.inWords(),
                 reason,
+                null,
                 null,
                 null);
     }
@@ -172,6 +181,12 @@ final class ClockPlanning {
                     case SERVICE_HISTORY_UNKNOWN ->
                         advice.subject().asset().exposure().historyUnknown();
                     case LAST_SERVICE_GUESSED -> advice.subject().monthsCountFromGuess();
+                    case AT_RISK ->
+                        advice.condition().filter(ConditionAdvice::isPastLimit).isPresent();
+                    case SENSOR_SILENT ->
+                        advice.condition()
+                                .filter(it -> !it.condition().unheard().isEmpty())
+                                .isPresent();
                     case MUST_NOT_WORK, ITEM_NOT_PLANNED, BOOKING_CLASH, BOOKED_WHILE_UNAVAILABLE -> false;
                 })
                 .toList();

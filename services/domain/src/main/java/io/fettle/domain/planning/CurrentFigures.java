@@ -3,6 +3,7 @@ package io.fettle.domain.planning;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.plan.Condition;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.Reason;
 import io.fettle.domain.plan.Reason.Topic;
@@ -12,6 +13,7 @@ import io.fettle.model.policy.Saving;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -43,6 +45,28 @@ public final class CurrentFigures {
         return plan.status() == Plan.Status.PLANNED
                 ? plan.because(plan.parts().restating(Set.of(Topic.FAILURE_RATE), failureRate(exposure)))
                 : plan;
+    }
+
+    /** @param now by item, with "" for the machine's own clock */
+    public static Plan withConditions(Plan plan, Map<String, Condition> now, ClassSpec spec) {
+        Optional<Condition> own = Optional.ofNullable(plan.condition()).map(it -> now.getOrDefault("", it));
+        Plan current = plan.with(
+                plan.items() == null
+                        ? null
+                        : plan.allItems().stream()
+                                .map(item -> Optional.ofNullable(now.get(item.id()))
+                                        .map(item::with)
+                                        .orElse(item))
+                                .toList(),
+                plan.visits(),
+                own.orElse(null));
+        return own.isEmpty()
+                ? current
+                : current.because(plan.parts().restating(Set.of(Topic.CONDITION), condition(own, spec)));
+    }
+
+    static Stream<Reason.Part> condition(Optional<Condition> condition, ClassSpec spec) {
+        return Topic.CONDITION.saying(condition.map(it -> new ConditionInWords(it, spec).sentences()));
     }
 
     static Stream<Reason.Part> failureRate(Exposure exposure) {

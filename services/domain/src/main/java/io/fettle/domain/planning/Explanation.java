@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.Cause;
@@ -15,6 +16,7 @@ import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Timing;
 import io.fettle.model.policy.Verdict;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -36,6 +38,9 @@ record Explanation(
 
     private Optional<String> ground(Optional<PlannedAction> next) {
         return next.flatMap(it -> new DueInWords(advice, words, it).limit())
+                .or(() -> advice.steering()
+                        .filter(it -> next.isPresent())
+                        .map(it -> new ConditionInWords(it.condition(), words.spec()).ground("its risk of failure")))
                 .or(() -> next.filter(it -> wasKept())
                         .map(it -> it.overdue()
                                 ? "work stays overdue until it is done"
@@ -48,14 +53,17 @@ record Explanation(
         return Reason.of(
                 summary(next),
                 Stream.of(
+                                CurrentFigures.condition(
+                                        advice.condition().map(ConditionAdvice::condition), words.spec()),
                                 Topic.DATE.saying(due.flatMap(DueInWords::dating)),
                                 Topic.POLICY.saying(Stream.of(
                                         Optional.of(policy(ground.isPresent())),
                                         Optional.of("The class's limits call for earlier or more work than that.")
                                                 .filter(it -> isCapped()),
                                         assumed())),
-                                Topic.DELAY.saying(next.filter(
-                                                it -> it.setBy() == PlannedAction.SetBy.POLICY && !it.awaitsBooking())
+                                Topic.DELAY.saying(next.filter(it -> it.setBy() == PlannedAction.SetBy.POLICY
+                                                && !it.awaitsBooking()
+                                                && advice.steering().isEmpty())
                                         .flatMap(this::delay)),
                                 Topic.LONG_RUN.saying(longRun()),
                                 new SourcesInWords(advice, fittedLaw, words).parts(),
@@ -139,6 +147,11 @@ record Explanation(
     private String finding() {
         if (advice.mode().lacksMissions(advice.situation())) {
             return "there is nothing to plan until a mission is booked";
+        }
+        if (advice.condition().filter(ConditionAdvice::replacesAge).isPresent()) {
+            return "it costs least to wait until the signals reach the limit, which takes "
+                    + words.usage(Figures.significant(
+                            Objects.requireNonNull(advice.best().measures().interval()), 3)) + " on average";
         }
         if (advice.best().verdict() != Verdict.NO_PM_PAYS || advice.policy() instanceof RunToFailure) {
             return advice.policy().describe(advice.best(), words);

@@ -103,6 +103,10 @@ final class PlanChanges {
                 || !Objects.equals(old.missionId(), fresh.missionId())
                 || !old.flags().equals(fresh.flags())
                 || differ(
+                        old.condition(),
+                        fresh.condition(),
+                        (was, is) -> was.state() != is.state() || was.setsJob() != is.setsJob())
+                || differ(
                         old.measures().cost().orElse(null),
                         fresh.measures().cost().orElse(null),
                         PlanChanges::inAmount)

@@ -3,6 +3,7 @@ package io.fettle.domain.planning;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.MeterSpec;
@@ -60,6 +61,11 @@ public record PlanDecision(
             PlanningSubject own = clock.alone().subject();
             own.usageToLimit()
                     .filter(it -> it > 0)
+                    .ifPresent(left -> usages.merge(clock.meterId(), own.asset().usage() + left, Math::min));
+            clock.alone()
+                    .followed()
+                    .flatMap(it -> it.advice().condition())
+                    .flatMap(ConditionAdvice::usageToNextLook)
                     .ifPresent(left -> usages.merge(clock.meterId(), own.asset().usage() + left, Math::min));
             if (clock.isMandatory()) {
                 noteWakeUsages(clock.alone().plan().nextAction(), clock.meterId(), usages);

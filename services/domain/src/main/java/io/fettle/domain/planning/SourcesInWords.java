@@ -63,7 +63,7 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
     }
 
     private Optional<String> lifetime() {
-        return Optional.ofNullable(advice.situation().lifetime())
+        return Optional.ofNullable(advice.byAge().lifetime())
                 .map(law -> "a " + PublicName.of(law.getClass()) + " lifetime of shape " + words.number(law.shape())
                         + " and scale " + words.usage(law.scale()));
     }

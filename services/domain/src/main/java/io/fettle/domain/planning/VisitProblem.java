@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.advice.Advice;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.plan.PlannedAction;
@@ -15,6 +16,7 @@ import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Measures;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.RunToFailure;
+import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Verdict;
 import io.fettle.model.visits.Visit;
 import io.fettle.model.visits.VisitItem;
@@ -168,7 +170,13 @@ public final class VisitProblem {
                 advice.situation(),
                 followed.get().chosen(),
                 clock.perUnit(),
-                Stream.concat(byDate.stream(), byOwnMeter.stream())
+                Stream.of(
+                                byDate,
+                                byOwnMeter,
+                                advice.steering()
+                                        .filter(ConditionAdvice::isPastLimit)
+                                        .map(it -> 0.0))
+                        .flatMap(Optional::stream)
                         .min(Double::compare)
                         .orElse(null),
                 longest(advice.subject(), advice.policy()),
@@ -205,11 +213,13 @@ public final class VisitProblem {
         if (rule == null || planned.tied()) {
             return planned;
         }
+        Situation byAge =
+                clock.alone().followed().map(it -> it.advice().byAge()).orElse(planned.situation());
         return new VisitItem(
                 planned.id(),
                 rule,
-                planned.situation(),
-                rule.plan(planned.situation()),
+                byAge,
+                rule.plan(byAge),
                 planned.pace(),
                 Stream.concat(subject.deadlineOf(rule).stream(), subject.limitDate().stream())
                         .min(Instant::compareTo)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
+import io.fettle.domain.advice.ConditionAdvice;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.plan.Due;
 import io.fettle.domain.plan.ItemPlan;
@@ -62,12 +63,31 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
         String name = Text.quoted(draft.plan().nameOf(leading));
         String why = clockOf(leading).isBroken()
                 ? name + " has failed, and stops the machine"
-                : leading.moved() != 0
-                        ? "that is the cheapest time for "
-                                + (visit.jobs().size() > 1 ? "them together" : "it, with the cost of a stop counted")
-                        : (visit.mainJobs().size() > 1 ? name : "it")
-                                + (visit.overdue() ? " is due" : " falls due then");
+                : calledIn(visit).isPresent()
+                        ? calledIn(visit).orElseThrow()
+                        : leading.moved() != 0
+                                ? "that is the cheapest time for "
+                                        + (visit.jobs().size() > 1
+                                                ? "them together"
+                                                : "it, with the cost of a stop counted")
+                                : (visit.mainJobs().size() > 1 ? name : "it")
+                                        + (visit.overdue() ? " is due" : " falls due then");
         return "Bring it in " + when(visit) + " for " + names(visit.mainJobs().stream()) + ", because " + why + ".";
+    }
+
+    /** The first of its jobs that signals call for now. */
+    private Optional<String> calledIn(PlannedVisit visit) {
+        return visit.jobs().stream()
+                .flatMap(job -> clockOf(job)
+                        .alone()
+                        .followed()
+                        .flatMap(it -> it.advice().steering())
+                        .filter(ConditionAdvice::isPastLimit)
+                        .map(it -> new ConditionInWords(it.condition(), words().spec())
+                                .ground("the risk of failure of "
+                                        + Text.quoted(draft.plan().nameOf(job))))
+                        .stream())
+                .findFirst();
     }
 
     private Optional<String> sharing(PlannedVisit visit) {

@@ -9,6 +9,7 @@ import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.asset.TrackedMeter;
@@ -200,7 +201,8 @@ public final class ItemWear {
                 counted.doubtedMeters(),
                 counted.sensed(),
                 OtherClocks.NONE,
-                counted.stoppages());
+                counted.stoppages(),
+                Symptoms.unread(item));
     }
 
     private @Nullable Policy policyOf(ItemClock clock) {

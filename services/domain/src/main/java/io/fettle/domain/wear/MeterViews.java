@@ -134,6 +134,7 @@ final class MeterViews {
                         facts.doubted(),
                         machine.sensed(),
                         OtherClocks.NONE,
-                        machine.stoppages()));
+                        machine.stoppages(),
+                        null));
     }
 }

@@ -7,6 +7,7 @@ import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.Stoppages;
+import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -105,6 +106,7 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 facts.doubtedMeters(),
                 latest.sensed(),
                 OtherClocks.NONE,
-                requireNonNullElse(facts.stoppages(), Stoppages.NONE));
+                requireNonNullElse(facts.stoppages(), Stoppages.NONE),
+                Symptoms.unread(assetClass));
     }
 }

@@ -7,7 +7,9 @@ import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.hire.Availability;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.plan.Risk;
 import io.fettle.domain.planning.CurrentFigures;
+import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.gateway.load.Admission;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.BookedAsset;
@@ -21,6 +23,7 @@ import io.fettle.platform.paging.Paging;
 import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.asset.AssetStates;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fleet.RiskQueries;
 import io.fettle.store.fleet.StoredForecasts;
 import io.fettle.store.plan.PlanTable;
 import jakarta.inject.Singleton;
@@ -28,6 +31,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads assets and their plans, as they stand now. */
@@ -140,13 +144,17 @@ public class Assets {
         Map<String, AssetStates.State> states = new AssetStates(sql, classes).readable(ids.items());
         Map<String, PlanTable.Stored> plans = withPlans ? new PlanTable(sql).readWhole(ids.items()) : Map.of();
         Catalog catalog = classes.current(sql);
+        Map<String, Risk> conditions = conditions(
+                sql,
+                plans.values().stream().flatMap(it -> it.published().stream()).map(PublishedPlan::plan));
         Map<String, StoredForecasts.Year> years = withPlans ? years(sql, ids.items(), catalog) : Map.of();
         return ids.flatMap(id -> Optional.ofNullable(states.get(id))
                 .flatMap(state -> item.of(
                         state,
                         Optional.ofNullable(plans.get(id))
                                 .flatMap(PlanTable.Stored::published)
-                                .map(it -> current(it.plan(), state, Optional.ofNullable(years.get(id)), catalog)),
+                                .map(it -> current(
+                                        it.plan(), state, Optional.ofNullable(years.get(id)), conditions, catalog)),
                         catalog)));
     }
 
@@ -172,20 +180,34 @@ public class Assets {
         return new StoredForecasts(sql).years(assetIds, null, catalog, clock.instant());
     }
 
+    private static Map<String, Risk> conditions(Sql sql, Stream<Plan> plans) {
+        return new RiskQueries(sql)
+                .of(plans.filter(it -> !it.conditions().isEmpty())
+                        .map(Plan::assetId)
+                        .toList());
+    }
+
     private Plan current(Sql sql, Plan published, AssetStates.State state) {
         Catalog catalog = classes.current(sql);
         return current(
                 published,
                 state,
                 Optional.ofNullable(years(sql, List.of(state.id()), catalog).get(state.id())),
+                conditions(sql, Stream.of(published)),
                 catalog);
     }
 
     /** Usage and time that pass as expected publish nothing, nor does a fit that moves nothing. So what they change is filled in here. */
     private Plan current(
-            Plan published, AssetStates.State state, Optional<StoredForecasts.Year> forecast, Catalog catalog) {
-        Plan checked =
-                state.checked().map(it -> published.confirmedBy(it.fit())).orElse(published);
+            Plan published,
+            AssetStates.State state,
+            Optional<StoredForecasts.Year> forecast,
+            Map<String, Risk> conditions,
+            Catalog catalog) {
+        Plan seen = Optional.ofNullable(conditions.get(state.id()))
+                .map(it -> CurrentFigures.withConditions(published, it.conditions(), published.specIn(catalog)))
+                .orElse(published);
+        Plan checked = state.checked().map(it -> seen.confirmedBy(it.fit())).orElse(seen);
         Plan plan = forecast.filter(it -> !it.madeAt().isBefore(published.plannedAt()))
                 .map(it -> CurrentFigures.withCost(checked, it.figures(), published.specIn(catalog)))
                 .orElse(checked);

@@ -1,6 +1,7 @@
 package io.fettle.model.forecast;
 
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chance that an asset is in a life that began within one step of {@link Renewals}. Times are on that class's clock
@@ -34,6 +35,10 @@ final class Cohort {
     record Ends(Mass failed, Mass planned) {}
 
     final double risk;
+
+    /** Absent where every life that ends before it is due ends in a failure. */
+    final CallIns.@Nullable Life watched;
+
     private final DoubleUnaryOperator survival;
     private final double firstBirth;
     private final double lastBirth;
@@ -49,10 +54,12 @@ final class Cohort {
             DoubleUnaryOperator survival,
             double firstBirth,
             double lastBirth,
-            double plannedAge) {
+            double plannedAge,
+            CallIns.@Nullable Life watched) {
+        this.watched = watched;
         this.mass = mass;
         this.risk = risk;
-        this.survival = survival;
+        this.survival = watched == null ? survival : age -> watched.survival().applyAsDouble(Math.max(0, age));
         this.firstBirth = firstBirth;
         this.lastBirth = lastBirth;
         this.plannedAge = plannedAge;

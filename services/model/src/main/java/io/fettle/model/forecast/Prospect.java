@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param spells in order, with no time between them
  * @param paceVaries false where usage is the calendar itself, so that dates are sure
  * @param arrangement of the next job, if there is one
+ * @param callIns where symptoms time its jobs, and not its policy
  */
 public record Prospect(
         Regime regime,
@@ -31,7 +32,20 @@ public record Prospect(
         ZonedDateTime lastService,
         List<Spell> spells,
         boolean paceVaries,
-        @Nullable Arrangement arrangement) {
+        @Nullable Arrangement arrangement,
+        @Nullable CallIns callIns) {
+    public Prospect(
+            Regime regime,
+            Policy inForce,
+            Situation situation,
+            Answer plan,
+            ZonedDateTime lifeStart,
+            ZonedDateTime lastService,
+            List<Spell> spells,
+            boolean paceVaries,
+            @Nullable Arrangement arrangement) {
+        this(regime, inForce, situation, plan, lifeStart, lastService, spells, paceVaries, arrangement, null);
+    }
 
     public Prospect(
             Regime regime,

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The costs under a policy whose cycle ends in a planned renewal or a major failure, whichever comes first. It solves the
@@ -49,6 +50,7 @@ final class Renewals {
 
     private final Prospect prospect;
     private final Horizon horizon;
+    private final @Nullable CallIns callIns;
     private final Situation situation;
     private final Policy policy;
     private final ActionKind kind;
@@ -67,6 +69,7 @@ final class Renewals {
         this.prospect = prospect;
         this.horizon = horizon;
         situation = prospect.situation();
+        callIns = prospect.callIns();
         policy = prospect.inForce();
         Lifetime law = requireNonNull(situation.lifetime());
         // That of the first year, so that no figure depends on how many months are asked for.
@@ -90,11 +93,16 @@ final class Renewals {
                                                 ? 1
                                                 : situation.state().riskFactor()))
                                 .limitedTo(limits == null ? null : limits.inUsage(perDay)));
-        Action renewal = later.next().orElse(Action.pmAt(0));
+        double most = limits == null ? Double.POSITIVE_INFINITY : limits.inUsage(perDay);
+        Action renewal = callIns == null
+                ? later.next().orElse(Action.pmAt(0))
+                : Action.at(
+                        most < callIns.meanLength() ? ActionKind.PM : callIns.kind(),
+                        most < Double.POSITIVE_INFINITY ? most : 0);
         kind = renewal.kind();
         plannedCost =
                 policy.priceOf(situation, renewal) + prospect.regime().stops().planned();
-        interval = later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
+        interval = callIns == null ? later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY) : most;
         byDate = limits != null
                 && limits.months() != null
                 && interval >= limits.inUsage(perDay) * (1 - 1e-9)
@@ -103,13 +111,20 @@ final class Renewals {
 
         double life = Math.min(
                 interval,
-                underUpkeep(law)
-                        .ageOfHazard(1
-                                / (policy.majorShare()
-                                        * situation.severity()
-                                        * Math.max(1, situation.state().riskFactor()))));
+                callIns != null
+                        ? callIns.meanLength()
+                        : underUpkeep(law)
+                                .ageOfHazard(1
+                                        / (policy.majorShare()
+                                                * situation.severity()
+                                                * Math.max(1, situation.state().riskFactor()))));
         double deadline = deadlineAfter(prospect.lastService());
-        double usageToDue = prospect.plan().next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
+        double usageToDue = callIns == null || callIns.presentIsDue()
+                ? prospect.plan().next().map(Action::after).orElse(Double.POSITIVE_INFINITY)
+                : Math.max(
+                        0,
+                        requireNonNullElse(situation.limit(), Double.POSITIVE_INFINITY)
+                                - situation.state().sincePm());
         if (prospect.arrangement() instanceof Arrangement.Dated dated) {
             deadline = horizon.daysTo(dated.time());
             usageToDue = Double.POSITIVE_INFINITY;
@@ -162,7 +177,7 @@ final class Renewals {
     }
 
     static boolean suits(Prospect prospect, List<Slice> slices) {
-        return suits(prospect.inForce())
+        return (suits(prospect.inForce()) || prospect.callIns() != null)
                 && prospect.situation().lifetime() != null
                 && slices.stream().anyMatch(it -> it.month() >= 0 && it.usage() > 0);
     }
@@ -202,7 +217,21 @@ final class Renewals {
                 tally,
                 states(starting, present, before),
                 states(ending, same, through),
-                unfailed > 0 ? Double.valueOf(unfailed(ending) / unfailed) : null);
+                callIns != null
+                        ? survivalOf(tally)
+                        : unfailed > 0 ? Double.valueOf(unfailed(ending) / unfailed) : null);
+    }
+
+    /** Called-in lives begin at no known moment, so the chance of no major failure is read from their expected number. */
+    private @Nullable Double survivalOf(Tally tally) {
+        double cost = prospect.majorFailureCost();
+        return policy.majorShare() > 0 && cost > 0
+                ? Double.valueOf(Math.max(0, 1 - tally.total(Figure.MAJOR_FAILURE) / cost))
+                : null;
+    }
+
+    private CallIns.@Nullable Life later() {
+        return callIns == null ? null : callIns.later();
     }
 
     private static double unfailed(List<Cohort> cohorts) {
@@ -236,8 +265,14 @@ final class Renewals {
 
     private List<Cohort> start(Wear wear) {
         double risk = situation.state().riskFactor();
-        return new ArrayList<>(
-                List.of(new Cohort(Cohort.Mass.CERTAIN, risk, survival(wear, risk, wornNow), 0, 0, firstDue)));
+        return new ArrayList<>(List.of(new Cohort(
+                Cohort.Mass.CERTAIN,
+                risk,
+                survival(wear, risk, wornNow),
+                0,
+                0,
+                firstDue,
+                callIns == null ? null : callIns.present())));
     }
 
     /** @param cohorts are taken to the end of the way */
@@ -258,6 +293,7 @@ final class Renewals {
                 cohorts.forEach(it -> it.beginMonth(newYear));
             }
             boolean counted = counts.test(step.when());
+            double watchedMinors = callIns == null ? 0 : (step.until() - clock) * repairRate(cohorts);
             Cohort.Ends ends = advance(cohorts, wear, clock, step, counted ? 1 : 0, tally, drift);
             clock = step.until();
             if (!counted) {
@@ -266,7 +302,8 @@ final class Renewals {
             Cohort.Mass costs =
                     ends.failed().times(failureCost).plus(ends.planned().times(plannedCost));
             double majors = ends.failed().chance();
-            double repairs = majors * (1 / policy.majorShare() - 1) * prospect.repairCost();
+            double minors = callIns == null ? majors * (1 / policy.majorShare() - 1) : watchedMinors;
+            double repairs = minors * prospect.repairCost();
             // E[C²] grows by 2·C·c + c², and the square of the mean likewise. Repairs add their own Poisson variance.
             double squares = majors * failureCost * failureCost
                     + ends.planned().chance() * plannedCost * plannedCost
@@ -280,7 +317,7 @@ final class Renewals {
             tally.add(month, Figure.REPAIR, repairs);
             tally.add(month, Figure.counting(kind), ends.planned().chance());
             tally.add(month, Figure.REPLACED, majors);
-            tally.add(month, Figure.FAILURES, majors / policy.majorShare());
+            tally.add(month, Figure.FAILURES, majors + minors);
             tally.add(month, Figure.UPKEEP, upkeep * step.usage());
             tally.add(month, Figure.CERTAIN, upkeep * step.usage());
             monthMean += mean;
@@ -304,15 +341,19 @@ final class Renewals {
         List<Cohort> born = new ArrayList<>();
         for (Cohort cohort : cohorts) {
             Cohort.Ends ends = cohort.runTo(step.until());
-            failed = failed.plus(ends.failed());
-            planned = planned.plus(ends.planned());
+            double calledShare = cohort.watched == null ? 0 : 1 - cohort.watched.majorShare();
+            Cohort.Mass calledIn = ends.failed().times(calledShare);
+            failed = failed.plus(ends.failed().times(1 - calledShare));
+            planned = planned.plus(ends.planned()).plus(calledIn);
+            spread = spread.plus(calledIn.paying(share * plannedCost));
             Cohort.Mass renewed = ends.planned().paying(share * plannedCost);
             double risk = kind == ActionKind.PM ? cohort.risk : 1;
             if (!cohort.isSharp()) {
                 spread = spread.plus(renewed);
                 extraRisk += renewed.chance() * (risk - 1);
             } else if (renewed.chance() > 0) {
-                born.add(new Cohort(renewed, risk, survival(wear, risk, 0), cohort.dueAt(), cohort.dueAt(), interval));
+                born.add(new Cohort(
+                        renewed, risk, survival(wear, risk, 0), cohort.dueAt(), cohort.dueAt(), interval, later()));
                 double cost = share * renewed.chance() * plannedCost;
                 double certain = renewed.chance() >= LIKELY ? cost : 0;
                 tally.add(step.when().month(), Figure.CERTAIN, certain);
@@ -323,10 +364,16 @@ final class Renewals {
         }
         spread = spread.plus(failed.paying(share * prospect.majorFailureCost()));
         double risk = 1 + extraRisk / spread.chance();
-        born.add(new Cohort(spread, risk, survival(wear, risk, 0), from, step.until(), interval));
+        born.add(new Cohort(spread, risk, survival(wear, risk, 0), from, step.until(), interval, later()));
         cohorts.addAll(born);
         cohorts.removeIf(Cohort::isSpent);
         return new Cohort.Ends(failed, planned);
+    }
+
+    private static double repairRate(List<Cohort> cohorts) {
+        return cohorts.stream()
+                .mapToDouble(it -> it.watched == null ? 0 : it.chance() * it.watched.repairRate())
+                .sum();
     }
 
     private DoubleUnaryOperator survival(Wear wear, double risk, double worn) {

@@ -32,7 +32,11 @@ public record AssetStates(Sql sql, CatalogSource classes) {
             Optional<String> problem,
             Optional<TrackedAsset> asset,
             Optional<WearTable.Checked> checked,
-            Optional<WearFold.Checkpoint> checkpoint) {}
+            Optional<WearFold.Checkpoint> checkpoint) {
+        State with(TrackedAsset other) {
+            return new State(id, status, problem, Optional.of(other), checked, checkpoint);
+        }
+    }
 
     /** An asset whose steps have yet to be read. */
     public static final class Unfolded {
@@ -160,6 +164,11 @@ public record AssetStates(Sql sql, CatalogSource classes) {
             throw new UnreadableRow(
                     "the stored steps of asset " + Text.quoted(waiting.get(0).id()) + " do not match its state");
         }
+        new SymptomReader(sql)
+                .addTo(states.values().stream()
+                        .flatMap(it -> it.asset().stream())
+                        .toList())
+                .forEach(asset -> states.computeIfPresent(asset.id(), (id, state) -> state.with(asset)));
         return states;
     }
 

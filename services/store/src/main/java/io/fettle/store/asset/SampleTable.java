@@ -4,7 +4,6 @@ import io.fettle.domain.condition.SignalSample;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +17,8 @@ public record SampleTable(Sql sql) {
 
     private static final int BYTES_A_VALUE = Double.BYTES + 1;
 
-    /** The samples after that time that lie within that much of the last usage, and one before them. */
-    record Window(String assetId, String meterId, Instant after, double fromUsage) {}
+    /** The samples from that usage on, and one before them. */
+    record Window(String assetId, String meterId, double fromUsage) {}
 
     /** In the order of the windows, each from its oldest. */
     List<List<SignalSample>> within(List<Window> windows) {
@@ -30,18 +29,17 @@ public record SampleTable(Sql sql) {
             var reader = new Reader();
             sql.forEach(
                     """
-                    select place, sample.* from unnest(?, ?, ?::timestamptz[], ?::float8[]) with ordinality as wanted (id, meter_id, after, from_usage, place)
+                    select place, sample.* from unnest(?, ?, ?::float8[]) with ordinality as wanted (id, meter_id, from_usage, place)
                     cross join lateral (
                         select * from sample where asset_id = wanted.id and meter = meter_id and start >= coalesce((
-                            select start from sample where asset_id = wanted.id and meter = meter_id and start >= after and usage < from_usage
-                            order by start desc limit 1), after)
+                            select start from sample where asset_id = wanted.id and meter = meter_id and usage < from_usage
+                            order by start desc limit 1), '-infinity')
                         order by start desc limit ?) as sample
                     order by place, start
                     """,
                     row -> found.get((int) row.number("place") - 1).add(reader.read(row)),
                     Sql.column(windows, Window::assetId),
                     Sql.column(windows, Window::meterId),
-                    Sql.column(windows, Window::after),
                     Sql.column(windows, Window::fromUsage),
                     MOST);
         }

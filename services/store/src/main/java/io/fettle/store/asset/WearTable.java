@@ -7,6 +7,7 @@ import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.plan.Risk;
 import io.fettle.domain.usage.AssetUsage;
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
@@ -16,6 +17,7 @@ import io.fettle.store.queue.Lane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,7 @@ public record WearTable(Sql sql) {
     public record Checked(@Nullable Integer fit, double riskFactor) {}
 
     /** @param wakeUsages by meter, where its plan will change though readings go on as expected */
-    public record Entry(AssetStates.State state, Map<String, Double> wakeUsages) {}
+    public record Entry(AssetStates.State state, Map<String, Double> wakeUsages, Optional<Risk> risk) {}
 
     /** An asset's usage on one of its meters. */
     public record Reading(String assetId, String meterId, double usage) {
@@ -87,14 +89,14 @@ public record WearTable(Sql sql) {
                         sql,
                         """
                 insert into wear (asset_id, problem, checkpoint, wake_usage, usage, age, virtual_age, since_pm, risk_factor, expected, seen, fit, functional_age, wear_rate, counts_days,
-                                  wake_meters, items)
+                                  wake_meters, items, risk_rank, risk)
                 select * from unnest(?, ?, ?::json[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[], ?::float8[],
-                                     ?::integer[], ?::integer[], ?::float8[], ?::float8[], ?::boolean[], ?::jsonb[], ?::json[])
+                                     ?::integer[], ?::integer[], ?::float8[], ?::float8[], ?::boolean[], ?::jsonb[], ?::json[], ?::float8[], ?::json[])
                 on conflict (asset_id) do update set problem = excluded.problem, checkpoint = excluded.checkpoint, wake_usage = excluded.wake_usage,
                     usage = excluded.usage, age = excluded.age, virtual_age = excluded.virtual_age, since_pm = excluded.since_pm,
                     risk_factor = excluded.risk_factor, expected = excluded.expected, seen = excluded.seen, fit = excluded.fit,
                     functional_age = excluded.functional_age, wear_rate = excluded.wear_rate, counts_days = excluded.counts_days,
-                    wake_meters = excluded.wake_meters, items = excluded.items
+                    wake_meters = excluded.wake_meters, items = excluded.items, risk_rank = excluded.risk_rank, risk = excluded.risk
                 """,
                         it -> it.state().id(),
                         it -> it.state()
@@ -117,7 +119,9 @@ public record WearTable(Sql sql) {
                         it -> Set.of(MeterSpec.MAIN).containsAll(it.wakeUsages().keySet())
                                 ? null
                                 : Json.write(it.wakeUsages()),
-                        of(WearTable::items))
+                        of(WearTable::items),
+                        it -> it.risk().map(Risk::rank).orElse(null),
+                        it -> it.risk().orElse(null))
                 .sendAll(entries);
     }
 

@@ -1,0 +1,55 @@
+package io.fettle.domain.asset;
+
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.ConditionSpec;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionModel;
+import io.fettle.domain.condition.SignalPoint;
+import io.fettle.domain.condition.SignalSample;
+import io.fettle.domain.condition.UnitHealth;
+import io.fettle.domain.condition.UsageLine;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a clock's signals have said lately, and the model that reads them.
+ *
+ * @param samples from the oldest; those from before its last job are passed over
+ */
+public record Symptoms(ConditionModel model, List<SignalSample> samples) {
+    /** With no samples yet. Absent unless that class or item names signals, and they beat age. */
+    public static @Nullable Symptoms unread(AssetClass assetClass) {
+        ConditionSpec named = assetClass.spec().condition();
+        return named == null
+                ? null
+                : assetClass
+                        .fittedLaw(assetClass.fit())
+                        .flatMap(FittedLaw::conditionModel)
+                        .filter(model -> model.signals().stream()
+                                .allMatch(it -> named.signals().contains(it.signal())))
+                        .map(it -> new Symptoms(it, List.of()))
+                        .orElse(null);
+    }
+
+    /** At the clock's present usage. */
+    public UnitHealth healthOf(TrackedAsset clock) {
+        Cycle cycle = clock.cycle();
+        var health = new UnitHealth(model, clock.pace().severity());
+        var line = new UsageLine(
+                samples,
+                Stream.concat(
+                                Stream.of(new UsageLine.Known(cycle.start(), cycle.startUsage()))
+                                        .filter(it -> cycle.jobs() > 0),
+                                Stream.of(new UsageLine.Known(clock.pace().readAt(), clock.usage())))
+                        .toList());
+        SignalPoint.Reader reader = model.reader();
+        double age = clock.state().sincePm();
+        samples.stream()
+                .filter(it -> cycle.jobs() == 0 || it.time().isAfter(cycle.start()))
+                .forEach(it -> health.add(reader.read(
+                        it, Math.max(0, age - Math.max(0, clock.usage() - line.at(it.time()))))));
+        health.runTo(age);
+        return health;
+    }
+}
