@@ -691,6 +691,25 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: 'documents/plan.json'}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/risks:
+    get:
+      operationId: listRisks
+      summary: Assets, the likeliest to fail in the next 30 days first
+      parameters:
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/ranked-asset.json'}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/forecast:
     get:
       operationId: getForecast

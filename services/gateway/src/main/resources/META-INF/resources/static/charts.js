@@ -1,7 +1,7 @@
 // Draws the charts that the server describes. They are drawn on a canvas, so no text of a user's becomes markup.
 
 /**
- * @typedef {{scale: "value" | "time" | "category", label: string, unit: string, categories: string[]}} Axis
+ * @typedef {{scale: "value" | "level" | "log" | "time" | "category", label: string, unit: string, categories: string[]}} Axis
  * @typedef {{x: number, y: number, high?: number, note?: string}} Point
  * @typedef {"line" | "dashed" | "steps" | "bars" | "band" | "dots" | "diamonds" | "triangles"} Look
  * @typedef {{name: string, look: Look, ink: string, points: Point[]}} Series
@@ -78,7 +78,7 @@ function optionOf(chart, width) {
   return {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-    grid: { left: 12, right: 20, top: 34, bottom: 24 * legendRows + (chart.x.label ? 30 : 10), containLabel: true },
+    grid: { left: 12, right: 20, top: chart.y.label ? 34 : 10, bottom: 24 * legendRows + (chart.x.label ? 30 : 10), containLabel: true },
     legend: { bottom: 0, data: shown.map((series) => series.name), textStyle: { color: colour("text") } },
     tooltip: {
       trigger: "axis",
@@ -92,7 +92,7 @@ function optionOf(chart, width) {
     xAxis: { ...axisOf(chart, chart.x), nameLocation: "middle", nameGap: 28, splitLine: { show: false } },
     yAxis: {
       ...axisOf(chart, chart.y),
-      scale: chart.y.unit === "%",
+      scale: chart.y.unit === "%" || chart.y.scale === "level",
       nameTextStyle: { color: colour("muted"), align: "left" },
     },
     series: [spansOf(chart), ...shown.flatMap(seriesOf)],
@@ -105,7 +105,7 @@ function optionOf(chart, width) {
  */
 function axisOf(chart, axis) {
   return {
-    type: axis.scale,
+    type: axis.scale === "level" ? "value" : axis.scale,
     data: axis.scale === "category" ? axis.categories : undefined,
     name: axis.unit ? `${axis.label} (${axis.unit})` : axis.label,
     nameTextStyle: { color: colour("muted") },

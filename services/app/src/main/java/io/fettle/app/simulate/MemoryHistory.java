@@ -4,8 +4,10 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.Evidence;
+import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.domain.usage.StoredEvent;
 import io.fettle.domain.usage.Track;
 import io.fettle.domain.usage.Tracking;
@@ -17,7 +19,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** One asset's steps, and as much of its recent history as a late reading needs to be replayed. */
 final class MemoryHistory {
@@ -31,6 +36,7 @@ final class MemoryHistory {
     /** After each step, under the catalog that {@code laws} stamps. */
     private final List<WearState> wear = new ArrayList<>();
 
+    private final NavigableMap<Instant, SignalSample> samples = new TreeMap<>();
     private String laws = "";
     private Optional<TrackedAsset> asset = Optional.empty();
     private Optional<Tracking.Result> tracked = Optional.empty();
@@ -64,6 +70,8 @@ final class MemoryHistory {
         int kept = from == null ? 0 : from.steps();
         steps.subList(kept, steps.size()).clear();
         steps.addAll(result.steps());
+        samples.tailMap(from == null ? Instant.MIN : from.time(), false).clear();
+        result.samples().forEach(it -> samples.put(it.sample().start(), it.sample()));
         tracks.add(result.track());
         tracked = Optional.of(result);
         forget(Days.after(result.track().time(), -World.Readings.LATEST_DAYS - 1));
@@ -73,7 +81,9 @@ final class MemoryHistory {
         for (int i = wear.size(); i < steps.size(); i++) {
             wear.add((i == 0 ? WearState.before(0) : wear.get(i - 1)).through(steps.get(i), catalog));
         }
-        asset = Optional.of(wear.get(wear.size() - 1).of(result.asset(), catalog));
+        TrackedAsset worn = wear.get(wear.size() - 1).of(result.asset(), catalog);
+        asset = Optional.of(worn.sampled(
+                () -> List.copyOf(samples.tailMap(worn.cycle().start(), true).values())));
         return asset.orElseThrow();
     }
 
@@ -81,6 +91,17 @@ final class MemoryHistory {
         gatherer.nextAsset(assetId);
         steps.forEach(gatherer::add);
         gatherer.close(tracked.orElseThrow().asset().tail());
+    }
+
+    int samples() {
+        return samples.size();
+    }
+
+    void testify(SymptomEvidence evidence) {
+        evidence.add(
+                Stream.concat(steps.stream(), tracked.orElseThrow().asset().tail().stream())
+                        .toList(),
+                List.copyOf(samples.values()));
     }
 
     /** Keeps the last track before that time, and all that follows it. */

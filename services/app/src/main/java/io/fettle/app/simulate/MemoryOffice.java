@@ -4,8 +4,11 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
+import io.fettle.domain.fit.SymptomEvidence;
+import io.fettle.gateway.page.hires.Desk;
 import io.fettle.model.forecast.Budget;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Tally;
@@ -43,11 +46,23 @@ public final class MemoryOffice implements Office {
         }
         var gatherer = new Evidence.Gatherer(assetClass, Evidence.Dates.until(now), now);
         desks.forEach(desk -> desk.history().testify(gatherer));
-        Learning.Decision decision = new Learning(assetClass, gatherer.evidence(), newest, now).decide();
+        Evidence evidence = gatherer.evidence();
+        ConditionFit condition = SymptomEvidence.isWanted(assetClass) ? condition(assetClass, evidence, now) : null;
+        Learning.Decision decision = new Learning(assetClass, evidence, newest, condition, now).decide();
         newest = decision.found().map(Learning.Found::fittedLaw).or(() -> newest);
         if (!decision.use().equals(assetClass.fittedLaw(assetClass.fit()))) {
             catalog = catalog.with(assetClass.using(decision.use(), false));
         }
+    }
+
+    private ConditionFit condition(AssetClass assetClass, Evidence evidence, Instant now) {
+        var symptoms = new SymptomEvidence(assetClass);
+        desks.forEach(desk -> desk.history().testify(symptoms));
+        return symptoms.learn(new ConditionFit.Basis(
+                assetClass.version(),
+                evidence.recorded(),
+                desks.stream().mapToLong(it -> it.history().samples()).sum(),
+                now));
     }
 
     @Override

@@ -46,6 +46,7 @@ import io.fettle.gateway.view.Forecast;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.LesseeReport;
 import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.gateway.view.RankedAsset;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.gateway.view.Statement;
 import io.fettle.gateway.view.WhileIn;
@@ -196,6 +197,7 @@ class SchemasTest {
                 .forEach(step -> others.put("order-" + OrderStep.nameOf(step.asSubclass(OrderStep.class)), step));
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
+        others.put("ranked-asset", RankedAsset.class);
         others.put("lessee", KnownHires.Lessee.class);
         return Stream.concat(
                 Stream.concat(advice.entrySet().stream(), others.entrySet().stream())

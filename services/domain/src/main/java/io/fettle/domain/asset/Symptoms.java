@@ -9,6 +9,7 @@ import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.condition.UnitHealth;
 import io.fettle.domain.condition.UsageLine;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,11 @@ public record Symptoms(ConditionModel model, List<SignalSample> samples) {
 
     /** At the clock's present usage. */
     public UnitHealth healthOf(TrackedAsset clock) {
+        return healthOf(clock, (sample, health) -> {});
+    }
+
+    /** @param along is shown it after each sample of its present life */
+    public UnitHealth healthOf(TrackedAsset clock, BiConsumer<SignalSample, UnitHealth> along) {
         Cycle cycle = clock.cycle();
         var health = new UnitHealth(model, clock.pace().severity());
         var line = new UsageLine(
@@ -47,8 +53,10 @@ public record Symptoms(ConditionModel model, List<SignalSample> samples) {
         double age = clock.state().sincePm();
         samples.stream()
                 .filter(it -> cycle.jobs() == 0 || it.time().isAfter(cycle.start()))
-                .forEach(it -> health.add(reader.read(
-                        it, Math.max(0, age - Math.max(0, clock.usage() - line.at(it.time()))))));
+                .forEach(it -> {
+                    health.add(reader.read(it, Math.max(0, age - Math.max(0, clock.usage() - line.at(it.time())))));
+                    along.accept(it, health);
+                });
         health.runTo(age);
         return health;
     }

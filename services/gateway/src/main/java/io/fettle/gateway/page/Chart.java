@@ -18,6 +18,9 @@ public record Chart(
         String summary, Axis x, Axis y, @Nullable ZoneId timeZone, List<Series> series, List<Span> spans) {
     public enum Scale {
         VALUE,
+        /** Values that need not reach down to 0. */
+        LEVEL,
+        LOG,
         TIME,
         CATEGORY
     }

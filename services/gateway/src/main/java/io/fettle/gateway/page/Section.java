@@ -6,6 +6,7 @@ import io.fettle.gateway.access.Visitor;
 /** The parts of the dashboard, in the order of its menu. */
 public enum Section {
     FLEET("Fleet", "/fleet", Right.READ),
+    RISK("Risk", "/risks", Right.READ),
     WORKSHOP("Workshop", "/workshop", Right.READ),
     LEASES("Leases", "/leases", Right.READ),
     FORECAST("Forecast", "/forecast", Right.READ),

@@ -9,6 +9,7 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.order.Brief;
 import io.fettle.domain.order.Slot;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.planning.ConditionInWords;
 import io.fettle.domain.planning.Listing;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Limits;
@@ -53,6 +54,11 @@ public final class Shown {
 
     public static String percent(Number share) {
         return Figures.number(Figures.significant(100 * share.doubleValue(), 3)) + "%";
+    }
+
+    /** A chance of failure, the same on every page and in a plan's reason. */
+    public static String chance(Number chance) {
+        return ConditionInWords.percent(chance.doubleValue());
     }
 
     public static String count(Number count, String noun) {

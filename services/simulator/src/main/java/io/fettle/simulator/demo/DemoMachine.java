@@ -79,7 +79,7 @@ final class DemoMachine {
         items.visit(jobs);
     }
 
-    /** With a look at the items at least every day, and a reading at least every fortnight. */
+    /** With a look at the items at least every day, and a reading at least every fortnight, or every day where it has signals. */
     private void run(Keeper ownClock, double lastVisitDay, double until) {
         var mechanic = new Mechanic(machine, new Keeper() {
             @Override
@@ -97,8 +97,9 @@ final class DemoMachine {
             }
         });
         while (machine.day() < until) {
-            mechanic.runUntil(Math.min(until, machine.day() + READ_EVERY_DAYS));
-            feed.out().accept(feed.reading(machine.day(), machine.meter()));
+            mechanic.runUntil(
+                    Math.min(until, machine.day() + (feed.world().truth().warns() ? 1 : READ_EVERY_DAYS)));
+            feed.out().accept(feed.reading(machine));
             items.readOtherMeters();
         }
     }

@@ -2,6 +2,7 @@ package io.fettle.simulator.machine;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Figures;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.RepairEffect;
@@ -14,7 +15,9 @@ import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
 import io.fettle.model.policy.Warranty;
 import io.fettle.simulator.world.World;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -118,6 +121,29 @@ public final class Machine {
         return closed;
     }
 
+    /** What its sensors say now. */
+    Map<String, Double> signals() {
+        Map<String, Double> values = new TreeMap<>();
+        for (World.Signal signal : world.truth().allSignals()) {
+            double near = signal.warning() == null ? 0 : 1 - usageToFailure(signal.warning()) / signal.warning();
+            values.put(
+                    signal.name(),
+                    Figures.significant(
+                            signal.level()
+                                    + signal.noise() * luck.sensors.nextGaussian()
+                                    + requireNonNullElse(signal.rise(), 0.0) * near * near,
+                            5));
+        }
+        return values;
+    }
+
+    private double usageToFailure(double most) {
+        double working = policy.inForceAt(unit.age()).effectiveProbability();
+        DoubleUnaryOperator excess =
+                usage -> Math.min(Require.LARGEST, unit.failuresIn(usage, working)) - luck.untilFailure();
+        return excess.applyAsDouble(most) <= 0 ? most : Roots.between(excess, 0, most);
+    }
+
     int replacements() {
         return replacements;
     }
@@ -211,6 +237,9 @@ public final class Machine {
             unit = newUnit(0);
             pmsOfUnit = 0;
             replacements++;
+        }
+        if (world.truth().warns()) {
+            luck.drawFailureAgain();
         }
         lastServiceDay = day;
         note(MachineTotals.of(cost, 0, job.equals(NEW_UNIT) ? 0 : 1));

@@ -10,6 +10,7 @@ import io.fettle.domain.event.StatedAges;
 import io.fettle.simulator.world.World;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,14 @@ public record MachineEvents(String assetId, World world, Instant epoch, Consumer
         report(day, new EventData.MeterRead(meter, meterId));
     }
 
-    public Event reading(double day, double meter) {
-        return event(day, new EventData.MeterRead(meter));
+    /** With the values of its signals, if it has any. */
+    public Event reading(Machine machine) {
+        Map<String, Double> signals = machine.signals();
+        return event(
+                machine.day(),
+                signals.isEmpty()
+                        ? new EventData.MeterRead(machine.meter())
+                        : new EventData.SignalsMeasured(signals, shown(machine.meter()), null));
     }
 
     void mission(double day, double meter, Diary.Kind kind, Hire hire) {

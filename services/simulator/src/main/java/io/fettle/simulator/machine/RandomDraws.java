@@ -17,6 +17,7 @@ final class RandomDraws {
 
     final SplittableRandom missions;
     final SplittableRandom readings;
+    final SplittableRandom sensors;
     private final SplittableRandom failures;
     private final SplittableRandom kinds;
     private final SplittableRandom jobs;
@@ -31,12 +32,18 @@ final class RandomDraws {
         kinds = root.split();
         jobs = root.split();
         units = root.split();
+        sensors = root.split();
         untilFailure = failures.nextExponential();
     }
 
     /** The failures that must be expected before the next real one. */
     double untilFailure() {
         return untilFailure;
+    }
+
+    /** For a job that has removed a defect which the signals showed. Without signals nobody has seen the draw, and it may as well stand. */
+    void drawFailureAgain() {
+        untilFailure = failures.nextExponential();
     }
 
     /** Lets that many expected failures pass, and answers how many real ones they held. */

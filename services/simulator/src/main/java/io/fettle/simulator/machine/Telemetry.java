@@ -25,6 +25,7 @@ public final class Telemetry {
         readings = machine.world.readings();
         random = machine.luck.readings;
         nextReading = machine.world.assetClass().followsCalendar()
+                        && machine.world.truth().allSignals().isEmpty()
                 ? Double.POSITIVE_INFINITY
                 : machine.day() + readings.everyDays() * random.nextDouble();
     }
@@ -42,7 +43,7 @@ public final class Telemetry {
             double delay =
                     random.nextDouble() < readings.lateShare() ? random.nextDouble(World.Readings.LATEST_DAYS) : 0;
             if (random.nextDouble() >= readings.missingShare()) {
-                underWay.add(new Delayed(machine.day() + delay, feed.reading(machine.day(), machine.meter())));
+                underWay.add(new Delayed(machine.day() + delay, feed.reading(machine)));
             }
         }
         while (!underWay.isEmpty() && underWay.element().arrival() <= machine.day()) {

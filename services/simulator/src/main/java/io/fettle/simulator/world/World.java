@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.RepairEffect;
@@ -46,10 +47,45 @@ public record World(
     public record Truth(
             @Nullable Lifetime lifetime,
             @Nullable Double riskShape,
-            @Nullable Double repairEffectiveness) {
+            @Nullable Double repairEffectiveness,
+            @Nullable List<Signal> signals) {
+        public List<Signal> allSignals() {
+            return requireNonNullElse(signals, List.of());
+        }
+
+        /** Whether any signal foretells a failure. */
+        public boolean warns() {
+            return allSignals().stream().anyMatch(it -> it.rise() != null);
+        }
+
         public Truth {
+            if (signals != null && signals.size() > ConditionSpec.MOST_SIGNALS) {
+                throw new InvalidField("signals", "must be at most " + ConditionSpec.MOST_SIGNALS);
+            }
             Require.between("riskShape", riskShape, 0.1, 1e6);
             Require.share("repairEffectiveness", repairEffectiveness);
+        }
+    }
+
+    /**
+     * A sensor whose value comes with each reading: a level, with normal noise.
+     *
+     * @param rise how far it has moved by the next failure of the machine's own clock; absent for pure noise
+     * @param warning the usage before that failure in which it does, slowly at first
+     */
+    public record Signal(
+            String name,
+            double level,
+            double noise,
+            @Nullable Double rise,
+            @Nullable Double warning) {
+        public Signal {
+            Text.requireId("name", name);
+            Require.between("level", level, -FASTEST, FASTEST);
+            Require.between("noise", noise, 0, FASTEST);
+            Require.between("rise", rise, -FASTEST, FASTEST);
+            Require.positive(
+                    "warning", rise == null ? warning : Require.present("warning", warning, "a rise needs it"));
         }
     }
 

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a user's world, and holds the built-in ones. */
@@ -25,6 +26,11 @@ public final class Worlds {
             "\"severity\": {\"betweenAssets\": 0.7, \"betweenMissions\": 0.4, \"misjudged\": 0.15}";
     private static final String GAMMA =
             "\"truth\": {\"lifetime\": {\"family\": \"gamma\", \"shape\": 4, \"scale\": 370}}";
+
+    private static final String OFTEN = "\"readings\": {\"everyDays\": 2}";
+    private static final String TELLING = """
+            {"name": "vibration", "level": 2, "noise": 0.3, "rise": 3, "warning": 300},
+            {"name": "pressure", "level": 400, "noise": 8, "rise": -40, "warning": 500}""";
 
     private Worlds() {}
 
@@ -74,8 +80,33 @@ public final class Worlds {
                 .toList();
     }
 
+    /** Two of the policies, read every other day: with no signals, with eight of pure noise, and with two more that foretell failures. */
+    public static List<World> withSignals() {
+        String noise = IntStream.rangeClosed(1, 8)
+                .mapToObj(it -> "{\"name\": \"noise-" + it + "\", \"level\": 50, \"noise\": 5}")
+                .collect(Collectors.joining(","));
+        return resource("policies")
+                .valueStream()
+                .filter(it -> List.of("periodic", "age-replacement")
+                        .contains(it.get("name").asText()))
+                .flatMap(it -> Stream.of(
+                        variant(it, "no-signals", OFTEN),
+                        sensed(it, "noise", noise),
+                        sensed(it, "signals", TELLING + "," + noise)))
+                .toList();
+    }
+
+    private static World sensed(JsonNode base, String suffix, String signals) {
+        ObjectNode world = base.deepCopy();
+        JsonNode sensors = Json.parse(("{\"signals\": [" + signals + "]}").getBytes(UTF_8));
+        world.set("truth", sensors);
+        sensors.findValuesAsText("name").forEach(world.withArray("/assetClass/condition/signals")::add);
+        return variant(world, suffix, OFTEN);
+    }
+
     public static World named(String field, String name) {
-        List<World> all = builtIn();
+        List<World> all =
+                Stream.concat(builtIn().stream(), withSignals().stream()).toList();
         return all.stream()
                 .filter(it -> it.name().equals(name))
                 .findFirst()

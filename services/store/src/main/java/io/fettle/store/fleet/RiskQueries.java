@@ -38,7 +38,7 @@ public record RiskQueries(Sql sql) {
                 """
                 select listing.*, risk, top.risk_rank from (
                     select asset_id, risk_rank from wear join listing using (asset_id)
-                    where (?::text is null or class_id = ?) and (?::text is null or depot = ?) and (-risk_rank, asset_id) > (-?::float8, ?)
+                    where (?::text is null or class_id = ?) and (?::text is null or coalesce(depot, ?) = ?) and (-risk_rank, asset_id) > (-?::float8, ?)
                     order by risk_rank desc, asset_id limit ?) as top
                 join listing using (asset_id) join wear using (asset_id) order by top.risk_rank desc, asset_id
                 """,
@@ -46,6 +46,7 @@ public record RiskQueries(Sql sql) {
                 classId,
                 classId,
                 depot,
+                Scope.NONE,
                 depot,
                 after == null ? Double.MAX_VALUE : after.rank(),
                 paging.afterId(),

@@ -62,7 +62,8 @@ import org.jspecify.annotations.Nullable;
 public class AssetPage {
     private static final int SHOWN = 25;
 
-    public record Charts(Chart ages, @Nullable Chart curve) {}
+    public record Charts(
+            Chart ages, @Nullable Chart curve, @Nullable SignalCharts signals) {}
 
     /**
      * @param filter which events the history lists
@@ -294,9 +295,11 @@ public class AssetPage {
         Programme programme = owner.map(AssetClass::programme).orElse(Programme.NONE);
         String cursor = pages.query().value("cursor");
         HistoryFilter filter = pages.query().as("events", HistoryFilter.class).orElse(HistoryFilter.USUAL);
+        Optional<String> signals = pages.query().text("signals");
         Frame frame = pages.frame(subject.map(it -> it.asset().name()).orElse(asset.id()), Section.FLEET)
                 .liveAt(addressOf(asset.id())
                         + filter.query()
+                        + signals.map(it -> "&signals=" + Shown.url(it)).orElse("")
                         + (cursor.isEmpty() ? "" : "&cursor=" + Shown.url(cursor)));
         return database.snapshot(sql -> {
             Optional<Plan> plan =
@@ -306,7 +309,8 @@ public class AssetPage {
                     plan.flatMap(Plan::nextAction)
                             .filter(next -> asset.status() == AssetStatus.IN_SERVICE)
                             .flatMap(next -> CurveChart.of(Adviser.curve(it, null), next.overdue()))
-                            .orElse(null)));
+                            .orElse(null),
+                    SignalCharts.of(sql, catalog, it, plan, signals).orElse(null)));
             Records records = records(sql, asset, owner, cursor, filter);
             return new View(
                     frame,

@@ -58,6 +58,7 @@ public class ClassPage {
                     || programme.isEmpty()
                     || assetClass.spec().policy().plansPms()
                     || assetClass.spec().lifetime() != null
+                    || assetClass.spec().condition() != null
                     || !fits.isEmpty();
         }
 

@@ -1,6 +1,7 @@
 package io.fettle.gateway.page.classes;
 
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
@@ -22,6 +23,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
                 .or(() -> Optional.of(fit.answer()))
                 .map(it -> it.lifetime());
         String finding = learned.filter(it -> !it.wearsOut()).isEmpty()
+                        || (fit.condition() != null && fit.condition().verdict() == ConditionReport.Verdict.IN_USE)
                 ? ""
                 : mandatory
                         ? "These fail no more often with age, but the job is mandatory."
