@@ -95,7 +95,7 @@ class DemoFleetTest {
                         .collect(Collectors.groupingBy(
                                 it -> it.assetId() + " " + it.data().meterId()))
                         .values())
-                .hasSize(66 + 6)
+                .hasSize(72 + 6)
                 .allSatisfy(history -> assertThat(history.stream()
                                 .map(it -> it.data().meter())
                                 .filter(Objects::nonNull)
@@ -114,7 +114,7 @@ class DemoFleetTest {
                 new FleetOffice.Known("demo-van-1", NOW, meter, 100, List.of(new MachineItems.Wear("battery", 2e6))));
         new DemoFleet(after).advanceTo(NOW.plus(Duration.ofDays(60)));
 
-        assertThat(after.defined).hasSize(10).doesNotContain("demo-van", "demo-north");
+        assertThat(after.defined).hasSize(11).doesNotContain("demo-van", "demo-north");
         assertThat(after.of("demo-van-1"))
                 .noneMatch(it -> it.data() instanceof EventData.AssetRegistered)
                 .allMatch(it -> it.time().isAfter(NOW));

@@ -32,14 +32,7 @@ public class RiskPage {
     /** @param part the name of the item that is likeliest to fail; empty for the machine's own clock */
     public record Line(RankedAsset asset, String part, ZoneId zone) {}
 
-    public record View(Frame frame, PageForm query, Overview.Filters filters, Page<Line> lines)
-            implements TemplateInstance {
-        public String more() {
-            return "/risks"
-                    + query.with("cursor", Objects.requireNonNullElse(lines.next(), ""))
-                            .wholeQuery();
-        }
-    }
+    public record View(Frame frame, PageForm query, Overview.Filters filters, Page<Line> lines) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
