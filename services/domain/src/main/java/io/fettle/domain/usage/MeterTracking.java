@@ -128,8 +128,7 @@ final class MeterTracking {
     private void take(HistoryEntry entry) {
         if (EventType.of(entry.data()).measuresSignals()) {
             takeSignals(entry);
-        } else if (entry.data() instanceof EventData.FaultReported
-                || entry.data() instanceof EventData.SignalsMeasured) {
+        } else if (entry.data() instanceof EventData.FaultReported) {
             // Only its meter is queued, so that a flood of codes crowds out no event that waits for one.
             Optional.ofNullable(entry.meter())
                     .ifPresent(value -> place(new HistoryEntry(entry.seq(), time, new EventData.MeterRead(value))));
