@@ -195,6 +195,24 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: 'documents/class-fit.json'}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/lessees:
+    get:
+      operationId: listLesseeSeverities
+      summary: How hard each lessee usually works the machines of a class
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page, by name.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/lessee-severity.json'}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/classes/{id}/risky-assets:
     get:
       operationId: listRiskyAssets

@@ -1,6 +1,7 @@
 package io.fettle.app.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -309,6 +310,41 @@ abstract class HireCases {
                     "9"));
         }
         assertThat(api.get("assets/h-twice/events").get("items")).hasSize(2);
+    }
+
+    @Test
+    void aLesseesPastHiresFillInAQuoteUnlessADutyIsTyped() {
+        api.define(
+                "h-duty",
+                "'severity': {'signal': 'load', 'mapping': {'type': 'learned'}}, 'learning': {'pmEffectiveness': true}");
+        api.send(
+                Api.event("h-duty-1", -30, "asset.registered", "'classId': 'h-duty', 'meter': 0"),
+                Api.event(
+                        "h-duty-1",
+                        -29,
+                        "mission.started",
+                        "'missionId': 'D-1', 'lessee': 'Quarry', 'severity': 3, 'meter': 0"),
+                Api.event("h-duty-1", -25, "mission.ended", "'missionId': 'D-1', 'meter': 30"),
+                Api.event("h-duty-1", -20, "mission.started", "'missionId': 'D-2', 'lessee': 'Quarry', 'meter': 40"),
+                Api.event("h-duty-1", -15, "mission.ended", "'missionId': 'D-2', 'meter': 50"),
+                Api.event("h-duty-1", -10, "meter.read", "'meter': 90"));
+        // 30 hours at 3 and 10 at 1; the usage between and after the hires is nobody's.
+        assertThat(api.get("classes/h-duty/lessees").at("/items/0/severity").asDouble())
+                .isEqualTo(2.5);
+        JsonNode filled = api.call(200, "POST", "assets/h-duty-1/quotes", "{\"duration\": 20, \"lessee\": \"Quarry\"}");
+        JsonNode typed = api.call(
+                200, "POST", "assets/h-duty-1/quotes", "{\"duration\": 20, \"lessee\": \"New\", \"severity\": 2.5}");
+        assertThat(filled.get("severitySource").asText()).isEqualTo("lessee");
+        assertThat(typed.get("severitySource").asText()).isEqualTo("given");
+        assertThat(filled.get("expectedFailures").asDouble())
+                .isCloseTo(typed.get("expectedFailures").asDouble(), within(1e-4));
+        String quote = "/leases/quote?form=quote&class=h-duty&duration=9&startsAt=" + day(9) + "&endsAt=" + day(12)
+                + "&lessee=";
+        assertThat(desk.get(quote + "quarry").body()).contains("duty of 2.5", "2 past hires", "severity=2.5");
+        assertThat(desk.get(quote + "Quarry&severity=4").body()).contains("duty of 4, as you typed it");
+        assertThat(desk.get(quote + "New").body()).contains("no finished hire");
+        assertThat(desk.get("/class?id=h-duty").body())
+                .contains("Quarry", "cannot yet tell what load does", "how much a PM removes");
     }
 
     @Test

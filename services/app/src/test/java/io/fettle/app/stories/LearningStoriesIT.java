@@ -13,6 +13,7 @@ import io.fettle.app.support.Rig;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.fit.ClassFit;
+import io.fettle.domain.fit.DutyEffect;
 import io.fettle.domain.fit.Refit;
 import io.fettle.domain.plan.Plan;
 import io.fettle.gateway.assets.RiskyAssets;
@@ -22,8 +23,10 @@ import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.policy.Verdict;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.fit.FitInUse;
 import io.fettle.store.fit.Fits;
+import io.fettle.store.history.PastHires;
 import io.fettle.store.progress.ImportHolds;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +100,51 @@ class LearningStoriesIT {
         assertThat(plan.terms().fit()).isEqualTo(number);
         assertThat(plan.reason()).contains("fit " + number);
         assertThat(plan.measures().interval()).isCloseTo(bestInterval(law), withinPercentage(0.01));
+    }
+
+    /** Half of the pumps run at a load of 70 and fail three times as often as the others, at 30. */
+    @Test
+    void aLoadsEffectIsLearnedWithoutTheTrackerAndTellsHowHardEachLesseeWorks() {
+        fleet(10, FIT_ALONE + ", 'severity': {'signal': 'load', 'mapping': {'type': 'learned'}, 'holdHours': 2160}");
+        rig.track(each(
+                10,
+                i -> at(
+                        "p" + i,
+                        0.001,
+                        "mission.started",
+                        "'missionId': 'm', 'lessee': '" + (i < 5 ? "hard" : "light") + "'")));
+        rig.track(each(
+                20,
+                i -> at(
+                        "p" + i / 2,
+                        0.001 + i % 2 * 500,
+                        "signal.measured",
+                        "'signal': 'load', 'value': " + (i < 10 ? 70 : 30))));
+        rig.track(each(10, i -> at("p" + i, 999, "mission.ended", "'missionId': 'm'")));
+        rig.track(each(150, i -> failure("p" + i % 5, 998 * Math.sqrt((i + 0.5) / 150))));
+        rig.track(each(50, i -> failure("p" + (5 + i % 5), 998 * Math.sqrt((i + 0.5) / 50))));
+        rig.finishTracking();
+        List<String> written = rig.texts("select max(written_at)::text from step");
+        rig.settle();
+        assertThat(rig.texts("select max(written_at)::text from step")).isEqualTo(written);
+        DutyEffect duty = requireNonNull(fit().answer().duty());
+        assertThat(duty.slope()).isCloseTo(Math.log(3) / 40, withinPercentage(5));
+        double hard = Math.exp(duty.slope() * (70 - duty.reference()));
+        assertThat(rig.asset("p0").pace().severity()).isCloseTo(hard, withinPercentage(0.1));
+        assertThat(rig.asset("p0").state().virtualAge())
+                .isCloseTo(1000 * Math.pow(hard, 1 / law().shape()), withinPercentage(0.1));
+        assertThat(rig.plan("p0").reason()).contains("harder work");
+        assertThat(rig.database
+                        .transaction(sql -> new PastHires(sql)
+                                .page(new CatalogCache().current(sql).get("pump"), Paging.of(null, null)))
+                        .items())
+                .satisfiesExactly(
+                        it -> assertThat(it.severity()).isCloseTo(hard, withinPercentage(1)),
+                        it -> assertThat(it.severity()).isCloseTo(1 / hard, withinPercentage(1)));
+        rig.define("pump", FIT_ALONE);
+        rig.settle();
+        assertThat(fit().answer().duty()).isNull();
+        assertThat(rig.asset("p0").state().virtualAge()).isCloseTo(1000, within(1e-6));
     }
 
     @Test

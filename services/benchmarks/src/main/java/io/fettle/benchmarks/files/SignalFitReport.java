@@ -25,7 +25,8 @@ import org.apache.commons.io.FileUtils;
 public final class SignalFitReport {
     private static final Form WEIBULL = new Form(Form.Family.WEIBULL, RepairEffect.MINIMAL, Form.Pm.PERFECT);
     private static final int ROWS = 1_000_000;
-    private static final List<String> SIGNALS = IntStream.range(0, 20).mapToObj(j -> "s" + j).toList();
+    private static final List<String> SIGNALS =
+            IntStream.range(0, 20).mapToObj(j -> "s" + j).toList();
 
     /** A Weibull law whose scale follows the signals is the same model as one whose hazard does. */
     private static final String LIFELINES = """
@@ -56,7 +57,8 @@ public final class SignalFitReport {
         }
     }
 
-    private static void compare(String python, Path file, List<String> signals) throws IOException, InterruptedException {
+    private static void compare(String python, Path file, List<String> signals)
+            throws IOException, InterruptedException {
         SignalHistory history = read(file, signals);
         double[] times = new double[41];
         double log = 0;
@@ -67,8 +69,14 @@ public final class SignalFitReport {
         }
         double first = times[0];
         Arrays.sort(times, 1, times.length);
-        System.out.printf(Locale.ROOT, "Fettle: first %.0f ms, then a median of %.1f ms; log-likelihood %.3f%n", first, times[times.length / 2], log);
-        run(Stream.concat(Stream.of(python, "-c", LIFELINES, file.toString()), signals.stream()).toList());
+        System.out.printf(
+                Locale.ROOT,
+                "Fettle: first %.0f ms, then a median of %.1f ms; log-likelihood %.3f%n",
+                first,
+                times[times.length / 2],
+                log);
+        run(Stream.concat(Stream.of(python, "-c", LIFELINES, file.toString()), signals.stream())
+                .toList());
     }
 
     private static void large() throws IOException, InterruptedException {
@@ -119,7 +127,8 @@ public final class SignalFitReport {
                 double time = 0;
                 boolean failed = false;
                 for (int row = 0; row < 200; row++) {
-                    out.append("m" + machine + "," + Math.rint(1000 * time) / 1000 + (failed ? ",failure" : ",reading"));
+                    out.append(
+                            "m" + machine + "," + Math.rint(1000 * time) / 1000 + (failed ? ",failure" : ",reading"));
                     double next = failureAfter(time, values(out, random), random);
                     failed = next < time + 10;
                     time = Math.min(next, time + 10);
@@ -137,7 +146,8 @@ public final class SignalFitReport {
             for (int row = 0; row < ROWS; row++) {
                 var cells = new StringBuilder();
                 double life = failureAfter(0, values(cells, random), random);
-                out.append(Math.ceil(1000 * Math.min(life, 1000)) / 1000 + (life < 1000 ? ",1" : ",0")).append(cells);
+                out.append(Math.ceil(1000 * Math.min(life, 1000)) / 1000 + (life < 1000 ? ",1" : ",0"))
+                        .append(cells);
             }
         }
         return file;

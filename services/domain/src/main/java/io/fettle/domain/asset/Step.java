@@ -48,6 +48,8 @@ public record Step(
         MEASURED,
         /** A mission starts. */
         MISSION,
+        /** A mission ends, and no other starts. */
+        MISSION_END,
         /** The asset joins another class. */
         TRANSFER,
         RETIREMENT,
@@ -90,8 +92,22 @@ public record Step(
      * @param until the asset's usage at the end
      * @param working the share of its PMs that work
      * @param watched whether its failures were being recorded, from a known age
+     * @param duty the value of a signal whose effect is learned. {@code severity} is then the stated one, which stands until it is
      */
-    public record Run(double until, double severity, double working, boolean watched) {}
+    public record Run(
+            double until,
+            double severity,
+            double working,
+            boolean watched,
+            @Nullable Double duty) {
+        public Run(double until, double severity, double working, boolean watched) {
+            this(until, severity, working, watched, null);
+        }
+
+        public double severityUnder(ClassSpec spec) {
+            return spec.severityAt(duty, severity);
+        }
+    }
 
     /** What a PM did, or else the ages that a registration gave. */
     public record Effect(
@@ -150,13 +166,13 @@ public record Step(
     }
 
     /** The same ending, after other steps have taken up its usage. */
-    public Step following(int steps, double severity) {
+    public Step following(int steps, double severity, @Nullable Double duty) {
         return new Step(
                 steps,
                 kind,
                 classId,
                 time,
-                new Run(run.until(), severity, run.working(), run.watched()),
+                new Run(run.until(), severity, run.working(), run.watched(), duty),
                 effect,
                 bill,
                 work);
@@ -173,10 +189,28 @@ public record Step(
                         || (kind == Kind.FAILURE && !spec.policy().ignoresMinorFailures()));
     }
 
+    /** Whether it is a PM that removes a share of the wear, and did not report which. */
+    public boolean hasAssumedEffect() {
+        return kind == Kind.PM
+                && (effect == null
+                        || (effect.effectiveness() == null
+                                && (effect.pm() instanceof PmEffect.Kijima1
+                                        || effect.pm() instanceof PmEffect.Kijima2)));
+    }
+
+    /** An effectiveness that is learned is an estimate, so like a lifetime it applies to the whole history. */
+    public @Nullable Effect effectUnder(ClassSpec spec) {
+        PmEffect learned = spec.pmEffect();
+        return learned != null && hasAssumedEffect() && spec.pmToLearn().isPresent()
+                ? Effect.ofPm(learned, null)
+                : effect;
+    }
+
     /** What it leaves of the state that the asset had reached. */
     public AssetState after(ClassSpec spec, AssetState reached) {
-        if (effect != null) {
-            return effect.apply(spec.wear(), reached);
+        Effect done = effectUnder(spec);
+        if (done != null) {
+            return done.apply(spec.wear(), reached);
         }
         return switch (kind) {
             case PM -> new PmEffect.Perfect().apply(spec.wear(), reached, null);

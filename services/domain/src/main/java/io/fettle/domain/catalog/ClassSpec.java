@@ -14,6 +14,9 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.Law;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.ageing.SeverityMapping;
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.PmPrior;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.policy.Costs;
@@ -22,6 +25,7 @@ import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Situation;
+import io.fettle.model.policy.Warranty;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -71,10 +75,12 @@ public record ClassSpec(
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
+    /** @param pmEffectiveness whether that of the PMs which report none is fitted */
     public record Learning(
             @Nullable Boolean fit,
             @Nullable Boolean risk,
-            @Nullable Double riskShape) {
+            @Nullable Double riskShape,
+            @Nullable Boolean pmEffectiveness) {
         public Learning {
             Require.between("riskShape", riskShape, 1e-3, 1e6);
         }
@@ -279,7 +285,8 @@ public record ClassSpec(
     public void check(Policy wanted) {
         Policy whole = policyOf(wanted);
         // Any law will do to find a missing cost, while the class's own is still to be learned.
-        Situation fresh = (lifetime == null ? withFit(new Weibull(1, 1e6), null) : this).situation(AssetState.NEW, 1);
+        Situation fresh = (lifetime == null ? withFit(new FittedLaw.Fitted(new Weibull(1, 1e6), null)) : this)
+                .situation(AssetState.NEW, 1);
         whole.plan(fresh);
         whole.successor().ifPresent(next -> next.policy().plan(fresh));
     }
@@ -303,17 +310,60 @@ public record ClassSpec(
                 : RepairEffect.MINIMAL;
     }
 
+    /** What is assumed of a PM until more is learned, where the class leaves that to be learned and a PM removes a share of the wear. */
+    public Optional<PmPrior> pmToLearn() {
+        if (learning == null || !Boolean.TRUE.equals(learning.pmEffectiveness()) || !learnsLifetime()) {
+            return Optional.empty();
+        }
+        PmEffect assumed = effectOfPm(null, 0);
+        if (assumed instanceof PmEffect.Kijima1 recent) {
+            return Optional.of(new PmPrior(Form.Pm.KIJIMA_1, recent.effectiveness()));
+        }
+        if (assumed instanceof PmEffect.Kijima2 whole) {
+            return Optional.of(new PmPrior(Form.Pm.KIJIMA_2, whole.effectiveness()));
+        }
+        return Optional.of(new PmPrior(Form.Pm.KIJIMA_2, 1)).filter(it -> assumed instanceof PmEffect.Perfect);
+    }
+
+    /** Its duty signal, where the effect of that is to be fitted. */
+    public Optional<SeveritySignal> dutyToLearn() {
+        return Optional.ofNullable(severity).filter(it -> it.isLearned() && learnsLifetime());
+    }
+
+    /** The severity that a value of its duty signal stands for, or the stated one while no effect is known. */
+    public double severityAt(@Nullable Double duty, double stated) {
+        return duty == null || severity == null
+                ? stated
+                : severity.effect().map(it -> it.severityAt(duty)).orElse(stated);
+    }
+
     /** This class with a fit's figures in place of those that it leaves to be learned. */
-    public ClassSpec withFit(@Nullable Lifetime fitted, @Nullable Double fittedEffectiveness) {
-        if (fitted == null || !learnsLifetime()) {
+    public ClassSpec withFit(FittedLaw.Fitted fitted) {
+        if (!learnsLifetime()) {
             return this;
         }
+        // A fit from before an edit may have learned what the class now gives, or the effect of another signal.
+        Optional<PmEffect> pms = Optional.ofNullable(fitted.pmEffect())
+                .filter(it -> pmToLearn()
+                        .filter(prior -> (prior.kind() == Form.Pm.KIJIMA_1) == it instanceof PmEffect.Kijima1)
+                        .isPresent());
+        Optional<SeveritySignal> duty = Optional.ofNullable(fitted.duty())
+                .flatMap(it -> dutyToLearn()
+                        .filter(own -> own.signal().equals(it.signal()))
+                        .map(own -> own.with(new SeverityMapping.Learned(it.slope(), it.reference()))));
         return new ClassSpec(
                 usageUnit,
                 currency,
-                fitted,
+                fitted.lifetime(),
                 costs,
-                policy,
+                policy instanceof Warranty terms && pms.orElse(null) instanceof PmEffect.Kijima1 learned
+                        ? new Warranty(
+                                terms.horizon(),
+                                learned.effectiveness(),
+                                terms.costPerAgeRemoved(),
+                                terms.costPerAge(),
+                                terms.then())
+                        : policy,
                 then,
                 usagePerDay,
                 maxUsagePerDay,
@@ -324,11 +374,11 @@ public record ClassSpec(
                 leadTimeDays,
                 timeZone,
                 repairEffect,
-                repairEffectiveness == null ? fittedEffectiveness : repairEffectiveness,
-                pmEffect,
+                repairEffectiveness == null ? fitted.repairEffectiveness() : repairEffectiveness,
+                pms.orElse(pmEffect),
                 learning,
                 failuresRecordedSince,
-                severity,
+                duty.orElse(severity),
                 meters,
                 visit,
                 items,

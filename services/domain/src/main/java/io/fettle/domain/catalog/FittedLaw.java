@@ -2,9 +2,12 @@ package io.fettle.domain.catalog;
 
 import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.condition.ConditionModel;
+import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.Estimate;
+import io.fettle.model.fitting.Form;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +26,46 @@ public record FittedLaw(
         @Nullable Double riskShape,
         List<Fitted> errors,
         @Nullable ConditionFit condition) {
-    public record Fitted(Lifetime lifetime, @Nullable Double repairEffectiveness) {
+    /** What the values of that signal were found to do. */
+    public record Duty(String signal, double slope, double reference) {}
+
+    public record Fitted(
+            Lifetime lifetime,
+            @Nullable Double repairEffectiveness,
+            @Nullable PmEffect pmEffect,
+            @Nullable Duty duty) {
+        public Fitted(Lifetime lifetime, @Nullable Double repairEffectiveness) {
+            this(lifetime, repairEffectiveness, null, null);
+        }
+
         public static Fitted of(Estimate estimate) {
+            return of(estimate, null);
+        }
+
+        public static Fitted of(Estimate estimate, @Nullable Duty duty) {
             return new Fitted(
-                    estimate.lifetime(), estimate.form().fitsRepairs() ? estimate.repairEffectiveness() : null);
+                    estimate.lifetime(),
+                    estimate.form().fitsRepairs() ? estimate.repairEffectiveness() : null,
+                    switch (estimate.form().pm()) {
+                        case PERFECT -> null;
+                        case KIJIMA_1 -> new PmEffect.Kijima1(estimate.pmEffectiveness());
+                        case KIJIMA_2 -> new PmEffect.Kijima2(estimate.pmEffectiveness());
+                    },
+                    duty);
+        }
+
+        /** Empty unless it has the numbers of that form, and no others. */
+        public Optional<Estimate> as(Form form) {
+            double pm = pmEffect instanceof PmEffect.Kijima1 recent
+                    ? recent.effectiveness()
+                    : pmEffect instanceof PmEffect.Kijima2 whole ? whole.effectiveness() : 1;
+            return Optional.of(new Estimate(form, lifetime, Objects.requireNonNullElse(repairEffectiveness, 0.0), pm))
+                    .filter(it -> Form.Family.of(lifetime) == form.family()
+                            && of(it, duty).equals(this));
         }
 
         public ClassSpec appliedTo(ClassSpec configured) {
-            return configured.withFit(lifetime, repairEffectiveness);
+            return configured.withFit(this);
         }
     }
 

@@ -37,6 +37,27 @@ public record SeveritySignal(
         Require.between("smoothingHours", smoothingHours, 0.01, LONGEST_HOURS);
     }
 
+    /** Whether its effect is fitted. The tracker then keeps its values, and no severities. */
+    public boolean isLearned() {
+        return mapping instanceof SeverityMapping.Learned;
+    }
+
+    /** Empty while a learned one has neither a fit nor a first guess. */
+    public Optional<SeverityMapping> effect() {
+        return mapping instanceof SeverityMapping.Learned learned
+                ? learned.guess().map(it -> it)
+                : Optional.of(mapping);
+    }
+
+    /** All of it that steps depend on, so that neither a refit nor a better guess reads any history again. */
+    public SeveritySignal asTracked() {
+        return isLearned() ? with(new SeverityMapping.Learned(null, null)) : this;
+    }
+
+    SeveritySignal with(SeverityMapping other) {
+        return new SeveritySignal(signal, other, lowestValue, highestValue, holdHours, smoothingHours);
+    }
+
     public double holdDays() {
         return requireNonNullElse(holdHours, 24.0) / 24;
     }

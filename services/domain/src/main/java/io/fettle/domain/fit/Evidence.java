@@ -129,7 +129,7 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
                         case REPLACEMENT -> Observation.Kind.REPLACEMENT;
                         default -> Observation.Kind.START;
                     };
-            History.Effect effect = step.kind() == Step.Kind.FAILURE ? knownRepair : step.effect();
+            History.Effect effect = step.kind() == Step.Kind.FAILURE ? knownRepair : effectOf(step);
             add(all, step, step.run().until(), watched, kind, effect);
             firstFailure.ifPresent(first -> addEarly(step, first, watched, kind, effect));
             unworn = leavesNoWear(step);
@@ -154,6 +154,11 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
 
         public Evidence evidence() {
             return new Evidence(all.build(), recorded, firstFailure, early.build());
+        }
+
+        private History.@Nullable Effect effectOf(Step step) {
+            Step.Effect effect = step.effectUnder(spec);
+            return effect != null && step.hasAssumedEffect() ? (History.AssumedEffect) effect::apply : effect;
         }
 
         private void addEarly(
@@ -186,10 +191,15 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
                     watched,
                     run.working(),
                     effect);
+            // Another class's values may be those of another signal.
+            Double duty = run.duty();
+            if (duty != null && step.classId().equals(classId)) {
+                history.measured(duty);
+            }
         }
 
         private boolean leavesNoWear(Step step) {
-            Step.Effect effect = step.effect();
+            Step.Effect effect = step.effectUnder(spec);
             var worn = AssetState.used(1, 1, 1);
             if (effect != null) {
                 return (unworn && effect.pm() != null)

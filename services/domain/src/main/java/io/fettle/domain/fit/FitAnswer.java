@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What a history says about a class's failure law.
  *
  * @param reason why there are no numbers, if there are none
+ * @param duty only in a server's fit, of a class that leaves its duty signal's effect to be learned
  * @param confidence 95% intervals
  * @param models every form that the history can carry, by AIC
  * @param optimum with costs, the best interval between perfect PMs; absent where none pays
@@ -35,6 +36,7 @@ public record FitAnswer(
         @Nullable Lifetime lifetime,
         @Nullable Double repairEffectiveness,
         @Nullable Double pmEffectiveness,
+        @Nullable DutyEffect duty,
         @Nullable Double logLikelihood,
         @Nullable Confidence confidence,
         @Nullable Trend trend,
@@ -75,6 +77,7 @@ public record FitAnswer(
                 null,
                 null,
                 null,
+                null,
                 trend,
                 List.of(),
                 null,
@@ -91,11 +94,31 @@ public record FitAnswer(
                 lifetime,
                 repairEffectiveness,
                 pmEffectiveness,
+                duty,
                 logLikelihood,
                 confidence,
                 trend,
                 models,
                 best,
+                backtest,
+                warnings);
+    }
+
+    FitAnswer withDuty(@Nullable DutyEffect effect) {
+        return new FitAnswer(
+                verdict,
+                reason,
+                assets,
+                failures,
+                lifetime,
+                repairEffectiveness,
+                pmEffectiveness,
+                effect,
+                logLikelihood,
+                confidence,
+                trend,
+                models,
+                optimum,
                 backtest,
                 warnings);
     }
@@ -156,6 +179,7 @@ public record FitAnswer(
                 estimate.lifetime(),
                 form.fitsRepairs() ? estimate.repairEffectiveness() : null,
                 form.fitsPms() ? estimate.pmEffectiveness() : null,
+                null,
                 fitted.logLikelihood(),
                 new Confidence(
                         sure.shape(),

@@ -1,7 +1,6 @@
 package io.fettle.domain.fit;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
@@ -12,7 +11,6 @@ import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.fitting.Estimate;
 import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Fitter;
-import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.MeanFailures;
@@ -72,39 +70,39 @@ final class FitAttempt {
     }
 
     Finding find() {
-        var posterior = new Posterior(
-                history,
-                spec.learnsLifetime() ? spec.repairEffectToLearn() : RepairEffect.MINIMAL,
-                frailty(),
-                spec.lifetime());
-        return spec.learnsLifetime() ? fitted(posterior) : risksAlone(posterior);
+        return spec.learnsLifetime()
+                ? fitted()
+                : risksAlone(new Posterior(
+                        LawSearch.weighed(history, spec), RepairEffect.MINIMAL, frailty(), spec.lifetime()));
     }
 
-    private Finding fitted(Posterior posterior) {
+    private Finding fitted() {
         if (spec.lifetime() == null && history.failures() < Fitter.FEW_FAILURES) {
             return new Unfit(
                     Refit.Outcome.TOO_FEW_FAILURES,
                     "With no lifetime to start from, a fit needs " + Fitter.FEW_FAILURES
                             + " failures, and the class has " + history.failures() + ".");
         }
-        Fit fit = posterior.fit();
+        LawSearch.Outcome outcome = new LawSearch(spec, history, frailty(), newest.map(FittedLaw::law)).search();
+        Fit fit = outcome.fit();
         if (!(fit instanceof Fit.Fitted fitted)) {
             return new Unfit(Refit.Outcome.FAILED, ((Fit.NotIdentifiable) fit).reason());
         }
         Estimate estimate = fitted.estimate();
         FittedLaw fresh = fittedLaw(
-                FittedLaw.Fitted.of(estimate),
-                posterior.riskShape(estimate.lifetime(), estimate.repairEffectiveness()),
+                FittedLaw.Fitted.of(estimate, outcome.duty()),
+                outcome.posterior().riskShape(estimate),
                 fitted.uncertainty().moved(Projection.NUDGE).stream()
                         .map(FittedLaw.Fitted::of)
                         .toList());
         // A law that the class's policy cannot plan with would leave every asset without a plan.
         fresh.appliedTo(spec).check(spec.policy());
-        return standing(fresh, old -> isNear(old, fitted, posterior))
+        return standing(fresh, old -> outcome.isWithin(NEAR, old))
                 .orElseGet(() -> found(
                         fresh,
-                        FitAnswer.of(history, fitted, prices(), List.of(), null, warnings(estimate)),
-                        MeanFailures.of(history, estimate)));
+                        FitAnswer.of(history, fitted, prices(), List.of(), null, warnings(estimate, outcome, fresh))
+                                .withDuty(outcome.effect()),
+                        MeanFailures.sincePm(outcome.history(), estimate)));
     }
 
     private Finding risksAlone(Posterior posterior) {
@@ -154,13 +152,6 @@ final class FitAttempt {
         return new Best(fresh, Optional.of(new Learning.Found(fresh, document)));
     }
 
-    private static boolean isNear(FittedLaw.Fitted old, Fit.Fitted fresh, Posterior posterior) {
-        Form form = fresh.estimate().form();
-        return Form.Family.of(old.lifetime()) == form.family()
-                && (old.repairEffectiveness() != null) == form.fitsRepairs()
-                && posterior.distance(fresh, old.lifetime(), requireNonNullElse(old.repairEffectiveness(), 0.0)) < NEAR;
-    }
-
     /** Past 100, any k leaves the risk factors at about 1. */
     private static boolean isNear(@Nullable Double oldShape, @Nullable Double shape) {
         return (oldShape == null || shape == null)
@@ -187,14 +178,14 @@ final class FitAttempt {
                 : Optional.empty();
     }
 
-    private List<String> warnings(Estimate estimate) {
-        List<String> warnings = new ArrayList<>();
+    private List<String> warnings(Estimate estimate, LawSearch.Outcome outcome, FittedLaw fresh) {
+        List<String> warnings = new ArrayList<>(outcome.warnings());
         int leftOut = evidence.recorded() - history.failures();
         if (leftOut > 0) {
             warnings.add("Left out: " + Figures.count(leftOut, "failure")
                     + " with no usage since the asset was new, serviced or repaired.");
         }
-        double missed = estimate.expected(evidence.beforeFailures());
+        double missed = estimate.expected(LawSearch.weighed(evidence.beforeFailures(), fresh.appliedTo(spec)));
         evidence.firstFailure()
                 .filter(first -> missed > SUSPICIOUS)
                 .ifPresent(first ->

@@ -79,7 +79,7 @@ public final class SymptomEvidence {
             boolean watched = step.run().watched() && step.classId().equals(assetClass.id());
             boolean failed = watched && step.isEvidence(spec);
             if (watched && (gained > 0 || failed)) {
-                runs.add(new UnitLife.Run(age, age + gained, step.run().severity(), failed));
+                runs.add(new UnitLife.Run(age, age + gained, step.run().severityUnder(assetClass.spec()), failed));
             }
             usage = step.run().until();
             age += gained;

@@ -104,7 +104,7 @@ public final class AgeingRules {
                 spec.usagePerDay(),
                 spec.failuresRecordedSince(),
                 pmEffects,
-                spec.severity(),
+                spec.severity() == null ? null : spec.severity().asTracked(),
                 spec.otherMeters(),
                 spec.allItems().stream()
                         .map(it -> new Item(

@@ -14,6 +14,7 @@ import io.fettle.domain.usage.signal.SignalAccumulator;
 import io.fettle.domain.usage.signal.SmoothedSeverity;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +121,11 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
         return new MeasuredSeverity(
                 last,
                 Days.latest(last.heldUntil(), Days.after(last.measuredAt(), setting.smoothingDays())),
-                life.missions().severity());
+                life.missions().severity(),
+                Optional.ofNullable(life.smoothed())
+                        .map(SmoothedSeverity::values)
+                        .filter(it -> it.signal().equals(setting.signal()))
+                        .orElse(null));
     }
 
     private static Pace pace(AssetLife life, ClassSpec spec) {

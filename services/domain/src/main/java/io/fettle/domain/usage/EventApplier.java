@@ -131,7 +131,7 @@ final class EventApplier {
      * @param since what the signal has said since the last event
      */
     void runTo(Instant time, double newUsage, boolean measured, SignalSummary since) {
-        SeverityBands shares = stepBuilder.measure(since, spec(), asOf, time, newUsage);
+        SeverityBands shares = stepBuilder.measure(since, spec(), missions.severity(), asOf, time, newUsage);
         if (stepBuilder.needsStepBefore(shares, asOf, time)) {
             stepBuilder.take(here());
         }
@@ -180,6 +180,10 @@ final class EventApplier {
         desk = desk.after(entry, programme());
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
             stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0, null)));
+        } else if (running != null
+                && missions.running() == null
+                && stepBuilder.lastStep().count() == before.number()) {
+            stepBuilder.take(before.as(Step.Kind.MISSION_END));
         } else if (stepBuilder.lastStep().count() == before.number() && !here().runsLike(before)) {
             stepBuilder.take(before);
         }

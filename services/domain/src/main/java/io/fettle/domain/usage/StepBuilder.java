@@ -1,6 +1,7 @@
 package io.fettle.domain.usage;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.RecentDuty;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.SeveritySignal;
@@ -9,6 +10,7 @@ import io.fettle.domain.usage.signal.SeverityBands;
 import io.fettle.domain.usage.signal.SignalSummary;
 import io.fettle.domain.usage.signal.SmoothedSeverity;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +70,8 @@ final class StepBuilder {
      * Smooths the signal over the usage that is gained between two events, and answers that usage's shares at measured severities.
      * The usage that an asset comes with has none.
      */
-    SeverityBands measure(SignalSummary since, ClassSpec spec, Instant from, Instant to, double newUsage) {
+    SeverityBands measure(
+            SignalSummary since, ClassSpec spec, double stated, Instant from, Instant to, double newUsage) {
         duty = since;
         double gained = newUsage - usage;
         SeveritySignal setting = spec.severity();
@@ -78,17 +81,25 @@ final class StepBuilder {
         SeverityBands shares = duty.shares(
                 Days.between(from, to), gained, spec.followsCalendar() ? Double.POSITIVE_INFINITY : spec.mostPerDay());
         double measured = gained * shares.total();
-        if (measured > 0) {
+        if (setting.isLearned()) {
+            RecentDuty before = smoothed == null ? null : smoothed.values();
+            boolean goesOn = before != null && before.signal().equals(setting.signal());
+            if (goesOn || measured > 0) {
+                smoothed = SmoothedSeverity.of(
+                        (before != null && goesOn ? before : RecentDuty.starting(setting.signal(), from))
+                                .with(to, gained, shares.unmapped(), stated, setting.smoothingDays()));
+            }
+        } else if (measured > 0) {
             smoothed = smoothed == null
-                    ? SmoothedSeverity.first(to, measured, shares.meanSeverity())
-                    : smoothed.with(to, measured, shares.meanSeverity(), setting.smoothingDays());
+                    ? SmoothedSeverity.first(to, measured, shares.meanSeverity(stated))
+                    : smoothed.with(to, measured, shares.meanSeverity(stated), setting.smoothingDays());
         }
         return shares;
     }
 
     /** Whether the usage so far must become a step first: its stretch is over, or it is unmeasured and measured usage follows. */
     boolean needsStepBefore(SeverityBands shares, Instant from, Instant to) {
-        return stretch == null ? !shares.bands().isEmpty() && usage > last.usage() : stretch.endsAt(from, to);
+        return stretch == null ? !shares.isEmpty() && usage > last.usage() : stretch.endsAt(from, to);
     }
 
     /** What the signal's shares leave runs at the stated severity. */
@@ -98,13 +109,13 @@ final class StepBuilder {
         }
         double gained = newUsage - usage;
         usage = newUsage;
-        if (stretch == null && shares.bands().isEmpty()) {
+        if (stretch == null && shares.isEmpty()) {
             strain += (stated - 1) * gained;
             return;
         }
         double rest = 1 - shares.total();
         SeverityBands all = rest > ROUNDING ? shares.with(rest, stated) : shares;
-        strain += (all.meanSeverity() - 1) * gained;
+        strain += (all.meanSeverity(stated) - 1) * gained;
         MeasuredUsage open = stretch == null ? new MeasuredUsage(from, SeverityBands.NONE) : stretch;
         stretch = new MeasuredUsage(open.start(), open.usage().with(all, gained));
     }
@@ -116,14 +127,12 @@ final class StepBuilder {
             stretch = null;
         }
         // A fit needs the severity at the moment of a failure.
-        Double measured = step.happening() == Step.Kind.FAILURE || step.happening() == Step.Kind.MAJOR_FAILURE
-                ? duty.atEnd()
-                : null;
+        boolean failure = step.happening() == Step.Kind.FAILURE || step.happening() == Step.Kind.MAJOR_FAILURE;
+        SignalSummary standing = failure && usage == last.usage() ? duty : SignalSummary.UNMEASURED;
         pass(step.following(
                 last.count(),
-                measured != null && usage == last.usage()
-                        ? measured
-                        : step.run().severity()));
+                Objects.requireNonNullElse(standing.atEnd(), step.run().severity()),
+                standing.valueAtEnd()));
     }
 
     private void pass(Step step) {

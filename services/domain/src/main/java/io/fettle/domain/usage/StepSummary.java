@@ -26,7 +26,7 @@ public record StepSummary(int first, int count, double lastUsage, double severit
                 null);
         MeasuredUsage stretch = latest.stretch();
         List<Step> tail = new ArrayList<>(stretch == null ? List.of() : stretch.steps(lastUsage, end));
-        tail.add(end.following(count + tail.size(), severity));
+        tail.add(end.following(count + tail.size(), severity, null));
         return tail;
     }
 }

@@ -101,7 +101,8 @@ public final class ItemSteps {
                         step.run().until(),
                         step.run().severity(),
                         policyAt(step).effectiveProbability(),
-                        watched),
+                        watched,
+                        step.run().duty()),
                 null,
                 null);
     }
@@ -153,7 +154,7 @@ public final class ItemSteps {
                 work.kind(),
                 run.classId(),
                 run.time(),
-                new Step.Run(whole.until(), whole.severity(), whole.working(), watched),
+                new Step.Run(whole.until(), whole.severity(), whole.working(), watched, whole.duty()),
                 null,
                 null);
     }

@@ -166,6 +166,8 @@ public final class ItemWear {
                 service.historyUnknown());
         RunningMission mission = counted.mission();
         MissionLog log = counted.missionLog();
+        var duty = new PresentDuty(counted.severity(), counted.pace(), counted.sensed())
+                .under(item.spec(), counted.asOf());
         Instant idleJobAt = steps.idleJobAt();
         boolean idleInGap = idleJobAt != null && (log.lastEnd() == null || !idleJobAt.isBefore(log.lastEnd()));
         return new TrackedAsset(
@@ -184,7 +186,7 @@ public final class ItemWear {
                 counted.usage(),
                 counted.meterOffset(),
                 fold.wear.state().withRiskFactor(exposure.riskFactor()),
-                counted.severity(),
+                duty.severity(),
                 service.failures(),
                 exposure,
                 mission == null ? null : mission.exposedTo(fold.wear.onMission()),
@@ -197,9 +199,9 @@ public final class ItemWear {
                         idleInGap ? true : null,
                         log.recent()),
                 service.cycle().corrected(corrections),
-                counted.pace(),
+                duty.pace(),
                 counted.doubtedMeters(),
-                counted.sensed(),
+                duty.sensed(),
                 OtherClocks.NONE,
                 counted.stoppages(),
                 Symptoms.unread(item));

@@ -49,12 +49,13 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
             return new WearState(step.number() + 1, run.until(), AssetState.NEW, 0, 0, 0);
         }
         ClassSpec spec = catalog.get(step.classId()).spec();
-        double failures = spec.expectedFailures(state, run.until() - usage, run.severity(), run.working());
+        double severity = run.severityUnder(spec);
+        double failures = spec.expectedFailures(state, run.until() - usage, severity, run.working());
         boolean leaves = step.kind() == Step.Kind.TRANSFER;
         return new WearState(
                 step.number() + 1,
                 run.until(),
-                step.after(spec, spec.run(state, run.until() - usage, run.severity())),
+                step.after(spec, spec.run(state, run.until() - usage, severity)),
                 leaves ? 0 : seen + (step.isEvidence(spec) ? 1 : 0),
                 leaves ? 0 : Exposure.bounded(expected + (run.watched() ? failures : 0)),
                 step.kind() == Step.Kind.MISSION ? 0 : Exposure.bounded(onMission + failures));
@@ -81,6 +82,8 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 facts.steps().watched(),
                 facts.historyUnknown());
         RunningMission mission = facts.mission();
+        var duty = new PresentDuty(facts.severity(), latest.pace(), latest.sensed())
+                .under(assetClass.spec(), latest.asOf());
         return new TrackedAsset(
                 facts.id(),
                 facts.classId(),
@@ -95,16 +98,16 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 latest.usage(),
                 facts.meterOffset(),
                 worn.state.withRiskFactor(exposure.riskFactor()),
-                facts.severity(),
+                duty.severity(),
                 facts.failures(),
                 exposure,
                 mission == null ? null : mission.exposedTo(worn.onMission),
                 facts.bookings(),
                 facts.missionLog(),
                 facts.cycle(),
-                latest.pace(),
+                duty.pace(),
                 facts.doubtedMeters(),
-                latest.sensed(),
+                duty.sensed(),
                 OtherClocks.NONE,
                 requireNonNullElse(facts.stoppages(), Stoppages.NONE),
                 Symptoms.unread(assetClass));

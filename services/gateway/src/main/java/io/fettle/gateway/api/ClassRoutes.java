@@ -3,7 +3,9 @@ package io.fettle.gateway.api;
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.hire.LesseeSeverity;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
@@ -11,9 +13,11 @@ import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
+import io.fettle.store.history.PastHires;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -33,8 +37,10 @@ public class ClassRoutes {
     private final Classes classes;
 
     private final Adviser adviser;
+    private final Database database;
 
-    ClassRoutes(Classes classes, Adviser adviser) {
+    ClassRoutes(Classes classes, Adviser adviser, Database database) {
+        this.database = database;
         this.adviser = adviser;
         this.classes = classes;
     }
@@ -60,6 +66,14 @@ public class ClassRoutes {
         ClassSpec spec = Json.read(Body.jsonWithout(body, List.of("id", "version")), ClassSpec.class);
         spec.check();
         return classes.define(id, spec);
+    }
+
+    @GET
+    @Path("{id}/lessees")
+    @Needs(Right.READ)
+    public Page<LesseeSeverity> lessees(@PathParam("id") String id, @BeanParam ListParameters part) {
+        AssetClass assetClass = classes.require(id);
+        return database.transaction(sql -> new PastHires(sql).page(assetClass, part.paging()));
     }
 
     @POST

@@ -7,6 +7,7 @@ import io.fettle.domain.advice.Advice;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
+import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.ItemSpec;
@@ -24,6 +25,7 @@ import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.QuoteRequest;
+import io.fettle.gateway.view.QuotedSeverity;
 import io.fettle.gateway.view.WhileIn;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -33,6 +35,8 @@ import io.fettle.model.policy.Timing;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.worker.WorkBudget;
 import io.fettle.store.asset.AssetSearch;
+import io.fettle.store.catalog.Classes;
+import io.fettle.store.history.PastHires;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,8 +66,10 @@ public class Adviser {
     private final Database database;
     private final Subjects subjects;
     private final HeavyWork heavy;
+    private final Classes classes;
 
-    Adviser(Database database, Subjects subjects, HeavyWork heavy) {
+    Adviser(Database database, Subjects subjects, HeavyWork heavy, Classes classes) {
+        this.classes = classes;
         this.database = database;
         this.heavy = heavy;
         this.subjects = subjects;
@@ -131,8 +137,17 @@ public class Adviser {
                     subject,
                     Availability.of(subject.asset(), subjects.barring(ids)),
                     subjects.ordersOf(ids).getOrDefault(assetId, List.of()),
-                    request);
+                    request,
+                    severityOf(subject.asset().classId(), request));
         });
+    }
+
+    private QuotedSeverity severityOf(String classId, QuoteRequest request) {
+        AssetClass assetClass = classes.require(classId);
+        return QuotedSeverity.of(
+                request.severity(),
+                Optional.ofNullable(request.lessee())
+                        .flatMap(lessee -> database.transaction(sql -> new PastHires(sql).of(assetClass, lessee))));
     }
 
     public ClassQuotes quoteClass(String classId, @Nullable String depot, QuoteRequest request) {
@@ -143,7 +158,7 @@ public class Adviser {
         List<String> all = Stream.concat(
                         candidates.stream(), idsOf(classId, depot, AssetStatus.OUT_OF_SERVICE).stream())
                 .toList();
-        return heavy.run(() -> quoteAll(all, request));
+        return heavy.run(() -> quoteAll(all, request, severityOf(classId, request)));
     }
 
     private List<String> idsOf(String classId, @Nullable String depot, AssetStatus status) {
@@ -154,7 +169,7 @@ public class Adviser {
                 .toList();
     }
 
-    private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request) {
+    private ClassQuotes quoteAll(List<String> assetIds, QuoteRequest request, QuotedSeverity duty) {
         List<AssetQuote> quotes = new ArrayList<>();
         List<ClassQuotes.Unquoted> unquoted = new ArrayList<>();
         List<ClassQuotes.Unquoted> unavailable = new ArrayList<>();
@@ -170,7 +185,8 @@ public class Adviser {
                             subject,
                             availability,
                             orders.getOrDefault(subject.asset().id(), List.of()),
-                            request));
+                            request,
+                            duty));
                 } catch (InvalidField unfit) {
                     unquoted.add(new ClassQuotes.Unquoted(subject.asset().id(), Text.why(unfit)));
                 }
@@ -185,14 +201,19 @@ public class Adviser {
     }
 
     private static AssetQuote quote(
-            PlanningSubject subject, Availability availability, List<CurrentOrder> orders, QuoteRequest request) {
-        Booking proposed = request.booking(subject);
+            PlanningSubject subject,
+            Availability availability,
+            List<CurrentOrder> orders,
+            QuoteRequest request,
+            QuotedSeverity duty) {
+        Booking proposed = request.at(duty).booking(subject);
         return new AssetQuote(
                 subject.asset().id(),
                 PublicName.of(subject.policy().getClass()),
                 subject.spec().currency(),
                 isFree(subject, proposed),
                 availability.isAvailable(),
+                duty,
                 Quoting.of(subject, orders, proposed));
     }
 

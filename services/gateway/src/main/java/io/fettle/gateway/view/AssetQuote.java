@@ -15,4 +15,5 @@ public record AssetQuote(
         String currency,
         boolean free,
         boolean available,
+        @JsonUnwrapped QuotedSeverity duty,
         @JsonUnwrapped MissionQuote quote) {}

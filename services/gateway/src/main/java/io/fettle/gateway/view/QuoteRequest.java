@@ -2,6 +2,7 @@ package io.fettle.gateway.view;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.Booking;
@@ -19,14 +20,26 @@ public record QuoteRequest(
         double duration,
         @Nullable Double severity,
         @Nullable Instant startsAt,
-        @Nullable Instant endsAt) {
+        @Nullable Instant endsAt,
+        @Nullable String lessee) {
     private static final double LONGEST_DAYS = 3650;
 
     public QuoteRequest {
         Require.between("duration", duration, 1e-9, Require.LARGEST);
         Require.severity("severity", severity);
+        Text.requireId("lessee", lessee);
         Optional.ofNullable(startsAt).ifPresent(time -> Event.requireCredible("startsAt", time));
         Optional.ofNullable(endsAt).ifPresent(time -> Event.requireCredible("endsAt", time));
+    }
+
+    /** For no lessee in particular. */
+    public QuoteRequest(
+            double duration, @Nullable Double severity, @Nullable Instant startsAt, @Nullable Instant endsAt) {
+        this(duration, severity, startsAt, endsAt, null);
+    }
+
+    public QuoteRequest at(QuotedSeverity chosen) {
+        return new QuoteRequest(duration, chosen.severity(), startsAt, endsAt, lessee);
     }
 
     public Booking booking(PlanningSubject subject) {

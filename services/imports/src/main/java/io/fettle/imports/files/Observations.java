@@ -21,7 +21,11 @@ final class Observations {
     /** Where an asset's observation starts or ends, and the line that says so. */
     private record Bound(double time, long line) {}
 
+    /** A fit names a life only if it ends at age 0, and a million names would take much of the heap. */
+    private static final String UNNAMED = "";
+
     /** The values that a row gave, with NaN for its empty cells. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     private record Measured(double time, double[] values) {}
 
     /** Whole lives need no sorting, so a million of them are never held twice. */
@@ -40,7 +44,7 @@ final class Observations {
 
     /** A row that is a whole life, of an asset with no name. */
     void addLife(long line, Observation start, Observation end, double[] values) {
-        lives.nextAsset("on line " + line);
+        lives.nextAsset(end.time() == 0 ? "on line " + line : UNNAMED);
         lives.add(start, false, 1, null);
         lives.add(end, true, 1, null);
         signals.nextAsset();

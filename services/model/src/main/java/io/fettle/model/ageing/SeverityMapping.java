@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The severity that a measured value stands for. Every mapping is bounded, whatever a sensor sends. */
@@ -72,6 +73,29 @@ public sealed interface SeverityMapping {
             return Math.max(
                     requireNonNullElse(min, USUAL_MIN),
                     Math.min(requireNonNullElse(max, USUAL_MAX), StrictMath.exp(slope * (value - reference))));
+        }
+    }
+
+    /** An {@link Exponential} mapping that is to be fitted, with its best guess so far. Without one, every value is normal. */
+    record Learned(@Nullable Double slope, @Nullable Double reference) implements SeverityMapping {
+        public Learned {
+            Require.between("slope", slope, -Require.LARGEST, Require.LARGEST);
+            Require.between("reference", reference, -Require.LARGEST, Require.LARGEST);
+            if ((slope == null) != (reference == null)) {
+                throw new InvalidField(
+                        slope == null ? "slope" : "reference", "is missing: a first guess needs both figures");
+            }
+        }
+
+        public Optional<Exponential> guess() {
+            return slope == null || reference == null
+                    ? Optional.empty()
+                    : Optional.of(new Exponential(slope, reference, null, null));
+        }
+
+        @Override
+        public double severityAt(double value) {
+            return guess().map(it -> it.severityAt(value)).orElse(1.0);
         }
     }
 }

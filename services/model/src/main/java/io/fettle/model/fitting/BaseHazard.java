@@ -23,6 +23,7 @@ interface BaseHazard {
     Term overSpans();
 
     /** @param bends a lower triangle */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     record Sum(double value, double[] slopes, double[][] bends) {}
 
     /** A figure for each span, with its first and second derivatives by the parameters. */

@@ -25,7 +25,7 @@ public record Estimate(Form form, Lifetime lifetime, double repairEffectiveness,
                     watcher.stretch(i, state, end);
                 }
                 History.Effect known = history.effects[i];
-                state = known != null
+                state = known != null && !(form.fitsPms() && known instanceof History.AssumedEffect)
                         ? known.apply(lifetime, end)
                         : switch (history.kinds[i]) {
                             case FAILURE -> form.repair().apply(end, repairEffectiveness);

@@ -1,14 +1,16 @@
 package io.fettle.model.fitting;
 
+import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,15 @@ public final class History {
         AssetState apply(Lifetime lifetime, AssetState state);
     }
 
+    /** An effect that nobody reported, and that gives way to the form's where the form fits that of PMs. */
+    public interface AssumedEffect extends Effect {}
+
     final double[] times;
     final double[] usages;
     final double[] severities;
+
+    /** The duty signal's value in each stretch, or NaN. Those past its end have none either. */
+    final double[] duties;
 
     /** The share of PMs that work. */
     final double[] working;
@@ -47,6 +55,8 @@ public final class History {
         private final List<Observation.Kind> kinds = new ArrayList<>();
         private final List<@Nullable Effect> effects = new ArrayList<>();
         private final BitSet observed = new BitSet();
+        private final DoubleStream.Builder duties = DoubleStream.builder();
+        private int withDuties;
         private double last;
 
         public void nextAsset(String name) {
@@ -67,6 +77,14 @@ public final class History {
             last = entry.time();
         }
 
+        /** Notes the value that a duty signal had in the stretch that was added last. */
+        public void measured(double duty) {
+            Require.between("duty", duty, -Require.LARGEST, Require.LARGEST);
+            for (; withDuties < kinds.size(); withDuties++) {
+                duties.add(withDuties == kinds.size() - 1 ? duty : Double.NaN);
+            }
+        }
+
         public History build() {
             return new History(this);
         }
@@ -83,6 +101,7 @@ public final class History {
         usages = built.usages.build().toArray();
         severities = built.severities.build().toArray();
         working = built.working.build().toArray();
+        duties = built.duties.build().toArray();
         kinds = built.kinds.toArray(Observation.Kind[]::new);
         effects = built.effects.toArray(new Effect[0]);
         firsts = built.firsts.add(times.length).build().toArray();
@@ -90,19 +109,60 @@ public final class History {
         built.observed.stream().forEach(i -> observed[i] = true);
     }
 
+    private History(History other, double[] severities) {
+        this.severities = severities;
+        names = other.names;
+        times = other.times;
+        usages = other.usages;
+        duties = other.duties;
+        working = other.working;
+        kinds = other.kinds;
+        effects = other.effects;
+        firsts = other.firsts;
+        observed = other.observed;
+    }
+
+    /** This history, with each stretch whose duty was measured at the severity that its value maps to. */
+    public History under(SeverityMapping mapping) {
+        double[] mapped = severities.clone();
+        for (int i = 0; i < duties.length; i++) {
+            mapped[i] = Double.isNaN(duties[i]) ? mapped[i] : mapping.severityAt(duties[i]);
+        }
+        return new History(this, mapped);
+    }
+
+    /** Whether any usage was watched after a PM whose effect is only assumed. */
+    public boolean tellsOfPms() {
+        for (int asset = 0; asset < assets(); asset++) {
+            boolean after = false;
+            for (int i = firsts[asset]; i < firsts[asset + 1]; i++) {
+                if (after && observed[i] && usages[i] > 0) {
+                    return true;
+                }
+                after = kinds[i] != Observation.Kind.REPLACEMENT
+                        && (after
+                                || (kinds[i] == Observation.Kind.PM
+                                        && (effects[i] == null || effects[i] instanceof AssumedEffect)));
+            }
+        }
+        return false;
+    }
+
     private static Builder inOrder(Map<String, List<Observation>> byAsset) {
         var builder = new Builder();
-        byAsset.forEach((name, entries) -> {
-            builder.nextAsset(name);
-            boolean watching = entries.stream().noneMatch(entry -> entry.kind() == Observation.Kind.START);
-            for (Observation entry : entries.stream()
-                    .sorted(Comparator.comparingDouble(Observation::time).thenComparing(Observation::kind))
-                    .toList()) {
-                builder.add(entry, watching, 1, null);
-                watching = entry.kind() == Observation.Kind.START || (watching && entry.kind() != Observation.Kind.END);
-            }
-        });
+        byAsset.forEach((name, entries) -> addInOrder(builder, name, entries));
         return builder;
+    }
+
+    private static void addInOrder(Builder builder, String name, List<Observation> entries) {
+        builder.nextAsset(name);
+        boolean watching = entries.stream().noneMatch(entry -> entry.kind() == Observation.Kind.START);
+        for (Observation entry : entries.stream()
+                .sorted(Comparator.comparingDouble(Observation::time).thenComparing(Observation::kind))
+                .toList()) {
+            builder.add(entry, watching, 1, null);
+            watching = entry.kind() == Observation.Kind.START || (watching && entry.kind() != Observation.Kind.END);
+        }
     }
 
     public int assets() {
@@ -128,7 +188,12 @@ public final class History {
 
     /** This history as it stood when each asset reached that time. */
     History until(double cut) {
-        Map<String, List<Observation>> early = new LinkedHashMap<>();
+        return until(cut, asset -> {});
+    }
+
+    /** @param kept told each asset that was watched by then */
+    History until(double cut, IntConsumer kept) {
+        var early = new Builder();
         for (int asset = 0; asset < assets(); asset++) {
             List<Observation> entries = new ArrayList<>();
             for (int i = firsts[asset]; i < firsts[asset + 1] && (times[i] <= cut || observed[i]); i++) {
@@ -141,10 +206,11 @@ public final class History {
                 }
             }
             if (!entries.isEmpty() && observed[firsts[asset] + entries.size() - 1]) {
-                early.put(names.get(asset), entries);
+                addInOrder(early, names.get(asset), entries);
+                kept.accept(asset);
             }
         }
-        return new History(early);
+        return early.build();
     }
 
     /** The sum of a figure over the observed stretches of each life, which runs from one replacement to the next. */

@@ -19,9 +19,18 @@ public record MeanFailures(double age, double observed, double expected) {
         return of(history, estimate, stretch -> 1);
     }
 
+    /** By the usage since the last PM, however much that left behind. */
+    public static List<MeanFailures> sincePm(History history, Estimate estimate) {
+        return of(history, estimate, stretch -> 1, AssetState::sincePm);
+    }
+
     /** @param multipliers of the hazard, in each stretch */
     static List<MeanFailures> of(History history, Estimate estimate, IntToDoubleFunction multipliers) {
-        ToDoubleFunction<AssetState> ageOf = state -> estimate.form().fitsPms() ? state.age() : state.sincePm();
+        return of(history, estimate, multipliers, estimate.form().fitsPms() ? AssetState::age : AssetState::sincePm);
+    }
+
+    private static List<MeanFailures> of(
+            History history, Estimate estimate, IntToDoubleFunction multipliers, ToDoubleFunction<AssetState> ageOf) {
         double[] oldest = {0};
         estimate.walk(
                 history,

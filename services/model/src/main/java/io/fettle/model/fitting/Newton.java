@@ -24,6 +24,7 @@ final class Newton {
      * @param value with the penalty
      * @param lastStep where the likelihood has no maximum, the direction in which it keeps rising
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     record Peak(double[] point, double value, SignalLikelihood.Slopes slopes, boolean isFinite, double[] lastStep) {}
 
     private Newton() {}
@@ -114,7 +115,8 @@ final class Newton {
         Arrays.setAll(units, i -> held[i] || information[i][i] == 0 ? 0 : 1 / Math.sqrt(Math.abs(information[i][i])));
         double[] gradient = new double[size];
         Arrays.setAll(gradient, i -> slopes.gradient()[i] * units[i]);
-        for (double damping = 1e-11; damping < 1e12; damping *= 10) {
+        double damping = 1e-11;
+        while (damping < 1e12) {
             double[][] scaled = new double[size][size];
             for (int i = 0; i < size; i++) {
                 for (int j = 0; j <= i; j++) {
@@ -131,7 +133,7 @@ final class Newton {
                 Arrays.setAll(step, i -> step[i] * units[i]);
                 return step;
             } catch (NonPositiveDefiniteMatrixException notUphill) {
-                continue;
+                damping *= 10;
             }
         }
         Arrays.fill(gradient, Double.NaN);

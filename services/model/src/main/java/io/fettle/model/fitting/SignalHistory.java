@@ -32,6 +32,7 @@ public final class SignalHistory {
      * @param usual what stands before an asset's first row
      * @param assumed for each signal, how many assets ran without a value of it
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     private record Changes(double[] times, double[][] rows, int[] firsts, double[] usual, int[] assumed) {}
 
     /** Takes the values of one asset after another, in the order of the history's assets. */
@@ -171,16 +172,9 @@ public final class SignalHistory {
 
     /** This history as it stood when each asset reached that time. */
     SignalHistory until(double cut) {
-        History early = plain.until(cut);
-        int[] kept = new int[early.assets()];
-        int asset = 0;
-        for (int i = 0; i < kept.length; i++) {
-            while (!plain.nameOf(asset).equals(early.nameOf(i))) {
-                asset++;
-            }
-            kept[i] = places[asset];
-        }
-        return new SignalHistory(early, signals, changes, kept);
+        IntStream.Builder kept = IntStream.builder();
+        History early = plain.until(cut, asset -> kept.add(places[asset]));
+        return new SignalHistory(early, signals, changes, kept.build().toArray());
     }
 
     private History withChanges() {

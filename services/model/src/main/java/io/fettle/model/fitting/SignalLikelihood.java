@@ -32,6 +32,7 @@ final class SignalLikelihood {
      * @param information minus the second derivatives
      * @param ofLevel those of the log of a free level
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     record Slopes(double[] gradient, double[][] information, double[] ofLevel) {}
 
     /** @param reference the values at which the hazard is h0, where its level is not free */

@@ -20,6 +20,7 @@ final class SignalPeak {
     static final double NUDGE = 1e-3;
 
     /** A law at the reference, and the effects from there. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and too busy for lists.
     record Point(Estimate estimate, double[] effects) {}
 
     final Newton.Peak peak;

@@ -200,9 +200,9 @@ class SignalFitTest {
                             .map(noise -> unit * Math.rint(it[0] + 2 * noise))
                             .toArray());
             var form = new Form(
-                    Form.Family.values()[seed % 4],
-                    RepairEffect.values()[random.nextInt(3)],
-                    Form.Pm.values()[random.nextInt(3)]);
+                    List.of(Form.Family.values()).get(seed % 4),
+                    List.of(RepairEffect.values()).get(random.nextInt(3)),
+                    List.of(Form.Pm.values()).get(random.nextInt(3)));
             SignalFit fit = SignalFit.of(history, form);
             fit.fit()
                     .fitted()

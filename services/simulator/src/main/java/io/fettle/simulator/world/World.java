@@ -226,7 +226,7 @@ public record World(
         return told(
                 trueLifetime(),
                 trueRepairEffectiveness(),
-                new ClassSpec.Learning(false, truth.riskShape() != null, truth.riskShape()));
+                new ClassSpec.Learning(false, truth.riskShape() != null, truth.riskShape(), null));
     }
 
     private ClassSpec told(

@@ -120,7 +120,7 @@ public final class DerivedRows {
                 "insert into step (" + StepTable.COLUMNS + """
             , cost, depot, lessee, failure, estimate, stated_payer, payer)
             select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[],
-                ?::boolean[], ?::json[], ?, ?::float8[], ?, ?, ?::bigint[], ?::float8[], ?, ?)
+                ?::boolean[], ?::float8[], ?::json[], ?, ?::float8[], ?, ?, ?::bigint[], ?::float8[], ?, ?)
             """,
                 Owned::assetId,
                 it -> it.item().number(),
@@ -131,6 +131,7 @@ public final class DerivedRows {
                 it -> it.item().run().severity(),
                 it -> it.item().run().working(),
                 it -> it.item().run().watched(),
+                it -> it.item().run().duty(),
                 it -> StepTable.effectOf(it.item()),
                 it -> StepTable.itemOf(it.item()),
                 it -> bill(it).cost(),
@@ -148,7 +149,7 @@ public final class DerivedRows {
                 sql,
                 "insert into meter_step (" + StepTable.COLUMNS + """
                 , meter)
-                select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[], ?::boolean[], ?::json[], ?, ?)
+                select * from unnest(?, ?::integer[], ?, ?, ?::timestamptz[], ?::float8[], ?::float8[], ?::float8[], ?::boolean[], ?::float8[], ?::json[], ?, ?)
                 """,
                 OnMeter::assetId,
                 it -> it.step().number(),
@@ -159,6 +160,7 @@ public final class DerivedRows {
                 it -> it.step().run().severity(),
                 it -> it.step().run().working(),
                 it -> it.step().run().watched(),
+                it -> it.step().run().duty(),
                 it -> StepTable.effectOf(it.step()),
                 it -> StepTable.itemOf(it.step()),
                 OnMeter::meterId);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class StepTable {
     /** The columns that {@link #read} needs. */
     public static final String COLUMNS =
-            "asset_id, number, kind, class_id, time, usage, severity, working, watched, effect, item";
+            "asset_id, number, kind, class_id, time, usage, severity, working, watched, duty, effect, item";
 
     /** Without its bill. */
     public static Step read(Row row) {
@@ -19,7 +19,12 @@ public final class StepTable {
                 ofItem ? Step.Kind.CHANGE : row.constant("kind", Step.Kind.class),
                 row.text("class_id"),
                 row.instant("time"),
-                new Step.Run(row.real("usage"), row.real("severity"), row.real("working"), row.truth("watched")),
+                new Step.Run(
+                        row.real("usage"),
+                        row.real("severity"),
+                        row.real("working"),
+                        row.truth("watched"),
+                        row.optionalReal("duty").orElse(null)),
                 ofItem ? null : row.optionalJson("effect", Step.Effect.class).orElse(null),
                 null,
                 ofItem ? row.json("effect", ItemWork.class) : null);

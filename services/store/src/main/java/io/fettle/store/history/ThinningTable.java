@@ -34,9 +34,9 @@ public record ThinningTable(Sql sql) {
             select min(time) from gone
             """.formatted(SPARE);
 
-    /** All of an asset's state but its pace, which is estimated from a sample of the readings, and the sample may shift. */
+    /** All of an asset's state but its pace and recent duty, which are estimated from a sample of the readings, and the sample may shift. */
     private static final String OUTCOME = """
-            select concat_ws(' ', status, state, as_of, usage, sensed, stretch,
+            select concat_ws(' ', status, state, as_of, usage, sensed::jsonb - 'values', stretch,
                 (select md5(string_agg(to_jsonb(meter_step)::text, ' ' order by meter, number)) from meter_step where asset_id = asset.id),
                 (select string_agg(latest ->> 'usage', ' ') from json_array_elements(track.meters -> 'latest') as latest),
                 (select md5(string_agg((to_jsonb(step) - 'written_at')::text, ' ' order by number)) from step where asset_id = asset.id),

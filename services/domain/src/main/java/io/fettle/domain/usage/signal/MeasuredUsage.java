@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The usage since an asset's last step, where a signal has told its severity. It becomes one step for each band, and
@@ -27,7 +28,13 @@ public record MeasuredUsage(Instant start, SeverityBands usage) {
      * @param end the step that ends it, whose number the first of these takes
      */
     public List<Step> steps(double from, Step end) {
-        List<SeverityBands.Band> bands = new ArrayList<>(usage.bands());
+        record Part(
+                double amount, double severity, @Nullable Double duty) {}
+        List<Part> bands = new ArrayList<>();
+        usage.bands().forEach(it -> bands.add(new Part(it.amount(), it.severity(), null)));
+        usage.unmapped()
+                .bands()
+                .forEach(it -> bands.add(new Part(it.amount(), end.run().severity(), it.value())));
         if (weekOf(start) % 2 == 0) {
             Collections.reverse(bands);
         }
@@ -35,7 +42,7 @@ public record MeasuredUsage(Instant start, SeverityBands usage) {
         double total = usage.total();
         double done = 0;
         List<Step> steps = new ArrayList<>();
-        for (SeverityBands.Band band : bands) {
+        for (Part band : bands) {
             done += band.amount();
             boolean last = steps.size() == bands.size() - 1;
             steps.add(new Step(
@@ -47,7 +54,8 @@ public record MeasuredUsage(Instant start, SeverityBands usage) {
                             last ? whole.until() : Math.min(whole.until(), from + done),
                             band.severity(),
                             whole.working(),
-                            whole.watched()),
+                            whole.watched(),
+                            band.duty()),
                     null,
                     null));
         }

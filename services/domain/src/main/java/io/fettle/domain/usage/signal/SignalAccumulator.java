@@ -11,31 +11,37 @@ import org.jspecify.annotations.Nullable;
  * meter. Each value stands until the next, or until its hold runs out.
  *
  * @param days the time that values have covered since the last event of another kind, up to {@code countedTo}
+ * @param learned whether the signal's effect is, so that its values are summed up and not their severities
  */
-public record SignalAccumulator(Measurement last, SeverityBands days, Instant countedTo) {
+public record SignalAccumulator(Measurement last, boolean learned, SeverityBands days, Instant countedTo) {
     /** @param before absent at the first value */
     public static SignalAccumulator reading(
             @Nullable SignalAccumulator before, SeveritySignal setting, double value, Instant time) {
+
         return new SignalAccumulator(
                 new Measurement(
                         setting.signal(),
                         value,
-                        setting.mapping().severityAt(value),
+                        setting.asTracked().mapping().severityAt(value),
                         time,
                         Days.after(time, setting.holdDays())),
+                setting.isLearned(),
                 before == null ? SeverityBands.NONE : before.dutyTo(time).days(),
                 time);
     }
 
     public SignalSummary dutyTo(Instant time) {
         boolean stands = !time.isAfter(last.heldUntil());
-        return new SignalSummary(
-                days.with(Days.between(countedTo, stands ? time : last.heldUntil()), last.severity()),
-                stands ? Double.valueOf(last.severity()) : null);
+        double covered = Days.between(countedTo, stands ? time : last.heldUntil());
+        return learned
+                ? new SignalSummary(
+                        days.withValue(covered, last.value()), null, stands ? Double.valueOf(last.value()) : null)
+                : new SignalSummary(
+                        days.with(covered, last.severity()), stands ? Double.valueOf(last.severity()) : null, null);
     }
 
     /** This sum once its summary up to then has been handed on. */
     public SignalAccumulator emptiedAt(Instant time) {
-        return new SignalAccumulator(last, SeverityBands.NONE, time);
+        return new SignalAccumulator(last, learned, SeverityBands.NONE, time);
     }
 }

@@ -7,12 +7,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param days the time that it covered
  * @param atEnd the severity that stood at the second event, if any did
+ * @param valueAtEnd the value that did, in its place, where the signal's effect is learned
  */
-public record SignalSummary(SeverityBands days, @Nullable Double atEnd) {
-    public static final SignalSummary UNMEASURED = new SignalSummary(SeverityBands.NONE, null);
+public record SignalSummary(
+        SeverityBands days,
+        @Nullable Double atEnd,
+        @Nullable Double valueAtEnd) {
+    public static final SignalSummary UNMEASURED = new SignalSummary(SeverityBands.NONE, null, null);
 
     public SignalSummary then(SignalSummary next) {
-        return new SignalSummary(days.with(next.days, 1), next.atEnd);
+        return new SignalSummary(days.with(next.days, 1), next.atEnd, next.valueAtEnd);
     }
 
     /**
@@ -23,6 +27,9 @@ public record SignalSummary(SeverityBands days, @Nullable Double atEnd) {
      */
     public SeverityBands shares(double span, double usage, double mostPerDay) {
         double covered = days.total();
+        if (covered == 0 && span <= 0 && valueAtEnd != null) {
+            return SeverityBands.NONE.withValue(1, valueAtEnd);
+        }
         if (covered == 0) {
             return span > 0 || atEnd == null ? SeverityBands.NONE : SeverityBands.NONE.with(1, atEnd);
         }

@@ -77,7 +77,7 @@ final class AgeChart {
     /** Ages through the step, and answers the state just before its end. */
     private AssetState pass(Catalog catalog, Step step) {
         ClassSpec spec = specOf(step, catalog);
-        AssetState reached = spec.run(state, gainIn(step), step.run().severity());
+        AssetState reached = spec.run(state, gainIn(step), step.run().severityUnder(spec));
         state = step.after(spec, reached);
         usage = step.run().until();
         return reached;
@@ -98,14 +98,14 @@ final class AgeChart {
             Step step = steps.get(i);
             boolean isFirst = usage == null;
             stretch += gainIn(step);
-            strain += step.run().severity() * gainIn(step);
             ClassSpec spec = specOf(step, catalog);
+            strain += step.run().severityUnder(spec) * gainIn(step);
             AssetState reached = pass(catalog, step);
             // The bands of a measured stretch are not in order of time, so it is drawn whole, at its mean severity.
             if (step.kind() == Step.Kind.MEASURED) {
                 continue;
             }
-            double severity = stretch > 0 ? strain / stretch : step.run().severity();
+            double severity = stretch > 0 ? strain / stretch : step.run().severityUnder(spec);
             stretch = 0;
             strain = 0;
             if (!isFirst) {
@@ -115,7 +115,7 @@ final class AgeChart {
                     ? subject.asset().severity()
                     : steps.get(i + 1).kind() == Step.Kind.MEASURED
                             ? severity
-                            : steps.get(i + 1).run().severity();
+                            : steps.get(i + 1).run().severityUnder(spec);
             mark(step.time(), spec, state, next);
             Chart.Point point =
                     Chart.Point.at(step.time(), reached.virtualAge()).noting(Shown.words(step.kind()));

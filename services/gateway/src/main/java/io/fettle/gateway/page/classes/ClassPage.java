@@ -45,6 +45,7 @@ public class ClassPage {
             List<ProgrammeLine> programme,
             FitInUse fit,
             FitState state,
+            LearnedDuty duty,
             @Nullable Chart chart,
             List<ClassFit> fits,
             List<RiskyAsset> risky) {
@@ -149,6 +150,7 @@ public class ClassPage {
                         programme,
                         inUse,
                         chosen.map(ProgrammeLine::state).orElseGet(() -> stateOf(found, false)),
+                        database.transaction(sql -> LearnedDuty.of(sql, found, inUse.answer())),
                         chart.orElse(null),
                         latest,
                         database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10")))
