@@ -104,7 +104,7 @@ final class VariedClasses {
                         "",
                         "'tasks': {'pm': []}",
                         "'tasks': {'pm': ['', ' Drain\\nand fill ', 'Wipe'], 'repair': ['<b>']}"),
-                any("", "'learning': {}", "'learning': {'risk': false, 'riskShape': 4}"),
+                any("", "'learning': {}", "'learning': {'risk': false, 'riskShape': 4, 'pmEffectiveness': true}"),
                 any("", "'repairEffect': 'kijima-1', 'pmEffect': {'type': 'kijima-2', 'effectiveness': 0.7}"));
     }
 
