@@ -43,6 +43,10 @@ final class VariedClasses {
                         "'visit': {'cost': 0.1, 'duration': 'PT0S'}",
                         "'visit': {'duration': 'PT20M0.5S'}"),
                 any("", "'timeZone': 'Asia/Kolkata', 'leadTimeDays': 0"),
+                any(
+                        "",
+                        "'severity': {'signal': 'load', 'mapping': {'type': 'learned'}}",
+                        "'severity': {'signal': 'load', 'mapping': {'type': 'learned', 'slope': 0.1, 'reference': 5}}"),
                 count == 0 ? any("", "'items': []") : "'items': " + items);
     }
 
@@ -87,7 +91,10 @@ final class VariedClasses {
                 "'policy': {" + policy + "}",
                 "'costs': {'pm': 0.1, 'repair': 1e3, 'replacement': 4000, 'majorFailure': "
                         + (9000 + random.nextDouble()) + "}",
-                any("", "'lifetime': {'family': 'weibull', 'shape': 2.5, 'scale': 1234.5678901234}"),
+                any(
+                        "",
+                        "'lifetime': {'family': 'weibull', 'shape': 2.5, 'scale': 1234.5678901234}",
+                        "'lifetime': {'family': 'gompertz', 'shape': 0.02, 'scale': 300}"),
                 any("", "'baseline': {'interval': 700}", "'baseline': {'months': 3}"),
                 otherMeter == null
                         ? any("", "'limits': {'months': 24}")
