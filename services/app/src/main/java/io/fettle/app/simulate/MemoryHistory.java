@@ -1,5 +1,7 @@
 package io.fettle.app.simulate;
 
+import io.fettle.domain.asset.Symptoms;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.TrackedAsset;
@@ -82,8 +84,7 @@ final class MemoryHistory {
             wear.add((i == 0 ? WearState.before(0) : wear.get(i - 1)).through(steps.get(i), catalog));
         }
         TrackedAsset worn = wear.get(wear.size() - 1).of(result.asset(), catalog);
-        asset = Optional.of(worn.sampled(
-                () -> List.copyOf(samples.tailMap(worn.cycle().start(), true).values())));
+        asset = Optional.of(worn.sampled(() -> samples.tailMap(worn.cycle().start(), true).values().stream().filter(it -> it.usage() >= Symptoms.readsFrom(worn)).toList()));
         return asset.orElseThrow();
     }
 

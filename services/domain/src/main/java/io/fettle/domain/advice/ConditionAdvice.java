@@ -1,5 +1,7 @@
 package io.fettle.domain.advice;
 
+import io.fettle.domain.condition.TimeToLimit;
+
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Symptoms;
@@ -40,10 +42,10 @@ public record ConditionAdvice(
         Optional<Weibull> toLimit) {
     private static final int MOST_SIGNALS = 5;
 
-    /** A due point stays put while the chance of reaching the limit before it lies between these. */
-    private static final double EARLY = 0.3;
+    /** A due point stays put while the chance of reaching the limit before it is within this of a half, and within less in the last tenth of a life. */
+    private static final double FAR_OFF = 0.35;
 
-    private static final double LATE = 0.7;
+    private static final double CLOSE = 0.1;
 
     /** Or while it is within this share of the usage left. */
     private static final double NEAR = 0.05;
@@ -69,7 +71,7 @@ public record ConditionAdvice(
         Optional<Double> due = heard && health.isPastLimit()
                 ? Optional.of(reachedAt(asset, health, standing))
                 : fresh.map(law ->
-                        expectedAt(asset, law, life.map(WatchedLife::interval).orElse(Double.MAX_VALUE), standing));
+                        expectedAt(asset, law, life.map(WatchedLife::interval).orElse(Double.MAX_VALUE), usageWithin(subject.spec().leadDays(), subject, outlook), standing));
         Optional<Steered> steered = due.map(it -> it - asset.usage())
                 .flatMap(offset -> life.map(it -> it.steered(offset, health))
                         .or(() -> prices.filter(it -> health.isPastLimit())
@@ -92,7 +94,7 @@ public record ConditionAdvice(
                 health,
                 byAge,
                 steered,
-                fresh.map(law -> UnitHealth.withMedian(law, due.orElseThrow() - asset.usage()))));
+                fresh.map(law -> TimeToLimit.withMedian(law.shape(), due.orElseThrow() - asset.usage()))));
     }
 
     public boolean isPastLimit() {
@@ -120,14 +122,18 @@ public record ConditionAdvice(
                 .orElse(asset.usage() - health.pastLimit());
     }
 
-    private static double expectedAt(TrackedAsset asset, Weibull law, double most, Optional<Condition> standing) {
+    /** @param lead the usage within which a job gets its order */
+    private static double expectedAt(TrackedAsset asset, Weibull law, double most, double lead, Optional<Condition> standing) {
         double left = Math.min(most, quantile(law, 0.5));
-        double low = left * Math.min(quantile(law, EARLY) / quantile(law, 0.5), 1 - NEAR);
-        double high = Math.min(most, Math.max(quantile(law, LATE), (1 + NEAR) * left));
+        double leeway = left < 0.1 * asset.state().sincePm() ? CLOSE : FAR_OFF;
+ double low = left * Math.min(quantile(law, 0.5 - leeway) / quantile(law, 0.5), 1 - NEAR);
+        double high = Math.min(most, Math.max(quantile(law, 0.5 + leeway), (1 + NEAR) * left));
         double step = Math.pow(10, Math.floor(Math.log10(left)) - 2);
         return standing.map(Condition::due)
                 .map(Condition.Reach::usage)
-                .filter(it -> it - asset.usage() >= low && it - asset.usage() <= high)
+                // A healthy unit must not get an order just by running up to a point that was set long ago.
+.filter(it -> it - asset.usage() > lead || left < 2 * lead)
+.filter(it -> it - asset.usage() >= low && it - asset.usage() <= high)
                 .orElse(Figures.significant(Math.floor((asset.usage() + left) / step) * step, 11));
     }
 
@@ -161,8 +167,7 @@ public record ConditionAdvice(
     /** @param health empty to go by age */
     static Optional<Double> chance(PlanningSubject subject, UsageOutlook outlook, Optional<UnitHealth> health) {
         TrackedAsset asset = subject.asset();
-        double usage = outlook.usageAt(Days.after(subject.now(), Condition.DAYS)) - outlook.usageAt(subject.now());
-        return Optional.of(usage)
+        return Optional.of(usageWithin(Condition.DAYS, subject, outlook))
                 .filter(it -> outlook.usualPerDay().isPresent()
                         && !outlook.undated()
                         && subject.spec().lifetime() != null)
@@ -174,6 +179,10 @@ public record ConditionAdvice(
                 .map(it -> Math.rint(1000 * it) / 1000);
     }
 
+    private static double usageWithin(double days, PlanningSubject subject, UsageOutlook outlook) {
+        return outlook.usageAt(Days.after(subject.now(), days)) - outlook.usageAt(subject.now());
+    }
+
     private static List<UnitHealth.Signal> shown(List<UnitHealth.Signal> all) {
         return Stream.concat(
                         all.stream().limit(MOST_SIGNALS),
@@ -183,7 +192,7 @@ public record ConditionAdvice(
                         Figures.significant(it.value(), 6),
                         it.lastValue(),
                         Figures.significant(it.whenNew(), 6),
-                        Figures.significant(it.factor(), 2),
+                        Figures.significant(it.factor(), 2), it.unusual(),
                         it.sensor()))
                 .toList();
     }

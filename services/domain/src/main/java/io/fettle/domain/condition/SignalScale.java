@@ -32,6 +32,11 @@ public record SignalScale(
         return (value - mean) / deviation;
     }
 
+    /** Half a jump is about three and a half standard deviations of one value. */
+    boolean isUnusual(double value) {
+        return Math.abs(value - whenNew) > (jump == Double.MAX_VALUE ? 0 : jump / 2);
+    }
+
     double bounded(double value) {
         return Math.max(lowest, Math.min(highest, value));
     }

@@ -1,5 +1,7 @@
 package io.fettle.domain.condition;
 
+import org.apache.commons.math3.stat.StatUtils;
+
 import io.fettle.model.Require;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.HazardRegression;
@@ -21,9 +23,9 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  * @param levels from the healthiest up
  */
 public record TimeToLimit(List<TimeToLimit.Level> levels) {
-    private static final double[] QUANTILES = {0.1, 0.3, 0.5, 0.7, 0.82, 0.9, 0.95};
+    private static final double[] QUANTILES = {0.1, 0.3, 0.5, 0.65, 0.76, 0.84, 0.89, 0.925, 0.95, 0.97, 0.985};
     private static final double[] NEAR_LIMIT = {-4, -3, -2, -1.2, -0.6};
-    private static final double CLOSEST = 0.3;
+    private static final double CLOSEST = 0.4;
     private static final int MOST_MOMENTS = 4000;
     private static final int FEWEST_LIVES = 5;
 
@@ -33,8 +35,8 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
      * @param perAge what a unit of age adds to the log of its scale, from {@code youngest} to {@code oldest}
      */
     public record Level(double excess, Weibull law, double age, double perAge, double youngest, double oldest) {
-        double logScaleAt(double other) {
-            return Math.log(law.scale()) + perAge * (Math.max(youngest, Math.min(oldest, other)) - age);
+        double logMedianAt(double other) {
+            return Math.log(law.ageOfHazard(Math.log(2))) + perAge * (Math.max(youngest, Math.min(oldest, other)) - age);
         }
     }
 
@@ -65,8 +67,8 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
                 .forEachOrdered(places::add);
         return new TimeToLimit(IntStream.range(0, places.size())
                 .mapToObj(i -> {
-                    double low = i == 0 ? Double.NEGATIVE_INFINITY : places.get(i - 1);
-                    double high = i + 1 == places.size() ? 0 : places.get(i + 1);
+                    double low = i == 0 ? Double.NEGATIVE_INFINITY : (places.get(i - 1) + places.get(i)) / 2;
+                    double high = i + 1 == places.size() ? 0 : (places.get(i) + places.get(i + 1)) / 2;
                     return level(
                             places.get(i),
                             moments.stream()
@@ -83,14 +85,30 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
             return Optional.empty();
         }
         int above = (int) levels.stream().filter(it -> it.excess() < excess).count();
-        Level low = levels.get(Math.max(0, above - 1));
-        Level high = levels.get(Math.min(levels.size() - 1, above));
+        int below = Math.max(0, above - 1);
+        int next = Math.min(levels.size() - 1, above);
+        Level low = levels.get(below);
+        Level high = levels.get(next);
+        double[] logMedians = falling(levels.stream().mapToDouble(it -> it.logMedianAt(age)).toArray());
         double share = low.equals(high) ? 0 : (excess - low.excess()) / (high.excess() - low.excess());
-        double scale = Math.exp((1 - share) * low.logScaleAt(age) + share * high.logScaleAt(age));
+        double median = Math.exp((1 - share) * logMedians[below] + share * logMedians[next]);
         double left = above == levels.size() ? Math.max(0, excess / low.excess()) : 1;
-        return Optional.of(new Weibull(
-                (1 - share) * low.law().shape() + share * high.law().shape(),
-                Math.max(1e-9, Math.min(Require.LARGEST, left * scale))));
+        return Optional.of(withMedian((1 - share) * low.law().shape() + share * high.law().shape(), left * median));
+    }
+
+    public static Weibull withMedian(double shape, double median) {
+        return new Weibull(shape, Math.max(1e-9, Math.min(Require.LARGEST, median / Math.pow(Math.log(2), 1 / shape))));
+    }
+
+    /** The nearest values that never rise, by pooling neighbours that do: a higher hazard leaves no more time, whatever a few lives happened to do. */
+    private static double[] falling(double[] values) {
+        for (int end = 1; end < values.length; end++) {
+            for (int start = end; start > 0 && values[start - 1] < values[start]; ) {
+                start--;
+                Arrays.fill(values, start, end + 1, StatUtils.mean(values, start, end + 1 - start));
+            }
+        }
+        return values;
     }
 
     private static Optional<Level> level(double excess, List<Moment> near) {

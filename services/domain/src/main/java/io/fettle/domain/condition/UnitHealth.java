@@ -31,9 +31,10 @@ public final class UnitHealth {
     /**
      * @param value smoothed
      * @param factor by which it multiplies the hazard, against its value {@code whenNew}
+     * @param unusual whether it is further from that than noise takes it
      */
     public record Signal(
-            String signal, double value, @Nullable Double lastValue, double whenNew, double factor, Sensor sensor) {}
+            String signal, double value, @Nullable Double lastValue, double whenNew, double factor, boolean unusual, Sensor sensor) {}
 
     private final ConditionModel model;
     private final List<SignalSmoother> smoothers;
@@ -121,6 +122,7 @@ public final class UnitHealth {
                             own.last().isPresent() ? Double.valueOf(own.last().getAsDouble()) : null,
                             model.signals().get(i).whenNew(),
                             Math.exp(Math.min(30, rises[i])),
+ model.signals().get(i).isUnusual(own.value()),
                             own.silentFrom() < age
                                     ? (own.isStuck() ? Sensor.STUCK : Sensor.SILENT)
                                     : own.withholdsLast() ? Sensor.UNCONFIRMED : Sensor.HEARD);
@@ -152,15 +154,11 @@ public final class UnitHealth {
                                     / (2 * Math.max(hazard(), model.limit().hazard()))
                             - age,
                     byAge);
-            return withMedian(law, Math.max(young, Math.min(median, byAge)));
+            return TimeToLimit.withMedian(law.shape(),  Math.max(young, Math.min(median, byAge)));
         });
     }
 
-    public static Weibull withMedian(Weibull law, double median) {
-        return new Weibull(
-                law.shape(),
-                Math.max(1e-9, Math.min(Require.LARGEST, median / Math.pow(Math.log(2), 1 / law.shape()))));
-    }
+    
 
     /** Within that much more usage, if nothing is done: on the way to the limit, or after it. It is never less than the present hazard gives. */
     public double failureChance(double usage) {

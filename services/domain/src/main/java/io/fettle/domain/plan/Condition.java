@@ -30,6 +30,9 @@ public record Condition(
     /** A signal that multiplies the hazard by less is not worth naming. */
     private static final double TELLING = 2;
 
+    /** Below this share of the limit, nor is one that has moved no further than noise takes it. */
+    private static final double NEAR = 0.1;
+
     public enum State {
         BELOW_LIMIT,
         PAST_LIMIT,
@@ -47,7 +50,8 @@ public record Condition(
 
     /** The signal that raises its hazard most, if any does by much. */
     public Optional<UnitHealth.Signal> culprit() {
-        return signals.stream().findFirst().filter(it -> it.factor() >= TELLING);
+        boolean near = hazard != null && hazard >= NEAR * limit;
+        return signals.stream().filter(it -> it.factor() >= TELLING && (near || it.unusual())).findFirst();
     }
 
     public List<UnitHealth.Signal> unheard() {

@@ -208,6 +208,11 @@ class DemoFleetTest {
     }
 
     @Test
+    void noTwoClassesShareAName() {
+        assertThat(Worlds.demo()).extracting(World::name).doesNotHaveDuplicates();
+    }
+
+    @Test
     void everyPolicyIsInIt() {
         assertThat(Worlds.demo().stream()
                         .map(World::assetClass)

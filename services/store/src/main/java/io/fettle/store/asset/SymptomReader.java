@@ -55,13 +55,10 @@ record SymptomReader(Sql sql) {
     }
 
     private static void widen(Map<Key, SampleTable.Window> windows, String meterId, TrackedAsset clock) {
-        Symptoms symptoms = clock.symptoms();
-        if (symptoms != null) {
-            double from = clock.usage()
-                    - Math.min(symptoms.model().memory(), clock.state().sincePm());
+        if (clock.symptoms() != null) {
             windows.merge(
                     new Key(clock.id(), meterId),
-                    new SampleTable.Window(clock.id(), meterId, from),
+                    new SampleTable.Window(clock.id(), meterId, Symptoms.readsFrom(clock)),
                     (one, other) -> one.fromUsage() < other.fromUsage() ? one : other);
         }
     }

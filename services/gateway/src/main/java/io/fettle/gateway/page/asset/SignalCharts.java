@@ -1,5 +1,14 @@
 package io.fettle.gateway.page.asset;
 
+import java.util.function.BiConsumer;
+import io.fettle.domain.condition.ConditionModel;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.Programme;
+import io.fettle.store.asset.RecentSteps;
+import io.fettle.gateway.page.Shown;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.TrackedAsset;
+
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.PlanningSubject;
@@ -39,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clocks those that name signals, to choose from; the value is the item, and empty for the machine
  * @param status what the signals say, or why they time no job
- * @param hazard since its last job; absent unless its class plans by the signals
+ * @param hazard absent unless its class plans by the signals
  * @param unheard the signals that have had no value
  */
 public record SignalCharts(
@@ -51,10 +60,11 @@ public record SignalCharts(
         List<String> unheard) {
     private static final int MOST_SAMPLES = 2000;
     private static final int MOST_POINTS = 160;
+    private static final int MOST_STEPS = 600;
     private static final int OPEN = 6;
 
     /** The chart's floor, as a share of the limit. Below it, a hazard is as good as none. */
-    private static final double LOWEST = 1e-4;
+    private static final double LOWEST = 1e-9;
 
     public record Named(String signal, Chart chart) {}
 
@@ -101,7 +111,7 @@ public record SignalCharts(
                                     .toList();
                     Optional<Condition> condition = Optional.ofNullable(conditions.get(shown.value()));
                     return drawn(
-                            clocks, shown, status(clock, condition, catalog, item != null), clock, samples, condition);
+                            clocks, shown, status(clock, condition, catalog, item != null), clock, samples, condition, work(sql, machine, item, catalog.get(machine.asset().classId()).programme()));
                 });
     }
 
@@ -131,20 +141,21 @@ public record SignalCharts(
             Choice shown,
             String status,
             PlanningSubject clock,
-            List<SignalSample> samples,
-            Optional<Condition> condition) {
+            List<SignalSample> samples, Optional<Condition> condition, List<Step> work) {
         List<Chart.Point> hazards = new ArrayList<>();
         Map<String, List<Chart.Point>> smoothed = new HashMap<>();
         Symptoms symptoms = clock.asset().symptoms();
         if (symptoms != null) {
             List<SignalScale> used = symptoms.model().signals();
-            new Symptoms(symptoms.model(), samples).healthOf(clock.asset(), (sample, health) -> {
+            BiConsumer<SignalSample, UnitHealth> note = (sample, health) -> {
                 hazards.add(Chart.Point.at(sample.time(), Math.max(LOWEST, health.hazard() / health.limit())));
                 for (int i = 0; i < used.size(); i++) {
                     smoothed.computeIfAbsent(used.get(i).signal(), it -> new ArrayList<>())
                             .add(point(sample, health.value(i)));
                 }
-            });
+            };
+            earlierLives(symptoms.model(), clock.asset(), samples, work, note);
+            new Symptoms(symptoms.model(), samples).healthOf(clock.asset(), note);
         }
         Map<String, List<Chart.Point>> values = new HashMap<>();
         List<String> named = Objects.requireNonNull(clock.spec().condition()).signals();
@@ -161,7 +172,7 @@ public record SignalCharts(
                 clocks,
                 shown,
                 status,
-                hazards.isEmpty() ? null : hazardChart(fewer(hazards), zone),
+                hazards.isEmpty() ? null : hazardChart(fewer(hazards), work, zone),
                 Stream.concat(
                                 condition.stream()
                                         .flatMap(it -> it.signals().stream())
@@ -182,14 +193,47 @@ public record SignalCharts(
                         .toList());
     }
 
+    /** That clock's recent failures and jobs. */
+    private static List<Step> work(Sql sql, PlanningSubject machine, @Nullable String item, Programme programme) {
+        Optional<ItemClock> clock = Optional.ofNullable(item).flatMap(programme::one);
+        return new RecentSteps(sql, machine.asset().id(), MOST_STEPS).read().stream()
+                .filter(step -> Step.Kind.WORK.contains(step.happening()) && (step.effect() == null || !step.effect().doesNothing()))
+                .filter(step -> step.work() == null
+                        ? clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT
+                        : clock.filter(it -> it.isAmong(programme.named(step.work().item())) || (!step.happening().isFailure() && it.isIncludedIn(programme.named(step.work().item())))).isPresent())
+                .toList();
+    }
+
+    /** Under today's fit, with each life's age counted from its first sample. */
+    private static void earlierLives(ConditionModel model, TrackedAsset clock, List<SignalSample> samples, List<Step> work, BiConsumer<SignalSample, UnitHealth> along) {
+        SignalPoint.Reader reader = model.reader();
+        int next = 0;
+        for (Step job : work.stream().filter(it -> !it.happening().isFailure() && !it.time().isAfter(clock.cycle().start())).toList()) {
+            var health = new UnitHealth(model, clock.pace().severity());
+            for (int first = next; next < samples.size() && !samples.get(next).time().isAfter(job.time()); next++) {
+                health.add(reader.read(samples.get(next), Math.max(0, samples.get(next).usage() - samples.get(first).usage())));
+                along.accept(samples.get(next), health);
+            }
+        }
+    }
+
+    /** Failures above the limit, and jobs on it. */
+    private static List<Chart.Point> marks(List<Step> work, boolean failures, List<Chart.Point> hazards) {
+        return work.stream()
+                .filter(it -> it.happening().isFailure() == failures)
+                .map(it -> Chart.Point.at(it.time(), failures ? 10 : 1).noting(Shown.words(it.happening())))
+                .filter(it -> it.x() >= hazards.get(0).x())
+                .toList();
+    }
+
     /** Sensors differ in their sixth digit. */
     private static Chart.Point point(SignalSample sample, double value) {
         return new Chart.Point((double) sample.time().toEpochMilli(), Figures.significant(value, 7), null, null);
     }
 
-    private static Chart hazardChart(List<Chart.Point> hazards, ZoneId zone) {
+    private static Chart hazardChart(List<Chart.Point> hazards, List<Step> work, ZoneId zone) {
         return new Chart(
-                "The hazard since the last job, as a multiple of the limit.",
+                "The hazard over time, as a multiple of the limit.",
                 Chart.Axis.TIME,
                 new Chart.Axis(Chart.Scale.LOG, "Hazard", "times the limit", List.of()),
                 zone,
@@ -205,7 +249,9 @@ public record SignalCharts(
                                 Chart.Ink.BAD,
                                 hazards.stream()
                                         .map(it -> Chart.Point.of(it.x(), 1))
-                                        .toList())),
+                                        .toList()),
+new Chart.Series("Failure", Chart.Look.TRIANGLES, Chart.Ink.BAD, marks(work, true, hazards)),
+new Chart.Series("PM or replacement", Chart.Look.DIAMONDS, Chart.Ink.GOOD, marks(work, false, hazards))),
                 List.of());
     }
 
