@@ -127,8 +127,8 @@ final class SimulateCommand implements Callable<Integer> {
         for (Trial trial : trials) {
             try (var bars = new Bars()) {
                 String part = trial.world().name() + ", " + Figures.count(trial.assets(), "asset");
-                output.note("Simulating " + Text.printable(part) + " (" + (trials.indexOf(trial) + 1) + " of " + trials.size()
-                        + ")");
+                output.note("Simulating " + Text.printable(part) + " (" + (trials.indexOf(trial) + 1) + " of "
+                        + trials.size() + ")");
                 results.addAll(trial.run(MemoryOffice::new, bars.counting("", trial.work())));
             }
         }

@@ -1,9 +1,8 @@
 package io.fettle.app.simulate;
 
-import io.fettle.domain.asset.Symptoms;
-
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.condition.SignalSample;
@@ -84,7 +83,9 @@ final class MemoryHistory {
             wear.add((i == 0 ? WearState.before(0) : wear.get(i - 1)).through(steps.get(i), catalog));
         }
         TrackedAsset worn = wear.get(wear.size() - 1).of(result.asset(), catalog);
-        asset = Optional.of(worn.sampled(() -> samples.tailMap(worn.cycle().start(), true).values().stream().filter(it -> it.usage() >= Symptoms.readsFrom(worn)).toList()));
+        asset = Optional.of(worn.sampled(() -> samples.tailMap(worn.cycle().start(), true).values().stream()
+                .filter(it -> it.usage() >= Symptoms.readsFrom(worn))
+                .toList()));
         return asset.orElseThrow();
     }
 

@@ -1,13 +1,12 @@
 package io.fettle.domain.advice;
 
-import io.fettle.domain.condition.TimeToLimit;
-
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.CallInPrices;
 import io.fettle.domain.condition.ConditionModel;
+import io.fettle.domain.condition.TimeToLimit;
 import io.fettle.domain.condition.UnitHealth;
 import io.fettle.domain.plan.Condition;
 import io.fettle.domain.plan.Plan;
@@ -70,8 +69,12 @@ public record ConditionAdvice(
         Optional<Condition> standing = subject.standing().map(Plan::condition);
         Optional<Double> due = heard && health.isPastLimit()
                 ? Optional.of(reachedAt(asset, health, standing))
-                : fresh.map(law ->
-                        expectedAt(asset, law, life.map(WatchedLife::interval).orElse(Double.MAX_VALUE), usageWithin(subject.spec().leadDays(), subject, outlook), standing));
+                : fresh.map(law -> expectedAt(
+                        asset,
+                        law,
+                        life.map(WatchedLife::interval).orElse(Double.MAX_VALUE),
+                        usageWithin(subject.spec().leadDays(), subject, outlook),
+                        standing));
         Optional<Steered> steered = due.map(it -> it - asset.usage())
                 .flatMap(offset -> life.map(it -> it.steered(offset, health))
                         .or(() -> prices.filter(it -> health.isPastLimit())
@@ -123,17 +126,18 @@ public record ConditionAdvice(
     }
 
     /** @param lead the usage within which a job gets its order */
-    private static double expectedAt(TrackedAsset asset, Weibull law, double most, double lead, Optional<Condition> standing) {
+    private static double expectedAt(
+            TrackedAsset asset, Weibull law, double most, double lead, Optional<Condition> standing) {
         double left = Math.min(most, quantile(law, 0.5));
         double leeway = left < 0.1 * asset.state().sincePm() ? CLOSE : FAR_OFF;
- double low = left * Math.min(quantile(law, 0.5 - leeway) / quantile(law, 0.5), 1 - NEAR);
+        double low = left * Math.min(quantile(law, 0.5 - leeway) / quantile(law, 0.5), 1 - NEAR);
         double high = Math.min(most, Math.max(quantile(law, 0.5 + leeway), (1 + NEAR) * left));
         double step = Math.pow(10, Math.floor(Math.log10(left)) - 2);
         return standing.map(Condition::due)
                 .map(Condition.Reach::usage)
                 // A healthy unit must not get an order just by running up to a point that was set long ago.
-.filter(it -> it - asset.usage() > lead || left < 2 * lead)
-.filter(it -> it - asset.usage() >= low && it - asset.usage() <= high)
+                .filter(it -> it - asset.usage() > lead || left < 2 * lead)
+                .filter(it -> it - asset.usage() >= low && it - asset.usage() <= high)
                 .orElse(Figures.significant(Math.floor((asset.usage() + left) / step) * step, 11));
     }
 
@@ -192,7 +196,8 @@ public record ConditionAdvice(
                         Figures.significant(it.value(), 6),
                         it.lastValue(),
                         Figures.significant(it.whenNew(), 6),
-                        Figures.significant(it.factor(), 2), it.unusual(),
+                        Figures.significant(it.factor(), 2),
+                        it.unusual(),
                         it.sensor()))
                 .toList();
     }

@@ -36,7 +36,10 @@ public record Symptoms(ConditionModel model, List<SignalSample> samples) {
     /** The usage before which no sample bears on that clock. */
     public static double readsFrom(TrackedAsset clock) {
         Symptoms own = clock.symptoms();
-        return clock.usage() - (own == null ? 0 : Math.min(own.model().memory(), clock.state().sincePm()));
+        return clock.usage()
+                - (own == null
+                        ? 0
+                        : Math.min(own.model().memory(), clock.state().sincePm()));
     }
 
     /** At the clock's present usage. */

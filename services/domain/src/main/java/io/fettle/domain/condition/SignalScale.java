@@ -6,6 +6,7 @@ package io.fettle.domain.condition;
  * @param whenNew its usual value just after a PM or replacement
  * @param lowest a value counts as no lower than this, and no higher than {@code highest}, so that no effect is carried far past the records
  * @param jump a value further than this from the last waits for the next to confirm it
+ * @param firstJump the same for a life's first value and {@code whenNew}, since units start unalike
  * @param gap the usual usage between two values
  * @param silentAfter so much usage without a value makes it silent
  * @param restless whether it seldom repeats a value, so that many repeats show it to be stuck
@@ -18,6 +19,7 @@ public record SignalScale(
         double lowest,
         double highest,
         double jump,
+        double firstJump,
         double gap,
         double silentAfter,
         boolean restless) {

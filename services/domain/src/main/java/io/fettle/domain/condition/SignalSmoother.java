@@ -29,7 +29,8 @@ final class SignalSmoother {
     }
 
     void add(double age, double value, boolean firm) {
-        repeats = value == last && age > heardAt ? repeats + 1 : value == last ? repeats : 0;
+        double jump = Double.isNaN(last) ? scale.firstJump() : scale.jump();
+repeats = value == last && age > heardAt ? repeats + 1 : value == last ? repeats : 0;
         last = value;
         if (isStuck()) {
             return;
@@ -38,7 +39,7 @@ final class SignalSmoother {
         double change = value - accepted;
         double waiting = withheld - accepted;
         withheld = Double.NaN;
-        if (firm || Math.abs(change) <= scale.jump()) {
+        if (firm || Math.abs(change) <= jump) {
             accept(age, value);
         } else if (change * waiting > 0 && Math.abs(change) <= Math.abs(waiting) + scale.jump()) {
             accept(age, value);

@@ -103,7 +103,8 @@ final class SignalSurvey {
         }
         boolean count = SignalScale.isCount(signal);
         double[] sorted = sorted(values);
-        double usual = count ? 0 : quantile(firsts.getNumElements() > 0 ? sorted(firsts) : sorted, 0.5);
+        double[] whenNew = firsts.getNumElements() > 0 ? sorted(firsts) : sorted;
+ double usual = count ? 0 : quantile(whenNew, 0.5);
         double[] bounds = bounds(sorted, usual);
         var spread = new SummaryStatistics();
         Arrays.stream(sorted).forEach(it -> spread.addValue(Math.max(bounds[0], Math.min(bounds[1], it))));
@@ -114,7 +115,8 @@ final class SignalSurvey {
         if (!(spread.getStandardDeviation() > 1e-12 * Math.abs(spread.getMean()))) {
             return Optional.empty();
         }
-        double[] between = sorted(gaps);
+        double jump = count || changes.getNumElements() == 0 ? Double.MAX_VALUE : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5);
+double[] between = sorted(gaps);
         boolean lasting = count || between.length == 0;
         return Optional.of(new SignalScale(
                 signal,
@@ -123,9 +125,8 @@ final class SignalSurvey {
                 usual,
                 bounds[0],
                 bounds[1],
-                count || changes.getNumElements() == 0
-                        ? Double.MAX_VALUE
-                        : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5),
+                jump,
+                Math.max(jump, JUMP * TO_DEVIATION * quantile(Arrays.stream(whenNew).map(it -> Math.abs(it - usual)).sorted().toArray(), 0.5)),
                 between.length == 0 ? meanLife : quantile(between, 0.5),
                 lasting ? Double.MAX_VALUE : Math.max(SILENT_SHARE * meanLife, SILENT_GAPS * quantile(between, 0.9)),
                 !count && 2 * repeats < changes.getNumElements()));

@@ -1,7 +1,5 @@
 package io.fettle.domain.condition;
 
-import org.apache.commons.math3.stat.StatUtils;
-
 import io.fettle.model.Require;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.HazardRegression;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
@@ -36,7 +35,8 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
      */
     public record Level(double excess, Weibull law, double age, double perAge, double youngest, double oldest) {
         double logMedianAt(double other) {
-            return Math.log(law.ageOfHazard(Math.log(2))) + perAge * (Math.max(youngest, Math.min(oldest, other)) - age);
+            return Math.log(law.ageOfHazard(Math.log(2)))
+                    + perAge * (Math.max(youngest, Math.min(oldest, other)) - age);
         }
     }
 
@@ -89,11 +89,13 @@ public record TimeToLimit(List<TimeToLimit.Level> levels) {
         int next = Math.min(levels.size() - 1, above);
         Level low = levels.get(below);
         Level high = levels.get(next);
-        double[] logMedians = falling(levels.stream().mapToDouble(it -> it.logMedianAt(age)).toArray());
+        double[] logMedians =
+                falling(levels.stream().mapToDouble(it -> it.logMedianAt(age)).toArray());
         double share = low.equals(high) ? 0 : (excess - low.excess()) / (high.excess() - low.excess());
         double median = Math.exp((1 - share) * logMedians[below] + share * logMedians[next]);
         double left = above == levels.size() ? Math.max(0, excess / low.excess()) : 1;
-        return Optional.of(withMedian((1 - share) * low.law().shape() + share * high.law().shape(), left * median));
+        return Optional.of(
+                withMedian((1 - share) * low.law().shape() + share * high.law().shape(), left * median));
     }
 
     public static Weibull withMedian(double shape, double median) {

@@ -1,6 +1,5 @@
 package io.fettle.domain.condition;
 
-import io.fettle.model.Require;
 import io.fettle.model.lifetime.Weibull;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,7 +33,13 @@ public final class UnitHealth {
      * @param unusual whether it is further from that than noise takes it
      */
     public record Signal(
-            String signal, double value, @Nullable Double lastValue, double whenNew, double factor, boolean unusual, Sensor sensor) {}
+            String signal,
+            double value,
+            @Nullable Double lastValue,
+            double whenNew,
+            double factor,
+            boolean unusual,
+            Sensor sensor) {}
 
     private final ConditionModel model;
     private final List<SignalSmoother> smoothers;
@@ -122,7 +127,7 @@ public final class UnitHealth {
                             own.last().isPresent() ? Double.valueOf(own.last().getAsDouble()) : null,
                             model.signals().get(i).whenNew(),
                             Math.exp(Math.min(30, rises[i])),
- model.signals().get(i).isUnusual(own.value()),
+                            model.signals().get(i).isUnusual(own.value()),
                             own.silentFrom() < age
                                     ? (own.isStuck() ? Sensor.STUCK : Sensor.SILENT)
                                     : own.withholdsLast() ? Sensor.UNCONFIRMED : Sensor.HEARD);
@@ -154,11 +159,9 @@ public final class UnitHealth {
                                     / (2 * Math.max(hazard(), model.limit().hazard()))
                             - age,
                     byAge);
-            return TimeToLimit.withMedian(law.shape(),  Math.max(young, Math.min(median, byAge)));
+            return TimeToLimit.withMedian(law.shape(), Math.max(young, Math.min(median, byAge)));
         });
     }
-
-    
 
     /** Within that much more usage, if nothing is done: on the way to the limit, or after it. It is never less than the present hazard gives. */
     public double failureChance(double usage) {

@@ -51,7 +51,9 @@ public record Condition(
     /** The signal that raises its hazard most, if any does by much. */
     public Optional<UnitHealth.Signal> culprit() {
         boolean near = hazard != null && hazard >= NEAR * limit;
-        return signals.stream().filter(it -> it.factor() >= TELLING && (near || it.unusual())).findFirst();
+        return signals.stream()
+                .filter(it -> it.factor() >= TELLING && (near || it.unusual()))
+                .findFirst();
     }
 
     public List<UnitHealth.Signal> unheard() {

@@ -1,7 +1,14 @@
 package io.fettle.domain.condition;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class SignalSmootherTest {
-    private static final SignalScale SCALE = new SignalScale("heat", 0, 1, 0, -1000, 1000, 10, 1, 5, true);
+    private static final SignalScale SCALE = new SignalScale("heat", 0, 1, 0, -1000, 1000, 10, 10, 1, 5, true);
 
     private static SignalSmoother after(Smoothing smoothing, double... values) {
         var smoother = new SignalSmoother(SCALE, smoothing);
@@ -15,7 +22,8 @@ class SignalSmootherTest {
         seldom.add(8, 5, false);
 
         assertThat(seldom.value()).isCloseTo(5 * (1 - Math.exp(-2)), within(1e-12));
-        assertThat(after(new Smoothing(4, false), 5, 5, 5, 5, 5, 5, 5, 5).value()).isCloseTo(seldom.value(), within(1e-12));
+        assertThat(after(new Smoothing(4, false), 5, 5, 5, 5, 5, 5, 5, 5).value())
+                .isCloseTo(seldom.value(), within(1e-12));
     }
 
     @Test
@@ -39,7 +47,8 @@ class SignalSmootherTest {
     void aValueThatRepeatsIsStuckOnlyWhileUsageGoesOn() {
         var idle = new SignalSmoother(SCALE, Smoothing.NONE);
         IntStream.range(0, 100).forEach(it -> idle.add(3, 4, false));
-        SignalSmoother running = after(Smoothing.NONE, DoubleStream.generate(() -> 4).limit(100).toArray());
+        SignalSmoother running =
+                after(Smoothing.NONE, DoubleStream.generate(() -> 4).limit(100).toArray());
 
         assertThat(idle.isStuck()).isFalse();
         assertThat(running.isStuck()).isTrue();

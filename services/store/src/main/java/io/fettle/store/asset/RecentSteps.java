@@ -24,7 +24,12 @@ public record RecentSteps(Sql sql, String assetId, int count) {
 
     /** Those alone. */
     public List<Step> read() {
-        return sql.list("select * from (select " + StepTable.COLUMNS + " from step where asset_id = ? order by number desc limit ?) as last order by number", StepTable::read, assetId, count);
+        return sql.list(
+                "select * from (select " + StepTable.COLUMNS
+                        + " from step where asset_id = ? order by number desc limit ?) as last order by number",
+                StepTable::read,
+                assetId,
+                count);
     }
 
     /** @param earlier is first given the steps before them, from a replacement on, since ages can only be replayed from a new unit */

@@ -1,5 +1,11 @@
 package io.fettle.domain.usage.symptom;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fettle.domain.condition.SignalSample;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
 class SignalSumTest {
     private static SignalSample.Value of(double first, double... more) {
         SignalSum sum = SignalSum.first("heat", first);
@@ -18,8 +24,14 @@ class SignalSumTest {
 
     @Test
     void aCodeCountsOnceADayForAFortnight() {
-        CodeDays days = new CodeDays("fault:P0301", 100, 0).reported().reported().on(103).reported();
+        CodeDays days = new CodeDays("fault:P0301", 100, 0)
+                .reported()
+                .reported()
+                .on(103)
+                .reported();
 
-        assertThat(LongStream.of(103, 113, 114, 116, 117, 100_000).mapToInt(it -> days.on(it).count())).containsExactly(2, 2, 1, 1, 0, 0);
+        assertThat(LongStream.of(103, 113, 114, 116, 117, 100_000)
+                        .mapToInt(it -> days.on(it).count()))
+                .containsExactly(2, 2, 1, 1, 0, 0);
     }
 }

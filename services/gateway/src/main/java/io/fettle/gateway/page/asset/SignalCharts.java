@@ -1,23 +1,19 @@
 package io.fettle.gateway.page.asset;
 
-import java.util.function.BiConsumer;
-import io.fettle.domain.condition.ConditionModel;
-import io.fettle.domain.catalog.ItemClock;
-import io.fettle.domain.catalog.Programme;
-import io.fettle.store.asset.RecentSteps;
-import io.fettle.gateway.page.Shown;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.asset.TrackedAsset;
-
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.Symptoms;
+import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.catalog.Programme;
 import io.fettle.domain.condition.ConditionLearning;
+import io.fettle.domain.condition.ConditionModel;
 import io.fettle.domain.condition.SignalPoint;
 import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.condition.SignalScale;
@@ -28,7 +24,9 @@ import io.fettle.domain.planning.ClockDecision;
 import io.fettle.domain.planning.ConditionInWords;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
+import io.fettle.gateway.page.Shown;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.asset.RecentSteps;
 import io.fettle.store.asset.SampleTable;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -39,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +110,17 @@ public record SignalCharts(
                                     .toList();
                     Optional<Condition> condition = Optional.ofNullable(conditions.get(shown.value()));
                     return drawn(
-                            clocks, shown, status(clock, condition, catalog, item != null), clock, samples, condition, work(sql, machine, item, catalog.get(machine.asset().classId()).programme()));
+                            clocks,
+                            shown,
+                            status(clock, condition, catalog, item != null),
+                            clock,
+                            samples,
+                            condition,
+                            work(
+                                    sql,
+                                    machine,
+                                    item,
+                                    catalog.get(machine.asset().classId()).programme()));
                 });
     }
 
@@ -141,7 +150,9 @@ public record SignalCharts(
             Choice shown,
             String status,
             PlanningSubject clock,
-            List<SignalSample> samples, Optional<Condition> condition, List<Step> work) {
+            List<SignalSample> samples,
+            Optional<Condition> condition,
+            List<Step> work) {
         List<Chart.Point> hazards = new ArrayList<>();
         Map<String, List<Chart.Point>> smoothed = new HashMap<>();
         Symptoms symptoms = clock.asset().symptoms();
@@ -196,22 +207,43 @@ public record SignalCharts(
     /** That clock's recent failures and jobs. */
     private static List<Step> work(Sql sql, PlanningSubject machine, @Nullable String item, Programme programme) {
         Optional<ItemClock> clock = Optional.ofNullable(item).flatMap(programme::one);
-        return new RecentSteps(sql, machine.asset().id(), MOST_STEPS).read().stream()
-                .filter(step -> Step.Kind.WORK.contains(step.happening()) && (step.effect() == null || !step.effect().doesNothing()))
-                .filter(step -> step.work() == null
-                        ? clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT
-                        : clock.filter(it -> it.isAmong(programme.named(step.work().item())) || (!step.happening().isFailure() && it.isIncludedIn(programme.named(step.work().item())))).isPresent())
-                .toList();
+        return new RecentSteps(sql, machine.asset().id(), MOST_STEPS)
+                .read().stream()
+                        .filter(step -> Step.Kind.WORK.contains(step.happening())
+                                && (step.effect() == null || !step.effect().doesNothing()))
+                        .filter(step -> step.work() == null
+                                ? clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT
+                                : clock.filter(it -> it.isAmong(programme.named(
+                                                        step.work().item()))
+                                                || (!step.happening().isFailure()
+                                                        && it.isIncludedIn(programme.named(
+                                                                step.work().item()))))
+                                        .isPresent())
+                        .toList();
     }
 
     /** Under today's fit, with each life's age counted from its first sample. */
-    private static void earlierLives(ConditionModel model, TrackedAsset clock, List<SignalSample> samples, List<Step> work, BiConsumer<SignalSample, UnitHealth> along) {
+    private static void earlierLives(
+            ConditionModel model,
+            TrackedAsset clock,
+            List<SignalSample> samples,
+            List<Step> work,
+            BiConsumer<SignalSample, UnitHealth> along) {
         SignalPoint.Reader reader = model.reader();
         int next = 0;
-        for (Step job : work.stream().filter(it -> !it.happening().isFailure() && !it.time().isAfter(clock.cycle().start())).toList()) {
+        for (Step job : work.stream()
+                .filter(it -> !it.happening().isFailure()
+                        && !it.time().isAfter(clock.cycle().start()))
+                .toList()) {
             var health = new UnitHealth(model, clock.pace().severity());
-            for (int first = next; next < samples.size() && !samples.get(next).time().isAfter(job.time()); next++) {
-                health.add(reader.read(samples.get(next), Math.max(0, samples.get(next).usage() - samples.get(first).usage())));
+            for (int first = next;
+                    next < samples.size() && !samples.get(next).time().isAfter(job.time());
+                    next++) {
+                health.add(reader.read(
+                        samples.get(next),
+                        Math.max(
+                                0,
+                                samples.get(next).usage() - samples.get(first).usage())));
                 along.accept(samples.get(next), health);
             }
         }
@@ -250,8 +282,9 @@ public record SignalCharts(
                                 hazards.stream()
                                         .map(it -> Chart.Point.of(it.x(), 1))
                                         .toList()),
-new Chart.Series("Failure", Chart.Look.TRIANGLES, Chart.Ink.BAD, marks(work, true, hazards)),
-new Chart.Series("PM or replacement", Chart.Look.DIAMONDS, Chart.Ink.GOOD, marks(work, false, hazards))),
+                        new Chart.Series("Failure", Chart.Look.TRIANGLES, Chart.Ink.BAD, marks(work, true, hazards)),
+                        new Chart.Series(
+                                "PM or replacement", Chart.Look.DIAMONDS, Chart.Ink.GOOD, marks(work, false, hazards))),
                 List.of());
     }
 

@@ -23,7 +23,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The fleet, the likeliest to fail first. */
@@ -32,7 +31,8 @@ public class RiskPage {
     /** @param part the name of the item that is likeliest to fail; empty for the machine's own clock */
     public record Line(RankedAsset asset, String part, ZoneId zone) {}
 
-    public record View(Frame frame, PageForm query, Overview.Filters filters, Page<Line> lines) implements TemplateInstance {}
+    public record View(Frame frame, PageForm query, Overview.Filters filters, Page<Line> lines)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
