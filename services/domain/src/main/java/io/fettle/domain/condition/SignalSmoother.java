@@ -30,7 +30,7 @@ final class SignalSmoother {
 
     void add(double age, double value, boolean firm) {
         double jump = Double.isNaN(last) ? scale.firstJump() : scale.jump();
-repeats = value == last && age > heardAt ? repeats + 1 : value == last ? repeats : 0;
+        repeats = value == last && age > heardAt ? repeats + 1 : value == last ? repeats : 0;
         last = value;
         if (isStuck()) {
             return;

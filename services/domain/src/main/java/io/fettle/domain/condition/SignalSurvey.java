@@ -104,7 +104,7 @@ final class SignalSurvey {
         boolean count = SignalScale.isCount(signal);
         double[] sorted = sorted(values);
         double[] whenNew = firsts.getNumElements() > 0 ? sorted(firsts) : sorted;
- double usual = count ? 0 : quantile(whenNew, 0.5);
+        double usual = count ? 0 : quantile(whenNew, 0.5);
         double[] bounds = bounds(sorted, usual);
         var spread = new SummaryStatistics();
         Arrays.stream(sorted).forEach(it -> spread.addValue(Math.max(bounds[0], Math.min(bounds[1], it))));
@@ -115,8 +115,10 @@ final class SignalSurvey {
         if (!(spread.getStandardDeviation() > 1e-12 * Math.abs(spread.getMean()))) {
             return Optional.empty();
         }
-        double jump = count || changes.getNumElements() == 0 ? Double.MAX_VALUE : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5);
-double[] between = sorted(gaps);
+        double jump = count || changes.getNumElements() == 0
+                ? Double.MAX_VALUE
+                : JUMP * TO_DEVIATION * quantile(sorted(changes), 0.5);
+        double[] between = sorted(gaps);
         boolean lasting = count || between.length == 0;
         return Optional.of(new SignalScale(
                 signal,
@@ -126,7 +128,16 @@ double[] between = sorted(gaps);
                 bounds[0],
                 bounds[1],
                 jump,
-                Math.max(jump, JUMP * TO_DEVIATION * quantile(Arrays.stream(whenNew).map(it -> Math.abs(it - usual)).sorted().toArray(), 0.5)),
+                Math.max(
+                        jump,
+                        JUMP
+                                * TO_DEVIATION
+                                * quantile(
+                                        Arrays.stream(whenNew)
+                                                .map(it -> Math.abs(it - usual))
+                                                .sorted()
+                                                .toArray(),
+                                        0.5)),
                 between.length == 0 ? meanLife : quantile(between, 0.5),
                 lasting ? Double.MAX_VALUE : Math.max(SILENT_SHARE * meanLife, SILENT_GAPS * quantile(between, 0.9)),
                 !count && 2 * repeats < changes.getNumElements()));
