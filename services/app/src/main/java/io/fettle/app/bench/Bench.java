@@ -1,5 +1,7 @@
 package io.fettle.app.bench;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.client.FettleClient;
@@ -39,8 +41,7 @@ public record Bench(
         REFIT,
         LATENCY,
         THROUGHPUT,
-        GROWTH,
-        ITEMS
+        GROWTH, ITEMS, SIGNALS, LEARNER
     }
 
     public BenchReport run(Embedded embedded, FettleClient client, Consumer<String> progress)
@@ -116,7 +117,17 @@ public record Bench(
                 progress.accept("Timing readings on machines of one item and of many");
                 readings = ReadingCost.measure(server, reports, seed);
             }
-            return new BenchReport(
+            SignalCost.Compared signals = null;
+if (parts.contains(Part.SIGNALS)) {
+progress.accept("Timing events of 20 signals against readings");
+signals = SignalCost.measure(server, seed);
+}
+List<SignalLearning.Timed> learning = new ArrayList<>();
+if (parts.contains(Part.LEARNER)) {
+progress.accept("Learning from samples of 20 signals");
+Stream.of(50_000, 1_000_000).forEach(samples -> learning.add(SignalLearning.measure(server, samples, seed)));
+}
+return new BenchReport(
                     assets,
                     items,
                     reports,
@@ -128,8 +139,7 @@ public record Bench(
                     everyday,
                     bursts,
                     histories,
-                    readings,
-                    heap.mostMib(),
+                    readings, signals, learning, heap.mostMib(),
                     Runtime.getRuntime().maxMemory() >> 20);
         }
     }

@@ -1,5 +1,7 @@
 package io.fettle.app.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -46,8 +48,12 @@ final class BenchServer {
         this.client = client;
         this.traffic = traffic;
         this.kafka = kafka;
-        client.put("classes/" + traffic.classId(), traffic.classDocument());
-    }
+        define(traffic.classId(), traffic.classDocument());
+}
+
+void define(String classId, String document) { client.put("classes/" + classId, document); }
+
+JsonNode planOf(String assetId) { return client.get("assets/" + assetId + "/plan"); }
 
     /** The same server, with another fleet that is still empty. */
     BenchServer withFleet(Traffic other) {
@@ -118,11 +124,11 @@ final class BenchServer {
     /** As {@link #settle}, and for refits too. */
     void rest() {
         settle();
-        // A class rests between refits, which nobody here wants to wait for.
-        database.run(sql -> sql.update("update refit set next_at = now() - interval '1 hour'"));
         while (status().refits().pending() > 0) {
-            pause(GLANCE);
-        }
+// A class rests between refits, which nobody here wants to wait for.
+database.run(sql -> sql.update("update refit set next_at = now() - interval '1 hour'"));
+pause(GLANCE);
+}
         settle();
     }
 

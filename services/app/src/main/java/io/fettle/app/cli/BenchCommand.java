@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
         description =
                 "Load a scratch Fettle, with its own PostgreSQL and Kafka, with a simulated fleet, and measure it.",
         footer =
-                "%nA whole run takes about 20 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
+                "%nA whole run takes about 25 minutes and 15 GB of disk.%n%nExample: fettle bench --assets 10000 --seconds 60")
 final class BenchCommand implements Callable<Integer> {
     @Option(names = "--assets", paramLabel = "N", description = "The size of the fleet. Default: ${DEFAULT-VALUE}.")
     int assets = 100_000;
@@ -76,7 +76,7 @@ final class BenchCommand implements Callable<Integer> {
             names = "--parts",
             split = ",",
             paramLabel = "PART",
-            description = "Any of refit, latency, throughput, growth and items. Default: all.")
+            description = "Any of refit, latency, throughput, growth, items, signals and learner. Default: all.")
     List<String> partNames = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")

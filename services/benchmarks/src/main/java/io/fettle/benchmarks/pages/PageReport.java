@@ -1,5 +1,7 @@
 package io.fettle.benchmarks.pages;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.local.Environment;
 import io.fettle.domain.event.CloudEvents;
@@ -44,10 +46,13 @@ public final class PageReport {
             new LargeFleet(client, assets, Instant.now()).load();
         }
         // This fails on any other fleet, which must get none of the events below.
-        client.get("classes/class-0");
-        while (!client.get("status").path("settled").asBoolean()) {
-            Thread.sleep(2000);
-        }
+        client.get("classes/class-0"); client.get("classes/sensed");
+        for (JsonNode status = client.get("status"); !status.path("settled").asBoolean() || status.at("/refits/pending").asInt() > 0; status = client.get("status")) {
+Thread.sleep(2000);
+}
+if (!client.get("assets/sensed-0/plan").has("condition")) {
+throw new IllegalStateException("sensed-0 is not planned by its signals");
+}
         String order = client.get("work-orders?limit=1").at("/items/0/id").asText();
         for (String page : List.of(
                 "/fleet",
@@ -55,7 +60,7 @@ public final class PageReport {
                 "/fleet?sort=name&page=1000",
                 "/fleet?show=overdue&depot=depot-7",
                 "/fleet?lessee=lessee-5",
-                "/asset?id=asset-3",
+                "/asset?id=asset-3", "/risks", "/asset?id=sensed-0",
                 "/classes",
                 "/class?id=class-0",
                 "/class/edit?id=class-0",
