@@ -1,5 +1,7 @@
 package io.fettle.domain.asset;
 
+import java.time.Duration;
+
 import io.fettle.common.text.Digest;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.FaultCode;
@@ -31,6 +33,9 @@ public record Fault(
 
     /** A code that comes back after this long is a new fault. */
     public static final int QUIET_DAYS = 30;
+
+/** A code that was never off is still sent while its repair is tested, and until the mechanic has erased it. */
+public static final Duration AFTER_REPAIR = Duration.ofHours(1);
 
     /** Of the keys that orders and jobs name a fault by. No event has them. */
     public static final String SOURCE = "/fettle/faults";

@@ -69,17 +69,17 @@ public final class SignalPoint {
         return values[signal];
     }
 
-    /** At most that many, each with the medians of those that it stands for, at the age of their last. */
+    /** At most that many, each with the means of those that it stands for, at the age of their last. */
     public static List<SignalPoint> fewer(List<SignalPoint> points, int most) {
         if (points.size() <= most) {
             return points;
         }
         return Parts.of(points, (points.size() + most - 1) / most).stream()
-                .map(SignalPoint::median)
+                .map(SignalPoint::mean)
                 .toList();
     }
 
-    private static SignalPoint median(List<SignalPoint> points) {
+    private static SignalPoint mean(List<SignalPoint> points) {
         SignalPoint last = points.get(points.size() - 1);
         var merged = new SignalPoint(last.age, last.values.length);
         double[] own = new double[points.size()];
@@ -91,8 +91,7 @@ public final class SignalPoint {
                 }
             }
             if (count > 0) {
-                Arrays.sort(own, 0, count);
-                merged.values[signal] = (own[(count - 1) / 2] + own[count / 2]) / 2;
+                merged.values[signal] = TameMean.of(own, count);
                 merged.firm.set(signal, count >= 3);
             }
         }

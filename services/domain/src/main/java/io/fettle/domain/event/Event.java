@@ -22,7 +22,10 @@ public record Event(String source, String id, String assetId, Instant time, Even
     /** Of the events that Fettle makes itself. */
     public static final String OWN_SOURCE = "/fettle";
 
-    public record Key(String source, String id) {}
+    /** Of the rows of imported files. */
+public static final String IMPORT_SOURCE = "/fettle/import";
+
+public record Key(String source, String id) {}
 
     public Event {
         requireIdentity(source, id);

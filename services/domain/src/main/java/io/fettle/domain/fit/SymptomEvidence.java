@@ -40,6 +40,9 @@ public final class SymptomEvidence {
     private long pointsSeen;
     private long pointsKept;
 
+/** {@link UnitLife#thinnedBy} times usage, over all lives. */
+private double thinned;
+
     /** @param assetClass a class or an item that names signals */
     public SymptomEvidence(AssetClass assetClass) {
         this.assetClass = assetClass;
@@ -104,8 +107,8 @@ public final class SymptomEvidence {
                 .filter(it -> !it.points().isEmpty())
                 .mapToDouble(UnitLife::usage)
                 .sum();
-        // Planning sees every sample, and must smooth them as much as merging has smoothed these.
-        double merged = pointsKept == 0 ? 0 : usage / pointsKept * (1 - pointsKept / (double) pointsSeen) / 2;
+        // Planning sees every sample, and must smooth them as much as merging and thinning have smoothed these.
+        double merged = pointsKept == 0 ? 0 : usage / pointsKept * (1 - pointsKept / (double) pointsSeen) / 2; merged += thinned == 0 ? 0 : thinned / usage / 2;
         try {
             ConditionLearning.Learned learned = new ConditionLearning(
                             signals, lives, new ConditionLearning.Terms(CallInPrices.ratioOf(spec), merged))
@@ -132,7 +135,7 @@ public final class SymptomEvidence {
         }
         UnitLife kept = life.withAtMost(mostPoints);
         lives.add(kept);
-        pointsSeen += life.points().size();
+        pointsSeen += life.points().size(); thinned += life.thinnedBy() * life.usage();
         pointsKept += kept.points().size();
         if (pointsKept * (signals.size() + 10) > MOST_VALUES && mostPoints > FEWEST_POINTS_A_LIFE) {
             mostPoints /= 2;

@@ -37,8 +37,7 @@ final class FaultTracking {
     /** Open and recent ones together. */
     static final int MOST = 50;
 
-    /** A code that was never off is still sent while its repair is tested, and until the mechanic has erased it. */
-    private static final Duration AFTER_REPAIR = Duration.ofHours(1);
+    
 
     /** A rule acts on the reports from this long before it was made. Earlier ones are history. */
     private static final int REACH_DAYS = 7;
@@ -144,7 +143,7 @@ final class FaultTracking {
         Fault.End end = fault.end();
         return end != null
                 && fault.reports().clearedAt() == null
-                && !time.isAfter(end.at().plus(AFTER_REPAIR));
+                && !time.isAfter(end.at().plus(Fault.AFTER_REPAIR));
     }
 
     /** A fault that waits for its repair gives way only to a graver one, or once it has gone quiet. One that has the machine down never does. */

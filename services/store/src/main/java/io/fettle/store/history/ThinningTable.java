@@ -1,48 +1,30 @@
 package io.fettle.store.history;
 
-import io.fettle.platform.database.Sql;
+import java.util.function.BooleanSupplier;
+import io.fettle.platform.database.BulkStatement;
+import java.util.function.Consumer;
+import io.fettle.domain.event.Event;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
+import io.fettle.platform.database.Sql;
+import io.fettle.domain.usage.StoredEvent;
 
-/** The statements that find and delete an asset's spare readings. */
+/** The statements that read, delete and replace an asset's old events. */
 public record ThinningTable(Sql sql) {
-    /**
-     * What stays besides each day's last: the readings beside another event or the start of a class's failure records, whose usage
-     * lies between them, and those that outvote a doubted one.
-     */
-    private static final String SPARE = """
-            with own as (
-                select time, type = 'fettle.meter.read' as reading,
-                       exists (select from event_flag where event_seq = seq) as doubted
-                from event where asset_id = ? and time < ? and not retracted
-                union all select ?::timestamptz, false, false where ?),
-            moments as (
-                select time, bool_and(reading) as readings, bool_or(doubted) as doubted from own group by time),
-            judged as (
-                select time, bool_and(readings) over (by_time rows between 1 preceding and 1 following)
-                             and not bool_or(doubted) over (by_time rows between 6 preceding and 6 following)
-                             and lag(time) over by_time is not null
-                             and date_trunc('day', lead(time) over by_time, 'UTC') = date_trunc('day', time, 'UTC') as is_spare
-                from moments window by_time as (order by time))
-            select time from judged where is_spare
+    /** A flag names its event's row. An imported value can be undone with its file, which one that stands for it could not. */
+    private static final String OLD = """
+            select *, doubted or (source = ? and type <> 'fettle.meter.read') as fixed,
+                bool_or(doubted) over (partition by data ->> 'meter' is null, data ->> 'meterId'
+                    order by time groups between 6 preceding and 6 following) as witness
+            from (select *, exists (select from event_flag where event_seq = seq) as doubted
+                from event where asset_id = ? and time < ? and not retracted) as old
+            order by time, source, id
             """;
 
-    private static final String DELETE = """
-            with gone as (delete from event where time in (%s) and asset_id = ? and not retracted returning time)
-            select min(time) from gone
-            """.formatted(SPARE);
-
-    /** All of an asset's state but its pace and recent duty, which are estimated from a sample of the readings, and the sample may shift. */
-    private static final String OUTCOME = """
-            select concat_ws(' ', status, state, as_of, usage, sensed::jsonb - 'values', stretch,
-                (select md5(string_agg(to_jsonb(meter_step)::text, ' ' order by meter, number)) from meter_step where asset_id = asset.id),
-                (select string_agg(latest ->> 'usage', ' ') from json_array_elements(track.meters -> 'latest') as latest),
-                (select md5(string_agg((to_jsonb(step) - 'written_at')::text, ' ' order by number)) from step where asset_id = asset.id),
-                (select string_agg(event_seq::text, ' ' order by event_seq) from event_flag where asset_id = asset.id)) as outcome
-            from asset join track on track.asset_id = id where id = ?
-            """;
+    public interface Reader {
+        /** As {@link Thinner#add}. */
+        void add(StoredEvent event, boolean fixed, boolean witness);
+    }
 
     /** The next assets after that id that were last thinned before that time. */
     public List<String> due(String afterId, Instant before, int most) {
@@ -53,42 +35,48 @@ public record ThinningTable(Sql sql) {
      """, row -> row.text("id"), afterId, before, most);
     }
 
-    /** @param recordedSince the start of its class's failure records, if that lies among the readings */
-    public boolean hasSpare(String assetId, Instant before, Optional<Instant> recordedSince) {
+
+    /** Streams its standing events before that time, in order, as they were when this began. */
+    public void readOld(String assetId, Instant before, Reader reader) {
         sql.preferIndexes();
-        return sql.exists(SPARE, assetId, before, recordedSince.orElse(before), recordedSince.isPresent());
+        sql.forEachLarge(
+                OLD,
+                row -> reader.add(new StoredEvent(row.number("seq"), EventRows.read(row)), row.truth("fixed"), row.truth("witness")),
+                Event.IMPORT_SOURCE,
+                assetId,
+                before);
     }
 
-    /**
-     * Deletes them, and puts them back if the asset then comes out differently. Answers whether they are gone.
-     *
-     * @param derive derives the asset again from that time
-     */
-    public boolean deleteSpare(
-            String assetId, Instant before, Optional<Instant> recordedSince, Consumer<Instant> derive) {
-        String outcome = outcome(assetId);
+    /** Streams its standing failures and jobs. */
+    public void readWork(String assetId, Consumer<Event> reader) {
+        sql.forEachLarge(
+                "select * from event where asset_id = ? and type in ('fettle.failure.occurred', 'fettle.maintenance.done') and not retracted",
+                row -> reader.accept(EventRows.read(row)),
+                assetId);
+    }
+
+    public List<String> classIds(String assetId) {
+        return sql.one("select class_ids from asset where id = ?", row -> row.texts("class_ids"), assetId);
+    }
+
+    public void replace(List<Event> deleted, List<Event> added) {
+        new BulkStatement<Event>(sql, """
+                delete from event using unnest(?, ?) as spare (source, id) where (event.source, event.id) = (spare.source, spare.id)
+                """, Event::source, Event::id).sendAll(deleted);
+        EventRows.insertMissing(sql, added, (event, seq) -> {});
+    }
+
+    /** Does the work, and takes it back unless it answers true. */
+    public boolean tryOut(BooleanSupplier work) {
         sql.update("savepoint thinning");
-        sql.one(
-                        DELETE,
-                        row -> row.optionalInstant("min"),
-                        assetId,
-                        before,
-                        recordedSince.orElse(before),
-                        recordedSince.isPresent(),
-                        assetId)
-                .ifPresent(derive);
-        boolean same = outcome(assetId).equals(outcome);
-        if (!same) {
+        boolean good = work.getAsBoolean();
+        if (!good) {
             sql.update("rollback to thinning");
         }
-        return same;
+        return good;
     }
 
     public void note(String assetId, Instant thinnedAt) {
         sql.update("update asset set thinned_at = ? where id = ?", thinnedAt, assetId);
-    }
-
-    private String outcome(String assetId) {
-        return sql.one(OUTCOME, row -> row.text("outcome"), assetId);
     }
 }

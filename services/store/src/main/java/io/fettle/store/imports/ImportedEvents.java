@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Every change needs {@link AdvisoryLock#IMPORTS}.
  */
 public record ImportedEvents(Sql sql) {
-    public static final String SOURCE = "/fettle/import";
+    public static final String SOURCE = Event.IMPORT_SOURCE;
     public static final String UNDO_SOURCE = "/fettle/undo";
 
     private static final long RESTORED = 0;

@@ -1,5 +1,7 @@
 package io.fettle.tracker.derive;
 
+import io.fettle.platform.database.UnreadableRow;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
@@ -24,8 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Deletes old readings down to one a day, without changing an age. Each asset is derived again without them, and keeps them
- * all if that makes any difference.
+ * Gives each asset its turns at having its old readings, signals and repeated fault codes thinned out.
  */
 public final class Thinning {
     private static final Logger LOG = LoggerFactory.getLogger(Thinning.class);
@@ -41,7 +42,7 @@ public final class Thinning {
     private final CatalogCache classes = new CatalogCache();
     private String lastId = "";
 
-    /** @param kept how long every reading is kept */
+    /** @param kept how long every event is kept */
     public Thinning(Database database, Clock clock, Duration kept) {
         this.database = database;
         this.clock = clock;
@@ -55,7 +56,7 @@ public final class Thinning {
                 database.transaction(sql -> new ThinningTable(sql).due(lastId, now.minus(EVERY), ASSETS_A_STEP));
         for (String assetId : due) {
             lastId = assetId;
-            database.run(sql -> thin(sql, assetId, now));
+            thin(assetId, now);
         }
         lastId = due.isEmpty() ? "" : lastId;
         return !due.isEmpty();
@@ -69,34 +70,12 @@ public final class Thinning {
                 database.transaction(sql -> new ProgressTable(sql, topicId).nextOffsets()));
     }
 
-    /** Most assets have nothing to spare, and those are neither derived nor planned again. */
-    private void thin(Sql sql, String assetId, Instant now) {
-        Instant before = now.minus(kept);
-        var table = new ThinningTable(sql);
-        if (table.hasSpare(assetId, before, recordedSince(sql, assetId, before))) {
-            deleteSpare(sql, assetId, before);
+    private void thin(String assetId, Instant now) {
+        try {
+            database.run(sql -> new AssetThinning(sql, classes, assetId, now, kept).run());
+        } catch (UnreadableRow damaged) {
+            LOG.warn("Asset {} is not thinned: {}", Text.quoted(assetId), Text.why(damaged));
         }
-        table.note(assetId, now);
-    }
-
-    private void deleteSpare(Sql sql, String assetId, Instant before) {
-        // The tracker's other workers pass over an asset under this lock, and would wait for its row.
-        AdvisoryLock.TRACKING.takeEach(sql, List.of(assetId));
-        var mark = new StaleMark(assetId, Causes.of(Cause.TIME), Lane.BULK, sql.startedAt());
-        new Derivation(sql, classes).redoSilently(mark);
-        StaleMarks.PLANNER.add(sql, List.of(mark));
-        Consumer<Instant> derive = first -> new Derivation(sql, classes)
-                .redoSilently(new StaleMark(assetId, mark.causes(), mark.lane(), mark.since(), first));
-        if (!new ThinningTable(sql).deleteSpare(assetId, before, recordedSince(sql, assetId, before), derive)) {
-            LOG.debug("Asset {} keeps its old readings, since its ages depend on them", Text.quoted(assetId));
-        }
-    }
-
-    /** The start of its class's failure records, if that lies among the readings to thin. */
-    private Optional<Instant> recordedSince(Sql sql, String assetId, Instant before) {
-        return new AssetSearch(sql)
-                .classOf(assetId)
-                .map(classId -> classes.current(sql).get(classId).spec().failuresRecordedSince())
-                .filter(before::isAfter);
+        database.run(sql -> new ThinningTable(sql).note(assetId, now));
     }
 }

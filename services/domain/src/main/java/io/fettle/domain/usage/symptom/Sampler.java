@@ -178,7 +178,7 @@ public final class Sampler {
     }
 
     /** The signals of the clocks that the job restarts. */
-    private static Set<String> renewedBy(EventData.MaintenanceDone job, AssetClass assetClass) {
+    public static Set<String> renewedBy(EventData.MaintenanceDone job, AssetClass assetClass) {
         String item = job.item();
         Programme programme = assetClass.programme();
         List<ItemClock> worked = item == null ? List.of() : programme.named(item);

@@ -16,7 +16,7 @@ public record SignalSum(
     /** About five standard deviations, for normal values. */
     private static final double LEAP = 6;
 
-    static SignalSum first(String signal, double value) {
+    public static SignalSum first(String signal, double value) {
         return new SignalSum(signal, 1, value, value, 0, value, 0);
     }
 
@@ -24,7 +24,7 @@ public record SignalSum(
         return Math.abs(value - level) > LEAP * swing;
     }
 
-    SignalSum with(double value) {
+    public SignalSum with(double value) {
         double nextLevel = level + FADING * (value - level);
         double distance = Math.abs(value - level);
         // One wild value must not blind it to the next leap.
@@ -45,7 +45,7 @@ public record SignalSum(
         return new SignalSum(signal, 0, 0, 0, 0, level, swing);
     }
 
-    SignalSample.Value value() {
+    public SignalSample.Value value() {
         return new SignalSample.Value(
                 signal, count >= FIRM ? middle / (count - 2) : (lowest + highest) / 2, count >= FIRM);
     }
