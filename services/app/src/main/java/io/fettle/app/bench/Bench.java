@@ -1,7 +1,5 @@
 package io.fettle.app.bench;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.app.client.FettleClient;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +40,10 @@ public record Bench(
         REFIT,
         LATENCY,
         THROUGHPUT,
-        GROWTH, ITEMS, SIGNALS, LEARNER
+        GROWTH,
+        ITEMS,
+        SIGNALS,
+        LEARNER
     }
 
     public BenchReport run(Embedded embedded, FettleClient client, Consumer<String> progress)
@@ -118,16 +120,17 @@ public record Bench(
                 readings = ReadingCost.measure(server, reports, seed);
             }
             SignalCost.Compared signals = null;
-if (parts.contains(Part.SIGNALS)) {
-progress.accept("Timing events of 20 signals against readings");
-signals = SignalCost.measure(server, seed);
-}
-List<SignalLearning.Timed> learning = new ArrayList<>();
-if (parts.contains(Part.LEARNER)) {
-progress.accept("Learning from samples of 20 signals");
-Stream.of(50_000, 1_000_000).forEach(samples -> learning.add(SignalLearning.measure(server, samples, seed)));
-}
-return new BenchReport(
+            if (parts.contains(Part.SIGNALS)) {
+                progress.accept("Timing events of 20 signals against readings");
+                signals = SignalCost.measure(server, seed);
+            }
+            List<SignalLearning.Timed> learning = new ArrayList<>();
+            if (parts.contains(Part.LEARNER)) {
+                progress.accept("Learning from samples of 20 signals");
+                Stream.of(50_000, 1_000_000)
+                        .forEach(samples -> learning.add(SignalLearning.measure(server, samples, seed)));
+            }
+            return new BenchReport(
                     assets,
                     items,
                     reports,
@@ -139,7 +142,10 @@ return new BenchReport(
                     everyday,
                     bursts,
                     histories,
-                    readings, signals, learning, heap.mostMib(),
+                    readings,
+                    signals,
+                    learning,
+                    heap.mostMib(),
                     Runtime.getRuntime().maxMemory() >> 20);
         }
     }

@@ -26,7 +26,9 @@ public record BenchReport(
         List<Growth.Burst> bursts,
         Growth.@Nullable Histories histories,
         ReadingCost.@Nullable Compared readings,
-        SignalCost.@Nullable Compared signals, List<SignalLearning.Timed> learning, long heapMib,
+        SignalCost.@Nullable Compared signals,
+        List<SignalLearning.Timed> learning,
+        long heapMib,
         long heapLimitMib) {
     /** Each figure, with its value. The first row holds the headings. */
     public List<List<String>> rows() {
@@ -63,13 +65,18 @@ public record BenchReport(
             rows.add(List.of("  in the median burst", ratio(many.median(), one.median(), "µs")));
         }
         if (signals != null) {
-rows.add(List.of("An event of 20 signals planned, against a reading", ratio(signals.signals().mean(), signals.reading().mean(), "µs")));
-rows.add(List.of("  in the median burst", ratio(signals.signals().median(), signals.reading().median(), "µs")));
-}
-learning.forEach(it -> rows.add(List.of(
-"Learning from " + Figures.count(it.samples(), "sample") + " of 20 signals, with " + Figures.count(it.failures(), "failure"),
-brief(it.seconds()) + " s, of which " + brief(it.readSeconds()) + " s to read them")));
-rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
+            rows.add(List.of(
+                    "An event of 20 signals planned, against a reading",
+                    ratio(signals.signals().mean(), signals.reading().mean(), "µs")));
+            rows.add(List.of(
+                    "  in the median burst",
+                    ratio(signals.signals().median(), signals.reading().median(), "µs")));
+        }
+        learning.forEach(it -> rows.add(List.of(
+                "Learning from " + Figures.count(it.samples(), "sample") + " of 20 signals, with "
+                        + Figures.count(it.failures(), "failure"),
+                brief(it.seconds()) + " s, of which " + brief(it.readSeconds()) + " s to read them")));
+        rows.add(List.of("Heap in use", heapMib + " of " + Figures.number((double) heapLimitMib) + " MiB"));
         return rows;
     }
 

@@ -1,9 +1,8 @@
 package io.fettle.app.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.embedded.Embedded;
@@ -49,11 +48,15 @@ final class BenchServer {
         this.traffic = traffic;
         this.kafka = kafka;
         define(traffic.classId(), traffic.classDocument());
-}
+    }
 
-void define(String classId, String document) { client.put("classes/" + classId, document); }
+    void define(String classId, String document) {
+        client.put("classes/" + classId, document);
+    }
 
-JsonNode planOf(String assetId) { return client.get("assets/" + assetId + "/plan"); }
+    JsonNode planOf(String assetId) {
+        return client.get("assets/" + assetId + "/plan");
+    }
 
     /** The same server, with another fleet that is still empty. */
     BenchServer withFleet(Traffic other) {
@@ -125,10 +128,10 @@ JsonNode planOf(String assetId) { return client.get("assets/" + assetId + "/plan
     void rest() {
         settle();
         while (status().refits().pending() > 0) {
-// A class rests between refits, which nobody here wants to wait for.
-database.run(sql -> sql.update("update refit set next_at = now() - interval '1 hour'"));
-pause(GLANCE);
-}
+            // A class rests between refits, which nobody here wants to wait for.
+            database.run(sql -> sql.update("update refit set next_at = now() - interval '1 hour'"));
+            pause(GLANCE);
+        }
         settle();
     }
 

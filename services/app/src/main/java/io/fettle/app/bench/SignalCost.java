@@ -1,15 +1,15 @@
 package io.fettle.app.bench;
 
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
+import io.fettle.app.trouble.Trouble;
 import io.fettle.domain.event.Event;
 import io.fettle.store.history.EventTopic;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.fettle.app.trouble.Trouble;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What an event of 20 signals costs against a reading, in a class that plans by what it has learned from them. */
 final class SignalCost {
@@ -60,7 +60,10 @@ final class SignalCost {
             plain.burst(turn);
             sensed.burst(turn);
         }
-        if (!server.planOf(sensed.machines.get(0).id()).at("/condition/state").asText().equals("below-limit")) {
+        if (!server.planOf(sensed.machines.get(0).id())
+                .at("/condition/state")
+                .asText()
+                .equals("below-limit")) {
             throw new Trouble("the simulated fleet is not planned by its signals");
         }
         return new Compared(MACHINES, plain.cost(), sensed.cost());
@@ -69,12 +72,15 @@ final class SignalCost {
     private void sendPast(SensorFleet.Machine machine, int hours) {
         EventTopic.publish(
                 server.kafka,
-                Stream.concat(fleet.opening(machine), IntStream.range(1, hours).mapToObj(hour -> fleet.report(machine, hour)))
+                Stream.concat(
+                                fleet.opening(machine),
+                                IntStream.range(1, hours).mapToObj(hour -> fleet.report(machine, hour)))
                         .toList());
     }
 
     private void burst(int turn) {
-        List<Event> events = machines.stream().map(it -> fleet.report(it, PAST_HOURS + turn)).toList();
+        List<Event> events =
+                machines.stream().map(it -> fleet.report(it, PAST_HOURS + turn)).toList();
         long start = System.nanoTime();
         EventTopic.publish(server.kafka, events);
         server.settle();

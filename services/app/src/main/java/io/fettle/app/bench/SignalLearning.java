@@ -1,23 +1,23 @@
 package io.fettle.app.bench;
 
-import java.util.ArrayList;
+import io.fettle.app.trouble.Trouble;
+import io.fettle.domain.asset.MeterSample;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.store.catalog.CatalogCache;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.condition.ConditionReport;
+import io.fettle.domain.condition.SignalSample;
+import io.fettle.domain.fit.SymptomEvidence;
+import io.fettle.platform.database.Sql;
 import io.fettle.store.asset.DerivedRows;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.history.EventTopic;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import io.fettle.domain.asset.MeterSample;
-import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.domain.condition.SignalSample;
-import io.fettle.platform.database.Sql;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.fettle.domain.fit.SymptomEvidence;
-import io.fettle.store.fit.SymptomTable;
-import io.fettle.app.trouble.Trouble;
 
 /** How long the learner takes to read a class's samples of 20 signals from PostgreSQL, and to learn from them. */
 final class SignalLearning {
@@ -53,7 +53,9 @@ final class SignalLearning {
             List<SignalSample.Value> values = fleet.values(machine, hour).entrySet().stream()
                     .map(it -> new SignalSample.Value(it.getKey(), it.getValue(), false))
                     .toList();
-            rows.add(machine.id(), new MeterSample(MeterSpec.MAIN, new SignalSample(time, time, time, machine.meterAt(hour), values)));
+            rows.add(
+                    machine.id(),
+                    new MeterSample(MeterSpec.MAIN, new SignalSample(time, time, time, machine.meterAt(hour), values)));
         });
         rows.send();
     }
@@ -64,10 +66,12 @@ final class SignalLearning {
             Catalog catalog = new CatalogCache().current(sql);
             var table = new SymptomTable(sql);
             // Its count is an estimate, and over a million it would read only half.
-            return table.evidence(catalog.get(classId), catalog, Math.min(samples, table.samples(catalog.get(classId))));
+            return table.evidence(
+                    catalog.get(classId), catalog, Math.min(samples, table.samples(catalog.get(classId))));
         });
         double read = BenchServer.secondsSince(start);
-        ConditionReport report = evidence.learn(new ConditionFit.Basis(1, 0, samples, Instant.now())).report();
+        ConditionReport report = evidence.learn(new ConditionFit.Basis(1, 0, samples, Instant.now()))
+                .report();
         if (report.verdict() != ConditionReport.Verdict.IN_USE) {
             throw new Trouble("nothing was learned from the simulated signals: " + report.reason());
         }

@@ -1,13 +1,11 @@
 package io.fettle.app.stories;
 
-import io.fettle.app.support.Documents;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static io.fettle.app.support.Rig.day;
 import static io.fettle.app.support.Rig.on;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.fettle.app.support.Documents;
 import io.fettle.app.support.Rig;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.event.Event;
@@ -22,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -166,52 +165,66 @@ class VolumeStoriesIT {
     }
 
     @Test
-void oldSignalsAndCodesAreThinnedAndWhatIsLeftReplaysAlike() {
-String sensed = "'condition': {'signals': ['heat', 'fault:P1']}, 'faultRules': [{'code': 'P1', 'action': 'order'}],"
- + " 'severity': {'signal': 'load', 'mapping': {'type': 'learned', 'slope': 0.03, 'reference': 50}}";
-Rig thinned = rig(sensed);
-var random = new Random(3);
-List<Event> events = new ArrayList<>(List.of(on(-61, "asset.registered", "'classId': 'pump', 'meter': 0")));
-for (int hour = 0; hour < 40 * 24; hour++) {
-events.add(on(-60 + hour / 24.0, "signals.measured", "'values': {'heat': %s, 'load': %s}, 'meter': %s"
- .formatted(random.nextInt(60, 80), random.nextInt(20, 80), hour == 500 ? 9 : hour / 2.0)));
-if (hour < 72) {
-events.add(on(-59.99 + hour / 24.0, "fault.reported", "'code': 'P1', 'description': 'Too hot'"));
-}
-}
-// Six hours apart, which is too little for one value's error to be made up for.
-events.add(on(-40.51, "mission.started", "'missionId': 'm'"));
-events.add(on(-40.26, "mission.ended", "'missionId': 'm'"));
-List<Event> imported = IntStream.range(0, 4).mapToObj(row -> new Event(
- Event.IMPORT_SOURCE, "row" + row, "a", day(-50 + row / 99.0), new EventData.SignalMeasured("iron", row, null))).toList();
-events.addAll(imported);
-thinned.send(events);
-TrackedAsset before = thinned.asset();
-List<String> flags = thinned.flags("a");
+    void oldSignalsAndCodesAreThinnedAndWhatIsLeftReplaysAlike() {
+        String sensed =
+                "'condition': {'signals': ['heat', 'fault:P1']}, 'faultRules': [{'code': 'P1', 'action': 'order'}],"
+                        + " 'severity': {'signal': 'load', 'mapping': {'type': 'learned', 'slope': 0.03, 'reference': 50}}";
+        Rig thinned = rig(sensed);
+        var random = new Random(3);
+        List<Event> events = new ArrayList<>(List.of(on(-61, "asset.registered", "'classId': 'pump', 'meter': 0")));
+        for (int hour = 0; hour < 40 * 24; hour++) {
+            events.add(on(
+                    -60 + hour / 24.0,
+                    "signals.measured",
+                    "'values': {'heat': %s, 'load': %s}, 'meter': %s"
+                            .formatted(random.nextInt(60, 80), random.nextInt(20, 80), hour == 500 ? 9 : hour / 2.0)));
+            if (hour < 72) {
+                events.add(on(-59.99 + hour / 24.0, "fault.reported", "'code': 'P1', 'description': 'Too hot'"));
+            }
+        }
+        // Six hours apart, which is too little for one value's error to be made up for.
+        events.add(on(-40.51, "mission.started", "'missionId': 'm'"));
+        events.add(on(-40.26, "mission.ended", "'missionId': 'm'"));
+        List<Event> imported = IntStream.range(0, 4)
+                .mapToObj(row -> new Event(
+                        Event.IMPORT_SOURCE,
+                        "row" + row,
+                        "a",
+                        day(-50 + row / 99.0),
+                        new EventData.SignalMeasured("iron", row, null)))
+                .toList();
+        events.addAll(imported);
+        thinned.send(events);
+        TrackedAsset before = thinned.asset();
+        List<String> flags = thinned.flags("a");
 
-assertThat(new Thinning(thinned.database, thinned.clock, Duration.ofDays(10)).thin()).isTrue();
+        assertThat(new Thinning(thinned.database, thinned.clock, Duration.ofDays(10)).thin())
+                .isTrue();
 
-thinned.settle();
-List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", EventRows::read));
-assertThat(left).hasSizeLessThan(events.size() / 3).containsAll(imported);
-assertThat(thinned.asset().usage()).isEqualTo(before.usage());
-assertThat(thinned.asset().state().virtualAge()).isCloseTo(before.state().virtualAge(), withinPercentage(1));
-assertThat(thinned.flags("a")).hasSize(1).isEqualTo(flags);
-Rig replayed = rig(sensed);
-replayed.send(left);
-for (String rows : List.of(STEPS, "select sample::text from sample order by start")) {
-assertThat(thinned.texts(rows)).isEqualTo(replayed.texts(rows));
-}
+        thinned.settle();
+        List<Event> left = thinned.database.transaction(sql -> sql.list("select * from event", EventRows::read));
+        assertThat(left).hasSizeLessThan(events.size() / 3).containsAll(imported);
+        assertThat(thinned.asset().usage()).isEqualTo(before.usage());
+        assertThat(thinned.asset().state().virtualAge())
+                .isCloseTo(before.state().virtualAge(), withinPercentage(1));
+        assertThat(thinned.flags("a")).hasSize(1).isEqualTo(flags);
+        Rig replayed = rig(sensed);
+        replayed.send(left);
+        for (String rows : List.of(STEPS, "select sample::text from sample order by start")) {
+            assertThat(thinned.texts(rows)).isEqualTo(replayed.texts(rows));
+        }
 
-List<Event> gone = events.stream().filter(it -> !left.contains(it)).toList();
-thinned.send(Documents.retraction(gone.get(0), day(0)));
-assertThat(thinned.texts("select sample::text from sample order by start")).isEqualTo(replayed.texts("select sample::text from sample order by start"));
-thinned.send(events);
-assertThat(thinned.count("rejection")).isZero();
-assertThat(thinned.asset().state().virtualAge()).isCloseTo(before.state().virtualAge(), withinPercentage(5));
-}
+        List<Event> gone = events.stream().filter(it -> !left.contains(it)).toList();
+        thinned.send(Documents.retraction(gone.get(0), day(0)));
+        assertThat(thinned.texts("select sample::text from sample order by start"))
+                .isEqualTo(replayed.texts("select sample::text from sample order by start"));
+        thinned.send(events);
+        assertThat(thinned.count("rejection")).isZero();
+        assertThat(thinned.asset().state().virtualAge())
+                .isCloseTo(before.state().virtualAge(), withinPercentage(5));
+    }
 
-@Test
+    @Test
     void anAssetWhoseAgesDependOnItsOldReadingsKeepsThem() {
         // The load is high for twelve hours. Only the readings tell that the usage came after them.
         Rig sensed = rig(

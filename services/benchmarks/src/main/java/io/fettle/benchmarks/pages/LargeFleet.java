@@ -1,18 +1,17 @@
 package io.fettle.benchmarks.pages;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.util.Map;
-import io.fettle.common.list.Parts;
-
 import io.fettle.app.client.FettleClient;
+import io.fettle.common.list.Parts;
 import io.fettle.common.time.Days;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.Payer;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +20,8 @@ import java.util.stream.Stream;
 record LargeFleet(FettleClient client, int assets, Instant now) {
     private static final int CLASSES = 20;
     private static final int DEPOTS = 50;
-    private static final int BATCH = 1000; private static final int SENSED = 40;
+    private static final int BATCH = 1000;
+    private static final int SENSED = 40;
     private static final List<String> POLICIES = List.of(
             "'periodic'",
             "'fixed-interval', 'interval': 500",
@@ -46,10 +46,12 @@ record LargeFleet(FettleClient client, int assets, Instant now) {
                 {'usageUnit': 'hours', 'currency': 'EUR', 'usagePerDay': 12, 'policy': {'type': 'age-replacement'}, 'condition': {'signals': ['heat', 'shake']},
                  'lifetime': {'family': 'weibull', 'shape': 3, 'scale': 600}, 'costs': {'replacement': 1000, 'majorFailure': 9000}}
                 """.replace('\'', '"'));
-for (int number = 0; number < SENSED; number++) {
-Parts.of(sensed(number), BATCH).forEach(it -> client.postBatch("events", it.stream().map(CloudEvents::write).toList()));
-}
-for (int first = 0; first < assets; first += BATCH) {
+        for (int number = 0; number < SENSED; number++) {
+            Parts.of(sensed(number), BATCH)
+                    .forEach(it -> client.postBatch(
+                            "events", it.stream().map(CloudEvents::write).toList()));
+        }
+        for (int first = 0; first < assets; first += BATCH) {
             client.postBatch(
                     "events",
                     IntStream.range(first, Math.min(assets, first + BATCH))
@@ -84,25 +86,31 @@ for (int first = 0; first < assets; first += BATCH) {
     }
 
     /** Its two signals come each hour, and rise before a failure. All but the first have failed, so that their class plans by them. */
-private List<Event> sensed(int number) {
-String id = "sensed-" + number;
-var random = new SplittableRandom(number);
-double life = number == 0 ? 900 : 100 + 500 * Math.cbrt(random.nextExponential());
-int hours = (int) (2 * (number == 0 ? 700 : life));
-Instant start = now.minus(hours + 1L, ChronoUnit.HOURS);
-List<Event> events = new ArrayList<>(List.of(event(id, start, new EventData.AssetRegistered("sensed", null, null, 0.0, null, null, null, null))));
-for (int hour = 1; hour < hours; hour++) {
-double rise = 10 * Math.exp((hour / 2.0 - life) / 80);
-Map<String, Double> values = Map.of("heat", random.nextGaussian(70 + rise, 2), "shake", random.nextGaussian(20 + rise, 2));
-events.add(event(id, start.plus(hour, ChronoUnit.HOURS), new EventData.SignalsMeasured(values, hour / 2.0, null)));
-}
-if (number > 0) {
-events.add(event(id, start.plus(hours, ChronoUnit.HOURS), new EventData.FailureOccurred(EventData.FailureKind.MAJOR, null, null, null, life)));
-}
-return events;
-}
+    private List<Event> sensed(int number) {
+        String id = "sensed-" + number;
+        var random = new SplittableRandom(number);
+        double life = number == 0 ? 900 : 100 + 500 * Math.cbrt(random.nextExponential());
+        int hours = (int) (2 * (number == 0 ? 700 : life));
+        Instant start = now.minus(hours + 1L, ChronoUnit.HOURS);
+        List<Event> events = new ArrayList<>(List.of(
+                event(id, start, new EventData.AssetRegistered("sensed", null, null, 0.0, null, null, null, null))));
+        for (int hour = 1; hour < hours; hour++) {
+            double rise = 10 * Math.exp((hour / 2.0 - life) / 80);
+            Map<String, Double> values =
+                    Map.of("heat", random.nextGaussian(70 + rise, 2), "shake", random.nextGaussian(20 + rise, 2));
+            events.add(event(
+                    id, start.plus(hour, ChronoUnit.HOURS), new EventData.SignalsMeasured(values, hour / 2.0, null)));
+        }
+        if (number > 0) {
+            events.add(event(
+                    id,
+                    start.plus(hours, ChronoUnit.HOURS),
+                    new EventData.FailureOccurred(EventData.FailureKind.MAJOR, null, null, null, life)));
+        }
+        return events;
+    }
 
-private EventData news(int number, double meter) {
+    private EventData news(int number, double meter) {
         if (number % 100 == 99) {
             return new EventData.FailureOccurred(
                     null,

@@ -1,7 +1,6 @@
 package io.fettle.benchmarks.pages;
 
 import com.fasterxml.jackson.databind.JsonNode;
-
 import io.fettle.app.client.FettleClient;
 import io.fettle.app.local.Environment;
 import io.fettle.domain.event.CloudEvents;
@@ -46,13 +45,17 @@ public final class PageReport {
             new LargeFleet(client, assets, Instant.now()).load();
         }
         // This fails on any other fleet, which must get none of the events below.
-        client.get("classes/class-0"); client.get("classes/sensed");
-        for (JsonNode status = client.get("status"); !status.path("settled").asBoolean() || status.at("/refits/pending").asInt() > 0; status = client.get("status")) {
-Thread.sleep(2000);
-}
-if (!client.get("assets/sensed-0/plan").has("condition")) {
-throw new IllegalStateException("sensed-0 is not planned by its signals");
-}
+        client.get("classes/class-0");
+        client.get("classes/sensed");
+        for (JsonNode status = client.get("status");
+                !status.path("settled").asBoolean()
+                        || status.at("/refits/pending").asInt() > 0;
+                status = client.get("status")) {
+            Thread.sleep(2000);
+        }
+        if (!client.get("assets/sensed-0/plan").has("condition")) {
+            throw new IllegalStateException("sensed-0 is not planned by its signals");
+        }
         String order = client.get("work-orders?limit=1").at("/items/0/id").asText();
         for (String page : List.of(
                 "/fleet",
@@ -60,7 +63,9 @@ throw new IllegalStateException("sensed-0 is not planned by its signals");
                 "/fleet?sort=name&page=1000",
                 "/fleet?show=overdue&depot=depot-7",
                 "/fleet?lessee=lessee-5",
-                "/asset?id=asset-3", "/risks", "/asset?id=sensed-0",
+                "/asset?id=asset-3",
+                "/risks",
+                "/asset?id=sensed-0",
                 "/classes",
                 "/class?id=class-0",
                 "/class/edit?id=class-0",

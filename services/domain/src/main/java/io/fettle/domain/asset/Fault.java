@@ -1,12 +1,11 @@
 package io.fettle.domain.asset;
 
-import java.time.Duration;
-
 import io.fettle.common.text.Digest;
 import io.fettle.common.time.Days;
 import io.fettle.domain.catalog.FaultCode;
 import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.event.EventData;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +33,8 @@ public record Fault(
     /** A code that comes back after this long is a new fault. */
     public static final int QUIET_DAYS = 30;
 
-/** A code that was never off is still sent while its repair is tested, and until the mechanic has erased it. */
-public static final Duration AFTER_REPAIR = Duration.ofHours(1);
+    /** A code that was never off is still sent while its repair is tested, and until the mechanic has erased it. */
+    public static final Duration AFTER_REPAIR = Duration.ofHours(1);
 
     /** Of the keys that orders and jobs name a fault by. No event has them. */
     public static final String SOURCE = "/fettle/faults";

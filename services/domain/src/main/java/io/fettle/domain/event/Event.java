@@ -23,9 +23,9 @@ public record Event(String source, String id, String assetId, Instant time, Even
     public static final String OWN_SOURCE = "/fettle";
 
     /** Of the rows of imported files. */
-public static final String IMPORT_SOURCE = "/fettle/import";
+    public static final String IMPORT_SOURCE = "/fettle/import";
 
-public record Key(String source, String id) {}
+    public record Key(String source, String id) {}
 
     public Event {
         requireIdentity(source, id);

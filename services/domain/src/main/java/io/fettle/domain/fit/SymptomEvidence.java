@@ -40,8 +40,8 @@ public final class SymptomEvidence {
     private long pointsSeen;
     private long pointsKept;
 
-/** {@link UnitLife#thinnedBy} times usage, over all lives. */
-private double thinned;
+    /** {@link UnitLife#thinnedBy} times usage, over all lives. */
+    private double thinned;
 
     /** @param assetClass a class or an item that names signals */
     public SymptomEvidence(AssetClass assetClass) {
@@ -108,7 +108,8 @@ private double thinned;
                 .mapToDouble(UnitLife::usage)
                 .sum();
         // Planning sees every sample, and must smooth them as much as merging and thinning have smoothed these.
-        double merged = pointsKept == 0 ? 0 : usage / pointsKept * (1 - pointsKept / (double) pointsSeen) / 2; merged += thinned == 0 ? 0 : thinned / usage / 2;
+        double merged = pointsKept == 0 ? 0 : usage / pointsKept * (1 - pointsKept / (double) pointsSeen) / 2;
+        merged += thinned == 0 ? 0 : thinned / usage / 2;
         try {
             ConditionLearning.Learned learned = new ConditionLearning(
                             signals, lives, new ConditionLearning.Terms(CallInPrices.ratioOf(spec), merged))
@@ -135,7 +136,8 @@ private double thinned;
         }
         UnitLife kept = life.withAtMost(mostPoints);
         lives.add(kept);
-        pointsSeen += life.points().size(); thinned += life.thinnedBy() * life.usage();
+        pointsSeen += life.points().size();
+        thinned += life.thinnedBy() * life.usage();
         pointsKept += kept.points().size();
         if (pointsKept * (signals.size() + 10) > MOST_VALUES && mostPoints > FEWEST_POINTS_A_LIFE) {
             mostPoints /= 2;

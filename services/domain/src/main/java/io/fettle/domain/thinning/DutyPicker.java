@@ -1,14 +1,14 @@
 package io.fettle.domain.thinning;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.domain.event.Event;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.fettle.common.time.Days;
-import java.time.Duration;
-import io.fettle.domain.event.Event;
-import java.time.Instant;
 import java.util.List;
-import io.fettle.domain.catalog.SeveritySignal;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -24,7 +24,8 @@ final class DutyPicker {
     /** Of the sums as they are kept, over what they were. */
     private final double[] excess = new double[SUMS];
 
-    private final List<SummaryStatistics> spreads = Stream.generate(SummaryStatistics::new).limit(SUMS).toList();
+    private final List<SummaryStatistics> spreads =
+            Stream.generate(SummaryStatistics::new).limit(SUMS).toList();
     private double centre = Double.NaN;
     private Instant heldUntil = Instant.MIN;
 
@@ -72,9 +73,11 @@ final class DutyPicker {
         return stands;
     }
 
-    private void hold(Instant from) { heldUntil = Days.latest(heldUntil, Days.after(from, setting.holdDays())); }
+    private void hold(Instant from) {
+        heldUntil = Days.latest(heldUntil, Days.after(from, setting.holdDays()));
+    }
 
-/** A run ends at the next value that is kept, which must come before the hold runs out. So the last before a silence stays. */
+    /** A run ends at the next value that is kept, which must come before the hold runs out. So the last before a silence stays. */
     private void keepRuns(List<OldEvent> own, OldMeters meters, double longestDays) {
         if (Double.isNaN(centre)) {
             centre = own.stream().mapToDouble(this::valueOf).average().orElseThrow();
@@ -88,7 +91,8 @@ final class DutyPicker {
                     && Days.between(start.time(), own.get(end + 1).time()) <= longestDays) {
                 end++;
             }
-            start.keepValue(setting.signal(), end == first + 1 ? valueOf(start) : pick(own.subList(first, end + 1), meters));
+            start.keepValue(
+                    setting.signal(), end == first + 1 ? valueOf(start) : pick(own.subList(first, end + 1), meters));
             meters.keepAround(start.time());
         }
     }
@@ -127,7 +131,9 @@ final class DutyPicker {
     }
 
     private double[] terms(double value) {
-        return new double[] {value, (value - centre) * (value - centre), setting.mapping().severityAt(value)};
+        return new double[] {
+            value, (value - centre) * (value - centre), setting.mapping().severityAt(value)
+        };
     }
 
     private double valueOf(OldEvent event) {

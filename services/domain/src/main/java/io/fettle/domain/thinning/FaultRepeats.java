@@ -1,10 +1,10 @@
 package io.fettle.domain.thinning;
 
-import io.fettle.domain.event.EventData;
 import io.fettle.domain.asset.Fault;
 import io.fettle.domain.catalog.FaultCode;
-import java.util.HashMap;
+import io.fettle.domain.event.EventData;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 

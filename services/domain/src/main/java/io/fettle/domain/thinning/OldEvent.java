@@ -3,11 +3,11 @@ package io.fettle.domain.thinning;
 import io.fettle.common.text.Digest;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
-import java.util.HexFormat;
+import io.fettle.domain.usage.StoredEvent;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
-import io.fettle.domain.usage.StoredEvent;
 import java.util.TreeMap;
 
 /** A reading, a measurement or a fault's report, and what thinning has so far decided to keep of it. That is nothing at first. */
@@ -21,9 +21,11 @@ final class OldEvent {
         this.stored = stored;
     }
 
-    Event event() { return stored.event(); }
+    Event event() {
+        return stored.event();
+    }
 
-Instant time() {
+    Instant time() {
         return stored.event().time();
     }
 

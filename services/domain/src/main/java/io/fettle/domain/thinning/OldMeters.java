@@ -1,16 +1,16 @@
 package io.fettle.domain.thinning;
 
-import org.jspecify.annotations.Nullable;
 import io.fettle.common.time.Days;
-import java.util.HashMap;
+import io.fettle.domain.catalog.MeterSpec;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.fettle.domain.catalog.MeterSpec;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The meters among some old events, by time. */
 final class OldMeters {
@@ -19,7 +19,8 @@ final class OldMeters {
     OldMeters(List<OldEvent> events) {
         for (OldEvent it : events) {
             if (it.data().meter() != null) {
-                byMeter.computeIfAbsent(Objects.requireNonNullElse(it.data().meterId(), MeterSpec.MAIN), id -> new TreeMap<>())
+                byMeter.computeIfAbsent(
+                                Objects.requireNonNullElse(it.data().meterId(), MeterSpec.MAIN), id -> new TreeMap<>())
                         .put(it.time(), it);
             }
         }
@@ -48,12 +49,16 @@ final class OldMeters {
     /** What the main meter gained. Where it has too few values to tell, the hours stand in for that. */
     double gained(Instant from, Instant to) {
         NavigableMap<Instant, OldEvent> main = byMeter.get(MeterSpec.MAIN);
-        return main == null || main.size() < 2 ? 24 * Days.between(from, to) : Math.max(0, at(main, to) - at(main, from));
+        return main == null || main.size() < 2
+                ? 24 * Days.between(from, to)
+                : Math.max(0, at(main, to) - at(main, from));
     }
 
     private static double at(NavigableMap<Instant, OldEvent> meter, Instant time) {
-        OldEvent before = Objects.requireNonNullElse(meter.floorEntry(time), meter.firstEntry()).getValue();
-        OldEvent after = Objects.requireNonNullElse(meter.ceilingEntry(time), meter.lastEntry()).getValue();
+        OldEvent before = Objects.requireNonNullElse(meter.floorEntry(time), meter.firstEntry())
+                .getValue();
+        OldEvent after = Objects.requireNonNullElse(meter.ceilingEntry(time), meter.lastEntry())
+                .getValue();
         double span = Days.between(before.time(), after.time());
         double from = Objects.requireNonNull(before.data().meter());
         double gain = Objects.requireNonNull(after.data().meter()) - from;

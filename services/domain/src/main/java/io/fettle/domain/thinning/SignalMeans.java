@@ -1,20 +1,19 @@
 package io.fettle.domain.thinning;
 
-import io.fettle.domain.condition.TameMean;
-
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
 import io.fettle.common.text.Figures;
-import java.util.HashMap;
+import io.fettle.domain.condition.TameMean;
+import io.fettle.domain.usage.symptom.SignalSum;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import io.fettle.domain.usage.symptom.SignalSum;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Lets one value of each signal stand for those of an hour or a day. One raw value would make old records noisier than live ones, and so bias a fit. */
 final class SignalMeans {
@@ -60,7 +59,8 @@ final class SignalMeans {
                     event.time().truncatedTo(ChronoUnit.HOURS),
                     (hour, sum) -> sum == null ? SignalSum.first(signal, value) : sum.with(value));
         }
-        double[] values = hours.values().stream().mapToDouble(it -> it.value().value()).toArray();
+        double[] values =
+                hours.values().stream().mapToDouble(it -> it.value().value()).toArray();
         // More digits would only take room, and a sum's rounding could leave the range that an event may have.
         return Figures.significant(TameMean.of(values, values.length), 10);
     }

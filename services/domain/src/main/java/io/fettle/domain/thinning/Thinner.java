@@ -1,26 +1,26 @@
 package io.fettle.domain.thinning;
 
-import java.util.ArrayList;
-import io.fettle.domain.catalog.AssetClass;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
 import io.fettle.common.time.Days;
-import java.time.Duration;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.domain.event.EventType;
-import java.util.function.Function;
-import java.util.HashSet;
+import io.fettle.domain.usage.StoredEvent;
+import io.fettle.domain.usage.symptom.Sampler;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import io.fettle.domain.usage.symptom.Sampler;
 import java.util.Set;
-import io.fettle.domain.catalog.SeveritySignal;
-import io.fettle.domain.usage.StoredEvent;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Goes through an asset's old events in order, and decides what to keep of its readings, signals and fault codes. It takes a day at a time,
@@ -86,13 +86,16 @@ public final class Thinner {
     public void add(StoredEvent stored, boolean fixed, boolean witness) {
         Event event = stored.event();
         Instant time = event.time();
-        Optional.ofNullable(terms.recordedSince().floor(time)).filter(lastOther::isBefore).ifPresent(this::passOther);
+        Optional.ofNullable(terms.recordedSince().floor(time))
+                .filter(lastOther::isBefore)
+                .ifPresent(this::passOther);
         if (!isThinned(event.type())) {
             passOther(time);
         } else if (time.equals(lastOther)) {
             duties.values().forEach(it -> it.pass(event));
         } else {
-            if (!day.isEmpty() && (day.size() >= MOST_AT_ONCE || !dayOf(day.get(0).time()).equals(dayOf(time)))) {
+            if (!day.isEmpty()
+                    && (day.size() >= MOST_AT_ONCE || !dayOf(day.get(0).time()).equals(dayOf(time)))) {
                 finish();
             }
             var old = new OldEvent(stored);

@@ -1,17 +1,16 @@
 package io.fettle.domain.thinning;
 
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Step;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.fettle.common.time.Days;
-import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
-import io.fettle.domain.asset.Step;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
-
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
@@ -28,7 +27,7 @@ public final class WearCheck {
 
     /** From one event that makes a step to the next. */
     public record Stretch(Instant from, Instant to) {
-        
+
         public boolean touches(Instant time) {
             return !time.isBefore(from) && !time.isAfter(to);
         }
@@ -45,15 +44,18 @@ public final class WearCheck {
     public static List<Stretch> moved(List<Step> before, List<Step> after, Stretch thinned) {
         NavigableMap<Instant, List<Used>> was = byEnd(before);
         NavigableMap<Instant, List<Used>> is = byEnd(after);
-        List<ToDoubleFunction<Step.Run>> severities = severities(was.values().stream().flatMap(List::stream).toList());
+        List<ToDoubleFunction<Step.Run>> severities =
+                severities(was.values().stream().flatMap(List::stream).toList());
         var judged = new Stretch(thinned.from(), Days.after(thinned.to(), STEP_DAYS));
         List<Stretch> moved = new ArrayList<>();
         was.forEach((end, used) -> {
             List<Used> now = is.getOrDefault(end, List.of());
-            List<Used> within = used.stream().filter(it -> judged.touches(it.time())).toList();
-            boolean far = severities.stream().anyMatch(severity -> Arrays.stream(POWERS)
-                    .anyMatch(power -> Math.abs(wear(now, severity, power) - wear(used, severity, power))
-                            > MOST * wear(within, severity, power) + 1e-9 * wear(used, severity, power)));
+            List<Used> within =
+                    used.stream().filter(it -> judged.touches(it.time())).toList();
+            boolean far = severities.stream()
+                    .anyMatch(severity -> Arrays.stream(POWERS)
+                            .anyMatch(power -> Math.abs(wear(now, severity, power) - wear(used, severity, power))
+                                    > MOST * wear(within, severity, power) + 1e-9 * wear(used, severity, power)));
             if (far) {
                 moved.add(new Stretch(Objects.requireNonNullElse(was.lowerKey(end), Instant.MIN), end));
             }
@@ -79,8 +81,12 @@ public final class WearCheck {
 
     /** A learned effect may yet turn out either way, so it is tried at 0.5 for each standard deviation, up and down. */
     private static List<ToDoubleFunction<Step.Run>> severities(List<Used> all) {
-        List<Used> valued = all.stream().filter(it -> it.run().duty() != null && it.usage() > 0).toList();
-        double[] values = valued.stream().mapToDouble(it -> Objects.requireNonNull(it.run().duty())).toArray();
+        List<Used> valued = all.stream()
+                .filter(it -> it.run().duty() != null && it.usage() > 0)
+                .toList();
+        double[] values = valued.stream()
+                .mapToDouble(it -> Objects.requireNonNull(it.run().duty()))
+                .toArray();
         double[] usages = valued.stream().mapToDouble(Used::usage).toArray();
         double mean = valued.isEmpty() ? 0 : new Mean().evaluate(values, usages);
         double spread = valued.isEmpty() ? 0 : Math.sqrt(new Variance(false).evaluate(values, usages, mean));

@@ -16,7 +16,6 @@ import io.fettle.domain.event.EventData.FaultReported;
 import io.fettle.domain.event.EventData.MaintenanceDone;
 import io.fettle.domain.event.EventType;
 import io.fettle.domain.event.JobKind;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,8 +35,6 @@ final class FaultTracking {
 
     /** Open and recent ones together. */
     static final int MOST = 50;
-
-    
 
     /** A rule acts on the reports from this long before it was made. Earlier ones are history. */
     private static final int REACH_DAYS = 7;

@@ -1,37 +1,38 @@
 package io.fettle.domain.thinning;
 
-import java.util.ArrayList;
-import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.ClassSpec;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.fettle.common.time.Days;
-import io.fettle.domain.event.Event;
-import io.fettle.domain.event.EventData;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.fettle.domain.event.JobKind;
-import io.fettle.common.json.Json;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import io.fettle.domain.asset.MeterSample;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.Set;
-import io.fettle.domain.asset.Step;
-import io.fettle.domain.usage.StoredEvent;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.fettle.domain.usage.Tracking;
-import java.util.TreeSet;
-import io.fettle.domain.wear.WearState;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.fettle.common.json.Json;
+import io.fettle.common.time.Days;
+import io.fettle.domain.asset.MeterSample;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.event.Event;
+import io.fettle.domain.event.EventData;
+import io.fettle.domain.event.JobKind;
+import io.fettle.domain.usage.StoredEvent;
+import io.fettle.domain.usage.Tracking;
+import io.fettle.domain.wear.WearState;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ThinnerTest {
     private static final Instant START = Instant.parse("2020-01-01T00:00:00Z");
@@ -47,9 +48,12 @@ class ThinnerTest {
     }
 
     static Catalog catalog(String fields) {
-        String spec = "{'usageUnit': 'hours', 'currency': 'EUR', 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 1000},"
-                + " 'costs': {'pm': 100, 'repair': 900, 'replacement': 1000, 'majorFailure': 9000}, " + fields + "}";
-        return new Catalog(Map.of()).with("pump", new AssetClass.Version(START, Json.readOwn(spec.replace('\'', '"'), ClassSpec.class)));
+        String spec =
+                "{'usageUnit': 'hours', 'currency': 'EUR', 'lifetime': {'family': 'weibull', 'shape': 2, 'scale': 1000},"
+                        + " 'costs': {'pm': 100, 'repair': 900, 'replacement': 1000, 'majorFailure': 9000}, " + fields
+                        + "}";
+        return new Catalog(Map.of())
+                .with("pump", new AssetClass.Version(START, Json.readOwn(spec.replace('\'', '"'), ClassSpec.class)));
     }
 
     static List<Event> thinned(List<Event> events, AssetClass owner) {
@@ -63,7 +67,8 @@ class ThinnerTest {
                 .map(Event::time)
                 .collect(Collectors.toCollection(TreeSet::new));
         var thinner = new Thinner(
-                new Thinner.Terms(Stream.ofNullable(owner.spec().severity()).toList(), runs::at, endings, new TreeSet<>()),
+                new Thinner.Terms(
+                        Stream.ofNullable(owner.spec().severity()).toList(), runs::at, endings, new TreeSet<>()),
                 new Thinner.Changes() {
                     @Override
                     public void delete(Event event) {
@@ -88,7 +93,8 @@ class ThinnerTest {
     }
 
     static List<Step> steps(Tracking.Result result) {
-        return Stream.concat(result.steps().stream(), result.asset().tail().stream()).toList();
+        return Stream.concat(result.steps().stream(), result.asset().tail().stream())
+                .toList();
     }
 
     private static List<Event> inOrder(Collection<Event> events) {
@@ -108,7 +114,9 @@ class ThinnerTest {
     }
 
     private static List<Double> values(List<Event> events, String signal) {
-        return events.stream().flatMap(it -> Stream.ofNullable(it.data().signals().get(signal))).toList();
+        return events.stream()
+                .flatMap(it -> Stream.ofNullable(it.data().signals().get(signal)))
+                .toList();
     }
 
     @Test
@@ -124,7 +132,8 @@ class ThinnerTest {
 
         assertThat(left).hasSize(4).contains(oil);
         assertThat(left.get(3).source()).isEqualTo(Thinner.SOURCE);
-        assertThat(left.get(3).data()).isEqualTo(new EventData.SignalsMeasured(Map.of("heat", 72.5, "unnamed", -3.0), 5.0, null));
+        assertThat(left.get(3).data())
+                .isEqualTo(new EventData.SignalsMeasured(Map.of("heat", 72.5, "unnamed", -3.0), 5.0, null));
     }
 
     @Test
@@ -155,7 +164,8 @@ class ThinnerTest {
         assertThat(is).hasSize(6 + 14 * 24);
         for (int back = 1; back <= 14 * 24; back++) {
             assertThat(is.get(is.size() - back).sample().values().get(0).value())
-                    .isCloseTo(was.get(was.size() - back).sample().values().get(0).value(), within(1e-7));
+                    .isCloseTo(
+                            was.get(was.size() - back).sample().values().get(0).value(), within(1e-7));
         }
     }
 
@@ -163,7 +173,9 @@ class ThinnerTest {
     void moreSignalsThanAnEventHoldsAreAllKept() {
         IntStream.range(0, 3 * 250).forEach(i -> add(1 + i, new EventData.SignalMeasured("s" + i % 250, i, null)));
 
-        assertThat(thin().stream().flatMap(it -> it.data().signals().keySet().stream())).hasSize(250).doesNotHaveDuplicates();
+        assertThat(thin().stream().flatMap(it -> it.data().signals().keySet().stream()))
+                .hasSize(250)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -200,14 +212,18 @@ class ThinnerTest {
 
         assertThat(left).hasSizeLessThan(history.size() / saving);
         assertThat(values(history, "load")).containsAll(values(left, "load"));
-        assertThat(WearState.ofWhole(tracked(left, catalog), catalog).state().virtualAge()).isCloseTo(wear, withinPercentage(0.7));
+        assertThat(WearState.ofWhole(tracked(left, catalog), catalog).state().virtualAge())
+                .isCloseTo(wear, withinPercentage(0.7));
     }
 
     @Test
     void whereWearMovesTooFarTheDutyIsKeptAndTheRestStillThinned() {
         catalog = catalog(LOAD.formatted(24));
         for (int hour = 1; hour <= 3; hour++) {
-            add(60 * hour, new EventData.SignalsMeasured(Map.of("load", hour == 1 ? 90.0 : 10, "heat", 70.0), (double) hour, null));
+            add(
+                    60 * hour,
+                    new EventData.SignalsMeasured(
+                            Map.of("load", hour == 1 ? 90.0 : 10, "heat", 70.0), (double) hour, null));
         }
         List<Step> was = steps(tracked(history, catalog));
         var all = new WearCheck.Stretch(START, Days.after(START, 1));

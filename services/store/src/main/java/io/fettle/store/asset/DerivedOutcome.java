@@ -1,15 +1,15 @@
 package io.fettle.store.asset;
 
+import io.fettle.domain.asset.Fault;
+import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
-import io.fettle.domain.asset.Fault;
+import io.fettle.domain.usage.MeterFacts;
+import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.List;
-import io.fettle.domain.usage.MeterFacts;
-import io.fettle.domain.catalog.MeterSpec;
 import java.util.Optional;
-import io.fettle.platform.database.Sql;
-import io.fettle.domain.asset.Step;
 import java.util.stream.Stream;
 
 /**
@@ -44,7 +44,10 @@ public record DerivedOutcome(String facts, String wear, List<List<Step>> steps) 
         record Found(AssetUsage asset, String facts, String wear) {}
         return sql.first(
                         QUERY,
-                        row -> new Found(TrackTable.usage(row.json("state", AssetFacts.class), row), row.text("facts"), row.text("wear")),
+                        row -> new Found(
+                                TrackTable.usage(row.json("state", AssetFacts.class), row),
+                                row.text("facts"),
+                                row.text("wear")),
                         assetId,
                         assetId,
                         samplesFrom,
@@ -52,18 +55,23 @@ public record DerivedOutcome(String facts, String wear, List<List<Step>> steps) 
                 .map(found -> new DerivedOutcome(
                         found.facts() + faults(sql, assetId),
                         found.wear(),
-                        Stream.concat(Stream.of(MeterSpec.MAIN), found.asset().facts().otherMeters().stream().map(MeterFacts::id))
+                        Stream.concat(
+                                        Stream.of(MeterSpec.MAIN),
+                                        found.asset().facts().otherMeters().stream()
+                                                .map(MeterFacts::id))
                                 .map(meterId -> steps(sql, found.asset(), meterId))
                                 .toList()));
     }
 
     private static List<Fault> faults(Sql sql, String assetId) {
-        return new FaultTable(sql).of(assetId).stream()
-                .map(fault -> {
-                    Fault.Reports all = fault.reports();
-                    return fault.with(new Fault.Reports(all.first(), all.last(), 0, all.onsets(), all.clearedAt()));
-                })
-                .toList();
+        return new FaultTable(sql)
+                .of(assetId).stream()
+                        .map(fault -> {
+                            Fault.Reports all = fault.reports();
+                            return fault.with(
+                                    new Fault.Reports(all.first(), all.last(), 0, all.onsets(), all.clearedAt()));
+                        })
+                        .toList();
     }
 
     private static List<Step> steps(Sql sql, AssetUsage asset, String meterId) {

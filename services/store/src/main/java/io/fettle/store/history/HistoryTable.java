@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 /** Reads the history of events. */
 public record HistoryTable(Sql sql) {
     /** No age depends on a description, and they can be most of a history's bytes. A fault keeps its own, for its order. */
-private static final String COLUMNS = "seq, source, id, asset_id, type, time,"
- + " case when type = 'fettle.fault.reported' then data else data - 'description' end as data";
+    private static final String COLUMNS = "seq, source, id, asset_id, type, time,"
+            + " case when type = 'fettle.fault.reported' then data else data - 'description' end as data";
 
     /** Whether the row {@code event} is a job that one with an earlier time has reported. */
     private static final String REPORTED_BEFORE = """

@@ -1,13 +1,13 @@
 package io.fettle.store.history;
 
-import java.util.function.BooleanSupplier;
-import io.fettle.platform.database.BulkStatement;
-import java.util.function.Consumer;
 import io.fettle.domain.event.Event;
+import io.fettle.domain.usage.StoredEvent;
+import io.fettle.platform.database.BulkStatement;
+import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.List;
-import io.fettle.platform.database.Sql;
-import io.fettle.domain.usage.StoredEvent;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** The statements that read, delete and replace an asset's old events. */
 public record ThinningTable(Sql sql) {
@@ -35,13 +35,15 @@ public record ThinningTable(Sql sql) {
      """, row -> row.text("id"), afterId, before, most);
     }
 
-
     /** Streams its standing events before that time, in order, as they were when this began. */
     public void readOld(String assetId, Instant before, Reader reader) {
         sql.preferIndexes();
         sql.forEachLarge(
                 OLD,
-                row -> reader.add(new StoredEvent(row.number("seq"), EventRows.read(row)), row.truth("fixed"), row.truth("witness")),
+                row -> reader.add(
+                        new StoredEvent(row.number("seq"), EventRows.read(row)),
+                        row.truth("fixed"),
+                        row.truth("witness")),
                 Event.IMPORT_SOURCE,
                 assetId,
                 before);

@@ -1,37 +1,37 @@
 package io.fettle.tracker.derive;
 
-import io.fettle.store.queue.AdvisoryLock;
-import java.util.ArrayList;
+import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
-import io.fettle.store.asset.AssetStates;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.store.catalog.CatalogCache;
+import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Causes;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import io.fettle.store.asset.DerivedOutcome;
-import java.time.Duration;
-import io.fettle.domain.thinning.DutyRuns;
 import io.fettle.domain.event.Event;
-import java.time.Instant;
-import io.fettle.store.queue.Lane;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.domain.condition.SignalSample;
+import io.fettle.domain.thinning.DutyRuns;
+import io.fettle.domain.thinning.Thinner;
+import io.fettle.domain.thinning.WearCheck;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.asset.AssetStates;
+import io.fettle.store.asset.DerivedOutcome;
+import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.history.ThinningTable;
+import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
-import java.util.stream.Stream;
-import io.fettle.common.text.Text;
-import io.fettle.domain.thinning.Thinner;
-import io.fettle.store.history.ThinningTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
-import io.fettle.domain.thinning.WearCheck;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One asset's turn at thinning. It is derived again from what is left, and gets all back if that makes more difference than is allowed. */
 final class AssetThinning {
@@ -54,7 +54,9 @@ final class AssetThinning {
         this.assetId = assetId;
         table = new ThinningTable(sql);
         Catalog catalog = classes.current(sql);
-        owners = table.classIds(assetId).stream().flatMap(id -> catalog.find(id).stream()).toList();
+        owners = table.classIds(assetId).stream()
+                .flatMap(id -> catalog.find(id).stream())
+                .toList();
         before = readByPlans(new AssetStates(sql, classes), assetId)
                 .reduce(now.minus(kept), (one, other) -> one.isBefore(other) ? one : other)
                 .truncatedTo(ChronoUnit.DAYS);
@@ -103,16 +105,20 @@ final class AssetThinning {
             return true;
         }
         new Derivation(sql, classes).redoSilently(markFrom(first));
-        Optional<DerivedOutcome> now = DerivedOutcome.of(sql, assetId, before).filter(it -> it.facts().equals(was.facts()));
+        Optional<DerivedOutcome> now =
+                DerivedOutcome.of(sql, assetId, before).filter(it -> it.facts().equals(was.facts()));
         List<WearCheck.Stretch> moved = new ArrayList<>();
         if (now.isPresent() && pass.thinner.movesWear()) {
             for (int meter = 0; meter < was.steps().size(); meter++) {
-                moved.addAll(WearCheck.moved(was.steps().get(meter), now.get().steps().get(meter), new WearCheck.Stretch(first, before)));
+                moved.addAll(WearCheck.moved(
+                        was.steps().get(meter), now.get().steps().get(meter), new WearCheck.Stretch(first, before)));
             }
         }
         worthAnotherTry = pass.thinner.movesWear();
         runs = runs.after(moved);
-        return now.filter(it -> pass.thinner.movesWear() ? moved.isEmpty() : it.wear().equals(was.wear())).isPresent();
+        return now.filter(it ->
+                        pass.thinner.movesWear() ? moved.isEmpty() : it.wear().equals(was.wear()))
+                .isPresent();
     }
 
     private StaleMark markFrom(@Nullable Instant first) {
@@ -133,7 +139,9 @@ final class AssetThinning {
             this.writes = writes;
             thinner = new Thinner(
                     new Thinner.Terms(
-                            owners.stream().flatMap(it -> Stream.ofNullable(it.spec().severity())).toList(),
+                            owners.stream()
+                                    .flatMap(it -> Stream.ofNullable(it.spec().severity()))
+                                    .toList(),
                             runs::at,
                             endings,
                             owners.stream()

@@ -1,27 +1,16 @@
 package io.fettle.tracker.derive;
 
-import io.fettle.platform.database.UnreadableRow;
-
 import io.fettle.common.text.Text;
-import io.fettle.domain.event.Cause;
-import io.fettle.domain.event.Causes;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.database.Sql;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.kafka.KafkaCluster;
-import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.history.ThinningTable;
 import io.fettle.store.progress.ProgressTable;
-import io.fettle.store.queue.AdvisoryLock;
-import io.fettle.store.queue.Lane;
-import io.fettle.store.queue.StaleMark;
-import io.fettle.store.queue.StaleMarks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
