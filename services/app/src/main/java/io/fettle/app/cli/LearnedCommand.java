@@ -1,5 +1,10 @@
 package io.fettle.app.cli;
 
+import io.fettle.domain.planning.ConditionInWords;
+import io.fettle.domain.condition.ConditionReport;
+import java.util.Optional;
+import io.fettle.model.PublicName;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -75,7 +80,8 @@ final class LearnedCommand extends ServerCommand {
                         .toList());
         output.show(learned, () -> {
             showState(learned);
-            showFits(learned);
+            Optional.ofNullable(learned.inUse().condition()).ifPresent(this::showSignals);
+showFits(learned);
             showRisky(learned.riskyAssets());
         });
         return 0;
@@ -116,6 +122,17 @@ final class LearnedCommand extends ServerCommand {
             }
         }
         lines.forEach(line -> output.line(Text.printable(line)));
+    }
+
+    private void showSignals(ConditionReport report) {
+        output.line(Text.printable(report.reason()));
+        var table = new TextTable(Set.of(2), "SIGNAL", "FINDING", "SHARE", "TROUBLE");
+        report.signals().forEach(it -> table.add(
+                it.signal(),
+                PublicName.of(it.role()),
+                it.share() == null ? "-" : ConditionInWords.percent(it.share()),
+                it.direction() == null ? "-" : PublicName.of(it.direction())));
+        show(table, report.signals());
     }
 
     private void showFits(Learned learned) {

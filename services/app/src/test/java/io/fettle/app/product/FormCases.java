@@ -1,5 +1,9 @@
 package io.fettle.app.product;
 
+import io.fettle.gateway.page.Shown;
+import io.fettle.app.support.WatchedPumps;
+import static org.awaitility.Awaitility.await;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -49,6 +53,23 @@ abstract class FormCases {
     private String registered(String id, double meter) {
         api.send(Api.event(id, -10, "asset.registered", "'classId': 'pump', 'meter': " + meter));
         return "/asset?id=" + id;
+    }
+
+    @Test
+    void anIllMachineHasOneChanceOnEveryPageAndItsSignalStaysText() {
+        WatchedPumps.addTo(api, "watched");
+
+        await().until(() -> api.get("assets/watched/plan").at("/condition/state").asText().equals("past-limit"));
+        JsonNode first = api.get("risks?class=watched&limit=1").at("/items/0");
+        assertThat(first.get("condition")).isEqualTo(api.get("assets/watched/plan").get("condition"));
+        String chance = Shown.chance(first.get("failureChance").asDouble());
+        for (String page : List.of("/asset?id=watched", "/risks?class=watched")) {
+            assertThat(admin.get(page).body()).contains("At risk", chance, "&lt;i&gt;shake").doesNotContain(WatchedPumps.SIGNAL);
+        }
+        assertThat(admin.get("/asset?id=watched").body()).contains("No value has come for misspelt", "times the limit");
+        assertThat(admin.get("/class?id=watched").body())
+                .contains("Matters", "Missing in most lives that failed", "Failures foreseen", "&lt;i&gt;shake")
+                .doesNotContain(WatchedPumps.SIGNAL);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.fettle.app.released;
 
+import io.fettle.app.support.WatchedPumps;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -49,6 +51,8 @@ class RecordRelease {
             "audit",
             "feeds/yard/devices",
             "classes/learned/fits",
+"classes/watched/fits",
+"assets/watched/events",
             "assets/loader-7/events",
             "assets/serviced/events",
             "work-orders?status=done",
@@ -65,6 +69,9 @@ class RecordRelease {
             "work-orders",
             "depots/north/schedule",
             "classes/learned/fit",
+"classes/watched/fit",
+"assets/watched/plan",
+"risks",
             "feeds/yard",
             "webhooks/shop/deliveries");
 
@@ -161,6 +168,8 @@ class RecordRelease {
                         id, -30, "asset.registered", "'classId': '" + id + "', 'meter': 500, 'depot': 'north'"));
             }
         }
+        WatchedPumps.addTo(api, "watched");
+        api.send(Api.event("watched", -0.5, "fault.reported", "'code': 'SPN 110 FMI 0'"));
         run("class", "loader", "schemas/examples/class.json");
         try (Stream<Path> examples = Files.list(Schemas.FOLDER.resolve("examples"))) {
             for (Path event : examples.filter(it -> it.getFileName().toString().startsWith("fettle."))

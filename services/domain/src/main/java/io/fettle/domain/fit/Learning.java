@@ -106,9 +106,8 @@ public final class Learning {
         }
         boolean plansPms =
                 reliedOn.lifetime() == null ? spec.interimPolicy().isPresent() : !stopsPms(reliedOn) && !stopsPms(spec);
-        if (plansPms
-                && !(spec.policy() instanceof RunToFailure)
-                && best.conditionModel().isEmpty()
+        if ((plansPms || inUse.filter(Learning::callsIn).isPresent()) && !(spec.policy() instanceof RunToFailure)
+                && !callsIn(best)
                 && stopsPms(best.appliedTo(spec))) {
             return decision(
                     Refit.Outcome.AWAITING_APPROVAL,
@@ -118,6 +117,11 @@ public final class Learning {
                     inUse);
         }
         return decision(Refit.Outcome.IN_USE, news, best, found, Optional.of(best));
+    }
+
+    /** Whether its signals time jobs, whatever age alone would say. */
+    private static boolean callsIn(FittedLaw fit) {
+        return fit.conditionModel().map(it -> it.limit().cycle()).isPresent();
     }
 
     private static boolean stopsPms(ClassSpec withFit) {

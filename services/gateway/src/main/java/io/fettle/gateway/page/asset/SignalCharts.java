@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.domain.asset.ItemWork;
+
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.PlanningSubject;
@@ -209,17 +211,21 @@ public record SignalCharts(
         Optional<ItemClock> clock = Optional.ofNullable(item).flatMap(programme::one);
         return new RecentSteps(sql, machine.asset().id(), MOST_STEPS)
                 .read().stream()
-                        .filter(step -> Step.Kind.WORK.contains(step.happening())
-                                && (step.effect() == null || !step.effect().doesNothing()))
-                        .filter(step -> step.work() == null
-                                ? clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT
-                                : clock.filter(it -> it.isAmong(programme.named(
-                                                        step.work().item()))
-                                                || (!step.happening().isFailure()
-                                                        && it.isIncludedIn(programme.named(
-                                                                step.work().item()))))
-                                        .isPresent())
+                        .filter(step -> isWorkOn(clock, step, programme))
                         .toList();
+    }
+
+    /** @param clock empty for the machine's own */
+    private static boolean isWorkOn(Optional<ItemClock> clock, Step step, Programme programme) {
+        ItemWork work = step.work();
+        if (!Step.Kind.WORK.contains(step.happening()) || (step.effect() != null && step.effect().doesNothing())) {
+            return false;
+        }
+        if (work == null) {
+            return clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT;
+        }
+        List<ItemClock> named = programme.named(work.item());
+        return clock.filter(it -> it.isAmong(named) || (!work.kind().isFailure() && it.isIncludedIn(named))).isPresent();
     }
 
     /** Under today's fit, with each life's age counted from its first sample. */
