@@ -1,10 +1,5 @@
 package io.fettle.app.cli;
 
-import io.fettle.domain.planning.ConditionInWords;
-import io.fettle.domain.condition.ConditionReport;
-import java.util.Optional;
-import io.fettle.model.PublicName;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,11 +7,14 @@ import io.fettle.app.client.FettleClient;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.fit.Refit;
+import io.fettle.domain.planning.ConditionInWords;
 import io.fettle.gateway.api.FitRoutes;
 import io.fettle.gateway.view.RiskyAsset;
+import io.fettle.model.PublicName;
 import io.fettle.model.fitting.Range;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.store.fit.FitInUse;
@@ -25,6 +23,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -81,7 +80,7 @@ final class LearnedCommand extends ServerCommand {
         output.show(learned, () -> {
             showState(learned);
             Optional.ofNullable(learned.inUse().condition()).ifPresent(this::showSignals);
-showFits(learned);
+            showFits(learned);
             showRisky(learned.riskyAssets());
         });
         return 0;
@@ -127,11 +126,12 @@ showFits(learned);
     private void showSignals(ConditionReport report) {
         output.line(Text.printable(report.reason()));
         var table = new TextTable(Set.of(2), "SIGNAL", "FINDING", "SHARE", "TROUBLE");
-        report.signals().forEach(it -> table.add(
-                it.signal(),
-                PublicName.of(it.role()),
-                it.share() == null ? "-" : ConditionInWords.percent(it.share()),
-                it.direction() == null ? "-" : PublicName.of(it.direction())));
+        report.signals()
+                .forEach(it -> table.add(
+                        it.signal(),
+                        PublicName.of(it.role()),
+                        it.share() == null ? "-" : ConditionInWords.percent(it.share()),
+                        it.direction() == null ? "-" : PublicName.of(it.direction())));
         show(table, report.signals());
     }
 

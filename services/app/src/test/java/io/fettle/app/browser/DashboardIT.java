@@ -35,8 +35,8 @@ import org.junit.jupiter.api.io.TempDir;
 class DashboardIT {
     private static final List<String> PAGES = List.of(
             "fleet",
-"risks",
-"workshop",
+            "risks",
+            "workshop",
             "leases",
             "leases/quote",
             "forecast",

@@ -1,10 +1,7 @@
 package io.fettle.app.product;
 
-import io.fettle.gateway.page.Shown;
-import io.fettle.app.support.WatchedPumps;
-import static org.awaitility.Awaitility.await;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.support.Api;
@@ -12,9 +9,11 @@ import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Machines;
 import io.fettle.app.support.Server;
+import io.fettle.app.support.WatchedPumps;
 import io.fettle.common.json.Json;
 import io.fettle.common.time.Days;
 import io.fettle.domain.event.Event;
+import io.fettle.gateway.page.Shown;
 import io.fettle.simulator.world.World;
 import io.fettle.simulator.world.Worlds;
 import java.io.IOException;
@@ -59,12 +58,16 @@ abstract class FormCases {
     void anIllMachineHasOneChanceOnEveryPageAndItsSignalStaysText() {
         WatchedPumps.addTo(api, "watched");
 
-        await().until(() -> api.get("assets/watched/plan").at("/condition/state").asText().equals("past-limit"));
+        await().until(() ->
+                api.get("assets/watched/plan").at("/condition/state").asText().equals("past-limit"));
         JsonNode first = api.get("risks?class=watched&limit=1").at("/items/0");
-        assertThat(first.get("condition")).isEqualTo(api.get("assets/watched/plan").get("condition"));
+        assertThat(first.get("condition"))
+                .isEqualTo(api.get("assets/watched/plan").get("condition"));
         String chance = Shown.chance(first.get("failureChance").asDouble());
         for (String page : List.of("/asset?id=watched", "/risks?class=watched")) {
-            assertThat(admin.get(page).body()).contains("At risk", chance, "&lt;i&gt;shake").doesNotContain(WatchedPumps.SIGNAL);
+            assertThat(admin.get(page).body())
+                    .contains("At risk", chance, "&lt;i&gt;shake")
+                    .doesNotContain(WatchedPumps.SIGNAL);
         }
         assertThat(admin.get("/asset?id=watched").body()).contains("No value has come for misspelt", "times the limit");
         assertThat(admin.get("/class?id=watched").body())

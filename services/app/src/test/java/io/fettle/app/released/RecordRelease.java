@@ -1,7 +1,5 @@
 package io.fettle.app.released;
 
-import io.fettle.app.support.WatchedPumps;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +14,7 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Schemas;
 import io.fettle.app.support.Server;
+import io.fettle.app.support.WatchedPumps;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
@@ -51,8 +50,8 @@ class RecordRelease {
             "audit",
             "feeds/yard/devices",
             "classes/learned/fits",
-"classes/watched/fits",
-"assets/watched/events",
+            "classes/watched/fits",
+            "assets/watched/events",
             "assets/loader-7/events",
             "assets/serviced/events",
             "work-orders?status=done",
@@ -69,9 +68,9 @@ class RecordRelease {
             "work-orders",
             "depots/north/schedule",
             "classes/learned/fit",
-"classes/watched/fit",
-"assets/watched/plan",
-"risks",
+            "classes/watched/fit",
+            "assets/watched/plan",
+            "risks",
             "feeds/yard",
             "webhooks/shop/deliveries");
 

@@ -1,7 +1,7 @@
 package io.fettle.app.support;
 
-import java.util.ArrayList;
 import io.fettle.domain.event.Event;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
@@ -21,7 +21,11 @@ public final class WatchedPumps {
             events.add(Api.event(id, -45, "asset.registered", "'classId': '" + classId + "', 'meter': 0"));
             for (int meter = 10; meter < life; meter += 10) {
                 double value = 2 + 4 * Math.max(0, 1 - (life - meter) / 100.0) + 0.1 * random.nextGaussian();
-                events.add(Api.event(id, meter / 10.0 - 45, "signals.measured", "'meter': %d, 'values': {'%s': %s}".formatted(meter, SIGNAL, value)));
+                events.add(Api.event(
+                        id,
+                        meter / 10.0 - 45,
+                        "signals.measured",
+                        "'meter': %d, 'values': {'%s': %s}".formatted(meter, SIGNAL, value)));
             }
             if (n < 12) {
                 events.add(Api.event(id, life / 10.0 - 45, "failure.occurred", "'kind': 'major', 'meter': " + life));
@@ -29,7 +33,9 @@ public final class WatchedPumps {
             }
         }
         api.send(events.toArray(Event[]::new));
-        api.define(classId, "'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 1000, 'majorFailure': 8000}, 'learning': {},"
-                + " 'condition': {'signals': ['" + SIGNAL + "', 'misspelt']}");
+        api.define(
+                classId,
+                "'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 1000, 'majorFailure': 8000}, 'learning': {},"
+                        + " 'condition': {'signals': ['" + SIGNAL + "', 'misspelt']}");
     }
 }

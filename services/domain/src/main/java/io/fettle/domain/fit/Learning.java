@@ -106,7 +106,8 @@ public final class Learning {
         }
         boolean plansPms =
                 reliedOn.lifetime() == null ? spec.interimPolicy().isPresent() : !stopsPms(reliedOn) && !stopsPms(spec);
-        if ((plansPms || inUse.filter(Learning::callsIn).isPresent()) && !(spec.policy() instanceof RunToFailure)
+        if ((plansPms || inUse.filter(Learning::callsIn).isPresent())
+                && !(spec.policy() instanceof RunToFailure)
                 && !callsIn(best)
                 && stopsPms(best.appliedTo(spec))) {
             return decision(

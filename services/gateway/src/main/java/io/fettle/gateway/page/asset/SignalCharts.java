@@ -1,10 +1,9 @@
 package io.fettle.gateway.page.asset;
 
-import io.fettle.domain.asset.ItemWork;
-
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.advice.PlanningSubject;
+import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
@@ -218,14 +217,16 @@ public record SignalCharts(
     /** @param clock empty for the machine's own */
     private static boolean isWorkOn(Optional<ItemClock> clock, Step step, Programme programme) {
         ItemWork work = step.work();
-        if (!Step.Kind.WORK.contains(step.happening()) || (step.effect() != null && step.effect().doesNothing())) {
+        if (!Step.Kind.WORK.contains(step.happening())
+                || (step.effect() != null && step.effect().doesNothing())) {
             return false;
         }
         if (work == null) {
             return clock.isEmpty() || step.kind() == Step.Kind.REPLACEMENT;
         }
         List<ItemClock> named = programme.named(work.item());
-        return clock.filter(it -> it.isAmong(named) || (!work.kind().isFailure() && it.isIncludedIn(named))).isPresent();
+        return clock.filter(it -> it.isAmong(named) || (!work.kind().isFailure() && it.isIncludedIn(named)))
+                .isPresent();
     }
 
     /** Under today's fit, with each life's age counted from its first sample. */
