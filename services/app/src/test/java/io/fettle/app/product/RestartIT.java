@@ -43,7 +43,7 @@ class RestartIT {
         try (Program.Running first = fettle.start(command)) {
             first.awaitReady();
             await().atMost(Program.PATIENCE)
-                    .until(() -> api.get("plans").get("items").size() == 66);
+                    .until(() -> api.get("plans").get("items").size() == 72);
             api.define("pump", "");
             api.send(event("a", -90, "asset.registered", "'classId': 'pump', 'meter': 0"));
             orphan = postgresPid();
@@ -73,7 +73,7 @@ class RestartIT {
                             .isAfter(restart));
             // Each asset has one, and each of the six trucks another for its second meter.
             assertThat(api.get("assets").findValuesAsText("doubtedMeters"))
-                    .hasSize(67 + 6)
+                    .hasSize(73 + 6)
                     .containsOnly("0");
             assertThat(api.get("rejections").get("items")).isEmpty();
         }

@@ -17,6 +17,7 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Condition;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
+import io.fettle.gateway.page.classes.ClassPreview;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.gateway.view.RankedAsset;
 import io.fettle.platform.paging.Paging;
@@ -218,6 +219,45 @@ class ConditionStoriesIT {
         assertThat(plan.parts().summary())
                 .contains(
                         "the signal \"vibration\" has taken the risk of failure of \"bearing, right\" past the limit");
+    }
+
+    @Test
+    void aSecondValueOnTheSameDayAndMeterIsActedOnAtOnce() {
+        learned(PART + SIGNALS + ", 'leadTimeDays': 3");
+        report(1, 7);
+        assertThat(orders()).isEmpty();
+
+        for (double hours = 1; hours <= 4; hours++) {
+            rig.send(values("a", 1 + hours / 24, 610, 7, "vibration"));
+            assertThat(rig.shownPlan("a").condition().unconfirmed()).isEmpty();
+        }
+
+        assertThat(orders()).hasSize(1);
+    }
+
+    @Test
+    void pricesMoveTheLimitAndNotTheChanceAndAPreviewKnowsIt() {
+        learned(PART + "'leadTimeDays': 3");
+        for (String edit : List.of(PART + SIGNALS, PART.replace("8000", "30000") + SIGNALS)) {
+            Condition before = rig.shownPlan("a").condition();
+            ClassPreview preview = rig.preview("pump", edit);
+            rig.define("pump", edit);
+
+            Condition after = rig.shownPlan("a").condition();
+            assertThat(preview.changes().get(0).after().plan().condition().limit())
+                    .isEqualTo(after.limit());
+            assertThat(preview.costAfter())
+                    .isCloseTo(rig.cost(new Scope(null, "pump", null, null), 12), withinPercentage(2));
+            if (before != null) {
+                assertThat(after.limit()).isLessThan(before.limit() / 2);
+                assertThat(after.failureChance()).isEqualTo(before.failureChance());
+            }
+        }
+
+        double dear = rig.shownPlan("a").condition().limit();
+        new Fits(rig.database).pin("pump", rig.asset().fit());
+        rig.define("pump", PART + SIGNALS);
+        assertThat(rig.shownPlan("a").condition().limit()).isGreaterThan(2 * dear);
     }
 
     /** Each cycle of about 700 hours costs one replacement and hardly any failure, whatever the age law says. */

@@ -37,5 +37,6 @@ public final class WatchedPumps {
                 classId,
                 "'policy': {'type': 'age-replacement'}, 'costs': {'replacement': 1000, 'majorFailure': 8000}, 'learning': {},"
                         + " 'condition': {'signals': ['" + SIGNAL + "', 'misspelt']}");
+        api.settle();
     }
 }

@@ -88,7 +88,7 @@ public record ConditionAdvice(
                         asset.usage(),
                         steered.isPresent(),
                         heard ? Double.valueOf(Figures.significant(health.hazard(), 3)) : null,
-                        Figures.significant(Math.min(health.limit(), Require.LARGEST), 3),
+                        Figures.significant(health.shownLimit(), 3),
                         chance(subject, outlook, heard ? Optional.of(health) : Optional.empty())
                                 .orElse(null),
                         due.map(it -> reach(it, fresh, asset, outlook)).orElse(null),
@@ -108,8 +108,11 @@ public record ConditionAdvice(
         return steered.filter(Steered::replacesAge).isPresent();
     }
 
-    /** The usage after which it needs another look, though its values hold no surprise: ever sooner as the limit nears. */
+    /** The usage after which it needs another look, though its values hold no surprise: ever sooner as the limit nears, and at once while a value awaits the next. */
     public Optional<Double> usageToNextLook() {
+        if (!condition.unconfirmed().isEmpty()) {
+            return Optional.of(0.0);
+        }
         return Stream.concat(
                         Stream.of(health.heardFor()).filter(it -> it >= 0),
                         toLimit.stream().map(it -> quantile(it, 0.1) / 8))

@@ -1,8 +1,10 @@
 package io.fettle.domain.asset;
 
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.CallInPrices;
 import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.condition.ConditionModel;
 import io.fettle.domain.condition.SignalPoint;
 import io.fettle.domain.condition.SignalSample;
@@ -10,6 +12,7 @@ import io.fettle.domain.condition.UnitHealth;
 import io.fettle.domain.condition.UsageLine;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +32,21 @@ public record Symptoms(ConditionModel model, List<SignalSample> samples) {
                         .flatMap(FittedLaw::conditionModel)
                         .filter(model -> model.signals().stream()
                                 .allMatch(it -> named.signals().contains(it.signal())))
-                        .map(it -> new Symptoms(it, List.of()))
+                        .map(it -> new Symptoms(it.pricedAt(CallInPrices.ratioOf(assetClass.spec())), List.of()))
                         .orElse(null);
+    }
+
+    /** That machine, with the samples on each meter given to those of its clocks that have symptoms. */
+    public static TrackedAsset sampled(TrackedAsset machine, Function<String, List<SignalSample>> onMeter) {
+        OtherClocks others = machine.others();
+        List<TrackedItem> items = others.items().stream()
+                .map(item -> item.changed(it ->
+                        it.sampled(() -> onMeter.apply(item.clock().item().meterId()).stream()
+                                .map(sample -> sample.seenFrom(item.id()))
+                                .toList())))
+                .toList();
+        return machine.sampled(() -> onMeter.apply(MeterSpec.MAIN))
+                .with(new OtherClocks(others.meters(), items, others.itemJobs(), others.limits()));
     }
 
     /** The usage before which no sample bears on that clock. */

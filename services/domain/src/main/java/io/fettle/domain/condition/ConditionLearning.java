@@ -69,7 +69,7 @@ public final class ConditionLearning {
             return unused(
                     ConditionReport.Verdict.NO_BETTER_THAN_AGE,
                     "The signals foresaw " + Figures.count(failures, "failure")
-                            + " no better than age alone did, beyond what luck explains.",
+                            + " no better than age alone did, beyond what luck explains." + unheard(failures),
                     failures);
         }
         return used(search, best.orElseThrow(), byAge.orElseThrow(), hazard.get(), failures);
@@ -124,13 +124,16 @@ public final class ConditionLearning {
                 limit.cycle() == null
                         ? new TimeToLimit(List.of())
                         : TimeToLimit.of(replay.outcomes(limit), hazard, limit),
-                replay.toFailure(limit));
+                FailureOutlook.of(
+                        paths,
+                        hazard,
+                        lives.stream().mapToDouble(UnitLife::usage).average().orElseThrow()));
         Optional<ControlLimit.Cycle> cycle = Optional.ofNullable(limit.cycle());
         return new Learned(
                 new ConditionReport(
                         ConditionReport.Verdict.IN_USE,
                         "The signals foresaw " + Figures.count(failures, "failure")
-                                + " better than age alone did, each by a fit that had not seen it.",
+                                + " better than age alone did, each by a fit that had not seen it." + unheard(failures),
                         failures,
                         inOrder(findings.stream()),
                         Math.exp(Math.min(30, (best.total() - byAge.total()) / failures)),
@@ -146,6 +149,11 @@ public final class ConditionLearning {
     /** The rate of a cycle with one failure in it, which no policy that pays can exceed. */
     private double startingLimit(Weibull byAge) {
         return (terms.costRatio() + 1) / new ControlLimit.Cycle(byAge, 0, 0).meanLength();
+    }
+
+    private String unheard(int failures) {
+        int others = lives.stream().mapToInt(UnitLife::failures).sum() - failures;
+        return others == 0 ? "" : " Another " + others + " came while the signals were silent.";
     }
 
     private Learned tooFew(int failures) {

@@ -1,6 +1,5 @@
 package io.fettle.domain.condition;
 
-import io.fettle.model.lifetime.Weibull;
 import java.util.List;
 
 /**
@@ -8,7 +7,6 @@ import java.util.List;
  *
  * @param signals those that have an effect
  * @param vital the places of those that plans cannot do without
- * @param toFailure the usage from reaching the limit to a failure, where nothing is done
  */
 public record ConditionModel(
         List<SignalScale> signals,
@@ -17,7 +15,7 @@ public record ConditionModel(
         SymptomHazard hazard,
         ControlLimit limit,
         TimeToLimit toLimit,
-        Weibull toFailure) {
+        FailureOutlook outlook) {
 
     /** So much of a unit's last usage holds all the values that bear on it. */
     public double memory() {
@@ -29,6 +27,23 @@ public record ConditionModel(
                                 : it.silentAfter() + (it.restless() ? (SignalSmoother.STUCK_AFTER + 1) * it.gap() : 0))
                         .max()
                         .orElse(0));
+    }
+
+    /** Under other prices, as while its fit is pinned. The long-run rate is flat around the best limit, so the old cycle tells the new one well. */
+    public ConditionModel pricedAt(double costRatio) {
+        if (costRatio == limit.costRatio()) {
+            return this;
+        }
+        double failures = limit.cycle() == null ? 1 : limit.cycle().failures();
+        double hazardNow = limit.hazard() * (costRatio + failures) / (limit.costRatio() + failures);
+        return new ConditionModel(
+                signals,
+                vital,
+                smoothing,
+                hazard,
+                new ControlLimit(hazardNow, costRatio, limit.cycle()),
+                toLimit,
+                outlook);
     }
 
     public SignalPoint.Reader reader() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class UnitHealth {
     /** A unit stays past the limit until its hazard has fallen to this share of it, so that noise does not send it to and fro. */
     private static final double RECOVERED = 1 / 3.0;
-
-    private static final int STEPS = 40;
 
     public enum Sensor {
         HEARD,
@@ -47,6 +46,7 @@ public final class UnitHealth {
     private double score;
     private double age;
     private double reachedAt = Double.POSITIVE_INFINITY;
+    private double warnedAt = Double.POSITIVE_INFINITY;
 
     public UnitHealth(ConditionModel model, double severity) {
         this.model = model;
@@ -66,6 +66,9 @@ public final class UnitHealth {
             }
         }
         score = model.hazard().score(standard()) + logSeverity;
+        if (hazard() < RECOVERED * model.outlook().level()) {
+            warnedAt = Double.POSITIVE_INFINITY;
+        }
         if (hazard() < RECOVERED * limit()) {
             reachedAt = Double.POSITIVE_INFINITY;
         }
@@ -75,6 +78,9 @@ public final class UnitHealth {
     public void runTo(double later) {
         double from = age;
         age = Math.max(age, later);
+        if (hazard() >= model.outlook().level()) {
+            warnedAt = Math.min(warnedAt, age);
+        }
         if (!isPastLimit() && hazard() >= limit()) {
             reachedAt = Math.min(age, model.limit().reachedAt(model.hazard(), score, from));
         }
@@ -87,6 +93,13 @@ public final class UnitHealth {
 
     public double limit() {
         return model.limit().at(age);
+    }
+
+    /** That of a brand-new unit has no bound, so it is shown as for one that has run a little. */
+    public double shownLimit() {
+        return isPastLimit()
+                ? limit()
+                : model.limit().at(Math.max(age, model.hazard().youngest()));
     }
 
     public boolean isPastLimit() {
@@ -163,30 +176,14 @@ public final class UnitHealth {
         });
     }
 
-    /** Within that much more usage, if nothing is done: on the way to the limit, or after it. It is never less than the present hazard gives. */
+    /** Within that much more usage, if nothing is done. */
     public double failureChance(double usage) {
-        double steady = -Math.expm1(-hazard() * usage);
-        Weibull after = model.toFailure();
-        if (isPastLimit()) {
-            double exposure = after.cumulativeHazard(pastLimit() + usage) - after.cumulativeHazard(pastLimit());
-            return Math.max(steady, Double.isNaN(exposure) ? 1 : -Math.expm1(-exposure));
-        }
-        ControlLimit.Cycle cycle = model.limit().cycle();
-        Optional<Weibull> way = toLimit();
-        if (cycle == null || way.isEmpty()) {
-            return steady;
-        }
-        double chance = 0;
-        for (int step = 0; step < STEPS; step++) {
-            double reaches =
-                    survival(way.get(), usage * step / STEPS) - survival(way.get(), usage * (step + 1) / STEPS);
-            chance += reaches * (1 - (1 - cycle.majorShare()) * survival(after, usage * (STEPS - step - 0.5) / STEPS));
-        }
-        return Math.max(steady, chance);
-    }
-
-    private static double survival(Weibull law, double usage) {
-        return Math.exp(-law.cumulativeHazard(usage));
+        return model.outlook()
+                .chance(
+                        usage,
+                        hazard(),
+                        age,
+                        warnedAt <= age ? OptionalDouble.of(age - warnedAt) : OptionalDouble.empty());
     }
 
     private double[] standard() {

@@ -1,6 +1,5 @@
 package io.fettle.domain.fit;
 
-import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -46,13 +45,7 @@ public final class ItemEvidence {
                 .toList();
         var evidence = new ItemEvidence(item, catalog, Evidence.Dates.of(Optional.empty(), work, now), now);
         for (Tracking.Result history : histories) {
-            evidence.add(
-                    history.asset(),
-                    history.meterSteps().stream()
-                            .filter(it -> it.meterId().equals(evidence.meterId()))
-                            .findFirst()
-                            .map(MeterSteps::steps)
-                            .orElse(history.steps()));
+            evidence.add(history.asset(), history.stepsOn(evidence.meterId()));
         }
         return evidence.evidence();
     }

@@ -4,8 +4,11 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.CallInPrices;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ConditionSpec;
+import io.fettle.domain.catalog.ItemClock;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.condition.ConditionLearning;
 import io.fettle.domain.condition.ConditionReport;
@@ -14,10 +17,14 @@ import io.fettle.domain.condition.SignalSample;
 import io.fettle.domain.condition.SignalScale;
 import io.fettle.domain.condition.UnitLife;
 import io.fettle.domain.condition.UsageLine;
+import io.fettle.domain.usage.AssetUsage;
+import io.fettle.domain.usage.Tracking;
 import io.fettle.model.ageing.AssetState;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,6 +62,40 @@ public final class SymptomEvidence {
     public static boolean isWanted(AssetClass assetClass) {
         ConditionSpec condition = assetClass.configured().condition();
         return condition != null && !condition.signals().isEmpty();
+    }
+
+    /** Of whole histories that are at hand. */
+    public static SymptomEvidence of(AssetClass assetClass, Catalog catalog, Collection<Tracking.Result> histories) {
+        var evidence = new SymptomEvidence(assetClass);
+        String meterId = evidence.meterId(catalog);
+        histories.forEach(it -> evidence.add(
+                it.asset(),
+                Stream.concat(it.stepsOn(meterId).stream(), it.asset().tail(meterId).stream())
+                        .toList(),
+                it.samplesOn(meterId),
+                catalog));
+        return evidence;
+    }
+
+    /** The one that its clocks count on. */
+    public String meterId(Catalog catalog) {
+        return ItemEvidence.clocksOf(assetClass, catalog).stream()
+                .map(it -> it.item().meterId())
+                .findFirst()
+                .orElse(MeterSpec.MAIN);
+    }
+
+    /** One machine's steps and samples on that meter, for its own clock or for each position of the item. */
+    public void add(AssetUsage asset, List<Step> steps, List<SignalSample> samples, Catalog catalog) {
+        if (assetClass.itemId() == null) {
+            add(steps, samples);
+        }
+        for (ItemClock clock : ItemEvidence.clocksOf(assetClass, catalog)) {
+            ItemEvidence.stepsOf(clock, asset, catalog.get(assetClass.classId()), catalog)
+                    .ifPresent(seen -> add(
+                            steps.stream().map(seen::see).toList(),
+                            samples.stream().map(it -> it.seenFrom(clock.id())).toList()));
+        }
     }
 
     /**

@@ -56,6 +56,14 @@ public record Condition(
                 .findFirst();
     }
 
+    /** The names of those whose last value leapt. */
+    public List<String> unconfirmed() {
+        return signals.stream()
+                .filter(it -> it.sensor() == UnitHealth.Sensor.UNCONFIRMED)
+                .map(UnitHealth.Signal::signal)
+                .toList();
+    }
+
     public List<UnitHealth.Signal> unheard() {
         return signals.stream().filter(it -> it.sensor().isUnheard()).toList();
     }

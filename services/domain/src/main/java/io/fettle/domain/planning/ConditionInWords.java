@@ -19,7 +19,7 @@ public record ConditionInWords(Condition condition, ClassSpec spec) {
                         + " past the limit"
                 : signal.map(it -> it + " is expected to take " + risk + " to the limit by then")
                         .orElse(
-                                "its signals look healthy, and such units of its class have reached the limit about then");
+                                "no signal is confirmed to show wear, and such units of its class have reached the limit about then");
     }
 
     public String sentences() {
@@ -97,10 +97,7 @@ public record ConditionInWords(Condition condition, ClassSpec spec) {
     }
 
     private Optional<String> unconfirmed() {
-        return Optional.of(condition.signals().stream()
-                        .filter(it -> it.sensor() == UnitHealth.Sensor.UNCONFIRMED)
-                        .map(it -> Text.quoted(it.signal()))
-                        .toList())
+        return Optional.of(condition.unconfirmed().stream().map(Text::quoted).toList())
                 .filter(it -> !it.isEmpty())
                 .map(all ->
                         "The last value of " + String.join(", ", all) + " leapt, and counts once another confirms it.");

@@ -6,6 +6,7 @@ import io.fettle.domain.asset.MeterSteps;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.condition.SignalSample;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,22 @@ public final class Tracking {
             List<EventFlag> flags,
             List<Step> steps,
             List<MeterSteps> meterSteps,
-            List<MeterSample> samples) {}
+            List<MeterSample> samples) {
+        public List<Step> stepsOn(String meterId) {
+            return meterSteps.stream()
+                    .filter(it -> it.meterId().equals(meterId))
+                    .findFirst()
+                    .map(MeterSteps::steps)
+                    .orElse(steps);
+        }
+
+        public List<SignalSample> samplesOn(String meterId) {
+            return samples.stream()
+                    .filter(it -> it.meterId().equals(meterId))
+                    .map(MeterSample::sample)
+                    .toList();
+        }
+    }
 
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;

@@ -40,7 +40,9 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
         var items = new ItemWear(history.asset(), catalog, List.of());
         history.steps().forEach(step -> items.add(MeterSpec.MAIN, step));
         history.meterSteps().forEach(meter -> meter.steps().forEach(step -> items.add(meter.meterId(), step)));
-        return items.addedTo(before(0).through(history.steps(), catalog).of(history.asset(), catalog));
+        return Symptoms.sampled(
+                items.addedTo(before(0).through(history.steps(), catalog).of(history.asset(), catalog)),
+                history::samplesOn);
     }
 
     public WearState through(Step step, Catalog catalog) {

@@ -1,9 +1,7 @@
 package io.fettle.store.asset;
 
-import io.fettle.domain.asset.OtherClocks;
 import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.condition.SignalSample;
 import io.fettle.platform.database.Sql;
@@ -12,7 +10,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Gives each clock whose class plans by symptoms its recent samples. All the assets' come in one statement. */
@@ -38,20 +35,8 @@ record SymptomReader(Sql sql) {
                         .put(key.meterId(), found.next()));
         return machines.stream()
                 .flatMap(machine -> Stream.ofNullable(samples.get(machine.id()))
-                        .map(own -> with(machine, meterId -> own.getOrDefault(meterId, List.of()))))
+                        .map(own -> Symptoms.sampled(machine, meterId -> own.getOrDefault(meterId, List.of()))))
                 .toList();
-    }
-
-    private static TrackedAsset with(TrackedAsset machine, Function<String, List<SignalSample>> onMeter) {
-        OtherClocks others = machine.others();
-        List<TrackedItem> items = others.items().stream()
-                .map(item -> item.changed(it ->
-                        it.sampled(() -> onMeter.apply(item.clock().item().meterId()).stream()
-                                .map(sample -> sample.seenFrom(item.id()))
-                                .toList())))
-                .toList();
-        return machine.sampled(() -> onMeter.apply(MeterSpec.MAIN))
-                .with(new OtherClocks(others.meters(), items, others.itemJobs(), others.limits()));
     }
 
     private static void widen(Map<Key, SampleTable.Window> windows, String meterId, TrackedAsset clock) {

@@ -3,10 +3,7 @@ package io.fettle.store.fit;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.MeterSpec;
-import io.fettle.domain.condition.SignalSample;
-import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
@@ -42,9 +39,7 @@ public record SymptomTable(Sql sql) {
     /** @param samples as {@link #samples} gave */
     public SymptomEvidence evidence(AssetClass assetClass, Catalog catalog, long samples) {
         var evidence = new SymptomEvidence(assetClass);
-        List<ItemClock> clocks = ItemEvidence.clocksOf(assetClass, catalog);
-        String meterId =
-                clocks.isEmpty() ? MeterSpec.MAIN : clocks.get(0).item().meterId();
+        String meterId = evidence.meterId(catalog);
         int oneIn = (int) (1 + Math.max(samples / MOST_SAMPLES, assets(assetClass) / MOST_ASSETS));
         List<String> assetIds = sql.list(
                 "select id " + EvidenceTable.ASSETS + " order by id",
@@ -58,18 +53,7 @@ public record SymptomTable(Sql sql) {
                     id)) {
                 List<Step> steps = new ArrayList<>(steps(id, meterId));
                 steps.addAll(steps.size() > MOST_STEPS_AN_ASSET ? List.of() : asset.tail(meterId));
-                List<SignalSample> own = new SampleTable(sql).latest(id, meterId, MOST_SAMPLES_AN_ASSET);
-                if (assetClass.itemId() == null) {
-                    evidence.add(steps, own);
-                }
-                for (ItemClock clock : clocks) {
-                    ItemEvidence.stepsOf(clock, asset, catalog.get(assetClass.classId()), catalog)
-                            .ifPresent(seen -> evidence.add(
-                                    steps.stream().map(seen::see).toList(),
-                                    own.stream()
-                                            .map(it -> it.seenFrom(clock.id()))
-                                            .toList()));
-                }
+                evidence.add(asset, steps, new SampleTable(sql).latest(id, meterId, MOST_SAMPLES_AN_ASSET), catalog);
             }
         }
         return evidence;

@@ -2,12 +2,15 @@ package io.fettle.store.plan;
 
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.CallInPrices;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.fit.Learning;
+import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.domain.usage.AgeingRules;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.InitialClass;
@@ -19,6 +22,7 @@ import io.fettle.store.asset.TypicalMissions;
 import io.fettle.store.catalog.CatalogSource;
 import io.fettle.store.fit.EvidenceTable;
 import io.fettle.store.fit.RefitTable;
+import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.history.HistoryTable;
 import java.time.Instant;
 import java.util.HashMap;
@@ -112,10 +116,28 @@ public final class EditTrial {
                 : unfitted.itemId() == null
                         ? Evidence.of(unfitted, replayed.values(), now)
                         : ItemEvidence.of(unfitted, saved, replayed.values(), now);
-        Optional<FittedLaw> use = new Learning(unfitted, evidence, new RefitTable(sql).newest(unfitted.id()), now)
+        Optional<FittedLaw> newest = new RefitTable(sql).newest(unfitted.id());
+        ConditionFit condition =
+                SymptomEvidence.isWanted(unfitted) ? condition(unfitted, saved, newest, fromReplay) : null;
+        Optional<FittedLaw> use = new Learning(unfitted, evidence, newest, condition, now)
                 .decide()
                 .use();
         return unfitted.using(use, unfitted.pinned());
+    }
+
+    /** Learning takes seconds, so what is known stands unless the edit changes the histories or the prices. */
+    private ConditionFit condition(AssetClass unfitted, Catalog saved, Optional<FittedLaw> newest, boolean fromReplay) {
+        double ratio = CallInPrices.ratioOf(unfitted.configured());
+        return newest.map(FittedLaw::condition)
+                .filter(it ->
+                        !fromReplay && (it.model() == null || it.model().limit().costRatio() == ratio))
+                .orElseGet(() -> {
+                    var table = new SymptomTable(sql);
+                    SymptomEvidence evidence = fromReplay
+                            ? SymptomEvidence.of(unfitted, saved, replayed.values())
+                            : table.evidence(unfitted, saved, table.samples(unfitted));
+                    return evidence.learn(new ConditionFit.Basis(unfitted.version(), 0, 0, now));
+                });
     }
 
     private Optional<Tracking.Result> replay(String assetId, Catalog under) {

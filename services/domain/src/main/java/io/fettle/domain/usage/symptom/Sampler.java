@@ -22,18 +22,21 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the values of the signals that a meter's clocks name into one sample an hour, however many come. It also tells which values the planner
- * must hear of at once: a leap, those just after it, and one a day.
+ * must hear of at once: a leap or the first of a signal in a day or more, those just after it, and one a day.
  */
 public final class Sampler {
     private static final int ALERT_FOR = 12;
+    private static final int ALERT_AFTER_A_DAY = 4;
 
     private final String meterId;
     private final Map<String, SignalSum> sums = new TreeMap<>();
+    private final Map<String, Instant> heardAt = new TreeMap<>();
     private final Map<String, CodeDays> codes = new TreeMap<>();
     private final Map<String, Set<String>> named = new HashMap<>();
     private final List<SignalSample> closed = new ArrayList<>();
@@ -48,6 +51,9 @@ public final class Sampler {
         this.meterId = meterId;
         from.sums().forEach(it -> sums.put(it.signal(), it));
         from.codes().forEach(it -> codes.put(it.signal(), it));
+        IntStream.range(0, from.sums().size())
+                .forEach(i ->
+                        heardAt.put(from.sums().get(i).signal(), from.heardAt().get(i)));
         open = from.open();
         news = from.news();
         toldAt = from.toldAt();
@@ -57,7 +63,14 @@ public final class Sampler {
     public @Nullable SampleTrack track() {
         return news == 0
                 ? null
-                : new SampleTrack(open, List.copyOf(sums.values()), List.copyOf(codes.values()), news, toldAt, alert);
+                : new SampleTrack(
+                        open,
+                        List.copyOf(sums.values()),
+                        List.copyOf(heardAt.values()),
+                        List.copyOf(codes.values()),
+                        news,
+                        toldAt,
+                        alert);
     }
 
     /** Those that are final and have not been handed on. */
@@ -129,6 +142,10 @@ public final class Sampler {
             if (signals.contains(signal) && !SignalScale.isCount(signal)) {
                 SignalSum sum = sums.get(signal);
                 counts = true;
+                Instant before = heardAt.put(signal, time);
+                if (before != null && time.getEpochSecond() - before.getEpochSecond() >= 86_400) {
+                    alert = Math.max(alert, ALERT_AFTER_A_DAY);
+                }
                 alert = sum == null || sum.leapsTo(value.getValue()) ? ALERT_FOR : alert;
                 sums.put(signal, sum == null ? SignalSum.first(signal, value.getValue()) : sum.with(value.getValue()));
             }

@@ -53,6 +53,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +113,16 @@ public class AssetPage {
             PageForm form,
             @Nullable ItemRows rows,
             @Nullable Edits edits) {
+        /** The signals of its items whose last values leapt. Those of its own clock are in its reason. */
+        public String unconfirmed() {
+            return Stream.ofNullable(plan)
+                    .flatMap(it -> it.allItems().stream())
+                    .flatMap(it -> Stream.ofNullable(it.condition()))
+                    .flatMap(it -> it.unconfirmed().stream())
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+        }
+
         public boolean hasItems() {
             return spec != null && !spec.allItems().isEmpty();
         }

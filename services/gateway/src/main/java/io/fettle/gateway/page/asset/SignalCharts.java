@@ -63,8 +63,10 @@ public record SignalCharts(
     private static final int MOST_STEPS = 600;
     private static final int OPEN = 6;
 
-    /** The chart's floor, as a share of the limit. Below it, a hazard is as good as none. */
-    private static final double LOWEST = 1e-9;
+    /** The chart's floor and ceiling, as multiples of the limit. Beyond them, a difference means nothing. */
+    private static final double LOWEST = 1e-4;
+
+    private static final double HIGHEST = 1e3;
 
     public record Named(String signal, Chart chart) {}
 
@@ -160,7 +162,8 @@ public record SignalCharts(
         if (symptoms != null) {
             List<SignalScale> used = symptoms.model().signals();
             BiConsumer<SignalSample, UnitHealth> note = (sample, health) -> {
-                hazards.add(Chart.Point.at(sample.time(), Math.max(LOWEST, health.hazard() / health.limit())));
+                hazards.add(Chart.Point.at(
+                        sample.time(), Math.max(LOWEST, Math.min(HIGHEST, health.hazard() / health.shownLimit()))));
                 for (int i = 0; i < used.size(); i++) {
                     smoothed.computeIfAbsent(used.get(i).signal(), it -> new ArrayList<>())
                             .add(point(sample, health.value(i)));

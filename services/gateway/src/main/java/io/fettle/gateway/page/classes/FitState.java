@@ -35,7 +35,11 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
         int failures = fit.answer().failures();
         return switch (fit.source()) {
             case FIT ->
-                "Fit " + fit.number() + ", from " + Shown.count(failures, "failure") + (fit.pinned() ? ", pinned" : "");
+                "Fit " + fit.number() + ", from " + Shown.count(failures, "failure")
+                        + (fit.condition() != null && fit.condition().verdict() == ConditionReport.Verdict.IN_USE
+                                ? " and their signals"
+                                : "")
+                        + (fit.pinned() ? ", pinned" : "");
             case CONFIGURED -> "As you gave it";
             case NONE ->
                 !spec.learnsLifetime()
