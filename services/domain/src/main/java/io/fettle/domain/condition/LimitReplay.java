@@ -13,6 +13,11 @@ final class LimitReplay {
     private static final int ROUNDS = 8;
     private static final int FEWEST_ENDS = 5;
 
+    /** A life that was cut short counts as called in if it was within this share of its age of the limit, and its hazard within this log of it. */
+    private static final double NEAR = 0.15;
+
+    private static final double CLOSE = 3;
+
     /** A life's spans, as far as its signals were heard without a break. */
     static final class Path {
         final double[] from;
@@ -111,13 +116,35 @@ final class LimitReplay {
             }
             failures += path.failed.get(i) ? 1 : 0;
         }
-        return new Outcome(
-                path,
-                path.from.length,
-                path.to[path.to.length - 1],
-                path.endsInFailure ? Ending.FAILED : Ending.CUT_SHORT,
-                failures,
-                expected);
+        double end = path.to[path.to.length - 1];
+        double left = path.endsInFailure ? Double.POSITIVE_INFINITY : usageLeft(path, limit);
+        return left <= NEAR * end
+                ? new Outcome(path, path.from.length, end + left, Ending.CALLED_IN, failures, expected)
+                : new Outcome(
+                        path,
+                        path.from.length,
+                        end,
+                        path.endsInFailure ? Ending.FAILED : Ending.CUT_SHORT,
+                        failures,
+                        expected);
+    }
+
+    /**
+     * Until the limit, had the hazard gone on climbing as it did in the last of the path. A fleet that follows the advice does most jobs about when the
+     * limit is reached. Were all those just before it taken as cut short by chance, each refit would find longer lives than the last.
+     */
+    private double usageLeft(Path path, ControlLimit limit) {
+        int last = path.from.length - 1;
+        int earlier = Math.max(0, last - 2);
+        while (earlier > 0 && path.from[earlier] > (1 - NEAR / 2) * path.to[last]) {
+            earlier--;
+        }
+        double now = hazard.logHazard(path.to[last], path.scores[last]);
+        double climbed = now - hazard.logHazard(path.from[earlier], path.scores[earlier]);
+        double gap = Math.log(limit.at(path.to[last])) - now;
+        return climbed > 0 && gap < CLOSE
+                ? gap / climbed * (path.to[last] - path.from[earlier])
+                : Double.POSITIVE_INFINITY;
     }
 
     /** Few failures come below a good limit, so their count is steadied by what the hazard expects there. */

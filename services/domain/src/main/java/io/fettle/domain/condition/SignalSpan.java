@@ -51,18 +51,27 @@ final class SignalSpan {
                 double heard = Math.min(to, heardUntil(smoothers));
                 boolean failed = run.failed() && heard == run.to() && heard > 0;
                 if (heard > from || failed) {
-                    double[] values = new double[signals.size()];
-                    Arrays.setAll(
-                            values,
-                            i -> signals.get(i)
-                                    .scale()
-                                    .standard(smoothers.get(i).value()));
-                    spans.add(new SignalSpan(from, heard, run.severity(), failed, values));
+                    spans.add(new SignalSpan(from, heard, run.severity(), failed, standard(signals, smoothers)));
                 }
                 from = to;
             } while (from < run.to());
         }
+        SignalSpan last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
+        if (last != null && !last.failed && next < points.size() && points.get(next).age <= last.to) {
+            // The values that called a unit in may be its last, with no usage after them.
+            points.subList(next, points.size()).stream()
+                    .filter(it -> it.age <= last.to)
+                    .forEach(it -> take(it, signals, smoothers));
+            spans.add(new SignalSpan(last.to, last.to, last.weight, false, standard(signals, smoothers)));
+        }
         return spans;
+    }
+
+    private static double[] standard(List<SignalSurvey.Usable> signals, List<SignalSmoother> smoothers) {
+        double[] values = new double[signals.size()];
+        Arrays.setAll(
+                values, i -> signals.get(i).scale().standard(smoothers.get(i).value()));
+        return values;
     }
 
     private static void take(SignalPoint point, List<SignalSurvey.Usable> signals, List<SignalSmoother> smoothers) {

@@ -85,6 +85,26 @@ class ConditionLearningTest {
         assertThat(ill.failureChance(100)).isCloseTo(1 - Math.exp(-1), within(0.1));
     }
 
+    /** Half of the units are left to fail. The rest are replaced at the value that confirms their defect, as on Fettle's advice. */
+    @Test
+    void followingTheAdviceDoesNotMakeLivesLookLonger() {
+        List<UnitLife> lives = new ArrayList<>(Units.withDefects(ONE, 400, random, it -> List.of()));
+        for (int i = 0; i < lives.size(); i += 2) {
+            List<SignalPoint> points = lives.get(i).points();
+            int seen = (int) points.stream().filter(it -> it.value(0) < 2.5).count() + 2;
+            if (seen <= points.size()) {
+                lives.set(
+                        i,
+                        new UnitLife(
+                                points.subList(0, seen),
+                                List.of(new UnitLife.Run(0, points.get(seen - 1).age(), 1, false)),
+                                false));
+            }
+        }
+
+        assertThat(learn(ONE, lives).model().limit().cycle().meanLength()).isCloseTo(507, withinPercentage(12));
+    }
+
     @Test
     void oneWildValueReachesNoLimitAndAUnitThatStartsIllIsNotCalledInAtOnce() {
         ConditionModel model =
