@@ -78,7 +78,13 @@ function optionOf(chart, width) {
   return {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-    grid: { left: 12, right: 20, top: chart.y.label ? 34 : 10, bottom: 24 * legendRows + (chart.x.label ? 30 : 10), containLabel: true },
+    grid: {
+      left: 12,
+      right: 20,
+      top: chart.y.label ? 34 : 10,
+      bottom: 24 * legendRows + (chart.x.label ? 30 : 10),
+      containLabel: true,
+    },
     legend: { bottom: 0, data: shown.map((series) => series.name), textStyle: { color: colour("text") } },
     tooltip: {
       trigger: "axis",
