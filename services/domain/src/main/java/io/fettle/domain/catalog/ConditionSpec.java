@@ -31,6 +31,11 @@ public record ConditionSpec(List<String> signals) {
         }
     }
 
+    /** Whether that class or item names a signal for its own clock. */
+    public static boolean namesSignals(ClassSpec spec) {
+        return spec.condition() != null && !spec.condition().signals().isEmpty();
+    }
+
     /** The signals of all the clocks that count on that meter. A position may have its own, such as {@code heat/left}. */
     public static Set<String> namedOn(ClassSpec spec, String meterId) {
         Set<String> all = new HashSet<>();

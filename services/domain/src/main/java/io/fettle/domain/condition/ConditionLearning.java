@@ -148,7 +148,7 @@ public final class ConditionLearning {
 
     /** The rate of a cycle with one failure in it, which no policy that pays can exceed. */
     private double startingLimit(Weibull byAge) {
-        return (terms.costRatio() + 1) / new ControlLimit.Cycle(byAge, 0, 0).meanLength();
+        return (terms.costRatio() + 1) / ControlLimit.Cycle.meanOf(byAge);
     }
 
     private String unheard(int failures) {

@@ -21,7 +21,11 @@ public record ControlLimit(
      */
     public record Cycle(Weibull length, double failures, double majorShare) {
         public double meanLength() {
-            return new WeibullDistribution(null, length.shape(), length.scale()).getNumericalMean();
+            return meanOf(length);
+        }
+
+        static double meanOf(Weibull law) {
+            return new WeibullDistribution(null, law.shape(), law.scale()).getNumericalMean();
         }
     }
 

@@ -163,7 +163,7 @@ final class LimitReplay {
         long ends =
                 outcomes.stream().filter(it -> it.ending() != Ending.CUT_SHORT).count();
         return law(spans.build()).map(length -> {
-            double mean = new ControlLimit.Cycle(length, 0, 0).meanLength();
+            double mean = ControlLimit.Cycle.meanOf(length);
             return new ControlLimit.Cycle(length, failures / usage * mean, majors / (double) ends);
         });
     }

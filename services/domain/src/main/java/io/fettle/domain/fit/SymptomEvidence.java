@@ -60,8 +60,7 @@ public final class SymptomEvidence {
 
     /** Whether that class or item has symptoms to learn from. */
     public static boolean isWanted(AssetClass assetClass) {
-        ConditionSpec condition = assetClass.configured().condition();
-        return condition != null && !condition.signals().isEmpty();
+        return ConditionSpec.namesSignals(assetClass.configured());
     }
 
     /** Of whole histories that are at hand. */

@@ -48,6 +48,11 @@ public record Condition(
             @Nullable Instant earliestAt,
             @Nullable Instant latestAt) {}
 
+    /** Its hazard over the limit, or 0 while it is silent. */
+    public double shareOfLimit() {
+        return hazard == null ? 0 : hazard / limit;
+    }
+
     /** The signal that raises its hazard most, if any does by much. */
     public Optional<UnitHealth.Signal> culprit() {
         boolean near = hazard != null && hazard >= NEAR * limit;

@@ -25,8 +25,7 @@ public record Risk(
 
     /** Equal chances, as of all that are sure to fail, go by their hazards. One past its limit whose pace is not known comes first. */
     public double rank() {
-        double times = worst().map(it -> Objects.requireNonNullElse(it.hazard(), 0.0) / it.limit())
-                .orElse(0.0);
+        double times = worst().map(Condition::shareOfLimit).orElse(0.0);
         return Objects.requireNonNullElse(failureChance, times >= 1 ? 1.0 : 0.0) + 1e-4 * times / (1 + times);
     }
 }

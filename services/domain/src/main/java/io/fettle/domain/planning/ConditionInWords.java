@@ -34,11 +34,10 @@ public record ConditionInWords(Condition condition, ClassSpec spec) {
     }
 
     private String state() {
-        Double hazard = condition.hazard();
-        if (hazard == null) {
+        if (condition.hazard() == null) {
             return "It is planned by age, because a signal that matters is not heard.";
         }
-        double times = hazard / condition.limit();
+        double times = condition.shareOfLimit();
         return (times >= 1
                         ? "Its hazard is " + Figures.number(Figures.significant(times, 2))
                                 + " times the limit at which a job pays."

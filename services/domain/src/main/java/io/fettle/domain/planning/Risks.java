@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Risks {
     private record Clock(@Nullable String item, Optional<Double> chance, Optional<Condition> condition) {
         double excess() {
-            return condition
-                    .map(it -> Objects.requireNonNullElse(it.hazard(), 0.0) / it.limit())
-                    .orElse(0.0);
+            return condition.map(Condition::shareOfLimit).orElse(0.0);
         }
     }
 

@@ -63,16 +63,16 @@ record VisitsInWords(PlanDecision draft, VisitProblem problem) {
         String name = Text.quoted(draft.plan().nameOf(leading));
         String why = clockOf(leading).isBroken()
                 ? name + " has failed, and stops the machine"
-                : calledIn(visit).isPresent()
-                        ? calledIn(visit).orElseThrow()
-                        : leading.moved() != 0
-                                ? "that is the cheapest time for "
-                                        + (visit.jobs().size() > 1
-                                                ? "them together"
-                                                : "it, with the cost of a stop counted")
-                                : (visit.mainJobs().size() > 1 ? name : "it")
-                                        + (visit.overdue() ? " is due" : " falls due then");
+                : calledIn(visit).orElseGet(() -> timing(visit, leading, name));
         return "Bring it in " + when(visit) + " for " + names(visit.mainJobs().stream()) + ", because " + why + ".";
+    }
+
+    private static String timing(PlannedVisit visit, PlannedVisit.Job leading, String name) {
+        if (leading.moved() != 0) {
+            return "that is the cheapest time for "
+                    + (visit.jobs().size() > 1 ? "them together" : "it, with the cost of a stop counted");
+        }
+        return (visit.mainJobs().size() > 1 ? name : "it") + (visit.overdue() ? " is due" : " falls due then");
     }
 
     /** The first of its jobs that signals call for now. */

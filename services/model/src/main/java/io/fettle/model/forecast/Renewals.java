@@ -82,30 +82,29 @@ final class Renewals {
                 ? usage / horizon.daysTo(horizon.startOf(paced))
                 : slices.stream().mapToDouble(Slice::usage).sum() / horizon.daysTo(horizon.end());
         Limits limits = prospect.regime().limits();
-        Baseline baseline = prospect.regime().baseline();
-        Answer later = prospect.regime()
-                .under(baseline == null ? null : baseline.inUsage(perDay))
-                .plan(
-                        policy,
-                        situation
-                                .with(AssetState.NEW.withRiskFactor(
-                                        policy.ignoresMinorFailures()
-                                                ? 1
-                                                : situation.state().riskFactor()))
-                                .limitedTo(limits == null ? null : limits.inUsage(perDay)));
         double most = limits == null ? Double.POSITIVE_INFINITY : limits.inUsage(perDay);
-        Action renewal = callIns == null
-                ? later.next().orElse(Action.pmAt(0))
-                : Action.at(
-                        most < callIns.meanLength() ? ActionKind.PM : callIns.kind(),
-                        most < Double.POSITIVE_INFINITY ? most : 0);
+        Action renewal;
+        if (callIns == null) {
+            Baseline baseline = prospect.regime().baseline();
+            AssetState renewed = AssetState.NEW.withRiskFactor(
+                    policy.ignoresMinorFailures() ? 1 : situation.state().riskFactor());
+            Answer later = prospect.regime()
+                    .under(baseline == null ? null : baseline.inUsage(perDay))
+                    .plan(policy, situation.with(renewed).limitedTo(limits == null ? null : most));
+            renewal = later.next().orElse(Action.pmAt(0));
+            interval = later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY);
+        } else {
+            renewal = Action.at(
+                    most < callIns.meanLength() ? ActionKind.PM : callIns.kind(),
+                    most < Double.POSITIVE_INFINITY ? most : 0);
+            interval = most;
+        }
         kind = renewal.kind();
         plannedCost =
                 policy.priceOf(situation, renewal) + prospect.regime().stops().planned();
-        interval = callIns == null ? later.next().map(Action::after).orElse(Double.POSITIVE_INFINITY) : most;
         byDate = limits != null
                 && limits.months() != null
-                && interval >= limits.inUsage(perDay) * (1 - 1e-9)
+                && interval >= most * (1 - 1e-9)
                 && interval < requireNonNullElse(limits.usage(), Double.POSITIVE_INFINITY);
         upkeep = requireNonNullElse(prospect.plan().measures().upkeepRate(), 0.0);
 

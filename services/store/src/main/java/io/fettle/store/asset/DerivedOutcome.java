@@ -76,9 +76,8 @@ public record DerivedOutcome(String facts, String wear, List<List<Step>> steps) 
 
     private static List<Step> steps(Sql sql, AssetUsage asset, String meterId) {
         List<Step> stored = sql.list(
-                "select " + StepTable.COLUMNS + " from "
-                        + (meterId.equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
-                        + " = ? and asset_id = ? order by number",
+                "select " + StepTable.COLUMNS + " from " + StepTable.onMeter(meterId)
+                        + " and asset_id = ? order by number",
                 StepTable::read,
                 meterId,
                 asset.facts().id());

@@ -2,6 +2,7 @@ package io.fettle.store.asset;
 
 import io.fettle.domain.asset.ItemWork;
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.platform.database.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,11 @@ public final class StepTable {
     /** The columns that {@link #read} needs. */
     public static final String COLUMNS =
             "asset_id, number, kind, class_id, time, usage, severity, working, watched, duty, effect, item";
+
+    /** What follows "from" in a query for the steps on a meter. Its first parameter is the meter's id. */
+    public static String onMeter(String meterId) {
+        return (meterId.equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter") + " = ?";
+    }
 
     /** Without its bill. */
     public static Step read(Row row) {

@@ -7,7 +7,6 @@ import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ItemClock;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.usage.AssetFacts;
@@ -96,8 +95,8 @@ public record EvidenceTable(Sql sql) {
             };
             sql.forEach(
                     "select " + StepTable.COLUMNS + " from "
-                            + (evidence.meterId().equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
-                            + " = ? and asset_id = any(?) and number <= " + MOST_STEPS_AN_ASSET
+                            + StepTable.onMeter(evidence.meterId()) + " and asset_id = any(?) and number <= "
+                            + MOST_STEPS_AN_ASSET
                             + " order by asset_id, number",
                     row -> {
                         Step step = StepTable.read(row);

@@ -3,7 +3,6 @@ package io.fettle.store.fit;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
@@ -65,9 +64,8 @@ public record SymptomTable(Sql sql) {
 
     private List<Step> steps(String assetId, String meterId) {
         return sql.list(
-                "select " + StepTable.COLUMNS + " from "
-                        + (meterId.equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter")
-                        + " = ? and asset_id = ? and number <= " + MOST_STEPS_AN_ASSET + " order by number",
+                "select " + StepTable.COLUMNS + " from " + StepTable.onMeter(meterId)
+                        + " and asset_id = ? and number <= " + MOST_STEPS_AN_ASSET + " order by number",
                 StepTable::read,
                 meterId,
                 assetId);

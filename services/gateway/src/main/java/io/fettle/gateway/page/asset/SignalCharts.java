@@ -8,7 +8,7 @@ import io.fettle.domain.asset.Step;
 import io.fettle.domain.asset.Symptoms;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
-import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.ConditionSpec;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.MeterSpec;
@@ -87,9 +87,11 @@ public record SignalCharts(
             Sql sql, Catalog catalog, PlanningSubject machine, Optional<Plan> plan, Optional<String> asked) {
         Map<String, Condition> conditions = plan.map(Plan::conditions).orElse(Map.of());
         List<Choice> clocks = Stream.concat(
-                        Stream.of(new Choice("", "The machine as a whole")).filter(it -> names(machine.spec())),
+                        Stream.of(new Choice("", "The machine as a whole"))
+                                .filter(it -> ConditionSpec.namesSignals(machine.spec())),
                         machine.asset().others().items().stream()
-                                .filter(it -> names(it.spec()) && it.asset().isPresent())
+                                .filter(it -> ConditionSpec.namesSignals(it.spec())
+                                        && it.asset().isPresent())
                                 .map(it -> new Choice(it.id(), it.clock().label())))
                 .toList();
         return asked.flatMap(item -> clocks.stream()
@@ -125,10 +127,6 @@ public record SignalCharts(
                                     item,
                                     catalog.get(machine.asset().classId()).programme()));
                 });
-    }
-
-    private static boolean names(ClassSpec spec) {
-        return spec.condition() != null && !spec.condition().signals().isEmpty();
     }
 
     /** The machine's own condition is told in its plan's reason. */

@@ -22,8 +22,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
         Optional<Lifetime> learned = awaiting.map(ClassFit::answer)
                 .or(() -> Optional.of(fit.answer()))
                 .map(it -> it.lifetime());
-        String finding = learned.filter(it -> !it.wearsOut()).isEmpty()
-                        || (fit.condition() != null && fit.condition().verdict() == ConditionReport.Verdict.IN_USE)
+        String finding = learned.filter(it -> !it.wearsOut()).isEmpty() || usesSignals(fit)
                 ? ""
                 : mandatory
                         ? "These fail no more often with age, but the job is mandatory."
@@ -36,9 +35,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
         return switch (fit.source()) {
             case FIT ->
                 "Fit " + fit.number() + ", from " + Shown.count(failures, "failure")
-                        + (fit.condition() != null && fit.condition().verdict() == ConditionReport.Verdict.IN_USE
-                                ? " and their signals"
-                                : "")
+                        + (usesSignals(fit) ? " and their signals" : "")
                         + (fit.pinned() ? ", pinned" : "");
             case CONFIGURED -> "As you gave it";
             case NONE ->
@@ -46,6 +43,10 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
                         ? "Learning is off"
                         : failures == 0 ? "No failures yet" : "No fit yet, from " + Shown.count(failures, "failure");
         };
+    }
+
+    private static boolean usesSignals(FitInUse fit) {
+        return fit.condition() != null && fit.condition().verdict() == ConditionReport.Verdict.IN_USE;
     }
 
     private static String obstacleTo(ClassSpec spec) {
