@@ -41,6 +41,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param meters those beside the main one
  * @param downtimeCostPerDay what 24 hours cost in which a machine cannot work
+ * @param followActualCosts whether plans go by what its work has really cost, where enough of it has a price
+ * @param adviceOnly whether its assets are kept by the baseline, with the policy's advice shown beside it
  */
 public record ClassSpec(
         UsageUnit usageUnit,
@@ -70,19 +72,27 @@ public record ClassSpec(
         @Nullable ReturnCheck returnCheck,
         @Nullable Double downtimeCostPerDay,
         @Nullable ConditionSpec condition,
-        @Nullable List<FaultRule> faultRules) {
+        @Nullable List<FaultRule> faultRules,
+        @Nullable Boolean followActualCosts,
+        @Nullable Boolean adviceOnly,
+        @Nullable Ownership ownership) {
     public static final int MOST_METERS = 8;
 
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
-    /** @param pmEffectiveness whether that of the PMs which report none is fitted */
+    /**
+     * @param pmEffectiveness whether that of the PMs which report none is fitted
+     * @param borrowFrom the class whose records help out while its own are thin
+     */
     public record Learning(
             @Nullable Boolean fit,
             @Nullable Boolean risk,
             @Nullable Double riskShape,
-            @Nullable Boolean pmEffectiveness) {
+            @Nullable Boolean pmEffectiveness,
+            @Nullable String borrowFrom) {
         public Learning {
             Require.between("riskShape", riskShape, 1e-3, 1e6);
+            Text.requireId("borrowFrom", borrowFrom);
         }
     }
 
@@ -272,7 +282,10 @@ public record ClassSpec(
                 null,
                 downtimeCostPerDay,
                 item.condition(),
-                item.faultRules());
+                item.faultRules(),
+                item.followActualCosts() == null ? followActualCosts : item.followActualCosts(),
+                adviceOnly,
+                null);
     }
 
     public static void requireCurrency(String currency) {
@@ -386,7 +399,10 @@ public record ClassSpec(
                 returnCheck,
                 downtimeCostPerDay,
                 condition,
-                faultRules);
+                faultRules,
+                followActualCosts,
+                adviceOnly,
+                ownership);
     }
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */

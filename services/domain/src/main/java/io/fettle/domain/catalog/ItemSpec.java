@@ -45,7 +45,8 @@ public record ItemSpec(
         @Nullable Learning learning,
         @Nullable List<String> formerIds,
         @Nullable ConditionSpec condition,
-        @Nullable List<FaultRule> faultRules) {
+        @Nullable List<FaultRule> faultRules,
+        @Nullable Boolean followActualCosts) {
     /** An item's id and a position then make an id together. */
     private static final int LONGEST = 99;
 
@@ -78,7 +79,7 @@ public record ItemSpec(
     public static ItemSpec plain(String id, Policy policy) {
         return new ItemSpec(
                 id, null, null, policy, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null, null, null, null);
+                null, null, null, null, null);
     }
 
     public String meterId() {

@@ -226,7 +226,7 @@ public record World(
         return told(
                 trueLifetime(),
                 trueRepairEffectiveness(),
-                new ClassSpec.Learning(false, truth.riskShape() != null, truth.riskShape(), null));
+                new ClassSpec.Learning(false, truth.riskShape() != null, truth.riskShape(), null, null));
     }
 
     private ClassSpec told(
@@ -260,7 +260,10 @@ public record World(
                 it.returnCheck(),
                 it.downtimeCostPerDay(),
                 it.condition(),
-                it.faultRules());
+                it.faultRules(),
+                null,
+                null,
+                null);
     }
 
     /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */
