@@ -37,6 +37,7 @@ import picocli.CommandLine.Option;
             DueCommand.class,
             ForecastCommand.class,
             LearnedCommand.class,
+            ReviewCommand.class,
             PlanCommand.class,
             FitCommand.class,
             SimulateCommand.class,

@@ -7,6 +7,7 @@ import io.fettle.domain.plan.Plan;
 import io.fettle.domain.plan.PlannedAction;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Action;
+import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.Limits;
@@ -62,7 +63,7 @@ public record Advice(
         Itinerary itinerary = subject.itinerary();
         var outlook = new UsageOutlook(subject.asset(), subject.spec(), itinerary, mode, subject.now());
         Situation byAge = mode.situation(policy, subject, itinerary, outlook);
-        Answer bestByAge = policy.optimum(byAge);
+        Answer bestByAge = subject.keepsToPresentRule() ? byPresentRule(policy, subject, byAge) : policy.optimum(byAge);
         Optional<ConditionAdvice> condition = ConditionAdvice.of(subject, policy, outlook, byAge, bestByAge);
         Optional<ConditionAdvice.Steered> steered = condition.flatMap(ConditionAdvice::steered);
         Situation situation = steered.map(ConditionAdvice.Steered::situation).orElse(byAge);
@@ -77,6 +78,24 @@ public record Advice(
                 best,
                 withoutRepeat(policy.withinLimits(situation, best), subject.asset()),
                 condition);
+    }
+
+    /** The rule's jobs, at what they cost where assets fail as the class's policy assumes. */
+    private static Answer byPresentRule(Policy rule, PlanningSubject subject, Situation situation) {
+        Answer ruled = rule.optimum(situation);
+        Policy model = subject.wantedPolicy();
+        Double interval = ruled.measures().interval();
+        if (model.majorShare() > 0 && !model.followsMissions() && !subject.awaitsFit() && interval != null) {
+            ruled = new Answer(
+                    ruled.verdict(),
+                    ruled.actions(),
+                    model.every(situation, interval).measures());
+        }
+        return subject.presentRuleReplaces()
+                ? ruled.with(ruled.actions().stream()
+                        .map(it -> Action.at(ActionKind.REPLACEMENT, it.offset()))
+                        .toList())
+                : ruled;
     }
 
     /** A policy can ask for a PM of no effect in every gap. That restarts nothing, so only the log says that this gap has had its own. */

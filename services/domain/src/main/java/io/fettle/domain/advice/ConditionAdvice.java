@@ -63,7 +63,7 @@ public record ConditionAdvice(
         UnitHealth health = symptoms.healthOf(asset);
         boolean heard = health.heardFor() >= 0;
         Optional<CallInPrices> prices = CallInPrices.of(subject.spec(), policy)
-                .filter(it -> heard && policy.plansPms() && !policy.followsMissions());
+                .filter(it -> heard && policy.plansPms() && !policy.followsMissions() && !subject.keepsToPresentRule());
         Optional<WatchedLife> life = prices.flatMap(it -> WatchedLife.of(symptoms.model(), policy, it, byAge, best));
         Optional<Weibull> fresh = health.toLimit().filter(it -> heard);
         Optional<Condition> standing = subject.standing().map(Plan::condition);

@@ -27,10 +27,33 @@ public record PlanningSubject(
         asset = asset.projectedTo(now, spec);
     }
 
-    /** Its own policy, or else its class's, or what stands in for that until there is a lifetime. */
+    /** Its own policy, or else its class's, or what stands in for that until there is a lifetime, or while it only advises. */
     public Policy lifelongPolicy() {
-        Policy wanted = spec.policyOf(asset.policy());
+        Policy wanted = wantedPolicy();
+        if (keepsToPresentRule()) {
+            return spec.interimPolicy().orElse(new RunToFailure(wanted.ignoresMinorFailures()));
+        }
         return awaitsFit() ? spec.interimPolicy().orElse(wanted) : wanted;
+    }
+
+    /** Its own policy, or else its class's, whether or not that is followed yet. */
+    public Policy wantedPolicy() {
+        return spec.policyOf(asset.policy());
+    }
+
+    /** Whether its class's policy only advises. An asset with a policy of its own follows that. */
+    public boolean keepsToPresentRule() {
+        return spec.onlyAdvises() && asset.policy() == null && spec.policy().needsLifetime();
+    }
+
+    /** Whether the jobs of its present rule put in a new unit, as under a policy where any failure ends one. */
+    public boolean presentRuleReplaces() {
+        return keepsToPresentRule() && spec.baseline() != null && wantedPolicy().ignoresMinorFailures();
+    }
+
+    /** The same asset, were its class to follow the advice. */
+    public PlanningSubject advised() {
+        return new PlanningSubject(asset, spec.following(spec.policy()), typical, Optional.empty(), now);
     }
 
     /** The same, but past a warranty the one that has taken over. */
@@ -39,7 +62,7 @@ public record PlanningSubject(
     }
 
     public boolean awaitsFit() {
-        return spec.awaitsFit(spec.policyOf(asset.policy()));
+        return spec.awaitsFit(wantedPolicy());
     }
 
     /** One of its items, as a machine of its own. Empty where that item's ages cannot be derived. */
@@ -47,7 +70,9 @@ public record PlanningSubject(
         return item.asset()
                 .map(it -> new PlanningSubject(
                         it,
-                        item.spec(),
+                        item.spec().onlyAdvises() && !spec.onlyAdvises()
+                                ? item.spec().following(item.spec().policy())
+                                : item.spec(),
                         item.clock().item().meter() == null ? typical : Optional.empty(),
                         standing.flatMap(plan -> plan.ofItem(item.id())),
                         now));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.common.text.Text;
 import io.fettle.common.time.Days;
 import io.fettle.domain.event.JobKind;
+import io.fettle.model.policy.Costs;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fit the number of the one in use
  * @param pinned whether a planner has chosen that one, so that no refit takes its place
- * @param spec the latest version, with that fit's law
+ * @param spec the latest version, with that fit's law and the actual costs that it follows
  * @param items by id, each item that it has ever had, as a class of its own with the same version numbers
  * @param programme that of the latest version
+ * @param actualCosts those that it has taken up from its bills. They count while it follows them
  */
 public record AssetClass(
         String id,
@@ -32,7 +34,8 @@ public record AssetClass(
         boolean pinned,
         ClassSpec spec,
         Map<String, AssetClass> items,
-        Programme programme) {
+        Programme programme,
+        Costs actualCosts) {
     /** Parts a class's id from an item's, in the id of that item as a class. No id can hold it. */
     public static final String ITEM_MARK = "\u001f";
 
@@ -43,7 +46,8 @@ public record AssetClass(
     }
 
     static AssetClass of(String id, Version first) {
-        return new AssetClass(id, List.of(), Map.of(), null, false, first.spec(), Map.of(), Programme.NONE)
+        return new AssetClass(
+                        id, List.of(), Map.of(), null, false, first.spec(), Map.of(), Programme.NONE, Costs.UNKNOWN)
                 .with(first, 1);
     }
 
@@ -105,13 +109,14 @@ public record AssetClass(
                 pinned,
                 withFit(next.spec(), fit),
                 Map.copyOf(all),
-                Programme.of(next.spec().allItems()));
+                Programme.of(next.spec().allItems()),
+                actualCosts);
     }
 
     AssetClass withItem(AssetClass item) {
         Map<String, AssetClass> all = new HashMap<>(items);
         all.put(requireNonNull(item.itemId()), item);
-        return new AssetClass(id, versions, fittedLaws, fit, pinned, spec, Map.copyOf(all), programme);
+        return new AssetClass(id, versions, fittedLaws, fit, pinned, spec, Map.copyOf(all), programme, actualCosts);
     }
 
     /** As it was at one of its versions, but under its present fits. */
@@ -123,7 +128,15 @@ public record AssetClass(
         Map<String, AssetClass> all = new HashMap<>();
         items.forEach((itemId, item) -> all.put(itemId, item.atVersion(number)));
         return new AssetClass(
-                id, versions.subList(0, number), fittedLaws, fit, pinned, then, all, Programme.of(then.allItems()));
+                id,
+                versions.subList(0, number),
+                fittedLaws,
+                fit,
+                pinned,
+                then,
+                all,
+                Programme.of(then.allItems()),
+                actualCosts);
     }
 
     /** This class once it has taken up that fit, or none. */
@@ -136,9 +149,16 @@ public record AssetClass(
                 Map.copyOf(all),
                 fittedLaw.map(FittedLaw::number).orElse(null),
                 pin,
-                fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured()),
+                priced(fittedLaw.map(it -> it.appliedTo(configured())).orElse(configured())),
                 items,
-                programme);
+                programme,
+                actualCosts);
+    }
+
+    /** This class once it has taken up those actual costs. */
+    public AssetClass following(Costs actual) {
+        return new AssetClass(id, versions, fittedLaws, fit, pinned, spec, items, programme, actual)
+                .using(fittedLaw(fit), pinned);
     }
 
     public int version() {
@@ -189,6 +209,12 @@ public record AssetClass(
     }
 
     private ClassSpec withFit(ClassSpec configured, @Nullable Integer number) {
-        return fittedLaw(number).map(it -> it.appliedTo(configured)).orElse(configured);
+        return priced(fittedLaw(number).map(it -> it.appliedTo(configured)).orElse(configured));
+    }
+
+    private ClassSpec priced(ClassSpec typed) {
+        return typed.followsActualCosts() && !actualCosts.equals(Costs.UNKNOWN)
+                ? typed.with(actualCosts.or(typed.costs()))
+                : typed;
     }
 }

@@ -222,7 +222,7 @@ public record ClassSpec(
     }
 
     private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
-        return price == null ? null : Double.valueOf(Math.min(Require.LARGEST, price + downtimeOf(durationOf(kind))));
+        return price == null ? null : Double.valueOf(Math.min(Require.LARGEST, price + standstillOf(kind)));
     }
 
     private double downtimeOf(Duration time) {
@@ -364,9 +364,7 @@ public record ClassSpec(
                 .flatMap(it -> dutyToLearn()
                         .filter(own -> own.signal().equals(it.signal()))
                         .map(own -> own.with(new SeverityMapping.Learned(it.slope(), it.reference()))));
-        return new ClassSpec(
-                usageUnit,
-                currency,
+        return copy(
                 fitted.lifetime(),
                 costs,
                 policy instanceof Warranty terms && pms.orElse(null) instanceof PmEffect.Kijima1 learned
@@ -377,6 +375,42 @@ public record ClassSpec(
                                 terms.costPerAge(),
                                 terms.then())
                         : policy,
+                repairEffectiveness == null ? fitted.repairEffectiveness() : repairEffectiveness,
+                pms.orElse(pmEffect),
+                duty.orElse(severity),
+                learning,
+                adviceOnly);
+    }
+
+    /** The same class at other prices. */
+    public ClassSpec with(Costs other) {
+        return copy(lifetime, other, policy, repairEffectiveness, pmEffect, severity, learning, adviceOnly);
+    }
+
+    /** The same class, kept by that policy and no longer by its baseline. */
+    public ClassSpec following(Policy other) {
+        return copy(lifetime, costs, other, repairEffectiveness, pmEffect, severity, learning, null);
+    }
+
+    public ClassSpec with(Learning other) {
+        return copy(lifetime, costs, policy, repairEffectiveness, pmEffect, severity, other, adviceOnly);
+    }
+
+    private ClassSpec copy(
+            @Nullable Lifetime law,
+            @Nullable Costs prices,
+            Policy rule,
+            @Nullable Double ofRepairs,
+            @Nullable PmEffect ofPms,
+            @Nullable SeveritySignal duty,
+            @Nullable Learning learns,
+            @Nullable Boolean onlyAdvises) {
+        return new ClassSpec(
+                usageUnit,
+                currency,
+                law,
+                prices,
+                rule,
                 then,
                 usagePerDay,
                 maxUsagePerDay,
@@ -387,11 +421,11 @@ public record ClassSpec(
                 leadTimeDays,
                 timeZone,
                 repairEffect,
-                repairEffectiveness == null ? fitted.repairEffectiveness() : repairEffectiveness,
-                pms.orElse(pmEffect),
-                learning,
+                ofRepairs,
+                ofPms,
+                learns,
                 failuresRecordedSince,
-                duty.orElse(severity),
+                duty,
                 meters,
                 visit,
                 items,
@@ -401,8 +435,64 @@ public record ClassSpec(
                 condition,
                 faultRules,
                 followActualCosts,
+                onlyAdvises,
+                ownership);
+    }
+
+    public boolean onlyAdvises() {
+        return Boolean.TRUE.equals(adviceOnly);
+    }
+
+    /** The same class, where the machine's own clock, or that item, follows its actual costs or does not. */
+    public ClassSpec followingActualCosts(@Nullable String itemId, boolean follows) {
+        List<ItemSpec> changed = items == null
+                ? null
+                : items.stream()
+                        .map(it -> it.followingActualCosts(
+                                it.id().equals(itemId) ? follows : of(it).followsActualCosts(),
+                                itemId == null ? follows : followsActualCosts()))
+                        .toList();
+        return new ClassSpec(
+                usageUnit,
+                currency,
+                lifetime,
+                costs,
+                policy,
+                then,
+                usagePerDay,
+                maxUsagePerDay,
+                baseline,
+                limits,
+                durations,
+                tasks,
+                leadTimeDays,
+                timeZone,
+                repairEffect,
+                repairEffectiveness,
+                pmEffect,
+                learning,
+                failuresRecordedSince,
+                severity,
+                meters,
+                visit,
+                changed,
+                fieldService,
+                returnCheck,
+                downtimeCostPerDay,
+                condition,
+                faultRules,
+                itemId != null ? followActualCosts : follows ? Boolean.TRUE : null,
                 adviceOnly,
                 ownership);
+    }
+
+    public boolean followsActualCosts() {
+        return Boolean.TRUE.equals(followActualCosts);
+    }
+
+    /** What standing still through such a job costs. */
+    public double standstillOf(JobKind kind) {
+        return downtimeOf(durationOf(kind));
     }
 
     /** False where that policy plans without the cost of a PM or a repair, and the class gives none. */
@@ -529,7 +619,7 @@ public record ClassSpec(
 
     /** The lifetime, or without one a law under which wear equals usage. */
     public Lifetime wear() {
-        return requireNonNullElse(lifetime, new Weibull(1, 1));
+        return lifetime == null ? new Weibull(1, 1) : lifetime;
     }
 
     private static double mostPerDay(UsageUnit unit, @Nullable Double given) {

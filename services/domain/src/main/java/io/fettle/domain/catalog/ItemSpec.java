@@ -82,6 +82,33 @@ public record ItemSpec(
                 null, null, null, null, null);
     }
 
+    /** It says so only where it differs from its class. */
+    ItemSpec followingActualCosts(boolean follows, boolean classFollows) {
+        return new ItemSpec(
+                id,
+                name,
+                meter,
+                policy,
+                then,
+                lifetime,
+                costs,
+                limits,
+                baseline,
+                durations,
+                tasks,
+                includes,
+                positions,
+                mandatory,
+                repairEffect,
+                repairEffectiveness,
+                pmEffect,
+                learning,
+                formerIds,
+                condition,
+                faultRules,
+                follows == classFollows ? null : Boolean.valueOf(follows));
+    }
+
     public String meterId() {
         return requireNonNullElse(meter, MeterSpec.MAIN);
     }

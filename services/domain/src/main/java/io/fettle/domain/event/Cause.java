@@ -10,6 +10,8 @@ public enum Cause {
     READING,
     IMPORT,
     REFIT,
+    /** Its class has taken up other actual costs. */
+    COSTS,
     UPDATE,
     CONDITIONS,
     MISSION,

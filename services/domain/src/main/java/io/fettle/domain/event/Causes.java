@@ -17,6 +17,7 @@ public record Causes(Set<Cause> all) {
             Cause.SIGNAL,
             Cause.READING,
             Cause.REFIT,
+            Cause.COSTS,
             Cause.UPDATE,
             Cause.CONDITIONS,
             Cause.MISSION);
@@ -33,6 +34,7 @@ public record Causes(Set<Cause> all) {
             Cause.MISSION,
             Cause.CONDITIONS,
             Cause.UPDATE,
+            Cause.COSTS,
             Cause.REFIT,
             Cause.IMPORT,
             Cause.READING,
@@ -83,6 +85,11 @@ public record Causes(Set<Cause> all) {
     /** Whether the asset may have something new to say about its class's lifetime. */
     public boolean concernEvidence() {
         return all.stream().anyMatch(it -> it != Cause.REFIT && it != Cause.TIME);
+    }
+
+    /** Whether a bill of the asset may have come, gone or moved, or its class may have begun to follow them. */
+    public boolean concernCosts() {
+        return !NO_REPAIR.containsAll(all);
     }
 
     /** Whether something has happened besides usage, time and refits. Orders and lists follow depots, bookings and failures too, whatever the plan does. */

@@ -64,7 +64,9 @@ final class ClockPlanning {
                             "Replace it now, because a major failure has taken it out of service.",
                             Explanation.trigger(cause))));
         }
-        if (subject.awaitsFit() && subject.spec().interimPolicy().isEmpty()) {
+        if (subject.awaitsFit()
+                && !subject.keepsToPresentRule()
+                && subject.spec().interimPolicy().isEmpty()) {
             return empty(
                     Plan.Status.WAITING,
                     Explanation.awaitingFit(subject) + " Give it a baseline to have PMs planned until then.");

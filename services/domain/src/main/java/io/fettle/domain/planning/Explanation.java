@@ -13,6 +13,7 @@ import io.fettle.domain.plan.Reason;
 import io.fettle.domain.plan.Reason.Topic;
 import io.fettle.model.PublicName;
 import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.RunToFailure;
 import io.fettle.model.policy.Timing;
 import io.fettle.model.policy.Verdict;
@@ -82,6 +83,7 @@ record Explanation(
                             case READING -> "after a meter reading.";
                             case IMPORT -> "after an import.";
                             case REFIT -> "after the class took up another fit.";
+                            case COSTS -> "after the class took up other actual costs.";
                             case UPDATE -> "after the asset's details changed.";
                             case CONDITIONS -> "after a change of conditions.";
                             case MISSION -> "after news of a mission.";
@@ -132,6 +134,9 @@ record Explanation(
     private String policy(boolean withFinding) {
         PlanningSubject subject = advice.subject();
         String ending = withFinding ? ", under which " + finding() + "." : ".";
+        if (subject.keepsToPresentRule()) {
+            return "The class stays on its present rule" + ending + " Fettle's own advice is shown beside it.";
+        }
         if (subject.awaitsFit()) {
             return awaitingFit(subject) + " Until then, it runs on its "
                     + (subject.spec().baseline() == null ? "limits" : "baseline") + ending;
@@ -154,7 +159,9 @@ record Explanation(
                             Objects.requireNonNull(advice.best().measures().interval()), 3)) + " on average";
         }
         if (advice.best().verdict() != Verdict.NO_PM_PAYS || advice.policy() instanceof RunToFailure) {
-            return advice.policy().describe(advice.best(), words);
+            return advice.subject().presentRuleReplaces() && advice.policy() instanceof FixedInterval rule
+                    ? "it is replaced " + rule.inWords(words)
+                    : advice.policy().describe(advice.best(), words);
         }
         return "no planned work"
                 + (advice.mode().tiesJobsToMissions() ? " that fits the gaps and the downtime allowed" : "")

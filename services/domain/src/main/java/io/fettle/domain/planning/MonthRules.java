@@ -81,6 +81,9 @@ final class MonthRules {
     }
 
     private ActionKind forcedBy(Deadline deadline) {
+        if (deadline.setBy() == SetBy.POLICY_MONTHS && advice.subject().presentRuleReplaces()) {
+            return ActionKind.REPLACEMENT;
+        }
         double days =
                 outlook.silent() ? 0 : Math.max(0, Days.between(asset.pace().readAt(), deadline.at()));
         double ahead = days * outlook.usualPerDay().orElse(0.0);

@@ -52,8 +52,10 @@ public final class Planning {
                 asset,
                 asset.specIn(catalog),
                 typical,
-                before.filter(it ->
-                                it.basis().equals(basis) && !causes.has(Cause.IMPORT) && !causes.has(Cause.CLASS_EDIT))
+                before.filter(it -> it.basis().equals(basis)
+                                && !causes.has(Cause.IMPORT)
+                                && !causes.has(Cause.CLASS_EDIT)
+                                && !causes.has(Cause.COSTS))
                         .map(PublishedPlan::plan),
                 now);
         return new Planning(subject, asset.fittedLawIn(catalog), basis, before, causes).attempt();
@@ -110,6 +112,7 @@ public final class Planning {
     private Optional<Plan> standingFor(Plan fresh) {
         return before.filter(old -> Objects.equals(old.basis().policy(), basis.policy())
                         && (fresh.visits() == null || old.basis().equals(basis))
+                        && !causes.has(Cause.COSTS)
                         && !PlanChanges.between(old.plan(), fresh, causes))
                 .map(PublishedPlan::plan);
     }

@@ -49,7 +49,10 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
         return "Version " + asset.classVersion() + " of class " + Text.quoted(asset.classId())
                 + (figures.isEmpty()
                         ? " gives no costs."
-                        : " gives " + String.join(", ", figures)
+                        : (words.spec().followsActualCosts()
+                                        ? " follows its actual costs where it has enough bills, which gives "
+                                        : " gives ")
+                                + String.join(", ", figures)
                                 + (words.spec().downtimeCostPerDay() == null
                                         ? "."
                                         : ", each with the cost of standing still."));

@@ -9,6 +9,8 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.review.AdviceBeside;
+import io.fettle.gateway.review.SideBySide;
 import io.fettle.gateway.view.AssetQuote;
 import io.fettle.gateway.view.CostCurve;
 import io.fettle.gateway.view.QuoteRequest;
@@ -43,10 +45,12 @@ public class AdviceRoutes {
 
     private final Adviser adviser;
     private final Assets assets;
+    private final AdviceBeside advice;
     private final KafkaCluster kafka;
     private final Clock clock;
 
-    AdviceRoutes(Adviser adviser, Assets assets, KafkaCluster kafka, Clock clock) {
+    AdviceRoutes(Adviser adviser, AdviceBeside advice, Assets assets, KafkaCluster kafka, Clock clock) {
+        this.advice = advice;
         this.adviser = adviser;
         this.assets = assets;
         this.kafka = kafka;
@@ -66,6 +70,13 @@ public class AdviceRoutes {
         Double usage = delay == null ? null : Double.valueOf(delay);
         Require.positive("delay", usage);
         return adviser.curve(id, item, usage);
+    }
+
+    @GET
+    @Path("{id}/plan/advice")
+    @Needs(Right.READ)
+    public SideBySide advice(@PathParam("id") String id) {
+        return advice.of(id);
     }
 
     @GET

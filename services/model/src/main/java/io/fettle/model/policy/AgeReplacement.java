@@ -122,6 +122,11 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
     }
 
     @Override
+    public boolean plansReplacements() {
+        return true;
+    }
+
+    @Override
     public double majorShare() {
         return 1;
     }

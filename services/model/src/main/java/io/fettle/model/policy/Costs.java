@@ -17,4 +17,15 @@ public record Costs(
         Require.notNegative("replacement", replacement);
         Require.notNegative("majorFailure", majorFailure);
     }
+
+    /** These, and the others' where these have none. */
+    public Costs or(@Nullable Costs others) {
+        return others == null
+                ? this
+                : new Costs(
+                        repair == null ? others.repair : repair,
+                        pm == null ? others.pm : pm,
+                        replacement == null ? others.replacement : replacement,
+                        majorFailure == null ? others.majorFailure : majorFailure);
+    }
 }

@@ -79,6 +79,11 @@ public record IneffectivePeriodic(
     }
 
     @Override
+    public boolean plansReplacements() {
+        return true;
+    }
+
+    @Override
     public PmEffect pmEffect() {
         return new PmEffect.Canfield();
     }

@@ -100,6 +100,11 @@ public sealed interface Policy
         return true;
     }
 
+    /** Whether it ever asks for a replacement before a failure. */
+    default boolean plansReplacements() {
+        return false;
+    }
+
     /** Whether it repeats one perfect PM for ever, with minimal repairs in between, as a {@link RenewalCycle} does. */
     default boolean repeatsPerfectPms() {
         return false;

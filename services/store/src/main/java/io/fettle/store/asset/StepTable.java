@@ -12,6 +12,9 @@ public final class StepTable {
     public static final String COLUMNS =
             "asset_id, number, kind, class_id, time, usage, severity, working, watched, duty, effect, item";
 
+    /** Those that {@link #readBilled} needs. Only the main meter's steps have them. */
+    public static final String BILLED_COLUMNS = COLUMNS + ", cost, failure";
+
     /** What follows "from" in a query for the steps on a meter. Its first parameter is the meter's id. */
     public static String onMeter(String meterId) {
         return (meterId.equals(MeterSpec.MAIN) ? "step where ''" : "meter_step where meter") + " = ?";
@@ -34,6 +37,26 @@ public final class StepTable {
                 ofItem ? null : row.optionalJson("effect", Step.Effect.class).orElse(null),
                 null,
                 ofItem ? row.json("effect", ItemWork.class) : null);
+    }
+
+    /** With what it cost, and the failure that it is or prices. */
+    public static Step readBilled(Row row) {
+        Step step = read(row);
+        var bill = new Step.Bill(
+                row.optionalReal("cost").orElse(null),
+                null,
+                null,
+                row.optionalText("failure").map(Long::parseLong).orElse(0L),
+                null);
+        return new Step(
+                step.number(),
+                step.kind(),
+                step.classId().intern(),
+                step.time(),
+                step.run(),
+                step.effect(),
+                Step.Kind.BILLED.contains(step.happening()) ? bill : null,
+                step.work());
     }
 
     static @Nullable Object effectOf(Step step) {

@@ -4,37 +4,46 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.model.policy.Costs;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import java.util.Map;
 
 /**
  * Keeps a {@link Catalog} in step with the database. Reading on from the last sequence numbers is safe here, because
- * class edits and adoptions hold {@link AdvisoryLock#CLASSES} and so commit in that order.
+ * class edits, adoptions and followed costs hold {@link AdvisoryLock#CLASSES} and so commit in that order.
  */
 public final class CatalogCache implements CatalogSource {
     private Catalog catalog = new Catalog(Map.of());
     private long lastVersion;
     private long lastAdoption;
+    private long lastCosts;
 
     /** One statement, so that no adoption is seen before its class. */
     @Override
     public synchronized Catalog current(Sql sql) {
         sql.forEach("""
-                select false as adopts, seq, class_id, created_at, spec, null as lesson, false as pinned
+                select 1 as part, seq, class_id, created_at, spec, null as lesson, false as pinned
                 from class_version where seq > ?
                 union all
-                select true, seq, adoption.class_id, at, null, lesson, pinned
+                select 2, seq, adoption.class_id, at, null, lesson, pinned
                 from adoption left join class_fit on class_fit.class_id = adoption.class_id and number = fit
                 where seq > ?
-                order by adopts, seq
-                """, this::take, lastVersion, lastAdoption);
+                union all
+                select 3, seq, class_id, null, costs, null, null
+                from followed_cost where seq > ?
+                order by part, seq
+                """, this::take, lastVersion, lastAdoption, lastCosts);
         return catalog;
     }
 
     private void take(Row row) {
         String classId = row.text("class_id");
-        if (row.truth("adopts")) {
+        long part = row.number("part");
+        if (part == 3) {
+            catalog = catalog.with(catalog.get(classId).following(row.json("spec", Costs.class)));
+            lastCosts = row.number("seq");
+        } else if (part == 2) {
             catalog = catalog.with(
                     catalog.get(classId).using(row.optionalJson("lesson", FittedLaw.class), row.truth("pinned")));
             lastAdoption = row.number("seq");

@@ -11,6 +11,7 @@ import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.ItemEvidence;
 import io.fettle.domain.fit.Learning;
 import io.fettle.domain.fit.SymptomEvidence;
+import io.fettle.domain.price.ClassBills;
 import io.fettle.domain.usage.AgeingRules;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.InitialClass;
@@ -24,6 +25,7 @@ import io.fettle.store.fit.EvidenceTable;
 import io.fettle.store.fit.RefitTable;
 import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.history.HistoryTable;
+import io.fettle.store.review.ClassRecords;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -65,7 +67,7 @@ public final class EditTrial {
     public EditTrial(Sql sql, Catalog present, String classId, ClassSpec draft, Instant now) {
         this.sql = sql;
         this.now = now;
-        Catalog saved = present.with(classId, new AssetClass.Version(now, draft));
+        Catalog saved = withActualCosts(present.with(classId, new AssetClass.Version(now, draft)), classId);
         AssetClass unfitted = saved.get(classId);
         boolean rewrites = AgeingRules.rewritesHistory(present.get(classId).configured(), draft);
         Optional<List<String>> assets =
@@ -79,6 +81,22 @@ public final class EditTrial {
         }
         catalog = fitted;
         edited = catalog.get(classId);
+    }
+
+    private Catalog withActualCosts(Catalog typed, String classId) {
+        List<AssetClass> following = typed.get(classId)
+                .withItems()
+                .filter(it -> it.spec().followsActualCosts())
+                .toList();
+        if (following.isEmpty()) {
+            return typed;
+        }
+        ClassBills bills = new ClassRecords(sql, typed.get(classId)).bills();
+        Catalog priced = typed;
+        for (AssetClass clock : following) {
+            priced = priced.with(clock.following(bills.toFollow(clock)));
+        }
+        return priced;
     }
 
     public AssetClass edited() {

@@ -57,7 +57,7 @@ public final class ClassMarks {
      * after an edit, for a class's first failure, which starts its risk factors, and for the history of an import.
      * A mark that no refit has claimed stands for all that follow, unless they are awaited.
      *
-     * @param failed those whose new evidence holds a failure
+     * @param failed those whose new evidence holds a failure, or a bill that they follow
      */
     public static void toRefit(
             Sql sql, Collection<String> classIds, Collection<String> failed, boolean edited, Instant since) {

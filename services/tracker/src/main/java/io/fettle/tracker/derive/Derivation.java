@@ -30,6 +30,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -195,7 +196,7 @@ public final class Derivation {
     }
 
     /**
-     * Tells the learner of the classes whose evidence has changed.
+     * Tells the learner of the classes whose evidence has changed, or whose bills have and are followed.
      *
      * @param edited whether to report the changes by an edit, after which old failures may count too, or the others
      */
@@ -207,27 +208,36 @@ public final class Derivation {
         Set<String> touched = new HashSet<>();
         Set<String> failed = new HashSet<>();
         Set<String> failedOnce = new HashSet<>();
+        Set<String> billed = new HashSet<>();
         for (Derived it : changed) {
             touched.addAll(it.formerClassIds());
             touched.addAll(it.done().classIds());
             failed.addAll(it.done().failedIn());
+            if (it.mark().causes().concernCosts()) {
+                billed.addAll(it.formerClassIds());
+                billed.addAll(it.done().classIds());
+            }
             if (edited && it.done().hasFailed()) {
                 failedOnce.addAll(it.done().classIds());
             }
         }
-        failed.addAll(learners(failedOnce, catalog));
+        failed.addAll(clocks(failedOnce, catalog, AssetClass::learns));
+        List<String> following = clocks(billed, catalog, it -> it.spec().followsActualCosts());
+        failed.addAll(following);
+        Set<String> learners = new HashSet<>(following);
+        learners.addAll(clocks(touched, catalog, AssetClass::learns));
         changed.stream()
                 .map(it -> it.mark().since())
                 .min(Instant::compareTo)
-                .ifPresent(since -> ClassMarks.toRefit(sql, learners(touched, catalog), failed, edited, since));
+                .ifPresent(since -> ClassMarks.toRefit(sql, learners, failed, edited, since));
     }
 
-    /** Those of these classes, and of their items, that a refit could change. */
-    private static List<String> learners(Set<String> classIds, Catalog catalog) {
+    /** Those of these classes, and of their items, that are wanted. */
+    private static List<String> clocks(Set<String> classIds, Catalog catalog, Predicate<AssetClass> wanted) {
         return classIds.stream()
                 .flatMap(id -> catalog.find(id).stream())
                 .flatMap(AssetClass::withItems)
-                .filter(AssetClass::learns)
+                .filter(wanted)
                 .map(AssetClass::id)
                 .toList();
     }

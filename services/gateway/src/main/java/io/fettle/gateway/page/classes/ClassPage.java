@@ -5,15 +5,19 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.fit.ClassFit;
+import io.fettle.domain.price.PriceCheck;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.RiskyAssets;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Frame;
+import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.review.ActualCosts;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -48,7 +52,21 @@ public class ClassPage {
             LearnedDuty duty,
             @Nullable Chart chart,
             List<ClassFit> fits,
-            List<RiskyAsset> risky) {
+            List<RiskyAsset> risky,
+            List<PriceCheck> costs) {
+
+        /** Whether that is the first line of its clock, which has the button for all of them. */
+        public boolean opensClock(PriceCheck check) {
+            return costs.stream()
+                    .filter(it -> Objects.equals(it.item(), check.item()))
+                    .findFirst()
+                    .equals(Optional.of(check));
+        }
+
+        public List<PriceCheck> parted() {
+            return costs.stream().filter(it -> it.apart() && !it.following()).toList();
+        }
+
         public boolean isItem() {
             return assetClass.itemId() != null;
         }
@@ -108,8 +126,12 @@ public class ClassPage {
     private final Database database;
     private final Classes classes;
     private final Fits fits;
+    private final ActualCosts actualCosts;
+    private final BackgroundCache<AssetClass, ActualCosts.Checks> checks;
 
-    ClassPage(Pages pages, Database database, Classes classes, Fits fits) {
+    ClassPage(Pages pages, Database database, Classes classes, Fits fits, ActualCosts actualCosts, Overview overview) {
+        this.actualCosts = actualCosts;
+        checks = overview.recent(it -> actualCosts.of(it.id()));
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -154,7 +176,12 @@ public class ClassPage {
                         chart.orElse(null),
                         latest,
                         database.transaction(sql -> RiskyAssets.page(sql, found, Paging.of(null, "10")))
-                                .items())));
+                                .items(),
+                        checks.get(owner).stream()
+                                .flatMap(it -> it.items().stream())
+                                .filter(it ->
+                                        found.itemId() == null || found.itemId().equals(it.item()))
+                                .toList())));
     }
 
     @POST
@@ -167,6 +194,13 @@ public class ClassPage {
             case "pin" -> fits.pin(id, form.need("number", form::whole));
             case "approve" -> fits.approve(id, form.need("number", form::whole));
             case "unpin" -> fits.unpin(id);
+            case "follow-costs", "typed-costs" ->
+                actualCosts.follow(
+                        Classes.require(
+                                classes.catalog(),
+                                found.classId(),
+                                form.id("item").orElse(null)),
+                        form.name().equals("follow-costs"));
             default -> throw new InvalidField("", "this is not a form of the page");
         }
         return pages.goTo(addressOf(found), "Done. The plans follow in a moment.");

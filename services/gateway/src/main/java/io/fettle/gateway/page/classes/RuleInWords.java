@@ -34,6 +34,11 @@ final class RuleInWords {
             rule += policy.ignoresMinorFailures() ? ", then replaced" : ", then repaired";
         }
         List<String> limits = spans(null, clock, machine);
+        if (clock.onlyAdvises() && policy.needsLifetime()) {
+            List<String> present = spans(clock.baseline(), clock, machine);
+            return (present.isEmpty() ? "No planned work" : "Every " + firstOf(present))
+                    + ", by the present rule. Fettle only advises";
+        }
         FixedInterval meanwhile = clock.awaitsFit(policy) ? clock.baseline() : null;
         return meanwhile != null
                 ? rule + ". Until it has learned enough, every " + firstOf(spans(meanwhile, clock, machine))

@@ -1,0 +1,2 @@
+/** Makes reviews, and sets Fettle's advice beside a fleet's present rule. */
+package io.fettle.gateway.review;
