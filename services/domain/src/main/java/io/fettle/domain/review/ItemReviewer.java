@@ -25,7 +25,10 @@ final class ItemReviewer {
     /** Advice that runs units past the ages on record for more than this share of their usage cannot be judged by the records. */
     private static final double MOST_UNSEEN = 0.1;
 
-    /** @param savings that of each replay, where its records can tell */
+    /** Under a falling hazard, the model blames failures on the jobs before them. Past this share, that decides the result. */
+private static final double MOST_BLAMED = 0.02;
+
+/** @param savings that of each replay, where its records can tell */
     record Reviewed(Review.Item item, Optional<double[]> savings) {}
 
     /**
@@ -130,7 +133,7 @@ final class ItemReviewer {
         }
         ClassSpec judging = learning(spec, true);
         return past.fit(judging, Days.after(setting.end(), 1))
-                .map(fit -> judged(new ItemComparison(fit.appliedTo(judging), fit, units)
+                .map(fit -> judged(fit.appliedTo(judging).wear(), new ItemComparison(fit.appliedTo(judging), fit, units)
                         .compare(
                                 setting.end(),
                                 setting.legs(),
@@ -139,8 +142,12 @@ final class ItemReviewer {
                 .orElseGet(() -> untold("The records cannot tell: no failure law fits them."));
     }
 
-    private Reviewed judged(ItemComparison.Result result) {
+    private Reviewed judged(Lifetime law, ItemComparison.Result result) {
         ObservedWork observed = ObservedWork.of(timelines);
+Review.Compared both = result.figures();
+if (!law.wearsOut() && both.prevented() - both.added() > MOST_BLAMED * both.asRun().failures()) {
+return untold(words.jobsBlamed(observed));
+}
         notes.addAll(words.onComparison(result, observed));
         Optional<String> doubt = Optional.of(words.unseen(result))
                 .filter(it -> result.unseenShare() > MOST_UNSEEN)

@@ -18,7 +18,11 @@ public record ReviewedItem(Review.Item it) {
         };
     }
 
-    /** A mean count. */
+    public String paid(double amount, String currency) {
+return it.observed().paid() == 0 && it.observed().unpriced() > 0 ? "Not recorded" : Shown.money(amount, currency);
+}
+
+/** A mean count. */
     public String whole(double count) {
         return Figures.number(Math.rint(count));
     }
