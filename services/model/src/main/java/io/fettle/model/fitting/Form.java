@@ -47,6 +47,12 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
             };
         }
 
+        /** The law of that shape which expects so many failures by that age. */
+        Lifetime reaching(double shape, double age, double failures) {
+            Lifetime unit = of(shape, 1);
+            return unit.withScale(age / unit.ageOfHazard(failures));
+        }
+
         /** From the logs of the shape and the scale. A shape on its bound stays there, despite rounding. */
         Lifetime ofLogs(double[] logs) {
             double shape = Math.exp(logs[0]);

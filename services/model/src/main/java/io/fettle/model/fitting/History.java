@@ -131,6 +131,13 @@ public final class History {
         return new History(this, mapped);
     }
 
+    /** The same assets, with none of their usage watched. */
+    public History unwatched() {
+        var empty = new Builder();
+        names.forEach(empty::nextAsset);
+        return empty.build();
+    }
+
     /** Whether any usage was watched after a PM whose effect is only assumed. */
     public boolean tellsOfPms() {
         for (int asset = 0; asset < assets(); asset++) {

@@ -23,12 +23,18 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fit of a class in service: the likelihood with each life's risk factor in the intensity, and the configured
- * lifetime as a {@link Prior}. Without those factors, lemons that are maintained early would flatten the fitted shape.
+ * The fit of a class in service: the likelihood with each life's risk factor in the intensity, and a {@link Belief}
+ * as its {@link Prior}. Without those factors, lemons that are maintained early would flatten the fitted shape.
  */
 public final class Posterior {
     private static final double HOPELESS = -1e300;
     private static final int ITERATIONS = 500;
+
+    /** From here on, the mean lies within a twentieth of a standard error of the peak. */
+    private static final int MANY_FAILURES = 200;
+
+    /** A search that starts near the prior takes it to be worth this many failures. */
+    private static final double NEAR_PRIOR = 5;
 
     /** Of the duty's slope, in spreads of its signal. */
     private static final double STEP = 0.02;
@@ -46,7 +52,7 @@ public final class Posterior {
     private final History recorded;
     private final Form form;
     private final Frailty frailty;
-    private final @Nullable Lifetime configured;
+    private final @Nullable Lifetime believed;
     private final @Nullable Prior prior;
     private final @Nullable PmPrior pms;
     private final @Nullable DutyPrior duty;
@@ -78,26 +84,37 @@ public final class Posterior {
             @Nullable Lifetime configured,
             @Nullable PmPrior pms,
             @Nullable DutyPrior duty) {
+        this(Optional.ofNullable(configured).map(Belief::guessed), recorded, repair, frailty, pms, duty);
+    }
+
+    /** @param belief without it, the family is Weibull */
+    public Posterior(
+            Optional<Belief> belief,
+            History recorded,
+            RepairEffect repair,
+            Frailty frailty,
+            @Nullable PmPrior pms,
+            @Nullable DutyPrior duty) {
         this.recorded = recorded;
         this.frailty = frailty;
-        this.configured = configured;
+        believed = belief.map(Belief::lifetime).orElse(null);
         this.pms = pms;
         this.duty = duty;
         history = duty == null ? recorded : recorded.under(duty.expected());
         form = new Form(
-                configured == null ? Form.Family.WEIBULL : Form.Family.of(configured),
+                believed == null ? Form.Family.WEIBULL : Form.Family.of(believed),
                 repair,
                 pms == null ? Form.Pm.PERFECT : pms.kind());
         byStretch = new double[history.entries()];
         history.failureIndexes().forEach(i -> byStretch[i] = 1);
         seen = history.byLife(byStretch);
         double[] moments = new double[2];
-        guess(requireNonNullElse(configured, new Weibull(2, 1))).walk(history, (i, start, end) -> {
+        guess(requireNonNullElse(believed, new Weibull(2, 1))).walk(history, (i, start, end) -> {
             moments[0] += history.usages[i] * end.virtualAge();
             moments[1] += history.usages[i] * end.virtualAge() * end.virtualAge();
         });
-        typicalAge = moments[0] > 0 ? moments[1] / moments[0] : 1;
-        prior = configured == null ? null : new Prior(guess(configured), history);
+        prior = belief.map(it -> new Prior(it, guess(it.lifetime()), history)).orElse(null);
+        typicalAge = moments[0] > 0 ? moments[1] / moments[0] : prior == null ? 1 : prior.oldest();
     }
 
     /** The most probable law. Without a prior, the history must carry a plain fit of its own. */
@@ -106,13 +123,27 @@ public final class Posterior {
     }
 
     public Peak peak() {
-        if (configured != null) {
-            return from(guess(configured));
+        if (believed != null) {
+            return from(guess(believed));
         }
         Fit plain = Fitter.fit(history, new Form(form.family(), RepairEffect.MINIMAL, Form.Pm.PERFECT));
         return plain.fitted()
                 .map(it -> from(guess(it.estimate().lifetime())))
                 .orElse(new Peak(plain, Optional.empty()));
+    }
+
+    /**
+     * The law to plan with: the posterior's mean while a belief still matters, and else that peak itself. It takes the duty's
+     * mapping as known.
+     */
+    public Fit centreOf(Fit peak) {
+        if (prior == null
+                || history.failures() == 0
+                || history.failures() >= MANY_FAILURES
+                || !(peak instanceof Fit.Fitted top)) {
+            return peak;
+        }
+        return new MeanLaw(top, typicalAge).under(it -> log(it, 0), it -> logLikelihood(it, 0));
     }
 
     /** The k of the risk factor under that law; empty where assets are taken to be alike. */
@@ -146,7 +177,7 @@ public final class Posterior {
         double expected = guess.expected(history);
         double failures = history.failures();
         int size = form.parameters() + (duty == null ? 0 : 1);
-        double[] start = DoubleStream.of((failures + Prior.WORTH) / (expected + Prior.WORTH), failures / expected)
+        double[] start = DoubleStream.of((failures + NEAR_PRIOR) / (expected + NEAR_PRIOR), failures / expected)
                 .mapToObj(factor -> Arrays.copyOf(
                         new double[] {
                             Math.log(guess.lifetime().shape()),
@@ -232,10 +263,10 @@ public final class Posterior {
      */
     private Optional<Estimate> at(double[] point) {
         try {
-            Lifetime unit = form.family().of(Math.exp(point[0]), 1);
+
             return Optional.of(new Estimate(
                     form,
-                    unit.withScale(typicalAge / unit.ageOfHazard(Math.exp(point[1]))),
+                    form.family().reaching(Math.exp(point[0]), typicalAge, Math.exp(point[1])),
                     form.fitsRepairs() ? new Sigmoid().value(point[2]) : 0,
                     form.fitsPms() ? new Sigmoid().value(point[form.parameters() - 1]) : 1));
         } catch (InvalidField outOfRange) {

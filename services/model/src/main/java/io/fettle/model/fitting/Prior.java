@@ -4,32 +4,42 @@ import io.fettle.model.lifetime.Lifetime;
 import java.util.Arrays;
 
 /**
- * A configured lifetime as five imagined failures, at the ages that the fleet really runs at. Five whole lives would be
- * worth far more than that: most of them would lie at ages that a maintained fleet never reaches, where no data could
+ * A {@link Belief} as a prior, at the ages that its law was seen at or else that the fleet really runs at. Imagined whole lives would be
+ * worth far more than their number: most of them would lie at ages that a maintained fleet never reaches, where no data could
  * contradict them.
  */
 final class Prior {
-    static final double WORTH = 5;
+
     private static final int CELLS = 16;
 
-    /** The ends of cells in each of which the configured law expects the same number of failures. */
+    /** The ends of cells in each of which the believed law expects the same number of failures. */
     private final double[] ages = new double[CELLS];
 
-    /** The configured law's H at the last of them. */
+    /** The believed law's H at the last of them. */
     private final double reach;
 
-    Prior(Estimate configured, History history) {
-        reach = reach(configured, history);
-        Arrays.setAll(ages, cell -> configured.lifetime().ageOfHazard(reach * (cell + 1) / CELLS));
+    private final double doubtOfLevel;
+    private final double worthOfShape;
+
+    /** @param believed the belief's law, with the effects of the fit's form */
+    Prior(Belief belief, Estimate believed, History history) {
+        reach = belief.surestAt().orElseGet(() -> reach(believed, history));
+        Arrays.setAll(ages, cell -> belief.lifetime().ageOfHazard(reach * (cell + 1) / CELLS));
+        doubtOfLevel = belief.doubtOfLevel(oldest());
+        worthOfShape = belief.worthOfShape(oldest());
+    }
+
+    double oldest() {
+        return ages[CELLS - 1];
     }
 
     /**
-     * 0 at the configured law. The imagined failures' log-likelihood has two parts: how many they are, and how they are
-     * spread over the ages. The first counts only by its logarithm once it is far off, so that even a law in the wrong
-     * unit pulls no harder than about five failures. The second counts in full, so a wrong scale does not free the shape.
+     * 0 at the believed law. It has two parts: how many failures a law expects, and how it spreads them over the ages. The first
+     * has long tails, so that a law in the wrong unit hardly pulls at all. The second is the likelihood of imagined failures, and
+     * counts in full, so a wrong scale does not free the shape.
      */
     double log(Lifetime law) {
-        double whole = law.cumulativeHazard(ages[CELLS - 1]);
+        double whole = law.cumulativeHazard(oldest());
         double spread = 0;
         double before = 0;
         for (double age : ages) {
@@ -37,18 +47,19 @@ final class Prior {
             spread += Math.log(CELLS * (hazard - before) / whole) / CELLS;
             before = hazard;
         }
-        double ratio = whole / reach;
-        return WORTH * (spread - Math.log1p(ratio - 1 - Math.log(ratio)));
+        double off = Math.log(whole / reach) / doubtOfLevel;
+
+        return worthOfShape * spread - (Belief.FREEDOM + 1) / 2 * Math.log1p(off * off / Belief.FREEDOM);
     }
 
     /**
      * The H up to which one run from new has failures of the same mean log H as those that the history should have. With
      * less, a steeper shape could explain any excess of failures at ages of which the prior says nothing.
      */
-    private static double reach(Estimate configured, History history) {
-        Lifetime law = configured.lifetime();
+    private static double reach(Estimate believed, History history) {
+        Lifetime law = believed.lifetime();
         double[] sums = new double[2];
-        configured.walk(history, (i, start, end) -> {
+        believed.walk(history, (i, start, end) -> {
             double from = law.cumulativeHazard(start.virtualAge());
             double to = law.cumulativeHazard(end.virtualAge());
             sums[0] += to - from;

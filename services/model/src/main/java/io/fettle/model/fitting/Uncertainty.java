@@ -92,6 +92,13 @@ public final class Uncertainty {
                 .toList();
     }
 
+    /** How far another estimate of the form lies from this one, in standard errors. */
+    public double distanceTo(Estimate other) {
+        RealVector step = MatrixUtils.createRealVector(pointOf(other)).subtract(MatrixUtils.createRealVector(centre));
+        return Math.sqrt(step.dotProduct(
+                new CholeskyDecomposition(covariance, 1e-6, 0).getSolver().solve(step)));
+    }
+
     /** The variance of a figure that depends on the estimate, by the delta method. */
     double varianceOf(ToDoubleFunction<Estimate> figure) {
         RealVector gradient = MatrixUtils.createRealVector(IntStream.range(0, centre.length)

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The runs and jobs ahead of an asset that follows its plan, and is planned again whenever the listed actions run out. */
@@ -55,6 +56,10 @@ final class Course {
     private final Optional<LeaseHabit> habit;
     private final List<Piece> pieces = new ArrayList<>();
     private final Drift drift;
+    private final IntPredicate missed;
+
+    /** The age at which a unit leaves, where its policy ends at a horizon and none follows. One that is older has been kept. */
+    private final double lastAge;
 
     /** At the start of each slice, and at the end of the last. */
     private final List<AssetState> states = new ArrayList<>();
@@ -72,6 +77,10 @@ final class Course {
     private double deadline;
     private int index;
     private int jobs;
+    private int chances;
+
+    /** By how many gaps missed PMs have put off the listed ones. */
+    private int putOff;
 
     /** Until the next job has been done or left out. */
     private @Nullable Arrangement arrangement;
@@ -79,8 +88,12 @@ final class Course {
     /** The usage since the last PM that no longer counts towards the limit, as its job was cancelled. */
     private double excused;
 
-    /** @param drift is told of the jobs that usage times */
-    Course(Prospect prospect, Horizon horizon, List<Slice> slices, Drift drift) {
+    /**
+     * @param drift is told of the jobs that usage times
+     * @param missed which jobs are not done, by their number from 0 among those that nobody has arranged
+     */
+    Course(Prospect prospect, Horizon horizon, List<Slice> slices, Drift drift, IntPredicate missed) {
+        this.missed = missed;
         this.drift = drift;
 
         regime = prospect.regime();
@@ -91,6 +104,11 @@ final class Course {
         policy = prospect.inForce();
         state = first.state();
         lifeStart = prospect.lifeStart();
+        lastAge = policy.horizonOf(first).stream()
+                .filter(it -> policy.successor().isEmpty())
+                .mapToDouble(it -> state.age() + it.duration())
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
         ahead = new ArrayDeque<>(prospect.plan().actions());
         interval = requireNonNullElse(prospect.plan().measures().interval(), 0.0);
         deadline = deadlineAfter(prospect.lastService());
@@ -140,11 +158,16 @@ final class Course {
         }
         Action next = ahead.peekFirst();
         boolean awaited = arrangement instanceof Arrangement.Dated;
-        if (next != null && next.beforeMission() != null && next.beforeMission() <= mission) {
-            ahead.removeFirst();
+        if (next != null && next.beforeMission() != null && next.beforeMission() + putOff <= mission) {
             // A rule in months may have taken this gap already.
-            if (!awaited && (jobs == 0 || state.sincePm() > 0)) {
-                carryOut(next, slice, slice.from(), slice.spell().booked());
+            boolean wanted = !awaited && (jobs == 0 || state.sincePm() > 0);
+            if (wanted && isMissed()) {
+                putOff++;
+                return;
+            }
+            ahead.removeFirst();
+            if (wanted) {
+                carryOutBefore(next, slice);
             }
         } else if (next == null
                 && !awaited
@@ -154,9 +177,26 @@ final class Course {
             habit.flatMap(it -> it.pmBefore(duration, state.sincePm()))
                     .filter(pm -> !passesLimit || !pm.doesNothing())
                     .or(() -> Optional.of(Action.pmAt(0)).filter(it -> passesLimit))
-                    .ifPresent(pm ->
-                            carryOut(pm, slice, slice.from(), slice.spell().booked()));
+                    .filter(pm -> !isMissed())
+                    .ifPresent(pm -> carryOutBefore(pm, slice));
         }
+    }
+
+    /** With no booking in hand, a plan has the PM due as soon as the asset is back, since the next mission can come on any day. */
+    private void carryOutBefore(Action pm, Slice mission) {
+        int first = index;
+        while (!mission.spell().booked()
+                && first > 0
+                && slices.get(first - 1).month() >= 0
+                && slices.get(first - 1).spell().mission() == null) {
+            first--;
+        }
+        Slice gap = slices.get(first);
+        carryOut(
+                pm,
+                new Slice(mission.spell(), gap.month(), gap.from(), gap.days(), false),
+                gap.from(),
+                mission.spell().booked());
     }
 
     private void goThrough(Slice slice) {
@@ -172,8 +212,8 @@ final class Course {
         }
         while (slice.month() >= 0 && !(arrangement instanceof Arrangement.Dated)) {
             double toAction = daysFor(usageToAction(slice), rate);
-            double toHandover = daysFor(
-                    policy.successor().map(it -> it.age() - state.age()).orElse(Double.POSITIVE_INFINITY), rate);
+            double toHandover =
+                    daysFor(policy.successor().map(Policy.Succession::age).orElse(lastAge) - state.age(), rate);
             double wait = Math.min(Math.max(0, deadline - time), Math.min(toAction, toHandover));
             if (time + wait >= end) {
                 break;
@@ -181,7 +221,9 @@ final class Course {
             run(slice, wait * rate);
             time += wait;
             if (wait == toAction && !ahead.isEmpty()) {
-                carryOut(ahead.removeFirst(), slice, time, false);
+                attempt(ahead.removeFirst(), slice, time, false);
+            } else if (wait == toHandover && policy.successor().isEmpty()) {
+                handBack(slice, time);
             } else if (wait == toHandover) {
                 policy = policy.successor().orElseThrow().policy();
                 ahead.clear();
@@ -193,7 +235,7 @@ final class Course {
                 if (!regime.plansMissions(policy)) {
                     ahead.clear();
                 }
-                carryOut(
+                attempt(
                         Action.at(policy.forcedAt(situation(severityAhead()), state.sincePm()), 0),
                         slice,
                         time,
@@ -214,7 +256,9 @@ final class Course {
             run(slice, (start - time) * slice.spell().usagePerDay());
             time = start;
             double price = next.included() ? 0 : policy.priceOf(situation(1), next.action());
-            note(next.action(), price + next.stopCost(), slice, time, next.dated());
+            if (!isMissed()) {
+                note(next.action(), price + next.stopCost(), slice, time, next.dated());
+            }
         }
         run(slice, (end - time) * slice.spell().usagePerDay());
     }
@@ -262,15 +306,44 @@ final class Course {
         }
     }
 
+    /** A new unit takes its place, whose price is no cost of maintenance. */
+    private void handBack(Slice slice, double time) {
+        countJob();
+        pieces.add(new Job(slice, Action.at(ActionKind.REPLACEMENT, 0), 0, null));
+        state = AssetState.NEW;
+        lifeStart = horizon.after(time);
+        deadline = deadlineAfter(lifeStart);
+        excused = 0;
+        ahead.clear();
+        replan(0);
+    }
+
+    private boolean isMissed() {
+        return !(arrangement instanceof Arrangement.Cancelled) && missed.test(chances++);
+    }
+
+    private void attempt(Action planned, Slice slice, double time, boolean dated) {
+        if (isMissed()) {
+            countJob();
+            leaveOut(time);
+        } else {
+            carryOut(planned, slice, time, dated);
+        }
+    }
+
+    private void countJob() {
+        if (++jobs > MOST_JOBS) {
+            throw new InvalidField("policy", "would need more than " + MOST_JOBS + " jobs in the months ahead");
+        }
+    }
+
     /** @param dated whether a rule in months or a booking fixes its day */
     private void carryOut(Action planned, Slice slice, double time, boolean dated) {
         if (arrangement instanceof Arrangement.Cancelled) {
             leaveOut(time);
             return;
         }
-        if (++jobs > MOST_JOBS) {
-            throw new InvalidField("policy", "would need more than " + MOST_JOBS + " jobs in the months ahead");
-        }
+        countJob();
         Baseline baseline = regime.baseline();
         Action action = baseline == null ? planned : baseline.doing(policy, planned);
         double price = baseline == null

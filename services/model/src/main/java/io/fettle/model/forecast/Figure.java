@@ -33,10 +33,15 @@ public enum Figure {
     /** How many PMs are done. */
     SERVICED,
     /** How many units are replaced, as planned or after a major failure. */
-    REPLACED;
+    REPLACED,
+    /** The sum of the squares of the major failures' costs, which tells their size. */
+    MAJOR_SQUARES,
+    FOURTH_SHIFT,
+    /** How the cost of jobs moves when they are planned again, under a law that is one standard error away. */
+    REFIT_SHIFT;
 
     static final List<Figure> COSTS = List.of(PM, REPAIR, MAJOR_FAILURE, REPLACEMENT, UPKEEP);
-    static final List<Figure> SHIFTS = List.of(FIRST_SHIFT, SECOND_SHIFT, THIRD_SHIFT);
+    static final List<Figure> SHIFTS = List.of(FIRST_SHIFT, SECOND_SHIFT, THIRD_SHIFT, FOURTH_SHIFT);
 
     static Figure counting(ActionKind kind) {
         return kind == ActionKind.PM ? SERVICED : REPLACED;

@@ -7,8 +7,10 @@ import io.fettle.model.ageing.Law;
 import io.fettle.model.lease.Service;
 import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.LeasePolicy;
+import io.fettle.model.policy.Verdict;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param law absent where the class has none, and only planned work can be told
  * @param errors the law, moved by {@link #NUDGE} standard errors in each direction in which its fit can err
  * @param riskVariance how unsure the asset's risk factor is, relative to its square
+ * @param timekeeping the fleet's
  */
-public record Projection(@Nullable Law law, List<Law> errors, double riskVariance) {
+public record Projection(@Nullable Law law, List<Law> errors, double riskVariance, Timekeeping timekeeping) {
     public static final double NUDGE = 0.02;
+
+    /** Enough to change a whole number of jobs. */
+    private static final double MORE_FAILURES = 2;
 
     /** Within what single precision can store. */
     private static final double LARGEST = 1e37;
+
+    public Projection(@Nullable Law law, List<Law> errors, double riskVariance) {
+        this(law, errors, riskVariance, Timekeeping.ASSUMED);
+    }
+
+    /** The same for a fleet that does every job. */
+    public Projection withoutMisses() {
+        return new Projection(law, errors, riskVariance);
+    }
 
     /**
      * @param seed the same for every forecast of an asset, and different between assets
@@ -32,10 +47,11 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
     public Tallies of(Prospect prospect, Horizon horizon, long seed) {
         List<Slice> slices = horizon.slices(prospect.spells());
         var drift = new Drift();
-        Costing costs = costs(prospect, horizon, slices, seed, drift);
-        Tallies tallies = costs.under(law, drift);
+        Costing costs = costs(prospect, horizon, slices, seed, drift, Misses.NONE);
+        Tallies done = costs.under(law, drift);
+        Tallies tallies = withMisses(done, prospect, horizon, slices, seed);
         if (prospect.paceVaries()) {
-            drift.widen(tallies.whole(), horizon);
+            drift.widen(tallies.whole(), horizon, timekeeping, refit(prospect, horizon, slices));
         }
         if (law == null) {
             return tallies;
@@ -44,9 +60,21 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
             Figure shift = Figure.SHIFTS.get(direction);
             tallies.with(costs.under(errors.get(direction), new Drift()), (tally, moved) -> {
                 for (int month = 0; month < tally.months(); month++) {
-                    tally.add(month, shift, (moved.cost(month) - tally.cost(month)) / NUDGE);
+                    tally.add(month, shift, moved.cost(month) / NUDGE);
                 }
             });
+            tallies.with(done, (tally, unmoved) -> {
+                for (int month = 0; month < tally.months(); month++) {
+                    tally.add(month, shift, -unmoved.cost(month) / NUDGE);
+                }
+            });
+        }
+        if (!errors.isEmpty()
+                && prospect.regime().plansMissions(prospect.inForce())
+                && prospect.inForce().plansOneMission()) {
+            Tally dearer = missing(Misses.NONE, prospect.failingMore(MORE_FAILURES), horizon, slices, seed)
+                    .whole();
+            tallies.forEach(tally -> followRefits(tally, done.whole(), dearer, horizon));
         }
         if (riskVariance > 0) {
             tallies.forEach(tally -> Period.addLasting(
@@ -58,6 +86,45 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
                     riskVariance));
         }
         return bounded(tallies);
+    }
+
+    /**
+     * Where jobs must meet a requirement, a refit changes how many are needed, and none of them is certain.
+     *
+     * @param dearer the forecast of an asset that fails {@link #MORE_FAILURES} times as often as that of {@code usual}
+     */
+    private static void followRefits(Tally tally, Tally usual, Tally dearer, Horizon horizon) {
+        double elasticity = Math.log(dearer.total(Figure.PM) / usual.total(Figure.PM)) / Math.log(MORE_FAILURES);
+        double error = tally.shift() / (tally.total(Figure.REPAIR) + tally.total(Figure.MAJOR_FAILURE));
+        if (Double.isFinite(elasticity * error)) {
+            for (int month = 0; month < tally.months(); month++) {
+                double learned = Drift.Refit.learnedBy(
+                        (horizon.daysTo(horizon.startOf(month)) + horizon.daysTo(horizon.startOf(month + 1))) / 2);
+                tally.add(month, Figure.REFIT_SHIFT, learned * elasticity * error * tally.get(month, Figure.PM));
+                tally.add(month, Figure.CERTAIN, -tally.get(month, Figure.CERTAIN));
+            }
+        }
+    }
+
+    /** An interval that the law sets errs as the age at which that law expects so many failures. */
+    private Drift.Refit refit(Prospect prospect, Horizon horizon, List<Slice> slices) {
+        Double interval = prospect.plan().measures().interval();
+        if (law == null || interval == null || prospect.plan().verdict() != Verdict.OPTIMAL) {
+            return Drift.Refit.NONE;
+        }
+        double failures = law.lifetime().cumulativeHazard(interval);
+        double steepness = interval * law.lifetime().hazard(interval) / failures;
+        double error = Math.sqrt(errors.stream()
+                        .mapToDouble(it -> Math.pow(Math.log(it.lifetime().cumulativeHazard(interval) / failures), 2))
+                        .sum())
+                / NUDGE
+                / steepness;
+        double perDay = slices.stream()
+                        .filter(it -> it.month() >= 0)
+                        .mapToDouble(Slice::usage)
+                        .sum()
+                / horizon.daysTo(horizon.end());
+        return error > 0 && perDay > 0 ? new Drift.Refit(Math.min(1, error), interval / perDay) : Drift.Refit.NONE;
     }
 
     /** As {@link #of}, but quicker, and good for expected costs alone. */
@@ -128,9 +195,14 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
         if (Renewals.suits(prospect, slices)) {
             return new Renewals(prospect, horizon, slices).passage(slices.get(own[0]), slices.get(last));
         }
-        var course = new Course(prospect, horizon, slices, new Drift());
+        var course = new Course(prospect, horizon, slices, new Drift(), Misses.NONE);
         return new Passage(
-                Repairs.tally(prospect, course.pieces(), law, horizon, seed)
+                withMisses(
+                                Repairs.tally(prospect, course.pieces(), law, horizon, seed),
+                                prospect,
+                                horizon,
+                                slices,
+                                seed)
                         .byLessee()
                         .getOrDefault(lessee, new Tally(horizon.months())),
                 List.of(new Passage.Likely(1, course.stateAt(own[0]))),
@@ -144,17 +216,30 @@ public record Projection(@Nullable Law law, List<Law> errors, double riskVarianc
     }
 
     /** @param drift is told of the jobs that do not depend on the law */
-    private static Costing costs(Prospect prospect, Horizon horizon, List<Slice> slices, long seed, Drift drift) {
+    private static Costing costs(
+            Prospect prospect, Horizon horizon, List<Slice> slices, long seed, Drift drift, IntPredicate missed) {
         if (Renewals.suits(prospect, slices)) {
             var renewals = new Renewals(prospect, horizon, slices);
             return (law, moved) -> renewals.tally(requireNonNull(law).lifetime(), moved);
         }
-        List<Course.Piece> course = new Course(prospect, horizon, slices, drift).pieces();
+        List<Course.Piece> course = new Course(prospect, horizon, slices, drift, missed).pieces();
         return (law, moved) -> Repairs.tally(prospect, course, law, horizon, seed);
     }
 
     private Tallies expected(Prospect prospect, Horizon horizon, List<Slice> slices, long seed) {
-        return bounded(costs(prospect, horizon, slices, seed, new Drift()).under(law, new Drift()));
+        return bounded(
+                withMisses(missing(Misses.NONE, prospect, horizon, slices, seed), prospect, horizon, slices, seed));
+    }
+
+    /** Where a failure renews the asset, jobs have no fixed order to miss them by. */
+    private Tallies withMisses(Tallies done, Prospect prospect, Horizon horizon, List<Slice> slices, long seed) {
+        return Renewals.suits(prospect, slices)
+                ? done
+                : Misses.mixed(done, timekeeping.missedShare(), jobs -> missing(jobs, prospect, horizon, slices, seed));
+    }
+
+    private Tallies missing(IntPredicate jobs, Prospect prospect, Horizon horizon, List<Slice> slices, long seed) {
+        return costs(prospect, horizon, slices, seed, new Drift(), jobs).under(law, new Drift());
     }
 
     private static Tallies bounded(Tallies tallies) {

@@ -2,6 +2,7 @@ package io.fettle.model.forecast;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Costs;
@@ -112,6 +113,22 @@ public record Prospect(
                 lastService,
                 spells,
                 paceVaries);
+    }
+
+    /** The same asset and use, with its failures that many times as frequent. Its listed jobs stay. */
+    Prospect failingMore(double factor) {
+        AssetState state = situation.state();
+        return new Prospect(
+                regime,
+                inForce,
+                situation.with(state.withRiskFactor(Math.min(1e6, factor * state.riskFactor()))),
+                plan,
+                lifeStart,
+                lastService,
+                spells,
+                paceVaries,
+                arrangement,
+                callIns);
     }
 
     double repairCost() {

@@ -313,6 +313,7 @@ final class Renewals {
             tally.add(month, Figure.ADDED_VARIANCE, squares + 2 * costs.totalCost() - mean * (2 * totalMean + mean));
             tally.add(month, Figure.of(kind), ends.planned().chance() * plannedCost);
             tally.add(month, Figure.MAJOR_FAILURE, majors * failureCost);
+            tally.add(month, Figure.MAJOR_SQUARES, majors * failureCost * failureCost);
             tally.add(month, Figure.REPAIR, repairs);
             tally.add(month, Figure.counting(kind), ends.planned().chance());
             tally.add(month, Figure.REPLACED, majors);

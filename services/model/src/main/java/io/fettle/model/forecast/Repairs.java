@@ -83,6 +83,7 @@ final class Repairs {
         tallies.add(run.when(), Figure.REPLACED, majors);
         tallies.add(run.when(), Figure.REPAIR, repairs);
         tallies.add(run.when(), Figure.MAJOR_FAILURE, losses);
+        tallies.add(run.when(), Figure.MAJOR_SQUARES, losses * prospect.majorFailureCost());
         for (Period period : Period.ALL) {
             tallies.add(run.when(), period.variance, variance);
         }

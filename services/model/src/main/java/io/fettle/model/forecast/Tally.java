@@ -45,10 +45,15 @@ public final class Tally {
 
     /** The standard error of the cost of all its months that comes from the fit, as a share of that cost. */
     public double errorOfFit() {
-        double squares = Figure.SHIFTS.stream()
+        double shift = shift();
+        return shift == 0 ? 0 : shift / totalCost();
+    }
+
+    /** That standard error itself. */
+    double shift() {
+        return Math.sqrt(Figure.SHIFTS.stream()
                 .mapToDouble(shift -> Math.pow(total(shift), 2))
-                .sum();
-        return squares == 0 ? 0 : Math.sqrt(squares) / totalCost();
+                .sum());
     }
 
     /** Of all its months. */
@@ -65,6 +70,15 @@ public final class Tally {
         return IntStream.range(0, months())
                 .mapToDouble(month -> get(month, figure))
                 .sum();
+    }
+
+    /** The months from {@code from} up to {@code to}, as one. */
+    Tally summed(int from, int to) {
+        var sum = new Tally(1);
+        for (int i = from * FIGURES; i < to * FIGURES; i++) {
+            sum.values[i % FIGURES] += values[i];
+        }
+        return sum;
     }
 
     static Tally ofMachine(List<Tally> clocks, int months) {
@@ -95,8 +109,12 @@ public final class Tally {
     }
 
     void addAll(Tally more) {
+        addAll(more, 1);
+    }
+
+    void addAll(Tally more, double weight) {
         for (int i = 0; i < more.values.length; i++) {
-            values[i] += more.values[i];
+            values[i] += weight * more.values[i];
         }
     }
 

@@ -34,6 +34,7 @@ final class Case {
     Limits limits;
     List<Law> errors = List.of();
     double riskVariance;
+    Timekeeping timekeeping = Timekeeping.ASSUMED;
     double perDay = 10;
     double severity = 1;
     double daysSinceNews;
@@ -96,7 +97,7 @@ final class Case {
                 NOW,
                 spells,
                 paceVaries);
-        return new Projection(law, errors, riskVariance).of(prospect, new Horizon(NOW, months), seed);
+        return new Projection(law, errors, riskVariance, timekeeping).of(prospect, new Horizon(NOW, months), seed);
     }
 
     private void usualUntil(double day) {

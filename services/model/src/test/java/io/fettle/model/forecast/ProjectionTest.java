@@ -28,11 +28,14 @@ import io.fettle.model.policy.Periodic;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Warranty;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Closed forms. With H(t) = (t / 1000)², the best period is 1000 · √(400 / 2500) = 400 hours, or 40 days. */
 class ProjectionTest {
@@ -192,6 +195,56 @@ class ProjectionTest {
                                 - hazard(left + third)
                                 + renewed(3650 - lastPm, 1000),
                         withinPercentage(0.01));
+    }
+
+    /** Each life has PMs at a third and two thirds of its 1,400 hours. */
+    @Test
+    void aWarrantyThatNothingFollowsBeginsAgainWithANewUnitAtNoCost() {
+        Tally tally = new Case(new Warranty(1400, 0.8, null, null, null)).whole();
+        double third = 140 / 3.0;
+        assertJobs(tally, Figure.PM, PM, third, 2 * third, 4 * third, 5 * third, 7 * third);
+        assertJobs(tally, Figure.REPLACED, 1, 140, 280);
+        assertThat(tally.total(Figure.REPLACEMENT)).isZero();
+
+        var kept = new Case(new Warranty(1400, 0.8, null, null, null));
+        kept.state = AssetState.used(1500, 500, 500);
+        assertThat(kept.whole().total(Figure.FAILURES)).isCloseTo(hazard(4150) - hazard(500), within(1e-9));
+    }
+
+    /** With H = t², each missed PM adds 2 · 400 · u / 10⁶ failures over the u hours up to the next. The last of the nine has only 50. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.4})
+    void aMissedJobSavesItsPriceAndCostsFailures(double share) {
+        var asset = new Case(new FixedInterval(400.0, null, null));
+        asset.timekeeping = new Timekeeping(0, 0, 0, 0, share);
+        Tally tally = asset.whole();
+
+        assertThat(tally.total(Figure.PM)).isCloseTo(9 * PM * (1 - share), within(1e-6));
+        assertThat(tally.total(Figure.FAILURES))
+                .isCloseTo(renewed(3650, 400) + share * 800 * (8 * 400 + 50) / 1e6, within(1e-9));
+        assertThat(tally.get(1, Figure.CERTAIN)).isZero();
+    }
+
+    /** The PM of day 40 is done in February, and with every job 20 days late in March. */
+    @Test
+    void aWorkshopThatIsLateWidensTheMonthsThatItsJobsSlipBetween() {
+        var asset = new Case(new FixedInterval(400.0, null, null));
+        asset.law = null;
+        asset.paceVaries = true;
+        asset.timekeeping = new Timekeeping(0, 0, 0, 0, 0);
+        assertThat(asset.whole().get(1, Figure.VARIANCE)).isZero();
+
+        asset.timekeeping = new Timekeeping(0, 0, 20, 0, 0);
+        assertThat(asset.whole().get(1, Figure.VARIANCE)).isCloseTo(PM * PM, within(1e-6));
+    }
+
+    @Test
+    void aFitOfFourFiguresErrsInFourDirections() {
+        var asset = new Case(new FixedInterval(400.0, null, null));
+        asset.errors =
+                Collections.nCopies(4, Case.minimal(new Weibull(2, 1000 / Math.sqrt(1 + 0.1 * Projection.NUDGE))));
+
+        assertThat(asset.whole().shift()).isCloseTo(2 * 0.1 * Case.REPAIR * renewed(3650, 400), withinPercentage(1e-4));
     }
 
     /** At severity z a mission adds √z times its usage to the virtual age. */
