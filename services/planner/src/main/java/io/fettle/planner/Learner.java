@@ -5,8 +5,10 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.condition.ConditionFit;
 import io.fettle.domain.event.Cause;
+import io.fettle.domain.fit.Borrowing;
 import io.fettle.domain.fit.Evidence;
 import io.fettle.domain.fit.Learning;
+import io.fettle.domain.fit.Loan;
 import io.fettle.domain.fit.Refit;
 import io.fettle.domain.fit.SymptomEvidence;
 import io.fettle.platform.database.Database;
@@ -17,10 +19,12 @@ import io.fettle.store.fit.EvidenceTable;
 import io.fettle.store.fit.RefitTable;
 import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.queue.ClassMarks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -59,6 +63,7 @@ public final class Learner {
                 Evidence evidence,
                 Optional<FittedLaw> newest,
                 boolean draft,
+                Optional<Loan> loan,
                 Optional<Supplier<ConditionFit>> condition) {}
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
@@ -71,6 +76,7 @@ public final class Learner {
                     evidence,
                     newest,
                     new RefitTable(sql).firstFitCameWithRunningImport(claim.classId()),
+                    Loan.to(assetClass, catalog),
                     Optional.of(assetClass)
                             .filter(SymptomEvidence::isWanted)
                             .map(it -> condition(sql, it, catalog, evidence.recorded(), newest, now)));
@@ -80,6 +86,7 @@ public final class Learner {
                         inputs.evidence(),
                         inputs.newest(),
                         inputs.condition().map(Supplier::get).orElse(null),
+                        inputs.loan(),
                         now)
                 .decide(inputs.draft());
         database.run(sql -> store(sql, claim, inputs.assetClass(), inputs.newest(), decision));
@@ -107,8 +114,8 @@ public final class Learner {
         if (adopts || decision.found().isPresent() || claim.awaitedSince().isPresent()) {
             AdvisoryLock.CLASSES.take(sql);
         }
-        if (!classes.current(sql).get(was.id()).equals(was)
-                || !refits.newest(was.id()).equals(newest)) {
+        Catalog catalog = classes.current(sql);
+        if (!catalog.get(was.id()).equals(was) || !refits.newest(was.id()).equals(newest)) {
             // An edit, a pin or another learner has come between, so the marks stay for another try.
             refits.release(claim);
             return;
@@ -122,6 +129,9 @@ public final class Learner {
                     false,
                     claim.edited() ? Cause.CLASS_EDIT : Cause.REFIT,
                     claim.awaitedSince().orElseGet(sql::startedAt));
+            List<String> borrowers = Borrowing.borrowersOf(was, catalog);
+            ClassMarks.toRefit(
+                    sql, borrowers, borrowers, false, claim.awaitedSince().orElseGet(sql::startedAt));
         }
         Refit refit = decision.refit();
         if (decision.found().isPresent() && refit.outcome() == Refit.Outcome.AWAITING_APPROVAL) {

@@ -112,6 +112,7 @@ final class LearnedCommand extends ServerCommand {
             lines.add("The last refit failed. " + last.reason());
         }
         lines.addAll(answer.warnings());
+        Optional.ofNullable(fit.trackRecord()).ifPresent(it -> lines.add("In its forecasts, " + it.inWords() + "."));
         for (ClassFit it : learned.fits()) {
             if (Objects.equals(fit.awaitingApproval(), it.number())) {
                 lines.add("Fit " + it.number() + " would stop PMs altogether. Take it up with --approve " + it.number()

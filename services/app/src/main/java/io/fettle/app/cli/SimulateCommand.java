@@ -91,6 +91,14 @@ final class SimulateCommand implements Callable<Integer> {
             description = "Also see how often a month's cost lies within its forecast's range. This is slower.")
     boolean forecasts;
 
+    @Option(
+            names = "--lenders",
+            split = ",",
+            paramLabel = "X",
+            description =
+                    "Also run Fettle borrowing from a class whose machines last X times as long; 1 is a like one.")
+    List<Double> lenders = new ArrayList<>();
+
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with a chart.")
     @Nullable
     Path report;
@@ -116,7 +124,12 @@ final class SimulateCommand implements Callable<Integer> {
                 .flatMap(world -> sizes.stream()
                         .distinct()
                         .map(assets -> new Trial(
-                                world, assets, requireNonNullElse(fleets, Trial.usualFleets(assets)), seed, forecasts)))
+                                world,
+                                assets,
+                                requireNonNullElse(fleets, Trial.usualFleets(assets)),
+                                seed,
+                                forecasts,
+                                lenders)))
                 .toList();
         requireWritable("--report", report);
         requireWritable("--chart", chart);
@@ -148,7 +161,13 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private int compareVisits() {
-        if (file != null || !names.isEmpty() || fleets != null || forecasts || report != null || chart != null) {
+        if (file != null
+                || !names.isEmpty()
+                || fleets != null
+                || forecasts
+                || !lenders.isEmpty()
+                || report != null
+                || chart != null) {
             throw new InvalidField("--machine", "goes only with --assets, --years, --seed and --json");
         }
         List<VisitTrial> trials = machines.stream()

@@ -11,6 +11,7 @@ import io.fettle.domain.forecast.Forecasting;
 import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.CurrentOrder;
 import io.fettle.domain.order.OrderRules;
+import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.domain.planning.Planning;
@@ -18,10 +19,15 @@ import io.fettle.domain.planning.PublishedPlan;
 import io.fettle.model.forecast.Tally;
 import io.fettle.simulator.strategy.Office;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +39,10 @@ final class MemoryDesk implements Office.Desk {
 
     private final MemoryHistory history;
     private final Supplier<Catalog> classes;
+
+    /** Each order's revisions. */
+    private final Map<UUID, List<WorkOrder>> orders = new LinkedHashMap<>();
+
     private @Nullable Integer fit;
     private Optional<PublishedPlan> published = Optional.empty();
     private Optional<CurrentOrder> live = Optional.empty();
@@ -44,6 +54,10 @@ final class MemoryDesk implements Office.Desk {
 
     MemoryHistory history() {
         return history;
+    }
+
+    Collection<List<WorkOrder>> orders() {
+        return orders.values();
     }
 
     @Override
@@ -63,14 +77,17 @@ final class MemoryDesk implements Office.Desk {
         published = Optional.of(after);
         Plan plan = after.plan();
         ClassSpec spec = plan.specIn(classes.get());
-        OrderRules.Decision orders = new OrderRules(plan, new Briefing(after.basis(), spec, null, null), now)
+        OrderRules.Decision decided = new OrderRules(plan, new Briefing(after.basis(), spec, null, null), now)
                 .decide(live, reportedAt(events));
-        live = orders.current();
+        live = decided.current();
+        decided.changes()
+                .forEach(it ->
+                        orders.computeIfAbsent(it.id(), id -> new ArrayList<>()).add(it));
         Optional<Instant> next = Stream.concat(
                         Stream.ofNullable(after.reviewAt()), plan.orderAt(spec.leadDays(), now).stream())
                 .filter(now::isBefore)
                 .min(Comparator.naturalOrder());
-        return new Office.Word(plan, live.map(CurrentOrder::order), orders.changes(), next);
+        return new Office.Word(plan, live.map(CurrentOrder::order), decided.changes(), next);
     }
 
     Tally forecast(Instant now, int months) {

@@ -50,7 +50,7 @@ public record SavingsChart(List<Result> results) implements SvgChart {
     public String svg(int width) {
         boolean narrow = width < WIDE;
         List<Result> shown = results.stream()
-                .filter(it -> it.strategy().equals(Result.FETTLE) && it.overBestFixed() != null)
+                .filter(it -> it.name().equals(Result.FETTLE) && it.overBestFixed() != null)
                 .toList();
         Axis axis = axis(shown, narrow ? 24 : 215, width - 172, narrow ? 4 : 10);
         double top = narrow ? 112 : 84;

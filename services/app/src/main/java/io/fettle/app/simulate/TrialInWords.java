@@ -38,6 +38,10 @@ public record TrialInWords(List<Result> results) {
         if (results.stream().anyMatch(it -> it.strategy().startsWith(Result.FETTLE + "-"))) {
             key.add(List.of("fettle-prior-X", "Fettle, from the class's lifetime with its scale times X"));
         }
+        if (results.stream().anyMatch(it -> it.lender() != null)) {
+            key.add(List.of(
+                    Result.BORROWING + "X", "Fettle, borrowing from a class whose machines last X times as long"));
+        }
         key.add(List.of(Result.ORACLE, "Fettle, told the true law"));
         return key;
     }
@@ -70,7 +74,7 @@ public record TrialInWords(List<Result> results) {
     /** The first holds the headings. */
     public List<List<String>> rows() {
         List<Column> columns = Stream.of(
-                        new Column("Strategy", Result::strategy),
+                        new Column("Strategy", Result::name),
                         new Column(
                                 "Cost",
                                 it -> Figures.number(it.cost()) + " ± "

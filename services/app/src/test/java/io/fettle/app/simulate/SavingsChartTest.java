@@ -34,6 +34,7 @@ class SavingsChartTest {
                 null,
                 0,
                 null,
+                null,
                 null);
     }
 

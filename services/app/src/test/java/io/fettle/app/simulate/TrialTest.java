@@ -1,9 +1,13 @@
 package io.fettle.app.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.app.support.Documents;
+import io.fettle.common.json.Json;
 import io.fettle.simulator.trial.Result;
 import io.fettle.simulator.trial.Trial;
 import io.fettle.simulator.world.World;
@@ -36,7 +40,7 @@ class TrialTest {
 
     private static Result of(List<Result> results, String strategy) {
         return results.stream()
-                .filter(it -> it.strategy().equals(strategy))
+                .filter(it -> it.name().equals(strategy))
                 .findFirst()
                 .orElseThrow();
     }
@@ -54,6 +58,21 @@ class TrialTest {
                 .isPositive()
                 .isEqualTo(of(results, "oracle").cost())
                 .isEqualTo(of(results, "fettle").cost());
+    }
+
+    /** The guess is a quarter of the truth, so it has four times the PMs until a failure comes. */
+    @Test
+    void aLikeLenderSparesAFleetTheCostOfAWrongGuess() {
+        ObjectNode json = Json.tree(Worlds.named("", "periodic-even").lasting(1));
+        json.putArray("priorScales").add(0.25);
+        List<Result> results = run(new Trial(Worlds.read(json, ""), 4, 1, 1, false, List.of(1.0)));
+
+        assertThat(of(results, "borrowing-1").jobs())
+                .isCloseTo(of(results, "oracle").jobs(), withinPercentage(30));
+        assertThat(of(results, "fettle").jobs())
+                .isGreaterThan(2 * of(results, "oracle").jobs());
+        assertThatThrownBy(() -> new Trial(Worlds.read(json, ""), 4, 1, 1, false, List.of(1.0, 1.0)))
+                .hasMessageStartingWith("--lenders");
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.fettle.domain.condition.ConditionModel;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.Estimate;
 import io.fettle.model.fitting.Form;
+import io.fettle.model.forecast.Timekeeping;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param law absent where only the risks were learned
  * @param errors that law, moved by {@link Projection#NUDGE} standard errors in each direction in which it can err
  * @param condition absent where the class names no signals
+ * @param trackRecord absent where no usage and no order has told of it
+ * @param borrowed the fit that was its prior, if any
  */
 public record FittedLaw(
         int number,
@@ -25,7 +28,22 @@ public record FittedLaw(
         @Nullable Fitted law,
         @Nullable Double riskShape,
         List<Fitted> errors,
-        @Nullable ConditionFit condition) {
+        @Nullable ConditionFit condition,
+        @Nullable TrackRecord trackRecord,
+        @Nullable Borrowed borrowed) {
+
+    public FittedLaw(
+            int number,
+            int failures,
+            @Nullable Fitted law,
+            @Nullable Double riskShape,
+            List<Fitted> errors,
+            @Nullable ConditionFit condition) {
+        this(number, failures, law, riskShape, errors, condition, null, null);
+    }
+
+    /** @param failures the lender's own, in that fit */
+    public record Borrowed(String classId, int fit, int failures) {}
     /** What the values of that signal were found to do. */
     public record Duty(String signal, double slope, double reference) {}
 
@@ -67,6 +85,10 @@ public record FittedLaw(
         public ClassSpec appliedTo(ClassSpec configured) {
             return configured.withFit(this);
         }
+    }
+
+    public Timekeeping timekeeping() {
+        return trackRecord == null ? Timekeeping.ASSUMED : trackRecord.timekeeping();
     }
 
     /** Empty unless its symptoms beat age. */

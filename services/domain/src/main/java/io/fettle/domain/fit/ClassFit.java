@@ -1,6 +1,8 @@
 package io.fettle.domain.fit;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.TrackRecord;
 import io.fettle.domain.condition.ConditionReport;
 import io.fettle.model.fitting.MeanFailures;
 import java.time.Instant;
@@ -22,4 +24,6 @@ public record ClassFit(
         @JsonUnwrapped FitAnswer answer,
         @Nullable Double riskShape,
         List<MeanFailures> curve,
-        @Nullable ConditionReport condition) {}
+        @Nullable ConditionReport condition,
+        @Nullable TrackRecord trackRecord,
+        FittedLaw.@Nullable Borrowed borrowed) {}

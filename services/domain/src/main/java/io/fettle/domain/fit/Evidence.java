@@ -5,12 +5,14 @@ import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.TrackRecord;
 import io.fettle.domain.usage.Tracking;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
+import io.fettle.model.forecast.Timekeeping;
 import io.fettle.model.lifetime.Weibull;
 import java.time.Instant;
 import java.util.Collection;
@@ -23,8 +25,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recorded the failures among them, those included that the history must leave out
  * @param beforeFailures the same history, up to the date of the first failure
+ * @param trackRecord how well the class has kept to its dates
  */
-public record Evidence(History history, int recorded, Optional<Instant> firstFailure, History beforeFailures) {
+public record Evidence(
+        History history,
+        int recorded,
+        Optional<Instant> firstFailure,
+        History beforeFailures,
+        TrackRecord trackRecord) {
+
+    /** With what the class's orders say too. */
+    public Evidence with(Punctuality orders) {
+        Timekeeping drift = trackRecord.timekeeping();
+        var kept = new Timekeeping(
+                drift.dailyVariance(), drift.paceError(), orders.lateDays(), orders.lateSpread(), orders.missedShare());
+        return new Evidence(
+                history,
+                recorded,
+                firstFailure,
+                beforeFailures,
+                new TrackRecord(kept, trackRecord.stretches(), orders.jobs()));
+    }
+
     /**
      * What must be known of all the steps before the first is taken.
      *
@@ -90,6 +112,7 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
         private final History.@Nullable Effect knownRepair;
         private final History.Builder all = new History.Builder();
         private final History.Builder early = new History.Builder();
+        private final PaceErrors pace = new PaceErrors();
         private @Nullable Step last;
         private int recorded;
 
@@ -106,6 +129,7 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
         }
 
         public void nextAsset(String assetId) {
+            pace.endAsset();
             all.nextAsset(assetId);
             early.nextAsset(assetId);
             last = null;
@@ -133,6 +157,11 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
             add(all, step, step.run().until(), watched, kind, effect);
             firstFailure.ifPresent(first -> addEarly(step, first, watched, kind, effect));
             unworn = leavesNoWear(step);
+            if (!step.classId().equals(classId) || step.kind() == Step.Kind.RETURN) {
+                pace.endAsset();
+            } else if (!spec.followsCalendar() && step.kind() != Step.Kind.MEASURED) {
+                pace.add(step.time(), step.run().until());
+            }
             last = step;
         }
 
@@ -153,7 +182,10 @@ public record Evidence(History history, int recorded, Optional<Instant> firstFai
         }
 
         public Evidence evidence() {
-            return new Evidence(all.build(), recorded, firstFailure, early.build());
+            pace.endAsset();
+            var drift = new Timekeeping(pace.dailyVariance(), pace.paceError(), 0, 0, 0);
+            return new Evidence(
+                    all.build(), recorded, firstFailure, early.build(), new TrackRecord(drift, pace.stretches(), 0));
         }
 
         private History.@Nullable Effect effectOf(Step step) {

@@ -6,8 +6,10 @@ import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.TrackRecord;
 import io.fettle.domain.condition.ConditionFit;
 import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.fitting.Belief;
 import io.fettle.model.fitting.Estimate;
 import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Fitter;
@@ -52,6 +54,7 @@ final class FitAttempt {
     private final History history;
     private final Optional<FittedLaw> newest;
     private final @Nullable ConditionFit condition;
+    private final Optional<Loan> loan;
     private final Instant now;
 
     FitAttempt(
@@ -59,14 +62,17 @@ final class FitAttempt {
             Evidence evidence,
             Optional<FittedLaw> newest,
             @Nullable ConditionFit condition,
+            Optional<Loan> loan,
             Instant now) {
+        this.loan = loan;
         this.condition = condition;
         this.assetClass = assetClass;
         this.evidence = evidence;
         this.newest = newest;
         this.now = now;
         spec = assetClass.configured();
-        history = evidence.history();
+        // Missing records are not good news, so a borrower's usage counts only once it has had a failure.
+        history = evidence.history().failures() == 0 ? evidence.history().unwatched() : evidence.history();
     }
 
     Finding find() {
@@ -77,13 +83,16 @@ final class FitAttempt {
     }
 
     private Finding fitted() {
-        if (spec.lifetime() == null && history.failures() < Fitter.FEW_FAILURES) {
+        Optional<Belief> belief = loan.map(Loan::belief)
+                .or(() -> Optional.ofNullable(spec.lifetime()).map(Belief::guessed));
+        if (belief.isEmpty() && history.failures() < Fitter.FEW_FAILURES) {
             return new Unfit(
                     Refit.Outcome.TOO_FEW_FAILURES,
                     "With no lifetime to start from, a fit needs " + Fitter.FEW_FAILURES
                             + " failures, and the class has " + history.failures() + ".");
         }
-        LawSearch.Outcome outcome = new LawSearch(spec, history, frailty(), newest.map(FittedLaw::law)).search();
+        LawSearch.Outcome outcome =
+                new LawSearch(spec, belief, history, frailty(), newest.map(FittedLaw::law)).search();
         Fit fit = outcome.fit();
         if (!(fit instanceof Fit.Fitted fitted)) {
             return new Unfit(Refit.Outcome.FAILED, ((Fit.NotIdentifiable) fit).reason());
@@ -124,7 +133,11 @@ final class FitAttempt {
                         .or(() -> riskShape)
                         .orElse(null),
                 errors,
-                condition);
+                condition,
+                Optional.of(evidence.trackRecord())
+                        .filter(it -> it.stretches() + it.jobs() > 0)
+                        .orElse(null),
+                loan.map(Loan::source).orElse(null));
     }
 
     /** The newest fit, unless the fresh one is news against it. */
@@ -132,9 +145,12 @@ final class FitAttempt {
         return newest.filter(old -> old.law() == null
                         ? fresh.law() == null
                         : isNear.test(old.law())
-                                && Math.abs(fresh.failures() - old.failures()) < MORE_FAILURES * old.failures())
+                                && Math.abs(fresh.failures() - old.failures())
+                                        < Math.max(1, MORE_FAILURES * old.failures()))
                 .filter(old -> isNear(old.riskShape(), fresh.riskShape()))
                 .filter(old -> Objects.equals(old.condition(), condition))
+                .filter(old -> Objects.equals(old.borrowed(), fresh.borrowed()))
+                .filter(old -> TrackRecord.areNear(old.timekeeping(), fresh.timekeeping()))
                 .map(old -> new Best(old, Optional.empty()));
     }
 
@@ -148,7 +164,9 @@ final class FitAttempt {
                 answer,
                 fresh.riskShape(),
                 curve,
-                condition == null ? null : condition.report());
+                condition == null ? null : condition.report(),
+                fresh.trackRecord(),
+                fresh.borrowed());
         return new Best(fresh, Optional.of(new Learning.Found(fresh, document)));
     }
 
@@ -180,6 +198,10 @@ final class FitAttempt {
 
     private List<String> warnings(Estimate estimate, LawSearch.Outcome outcome, FittedLaw fresh) {
         List<String> warnings = new ArrayList<>(outcome.warnings());
+        loan.map(it -> it.inWords(history.failures())).ifPresent(warnings::addAll);
+        if (loan.isEmpty()) {
+            Borrowing.unanswered(assetClass).ifPresent(warnings::add);
+        }
         int leftOut = evidence.recorded() - history.failures();
         if (leftOut > 0) {
             warnings.add("Left out: " + Figures.count(leftOut, "failure")

@@ -5,6 +5,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.SeveritySignal;
 import io.fettle.model.ageing.SeverityMapping;
+import io.fettle.model.fitting.Belief;
 import io.fettle.model.fitting.DutyPrior;
 import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Frailty;
@@ -49,7 +50,7 @@ final class LawSearch {
             Fit.Fitted fitted = fit.fitted().orElseThrow();
             return hasSlopeWithin(standardErrors, old.duty())
                     && old.as(fitted.estimate().form())
-                            .filter(it -> posterior.distance(fitted, it) < standardErrors)
+                            .filter(it -> fitted.uncertainty().distanceTo(it) < standardErrors)
                             .isPresent();
         }
 
@@ -67,9 +68,16 @@ final class LawSearch {
     private final History history;
     private final Frailty frailty;
     private final Optional<FittedLaw.Fitted> last;
+    private final Optional<Belief> belief;
 
     /** @param last the class's newest law */
-    LawSearch(ClassSpec configured, History recorded, Frailty frailty, Optional<FittedLaw.Fitted> last) {
+    LawSearch(
+            ClassSpec configured,
+            Optional<Belief> belief,
+            History recorded,
+            Frailty frailty,
+            Optional<FittedLaw.Fitted> last) {
+        this.belief = belief;
         spec = configured;
         history = weighed(recorded, configured);
         this.frailty = frailty;
@@ -98,10 +106,11 @@ final class LawSearch {
         Optional<Posterior.Slope> used = peak.slope();
         History weighed = used.map(it -> history.under(it.mapping())).orElse(history);
         String signal = spec.dutyToLearn().map(SeveritySignal::signal).orElse("");
+        Posterior settled = stands && duty.isEmpty() ? whole : posterior(weighed, toldPms, Optional.empty());
         return new Outcome(
-                peak.fit(),
+                settled.centreOf(peak.fit()),
                 weighed,
-                stands && duty.isEmpty() ? whole : posterior(weighed, toldPms, Optional.empty()),
+                settled,
                 used.map(it -> new FittedLaw.Duty(
                                 signal, it.mapping().slope(), it.mapping().reference()))
                         .orElse(null),
@@ -119,8 +128,7 @@ final class LawSearch {
     }
 
     private Posterior posterior(History of, Optional<PmPrior> pms, Optional<DutyPrior> duty) {
-        return new Posterior(
-                of, spec.repairEffectToLearn(), frailty, spec.lifetime(), pms.orElse(null), duty.orElse(null));
+        return new Posterior(belief, of, spec.repairEffectToLearn(), frailty, pms.orElse(null), duty.orElse(null));
     }
 
     private Optional<DutyPrior> priorOf(SeveritySignal signal) {

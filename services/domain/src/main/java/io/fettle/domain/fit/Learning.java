@@ -36,6 +36,7 @@ public final class Learning {
     private final Optional<FittedLaw> newest;
     private final Optional<FittedLaw> inUse;
     private final @Nullable ConditionFit condition;
+    private final Optional<Loan> loan;
     private final Instant now;
 
     /** @param newest the class's last fit, in use or not */
@@ -50,6 +51,18 @@ public final class Learning {
             Optional<FittedLaw> newest,
             @Nullable ConditionFit condition,
             Instant now) {
+        this(assetClass, evidence, newest, condition, Optional.empty(), now);
+    }
+
+    /** @param loan what it gets from the class that it borrows from */
+    public Learning(
+            AssetClass assetClass,
+            Evidence evidence,
+            Optional<FittedLaw> newest,
+            @Nullable ConditionFit condition,
+            Optional<Loan> loan,
+            Instant now) {
+        this.loan = loan.filter(it -> assetClass.spec().learnsLifetime());
         this.condition = condition;
         this.assetClass = assetClass;
         this.evidence = evidence;
@@ -69,16 +82,16 @@ public final class Learning {
         if (!spec.learnsLifetime() && (!spec.learnsRisk() || spec.lifetime() == null)) {
             return nothing("Learning is switched off.");
         }
-        if (history.failures() == 0) {
-            return nothing(
-                    evidence.recorded() == 0
+        if (history.failures() == 0 && loan.isEmpty()) {
+            return nothing((evidence.recorded() == 0
                             ? "No failure has been recorded that counts."
-                            : "Every failure so far came with no usage since the asset was new or serviced. Send meters with them.");
+                            : "Every failure so far came with no usage since the asset was new or serviced. Send meters with them.")
+                    + unanswered());
         }
         try {
-            FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, condition, now).find();
+            FitAttempt.Finding finding = new FitAttempt(assetClass, evidence, newest, condition, loan, now).find();
             return finding instanceof FitAttempt.Unfit unfit
-                    ? keeping(unfit.outcome(), unfit.reason())
+                    ? keeping(unfit.outcome(), unfit.reason() + unanswered())
                     : offer((FitAttempt.Best) finding, draft ? spec : assetClass.spec());
         } catch (RuntimeException unfit) {
             LOG.warn(
@@ -142,8 +155,24 @@ public final class Learning {
         return decision(Refit.Outcome.NOTHING_TO_LEARN, reason, null, Optional.empty(), inUse.filter(it -> keeps));
     }
 
+    /** The fit in use stays, unless it rests on a loan that has been taken back. */
     private Decision keeping(Refit.Outcome outcome, String reason) {
-        return decision(outcome, reason, newest.orElse(null), Optional.empty(), inUse);
+        Optional<String> lender = loan.map(it -> it.source().classId());
+        return decision(
+                outcome,
+                reason,
+                newest.orElse(null),
+                Optional.empty(),
+                inUse.filter(it -> assetClass.pinned()
+                        || it.borrowed() == null
+                        || lender.equals(Optional.of(it.borrowed().classId()))));
+    }
+
+    private String unanswered() {
+        return Borrowing.unanswered(assetClass)
+                .filter(it -> loan.isEmpty())
+                .map(it -> " " + it)
+                .orElse("");
     }
 
     private Decision decision(

@@ -11,6 +11,7 @@ import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.ServiceLimits;
 import io.fettle.domain.order.Briefing;
 import io.fettle.domain.order.CurrentOrder;
@@ -22,6 +23,7 @@ import io.fettle.domain.plan.YearAhead;
 import io.fettle.domain.planning.ClockDecision;
 import io.fettle.domain.planning.PlanDecision;
 import io.fettle.model.ageing.Law;
+import io.fettle.model.fitting.Belief;
 import io.fettle.model.forecast.Arrangement;
 import io.fettle.model.forecast.CallIns;
 import io.fettle.model.forecast.Figure;
@@ -32,6 +34,7 @@ import io.fettle.model.forecast.Prospect;
 import io.fettle.model.forecast.Spell;
 import io.fettle.model.forecast.Tallies;
 import io.fettle.model.forecast.Tally;
+import io.fettle.model.forecast.Timekeeping;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;
@@ -83,7 +86,10 @@ final class ClockCosting {
         Exposure exposure = advice.subject().asset().exposure();
         Double riskShape = exposure.riskShape();
         projection = new Projection(
-                spec.law().orElse(null), errors(decided), riskShape == null ? 0 : 1 / (riskShape + exposure.seen()));
+                spec.law().orElse(null),
+                errors(decided),
+                riskShape == null ? 0 : 1 / (riskShape + exposure.seen()),
+                decided.fittedLaw().map(FittedLaw::timekeeping).orElse(Timekeeping.ASSUMED));
     }
 
     ClockDecision clock() {
@@ -159,15 +165,16 @@ final class ClockCosting {
         Horizon horizon =
                 horizon(Math.min(Costing.COMPARED_MONTHS, tallies.whole().months()));
         Horizon stored = horizon(TallyFormat.STORED_MONTHS);
-        Tallies asPlanned = order.isEmpty()
+        Projection kept = projection.withoutMisses();
+        Tallies asPlanned = order.isEmpty() && projection.timekeeping().missedShare() == 0
                 ? tallies
-                : projection.expected(prospect(stored, Optional.empty(), visits), horizon, seed());
+                : kept.expected(prospect(stored, Optional.empty(), visits), horizon, seed());
         Prospect other = prospect(stored, Optional.empty(), ruled);
         boolean keepsToPolicy =
                 other.arrangement() instanceof Arrangement.Visited || (spec.baseline() == null && ruled.hasVisits());
         return keepsToPolicy
-                ? projection.saving(asPlanned, other, horizon, seed())
-                : projection.saving(asPlanned, other, spec.baseline(), horizon, YearAhead.MONTHS, seed());
+                ? kept.saving(asPlanned, other, horizon, seed())
+                : kept.saving(asPlanned, other, spec.baseline(), horizon, YearAhead.MONTHS, seed());
     }
 
     /** The breakdown's estimate is in the actual costs until the job's own cost replaces it, so only the rest is still to come. */
@@ -269,10 +276,21 @@ final class ClockCosting {
                         .toList();
     }
 
-    /** The law, moved in each direction in which its fit can err. An effectiveness that the class has been given since does not err with it. */
+    /**
+     * The law, moved in each direction in which its fit can err. An effectiveness that the class has been given since does not err with it.
+     * Until there is a fit, the law is a guess, unless the class has switched learning off.
+     */
     private static List<Law> errors(PlanDecision decided) {
         ClassSpec spec = decided.subject().spec();
-        return decided.fittedLaw().filter(it -> spec.learnsLifetime() && it.law() != null).stream()
+        if (spec.learnsLifetime() && decided.fittedLaw().map(FittedLaw::law).isEmpty()) {
+            return spec.law().stream()
+                    .map(it -> new Law(
+                            Belief.guessed(it.lifetime()).shortened(Projection.NUDGE),
+                            it.repairEffect(),
+                            it.repairEffectiveness()))
+                    .toList();
+        }
+        return decided.fittedLaw().filter(it -> spec.learnsLifetime()).stream()
                 .flatMap(fit -> fit.errors().stream().map(error -> {
                     Law law = spec.law().orElseThrow();
                     boolean learned =

@@ -8,7 +8,9 @@ import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.forecast.ClassSum;
 import io.fettle.domain.forecast.Standing;
+import io.fettle.model.ageing.AssetState;
 import io.fettle.model.forecast.Figure;
+import io.fettle.model.policy.Policy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -43,9 +45,18 @@ final class ForecastNotes {
         onAssets(Standing.NO_LIFETIME, "For %s of a class with no lifetime, no failures are counted.");
         onLawlessItems(item);
         onAssets(Standing.NONE, "Nothing is counted for %s with no plan, or with figures too extreme to compute.");
-        onClasses(ForecastNotes::hasNoFit, "With no fit for %s, the range takes the configured lifetime as exact.");
         onClasses(
-                it -> it.tally().errorOfFit() > UNSURE,
+                it -> hasLaw(it, ForecastNotes::isGuess),
+                "With no fit for %s, the range takes the configured lifetime as a guess, good to a factor of two.");
+        onClasses(
+                it -> hasLaw(it, clock -> !clock.spec().learnsLifetime()),
+                "With learning off for %s, the range takes the configured lifetime as exact.");
+        onTrackRecords(item);
+        onClasses(
+                ForecastNotes::handsBack,
+                "For %s, no policy follows the warranty, so a unit is taken to leave at its horizon, and a new one to take its place at no cost.");
+        onClasses(
+                it -> it.tally().errorOfFit() > UNSURE && !hasLaw(it, ForecastNotes::isGuess),
                 "The fit for %s says little about the ages ahead, so both the cost and its range are rough.");
         onClasses(ForecastNotes::stopsWithBookings, "For %s, usage is counted only on booked missions.");
         onClasses(ForecastNotes::lacksCosts, "For %s, the cost of a PM or of a repair is not given, and counts as 0.");
@@ -79,6 +90,20 @@ final class ForecastNotes {
         }
     }
 
+    private void onTrackRecords(@Nullable String only) {
+        sums.stream()
+                .filter(it -> it.assets() > 0)
+                .flatMap(it -> it.assetClass().withItems())
+                .filter(it -> only == null ? it.itemId() == null : only.equals(it.itemId()))
+                .flatMap(it -> it
+                        .fittedLaw(it.fit())
+                        .map(FittedLaw::trackRecord)
+                        .map(record -> "For class " + it.quotedName() + ", " + record.inWords() + ".")
+                        .stream())
+                .limit(MOST_NAMED)
+                .forEach(notes::add);
+    }
+
     private static String few(List<String> names) {
         return names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                 + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
@@ -95,15 +120,26 @@ final class ForecastNotes {
         }
     }
 
-    private static boolean hasNoFit(ClassSum sum) {
+    private static boolean hasLaw(ClassSum sum, Predicate<AssetClass> such) {
         return sum.count(Standing.WHOLE) > 0
                 && sum.assetClass()
                         .withItems()
-                        .anyMatch(it -> it.spec().lifetime() != null
-                                && (!it.spec().learnsLifetime()
-                                        || it.fittedLaw(it.fit())
-                                                .map(FittedLaw::law)
-                                                .isEmpty()));
+                        .filter(it -> it.spec().lifetime() != null)
+                        .anyMatch(such);
+    }
+
+    private static boolean isGuess(AssetClass clock) {
+        return clock.spec().learnsLifetime()
+                && clock.fittedLaw(clock.fit()).map(FittedLaw::law).isEmpty();
+    }
+
+    private static boolean handsBack(ClassSum sum) {
+        ClassSpec spec = sum.assetClass().spec();
+        Policy policy = spec.policyOf(null);
+        return sum.count(Standing.WHOLE) > 0
+                && !spec.hasVisits()
+                && policy.successor().isEmpty()
+                && !policy.horizonOf(spec.situation(AssetState.NEW, 1)).isEmpty();
     }
 
     /** A forecast that looks past the bookings has nothing to assume there until its class has had one. */

@@ -1,5 +1,6 @@
 package io.fettle.simulator.strategy;
 
+import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
@@ -11,6 +12,8 @@ import java.util.Optional;
 /** The Fettle that a trial's fleet reports to, for one class. The fleet sees no more of it than a real one would. */
 public interface Office {
     String CLASS_ID = "simulated";
+
+    String LENDER_ID = "lender";
 
     /** Its dealings with one asset. Different desks may be used at the same time, but not while the office learns. */
     interface Desk {
@@ -31,6 +34,9 @@ public interface Office {
     Desk deskFor(String assetId);
 
     void refit(Instant now);
+
+    /** Opens a Fettle for another class, which finds this one's under {@link #LENDER_ID}, as it is now. */
+    Office lendingTo(ClassSpec borrower);
 
     /** The whole fleet's, for each of that many months from now. */
     List<Budget> forecast(Instant now, int months);

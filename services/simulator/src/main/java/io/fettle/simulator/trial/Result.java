@@ -1,5 +1,6 @@
 package io.fettle.simulator.trial;
 
+import io.fettle.common.text.Figures;
 import io.fettle.simulator.strategy.Churn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param missionsAssured the share of missions whose true chance of success was the required one or more
  * @param churn over all months, for a strategy that follows Fettle
  * @param forecastCoverage for each lead from the coming month on, the share of months whose real cost lay between p10 and p90
+ * @param lender where Fettle borrows, the true scale of that class over its own
  */
 public record Result(
         String world,
@@ -38,12 +40,20 @@ public record Result(
         @Nullable Double missionsAssured,
         int jobs,
         @Nullable Churn churn,
-        @Nullable List<Double> forecastCoverage) {
+        @Nullable List<Double> forecastCoverage,
+        @Nullable Double lender) {
     public static final String FETTLE = "fettle";
     public static final String ORACLE = "oracle";
     public static final String BEST_FIXED = "best-fixed";
     public static final String SAFE_FIXED = "safe-fixed";
     public static final String BASELINE = "baseline";
+
+    public static final String BORROWING = "borrowing-";
+
+    /** The strategy's, unless it borrows. */
+    public String name() {
+        return lender == null ? strategy : BORROWING + Figures.number(lender);
+    }
 
     /** How much dearer than another strategy, as a share of that one's cost, with half the width of the 95% interval. */
     public record Excess(double share, double margin) {}

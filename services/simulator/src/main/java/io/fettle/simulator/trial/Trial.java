@@ -24,15 +24,23 @@ import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs some fleets of one size in one world under every strategy.
  *
  * @param forecasts whether Fettle also forecasts each month, to see how often its range holds
+ * @param lenders for each of these, Fettle also runs with a class to borrow from, whose true scale is that many times the world's
  */
-public record Trial(World world, int assets, int fleets, long seed, boolean forecasts) {
+public record Trial(World world, int assets, int fleets, long seed, boolean forecasts, List<Double> lenders) {
     public static final int MOST_ASSET_YEARS = 20_000;
     private static final int LEARNING_FAILURES = 200;
+
+    /** A lender's fleet has followed Fettle for so long when the borrower's begins. */
+    private static final int LENDER_YEARS = 2;
+
+    private static final int LENDER_ASSETS = 100;
+    private static final int MOST_LENDERS = 5;
 
     /** One fleet of a few assets is mostly luck, so there are enough of them to hold this many. */
     private static final int FEWEST_ASSETS = 200;
@@ -41,7 +49,15 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
     private static final int FEWEST_FLEETS = 5;
 
     /** @param runs each fleet's, from each start that the strategy has */
-    private record Strategy(String name, List<List<Run>> runs, List<FixedRule> habits) {
+    private record Strategy(
+            String name,
+            List<List<Run>> runs,
+            List<FixedRule> habits,
+            @Nullable Double lender) {
+        Strategy(String name, List<List<Run>> runs, List<FixedRule> habits) {
+            this(name, runs, habits, null);
+        }
+
         Sample sample(Run.Span span) {
             return Sample.meanOf(
                     runs.stream().map(start -> Sample.of(start, span)).toList());
@@ -81,6 +97,15 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
         }
         Require.between(
                 "--fleets", fleets, assets == 1 ? 2 : 1, Math.max(2, 10 * MOST_ASSET_YEARS / world.years() / assets));
+        lenders.forEach(scale -> Require.between("--lenders", scale, 0.1, 10));
+        if (lenders.size() > MOST_LENDERS
+                || lenders.stream().map(Figures::number).distinct().count() < lenders.size()) {
+            throw new InvalidField("--lenders", "must be up to " + MOST_LENDERS + " different numbers");
+        }
+    }
+
+    public Trial(World world, int assets, int fleets, long seed, boolean forecasts) {
+        this(world, assets, fleets, seed, forecasts, List.of());
     }
 
     public static int usualFleets(int assets) {
@@ -91,7 +116,7 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
 
     /** How much {@link #run} will report as done. */
     public long work() {
-        return (long) (priors().size() + 2) * assets * fleets * 12 * world.years();
+        return (long) (priors().size() + lenders.size() + 2) * assets * fleets * 12 * world.years();
     }
 
     /**
@@ -137,10 +162,27 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
                         Result.FETTLE + "-prior-" + Figures.number(priors().get(n)),
                         List.of(starts.get(n)),
                         List.of())));
+        for (double scale : lenders) {
+            List<Run> runs = all.stream()
+                    .map(fleet -> new Advised(
+                                    fleet,
+                                    lenderOf(fleet, scale, offices).lendingTo(world.borrowingFrom(Office.LENDER_ID)))
+                            .run(forecasts, () -> done.accept(assets)))
+                    .toList();
+            strategies.add(new Strategy(Result.FETTLE, List.of(runs), List.of(), scale));
+        }
         strategies.add(oracle);
         return strategies.stream()
                 .map(it -> result(it, span, bestFixed.sample(span), oracle.sample(span)))
                 .toList();
+    }
+
+    /** Each fleet has a lender of its own, whose luck is not that of any fleet of the trial. */
+    private Office lenderOf(Fleet fleet, double scale, Function<ClassSpec, Office> offices) {
+        World other = world.livingLonger(scale).lasting(LENDER_YEARS);
+        Office office = offices.apply(other.assetClass());
+        new Advised(new Fleet(other, LENDER_ASSETS, ~fleet.seed()), office).run(false, () -> {});
+        return office;
     }
 
     private List<Double> priors() {
@@ -206,6 +248,7 @@ public record Trial(World world, int assets, int fleets, long seed, boolean fore
                 missions.map(MachineTotals::missionsAssured).orElse(null),
                 strategy.all().mapToInt(run -> run.total(whole).jobs()).sum(),
                 strategy.habits().isEmpty() ? strategy.all().map(Run::churn).reduce(Churn.NONE, Churn::plus) : null,
-                coverage.isEmpty() ? null : coverage);
+                coverage.isEmpty() ? null : coverage,
+                strategy.lender());
     }
 }

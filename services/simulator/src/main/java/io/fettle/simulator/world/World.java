@@ -221,6 +221,27 @@ public record World(
                 assetClass.learning());
     }
 
+    /** The class as Fettle gets it from the first of the priors, where it borrows from that class. */
+    public ClassSpec borrowingFrom(String classId) {
+        ClassSpec.Learning own =
+                requireNonNullElse(assetClass.learning(), new ClassSpec.Learning(null, null, null, null, null));
+        return told(
+                misinformed(priorScales.get(0)).lifetime(),
+                assetClass.repairEffectiveness(),
+                new ClassSpec.Learning(own.fit(), own.risk(), own.riskShape(), own.pmEffectiveness(), classId));
+    }
+
+    /** A like world, whose machines last that many times as long, and whose class says so. */
+    public World livingLonger(double factor) {
+        var longer = new Truth(
+                trueLifetime().withScale(factor * trueLifetime().scale()),
+                truth.riskShape(),
+                truth.repairEffectiveness(),
+                truth.signals());
+        return new World(
+                name, misinformed(factor), longer, years, List.of(1.0), missions, severity, readings, workshop);
+    }
+
     /** The class with its true law. Which assets are weak is still to be learned. */
     public ClassSpec informed() {
         return told(

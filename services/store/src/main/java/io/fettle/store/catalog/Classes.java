@@ -10,6 +10,7 @@ import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.Cause;
+import io.fettle.domain.fit.Borrowing;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
@@ -40,7 +41,7 @@ public class Classes {
     private final Clock clock;
     private final CatalogCache cache = new CatalogCache();
 
-    Classes(Entities entities, Clock clock) {
+    public Classes(Entities entities, Clock clock) {
         this.entities = entities;
         this.clock = clock;
     }
@@ -98,7 +99,11 @@ public class Classes {
                 return before;
             }
             before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
+            Catalog edited = cache.current(sql).with(classId, new AssetClass.Version(clock.instant(), spec));
+            Borrowing.check(classId, edited);
             ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
+            List<String> borrowers = Borrowing.touchedBy(classId, edited);
+            ClassMarks.toRefit(sql, borrowers, borrowers, true, sql.startedAt());
             var row = new ClassVersionRow(classId, version + 1, clock.instant(), spec);
             session.save(row);
             return Optional.of(row.view());

@@ -71,9 +71,10 @@ public record EvidenceTable(Sql sql) {
                 assetClass.classId(),
                 MOST_STEPS_AN_ASSET);
         int oneIn = (int) (1 + extent.steps() * Math.max(1, clocks.size()) / MOST_STEPS);
-        return assetClass.itemId() == null
+        Evidence steps = assetClass.itemId() == null
                 ? ofMachines(assetClass, extent.dates(), oneIn, now)
                 : ofItem(new ItemEvidence(assetClass, catalog, extent.dates(), now), assetClass.classId(), oneIn);
+        return steps.with(new ClosedOrders(sql).of(assetClass, catalog));
     }
 
     /** It holds one asset's steps at a time, since each position goes through them. */

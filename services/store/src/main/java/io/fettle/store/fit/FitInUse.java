@@ -3,6 +3,8 @@ package io.fettle.store.fit;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.domain.catalog.TrackRecord;
 import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.FitAnswer;
@@ -28,7 +30,9 @@ public record FitInUse(
         boolean pinned,
         @Nullable Integer awaitingApproval,
         @Nullable Refit lastRefit,
-        @Nullable ConditionReport condition) {
+        @Nullable ConditionReport condition,
+        @Nullable TrackRecord trackRecord,
+        FittedLaw.@Nullable Borrowed borrowed) {
     /** Where the lifetime that plans use comes from. */
     public enum Source {
         FIT,
@@ -75,7 +79,9 @@ public record FitInUse(
                 last.orElse(null),
                 fit.map(ClassFit::condition)
                         .filter(it -> spec.condition() != null)
-                        .orElse(null));
+                        .orElse(null),
+                fit.map(ClassFit::trackRecord).orElse(null),
+                fit.map(ClassFit::borrowed).filter(it -> source == Source.FIT).orElse(null));
     }
 
     /** For a planner who has sent failures, and is told that none counts. */

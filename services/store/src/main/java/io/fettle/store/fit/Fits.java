@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.fit.Borrowing;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.Refit;
 import io.fettle.model.InvalidField;
@@ -96,8 +97,17 @@ public final class Fits {
     private FitInUse change(String classId, BiConsumer<Sql, AssetClass> command) {
         database.run(sql -> {
             AdvisoryLock.CLASSES.take(sql);
-            command.accept(sql, classOf(sql, classId));
-            ClassMarks.toRefit(sql, List.of(classId), List.of(), true, sql.startedAt());
+            AssetClass assetClass = classOf(sql, classId);
+            List<String> borrowers = Borrowing.borrowersOf(assetClass, classes.current(sql));
+            command.accept(sql, assetClass);
+            ClassMarks.toRefit(sql, borrowers, borrowers, true, sql.startedAt());
+            // A class that borrows has a fit to follow, though it may have no failure.
+            ClassMarks.toRefit(
+                    sql,
+                    List.of(classId),
+                    assetClass.fit() == null ? List.of() : List.of(classId),
+                    true,
+                    sql.startedAt());
         });
         return inUse(classId);
     }

@@ -22,7 +22,7 @@ class FitStateTest {
         return FitState.of(
                 spec,
                 mandatory,
-                new FitInUse("c", "pump", source, 1, null, answer, null, false, null, null, null),
+                new FitInUse("c", "pump", source, 1, null, answer, null, false, null, null, null, null, null),
                 Optional.empty());
     }
 
