@@ -952,6 +952,270 @@ paths:
             text/csv:
               schema: {type: string}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/spend-by-item:
+    get:
+      operationId: reportSpendByItem
+      summary: Where the money goes, by item
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/paidBy'
+        - $ref: '#/components/parameters/currency'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-spend-by-item.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/spend-by-asset:
+    get:
+      operationId: reportSpendByAsset
+      summary: Where the money goes, by asset
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/paidBy'
+        - $ref: '#/components/parameters/currency'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-spend-by-asset.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/dearest-jobs:
+    get:
+      operationId: reportDearestJobs
+      summary: The dearest jobs, and their share of the spend
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/paidBy'
+        - $ref: '#/components/parameters/currency'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-dearest-jobs.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/cost-rates:
+    get:
+      operationId: reportCostRates
+      summary: Cost for each unit of usage
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/paidBy'
+        - $ref: '#/components/parameters/currency'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-cost-rates.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/repeat-repairs:
+    get:
+      operationId: reportRepeatRepairs
+      summary: Repairs that came back
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - {name: days, in: query, description: Within which a repair came back., schema: {type: integer, minimum: 1, maximum: 3650, default: 30}}
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-repeat-repairs.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/on-time:
+    get:
+      operationId: reportOnTime
+      summary: Services done on time
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - {name: tolerancePercent, in: query, description: The part of its interval that a service may run over., schema: {type: number, minimum: 0, maximum: 100, default: 10}}
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-on-time.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/reports/availability:
+    get:
+      operationId: reportAvailability
+      summary: Availability
+      parameters:
+        - $ref: '#/components/parameters/fromMonth'
+        - $ref: '#/components/parameters/toMonth'
+        - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/reportTable'
+      responses:
+        '200':
+          description: The totals and a page of rows. A CSV holds every row.
+          content:
+            application/json:
+              schema: {$ref: 'documents/report-availability.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/service-record:
+    get:
+      operationId: getServiceRecord
+      summary: One machine's failures and jobs
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - {name: from, in: query, description: 'The first month. Default: the first on record.', schema: {type: string, example: 2026-03}}
+        - {name: to, in: query, description: 'The last month. Default: the last on record.', schema: {type: string, example: 2026-03}}
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: The record.
+          content:
+            application/json:
+              schema: {$ref: 'documents/service-record.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/keep-or-sell:
+    get:
+      operationId: keepOrSellAsset
+      summary: When the machine is cheapest to replace
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/purchasePrice'
+        - $ref: '#/components/parameters/resale'
+        - $ref: '#/components/parameters/discountRatePerYear'
+        - $ref: '#/components/parameters/horizonYears'
+        - {name: ageYears, in: query, description: 'Default: from its history.', schema: {type: number, minimum: 0, maximum: 200}}
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: The advice. A CSV holds its years.
+          content:
+            application/json:
+              schema: {$ref: 'documents/keep-or-sell.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/keep-or-sell:
+    get:
+      operationId: keepOrSellClass
+      summary: The same for each machine of a class
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/purchasePrice'
+        - $ref: '#/components/parameters/resale'
+        - $ref: '#/components/parameters/discountRatePerYear'
+        - $ref: '#/components/parameters/horizonYears'
+        - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: A page of machines, which may end early. A CSV holds them all.
+          content:
+            application/json:
+              schema: {$ref: 'documents/class-keep-or-sell.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/lease-rate:
+    get:
+      operationId: getAssetLeaseRate
+      summary: What the maintenance of a lease of this machine will cost
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/leaseMonths'
+        - $ref: '#/components/parameters/usagePerYear'
+        - $ref: '#/components/parameters/severity'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: The rate, with its range.
+          content:
+            application/json:
+              schema: {$ref: 'documents/lease-rate.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/lease-rate:
+    get:
+      operationId: getClassLeaseRate
+      summary: The same for a new machine of the class
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/leaseMonths'
+        - $ref: '#/components/parameters/usagePerYear'
+        - $ref: '#/components/parameters/severity'
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: The rate, with its range.
+          content:
+            application/json:
+              schema: {$ref: 'documents/lease-rate.json'}
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/work-orders/{id}:
     get:
       operationId: getWorkOrder
@@ -1824,6 +2088,18 @@ components:
     months: {name: months, in: query, schema: {type: integer, minimum: 1, maximum: 36, default: 12}}
     format: {name: format, in: query, description: 'Default: by the Accept header.', schema: {enum: [json, csv]}}
     table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, years, actuals, parts]}}
+    fromMonth: {name: from, in: query, description: 'The first month. Default: eleven before the last.', schema: {type: string, example: 2026-03}}
+    toMonth: {name: to, in: query, description: 'The last month. Default: this one.', schema: {type: string, example: 2026-03}}
+    paidBy: {name: payer, in: query, description: Only what that payer bears., schema: {enum: [owner, lessee, warranty, insurer]}}
+    currency: {name: currency, in: query, description: Only the classes that are costed in it., schema: {type: string}}
+    reportTable: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals], default: items}}
+    purchasePrice: {name: purchasePrice, in: query, description: "Of a new machine. Default: the class's.", schema: {type: number}}
+    resale: {name: resale, in: query, description: "Ages in years, each with a share of the price. Default: the class's.", schema: {type: string, example: '2:0.6,5:0.35'}}
+    discountRatePerYear: {name: discountRatePerYear, in: query, description: "Default: the class's.", schema: {type: number, minimum: 0, maximum: 1}}
+    horizonYears: {name: horizonYears, in: query, schema: {type: integer, minimum: 3, maximum: 40, default: 20}}
+    leaseMonths: {name: months, in: query, description: 'The term, from the first of next month.', schema: {type: integer, minimum: 1, maximum: 180, default: 36}}
+    usagePerYear: {name: usagePerYear, in: query, description: "Default: the machine's pace, or else the class's.", schema: {type: number}}
+    severity: {name: severity, in: query, description: "Default: the machine's usual one.", schema: {type: number}}
     item: {name: item, in: query, description: One item of the class., schema: {type: string}}
     delay: {name: delay, in: query, description: Usage by which to delay the action., schema: {type: number}}
     bays: {name: bays, in: query, description: 'Default: one more than it has.', schema: {type: integer, minimum: 1}}

@@ -4,6 +4,7 @@ import io.fettle.dispatcher.Dispatcher;
 import io.fettle.dispatcher.Scheduler;
 import io.fettle.dispatcher.webhook.Sender;
 import io.fettle.dispatcher.webhook.WebhookDeliverer;
+import io.fettle.planner.Bookkeeper;
 import io.fettle.planner.Learner;
 import io.fettle.planner.Planner;
 import io.fettle.platform.database.Database;
@@ -69,6 +70,7 @@ public final class Services implements AutoCloseable {
             workers.add(Worker.every("planner's retry", RETRY, () -> database.run(StaleMarks.PLANNER::retryParked)));
             workers.add(new Worker("learner", POLL.dividedBy(2), new Learner(database, clock)::learn).dozing());
             workers.add(Worker.every("planner's sweep", sweepEvery, planner::sweep));
+            workers.add(polling("bookkeeper", new Bookkeeper(database)::keep));
         }
         if (roles.contains(Role.DISPATCHER)) {
             var dispatcher = new Dispatcher(database, clock);

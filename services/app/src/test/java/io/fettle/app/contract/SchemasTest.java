@@ -25,6 +25,8 @@ import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.order.WorkshopVisit;
+import io.fettle.domain.ownership.KeepOrSell;
+import io.fettle.domain.ownership.LeaseRate;
 import io.fettle.domain.plan.Plan;
 import io.fettle.domain.scenario.Comparison;
 import io.fettle.domain.scenario.Scenario;
@@ -38,6 +40,9 @@ import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.api.FeedRoutes;
 import io.fettle.gateway.http.Problem;
+import io.fettle.gateway.report.MachineRecord;
+import io.fettle.gateway.report.OwnerAdvice;
+import io.fettle.gateway.report.ReportKind;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.ClassQuotes;
@@ -240,6 +245,25 @@ class SchemasTest {
     @MethodSource("documents")
     void aSchemaHasTheFieldsOfItsRecord(String file, String pointer, Class<?> type) {
         compare(new Located(Schemas.read(file).at(pointer), Path.of(file)), type);
+    }
+
+    @Test
+    void aReportsSchemaHasTheFieldsOfItsRows() {
+        for (ReportKind<?, ?> kind : ReportKind.ALL) {
+            String file = "documents/report-" + kind.name() + ".json";
+            aSchemaHasTheFieldsOfItsRecord(file, "/properties/totals/items", kind.totalType());
+            aSchemaHasTheFieldsOfItsRecord(file, "/properties/items/items", kind.rowType());
+        }
+        Map.of(
+                        "service-record",
+                        MachineRecord.class,
+                        "keep-or-sell",
+                        KeepOrSell.class,
+                        "class-keep-or-sell",
+                        OwnerAdvice.ClassSales.class,
+                        "lease-rate",
+                        LeaseRate.class)
+                .forEach((name, type) -> aSchemaHasTheFieldsOfItsRecord("documents/" + name + ".json", "", type));
     }
 
     private void compare(Located located, Type declared) {

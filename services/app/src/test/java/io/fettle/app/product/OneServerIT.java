@@ -102,6 +102,13 @@ class OneServerIT {
     }
 
     @Nested
+    class OwnerReports extends ReportCases {
+        OwnerReports() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Workshop extends WorkshopCases {
         Workshop() {
             super(server);

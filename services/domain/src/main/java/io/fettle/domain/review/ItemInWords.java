@@ -103,12 +103,12 @@ record ItemInWords(ClassSpec spec) {
     }
 
     String jobsBlamed(ObservedWork observed) {
-return "The records cannot tell: failures come most often just after a job, so they show no wear that a job removes, and Fettle would have advised fewer jobs or none."
-+ " But they cannot show whether the jobs cause failures, or are done when a machine is in trouble."
-+ (observed.paidForJobs() > 0 ? " The planned jobs cost " + money(observed.paidForJobs()) + "." : "");
-}
+        return "The records cannot tell: failures come most often just after a job, so they show no wear that a job removes, and Fettle would have advised fewer jobs or none."
+                + " But they cannot show whether the jobs cause failures, or are done when a machine is in trouble."
+                + (observed.paidForJobs() > 0 ? " The planned jobs cost " + money(observed.paidForJobs()) + "." : "");
+    }
 
-String unseen(ItemComparison.Result result) {
+    String unseen(ItemComparison.Result result) {
         return "The records cannot tell: the advice runs units past "
                 + spec.usageUnit().of(Figures.significant(result.seenWear(), 3)) + " of wear for "
                 + percent(result.unseenShare()) + " of their usage, and hardly any unit on record came so far."

@@ -1,5 +1,7 @@
 package io.fettle.domain.review;
 
+import io.fettle.model.lifetime.Lifetime;
+
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.ClassSpec;
@@ -26,9 +28,9 @@ final class ItemReviewer {
     private static final double MOST_UNSEEN = 0.1;
 
     /** Under a falling hazard, the model blames failures on the jobs before them. Past this share, that decides the result. */
-private static final double MOST_BLAMED = 0.02;
+    private static final double MOST_BLAMED = 0.02;
 
-/** @param savings that of each replay, where its records can tell */
+    /** @param savings that of each replay, where its records can tell */
     record Reviewed(Review.Item item, Optional<double[]> savings) {}
 
     /**
@@ -133,21 +135,24 @@ private static final double MOST_BLAMED = 0.02;
         }
         ClassSpec judging = learning(spec, true);
         return past.fit(judging, Days.after(setting.end(), 1))
-                .map(fit -> judged(fit.appliedTo(judging).wear(), new ItemComparison(fit.appliedTo(judging), fit, units)
-                        .compare(
-                                setting.end(),
-                                setting.legs(),
-                                setting.random(),
-                                done -> progress.accept(0.5 + done / 2))))
+                .map(fit -> judged(
+                        fit.appliedTo(judging).wear(),
+                        new ItemComparison(fit.appliedTo(judging), fit, units)
+                                .compare(
+                                        setting.end(),
+                                        setting.legs(),
+                                        setting.random(),
+                                        done -> progress.accept(0.5 + done / 2))))
                 .orElseGet(() -> untold("The records cannot tell: no failure law fits them."));
     }
 
     private Reviewed judged(Lifetime law, ItemComparison.Result result) {
         ObservedWork observed = ObservedWork.of(timelines);
-Review.Compared both = result.figures();
-if (!law.wearsOut() && both.prevented() - both.added() > MOST_BLAMED * both.asRun().failures()) {
-return untold(words.jobsBlamed(observed));
-}
+        Review.Compared both = result.figures();
+        if (!law.wearsOut()
+                && both.prevented() - both.added() > MOST_BLAMED * both.asRun().failures()) {
+            return untold(words.jobsBlamed(observed));
+        }
         notes.addAll(words.onComparison(result, observed));
         Optional<String> doubt = Optional.of(words.unseen(result))
                 .filter(it -> result.unseenShare() > MOST_UNSEEN)

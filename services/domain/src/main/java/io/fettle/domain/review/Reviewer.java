@@ -1,5 +1,8 @@
 package io.fettle.domain.review;
 
+import io.fettle.domain.asset.Exposure;
+import io.fettle.model.fitting.Fitter;
+
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
@@ -31,9 +34,9 @@ public final class Reviewer {
     private static final long LEGS = 6_000_000;
 
     /** In an asset's own mean gaps between bills. One that goes on is silent so long once in 20,000 times. */
-private static final double LONGEST_SILENCE = 10;
+    private static final double LONGEST_SILENCE = 10;
 
-private static final int TOTAL_DRAWS = 4000;
+    private static final int TOTAL_DRAWS = 4000;
 
     private final AssetClass owner;
     private final Catalog catalog;
@@ -152,16 +155,19 @@ private static final int TOTAL_DRAWS = 4000;
     }
 
     /** Whether an asset's records stop so long before the class's that it must have left the fleet. */
-private boolean fellSilent(List<Step> steps) {
-List<Step> work = steps.stream().filter(it -> Step.Kind.BILLED.contains(it.happening())).toList();
-if (work.size() < Fitter.FEW_FAILURES) {
-return false;
-}
-double gap = Days.between(work.get(0).time(), work.get(work.size() - 1).time()) / (work.size() - 1);
-return Days.between(steps.get(steps.size() - 1).time(), end) > Math.max(Exposure.QUIET_DAYS, LONGEST_SILENCE * gap);
-}
+    private boolean fellSilent(List<Step> steps) {
+        List<Step> work = steps.stream()
+                .filter(it -> Step.Kind.BILLED.contains(it.happening()))
+                .toList();
+        if (work.size() < Fitter.FEW_FAILURES) {
+            return false;
+        }
+        double gap = Days.between(work.get(0).time(), work.get(work.size() - 1).time()) / (work.size() - 1);
+        return Days.between(steps.get(steps.size() - 1).time(), end)
+                > Math.max(Exposure.QUIET_DAYS, LONGEST_SILENCE * gap);
+    }
 
-private Review concluded(List<ItemReviewer.Reviewed> reviewed, int ofAssets, Instant now) {
+    private Review concluded(List<ItemReviewer.Reviewed> reviewed, int ofAssets, Instant now) {
         ClassSpec spec = owner.spec();
         List<Review.Item> items =
                 reviewed.stream().map(ItemReviewer.Reviewed::item).toList();
@@ -182,9 +188,9 @@ private Review concluded(List<ItemReviewer.Reviewed> reviewed, int ofAssets, Ins
                         .min(LocalDate::compareTo)
                         .orElseThrow())));
         if (saving.isPresent() && items.stream().allMatch(it -> it.observed().paid() == 0)) {
-summary.add("That is at the prices which were typed in.");
-}
-if (items.size() == 1 && told.isEmpty()) {
+            summary.add("That is at the prices which were typed in.");
+        }
+        if (items.size() == 1 && told.isEmpty()) {
             summary.add(items.get(0).summary());
         } else if (told.size() < items.size()) {
             summary.add(
@@ -245,11 +251,16 @@ if (items.size() == 1 && told.isEmpty()) {
             notes.add("The class is large, so every figure is of a fixed sample: " + Figures.number(assets.size())
                     + " of its " + Figures.count(ofAssets, "asset") + ".");
         }
-        long silent = owner.spec().followsCalendar() ? assets.stream().filter(it -> fellSilent(it.on(MeterSpec.MAIN))).count() : 0;
-if (silent > 0) {
-notes.add("The records of " + Figures.count(silent, "asset") + " stop long before the others', and the days after that are left out.");
-}
-if (items > 1) {
+        long silent = owner.spec().followsCalendar()
+                ? assets.stream()
+                        .filter(it -> fellSilent(it.on(MeterSpec.MAIN)))
+                        .count()
+                : 0;
+        if (silent > 0) {
+            notes.add("The records of " + Figures.count(silent, "asset")
+                    + " stop long before the others', and the days after that are left out.");
+        }
+        if (items > 1) {
             notes.add("Each item is reviewed with the work on the others as it really was.");
         }
         return notes;

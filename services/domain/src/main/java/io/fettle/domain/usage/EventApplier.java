@@ -49,6 +49,7 @@ final class EventApplier {
     private final StepBuilder stepBuilder;
     private final ServiceRecord serviceRecord;
     private final ItemEvents items;
+    private final WaypointBuilder waypoints;
 
     /** Absent on the main meter. */
     private final @Nullable MeterSpec meter;
@@ -63,7 +64,13 @@ final class EventApplier {
     private UsageLog log;
 
     /** @param steps takes each step as it is made */
-    EventApplier(AssetLife life, @Nullable MeterSpec meter, Catalog catalog, Consumer<Step> steps) {
+    EventApplier(
+            AssetLife life,
+            @Nullable MeterSpec meter,
+            Catalog catalog,
+            Consumer<Step> steps,
+            Consumer<Waypoint> waypoints) {
+        this.waypoints = new WaypointBuilder(waypoints);
         this.catalog = catalog;
         stepBuilder = new StepBuilder(life, steps);
         serviceRecord = new ServiceRecord(life.service());
@@ -136,11 +143,14 @@ final class EventApplier {
             stepBuilder.take(here());
         }
         Instant from = asOf;
+        double usageBefore = usage();
         Instant recorded = spec().failuresRecordedSince();
         if (stepBuilder.lastStep().count() == 0) {
             // Whatever usage the asset comes with, nobody saw what happened in it.
             stepBuilder.useUpTo(newUsage, shares, missions.severity(), from);
             serviceRecord.opened(usage());
+            usageBefore = usage();
+            waypoints.opened(status(), asOf, usage());
             stepBuilder.take(here(time, false));
         } else if (recorded != null && asOf.isBefore(recorded) && !time.isBefore(recorded)) {
             double share = Days.between(asOf, recorded) / Days.between(asOf, time);
@@ -149,6 +159,7 @@ final class EventApplier {
             from = recorded;
         }
         stepBuilder.useUpTo(newUsage, shares, missions.severity(), from);
+        waypoints.ran(asOf, usageBefore, time, usage(), spec().zone());
         asOf = time;
         missions = missions.forgettingBy(time);
         if (measured) {
@@ -173,11 +184,13 @@ final class EventApplier {
         }
         Step before = here();
         RunningMission running = missions.running();
+        WaypointBuilder.Status was = status();
         Optional<String> doubt = change(event, entry.failure());
         if (!Objects.equals(idOf(running), idOf(missions.running()))) {
             desk = desk.between(running, missions.running(), assetClass().checksReturnAt(asOf), asOf);
         }
         desk = desk.after(entry, programme());
+        waypoints.changed(was, status(), asOf, usage());
         if (event instanceof MissionStarted && !Objects.equals(running, missions.running())) {
             stepBuilder.take(before.as(Step.Kind.MISSION, null, bill(null, false, 0, null)));
         } else if (running != null
@@ -188,6 +201,13 @@ final class EventApplier {
             stepBuilder.take(before);
         }
         return doubt;
+    }
+
+    private WaypointBuilder.Status status() {
+        boolean down = !desk.stoppages().down().isEmpty()
+                || serviceRecord.state().breakdown() != null
+                || !items.log().broken().isEmpty();
+        return new WaypointBuilder.Status(identity.classId(), identity.depot(), retired, down);
     }
 
     private static @Nullable String idOf(@Nullable RunningMission mission) {

@@ -58,6 +58,10 @@ final class FaultTracking {
         faults = new ArrayList<>(from);
     }
 
+    boolean keepsDown() {
+        return !faults.isEmpty() && faults.stream().anyMatch(Fault::keepsDown);
+    }
+
     List<Fault> faults() {
         return List.copyOf(faults);
     }

@@ -37,8 +37,11 @@ final class MeterTracking {
     private @Nullable SignalAccumulator signalSum;
     private Instant time;
 
-    /** @param flags takes those that are decided */
-    MeterTracking(MeterTrack from, Instant time, Catalog catalog, List<EventFlag> flags) {
+    /**
+     * @param flags takes those that are decided
+     * @param waypoints takes those that are final
+     */
+    MeterTracking(MeterTrack from, Instant time, Catalog catalog, List<EventFlag> flags, Consumer<Waypoint> waypoints) {
         spec = from.spec();
         meterId = from.meterId();
         this.catalog = catalog;
@@ -46,7 +49,7 @@ final class MeterTracking {
         this.time = time;
         signalSum = from.signalSum();
         sampler = new Sampler(meterId, from.samples());
-        settled = new EventApplier(from.settled(), spec, catalog, steps::add);
+        settled = new EventApplier(from.settled(), spec, catalog, steps::add, waypoints);
         meterQueue = new MeterQueue(from, settled, catalog, this::decide);
     }
 
@@ -111,8 +114,8 @@ final class MeterTracking {
     }
 
     /** Goes through the events that are still open too, without settling them. */
-    AssetUsage finish(String assetId, Consumer<AssetLife> life) {
-        var applier = new EventApplier(settled.life(), spec, catalog, steps::add);
+    AssetUsage finish(String assetId, Consumer<AssetLife> life, Consumer<Waypoint> waypoints) {
+        var applier = new EventApplier(settled.life(), spec, catalog, steps::add, waypoints);
         JudgedEvents tail = meterQueue.tail();
         Track.Meter fitted =
                 tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
-    public static final int FORMAT = 9;
+    public static final int FORMAT = 10;
 
     public static final int MOST_CLASSES = 1000;
 
@@ -40,8 +40,13 @@ public final class Tracking {
     private final FaultTracking faults;
     private final List<StoredEvent> sameTime = new ArrayList<>();
     private final List<EventFlag> flags = new ArrayList<>();
+    private final List<Decided> waypoints = new ArrayList<>();
+    private final List<Waypoint> openWaypoints = new ArrayList<>();
 
     private Instant time;
+
+    /** A waypoint that is final, with the time of the events that made it so. */
+    public record Decided(Waypoint waypoint, Instant at) {}
 
     /**
      * @param classIds the classes that the history names
@@ -77,9 +82,9 @@ public final class Tracking {
     public Tracking(String assetId, Track from, Catalog catalog) {
         this.assetId = assetId;
         time = from.time();
-        main = new MeterTracking(from.main(), time, catalog, flags);
+        main = new MeterTracking(from.main(), time, catalog, flags, this::decide);
         others = from.others().stream()
-                .map(it -> new MeterTracking(it, from.time(), catalog, flags))
+                .map(it -> new MeterTracking(it, from.time(), catalog, flags, ignored -> {}))
                 .toList();
         faults = new FaultTracking(
                 assetId,
@@ -146,13 +151,25 @@ public final class Tracking {
         flags.clear();
     }
 
+    /** Hands on the waypoints that are final, and forgets them. */
+    public void drainWaypoints(Consumer<Decided> taker) {
+        waypoints.forEach(taker);
+        waypoints.clear();
+    }
+
+    /** Those that {@link #finish} found, and that later events may still change. */
+    public List<Waypoint> openWaypoints() {
+        return List.copyOf(openWaypoints);
+    }
+
     public Result finish() {
         closeTime();
+        openWaypoints.clear();
         List<String> classIds = new ArrayList<>();
         AssetUsage usage =
-                main.finish(assetId, life -> classIds.addAll(life.identity().classesNamed()));
+                main.finish(assetId, life -> classIds.addAll(life.identity().classesNamed()), openWaypoints::add);
         for (MeterTracking other : others) {
-            usage = usage.with(other.meterId(), other.finish(assetId, life -> {}));
+            usage = usage.with(other.meterId(), other.finish(assetId, life -> {}, ignored -> {}));
         }
         return new Result(
                 usage.with(faults.faults()),
@@ -179,9 +196,17 @@ public final class Tracking {
         }
         main.take(sameTime);
         others.forEach(it -> it.take(sameTime));
+        boolean wasDown = faults.keepsDown();
         faults.take(sameTime, main::latestClass);
+        if (wasDown != faults.keepsDown()) {
+            decide(Waypoint.of(wasDown ? Waypoint.Kind.FAULT_UP : Waypoint.Kind.FAULT_DOWN, time, 0));
+        }
         sameTime.forEach(this::flagUnknownMeter);
         sameTime.clear();
+    }
+
+    private void decide(Waypoint waypoint) {
+        waypoints.add(new Decided(waypoint, time));
     }
 
     private void flagUnknownMeter(StoredEvent event) {

@@ -29,7 +29,8 @@ final class Histories {
 
     static ClassSpec spec(String fields) {
         return Json.read(
-                Json.parse(("{" + (fields.contains("usageUnit") ? "" : "'usageUnit': 'hours', ") + "'currency': 'EUR', " + fields + "}")
+                Json.parse(("{" + (fields.contains("usageUnit") ? "" : "'usageUnit': 'hours', ") + "'currency': 'EUR', "
+                                + fields + "}")
                         .replace('\'', '"')
                         .getBytes(java.nio.charset.StandardCharsets.UTF_8)),
                 ClassSpec.class);

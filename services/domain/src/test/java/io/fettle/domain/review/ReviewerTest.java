@@ -1,5 +1,7 @@
 package io.fettle.domain.review;
 
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -130,25 +132,38 @@ class ReviewerTest {
     }
 
     @Test
-void failuresThatFollowTheJobsAreNotCountedAsASaving() {
-Review.Item item = only(PERIODIC, Histories.cycles(15, 800, 400.0, 2000.0, 5, 20, 90, 400));
+    void failuresThatFollowTheJobsAreNotCountedAsASaving() {
+        Review.Item item = only(PERIODIC, Histories.cycles(15, 800, 400.0, 2000.0, 5, 20, 90, 400));
 
-assertThat(item.summary()).contains("just after a job", "The planned jobs cost 6,000 EUR");
-assertThat(item.comparison()).isNull();
-}
+        assertThat(item.summary()).contains("just after a job", "The planned jobs cost 6,000 EUR");
+        assertThat(item.comparison()).isNull();
+    }
 
-@Test
-void daysCountUntilTheRecordsEndUnlessAnAssetHasFallenSilent() {
-Function<Integer, ReviewedAsset> failing = times -> new ReviewedAsset(Map.of("", IntStream.rangeClosed(0, times)
-    .mapToObj(i -> new Step(i, i == 0 ? Step.Kind.CHANGE : Step.Kind.FAILURE, "pump", Days.after(Histories.START, 10 * i), new Step.Run(10 * i, 1, 1, i > 0), null, null))
-    .toList()), Set.of());
-Review review = Histories.review(PERIODIC + ", 'usageUnit': 'days'", Stream.of(50, 45, 20, 1).map(failing).toList());
+    @Test
+    void daysCountUntilTheRecordsEndUnlessAnAssetHasFallenSilent() {
+        Function<Integer, ReviewedAsset> failing = times -> new ReviewedAsset(
+                Map.of(
+                        "",
+                        IntStream.rangeClosed(0, times)
+                                .mapToObj(i -> new Step(
+                                        i,
+                                        i == 0 ? Step.Kind.CHANGE : Step.Kind.FAILURE,
+                                        "pump",
+                                        Days.after(Histories.START, 10 * i),
+                                        new Step.Run(10 * i, 1, 1, i > 0),
+                                        null,
+                                        null))
+                                .toList()),
+                Set.of());
+        Review review = Histories.review(
+                PERIODIC + ", 'usageUnit': 'days'",
+                Stream.of(50, 45, 20, 1).map(failing).toList());
 
-assertThat(review.items().get(0).observed().usage()).isEqualTo(500 + 500 + 200 + 500);
-assertThat(review.notes()).singleElement().asString().contains("1 asset stop");
-}
+        assertThat(review.items().get(0).observed().usage()).isEqualTo(500 + 500 + 200 + 500);
+        assertThat(review.notes()).singleElement().asString().contains("1 asset stop");
+    }
 
-@Test
+    @Test
     void adviceThatRestsOnWhatWasNeverTriedIsKeptOutOfTheTotal() {
         Review longer = Histories.review(
                 Histories.KNOWN_LAW.replace("320", "9000"),

@@ -19,7 +19,7 @@ public class HeavyWork {
     private static final int MOST_WAITING_AN_ACCOUNT = 150;
 
     private static final String BUSY =
-            "Too many scenarios, quotes or previews are being worked out. Send this again shortly.";
+            "Too many scenarios, quotes, reports or previews are being worked out. Send this again shortly.";
 
     /** @param requests those of the account that run or wait */
     private record Share(Semaphore turns, int requests) {}

@@ -20,6 +20,9 @@ public class Admission {
     public static final int MOST_HEAVY_REQUESTS = 200;
     public static final int MOST_STRANGERS = 40;
 
+    /** Of those that are worked out as they are sent. Each holds a fleet's rows, or a processor, for as long as its client takes. */
+    private static final int MOST_DOWNLOADS = 3;
+
     public static final int MOST_EVENT_BYTES = 64 << 20;
 
     /** These are parsed whole and all at once, and a tree of JSON can take thirty times the room of its text. */
@@ -35,6 +38,7 @@ public class Admission {
     private static final int SMALL_PAGE_BYTES = 512 << 10;
 
     private final Semaphore heavyRequests = new Semaphore(MOST_HEAVY_REQUESTS);
+    private final Semaphore downloads = new Semaphore(MOST_DOWNLOADS, true);
     private final Semaphore strangers = new Semaphore(MOST_STRANGERS);
     private final Semaphore heavyBytes = new Semaphore(MOST_HEAVY_BYTES);
     private final Semaphore pageBytes = new Semaphore(MOST_PAGE_BYTES);
@@ -59,6 +63,15 @@ public class Admission {
     /** Moves the request in hand to the places of those who have not signed in, so that they cannot crowd out those who have. */
     public void seatStranger() {
         moveTo(strangers);
+    }
+
+    /** Has the request in hand wait for the turn of a long download, which it keeps until it ends. */
+    public void seatDownload() {
+        seatHeavy();
+        RequestSlot.current().ifPresent(slot -> {
+            Turn.take(downloads, "Too many reports are being downloaded. Send this again shortly.");
+            slot.atEnd(downloads::release);
+        });
     }
 
     /** Moves the request in hand to the places of heavy work, where it can wait without keeping others out. */

@@ -10,6 +10,7 @@ public enum Section {
     WORKSHOP("Workshop", "/workshop", Right.READ),
     LEASES("Leases", "/leases", Right.READ),
     FORECAST("Forecast", "/forecast", Right.READ),
+    REPORTS("Reports", "/reports", Right.READ),
     CLASSES("Classes", "/classes", Right.READ),
     IMPORT("Import", "/imports", Right.PLAN),
     FEEDS("Feeds", "/feeds", Right.READ),

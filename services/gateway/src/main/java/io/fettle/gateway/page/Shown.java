@@ -56,6 +56,11 @@ public final class Shown {
         return Figures.number(Figures.significant(100 * share.doubleValue(), 3)) + "%";
     }
 
+    /** Rounded down, so that a machine which has been down never shows 100%. */
+    public static String availability(Number share) {
+        return Figures.plain(Math.floor(1e4 * share.doubleValue() + 1e-6) / 100) + "%";
+    }
+
     /** A chance of failure, the same on every page and in a plan's reason. */
     public static String chance(Number chance) {
         return ConditionInWords.percent(chance.doubleValue());

@@ -38,6 +38,12 @@ public final class BulkStatement<T> {
         }
     }
 
+    public BulkStatement(Sql sql, String statement, List<Sql.Field<T>> fields) {
+        this.sql = sql;
+        this.statement = statement;
+        fields.forEach(field -> columns.add(new Column<>(field, new ArrayList<>())));
+    }
+
     public static <T> Sql.Field<T> binary(Binary<T> field) {
         return field;
     }

@@ -11,17 +11,19 @@ import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.EventFlag;
 import io.fettle.domain.usage.LatestUsage;
 import io.fettle.domain.usage.MeterTrack;
+import io.fettle.domain.usage.Tracking;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.queue.LedgerMarks;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what is derived: assets, and their steps, samples, flags and checkpoints. It holds a few megabytes at most, whatever it is given. */
+/** Writes what is derived: assets, and their steps, samples, flags, waypoints and checkpoints. It holds a few megabytes at most, whatever it is given. */
 public final class DerivedRows {
-    /** An asset's samples, flags and checkpoints after that time no longer hold, nor do its steps from that number on. From the start of time, no meter's do. */
+    /** An asset's samples, flags, waypoints and checkpoints after that time no longer hold, nor do its steps from that number on. From the start of time, no meter's do. */
     public record Outdated(String id, Instant after, int firstStep) {}
 
     /** @param quiet whether it has only had readings that went as expected, and left its facts as they are stored */
@@ -48,7 +50,10 @@ public final class DerivedRows {
     /** The failures whose steps, or whose jobs' steps, have been written or deleted since the last sending. */
     private final Set<Long> failures = new HashSet<>();
 
+    private final Set<String> outdatedLedgers = new HashSet<>();
+
     private final BulkStatement<Outdated> outdated;
+    private final BulkStatement<Owned<Tracking.Decided>> waypoints;
     private final BulkStatement<Update> tracks;
     private final BulkStatement<Update> assets;
     private final BulkStatement<Owned<Step>> steps;
@@ -67,7 +72,8 @@ public final class DerivedRows {
             samples as (delete from sample using redone where sample.asset_id = redone.asset_id and start > redone.after),
                 flags as (delete from event_flag using redone
                 where event_flag.asset_id = redone.asset_id and decided_at > redone.after),
-                checkpoints as (delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after)
+                waypoints as (delete from waypoint using redone where waypoint.asset_id = redone.asset_id and decided_at > redone.after),
+                     checkpoints as (delete from checkpoint using redone where checkpoint.asset_id = redone.asset_id and time > redone.after)
                 select failure from steps where failure is not null
             """, Outdated::id, Outdated::after, Outdated::firstStep)
                 .returning(row -> failures.add(row.number("failure")));
@@ -188,6 +194,19 @@ public final class DerivedRows {
                 it -> it.item().seq(),
                 it -> it.item().decidedAt(),
                 it -> it.item().reason());
+        waypoints = new BulkStatement<>(
+                sql,
+                """
+                insert into waypoint (asset_id, decided_at, kind, time, usage, class_id, depot)
+                select * from unnest(?, ?::timestamptz[], ?, ?::timestamptz[], ?::float8[], ?, ?)
+                """,
+                Owned::assetId,
+                it -> it.item().at(),
+                it -> it.item().waypoint().kind(),
+                it -> it.item().waypoint().time(),
+                it -> it.item().waypoint().usage(),
+                it -> it.item().waypoint().classId(),
+                it -> it.item().waypoint().depot());
         checkpoints = new BulkStatement<>(
                 sql,
                 "insert into checkpoint (asset_id, time, track) select * from unnest(?, ?::timestamptz[], ?::bytea[])",
@@ -209,6 +228,9 @@ public final class DerivedRows {
 
     public void update(Update asset) {
         add(tracks, asset);
+        if (asset.derived() == null) {
+            outdateLedger(asset.id());
+        }
         if (asset.derived() == null || !asset.derived().quiet()) {
             add(assets, asset);
         }
@@ -237,6 +259,16 @@ public final class DerivedRows {
         add(checkpoints, new Owned<>(assetId, checkpoint));
     }
 
+    public void add(String assetId, Tracking.Decided waypoint) {
+        outdateLedger(assetId);
+        add(waypoints, new Owned<>(assetId, waypoint));
+    }
+
+    /** Has the asset's ledger made again. */
+    public void outdateLedger(String assetId) {
+        outdatedLedgers.add(assetId);
+    }
+
     public void send() {
         outdated.send();
         outdatedOnMeters.send();
@@ -247,6 +279,9 @@ public final class DerivedRows {
         samples.send();
         flags.send();
         checkpoints.send();
+        waypoints.send();
+        LedgerMarks.add(sql, outdatedLedgers);
+        outdatedLedgers.clear();
         replaceEstimates();
     }
 

@@ -12,8 +12,10 @@ import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -45,6 +47,9 @@ public record TrackTable(Sql sql) {
             return bytes > SMALL_BYTES;
         }
     }
+
+    /** A track, with the digest of those classes that it was derived under. */
+    public record Ruled(Track track, List<String> classIds, String rules) {}
 
     record OtherMeters(List<LatestUsage> latest) {}
 
@@ -102,6 +107,20 @@ public record TrackTable(Sql sql) {
                                 stored.id())
                         : stored.smallBookmark())
                 .flatMap(Bookmark.FORMAT::unpack);
+    }
+
+    /** Without a lock. It leaves out the assets that have none that can be read. */
+    public Map<String, Ruled> bookmarks(Collection<String> assetIds) {
+        Map<String, Ruled> found = new HashMap<>();
+        sql.forEachLarge(
+                "select asset_id, class_ids, rules, bookmark from track where asset_id = any(?)",
+                row -> row.optionalBytes("bookmark")
+                        .flatMap(Bookmark.FORMAT::unpack)
+                        .ifPresent(it -> found.put(
+                                row.text("asset_id"),
+                                new Ruled(it.track(), row.texts("class_ids"), row.text("rules")))),
+                assetIds);
+        return found;
     }
 
     public Optional<Track> checkpointBefore(String assetId, Instant time) {

@@ -55,6 +55,8 @@ public record Scope(
 
     /** A condition on a table, and its parameters. */
     record Condition(String sql, List<Object> values) {
+        static final Condition ALWAYS = new Condition("true", List.of());
+
         Condition and(String test, Object... more) {
             return new Condition(
                     sql + " and " + test,

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public record Spending(String classId, YearMonth month, Step.Kind kind, int events, int unpriced, double cost) {
 
     /** As the index of bills lists them. */
-    private static final String BILLED =
+    static final String BILLED =
             Step.Kind.BILLED.stream().map(it -> "'" + PublicName.of(it) + "'").collect(Collectors.joining(", "));
 
     private record Span(AssetClass assetClass, YearMonth month) {

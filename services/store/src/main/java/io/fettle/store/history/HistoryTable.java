@@ -24,7 +24,7 @@ public record HistoryTable(Sql sql) {
             + " case when type = 'fettle.fault.reported' then data else data - 'description' end as data";
 
     /** Whether the row {@code event} is a job that one with an earlier time has reported. */
-    private static final String REPORTED_BEFORE = """
+    static final String REPORTED_BEFORE = """
         case when event.type = 'fettle.maintenance.done' and event.data ->> 'workOrderId' is not null then exists (
             select from event as earlier
             where earlier.asset_id = event.asset_id and earlier.type = 'fettle.maintenance.done' and earlier.data ->> 'workOrderId' is not null

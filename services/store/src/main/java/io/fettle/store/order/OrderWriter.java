@@ -12,6 +12,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.queue.DepotMarks;
 import io.fettle.store.queue.Lane;
+import io.fettle.store.queue.LedgerMarks;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
 import java.time.Instant;
@@ -115,6 +116,13 @@ public record OrderWriter(Sql sql) {
                         .map(it -> Outbox.message(it.order(), it.since()).in(it.lane()))
                         .iterator());
         Deliveries.queue(sql, orders);
+        LedgerMarks.add(
+                sql,
+                orders.stream()
+                        .filter(it -> it.status() == WorkOrder.Status.DONE
+                                || it.stamp().change() == Stamp.Change.REOPENED)
+                        .map(WorkOrder::assetId)
+                        .toList());
         StaleMarks.PLANNER.add(
                 sql,
                 revisions.stream()

@@ -17,7 +17,8 @@ public enum AdvisoryLock {
     WEBHOOKS(8),
     FEEDS(9),
     REFUSALS(10),
-    EDITS(11);
+    EDITS(11),
+    LEDGERS(12);
 
     /** "FT", to keep clear of other programs' locks. */
     private static final int FETTLE = 0x4654_0000;

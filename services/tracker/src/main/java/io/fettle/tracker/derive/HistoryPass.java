@@ -40,6 +40,7 @@ final class HistoryPass {
 
     private Instant time = Instant.MIN;
     private boolean onlyReadings = true;
+    private boolean anyMeter;
 
     /** Unless it goes on from a bookmark, the rows that it replaces must have been deleted. */
     HistoryPass(
@@ -64,10 +65,12 @@ final class HistoryPass {
         onlyReadings &= event.event().type() == EventType.METER_READ
                 || event.event().type().measuresSignals()
                 || event.event().type() == EventType.FAULT_REPORTED;
+        anyMeter |= event.event().data().meter() != null;
         tracking.add(event);
         checkpoints.count();
         if (continued.isEmpty()) {
             tracking.drain(this::write, sample -> rows.add(assetId, sample), flag -> rows.add(assetId, flag));
+            tracking.drainWaypoints(it -> rows.add(assetId, it));
             writeCheckpoints();
         }
     }
@@ -90,6 +93,16 @@ final class HistoryPass {
         result.samples().stream().filter(it -> !isStored(it.sample())).forEach(it -> rows.add(assetId, it));
         result.flags().forEach(flag -> rows.add(assetId, flag));
         writeCheckpoints();
+        tracking.drainWaypoints(it -> rows.add(assetId, it));
+        // With no events, it is an edit of the class that has brought the asset here.
+        if (continued.isEmpty()
+                || time.equals(Instant.MIN)
+                || !onlyReadings
+                || !sameOnMeters
+                || steps.subList(kept, steps.size()).stream().anyMatch(it -> it.bill() != null)
+                || (anyMeter && !tracking.openWaypoints().isEmpty())) {
+            rows.outdateLedger(assetId);
+        }
 
         int facts = Bookmark.checksumOf(result.asset().facts());
 

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.gateway.page.Shown;
+
 import io.fettle.common.text.Figures;
 import io.fettle.domain.review.Review;
 import java.util.List;
@@ -19,10 +21,12 @@ public record ReviewedItem(Review.Item it) {
     }
 
     public String paid(double amount, String currency) {
-return it.observed().paid() == 0 && it.observed().unpriced() > 0 ? "Not recorded" : Shown.money(amount, currency);
-}
+        return it.observed().paid() == 0 && it.observed().unpriced() > 0
+                ? "Not recorded"
+                : Shown.money(amount, currency);
+    }
 
-/** A mean count. */
+    /** A mean count. */
     public String whole(double count) {
         return Figures.number(Math.rint(count));
     }

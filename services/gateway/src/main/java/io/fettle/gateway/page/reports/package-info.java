@@ -1,0 +1,2 @@
+/** The pages of the owner's reports. */
+package io.fettle.gateway.page.reports;

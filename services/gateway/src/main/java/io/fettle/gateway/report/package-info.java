@@ -1,0 +1,2 @@
+/** The owner's reports, as the API and the pages both give them. */
+package io.fettle.gateway.report;

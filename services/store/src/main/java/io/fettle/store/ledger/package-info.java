@@ -1,0 +1,2 @@
+/** Reads what ledgers are made from, and stores them. */
+package io.fettle.store.ledger;
