@@ -1,5 +1,7 @@
 package io.fettle.app.stories;
 
+import io.fettle.gateway.view.QuoteRequest;
+
 import static io.fettle.app.support.Rig.day;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -59,6 +61,7 @@ class TrackRecordStoriesIT {
         Forecast forecast = rig.forecast(PUMPS, 36);
         assertThat(forecast.totals().get(0).budget().pm()).isCloseTo(0.8 * before, withinPercentage(1));
         assertThat(forecast.notes()).anyMatch(it -> it.contains("3 days late") && it.contains("20% are missed"));
+assertThat(rig.preview("pump", EVERY_400).costBefore()).isCloseTo(rig.cost(PUMPS, 12), withinPercentage(0.01));
     }
 
     @Test
@@ -79,7 +82,17 @@ class TrackRecordStoriesIT {
         assertThat(learned().timekeeping().missedShare()).isCloseTo(1 / 11.0, within(1e-9));
     }
 
-    /** A scale that may be half or twice as long makes failures four times as many or as few. */
+    @Test
+void aMissionThatOutlastsAWarrantyIsNotChargedForTheNextUnitsOne() {
+rig.define("pump", "'policy': {'type': 'warranty', 'horizon': 1400, 'effectiveness': 0.8}");
+send(1, -100, "asset.registered", "'classId': 'pump', 'meter': 0");
+send(1, 0, "meter.read", "'meter': 1000");
+
+assertThat(rig.quote("p0", new QuoteRequest(600.0, 1.0, day(1), day(61))).wearCost()).isZero();
+assertThat(rig.forecast(PUMPS, 12).notes()).anyMatch(it -> it.contains("leave at its horizon"));
+}
+
+/** A scale that may be half or twice as long makes failures four times as many or as few. */
     @Test
     void aLawThatIsStillToBeLearnedHasTheRangeOfAGuess() {
         rig.define("pump", EVERY_400);

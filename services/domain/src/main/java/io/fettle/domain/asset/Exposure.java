@@ -1,5 +1,7 @@
 package io.fettle.domain.asset;
 
+import io.fettle.model.forecast.Timekeeping;
+
 import io.fettle.model.fitting.Frailty;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param riskShape the k of the risk factor; absent while the class learns no risks
  * @param watched whether its present usage counts
  * @param historyUnknown whether it came used, with no word of its last service, and has had none since
+ * @param timekeeping its class's, which like the k comes from the fit that it was aged under
  */
-public record Exposure(int seen, double expected, @Nullable Double riskShape, boolean watched, boolean historyUnknown) {
+public record Exposure(int seen, double expected, @Nullable Double riskShape, boolean watched, boolean historyUnknown, Timekeeping timekeeping) {
     /** Where usage follows the calendar, days without any record count as days without a failure only for this long. */
     public static final double QUIET_DAYS = 90;
 
@@ -27,6 +30,6 @@ public record Exposure(int seen, double expected, @Nullable Double riskShape, bo
     }
 
     Exposure after(double moreExpected) {
-        return new Exposure(seen, bounded(expected + moreExpected), riskShape, watched, historyUnknown);
+        return new Exposure(seen, bounded(expected + moreExpected), riskShape, watched, historyUnknown, timekeeping);
     }
 }

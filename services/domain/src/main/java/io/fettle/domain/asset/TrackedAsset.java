@@ -81,7 +81,7 @@ public record TrackedAsset(
                 AssetState.NEW,
                 severity,
                 failures,
-                new Exposure(0, 0, exposure.riskShape(), true, false),
+                new Exposure(0, 0, exposure.riskShape(), true, false, exposure.timekeeping()),
                 mission,
                 bookings,
                 missionLog.renewed(),

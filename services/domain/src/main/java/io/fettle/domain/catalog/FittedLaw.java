@@ -87,7 +87,12 @@ public record FittedLaw(
         }
     }
 
-    public Timekeeping timekeeping() {
+    /** What that class has learned with the fit in use. */
+public static Timekeeping timekeepingOf(AssetClass assetClass) {
+return assetClass.fittedLaw(assetClass.fit()).map(FittedLaw::timekeeping).orElse(Timekeeping.ASSUMED);
+}
+
+public Timekeeping timekeeping() {
         return trackRecord == null ? Timekeeping.ASSUMED : trackRecord.timekeeping();
     }
 

@@ -23,8 +23,12 @@ public final class Punctuality {
     /** Following missed jobs makes a forecast slower, which is not worth it for a smaller share. */
     private static final double FEWEST_MISSED = 0.02;
 
-    private int jobs;
-    private int missed;
+    /** People cancel an order now and then for reasons that do not come back, so fewer than these are no habit. */
+private static final int FEWEST_CANCELLED = 3;
+
+private int jobs;
+    private int missedGaps;
+private int cancelled;
     private int timed;
     private double days;
     private double squares;
@@ -36,12 +40,13 @@ public final class Punctuality {
             return;
         }
         Instant doneAt = last.work().doneAt();
-        boolean refused = doneAt == null && !last.stamp().changedBy().equals(Stamp.FETTLE);
-        if (refused
-                || IntStream.range(1, revisions.size())
+        if (doneAt == null && !last.stamp().changedBy().equals(Stamp.FETTLE)) {
+jobs++;
+cancelled++;
+} else if ( IntStream.range(1, revisions.size())
                         .anyMatch(i -> missesGap(revisions.get(i - 1), revisions.get(i)))) {
             jobs++;
-            missed++;
+            missedGaps++;
         } else if (doneAt != null) {
             jobs++;
             Instant dueAt = last.due().dueAt();
@@ -76,7 +81,7 @@ public final class Punctuality {
     }
 
     double missedShare() {
-        double share = (double) missed / (jobs + WORTH);
+        double share = (double) (missedGaps + (cancelled < FEWEST_CANCELLED ? 0 : cancelled)) / (jobs + WORTH);
         return share < FEWEST_MISSED ? 0 : share;
     }
 

@@ -89,7 +89,7 @@ final class ClockCosting {
                 spec.law().orElse(null),
                 errors(decided),
                 riskShape == null ? 0 : 1 / (riskShape + exposure.seen()),
-                decided.fittedLaw().map(FittedLaw::timekeeping).orElse(Timekeeping.ASSUMED));
+                exposure.timekeeping());
     }
 
     ClockDecision clock() {

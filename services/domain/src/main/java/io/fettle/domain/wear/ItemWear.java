@@ -1,5 +1,7 @@
 package io.fettle.domain.wear;
 
+import io.fettle.domain.catalog.FittedLaw;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -163,7 +165,7 @@ public final class ItemWear {
                 fold.wear.expected(),
                 item.riskShape().orElse(null),
                 !service.historyUnknown() && service.breakdown() == null && !steps.retired(),
-                service.historyUnknown());
+                service.historyUnknown(), FittedLaw.timekeepingOf(item));
         RunningMission mission = counted.mission();
         MissionLog log = counted.missionLog();
         var duty = new PresentDuty(counted.severity(), counted.pace(), counted.sensed())

@@ -1,5 +1,7 @@
 package io.fettle.domain.wear;
 
+import io.fettle.model.forecast.Timekeeping;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Booking;
@@ -114,7 +116,7 @@ final class MeterViews {
                         AssetState.NEW,
                         machine.severity(),
                         0,
-                        new Exposure(0, 0, null, false, false),
+                        new Exposure(0, 0, null, false, false, Timekeeping.ASSUMED),
                         running == null
                                 ? null
                                 : new RunningMission(

@@ -1,5 +1,7 @@
 package io.fettle.domain.wear;
 
+import io.fettle.domain.catalog.FittedLaw;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Exposure;
@@ -82,7 +84,7 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 worn.expected,
                 assetClass.riskShape().orElse(null),
                 facts.steps().watched(),
-                facts.historyUnknown());
+                facts.historyUnknown(), FittedLaw.timekeepingOf(assetClass));
         RunningMission mission = facts.mission();
         var duty = new PresentDuty(facts.severity(), latest.pace(), latest.sensed())
                 .under(assetClass.spec(), latest.asOf());
