@@ -1,7 +1,8 @@
--- Reports add bills up by asset and by item from this index alone.
+-- Reports add bills up by item from this index alone.
 drop index step_billed;
-create index step_billed on step (class_id, kind, time) include (cost, failure, depot, lessee, payer, asset_id, item)
+create index step_billed on step (class_id, kind, time) include (cost, failure, depot, lessee, payer, item)
     where kind in ('failure', 'major-failure', 'damage', 'major-damage', 'other', 'repair', 'pm', 'replacement');
+create index step_by_cost on step (cost) include (class_id, time, depot, payer) where cost > 0;
 
 -- Tracker. The waypoints that are final. `decided_at` is the time of the events that made one so.
 create table waypoint (
@@ -82,3 +83,25 @@ create table service_outcome (
     primary key (asset_id, number)
 );
 create index service_outcome_by_time on service_outcome (class_id, time) include (overrun, by_order, asset_id, depot, item);
+
+-- What an asset has cost in one class and depot, and to one payer; null is the owner. `months` lists those that have any bill,
+-- and the other arrays hold the sums up to and including each.
+create table running_spend (
+    number   integer not null,
+    asset_id text collate "C" not null,
+    class_id text collate "C" not null,
+    depot    text collate "C",
+    payer    text collate "C",
+    months   integer[] not null,
+    costs    double precision[] not null,
+    events   integer[] not null,
+    unpriced integer[] not null,
+    primary key (asset_id, number)
+) with (toast_tuple_target = 8160);
+create index running_spend_by_class on running_spend (class_id);
+
+-- An index answers alone only for the pages that a vacuum has seen, and reports read the newest rows most.
+alter table step set (autovacuum_vacuum_insert_scale_factor = 0.01, autovacuum_vacuum_scale_factor = 0.02);
+alter table downtime set (autovacuum_vacuum_insert_scale_factor = 0.01, autovacuum_vacuum_scale_factor = 0.02);
+alter table repair_outcome set (autovacuum_vacuum_insert_scale_factor = 0.01, autovacuum_vacuum_scale_factor = 0.02);
+alter table service_outcome set (autovacuum_vacuum_insert_scale_factor = 0.01, autovacuum_vacuum_scale_factor = 0.02);

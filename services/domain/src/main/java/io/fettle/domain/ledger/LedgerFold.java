@@ -43,6 +43,7 @@ public final class LedgerFold {
     private final Set<Ordered> ordered = new HashSet<>();
     private final List<ServiceOutcome> services = new ArrayList<>();
     private final RepairFold repairs;
+    private final SpendFold spends;
 
     /** The depot of each job on the main meter, since the steps on other meters have no bills. */
     private final Map<Instant, String> depots = new HashMap<>();
@@ -51,6 +52,7 @@ public final class LedgerFold {
     public LedgerFold(String assetId, Track track, Catalog catalog) {
         this.catalog = catalog;
         repairs = new RepairFold(catalog);
+        spends = new SpendFold(catalog);
         var tracking = new Tracking(assetId, track, catalog);
         AssetFacts facts = tracking.finish().asset().facts();
         openWaypoints = tracking.openWaypoints();
@@ -90,6 +92,7 @@ public final class LedgerFold {
     public void add(String meterId, Step step) {
         if (meterId.equals(MeterSpec.MAIN)) {
             repairs.add(step);
+            spends.add(step);
             Optional.ofNullable(step.bill()).map(Step.Bill::depot).ifPresent(depot -> depots.put(step.time(), depot));
         }
         for (Clocked clock : clocks) {
@@ -124,6 +127,7 @@ public final class LedgerFold {
         List<Tenure> tenures = Tenure.along(all, catalog);
         return new Ledger(
                 tenures,
+                spends.spends(),
                 Downtime.of(all, orders, tenures),
                 repairs.outcomes()
                         .sorted(Comparator.comparing(RepairOutcome::time))

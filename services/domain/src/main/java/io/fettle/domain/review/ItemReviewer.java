@@ -1,7 +1,5 @@
 package io.fettle.domain.review;
 
-import io.fettle.model.lifetime.Lifetime;
-
 import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.ClassSpec;
@@ -10,6 +8,7 @@ import io.fettle.domain.price.ActualPrice;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.Fitter;
+import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.AgeReplacement;
 import io.fettle.model.policy.Periodic;
 import io.fettle.model.policy.Policy;

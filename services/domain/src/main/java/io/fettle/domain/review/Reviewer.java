@@ -1,10 +1,8 @@
 package io.fettle.domain.review;
 
-import io.fettle.domain.asset.Exposure;
-import io.fettle.model.fitting.Fitter;
-
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
+import io.fettle.domain.asset.Exposure;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
@@ -15,6 +13,7 @@ import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.price.Incident;
 import io.fettle.domain.price.Incidents;
 import io.fettle.domain.wear.ItemSteps;
+import io.fettle.model.fitting.Fitter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.domain.ledger.BillSum;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.BillQueries;
@@ -56,7 +57,7 @@ public final class CostRates {
             int events,
             int unpriced) {}
 
-    private record Figured(String assetId, BillQueries.Sum sum, double usage) {
+    private record Figured(String assetId, BillSum sum, double usage) {
         Figured plus(Figured other) {
             return new Figured(assetId, sum.plus(other.sum), usage + other.usage);
         }
@@ -76,7 +77,7 @@ public final class CostRates {
                 .forEach(it -> add.accept(it.classId(), new Figured(it.assetId(), it.sum(), 0)));
         new TenureQueries(sql, scope)
                 .usage()
-                .forEach(it -> add.accept(it.classId(), new Figured(it.assetId(), BillQueries.Sum.NONE, it.usage())));
+                .forEach(it -> add.accept(it.classId(), new Figured(it.assetId(), BillSum.NONE, it.usage())));
 
         List<ClassRate> classes = new ArrayList<>();
         List<Ranked> ranked = new ArrayList<>();
@@ -94,7 +95,7 @@ public final class CostRates {
     }
 
     private static ClassRate classRate(String classId, ClassSpec spec, Collection<Figured> assets) {
-        BillQueries.Sum sum = assets.stream().map(Figured::sum).reduce(BillQueries.Sum.NONE, BillQueries.Sum::plus);
+        BillSum sum = assets.stream().map(Figured::sum).reduce(BillSum.NONE, BillSum::plus);
         double usage = assets.stream().mapToDouble(Figured::usage).sum();
         double idle = assets.stream()
                 .filter(it -> it.usage() == 0)
@@ -125,7 +126,7 @@ public final class CostRates {
     }
 
     private static AssetRate row(Ranked it, Optional<String> name) {
-        BillQueries.Sum sum = it.asset().sum();
+        BillSum sum = it.asset().sum();
         return new AssetRate(
                 it.asset().assetId(),
                 name.orElse(null),

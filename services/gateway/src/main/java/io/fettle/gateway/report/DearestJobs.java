@@ -6,6 +6,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.BillQueries;
 import io.fettle.store.fleet.Recharges;
 import io.fettle.store.fleet.ReportScope;
+import io.fettle.store.fleet.Spending;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,12 +51,16 @@ public final class DearestJobs {
     private DearestJobs() {}
 
     static ReportContent<Concentration, DearJob> of(Sql sql, ReportScope scope) {
-        SortedMap<String, SpendTotal> totals = SpendTotal.of(sql, scope);
+        List<Spending> spending = scope.spending(sql);
+        SortedMap<String, SpendTotal> totals = SpendTotal.of(spending, scope);
         SortedMap<String, Long> counts = new TreeMap<>();
         List<Concentration> concentrations = new ArrayList<>();
         for (SpendTotal total : totals.values()) {
             var bills = new BillQueries(sql, scope.in(total.currency()));
-            long count = bills.count();
+            long count = spending.stream()
+                    .filter(it -> scope.spec(it.classId()).currency().equals(total.currency()))
+                    .mapToLong(Spending::charged)
+                    .sum();
             if (count > 0) {
                 counts.put(total.currency(), count);
                 List<Long> few = PERCENTS.stream()

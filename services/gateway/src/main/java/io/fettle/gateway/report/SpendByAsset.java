@@ -1,5 +1,6 @@
 package io.fettle.gateway.report;
 
+import io.fettle.domain.ledger.BillSum;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.BillQueries;
@@ -27,7 +28,7 @@ public final class SpendByAsset {
     private SpendByAsset() {}
 
     static ReportContent<SpendTotal, AssetSpend> of(Sql sql, ReportScope scope) {
-        SortedMap<String, SpendTotal> totals = SpendTotal.of(sql, scope);
+        SortedMap<String, SpendTotal> totals = SpendTotal.of(scope.spending(sql), scope);
         List<Ranked> ranked = new BillQueries(sql, scope)
                 .byAsset().stream()
                         .map(it -> new Ranked(scope.spec(it.classId()).currency(), it))
@@ -38,7 +39,7 @@ public final class SpendByAsset {
         return new ReportContent<>(
                 List.copyOf(totals.values()),
                 ReportContent.named(sql, ranked, it -> it.spent().assetId(), (it, name) -> {
-                    BillQueries.Sum sum = it.spent().sum();
+                    BillSum sum = it.spent().sum();
                     return new AssetSpend(
                             it.spent().assetId(),
                             name.orElse(null),

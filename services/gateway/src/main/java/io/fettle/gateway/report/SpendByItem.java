@@ -1,6 +1,7 @@
 package io.fettle.gateway.report;
 
 import io.fettle.domain.asset.Step;
+import io.fettle.domain.ledger.BillSum;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.BillQueries;
@@ -40,7 +41,7 @@ public final class SpendByItem {
     private SpendByItem() {}
 
     static ReportContent<SpendTotal, ItemSpend> of(Sql sql, ReportScope scope) {
-        SortedMap<String, SpendTotal> totals = SpendTotal.of(sql, scope);
+        SortedMap<String, SpendTotal> totals = SpendTotal.of(scope.spending(sql), scope);
         List<ItemSpend> rows = new BillQueries(sql, scope)
                 .byItem().stream()
                         .collect(Collectors.groupingBy(
@@ -67,8 +68,7 @@ public final class SpendByItem {
 
     private static ItemSpend row(
             ItemName item, List<BillQueries.OfItem> kinds, String currency, Map<String, SpendTotal> totals) {
-        BillQueries.Sum sum =
-                kinds.stream().map(BillQueries.OfItem::sum).reduce(BillQueries.Sum.NONE, BillQueries.Sum::plus);
+        BillSum sum = kinds.stream().map(BillQueries.OfItem::sum).reduce(BillSum.NONE, BillSum::plus);
         ToDoubleFunction<Predicate<Step.Kind>> cost = wanted -> ScheduleCost.inCents(kinds.stream()
                 .filter(it -> wanted.test(it.kind()))
                 .mapToDouble(it -> it.sum().cost())

@@ -2,7 +2,6 @@ package io.fettle.gateway.report;
 
 import io.fettle.common.text.Figures;
 import io.fettle.domain.schedule.ScheduleCost;
-import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.ReportScope;
 import io.fettle.store.fleet.Spending;
 import java.util.Collection;
@@ -23,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record SpendTotal(String currency, double cost, int events, int unpriced) {
 
     /** By currency, of those that have any failure or job. */
-    static SortedMap<String, SpendTotal> of(Sql sql, ReportScope scope) {
+    static SortedMap<String, SpendTotal> of(List<Spending> spending, ReportScope scope) {
         SortedMap<String, SpendTotal> totals = new TreeMap<>();
-        Spending.between(sql, scope.catalog(), scope.scope(), scope.first(), scope.last()).stream()
+        spending.stream()
                 .collect(Collectors.groupingBy(it -> scope.spec(it.classId()).currency()))
                 .forEach((currency, spent) -> totals.put(
                         currency,
@@ -42,7 +41,7 @@ public record SpendTotal(String currency, double cost, int events, int unpriced)
                                         .stream()
                                         .mapToInt(it -> Math.max(0, it))
                                         .sum())));
-        totals.keySet().removeIf(it -> scope.currency() != null && !it.equals(scope.currency()));
+
         return totals;
     }
 

@@ -8,6 +8,7 @@ import io.fettle.platform.database.Sql;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -55,6 +56,14 @@ public record ReportScope(
                 .toList();
     }
 
+    /** The sums that the forecast's actuals are made of. */
+    public List<Spending> spending(Sql sql) {
+        return Spending.between(sql, catalog, scope, first, last).stream()
+                .filter(it ->
+                        currency == null || currency.equals(spec(it.classId()).currency()))
+                .toList();
+    }
+
     public ReportScope in(String otherCurrency) {
         return new ReportScope(catalog, scope, otherCurrency, first, last, now);
     }
@@ -67,12 +76,12 @@ public record ReportScope(
         return LocalDate.ofInstant(time, spec(classId).zone());
     }
 
-    /** On the table of steps. */
+    /** On the tables that have a payer. */
     Scope.Condition onBills() {
         return scope.onSteps();
     }
 
-    /** On the tables of ledgers, which know no payer. */
+    /** On the others. */
     Scope.Condition onLedgers() {
         return scope.paidBy(null).onSteps();
     }
@@ -83,12 +92,16 @@ public record ReportScope(
         return ArrayUtils.addAll(
                 condition.after(
                         Sql.column(classes, AssetClass::id),
-                        Sql.column(classes, it -> start(first, it)),
-                        Sql.column(classes, it -> start(last.plusMonths(1), it))),
+                        Sql.column(classes, it -> start(it.spec().zone())),
+                        Sql.column(classes, it -> end(it.spec().zone()))),
                 others);
     }
 
-    private static Instant start(YearMonth month, AssetClass of) {
-        return month.atDay(1).atStartOfDay(of.spec().zone()).toInstant();
+    Instant start(ZoneId zone) {
+        return first.atDay(1).atStartOfDay(zone).toInstant();
+    }
+
+    Instant end(ZoneId zone) {
+        return last.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant();
     }
 }

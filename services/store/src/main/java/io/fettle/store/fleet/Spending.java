@@ -16,9 +16,11 @@ import java.util.stream.Stream;
 /**
  * What a class's failures or jobs of one kind have cost in a month of its time zone.
  *
- * @param unpriced those of the events that have no cost. A repair has none of its own; one with a cost that names no failure is taken to price one
+ * @param unpriced those of the events that have no cost. A repair has none of its own; one with a cost that names no failure  is taken to price one
+ * @param charged those that have cost something
  */
-public record Spending(String classId, YearMonth month, Step.Kind kind, int events, int unpriced, double cost) {
+public record Spending(
+        String classId, YearMonth month, Step.Kind kind, int events, int unpriced, int charged, double cost) {
 
     /** As the index of bills lists them. */
     static final String BILLED =
@@ -59,7 +61,7 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
                 select place, wanted.kind, spent.*
                 from unnest(?, ?::timestamptz[], ?::timestamptz[]) with ordinality as span (class_id, since, until, place),
                     unnest(array[%2$s]) as wanted (kind),
-                    lateral (select count(*) as events, count(cost) as priced, count(failure) as named, coalesce(sum(cost), 0) as cost from billed
+                    lateral (select count(*) as events, count(cost) as priced, count(failure) as named, count(*) filter (where cost > 0) as charged, coalesce(sum(cost), 0) as cost from billed
                         where class_id = span.class_id and kind = wanted.kind and time >= since and time < until) as spent
                 where events > 0
                 """.formatted(ofAsset == null ? "not" : "", BILLED, condition.sql()),
@@ -73,6 +75,7 @@ public record Spending(String classId, YearMonth month, Step.Kind kind, int even
                             kind,
                             (int) row.number("events"),
                             (int) unpriced,
+                            (int) row.number("charged"),
                             row.real("cost"));
                 },
                 condition.before(

@@ -4,8 +4,10 @@ import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.platform.database.Sql;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** How long assets were in the fleet, how much they ran, and how long they were down. */
@@ -30,21 +32,30 @@ public record TenureQueries(Sql sql, ReportScope scope) {
                 .filter(it -> it.spec().followsCalendar())
                 .map(AssetClass::id)
                 .toList();
+        Scope.Condition condition =
+                scope.onLedgers().and("class_id = any(?)", Sql.column(scope.classes(), AssetClass::id));
+        // The spans are joined last, or the query planner would expect few tenures and look up the track of each.
         return sql.list(
                 """
-                with held as (select * from %s join tenure on class_id = id and %s and since < ends and (until is null or until >= starts))
-                select class_id, asset_id, case when class_id = any(?) then %s else
-                    coalesce(usages[greatest(1, ? - first_month + 1)], last_usage, track.usage)
-                    - coalesce(usages[greatest(1, ? - first_month + 1)], last_usage, track.usage) end as usage
-                from held join track using (asset_id) where track.usage is not null
-                """.formatted(ReportScope.SPANS, scope.onLedgers().sql(), DAYS),
-                row -> new Use(row.text("class_id").intern(), row.text("asset_id"), Math.max(0, row.real("usage"))),
-                scope.parameters(
-                        scope.onLedgers(),
-                        calendars,
-                        scope.now(),
-                        TallyFormat.numberOf(scope.last().plusMonths(1)),
-                        TallyFormat.numberOf(scope.first())));
+                with held as materialized (
+                    select class_id, asset_id, since, until,
+                        coalesce(usages[greatest(1, ? - first_month + 1)], last_usage, track.usage)
+                        - coalesce(usages[greatest(1, ? - first_month + 1)], last_usage, track.usage) as usage
+                    from tenure join track using (asset_id) where %s and track.usage is not null)
+                select class_id, asset_id, case when class_id = any(?) then %s else usage end as usage
+                from held join %s on class_id = id collate "C" and since < ends and (until is null or until >= starts)
+                """.formatted(condition.sql(), DAYS, ReportScope.SPANS),
+                row -> new Use(
+                        scope.catalog().get(row.text("class_id")).id(),
+                        row.text("asset_id"),
+                        Math.max(0, row.real("usage"))),
+                Stream.of(
+                                condition.after(
+                                        TallyFormat.numberOf(scope.last()) + 1, TallyFormat.numberOf(scope.first())),
+                                new Object[] {calendars, scope.now()},
+                                scope.parameters(Scope.Condition.ALWAYS))
+                        .flatMap(Arrays::stream)
+                        .toArray());
     }
 
     /** Of the assets that were in the fleet for any of the period. */
@@ -64,7 +75,7 @@ public record TenureQueries(Sql sql, ReportScope scope) {
                 where days > 0
                 """.formatted(ReportScope.SPANS, condition.sql(), DAYS),
                 row -> new Uptime(
-                        row.text("id").intern(),
+                        scope.catalog().get(row.text("id")).id(),
                         row.text("asset_id"),
                         row.real("days"),
                         row.real("failed"),

@@ -3,6 +3,7 @@ package io.fettle.store.ledger;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.MeterSpec;
+import io.fettle.domain.event.Payer;
 import io.fettle.domain.ledger.LedgerFold;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.usage.Waypoint;
@@ -37,7 +38,7 @@ public record LedgerSources(Sql sql) {
                 assetIds);
         sql.forEach(
                 "select " + StepTable.COLUMNS
-                        + ", cost, depot, coalesce(failure, 0) as failure from step where asset_id = any(?) and "
+                        + ", cost, depot, payer, coalesce(failure, 0) as failure from step where asset_id = any(?) and "
                         + NEEDED + " order by asset_id, number",
                 each.apply((fold, row) -> fold.add(MeterSpec.MAIN, billed(row))),
                 assetIds);
@@ -64,7 +65,9 @@ public record LedgerSources(Sql sql) {
                 row.optionalText("depot").orElse(null),
                 null,
                 row.number("failure"),
-                null);
+                row.optionalText("payer")
+                        .map(it -> row.constant("payer", Payer.class))
+                        .orElse(null));
         return Step.Kind.BILLED.contains(step.happening())
                 ? new Step(
                         step.number(),

@@ -1,14 +1,17 @@
 package io.fettle.store.ledger;
 
 import io.fettle.domain.forecast.TallyFormat;
+import io.fettle.domain.ledger.BillSum;
 import io.fettle.domain.ledger.Downtime;
 import io.fettle.domain.ledger.Ledger;
 import io.fettle.domain.ledger.RepairOutcome;
+import io.fettle.domain.ledger.RunningSpend;
 import io.fettle.domain.ledger.ServiceOutcome;
 import io.fettle.domain.ledger.Tenure;
 import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -28,13 +31,25 @@ public final class LedgerTable<T> {
                             new Column<>("since", "timestamptz", Tenure::since),
                             new Column<>("until", "timestamptz", Tenure::until),
                             new Column<>("first_month", "integer", it -> TallyFormat.numberOf(it.firstMonth())),
-                            new Column<>(
-                                    "usages",
-                                    "float8[]",
-                                    it -> it.usages().stream()
-                                            .map(Object::toString)
-                                            .collect(Collectors.joining(",", "{", "}"))),
+                            new Column<>("usages", "float8[]", it -> array(it.usages(), usage -> usage)),
                             new Column<>("last_usage", "float8", Tenure::lastUsage))),
+            new LedgerTable<>(
+                    "running_spend",
+                    Ledger::spends,
+                    List.<Column<RunningSpend>>of(
+                            new Column<>("class_id", "text", RunningSpend::classId),
+                            new Column<>("depot", "text", RunningSpend::depot),
+                            new Column<>("payer", "text", RunningSpend::payer),
+                            new Column<>(
+                                    "months", "integer[]", it -> array(it.sums().keySet(), TallyFormat::numberOf)),
+                            new Column<>(
+                                    "costs", "float8[]", it -> array(it.sums().values(), BillSum::cost)),
+                            new Column<>(
+                                    "events", "integer[]", it -> array(it.sums().values(), BillSum::events)),
+                            new Column<>(
+                                    "unpriced",
+                                    "integer[]",
+                                    it -> array(it.sums().values(), BillSum::unpriced)))),
             new LedgerTable<>(
                     "downtime",
                     Ledger::downtimes,
@@ -111,6 +126,10 @@ public final class LedgerTable<T> {
                 .sendAll(() -> ledgers.entrySet().stream()
                         .flatMap(it -> numbered(it.getKey(), rows.apply(it.getValue())))
                         .iterator());
+    }
+
+    private static <E> String array(Collection<E> values, Function<E, Number> number) {
+        return values.stream().map(it -> number.apply(it).toString()).collect(Collectors.joining(",", "{", "}"));
     }
 
     private Stream<Numbered<T>> numbered(String assetId, List<T> own) {

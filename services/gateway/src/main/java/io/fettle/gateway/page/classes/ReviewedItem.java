@@ -1,9 +1,8 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.gateway.page.Shown;
-
 import io.fettle.common.text.Figures;
 import io.fettle.domain.review.Review;
+import io.fettle.gateway.page.Shown;
 import java.util.List;
 import java.util.stream.IntStream;
 
