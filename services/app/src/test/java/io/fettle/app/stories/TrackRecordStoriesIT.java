@@ -1,7 +1,5 @@
 package io.fettle.app.stories;
 
-import io.fettle.gateway.view.QuoteRequest;
-
 import static io.fettle.app.support.Rig.day;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,7 @@ import io.fettle.domain.catalog.TrackRecord;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.view.Forecast;
+import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.model.forecast.Budget;
 import io.fettle.store.fit.Fits;
 import io.fettle.store.fleet.Scope;
@@ -61,7 +60,7 @@ class TrackRecordStoriesIT {
         Forecast forecast = rig.forecast(PUMPS, 36);
         assertThat(forecast.totals().get(0).budget().pm()).isCloseTo(0.8 * before, withinPercentage(1));
         assertThat(forecast.notes()).anyMatch(it -> it.contains("3 days late") && it.contains("20% are missed"));
-assertThat(rig.preview("pump", EVERY_400).costBefore()).isCloseTo(rig.cost(PUMPS, 12), withinPercentage(0.01));
+        assertThat(rig.preview("pump", EVERY_400).costBefore()).isCloseTo(rig.cost(PUMPS, 12), withinPercentage(0.01));
     }
 
     @Test
@@ -83,16 +82,18 @@ assertThat(rig.preview("pump", EVERY_400).costBefore()).isCloseTo(rig.cost(PUMPS
     }
 
     @Test
-void aMissionThatOutlastsAWarrantyIsNotChargedForTheNextUnitsOne() {
-rig.define("pump", "'policy': {'type': 'warranty', 'horizon': 1400, 'effectiveness': 0.8}");
-send(1, -100, "asset.registered", "'classId': 'pump', 'meter': 0");
-send(1, 0, "meter.read", "'meter': 1000");
+    void aMissionThatOutlastsAWarrantyIsNotChargedForTheNextUnitsOne() {
+        rig.define("pump", "'policy': {'type': 'warranty', 'horizon': 1400, 'effectiveness': 0.8}");
+        send(1, -100, "asset.registered", "'classId': 'pump', 'meter': 0");
+        send(1, 0, "meter.read", "'meter': 1000");
 
-assertThat(rig.quote("p0", new QuoteRequest(600.0, 1.0, day(1), day(61))).wearCost()).isZero();
-assertThat(rig.forecast(PUMPS, 12).notes()).anyMatch(it -> it.contains("leave at its horizon"));
-}
+        assertThat(rig.quote("p0", new QuoteRequest(600.0, 1.0, day(1), day(61)))
+                        .wearCost())
+                .isZero();
+        assertThat(rig.forecast(PUMPS, 12).notes()).anyMatch(it -> it.contains("leave at its horizon"));
+    }
 
-/** A scale that may be half or twice as long makes failures four times as many or as few. */
+    /** A scale that may be half or twice as long makes failures four times as many or as few. */
     @Test
     void aLawThatIsStillToBeLearnedHasTheRangeOfAGuess() {
         rig.define("pump", EVERY_400);

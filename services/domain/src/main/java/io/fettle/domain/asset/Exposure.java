@@ -1,8 +1,7 @@
 package io.fettle.domain.asset;
 
-import io.fettle.model.forecast.Timekeeping;
-
 import io.fettle.model.fitting.Frailty;
+import io.fettle.model.forecast.Timekeeping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param historyUnknown whether it came used, with no word of its last service, and has had none since
  * @param timekeeping its class's, which like the k comes from the fit that it was aged under
  */
-public record Exposure(int seen, double expected, @Nullable Double riskShape, boolean watched, boolean historyUnknown, Timekeeping timekeeping) {
+public record Exposure(
+        int seen,
+        double expected,
+        @Nullable Double riskShape,
+        boolean watched,
+        boolean historyUnknown,
+        Timekeeping timekeeping) {
     /** Where usage follows the calendar, days without any record count as days without a failure only for this long. */
     public static final double QUIET_DAYS = 90;
 

@@ -88,11 +88,14 @@ public record FittedLaw(
     }
 
     /** What that class has learned with the fit in use. */
-public static Timekeeping timekeepingOf(AssetClass assetClass) {
-return assetClass.fittedLaw(assetClass.fit()).map(FittedLaw::timekeeping).orElse(Timekeeping.ASSUMED);
-}
+    public static Timekeeping timekeepingOf(AssetClass assetClass) {
+        return assetClass
+                .fittedLaw(assetClass.fit())
+                .map(FittedLaw::timekeeping)
+                .orElse(Timekeeping.ASSUMED);
+    }
 
-public Timekeeping timekeeping() {
+    public Timekeeping timekeeping() {
         return trackRecord == null ? Timekeeping.ASSUMED : trackRecord.timekeeping();
     }
 

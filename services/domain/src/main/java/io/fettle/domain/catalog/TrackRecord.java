@@ -52,6 +52,6 @@ public record TrackRecord(@JsonUnwrapped Timekeeping timekeeping, int stretches,
     }
 
     private static String days(double days) {
-        return Figures.count((int) Math.round(Math.abs(days)), "day");
+        return Figures.count(Math.round(Math.abs(days)), "day");
     }
 }

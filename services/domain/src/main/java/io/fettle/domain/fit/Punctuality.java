@@ -24,11 +24,11 @@ public final class Punctuality {
     private static final double FEWEST_MISSED = 0.02;
 
     /** People cancel an order now and then for reasons that do not come back, so fewer than these are no habit. */
-private static final int FEWEST_CANCELLED = 3;
+    private static final int FEWEST_CANCELLED = 3;
 
-private int jobs;
+    private int jobs;
     private int missedGaps;
-private int cancelled;
+    private int cancelled;
     private int timed;
     private double days;
     private double squares;
@@ -41,10 +41,10 @@ private int cancelled;
         }
         Instant doneAt = last.work().doneAt();
         if (doneAt == null && !last.stamp().changedBy().equals(Stamp.FETTLE)) {
-jobs++;
-cancelled++;
-} else if ( IntStream.range(1, revisions.size())
-                        .anyMatch(i -> missesGap(revisions.get(i - 1), revisions.get(i)))) {
+            jobs++;
+            cancelled++;
+        } else if (IntStream.range(1, revisions.size())
+                .anyMatch(i -> missesGap(revisions.get(i - 1), revisions.get(i)))) {
             jobs++;
             missedGaps++;
         } else if (doneAt != null) {

@@ -34,7 +34,6 @@ import io.fettle.model.forecast.Prospect;
 import io.fettle.model.forecast.Spell;
 import io.fettle.model.forecast.Tallies;
 import io.fettle.model.forecast.Tally;
-import io.fettle.model.forecast.Timekeeping;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;

@@ -193,9 +193,10 @@ public final class Quoting {
                 .mapToDouble(Mission::duration)
                 .sum();
         double kept = left == 0 ? 1 : Math.max(0, 1 - leg.mission().duration() / left);
-        // A unit that leaves on the mission hands its wear on to nobody, and the next one's warranty is not this mission's.
-boolean leaves = kept == 0 && advice.policy().successor().isEmpty();
-return leaves ? 0 : costToGo(passage.after()) - kept * costToGo(passage.before());
+        // A unit that leaves on the mission hands its wear on to nobody, and the next one's warranty is not this
+        // mission's.
+        boolean leaves = kept == 0 && advice.policy().successor().isEmpty();
+        return leaves ? 0 : costToGo(passage.after()) - kept * costToGo(passage.before());
     }
 
     private double costToGo(List<Passage.Likely> states) {

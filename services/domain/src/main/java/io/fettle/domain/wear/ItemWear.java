@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import io.fettle.domain.catalog.FittedLaw;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Text;
@@ -17,6 +15,7 @@ import io.fettle.domain.asset.TrackedItem;
 import io.fettle.domain.asset.TrackedMeter;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.ItemClock;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.Programme;
@@ -165,7 +164,8 @@ public final class ItemWear {
                 fold.wear.expected(),
                 item.riskShape().orElse(null),
                 !service.historyUnknown() && service.breakdown() == null && !steps.retired(),
-                service.historyUnknown(), FittedLaw.timekeepingOf(item));
+                service.historyUnknown(),
+                FittedLaw.timekeepingOf(item));
         RunningMission mission = counted.mission();
         MissionLog log = counted.missionLog();
         var duty = new PresentDuty(counted.severity(), counted.pace(), counted.sensed())

@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import io.fettle.model.forecast.Timekeeping;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Booking;
@@ -19,6 +17,7 @@ import io.fettle.domain.usage.AssetUsage;
 import io.fettle.domain.usage.LatestUsage;
 import io.fettle.domain.usage.MeterFacts;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.forecast.Timekeeping;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

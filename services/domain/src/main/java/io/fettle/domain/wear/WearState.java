@@ -1,7 +1,5 @@
 package io.fettle.domain.wear;
 
-import io.fettle.domain.catalog.FittedLaw;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.domain.asset.Exposure;
@@ -14,6 +12,7 @@ import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.usage.AssetFacts;
 import io.fettle.domain.usage.AssetUsage;
@@ -84,7 +83,8 @@ public record WearState(int steps, double usage, AssetState state, int seen, dou
                 worn.expected,
                 assetClass.riskShape().orElse(null),
                 facts.steps().watched(),
-                facts.historyUnknown(), FittedLaw.timekeepingOf(assetClass));
+                facts.historyUnknown(),
+                FittedLaw.timekeepingOf(assetClass));
         RunningMission mission = facts.mission();
         var duty = new PresentDuty(facts.severity(), latest.pace(), latest.sensed())
                 .under(assetClass.spec(), latest.asOf());

@@ -131,23 +131,30 @@ final class Course {
                 visit(slice);
             } else {
                 goThrough(slice);
-}
-}
-states.add(state);
-prepareBeyond(prospect.spells());
-}
+            }
+        }
+        states.add(state);
+        prepareBeyond(prospect.spells());
+    }
 
-/** Where the last month ends in a gap, the PM for the mission after it may lie within that month. */
-private void prepareBeyond(List<Spell> spells) {
-Slice last = slices.isEmpty() ? null : slices.get(slices.size() - 1);
-if (last != null && last.month() >= 0 && last.spell().mission() == null && regime.plansMissions(policy) && policy.servicesBetweenMissions()) {
-spells.stream()
-.filter(it -> it.mission() != null && it.start().isAfter(last.spell().start()))
-.findFirst()
-.filter(it -> !it.booked())
-.ifPresent(it -> prepare(new Slice(it, last.month(), horizon.daysTo(it.start()), 0, true), requireNonNull(it.mission())));
-}
-}
+    /** Where the last month ends in a gap, the PM for the mission after it may lie within that month. */
+    private void prepareBeyond(List<Spell> spells) {
+        Slice last = slices.isEmpty() ? null : slices.get(slices.size() - 1);
+        if (last != null
+                && last.month() >= 0
+                && last.spell().mission() == null
+                && regime.plansMissions(policy)
+                && policy.servicesBetweenMissions()) {
+            spells.stream()
+                    .filter(it -> it.mission() != null
+                            && it.start().isAfter(last.spell().start()))
+                    .findFirst()
+                    .filter(it -> !it.booked())
+                    .ifPresent(it -> prepare(
+                            new Slice(it, last.month(), horizon.daysTo(it.start()), 0, true),
+                            requireNonNull(it.mission())));
+        }
+    }
 
     List<Piece> pieces() {
         return pieces;
