@@ -17,6 +17,8 @@ import io.fettle.domain.ownership.LeaseRate;
 import io.fettle.domain.ownership.SaleAdvice;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.report.OwnerAdvice;
+import io.fettle.model.PublicName;
+import io.fettle.model.policy.Policy;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.fleet.Scope;
 import java.util.ArrayList;
@@ -29,8 +31,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Keep or sell, and lease rates. The pump runs 1,000 hours a year and is only repaired, for 2,500. With its Weibull law of shape 2 and
@@ -170,28 +170,20 @@ class OwnershipStoriesIT {
                 .isCloseTo(4 * 100 + 3 * 1000, within(0.01));
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "periodic",
-                "age-replacement",
-                "life-extension",
-                "ineffective-periodic",
-                "warranty",
-                "mission-reliability",
-                "lease-systematic",
-                "lease-sporadic",
-                "lease-minimal"
-            })
-    void everyPolicyGivesALeaseARate(String policy) {
-        var spec = Documents.pump("");
-        var example = Schemas.read("examples/policies/" + policy + ".json");
-        Stream.of("policy", "costs", "lifetime").forEach(field -> spec.set(field, example.get(field)));
-        Catalog catalog =
-                new Catalog(Map.of()).with("pump", new AssetClass.Version(Rig.START, Json.read(spec, ClassSpec.class)));
+    @Test
+    void everyPolicyGivesALeaseARate() {
+        for (Class<?> policy : PublicName.members(Policy.class)) {
+            var spec = Documents.pump("");
+            var example = Schemas.read("examples/policies/" + PublicName.of(policy) + ".json");
+            Stream.of("policy", "costs", "lifetime")
+                    .filter(example::has)
+                    .forEach(field -> spec.set(field, example.get(field)));
+            Catalog catalog = new Catalog(Map.of())
+                    .with("pump", new AssetClass.Version(Rig.START, Json.read(spec, ClassSpec.class)));
 
-        LeaseRate rate = LeaseRate.ofNew(
-                catalog, "pump", asset -> Optional.empty(), new LeaseRate.LeaseTerms(24, 1000.0, null), Rig.START);
-        assertThat(rate.cost()).isPositive().isBetween(rate.costP10(), rate.costP90());
+            LeaseRate rate = LeaseRate.ofNew(
+                    catalog, "pump", asset -> Optional.empty(), new LeaseRate.LeaseTerms(24, 1000.0, null), Rig.START);
+            assertThat(rate.cost()).as(policy.getSimpleName()).isPositive().isBetween(rate.costP10(), rate.costP90());
+        }
     }
 }

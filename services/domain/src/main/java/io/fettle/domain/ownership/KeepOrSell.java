@@ -96,8 +96,7 @@ public record KeepOrSell(
                                 .formatted(
                                         MONTH.format(lastOf.apply(keep)),
                                         Figures.number(Math.rint(10 * kept.age(keep)) / 10))
-                        : "Keep it. No age within the next %d years is cheaper to replace it at."
-                                .formatted(horizonYears - 1);
+                        : "Keep it. No age within the horizon of %d years is clearly cheaper.".formatted(horizonYears);
         TrackedAsset asset = subject.asset();
         var advice = new SaleAdvice(
                 asset.id(),

@@ -201,6 +201,11 @@ public class KeepOrSellPages {
                     .query();
             return new Answered<>(Optional.of(heavy.run(work)), query, "", export);
         } catch (InvalidField invalid) {
+            if (invalid.field().equals("usagePerYear")
+                    && query.text("usagePerYear").isEmpty()) {
+                return new Answered<>(
+                        Optional.empty(), query, "Give the usage a year, since no usual pace is known.", "");
+            }
             return new Answered<>(
                     Optional.empty(),
                     query.refused(invalid),
