@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The share of their calendar time in the fleet that machines were not down. */
 public final class FleetAvailability {
+private static final Comparator<TenureQueries.Uptime> LEAST_FIRST = Comparator.comparingDouble(FleetAvailability::availability).thenComparing(TenureQueries.Uptime::assetId).thenComparing(TenureQueries.Uptime::classId);
+
     /**
      * @param days that its assets were in the fleet, added up
      * @param daysFailed down by a failure or a fault code, with any work meanwhile
@@ -54,10 +56,7 @@ public final class FleetAvailability {
                 .filter(it -> it.availability() == null)
                 .map(ClassUptime::classId)
                 .collect(Collectors.toCollection(TreeSet::new));
-        List<TenureQueries.Uptime> ranked = assets.stream()
-                .sorted(Comparator.comparingDouble(FleetAvailability::availability)
-                        .thenComparing(TenureQueries.Uptime::assetId))
-                .toList();
+        
         Optional<String> note = classes.isEmpty()
                 ? Optional.of("No machine was in the fleet in these months.")
                 : ClassNote.of(
@@ -66,8 +65,7 @@ public final class FleetAvailability {
         return new ReportContent<>(
                 classes,
                 ReportContent.named(
-                        sql,
-                        ranked,
+                        sql, assets, LEAST_FIRST,
                         TenureQueries.Uptime::assetId,
                         (it, name) -> new AssetUptime(
                                 it.assetId(),

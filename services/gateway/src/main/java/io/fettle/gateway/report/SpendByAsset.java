@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the money goes, by machine. */
 public final class SpendByAsset {
-    /** @param share of all that was spent in its currency */
+    private static final Comparator<Ranked> DEAREST_FIRST = Comparator.comparing(Ranked::currency).thenComparingDouble(it -> -it.spent().sum().cost()).thenComparing(it -> it.spent().assetId()).thenComparing(it -> it.spent().classId());
+
+/** @param share of all that was spent in its currency */
     public record AssetSpend(
             String assetId,
             @Nullable String assetName,
@@ -32,13 +34,11 @@ public final class SpendByAsset {
         List<Ranked> ranked = new BillQueries(sql, scope)
                 .byAsset().stream()
                         .map(it -> new Ranked(scope.spec(it.classId()).currency(), it))
-                        .sorted(Comparator.comparing(Ranked::currency)
-                                .thenComparingDouble(it -> -it.spent().sum().cost())
-                                .thenComparing(it -> it.spent().assetId()))
+                        
                         .toList();
         return new ReportContent<>(
                 List.copyOf(totals.values()),
-                ReportContent.named(sql, ranked, it -> it.spent().assetId(), (it, name) -> {
+                ReportContent.named(sql, ranked, DEAREST_FIRST, it -> it.spent().assetId(), (it, name) -> {
                     BillSum sum = it.spent().sum();
                     return new AssetSpend(
                             it.spent().assetId(),
