@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What was spent for each unit of usage, on the usage of the same months. */
 public final class CostRates {
-private static final Comparator<Ranked> HIGHEST_FIRST = Comparator.comparingDouble((Ranked it) -> -it.rank()).thenComparing(it -> it.asset().assetId()).thenComparing(it -> it.of().classId());
+    private static final Comparator<Ranked> HIGHEST_FIRST = Comparator.comparingDouble((Ranked it) -> -it.rank())
+            .thenComparing(it -> it.asset().assetId())
+            .thenComparing(it -> it.of().classId());
 
     /**
      * @param costWithoutUsage that of the assets whose meters show no usage, which {@code costPerUnit} leaves out
@@ -90,9 +92,11 @@ private static final Comparator<Ranked> HIGHEST_FIRST = Comparator.comparingDoub
                     .forEach(it -> ranked.add(
                             new Ranked(it, rate, requireNonNullElse(timesClass(it, rate), Double.NEGATIVE_INFINITY))));
         });
-        
+
         return new ReportContent<>(
-                classes, ReportContent.named(sql, ranked, HIGHEST_FIRST, it -> it.asset().assetId(), CostRates::row), notes(classes));
+                classes,
+                ReportContent.named(sql, ranked, HIGHEST_FIRST, it -> it.asset().assetId(), CostRates::row),
+                notes(classes));
     }
 
     private static ClassRate classRate(String classId, ClassSpec spec, Collection<Figured> assets) {

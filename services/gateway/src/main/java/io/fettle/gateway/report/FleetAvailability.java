@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The share of their calendar time in the fleet that machines were not down. */
 public final class FleetAvailability {
-private static final Comparator<TenureQueries.Uptime> LEAST_FIRST = Comparator.comparingDouble(FleetAvailability::availability).thenComparing(TenureQueries.Uptime::assetId).thenComparing(TenureQueries.Uptime::classId);
+    private static final Comparator<TenureQueries.Uptime> LEAST_FIRST = Comparator.comparingDouble(
+                    FleetAvailability::availability)
+            .thenComparing(TenureQueries.Uptime::assetId)
+            .thenComparing(TenureQueries.Uptime::classId);
 
     /**
      * @param days that its assets were in the fleet, added up
@@ -56,7 +59,7 @@ private static final Comparator<TenureQueries.Uptime> LEAST_FIRST = Comparator.c
                 .filter(it -> it.availability() == null)
                 .map(ClassUptime::classId)
                 .collect(Collectors.toCollection(TreeSet::new));
-        
+
         Optional<String> note = classes.isEmpty()
                 ? Optional.of("No machine was in the fleet in these months.")
                 : ClassNote.of(
@@ -65,7 +68,9 @@ private static final Comparator<TenureQueries.Uptime> LEAST_FIRST = Comparator.c
         return new ReportContent<>(
                 classes,
                 ReportContent.named(
-                        sql, assets, LEAST_FIRST,
+                        sql,
+                        assets,
+                        LEAST_FIRST,
                         TenureQueries.Uptime::assetId,
                         (it, name) -> new AssetUptime(
                                 it.assetId(),

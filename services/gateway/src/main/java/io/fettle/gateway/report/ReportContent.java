@@ -1,11 +1,9 @@
 package io.fettle.gateway.report;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import io.fettle.common.list.Parts;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.fleet.AssetNames;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import java.util.Queue;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a report has found. Its rows are read on demand, within the same transaction. */
@@ -31,9 +30,17 @@ public record ReportContent<T, R>(List<T> totals, RowSource<R> rows, List<String
 
     /** Puts in order, and looks up the names of, only those assets that are read. */
     static <S, R> RowSource<R> named(
-            Sql sql, List<S> rows, Comparator<S> order, Function<S, String> assetId, BiFunction<S, Optional<String>, R> naming) {
+            Sql sql,
+            List<S> rows,
+            Comparator<S> order,
+            Function<S, String> assetId,
+            BiFunction<S, Optional<String>, R> naming) {
         return (skipped, most, reader) -> {
-            for (List<S> some : Parts.of(first(rows, order, skipped + Math.min(most, rows.size())).skip(skipped).toList(), NAMED_AT_ONCE)) {
+            for (List<S> some : Parts.of(
+                    first(rows, order, skipped + Math.min(most, rows.size()))
+                            .skip(skipped)
+                            .toList(),
+                    NAMED_AT_ONCE)) {
                 Map<String, String> names =
                         new AssetNames(sql).of(some.stream().map(assetId).toList());
                 some.forEach(it -> reader.accept(naming.apply(it, Optional.ofNullable(names.get(assetId.apply(it))))));
@@ -42,20 +49,20 @@ public record ReportContent<T, R>(List<T> totals, RowSource<R> rows, List<String
     }
 
     /** Sorting all of a fleet would take longer than reading it. */
- private static <S> Stream<S> first(List<S> rows, Comparator<S> order, long count) {
-   Queue<S> kept = new PriorityQueue<>(order.reversed());
-   for (S row : rows) {
-     if (kept.size() < count) {
-       kept.add(row);
-     } else if (order.compare(row, kept.element()) < 0) {
-       kept.remove();
-       kept.add(row);
-     }
-   }
-   return kept.stream().sorted(order);
- }
+    private static <S> Stream<S> first(List<S> rows, Comparator<S> order, long count) {
+        Queue<S> kept = new PriorityQueue<>(order.reversed());
+        for (S row : rows) {
+            if (kept.size() < count) {
+                kept.add(row);
+            } else if (order.compare(row, kept.element()) < 0) {
+                kept.remove();
+                kept.add(row);
+            }
+        }
+        return kept.stream().sorted(order);
+    }
 
- /** Absent where the whole is nothing. */
+    /** Absent where the whole is nothing. */
     static @Nullable Double share(double part, double whole) {
         return whole > 0 ? Double.valueOf(part / whole) : null;
     }

@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the money goes, by machine. */
 public final class SpendByAsset {
-    private static final Comparator<Ranked> DEAREST_FIRST = Comparator.comparing(Ranked::currency).thenComparingDouble(it -> -it.spent().sum().cost()).thenComparing(it -> it.spent().assetId()).thenComparing(it -> it.spent().classId());
+    private static final Comparator<Ranked> DEAREST_FIRST = Comparator.comparing(Ranked::currency)
+            .thenComparingDouble(it -> -it.spent().sum().cost())
+            .thenComparing(it -> it.spent().assetId())
+            .thenComparing(it -> it.spent().classId());
 
-/** @param share of all that was spent in its currency */
+    /** @param share of all that was spent in its currency */
     public record AssetSpend(
             String assetId,
             @Nullable String assetName,
@@ -34,7 +37,6 @@ public final class SpendByAsset {
         List<Ranked> ranked = new BillQueries(sql, scope)
                 .byAsset().stream()
                         .map(it -> new Ranked(scope.spec(it.classId()).currency(), it))
-                        
                         .toList();
         return new ReportContent<>(
                 List.copyOf(totals.values()),
