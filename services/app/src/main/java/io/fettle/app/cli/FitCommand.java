@@ -81,7 +81,7 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--column",
             paramLabel = "FIELD=HEADER",
-            description = "Which header holds a field: asset, time, event, entry or severity.")
+            description = "Which header holds a field: asset, time, event, entry, severity, count or after.")
     List<String> columns = new ArrayList<>();
 
     @Option(
@@ -90,7 +90,11 @@ final class FitCommand implements Callable<Integer> {
             description = "Which text means an event: failure, pm, replacement, start, end, reading or ignore.")
     List<String> values = new ArrayList<>();
 
-    @Mixin
+    @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, such as failure for a plain list of them.")
+@Nullable
+String event;
+
+@Mixin
     DialectOptions dialect;
 
     @Mixin
@@ -107,7 +111,14 @@ final class FitCommand implements Callable<Integer> {
             throw new InvalidField(file.toString(), "must be a file, and not the one that --report names");
         }
         OutputFile.requireWritable("--report", report);
-        SignalHistory read = HistoryFile.read(file, dialect.with(null), columns, values, signals, output::note);
+        HistoryFile.Read contents = HistoryFile.read(file, new HistoryFile.Options(dialect.with(null), columns, values, signals, event), output::note);
+if (contents instanceof HistoryFile.Inspected found) {
+if (backtest || form.fitsRepairs() || form.fitsPms()) {
+throw new InvalidField(backtest ? "--backtest" : form.fitsPms() ? "--pm" : "--repair", "does not apply to failures that were found at inspections");
+}
+return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of);
+}
+SignalHistory read = ((HistoryFile.Timed) contents).history();
         if (signals.isEmpty()) {
             History history = read.history();
             Fit fit = Fitter.fit(history, form);

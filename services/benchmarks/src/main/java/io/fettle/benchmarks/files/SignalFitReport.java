@@ -114,7 +114,7 @@ public final class SignalFitReport {
     }
 
     private static SignalHistory read(Path file, List<String> signals) throws IOException {
-        return HistoryFile.read(file, Dialect.UNKNOWN, List.of(), List.of(), signals, note -> {});
+        return ((HistoryFile.Timed) HistoryFile.read(file, new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), signals, null), note -> {})).history();
     }
 
     /** Machines of 200 rows, each of which holds new values, and is a failure if one came within 10 hours. */

@@ -1,5 +1,9 @@
 package io.fettle.domain.fit;
 
+import java.util.Comparator;
+import io.fettle.model.fitting.InspectedLife;
+import io.fettle.model.fitting.InspectionFitter;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
 import io.fettle.model.fitting.Backtest;
@@ -153,13 +157,36 @@ public record FitAnswer(
         return of(history, fitted, prices, models, withBacktest ? Backtest.of(history, form) : null, warnings);
     }
 
-    public static FitAnswer of(
+    /** Of failures that were found at inspections, which allow no test of a trend. */
+public static FitAnswer of(List<InspectedLife> lives, Form.Family family, Optional<Prices> prices) {
+int units = lives.stream().mapToInt(InspectedLife::count).sum();
+int failures = (int) InspectionFitter.failures(lives);
+Fit fit = InspectionFitter.fit(lives, family);
+if (!(fit instanceof Fit.Fitted fitted)) {
+return without(((Fit.NotIdentifiable) fit).reason(), units, failures, null);
+}
+List<Ranked> models = Stream.of(Form.Family.values())
+.filter(it -> lives.size() <= MOST_RANKED)
+.flatMap(it -> InspectionFitter.fit(lives, it).fitted().stream())
+.sorted(Comparator.comparingDouble(Fit.Fitted::aic))
+.map(it -> new Ranked(it.estimate().form(), it.logLikelihood(), it.aic()))
+.toList();
+return of(new Extent(units, failures, null), fitted, prices, models, null, List.of());
+}
+
+public static FitAnswer of(
             History history,
             Fit.Fitted fitted,
             Optional<Prices> prices,
             List<Ranked> models,
             @Nullable Backtest backtest,
             List<String> moreWarnings) {
+return of(new Extent(history.assets(), history.failures(), Trend.of(history).orElse(null)), fitted, prices, models, backtest, moreWarnings);
+}
+
+private record Extent(int assets, int failures, @Nullable Trend trend) {}
+
+private static FitAnswer of(Extent records, Fit.Fitted fitted, Optional<Prices> prices, List<Ranked> models, @Nullable Backtest backtest, List<String> moreWarnings) {
         Estimate estimate = fitted.estimate();
         Form form = estimate.form();
         Uncertainty sure = fitted.uncertainty();
@@ -174,9 +201,7 @@ public record FitAnswer(
         return new FitAnswer(
                 Verdict.FITTED,
                 null,
-                history.assets(),
-                history.failures(),
-                estimate.lifetime(),
+                records.assets(), records.failures(), estimate.lifetime(),
                 form.fitsRepairs() ? estimate.repairEffectiveness() : null,
                 form.fitsPms() ? estimate.pmEffectiveness() : null,
                 null,
@@ -186,8 +211,7 @@ public record FitAnswer(
                         sure.scale(),
                         sure.repairEffectiveness().orElse(null),
                         sure.pmEffectiveness().orElse(null)),
-                Trend.of(history).orElse(null),
-                models,
+                records.trend(), models,
                 optimum.orElse(null),
                 backtest,
                 warnings);

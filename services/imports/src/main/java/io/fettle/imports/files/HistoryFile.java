@@ -1,9 +1,16 @@
 package io.fettle.imports.files;
 
+import java.util.ArrayList;
+import io.fettle.imports.table.ColumnValues;
+import io.fettle.model.fitting.InspectedLife;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.imports.files.HistoryColumns.Part;
 import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dialect;
@@ -30,41 +37,33 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Reads a history to fit: either {@code asset,time,event}, or {@code time,event,entry} with one life a row. Either may have a
+ * Reads a history to fit: either {@code asset,time,event}, or {@code time,event,entry} with one life a row, or as many as its count. Either may have a
  * {@code severity} column, and columns of signals. A row that is left out would bias the fit, so any bad one refuses the file.
  */
 public final class HistoryFile {
     private static final int MOST_ROWS = 5_000_000;
-    private static final List<String> FAILED = Names.keys("1, failed, failure, f, yes, true");
-    private static final List<String> RUNNING = Names.keys("0, running, suspended, suspension, censored, s, no, false");
 
-    enum Part implements Columns.Named {
-        ASSET,
-        TIME,
-        EVENT,
-        ENTRY,
-        SEVERITY;
+/** How programs write that a failure was never found. */
+private static final Pattern NEVER = Pattern.compile("(?i)inf(inity)?|∞|n/?a|nan|-|\\*");
 
-        @Override
-        public List<String> usualNames() {
-            return switch (this) {
-                case ASSET -> Field.ASSET.usualNames();
-                case TIME ->
-                    Stream.of(
-                                    Names.keys("time, age, time to failure, life"),
-                                    Field.METER.usualNames(),
-                                    Units.METER_NAMES,
-                                    List.of("days"))
-                            .flatMap(List::stream)
-                            .toList();
-                case EVENT ->
-                    Stream.concat(Field.EVENT.usualNames().stream(), Stream.of("failed", "status", "state"))
-                            .toList();
-                case ENTRY -> Names.keys("entry, entry age, entry time");
-                case SEVERITY -> Field.SEVERITY.usualNames();
-            };
-        }
-    }
+/**
+ * What the user has said about the file.
+ *
+ * @param columns each as {@code FIELD=HEADER}
+ * @param values each as {@code TEXT=EVENT}
+ * @param signals the headers of the columns that hold signals
+ * @param event what every row is
+ */
+public record Options(Dialect dialect, List<String> columns, List<String> values, List<String> signals, @Nullable String event) {}
+
+/** What a file holds. */
+public sealed interface Read {}
+
+/** Every failure's time is known. */
+public record Timed(SignalHistory history) implements Read {}
+
+/** Failures were found at inspections. */
+public record Inspected(List<InspectedLife> lives) implements Read {}
 
     /** What a row can say. A reading only shows that the asset was still watched. */
     enum Word {
@@ -84,57 +83,54 @@ public final class HistoryFile {
     private final SignalColumns signals;
     private final Map<String, Word> words = new HashMap<>();
     private final Set<String> units = new TreeSet<>();
-    private Observations observations;
+    private final Optional<Word> everyRow;
+private final Optional<LifeOutcomes> outcomes;
+private final boolean wholeLives;
+private final List<InspectedLife> inspected = new ArrayList<>();
+private double lives;
+private Observations observations;
     private boolean takenAtOnce = true;
     private long rows;
 
-    private HistoryFile(Table table, Map<Part, String> headers, List<String> values, List<String> signalHeaders) {
-        this.table = table;
-        columns = new Columns<>(table, List.of(Part.values()), headers);
-        signals = new SignalColumns(table, columns, signalHeaders);
-        observations = new Observations(signals.names());
-        columns.require(Part.TIME);
-        columns.require(Part.EVENT);
-        for (String option : values) {
-            OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
-            given.put(Names.folded(pair.left()), pair.right(Word.class));
-        }
-        Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY)
-                .forEach(part -> columns.find(part).ifPresent(it -> numbers.put(part, new Numbers(table.column(it)))));
-    }
+private HistoryFile(Table table, Map<Part, String> headers, Options options) {
+this.table = table;
+columns = new Columns<>(table, List.of(Part.values()), headers);
+signals = new SignalColumns(table, columns, options.signals());
+observations = new Observations(signals.names());
+everyRow = Optional.ofNullable(options.event()).map(it -> PublicName.parse(Word.class, "--event", it));
+wholeLives = HistoryColumns.settle(table, columns, everyRow.isPresent());
+outcomes = columns.find(Part.EVENT).map(it -> new LifeOutcomes(new ColumnValues(table, it)));
+if (wholeLives && everyRow.filter(it -> it != Word.FAILURE).isPresent()) {
+throw new InvalidField("--event", "must be failure, where a row is a whole life");
+}
+if (columns.has(Part.AFTER) && !options.signals().isEmpty()) {
+throw new InvalidField("--signal", "cannot be fitted to failures that were found at inspections");
+}
+for (String option : options.values()) {
+OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+given.put(Names.folded(pair.left()), pair.right(Word.class));
+}
+Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY, Part.COUNT, Part.AFTER)
+.forEach(part -> columns.find(part).ifPresent(it -> numbers.put(part, new Numbers(table.column(it)))));
+}
 
-    /**
-     * @param columns each as {@code FIELD=HEADER}
-     * @param values each as {@code TEXT=EVENT}
-     * @param noted told what was assumed
-     */
-    public static History read(
-            Path file, Dialect dialect, List<String> columns, List<String> values, Consumer<String> noted)
-            throws IOException {
-        return read(file, dialect, columns, values, List.of(), noted).history();
-    }
-
-    /** @param signals the headers of the columns that hold signals */
-    public static SignalHistory read(
-            Path file,
-            Dialect dialect,
-            List<String> columns,
-            List<String> values,
-            List<String> signals,
-            Consumer<String> noted)
-            throws IOException {
-        Map<Part, String> headers = new EnumMap<>(Part.class);
-        columns.stream()
-                .map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
-                .forEach(it -> headers.put(it.left(Part.class), it.right()));
-        List<String> named =
-                Stream.concat(headers.values().stream(), signals.stream()).toList();
-        var reader = new HistoryFile(
-                Table.of(file, dialect, Columns.likeness(List.of(Part.values()), named)), headers, values, signals);
-        reader.table.notes().forEach(noted);
-        reader.survey(dialect).forEach(noted);
-        return reader.history();
-    }
+/** @param noted told what was used, and what was assumed */
+public static Read read(Path file, Options options, Consumer<String> noted) throws IOException {
+Map<Part, String> headers = new EnumMap<>(Part.class);
+options.columns().stream()
+.map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
+.forEach(it -> headers.put(it.left(Part.class), it.right()));
+List<String> named = Stream.concat(headers.values().stream(), options.signals().stream()).toList();
+var reader = new HistoryFile(Table.of(file, options.dialect(), Columns.likeness(List.of(Part.values()), named)), headers, options);
+reader.table.notes().forEach(noted);
+reader.survey(options.dialect()).forEach(noted);
+Read read = reader.contents();
+reader.columns.inWords().forEach(noted);
+if (reader.wholeLives && reader.given.isEmpty() && reader.outcomes.filter(LifeOutcomes::isReversed).isPresent()) {
+noted.accept("In " + reader.table.column(reader.columns.require(Part.EVENT)) + ", 1 or yes is a unit that did not fail; --value says otherwise.");
+}
+return read;
+}
 
     /** It also takes the rows as if they had decimal points, which mostly saves reading the file again. */
     private List<String> survey(Dialect dialect) throws IOException {
@@ -160,10 +156,10 @@ public final class HistoryFile {
         return notes;
     }
 
-    private SignalHistory history() throws IOException {
+    private Read contents() throws IOException {
         if (!takenAtOnce) {
             observations = new Observations(signals.names());
-            units.clear();
+            units.clear(); inspected.clear(); lives = 0;
             table.forEach(row -> {
                 try {
                     add(row);
@@ -172,7 +168,7 @@ public final class HistoryFile {
                 }
             });
         }
-        return observations.history();
+        return columns.has(Part.AFTER) ? new Inspected(inspected) : new Timed(observations.history());
     }
 
     private void add(TableRow row) {
@@ -181,20 +177,15 @@ public final class HistoryFile {
         if (given.get(Names.folded(event)) == Word.IGNORE) {
             return;
         }
-        double time = number(row, Part.TIME).orElseThrow(() -> new InvalidField("time", "is empty"));
-        double severity = number(row, Part.SEVERITY).orElse(1.0);
-        if (!columns.has(Part.ASSET) || columns.has(Part.ENTRY)) {
-            double entry = number(row, Part.ENTRY).orElse(0.0);
-            Require.between("entry", entry, 0, Math.max(0, time));
-            var start = new Observation(entry, Observation.Kind.START, severity);
-            boolean failed = words.computeIfAbsent(event, this::outcome) == Word.FAILURE;
-            var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
-            observations.addLife(row.line(), start, end, signals.read(row));
-            return;
-        }
+if (wholeLives) {
+addLife(row, event);
+return;
+}
+double time = time(row);
+double severity = number(row, Part.SEVERITY).orElse(1.0);
         String asset = text(row, Part.ASSET).orElseThrow(() -> new InvalidField("asset", "is empty"));
         Text.requireId("asset", asset);
-        Word word = words.computeIfAbsent(event, this::word);
+        Word word = everyRow.orElseGet(() -> words.computeIfAbsent(event, this::word));
         if (word != Word.IGNORE) {
             observations.addValues(asset, time, signals.read(row));
         }
@@ -221,17 +212,61 @@ public final class HistoryFile {
                                         + ", where EVENT is failure, pm, replacement, start, end, reading or ignore; for one life a row, leave the asset out with --column asset="));
     }
 
-    private Word outcome(String event) {
-        String key = Names.folded(event).replaceFirst("(?<=^[01])[.,]0*$", "");
-        return Optional.ofNullable(given.get(Names.folded(event)))
-                .filter(it -> it == Word.FAILURE || it == Word.END)
-                .or(() -> Optional.ofNullable(
-                        FAILED.contains(key) ? Word.FAILURE : RUNNING.contains(key) ? Word.END : null))
-                .orElseThrow(
-                        () -> new InvalidField(
-                                "event",
-                                "must be 1 for failed or 0 for still running; for failure, pm and the like, give an asset column and no entry"));
-    }
+private Word outcome(String event) {
+return Optional.ofNullable(given.get(Names.folded(event)))
+.filter(it -> it == Word.FAILURE || it == Word.END)
+.or(() -> outcomes.flatMap(it -> it.failed(event)).map(failed -> failed ? Word.FAILURE : Word.END))
+.orElseThrow(() -> new InvalidField("event",
+"must be 1 for failed or 0 for still running, but is " + Text.quoted(event) + ". Say what it means with --value " + Text.quoted(event + "=failure")
++ " or " + Text.quoted(event + "=end") + "; for failure, pm and the like, give an asset column and no entry"));
+}
+
+private void addLife(TableRow row, String event) {
+double count = number(row, Part.COUNT).orElse(1.0);
+if (count < 0 || count != Math.rint(count)) {
+throw new InvalidField("count", "must be a whole number, from 0");
+}
+lives += count;
+if (lives > (columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS)) {
+throw new InvalidField("count", "brings the history over " + Figures.count(columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS, "unit"));
+}
+double severity = number(row, Part.SEVERITY).orElse(1.0);
+double entry = number(row, Part.ENTRY).orElse(0.0);
+boolean failed = event.isEmpty() && columns.has(Part.AFTER) || everyRow.orElseGet(() -> words.computeIfAbsent(event, this::outcome)) == Word.FAILURE;
+if (columns.has(Part.AFTER)) {
+addInspected(row, entry, failed, severity, (int) count);
+return;
+}
+double time = time(row);
+Require.between("entry", entry, 0, Math.max(0, time));
+var start = new Observation(entry, Observation.Kind.START, severity);
+var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
+double[] values = signals.read(row);
+for (int unit = 0; unit < count; unit++) {
+observations.addLife(row.line(), start, end, values);
+}
+}
+
+/** With no time, a unit was never found failed. With no last inspection, it failed before its first. */
+private void addInspected(TableRow row, double entry, boolean failed, double severity, int count) {
+Optional<Double> time = text(row, Part.TIME).filter(NEVER.asMatchPredicate()).isPresent() ? Optional.empty() : number(row, Part.TIME);
+Optional<Double> after = number(row, Part.AFTER);
+if (time.isEmpty() && after.isEmpty()) {
+throw new InvalidField("time", "is empty, and so is after");
+}
+if (time.isPresent() && after.filter(it -> it > time.get()).isPresent()) {
+throw new InvalidField("after", "must not be above time");
+}
+if (count > 0) {
+inspected.add(failed && time.isPresent()
+? new InspectedLife(entry, after.orElse(entry), time.get(), severity, count)
+: new InspectedLife(entry, time.or(() -> after).orElseThrow(), Double.POSITIVE_INFINITY, severity, count));
+}
+}
+
+private double time(TableRow row) {
+return number(row, Part.TIME).orElseThrow(() -> new InvalidField("time", "is empty"));
+}
 
     /** A unit may stand beside the usages, if it is the same throughout. */
     private Optional<Double> number(TableRow row, Part part) {
@@ -239,7 +274,7 @@ public final class HistoryFile {
             Numbers.Amount amount = requireNonNull(numbers.get(part)).read(cell);
             if (!amount.label().isEmpty()) {
                 units.add(PublicName.of(Units.named(amount.label())
-                        .filter(it -> part != Part.SEVERITY)
+                        .filter(it -> part != Part.SEVERITY && part != Part.COUNT)
                         .orElseThrow(() -> new InvalidField(
                                 PublicName.of(part), "must be a number, but is " + Text.quoted(cell.text())))));
             }

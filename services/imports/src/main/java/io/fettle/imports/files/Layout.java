@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.imports.table.ColumnValues;
+
 import io.fettle.imports.items.ItemFinder;
 import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.Columns;
@@ -324,11 +326,7 @@ record Layout(
     }
 
     private static boolean mostly(Table table, int position, Predicate<Cell> test) {
-        List<Cell> cells = table.sample().stream()
-                .map(row -> row.cell(position))
-                .filter(it -> !it.isEmpty())
-                .toList();
-        return 2 * cells.stream().filter(test).count() > cells.size();
+        return new ColumnValues(table, position).mostly(test);
     }
 
     /** Each field with the header that holds it. */

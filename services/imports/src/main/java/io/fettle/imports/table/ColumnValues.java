@@ -1,0 +1,50 @@
+package io.fettle.imports.table;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
+import java.util.function.Predicate;
+
+/** What the first rows of a column look like, whatever its header says. */
+public record ColumnValues(Table table, int position) {
+    private static final double LARGEST_COUNT = 1e7;
+
+    /** Those that are not empty. */
+    public List<Cell> cells() {
+        return table.sample().stream().map(row -> row.cell(position)).filter(it -> !it.isEmpty()).toList();
+    }
+
+    public boolean mostly(Predicate<Cell> test) {
+        List<Cell> cells = cells();
+        return 2 * cells.stream().filter(test).count() > cells.size();
+    }
+
+    public boolean hasWord(Collection<String> words) {
+        return !Collections.disjoint(Names.words(table.headers().get(position)), words);
+    }
+
+    /** Whole numbers that do not just number the rows. */
+    public boolean areCounts() {
+        List<Double> numbers = cells().stream().map(ColumnValues::roughly).toList();
+        boolean numbersRows = numbers.size() > 3 && IntStream.range(1, numbers.size()).allMatch(i -> numbers.get(i) - numbers.get(i - 1) == 1);
+        return !numbers.isEmpty() && !numbersRows && numbers.stream().allMatch(it -> it >= 0 && it <= LARGEST_COUNT && it == Math.rint(it));
+    }
+
+    /** Whether it holds numbers, of which some are above 0 and none is above that row's in the other column. */
+    public boolean neverExceed(int other) {
+        return cells().stream().allMatch(it -> roughly(it) >= 0)
+            && cells().stream().anyMatch(it -> roughly(it) > 0)
+            && table.sample().stream().noneMatch(row -> roughly(row.cell(position)) > roughly(row.cell(other)));
+    }
+
+    public boolean areDistinct() {
+        return cells().stream().distinct().count() == table.sample().size();
+    }
+
+    /** Good for comparing, before the file's decimal mark is known. NaN for what is no number. */
+    private static double roughly(Cell cell) {
+        return NumberUtils.toDouble(cell.text().replaceAll("[ ,'’](?=\\d{3}(\\D|$))", "").replace(',', '.'), Double.NaN);
+    }
+}
