@@ -232,6 +232,74 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: 'documents/risky-asset.json'}}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/review:
+    get:
+      operationId: getReview
+      summary: The last review of a class's history, and how far the next has come
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: Where it stands.
+          content:
+            application/json:
+              schema: {$ref: 'documents/review-state.json'}
+        default: {$ref: '#/components/responses/problem'}
+    post:
+      operationId: startReview
+      summary: Start a review, or join the one that is being made
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '202':
+          description: Where it stands.
+          content:
+            application/json:
+              schema: {$ref: 'documents/review-state.json'}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: stopReview
+      summary: Stop the review that is being made
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: Where it stands. The last finished one stays.
+          content:
+            application/json:
+              schema: {$ref: 'documents/review-state.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/costs:
+    get:
+      operationId: getActualCosts
+      summary: A class's typed costs beside its actual ones
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: One for each clock and kind of work.
+          content:
+            application/json:
+              schema: {$ref: 'documents/actual-costs.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/classes/{id}/advice:
+    get:
+      operationId: listAdvice
+      summary: Each asset's plan, with Fettle's advice beside it
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: One page, of at most 100, the most urgent first.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/page'
+                properties:
+                  items: {type: array, items: {$ref: 'documents/side-by-side.json'}}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/scenarios:
     post:
       operationId: answerScenario
@@ -593,6 +661,19 @@ paths:
           content:
             application/json:
               schema: {$ref: 'documents/while-in.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/assets/{id}/plan/advice:
+    get:
+      operationId: getAdvice
+      summary: The plan, with Fettle's advice beside it
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: Both.
+          content:
+            application/json:
+              schema: {$ref: 'documents/side-by-side.json'}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/assets/{id}/items:
     post:

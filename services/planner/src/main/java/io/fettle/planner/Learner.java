@@ -20,6 +20,7 @@ import io.fettle.store.fit.RefitTable;
 import io.fettle.store.fit.SymptomTable;
 import io.fettle.store.queue.AdvisoryLock;
 import io.fettle.store.queue.ClassMarks;
+import io.fettle.store.review.FollowedCosts;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +32,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Refits the classes whose evidence has changed, one at a time. It holds no lock and no transaction while it computes. */
+/** Refits the classes whose evidence has changed, and takes up the costs that they follow, one at a time. It holds no lock and no transaction while it computes. */
 public final class Learner {
     private static final Logger LOG = LoggerFactory.getLogger(Learner.class);
 
@@ -65,6 +66,8 @@ public final class Learner {
                 boolean draft,
                 Optional<Loan> loan,
                 Optional<Supplier<ConditionFit>> condition) {}
+        new FollowedCosts(database, classes)
+                .refresh(claim.classId(), claim.awaitedSince().orElse(claim.at()));
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Inputs inputs = database.snapshot(sql -> {
             Catalog catalog = classes.current(sql);

@@ -90,11 +90,14 @@ final class FitCommand implements Callable<Integer> {
             description = "Which text means an event: failure, pm, replacement, start, end, reading or ignore.")
     List<String> values = new ArrayList<>();
 
-    @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, such as failure for a plain list of them.")
-@Nullable
-String event;
+    @Option(
+            names = "--event",
+            paramLabel = "EVENT",
+            description = "What every row is, such as failure for a plain list of them.")
+    @Nullable
+    String event;
 
-@Mixin
+    @Mixin
     DialectOptions dialect;
 
     @Mixin
@@ -111,14 +114,20 @@ String event;
             throw new InvalidField(file.toString(), "must be a file, and not the one that --report names");
         }
         OutputFile.requireWritable("--report", report);
-        HistoryFile.Read contents = HistoryFile.read(file, new HistoryFile.Options(dialect.with(null), columns, values, signals, event), output::note);
-if (contents instanceof HistoryFile.Inspected found) {
-if (backtest || form.fitsRepairs() || form.fitsPms()) {
-throw new InvalidField(backtest ? "--backtest" : form.fitsPms() ? "--pm" : "--repair", "does not apply to failures that were found at inspections");
-}
-return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of);
-}
-SignalHistory read = ((HistoryFile.Timed) contents).history();
+        HistoryFile.Read contents = HistoryFile.read(
+                file, new HistoryFile.Options(dialect.with(null), columns, values, signals, event), output::note);
+        if (!output.json) {
+            output.note(Text.printable("Read as: " + contents.columns() + "."));
+        }
+        if (contents instanceof HistoryFile.Inspected found) {
+            if (backtest || form.fitsRepairs() || form.fitsPms()) {
+                throw new InvalidField(
+                        backtest ? "--backtest" : form.fitsPms() ? "--pm" : "--repair",
+                        "does not apply to failures that were found at inspections");
+            }
+            return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of);
+        }
+        SignalHistory read = ((HistoryFile.Timed) contents).history();
         if (signals.isEmpty()) {
             History history = read.history();
             Fit fit = Fitter.fit(history, form);

@@ -40,10 +40,12 @@ public record FitReport(
         AgeAlone alone = answer.ageAlone();
         Optional.ofNullable(alone == null ? answer.law().lifetime() : alone.lifetime())
                 .ifPresent(law -> {
-                    if (!curve.isEmpty()) { page.heading(FAILURES)
-                            .paragraph(
-                                    "The mean cumulative function. Few assets reach its right end, so it is noisy there.")
-                            .chart(failures()); }
+                    if (!curve.isEmpty()) {
+                        page.heading(FAILURES)
+                                .paragraph(
+                                        "The mean cumulative function. Few assets reach its right end, so it is noisy there.")
+                                .chart(failures());
+                    }
                     costs(law).ifPresent(chart -> page.heading(COSTS).chart(chart));
                 });
         if (!words.models().isEmpty()) {

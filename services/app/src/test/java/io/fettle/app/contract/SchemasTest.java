@@ -43,6 +43,8 @@ import io.fettle.gateway.http.Problem;
 import io.fettle.gateway.report.MachineRecord;
 import io.fettle.gateway.report.OwnerAdvice;
 import io.fettle.gateway.report.ReportKind;
+import io.fettle.gateway.review.ActualCosts;
+import io.fettle.gateway.review.SideBySide;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.ClassQuotes;
@@ -71,6 +73,7 @@ import io.fettle.store.fit.FitInUse;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.imports.ImportRun;
 import io.fettle.store.progress.Status;
+import io.fettle.store.review.ReviewState;
 import io.fettle.store.webhook.DeliveryLog;
 import io.fettle.store.webhook.WebhookView;
 import java.lang.reflect.ParameterizedType;
@@ -200,6 +203,13 @@ class SchemasTest {
         PublicName.members(OrderStep.class).stream()
                 .filter(it -> it != OrderStep.LeaveOut.class)
                 .forEach(step -> others.put("order-" + OrderStep.nameOf(step.asSubclass(OrderStep.class)), step));
+        others.putAll(Map.of(
+                "review-state",
+                ReviewState.class,
+                "actual-costs",
+                ActualCosts.Checks.class,
+                "side-by-side",
+                SideBySide.class));
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
         others.put("ranked-asset", RankedAsset.class);

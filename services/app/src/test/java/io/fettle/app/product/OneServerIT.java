@@ -102,6 +102,13 @@ class OneServerIT {
     }
 
     @Nested
+    class OwnHistory extends ReviewCases {
+        OwnHistory() {
+            super(server, home);
+        }
+    }
+
+    @Nested
     class OwnerReports extends ReportCases {
         OwnerReports() {
             super(server);

@@ -114,7 +114,11 @@ public final class SignalFitReport {
     }
 
     private static SignalHistory read(Path file, List<String> signals) throws IOException {
-        return ((HistoryFile.Timed) HistoryFile.read(file, new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), signals, null), note -> {})).history();
+        return ((HistoryFile.Timed) HistoryFile.read(
+                        file,
+                        new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), signals, null),
+                        note -> {}))
+                .history();
     }
 
     /** Machines of 200 rows, each of which holds new values, and is a failure if one came within 10 hours. */

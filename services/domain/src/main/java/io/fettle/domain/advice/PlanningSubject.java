@@ -46,6 +46,16 @@ public record PlanningSubject(
         return spec.onlyAdvises() && asset.policy() == null && spec.policy().needsLifetime();
     }
 
+    /** The policy whose assumptions its costs go by: under a present rule, assets still wear and fail as their class's policy says. */
+    public Policy costedPolicy() {
+        return isCostedApart() ? wantedPolicy() : lifelongPolicy();
+    }
+
+    /** Whether that is another than the one which it follows. */
+    public boolean isCostedApart() {
+        return keepsToPresentRule() && !awaitsFit();
+    }
+
     /** Whether the jobs of its present rule put in a new unit, as under a policy where any failure ends one. */
     public boolean presentRuleReplaces() {
         return keepsToPresentRule() && spec.baseline() != null && wantedPolicy().ignoresMinorFailures();

@@ -1,9 +1,5 @@
 package io.fettle.domain.fit;
 
-import java.util.Comparator;
-import io.fettle.model.fitting.InspectedLife;
-import io.fettle.model.fitting.InspectionFitter;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
 import io.fettle.model.fitting.Backtest;
@@ -13,11 +9,14 @@ import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Fitter;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.History;
+import io.fettle.model.fitting.InspectedLife;
+import io.fettle.model.fitting.InspectionFitter;
 import io.fettle.model.fitting.Range;
 import io.fettle.model.fitting.Trend;
 import io.fettle.model.fitting.Uncertainty;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -158,35 +157,49 @@ public record FitAnswer(
     }
 
     /** Of failures that were found at inspections, which allow no test of a trend. */
-public static FitAnswer of(List<InspectedLife> lives, Form.Family family, Optional<Prices> prices) {
-int units = lives.stream().mapToInt(InspectedLife::count).sum();
-int failures = (int) InspectionFitter.failures(lives);
-Fit fit = InspectionFitter.fit(lives, family);
-if (!(fit instanceof Fit.Fitted fitted)) {
-return without(((Fit.NotIdentifiable) fit).reason(), units, failures, null);
-}
-List<Ranked> models = Stream.of(Form.Family.values())
-.filter(it -> lives.size() <= MOST_RANKED)
-.flatMap(it -> InspectionFitter.fit(lives, it).fitted().stream())
-.sorted(Comparator.comparingDouble(Fit.Fitted::aic))
-.map(it -> new Ranked(it.estimate().form(), it.logLikelihood(), it.aic()))
-.toList();
-return of(new Extent(units, failures, null), fitted, prices, models, null, List.of());
-}
+    public static FitAnswer of(List<InspectedLife> lives, Form.Family family, Optional<Prices> prices) {
+        int units = lives.stream().mapToInt(InspectedLife::count).sum();
+        int failures = (int) InspectionFitter.failures(lives);
+        Fit fit = InspectionFitter.fit(lives, family);
+        if (!(fit instanceof Fit.Fitted fitted)) {
+            return without(((Fit.NotIdentifiable) fit).reason(), units, failures, null);
+        }
+        List<Ranked> models = Stream.of(Form.Family.values())
+                .filter(it -> lives.size() <= MOST_RANKED)
+                .flatMap(it -> InspectionFitter.fit(lives, it).fitted().stream())
+                .sorted(Comparator.comparingDouble(Fit.Fitted::aic))
+                .map(it -> new Ranked(it.estimate().form(), it.logLikelihood(), it.aic()))
+                .toList();
+        return of(new Extent(units, failures, null), fitted, prices, models, null, List.of());
+    }
 
-public static FitAnswer of(
+    public static FitAnswer of(
             History history,
             Fit.Fitted fitted,
             Optional<Prices> prices,
             List<Ranked> models,
             @Nullable Backtest backtest,
             List<String> moreWarnings) {
-return of(new Extent(history.assets(), history.failures(), Trend.of(history).orElse(null)), fitted, prices, models, backtest, moreWarnings);
-}
+        return of(
+                new Extent(
+                        history.assets(), history.failures(), Trend.of(history).orElse(null)),
+                fitted,
+                prices,
+                models,
+                backtest,
+                moreWarnings);
+    }
 
-private record Extent(int assets, int failures, @Nullable Trend trend) {}
+    private record Extent(
+            int assets, int failures, @Nullable Trend trend) {}
 
-private static FitAnswer of(Extent records, Fit.Fitted fitted, Optional<Prices> prices, List<Ranked> models, @Nullable Backtest backtest, List<String> moreWarnings) {
+    private static FitAnswer of(
+            Extent records,
+            Fit.Fitted fitted,
+            Optional<Prices> prices,
+            List<Ranked> models,
+            @Nullable Backtest backtest,
+            List<String> moreWarnings) {
         Estimate estimate = fitted.estimate();
         Form form = estimate.form();
         Uncertainty sure = fitted.uncertainty();
@@ -201,7 +214,9 @@ private static FitAnswer of(Extent records, Fit.Fitted fitted, Optional<Prices> 
         return new FitAnswer(
                 Verdict.FITTED,
                 null,
-                records.assets(), records.failures(), estimate.lifetime(),
+                records.assets(),
+                records.failures(),
+                estimate.lifetime(),
                 form.fitsRepairs() ? estimate.repairEffectiveness() : null,
                 form.fitsPms() ? estimate.pmEffectiveness() : null,
                 null,
@@ -211,7 +226,8 @@ private static FitAnswer of(Extent records, Fit.Fitted fitted, Optional<Prices> 
                         sure.scale(),
                         sure.repairEffectiveness().orElse(null),
                         sure.pmEffectiveness().orElse(null)),
-                records.trend(), models,
+                records.trend(),
+                models,
                 optimum.orElse(null),
                 backtest,
                 warnings);

@@ -25,6 +25,7 @@ import io.fettle.domain.planning.PlanDecision;
 import io.fettle.model.ageing.Law;
 import io.fettle.model.fitting.Belief;
 import io.fettle.model.forecast.Arrangement;
+import io.fettle.model.forecast.Baseline;
 import io.fettle.model.forecast.CallIns;
 import io.fettle.model.forecast.Figure;
 import io.fettle.model.forecast.Horizon;
@@ -38,6 +39,7 @@ import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.Policy;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -122,6 +124,13 @@ final class ClockCosting {
         return projection.passage(prospect(horizon, order, visits), horizon, seed(), lessee);
     }
 
+    private Policy inForce() {
+        PlanningSubject subject = advice.subject();
+        return subject.isCostedApart()
+                ? subject.costedPolicy().inForceAt(subject.asset().state().age())
+                : advice.policy();
+    }
+
     private Horizon horizon(int months) {
         return new Horizon(decided.subject().now().atZone(spec.zone()), months);
     }
@@ -145,9 +154,9 @@ final class ClockCosting {
 
     /** Whether its plan can be held against no planned work, whose cost may grow without limit, or else against its baseline. */
     boolean isComparable() {
-        return spec.pricesAllOf(advice.policy())
+        return spec.pricesAllOf(inForce())
                 && (spec.baseline() != null
-                        || advice.policy()
+                        || inForce()
                                 .every(advice.byAge(), null)
                                 .measures()
                                 .cost()
@@ -179,7 +188,10 @@ final class ClockCosting {
     /** The breakdown's estimate is in the actual costs until the job's own cost replaces it, so only the rest is still to come. */
     private void addReplacement(Tallies tallies, TrackedAsset.Breakdown breakdown) {
         double price = spec.visitCost()
-                + decided.subject().policy().priceOf(advice.situation(), Action.at(ActionKind.REPLACEMENT, 0));
+                + decided.subject()
+                        .costedPolicy()
+                        .inForceAt(decided.subject().asset().state().age())
+                        .priceOf(advice.situation(), Action.at(ActionKind.REPLACEMENT, 0));
         double cost = Math.max(0, price - Math.max(0, requireNonNullElse(breakdown.estimate(), 0.0)));
         int month = (int) horizon(0)
                 .firstMonth()
@@ -215,12 +227,12 @@ final class ClockCosting {
                 .filter(it -> !visits.isRuled() || spec.baseline() == null);
         return new Prospect(
                 new Prospect.Regime(
-                        subject.lifelongPolicy(),
+                        subject.costedPolicy(),
                         limit == null && months == null ? null : new Limits(limit, months),
                         asset.policy() == null ? spec.pmEffect() : null,
-                        null,
+                        subject.isCostedApart() ? new Baseline(spec.baseline(), null) : null,
                         visits.stopsOf(clock)),
-                advice.policy(),
+                inForce(),
                 advice.byAge().with(asset.state()).limitedTo(limit),
                 idle == 0
                         ? chosen

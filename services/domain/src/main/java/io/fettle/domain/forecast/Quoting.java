@@ -65,7 +65,8 @@ public final class Quoting {
         if (spec.allItems().isEmpty()) {
             Require.present("lifetime", spec.lifetime(), "a quote needs it");
         }
-        if (spec.lifetime() != null && !spec.pricesAllOf(subject.policy())) {
+        if (spec.lifetime() != null
+                && !spec.pricesAllOf(subject.isCostedApart() ? subject.costedPolicy() : subject.policy())) {
             Require.present("costs.repair", spec.wholeCosts().repair(), "a quote needs it");
         }
         TrackedAsset asset = subject.asset().booked(proposed);
@@ -207,7 +208,10 @@ public final class Quoting {
 
     /** Up to the policy's horizon if it has one, and else against a new asset. */
     private double costToGo(AssetState state) {
-        Policy policy = unbooked.lifelongPolicy().inForceAt(state.age());
+        // Under a present rule where failures end the unit, only the class's own policy can value the wear.
+        Policy costed = unbooked.costedPolicy();
+        Policy policy = (costed.majorShare() > 0 && !costed.followsMissions() ? costed : unbooked.lifelongPolicy())
+                .inForceAt(state.age());
         Policy inUsage = advice.perDay().map(policy::inUsage).orElse(policy);
         Situation worn = usual(state);
         Situation fresh = worn.with(AssetState.NEW.withRiskFactor(state.riskFactor()));

@@ -98,8 +98,10 @@ final class VisitTimetable {
      * @param next as it is published
      */
     Optional<Arrangement> jobsOf(ClockDecision clock, Optional<PlannedAction> next, Optional<WorkOrder> order) {
+        PlanningSubject subject = clock.alone().subject();
         if (problem.filter(it -> it.times(clock)).isEmpty()
-                || !Arrangement.Visited.suits(clock.alone().subject().policy())) {
+                || !Arrangement.Visited.suits(
+                        subject.costedPolicy().inForceAt(subject.asset().state().age()))) {
             return Optional.empty();
         }
         boolean byDate = clock.alone()

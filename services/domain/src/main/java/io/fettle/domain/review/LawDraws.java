@@ -8,11 +8,6 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.forecast.Projection;
-import io.fettle.model.lifetime.Gamma;
-import io.fettle.model.lifetime.Gompertz;
-import io.fettle.model.lifetime.Lifetime;
-import io.fettle.model.lifetime.TruncatedLogistic;
-import io.fettle.model.lifetime.Weibull;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -71,16 +66,9 @@ final class LawDraws {
 
     private ClassSpec at(double[] point) {
         try {
-            double shape = Math.exp(point[0]);
-            Lifetime unit = switch (Form.Family.of(best.lifetime())) {
-                case WEIBULL -> new Weibull(shape, 1);
-                case GAMMA -> new Gamma(shape, 1);
-                case TRUNCATED_LOGISTIC -> new TruncatedLogistic(shape, 1);
-                case GOMPERTZ -> new Gompertz(shape, 1);
-            };
             double pm = share(point[3]);
             return spec.withFit(new FittedLaw.Fitted(
-                    unit.withScale(typicalAge / unit.ageOfHazard(Math.exp(point[1]))),
+                    Form.Family.of(best.lifetime()).reaching(Math.exp(point[0]), typicalAge, Math.exp(point[1])),
                     best.repairEffectiveness() == null ? null : Double.valueOf(share(point[2])),
                     best.pmEffect() == null
                             ? null

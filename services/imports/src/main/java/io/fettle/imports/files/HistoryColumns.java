@@ -3,17 +3,20 @@ package io.fettle.imports.files;
 import io.fettle.imports.table.Cell;
 import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
+import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
 import io.fettle.model.InvalidField;
 import java.util.List;
-import io.fettle.imports.table.Names;
 import java.util.stream.Stream;
-import io.fettle.imports.table.Table;
 
 /** Which columns of a {@link HistoryFile} hold what: by their headers, and by whether their values can be that. */
 final class HistoryColumns {
-    private static final List<String> COUNT_WORDS = List.of("count", "counts", "qty", "quantity", "freq", "frequency", "units", "n");
-    private static final List<String> ENTRY_WORDS = List.of("entry", "entered", "start", "begin", "initial", "truncation", "truncated");
-    private static final List<String> AFTER_WORDS = List.of("inspected", "inspection", "lower", "left", "from", "previous");
+    private static final List<String> COUNT_WORDS =
+            List.of("count", "counts", "qty", "quantity", "freq", "frequency", "units", "n");
+    private static final List<String> ENTRY_WORDS =
+            List.of("entry", "entered", "start", "begin", "initial", "truncation", "truncated");
+    private static final List<String> AFTER_WORDS =
+            List.of("inspected", "inspection", "lower", "left", "from", "previous");
 
     enum Part implements Columns.Named {
         ASSET,
@@ -28,10 +31,22 @@ final class HistoryColumns {
         public List<String> usualNames() {
             return switch (this) {
                 case ASSET -> Field.ASSET.usualNames();
-                case TIME -> Stream.of(Names.keys("time, age, time to failure, life"), Field.METER.usualNames(), Units.METER_NAMES,
-                    Names.keys("days, found failed, state end time, lifetime, duration, ttf, months, years")).flatMap(List::stream).toList();
-                case EVENT -> Stream.of(Field.EVENT.usualNames(), Names.keys("failed, status, state, state f or s, f or s, failure, outcome"), LifeOutcomes.OF_SURVIVAL)
-                    .flatMap(List::stream).toList();
+                case TIME ->
+                    Stream.of(
+                                    Names.keys("time, age, time to failure, life"),
+                                    Field.METER.usualNames(),
+                                    Units.METER_NAMES,
+                                    Names.keys(
+                                            "days, found failed, state end time, lifetime, duration, ttf, months, years"))
+                            .flatMap(List::stream)
+                            .toList();
+                case EVENT ->
+                    Stream.of(
+                                    Field.EVENT.usualNames(),
+                                    Names.keys("failed, status, state, state f or s, f or s, failure, outcome"),
+                                    LifeOutcomes.OF_SURVIVAL)
+                            .flatMap(List::stream)
+                            .toList();
                 case ENTRY -> Names.keys("entry, entry age, entry time");
                 case SEVERITY -> Field.SEVERITY.usualNames();
                 case COUNT -> Names.keys("count, qty, quantity, number in state, number of units");
@@ -53,22 +68,39 @@ final class HistoryColumns {
         if (allAlike) {
             columns.doubt(Part.EVENT);
         }
-        columns.find(Part.COUNT).filter(it -> !new ColumnValues(table, it).areCounts()).ifPresent(it -> columns.doubt(Part.COUNT));
-        columns.find(Part.AFTER).filter(it -> !new ColumnValues(table, it).neverExceed(time)).ifPresent(it -> columns.doubt(Part.AFTER));
-        boolean lives = !columns.has(Part.ASSET) || columns.has(Part.ENTRY)
-            || Stream.of(Part.AFTER, Part.COUNT).anyMatch(it -> columns.has(it) && columns.isStated(it))
-            || namesEachLife(table, columns);
+        columns.find(Part.COUNT)
+                .filter(it -> !new ColumnValues(table, it).areCounts())
+                .ifPresent(it -> columns.doubt(Part.COUNT));
+        columns.find(Part.AFTER)
+                .filter(it -> !new ColumnValues(table, it).neverExceed(time))
+                .ifPresent(it -> columns.doubt(Part.AFTER));
+        boolean lives = !columns.has(Part.ASSET)
+                || columns.has(Part.ENTRY)
+                || Stream.of(Part.AFTER, Part.COUNT).anyMatch(it -> columns.has(it) && columns.isStated(it))
+                || namesEachLife(table, columns);
         if (lives) {
-            columns.askAbout(Part.COUNT, "how many units each row stands for", it -> it.hasWord(COUNT_WORDS) && it.areCounts() && it.cells().stream().map(Cell::text).anyMatch("1"::equals));
-            columns.askAbout(Part.ENTRY, "the age at which observation began", it -> it.hasWord(ENTRY_WORDS) && it.neverExceed(time));
-            columns.askAbout(Part.AFTER, "when a unit was last seen working", it -> it.hasWord(AFTER_WORDS) && it.neverExceed(time));
+            columns.askAbout(
+                    Part.COUNT,
+                    "how many units each row stands for",
+                    it -> it.hasWord(COUNT_WORDS)
+                            && it.areCounts()
+                            && it.cells().stream().map(Cell::text).anyMatch("1"::equals));
+            columns.askAbout(
+                    Part.ENTRY,
+                    "the age at which observation began",
+                    it -> it.hasWord(ENTRY_WORDS) && it.neverExceed(time));
+            columns.askAbout(
+                    Part.AFTER,
+                    "when a unit was last seen working",
+                    it -> it.hasWord(AFTER_WORDS) && it.neverExceed(time));
         } else {
             columns.doubt(Part.COUNT);
             columns.doubt(Part.AFTER);
         }
         if (!allAlike && !columns.has(Part.AFTER) && !columns.has(Part.EVENT)) {
-            throw new InvalidField("line " + table.headerLine(),
-                "has no column for the event. Name it with --column event=HEADER, or for a plain list of failures say --event failure");
+            throw new InvalidField(
+                    "line " + table.headerLine(),
+                    "has no column for the event. Name it with --column event=HEADER, or for a plain list of failures say --event failure");
         }
         return lives;
     }
@@ -76,10 +108,17 @@ final class HistoryColumns {
     /** Each asset stands on one row, which says whether it failed, and not always in the words of a history. */
     private static boolean namesEachLife(Table table, Columns<Part> columns) {
         return new ColumnValues(table, columns.require(Part.ASSET)).areDistinct()
-            && columns.find(Part.EVENT).map(it -> new ColumnValues(table, it)).map(events -> {
-                var outcomes = new LifeOutcomes(events);
-                return events.cells().stream().allMatch(it -> outcomes.failed(it.text()).isPresent())
-                    && events.cells().stream().anyMatch(it -> Meaning.ofEvent(it.text()).isEmpty());
-            }).orElse(columns.has(Part.AFTER));
+                && columns.find(Part.EVENT)
+                        .map(it -> new ColumnValues(table, it))
+                        .map(events -> {
+                            var outcomes = new LifeOutcomes(events);
+                            return events.cells().stream()
+                                            .allMatch(it ->
+                                                    outcomes.failed(it.text()).isPresent())
+                                    && events.cells().stream()
+                                            .anyMatch(it ->
+                                                    Meaning.ofEvent(it.text()).isEmpty());
+                        })
+                        .orElse(columns.has(Part.AFTER));
     }
 }

@@ -1,17 +1,12 @@
 package io.fettle.imports.files;
 
-import java.util.ArrayList;
-import io.fettle.imports.table.ColumnValues;
-import io.fettle.model.fitting.InspectedLife;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.imports.files.HistoryColumns.Part;
 import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Names;
@@ -21,11 +16,12 @@ import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
-import io.fettle.model.fitting.History;
+import io.fettle.model.fitting.InspectedLife;
 import io.fettle.model.fitting.Observation;
 import io.fettle.model.fitting.SignalHistory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +30,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a history to fit: either {@code asset,time,event}, or {@code time,event,entry} with one life a row, or as many as its count. Either may have a
@@ -43,27 +41,35 @@ import java.util.stream.Stream;
 public final class HistoryFile {
     private static final int MOST_ROWS = 5_000_000;
 
-/** How programs write that a failure was never found. */
-private static final Pattern NEVER = Pattern.compile("(?i)inf(inity)?|∞|n/?a|nan|-|\\*");
+    /** How programs write that a failure was never found. */
+    private static final Pattern NEVER = Pattern.compile("(?i)inf(inity)?|∞|n/?a|nan|-|\\*");
 
-/**
- * What the user has said about the file.
- *
- * @param columns each as {@code FIELD=HEADER}
- * @param values each as {@code TEXT=EVENT}
- * @param signals the headers of the columns that hold signals
- * @param event what every row is
- */
-public record Options(Dialect dialect, List<String> columns, List<String> values, List<String> signals, @Nullable String event) {}
+    /**
+     * What the user has said about the file.
+     *
+     * @param columns each as {@code FIELD=HEADER}
+     * @param values each as {@code TEXT=EVENT}
+     * @param signals the headers of the columns that hold signals
+     * @param event what every row is
+     */
+    public record Options(
+            Dialect dialect,
+            List<String> columns,
+            List<String> values,
+            List<String> signals,
+            @Nullable String event) {}
 
-/** What a file holds. */
-public sealed interface Read {}
+    /** What a file holds. */
+    public sealed interface Read {
+        /** Which column was read as what. */
+        String columns();
+    }
 
-/** Every failure's time is known. */
-public record Timed(SignalHistory history) implements Read {}
+    /** Every failure's time is known. */
+    public record Timed(SignalHistory history, String columns) implements Read {}
 
-/** Failures were found at inspections. */
-public record Inspected(List<InspectedLife> lives) implements Read {}
+    /** Failures were found at inspections. */
+    public record Inspected(List<InspectedLife> lives, String columns) implements Read {}
 
     /** What a row can say. A reading only shows that the asset was still watched. */
     enum Word {
@@ -84,53 +90,58 @@ public record Inspected(List<InspectedLife> lives) implements Read {}
     private final Map<String, Word> words = new HashMap<>();
     private final Set<String> units = new TreeSet<>();
     private final Optional<Word> everyRow;
-private final Optional<LifeOutcomes> outcomes;
-private final boolean wholeLives;
-private final List<InspectedLife> inspected = new ArrayList<>();
-private double lives;
-private Observations observations;
+    private final Optional<LifeOutcomes> outcomes;
+    private final boolean wholeLives;
+    private final List<InspectedLife> inspected = new ArrayList<>();
+    private double lives;
+    private Observations observations;
     private boolean takenAtOnce = true;
     private long rows;
 
-private HistoryFile(Table table, Map<Part, String> headers, Options options) {
-this.table = table;
-columns = new Columns<>(table, List.of(Part.values()), headers);
-signals = new SignalColumns(table, columns, options.signals());
-observations = new Observations(signals.names());
-everyRow = Optional.ofNullable(options.event()).map(it -> PublicName.parse(Word.class, "--event", it));
-wholeLives = HistoryColumns.settle(table, columns, everyRow.isPresent());
-outcomes = columns.find(Part.EVENT).map(it -> new LifeOutcomes(new ColumnValues(table, it)));
-if (wholeLives && everyRow.filter(it -> it != Word.FAILURE).isPresent()) {
-throw new InvalidField("--event", "must be failure, where a row is a whole life");
-}
-if (columns.has(Part.AFTER) && !options.signals().isEmpty()) {
-throw new InvalidField("--signal", "cannot be fitted to failures that were found at inspections");
-}
-for (String option : options.values()) {
-OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
-given.put(Names.folded(pair.left()), pair.right(Word.class));
-}
-Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY, Part.COUNT, Part.AFTER)
-.forEach(part -> columns.find(part).ifPresent(it -> numbers.put(part, new Numbers(table.column(it)))));
-}
+    private HistoryFile(Table table, Map<Part, String> headers, Options options) {
+        this.table = table;
+        columns = new Columns<>(table, List.of(Part.values()), headers);
+        signals = new SignalColumns(table, columns, options.signals());
+        observations = new Observations(signals.names());
+        everyRow = Optional.ofNullable(options.event()).map(it -> PublicName.parse(Word.class, "--event", it));
+        wholeLives = HistoryColumns.settle(table, columns, everyRow.isPresent());
+        outcomes = columns.find(Part.EVENT).map(it -> new LifeOutcomes(new ColumnValues(table, it)));
+        if (wholeLives && everyRow.filter(it -> it != Word.FAILURE).isPresent()) {
+            throw new InvalidField("--event", "must be failure, where a row is a whole life");
+        }
+        if (columns.has(Part.AFTER) && !options.signals().isEmpty()) {
+            throw new InvalidField("--signal", "cannot be fitted to failures that were found at inspections");
+        }
+        for (String option : options.values()) {
+            OptionPair pair = OptionPair.of("--value", "TEXT=EVENT", option, option.lastIndexOf('='));
+            given.put(Names.folded(pair.left()), pair.right(Word.class));
+        }
+        Stream.of(Part.TIME, Part.ENTRY, Part.SEVERITY, Part.COUNT, Part.AFTER)
+                .forEach(part -> columns.find(part).ifPresent(it -> numbers.put(part, new Numbers(table.column(it)))));
+    }
 
-/** @param noted told what was used, and what was assumed */
-public static Read read(Path file, Options options, Consumer<String> noted) throws IOException {
-Map<Part, String> headers = new EnumMap<>(Part.class);
-options.columns().stream()
-.map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
-.forEach(it -> headers.put(it.left(Part.class), it.right()));
-List<String> named = Stream.concat(headers.values().stream(), options.signals().stream()).toList();
-var reader = new HistoryFile(Table.of(file, options.dialect(), Columns.likeness(List.of(Part.values()), named)), headers, options);
-reader.table.notes().forEach(noted);
-reader.survey(options.dialect()).forEach(noted);
-Read read = reader.contents();
-reader.columns.inWords().forEach(noted);
-if (reader.wholeLives && reader.given.isEmpty() && reader.outcomes.filter(LifeOutcomes::isReversed).isPresent()) {
-noted.accept("In " + reader.table.column(reader.columns.require(Part.EVENT)) + ", 1 or yes is a unit that did not fail; --value says otherwise.");
-}
-return read;
-}
+    /** @param noted told what was assumed, and what was passed over */
+    public static Read read(Path file, Options options, Consumer<String> noted) throws IOException {
+        Map<Part, String> headers = new EnumMap<>(Part.class);
+        options.columns().stream()
+                .map(it -> OptionPair.of("--column", "FIELD=HEADER", it, it.indexOf('=')))
+                .forEach(it -> headers.put(it.left(Part.class), it.right()));
+        List<String> named = Stream.concat(headers.values().stream(), options.signals().stream())
+                .toList();
+        var reader = new HistoryFile(
+                Table.of(file, options.dialect(), Columns.likeness(List.of(Part.values()), named)), headers, options);
+        reader.table.notes().forEach(noted);
+        reader.survey(options.dialect()).forEach(noted);
+        Read read = reader.contents();
+        reader.columns.unused().ifPresent(noted);
+        if (reader.wholeLives
+                && reader.given.isEmpty()
+                && reader.outcomes.filter(LifeOutcomes::isReversed).isPresent()) {
+            noted.accept("In " + reader.table.column(reader.columns.require(Part.EVENT))
+                    + ", 1 or yes is a unit that did not fail; --value says otherwise.");
+        }
+        return read;
+    }
 
     /** It also takes the rows as if they had decimal points, which mostly saves reading the file again. */
     private List<String> survey(Dialect dialect) throws IOException {
@@ -159,7 +170,9 @@ return read;
     private Read contents() throws IOException {
         if (!takenAtOnce) {
             observations = new Observations(signals.names());
-            units.clear(); inspected.clear(); lives = 0;
+            units.clear();
+            inspected.clear();
+            lives = 0;
             table.forEach(row -> {
                 try {
                     add(row);
@@ -168,7 +181,9 @@ return read;
                 }
             });
         }
-        return columns.has(Part.AFTER) ? new Inspected(inspected) : new Timed(observations.history());
+        return columns.has(Part.AFTER)
+                ? new Inspected(inspected, columns.used())
+                : new Timed(observations.history(), columns.used());
     }
 
     private void add(TableRow row) {
@@ -177,12 +192,12 @@ return read;
         if (given.get(Names.folded(event)) == Word.IGNORE) {
             return;
         }
-if (wholeLives) {
-addLife(row, event);
-return;
-}
-double time = time(row);
-double severity = number(row, Part.SEVERITY).orElse(1.0);
+        if (wholeLives) {
+            addLife(row, event);
+            return;
+        }
+        double time = time(row);
+        double severity = number(row, Part.SEVERITY).orElse(1.0);
         String asset = text(row, Part.ASSET).orElseThrow(() -> new InvalidField("asset", "is empty"));
         Text.requireId("asset", asset);
         Word word = everyRow.orElseGet(() -> words.computeIfAbsent(event, this::word));
@@ -212,61 +227,77 @@ double severity = number(row, Part.SEVERITY).orElse(1.0);
                                         + ", where EVENT is failure, pm, replacement, start, end, reading or ignore; for one life a row, leave the asset out with --column asset="));
     }
 
-private Word outcome(String event) {
-return Optional.ofNullable(given.get(Names.folded(event)))
-.filter(it -> it == Word.FAILURE || it == Word.END)
-.or(() -> outcomes.flatMap(it -> it.failed(event)).map(failed -> failed ? Word.FAILURE : Word.END))
-.orElseThrow(() -> new InvalidField("event",
-"must be 1 for failed or 0 for still running, but is " + Text.quoted(event) + ". Say what it means with --value " + Text.quoted(event + "=failure")
-+ " or " + Text.quoted(event + "=end") + "; for failure, pm and the like, give an asset column and no entry"));
-}
+    private Word outcome(String event) {
+        return Optional.ofNullable(given.get(Names.folded(event)))
+                .filter(it -> it == Word.FAILURE || it == Word.END)
+                .or(() -> outcomes.flatMap(it -> it.failed(event)).map(failed -> failed ? Word.FAILURE : Word.END))
+                .orElseThrow(() -> new InvalidField(
+                        "event",
+                        "must be 1 for failed or 0 for still running, but is " + Text.quoted(event)
+                                + ". Say what it means with --value " + Text.quoted(event + "=failure") + " or "
+                                + Text.quoted(event + "=end")
+                                + "; for failure, pm and the like, give an asset column and no entry"));
+    }
 
-private void addLife(TableRow row, String event) {
-double count = number(row, Part.COUNT).orElse(1.0);
-if (count < 0 || count != Math.rint(count)) {
-throw new InvalidField("count", "must be a whole number, from 0");
-}
-lives += count;
-if (lives > (columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS)) {
-throw new InvalidField("count", "brings the history over " + Figures.count(columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS, "unit"));
-}
-double severity = number(row, Part.SEVERITY).orElse(1.0);
-double entry = number(row, Part.ENTRY).orElse(0.0);
-boolean failed = event.isEmpty() && columns.has(Part.AFTER) || everyRow.orElseGet(() -> words.computeIfAbsent(event, this::outcome)) == Word.FAILURE;
-if (columns.has(Part.AFTER)) {
-addInspected(row, entry, failed, severity, (int) count);
-return;
-}
-double time = time(row);
-Require.between("entry", entry, 0, Math.max(0, time));
-var start = new Observation(entry, Observation.Kind.START, severity);
-var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
-double[] values = signals.read(row);
-for (int unit = 0; unit < count; unit++) {
-observations.addLife(row.line(), start, end, values);
-}
-}
+    private void addLife(TableRow row, String event) {
+        double count = number(row, Part.COUNT).orElse(1.0);
+        if (count < 0 || count != Math.rint(count)) {
+            throw new InvalidField("count", "must be a whole number, from 0");
+        }
+        lives += count;
+        if (lives > (columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS)) {
+            throw new InvalidField(
+                    "count",
+                    "brings the history over "
+                            + Figures.count(columns.has(Part.AFTER) ? Integer.MAX_VALUE : MOST_ROWS, "unit"));
+        }
+        double severity = number(row, Part.SEVERITY).orElse(1.0);
+        double entry = number(row, Part.ENTRY).orElse(0.0);
+        boolean failed = event.isEmpty() && columns.has(Part.AFTER)
+                || everyRow.orElseGet(() -> words.computeIfAbsent(event, this::outcome)) == Word.FAILURE;
+        if (columns.has(Part.AFTER)) {
+            addInspected(row, entry, failed, severity, (int) count);
+            return;
+        }
+        double time = time(row);
+        Require.between("entry", entry, 0, Math.max(0, time));
+        var start = new Observation(entry, Observation.Kind.START, severity);
+        var end = new Observation(time, failed ? Observation.Kind.FAILURE : Observation.Kind.END, severity);
+        double[] values = signals.read(row);
+        for (int unit = 0; unit < count; unit++) {
+            observations.addLife(row.line(), start, end, values);
+        }
+    }
 
-/** With no time, a unit was never found failed. With no last inspection, it failed before its first. */
-private void addInspected(TableRow row, double entry, boolean failed, double severity, int count) {
-Optional<Double> time = text(row, Part.TIME).filter(NEVER.asMatchPredicate()).isPresent() ? Optional.empty() : number(row, Part.TIME);
-Optional<Double> after = number(row, Part.AFTER);
-if (time.isEmpty() && after.isEmpty()) {
-throw new InvalidField("time", "is empty, and so is after");
-}
-if (time.isPresent() && after.filter(it -> it > time.get()).isPresent()) {
-throw new InvalidField("after", "must not be above time");
-}
-if (count > 0) {
-inspected.add(failed && time.isPresent()
-? new InspectedLife(entry, after.orElse(entry), time.get(), severity, count)
-: new InspectedLife(entry, time.or(() -> after).orElseThrow(), Double.POSITIVE_INFINITY, severity, count));
-}
-}
+    /** With no time, a unit was never found failed. With no last inspection, it failed before its first. */
+    private void addInspected(TableRow row, double entry, boolean failed, double severity, int count) {
+        Optional<Double> time =
+                text(row, Part.TIME).filter(NEVER.asMatchPredicate()).isPresent()
+                        ? Optional.empty()
+                        : number(row, Part.TIME);
+        Optional<Double> after = number(row, Part.AFTER);
+        if (time.isEmpty() && after.isEmpty()) {
+            throw new InvalidField("time", "is empty, and so is after");
+        }
+        if (time.isPresent() && after.filter(it -> it > time.get()).isPresent()) {
+            throw new InvalidField("after", "must not be above time");
+        }
+        if (count > 0) {
+            inspected.add(
+                    failed && time.isPresent()
+                            ? new InspectedLife(entry, after.orElse(entry), time.get(), severity, count)
+                            : new InspectedLife(
+                                    entry,
+                                    time.or(() -> after).orElseThrow(),
+                                    Double.POSITIVE_INFINITY,
+                                    severity,
+                                    count));
+        }
+    }
 
-private double time(TableRow row) {
-return number(row, Part.TIME).orElseThrow(() -> new InvalidField("time", "is empty"));
-}
+    private double time(TableRow row) {
+        return number(row, Part.TIME).orElseThrow(() -> new InvalidField("time", "is empty"));
+    }
 
     /** A unit may stand beside the usages, if it is the same throughout. */
     private Optional<Double> number(TableRow row, Part part) {

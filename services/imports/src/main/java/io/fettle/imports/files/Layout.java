@@ -1,9 +1,8 @@
 package io.fettle.imports.files;
 
-import io.fettle.imports.table.ColumnValues;
-
 import io.fettle.imports.items.ItemFinder;
 import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Names;

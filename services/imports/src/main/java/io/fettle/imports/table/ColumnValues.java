@@ -2,10 +2,10 @@ package io.fettle.imports.table;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.apache.commons.lang3.math.NumberUtils;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** What the first rows of a column look like, whatever its header says. */
 public record ColumnValues(Table table, int position) {
@@ -13,7 +13,10 @@ public record ColumnValues(Table table, int position) {
 
     /** Those that are not empty. */
     public List<Cell> cells() {
-        return table.sample().stream().map(row -> row.cell(position)).filter(it -> !it.isEmpty()).toList();
+        return table.sample().stream()
+                .map(row -> row.cell(position))
+                .filter(it -> !it.isEmpty())
+                .toList();
     }
 
     public boolean mostly(Predicate<Cell> test) {
@@ -28,15 +31,18 @@ public record ColumnValues(Table table, int position) {
     /** Whole numbers that do not just number the rows. */
     public boolean areCounts() {
         List<Double> numbers = cells().stream().map(ColumnValues::roughly).toList();
-        boolean numbersRows = numbers.size() > 3 && IntStream.range(1, numbers.size()).allMatch(i -> numbers.get(i) - numbers.get(i - 1) == 1);
-        return !numbers.isEmpty() && !numbersRows && numbers.stream().allMatch(it -> it >= 0 && it <= LARGEST_COUNT && it == Math.rint(it));
+        boolean numbersRows = numbers.size() > 3
+                && IntStream.range(1, numbers.size()).allMatch(i -> numbers.get(i) - numbers.get(i - 1) == 1);
+        return !numbers.isEmpty()
+                && !numbersRows
+                && numbers.stream().allMatch(it -> it >= 0 && it <= LARGEST_COUNT && it == Math.rint(it));
     }
 
     /** Whether it holds numbers, of which some are above 0 and none is above that row's in the other column. */
     public boolean neverExceed(int other) {
         return cells().stream().allMatch(it -> roughly(it) >= 0)
-            && cells().stream().anyMatch(it -> roughly(it) > 0)
-            && table.sample().stream().noneMatch(row -> roughly(row.cell(position)) > roughly(row.cell(other)));
+                && cells().stream().anyMatch(it -> roughly(it) > 0)
+                && table.sample().stream().noneMatch(row -> roughly(row.cell(position)) > roughly(row.cell(other)));
     }
 
     public boolean areDistinct() {
@@ -45,6 +51,7 @@ public record ColumnValues(Table table, int position) {
 
     /** Good for comparing, before the file's decimal mark is known. NaN for what is no number. */
     private static double roughly(Cell cell) {
-        return NumberUtils.toDouble(cell.text().replaceAll("[ ,'’](?=\\d{3}(\\D|$))", "").replace(',', '.'), Double.NaN);
+        return NumberUtils.toDouble(
+                cell.text().replaceAll("[ ,'’](?=\\d{3}(\\D|$))", "").replace(',', '.'), Double.NaN);
     }
 }

@@ -1,7 +1,5 @@
 package io.fettle.imports.table;
 
-import java.util.function.Predicate;
-
 import io.fettle.common.text.Spelling;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
 
     private static final int MOST_NAMED = 30;
 
-private final Table table;
+    private final Table table;
     private final List<String> keys;
     private final Map<F, Integer> positions = new LinkedHashMap<>();
     private final Set<F> stated = new HashSet<>();
@@ -79,27 +78,44 @@ private final Table table;
     }
 
     /**
- * Refuses the file where a column that is not used passes the test, and so could change the result, unless the user has said where that field is.
- *
- * @param what the field, in words
- */
-public void askAbout(F field, String what, Predicate<ColumnValues> test) {
-String name = PublicName.of(field);
-free().filter(it -> isOpen(field) && test.test(new ColumnValues(table, it))).findFirst().ifPresent(it -> {
-throw new InvalidField("line " + table.headerLine(), "has " + table.column(it) + ", which is not used, and could be " + what + ". Read it with --column "
-+ Text.quoted(name + "=" + table.headers().get(it)) + ", or pass it over with --column " + name + "=");
-});
-}
+     * Refuses the file where a column that is not used passes the test, and so could change the result, unless the user has said where that field is.
+     *
+     * @param what the field, in words
+     */
+    public void askAbout(F field, String what, Predicate<ColumnValues> test) {
+        String name = PublicName.of(field);
+        free().filter(it -> isOpen(field) && test.test(new ColumnValues(table, it)))
+                .findFirst()
+                .ifPresent(it -> {
+                    throw new InvalidField(
+                            "line " + table.headerLine(),
+                            "has " + table.column(it) + ", which is not used, and could be " + what
+                                    + ". Read it with --column "
+                                    + Text.quoted(name + "=" + table.headers().get(it))
+                                    + ", or pass it over with --column " + name + "=");
+                });
+    }
 
-/** Which column was read as what, and then which were not, if any. */
-public List<String> inWords() {
-String unused = free().mapToObj(table.headers()::get).filter(it -> !it.isEmpty()).limit(MOST_NAMED).map(Text::brief).collect(Collectors.joining(", "));
-String used = positions.entrySet().stream().sorted(Map.Entry.comparingByKey())
-.map(it -> PublicName.of(it.getKey()) + "=" + Text.brief(table.headers().get(it.getValue()))).collect(Collectors.joining(", ", "Read as: ", "."));
-return unused.isEmpty() ? List.of(used) : List.of(used, "Columns not used: " + unused + (free().count() > MOST_NAMED ? " and more." : "."));
-}
+    /** Such as "time=Hours, event=Status". */
+    public String used() {
+        return positions.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(it -> PublicName.of(it.getKey()) + "="
+                        + Text.brief(table.headers().get(it.getValue())))
+                .collect(Collectors.joining(", "));
+    }
 
-/** Takes a guess back. */
+    /** A note that names the other columns, if there are any. */
+    public Optional<String> unused() {
+        List<String> headers = free().mapToObj(table.headers()::get)
+                .filter(it -> !it.isEmpty())
+                .toList();
+        return Optional.of(headers.stream().limit(MOST_NAMED).map(Text::brief).collect(Collectors.joining(", ")))
+                .filter(it -> !it.isEmpty())
+                .map(it -> "Columns not used: " + it + (headers.size() > MOST_NAMED ? " and more." : "."));
+    }
+
+    /** Takes a guess back. */
     public void doubt(F field) {
         if (!isStated(field)) {
             positions.remove(field);

@@ -145,7 +145,13 @@ class FuzzTest {
                     lines.send(events::add);
                     assertThat(events).hasSize((int) lines.report().events());
                 } else {
-                    assertThat(((HistoryFile.Timed) HistoryFile.read(file, new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), List.of(), null), note -> {})).history().history()
+                    assertThat(((HistoryFile.Timed) HistoryFile.read(
+                                            file,
+                                            new HistoryFile.Options(
+                                                    Dialect.UNKNOWN, List.of(), List.of(), List.of(), null),
+                                            note -> {}))
+                                    .history()
+                                    .history()
                                     .failures())
                             .isLessThanOrEqualTo(1);
                 }

@@ -1,26 +1,26 @@
 package io.fettle.imports.files;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.fettle.imports.table.Dialect;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import io.fettle.domain.fit.FitAnswer;
+import io.fettle.imports.table.Dialect;
+import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.fitting.Fitter;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.History;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fettle.model.ageing.RepairEffect;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Life data as reliability engineers keep it. The laws are those of a separate solver. */
 class LifeDataTest {
@@ -32,7 +32,10 @@ class LifeDataTest {
     /** @param text with a bar for each line break */
     private FitAnswer fit(String text, String event, String... columns) throws IOException {
         Path file = Files.writeString(folder.resolve("lives.csv"), text.replace('|', '\n'));
-        HistoryFile.Read read = HistoryFile.read(file, new HistoryFile.Options(Dialect.UNKNOWN, List.of(columns), List.of(), List.of(), event), notes::add);
+        HistoryFile.Read read = HistoryFile.read(
+                file,
+                new HistoryFile.Options(Dialect.UNKNOWN, List.of(columns), List.of(), List.of(), event),
+                notes::add);
         if (read instanceof HistoryFile.Inspected found) {
             return FitAnswer.of(found.lives(), Form.Family.WEIBULL, Optional.empty());
         }
@@ -48,17 +51,31 @@ class LifeDataTest {
 
     @Test
     void aRowStandsForItsCount() throws IOException {
-        FitAnswer answer = fit("time,event,qty,note|410,1,1,a|500,0,60,|780,1,2,|1000,0,45,|1130,1,1,|1420,1,3,|1500,0,30,|1760,1,2,|2000,0,12,|9,1,0,", null);
+        FitAnswer answer = fit(
+                "time,event,qty,note|410,1,1,a|500,0,60,|780,1,2,|1000,0,45,|1130,1,1,|1420,1,3,|1500,0,30,|1760,1,2,|2000,0,12,|9,1,0,",
+                null);
 
         assertLaw(answer, 3.12648, 3024.39);
         assertThat(answer.assets()).isEqualTo(156);
-        assertThat(notes).containsExactly("Read as: time=time, event=event, count=qty.", "Columns not used: note.");
+        assertThat(notes).containsExactly("Columns not used: note.");
     }
 
     @ParameterizedTest
-    @CsvSource({"Status,Fail,Survived", "censored,False,True", "censored,F,T", "Suspended,0,1", "failed,Y,N", "state,F,S", "event,Failure,Right censored", "outcome,dead,in service"})
+    @CsvSource({
+        "Status,Fail,Survived",
+        "censored,False,True",
+        "censored,F,T",
+        "Suspended,0,1",
+        "failed,Y,N",
+        "state,F,S",
+        "event,Failure,Right censored",
+        "outcome,dead,in service"
+    })
     void aSuspensionGoesByAnyUsualWord(String header, String failed, String running) throws IOException {
-        String rows = "|a,300,F|b,450,R|c,700,F|d,820,F|e,900,R".replace(",R", ",\0").replace(",F", "," + failed).replace("\0", running);
+        String rows = "|a,300,F|b,450,R|c,700,F|d,820,F|e,900,R"
+                .replace(",R", ",\0")
+                .replace(",F", "," + failed)
+                .replace("\0", running);
 
         assertLaw(fit("Unit,Hours," + header + rows, null), 2.90224, 835.836);
     }
@@ -90,32 +107,46 @@ class LifeDataTest {
         // The law must pass through S(100) = 0.9 and S(200) = 0.5.
         double shape = Math.log(Math.log(0.5) / Math.log(0.9)) / Math.log(2);
 
-        assertLaw(fit("after,time,count|0,100,10|100,200,40|200,,50", null), shape, 200 / Math.pow(Math.log(2), 1 / shape));
-        assertThat(fit("after,time,count|0,100,10|100,,90", null).verdict()).isEqualTo(FitAnswer.Verdict.NOT_IDENTIFIABLE);
+        assertLaw(
+                fit("after,time,count|0,100,10|100,200,40|200,,50", null),
+                shape,
+                200 / Math.pow(Math.log(2), 1 / shape));
+        assertThat(fit("after,time,count|0,100,10|100,,90", null).verdict())
+                .isEqualTo(FitAnswer.Verdict.NOT_IDENTIFIABLE);
     }
 
     @Test
     void anUnusedColumnThatCouldChangeTheLawIsAskedAbout() throws IOException {
-        String late = "start age,age,failed|20,34,1|25,41,1|30,52,0|28,47,1|35,44,1|40,61,0|38,58,1|22,39,0|45,66,1|33,55,0";
+        String late =
+                "start age,age,failed|20,34,1|25,41,1|30,52,0|28,47,1|35,44,1|40,61,0|38,58,1|22,39,0|45,66,1|33,55,0";
 
         assertThatThrownBy(() -> fit(late, null)).hasMessageContaining("\"start age\", which is not used");
         assertLaw(fit(late, null, "entry=start age"), 3.81743, 56.5052);
         assertThat(fit(late, null, "entry=").lifetime().shape()).isGreaterThan(5);
-        assertThatThrownBy(() -> fit("time,event,No. of units in group|300,1,1|450,0,20|700,1,2", null)).hasMessageContaining("how many units");
+        assertThatThrownBy(() -> fit("time,event,No. of units in group|300,1,1|450,0,20|700,1,2", null))
+                .hasMessageContaining("how many units");
     }
 
     @Test
     void aColumnWhoseValuesCannotBeThatIsPassedOver() throws IOException {
-        assertLaw(fit("count,time,event,frequency,start year|1,300,1,50,2019|2,450,0,60,2020|3,700,1,50,2020|4,820,1,50,2021|5,900,0,60,2019", null), 2.90224, 835.836);
+        assertLaw(
+                fit(
+                        "count,time,event,frequency,start year|1,300,1,50,2019|2,450,0,60,2020|3,700,1,50,2020|4,820,1,50,2021|5,900,0,60,2019",
+                        null),
+                2.90224,
+                835.836);
         assertThat(notes).contains("Columns not used: count, frequency, start year.");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {
-        "time,event,count|300,1,2|400,1,2.5;count=count;line 3: count must be a whole number",
-        "time,event,count|300,1,9000000;count=count;line 2: count brings the history over",
-        "after,time|100,200|300,250;after=after;line 3: after must not be above time",
-        "time,event|300,1|400,-1;time=time;line 3: event must be 1 for failed"})
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "time,event,count|300,1,2|400,1,2.5;count=count;line 3: count must be a whole number",
+                "time,event,count|300,1,9000000;count=count;line 2: count brings the history over",
+                "after,time|100,200|300,250;after=after;line 3: after must not be above time",
+                "time,event|300,1|400,-1;time=time;line 3: event must be 1 for failed"
+            })
     void aBadRowRefusesTheFileByItsLine(String text, String column, String message) {
         assertThatThrownBy(() -> fit(text, null, column)).hasMessageContaining(message);
     }

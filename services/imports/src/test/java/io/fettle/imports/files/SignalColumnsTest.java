@@ -26,7 +26,11 @@ class SignalColumnsTest {
 
     private SignalHistory read(String text, String... signals) throws IOException {
         Path file = Files.writeString(folder.resolve("history.csv"), text);
-        return ((HistoryFile.Timed) HistoryFile.read(file, new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), List.of(signals), null), note -> {})).history();
+        return ((HistoryFile.Timed) HistoryFile.read(
+                        file,
+                        new HistoryFile.Options(Dialect.UNKNOWN, List.of(), List.of(), List.of(signals), null),
+                        note -> {}))
+                .history();
     }
 
     private double effect(String text) throws IOException {

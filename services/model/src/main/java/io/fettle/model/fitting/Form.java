@@ -48,7 +48,7 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
         }
 
         /** The law of that shape which expects so many failures by that age. */
-        Lifetime reaching(double shape, double age, double failures) {
+        public Lifetime reaching(double shape, double age, double failures) {
             Lifetime unit = of(shape, 1);
             return unit.withScale(age / unit.ageOfHazard(failures));
         }

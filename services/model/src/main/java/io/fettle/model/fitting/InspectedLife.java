@@ -1,7 +1,7 @@
 package io.fettle.model.fitting;
 
-import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.Require;
+import io.fettle.model.lifetime.Lifetime;
 
 /**
  * Like units, each with one life, of which some failed between two inspections.
@@ -31,8 +31,9 @@ public record InspectedLife(double entry, double working, double failed, double 
         if (!hasFailed()) {
             return survived;
         }
-        return survived + (failed == working
-            ? Math.log(severity * law.hazard(failed))
-            : Math.log(-Math.expm1(worn - severity * law.cumulativeHazard(failed))));
+        return survived
+                + (failed == working
+                        ? Math.log(severity * law.hazard(failed))
+                        : Math.log(-Math.expm1(worn - severity * law.cumulativeHazard(failed))));
     }
 }

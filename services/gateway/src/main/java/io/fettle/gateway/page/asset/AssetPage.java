@@ -27,6 +27,7 @@ import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.gateway.page.hires.HireRow;
 import io.fettle.gateway.page.workshop.JobCard;
+import io.fettle.gateway.review.SideBySide;
 import io.fettle.gateway.view.AssetView;
 import io.fettle.gateway.view.MeterView;
 import io.fettle.platform.database.Database;
@@ -228,7 +229,8 @@ public class AssetPage {
         }
     }
 
-    public record View(Frame frame, Dossier page) implements TemplateInstance {}
+    /** @param advice where its class stays on its present rule */
+    public record View(Frame frame, Dossier page, @Nullable SideBySide advice) implements TemplateInstance {}
 
     /** With more, the cost curve is heavy work. */
     private static final int FEW_BOOKINGS = 100;
@@ -345,7 +347,10 @@ public class AssetPage {
                                             plan,
                                             records.orders()))
                                     .orElse(null),
-                            subject.map(it -> Edits.of(it, catalog, form)).orElse(null)));
+                            subject.map(it -> Edits.of(it, catalog, form)).orElse(null)),
+                    subject.filter(it -> it.spec().onlyAdvises() && asset.status() == AssetStatus.IN_SERVICE)
+                            .flatMap(it -> plan.map(published -> SideBySide.of(it, published)))
+                            .orElse(null));
         });
     }
 
