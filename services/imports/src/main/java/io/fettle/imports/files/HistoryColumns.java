@@ -105,7 +105,7 @@ final class HistoryColumns {
         return lives;
     }
 
-    /** Each asset stands on one row, which says whether it failed, and not always in the words of a history. */
+    /** Each asset stands on one row, which says whether it failed, and some have not. */
     private static boolean namesEachLife(Table table, Columns<Part> columns) {
         return new ColumnValues(table, columns.require(Part.ASSET)).areDistinct()
                 && columns.find(Part.EVENT)
@@ -116,8 +116,7 @@ final class HistoryColumns {
                                             .allMatch(it ->
                                                     outcomes.failed(it.text()).isPresent())
                                     && events.cells().stream()
-                                            .anyMatch(it ->
-                                                    Meaning.ofEvent(it.text()).isEmpty());
+                                            .anyMatch(it -> outcomes.failed(it.text()).equals(Optional.of(false)));
                         })
                         .orElse(columns.has(Part.AFTER));
     }
