@@ -27,7 +27,7 @@ public record Backup(Path folder) {
     static final String LABEL = "fettle-backup";
 
     /** The version of the data's format: see {@code docs/releases.md}. */
-    public static final String FORMAT = "5";
+    public static final String FORMAT = "6";
 
     private static final Set<String> SECRETS = Set.of("database-password", "admin-token");
     private static final Pattern PASSING = Pattern.compile(
