@@ -85,12 +85,7 @@ public final class Incidents {
         Step.Bill bill = requireNonNullElse(step.bill(), NO_BILL);
         Step.Kind kind = step.happening();
         if (clocks.isEmpty()) {
-            add(
-                    OWN,
-                    work == null || bill.failure() != 0 && !kind.isFailure() && failures.containsKey(bill.failure())
-                            ? kind
-                            : Step.Kind.OTHER,
-                    step,
+            add(OWN, work == null ? kind : Step.Kind.OTHER, step,
                     bill.cost(),
                     bill.failure());
         }

@@ -33,7 +33,8 @@ final class ItemComparison {
      * @param unseenShare of the usage, at more wear than {@code seenWear}
      * @param endWear how much more worn the advice leaves a unit at the end of the records
      */
-    record Result(
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and Commons Math takes arrays.
+record Result(
             Review.Compared figures,
             double[] savings,
             double pms,

@@ -7,6 +7,7 @@ import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
 import io.fettle.model.InvalidField;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Which columns of a {@link HistoryFile} hold what: by their headers, and by whether their values can be that. */
@@ -116,7 +117,8 @@ final class HistoryColumns {
                                             .allMatch(it ->
                                                     outcomes.failed(it.text()).isPresent())
                                     && events.cells().stream()
-                                            .anyMatch(it -> outcomes.failed(it.text()).equals(Optional.of(false)));
+                                            .anyMatch(it ->
+                                                    outcomes.failed(it.text()).equals(Optional.of(false)));
                         })
                         .orElse(columns.has(Part.AFTER));
     }

@@ -253,7 +253,7 @@ public final class HistoryFile {
         }
         double severity = number(row, Part.SEVERITY).orElse(1.0);
         double entry = number(row, Part.ENTRY).orElse(0.0);
-        boolean failed = event.isEmpty() && columns.has(Part.AFTER)
+        boolean failed = (event.isEmpty() && columns.has(Part.AFTER))
                 || everyRow.orElseGet(() -> words.computeIfAbsent(event, this::outcome)) == Word.FAILURE;
         if (columns.has(Part.AFTER)) {
             addInspected(row, entry, failed, severity, (int) count);
