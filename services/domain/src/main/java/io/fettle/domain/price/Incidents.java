@@ -85,9 +85,7 @@ public final class Incidents {
         Step.Bill bill = requireNonNullElse(step.bill(), NO_BILL);
         Step.Kind kind = step.happening();
         if (clocks.isEmpty()) {
-            add(OWN, work == null ? kind : Step.Kind.OTHER, step,
-                    bill.cost(),
-                    bill.failure());
+            add(OWN, work == null ? kind : Step.Kind.OTHER, step, bill.cost(), bill.failure());
         }
         // A job on all positions is shared among them. A failure of no one position is only a cost.
         Double share = bill.cost() == null ? null : Double.valueOf(bill.cost() / Math.max(1, clocks.size()));

@@ -34,7 +34,7 @@ final class ItemComparison {
      * @param endWear how much more worn the advice leaves a unit at the end of the records
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and Commons Math takes arrays.
-record Result(
+    record Result(
             Review.Compared figures,
             double[] savings,
             double pms,
