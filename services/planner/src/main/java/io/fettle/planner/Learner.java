@@ -1,6 +1,7 @@
 package io.fettle.planner;
 
 import io.fettle.domain.catalog.AssetClass;
+import io.fettle.domain.catalog.CallInPrices;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.condition.ConditionFit;
@@ -100,8 +101,9 @@ public final class Learner {
             Sql sql, AssetClass assetClass, Catalog catalog, int failures, Optional<FittedLaw> newest, Instant now) {
         var table = new SymptomTable(sql);
         var basis = new ConditionFit.Basis(assetClass.version(), failures, table.samples(assetClass), now);
-        Optional<ConditionFit> standing =
-                newest.map(FittedLaw::condition).filter(it -> it.basis().standsFor(basis));
+        Optional<ConditionFit> standing = newest.map(FittedLaw::condition)
+                .filter(it ->
+                        it.basis().standsFor(basis) && it.isPricedAt(CallInPrices.ratioOf(assetClass.unfitted())));
         if (standing.isPresent()) {
             return standing::get;
         }

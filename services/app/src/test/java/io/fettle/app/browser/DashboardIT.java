@@ -2,6 +2,7 @@ package io.fettle.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
@@ -411,6 +412,9 @@ class DashboardIT {
             new Api(api.port(), desk.page.locator(".secret").innerText())
                     .offer(List.of(Api.event("p7", 0, "failure.occurred", "'description': 'A hose burst'")));
             api.settle();
+            api.call(202, "POST", "classes/press/review", "");
+            await().atMost(Program.PATIENCE)
+                    .until(() -> api.get("classes/press/review").has("review"));
             List<String> all = Stream.concat(
                             PAGES.stream(),
                             Stream.of(
@@ -422,6 +426,12 @@ class DashboardIT {
                                     "statement",
                                     "hire?asset=fine&ref=dam",
                                     "class?id=press",
+                                    "class/review?id=press",
+                                    "class/advice?id=press",
+                                    "reports/dearest-jobs",
+                                    "reports/cost-rates",
+                                    "asset/record?id=p7",
+                                    "reports/keep-or-sell/asset?id=fine",
                                     "workshop/bays?depot=shed",
                                     "admin/webhooks/log?id=shop",
                                     "order?id="

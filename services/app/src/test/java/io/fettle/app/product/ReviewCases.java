@@ -93,6 +93,10 @@ abstract class ReviewCases {
         assertThat(api.get("classes/reviewed/costs").get("items").findValuesAsText("apart"))
                 .containsExactly("false", "true");
         await().atMost(Program.PATIENCE).until(() -> page("/class?id=reviewed").contains("They have parted"));
+        assertThat(api.get("assets/reviewed/lease-rate").at("/notes/0").asText())
+                .contains("a repair has cost 10,000 EUR, and not 2,500 EUR");
+        await().atMost(Program.PATIENCE)
+                .until(() -> page("/forecast?class=reviewed").contains("its bills contradict"));
         assertThat(advisedAfter()).isEqualTo(400);
 
         press("/class?id=reviewed", "follow-costs");

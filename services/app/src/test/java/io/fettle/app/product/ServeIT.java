@@ -163,7 +163,8 @@ class ServeIT {
                 folder, Map.of("FETTLE_URL", "http://127.0.0.1:" + api.port(), "FETTLE_TOKEN", api.token()));
         assertThat(client.run("forecast", "--depot", "Nord & Süd", "--months", 2)
                         .out())
-                .containsPattern("In USD:(?s).*\n" + month + " +" + 25 * days + " .*\ntotal .*no fit for class \"fan\"")
+                .containsPattern(
+                        "In USD:(?s).*\n" + month + " +" + 25 * days + " .*\ntotal .*learning off for class \"fan\"")
                 .doesNotContain("EUR");
         assertThat(Schemas.valid(
                                 "documents/forecast.json",

@@ -12,10 +12,14 @@ import io.fettle.domain.event.JobKind;
 import io.fettle.domain.price.PriceCheck;
 import io.fettle.domain.price.PriceKind;
 import io.fettle.gateway.page.classes.ClassPreview;
+import io.fettle.model.lifetime.Lifetime;
 import io.fettle.store.catalog.CatalogCache;
+import io.fettle.store.fit.FitInUse;
+import io.fettle.store.fit.Fits;
 import io.fettle.store.review.ClassRecords;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -81,6 +85,32 @@ class ActualCostsIT {
 
         rig.define("pump", TYPED);
         assertPlannedAt(500);
+    }
+
+    @Test
+    void theFitsBestIntervalIsAtThePricesThatPlansUse() {
+        String learning = ", 'learning': {'risk': false}";
+        rig.send(IntStream.range(0, 8)
+                .boxed()
+                .flatMap(i -> Stream.of(
+                        Documents.event("worn" + i, day(-200), "asset.registered", "'classId': 'pump', 'meter': 0"),
+                        Documents.event(
+                                "worn" + i,
+                                day(-10),
+                                "failure.occurred",
+                                "'repaired': true, 'meter': " + (600 + 40 * i))))
+                .toList());
+        rig.send(repairs.stream().map(it -> Documents.retraction(it, day(0))).toList());
+        rig.define("pump", TYPED + learning);
+        FitInUse before = new Fits(rig.database).inUse("pump");
+
+        rig.define("pump", "'costs': {'repair': 8000, 'pm': 400}" + learning);
+
+        FitInUse after = new Fits(rig.database).inUse("pump");
+        Lifetime law = after.answer().lifetime();
+        assertThat(after.number()).isEqualTo(before.number());
+        assertThat(after.answer().optimum().interval())
+                .isCloseTo(law.scale() * Math.pow(400 / (8000 * (law.shape() - 1)), 1 / law.shape()), within(1e-6));
     }
 
     @Test

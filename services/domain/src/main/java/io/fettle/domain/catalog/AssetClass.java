@@ -170,6 +170,11 @@ public record AssetClass(
         return versions.get(version() - 1).spec();
     }
 
+    /** The same, at the actual costs that it follows. */
+    public ClassSpec unfitted() {
+        return priced(configured());
+    }
+
     public ClassSpec spec(int version, @Nullable Integer number) {
         return version == version() && Objects.equals(number, fit)
                 ? spec

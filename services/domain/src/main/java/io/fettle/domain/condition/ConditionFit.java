@@ -30,4 +30,9 @@ public record ConditionFit(
                     && Days.between(at, now.at) < LONGEST_DAYS;
         }
     }
+
+    /** Whether its limit was set for that ratio of costs. */
+    public boolean isPricedAt(double costRatio) {
+        return model == null || model.limit().costRatio() == costRatio;
+    }
 }

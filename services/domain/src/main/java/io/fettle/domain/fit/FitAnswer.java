@@ -2,6 +2,8 @@ package io.fettle.domain.fit;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.model.fitting.Backtest;
 import io.fettle.model.fitting.BestInterval;
 import io.fettle.model.fitting.Estimate;
@@ -14,7 +16,9 @@ import io.fettle.model.fitting.InspectionFitter;
 import io.fettle.model.fitting.Range;
 import io.fettle.model.fitting.Trend;
 import io.fettle.model.fitting.Uncertainty;
+import io.fettle.model.forecast.Projection;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.Costs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -67,7 +71,17 @@ public record FitAnswer(
     public record Ranked(@JsonUnwrapped Form form, double logLikelihood, double aic) {}
 
     /** The two costs that the best interval depends on. */
-    public record Prices(double pm, double repair) {}
+    public record Prices(double pm, double repair) {
+        /** Empty where the class's policy has no such interval, or a price is missing. */
+        static Optional<Prices> of(ClassSpec spec) {
+            Costs costs = spec.wholeCosts();
+            Double pm = costs.pm();
+            Double repair = costs.repair();
+            return spec.policy().repeatsPerfectPms() && pm != null && pm > 0 && repair != null
+                    ? Optional.of(new Prices(pm, repair))
+                    : Optional.empty();
+        }
+    }
 
     public static FitAnswer without(String reason, int assets, int failures, @Nullable Trend trend) {
         return new FitAnswer(
@@ -86,6 +100,23 @@ public record FitAnswer(
                 null,
                 null,
                 List.of());
+    }
+
+    /** A fit outlasts a change of prices, and its best interval does not. */
+    public FitAnswer atPricesOf(ClassSpec spec, FittedLaw fit) {
+        Optional<BestInterval> now = Optional.ofNullable(lifetime)
+                .flatMap(law -> Prices.of(spec)
+                        .flatMap(prices -> BestInterval.of(
+                                law,
+                                fit.errors().stream()
+                                        .map(FittedLaw.Fitted::lifetime)
+                                        .toList(),
+                                Projection.NUDGE,
+                                prices.pm(),
+                                prices.repair())));
+        boolean stands = now.filter(it -> optimum != null && Math.abs(it.costRate() / optimum.costRate() - 1) < 1e-9)
+                .isPresent();
+        return stands ? this : withOptimum(now.orElse(null));
     }
 
     FitAnswer withOptimum(@Nullable BestInterval best) {

@@ -18,7 +18,6 @@ import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.MeanFailures;
 import io.fettle.model.fitting.Posterior;
 import io.fettle.model.forecast.Projection;
-import io.fettle.model.policy.Costs;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -70,7 +69,7 @@ final class FitAttempt {
         this.evidence = evidence;
         this.newest = newest;
         this.now = now;
-        spec = assetClass.configured();
+        spec = assetClass.unfitted();
         // Missing records are not good news, so a borrower's usage counts only once it has had a failure.
         history = evidence.history().failures() == 0 ? evidence.history().unwatched() : evidence.history();
     }
@@ -109,7 +108,13 @@ final class FitAttempt {
         return standing(fresh, old -> outcome.isWithin(NEAR, old))
                 .orElseGet(() -> found(
                         fresh,
-                        FitAnswer.of(history, fitted, prices(), List.of(), null, warnings(estimate, outcome, fresh))
+                        FitAnswer.of(
+                                        history,
+                                        fitted,
+                                        FitAnswer.Prices.of(spec),
+                                        List.of(),
+                                        null,
+                                        warnings(estimate, outcome, fresh))
                                 .withDuty(outcome.effect()),
                         MeanFailures.sincePm(outcome.history(), estimate)));
     }
@@ -185,15 +190,6 @@ final class FitAttempt {
         return spec.givenRiskShape()
                 .map(Frailty::of)
                 .orElse(spec.policy().ignoresMinorFailures() ? Frailty.NONE : Frailty.UNKNOWN);
-    }
-
-    private Optional<FitAnswer.Prices> prices() {
-        Costs costs = spec.wholeCosts();
-        Double pm = costs.pm();
-        Double repair = costs.repair();
-        return spec.policy().repeatsPerfectPms() && pm != null && pm > 0 && repair != null
-                ? Optional.of(new FitAnswer.Prices(pm, repair))
-                : Optional.empty();
     }
 
     private List<String> warnings(Estimate estimate, LawSearch.Outcome outcome, FittedLaw fresh) {

@@ -68,7 +68,7 @@ public final class Learning {
         this.evidence = evidence;
         this.newest = newest;
         this.now = now;
-        spec = assetClass.configured();
+        spec = assetClass.unfitted();
         history = evidence.history();
         inUse = assetClass.fittedLaw(assetClass.fit());
     }

@@ -53,7 +53,7 @@ public final class SymptomEvidence {
     /** @param assetClass a class or an item that names signals */
     public SymptomEvidence(AssetClass assetClass) {
         this.assetClass = assetClass;
-        spec = assetClass.configured();
+        spec = assetClass.unfitted();
         signals = Objects.requireNonNull(spec.condition()).signals();
         reader = new SignalPoint.Reader(signals);
     }

@@ -148,10 +148,34 @@ public record LeaseRate(
                 CostsAhead.caveats(owner));
     }
 
+    public LeaseRate withNotes(List<String> others) {
+        return new LeaseRate(
+                assetId,
+                classId,
+                currency,
+                usageUnit,
+                firstMonth,
+                months,
+                usage,
+                severity,
+                cost,
+                costP10,
+                costP90,
+                perMonth,
+                perMonthP10,
+                perMonthP90,
+                perUnit,
+                perUnitP10,
+                perUnitP90,
+                expectedFailures,
+                others);
+    }
+
     private static double perDay(LeaseTerms terms, ClassSpec spec, Optional<Double> usual) {
         Double given = terms.usagePerYear();
         if (given == null) {
-            return usual.orElseThrow(() -> new InvalidField("usagePerYear", "is needed, since no usual pace is known"));
+            return usual.orElseThrow(
+                    () -> new InvalidField("usagePerYear", "is needed, since there is no usual use a day to go by"));
         }
         if (spec.followsCalendar()) {
             throw new InvalidField("usagePerYear", "must be left out, since the class counts days");

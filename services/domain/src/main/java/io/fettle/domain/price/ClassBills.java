@@ -1,6 +1,9 @@
 package io.fettle.domain.price;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fettle.common.text.Figures;
+import io.fettle.common.text.Text;
 import io.fettle.domain.asset.Step;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.model.Require;
@@ -9,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The incidents of a class's assets, for the machine's own clock and for each item with its positions together. */
@@ -44,6 +48,24 @@ public final class ClassBills {
                                 .flatMap(item ->
                                         PriceCheck.of(owner.item(item), item.label(), of(owner.item(item))).stream()))
                 .toList();
+    }
+
+    /** For whoever relies on the class's forecast. Empty unless it goes by a typed cost that its bills contradict. */
+    public Optional<String> warning() {
+        List<PriceCheck> parted = checks().stream().filter(PriceCheck::misleads).toList();
+        return parted.stream()
+                .findFirst()
+                .map(it -> "These figures go by typed costs of the class " + Text.quoted(owner.id())
+                        + " that its bills contradict: "
+                        + (it.item() == null ? "" : "for " + it.name() + ", ") + "a "
+                        + it.kind().noun() + " has cost "
+                        + money(requireNonNull(it.actual()).mean()) + ", and not " + money(requireNonNull(it.typed()))
+                        + (parted.size() > 1 ? ", among others" : "")
+                        + ". Follow the actual costs, on the class's page.");
+    }
+
+    private String money(double amount) {
+        return Figures.number(Figures.money(amount)) + " " + owner.spec().currency();
     }
 
     /** The actual costs that the class, or one of its items, is to plan by from now on. */

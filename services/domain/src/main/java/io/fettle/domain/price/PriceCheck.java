@@ -27,6 +27,11 @@ public record PriceCheck(
     /** Prices within this factor of each other give nearly the same plan. */
     private static final double SAME = 1.25;
 
+    /** Whether plans go by a typed cost that has parted from the bills. */
+    public boolean misleads() {
+        return apart && !following;
+    }
+
     public static boolean differ(double typed, double actual) {
         return Math.max(typed, actual) > SAME * Math.min(typed, actual);
     }

@@ -31,6 +31,7 @@ final class ItemComparison {
     /**
      * @param savings that of each replay
      * @param unseenShare of the usage, at more wear than {@code seenWear}
+     * @param unjudged the failures since the first advice that were not replayed
      * @param endWear how much more worn the advice leaves a unit at the end of the records
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and Commons Math takes arrays.
@@ -43,6 +44,7 @@ final class ItemComparison {
             double seenWear,
             double endWear,
             int units,
+            long unjudged,
             Valuation valuation) {}
 
     private final ClassSpec spec;
@@ -158,7 +160,21 @@ final class ItemComparison {
                 seenWear,
                 mean(outcomes, Replay.Outcome::endWear),
                 units.size(),
+                unjudgedSince(from),
                 valuation);
+    }
+
+    private long unjudgedSince(Instant from) {
+        return units.stream()
+                .mapToLong(unit -> unit.timeline().incidents().stream()
+                                .filter(it -> it.kind() != null
+                                        && !it.kind().isPlanned()
+                                        && it.time().isAfter(from))
+                                .count()
+                        - unit.advised()
+                                .filter(i -> unit.legs().get(i).fails(spec))
+                                .count())
+                .sum();
     }
 
     private static double mean(List<Replay.Outcome> outcomes, ToDoubleFunction<Replay.Outcome> figure) {

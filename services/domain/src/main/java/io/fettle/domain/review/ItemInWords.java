@@ -3,16 +3,20 @@ package io.fettle.domain.review;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.price.ActualPrice;
+import io.fettle.domain.price.Incident;
 import io.fettle.domain.price.PriceCheck;
 import io.fettle.domain.price.PriceKind;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.fitting.Fitter;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;
 import io.fettle.model.policy.Policy;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +51,7 @@ record ItemInWords(ClassSpec spec) {
 
     private static String share(SavingRange saving) {
         Double share = saving.share();
-        return share == null ? "" : " (" + percent(Math.abs(share)) + ")";
+        return share == null ? "" : " (" + percent(Math.abs(share)) + " of what that work cost in that time)";
     }
 
     static String percent(double share) {
@@ -126,12 +130,31 @@ record ItemInWords(ClassSpec spec) {
                 + (amount >= 0 ? "saved about " + about(amount) : "cost about " + about(-amount) + " more") + ".";
     }
 
+    /** One mistyped bill can make the whole result. */
+    Optional<String> onBills(List<Incident> incidents) {
+        List<Incident> billed =
+                incidents.stream().filter(it -> it.cost() != null).toList();
+        double all = billed.stream().mapToDouble(ItemInWords::costOf).sum();
+        return billed.stream()
+                .max(Comparator.comparingDouble(ItemInWords::costOf))
+                .filter(it -> billed.size() >= Fitter.FEW_FAILURES && costOf(it) > all / 3)
+                .map(it -> "One bill, of " + money(costOf(it)) + " on " + LocalDate.ofInstant(it.time(), spec.zone())
+                        + ", is " + percent(costOf(it) / all)
+                        + " of all that was paid. Check it, since the figures rest on it.");
+    }
+
+    private static double costOf(Incident incident) {
+        return Objects.requireNonNullElse(incident.cost(), 0.0);
+    }
+
     List<String> onTerms(ClassSpec typed) {
         List<String> notes = new ArrayList<>();
         if (!typed.policy().equals(spec.policy())) {
-            notes.add("Its own rule leaves nothing to choose, so the review lets Fettle find the best time"
-                    + (spec.policy().ignoresMinorFailures() ? " to replace it." : " for a PM.")
-                    + (spec.ownLimits() == null ? "" : " Its hard limits hold."));
+            notes.add(
+                    "This is not the advice that it gets today, since its rule is fixed. The review lets Fettle find the best time"
+                            + (spec.policy().ignoresMinorFailures() ? " to replace it." : " for a PM.")
+                            + " To get that advice, change its rule in the class."
+                            + (spec.ownLimits() == null ? "" : " Its hard limits hold."));
         }
         if (spec.lifetime() != null) {
             notes.add(
@@ -175,6 +198,10 @@ record ItemInWords(ClassSpec spec) {
                             .ifPresent(actual -> notes.add("The advice goes by the typed " + money(typed) + " for a "
                                     + kind.noun() + ", but the bills come to " + money(actual)
                                     + ". Follow the actual costs, and review again.")));
+        }
+        if (result.unjudged() > 0) {
+            notes.add("Left out of the difference: " + Figures.count(result.unjudged(), "failure")
+                    + " since then that its law says nothing of, such as on a used machine before its first job.");
         }
         double cycle = result.figures().usage()
                 / Math.max(

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -197,6 +198,22 @@ public final class Reviewer {
                             ? "The records cannot tell what Fettle's advice would have changed. Each item says why."
                             : "That is for " + told.size() + " of " + items.size()
                                     + " items. For the others the records cannot tell, and each says why.");
+        }
+        words.onBills(incidents.stream()
+                        .flatMap(it -> it.values().stream())
+                        .flatMap(List::stream)
+                        .toList())
+                .ifPresent(summary::add);
+        String reruled = told.stream()
+                .map(ItemReviewer.Reviewed::item)
+                .filter(it -> !(it.item() == null ? owner : owner.items().getOrDefault(it.item(), owner))
+                        .configured()
+                        .policy()
+                        .needsLifetime())
+                .map(Review.Item::name)
+                .collect(Collectors.joining("; "));
+        if (!reruled.isEmpty()) {
+            summary.add("That takes Fettle's choice of the time in place of today's fixed rule, for: " + reruled + ".");
         }
         return new Review(
                 owner.id(),

@@ -163,6 +163,20 @@ class ReviewerTest {
     }
 
     @Test
+    void theFirstLinesNameABillThatMakesTheResultAndARuleThatWouldHaveToChange() {
+        Review review = Histories.review(
+                Histories.KNOWN_LAW.replace("{'type': 'periodic'}", "{'type': 'fixed-interval', 'interval': 800}"),
+                List.of(Histories.cycles(10, 800, 300.0, 2000.0, 500, 700)
+                        .at(8600, Step.Kind.FAILURE, 2e6)
+                        .asset()));
+
+        assertThat(String.join(" ", review.summary()))
+                .contains(
+                        "One bill, of 2,000,000 EUR on 2022-05-10, is 98%",
+                        "in place of today's fixed rule, for: The machine itself");
+    }
+
+    @Test
     void adviceThatRestsOnWhatWasNeverTriedIsKeptOutOfTheTotal() {
         Review longer = Histories.review(
                 Histories.KNOWN_LAW.replace("320", "9000"),

@@ -163,7 +163,7 @@ public final class CostRates {
                                         "In %s, some machines have costs and no usage. The class's rate leaves them out."),
                                 ClassNote.of(
                                         which.apply(it -> it.cost() != 0 && it.unpriced() > 0),
-                                        "In %s, some failures or jobs have no cost, so the true rate is higher."))
+                                        "In %s, some failures or jobs have no cost, so the true rate may be higher."))
                         .flatMap(Optional::stream)
                         .toList();
     }

@@ -30,6 +30,7 @@ import io.fettle.store.fleet.AssetNames;
 import io.fettle.store.fleet.FirstSteps;
 import io.fettle.store.order.OrderTable;
 import io.fettle.store.plan.PlanningSubjects;
+import io.fettle.store.review.ClassRecords;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -79,7 +80,7 @@ public record OwnerAdvice(Database database, CatalogCache classes, Clock clock) 
     public KeepOrSell ofAsset(String assetId, PageForm asked) {
         Machine machine = one(assetId);
         AssetClass owner = classOf(machine.subject().asset().classId());
-        return machine.advised(termsOf(owner, asked), asked).noting(CostsAhead.caveats(owner));
+        return machine.advised(termsOf(owner, asked), asked).noting(caveats(owner));
     }
 
     public ClassSales ofClass(String classId, PageForm asked, Paging paging) {
@@ -106,22 +107,34 @@ public record OwnerAdvice(Database database, CatalogCache classes, Clock clock) 
                 horizonYears,
                 items,
                 more ? Opaque.encode(Paging.Cursor.of(last)) : null,
-                CostsAhead.caveats(owner));
+                caveats(owner));
     }
 
     public LeaseRate leaseOfAsset(String assetId, PageForm asked) {
         PlanningSubject machine = one(assetId).subject();
-        return LeaseRate.of(machine, classOf(machine.asset().classId()), leaseTerms(asked));
+        AssetClass owner = classOf(machine.asset().classId());
+        return LeaseRate.of(machine, owner, leaseTerms(asked)).withNotes(caveats(owner));
     }
 
     public LeaseRate leaseOfNew(String classId, PageForm asked) {
         AssetClass owner = classOf(classId);
         return LeaseRate.ofNew(
-                database.transaction(classes::current),
-                classId,
-                asset -> database.transaction(sql -> new TypicalMissions(sql).of(asset, owner.spec())),
-                leaseTerms(asked),
-                now());
+                        database.transaction(classes::current),
+                        classId,
+                        asset -> database.transaction(sql -> new TypicalMissions(sql).of(asset, owner.spec())),
+                        leaseTerms(asked),
+                        now())
+                .withNotes(caveats(owner));
+    }
+
+    private List<String> caveats(AssetClass owner) {
+        return Stream.concat(
+                        database
+                                .snapshot(sql ->
+                                        new ClassRecords(sql, owner).bills().warning())
+                                .stream(),
+                        CostsAhead.caveats(owner).stream())
+                .toList();
     }
 
     public AssetClass classOf(String classId) {

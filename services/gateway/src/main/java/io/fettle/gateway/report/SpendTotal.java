@@ -64,7 +64,7 @@ public record SpendTotal(String currency, double cost, int events, int unpriced)
     private String unpricedInWords() {
         return cost == 0
                 ? "No failure or job in " + currency + " has a cost, so they can only be counted."
-                : "%s of the %s failures and jobs in %s %s no cost, so more was spent than is shown."
+                : "%s of the %s failures and jobs in %s %s no cost. Unless another bill covers that work, more was spent than is shown."
                         .formatted(
                                 Figures.number(unpriced),
                                 Figures.number(events),

@@ -7,6 +7,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.review.ClassRecords;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.List;
 
 /** Holds a class's typed costs against its bills, and has it follow those or stop. */
@@ -17,6 +18,8 @@ public class ActualCosts {
 
     /** A change comes between only where people edit at the same moment. */
     private static final int TRIES = 5;
+
+    private static final int MOST_WARNINGS = 3;
 
     private final Database database;
     private final Classes classes;
@@ -33,6 +36,18 @@ public class ActualCosts {
                 owner.id(),
                 owner.spec().currency(),
                 database.snapshot(sql -> new ClassRecords(sql, owner).bills().checks()));
+    }
+
+    /** Of that class, or of all for an empty id. */
+    public List<String> warnings(String classId) {
+        return classes.catalog().classes().values().stream()
+                .filter(it -> classId.isEmpty() || it.id().equals(classId))
+                .sorted(Comparator.comparing(AssetClass::id))
+                .flatMap(it -> database
+                        .snapshot(sql -> new ClassRecords(sql, it).bills().warning())
+                        .stream())
+                .limit(MOST_WARNINGS)
+                .toList();
     }
 
     /** @param clock a class, for the machine's own clock, or one of its items */

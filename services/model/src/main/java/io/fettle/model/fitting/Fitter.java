@@ -148,7 +148,7 @@ public final class Fitter {
     static List<String> warnings(History history, Estimate estimate, Uncertainty uncertainty) {
         List<String> warnings = new ArrayList<>();
         double reach = estimate.lifetime().scale() / history.longest();
-        if (reach > FAR) {
+        if (reach > FAR && Double.isFinite(reach)) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "The scale is %,.0f times the longest observation, so it is mostly extrapolation.",

@@ -43,8 +43,12 @@ public record FitInUse(
 
     public static FitInUse of(AssetClass assetClass, Optional<ClassFit> fit, Optional<Refit> last) {
         ClassSpec spec = assetClass.spec();
-        Optional<FitAnswer> answer =
-                fit.map(ClassFit::answer).filter(it -> spec.learnsLifetime() || it.lifetime() == null);
+        Optional<FitAnswer> answer = fit.map(ClassFit::answer)
+                .filter(it -> spec.learnsLifetime() || it.lifetime() == null)
+                .map(it -> assetClass
+                        .fittedLaw(assetClass.fit())
+                        .map(law -> it.atPricesOf(spec, law))
+                        .orElse(it));
         Source source = answer.map(FitAnswer::lifetime).isPresent()
                 ? Source.FIT
                 : spec.lifetime() == null ? Source.NONE : Source.CONFIGURED;

@@ -145,10 +145,9 @@ public final class EditTrial {
 
     /** Learning takes seconds, so what is known stands unless the edit changes the histories or the prices. */
     private ConditionFit condition(AssetClass unfitted, Catalog saved, Optional<FittedLaw> newest, boolean fromReplay) {
-        double ratio = CallInPrices.ratioOf(unfitted.configured());
+        double ratio = CallInPrices.ratioOf(unfitted.unfitted());
         return newest.map(FittedLaw::condition)
-                .filter(it ->
-                        !fromReplay && (it.model() == null || it.model().limit().costRatio() == ratio))
+                .filter(it -> !fromReplay && it.isPricedAt(ratio))
                 .orElseGet(() -> {
                     var table = new SymptomTable(sql);
                     SymptomEvidence evidence = fromReplay

@@ -64,7 +64,7 @@ public class ClassPage {
         }
 
         public List<PriceCheck> parted() {
-            return costs.stream().filter(it -> it.apart() && !it.following()).toList();
+            return costs.stream().filter(PriceCheck::misleads).toList();
         }
 
         public boolean isItem() {

@@ -8,6 +8,7 @@ import io.fettle.domain.forecast.TallyFormat;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Chart;
 import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
@@ -15,6 +16,7 @@ import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.review.ActualCosts;
 import io.fettle.gateway.view.Forecast;
 import io.fettle.model.Require;
 import io.fettle.model.forecast.Budget;
@@ -110,13 +112,15 @@ public class ForecastPage {
         }
     }
 
-    public record View(Frame frame, Details page) implements TemplateInstance {}
+    public record View(Frame frame, Details page, List<String> costWarnings) implements TemplateInstance {}
 
     private final Pages pages;
     private final Overview overview;
     private final Classes classes;
+    private final BackgroundCache<String, List<String>> costWarnings;
 
-    ForecastPage(Pages pages, Overview overview, Classes classes) {
+    ForecastPage(Pages pages, Overview overview, Classes classes, ActualCosts costs) {
+        costWarnings = overview.recent(costs::warnings);
         this.classes = classes;
         this.pages = pages;
         this.overview = overview;
@@ -169,7 +173,8 @@ public class ForecastPage {
                                         .stream()
                                         .sorted(Comparator.comparing(Choice::label))
                                         .toList()),
-                        SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog()))));
+                        SparesTable.of(forecast.map(Forecast::parts).orElse(List.of()), classes.catalog())),
+                costWarnings.get(query.value("class")).orElse(List.of())));
     }
 
     /** Round numbers of months, those that end with a calendar year, and the one that was asked for. */
