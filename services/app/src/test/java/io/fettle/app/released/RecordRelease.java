@@ -51,6 +51,8 @@ class RecordRelease {
             "feeds/yard/devices",
             "classes/learned/fits",
             "classes/watched/fits",
+            "classes/billed/review",
+            "classes/billed/costs",
             "assets/watched/events",
             "assets/loader-7/events",
             "assets/serviced/events",
@@ -250,6 +252,20 @@ class RecordRelease {
         api.call(200, "POST", byHand + "/complete", "{\"partsCost\": 900, \"labourCost\": 40}");
         api.call(200, "POST", byHand + "/amend", "{\"partsCost\": 90}");
         api.settle();
+        api.define(
+                "billed",
+                "'followActualCosts': true, 'adviceOnly': true, 'baseline': {'interval': 500}, 'ownership': {'purchasePrice': 9000}");
+        api.offer(IntStream.rangeClosed(0, 12)
+                .mapToObj(n -> n == 0
+                        ? Api.event("billed", -500, "asset.registered", "'classId': 'billed', 'meter': 0")
+                        : Api.event(
+                                "billed",
+                                40 * n - 500,
+                                "failure.occurred",
+                                "'repaired': true, 'cost': 4000, 'meter': " + 900 * Math.sqrt(n)))
+                .toList());
+        api.settle();
+        run("review", "billed");
         put(api, "feeds/yard", "'source': {'type': 'traccar'}");
         api.call(
                 202,

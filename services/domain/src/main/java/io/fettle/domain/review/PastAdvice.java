@@ -40,6 +40,9 @@ final class PastAdvice {
     /** The law is fitted again on the first of a month once the failures have grown by this factor, and otherwise after a year. */
     private static final double GROWTH = 1.3;
 
+    /** With so many failures, a year without that growth moves the law too little for the time that a fit takes. */
+    private static final int MANY_FAILURES = 1000;
+
     /**
      * @param spec with the law and the prices of that time
      * @param failures those that the law was fitted to
@@ -86,7 +89,9 @@ final class PastAdvice {
                 seen++;
             }
             boolean firstFit = spec.lifetime() == null && tried < Fitter.FEW_FAILURES && seen >= Fitter.FEW_FAILURES;
-            if (seen > GROWTH * tried || firstFit || (seen > 0 && Days.between(last.from(), now) >= 365)) {
+            if (seen > GROWTH * tried
+                    || firstFit
+                    || (seen > 0 && seen < MANY_FAILURES && Days.between(last.from(), now) >= 365)) {
                 Optional<FittedLaw> before = law;
                 law = fit(spec, now).or(() -> before);
                 tried = seen;
