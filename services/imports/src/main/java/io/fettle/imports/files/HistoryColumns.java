@@ -70,7 +70,7 @@ final class HistoryColumns {
             columns.doubt(Part.EVENT);
         }
         columns.find(Part.COUNT)
-                .filter(it -> !new ColumnValues(table, it).areCounts())
+                .filter(it -> new ColumnValues(table, it).numberTheRows())
                 .ifPresent(it -> columns.doubt(Part.COUNT));
         columns.find(Part.AFTER)
                 .filter(it -> !new ColumnValues(table, it).neverExceed(time))

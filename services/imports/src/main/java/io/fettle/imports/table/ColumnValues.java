@@ -4,12 +4,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /** What the first rows of a column look like, whatever its header says. */
 public record ColumnValues(Table table, int position) {
-    private static final double LARGEST_COUNT = 1e7;
+    private static final Pattern COUNT = Pattern.compile("\\d{1,7}([.,]0++)?|\\d{1,3}([ .,'’]\\d{3}){1,2}");
 
     /** Those that are not empty. */
     public List<Cell> cells() {
@@ -28,14 +29,17 @@ public record ColumnValues(Table table, int position) {
         return !Collections.disjoint(Names.words(table.headers().get(position)), words);
     }
 
-    /** Whole numbers that do not just number the rows. */
+    /** Whole numbers, with or without marks for their thousands, that do not just number the rows. */
     public boolean areCounts() {
+        return !cells().isEmpty()
+                && !numberTheRows()
+                && cells().stream().allMatch(it -> COUNT.matcher(it.text()).matches());
+    }
+
+    public boolean numberTheRows() {
         List<Double> numbers = cells().stream().map(ColumnValues::roughly).toList();
-        boolean numbersRows = numbers.size() > 3
+        return numbers.size() > 3
                 && IntStream.range(1, numbers.size()).allMatch(i -> numbers.get(i) - numbers.get(i - 1) == 1);
-        return !numbers.isEmpty()
-                && !numbersRows
-                && numbers.stream().allMatch(it -> it >= 0 && it <= LARGEST_COUNT && it == Math.rint(it));
     }
 
     /** Whether it holds numbers, of which some are above 0 and none is above that row's in the other column. */

@@ -81,6 +81,15 @@ class LifeDataTest {
     }
 
     @Test
+    void aCountIsNotPassedOverForTheWayItIsWritten() throws IOException {
+        assertThat(fit("Hours;Status;Qty|300,5;Failed;1|450;Suspended;1.200|700;Failed;2", null)
+                        .assets())
+                .isEqualTo(1203);
+        assertThatThrownBy(() -> fit("Hours,Status,Qty|300,Failed,1|450,Suspended,many", null))
+                .hasMessageContaining("line 3");
+    }
+
+    @Test
     void aPlainListIsOneOfFailuresOnlyWhenSaidSo() throws IOException {
         String list = "hours|880|1020|1190|1260|1410|1530|1700|1950|2240|640";
 
