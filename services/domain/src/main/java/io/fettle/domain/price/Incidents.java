@@ -113,13 +113,7 @@ public final class Incidents {
         if (kind == Step.Kind.REPAIR && cost == null) {
             return;
         }
-        PriceKind priced = switch (kind) {
-            case PM -> PriceKind.PM;
-            case REPLACEMENT -> PriceKind.REPLACEMENT;
-            case FAILURE -> PriceKind.REPAIR;
-            case MAJOR_FAILURE -> PriceKind.MAJOR_FAILURE;
-            default -> null;
-        };
+        PriceKind priced = PriceKind.ofStep(kind);
         var draft = new Draft(priced, step.time(), cost, priced == PriceKind.MAJOR_FAILURE ? 1 : 0);
         ledger.drafts.add(draft);
         if (kind.isMajor()) {

@@ -1,5 +1,6 @@
 package io.fettle.domain.price;
 
+import io.fettle.domain.asset.Step;
 import io.fettle.domain.event.JobKind;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Costs;
@@ -24,6 +25,17 @@ public enum PriceKind {
 
     public static PriceKind of(ActionKind kind) {
         return kind == ActionKind.PM ? PM : REPLACEMENT;
+    }
+
+    /** Null for a step that a class puts no price on. */
+    public static @Nullable PriceKind ofStep(Step.Kind kind) {
+        return switch (kind) {
+            case PM -> PM;
+            case REPLACEMENT -> REPLACEMENT;
+            case FAILURE -> REPAIR;
+            case MAJOR_FAILURE -> MAJOR_FAILURE;
+            default -> null;
+        };
     }
 
     public static Costs costs(Function<PriceKind, Optional<Double>> price) {

@@ -53,7 +53,7 @@ record Timeline(List<Leg> legs, List<Incident> incidents, List<Double> otherStop
             Step step = counted(seen.apply(raw), classId);
             Leg last = legs.isEmpty() ? null : legs.get(legs.size() - 1);
             boolean own = isOwn.test(raw);
-            Incident incident = Optional.ofNullable(kindOf(step.kind()))
+            Incident incident = Optional.ofNullable(PriceKind.ofStep(step.kind()))
                     .filter(kind -> own)
                     .map(kind -> open.get(new Match(step.time(), kind)))
                     .map(Deque::poll)
@@ -97,16 +97,6 @@ record Timeline(List<Leg> legs, List<Incident> incidents, List<Double> otherStop
                         run.duty()),
                 step.effect(),
                 null);
-    }
-
-    private static @Nullable PriceKind kindOf(Step.Kind kind) {
-        return switch (kind) {
-            case PM -> PriceKind.PM;
-            case REPLACEMENT -> PriceKind.REPLACEMENT;
-            case FAILURE -> PriceKind.REPAIR;
-            case MAJOR_FAILURE -> PriceKind.MAJOR_FAILURE;
-            default -> null;
-        };
     }
 
     /** Most steps of a machine mean nothing to one of its clocks. They are merged, while that loses no more than the pace within a year. */

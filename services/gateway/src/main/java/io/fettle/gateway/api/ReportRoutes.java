@@ -66,10 +66,7 @@ public class ReportRoutes {
             @BeanParam ReportParameters asked,
             @QueryParam("payer") @Nullable String payer,
             @QueryParam("currency") @Nullable String currency) {
-        return answer(
-                ReportKind.SPEND_BY_ITEM,
-                asked,
-                PageForm.EMPTY.orElse("payer", payer).orElse("currency", currency));
+        return answerOnCosts(ReportKind.SPEND_BY_ITEM, asked, payer, currency);
     }
 
     @GET
@@ -78,10 +75,7 @@ public class ReportRoutes {
             @BeanParam ReportParameters asked,
             @QueryParam("payer") @Nullable String payer,
             @QueryParam("currency") @Nullable String currency) {
-        return answer(
-                ReportKind.SPEND_BY_ASSET,
-                asked,
-                PageForm.EMPTY.orElse("payer", payer).orElse("currency", currency));
+        return answerOnCosts(ReportKind.SPEND_BY_ASSET, asked, payer, currency);
     }
 
     @GET
@@ -90,10 +84,7 @@ public class ReportRoutes {
             @BeanParam ReportParameters asked,
             @QueryParam("payer") @Nullable String payer,
             @QueryParam("currency") @Nullable String currency) {
-        return answer(
-                ReportKind.DEAREST_JOBS,
-                asked,
-                PageForm.EMPTY.orElse("payer", payer).orElse("currency", currency));
+        return answerOnCosts(ReportKind.DEAREST_JOBS, asked, payer, currency);
     }
 
     @GET
@@ -102,10 +93,7 @@ public class ReportRoutes {
             @BeanParam ReportParameters asked,
             @QueryParam("payer") @Nullable String payer,
             @QueryParam("currency") @Nullable String currency) {
-        return answer(
-                ReportKind.COST_RATES,
-                asked,
-                PageForm.EMPTY.orElse("payer", payer).orElse("currency", currency));
+        return answerOnCosts(ReportKind.COST_RATES, asked, payer, currency);
     }
 
     @GET
@@ -125,6 +113,11 @@ public class ReportRoutes {
     @Path("availability")
     public Response availability(@BeanParam ReportParameters asked) {
         return answer(ReportKind.AVAILABILITY, asked, PageForm.EMPTY);
+    }
+
+    private Response answerOnCosts(
+            ReportKind<?, ?> kind, ReportParameters given, @Nullable String payer, @Nullable String currency) {
+        return answer(kind, given, PageForm.EMPTY.orElse("payer", payer).orElse("currency", currency));
     }
 
     private Response answer(ReportKind<?, ?> kind, ReportParameters given, PageForm options) {
