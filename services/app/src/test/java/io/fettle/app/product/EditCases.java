@@ -335,6 +335,30 @@ abstract class EditCases {
     }
 
     @Test
+    void steadyReadingsAfterARestartAskAboutASwapWhichOnePressRecordsAndAnotherTakesBack() {
+        api.send(Api.event("e-restart", -60, "asset.registered", "'classId': 'mended-km', 'meter': 142200"));
+        api.send(Api.event("e-restart", -45, "meter.read", "'meter': 142600"));
+        api.send(Api.event("e-restart", -30, "meter.read", "'meter': 12"));
+        api.send(Api.event("e-restart", -15, "meter.read", "'meter': 600"));
+        String page = "/asset?id=e-restart";
+        assertThat(api.get("assets/e-restart").at("/meterRestarts/0/oldMeter").asDouble())
+                .isEqualTo(142_600);
+        assertThat(admin.get(page).body()).contains("Was the meter swapped?", "142,600");
+
+        var inAnotherTab = open(page, "swapped");
+        save(page, "swapped");
+        inAnotherTab.apply(List.of());
+        assertThat(api.get("assets/e-restart/events").get("items")).hasSize(5);
+        assertThat(api.get("assets/e-restart").get("usage").asDouble()).isEqualTo(142_600 + 600 - 12);
+        assertThat(admin.get(page).body()).doesNotContain("swapped?");
+
+        press("e-restart", "retract", event("e-restart", "meter.replaced", false));
+        assertThat(api.get("assets/e-restart").get("usage").asDouble()).isEqualTo(142_600);
+        save(page, "swapped");
+        assertThat(api.get("assets/e-restart").get("meter").asDouble()).isEqualTo(600);
+    }
+
+    @Test
     void aMeterIsSwappedAndAPolicyGivenAndTakenBackAndTheHistoryFiltered() {
         String page = registered("e-own", "");
         save(page, "service", "kind", "pm", "description", "Greased");

@@ -7,6 +7,7 @@ import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.Cycle;
 import io.fettle.domain.asset.Fault;
 import io.fettle.domain.asset.FaultToRepair;
+import io.fettle.domain.asset.MeterRestart;
 import io.fettle.domain.asset.MissionLog;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.Stoppages;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classVersion that of the class that its steps were derived under
  * @param historyUnknown whether it came used, with no word of its last service, and has had none since
+ * @param restarts those of all its meters
  * @see TrackedAsset for the other components
  */
 public record AssetFacts(
@@ -45,7 +47,8 @@ public record AssetFacts(
         @Nullable ItemLog items,
         @Nullable List<MeterFacts> meters,
         @Nullable Stoppages stoppages,
-        @Nullable List<FaultToRepair> faults) {
+        @Nullable List<FaultToRepair> faults,
+        @Nullable List<MeterRestart> restarts) {
     public ItemLog itemLog() {
         return requireNonNullElse(items, ItemLog.NONE);
     }
@@ -54,8 +57,19 @@ public record AssetFacts(
         return requireNonNullElse(meters, List.of());
     }
 
-    AssetFacts with(MeterFacts meter) {
-        return with(Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(), stoppages, faults);
+    public List<MeterRestart> allRestarts() {
+        return requireNonNullElse(restarts, List.of());
+    }
+
+    AssetFacts with(MeterFacts meter, List<MeterRestart> its) {
+        List<MeterRestart> all = Stream.concat(
+                        allRestarts().stream(), its.stream().map(it -> it.on(meter.id())))
+                .toList();
+        return with(
+                Stream.concat(otherMeters().stream(), Stream.of(meter)).toList(),
+                stoppages,
+                faults,
+                all.isEmpty() ? null : all);
     }
 
     /** With those that wait for a repair, and down by those that say so. */
@@ -71,11 +85,15 @@ public record AssetFacts(
         return with(
                 meters,
                 stopped,
-                open.isEmpty() ? null : open.stream().map(FaultToRepair::of).toList());
+                open.isEmpty() ? null : open.stream().map(FaultToRepair::of).toList(),
+                restarts);
     }
 
     private AssetFacts with(
-            @Nullable List<MeterFacts> further, @Nullable Stoppages stopped, @Nullable List<FaultToRepair> open) {
+            @Nullable List<MeterFacts> further,
+            @Nullable Stoppages stopped,
+            @Nullable List<FaultToRepair> open,
+            @Nullable List<MeterRestart> restarted) {
         return new AssetFacts(
                 id,
                 classId,
@@ -98,6 +116,7 @@ public record AssetFacts(
                 items,
                 further,
                 stopped,
-                open);
+                open,
+                restarted);
     }
 }

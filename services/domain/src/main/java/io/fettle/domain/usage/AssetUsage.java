@@ -73,7 +73,8 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
                         life.desk().stoppages().equals(Stoppages.NONE)
                                 ? null
                                 : life.desk().stoppages(),
-                        null),
+                        null,
+                        tail.restart().map(List::of).orElse(null)),
                 new LatestUsage(life.asOf(), life.usage(), pace(life, applier.spec()), sensed, life.stretch()),
                 List.of());
     }
@@ -82,12 +83,14 @@ public record AssetUsage(AssetFacts facts, LatestUsage latest, List<LatestUsage>
     AssetUsage with(String meterId, AssetUsage counted) {
         AssetFacts its = counted.facts;
         return new AssetUsage(
-                facts.with(new MeterFacts(
-                        meterId,
-                        its.meterOffset(),
-                        its.doubtedMeters(),
-                        its.cycle().startUsage(),
-                        its.steps())),
+                facts.with(
+                        new MeterFacts(
+                                meterId,
+                                its.meterOffset(),
+                                its.doubtedMeters(),
+                                its.cycle().startUsage(),
+                                its.steps()),
+                        its.allRestarts()),
                 latest,
                 Stream.concat(others.stream(), Stream.of(counted.latest)).toList());
     }

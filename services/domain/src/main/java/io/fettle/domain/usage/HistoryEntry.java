@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param seq its row in the history
  * @param repeated whether it is a job that an earlier event has reported
  * @param failure the digest of its key if it is a failure or a job that was failed, and else 0
- * @param offMeter whether its meter is another than the one that is being tracked
+ * @param offMeter whether its meter says nothing of the one that is being tracked
  */
 public record HistoryEntry(long seq, Instant time, EventData data, boolean repeated, long failure, boolean offMeter) {
     HistoryEntry(long seq, Instant time, EventData data) {
@@ -25,9 +25,11 @@ public record HistoryEntry(long seq, Instant time, EventData data, boolean repea
     }
 
     HistoryEntry seenFrom(String meterId) {
-        return data.meter() == null || data.isOn(meterId)
-                ? this
-                : new HistoryEntry(seq, time, data, repeated, failure, true);
+        return data.meter() == null || data.isOn(meterId) ? this : withoutMeter();
+    }
+
+    HistoryEntry withoutMeter() {
+        return new HistoryEntry(seq, time, data, repeated, failure, true);
     }
 
     /** The class that this event puts its asset in, if any. */

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class MeterTracking {
         signalSum = from.signalSum();
         sampler = new Sampler(meterId, from.samples());
         settled = new EventApplier(from.settled(), spec, catalog, steps::add, waypoints);
-        meterQueue = new MeterQueue(from, settled, catalog, this::decide);
+        meterQueue = new MeterQueue(from.meter(), from.pending(), settled, catalog, this::decide);
     }
 
     String meterId() {
@@ -116,9 +117,11 @@ final class MeterTracking {
     /** Goes through the events that are still open too, without settling them. */
     AssetUsage finish(String assetId, Consumer<AssetLife> life, Consumer<Waypoint> waypoints) {
         var applier = new EventApplier(settled.life(), spec, catalog, steps::add, waypoints);
-        JudgedEvents tail = meterQueue.tail();
-        Track.Meter fitted =
-                tail.playAll(applier, (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX)));
+        BiConsumer<HistoryEntry, String> flag = (entry, why) -> flags.add(new EventFlag(entry.seq(), why, Instant.MAX));
+        var trial = new MeterQueue(meterQueue.meter(), meterQueue.pending(), applier, catalog, flag);
+        trial.takeImpliedSwaps();
+        JudgedEvents tail = trial.tail();
+        Track.Meter fitted = tail.playAll(applier, flag);
         life.accept(applier.life());
         return AssetUsage.of(assetId, applier, tail, requireNonNullElse(fitted.offset(), 0.0), signalSum, time);
     }

@@ -6,7 +6,9 @@ import io.fettle.common.time.Days;
 import io.fettle.domain.asset.Fault;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData;
+import io.fettle.domain.usage.meter.MeterHabit;
 import io.fettle.domain.usage.meter.MeterReading;
+import io.fettle.domain.usage.meter.TrustedValue;
 import io.fettle.domain.usage.signal.SignalSummary;
 import io.fettle.domain.usage.symptom.SampleTrack;
 import java.time.Instant;
@@ -49,12 +51,20 @@ public record Track(Instant time, MeterTrack main, List<MeterTrack> others, List
      * @param anchor its last value that is trusted for good
      * @param offset usage less its value; absent after a swap, until one of its values is trusted
      * @param fitting the swap that brought it
+     * @param earlier how the meters before it ran
      */
     record Meter(
-            @Nullable MeterReading anchor,
+            @Nullable TrustedValue anchor,
             @Nullable Double offset,
-            @Nullable HistoryEntry fitting) {
+            @Nullable HistoryEntry fitting,
+            MeterHabit earlier) {
         private static final double SAME_SWAP_DAYS = 30;
+
+        static final Meter FIRST = new Meter(null, 0.0, null, MeterHabit.UNKNOWN);
+
+        Meter swappedBy(HistoryEntry swap) {
+            return new Meter(null, null, swap, anchor == null ? earlier : earlier.then(anchor.habit()));
+        }
 
         /** A workshop and a feed may each report a swap, days apart. It is another only if the meter could have come round again. */
         boolean wasFittedBy(HistoryEntry entry, double usagePerDay) {
@@ -89,14 +99,22 @@ public record Track(Instant time, MeterTrack main, List<MeterTrack> others, List
             EventData data = entry.data();
             Double value =
                     data instanceof EventData.MeterReplaced swap ? Double.valueOf(swap.oldMeter()) : entry.meter();
-            MeterReading.Origin origin = data instanceof EventData.MeterReplaced
-                    ? MeterReading.Origin.CLOSING
-                    : data instanceof EventData.MeterRead || data instanceof EventData.AssetRegistered
-                            ? MeterReading.Origin.READ
-                            : MeterReading.Origin.INCIDENTAL;
             return value == null || outvoted != null
                     ? Optional.empty()
-                    : Optional.of(new MeterReading(entry.time(), value, origin));
+                    : Optional.of(new MeterReading(entry.time(), value, originOf(data)));
+        }
+
+        private static MeterReading.Origin originOf(EventData data) {
+            if (data instanceof EventData.MeterRead) {
+                return MeterReading.Origin.READ;
+            } else if (data instanceof EventData.AssetRegistered) {
+                return MeterReading.Origin.STATED;
+            } else if (data instanceof EventData.MeterReplaced) {
+                return MeterReading.Origin.CLOSING;
+            }
+            return data instanceof EventData.MaintenanceDone || data instanceof EventData.FailureOccurred
+                    ? MeterReading.Origin.JOB
+                    : MeterReading.Origin.INCIDENTAL;
         }
     }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracking {
     /** Raise this with any change to what is derived: every asset is then derived again. */
-    public static final int FORMAT = 10;
+    public static final int FORMAT = 11;
 
     public static final int MOST_CLASSES = 1000;
 
@@ -107,8 +107,8 @@ public final class Tracking {
     public static Tracking starting(
             String assetId, HistoryEntry initial, List<String> classIds, Instant start, Catalog catalog) {
         String classId = initial.classId().orElseThrow();
-        Function<@Nullable MeterSpec, MeterTrack> fresh = meter -> new MeterTrack(
-                meter, AssetLife.starting(classId, start), new Track.Meter(null, 0.0, null), List.of(), null, null);
+        Function<@Nullable MeterSpec, MeterTrack> fresh = meter ->
+                new MeterTrack(meter, AssetLife.starting(classId, start), Track.Meter.FIRST, List.of(), null, null);
         Map<String, MeterSpec> meters = new TreeMap<>();
         Stream.concat(Stream.of(classId), classIds.stream())
                 .flatMap(id -> catalog.find(id).stream())

@@ -170,10 +170,11 @@ public class Assets {
 
     private AssetView view(AssetStates.State state, Map<String, Plan> barring, Catalog catalog) {
         return state.asset()
-                .map(asset ->
-                        AssetView.of(asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant()))
+                .map(asset -> AssetView.of(
+                                asset, Availability.of(asset, barring), asset.specIn(catalog), clock.instant())
+                        .asking(state.restarts()))
                 .orElseGet(() -> new AssetView(
-                        state.id(), state.status(), state.problem().orElse(null), null, null));
+                        state.id(), state.status(), state.problem().orElse(null), null, null, null));
     }
 
     private Map<String, StoredForecasts.Year> years(Sql sql, List<String> assetIds, Catalog catalog) {

@@ -8,6 +8,7 @@ import io.fettle.domain.asset.TrackedMeter;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.event.JobKind;
+import io.fettle.domain.usage.meter.MeterBounds;
 import io.fettle.gateway.http.PageForm;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -153,13 +154,18 @@ public final class Doubts {
                             ? "is above " + known + ", which is later."
                             : "goes back from " + known + ". If the meter was swapped, record the swap first."));
         }
-        if (run > spec.mostPerDay() * days) {
+        double most = MeterBounds.mostPerDay(spec);
+        if (run > most * days) {
             return Optional.of(typed + "is further from " + known + " than it can run, at "
-                    + Shown.usage(spec.mostPerDay(), spec.usageUnit()) + " a day.");
+                    + Shown.usage(most, spec.usageUnit()) + " a day.");
         }
-        if (usual != null && usual > 0 && run > spec.mostPerDay() && run > PACE_SPREAD * usual * days) {
+        if (usual != null
+                && usual > 0
+                && run > MeterBounds.hardDay(spec.usageUnit())
+                && run > PACE_SPREAD * usual * days) {
             return Optional.of(typed + "is much further from " + known + " than it runs, at its usual "
-                    + Shown.usage(usual, spec.usageUnit()) + " a day.");
+                    + Shown.usage(usual, spec.usageUnit())
+                    + " a day. It may count only once a later reading bears it out.");
         }
         return Optional.empty();
     }

@@ -5,6 +5,7 @@ import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.MeasuredSeverity;
 import io.fettle.domain.asset.Measurement;
+import io.fettle.domain.asset.MeterRestart;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.ClassSpec;
@@ -14,6 +15,7 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.policy.Policy;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,20 @@ public record AssetView(
         AssetStatus status,
         @Nullable String problem,
         @JsonUnwrapped @Nullable Tracked tracked,
-        @Nullable List<FaultView> faults) {
+        @Nullable List<FaultView> faults,
+        @Nullable List<MeterRestart> meterRestarts) {
 
     /** Only the answer for one asset has them. */
     public AssetView with(List<FaultView> found) {
-        return new AssetView(id, status, problem, tracked, found.isEmpty() ? null : found);
+        return new AssetView(id, status, problem, tracked, found.isEmpty() ? null : found, meterRestarts);
+    }
+
+    public AssetView asking(List<MeterRestart> restarts) {
+        return new AssetView(id, status, problem, tracked, faults, restarts.isEmpty() ? null : restarts);
+    }
+
+    public List<MeterRestart> allRestarts() {
+        return Objects.requireNonNullElse(meterRestarts, List.of());
     }
 
     /** @param meter the present meter's value, which differs from the usage after a swap */
@@ -66,7 +77,12 @@ public record AssetView(
 
     public static AssetView of(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {
         return new AssetView(
-                asset.id(), asset.status(), null, tracked(asset.projectedTo(now, spec), availability, spec, now), null);
+                asset.id(),
+                asset.status(),
+                null,
+                tracked(asset.projectedTo(now, spec), availability, spec, now),
+                null,
+                null);
     }
 
     private static Tracked tracked(TrackedAsset asset, Availability availability, ClassSpec spec, Instant now) {

@@ -2,6 +2,7 @@ package io.fettle.store.asset;
 
 import io.fettle.common.text.Text;
 import io.fettle.domain.asset.AssetStatus;
+import io.fettle.domain.asset.MeterRestart;
 import io.fettle.domain.asset.TrackedAsset;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.usage.AssetFacts;
@@ -32,9 +33,10 @@ public record AssetStates(Sql sql, CatalogSource classes) {
             Optional<String> problem,
             Optional<TrackedAsset> asset,
             Optional<WearTable.Checked> checked,
-            Optional<WearFold.Checkpoint> checkpoint) {
+            Optional<WearFold.Checkpoint> checkpoint,
+            List<MeterRestart> restarts) {
         State with(TrackedAsset other) {
-            return new State(id, status, problem, Optional.of(other), checked, checkpoint);
+            return new State(id, status, problem, Optional.of(other), checked, checkpoint, restarts);
         }
     }
 
@@ -97,7 +99,8 @@ public record AssetStates(Sql sql, CatalogSource classes) {
                                 wear.problem(),
                                 asset,
                                 stored.checked(),
-                                wear.checkpoint());
+                                wear.checkpoint(),
+                                stored.restarts());
                     })
                     .orElse(stored);
         }
@@ -124,11 +127,14 @@ public record AssetStates(Sql sql, CatalogSource classes) {
                            select written_at from step where asset_id = id and number = (checkpoint -> 'wear' ->> 'steps')::integer - 1) end as checkpoint_written_at
                 from asset join track on track.asset_id = id left join wear on wear.asset_id = id where id = any(?)
                 """.formatted(TrackTable.LATEST);
-        Function<Row, Found> reading = row -> new Found(
-                stored(row),
-                row.texts("class_ids"),
-                row.optionalJson("state", AssetFacts.class).map(facts -> TrackTable.usage(facts, row)),
-                row.optionalInstant("last_written_at"));
+        Function<Row, Found> reading = row -> {
+            Optional<AssetFacts> facts = row.optionalJson("state", AssetFacts.class);
+            return new Found(
+                    stored(row, facts),
+                    row.texts("class_ids"),
+                    facts.map(it -> TrackTable.usage(it, row)),
+                    row.optionalInstant("last_written_at"));
+        };
         List<Found> found =
                 skipDamaged ? sql.listReadable(query, reading, assetIds) : sql.list(query, reading, assetIds);
         // Read after the assets, so that it holds every version that they are stamped with.
@@ -209,7 +215,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
         }
     }
 
-    private static State stored(Row row) {
+    private static State stored(Row row, Optional<AssetFacts> facts) {
         return new State(
                 row.text("id"),
                 row.constant("status", AssetStatus.class),
@@ -220,6 +226,7 @@ public record AssetStates(Sql sql, CatalogSource classes) {
                                 row.optionalText("fit").map(Integer::valueOf).orElse(null), risk)),
                 row.readableJson("checkpoint", WearFold.Checkpoint.class)
                         .filter(it ->
-                                row.optionalInstant("checkpoint_written_at").equals(Optional.of(it.writtenAt()))));
+                                row.optionalInstant("checkpoint_written_at").equals(Optional.of(it.writtenAt()))),
+                facts.map(AssetFacts::allRestarts).orElse(List.of()));
     }
 }

@@ -1,31 +1,19 @@
 package io.fettle.domain.usage.meter;
 
 import io.fettle.common.text.Figures;
-import io.fettle.common.time.Days;
-import java.util.ArrayDeque;
+import io.fettle.domain.usage.meter.LongestRun.Link;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which of a few recent meter values to believe: the longest run that never goes backwards and never gains
  * more than the class can do. So one wild value is outvoted by the good ones after it.
- *
- * @param typicalPerDay the class's usual usage, which only breaks ties; infinite where it is not known
  */
-public record MeterVote(double mostPerDay, double typicalPerDay) {
-    /** Each value counts once. Ties go against a suspicious leap, then by origin, then to the earlier values. */
-    private static final int VOTE = 1000;
-
-    private static final int LEAP_PENALTY = 10;
-
-    private static final double LEAP = 10;
-
-    /** Covers meters that round, and a change of daylight saving between two dates. */
-    private static final double SLACK_DAYS = 1.0 / 24;
-
+public record MeterVote(MeterBounds bounds) {
     /**
      * @param run the positions of the values that won the vote, in order
      * @param doubts for each value, why it is not believed
@@ -33,91 +21,113 @@ public record MeterVote(double mostPerDay, double typicalPerDay) {
     public record Outcome(List<Integer> run, List<Optional<String>> doubts) {}
 
     /** @param anchor the last value that is trusted for good, if this meter has one yet */
-    public Outcome count(@Nullable MeterReading anchor, List<MeterReading> values) {
-        List<Integer> run = longestRun(anchor, values);
+    public Outcome count(@Nullable TrustedValue anchor, List<MeterReading> values) {
+        List<Link> run = longestRun(anchor, values, Map.of());
+        Map<Integer, String> untrue = untrue(confirmed(run));
+        if (!untrue.isEmpty()) {
+            run = longestRun(anchor, values, untrue);
+        }
+        List<Link> won = confirmed(run);
+        for (Link leap : run.subList(won.size(), run.size())) {
+            untrue.put(leap.position(), leapt(leap));
+        }
+
         List<Optional<String>> doubts = new ArrayList<>();
-        MeterReading before = anchor;
+        MeterReading before = anchor == null ? null : anchor.reading();
         int next = 0;
         for (int i = 0; i < values.size(); i++) {
             MeterReading value = values.get(i);
-            MeterReading after = next < run.size() ? values.get(run.get(next)) : null;
-            boolean won = next < run.size() && run.get(next) == i;
-            // Dates are often coarse, so what lies between trusted values is believed however fast it came.
-            if (won
-                    || (before != null
-                            && after != null
-                            && before.value() <= value.value()
-                            && value.value() <= after.value())) {
+            Link after = next < won.size() ? won.get(next) : null;
+            if (untrue.containsKey(i)) {
+                doubts.add(Optional.of(untrue.get(i)));
+            } else if (after != null && (after.position() == i || liesBetween(before, value, after.end()))) {
                 doubts.add(Optional.empty());
                 before = value;
-                next += won ? 1 : 0;
+                next += after.position() == i ? 1 : 0;
             } else {
                 doubts.add(Optional.of(doubt(before, value)));
             }
         }
-        return new Outcome(run, doubts);
+        return new Outcome(won.stream().map(Link::position).toList(), doubts);
     }
 
-    private List<Integer> longestRun(@Nullable MeterReading anchor, List<MeterReading> values) {
-        int[] score = new int[values.size()];
-        int[] previous = new int[values.size()];
-        int best = -1;
-        // Once two early values agree, a run may no longer start afresh after both: that is another meter.
-        boolean mayStart = anchor == null;
+    private List<Link> longestRun(
+            @Nullable TrustedValue anchor, List<MeterReading> values, Map<Integer, String> without) {
+        var run = new LongestRun(bounds, anchor);
         for (int i = 0; i < values.size(); i++) {
-            MeterReading value = values.get(i);
-            previous[i] = -1;
-            score[i] = anchor != null ? step(anchor, value) : mayStart ? worth(value) : 0;
-            for (int j = 0; j < i; j++) {
-                int step = step(values.get(j), value);
-                if (score[j] > 0 && step > 0 && score[j] + step > score[i]) {
-                    score[i] = score[j] + step;
-                    previous[i] = j;
-                    mayStart = false;
-                }
-            }
-            if (score[i] > (best < 0 ? 0 : score[best])) {
-                best = i;
+            if (!without.containsKey(i)) {
+                run.add(i, values.get(i));
             }
         }
-        Deque<Integer> run = new ArrayDeque<>();
-        for (int i = best; i >= 0; i = previous[i]) {
-            run.addFirst(i);
+        return run.links();
+    }
+
+    private static List<Link> confirmed(List<Link> run) {
+        int size = run.size();
+        while (size > 0 && run.get(size - 1).waits()) {
+            size--;
         }
-        return List.copyOf(run);
+        return run.subList(0, size);
     }
 
-    /** What {@code to} adds to a run that ends at {@code from}; 0 if it cannot follow it. */
-    private int step(MeterReading from, MeterReading to) {
-        if (to.value() < from.value() || gainsOver(mostPerDay, from, to)) {
-            return 0;
+    /** The zeros and the repeats in a run that the next value shows to have been no readings at all, and why. */
+    private Map<Integer, String> untrue(List<Link> run) {
+        Map<Integer, String> found = new HashMap<>();
+        int next = run.size();
+        for (int i = run.size() - 2; i >= 0; i--) {
+            TrustedValue end = run.get(i).end();
+            next = run.get(i + 1).end().value() > end.value() ? i + 1 : next;
+            if (next == run.size()) {
+                continue;
+            }
+            MeterReading after = run.get(next).end().reading();
+            if (end.value() == 0
+                    && bounds.disproves(run.get(i).read(), after, habitOf(run.subList(next, run.size())))) {
+                found.put(
+                        run.get(i).position(),
+                        "The meter, 0, is taken for unknown, since it next shows " + Figures.number(after.value())
+                                + ".");
+            } else if (end.standsStill() && bounds.isTooFast(end.reading(), after)) {
+                found.put(
+                        run.get(i).position(),
+                        named(end.reading()) + "was stuck, since it next shows " + Figures.number(after.value()) + ".");
+            }
         }
-        return worth(to) - (gainsOver(LEAP * typicalPerDay, from, to) ? LEAP_PENALTY : 0);
+        return found;
     }
 
-    private static int worth(MeterReading value) {
-        return VOTE
-                + switch (value.origin()) {
-                    case INCIDENTAL -> 0;
-                    case READ -> 1;
-                    case CLOSING -> 2;
-                };
+    private static MeterHabit habitOf(List<Link> run) {
+        TrustedValue end = null;
+        for (Link link : run) {
+            end = TrustedValue.after(end, link.read());
+        }
+        return end == null ? MeterHabit.UNKNOWN : end.habit();
     }
 
-    /** Two values with the same date may be a whole day apart. */
-    private static boolean gainsOver(double perDay, MeterReading from, MeterReading to) {
-        return to.value() - from.value() > perDay * (Math.max(1, Days.between(from.time(), to.time())) + SLACK_DAYS);
+    /** Dates are often coarse, so what lies between trusted values is believed however fast it came. */
+    private static boolean liesBetween(@Nullable MeterReading before, MeterReading value, TrustedValue after) {
+        return before != null && before.value() <= value.value() && value.value() <= after.value();
+    }
+
+    private String leapt(Link leap) {
+        Link from = leap.previous();
+        return from != null && bounds.isTooFast(from.read(), leap.read())
+                ? doubt(from.read(), leap.read())
+                : named(leap.read()) + "is far beyond the asset's pace, and counts once a later reading bears it out.";
     }
 
     private String doubt(@Nullable MeterReading before, MeterReading value) {
-        String meter = "The meter, " + Figures.number(value.value());
         if (before != null && value.value() < before.value()) {
-            return meter + ", goes backwards from " + Figures.number(before.value()) + ".";
+            return named(value) + "goes backwards from " + Figures.number(before.value()) + ".";
         }
-        if (before != null && gainsOver(mostPerDay, before, value)) {
-            return meter + ", implies more than " + Figures.number(mostPerDay) + " a day since "
+        if (before != null && bounds.isTooFast(before, value)) {
+            return named(value) + "implies more than " + Figures.number(bounds.mostPerDay()) + " a day since "
                     + Figures.number(before.value()) + ".";
         }
-        return meter + ", disagrees with the readings after it.";
+        return named(value) + "disagrees with the readings after it.";
+    }
+
+    private static String named(MeterReading value) {
+        return "The meter, " + Figures.number(value.value()) + ", ";
     }
 }

@@ -3,13 +3,13 @@ package io.fettle.domain.usage.meter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.common.time.Days;
+import io.fettle.domain.catalog.UsageUnit;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,13 +45,8 @@ class MeterVoteTest {
         "too fast but between trusted readings, 0:100 1:300j 30:320 31:330, ''"
     })
     void hours(String story, String values, String expected) {
-        assertThat(doubted(new MeterVote(24, 10), values)).as(story).isEqualTo(expected);
-    }
-
-    @Test
-    void withNoMaximumALeapIsBelievedUntilTheNextReadingContradictsIt() {
-        var vote = new MeterVote(Double.POSITIVE_INFINITY, 100);
-        assertThat(doubted(vote, "0:1100 1:1200 2:12050")).isEmpty();
-        assertThat(doubted(vote, "0:1100 1:1200 2:12050 3:1212")).isEqualTo("12050");
+        assertThat(doubted(new MeterVote(new MeterBounds(UsageUnit.HOURS, 24, false, 10, MeterHabit.UNKNOWN)), values))
+                .as(story)
+                .isEqualTo(expected);
     }
 }

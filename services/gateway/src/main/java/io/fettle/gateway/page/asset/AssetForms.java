@@ -20,6 +20,7 @@ import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.EventLookup;
 import jakarta.enterprise.context.RequestScoped;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -54,6 +55,7 @@ class AssetForms {
             case "delete" -> delete(id, form);
             case "undelete" -> mend(id, Mistakes::restoreAsset);
             case "details" -> details(subject(id), form);
+            case "swapped" -> swapped(subject(id), form);
             case "last-services" -> Recording.of(new LastServices(subject(id)).events(form));
             default -> record(subject(id), form);
         };
@@ -79,6 +81,23 @@ class AssetForms {
                 .map(it -> Recording.of(
                         List.of(typed(machine, form).eventOf(machine.asset().id(), pages.now(), it))))
                 .orElse(NO_CHANGE);
+    }
+
+    /** Answers the question that the page showed, if it is still open. */
+    private Recording swapped(PlanningSubject machine, PageForm form) {
+        String id = machine.asset().id();
+        Instant time = form.need("at", Instant.class);
+        return assets.get(id).allRestarts().stream()
+                .filter(it -> it.time().equals(time) && form.id("meterId").equals(Optional.ofNullable(it.meterId())))
+                .findFirst()
+                .map(it -> new Recording(
+                        List.of(typed(machine, form)
+                                .eventOf(
+                                        id,
+                                        time,
+                                        new EventData.MeterReplaced(it.oldMeter(), it.meter(), it.meterId()))),
+                        "The swap is recorded. To take it back, retract it in the history."))
+                .orElse(new Recording(List.of(), "Nothing was changed: that question has been settled."));
     }
 
     private Recording record(PlanningSubject machine, PageForm form) {
