@@ -21,9 +21,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/class-template.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/class-templates/{id}:
     get:
@@ -52,9 +54,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/class.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/classes/{id}:
     get:
@@ -191,9 +195,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/class-fit.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/classes/{id}/lessees:
     get:
@@ -209,9 +215,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/lessee-severity.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/classes/{id}/risky-assets:
     get:
@@ -228,9 +236,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/risky-asset.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/classes/{id}/review:
     get:
@@ -296,9 +306,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/side-by-side.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/scenarios:
     post:
@@ -399,9 +411,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/import.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
     post:
       operationId: importFile
@@ -498,9 +512,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/lessee.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/import-mappings:
     get:
@@ -515,9 +531,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/saved-mapping.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/import-mappings/{id}:
     get:
@@ -604,9 +622,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/asset.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/assets/{id}:
     get:
@@ -757,9 +777,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/history-item.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/plans/republish:
     post:
@@ -786,9 +808,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/plan.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/risks:
     get:
@@ -805,9 +829,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/ranked-asset.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/forecast:
     get:
@@ -850,9 +876,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/visit.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/visits/{id}:
     get:
@@ -992,9 +1020,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/work-order.json'}}
+                  next: {type: [string, 'null']}
             text/csv:
               schema: {type: string, description: 'All that match, with no paging.'}
         default: {$ref: '#/components/responses/problem'}
@@ -1514,9 +1544,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/work-order.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/depots:
     get:
@@ -1531,9 +1563,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/depot.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/depots/{id}:
     get:
@@ -1664,9 +1698,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/webhook.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/webhooks/{id}:
     get:
@@ -1721,9 +1757,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/delivery.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/webhooks/{id}/replay:
     post:
@@ -1755,9 +1793,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/feed.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/feeds/{id}:
     get:
@@ -1829,9 +1869,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/feed-device.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/feeds/{id}/devices/{device}:
     put:
@@ -1882,9 +1924,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/feed-refusal.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
     delete:
       operationId: discardFeedRefusals
@@ -1923,9 +1967,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/user.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/users/{id}:
     put:
@@ -1966,9 +2012,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/token.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
     post:
       operationId: makeToken
@@ -2007,9 +2055,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/audit-entry.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/my-assets:
     get:
@@ -2024,9 +2074,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/leased-asset.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/my-bookings:
     get:
@@ -2041,9 +2093,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/booked-asset.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/my-assets/{id}/readings:
     post:
@@ -2096,9 +2150,11 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/page'
+                type: object
+                required: [items, next]
                 properties:
                   items: {type: array, items: {$ref: 'documents/rejection.json'}}
+                  next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/rejections/{id}/value:
     get:
@@ -2141,6 +2197,29 @@ paths:
       responses:
         '200': {description: Ready.}
         '503': {description: Not ready; the body says why.}
+webhooks:
+  workOrderChanged:
+    post:
+      operationId: receiveWorkOrder
+      summary: A change of a work order, to each webhook that is defined
+      description: It is signed as Standard Webhooks specifies, and can arrive twice.
+      security: []
+      parameters:
+        - {name: webhook-id, in: header, required: true, description: The same in every attempt., schema: {type: string}}
+        - {name: webhook-timestamp, in: header, required: true, schema: {type: string}}
+        - {name: webhook-signature, in: header, required: true, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/cloudevents+json:
+            schema:
+              oneOf:
+                - $ref: 'events/fettle.work-order.raised.json'
+                - $ref: 'events/fettle.work-order.updated.json'
+                - $ref: 'events/fettle.work-order.completed.json'
+                - $ref: 'events/fettle.work-order.cancelled.json'
+      responses:
+        2XX: {description: You have it.}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -2197,9 +2276,11 @@ components:
         application/json:
           schema:
             type: object
+            additionalProperties: true
             description: >-
               Binary mode. The body is the event's data, and the headers ce-specversion, ce-id, ce-source,
-              ce-type, ce-subject and ce-time carry its attributes, percent-encoded.
+              ce-type, ce-subject and ce-time carry its attributes. They are percent-decoded where an
+              encoder could have written them, unless the header Fettle-Encoding is none.
   responses:
     problem:
       description: >-
@@ -2214,8 +2295,33 @@ components:
           schema: {$ref: 'documents/problem.json'}
   schemas:
     page:
+      description: What every list has. Each spells it out, since generators lose the items' type in a reference.
       type: object
       required: [items, next]
       properties:
         items: {type: array}
         next: {type: [string, 'null']}
+    # These give generated clients the events on Kafka, and a name for each event's data.
+    planRevised: {$ref: 'events/fettle.plan.revised.json'}
+    forecastRevised: {$ref: 'events/fettle.forecast.revised.json'}
+    eventRejected: {$ref: 'events/fettle.event.rejected.json'}
+    assetRegisteredData: {$ref: 'events/fettle.asset.registered.json#/properties/data'}
+    assetUpdatedData: {$ref: 'events/fettle.asset.updated.json#/properties/data'}
+    meterReadData: {$ref: 'events/fettle.meter.read.json#/properties/data'}
+    meterReplacedData: {$ref: 'events/fettle.meter.replaced.json#/properties/data'}
+    missionBookedData: {$ref: 'events/fettle.mission.booked.json#/properties/data'}
+    missionStartedData: {$ref: 'events/fettle.mission.started.json#/properties/data'}
+    conditionsChangedData: {$ref: 'events/fettle.conditions.changed.json#/properties/data'}
+    signalMeasuredData: {$ref: 'events/fettle.signal.measured.json#/properties/data'}
+    signalsMeasuredData: {$ref: 'events/fettle.signals.measured.json#/properties/data'}
+    faultReportedData: {$ref: 'events/fettle.fault.reported.json#/properties/data'}
+    failureOccurredData: {$ref: 'events/fettle.failure.occurred.json#/properties/data'}
+    missionEndedData: {$ref: 'events/fettle.mission.ended.json#/properties/data'}
+    missionCancelledData: {$ref: 'events/fettle.mission.cancelled.json#/properties/data'}
+    maintenanceDoneData: {$ref: 'events/fettle.maintenance.done.json#/properties/data'}
+    maintenanceRatedData: {$ref: 'events/fettle.maintenance.rated.json#/properties/data'}
+    eventRetractedData: {$ref: 'events/fettle.event.retracted.json#/properties/data'}
+    assetRetiredData: {$ref: 'events/fettle.asset.retired.json#/properties/data'}
+    itemAssignedData: {$ref: 'events/fettle.item.assigned.json#/properties/data'}
+    assetHeldData: {$ref: 'events/fettle.asset.held.json#/properties/data'}
+    assetReleasedData: {$ref: 'events/fettle.asset.released.json#/properties/data'}

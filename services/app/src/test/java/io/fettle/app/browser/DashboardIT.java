@@ -46,6 +46,7 @@ class DashboardIT {
             "new-asset",
             "imports",
             "account",
+            "reference?schema=events/fettle.meter.read.json",
             "admin/users",
             "admin/tokens",
             "admin/depots",

@@ -77,6 +77,8 @@ class ApiDescriptionsTest {
         assertThat(Schemas.read("events/incoming.json").findValuesAsText("$ref"))
                 .containsExactlyInAnyOrderElementsOf(
                         incoming.stream().map(it -> it + ".json").toList());
+        assertThat(Schemas.read("documents/history-item.json").get("oneOf").findValuesAsText("const"))
+                .containsExactlyInAnyOrderElementsOf(incoming);
         channels.forEach(channel -> channel.get("messages")
                 .propertyStream()
                 .forEach(message -> assertThat(Schemas.read(

@@ -116,6 +116,13 @@ class OneServerIT {
     }
 
     @Nested
+    class StockClients extends StockClientCases {
+        StockClients() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Workshop extends WorkshopCases {
         Workshop() {
             super(server);

@@ -106,7 +106,7 @@ abstract class OrderExportCases {
             Receiver.Post post = receiver.posts.get(0);
             assertThat(post.isSignedBy(secret)).isTrue();
             assertThat(post.headers().firstValue("Content-Type").orElseThrow())
-                    .startsWith("application/cloudevents+json");
+                    .isEqualTo("application/cloudevents+json; charset=utf-8");
             assertThat(Schemas.valid("events/fettle.work-order.raised.json", post.event())
                             .at("/data/id"))
                     .isEqualTo(order.get("id"));

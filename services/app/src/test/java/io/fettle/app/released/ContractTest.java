@@ -52,6 +52,17 @@ class ContractTest {
                 .hasSize(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"5, true", "4, false"})
+    void aSharedSchemaMayBeSpeltOutIfItAcceptsAsMuch(int maximum, boolean harmless) {
+        String file = "{'components': {'schemas': {'p': {'maximum': 5}}}, 'items': {%s}}";
+        assertThat(SchemaChanges.breaks(
+                                Documents.json(file.formatted("'$ref': '#/components/schemas/p'")),
+                                Documents.json(file.formatted("'maximum': " + maximum)))
+                        .isEmpty())
+                .isEqualTo(harmless);
+    }
+
     @Test
     void noCommandOrFlagIsGone() throws IOException {
         assertThat(Contract.commands()).containsAll(Files.readAllLines(Contract.RELEASED.resolve("commands.txt")));
@@ -68,6 +79,13 @@ class ContractTest {
             true  | 'required': ['a']                                | 'anyOf': [{'required': ['a']}, {'required': ['b']}]
             true  | 'required': ['a']                                | 'writeOnly': true, 'anyOf': [{'required': ['b']}]
             false | 'required': ['a']                                | 'writeOnly': true, 'anyOf': [{'required': ['a']}, {'required': ['b']}]
+            false | '$ref': 'a', 'type': 'object'                    | 'allOf': [{'$ref': 'a'}], 'type': 'object', 'additionalProperties': true
+            true  | '$ref': 'a'                                      | 'allOf': [{'$ref': 'b'}]
+            true  | '$ref': 'a'                                      | 'allOf': [{'$ref': 'a'}, {'maximum': 1}]
+            true  | 'anyOf': [{'const': 1}, {'const': 2}]            | 'allOf': [{'anyOf': [{'const': 1}]}]
+            true  | 'type': 'object'                                 | 'type': 'object', 'additionalProperties': false
+            true  | 'type': 'object'                                 | 'type': 'object', 'oneOf': [{'const': 1}]
+            false | 'type': 'object'                                 | 'type': 'object', 'readOnly': true, 'oneOf': [{'const': 1}]
             true  | 'enum': ['a', 'b']                               | 'enum': ['a', 'c']
             true  | 'maxLength': 10                                  | 'maxLength': 9
             true  | 'minimum': 0                                     | 'minimum': 1

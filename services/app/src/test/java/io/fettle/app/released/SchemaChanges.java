@@ -10,6 +10,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the changes to a JSON Schema, OpenAPI or AsyncAPI file that could break a program. Many schemas describe both what is sent and
@@ -23,6 +24,7 @@ final class SchemaChanges {
             "properties",
             "$defs",
             "paths",
+            "webhooks",
             "responses",
             "content",
             "headers",
@@ -33,8 +35,18 @@ final class SchemaChanges {
             "messages",
             "operations");
 
-    private static final Set<String> MAY_APPEAR =
-            Set.of("get", "put", "post", "delete", "patch", "default", "deprecated", "properties", "$defs", "headers");
+    private static final Set<String> MAY_APPEAR = Set.of(
+            "get",
+            "put",
+            "post",
+            "delete",
+            "patch",
+            "default",
+            "deprecated",
+            "properties",
+            "$defs",
+            "headers",
+            "webhooks");
     private static final Set<String> MAY_RISE = Set.of("maximum", "exclusiveMaximum", "maxLength", "maxItems");
     private static final Set<String> MAY_FALL = Set.of("minimum", "exclusiveMinimum", "minLength", "minItems");
 
@@ -71,22 +83,57 @@ final class SchemaChanges {
 
     static JsonNode withoutProse(JsonNode schema) {
         JsonNode copy = schema.deepCopy();
-        strip(copy, false);
+        strip(copy, false, schema);
         return copy;
     }
 
-    private static void strip(JsonNode node, boolean named) {
+    private static void strip(JsonNode node, boolean named, JsonNode file) {
         if (node instanceof ObjectNode object && !named) {
+            respell(object, file);
             object.remove(PROSE);
         }
         if (node.isArray()) {
-            node.forEach(item -> strip(item, false));
+            node.forEach(item -> strip(item, false, file));
         }
-        node.forEachEntry((key, value) -> strip(value, !named && NAMED.contains(key)));
+        node.forEachEntry((key, value) -> strip(value, !named && NAMED.contains(key), file));
+    }
+
+    /** Takes away what is only spelt out for generators of clients, and changes no document's validity. */
+    private static void respell(ObjectNode schema, JsonNode file) {
+        if (schema.path("additionalProperties").booleanValue()) {
+            schema.remove("additionalProperties");
+        }
+        JsonNode parts = schema.path("allOf");
+        for (String keyword : List.of("$ref", "anyOf")) {
+            if (parts.size() == 1 && parts.get(0).size() == 1 && parts.get(0).has(keyword) && !schema.has(keyword)) {
+                schema.set(keyword, parts.get(0).get(keyword));
+                schema.remove("allOf");
+            }
+        }
+        String reference = schema.path("$ref").asText();
+        if (reference.startsWith("#/components/schemas/")
+                && file.at(reference.substring(1)).isObject()) {
+            schema.remove("$ref");
+            fillIn(schema, file.at(reference.substring(1)));
+        }
+    }
+
+    private static void fillIn(ObjectNode schema, JsonNode shared) {
+        shared.forEachEntry((key, value) -> {
+            if (schema.get(key) instanceof ObjectNode own) {
+                fillIn(own, value);
+            } else {
+                schema.putIfAbsent(key, value.deepCopy());
+            }
+        });
     }
 
     private List<String> between(JsonNode released, JsonNode now) {
-        compare("", "", withoutProse(released), withoutAlternatives(released, withoutProse(now)));
+        compare(
+                "",
+                "",
+                withoutProse(released),
+                withoutCases(released, withoutAlternatives(released, withoutProse(now))));
         return breaks;
     }
 
@@ -102,6 +149,14 @@ final class SchemaChanges {
                                 && it.get("required").equals(released.get("required")))) {
             schema.remove(Set.of("writeOnly", "anyOf"));
             schema.set("required", released.get("required"));
+        }
+        return now;
+    }
+
+    /** A document that is only ever answered may be described case by case, which asks nothing of any caller. */
+    private static JsonNode withoutCases(JsonNode released, JsonNode now) {
+        if (now instanceof ObjectNode schema && now.path("readOnly").booleanValue()) {
+            Stream.of("readOnly", "oneOf").filter(it -> !released.has(it)).forEach(schema::remove);
         }
         return now;
     }

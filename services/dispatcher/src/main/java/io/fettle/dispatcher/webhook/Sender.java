@@ -1,6 +1,7 @@
 package io.fettle.dispatcher.webhook;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.domain.webhook.Delivery;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
-import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.ssl.SSLContexts;
 
@@ -24,8 +24,8 @@ public final class Sender implements AutoCloseable {
     /** For a whole attempt. */
     public static final Duration PATIENCE = Duration.ofSeconds(15);
 
-    private static final ContentType CLOUD_EVENT =
-            ContentType.create("application/cloudevents+json", StandardCharsets.UTF_8);
+    /** Spelt out, since the npm SDK compares it letter by letter and the client would write UTF-8. */
+    private static final String CLOUD_EVENT = CloudEvents.STRUCTURED + "; charset=utf-8";
 
     private final Duration patience;
     private final WebClient client;
@@ -58,8 +58,8 @@ public final class Sender implements AutoCloseable {
         String body = Outbox.message(parcel.order(), now).payload();
         String id = parcel.id().toString();
         var post = new HttpPost(parcel.url());
-        post.setEntity(new StringEntity(body, CLOUD_EVENT));
-
+        post.setEntity(new StringEntity(body, StandardCharsets.UTF_8));
+        post.setHeader("Content-Type", CLOUD_EVENT);
         post.setHeader("webhook-id", id);
         post.setHeader("webhook-timestamp", Long.toString(now.getEpochSecond()));
         post.setHeader(

@@ -1,11 +1,8 @@
 package io.fettle.gateway.api;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
-import io.fettle.common.text.Text;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.gateway.http.Body;
@@ -20,11 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.codec.DecoderException;
-import org.apache.commons.codec.net.PercentCodec;
 
 /** Reads the events of one request, in any of the three modes of the CloudEvents HTTP binding. All, or none. */
 final class EventRequest {
@@ -35,8 +28,8 @@ final class EventRequest {
 
     private static final Semaphore PARSING = new Semaphore(3, true);
 
-    /** A quoted string of RFC 9110, within which a backslash escapes the next character. */
-    private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+    /** With "none", a sender says that its ce- headers are not percent-encoded, whatever they look like. */
+    private static final String ENCODING = "Fettle-Encoding";
 
     private EventRequest() {}
 
@@ -57,9 +50,8 @@ final class EventRequest {
                                     + " for a list, unless ce-specversion and the other ce- headers carry the attributes");
                 }
                 byte[] data = Body.bytes(body, Body.LARGEST_DOCUMENT);
-                yield inTurn(() ->
-                        List.of(CloudEvents.binary(name -> attribute(headers, "ce-" + name), contentType, data)
-                                .notAheadOf(now)));
+                yield inTurn(() -> List.of(CloudEvents.binary(name -> attribute(headers, name), contentType, data)
+                        .notAheadOf(now)));
             }
         };
     }
@@ -118,16 +110,13 @@ final class EventRequest {
         return events;
     }
 
-    /** The binding's order: take off the quotes, then decode the percent signs, once. */
     private static Optional<String> attribute(HttpHeaders headers, String name) {
-        return Optional.ofNullable(headers.getHeaderString(name)).map(value -> {
-            String unquoted = QUOTED.matcher(value.strip())
-                    .replaceAll(found -> Matcher.quoteReplacement(found.group(1).replaceAll("\\\\(.)", "$1")));
-            try {
-                return Text.utf8(name, new PercentCodec().decode(unquoted.getBytes(ISO_8859_1)));
-            } catch (DecoderException broken) {
-                throw new InvalidField(name, "must be percent-encoded, with a percent sign itself as %25");
-            }
-        });
+        String encoding = headers.getHeaderString(ENCODING);
+        if (encoding != null && !encoding.equalsIgnoreCase("none")) {
+            throw new InvalidField(ENCODING, "must be none, or be left out");
+        }
+        return Optional.ofNullable(headers.getHeaderString("ce-" + name))
+                .map(value ->
+                        encoding == null ? AttributeHeader.decoded(name, value) : AttributeHeader.verbatim(value));
     }
 }

@@ -60,15 +60,7 @@ public class Problems {
         }
         if (failure instanceof WebApplicationException refusal) {
             int status = refusal.getResponse().getStatus();
-            return refusal.getResponse().hasEntity()
-                    ? refusal.getResponse()
-                    : answer(
-                            status,
-                            switch (status) {
-                                case 404 -> "There is no such route.";
-                                case 405 -> "This route does not take that method.";
-                                default -> Text.why(refusal);
-                            });
+            return refusal.getResponse().hasEntity() ? refusal.getResponse() : answer(status, Text.why(refusal));
         }
         if (failure instanceof UnreadableRow) {
             LOG.warn("A request failed: {}", Text.why(failure));
