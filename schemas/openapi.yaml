@@ -1876,6 +1876,19 @@ paths:
                   next: {type: [string, 'null']}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/feeds/{id}/devices/{device}:
+    get:
+      operationId: getFeedDevice
+      summary: A device, with its placements
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/device'
+      responses:
+        '200':
+          description: The device.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-device.json'}
+        default: {$ref: '#/components/responses/problem'}
     put:
       operationId: matchFeedDevice
       summary: Match a device to an asset, register it as one, or ignore it
@@ -1886,6 +1899,39 @@ paths:
         content:
           application/json:
             schema: {$ref: 'documents/feed-match.json'}
+      responses:
+        '200':
+          description: The device.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-device.json'}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/feeds/{id}/devices/{device}/placements/{key}:
+    put:
+      operationId: changeFeedPlacement
+      summary: Replace the placement with that id; the device's past readings follow
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/device'
+        - $ref: '#/components/parameters/key'
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/feed-placement.json'}
+      responses:
+        '200':
+          description: The device.
+          content:
+            application/json:
+              schema: {$ref: 'documents/feed-device.json'}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: deleteFeedPlacement
+      summary: Take a placement back, so that the one before it goes on
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/device'
+        - $ref: '#/components/parameters/key'
       responses:
         '200':
           description: The device.

@@ -39,5 +39,9 @@
       <artifactId>hivemq-mqtt-client</artifactId>
       <version>1.3.17</version>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
 import io.fettle.app.feeds.MakerServer;
 import io.fettle.app.feeds.Site;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Server;
+import io.fettle.gateway.http.PageForm;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -34,6 +37,7 @@ public abstract class FeedPages {
                         .signIn("admin", Server.TOKEN)) {
             connectAMaker(tab);
             mapAWebhook(tab);
+            moveADevice(tab);
             editTheOtherKinds(tab);
             tab.follow("Feeds");
             inspect(tab, "feeds");
@@ -68,6 +72,13 @@ public abstract class FeedPages {
             tab.follow("Edit");
             assertThat(tab.page.content()).doesNotContain(Site.SECRET);
             tab.fill("Minutes between polls", "60");
+            tab.fill("Name of header 1", "X-Key");
+            tab.fill("Value of header 1", Site.SECRET);
+            tab.press("Save");
+            tab.follow("Edit");
+            assertThat(tab.field("Name of header 1").inputValue()).isEqualTo("X-Key");
+            assertThat(tab.page.content()).doesNotContain(Site.SECRET);
+            inspect(tab, "feed-edit");
             tab.press("Save");
             site.awaitFeed("acme", "state", "working");
         }
@@ -101,6 +112,58 @@ public abstract class FeedPages {
         tab.sees("T-9");
         tab.press("Adopt");
         site.awaitMeters("T-9", 160.9344);
+    }
+
+    private void moveADevice(Tab tab) {
+        site.api()
+                .offer(List.of(
+                        Documents.event("digger", Site.day(0), "asset.registered", "'classId': 'pump', 'meter': 4200"),
+                        Documents.event("roller", Site.day(0), "asset.registered", "'classId': 'pump', 'meter': 300")));
+        site.api().settle();
+        site.define("trackers", "{'type': 'traccar'}", "");
+        for (int day = 1; day <= 3; day++) {
+            site.call(
+                    202,
+                    "POST",
+                    "feeds/trackers/messages",
+                    "{'position': {'deviceTime': '%s', 'attributes': {'hours': %d}}, 'device': {'name': 'digger', 'uniqueId': '86/1'}}"
+                            .formatted(Site.day(day), day * 8 * 3_600_000));
+        }
+        tab.page.navigate("feed?id=trackers");
+        tab.unfold("Adopt all at once");
+        tab.press("Adopt all");
+        tab.sees("The hour meter of device 86/1 is far from the last on digger");
+        tab.page.navigate("feed?id=trackers");
+        tab.press("Adopt");
+        tab.sees("The hour meter of device 86/1 is far from the last on digger");
+        inspect(tab, "feed-asks");
+        tab.page.getByPlaceholder("Own hour meter").fill("4224");
+        tab.press("Adopt");
+        site.awaitMeters("digger", 4208.0, 4216.0, 4224.0);
+
+        tab.page.navigate("feed?id=trackers");
+        tab.follow("Move");
+        tab.fill("Asset", "roller");
+        tab.fill("On it since", PageForm.typed(Site.day(2).plusSeconds(3600), ZoneOffset.UTC));
+        tab.fill("The machine’s own hour meter", "300");
+        tab.press("Save");
+        site.awaitMeters("roller", 308.0);
+        site.awaitMeters("digger", 4208.0, 4216.0);
+        inspect(tab, "device");
+
+        tab.page
+                .getByText("Change", new Page.GetByTextOptions().setExact(true))
+                .last()
+                .click();
+        assertThat(tab.field("Or add to the device’s hour meter").inputValue()).isEqualTo("284");
+        inspect(tab, "device-change");
+        tab.fill("Or add to the device’s hour meter", "286");
+        tab.press("Save");
+        site.awaitMeters("roller", 310.0);
+
+        tab.button("Take back").last().click();
+        site.awaitMeters("digger", 4208.0, 4216.0, 4224.0);
+        site.awaitMeters("roller");
     }
 
     /** The editor saves what it was given. These feeds are disabled, and so connect nowhere. */

@@ -37,6 +37,7 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.feeds.intake.Adoption;
 import io.fettle.feeds.intake.FeedView;
+import io.fettle.feeds.intake.Placing;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.api.FeedRoutes;
 import io.fettle.gateway.http.Problem;
@@ -210,6 +211,7 @@ class SchemasTest {
                 ActualCosts.Checks.class,
                 "side-by-side",
                 SideBySide.class));
+        others.put("feed-placement", Placing.Stated.class);
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
         others.put("ranked-asset", RankedAsset.class);

@@ -132,6 +132,22 @@ abstract class BrokerCases {
         }
     }
 
+    @Test
+    void twoFeedsMayNotShareAnMqttSessionOrTheOffsetsOfATopic() {
+        String own = "mqtt://" + servers;
+        Map.of(
+                        mqtt(own, ", 'clientId': 'yard'").replace(", 'user': 'yard'", ""), "source.clientId",
+                        topic("twice", ", 'group': 'yard'"), "source.group")
+                .forEach((source, field) -> {
+                    site.define("twin-1", source, ", 'enabled': false");
+                    site.define("twin-1", source, ", 'enabled': false");
+                    assertThat(site.call(400, "PUT", "feeds/twin-2", "{'source': " + source + "}")
+                                    .toString())
+                            .contains(field, "twin-1");
+                    site.define("twin-2", source.replace("'yard'", "'shed'"), ", 'enabled': false");
+                });
+    }
+
     private record Way(String feed, String listener, String fields, String secret) {}
 
     @Test
@@ -268,7 +284,7 @@ abstract class BrokerCases {
         }
     }
 
-    private static FeedSpec spec(String source, String more) {
+    static FeedSpec spec(String source, String more) {
         return FeedSpec.read(Documents.json("{'source': " + source + more + "}"));
     }
 }

@@ -60,6 +60,27 @@ class FeedsIT {
     }
 
     @Nested
+    class OnMosquitto extends MosquittoCases {
+        OnMosquitto() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class SignIns extends SignInCases {
+        SignIns() {
+            super(site);
+        }
+    }
+
+    @Nested
+    class Moved extends PlacementCases {
+        Moved() {
+            super(site);
+        }
+    }
+
+    @Nested
     class InABrowser extends FeedPages {
         InABrowser() {
             super(site);

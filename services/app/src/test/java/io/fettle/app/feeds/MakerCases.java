@@ -7,6 +7,7 @@ import io.fettle.app.feeds.MakerServer.Machine;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,28 @@ abstract class MakerCases {
             assertThat(site.history("F2", "signals.measured"))
                     .extracting(it -> it.at("/values/fuel-rate").asInt())
                     .containsExactly(8);
+        }
+    }
+
+    @Test
+    void aMachineWhoseHeaderGainsItsMakeStaysOneDeviceWithItsAsset() throws IOException {
+        site.register("pump", "loader-9");
+        try (var maker = new MakerServer()) {
+            List<String> makes = List.of("", "<OEMName>Acme</OEMName>");
+            for (int i = 0; i < makes.size(); i++) {
+                String page = """
+        <Fleet><Equipment><EquipmentHeader>%s<EquipmentID>loader-9</EquipmentID><SerialNumber>700123</SerialNumber></EquipmentHeader>
+        <CumulativeOperatingHours datetime="%s"><Hour>%d</Hour></CumulativeOperatingHours></Equipment></Fleet>
+        """.formatted(makes.get(i), Site.day(i + 1), 8 * (i + 1));
+                maker.once(1, exchange -> MakerServer.send(exchange, 200, page));
+                site.define("steady", basic(maker, ""), SECRET);
+                assertThat(site.awaitFeed("steady", "state", "working")
+                                .get("devices")
+                                .asInt())
+                        .isOne();
+                site.call(200, "PUT", "feeds/steady/devices/700123", "{'assetId': 'loader-9'}");
+            }
+            site.awaitMeters("loader-9", 8.0, 16.0);
         }
     }
 

@@ -103,7 +103,7 @@ public final class MakerServer implements AutoCloseable {
         server.stop(0);
     }
 
-    private static boolean isYard(HttpExchange exchange) {
+    static boolean isYard(HttpExchange exchange) {
         return ("Basic " + Base64.getEncoder().encodeToString(("yard:" + Site.SECRET).getBytes(UTF_8)))
                 .equals(exchange.getRequestHeaders().getFirst("Authorization"));
     }

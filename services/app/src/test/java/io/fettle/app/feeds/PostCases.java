@@ -55,6 +55,49 @@ abstract class PostCases {
     }
 
     @Test
+    void aTraccarDeviceWithOnlyTotalDistanceIsNamedAndCountsOnceTheFeedTakesThat() {
+        site.register("truck", "8801", "8802");
+        site.api().settle();
+        site.define("summed", "{'type': 'traccar'}", "");
+        post(202, "summed", position("8802", "Bus", 1, "'odometer': 7000, 'totalDistance': 10"));
+        assertThat(post(202, "summed", position("8802", "Bus", 2, "'totalDistance': 20"))
+                        .get("faults"))
+                .isEmpty();
+        assertThat(post(202, "summed", position("8801", "Van", 1, "'totalDistance': 51500"))
+                        .get("faults"))
+                .hasSize(1);
+        assertThat(site.awaitFeed("summed", "state", "refusing")
+                        .get("lastError")
+                        .asText())
+                .contains("8801", "no odometer", "totalDistance");
+        site.define("summed", "{'type': 'traccar', 'distance': 'total-distance'}", "");
+        site.awaitMeters("8801", 51.5);
+    }
+
+    @Test
+    void aTraccarAlarmOnEveryOtherPositionIsOneFailureAndOneRepair() {
+        site.register("pump", "8901");
+        site.api().settle();
+        site.define("alarms", "{'type': 'traccar', 'failureAlarms': ['fault']}", "");
+        for (int i = 0; i < 12; i++) {
+            String time = Site.day(19).plusSeconds(600L * i).toString();
+            String event =
+                    "'event': {'type': 'alarm', 'eventTime': '" + time + "', 'attributes': {'alarm': 'fault'}}, ";
+            post(
+                    202,
+                    "alarms",
+                    "{%s'position': {'deviceTime': '%s', 'attributes': {'hours': %d}}, 'device': {'uniqueId': '8901'}}"
+                            .formatted(i % 2 == 0 ? event : "", time, 600_000 * i));
+        }
+        site.api().settle();
+        assertThat(site.history("8901", "failure.occurred")).hasSize(1);
+        assertThat(site.api().get("work-orders").get("items"))
+                .filteredOn(it -> it.get("assetId").asText().equals("8901")
+                        && it.get("kind").asText().equals("repair"))
+                .hasSize(1);
+    }
+
+    @Test
     void traccarsCodesWaitForTheirAssetAndClearWhenAListLacksThem() {
         site.define("obd", "{'type': 'traccar'}", "");
         post(202, "obd", position("8702", "Van", 17, "'hours': 3600000, 'dtcs': 'P0301 P0420'"));

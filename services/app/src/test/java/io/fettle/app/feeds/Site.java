@@ -88,13 +88,14 @@ public record Site(Server server, int kafkaPort, Certificate certificate) {
                         it -> it.path(field).asText().equals(value));
     }
 
-    /** The data of an asset's events of one type, oldest first. */
+    /** The data of an asset's standing events of one type, oldest first. */
     List<JsonNode> history(String asset, String type) {
         return Json.parse(api().raw("GET", "/api/v1/assets/" + asset + "/events?limit=1000", "")
                         .body())
                 .path("items")
                 .valueStream()
-                .filter(it -> it.get("type").asText().equals("fettle." + type))
+                .filter(it -> it.get("type").asText().equals("fettle." + type)
+                        && !it.path("retracted").asBoolean())
                 .sorted(Comparator.comparing(it -> Instant.parse(it.get("time").asText())))
                 .map(it -> it.get("data"))
                 .toList();

@@ -1,10 +1,10 @@
 package io.fettle.app.production;
 
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.fettle.app.local.Ports;
 import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.support.Installed;
 import io.fettle.app.support.Program;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,18 +13,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A real PgBouncer on loopback, in front of one database. {@code -Dpgbouncer.required} fails where there is none. */
 record PgBouncer(Process process, DatabaseAddress address) implements AutoCloseable {
     static PgBouncer start(Path folder, DatabaseAddress behind, String settings) throws IOException {
-        Optional<Path> program = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
-                .map(it -> Path.of(it, "pgbouncer"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(program.isPresent() || Boolean.getBoolean("pgbouncer.required"), "PgBouncer is not installed");
+        Path program = Installed.program("pgbouncer");
         URI server = URI.create(behind.url().substring("jdbc:".length()));
         int port = Ports.free(1, Set.of()).get(0);
         Path users = Files.writeString(
@@ -50,7 +44,7 @@ record PgBouncer(Process process, DatabaseAddress address) implements AutoClosea
                         Files.getAttribute(users, "unix:uid").equals(0) ? "user = nobody" : ""));
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
         var bouncer = new PgBouncer(
-                new ProcessBuilder(program.orElseThrow().toString(), ini.toString())
+                new ProcessBuilder(program.toString(), ini.toString())
                         .redirectErrorStream(true)
                         .redirectOutput(folder.resolve("pgbouncer.log").toFile())
                         .start(),

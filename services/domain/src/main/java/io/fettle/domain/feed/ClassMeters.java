@@ -5,10 +5,13 @@ import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.domain.event.EventData;
 import io.fettle.model.PublicName;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The meters of a class, and which of them a device's reading goes to. */
 public record ClassMeters(UsageUnit main, List<MeterSpec> others) {
@@ -31,6 +34,28 @@ public record ClassMeters(UsageUnit main, List<MeterSpec> others) {
         return name.equals(MAIN) && others.stream().noneMatch(it -> it.id().equals(MAIN))
                 ? onMain(reading)
                 : firstOf(others.stream().filter(it -> it.id().equals(name)), reading);
+    }
+
+    /** @param meterId absent for the main meter */
+    public Optional<UsageUnit> unitOf(@Nullable String meterId) {
+        return meterId == null
+                ? Optional.of(main)
+                : others.stream()
+                        .filter(it -> it.id().equals(meterId))
+                        .map(MeterSpec::unit)
+                        .findFirst();
+    }
+
+    /** The reverse of {@link #read}. It names the meter only where the unit would not lead to it. */
+    Optional<Reading> readingOf(Instant time, EventData.MeterRead data) {
+        return unitOf(data.meterId()).flatMap(MeterUnit::of).map(unit -> {
+            var unnamed = new Reading.Meter(time, data.meter(), unit);
+            return read(unnamed)
+                            .filter(it -> Objects.equals(it.meterId(), data.meterId()))
+                            .isPresent()
+                    ? unnamed
+                    : new Reading.Meter(time, data.meter(), unit, data.meterId());
+        });
     }
 
     /** Such as "hours and km". */

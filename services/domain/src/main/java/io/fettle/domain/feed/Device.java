@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param latest the last reading to arrive of each meter and signal
  * @param held its readings that wait for an asset
  * @param problem why its meters do not count, although it is matched
+ * @param placements the oldest first
  */
 public record Device(
         String id,
@@ -28,12 +29,24 @@ public record Device(
         @Nullable Instant seenAt,
         List<Reading> latest,
         long held,
-        @Nullable String problem) {
+        @Nullable String problem,
+        List<DevicePlacement> placements) {
 
     public enum State {
         UNMATCHED,
         MATCHED,
         IGNORED
+    }
+
+    public List<Reading.Meter> meters() {
+        return metersIn(latest);
+    }
+
+    private static List<Reading.Meter> metersIn(List<Reading> readings) {
+        return readings.stream()
+                .filter(Reading.Meter.class::isInstance)
+                .map(Reading.Meter.class::cast)
+                .toList();
     }
 
     /** Whether anything that it has said, if it has said anything, would count in such a class. */
@@ -43,12 +56,23 @@ public record Device(
                 || latest.stream().anyMatch(it -> it.dataFor(meters).isPresent());
     }
 
+    /** Why its meters do not count on an asset of such a class, as a sentence. */
+    public static Optional<String> problem(List<Reading> latest, ClassMeters meters, DevicePlacement placement) {
+        return mismatch(latest, meters)
+                .map(why -> "The asset's class " + why + ".")
+                .or(() -> metersIn(latest).stream()
+                        .filter(it -> !it.time().isBefore(placement.start()))
+                        .filter(it -> it.dataFor(meters)
+                                .filter(data -> placement.shift(data).isEmpty())
+                                .isPresent())
+                        .findFirst()
+                        .map(it -> "With its offset, " + it.words()
+                                + " is below 0, as if the device had started again. Place it anew from that time."));
+    }
+
     /** Why none of its meters counts in such a class, or why one that the feed names does not. */
     public static Optional<String> mismatch(List<Reading> latest, ClassMeters meters) {
-        List<Reading.Meter> read = latest.stream()
-                .filter(Reading.Meter.class::isInstance)
-                .map(Reading.Meter.class::cast)
-                .toList();
+        List<Reading.Meter> read = metersIn(latest);
         if (meters.main() != UsageUnit.DAYS
                 && !read.isEmpty()
                 && read.stream()

@@ -13,17 +13,22 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a feed keeps of a device, for the readings that mean something only beside earlier ones. It is stored before Kafka has the
  * events, so the last message gives the same readings when it comes again.
  */
-public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
+public record DeviceMemory(
+        List<RateWindow> windows,
+        List<KnownCode> codes,
+        @Nullable List<AlarmSpell> alarms) {
 
-    public static final DeviceMemory EMPTY = new DeviceMemory(List.of(), List.of());
+    public static final DeviceMemory EMPTY = new DeviceMemory(List.of(), List.of(), null);
 
     /** A code that stays on is in every message, and makes an event only this often. */
     private static final Duration REMINDER = Duration.ofHours(1);
@@ -34,6 +39,12 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
     /** @param readings each can become an event by itself */
     public record Recalled(DeviceMemory memory, List<Reading> readings) {}
 
+    /** Whether {@link #take} has to see it. */
+    public static boolean needs(Reading reading) {
+        return concerns(reading) || reading instanceof Reading.Failure;
+    }
+
+    /** Whether it is no event by itself. */
     public static boolean concerns(Reading reading) {
         return reading instanceof Reading.Total || reading instanceof Reading.ActiveCodes;
     }
@@ -46,6 +57,7 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
         codes.forEach(it -> known.put(it.code(), it));
         Map<Instant, Map<String, Double>> rates = new TreeMap<>();
         List<Reading> found = new ArrayList<>();
+        List<AlarmSpell> spells = new ArrayList<>(Objects.requireNonNullElse(alarms, List.of()));
         for (Reading reading : readings) {
             if (reading instanceof Reading.Total total && RateWindow.isUsable(total)) {
                 RateWindow window =
@@ -55,7 +67,7 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
                 }
             } else if (reading instanceof Reading.ActiveCodes listed) {
                 compare(listed, known, found::add);
-            } else if (!concerns(reading)) {
+            } else if (reading instanceof Reading.Failure alarm ? AlarmSpell.note(alarm, spells) : !concerns(reading)) {
                 found.add(reading);
             }
         }
@@ -68,7 +80,8 @@ public record DeviceMemory(List<RateWindow> windows, List<KnownCode> codes) {
                                 .sorted(Comparator.comparing(KnownCode::listedAt)
                                         .reversed())
                                 .limit(Reading.ActiveCodes.MOST)
-                                .toList()),
+                                .toList(),
+                        spells.isEmpty() ? null : List.copyOf(spells)),
                 found);
     }
 

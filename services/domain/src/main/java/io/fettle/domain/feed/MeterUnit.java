@@ -53,14 +53,22 @@ public enum MeterUnit {
 
     /** Absent if the class counts something else. */
     public Optional<Double> convert(double amount, UsageUnit to) {
-        Optional<MeterUnit> target = switch (to) {
+        return of(to).filter(it -> it.measure == measure).map(it -> in(it, amount));
+    }
+
+    static Optional<MeterUnit> of(UsageUnit unit) {
+        return switch (unit) {
             case HOURS -> Optional.of(HOURS);
             case KM -> Optional.of(KM);
             case MILES -> Optional.of(MILES);
             case CYCLES -> Optional.of(CYCLES);
             case DAYS -> Optional.empty();
         };
-        return target.filter(it -> it.measure == measure).map(it -> in(it, amount));
+    }
+
+    /** Its first spelling. Stored events have it in their ids. */
+    String symbol() {
+        return spellings.split("\\|", 2)[0];
     }
 
     /** For people, who think in neither milliseconds nor metres. */

@@ -6,41 +6,36 @@ import static java.util.Objects.requireNonNullElse;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.event.Event;
-import io.fettle.domain.event.EventData;
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
-import io.fettle.domain.feed.Reading;
+import io.fettle.domain.feed.DevicePlacement;
+import io.fettle.domain.feed.PlacedDevice;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
-import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.feed.Devices;
-import io.fettle.store.feed.HeldReadings;
+import io.fettle.store.feed.PlacementTable;
 import io.fettle.store.history.EventTopic;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives devices their assets. The {@link FeedBacklog} then lets in the readings that have waited. */
 @Singleton
 public class Adoption {
-    private static final int EARLIEST_READINGS = 200;
-
     /**
-     * What becomes of one device. With no field, it is unmatched again.
+     * What becomes of one device. With no field, it is unmatched again. The last three are those of {@link Placing.Stated}.
      *
      * @param classId to register a new asset in; without it, the asset must exist
      * @param ignored true to drop its readings, those that wait included
@@ -48,13 +43,24 @@ public class Adoption {
     public record Match(
             @Nullable String assetId,
             @Nullable String classId,
-            @Nullable Boolean ignored) {
+            @Nullable Boolean ignored,
+            @Nullable Instant from,
+            @Nullable List<OwnMeter> meters,
+            @Nullable Instant readAt) {
         public Match {
             Text.requireId("assetId", assetId);
             Text.requireId("classId", classId);
             if (Boolean.TRUE.equals(ignored) && (assetId != null || classId != null)) {
                 throw new InvalidField("ignored", "must not be true beside an asset or a class");
             }
+        }
+
+        public static Match none(boolean ignored) {
+            return new Match(null, null, ignored, null, null, null);
+        }
+
+        Placing.Stated on(@Nullable String asset) {
+            return new Placing.Stated(asset, from, meters, readAt);
         }
     }
 
@@ -68,19 +74,21 @@ public class Adoption {
     /** @param left the devices that are still unmatched */
     public record Adopted(int matched, int registered, int left) {}
 
-    private record Pair(Device device, String assetId) {}
+    private record Pair(Device device, DevicePlacement placement) {}
 
     private final Database database;
     private final KafkaCluster kafka;
     private final Clock clock;
     private final Devices devices;
+    private final Placing placing;
     private final CatalogCache classes = new CatalogCache();
 
-    public Adoption(Database database, KafkaCluster kafka, Clock clock, Devices devices) {
+    public Adoption(Database database, KafkaCluster kafka, Clock clock, Devices devices, Placing placing) {
         this.database = database;
         this.kafka = kafka;
         this.clock = clock;
         this.devices = devices;
+        this.placing = placing;
     }
 
     /** The device need not have been heard yet. */
@@ -88,23 +96,26 @@ public class Adoption {
         Text.requireId("device", deviceId);
         Device device = devices.find(feedId, deviceId)
                 .orElse(new Device(
-                        deviceId, null, Device.State.UNMATCHED, null, null, deviceId, null, List.of(), 0, null));
-        if (match.classId() != null) {
-            String assetId = Stream.of(match.assetId(), device.assetId(), device.proposal(), deviceId)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElseThrow();
-            registerOne(feedId, new Pair(device, assetId), requireClass(match.classId()));
-        } else if (match.assetId() != null) {
-            AssetClass assetClass = classOf(match.assetId())
-                    .orElseThrow(
-                            () -> new InvalidField("assetId", "is not an asset; choose a class to register it in"));
-            requireSuited(device, "assetId", "is in a class that ", assetClass);
-            devices.match(feedId, Map.of(deviceId, match.assetId()));
-        } else {
-            devices.unmatch(feedId, deviceId, Boolean.TRUE.equals(match.ignored()));
+                        deviceId,
+                        null,
+                        Device.State.UNMATCHED,
+                        null,
+                        null,
+                        deviceId,
+                        null,
+                        List.of(),
+                        0,
+                        null,
+                        List.of()));
+        DevicePlacement placement = match.classId() == null
+                ? placing.draft(
+                        feedId, device, match.on(match.assetId()), placing.existingClass(device, match.assetId()))
+                : registerOne(feedId, device, match, requireClass(match.classId()));
+        placing.edit(feedId, device, all -> all.with(placement));
+        if (Boolean.TRUE.equals(match.ignored())) {
+            database.run(sql -> new PlacementTable(sql, feedId).ignore(deviceId));
         }
-        return devices.find(feedId, deviceId).orElseThrow();
+        return placing.require(feedId, deviceId);
     }
 
     /** A device whose readings would not count is left as it is. */
@@ -118,15 +129,18 @@ public class Adoption {
             List<Pair> fresh = new ArrayList<>();
             for (Device device : page.items()) {
                 String suggestion = device.suggestion();
-                if ((suggestion == null ? home : classOf(suggestion))
+                if ((suggestion == null ? home : placing.classOf(suggestion))
                         .filter(it -> device.suits(ClassMeters.of(it.spec())))
                         .isPresent()) {
+                    Placing.Stated stated =
+                            Match.none(false).on(requireNonNullElse(suggestion, requireNonNull(device.proposal())));
                     (suggestion == null ? fresh : known)
-                            .add(new Pair(device, requireNonNullElse(suggestion, requireNonNull(device.proposal()))));
+                            .add(new Pair(device, placing.draft(feedId, device, stated, Optional.empty())));
                 }
             }
-            pair(feedId, known);
+            place(feedId, known);
             home.ifPresent(it -> register(feedId, fresh, it));
+            place(feedId, fresh);
             total = new Adopted(
                     total.matched() + known.size(),
                     total.registered() + fresh.size(),
@@ -136,18 +150,23 @@ public class Adoption {
         return total;
     }
 
-    private void registerOne(String feedId, Pair pair, AssetClass assetClass) {
-        Optional<AssetClass> present = classOf(pair.assetId());
-        boolean repeated = pair.assetId().equals(pair.device().assetId())
+    private DevicePlacement registerOne(String feedId, Device device, Match match, AssetClass assetClass) {
+        String assetId = Stream.of(match.assetId(), device.assetId(), device.proposal(), device.id())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
+        Optional<AssetClass> present = placing.classOf(assetId);
+        boolean repeated = assetId.equals(device.assetId())
                 && present.filter(it -> it.id().equals(assetClass.id())).isPresent();
-        if (repeated) {
-            return;
-        }
-        if (present.isPresent()) {
+        if (present.isPresent() && !repeated) {
             throw new InvalidField("assetId", "is that of an asset; leave the class out to match the device to it");
         }
-        requireSuited(pair.device(), "classId", "", assetClass);
-        register(feedId, List.of(pair), assetClass);
+        Placing.requireSuited(device, "classId", "", assetClass);
+        DevicePlacement placement = placing.draft(feedId, device, match.on(assetId), Optional.of(assetClass));
+        if (!repeated) {
+            register(feedId, List.of(new Pair(device, placement)), assetClass);
+        }
+        return placement;
     }
 
     private void register(String feedId, List<Pair> pairs, AssetClass assetClass) {
@@ -156,58 +175,31 @@ public class Adoption {
                 database.transaction(sql -> pairs.stream()
                         .map(it -> registration(sql, feedId, it, assetClass))
                         .toList()));
-        pair(feedId, pairs);
     }
 
-    /** At the device's first reading of the main meter, which is then the asset's age. */
     private Event registration(Sql sql, String feedId, Pair pair, AssetClass assetClass) {
-        ClassMeters meters = ClassMeters.of(assetClass.spec());
-        List<Reading> earliest =
-                HeldReadings.earliest(sql, feedId, pair.device().id(), EARLIEST_READINGS);
-        Function<Reading, Optional<Double>> meter =
-                it -> it.dataFor(meters).filter(data -> data.meterId() == null).map(EventData::meter);
-        Optional<Reading> first = earliest.stream()
-                .filter(it -> meter.apply(it).isPresent())
-                .findFirst()
-                .or(() -> earliest.stream().findFirst());
+        PlacedDevice device = new PlacementTable(sql, feedId).find(pair.device().id());
         String name = pair.device().name();
-        return FeedEvents.of(
-                feedId,
-                pair.assetId(),
-                first.map(Reading::time).orElse(clock.instant().truncatedTo(ChronoUnit.SECONDS)),
-                new EventData.AssetRegistered(
-                        assetClass.id(),
-                        pair.assetId().equals(name) ? null : name,
-                        null,
-                        first.flatMap(meter).orElse(null),
-                        null,
-                        null,
-                        null,
-                        null));
+        return new DeviceReadings(
+                        sql,
+                        classes.current(sql),
+                        device.with(device.placements().with(pair.placement())))
+                .registration(
+                        pair.placement(),
+                        assetClass,
+                        Objects.equals(pair.placement().assetId(), name) ? null : name,
+                        clock.instant().truncatedTo(ChronoUnit.SECONDS));
     }
 
-    private void pair(String feedId, List<Pair> pairs) {
-        devices.match(
-                feedId,
-                pairs.stream().collect(Collectors.toMap(it -> it.device().id(), Pair::assetId)));
-    }
-
-    private static void requireSuited(Device device, String field, String lead, AssetClass assetClass) {
-        ClassMeters meters = ClassMeters.of(assetClass.spec());
-        if (!device.suits(meters)) {
-            throw new InvalidField(
-                    field,
-                    lead + Device.mismatch(device.latest(), meters).orElse("has no meter for what the device reports"));
-        }
+    /** They are in the order of their ids, which is that of their locks. */
+    private void place(String feedId, List<Pair> pairs) {
+        database.run(sql -> pairs.forEach(
+                it -> new PlacementTable(sql, feedId).edit(it.device().id(), all -> all.with(it.placement()))));
     }
 
     private AssetClass requireClass(String classId) {
         return database.transaction(classes::current)
                 .find(classId)
                 .orElseThrow(() -> new InvalidField("classId", "is not a class"));
-    }
-
-    private Optional<AssetClass> classOf(String assetId) {
-        return database.transaction(sql -> new AssetSearch(sql).classOf(assetId).flatMap(classes.current(sql)::find));
     }
 }

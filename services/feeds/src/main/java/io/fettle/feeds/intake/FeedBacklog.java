@@ -47,7 +47,7 @@ public final class FeedBacklog {
             List<Event> events = new ArrayList<>();
             for (HeldReadings.Released it : released) {
                 ClassMeters meters = ClassMeters.of(catalog.get(it.classId()).spec());
-                FeedEvents.of(it.feedId(), it.assetId(), meters, it.reading()).ifPresent(events::add);
+                it.device().eventOf(it.reading(), meters).ifPresent(events::add);
             }
             EventTopic.publish(kafka, events);
             return true;

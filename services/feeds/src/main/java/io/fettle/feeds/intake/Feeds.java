@@ -5,14 +5,17 @@ import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.FeedSpec;
+import io.fettle.feeds.spec.Mqtt;
 import io.fettle.feeds.spec.Source;
 import io.fettle.model.InvalidField;
+import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.feed.FeedTable;
+import io.fettle.store.feed.StoredFeed;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Reads feeds, and checks their edits. */
 @Singleton
@@ -45,15 +48,20 @@ public record Feeds(FeedTable table, AllowedHosts reach) {
         } catch (InvalidField outOfReach) {
             throw outOfReach.within("source");
         }
-        table.define(id, stored -> {
+        table.define(id, (stored, others) -> {
             Optional<Feed> old = stored.map(Feed::of);
             Source source = spec.source();
+            requireApart(spec, old, others);
+            var secrets = new KeptSecrets(spec, old);
             return new FeedTable.Definition(
                     Json.write(source),
-                    secretFor(spec, old),
+                    secrets.secret(),
+                    secrets.more(),
                     !Boolean.FALSE.equals(spec.enabled()),
                     source.isPulled(),
-                    old.filter(it -> it.source().hosts().equals(source.hosts())).isPresent());
+                    old.filter(it -> it.source().hosts().equals(source.hosts())).isPresent(),
+                    secrets.isSameGrant(),
+                    old.map(it -> it.source() instanceof Mqtt mqtt ? mqtt.topic() : null));
         });
         return view(id);
     }
@@ -64,19 +72,18 @@ public record Feeds(FeedTable table, AllowedHosts reach) {
         table.delete(id);
     }
 
-    /** If a stored secret followed its feed to another server, whoever edits the feed could read it there. */
-    private static @Nullable String secretFor(FeedSpec spec, Optional<Feed> old) {
-        Optional<String> recipient = spec.source().secretGoesTo();
-        if (spec.secret() != null || recipient.isEmpty()) {
-            return spec.secret();
+    /** Of two stored feeds that clash, either can still be disabled. */
+    private static void requireApart(FeedSpec spec, Optional<Feed> old, List<StoredFeed> others) {
+        if (Boolean.FALSE.equals(spec.enabled())
+                && old.filter(it -> it.source().equals(spec.source())).isPresent()) {
+            return;
         }
-        return old.filter(it -> it.source().secretGoesTo().equals(recipient))
-                .map(it -> it.stored().secret())
-                .orElseThrow(() -> new InvalidField(
-                        "secret",
-                        old.map(it -> it.stored().secret()).isPresent()
-                                ? "must be given again, since it would go to another server"
-                                : "is needed to sign in"));
+        try {
+            others.forEach(other -> UnreadableRow.unlessDamaged(() -> Feed.of(other))
+                    .ifPresent(it -> spec.source().requireApartFrom(it.id(), it.source())));
+        } catch (InvalidField clash) {
+            throw clash.within("source");
+        }
     }
 
     private static NotFound missing(String id) {

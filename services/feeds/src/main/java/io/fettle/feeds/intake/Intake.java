@@ -7,13 +7,17 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.DeviceMemory;
+import io.fettle.domain.feed.MachineIdentities;
 import io.fettle.domain.feed.Message;
+import io.fettle.domain.feed.PlacedDevice;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
+import io.fettle.feeds.read.Snapshot;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.feed.FeedHealth;
@@ -28,6 +32,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -47,7 +52,7 @@ public class Intake {
     private final CatalogCache classes = new CatalogCache();
     private final HeldReadings waiting = new HeldReadings();
 
-    private record Sorted(List<Event> events, Set<String> turnedAway) {}
+    private record Sorted(List<Event> events, Set<String> turnedAway, Set<String> meterless) {}
 
     public Intake(Database database, KafkaCluster kafka, Clock clock) {
         this.database = database;
@@ -57,6 +62,19 @@ public class Intake {
 
     public FeedHealth healthOf(Feed feed) {
         return new FeedHealth(database, clock, feed.stored());
+    }
+
+    /** For one walk through a maker's snapshot. */
+    public MachineIdentities identitiesOf(Feed feed) {
+        return new MachineIdentities(database.transaction(sql -> Devices.known(sql, feed.id())));
+    }
+
+    /** The page with the ids of the devices that its machines are. */
+    public Snapshot identify(Feed feed, Snapshot page, MachineIdentities identities) {
+        List<String> ids = identities.of(
+                page.machines().stream().map(Snapshot.Machine::heard).toList());
+        identities.save(headers -> database.run(sql -> Devices.keepHeaders(sql, feed.id(), headers)));
+        return page.as(ids);
     }
 
     /** Reads the messages, and keeps those that could not be read whole. */
@@ -98,7 +116,7 @@ public class Intake {
         // Kafka comes after the commit, so that waiting for it holds no connection and no lock.
         EventTopic.publish(kafka, sorted.events());
         return parts.stream()
-                .map(it -> it.without(sorted.turnedAway(), HeldReadings.FULL))
+                .map(it -> it.without(sorted.turnedAway(), HeldReadings.FULL).withLacksOf(sorted.meterless()))
                 .toList();
     }
 
@@ -115,23 +133,28 @@ public class Intake {
         List<Event> events = new ArrayList<>();
         List<HeldReadings.Held> held = new ArrayList<>();
         Map<String, DeviceMemory> memories = new HashMap<>();
-        for (Devices.Owner owner : owners) {
+        Map<String, Optional<String>> earlierClasses = new HashMap<>();
+        for (Devices.Owner owner : owners.stream().filter(it -> !it.ignored()).toList()) {
+            PlacedDevice device = owner.device();
             List<Reading> readings =
-                    readingsIn(requireNonNull(byDevice.get(owner.device()))).toList();
-            if (!owner.ignored() && readings.stream().anyMatch(DeviceMemory::concerns)) {
+                    readingsIn(requireNonNull(byDevice.get(device.id()))).toList();
+            if (readings.stream().anyMatch(DeviceMemory::needs)) {
                 DeviceMemory.Recalled recalled = owner.memory().take(readings);
                 readings = recalled.readings();
                 if (!recalled.memory().equals(owner.memory())) {
-                    memories.put(owner.device(), recalled.memory());
+                    memories.put(device.id(), recalled.memory());
                 }
             }
-            if (owner.classId().isPresent() && !owner.ignored()) {
-                ClassMeters meters =
-                        ClassMeters.of(catalog.get(owner.classId().get()).spec());
-                readings.forEach(it -> FeedEvents.of(feed.id(), owner.assetId().orElseThrow(), meters, it)
-                        .ifPresent(events::add));
-            } else if (!owner.ignored()) {
-                readings.forEach(it -> held.add(new HeldReadings.Held(owner.device(), it)));
+            for (Reading reading : readings) {
+                Optional<String> classId = reading.time()
+                                .isBefore(device.placements().last().start())
+                        ? earlierClasses.computeIfAbsent(device.assetAt(reading.time()), new AssetSearch(sql)::classOf)
+                        : owner.classId();
+                classId.ifPresentOrElse(
+                        it -> device.eventOf(
+                                        reading, ClassMeters.of(catalog.get(it).spec()))
+                                .ifPresent(events::add),
+                        () -> held.add(new HeldReadings.Held(device.id(), reading)));
             }
         }
         Set<String> turnedAway = held.isEmpty() || waiting.hold(sql, feed.id(), held)
@@ -139,7 +162,13 @@ public class Intake {
                 : held.stream().map(HeldReadings.Held::device).collect(Collectors.toSet());
         memories.keySet().removeAll(turnedAway);
         Devices.remember(sql, feed.id(), memories);
-        return new Sorted(events, turnedAway);
+        return new Sorted(
+                events,
+                turnedAway,
+                owners.stream()
+                        .filter(it -> !it.ignored() && !it.hasMeter())
+                        .map(it -> it.device().id())
+                        .collect(Collectors.toSet()));
     }
 
     private static long weight(List<Report> reports) {

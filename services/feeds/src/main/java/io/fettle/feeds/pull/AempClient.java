@@ -9,7 +9,9 @@ import io.fettle.feeds.read.Snapshot;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
+import io.fettle.feeds.spec.Auth;
 import io.fettle.model.InvalidField;
+import io.fettle.store.feed.RefreshTokens;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,7 +22,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.utils.URIUtils;
-import org.jspecify.annotations.Nullable;
 
 /** A maker's ISO 15143-3 server. Every request carries credentials, so none leaves the origin of the first page. */
 final class AempClient implements AutoCloseable {
@@ -38,11 +39,11 @@ final class AempClient implements AutoCloseable {
 
     record Codes(Batch batch, Optional<URI> next) {}
 
-    AempClient(Aemp source, @Nullable String secret, AllowedHosts reach, Clock clock, Duration patience) {
+    AempClient(Aemp source, RefreshTokens tokens, AllowedHosts reach, Clock clock, Duration patience) {
         this.source = source;
         this.clock = clock;
-        http = new Http(reach, source.certificate(), clock, patience);
-        credentials = new Credentials(source.auth(), requireNonNullElse(secret, ""), http, clock);
+        http = new Http(reach, source, tokens.feed().more().headers(), clock, patience);
+        credentials = new Credentials(source.auth(), tokens, http, clock);
     }
 
     private record Found(URI address, Http.Answer answer) {}
@@ -62,7 +63,7 @@ final class AempClient implements AutoCloseable {
      *
      * @throws SourceFailure if there is no page to be had there
      */
-    Optional<Codes> fetchCodes(URI page, Snapshot.Header machine) {
+    Optional<Codes> fetchCodes(URI page, Snapshot.Machine machine) {
         Found found = find(page);
         if (found.answer().status() == 404) {
             return Optional.empty();
@@ -97,6 +98,9 @@ final class AempClient implements AutoCloseable {
             Http.Answer answer = get(address);
             if (answer.status() == 401 && credentials.forget()) {
                 answer = get(address);
+            } else if (answer.status() == 403 && source.auth() instanceof Auth.BareToken) {
+                // Nothing tells when such a token ends, so the next poll signs in anew.
+                credentials.forget();
             }
             if (!REDIRECTS.contains(answer.status()) || answer.location().isEmpty()) {
                 return new Found(address, answer);
@@ -113,6 +117,7 @@ final class AempClient implements AutoCloseable {
     @Override
     public void close() {
         http.close();
+        credentials.close();
     }
 
     private Http.Answer get(URI address) {

@@ -45,13 +45,13 @@ final class FaultRounds {
     private record Asked(Instant until, Set<Reading> codes) {}
 
     private static final class Turn {
-        final Snapshot.Header machine;
+        final Snapshot.Machine machine;
         final Instant until;
         final Set<URI> visited = new HashSet<>();
         final Set<Reading> codes = new HashSet<>();
         URI page;
 
-        Turn(Snapshot.Header machine, Instant until, URI page) {
+        Turn(Snapshot.Machine machine, Instant until, URI page) {
             this.machine = machine;
             this.until = until;
             this.page = page;
@@ -65,12 +65,12 @@ final class FaultRounds {
     private final Clock clock;
     private final Map<String, Asked> asked = new HashMap<>();
 
-    private final Deque<Snapshot.Header> waiting = new ArrayDeque<>();
+    private final Deque<Snapshot.Machine> waiting = new ArrayDeque<>();
 
     /** These are asked last, so that they keep no other from its turn. */
     private final Set<String> lastFailed = new HashSet<>();
 
-    private List<Snapshot.Header> fleet = List.of();
+    private List<Snapshot.Machine> fleet = List.of();
     private @Nullable Turn turn;
     private Instant nextRound = Instant.MIN;
     private final List<String> faults = new ArrayList<>();
@@ -87,9 +87,9 @@ final class FaultRounds {
         this.clock = clock;
     }
 
-    void follow(Collection<Snapshot.Header> machines) {
+    void follow(Collection<Snapshot.Machine> machines) {
         fleet = List.copyOf(machines);
-        asked.keySet().retainAll(fleet.stream().map(Snapshot.Header::device).collect(Collectors.toSet()));
+        asked.keySet().retainAll(fleet.stream().map(Snapshot.Machine::device).collect(Collectors.toSet()));
     }
 
     /** Empty while there is no machine to ask about. */
@@ -134,12 +134,12 @@ final class FaultRounds {
         return true;
     }
 
-    private @Nullable Turn begin(Snapshot.Header machine) {
+    private @Nullable Turn begin(Snapshot.Machine machine) {
         Instant now = clock.instant();
         Asked last = asked.get(machine.device());
         Instant earliest = now.minus(FARTHEST_BACK);
         Optional<URI> first = address.of(
-                machine,
+                machine.heard().header(),
                 last == null ? earliest : Days.latest(earliest, last.until().minus(OVERLAP)),
                 now);
         if (first.isEmpty()) {
@@ -168,7 +168,7 @@ final class FaultRounds {
     }
 
     private void takePage(Turn current) {
-        Snapshot.Header machine = current.machine;
+        Snapshot.Machine machine = current.machine;
         Optional<AempClient.Codes> page = maker.fetchCodes(current.page, machine);
         everFound |= page.isPresent();
         Batch batch = page.map(AempClient.Codes::batch).orElse(Batch.of(List.of()));

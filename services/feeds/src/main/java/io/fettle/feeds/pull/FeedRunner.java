@@ -3,6 +3,7 @@ package io.fettle.feeds.pull;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedBacklog;
 import io.fettle.feeds.intake.Intake;
+import io.fettle.feeds.intake.Mover;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.DatabaseFailure;
@@ -37,10 +38,11 @@ public final class FeedRunner implements AutoCloseable {
     public FeedRunner(Database database, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
         var intake = new Intake(database, kafka, clock);
         leases = new FeedLeases(database);
-        services = new FeedServices(intake, clock, kafka, reach);
+        services = new FeedServices(database, intake, clock, kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
-                new Worker("backlog of feeds", POLL, new FeedBacklog(database, kafka, intake)::work));
+                new Worker("backlog of feeds", POLL, new FeedBacklog(database, kafka, intake)::work),
+                new Worker("mover of devices", POLL, new Mover(database, kafka)::work));
     }
 
     public void start() {

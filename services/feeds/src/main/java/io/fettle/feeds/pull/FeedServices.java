@@ -5,7 +5,10 @@ import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
+import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
+import io.fettle.store.feed.OldFilters;
+import io.fettle.store.feed.RefreshTokens;
 import java.time.Clock;
 
 /**
@@ -13,10 +16,10 @@ import java.time.Clock;
  *
  * @param kafka Fettle's own
  */
-record FeedServices(Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
+record FeedServices(Database database, Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
     FeedThread threadOf(Feed feed) {
         if (feed.source() instanceof Aemp aemp) {
-            var maker = new AempClient(aemp, feed.stored().secret(), reach, clock, Http.PATIENCE);
+            var maker = new AempClient(aemp, new RefreshTokens(database, feed.stored()), reach, clock, Http.PATIENCE);
             return new Poller(feed, aemp, maker, intake);
         }
         return new Subscriber(feed, () -> subscriptionOf(feed), intake);
@@ -24,7 +27,7 @@ record FeedServices(Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts
 
     private Subscription subscriptionOf(Feed feed) {
         return feed.source() instanceof Mqtt mqtt
-                ? new MqttSubscription(feed, mqtt, reach)
+                ? new MqttSubscription(feed, mqtt, reach, new OldFilters(database, feed.stored()))
                 : new KafkaSubscription(feed, (io.fettle.feeds.spec.Kafka) feed.source(), this);
     }
 }

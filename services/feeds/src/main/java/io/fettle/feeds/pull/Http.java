@@ -1,14 +1,21 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.feeds.spec.Addresses;
+import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
+import io.fettle.feeds.spec.OwnHeader;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.WebClient;
+import io.fettle.store.feed.MoreSecrets;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
@@ -21,6 +28,8 @@ final class Http implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final WebClient client;
+    private final List<MoreSecrets.Header> headers;
+    private final String origin;
     private final Clock clock;
     private final Duration patience;
     private volatile @Nullable HttpUriRequestBase underWay;
@@ -45,10 +54,13 @@ final class Http implements AutoCloseable {
         }
     }
 
-    Http(AllowedHosts reach, @Nullable String certificate, Clock clock, Duration patience) {
+    /** @param headers go with each request to the server of the source's first page, and to no other */
+    Http(AllowedHosts reach, Aemp source, List<MoreSecrets.Header> headers, Clock clock, Duration patience) {
+        this.headers = headers;
+        origin = Addresses.origin(source.firstPage());
         this.clock = clock;
         this.patience = patience;
-        client = new WebClient(host -> reach.addressesOf("it", host), Trust.context(certificate), patience);
+        client = new WebClient(host -> reach.addressesOf("it", host), Trust.context(source.certificate()), patience);
     }
 
     /**
@@ -57,12 +69,17 @@ final class Http implements AutoCloseable {
      */
     Answer send(String who, HttpUriRequestBase request, int largest) {
         underWay = request;
+        return sendToTheEnd(who, request, largest);
+    }
+
+    /** As {@link #send}, for a request whose answer must not be lost. Once it has begun, {@link #abort} leaves it alone. */
+    Answer sendToTheEnd(String who, HttpUriRequestBase request, int largest) {
         if (aborted) {
             request.cancel();
         }
         Answer answer;
         try {
-            answer = client.send(request, response -> read(response, largest));
+            answer = client.send(withHeaders(request), response -> read(response, largest));
         } catch (WebClient.NoAnswer failure) {
             throw SourceFailure.passing(
                     failure.isLate()
@@ -83,6 +100,19 @@ final class Http implements AutoCloseable {
     @Override
     public void close() {
         client.close();
+    }
+
+    private HttpUriRequestBase withHeaders(HttpUriRequestBase request) {
+        if (Addresses.origin(URI.create(request.getScheme() + "://" + request.getAuthority()))
+                .equals(origin)) {
+            headers.stream()
+                    .filter(it -> !request.containsHeader(it.name()))
+                    .forEach(it -> request.setHeader(
+                            it.name(),
+                            it.value()
+                                    .replace(OwnHeader.UNIQUE, UUID.randomUUID().toString())));
+        }
+        return request;
     }
 
     private Answer read(ClassicHttpResponse response, int largest) throws IOException {

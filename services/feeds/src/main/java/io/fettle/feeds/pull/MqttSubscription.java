@@ -23,6 +23,7 @@ import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Mqtt;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.model.PublicName;
+import io.fettle.store.feed.OldFilters;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -34,6 +35,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an MQTT 3.1.1 broker at QoS 1, in a session that outlasts the connection. */
 final class MqttSubscription implements Subscription {
@@ -42,6 +44,7 @@ final class MqttSubscription implements Subscription {
     private static final long WAIT_MILLIS = 250;
     private static final long GAP_MILLIS = 2;
     private static final int MESSAGES_A_STEP = 500;
+    private static final int BYTES_A_STEP = 4 << 20;
 
     private final MqttTopicFilter filter;
     private final Mqtt3BlockingClient client;
@@ -51,7 +54,15 @@ final class MqttSubscription implements Subscription {
     /** Completes with the cause once the connection has ended. */
     private final CompletableFuture<Throwable> lost = new CompletableFuture<>();
 
-    MqttSubscription(Feed feed, Mqtt source, AllowedHosts reach) {
+    private final OldFilters oldFilters;
+    private CompletableFuture<?> subscribed = new CompletableFuture<>();
+    private volatile @Nullable PacketTrimmer trimmer;
+
+    /** Until the old filters are gone and the retained messages are stored, which the first pause after the broker's answers shows. */
+    private boolean settingUp;
+
+    MqttSubscription(Feed feed, Mqtt source, AllowedHosts reach, OldFilters oldFilters) {
+        this.oldFilters = oldFilters;
         filter = MqttTopicFilter.of(source.topic());
         // Every broker must take 23 letters and digits.
         String ownId =
@@ -59,6 +70,7 @@ final class MqttSubscription implements Subscription {
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
                 .identifier(requireNonNullElse(source.clientId(), ownId))
                 .transportConfig(transport(source, reach))
+                .addConnectedListener(connected -> trimmer = PacketTrimmer.install(connected))
                 .addDisconnectedListener(end -> lost.complete(end.getCause()));
         if (source.user() != null) {
             builder = builder.simpleAuth(Mqtt3SimpleAuth.builder()
@@ -71,27 +83,51 @@ final class MqttSubscription implements Subscription {
         incoming = client.publishes(MqttGlobalPublishFilter.ALL, true);
     }
 
+    /** The broker's answers may wait behind a long queue, so it returns at the first message too. */
     @Override
     public void open() {
-        result(client.toAsync()
-                .connectWith()
-                .cleanSession(false)
-                .keepAlive(KEEP_ALIVE_SECONDS)
-                .send());
-        result(client.toAsync()
-                .subscribeWith()
-                .topicFilter(filter)
-                .qos(MqttQos.AT_LEAST_ONCE)
-                .send());
+        Optional<List<String>> pending = oldFilters.pending();
+        boolean resumed = result(client.toAsync()
+                        .connectWith()
+                        .cleanSession(false)
+                        .keepAlive(KEEP_ALIVE_SECONDS)
+                        .send())
+                .isSessionPresent();
+        settingUp = pending.isPresent();
+        List<CompletableFuture<?>> requests = new ArrayList<>();
+        if (settingUp || !resumed) {
+            // At QoS 1, Mosquitto sends only as many retained messages as its queue for a client holds.
+            requests.add(subscribe(MqttQos.AT_MOST_ONCE));
+        }
+        requests.add(subscribe(MqttQos.AT_LEAST_ONCE));
+        pending.orElse(List.of()).stream()
+                .map(MqttTopicFilter::of)
+                .filter(it -> !it.equals(filter))
+                .forEach(it -> requests.add(
+                        client.toAsync().unsubscribeWith().topicFilter(it).send()));
+        subscribed = CompletableFuture.allOf(requests.toArray(CompletableFuture<?>[]::new));
+        long until = System.nanoTime() + TimeUnit.SECONDS.toNanos(3 * PATIENCE_SECONDS);
+        while (!subscribed.isDone() && unacknowledged.isEmpty() && !lost.isDone()) {
+            if (System.nanoTime() - until > 0) {
+                throw SourceFailure.passing("The broker did not answer the subscription");
+            }
+            gather();
+        }
+        requireAlive();
     }
 
     @Override
     public List<Message> receive() {
-
-        List<Mqtt3Publish> arrived = gather();
-        unacknowledged.addAll(arrived);
-        // The session may still hold a filter that the feed had before an edit. An empty message clears a retained one.
-        return arrived.stream()
+        if (unacknowledged.isEmpty()) {
+            boolean answered = subscribed.isDone() && !subscribed.isCompletedExceptionally();
+            gather();
+            if (settingUp && answered && unacknowledged.isEmpty() && !lost.isDone()) {
+                oldFilters.settle();
+                settingUp = false;
+            }
+        }
+        // The queue may still hold messages for a filter from before an edit. An empty message clears a retained one.
+        return unacknowledged.stream()
                 .filter(it -> filter.matches(it.getTopic()))
                 .filter(it -> it.getPayload().filter(ByteBuffer::hasRemaining).isPresent())
                 .map(it -> new Message(it.getPayloadAsBytes(), it.getTopic().toString(), null))
@@ -102,9 +138,7 @@ final class MqttSubscription implements Subscription {
     public void acknowledge() {
         unacknowledged.forEach(Mqtt3Publish::acknowledge);
         unacknowledged.clear();
-        if (lost.isDone()) {
-            throw asSourceFailure(lost.join());
-        }
+        requireAlive();
     }
 
     /** The client acknowledges whatever it holds for a stream that is closed, so the connection has to end first. */
@@ -140,28 +174,42 @@ final class MqttSubscription implements Subscription {
                 .build();
     }
 
-    private List<Mqtt3Publish> gather() {
-        List<Mqtt3Publish> arrived = new ArrayList<>();
+    private CompletableFuture<?> subscribe(MqttQos qos) {
+        return client.toAsync().subscribeWith().topicFilter(filter).qos(qos).send();
+    }
+
+    private void requireAlive() {
+        if (lost.isDone()) {
+            throw asSourceFailure(lost.join());
+        }
+        if (subscribed.isDone()) {
+            result(subscribed);
+        }
+    }
+
+    private void gather() {
         try {
-            while (arrived.size() < MESSAGES_A_STEP) {
+            int bytes = 0;
+            while (unacknowledged.size() < MESSAGES_A_STEP && bytes < BYTES_A_STEP) {
                 Optional<Mqtt3Publish> next =
-                        incoming.receive(arrived.isEmpty() ? WAIT_MILLIS : GAP_MILLIS, TimeUnit.MILLISECONDS);
+                        incoming.receive(unacknowledged.isEmpty() ? WAIT_MILLIS : GAP_MILLIS, TimeUnit.MILLISECONDS);
                 if (next.isEmpty()) {
+                    Optional.ofNullable(trimmer).ifPresent(PacketTrimmer::drained);
                     break;
                 }
-                arrived.add(next.get());
+                unacknowledged.add(next.get());
+                bytes += next.get().getPayload().map(ByteBuffer::remaining).orElse(0);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException ended) {
             lost.complete(ended);
         }
-        return arrived;
     }
 
-    private static void result(CompletableFuture<?> exchange) {
+    private static <T> T result(CompletableFuture<T> exchange) {
         try {
-            exchange.orTimeout(3 * PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+            return exchange.orTimeout(3 * PATIENCE_SECONDS, TimeUnit.SECONDS).join();
         } catch (CompletionException failure) {
             if (failure.getCause() instanceof Mqtt3ConnAckException refusal) {
                 throw SourceFailure.lasting("The broker refused the connection: "

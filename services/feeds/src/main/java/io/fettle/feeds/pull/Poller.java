@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
 import io.fettle.common.time.Days;
+import io.fettle.domain.feed.MachineIdentities;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Intake;
 import io.fettle.feeds.read.Batch;
@@ -58,7 +59,10 @@ final class Poller extends FeedThread {
         final Set<URI> visited = new HashSet<>();
         final Set<Report> reports = new HashSet<>();
         final Set<Report> taken = new HashSet<>();
-        final Map<String, Snapshot.Header> machines = new LinkedHashMap<>();
+        final Map<String, Snapshot.Machine> machines = new LinkedHashMap<>();
+
+        @Nullable
+        MachineIdentities identities;
 
         @Nullable
         String firstFault;
@@ -144,16 +148,20 @@ final class Poller extends FeedThread {
             inHand = maker.fetch(walk.page);
         }
         AempClient.Fetched page = inHand;
-        List<Report> reports = page.snapshot().batch().reports();
+        if (walk.identities == null) {
+            walk.identities = intake.identitiesOf(feed);
+        }
+        Snapshot snapshot = intake.identify(feed, page.snapshot(), walk.identities);
+        List<Report> reports = snapshot.batch().reports();
         var news = new Batch(
                 reports.stream().filter(it -> !lastTime.contains(it)).toList(),
-                page.snapshot().batch().faults());
+                snapshot.batch().faults());
         Batch taken = intake.take(feed, List.of(news)).get(0);
         inHand = null;
         walk.visited.addAll(List.of(walk.page, page.address()));
         reports.stream().filter(lastTime::contains).forEach(walk.taken::add);
         walk.taken.addAll(taken.reports());
-        faultRounds.ifPresent(rounds -> page.snapshot().machines().forEach(it -> walk.machines.put(it.device(), it)));
+        faultRounds.ifPresent(rounds -> snapshot.machines().forEach(it -> walk.machines.put(it.device(), it)));
         if (walk.firstFault == null && !taken.faults().isEmpty()) {
             walk.firstFault = taken.faults().get(0);
         }

@@ -36,6 +36,23 @@ public record Batch(List<Report> reports, List<String> faults) {
                         .toList());
     }
 
+    /** With a fault for what the reports of those devices lack. */
+    public Batch withLacksOf(Set<String> devices) {
+        return new Batch(
+                reports,
+                Stream.concat(
+                                faults.stream(),
+                                reports.stream()
+                                        .filter(it -> it.lacks() != null && devices.contains(it.device()))
+                                        .map(it -> "device " + Text.quoted(it.device()) + " " + it.lacks()))
+                        .toList());
+    }
+
+    /** Whether nothing of it could be read. A report that only lacks a meter was read. */
+    public boolean refusedWhole() {
+        return readings() == 0 && !faults.isEmpty() && reports.stream().allMatch(it -> it.lacks() == null);
+    }
+
     public int readings() {
         return reports.stream().mapToInt(it -> it.readings().size()).sum();
     }

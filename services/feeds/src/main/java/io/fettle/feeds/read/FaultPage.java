@@ -24,7 +24,7 @@ public record FaultPage(Batch batch, Optional<String> next) {
     private static final int MOST = 10_000;
 
     /** @throws InvalidField if the page as a whole cannot be read */
-    public static FaultPage read(byte[] page, Snapshot.Header machine, Instant now) {
+    public static FaultPage read(byte[] page, Snapshot.Machine machine, Instant now) {
         JsonNode document = IsoTree.parse(page);
         // XML has a root element, whose name differs among makers, and JSON may have.
         JsonNode root = document.isObject()

@@ -9,5 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param device its id in the outside system
  * @param name what people there call it
+ * @param lacks why it has no meter, which is a fault only of a device that has never had one
  */
-public record Report(String device, @Nullable String name, List<Reading> readings) {}
+public record Report(
+        String device,
+        @Nullable String name,
+        List<Reading> readings,
+        @Nullable String lacks) {
+    public Report(String device, @Nullable String name, List<Reading> readings) {
+        this(device, name, readings, null);
+    }
+}

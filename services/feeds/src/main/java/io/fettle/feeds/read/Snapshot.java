@@ -6,6 +6,8 @@ import static io.fettle.feeds.read.IsoTree.child;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.fettle.common.text.Text;
+import io.fettle.domain.feed.MachineHeader;
+import io.fettle.domain.feed.MachineIdentities;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.domain.feed.Reading;
 import io.fettle.model.InvalidField;
@@ -30,21 +32,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next the link to the following page, as it was written
  */
-public record Snapshot(Batch batch, Optional<String> next, List<Header> machines) {
+public record Snapshot(Batch batch, Optional<String> next, List<Machine> machines) {
 
-    /**
-     * What names a machine.
-     *
-     * @param pin or its VIN
-     */
-    public record Header(
-            String device,
-            @Nullable String name,
-            Optional<String> pin,
-            Optional<String> make,
-            Optional<String> model,
-            Optional<String> serial,
-            Optional<String> equipmentId) {}
+    /** One for each of the batch's reports. */
+    public record Machine(String device, @Nullable String name, MachineIdentities.Heard heard) {}
 
     private static final double LITRES_A_US_GALLON = 3.785411784;
     private static final double LITRES_AN_IMPERIAL_GALLON = 4.54609;
@@ -52,8 +43,13 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
 
     private static final String LOAD = "engine-load";
 
+    /** Stored devices that have no header got their ids with only these passed over. */
+    private static final Pattern EMPTY = Pattern.compile("(?i)[-0?. ]*|n/?a|none|null|unknown");
+
     /** What stands where a number is not known. Taken for one, it would make many machines the same. */
-    private static final Pattern PLACEHOLDER = Pattern.compile("(?i)[-0?. ]*|n/?a|none|null|unknown");
+    private static final Pattern FILLER = Pattern.compile(EMPTY.pattern()
+            + "|[-_*#/x ]{3,}|9{6,}|n\\.a\\.?|nil|missing|undefined|unassigned|unspecified|unavailable|pending|tb[acd]|empty|blank|default|invalid"
+            + "|not[-_ ]?(set|available|applicable|assigned|provided|specified|known)|no[-_ ]?(pin|vin|serial|data)");
 
     /** @throws InvalidField if the page as a whole cannot be read */
     public static Snapshot read(byte[] page, Instant now) {
@@ -70,7 +66,7 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
             throw new InvalidField("", "it has no Fleet, Equipment or Links");
         }
         var builder = new BatchBuilder();
-        List<Header> machines = new ArrayList<>();
+        List<Machine> machines = new ArrayList<>();
         builder.each(
                 "Equipment",
                 all(child(fleet, "Equipment")),
@@ -78,28 +74,30 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
         return new Snapshot(builder.batch(), IsoTree.next(fleet), List.copyOf(machines));
     }
 
-    private static Header take(JsonNode machine, List<FullLoad> fullLoads, BatchBuilder builder, Instant now) {
+    /** With those ids for its machines. */
+    public Snapshot as(List<String> devices) {
+        List<Report> reports = new ArrayList<>();
+        List<Machine> renamed = new ArrayList<>();
+        for (int i = 0; i < machines.size(); i++) {
+            Machine machine = machines.get(i);
+            reports.add(new Report(
+                    devices.get(i), machine.name(), batch.reports().get(i).readings()));
+            renamed.add(new Machine(devices.get(i), machine.name(), machine.heard()));
+        }
+        return new Snapshot(new Batch(reports, batch.faults()), next, renamed);
+    }
+
+    private static Machine take(JsonNode machine, List<FullLoad> fullLoads, BatchBuilder builder, Instant now) {
         Function<String, Supplier<Instant>> timeOf =
                 part -> () -> at(machine, part, "datetime").time(ZoneOffset.UTC, now);
-        String made = Stream.of("OEMName", "Model", "SerialNumber")
-                .flatMap(field -> header(machine, field).stream())
-                .collect(Collectors.joining(" "));
-        Optional<String> ownersId = header(machine, "EquipmentID");
-        Optional<String> pin = header(machine, "PIN").or(() -> header(machine, "VIN"));
-        String identity = pin.or(() -> header(machine, "SerialNumber").map(serial -> made))
-                .or(() -> ownersId)
+        Optional<MachineIdentities.Known> literal = known(machine, EMPTY);
+        MachineIdentities.Known known = known(machine, FILLER)
+                .or(() -> literal)
                 .orElseThrow(() -> new InvalidField("EquipmentHeader", "has no PIN, VIN, SerialNumber or EquipmentID"));
-        var header = new Header(
-                new Value("EquipmentHeader", TextNode.valueOf(identity)).id(),
-                ownersId.or(() -> new Value("", TextNode.valueOf(made)).label()).orElse(null),
-                pin,
-                header(machine, "OEMName"),
-                header(machine, "Model"),
-                header(machine, "SerialNumber"),
-                ownersId);
+        MachineHeader header = headerOf(machine, known.id());
         builder.add(
-                header.device(),
-                header.name(),
+                known.id(),
+                known.name(),
                 List.of(
                         () -> at(machine, "CumulativeOperatingHours", "Hour")
                                 .meter(timeOf.apply("CumulativeOperatingHours"), () -> MeterUnit.HOURS),
@@ -110,8 +108,40 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
                         () -> at(machine, "AverageLoadFactorLast24", "Percent")
                                 .signal(timeOf.apply("AverageLoadFactorLast24"), LOAD),
                         () -> idle(machine, now),
-                        () -> fuel(machine, header.model().flatMap(model -> FullLoad.of(model, fullLoads)), now)));
-        return header;
+                        () -> fuel(
+                                machine,
+                                Optional.ofNullable(header.model()).flatMap(model -> FullLoad.of(model, fullLoads)),
+                                now)));
+        return new Machine(known.id(), known.name(), new MachineIdentities.Heard(header, literal.orElse(known)));
+    }
+
+    /** The id and the name that a machine has as a new device, if values of that pattern are passed over. */
+    private static Optional<MachineIdentities.Known> known(JsonNode machine, Pattern unknown) {
+        Function<String, Optional<String>> field = name -> header(machine, name, unknown);
+        String made = Stream.of("OEMName", "Model", "SerialNumber")
+                .flatMap(it -> field.apply(it).stream())
+                .collect(Collectors.joining(" "));
+        Optional<String> ownersId = field.apply("EquipmentID");
+        return field.apply("PIN")
+                .or(() -> field.apply("VIN"))
+                .or(() -> field.apply("SerialNumber").map(serial -> made))
+                .or(() -> ownersId)
+                .map(id -> new MachineIdentities.Known(
+                        new Value("EquipmentHeader", TextNode.valueOf(id)).id(),
+                        ownersId.or(() -> new Value("", TextNode.valueOf(made)).label())
+                                .orElse(null),
+                        null));
+    }
+
+    private static MachineHeader headerOf(JsonNode machine, String id) {
+        Function<String, Optional<String>> field = name -> header(machine, name, FILLER);
+        return new MachineHeader(
+                id,
+                field.apply("PIN").or(() -> field.apply("VIN")).orElse(null),
+                field.apply("OEMName").orElse(null),
+                field.apply("Model").orElse(null),
+                field.apply("SerialNumber").orElse(null),
+                field.apply("EquipmentID").orElse(null));
     }
 
     /** Some makers count only the hours in which no control was touched. */
@@ -187,10 +217,10 @@ public record Snapshot(Batch batch, Optional<String> next, List<Header> machines
         return unit;
     }
 
-    private static Optional<String> header(JsonNode machine, String field) {
+    private static Optional<String> header(JsonNode machine, String field, Pattern unknown) {
         return at(machine, "EquipmentHeader", field)
                 .label()
-                .filter(it -> !PLACEHOLDER.matcher(it).matches());
+                .filter(it -> !unknown.matcher(it).matches());
     }
 
     private static Value at(JsonNode machine, String part, String field) {

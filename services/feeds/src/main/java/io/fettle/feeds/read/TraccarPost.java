@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -54,7 +55,22 @@ public record TraccarPost(Odometer odometer, List<SignalField> signals, List<Str
         readers.add(() -> codes(attribute(post, "dtcs"), time));
         var builder = new BatchBuilder();
         builder.add(device, at(post, "device", "name").label().orElse(null), readers);
-        return builder.batch();
+        Batch batch = builder.batch();
+        Report report = batch.reports().get(0);
+        return batch.faults().isEmpty()
+                        && post.path("position").isObject()
+                        && report.readings().stream().noneMatch(Reading.Meter.class::isInstance)
+                ? new Batch(List.of(new Report(device, report.name(), report.readings(), lack(post))), List.of())
+                : batch;
+    }
+
+    private String lack(JsonNode post) {
+        String others = Stream.of(Odometer.values())
+                .map(it -> it.attribute)
+                .filter(it -> !attribute(post, it).isAbsent())
+                .collect(Collectors.joining(" or "));
+        return "reports no hours and no " + odometer.attribute
+                + (others.isEmpty() ? "" : "; set the feed to take its distance from " + others);
     }
 
     /** Most positions do not have the attribute, which says nothing. Some decoders put the number of codes in it, and OBD-II pads with P0000. */

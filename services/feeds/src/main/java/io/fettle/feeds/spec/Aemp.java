@@ -7,6 +7,7 @@ import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.FullLoad;
 import io.fettle.feeds.read.Snapshot;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import java.net.URI;
 import java.time.Duration;
@@ -91,14 +92,21 @@ public record Aemp(
     @Override
     public List<Host> hosts() {
         var own = new Host("url", firstPage().getHost());
-        return auth instanceof Auth.ClientCredentials client
-                ? List.of(own, new Host("auth.tokenUrl", client.tokenAddress().getHost()))
+        return auth instanceof Auth.Exchanged exchanged
+                ? List.of(
+                        own, new Host("auth.tokenUrl", exchanged.tokenAddress().getHost()))
                 : List.of(own);
     }
 
     @Override
+    public boolean takesClientSecret() {
+        return auth != null && auth.takesClientSecret();
+    }
+
+    @Override
     public Optional<String> secretGoesTo() {
-        String issuer = auth instanceof Auth.ClientCredentials client ? " " + client.tokenUrl() : "";
+        String issuer =
+                auth instanceof Auth.Exchanged it ? " " + it.tokenUrl() + " " + PublicName.of(it.getClass()) : "";
         return auth == null ? Optional.empty() : Optional.of(Addresses.origin(firstPage()) + issuer);
     }
 }

@@ -1,6 +1,6 @@
 package io.fettle.feeds.spec;
 
-import io.fettle.feeds.read.Snapshot;
+import io.fettle.domain.feed.MachineHeader;
 import io.fettle.model.InvalidField;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The address of the first page of a machine's fault codes, with places in braces. Makers differ in it, and no snapshot links to it. */
 public record FaultAddress(String template) {
@@ -21,12 +22,12 @@ public record FaultAddress(String template) {
     private static final String FIELD = "faultsUrl";
     private static final Pattern PLACE = Pattern.compile("\\{([^{}]*)}");
 
-    private static final Map<String, Function<Snapshot.Header, Optional<String>>> OF_MACHINE = Map.of(
-            "pin", Snapshot.Header::pin,
-            "make", Snapshot.Header::make,
-            "model", Snapshot.Header::model,
-            "serial", Snapshot.Header::serial,
-            "equipmentId", Snapshot.Header::equipmentId);
+    private static final Map<String, Function<MachineHeader, @Nullable String>> OF_MACHINE = Map.of(
+            "pin", MachineHeader::pin,
+            "make", MachineHeader::make,
+            "model", MachineHeader::model,
+            "serial", MachineHeader::serial,
+            "equipmentId", MachineHeader::equipmentId);
 
     /** Requests carry the feed's secret, so they stay on the snapshot's server. */
     void check(URI snapshot) {
@@ -48,10 +49,10 @@ public record FaultAddress(String template) {
     }
 
     /** Empty where the machine's header lacks what it needs. */
-    public Optional<URI> of(Snapshot.Header machine, Instant start, Instant end) {
+    public Optional<URI> of(MachineHeader machine, Instant start, Instant end) {
         String address = template.replace("{start}", stamp(start)).replace("{end}", stamp(end));
-        for (Map.Entry<String, Function<Snapshot.Header, Optional<String>>> place : OF_MACHINE.entrySet()) {
-            Optional<String> value = place.getValue().apply(machine);
+        for (Map.Entry<String, Function<MachineHeader, @Nullable String>> place : OF_MACHINE.entrySet()) {
+            Optional<String> value = Optional.ofNullable(place.getValue().apply(machine));
             if (value.isPresent()) {
                 address = address.replace(
                         "{" + place.getKey() + "}",

@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import io.fettle.domain.feed.Message;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.JsonMapping;
+import io.fettle.feeds.read.Report;
 import io.fettle.model.InvalidField;
 import java.time.Instant;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ public record FeedTrial(
 
     public Batch run(Instant now) {
         Source reader = source != null ? source : new Webhook(requireNonNull(mapping));
-        return reader.readOrRefuse(new Message(sample.getBytes(UTF_8), topic, key), now);
+        Batch batch = reader.readOrRefuse(new Message(sample.getBytes(UTF_8), topic, key), now);
+        return batch.withLacksOf(batch.reports().stream().map(Report::device).collect(Collectors.toSet()));
     }
 }

@@ -5,6 +5,7 @@ import io.fettle.feeds.read.JsonMapping;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.kafka.Topic;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,20 @@ public record Kafka(
     @Override
     public Optional<String> secretGoesTo() {
         return user == null ? Optional.empty() : Optional.of((Boolean.TRUE.equals(tls) ? "tls " : "plain ") + servers);
+    }
+
+    @Override
+    public void requireApartFrom(String otherId, Source other) {
+        if (other instanceof Kafka it
+                && group != null
+                && group.equals(Objects.requireNonNullElse(it.group, "fettle-feed-" + otherId))
+                && topic.equals(it.topic)
+                && Objects.equals(servers, it.servers)) {
+            throw new InvalidField(
+                    "group",
+                    "is that of the feed " + otherId
+                            + " on the same topic, and each would skip what the other has read");
+        }
     }
 
     private static List<Host> hostsIn(String servers) {

@@ -64,6 +64,21 @@ public record Mqtt(
         return user == null ? Optional.empty() : Optional.of(Addresses.origin(address()));
     }
 
+    /** A broker's ports with and without TLS lead to the same sessions. */
+    @Override
+    public void requireApartFrom(String otherId, Source other) {
+        if (other instanceof Mqtt it
+                && clientId != null
+                && clientId.equals(it.clientId)
+                && address().getHost().equalsIgnoreCase(it.address().getHost())
+                && (isSecure() != it.isSecure() || Addresses.port(address()) == Addresses.port(it.address()))) {
+            throw new InvalidField(
+                    "clientId",
+                    "is that of the feed " + otherId
+                            + " on the same broker, and each would lose messages to the other");
+        }
+    }
+
     private static URI parse(String url) {
         return Addresses.parse(url)
                 .filter(it -> it.getScheme().matches("(?i)mqtts?")

@@ -41,6 +41,13 @@ public sealed interface Source permits Aemp, Traccar, Source.Mapped {
         return Optional.empty();
     }
 
+    default boolean takesClientSecret() {
+        return false;
+    }
+
+    /** Refuses it if it would take the messages or the offsets of another feed's source. */
+    default void requireApartFrom(String otherId, Source other) {}
+
     default String kind() {
         return PublicName.of(getClass());
     }

@@ -11,6 +11,9 @@ import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.feeds.spec.Auth;
 import io.fettle.platform.outbound.Targets;
+import io.fettle.store.feed.MoreSecrets;
+import io.fettle.store.feed.RefreshTokens;
+import io.fettle.store.feed.StoredFeed;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,6 +24,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.zip.GZIPOutputStream;
@@ -39,6 +43,7 @@ class AempClientTest {
     private final List<String> heard = new CopyOnWriteArrayList<>();
     private HttpServer server;
     private String root;
+    private MoreSecrets more = MoreSecrets.NONE;
 
     @BeforeEach
     void start() throws IOException {
@@ -77,7 +82,7 @@ class AempClientTest {
     private AempClient maker(Auth auth, String secret, boolean allowsPrivate, Duration patience) {
         return new AempClient(
                 new Aemp(root + "/api/Fleet/1", auth, null, null, null, null, null, null),
-                secret,
+                new RefreshTokens(null, new StoredFeed("maker", UUID.randomUUID(), 1, "", secret, more, true, null)),
                 new AllowedHosts(
                         new Targets(allowsPrivate, host -> new InetAddress[] {InetAddress.getLoopbackAddress()})),
                 Clock.fixed(NOW, ZoneOffset.UTC),
@@ -121,6 +126,60 @@ class AempClientTest {
         on("/api", answer(200, EMPTY));
         fetch(client(inBody), "gX1fBat3bV", 2);
         assertThat(heard).containsExactly(request, "/api/Fleet/1 Bearer t1", "/api/Fleet/1 Bearer t1");
+    }
+
+    /** The request of RFC 6749, section 4.3.2; and the same from a client with no secret, and with no id. */
+    @ParameterizedTest
+    @CsvSource({
+        "s6BhdRkqt3,gX1fBat3bV,/token Basic czZCaGRSa3F0MzpnWDFmQmF0M2JW grant_type=password&username=johndoe&password=A3ddj3w%26",
+        "s6BhdRkqt3,,/token null grant_type=password&username=johndoe&password=A3ddj3w%26&client_id=s6BhdRkqt3",
+        ",,/token null grant_type=password&username=johndoe&password=A3ddj3w%26"
+    })
+    void aPasswordBuysAToken(String clientId, String clientSecret, String request) {
+        on("/token", answer(200, "{\"access_token\": \"t1\", \"token_type\": \"bearer\", \"expires_in\": 7199}"));
+        on("/api", answer(200, EMPTY));
+        more = new MoreSecrets(clientSecret, List.of());
+        fetch(new Auth.Password(root + "/token", "johndoe", clientId, null, null), "A3ddj3w&", 2);
+        assertThat(heard).containsExactly(request, "/api/Fleet/1 Bearer t1", "/api/Fleet/1 Bearer t1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ey.J0-1", "ey.J0-1\r\n", "\"ey.J0-1\"", "Bearer ey.J0-1"})
+    void aBareTokenIsTheWholeAnswer(String answer) {
+        on("/token", answer(200, answer));
+        on("/api", answer(200, EMPTY));
+        fetch(new Auth.BareToken(root + "/token", "Aladdin"), "open sesame", 2);
+        assertThat(heard)
+                .containsExactly(
+                        "/token Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==",
+                        "/api/Fleet/1 Bearer ey.J0-1",
+                        "/api/Fleet/1 Bearer ey.J0-1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "{\"error\":\"hush\"}", "<html>hush</html>", "hush is wrong"})
+    void anErrorThatComesAsASuccessIsNoBareToken(String answer) {
+        on("/token", answer(200, answer));
+        assertThat(setback(new Auth.BareToken(root + "/token", "yard")))
+                .hasMessageContaining("no token")
+                .hasMessageNotContaining("hush");
+        assertThat(heard).hasSize(1);
+    }
+
+    /** Every name leads to this test's server. */
+    @ParameterizedTest
+    @CsvSource({"127.0.0.1,3", "other.test,2"})
+    void aHeaderOfOnesOwnGoesOnlyToTheSnapshotsServer(String tokenHost, int requestsWithIt) {
+        List<String> keys = new CopyOnWriteArrayList<>();
+        on("/", exchange -> {
+            keys.addAll(exchange.getRequestHeaders().getOrDefault("X-Key", List.of()));
+            answer(200, exchange.getRequestMethod().equals("POST") ? "t1" : EMPTY)
+                    .handle(exchange);
+        });
+        more = new MoreSecrets(null, List.of(new MoreSecrets.Header("X-Key", "k-{uuid}")));
+        fetch(new Auth.BareToken(root.replace("127.0.0.1", tokenHost) + "/token", "yard"), "hush", 2);
+        assertThat(heard).hasSize(3);
+        assertThat(keys).hasSize(requestsWithIt).doesNotHaveDuplicates().allMatch(it -> it.matches("k-[-0-9a-f]{36}"));
     }
 
     @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fettle.common.json.Json;
+import io.fettle.domain.feed.MachineHeader;
+import io.fettle.domain.feed.MachineIdentities;
 import io.fettle.domain.feed.Message;
 import io.fettle.domain.feed.Reading;
 import io.fettle.feeds.spec.Aemp;
@@ -25,14 +27,9 @@ class CodesAndTotalsTest {
 
     private static final Instant NOW = Instant.parse("2026-03-03T00:00:00Z");
     private static final Instant THEN = Instant.parse("2026-03-02T06:15:00Z");
-    private static final Snapshot.Header MACHINE = new Snapshot.Header(
-            "P1",
-            null,
-            Optional.empty(),
-            Optional.of("Acme Plant"),
-            Optional.of("L/40"),
-            Optional.of("7"),
-            Optional.empty());
+    private static final MachineHeader HEADER = new MachineHeader("P1", null, "Acme Plant", "L/40", "7", null);
+    private static final Snapshot.Machine MACHINE = new Snapshot.Machine(
+            "P1", null, new MachineIdentities.Heard(HEADER, new MachineIdentities.Known("P1", null, null)));
 
     private static byte[] bytes(String text) {
         return text.replace('\'', '"').replace("THEN", THEN.toString()).getBytes(UTF_8);
@@ -128,9 +125,9 @@ class CodesAndTotalsTest {
     @Test
     void aFaultAddressIsFilledInAndStaysOnItsServer() {
         var address = new FaultAddress("https://m.example/f/{make}/{model}/{serial}/{start}/{end}/1");
-        assertThat(address.of(MACHINE, THEN, NOW.plusMillis(5)).orElseThrow())
+        assertThat(address.of(HEADER, THEN, NOW.plusMillis(5)).orElseThrow())
                 .hasToString("https://m.example/f/Acme%20Plant/L%2F40/7/2026-03-02T06:15:00Z/2026-03-03T00:00:00Z/1");
-        assertThat(new FaultAddress("https://m.example/{pin}/{start}/{end}").of(MACHINE, THEN, NOW))
+        assertThat(new FaultAddress("https://m.example/{pin}/{start}/{end}").of(HEADER, THEN, NOW))
                 .isEmpty();
         for (String bad : List.of(
                 "https://other.example/{pin}/{start}/{end}",

@@ -75,7 +75,7 @@ class FuzzTest {
         var traccar = new TraccarPost(
                 TraccarPost.Odometer.ODOMETER, List.of(new SignalField("engineLoad", "load")), List.of("fault"));
         Function<byte[], Batch> post = body -> traccar.read(new Message(body, null, null), NOW);
-        Snapshot.Header machine = Snapshot.read(Samples.bytes(Samples.JSON_SNAPSHOT), NOW)
+        Snapshot.Machine machine = Snapshot.read(Samples.bytes(Samples.JSON_SNAPSHOT), NOW)
                 .machines()
                 .get(0);
         Function<byte[], Batch> codes =

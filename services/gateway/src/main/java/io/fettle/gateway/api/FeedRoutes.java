@@ -11,6 +11,7 @@ import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.intake.Intake;
+import io.fettle.feeds.intake.Placing;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.feeds.spec.FeedTrial;
@@ -60,6 +61,7 @@ public class FeedRoutes {
     private final Feeds feeds;
     private final Devices devices;
     private final Adoption adoption;
+    private final Placing placing;
     private final Refusals refusals;
     private final Intake intake;
     private final Caller caller;
@@ -69,6 +71,7 @@ public class FeedRoutes {
             Feeds feeds,
             Devices devices,
             Adoption adoption,
+            Placing placing,
             Refusals refusals,
             Intake intake,
             Caller caller,
@@ -76,6 +79,7 @@ public class FeedRoutes {
         this.feeds = feeds;
         this.devices = devices;
         this.adoption = adoption;
+        this.placing = placing;
         this.refusals = refusals;
         this.intake = intake;
         this.caller = caller;
@@ -125,8 +129,8 @@ public class FeedRoutes {
                             : "This feed is disabled.");
         }
         Batch batch = intake.receive(feed, List.of(new Message(bytes, null, null)));
-        if (batch.readings() == 0 && batch.complaint().isPresent()) {
-            throw Problem.of(400, batch.complaint().get()).exception();
+        if (batch.refusedWhole()) {
+            throw Problem.of(400, batch.complaint().orElseThrow()).exception();
         }
         return new Taken(
                 batch.readings(), batch.faults().stream().limit(FAULTS_TOLD).toList());
@@ -148,6 +152,36 @@ public class FeedRoutes {
     @Needs(Right.PLAN)
     public Device match(@PathParam("id") String id, @PathParam("device") String device, InputStream body) {
         return adoption.match(feeds.require(id).id(), device, Json.read(Body.json(body), Adoption.Match.class));
+    }
+
+    @GET
+    @Path("feeds/{id}/devices/{device}")
+    @Needs(Right.READ)
+    public Device device(@PathParam("id") String id, @PathParam("device") String device) {
+        return placing.require(feeds.require(id).id(), device);
+    }
+
+    @PUT
+    @Path("feeds/{id}/devices/{device}/placements/{key}")
+    @Needs(Right.PLAN)
+    public Device change(
+            @PathParam("id") String id,
+            @PathParam("device") String device,
+            @PathParam("key") String key,
+            InputStream body) {
+        return placing.change(
+                feeds.require(id).id(),
+                device,
+                key,
+                Json.read(Body.jsonWithout(body, List.of("id")), Placing.Stated.class));
+    }
+
+    @DELETE
+    @Path("feeds/{id}/devices/{device}/placements/{key}")
+    @Needs(Right.PLAN)
+    public Device takeBack(
+            @PathParam("id") String id, @PathParam("device") String device, @PathParam("key") String key) {
+        return placing.takeBack(feeds.require(id).id(), device, key);
     }
 
     @POST

@@ -20,7 +20,8 @@ public record AuditLog(Database database, Clock clock) {
     private static final int LONGEST_DETAIL = 4000;
 
     /** The fields whose values are never written down. */
-    private static final Pattern SECRET = Pattern.compile("(?i).*(password|secret|token|csrf|certificate|sample).*");
+    private static final Pattern SECRET =
+            Pattern.compile("(?i).*(password|secret|token|csrf|certificate|sample|headers).*");
 
     private static final Pattern ADDRESS = Pattern.compile("(.*\\.)?(url|servers)");
 

@@ -7,6 +7,10 @@ import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.feed.ClassMeters;
 import io.fettle.domain.feed.Device;
 import io.fettle.domain.feed.DeviceMemory;
+import io.fettle.domain.feed.MachineHeader;
+import io.fettle.domain.feed.MachineIdentities;
+import io.fettle.domain.feed.PlacedDevice;
+import io.fettle.domain.feed.Placements;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Row;
@@ -19,7 +23,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The devices of feeds, and the assets that they are matched to. */
@@ -34,7 +37,7 @@ public class Devices {
 
     /** A name stands for an asset only if no other device of the feed has a claim to it. */
     private static final String QUERY = """
-            select device.id, name, seen_at, held, %s as state, coalesce(device.asset_id, asset.id) as asset_id, asset.class_id,
+            select device.id, name, seen_at, held, placements, %s as state, coalesce(device.asset_id, asset.id) as asset_id, asset.class_id,
                 array(select value from jsonb_each_text(latest) order by key) as latest,
                 exists (select from asset where id = device.name and class_id is not null) as names_an_asset,
                 exists (select from feed_device as other where feed_id = device.feed_id and id <> device.id
@@ -48,8 +51,12 @@ public class Devices {
     /** @param readings the oldest first */
     public record Seen(String device, @Nullable String name, List<Reading> readings) {}
 
+    /**
+     * @param classId that of the asset of its last placement
+     * @param hasMeter whether it has ever reported one
+     */
     public record Owner(
-            String device, boolean ignored, Optional<String> assetId, Optional<String> classId, DeviceMemory memory) {}
+            PlacedDevice device, boolean ignored, Optional<String> classId, DeviceMemory memory, boolean hasMeter) {}
 
     private final Database database;
     private final CatalogCache classes = new CatalogCache();
@@ -73,28 +80,6 @@ public class Devices {
         return read("and device.id = ?", feedId, id).stream().findFirst();
     }
 
-    public void match(String feedId, Map<String, String> assetsByDevice) {
-        Map<String, String> inLockOrder = new TreeMap<>(assetsByDevice);
-        database.run(sql -> sql.update("""
-                insert into feed_device (feed_id, id, asset_id) select ?, * from unnest(?, ?)
-                on conflict (feed_id, id) do update set asset_id = excluded.asset_id, ignored = false
-                """, feedId, inLockOrder.keySet(), inLockOrder.values()));
-    }
-
-    /** @param ignored true to drop its readings too */
-    public void unmatch(String feedId, String deviceId, boolean ignored) {
-        database.run(sql -> {
-            sql.update("""
-                insert into feed_device as old (feed_id, id, ignored) values (?, ?, ?)
-                on conflict (feed_id, id) do update set asset_id = null, ignored = excluded.ignored,
-                    held = case when excluded.ignored then 0 else old.held end
-                """, feedId, deviceId, ignored);
-            if (ignored) {
-                sql.update("delete from feed_reading where feed_id = ? and device_id = ?", feedId, deviceId);
-            }
-        });
-    }
-
     /** Notes that the devices were heard, which locks them. Give them in the order of their ids. */
     public static List<Owner> see(Sql sql, String feedId, List<Seen> seen, Instant now) {
         return sql.list(
@@ -104,15 +89,16 @@ public class Devices {
                     select ?, id, name, ?, latest::jsonb from unnest(?, ?, ?) as seen (id, name, latest)
                     on conflict (feed_id, id) do update set name = coalesce(excluded.name, old.name),
                         seen_at = excluded.seen_at, latest = old.latest || excluded.latest
-                    returning id, asset_id, ignored, memory)
-                select device.id, ignored, memory, asset.id as asset_id, asset.class_id from device left join
+                    returning feed_id, id, asset_id, first_asset_id, placements, ignored, memory,
+                        exists (select from jsonb_object_keys(latest) as series where series like 'meter %') as has_meter)
+                select device.*, asset.class_id from device left join
                 """ + ITS_ASSET,
                 row -> new Owner(
-                        row.text("id"),
+                        PlacementTable.read(row),
                         row.truth("ignored"),
-                        row.optionalText("asset_id"),
                         row.optionalText("class_id"),
-                        row.optionalJson("memory", DeviceMemory.class).orElse(DeviceMemory.EMPTY)),
+                        row.optionalJson("memory", DeviceMemory.class).orElse(DeviceMemory.EMPTY),
+                        row.truth("has_meter")),
                 feedId,
                 now,
                 Sql.column(seen, Seen::device),
@@ -128,6 +114,24 @@ public class Devices {
                         Sql.column(some, Map.Entry::getKey),
                         Sql.column(some, Map.Entry::getValue),
                         feedId));
+    }
+
+    public static List<MachineIdentities.Known> known(Sql sql, String feedId) {
+        return sql.list(
+                "select id, name, header from feed_device where feed_id = ?",
+                row -> new MachineIdentities.Known(
+                        row.text("id"),
+                        row.optionalText("name").orElse(null),
+                        row.optionalJson("header", MachineHeader.class).orElse(null)),
+                feedId);
+    }
+
+    /** Give them in the order of their ids. */
+    public static void keepHeaders(Sql sql, String feedId, Map<String, MachineHeader> byDevice) {
+        sql.update("""
+                insert into feed_device (feed_id, id, header) select ?, * from unnest(?, ?::json[])
+                on conflict (feed_id, id) do update set header = excluded.header
+                """, feedId, byDevice.keySet(), byDevice.values());
     }
 
     private static String latest(Seen seen) {
@@ -151,6 +155,7 @@ public class Devices {
         List<Reading> latest = row.texts("latest").stream()
                 .map(it -> Json.readOwn(it, Reading.class))
                 .toList();
+        Placements placements = row.optionalJson("placements", Placements.class).orElse(Placements.NONE);
         return new Device(
                 row.text("id"),
                 row.optionalText("name").orElse(null),
@@ -163,8 +168,8 @@ public class Devices {
                 row.number("held"),
                 row.optionalText("class_id")
                         .flatMap(catalog::find)
-                        .flatMap(it -> Device.mismatch(latest, ClassMeters.of(it.spec())))
-                        .map(why -> "The asset's class " + why + ".")
-                        .orElse(null));
+                        .flatMap(it -> Device.problem(latest, ClassMeters.of(it.spec()), placements.last()))
+                        .orElse(null),
+                placements.all());
     }
 }

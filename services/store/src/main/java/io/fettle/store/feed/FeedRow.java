@@ -1,5 +1,6 @@
 package io.fettle.store.feed;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -18,6 +19,11 @@ public class FeedRow {
 
     @Nullable
     String secret;
+
+    @Column(name = "more_secrets")
+    @ColumnTransformer(write = "cast(? as json)")
+    @Nullable
+    String moreSecrets;
 
     boolean enabled;
     boolean pulled;

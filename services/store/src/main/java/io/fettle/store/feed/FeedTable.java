@@ -1,5 +1,6 @@
 package io.fettle.store.feed;
 
+import io.fettle.common.json.Json;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
@@ -9,7 +10,7 @@ import io.fettle.store.queue.AdvisoryLock;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and edits feeds. A source is JSON here. */
@@ -17,11 +18,22 @@ import org.jspecify.annotations.Nullable;
 public record FeedTable(Entities entities) {
     public static final int MOST = 100;
 
-    public record Summary(String id, String source, FeedStatus status) {}
+    public record Summary(String id, String source, List<String> headerNames, FeedStatus status) {}
 
-    /** @param sameHosts whether it goes to the same servers as before, whose request for quiet then still holds */
+    /**
+     * @param sameHosts whether it goes to the same servers as before, whose request for quiet then still holds
+     * @param sameGrant whether it has the same secret for the same token server, so that a refresh token which stems from that still holds
+     * @param oldFilter the MQTT topic filter that it had
+     */
     public record Definition(
-            String source, @Nullable String secret, boolean enabled, boolean pulled, boolean sameHosts) {}
+            String source,
+            @Nullable String secret,
+            MoreSecrets more,
+            boolean enabled,
+            boolean pulled,
+            boolean sameHosts,
+            boolean sameGrant,
+            Optional<String> oldFilter) {}
 
     public List<Summary> summaries(Paging paging) {
         return summaries("id > ? order by id limit ?", paging.afterId(), paging.rowsWanted());
@@ -35,28 +47,35 @@ public record FeedTable(Entities entities) {
         return entities.database().transaction(sql -> find(sql, id));
     }
 
-    /** @param edit is given the feed as it is, under the lock */
-    public void define(String id, Function<Optional<StoredFeed>, Definition> edit) {
+    /** @param edit is given the feed as it is and all others, under the lock */
+    public void define(String id, BiFunction<Optional<StoredFeed>, List<StoredFeed>, Definition> edit) {
         entities.run(session -> {
             Sql sql = session.sql();
             AdvisoryLock.FEEDS.take(sql);
-            if (sql.count("select count(*) from feed where id <> ?", id) >= MOST) {
+            List<StoredFeed> others =
+                    sql.list("select " + StoredFeed.COLUMNS + " from feed where id <> ?", StoredFeed::read, id);
+            if (others.size() >= MOST) {
                 throw new Conflict("There are " + MOST + " feeds already, which is the most.");
             }
             Optional<FeedRow> old = session.edit(FeedRow.class, id);
-            Definition wanted = edit.apply(find(sql, id));
+            Definition wanted = edit.apply(find(sql, id), others);
             FeedRow row = old.orElseGet(FeedRow::new);
             row.id = id;
             row.source = wanted.source();
             row.secret = wanted.secret();
+            row.moreSecrets = Json.write(wanted.more());
             row.enabled = wanted.enabled();
             row.pulled = wanted.pulled();
             session.save(row);
             if (old.isPresent()) {
                 sql.update("""
                         update feed set revision = nextval('feed_revision'), state = 'new', next_poll_at = null,
-                            quiet_until = case when ? then quiet_until end where id = ?
-                        """, wanted.sameHosts(), id);
+                            quiet_until = case when ? then quiet_until end,
+                            old_filters = array(select distinct unnest(old_filters || ?)) where id = ?
+                        """, wanted.sameHosts(), wanted.oldFilter().stream().toList(), id);
+                if (!wanted.sameGrant()) {
+                    RefreshTokens.startAfresh(sql, id);
+                }
             }
         });
     }
@@ -71,7 +90,7 @@ public record FeedTable(Entities entities) {
 
     private List<Summary> summaries(String condition, Object... parameters) {
         String query = """
-                select id, source, enabled, state, last_success_at, last_error_at, last_error, devices, unmatched, held,
+                select id, source, more_secrets, enabled, state, last_success_at, last_error_at, last_error, devices, unmatched, held,
                     case when enabled then greatest(next_poll_at, quiet_until) end as next_poll_at,
                     (select count(*) from feed_refusal where feed_id = feed.id) as refused
                 from feed, lateral (
@@ -82,7 +101,15 @@ public record FeedTable(Entities entities) {
                 """.formatted(Devices.STATE, Devices.ITS_ASSET, condition);
         return entities.database()
                 .transaction(sql -> sql.list(
-                        query, row -> new Summary(row.text("id"), row.text("source"), status(row)), parameters));
+                        query,
+                        row -> new Summary(
+                                row.text("id"),
+                                row.text("source"),
+                                MoreSecrets.read(row).headers().stream()
+                                        .map(MoreSecrets.Header::name)
+                                        .toList(),
+                                status(row)),
+                        parameters));
     }
 
     private static FeedStatus status(Row row) {

@@ -2,9 +2,11 @@ package io.fettle.store.feed;
 
 import io.fettle.common.list.Parts;
 import io.fettle.common.text.Figures;
+import io.fettle.domain.feed.PlacedDevice;
 import io.fettle.domain.feed.Reading;
 import io.fettle.platform.database.Sql;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +26,7 @@ public final class HeldReadings {
 
     public record Held(String device, Reading reading) {}
 
-    public record Released(String feedId, String assetId, String classId, Reading reading) {}
+    public record Released(PlacedDevice device, String classId, Reading reading) {}
 
     private record Count(long readings, long nanoTime) {}
 
@@ -39,44 +41,55 @@ public final class HeldReadings {
         return true;
     }
 
-    /** Deletes and answers the oldest readings of devices that now have an asset. */
+    /** Deletes and answers the oldest readings that now have an asset. */
     public static List<Released> release(Sql sql, int mostDevices, int mostReadings) {
         return sql.list(
                 """
                     with due as (
-                        select feed_id, device.id as device_id, asset.id as asset_id, asset.class_id
-                        from feed_device as device join %s
-                        where held > 0 limit ? for no key update of device skip locked),
+                        select feed_id, device.id as device_id, first_asset_id, placements, stretch.since, stretch.until, asset.class_id
+                        from feed_device as device, %s, asset
+                        where held > 0 and (placements is not null or exists (select from asset where id = device.id))
+                            and asset.id = stretch.asset_id and asset.class_id is not null
+                            and exists (select from feed_reading
+                                where feed_id = device.feed_id and device_id = device.id and time >= stretch.since and time < stretch.until)
+                        limit ? for no key update of device skip locked),
                     gone as (
                         delete from feed_reading where ctid = any(array(
                             select oldest.place from due, lateral (
                                 select ctid as place from feed_reading
-                                where feed_id = due.feed_id and device_id = due.device_id order by time limit ?) as oldest
+                                where feed_id = due.feed_id and device_id = due.device_id and time >= since and time < until
+                                order by time limit ?) as oldest
                             limit ?))
                         returning *),
                     counted as (
                         update feed_device set held = held - fewer
                         from (select feed_id, device_id, count(*) as fewer from gone group by 1, 2) as counts
                         where feed_device.feed_id = counts.feed_id and id = device_id)
-                    select feed_id, asset_id, class_id, reading from gone join due using (feed_id, device_id) order by time
-                    """.formatted(Devices.ITS_ASSET),
-                row -> new Released(
-                        row.text("feed_id"),
-                        row.text("asset_id"),
-                        row.text("class_id"),
-                        row.json("reading", Reading.class)),
+                    select feed_id, device_id as id, first_asset_id, placements, class_id, reading
+                    from gone join due using (feed_id, device_id) where time >= since and time < until order by time
+                    """.formatted(PlacementTable.STRETCHES),
+                row -> new Released(PlacementTable.read(row), row.text("class_id"), row.json("reading", Reading.class)),
                 mostDevices,
                 mostReadings,
                 mostReadings);
     }
 
-    public static List<Reading> earliest(Sql sql, String feedId, String deviceId, int most) {
+    public static List<Reading> from(Sql sql, PlacedDevice device, Instant time, int most) {
         return sql.list(
-                "select reading from feed_reading where feed_id = ? and device_id = ? order by time, reading limit ?",
+                "select reading from feed_reading where feed_id = ? and device_id = ? and time >= ? order by time, reading limit ?",
                 row -> row.json("reading", Reading.class),
-                feedId,
-                deviceId,
+                device.feedId(),
+                device.id(),
+                time,
                 most);
+    }
+
+    /** The newest first. */
+    public static List<Reading> metersUntil(Sql sql, PlacedDevice device, Instant time, int most) {
+        return sql.list("""
+                select reading from feed_reading where feed_id = ? and device_id = ? and time <= ? and reading::json ->> 'type' = 'meter'
+                order by time desc limit ?
+                """, row -> row.json("reading", Reading.class), device.feedId(), device.id(), time, most);
     }
 
     private static void add(Sql sql, String feedId, List<Held> held) {

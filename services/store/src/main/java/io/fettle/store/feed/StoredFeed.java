@@ -3,7 +3,9 @@ package io.fettle.store.feed;
 import io.fettle.common.text.Text;
 import io.fettle.platform.database.Row;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +23,17 @@ public record StoredFeed(
         long revision,
         String source,
         @Nullable String secret,
+        MoreSecrets more,
         boolean enabled,
         @Nullable Instant notBefore) {
 
     static final String COLUMNS =
-            "id, uid, revision, source, secret, enabled, greatest(next_poll_at, quiet_until) as not_before";
+            "id, uid, revision, source, secret, more_secrets, enabled, greatest(next_poll_at, quiet_until) as not_before";
 
     private static final int LONGEST_ERROR = 600;
+
+    /** Hiding a header's value such as "1" would only garble an error. */
+    private static final int SHORTEST_KEY = 6;
 
     static StoredFeed read(Row row) {
         return new StoredFeed(
@@ -36,14 +42,20 @@ public record StoredFeed(
                 row.number("revision"),
                 row.text("source"),
                 row.optionalText("secret").orElse(null),
+                MoreSecrets.read(row),
                 row.truth("enabled"),
                 row.optionalInstant("not_before").orElse(null));
     }
 
     /** The text as it may be shown and logged, even if a server has quoted the secret in it. */
     public String safe(String error) {
-        return Text.printable(
-                StringUtils.abbreviate(secret == null ? error : error.replace(secret, "(hidden)"), LONGEST_ERROR));
+        String hidden = Stream.concat(
+                        Stream.of(secret, more.clientSecret()).filter(Objects::nonNull),
+                        more.headers().stream()
+                                .map(MoreSecrets.Header::value)
+                                .filter(it -> it.length() >= SHORTEST_KEY))
+                .reduce(error, (text, it) -> text.replace(it, "(hidden)"));
+        return Text.printable(StringUtils.abbreviate(hidden, LONGEST_ERROR));
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.FeedSpec;
+import io.fettle.feeds.spec.OwnHeader;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;
@@ -43,9 +44,24 @@ public class FeedEditor {
             return new FeedForm(form).rows(FeedForm.FULL_LOADS);
         }
 
+        public List<String> headers() {
+            return new FeedForm(form).rows(FeedForm.HEADERS);
+        }
+
+        public boolean hasSecret() {
+            return new FeedForm(form).hasSecret();
+        }
+
+        public String uniqueHint() {
+            return OwnHeader.UNIQUE;
+        }
+
         public List<Choice> signIns() {
             return List.of(
                     new Choice("client-credentials", "OAuth 2 client credentials"),
+                    new Choice("password", "OAuth 2 password grant"),
+                    new Choice("refresh-token", "OAuth 2 refresh token"),
+                    new Choice("bare-token", "Token as plain text"),
                     new Choice("basic", "User and password"),
                     new Choice("bearer", "API token"),
                     new Choice("", "None"));
@@ -159,7 +175,16 @@ public class FeedEditor {
     }
 
     private static PageForm sourceOf(Feed feed) {
-        return RecordForms.filledFrom(new FeedSpec(feed.source(), null, null), PageForm.EMPTY);
+        return RecordForms.filledFrom(
+                new FeedSpec(
+                        feed.source(),
+                        null,
+                        null,
+                        null,
+                        feed.stored().more().headers().stream()
+                                .map(it -> new OwnHeader(it.name(), null))
+                                .toList()),
+                PageForm.EMPTY);
     }
 
     /** The message that was refused last is the sample most worth trying. */

@@ -18,6 +18,8 @@ record FeedForm(PageForm form) {
     static final String METERS = "source.mapping.meters";
 
     static final String FULL_LOADS = "source.fullLoads";
+    static final String HEADERS = "headers";
+    private static final List<String> SECRETS = List.of("secret", "clientSecret");
     private static final int MOST_ROWS = 20;
 
     FeedKind kind() {
@@ -31,10 +33,20 @@ record FeedForm(PageForm form) {
     FeedSpec spec(boolean enabled) {
         ObjectNode json = Json.object().put("enabled", enabled);
         json.set("source", source());
-        if (!form.value("secret").isEmpty()) {
-            json.put("secret", form.value("secret"));
+        SECRETS.stream().filter(it -> !form.value(it).isEmpty()).forEach(it -> json.put(it, form.value(it)));
+        if (kind() == FeedKind.AEMP) {
+            rows(HEADERS).stream()
+                    .map(row -> texts(row, "name", "value"))
+                    .filter(it -> !it.isEmpty())
+                    .forEach(json.putArray(HEADERS)::add);
         }
         return FeedSpec.read(json);
+    }
+
+    /** Whether one was typed, which the page does not send back. */
+    boolean hasSecret() {
+        return Stream.concat(SECRETS.stream(), rows(HEADERS).stream().map(it -> it + ".value"))
+                .anyMatch(it -> !form.value(it).isEmpty());
     }
 
     /** A mapping can be tried before its server is known. */
@@ -109,7 +121,9 @@ record FeedForm(PageForm form) {
     private ObjectNode auth(String type) {
         return switch (type) {
             case "basic" -> texts("source.auth", "type", "user");
-            case "client-credentials" ->
+            case "bare-token" -> texts("source.auth", "type", "tokenUrl", "user");
+            case "password" -> auth("client-credentials").setAll(texts("source.auth", "user"));
+            case "client-credentials", "refresh-token" ->
                 tick(texts("source.auth", "type", "tokenUrl", "clientId", "scope"), "source.auth", "inBody");
             default -> texts("source.auth", "type");
         };
@@ -142,10 +156,19 @@ record FeedForm(PageForm form) {
         return list.equals(FULL_LOADS) ? Aemp.MOST_MODELS : MOST_ROWS;
     }
 
+    /** The field that a row is blank without. */
+    private static String keyOf(String list) {
+        return switch (list) {
+            case FULL_LOADS -> "model";
+            case HEADERS -> "name";
+            default -> "field";
+        };
+    }
+
     private int filled(String list) {
         return IntStream.range(0, mostIn(list))
-                        .filter(row -> form.text(list + "[" + row + (list.equals(FULL_LOADS) ? "].model" : "].field"))
-                                .isPresent())
+                        .filter(row ->
+                                form.text(list + "[" + row + "]." + keyOf(list)).isPresent())
                         .max()
                         .orElse(-1)
                 + 1;

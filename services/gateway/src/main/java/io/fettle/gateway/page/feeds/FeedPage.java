@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.feeds;
 
-import io.fettle.domain.catalog.AssetClass;
-import io.fettle.domain.feed.ClassMeters;
+import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.feed.Device;
 import io.fettle.feeds.intake.Adoption;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.FeedView;
 import io.fettle.feeds.intake.Feeds;
+import io.fettle.feeds.intake.Placing;
 import io.fettle.feeds.spec.FeedSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -27,16 +27,15 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.TreeSet;
 
 @Path("/feed")
 public class FeedPage {
     private static final int REFUSALS_SHOWN = 5;
 
     /** @param homes the classes that it could be registered in */
-    public record Line(Device device, List<Choice> homes) {}
+    public record Line(Device device, String address, List<Choice> homes, List<DevicePage.MeterFields> meters) {}
 
     /**
      * @param address where its messages are posted
@@ -70,14 +69,26 @@ public class FeedPage {
     private final Feeds feeds;
     private final Devices devices;
     private final Adoption adoption;
+    private final Placing placing;
+    private final PlacementForms forms;
     private final Refusals refusals;
     private final Classes classes;
 
-    FeedPage(Pages pages, Feeds feeds, Devices devices, Adoption adoption, Refusals refusals, Classes classes) {
+    FeedPage(
+            Pages pages,
+            Feeds feeds,
+            Devices devices,
+            Adoption adoption,
+            Placing placing,
+            PlacementForms forms,
+            Refusals refusals,
+            Classes classes) {
         this.pages = pages;
         this.feeds = feeds;
         this.devices = devices;
         this.adoption = adoption;
+        this.placing = placing;
+        this.forms = forms;
         this.refusals = refusals;
         this.classes = classes;
     }
@@ -116,7 +127,7 @@ public class FeedPage {
                     }
                     default -> {
                         boolean enabled = form.isTicked("enabled");
-                        feeds.define(feed.id(), new FeedSpec(feed.source(), null, enabled));
+                        feeds.define(feed.id(), FeedSpec.of(feed.source(), enabled));
                         yield pages.goTo(
                                 address(feed.id()), enabled ? "The feed is starting." : "The feed is disabled.");
                     }
@@ -125,22 +136,22 @@ public class FeedPage {
     }
 
     private String adopt(String id, PageForm form) {
-        String classId = form.id("classId").orElse(null);
+
         if (form.name().equals("all")) {
-            Adoption.Adopted adopted = adoption.adoptAll(id, new Adoption.All(classId));
+            forms.confirmSuggestions(id, form);
+            Adoption.Adopted adopted =
+                    adoption.adoptAll(id, new Adoption.All(form.id("classId").orElse(null)));
             return "Devices matched: %d. Registered as new assets: %d. Still unmatched: %d."
                     .formatted(adopted.matched(), adopted.registered(), adopted.left());
         }
         String device = form.needId("device");
         if (form.isTicked("ignored") || form.name().equals("unmatch")) {
-            Device now = adoption.match(id, device, new Adoption.Match(null, null, form.isTicked("ignored")));
+            Device now = adoption.match(id, device, Adoption.Match.none(form.isTicked("ignored")));
             return now.state() == Device.State.MATCHED
                     ? "The device has the id of an asset, and so belongs to it. Ignore it to keep its readings out."
                     : "The device is " + Shown.key(now.state()) + ".";
         }
-        String assetId = form.needText("assetId");
-        adoption.match(id, device, new Adoption.Match(assetId, classId, null));
-        return "The device belongs to " + assetId + ". Its readings count in a moment.";
+        return forms.place(id, placing.require(id, device), form);
     }
 
     private Feed feed() {
@@ -153,13 +164,12 @@ public class FeedPage {
         Device.State shown = query.as("show", Device.State.class)
                 .orElse(feed.status().unmatched() > 0 ? Device.State.UNMATCHED : Device.State.MATCHED);
         Page<Device> found = devices.list(feed.id(), Optional.of(shown), pages.paging());
-        Map<String, AssetClass> all = new TreeMap<>(classes.catalog().classes());
+        Catalog catalog = classes.catalog();
         Page<Line> lines = found.map(device -> new Line(
                 device,
-                Choice.of(all.values().stream()
-                        .filter(it -> device.suits(ClassMeters.of(it.spec())))
-                        .map(AssetClass::id)
-                        .toList())));
+                DevicePage.address(feed.id(), device.id()),
+                DevicePage.homesOf(device, catalog),
+                DevicePage.MeterFields.of(device)));
         return new View(
                 pages.frame(feed.id(), Section.FEEDS).liveAt("/feed" + query.query()),
                 new Detail(
@@ -168,7 +178,7 @@ public class FeedPage {
                         pages.address("/api/v1/feeds/" + feed.id() + "/messages"),
                         shown,
                         lines,
-                        Choice.of(all.keySet()),
+                        Choice.of(new TreeSet<>(catalog.classes().keySet())),
                         pages.visitor().administers()
                                 ? refusals.list(feed.id(), new Paging(null, REFUSALS_SHOWN))
                                         .items()
