@@ -397,6 +397,7 @@ paths:
                   number: {type: integer, description: Only of an import that was recorded and changed something.}
                   added: {type: integer, description: How many events of a recorded import were new.}
                   moved: {type: integer, description: How many of those give a stored event another item. Absent for none.}
+                  corrected: {type: integer, description: How many events of earlier imports it corrected or withdrew. Absent for none.}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/imports:
     get:
@@ -421,10 +422,11 @@ paths:
       operationId: importFile
       summary: Import a file
       description: >-
-        Bad rows are listed, and the others go in. Sending a file again adds only what is new.
+        Bad rows are listed, and the others go in. Sending a file again adds only what is new, and a changed row corrects the old one.
       parameters:
-        - {name: mapping, in: query, description: The name of a saved mapping., schema: {type: string}}
+        - {name: mapping, in: query, description: 'The name of a saved mapping, or of one that Fettle comes with.', schema: {type: string}}
         - {name: class, in: query, description: The class of assets that are not known yet., schema: {type: string}}
+        - {name: asset, in: query, description: 'The asset of every row, in a file of one asset.', schema: {type: string}}
         - {name: file, in: query, description: Its name in the list of imports., schema: {type: string}}
       requestBody:
         required: true
@@ -446,8 +448,9 @@ paths:
       description: >-
         Nothing is stored.
       parameters:
-        - {name: mapping, in: query, description: The name of a saved mapping., schema: {type: string}}
+        - {name: mapping, in: query, description: 'The name of a saved mapping, or of one that Fettle comes with.', schema: {type: string}}
         - {name: class, in: query, description: The class of assets that are not known yet., schema: {type: string}}
+        - {name: asset, in: query, description: 'The asset of every row, in a file of one asset.', schema: {type: string}}
       requestBody:
         required: true
         description: A CSV, TSV or xlsx file of up to 64 MiB, with its Content-Length.
@@ -461,6 +464,64 @@ paths:
             application/json:
               schema: {$ref: 'documents/import-report.json'}
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/import-refusals:
+    post:
+      operationId: listRefusedRows
+      summary: The rows of a file that an import would refuse
+      description: >-
+        Nothing is stored. The answer can be mended and imported.
+      parameters:
+        - {name: mapping, in: query, description: 'The name of a saved mapping, or of one that Fettle comes with.', schema: {type: string}}
+        - {name: class, in: query, description: The class of assets that are not known yet., schema: {type: string}}
+        - {name: asset, in: query, description: 'The asset of every row, in a file of one asset.', schema: {type: string}}
+      requestBody:
+        required: true
+        description: A CSV, TSV or xlsx file of up to 64 MiB, with its Content-Length.
+        content:
+          application/octet-stream:
+            schema: {type: string}
+      responses:
+        '200':
+          description: Each refused row after its reason, under the file's headers.
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/import-comparisons:
+    post:
+      operationId: compareRows
+      summary: Find what earlier imports had of some rows
+      description: >-
+        For `fettle import`, which reads its file itself. Nothing is stored.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [layout, rows, assets]
+              properties:
+                layout: {type: string, description: A digest of the file's headers.}
+                rows:
+                  type: array
+                  maxItems: 1000
+                  items:
+                    type: object
+                    required: [id, assetId, time, near]
+                    properties:
+                      id: {type: string}
+                      assetId: {type: string}
+                      time: {type: string, format: date-time}
+                      item: {type: string, description: Only of a failure or a job; empty for none.}
+                      near: {enum: [never, unless-known, always], description: When to list the stored rows near it.}
+                assets: {type: array, maxItems: 1000, items: {type: string}, description: Those whose registrations and newest events are wanted.}
+      responses:
+        '200':
+          description: What was found.
+          content:
+            application/json:
+              schema: {$ref: 'documents/import-comparison.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/imports/{id}:
     put:
       operationId: beginImport
@@ -473,7 +534,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {type: object, required: [file], properties: {file: {type: string}}}
+            schema: {type: object, required: [file], properties: {file: {type: string}, layout: {type: string, description: A digest of its headers.}}}
       responses:
         '200':
           description: The import.
@@ -486,7 +547,8 @@ paths:
       operationId: undoImport
       summary: Retract the events of an import
       description: >-
-        An event stays while another import holds it, and a registration while its asset has other events.
+        An event stays while another import holds it, and an asset that has other events stays registered in its class.
+        What it corrected counts again, and the orders that it closed are open again.
       parameters:
         - $ref: '#/components/parameters/uuid'
       responses:
@@ -497,7 +559,7 @@ paths:
               schema:
                 type: object
                 required: [mark, removed, kept]
-                properties: {mark: {type: string}, removed: {type: integer}, kept: {type: integer}}
+                properties: {mark: {type: string}, removed: {type: integer}, kept: {type: integer}, restored: {type: integer}}
         default: {$ref: '#/components/responses/problem'}
   /api/v1/lessees:
     get:

@@ -7,6 +7,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.order.OrderTable;
 import io.fettle.store.order.RepairTable;
+import io.fettle.store.order.UndoneOrders;
 import io.fettle.store.progress.ImportHolds;
 import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.LargeAssets;
@@ -45,7 +46,7 @@ public final class Dispatcher {
 
     /** Handles the next marked assets, and answers whether there were any. */
     public boolean dispatch() {
-        database.run(sql -> ImportHolds.release(sql, now()));
+        database.run(sql -> ImportHolds.release(sql, now(), new UndoneOrders(sql, now())::reopenAfter));
         return marked.step();
     }
 

@@ -11,6 +11,18 @@ document.addEventListener("click", (event) => {
   }
 });
 
+// A button whose work may take long sends its form once, until the page is shown again.
+document.addEventListener("submit", (event) => {
+  const button = event.submitter;
+  if (button?.hasAttribute("data-once")) {
+    if (button.ariaDisabled === "true") {
+      event.preventDefault();
+    }
+    button.ariaDisabled = "true";
+    window.addEventListener("pageshow", () => button.removeAttribute("aria-disabled"), { once: true });
+  }
+});
+
 // A tooltip must be dismissible without moving the pointer or the focus (WCAG 1.4.13).
 document.addEventListener("keydown", (event) => {
   for (const term of document.querySelectorAll(".term")) {

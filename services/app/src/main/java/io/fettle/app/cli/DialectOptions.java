@@ -14,7 +14,10 @@ final class DialectOptions {
     @Nullable
     String decimal;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, or the section of a file that has several.")
     @Nullable
     String sheet;
 

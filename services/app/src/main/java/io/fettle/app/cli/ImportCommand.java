@@ -8,6 +8,7 @@ import io.fettle.domain.hire.KnownLessees;
 import io.fettle.imports.archive.ExportFile;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.Contents;
+import io.fettle.imports.files.EarlierRows;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.ImportReport;
 import io.fettle.imports.files.KnownHires;
@@ -17,7 +18,11 @@ import io.fettle.imports.files.MeterChoices;
 import io.fettle.imports.runs.ImportOutcome;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
+import io.fettle.imports.table.Wording;
+import io.fettle.model.InvalidField;
+import io.fettle.store.imports.RowAnswer;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -55,14 +60,14 @@ final class ImportCommand extends ServerCommand {
             names = "--column",
             paramLabel = "FIELD=HEADER",
             description =
-                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, cause, payer, down, status or class; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee; for signals compartment; for fault codes code, fmi, active. With no header, none does.")
+                    "Which header holds a field: asset, date, time, event, item, meter, meter-id, cost, description, cause, payer, down, status, class, order, unit, old-meter, count, parts-cost or labour-cost; for assets also name, depot, age, since-pm; for bookings start, end, mission, duration, severity, lessee; for signals compartment; for fault codes code, fmi, active. With no header, none does.")
     List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--value",
             paramLabel = "TEXT=EVENT",
             description =
-                    "Which text means an event: reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work or ignore. A status means done or ignore.")
+                    "Which text means an event: reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work, meter-replaced or ignore. A status means done or ignore.")
     List<String> values = new ArrayList<>();
 
     @Option(names = "--event", paramLabel = "EVENT", description = "What every row is, where no column says so.")
@@ -100,6 +105,9 @@ final class ImportCommand extends ServerCommand {
     List<String> signalColumns = new ArrayList<>();
 
     @Mixin
+    AssetOptions assets;
+
+    @Mixin
     ItemOptions items;
 
     @Mixin
@@ -108,7 +116,8 @@ final class ImportCommand extends ServerCommand {
     @Option(
             names = "--mapping",
             paramLabel = "NAME",
-            description = "Start from the options that were saved under this name.")
+            description =
+                    "Start from the options that were saved under this name, or that Fettle has for sap, maximo, atlas-cmms, fleetio-service, fleetio-meters, lubelogger-service, lubelogger-repair or lubelogger-odometer.")
     @Nullable
     String saved;
 
@@ -118,6 +127,13 @@ final class ImportCommand extends ServerCommand {
             description = "Save the options on the server, under this name.")
     @Nullable
     String saveAs;
+
+    @Option(
+            names = "--refused",
+            paramLabel = "FILE.csv",
+            description = "Write the refused rows there, to mend them and import that file.")
+    @Nullable
+    Path refusedFile;
 
     @Option(names = "--dry-run", description = "Check the file, and send none of it.")
     boolean dryRun;
@@ -139,7 +155,13 @@ final class ImportCommand extends ServerCommand {
                         meterId,
                         meterColumns.stream().map(MeterChoices.MeterColumn::of).toList(),
                         meterValues.stream().map(MeterChoices.MeterValue::of).toList()),
-                signalColumns.stream().map(Mapping.SignalColumn::of).toList());
+                signalColumns.stream().map(Mapping.SignalColumn::of).toList(),
+                assets.given(),
+                null);
+        if (refusedFile != null && Files.exists(refusedFile) && Files.isSameFile(refusedFile, file)) {
+            throw new InvalidField("--refused", "must not be the file that is imported");
+        }
+        OutputFile.requireWritable("--refused", refusedFile);
         boolean export = ExportFile.isOne(file.toRealPath());
         FettleClient client = server.connect();
         try (var bars = new Bars()) {
@@ -164,17 +186,24 @@ final class ImportCommand extends ServerCommand {
                                 .map(KnownHires.Lessee::id)
                                 .toList()),
                         client.list("assets", "", KnownHires.OfAsset.class)));
-        var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), bars);
+        var records = new FileImport(mapping.tableIn(file, Wording.COMMAND), mapping, fleet, Instant.now(), bars);
         if (saveAs != null) {
             client.put("import-mappings/" + FettleClient.escaped(saveAs), Json.write(mapping));
         }
-        ImportReport report = records.report();
+        if (refusedFile != null) {
+            records.writeRefused(Files.newBufferedWriter(refusedFile));
+        }
+        EarlierRows ledger =
+                question -> Json.readOwn(client.post("import-comparisons", Json.write(question)), RowAnswer.class);
+        ImportReport report;
         Optional<Imports.Finished> finished = Optional.empty();
-        if (!dryRun && report.events() > 0) {
-            Upload upload = Upload.ofFile(client, String.valueOf(file.getFileName()));
-            records.send(upload::add);
+        if (!dryRun && records.hasEvents()) {
+            Upload upload = Upload.ofFile(client, String.valueOf(file.getFileName()), records.layoutDigest());
+            report = records.send(ledger, upload::add);
             finished = Optional.of(upload.finish());
             client.settleOrSay(finished.get().mark(), bars.countingDown("Planning", report.events()), output::note);
+        } else {
+            report = records.compare(ledger);
         }
         bars.close();
         if (output.json) {
@@ -183,6 +212,13 @@ final class ImportCommand extends ServerCommand {
             ImportInWords.of(report, dryRun).forEach(output::line);
             finished.ifPresent(it -> output.line(
                     it.inWords() + (it.number() == null ? "" : " To take them back: fettle undo " + it.number())));
+        }
+        if (report.refusedRows() > 0 && !output.json) {
+            output.note(
+                    refusedFile == null
+                            ? "To mend the refused rows and send them again, have them written with --refused FILE.csv."
+                            : "The refused rows are in " + Text.printable(refusedFile.toString())
+                                    + ". Mend them, and import that file with the same options.");
         }
         if (saveAs == null && items.changeConfirmations()) {
             output.note("What was confirmed or taken back holds for this run only. Keep it with --save-mapping NAME.");

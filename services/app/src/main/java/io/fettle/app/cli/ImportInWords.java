@@ -4,6 +4,7 @@ import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.imports.archive.ExportFile;
 import io.fettle.imports.files.ImportReport;
+import io.fettle.imports.files.RowChanges;
 import io.fettle.imports.items.ItemReport;
 import io.fettle.model.PublicName;
 import java.util.ArrayList;
@@ -48,6 +49,14 @@ final class ImportInWords {
         if (report.items() != null) {
             lines.addAll(report.items().inWords());
             lines.addAll(suggestions(report.items().suggestions(), dryRun));
+        }
+        RowChanges compared = report.compared();
+        if (compared != null) {
+            compared.changes().stream()
+                    .limit(REFUSALS_SHOWN)
+                    .forEachOrdered(it -> lines.add("line " + it.line() + " corrects a row of "
+                            + Text.brief(it.assetId()) + ": " + Text.printable(it.what())));
+            lines.add(compared.inWords());
         }
         lines.add(report.inWords(verb(dryRun)));
         return lines;

@@ -55,7 +55,8 @@ final class UndoCommand extends ServerCommand {
         if (runs.isEmpty()) {
             output.line("No file has been imported.");
         } else {
-            var table = new TextTable(Set.of(0, 4, 5), "NUMBER", "FILE", "WHEN", "BY", "EVENTS", "NEW", "STATE");
+            var table = new TextTable(
+                    Set.of(0, 4, 5, 6), "NUMBER", "FILE", "WHEN", "BY", "EVENTS", "NEW", "CORRECTED", "STATE");
             runs.forEach(it -> table.add(
                     Long.toString(it.number()),
                     it.file(),
@@ -63,6 +64,7 @@ final class UndoCommand extends ServerCommand {
                     it.account(),
                     Figures.number((double) it.events()),
                     Figures.number((double) it.added()),
+                    Figures.number((double) it.corrected()),
                     PublicName.of(it.state())));
             table.lines().forEach(output::line);
         }

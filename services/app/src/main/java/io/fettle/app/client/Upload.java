@@ -24,9 +24,9 @@ public final class Upload {
     }
 
     /** The import of a file's rows, which can be undone. */
-    public static Upload ofFile(FettleClient client, String name) {
+    public static Upload ofFile(FettleClient client, String name, String layout) {
         var upload = new Upload(client);
-        client.put(upload.route, Json.write(new ImportRoutes.Begin(name)));
+        client.put(upload.route, Json.write(new ImportRoutes.Begin(name, layout)));
         return upload;
     }
 

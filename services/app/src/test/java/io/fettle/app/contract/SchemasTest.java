@@ -73,6 +73,7 @@ import io.fettle.store.feed.Refusals;
 import io.fettle.store.fit.FitInUse;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.imports.ImportRun;
+import io.fettle.store.imports.RowAnswer;
 import io.fettle.store.progress.Status;
 import io.fettle.store.review.ReviewState;
 import io.fettle.store.webhook.DeliveryLog;
@@ -173,8 +174,15 @@ class SchemasTest {
                 AuditLog.Entry.class,
                 "leased-asset",
                 LeasedAsset.class));
-        others.putAll(
-                Map.of("import", ImportRun.class, "import-mapping", Mapping.class, "import-items", ItemReport.class));
+        others.putAll(Map.of(
+                "import",
+                ImportRun.class,
+                "import-mapping",
+                Mapping.class,
+                "import-items",
+                ItemReport.class,
+                "import-comparison",
+                RowAnswer.class));
         others.putAll(Map.of(
                 "feed",
                 FeedView.class,

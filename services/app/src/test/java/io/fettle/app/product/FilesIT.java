@@ -267,6 +267,27 @@ class FilesIT {
     }
 
     @Test
+    void refusedRowsAreWrittenMendedAndSentAgainWithoutTakingThePlaceOfTheirNeighbours() throws IOException {
+        String header = "asset,date,event,cost\n";
+        Path file = Files.writeString(
+                home.resolve("typo.csv"), header + "r,2024-01-01,failure,100\nr,2024-01-01,failure,2oo\n");
+        Path refused = home.resolve("refused.csv");
+        assertThat(fettle(api, "import", file, "--class", "pump", "--refused", refused)
+                        .status())
+                .isEqualTo(2);
+        assertThat(fettle(api, "import", file, "--refused", file).err()).contains("must not be the file");
+        assertThat(imported(Files.readString(refused).replace(",2oo", ",200"))
+                        .at("/compared/newRows")
+                        .asInt())
+                .isOne();
+        assertThat(failures("r")).isEqualTo(2);
+
+        Files.writeString(file, header + "r,2024-01-01,failure,100\nr,2024-01-01,failure,210\n");
+        assertThat(fettle(api, "import", file, "--dry-run").out())
+                .contains("line 3 corrects a row of r: cost from 200 to 210", "new: 0; known already: 1; changed: 1");
+    }
+
+    @Test
     void theLatestListOfBookingsCounts() throws IOException {
         LocalDate start = LocalDate.now(ZoneOffset.UTC).plusDays(30);
         String list = "asset,booking,start,end,duration\nb,B1," + start + "," + start.plusDays(20) + ",%d\n";
@@ -319,7 +340,7 @@ class FilesIT {
                                         .toArray(String[]::new))
                         .statusCode())
                 .isEqualTo(303);
-        assertThat(admin.get(page).statusCode()).isEqualTo(404);
+        assertThat(admin.get(page).statusCode()).isEqualTo(303);
         api.settle();
 
         assertThat(api.get("import-mappings/rigs")

@@ -67,6 +67,13 @@ class OneServerIT {
     }
 
     @Nested
+    class RepeatedImports extends ImportCases {
+        RepeatedImports() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Hires extends HireCases {
         Hires() {
             super(server);

@@ -1,5 +1,8 @@
 package io.fettle.benchmarks.files;
 
+import io.fettle.imports.files.EarlierRows;
+import io.fettle.imports.table.Wording;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.domain.catalog.UsageUnit;
@@ -72,12 +75,12 @@ public final class FileReport {
                 Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)),
                 Stream.of(),
                 KnownHires::none);
-        var records = new FileImport(mapping.tableIn(file), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
+        var records = new FileImport(mapping.tableIn(file, Wording.COMMAND), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         long total = records.report().events();
         var sent = new AtomicLong();
         var heap = new AtomicLong();
-        records.send(event -> {
+        records.send(EarlierRows.NONE, event -> {
             if (sent.incrementAndGet() == total) {
                 System.gc();
                 heap.set(

@@ -220,6 +220,11 @@ public record WorkOrder(
         return next(Status.CANCELLED, hold, slot.despite(null), work, by);
     }
 
+    /** As it was before an import closed it. */
+    public WorkOrder restored(Instant now) {
+        return reopened(Stamp.own(Stamp.Change.REOPENED, "The import that closed it was undone.", now));
+    }
+
     /** Work that had begun goes on. */
     WorkOrder reopened(Stamp by) {
         boolean begun = work.startedAt() != null;

@@ -9,12 +9,15 @@ import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.gateway.upload.KnownFleet;
+import io.fettle.gateway.upload.RefusedFile;
 import io.fettle.gateway.upload.UploadReader;
+import io.fettle.imports.files.AssetChoices;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.runs.ImportOutcome;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
+import io.fettle.imports.table.Wording;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
@@ -23,6 +26,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
@@ -37,6 +41,7 @@ public class ImportFileRoutes {
     public record Options(
             @QueryParam("mapping") @Nullable String mapping,
             @QueryParam("class") @Nullable String classId,
+            @QueryParam("asset") @Nullable String assetId,
 
             @HeaderParam(HttpHeaders.CONTENT_LENGTH) @Nullable
             String length) {}
@@ -72,7 +77,18 @@ public class ImportFileRoutes {
     public ImportOutcome preview(@BeanParam Options options, InputStream body) {
         Mapping mapping = mapping(options);
         return reader.read(
-                body, (name, file) -> ImportOutcome.of(check(file, mapping).report(), Optional.empty()));
+                body,
+                (name, file) -> ImportOutcome.of(check(file, mapping).compare(imports.earlier()), Optional.empty()));
+    }
+
+    @POST
+    @Path("import-refusals")
+    @Produces({"text/csv", MediaType.APPLICATION_JSON})
+    @Needs(value = Right.PLAN, upload = true, audited = false)
+    public Response refusals(@BeanParam Options options, InputStream body) {
+        Mapping mapping = mapping(options);
+        return reader.read(
+                body, (name, file) -> RefusedFile.of(check(file, mapping)).download());
     }
 
     @POST
@@ -83,22 +99,21 @@ public class ImportFileRoutes {
             @BeanParam Options options, @QueryParam("file") @Nullable String fileName, InputStream body) {
         Mapping mapping = mapping(options);
         backlog.requireRoom();
-        return reader.read(body, (name, file) -> {
-            FileImport records = check(file, mapping);
-            return ImportOutcome.of(
-                    records.report(),
-                    Optional.of(imports.send(
-                            records,
-                            requireNonNullElse(fileName, name),
-                            caller.visitor().account())));
-        });
+        return reader.read(
+                body,
+                (name, file) -> imports.send(
+                        check(file, mapping),
+                        requireNonNullElse(fileName, name),
+                        caller.visitor().account()));
     }
 
     private Mapping mapping(Options options) {
         Body.requireUploadSize(options.length());
         Text.requireId("class", options.classId());
+        Text.requireId("asset", options.assetId());
         Text.requireId("mapping", options.mapping());
         return new Mapping(options.classId(), null, null, null, null, null)
+                .with(new AssetChoices(options.assetId(), null, null, null))
                 .over(
                         options.mapping() == null
                                 ? Mapping.NONE
@@ -106,6 +121,11 @@ public class ImportFileRoutes {
     }
 
     private FileImport check(java.nio.file.Path file, Mapping mapping) throws IOException {
-        return new FileImport(mapping.tableIn(file), mapping, fleet.now(), clock.instant(), FileImport.Progress.UNSEEN);
+        return new FileImport(
+                mapping.tableIn(file, Wording.COMMAND),
+                mapping,
+                fleet.now(),
+                clock.instant(),
+                FileImport.Progress.UNSEEN);
     }
 }

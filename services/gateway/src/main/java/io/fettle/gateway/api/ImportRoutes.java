@@ -17,6 +17,8 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.imports.ImportRun;
+import io.fettle.store.imports.RowAnswer;
+import io.fettle.store.imports.RowQuestion;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -33,11 +35,13 @@ import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 public class ImportRoutes {
-    public record Begin(String file) {}
+    /** @param layout a digest of its headers */
+    public record Begin(String file, @Nullable String layout) {}
 
     private final Database database;
     private final Imports imports;
@@ -67,10 +71,15 @@ public class ImportRoutes {
     @Path("imports/{id}")
     @Needs(Right.PLAN)
     public ImportRun begin(@PathParam("id") String id, InputStream body) {
-        return imports.begin(
-                uuid(id),
-                Json.read(Body.json(body), Begin.class).file(),
-                caller.visitor().account());
+        Begin begin = Json.read(Body.json(body), Begin.class);
+        return imports.begin(uuid(id), begin.file(), caller.visitor().account(), begin.layout());
+    }
+
+    @POST
+    @Path("import-comparisons")
+    @Needs(value = Right.PLAN, audited = false)
+    public RowAnswer compare(InputStream body) {
+        return imports.earlier().ask(Json.read(Body.json(body), RowQuestion.class));
     }
 
     @POST

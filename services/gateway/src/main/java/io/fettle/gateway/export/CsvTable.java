@@ -1,8 +1,8 @@
 package io.fettle.gateway.export;
 
+import io.fettle.common.text.SpreadsheetText;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.view.ForecastCsv;
-import io.fettle.gateway.view.SpreadsheetText;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import jakarta.ws.rs.core.Response;

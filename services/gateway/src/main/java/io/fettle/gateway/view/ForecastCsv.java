@@ -1,5 +1,6 @@
 package io.fettle.gateway.view;
 
+import io.fettle.common.text.SpreadsheetText;
 import io.fettle.domain.forecast.MonthlyBudget;
 import io.fettle.model.forecast.Budget;
 import java.math.BigDecimal;

@@ -1,6 +1,7 @@
 package io.fettle.gateway.view;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.fettle.common.text.SpreadsheetText;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.schedule.ScheduleCost;
 import io.fettle.gateway.http.PageForm;

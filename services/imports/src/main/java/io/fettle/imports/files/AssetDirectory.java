@@ -2,6 +2,7 @@ package io.fettle.imports.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.SimilarIds;
 import io.fettle.common.text.Spelling;
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.MeterSpec;
@@ -13,11 +14,13 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +101,8 @@ public final class AssetDirectory {
     /** Each id in lower case, with its spelling; empty where two known ids differ only by case. */
     private final Map<String, String> spellings = new HashMap<>();
 
+    private final Map<String, String> firstOfKey = new HashMap<>();
+    private final Map<String, String> similar = new LinkedHashMap<>();
     private final Supplier<KnownHires> readHires;
     private @Nullable KnownHires hires;
 
@@ -111,13 +116,37 @@ public final class AssetDirectory {
         });
     }
 
-    /** The id as Fettle knows it, or as the file first spelt it. */
-    String idOf(String written) {
+    /**
+     * The id as Fettle knows it, or as the file first spelt it.
+     *
+     * @param loosely whether to take a {@link #similar} one too
+     */
+    String idOf(String written, boolean loosely) {
         if (assets.containsKey(written)) {
             return written;
         }
-        String spelling = spellings.computeIfAbsent(written.toLowerCase(Locale.ROOT), it -> written);
+        String spelling = spellings.computeIfAbsent(written.toLowerCase(Locale.ROOT), it -> {
+            String like = firstLike(written);
+            if (!loosely && !like.equals(written)) {
+                similar.put(written, like);
+            }
+            return loosely ? like : written;
+        });
         return spelling.isEmpty() ? written : spelling;
+    }
+
+    private String firstLike(String id) {
+        if (firstOfKey.isEmpty()) {
+            assets.keySet()
+                    .forEach(it -> firstOfKey.merge(
+                            SimilarIds.key(it), it, BinaryOperator.minBy(Comparator.<String>naturalOrder())));
+        }
+        return firstOfKey.computeIfAbsent(SimilarIds.key(id), it -> id);
+    }
+
+    /** Each new id that differs from an earlier one only in leading zeros, spaces or punctuation, with that one. */
+    Map<String, String> similar() {
+        return similar;
     }
 
     public ItemNames itemsOf(ClassFacts assetClass) {
@@ -182,13 +211,25 @@ public final class AssetDirectory {
         return Optional.ofNullable(assets.get(id));
     }
 
-    public ClassFacts classNamed(String field, String id) {
+    public Optional<ClassFacts> findClass(String id) {
         return Optional.ofNullable(classes.get(id))
                 .or(() -> classes.values().stream()
                         .filter(it -> it.id().equalsIgnoreCase(id))
-                        .findFirst())
+                        .findFirst());
+    }
+
+    /** @param remedy what to do where there is no such class */
+    ClassFacts classNamed(String field, String id, Supplier<String> remedy) {
+        return findClass(id)
                 .orElseThrow(() -> new InvalidField(
-                        field,
-                        "names " + Text.quoted(id) + ", which is not defined; define it with: fettle class ID FILE"));
+                        field, "names " + Text.quoted(id) + ", which is not defined; " + remedy.get()));
+    }
+
+    public List<String> classIds() {
+        return List.copyOf(classes.keySet());
+    }
+
+    boolean isEmpty() {
+        return assets.isEmpty();
     }
 }

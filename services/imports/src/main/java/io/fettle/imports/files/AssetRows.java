@@ -39,12 +39,11 @@ final class AssetRows extends RowReader {
             throw new InvalidField(
                     "",
                     "the asset " + Text.quoted(assetId) + " is on line " + lines.get(assetId)
-                            + " already. If these are records, say so with --contents records");
+                            + " already. If these are records, say so with "
+                            + values.wording().option("--contents records", "Contents"));
         }
         Optional<AssetDirectory.Asset> known = fleet.known(assetId);
-        AssetDirectory.ClassFacts assetClass = values.text(row, Field.CLASS)
-                .map(it -> fleet.classNamed(values.column(Field.CLASS), it))
-                .orElseGet(() -> classOf(row, assetId));
+        AssetDirectory.ClassFacts assetClass = ownClass(row).orElseGet(() -> classOf(row, assetId));
         String name = values.text(row, Field.NAME).orElse(null);
         String depot = values.id(row, Field.DEPOT).orElse(null);
         Meters.Readings readings = meters.read(row, assetClass);
@@ -66,9 +65,9 @@ final class AssetRows extends RowReader {
         if (known.isEmpty()) {
             facts.add(registration);
         } else {
-            if (registered.lastServiceAt() != null) {
-                values.note(
-                        "The last services of known assets are left out. Give them on each asset's page, or import them as jobs.");
+            if (!registered.outrunsItsMeter()
+                    && (meter != null || age != null || sincePm != null || registered.lastServiceAt() != null)) {
+                facts.add(registration.as(RowEvent.Use.AS_CORRECTION));
             }
             var change = new EventData.AssetUpdated(
                     changed(known.get().classId(), assetClass.id()),
@@ -86,8 +85,8 @@ final class AssetRows extends RowReader {
         }
         if (when != null || known.isEmpty()) {
             readings.further().forEach(it -> facts.add(registration.saying(it)));
-        } else if (meter != null || !readings.further().isEmpty()) {
-            values.note("The meters of known assets are left out, since they have no date.");
+        } else if (!readings.further().isEmpty()) {
+            values.note("The further meters of known assets are left out, since they have no date.");
         }
         return facts;
     }

@@ -52,7 +52,10 @@ record Circumstances(
                         .filter(it -> isNamed(field, layout.table().headers().get(it)))
                         .limit(3)
                         .mapToObj(it -> "The " + PublicName.of(field) + " is not read from "
-                                + layout.table().column(it) + "; --column " + PublicName.of(field) + "=#" + (it + 1)
+                                + layout.table().column(it) + "; "
+                                + layout.table()
+                                        .wording()
+                                        .option("--column " + PublicName.of(field) + "=#" + (it + 1), field.label())
                                 + " reads it."))
                 .toList();
     }

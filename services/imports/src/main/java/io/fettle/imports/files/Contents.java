@@ -34,7 +34,13 @@ public enum Contents {
                         Field.PAYER,
                         Field.DOWN,
                         Field.STATUS,
-                        Field.CLASS);
+                        Field.CLASS,
+                        Field.ORDER,
+                        Field.UNIT,
+                        Field.OLD_METER,
+                        Field.COUNT,
+                        Field.PARTS_COST,
+                        Field.LABOUR_COST);
             case ASSETS ->
                 List.of(
                         Field.ASSET,
@@ -45,8 +51,10 @@ public enum Contents {
                         Field.METER,
                         Field.AGE,
                         Field.SINCE_PM,
-                        Field.LAST_SERVICE);
-            case SIGNALS -> List.of(Field.ASSET, Field.DATE, Field.TIME, Field.METER, Field.COMPARTMENT, Field.CLASS);
+                        Field.LAST_SERVICE,
+                        Field.UNIT);
+            case SIGNALS ->
+                List.of(Field.ASSET, Field.DATE, Field.TIME, Field.METER, Field.COMPARTMENT, Field.CLASS, Field.UNIT);
             case FAULT_CODES ->
                 List.of(
                         Field.ASSET,
@@ -57,7 +65,8 @@ public enum Contents {
                         Field.ACTIVE,
                         Field.DESCRIPTION,
                         Field.METER,
-                        Field.CLASS);
+                        Field.CLASS,
+                        Field.UNIT);
             case BOOKINGS ->
                 List.of(
                         Field.ASSET,

@@ -44,8 +44,9 @@ final class FaultCodeRows extends RowReader {
                 .map(state -> FaultCode.isActive(String.join(" ", Names.words(state)))
                         .orElseThrow(() -> new InvalidField(
                                 values.column(Field.ACTIVE),
-                                "must be yes or no, active or cleared, but is " + Text.quoted(state)
-                                        + "; --column active= leaves it out")))
+                                "must be yes or no, active or cleared, but is " + Text.quoted(state) + "; "
+                                        + values.wording().option("--column active=", Field.ACTIVE.label())
+                                        + " leaves it out")))
                 .orElse(true);
         AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
         Instant time = past(when, assetClass);

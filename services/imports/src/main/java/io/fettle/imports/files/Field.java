@@ -40,7 +40,14 @@ public enum Field implements Columns.Named {
     COMPARTMENT("compartment, sample point, sampling point, component"),
     CODE("fault code, dtc, trouble code, error code, spn, code"),
     FMI("fmi"),
-    ACTIVE("active, is active, state, status");
+    ACTIVE("active, is active, state, status"),
+    ORDER(
+            "work order number, work order no, work order id, work order, wo number, wo no, wo id, wonum, wo, order number, order no, order id, order, job number, job no, job id, repair order number, repair order, ro number, ticket number, ticket id, ticket, auftrag, auftragsnummer, aufnr"),
+    UNIT("distance unit, meter unit, meter units, odometer unit, odometer units"),
+    OLD_METER("old meter, old meter reading, old odometer"),
+    COUNT("number of failures, failure count"),
+    PARTS_COST("parts cost, parts costs, part cost, parts total, parts subtotal, material cost, materials cost"),
+    LABOUR_COST("labour cost, labor cost, labour costs, labor costs, labour total, labor total, labor subtotal");
 
     private final List<String> names;
 
@@ -51,5 +58,17 @@ public enum Field implements Columns.Named {
     @Override
     public List<String> usualNames() {
         return names;
+    }
+
+    @Override
+    public String label() {
+        return switch (this) {
+            case METER_ID -> "Name of the meter";
+            case FMI -> "FMI";
+            case SINCE_PM -> "Usage since PM";
+            case ORDER -> "Order number";
+            case UNIT -> "Unit of the meter";
+            default -> Columns.Named.super.label();
+        };
     }
 }

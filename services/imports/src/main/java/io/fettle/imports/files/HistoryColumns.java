@@ -75,6 +75,7 @@ final class HistoryColumns {
         columns.find(Part.AFTER)
                 .filter(it -> !new ColumnValues(table, it).neverExceed(time))
                 .ifPresent(it -> columns.doubt(Part.AFTER));
+        columns.askAboutRivals(List.of(Part.ASSET, Part.ENTRY));
         boolean lives = !columns.has(Part.ASSET)
                 || columns.has(Part.ENTRY)
                 || Stream.of(Part.AFTER, Part.COUNT).anyMatch(it -> columns.has(it) && columns.isStated(it))
@@ -98,6 +99,7 @@ final class HistoryColumns {
             columns.doubt(Part.COUNT);
             columns.doubt(Part.AFTER);
         }
+        columns.askAboutRivals(List.of(Part.values()));
         if (!allAlike && !columns.has(Part.AFTER) && !columns.has(Part.EVENT)) {
             throw new InvalidField(
                     "line " + table.headerLine(),

@@ -13,6 +13,7 @@ import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
@@ -129,7 +130,9 @@ public final class HistoryFile {
         List<String> named = Stream.concat(headers.values().stream(), options.signals().stream())
                 .toList();
         var reader = new HistoryFile(
-                Table.of(file, options.dialect(), Columns.likeness(List.of(Part.values()), named)), headers, options);
+                Table.of(file, options.dialect(), Columns.likeness(List.of(Part.values()), named), Wording.COMMAND),
+                headers,
+                options);
         reader.table.notes().forEach(noted);
         reader.survey(options.dialect()).forEach(noted);
         Read read = reader.contents();
@@ -162,7 +165,10 @@ public final class HistoryFile {
         List<Numbers> all = Stream.concat(numbers.values().stream(), signals.numbers().stream())
                 .toList();
         List<String> notes = Numbers.settle(
-                all, dialect.decimal(), Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated()));
+                all,
+                dialect.decimal(),
+                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated()),
+                table.wording());
         takenAtOnce &= all.stream().allMatch(Numbers::readsAsUnsettled);
         return notes;
     }
@@ -217,7 +223,9 @@ public final class HistoryFile {
                         .filter(it -> PublicName.of(it).equals(Names.key(event)))
                         .findFirst())
                 .or(() -> Meaning.ofEvent(event)
-                        .filter(it -> it != Meaning.FAILURE_AND_REPLACEMENT && it != Meaning.OTHER_WORK)
+                        .filter(it -> it != Meaning.METER_REPLACED
+                                && it != Meaning.FAILURE_AND_REPLACEMENT
+                                && it != Meaning.OTHER_WORK)
                         .map(it -> it == Meaning.MAJOR_FAILURE ? Word.FAILURE : Word.valueOf(it.name())))
                 .orElseThrow(
                         () -> new InvalidField(
@@ -321,6 +329,6 @@ public final class HistoryFile {
     }
 
     private Optional<Cell> cell(TableRow row, Part part) {
-        return columns.find(part).flatMap(it -> row.cell(it).readable(PublicName.of(part)));
+        return columns.find(part).flatMap(it -> table.readable(row, it));
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param notes what was assumed, and might be wrong
  * @param meterColumns those that were read as further meters; absent if none was
  * @param signalColumns absent unless it is a file of signals
+ * @param compared absent until the rows have been held against those of earlier imports
+ * @param retired how many assets it retires; absent for none
  * @param items absent where neither the file nor its classes have any
  */
 public record ImportReport(
@@ -31,7 +33,9 @@ public record ImportReport(
         List<String> notes,
         @Nullable List<MeterChoices.MeterColumn> meterColumns,
         @Nullable List<Mapping.SignalColumn> signalColumns,
-        @Nullable ItemReport items) {
+        @Nullable ItemReport items,
+        @Nullable RowChanges compared,
+        @Nullable Long retired) {
     public static final int MOST_REFUSALS = 10_000;
 
     public record Refusal(long line, String reason) {}
@@ -41,6 +45,9 @@ public record ImportReport(
         return verb + " " + Figures.number((double) (rows - ignored - refusedRows)) + " of "
                 + Figures.count(rows, "row") + " for " + Figures.count(assets, "asset") + " ("
                 + Figures.number(registered) + " new); " + Figures.number((double) ignored) + " ignored, "
-                + Figures.number((double) refusedRows) + " refused.";
+                + Figures.number((double) refusedRows) + " refused."
+                + (retired == null
+                        ? ""
+                        : " Retired, since they are long gone: " + Figures.count(retired, "asset") + ".");
     }
 }

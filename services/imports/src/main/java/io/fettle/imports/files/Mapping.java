@@ -4,18 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.imports.items.ItemChoices;
+import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param classId the class of assets that are not known yet
  * @param event what every row is, in a file that has no column to say so
  * @param signals the columns whose signals are not to be guessed
+ * @param preferred columns to take where the file has them and {@code columns} names none; for each field, the first that has values
  */
 public record Mapping(
         @Nullable String classId,
@@ -35,7 +40,9 @@ public record Mapping(
         @Nullable Dialect dialect,
         @Nullable ItemChoices items,
         @Nullable MeterChoices meters,
-        @Nullable List<SignalColumn> signals) {
+        @Nullable List<SignalColumn> signals,
+        @Nullable AssetChoices assets,
+        @Nullable List<Column> preferred) {
     public static final Mapping NONE = new Mapping(null, null, null, null, null, null);
 
     static final int LONGEST_TEXT = 500;
@@ -90,11 +97,13 @@ public record Mapping(
         if (event == Meaning.DONE) {
             throw new InvalidField(
                     "event",
-                    "must be reading, failure, major-failure, pm, replacement, failure-and-replacement or other-work");
+                    "must be reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work or meter-replaced");
         }
         items = items == null || items.isEmpty() ? null : items;
         meters = meters == null || meters.isEmpty() ? null : meters;
         signals = signals == null || signals.isEmpty() ? null : signals;
+        assets = AssetChoices.NONE.equals(assets) ? null : assets;
+        preferred = preferred == null || preferred.isEmpty() ? null : preferred;
     }
 
     /** One that says nothing of items, further meters and signals. */
@@ -105,11 +114,54 @@ public record Mapping(
             @Nullable List<Column> columns,
             @Nullable List<Value> values,
             @Nullable Dialect dialect) {
-        this(classId, contents, event, columns, values, dialect, null, null, null);
+        this(classId, contents, event, columns, values, dialect, null, null, null, null, null);
     }
 
     public Mapping with(ItemChoices otherItems, MeterChoices otherMeters) {
-        return new Mapping(classId, contents, event, columns, values, dialect, otherItems, otherMeters, signals);
+        return new Mapping(
+                classId,
+                contents,
+                event,
+                columns,
+                values,
+                dialect,
+                otherItems,
+                otherMeters,
+                signals,
+                assets,
+                preferred);
+    }
+
+    public Mapping with(AssetChoices otherAssets) {
+        return new Mapping(
+                classId, contents, event, columns, values, dialect, items, meters, signals, otherAssets, preferred);
+    }
+
+    public AssetChoices assetChoices() {
+        return requireNonNullElse(assets, AssetChoices.NONE);
+    }
+
+    private List<Column> preferredColumns() {
+        return requireNonNullElse(preferred, List.of());
+    }
+
+    /** With those of its preferred columns that the table has, as if they had been named. */
+    public Mapping forTable(Table table) {
+        List<Column> named = new ArrayList<>(requireNonNullElse(columns, List.of()));
+        for (Column wanted : preferredColumns()) {
+            IntStream.range(0, table.headers().size())
+                    .mapToObj(it -> new ColumnValues(table, it))
+                    .filter(it -> it.key().equals(Names.key(wanted.header()))
+                            && !it.texts().isEmpty())
+                    .map(it -> new Column(wanted.field(), it.reference()))
+                    .findFirst()
+                    .filter(found -> named.stream()
+                            .noneMatch(it -> it.field() == found.field()
+                                    || Names.folded(it.header()).equals(Names.folded(found.header()))))
+                    .filter(found -> contents == null || contents.fields().contains(found.field()))
+                    .ifPresent(named::add);
+        }
+        return new Mapping(classId, contents, event, named, values, dialect, items, meters, signals, assets, null);
     }
 
     public List<SignalColumn> signalColumns() {
@@ -144,7 +196,9 @@ public record Mapping(
                 written().over(other.written()),
                 itemChoices().over(other.itemChoices()),
                 meterChoices().over(other.meterChoices()),
-                List.copyOf(allSignals.values()));
+                List.copyOf(allSignals.values()),
+                assetChoices().over(other.assetChoices()),
+                preferred == null ? other.preferred : preferred);
     }
 
     public Dialect written() {
@@ -164,7 +218,7 @@ public record Mapping(
         return meanings;
     }
 
-    public Table tableIn(Path file) throws IOException {
+    public Table tableIn(Path file, Wording wording) throws IOException {
         return Table.of(
                 file,
                 written(),
@@ -172,11 +226,13 @@ public record Mapping(
                         List.of(Field.values()),
                         Stream.of(
                                         headers().values().stream(),
+                                        preferredColumns().stream().map(Column::header),
                                         meterChoices().allColumns().stream().map(MeterChoices.MeterColumn::header),
                                         signalColumns().stream().map(SignalColumn::header),
                                         MeasuredColumns.usualHeaders(),
                                         Units.METER_NAMES.stream())
                                 .flatMap(it -> it)
-                                .toList()));
+                                .toList()),
+                wording);
     }
 }

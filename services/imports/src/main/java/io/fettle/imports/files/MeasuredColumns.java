@@ -3,6 +3,7 @@ package io.fettle.imports.files;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
 import io.fettle.imports.table.Cell;
+import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
@@ -10,7 +11,6 @@ import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import io.fettle.model.Require;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -141,13 +141,17 @@ final class MeasuredColumns {
         String line = "line " + table.headerLine();
         if (columns.isEmpty()) {
             throw new InvalidField(
-                    line, "has no column of numbers to take as a signal. Name one with --signal-column SIGNAL=HEADER");
+                    line,
+                    "has no column of numbers to take as a signal. "
+                            + table.wording()
+                                    .either("Name one with --signal-column SIGNAL=HEADER", "Choose other “Contents”"));
         }
         if (columns.size() > EventData.SignalsMeasured.MOST) {
             throw new InvalidField(
                     line,
                     "has " + columns.size() + " columns of signals, and may have " + EventData.SignalsMeasured.MOST
-                            + ". Pass some over with --signal-column =HEADER");
+                            + ". Pass some over"
+                            + table.wording().either(" with --signal-column =HEADER", ", or split the file"));
         }
         Map<String, Column> byName = new HashMap<>();
         for (Column it : columns.values()) {
@@ -156,8 +160,11 @@ final class MeasuredColumns {
                 throw new InvalidField(
                         line,
                         "has " + other.label + " and " + it.label + ", which would both be the signal "
-                                + Text.quoted(it.signal) + ". Name one with --signal-column SIGNAL=#"
-                                + (it.position + 1));
+                                + Text.quoted(it.signal)
+                                + table.wording()
+                                        .either(
+                                                ". Name one with --signal-column SIGNAL=#" + (it.position + 1),
+                                                ". Give one another name"));
             }
         }
         return columns.values().stream().map(it -> it.numbers).toList();
@@ -172,8 +179,7 @@ final class MeasuredColumns {
                 .map(it -> it + "/")
                 .orElse("");
         for (Column column : columns.values()) {
-            row.cell(column.position)
-                    .readable(column.label)
+            table.readable(row, column.position)
                     .flatMap(cell -> valueOf(cell, column, values))
                     .ifPresent(value -> {
                         Require.between(column.label, value, -Require.LARGEST, Require.LARGEST);
@@ -185,7 +191,7 @@ final class MeasuredColumns {
 
     List<Mapping.SignalColumn> used() {
         return columns.values().stream()
-                .map(it -> new Mapping.SignalColumn(headerAt(it.position), it.signal))
+                .map(it -> new Mapping.SignalColumn(new ColumnValues(table, it.position).reference(), it.signal))
                 .toList();
     }
 
@@ -238,15 +244,5 @@ final class MeasuredColumns {
                         .filter(own -> Names.key(own).equals(Names.key(it)))
                         .findFirst()
                         .orElse(it));
-    }
-
-    /** By its place, where the header would not tell which. */
-    private String headerAt(int position) {
-        String header = table.headers().get(position);
-        return header.isBlank()
-                        || header.length() > Text.LONGEST_ID
-                        || Collections.frequency(table.headers(), header) > 1
-                ? "#" + (position + 1)
-                : header;
     }
 }

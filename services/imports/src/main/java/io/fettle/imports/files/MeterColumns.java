@@ -5,6 +5,7 @@ import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Table;
 import io.fettle.model.InvalidField;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,20 +22,21 @@ import java.util.stream.Stream;
  * @param candidates the columns whose headers name some class's meter, or a unit
  */
 record MeterColumns(List<String> headers, Map<String, Optional<Integer>> stated, List<Integer> candidates) {
-    static MeterColumns stated(Columns<Field> columns, List<String> headers, Mapping mapping, AssetDirectory fleet) {
+    static MeterColumns stated(Columns<Field> columns, Table table, Mapping mapping, AssetDirectory fleet) {
+        String option = table.wording().option("--meter-column", "Meters");
         Map<String, Optional<Integer>> stated = new LinkedHashMap<>();
         for (MeterChoices.MeterColumn it : mapping.meterChoices().allColumns()) {
             Optional<Integer> position = Optional.empty();
             if (!it.header().isBlank()) {
-                fleet.requireMeter("--meter-column", it.meterId());
+                fleet.requireMeter(option, it.meterId());
                 position = Optional.of(columns.reserve(it.header(), "meter " + Text.quoted(it.meterId())));
                 if (stated.containsValue(position)) {
-                    throw new InvalidField("--meter-column", "gives " + Text.quoted(it.header()) + " to two meters");
+                    throw new InvalidField(option, "gives " + Text.quoted(it.header()) + " to two meters");
                 }
             }
             stated.put(Names.folded(it.meterId()), position);
         }
-        return new MeterColumns(headers, stated, new ArrayList<>());
+        return new MeterColumns(table.headers(), stated, new ArrayList<>());
     }
 
     void findCandidates(Columns<Field> columns, AssetDirectory fleet) {

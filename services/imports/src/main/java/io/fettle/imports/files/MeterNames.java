@@ -4,6 +4,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.MeterSpec;
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import java.util.HashMap;
 import java.util.List;
@@ -36,9 +37,11 @@ final class MeterNames {
     private final Map<Key, Target> memory = new HashMap<>();
     private final AssetDirectory fleet;
     private final boolean stated;
+    private final Wording wording;
 
     /** @param stated whether the mapping says that the rows name their meters */
-    MeterNames(MeterChoices choices, AssetDirectory fleet, boolean stated) {
+    MeterNames(MeterChoices choices, AssetDirectory fleet, boolean stated, Wording wording) {
+        this.wording = wording;
         choices.allValues().forEach(it -> given.put(Names.folded(it.text()), it.meterId()));
         this.fleet = fleet;
         this.stated = stated;
@@ -82,8 +85,11 @@ final class MeterNames {
                     column,
                     "has " + Text.quoted(text) + ", which could be "
                             + fitting.stream().map(MeterSpec::id).collect(Collectors.joining(" or "))
-                            + ". Say which with --meter-value "
-                            + Text.quoted(text + "=" + fitting.get(0).id()));
+                            + wording.either(
+                                    ". Say which with --meter-value "
+                                            + Text.quoted(
+                                                    text + "=" + fitting.get(0).id()),
+                                    ". Choose which under “Meters”"));
         }
         if (!fitting.isEmpty()) {
             return new Target(fitting.get(0).id(), fitting.get(0).unit(), written);

@@ -50,7 +50,7 @@ final class Meters {
         this.layout = layout;
         this.values = values;
         this.choices = choices;
-        names = new MeterNames(choices, fleet, layout.columns().isStated(Field.METER_ID));
+        names = new MeterNames(choices, fleet, layout.columns().isStated(Field.METER_ID), values.wording());
     }
 
     Readings read(TableRow row, AssetDirectory.ClassFacts assetClass) {
@@ -59,7 +59,7 @@ final class Meters {
         columns.further()
                 .forEach((meter, position) -> values.usage(row, position, meter.unit(), null, assetClass)
                         .ifPresent(it -> further.add(new EventData.MeterRead(it, meter.id()))));
-        boolean hasOwn = columns.left().stream().anyMatch(it -> !row.cell(it).isEmpty());
+        boolean hasOwn = columns.left().stream().anyMatch(it -> !row.cell(it).isBlank());
         return new Readings(hasOwn ? own(row, assetClass, columns) : Optional.empty(), further);
     }
 
@@ -129,13 +129,18 @@ final class Meters {
                     "does not count " + PublicName.of(unit) + ", as "
                             + (target.meterId() == null ? "" : "the meter " + Text.quoted(target.meterId()) + " of ")
                             + "the class " + Text.quoted(assetClass.id())
-                            + " does. Name the meter with --column meter=HEADER, or leave it out with --column meter=");
+                            + " does. "
+                            + values.wording()
+                                    .either(
+                                            "Name the meter with --column meter=HEADER, or leave it out with --column meter=",
+                                            "Choose another column as “Meter”, or “No column”"));
         }
         if (position.isEmpty() && unit != UsageUnit.DAYS) {
             values.note("The class " + Text.quoted(assetClass.id()) + " has no meter for "
                     + layout.table().column(columns.left().get(0)) + ", which is left out for its assets.");
         }
-        return position.flatMap(it -> values.usage(row, it, unit, target.written(), assetClass))
+        return position.flatMap(
+                        it -> values.usage(row, it, unit, values.unit(row).orElse(target.written()), assetClass))
                 .map(it -> new EventData.MeterRead(it, target.meterId()));
     }
 

@@ -35,13 +35,23 @@ final class Occurrences implements Closeable {
             throw new InvalidField("", "the file has changed while it was read; import it again");
         }
         long key = HexFormat.fromHexDigitsToLong(digest, 0, 16);
+        int slot = slotOf(key);
+        int count = table.getInt(slot * SLOT + Long.BYTES) + 1;
+        table.putLong(slot * SLOT, key).putInt(slot * SLOT + Long.BYTES, count);
+        return count;
+    }
+
+    /** How often it has occurred so far. */
+    int count(String digest) {
+        return table.getInt(slotOf(HexFormat.fromHexDigitsToLong(digest, 0, 16)) * SLOT + Long.BYTES);
+    }
+
+    private int slotOf(long key) {
         int slot = Math.floorMod(key, slots);
         while (table.getInt(slot * SLOT + Long.BYTES) > 0 && table.getLong(slot * SLOT) != key) {
             slot = (slot + 1) % slots;
         }
-        int count = table.getInt(slot * SLOT + Long.BYTES) + 1;
-        table.putLong(slot * SLOT, key).putInt(slot * SLOT + Long.BYTES, count);
-        return count;
+        return slot;
     }
 
     @Override

@@ -12,9 +12,12 @@ import io.fettle.imports.table.FileDate;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import io.fettle.model.Require;
+import io.fettle.store.imports.RowItems;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Readings, failures and jobs: one a row, with a reading for each further meter. */
 final class RecordRows extends RowReader {
     private static final int TEXTS_REMEMBERED = 1000;
+    private static final int MOST_A_ROW = 100;
 
     private final Map<String, Meaning> given;
     private final Map<String, Optional<Meaning>> events = new HashMap<>();
@@ -33,31 +37,101 @@ final class RecordRows extends RowReader {
     private final BiConsumer<Field, String> seen;
     private final Meters meters;
     private final ItemFinder items;
+    private final @Nullable MeterSwaps swaps;
 
-    /** @param seen told each different text in the event and status columns */
+    /**
+     * @param seen told each different text in the event and status columns
+     * @param swaps absent in the pass that looks for them
+     */
     RecordRows(
             Values values,
             Meters meters,
             Mapping mapping,
             AssetDirectory fleet,
             Instant now,
-            BiConsumer<Field, String> seen) {
+            BiConsumer<Field, String> seen,
+            @Nullable MeterSwaps swaps) {
         super(values, mapping, fleet, now);
         this.given = mapping.meanings();
         this.seen = seen;
         this.meters = meters;
-        this.items = new ItemFinder(mapping.itemChoices());
+        this.swaps = swaps;
+        this.items = new ItemFinder(mapping.itemChoices(), values.wording());
         if (!values.has(Field.EVENT) && mapping.event() == null) {
-            values.note("No column names the event, so every row is a reading; --event says otherwise.");
+            values.note("No column names the event, so every row is a reading; "
+                    + values.wording().option("--event", "Event of every row") + " says otherwise.");
         }
     }
 
     @Override
     List<RowEvent> read(TableRow row) {
-        Meaning meaning = meaningOf(row);
-        if (meaning == Meaning.IGNORE || (meaning != Meaning.READING && !isDone(row))) {
+        Optional<Meaning> meaning = meaningOf(row);
+        if (meaning.equals(Optional.of(Meaning.IGNORE))) {
             return List.of();
         }
+        if (!meaning.equals(Optional.of(Meaning.READING)) && !isDone(row)) {
+            return meaning.map(it -> withdrawn(row, it)).orElse(List.of());
+        }
+        List<RowEvent> facts = read(row, meaning.orElseThrow(() -> unknownEvent(row)));
+        return values.has(Field.COUNT) ? counted(row, facts) : facts;
+    }
+
+    /** An earlier import may have had it as done. An open order need not be whole, and tells of no new asset. */
+    private List<RowEvent> withdrawn(TableRow row, Meaning meaning) {
+        try {
+            return values.text(row, Field.ASSET)
+                            .or(() -> Optional.ofNullable(mapping.assetChoices().assetId()))
+                            .flatMap(fleet::known)
+                            .isEmpty()
+                    ? List.of()
+                    : read(row, meaning).stream()
+                            .map(it -> it.as(RowEvent.Use.WITHDRAWN))
+                            .toList();
+        } catch (InvalidField unfinished) {
+            return List.of();
+        }
+    }
+
+    private List<RowEvent> counted(TableRow row, List<RowEvent> facts) {
+        int count = count(row);
+        return facts.stream()
+                .flatMap(it -> Collections.nCopies(RowItems.isWork(it.data()) ? count : 1, it).stream())
+                .toList();
+    }
+
+    private int count(TableRow row) {
+        double count = values.plain(row, Field.COUNT).orElse(1.0);
+        if (count < 0 || count > MOST_A_ROW || count != Math.rint(count)) {
+            throw new InvalidField(values.column(Field.COUNT), "must be a whole number from 0 to " + MOST_A_ROW);
+        }
+        return (int) count;
+    }
+
+    /** Those that a row counts share its cost. */
+    private @Nullable Double cost(TableRow row, AssetDirectory.ClassFacts assetClass) {
+        return values.cost(row, assetClass)
+                .map(it -> it / Math.max(1, count(row)))
+                .orElse(null);
+    }
+
+    private EventData swap(
+            TableRow row,
+            String assetId,
+            Instant time,
+            Meters.Readings readings,
+            AssetDirectory.ClassFacts assetClass) {
+        double old = values.usageOn(readings.meterId(), row, Field.OLD_METER, assetClass)
+                .or(() -> swaps == null
+                        ? Optional.of(0.0)
+                        : swaps.lastBefore(new MeterSwaps.Meter(assetId, readings.meterId()), time))
+                .orElseThrow(
+                        () -> new InvalidField(
+                                "",
+                                "a replaced meter needs its last value: in an earlier row of this file, or in a column \"Old meter\""));
+        return new EventData.MeterReplaced(old, requireNonNullElse(readings.meter(), 0.0), readings.meterId());
+    }
+
+    private List<RowEvent> read(TableRow row, Meaning meaning) {
         String assetId = assetId(row);
         FileDate when = values.require(Field.DATE, values.when(row, Field.DATE));
         AssetDirectory.ClassFacts assetClass = classOf(row, assetId);
@@ -67,7 +141,9 @@ final class RecordRows extends RowReader {
         if (meaning == Meaning.READING) {
             Circumstances.noteLeftOutOfReading(values, row);
         }
-        if (meaning == Meaning.OTHER_WORK) {
+        if (meaning == Meaning.METER_REPLACED) {
+            facts.add(new RowEvent(assetId, assetClass, when, time, swap(row, assetId, time, readings, assetClass)));
+        } else if (meaning == Meaning.OTHER_WORK) {
             if (values.text(row, Field.ITEM)
                     .filter(it -> !ItemFinder.isBlank(it))
                     .isPresent()) {
@@ -81,7 +157,7 @@ final class RecordRows extends RowReader {
                     time,
                     job(
                                     JobKind.OTHER,
-                                    values.cost(row, assetClass).orElse(null),
+                                    cost(row, assetClass),
                                     values.text(row, Field.DESCRIPTION).orElse(null),
                                     readings,
                                     null)
@@ -89,7 +165,7 @@ final class RecordRows extends RowReader {
         } else if (meaning != Meaning.READING) {
             String description = values.text(row, Field.DESCRIPTION).orElse(null);
             Finding finding = itemOf(row, assetClass, requireNonNullElse(description, ""));
-            Double cost = values.cost(row, assetClass).orElse(null);
+            Double cost = cost(row, assetClass);
             work(
                             meaning,
                             cost,
@@ -103,7 +179,7 @@ final class RecordRows extends RowReader {
             Double meter = Require.present(
                     values.column(Field.METER),
                     readings.meter(),
-                    "a reading needs one; --column meter=HEADER names its column");
+                    "a reading needs one; " + values.option(Field.METER) + " names its column");
             facts.add(
                     new RowEvent(assetId, assetClass, when, time, new EventData.MeterRead(meter, readings.meterId())));
         }
@@ -126,35 +202,44 @@ final class RecordRows extends RowReader {
         return items.find(names, values.column(Field.ITEM), cell, description);
     }
 
-    private Meaning meaningOf(TableRow row) {
+    /** Empty for a word that is not known. */
+    private Optional<Meaning> meaningOf(TableRow row) {
         String text = values.text(row, Field.EVENT).orElse("");
         if (text.isEmpty() && (mapping.event() != null || !values.has(Field.EVENT))) {
-            return requireNonNullElse(mapping.event(), Meaning.READING);
+            return Optional.of(requireNonNullElse(mapping.event(), Meaning.READING));
         }
-        return lookUp(events, Field.EVENT, text, Meaning::ofEvent)
-                .filter(it -> it != Meaning.DONE)
-                .orElseThrow(
-                        () -> new InvalidField(
-                                values.column(Field.EVENT),
-                                "has " + Text.quoted(text)
-                                        + ", which is no known event. Say what it means with --value "
-                                        + Text.quoted(text + "=EVENT")
-                                        + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work or ignore"));
+        return lookUp(events, Field.EVENT, text, Meaning::ofEvent).filter(it -> it != Meaning.DONE);
+    }
+
+    private InvalidField unknownEvent(TableRow row) {
+        String text = values.text(row, Field.EVENT).orElse("");
+        return unknown(
+                Field.EVENT,
+                text,
+                "--value " + Text.quoted(text + "=EVENT")
+                        + ", where EVENT is reading, failure, major-failure, pm, replacement, failure-and-replacement, other-work, meter-replaced or ignore");
+    }
+
+    private InvalidField unknown(Field field, String text, String options) {
+        return new InvalidField(
+                values.column(field),
+                "has " + Text.quoted(text) + ", which is no known " + PublicName.of(field) + ". "
+                        + values.wording()
+                                .either("Say what it means with " + options, "Choose what it means under “Values”"));
     }
 
     private boolean isDone(TableRow row) {
         String text = values.text(row, Field.STATUS).orElse("");
         boolean done = text.isEmpty()
                 || lookUp(statuses, Field.STATUS, text, Meaning::ofStatus)
-                                .orElseThrow(() -> new InvalidField(
-                                        values.column(Field.STATUS),
-                                        "has " + Text.quoted(text)
-                                                + ", which is no known status. Say what it means with --value "
-                                                + Text.quoted(text + "=done") + " or " + Text.quoted(text + "=ignore")))
+                                .orElseThrow(() -> unknown(
+                                        Field.STATUS,
+                                        text,
+                                        "--value " + Text.quoted(text + "=done") + " or "
+                                                + Text.quoted(text + "=ignore")))
                         != Meaning.IGNORE;
         if (!done) {
-            values.note("Rows with the status " + Text.quoted(text) + " are ignored; --value "
-                    + Text.quoted(text + "=done") + " takes them.");
+            values.saw(Field.STATUS, text);
         }
         return done;
     }

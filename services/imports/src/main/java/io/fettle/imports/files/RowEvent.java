@@ -30,7 +30,19 @@ public record RowEvent(
         Instant time,
         EventData data,
         @Nullable Finding finding,
-        @Nullable EventData written) {
+        @Nullable EventData written,
+        Use use) {
+    /** When it is sent. */
+    enum Use {
+        ALWAYS,
+        /** Its row's work was not done after all. It only takes back the row that an earlier import had. */
+        WITHDRAWN,
+        /** Only in the place of an imported registration. */
+        AS_CORRECTION,
+        /** Only if nothing is known of its asset from its time on. */
+        IF_LAST
+    }
+
     private static final int ID_BYTES = 16;
     private static final int CELL_BYTES = 8;
 
@@ -41,7 +53,7 @@ public record RowEvent(
             Instant time,
             EventData data,
             @Nullable Finding finding) {
-        this(assetId, assetClass, when, time, data, finding, null);
+        this(assetId, assetClass, when, time, data, finding, null, Use.ALWAYS);
     }
 
     /** Anything but a failure or a job. */
@@ -56,7 +68,11 @@ public record RowEvent(
 
     /** It keeps its id, which must not depend on what the server has at the time. */
     RowEvent completedTo(EventData whole) {
-        return new RowEvent(assetId, assetClass, when, time, whole, finding, data);
+        return new RowEvent(assetId, assetClass, when, time, whole, finding, data, use);
+    }
+
+    RowEvent as(Use other) {
+        return new RowEvent(assetId, assetClass, when, time, data, finding, written, other);
     }
 
     RowEvent saying(EventData other) {
@@ -80,7 +96,7 @@ public record RowEvent(
         return cell == null ? null : brief(Names.folded(cell)) + "_" + brief(String.join("\0", row.texts()));
     }
 
-    private static String brief(String text) {
+    static String brief(String text) {
         return HexFormat.of().formatHex(Digest.of(text), 0, CELL_BYTES);
     }
 

@@ -37,7 +37,8 @@ final class SignalRows extends RowReader {
                     "compartment",
                     () -> "Signals are named after their compartment in " + values.column(Field.COMPARTMENT) + ", as "
                             + Text.quoted(found.keySet().iterator().next())
-                            + " is; --column compartment= leaves that out.");
+                            + " is; " + values.wording().option("--column compartment=", Field.COMPARTMENT.label())
+                            + " leaves that out.");
         }
         Stream<? extends EventData> own = found.isEmpty()
                 ? readings.own().stream()

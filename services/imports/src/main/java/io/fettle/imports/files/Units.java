@@ -15,10 +15,11 @@ import java.util.stream.Collectors;
 final class Units {
     /** Headers of meters that say what they count. A file may have one of each kind. */
     static final List<String> METER_NAMES = Names.keys(
-            "engine hours, operating hours, hour meter, hours meter, machine hours, run hours, running hours, betriebsstunden, odometer, odo, odometer reading, odometer km, odometer miles, mileage, kilometerstand, km, kilometres, kilometers, miles, cycles, cycle count, meter hours, meter km, meter miles, hours, hrs");
+            "engine hours, operating hours, hour meter, hours meter, machine hours, run hours, running hours, betriebsstunden, odometer, odo, odometer reading, odometer km, odometer miles, mileage, kilometerstand, km stand, hour mtr, km, kilometres, kilometers, miles, cycles, cycle count, meter hours, meter km, meter miles, hours, hrs");
 
     private static final double KM_A_MILE = 1.609344;
-    private static final List<String> DISTANCES = List.of("odometer", "odo", "mileage");
+    private static final List<String> DISTANCES = List.of(
+            "odometer", "odo", "mileage", "hubodometer", "tachostand", "kilometrage", "kilometraje", "odometro");
     private static final Set<String> LOCAL_SIGNS =
             Set.of("kr", "zł", "kč", "ft", "fr", "sfr", "r", "rs", "lei", "euro", "euros", "dollars");
     private static final Set<String> CODES = Currency.getAvailableCurrencies().stream()
@@ -30,8 +31,19 @@ final class Units {
     static Optional<UsageUnit> named(String word) {
         return Optional.ofNullable(
                 switch (word.toLowerCase(Locale.ROOT)) {
-                    case "h", "hr", "hrs", "hour", "hours", "std", "bh", "betriebsstunden" -> UsageUnit.HOURS;
-                    case "km", "kms", "kilometres", "kilometers", "kilometerstand" -> UsageUnit.KM;
+                    case "h",
+                            "hr",
+                            "hrs",
+                            "hour",
+                            "hours",
+                            "std",
+                            "bh",
+                            "betriebsstunden",
+                            "hourmeter",
+                            "horometro",
+                            "hobbs" -> UsageUnit.HOURS;
+                    case "km", "kms", "kilometre", "kilometer", "kilometres", "kilometers", "kilometerstand" ->
+                        UsageUnit.KM;
                     case "mi", "mile", "miles" -> UsageUnit.MILES;
                     case "cycle", "cycles" -> UsageUnit.CYCLES;
                     case "day", "days" -> UsageUnit.DAYS;

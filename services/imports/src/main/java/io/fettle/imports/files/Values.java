@@ -14,6 +14,7 @@ import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Numbers;
 import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
@@ -32,6 +33,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of a file's rows as texts, amounts and dates. Making one surveys the whole file. */
@@ -54,14 +56,24 @@ final class Values {
     Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
         this.layout = layout;
         table = layout.table();
-        dates = new Dates(now);
+        dates = new Dates(now, table.wording());
         labels = IntStream.range(0, table.headers().size())
                 .mapToObj(table::column)
                 .toList();
         units = table.headers().stream().map(Units::inHeader).toList();
         Stream.concat(
                         Stream.concat(layout.meters().stream(), layout.further().all()),
-                        positions(Field.COST, Field.AGE, Field.SINCE_PM, Field.DURATION, Field.SEVERITY).stream())
+                        positions(
+                                Field.COST,
+                                Field.PARTS_COST,
+                                Field.LABOUR_COST,
+                                Field.COUNT,
+                                Field.OLD_METER,
+                                Field.AGE,
+                                Field.SINCE_PM,
+                                Field.DURATION,
+                                Field.SEVERITY)
+                                .stream())
                 .forEach(it -> numbers.put(it, new Numbers(labels.get(it))));
         List<Integer> dated = positions(Field.DATE, Field.START, Field.END, Field.LAST_SERVICE);
         table.forEach(row -> {
@@ -74,6 +86,7 @@ final class Values {
             }
         });
         notes.addAll(table.notes());
+        notes.addAll(layout.notes());
         notes.addAll(Circumstances.passedOver(layout));
         notes.addAll(dates.settle(dialect.dateOrder()));
         notes.addAll(Numbers.settle(
@@ -84,7 +97,12 @@ final class Values {
                                         : Stream.empty())
                         .toList(),
                 dialect.decimal(),
-                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated() && !dates.areDotted())));
+                Optional.of(Numbers.Mark.POINT).filter(it -> table.isCommaSeparated() && !dates.areDotted()),
+                table.wording()));
+    }
+
+    Wording wording() {
+        return table.wording();
     }
 
     long rows() {
@@ -117,6 +135,11 @@ final class Values {
         }
     }
 
+    /** The setting that names a field's column. */
+    String option(Field field) {
+        return layout.columns().option(field);
+    }
+
     boolean isStated(Field field) {
         return layout.columns().isStated(field);
     }
@@ -145,7 +168,7 @@ final class Values {
                         .filter(it -> field == Field.METER)
                         .findFirst())
                 .map(labels::get)
-                .orElseGet(() -> PublicName.of(field));
+                .orElseGet(() -> wording().either(PublicName.of(field), field.label()));
     }
 
     Optional<String> text(TableRow row, Field field) {
@@ -184,12 +207,31 @@ final class Values {
 
     /** No rate of exchange is applied. */
     Optional<Double> cost(TableRow row, AssetDirectory.ClassFacts assetClass) {
+        Optional<Double> whole = money(row, Field.COST, assetClass);
+        return whole.isPresent()
+                ? whole
+                : Stream.of(Field.PARTS_COST, Field.LABOUR_COST)
+                        .flatMap(it -> money(row, it, assetClass).stream())
+                        .reduce((parts, labour) -> Figures.significant(parts + labour, 12));
+    }
+
+    /** The unit that the row gives its meter in a column of its own. */
+    Optional<UsageUnit> unit(TableRow row) {
+        return cell(row, Field.UNIT)
+                .filter(it -> !it.isBlank())
+                .map(it -> Units.named(StringUtils.stripEnd(it.text(), "."))
+                        .orElseThrow(() -> new InvalidField(
+                                column(Field.UNIT),
+                                "must be a unit such as km, mi or hours, but is " + Text.quoted(it.text()))));
+    }
+
+    private Optional<Double> money(TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
         return layout.columns()
-                .find(Field.COST)
+                .find(field)
                 .flatMap(position -> amount(row, position, Units::isCurrency))
                 .map(it -> {
                     if (!it.label().isEmpty() && Units.contradicts(it.label(), assetClass.currency())) {
-                        note("In " + column(Field.COST) + ", amounts in " + Text.brief(it.label())
+                        note("In " + column(field) + ", amounts in " + Text.brief(it.label())
                                 + " count unchanged as " + assetClass.currency() + ", the currency of the class "
                                 + Text.quoted(assetClass.id()) + ".");
                     }
@@ -200,7 +242,19 @@ final class Values {
     Optional<Double> usage(TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
         return layout.columns()
                 .find(field)
-                .flatMap(position -> usage(row, position, assetClass.usageUnit(), null, assetClass));
+                .flatMap(position ->
+                        usage(row, position, assetClass.usageUnit(), unit(row).orElse(null), assetClass));
+    }
+
+    /** As {@link #usage(TableRow, Field, AssetDirectory.ClassFacts)}, in the unit of that meter. */
+    Optional<Double> usageOn(
+            @Nullable String meterId, TableRow row, Field field, AssetDirectory.ClassFacts assetClass) {
+        return layout.columns()
+                .find(field)
+                .flatMap(position -> assetClass
+                        .unitOf(meterId)
+                        .map(wanted -> usage(row, position, wanted, unit(row).orElse(null), assetClass))
+                        .orElseGet(() -> asWritten(row, position)));
     }
 
     /** A meter's value in whatever unit it has. */
@@ -242,11 +296,9 @@ final class Values {
         });
     }
 
-    /** A dash is how reports show that there is nothing. */
     private Optional<Numbers.Amount> amount(TableRow row, int position, Predicate<String> isLabel) {
-        return row.cell(position)
-                .readable(labels.get(position))
-                .filter(it -> !it.text().equals("-") && !it.text().equals("–"))
+        return table.readable(row, position)
+                .filter(it -> !it.isBlank())
                 .filter(it -> !layout.contents().hasOptionalMeter()
                         || SignalCell.of(it).kind() != SignalCell.Kind.NOTHING)
                 .map(cell -> {
@@ -261,9 +313,7 @@ final class Values {
     }
 
     private Optional<Cell> cell(TableRow row, Field field) {
-        return layout.columns()
-                .find(field)
-                .flatMap(position -> row.cell(position).readable(labels.get(position)));
+        return layout.columns().find(field).flatMap(position -> table.readable(row, position));
     }
 
     private List<Integer> positions(Field... fields) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
 import io.fettle.imports.table.Names;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import java.util.HashMap;
 import java.util.List;
@@ -19,8 +20,10 @@ public final class ItemFinder {
     private final Map<String, ItemChoices.Entry> values = new HashMap<>();
     private final Map<String, ItemChoices.Entry> confirmed = new HashMap<>();
     private final List<KeywordRule> rules;
+    private final Wording wording;
 
-    public ItemFinder(ItemChoices choices) {
+    public ItemFinder(ItemChoices choices, Wording wording) {
+        this.wording = wording;
         choices.allValues().forEach(it -> values.putIfAbsent(Names.folded(it.text()), it));
         choices.allConfirmed().forEach(it -> confirmed.putIfAbsent(Descriptions.key(it.text()), it));
         rules = choices.allRules().stream().map(KeywordRule::of).toList();
@@ -50,7 +53,9 @@ public final class ItemFinder {
             throw new InvalidField(
                     column,
                     "has " + Text.quoted(cell) + ", which could be " + String.join(" or ", meant)
-                            + ". Say which with --item-value " + Text.quoted(cell + "=" + meant.get(0)));
+                            + wording.either(
+                                    ". Say which with --item-value " + Text.quoted(cell + "=" + meant.get(0)),
+                                    ". Choose which under “Items”"));
         }
         if (!meant.isEmpty()) {
             return Optional.of(new Finding(Finding.Basis.COLUMN, meant.get(0), cell, null));

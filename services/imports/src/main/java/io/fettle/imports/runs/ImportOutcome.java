@@ -15,9 +15,17 @@ public record ImportOutcome(
         @Nullable Long number,
         @Nullable Long added,
         @Nullable Long moved,
+        @Nullable Long corrected,
         @Nullable String mark) {
     public static ImportOutcome of(ImportReport report, Optional<Imports.Finished> finished) {
-        return finished.map(it -> new ImportOutcome(report, it.number(), it.added(), it.moved(), it.mark()))
-                .orElseGet(() -> new ImportOutcome(report, null, null, null, null));
+        return finished.map(
+                        it -> new ImportOutcome(report, it.number(), it.added(), it.moved(), it.corrected(), it.mark()))
+                .orElseGet(() -> new ImportOutcome(report, null, null, null, null, null));
+    }
+
+    public Optional<Imports.Finished> finished() {
+        return mark == null || added == null
+                ? Optional.empty()
+                : Optional.of(new Imports.Finished(mark, number, added, moved, corrected));
     }
 }

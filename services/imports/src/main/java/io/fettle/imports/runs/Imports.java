@@ -4,9 +4,12 @@ import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
+import io.fettle.domain.event.Cause;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
+import io.fettle.imports.files.EarlierRows;
 import io.fettle.imports.files.FileImport;
+import io.fettle.imports.files.ImportReport;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.database.Sql;
@@ -18,9 +21,10 @@ import io.fettle.store.history.EventTopic;
 import io.fettle.store.imports.ImportRun;
 import io.fettle.store.imports.ImportRuns;
 import io.fettle.store.imports.ImportedEvents;
-import io.fettle.store.imports.ImportedItems;
 import io.fettle.store.imports.RowId;
 import io.fettle.store.imports.RowItems;
+import io.fettle.store.imports.UndoneRows;
+import io.fettle.store.order.OwnEvents;
 import io.fettle.store.progress.ImportHolds;
 import io.fettle.store.progress.InputMark;
 import io.fettle.store.queue.AdvisoryLock;
@@ -30,7 +34,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +52,23 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
      * @param mark for asking the status whether it has all been planned
      * @param number absent where nothing is left to undo, since no file added anything
      * @param moved how many of the added events move a stored one to another item; absent for none
+     * @param corrected how many rows of earlier imports it corrected or withdrew; absent for none
      */
     public record Finished(
             String mark,
             @Nullable Long number,
             long added,
-            @Nullable Long moved) {
+            @Nullable Long moved,
+            @Nullable Long corrected) {
         public String inWords() {
+            if (corrected == null) {
+                return additions();
+            }
+            return (added == 0 ? "" : additions() + " ") + "It took back " + Figures.count(corrected, "event")
+                    + " of earlier imports, which this file corrects.";
+        }
+
+        private String additions() {
             if (moved == null) {
                 return added == 0 ? "Fettle had all of it already." : "It added " + Figures.count(added, "event") + ".";
             }
@@ -64,13 +77,20 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
         }
     }
 
-    /** @param kept how many of its events stay, because another import has them too or their asset is in use */
-    public record Undone(String mark, long removed, long kept) {
+    /**
+     * @param kept how many of its events stay, because another import has them too or their asset is in use
+     * @param restored how many events that it had corrected count again; absent for none
+     */
+    public record Undone(
+            String mark, long removed, long kept, @Nullable Long restored) {
         public String inWords() {
             return "Took back " + Figures.count(removed, "event")
                     + (kept == 0
                             ? "."
-                            : ", and kept " + Figures.number((double) kept) + " that other imports or events need.");
+                            : ", and kept " + Figures.number((double) kept) + " that other imports or events need.")
+                    + (restored == null
+                            ? ""
+                            : " What it had corrected is as it was: " + Figures.count(restored, "event") + ".");
         }
     }
 
@@ -80,17 +100,18 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
     }
 
     /** Makes this import that of a file, whose rows can be undone. */
-    public ImportRun begin(UUID id, String file, String account) {
+    public ImportRun begin(UUID id, String file, String account, @Nullable String layout) {
+        Text.requireId("layout", layout);
         Text.requireAtMost("file", file, EventData.LONGEST_NAME);
-        return database.transaction(sql -> new ImportRuns(sql).begin(id, file, account, clock.instant()));
+        return database.transaction(sql -> new ImportRuns(sql).begin(id, file, account, layout, clock.instant()));
     }
 
     /** Imports a file that has been checked, from beginning to end. */
-    public Finished send(FileImport records, String file, String account) throws IOException {
+    public ImportOutcome send(FileImport records, String file, String account) throws IOException {
         UUID id = UUID.randomUUID();
-        begin(id, file, account);
+        begin(id, file, account, records.layoutDigest());
         List<Event> batch = new ArrayList<>();
-        records.send(event -> {
+        ImportReport report = records.send(earlier(), event -> {
             batch.add(event);
             if (batch.size() == ROWS_A_BATCH) {
                 add(id, batch);
@@ -98,7 +119,11 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
             }
         });
         add(id, batch);
-        return finish(id);
+        return ImportOutcome.of(report, Optional.of(finish(id)));
+    }
+
+    public EarlierRows earlier() {
+        return new LedgerRows(database);
     }
 
     /** The rows of a file go through the ledger. Of any other history, what Fettle has already is left out. */
@@ -123,18 +148,20 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
             var ledger = new ImportedEvents(sql);
             if (run.isPresent()
                     && run.get().added() == 0
+                    && run.get().corrected() == 0
                     && run.get().stands()
                     && !ledger.holdsAlone(run.get().number())) {
                 ledger.forget(run.get().number());
                 runs.delete(id);
-                return new Finished(mark.encode(), null, 0, null);
+                return new Finished(mark.encode(), null, 0, null, null);
             }
             runs.finish(id, clock.instant());
             return new Finished(
                     mark.encode(),
                     run.map(ImportRun::number).orElse(null),
                     run.map(ImportRun::added).orElse(0L),
-                    Optional.of(runs.moved(id)).filter(it -> it > 0).orElse(null));
+                    Optional.of(runs.moved(id)).filter(it -> it > 0).orElse(null),
+                    run.map(ImportRun::corrected).filter(it -> it > 0).orElse(null));
         });
     }
 
@@ -146,11 +173,15 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
             ImportRun run =
                     new ImportRuns(sql).find(id).orElseThrow(() -> new NotFound("There is no import " + id + "."));
             if (run.stands()) {
-                new ImportedEvents(sql).release(run.number());
+                List<Event> bare = new UndoneRows(sql, run.number()).release();
+                hold(sql, id, bare);
+                Instant since = sql.startedAt();
+                new OwnEvents(sql).add(bare, Cause.REGISTRATION, assetId -> since);
             }
             return new Begun(run, new ImportRuns(sql).beginUndo(id, clock.instant()));
         });
         long removed = 0;
+        long restored = 0;
         for (List<ImportedEvents.Entry> entries = undone(begun.run(), "");
                 !entries.isEmpty();
                 entries = undone(begun.run(), entries.get(entries.size() - 1).rowId())) {
@@ -164,14 +195,18 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                     .toList();
             database.run(sql -> hold(sql, id, retractions));
             EventTopic.publish(kafka, retractions);
-            removed += retractions.size();
+            long corrections =
+                    entries.stream().filter(it -> it.version().isCorrection()).count();
+            restored += corrections;
+            removed += entries.size() - corrections;
         }
         InputMark mark = InputMark.now(database, kafka);
         database.run(sql -> {
             ImportHolds.finish(sql, id, mark, clock.instant());
             new ImportRuns(sql).finishUndo(id, clock.instant());
         });
-        return new Undone(mark.encode(), removed, Math.max(0, begun.run().events() - removed));
+        return new Undone(
+                mark.encode(), removed, Math.max(0, begun.run().events() - removed), restored == 0 ? null : restored);
     }
 
     private List<ImportedEvents.Entry> undone(ImportRun run, String afterRowId) {
@@ -204,31 +239,28 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
         return claimed.events();
     }
 
-    /** A failure or a job may be a stored row of another number, since rows that differ only in their items share a digest. */
     private static List<ImportedEvents.Claim> claims(Sql sql, ImportRun run, Collection<Event> rows) {
-        Map<String, List<RowMatching.Sent>> byDigest = new HashMap<>();
-        for (Event row : rows) {
-            Optional.of(row)
-                    .filter(it -> RowItems.isWork(it.data()))
-                    .flatMap(it -> RowId.parse(it.id()))
-                    .filter(id -> id.number() <= RowId.MOST_ALIKE)
-                    .ifPresent(id -> byDigest.computeIfAbsent(id.digest(), it -> new ArrayList<>())
-                            .add(new RowMatching.Sent(id, row.data().item())));
-        }
-        Map<String, List<ImportedItems.Standing>> stored =
-                new ImportedItems(sql).alike(run.number(), byDigest.keySet());
-        Map<String, String> rowIds = new HashMap<>();
-        byDigest.forEach((digest, alike) -> RowMatching.match(alike, stored.getOrDefault(digest, List.of()))
-                .forEach((sent, rowId) -> rowIds.put(sent.id().written(), rowId)));
+        Map<String, RowMatching.Matched> matched = RowMatching.inLedger(
+                sql,
+                run.number(),
+                rows.stream()
+                        .filter(it -> RowItems.isWork(it.data()))
+                        .flatMap(row ->
+                                RowId.parse(row.id())
+                                        .map(id -> new RowMatching.Sent(
+                                                id, row.data().item()))
+                                        .stream())
+                        .toList());
         Map<String, ImportedEvents.Claim> claims = new LinkedHashMap<>();
         for (Event row : rows) {
             Optional<RowId> id = RowId.parse(row.id());
-            String rowId = rowIds.getOrDefault(row.id(), id.map(RowId::plain).orElse(row.id()));
-            if (claims.put(
-                            rowId,
-                            new ImportedEvents.Claim(
-                                    rowId, row, id.map(RowId::itemCell).orElse(null)))
-                    != null) {
+            String rowId = Optional.ofNullable(matched.get(row.id()))
+                    .map(RowMatching.Matched::rowId)
+                    .or(() -> id.map(RowId::plain))
+                    .orElse(row.id());
+            // A withdrawal has the id of the row that it takes back, which a new row may have too.
+            String key = row.data() instanceof EventData.EventRetracted ? row.id() : rowId;
+            if (claims.put(key, new ImportedEvents.Claim(rowId, row, id.orElse(null))) != null) {
                 throw new InvalidField("id", Text.quoted(rowId) + " is used for two events");
             }
         }

@@ -9,6 +9,7 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.imports.MappingTable;
 import jakarta.inject.Singleton;
+import java.util.List;
 
 /** The mappings that users have saved, to read the next file of the same kind with. */
 @Singleton
@@ -23,7 +24,16 @@ public record Mappings(MappingTable table) {
         Text.requireId("name", name);
         return table.find(name)
                 .map(json -> read(name, json))
-                .orElseThrow(() -> new NotFound("There is no mapping " + Text.quoted(name) + "."));
+                .or(() -> ShippedMappings.all().stream()
+                        .filter(it -> it.name().equals(name))
+                        .findFirst())
+                .orElseThrow(() -> new NotFound("There is no mapping " + Text.quoted(name) + ". Fettle comes with "
+                        + String.join(", ", shipped()) + "."));
+    }
+
+    /** The names of those that Fettle comes with, which {@link #list} leaves out. */
+    public List<String> shipped() {
+        return ShippedMappings.all().stream().map(Saved::name).toList();
     }
 
     /** Whether that name is in use for other choices than these. */
@@ -40,7 +50,10 @@ public record Mappings(MappingTable table) {
     }
 
     public void delete(String name) {
-        require(name);
+        Text.requireId("name", name);
+        if (table.find(name).isEmpty()) {
+            throw new NotFound("There is no saved mapping " + Text.quoted(name) + ".");
+        }
         table.delete(name);
     }
 

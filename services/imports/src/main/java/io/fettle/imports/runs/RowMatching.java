@@ -1,5 +1,7 @@
 package io.fettle.imports.runs;
 
+import io.fettle.platform.database.Sql;
+import io.fettle.store.imports.ImportedItems;
 import io.fettle.store.imports.ImportedItems.Standing;
 import io.fettle.store.imports.RowId;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class RowMatching {
     record Sent(RowId id, @Nullable String item) {}
 
+    /** @param item the one that the stored row has now */
+    record Matched(String rowId, @Nullable String item) {}
+
     /** The surest first. */
     private static final List<BiPredicate<Sent, Standing>> LIKENESSES = List.of(
             (row, stored) -> sameCells(row, stored, cells -> StringUtils.substringAfter(cells, '_')),
@@ -30,6 +36,29 @@ final class RowMatching {
             (row, stored) -> row.id().itemCell() == null || stored.itemCell() == null);
 
     private RowMatching() {}
+
+    /** By written id, the ledger's row of each failure or job. It may have another number, since rows that differ only in their items share a digest. */
+    static Map<String, Matched> inLedger(Sql sql, long run, List<Sent> rows) {
+        Map<String, List<Sent>> byDigest = rows.stream()
+                .filter(it -> it.id().number() <= RowId.MOST_ALIKE)
+                .collect(Collectors.groupingBy(it -> it.id().digest()));
+        Map<String, List<Standing>> stored = new ImportedItems(sql).alike(run, byDigest.keySet());
+        Map<String, Matched> matched = new HashMap<>();
+        byDigest.forEach((digest, alike) -> {
+            List<Standing> own = stored.getOrDefault(digest, List.of());
+            match(alike, own)
+                    .forEach((sent, rowId) -> matched.put(
+                            sent.id().written(),
+                            new Matched(
+                                    rowId,
+                                    own.stream()
+                                            .filter(it -> it.rowId().equals(rowId))
+                                            .findFirst()
+                                            .map(Standing::item)
+                                            .orElse(null))));
+        });
+        return matched;
+    }
 
     /**
      * The ledger's row id for each of them.
@@ -50,7 +79,7 @@ final class RowMatching {
             }
         }
         for (Sent row : rows) {
-            String retried = sentBefore.get(row.id().written());
+            String retried = sentBefore.get(row.id().withCell());
             if (retried != null) {
                 matched.put(row, retried);
             }
@@ -76,7 +105,7 @@ final class RowMatching {
                 return rowId;
             }
         }
-        return id.written();
+        return id.withCell();
     }
 
     private static boolean sameCells(Sent row, Standing stored, UnaryOperator<String> part) {

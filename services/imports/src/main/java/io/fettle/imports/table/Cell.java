@@ -1,12 +1,15 @@
 package io.fettle.imports.table;
 
-import io.fettle.model.InvalidField;
 import java.text.Normalizer;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Set;
 
 /** @param text without padding; a typed number in plain digits, and a typed date in ISO 8601 */
 public record Cell(String text, Kind kind) {
     public static final Cell EMPTY = new Cell("", Kind.TEXT);
+
+    private static final Set<String> BLANKS = Set.of(
+            "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "null", "none", "nil", "unknown", "?", "$-", "$ -");
 
     /** A workbook knows its numbers and dates, so those are never ambiguous. */
     public enum Kind {
@@ -35,13 +38,11 @@ public record Cell(String text, Kind kind) {
         return text.isEmpty();
     }
 
-    /** Absent if the cell is empty. */
-    public Optional<Cell> readable(String column) {
-        if (text.indexOf(TextFile.UNREADABLE) >= 0) {
-            throw new InvalidField(
-                    column,
-                    "has a character that is not of the file's encoding. Save the file as CSV UTF-8, or name its encoding with --encoding");
-        }
-        return isEmpty() ? Optional.empty() : Optional.of(this);
+    /** Whether it is empty, or holds one of the ways in which exports say that they have no value. */
+    public boolean isBlank() {
+        return text.isEmpty()
+                || (text.length() < 8
+                        && !Character.isDigit(text.charAt(0))
+                        && BLANKS.contains(text.toLowerCase(Locale.ROOT)));
     }
 }

@@ -5,9 +5,11 @@ import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,12 +19,18 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Which column of a table holds each field: as the user says, or else by the usual names. */
 public final class Columns<F extends Enum<F> & Columns.Named> {
     public interface Named {
         /** As {@link Names#key} gives them, the likeliest first. */
         List<String> usualNames();
+
+        /** What a page calls it. */
+        default String label() {
+            return StringUtils.capitalize(toString().replace('_', ' ').toLowerCase(Locale.ROOT));
+        }
     }
 
     private static final int MOST_NAMED = 30;
@@ -30,6 +38,7 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
     private final Table table;
     private final List<String> keys;
     private final Map<F, Integer> positions = new LinkedHashMap<>();
+    private final Map<F, List<Integer>> rivals = new HashMap<>();
     private final Set<F> stated = new HashSet<>();
     private final Set<Integer> reserved = new HashSet<>();
 
@@ -37,6 +46,9 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
     public Columns(Table table, Collection<F> fields, Map<F, String> given) {
         this.table = table;
         this.keys = table.headers().stream().map(Names::key).toList();
+        if (table.isMended()) {
+            reserved.add(0);
+        }
         given.forEach(this::take);
         for (F field : fields) {
             field.usualNames().stream()
@@ -60,21 +72,72 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
                 .count();
     }
 
-    /** Gives a field that has no column yet the one free column that passes the test. */
+    /**
+     * Gives a field that has no column yet the free column that passes the test. Of several that differ it takes none,
+     * and leaves the question to {@link #require} or {@link #askAboutRivals}.
+     */
     public void guess(F field, IntPredicate test) {
         List<Integer> found = isOpen(field) ? free().filter(test).boxed().toList() : List.of();
-        if (found.size() > 1) {
-            throw new InvalidField(
-                    "line " + table.headerLine(),
-                    "has " + found.size() + " columns that could hold the " + PublicName.of(field) + ": "
-                            + found.stream()
-                                    .limit(10)
-                                    .map(it -> Text.quoted(table.headers().get(it)))
-                                    .collect(Collectors.joining(", "))
-                            + ". Name one with --column " + PublicName.of(field) + "=HEADER, or by its place, as in "
-                            + PublicName.of(field) + "=#" + (found.get(0) + 1));
+        List<Integer> filled =
+                found.stream().filter(it -> !values(it).cells().isEmpty()).toList();
+        List<Integer> left = filled.isEmpty() ? found : filled;
+        if (left.size() == 1
+                || (filled.size() > 1
+                        && left.stream()
+                                .allMatch(it -> values(it)
+                                        .cells()
+                                        .equals(values(left.get(0)).cells())))) {
+            positions.put(field, left.get(0));
+        } else if (!left.isEmpty()) {
+            rivals.put(field, left);
         }
-        found.forEach(position -> positions.put(field, position));
+    }
+
+    /** As {@link #guess}, by all that is known of a column. */
+    public void judge(F field, Predicate<ColumnValues> test) {
+        guess(field, position -> test.test(values(position)));
+    }
+
+    /** Takes a guess back where the column's values cannot be that field. Of several, those that can are left. */
+    public void doubtUnless(F field, Predicate<ColumnValues> test) {
+        if (!isStated(field)) {
+            List<Integer> guessed = Stream.concat(find(field).stream(), rivals.getOrDefault(field, List.of()).stream())
+                    .toList();
+            doubt(field);
+            judge(field, it -> guessed.contains(it.position()) && test.test(it));
+        }
+    }
+
+    /** Settles for the first of several columns, where the choice changes no figure. */
+    public void takeFirst(F field) {
+        Stream.ofNullable(rivals.remove(field))
+                .flatMap(List::stream)
+                .filter(it -> !positions.containsValue(it))
+                .findFirst()
+                .ifPresent(it -> positions.put(field, it));
+    }
+
+    /** Refuses the file where several columns could hold one of these fields. */
+    public void askAboutRivals(Collection<F> needed) {
+        for (F field : needed) {
+            if (rivals.containsKey(field)) {
+                throw whichOf(field, rivals.get(field));
+            }
+        }
+    }
+
+    public InvalidField whichOf(F field, List<Integer> found) {
+        String name = PublicName.of(field);
+        return new InvalidField(
+                line(),
+                "has " + found.size() + " columns that could hold the "
+                        + field.label().toLowerCase(Locale.ROOT) + ": " + quoted(found.stream())
+                        + ". Name one with "
+                        + table.wording()
+                                .option(
+                                        "--column " + name + "=HEADER, or by its place, as in " + name + "=#"
+                                                + (found.get(0) + 1),
+                                        field.label()));
     }
 
     /**
@@ -83,17 +146,49 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
      * @param what the field, in words
      */
     public void askAbout(F field, String what, Predicate<ColumnValues> test) {
-        String name = PublicName.of(field);
-        free().filter(it -> isOpen(field) && test.test(new ColumnValues(table, it)))
-                .findFirst()
-                .ifPresent(it -> {
-                    throw new InvalidField(
-                            "line " + table.headerLine(),
-                            "has " + table.column(it) + ", which is not used, and could be " + what
-                                    + ". Read it with --column "
-                                    + Text.quoted(name + "=" + table.headers().get(it))
-                                    + ", or pass it over with --column " + name + "=");
-                });
+        free().filter(it -> isOpen(field) && test.test(values(it))).findFirst().ifPresent(it -> {
+            throw whether(field, it, "which is not used, and could be " + what);
+        });
+    }
+
+    /** @param why a clause on the column */
+    public InvalidField whether(F field, int position, String why) {
+        return new InvalidField(
+                line(),
+                "has " + table.column(position) + ", " + why + ". "
+                        + table.wording()
+                                .either(
+                                        "Read it with " + option(field, position) + ", or pass it over with --column "
+                                                + PublicName.of(field) + "=",
+                                        "Choose it as “" + field.label() + "”, or choose “No column” there"));
+    }
+
+    /** The setting that names a field's column. */
+    public String option(F field) {
+        return table.wording().option("--column " + PublicName.of(field) + "=HEADER", field.label());
+    }
+
+    /** The setting that gives the field that column. */
+    public String option(F field, int position) {
+        return table.wording()
+                .option(
+                        "--column "
+                                + Text.quoted(PublicName.of(field) + "="
+                                        + table.headers().get(position)),
+                        field.label());
+    }
+
+    public ColumnValues values(int position) {
+        return new ColumnValues(table, position);
+    }
+
+    /** The first of those headers. */
+    public String quoted(Stream<Integer> found) {
+        return found.limit(10).map(it -> Text.quoted(table.headers().get(it))).collect(Collectors.joining(", "));
+    }
+
+    private String line() {
+        return "line " + table.headerLine();
     }
 
     /** Such as "time=Hours, event=Status". */
@@ -119,15 +214,17 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
     public void doubt(F field) {
         if (!isStated(field)) {
             positions.remove(field);
+            rivals.remove(field);
         }
     }
 
     public int require(F field) {
+        askAboutRivals(List.of(field));
         String name = PublicName.of(field);
         return find(field)
                 .orElseThrow(() -> new InvalidField(
-                        "line " + table.headerLine(),
-                        "has no column for the " + name + ". Name it with --column " + name + "=HEADER: "
+                        line(),
+                        "has no column for the " + name + ". Name it with " + option(field) + ": "
                                 + Spelling.hint(name, table.headers())));
     }
 
@@ -137,6 +234,11 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
 
     public boolean has(F field) {
         return positions.containsKey(field);
+    }
+
+    /** Whether it has a column, or several that could be it. */
+    public boolean mayHave(F field) {
+        return has(field) || rivals.containsKey(field);
     }
 
     public boolean isStated(F field) {
@@ -152,24 +254,33 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
     /** Sets a column aside for something that is no field, and takes back any guess at it. */
     public int reserve(String header, String purpose) {
         int position = locate(header, purpose, "");
+        rivals.replaceAll(
+                (field, found) -> found.stream().filter(it -> it != position).toList());
+        rivals.values().removeIf(List::isEmpty);
         positions.entrySet().removeIf(it -> it.getValue() == position && !isStated(it.getKey()));
         if (positions.containsValue(position)) {
             throw new InvalidField(
-                    "line " + table.headerLine(),
+                    line(),
                     "has one column " + Text.quoted(header) + ", which cannot hold both a field and the " + purpose);
         }
         reserved.add(position);
         return position;
     }
 
-    private boolean isOpen(F field) {
-        return !has(field) && !isStated(field);
+    /** Whether nothing has been said or guessed of it yet. */
+    public boolean isOpen(F field) {
+        return !has(field) && !isStated(field) && !rivals.containsKey(field);
     }
 
     private void take(F field, String header) {
         stated.add(field);
         if (!header.isBlank()) {
-            positions.put(field, locate(header, PublicName.of(field), "--column " + PublicName.of(field) + "="));
+            positions.put(
+                    field,
+                    locate(
+                            header,
+                            PublicName.of(field),
+                            table.wording().either("--column " + PublicName.of(field) + "=", "")));
         }
     }
 
@@ -182,7 +293,7 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
                 .toList();
         if (found.size() != 1) {
             throw new InvalidField(
-                    "line " + table.headerLine(),
+                    line(),
                     found.isEmpty()
                             ? "has no column " + Text.quoted(header) + " for the " + purpose + ": "
                                     + Spelling.hint(header, table.headers())

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -48,9 +49,14 @@ final class CsvRows implements Rows {
                 if (!(broken.getCause() instanceof CSVException)) {
                     throw broken.getCause();
                 }
+                // Its cells are kept as the separators divide them, so that it can be handed back to be mended.
+                List<Cell> raw = Stream.of(lines.firstLine().split(separators, TableRow.MOST_CELLS))
+                        .map(Cell::of)
+                        .toList();
                 lines.abandonRow();
                 records = format.parse(lines).iterator();
-                return Optional.of(TableRow.broken(line, "the row has a quote that is out of place, or never closed"));
+                return Optional.of(
+                        new TableRow(line, raw, "the row has a quote that is out of place, or never closed"));
             }
             String[] values = plain.isPresent()
                     ? plain.get().split(separators, -1)

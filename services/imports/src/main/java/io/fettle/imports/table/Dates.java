@@ -40,6 +40,7 @@ public final class Dates {
     private static final int SECONDS_A_DAY = 86_400;
 
     private final int thisYear;
+    private final Wording wording;
     private final Votes<Order> votes = new Votes<>();
     private final IntSummaryStatistics shortFirsts = new IntSummaryStatistics();
     private final IntSummaryStatistics shortThirds = new IntSummaryStatistics();
@@ -51,7 +52,8 @@ public final class Dates {
     private boolean mixed;
     private Order order = Order.DMY;
 
-    public Dates(Instant now) {
+    public Dates(Instant now, Wording wording) {
+        this.wording = wording;
         thisYear = now.atZone(ZoneOffset.UTC).getYear();
     }
 
@@ -125,20 +127,21 @@ public final class Dates {
                 && shortFirsts.getMin() > 1) {
             throw new InvalidField(
                     "",
-                    shortExample
-                            + ", where the year could be first or last. Say which with --date-order ymd, dmy or mdy");
+                    shortExample + ", where the year could be first or last. Say which with "
+                            + option("--date-order ymd, dmy or mdy"));
         }
         votes.unsure().ifPresent(unsure -> {
             if (votes.winner().isEmpty() && unsureUndotted) {
                 throw new InvalidField(
                         unsureColumn,
                         "has " + unsure.inWords()
-                                + ", and no date shows whether the day or the month comes first. Say which with --date-order dmy or --date-order mdy");
+                                + ", and no date shows whether the day or the month comes first. Say which with "
+                                + option("--date-order dmy or --date-order mdy"));
             }
             notes.add("Dates have the " + (order == Order.DMY ? "day" : "month") + " first, "
                     + votes.winner()
                             .map(it -> "as " + votes.witness(it).inWords() + " shows.")
-                            .orElse("as is usual with dots; --date-order says otherwise."));
+                            .orElse("as is usual with dots; " + option("--date-order") + " says otherwise."));
         });
         return notes;
     }
@@ -161,14 +164,15 @@ public final class Dates {
                         ? unreadable(column, text)
                         : new InvalidField(
                                 column,
-                                "is read in the order " + PublicName.of(order) + " (see --date-order), but has "
-                                        + Text.quoted(text)));
+                                "is read in the order " + PublicName.of(order) + " (see " + option("--date-order")
+                                        + "), but has " + Text.quoted(text)));
         if (mixed && !written.in(other, thisYear).orElse(date).equals(date)) {
             throw new InvalidField(
                     column,
                     "has both " + votes.witness(order).inWords() + " and "
                             + votes.witness(other).inWords() + ", so " + Text.quoted(text)
-                            + " could be read either way. Say which with --date-order dmy or --date-order mdy");
+                            + " could be read either way. Say which with "
+                            + option("--date-order dmy or --date-order mdy"));
         }
         String time = clock.isEmpty()
                 ? written.clock()
@@ -180,6 +184,10 @@ public final class Dates {
                                 column,
                                 "must have a time such as 14:30, 2:30 PM or 14:30+01:00, but has "
                                         + Text.quoted(time)));
+    }
+
+    private String option(String flag) {
+        return wording.option(flag, "Date order");
     }
 
     private static Optional<FileDate> at(LocalDate date, String clock) {

@@ -48,6 +48,11 @@ final class LineFeed extends Reader {
         return Optional.of(next.substring(0, next.length() - 1));
     }
 
+    /** The first line of the row in hand, without its line feed. */
+    String firstLine() {
+        return ofRow.isEmpty() ? "" : ofRow.get(0).stripTrailing();
+    }
+
     /** Drops the first line of the row in hand, and hands its others out again. */
     void abandonRow() {
         while (ofRow.size() > 1) {

@@ -61,9 +61,14 @@ public final class Numbers {
     private final Votes<Mark> votes = new Votes<>();
     private @Nullable Mark mark;
     private boolean mixed;
+    private Wording wording = Wording.COMMAND;
 
     public Numbers(String column) {
         this.column = column;
+    }
+
+    static boolean isOne(String text) {
+        return written(text).isPresent();
     }
 
     public void survey(long line, Cell cell) {
@@ -104,7 +109,8 @@ public final class Numbers {
      * @param usual the mark that the rest of the file suggests
      * @return what was assumed
      */
-    public static List<String> settle(Collection<Numbers> columns, @Nullable Mark given, Optional<Mark> usual) {
+    public static List<String> settle(
+            Collection<Numbers> columns, @Nullable Mark given, Optional<Mark> usual, Wording wording) {
         Set<Mark> proven =
                 columns.stream().flatMap(it -> it.votes.winner().stream()).collect(Collectors.toSet());
         Optional<Mark> shared =
@@ -116,17 +122,20 @@ public final class Numbers {
                     .or(() -> shared)
                     .orElse(null);
             it.mark = mark;
+            it.wording = wording;
             it.mixed = given == null && it.votes.isMixed();
             it.votes.unsure().ifPresent(unsure -> {
                 if (mark == null) {
                     throw new InvalidField(
                             it.column,
                             "has " + unsure.inWords()
-                                    + ", where the separator could mark decimals or thousands. Say which it is with --decimal point or --decimal comma");
+                                    + ", where the separator could mark decimals or thousands. Say which it is with "
+                                    + it.option("--decimal point or --decimal comma"));
                 }
                 if (given == null && it.votes.winner().isEmpty()) {
                     notes.add("In " + it.column + ", " + unsure.inWords() + " is read with a decimal "
-                            + PublicName.of(mark) + ", like the rest of the file; --decimal says otherwise.");
+                            + PublicName.of(mark) + ", like the rest of the file; " + it.option("--decimal")
+                            + " says otherwise.");
                 }
             });
         }
@@ -153,16 +162,22 @@ public final class Numbers {
         if (value.isEmpty()) {
             throw new InvalidField(
                     column,
-                    "is read with a decimal " + PublicName.of(own) + " (see --decimal), but has " + Text.quoted(text));
+                    "is read with a decimal " + PublicName.of(own) + " (see " + option("--decimal") + "), but has "
+                            + Text.quoted(text));
         }
         if (mixed && other.read(number.digits()).orElse(value.getAsDouble()) != value.getAsDouble()) {
             throw new InvalidField(
                     column,
                     "has both " + votes.witness(own).inWords() + " and "
                             + votes.witness(other).inWords() + ", so " + Text.quoted(text)
-                            + " could be read either way. Say which with --decimal point or --decimal comma");
+                            + " could be read either way. Say which with "
+                            + option("--decimal point or --decimal comma"));
         }
         return finite(number.negative() ? -value.getAsDouble() : value.getAsDouble(), number.label(), text);
+    }
+
+    private String option(String flag) {
+        return wording.option(flag, "Decimal mark");
     }
 
     private Amount finite(double value, String label, String text) {

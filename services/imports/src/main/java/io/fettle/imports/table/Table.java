@@ -31,9 +31,12 @@ public final class Table {
     private static final int MOST_SHEETS = 100;
     private static final String SEPARATORS = ",;\t|";
 
-    /** @param sheet absent for a text file, which has a separator */
+    /**
+     * @param sheet absent for a text file, which has a separator
+     * @param end the first line that is no longer of this table
+     */
     private record Candidate(
-            IOSupplier<Rows> source, @Nullable String sheet, char separator, TableRow header, int score) {
+            IOSupplier<Rows> source, @Nullable String sheet, char separator, TableRow header, int score, long end) {
         static final Comparator<Candidate> LIKENESS = Comparator.comparingInt(Candidate::score)
                 .thenComparingInt(it -> it.header().width());
     }
@@ -41,9 +44,11 @@ public final class Table {
     private final Candidate found;
     private final List<String> headers;
     private final List<String> notes;
+    private final Wording wording;
     private final List<TableRow> sample = new ArrayList<>();
 
-    private Table(Candidate found, List<String> notes) throws IOException {
+    private Table(Candidate found, List<String> notes, Wording wording) throws IOException {
+        this.wording = wording;
         this.found = found;
         this.headers = found.header().texts().subList(0, found.header().width());
         this.notes = notes;
@@ -61,7 +66,8 @@ public final class Table {
     }
 
     /** @param score how many of a row's texts are the names of wanted columns */
-    public static Table of(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
+    public static Table of(Path file, Dialect dialect, ToIntFunction<List<String>> score, Wording wording)
+            throws IOException {
         if (!Files.isRegularFile(file.toRealPath())) {
             throw new InvalidField(file.toString(), "must be a regular file, since it is read more than once");
         }
@@ -76,33 +82,81 @@ public final class Table {
             throw new InvalidField(
                     "", "the file is an old or encrypted workbook, a PDF or packed; save its table as xlsx or CSV");
         }
-        return start.equals("504b0304") ? inWorkbook(file, dialect, score) : inText(file, dialect, score);
+        return start.equals("504b0304")
+                ? inWorkbook(file, dialect, score, wording)
+                : inText(file, dialect, score, wording);
     }
 
-    private static Table inText(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
-        Charset encoding = dialect.encoding() == null ? TextFile.encodingOf(file) : Charset.forName(dialect.encoding());
+    private static Table inText(Path file, Dialect dialect, ToIntFunction<List<String>> score, Wording wording)
+            throws IOException {
+        Charset encoding =
+                dialect.encoding() == null ? TextFile.encodingOf(file, wording) : Charset.forName(dialect.encoding());
         List<Candidate> candidates = new ArrayList<>();
         for (int i = 0; i < SEPARATORS.length(); i++) {
             char separator = SEPARATORS.charAt(i);
             headerIn(() -> new CsvRows(file, encoding, separator), null, separator, score)
                     .ifPresent(candidates::add);
         }
+        List<String> notes = new ArrayList<>();
+        if (dialect.encoding() == null && encoding.equals(TextFile.WINDOWS_1252)) {
+            notes.add("The file is not UTF-8, so it is read as Windows-1252; "
+                    + wording.option("--encoding", "Encoding") + " names another.");
+        }
+        Candidate best = best(candidates);
+        List<Sections.Section> sections = Sections.in(best.source(), score, ROWS_SEARCHED);
+        if (sections.isEmpty()) {
+            return new Table(best, notes, wording);
+        }
+        Sections.Section read = section(sections, dialect.sheet(), score, wording);
+        notes.add("Only the section " + Text.quoted(read.title()) + " is read, and not "
+                + sections.stream()
+                        .filter(it -> !it.equals(read))
+                        .map(it -> Text.quoted(it.title()))
+                        .collect(Collectors.joining(", "))
+                + "; " + sheetOption(wording) + " names another.");
         return new Table(
-                best(candidates),
-                dialect.encoding() == null && encoding.equals(TextFile.WINDOWS_1252)
-                        ? List.of("The file is not UTF-8, so it is read as Windows-1252; --encoding names another.")
-                        : List.of());
+                new Candidate(best.source(), null, best.separator(), read.header(), best.score(), read.end()),
+                notes,
+                wording);
     }
 
-    private static Table inWorkbook(Path file, Dialect dialect, ToIntFunction<List<String>> score) throws IOException {
+    /** The one that is named, or else the longest of those with a header that means something. */
+    private static Sections.Section section(
+            List<Sections.Section> sections,
+            @Nullable String wanted,
+            ToIntFunction<List<String>> score,
+            Wording wording) {
+        return sections.stream()
+                .filter(it -> wanted == null || wanted.equalsIgnoreCase(it.title()))
+                .max(Comparator.comparing((Sections.Section it) ->
+                                score.applyAsInt(it.header().texts()) >= 2)
+                        .thenComparingLong(Sections.Section::rows))
+                .orElseThrow(() -> new InvalidField(
+                        sheetOption(wording),
+                        "names no section of the file: "
+                                + Spelling.hint(
+                                        String.valueOf(wanted),
+                                        sections.stream()
+                                                .map(Sections.Section::title)
+                                                .toList())));
+    }
+
+    private static String sheetOption(Wording wording) {
+        return wording.option("--sheet", "Sheet or section");
+    }
+
+    private static Table inWorkbook(Path file, Dialect dialect, ToIntFunction<List<String>> score, Wording wording)
+            throws IOException {
         Workbook workbook = Workbook.of(file);
         List<String> sheets = workbook.sheets();
         String wanted = dialect.sheet();
         if (wanted != null && sheets.stream().noneMatch(wanted::equalsIgnoreCase)) {
-            throw new InvalidField("--sheet", "names no sheet of the workbook: " + Spelling.hint(wanted, sheets));
+            throw new InvalidField(
+                    sheetOption(wording), "names no sheet of the workbook: " + Spelling.hint(wanted, sheets));
         }
         if (wanted == null && sheets.size() > MOST_SHEETS) {
-            throw new InvalidField("", "the workbook has over " + MOST_SHEETS + " sheets; name one with --sheet");
+            throw new InvalidField(
+                    "", "the workbook has over " + MOST_SHEETS + " sheets; name one with " + sheetOption(wording));
         }
         List<Candidate> candidates = new ArrayList<>();
         for (String sheet : sheets) {
@@ -114,8 +168,8 @@ public final class Table {
         if (candidates.stream().filter(it -> it.score() == best.score()).count() > 1) {
             throw new InvalidField(
                     "",
-                    "the workbook has several sheets that could be meant: " + names(candidates)
-                            + ". Name one with --sheet");
+                    "the workbook has several sheets that could be meant: " + names(candidates) + ". Name one with "
+                            + sheetOption(wording));
         }
         candidates.remove(best);
         return new Table(
@@ -123,7 +177,8 @@ public final class Table {
                 candidates.isEmpty()
                         ? List.of()
                         : List.of("Only the sheet " + names(List.of(best)) + " is read, and not " + names(candidates)
-                                + "; --sheet names another."));
+                                + "; " + sheetOption(wording) + " names another."),
+                wording);
     }
 
     private static String names(List<Candidate> sheets) {
@@ -150,7 +205,10 @@ public final class Table {
                 if (row == null) {
                     break;
                 }
-                var next = new Candidate(source, sheet, separator, row, score.applyAsInt(row.texts()));
+                if (row.fault() != null) {
+                    row = TableRow.broken(row.line(), row.fault());
+                }
+                var next = new Candidate(source, sheet, separator, row, score.applyAsInt(row.texts()), Long.MAX_VALUE);
                 if (best == null
                         || (next.score() >= 2 && next.score() > best.score())
                         || (best.score() < 2
@@ -165,6 +223,32 @@ public final class Table {
 
     public List<String> headers() {
         return headers;
+    }
+
+    public Wording wording() {
+        return wording;
+    }
+
+    /** That of a text file, and a comma for a workbook. */
+    public char separator() {
+        return found.sheet() == null ? found.separator() : ',';
+    }
+
+    /** Absent if the cell is empty. */
+    public Optional<Cell> readable(TableRow row, int position) {
+        Cell cell = row.cell(position);
+        if (cell.text().indexOf(TextFile.UNREADABLE) >= 0) {
+            throw new InvalidField(
+                    column(position),
+                    "has a character that is not of the file's encoding. Save the file as CSV UTF-8, or name its encoding with "
+                            + wording.option("--encoding", "Encoding"));
+        }
+        return cell.isEmpty() ? Optional.empty() : Optional.of(cell);
+    }
+
+    /** Whether it holds the rows that an import refused, sent again. */
+    public boolean isMended() {
+        return headers.indexOf(RefusedRows.REASON) == 0;
     }
 
     public long headerLine() {
@@ -195,14 +279,18 @@ public final class Table {
         read(reader, Long.MAX_VALUE);
     }
 
-    private void read(Consumer<TableRow> reader, long most) throws IOException {
+    /** As {@link #forEach}, but only so many. */
+    public void read(Consumer<TableRow> reader, long most) throws IOException {
         try (Rows rows = found.source().get()) {
             long count = 0;
-            for (Optional<TableRow> next = rows.next(); next.isPresent() && count < most; next = rows.next()) {
+            boolean mended = isMended();
+            for (Optional<TableRow> next = rows.next();
+                    next.isPresent() && count < most && next.get().line() < found.end();
+                    next = rows.next()) {
                 TableRow row = next.get();
                 if (row.line() > headerLine() && !isHeader(row)) {
                     count++;
-                    reader.accept(checked(row));
+                    reader.accept(checked(mended ? RefusedRows.asFirstWritten(row) : row));
                 }
             }
         }

@@ -61,7 +61,7 @@ public final class TextFile {
     }
 
     /** Looks at the whole file, since its only accent may be in its last row. */
-    static Charset encodingOf(Path file) throws IOException {
+    static Charset encodingOf(Path file, Wording wording) throws IOException {
         try (BOMInputStream in = marked(Files.newInputStream(file))) {
             if (in.hasBOM()) {
                 return Charset.forName(in.getBOMCharsetName());
@@ -78,7 +78,7 @@ public final class TextFile {
         if (isMostlyUtf8(file)) {
             return UTF_8;
         }
-        requireWestern(file);
+        requireWestern(file, wording);
         return WINDOWS_1252;
     }
 
@@ -95,7 +95,7 @@ public final class TextFile {
         return balance >= 0;
     }
 
-    private static void requireWestern(Path file) throws IOException {
+    private static void requireWestern(Path file, Wording wording) throws IOException {
         long line = 1;
         int run = 0;
         byte[] block = new byte[1 << 16];
@@ -107,7 +107,8 @@ public final class TextFile {
                     if (run == FOREIGN_RUN) {
                         throw new InvalidField(
                                 "line " + line,
-                                "is neither UTF-8 nor Western text. Save the file as CSV UTF-8, or name its encoding, as with --encoding windows-1251");
+                                "is neither UTF-8 nor Western text. Save the file as CSV UTF-8, or name its encoding"
+                                        + wording.either(", as with --encoding windows-1251", " under “Encoding”"));
                     }
                 }
             }

@@ -39,6 +39,9 @@ record WrittenDate(String first, String second, String third, boolean named, cha
     private static final Pattern MONTH_FIRST =
             Pattern.compile(WORD + "[-/ ]?(?:" + DAY + "(?:, ?|[-/ ])(\\d{4}|\\d\\d)|(\\d{4}))" + REST);
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+\\.?,? ");
+    /** As C and Java print one: the year follows the time. */
+    private static final Pattern YEAR_LAST = Pattern.compile(WORD + " +(\\d\\d?) (\\d\\d:\\d\\d.*) (\\d{4})");
+
     private static final Map<String, String> MONTHS = months();
 
     /** A month is its first day. */
@@ -62,6 +65,9 @@ record WrittenDate(String first, String second, String third, boolean named, cha
         it.reset(WEEKDAY.matcher(text).replaceFirst(""));
         if (it.usePattern(MONTH_BETWEEN).matches()) {
             return named(it.group(1), it.group(2), it.group(3), rest(it));
+        }
+        if (it.usePattern(YEAR_LAST).matches()) {
+            return named(it.group(2), it.group(1), it.group(4), it.group(3));
         }
         if (it.usePattern(MONTH_FIRST).matches()) {
             return named(

@@ -109,7 +109,7 @@ van,2026-03-30T08:00Z,major-failure,,x
                 .hasMessageContaining("--column asset=HEADER: did you mean assets?");
         assertThatThrownBy(() -> open("asset,date,event,Date\n"))
                 .hasMessageContaining("2 columns that could hold the date");
-        assertThatThrownBy(() -> open("asset,date,event,Parts cost,Labour cost\n"))
+        assertThatThrownBy(() -> open("asset,date,event,Tyre cost,Glass cost\n"))
                 .hasMessageContaining("--column cost=HEADER");
         assertThatThrownBy(() -> open("asset,date,hours,cost\n")).hasMessageContaining("--event");
         assertThatThrownBy(() -> open(HEADER, "column metre=x")).hasMessageContaining("--column metre=x");

@@ -9,9 +9,11 @@ import io.fettle.domain.event.Event;
 import io.fettle.imports.items.ItemChoices;
 import io.fettle.imports.items.ItemNames;
 import io.fettle.imports.items.Watched;
+import io.fettle.imports.runs.ShippedMappings;
 import io.fettle.imports.table.Dates;
 import io.fettle.imports.table.Dialect;
 import io.fettle.imports.table.Numbers;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.PublicName;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,34 +44,50 @@ final class Importing {
         Function<String, List<ItemChoices.Entry>> entries = name ->
                 all.apply(name).map(it -> ItemChoices.Entry.parse(name, it)).toList();
         var mapping = new Mapping(
-                one.apply("class").orElse("utc"),
-                one.apply("contents")
-                        .map(it -> PublicName.parse(Contents.class, "", it))
-                        .orElse(null),
-                one.apply("event")
-                        .map(it -> PublicName.parse(Meaning.class, "", it))
-                        .orElse(null),
-                all.apply("column").map(Mapping.Column::of).toList(),
-                all.apply("value").map(Mapping.Value::of).toList(),
-                new Dialect(
-                        one.apply("date-order")
-                                .map(it -> PublicName.parse(Dates.Order.class, "", it))
+                        one.apply("class").orElse("utc"),
+                        one.apply("contents")
+                                .map(it -> PublicName.parse(Contents.class, "", it))
                                 .orElse(null),
-                        one.apply("decimal")
-                                .map(it -> PublicName.parse(Numbers.Mark.class, "", it))
+                        one.apply("event")
+                                .map(it -> PublicName.parse(Meaning.class, "", it))
                                 .orElse(null),
-                        one.apply("sheet").orElse(null),
-                        one.apply("encoding").orElse(null)),
-                new ItemChoices(entries.apply("item-value"), entries.apply("item-rule"), entries.apply("confirm")),
-                new MeterChoices(
-                        one.apply("meter").orElse(null),
-                        all.apply("meter-column")
-                                .map(MeterChoices.MeterColumn::of)
-                                .toList(),
-                        all.apply("meter-value")
-                                .map(MeterChoices.MeterValue::of)
-                                .toList()),
-                all.apply("signal-column").map(Mapping.SignalColumn::of).toList());
+                        all.apply("column").map(Mapping.Column::of).toList(),
+                        all.apply("value").map(Mapping.Value::of).toList(),
+                        new Dialect(
+                                one.apply("date-order")
+                                        .map(it -> PublicName.parse(Dates.Order.class, "", it))
+                                        .orElse(null),
+                                one.apply("decimal")
+                                        .map(it -> PublicName.parse(Numbers.Mark.class, "", it))
+                                        .orElse(null),
+                                one.apply("sheet").orElse(null),
+                                one.apply("encoding").orElse(null)),
+                        new ItemChoices(
+                                entries.apply("item-value"), entries.apply("item-rule"), entries.apply("confirm")),
+                        new MeterChoices(
+                                one.apply("meter").orElse(null),
+                                all.apply("meter-column")
+                                        .map(MeterChoices.MeterColumn::of)
+                                        .toList(),
+                                all.apply("meter-value")
+                                        .map(MeterChoices.MeterValue::of)
+                                        .toList()),
+                        all.apply("signal-column").map(Mapping.SignalColumn::of).toList(),
+                        new AssetChoices(
+                                one.apply("asset").orElse(null),
+                                all.apply("class-value")
+                                        .map(AssetChoices.ClassValue::of)
+                                        .toList(),
+                                one.apply("ids").isPresent() ? true : null,
+                                one.apply("retire-after").map(Double::valueOf).orElse(null)),
+                        null)
+                .over(one.apply("mapping")
+                        .map(name -> ShippedMappings.all().stream()
+                                .filter(it -> it.name().equals(name))
+                                .findFirst()
+                                .orElseThrow()
+                                .mapping())
+                        .orElse(Mapping.NONE));
         var fleet = new AssetDirectory(
                 Stream.of(
                         new AssetDirectory.ClassFacts("utc", UsageUnit.HOURS, "EUR", null, 8.0),
@@ -114,7 +132,9 @@ final class Importing {
                         new AssetDirectory.Asset("van", "fr", null, null)),
                 () -> hires);
         return new FileImport(
-                mapping.tableIn(Files.write(folder.resolve("records"), content)),
+                mapping.tableIn(
+                        Files.write(folder.resolve("records"), content),
+                        one.apply("on").isPresent() ? Wording.PAGE : Wording.COMMAND),
                 mapping,
                 fleet,
                 NOW,
@@ -127,7 +147,7 @@ final class Importing {
 
     static List<Event> events(FileImport file) throws IOException {
         List<Event> events = new ArrayList<>();
-        file.send(events::add);
+        file.send(EarlierRows.NONE, events::add);
         return events;
     }
 

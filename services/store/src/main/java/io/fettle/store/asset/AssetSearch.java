@@ -2,12 +2,15 @@ package io.fettle.store.asset;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.SimilarIds;
 import io.fettle.domain.asset.AssetStatus;
 import io.fettle.domain.asset.Booking;
 import io.fettle.domain.asset.RunningMission;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -42,6 +45,19 @@ public record AssetSearch(Sql sql) {
 
     public boolean isHeardOf(String id) {
         return sql.exists("select from asset where id = ?", id);
+    }
+
+    /** Another asset whose id differs only in letter case, leading zeros, spaces or punctuation. */
+    public Optional<String> lookingLike(String id) {
+        String key = SimilarIds.key(id);
+        List<String> found = new ArrayList<>();
+        sql.forEach(
+                "select id from asset where status <> 'waiting' and id <> ?",
+                row -> Optional.of(row.text("id"))
+                        .filter(it -> SimilarIds.key(it).equals(key))
+                        .ifPresent(found::add),
+                id);
+        return found.stream().min(Comparator.naturalOrder());
     }
 
     /** Assets that wait are found only when that status is asked for. */

@@ -8,9 +8,18 @@ import java.util.UUID;
  *
  * @param events how many it sent
  * @param added how many of those were new
+ * @param corrected how many rows of earlier imports it corrected or withdrew
  */
 public record ImportRun(
-        long number, UUID id, String file, String account, Instant startedAt, State state, long events, long added) {
+        long number,
+        UUID id,
+        String file,
+        String account,
+        Instant startedAt,
+        State state,
+        long events,
+        long added,
+        long corrected) {
     public enum State {
         /** Under way, or cut short. */
         UNFINISHED,

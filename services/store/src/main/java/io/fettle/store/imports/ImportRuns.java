@@ -8,6 +8,7 @@ import io.fettle.store.imports.ImportRun.State;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The runs of imports. */
 public record ImportRuns(Sql sql) {
@@ -27,22 +28,24 @@ public record ImportRuns(Sql sql) {
     }
 
     /** One that has begun already stays as it is. */
-    public ImportRun begin(UUID id, String file, String account, Instant now) {
+    public ImportRun begin(UUID id, String file, String account, @Nullable String layout, Instant now) {
         sql.update(
-                "insert into import_run (id, file, account, started_at) values (?, ?, ?, ?) on conflict do nothing",
+                "insert into import_run (id, file, account, layout, started_at) values (?, ?, ?, ?, ?) on conflict do nothing",
                 id,
                 file,
                 account,
+                layout,
                 now);
         return find(id).orElseThrow();
     }
 
     public void count(UUID id, ImportedEvents.Claimed more) {
         sql.update(
-                "update import_run set events = events + ?, added = added + ?, moved = moved + ? where id = ?",
+                "update import_run set events = events + ?, added = added + ?, moved = moved + ?, corrected = corrected + ? where id = ?",
                 more.held(),
                 more.added(),
                 more.moved(),
+                more.corrected(),
                 id);
     }
 
@@ -85,6 +88,7 @@ public record ImportRuns(Sql sql) {
                                 ? State.UNDOING
                                 : row.optionalInstant("finished_at").isPresent() ? State.FINISHED : State.UNFINISHED,
                 row.number("events"),
-                row.number("added"));
+                row.number("added"),
+                row.number("corrected"));
     }
 }

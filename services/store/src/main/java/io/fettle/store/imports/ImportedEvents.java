@@ -14,8 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,65 +27,100 @@ public record ImportedEvents(Sql sql) {
     public static final String UNDO_SOURCE = "/fettle/undo";
 
     private static final long RESTORED = 0;
-    private static final String REGISTRATION = "registration";
-    private static final Pattern EVENT_ID = Pattern.compile("(.+?)(?:\\.(\\d{1,9}))?");
+    static final String REGISTRATION = "registration";
+
+    /** Whether the entry {@code it} is neither undone nor corrected. */
+    static final String STANDS = """
+        (it.undone_by is null and not exists (select from imported_event as correction
+            where correction.row_id = it.row_id || '-corrected-' || it.generation and correction.undone_by is null offset 0))
+        """;
+
+    /** That of the entry {@code it}. */
+    static final String EVENT_ID = "(it.row_id || case when it.generation = 0 then '' else '.' || it.generation end)";
 
     /**
      * @param added how many of the events no run had sent before
      * @param held how many this run had not sent before
      * @param moved how many of the added move a stored event to another item
+     * @param corrected how many stored rows it corrects or withdraws
      */
-    public record Claimed(List<Event> events, long added, long held, long moved) {}
+    public record Claimed(List<Event> events, long added, long held, long moved, long corrected) {}
 
     /**
      * @param rowId which of the ledger's rows it is
-     * @param itemCell as in {@link RowId}
+     * @param id absent where another program has chosen it
      */
-    public record Claim(String rowId, Event sent, @Nullable String itemCell) {}
-
-    public record Entry(String rowId, int generation, String assetId, Instant time) {
-        public String eventId() {
-            return generation == 0 ? rowId : rowId + "." + generation;
+    public record Claim(String rowId, Event sent, @Nullable RowId id) {
+        Optional<RowId.Version> replaces() {
+            return Optional.ofNullable(id).map(RowId::replaces);
         }
 
-        private static Entry of(Row row) {
+        private boolean withdraws() {
+            return replaces().isPresent() && sent.data() instanceof EventData.EventRetracted;
+        }
+    }
+
+    public record Entry(String rowId, int generation, String assetId, Instant time) {
+        public RowId.Version version() {
+            return new RowId.Version(rowId, generation);
+        }
+
+        public String eventId() {
+            return version().eventId();
+        }
+
+        static Entry of(Row row) {
             return new Entry(
                     row.text("row_id"), (int) row.number("generation"), row.text("asset_id"), row.instant("time"));
         }
 
         private static Entry of(String eventId, Event event) {
-            Matcher id = EVENT_ID.matcher(eventId);
-            boolean later = id.matches() && id.group(2) != null;
-            return new Entry(
-                    later ? id.group(1) : eventId,
-                    later ? Integer.parseInt(id.group(2)) : 0,
-                    event.assetId(),
-                    event.time());
-        }
-    }
-
-    private record Latest(
-            Entry entry,
-            boolean stands,
-            boolean held,
-            @Nullable String item) {}
-
-    /** @param known whether some run had sent it, and {@code held} whether this one had */
-    private record Kept(Entry entry, Event event, @Nullable Claim claim, boolean known, boolean held) {
-        @Nullable
-        String sentAs() {
-            return claim == null || claim.sent().id().equals(entry.rowId())
-                    ? null
-                    : claim.sent().id();
+            RowId.Version version = RowId.Version.ofEvent(eventId);
+            return new Entry(version.rowId(), version.generation(), event.assetId(), event.time());
         }
     }
 
     /**
-     * The rows as events. One that was sent before keeps its id, its time and its item, and so is a plain duplicate. If
-     * its item has changed, an event follows that moves it.
+     * The version of a row that stands, or else its last.
+     *
+     * @param next the generation that a new version would have
+     * @param needs the versions that it stands in place of
+     */
+    public record Latest(
+            Entry entry,
+            boolean stands,
+            boolean held,
+            @Nullable String item,
+            @Nullable String order,
+            int next,
+            List<RowId.Version> needs) {}
+
+    /** @param known whether some run had sent it, and {@code held} whether this one had */
+    record Kept(
+            Entry entry, Event event, @Nullable Claim claim, boolean known, boolean held, List<RowId.Version> needs) {
+        Kept(Entry entry, Event event, @Nullable Claim claim, boolean known, boolean held) {
+            this(entry, event, claim, known, held, List.of());
+        }
+
+        @Nullable
+        String sentAs() {
+            return id().map(RowId::withCell)
+                    .filter(it -> !it.equals(entry.rowId()))
+                    .orElse(null);
+        }
+
+        private Optional<RowId> id() {
+            return Optional.ofNullable(claim).map(Claim::id);
+        }
+    }
+
+    /**
+     * The rows as events. One that was sent before keeps its id, its time and its item, and so is a plain duplicate. If its item has changed, an event follows that moves it.
+     * One that corrects a stored row comes with that row's retraction, and one whose data is a retraction only withdraws that row.
      */
     public Claimed claim(long run, Collection<Claim> rows, Instant now) {
-        Map<String, Latest> known = latest(run, rows);
+        Map<String, Latest> known = latest(run, rows.stream().map(Claim::rowId).toList());
+        var corrections = new RowCorrections(this, run, rows);
         Map<String, List<ImportedItems.Move>> moves = new ImportedItems(sql)
                 .moves(
                         run,
@@ -100,28 +134,40 @@ public record ImportedEvents(Sql sql) {
         for (Claim claim : rows) {
             Event row = claim.sent();
             Latest latest = known.get(claim.rowId());
-            if (latest == null || !latest.stands()) {
-                var entry = new Entry(
-                        claim.rowId(), latest == null ? 0 : latest.entry().generation() + 1, row.assetId(), row.time());
-                kept.add(new Kept(entry, eventOf(entry, row, row.data()), claim, false, false));
-                continue;
-            }
-            Entry entry = latest.entry();
-            kept.add(new Kept(
-                    entry, eventOf(entry, row, RowItems.with(row.data(), latest.item())), claim, true, latest.held()));
-            if (RowItems.isWork(row.data())) {
-                Optional<Kept> move =
-                        move(claim, latest, moves.getOrDefault(ImportedItems.movesOf(entry), List.of()), now);
-                move.ifPresent(kept::add);
-                moved += move.filter(it -> !it.known()).isPresent() ? 1 : 0;
+            if (claim.withdraws()) {
+                corrections.replace(claim);
+            } else if (latest == null || !latest.stands() || corrections.retracts(latest)) {
+                var entry = new Entry(claim.rowId(), latest == null ? 0 : latest.next(), row.assetId(), row.time());
+                kept.add(new Kept(
+                        entry, eventOf(entry, row, row.data()), claim, false, false, corrections.replace(claim)));
+            } else {
+                Entry entry = latest.entry();
+                kept.add(new Kept(
+                        entry,
+                        eventOf(entry, row, RowItems.with(row.data(), latest.item())),
+                        claim,
+                        true,
+                        latest.held()));
+                corrections.keep(latest.needs());
+                if (RowItems.isWork(row.data())) {
+                    Optional<Kept> move =
+                            move(claim, latest, moves.getOrDefault(ImportedItems.movesOf(entry), List.of()), now);
+                    move.ifPresent(kept::add);
+                    moved += move.filter(it -> !it.known()).isPresent() ? 1 : 0;
+                }
             }
         }
+        long added = kept.stream().filter(it -> !it.known()).count();
+        long held = kept.stream().filter(it -> !it.held()).count();
+        List<Kept> retractions = corrections.retractions(now);
+        kept.addAll(retractions);
         hold(run, kept);
         return new Claimed(
                 kept.stream().map(Kept::event).toList(),
-                kept.stream().filter(it -> !it.known()).count(),
-                kept.stream().filter(it -> !it.held()).count(),
-                moved);
+                added,
+                held,
+                moved,
+                retractions.stream().filter(it -> !it.known()).count());
     }
 
     /** The move that gives a stored event the row's item: the one in force, a new one, or none if it never needed one. */
@@ -156,27 +202,49 @@ public record ImportedEvents(Sql sql) {
         return new Event(row.source(), entry.eventId(), row.assetId(), entry.time(), data);
     }
 
-    private Map<String, Latest> latest(long run, Collection<Claim> rows) {
+    /** By row id. */
+    public Map<String, Latest> latest(long run, Collection<String> rowIds) {
         Map<String, Latest> known = new HashMap<>();
         sql.forEach(
                 """
-select it.*, ?::bigint = any(runs) as held, undone_by is null and (slot is null or slot = ? or not exists (
-    select from imported_event as later
-    where (later.asset_id, later.slot) = (it.asset_id, it.slot) and later.time > it.time and later.undone_by is null)) as stands
-from unnest(?) as wanted (id) cross join lateral (
-    select * from imported_event where row_id = wanted.id order by generation desc limit 1) as it
-""",
-                row -> known.put(
-                        row.text("row_id"),
-                        new Latest(
-                                Entry.of(row),
-                                row.truth("stands"),
-                                row.truth("held"),
-                                row.optionalText("item").orElse(null))),
+                select it.*, ?::bigint = any(runs) as held, coalesce(needs, '{}') as needed
+                from unnest(?) as wanted (id) cross join lateral (
+                    select it.*, max(generation) over () + 1 as next, %s and (slot is null or slot = ? or not exists (
+                        select from imported_event as later
+                        where (later.asset_id, later.slot) = (it.asset_id, it.slot) and later.time > it.time and later.undone_by is null)) as stands
+                    from imported_event as it where row_id = wanted.id order by stands desc, generation desc limit 1) as it
+                """.formatted(STANDS),
+                row -> known.put(row.text("row_id"), latest(row, row.truth("stands"), row.truth("held"), (int)
+                        row.number("next"))),
                 run,
-                REGISTRATION,
-                Sql.column(rows, Claim::rowId));
+                rowIds,
+                REGISTRATION);
         return known;
+    }
+
+    /** Those very versions, whether they stand or not. */
+    Map<RowId.Version, Latest> versions(Collection<RowId.Version> wanted) {
+        Map<RowId.Version, Latest> found = new HashMap<>();
+        sql.forEach(
+                """
+                select it.*, coalesce(needs, '{}') as needed, %s as stands from unnest(?, ?::integer[]) as wanted (id, generation)
+                cross join lateral (select * from imported_event where (row_id, generation) = (wanted.id, wanted.generation) offset 0) as it
+                """.formatted(STANDS),
+                row -> found.put(Entry.of(row).version(), latest(row, row.truth("stands"), false, 0)),
+                Sql.column(wanted, RowId.Version::rowId),
+                Sql.column(wanted, RowId.Version::generation));
+        return found;
+    }
+
+    private static Latest latest(Row row, boolean stands, boolean held, int next) {
+        return new Latest(
+                Entry.of(row),
+                stands,
+                held,
+                row.optionalText("item").orElse(null),
+                row.optionalText("order_key").orElse(null),
+                next,
+                row.texts("needed").stream().map(RowId.Version::ofEvent).toList());
     }
 
     /** Learns from an export which rows have been imported and undone, so that importing their files again does the same here. */
@@ -208,9 +276,11 @@ on conflict (row_id, generation) do update set undone_by = excluded.undone_by
     private void hold(long run, List<Kept> kept) {
         sql.update(
                 """
-insert into imported_event (row_id, generation, asset_id, time, slot, item, item_cell, sent_as, assigned_at, runs)
-select *, array[?::bigint] from unnest(?, ?::integer[], ?, ?::timestamptz[], ?, ?, ?, ?, ?::timestamptz[])
-on conflict (row_id, generation) do update set runs = imported_event.runs || excluded.runs, sent_as = excluded.sent_as
+insert into imported_event (row_id, generation, asset_id, time, slot, item, item_cell, sent_as, assigned_at, order_key, needs, runs)
+                select a, b, c, d, e, f, g, h, i, j, nullif(string_to_array(k, ' '), '{}'), array[?::bigint]
+                from unnest(?, ?::integer[], ?, ?::timestamptz[], ?, ?, ?, ?, ?::timestamptz[], ?, ?) as it (a, b, c, d, e, f, g, h, i, j, k)
+on conflict (row_id, generation) do update set runs = imported_event.runs || excluded.runs, sent_as = excluded.sent_as,
+                    order_key = coalesce(imported_event.order_key, excluded.order_key)
 where not imported_event.runs @> excluded.runs
 """,
                 run,
@@ -220,11 +290,19 @@ where not imported_event.runs @> excluded.runs
                 Sql.column(kept, it -> it.entry().time()),
                 Sql.column(kept, it -> slotOf(it.event().data())),
                 Sql.column(kept, it -> it.event().data().item()),
-                Sql.column(kept, it -> it.claim() == null ? null : it.claim().itemCell()),
+                Sql.column(kept, it -> it.id().map(RowId::itemCell).orElse(null)),
                 Sql.column(kept, Kept::sentAs),
                 Sql.column(
                         kept,
-                        it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null));
+                        it -> it.event().data() instanceof EventData.ItemAssigned move ? move.assignedAt() : null),
+                Sql.column(
+                        kept,
+                        it -> it.event().data() instanceof EventData.ItemAssigned
+                                ? null
+                                : it.id().map(RowId::order).orElse(null)),
+                Sql.column(
+                        kept,
+                        it -> it.needs().stream().map(RowId.Version::eventId).collect(Collectors.joining(" "))));
     }
 
     /** Whether its id stands for its content, less its item, cause and payer, and what a hire took from the stored one. A stored event with that id is the same row. */
@@ -233,25 +311,6 @@ where not imported_event.runs @> excluded.runs
                 && (RowItems.isWork(event.data())
                         || event.data() instanceof EventData.MissionBooked
                         || event.data() instanceof EventData.MissionStarted);
-    }
-
-    /** Lets go of a run's events, and marks as undone those that no other holds. A registration stays while its asset has other events. */
-    public void release(long run) {
-        sql.update("create temporary table released (asset_id text collate \"C\" primary key) on commit drop");
-        sql.update("""
-with let_go as (
-    update imported_event set runs = array_remove(runs, ?::bigint),
-        undone_by = case when cardinality(runs) = 1 and slot is distinct from ? then ?::bigint end
-    where ?::bigint = any(runs) and undone_by is null returning asset_id)
-insert into released select distinct asset_id from let_go
-""", run, REGISTRATION, run, run);
-        sql.update("""
-update imported_event set undone_by = ?
-where slot = ? and runs = '{}' and undone_by is null and asset_id in (
-    select asset_id from released
-    where not exists (select from event where asset_id = released.asset_id and source not in (?, ?) and not retracted)
-    except select asset_id from imported_event where undone_by is null and runs <> '{}')
-""", run, REGISTRATION, SOURCE, UNDO_SOURCE);
     }
 
     /** Forgets a run that added nothing. Its events stay as they were before it. */

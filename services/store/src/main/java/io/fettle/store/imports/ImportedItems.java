@@ -30,6 +30,12 @@ public record ImportedItems(Sql sql) {
 
     record Move(int generation, @Nullable String item, Instant assignedAt, boolean stands, boolean held) {}
 
+    /** The move in force of the entry {@code it}. */
+    static final String MOVE = """
+        lateral (select * from imported_event where row_id = it.row_id || '-item-' || it.generation and undone_by is null
+            order by generation desc limit 1) as move
+        """;
+
     /** By digest, its rows up to {@link RowId#MOST_ALIKE}, in the order of their numbers. */
     public Map<String, List<Standing>> alike(long run, Collection<String> digests) {
         Map<String, List<Standing>> found = new HashMap<>();
@@ -39,14 +45,11 @@ select digest, it.row_id, coalesce(it.sent_as, it.row_id) as sent_as, ?::bigint 
     case when move.row_id is null then it.item else move.item end as item,
     case when move.row_id is null then it.item_cell else move.item_cell end as item_cell
 from unnest(?) as wanted (digest) cross join lateral (
-    select * from imported_event
-    where row_id > digest || '-' and row_id < digest || '.' and length(row_id) <= length(digest) + 4 and undone_by is null
+    select * from imported_event as it where row_id > digest || '-' and row_id < digest || '.' and length(row_id) <= length(digest) + 4 and %s
     order by row_id limit ?) as it
-left join lateral (
-    select * from imported_event where row_id = it.row_id || '-item-' || it.generation and undone_by is null
-    order by generation desc limit 1) as move on true
+left join %s on true
 order by length(it.row_id), it.row_id
-""",
+                """.formatted(ImportedEvents.STANDS, MOVE),
                 row -> found.computeIfAbsent(row.text("digest"), it -> new ArrayList<>())
                         .add(new Standing(
                                 row.text("row_id"),

@@ -11,6 +11,22 @@ public final class RowItems {
         return data instanceof EventData.FailureOccurred || data instanceof EventData.MaintenanceDone;
     }
 
+    /** The failure in the place of an earlier report of it, whose order it keeps. */
+    public static EventData correcting(EventData.FailureOccurred it, EventData.FailureKey first) {
+        return new EventData.FailureOccurred(
+                it.kind(),
+                it.cost(),
+                it.description(),
+                it.repaired(),
+                it.meter(),
+                it.meterId(),
+                it.item(),
+                it.down(),
+                it.cause(),
+                it.payer(),
+                first);
+    }
+
     /** Anything but a failure or a job stays as it is. */
     public static EventData with(EventData data, @Nullable String item) {
         if (data instanceof EventData.FailureOccurred it) {

@@ -3,6 +3,7 @@ package io.fettle.store.imports;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.database.Sql;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
@@ -23,6 +25,10 @@ public record Uploads(Database database, Clock clock) {
     private static final int PART = 1 << 20;
     private static final int MOST_EACH = 5;
     private static final Duration KEPT = Duration.ofDays(1);
+
+    public interface Content {
+        InputStream open() throws IOException;
+    }
 
     public UUID keep(String name, Path file, String account) {
         UUID id = UUID.randomUUID();
@@ -37,16 +43,51 @@ public record Uploads(Database database, Clock clock) {
                     Text.printable(StringUtils.left(name, 80)),
                     account,
                     clock.instant());
-            try (InputStream in = Files.newInputStream(file)) {
-                int number = 0;
-                for (byte[] part = in.readNBytes(PART); part.length > 0; part = in.readNBytes(PART)) {
-                    sql.update("insert into upload_part values (?, ?, ?)", id, number++, part);
-                }
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
+            store(sql, id, () -> Files.newInputStream(file));
         });
         return id;
+    }
+
+    /** Notes that it has been imported, and keeps only the rows that were refused. */
+    public void conclude(UUID id, String outcome, long refusedRows, Content refused) {
+        database.run(sql -> {
+            sql.update("delete from upload_part where upload_id = ?", id);
+            if (sql.update("update upload set outcome = ?, refused = ? where id = ?", outcome, refusedRows, id) > 0
+                    && refusedRows > 0) {
+                store(sql, id, refused);
+            }
+        });
+    }
+
+    /** How its import went, once there has been one. */
+    public Optional<String> outcomeOf(UUID id, String account) {
+        return database.transaction(sql -> sql.first(
+                "select outcome from upload where id = ? and account = ? and outcome is not null",
+                row -> row.text("outcome"),
+                id,
+                account));
+    }
+
+    /** An imported upload of which some rows were refused. */
+    public record Refused(UUID id, String file, long rows) {}
+
+    public List<Refused> withRefusals(String account) {
+        return database.transaction(sql -> sql.list(
+                "select * from upload where account = ? and refused > 0 and uploaded_at >= ? order by uploaded_at desc",
+                row -> new Refused(row.uuid("id"), row.text("file"), row.number("refused")),
+                account,
+                clock.instant().minus(KEPT)));
+    }
+
+    private static void store(Sql sql, UUID id, Content content) {
+        try (InputStream in = content.open()) {
+            int number = 0;
+            for (byte[] part = in.readNBytes(PART); part.length > 0; part = in.readNBytes(PART)) {
+                sql.update("insert into upload_part values (?, ?, ?)", id, number++, part);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     public String nameOf(UUID id, String account) {
@@ -56,9 +97,8 @@ public record Uploads(Database database, Clock clock) {
                         id,
                         account,
                         clock.instant().minus(KEPT)))
-                .orElseThrow(
-                        () -> new NotFound(
-                                "This upload has been imported, is over a day old, or is not among your last five. Upload the file again."));
+                .orElseThrow(() -> new NotFound(
+                        "This upload is over a day old, or is not among your last five. Upload the file again."));
     }
 
     /** Appends it to the file, a part a transaction. */
@@ -70,10 +110,6 @@ public record Uploads(Database database, Clock clock) {
             }
             Files.write(file, part.get(), StandardOpenOption.APPEND);
         }
-    }
-
-    public void delete(UUID id) {
-        database.run(sql -> sql.update("delete from upload where id = ?", id));
     }
 
     public void deleteExpired() {

@@ -31,20 +31,29 @@ record Reopening(Sql sql, Instant now) {
                             ? "This job has been done again since. Amend this order, or reopen the later one first."
                             : "The plan has moved on since this order was cancelled. Raise one by hand instead.");
         }
-        var writer = new OrderWriter(sql);
-        writer.lockLive(List.of(closed.assetId()));
-        for (WorkOrder other : new OrderQueries(sql).liveFor(closed.assetId(), Integer.MAX_VALUE)) {
-            if (isSameWork(closed, other)) {
-                if (other.status() != WorkOrder.Status.OPEN) {
-                    throw new Conflict("A later order for this work has been started. Cancel that one first.");
-                }
-                writer.write(List.of(new OrderWriter.Revision(
-                        other.withdrawn("An earlier order for this work was reopened.", now), null, sql.startedAt())));
-            }
+        if (!makeRoom(closed)) {
+            throw new Conflict("A later order for this work has been started. Cancel that one first.");
         }
         if (done) {
             completions.retract(closed);
         }
+    }
+
+    /** Withdraws any later order for the same work, and has this one follow the plan again. It does neither if that has been started. */
+    boolean makeRoom(WorkOrder closed) {
+        var writer = new OrderWriter(sql);
+        writer.lockLive(List.of(closed.assetId()));
+        List<WorkOrder> later = new OrderQueries(sql)
+                .liveFor(closed.assetId(), Integer.MAX_VALUE).stream()
+                        .filter(it -> isSameWork(closed, it))
+                        .toList();
+        if (later.stream().anyMatch(it -> it.status() != WorkOrder.Status.OPEN)) {
+            return false;
+        }
+        writer.write(later.stream()
+                .map(it -> new OrderWriter.Revision(
+                        it.withdrawn("An earlier order for this work was reopened.", now), null, sql.startedAt()))
+                .toList());
         if (closed.followsPlan()) {
             String item = requireNonNullElse(closed.brief().item(), "");
             sql.update(
@@ -53,6 +62,7 @@ record Reopening(Sql sql, Instant now) {
                     item);
             sql.update("update work_order set current = true where id = ? and basis is not null", closed.id());
         }
+        return true;
     }
 
     private static boolean isSameWork(WorkOrder closed, WorkOrder other) {

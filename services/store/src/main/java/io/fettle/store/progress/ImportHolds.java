@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** Loading history is not news: an import holds back its assets' orders until all of it has been planned. */
 public final class ImportHolds {
@@ -52,14 +53,31 @@ public final class ImportHolds {
                 "select asset_id from import_hold where asset_id = any(?)", row -> row.text("asset_id"), assetIds));
     }
 
-    /** Hands the assets of every import that is over to the dispatcher. */
-    public static void release(Sql sql, Instant now) {
+    /** Whether the tracker has yet to store the events of a finished import of one of these assets. */
+    public static boolean awaitTracking(Sql sql, Collection<String> assetIds) {
+        return sql
+                .list(
+                        "select * from import where mark is not null and exists (select from import_hold where import_id = import.id and asset_id = any(?))",
+                        ImportHolds::read,
+                        assetIds)
+                .stream()
+                .flatMap(it -> it.mark().stream())
+                .anyMatch(mark -> Progress.unreadAt(sql, mark) > 0);
+    }
+
+    /**
+     * Hands the assets of every import that is over to the dispatcher.
+     *
+     * @param last told each of those imports while it still holds its assets
+     */
+    public static void release(Sql sql, Instant now, Consumer<UUID> last) {
         for (Import it : sql.list("select * from import for update skip locked", ImportHolds::read)) {
             boolean over = it.mark()
                     .map(mark -> Progress.of(sql, mark).isPast(Stage.PLANNER)
                             || it.touchedAt().plus(LOST).isBefore(now))
                     .orElseGet(() -> it.touchedAt().plus(ABANDONED).isBefore(now));
             if (over) {
+                last.accept(it.id());
                 Instant since = it.finishedAt().orElseGet(sql::startedAt);
                 StaleMarks.DISPATCHER.add(
                         sql,

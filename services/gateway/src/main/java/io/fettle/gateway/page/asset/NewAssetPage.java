@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.asset;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.event.Event;
@@ -92,6 +93,10 @@ public class NewAssetPage {
         Doubts doubts = new RegistrationFields(form, assetClass.spec().zone(), pages.now()).doubts(said);
         database.run(sql -> {
             AssetDetails.doubtOfDepot(sql, said.depot()).ifPresent(doubts::also);
+            new AssetSearch(sql)
+                    .lookingLike(id)
+                    .ifPresent(other -> doubts.also("The id " + Text.quoted(id) + " looks like that of the asset "
+                            + Text.quoted(other) + ". This adds a second asset beside it."));
             if (new AssetSearch(sql).isDeleted(id)) {
                 doubts.also(
                         "An asset with this id was deleted. Its readings, failures and jobs will count for this one.");

@@ -2,6 +2,7 @@ package io.fettle.gateway.page.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.refusal.Conflict;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.EventData;
@@ -11,14 +12,17 @@ import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Shown;
 import io.fettle.imports.files.AssetDirectory;
 import io.fettle.imports.files.Contents;
+import io.fettle.imports.files.EarlierRows;
 import io.fettle.imports.files.Field;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.ImportReport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
+import io.fettle.imports.files.RowChanges;
 import io.fettle.imports.files.RowEvent;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import java.io.IOException;
@@ -50,20 +54,28 @@ public record ImportPreview(
         List<Line> lines,
         List<Pick> columns,
         List<Pick> keywords,
+        List<Question> classes,
         ItemPreview items,
         MeterForm meters,
         SignalForm signals) {
     private static final int SAMPLED = 5;
     private static final int MOST_COLUMNS = 200;
-    private static final int REFUSALS_SHOWN = 20;
+    private static final int ROWS_SHOWN = 20;
 
     public record Line(long number, String assetId, String when, String what) {}
 
     /** @param text the keyword that it is about, as the form sends it back */
     public record Pick(String name, String label, List<Choice> choices, String textName, String text) {}
 
-    static ImportPreview of(java.nio.file.Path file, Mapping mapping, AssetDirectory fleet, Instant now, String search)
+    static ImportPreview of(
+            java.nio.file.Path file,
+            Mapping given,
+            AssetDirectory fleet,
+            EarlierRows earlier,
+            Instant now,
+            String search)
             throws IOException {
+        Mapping mapping = given;
         List<String> headers = List.of();
         List<List<String>> sample = List.of();
         ImportReport report = null;
@@ -72,7 +84,8 @@ public record ImportPreview(
         String obstacle = "";
         Optional<FileImport> checked = Optional.empty();
         try {
-            Table table = mapping.tableIn(file);
+            Table table = given.tableIn(file, Wording.PAGE);
+            mapping = given.forTable(table);
             headers = table.headers().stream()
                     .limit(MOST_COLUMNS)
                     .map(it -> StringUtils.left(it, Text.LONGEST_ID))
@@ -80,14 +93,17 @@ public record ImportPreview(
             sample = sample(table, headers.size());
             var read = new FileImport(table, mapping, fleet, now, FileImport.Progress.UNSEEN);
             checked = Optional.of(read);
-            report = read.report();
+            report = read.compare(earlier);
             lines = read.preview().stream()
                     .map(it -> line(it, read.itemLabels()))
                     .toList();
             read.keywords().forEach(it -> keywords.put(Names.folded(it.text()), it));
         } catch (InvalidField invalid) {
             obstacle = StringUtils.capitalize(Text.why(invalid));
+        } catch (Conflict busy) {
+            obstacle = Text.why(busy.reason());
         }
+        obstacle = obstacle.isEmpty() || StringUtils.endsWithAny(obstacle, ".", "?") ? obstacle : obstacle + ".";
 
         requireNonNullElse(mapping.values(), List.<Mapping.Value>of())
                 .forEach(it -> keywords.putIfAbsent(
@@ -103,8 +119,14 @@ public record ImportPreview(
         ItemPreview items = ItemPreview.of(checked, mapping.itemChoices(), fleet, search);
         MeterForm meters = MeterForm.of(checked, mapping.meterChoices(), fleet.meterIds(), headers);
         SignalForm signals = SignalForm.of(mapping, report, headers);
+        List<Question> classes = AssetForm.questions(checked, mapping.assetChoices(), fleet.classIds());
         return new ImportPreview(
-                signals.fill(meters.fill(Question.answered(form, items.questions()), mapping.meterChoices()), mapping),
+                signals.fill(
+                        meters.fill(
+                                Question.answered(
+                                        AssetForm.fill(form, mapping.assetChoices(), classes), items.questions()),
+                                mapping.meterChoices()),
+                        mapping),
                 headers,
                 sample,
                 report,
@@ -112,6 +134,7 @@ public record ImportPreview(
                 lines,
                 columns(headers, mapping, report),
                 meanings,
+                classes,
                 items,
                 meters,
                 signals);
@@ -138,11 +161,17 @@ public record ImportPreview(
     public List<ImportReport.Refusal> firstRefusals() {
         return report == null
                 ? List.of()
-                : report.refused().stream().limit(REFUSALS_SHOWN).toList();
+                : report.refused().stream().limit(ROWS_SHOWN).toList();
     }
 
     public boolean importable() {
-        return report != null && report.events() > 0;
+        return report != null && (report.events() > 0 || !firstChanges().isEmpty());
+    }
+
+    public List<RowChanges.Change> firstChanges() {
+        return report == null || report.compared() == null
+                ? List.of()
+                : report.compared().changes().stream().limit(ROWS_SHOWN).toList();
     }
 
     private static Pick pick(Field field, List<String> headers, Mapping mapping, @Nullable ImportReport report) {
@@ -154,7 +183,7 @@ public record ImportPreview(
                         .collect(Collectors.joining(" or "));
         return new Pick(
                 MappingForm.column(field),
-                field == Field.METER_ID ? "Name of the meter" : field == Field.FMI ? "FMI" : Shown.words(field),
+                field.label(),
                 columnChoices(headers, guessed, mapping.headers().getOrDefault(field, "")),
                 "",
                 "");

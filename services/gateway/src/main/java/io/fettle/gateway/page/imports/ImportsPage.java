@@ -2,6 +2,7 @@ package io.fettle.gateway.page.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.refusal.NotFound;
 import io.fettle.gateway.access.CsrfCheck;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -10,6 +11,7 @@ import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
+import io.fettle.gateway.upload.RefusedFile;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.model.InvalidField;
@@ -24,8 +26,10 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +37,13 @@ import org.jspecify.annotations.Nullable;
 /** Takes a file, and lists the imports so far. */
 @Path("/imports")
 public class ImportsPage {
-    public record View(Frame frame, PageForm form, List<Choice> mappings, Page<ImportRun> imports, List<String> saved)
+    public record View(
+            Frame frame,
+            PageForm form,
+            List<Choice> mappings,
+            Page<ImportRun> imports,
+            List<String> saved,
+            List<Uploads.Refused> refused)
             implements TemplateInstance {}
 
     private final Pages pages;
@@ -68,6 +78,19 @@ public class ImportsPage {
         return pages.goTo("/imports", imports.undo(form.need("id", UUID.class)).inWords());
     }
 
+    @GET
+    @Path("refused")
+    @Needs(Right.PLAN)
+    public Response refused() throws IOException {
+        UUID id = pages.query().need("upload", UUID.class);
+        if (uploads.withRefusals(pages.visitor().account()).stream()
+                .noneMatch(it -> it.id().equals(id))) {
+            throw new NotFound(
+                    "These rows are kept for a day, and for your last five uploads. Upload the whole file again to get them.");
+        }
+        return RefusedFile.written(file -> uploads.copy(id, file)).download();
+    }
+
     @POST
     @Path("upload")
     @Consumes({MediaType.MULTIPART_FORM_DATA, MediaType.WILDCARD})
@@ -94,8 +117,13 @@ public class ImportsPage {
         return new View(
                 pages.frame("Import", Section.IMPORT),
                 form.with("form", "upload"),
-                Choice.after("Guess from the file", Choice.of(saved)),
+                Choice.after(
+                        "Guess from the file",
+                        Choice.of(Stream.concat(saved.stream(), mappings.shipped().stream())
+                                .distinct()
+                                .toList())),
                 imports.list(pages.paging()),
-                saved);
+                saved,
+                uploads.withRefusals(pages.visitor().account()));
     }
 }

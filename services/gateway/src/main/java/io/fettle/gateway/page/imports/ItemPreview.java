@@ -84,7 +84,7 @@ public record ItemPreview(
     }
 
     private static Suggested suggested(int index, ItemReport.Suggestion it, AssetDirectory fleet) {
-        AssetDirectory.ClassFacts assetClass = fleet.classNamed("class", it.classId());
+        AssetDirectory.ClassFacts assetClass = fleet.findClass(it.classId()).orElseThrow();
         return new Suggested(
                 new Question(
                         ItemForm.SUGGESTED,

@@ -15,6 +15,7 @@ import io.fettle.model.PublicName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Mapping} as the fields of a form. A blank field leaves its part to the guesses. */
@@ -34,7 +35,10 @@ final class MappingForm {
 
     /** All that can be read of a form that was refused. */
     static Mapping salvage(PageForm form) {
-        PageForm mended = form.fault("encoding").isEmpty() ? form : form.with("encoding", "");
+        PageForm mended = Stream.of("encoding", "asset", "retire-after")
+                        .anyMatch(it -> !form.fault(it).isEmpty())
+                ? form.with(form.faultyField(), "")
+                : form;
         try {
             return read(form.fault(ItemForm.RULES).isEmpty() ? mended : ItemForm.withKeptRules(mended));
         } catch (InvalidField invalid) {
@@ -66,7 +70,9 @@ final class MappingForm {
                         form.text("encoding").orElse(null)),
                 items,
                 MeterForm.read(form),
-                SignalForm.read(form));
+                SignalForm.read(form),
+                AssetForm.read(form),
+                null);
     }
 
     /** @param texts those to offer a meaning for; each is sent back after a colon, so that an empty one can be told from none */

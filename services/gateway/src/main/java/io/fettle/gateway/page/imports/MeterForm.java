@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -69,21 +68,12 @@ public record MeterForm(List<Choice> meters, List<Question> questions) {
     static MeterChoices read(PageForm form) {
         return new MeterChoices(
                 form.id(ALL).orElse(null),
-                answers(
+                Question.answers(
                         form,
                         COLUMN,
                         (id, header) ->
                                 new MeterChoices.MeterColumn(id, header.equals(MappingForm.NO_COLUMN) ? "" : header)),
-                answers(form, VALUE, MeterChoices.MeterValue::new));
-    }
-
-    private static <T> List<T> answers(PageForm form, String list, BiFunction<String, String, T> fromTextAndAnswer) {
-        List<T> answers = new ArrayList<>();
-        for (int i = 0; !form.value(list + "-text-" + i).isEmpty(); i++) {
-            String text = form.value(list + "-text-" + i).substring(1);
-            form.text(list + "-" + i).ifPresent(it -> answers.add(fromTextAndAnswer.apply(text, it)));
-        }
-        return answers;
+                Question.answers(form, VALUE, MeterChoices.MeterValue::new));
     }
 
     private static List<Question> columns(

@@ -11,13 +11,16 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.upload.KnownFleet;
+import io.fettle.gateway.upload.RefusedFile;
 import io.fettle.gateway.upload.UploadReader;
 import io.fettle.imports.files.Contents;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.Mapping;
 import io.fettle.imports.files.Meaning;
+import io.fettle.imports.runs.ImportOutcome;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
+import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
 import io.fettle.store.imports.Uploads;
 import io.quarkus.qute.TemplateInstance;
@@ -29,6 +32,7 @@ import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 
@@ -50,7 +54,8 @@ public class PreviewPage {
                     Meaning.PM,
                     Meaning.REPLACEMENT,
                     Meaning.FAILURE_AND_REPLACEMENT,
-                    Meaning.OTHER_WORK);
+                    Meaning.OTHER_WORK,
+                    Meaning.METER_REPLACED);
             List<Choice> orders = List.of(
                     new Choice("dmy", "Day first: 28/03/2024"),
                     new Choice("mdy", "Month first: 03/28/2024"),
@@ -86,23 +91,34 @@ public class PreviewPage {
     @Needs(Right.PLAN)
     public Response show() {
         Optional<String> saved = pages.query().id("mapping");
-        return pages.show(view(
-                saved.map(name -> mappings.require(name).mapping()).orElse(Mapping.NONE),
-                PageForm.EMPTY.with("save", saved.orElse("")),
-                "",
-                UnaryOperator.identity()));
+        return concluded()
+                .orElseGet(() -> pages.show(view(
+                        saved.map(name -> mappings.require(name).mapping()).orElse(Mapping.NONE),
+                        PageForm.EMPTY.with("save", saved.orElse("")),
+                        "",
+                        UnaryOperator.identity())));
     }
 
     /** Nothing is imported under a mapping whose preview has not been shown. */
     @POST
     @Needs(Right.PLAN)
     public Response change() {
-        return pages.submit(
-                this::previewOrImport, form -> view(MappingForm.salvage(form), form, "", it -> refused(it, form)));
+        return concluded()
+                .orElseGet(() -> pages.submit(
+                        this::previewOrImport,
+                        form -> view(MappingForm.salvage(form), form, "", it -> refused(it, form))));
+    }
+
+    /** A second click, and the way back to this page, lead where the first click did. */
+    private Optional<Response> concluded() {
+        return uploads.outcomeOf(upload(), pages.visitor().account()).map(outcome -> pages.goTo("/imports", outcome));
     }
 
     private static PageForm refused(PageForm shown, PageForm sent) {
         if (!sent.questions().isEmpty()) {
+            return sent.over(shown);
+        }
+        if (Set.of("asset", "retire-after", "encoding").contains(sent.faultyField())) {
             return sent.over(shown);
         }
         String rules = sent.fault(ItemForm.RULES);
@@ -118,6 +134,12 @@ public class PreviewPage {
 
     private Response previewOrImport(PageForm form) {
         Mapping mapping = MappingForm.read(form);
+        if (form.isTicked("refused")) {
+            return reader.read(
+                    upload(),
+                    pages.visitor().account(),
+                    (name, file) -> RefusedFile.of(check(file, mapping)).download());
+        }
         if (form.isTicked("keep")) {
             keep(form.needId("save"), mapping, form);
             return pages.show(
@@ -136,9 +158,11 @@ public class PreviewPage {
             throw new InvalidField("save", "is needed, so that the confirmed items are kept for the next import");
         }
         form.id("save").ifPresent(name -> keep(name, mapping, form));
-        String outcome = reader.read(upload(), pages.visitor().account(), (name, file) -> send(name, file, mapping));
-        uploads.delete(upload());
-        return pages.goTo("/imports", outcome);
+        return reader.read(upload(), pages.visitor().account(), (name, file) -> {
+            // The first of two clicks may have had its turn meanwhile.
+            Optional<Response> done = concluded();
+            return done.isPresent() ? done.get() : pages.goTo("/imports", send(name, check(file, mapping)));
+        });
     }
 
     /** The choices that the page was opened on are there to be changed. Any others of that name are someone's work. */
@@ -149,15 +173,27 @@ public class PreviewPage {
         mappings.save(name, mapping);
     }
 
-    private String send(String name, java.nio.file.Path path, Mapping mapping) throws IOException {
-        var file = new FileImport(mapping.tableIn(path), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
-        return file.report().inWords("Imported") + " "
-                + imports.send(file, name, pages.visitor().account()).inWords();
+    private FileImport check(java.nio.file.Path file, Mapping mapping) throws IOException {
+        return new FileImport(
+                mapping.tableIn(file, Wording.PAGE), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
+    }
+
+    private String send(String name, FileImport file) throws IOException {
+        ImportOutcome done = imports.send(file, name, pages.visitor().account());
+        String outcome = done.report().inWords("Imported") + " "
+                + done.finished().map(Imports.Finished::inWords).orElse("");
+        uploads.conclude(
+                upload(),
+                outcome,
+                done.report().refusedRows(),
+                () -> RefusedFile.of(file).open());
+        return outcome;
     }
 
     private View view(Mapping mapping, PageForm sent, String notice, UnaryOperator<PageForm> amended) {
         return reader.read(upload(), pages.visitor().account(), (name, file) -> {
-            ImportPreview preview = ImportPreview.of(file, mapping, fleet.now(), pages.now(), sent.value(SEARCH));
+            ImportPreview preview =
+                    ImportPreview.of(file, mapping, fleet.now(), imports.earlier(), pages.now(), sent.value(SEARCH));
             return new View(
                     pages.frame("Import " + name, Section.IMPORT),
                     name,

@@ -2,7 +2,9 @@ package io.fettle.gateway.page.imports;
 
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Choice;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +31,15 @@ public record Question(String list, int index, String text, String label, String
 
     public String markedText() {
         return ItemForm.marked(text);
+    }
+
+    static <T> List<T> answers(PageForm form, String list, BiFunction<String, String, T> fromTextAndAnswer) {
+        List<T> answers = new ArrayList<>();
+        for (int i = 0; !form.value(list + "-text-" + i).isEmpty(); i++) {
+            String text = form.value(list + "-text-" + i).substring(1);
+            form.text(list + "-" + i).ifPresent(it -> answers.add(fromTextAndAnswer.apply(text, it)));
+        }
+        return answers;
     }
 
     static PageForm answered(PageForm form, List<Question> questions) {

@@ -1,4 +1,4 @@
-package io.fettle.gateway.view;
+package io.fettle.common.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
