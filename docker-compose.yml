@@ -1,4 +1,5 @@
-# PostgreSQL, Kafka, and a container for each of Fettle's roles. Set FETTLE_ADMIN_TOKEN and FETTLE_DB_PASSWORD, here or in .env, then:
+# PostgreSQL, Kafka, and a container for each of Fettle's roles. Set FETTLE_ADMIN_TOKEN, FETTLE_DB_PASSWORD and FETTLE_ENCRYPTION_KEY,
+# here or in .env, then:
 #   docker compose up --build
 name: fettle
 
@@ -73,6 +74,7 @@ services:
       - 127.0.0.1:8080:8080
     environment:
       <<: *settings
+      FETTLE_ENCRYPTION_KEY: ${FETTLE_ENCRYPTION_KEY:-}
       FETTLE_ADMIN_TOKEN: ${FETTLE_ADMIN_TOKEN:?set it to a long random secret}
 
   tracker:
@@ -86,6 +88,9 @@ services:
   dispatcher:
     <<: *fettle
     command: [serve, --roles, dispatcher]
+    environment:
+      <<: *settings
+      FETTLE_ENCRYPTION_KEY: ${FETTLE_ENCRYPTION_KEY:-}
 
 volumes:
   postgres:

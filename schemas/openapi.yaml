@@ -2107,6 +2107,17 @@ paths:
         '204':
           description: They are gone.
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/secrets:
+    get:
+      operationId: getSealing
+      summary: Whether the stored secrets are encrypted, and with which key
+      responses:
+        '200':
+          description: By the keys of the gateway that answers.
+          content:
+            application/json:
+              schema: {$ref: 'documents/sealing.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/tokens:
     get:
       operationId: listTokens

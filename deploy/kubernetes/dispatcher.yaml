@@ -27,6 +27,9 @@ spec:
             - name: FETTLE_DB_PASSWORD
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_DB_PASSWORD}
+            - name: FETTLE_ENCRYPTION_KEY
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_ENCRYPTION_KEY, optional: true}
             - name: FETTLE_METRICS_TOKEN
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_METRICS_TOKEN, optional: true}

@@ -3,6 +3,7 @@ package io.fettle.app.backup;
 import io.agroal.api.AgroalDataSource;
 import io.fettle.app.embedded.EmbeddedPostgres;
 import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.server.EncryptionKeys;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.platform.database.Database;
@@ -29,7 +30,7 @@ public record Backup(Path folder) {
     /** The version of the data's format: see {@code docs/releases.md}. */
     public static final String FORMAT = "6";
 
-    private static final Set<String> SECRETS = Set.of("database-password", "admin-token");
+    private static final Set<String> SECRETS = Set.of("database-password", "admin-token", EncryptionKeys.OWN_FILE);
     private static final Pattern PASSING = Pattern.compile(
             "postgresql/(postmaster\\..*|server\\.log.*|(pg_replslot|pg_dynshmem|pg_notify|pg_stat_tmp|pg_subtrans)/.*|.*/(pgsql_tmp|pg_internal\\.init).*)");
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.fettle.app.embedded.EmbeddedPostgres;
 import io.fettle.app.local.DataFolder;
 import io.fettle.app.local.PrivateFiles;
+import io.fettle.app.server.EncryptionKeys;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import java.io.BufferedInputStream;
@@ -30,7 +31,7 @@ public record Restore(Path file) {
 
     /** All that a restore puts in a folder before the cluster. */
     private static final Set<String> EARLY_PARTS =
-            Set.of("admin-token", "database-password", "kafka", AfterRestore.FILE);
+            Set.of("admin-token", "database-password", EncryptionKeys.OWN_FILE, "kafka", AfterRestore.FILE);
 
     /** Whether a restore into the folder was cut short. */
     public static boolean isUnfinished(Path folder) throws IOException {

@@ -12,6 +12,7 @@ import io.fettle.gateway.access.Access;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.platform.worker.Worker;
+import io.fettle.store.secret.Sealing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -29,6 +30,8 @@ import picocli.CommandLine.Option;
                   FETTLE_KAFKA_BOOTSTRAP_SERVERS  HOST:9092
                   FETTLE_KAFKA_...                any other Kafka client property
                   FETTLE_ADMIN_TOKEN              needed for the gateway role
+                  FETTLE_ENCRYPTION_KEY           seals stored secrets; older keys follow after commas
+                  FETTLE_ENCRYPTION_KEY_FILE      the same, from a file
                   FETTLE_HOST, FETTLE_PORT        where to listen; default 127.0.0.1 and 8080
                   FETTLE_PUBLIC_URL               where users reach it through a proxy, with any path prefix
                   FETTLE_PROXIES                  how many proxies add to X-Forwarded-For; default 0
@@ -72,10 +75,15 @@ final class ServeCommand extends PlainCommand {
             var kafka = CompletableFuture.completedFuture(foreground.own(brokers.connect()));
             String named = roles.stream().map(PublicName::of).collect(Collectors.joining(", "));
             Supplier<List<Worker>> greeting = () -> {
+                if (settings.keys().given().isEmpty() && roles.stream().anyMatch(Role::usesSecrets)) {
+                    out().println(Sealing.NO_KEY);
+                }
                 out().println("Fettle is ready on " + host + ":" + port + ", as " + named + ".");
                 return List.of();
             };
-            return new Launch(roles, host, port, access, settings, database, kafka, greeting).run();
+            return new Launch(
+                            roles, host, port, access, settings, settings.keys().secrets(), database, kafka, greeting)
+                    .run();
         }
     }
 }

@@ -65,6 +65,16 @@ public record Embedded(
     /** Runs every service on these two, as a {@link Launch} does. */
     public int serve(String token, Settings settings, Supplier<List<Worker>> whenReady) {
         Set<Role> all = EnumSet.allOf(Role.class);
-        return new Launch(all, Ports.LOOPBACK, httpPort, new Access(token), settings, database, kafka, whenReady).run();
+        return new Launch(
+                        all,
+                        Ports.LOOPBACK,
+                        httpPort,
+                        new Access(token),
+                        settings,
+                        settings.keys().secretsOf(folder),
+                        database,
+                        kafka,
+                        whenReady)
+                .run();
     }
 }

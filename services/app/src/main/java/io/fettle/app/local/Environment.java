@@ -16,6 +16,8 @@ public final class Environment {
             "FETTLE_DB_PASSWORD",
             "FETTLE_DB_URL",
             "FETTLE_DB_USER",
+            "FETTLE_ENCRYPTION_KEY",
+            "FETTLE_ENCRYPTION_KEY_FILE",
             "FETTLE_FEEDS_ALLOW_PRIVATE",
             "FETTLE_FROZEN_SECONDS",
             "FETTLE_HOME",

@@ -9,6 +9,7 @@ import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.database.DatabaseWatch;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
+import io.fettle.store.secret.Secrets;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.util.List;
@@ -32,6 +33,7 @@ public record Launch(
         int port,
         Access access,
         Settings settings,
+        Secrets secrets,
         DatabaseAddress database,
         CompletableFuture<KafkaCluster> kafka,
         Supplier<List<Worker>> whenReady) {

@@ -4,6 +4,7 @@ import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
+import io.fettle.store.secret.Secrets;
 import io.fettle.tracker.derive.Thinning;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -33,17 +34,17 @@ class Lifecycle implements HealthCheck {
     private final Optional<FeedRunner> feeds;
     private @Nullable Metrics metrics;
 
-    Lifecycle(Database database, KafkaCluster kafka, Clock clock) {
+    Lifecycle(Database database, KafkaCluster kafka, Clock clock, Secrets secrets) {
         this.database = database;
         this.kafka = kafka;
         Set<Role> roles = Launch.current().roles();
         Settings settings = Launch.current().settings();
-        services = new Services(roles, database, kafka, clock, SWEEP, settings.webhooks());
+        services = new Services(roles, database, secrets, kafka, clock, SWEEP, settings.webhooks());
         settings.readingsKept()
                 .filter(kept -> roles.contains(Role.TRACKER))
                 .ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));
         feeds = roles.contains(Role.GATEWAY)
-                ? Optional.of(new FeedRunner(database, kafka, clock, settings.feeds()))
+                ? Optional.of(new FeedRunner(database, secrets, kafka, clock, settings.feeds()))
                 : Optional.empty();
         feeds.ifPresent(FeedRunner::start);
     }

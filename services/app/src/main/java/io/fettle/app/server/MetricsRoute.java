@@ -2,7 +2,7 @@ package io.fettle.app.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -25,7 +25,7 @@ class MetricsRoute {
 
     private static void answer(RoutingContext request, String token, Lifecycle lifecycle) {
         String given = requireNonNullElse(request.request().getHeader("Authorization"), "");
-        if (Secrets.same(given, "Bearer " + token)) {
+        if (RandomSecrets.same(given, "Bearer " + token)) {
             request.response()
                     .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
                     .end(lifecycle.metrics().scrape());

@@ -5,5 +5,9 @@ public enum Role {
     GATEWAY,
     TRACKER,
     PLANNER,
-    DISPATCHER
+    DISPATCHER;
+
+    public boolean usesSecrets() {
+        return this == GATEWAY || this == DISPATCHER;
+    }
 }

@@ -15,6 +15,8 @@ import io.fettle.store.outbox.Relay;
 import io.fettle.store.queue.Stage;
 import io.fettle.store.queue.StaleMarks;
 import io.fettle.store.queue.Wakeups;
+import io.fettle.store.secret.SealedColumns;
+import io.fettle.store.secret.Secrets;
 import io.fettle.tracker.derive.Thinning;
 import io.fettle.tracker.intake.EventConsumer;
 import io.fettle.tracker.intake.Tracker;
@@ -46,7 +48,13 @@ public final class Services implements AutoCloseable {
      * @param targets where webhooks may go
      */
     public Services(
-            Set<Role> roles, Database database, KafkaCluster kafka, Clock clock, Duration sweepEvery, Targets targets) {
+            Set<Role> roles,
+            Database database,
+            Secrets secrets,
+            KafkaCluster kafka,
+            Clock clock,
+            Duration sweepEvery,
+            Targets targets) {
         if (roles.contains(Role.TRACKER)) {
             var tracker = new Tracker(database, clock);
             var consumer = new EventConsumer(database, kafka, tracker);
@@ -83,7 +91,7 @@ public final class Services implements AutoCloseable {
             workers.add(polling("scheduler", scheduler::schedule));
             workers.add(polling("scheduler of large depots", scheduler::scheduleLarge));
             workers.add(Worker.every("scheduler's sweep", sweepEvery, scheduler::sweep));
-            var deliverer = new WebhookDeliverer(database, clock, new Sender(targets, Sender.PATIENCE));
+            var deliverer = new WebhookDeliverer(database, secrets, clock, new Sender(targets, Sender.PATIENCE));
             closers.add(deliverer::close);
             workers.add(polling("webhook courier", deliverer::deliver));
             workers.add(Worker.every("webhook courier's sweep", Duration.ofHours(1), deliverer::sweep));
@@ -96,6 +104,10 @@ public final class Services implements AutoCloseable {
             var wakeups = new Wakeups(database, byStage, workers);
             closers.add(wakeups::close);
             workers.add(new Worker("listener", Duration.ZERO, wakeups::listen));
+        }
+        if (roles.stream().anyMatch(Role::usesSecrets)) {
+            workers.add(
+                    Worker.every("sealer of secrets", sweepEvery, new Sealer(new SealedColumns(database, secrets))));
         }
         workers.forEach(Worker::start);
     }

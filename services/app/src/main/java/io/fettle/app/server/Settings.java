@@ -23,7 +23,8 @@ public record Settings(
         Optional<String> metricsToken,
         boolean logsJson,
         int mostUnread,
-        Duration frozenAfter) {
+        Duration frozenAfter,
+        EncryptionKeys keys) {
 
     private static final String THIN = "FETTLE_THIN_AFTER_DAYS";
 
@@ -40,7 +41,8 @@ public record Settings(
                 Environment.isSecond("FETTLE_LOG_FORMAT", "text", "json"),
                 Environment.number("FETTLE_MOST_UNREAD", 1, 999_999_999).orElse(10_000_000),
                 Duration.ofSeconds(
-                        Environment.number("FETTLE_FROZEN_SECONDS", 1, 86_400).orElse(15)));
+                        Environment.number("FETTLE_FROZEN_SECONDS", 1, 86_400).orElse(15)),
+                EncryptionKeys.fromEnvironment());
     }
 
     private static Targets targets(String allowPrivate) {

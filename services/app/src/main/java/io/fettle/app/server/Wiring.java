@@ -7,6 +7,7 @@ import io.fettle.gateway.http.Site;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.outbound.Targets;
+import io.fettle.store.secret.Secrets;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.credentials.CredentialsProvider;
 import jakarta.enterprise.inject.Produces;
@@ -57,6 +58,12 @@ class Wiring {
     @Singleton
     AllowedHosts reach() {
         return Launch.current().settings().feeds();
+    }
+
+    @Produces
+    @Singleton
+    Secrets secrets() {
+        return Launch.current().secrets();
     }
 
     @Produces

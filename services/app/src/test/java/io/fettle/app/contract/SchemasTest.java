@@ -76,6 +76,7 @@ import io.fettle.store.imports.ImportRun;
 import io.fettle.store.imports.RowAnswer;
 import io.fettle.store.progress.Status;
 import io.fettle.store.review.ReviewState;
+import io.fettle.store.secret.Sealing;
 import io.fettle.store.webhook.DeliveryLog;
 import io.fettle.store.webhook.WebhookView;
 import java.lang.reflect.ParameterizedType;
@@ -222,6 +223,7 @@ class SchemasTest {
         others.put("feed-placement", Placing.Stated.class);
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
+        others.put("sealing", Sealing.class);
         others.put("ranked-asset", RankedAsset.class);
         others.put("lessee", KnownHires.Lessee.class);
         return Stream.concat(

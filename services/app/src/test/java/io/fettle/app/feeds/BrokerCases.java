@@ -209,13 +209,13 @@ abstract class BrokerCases {
     void whatFettleCouldNotStoreComesAgainAndASecondGatewayTakesOver() throws IOException {
         Database database = Postgres.migratedDatabase();
         var reach = new AllowedHosts(Receiver.LOOPBACK);
-        var feeds = new Feeds(new FeedTable(Hibernate.on(database)), reach);
+        var feeds = new Feeds(new FeedTable(Hibernate.on(database), Rig.SECRETS), reach);
         List<String> all = List.of("by-mqtt", "by-kafka", "by-poll");
         createTopic(servers, "unstored");
         try (var broker = new Broker(site.certificate());
                 var maker = new MakerServer();
                 KafkaCluster kafka = KafkaCluster.connect(Map.of("bootstrap.servers", servers), 1);
-                var second = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+                var second = new FeedRunner(database, Rig.SECRETS, kafka, Clock.systemUTC(), reach)) {
             maker.has(new MakerServer.Machine("u", "u", 1, 5, 0));
             feeds.define("by-mqtt", spec(mqtt(broker.url(), ""), SECRET));
             feeds.define("by-kafka", spec(topic("unstored", ""), ""));
@@ -227,7 +227,7 @@ abstract class BrokerCases {
                             SECRET));
             database.run(sql -> sql.update("alter table feed_reading add constraint broken check (false)"));
 
-            try (var first = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+            try (var first = new FeedRunner(database, Rig.SECRETS, kafka, Clock.systemUTC(), reach)) {
                 first.start();
                 Site.soon().until(() -> feeds.view("by-mqtt").status().state() == FeedStatus.State.WORKING);
                 second.start();
@@ -262,7 +262,8 @@ abstract class BrokerCases {
         var rig = new Rig();
         rig.define("pump", "");
         rig.send(Documents.event("counted", Rig.START, "asset.registered", "'classId': 'pump'"));
-        var feeds = new Feeds(new FeedTable(Hibernate.on(rig.database)), new AllowedHosts(Receiver.LOOPBACK));
+        var feeds =
+                new Feeds(new FeedTable(Hibernate.on(rig.database), Rig.SECRETS), new AllowedHosts(Receiver.LOOPBACK));
         FeedSpec webhook = spec("{'type': 'webhook', 'mapping': " + Site.MAPPING + "}", "");
         feeds.define("full", webhook);
         rig.database.run(
@@ -278,7 +279,8 @@ abstract class BrokerCases {
 
             rig.database.run(sql -> sql.update("update feed_device set held = 19999999 where id = 'old'"));
             feeds.define("full", webhook);
-            new FeedBacklog(rig.database, kafka, new Intake(rig.database, kafka, Clock.systemUTC())).work();
+            new FeedBacklog(rig.database, Rig.SECRETS, kafka, new Intake(rig.database, kafka, Clock.systemUTC()))
+                    .work();
             assertThat(rig.texts("select device_id from feed_reading")).containsExactly("new");
             assertThat(feeds.view("full").status().refused()).isZero();
         }

@@ -10,6 +10,7 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Hibernate;
 import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Receiver;
+import io.fettle.app.support.Rig;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.feeds.spec.AllowedHosts;
@@ -74,12 +75,12 @@ abstract class SignInCases {
     void aRotatedRefreshTokenOutlivesEditsAndItsGateway() throws IOException {
         Database database = Postgres.migratedDatabase();
         var reach = new AllowedHosts(Receiver.LOOPBACK);
-        var feeds = new Feeds(new FeedTable(Hibernate.on(database)), reach);
+        var feeds = new Feeds(new FeedTable(Hibernate.on(database), Rig.SECRETS), reach);
         var issuer = new Issuer();
         try (var maker = new MakerServer();
                 KafkaCluster kafka =
                         KafkaCluster.connect(Map.of("bootstrap.servers", "127.0.0.1:" + site.kafkaPort()), 1);
-                var second = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+                var second = new FeedRunner(database, Rig.SECRETS, kafka, Clock.systemUTC(), reach)) {
             maker.has(new MakerServer.Machine("u", "u", 1, 5, 0));
             maker.serves("/rotate", issuer);
             String source = source(
@@ -90,13 +91,17 @@ abstract class SignInCases {
             String whole = ", 'secret': '" + FIRST + "', 'clientSecret': '" + Site.SECRET + "'";
             save.accept(whole);
             issuer.answers.drainPermits();
-            try (var first = new FeedRunner(database, kafka, Clock.systemUTC(), reach)) {
+            try (var first = new FeedRunner(database, Rig.SECRETS, kafka, Clock.systemUTC(), reach)) {
                 first.start();
                 Site.soon().until(() -> !issuer.offered.isEmpty());
                 second.start();
                 // The feed is edited while the only copy of the next token is on its way.
                 save.accept("");
-                assertThat(new RefreshTokens(database, feeds.require("deere").stored()).borrow(Duration.ofMinutes(1)))
+                assertThat(new RefreshTokens(
+                                        database,
+                                        Rig.SECRETS,
+                                        feeds.require("deere").stored())
+                                .borrow(Duration.ofMinutes(1)))
                         .isEmpty();
                 // The gateway learns of the edit when it renews its lease.
                 Callable<Instant> lease = () -> database.transaction(

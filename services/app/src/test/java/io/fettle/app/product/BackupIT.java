@@ -8,6 +8,7 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
 import io.fettle.app.support.Topics;
+import io.fettle.platform.outbound.Targets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +36,10 @@ class BackupIT {
         Path cold = folder.resolve("cold.tar.gz");
         var acknowledged = new AtomicInteger();
         int before;
-        try (Server first = Server.start(Files.createDirectory(folder.resolve("first")), Map.of())) {
+        try (Server first =
+                Server.start(Files.createDirectory(folder.resolve("first")), Map.of(Targets.SETTING, "true"))) {
             first.api().define("pump", "");
+            first.api().call(200, "PUT", "webhooks/shop", "{\"url\": \"http://127.0.0.1:1/\", \"enabled\": false}");
             first.api()
                     .send(
                             Api.event("idle", -50, "asset.registered", "'classId': 'pump', 'meter': 410"),
@@ -94,6 +97,7 @@ class BackupIT {
         assertThat(fettle("third", "restore", cold).err()).isEmpty();
         try (Server third = Server.start(folder.resolve("third"), Map.of())) {
             assertThat(third.api().get("assets")).hasToString(assets);
+            assertThat(third.api().get("secrets").get("sealed").asInt()).isOne();
             assertThat(Topics.about("idle", third.kafkaPort(), "fettle.plans")).hasSize(2);
         }
     }

@@ -52,6 +52,8 @@ class ComposeIT {
                 "127.0.0.1:" + ports.get(4),
                 "FETTLE_ADMIN_TOKEN",
                 Server.TOKEN,
+                "FETTLE_ENCRYPTION_KEY",
+                "k".repeat(32),
                 "FETTLE_METRICS_TOKEN",
                 METRICS_TOKEN);
         List<Program.Running> running = new ArrayList<>();

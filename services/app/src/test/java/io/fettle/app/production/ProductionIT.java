@@ -18,7 +18,7 @@ import io.fettle.app.support.Documents;
 import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.domain.event.CloudEvents;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -227,7 +227,7 @@ class ProductionIT {
         // As if it had used up its tries, each of which takes a slow hash.
         Postgres.connect(database)
                 .run(sql -> sql.update(
-                        "update sign_in_try set tries = 100 where key = ?", Secrets.digest("address 192.0.2.1")));
+                        "update sign_in_try set tries = 100 where key = ?", RandomSecrets.digest("address 192.0.2.1")));
         assertThat(tryFrom.apply("192.0.2.1:50123")).isEqualTo(429);
         assertThat(tryFrom.apply("192.0.2.2")).isEqualTo(400);
     }

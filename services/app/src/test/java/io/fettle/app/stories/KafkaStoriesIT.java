@@ -185,7 +185,13 @@ class KafkaStoriesIT {
             var rig = new Rig();
             InputMark mark = InputMark.now(rig.database, kafka);
             try (var unused = new Services(
-                    Set.of(Role.TRACKER), rig.database, kafka, rig.clock, Duration.ofMinutes(1), Receiver.LOOPBACK)) {
+                    Set.of(Role.TRACKER),
+                    rig.database,
+                    Rig.SECRETS,
+                    kafka,
+                    rig.clock,
+                    Duration.ofMinutes(1),
+                    Receiver.LOOPBACK)) {
                 await().atMost(Program.PATIENCE)
                         .until(() -> rig.database
                                 .transaction(sql -> Progress.of(sql, mark))

@@ -39,7 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WebhooksIT {
     private final Rig rig = new Rig();
     private final Receiver receiver = new Receiver();
-    private final Webhooks webhooks = new Webhooks(Hibernate.on(rig.database), Receiver.LOOPBACK, rig.clock);
+    private final Webhooks webhooks =
+            new Webhooks(Hibernate.on(rig.database), Rig.SECRETS, Receiver.LOOPBACK, rig.clock);
     private final DeliveryLog log = new DeliveryLog(rig.database, rig.clock);
     private WebhookDeliverer courier = courier(Receiver.LOOPBACK, Duration.ofMinutes(5));
 
@@ -56,7 +57,7 @@ class WebhooksIT {
     }
 
     private WebhookDeliverer courier(Targets targets, Duration patience) {
-        return new WebhookDeliverer(rig.database, rig.clock, new Sender(targets, patience));
+        return new WebhookDeliverer(rig.database, Rig.SECRETS, rig.clock, new Sender(targets, patience));
     }
 
     private void restart(Targets targets, Duration patience) {
@@ -281,7 +282,7 @@ class WebhooksIT {
     void aTargetThatLeadsToLoopbackIsRefusedWhenPutAndAgainWhenConnecting(String host) {
         var guarded = new Targets(false, Receiver.LOOPBACK.resolver());
         String url = receiver.url().replace("127.0.0.1", host);
-        assertThatThrownBy(() -> new Webhooks(Hibernate.on(rig.database), guarded, rig.clock)
+        assertThatThrownBy(() -> new Webhooks(Hibernate.on(rig.database), Rig.SECRETS, guarded, rig.clock)
                         .define("shop", new WebhookSpec(url, null, null, null, null)))
                 .hasMessageContaining(Targets.SETTING);
 

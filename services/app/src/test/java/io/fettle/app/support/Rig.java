@@ -44,6 +44,7 @@ import io.fettle.store.plan.PlanTable;
 import io.fettle.store.plan.PlanningSubjects;
 import io.fettle.store.queue.ClassMarks;
 import io.fettle.store.queue.StaleMarks;
+import io.fettle.store.secret.Secrets;
 import io.fettle.tracker.intake.Arrival;
 import io.fettle.tracker.intake.Tracker;
 import java.time.Instant;
@@ -57,6 +58,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** The tracker, planner and dispatcher on a real database, stepped by the test, on a clock that the test sets. */
 public final class Rig {
     public static final Instant START = Instant.parse("2026-05-10T12:00:00Z");
+
+    public static final Secrets SECRETS = new Secrets(List.of("the key of all tests that run in one process"));
 
     public final SettableClock clock = new SettableClock(START);
     public final Database database;

@@ -4,6 +4,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.platform.database.Database;
+import io.fettle.store.secret.Secrets;
 import io.fettle.store.webhook.DeliveryTable;
 import java.time.Clock;
 import java.time.Duration;
@@ -25,6 +26,7 @@ public final class WebhookDeliverer implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(3);
 
     private final Database database;
+    private final Secrets secrets;
     private final Clock clock;
     private final Sender sender;
     private final ExecutorService threads = Executors.newCachedThreadPool(
@@ -33,7 +35,8 @@ public final class WebhookDeliverer implements AutoCloseable {
     /** How many threads are posting to each webhook. */
     private final Map<String, Integer> busy = new ConcurrentHashMap<>();
 
-    public WebhookDeliverer(Database database, Clock clock, Sender sender) {
+    public WebhookDeliverer(Database database, Secrets secrets, Clock clock, Sender sender) {
+        this.secrets = secrets;
         this.database = database;
         this.clock = clock;
         this.sender = sender;
@@ -59,6 +62,7 @@ public final class WebhookDeliverer implements AutoCloseable {
     }
 
     public void sweep() {
+        database.run(sql -> new DeliveryTable(sql).forgetEarlierSecrets(clock.instant()));
         database.run(sql -> new DeliveryTable(sql).forgetBefore(clock.instant().minus(LOG_KEPT)));
     }
 
@@ -94,7 +98,10 @@ public final class WebhookDeliverer implements AutoCloseable {
         }
     }
 
+    /** What needs a key that is not here waits, and uses up no attempt. */
     private Optional<ClaimedDelivery> claim(String webhookId) {
-        return database.transaction(sql -> new DeliveryTable(sql).claim(webhookId, clock.instant()));
+        return Secrets.unlessLocked(() ->
+                        database.transaction(sql -> new DeliveryTable(sql).claim(webhookId, secrets, clock.instant())))
+                .flatMap(it -> it);
     }
 }

@@ -26,12 +26,12 @@ public final class Passwords {
         if (password.codePointCount(0, password.length()) < SHORTEST) {
             throw new InvalidField("password", "must have at least " + SHORTEST + " characters");
         }
-        return hash(password, ROUNDS, Secrets.fresh());
+        return hash(password, ROUNDS, RandomSecrets.fresh());
     }
 
     public static boolean matches(String password, String hash) {
         String[] parts = hash.split("\\$", -1);
-        return Secrets.same(hash, hash(password, Integer.parseInt(parts[1]), parts[2]));
+        return RandomSecrets.same(hash, hash(password, Integer.parseInt(parts[1]), parts[2]));
     }
 
     private static String hash(String password, int rounds, String salt) {

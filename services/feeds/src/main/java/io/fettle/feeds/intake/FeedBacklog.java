@@ -10,6 +10,7 @@ import io.fettle.store.feed.HeldReadings;
 import io.fettle.store.feed.Refusals;
 import io.fettle.store.feed.StoredFeed;
 import io.fettle.store.history.EventTopic;
+import io.fettle.store.secret.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,11 +21,13 @@ public final class FeedBacklog {
     private static final int MESSAGES_A_STEP = 50;
 
     private final Database database;
+    private final Secrets secrets;
     private final KafkaCluster kafka;
     private final Intake intake;
     private final CatalogCache classes = new CatalogCache();
 
-    public FeedBacklog(Database database, KafkaCluster kafka, Intake intake) {
+    public FeedBacklog(Database database, Secrets secrets, KafkaCluster kafka, Intake intake) {
+        this.secrets = secrets;
         this.database = database;
         this.kafka = kafka;
         this.intake = intake;
@@ -56,7 +59,7 @@ public final class FeedBacklog {
 
     private boolean reread() {
         var refusals = new Refusals(database);
-        List<StoredFeed> edited = refusals.editedFeeds();
+        List<StoredFeed> edited = refusals.editedFeeds(secrets);
         for (StoredFeed feed : edited) {
             List<Refusals.Kept> kept = refusals.fromBefore(feed, MESSAGES_A_STEP);
             intake.reread(

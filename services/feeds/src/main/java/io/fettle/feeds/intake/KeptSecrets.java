@@ -18,6 +18,19 @@ import org.jspecify.annotations.Nullable;
 record KeptSecrets(FeedSpec spec, Optional<Feed> old) {
     private static final String AGAIN = "must be given again, since it would go to another server";
 
+    /** An edit that counts on the stored secrets must not drop those that cannot be opened just now. */
+    KeptSecrets {
+        String locked = old.map(it -> it.stored().lockedBecause()).orElse(null);
+        boolean countsOnThem = spec.source().secretGoesTo().isEmpty()
+                ? spec.source() instanceof Aemp
+                        && Objects.requireNonNullElse(spec.headers(), List.of()).isEmpty()
+                : spec.secret() == null;
+        if (locked != null && countsOnThem) {
+            throw new InvalidField(
+                    "secret", "must be given again, with any client secret and headers, since " + locked);
+        }
+    }
+
     @Nullable
     String secret() {
         if (spec.secret() != null || spec.source().secretGoesTo().isEmpty()) {

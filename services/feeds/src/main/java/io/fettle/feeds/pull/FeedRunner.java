@@ -10,6 +10,7 @@ import io.fettle.platform.database.DatabaseFailure;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
 import io.fettle.store.feed.FeedLeases;
+import io.fettle.store.secret.Secrets;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -35,13 +36,13 @@ public final class FeedRunner implements AutoCloseable {
     private final Map<String, FeedThread> threads = new ConcurrentHashMap<>();
     private long renewedAt = System.nanoTime();
 
-    public FeedRunner(Database database, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
+    public FeedRunner(Database database, Secrets secrets, KafkaCluster kafka, Clock clock, AllowedHosts reach) {
         var intake = new Intake(database, kafka, clock);
-        leases = new FeedLeases(database);
-        services = new FeedServices(database, intake, clock, kafka, reach);
+        leases = new FeedLeases(database, secrets);
+        services = new FeedServices(database, secrets, intake, clock, kafka, reach);
         workers = List.of(
                 Worker.every("keeper of feeds", POLL, this::keep),
-                new Worker("backlog of feeds", POLL, new FeedBacklog(database, kafka, intake)::work),
+                new Worker("backlog of feeds", POLL, new FeedBacklog(database, secrets, kafka, intake)::work),
                 new Worker("mover of devices", POLL, new Mover(database, kafka)::work));
     }
 

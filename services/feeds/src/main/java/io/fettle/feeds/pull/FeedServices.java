@@ -9,17 +9,30 @@ import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.feed.OldFilters;
 import io.fettle.store.feed.RefreshTokens;
+import io.fettle.store.secret.Secrets;
 import java.time.Clock;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * What every running feed shares.
  *
  * @param kafka Fettle's own
  */
-record FeedServices(Database database, Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
+record FeedServices(
+        Database database, Secrets secrets, Intake intake, Clock clock, KafkaCluster kafka, AllowedHosts reach) {
     FeedThread threadOf(Feed feed) {
+        String locked = feed.stored().lockedBecause();
+        if (locked != null) {
+            return new Subscriber(
+                    feed,
+                    () -> {
+                        throw SourceFailure.lasting(StringUtils.capitalize(locked));
+                    },
+                    intake);
+        }
         if (feed.source() instanceof Aemp aemp) {
-            var maker = new AempClient(aemp, new RefreshTokens(database, feed.stored()), reach, clock, Http.PATIENCE);
+            var maker = new AempClient(
+                    aemp, new RefreshTokens(database, secrets, feed.stored()), reach, clock, Http.PATIENCE);
             return new Poller(feed, aemp, maker, intake);
         }
         return new Subscriber(feed, () -> subscriptionOf(feed), intake);

@@ -14,6 +14,7 @@ import io.fettle.platform.outbound.Targets;
 import io.fettle.store.feed.MoreSecrets;
 import io.fettle.store.feed.RefreshTokens;
 import io.fettle.store.feed.StoredFeed;
+import io.fettle.store.secret.Secrets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -82,7 +83,10 @@ class AempClientTest {
     private AempClient maker(Auth auth, String secret, boolean allowsPrivate, Duration patience) {
         return new AempClient(
                 new Aemp(root + "/api/Fleet/1", auth, null, null, null, null, null, null),
-                new RefreshTokens(null, new StoredFeed("maker", UUID.randomUUID(), 1, "", secret, more, true, null)),
+                new RefreshTokens(
+                        null,
+                        Secrets.NO_KEY,
+                        new StoredFeed("maker", UUID.randomUUID(), 1, "", secret, more, null, true, null)),
                 new AllowedHosts(
                         new Targets(allowsPrivate, host -> new InetAddress[] {InetAddress.getLoopbackAddress()})),
                 Clock.fixed(NOW, ZoneOffset.UTC),

@@ -1,6 +1,6 @@
 package io.fettle.gateway.access;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -15,7 +15,7 @@ public final class Access {
 
     /** @param adminToken absent in a process that does not run the gateway */
     public Access(@Nullable String adminToken) {
-        adminDigest = adminToken == null ? null : Secrets.digest(adminToken);
+        adminDigest = adminToken == null ? null : RandomSecrets.digest(adminToken);
     }
 
     /** The key of a link that signs the admin in for a day, and does not give the token away. */
@@ -28,16 +28,16 @@ public final class Access {
     }
 
     boolean isAdminToken(String token) {
-        return adminDigest != null && Secrets.same(adminDigest, Secrets.digest(token));
+        return adminDigest != null && RandomSecrets.same(adminDigest, RandomSecrets.digest(token));
     }
 
     boolean isLinkKey(String key, Instant now) {
         long until = NumberUtils.toLong(key.split("-", 2)[0]);
-        return until > now.getEpochSecond() && Secrets.same(key, keyUntil(until));
+        return until > now.getEpochSecond() && RandomSecrets.same(key, keyUntil(until));
     }
 
     String seal(String text) {
-        return Secrets.sign(Objects.requireNonNull(adminDigest), text);
+        return RandomSecrets.sign(Objects.requireNonNull(adminDigest), text);
     }
 
     private String keyUntil(long second) {

@@ -1,6 +1,6 @@
 package io.fettle.gateway.access;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.gateway.http.Body;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.http.Problem;
@@ -16,7 +16,7 @@ import java.util.Optional;
 public record CsrfCheck(Caller caller, Site site) {
 
     public static void require(Visitor visitor, String csrf) {
-        if (!Secrets.same(visitor.csrf(), csrf)) {
+        if (!RandomSecrets.same(visitor.csrf(), csrf)) {
             throw forged();
         }
     }

@@ -1,7 +1,7 @@
 package io.fettle.gateway.access;
 
 import io.fettle.common.text.Text;
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.platform.database.Database;
 import io.fettle.store.access.SessionTable;
 import io.fettle.store.access.Throttle;
@@ -58,7 +58,7 @@ public record Sessions(Database database, Clock clock, Users users, Access acces
     }
 
     private String open(String account) {
-        String session = Secrets.fresh();
+        String session = RandomSecrets.fresh();
         String seal = account.equals(Users.ADMIN) ? access.seal(session) : null;
         database.run(sql -> new SessionTable(sql).add(session, account, seal, clock.instant(), LIFE));
         return session;

@@ -1,7 +1,7 @@
 package io.fettle.gateway.access;
 
 import io.fettle.domain.access.Grant;
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.store.access.Holder;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public record Visitor(String account, Grant grant, @Nullable String session) {
 
     /** What its forms must send back. It follows from the session's secret, and does not give that away. */
     public String csrf() {
-        return session == null ? "" : Secrets.sign(session, "csrf");
+        return session == null ? "" : RandomSecrets.sign(session, "csrf");
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import io.fettle.platform.database.UnreadableRow;
 import io.fettle.platform.outage.Outage;
+import io.fettle.store.secret.Secrets;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.HeuristicMixedException;
@@ -62,7 +63,7 @@ public class Problems {
             int status = refusal.getResponse().getStatus();
             return refusal.getResponse().hasEntity() ? refusal.getResponse() : answer(status, Text.why(refusal));
         }
-        if (failure instanceof UnreadableRow) {
+        if (failure instanceof UnreadableRow || failure instanceof Secrets.Locked) {
             LOG.warn("A request failed: {}", Text.why(failure));
             return answer(500, StringUtils.capitalize(Text.why(failure)));
         }

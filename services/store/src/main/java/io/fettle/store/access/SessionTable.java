@@ -1,6 +1,6 @@
 package io.fettle.store.access;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.platform.database.Sql;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +14,7 @@ public record SessionTable(Sql sql) {
         sql.update("delete from session where expires_at <= ?", now);
         sql.update(
                 "insert into session (digest, account, admin_seal, expires_at) values (?, ?, ?, ?)",
-                Secrets.digest(secret),
+                RandomSecrets.digest(secret),
                 account,
                 adminSeal,
                 now.plus(life));
@@ -25,11 +25,16 @@ public record SessionTable(Sql sql) {
                 """
                 select session.account, coalesce(role, 'admin') as role, lessee from session left join account on account.name = session.account
                 where digest = ? and expires_at > ? and (account.name is not null or (session.account = ? and admin_seal = ?))
-                """, row -> Holder.read(row.text("account"), row), Secrets.digest(secret), now, Users.ADMIN, adminSeal);
+                """,
+                row -> Holder.read(row.text("account"), row),
+                RandomSecrets.digest(secret),
+                now,
+                Users.ADMIN,
+                adminSeal);
     }
 
     public void end(String secret) {
-        sql.update("delete from session where digest = ?", Secrets.digest(secret));
+        sql.update("delete from session where digest = ?", RandomSecrets.digest(secret));
     }
 
     void endAllOf(String account) {

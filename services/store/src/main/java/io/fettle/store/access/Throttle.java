@@ -1,6 +1,6 @@
 package io.fettle.store.access;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -28,8 +28,10 @@ public record Throttle(Database database, Clock clock) {
 
     public void forgive(String name, String address) {
         database.run(sql -> {
-            sql.update("update sign_in_try set tries = tries - 1 where key = ?", Secrets.digest("address " + address));
-            sql.update("delete from sign_in_try where key = ?", Secrets.digest("name " + name));
+            sql.update(
+                    "update sign_in_try set tries = tries - 1 where key = ?",
+                    RandomSecrets.digest("address " + address));
+            sql.update("delete from sign_in_try where key = ?", RandomSecrets.digest("name " + name));
         });
     }
 
@@ -39,7 +41,7 @@ public record Throttle(Database database, Clock clock) {
                 "insert into sign_in_try (key, tries, until) values (?, 1, ?) on conflict (key) do update set tries = sign_in_try.tries + 1 returning *",
                 row -> Optional.of(Duration.between(now, row.instant("until")))
                         .filter(wait -> row.number("tries") > most),
-                Secrets.digest(key),
+                RandomSecrets.digest(key),
                 now.plus(WINDOW)));
     }
 }

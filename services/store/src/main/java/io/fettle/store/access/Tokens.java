@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
 import io.fettle.domain.access.Grant;
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.domain.access.UserRole;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
@@ -69,13 +69,13 @@ public class Tokens {
 
     public Token make(Request request) {
         var grant = new Grant(request.role(), request.lessee());
-        String secret = "fettle_" + Secrets.fresh();
+        String secret = "fettle_" + RandomSecrets.fresh();
         var row = new TokenRow();
         row.id = UUID.randomUUID();
         row.name = request.name();
         row.role = PublicName.of(grant.role());
         row.lessee = grant.lessee();
-        row.digest = Secrets.digest(secret);
+        row.digest = RandomSecrets.digest(secret);
         row.createdAt = clock.instant().truncatedTo(ChronoUnit.MICROS);
         entities.run(session -> {
             session.lock(TokenRow.class, row.name);
@@ -100,7 +100,7 @@ public class Tokens {
 
     /** While the database is down, a token that was good stays so: feeds must go on sending events. */
     public Optional<Holder> holderOf(String secret) {
-        String digest = Secrets.digest(secret);
+        String digest = RandomSecrets.digest(secret);
         Instant now = clock.instant();
         Optional<Known> before = Optional.ofNullable(known.get(digest));
         if (before.filter(it -> it.checkedAt().plus(TRUSTED).isAfter(now)).isPresent()) {

@@ -1,6 +1,6 @@
 package io.fettle.store.depot;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.platform.database.Database;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -12,11 +12,11 @@ public record CalendarLinks(Database database) {
 
     /** A path with a new key, which ends the depot's earlier one. */
     public String renew(String depotId) {
-        String key = Secrets.fresh().substring(0, KEY_LENGTH);
+        String key = RandomSecrets.fresh().substring(0, KEY_LENGTH);
         database.run(sql -> sql.update(
                 "insert into calendar_link values (?, ?) on conflict (depot_id) do update set key_digest = excluded.key_digest",
                 depotId,
-                Secrets.digest(key)));
+                RandomSecrets.digest(key)));
         return "/calendars/" + key + "/orders.ics";
     }
 
@@ -28,6 +28,6 @@ public record CalendarLinks(Database database) {
         return database.transaction(sql -> sql.first(
                 "select depot_id from calendar_link where key_digest = ?",
                 row -> row.text("depot_id"),
-                Secrets.digest(key)));
+                RandomSecrets.digest(key)));
     }
 }

@@ -1,6 +1,7 @@
 package io.fettle.store.feed;
 
 import io.fettle.platform.database.Database;
+import io.fettle.store.secret.Secrets;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -10,9 +11,11 @@ public final class FeedLeases {
     public static final Duration TERM = Duration.ofSeconds(15);
 
     private final Database database;
+    private final Secrets secrets;
     private final UUID runner = UUID.randomUUID();
 
-    public FeedLeases(Database database) {
+    public FeedLeases(Database database, Secrets secrets) {
+        this.secrets = secrets;
         this.database = database;
     }
 
@@ -29,7 +32,7 @@ public final class FeedLeases {
                     """, runner, TERM.toSeconds(), runner, TERM.toSeconds() - 2);
             return sql.list(
                     "select " + StoredFeed.COLUMNS + " from feed where pulled and enabled and runner = ?",
-                    StoredFeed::read,
+                    row -> StoredFeed.read(row, secrets),
                     runner);
         });
     }

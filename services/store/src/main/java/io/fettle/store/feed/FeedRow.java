@@ -21,7 +21,6 @@ public class FeedRow {
     String secret;
 
     @Column(name = "more_secrets")
-    @ColumnTransformer(write = "cast(? as json)")
     @Nullable
     String moreSecrets;
 

@@ -1,12 +1,12 @@
 package io.fettle.store.feed;
 
-import io.fettle.common.json.Json;
 import io.fettle.common.refusal.Conflict;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.entity.Entities;
 import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.secret.Secrets;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and edits feeds. A source is JSON here. */
 @Singleton
-public record FeedTable(Entities entities) {
+public record FeedTable(Entities entities, Secrets secrets) {
     public static final int MOST = 100;
 
     public record Summary(String id, String source, List<String> headerNames, FeedStatus status) {}
@@ -52,8 +52,10 @@ public record FeedTable(Entities entities) {
         entities.run(session -> {
             Sql sql = session.sql();
             AdvisoryLock.FEEDS.take(sql);
-            List<StoredFeed> others =
-                    sql.list("select " + StoredFeed.COLUMNS + " from feed where id <> ?", StoredFeed::read, id);
+            List<StoredFeed> others = sql.list(
+                    "select " + StoredFeed.COLUMNS + " from feed where id <> ?",
+                    it -> StoredFeed.read(it, secrets),
+                    id);
             if (others.size() >= MOST) {
                 throw new Conflict("There are " + MOST + " feeds already, which is the most.");
             }
@@ -62,8 +64,8 @@ public record FeedTable(Entities entities) {
             FeedRow row = old.orElseGet(FeedRow::new);
             row.id = id;
             row.source = wanted.source();
-            row.secret = wanted.secret();
-            row.moreSecrets = Json.write(wanted.more());
+            row.secret = Optional.ofNullable(wanted.secret()).map(secrets::seal).orElse(null);
+            row.moreSecrets = wanted.more().sealedBy(secrets);
             row.enabled = wanted.enabled();
             row.pulled = wanted.pulled();
             session.save(row);
@@ -84,8 +86,9 @@ public record FeedTable(Entities entities) {
         entities.run(session -> session.delete(FeedRow.class, id));
     }
 
-    private static Optional<StoredFeed> find(Sql sql, String id) {
-        return sql.first("select " + StoredFeed.COLUMNS + " from feed where id = ?", StoredFeed::read, id);
+    private Optional<StoredFeed> find(Sql sql, String id) {
+        return sql.first(
+                "select " + StoredFeed.COLUMNS + " from feed where id = ?", row -> StoredFeed.read(row, secrets), id);
     }
 
     private List<Summary> summaries(String condition, Object... parameters) {
@@ -105,7 +108,10 @@ public record FeedTable(Entities entities) {
                         row -> new Summary(
                                 row.text("id"),
                                 row.text("source"),
-                                MoreSecrets.read(row).headers().stream()
+                                Secrets.unlessLocked(() -> MoreSecrets.read(row, secrets))
+                                        .orElse(MoreSecrets.NONE)
+                                        .headers()
+                                        .stream()
                                         .map(MoreSecrets.Header::name)
                                         .toList(),
                                 status(row)),

@@ -1,6 +1,9 @@
 package io.fettle.store.feed;
 
+import io.fettle.common.json.Json;
 import io.fettle.platform.database.Row;
+import io.fettle.platform.database.UnreadableRow;
+import io.fettle.store.secret.Secrets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,15 @@ public record MoreSecrets(@Nullable String clientSecret, List<Header> headers) {
         }
     }
 
-    static MoreSecrets read(Row row) {
-        return row.optionalJson("more_secrets", MoreSecrets.class).orElse(NONE);
+    static MoreSecrets read(Row row, Secrets secrets) {
+        return row.optionalText("more_secrets")
+                .map(it -> UnreadableRow.parse(secrets.open(it), MoreSecrets.class))
+                .orElse(NONE);
+    }
+
+    @Nullable
+    String sealedBy(Secrets secrets) {
+        return equals(NONE) ? null : secrets.seal(Json.write(this));
     }
 
     @Override

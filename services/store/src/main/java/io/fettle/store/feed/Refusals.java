@@ -8,6 +8,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.secret.Secrets;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -64,11 +65,11 @@ public record Refusals(Database database) {
     }
 
     /** The enabled feeds that have been edited since they refused a message. */
-    public List<StoredFeed> editedFeeds() {
+    public List<StoredFeed> editedFeeds(Secrets secrets) {
         return database.transaction(sql -> sql.list(
                 "select " + StoredFeed.COLUMNS + " from feed where enabled"
                         + " and exists (select from feed_refusal where feed_id = feed.id and revision < feed.revision)",
-                StoredFeed::read));
+                row -> StoredFeed.read(row, secrets)));
     }
 
     /** The oldest messages that an earlier revision of the feed refused. */

@@ -2,6 +2,7 @@ package io.fettle.store.feed;
 
 import io.fettle.common.text.Text;
 import io.fettle.platform.database.Row;
+import io.fettle.store.secret.Secrets;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.UUID;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param uid stays the same through edits
  * @param revision rises with each edit
  * @param source as JSON
+ * @param lockedBecause why its secrets cannot be opened, if so; it then has none here
  * @param notBefore when its next poll is due, if not at once
  */
 public record StoredFeed(
@@ -24,25 +26,40 @@ public record StoredFeed(
         String source,
         @Nullable String secret,
         MoreSecrets more,
+        @Nullable String lockedBecause,
         boolean enabled,
         @Nullable Instant notBefore) {
 
     static final String COLUMNS =
-            "id, uid, revision, source, secret, more_secrets, enabled, greatest(next_poll_at, quiet_until) as not_before";
+            "id, uid, revision, source, secret, more_secrets, refresh_token, enabled, greatest(next_poll_at, quiet_until) as not_before";
 
     private static final int LONGEST_ERROR = 600;
 
     /** Hiding a header's value such as "1" would only garble an error. */
     private static final int SHORTEST_KEY = 6;
 
-    static StoredFeed read(Row row) {
+    static StoredFeed read(Row row, Secrets secrets) {
+        try {
+            row.optionalText("refresh_token").ifPresent(secrets::open);
+            return read(
+                    row,
+                    row.optionalText("secret").map(secrets::open).orElse(null),
+                    MoreSecrets.read(row, secrets),
+                    null);
+        } catch (Secrets.Locked locked) {
+            return read(row, null, MoreSecrets.NONE, Text.why(locked));
+        }
+    }
+
+    private static StoredFeed read(Row row, @Nullable String secret, MoreSecrets more, @Nullable String lockedBecause) {
         return new StoredFeed(
                 row.text("id"),
                 row.uuid("uid"),
                 row.number("revision"),
                 row.text("source"),
-                row.optionalText("secret").orElse(null),
-                MoreSecrets.read(row),
+                secret,
+                more,
+                lockedBecause,
                 row.truth("enabled"),
                 row.optionalInstant("not_before").orElse(null));
     }

@@ -8,6 +8,7 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.secret.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,7 +30,7 @@ public record DeliveryTable(Sql sql) {
     }
 
     /** The one that has waited longest, of those with no earlier change of the same order still to be delivered. */
-    public Optional<ClaimedDelivery> claim(String webhookId, Instant now) {
+    public Optional<ClaimedDelivery> claim(String webhookId, Secrets secrets, Instant now) {
         return sql.first(
                 """
         with next as (
@@ -52,7 +53,10 @@ public record DeliveryTable(Sql sql) {
                         row.uuid("id"),
                         webhookId,
                         row.text("url"),
-                        row.texts("secrets").stream().map(Secret::new).toList(),
+                        row.texts("secrets").stream()
+                                .map(secrets::open)
+                                .map(Secret::new)
+                                .toList(),
                         row.json("document", WorkOrder.class),
                         (int) row.number("failures")),
                 webhookId,
@@ -97,6 +101,10 @@ public record DeliveryTable(Sql sql) {
                 now.plus(wait.orElse(Duration.ZERO)),
                 parcel.webhookId(),
                 parcel.order().id());
+    }
+
+    public void forgetEarlierSecrets(Instant now) {
+        sql.update("update webhook set earlier_secret = null, earlier_until = null where earlier_until <= ?", now);
     }
 
     public void forgetBefore(Instant time) {

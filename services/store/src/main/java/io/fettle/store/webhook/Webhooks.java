@@ -11,6 +11,7 @@ import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.entity.Entities;
 import io.fettle.store.queue.AdvisoryLock;
+import io.fettle.store.secret.Secrets;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Reads and edits webhooks. */
 @Singleton
-public record Webhooks(Entities entities, Targets targets, Clock clock) {
+public record Webhooks(Entities entities, Secrets secrets, Targets targets, Clock clock) {
     private static final int MOST = 100;
 
     /** How long a secret that has been replaced still signs, beside the new one. */
@@ -67,11 +68,9 @@ public record Webhooks(Entities entities, Targets targets, Clock clock) {
             row.enabled = !Boolean.FALSE.equals(spec.enabled());
             row.pausedUntil = null;
             if (old.isEmpty()) {
-                row.secret = secret.text();
-            } else if (spec.secret() != null && !secret.text().equals(row.secret)) {
-                row.earlierSecret = row.secret;
-                row.earlierUntil = now.plus(OVERLAP);
-                row.secret = secret.text();
+                row.secret = secrets.seal(secret.text());
+            } else if (spec.secret() != null) {
+                changeSecret(row, secret, now);
             }
             session.save(row);
             sql.update(
@@ -87,6 +86,16 @@ public record Webhooks(Entities entities, Targets targets, Clock clock) {
     public void delete(String id) {
         require(id);
         entities.run(session -> session.delete(WebhookRow.class, id));
+    }
+
+    /** One that cannot be opened any more is dropped. */
+    private void changeSecret(WebhookRow row, Secret secret, Instant now) {
+        Optional<String> before = Secrets.unlessLocked(() -> secrets.open(row.secret));
+        if (!before.equals(Optional.of(secret.text()))) {
+            row.earlierSecret = before.map(secrets::seal).orElse(null);
+            row.earlierUntil = before.isPresent() ? now.plus(OVERLAP) : null;
+            row.secret = secrets.seal(secret.text());
+        }
     }
 
     private List<WebhookView> read(String condition, Object... parameters) {

@@ -1,6 +1,6 @@
 package io.fettle.gateway.page.live;
 
-import io.fettle.domain.access.Secrets;
+import io.fettle.domain.access.RandomSecrets;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.http.Problem;
 import io.fettle.platform.database.Database;
@@ -151,7 +151,7 @@ public class LiveUpdates {
 
     private String versionOf(String lessee) {
         Paging all = Paging.of(null, "1000");
-        return Secrets.digest(assets.leasedBy(lessee, all) + "\n" + assets.bookedBy(lessee, all));
+        return RandomSecrets.digest(assets.leasedBy(lessee, all) + "\n" + assets.bookedBy(lessee, all));
     }
 
     private void send(Stream stream) {

@@ -10,10 +10,10 @@ import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 
 /** Random secrets. They are too long to guess, so a plain digest is enough to store one by. */
-public final class Secrets {
+public final class RandomSecrets {
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    private Secrets() {}
+    private RandomSecrets() {}
 
     public static String fresh() {
         byte[] bytes = new byte[32];
