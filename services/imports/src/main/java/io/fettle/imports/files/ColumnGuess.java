@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -66,10 +67,17 @@ final class ColumnGuess {
     private static final Set<String> COMPLETION = Set.of(
             "completed", "completion", "complete", "finish", "finished", "closed", "done", "performed", "actfinish");
 
+    /** A date under one of these is when the row was typed in. */
+    private static final Set<String> CLERICAL = Set.of("added", "entered", "posted", "updated", "modified");
+
     /** A date under one of these is when the work was written down or meant to be done. */
     private static final Set<String> PAPERWORK = Set.of(
+            "added",
             "posted",
+            "create",
             "created",
+            "creation",
+            "request",
             "entered",
             "entry",
             "opened",
@@ -83,7 +91,13 @@ final class ColumnGuess {
             "updated",
             "modified");
 
-    private static final Set<String> FUEL = Set.of("gallons", "gal", "litres", "liters", "fuel", "fuelconsumed");
+    private static final Set<String> FUEL =
+            Set.of("gallons", "gal", "litres", "liters", "fuel", "fuelconsumed", "mpg", "spritmenge");
+
+    /** The key of a header that is nothing but a word for a machine, and perhaps one for its number or name. */
+    private static final Pattern OF_ASSET = Pattern.compile(
+            "(asset|eq|equip|equipment|veh|vehicle|car|truck|bus|machine|unit|system){1,2}(id|no|nr|num|number|name)?");
+
     private static final Set<String> NO_AMOUNT =
             Set.of("center", "centre", "code", "type", "per", "unit", "rate", "id", "title", "category");
     private static final int DAYS_APART = 7;
@@ -204,6 +218,9 @@ final class ColumnGuess {
         }
         columns.doubtUnless(Field.ASSET, it -> !MeterGuess.areUnits(it));
         guessByWord(Field.ASSET, "asset", "equipment", "vehicle", "machine");
+        columns.judge(
+                Field.ASSET,
+                it -> namesAssets(it) && !MeterGuess.areUnits(it) && !it.key().equals("system"));
         if (columns.isOpen(Field.ASSET)) {
             throw new InvalidField(
                     "line " + table.headerLine(),
@@ -215,9 +232,18 @@ final class ColumnGuess {
         columns.require(Field.ASSET);
     }
 
+    static boolean namesAssets(ColumnValues column) {
+        return OF_ASSET.matcher(column.key()).matches() && !column.texts().isEmpty();
+    }
+
     private void findDates() {
         guessByWord(Field.DATE, "date");
         columns.judge(Field.DATE, it -> isToThePoint(it) && it.mostly(Dates::isDate));
+        List<ColumnValues> rivals = columns.rivalsFor(Field.DATE);
+        if (rivals.stream().allMatch(it -> it.hasWord(CLERICAL) || !it.hasWord(PAPERWORK))
+                && rivals.stream().anyMatch(it -> !it.hasWord(CLERICAL) && it.mostly(Dates::isDate))) {
+            columns.doubtUnless(Field.DATE, it -> !it.hasWord(CLERICAL));
+        }
         columns.require(Field.DATE);
         columns.doubtUnless(Field.TIME, it -> it.mostly(cell -> cell.text().matches("(?i)\\d\\d?(:\\d\\d.*| ?[ap]m)")));
         columns.takeFirst(Field.TIME);
@@ -437,10 +463,15 @@ final class ColumnGuess {
                             && !columns.values(it).hasWord(StatusGuess.HEADERS))
                     .boxed()
                     .toList();
+            List<Integer> ticks = likely.stream()
+                    .filter(it -> Meaning.ofEvent(table.headers().get(it)).isPresent())
+                    .toList();
             throw new InvalidField(
                     "line " + table.headerLine(),
                     "has no column for the event. Name it with " + columns.option(Field.EVENT)
-                            + (likely.isEmpty() ? "" : " (perhaps " + columns.quoted(likely.stream()) + ")")
+                            + (likely.isEmpty()
+                                    ? ""
+                                    : " (perhaps " + columns.quoted((ticks.isEmpty() ? likely : ticks).stream()) + ")")
                             + table.wording()
                                     .either(
                                             ", or say what every row is with --event reading, failure, pm or replacement. For measurements, say --contents signals",

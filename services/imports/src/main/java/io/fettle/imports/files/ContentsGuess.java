@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Tells what kind of file a table is, from its headers and its first rows. */
 final class ContentsGuess {
+    /** Headers that a list of assets has, though none of them is read. */
+    private static final List<String> OF_MODELS = Names.keys("make, model, manufacturer, model year, make model");
+
     private ContentsGuess() {}
 
     static Contents of(Table table, Mapping mapping, AssetDirectory fleet) {
@@ -57,6 +60,11 @@ final class ContentsGuess {
                 named, Set.of(Field.CLASS, Field.NAME, Field.DEPOT, Field.AGE, Field.SINCE_PM, Field.LAST_SERVICE));
         int asset = new Columns<>(table, List.of(Field.ASSET), mapping.headers())
                 .find(Field.ASSET)
+                .or(() -> columns(table)
+                        .filter(ColumnGuess::namesAssets)
+                        .map(ColumnValues::position)
+                        .findFirst()
+                        .filter(it -> !dated))
                 .orElse(0);
         boolean listsEachOnce =
                 table.sample().stream().map(it -> it.cell(asset)).distinct().count()
@@ -64,9 +72,15 @@ final class ContentsGuess {
         return !events
                         && (dated
                                 ? describes && listsEachOnce && !named.contains(Field.COST) && !listsWork(table)
-                                : describes || table.headers().size() == 1)
+                                : describes || table.headers().size() == 1 || (listsEachOnce && listsModels(table)))
                 ? Contents.ASSETS
                 : Contents.RECORDS;
+    }
+
+    /** A column of dates may hold a spreadsheet's day numbers, which only its header shows. */
+    private static boolean listsModels(Table table) {
+        return columns(table).anyMatch(it -> OF_MODELS.contains(it.key()))
+                && columns(table).noneMatch(it -> ColumnGuess.isToThePoint(it) && it.hasWord(List.of("date")));
     }
 
     /** Work orders name their assets too, and a short list of them may name each once. */

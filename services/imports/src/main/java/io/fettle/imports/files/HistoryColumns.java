@@ -5,9 +5,11 @@ import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Columns;
 import io.fettle.imports.table.Names;
 import io.fettle.imports.table.Table;
+import io.fettle.imports.table.TableRow;
 import io.fettle.model.InvalidField;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Which columns of a {@link HistoryFile} hold what: by their headers, and by whether their values can be that. */
@@ -18,6 +20,9 @@ final class HistoryColumns {
             List.of("entry", "entered", "start", "begin", "initial", "truncation", "truncated");
     private static final List<String> AFTER_WORDS =
             List.of("inspected", "inspection", "lower", "left", "from", "previous");
+
+    private static final List<String> USAGE_WORDS =
+            List.of("time", "times", "age", "life", "weeks", "months", "years", "minutes", "revolutions");
 
     enum Part implements Columns.Named {
         ASSET,
@@ -65,8 +70,16 @@ final class HistoryColumns {
      * @return whether a row is a whole life
      */
     static boolean settle(Table table, Columns<Part> columns, boolean allAlike) {
+        findEvents(columns);
+        findBounds(columns);
+        findOnlyUsage(columns);
         int time = columns.require(Part.TIME);
+        Optional<ColumnValues> events = columns.find(Part.EVENT).map(columns::values);
         if (allAlike) {
+            if (events.isPresent() && columns.isStated(Part.EVENT)) {
+                throw new InvalidField(
+                        "--event", "is for a file with no column of events. Leave it out, or --column event");
+            }
             columns.doubt(Part.EVENT);
         }
         columns.find(Part.COUNT)
@@ -76,6 +89,7 @@ final class HistoryColumns {
                 .filter(it -> !new ColumnValues(table, it).neverExceed(time))
                 .ifPresent(it -> columns.doubt(Part.AFTER));
         columns.askAboutRivals(List.of(Part.ASSET, Part.ENTRY));
+        events.ifPresent(it -> findSystems(columns, it));
         boolean lives = !columns.has(Part.ASSET)
                 || columns.has(Part.ENTRY)
                 || Stream.of(Part.AFTER, Part.COUNT).anyMatch(it -> columns.has(it) && columns.isStated(it))
@@ -95,17 +109,125 @@ final class HistoryColumns {
                     Part.AFTER,
                     "when a unit was last seen working",
                     it -> it.hasWord(AFTER_WORDS) && it.neverExceed(time));
+            if (allAlike) {
+                askAboutSurvivors(table, columns, events);
+            }
         } else {
             columns.doubt(Part.COUNT);
             columns.doubt(Part.AFTER);
         }
         columns.askAboutRivals(List.of(Part.values()));
         if (!allAlike && !columns.has(Part.AFTER) && !columns.has(Part.EVENT)) {
+            columns.free()
+                    .mapToObj(columns::values)
+                    .filter(LifeOutcomes::couldBeEitherWay)
+                    .findFirst()
+                    .ifPresent(it -> {
+                        throw new InvalidField(
+                                "line " + table.headerLine(),
+                                "has " + table.column(it.position())
+                                        + ", where 1 or yes could be a failure or a unit that did not fail. Read it with "
+                                        + columns.option(Part.EVENT, it.position())
+                                        + ", and if it marks those that did not, add --value 1=end --value 0=failure");
+                    });
             throw new InvalidField(
                     "line " + table.headerLine(),
                     "has no column for the event. Name it with --column event=HEADER, or for a plain list of failures say --event failure");
         }
         return lives;
+    }
+
+    private static void findEvents(Columns<Part> columns) {
+        Predicate<ColumnValues> ofCensoring =
+                it -> LifeOutcomes.isOfCensoring(it) && it.areKeywords() && !LifeOutcomes.couldBeEitherWay(it);
+        columns.judge(Part.EVENT, ofCensoring.and(LifeOutcomes::areSpelledOut));
+        columns.judge(Part.EVENT, LifeOutcomes::areSpelledOut);
+        columns.judge(Part.EVENT, ofCensoring);
+    }
+
+    /** Two columns such as "Hours lower" and "Hours upper" are the inspections between which a unit failed. */
+    private static void findBounds(Columns<Part> columns) {
+        List<ColumnValues> candidates = Stream.concat(
+                        columns.find(Part.TIME).stream(), columns.free().boxed())
+                .map(columns::values)
+                .toList();
+        for (ColumnValues upper : candidates) {
+            List<String> words = Names.words(upper.header());
+            List<String> twin =
+                    words.stream().map(it -> it.equals("upper") ? "lower" : it).toList();
+            Predicate<ColumnValues> isLower =
+                    it -> Names.words(it.header()).equals(twin) && it.neverExceed(upper.position());
+            if (words.contains("upper")
+                    && (words.size() == 1 || isUsage(upper))
+                    && columns.find(Part.TIME)
+                            .filter(it -> it != upper.position())
+                            .isEmpty()
+                    && !columns.isStated(Part.AFTER)
+                    && candidates.stream().anyMatch(isLower)) {
+                columns.doubt(Part.TIME);
+                columns.guess(Part.TIME, it -> it == upper.position());
+                columns.judge(Part.AFTER, isLower);
+            }
+        }
+    }
+
+    /** Beside other numbers, an age may well be a covariate. */
+    private static void findOnlyUsage(Columns<Part> columns) {
+        List<ColumnValues> numeric = columns.free()
+                .mapToObj(columns::values)
+                .filter(it -> !it.texts().isEmpty()
+                        && it.mayBeNumbers()
+                        && !it.numberTheRows()
+                        && !LifeOutcomes.couldBeEitherWay(it))
+                .toList();
+        columns.judge(Part.TIME, it -> numeric.equals(List.of(it)) && isUsage(it));
+    }
+
+    private static boolean isUsage(ColumnValues column) {
+        return column.hasWord(USAGE_WORDS) || Units.inHeader(column.header()).isPresent();
+    }
+
+    /** Rows that are the repairs of a few systems must not pass for a life each. */
+    private static void findSystems(Columns<Part> columns, ColumnValues events) {
+        if (Stream.of(Part.ENTRY, Part.AFTER, Part.COUNT).anyMatch(columns::has)) {
+            return;
+        }
+        var outcomes = new LifeOutcomes(events);
+        List<TableRow> ends = events.table().sample().stream()
+                .filter(row -> {
+                    String event = row.cell(events.position()).text();
+                    return isEnd(event) || outcomes.failed(event).equals(Optional.of(false));
+                })
+                .toList();
+        Predicate<ColumnValues> ofSystems = it -> ColumnGuess.namesAssets(it)
+                && it.texts().size() > 1
+                && it.texts().size() < it.cells().size()
+                && ends.stream().map(row -> row.cell(it.position())).distinct().count() == ends.size();
+        if (events.texts().stream().anyMatch(HistoryColumns::isEnd)) {
+            columns.judge(Part.ASSET, ofSystems);
+        }
+        columns.askAbout(Part.ASSET, "the asset that each row is of", ofSystems);
+    }
+
+    private static boolean isEnd(String event) {
+        return Names.key(event).equals("end");
+    }
+
+    private static void askAboutSurvivors(Table table, Columns<Part> columns, Optional<ColumnValues> events) {
+        Stream.concat(
+                        events.stream(),
+                        columns.free()
+                                .mapToObj(columns::values)
+                                .filter(it -> it.texts().size() > 1
+                                        && (LifeOutcomes.isOfCensoring(it) || LifeOutcomes.areSpelledOut(it))))
+                .filter(it -> !columns.isStated(Part.EVENT) && LifeOutcomes.tellsOfSurvivors(it))
+                .findFirst()
+                .ifPresent(it -> {
+                    throw new InvalidField(
+                            "line " + table.headerLine(),
+                            "has " + table.column(it.position())
+                                    + ", which says that some units did not fail. Leave out --event to read it, or pass it over with --column event=");
+                });
     }
 
     /** Each asset stands on one row, which says whether it failed, and some have not. */
@@ -117,7 +239,8 @@ final class HistoryColumns {
                             var outcomes = new LifeOutcomes(events);
                             return events.cells().stream()
                                             .allMatch(it ->
-                                                    outcomes.failed(it.text()).isPresent())
+                                                    outcomes.failed(it.text()).isPresent()
+                                                            || LifeOutcomes.isFoundAtInspection(it.text()))
                                     && events.cells().stream()
                                             .anyMatch(it ->
                                                     outcomes.failed(it.text()).equals(Optional.of(false)));

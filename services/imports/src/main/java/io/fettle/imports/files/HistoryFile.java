@@ -137,13 +137,29 @@ public final class HistoryFile {
         reader.survey(options.dialect()).forEach(noted);
         Read read = reader.contents();
         reader.columns.unused().ifPresent(noted);
-        if (reader.wholeLives
-                && reader.given.isEmpty()
-                && reader.outcomes.filter(LifeOutcomes::isReversed).isPresent()) {
-            noted.accept("In " + reader.table.column(reader.columns.require(Part.EVENT))
-                    + ", 1 or yes is a unit that did not fail; --value says otherwise.");
-        }
+        reader.onEvents().ifPresent(noted);
         return read;
+    }
+
+    /** How words were taken that could mean something else. */
+    private Optional<String> onEvents() {
+        if (!wholeLives) {
+            return words.entrySet().stream()
+                    .filter(it -> it.getValue() == Word.REPLACEMENT
+                            && !words.containsValue(Word.FAILURE)
+                            && !given.containsKey(Names.folded(it.getKey())))
+                    .map(Map.Entry::getKey)
+                    .sorted()
+                    .findFirst()
+                    .map(it -> Text.quoted(it)
+                            + " is read as a planned replacement. If those parts had failed, say --value "
+                            + Text.quoted(it + "=failure") + ".");
+        }
+        boolean reversed = outcomes.filter(LifeOutcomes::isReversed).isPresent();
+        return columns.find(Part.EVENT)
+                .filter(it -> given.isEmpty() && (reversed || LifeOutcomes.couldBeEitherWay(columns.values(it))))
+                .map(it -> "In " + table.column(it) + ", 1 or yes is a unit that "
+                        + (reversed ? "did not fail" : "failed") + "; --value says otherwise.");
     }
 
     /** It also takes the rows as if they had decimal points, which mostly saves reading the file again. */
@@ -236,9 +252,19 @@ public final class HistoryFile {
     }
 
     private Word outcome(String event) {
+        if (LifeOutcomes.isFoundAtInspection(event)
+                && !columns.has(Part.AFTER)
+                && !given.containsKey(Names.folded(event))) {
+            throw new InvalidField(
+                    "event",
+                    "is " + Text.quoted(event)
+                            + ", a failure found at an inspection. Name the column of the inspection before it with --column after=HEADER");
+        }
         return Optional.ofNullable(given.get(Names.folded(event)))
                 .filter(it -> it == Word.FAILURE || it == Word.END)
                 .or(() -> outcomes.flatMap(it -> it.failed(event)).map(failed -> failed ? Word.FAILURE : Word.END))
+                .or(() -> Optional.of(Word.FAILURE)
+                        .filter(it -> columns.has(Part.AFTER) && LifeOutcomes.isFoundAtInspection(event)))
                 .orElseThrow(() -> new InvalidField(
                         "event",
                         "must be 1 for failed or 0 for still running, but is " + Text.quoted(event)
@@ -264,7 +290,7 @@ public final class HistoryFile {
         boolean failed = (event.isEmpty() && columns.has(Part.AFTER))
                 || everyRow.orElseGet(() -> words.computeIfAbsent(event, this::outcome)) == Word.FAILURE;
         if (columns.has(Part.AFTER)) {
-            addInspected(row, entry, failed, severity, (int) count);
+            addInspected(row, event, entry, failed, severity, (int) count);
             return;
         }
         double time = time(row);
@@ -278,7 +304,7 @@ public final class HistoryFile {
     }
 
     /** With no time, a unit was never found failed. With no last inspection, it failed before its first. */
-    private void addInspected(TableRow row, double entry, boolean failed, double severity, int count) {
+    private void addInspected(TableRow row, String event, double entry, boolean failed, double severity, int count) {
         Optional<Double> time =
                 text(row, Part.TIME).filter(NEVER.asMatchPredicate()).isPresent()
                         ? Optional.empty()
@@ -287,13 +313,25 @@ public final class HistoryFile {
         if (time.isEmpty() && after.isEmpty()) {
             throw new InvalidField("time", "is empty, and so is after");
         }
+        if (failed && !event.isEmpty() && text(row, Part.TIME).isEmpty()) {
+            throw new InvalidField(
+                    "time",
+                    "is empty, though the event is " + Text.quoted(event)
+                            + ". For a failure at a known time, give that as both after and time");
+        }
         if (time.isPresent() && after.filter(it -> it > time.get()).isPresent()) {
             throw new InvalidField("after", "must not be above time");
         }
         if (count > 0) {
             inspected.add(
                     failed && time.isPresent()
-                            ? new InspectedLife(entry, after.orElse(entry), time.get(), severity, count)
+                            ? new InspectedLife(
+                                    entry,
+                                    after.filter(it -> !LifeOutcomes.isBeforeFirstInspection(event))
+                                            .orElse(entry),
+                                    time.get(),
+                                    severity,
+                                    count)
                             : new InspectedLife(
                                     entry,
                                     time.or(() -> after).orElseThrow(),

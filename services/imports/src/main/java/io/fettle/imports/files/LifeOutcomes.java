@@ -16,8 +16,13 @@ final class LifeOutcomes {
     private static final List<String> FAILED =
             Names.keys("failed, failure, fail, fails, f, broken, broke, dead, died, death, exact");
     private static final List<String> RUNNING = Names.keys(
-            "running, still running, run out, suspended, suspension, susp, s, censored, censor, right censored, c, rc, survived, survivor, surviving, alive,"
+            "running, still running, run out, suspended, suspension, susp, s, censored, censor, right censored, right, c, rc, survived, survivor, surviving, alive,"
                     + " working, operating, in service, ok, good, pass, passed, unfailed, not failed, no failure, removed, withdrawn");
+
+    /** Failures that were found at an inspection: the first, or a later one. */
+    private static final List<String> BEFORE_FIRST = Names.keys("left, left censored");
+
+    private static final List<String> BETWEEN = Names.keys("interval, interval censored");
 
     private final boolean yesSurvives;
     private final boolean fMeansFalse;
@@ -29,12 +34,60 @@ final class LifeOutcomes {
 
     /** Empty for a word that is not known. */
     Optional<Boolean> failed(String text) {
-        String folded = Names.folded(text).replaceFirst("(?<=^[01])[.,]0*$", "");
-        String key = folded.matches("[-+.,\\d]*") ? folded : String.join("", Names.words(text));
+        String key = keyOf(text);
         if (YES.contains(key) || NO.contains(key) || (fMeansFalse && key.equals("f"))) {
             return Optional.of(YES.contains(key) != yesSurvives);
         }
         return FAILED.contains(key) || RUNNING.contains(key) ? Optional.of(FAILED.contains(key)) : Optional.empty();
+    }
+
+    static boolean isBeforeFirstInspection(String text) {
+        return BEFORE_FIRST.contains(Names.key(text));
+    }
+
+    static boolean isFoundAtInspection(String text) {
+        return isBeforeFirstInspection(text) || BETWEEN.contains(Names.key(text));
+    }
+
+    /** Whether each value is a word for an outcome that needs no header to be understood, and some say that a unit failed. */
+    static boolean areSpelledOut(ColumnValues column) {
+        var outcomes = new LifeOutcomes(column);
+        List<String> texts = column.texts();
+        return texts.stream()
+                        .allMatch(it -> !isYesOrNo(it)
+                                && (isFoundAtInspection(it)
+                                        || outcomes.failed(it).isPresent()))
+                && texts.stream()
+                        .anyMatch(it ->
+                                it.length() > 1 && (BETWEEN.contains(Names.key(it)) || FAILED.contains(Names.key(it))));
+    }
+
+    /** Whether each value is a yes or a no, under a header that leaves open which of them is a failure. */
+    static boolean couldBeEitherWay(ColumnValues column) {
+        return isOfCensoring(column)
+                && !OF_SURVIVAL.contains(column.key())
+                && column.texts().stream().allMatch(LifeOutcomes::isYesOrNo);
+    }
+
+    static boolean isOfCensoring(ColumnValues column) {
+        return column.hasWord(List.of("cens", "censor", "censoring", "censored"))
+                && !column.texts().isEmpty();
+    }
+
+    /** Whether it says of some units that they did not fail. */
+    static boolean tellsOfSurvivors(ColumnValues column) {
+        var outcomes = new LifeOutcomes(column);
+        return column.texts().stream().anyMatch(it -> outcomes.failed(it).equals(Optional.of(false)));
+    }
+
+    private static boolean isYesOrNo(String text) {
+        String key = keyOf(text);
+        return YES.contains(key) || NO.contains(key);
+    }
+
+    private static String keyOf(String text) {
+        String folded = Names.folded(text).replaceFirst("(?<=^[01])[.,]0*$", "");
+        return folded.matches("[-+.,\\d]*") ? folded : String.join("", Names.words(text));
     }
 
     boolean isReversed() {

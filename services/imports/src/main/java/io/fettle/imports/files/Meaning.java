@@ -26,10 +26,12 @@ public enum Meaning {
             "meter replaced, meter replacement, meter swap, meter swapped, meter change, new meter, odometer replaced"),
     /** A status under which the row counts. */
     DONE(
-            "done, complete, completed, closed, finished, resolved, invoiced, teco, comp, close, histedit, abgeschlossen, erledigt"),
+            "done, complete, completed, closed, finished, resolved, invoiced, teco, comp, close, histedit, abgeschlossen, erledigt,"
+                    + " work finished, work complete, work completed, cerrada, cerrado, completada, finalizada, concluida, encerrada, terminé, clôturé"),
     /** As a status, work that has not happened. */
     IGNORE(
-            "ignore, open, new, planned, scheduled, pending, requested, in progress, on hold, cancelled, canceled, rejected, void, draft, voided, abandoned, deferred, not started, not done, incomplete, awaiting parts, waiting for parts, wappr, appr, wsch, wmatl, wpcond, inprg, can, offen, storniert");
+            "ignore, open, new, planned, scheduled, pending, requested, in progress, on hold, cancelled, canceled, rejected, void, draft, voided, abandoned, deferred, not started, not done, incomplete, awaiting parts, waiting for parts, wappr, appr, wsch, wmatl, wpcond, inprg, can, offen, storniert,"
+                    + " abierta, abierto, pendiente, cancelada, aberta, pendente, en cours, annulé");
 
     private final Set<String> names;
 

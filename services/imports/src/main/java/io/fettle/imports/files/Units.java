@@ -1,6 +1,7 @@
 package io.fettle.imports.files;
 
 import io.fettle.domain.catalog.UsageUnit;
+import io.fettle.imports.table.ColumnValues;
 import io.fettle.imports.table.Names;
 import java.util.Collections;
 import java.util.Currency;
@@ -85,6 +86,12 @@ final class Units {
         return label.codePoints().anyMatch(it -> Character.getType(it) == Character.CURRENCY_SYMBOL)
                 || CODES.contains(label.toUpperCase(Locale.ROOT))
                 || LOCAL_SIGNS.contains(label.toLowerCase(Locale.ROOT));
+    }
+
+    /** A column of codes such as EUR, under a header that says so. */
+    static boolean areCurrencies(ColumnValues column) {
+        return column.hasWord(List.of("currency", "curr", "wahrung", "moneda", "moeda", "devise", "valuta"))
+                && column.mostly(it -> isCurrency(it.text()));
     }
 
     /** Whether the sign or code is plainly that of another currency. */

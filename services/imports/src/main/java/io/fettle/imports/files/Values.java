@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -51,6 +52,7 @@ final class Values {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Map.Entry<Field, String>> noted = new HashSet<>();
     private final Set<String> kindsNoted = new HashSet<>();
+    private final OptionalInt currencies;
     private long rows;
 
     Values(Layout layout, Dialect dialect, Instant now, Runnable step) throws IOException {
@@ -61,6 +63,10 @@ final class Values {
                 .mapToObj(table::column)
                 .toList();
         units = table.headers().stream().map(Units::inHeader).toList();
+        currencies = layout.columns()
+                .free()
+                .filter(it -> Units.areCurrencies(layout.columns().values(it)))
+                .findFirst();
         Stream.concat(
                         Stream.concat(layout.meters().stream(), layout.further().all()),
                         positions(
@@ -230,8 +236,11 @@ final class Values {
                 .find(field)
                 .flatMap(position -> amount(row, position, Units::isCurrency))
                 .map(it -> {
-                    if (!it.label().isEmpty() && Units.contradicts(it.label(), assetClass.currency())) {
-                        note("In " + column(field) + ", amounts in " + Text.brief(it.label())
+                    String currency = it.label().isEmpty() && currencies.isPresent()
+                            ? row.cell(currencies.getAsInt()).text()
+                            : it.label();
+                    if (Units.contradicts(currency, assetClass.currency())) {
+                        note("In " + column(field) + ", amounts in " + Text.brief(currency)
                                 + " count unchanged as " + assetClass.currency() + ", the currency of the class "
                                 + Text.quoted(assetClass.id()) + ".");
                     }

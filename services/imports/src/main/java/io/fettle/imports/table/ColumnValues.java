@@ -101,6 +101,11 @@ public record ColumnValues(Table table, int position) {
                 && table.sample().stream().noneMatch(row -> roughly(row.cell(position)) > roughly(row.cell(other)));
     }
 
+    /** Row by row, so that empty cells count too. */
+    boolean areSameAs(int other) {
+        return table.sample().stream().allMatch(row -> row.cell(position).equals(row.cell(other)));
+    }
+
     public boolean areDistinct() {
         return cells().stream().distinct().count() == table.sample().size();
     }

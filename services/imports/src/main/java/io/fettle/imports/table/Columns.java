@@ -82,11 +82,7 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
                 found.stream().filter(it -> !values(it).cells().isEmpty()).toList();
         List<Integer> left = filled.isEmpty() ? found : filled;
         if (left.size() == 1
-                || (filled.size() > 1
-                        && left.stream()
-                                .allMatch(it -> values(it)
-                                        .cells()
-                                        .equals(values(left.get(0)).cells())))) {
+                || (filled.size() > 1 && left.stream().allMatch(it -> values(it).areSameAs(left.get(0))))) {
             positions.put(field, left.get(0));
         } else if (!left.isEmpty()) {
             rivals.put(field, left);
@@ -106,6 +102,11 @@ public final class Columns<F extends Enum<F> & Columns.Named> {
             doubt(field);
             judge(field, it -> guessed.contains(it.position()) && test.test(it));
         }
+    }
+
+    /** The columns that could hold it, where there are several. */
+    public List<ColumnValues> rivalsFor(F field) {
+        return rivals.getOrDefault(field, List.of()).stream().map(this::values).toList();
     }
 
     /** Settles for the first of several columns, where the choice changes no figure. */

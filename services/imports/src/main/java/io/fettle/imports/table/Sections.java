@@ -32,7 +32,7 @@ final class Sections {
             for (Optional<TableRow> next = rows.next();
                     next.isPresent() && (open != null || count < rowsSearched) && found.size() < MOST;
                     next = rows.next()) {
-                TableRow row = next.get();
+                TableRow row = next.get().asHeader();
                 count++;
                 if (before != null
                         && begins(before, row, score)

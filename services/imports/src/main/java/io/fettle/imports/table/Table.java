@@ -201,13 +201,11 @@ public final class Table {
         Candidate best = null;
         try (Rows rows = source.get()) {
             for (int i = 0; i < ROWS_SEARCHED; i++) {
-                TableRow row = rows.next().orElse(null);
+                TableRow row = rows.next().map(TableRow::asHeader).orElse(null);
                 if (row == null) {
                     break;
                 }
-                if (row.fault() != null) {
-                    row = TableRow.broken(row.line(), row.fault());
-                }
+
                 var next = new Candidate(source, sheet, separator, row, score.applyAsInt(row.texts()), Long.MAX_VALUE);
                 if (best == null
                         || (next.score() >= 2 && next.score() > best.score())

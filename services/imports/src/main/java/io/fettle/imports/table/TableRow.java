@@ -2,6 +2,7 @@ package io.fettle.imports.table;
 
 import io.fettle.model.InvalidField;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,21 @@ public record TableRow(
 
     public List<String> texts() {
         return cells.stream().map(Cell::text).toList();
+    }
+
+    /** A header may have text beside its quotes, as in {@code "Price" 2}, if each of its cells closes those that it opens. */
+    TableRow asHeader() {
+        if (fault == null) {
+            return this;
+        }
+        return !cells.isEmpty() && cells.stream().allMatch(it -> StringUtils.countMatches(it.text(), '"') % 2 == 0)
+                ? new TableRow(
+                        line,
+                        cells.stream()
+                                .map(it -> Cell.of(it.text().replace("\"", "")))
+                                .toList(),
+                        null)
+                : broken(line, fault);
     }
 
     public void requireWhole() {

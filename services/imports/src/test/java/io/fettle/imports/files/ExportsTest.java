@@ -80,6 +80,11 @@ class ExportsTest {
                 "an open order of an unknown type|utc|Asset,Date,Type,Status/a,,ZM07,WAPPR/a,2026-01-06,PM,COMP|maintenance - -",
                 "a short list of work|dated|Asset Name,Completed On,Type/Hoist,2026-01-05,Breakdown|failure - -",
                 "a count|utc|Asset,Date,Type,Number of failures,Cost/a,2026-01-05,failure,2,90/a,2026-02-05,failure,0,|failure - 45, failure - 45",
+                "a short word for the asset|utc|EQ_EQUIP_NO,EQ_PARENT_EQUIP_NO,Date,Meter/a,p,2026-01-05,7|meter 7 -",
+                "the day that a row was typed|nz|car_name,fill_date,date_added,odometer/a,2026-01-05,2999-01-01,7|meter 7 -",
+                "a German fuel log|fr|Fahrzeug;Datum;Km-Stand;Spritmenge;Kosten/a;05.01.2026;900,00;38,49;85,41|meter 900 -",
+                "a Spanish status|utc|Asset,Date,Type,Estado/a,2026-01-05,PM,Abierta/a,2026-01-06,PM,Cerrada|maintenance - -",
+                "text beside a header's quotes|utc|Asset,Date,Meter,\"Full\" 2/a,2026-01-05,7,no|meter 7 -",
                 "a date as Java prints it|utc|Asset,Date,Meter/a,Mon Jan 05 14:30:00 UTC 2026,7|meter 7 -"
             })
     void aColumnIsJudgedByItsValuesToo(String what, String classId, String content, String expected)
@@ -101,6 +106,9 @@ class ExportsTest {
                 "utc|Asset,Date,Type,Status/a,2026-01-05,PM,Signed off/a,2026-01-06,PM,Called off|Status|status=",
                 "utc|Asset,Date,Type,Completed/a,2026-01-05,PM,Yes/a,2026-01-06,PM,No|Completed|status=",
                 "utc|Asset,Created date,Type,Actual finish date/a,2026-01-05,PM,2026-01-07|Actual finish date|date=Actual finish date",
+                "utc|Asset,CREATE_DATE,Type,DATETIME_FINISHED/a,2026-01-05,PM,2026-01-07|DATETIME_FINISHED|date=DATETIME_FINISHED",
+                "utc|Asset,Opened date,Posted date,Type/a,2026-01-05,2026-01-09,PM|Posted date|date=Opened date",
+                "dated|Asset,Date,Trade,Preventive/a,2026-01-05,Fitter,TRUE|Preventive|event=Preventive",
                 "utc|Asset,Date,Type,Closed/a,2026-01-05,PM,2026-03-07|Closed|date=Date",
                 "utc|Asset,Date,Type,Count/a,2026-01-05,failure,3|Count|count=Count",
                 "utc|Asset,Date,Type,Parts cost,Towing cost/a,2026-01-05,failure,30,200|Towing cost|cost=",
@@ -180,6 +188,32 @@ class ExportsTest {
         assertThatThrownBy(() -> open(backup, "sheet cost")).hasMessageContaining("did you mean Costs?");
         assertThat(told(open("Report/Asset,Date,Meter/a,2026-01-05,1/Asset,Date,Meter/a,2026-01-06,2")))
                 .isEqualTo("meter 1 -, meter 2 -");
+    }
+
+    @Test
+    void aSectionIsFoundThoughItsHeaderHasTextBesideItsQuotes() throws IOException {
+        String backup =
+                "##Fuel/\"Odometer\",\"Date\",\"Full\" 2/900,2026-01-05,no/950,2026-01-06,no/##Service/Odometer,Date,Cost/920,2026-01-05,80";
+        assertThat(told(open(backup, "class fr", "asset Wagon"))).isEqualTo("meter 900 -, meter 950 -");
+    }
+
+    @Test
+    void anUndatedListOfMakesAndModelsIsOneOfAssets() throws IOException {
+        assertThat(
+                        whole(
+                                open(
+                                        "Make,Model,EquipID,InServiceDate,InServiceCost/Acme,L40,007,04-Aug-00,$9000/Acme,L40,008,04-Aug-00,$9000")))
+                .extracting(Event::assetId, Event::type)
+                .containsExactly(tuple("007", EventType.ASSET_REGISTERED), tuple("008", EventType.ASSET_REGISTERED));
+        assertThat(told(open("Unit,Model,Read date,Meter/a,L40,46027,7"))).isEqualTo("meter 7 -");
+    }
+
+    @Test
+    void aColumnOfAnotherCurrencyIsNoted() throws IOException {
+        String log = "Asset,Date,Type,Cost,Currency/a,2026-01-05,PM,90000,";
+        assertThat(open(log + "COP").report().notes())
+                .anyMatch(it -> it.contains("amounts in COP count unchanged as EUR"));
+        assertThat(open(log + "EUR").report().notes()).noneMatch(it -> it.contains("unchanged"));
     }
 
     @Test

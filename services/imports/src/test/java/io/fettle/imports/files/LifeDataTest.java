@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +79,72 @@ class LifeDataTest {
                 .replace("\0", running);
 
         assertLaw(fit("Unit,Hours," + header + rows, null), 2.90224, 835.836);
+    }
+
+    @Test
+    void theOutcomeAndTheOnlyUsageAreFoundByTheirValues() throws IOException {
+        assertLaw(
+                fit(
+                        "Thousands of cycles,Mode,Result|300,Seal,Failed|450,Censored,Censored|700,Shaft,Failed|820,Seal,Failed|900,Censored,Censored",
+                        null),
+                2.90224,
+                835.836);
+        assertThatThrownBy(() -> fit("Tyre age,Wear,Result|3,0.4,Failed|1,0.7,Censored", null))
+                .hasMessageContaining("no column for the time");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Result|300,Fail|450,Censored", "Status|300,1|450,0", "Censor|300,1|450,0"})
+    void suspensionsAreNotTakenForAPlainListOfFailures(String rest) throws IOException {
+        assertThatThrownBy(() -> fit("Hours," + rest, "failure")).hasMessageContaining("some units did not fail");
+        assertThat(fit("Hours," + rest, "failure", "event=").failures()).isEqualTo(2);
+        assertThatThrownBy(() -> fit("Hours," + rest, "failure", "event=#2")).hasMessageContaining("--event");
+    }
+
+    @Test
+    void aFlagOfCensoringIsAskedAboutSinceProgramsWriteItBothWays() throws IOException {
+        String flagged = "Hours,Censoring|300,1|450,0|700,1|820,1|900,0";
+
+        assertThatThrownBy(() -> fit(flagged, null)).hasMessageContaining("--value 1=end");
+        assertLaw(fit(flagged, null, "event=Censoring"), 2.90224, 835.836);
+        assertThat(notes).anyMatch(it -> it.contains("1 or yes is a unit that failed"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"Hours lower,Hours upper;0", "Hours (lower),Hours (upper);", "Lower,Upper;500"})
+    void lowerAndUpperBoundsAreInspections(String headers, String first) throws IOException {
+        assertLaw(
+                fit(
+                        headers + ",Censoring,Count|" + Objects.toString(first, "")
+                                + ",500,Left,1|500,1000,Interval,3|1000,1500,Interval,6|1500,2000,Interval,5|2000, ,Right,35",
+                        null),
+                1.98952,
+                3348.24);
+    }
+
+    @Test
+    void aFailureWhoseBoundIsMissingIsNotTakenForSomethingElse() {
+        assertThatThrownBy(() -> fit("Lower,Upper,Status|100,200,Interval|300,,Failed", null))
+                .hasMessageContaining("line 3: time is empty");
+        assertThatThrownBy(() -> fit("Hours,Status|100,Left|300,Right", null)).hasMessageContaining("--column after=");
+    }
+
+    @Test
+    void theRepairsOfAFewSystemsAreNotTakenForALifeEach() throws IOException {
+        String repairs = "System ID,Hours,Event|a,300,Failure|a,700,Failure|b,820,Failure";
+
+        assertThat(fit(repairs + "|a,900,End|b,900,End", null).assets()).isEqualTo(2);
+        assertThatThrownBy(() -> fit(repairs, null)).hasMessageContaining("asset=System ID");
+        assertLaw(fit("System,Hours,Event|x,300,1|x,450,0|y,700,1|y,820,1|x,900,0", null), 2.90224, 835.836);
+    }
+
+    @Test
+    void aHistoryOfNothingButReplacementsSaysHowTheyAreTaken() throws IOException {
+        fit("Unit,Days,Event|a,30,Replaced|a,90,End", null);
+
+        assertThat(notes).anyMatch(it -> it.contains("--value \"Replaced=failure\""));
     }
 
     @Test
