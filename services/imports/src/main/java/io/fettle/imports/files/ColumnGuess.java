@@ -94,7 +94,9 @@ final class ColumnGuess {
     private static final Set<String> FUEL =
             Set.of("gallons", "gal", "litres", "liters", "fuel", "fuelconsumed", "mpg", "spritmenge");
 
-    /** The key of a header that is nothing but a word for a machine, and perhaps one for its number or name. */
+    private static final Pattern ECONOMY = Pattern.compile("(?i)[\\d.,]++ ?(km/l|l/100 ?km|mpg)");
+
+/** The key of a header that is nothing but a word for a machine, and perhaps one for its number or name. */
     private static final Pattern OF_ASSET = Pattern.compile(
             "(asset|eq|equip|equipment|veh|vehicle|car|truck|bus|machine|unit|system){1,2}(id|no|nr|num|number|name)?");
 
@@ -450,10 +452,7 @@ final class ColumnGuess {
                 !layout.meters().isEmpty() || layout.further().all().findAny().isPresent();
         boolean fuel = columns.free()
                 .mapToObj(columns::values)
-                .anyMatch(it -> it.hasWord(FUEL)
-                        && it.mayBeNumbers()
-                        && !it.texts().isEmpty()
-                        && !it.hasWord(List.of("level", "type")));
+                .anyMatch(ColumnGuess::isOfFuel);
         boolean work =
                 Stream.of(Field.COST, Field.PARTS_COST, Field.LABOUR_COST).anyMatch(columns::mayHave)
                         || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID));
@@ -479,7 +478,12 @@ final class ColumnGuess {
         }
     }
 
-    private void guessByWord(Field field, String... words) {
+    private static boolean isOfFuel(ColumnValues column) {
+return column.mostly(it -> ECONOMY.matcher(it.text()).matches())
+ || (column.hasWord(FUEL) && column.mayBeNumbers() && !column.texts().isEmpty() && !column.hasWord(List.of("level", "type")));
+}
+
+private void guessByWord(Field field, String... words) {
         columns.judge(field, it -> isFree(it) && it.hasWord(List.of(words)));
     }
 
