@@ -1,5 +1,7 @@
 package io.fettle.benchmarks;
 
+import java.util.ArrayList;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -60,7 +62,16 @@ public class PolicyBenchmark {
         "median:mission-reliability",
         "median:life-extension",
         "median:age-replacement",
-        "missions:50",
+        "restoration-1",
+"mission-share-1",
+"growing-repair-1",
+"life-both-1",
+"discounted-periodic-1",
+"discounted-replacement-1",
+"lognormal-1",
+"log-logistic-1",
+"gompertz-1",
+"missions:50",
         "missions:200",
         "missions:1000"
     })
@@ -73,7 +84,9 @@ public class PolicyBenchmark {
     @Setup
     public void choose() throws IOException {
         Map<String, Scenario> cases = new LinkedHashMap<>();
-        for (String line : Files.readAllLines(Path.of("cases/policies.jsonl"))) {
+        List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("cases/policies.jsonl")));
+if (!work.startsWith("median:")) { lines.addAll(Files.readAllLines(Path.of("cases/general.jsonl"))); }
+for (String line : lines) {
             JsonNode json = Json.parse(line.getBytes(UTF_8));
             cases.put(json.get("name").asText(), Json.read(json.get("scenario"), Scenario.class));
         }

@@ -1,5 +1,7 @@
 package io.fettle.app.cli;
 
+import io.fettle.model.fitting.FailedShare;
+
 import io.fettle.app.fit.FitInWords;
 import io.fettle.app.fit.FitReport;
 import io.fettle.app.fit.SignalsInWords;
@@ -48,7 +50,7 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--family",
             paramLabel = "F",
-            description = "weibull (the default), gamma, truncated-logistic or gompertz.")
+            description = "weibull (the default), gamma, truncated-logistic, gompertz, lognormal or log-logistic.")
     String family = "weibull";
 
     @Option(names = "--repair", paramLabel = "EFFECT", description = "minimal (the default), kijima-1 or kijima-2.")
@@ -125,7 +127,7 @@ final class FitCommand implements Callable<Integer> {
                         backtest ? "--backtest" : form.fitsPms() ? "--pm" : "--repair",
                         "does not apply to failures that were found at inspections");
             }
-            return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of);
+            return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of, () -> FailedShare.of(found.lives()));
         }
         SignalHistory read = ((HistoryFile.Timed) contents).history();
         if (signals.isEmpty()) {
@@ -135,16 +137,20 @@ final class FitCommand implements Callable<Integer> {
                     SignalFitAnswer.of(FitAnswer.of(history, form, fit, prices, backtest)),
                     () -> fit.fitted()
                             .map(it -> MeanFailures.of(history, it.estimate()))
-                            .orElse(List.of()));
+                            .orElse(List.of()), () -> sharesUnder(fit, history));
         }
         SignalFit fit = SignalFit.of(read, form);
-        return show(SignalFitAnswer.of(read, form, fit, prices, backtest), () -> fit.curve(read));
+        return show(SignalFitAnswer.of(read, form, fit, prices, backtest), () -> fit.curve(read), () -> sharesUnder(fit.byAge(), read.history()));
+}
+
+private static List<FailedShare> sharesUnder(Fit fit, History history) {
+return fit.fitted().map(it -> FailedShare.of(history, it.estimate())).orElse(List.of());
     }
 
-    private int show(SignalFitAnswer answer, Supplier<List<MeanFailures>> curve) throws IOException {
+    private int show(SignalFitAnswer answer, Supplier<List<MeanFailures>> curve, Supplier<List<FailedShare>> shares) throws IOException {
         if (report != null) {
             Files.writeString(
-                    report, new FitReport(String.valueOf(file.getFileName()), answer, curve.get(), prices()).html());
+                    report, new FitReport(String.valueOf(file.getFileName()), answer, curve.get(), shares.get(), prices()).html());
         }
         output.show(answer, () -> show(new FitInWords(answer.law()), new SignalsInWords(answer)));
         return 0;

@@ -1,5 +1,7 @@
 package io.fettle.app.fit;
 
+import io.fettle.model.fitting.FailedShare;
+
 import io.fettle.app.page.HtmlPage;
 import io.fettle.app.page.LineChart;
 import io.fettle.app.page.LineChart.Line;
@@ -20,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** A fit as one self-contained page. */
 public record FitReport(
-        String fileName, SignalFitAnswer answer, List<MeanFailures> curve, Optional<FitAnswer.Prices> prices) {
+        String fileName, SignalFitAnswer answer, List<MeanFailures> curve, List<FailedShare> shares, Optional<FitAnswer.Prices> prices) {
 
     private static final String FAILURES = "Failures against the fit";
     private static final String COSTS = "Cost by interval";
@@ -46,7 +48,9 @@ public record FitReport(
                                         "The mean cumulative function. Few assets reach its right end, so it is noisy there.")
                                 .chart(failures());
                     }
-                    costs(law).ifPresent(chart -> page.heading(COSTS).chart(chart));
+                    ProbabilityPlot.of(shares, law).ifPresent(plot -> page.heading(ProbabilityPlot.TITLE)
+.paragraph("On these scales a Weibull law is a straight line. Points that bend away from the fit call for another family, or for two kinds of failure.").chart(plot));
+costs(law).ifPresent(chart -> page.heading(COSTS).chart(chart));
                 });
         if (!words.models().isEmpty()) {
             page.heading("Other models")

@@ -307,7 +307,7 @@ class SchemasTest {
         } else if (type.isSealed() && type.isInterface() && type != EventData.class) {
             Map<String, JsonNode> members = schema.get("oneOf")
                     .valueStream()
-                    .collect(Collectors.toMap(it -> it.findValue("const").asText(), it -> it));
+                    .collect(Collectors.toMap(it -> it.findValue("const").asText(), it -> it, SchemasTest::either));
             assertThat(members)
                     .containsOnlyKeys(PublicName.members(type).stream()
                             .map(PublicName::of)
@@ -339,7 +339,15 @@ class SchemasTest {
         }
     }
 
-    private void compareFields(Located located, Class<?> type) {
+    /** Two spellings of one member: it has the fields of both, and needs those that both need. */
+private static JsonNode either(JsonNode one, JsonNode other) {
+ObjectNode both = one.deepCopy();
+both.withObjectProperty("properties").setAll((ObjectNode) other.get("properties"));
+both.withArrayProperty("required").removeIf(it -> !texts(other.get("required")).contains(it.asText()));
+return both;
+}
+
+private void compareFields(Located located, Class<?> type) {
         JsonNode properties = located.schema().get("properties");
         List<RecordComponent> fields = Stream.of(type.getRecordComponents())
                 .flatMap(SchemasTest::unwrapped)
@@ -350,7 +358,7 @@ class SchemasTest {
         assertThat(properties.propertyStream().map(Map.Entry::getKey).filter(notATag))
                 .as("fields of %s", type)
                 .containsExactlyInAnyOrderElementsOf(
-                        fields.stream().map(RecordComponent::getName).toList());
+                        fields.stream().map(PublicName::of).toList());
         assertThat(texts(located.schema().path("required")).stream().filter(notATag))
                 .as("required fields of %s", type)
                 .containsExactlyInAnyOrderElementsOf(Stream.of(type.getRecordComponents())
@@ -360,7 +368,7 @@ class SchemasTest {
                         .map(RecordComponent::getName)
                         .filter(name -> !hasDefault(type, name))
                         .toList());
-        fields.forEach(field -> compare(located.at(properties.get(field.getName())), field.getGenericType()));
+        fields.forEach(field -> compare(located.at(properties.get(PublicName.of(field))), field.getGenericType()));
     }
 
     private static Stream<RecordComponent> unwrapped(RecordComponent field) {

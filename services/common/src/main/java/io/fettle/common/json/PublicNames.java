@@ -1,5 +1,8 @@
 package io.fettle.common.json;
 
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -14,7 +17,7 @@ import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Policy;
-import java.io.IOException;
+import java.io.IOException;import com.fasterxml.jackson.databind.PropertyName;import com.fasterxml.jackson.databind.introspect.Annotated;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -59,6 +62,12 @@ final class PublicNames extends SimpleModule {
             public String findTypeName(AnnotatedClass type) {
                 return PublicName.of(type.getRawType());
             }
+
+@Override
+public @Nullable PropertyName findNameForSerialization(Annotated member) {
+PublicName.Field named = member.getAnnotation(PublicName.Field.class);
+return named == null ? null : PropertyName.construct(named.value());
+}
         });
     }
 

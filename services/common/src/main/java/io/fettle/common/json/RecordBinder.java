@@ -185,7 +185,7 @@ enum RecordBinder {
         List<RecordComponent> components = List.of(type.getRecordComponents());
         List<Field> fields = components.stream()
                 .map(it -> new Field(
-                        it.getName(),
+                        PublicName.of(it),
                         it.getGenericType(),
                         it.getAnnotatedType().isAnnotationPresent(Nullable.class),
                         it.getAccessor().isAnnotationPresent(JsonUnwrapped.class)))

@@ -1,5 +1,7 @@
 package io.fettle.domain.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -43,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param downtimeCostPerDay what 24 hours cost in which a machine cannot work
  * @param followActualCosts whether plans go by what its work has really cost, where enough of it has a price
  * @param adviceOnly whether its assets are kept by the baseline, with the policy's advice shown beside it
+ * @param discountRatePerYear 0.08 for 8%, which a policy that can discount takes at the class's usual pace
  */
 public record ClassSpec(
         UsageUnit usageUnit,
@@ -75,10 +78,11 @@ public record ClassSpec(
         @Nullable List<FaultRule> faultRules,
         @Nullable Boolean followActualCosts,
         @Nullable Boolean adviceOnly,
-        @Nullable Ownership ownership) {
+        @Nullable Ownership ownership, @Nullable Double discountRatePerYear) {
     public static final int MOST_METERS = 8;
 
-    private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
+    private static final double DAYS_A_YEAR = 365.25;
+private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
     /**
      * @param pmEffectiveness whether that of the PMs which report none is fitted
@@ -102,6 +106,7 @@ public record ClassSpec(
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
         Require.share("repairEffectiveness", repairEffectiveness);
         Require.notNegative("downtimeCostPerDay", downtimeCostPerDay);
+Require.share("discountRatePerYear", discountRatePerYear);
         if (failuresRecordedSince != null) {
             Event.requireCredible("failuresRecordedSince", failuresRecordedSince);
         }
@@ -218,7 +223,7 @@ public record ClassSpec(
                         withDowntime(given.repair(), JobKind.REPAIR),
                         withDowntime(given.pm(), JobKind.PM),
                         withDowntime(given.replacement(), JobKind.REPLACEMENT),
-                        withDowntime(given.majorFailure(), JobKind.REPLACEMENT));
+                        withDowntime(given.majorFailure(), JobKind.REPLACEMENT), given.repairPerAge());
     }
 
     private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
@@ -284,8 +289,7 @@ public record ClassSpec(
                 item.condition(),
                 item.faultRules(),
                 item.followActualCosts() == null ? followActualCosts : item.followActualCosts(),
-                adviceOnly,
-                null);
+                adviceOnly, null, discountRatePerYear);
     }
 
     public static void requireCurrency(String currency) {
@@ -297,6 +301,9 @@ public record ClassSpec(
     /** Plans a new asset, which shows at once, and not later on every asset, what this class lacks for that policy. */
     public void check(Policy wanted) {
         Policy whole = policyOf(wanted);
+if (discountRatePerYear != null && discountRatePerYear > 0 && usagePerDay == null && !followsCalendar() && !whole.discounted(1).equals(whole)) {
+throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear into a rate for each unit of usage");
+}
         // Any law will do to find a missing cost, while the class's own is still to be learned.
         Situation fresh = (lifetime == null ? withFit(new FittedLaw.Fitted(new Weibull(1, 1e6), null)) : this)
                 .situation(AssetState.NEW, 1);
@@ -435,8 +442,7 @@ public record ClassSpec(
                 condition,
                 faultRules,
                 followActualCosts,
-                onlyAdvises,
-                ownership);
+                onlyAdvises, ownership, discountRatePerYear);
     }
 
     public boolean onlyAdvises() {
@@ -482,8 +488,7 @@ public record ClassSpec(
                 condition,
                 faultRules,
                 itemId != null ? followActualCosts : follows ? Boolean.TRUE : null,
-                adviceOnly,
-                ownership);
+                adviceOnly, ownership, discountRatePerYear);
     }
 
     public boolean followsActualCosts() {
@@ -530,8 +535,11 @@ public record ClassSpec(
     /** The policy of an asset, which may have its own. */
     public Policy policyOf(@Nullable Policy own) {
         Policy chosen = requireNonNullElse(own, policy);
-        return then == null ? chosen : chosen.followedBy(then);
-    }
+        Policy whole = then == null ? chosen : chosen.followedBy(then);
+return discountRatePerYear == null || discountRatePerYear == 0 || (usagePerDay == null && !followsCalendar())
+? whole
+: whole.discounted(Math.log1p(discountRatePerYear) / (DAYS_A_YEAR * (followsCalendar() ? 1 : requireNonNull(usagePerDay))));
+}
 
     /** Policies see wear at the severity that they plan for, that gained since the last action too. */
     public Situation situation(AssetState state, double severity) {

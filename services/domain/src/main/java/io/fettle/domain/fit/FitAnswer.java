@@ -1,5 +1,7 @@
 package io.fettle.domain.fit;
 
+import io.fettle.model.policy.Periodic;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ClassSpec;
@@ -51,7 +53,7 @@ public record FitAnswer(
         @Nullable BestInterval optimum,
         @Nullable Backtest backtest,
         List<String> warnings) {
-    /** Up to 36 forms are fitted for the ranking, some of them slow. */
+    /** Up to 54 forms are fitted for the ranking, some of them slow. */
     private static final int MOST_RANKED = 5000;
 
     /** Under a severity, a gamma law must be inverted numerically at every row. */
@@ -77,7 +79,7 @@ public record FitAnswer(
             Costs costs = spec.wholeCosts();
             Double pm = costs.pm();
             Double repair = costs.repair();
-            return spec.policy().repeatsPerfectPms() && pm != null && pm > 0 && repair != null
+            return spec.policy().repeatsPerfectPms() && costs.repairGrowth() == 0 && spec.policyOf(null).equals(spec.policy()) && !(spec.policy() instanceof Periodic periodic && periodic.discountRate() != null) && pm != null && pm > 0 && repair != null
                     ? Optional.of(new Prices(pm, repair))
                     : Optional.empty();
         }

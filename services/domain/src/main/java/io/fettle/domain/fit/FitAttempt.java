@@ -91,7 +91,7 @@ final class FitAttempt {
                             + " failures, and the class has " + history.failures() + ".");
         }
         LawSearch.Outcome outcome =
-                new LawSearch(spec, belief, history, frailty(), newest.map(FittedLaw::law)).search();
+                new LawSearch(spec, belief, history, frailty(), newest).search();
         Fit fit = outcome.fit();
         if (!(fit instanceof Fit.Fitted fitted)) {
             return new Unfit(Refit.Outcome.FAILED, ((Fit.NotIdentifiable) fit).reason());

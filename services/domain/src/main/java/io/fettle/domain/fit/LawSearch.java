@@ -1,5 +1,8 @@
 package io.fettle.domain.fit;
 
+import io.fettle.model.fitting.Form;
+import io.fettle.model.PublicName;
+
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
@@ -69,19 +72,21 @@ final class LawSearch {
     private final Frailty frailty;
     private final Optional<FittedLaw.Fitted> last;
     private final Optional<Belief> belief;
+private final Form.Family family;
 
-    /** @param last the class's newest law */
+    /** @param newest the class's last fit */
     LawSearch(
             ClassSpec configured,
             Optional<Belief> belief,
             History recorded,
             Frailty frailty,
-            Optional<FittedLaw.Fitted> last) {
+            Optional<FittedLaw> newest) {
         this.belief = belief;
         spec = configured;
         history = weighed(recorded, configured);
         this.frailty = frailty;
-        this.last = last;
+        last = newest.map(FittedLaw::law);
+family = belief.map(it -> Form.Family.of(it.lifetime())).orElseGet(() -> FamilyChoice.of(history, spec.repairEffectToLearn(), frailty, newest));
     }
 
     /** At the severities that the class gives its duty signal's values. */
@@ -128,7 +133,7 @@ final class LawSearch {
     }
 
     private Posterior posterior(History of, Optional<PmPrior> pms, Optional<DutyPrior> duty) {
-        return new Posterior(belief, of, spec.repairEffectToLearn(), frailty, pms.orElse(null), duty.orElse(null));
+        return new Posterior(belief, family, of, spec.repairEffectToLearn(), frailty, pms.orElse(null), duty.orElse(null));
     }
 
     private Optional<DutyPrior> priorOf(SeveritySignal signal) {
@@ -171,6 +176,9 @@ final class LawSearch {
 
     private List<String> warnings(boolean pmsTold, boolean dutyVaries, boolean dutyTold) {
         List<String> warnings = new ArrayList<>();
+if (belief.isEmpty() && family != Form.Family.WEIBULL) {
+warnings.add("The class gives no family, and its records fit the " + PublicName.of(family) + " one clearly better than Weibull's.");
+}
         spec.dutyToLearn()
                 .filter(it -> !dutyTold)
                 .ifPresent(it -> warnings.add((dutyVaries

@@ -144,7 +144,7 @@ public final class Learning {
         return law != null
                 && Stream.of(whole, whole.inForceAt(Double.MAX_VALUE))
                         .anyMatch(policy -> policy.followsMissions()
-                                ? policy.plansPms() && !law.wearsOut()
+                                ? policy.plansPms() && !law.wearsOutInService()
                                 : policy.optimum(withFit.situation(AssetState.NEW, 1))
                                                 .verdict()
                                         == Verdict.NO_PM_PAYS);

@@ -75,7 +75,7 @@ record ItemInWords(ClassSpec spec) {
                         .orElse(
                                 policy.followsMissions()
                                                 && policy.plansPms()
-                                                && then.wear().wearsOut()
+                                                && then.wear().wearsOutInService()
                                         ? "PMs as each mission needs them"
                                         : "No planned work pays"));
     }

@@ -148,7 +148,7 @@ final class ItemReviewer {
     private Reviewed judged(Lifetime law, ItemComparison.Result result) {
         ObservedWork observed = ObservedWork.of(timelines);
         Review.Compared both = result.figures();
-        if (!law.wearsOut()
+        if (!law.wearsOutInService()
                 && both.prevented() - both.added() > MOST_BLAMED * both.asRun().failures()) {
             return untold(words.jobsBlamed(observed));
         }

@@ -113,7 +113,7 @@ final class Valuation {
                 costs.repair(),
                 costs.pm(),
                 replacement,
-                costs.majorFailure() == null ? costs.replacement() : costs.majorFailure());
+                costs.majorFailure() == null ? costs.replacement() : costs.majorFailure(), spec.costs() != null && Objects.equals(spec.costs().repair(), costs.repair()) ? spec.costs().repairPerAge() : null);
     }
 
     Costs list() {
@@ -138,7 +138,9 @@ final class Valuation {
         return failure.in(list).or(() -> PriceKind.REPAIR.in(list)).orElse(0.0);
     }
 
-    /** What the real work that ends that leg cost, or else usually does, with its standstill and its share of a stop. */
+    double listPriceOf(PriceKind failure, AssetState state) { return listPriceOf(failure) + (failure == PriceKind.REPAIR ? list.repairGrowth() * state.virtualAge() : 0); }
+
+/** What the real work that ends that leg cost, or else usually does, with its standstill and its share of a stop. */
     double worthOf(AdvisedUnit unit, int index) {
         Leg leg = unit.legs().get(index);
         Incident incident = requireNonNull(leg.incident());
@@ -169,6 +171,6 @@ final class Valuation {
                                 null,
                                 null),
                         state)
-                : listPriceOf(kind);
+                : listPriceOf(kind, state);
     }
 }

@@ -18,7 +18,7 @@ public final class Ageing {
     /** Goes to the functional age, runs for {@code usage}, and comes back. */
     public static double virtualAgeAfter(Wear lifetime, double virtualAge, double usage, double severity) {
         double functional = functionalAge(lifetime, virtualAge, severity) + usage;
-        return severity == 1 ? functional : lifetime.ageWithHazardTimes(severity, functional);
+        return severity == 1 ? functional : Math.max(virtualAge, lifetime.ageWithHazardTimes(severity, functional));
     }
 
     /** The state after {@code usage} more at a constant severity. */

@@ -1,5 +1,9 @@
 package io.fettle.model.fitting;
 
+import io.fettle.model.lifetime.LogLogistic;
+import io.fettle.model.lifetime.Lognormal;
+import io.fettle.model.PublicName;
+
 import io.fettle.model.Require;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
@@ -16,7 +20,9 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
         WEIBULL(0.05, 100, FreeLevel.POWER),
         GAMMA(0.05, 1000, null),
         TRUNCATED_LOGISTIC(0.05, 1e12, null),
-        GOMPERTZ(1e-100, 1e12, FreeLevel.EXPONENTIAL);
+        GOMPERTZ(1e-100, 1e12, FreeLevel.EXPONENTIAL),
+LOGNORMAL(0.005, 20, null),
+LOG_LOGISTIC(0.05, 200, null);
 
         /** A likelihood that still rises at either of these shapes has no finite maximum that matters. */
         final double flattest;
@@ -33,9 +39,7 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
         }
 
         public static Family of(Lifetime lifetime) {
-            return lifetime instanceof Weibull
-                    ? WEIBULL
-                    : lifetime instanceof Gamma ? GAMMA : lifetime instanceof Gompertz ? GOMPERTZ : TRUNCATED_LOGISTIC;
+            return PublicName.parse(Family.class, "family", PublicName.of(lifetime.getClass()));
         }
 
         Lifetime of(double shape, double scale) {
@@ -44,6 +48,8 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
                 case GAMMA -> new Gamma(shape, scale);
                 case TRUNCATED_LOGISTIC -> new TruncatedLogistic(shape, scale);
                 case GOMPERTZ -> new Gompertz(shape, scale);
+case LOGNORMAL -> new Lognormal(shape, scale);
+case LOG_LOGISTIC -> new LogLogistic(shape, scale);
             };
         }
 

@@ -95,14 +95,19 @@ public final class Posterior {
             Frailty frailty,
             @Nullable PmPrior pms,
             @Nullable DutyPrior duty) {
-        this.recorded = recorded;
+this(belief, Form.Family.WEIBULL, recorded, repair, frailty, pms, duty);
+}
+
+/** @param family for where there is no belief */
+public Posterior(Optional<Belief> belief, Form.Family family, History recorded, RepairEffect repair, Frailty frailty, @Nullable PmPrior pms, @Nullable DutyPrior duty) {
+this.recorded = recorded;
         this.frailty = frailty;
         believed = belief.map(Belief::lifetime).orElse(null);
         this.pms = pms;
         this.duty = duty;
         history = duty == null ? recorded : recorded.under(duty.expected());
         form = new Form(
-                believed == null ? Form.Family.WEIBULL : Form.Family.of(believed),
+                believed == null ? family : Form.Family.of(believed),
                 repair,
                 pms == null ? Form.Pm.PERFECT : pms.kind());
         byStretch = new double[history.entries()];

@@ -1,5 +1,7 @@
 package io.fettle.model.forecast;
 
+import io.fettle.model.policy.FailureMix;
+
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +34,16 @@ final class Cohort {
         }
     }
 
-    record Ends(Mass failed, Mass planned) {}
+    /** @param failures those on the way, where they change with the age */
+record Ends(Mass failed, Mass planned, FailureMix.Expected failures) {}
 
     final double risk;
 
     /** Absent where every life that ends before it is due ends in a failure. */
     final CallIns.@Nullable Life watched;
 
-    private final DoubleUnaryOperator survival;
+    private final LifeHazard hazard;
+private final DoubleUnaryOperator survival;
     private final double firstBirth;
     private final double lastBirth;
     private final double plannedAge;
@@ -47,19 +51,25 @@ final class Cohort {
     private double aliveShare = 1;
     private double plannedShare;
 
-    /** @param survival the chance of reaching an age without a major failure */
+/** Where failures change with the age: what one of its lives can expect up to {@link #summedAge}, and what all of them have had. */
+private FailureMix.Expected summed = FailureMix.Expected.NONE;
+
+private double summedAge;
+private FailureMix.Expected counted = FailureMix.Expected.NONE;
+
+    
     Cohort(
             Mass mass,
             double risk,
-            DoubleUnaryOperator survival,
-            double firstBirth,
+            LifeHazard hazard, double firstBirth,
             double lastBirth,
             double plannedAge,
             CallIns.@Nullable Life watched) {
         this.watched = watched;
         this.mass = mass;
         this.risk = risk;
-        this.survival = watched == null ? survival : age -> watched.survival().applyAsDouble(Math.max(0, age));
+        this.hazard = hazard;
+survival = watched == null ? hazard.survival() : age -> watched.survival().applyAsDouble(Math.max(0, age));
         this.firstBirth = firstBirth;
         this.lastBirth = lastBirth;
         this.plannedAge = plannedAge;
@@ -101,10 +111,20 @@ final class Cohort {
                 ? 0
                 : Math.min(aliveShare - endsAsPlanned, (1 - due) * survival.applyAsDouble(time - meanBirthOfRest));
         var ends = new Ends(
-                mass.times((aliveShare - alive - endsAsPlanned) / aliveShare), mass.times(endsAsPlanned / aliveShare));
+                mass.times((aliveShare - alive - endsAsPlanned) / aliveShare), mass.times(endsAsPlanned / aliveShare), watched == null && hazard.mix().varies() ? failuresUpTo(time - meanBirthOfRest, due).times(mass.chance() / aliveShare) : FailureMix.Expected.NONE);
         mass = mass.times(alive / aliveShare);
         aliveShare = alive;
         plannedShare = planned;
         return ends;
     }
+
+/** @param due the share of its lives that have reached their planned end, while the others are at that age */
+private FailureMix.Expected failuresUpTo(double age, double due) {
+double reached = Math.max(summedAge, Math.min(age, plannedAge));
+summed = summed.plus(hazard.whileItLasts(summedAge, reached).times(survival.applyAsDouble(summedAge)));
+summedAge = reached;
+FailureMix.Expected before = counted;
+counted = due == 0 ? summed : summed.plus(hazard.whileItLasts(reached, plannedAge).times(due * survival.applyAsDouble(reached)));
+return counted.plus(before.times(-1));
+}
 }

@@ -131,9 +131,7 @@ public record Prospect(
                 callIns);
     }
 
-    double repairCost() {
-        return requireNonNullElse(situation.costs().repair(), 0.0);
-    }
+    
 
     /** Where a major failure has no price of its own, it costs the replacement that it forces. */
     double majorFailureCost() {

@@ -1,5 +1,7 @@
 package io.fettle.model.forecast;
 
+import io.fettle.model.policy.FailureMix;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -53,6 +55,7 @@ final class Renewals {
     private final @Nullable CallIns callIns;
     private final Situation situation;
     private final Policy policy;
+private final FailureMix mix;
     private final ActionKind kind;
     private final double plannedCost;
     private final double upkeep;
@@ -71,6 +74,7 @@ final class Renewals {
         situation = prospect.situation();
         callIns = prospect.callIns();
         policy = prospect.inForce();
+mix = FailureMix.of(policy, situation.costs());
         Lifetime law = requireNonNull(situation.lifetime());
         // That of the first year, so that no figure depends on how many months are asked for.
         int paced = Math.min(12, horizon.months());
@@ -267,7 +271,7 @@ final class Renewals {
         return new ArrayList<>(List.of(new Cohort(
                 Cohort.Mass.CERTAIN,
                 risk,
-                survival(wear, risk, wornNow),
+                hazardOf(wear, risk, wornNow),
                 0,
                 0,
                 firstDue,
@@ -301,12 +305,13 @@ final class Renewals {
             Cohort.Mass costs =
                     ends.failed().times(failureCost).plus(ends.planned().times(plannedCost));
             double majors = ends.failed().chance();
-            double minors = callIns == null ? majors * (1 / policy.majorShare() - 1) : watchedMinors;
-            double repairs = minors * prospect.repairCost();
+            boolean byAge = callIns == null && mix.varies();
+double minors = byAge ? ends.failures().failures() - ends.failures().majors() : callIns == null ? majors * (1 / policy.majorShare() - 1) : watchedMinors;
+double repairs = byAge ? ends.failures().repairs() : minors * mix.repairAt(callIns == null ? 0 : callIns.meanLength() / 2);
             // E[C²] grows by 2·C·c + c², and the square of the mean likewise. Repairs add their own Poisson variance.
             double squares = majors * failureCost * failureCost
                     + ends.planned().chance() * plannedCost * plannedCost
-                    + repairs * prospect.repairCost();
+                    + (minors > 0 ? repairs * repairs / minors : 0);
             double mean = costs.chance();
             tally.add(month, Figure.VARIANCE, squares + 2 * costs.monthCost() - mean * (2 * monthMean + mean));
             tally.add(month, Figure.YEAR_VARIANCE, squares + 2 * costs.yearCost() - mean * (2 * yearMean + mean));
@@ -337,10 +342,12 @@ final class Renewals {
         Cohort.Mass failed = Cohort.Mass.NONE;
         Cohort.Mass planned = Cohort.Mass.NONE;
         Cohort.Mass spread = Cohort.Mass.NONE;
-        double extraRisk = 0;
+        FailureMix.Expected failures = FailureMix.Expected.NONE;
+double extraRisk = 0;
         List<Cohort> born = new ArrayList<>();
         for (Cohort cohort : cohorts) {
             Cohort.Ends ends = cohort.runTo(step.until());
+failures = failures.plus(ends.failures());
             double calledShare = cohort.watched == null ? 0 : 1 - cohort.watched.majorShare();
             Cohort.Mass calledIn = ends.failed().times(calledShare);
             failed = failed.plus(ends.failed().times(1 - calledShare));
@@ -353,7 +360,7 @@ final class Renewals {
                 extraRisk += renewed.chance() * (risk - 1);
             } else if (renewed.chance() > 0) {
                 born.add(new Cohort(
-                        renewed, risk, survival(wear, risk, 0), cohort.dueAt(), cohort.dueAt(), interval, later()));
+                        renewed, risk, hazardOf(wear, risk, 0), cohort.dueAt(), cohort.dueAt(), interval, later()));
                 double cost = share * renewed.chance() * plannedCost;
                 double certain = renewed.chance() >= LIKELY ? cost : 0;
                 tally.add(step.when().month(), Figure.CERTAIN, certain);
@@ -364,10 +371,10 @@ final class Renewals {
         }
         spread = spread.plus(failed.paying(share * prospect.majorFailureCost()));
         double risk = 1 + extraRisk / spread.chance();
-        born.add(new Cohort(spread, risk, survival(wear, risk, 0), from, step.until(), interval, later()));
+        born.add(new Cohort(spread, risk, hazardOf(wear, risk, 0), from, step.until(), interval, later()));
         cohorts.addAll(born);
         cohorts.removeIf(Cohort::isSpent);
-        return new Cohort.Ends(failed, planned);
+        return new Cohort.Ends(failed, planned, failures);
     }
 
     private static double repairRate(List<Cohort> cohorts) {
@@ -376,11 +383,7 @@ final class Renewals {
                 .sum();
     }
 
-    private DoubleUnaryOperator survival(Wear wear, double risk, double worn) {
-        double weight = policy.majorShare() * situation.severity() * risk;
-        double before = wear.cumulativeHazard(worn);
-        return age -> Math.exp(-weight * (wear.cumulativeHazard(worn + Math.max(0, age)) - before));
-    }
+    private LifeHazard hazardOf(Wear wear, double risk, double worn) { return new LifeHazard(wear, mix, situation.severity() * risk, worn); }
 
     /** The wear of one unit of usage at that severity. For a Weibull law it is the same at every age. */
     private double pace(Lifetime law, double life, double severity) {

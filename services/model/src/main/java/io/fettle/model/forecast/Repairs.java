@@ -1,5 +1,7 @@
 package io.fettle.model.forecast;
 
+import io.fettle.model.policy.FailureMix;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.model.ageing.Ageing;
@@ -57,12 +59,11 @@ final class Repairs {
                 tallies.add(job.when(), Figure.counting(job.action().kind()), 1);
                 copies.forEach(copy -> copy.state = job.apply(copy.law.lifetime(), copy.state));
             } else if (piece instanceof Course.Run run) {
-                double failures = 0;
-                for (int i = 0; i < count; i++) {
-                    double expected = copies.get(i).failuresOn(run);
-                    failures += expected / count;
+                var mix = FailureMix.of(run.policy(), prospect.situation().costs());
+FailureMix.Expected failures = FailureMix.Expected.NONE;
+for (int i = 0; i < count; i++) { FailureMix.Expected expected = copies.get(i).failuresOn(run, mix); failures = failures.plus(expected.times(1.0 / count));
                     if (count > 1 && run.when().month() >= 0) {
-                        regularity.note(run.when().month(), i, copies.get(i).suffered, expected);
+                        regularity.note(run.when().month(), i, copies.get(i).suffered, expected.failures());
                     }
                 }
                 note(prospect, run, failures, tallies);
@@ -74,11 +75,9 @@ final class Repairs {
         return tallies;
     }
 
-    private static void note(Prospect prospect, Course.Run run, double failures, Tallies tallies) {
-        double majors = run.policy().majorShare() * failures;
-        double repairs = (failures - majors) * prospect.repairCost();
+    private static void note(Prospect prospect, Course.Run run, FailureMix.Expected expected, Tallies tallies) { double failures = expected.failures(); double majors = expected.majors(); double repairs = expected.repairs();
         double losses = majors * prospect.majorFailureCost();
-        double variance = repairs * prospect.repairCost() + losses * prospect.majorFailureCost();
+        double variance = (failures > majors ? repairs * repairs / (failures - majors) : 0) + losses * prospect.majorFailureCost();
         tallies.add(run.when(), Figure.FAILURES, failures);
         tallies.add(run.when(), Figure.REPLACED, majors);
         tallies.add(run.when(), Figure.REPAIR, repairs);
@@ -89,37 +88,32 @@ final class Repairs {
         }
     }
 
-    private double failuresOn(Course.Run run) {
-        double whole = expected(run, run.usage());
+    private FailureMix.Expected failuresOn(Course.Run run, FailureMix mix) { FailureMix.Expected whole = expected(run, run.usage(), mix);
         if (law.repairsAreMinimal() || run.when().month() < 0) {
             advance(run, run.usage());
             return whole;
         }
-        int steps = (int) Math.min(MOST_STEPS, 1 + whole / STEP);
-        double failures = 0;
+        int steps = (int) Math.min(MOST_STEPS, 1 + whole.failures() / STEP); FailureMix.Expected failures = FailureMix.Expected.NONE;
         suffered = 0;
         for (int step = 0; step < steps; step++) {
             double usage = run.usage() / steps;
-            double expected = expected(run, usage);
-            for (int repairs = 0; expected > luck && repairs < MOST_STEPS; repairs++) {
-                double lasted = usage * luck / expected;
-                failures += luck;
+            FailureMix.Expected expected = expected(run, usage, mix); for (int repairs = 0; expected.failures() > luck && repairs < MOST_STEPS; repairs++) {
+                double lasted = usage * luck / expected.failures();
+FailureMix.Expected untilThen = mix.varies() ? expected(run, lasted, mix) : expected;
+failures = untilThen.failures() > 0 ? failures.plus(untilThen.times(luck / untilThen.failures())) : failures;
                 advance(run, lasted);
                 state = law.repair(state);
                 suffered++;
                 luck = random.nextExponential();
-                usage -= lasted;
-                expected = expected(run, usage);
+                usage -= lasted; expected = expected(run, usage, mix);
             }
-            failures += expected;
-            luck = Math.max(0, luck - expected);
+            failures = failures.plus(expected); luck = Math.max(0, luck - expected.failures());
             advance(run, usage);
         }
         return failures;
     }
 
-    private double expected(Course.Run run, double usage) {
-        return Ageing.expectedFailures(
+    private FailureMix.Expected expected(Course.Run run, double usage, FailureMix mix) { return mix.on(
                 law.lifetime(),
                 state,
                 usage,

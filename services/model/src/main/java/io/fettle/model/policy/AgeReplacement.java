@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Replacement at an age or on failure, with spending on upkeep that stretches the life (Roll and Naor). It minimises
  * q = (F·(1 − s(T)) + S·s(T)) / ∫₀ᵀ s + m over the age T and the spending m. Upkeep only rescales time, so the two are
  * found one after the other.
+ *
+ * @param discountRate δ, for each unit of usage: a cost at t in a cycle counts e^(−δt) times
  */
-public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
+public record AgeReplacement(@Nullable Upkeep upkeep, @Nullable Double discountRate) implements Policy {
+private static final int MOST_ROUNDS = 20;
+private static final FailureMix ALL_MAJOR = new FailureMix(MajorShare.always(1), 0, 0);
+
+
     /**
      * How spending m for each unit of usage divides the scale of the lifetime.
      *
@@ -65,20 +71,44 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
         }
     }
 
-    @Override
-    public Answer optimum(Situation situation) {
-        SurvivalCycle today = cycle(situation, 1, ActionKind.REPLACEMENT);
-        Survival fromNew = today.from(0);
-        double age = today.bestAge(fromNew);
-        double rate = today.costRate(fromNew, age);
+    public AgeReplacement { Require.notNegative("discountRate", discountRate); }
+
+public AgeReplacement(@Nullable Upkeep upkeep) { this(upkeep, null); }
+
+@Override
+public Answer optimum(Situation situation) {
+if (upkeep != null && discountRate != null) { return discountedWith(upkeep, situation); }
+CycleRest fromNew = cycle(situation, 1, ActionKind.REPLACEMENT).from(0);
+double age = fromNew.bestAge();
+double rate = fromNew.after(age).rate();
         double spending = upkeep == null ? 0 : upkeep.bestSpending(rate);
         double pace = pace(spending);
-        Measures measures = measures(age / pace, rate * pace + spending, spending);
-        return Double.isInfinite(age)
+        return answer(situation, age / pace, rate * pace + spending, spending);
+}
+
+/** Upkeep slows wear but not interest, so the age and the spending are found in turns until they agree. */
+private Answer discountedWith(Upkeep terms, Situation situation) {
+double spending = 0;
+for (int round = 1; ; round++) {
+double pace = pace(spending);
+CycleRest fromNew = cycle(situation, pace, ActionKind.REPLACEMENT).from(0);
+double age = fromNew.bestAge();
+double rate = fromNew.after(age).rate();
+double faster = 1 + 1e-5;
+double dearer = cycle(situation, pace * faster, ActionKind.REPLACEMENT).from(0).after(age / faster).rate();
+double next = terms.bestSpending((dearer - rate) / (pace * (faster - 1)));
+if (Math.abs(next - spending) <= 1e-4 * next || round == MOST_ROUNDS) { return answer(situation, age, rate + spending, spending); }
+spending = next;
+}
+}
+
+private static Answer answer(Situation situation, double age, double costRate, double spending) {
+Measures measures = measures(age, costRate, spending);
+return Double.isInfinite(age)
                 ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
                 : new Answer(
                         Verdict.OPTIMAL,
-                        List.of(Action.at(ActionKind.REPLACEMENT, age / pace - situation.functionalAge())),
+                        List.of(Action.at(ActionKind.REPLACEMENT, age - situation.functionalAge())),
                         measures);
     }
 
@@ -99,7 +129,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
         double age = requireNonNullElse(interval, Double.POSITIVE_INFINITY);
         double spending = upkeep == null ? 0 : requireNonNullElse(upkeep.current(), 0.0);
         Answer ruled = Answer.ruled(
-                situation, interval, measures(age, today.costRate(today.from(0), age) + spending, spending));
+                situation, interval, measures(age, today.from(0).after(age).rate() + spending, spending));
         return ruled.with(ruled.actions().stream()
                 .map(action -> Action.at(kind, action.offset()))
                 .toList());
@@ -118,10 +148,13 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
 
     @Override
     public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
-        return Optional.of(cycleOf(situation, plan).risk());
+        return Optional.of(cycleOf(situation, plan).risk(plan));
     }
 
     @Override
+public Policy discounted(double rate) { return discountRate == null ? new AgeReplacement(upkeep, rate) : this; }
+
+@Override
     public boolean plansReplacements() {
         return true;
     }
@@ -152,7 +185,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
         return "replacing after " + words.usage(requireNonNull(best.measures().interval())) + " costs least"
                 + (upkeep == null
                         ? ""
-                        : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep");
+                        : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep") + (discountRate == null ? "" : ", with later costs discounted");
     }
 
     @Override
@@ -167,7 +200,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
                 plan.next().map(Action::kind).orElse(ActionKind.REPLACEMENT));
     }
 
-    private static SurvivalCycle cycle(Situation situation, double pace, ActionKind renewal) {
+    private SurvivalCycle cycle(Situation situation, double pace, ActionKind renewal) {
         Lifetime law = situation.law();
         return new SurvivalCycle(
                 pace == 1 ? law : law.withScale(law.scale() / pace),
@@ -175,7 +208,7 @@ public record AgeReplacement(@Nullable Upkeep upkeep) implements Policy {
                 renewal == ActionKind.PM
                         ? requireNonNullElse(situation.costs().pm(), situation.replacementCost())
                         : situation.replacementCost(),
-                Situation.needed("costs.majorFailure", situation.costs().majorFailure()));
+                ALL_MAJOR, Situation.needed("costs.majorFailure", situation.costs().majorFailure()), requireNonNullElse(discountRate, 0.0));
     }
 
     private static Measures measures(double age, double costRate, double spending) {

@@ -15,27 +15,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param interval x, where it is not to be optimised
  * @param periods N, likewise
+ * @param restoration the share of a period by which a PM takes the wear back (their equation 2); without it, all wear goes
  */
 public record IneffectivePeriodic(
         double effectiveProbability,
         @Nullable Double interval,
-        @Nullable Integer periods) implements Policy {
+        @Nullable Integer periods, @Nullable Double restoration) implements Policy {
     public IneffectivePeriodic {
         Require.share("effectiveProbability", effectiveProbability);
         Require.between("interval", interval, 1e-9, Require.LARGEST);
         Require.between("periods", periods, 1, Action.MOST);
-    }
+Require.between("restoration", restoration, 1e-9, 1);
+}
+
+public IneffectivePeriodic(double effectiveProbability, @Nullable Double interval, @Nullable Integer periods) { this(effectiveProbability, interval, periods, null); }
 
     @Override
     public Answer optimum(Situation situation) {
-        var life = new IneffectiveLife(situation, effectiveProbability);
+        var life = new IneffectiveLife(situation, effectiveProbability, restoration);
         if (!situation.law().wearsOut() || situation.repairCost() == 0) {
             return every(situation, null);
         }
         BestCount best = periods == null
                 ? life.bestPeriods(interval)
                 : new BestCount(periods, life.bestInterval(periods, interval));
-        if (!Answer.pays(best.value(), life.costRateWithoutPm())) {
+        if (situation.law().peaks() ? !Double.isFinite(best.value()) || (periods == null && best.count() == Action.MOST) : !Answer.pays(best.value(), life.costRateWithoutPm())) {
             return every(situation, null);
         }
         if (periods == null && best.count() == Action.MOST) {
@@ -47,7 +51,7 @@ public record IneffectivePeriodic(
     /** With the replacement that suits that interval best. */
     @Override
     public Answer every(Situation situation, @Nullable Double usage) {
-        var life = new IneffectiveLife(situation, effectiveProbability);
+        var life = new IneffectiveLife(situation, effectiveProbability, restoration);
         if (usage == null) {
             return Answer.ruled(situation, null, Measures.longRun(null, Measures.ifFinite(life.costRateWithoutPm())));
         }
@@ -69,7 +73,7 @@ public record IneffectivePeriodic(
         Double rate = plan.measures().costRate();
         Double cost = rate == null || actions.isEmpty()
                 ? null
-                : new IneffectiveLife(situation, effectiveProbability).costOf(actions, rate);
+                : new IneffectiveLife(situation, effectiveProbability, restoration).costOf(actions, rate);
         return new Assessment(plan.with(actions), cost, situation.keepsLimit(actions, 0));
     }
 
@@ -85,7 +89,7 @@ public record IneffectivePeriodic(
 
     @Override
     public PmEffect pmEffect() {
-        return new PmEffect.Canfield();
+        return new PmEffect.Canfield(restoration);
     }
 
     @Override

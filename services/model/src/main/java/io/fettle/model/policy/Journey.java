@@ -14,9 +14,13 @@ final class Journey {
 
     /** @param actions PMs in order, each placed by its {@code after}; those past the last mission do not count */
     static double expectedFailures(Situation situation, List<Mission> missions, List<Action> actions, PmEffect effect) {
-        Lifetime law = situation.law();
+return expected(situation, missions, actions, effect, new FailureMix(MajorShare.NONE, 0, 0)).failures();
+}
+
+static FailureMix.Expected expected(Situation situation, List<Mission> missions, List<Action> actions, PmEffect effect, FailureMix mix) {
+Lifetime law = situation.law();
         AssetState state = situation.state();
-        double failures = 0;
+        FailureMix.Expected failures = FailureMix.Expected.NONE;
         double position = 0;
         double end = 0;
         int next = 0;
@@ -28,7 +32,7 @@ final class Journey {
                 }
                 double stop =
                         next < actions.size() ? Math.min(end, actions.get(next).after()) : end;
-                failures += Ageing.expectedFailures(law, state, stop - position, mission.severity());
+                failures = failures.plus(mix.on(law, state, stop - position, mission.severity(), 1));
                 state = Ageing.run(law, state, stop - position, mission.severity());
                 position = stop;
             }

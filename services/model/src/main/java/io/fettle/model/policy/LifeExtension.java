@@ -1,5 +1,8 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,19 +17,29 @@ import org.jspecify.annotations.Nullable;
  * Perfect PMs that put off a major failure (Finkelstein and Shafiee, section 4). With s(t) = exp(−p·H(t)), the interval
  * minimises c(a) = (P·s(a) + (R·(1 − p) / p + F)·(1 − s(a))) / ∫₀ᵃ s.
  *
- * @param majorShare p, the share of failures that end the asset
+ * @param evenShare p, the share of failures that end the asset
+ * @param majorShareByAge in its place, where p depends on the age
  */
-public record LifeExtension(double majorShare) implements Policy {
+public record LifeExtension(@PublicName.Field("majorShare") @Nullable Double evenShare, @Nullable List<MajorShare.Point> majorShareByAge) implements Policy {
     public LifeExtension {
-        Require.between("majorShare", majorShare, 1e-9, 1);
-    }
+        Require.between("majorShare", evenShare, 1e-9, 1);
+MajorShare.check(evenShare, majorShareByAge);
+if (majorShareByAge != null && majorShareByAge.get(majorShareByAge.size() - 1).share() < 1e-9) {
+throw new InvalidField("majorShareByAge", "must end with a share above 0, or no life would ever end");
+}
+}
+
+public LifeExtension(double majorShare) { this(majorShare, null); }
+
+@Override
+public double majorShare() { return evenShare == null ? majorShares().typical() : evenShare; }
+
+@Override
+public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAge); }
 
     @Override
     public Answer optimum(Situation situation) {
-        SurvivalCycle cycle = cycle(situation);
-        Survival fromNew = cycle.from(0);
-        double interval = cycle.bestAge(fromNew);
-        Measures measures = measures(situation, cycle, fromNew, interval);
+        CycleRest fromNew = cycle(situation).from(0); double interval = fromNew.bestAge(); Measures measures = measures(situation, fromNew, interval);
         return Double.isInfinite(interval)
                 ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
                 : new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(interval - situation.functionalAge())), measures);
@@ -34,11 +47,10 @@ public record LifeExtension(double majorShare) implements Policy {
 
     @Override
     public Answer every(Situation situation, @Nullable Double interval) {
-        SurvivalCycle cycle = cycle(situation);
         return Answer.ruled(
                 situation,
                 interval,
-                measures(situation, cycle, cycle.from(0), requireNonNullElse(interval, Double.POSITIVE_INFINITY)));
+                measures(situation, cycle(situation).from(0), requireNonNullElse(interval, Double.POSITIVE_INFINITY)));
     }
 
     @Override
@@ -53,7 +65,7 @@ public record LifeExtension(double majorShare) implements Policy {
 
     @Override
     public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
-        return Optional.of(cycle(situation).risk());
+        return Optional.of(cycle(situation).risk(plan));
     }
 
     @Override
@@ -65,37 +77,35 @@ public record LifeExtension(double majorShare) implements Policy {
     public String describe(Answer best, Words words) {
         return "a PM every " + words.usage(requireNonNull(best.measures().interval()))
                 + " costs least, given that "
-                + words.percent(majorShare) + " of failures end the asset"
+                + majorShares().inWords(words) + " end the asset"
                 + Optional.ofNullable(best.measures().expectedLife())
                         .map(life -> "; it can then expect a life of " + words.usage(life))
                         .orElse("");
     }
 
     private SurvivalCycle cycle(Situation situation) {
-        double failureCost = situation.repairCost() * (1 - majorShare) / majorShare
-                + requireNonNullElse(situation.costs().majorFailure(), 0.0);
-        return new SurvivalCycle(
-                situation.law(), majorShare * situation.hazardWeight(), situation.pmCost(), failureCost);
+        FailureMix mix = situation.mix(majorShares());
+return new SurvivalCycle(situation.law(), situation.hazardWeight(), situation.pmCost(), mix, requireNonNullElse(situation.costs().majorFailure(), 0.0), 0);
     }
 
-    private Measures measures(Situation situation, SurvivalCycle cycle, Survival fromNew, double interval) {
-        double life = fromNew.expectedUsage(interval) / fromNew.failureBy(interval);
+    private Measures measures(Situation situation, CycleRest fromNew, double interval) { CycleRest.Outcome cycle = fromNew.after(interval); double life = cycle.length() / cycle.failure();
         return new Measures(
                 Measures.ifFinite(interval),
                 null,
-                cycle.costRate(fromNew, interval),
+                cycle.rate(),
                 null,
                 null,
                 null,
-                Measures.ifFinite(life),
+                life < 1e300 ? Double.valueOf(life) : null,
                 null,
                 approximation(situation),
                 null);
     }
 
-    /** The paper's (22) counts the last cycle as a whole one: (P + R·(1 − p)·H(a)) / a. */
+    /** The paper's (22) counts the last cycle as a whole one: (P + R·(1 − p)·H(a)) / a. It takes p and R as constant. */
     private Measures.@Nullable Approximation approximation(Situation situation) {
-        double repair = situation.repairCost() * (1 - majorShare) * situation.hazardWeight();
+        if (situation.mix(majorShares()).varies()) { return null; }
+double repair = situation.repairCost() * (1 - majorShare()) * situation.hazardWeight();
         OptionalDouble best = Periodic.bestInterval(situation.law(), situation.pmCost() / repair);
         return best.isEmpty()
                 ? null

@@ -1,5 +1,9 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.ageing.Ageing;
+import io.fettle.model.PublicName;
+import io.fettle.model.numerics.Roots;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,22 +19,30 @@ import org.jspecify.annotations.Nullable;
  * The fewest PMs within the first mission that give it the required chance of no major failure (Finkelstein and
  * Shafiee, section 3).
  *
- * @param majorShare the share of failures that end the mission
+ * @param evenShare the share of failures that end the mission
  * @param residualHazard the hazard that a PM leaves behind, for each unit of age
+ * @param majorShareByAge in place of the even share, where that depends on the age
  */
 public record MissionReliability(
-        double majorShare,
-        double requiredProbability,
+        @PublicName.Field("majorShare") @Nullable Double evenShare, double requiredProbability,
         @Nullable Double residualHazard,
-        @Nullable Integer maxPms) implements Policy {
+        @Nullable Integer maxPms, @Nullable List<MajorShare.Point> majorShareByAge) implements Policy {
     private static final int USUAL_MOST = 100;
 
     public MissionReliability {
-        Require.share("majorShare", majorShare);
+        Require.share("majorShare", evenShare); MajorShare.check(evenShare, majorShareByAge);
         Require.share("requiredProbability", requiredProbability);
         Require.notNegative("residualHazard", residualHazard);
         Require.between("maxPms", maxPms, 0, 1000);
     }
+
+public MissionReliability(double majorShare, double requiredProbability, @Nullable Double residualHazard, @Nullable Integer maxPms) { this(majorShare, requiredProbability, residualHazard, maxPms, null); }
+
+@Override
+public double majorShare() { return evenShare == null ? majorShares().typical() : evenShare; }
+
+@Override
+public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAge); }
 
     @Override
     public Answer optimum(Situation situation) {
@@ -170,7 +182,7 @@ public record MissionReliability(
         double share =
                 length(situation) / (length(situation) + situation.schedule().usageSoFar());
         var remainder =
-                new MissionReliability(majorShare, Math.pow(requiredProbability, share), residualHazard, maxPms);
+                new MissionReliability(evenShare, Math.pow(requiredProbability, share), residualHazard, maxPms, majorShareByAge);
         List<Action> enough = remainder
                 .fewestPms(law, situation.with(Schedule.of(situation.schedule().missions())), mostPms())
                 .actions();
@@ -185,38 +197,56 @@ public record MissionReliability(
     /** Infeasible, with the likeliest plan, where none meets the requirement. */
     private Answer fewestPms(Lifetime law, Situation situation, int most) {
         Mission mission = situation.schedule().missions().get(0);
-        var timing = new MissionTiming(law, situation.state(), mission, requireNonNullElse(residualHazard, 0.0));
+        var timing = new MissionTiming(law, situation.state(), mission, requireNonNullElse(residualHazard, 0.0), majorShares());
+double soFar = majorsSoFar(situation);
         MissionTiming.Pms best = timing.best(0);
-        for (int count = 1; count <= most && !meets(chance(situation, best.failures())); count++) {
+        for (int count = 1; count <= most && !meets(Math.exp(-soFar - best.majors())); count++) {
             MissionTiming.Pms more = timing.best(count);
-            best = more.failures() < best.failures() ? more : best;
+            best = more.majors() < best.majors() ? more : best;
         }
         return answer(situation, best.actions());
     }
 
     private Answer answer(Situation situation, List<Action> pms) {
         List<Mission> missions = situation.schedule().missions();
-        double failures =
-                Journey.expectedFailures(situation, missions.subList(0, Math.min(1, missions.size())), pms, pmEffect());
-        double chance = chance(situation, failures);
+        FailureMix.Expected expected = Journey.expected(situation, missions.subList(0, Math.min(1, missions.size())), pms, pmEffect(), FailureMix.of(this, situation.costs()));
+double chance = Math.exp(-majorsSoFar(situation) - expected.majors());
         Costs costs = situation.costs();
         Double pm = costs.pm();
         Double repair = costs.repair();
         Double cost = pm == null || repair == null
                 ? null
                 : Double.valueOf(pms.size() * pm
-                        + repair * (1 - majorShare) * failures
-                        - requireNonNullElse(costs.majorFailure(), 0.0) * Math.expm1(-majorShare * failures));
+                        + expected.repairs()
+                        - requireNonNullElse(costs.majorFailure(), 0.0) * Math.expm1(-expected.majors()));
         return new Answer(
                 meets(chance) ? Verdict.OPTIMAL : Verdict.INFEASIBLE,
                 pms,
-                new Measures(null, null, null, cost, failures, chance, null, null, null, null));
+                new Measures(null, null, null, cost, expected.failures(), chance, null, null, null, null));
     }
 
-    /** Over the whole mission, the part already run included, so that a new plan keeps the later PMs. */
-    private double chance(Situation situation, double failures) {
-        return Math.exp(-majorShare * (situation.schedule().failuresSoFar() + failures));
-    }
+    /**
+ * The requirement covers the part already run, so that a new plan keeps the later PMs. Only the number of its failures is known. Those before its last
+ * PM are taken to have come in even stretches from new, of the length that explains that number.
+ */
+private double majorsSoFar(Situation situation) {
+Schedule past = situation.schedule();
+if (!majorShares().varies() || past.failuresSoFar() == 0) { return majorShares().at(0) * past.failuresSoFar(); }
+var mix = new FailureMix(majorShares(), 0, 0);
+Lifetime law = situation.law();
+double severity = past.missions().isEmpty() ? situation.severity() : past.missions().get(0).severity();
+double weight = situation.state().riskFactor() * severity;
+double worn = Ageing.functionalAge(law, situation.state().virtualAge(), severity);
+double recent = Math.min(past.usageSoFar(), situation.state().sincePm());
+FailureMix.Expected since = mix.between(law, Math.max(0, worn - recent), worn, situation.state().hazardOffset()).times(weight);
+double earlier = past.failuresSoFar() - since.failures();
+double usage = past.usageSoFar() - recent;
+if (earlier <= 0 || usage <= 0) { return past.failuresSoFar() * (since.failures() > 0 ? since.majors() / since.failures() : majorShares().at(worn)); }
+double age = Math.max(usage, situation.state().age());
+double length = age * Roots.lastWhere(it -> weight * law.cumulativeHazard(it * age) / (it * age) <= earlier / usage);
+FailureMix.Expected stretch = mix.between(law, 0, length, 0);
+return since.majors() + earlier * (stretch.failures() > 0 ? stretch.majors() / stretch.failures() : majorShares().at(0));
+}
 
     private boolean meets(double chance) {
         return chance >= requiredProbability;

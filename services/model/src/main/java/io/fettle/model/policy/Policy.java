@@ -75,10 +75,13 @@ public sealed interface Policy
         return 1;
     }
 
-    /** The share of the lifetime's failures that end the asset. */
-    default double majorShare() {
-        return 0;
-    }
+    /** The share of the lifetime's failures that end the asset; a typical one, where that depends on the age. */
+default double majorShare() { return 0; }
+
+default MajorShare majorShares() { return MajorShare.always(majorShare()); }
+
+/** This policy, discounting at that rate for each unit of usage, if it can and has no rate of its own. */
+default Policy discounted(double rate) { return this; }
 
     /** Whether the lifetime is that until a major failure, so that minor ones say nothing about it. */
     default boolean ignoresMinorFailures() {

@@ -46,8 +46,7 @@ final class Quotes {
     }
 
     private static Quote run(Policy policy, Situation start, Mission mission, double besides, boolean pmFirst) {
-        double failures = failuresOn(policy, start, mission);
-        return Quote.of(
-                besides + start.repairCost() * failures + costToGo(policy, after(start, mission)), failures, pmFirst);
+        FailureMix.Expected expected = start.mix(MajorShare.NONE).on(start.law(), start.state(), mission.duration(), mission.severity(), policy.effectiveProbability());
+return Quote.of(besides + expected.repairs() + costToGo(policy, after(start, mission)), expected.failures(), pmFirst);
     }
 }

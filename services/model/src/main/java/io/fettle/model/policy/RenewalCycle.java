@@ -1,5 +1,7 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lifetime.Lifetime;
@@ -17,7 +19,14 @@ public record RenewalCycle(Lifetime lifetime, double pmCost, double repairCost, 
                 : Optional.of(new RenewalCycle(lifetime, pm, repair, situation.state(), situation.severity()));
     }
 
-    /** R, weighted by how much more often than the class this asset fails. */
+    /** The cycle of such a policy where repairs grow dearer with age or costs are discounted, which this record leaves out. */
+static Optional<SurvivalCycle> general(Policy policy, Situation situation) {
+double discount = policy instanceof Periodic periodic ? requireNonNullElse(periodic.discountRate(), 0.0) : 0;
+return discount == 0 && situation.costs().repairGrowth() == 0 ? Optional.empty() : of(situation).map(it -> new SurvivalCycle(
+it.lifetime, situation.hazardWeight(), Math.max(1e-12, it.pmCost), situation.mix(MajorShare.NONE), 0, discount));
+}
+
+/** R, weighted by how much more often than the class this asset fails. */
     double weightedRepairCost() {
         return repairCost * state.riskFactor() * severity;
     }

@@ -1,5 +1,7 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.model.ageing.PmEffect;
@@ -11,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
     @Override
     default Answer every(Situation situation, @Nullable Double interval) {
-        Double rate = RenewalCycle.of(situation)
-                .map(cycle -> interval == null ? cycle.costRateWithoutPm() : cycle.costRate(interval))
+        Double rate = RenewalCycle.general(this, situation)
+.map(cycle -> cycle.from(0).after(requireNonNullElse(interval, Double.POSITIVE_INFINITY)).rate())
+.or(() -> RenewalCycle.of(situation).map(cycle -> interval == null ? cycle.costRateWithoutPm() : cycle.costRate(interval)))
                 .filter(Double::isFinite)
                 .orElse(null);
         return Answer.ruled(situation, interval, Measures.longRun(interval, rate));
@@ -23,8 +26,8 @@ sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
         Double rate = plan.measures().costRate();
         Double cost = actions.isEmpty() || rate == null
                 ? null
-                : RenewalCycle.of(situation)
-                        .map(cycle -> cycle.costOfWaiting(actions.get(0).after(), rate))
+                : RenewalCycle.general(this, situation).map(cycle -> cycle.costToGo(situation, plan, actions) - cycle.plannedCost())
+.or(() -> RenewalCycle.of(situation).map(cycle -> cycle.costOfWaiting(actions.get(0).after(), rate)))
                         .orElse(null);
         return new Assessment(plan.with(actions), cost, situation.keepsLimit(actions, 0));
     }
@@ -48,7 +51,7 @@ sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
                         first.offset(), requireNonNull(plan.measures().interval()), end))
                 .orElse(List.of());
         return Optional.of(pms.size() * situation.pmCost()
-                + situation.repairCost() * Journey.expectedFailures(situation, missions, pms, pmEffect()));
+                + Journey.expected(situation, missions, pms, pmEffect(), situation.mix(MajorShare.NONE)).repairs());
     }
 
     @Override

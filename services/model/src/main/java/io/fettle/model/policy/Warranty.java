@@ -52,7 +52,7 @@ public record Warranty(
         }
         double doingNothing = requireNonNull(nothing.measures().expectedCost());
         double worn = situation.functionalAge();
-        double floor = leastRepairs(situation, worn);
+        double floor = situation.law().peaks() ? 0 : leastRepairs(situation, worn);
         BestCount best = BestCount.of(
                 count -> bestSpacing(situation, worn, count),
                 Action.MOST,
@@ -149,6 +149,9 @@ public record Warranty(
     }
 
     @Override
+public Policy discounted(double rate) { return then == null ? this : new Warranty(horizon, effectiveness, costPerAgeRemoved, costPerAge, then.discounted(rate)); }
+
+@Override
     public Policy followedBy(Policy next) {
         return then == null ? new Warranty(horizon, effectiveness, costPerAgeRemoved, costPerAge, next) : this;
     }
@@ -185,11 +188,12 @@ public record Warranty(
                 spacing -> bill(situation, worn, count, n -> Math.max(0, spacing - since) + n * spacing)
                         .cost();
         double widest = (left + since) / count;
+int cells = situation.law().peaks() ? 3 * CELLS : CELLS;
         Minimum firstLater =
-                widest < since ? new Minimum(since, Double.POSITIVE_INFINITY) : Minimum.of(cost, since, widest, CELLS);
+                widest < since ? new Minimum(since, Double.POSITIVE_INFINITY) : Minimum.of(cost, since, widest, cells);
         return since == 0 || count == 1
                 ? firstLater
-                : firstLater.or(Minimum.of(cost, 0, Math.min(since, left / (count - 1)), CELLS));
+                : firstLater.or(Minimum.of(cost, 0, Math.min(since, left / (count - 1)), cells));
     }
 
     /** The repairs under endless PMs, which no plan can beat: the wear then grows at 1 − ρ of the usage. */

@@ -1,5 +1,7 @@
 package io.fettle.model.visits;
 
+import io.fettle.model.lifetime.Lognormal;
+
 import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.numerics.Minimum;
@@ -84,17 +86,19 @@ final class CycleCost {
         RenewalRisk risk = terms.risk();
         if (risk != null) {
             Lifetime law = risk.lifetime();
-            // A Gompertz law is as steep at an age as a Weibull law whose shape is that age in scales.
-            double steepness = law instanceof Gompertz ? 1 + terms.gap() / law.scale() : law.shape();
+            // The shape of the Weibull law that is about as steep.
+double steepness = law instanceof Gompertz ? 1 + terms.gap() / law.scale() : law instanceof Lognormal ? 2 / law.shape() : law.shape();
+// Past a hazard's peak, repairs look ever cheaper.
+double span = law.peaks() && !risk.endsCycle() ? Math.min(terms.span(), Math.max(terms.gap(), law.risesUntil())) : terms.span();
             double growth = 1 + 2.5 / Math.max(steepness, 2.5);
             double longest = terms.gap();
             for (int n = 1; n <= MOST_WIDENINGS; n++) {
-                longest = Math.min(terms.span(), longest * growth);
+                longest = Math.min(span, longest * growth);
                 var cycle = new CycleCost(price, visitCost, longest, risk);
                 if (!Double.isFinite(cycle.onItsOwn.value() + cycle.rate(longest))) {
                     break;
                 }
-                if (longest == terms.span()
+                if (longest == span
                         || n == MOST_WIDENINGS
                         || (cycle.onItsOwn.at() < longest && cycle.rate(longest) >= cycle.onItsOwn.value())
                         || (cycle.ends && risk.weight() * law.cumulativeHazard(longest) > SPENT)) {

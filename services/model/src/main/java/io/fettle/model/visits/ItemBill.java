@@ -1,5 +1,7 @@
 package io.fettle.model.visits;
 
+import io.fettle.model.policy.FailureMix;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.Ageing;
@@ -88,12 +90,10 @@ final class ItemBill {
             return;
         }
         double usage = end - position;
-        double repair = requireNonNullElse(item.situation().costs().repair(), 0.0);
-        Double major = item.situation().costs().majorFailure();
-        double failure = major == null ? repair : repair + item.policy().majorShare() * (major + visitCost - repair);
-        add(ItemTerms.ifComputable(() -> Optional.of(failure
-                * Ageing.expectedFailures(
-                        law, state, usage, severity, item.policy().effectiveProbability()))));
+        var mix = FailureMix.of(item.policy(), item.situation().costs());
+Double major = item.situation().costs().majorFailure();
+add(ItemTerms.ifComputable(() -> Optional.of(mix.on(law, state, usage, severity, item.policy().effectiveProbability())))
+.map(it -> it.repairs() + it.majors() * (major == null ? mix.repair() : major + visitCost)));
         state = ItemTerms.ifComputable(() -> Optional.of(Ageing.run(law, state, usage, severity)))
                 .orElse(state);
         position = end;

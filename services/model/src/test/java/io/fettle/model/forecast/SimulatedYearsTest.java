@@ -1,5 +1,9 @@
 package io.fettle.model.forecast;
 
+import io.fettle.model.lifetime.Lognormal;
+import io.fettle.model.policy.MajorShare;
+import io.fettle.model.policy.Periodic;
+
 import static io.fettle.model.forecast.Case.MAJOR;
 import static io.fettle.model.forecast.Case.MONTH_STARTS;
 import static io.fettle.model.forecast.Case.PM;
@@ -163,7 +167,45 @@ class SimulatedYearsTest {
         assertLike(asset.whole(), living(lives, age, lives.bestAge()));
     }
 
-    @Test
+    /** The share is 0 at first, where the repairs cannot be told from the major failures. */
+@ParameterizedTest
+@CsvSource({"0.6, 0", "0.6, 350", "0, 100"})
+void failuresThatGrowWorseWithAge(double lastShare, double firstAge) {
+var asset = new Case(lastShare == 0 ? new Periodic() : new LifeExtension(null, List.of(new MajorShare.Point(200, 0), new MajorShare.Point(800, lastShare))));
+asset.law = Case.minimal(new Weibull(2, 1000));
+asset.costs = new Costs(REPAIR, 2000.0, REPLACEMENT, MAJOR, 3.0);
+asset.limits = new Limits(430.0, null);
+asset.state = AssetState.used(firstAge, firstAge, firstAge);
+assertLike(asset.whole(), year -> {
+double age = firstAge;
+for (double hours = 0; hours < HOURS; ) {
+double failure = nextFailure(age, 2, 1000);
+hours += Math.min(failure, 430) - age;
+boolean major = random.nextDouble() < lastShare * (failure - 200) / 600;
+if (failure > 430) { pay(year, hours, Figure.PM, 2000); } else {
+pay(year, hours, Figure.FAILURES, 1);
+pay(year, hours, major ? Figure.MAJOR_FAILURE : Figure.REPAIR, major ? MAJOR : REPAIR + 3 * failure);
+}
+age = failure > 430 || major ? 0 : failure;
+}
+});
+}
+
+@Test
+void aLognormalLife() {
+var asset = new Case(new AgeReplacement(null));
+asset.law = Case.minimal(new Lognormal(0.4, 600));
+asset.costs = new Costs(REPAIR, PM, 8900.0, MAJOR);
+assertLike(asset.whole(), year -> {
+for (double hours = 0; hours < HOURS; ) {
+hours += 600 * Math.exp(0.4 * random.nextGaussian());
+pay(year, hours, Figure.FAILURES, 1);
+pay(year, hours, Figure.MAJOR_FAILURE, MAJOR);
+}
+});
+}
+
+@Test
     void aLimitBringsAPmInPlaceOfTheReplacement() {
         var asset = new Case(new AgeReplacement(null));
         asset.limits = new Limits(470.0, null);

@@ -1,5 +1,8 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.lifetime.LogLogistic;
+import io.fettle.model.lifetime.Lognormal;
+
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lease.Service;
 import io.fettle.model.lifetime.Gamma;
@@ -39,8 +42,7 @@ final class Examples {
                         new Weibull(shape, 1100),
                         new Gamma(1 + shape, 1000 / (1 + shape)),
                         new TruncatedLogistic(Math.exp(1 + shape), 1000 / (1 + shape)),
-                        new Gompertz(Math.exp(-shape), 1200 / shape))
-                .get(random.nextInt(4));
+                        new Gompertz(Math.exp(-shape), 1200 / shape), new Lognormal(1 / (1 + shape), 1000), new LogLogistic(2 + shape, 1000)).get(random.nextInt(6));
     }
 
     /** A used asset, with costs for every policy. */

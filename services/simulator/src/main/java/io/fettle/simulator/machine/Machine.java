@@ -1,5 +1,8 @@
 package io.fettle.simulator.machine;
 
+import io.fettle.model.policy.FailureMix;
+import io.fettle.model.policy.MajorShare;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -44,7 +47,7 @@ public final class Machine {
     private @Nullable Hire hire;
     private boolean hireFailed;
 
-    /** The failures that were truly to be expected of the mission so far. */
+    /** The major failures that were truly to be expected of the mission so far. */
     private double hireExposure;
 
     private double day;
@@ -190,25 +193,29 @@ public final class Machine {
             double expected = Math.min(Require.LARGEST, failuresIn.applyAsDouble(usage));
             double needed = luck.untilFailure();
             if (expected >= needed
-                    && (feed.isPresent() || inForce.majorShare() > 0 || repairEffect != RepairEffect.MINIMAL)) {
+                    && (feed.isPresent() || inForce.majorShare() > 0 || costs.repairGrowth() > 0 || repairEffect != RepairEffect.MINIMAL)) {
                 double lasted = Roots.between(
                         part -> Math.min(Require.LARGEST, failuresIn.applyAsDouble(part)) - needed, 0, usage);
-                run(lasted, Math.min(until, day + lasted / pace()));
-                luck.spend(needed);
-                hireExposure += needed;
-                fail(luck.isMajor(inForce.majorShare()));
+                hireExposure += needed * majorShareOver(lasted, inForce); run(lasted, Math.min(until, day + lasted / pace())); luck.spend(needed); fail(luck.isMajor(inForce.majorShares().at(unit.functionalAge())));
                 return false;
             }
             // These failures change nothing and nobody hears of them, so only their number matters.
             double failures = luck.spend(expected);
-            hireExposure += expected;
+            hireExposure += expected * majorShareOver(usage, inForce);
             ledger = failures == 0 ? ledger : ledger.plus(MachineTotals.of(failures * repairCost(), failures, 0));
         }
         run(usage, until);
         return true;
     }
 
-    private void run(double usage, double until) {
+    private double majorShareOver(double usage, Policy inForce) {
+MajorShare share = inForce.majorShares();
+double worn = unit.functionalAge();
+FailureMix.Expected ahead = share.varies() ? new FailureMix(share, 0, 0).between(world.trueLifetime(), worn, worn + usage, 0) : FailureMix.Expected.NONE;
+return ahead.failures() > 0 ? ahead.majors() / ahead.failures() : share.at(worn);
+}
+
+private void run(double usage, double until) {
         unit.run(usage);
         meter += usage;
         day = until;
@@ -256,7 +263,7 @@ public final class Machine {
             } else if (entry.kind() == Diary.Kind.ENDED) {
                 hire = null;
                 boolean assured = !(policy.inForceAt(unit.age()) instanceof MissionReliability rule)
-                        || Math.exp(-rule.majorShare() * hireExposure) >= rule.requiredProbability();
+                        || Math.exp(-hireExposure) >= rule.requiredProbability();
                 ledger = ledger.plus(new MachineTotals(0, 0, 0, 1, hireFailed ? 1 : 0, assured ? 1 : 0));
             }
             feed.ifPresent(it -> it.mission(day, meter, entry.kind(), entry.hire()));
@@ -279,7 +286,7 @@ public final class Machine {
     }
 
     private double repairCost() {
-        return requireNonNullElse(costs.repair(), 0.0);
+        return requireNonNullElse(costs.repair(), 0.0) + costs.repairGrowth() * unit.functionalAge();
     }
 
     private TrueWear newUnit(double worn) {

@@ -38,7 +38,10 @@ final class TrueWear {
         return age;
     }
 
-    double sincePm() {
+    /** At the severity that it last ran at. */
+double functionalAge() { return strained; }
+
+double sincePm() {
         return sincePm;
     }
 
@@ -81,10 +84,10 @@ final class TrueWear {
         } else if (effect instanceof PmEffect.Perfect) {
             relieve(requireNonNullElse(effectiveness, 1.0), false);
         } else {
-            offset = effect instanceof PmEffect.Residual residual
-                    ? residual.residualHazard() * age
-                    : offset + (law.wearsOut() ? law.hazard(seenAt(1)) - law.hazard(0) : 0);
-            relieve(1, false);
+            double before = law.hazard(seenAt(1));
+Double restoration = effect instanceof PmEffect.Canfield canfield ? canfield.restoration() : null;
+relieve(requireNonNullElse(restoration, 1.0), restoration != null);
+offset = effect instanceof PmEffect.Residual residual ? residual.residualHazard() * age : offset + (law.wearsOut() ? Math.max(0, before - law.hazard(strained)) : 0);
         }
     }
 

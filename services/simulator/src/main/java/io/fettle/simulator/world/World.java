@@ -282,12 +282,9 @@ public record World(
                 it.downtimeCostPerDay(),
                 it.condition(),
                 it.faultRules(),
-                null,
-                null,
-                null);
-    }
+                null, null, null, assetClass.discountRatePerYear()); }
 
-    /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */
+/** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */
     private static Policy withSteadyUpkeep(Policy policy) {
         if (policy instanceof Warranty it && it.then() != null) {
             return new Warranty(
@@ -297,6 +294,6 @@ public record World(
                     it.costPerAge(),
                     withSteadyUpkeep(it.then()));
         }
-        return policy instanceof AgeReplacement ? new AgeReplacement(null) : policy;
+        return policy instanceof AgeReplacement it ? new AgeReplacement(null, it.discountRate()) : policy;
     }
 }

@@ -22,7 +22,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
         Optional<Lifetime> learned = awaiting.map(ClassFit::answer)
                 .or(() -> Optional.of(fit.answer()))
                 .map(it -> it.lifetime());
-        String finding = learned.filter(it -> !it.wearsOut()).isEmpty() || usesSignals(fit)
+        String finding = learned.filter(it -> !it.wearsOutInService()).isEmpty() || usesSignals(fit)
                 ? ""
                 : mandatory
                         ? "These fail no more often with age, but the job is mandatory."

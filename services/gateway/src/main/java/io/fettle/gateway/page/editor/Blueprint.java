@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.editor;
 
+import io.fettle.model.policy.MajorShare;
+
 import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.catalog.ServiceLimits;
@@ -41,14 +43,14 @@ public record Blueprint(PageForm form) {
         }
         return Stream.of(type.getRecordComponents())
                 .filter(it -> it.getType() != List.class || itemOf(it) != ItemSpec.class)
-                .map(it -> input(it, prefix + it.getName(), needed))
+                .map(it -> input(it, prefix + PublicName.of(it), needed))
                 .toList();
     }
 
     private Input input(RecordComponent field, String name, boolean needed) {
         Class<?> type = field.getType();
-        String key = field.getDeclaringRecord().getSimpleName() + "." + field.getName();
-        String[] words = withUnits(LABELS.getString(LABELS.containsKey(key) ? key : field.getName()), name)
+        String key = field.getDeclaringRecord().getSimpleName() + "." + PublicName.of(field);
+        String[] words = withUnits(LABELS.getString(LABELS.containsKey(key) ? key : PublicName.of(field)), name)
                 .split("\\|", -1);
         boolean required = needed && !field.getAnnotatedType().isAnnotationPresent(Nullable.class);
         String hint = words.length > 1 ? words[1] : "";
@@ -156,7 +158,7 @@ public record Blueprint(PageForm form) {
         return IntStream.range(
                         0,
                         filled
-                                + (type == SeverityMapping.Point.class
+                                + (type == SeverityMapping.Point.class || type == MajorShare.Point.class
                                         ? SPARE_POINTS
                                         : type == FaultRule.class ? SPARE_RULES : 1))
                 .mapToObj(row -> row(type, name, row))

@@ -1,0 +1,57 @@
+package io.fettle.domain.fit;
+
+import io.fettle.model.fitting.Fit;
+import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.model.fitting.Form;
+import io.fettle.model.fitting.Frailty;
+import io.fettle.model.fitting.History;
+import java.util.Optional;
+import io.fettle.model.fitting.Posterior;
+import io.fettle.model.ageing.RepairEffect;
+
+/** The family of a class that gives none. All have two parameters, so the likelihood alone ranks them. */
+final class FamilyChoice {
+    /** Weibull's stands until the records are e³, or twenty, times as likely under another. Their tails differ where few units get. */
+    private static final double CLEAR = 3;
+
+    /** The family in use stays until another is ahead by this much, so that plans do not flip. */
+    private static final double KEPT = 1;
+
+    /** Trying every family takes six fits, so it waits until the failures have grown by this factor. */
+    private static final double GROWTH = 1.5;
+
+    /** Under a severity, a gamma law must be inverted numerically at every row. */
+    private static final int MOST_WITH_GAMMA = 150;
+
+    private FamilyChoice() {}
+
+    /** @param newest the class's last fit */
+    static Form.Family of(History history, RepairEffect repair, Frailty frailty, Optional<FittedLaw> newest) {
+        Optional<Form.Family> last = newest.map(FittedLaw::law).map(it -> Form.Family.of(it.lifetime()));
+        if (last.isPresent() && stepOf(newest.orElseThrow().failures()) == stepOf(history.failures())) {
+            return last.get();
+        }
+        Form.Family best = Form.Family.WEIBULL;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Form.Family family : Form.Family.values()) {
+            if (family == Form.Family.GAMMA && history.hasSeverities() && history.entries() > MOST_WITH_GAMMA) {
+                continue;
+            }
+            Optional<Fit.Fitted> fit = new Posterior(Optional.empty(), family, history, repair, frailty, null, null).fit().fitted();
+            if (fit.isEmpty() && family == Form.Family.WEIBULL) {
+                return family;
+            }
+            double score = fit.map(Fit.Fitted::logLikelihood).orElse(Double.NEGATIVE_INFINITY)
+                    + (family == Form.Family.WEIBULL ? CLEAR : last.equals(Optional.of(family)) ? KEPT : 0);
+            if (score > highest) {
+                best = family;
+                highest = score;
+            }
+        }
+        return best;
+    }
+
+    private static long stepOf(int failures) {
+        return (long) (Math.log(Math.max(1, failures)) / Math.log(GROWTH));
+    }
+}
