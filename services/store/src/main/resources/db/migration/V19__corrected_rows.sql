@@ -10,7 +10,8 @@ alter table import_run
     add column layout    text,
     add column corrected bigint not null default 0;
 
--- Once an upload has been imported, `outcome` says how that went, and its parts hold the rows that were refused.
+-- Once an upload has been imported, `outcome` says how that went, and its parts hold the rows that were refused under `mapping`.
 alter table upload
     add column outcome text,
+    add column mapping text,
     add column refused bigint not null default 0;

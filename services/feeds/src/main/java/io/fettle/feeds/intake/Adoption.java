@@ -1,5 +1,8 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.store.asset.AssetSearch;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -118,7 +121,7 @@ public class Adoption {
         return placing.require(feedId, deviceId);
     }
 
-    /** A device whose readings would not count is left as it is. */
+    /** A device is left as it is if its readings would not count, or its name only looks like an asset's. */
     public Adopted adoptAll(String feedId, All all) {
         Optional<AssetClass> home = Optional.ofNullable(all.classId()).map(this::requireClass);
         var total = new Adopted(0, 0, 0);
@@ -127,9 +130,11 @@ public class Adoption {
             Page<Device> page = devices.list(feedId, Optional.of(Device.State.UNMATCHED), Paging.of(cursor, "500"));
             List<Pair> known = new ArrayList<>();
             List<Pair> fresh = new ArrayList<>();
+List<String> names = page.items().stream().filter(it -> it.suggestion() == null).map(it -> requireNonNull(it.proposal())).toList();
+Set<String> doubtful = database.transaction(sql -> new AssetSearch(sql).lookingLike(names)).keySet();
             for (Device device : page.items()) {
                 String suggestion = device.suggestion();
-                if ((suggestion == null ? home : placing.classOf(suggestion))
+                if ((suggestion == null ? home.filter(it -> !doubtful.contains(device.proposal())) : placing.classOf(suggestion))
                         .filter(it -> device.suits(ClassMeters.of(it.spec())))
                         .isPresent()) {
                     Placing.Stated stated =

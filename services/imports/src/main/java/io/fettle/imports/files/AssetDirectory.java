@@ -123,6 +123,7 @@ public final class AssetDirectory {
      */
     String idOf(String written, boolean loosely) {
         if (assets.containsKey(written)) {
+if (loosely && !firstLike(written).equals(written)) { similar.put(written, firstLike(written)); }
             return written;
         }
         String spelling = spellings.computeIfAbsent(written.toLowerCase(Locale.ROOT), it -> {
@@ -144,7 +145,7 @@ public final class AssetDirectory {
         return firstOfKey.computeIfAbsent(SimilarIds.key(id), it -> id);
     }
 
-    /** Each new id that differs from an earlier one only in leading zeros, spaces or punctuation, with that one. */
+    /** Each id that stays apart from an earlier one, though it differs only in leading zeros, spaces or punctuation, with that one. */
     Map<String, String> similar() {
         return similar;
     }

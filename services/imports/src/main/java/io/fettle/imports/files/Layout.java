@@ -66,11 +66,10 @@ record Layout(
         return layout;
     }
 
-    /** Whether it leaves out a column that has the usual name of a meter. */
+    /** Whether a column with the usual name of a meter is not read as the main one. */
     boolean passesOverMeter() {
         return columns.free()
                 .anyMatch(it -> !meters.contains(it)
-                        && further.all().noneMatch(other -> other == it)
                         && MeterGuess.hasUsualName(columns.values(it)));
     }
 

@@ -70,27 +70,29 @@ final class RecordRows extends RowReader {
             return List.of();
         }
         if (!meaning.equals(Optional.of(Meaning.READING)) && !isDone(row)) {
-            return meaning.map(it -> withdrawn(row, it)).orElse(List.of());
+            return withdrawn(row, meaning);
         }
         List<RowEvent> facts = read(row, meaning.orElseThrow(() -> unknownEvent(row)));
         return values.has(Field.COUNT) ? counted(row, facts) : facts;
     }
 
     /** An earlier import may have had it as done. An open order need not be whole, and tells of no new asset. */
-    private List<RowEvent> withdrawn(TableRow row, Meaning meaning) {
-        try {
-            return values.text(row, Field.ASSET)
-                            .or(() -> Optional.ofNullable(mapping.assetChoices().assetId()))
-                            .flatMap(fleet::known)
-                            .isEmpty()
-                    ? List.of()
-                    : read(row, meaning).stream()
-                            .map(it -> it.as(RowEvent.Use.WITHDRAWN))
-                            .toList();
-        } catch (InvalidField unfinished) {
-            return List.of();
-        }
-    }
+    private List<RowEvent> withdrawn(TableRow row, Optional<Meaning> meaning) {
+return values.text(row, Field.ASSET).or(() -> Optional.ofNullable(mapping.assetChoices().assetId())).flatMap(fleet::known).stream()
+.flatMap(asset -> meaning.flatMap(it -> ifWhole(row, it)).orElseGet(() -> byNumberAlone(row, asset.id())).stream())
+.map(it -> it.as(RowEvent.Use.WITHDRAWN))
+.toList();
+}
+
+private Optional<List<RowEvent>> ifWhole(TableRow row, Meaning meaning) {
+try { return Optional.of(read(row, meaning)); } catch (InvalidField unfinished) { return Optional.empty(); }
+}
+
+/** An order that has been reopened has lost its date of completion. */
+private List<RowEvent> byNumberAlone(TableRow row, String assetId) {
+var unread = new Meters.Readings(Optional.empty(), List.of());
+return values.text(row, Field.ORDER).isEmpty() ? List.of() : List.of(new RowEvent(assetId, classOf(row, assetId), null, now, job(JobKind.OTHER, null, null, unread, null)));
+}
 
     private List<RowEvent> counted(TableRow row, List<RowEvent> facts) {
         int count = count(row);

@@ -106,6 +106,9 @@ final class RowDifference {
      * @param siblings how many stored rows of its family have that order number
      */
     Verdict verdict(@Nullable String order, long siblings) {
+if (fact.use() == RowEvent.Use.WITHDRAWN && fact.when() == null) {
+return order != null && order.equals(stored.order()) && isOfThisSystem() && !contradicted.contains(Field.ASSET) ? Verdict.CHANGED : Verdict.OTHER;
+}
         if (order != null && stored.order() != null) {
             return order.equals(stored.order()) ? byOrder(file.hasLines() || siblings > 1) : Verdict.OTHER;
         }
@@ -123,7 +126,7 @@ final class RowDifference {
         boolean sameTime = !contradicted.contains(Field.DATE);
         boolean alike;
         if (contradicted.contains(Field.ASSET)) {
-            alike = isOfThisSystem() && !lines && contradicted.size() == 1;
+            alike = isOfThisSystem() && !lines && (sameTime || sameText() || sameCost());
         } else if (lines) {
             alike = sameText()
                     || (sameTime && !contradicted.contains(Field.DESCRIPTION) && sameItem())

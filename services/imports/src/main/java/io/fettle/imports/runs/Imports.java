@@ -90,7 +90,7 @@ public record Imports(Database database, KafkaCluster kafka, Clock clock) {
                             : ", and kept " + Figures.number((double) kept) + " that other imports or events need.")
                     + (restored == null
                             ? ""
-                            : " What it had corrected is as it was: " + Figures.count(restored, "event") + ".");
+                            : " Its corrections to " + Figures.count(restored, "event") + " no longer count.");
         }
     }
 

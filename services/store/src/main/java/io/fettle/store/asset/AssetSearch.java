@@ -1,5 +1,10 @@
 package io.fettle.store.asset;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.SimilarIds;
@@ -49,16 +54,20 @@ public record AssetSearch(Sql sql) {
 
     /** Another asset whose id differs only in letter case, leading zeros, spaces or punctuation. */
     public Optional<String> lookingLike(String id) {
-        String key = SimilarIds.key(id);
-        List<String> found = new ArrayList<>();
-        sql.forEach(
-                "select id from asset where status <> 'waiting' and id <> ?",
-                row -> Optional.of(row.text("id"))
-                        .filter(it -> SimilarIds.key(it).equals(key))
-                        .ifPresent(found::add),
-                id);
-        return found.stream().min(Comparator.naturalOrder());
-    }
+return Optional.ofNullable(lookingLike(List.of(id)).get(id));
+}
+
+/** The same for each of those ids that has one. */
+public Map<String, String> lookingLike(Collection<String> ids) {
+Map<String, List<String>> byKey = ids.stream().collect(Collectors.groupingBy(SimilarIds::key));
+Map<String, String> found = new HashMap<>();
+sql.forEach("select id from asset where status <> 'waiting' order by id", row -> {
+String other = row.text("id");
+byKey.getOrDefault(SimilarIds.key(other), List.of()).stream().filter(it -> !it.equals(other)).forEach(it -> found.putIfAbsent(it, other));
+});
+return found;
+}
+
 
     /** Assets that wait are found only when that status is asked for. */
     public List<Found> byId(

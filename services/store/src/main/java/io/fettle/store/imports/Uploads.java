@@ -49,10 +49,10 @@ public record Uploads(Database database, Clock clock) {
     }
 
     /** Notes that it has been imported, and keeps only the rows that were refused. */
-    public void conclude(UUID id, String outcome, long refusedRows, Content refused) {
+    public void conclude(UUID id, String outcome, String mapping, long refusedRows, Content refused) {
         database.run(sql -> {
             sql.update("delete from upload_part where upload_id = ?", id);
-            if (sql.update("update upload set outcome = ?, refused = ? where id = ?", outcome, refusedRows, id) > 0
+            if (sql.update("update upload set outcome = ?, mapping = ?, refused = ? where id = ?", outcome, mapping, refusedRows, id) > 0
                     && refusedRows > 0) {
                 store(sql, id, refused);
             }
@@ -69,12 +69,15 @@ public record Uploads(Database database, Clock clock) {
     }
 
     /** An imported upload of which some rows were refused. */
-    public record Refused(UUID id, String file, long rows) {}
+    public record Refused(UUID id, String file, long rows, String mapping) {}
+
+/** Its refused rows have come back mended. */
+public void settle(UUID id) { database.run(sql -> sql.update("update upload set refused = 0 where id = ?", id)); }
 
     public List<Refused> withRefusals(String account) {
         return database.transaction(sql -> sql.list(
                 "select * from upload where account = ? and refused > 0 and uploaded_at >= ? order by uploaded_at desc",
-                row -> new Refused(row.uuid("id"), row.text("file"), row.number("refused")),
+                row -> new Refused(row.uuid("id"), row.text("file"), row.number("refused"), row.text("mapping")),
                 account,
                 clock.instant().minus(KEPT)));
     }

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.store.asset.AssetSearch;
+
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.PlanningSubject;
@@ -57,8 +59,9 @@ public class PlacementForms {
     String place(String feedId, Device device, PageForm form) {
         var typed = new PlacementForm(form, device);
         String assetId = form.needText("assetId");
-        String classId = form.id("classId").orElse(null);
         Text.requireId("assetId", assetId);
+// The list offers a class for a new asset, whatever id is then typed beside it.
+String classId = form.id("classId").filter(it -> placing.classOf(assetId).isEmpty()).orElse(null);
         Optional<AssetClass> home = classId == null
                 ? placing.classOf(assetId)
                 : database.transaction(classes::current).find(classId);
@@ -70,7 +73,10 @@ public class PlacementForms {
         Optional<PlanningSubject> machine = subjects(List.of(assetId)).stream().findFirst();
         var doubts = new Doubts(form, machine);
         stated.forEach((field, it) -> doubts.meter(field, it.meterId(), shownAt));
-        if (!assetId.equals(device.assetId())) {
+        if (classId != null) {
+database.transaction(sql -> new AssetSearch(sql).lookingLike(assetId)).ifPresent(other -> doubts.also("This adds the asset " + Text.quoted(assetId) + " beside " + Text.quoted(other) + ". If the device is on that one, type its id."));
+}
+if (!assetId.equals(device.assetId())) {
             machine.ifPresent(it -> disagreements(device, it, stated.keySet()).forEach(doubts::also));
         }
         doubts.confirm();
