@@ -73,6 +73,17 @@ paths:
             application/json:
               schema: {$ref: 'documents/class.json'}
         default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: deleteClass
+      summary: Delete a class that is empty
+      description: >-
+        409 if an asset is or was in it, or another class borrows from it.
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204':
+          description: It is gone, with its versions and fits.
+        default: {$ref: '#/components/responses/problem'}
     put:
       operationId: putClass
       summary: Define a class, or add a version

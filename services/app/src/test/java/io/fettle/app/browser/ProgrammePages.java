@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** A planner at the pages of classes with items. {@link DashboardIT} runs this. */
 record ProgrammePages(Api api, Tab tab) {
     void startFromAnExampleAndEditIt() {
-        tab.page.navigate("class/edit");
+        tab.page.navigate("class/new");
         tab.follow("Van");
         tab.sees("This is an example");
         tab.fill("Name", "vans");

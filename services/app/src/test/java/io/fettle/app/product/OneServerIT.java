@@ -95,6 +95,9 @@ class OneServerIT {
     }
 
     @Nested
+class FirstHour extends FirstHourCases { FirstHour() { super(server); } }
+
+@Nested
     class Edits extends EditCases {
         Edits() {
             super(server);

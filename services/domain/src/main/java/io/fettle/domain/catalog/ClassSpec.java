@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * @param followActualCosts whether plans go by what its work has really cost, where enough of it has a price
  * @param adviceOnly whether its assets are kept by the baseline, with the policy's advice shown beside it
  * @param discountRatePerYear 0.08 for 8%, which a policy that can discount takes at the class's usual pace
+ * @param name what pages call it, in place of the id that events know it by
  */
 public record ClassSpec(
         UsageUnit usageUnit,
@@ -78,7 +79,7 @@ public record ClassSpec(
         @Nullable List<FaultRule> faultRules,
         @Nullable Boolean followActualCosts,
         @Nullable Boolean adviceOnly,
-        @Nullable Ownership ownership, @Nullable Double discountRatePerYear) {
+        @Nullable Ownership ownership, @Nullable Double discountRatePerYear, @Nullable String name) {
     public static final int MOST_METERS = 8;
 
     private static final double DAYS_A_YEAR = 365.25;
@@ -101,7 +102,8 @@ private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
     }
 
     public ClassSpec {
-        requireCurrency(currency);
+        Text.requireId("name", name);
+requireCurrency(currency);
         requirePace(usageUnit, usagePerDay, maxUsagePerDay);
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
         Require.share("repairEffectiveness", repairEffectiveness);
@@ -289,7 +291,7 @@ Require.share("discountRatePerYear", discountRatePerYear);
                 item.condition(),
                 item.faultRules(),
                 item.followActualCosts() == null ? followActualCosts : item.followActualCosts(),
-                adviceOnly, null, discountRatePerYear);
+                adviceOnly, null, discountRatePerYear, null);
     }
 
     public static void requireCurrency(String currency) {
@@ -442,7 +444,7 @@ throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear 
                 condition,
                 faultRules,
                 followActualCosts,
-                onlyAdvises, ownership, discountRatePerYear);
+                onlyAdvises, ownership, discountRatePerYear, name);
     }
 
     public boolean onlyAdvises() {
@@ -488,7 +490,7 @@ throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear 
                 condition,
                 faultRules,
                 itemId != null ? followActualCosts : follows ? Boolean.TRUE : null,
-                adviceOnly, ownership, discountRatePerYear);
+                adviceOnly, ownership, discountRatePerYear, name);
     }
 
     public boolean followsActualCosts() {

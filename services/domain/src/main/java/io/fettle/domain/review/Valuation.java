@@ -1,5 +1,7 @@
 package io.fettle.domain.review;
 
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.asset.Step;
@@ -174,3 +176,4 @@ final class Valuation {
                 : listPriceOf(kind, state);
     }
 }
+

@@ -1,5 +1,7 @@
 package io.fettle.gateway.api;
 
+import jakarta.ws.rs.DELETE;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -68,7 +70,12 @@ public class ClassRoutes {
         return classes.define(id, spec);
     }
 
-    @GET
+    @DELETE
+@Path("{id}")
+@Needs(Right.PLAN)
+public void delete(@PathParam("id") String id) { classes.delete(id); }
+
+@GET
     @Path("{id}/lessees")
     @Needs(Right.READ)
     public Page<LesseeSeverity> lessees(@PathParam("id") String id, @BeanParam ListParameters part) {
@@ -85,3 +92,4 @@ public class ClassRoutes {
         return adviser.quoteClass(get(id).id(), depot, Json.read(Body.json(body), QuoteRequest.class));
     }
 }
+

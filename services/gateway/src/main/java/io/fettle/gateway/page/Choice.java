@@ -1,5 +1,9 @@
 package io.fettle.gateway.page;
 
+import io.fettle.domain.catalog.AssetClass;
+import java.util.Comparator;
+import java.util.Objects;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +14,12 @@ public record Choice(String value, String label) {
         return values.stream().map(it -> new Choice(it, it)).toList();
     }
 
-    public static List<Choice> of(Enum<?>... constants) {
+    /** By their names. */
+public static List<Choice> ofClasses(Collection<AssetClass> classes) {
+return classes.stream().map(it -> new Choice(it.id(), Objects.requireNonNullElse(it.spec().name(), it.id()))).sorted(Comparator.comparing(Choice::label)).toList();
+}
+
+public static List<Choice> of(Enum<?>... constants) {
         return Stream.of(constants)
                 .map(it -> new Choice(Shown.key(it), Shown.words(it)))
                 .toList();

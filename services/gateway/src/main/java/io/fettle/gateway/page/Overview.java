@@ -91,7 +91,7 @@ public final class Overview {
     }
 
     public List<Choice> classes() {
-        return Choice.of(new TreeSet<>(classes.catalog().classes().keySet()));
+        return Choice.ofClasses(classes.catalog().classes().values());
     }
 
     /** Those that are defined, and those that assets only name. */

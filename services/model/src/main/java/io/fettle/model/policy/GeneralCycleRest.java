@@ -65,11 +65,9 @@ final class GeneralCycleRest implements CycleRest {
             extend();
         }
         if (age > last().age() && !isSpent()) {
-            // What is left of an endless cycle costs what its last age does.
-            boolean grows = marginal(last().age()) > 1.001 * marginal(last().age() / 2);
-            double rate = grows ? Double.POSITIVE_INFINITY : marginal(last().age());
+            double rate = endlessRate();
             double length = Math.min(usage, Double.MAX_VALUE / Math.max(2, 2 * Math.min(rate, 1e300)));
-            return new Outcome(-Math.expm1(-last().exposure()), length, law.peaks() && !grows && cycle.mix().repairPerAge() == 0 ? 0 : rate * length);
+            return new Outcome(-Math.expm1(-last().exposure()), length, rate * length);
         }
         return outcome(upTo(Math.min(age, last().age())));
     }
@@ -100,7 +98,15 @@ final class GeneralCycleRest implements CycleRest {
         return Answer.pays(best.value(), doingNothing) || (law.peaks() && !isSpent()) ? best.at() : never;
     }
 
-    private double excess(Sums sums) {
+    /** That of a cycle whose integrals have not come to an end. */
+private double endlessRate() {
+double marginal = marginal(last().age());
+if (law.peaks() && cycle.mix().repairPerAge() == 0) { return 0; }
+boolean unbounded = cycle.discount() > 0 || cycle.mix().share().typical() == 0;
+return unbounded && marginal > 1.001 * marginal(last().age() / 2) ? Double.POSITIVE_INFINITY : marginal;
+}
+
+private double excess(Sums sums) {
         Outcome outcome = outcome(sums);
         return (marginal(sums.age()) - cycle.discount() * cycle.plannedCost()) * outcome.length() - outcome.cost();
     }

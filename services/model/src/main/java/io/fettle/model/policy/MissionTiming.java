@@ -1,5 +1,12 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.ageing.Ageing;
+import io.fettle.model.ageing.AssetState;
+import java.util.stream.IntStream;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.List;
+import io.fettle.model.numerics.Minimum;
+
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -126,3 +133,4 @@ final class MissionTiming {
         return varies ? mix.between(law, 0, usage, offset).majors() : offset * usage + law.cumulativeHazard(usage);
     }
 }
+

@@ -1,5 +1,12 @@
 package io.fettle.model.policy;
 
+import io.fettle.model.ageing.Ageing;
+import io.fettle.model.ageing.AssetState;
+import io.fettle.model.lifetime.Lifetime;
+import java.util.List;
+import io.fettle.model.lifetime.Weibull;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * The costs of running until a planned renewal, or until a major failure ends the cycle first.
  *
@@ -72,3 +79,4 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, Failu
         return requireNonNullElse(plan.measures().upkeepRate(), 0.0);
     }
 }
+

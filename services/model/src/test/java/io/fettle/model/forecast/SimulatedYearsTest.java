@@ -169,24 +169,24 @@ class SimulatedYearsTest {
 
     /** The share is 0 at first, where the repairs cannot be told from the major failures. */
 @ParameterizedTest
-@CsvSource({"0.6, 0", "0.6, 350", "0, 100"})
+@CsvSource({"0.6, 150", "0.6, 450", "0, 150"})
 void failuresThatGrowWorseWithAge(double lastShare, double firstAge) {
 var asset = new Case(lastShare == 0 ? new Periodic() : new LifeExtension(null, List.of(new MajorShare.Point(200, 0), new MajorShare.Point(800, lastShare))));
 asset.law = Case.minimal(new Weibull(2, 1000));
-asset.costs = new Costs(REPAIR, 2000.0, REPLACEMENT, MAJOR, 3.0);
-asset.limits = new Limits(430.0, null);
+asset.costs = new Costs(REPAIR, 3000.0, REPLACEMENT, MAJOR, 3.0);
+asset.limits = new Limits(610.0, null);
 asset.state = AssetState.used(firstAge, firstAge, firstAge);
 assertLike(asset.whole(), year -> {
 double age = firstAge;
 for (double hours = 0; hours < HOURS; ) {
 double failure = nextFailure(age, 2, 1000);
-hours += Math.min(failure, 430) - age;
+hours += Math.min(failure, 610) - age;
 boolean major = random.nextDouble() < lastShare * (failure - 200) / 600;
-if (failure > 430) { pay(year, hours, Figure.PM, 2000); } else {
+if (failure > 610) { pay(year, hours, Figure.PM, 3000); } else {
 pay(year, hours, Figure.FAILURES, 1);
 pay(year, hours, major ? Figure.MAJOR_FAILURE : Figure.REPAIR, major ? MAJOR : REPAIR + 3 * failure);
 }
-age = failure > 430 || major ? 0 : failure;
+age = failure > 610 || major ? 0 : failure;
 }
 });
 }

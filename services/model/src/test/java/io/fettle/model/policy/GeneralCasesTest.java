@@ -1,5 +1,7 @@
 package io.fettle.model.policy;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import org.junit.jupiter.params.provider.Arguments;
 import java.util.ArrayList;
 import io.fettle.model.ageing.AssetState;
@@ -250,7 +252,8 @@ class GeneralCasesTest {
             double discount = Math.pow(10, random.nextDouble(-6, 1)) / scale;
             var shares = List.of(new MajorShare.Point(scale / 3, random.nextInt(2) * 0.9), new MajorShare.Point(scale, random.nextDouble(0.001, 1)));
             for (Policy policy : List.of(new Periodic(), new Periodic(discount), new AgeReplacement(null, discount), new LifeExtension(0.05), new LifeExtension(null, shares))) {
-                Answer plan = policy.plan(situation);
+                assertThatCode(() -> policy.plan(situation)).as("%s in %s", policy, situation).doesNotThrowAnyException();
+Answer plan = policy.plan(situation);
                 if (plan.verdict() == Verdict.OPTIMAL && !law.peaks()) {
                     for (double factor : new double[] {0.1, 0.7, 1.5, 4}) {
                         Double other = policy.every(situation, plan.measures().interval() * factor).measures().costRate();

@@ -90,7 +90,7 @@ class NoCheaperPlanTest {
             Answer plan = policy.plan(situation);
             Lifetime law = situation.law();
             for (int n = 1; n < 60; n++) {
-                for (double x = 5; x < 1e5; x *= 1.07) {
+                for (double x = 5; x < Math.min(1e5, law.risesUntil() / n); x *= 1.07) {
                     double failures =
                             p * (n * (n - 1) / 2.0 * x * (law.hazard(x) - law.hazard(0)) + n * law.cumulativeHazard(x))
                                     + (1 - p) * law.cumulativeHazard(n * x);

@@ -18,8 +18,9 @@ public final class CatalogCache implements CatalogSource {
     private long lastVersion;
     private long lastAdoption;
     private long lastCosts;
+private long lastRemoval;
 
-    /** One statement, so that no adoption is seen before its class. */
+    /** One statement, so that no adoption is seen before its class. A removal deletes its rows, so any that are left are of a later class. */
     @Override
     public synchronized Catalog current(Sql sql) {
         sql.forEach("""
@@ -32,15 +33,18 @@ public final class CatalogCache implements CatalogSource {
                 union all
                 select 3, seq, class_id, null, costs, null, null
                 from followed_cost where seq > ?
+                union all
+                select 0, seq, class_id, null, null, null, null
+                from class_removal where seq > ?
                 order by part, seq
-                """, this::take, lastVersion, lastAdoption, lastCosts);
+                """, this::take, lastVersion, lastAdoption, lastCosts, lastRemoval);
         return catalog;
     }
 
     private void take(Row row) {
         String classId = row.text("class_id");
         long part = row.number("part");
-        if (part == 3) {
+        if (part == 0) { catalog = catalog.without(classId); lastRemoval = row.number("seq"); } else if (part == 3) {
             catalog = catalog.with(catalog.get(classId).following(row.json("spec", Costs.class)));
             lastCosts = row.number("seq");
         } else if (part == 2) {

@@ -1,5 +1,8 @@
 package io.fettle.store.fit;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
@@ -39,7 +42,19 @@ public final class Fits {
         return database.transaction(sql -> inUse(sql, classOf(sql, classId)));
     }
 
-    public Page<ClassFit> list(String classId, Paging paging) {
+    /** The ids of the classes in which a fit, of the machine or of an item, awaits approval. */
+public Set<String> awaitingApproval() {
+return database.transaction(sql -> {
+Catalog catalog = classes.current(sql);
+return sql.list("select class_id from refit where document ->> 'outcome' = 'awaiting-approval'", row -> row.text("class_id")).stream()
+.flatMap(it -> catalog.find(it).stream())
+.filter(it -> inUse(sql, it).awaitingApproval() != null)
+.map(AssetClass::classId)
+.collect(Collectors.toSet());
+});
+}
+
+public Page<ClassFit> list(String classId, Paging paging) {
         List<ClassFit> fits = database.transaction(sql -> sql.list(
                 "select document from class_fit where class_id = ? and number < ? order by number desc limit ?",
                 row -> row.json("document", ClassFit.class),

@@ -35,10 +35,9 @@ record AssetDetails(PlanningSubject machine, Catalog catalog) {
 
     /** Those that it can move to. */
     List<Choice> classes() {
-        return Choice.of(catalog.classes().values().stream()
+        return Choice.ofClasses(catalog.classes().values().stream()
                 .filter(it -> it.spec().usageUnit() == machine.spec().usageUnit())
-                .map(AssetClass::id)
-                .sorted()
+                
                 .toList());
     }
 

@@ -35,7 +35,7 @@ public class AdvicePage {
     public Response show() {
         AssetClass owner = classes.require(pages.query().needId("id"));
         return pages.show(new View(
-                pages.frame("Advice for " + owner.id(), Section.CLASSES),
+                pages.frame("Advice for " + classes.catalog().nameOf(owner.id()), Section.CLASSES),
                 owner,
                 advice.ofClass(owner.id(), pages.paging())));
     }

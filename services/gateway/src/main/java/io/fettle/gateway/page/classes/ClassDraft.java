@@ -30,7 +30,7 @@ public record ClassDraft(
         PageForm form = edited.form();
         List<Input> inputs = Input.without(edited.inputs(), unusedMeterFields("", form));
         List<Input> own = picked(inputs, OWN_CLOCK);
-        Set<String> placed = Stream.of(BASICS, SHARED, HIRE, FAULTS, OWN_CLOCK)
+        Set<String> placed = Stream.of(BASICS, SHARED, HIRE, FAULTS, OWN_CLOCK, List.of("name"))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         List<Input> rest = Input.without(inputs, placed).stream()

@@ -32,8 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Edits the class whose {@code id} is in the address, or makes a new one: from nothing, as a {@code copy}, or from a {@code template}. */
 @Path("/class/edit")
 public class ClassEditor {
-    /** What a new class can start from. */
-    public record Starts(List<ClassTemplate> templates, List<Choice> classes) {}
+    
 
     /**
      * @param id empty for a new class
@@ -43,7 +42,7 @@ public class ClassEditor {
             String id,
             String query,
             String notice,
-            @Nullable Starts starts,
+            
             ClassDraft draft,
             @Nullable ClassPreview preview) {}
 
@@ -53,7 +52,7 @@ public class ClassEditor {
     private static final String OPENED = "opened";
 
     private static final Map<String, String> BLANK =
-            Map.of("usageUnit", "hours", "currency", "EUR", "policy.type", "periodic", "lifetime.family", "weibull");
+            Map.of("usageUnit", "hours", "currency", "EUR", "policy.type", "fixed-interval");
 
     private final Pages pages;
     private final Database database;
@@ -103,8 +102,9 @@ public class ClassEditor {
 
     private Response save(Optional<AssetClass> edited, PageForm form) {
         String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
-        ClassSpec spec = new ClassForm(start(form), form)
-                .read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
+        var typed = new ClassForm(start(form), edited.isPresent() ? form : form.with("name", ""));
+ClassSpec spec = typed.read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
+typed.confirmNumbers();
         int seen = edited.isPresent() ? form.whole("version").orElse(0) : 0;
         if (classes.defineAfter(seen, id, spec).isEmpty()) {
             if (edited.isEmpty()) {
@@ -119,8 +119,9 @@ public class ClassEditor {
 
         return edited.isPresent()
                 ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
-                : pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it.");
-    }
+                : onwardsFromNew(pages, id); }
+
+static Response onwardsFromNew(Pages pages, String id) { return pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it."); }
 
     private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
         Catalog catalog = classes.catalog();
@@ -173,13 +174,9 @@ public class ClassEditor {
                         : "")
                 .or(() -> template().map(ClassTemplate::notice))
                 .orElse("");
-        Starts starts = id.isEmpty() && notice.isEmpty()
-                ? new Starts(
-                        ClassTemplate.all(),
-                        Choice.of(new TreeSet<>(classes.catalog().classes().keySet())))
-                : null;
+        
         return new View(
-                pages.frame(id.isEmpty() ? "New class" : "Edit " + id, Section.CLASSES),
-                new Editing(id, query, notice, starts, ClassDraft.of(form), preview));
+                pages.frame(id.isEmpty() ? "New class" : "Edit " + classes.catalog().nameOf(id), Section.CLASSES),
+                new Editing(id, query, notice, ClassDraft.of(form), preview));
     }
 }

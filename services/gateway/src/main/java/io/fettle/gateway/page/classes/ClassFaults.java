@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.gateway.page.editor.Blueprint;
+
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordEdit;
 import io.fettle.model.InvalidField;
@@ -29,7 +31,8 @@ final class ClassFaults {
         for (Rewording each : REWORDINGS) {
             problem = problem.replaceFirst(each.pattern(), each.words());
         }
-        Matcher item = IN_ITEM.matcher(invalid.field());
+        problem = Blueprint.inPageWords(problem);
+Matcher item = IN_ITEM.matcher(invalid.field());
         if (!item.matches()) {
             Optional<Input> input = edit.inputAt(inputs, invalid.field());
             return new InvalidField(input.map(Input::name).orElse(invalid.field()), problem);

@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -116,7 +118,10 @@ final class ClassForm {
         }
     }
 
-    private List<ItemSpec> storedItems() {
+    /** Asks about those that may have been typed with a point for their thousands. */
+void confirmNumbers() { edit.confirmNumbers(Stream.concat(inputs.stream(), rows.stream().filter(ItemFields::isKept).map(ItemFields::all)).toList()); }
+
+private List<ItemSpec> storedItems() {
         return start.map(ClassSpec::allItems).orElse(List.of());
     }
 }

@@ -1,5 +1,8 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.store.fit.Fits;
+import java.util.Set;
+
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.gateway.access.Needs;
@@ -21,15 +24,17 @@ import java.util.List;
 
 @Path("/classes")
 public class ClassesPage {
-    public record Line(AssetClass assetClass, String policy, long assets, long overdue) {}
+    public record Line(AssetClass assetClass, String policy, long assets, long overdue, boolean awaitsApproval) {}
 
     public record View(Frame frame, List<Line> lines) implements TemplateInstance {}
 
     private final Pages pages;
     private final Database database;
     private final Classes classes;
+private final Fits fits;
 
-    ClassesPage(Pages pages, Database database, Classes classes) {
+    ClassesPage(Pages pages, Database database, Classes classes, Fits fits) {
+this.fits = fits;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -40,14 +45,15 @@ public class ClassesPage {
     public Response show() {
         Catalog catalog = classes.catalog();
         List<Line> lines = new ArrayList<>();
+Set<String> awaiting = fits.awaitingApproval();
         for (var count : database.transaction(
                 sql -> new ListingQueries(sql).countBy(catalog.classes().keySet()))) {
             AssetClass found = catalog.get(count.classId());
             int items = found.spec().allItems().size();
             String policy = items > 0
                     ? "Programme of " + Shown.count(items, "item")
-                    : PublicName.of(found.spec().policy().getClass());
-            lines.add(new Line(found, policy, count.assets(), count.overdue()));
+                    : RuleInWords.of(found.spec(), found.spec());
+            lines.add(new Line(found, policy, count.assets(), count.overdue(), awaiting.contains(found.id())));
         }
         return pages.show(new View(pages.frame("Classes", Section.CLASSES).liveAt("/classes"), lines));
     }

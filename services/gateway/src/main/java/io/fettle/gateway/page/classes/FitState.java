@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.gateway.page.editor.Blueprint;
+
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
@@ -57,7 +59,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
             spec.check(spec.policy());
             return "";
         } catch (InvalidField underThisLaw) {
-            return "Its policy does not work with the failure law in use: " + underThisLaw.getMessage() + ".";
+            return "Its policy does not work with the failure law in use: " + Blueprint.inPageWords(underThisLaw.getMessage()) + ".";
         }
     }
 }

@@ -24,8 +24,7 @@ final class RuleInWords {
     static String of(ClassSpec clock, ClassSpec machine) {
         Policy policy = clock.policy();
         if (policy instanceof FixedInterval fixed) {
-            return "Every " + firstOf(spans(fixed, clock, machine))
-                    + (Boolean.TRUE.equals(fixed.anchored()) ? ", on a fixed grid" : "");
+            return of(fixed, clock, machine);
         }
         String rule = policy instanceof AgeReplacement
                 ? "Replaced at the best time that Fettle finds"
@@ -45,7 +44,16 @@ final class RuleInWords {
                 : limits.isEmpty() ? rule : rule + ". At the latest after " + firstOf(limits);
     }
 
-    /** On each meter and in months, the shorter of the rule and the limit. */
+    static String of(FixedInterval rule, ClassSpec clock, ClassSpec machine) {
+return "Every " + firstOf(spans(rule, clock, machine)) + (Boolean.TRUE.equals(rule.anchored()) ? ", on a fixed grid" : "");
+}
+
+static String limitsOf(ClassSpec clock, ClassSpec machine) {
+List<String> limits = spans(null, clock, machine);
+return limits.isEmpty() ? "None" : "At the latest after " + firstOf(limits);
+}
+
+/** On each meter and in months, the shorter of the rule and the limit. */
     private static List<String> spans(@Nullable FixedInterval rule, ClassSpec clock, ClassSpec machine) {
         List<FixedInterval> rules = Stream.concat(
                         Stream.ofNullable(rule),

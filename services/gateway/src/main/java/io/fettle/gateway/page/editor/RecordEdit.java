@@ -1,5 +1,7 @@
 package io.fettle.gateway.page.editor;
 
+import io.fettle.gateway.page.Doubts;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -27,7 +29,14 @@ public record RecordEdit(PageForm opened, PageForm form) {
         return json;
     }
 
-    public boolean isChanged(Input input) {
+    /** Asks about the changed numbers that may have been typed with a point for their thousands. */
+public void confirmNumbers(List<Input> inputs) {
+var doubts = new Doubts(form, Optional.empty());
+inputs.stream().flatMap(Input::withMembers).filter(it -> it.control().equals("number") && isChanged(it)).forEach(it -> doubts.number(it.name()));
+doubts.confirm();
+}
+
+public boolean isChanged(Input input) {
         return switch (input.kind()) {
             case GROUP, VARIANT -> input.members().stream().anyMatch(this::isChanged);
             case ROWS ->

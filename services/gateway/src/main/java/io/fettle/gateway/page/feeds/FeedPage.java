@@ -178,7 +178,7 @@ public class FeedPage {
                         pages.address("/api/v1/feeds/" + feed.id() + "/messages"),
                         shown,
                         lines,
-                        Choice.of(new TreeSet<>(catalog.classes().keySet())),
+                        Choice.ofClasses(catalog.classes().values()),
                         pages.visitor().administers()
                                 ? refusals.list(feed.id(), new Paging(null, REFUSALS_SHOWN))
                                         .items()

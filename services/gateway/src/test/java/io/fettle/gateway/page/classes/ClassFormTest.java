@@ -241,6 +241,6 @@ class ClassFormTest {
                         .type("items[0].costs.pm", "5")
                         .type("items[0].costs.repair", "50")
                         .refusal())
-                .isEqualTo("Oil change › Costs › A replacement (EUR): this is missing: the policy needs it.");
+                .isEqualTo("Oil change › Costs › A replacement (EUR): this is needed for the policy that you chose.");
     }
 }
