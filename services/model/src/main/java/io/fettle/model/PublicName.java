@@ -1,12 +1,11 @@
 package io.fettle.model;
 
-import java.lang.reflect.RecordComponent;
+import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-
+import java.lang.reflect.RecordComponent;
 import java.util.List;
-import java.lang.annotation.ElementType;import java.lang.annotation.Retention;import java.lang.annotation.RetentionPolicy;import java.lang.annotation.Target;import java.lang.reflect.RecordComponent;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,16 +23,18 @@ public final class PublicName {
     };
 
     /** The name of a record's field in documents, where a method of an earlier release has that name. */
-@Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.METHOD)
-public @interface Field { String value(); }
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.METHOD)
+    public @interface Field {
+        String value();
+    }
 
-private PublicName() {}
+    private PublicName() {}
 
-public static String of(RecordComponent field) {
-Field named = field.getAccessor().getAnnotation(Field.class);
-return named == null ? field.getName() : named.value();
-}
+    public static String of(RecordComponent field) {
+        Field named = field.getAccessor().getAnnotation(Field.class);
+        return named == null ? field.getName() : named.value();
+    }
 
     public static String of(Class<?> type) {
         return OF_TYPE.get(type);

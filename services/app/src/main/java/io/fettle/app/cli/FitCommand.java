@@ -1,7 +1,5 @@
 package io.fettle.app.cli;
 
-import io.fettle.model.fitting.FailedShare;
-
 import io.fettle.app.fit.FitInWords;
 import io.fettle.app.fit.FitReport;
 import io.fettle.app.fit.SignalsInWords;
@@ -13,6 +11,7 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.fitting.FailedShare;
 import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Fitter;
 import io.fettle.model.fitting.Form;
@@ -127,7 +126,10 @@ final class FitCommand implements Callable<Integer> {
                         backtest ? "--backtest" : form.fitsPms() ? "--pm" : "--repair",
                         "does not apply to failures that were found at inspections");
             }
-            return show(SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)), List::of, () -> FailedShare.of(found.lives()));
+            return show(
+                    SignalFitAnswer.of(FitAnswer.of(found.lives(), form.family(), prices)),
+                    List::of,
+                    () -> FailedShare.of(found.lives()));
         }
         SignalHistory read = ((HistoryFile.Timed) contents).history();
         if (signals.isEmpty()) {
@@ -137,20 +139,27 @@ final class FitCommand implements Callable<Integer> {
                     SignalFitAnswer.of(FitAnswer.of(history, form, fit, prices, backtest)),
                     () -> fit.fitted()
                             .map(it -> MeanFailures.of(history, it.estimate()))
-                            .orElse(List.of()), () -> sharesUnder(fit, history));
+                            .orElse(List.of()),
+                    () -> sharesUnder(fit, history));
         }
         SignalFit fit = SignalFit.of(read, form);
-        return show(SignalFitAnswer.of(read, form, fit, prices, backtest), () -> fit.curve(read), () -> sharesUnder(fit.byAge(), read.history()));
-}
-
-private static List<FailedShare> sharesUnder(Fit fit, History history) {
-return fit.fitted().map(it -> FailedShare.of(history, it.estimate())).orElse(List.of());
+        return show(
+                SignalFitAnswer.of(read, form, fit, prices, backtest),
+                () -> fit.curve(read),
+                () -> sharesUnder(fit.byAge(), read.history()));
     }
 
-    private int show(SignalFitAnswer answer, Supplier<List<MeanFailures>> curve, Supplier<List<FailedShare>> shares) throws IOException {
+    private static List<FailedShare> sharesUnder(Fit fit, History history) {
+        return fit.fitted().map(it -> FailedShare.of(history, it.estimate())).orElse(List.of());
+    }
+
+    private int show(SignalFitAnswer answer, Supplier<List<MeanFailures>> curve, Supplier<List<FailedShare>> shares)
+            throws IOException {
         if (report != null) {
             Files.writeString(
-                    report, new FitReport(String.valueOf(file.getFileName()), answer, curve.get(), shares.get(), prices()).html());
+                    report,
+                    new FitReport(String.valueOf(file.getFileName()), answer, curve.get(), shares.get(), prices())
+                            .html());
         }
         output.show(answer, () -> show(new FitInWords(answer.law()), new SignalsInWords(answer)));
         return 0;

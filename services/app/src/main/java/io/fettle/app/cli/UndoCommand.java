@@ -47,7 +47,12 @@ final class UndoCommand extends ServerCommand {
         try (var bars = new Bars()) {
             client.settleOrSay(undone.mark(), bars.countingDown("Planning", undone.removed()), output::note);
         }
-        output.line(output.json ? Json.write(undone) : run.state() == ImportRun.State.UNDONE ? "Import " + number + " has been undone already." : undone.inWords());
+        output.line(
+                output.json
+                        ? Json.write(undone)
+                        : run.state() == ImportRun.State.UNDONE
+                                ? "Import " + number + " has been undone already."
+                                : undone.inWords());
         return 0;
     }
 

@@ -1,7 +1,5 @@
 package io.fettle.app.fit;
 
-import io.fettle.model.fitting.FailedShare;
-
 import io.fettle.app.page.HtmlPage;
 import io.fettle.app.page.LineChart;
 import io.fettle.app.page.LineChart.Line;
@@ -11,6 +9,7 @@ import io.fettle.domain.fit.FitAnswer;
 import io.fettle.domain.fit.SignalFitAnswer;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.fitting.AgeAlone;
+import io.fettle.model.fitting.FailedShare;
 import io.fettle.model.fitting.MeanFailures;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.RenewalCycle;
@@ -22,7 +21,11 @@ import java.util.stream.IntStream;
 
 /** A fit as one self-contained page. */
 public record FitReport(
-        String fileName, SignalFitAnswer answer, List<MeanFailures> curve, List<FailedShare> shares, Optional<FitAnswer.Prices> prices) {
+        String fileName,
+        SignalFitAnswer answer,
+        List<MeanFailures> curve,
+        List<FailedShare> shares,
+        Optional<FitAnswer.Prices> prices) {
 
     private static final String FAILURES = "Failures against the fit";
     private static final String COSTS = "Cost by interval";
@@ -48,9 +51,12 @@ public record FitReport(
                                         "The mean cumulative function. Few assets reach its right end, so it is noisy there.")
                                 .chart(failures());
                     }
-                    ProbabilityPlot.of(shares, law).ifPresent(plot -> page.heading(ProbabilityPlot.TITLE)
-.paragraph("On these scales a Weibull law is a straight line. Points that bend away from the fit call for another family, or for two kinds of failure.").chart(plot));
-costs(law).ifPresent(chart -> page.heading(COSTS).chart(chart));
+                    ProbabilityPlot.of(shares, law)
+                            .ifPresent(plot -> page.heading(ProbabilityPlot.TITLE)
+                                    .paragraph(
+                                            "On these scales a Weibull law is a straight line. Points that bend away from the fit call for another family, or for two kinds of failure.")
+                                    .chart(plot));
+                    costs(law).ifPresent(chart -> page.heading(COSTS).chart(chart));
                 });
         if (!words.models().isEmpty()) {
             page.heading("Other models")

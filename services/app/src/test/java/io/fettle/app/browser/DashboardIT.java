@@ -43,7 +43,7 @@ class DashboardIT {
             "forecast",
             "classes",
             "class/new",
-"class/edit",
+            "class/edit",
             "new-asset",
             "imports",
             "account",
@@ -125,30 +125,30 @@ class DashboardIT {
             tab.follow("Fleet");
             tab.follow("New class");
             tab.fill("Name", "van");
-tab.fill("Every so much on the meter", "15.000");
-tab.press("Save");
-tab.sees("If you mean 15000");
-tab.inspect("first-class");
-tab.fill("Every so much on the meter", "15000");
-tab.press("Save");
-tab.sees("The class is made");
-tab.page.navigate("class?id=van");
-tab.sees("Every 15,000 hours");
-tab.unfold("Rename or delete this class");
-tab.inspect("first-class-page");
+            tab.fill("Every so much on the meter", "15.000");
+            tab.press("Save");
+            tab.sees("If you mean 15000");
+            tab.inspect("first-class");
+            tab.fill("Every so much on the meter", "15000");
+            tab.press("Save");
+            tab.sees("The class is made");
+            tab.page.navigate("class?id=van");
+            tab.sees("Every 15,000 hours");
+            tab.unfold("Rename or delete this class");
+            tab.inspect("first-class-page");
 
-tab.press("Delete the class");
-tab.sees("There is no class yet");
+            tab.press("Delete the class");
+            tab.sees("There is no class yet");
 
-tab.follow("New class");
-tab.follow("Several services, or all settings");
-tab.fill("Name", "digger");
+            tab.follow("New class");
+            tab.follow("Several services, or all settings");
+            tab.fill("Name", "digger");
             tab.field("Kind of policy").selectOption("periodic");
             tab.sees("a PM at the interval that costs least");
             tab.fill("A repair (EUR)", "2,000");
             tab.fill("A PM (EUR)", "500");
             tab.field("Kind of failure law").selectOption("weibull");
-tab.fill("Shape", "-2");
+            tab.fill("Shape", "-2");
             tab.fill("Scale (hours)", "800");
             tab.press("Save");
             assertThat(tab.field("Shape").getAttribute("aria-invalid")).isEqualTo("true");

@@ -340,14 +340,15 @@ class SchemasTest {
     }
 
     /** Two spellings of one member: it has the fields of both, and needs those that both need. */
-private static JsonNode either(JsonNode one, JsonNode other) {
-ObjectNode both = one.deepCopy();
-both.withObjectProperty("properties").setAll((ObjectNode) other.get("properties"));
-both.withArrayProperty("required").removeIf(it -> !texts(other.get("required")).contains(it.asText()));
-return both;
-}
+    private static JsonNode either(JsonNode one, JsonNode other) {
+        ObjectNode both = one.deepCopy();
+        both.withObjectProperty("properties").setAll((ObjectNode) other.get("properties"));
+        both.withArrayProperty("required")
+                .removeIf(it -> !texts(other.get("required")).contains(it.asText()));
+        return both;
+    }
 
-private void compareFields(Located located, Class<?> type) {
+    private void compareFields(Located located, Class<?> type) {
         JsonNode properties = located.schema().get("properties");
         List<RecordComponent> fields = Stream.of(type.getRecordComponents())
                 .flatMap(SchemasTest::unwrapped)

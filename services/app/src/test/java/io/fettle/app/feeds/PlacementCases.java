@@ -1,12 +1,11 @@
 package io.fettle.app.feeds;
 
-import io.fettle.app.support.Browsing;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.app.server.DatabaseAddress;
+import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Postgres;
 import io.fettle.domain.event.Event;
@@ -69,19 +68,24 @@ abstract class PlacementCases {
     }
 
     @Test
-void aDeviceThatOnlyLooksLikeAnAssetIsAskedAbout() {
-machine("M-F", 10);
-site.define("alike", "{'type': 'webhook', 'mapping': " + Site.MAPPING + "}", "");
-site.call(202, "POST", "feeds/alike/messages", Site.reading("m-f", 1, 12));
-assertThat(site.call(200, "POST", "feeds/alike/adoption", "{'classId': 'pump'}").get("left").asInt()).isOne();
+    void aDeviceThatOnlyLooksLikeAnAssetIsAskedAbout() {
+        machine("M-F", 10);
+        site.define("alike", "{'type': 'webhook', 'mapping': " + Site.MAPPING + "}", "");
+        site.call(202, "POST", "feeds/alike/messages", Site.reading("m-f", 1, 12));
+        assertThat(site.call(200, "POST", "feeds/alike/adoption", "{'classId': 'pump'}")
+                        .get("left")
+                        .asInt())
+                .isOne();
 
-Browsing admin = new Browsing(site.api().port()).as("admin", site.api().token());
-assertThat(admin.post("/feed?id=alike", "form", "adopt", "device", "m-f", "assetId", "m-f", "classId", "pump").body()).contains("If the device is on that one");
-admin.post("/feed?id=alike", "form", "adopt", "device", "m-f", "assetId", "M-F", "classId", "pump");
-site.awaitMeters("M-F", 10.0, 12.0);
-}
+        Browsing admin = new Browsing(site.api().port()).as("admin", site.api().token());
+        assertThat(admin.post("/feed?id=alike", "form", "adopt", "device", "m-f", "assetId", "m-f", "classId", "pump")
+                        .body())
+                .contains("If the device is on that one");
+        admin.post("/feed?id=alike", "form", "adopt", "device", "m-f", "assetId", "M-F", "classId", "pump");
+        site.awaitMeters("M-F", 10.0, 12.0);
+    }
 
-@Test
+    @Test
     void aTrackerThatCountsFromZeroGoesOnFromTheMachinesOwnMeter() {
         machine("old", 4200);
         post("zero", 1, 0);

@@ -1,17 +1,18 @@
 package io.fettle.app.product;
 
-import io.fettle.app.support.Api;
-import org.junit.jupiter.api.BeforeAll;
-import io.fettle.app.support.Browsing;
-import java.time.Duration;
-import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.fettle.app.support.Server;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fettle.app.support.Api;
+import io.fettle.app.support.Browsing;
+import io.fettle.app.support.Server;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 
 /** From a firm's own rule to an optimised one, and the class's name and end. The failures are simulated. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -30,13 +31,30 @@ abstract class FirstHourCases {
     }
 
     private HttpResponse<String> make(String id, String interval) {
-        return admin.post("/class/new", "form", "class", "id", id, "usageUnit", "hours", "currency", "eur", "policy.interval", interval, "costs.pm", "300", "costs.repair", "2,000");
+        return admin.post(
+                "/class/new",
+                "form",
+                "class",
+                "id",
+                id,
+                "usageUnit",
+                "hours",
+                "currency",
+                "eur",
+                "policy.interval",
+                interval,
+                "costs.pm",
+                "300",
+                "costs.repair",
+                "2,000");
     }
 
     @Test
     void optimisationIsOfferedOnceFailuresShowWearAndCanBeTakenBack() {
         assertThat(make("habit", "900").statusCode()).isEqualTo(303);
-        assertThat(admin.get("/class?id=habit").body()).contains("Every 900 hours", "preventive maintenance", "After 10").doesNotContain("Let Fettle choose");
+        assertThat(admin.get("/class?id=habit").body())
+                .contains("Every 900 hours", "preventive maintenance", "After 10")
+                .doesNotContain("Let Fettle choose");
         var random = new SplittableRandom(2);
         for (int n = 0; n < 25; n++) {
             double life = Math.rint(800 * Math.pow(random.nextExponential(), 1 / 3.0));
@@ -44,7 +62,8 @@ abstract class FirstHourCases {
                     Api.event("habit-" + n, -200, "asset.registered", "'classId': 'habit', 'meter': 0"),
                     Api.event("habit-" + n, -200 + life / 10, "failure.occurred", "'kind': 'minor', 'meter': " + life));
         }
-        await().atMost(Duration.ofMinutes(2)).until(() -> admin.get("/class?id=habit").body().contains("Let Fettle choose"));
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> admin.get("/class?id=habit").body().contains("Let Fettle choose"));
 
         admin.post("/class?id=habit", "form", "optimise");
         JsonNode optimised = api.get("classes/habit");
@@ -64,9 +83,11 @@ abstract class FirstHourCases {
         make("other-kind", "500");
         admin.post("/class?id=typo", "form", "rename", "name", "Loader <b>");
         assertThat(admin.get("/classes").body()).contains("Loader &lt;b&gt;");
-        assertThat(admin.post("/class?id=other-kind", "form", "rename", "name", "Loader <b>").body()).contains("belongs to another class");
+        assertThat(admin.post("/class?id=other-kind", "form", "rename", "name", "Loader <b>")
+                        .body())
+                .contains("belongs to another class");
 
-        api.call(204, "DELETE", "classes/typo", "");
+        assertThat(api.raw("DELETE", "/api/v1/classes/typo", "").statusCode()).isEqualTo(204);
         api.call(404, "DELETE", "classes/typo", "");
         api.send(Api.event("typo-1", -1, "asset.registered", "'classId': 'typo', 'meter': 0"));
         assertThat(api.get("assets/typo-1").get("status").asText()).isEqualTo("waiting");
@@ -78,8 +99,41 @@ abstract class FirstHourCases {
 
     @Test
     void theEditorAsksAboutAPointForThousandsAndRefusesInItsOwnWords() {
-        assertThat(admin.post("/class/edit", "form", "class", "id", "points", "usageUnit", "km", "currency", "EUR", "policy.type", "fixed-interval", "policy.interval", "15.000").body()).contains("If you mean 15000");
-        assertThat(admin.post("/class/edit", "form", "class", "id", "points", "usageUnit", "km", "currency", "EUR", "policy.type", "periodic", "costs.pm", "1", "costs.repair", "9", "discountRatePerYear", "0.08").body())
+        assertThat(admin.post(
+                                "/class/edit",
+                                "form",
+                                "class",
+                                "id",
+                                "points",
+                                "usageUnit",
+                                "km",
+                                "currency",
+                                "EUR",
+                                "policy.type",
+                                "fixed-interval",
+                                "policy.interval",
+                                "15.000")
+                        .body())
+                .contains("If you mean 15000");
+        assertThat(admin.post(
+                                "/class/edit",
+                                "form",
+                                "class",
+                                "id",
+                                "points",
+                                "usageUnit",
+                                "km",
+                                "currency",
+                                "EUR",
+                                "policy.type",
+                                "periodic",
+                                "costs.pm",
+                                "1",
+                                "costs.repair",
+                                "9",
+                                "discountRatePerYear",
+                                "0.08")
+                        .body())
                 .contains("it turns “Discount rate for plans” into");
         assertThat(make("points", "-5").body()).contains("This must be above 0, but is -5.");
     }

@@ -368,30 +368,47 @@ abstract class ImportCases {
         assertThat(work("imp-n")).hasSize(1);
         String link = admin.get("/imports").body().replaceFirst("(?s).*href=\"(/imports/refused[^\"]+)\".*", "$1");
         String refused = admin.get(link).body();
-assertThat(refused).contains("Line 3: ", "imp-n,soon");
+        assertThat(refused).contains("Line 3: ", "imp-n,soon");
 
-String again = admin.upload("/imports/upload", admin.csrf(), refused.replace("imp-n,soon", "imp-n2,2024-02-05")).headers().firstValue("Location").orElseThrow();
-String preview = admin.get(again).body();
-assertThat(preview).as("a new asset, in the class that was chosen before").contains("Would import").doesNotContain("would be refused");
-admin.post(again, "class", "exported", "previewed", preview.replaceFirst("(?s).*name=\"previewed\" value=\"(\\w+)\".*", "$1"), "import", "yes");
-assertThat(admin.get("/imports").body()).doesNotContain(link);
-}
+        String again = admin.upload("/imports/upload", admin.csrf(), refused.replace("imp-n,soon", "imp-n2,2024-02-05"))
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
+        String preview = admin.get(again).body();
+        assertThat(preview)
+                .as("a new asset, in the class that was chosen before")
+                .contains("Would import")
+                .doesNotContain("would be refused");
+        admin.post(
+                again,
+                "class",
+                "exported",
+                "previewed",
+                preview.replaceFirst("(?s).*name=\"previewed\" value=\"(\\w+)\".*", "$1"),
+                "import",
+                "yes");
+        assertThat(admin.get("/imports").body()).doesNotContain(link);
+    }
 
-@Test
-void anOrderIsFollowedWithoutItsDateAndToAnotherAsset() {
-imported(ORDERS + "9101,imp-r,2024-01-05,Repair,100,Leak,Closed\n9102,imp-r,2024-02-05,PM,200,Service,Closed\n9103,imp-r,2024-03-05,PM,300,Oil,Closed\n");
-JsonNode next = imported(ORDERS + "9101,imp-r,,Repair,0,Leak,Open\n9102,imp-s,2024-02-06,PM,200,Wash,Closed\n9103,imp-s,2024-04-05,Repair,7,Lamp,Closed\n");
-assertThat(counts(next)).containsExactly(1, 0, 2);
-assertThat(work("imp-r")).containsExactly("2024-03-05 300");
-assertThat(next.get("notes").toString()).contains("share only their order number", "imp-r");
-}
+    @Test
+    void anOrderIsFollowedWithoutItsDateAndToAnotherAsset() {
+        imported(
+                ORDERS
+                        + "9101,imp-r,2024-01-05,Repair,100,Leak,Closed\n9102,imp-r,2024-02-05,PM,200,Service,Closed\n9103,imp-r,2024-03-05,PM,300,Oil,Closed\n");
+        JsonNode next = imported(
+                ORDERS
+                        + "9101,imp-r,,Repair,0,Leak,Open\n9102,imp-s,2024-02-06,PM,200,Wash,Closed\n9103,imp-s,2024-04-05,Repair,7,Lamp,Closed\n");
+        assertThat(counts(next)).containsExactly(1, 0, 2);
+        assertThat(work("imp-r")).containsExactly("2024-03-05 300");
+        assertThat(next.get("notes").toString()).contains("share only their order number", "imp-r");
+    }
 
-@Test
-void aMeterKeepsTheDateOfItsReadingThroughACorrection() {
-imported("Asset,Date,Hour meter\nimp-t,2024-01-05,900\n");
-imported("Asset,Date,Hour meter\nimp-t,2024-01-05,990\n");
-assertThat(api.get("assets/imp-t").get("meterReadAt").asText()).startsWith("2024-01-05");
-}
+    @Test
+    void aMeterKeepsTheDateOfItsReadingThroughACorrection() {
+        imported("Asset,Date,Hour meter\nimp-t,2024-01-05,900\n");
+        imported("Asset,Date,Hour meter\nimp-t,2024-01-05,990\n");
+        assertThat(api.get("assets/imp-t").get("meterReadAt").asText()).startsWith("2024-01-05");
+    }
 
     @Test
     void aNewAssetWhoseIdLooksLikeAnothersIsAskedAbout() {

@@ -95,9 +95,13 @@ class OneServerIT {
     }
 
     @Nested
-class FirstHour extends FirstHourCases { FirstHour() { super(server); } }
+    class FirstHour extends FirstHourCases {
+        FirstHour() {
+            super(server);
+        }
+    }
 
-@Nested
+    @Nested
     class Edits extends EditCases {
         Edits() {
             super(server);

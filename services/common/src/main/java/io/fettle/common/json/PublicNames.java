@@ -1,12 +1,11 @@
 package io.fettle.common.json;
 
-import com.fasterxml.jackson.databind.introspect.Annotated;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.PropertyName;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
 import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -17,13 +16,14 @@ import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Policy;
-import java.io.IOException;import com.fasterxml.jackson.databind.PropertyName;import com.fasterxml.jackson.databind.introspect.Annotated;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Teaches Jackson to write the model's types, which carry no annotations, under their {@link PublicName}. */
 final class PublicNames extends SimpleModule {
@@ -63,11 +63,11 @@ final class PublicNames extends SimpleModule {
                 return PublicName.of(type.getRawType());
             }
 
-@Override
-public @Nullable PropertyName findNameForSerialization(Annotated member) {
-PublicName.Field named = member.getAnnotation(PublicName.Field.class);
-return named == null ? null : PropertyName.construct(named.value());
-}
+            @Override
+            public @Nullable PropertyName findNameForSerialization(Annotated member) {
+                PublicName.Field named = member.getAnnotation(PublicName.Field.class);
+                return named == null ? null : PropertyName.construct(named.value());
+            }
         });
     }
 

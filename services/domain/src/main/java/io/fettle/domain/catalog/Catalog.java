@@ -52,12 +52,18 @@ public record Catalog(Map<String, AssetClass> classes) {
                 .orElseGet(() -> AssetClass.of(classId, version)));
     }
 
-    public Catalog without(String classId) { Map<String, AssetClass> fewer = new HashMap<>(classes); fewer.remove(classId); return new Catalog(fewer); }
+    public Catalog without(String classId) {
+        Map<String, AssetClass> fewer = new HashMap<>(classes);
+        fewer.remove(classId);
+        return new Catalog(fewer);
+    }
 
-/** What pages call that class. */
-public String nameOf(String classId) { return find(classId).map(it -> it.spec().name()).orElse(classId); }
+    /** What pages call that class. */
+    public String nameOf(String classId) {
+        return find(classId).map(it -> it.spec().name()).orElse(classId);
+    }
 
-public Catalog with(AssetClass changed) {
+    public Catalog with(AssetClass changed) {
         Map<String, AssetClass> more = new HashMap<>(classes);
         more.put(
                 changed.classId(),

@@ -1,7 +1,6 @@
 package io.fettle.domain.catalog;
 
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -79,11 +78,13 @@ public record ClassSpec(
         @Nullable List<FaultRule> faultRules,
         @Nullable Boolean followActualCosts,
         @Nullable Boolean adviceOnly,
-        @Nullable Ownership ownership, @Nullable Double discountRatePerYear, @Nullable String name) {
+        @Nullable Ownership ownership,
+        @Nullable Double discountRatePerYear,
+        @Nullable String name) {
     public static final int MOST_METERS = 8;
 
     private static final double DAYS_A_YEAR = 365.25;
-private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
+    private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
     /**
      * @param pmEffectiveness whether that of the PMs which report none is fitted
@@ -103,12 +104,12 @@ private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
 
     public ClassSpec {
         Text.requireId("name", name);
-requireCurrency(currency);
+        requireCurrency(currency);
         requirePace(usageUnit, usagePerDay, maxUsagePerDay);
         Require.between("leadTimeDays", leadTimeDays, 0, 3650);
         Require.share("repairEffectiveness", repairEffectiveness);
         Require.notNegative("downtimeCostPerDay", downtimeCostPerDay);
-Require.share("discountRatePerYear", discountRatePerYear);
+        Require.share("discountRatePerYear", discountRatePerYear);
         if (failuresRecordedSince != null) {
             Event.requireCredible("failuresRecordedSince", failuresRecordedSince);
         }
@@ -225,7 +226,8 @@ Require.share("discountRatePerYear", discountRatePerYear);
                         withDowntime(given.repair(), JobKind.REPAIR),
                         withDowntime(given.pm(), JobKind.PM),
                         withDowntime(given.replacement(), JobKind.REPLACEMENT),
-                        withDowntime(given.majorFailure(), JobKind.REPLACEMENT), given.repairPerAge());
+                        withDowntime(given.majorFailure(), JobKind.REPLACEMENT),
+                        given.repairPerAge());
     }
 
     private @Nullable Double withDowntime(@Nullable Double price, JobKind kind) {
@@ -291,7 +293,10 @@ Require.share("discountRatePerYear", discountRatePerYear);
                 item.condition(),
                 item.faultRules(),
                 item.followActualCosts() == null ? followActualCosts : item.followActualCosts(),
-                adviceOnly, null, discountRatePerYear, null);
+                adviceOnly,
+                null,
+                discountRatePerYear,
+                null);
     }
 
     public static void requireCurrency(String currency) {
@@ -303,9 +308,14 @@ Require.share("discountRatePerYear", discountRatePerYear);
     /** Plans a new asset, which shows at once, and not later on every asset, what this class lacks for that policy. */
     public void check(Policy wanted) {
         Policy whole = policyOf(wanted);
-if (discountRatePerYear != null && discountRatePerYear > 0 && usagePerDay == null && !followsCalendar() && !whole.discounted(1).equals(whole)) {
-throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear into a rate for each unit of usage");
-}
+        if (discountRatePerYear != null
+                && discountRatePerYear > 0
+                && usagePerDay == null
+                && !followsCalendar()
+                && !whole.discounted(1).equals(whole)) {
+            throw new InvalidField(
+                    "usagePerDay", "is missing: it turns discountRatePerYear into a rate for each unit of usage");
+        }
         // Any law will do to find a missing cost, while the class's own is still to be learned.
         Situation fresh = (lifetime == null ? withFit(new FittedLaw.Fitted(new Weibull(1, 1e6), null)) : this)
                 .situation(AssetState.NEW, 1);
@@ -444,7 +454,10 @@ throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear 
                 condition,
                 faultRules,
                 followActualCosts,
-                onlyAdvises, ownership, discountRatePerYear, name);
+                onlyAdvises,
+                ownership,
+                discountRatePerYear,
+                name);
     }
 
     public boolean onlyAdvises() {
@@ -490,7 +503,10 @@ throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear 
                 condition,
                 faultRules,
                 itemId != null ? followActualCosts : follows ? Boolean.TRUE : null,
-                adviceOnly, ownership, discountRatePerYear, name);
+                adviceOnly,
+                ownership,
+                discountRatePerYear,
+                name);
     }
 
     public boolean followsActualCosts() {
@@ -538,10 +554,11 @@ throw new InvalidField("usagePerDay", "is missing: it turns discountRatePerYear 
     public Policy policyOf(@Nullable Policy own) {
         Policy chosen = requireNonNullElse(own, policy);
         Policy whole = then == null ? chosen : chosen.followedBy(then);
-return discountRatePerYear == null || discountRatePerYear == 0 || (usagePerDay == null && !followsCalendar())
-? whole
-: whole.discounted(Math.log1p(discountRatePerYear) / (DAYS_A_YEAR * (followsCalendar() ? 1 : requireNonNull(usagePerDay))));
-}
+        return discountRatePerYear == null || discountRatePerYear == 0 || (usagePerDay == null && !followsCalendar())
+                ? whole
+                : whole.discounted(Math.log1p(discountRatePerYear)
+                        / (DAYS_A_YEAR * (followsCalendar() ? 1 : requireNonNull(usagePerDay))));
+    }
 
     /** Policies see wear at the severity that they plan for, that gained since the last action too. */
     public Situation situation(AssetState state, double severity) {

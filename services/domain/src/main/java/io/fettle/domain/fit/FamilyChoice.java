@@ -1,13 +1,13 @@
 package io.fettle.domain.fit;
 
-import io.fettle.model.fitting.Fit;
 import io.fettle.domain.catalog.FittedLaw;
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.fitting.Fit;
 import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
-import java.util.Optional;
 import io.fettle.model.fitting.Posterior;
-import io.fettle.model.ageing.RepairEffect;
+import java.util.Optional;
 
 /** The family of a class that gives none. All have two parameters, so the likelihood alone ranks them. */
 final class FamilyChoice {
@@ -37,7 +37,9 @@ final class FamilyChoice {
             if (family == Form.Family.GAMMA && history.hasSeverities() && history.entries() > MOST_WITH_GAMMA) {
                 continue;
             }
-            Optional<Fit.Fitted> fit = new Posterior(Optional.empty(), family, history, repair, frailty, null, null).fit().fitted();
+            Optional<Fit.Fitted> fit = new Posterior(Optional.empty(), family, history, repair, frailty, null, null)
+                    .fit()
+                    .fitted();
             if (fit.isEmpty() && family == Form.Family.WEIBULL) {
                 return family;
             }

@@ -1,7 +1,5 @@
 package io.fettle.domain.fit;
 
-import io.fettle.model.policy.Periodic;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.ClassSpec;
@@ -21,6 +19,7 @@ import io.fettle.model.fitting.Uncertainty;
 import io.fettle.model.forecast.Projection;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.Periodic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -79,7 +78,13 @@ public record FitAnswer(
             Costs costs = spec.wholeCosts();
             Double pm = costs.pm();
             Double repair = costs.repair();
-            return spec.policy().repeatsPerfectPms() && costs.repairGrowth() == 0 && spec.policyOf(null).equals(spec.policy()) && !(spec.policy() instanceof Periodic periodic && periodic.discountRate() != null) && pm != null && pm > 0 && repair != null
+            return spec.policy().repeatsPerfectPms()
+                            && costs.repairGrowth() == 0
+                            && spec.policyOf(null).equals(spec.policy())
+                            && !(spec.policy() instanceof Periodic periodic && periodic.discountRate() != null)
+                            && pm != null
+                            && pm > 0
+                            && repair != null
                     ? Optional.of(new Prices(pm, repair))
                     : Optional.empty();
         }

@@ -90,8 +90,7 @@ final class FitAttempt {
                     "With no lifetime to start from, a fit needs " + Fitter.FEW_FAILURES
                             + " failures, and the class has " + history.failures() + ".");
         }
-        LawSearch.Outcome outcome =
-                new LawSearch(spec, belief, history, frailty(), newest).search();
+        LawSearch.Outcome outcome = new LawSearch(spec, belief, history, frailty(), newest).search();
         Fit fit = outcome.fit();
         if (!(fit instanceof Fit.Fitted fitted)) {
             return new Unfit(Refit.Outcome.FAILED, ((Fit.NotIdentifiable) fit).reason());

@@ -1,16 +1,15 @@
 package io.fettle.domain.fit;
 
-import io.fettle.model.fitting.Form;
-import io.fettle.model.PublicName;
-
 import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.catalog.FittedLaw;
 import io.fettle.domain.catalog.SeveritySignal;
+import io.fettle.model.PublicName;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.fitting.Belief;
 import io.fettle.model.fitting.DutyPrior;
 import io.fettle.model.fitting.Fit;
+import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.PmPrior;
@@ -72,7 +71,7 @@ final class LawSearch {
     private final Frailty frailty;
     private final Optional<FittedLaw.Fitted> last;
     private final Optional<Belief> belief;
-private final Form.Family family;
+    private final Form.Family family;
 
     /** @param newest the class's last fit */
     LawSearch(
@@ -86,7 +85,8 @@ private final Form.Family family;
         history = weighed(recorded, configured);
         this.frailty = frailty;
         last = newest.map(FittedLaw::law);
-family = belief.map(it -> Form.Family.of(it.lifetime())).orElseGet(() -> FamilyChoice.of(history, spec.repairEffectToLearn(), frailty, newest));
+        family = belief.map(it -> Form.Family.of(it.lifetime()))
+                .orElseGet(() -> FamilyChoice.of(history, spec.repairEffectToLearn(), frailty, newest));
     }
 
     /** At the severities that the class gives its duty signal's values. */
@@ -133,7 +133,8 @@ family = belief.map(it -> Form.Family.of(it.lifetime())).orElseGet(() -> FamilyC
     }
 
     private Posterior posterior(History of, Optional<PmPrior> pms, Optional<DutyPrior> duty) {
-        return new Posterior(belief, family, of, spec.repairEffectToLearn(), frailty, pms.orElse(null), duty.orElse(null));
+        return new Posterior(
+                belief, family, of, spec.repairEffectToLearn(), frailty, pms.orElse(null), duty.orElse(null));
     }
 
     private Optional<DutyPrior> priorOf(SeveritySignal signal) {
@@ -176,9 +177,10 @@ family = belief.map(it -> Form.Family.of(it.lifetime())).orElseGet(() -> FamilyC
 
     private List<String> warnings(boolean pmsTold, boolean dutyVaries, boolean dutyTold) {
         List<String> warnings = new ArrayList<>();
-if (belief.isEmpty() && family != Form.Family.WEIBULL) {
-warnings.add("The class gives no family, and its records fit the " + PublicName.of(family) + " one clearly better than Weibull's.");
-}
+        if (belief.isEmpty() && family != Form.Family.WEIBULL) {
+            warnings.add("The class gives no family, and its records fit the " + PublicName.of(family)
+                    + " one clearly better than Weibull's.");
+        }
         spec.dutyToLearn()
                 .filter(it -> !dutyTold)
                 .ifPresent(it -> warnings.add((dutyVaries

@@ -41,7 +41,9 @@ record SourcesInWords(Advice advice, Optional<FittedLaw> fittedLaw, ClassWords w
         TrackedAsset asset = advice.subject().asset();
         List<String> figures = new ArrayList<>();
         Optional.ofNullable(costs.pm()).ifPresent(cost -> figures.add(words.money(cost) + " a PM"));
-        Optional.ofNullable(costs.repair()).ifPresent(cost -> figures.add(words.money(cost) + " a repair" + (costs.repairGrowth() > 0 ? " and " + words.rate(costs.repairGrowth()) + " of age" : "")));
+        Optional.ofNullable(costs.repair())
+                .ifPresent(cost -> figures.add(words.money(cost) + " a repair"
+                        + (costs.repairGrowth() > 0 ? " and " + words.rate(costs.repairGrowth()) + " of age" : "")));
         Optional.ofNullable(costs.replacement()).ifPresent(cost -> figures.add(words.money(cost) + " a replacement"));
         Optional.ofNullable(costs.majorFailure())
                 .ifPresent(cost -> figures.add(words.money(cost) + " a major failure"));

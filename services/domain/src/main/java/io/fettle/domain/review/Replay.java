@@ -183,8 +183,14 @@ final class Replay {
                 double reached = untilFailure;
                 boolean major = random.nextDouble() < terms.majorShare();
                 PriceKind kind = major ? PriceKind.MAJOR_FAILURE : PriceKind.REPAIR;
-                AssetState failing = terms.valuation().list().repairGrowth() == 0 ? advised : leg.run(spec, advised, span * Roots.lastWhere(share -> excess.applyAsDouble(share * span) < reached));
-saving -= prices.of(kind, terms.valuation().listPriceOf(kind, failing)) + (major ? spec.visitCost() : 0);
+                AssetState failing = terms.valuation().list().repairGrowth() == 0
+                        ? advised
+                        : leg.run(
+                                spec,
+                                advised,
+                                span * Roots.lastWhere(share -> excess.applyAsDouble(share * span) < reached));
+                saving -=
+                        prices.of(kind, terms.valuation().listPriceOf(kind, failing)) + (major ? spec.visitCost() : 0);
                 added++;
                 count();
                 if (major || !spec.law().orElseThrow().repairsAreMinimal()) {

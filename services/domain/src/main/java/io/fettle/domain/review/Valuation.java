@@ -1,7 +1,5 @@
 package io.fettle.domain.review;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.domain.asset.Step;
@@ -18,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -115,7 +114,10 @@ final class Valuation {
                 costs.repair(),
                 costs.pm(),
                 replacement,
-                costs.majorFailure() == null ? costs.replacement() : costs.majorFailure(), spec.costs() != null && Objects.equals(spec.costs().repair(), costs.repair()) ? spec.costs().repairPerAge() : null);
+                costs.majorFailure() == null ? costs.replacement() : costs.majorFailure(),
+                spec.costs() != null && Objects.equals(spec.costs().repair(), costs.repair())
+                        ? spec.costs().repairPerAge()
+                        : null);
     }
 
     Costs list() {
@@ -140,9 +142,11 @@ final class Valuation {
         return failure.in(list).or(() -> PriceKind.REPAIR.in(list)).orElse(0.0);
     }
 
-    double listPriceOf(PriceKind failure, AssetState state) { return listPriceOf(failure) + (failure == PriceKind.REPAIR ? list.repairGrowth() * state.virtualAge() : 0); }
+    double listPriceOf(PriceKind failure, AssetState state) {
+        return listPriceOf(failure) + (failure == PriceKind.REPAIR ? list.repairGrowth() * state.virtualAge() : 0);
+    }
 
-/** What the real work that ends that leg cost, or else usually does, with its standstill and its share of a stop. */
+    /** What the real work that ends that leg cost, or else usually does, with its standstill and its share of a stop. */
     double worthOf(AdvisedUnit unit, int index) {
         Leg leg = unit.legs().get(index);
         Incident incident = requireNonNull(leg.incident());
@@ -176,4 +180,3 @@ final class Valuation {
                 : listPriceOf(kind, state);
     }
 }
-

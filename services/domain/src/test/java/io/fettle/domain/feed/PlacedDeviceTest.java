@@ -54,7 +54,7 @@ class PlacedDeviceTest {
         var miles = new ClassMeters(UsageUnit.MILES, List.of());
         for (int i = 0; i < 500; i++) {
             PlacedDevice device = device(on("b", null, random.nextInt(1_000_000) / 10.0));
-            MeterUnit unit = MeterUnit.values()[random.nextInt(MeterUnit.values().length - 1)];
+            MeterUnit unit = List.of(MeterUnit.values()).get(random.nextInt(MeterUnit.values().length - 1));
             ClassMeters meters = unit.measure() == MeterUnit.Measure.TIME ? HOURS : miles;
             double value = random.nextDouble() * Math.pow(10, random.nextInt(-8, 14));
             for (Reading reading : List.of(

@@ -28,7 +28,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ScenarioTest {
     /** Scenarios with answers from a separate brute-force solver. */
     static Stream<Arguments> cases() throws IOException {
-        return Stream.concat(Files.readAllLines(Path.of("../../cases/policies.jsonl")).stream(), Files.readAllLines(Path.of("../../cases/general.jsonl")).stream())
+        return Stream.concat(
+                        Files.readAllLines(Path.of("../../cases/policies.jsonl")).stream(),
+                        Files.readAllLines(Path.of("../../cases/general.jsonl")).stream())
                 .map(line -> Json.parse(line.getBytes(UTF_8)))
                 .map(it -> Arguments.of(it.get("name").asText(), it.get("scenario"), it.get("expected")));
     }

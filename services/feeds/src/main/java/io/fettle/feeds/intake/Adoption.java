@@ -1,8 +1,5 @@
 package io.fettle.feeds.intake;
 
-import io.fettle.store.asset.AssetSearch;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,6 +16,7 @@ import io.fettle.platform.database.Sql;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.feed.PlacementTable;
@@ -31,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,11 +129,17 @@ public class Adoption {
             Page<Device> page = devices.list(feedId, Optional.of(Device.State.UNMATCHED), Paging.of(cursor, "500"));
             List<Pair> known = new ArrayList<>();
             List<Pair> fresh = new ArrayList<>();
-List<String> names = page.items().stream().filter(it -> it.suggestion() == null).map(it -> requireNonNull(it.proposal())).toList();
-Set<String> doubtful = database.transaction(sql -> new AssetSearch(sql).lookingLike(names)).keySet();
+            List<String> names = page.items().stream()
+                    .filter(it -> it.suggestion() == null)
+                    .map(it -> requireNonNull(it.proposal()))
+                    .toList();
+            Set<String> doubtful = database.transaction(sql -> new AssetSearch(sql).lookingLike(names))
+                    .keySet();
             for (Device device : page.items()) {
                 String suggestion = device.suggestion();
-                if ((suggestion == null ? home.filter(it -> !doubtful.contains(device.proposal())) : placing.classOf(suggestion))
+                if ((suggestion == null
+                                ? home.filter(it -> !doubtful.contains(device.proposal()))
+                                : placing.classOf(suggestion))
                         .filter(it -> device.suits(ClassMeters.of(it.spec())))
                         .isPresent()) {
                     Placing.Stated stated =

@@ -131,7 +131,9 @@ final class AempClient implements AutoCloseable {
         if (answer.status() != 200) {
             throw answer.refusal(
                     WHO,
-                    answer.status() == 401 || answer.status() == 403 ? "; check the feed's sign-in, secret and headers" : "");
+                    answer.status() == 401 || answer.status() == 403
+                            ? "; check the feed's sign-in, secret and headers"
+                            : "");
         }
         try {
             return reader.apply(answer.body());

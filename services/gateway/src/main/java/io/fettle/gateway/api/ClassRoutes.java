@@ -1,7 +1,5 @@
 package io.fettle.gateway.api;
 
-import jakarta.ws.rs.DELETE;
-
 import io.fettle.common.json.Json;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Text;
@@ -21,6 +19,7 @@ import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.PastHires;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -71,11 +70,13 @@ public class ClassRoutes {
     }
 
     @DELETE
-@Path("{id}")
-@Needs(Right.PLAN)
-public void delete(@PathParam("id") String id) { classes.delete(id); }
+    @Path("{id}")
+    @Needs(Right.PLAN)
+    public void delete(@PathParam("id") String id) {
+        classes.delete(id);
+    }
 
-@GET
+    @GET
     @Path("{id}/lessees")
     @Needs(Right.READ)
     public Page<LesseeSeverity> lessees(@PathParam("id") String id, @BeanParam ListParameters part) {
@@ -92,4 +93,3 @@ public void delete(@PathParam("id") String id) { classes.delete(id); }
         return adviser.quoteClass(get(id).id(), depot, Json.read(Body.json(body), QuoteRequest.class));
     }
 }
-

@@ -1,11 +1,10 @@
 package io.fettle.gateway.page;
 
 import io.fettle.domain.catalog.AssetClass;
-import java.util.Comparator;
-import java.util.Objects;
-
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** An option of a list. */
@@ -15,11 +14,15 @@ public record Choice(String value, String label) {
     }
 
     /** By their names. */
-public static List<Choice> ofClasses(Collection<AssetClass> classes) {
-return classes.stream().map(it -> new Choice(it.id(), Objects.requireNonNullElse(it.spec().name(), it.id()))).sorted(Comparator.comparing(Choice::label)).toList();
-}
+    public static List<Choice> ofClasses(Collection<AssetClass> classes) {
+        return classes.stream()
+                .map(it ->
+                        new Choice(it.id(), Objects.requireNonNullElse(it.spec().name(), it.id())))
+                .sorted(Comparator.comparing(Choice::label))
+                .toList();
+    }
 
-public static List<Choice> of(Enum<?>... constants) {
+    public static List<Choice> of(Enum<?>... constants) {
         return Stream.of(constants)
                 .map(it -> new Choice(Shown.key(it), Shown.words(it)))
                 .toList();

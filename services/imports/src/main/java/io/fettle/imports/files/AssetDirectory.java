@@ -123,7 +123,9 @@ public final class AssetDirectory {
      */
     String idOf(String written, boolean loosely) {
         if (assets.containsKey(written)) {
-if (loosely && !firstLike(written).equals(written)) { similar.put(written, firstLike(written)); }
+            if (loosely && !firstLike(written).equals(written)) {
+                similar.put(written, firstLike(written));
+            }
             return written;
         }
         String spelling = spellings.computeIfAbsent(written.toLowerCase(Locale.ROOT), it -> {

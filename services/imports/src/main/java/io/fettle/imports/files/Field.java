@@ -46,8 +46,10 @@ public enum Field implements Columns.Named {
     UNIT("distance unit, meter unit, meter units, odometer unit, odometer units"),
     OLD_METER("old meter, old meter reading, old odometer"),
     COUNT("number of failures, failure count"),
-    PARTS_COST("parts cost, parts costs, part cost, parts total, parts subtotal, material cost, materials cost, actmatcost, actual material cost"),
-    LABOUR_COST("labour cost, labor cost, labour costs, labor costs, labour total, labor total, labor subtotal, actlabcost, actual labor cost");
+    PARTS_COST(
+            "parts cost, parts costs, part cost, parts total, parts subtotal, material cost, materials cost, actmatcost, actual material cost"),
+    LABOUR_COST(
+            "labour cost, labor cost, labour costs, labor costs, labour total, labor total, labor subtotal, actlabcost, actual labor cost");
 
     private final List<String> names;
 

@@ -324,7 +324,11 @@ public final class FileImport {
                                             .map(it ->
                                                     Text.quoted(it.getKey()) + " beside " + Text.quoted(it.getValue())),
                                     similar.size())
-                            + (mapping.assetChoices().matchLoosely() ? ". Both are assets already. To make them one, undo the import that added them, and import it again." : ". If they are the same, say so with " + wording.option("--loose-ids", "Ids that look alike are one asset") + "."));
+                            + (mapping.assetChoices().matchLoosely()
+                                    ? ". Both are assets already. To make them one, undo the import that added them, and import it again."
+                                    : ". If they are the same, say so with "
+                                            + wording.option("--loose-ids", "Ids that look alike are one asset")
+                                            + "."));
         }
         long gone =
                 layout.contents() == Contents.RECORDS && mapping.assetChoices().retireAfterYears() == null

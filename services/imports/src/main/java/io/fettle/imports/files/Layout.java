@@ -68,9 +68,7 @@ record Layout(
 
     /** Whether a column with the usual name of a meter is not read as the main one. */
     boolean passesOverMeter() {
-        return columns.free()
-                .anyMatch(it -> !meters.contains(it)
-                        && MeterGuess.hasUsualName(columns.values(it)));
+        return columns.free().anyMatch(it -> !meters.contains(it) && MeterGuess.hasUsualName(columns.values(it)));
     }
 
     /** Each field with the header that holds it. */

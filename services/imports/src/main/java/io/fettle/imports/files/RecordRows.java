@@ -78,21 +78,36 @@ final class RecordRows extends RowReader {
 
     /** An earlier import may have had it as done. An open order need not be whole, and tells of no new asset. */
     private List<RowEvent> withdrawn(TableRow row, Optional<Meaning> meaning) {
-return values.text(row, Field.ASSET).or(() -> Optional.ofNullable(mapping.assetChoices().assetId())).flatMap(fleet::known).stream()
-.flatMap(asset -> meaning.flatMap(it -> ifWhole(row, it)).orElseGet(() -> byNumberAlone(row, asset.id())).stream())
-.map(it -> it.as(RowEvent.Use.WITHDRAWN))
-.toList();
-}
+        return values
+                .text(row, Field.ASSET)
+                .or(() -> Optional.ofNullable(mapping.assetChoices().assetId()))
+                .flatMap(fleet::known)
+                .stream()
+                .flatMap(asset ->
+                        meaning
+                                .flatMap(it -> ifWhole(row, it))
+                                .orElseGet(() -> byNumberAlone(row, asset.id()))
+                                .stream())
+                .map(it -> it.as(RowEvent.Use.WITHDRAWN))
+                .toList();
+    }
 
-private Optional<List<RowEvent>> ifWhole(TableRow row, Meaning meaning) {
-try { return Optional.of(read(row, meaning)); } catch (InvalidField unfinished) { return Optional.empty(); }
-}
+    private Optional<List<RowEvent>> ifWhole(TableRow row, Meaning meaning) {
+        try {
+            return Optional.of(read(row, meaning));
+        } catch (InvalidField unfinished) {
+            return Optional.empty();
+        }
+    }
 
-/** An order that has been reopened has lost its date of completion. */
-private List<RowEvent> byNumberAlone(TableRow row, String assetId) {
-var unread = new Meters.Readings(Optional.empty(), List.of());
-return values.text(row, Field.ORDER).isEmpty() ? List.of() : List.of(new RowEvent(assetId, classOf(row, assetId), null, now, job(JobKind.OTHER, null, null, unread, null)));
-}
+    /** An order that has been reopened has lost its date of completion. */
+    private List<RowEvent> byNumberAlone(TableRow row, String assetId) {
+        var unread = new Meters.Readings(Optional.empty(), List.of());
+        return values.text(row, Field.ORDER).isEmpty()
+                ? List.of()
+                : List.of(new RowEvent(
+                        assetId, classOf(row, assetId), null, now, job(JobKind.OTHER, null, null, unread, null)));
+    }
 
     private List<RowEvent> counted(TableRow row, List<RowEvent> facts) {
         int count = count(row);

@@ -1,10 +1,9 @@
 package io.fettle.imports.files;
 
-import io.fettle.common.text.Text;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.EventData;
 import io.fettle.store.imports.ImportedEvents;
@@ -195,24 +194,27 @@ final class RowComparison implements Closeable {
         return repeated.orElseGet(() -> switch (fact.event().use()) {
             case AS_CORRECTION -> correctRegistration(fact);
             case IF_LAST -> retire(fact);
-            default ->
-                likeliest(fact)
-                        .map(it -> follow(fact, it))
-                        .orElseGet(
-                                () -> sendNew(fact));
+            default -> likeliest(fact).map(it -> follow(fact, it)).orElseGet(() -> sendNew(fact));
         });
     }
 
     /** Two sites may number their orders alike, so a row that has nothing else in common with one of its number is new. */
-private State sendNew(Fact fact) {
-near(fact).filter(it -> it.isOfThisSystem() && !traits.hasLines() && !it.stored().assetId().equals(fact.event().assetId()))
-.findFirst()
-.ifPresent(it -> values.noteOnce("renumbered", () -> "Rows that share only their order number with an earlier one count as new, such as line " + fact.row().row().line()
-+ ", whose order is on the asset " + Text.quoted(it.stored().assetId()) + " too. If that was a mistake, take it back on that asset's page."));
-return send(fact, fact.ids().id(), fact.event().data());
-}
+    private State sendNew(Fact fact) {
+        near(fact)
+                .filter(it -> it.isOfThisSystem()
+                        && !traits.hasLines()
+                        && !it.stored().assetId().equals(fact.event().assetId()))
+                .findFirst()
+                .ifPresent(it -> values.noteOnce(
+                        "renumbered",
+                        () -> "Rows that share only their order number with an earlier one count as new, such as line "
+                                + fact.row().row().line() + ", whose order is on the asset "
+                                + Text.quoted(it.stored().assetId())
+                                + " too. If that was a mistake, take it back on that asset's page."));
+        return send(fact, fact.ids().id(), fact.event().data());
+    }
 
-/** A row whose id stands may still have another cause, payer or item. */
+    /** A row whose id stands may still have another cause, payer or item. */
     private State repeat(Fact fact, RowId id, RowAnswer.Known stored) {
         take(stored.version());
         Optional<RowDifference> other = near(fact)
@@ -390,7 +392,10 @@ return send(fact, fact.ids().id(), fact.event().data());
 
     private State changed(Fact fact, String what) {
         var change = new RowChanges.Change(fact.row().row().line(), fact.event().assetId(), what);
-if (changes.size() < RowChanges.MOST_LISTED && (changes.isEmpty() || !change.equals(changes.get(changes.size() - 1)))) { changes.add(change); }
+        if (changes.size() < RowChanges.MOST_LISTED
+                && (changes.isEmpty() || !change.equals(changes.get(changes.size() - 1)))) {
+            changes.add(change);
+        }
         return State.CHANGED;
     }
 

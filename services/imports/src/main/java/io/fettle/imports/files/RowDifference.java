@@ -106,9 +106,14 @@ final class RowDifference {
      * @param siblings how many stored rows of its family have that order number
      */
     Verdict verdict(@Nullable String order, long siblings) {
-if (fact.use() == RowEvent.Use.WITHDRAWN && fact.when() == null) {
-return order != null && order.equals(stored.order()) && isOfThisSystem() && !contradicted.contains(Field.ASSET) ? Verdict.CHANGED : Verdict.OTHER;
-}
+        if (fact.use() == RowEvent.Use.WITHDRAWN && fact.when() == null) {
+            return order != null
+                            && order.equals(stored.order())
+                            && isOfThisSystem()
+                            && !contradicted.contains(Field.ASSET)
+                    ? Verdict.CHANGED
+                    : Verdict.OTHER;
+        }
         if (order != null && stored.order() != null) {
             return order.equals(stored.order()) ? byOrder(file.hasLines() || siblings > 1) : Verdict.OTHER;
         }

@@ -46,26 +46,33 @@ public sealed interface PmEffect {
     }
 
     /**
- * Takes the wear back but keeps the hazard reached so far (Canfield, as used by Jung, Park and Yum).
- *
- * @param restoration the share of the wear since the last action that is taken back; without it, all wear is
- */
-record Canfield(@Nullable Double restoration) implements PmEffect {
-public Canfield { Require.between("restoration", restoration, 1e-9, 1); }
+     * Takes the wear back but keeps the hazard reached so far (Canfield, as used by Jung, Park and Yum).
+     *
+     * @param restoration the share of the wear since the last action that is taken back; without it, all wear is
+     */
+    record Canfield(@Nullable Double restoration) implements PmEffect {
+        public Canfield {
+            Require.between("restoration", restoration, 1e-9, 1);
+        }
 
-public Canfield() { this(null); }
+        public Canfield() {
+            this(null);
+        }
 
-/** The age that a PM leaves of that one. */
-public double left(double worn, double gained) { return restoration == null ? 0 : Math.max(0, worn - restoration * gained); }
+        /** The age that a PM leaves of that one. */
+        public double left(double worn, double gained) {
+            return restoration == null ? 0 : Math.max(0, worn - restoration * gained);
+        }
 
-/** A hazard that falls has no rise to keep, and its h(0) may be infinite. */
-public static double kept(Lifetime lifetime, double worn, double left) { return lifetime.wearsOut() ? Math.max(0, lifetime.hazard(worn) - lifetime.hazard(left)) : 0; }
-
+        /** A hazard that falls has no rise to keep, and its h(0) may be infinite. */
+        public static double kept(Lifetime lifetime, double worn, double left) {
+            return lifetime.wearsOut() ? Math.max(0, lifetime.hazard(worn) - lifetime.hazard(left)) : 0;
+        }
 
         @Override
         public AssetState apply(Lifetime lifetime, AssetState state, @Nullable Double reported) {
             double left = left(state.virtualAge(), state.gainedSinceAction());
-return state.maintained(left, state.hazardOffset() + kept(lifetime, state.virtualAge(), left));
+            return state.maintained(left, state.hazardOffset() + kept(lifetime, state.virtualAge(), left));
         }
     }
 

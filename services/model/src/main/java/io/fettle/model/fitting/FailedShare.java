@@ -2,12 +2,12 @@ package io.fettle.model.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A point of a probability plot: the share of units that have failed by an age, as the records show it with no law assumed.
@@ -47,12 +47,20 @@ public record FailedShare(double age, double share) {
 
     /** By Turnbull's estimate, on at most {@link #MOST_POINTS} of the ages at which units were found failed. It takes no account of late entry or severity. */
     public static List<FailedShare> of(List<InspectedLife> lives) {
-        List<Double> found = lives.stream().filter(InspectedLife::hasFailed).map(InspectedLife::failed).distinct().sorted().toList();
+        List<Double> found = lives.stream()
+                .filter(InspectedLife::hasFailed)
+                .map(InspectedLife::failed)
+                .distinct()
+                .sorted()
+                .toList();
         double[] ends = thinned(found).stream().mapToDouble(it -> it).toArray();
         // Cell k ends at ends[k], and the last holds all later failures. Lives that span the same cells count as one.
-        Map<Span, Long> spans = lives.stream().collect(Collectors.groupingBy(it -> Span.of(it, ends), Collectors.summingLong(InspectedLife::count)));
+        Map<Span, Long> spans = lives.stream()
+                .collect(Collectors.groupingBy(it -> Span.of(it, ends), Collectors.summingLong(InspectedLife::count)));
         double units = lives.stream().mapToDouble(InspectedLife::count).sum();
-        double[] below = IntStream.rangeClosed(0, ends.length + 1).mapToDouble(k -> k / (ends.length + 1.0)).toArray();
+        double[] below = IntStream.rangeClosed(0, ends.length + 1)
+                .mapToDouble(k -> k / (ends.length + 1.0))
+                .toArray();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double[] changes = new double[below.length];
             spans.forEach((span, count) -> {
@@ -67,7 +75,9 @@ public record FailedShare(double age, double share) {
                 below[k + 1] = below[k] + factor * (before[k + 1] - before[k]);
             }
         }
-        return IntStream.range(0, ends.length).mapToObj(k -> new FailedShare(ends[k], below[k + 1])).toList();
+        return IntStream.range(0, ends.length)
+                .mapToObj(k -> new FailedShare(ends[k], below[k + 1]))
+                .toList();
     }
 
     private record Step(int entering, int failures) {
@@ -88,6 +98,8 @@ public record FailedShare(double age, double share) {
     private static <T> List<T> thinned(List<T> all) {
         return all.size() <= MOST_POINTS
                 ? all
-                : IntStream.range(0, MOST_POINTS).mapToObj(n -> all.get((int) ((long) n * (all.size() - 1) / (MOST_POINTS - 1)))).toList();
+                : IntStream.range(0, MOST_POINTS)
+                        .mapToObj(n -> all.get((int) ((long) n * (all.size() - 1) / (MOST_POINTS - 1))))
+                        .toList();
     }
 }

@@ -1,15 +1,14 @@
 package io.fettle.model.fitting;
 
-import io.fettle.model.lifetime.LogLogistic;
-import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.PublicName;
-
 import io.fettle.model.Require;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.lifetime.Gamma;
 import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.LogLogistic;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.lifetime.TruncatedLogistic;
 import io.fettle.model.lifetime.Weibull;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +20,8 @@ public record Form(Family family, RepairEffect repair, Pm pm) {
         GAMMA(0.05, 1000, null),
         TRUNCATED_LOGISTIC(0.05, 1e12, null),
         GOMPERTZ(1e-100, 1e12, FreeLevel.EXPONENTIAL),
-LOGNORMAL(0.005, 20, null),
-LOG_LOGISTIC(0.05, 200, null);
+        LOGNORMAL(0.005, 20, null),
+        LOG_LOGISTIC(0.05, 200, null);
 
         /** A likelihood that still rises at either of these shapes has no finite maximum that matters. */
         final double flattest;
@@ -48,8 +47,8 @@ LOG_LOGISTIC(0.05, 200, null);
                 case GAMMA -> new Gamma(shape, scale);
                 case TRUNCATED_LOGISTIC -> new TruncatedLogistic(shape, scale);
                 case GOMPERTZ -> new Gompertz(shape, scale);
-case LOGNORMAL -> new Lognormal(shape, scale);
-case LOG_LOGISTIC -> new LogLogistic(shape, scale);
+                case LOGNORMAL -> new Lognormal(shape, scale);
+                case LOG_LOGISTIC -> new LogLogistic(shape, scale);
             };
         }
 

@@ -95,12 +95,19 @@ public final class Posterior {
             Frailty frailty,
             @Nullable PmPrior pms,
             @Nullable DutyPrior duty) {
-this(belief, Form.Family.WEIBULL, recorded, repair, frailty, pms, duty);
-}
+        this(belief, Form.Family.WEIBULL, recorded, repair, frailty, pms, duty);
+    }
 
-/** @param family for where there is no belief */
-public Posterior(Optional<Belief> belief, Form.Family family, History recorded, RepairEffect repair, Frailty frailty, @Nullable PmPrior pms, @Nullable DutyPrior duty) {
-this.recorded = recorded;
+    /** @param family for where there is no belief */
+    public Posterior(
+            Optional<Belief> belief,
+            Form.Family family,
+            History recorded,
+            RepairEffect repair,
+            Frailty frailty,
+            @Nullable PmPrior pms,
+            @Nullable DutyPrior duty) {
+        this.recorded = recorded;
         this.frailty = frailty;
         believed = belief.map(Belief::lifetime).orElse(null);
         this.pms = pms;

@@ -90,16 +90,16 @@ final class Search {
                     .orElse(new Estimate(form, new Weibull(1, longest), 0.5, 0.5));
             double steepness = Math.min(20, guide.lifetime().shape());
             point[0] = switch (form.family()) {
-case GAMMA -> 1.5 * Math.log(steepness);
-case LOGNORMAL -> Math.log(1.3 / steepness);
-case LOG_LOGISTIC -> Math.log(1.3 * steepness);
-default -> 1.5 * (steepness - 1);
-};
-double life = switch (form.family()) {
-case GAMMA -> Math.exp(point[0]);
-case LOGNORMAL, LOG_LOGISTIC -> Math.exp(0.4 / steepness);
-default -> Math.log1p(Math.exp(point[0]));
-};
+                case GAMMA -> 1.5 * Math.log(steepness);
+                case LOGNORMAL -> Math.log(1.3 / steepness);
+                case LOG_LOGISTIC -> Math.log(1.3 * steepness);
+                default -> 1.5 * (steepness - 1);
+            };
+            double life = switch (form.family()) {
+                case GAMMA -> Math.exp(point[0]);
+                case LOGNORMAL, LOG_LOGISTIC -> Math.exp(0.4 / steepness);
+                default -> Math.log1p(Math.exp(point[0]));
+            };
             point[effects + 1] = Math.log(guide.lifetime().scale() / life);
         }
         return point;

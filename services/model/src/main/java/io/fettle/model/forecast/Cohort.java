@@ -1,7 +1,6 @@
 package io.fettle.model.forecast;
 
 import io.fettle.model.policy.FailureMix;
-
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class Cohort {
     }
 
     /** @param failures those on the way, where they change with the age */
-record Ends(Mass failed, Mass planned, FailureMix.Expected failures) {}
+    record Ends(Mass failed, Mass planned, FailureMix.Expected failures) {}
 
     final double risk;
 
@@ -43,7 +42,7 @@ record Ends(Mass failed, Mass planned, FailureMix.Expected failures) {}
     final CallIns.@Nullable Life watched;
 
     private final LifeHazard hazard;
-private final DoubleUnaryOperator survival;
+    private final DoubleUnaryOperator survival;
     private final double firstBirth;
     private final double lastBirth;
     private final double plannedAge;
@@ -51,17 +50,17 @@ private final DoubleUnaryOperator survival;
     private double aliveShare = 1;
     private double plannedShare;
 
-/** Where failures change with the age: what one of its lives can expect up to {@link #summedAge}, and what all of them have had. */
-private FailureMix.Expected summed = FailureMix.Expected.NONE;
+    /** Where failures change with the age: what one of its lives can expect up to {@link #summedAge}, and what all of them have had. */
+    private FailureMix.Expected summed = FailureMix.Expected.NONE;
 
-private double summedAge;
-private FailureMix.Expected counted = FailureMix.Expected.NONE;
+    private double summedAge;
+    private FailureMix.Expected counted = FailureMix.Expected.NONE;
 
-    
     Cohort(
             Mass mass,
             double risk,
-            LifeHazard hazard, double firstBirth,
+            LifeHazard hazard,
+            double firstBirth,
             double lastBirth,
             double plannedAge,
             CallIns.@Nullable Life watched) {
@@ -69,7 +68,8 @@ private FailureMix.Expected counted = FailureMix.Expected.NONE;
         this.mass = mass;
         this.risk = risk;
         this.hazard = hazard;
-survival = watched == null ? hazard.survival() : age -> watched.survival().applyAsDouble(Math.max(0, age));
+        survival =
+                watched == null ? hazard.survival() : age -> watched.survival().applyAsDouble(Math.max(0, age));
         this.firstBirth = firstBirth;
         this.lastBirth = lastBirth;
         this.plannedAge = plannedAge;
@@ -111,20 +111,26 @@ survival = watched == null ? hazard.survival() : age -> watched.survival().apply
                 ? 0
                 : Math.min(aliveShare - endsAsPlanned, (1 - due) * survival.applyAsDouble(time - meanBirthOfRest));
         var ends = new Ends(
-                mass.times((aliveShare - alive - endsAsPlanned) / aliveShare), mass.times(endsAsPlanned / aliveShare), watched == null && hazard.mix().varies() ? failuresUpTo(time - meanBirthOfRest, due).times(mass.chance() / aliveShare) : FailureMix.Expected.NONE);
+                mass.times((aliveShare - alive - endsAsPlanned) / aliveShare),
+                mass.times(endsAsPlanned / aliveShare),
+                watched == null && hazard.mix().varies()
+                        ? failuresUpTo(time - meanBirthOfRest, due).times(mass.chance() / aliveShare)
+                        : FailureMix.Expected.NONE);
         mass = mass.times(alive / aliveShare);
         aliveShare = alive;
         plannedShare = planned;
         return ends;
     }
 
-/** @param due the share of its lives that have reached their planned end, while the others are at that age */
-private FailureMix.Expected failuresUpTo(double age, double due) {
-double reached = Math.max(summedAge, Math.min(age, plannedAge));
-summed = summed.plus(hazard.whileItLasts(summedAge, reached).times(survival.applyAsDouble(summedAge)));
-summedAge = reached;
-FailureMix.Expected before = counted;
-counted = due == 0 ? summed : summed.plus(hazard.whileItLasts(reached, plannedAge).times(due * survival.applyAsDouble(reached)));
-return counted.plus(before.times(-1));
-}
+    /** @param due the share of its lives that have reached their planned end, while the others are at that age */
+    private FailureMix.Expected failuresUpTo(double age, double due) {
+        double reached = Math.max(summedAge, Math.min(age, plannedAge));
+        summed = summed.plus(hazard.whileItLasts(summedAge, reached).times(survival.applyAsDouble(summedAge)));
+        summedAge = reached;
+        FailureMix.Expected before = counted;
+        counted = due == 0
+                ? summed
+                : summed.plus(hazard.whileItLasts(reached, plannedAge).times(due * survival.applyAsDouble(reached)));
+        return counted.plus(before.times(-1));
+    }
 }

@@ -1,8 +1,8 @@
 package io.fettle.model.forecast;
 
-import java.util.function.DoubleUnaryOperator;
-import io.fettle.model.policy.FailureMix;
 import io.fettle.model.lifetime.Wear;
+import io.fettle.model.policy.FailureMix;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The failures of one life that a major failure ends, by its usage.

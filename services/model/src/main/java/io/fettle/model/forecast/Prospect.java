@@ -131,8 +131,6 @@ public record Prospect(
                 callIns);
     }
 
-    
-
     /** Where a major failure has no price of its own, it costs the replacement that it forces. */
     double majorFailureCost() {
         Costs costs = situation.costs();

@@ -1,7 +1,5 @@
 package io.fettle.model.forecast;
 
-import io.fettle.model.policy.FailureMix;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +11,7 @@ import io.fettle.model.lifetime.Wear;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Answer;
+import io.fettle.model.policy.FailureMix;
 import io.fettle.model.policy.Limits;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
@@ -22,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +53,7 @@ final class Renewals {
     private final @Nullable CallIns callIns;
     private final Situation situation;
     private final Policy policy;
-private final FailureMix mix;
+    private final FailureMix mix;
     private final ActionKind kind;
     private final double plannedCost;
     private final double upkeep;
@@ -74,7 +72,7 @@ private final FailureMix mix;
         situation = prospect.situation();
         callIns = prospect.callIns();
         policy = prospect.inForce();
-mix = FailureMix.of(policy, situation.costs());
+        mix = FailureMix.of(policy, situation.costs());
         Lifetime law = requireNonNull(situation.lifetime());
         // That of the first year, so that no figure depends on how many months are asked for.
         int paced = Math.min(12, horizon.months());
@@ -306,8 +304,12 @@ mix = FailureMix.of(policy, situation.costs());
                     ends.failed().times(failureCost).plus(ends.planned().times(plannedCost));
             double majors = ends.failed().chance();
             boolean byAge = callIns == null && mix.varies();
-double minors = byAge ? ends.failures().failures() - ends.failures().majors() : callIns == null ? majors * (1 / policy.majorShare() - 1) : watchedMinors;
-double repairs = byAge ? ends.failures().repairs() : minors * mix.repairAt(callIns == null ? 0 : callIns.meanLength() / 2);
+            double minors = byAge
+                    ? ends.failures().failures() - ends.failures().majors()
+                    : callIns == null ? majors * (1 / policy.majorShare() - 1) : watchedMinors;
+            double repairs = byAge
+                    ? ends.failures().repairs()
+                    : minors * mix.repairAt(callIns == null ? 0 : callIns.meanLength() / 2);
             // E[C²] grows by 2·C·c + c², and the square of the mean likewise. Repairs add their own Poisson variance.
             double squares = majors * failureCost * failureCost
                     + ends.planned().chance() * plannedCost * plannedCost
@@ -343,11 +345,11 @@ double repairs = byAge ? ends.failures().repairs() : minors * mix.repairAt(callI
         Cohort.Mass planned = Cohort.Mass.NONE;
         Cohort.Mass spread = Cohort.Mass.NONE;
         FailureMix.Expected failures = FailureMix.Expected.NONE;
-double extraRisk = 0;
+        double extraRisk = 0;
         List<Cohort> born = new ArrayList<>();
         for (Cohort cohort : cohorts) {
             Cohort.Ends ends = cohort.runTo(step.until());
-failures = failures.plus(ends.failures());
+            failures = failures.plus(ends.failures());
             double calledShare = cohort.watched == null ? 0 : 1 - cohort.watched.majorShare();
             Cohort.Mass calledIn = ends.failed().times(calledShare);
             failed = failed.plus(ends.failed().times(1 - calledShare));
@@ -383,7 +385,9 @@ failures = failures.plus(ends.failures());
                 .sum();
     }
 
-    private LifeHazard hazardOf(Wear wear, double risk, double worn) { return new LifeHazard(wear, mix, situation.severity() * risk, worn); }
+    private LifeHazard hazardOf(Wear wear, double risk, double worn) {
+        return new LifeHazard(wear, mix, situation.severity() * risk, worn);
+    }
 
     /** The wear of one unit of usage at that severity. For a Weibull law it is the same at every age. */
     private double pace(Lifetime law, double life, double severity) {

@@ -1,12 +1,11 @@
 package io.fettle.model.forecast;
 
-import io.fettle.model.policy.FailureMix;
-
 import static java.util.Objects.requireNonNull;
 
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.Law;
+import io.fettle.model.policy.FailureMix;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -60,8 +59,10 @@ final class Repairs {
                 copies.forEach(copy -> copy.state = job.apply(copy.law.lifetime(), copy.state));
             } else if (piece instanceof Course.Run run) {
                 var mix = FailureMix.of(run.policy(), prospect.situation().costs());
-FailureMix.Expected failures = FailureMix.Expected.NONE;
-for (int i = 0; i < count; i++) { FailureMix.Expected expected = copies.get(i).failuresOn(run, mix); failures = failures.plus(expected.times(1.0 / count));
+                FailureMix.Expected failures = FailureMix.Expected.NONE;
+                for (int i = 0; i < count; i++) {
+                    FailureMix.Expected expected = copies.get(i).failuresOn(run, mix);
+                    failures = failures.plus(expected.times(1.0 / count));
                     if (count > 1 && run.when().month() >= 0) {
                         regularity.note(run.when().month(), i, copies.get(i).suffered, expected.failures());
                     }
@@ -75,9 +76,13 @@ for (int i = 0; i < count; i++) { FailureMix.Expected expected = copies.get(i).f
         return tallies;
     }
 
-    private static void note(Prospect prospect, Course.Run run, FailureMix.Expected expected, Tallies tallies) { double failures = expected.failures(); double majors = expected.majors(); double repairs = expected.repairs();
+    private static void note(Prospect prospect, Course.Run run, FailureMix.Expected expected, Tallies tallies) {
+        double failures = expected.failures();
+        double majors = expected.majors();
+        double repairs = expected.repairs();
         double losses = majors * prospect.majorFailureCost();
-        double variance = (failures > majors ? repairs * repairs / (failures - majors) : 0) + losses * prospect.majorFailureCost();
+        double variance = (failures > majors ? repairs * repairs / (failures - majors) : 0)
+                + losses * prospect.majorFailureCost();
         tallies.add(run.when(), Figure.FAILURES, failures);
         tallies.add(run.when(), Figure.REPLACED, majors);
         tallies.add(run.when(), Figure.REPAIR, repairs);
@@ -88,32 +93,40 @@ for (int i = 0; i < count; i++) { FailureMix.Expected expected = copies.get(i).f
         }
     }
 
-    private FailureMix.Expected failuresOn(Course.Run run, FailureMix mix) { FailureMix.Expected whole = expected(run, run.usage(), mix);
+    private FailureMix.Expected failuresOn(Course.Run run, FailureMix mix) {
+        FailureMix.Expected whole = expected(run, run.usage(), mix);
         if (law.repairsAreMinimal() || run.when().month() < 0) {
             advance(run, run.usage());
             return whole;
         }
-        int steps = (int) Math.min(MOST_STEPS, 1 + whole.failures() / STEP); FailureMix.Expected failures = FailureMix.Expected.NONE;
+        int steps = (int) Math.min(MOST_STEPS, 1 + whole.failures() / STEP);
+        FailureMix.Expected failures = FailureMix.Expected.NONE;
         suffered = 0;
         for (int step = 0; step < steps; step++) {
             double usage = run.usage() / steps;
-            FailureMix.Expected expected = expected(run, usage, mix); for (int repairs = 0; expected.failures() > luck && repairs < MOST_STEPS; repairs++) {
+            FailureMix.Expected expected = expected(run, usage, mix);
+            for (int repairs = 0; expected.failures() > luck && repairs < MOST_STEPS; repairs++) {
                 double lasted = usage * luck / expected.failures();
-FailureMix.Expected untilThen = mix.varies() ? expected(run, lasted, mix) : expected;
-failures = untilThen.failures() > 0 ? failures.plus(untilThen.times(luck / untilThen.failures())) : failures;
+                FailureMix.Expected untilThen = mix.varies() ? expected(run, lasted, mix) : expected;
+                failures = untilThen.failures() > 0
+                        ? failures.plus(untilThen.times(luck / untilThen.failures()))
+                        : failures;
                 advance(run, lasted);
                 state = law.repair(state);
                 suffered++;
                 luck = random.nextExponential();
-                usage -= lasted; expected = expected(run, usage, mix);
+                usage -= lasted;
+                expected = expected(run, usage, mix);
             }
-            failures = failures.plus(expected); luck = Math.max(0, luck - expected.failures());
+            failures = failures.plus(expected);
+            luck = Math.max(0, luck - expected.failures());
             advance(run, usage);
         }
         return failures;
     }
 
-    private FailureMix.Expected expected(Course.Run run, double usage, FailureMix mix) { return mix.on(
+    private FailureMix.Expected expected(Course.Run run, double usage, FailureMix mix) {
+        return mix.on(
                 law.lifetime(),
                 state,
                 usage,

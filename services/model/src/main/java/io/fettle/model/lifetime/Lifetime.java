@@ -3,7 +3,8 @@ package io.fettle.model.lifetime;
 import io.fettle.model.numerics.Roots;
 
 /** A failure law, with ages in the usage unit of its class. */
-public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedLogistic, Gompertz, Lognormal, LogLogistic {
+public sealed interface Lifetime extends Wear
+        permits Weibull, Gamma, TruncatedLogistic, Gompertz, Lognormal, LogLogistic {
     double shape();
 
     double scale();
@@ -31,12 +32,18 @@ public sealed interface Lifetime extends Wear permits Weibull, Gamma, TruncatedL
         return shape() > 1;
     }
 
-/** The age at which the hazard stops rising: 0 where it never does rise, and infinite where it always does. */
-default double risesUntil() { return wearsOut() ? Double.POSITIVE_INFINITY : 0; }
+    /** The age at which the hazard stops rising: 0 where it never does rise, and infinite where it always does. */
+    default double risesUntil() {
+        return wearsOut() ? Double.POSITIVE_INFINITY : 0;
+    }
 
-/** Whether the hazard rises, and then falls. Doing nothing for ever then looks free, but only at ages that no machine reaches. */
-default boolean peaks() { return wearsOut() && limitingHazard() == 0; }
+    /** Whether the hazard rises, and then falls. Doing nothing for ever then looks free, but only at ages that no machine reaches. */
+    default boolean peaks() {
+        return wearsOut() && limitingHazard() == 0;
+    }
 
-/** Whether the hazard still rises when a fifth of the units have failed, and not only in their first hours. */
-default boolean wearsOutInService() { return peaks() ? cumulativeHazard(risesUntil()) > -Math.log(0.8) : wearsOut(); }
+    /** Whether the hazard still rises when a fifth of the units have failed, and not only in their first hours. */
+    default boolean wearsOutInService() {
+        return peaks() ? cumulativeHazard(risesUntil()) > -Math.log(0.8) : wearsOut();
+    }
 }

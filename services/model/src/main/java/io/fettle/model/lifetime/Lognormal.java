@@ -1,9 +1,9 @@
 package io.fettle.model.lifetime;
 
+import static org.apache.commons.math3.special.Erf.erfc;
+
 import io.fettle.model.Require;
 import io.fettle.model.numerics.Roots;
-
-import static org.apache.commons.math3.special.Erf.erfc;
 
 /** Survival 1 − Φ(ln(t / scale) / shape), so that the scale is the median. Its hazard rises, and then falls to 0. */
 public record Lognormal(double shape, double scale) implements Lifetime {
@@ -65,7 +65,8 @@ public record Lognormal(double shape, double scale) implements Lifetime {
     @Override
     public double risesUntil() {
         double lowest = -shape - 2;
-        double z = lowest + Roots.between(it -> lowest + it + shape - standardHazard(lowest + it), 1, 1 / shape + 1 - lowest);
+        double z = lowest
+                + Roots.between(it -> lowest + it + shape - standardHazard(lowest + it), 1, 1 / shape + 1 - lowest);
         return scale * Math.exp(shape * z);
     }
 
@@ -79,7 +80,8 @@ public record Lognormal(double shape, double scale) implements Lifetime {
         for (int n = 0; n < MOST_STEPS; n++) {
             double log = logCumulative(z);
             double logHazard = -z * z / 2 - LOG_OF_ROOT_TWO_PI + Math.exp(log);
-            double step = (logCumulative - log) / (z > FAR ? standardHazard(z) / Math.exp(log) : Math.exp(logHazard - log));
+            double step =
+                    (logCumulative - log) / (z > FAR ? standardHazard(z) / Math.exp(log) : Math.exp(logHazard - log));
             z += step;
             if (!(Math.abs(step) > 1e-8 * (1 + Math.abs(z)))) {
                 break;

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param discountRate δ, for each unit of usage: a cost at t in a cycle counts e^(−δt) times
  */
-public record AgeReplacement(@Nullable Upkeep upkeep, @Nullable Double discountRate) implements Policy {
-private static final int MOST_ROUNDS = 20;
-private static final FailureMix ALL_MAJOR = new FailureMix(MajorShare.always(1), 0, 0);
-
+public record AgeReplacement(
+        @Nullable Upkeep upkeep, @Nullable Double discountRate) implements Policy {
+    private static final int MOST_ROUNDS = 20;
+    private static final FailureMix ALL_MAJOR = new FailureMix(MajorShare.always(1), 0, 0);
 
     /**
      * How spending m for each unit of usage divides the scale of the lifetime.
@@ -71,40 +71,51 @@ private static final FailureMix ALL_MAJOR = new FailureMix(MajorShare.always(1),
         }
     }
 
-    public AgeReplacement { Require.notNegative("discountRate", discountRate); }
+    public AgeReplacement {
+        Require.notNegative("discountRate", discountRate);
+    }
 
-public AgeReplacement(@Nullable Upkeep upkeep) { this(upkeep, null); }
+    public AgeReplacement(@Nullable Upkeep upkeep) {
+        this(upkeep, null);
+    }
 
-@Override
-public Answer optimum(Situation situation) {
-if (upkeep != null && discountRate != null) { return discountedWith(upkeep, situation); }
-CycleRest fromNew = cycle(situation, 1, ActionKind.REPLACEMENT).from(0);
-double age = fromNew.bestAge();
-double rate = fromNew.after(age).rate();
+    @Override
+    public Answer optimum(Situation situation) {
+        if (upkeep != null && discountRate != null) {
+            return discountedWith(upkeep, situation);
+        }
+        CycleRest fromNew = cycle(situation, 1, ActionKind.REPLACEMENT).from(0);
+        double age = fromNew.bestAge();
+        double rate = fromNew.after(age).rate();
         double spending = upkeep == null ? 0 : upkeep.bestSpending(rate);
         double pace = pace(spending);
         return answer(situation, age / pace, rate * pace + spending, spending);
-}
+    }
 
-/** Upkeep slows wear but not interest, so the age and the spending are found in turns until they agree. */
-private Answer discountedWith(Upkeep terms, Situation situation) {
-double spending = 0;
-for (int round = 1; ; round++) {
-double pace = pace(spending);
-CycleRest fromNew = cycle(situation, pace, ActionKind.REPLACEMENT).from(0);
-double age = fromNew.bestAge();
-double rate = fromNew.after(age).rate();
-double faster = 1 + 1e-5;
-double dearer = cycle(situation, pace * faster, ActionKind.REPLACEMENT).from(0).after(age / faster).rate();
-double next = terms.bestSpending((dearer - rate) / (pace * (faster - 1)));
-if (Math.abs(next - spending) <= 1e-4 * next || round == MOST_ROUNDS) { return answer(situation, age, rate + spending, spending); }
-spending = next;
-}
-}
+    /** Upkeep slows wear but not interest, so the age and the spending are found in turns until they agree. */
+    private Answer discountedWith(Upkeep terms, Situation situation) {
+        double spending = 0;
+        for (int round = 1; ; round++) {
+            double pace = pace(spending);
+            CycleRest fromNew = cycle(situation, pace, ActionKind.REPLACEMENT).from(0);
+            double age = fromNew.bestAge();
+            double rate = fromNew.after(age).rate();
+            double faster = 1 + 1e-5;
+            double dearer = cycle(situation, pace * faster, ActionKind.REPLACEMENT)
+                    .from(0)
+                    .after(age / faster)
+                    .rate();
+            double next = terms.bestSpending((dearer - rate) / (pace * (faster - 1)));
+            if (Math.abs(next - spending) <= 1e-4 * next || round == MOST_ROUNDS) {
+                return answer(situation, age, rate + spending, spending);
+            }
+            spending = next;
+        }
+    }
 
-private static Answer answer(Situation situation, double age, double costRate, double spending) {
-Measures measures = measures(age, costRate, spending);
-return Double.isInfinite(age)
+    private static Answer answer(Situation situation, double age, double costRate, double spending) {
+        Measures measures = measures(age, costRate, spending);
+        return Double.isInfinite(age)
                 ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
                 : new Answer(
                         Verdict.OPTIMAL,
@@ -152,9 +163,11 @@ return Double.isInfinite(age)
     }
 
     @Override
-public Policy discounted(double rate) { return discountRate == null ? new AgeReplacement(upkeep, rate) : this; }
+    public Policy discounted(double rate) {
+        return discountRate == null ? new AgeReplacement(upkeep, rate) : this;
+    }
 
-@Override
+    @Override
     public boolean plansReplacements() {
         return true;
     }
@@ -185,7 +198,8 @@ public Policy discounted(double rate) { return discountRate == null ? new AgeRep
         return "replacing after " + words.usage(requireNonNull(best.measures().interval())) + " costs least"
                 + (upkeep == null
                         ? ""
-                        : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep") + (discountRate == null ? "" : ", with later costs discounted");
+                        : ", with " + (spending > 0 ? words.rate(spending) : "nothing") + " spent on upkeep")
+                + (discountRate == null ? "" : ", with later costs discounted");
     }
 
     @Override
@@ -208,7 +222,9 @@ public Policy discounted(double rate) { return discountRate == null ? new AgeRep
                 renewal == ActionKind.PM
                         ? requireNonNullElse(situation.costs().pm(), situation.replacementCost())
                         : situation.replacementCost(),
-                ALL_MAJOR, Situation.needed("costs.majorFailure", situation.costs().majorFailure()), requireNonNullElse(discountRate, 0.0));
+                ALL_MAJOR,
+                Situation.needed("costs.majorFailure", situation.costs().majorFailure()),
+                requireNonNullElse(discountRate, 0.0));
     }
 
     private static Measures measures(double age, double costRate, double spending) {

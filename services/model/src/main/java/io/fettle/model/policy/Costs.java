@@ -12,7 +12,8 @@ public record Costs(
         @Nullable Double repair,
         @Nullable Double pm,
         @Nullable Double replacement,
-        @Nullable Double majorFailure, @Nullable Double repairPerAge) {
+        @Nullable Double majorFailure,
+        @Nullable Double repairPerAge) {
     public static final Costs UNKNOWN = new Costs(null, null, null, null);
 
     public Costs {
@@ -20,13 +21,18 @@ public record Costs(
         Require.notNegative("pm", pm);
         Require.notNegative("replacement", replacement);
         Require.notNegative("majorFailure", majorFailure);
-Require.notNegative("repairPerAge", repairPerAge);
-}
+        Require.notNegative("repairPerAge", repairPerAge);
+    }
 
-public Costs(@Nullable Double repair, @Nullable Double pm, @Nullable Double replacement, @Nullable Double majorFailure) { this(repair, pm, replacement, majorFailure, null); }
+    public Costs(
+            @Nullable Double repair, @Nullable Double pm, @Nullable Double replacement, @Nullable Double majorFailure) {
+        this(repair, pm, replacement, majorFailure, null);
+    }
 
-/** {@link #repairPerAge}, or 0. */
-public double repairGrowth() { return repairPerAge == null ? 0 : repairPerAge; }
+    /** {@link #repairPerAge}, or 0. */
+    public double repairGrowth() {
+        return repairPerAge == null ? 0 : repairPerAge;
+    }
 
     /** These, and the others' where these have none. A repair's growth goes with its price. */
     public Costs or(@Nullable Costs others) {
@@ -36,6 +42,7 @@ public double repairGrowth() { return repairPerAge == null ? 0 : repairPerAge; }
                         repair == null ? others.repair : repair,
                         pm == null ? others.pm : pm,
                         replacement == null ? others.replacement : replacement,
-                        majorFailure == null ? others.majorFailure : majorFailure, repair == null && repairPerAge == null ? others.repairPerAge : repairPerAge);
+                        majorFailure == null ? others.majorFailure : majorFailure,
+                        repair == null && repairPerAge == null ? others.repairPerAge : repairPerAge);
     }
 }

@@ -1,11 +1,11 @@
 package io.fettle.model.policy;
 
-import java.util.function.DoubleUnaryOperator;
 import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
-import java.util.OptionalDouble;
-import io.fettle.model.numerics.Roots;
 import io.fettle.model.lifetime.Weibull;
+import io.fettle.model.numerics.Roots;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A cycle in which the kind and the cost of a failure do not depend on the age, and the hazard never turns. Its rate is

@@ -1,12 +1,13 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Wear;
-import static java.util.Objects.requireNonNullElse;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * Which failures are major, and what the others cost to repair. Both may depend on the functional age.
@@ -98,6 +99,8 @@ public record FailureMix(MajorShare share, double repair, double repairPerAge) {
         return new Expected(
                 failures,
                 even.majors() + rise * first,
-                even.repairs() + ((1 - share.at(from)) * growth - rise * repairAt(from)) * first - rise * growth * second);
+                even.repairs()
+                        + ((1 - share.at(from)) * growth - rise * repairAt(from)) * first
+                        - rise * growth * second);
     }
 }

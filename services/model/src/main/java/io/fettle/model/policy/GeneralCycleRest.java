@@ -1,14 +1,13 @@
 package io.fettle.model.policy;
 
-import java.util.ArrayList;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import java.util.stream.IntStream;
 import io.fettle.model.lifetime.Lifetime;
-import java.util.List;
 import io.fettle.model.numerics.Minimum;
 import io.fettle.model.numerics.Roots;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
@@ -52,8 +51,11 @@ final class GeneralCycleRest implements CycleRest {
         law = cycle.lifetime();
         share = cycle.mix().share();
         peak = law.risesUntil();
-        double dearest = Math.max(cycle.plannedCost(), Math.max(cycle.majorCost(), cycle.mix().repairAt(law.scale())));
-        double young = Math.max(1e-200 * law.scale(), Math.min(law.scale(), law.ageOfHazard(NOTHING * cycle.plannedCost() / dearest / cycle.weight())));
+        double dearest = Math.max(
+                cycle.plannedCost(), Math.max(cycle.majorCost(), cycle.mix().repairAt(law.scale())));
+        double young = Math.max(
+                1e-200 * law.scale(),
+                Math.min(law.scale(), law.ageOfHazard(NOTHING * cycle.plannedCost() / dearest / cycle.weight())));
         panels.add(whileYoung(Math.max(from, young)));
         step = last().age();
     }
@@ -99,14 +101,16 @@ final class GeneralCycleRest implements CycleRest {
     }
 
     /** That of a cycle whose integrals have not come to an end. */
-private double endlessRate() {
-double marginal = marginal(last().age());
-if (law.peaks() && cycle.mix().repairPerAge() == 0) { return 0; }
-boolean unbounded = cycle.discount() > 0 || cycle.mix().share().typical() == 0;
-return unbounded && marginal > 1.001 * marginal(last().age() / 2) ? Double.POSITIVE_INFINITY : marginal;
-}
+    private double endlessRate() {
+        double marginal = marginal(last().age());
+        if (law.peaks() && cycle.mix().repairPerAge() == 0) {
+            return 0;
+        }
+        boolean unbounded = cycle.discount() > 0 || cycle.mix().share().typical() == 0;
+        return unbounded && marginal > 1.001 * marginal(last().age() / 2) ? Double.POSITIVE_INFINITY : marginal;
+    }
 
-private double excess(Sums sums) {
+    private double excess(Sums sums) {
         Outcome outcome = outcome(sums);
         return (marginal(sums.age()) - cycle.discount() * cycle.plannedCost()) * outcome.length() - outcome.cost();
     }
@@ -122,7 +126,10 @@ private double excess(Sums sums) {
     }
 
     private Outcome outcome(Sums sums) {
-        return new Outcome(-Math.expm1(-sums.exposure()), sums.length(), sums.cost() + cycle.plannedCost() * survival(sums.age(), sums.exposure()));
+        return new Outcome(
+                -Math.expm1(-sums.exposure()),
+                sums.length(),
+                sums.cost() + cycle.plannedCost() * survival(sums.age(), sums.exposure()));
     }
 
     private double survival(double age, double exposure) {
@@ -136,11 +143,15 @@ private double excess(Sums sums) {
     private boolean isSpent() {
         Sums end = last();
         double left = survival(end.age(), end.exposure()) * (end.age() - from);
-        return end.length() > 0 && left < 1e-13 * end.length() && !(left * marginal(end.age()) > 1e-13 * outcome(end).cost());
+        return end.length() > 0
+                && left < 1e-13 * end.length()
+                && !(left * marginal(end.age()) > 1e-13 * outcome(end).cost());
     }
 
     private boolean isEndless() {
-        return last().age() > FARTHEST * law.scale() || !(last().cost() < FARTHEST * cycle.plannedCost()) || panels.size() >= MOST_PANELS;
+        return last().age() > FARTHEST * law.scale()
+                || !(last().cost() < FARTHEST * cycle.plannedCost())
+                || panels.size() >= MOST_PANELS;
     }
 
     private Sums upTo(double age) {
@@ -156,7 +167,11 @@ private double excess(Sums sums) {
     private Sums whileYoung(double age) {
         double failures = cycle.weight() * (law.cumulativeHazard(age) - law.cumulativeHazard(from));
         double fall = cycle.discount() * (age - from);
-        return new Sums(age, failures * share.at(age), (age - from) * (fall > 0 ? -Math.expm1(-fall) / fall : 1), failures * priceAt(age));
+        return new Sums(
+                age,
+                failures * share.at(age),
+                (age - from) * (fall > 0 ? -Math.expm1(-fall) / fall : 1),
+                failures * priceAt(age));
     }
 
     private void extend() {

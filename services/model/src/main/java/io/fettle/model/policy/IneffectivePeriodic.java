@@ -20,15 +20,18 @@ import org.jspecify.annotations.Nullable;
 public record IneffectivePeriodic(
         double effectiveProbability,
         @Nullable Double interval,
-        @Nullable Integer periods, @Nullable Double restoration) implements Policy {
+        @Nullable Integer periods,
+        @Nullable Double restoration) implements Policy {
     public IneffectivePeriodic {
         Require.share("effectiveProbability", effectiveProbability);
         Require.between("interval", interval, 1e-9, Require.LARGEST);
         Require.between("periods", periods, 1, Action.MOST);
-Require.between("restoration", restoration, 1e-9, 1);
-}
+        Require.between("restoration", restoration, 1e-9, 1);
+    }
 
-public IneffectivePeriodic(double effectiveProbability, @Nullable Double interval, @Nullable Integer periods) { this(effectiveProbability, interval, periods, null); }
+    public IneffectivePeriodic(double effectiveProbability, @Nullable Double interval, @Nullable Integer periods) {
+        this(effectiveProbability, interval, periods, null);
+    }
 
     @Override
     public Answer optimum(Situation situation) {
@@ -39,7 +42,9 @@ public IneffectivePeriodic(double effectiveProbability, @Nullable Double interva
         BestCount best = periods == null
                 ? life.bestPeriods(interval)
                 : new BestCount(periods, life.bestInterval(periods, interval));
-        if (situation.law().peaks() ? !Double.isFinite(best.value()) || (periods == null && best.count() == Action.MOST) : !Answer.pays(best.value(), life.costRateWithoutPm())) {
+        if (situation.law().peaks()
+                ? !Double.isFinite(best.value()) || (periods == null && best.count() == Action.MOST)
+                : !Answer.pays(best.value(), life.costRateWithoutPm())) {
             return every(situation, null);
         }
         if (periods == null && best.count() == Action.MOST) {

@@ -14,11 +14,13 @@ final class Journey {
 
     /** @param actions PMs in order, each placed by its {@code after}; those past the last mission do not count */
     static double expectedFailures(Situation situation, List<Mission> missions, List<Action> actions, PmEffect effect) {
-return expected(situation, missions, actions, effect, new FailureMix(MajorShare.NONE, 0, 0)).failures();
-}
+        return expected(situation, missions, actions, effect, new FailureMix(MajorShare.NONE, 0, 0))
+                .failures();
+    }
 
-static FailureMix.Expected expected(Situation situation, List<Mission> missions, List<Action> actions, PmEffect effect, FailureMix mix) {
-Lifetime law = situation.law();
+    static FailureMix.Expected expected(
+            Situation situation, List<Mission> missions, List<Action> actions, PmEffect effect, FailureMix mix) {
+        Lifetime law = situation.law();
         AssetState state = situation.state();
         FailureMix.Expected failures = FailureMix.Expected.NONE;
         double position = 0;

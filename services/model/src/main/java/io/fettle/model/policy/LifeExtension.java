@@ -1,11 +1,10 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.InvalidField;
-import io.fettle.model.PublicName;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import io.fettle.model.Require;
 import io.fettle.model.ageing.PmEffect;
 import java.util.List;
@@ -20,26 +19,37 @@ import org.jspecify.annotations.Nullable;
  * @param evenShare p, the share of failures that end the asset
  * @param majorShareByAge in its place, where p depends on the age
  */
-public record LifeExtension(@PublicName.Field("majorShare") @Nullable Double evenShare, @Nullable List<MajorShare.Point> majorShareByAge) implements Policy {
+public record LifeExtension(
+        @PublicName.Field("majorShare") @Nullable Double evenShare,
+        @Nullable List<MajorShare.Point> majorShareByAge) implements Policy {
     public LifeExtension {
         Require.between("majorShare", evenShare, 1e-9, 1);
-MajorShare.check(evenShare, majorShareByAge);
-if (majorShareByAge != null && majorShareByAge.get(majorShareByAge.size() - 1).share() < 1e-9) {
-throw new InvalidField("majorShareByAge", "must end with a share above 0, or no life would ever end");
-}
-}
+        MajorShare.check(evenShare, majorShareByAge);
+        if (majorShareByAge != null
+                && majorShareByAge.get(majorShareByAge.size() - 1).share() < 1e-9) {
+            throw new InvalidField("majorShareByAge", "must end with a share above 0, or no life would ever end");
+        }
+    }
 
-public LifeExtension(double majorShare) { this(majorShare, null); }
+    public LifeExtension(double majorShare) {
+        this(majorShare, null);
+    }
 
-@Override
-public double majorShare() { return evenShare == null ? majorShares().typical() : evenShare; }
+    @Override
+    public double majorShare() {
+        return evenShare == null ? majorShares().typical() : evenShare;
+    }
 
-@Override
-public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAge); }
+    @Override
+    public MajorShare majorShares() {
+        return MajorShare.of(evenShare, majorShareByAge);
+    }
 
     @Override
     public Answer optimum(Situation situation) {
-        CycleRest fromNew = cycle(situation).from(0); double interval = fromNew.bestAge(); Measures measures = measures(situation, fromNew, interval);
+        CycleRest fromNew = cycle(situation).from(0);
+        double interval = fromNew.bestAge();
+        Measures measures = measures(situation, fromNew, interval);
         return Double.isInfinite(interval)
                 ? new Answer(Verdict.NO_PM_PAYS, List.of(), measures)
                 : new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(interval - situation.functionalAge())), measures);
@@ -85,10 +95,18 @@ public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAg
 
     private SurvivalCycle cycle(Situation situation) {
         FailureMix mix = situation.mix(majorShares());
-return new SurvivalCycle(situation.law(), situation.hazardWeight(), situation.pmCost(), mix, requireNonNullElse(situation.costs().majorFailure(), 0.0), 0);
+        return new SurvivalCycle(
+                situation.law(),
+                situation.hazardWeight(),
+                situation.pmCost(),
+                mix,
+                requireNonNullElse(situation.costs().majorFailure(), 0.0),
+                0);
     }
 
-    private Measures measures(Situation situation, CycleRest fromNew, double interval) { CycleRest.Outcome cycle = fromNew.after(interval); double life = cycle.length() / cycle.failure();
+    private Measures measures(Situation situation, CycleRest fromNew, double interval) {
+        CycleRest.Outcome cycle = fromNew.after(interval);
+        double life = cycle.length() / cycle.failure();
         return new Measures(
                 Measures.ifFinite(interval),
                 null,
@@ -104,8 +122,10 @@ return new SurvivalCycle(situation.law(), situation.hazardWeight(), situation.pm
 
     /** The paper's (22) counts the last cycle as a whole one: (P + R·(1 − p)·H(a)) / a. It takes p and R as constant. */
     private Measures.@Nullable Approximation approximation(Situation situation) {
-        if (situation.mix(majorShares()).varies()) { return null; }
-double repair = situation.repairCost() * (1 - majorShare()) * situation.hazardWeight();
+        if (situation.mix(majorShares()).varies()) {
+            return null;
+        }
+        double repair = situation.repairCost() * (1 - majorShare()) * situation.hazardWeight();
         OptionalDouble best = Periodic.bestInterval(situation.law(), situation.pmCost() / repair);
         return best.isEmpty()
                 ? null

@@ -1,11 +1,12 @@
 package io.fettle.model.policy;
 
-import java.util.stream.IntStream;
-import io.fettle.model.InvalidField;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.fettle.model.Require;
 import static java.util.Objects.requireNonNull;
+
+import io.fettle.model.InvalidField;
+import io.fettle.model.Require;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The share of failures that are major, by functional age: straight between its points, and flat beyond them. */
 public record MajorShare(List<Point> points) {
@@ -57,7 +58,8 @@ public record MajorShare(List<Point> points) {
             if (age < above.age()) {
                 return age <= below.age()
                         ? below.share()
-                        : below.share() + (above.share() - below.share()) * (age - below.age()) / (above.age() - below.age());
+                        : below.share()
+                                + (above.share() - below.share()) * (age - below.age()) / (above.age() - below.age());
             }
             below = above;
         }
@@ -74,7 +76,8 @@ public record MajorShare(List<Point> points) {
     }
 
     boolean neverFalls() {
-        return IntStream.range(1, points.size()).allMatch(i -> points.get(i).share() >= points.get(i - 1).share());
+        return IntStream.range(1, points.size())
+                .allMatch(i -> points.get(i).share() >= points.get(i - 1).share());
     }
 
     /** The mean of its points, for where no age is known. */
@@ -95,6 +98,9 @@ public record MajorShare(List<Point> points) {
     String inWords(Words words) {
         Point last = points.get(points.size() - 1);
         return words.percent(points.get(0).share())
-                + (varies() ? " of failures at first, and " + words.percent(last.share()) + " from the age of " + words.usage(last.age()) + "," : " of failures");
+                + (varies()
+                        ? " of failures at first, and " + words.percent(last.share()) + " from the age of "
+                                + words.usage(last.age()) + ","
+                        : " of failures");
     }
 }

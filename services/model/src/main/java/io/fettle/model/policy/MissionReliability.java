@@ -1,16 +1,15 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.ageing.Ageing;
-import io.fettle.model.PublicName;
-import io.fettle.model.numerics.Roots;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.model.PublicName;
 import io.fettle.model.Require;
+import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.PmEffect;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.numerics.Roots;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,25 +23,36 @@ import org.jspecify.annotations.Nullable;
  * @param majorShareByAge in place of the even share, where that depends on the age
  */
 public record MissionReliability(
-        @PublicName.Field("majorShare") @Nullable Double evenShare, double requiredProbability,
+        @PublicName.Field("majorShare") @Nullable Double evenShare,
+        double requiredProbability,
         @Nullable Double residualHazard,
-        @Nullable Integer maxPms, @Nullable List<MajorShare.Point> majorShareByAge) implements Policy {
+        @Nullable Integer maxPms,
+        @Nullable List<MajorShare.Point> majorShareByAge)
+        implements Policy {
     private static final int USUAL_MOST = 100;
 
     public MissionReliability {
-        Require.share("majorShare", evenShare); MajorShare.check(evenShare, majorShareByAge);
+        Require.share("majorShare", evenShare);
+        MajorShare.check(evenShare, majorShareByAge);
         Require.share("requiredProbability", requiredProbability);
         Require.notNegative("residualHazard", residualHazard);
         Require.between("maxPms", maxPms, 0, 1000);
     }
 
-public MissionReliability(double majorShare, double requiredProbability, @Nullable Double residualHazard, @Nullable Integer maxPms) { this(majorShare, requiredProbability, residualHazard, maxPms, null); }
+    public MissionReliability(
+            double majorShare, double requiredProbability, @Nullable Double residualHazard, @Nullable Integer maxPms) {
+        this(majorShare, requiredProbability, residualHazard, maxPms, null);
+    }
 
-@Override
-public double majorShare() { return evenShare == null ? majorShares().typical() : evenShare; }
+    @Override
+    public double majorShare() {
+        return evenShare == null ? majorShares().typical() : evenShare;
+    }
 
-@Override
-public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAge); }
+    @Override
+    public MajorShare majorShares() {
+        return MajorShare.of(evenShare, majorShareByAge);
+    }
 
     @Override
     public Answer optimum(Situation situation) {
@@ -181,8 +191,8 @@ public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAg
     private Answer carryingOn(Lifetime law, Situation situation) {
         double share =
                 length(situation) / (length(situation) + situation.schedule().usageSoFar());
-        var remainder =
-                new MissionReliability(evenShare, Math.pow(requiredProbability, share), residualHazard, maxPms, majorShareByAge);
+        var remainder = new MissionReliability(
+                evenShare, Math.pow(requiredProbability, share), residualHazard, maxPms, majorShareByAge);
         List<Action> enough = remainder
                 .fewestPms(law, situation.with(Schedule.of(situation.schedule().missions())), mostPms())
                 .actions();
@@ -197,8 +207,9 @@ public MajorShare majorShares() { return MajorShare.of(evenShare, majorShareByAg
     /** Infeasible, with the likeliest plan, where none meets the requirement. */
     private Answer fewestPms(Lifetime law, Situation situation, int most) {
         Mission mission = situation.schedule().missions().get(0);
-        var timing = new MissionTiming(law, situation.state(), mission, requireNonNullElse(residualHazard, 0.0), majorShares());
-double soFar = majorsSoFar(situation);
+        var timing = new MissionTiming(
+                law, situation.state(), mission, requireNonNullElse(residualHazard, 0.0), majorShares());
+        double soFar = majorsSoFar(situation);
         MissionTiming.Pms best = timing.best(0);
         for (int count = 1; count <= most && !meets(Math.exp(-soFar - best.majors())); count++) {
             MissionTiming.Pms more = timing.best(count);
@@ -209,8 +220,13 @@ double soFar = majorsSoFar(situation);
 
     private Answer answer(Situation situation, List<Action> pms) {
         List<Mission> missions = situation.schedule().missions();
-        FailureMix.Expected expected = Journey.expected(situation, missions.subList(0, Math.min(1, missions.size())), pms, pmEffect(), FailureMix.of(this, situation.costs()));
-double chance = Math.exp(-majorsSoFar(situation) - expected.majors());
+        FailureMix.Expected expected = Journey.expected(
+                situation,
+                missions.subList(0, Math.min(1, missions.size())),
+                pms,
+                pmEffect(),
+                FailureMix.of(this, situation.costs()));
+        double chance = Math.exp(-majorsSoFar(situation) - expected.majors());
         Costs costs = situation.costs();
         Double pm = costs.pm();
         Double repair = costs.repair();
@@ -226,27 +242,43 @@ double chance = Math.exp(-majorsSoFar(situation) - expected.majors());
     }
 
     /**
- * The requirement covers the part already run, so that a new plan keeps the later PMs. Only the number of its failures is known. Those before its last
- * PM are taken to have come in even stretches from new, of the length that explains that number.
- */
-private double majorsSoFar(Situation situation) {
-Schedule past = situation.schedule();
-if (!majorShares().varies() || past.failuresSoFar() == 0) { return majorShares().at(0) * past.failuresSoFar(); }
-var mix = new FailureMix(majorShares(), 0, 0);
-Lifetime law = situation.law();
-double severity = past.missions().isEmpty() ? situation.severity() : past.missions().get(0).severity();
-double weight = situation.state().riskFactor() * severity;
-double worn = Ageing.functionalAge(law, situation.state().virtualAge(), severity);
-double recent = Math.min(past.usageSoFar(), situation.state().sincePm());
-FailureMix.Expected since = mix.between(law, Math.max(0, worn - recent), worn, situation.state().hazardOffset()).times(weight);
-double earlier = past.failuresSoFar() - since.failures();
-double usage = past.usageSoFar() - recent;
-if (earlier <= 0 || usage <= 0) { return past.failuresSoFar() * (since.failures() > 0 ? since.majors() / since.failures() : majorShares().at(worn)); }
-double age = Math.max(usage, situation.state().age());
-double length = age * Roots.lastWhere(it -> weight * law.cumulativeHazard(it * age) / (it * age) <= earlier / usage);
-FailureMix.Expected stretch = mix.between(law, 0, length, 0);
-return since.majors() + earlier * (stretch.failures() > 0 ? stretch.majors() / stretch.failures() : majorShares().at(0));
-}
+     * The requirement covers the part already run, so that a new plan keeps the later PMs. Only the number of its failures is known. Those before its last
+     * PM are taken to have come in even stretches from new, of the length that explains that number.
+     */
+    private double majorsSoFar(Situation situation) {
+        Schedule past = situation.schedule();
+        if (!majorShares().varies() || past.failuresSoFar() == 0) {
+            return majorShares().at(0) * past.failuresSoFar();
+        }
+        var mix = new FailureMix(majorShares(), 0, 0);
+        Lifetime law = situation.law();
+        double severity = past.missions().isEmpty()
+                ? situation.severity()
+                : past.missions().get(0).severity();
+        double weight = situation.state().riskFactor() * severity;
+        double worn = Ageing.functionalAge(law, situation.state().virtualAge(), severity);
+        double recent = Math.min(past.usageSoFar(), situation.state().sincePm());
+        FailureMix.Expected since = mix.between(
+                        law, Math.max(0, worn - recent), worn, situation.state().hazardOffset())
+                .times(weight);
+        double earlier = past.failuresSoFar() - since.failures();
+        double usage = past.usageSoFar() - recent;
+        if (earlier <= 0 || usage <= 0) {
+            return past.failuresSoFar()
+                    * (since.failures() > 0
+                            ? since.majors() / since.failures()
+                            : majorShares().at(worn));
+        }
+        double age = Math.max(usage, situation.state().age());
+        double length =
+                age * Roots.lastWhere(it -> weight * law.cumulativeHazard(it * age) / (it * age) <= earlier / usage);
+        FailureMix.Expected stretch = mix.between(law, 0, length, 0);
+        return since.majors()
+                + earlier
+                        * (stretch.failures() > 0
+                                ? stretch.majors() / stretch.failures()
+                                : majorShares().at(0));
+    }
 
     private boolean meets(double chance) {
         return chance >= requiredProbability;

@@ -2,13 +2,12 @@ package io.fettle.model.policy;
 
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
-import java.util.stream.IntStream;
 import io.fettle.model.lifetime.Lifetime;
-import java.util.List;
 import io.fettle.model.numerics.Minimum;
-
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The times of n PMs that minimise a mission's expected major failures. After the first PM, at a, the stretches d add up to
@@ -25,7 +24,9 @@ final class MissionTiming {
 
     record Pms(int count, IntToDoubleFunction time, double majors) {
         List<Action> actions() {
-            return IntStream.range(0, count).mapToObj(n -> Action.pmAt(time.applyAsDouble(n))).toList();
+            return IntStream.range(0, count)
+                    .mapToObj(n -> Action.pmAt(time.applyAsDouble(n)))
+                    .toList();
         }
     }
 
@@ -87,7 +88,9 @@ final class MissionTiming {
     }
 
     private Pms movedSingly(Pms from) {
-        double[] times = IntStream.rangeClosed(0, from.count()).mapToDouble(n -> n == from.count() ? duration : from.time().applyAsDouble(n)).toArray();
+        double[] times = IntStream.rangeClosed(0, from.count())
+                .mapToDouble(n -> n == from.count() ? duration : from.time().applyAsDouble(n))
+                .toArray();
         double majors = from.majors();
         double gain = majors;
         for (int round = 0; round < ROUNDS && gain > 1e-8 * majors; round++) {
@@ -96,7 +99,8 @@ final class MissionTiming {
                 boolean isFirst = i == 0;
                 double before = isFirst ? 0 : times[i - 1];
                 double after = times[i + 1];
-                DoubleUnaryOperator around = time -> (isFirst ? beforeFirst(time) : stretch(before, time - before)) + stretch(time, after - time);
+                DoubleUnaryOperator around = time ->
+                        (isFirst ? beforeFirst(time) : stretch(before, time - before)) + stretch(time, after - time);
                 var now = new Minimum(times[i], around.applyAsDouble(times[i]));
                 Minimum best = now.or(Minimum.of(around, before, after, 2));
                 gain += weight * (now.value() - best.value());
@@ -115,7 +119,10 @@ final class MissionTiming {
     private double majors(int count, double first, double lastShare) {
         double last = (duration - first) * lastShare;
         double even = even(count, duration - first, lastShare);
-        return weight * (beforeFirst(first) + (count - 1) * stretch(first + (count - 2) * even / 2, even) + stretch(duration - last, last));
+        return weight
+                * (beforeFirst(first)
+                        + (count - 1) * stretch(first + (count - 2) * even / 2, even)
+                        + stretch(duration - last, last));
     }
 
     private static double even(int count, double rest, double lastShare) {
@@ -133,4 +140,3 @@ final class MissionTiming {
         return varies ? mix.between(law, 0, usage, offset).majors() : offset * usage + law.cumulativeHazard(usage);
     }
 }
-

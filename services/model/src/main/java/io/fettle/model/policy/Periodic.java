@@ -1,9 +1,8 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.Require;
-
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.model.Require;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.numerics.Roots;
@@ -29,42 +28,66 @@ public record Periodic(@Nullable Double discountRate) implements RenewalPolicy {
 
     private record Solution(Lifetime lifetime, double costRatio, OptionalDouble interval) {}
 
-    public Periodic { Require.notNegative("discountRate", discountRate); }
+    public Periodic {
+        Require.notNegative("discountRate", discountRate);
+    }
 
-public Periodic() { this(null); }
+    public Periodic() {
+        this(null);
+    }
 
-@Override
-public Answer optimum(Situation situation) {
-var cycle = new RenewalCycle(situation.law(), situation.pmCost(), situation.mix(MajorShare.NONE).repair(), situation.state(), situation.severity());
-Optional<CycleRest> general = generalCycle(situation).map(it -> it.from(0));
-double interval = general.map(CycleRest::bestAge).orElseGet(() -> bestInterval(cycle));
-if (Double.isInfinite(interval)) { return every(situation, null); }
-return new Answer(Verdict.OPTIMAL, List.of(Action.pmAt(interval - situation.functionalAge())),
-Measures.longRun(interval, general.map(it -> it.after(interval).rate()).orElseGet(() -> cycle.costRate(interval))));
-}
+    @Override
+    public Answer optimum(Situation situation) {
+        var cycle = new RenewalCycle(
+                situation.law(),
+                situation.pmCost(),
+                situation.mix(MajorShare.NONE).repair(),
+                situation.state(),
+                situation.severity());
+        Optional<CycleRest> general = generalCycle(situation).map(it -> it.from(0));
+        double interval = general.map(CycleRest::bestAge).orElseGet(() -> bestInterval(cycle));
+        if (Double.isInfinite(interval)) {
+            return every(situation, null);
+        }
+        return new Answer(
+                Verdict.OPTIMAL,
+                List.of(Action.pmAt(interval - situation.functionalAge())),
+                Measures.longRun(
+                        interval,
+                        general.map(it -> it.after(interval).rate()).orElseGet(() -> cycle.costRate(interval))));
+    }
 
-@Override
-public Policy discounted(double rate) { return discountRate == null ? new Periodic(rate) : this; }
+    @Override
+    public Policy discounted(double rate) {
+        return discountRate == null ? new Periodic(rate) : this;
+    }
 
     @Override
     public Optional<RenewalRisk> renewalRisk(Situation situation, Answer plan) {
-        return generalCycle(situation).map(it -> it.risk(plan)).or(() -> Optional.of(new RenewalRisk(situation.law(), situation.hazardWeight(), situation.repairCost(), false)));
+        return generalCycle(situation)
+                .map(it -> it.risk(plan))
+                .or(() -> Optional.of(
+                        new RenewalRisk(situation.law(), situation.hazardWeight(), situation.repairCost(), false)));
     }
 
     @Override
     public String describe(Answer best, Words words) {
-        return "a PM every " + words.usage(requireNonNull(best.measures().interval())) + " costs least" + (discountRate == null ? "" : ", with later costs discounted");
+        return "a PM every " + words.usage(requireNonNull(best.measures().interval())) + " costs least"
+                + (discountRate == null ? "" : ", with later costs discounted");
     }
 
-    private Optional<SurvivalCycle> generalCycle(Situation situation) { return RenewalCycle.general(this, situation); }
+    private Optional<SurvivalCycle> generalCycle(Situation situation) {
+        return RenewalCycle.general(this, situation);
+    }
 
-private static double bestInterval(RenewalCycle cycle) {
-return solved(cycle.lifetime(), cycle.pmCost() / cycle.weightedRepairCost()).stream()
-.filter(it -> cycle.lifetime().peaks() || Answer.pays(cycle.costRate(it), cycle.costRateWithoutPm()))
-.findFirst().orElse(Double.POSITIVE_INFINITY);
-}
+    private static double bestInterval(RenewalCycle cycle) {
+        return solved(cycle.lifetime(), cycle.pmCost() / cycle.weightedRepairCost()).stream()
+                .filter(it -> cycle.lifetime().peaks() || Answer.pays(cycle.costRate(it), cycle.costRateWithoutPm()))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 
-private static OptionalDouble solved(Lifetime lifetime, double costRatio) {
+    private static OptionalDouble solved(Lifetime lifetime, double costRatio) {
         Solution last = LAST.get();
         if (last == null || last.costRatio() != costRatio || !last.lifetime().equals(lifetime)) {
             last = new Solution(lifetime, costRatio, bestInterval(lifetime, costRatio));
@@ -84,10 +107,12 @@ private static OptionalDouble solved(Lifetime lifetime, double costRatio) {
         }
         DoubleUnaryOperator excess = x -> x * lifetime.hazard(x) - lifetime.cumulativeHazard(x) - costRatio;
         if (lifetime.peaks()) {
-double peak = lifetime.risesUntil();
-return excess.applyAsDouble(peak) > 0 ? OptionalDouble.of(Roots.ofRising(excess, peak)) : OptionalDouble.empty();
-}
-// Doubling stops at the first crossing, before rounding in the far tail can hide it.
+            double peak = lifetime.risesUntil();
+            return excess.applyAsDouble(peak) > 0
+                    ? OptionalDouble.of(Roots.ofRising(excess, peak))
+                    : OptionalDouble.empty();
+        }
+        // Doubling stops at the first crossing, before rounding in the far tail can hide it.
         for (double bound = lifetime.scale(); bound < FARTHEST * lifetime.scale(); bound *= 2) {
             if (excess.applyAsDouble(bound) >= 0) {
                 return OptionalDouble.of(Roots.ofRising(excess, bound));

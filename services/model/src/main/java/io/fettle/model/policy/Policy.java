@@ -76,12 +76,18 @@ public sealed interface Policy
     }
 
     /** The share of the lifetime's failures that end the asset; a typical one, where that depends on the age. */
-default double majorShare() { return 0; }
+    default double majorShare() {
+        return 0;
+    }
 
-default MajorShare majorShares() { return MajorShare.always(majorShare()); }
+    default MajorShare majorShares() {
+        return MajorShare.always(majorShare());
+    }
 
-/** This policy, discounting at that rate for each unit of usage, if it can and has no rate of its own. */
-default Policy discounted(double rate) { return this; }
+    /** This policy, discounting at that rate for each unit of usage, if it can and has no rate of its own. */
+    default Policy discounted(double rate) {
+        return this;
+    }
 
     /** Whether the lifetime is that until a major failure, so that minor ones say nothing about it. */
     default boolean ignoresMinorFailures() {

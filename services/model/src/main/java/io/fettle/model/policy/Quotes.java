@@ -46,7 +46,9 @@ final class Quotes {
     }
 
     private static Quote run(Policy policy, Situation start, Mission mission, double besides, boolean pmFirst) {
-        FailureMix.Expected expected = start.mix(MajorShare.NONE).on(start.law(), start.state(), mission.duration(), mission.severity(), policy.effectiveProbability());
-return Quote.of(besides + expected.repairs() + costToGo(policy, after(start, mission)), expected.failures(), pmFirst);
+        FailureMix.Expected expected = start.mix(MajorShare.NONE)
+                .on(start.law(), start.state(), mission.duration(), mission.severity(), policy.effectiveProbability());
+        return Quote.of(
+                besides + expected.repairs() + costToGo(policy, after(start, mission)), expected.failures(), pmFirst);
     }
 }

@@ -20,13 +20,21 @@ public record RenewalCycle(Lifetime lifetime, double pmCost, double repairCost, 
     }
 
     /** The cycle of such a policy where repairs grow dearer with age or costs are discounted, which this record leaves out. */
-static Optional<SurvivalCycle> general(Policy policy, Situation situation) {
-double discount = policy instanceof Periodic periodic ? requireNonNullElse(periodic.discountRate(), 0.0) : 0;
-return discount == 0 && situation.costs().repairGrowth() == 0 ? Optional.empty() : of(situation).map(it -> new SurvivalCycle(
-it.lifetime, situation.hazardWeight(), Math.max(1e-12, it.pmCost), situation.mix(MajorShare.NONE), 0, discount));
-}
+    static Optional<SurvivalCycle> general(Policy policy, Situation situation) {
+        double discount = policy instanceof Periodic periodic ? requireNonNullElse(periodic.discountRate(), 0.0) : 0;
+        return discount == 0 && situation.costs().repairGrowth() == 0
+                ? Optional.empty()
+                : of(situation)
+                        .map(it -> new SurvivalCycle(
+                                it.lifetime,
+                                situation.hazardWeight(),
+                                Math.max(1e-12, it.pmCost),
+                                situation.mix(MajorShare.NONE),
+                                0,
+                                discount));
+    }
 
-/** R, weighted by how much more often than the class this asset fails. */
+    /** R, weighted by how much more often than the class this asset fails. */
     double weightedRepairCost() {
         return repairCost * state.riskFactor() * severity;
     }

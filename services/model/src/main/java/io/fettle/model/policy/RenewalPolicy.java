@@ -1,8 +1,7 @@
 package io.fettle.model.policy;
 
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.PmEffect;
 import java.util.List;
@@ -14,8 +13,11 @@ sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
     @Override
     default Answer every(Situation situation, @Nullable Double interval) {
         Double rate = RenewalCycle.general(this, situation)
-.map(cycle -> cycle.from(0).after(requireNonNullElse(interval, Double.POSITIVE_INFINITY)).rate())
-.or(() -> RenewalCycle.of(situation).map(cycle -> interval == null ? cycle.costRateWithoutPm() : cycle.costRate(interval)))
+                .map(cycle -> cycle.from(0)
+                        .after(requireNonNullElse(interval, Double.POSITIVE_INFINITY))
+                        .rate())
+                .or(() -> RenewalCycle.of(situation)
+                        .map(cycle -> interval == null ? cycle.costRateWithoutPm() : cycle.costRate(interval)))
                 .filter(Double::isFinite)
                 .orElse(null);
         return Answer.ruled(situation, interval, Measures.longRun(interval, rate));
@@ -26,8 +28,10 @@ sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
         Double rate = plan.measures().costRate();
         Double cost = actions.isEmpty() || rate == null
                 ? null
-                : RenewalCycle.general(this, situation).map(cycle -> cycle.costToGo(situation, plan, actions) - cycle.plannedCost())
-.or(() -> RenewalCycle.of(situation).map(cycle -> cycle.costOfWaiting(actions.get(0).after(), rate)))
+                : RenewalCycle.general(this, situation)
+                        .map(cycle -> cycle.costToGo(situation, plan, actions) - cycle.plannedCost())
+                        .or(() -> RenewalCycle.of(situation)
+                                .map(cycle -> cycle.costOfWaiting(actions.get(0).after(), rate)))
                         .orElse(null);
         return new Assessment(plan.with(actions), cost, situation.keepsLimit(actions, 0));
     }
@@ -51,7 +55,8 @@ sealed interface RenewalPolicy extends Policy permits Periodic, FixedInterval {
                         first.offset(), requireNonNull(plan.measures().interval()), end))
                 .orElse(List.of());
         return Optional.of(pms.size() * situation.pmCost()
-                + Journey.expected(situation, missions, pms, pmEffect(), situation.mix(MajorShare.NONE)).repairs());
+                + Journey.expected(situation, missions, pms, pmEffect(), situation.mix(MajorShare.NONE))
+                        .repairs());
     }
 
     @Override

@@ -23,9 +23,12 @@ public record Saving(
                     .flatMap(cost -> policy.every(situation, interval)
                             .measures()
                             .cost()
-// Nor does that of doing nothing, once a hazard has passed its peak.
-.filter(baseline -> interval != null || baseline >= cost || plan.measures().costRate() == null || !situation.law().peaks())
-.map(baseline ->
+                            // Nor does that of doing nothing, once a hazard has passed its peak.
+                            .filter(baseline -> interval != null
+                                    || baseline >= cost
+                                    || plan.measures().costRate() == null
+                                    || !situation.law().peaks())
+                            .map(baseline ->
                                     new Saving(baseline, baseline - cost, baseline > 0 ? 1 - cost / baseline : null)));
         } catch (InvalidField beyondComputing) {
             // A baseline that is absurd for this asset must not cost it its plan.

@@ -51,14 +51,18 @@ public record Situation(
     }
 
     /** For a policy under which every repair costs the same. */
-double repairCost() {
-if (costs.repairGrowth() > 0) {
-throw new InvalidField("costs.repairPerAge", "does not go with this policy: only periodic, life-extension, mission-reliability, fixed-interval and run-to-failure price repairs by age");
-}
-return needed("costs.repair", costs.repair());
-}
+    double repairCost() {
+        if (costs.repairGrowth() > 0) {
+            throw new InvalidField(
+                    "costs.repairPerAge",
+                    "does not go with this policy: only periodic, life-extension, mission-reliability, fixed-interval and run-to-failure price repairs by age");
+        }
+        return needed("costs.repair", costs.repair());
+    }
 
-FailureMix mix(MajorShare share) { return new FailureMix(share, needed("costs.repair", costs.repair()), costs.repairGrowth()); }
+    FailureMix mix(MajorShare share) {
+        return new FailureMix(share, needed("costs.repair", costs.repair()), costs.repairGrowth());
+    }
 
     /** With free PMs the best interval would be 0. */
     double pmCost() {

@@ -1,11 +1,12 @@
 package io.fettle.model.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fettle.model.ageing.Ageing;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lifetime.Lifetime;
-import java.util.List;
 import io.fettle.model.lifetime.Weibull;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
 
 /**
  * The costs of running until a planned renewal, or until a major failure ends the cycle first.
@@ -13,7 +14,8 @@ import static java.util.Objects.requireNonNullElse;
  * @param weight multiplies the hazard of all failures
  * @param discount δ, for each unit of usage
  */
-record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, FailureMix mix, double majorCost, double discount) {
+record SurvivalCycle(
+        Lifetime lifetime, double weight, double plannedCost, FailureMix mix, double majorCost, double discount) {
     CycleRest from(double age) {
         return isEven() && (lifetime instanceof Weibull || lifetime.limitingHazard() > 0)
                 ? new EvenCycleRest(evenRisk(), plannedCost, age)
@@ -28,8 +30,18 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, Failu
         double interval = requireNonNullElse(plan.measures().interval(), lifetime.scale());
         FailureMix.Expected cycle = mix.between(lifetime, 0, interval, 0);
         return cycle.majors() > 0
-                ? new RenewalRisk(lifetime, weight * cycle.majors() / cycle.failures(), majorCost + cycle.repairs() / cycle.majors(), true, true)
-                : new RenewalRisk(lifetime, weight, cycle.failures() > 0 ? cycle.repairs() / cycle.failures() : mix.repair(), false, true);
+                ? new RenewalRisk(
+                        lifetime,
+                        weight * cycle.majors() / cycle.failures(),
+                        majorCost + cycle.repairs() / cycle.majors(),
+                        true,
+                        true)
+                : new RenewalRisk(
+                        lifetime,
+                        weight,
+                        cycle.failures() > 0 ? cycle.repairs() / cycle.failures() : mix.repair(),
+                        false,
+                        true);
     }
 
     Assessment assess(Situation situation, Answer plan, List<Action> actions) {
@@ -46,7 +58,8 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, Failu
     }
 
     private Quote run(Policy policy, Situation start, Mission mission, double besides, boolean renewedFirst) {
-        CycleRest.Outcome ahead = new SurvivalCycle(lifetime, weight / start.severity() * mission.severity(), plannedCost, mix, majorCost, 0)
+        CycleRest.Outcome ahead = new SurvivalCycle(
+                        lifetime, weight / start.severity() * mission.severity(), plannedCost, mix, majorCost, 0)
                 .from(Ageing.functionalAge(lifetime, start.state().virtualAge(), mission.severity()))
                 .after(mission.duration());
         double survives = 1 - ahead.failure();
@@ -61,7 +74,8 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, Failu
 
     /** The cost of the rest of this cycle, less the long-run cost of its time. From new and on plan, that is 0. */
     double costToGo(Situation situation, Answer plan, List<Action> actions) {
-        double usage = actions.isEmpty() ? Double.POSITIVE_INFINITY : actions.get(0).after();
+        double usage =
+                actions.isEmpty() ? Double.POSITIVE_INFINITY : actions.get(0).after();
         CycleRest.Outcome ahead = from(situation.functionalAge()).after(usage);
         return ahead.cost() - (plan.measures().cost().orElseThrow() - upkeep(plan)) * ahead.length();
     }
@@ -79,4 +93,3 @@ record SurvivalCycle(Lifetime lifetime, double weight, double plannedCost, Failu
         return requireNonNullElse(plan.measures().upkeepRate(), 0.0);
     }
 }
-

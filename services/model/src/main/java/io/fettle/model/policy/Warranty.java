@@ -149,9 +149,13 @@ public record Warranty(
     }
 
     @Override
-public Policy discounted(double rate) { return then == null ? this : new Warranty(horizon, effectiveness, costPerAgeRemoved, costPerAge, then.discounted(rate)); }
+    public Policy discounted(double rate) {
+        return then == null
+                ? this
+                : new Warranty(horizon, effectiveness, costPerAgeRemoved, costPerAge, then.discounted(rate));
+    }
 
-@Override
+    @Override
     public Policy followedBy(Policy next) {
         return then == null ? new Warranty(horizon, effectiveness, costPerAgeRemoved, costPerAge, next) : this;
     }
@@ -188,7 +192,7 @@ public Policy discounted(double rate) { return then == null ? this : new Warrant
                 spacing -> bill(situation, worn, count, n -> Math.max(0, spacing - since) + n * spacing)
                         .cost();
         double widest = (left + since) / count;
-int cells = situation.law().peaks() ? 3 * CELLS : CELLS;
+        int cells = situation.law().peaks() ? 3 * CELLS : CELLS;
         Minimum firstLater =
                 widest < since ? new Minimum(since, Double.POSITIVE_INFINITY) : Minimum.of(cost, since, widest, cells);
         return since == 0 || count == 1

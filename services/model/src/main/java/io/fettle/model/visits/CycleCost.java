@@ -1,9 +1,8 @@
 package io.fettle.model.visits;
 
-import io.fettle.model.lifetime.Lognormal;
-
 import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.numerics.Minimum;
 import io.fettle.model.policy.RenewalRisk;
 import org.jspecify.annotations.Nullable;
@@ -87,9 +86,13 @@ final class CycleCost {
         if (risk != null) {
             Lifetime law = risk.lifetime();
             // The shape of the Weibull law that is about as steep.
-double steepness = law instanceof Gompertz ? 1 + terms.gap() / law.scale() : law instanceof Lognormal ? 2 / law.shape() : law.shape();
-// Past a hazard's peak, repairs look ever cheaper.
-double span = law.peaks() && !risk.endsCycle() ? Math.min(terms.span(), Math.max(terms.gap(), law.risesUntil())) : terms.span();
+            double steepness = law instanceof Gompertz
+                    ? 1 + terms.gap() / law.scale()
+                    : law instanceof Lognormal ? 2 / law.shape() : law.shape();
+            // Past a hazard's peak, repairs look ever cheaper.
+            double span = law.peaks() && !risk.endsCycle()
+                    ? Math.min(terms.span(), Math.max(terms.gap(), law.risesUntil()))
+                    : terms.span();
             double growth = 1 + 2.5 / Math.max(steepness, 2.5);
             double longest = terms.gap();
             for (int n = 1; n <= MOST_WIDENINGS; n++) {

@@ -1,7 +1,5 @@
 package io.fettle.model.visits;
 
-import io.fettle.model.policy.FailureMix;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.Ageing;
@@ -9,6 +7,7 @@ import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
+import io.fettle.model.policy.FailureMix;
 import io.fettle.model.policy.Mission;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.RenewalRisk;
@@ -91,9 +90,10 @@ final class ItemBill {
         }
         double usage = end - position;
         var mix = FailureMix.of(item.policy(), item.situation().costs());
-Double major = item.situation().costs().majorFailure();
-add(ItemTerms.ifComputable(() -> Optional.of(mix.on(law, state, usage, severity, item.policy().effectiveProbability())))
-.map(it -> it.repairs() + it.majors() * (major == null ? mix.repair() : major + visitCost)));
+        Double major = item.situation().costs().majorFailure();
+        add(ItemTerms.ifComputable(() -> Optional.of(
+                        mix.on(law, state, usage, severity, item.policy().effectiveProbability())))
+                .map(it -> it.repairs() + it.majors() * (major == null ? mix.repair() : major + visitCost)));
         state = ItemTerms.ifComputable(() -> Optional.of(Ageing.run(law, state, usage, severity)))
                 .orElse(state);
         position = end;

@@ -1,8 +1,7 @@
 package io.fettle.model.visits;
 
-import static java.util.Objects.requireNonNull;
-
 import static io.fettle.model.visits.NextJob.NEVER;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.model.ageing.Ageing;
@@ -162,8 +161,12 @@ record ItemTerms(
         return ifComputable(() -> item.policy()
                 .renewalRisk(item.situation(), item.plan())
                 .filter(risk -> Double.isFinite(functionalAge(item)))
-.map(risk -> risk.averaged() ? risk.bestAt(requireNonNull(item.plan().measures().interval()), priceOf(item, item.situation(), usualAction(item))) : risk)
-.map(risk -> new RenewalRisk(
+                .map(risk -> risk.averaged()
+                        ? risk.bestAt(
+                                requireNonNull(item.plan().measures().interval()),
+                                priceOf(item, item.situation(), usualAction(item)))
+                        : risk)
+                .map(risk -> new RenewalRisk(
                         risk.lifetime().withScale(item.onClock(risk.lifetime().scale())),
                         risk.weight(),
                         risk.failureCost(),

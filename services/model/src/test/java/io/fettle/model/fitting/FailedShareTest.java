@@ -1,12 +1,13 @@
 package io.fettle.model.fitting;
 
-import java.util.List;
-import java.util.Map;
-import io.fettle.model.ageing.RepairEffect;
-import org.junit.jupiter.api.Test;
-import io.fettle.model.lifetime.Weibull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.lifetime.Weibull;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class FailedShareTest {
     private static final Form PLAIN = new Form(Form.Family.WEIBULL, RepairEffect.MINIMAL, Form.Pm.PERFECT);
@@ -32,6 +33,7 @@ class FailedShareTest {
                 new InspectedLife(0, 0, 10, 1, 2), new InspectedLife(0, 10, never, 1, 8),
                 new InspectedLife(0, 0, 20, 1, 7), new InspectedLife(0, 20, never, 1, 3),
                 new InspectedLife(0, 0, 30, 1, 5), new InspectedLife(0, 30, never, 1, 5)));
-        assertThat(points.stream().mapToDouble(FailedShare::share).toArray()).containsExactly(new double[] {0.2, 0.6, 0.6}, within(1e-4));
+        assertThat(points.stream().mapToDouble(FailedShare::share).toArray())
+                .containsExactly(new double[] {0.2, 0.6, 0.6}, within(1e-4));
     }
 }

@@ -1,9 +1,5 @@
 package io.fettle.model.forecast;
 
-import io.fettle.model.lifetime.Lognormal;
-import io.fettle.model.policy.MajorShare;
-import io.fettle.model.policy.Periodic;
-
 import static io.fettle.model.forecast.Case.MAJOR;
 import static io.fettle.model.forecast.Case.MONTH_STARTS;
 import static io.fettle.model.forecast.Case.PM;
@@ -16,12 +12,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.ageing.Law;
 import io.fettle.model.ageing.RepairEffect;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.lifetime.Weibull;
 import io.fettle.model.policy.AgeReplacement;
 import io.fettle.model.policy.Costs;
 import io.fettle.model.policy.FixedInterval;
 import io.fettle.model.policy.LifeExtension;
 import io.fettle.model.policy.Limits;
+import io.fettle.model.policy.MajorShare;
+import io.fettle.model.policy.Periodic;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -168,44 +167,54 @@ class SimulatedYearsTest {
     }
 
     /** The share is 0 at first, where the repairs cannot be told from the major failures. */
-@ParameterizedTest
-@CsvSource({"0.6, 150", "0.6, 450", "0, 150"})
-void failuresThatGrowWorseWithAge(double lastShare, double firstAge) {
-var asset = new Case(lastShare == 0 ? new Periodic() : new LifeExtension(null, List.of(new MajorShare.Point(200, 0), new MajorShare.Point(800, lastShare))));
-asset.law = Case.minimal(new Weibull(2, 1000));
-asset.costs = new Costs(REPAIR, 3000.0, REPLACEMENT, MAJOR, 3.0);
-asset.limits = new Limits(610.0, null);
-asset.state = AssetState.used(firstAge, firstAge, firstAge);
-assertLike(asset.whole(), year -> {
-double age = firstAge;
-for (double hours = 0; hours < HOURS; ) {
-double failure = nextFailure(age, 2, 1000);
-hours += Math.min(failure, 610) - age;
-boolean major = random.nextDouble() < lastShare * (failure - 200) / 600;
-if (failure > 610) { pay(year, hours, Figure.PM, 3000); } else {
-pay(year, hours, Figure.FAILURES, 1);
-pay(year, hours, major ? Figure.MAJOR_FAILURE : Figure.REPAIR, major ? MAJOR : REPAIR + 3 * failure);
-}
-age = failure > 610 || major ? 0 : failure;
-}
-});
-}
+    @ParameterizedTest
+    @CsvSource({"0.6, 150", "0.6, 450", "0, 150"})
+    void failuresThatGrowWorseWithAge(double lastShare, double firstAge) {
+        var asset = new Case(
+                lastShare == 0
+                        ? new Periodic()
+                        : new LifeExtension(
+                                null, List.of(new MajorShare.Point(200, 0), new MajorShare.Point(800, lastShare))));
+        asset.law = Case.minimal(new Weibull(2, 1000));
+        asset.costs = new Costs(REPAIR, 3000.0, REPLACEMENT, MAJOR, 3.0);
+        asset.limits = new Limits(610.0, null);
+        asset.state = AssetState.used(firstAge, firstAge, firstAge);
+        assertLike(asset.whole(), year -> {
+            double age = firstAge;
+            for (double hours = 0; hours < HOURS; ) {
+                double failure = nextFailure(age, 2, 1000);
+                hours += Math.min(failure, 610) - age;
+                boolean major = random.nextDouble() < lastShare * (failure - 200) / 600;
+                if (failure > 610) {
+                    pay(year, hours, Figure.PM, 3000);
+                } else {
+                    pay(year, hours, Figure.FAILURES, 1);
+                    pay(
+                            year,
+                            hours,
+                            major ? Figure.MAJOR_FAILURE : Figure.REPAIR,
+                            major ? MAJOR : REPAIR + 3 * failure);
+                }
+                age = failure > 610 || major ? 0 : failure;
+            }
+        });
+    }
 
-@Test
-void aLognormalLife() {
-var asset = new Case(new AgeReplacement(null));
-asset.law = Case.minimal(new Lognormal(0.4, 600));
-asset.costs = new Costs(REPAIR, PM, 8900.0, MAJOR);
-assertLike(asset.whole(), year -> {
-for (double hours = 0; hours < HOURS; ) {
-hours += 600 * Math.exp(0.4 * random.nextGaussian());
-pay(year, hours, Figure.FAILURES, 1);
-pay(year, hours, Figure.MAJOR_FAILURE, MAJOR);
-}
-});
-}
+    @Test
+    void aLognormalLife() {
+        var asset = new Case(new AgeReplacement(null));
+        asset.law = Case.minimal(new Lognormal(0.4, 600));
+        asset.costs = new Costs(REPAIR, PM, 8900.0, MAJOR);
+        assertLike(asset.whole(), year -> {
+            for (double hours = 0; hours < HOURS; ) {
+                hours += 600 * Math.exp(0.4 * random.nextGaussian());
+                pay(year, hours, Figure.FAILURES, 1);
+                pay(year, hours, Figure.MAJOR_FAILURE, MAJOR);
+            }
+        });
+    }
 
-@Test
+    @Test
     void aLimitBringsAPmInPlaceOfTheReplacement() {
         var asset = new Case(new AgeReplacement(null));
         asset.limits = new Limits(470.0, null);

@@ -1,16 +1,16 @@
 package io.fettle.model.lifetime;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Random;import org.apache.commons.math3.distribution.LogNormalDistribution;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -83,23 +83,32 @@ class LifetimeTest {
     }
 
     @ParameterizedTest
-@ValueSource(doubles = {0.02, 0.3, 1, 3})
-void theLawsWhoseHazardFallsAgain(double spread) {
-assertThat(Math.exp(-new Lognormal(spread, 300).cumulativeHazard(310))).isCloseTo(1 - new LogNormalDistribution(Math.log(300), spread).cumulativeProbability(310), within(1e-12));
-assertThat(Math.exp(-new LogLogistic(4 * spread, 300).cumulativeHazard(600))).isCloseTo(1 / (1 + Math.pow(2, 4 * spread)), within(1e-12));
-for (Lifetime law : List.of(new Lognormal(spread, 300), new LogLogistic(1 + 1 / spread, 300))) {
-assertThat(new IterativeLegendreGaussIntegrator(16, 1e-11, 0).integrate(1_000_000, law::hazard, 100, 3000)).isCloseTo(law.cumulativeHazard(3000) - law.cumulativeHazard(100), withinPercentage(1e-7));
-double peak = law.risesUntil();
-assertThat(law.hazard(peak)).isGreaterThan(law.hazard(0.999 * peak)).isGreaterThan(law.hazard(1.001 * peak));
-for (double age : new double[] {200, 300, 2000, 1e6}) {
-assertThat(law.cumulativeHazard(law.ageWithHazardTimes(7, age))).isCloseTo(7 * law.cumulativeHazard(age), withinPercentage(1e-7));
-assertThat(law.ageOfHazard(law.cumulativeHazard(age))).isCloseTo(age, withinPercentage(1e-7));
-}
-assertThat(law.ageWithHazardTimes(1, 1e-3)).as("where H underflows").isCloseTo(1e-3, withinPercentage(1e-7));
-}
-}
+    @ValueSource(doubles = {0.02, 0.3, 1, 3})
+    void theLawsWhoseHazardFallsAgain(double spread) {
+        assertThat(Math.exp(-new Lognormal(spread, 300).cumulativeHazard(310)))
+                .isCloseTo(
+                        1 - new LogNormalDistribution(Math.log(300), spread).cumulativeProbability(310), within(1e-12));
+        assertThat(Math.exp(-new LogLogistic(4 * spread, 300).cumulativeHazard(600)))
+                .isCloseTo(1 / (1 + Math.pow(2, 4 * spread)), within(1e-12));
+        for (Lifetime law : List.of(new Lognormal(spread, 300), new LogLogistic(1 + 1 / spread, 300))) {
+            assertThat(new IterativeLegendreGaussIntegrator(16, 1e-11, 0).integrate(1_000_000, law::hazard, 100, 3000))
+                    .isCloseTo(law.cumulativeHazard(3000) - law.cumulativeHazard(100), withinPercentage(1e-7));
+            double peak = law.risesUntil();
+            assertThat(law.hazard(peak))
+                    .isGreaterThan(law.hazard(0.999 * peak))
+                    .isGreaterThan(law.hazard(1.001 * peak));
+            for (double age : new double[] {200, 300, 2000, 1e6}) {
+                assertThat(law.cumulativeHazard(law.ageWithHazardTimes(7, age)))
+                        .isCloseTo(7 * law.cumulativeHazard(age), withinPercentage(1e-7));
+                assertThat(law.ageOfHazard(law.cumulativeHazard(age))).isCloseTo(age, withinPercentage(1e-7));
+            }
+            assertThat(law.ageWithHazardTimes(1, 1e-3))
+                    .as("where H underflows")
+                    .isCloseTo(1e-3, withinPercentage(1e-7));
+        }
+    }
 
-@Test
+    @Test
     void aYoungGammaAssetStillAgesWhereItsHazardUnderflows() {
         // Near zero H is proportional to t^shape.
         assertThat(new Gamma(500, 1e6).ageWithHazardTimes(8, 1)).isCloseTo(Math.pow(8, 1 / 500.0), within(1e-9));

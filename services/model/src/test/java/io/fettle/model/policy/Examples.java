@@ -1,13 +1,12 @@
 package io.fettle.model.policy;
 
-import io.fettle.model.lifetime.LogLogistic;
-import io.fettle.model.lifetime.Lognormal;
-
 import io.fettle.model.ageing.AssetState;
 import io.fettle.model.lease.Service;
 import io.fettle.model.lifetime.Gamma;
 import io.fettle.model.lifetime.Gompertz;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.LogLogistic;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.lifetime.TruncatedLogistic;
 import io.fettle.model.lifetime.Weibull;
 import java.util.List;
@@ -42,7 +41,10 @@ final class Examples {
                         new Weibull(shape, 1100),
                         new Gamma(1 + shape, 1000 / (1 + shape)),
                         new TruncatedLogistic(Math.exp(1 + shape), 1000 / (1 + shape)),
-                        new Gompertz(Math.exp(-shape), 1200 / shape), new Lognormal(1 / (1 + shape), 1000), new LogLogistic(2 + shape, 1000)).get(random.nextInt(6));
+                        new Gompertz(Math.exp(-shape), 1200 / shape),
+                        new Lognormal(1 / (1 + shape), 1000),
+                        new LogLogistic(2 + shape, 1000))
+                .get(random.nextInt(6));
     }
 
     /** A used asset, with costs for every policy. */

@@ -1,8 +1,5 @@
 package io.fettle.simulator.machine;
 
-import io.fettle.model.policy.FailureMix;
-import io.fettle.model.policy.MajorShare;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Figures;
@@ -13,6 +10,8 @@ import io.fettle.model.numerics.Roots;
 import io.fettle.model.policy.Action;
 import io.fettle.model.policy.ActionKind;
 import io.fettle.model.policy.Costs;
+import io.fettle.model.policy.FailureMix;
+import io.fettle.model.policy.MajorShare;
 import io.fettle.model.policy.MissionReliability;
 import io.fettle.model.policy.Policy;
 import io.fettle.model.policy.Situation;
@@ -193,10 +192,16 @@ public final class Machine {
             double expected = Math.min(Require.LARGEST, failuresIn.applyAsDouble(usage));
             double needed = luck.untilFailure();
             if (expected >= needed
-                    && (feed.isPresent() || inForce.majorShare() > 0 || costs.repairGrowth() > 0 || repairEffect != RepairEffect.MINIMAL)) {
+                    && (feed.isPresent()
+                            || inForce.majorShare() > 0
+                            || costs.repairGrowth() > 0
+                            || repairEffect != RepairEffect.MINIMAL)) {
                 double lasted = Roots.between(
                         part -> Math.min(Require.LARGEST, failuresIn.applyAsDouble(part)) - needed, 0, usage);
-                hireExposure += needed * majorShareOver(lasted, inForce); run(lasted, Math.min(until, day + lasted / pace())); luck.spend(needed); fail(luck.isMajor(inForce.majorShares().at(unit.functionalAge())));
+                hireExposure += needed * majorShareOver(lasted, inForce);
+                run(lasted, Math.min(until, day + lasted / pace()));
+                luck.spend(needed);
+                fail(luck.isMajor(inForce.majorShares().at(unit.functionalAge())));
                 return false;
             }
             // These failures change nothing and nobody hears of them, so only their number matters.
@@ -209,13 +214,15 @@ public final class Machine {
     }
 
     private double majorShareOver(double usage, Policy inForce) {
-MajorShare share = inForce.majorShares();
-double worn = unit.functionalAge();
-FailureMix.Expected ahead = share.varies() ? new FailureMix(share, 0, 0).between(world.trueLifetime(), worn, worn + usage, 0) : FailureMix.Expected.NONE;
-return ahead.failures() > 0 ? ahead.majors() / ahead.failures() : share.at(worn);
-}
+        MajorShare share = inForce.majorShares();
+        double worn = unit.functionalAge();
+        FailureMix.Expected ahead = share.varies()
+                ? new FailureMix(share, 0, 0).between(world.trueLifetime(), worn, worn + usage, 0)
+                : FailureMix.Expected.NONE;
+        return ahead.failures() > 0 ? ahead.majors() / ahead.failures() : share.at(worn);
+    }
 
-private void run(double usage, double until) {
+    private void run(double usage, double until) {
         unit.run(usage);
         meter += usage;
         day = until;

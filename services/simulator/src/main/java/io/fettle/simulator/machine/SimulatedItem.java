@@ -72,7 +72,8 @@ final class SimulatedItem {
     }
 
     double failureCost() {
-        return requireNonNullElse(endsAtFailure() ? costs().majorFailure() : costs().repair(), 0.0) + (endsAtFailure() ? 0 : costs().repairGrowth() * wear.functionalAge());
+        return requireNonNullElse(endsAtFailure() ? costs().majorFailure() : costs().repair(), 0.0)
+                + (endsAtFailure() ? 0 : costs().repairGrowth() * wear.functionalAge());
     }
 
     private Costs costs() {

@@ -39,9 +39,11 @@ final class TrueWear {
     }
 
     /** At the severity that it last ran at. */
-double functionalAge() { return strained; }
+    double functionalAge() {
+        return strained;
+    }
 
-double sincePm() {
+    double sincePm() {
         return sincePm;
     }
 
@@ -85,9 +87,11 @@ double sincePm() {
             relieve(requireNonNullElse(effectiveness, 1.0), false);
         } else {
             double before = law.hazard(seenAt(1));
-Double restoration = effect instanceof PmEffect.Canfield canfield ? canfield.restoration() : null;
-relieve(requireNonNullElse(restoration, 1.0), restoration != null);
-offset = effect instanceof PmEffect.Residual residual ? residual.residualHazard() * age : offset + (law.wearsOut() ? Math.max(0, before - law.hazard(strained)) : 0);
+            Double restoration = effect instanceof PmEffect.Canfield canfield ? canfield.restoration() : null;
+            relieve(requireNonNullElse(restoration, 1.0), restoration != null);
+            offset = effect instanceof PmEffect.Residual residual
+                    ? residual.residualHazard() * age
+                    : offset + (law.wearsOut() ? Math.max(0, before - law.hazard(strained)) : 0);
         }
     }
 

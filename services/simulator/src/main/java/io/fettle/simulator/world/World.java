@@ -282,9 +282,14 @@ public record World(
                 it.downtimeCostPerDay(),
                 it.condition(),
                 it.faultRules(),
-                null, null, null, assetClass.discountRatePerYear(), null); }
+                null,
+                null,
+                null,
+                assetClass.discountRatePerYear(),
+                null);
+    }
 
-/** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */
+    /** The fleet's spending on upkeep stays as it is, so Fettle must not plan on another. */
     private static Policy withSteadyUpkeep(Policy policy) {
         if (policy instanceof Warranty it && it.then() != null) {
             return new Warranty(

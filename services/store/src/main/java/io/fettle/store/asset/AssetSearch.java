@@ -1,10 +1,5 @@
 package io.fettle.store.asset;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.SimilarIds;
@@ -14,11 +9,13 @@ import io.fettle.domain.asset.RunningMission;
 import io.fettle.platform.database.Row;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.paging.Paging;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds assets, for lists and look-ups. {@link AssetStates} then reads them. */
@@ -54,20 +51,21 @@ public record AssetSearch(Sql sql) {
 
     /** Another asset whose id differs only in letter case, leading zeros, spaces or punctuation. */
     public Optional<String> lookingLike(String id) {
-return Optional.ofNullable(lookingLike(List.of(id)).get(id));
-}
+        return Optional.ofNullable(lookingLike(List.of(id)).get(id));
+    }
 
-/** The same for each of those ids that has one. */
-public Map<String, String> lookingLike(Collection<String> ids) {
-Map<String, List<String>> byKey = ids.stream().collect(Collectors.groupingBy(SimilarIds::key));
-Map<String, String> found = new HashMap<>();
-sql.forEach("select id from asset where status <> 'waiting' order by id", row -> {
-String other = row.text("id");
-byKey.getOrDefault(SimilarIds.key(other), List.of()).stream().filter(it -> !it.equals(other)).forEach(it -> found.putIfAbsent(it, other));
-});
-return found;
-}
-
+    /** The same for each of those ids that has one. */
+    public Map<String, String> lookingLike(Collection<String> ids) {
+        Map<String, List<String>> byKey = ids.stream().collect(Collectors.groupingBy(SimilarIds::key));
+        Map<String, String> found = new HashMap<>();
+        sql.forEach("select id from asset where status <> 'waiting' order by id", row -> {
+            String other = row.text("id");
+            byKey.getOrDefault(SimilarIds.key(other), List.of()).stream()
+                    .filter(it -> !it.equals(other))
+                    .forEach(it -> found.putIfAbsent(it, other));
+        });
+        return found;
+    }
 
     /** Assets that wait are found only when that status is asked for. */
     public List<Found> byId(

@@ -18,7 +18,7 @@ public final class CatalogCache implements CatalogSource {
     private long lastVersion;
     private long lastAdoption;
     private long lastCosts;
-private long lastRemoval;
+    private long lastRemoval;
 
     /** One statement, so that no adoption is seen before its class. A removal deletes its rows, so any that are left are of a later class. */
     @Override
@@ -44,7 +44,10 @@ private long lastRemoval;
     private void take(Row row) {
         String classId = row.text("class_id");
         long part = row.number("part");
-        if (part == 0) { catalog = catalog.without(classId); lastRemoval = row.number("seq"); } else if (part == 3) {
+        if (part == 0) {
+            catalog = catalog.without(classId);
+            lastRemoval = row.number("seq");
+        } else if (part == 3) {
             catalog = catalog.with(catalog.get(classId).following(row.json("spec", Costs.class)));
             lastCosts = row.number("seq");
         } else if (part == 2) {

@@ -1,7 +1,5 @@
 package io.fettle.store.catalog;
 
-import java.util.stream.Stream;
-
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
 import io.fettle.common.text.Spelling;
@@ -33,6 +31,7 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and edits classes. */
@@ -102,7 +101,7 @@ public class Classes {
             }
             before.filter(it -> !before.equals(checked)).ifPresent(old -> requireSameUnits(sql, old, spec));
             requireOwnName(cache.current(sql), classId, spec.name());
-Catalog edited = cache.current(sql).with(classId, new AssetClass.Version(clock.instant(), spec));
+            Catalog edited = cache.current(sql).with(classId, new AssetClass.Version(clock.instant(), spec));
             Borrowing.check(classId, edited);
             ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
             List<String> borrowers = Borrowing.touchedBy(classId, edited);
@@ -114,31 +113,50 @@ Catalog edited = cache.current(sql).with(classId, new AssetClass.Version(clock.i
     }
 
     /** @throws Conflict if an asset's history or another class needs it */
-public void delete(String classId) {
-entities.database().run(sql -> {
-AdvisoryLock.CLASSES.take(sql);
-Catalog catalog = cache.current(sql);
-AssetClass gone = require(catalog, classId);
-if (isUsed(sql, classId)) { throw new Conflict("The class " + Text.quoted(classId) + " has assets, or had some whose history needs it."); }
-gone.withItems().flatMap(it -> Borrowing.borrowersOf(it, catalog).stream()).findFirst().ifPresent(other -> {
-throw new Conflict("The class " + catalog.get(other).quotedName() + " borrows from this one.");
-});
-List<String> clocks = Stream.concat(Stream.of(classId), gone.items().keySet().stream().map(it -> AssetClass.idOf(classId, it))).toList();
-Stream.of("adoption", "class_fit", "refit", "followed_cost", "class_mark", "class_mission", "review", "class_version")
-.forEach(table -> sql.update("delete from " + table + " where class_id = any(?)", clocks));
-sql.update("insert into class_removal (class_id) values (?)", classId);
-// An asset that is being registered just now then waits for its class.
-ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
-});
-}
+    public void delete(String classId) {
+        entities.database().run(sql -> {
+            AdvisoryLock.CLASSES.take(sql);
+            Catalog catalog = cache.current(sql);
+            AssetClass gone = require(catalog, classId);
+            if (isUsed(sql, classId)) {
+                throw new Conflict(
+                        "The class " + Text.quoted(classId) + " has assets, or had some whose history needs it.");
+            }
+            gone.withItems()
+                    .flatMap(it -> Borrowing.borrowersOf(it, catalog).stream())
+                    .findFirst()
+                    .ifPresent(other -> {
+                        throw new Conflict("The class " + catalog.get(other).quotedName() + " borrows from this one.");
+                    });
+            List<String> clocks = Stream.concat(
+                            Stream.of(classId), gone.items().keySet().stream().map(it -> AssetClass.idOf(classId, it)))
+                    .toList();
+            Stream.of(
+                            "adoption",
+                            "class_fit",
+                            "refit",
+                            "followed_cost",
+                            "class_mark",
+                            "class_mission",
+                            "review",
+                            "class_version")
+                    .forEach(table -> sql.update("delete from " + table + " where class_id = any(?)", clocks));
+            sql.update("insert into class_removal (class_id) values (?)", classId);
+            // An asset that is being registered just now then waits for its class.
+            ClassMarks.toRedo(sql, StaleMarks.TRACKER, classId, Cause.CLASS_EDIT, sql.startedAt());
+        });
+    }
 
-public boolean isUsed(String classId) { return entities.database().transaction(sql -> isUsed(sql, classId)); }
+    public boolean isUsed(String classId) {
+        return entities.database().transaction(sql -> isUsed(sql, classId));
+    }
 
-private static boolean isUsed(Sql sql, String classId) {
-return sql.exists("select from asset where class_id = ?", classId) || sql.exists("select from asset where ? = any(class_ids)", classId);
-}
+    private static boolean isUsed(Sql sql, String classId) {
+        return sql.exists("select from asset where class_id = ?", classId)
+                || sql.exists("select from asset where ? = any(class_ids)", classId);
+    }
 
-/** @throws NotFound if there is none */
+    /** @throws NotFound if there is none */
     public static AssetClass require(Catalog catalog, String classId) {
         Text.requireId("class", classId);
         return catalog.find(classId).orElseThrow(() -> new NotFound("There is no class " + Text.quoted(classId) + "."));
@@ -173,12 +191,14 @@ return sql.exists("select from asset where class_id = ?", classId) || sql.exists
     }
 
     private static void requireOwnName(Catalog catalog, String classId, @Nullable String name) {
-if (catalog.classes().keySet().stream().anyMatch(it -> !it.equals(classId) && (it.equals(name) || catalog.nameOf(it).equals(name)))) {
-throw new InvalidField("name", "belongs to another class");
-}
-}
+        if (catalog.classes().keySet().stream()
+                .anyMatch(it -> !it.equals(classId)
+                        && (it.equals(name) || catalog.nameOf(it).equals(name)))) {
+            throw new InvalidField("name", "belongs to another class");
+        }
+    }
 
-private static Optional<ClassView> latest(EntitySession session, String classId) {
+    private static Optional<ClassView> latest(EntitySession session, String classId) {
         return session
                 .list(
                         ClassVersionRow.class,

@@ -1,8 +1,5 @@
 package io.fettle.store.fit;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.refusal.Conflict;
@@ -25,7 +22,9 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a class's fits, and pins or approves one. */
@@ -43,18 +42,22 @@ public final class Fits {
     }
 
     /** The ids of the classes in which a fit, of the machine or of an item, awaits approval. */
-public Set<String> awaitingApproval() {
-return database.transaction(sql -> {
-Catalog catalog = classes.current(sql);
-return sql.list("select class_id from refit where document ->> 'outcome' = 'awaiting-approval'", row -> row.text("class_id")).stream()
-.flatMap(it -> catalog.find(it).stream())
-.filter(it -> inUse(sql, it).awaitingApproval() != null)
-.map(AssetClass::classId)
-.collect(Collectors.toSet());
-});
-}
+    public Set<String> awaitingApproval() {
+        return database.transaction(sql -> {
+            Catalog catalog = classes.current(sql);
+            return sql
+                    .list(
+                            "select class_id from refit where document ->> 'outcome' = 'awaiting-approval'",
+                            row -> row.text("class_id"))
+                    .stream()
+                    .flatMap(it -> catalog.find(it).stream())
+                    .filter(it -> inUse(sql, it).awaitingApproval() != null)
+                    .map(AssetClass::classId)
+                    .collect(Collectors.toSet());
+        });
+    }
 
-public Page<ClassFit> list(String classId, Paging paging) {
+    public Page<ClassFit> list(String classId, Paging paging) {
         List<ClassFit> fits = database.transaction(sql -> sql.list(
                 "select document from class_fit where class_id = ? and number < ? order by number desc limit ?",
                 row -> row.json("document", ClassFit.class),

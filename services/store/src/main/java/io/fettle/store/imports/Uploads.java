@@ -52,7 +52,13 @@ public record Uploads(Database database, Clock clock) {
     public void conclude(UUID id, String outcome, String mapping, long refusedRows, Content refused) {
         database.run(sql -> {
             sql.update("delete from upload_part where upload_id = ?", id);
-            if (sql.update("update upload set outcome = ?, mapping = ?, refused = ? where id = ?", outcome, mapping, refusedRows, id) > 0
+            if (sql.update(
+                                    "update upload set outcome = ?, mapping = ?, refused = ? where id = ?",
+                                    outcome,
+                                    mapping,
+                                    refusedRows,
+                                    id)
+                            > 0
                     && refusedRows > 0) {
                 store(sql, id, refused);
             }
@@ -71,8 +77,10 @@ public record Uploads(Database database, Clock clock) {
     /** An imported upload of which some rows were refused. */
     public record Refused(UUID id, String file, long rows, String mapping) {}
 
-/** Its refused rows have come back mended. */
-public void settle(UUID id) { database.run(sql -> sql.update("update upload set refused = 0 where id = ?", id)); }
+    /** Its refused rows have come back mended. */
+    public void settle(UUID id) {
+        database.run(sql -> sql.update("update upload set refused = 0 where id = ?", id));
+    }
 
     public List<Refused> withRefusals(String account) {
         return database.transaction(sql -> sql.list(

@@ -3,7 +3,6 @@ package io.fettle.gateway.page.asset;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.PlanningSubject;
 import io.fettle.domain.asset.TrackedAsset;
-import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.event.EventData;
@@ -37,7 +36,6 @@ record AssetDetails(PlanningSubject machine, Catalog catalog) {
     List<Choice> classes() {
         return Choice.ofClasses(catalog.classes().values().stream()
                 .filter(it -> it.spec().usageUnit() == machine.spec().usageUnit())
-                
                 .toList());
     }
 

@@ -115,7 +115,8 @@ public class NewAssetPage {
                 .values().stream()
                         .map(it -> new Choice(
                                 it.id(),
-                                catalog.nameOf(it.id()) + ", counted in " + Shown.key(it.spec().usageUnit())))
+                                catalog.nameOf(it.id()) + ", counted in "
+                                        + Shown.key(it.spec().usageUnit())))
                         .toList();
         Optional<NewAssetFields> more = form.text("classId")
                 .or(() -> choices.stream().findFirst().map(Choice::value).filter(it -> choices.size() == 1))

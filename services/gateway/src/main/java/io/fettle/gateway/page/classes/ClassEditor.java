@@ -9,7 +9,6 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.examples.ClassTemplate;
 import io.fettle.gateway.http.PageForm;
-import io.fettle.gateway.page.Choice;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
@@ -25,14 +24,12 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Edits the class whose {@code id} is in the address, or makes a new one: from nothing, as a {@code copy}, or from a {@code template}. */
 @Path("/class/edit")
 public class ClassEditor {
-    
 
     /**
      * @param id empty for a new class
@@ -42,7 +39,7 @@ public class ClassEditor {
             String id,
             String query,
             String notice,
-            
+
             ClassDraft draft,
             @Nullable ClassPreview preview) {}
 
@@ -103,8 +100,8 @@ public class ClassEditor {
     private Response save(Optional<AssetClass> edited, PageForm form) {
         String id = edited.map(AssetClass::id).orElseGet(() -> form.needId("id"));
         var typed = new ClassForm(start(form), edited.isPresent() ? form : form.with("name", ""));
-ClassSpec spec = typed.read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
-typed.confirmNumbers();
+        ClassSpec spec = typed.read(edited.map(ClassEditor::itemsEverIn).orElse(List.of()));
+        typed.confirmNumbers();
         int seen = edited.isPresent() ? form.whole("version").orElse(0) : 0;
         if (classes.defineAfter(seen, id, spec).isEmpty()) {
             if (edited.isEmpty()) {
@@ -119,9 +116,12 @@ typed.confirmNumbers();
 
         return edited.isPresent()
                 ? pages.goTo(ClassPage.addressOf(id), "Saved. The plans follow in a moment.")
-                : onwardsFromNew(pages, id); }
+                : onwardsFromNew(pages, id);
+    }
 
-static Response onwardsFromNew(Pages pages, String id) { return pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it."); }
+    static Response onwardsFromNew(Pages pages, String id) {
+        return pages.goTo("/new-asset?classId=" + Shown.url(id), "The class is made. Now add an asset to it.");
+    }
 
     private ClassPreview previewOf(AssetClass assetClass, ClassSpec draft) {
         Catalog catalog = classes.catalog();
@@ -174,9 +174,10 @@ static Response onwardsFromNew(Pages pages, String id) { return pages.goTo("/new
                         : "")
                 .or(() -> template().map(ClassTemplate::notice))
                 .orElse("");
-        
+
         return new View(
-                pages.frame(id.isEmpty() ? "New class" : "Edit " + classes.catalog().nameOf(id), Section.CLASSES),
+                pages.frame(
+                        id.isEmpty() ? "New class" : "Edit " + classes.catalog().nameOf(id), Section.CLASSES),
                 new Editing(id, query, notice, ClassDraft.of(form), preview));
     }
 }

@@ -1,7 +1,6 @@
 package io.fettle.gateway.page.classes;
 
 import io.fettle.gateway.page.editor.Blueprint;
-
 import io.fettle.gateway.page.editor.Input;
 import io.fettle.gateway.page.editor.RecordEdit;
 import io.fettle.model.InvalidField;
@@ -32,7 +31,7 @@ final class ClassFaults {
             problem = problem.replaceFirst(each.pattern(), each.words());
         }
         problem = Blueprint.inPageWords(problem);
-Matcher item = IN_ITEM.matcher(invalid.field());
+        Matcher item = IN_ITEM.matcher(invalid.field());
         if (!item.matches()) {
             Optional<Input> input = edit.inputAt(inputs, invalid.field());
             return new InvalidField(input.map(Input::name).orElse(invalid.field()), problem);

@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.classes;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A class in its editor: the one that the form was opened on, and what has been typed over it. A field that is not sent keeps its
@@ -119,9 +118,14 @@ final class ClassForm {
     }
 
     /** Asks about those that may have been typed with a point for their thousands. */
-void confirmNumbers() { edit.confirmNumbers(Stream.concat(inputs.stream(), rows.stream().filter(ItemFields::isKept).map(ItemFields::all)).toList()); }
+    void confirmNumbers() {
+        edit.confirmNumbers(Stream.concat(
+                        inputs.stream(),
+                        rows.stream().filter(ItemFields::isKept).map(ItemFields::all))
+                .toList());
+    }
 
-private List<ItemSpec> storedItems() {
+    private List<ItemSpec> storedItems() {
         return start.map(ClassSpec::allItems).orElse(List.of());
     }
 }

@@ -1,11 +1,7 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.common.refusal.Conflict;
 import io.fettle.common.json.Json;
-import io.fettle.model.lifetime.Lifetime;
-import io.fettle.model.lifetime.Lognormal;
-import java.util.Map;
-
+import io.fettle.common.refusal.Conflict;
 import io.fettle.common.text.Figures;
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.ClassSpec;
@@ -28,6 +24,8 @@ import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.fitting.MeanFailures;
+import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.Classes;
@@ -39,6 +37,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -59,19 +58,31 @@ public class ClassPage {
             @Nullable Chart chart,
             List<ClassFit> fits,
             List<RiskyAsset> risky,
-            List<PriceCheck> costs, boolean empty) {
+            List<PriceCheck> costs,
+            boolean empty) {
 
-public List<ClassTerms> terms() { return ClassTerms.of(assetClass.spec(), owner.spec()); }
+        public List<ClassTerms> terms() {
+            return ClassTerms.of(assetClass.spec(), owner.spec());
+        }
 
-public Optimisation.@Nullable Offer offer() { return new Optimisation(owner, assetClass).offer().orElse(null); }
+        public Optimisation.@Nullable Offer offer() {
+            return new Optimisation(owner, assetClass).offer().orElse(null);
+        }
 
-public boolean canGoBack() { return new Optimisation(owner, assetClass).canGoBack(); }
+        public boolean canGoBack() {
+            return new Optimisation(owner, assetClass).canGoBack();
+        }
 
-/** Whether it follows a rule of the firm's own, with too little on record to do better. */
-public boolean awaitsEvidence() { return !assetClass.spec().policy().needsLifetime() && assetClass.spec().learnsLifetime() && assetClass.spec().lifetime() == null; }
+        /** Whether it follows a rule of the firm's own, with too little on record to do better. */
+        public boolean awaitsEvidence() {
+            return !assetClass.spec().policy().needsLifetime()
+                    && assetClass.spec().learnsLifetime()
+                    && assetClass.spec().lifetime() == null;
+        }
 
-public boolean isLognormal() { return fit.answer().lifetime() instanceof Lognormal; }
-
+        public boolean isLognormal() {
+            return fit.answer().lifetime() instanceof Lognormal;
+        }
 
         /** Whether that is the first line of its clock, which has the button for all of them. */
         public boolean opensClock(PriceCheck check) {
@@ -116,13 +127,16 @@ public boolean isLognormal() { return fit.answer().lifetime() instanceof Lognorm
             return RuleInWords.of(assetClass.spec(), owner.spec());
         }
 
-        
+        public String family() {
+            return familyOf(fit.answer().lifetime());
+        }
 
-        public String family() { return familyOf(fit.answer().lifetime()); }
+        public String familyOf(ClassFit one) {
+            return familyOf(one.answer().lifetime());
+        }
 
-public String familyOf(ClassFit one) { return familyOf(one.answer().lifetime()); }
-
-private static String familyOf(@Nullable Lifetime law) { return Optional.ofNullable(law)
+        private static String familyOf(@Nullable Lifetime law) {
+            return Optional.ofNullable(law)
                     .map(it ->
                             StringUtils.capitalize(PublicName.of(it.getClass()).replace('-', ' ')))
                     .orElse("");
@@ -168,9 +182,12 @@ private static String familyOf(@Nullable Lifetime law) { return Optional.ofNulla
 
     @GET
     @Needs(Right.READ)
-    public Response show() { return pages.show(view(PageForm.EMPTY)); }
+    public Response show() {
+        return pages.show(view(PageForm.EMPTY));
+    }
 
-private View view(PageForm form) { AssetClass found = assetClass();
+    private View view(PageForm form) {
+        AssetClass found = assetClass();
         AssetClass owner = classes.require(found.classId());
         List<ProgrammeLine> programme = owner.spec().allItems().stream()
                 .filter(it -> found.itemId() == null || it.id().equals(found.itemId()))
@@ -184,7 +201,8 @@ private View view(PageForm form) { AssetClass found = assetClass();
                 .filter(it -> !it.curve().isEmpty())
                 .map(it -> chart(it, found.spec()));
         String name = classes.catalog().nameOf(owner.id());
-return new View(pages.frame(name + chosen.map(it -> ": " + it.name()).orElse(""), Section.CLASSES)
+        return new View(
+                pages.frame(name + chosen.map(it -> ": " + it.name()).orElse(""), Section.CLASSES)
                         .liveAt(addressOf(found)),
                 new Details(
                         owner,
@@ -200,40 +218,51 @@ return new View(pages.frame(name + chosen.map(it -> ": " + it.name()).orElse("")
                         checks.get(owner).stream()
                                 .flatMap(it -> it.items().stream())
                                 .filter(it ->
-                                        found.itemId() == null || found.itemId().equals(it.item())).toList(), !classes.isUsed(owner.id())), form.name().equals("rename") ? form : form.with(Map.of("form", "rename", "name", name)));
+                                        found.itemId() == null || found.itemId().equals(it.item()))
+                                .toList(),
+                        !classes.isUsed(owner.id())),
+                form.name().equals("rename") ? form : form.with(Map.of("form", "rename", "name", name)));
     }
 
     @POST
     @Needs(Right.PLAN)
     public Response change() {
-return switch (pages.form().name()) {
-case "rename", "delete", "optimise", "own-rule" -> pages.submit(this::edit, this::view);
-default -> choose();
-};
-}
+        return switch (pages.form().name()) {
+            case "rename", "delete", "optimise", "own-rule" -> pages.submit(this::edit, this::view);
+            default -> choose();
+        };
+    }
 
-private Response edit(PageForm form) {
-AssetClass found = assetClass();
-AssetClass owner = classes.require(found.classId());
-if (form.name().equals("delete")) {
-classes.delete(owner.id());
-return pages.goTo("/classes", "The class is deleted.");
-}
-var optimisation = new Optimisation(owner, found);
-ClassSpec spec = switch (form.name()) {
-case "rename" -> renamed(owner, form.needText("name"));
-case "optimise" -> optimisation.taken();
-default -> optimisation.takenBack();
-};
-classes.defineAfter(owner.version(), owner.id(), spec).orElseThrow(() -> new Conflict("Someone has just changed this class. Try again."));
-return pages.goTo(addressOf(found), form.name().equals("rename") ? "The class is renamed." : "Done. The plans follow in a moment.");
-}
+    private Response edit(PageForm form) {
+        AssetClass found = assetClass();
+        AssetClass owner = classes.require(found.classId());
+        if (form.name().equals("delete")) {
+            classes.delete(owner.id());
+            return pages.goTo("/classes", "The class is deleted.");
+        }
+        var optimisation = new Optimisation(owner, found);
+        ClassSpec spec = switch (form.name()) {
+            case "rename" -> renamed(owner, form.needText("name"));
+            case "optimise" -> optimisation.taken();
+            default -> optimisation.takenBack();
+        };
+        classes.defineAfter(owner.version(), owner.id(), spec)
+                .orElseThrow(() -> new Conflict("Someone has just changed this class. Try again."));
+        return pages.goTo(
+                addressOf(found),
+                form.name().equals("rename") ? "The class is renamed." : "Done. The plans follow in a moment.");
+    }
 
-private static ClassSpec renamed(AssetClass owner, String name) {
-return Json.read(Json.tree(owner.configured()).put("name", name.equals(owner.id()) ? null : name), ClassSpec.class);
-}
+    private static ClassSpec renamed(AssetClass owner, String name) {
+        return Json.read(
+                Json.tree(owner.configured()).put("name", name.equals(owner.id()) ? null : name), ClassSpec.class);
+    }
 
-private Response choose() { AssetClass found = assetClass(); String id = found.id(); PageForm form = pages.form(); switch (form.name()) {
+    private Response choose() {
+        AssetClass found = assetClass();
+        String id = found.id();
+        PageForm form = pages.form();
+        switch (form.name()) {
             case "pin" -> fits.pin(id, form.need("number", form::whole));
             case "approve" -> fits.approve(id, form.need("number", form::whole));
             case "unpin" -> fits.unpin(id);

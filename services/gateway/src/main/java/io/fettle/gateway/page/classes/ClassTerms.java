@@ -1,21 +1,23 @@
 package io.fettle.gateway.page.classes;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import io.fettle.domain.catalog.ClassSpec;
-import io.fettle.model.policy.Costs;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.fettle.gateway.page.Shown;
 import static java.util.Objects.requireNonNullElse;
+
+import io.fettle.domain.catalog.ClassSpec;
+import io.fettle.gateway.page.Shown;
+import io.fettle.model.policy.Costs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A line of what a class was told: its rule, a cost or a limit. */
 public record ClassTerms(String label, String words) {
     static List<ClassTerms> of(ClassSpec spec, ClassSpec machine) {
         Costs costs = requireNonNullElse(spec.costs(), Costs.UNKNOWN);
         List<ClassTerms> lines = new ArrayList<>(List.of(new ClassTerms("Rule", RuleInWords.of(spec, machine))));
-        BiConsumer<String, @Nullable Double> price = (label, amount) -> Optional.ofNullable(amount).ifPresent(it -> lines.add(new ClassTerms(label, Shown.money(it, spec.currency()))));
+        BiConsumer<String, @Nullable Double> price = (label, amount) -> Optional.ofNullable(amount)
+                .ifPresent(it -> lines.add(new ClassTerms(label, Shown.money(it, spec.currency()))));
         price.accept("A service (preventive maintenance, PM)", costs.pm());
         price.accept(costs.repairGrowth() > 0 ? "A repair, when new" : "A repair", costs.repair());
         price.accept("A replacement", costs.replacement());
@@ -25,8 +27,11 @@ public record ClassTerms(String label, String words) {
             lines.add(new ClassTerms("Costs", "Not given"));
         }
         lines.add(new ClassTerms("Hard limits", RuleInWords.limitsOf(spec, machine)));
-        Optional.ofNullable(spec.baseline()).ifPresent(it -> lines.add(new ClassTerms("Savings are counted against", RuleInWords.of(it, spec, machine))));
-        Optional.ofNullable(spec.usagePerDay()).ifPresent(it -> lines.add(new ClassTerms("Usual use", Shown.usage(it, spec.usageUnit()) + " a day")));
+        Optional.ofNullable(spec.baseline())
+                .ifPresent(it ->
+                        lines.add(new ClassTerms("Savings are counted against", RuleInWords.of(it, spec, machine))));
+        Optional.ofNullable(spec.usagePerDay())
+                .ifPresent(it -> lines.add(new ClassTerms("Usual use", Shown.usage(it, spec.usageUnit()) + " a day")));
         return lines;
     }
 }

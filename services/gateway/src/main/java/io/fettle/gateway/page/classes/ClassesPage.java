@@ -1,8 +1,5 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.store.fit.Fits;
-import java.util.Set;
-
 import io.fettle.domain.catalog.AssetClass;
 import io.fettle.domain.catalog.Catalog;
 import io.fettle.gateway.access.Needs;
@@ -11,9 +8,9 @@ import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
-import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.store.catalog.Classes;
+import io.fettle.store.fit.Fits;
 import io.fettle.store.fleet.ListingQueries;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -21,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 @Path("/classes")
 public class ClassesPage {
@@ -31,10 +29,10 @@ public class ClassesPage {
     private final Pages pages;
     private final Database database;
     private final Classes classes;
-private final Fits fits;
+    private final Fits fits;
 
     ClassesPage(Pages pages, Database database, Classes classes, Fits fits) {
-this.fits = fits;
+        this.fits = fits;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -45,7 +43,7 @@ this.fits = fits;
     public Response show() {
         Catalog catalog = classes.catalog();
         List<Line> lines = new ArrayList<>();
-Set<String> awaiting = fits.awaitingApproval();
+        Set<String> awaiting = fits.awaitingApproval();
         for (var count : database.transaction(
                 sql -> new ListingQueries(sql).countBy(catalog.classes().keySet()))) {
             AssetClass found = catalog.get(count.classId());

@@ -1,11 +1,10 @@
 package io.fettle.gateway.page.classes;
 
-import io.fettle.gateway.page.editor.Blueprint;
-
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.model.InvalidField;
 import io.fettle.model.lifetime.Lifetime;
 import io.fettle.store.fit.FitInUse;
@@ -59,7 +58,8 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
             spec.check(spec.policy());
             return "";
         } catch (InvalidField underThisLaw) {
-            return "Its policy does not work with the failure law in use: " + Blueprint.inPageWords(underThisLaw.getMessage()) + ".";
+            return "Its policy does not work with the failure law in use: "
+                    + Blueprint.inPageWords(underThisLaw.getMessage()) + ".";
         }
     }
 }

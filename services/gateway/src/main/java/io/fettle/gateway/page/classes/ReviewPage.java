@@ -50,7 +50,8 @@ public class ReviewPage {
         AssetClass owner = classes.require(pages.query().needId("id"));
         ReviewState state = reviews.of(owner.id());
         return pages.show(new View(
-                pages.frame("Review of " + classes.catalog().nameOf(owner.id()), Section.CLASSES).liveAt(address()),
+                pages.frame("Review of " + classes.catalog().nameOf(owner.id()), Section.CLASSES)
+                        .liveAt(address()),
                 new Reviewed(
                         owner,
                         state,

@@ -45,15 +45,16 @@ final class RuleInWords {
     }
 
     static String of(FixedInterval rule, ClassSpec clock, ClassSpec machine) {
-return "Every " + firstOf(spans(rule, clock, machine)) + (Boolean.TRUE.equals(rule.anchored()) ? ", on a fixed grid" : "");
-}
+        return "Every " + firstOf(spans(rule, clock, machine))
+                + (Boolean.TRUE.equals(rule.anchored()) ? ", on a fixed grid" : "");
+    }
 
-static String limitsOf(ClassSpec clock, ClassSpec machine) {
-List<String> limits = spans(null, clock, machine);
-return limits.isEmpty() ? "None" : "At the latest after " + firstOf(limits);
-}
+    static String limitsOf(ClassSpec clock, ClassSpec machine) {
+        List<String> limits = spans(null, clock, machine);
+        return limits.isEmpty() ? "None" : "At the latest after " + firstOf(limits);
+    }
 
-/** On each meter and in months, the shorter of the rule and the limit. */
+    /** On each meter and in months, the shorter of the rule and the limit. */
     private static List<String> spans(@Nullable FixedInterval rule, ClassSpec clock, ClassSpec machine) {
         List<FixedInterval> rules = Stream.concat(
                         Stream.ofNullable(rule),

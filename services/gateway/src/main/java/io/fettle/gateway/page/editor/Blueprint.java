@@ -1,10 +1,5 @@
 package io.fettle.gateway.page.editor;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
-import io.fettle.model.policy.MajorShare;
-
 import io.fettle.domain.catalog.FaultRule;
 import io.fettle.domain.catalog.ItemSpec;
 import io.fettle.domain.catalog.ServiceLimits;
@@ -15,12 +10,15 @@ import io.fettle.model.InvalidField;
 import io.fettle.model.PublicName;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.policy.MajorShare;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ResourceBundle;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -29,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** The inputs for a record, given what the form holds so far. */
 public record Blueprint(PageForm form) {
     private static final ResourceBundle LABELS = ResourceBundle.getBundle("labels", Locale.ROOT);
-    
-/** A name in camel case or with dots, unless it is quoted as the user typed it. */
-private static final Pattern FIELD_IN_TEXT = Pattern.compile("(?<![\\w\"-])[a-z]+(?:[A-Z.][a-z]+)++(?![\\w\"-])");
 
-private static final int MOST_ROWS = 100;
+    /** A name in camel case or with dots, unless it is quoted as the user typed it. */
+    private static final Pattern FIELD_IN_TEXT = Pattern.compile("(?<![\\w\"-])[a-z]+(?:[A-Z.][a-z]+)++(?![\\w\"-])");
+
+    private static final int MOST_ROWS = 100;
     private static final int SPARE_POINTS = 4;
     private static final int SPARE_RULES = 2;
     private static final int DEEPEST = 9;
@@ -188,20 +186,23 @@ private static final int MOST_ROWS = 100;
     }
 
     /** A refusal's text, with the fields that it names and its bounds as the pages have them. */
-public static String inPageWords(String problem) {
-String named = FIELD_IN_TEXT.matcher(problem).replaceAll(found -> {
-String path = found.group();
-String key = path.substring(path.lastIndexOf('.') + 1);
-return Matcher.quoteReplacement(Stream.of(StringUtils.capitalize(path), "ClassSpec." + path, key).filter(LABELS::containsKey).findFirst()
-.map(it -> "“" + LABELS.getString(it).replaceFirst("( \\(\\{.*|\\|.*)", "") + "”").orElse(path));
-});
-return named.replaceFirst("must be (from 1e-\\d+ to|above 0 and at most) 1e15", "must be above 0")
-.replace("must be from 0 to 1e15", "must not be below 0")
-.replaceFirst("(but is -?\\d+)\\.0$", "$1")
-.replaceFirst("^is missing: the policy needs it", "is needed for the policy that you chose");
-}
+    public static String inPageWords(String problem) {
+        String named = FIELD_IN_TEXT.matcher(problem).replaceAll(found -> {
+            String path = found.group();
+            String key = path.substring(path.lastIndexOf('.') + 1);
+            return Matcher.quoteReplacement(Stream.of(StringUtils.capitalize(path), "ClassSpec." + path, key)
+                    .filter(LABELS::containsKey)
+                    .findFirst()
+                    .map(it -> "“" + LABELS.getString(it).replaceFirst("( \\(\\{.*|\\|.*)", "") + "”")
+                    .orElse(path));
+        });
+        return named.replaceFirst("must be (from 1e-\\d+ to|above 0 and at most) 1e15", "must be above 0")
+                .replace("must be from 0 to 1e15", "must not be below 0")
+                .replaceFirst("(but is -?\\d+)\\.0$", "$1")
+                .replaceFirst("^is missing: the policy needs it", "is needed for the policy that you chose");
+    }
 
-/** What the editor calls a kind of policy, a unit or any other option. */
+    /** What the editor calls a kind of policy, a unit or any other option. */
     public static Choice choice(String value) {
         return new Choice(
                 value,

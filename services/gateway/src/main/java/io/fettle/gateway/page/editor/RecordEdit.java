@@ -1,12 +1,11 @@
 package io.fettle.gateway.page.editor;
 
-import io.fettle.gateway.page.Doubts;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fettle.common.json.Json;
 import io.fettle.gateway.http.PageForm;
+import io.fettle.gateway.page.Doubts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,13 +29,16 @@ public record RecordEdit(PageForm opened, PageForm form) {
     }
 
     /** Asks about the changed numbers that may have been typed with a point for their thousands. */
-public void confirmNumbers(List<Input> inputs) {
-var doubts = new Doubts(form, Optional.empty());
-inputs.stream().flatMap(Input::withMembers).filter(it -> it.control().equals("number") && isChanged(it)).forEach(it -> doubts.number(it.name()));
-doubts.confirm();
-}
+    public void confirmNumbers(List<Input> inputs) {
+        var doubts = new Doubts(form, Optional.empty());
+        inputs.stream()
+                .flatMap(Input::withMembers)
+                .filter(it -> it.control().equals("number") && isChanged(it))
+                .forEach(it -> doubts.number(it.name()));
+        doubts.confirm();
+    }
 
-public boolean isChanged(Input input) {
+    public boolean isChanged(Input input) {
         return switch (input.kind()) {
             case GROUP, VARIANT -> input.members().stream().anyMatch(this::isChanged);
             case ROWS ->

@@ -1,7 +1,5 @@
 package io.fettle.gateway.page.feeds;
 
-import io.fettle.store.asset.AssetSearch;
-
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
 import io.fettle.domain.advice.PlanningSubject;
@@ -18,6 +16,7 @@ import io.fettle.gateway.page.Doubts;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
+import io.fettle.store.asset.AssetSearch;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.plan.PlanningSubjects;
@@ -60,8 +59,10 @@ public class PlacementForms {
         var typed = new PlacementForm(form, device);
         String assetId = form.needText("assetId");
         Text.requireId("assetId", assetId);
-// The list offers a class for a new asset, whatever id is then typed beside it.
-String classId = form.id("classId").filter(it -> placing.classOf(assetId).isEmpty()).orElse(null);
+        // The list offers a class for a new asset, whatever id is then typed beside it.
+        String classId = form.id("classId")
+                .filter(it -> placing.classOf(assetId).isEmpty())
+                .orElse(null);
         Optional<AssetClass> home = classId == null
                 ? placing.classOf(assetId)
                 : database.transaction(classes::current).find(classId);
@@ -74,9 +75,11 @@ String classId = form.id("classId").filter(it -> placing.classOf(assetId).isEmpt
         var doubts = new Doubts(form, machine);
         stated.forEach((field, it) -> doubts.meter(field, it.meterId(), shownAt));
         if (classId != null) {
-database.transaction(sql -> new AssetSearch(sql).lookingLike(assetId)).ifPresent(other -> doubts.also("This adds the asset " + Text.quoted(assetId) + " beside " + Text.quoted(other) + ". If the device is on that one, type its id."));
-}
-if (!assetId.equals(device.assetId())) {
+            database.transaction(sql -> new AssetSearch(sql).lookingLike(assetId))
+                    .ifPresent(other -> doubts.also("This adds the asset " + Text.quoted(assetId) + " beside "
+                            + Text.quoted(other) + ". If the device is on that one, type its id."));
+        }
+        if (!assetId.equals(device.assetId())) {
             machine.ifPresent(it -> disagreements(device, it, stated.keySet()).forEach(doubts::also));
         }
         doubts.confirm();

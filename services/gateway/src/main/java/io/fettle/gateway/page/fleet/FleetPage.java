@@ -47,7 +47,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/fleet")
 public class FleetPage {
     /** @param saving in its year ahead, or in the part of it that the filters leave */
-    public record Line(Listing asset, String className, ZoneId zone, @Nullable Double saving) {}
+    public record Line(
+            Listing asset,
+            String className,
+            ZoneId zone,
+            @Nullable Double saving) {}
 
     /** @param costs absent while they are being worked out */
     public record Summary(Counts counts, @Nullable Forecast costs, List<Waiting> waiting, Warnings warnings) {}
@@ -154,7 +158,9 @@ public class FleetPage {
                             ? requireNonNull(years.get(it.assetId())).figures()
                             : Optional.empty();
                     return new Line(
-                            it, catalog.nameOf(it.classId()), spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
+                            it,
+                            catalog.nameOf(it.classId()),
+                            spec.map(ClassSpec::zone).orElse(ZoneId.of("UTC")),
                             year.map(YearAhead::saving).orElse(null));
                 })
                 .toList();

@@ -93,24 +93,34 @@ public class PreviewPage {
         Optional<String> saved = pages.query().id("mapping");
         return concluded()
                 .orElseGet(() -> pages.show(view(
-                        saved.map(name -> mappings.require(name).mapping()).or(this::mappingOfMended).orElse(Mapping.NONE),
+                        saved.map(name -> mappings.require(name).mapping())
+                                .or(this::mappingOfMended)
+                                .orElse(Mapping.NONE),
                         PageForm.EMPTY.with("save", saved.orElse("")),
                         "",
                         UnaryOperator.identity())));
     }
 
     /** Mended rows are read as the file that they came from was. */
-private Optional<Mapping> mappingOfMended() { return refusedBefore().map(it -> Json.readOwn(it.mapping(), Mapping.class)); }
+    private Optional<Mapping> mappingOfMended() {
+        return refusedBefore().map(it -> Json.readOwn(it.mapping(), Mapping.class));
+    }
 
-private Optional<Uploads.Refused> refusedBefore() {
-return uploads.withRefusals(pages.visitor().account()).stream().findFirst().filter(it -> reader.read(upload(), pages.visitor().account(), (name, file) -> isMended(file)));
-}
+    private Optional<Uploads.Refused> refusedBefore() {
+        return uploads.withRefusals(pages.visitor().account()).stream()
+                .findFirst()
+                .filter(it -> reader.read(upload(), pages.visitor().account(), (name, file) -> isMended(file)));
+    }
 
-private static boolean isMended(java.nio.file.Path file) throws IOException {
-try { return Mapping.NONE.tableIn(file, Wording.PAGE).isMended(); } catch (InvalidField unreadable) { return false; }
-}
+    private static boolean isMended(java.nio.file.Path file) throws IOException {
+        try {
+            return Mapping.NONE.tableIn(file, Wording.PAGE).isMended();
+        } catch (InvalidField unreadable) {
+            return false;
+        }
+    }
 
-/** Nothing is imported under a mapping whose preview has not been shown. */
+    /** Nothing is imported under a mapping whose preview has not been shown. */
     @POST
     @Needs(Right.PLAN)
     public Response change() {
@@ -172,7 +182,9 @@ try { return Mapping.NONE.tableIn(file, Wording.PAGE).isMended(); } catch (Inval
         return reader.read(upload(), pages.visitor().account(), (name, file) -> {
             // The first of two clicks may have had its turn meanwhile.
             Optional<Response> done = concluded();
-            return done.isPresent() ? done.get() : pages.goTo("/imports", send(name, check(file, mapping), mapping, isMended(file)));
+            return done.isPresent()
+                    ? done.get()
+                    : pages.goTo("/imports", send(name, check(file, mapping), mapping, isMended(file)));
         });
     }
 
@@ -189,13 +201,18 @@ try { return Mapping.NONE.tableIn(file, Wording.PAGE).isMended(); } catch (Inval
                 mapping.tableIn(file, Wording.PAGE), mapping, fleet.now(), pages.now(), FileImport.Progress.UNSEEN);
     }
 
-    private String send(String name, FileImport file, Mapping mapping, boolean mended) throws IOException { ImportOutcome done = imports.send(file, name, pages.visitor().account());
+    private String send(String name, FileImport file, Mapping mapping, boolean mended) throws IOException {
+        ImportOutcome done = imports.send(file, name, pages.visitor().account());
         String outcome = done.report().inWords("Imported") + " "
                 + done.finished().map(Imports.Finished::inWords).orElse("");
-        uploads.withRefusals(pages.visitor().account()).stream().findFirst().filter(it -> mended).ifPresent(it -> uploads.settle(it.id()));
-uploads.conclude(
+        uploads.withRefusals(pages.visitor().account()).stream()
+                .findFirst()
+                .filter(it -> mended)
+                .ifPresent(it -> uploads.settle(it.id()));
+        uploads.conclude(
                 upload(),
-                outcome, Json.write(mapping),
+                outcome,
+                Json.write(mapping),
                 done.report().refusedRows(),
                 () -> RefusedFile.of(file).open());
         return outcome;
