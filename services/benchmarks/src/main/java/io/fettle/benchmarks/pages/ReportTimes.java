@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
-/** Prints the times of {@code docs/reports.md}, for the server that {@code FETTLE_URL} names, while it takes in events. */
+/** Prints the times of {@code docs/benchmarks.md}, for the server that {@code FETTLE_URL} names, while it takes in events. */
 public final class ReportTimes {
     private static final int YEARS = 3;
     private static final int EVENTS_A_SECOND = 200;
