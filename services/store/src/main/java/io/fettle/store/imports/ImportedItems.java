@@ -41,14 +41,15 @@ public record ImportedItems(Sql sql) {
         Map<String, List<Standing>> found = new HashMap<>();
         sql.forEach(
                 """
-select digest, it.row_id, coalesce(it.sent_as, it.row_id) as sent_as, ?::bigint = any(it.runs) as held,
-    case when move.row_id is null then it.item else move.item end as item,
-    case when move.row_id is null then it.item_cell else move.item_cell end as item_cell
-from unnest(?) as wanted (digest) cross join lateral (
-    select * from imported_event as it where row_id > digest || '-' and row_id < digest || '.' and length(row_id) <= length(digest) + 4 and %s
-    order by row_id limit ?) as it
-left join %s on true
-order by length(it.row_id), it.row_id
+                select digest, it.row_id, coalesce(it.sent_as, it.row_id) as sent_as, ?::bigint = any(it.runs) as held,
+                    case when move.row_id is null then it.item else move.item end as item,
+                    case when move.row_id is null then it.item_cell else move.item_cell end as item_cell
+                from unnest(?) as wanted (digest) cross join lateral (
+                    select * from imported_event as it where row_id > digest || '-' and row_id < digest || '.'
+                      and length(row_id) <= length(digest) + 4 and %s
+                    order by row_id limit ?) as it
+                left join %s on true
+                order by length(it.row_id), it.row_id
                 """.formatted(ImportedEvents.STANDS, MOVE),
                 row -> found.computeIfAbsent(row.text("digest"), it -> new ArrayList<>())
                         .add(new Standing(
