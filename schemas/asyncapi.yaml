@@ -91,6 +91,13 @@ channels:
     messages:
       fettle.event.rejected:
         payload: {$ref: 'events/fettle.event.rejected.json'}
+  alerts:
+    address: fettle.alerts
+    description: >-
+      What a person should hear of at once, keyed by the asset, feed or class. Kept for 30 days.
+    messages:
+      fettle.alert.raised:
+        payload: {$ref: 'events/fettle.alert.raised.json'}
 operations:
   track:
     action: receive
@@ -107,3 +114,6 @@ operations:
   publishRejection:
     action: send
     channel: {$ref: '#/channels/rejections'}
+  publishAlert:
+    action: send
+    channel: {$ref: '#/channels/alerts'}

@@ -2118,6 +2118,66 @@ paths:
         '204':
           description: They are gone.
         default: {$ref: '#/components/responses/problem'}
+  /api/v1/users/{id}/messages:
+    get:
+      operationId: listUserMessages
+      summary: The channels on which a user gets messages, and how each stands
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '200':
+          description: All of them, in one page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: 'documents/recipient.json'}}
+                  next: {type: [string, 'null']}
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/users/{id}/messages/{channel}:
+    put:
+      operationId: putUserMessages
+      summary: Choose what a user hears on one channel
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/channel'
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: 'documents/recipient-request.json'}
+      responses:
+        '200':
+          description: The choice. What waits is tried again at once.
+          content:
+            application/json:
+              schema: {$ref: 'documents/recipient.json'}
+        default: {$ref: '#/components/responses/problem'}
+    delete:
+      operationId: deleteUserMessages
+      summary: Stop a user's messages on one channel, and drop those that wait
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/channel'
+      responses:
+        '204':
+          description: They have stopped.
+        default: {$ref: '#/components/responses/problem'}
+  /api/v1/users/{id}/messages/{channel}/test:
+    post:
+      operationId: testUserMessages
+      summary: Send a test
+      parameters:
+        - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/channel'
+      responses:
+        '202':
+          description: It is in line.
+          content:
+            application/json:
+              schema: {$ref: 'documents/recipient.json'}
+        default: {$ref: '#/components/responses/problem'}
   /api/v1/secrets:
     get:
       operationId: getSealing
@@ -2331,7 +2391,7 @@ webhooks:
   workOrderChanged:
     post:
       operationId: receiveWorkOrder
-      summary: A change of a work order, to each webhook that is defined
+      summary: A change of a work order, or an alert, to each webhook that wants it
       description: It is signed as Standard Webhooks specifies, and can arrive twice.
       security: []
       parameters:
@@ -2348,6 +2408,7 @@ webhooks:
                 - $ref: 'events/fettle.work-order.updated.json'
                 - $ref: 'events/fettle.work-order.completed.json'
                 - $ref: 'events/fettle.work-order.cancelled.json'
+                - $ref: 'events/fettle.alert.raised.json'
       responses:
         2XX: {description: You have it.}
 components:
@@ -2355,6 +2416,7 @@ components:
     token: {type: http, scheme: bearer}
   parameters:
     id: {name: id, in: path, required: true, description: Percent-encoded., schema: {type: string}}
+    channel: {name: channel, in: path, required: true, schema: {enum: [mail, slack, teams]}}
     uuid: {name: id, in: path, required: true, schema: {type: string, format: uuid}}
     cursor: {name: cursor, in: query, description: The next of an earlier page., schema: {type: string}}
     limit:

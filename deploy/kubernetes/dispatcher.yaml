@@ -30,6 +30,12 @@ spec:
             - name: FETTLE_ENCRYPTION_KEY
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_ENCRYPTION_KEY, optional: true}
+            - name: FETTLE_SMTP_USER
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_SMTP_USER, optional: true}
+            - name: FETTLE_SMTP_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_SMTP_PASSWORD, optional: true}
             - name: FETTLE_METRICS_TOKEN
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_METRICS_TOKEN, optional: true}

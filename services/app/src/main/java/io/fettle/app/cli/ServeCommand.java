@@ -41,6 +41,7 @@ import picocli.CommandLine.Option;
           FETTLE_THIN_AFTER_DAYS          keep one reading a day beyond this age; default: keep all
                   FETTLE_FROZEN_SECONDS           until a silent process loses its locks; default 15
                   FETTLE_MOST_UNREAD              events waiting for the tracker before 429; default 10000000
+                  FETTLE_SMTP_HOST, FETTLE_SMTP_FROM  a mail server; also _PORT, _SECURITY, _USER, _PASSWORD, _CA_FILE
                   FETTLE_FEEDS_ALLOW_PRIVATE      true lets feeds connect to private addresses
                   FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
 

@@ -30,6 +30,13 @@ public final class Environment {
             "FETTLE_PORT",
             "FETTLE_PROXIES",
             "FETTLE_PUBLIC_URL",
+            "FETTLE_SMTP_CA_FILE",
+            "FETTLE_SMTP_FROM",
+            "FETTLE_SMTP_HOST",
+            "FETTLE_SMTP_PASSWORD",
+            "FETTLE_SMTP_PORT",
+            "FETTLE_SMTP_SECURITY",
+            "FETTLE_SMTP_USER",
             "FETTLE_THIN_AFTER_DAYS",
             "FETTLE_TOKEN",
             "FETTLE_URL",
@@ -61,12 +68,14 @@ public final class Environment {
     }
 
     public static Optional<Integer> number(String name, int least, int most) {
-        return get(name).map(String::strip).map(text -> {
-            if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
-                throw new InvalidField(name, "must be a whole number from " + least + " to " + most);
-            }
-            return Integer.parseInt(text);
-        });
+        return get(name).map(text -> number(name, text.strip(), least, most));
+    }
+
+    public static int number(String name, String text, int least, int most) {
+        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
+            throw new InvalidField(name, "must be a whole number from " + least + " to " + most);
+        }
+        return Integer.parseInt(text);
     }
 
     /** For a setting with two values, of which the first is the default. */

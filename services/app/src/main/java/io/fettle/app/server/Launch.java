@@ -2,6 +2,7 @@ package io.fettle.app.server;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fettle.app.local.Ports;
 import io.fettle.app.trouble.Trouble;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.load.TrackerBacklog;
@@ -13,6 +14,7 @@ import io.fettle.store.secret.Secrets;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -48,6 +50,17 @@ public record Launch(
     /** The only way from {@code main} into the beans, which Quarkus makes itself. */
     static Launch current() {
         return requireNonNull(CURRENT.get());
+    }
+
+    /** Where users reach the dashboard, if that can be told without a request. */
+    Optional<String> dashboard() {
+        boolean isHere = roles.contains(Role.GATEWAY)
+                && host.equals(Ports.LOOPBACK)
+                && settings.site().proxies() == 0;
+        return settings.site()
+                .origin()
+                .or(() -> Optional.of("http://" + host + ":" + port).filter(it -> isHere))
+                .map(it -> it + settings.site().prefix());
     }
 
     /** Runs the services until the process is told to stop. */

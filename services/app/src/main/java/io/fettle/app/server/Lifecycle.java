@@ -1,5 +1,7 @@
 package io.fettle.app.server;
 
+import io.fettle.dispatcher.message.LetterSender;
+import io.fettle.dispatcher.webhook.Sender;
 import io.fettle.feeds.pull.FeedRunner;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
@@ -39,7 +41,9 @@ class Lifecycle implements HealthCheck {
         this.kafka = kafka;
         Set<Role> roles = Launch.current().roles();
         Settings settings = Launch.current().settings();
-        services = new Services(roles, database, secrets, kafka, clock, SWEEP, settings.webhooks());
+        var letters = new LetterSender(
+                secrets, settings.webhooks(), settings.mail(), Launch.current().dashboard(), Sender.PATIENCE);
+        services = new Services(roles, database, secrets, kafka, clock, SWEEP, settings.webhooks(), letters);
         settings.readingsKept()
                 .filter(kept -> roles.contains(Role.TRACKER))
                 .ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));

@@ -2,6 +2,9 @@ package io.fettle.app.server;
 
 import io.fettle.dispatcher.Dispatcher;
 import io.fettle.dispatcher.Scheduler;
+import io.fettle.dispatcher.message.AlertWatcher;
+import io.fettle.dispatcher.message.LetterDeliverer;
+import io.fettle.dispatcher.message.LetterSender;
 import io.fettle.dispatcher.webhook.Sender;
 import io.fettle.dispatcher.webhook.WebhookDeliverer;
 import io.fettle.planner.Bookkeeper;
@@ -54,7 +57,8 @@ public final class Services implements AutoCloseable {
             KafkaCluster kafka,
             Clock clock,
             Duration sweepEvery,
-            Targets targets) {
+            Targets targets,
+            LetterSender letters) {
         if (roles.contains(Role.TRACKER)) {
             var tracker = new Tracker(database, clock);
             var consumer = new EventConsumer(database, kafka, tracker);
@@ -95,6 +99,12 @@ public final class Services implements AutoCloseable {
             closers.add(deliverer::close);
             workers.add(polling("webhook courier", deliverer::deliver));
             workers.add(Worker.every("webhook courier's sweep", Duration.ofHours(1), deliverer::sweep));
+            var watcher = new AlertWatcher(database, clock);
+            workers.add(new Worker("watcher of alerts", AlertWatcher.EVERY, watcher::watch));
+            workers.add(Worker.every("sweep for digests", sweepEvery, watcher::queueDigests));
+            var messenger = new LetterDeliverer(database, clock, letters);
+            closers.add(messenger::close);
+            workers.add(polling("messenger", messenger::deliver));
         }
         // Whoever writes to the outbox can also empty it.
         if (!workers.isEmpty()) {

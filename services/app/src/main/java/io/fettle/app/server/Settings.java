@@ -3,6 +3,7 @@ package io.fettle.app.server;
 import io.fettle.app.local.Environment;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.gateway.http.Site;
+import io.fettle.platform.outbound.MailServer;
 import io.fettle.platform.outbound.Targets;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -24,7 +25,8 @@ public record Settings(
         boolean logsJson,
         int mostUnread,
         Duration frozenAfter,
-        EncryptionKeys keys) {
+        EncryptionKeys keys,
+        Optional<MailServer> mail) {
 
     private static final String THIN = "FETTLE_THIN_AFTER_DAYS";
 
@@ -42,7 +44,8 @@ public record Settings(
                 Environment.number("FETTLE_MOST_UNREAD", 1, 999_999_999).orElse(10_000_000),
                 Duration.ofSeconds(
                         Environment.number("FETTLE_FROZEN_SECONDS", 1, 86_400).orElse(15)),
-                EncryptionKeys.fromEnvironment());
+                EncryptionKeys.fromEnvironment(),
+                new MailSettings(Environment::get).read());
     }
 
     private static Targets targets(String allowPrivate) {

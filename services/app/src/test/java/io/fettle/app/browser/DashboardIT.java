@@ -47,11 +47,13 @@ class DashboardIT {
             "new-asset",
             "imports",
             "account",
+            "account/messages?channel=slack",
             "reference?schema=events/fettle.meter.read.json",
             "admin/users",
             "admin/tokens",
             "admin/depots",
             "admin/webhooks",
+            "admin/secrets",
             "admin/rejections",
             "admin/audit");
 

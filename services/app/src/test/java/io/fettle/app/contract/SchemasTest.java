@@ -10,6 +10,7 @@ import io.fettle.app.simulate.VisitSimulation;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Schemas;
 import io.fettle.common.json.Json;
+import io.fettle.domain.alert.Alert;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.depot.DepotSpec;
 import io.fettle.domain.event.CloudEvents;
@@ -20,6 +21,7 @@ import io.fettle.domain.feed.Device;
 import io.fettle.domain.fit.ClassFit;
 import io.fettle.domain.fit.SignalFitAnswer;
 import io.fettle.domain.forecast.AssetForecast;
+import io.fettle.domain.message.RecipientSpec;
 import io.fettle.domain.order.OrderRequest;
 import io.fettle.domain.order.OrderStep;
 import io.fettle.domain.order.VisitCompletion;
@@ -74,6 +76,7 @@ import io.fettle.store.fit.FitInUse;
 import io.fettle.store.history.HistoryItem;
 import io.fettle.store.imports.ImportRun;
 import io.fettle.store.imports.RowAnswer;
+import io.fettle.store.message.RecipientView;
 import io.fettle.store.progress.Status;
 import io.fettle.store.review.ReviewState;
 import io.fettle.store.secret.Sealing;
@@ -224,6 +227,8 @@ class SchemasTest {
         others.put("order-request", OrderRequest.class);
         others.put("statement", Statement.class);
         others.put("sealing", Sealing.class);
+        others.putAll(Map.of(
+                "alert", Alert.class, "recipient", RecipientView.class, "recipient-request", RecipientSpec.class));
         others.put("ranked-asset", RankedAsset.class);
         others.put("lessee", KnownHires.Lessee.class);
         return Stream.concat(

@@ -494,6 +494,10 @@ abstract class ApiCases {
         JsonNode fit = api.get("classes/young/fit");
         int number = fit.get("awaitingApproval").asInt();
         assertThat(api.get("status").at("/refits/awaitingApproval").asInt()).isEqualTo(1);
+        await().atMost(Program.PATIENCE)
+                .untilAsserted(() -> assertThat(Topics.about("young", kafkaPort, "fettle.alerts"))
+                        .map(it -> it.at("/data/kind").asText())
+                        .containsExactly("fit"));
         assertThat(fettle.runHere("learned", "young").out()).containsSubsequence("--approve " + number, "no PM pays");
         assertThat(fettle.runHere("learned", "young", "--approve", number).out())
                 .startsWith("Plans use fit " + number);

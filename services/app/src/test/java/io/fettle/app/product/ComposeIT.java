@@ -64,7 +64,8 @@ class ComposeIT {
                             Map.of("FETTLE_PORT", ports.get(running.size()).toString()));
                     services.get(role)
                             .get("environment")
-                            .forEachEntry((name, value) -> settings.put(name, here.getOrDefault(name, value.asText())));
+                            .forEachEntry((name, value) -> settings.put(
+                                    name, here.getOrDefault(name, value.asText().replaceFirst("^\\$\\{\\w+:-}$", ""))));
                     running.add(new Program(folder, settings)
                             .start(services.get(role)
                                     .get("command")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fettle.app.local.Ports;
 import io.fettle.app.support.Api;
+import io.fettle.app.support.MailBox;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Server;
 import java.io.IOException;
@@ -25,20 +26,22 @@ class OneServerIT {
     static Path home;
 
     private static Server server;
+    private static MailBox mail;
 
     /** In a time zone far from any class's or depot's, and with the admin token that it makes and prints. */
     @BeforeAll
     static void start() throws IOException {
         List<Integer> ports = Ports.free(2, Set.of());
-        Program.Running up = new Program(
-                        home,
-                        Map.of(
-                                "FETTLE_JAVA_OPTS",
-                                Program.HEAVY_WORK,
-                                "FETTLE_WEBHOOKS_ALLOW_PRIVATE",
-                                "true",
-                                "TZ",
-                                "Pacific/Kiritimati"))
+        mail = new MailBox();
+        Map<String, String> settings = mail.settings("starttls");
+        settings.putAll(Map.of(
+                "FETTLE_JAVA_OPTS",
+                Program.HEAVY_WORK,
+                "FETTLE_WEBHOOKS_ALLOW_PRIVATE",
+                "true",
+                "TZ",
+                "Pacific/Kiritimati"));
+        Program.Running up = new Program(home, settings)
                 .start("up", "--port", ports.get(0), "--kafka-port", ports.get(1))
                 .awaitReady();
         String token = Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1");
@@ -46,8 +49,9 @@ class OneServerIT {
     }
 
     @AfterAll
-    static void onlyTheFitThatNeedsApprovalWasWarnedOf() {
+    static void onlyTheFitThatNeedsApprovalWasWarnedOf() throws IOException {
         server.up().close();
+        mail.close();
         assertThat(server.up().awaitEnd().err().lines())
                 .allMatch(line -> line.contains("young") && line.endsWith("waits for a planner's approval."));
     }
@@ -77,6 +81,13 @@ class OneServerIT {
     class Hires extends HireCases {
         Hires() {
             super(server);
+        }
+    }
+
+    @Nested
+    class Messages extends MessageCases {
+        Messages() {
+            super(server, mail);
         }
     }
 

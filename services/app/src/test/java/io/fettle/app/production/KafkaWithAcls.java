@@ -87,10 +87,11 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
     /** Makes Fettle's topics anew, as their owner would. */
     void makeTopics(Map<String, String> ofEvents) {
         removeTopics();
-        KafkaCluster.result(owner.createTopics(Stream.of("events", "plans", "forecasts", "work-orders", "rejections")
-                        .map(name -> new NewTopic("fettle." + name, 1, (short) 1)
-                                .configs(name.equals("events") ? ofEvents : Map.of()))
-                        .toList())
+        KafkaCluster.result(owner.createTopics(
+                        Stream.of("events", "plans", "forecasts", "work-orders", "rejections", "alerts")
+                                .map(name -> new NewTopic("fettle." + name, 1, (short) 1)
+                                        .configs(name.equals("events") ? ofEvents : Map.of()))
+                                .toList())
                 .all());
         await().until(() -> topics().size() == 5);
     }

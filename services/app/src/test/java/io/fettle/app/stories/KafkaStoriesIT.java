@@ -13,6 +13,7 @@ import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Rig;
 import io.fettle.app.support.Topics;
+import io.fettle.dispatcher.message.LetterSender;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.kafka.Outlet;
 import io.fettle.platform.kafka.Topic;
@@ -32,6 +33,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -191,7 +193,13 @@ class KafkaStoriesIT {
                     kafka,
                     rig.clock,
                     Duration.ofMinutes(1),
-                    Receiver.LOOPBACK)) {
+                    Receiver.LOOPBACK,
+                    new LetterSender(
+                            Rig.SECRETS,
+                            Receiver.LOOPBACK,
+                            Optional.empty(),
+                            Optional.empty(),
+                            Duration.ofMinutes(1)))) {
                 await().atMost(Program.PATIENCE)
                         .until(() -> rig.database
                                 .transaction(sql -> Progress.of(sql, mark))

@@ -8,6 +8,7 @@ import io.fettle.store.depot.DepotRow;
 import io.fettle.store.entity.Entities;
 import io.fettle.store.feed.FeedRow;
 import io.fettle.store.imports.MappingRow;
+import io.fettle.store.message.RecipientRow;
 import io.fettle.store.webhook.WebhookRow;
 import org.hibernate.SessionFactory;
 import org.hibernate.jpa.HibernatePersistenceConfiguration;
@@ -19,6 +20,7 @@ public final class Hibernate {
                     DepotRow.class,
                     WebhookRow.class,
                     FeedRow.class,
+                    RecipientRow.class,
                     UserRow.class,
                     TokenRow.class,
                     MappingRow.class,

@@ -8,7 +8,6 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.outbound.WebClient;
-import io.fettle.store.outbox.Outbox;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -55,7 +54,7 @@ public final class Sender implements AutoCloseable {
     }
 
     private static HttpPost signed(ClaimedDelivery parcel, Instant now) {
-        String body = Outbox.message(parcel.order(), now).payload();
+        String body = parcel.body();
         String id = parcel.id().toString();
         var post = new HttpPost(parcel.url());
         post.setEntity(new StringEntity(body, StandardCharsets.UTF_8));

@@ -4,36 +4,25 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.platform.database.Database;
+import io.fettle.platform.outbound.ServerLanes;
 import io.fettle.store.secret.Secrets;
 import io.fettle.store.webhook.DeliveryTable;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Delivers what is due. Each webhook has threads of its own, so a dead receiver holds up only itself. */
 public final class WebhookDeliverer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebhookDeliverer.class);
-    private static final int LANES = 4;
     private static final Duration LOG_KEPT = Duration.ofDays(30);
-    private static final Duration GRACE = Duration.ofSeconds(3);
 
     private final Database database;
     private final Secrets secrets;
     private final Clock clock;
     private final Sender sender;
-    private final ExecutorService threads = Executors.newCachedThreadPool(
-            BasicThreadFactory.builder().namingPattern("webhook").daemon(true).build());
-
-    /** How many threads are posting to each webhook. */
-    private final Map<String, Integer> busy = new ConcurrentHashMap<>();
+    private final ServerLanes lanes = new ServerLanes("webhook");
 
     public WebhookDeliverer(Database database, Secrets secrets, Clock clock, Sender sender) {
         this.secrets = secrets;
@@ -46,11 +35,9 @@ public final class WebhookDeliverer implements AutoCloseable {
     public boolean deliver() {
         boolean started = false;
         for (String webhookId : database.transaction(sql -> new DeliveryTable(sql).webhooksWithWork(clock.instant()))) {
-            Optional<ClaimedDelivery> parcel =
-                    busy.getOrDefault(webhookId, 0) < LANES ? claim(webhookId) : Optional.empty();
+            Optional<ClaimedDelivery> parcel = lanes.hasRoom(webhookId) ? claim(webhookId) : Optional.empty();
             if (parcel.isPresent()) {
-                busy.merge(webhookId, 1, Integer::sum);
-                threads.execute(() -> postFrom(parcel.get()));
+                lanes.start(webhookId, () -> postFrom(parcel.get()));
                 started = true;
             }
         }
@@ -58,7 +45,7 @@ public final class WebhookDeliverer implements AutoCloseable {
     }
 
     public boolean isIdle() {
-        return busy.isEmpty();
+        return lanes.isIdle();
     }
 
     public void sweep() {
@@ -69,14 +56,9 @@ public final class WebhookDeliverer implements AutoCloseable {
     /** An attempt that is cut short counts as failed, and is made again after the next start. */
     @Override
     public void close() {
-        threads.shutdown();
-        try {
-            threads.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS);
-            sender.close();
-            threads.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        lanes.stop();
+        sender.close();
+        lanes.stop();
     }
 
     private void postFrom(ClaimedDelivery first) {
@@ -86,15 +68,13 @@ public final class WebhookDeliverer implements AutoCloseable {
                 ClaimedDelivery parcel = next.get();
                 AttemptOutcome reply = sender.send(parcel, clock.instant());
                 database.run(sql -> new DeliveryTable(sql).record(parcel, reply, clock.instant()));
-                next = threads.isShutdown() ? Optional.empty() : claim(first.webhookId());
+                next = lanes.isStopping() ? Optional.empty() : claim(first.webhookId());
             }
         } catch (RuntimeException failure) {
             LOG.warn(
                     "A delivery to the webhook {} will be made again: {}",
                     Text.quoted(first.webhookId()),
                     Text.why(failure));
-        } finally {
-            busy.computeIfPresent(first.webhookId(), (id, lanes) -> lanes == 1 ? null : lanes - 1);
         }
     }
 

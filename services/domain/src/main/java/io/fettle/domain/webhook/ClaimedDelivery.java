@@ -1,6 +1,5 @@
 package io.fettle.domain.webhook;
 
-import io.fettle.domain.order.WorkOrder;
 import java.util.List;
 import java.util.UUID;
 
@@ -8,7 +7,8 @@ import java.util.UUID;
  * A delivery that has been claimed, with all that is needed to post it.
  *
  * @param secrets two for a day after the secret has been changed
+ * @param body the CloudEvent
  * @param failures since it was queued or last replayed
  */
 public record ClaimedDelivery(
-        UUID id, String webhookId, String url, List<Secret> secrets, WorkOrder order, int failures) {}
+        UUID id, String webhookId, String url, List<Secret> secrets, UUID orderId, String body, int failures) {}

@@ -1,6 +1,7 @@
 package io.fettle.domain.webhook;
 
 import io.fettle.common.text.Text;
+import io.fettle.domain.alert.Alert;
 import io.fettle.model.InvalidField;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What an admin says about a webhook.
  *
  * @param secret absent to keep the present one, or to have one made
- * @param events the types to post; absent or empty for all
+ * @param events the types to post; absent or empty for all those of orders
  * @param depot posts only the orders of this depot
  */
 public record WebhookSpec(
@@ -21,13 +22,16 @@ public record WebhookSpec(
         @Nullable List<String> events,
         @Nullable String depot,
         @Nullable Boolean enabled) {
-    public static final List<String> EVENTS = Stream.of("raised", "updated", "completed", "cancelled")
+    public static final List<String> ORDER_EVENTS = Stream.of("raised", "updated", "completed", "cancelled")
             .map(it -> "fettle.work-order." + it)
             .toList();
+    public static final List<String> EVENTS =
+            Stream.concat(ORDER_EVENTS.stream(), Stream.of(Alert.EVENT_TYPE)).toList();
+
     private static final int LONGEST_URL = 2000;
 
     public WebhookSpec {
-        Text.requireAtMost("url", url, LONGEST_URL);
+
         parse(url);
         if (secret != null) {
             secret = new Secret(secret).text();
@@ -47,11 +51,13 @@ public record WebhookSpec(
         return "a webhook at " + address().getHost();
     }
 
-    private static URI parse(String url) {
+    /** An address that can be posted to. */
+    public static URI parse(String url) {
+        Text.requireAtMost("url", url, LONGEST_URL);
         try {
             var address = new URI(url);
             if (address.getRawUserInfo() != null) {
-                throw new InvalidField("url", "must hold no user or password; the signature shows who posts");
+                throw new InvalidField("url", "must hold no user or password");
             }
             if (address.getHost() != null
                     && address.getPort() != 0

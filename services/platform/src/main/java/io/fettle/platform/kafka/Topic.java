@@ -14,7 +14,8 @@ public enum Topic {
     PLANS("compact", -1),
     FORECASTS("compact", -1),
     WORK_ORDERS("delete", Duration.ofDays(30).toMillis()),
-    REJECTIONS("delete", Duration.ofDays(30).toMillis());
+    REJECTIONS("delete", Duration.ofDays(30).toMillis()),
+    ALERTS("delete", Duration.ofDays(30).toMillis());
 
     private final String cleanup;
     private final long retentionMillis;

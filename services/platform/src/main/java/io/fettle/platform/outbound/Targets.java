@@ -60,6 +60,10 @@ public record Targets(boolean allowsPrivate, Resolver resolver) {
         }
     }
 
+    public Targets publicOnly() {
+        return new Targets(false, resolver);
+    }
+
     /** A name that cannot be resolved just now passes, since it is checked again at each connection. */
     public void require(URI url) {
         try {

@@ -2,6 +2,7 @@ package io.fettle.store.outbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.fettle.domain.alert.Alert;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.Rejection;
@@ -51,6 +52,17 @@ public final class Outbox {
         String id = "work-order/" + order.id() + "/" + order.revision();
         Instant time = order.stamp().changedAt();
         return message(Topic.WORK_ORDERS, order.assetId(), id, order.eventType(), time, order, since);
+    }
+
+    public static Message message(Alert alert, Instant since) {
+        return message(
+                Topic.ALERTS,
+                alert.matter().subject(),
+                "alert/" + alert.id(),
+                Alert.EVENT_TYPE,
+                alert.raisedAt(),
+                alert,
+                since);
     }
 
     public static Message message(Event event, Instant since) {

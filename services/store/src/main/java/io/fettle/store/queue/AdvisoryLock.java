@@ -18,7 +18,8 @@ public enum AdvisoryLock {
     FEEDS(9),
     REFUSALS(10),
     EDITS(11),
-    LEDGERS(12);
+    LEDGERS(12),
+    ALERTS(13);
 
     /** "FT", to keep clear of other programs' locks. */
     private static final int FETTLE = 0x4654_0000;

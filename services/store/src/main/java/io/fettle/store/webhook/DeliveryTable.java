@@ -1,6 +1,7 @@
 package io.fettle.store.webhook;
 
 import io.fettle.common.json.Json;
+import io.fettle.domain.alert.Alert;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
@@ -8,6 +9,7 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
+import io.fettle.store.outbox.Outbox;
 import io.fettle.store.secret.Secrets;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +22,24 @@ public record DeliveryTable(Sql sql) {
     private static final Duration CLAIM = Duration.ofMinutes(1);
 
     private static final int ATTEMPTS_KEPT = 20;
+
+    /** Only for the webhooks that name this type, since one that names none was made for orders. */
+    public void queue(List<Alert> alerts, Instant now) {
+        sql.update(
+                """
+    insert into delivery (webhook_id, order_id, revision, type, payload, queued_at, next_try_at)
+    select hook.id, alert.id, 1, ?, alert.payload, ?, ?
+    from (select id, depot from webhook where ? = any(events) for key share) as hook
+    join unnest(?::uuid[], ?, ?) as alert (id, depot, payload) on hook.depot is null or hook.depot = alert.depot
+    """,
+                Alert.EVENT_TYPE,
+                now,
+                now,
+                Alert.EVENT_TYPE,
+                Sql.column(alerts, Alert::id),
+                Sql.column(alerts, it -> it.matter().depot()),
+                Sql.column(alerts, it -> Outbox.message(it, now).payload()));
+    }
 
     public List<String> webhooksWithWork(Instant now) {
         return sql.list("""
@@ -42,11 +62,11 @@ public record DeliveryTable(Sql sql) {
                         and earlier.state = 'waiting' and earlier.revision < it.revision)
             order by next_try_at, seq limit 1 for update skip locked)
         update delivery set claimed_until = ?
-        from next, webhook, order_revision
+        from next, webhook
         where delivery.seq = next.seq and webhook.id = delivery.webhook_id
             and enabled and (paused_until is null or paused_until <= ?)
-            and order_revision.order_id = delivery.order_id and order_revision.revision = delivery.revision
-        returning delivery.id, failures, url, document,
+                returning delivery.id, order_id, failures, url, payload,
+                    (select document from order_revision where order_id = delivery.order_id and revision = delivery.revision),
             array_remove(array[secret, case when earlier_until > ? then earlier_secret end], null) as secrets
         """,
                 row -> new ClaimedDelivery(
@@ -57,7 +77,10 @@ public record DeliveryTable(Sql sql) {
                                 .map(secrets::open)
                                 .map(Secret::new)
                                 .toList(),
-                        row.json("document", WorkOrder.class),
+                        row.uuid("order_id"),
+                        row.optionalText("payload")
+                                .orElseGet(() -> Outbox.message(row.json("document", WorkOrder.class), now)
+                                        .payload()),
                         (int) row.number("failures")),
                 webhookId,
                 now,
@@ -100,7 +123,7 @@ public record DeliveryTable(Sql sql) {
                 "update delivery set next_try_at = ? where webhook_id = ? and order_id = ? and state = 'waiting'",
                 now.plus(wait.orElse(Duration.ZERO)),
                 parcel.webhookId(),
-                parcel.order().id());
+                parcel.orderId());
     }
 
     public void forgetEarlierSecrets(Instant now) {

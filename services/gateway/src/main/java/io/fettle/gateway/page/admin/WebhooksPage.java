@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.domain.alert.Alert;
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
@@ -40,7 +41,11 @@ public class WebhooksPage {
             implements TemplateInstance {}
 
     private static final List<Choice> EVENTS = WebhookSpec.EVENTS.stream()
-            .map(it -> new Choice(it, StringUtils.substringAfterLast(it, '.')))
+            .map(it -> new Choice(
+                    it,
+                    it.equals(Alert.EVENT_TYPE)
+                            ? "An alert is raised"
+                            : "An order is " + StringUtils.substringAfterLast(it, '.')))
             .toList();
 
     public record Log(Frame frame, WebhookView webhook, Page<Delivery> deliveries) implements TemplateInstance {}
@@ -133,7 +138,7 @@ public class WebhooksPage {
                 new WebhookSpec(
                         form.needText("url"),
                         form.text("secret").orElse(null),
-                        events.equals(WebhookSpec.EVENTS) ? null : events,
+                        events.equals(WebhookSpec.ORDER_EVENTS) ? null : events,
                         depot,
                         old.map(WebhookView::enabled).orElse(null)));
         return saved.secret() == null
@@ -142,7 +147,7 @@ public class WebhooksPage {
     }
 
     private static PageForm blank() {
-        return ticking(WebhookSpec.EVENTS);
+        return ticking(WebhookSpec.ORDER_EVENTS);
     }
 
     private static PageForm formOf(WebhookView webhook) {
