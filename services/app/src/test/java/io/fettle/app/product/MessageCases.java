@@ -10,8 +10,6 @@ import io.fettle.app.support.MailBox;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
 import io.fettle.app.support.Server;
-import io.fettle.app.support.Topics;
-import io.fettle.app.support.WatchedPumps;
 import org.junit.jupiter.api.Test;
 
 /** Choosing messages, on the page and through the API. */
@@ -79,19 +77,11 @@ abstract class MessageCases {
         assertThat(api.get("secrets").get("sealed").asInt()).isPositive();
 
         reader.post(PAGE, "form", "stop", "channel", "mail");
-        api.call(204, "DELETE", "users/reader/messages/teams", "");
+        assertThat(api.raw("DELETE", "/api/v1/users/reader/messages/teams", "").statusCode())
+                .isEqualTo(204);
         assertThat(api.get("users/reader/messages").get("items")).isEmpty();
         api.call(404, "POST", "users/reader/messages/mail/test", "");
         api.call(400, "PUT", "users/reader/messages/fax", "{}");
         api.call(404, "GET", "users/nobody/messages", "");
-    }
-
-    @Test
-    void aMachineAtRiskIsPublished() {
-        WatchedPumps.addTo(api, "alarming");
-        await().atMost(Program.PATIENCE)
-                .untilAsserted(() -> assertThat(Topics.about("alarming", server.kafkaPort(), "fettle.alerts"))
-                        .map(it -> it.at("/data/kind").asText())
-                        .containsExactly("at-risk"));
     }
 }

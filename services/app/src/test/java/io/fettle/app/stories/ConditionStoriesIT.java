@@ -9,6 +9,7 @@ import io.fettle.app.support.Rig;
 import io.fettle.app.support.Schemas;
 import io.fettle.common.json.Json;
 import io.fettle.common.list.Parts;
+import io.fettle.dispatcher.message.AlertWatcher;
 import io.fettle.domain.event.Event;
 import io.fettle.domain.event.JobKind;
 import io.fettle.domain.forecast.MissionQuote;
@@ -131,6 +132,9 @@ class ConditionStoriesIT {
         IntStream.rangeClosed(5, 18).forEach(day -> report(day, 2 + 4 * (day - 4) / 15.0));
         Plan ill = rig.shownPlan("a");
         assertThat(ill.flags()).containsExactly(Plan.Flag.AT_RISK);
+        new AlertWatcher(rig.database, rig.clock).look();
+        assertThat(rig.texts("select summary from alert where kind = 'at-risk'"))
+                .containsExactly("a is at risk: its signals are past the limit.");
         assertThat(ill.parts().summary())
                 .contains("now", "the signal \"vibration\" has taken its risk of failure past the limit");
         assertThat(ill.condition().failureChance()).isGreaterThan(0.95).isGreaterThan(calm.failureChance());

@@ -128,7 +128,8 @@ class MessagesIT {
     private void deliverAfter(int seconds) {
         rig.clock.set(rig.clock.instant().plusSeconds(seconds));
         // GreenMail's thread throws when its certificate is refused.
- await().dontCatchUncaughtExceptions().pollDelay(Duration.ZERO)
+        await().dontCatchUncaughtExceptions()
+                .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
                 .until(() -> messenger.isIdle() && !messenger.deliver());
     }
@@ -443,7 +444,8 @@ class MessagesIT {
                 rig.database, Rig.SECRETS, rig.clock, new Sender(Receiver.LOOPBACK, Sender.PATIENCE))) {
             await().until(() -> courier.isIdle() && !courier.deliver());
         }
-        assertThat(rig.texts("select distinct webhook_id || ' ' || type from delivery where state = 'delivered'")).containsExactlyInAnyOrder("orders fettle.work-order.raised", "alerts fettle.alert.raised");
+        assertThat(rig.texts("select distinct webhook_id || ' ' || type from delivery where state = 'delivered'"))
+                .containsExactlyInAnyOrder("orders fettle.work-order.raised", "alerts fettle.alert.raised");
         assertThat(chat.posts)
                 .map(it -> it.event().get("data"))
                 .contains(published().get(0));

@@ -13,14 +13,15 @@ import java.time.temporal.ChronoUnit;
 public final class AlertWatcher {
     public static final Duration EVERY = Duration.ofSeconds(3);
 
-    /** In a large fleet with much amiss it rests this many times as long as its last look took. */
+    /** In a large fleet with much amiss it rests this many times as long as the quicker of its last two looks took. */
     private static final int REST_FOR_WORK = 20;
 
-    private static final Duration LONGEST_REST = Duration.ofMinutes(1);
+    private static final Duration LONGEST_REST = Duration.ofSeconds(30);
 
     private final Database database;
     private final Clock clock;
     private final CatalogCache classes = new CatalogCache();
+    private long lastLookNanos;
     private long restsUntil = System.nanoTime();
 
     public AlertWatcher(Database database, Clock clock) {
@@ -36,7 +37,9 @@ public final class AlertWatcher {
         }
         boolean more = look();
         long ended = System.nanoTime();
-        restsUntil = more ? ended : ended + Math.min(LONGEST_REST.toNanos(), REST_FOR_WORK * (ended - began));
+        long usual = Math.min(lastLookNanos, ended - began);
+        lastLookNanos = ended - began;
+        restsUntil = more ? ended : ended + Math.min(LONGEST_REST.toNanos(), REST_FOR_WORK * usual);
         return more;
     }
 

@@ -96,7 +96,7 @@ final class ColumnGuess {
 
     private static final Pattern ECONOMY = Pattern.compile("(?i)[\\d.,]++ ?(km/l|l/100 ?km|mpg)");
 
-/** The key of a header that is nothing but a word for a machine, and perhaps one for its number or name. */
+    /** The key of a header that is nothing but a word for a machine, and perhaps one for its number or name. */
     private static final Pattern OF_ASSET = Pattern.compile(
             "(asset|eq|equip|equipment|veh|vehicle|car|truck|bus|machine|unit|system){1,2}(id|no|nr|num|number|name)?");
 
@@ -450,9 +450,7 @@ final class ColumnGuess {
         }
         boolean metered =
                 !layout.meters().isEmpty() || layout.further().all().findAny().isPresent();
-        boolean fuel = columns.free()
-                .mapToObj(columns::values)
-                .anyMatch(ColumnGuess::isOfFuel);
+        boolean fuel = columns.free().mapToObj(columns::values).anyMatch(ColumnGuess::isOfFuel);
         boolean work =
                 Stream.of(Field.COST, Field.PARTS_COST, Field.LABOUR_COST).anyMatch(columns::mayHave)
                         || (columns.has(Field.DESCRIPTION) && !columns.has(Field.METER_ID));
@@ -479,11 +477,14 @@ final class ColumnGuess {
     }
 
     private static boolean isOfFuel(ColumnValues column) {
-return column.mostly(it -> ECONOMY.matcher(it.text()).matches())
- || (column.hasWord(FUEL) && column.mayBeNumbers() && !column.texts().isEmpty() && !column.hasWord(List.of("level", "type")));
-}
+        return column.mostly(it -> ECONOMY.matcher(it.text()).matches())
+                || (column.hasWord(FUEL)
+                        && column.mayBeNumbers()
+                        && !column.texts().isEmpty()
+                        && !column.hasWord(List.of("level", "type")));
+    }
 
-private void guessByWord(Field field, String... words) {
+    private void guessByWord(Field field, String... words) {
         columns.judge(field, it -> isFree(it) && it.hasWord(List.of(words)));
     }
 

@@ -83,7 +83,7 @@ class ExportsTest {
                 "a short word for the asset|utc|EQ_EQUIP_NO,EQ_PARENT_EQUIP_NO,Date,Meter/a,p,2026-01-05,7|meter 7 -",
                 "the day that a row was typed|nz|car_name,fill_date,date_added,odometer/a,2026-01-05,2999-01-01,7|meter 7 -",
                 "a fuel log by its economy|fr|Vehicle,Date,Odometer,Total cost,Volume,Efficiency/a,2026-01-05,900,58,9.5,25.1 km~L|meter 900 -",
-"a German fuel log|fr|Fahrzeug;Datum;Km-Stand;Spritmenge;Kosten/a;05.01.2026;900,00;38,49;85,41|meter 900 -",
+                "a German fuel log|fr|Fahrzeug;Datum;Km-Stand;Spritmenge;Kosten/a;05.01.2026;900,00;38,49;85,41|meter 900 -",
                 "a Spanish status|utc|Asset,Date,Type,Estado/a,2026-01-05,PM,Abierta/a,2026-01-06,PM,Cerrada|maintenance - -",
                 "text beside a header's quotes|utc|Asset,Date,Meter,\"Full\" 2/a,2026-01-05,7,no|meter 7 -",
                 "a date as Java prints it|utc|Asset,Date,Meter/a,Mon Jan 05 14:30:00 UTC 2026,7|meter 7 -"
