@@ -19,6 +19,7 @@ import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.store.feed.FeedStatus;
 import io.fettle.store.feed.FeedTable;
 import io.fettle.store.feed.RefreshTokens;
+import io.fettle.store.secret.Secrets;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -117,6 +118,11 @@ abstract class SignInCases {
             await.accept(FeedStatus.State.FAILING);
             assertThat(feeds.view("deere").status().lastError()).contains("invalid_grant", "new refresh token");
             assertThat(issuer.offered).containsExactly("0", "1", "2", "mistyped");
+
+            // A gateway with another key saves it.
+            new Feeds(new FeedTable(Hibernate.on(database), new Secrets(List.of("another key"))), reach)
+                    .define("deere", BrokerCases.spec(source, whole));
+            Site.soon().until(() -> feeds.view("deere").status().lastError().contains("FETTLE_ENCRYPTION_KEY"));
         }
     }
 

@@ -219,6 +219,17 @@ class MessagesIT {
     }
 
     @Test
+    void aFaultCodeThatStopsAMachineIsOneBreakdownHoweverOftenItComes() {
+        rig.define("pump", "'faultRules': [{'code': 'SPN 110 FMI 0', 'action': 'down'}]");
+        register("a", "");
+        for (double day : List.of(-0.2, -0.1)) {
+            rig.send(on(day, "fault.reported", "'code': 'SPN 110 FMI 0'"));
+            watcher.look();
+        }
+        assertThat(published()).map(it -> it.get("detail").asText()).containsExactly("Fault code SPN 110 FMI 0");
+    }
+
+    @Test
     void anAssetIsLeftAloneWhileItIsImported() {
         register("a", "");
         rig.send(failure("a", DOWN));

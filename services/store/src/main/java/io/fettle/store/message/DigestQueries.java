@@ -64,7 +64,13 @@ public record DigestQueries(Sql sql, CatalogSource classes) {
                             reader.lessee(),
                             List.of(Alert.Kind.values()));
                     if (reader.lessee() == null) {
-                        addOrders(digest, depot);
+                        addOrders(
+                                digest,
+                                depot,
+                                LocalDate.ofInstant(now, place.zone())
+                                        .plusDays(1)
+                                        .atStartOfDay(place.zone())
+                                        .toInstant());
                         return digest.write(place.name());
                     }
                     addJobsOnHire(digest, depot, reader.lessee());
@@ -72,12 +78,12 @@ public record DigestQueries(Sql sql, CatalogSource classes) {
                 });
     }
 
-    private void addOrders(MorningDigest digest, String depot) {
+    private void addOrders(MorningDigest digest, String depot, Instant tomorrow) {
         sql.forEach("""
             select asset_id, document ->> 'assetName' as name, document ->> 'kind' as kind, coalesce(document ->> 'title', document ->> 'itemName') as title,
                 (document ->> 'overdue')::boolean as overdue, (document ->> 'dueAt')::timestamptz as due_at, lower(slot) as starts
-            from work_order where live and coalesce(depot, '') = ? order by starts, due_at, asset_id
-            """, row -> digest.add(job(row)), depot);
+            from work_order where live and coalesce(depot, '') = ? order by case when lower(slot) < ? then lower(slot) end, due_at, asset_id
+                """, row -> digest.add(job(row)), depot, tomorrow);
     }
 
     /** As its own page does: a machine's next job, if that falls within the lessee's hire. */
