@@ -15,9 +15,13 @@ paths:
     get:
       operationId: listClassTemplates
       summary: The examples that a class can start from, by id
+      parameters:
+        - $ref: '#/components/parameters/listFormat'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
       responses:
         '200':
-          description: All of them, in one page.
+          description: One page.
           content:
             application/json:
               schema:
@@ -46,6 +50,7 @@ paths:
       operationId: listClasses
       summary: Classes, by id
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -198,6 +203,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/item'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -218,6 +224,7 @@ paths:
       summary: How hard each lessee usually works the machines of a class
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -239,6 +246,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/item'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -309,6 +317,7 @@ paths:
       summary: Each asset's plan, with Fettle's advice beside it
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -415,6 +424,7 @@ paths:
       operationId: listImports
       summary: Imports of files, the newest first
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -577,6 +587,7 @@ paths:
       operationId: listLessees
       summary: The lessees of hires, users and tokens, by id
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -596,6 +607,7 @@ paths:
       operationId: listMappings
       summary: Saved ways to read a file, by name
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -687,6 +699,7 @@ paths:
         - $ref: '#/components/parameters/class'
         - $ref: '#/components/parameters/depot'
         - $ref: '#/components/parameters/assetStatus'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -842,6 +855,7 @@ paths:
       summary: An asset's history, newest first, with its flags
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -873,6 +887,7 @@ paths:
       summary: Plans, the most urgent first
       parameters:
         - $ref: '#/components/parameters/class'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -894,6 +909,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/class'
         - $ref: '#/components/parameters/depot'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -941,6 +957,7 @@ paths:
         - $ref: '#/components/parameters/asset'
         - $ref: '#/components/parameters/depot'
         - $ref: '#/components/parameters/orderStatus'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1609,6 +1626,7 @@ paths:
       summary: Every revision of an order, with who made it
       parameters:
         - $ref: '#/components/parameters/uuid'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1628,6 +1646,7 @@ paths:
       operationId: listDepots
       summary: Depots, by id
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1763,6 +1782,7 @@ paths:
       operationId: listWebhooks
       summary: Webhooks, by id
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1822,6 +1842,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/deliveryState'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1858,6 +1879,7 @@ paths:
       operationId: listFeeds
       summary: Feeds, by id
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -1934,6 +1956,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/deviceState'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2035,6 +2058,7 @@ paths:
       summary: The messages that could not be read, newest first
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2078,6 +2102,7 @@ paths:
       operationId: listUsers
       summary: Users, by name
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2124,9 +2149,12 @@ paths:
       summary: The channels on which a user gets messages, and how each stands
       parameters:
         - $ref: '#/components/parameters/id'
+        - $ref: '#/components/parameters/listFormat'
+        - $ref: '#/components/parameters/cursor'
+        - $ref: '#/components/parameters/limit'
       responses:
         '200':
-          description: All of them, in one page.
+          description: One page.
           content:
             application/json:
               schema:
@@ -2194,6 +2222,7 @@ paths:
       operationId: listTokens
       summary: API tokens, without their secrets
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2237,6 +2266,7 @@ paths:
       operationId: listAuditEntries
       summary: Who changed what, newest first
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2256,6 +2286,7 @@ paths:
       operationId: listMyAssets
       summary: What the calling lessee has on lease now
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2275,6 +2306,7 @@ paths:
       operationId: listMyBookings
       summary: The assets that are booked for the calling lessee
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2332,6 +2364,7 @@ paths:
       operationId: listRejections
       summary: Kafka records that were refused, oldest first
       parameters:
+        - $ref: '#/components/parameters/listFormat'
         - $ref: '#/components/parameters/cursor'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -2439,6 +2472,12 @@ components:
     lessee: {name: lessee, in: query, description: Only what falls to this lessee's missions., schema: {type: string}}
     months: {name: months, in: query, schema: {type: integer, minimum: 1, maximum: 36, default: 12}}
     format: {name: format, in: query, description: 'Default: by the Accept header.', schema: {enum: [json, csv]}}
+    # A second media type in a list's response would make its generated type a union with string.
+    listFormat:
+      name: format
+      in: query
+      description: 'With csv, the answer is text/csv, with all that match and no paging. Default: by the Accept header.'
+      schema: {enum: [json, csv]}
     table: {name: table, in: query, description: Which one a CSV holds., schema: {enum: [items, totals, years, actuals, parts]}}
     fromMonth: {name: from, in: query, description: 'The first month. Default: eleven before the last.', schema: {type: string, example: 2026-03}}
     toMonth: {name: to, in: query, description: 'The last month. Default: this one.', schema: {type: string, example: 2026-03}}

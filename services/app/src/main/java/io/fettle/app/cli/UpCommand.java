@@ -56,12 +56,22 @@ final class UpCommand extends PlainCommand {
     @Option(names = "--kafka-port", paramLabel = "K", description = "The port of Kafka. Default: ${DEFAULT-VALUE}.")
     int kafkaPort = 9092;
 
+    @Option(
+            names = "--database-port",
+            paramLabel = "B",
+            description = "The port of PostgreSQL, for a reporting tool. Default: any that is free.")
+    @Nullable
+    Integer databasePort;
+
     @Override
     public Integer call() throws IOException {
         Settings settings = Settings.fromEnvironment();
         Optional<String> givenToken = Environment.token("FETTLE_ADMIN_TOKEN");
         if (port == kafkaPort) {
             throw new InvalidField("--kafka-port", "must differ from --port");
+        }
+        if (databasePort != null && (databasePort == port || databasePort == kafkaPort)) {
+            throw new InvalidField("--database-port", "must differ from --port and --kafka-port");
         }
         try (var foreground = new Foreground()) {
             Path folder = foreground
@@ -73,7 +83,7 @@ final class UpCommand extends PlainCommand {
             }
             Ports.requireFree(Ports.LOOPBACK, port, "--port");
             Ports.requireFree(Ports.LOOPBACK, kafkaPort, "--kafka-port");
-            Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort);
+            Embedded embedded = Embedded.start(foreground, folder, port, kafkaPort, Optional.ofNullable(databasePort));
             AfterRestore.finish(folder, embedded.database());
             String token =
                     givenToken.isPresent() ? givenToken.get() : PrivateFiles.secret(folder.resolve("admin-token"));

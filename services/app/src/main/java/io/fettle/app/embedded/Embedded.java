@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -32,10 +33,17 @@ public record Embedded(
 
     /** Starts both, and leaves it to the foreground to stop them. The caller holds the folder's lock. */
     public static Embedded start(Foreground foreground, Path folder, int httpPort, int kafkaPort) throws IOException {
+        return start(foreground, folder, httpPort, kafkaPort, Optional.empty());
+    }
+
+    /** @param databasePort empty for any that is free */
+    public static Embedded start(
+            Foreground foreground, Path folder, int httpPort, int kafkaPort, Optional<Integer> databasePort)
+            throws IOException {
         var disk = new DiskWatch(folder);
         disk.requireRoomToStart();
         EmbeddedKafka.whenItHalts(disk::brokerFailed);
-        List<Integer> inner = Ports.free(2, Set.of(httpPort, kafkaPort));
+        List<Integer> inner = Ports.free(2, Set.copyOf(List.of(httpPort, kafkaPort, databasePort.orElse(httpPort))));
         String brokers = Ports.LOOPBACK + ":" + kafkaPort;
         CompletableFuture<EmbeddedKafka> broker =
                 foreground.ownSoon("Kafka", () -> new EmbeddedKafka(folder, kafkaPort, inner.get(0)));
@@ -45,8 +53,13 @@ public record Embedded(
             return KafkaCluster.connect(
                     Map.of("bootstrap.servers", brokers, "group.instance.id", "fettle-up"), PARTITIONS);
         });
-        EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, inner.get(1)));
+        EmbeddedPostgres postgres = foreground.own(new EmbeddedPostgres(folder, databasePort.orElse(inner.get(1))));
         Fatal.closesFirst(postgres);
+        if (databasePort.isPresent()) {
+            // A server that a killed Fettle left behind still holds the port.
+            postgres.close();
+            Ports.requireFree(Ports.LOOPBACK, databasePort.get(), "--database-port");
+        }
         postgres.start();
         postgres.address().migrate();
         foreground

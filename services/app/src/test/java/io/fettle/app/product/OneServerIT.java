@@ -26,12 +26,14 @@ class OneServerIT {
     static Path home;
 
     private static Server server;
+    private static int databasePort;
     private static MailBox mail;
 
     /** In a time zone far from any class's or depot's, and with the admin token that it makes and prints. */
     @BeforeAll
     static void start() throws IOException {
-        List<Integer> ports = Ports.free(2, Set.of());
+        List<Integer> ports = Ports.free(3, Set.of());
+        databasePort = ports.get(2);
         mail = new MailBox();
         Map<String, String> settings = mail.settings("starttls");
         settings.putAll(Map.of(
@@ -42,7 +44,7 @@ class OneServerIT {
                 "TZ",
                 "Pacific/Kiritimati"));
         Program.Running up = new Program(home, settings)
-                .start("up", "--port", ports.get(0), "--kafka-port", ports.get(1))
+                .start("up", "--port", ports.get(0), "--kafka-port", ports.get(1), "--database-port", databasePort)
                 .awaitReady();
         String token = Program.text(up.out()).replaceFirst("(?s).*Admin token +(\\w+).*", "$1");
         server = new Server(up, new Api(ports.get(0), token), ports.get(1));
@@ -73,6 +75,20 @@ class OneServerIT {
     @Nested
     class RepeatedImports extends ImportCases {
         RepeatedImports() {
+            super(server);
+        }
+    }
+
+    @Nested
+    class Views extends ViewCases {
+        Views() {
+            super(server, home.resolve("data"), databasePort);
+        }
+    }
+
+    @Nested
+    class ListsAsCsv extends CsvCases {
+        ListsAsCsv() {
             super(server);
         }
     }

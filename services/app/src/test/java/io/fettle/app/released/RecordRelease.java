@@ -10,8 +10,10 @@ import io.fettle.app.backup.Backup;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Documents;
 import io.fettle.app.support.Machines;
+import io.fettle.app.support.Postgres;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Receiver;
+import io.fettle.app.support.Reporter;
 import io.fettle.app.support.Schemas;
 import io.fettle.app.support.Server;
 import io.fettle.app.support.WatchedPumps;
@@ -88,6 +90,7 @@ class RecordRelease {
                         .map(file -> "\"" + file.getKey() + "\": " + SchemaChanges.withoutProse(file.getValue()))
                         .collect(Collectors.joining(",\n", "{\n", "\n}\n")));
         Files.write(Contract.RELEASED.resolve("commands.txt"), Contract.commands());
+        Files.write(Contract.RELEASED.resolve("views.txt"), Reporter.columns(Postgres.migratedDatabase()));
         Files.copy(
                 Schemas.ROOT.resolve(
                         "services/model/target/fettle-model-" + System.getProperty("fettle.version") + ".jar"),

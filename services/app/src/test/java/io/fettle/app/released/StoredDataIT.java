@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fettle.app.backup.Backup;
 import io.fettle.app.backup.Restore;
+import io.fettle.app.embedded.EmbeddedPostgres;
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Browsing;
 import io.fettle.app.support.Documents;
+import io.fettle.app.support.Reporter;
 import io.fettle.app.support.Server;
 import io.fettle.app.support.Topics;
 import java.io.IOException;
@@ -68,6 +70,11 @@ class StoredDataIT {
                     .isNotEmpty()
                     .allSatisfy(answer -> assertHolds(answer.getKey(), api.get(answer.getKey()), answer.getValue()));
             stored.get("readable").forEach(route -> api.get(route.asText()));
+            Reporter reporter = Reporter.madeAt(EmbeddedPostgres.addressOfRunning(home.resolve("data")));
+            reporter.assertAgreesWith(api, "serviced");
+            assertThat(reporter.rows("select cost from costs where asset_id = 'serviced'"))
+                    .extracting(it -> it.get("cost").asDouble())
+                    .containsExactly(310.0);
             assertThat(new Browsing(api.port())
                             .as("pat", Server.PASSWORD)
                             .get("/fleet")

@@ -3,9 +3,10 @@ package io.fettle.gateway.api;
 import io.fettle.common.json.Json;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.access.AuditLog;
 import io.fettle.store.access.Tokens;
 import io.fettle.store.access.Users;
@@ -18,6 +19,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -30,8 +32,10 @@ public class AccessRoutes {
     private final Users users;
     private final Tokens tokens;
     private final AuditLog audit;
+    private final Lists lists;
 
-    AccessRoutes(Users users, Tokens tokens, AuditLog audit) {
+    AccessRoutes(Users users, Tokens tokens, AuditLog audit, Lists lists) {
+        this.lists = lists;
         this.users = users;
         this.tokens = tokens;
         this.audit = audit;
@@ -39,8 +43,9 @@ public class AccessRoutes {
 
     @GET
     @Path("users")
-    public Page<Users.User> users(@BeanParam ListParameters part) {
-        return users.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response users(@BeanParam ListParameters part) {
+        return lists.answer(part, Users.User.class, paging -> users.list(paging));
     }
 
     @PUT
@@ -57,8 +62,9 @@ public class AccessRoutes {
 
     @GET
     @Path("tokens")
-    public Page<Tokens.Token> tokens(@BeanParam ListParameters part) {
-        return tokens.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response tokens(@BeanParam ListParameters part) {
+        return lists.answer(part, Tokens.Token.class, paging -> tokens.list(paging));
     }
 
     @POST
@@ -76,7 +82,8 @@ public class AccessRoutes {
 
     @GET
     @Path("audit")
-    public Page<AuditLog.Entry> audit(@BeanParam ListParameters part) {
-        return audit.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response audit(@BeanParam ListParameters part) {
+        return lists.answer(part, AuditLog.Entry.class, paging -> audit.list(paging));
     }
 }

@@ -9,12 +9,13 @@ import io.fettle.domain.hire.LesseeSeverity;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Adviser;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.ClassQuotes;
 import io.fettle.gateway.view.QuoteRequest;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.catalog.ClassView;
 import io.fettle.store.catalog.Classes;
 import io.fettle.store.history.PastHires;
@@ -28,6 +29,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +41,10 @@ public class ClassRoutes {
 
     private final Adviser adviser;
     private final Database database;
+    private final Lists lists;
 
-    ClassRoutes(Classes classes, Adviser adviser, Database database) {
+    ClassRoutes(Classes classes, Adviser adviser, Database database, Lists lists) {
+        this.lists = lists;
         this.database = database;
         this.adviser = adviser;
         this.classes = classes;
@@ -48,8 +52,9 @@ public class ClassRoutes {
 
     @GET
     @Needs(Right.READ)
-    public Page<ClassView> list(@BeanParam ListParameters part) {
-        return classes.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(part, ClassView.class, paging -> classes.list(paging));
     }
 
     @GET
@@ -79,9 +84,13 @@ public class ClassRoutes {
     @GET
     @Path("{id}/lessees")
     @Needs(Right.READ)
-    public Page<LesseeSeverity> lessees(@PathParam("id") String id, @BeanParam ListParameters part) {
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response lessees(@PathParam("id") String id, @BeanParam ListParameters part) {
         AssetClass assetClass = classes.require(id);
-        return database.transaction(sql -> new PastHires(sql).page(assetClass, part.paging()));
+        return lists.answer(
+                part,
+                LesseeSeverity.class,
+                paging -> database.transaction(sql -> new PastHires(sql).page(assetClass, paging)));
     }
 
     @POST

@@ -7,11 +7,12 @@ import io.fettle.domain.schedule.BayAdvice;
 import io.fettle.domain.schedule.DepotSchedule;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.forecast.BayAdviser;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.model.InvalidField;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.depot.DepotView;
 import io.fettle.store.depot.Depots;
 import jakarta.ws.rs.BeanParam;
@@ -23,6 +24,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
@@ -34,16 +36,19 @@ public class DepotRoutes {
 
     private final Depots depots;
     private final BayAdviser adviser;
+    private final Lists lists;
 
-    DepotRoutes(Depots depots, BayAdviser adviser) {
+    DepotRoutes(Depots depots, BayAdviser adviser, Lists lists) {
+        this.lists = lists;
         this.depots = depots;
         this.adviser = adviser;
     }
 
     @GET
     @Needs(Right.READ)
-    public Page<DepotView> list(@BeanParam ListParameters part) {
-        return depots.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(part, DepotView.class, paging -> depots.list(paging));
     }
 
     @GET

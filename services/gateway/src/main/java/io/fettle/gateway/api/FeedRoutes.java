@@ -18,11 +18,12 @@ import io.fettle.feeds.spec.FeedTrial;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.feed.Devices;
 import io.fettle.store.feed.FeedStatus;
 import io.fettle.store.feed.Refusals;
@@ -36,6 +37,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.lang.reflect.RecordComponent;
 import java.time.Clock;
@@ -66,6 +68,7 @@ public class FeedRoutes {
     private final Intake intake;
     private final Caller caller;
     private final Clock clock;
+    private final Lists lists;
 
     FeedRoutes(
             Feeds feeds,
@@ -75,7 +78,9 @@ public class FeedRoutes {
             Refusals refusals,
             Intake intake,
             Caller caller,
-            Clock clock) {
+            Clock clock,
+            Lists lists) {
+        this.lists = lists;
         this.feeds = feeds;
         this.devices = devices;
         this.adoption = adoption;
@@ -89,8 +94,13 @@ public class FeedRoutes {
     @GET
     @Path("feeds")
     @Needs(Right.READ)
-    public Page<FeedView> list(@BeanParam ListParameters part) {
-        return feeds.list(part.paging()).map(it -> it.seenBy(caller.visitor().administers()));
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(
+                part,
+                FeedView.class,
+                paging ->
+                        feeds.list(paging).map(it -> it.seenBy(caller.visitor().administers())));
     }
 
     @GET
@@ -139,12 +149,16 @@ public class FeedRoutes {
     @GET
     @Path("feeds/{id}/devices")
     @Needs(Right.READ)
-    public Page<Device> devices(
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response devices(
             @PathParam("id") String id, @QueryParam("state") @Nullable String state, @BeanParam ListParameters part) {
-        return devices.list(
-                feeds.require(id).id(),
-                Optional.ofNullable(state).map(it -> PublicName.parse(Device.State.class, "state", it)),
-                part.paging());
+        return lists.answer(
+                part,
+                Device.class,
+                paging -> devices.list(
+                        feeds.require(id).id(),
+                        Optional.ofNullable(state).map(it -> PublicName.parse(Device.State.class, "state", it)),
+                        paging));
     }
 
     @PUT
@@ -194,8 +208,12 @@ public class FeedRoutes {
     @GET
     @Path("feeds/{id}/refusals")
     @Needs(Right.ADMINISTER)
-    public Page<Refusals.Refusal> refusals(@PathParam("id") String id, @BeanParam ListParameters part) {
-        return refusals.list(feeds.require(id).id(), part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response refusals(@PathParam("id") String id, @BeanParam ListParameters part) {
+        return lists.answer(
+                part,
+                Refusals.Refusal.class,
+                paging -> refusals.list(feeds.require(id).id(), paging));
     }
 
     @DELETE

@@ -5,12 +5,12 @@ import io.fettle.domain.fit.ClassFit;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.RiskyAssets;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.fit.FitInUse;
 import io.fettle.store.fit.Fits;
 import jakarta.ws.rs.BeanParam;
@@ -23,6 +23,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,10 @@ public class FitRoutes {
 
     private final Database database;
     private final Fits fits;
+    private final Lists lists;
 
-    FitRoutes(Database database, Fits fits) {
+    FitRoutes(Database database, Fits fits, Lists lists) {
+        this.lists = lists;
         this.database = database;
         this.fits = fits;
     }
@@ -52,9 +55,10 @@ public class FitRoutes {
     @GET
     @Path("{id}/fits")
     @Needs(Right.READ)
-    public Page<ClassFit> list(
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(
             @PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
-        return fits.list(fits.idOf(id, item), part.paging());
+        return lists.answer(part, ClassFit.class, paging -> fits.list(fits.idOf(id, item), paging));
     }
 
     @PUT
@@ -84,10 +88,13 @@ public class FitRoutes {
     @GET
     @Path("{id}/risky-assets")
     @Needs(Right.READ)
-    public Page<RiskyAsset> riskyAssets(
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response riskyAssets(
             @PathParam("id") String id, @QueryParam("item") @Nullable String item, @BeanParam ListParameters part) {
-        Paging paging = part.paging();
         String learner = fits.idOf(id, item);
-        return database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, learner), paging));
+        return lists.answer(
+                part,
+                RiskyAsset.class,
+                paging -> database.transaction(sql -> RiskyAssets.page(sql, fits.classOf(sql, learner), paging)));
     }
 }

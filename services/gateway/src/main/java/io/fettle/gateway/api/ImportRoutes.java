@@ -6,7 +6,9 @@ import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Lessees;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.TrackerBacklog;
 import io.fettle.imports.files.KnownHires;
@@ -14,7 +16,6 @@ import io.fettle.imports.files.Mapping;
 import io.fettle.imports.runs.Imports;
 import io.fettle.imports.runs.Mappings;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.imports.ImportRun;
 import io.fettle.store.imports.RowAnswer;
@@ -30,6 +31,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Clock;
 import java.util.List;
@@ -49,9 +51,17 @@ public class ImportRoutes {
     private final Caller caller;
     private final Clock clock;
     private final TrackerBacklog backlog;
+    private final Lists lists;
 
     ImportRoutes(
-            Imports imports, Mappings mappings, Caller caller, Clock clock, TrackerBacklog backlog, Database database) {
+            Imports imports,
+            Mappings mappings,
+            Caller caller,
+            Clock clock,
+            TrackerBacklog backlog,
+            Database database,
+            Lists lists) {
+        this.lists = lists;
         this.database = database;
         this.backlog = backlog;
         this.imports = imports;
@@ -63,8 +73,9 @@ public class ImportRoutes {
     @GET
     @Path("imports")
     @Needs(Right.PLAN)
-    public Page<ImportRun> list(@BeanParam ListParameters part) {
-        return imports.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(part, ImportRun.class, paging -> imports.list(paging));
     }
 
     @PUT
@@ -113,23 +124,27 @@ public class ImportRoutes {
     @GET
     @Path("lessees")
     @Needs(Right.PLAN)
-    public Page<KnownHires.Lessee> lessees(@BeanParam ListParameters part) {
-        Paging paging = part.paging();
-        return paging.page(
-                Lessees.of(database).known().stream()
-                        .filter(it -> it.compareTo(paging.afterId()) > 0)
-                        .sorted()
-                        .limit(paging.rowsWanted())
-                        .toList(),
-                Paging.Cursor::of,
-                KnownHires.Lessee::new);
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response lessees(@BeanParam ListParameters part) {
+        return lists.answer(
+                part,
+                KnownHires.Lessee.class,
+                paging -> paging.page(
+                        Lessees.of(database).known().stream()
+                                .filter(it -> it.compareTo(paging.afterId()) > 0)
+                                .sorted()
+                                .limit(paging.rowsWanted())
+                                .toList(),
+                        Paging.Cursor::of,
+                        KnownHires.Lessee::new));
     }
 
     @GET
     @Path("import-mappings")
     @Needs(Right.PLAN)
-    public Page<Mappings.Saved> mappings(@BeanParam ListParameters part) {
-        return mappings.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response mappings(@BeanParam ListParameters part) {
+        return lists.answer(part, Mappings.Saved.class, paging -> mappings.list(paging));
     }
 
     @GET

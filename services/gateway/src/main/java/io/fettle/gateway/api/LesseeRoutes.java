@@ -9,12 +9,13 @@ import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.Assets;
 import io.fettle.gateway.assets.LesseeReports;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.view.BookedAsset;
 import io.fettle.gateway.view.LeasedAsset;
 import io.fettle.gateway.view.LesseeReport;
-import io.fettle.platform.paging.Page;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -37,8 +38,10 @@ public class LesseeRoutes {
     private final Assets assets;
     private final LesseeReports reports;
     private final Caller caller;
+    private final Lists lists;
 
-    LesseeRoutes(Assets assets, LesseeReports reports, Caller caller) {
+    LesseeRoutes(Assets assets, LesseeReports reports, Caller caller, Lists lists) {
+        this.lists = lists;
         this.assets = assets;
         this.reports = reports;
         this.caller = caller;
@@ -46,14 +49,16 @@ public class LesseeRoutes {
 
     @GET
     @Path("my-assets")
-    public Page<LeasedAsset> myAssets(@BeanParam ListParameters part) {
-        return assets.leasedBy(lessee(), part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response myAssets(@BeanParam ListParameters part) {
+        return lists.answer(part, LeasedAsset.class, paging -> assets.leasedBy(lessee(), paging));
     }
 
     @GET
     @Path("my-bookings")
-    public Page<BookedAsset> myBookings(@BeanParam ListParameters part) {
-        return assets.bookedBy(lessee(), part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response myBookings(@BeanParam ListParameters part) {
+        return lists.answer(part, BookedAsset.class, paging -> assets.bookedBy(lessee(), paging));
     }
 
     @POST

@@ -6,11 +6,14 @@ import io.fettle.domain.message.Channel;
 import io.fettle.domain.message.RecipientSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
+import io.fettle.gateway.http.ListParameters;
 import io.fettle.model.PublicName;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.message.RecipientView;
 import io.fettle.store.message.Recipients;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,6 +22,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -29,14 +33,22 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @Needs(Right.ADMINISTER)
 public class MessageRoutes {
     private final Recipients recipients;
+    private final Lists lists;
 
-    MessageRoutes(Recipients recipients) {
+    MessageRoutes(Recipients recipients, Lists lists) {
+        this.lists = lists;
         this.recipients = recipients;
     }
 
     @GET
-    public Page<RecipientView> list(@PathParam("id") String user) {
-        return new Page<>(recipients.of(user), null);
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@PathParam("id") String user, @BeanParam ListParameters part) {
+        return lists.answer(
+                part,
+                RecipientView.class,
+                paging -> paging.counted(recipients.of(user).stream()
+                        .skip(Math.max(0, paging.afterSeq()))
+                        .toList()));
     }
 
     @PUT

@@ -10,12 +10,13 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.http.Problem;
 import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.order.OrderCommands;
 import io.fettle.store.order.OrderQueries;
@@ -49,8 +50,10 @@ public class OrderStepRoutes {
     private final Database database;
     private final OrderCommands commands;
     private final Caller caller;
+    private final Lists lists;
 
-    OrderStepRoutes(Database database, Clock clock, Caller caller) {
+    OrderStepRoutes(Database database, Clock clock, Caller caller, Lists lists) {
+        this.lists = lists;
         this.caller = caller;
         this.database = database;
         commands = new OrderCommands(database, clock);
@@ -66,14 +69,16 @@ public class OrderStepRoutes {
     @GET
     @Path("history")
     @Needs(Right.READ_WORK)
-    public Page<WorkOrder> history(@PathParam("id") String id, @BeanParam ListParameters part) {
-        Paging paging = part.paging();
-        List<WorkOrder> revisions = database.transaction(sql -> new OrderQueries(sql)
-                .revisionsAfter(Json.scalar("id", id, UUID.class), paging.afterSeq(), paging.rowsWanted()));
-        if (revisions.isEmpty() && paging.after() == null) {
-            throw unknown(id);
-        }
-        return paging.page(revisions, it -> Paging.Cursor.of(it.revision()));
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response history(@PathParam("id") String id, @BeanParam ListParameters part) {
+        return lists.answer(part, WorkOrder.class, paging -> {
+            List<WorkOrder> revisions = database.transaction(sql -> new OrderQueries(sql)
+                    .revisionsAfter(Json.scalar("id", id, UUID.class), paging.afterSeq(), paging.rowsWanted()));
+            if (revisions.isEmpty() && paging.after() == null) {
+                throw unknown(id);
+            }
+            return paging.page(revisions, it -> Paging.Cursor.of(it.revision()));
+        });
     }
 
     @POST

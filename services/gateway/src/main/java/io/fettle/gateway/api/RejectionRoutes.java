@@ -5,11 +5,11 @@ import io.fettle.common.refusal.NotFound;
 import io.fettle.domain.event.Rejection;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.history.RejectionTable;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -27,19 +27,22 @@ public class RejectionRoutes {
 
     private final Database database;
     private final Admission admission;
+    private final Lists lists;
 
-    RejectionRoutes(Database database, Admission admission) {
+    RejectionRoutes(Database database, Admission admission, Lists lists) {
+        this.lists = lists;
         this.database = database;
         this.admission = admission;
     }
 
     @GET
-    @Produces(MediaType.APPLICATION_JSON)
-    public Page<Rejection> list(@BeanParam ListParameters part) {
-        Paging asked = part.paging();
-        return database.transaction(sql -> {
-            var log = new RejectionTable(sql);
-            return log.oldestFirst(admission.fit(asked, log.sizes(asked)));
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(part, Rejection.class, asked -> {
+            return database.transaction(sql -> {
+                var log = new RejectionTable(sql);
+                return log.oldestFirst(admission.fit(asked, log.sizes(asked)));
+            });
         });
     }
 

@@ -2,12 +2,13 @@ package io.fettle.gateway.api;
 
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.review.ActualCosts;
 import io.fettle.gateway.review.AdviceBeside;
 import io.fettle.gateway.review.Reviews;
 import io.fettle.gateway.review.SideBySide;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.review.ReviewState;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -17,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.ResponseStatus;
 
 /** What a class's own records say: its review, its actual costs, and Fettle's advice beside its present rule. */
@@ -26,8 +28,10 @@ public class ReviewRoutes {
     private final Reviews reviews;
     private final ActualCosts costs;
     private final AdviceBeside advice;
+    private final Lists lists;
 
-    ReviewRoutes(Reviews reviews, ActualCosts costs, AdviceBeside advice) {
+    ReviewRoutes(Reviews reviews, ActualCosts costs, AdviceBeside advice, Lists lists) {
+        this.lists = lists;
         this.reviews = reviews;
         this.costs = costs;
         this.advice = advice;
@@ -65,7 +69,8 @@ public class ReviewRoutes {
     @GET
     @Path("{id}/advice")
     @Needs(Right.READ)
-    public Page<SideBySide> advice(@PathParam("id") String id, @BeanParam ListParameters part) {
-        return advice.ofClass(id, part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response advice(@PathParam("id") String id, @BeanParam ListParameters part) {
+        return lists.answer(part, SideBySide.class, paging -> advice.ofClass(id, paging));
     }
 }

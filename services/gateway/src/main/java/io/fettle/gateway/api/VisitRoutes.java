@@ -7,10 +7,11 @@ import io.fettle.domain.order.WorkshopVisit;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
 import io.fettle.platform.paging.Paging;
 import io.fettle.store.order.OrderQueries;
 import io.fettle.store.order.VisitCommands;
@@ -22,6 +23,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Clock;
 import java.util.UUID;
@@ -38,8 +40,10 @@ public class VisitRoutes {
     private final Database database;
     private final VisitCommands commands;
     private final Caller caller;
+    private final Lists lists;
 
-    VisitRoutes(Database database, Clock clock, Caller caller) {
+    VisitRoutes(Database database, Clock clock, Caller caller, Lists lists) {
+        this.lists = lists;
         this.database = database;
         this.caller = caller;
         commands = new VisitCommands(database, clock);
@@ -47,15 +51,18 @@ public class VisitRoutes {
 
     @GET
     @Needs(Right.READ_WORK)
-    public Page<WorkshopVisit> list(
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("status") @Nullable String status,
             @BeanParam ListParameters part) {
         var filter = OrderQueries.Filter.of(assetId, depot, status);
-        Paging asked = part.paging();
-        return database.snapshot(sql ->
-                new OrderQueries(sql).visits(filter, new Paging(asked.after(), Math.min(asked.limit(), MOST_A_PAGE))));
+        return lists.answer(
+                part,
+                WorkshopVisit.class,
+                asked -> database.snapshot(sql -> new OrderQueries(sql)
+                        .visits(filter, new Paging(asked.after(), Math.min(asked.limit(), MOST_A_PAGE)))));
     }
 
     @GET

@@ -6,10 +6,11 @@ import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.Body;
+import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.model.PublicName;
-import io.fettle.platform.paging.Page;
 import io.fettle.store.webhook.DeliveryLog;
 import io.fettle.store.webhook.WebhookView;
 import io.fettle.store.webhook.Webhooks;
@@ -23,6 +24,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
@@ -34,15 +36,18 @@ import org.jspecify.annotations.Nullable;
 public class WebhookRoutes {
     private final Webhooks webhooks;
     private final DeliveryLog log;
+    private final Lists lists;
 
-    WebhookRoutes(Webhooks webhooks, DeliveryLog log) {
+    WebhookRoutes(Webhooks webhooks, DeliveryLog log, Lists lists) {
+        this.lists = lists;
         this.webhooks = webhooks;
         this.log = log;
     }
 
     @GET
-    public Page<WebhookView> list(@BeanParam ListParameters part) {
-        return webhooks.list(part.paging());
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response list(@BeanParam ListParameters part) {
+        return lists.answer(part, WebhookView.class, paging -> webhooks.list(paging));
     }
 
     @GET
@@ -66,12 +71,16 @@ public class WebhookRoutes {
 
     @GET
     @Path("{id}/deliveries")
-    public Page<Delivery> deliveries(
+    @Produces({MediaType.APPLICATION_JSON, Format.CSV_TYPE})
+    public Response deliveries(
             @PathParam("id") String id, @QueryParam("state") @Nullable String state, @BeanParam ListParameters part) {
-        return log.list(
-                webhooks.require(id).id(),
-                Optional.ofNullable(state).map(it -> PublicName.parse(Delivery.State.class, "state", it)),
-                part.paging());
+        return lists.answer(
+                part,
+                Delivery.class,
+                paging -> log.list(
+                        webhooks.require(id).id(),
+                        Optional.ofNullable(state).map(it -> PublicName.parse(Delivery.State.class, "state", it)),
+                        paging));
     }
 
     @POST

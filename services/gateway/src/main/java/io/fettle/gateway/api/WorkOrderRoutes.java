@@ -8,14 +8,12 @@ import io.fettle.domain.order.WorkOrder;
 import io.fettle.gateway.access.Caller;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.export.OrdersCsv;
 import io.fettle.gateway.http.Body;
-import io.fettle.gateway.http.Format;
 import io.fettle.gateway.http.ListParameters;
 import io.fettle.gateway.load.Admission;
 import io.fettle.platform.database.Database;
-import io.fettle.platform.paging.Page;
-import io.fettle.platform.paging.Paging;
 import io.fettle.store.catalog.CatalogCache;
 import io.fettle.store.order.HandOrders;
 import io.fettle.store.order.OrderQueries;
@@ -28,11 +26,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.InputStream;
 import java.time.Clock;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/work-orders")
@@ -43,8 +39,10 @@ public class WorkOrderRoutes {
 
     private final HandOrders byHand;
     private final Caller caller;
+    private final Lists lists;
 
-    WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clock) {
+    WorkOrderRoutes(Database database, Admission admission, Caller caller, Clock clock, Lists lists) {
+        this.lists = lists;
         this.caller = caller;
         byHand = new HandOrders(database, new CatalogCache(), clock);
         this.database = database;
@@ -57,23 +55,15 @@ public class WorkOrderRoutes {
             @QueryParam("asset") @Nullable String assetId,
             @QueryParam("depot") @Nullable String depot,
             @QueryParam("status") @Nullable String status,
-            @QueryParam("format") @Nullable String format,
-            @HeaderParam("Accept") @Nullable String accept,
             @BeanParam ListParameters part) {
         var filter = OrderQueries.Filter.of(assetId, depot, status);
-        if (Format.of(format, accept) == Format.CSV) {
-            StreamingOutput rows = out -> OrdersCsv.write(out, each -> forEach(filter, each));
-            return Format.download(
-                    "work-orders" + Format.naming("asset", assetId) + Format.naming("depot", depot)
-                            + Format.naming("status", status),
-                    rows);
-        }
-        Paging asked = part.paging();
-        Page<WorkOrder> page = database.transaction(sql -> {
-            var orders = new OrderQueries(sql);
-            return orders.page(filter, admission.fit(asked, orders.sizes(filter, asked)));
-        });
-        return Response.ok(page, MediaType.APPLICATION_JSON).build();
+        return lists.answer(
+                part,
+                OrdersCsv.TABLE,
+                asked -> database.transaction(sql -> {
+                    var orders = new OrderQueries(sql);
+                    return orders.page(filter, admission.fit(asked, orders.sizes(filter, asked)));
+                }));
     }
 
     @POST
@@ -86,16 +76,5 @@ public class WorkOrderRoutes {
                 caller.visitor().account(),
                 Optional.ofNullable(key).filter(it -> !it.isBlank()));
         return Response.ok(order).tag(Long.toString(order.revision())).build();
-    }
-
-    /** Reads a page at a time, so that a slow download holds no connection to the database. */
-    private void forEach(OrderQueries.Filter filter, Consumer<WorkOrder> action) {
-        String cursor = null;
-        do {
-            Paging paging = Paging.of(cursor, "200");
-            Page<WorkOrder> page = database.transaction(sql -> new OrderQueries(sql).page(filter, paging));
-            page.items().forEach(action);
-            cursor = page.next();
-        } while (cursor != null);
     }
 }

@@ -1,5 +1,6 @@
 package io.fettle.gateway.export;
 
+import io.fettle.common.json.Json;
 import io.fettle.common.text.SpreadsheetText;
 import io.fettle.gateway.http.Format;
 import io.fettle.gateway.view.ForecastCsv;
@@ -12,15 +13,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows for a spreadsheet. Users' text stays text. */
@@ -29,15 +32,36 @@ public final class CsvTable<T> {
 
     private final List<Column<T>> columns;
 
+    private final DoubleFunction<String> figures;
+
+    /** Its figures have at most four decimals. */
     public CsvTable(List<Column<T>> columns) {
+        this(columns, ForecastCsv::cell);
+    }
+
+    private CsvTable(List<Column<T>> columns, DoubleFunction<String> figures) {
         this.columns = columns;
+        this.figures = figures;
     }
 
     /** With a column for each component, under the name that it has in JSON. */
     public static <T extends Record> CsvTable<T> of(Class<T> type) {
-        return new CsvTable<>(Stream.of(type.getRecordComponents())
-                .map(it -> new Column<T>(it.getName(), row -> valueOf(it, row)))
-                .toList());
+        return new CsvTable<>(RecordColumns.of(type));
+    }
+
+    /** As {@link #of}, with every digit that JSON gives. */
+    public static <T extends Record> CsvTable<T> exact(Class<T> type) {
+        return new CsvTable<>(
+                RecordColumns.of(type),
+                it -> BigDecimal.valueOf(it).stripTrailingZeros().toPlainString());
+    }
+
+    /** With one more column, after the others. */
+    public CsvTable<T> with(String name, Sql.Field<T> value) {
+        return new CsvTable<>(
+                Stream.concat(columns.stream(), Stream.of(new Column<>(name, value)))
+                        .toList(),
+                figures);
     }
 
     /** The answer that downloads those rows under that name. */
@@ -64,22 +88,27 @@ public final class CsvTable<T> {
         printer.flush();
     }
 
-    private static String cell(@Nullable Object value) {
-        if (value instanceof Double figure) {
-            return ForecastCsv.cell(figure);
-        } else if (value instanceof List<?> texts) {
-            return SpreadsheetText.of(StringUtils.join(texts, " | "));
+    private String cell(@Nullable Object value) {
+        if (value instanceof Double figure && Double.isFinite(figure)) {
+            return figures.apply(figure);
         }
-        return value instanceof Enum<?> constant
-                ? PublicName.of(constant)
-                : SpreadsheetText.of(Objects.toString(value, ""));
+        return value instanceof Integer || value instanceof Long ? value.toString() : SpreadsheetText.of(text(value));
     }
 
-    private static @Nullable Object valueOf(RecordComponent component, Record row) {
-        try {
-            return component.getAccessor().invoke(row);
-        } catch (ReflectiveOperationException notPublic) {
-            throw new LinkageError(component.getName(), notPublic);
+    /** What has parts of its own is written as JSON. */
+    private static String text(@Nullable Object value) {
+        if (value instanceof Collection<?> parts) {
+            Stream<String> texts = parts.stream().map(CsvTable::text);
+            return parts.stream().anyMatch(CsvTable::hasParts)
+                    ? texts.collect(Collectors.joining(",", "[", "]"))
+                    : texts.collect(Collectors.joining(" | "));
+        } else if (value instanceof Enum<?> constant) {
+            return PublicName.of(constant);
         }
+        return value == null ? "" : hasParts(value) ? Json.write(value) : value.toString();
+    }
+
+    private static boolean hasParts(Object value) {
+        return value instanceof Record || value instanceof Map;
     }
 }

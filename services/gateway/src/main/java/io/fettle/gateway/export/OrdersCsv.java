@@ -3,14 +3,11 @@ package io.fettle.gateway.export;
 import io.fettle.domain.order.Work;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.platform.database.Sql;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /** Work orders as a table for a spreadsheet. */
 public final class OrdersCsv {
@@ -62,12 +59,9 @@ public final class OrdersCsv {
             column("labourCost", it -> report(it).labourCost()),
             column("payer", it -> report(it).payer()));
 
-    private OrdersCsv() {}
+    public static final CsvTable<WorkOrder> TABLE = new CsvTable<>(COLUMNS);
 
-    /** @param orders hands each order to the consumer that it is given */
-    public static void write(OutputStream out, Consumer<Consumer<WorkOrder>> orders) throws IOException {
-        new CsvTable<>(COLUMNS).write(out, orders);
-    }
+    private OrdersCsv() {}
 
     /** Times are written in the order's own zone. */
     private static CsvTable.Column<WorkOrder> column(String name, Sql.Field<WorkOrder> field) {

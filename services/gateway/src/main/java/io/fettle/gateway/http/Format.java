@@ -15,7 +15,7 @@ public enum Format {
     JSON,
     CSV;
 
-    private static final String CSV_TYPE = "text/csv";
+    public static final String CSV_TYPE = "text/csv";
     private static final int LONGEST_PART = 40;
 
     /** The {@code format} parameter decides, and without one the {@code Accept} header. */

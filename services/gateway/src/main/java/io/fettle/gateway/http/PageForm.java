@@ -326,6 +326,15 @@ public final class PageForm {
         return query(it -> !it.getValue().isEmpty());
     }
 
+    /** The query that asks for the same list as a file. */
+    public String csvQuery() {
+        return with(Map.of("page", "", "cursor", "", "format", "csv")).query();
+    }
+
+    public boolean wantsCsv() {
+        return Format.of(text("format").orElse(null), null) == Format.CSV;
+    }
+
     /** With its blank fields, which a page may tell from those that were not sent. */
     public String wholeQuery() {
         return query(it -> !it.getKey().isEmpty());

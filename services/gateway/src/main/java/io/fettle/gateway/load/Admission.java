@@ -71,6 +71,7 @@ public class Admission {
         RequestSlot.current().ifPresent(slot -> {
             Turn.take(downloads, "Too many reports are being downloaded. Send this again shortly.");
             slot.atEnd(downloads::release);
+            slot.markDownload();
         });
     }
 
@@ -91,12 +92,15 @@ public class Admission {
             bytes += sizes.get(rows++);
         }
         int held = (int) Math.min(bytes, BYTES_A_PAGE);
-        RequestSlot.current().filter(slot -> held > SMALL_PAGE_BYTES).ifPresent(slot -> {
-            if (!pageBytes.tryAcquire(held)) {
-                throw tooMany();
-            }
-            slot.atEnd(() -> pageBytes.release(held));
-        });
+        // A download holds one page at a time, and its turn covers that.
+        RequestSlot.current()
+                .filter(slot -> held > SMALL_PAGE_BYTES && !slot.isDownload())
+                .ifPresent(slot -> {
+                    if (!pageBytes.tryAcquire(held)) {
+                        throw tooMany();
+                    }
+                    slot.atEnd(() -> pageBytes.release(held));
+                });
         return rows < Math.min(sizes.size(), paging.limit()) ? new Paging(paging.after(), rows) : paging;
     }
 

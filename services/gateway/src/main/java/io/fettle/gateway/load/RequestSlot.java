@@ -14,6 +14,7 @@ final class RequestSlot {
 
     private final List<Runnable> releases = new ArrayList<>();
     private Semaphore places;
+    private volatile boolean download;
 
     private RequestSlot(Semaphore places) {
         this.places = places;
@@ -45,6 +46,14 @@ final class RequestSlot {
             places = others;
         }
         return true;
+    }
+
+    void markDownload() {
+        download = true;
+    }
+
+    boolean isDownload() {
+        return download;
     }
 
     synchronized void atEnd(Runnable release) {

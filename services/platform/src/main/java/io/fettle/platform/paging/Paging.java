@@ -59,6 +59,11 @@ public record Paging(@Nullable Cursor after, int limit) {
         return page(items, cursor, it -> it);
     }
 
+    /** For a list that is counted through: the rows must be those after the first {@link #afterSeq}. */
+    public <T> Page<T> counted(List<T> rows) {
+        return page(rows, last -> Cursor.of(afterSeq() + limit));
+    }
+
     /** A row that is damaged is left out, so that it hides no other. */
     public <R, T> Page<T> page(List<R> rows, Function<R, Cursor> cursor, Function<R, T> item) {
         return new Page<>(

@@ -10,6 +10,8 @@ import io.fettle.domain.plan.YearAhead;
 import io.fettle.domain.planning.Listing;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
+import io.fettle.gateway.export.CsvTable;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.BackgroundCache;
 import io.fettle.gateway.page.Choice;
@@ -96,8 +98,10 @@ public class FleetPage {
     private final Classes classes;
     private final Overview overview;
     private final BackgroundCache<Scope, Counts> counts;
+    private final Lists lists;
 
-    FleetPage(Pages pages, Database database, Classes classes, Overview overview, Clock clock) {
+    FleetPage(Pages pages, Database database, Classes classes, Overview overview, Clock clock, Lists lists) {
+        this.lists = lists;
         this.pages = pages;
         this.database = database;
         this.classes = classes;
@@ -115,6 +119,17 @@ public class FleetPage {
         FleetQuery.Show show = query.as("show", FleetQuery.Show.class).orElse(FleetQuery.Show.ACTIVE);
         FleetQuery.Sort sort = query.as("sort", FleetQuery.Sort.class).orElse(FleetQuery.Sort.DUE);
         String search = query.id("q").orElse("").strip();
+        if (query.wantsCsv()) {
+            Catalog all = classes.catalog();
+            return lists.download(
+                    CsvTable.of(FleetRow.class),
+                    paging -> database.snapshot(sql -> {
+                        List<Listing> assets = new FleetQuery(sql, scope, frame.now())
+                                .list(show, search, sort, paging.rowsWanted(), paging.afterSeq());
+                        return paging.counted(lines(sql, assets, scope, all, frame.now()))
+                                .map(it -> FleetRow.of(it.asset(), it.saving()));
+                    }));
+        }
         if (database.transaction(sql -> new ListingQueries(sql).isEmpty())) {
             return pages.show(new Welcome(
                     frame,

@@ -6,6 +6,8 @@ import io.fettle.domain.hire.Rental;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.assets.SwapFinder;
+import io.fettle.gateway.export.CsvTable;
+import io.fettle.gateway.export.Lists;
 import io.fettle.gateway.http.PageForm;
 import io.fettle.gateway.page.Frame;
 import io.fettle.gateway.page.Leaf;
@@ -63,8 +65,10 @@ public class LeasesPage {
     private final Desk desk;
     private final SwapOffers offers;
     private final Overview overview;
+    private final Lists lists;
 
-    LeasesPage(Pages pages, Database database, Desk desk, SwapOffers offers, Overview overview) {
+    LeasesPage(Pages pages, Database database, Desk desk, SwapOffers offers, Overview overview, Lists lists) {
+        this.lists = lists;
         this.pages = pages;
         this.database = database;
         this.desk = desk;
@@ -82,6 +86,13 @@ public class LeasesPage {
                 .atStartOfDay(ZoneOffset.UTC)
                 .toInstant();
         Event.requireCredible("from", from);
+        if (query.wantsCsv()) {
+            HireList hires = query.id("asset")
+                    .map(id ->
+                            new HireList(database, desk, new Scope(id, null, null, null), Event.EARLIEST, pages.now()))
+                    .orElseGet(() -> new HireList(database, desk, scope, from, pages.now()));
+            return lists.download(CsvTable.of(HireList.HireLine.class), hires::page);
+        }
         var timeline = new LeaseTimeline(from, Days.after(from, DAYS_SHOWN));
         Leaf leaf =
                 Leaf.of(query, database.transaction(sql -> new FleetQuery(sql, scope, pages.now()).countHired(from)));
