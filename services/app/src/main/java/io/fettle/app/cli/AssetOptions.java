@@ -36,6 +36,6 @@ final class AssetOptions {
         Text.requireId("--asset", assetId);
         Require.between("--retire-after", years, AssetChoices.LEAST_YEARS, AssetChoices.MOST_YEARS);
         return new AssetChoices(
-                assetId, classes.stream().map(AssetChoices.ClassValue::of).toList(), looseIds ? true : null, years);
+                assetId, classes.stream().map(AssetChoices.ClassWord::of).toList(), looseIds ? true : null, years);
     }
 }

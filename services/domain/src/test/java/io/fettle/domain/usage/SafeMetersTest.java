@@ -37,7 +37,7 @@ class SafeMetersTest {
             @Nullable String meterId) {
         /** @param meter the unit, and any further fields of the class */
         static Story of(String meter, String values, @Nullable String meterId) {
-            String[] words = meter.split(" ");
+            String[] words = meter.split(" ", -1);
             String more = words.length > 1 ? ", '%s': %s".formatted(words[1], words[2]) : "";
             String meters = meterId == null
                     ? "'usageUnit': '%s'%s".formatted(words[0], more)
@@ -49,8 +49,8 @@ class SafeMetersTest {
                     .with("c", new AssetClass.Version(START, Json.readOwn(spec.replace('\'', '"'), ClassSpec.class)));
             var story = new Story(words[0], catalog, new ArrayList<>(), meterId);
             story.add(0, EventData.AssetRegistered.in("c"));
-            for (String value : values.split(" ")) {
-                story.add(Double.parseDouble(value.split(":")[0]), story.event(value.split(":")[1]));
+            for (String value : values.split(" ", -1)) {
+                story.add(Double.parseDouble(value.split(":", -1)[0]), story.event(value.split(":", -1)[1]));
             }
             return story;
         }
@@ -242,11 +242,11 @@ class SafeMetersTest {
                     Story story = Story.of(unit, values.toString(), null);
                     Tracking.Result result = story.fold();
                     assertThat(story.flagged(result)).as(values.toString()).isEmpty();
-                    assertThat(story.usage(result)).isEqualTo(value);
+                    assertThat(story.usage(result)).isEqualTo((double) value);
                 }
             }
             Story slipped = Story.of(unit, values + " " + (day + 1) + ":" + (10 * value + 7), null);
-            assertThat(slipped.usage(slipped.fold())).as(values.toString()).isEqualTo(value);
+            assertThat(slipped.usage(slipped.fold())).as(values.toString()).isEqualTo((double) value);
         }
     }
 

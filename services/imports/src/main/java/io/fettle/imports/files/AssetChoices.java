@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AssetChoices(
         @Nullable String assetId,
-        @Nullable List<ClassValue> classes,
+        @Nullable List<ClassWord> classes,
         @Nullable Boolean looseIds,
         @Nullable Double retireAfterYears) {
     public static final AssetChoices NONE = new AssetChoices(null, null, null, null);
@@ -30,16 +30,16 @@ public record AssetChoices(
     public static final double LEAST_YEARS = 0.1;
     public static final double MOST_YEARS = 100;
 
-    public record ClassValue(String text, String classId) {
-        public ClassValue {
+    public record ClassWord(String text, String classId) {
+        public ClassWord {
             Text.requireAtMost("text", text, Mapping.LONGEST_TEXT);
             Text.requireId("classId", classId);
         }
 
-        public static ClassValue of(String option) {
+        public static ClassWord of(String option) {
             OptionPair pair = OptionPair.of("--class-value", "TEXT=CLASS", option, option.lastIndexOf('='));
             Text.requireId("the class in " + pair.option(), pair.right().strip());
-            return new ClassValue(pair.left(), pair.right().strip());
+            return new ClassWord(pair.left(), pair.right().strip());
         }
     }
 
@@ -49,7 +49,7 @@ public record AssetChoices(
         classes = classes == null || classes.isEmpty() ? null : classes;
     }
 
-    public List<ClassValue> allClasses() {
+    public List<ClassWord> allClasses() {
         return requireNonNullElse(classes, List.of());
     }
 
@@ -65,7 +65,7 @@ public record AssetChoices(
     }
 
     AssetChoices over(AssetChoices other) {
-        Map<String, ClassValue> all = new LinkedHashMap<>();
+        Map<String, ClassWord> all = new LinkedHashMap<>();
         Stream.concat(other.allClasses().stream(), allClasses().stream())
                 .forEachOrdered(it -> all.put(Names.folded(it.text()), it));
         return new AssetChoices(

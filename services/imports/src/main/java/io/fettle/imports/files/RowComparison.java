@@ -20,6 +20,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,7 +68,7 @@ final class RowComparison implements Closeable {
     private final List<List<Fact>> batch = new ArrayList<>();
     private final List<RowQuestion.Probe> probes = new ArrayList<>();
     private final Set<String> assets = new LinkedHashSet<>();
-    private final long[] counts = new long[State.values().length];
+    private final Map<State, Long> counts = new EnumMap<>(State.class);
     private final List<RowChanges.Change> changes = new ArrayList<>();
     private int characters;
     private long retired;
@@ -112,9 +113,9 @@ final class RowComparison implements Closeable {
     RowChanges finish() {
         flush();
         return new RowChanges(
-                counts[State.NEW.ordinal()],
-                counts[State.KNOWN.ordinal()],
-                counts[State.CHANGED.ordinal()],
+                counts.getOrDefault(State.NEW, 0L),
+                counts.getOrDefault(State.KNOWN, 0L),
+                counts.getOrDefault(State.CHANGED, 0L),
                 List.copyOf(changes));
     }
 
@@ -160,7 +161,7 @@ final class RowComparison implements Closeable {
             Set<State> states = EnumSet.noneOf(State.class);
             facts.forEach(it -> states.add(settle(it)));
             if (!facts.isEmpty() && !facts.get(0).row().isAdded()) {
-                counts[stateOfRow(states, facts.get(0)).ordinal()]++;
+                counts.merge(stateOfRow(states, facts.get(0)), 1L, Long::sum);
             }
         }
         batch.clear();

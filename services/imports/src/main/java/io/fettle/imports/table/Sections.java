@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 
 /** Finds the tables of a text file that holds several, each under a title and a header of its own, as a fuel app's backup does. */
 final class Sections {
@@ -64,6 +65,6 @@ final class Sections {
                 && header.cells().stream()
                         .noneMatch(it ->
                                 !it.isEmpty() && Character.isDigit(it.text().charAt(0)))
-                && (StringUtils.startsWithAny(title.cell(0).text(), "#", "[") || score.applyAsInt(header.texts()) >= 2);
+                && (Strings.CS.startsWithAny(title.cell(0).text(), "#", "[") || score.applyAsInt(header.texts()) >= 2);
     }
 }

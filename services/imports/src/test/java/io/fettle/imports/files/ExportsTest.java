@@ -41,7 +41,7 @@ class ExportsTest {
     private static String told(FileImport file) throws IOException {
         return whole(file).stream()
                 .filter(it -> it.type() != EventType.ASSET_REGISTERED)
-                .map(it -> it.type().cloudEventType().split("\\.")[1]
+                .map(it -> it.type().cloudEventType().split("\\.", -1)[1]
                         + Stream.of("meter", "cost")
                                 .map(Json.tree(it.data())::get)
                                 .map(value -> " " + (value == null ? "-" : Figures.plain(value.asDouble())))

@@ -76,7 +76,7 @@ final class Importing {
                         new AssetChoices(
                                 one.apply("asset").orElse(null),
                                 all.apply("class-value")
-                                        .map(AssetChoices.ClassValue::of)
+                                        .map(AssetChoices.ClassWord::of)
                                         .toList(),
                                 one.apply("ids").isPresent() ? true : null,
                                 one.apply("retire-after").map(Double::valueOf).orElse(null)),

@@ -246,8 +246,9 @@ public class ClassPage {
             case "optimise" -> optimisation.taken();
             default -> optimisation.takenBack();
         };
-        classes.defineAfter(owner.version(), owner.id(), spec)
-                .orElseThrow(() -> new Conflict("Someone has just changed this class. Try again."));
+        if (classes.defineAfter(owner.version(), owner.id(), spec).isEmpty()) {
+            throw new Conflict("Someone has just changed this class. Try again.");
+        }
         return pages.goTo(
                 addressOf(found),
                 form.name().equals("rename") ? "The class is renamed." : "Done. The plans follow in a moment.");

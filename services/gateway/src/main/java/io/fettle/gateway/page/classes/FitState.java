@@ -1,5 +1,6 @@
 package io.fettle.gateway.page.classes;
 
+import io.fettle.common.text.Text;
 import io.fettle.domain.catalog.ClassSpec;
 import io.fettle.domain.condition.ConditionReport;
 import io.fettle.domain.fit.ClassFit;
@@ -59,7 +60,7 @@ public record FitState(String source, boolean awaitsApproval, String finding, St
             return "";
         } catch (InvalidField underThisLaw) {
             return "Its policy does not work with the failure law in use: "
-                    + Blueprint.inPageWords(underThisLaw.getMessage()) + ".";
+                    + Blueprint.inPageWords(Text.why(underThisLaw)) + ".";
         }
     }
 }

@@ -77,7 +77,9 @@ public class NewClassPage {
                     "With no interval, Fettle plans no service for this class. It only records and forecasts the repairs.");
         }
         doubts.confirm();
-        classes.defineAfter(0, id, spec).orElseThrow(() -> new InvalidField("id", "belongs to another class"));
+        if (classes.defineAfter(0, id, spec).isEmpty()) {
+            throw new InvalidField("id", "belongs to another class");
+        }
         return ClassEditor.onwardsFromNew(pages, id);
     }
 

@@ -26,7 +26,7 @@ final class AssetForm {
         Map<String, String> chosen = choices.classesByText();
         Map<String, String> texts = new LinkedHashMap<>();
         Stream.concat(
-                        choices.allClasses().stream().map(AssetChoices.ClassValue::text),
+                        choices.allClasses().stream().map(AssetChoices.ClassWord::text),
                         file.stream()
                                 .flatMap(it -> it.texts(Field.CLASS).stream())
                                 .filter(it -> classIds.stream().noneMatch(it::equalsIgnoreCase)))
@@ -57,7 +57,7 @@ final class AssetForm {
         Require.between("retire-after", years, AssetChoices.LEAST_YEARS, AssetChoices.MOST_YEARS);
         return new AssetChoices(
                 form.id("asset").map(String::strip).orElse(null),
-                Question.answers(form, CLASS, AssetChoices.ClassValue::new),
+                Question.answers(form, CLASS, AssetChoices.ClassWord::new),
                 form.isTicked("loose-ids") ? true : null,
                 years);
     }

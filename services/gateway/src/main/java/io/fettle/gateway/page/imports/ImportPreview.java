@@ -37,6 +37,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +104,7 @@ public record ImportPreview(
         } catch (Conflict busy) {
             obstacle = Text.why(busy.reason());
         }
-        obstacle = obstacle.isEmpty() || StringUtils.endsWithAny(obstacle, ".", "?") ? obstacle : obstacle + ".";
+        obstacle = obstacle.isEmpty() || Strings.CS.endsWithAny(obstacle, ".", "?") ? obstacle : obstacle + ".";
 
         requireNonNullElse(mapping.values(), List.<Mapping.Value>of())
                 .forEach(it -> keywords.putIfAbsent(
