@@ -1,7 +1,5 @@
 package io.fettle.benchmarks;
 
-import java.util.ArrayList;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +19,7 @@ import io.fettle.model.policy.Situation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -63,15 +62,15 @@ public class PolicyBenchmark {
         "median:life-extension",
         "median:age-replacement",
         "restoration-1",
-"mission-share-1",
-"growing-repair-1",
-"life-both-1",
-"discounted-periodic-1",
-"discounted-replacement-1",
-"lognormal-1",
-"log-logistic-1",
-"gompertz-1",
-"missions:50",
+        "mission-share-1",
+        "growing-repair-1",
+        "life-both-1",
+        "discounted-periodic-1",
+        "discounted-replacement-1",
+        "lognormal-1",
+        "log-logistic-1",
+        "gompertz-1",
+        "missions:50",
         "missions:200",
         "missions:1000"
     })
@@ -85,8 +84,10 @@ public class PolicyBenchmark {
     public void choose() throws IOException {
         Map<String, Scenario> cases = new LinkedHashMap<>();
         List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("cases/policies.jsonl")));
-if (!work.startsWith("median:")) { lines.addAll(Files.readAllLines(Path.of("cases/general.jsonl"))); }
-for (String line : lines) {
+        if (!work.startsWith("median:")) {
+            lines.addAll(Files.readAllLines(Path.of("cases/general.jsonl")));
+        }
+        for (String line : lines) {
             JsonNode json = Json.parse(line.getBytes(UTF_8));
             cases.put(json.get("name").asText(), Json.read(json.get("scenario"), Scenario.class));
         }

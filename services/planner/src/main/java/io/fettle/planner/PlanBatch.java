@@ -38,6 +38,7 @@ import io.fettle.store.queue.Lane;
 import io.fettle.store.queue.LargeAssets;
 import io.fettle.store.queue.StaleMark;
 import io.fettle.store.queue.StaleMarks;
+import io.fettle.store.webhook.DeliveryTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -69,6 +70,7 @@ final class PlanBatch {
 
     private final List<WearTable.Entry> wear = new ArrayList<>();
     private final List<PlanTable.Change> changes = new ArrayList<>();
+    private final List<Plan> revisions = new ArrayList<>();
     private final List<Forecasting.Made> forecasts = new ArrayList<>();
     private final List<Listing> listings = new ArrayList<>();
     private final List<ListingTable.Saving> savings = new ArrayList<>();
@@ -165,6 +167,7 @@ final class PlanBatch {
         new ListingTable(sql).resort(savings);
         new ListingTable(sql).remember(turns);
         Outbox.add(sql, messages);
+        new DeliveryTable(sql).queuePlans(revisions, now);
         StaleMarks.DISPATCHER.add(sql, forDispatcher);
         return left;
     }
@@ -279,6 +282,7 @@ final class PlanBatch {
         }
         if (revised) {
             announce(Outbox.message(after.plan(), mark.since()), mark);
+            revisions.add(after.plan());
             EarlierPlan.ofTurn(
                             before.map(PublishedPlan::plan),
                             after.plan(),

@@ -82,7 +82,7 @@ abstract class PlacementCases {
                         .body())
                 .contains("If the device is on that one");
         admin.post("/feed?id=alike", "form", "adopt", "device", "m-f", "assetId", "M-F", "classId", "pump");
-        site.awaitMeters("M-F", 10.0, 12.0);
+        site.awaitMeters("M-F", 12.0);
     }
 
     @Test

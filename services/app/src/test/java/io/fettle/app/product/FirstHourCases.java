@@ -90,7 +90,8 @@ abstract class FirstHourCases {
         assertThat(api.raw("DELETE", "/api/v1/classes/typo", "").statusCode()).isEqualTo(204);
         api.call(404, "DELETE", "classes/typo", "");
         api.send(Api.event("typo-1", -1, "asset.registered", "'classId': 'typo', 'meter': 0"));
-        assertThat(api.get("assets/typo-1").get("status").asText()).isEqualTo("waiting");
+        assertThat(api.call(404, "GET", "assets/typo-1", "").get("detail").asText())
+                .contains("until the class");
         make("typo", "250");
         api.settle();
         assertThat(api.get("classes/typo").get("version").asInt()).isOne();

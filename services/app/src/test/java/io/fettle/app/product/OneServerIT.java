@@ -129,6 +129,13 @@ class OneServerIT {
     }
 
     @Nested
+    class OtherSystems extends WebhookCallCases {
+        OtherSystems() {
+            super(server);
+        }
+    }
+
+    @Nested
     class Edits extends EditCases {
         Edits() {
             super(server);

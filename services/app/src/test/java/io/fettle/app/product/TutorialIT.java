@@ -32,13 +32,15 @@ class TutorialIT {
                             .asText())
                     .isEqualTo("pm");
             run(home, steps.get(4));
-            assertThat(server.api().get("assets/L-101").get("sincePm").asDouble())
-                    .isZero();
             assertThat(server.api()
-                            .get("work-orders?asset=L-101")
-                            .at("/items/0/status")
-                            .asText())
-                    .isEqualTo("done");
+                            .get("assets/L-101")
+                            .get("items")
+                            .valueStream()
+                            .filter(it -> it.get("sincePm").asDouble() == 0)
+                            .map(it -> it.get("id").asText()))
+                    .containsExactlyInAnyOrder("oil", "major");
+            assertThat(server.api().get("work-orders?asset=L-101&status=open").findValuesAsText("item"))
+                    .doesNotContain("oil");
         }
     }
 

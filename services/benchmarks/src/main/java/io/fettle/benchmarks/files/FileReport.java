@@ -1,15 +1,14 @@
 package io.fettle.benchmarks.files;
 
-import io.fettle.imports.files.EarlierRows;
-import io.fettle.imports.table.Wording;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fettle.domain.catalog.UsageUnit;
 import io.fettle.imports.files.AssetDirectory;
+import io.fettle.imports.files.EarlierRows;
 import io.fettle.imports.files.FileImport;
 import io.fettle.imports.files.KnownHires;
 import io.fettle.imports.files.Mapping;
+import io.fettle.imports.table.Wording;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -75,7 +74,8 @@ public final class FileReport {
                 Stream.of(new AssetDirectory.ClassFacts("loader", UsageUnit.HOURS, "EUR", null, null)),
                 Stream.of(),
                 KnownHires::none);
-        var records = new FileImport(mapping.tableIn(file, Wording.COMMAND), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
+        var records = new FileImport(
+                mapping.tableIn(file, Wording.COMMAND), mapping, fleet, Instant.now(), FileImport.Progress.UNSEEN);
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         long total = records.report().events();
         var sent = new AtomicLong();

@@ -21,6 +21,7 @@ import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Set;
 
 /** Reads and writes every JSON document of Fettle. Documents are records; see {@link RecordBinder}. */
 public final class Json {
@@ -105,6 +106,11 @@ public final class Json {
     /** For a framework that writes documents itself. */
     public static ObjectMapper newMapper() {
         return MAPPER.copy();
+    }
+
+    /** Those of that record's documents. */
+    public static Set<String> fieldsOf(Class<? extends Record> type) {
+        return RecordBinder.fieldsOf(type);
     }
 
     public static ObjectNode object() {

@@ -181,6 +181,11 @@ enum RecordBinder {
         return choices;
     }
 
+    static Set<String> fieldsOf(Class<?> type) {
+        return Collections.unmodifiableSet(
+                SHAPES.computeIfAbsent(type, RecordBinder::shapeOf).names());
+    }
+
     private static Shape shapeOf(Class<?> type) {
         List<RecordComponent> components = List.of(type.getRecordComponents());
         List<Field> fields = components.stream()

@@ -1,20 +1,26 @@
 package io.fettle.dispatcher.webhook;
 
+import static java.util.Objects.requireNonNull;
+
+import io.fettle.common.text.OwnHeader;
 import io.fettle.common.text.Text;
 import io.fettle.domain.event.CloudEvents;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.WebhookCall;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.outbound.WebClient;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.apache.hc.client5.http.classic.methods.HttpPost;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.apache.hc.core5.ssl.SSLContexts;
 
@@ -53,12 +59,19 @@ public final class Sender implements AutoCloseable {
         client.close();
     }
 
-    private static HttpPost signed(ClaimedDelivery parcel, Instant now) {
-        String body = parcel.body();
+    private static HttpUriRequestBase signed(ClaimedDelivery parcel, Instant now) {
+        WebhookCall call = parcel.call();
+        WebhookCall.Request request = call.about(parcel.body());
+        String body = request.body();
         String id = parcel.id().toString();
-        var post = new HttpPost(parcel.url());
+        var post = new HttpUriRequestBase(call.method().name(), URI.create(request.url()));
+        call.headers()
+                .forEach(it -> post.setHeader(
+                        it.name(),
+                        requireNonNull(it.value())
+                                .replace(OwnHeader.UNIQUE, UUID.randomUUID().toString())));
         post.setEntity(new StringEntity(body, StandardCharsets.UTF_8));
-        post.setHeader("Content-Type", CLOUD_EVENT);
+        post.setHeader("Content-Type", call.template() == null ? CLOUD_EVENT : "application/json");
         post.setHeader("webhook-id", id);
         post.setHeader("webhook-timestamp", Long.toString(now.getEpochSecond()));
         post.setHeader(

@@ -11,4 +11,4 @@ import java.util.UUID;
  * @param failures since it was queued or last replayed
  */
 public record ClaimedDelivery(
-        UUID id, String webhookId, String url, List<Secret> secrets, UUID orderId, String body, int failures) {}
+        UUID id, String webhookId, WebhookCall call, List<Secret> secrets, UUID orderId, String body, int failures) {}

@@ -1,7 +1,7 @@
 package io.fettle.feeds.intake;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.fettle.feeds.spec.OwnHeader;
+import io.fettle.common.text.OwnHeader;
 import io.fettle.feeds.spec.Source;
 import io.fettle.platform.database.UnreadableRow;
 import io.fettle.store.feed.FeedStatus;

@@ -1,10 +1,10 @@
 package io.fettle.feeds.intake;
 
+import io.fettle.common.text.OwnHeader;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.Auth;
 import io.fettle.feeds.spec.FeedSpec;
-import io.fettle.feeds.spec.OwnHeader;
 import io.fettle.feeds.spec.Source;
 import io.fettle.model.InvalidField;
 import io.fettle.store.feed.MoreSecrets;

@@ -1,9 +1,9 @@
 package io.fettle.feeds.pull;
 
+import io.fettle.common.text.OwnHeader;
 import io.fettle.feeds.spec.Addresses;
 import io.fettle.feeds.spec.Aemp;
 import io.fettle.feeds.spec.AllowedHosts;
-import io.fettle.feeds.spec.OwnHeader;
 import io.fettle.feeds.spec.Trust;
 import io.fettle.platform.outbound.RetryAfter;
 import io.fettle.platform.outbound.WebClient;

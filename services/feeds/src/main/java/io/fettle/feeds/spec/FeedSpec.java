@@ -2,6 +2,7 @@ package io.fettle.feeds.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fettle.common.json.Json;
+import io.fettle.common.text.OwnHeader;
 import io.fettle.common.text.Text;
 import io.fettle.model.InvalidField;
 import java.util.List;

@@ -17,6 +17,7 @@ public record SealedColumns(Database database, Secrets secrets) {
             new Column("feed", "refresh_token", "id"),
             new Column("recipient", "hook", "id"),
             new Column("webhook", "secret", "id"),
+            new Column("webhook", "headers", "id"),
             new Column("webhook", "earlier_secret", "id"));
 
     /** @param owner the column that names the row */

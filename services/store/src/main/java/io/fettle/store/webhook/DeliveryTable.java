@@ -3,11 +3,14 @@ package io.fettle.store.webhook;
 import io.fettle.common.json.Json;
 import io.fettle.domain.alert.Alert;
 import io.fettle.domain.order.WorkOrder;
+import io.fettle.domain.plan.Plan;
 import io.fettle.domain.webhook.AttemptOutcome;
 import io.fettle.domain.webhook.ClaimedDelivery;
 import io.fettle.domain.webhook.Delivery;
 import io.fettle.domain.webhook.Secret;
+import io.fettle.domain.webhook.WebhookCall;
 import io.fettle.model.PublicName;
+import io.fettle.platform.database.BulkStatement;
 import io.fettle.platform.database.Sql;
 import io.fettle.store.outbox.Outbox;
 import io.fettle.store.secret.Secrets;
@@ -41,6 +44,32 @@ public record DeliveryTable(Sql sql) {
                 Sql.column(alerts, it -> Outbox.message(it, now).payload()));
     }
 
+    /** A plan is whole, so it takes the place of its asset's earlier ones that are not being posted. */
+    public void queuePlans(List<Plan> plans, Instant now) {
+        if (plans.isEmpty() || !sql.exists("select from webhook where ? = any(events)", Plan.EVENT_TYPE)) {
+            return;
+        }
+        sql.update("""
+        delete from delivery where seq = any(array(
+            select seq from delivery where type = 'fettle.plan.revised' and order_id in (select md5(unnest(?))::uuid)
+              and (claimed_until is null or claimed_until <= ?) for update skip locked))
+        """, Sql.column(plans, Plan::assetId), now);
+        new BulkStatement<Plan>(
+                        sql,
+                        """
+        insert into delivery (webhook_id, order_id, revision, type, payload, queued_at, next_try_at)
+        select hook.id, md5(it.asset_id)::uuid, it.revision, 'fettle.plan.revised', it.payload, it.at, it.at
+        from unnest(?, ?::bigint[], ?, ?::timestamptz[]) as it (asset_id, revision, payload, at)
+        join (select id, depot from webhook where 'fettle.plan.revised' = any(events) for key share) as hook
+          on hook.depot is null or hook.depot = (select depot from asset where id = it.asset_id)
+        """,
+                        Plan::assetId,
+                        Plan::revision,
+                        it -> Outbox.message(it, now).payload(),
+                        it -> now)
+                .sendAll(plans);
+    }
+
     public List<String> webhooksWithWork(Instant now) {
         return sql.list("""
         select id from webhook
@@ -65,14 +94,18 @@ public record DeliveryTable(Sql sql) {
         from next, webhook
         where delivery.seq = next.seq and webhook.id = delivery.webhook_id
             and enabled and (paused_until is null or paused_until <= ?)
-                returning delivery.id, order_id, failures, url, payload,
+                returning delivery.id, order_id, failures, url, payload, method, headers, template,
                     (select document from order_revision where order_id = delivery.order_id and revision = delivery.revision),
             array_remove(array[secret, case when earlier_until > ? then earlier_secret end], null) as secrets
         """,
                 row -> new ClaimedDelivery(
                         row.uuid("id"),
                         webhookId,
-                        row.text("url"),
+                        new WebhookCall(
+                                row.constant("method", WebhookCall.Method.class),
+                                row.text("url"),
+                                SealedHeaders.open(row.optionalText("headers").orElse(null), secrets),
+                                row.optionalText("template").orElse(null)),
                         row.texts("secrets").stream()
                                 .map(secrets::open)
                                 .map(Secret::new)
@@ -95,14 +128,17 @@ public record DeliveryTable(Sql sql) {
         // that gave it.
         sql.update("select from webhook where id = ? for no key update", parcel.webhookId());
         if (reply.isGone()) {
-            sql.update("update webhook set enabled = false where id = ? and url = ?", parcel.webhookId(), parcel.url());
+            sql.update(
+                    "update webhook set enabled = false where id = ? and url = ?",
+                    parcel.webhookId(),
+                    parcel.call().url());
         }
         reply.pause()
                 .ifPresent(pause -> sql.update(
                         "update webhook set paused_until = greatest(paused_until, ?) where id = ? and url = ?",
                         now.plus(pause),
                         parcel.webhookId(),
-                        parcel.url()));
+                        parcel.call().url()));
         Optional<Duration> wait = reply.waitAfter(parcel.failures());
         Delivery.State state = reply.attempt().succeeded()
                 ? Delivery.State.DELIVERED

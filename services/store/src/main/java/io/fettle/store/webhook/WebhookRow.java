@@ -23,6 +23,18 @@ public class WebhookRow {
     boolean enabled;
     String secret;
 
+    String method;
+
+    @Nullable
+    String template;
+
+    /** Sealed. */
+    @Nullable
+    String headers;
+
+    @Column(name = "header_names")
+    String[] headerNames;
+
     @Column(name = "earlier_secret")
     @Nullable
     String earlierSecret;

@@ -1,6 +1,8 @@
 package io.fettle.store.webhook;
 
+import io.fettle.common.text.OwnHeader;
 import io.fettle.domain.webhook.Secret;
+import io.fettle.domain.webhook.WebhookCall;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,12 @@ public record WebhookView(
         @Nullable String secret,
         @Nullable Instant pausedUntil,
         long waiting,
-        long failed) {
+        long failed,
+        WebhookCall.@Nullable Method method,
+        @Nullable List<OwnHeader> headers,
+        @Nullable String template) {
     public WebhookView showing(Secret made) {
-        return new WebhookView(id, url, events, depot, enabled, made.text(), pausedUntil, waiting, failed);
+        return new WebhookView(
+                id, url, events, depot, enabled, made.text(), pausedUntil, waiting, failed, method, headers, template);
     }
 }

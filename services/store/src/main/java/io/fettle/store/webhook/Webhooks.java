@@ -2,9 +2,12 @@ package io.fettle.store.webhook;
 
 import io.fettle.common.refusal.Conflict;
 import io.fettle.common.refusal.NotFound;
+import io.fettle.common.text.OwnHeader;
 import io.fettle.common.text.Text;
 import io.fettle.domain.webhook.Secret;
+import io.fettle.domain.webhook.WebhookCall;
 import io.fettle.domain.webhook.WebhookSpec;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Sql;
 import io.fettle.platform.outbound.Targets;
 import io.fettle.platform.paging.Page;
@@ -18,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -59,7 +63,10 @@ public record Webhooks(Entities entities, Secrets secrets, Targets targets, Cloc
             Optional<WebhookRow> old = session.edit(WebhookRow.class, id);
             WebhookRow row = old.orElseGet(WebhookRow::new);
             row.id = id;
+            SealedHeaders.edit(row, old.map(it -> it.url), spec, secrets);
             row.url = spec.url();
+            row.method = PublicName.of(Objects.requireNonNullElse(spec.method(), WebhookCall.Method.POST));
+            row.template = spec.template();
             row.events = Stream.ofNullable(spec.events())
                     .flatMap(List::stream)
                     .distinct()
@@ -103,7 +110,7 @@ public record Webhooks(Entities entities, Secrets secrets, Targets targets, Cloc
         return entities.database()
                 .transaction(sql -> sql.list(
                         """
-        select id, url, events, depot, enabled, paused_until, waiting, failed
+        select id, url, events, depot, enabled, paused_until, waiting, failed, method, header_names, template
         from webhook, lateral (
             select count(*) filter (where state = 'waiting') as waiting, count(*) filter (where state = 'failed') as failed
             from delivery where webhook_id = webhook.id and state <> 'delivered') as counts
@@ -120,7 +127,16 @@ public record Webhooks(Entities entities, Secrets secrets, Targets targets, Cloc
                                         .filter(now::isBefore)
                                         .orElse(null),
                                 row.number("waiting"),
-                                row.number("failed")),
+                                row.number("failed"),
+                                Optional.of(row.constant("method", WebhookCall.Method.class))
+                                        .filter(it -> it != WebhookCall.Method.POST)
+                                        .orElse(null),
+                                row.texts("header_names").isEmpty()
+                                        ? null
+                                        : row.texts("header_names").stream()
+                                                .map(it -> new OwnHeader(it, null))
+                                                .toList(),
+                                row.optionalText("template").orElse(null)),
                         parameters));
     }
 }

@@ -1,7 +1,10 @@
 package io.fettle.gateway.page.admin;
 
+import io.fettle.common.text.OwnHeader;
 import io.fettle.domain.alert.Alert;
+import io.fettle.domain.plan.Plan;
 import io.fettle.domain.webhook.Delivery;
+import io.fettle.domain.webhook.WebhookCall;
 import io.fettle.domain.webhook.WebhookSpec;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
@@ -12,6 +15,7 @@ import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
 import io.fettle.model.InvalidField;
+import io.fettle.model.PublicName;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.paging.Page;
 import io.fettle.store.fleet.ListingQueries;
@@ -24,9 +28,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 @Path("/admin/webhooks")
@@ -37,7 +43,13 @@ public class WebhooksPage {
      * @param secret the one that this request made, which is shown once
      */
     public record View(
-            Frame frame, Page<WebhookView> webhooks, String edited, PageForm form, String secret, List<Choice> events)
+            Frame frame,
+            Page<WebhookView> webhooks,
+            String edited,
+            PageForm form,
+            String secret,
+            List<Choice> events,
+            List<Choice> methods)
             implements TemplateInstance {}
 
     private static final List<Choice> EVENTS = WebhookSpec.EVENTS.stream()
@@ -45,7 +57,9 @@ public class WebhooksPage {
                     it,
                     it.equals(Alert.EVENT_TYPE)
                             ? "An alert is raised"
-                            : "An order is " + StringUtils.substringAfterLast(it, '.')))
+                            : it.equals(Plan.EVENT_TYPE)
+                                    ? "A plan is revised"
+                                    : "An order is " + StringUtils.substringAfterLast(it, '.')))
             .toList();
 
     public record Log(Frame frame, WebhookView webhook, Page<Delivery> deliveries) implements TemplateInstance {}
@@ -99,7 +113,17 @@ public class WebhooksPage {
             case "switch" -> {
                 WebhookView old = webhooks.require(id);
                 boolean enabled = form.isTicked("enabled");
-                webhooks.define(id, new WebhookSpec(old.url(), null, old.events(), old.depot(), enabled));
+                webhooks.define(
+                        id,
+                        new WebhookSpec(
+                                old.url(),
+                                null,
+                                old.events(),
+                                old.depot(),
+                                enabled,
+                                old.method(),
+                                null,
+                                old.template()));
                 yield pages.goTo(
                         "/admin/webhooks",
                         enabled ? "The webhook is enabled." : "The webhook is disabled. Changes wait for it.");
@@ -140,7 +164,10 @@ public class WebhooksPage {
                         form.text("secret").orElse(null),
                         events.equals(WebhookSpec.ORDER_EVENTS) ? null : events,
                         depot,
-                        old.map(WebhookView::enabled).orElse(null)));
+                        old.map(WebhookView::enabled).orElse(null),
+                        form.as("method", WebhookCall.Method.class).orElse(null),
+                        headersIn(form),
+                        form.text("template").map(it -> it.replace("\r", "")).orElse(null)));
         return saved.secret() == null
                 ? pages.goTo("/admin/webhooks", "The webhook is saved.")
                 : pages.show(view(blank(), saved.secret()));
@@ -153,7 +180,29 @@ public class WebhooksPage {
     private static PageForm formOf(WebhookView webhook) {
         return (webhook.events().isEmpty() ? blank() : ticking(webhook.events()))
                 .with("url", webhook.url())
-                .orElse("depot", webhook.depot());
+                .orElse("depot", webhook.depot())
+                .orElse("template", webhook.template())
+                .with("method", PublicName.of(Objects.requireNonNullElse(webhook.method(), WebhookCall.Method.POST)))
+                .with(
+                        "headers",
+                        Stream.ofNullable(webhook.headers())
+                                .flatMap(List::stream)
+                                .map(it -> it.name() + ":")
+                                .collect(Collectors.joining("\n")));
+    }
+
+    private static List<OwnHeader> headersIn(PageForm form) {
+        try {
+            return form.value("headers")
+                    .lines()
+                    .filter(it -> !it.isBlank())
+                    .map(line -> new OwnHeader(
+                            StringUtils.substringBefore(line, ':').strip(),
+                            StringUtils.stripToNull(StringUtils.substringAfter(line, ':'))))
+                    .toList();
+        } catch (InvalidField invalid) {
+            throw new InvalidField("headers", "has a line whose " + invalid.field() + " " + invalid.problem());
+        }
     }
 
     private static PageForm ticking(List<String> events) {
@@ -167,6 +216,9 @@ public class WebhooksPage {
                 pages.query().value("id"),
                 form.with("form", "webhook"),
                 secret,
-                EVENTS);
+                EVENTS,
+                Stream.of(WebhookCall.Method.values())
+                        .map(it -> new Choice(PublicName.of(it), it.name()))
+                        .toList());
     }
 }

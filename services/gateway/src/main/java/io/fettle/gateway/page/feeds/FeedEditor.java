@@ -1,12 +1,12 @@
 package io.fettle.gateway.page.feeds;
 
+import io.fettle.common.text.OwnHeader;
 import io.fettle.domain.feed.MeterUnit;
 import io.fettle.feeds.intake.Feed;
 import io.fettle.feeds.intake.Feeds;
 import io.fettle.feeds.read.Batch;
 import io.fettle.feeds.read.Report;
 import io.fettle.feeds.spec.FeedSpec;
-import io.fettle.feeds.spec.OwnHeader;
 import io.fettle.gateway.access.Needs;
 import io.fettle.gateway.access.Right;
 import io.fettle.gateway.http.PageForm;

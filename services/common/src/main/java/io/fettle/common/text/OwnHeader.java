@@ -1,11 +1,11 @@
-package io.fettle.feeds.spec;
+package io.fettle.common.text;
 
 import io.fettle.model.InvalidField;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A header that a maker asks for.
+ * A header that another system asks for.
  *
  * @param value a secret; absent in an answer, and to keep the present one
  */
