@@ -83,7 +83,7 @@ public record DigestQueries(Sql sql, CatalogSource classes) {
             select asset_id, document ->> 'assetName' as name, document ->> 'kind' as kind, coalesce(document ->> 'title', document ->> 'itemName') as title,
                 (document ->> 'overdue')::boolean as overdue, (document ->> 'dueAt')::timestamptz as due_at, lower(slot) as starts
             from work_order where live and coalesce(depot, '') = ? order by case when lower(slot) < ? then lower(slot) end, due_at, asset_id
-                """, row -> digest.add(job(row)), depot, tomorrow);
+            """, row -> digest.add(job(row)), depot, tomorrow);
     }
 
     /** As its own page does: a machine's next job, if that falls within the lessee's hire. */
