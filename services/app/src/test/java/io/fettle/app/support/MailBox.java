@@ -1,5 +1,8 @@
 package io.fettle.app.support;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -39,14 +42,14 @@ public final class MailBox implements AutoCloseable {
         server.start();
         server.setUser("fettle@example.com", "fettle", PASSWORD);
         try {
-            front = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+            front = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-        threads.submit(() -> {
+        inBackground(() -> {
             while (true) {
                 Socket client = front.accept();
-                threads.submit(() -> startTls(client));
+                inBackground(() -> startTls(client));
             }
         });
     }
@@ -101,16 +104,19 @@ public final class MailBox implements AutoCloseable {
         return setup;
     }
 
-    private long startTls(Socket client) throws IOException {
+    /** A connection that breaks is for its client to notice. */
+private void inBackground(Callable<?> work) { threads.execute(new FutureTask<>(work)); }
+
+private long startTls(Socket client) throws IOException {
         for (String answer : List.of("220 front", "250-front\r\n250 STARTTLS")) {
             client.getOutputStream().write((answer + "\r\n").getBytes(US_ASCII));
             skipLine(client);
         }
         client.getOutputStream().write("220 go on\r\n".getBytes(US_ASCII));
         try (Socket secure = CERTIFICATE.context().getSocketFactory().createSocket(client, null, true);
-                var inner = new Socket("127.0.0.1", server.getSmtp().getPort())) {
+                var inner = new Socket(InetAddress.getLoopbackAddress(), server.getSmtp().getPort())) {
             skipLine(inner);
-            threads.submit(() -> inner.getInputStream().transferTo(secure.getOutputStream()));
+            inBackground(() -> inner.getInputStream().transferTo(secure.getOutputStream()));
             return secure.getInputStream().transferTo(inner.getOutputStream());
         }
     }
