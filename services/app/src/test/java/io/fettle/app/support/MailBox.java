@@ -1,8 +1,5 @@
 package io.fettle.app.support;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,8 +17,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
 /** GreenMail on loopback: with implicit TLS, in clear, and behind a front that adds the STARTTLS which it lacks. */
@@ -105,16 +104,19 @@ public final class MailBox implements AutoCloseable {
     }
 
     /** A connection that breaks is for its client to notice. */
-private void inBackground(Callable<?> work) { threads.execute(new FutureTask<>(work)); }
+    private void inBackground(Callable<?> work) {
+        threads.execute(new FutureTask<>(work));
+    }
 
-private long startTls(Socket client) throws IOException {
+    private long startTls(Socket client) throws IOException {
         for (String answer : List.of("220 front", "250-front\r\n250 STARTTLS")) {
             client.getOutputStream().write((answer + "\r\n").getBytes(US_ASCII));
             skipLine(client);
         }
         client.getOutputStream().write("220 go on\r\n".getBytes(US_ASCII));
         try (Socket secure = CERTIFICATE.context().getSocketFactory().createSocket(client, null, true);
-                var inner = new Socket(InetAddress.getLoopbackAddress(), server.getSmtp().getPort())) {
+                var inner = new Socket(
+                        InetAddress.getLoopbackAddress(), server.getSmtp().getPort())) {
             skipLine(inner);
             inBackground(() -> inner.getInputStream().transferTo(secure.getOutputStream()));
             return secure.getInputStream().transferTo(inner.getOutputStream());
