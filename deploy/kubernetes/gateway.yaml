@@ -30,6 +30,9 @@ spec:
             - name: FETTLE_ENCRYPTION_KEY
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_ENCRYPTION_KEY, optional: true}
+            - name: FETTLE_OIDC_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: fettle, key: FETTLE_OIDC_CLIENT_SECRET, optional: true}
             - name: FETTLE_METRICS_TOKEN
               valueFrom:
                 secretKeyRef: {name: fettle, key: FETTLE_METRICS_TOKEN, optional: true}

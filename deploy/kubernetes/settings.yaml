@@ -11,3 +11,8 @@ data:
   # FETTLE_SMTP_HOST: smtp.example.com
   # FETTLE_SMTP_FROM: fettle@example.com
   # FETTLE_PUBLIC_URL: https://fettle.example.com
+  # For single sign-on, with FETTLE_PUBLIC_URL. FETTLE_OIDC_CLIENT_SECRET goes in the secret.
+  # FETTLE_OIDC_ISSUER: https://login.example.com/realms/firm
+  # FETTLE_OIDC_CLIENT_ID: fettle
+  # FETTLE_OIDC_ADMIN_GROUPS: it
+  # FETTLE_OIDC_PLANNER_GROUPS: fleet-office

@@ -42,6 +42,10 @@ import picocli.CommandLine.Option;
                   FETTLE_FROZEN_SECONDS           until a silent process loses its locks; default 15
                   FETTLE_MOST_UNREAD              events waiting for the tracker before 429; default 10000000
                   FETTLE_SMTP_HOST, FETTLE_SMTP_FROM  a mail server; also _PORT, _SECURITY, _USER, _PASSWORD, _CA_FILE
+                  FETTLE_OIDC_ISSUER              single sign-on; also _CLIENT_ID, _CLIENT_SECRET, _SCOPES
+                  FETTLE_OIDC_ADMIN_GROUPS        also for _PLANNER_, _MECHANIC_, _VIEWER_ and _LESSEE_
+                  FETTLE_OIDC_GROUPS_CLAIM        default groups; _LESSEE_CLAIM holds a lessee's name
+                  FETTLE_OIDC_TRUST_SECONDS       until a lost group ends access; default 300
                   FETTLE_FEEDS_ALLOW_PRIVATE      true lets feeds connect to private addresses
                   FETTLE_WEBHOOKS_ALLOW_PRIVATE   true lets webhooks go to private addresses
 
@@ -58,7 +62,7 @@ final class ServeCommand extends PlainCommand {
     @Override
     public Integer call() {
         Set<Role> roles = Fettle.chosenOrAll(Role.class, "--roles", roleNames);
-        Settings settings = Settings.fromEnvironment();
+        Settings settings = Settings.fromEnvironment(roles.contains(Role.GATEWAY));
         DatabaseAddress database = DatabaseAddress.fromEnvironment();
         KafkaSettings brokers = KafkaSettings.fromEnvironment();
         var access = new Access(

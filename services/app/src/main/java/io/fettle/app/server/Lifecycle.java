@@ -3,6 +3,7 @@ package io.fettle.app.server;
 import io.fettle.dispatcher.message.LetterSender;
 import io.fettle.dispatcher.webhook.Sender;
 import io.fettle.feeds.pull.FeedRunner;
+import io.fettle.gateway.sso.GroupWatch;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.worker.Worker;
@@ -47,6 +48,7 @@ class Lifecycle implements HealthCheck {
         settings.readingsKept()
                 .filter(kept -> roles.contains(Role.TRACKER))
                 .ifPresent(kept -> services.thin(new Thinning(database, clock, kept), kafka));
+        settings.identityProvider().ifPresent(it -> services.start(GroupWatch.worker(it, database, secrets, clock)));
         feeds = roles.contains(Role.GATEWAY)
                 ? Optional.of(new FeedRunner(database, secrets, kafka, clock, settings.feeds()))
                 : Optional.empty();

@@ -125,12 +125,14 @@ public final class Services implements AutoCloseable {
     /** Starts to thin out old readings too. */
     public void thin(Thinning thinning, KafkaCluster kafka) {
         Duration hourly = Duration.ofHours(1);
-        for (Worker worker : List.of(
-                new Worker("thinner of readings", hourly, thinning::thin),
-                Worker.every("trimmer of the events topic", hourly, () -> thinning.trim(kafka)))) {
-            workers.add(worker);
-            worker.start();
-        }
+        start(new Worker("thinner of readings", hourly, thinning::thin));
+        start(Worker.every("trimmer of the events topic", hourly, () -> thinning.trim(kafka)));
+    }
+
+    /** Starts a worker that only some settings call for. */
+    public void start(Worker worker) {
+        workers.add(worker);
+        worker.start();
     }
 
     public List<Worker> workers() {

@@ -3,6 +3,7 @@ package io.fettle.app.server;
 import io.fettle.app.local.Environment;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.gateway.http.Site;
+import io.fettle.gateway.sso.ProviderSettings;
 import io.fettle.platform.outbound.MailServer;
 import io.fettle.platform.outbound.Targets;
 import java.net.InetAddress;
@@ -26,16 +27,23 @@ public record Settings(
         int mostUnread,
         Duration frozenAfter,
         EncryptionKeys keys,
-        Optional<MailServer> mail) {
+        Optional<MailServer> mail,
+        Optional<ProviderSettings> identityProvider) {
 
     private static final String THIN = "FETTLE_THIN_AFTER_DAYS";
 
     public static Settings fromEnvironment() {
+        return fromEnvironment(true);
+    }
+
+    /** @param gateway whether this process runs that role, which alone has the identity provider's secret */
+    public static Settings fromEnvironment(boolean gateway) {
         Environment.refuseMisspelt();
+        Site site = Site.of(
+                Environment.get(Site.SETTING).orElse("").strip(),
+                Environment.number("FETTLE_PROXIES", 0, 10).orElse(0));
         return new Settings(
-                Site.of(
-                        Environment.get(Site.SETTING).orElse("").strip(),
-                        Environment.number("FETTLE_PROXIES", 0, 10).orElse(0)),
+                site,
                 targets(Targets.SETTING),
                 new AllowedHosts(targets(AllowedHosts.SETTING)),
                 Environment.number(THIN, 1, 36_500).map(Duration::ofDays),
@@ -45,7 +53,8 @@ public record Settings(
                 Duration.ofSeconds(
                         Environment.number("FETTLE_FROZEN_SECONDS", 1, 86_400).orElse(15)),
                 EncryptionKeys.fromEnvironment(),
-                new MailSettings(Environment::get).read());
+                new MailSettings(Environment::get).read(),
+                gateway ? new OidcSettings(Environment::get).read(site) : Optional.empty());
     }
 
     private static Targets targets(String allowPrivate) {

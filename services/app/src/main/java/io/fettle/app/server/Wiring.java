@@ -4,6 +4,7 @@ import io.agroal.api.AgroalPoolInterceptor;
 import io.fettle.feeds.spec.AllowedHosts;
 import io.fettle.gateway.access.Access;
 import io.fettle.gateway.http.Site;
+import io.fettle.gateway.sso.ProviderSettings;
 import io.fettle.platform.database.Database;
 import io.fettle.platform.kafka.KafkaCluster;
 import io.fettle.platform.outbound.Targets;
@@ -70,6 +71,12 @@ class Wiring {
     @Singleton
     Site site() {
         return Launch.current().settings().site();
+    }
+
+    @Produces
+    @Singleton
+    Optional<ProviderSettings> identityProvider() {
+        return Launch.current().settings().identityProvider();
     }
 
     @Produces

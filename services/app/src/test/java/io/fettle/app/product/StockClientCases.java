@@ -1,10 +1,10 @@
 package io.fettle.app.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.fettle.app.support.Api;
 import io.fettle.app.support.Browsing;
+import io.fettle.app.support.Npm;
 import io.fettle.app.support.Program;
 import io.fettle.app.support.Routes;
 import io.fettle.app.support.Server;
@@ -17,17 +17,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 
 /** What programs that know nothing of Fettle make of it. */
 abstract class StockClientCases {
-    private static final Path CLIENTS = Path.of("target/clients").toAbsolutePath();
 
     private final Api api;
     private final String url;
@@ -39,18 +36,13 @@ abstract class StockClientCases {
 
     @Test
     void aGeneratedClientIsTypedAndTheCloudEventsSdkSendsAndReceives() throws Exception {
-        FileUtils.copyDirectory(Path.of("src/test/clients").toFile(), CLIENTS.toFile());
-        Program.Finished installed =
-                run("npm ci --ignore-scripts --no-audit --no-fund --prefer-offline --fetch-retries=0");
-        assumeTrue(
-                installed.status() == 0 || Boolean.getBoolean("clients.required"), "npm did not install the clients");
-        assertThat(installed.status()).as(installed.out()).isZero();
+        Path clients = Npm.install("clients");
         api.define("stock", "");
         for (String command : List.of(
                 "node_modules/.bin/openapi-typescript $FETTLE_URL/schemas/openapi.yaml -o fettle.d.ts",
                 "node_modules/.bin/tsc",
                 "node sdk.js")) {
-            Program.Finished done = run(command);
+            Program.Finished done = Npm.run(clients, Map.of("FETTLE_URL", url, "FETTLE_TOKEN", api.token()), command);
             assertThat(done.status()).as(done.out()).isZero();
         }
     }
@@ -121,19 +113,5 @@ abstract class StockClientCases {
                         .get("field")
                         .asText())
                 .isEqualTo("Fettle-Encoding");
-    }
-
-    private Program.Finished run(String command) throws IOException, InterruptedException {
-        Path log = CLIENTS.resolve("output.txt");
-        var builder = new ProcessBuilder("sh", "-c", "exec " + command)
-                .directory(CLIENTS.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        builder.environment().putAll(Map.of("FETTLE_URL", url, "FETTLE_TOKEN", api.token()));
-        Process process = builder.start();
-        if (!process.waitFor(Program.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-            process.destroyForcibly();
-        }
-        return new Program.Finished(process.waitFor(), Program.text(log), "");
     }
 }

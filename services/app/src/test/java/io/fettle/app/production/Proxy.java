@@ -7,11 +7,11 @@ import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpServer;
 
 /** A reverse proxy on loopback that takes its prefix off, sends its own Host, and adds to X-Forwarded-For, as nginx does. */
-final class Proxy implements AutoCloseable {
+public final class Proxy implements AutoCloseable {
     private final Vertx vertx = Vertx.vertx();
     private final HttpServer server;
 
-    Proxy(String prefix, int target) {
+    public Proxy(String prefix, int target) {
         HttpClient client = vertx.createHttpClient();
         server = vertx.createHttpServer()
                 .requestHandler(request -> {
@@ -48,7 +48,7 @@ final class Proxy implements AutoCloseable {
                 .join();
     }
 
-    int port() {
+    public int port() {
         return server.actualPort();
     }
 

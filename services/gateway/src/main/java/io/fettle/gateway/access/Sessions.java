@@ -41,6 +41,11 @@ public record Sessions(Database database, Clock clock, Users users, Access acces
         return new SignedIn(open(name));
     }
 
+    /** For someone whom the identity provider has vouched for. */
+    public SignedIn signInConfirmed(String account) {
+        return new SignedIn(open(account));
+    }
+
     public Attempt signInByLink(String key) {
         return access.isLinkKey(key, clock.instant()) ? new SignedIn(open(Users.ADMIN)) : new Wrong();
     }

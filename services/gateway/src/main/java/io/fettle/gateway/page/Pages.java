@@ -147,7 +147,7 @@ public class Pages {
                         .setSecure(site.origin(http.request()).startsWith("https:")));
     }
 
-    private Optional<String> cookie(String name) {
+    public Optional<String> cookie(String name) {
         return Optional.ofNullable(http.request().getCookie(name)).map(Cookie::getValue);
     }
 

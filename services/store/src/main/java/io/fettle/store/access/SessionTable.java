@@ -25,12 +25,14 @@ public record SessionTable(Sql sql) {
                 """
                 select session.account, coalesce(role, 'admin') as role, lessee from session left join account on account.name = session.account
                 where digest = ? and expires_at > ? and (account.name is not null or (session.account = ? and admin_seal = ?))
+                          and not exists (select from provider_account as it where it.account = session.account and lapses_at <= ?)
                 """,
                 row -> Holder.read(row.text("account"), row),
                 RandomSecrets.digest(secret),
                 now,
                 Users.ADMIN,
-                adminSeal);
+                adminSeal,
+                now);
     }
 
     public void end(String secret) {

@@ -28,7 +28,11 @@ public record Users(Entities entities, Clock clock) {
     /** The account of the admin token. */
     public static final String ADMIN = "admin";
 
-    public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {}
+    public record User(String name, @JsonUnwrapped Grant grant, Instant createdAt) {
+        public boolean isFromProvider() {
+            return name.startsWith(ProviderAccounts.PREFIX);
+        }
+    }
 
     /** @param password absent to leave it as it is */
     public record Change(
@@ -78,6 +82,10 @@ public record Users(Entities entities, Clock clock) {
     private User store(String typedName, Change change, boolean onlyNew) {
         Text.requireId("name", typedName);
         String name = canonical(typedName);
+        if (name.startsWith(ProviderAccounts.PREFIX)) {
+            throw new InvalidField(
+                    "name", "is that of a single sign-on user, whose role follows the groups at the identity provider");
+        }
         if (name.equals(ADMIN) || name.equals(Stamp.FETTLE) || name.contains(":")) {
             throw new InvalidField("name", "must not be admin or fettle, or hold a colon");
         }

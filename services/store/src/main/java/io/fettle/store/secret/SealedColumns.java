@@ -15,6 +15,7 @@ public record SealedColumns(Database database, Secrets secrets) {
             new Column("feed", "secret", "id"),
             new Column("feed", "more_secrets", "id"),
             new Column("feed", "refresh_token", "id"),
+            new Column("provider_account", "refresh_token", "account"),
             new Column("recipient", "hook", "id"),
             new Column("webhook", "secret", "id"),
             new Column("webhook", "headers", "id"),

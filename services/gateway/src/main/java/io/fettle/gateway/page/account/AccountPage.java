@@ -14,12 +14,14 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 
 /** A user's own password. */
 @Path("/account")
 @Needs(Right.OWN_ACCOUNT)
 public class AccountPage {
-    public record View(Frame frame, Visitor visitor, boolean hasPassword, PageForm form) implements TemplateInstance {}
+    public record View(Frame frame, Visitor visitor, boolean hasPassword, boolean fromProvider, PageForm form)
+            implements TemplateInstance {}
 
     private final Pages pages;
     private final Sessions sessions;
@@ -54,10 +56,12 @@ public class AccountPage {
 
     private View view(PageForm form) {
         Visitor visitor = pages.visitor();
+        Optional<Users.User> user = users.find(visitor.account());
         return new View(
                 pages.frame("Your account", null),
                 visitor,
-                users.find(visitor.account()).isPresent(),
+                user.filter(it -> !it.isFromProvider()).isPresent(),
+                user.filter(Users.User::isFromProvider).isPresent(),
                 form.named("password"));
     }
 }

@@ -1,0 +1,2 @@
+/** Single sign-on by OpenID Connect. */
+package io.fettle.gateway.sso;
