@@ -347,7 +347,7 @@ abstract class EditCases {
 
         var inAnotherTab = open(page, "swapped");
         save(page, "swapped");
-        inAnotherTab.apply(List.of());
+        assertThat(inAnotherTab.apply(List.of()).statusCode()).isLessThan(500);
         assertThat(api.get("assets/e-restart/events").get("items")).hasSize(5);
         assertThat(api.get("assets/e-restart").get("usage").asDouble()).isEqualTo(142_600 + 600 - 12);
         assertThat(admin.get(page).body()).doesNotContain("swapped?");

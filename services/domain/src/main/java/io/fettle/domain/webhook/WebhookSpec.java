@@ -1,5 +1,6 @@
 package io.fettle.domain.webhook;
 
+import io.fettle.domain.webhook.WebhookCall.Method;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -35,7 +36,7 @@ public record WebhookSpec(
         @Nullable List<String> events,
         @Nullable String depot,
         @Nullable Boolean enabled,
-        WebhookCall.@Nullable Method method,
+        @Nullable Method method,
         @Nullable List<OwnHeader> headers,
         @Nullable String template) {
     public static final List<String> ORDER_EVENTS = Stream.of("raised", "updated", "completed", "cancelled")
@@ -79,9 +80,7 @@ public record WebhookSpec(
             @Nullable String secret,
             @Nullable List<String> events,
             @Nullable String depot,
-            @Nullable Boolean enabled) {
-        this(url, secret, events, depot, enabled, null, null, null);
-    }
+            @Nullable Boolean enabled) { this(url, secret, events, depot, enabled, null, null, null); }
 
     private static void check(String template, Set<String> fields) {
         Text.requireAtMost("template", template, LONGEST_TEMPLATE);

@@ -1,5 +1,7 @@
 package io.fettle.imports.files;
 
+import io.fettle.store.imports.RowQuestion;
+
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -63,8 +65,11 @@ public final class FileImport {
     /** A text in the event or the status column. */
     public record Keyword(Field field, String text, Optional<Meaning> usually) {}
 
-    /** @param events how many it may send, at most */
-    record Checked(String layout, RowDifference.Traits traits, AssetDirectory fleet, Values values, long events) {}
+    /**
+ * @param events how many it may send, at most
+ * @param followsOrders whether a row of a new asset may correct an order of another
+ */
+    record Checked(String layout, RowDifference.Traits traits, AssetDirectory fleet, Values values, long events, boolean followsOrders) {}
 
     private final Layout layout;
     private final Mapping mapping;
@@ -172,7 +177,7 @@ public final class FileImport {
 
     /** What {@link #send} would answer. */
     public ImportReport compare(EarlierRows earlier) throws IOException {
-        return fleet.isEmpty() && mapping.assetChoices().retireAfterYears() == null
+        return (fleet.isEmpty() || (assets.registrations().size() == assets.count() && facts == events && !followsOrders(earlier))) && mapping.assetChoices().retireAfterYears() == null
                 ? report(new RowChanges(values.rows() - ignored - refusedRows, 0, 0, List.of()), 0)
                 : pass("Comparing", earlier, event -> {});
     }
@@ -199,7 +204,7 @@ public final class FileImport {
     }
 
     private ImportReport pass(String task, EarlierRows earlier, Consumer<Event> destination) throws IOException {
-        var checked = new Checked(layoutDigest(), traits(), fleet, values, facts + 2L * assets.count());
+        var checked = new Checked(layoutDigest(), traits(), fleet, values, facts + 2L * assets.count(), followsOrders(earlier));
         try (var comparison = new RowComparison(
                 checked, earlier, reader -> read(() -> {}, swaps, reader, (row, why) -> {}), destination)) {
             if (layout.contents() != Contents.ASSETS) {
@@ -214,7 +219,12 @@ public final class FileImport {
         }
     }
 
-    private RowDifference.Traits traits() {
+    /** Only one from the same system can have moved to another asset. */
+private boolean followsOrders(EarlierRows earlier) {
+return values.has(Field.ORDER) && !fleet.isEmpty() && earlier.ask(new RowQuestion(layoutDigest(), List.of(), List.of())).layoutKnown();
+}
+
+private RowDifference.Traits traits() {
         return new RowDifference.Traits(
                 Stream.of(Field.values()).filter(values::has).collect(Collectors.toSet()),
                 layout.columns()

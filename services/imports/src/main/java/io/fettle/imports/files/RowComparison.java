@@ -62,6 +62,7 @@ final class RowComparison implements Closeable {
     private final Values values;
     private final Pass file;
     private final long events;
+private final boolean followsOrders;
     private final Consumer<Event> destination;
     private final RowNumbers numbers;
     private final Occurrences taken;
@@ -89,6 +90,7 @@ final class RowComparison implements Closeable {
         fleet = checked.fleet();
         values = checked.values();
         events = checked.events();
+followsOrders = checked.followsOrders();
         numbers = new RowNumbers(events);
         taken = new Occurrences(events);
     }
@@ -98,7 +100,7 @@ final class RowComparison implements Closeable {
         for (RowEvent event : row.facts()) {
             var fact = new Fact(row, event, numbers.next(row, event));
             facts.add(fact);
-            if (fleet.known(event.assetId()).isPresent() || (row.order() != null && !fleet.isEmpty())) {
+            if (fleet.known(event.assetId()).isPresent() || (row.order() != null && followsOrders)) {
                 probe(fact);
             }
         }

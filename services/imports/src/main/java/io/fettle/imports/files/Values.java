@@ -43,6 +43,10 @@ final class Values {
     private static final int MOST_SEEN = 100;
 
     private final Layout layout;
+
+/** Each row asks for these, in case it must complain. */
+private final Map<Field, String> options = new EnumMap<>(Field.class);
+
     private final Table table;
     private final Dates dates;
     private final List<String> labels;
@@ -143,7 +147,7 @@ final class Values {
 
     /** The setting that names a field's column. */
     String option(Field field) {
-        return layout.columns().option(field);
+        return options.computeIfAbsent(field, layout.columns()::option);
     }
 
     boolean isStated(Field field) {

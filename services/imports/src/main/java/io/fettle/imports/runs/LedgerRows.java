@@ -30,13 +30,14 @@ record LedgerRows(Database database) implements EarlierRows {
     @Override
     public RowAnswer ask(RowQuestion question) {
         List<RowAnswer.Known> known = database.transaction(sql -> known(sql, question.rows()));
-        Set<String> ids = known.stream().map(RowAnswer.Known::id).collect(Collectors.toSet());
+        boolean layoutKnown = database.transaction(sql -> new StoredRows(sql, question.layout()).knowsLayout());
+Set<String> ids = known.stream().map(RowAnswer.Known::id).collect(Collectors.toSet());
         List<RowQuestion.Probe> open = question.rows().stream()
                 .filter(it -> it.near() == RowQuestion.Near.ALWAYS
                         || (it.near() == RowQuestion.Near.UNLESS_KNOWN && !ids.contains(it.id())))
                 .toList();
         if (open.isEmpty() && question.assets().isEmpty()) {
-            return new RowAnswer(known, List.of(), List.of());
+            return new RowAnswer(known, List.of(), List.of(), layoutKnown);
         }
         awaitTracking(Stream.concat(open.stream().map(RowQuestion.Probe::assetId), question.assets().stream())
                 .distinct()
@@ -51,7 +52,7 @@ record LedgerRows(Database database) implements EarlierRows {
                     Stream.concat(stored.under(orders).stream(), stored.beside(open).stream())
                             .distinct()
                             .toList(),
-                    stored.pastOf(question.assets()));
+                    stored.pastOf(question.assets()), layoutKnown);
         });
     }
 

@@ -5,9 +5,13 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What earlier imports had of the rows in a {@link RowQuestion}. */
-public record RowAnswer(List<Known> known, List<Stored> near, List<Past> assets) {
-    public static final RowAnswer NONE = new RowAnswer(List.of(), List.of(), List.of());
+/**
+ * What earlier imports had of the rows in a {@link RowQuestion}.
+ *
+ * @param layoutKnown whether any of them had the same headers
+ */
+public record RowAnswer(List<Known> known, List<Stored> near, List<Past> assets, boolean layoutKnown) {
+    public static final RowAnswer NONE = new RowAnswer(List.of(), List.of(), List.of(), false);
 
     /**
      * A row that stands.

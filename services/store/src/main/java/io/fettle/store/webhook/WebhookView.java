@@ -1,5 +1,6 @@
 package io.fettle.store.webhook;
 
+import io.fettle.domain.webhook.WebhookCall.Method;
 import io.fettle.common.text.OwnHeader;
 import io.fettle.domain.webhook.Secret;
 import io.fettle.domain.webhook.WebhookCall;
@@ -23,7 +24,7 @@ public record WebhookView(
         @Nullable Instant pausedUntil,
         long waiting,
         long failed,
-        WebhookCall.@Nullable Method method,
+        @Nullable Method method,
         @Nullable List<OwnHeader> headers,
         @Nullable String template) {
     public WebhookView showing(Secret made) {
