@@ -28,7 +28,7 @@ public record Backup(Path folder) {
     static final String LABEL = "fettle-backup";
 
     /** The version of the data's format: see {@code docs/releases.md}. */
-    public static final String FORMAT = "6";
+    public static final String FORMAT = "7";
 
     private static final Set<String> SECRETS = Set.of("database-password", "admin-token", EncryptionKeys.OWN_FILE);
     private static final Pattern PASSING = Pattern.compile(

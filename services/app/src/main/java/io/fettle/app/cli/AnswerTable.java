@@ -101,7 +101,7 @@ final class AnswerTable {
 
     private static String action(Action action) {
         String when = action.beforeMission() != null
-                ? " before mission " + action.beforeMission()
+                ? " before mission " + (action.beforeMission() + 1)
                 : action.after() > 0
                         ? " after " + Figures.number(action.after())
                         : " now" + (action.overdueBy() > 0 ? ", overdue by " + Figures.number(action.overdueBy()) : "");

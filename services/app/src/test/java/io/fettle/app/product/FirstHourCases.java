@@ -99,6 +99,15 @@ abstract class FirstHourCases {
     }
 
     @Test
+    void thePageShowsWhatThePolicyWasTold() {
+        api.define(
+                "told",
+                "'policy': {'type': 'ineffective-periodic', 'effectiveProbability': 0.83, 'restoration': 0.67}, 'costs': {'pm': 300, 'repair': 2000, 'replacement': 9000}");
+        assertThat(admin.get("/class?id=told").body())
+                .contains("Chance that a PM works</dt><dd>0.83", "takes back</dt><dd>0.67", "Weibull");
+    }
+
+    @Test
     void theEditorAsksAboutAPointForThousandsAndRefusesInItsOwnWords() {
         assertThat(admin.post(
                                 "/class/edit",

@@ -44,7 +44,7 @@ public record AlertLetter(UserRole reader, List<Group> groups) {
 
     private String line(Waiting alert) {
         String detail = alert.matter().detail();
-        return (alert.over() ? "Over now: " : "")
+        return (alert.over() ? "No longer so: " : "")
                 + alert.matter().summary()
                 + (detail == null || reader == UserRole.LESSEE ? "" : " " + detail);
     }

@@ -34,7 +34,7 @@ final class Placeholders {
 
     private Placeholders() {}
 
-    /** @param dataFields those that the webhook's events have */
+    /** @param dataFields those that all of the webhook's events have */
     static void check(String field, String text, Set<String> dataFields) {
         List<String> paths =
                 PLACE.matcher(text).results().map(it -> it.group(1)).toList();
@@ -52,7 +52,8 @@ final class Placeholders {
             if (!PATH.matcher(path).matches() || !known.contains(name)) {
                 throw new InvalidField(
                         field,
-                        "names " + Text.quoted(path) + ", which its events lack; "
+                        "names " + Text.quoted(path)
+                                + ", which not all of its events have (subject is the asset in each); "
                                 + Spelling.hint(name, new TreeSet<>(known)));
             }
         }

@@ -1,6 +1,5 @@
 package io.fettle.domain.webhook;
 
-import io.fettle.domain.webhook.WebhookCall.Method;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +9,7 @@ import io.fettle.common.text.Text;
 import io.fettle.domain.alert.Alert;
 import io.fettle.domain.order.WorkOrder;
 import io.fettle.domain.plan.Plan;
+import io.fettle.domain.webhook.WebhookCall.Method;
 import io.fettle.model.InvalidField;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -60,12 +60,13 @@ public record WebhookSpec(
         }
         Set<String> fields = (events == null || events.isEmpty() ? ORDER_EVENTS : events)
                 .stream()
-                        .flatMap(it -> Json.fieldsOf(
+                        .map(it -> Json.fieldsOf(
                                 it.equals(Plan.EVENT_TYPE)
                                         ? Plan.class
-                                        : it.equals(Alert.EVENT_TYPE) ? Alert.class : WorkOrder.class)
-                                .stream())
-                        .collect(Collectors.toSet());
+                                        : it.equals(Alert.EVENT_TYPE) ? Alert.class : WorkOrder.class))
+                        .reduce((one, other) ->
+                                one.stream().filter(other::contains).collect(Collectors.toSet()))
+                        .orElseThrow();
         Placeholders.check("url", url, fields);
         if (template != null) {
             check(template, fields);
@@ -80,7 +81,9 @@ public record WebhookSpec(
             @Nullable String secret,
             @Nullable List<String> events,
             @Nullable String depot,
-            @Nullable Boolean enabled) { this(url, secret, events, depot, enabled, null, null, null); }
+            @Nullable Boolean enabled) {
+        this(url, secret, events, depot, enabled, null, null, null);
+    }
 
     private static void check(String template, Set<String> fields) {
         Text.requireAtMost("template", template, LONGEST_TEMPLATE);

@@ -49,6 +49,8 @@ class WebhookCallTest {
                 .hasMessageContainingAll("template", "assetId");
         assertThatThrownBy(() -> spec(url, "{\"a\": {{data.id}}}")).hasMessageContaining("in quotes");
         assertThatThrownBy(() -> spec(url, "{\"a\": \"{{data.id}\"}")).hasMessageContaining("no placeholder");
+        assertThatThrownBy(() -> new WebhookSpec(url + "{{data.assetId}}", null, WebhookSpec.EVENTS, null, null))
+                .hasMessageContaining("not all of its events");
         assertThatThrownBy(() -> spec("https://{{subject}}.example.com/", null)).hasMessageContaining("after its host");
     }
 }

@@ -1,7 +1,5 @@
 package io.fettle.imports.files;
 
-import io.fettle.store.imports.RowQuestion;
-
 import io.fettle.common.json.Json;
 import io.fettle.common.text.Figures;
 import io.fettle.common.text.Text;
@@ -19,6 +17,7 @@ import io.fettle.imports.table.Table;
 import io.fettle.imports.table.TableRow;
 import io.fettle.imports.table.Wording;
 import io.fettle.model.InvalidField;
+import io.fettle.store.imports.RowQuestion;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Instant;
@@ -66,10 +65,16 @@ public final class FileImport {
     public record Keyword(Field field, String text, Optional<Meaning> usually) {}
 
     /**
- * @param events how many it may send, at most
- * @param followsOrders whether a row of a new asset may correct an order of another
- */
-    record Checked(String layout, RowDifference.Traits traits, AssetDirectory fleet, Values values, long events, boolean followsOrders) {}
+     * @param events how many it may send, at most
+     * @param followsOrders whether a row of a new asset may correct an order of another
+     */
+    record Checked(
+            String layout,
+            RowDifference.Traits traits,
+            AssetDirectory fleet,
+            Values values,
+            long events,
+            boolean followsOrders) {}
 
     private final Layout layout;
     private final Mapping mapping;
@@ -177,7 +182,11 @@ public final class FileImport {
 
     /** What {@link #send} would answer. */
     public ImportReport compare(EarlierRows earlier) throws IOException {
-        return (fleet.isEmpty() || (assets.registrations().size() == assets.count() && facts == events && !followsOrders(earlier))) && mapping.assetChoices().retireAfterYears() == null
+        return (fleet.isEmpty()
+                                || (assets.registrations().size() == assets.count()
+                                        && facts == events
+                                        && !followsOrders(earlier)))
+                        && mapping.assetChoices().retireAfterYears() == null
                 ? report(new RowChanges(values.rows() - ignored - refusedRows, 0, 0, List.of()), 0)
                 : pass("Comparing", earlier, event -> {});
     }
@@ -204,7 +213,8 @@ public final class FileImport {
     }
 
     private ImportReport pass(String task, EarlierRows earlier, Consumer<Event> destination) throws IOException {
-        var checked = new Checked(layoutDigest(), traits(), fleet, values, facts + 2L * assets.count(), followsOrders(earlier));
+        var checked = new Checked(
+                layoutDigest(), traits(), fleet, values, facts + 2L * assets.count(), followsOrders(earlier));
         try (var comparison = new RowComparison(
                 checked, earlier, reader -> read(() -> {}, swaps, reader, (row, why) -> {}), destination)) {
             if (layout.contents() != Contents.ASSETS) {
@@ -220,11 +230,14 @@ public final class FileImport {
     }
 
     /** Only one from the same system can have moved to another asset. */
-private boolean followsOrders(EarlierRows earlier) {
-return values.has(Field.ORDER) && !fleet.isEmpty() && earlier.ask(new RowQuestion(layoutDigest(), List.of(), List.of())).layoutKnown();
-}
+    private boolean followsOrders(EarlierRows earlier) {
+        return values.has(Field.ORDER)
+                && !fleet.isEmpty()
+                && earlier.ask(new RowQuestion(layoutDigest(), List.of(), List.of()))
+                        .layoutKnown();
+    }
 
-private RowDifference.Traits traits() {
+    private RowDifference.Traits traits() {
         return new RowDifference.Traits(
                 Stream.of(Field.values()).filter(values::has).collect(Collectors.toSet()),
                 layout.columns()

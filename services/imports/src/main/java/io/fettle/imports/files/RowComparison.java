@@ -62,7 +62,7 @@ final class RowComparison implements Closeable {
     private final Values values;
     private final Pass file;
     private final long events;
-private final boolean followsOrders;
+    private final boolean followsOrders;
     private final Consumer<Event> destination;
     private final RowNumbers numbers;
     private final Occurrences taken;
@@ -90,7 +90,7 @@ private final boolean followsOrders;
         fleet = checked.fleet();
         values = checked.values();
         events = checked.events();
-followsOrders = checked.followsOrders();
+        followsOrders = checked.followsOrders();
         numbers = new RowNumbers(events);
         taken = new Occurrences(events);
     }

@@ -44,8 +44,8 @@ final class Values {
 
     private final Layout layout;
 
-/** Each row asks for these, in case it must complain. */
-private final Map<Field, String> options = new EnumMap<>(Field.class);
+    /** Each row asks for these, in case it must complain. */
+    private final Map<Field, String> options = new EnumMap<>(Field.class);
 
     private final Table table;
     private final Dates dates;

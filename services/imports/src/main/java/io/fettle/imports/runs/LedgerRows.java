@@ -31,7 +31,7 @@ record LedgerRows(Database database) implements EarlierRows {
     public RowAnswer ask(RowQuestion question) {
         List<RowAnswer.Known> known = database.transaction(sql -> known(sql, question.rows()));
         boolean layoutKnown = database.transaction(sql -> new StoredRows(sql, question.layout()).knowsLayout());
-Set<String> ids = known.stream().map(RowAnswer.Known::id).collect(Collectors.toSet());
+        Set<String> ids = known.stream().map(RowAnswer.Known::id).collect(Collectors.toSet());
         List<RowQuestion.Probe> open = question.rows().stream()
                 .filter(it -> it.near() == RowQuestion.Near.ALWAYS
                         || (it.near() == RowQuestion.Near.UNLESS_KNOWN && !ids.contains(it.id())))
@@ -52,7 +52,8 @@ Set<String> ids = known.stream().map(RowAnswer.Known::id).collect(Collectors.toS
                     Stream.concat(stored.under(orders).stream(), stored.beside(open).stream())
                             .distinct()
                             .toList(),
-                    stored.pastOf(question.assets()), layoutKnown);
+                    stored.pastOf(question.assets()),
+                    layoutKnown);
         });
     }
 

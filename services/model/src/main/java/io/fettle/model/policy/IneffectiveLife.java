@@ -56,6 +56,11 @@ final class IneffectiveLife {
                                 >= Math.min(best, costRateWithoutPm()));
     }
 
+    /** Past a hazard's peak, the hazard that PMs keep can cost more than none. */
+    boolean losesToNoPms(BestCount plan) {
+        return Answer.pays(bestInterval(1, plan.count() * plan.minimum().at()).value(), plan.value());
+    }
+
     Minimum bestInterval(int periods, @Nullable Double given) {
         return bestInterval(periods, given, (periods - 1) * pm + replacement);
     }

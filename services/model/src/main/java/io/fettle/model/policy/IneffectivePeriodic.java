@@ -43,7 +43,8 @@ public record IneffectivePeriodic(
                 ? life.bestPeriods(interval)
                 : new BestCount(periods, life.bestInterval(periods, interval));
         if (situation.law().peaks()
-                ? !Double.isFinite(best.value()) || (periods == null && best.count() == Action.MOST)
+                ? !Double.isFinite(best.value())
+                        || (periods == null && (best.count() == Action.MOST || life.losesToNoPms(best)))
                 : !Answer.pays(best.value(), life.costRateWithoutPm())) {
             return every(situation, null);
         }

@@ -54,8 +54,7 @@ public record Situation(
     double repairCost() {
         if (costs.repairGrowth() > 0) {
             throw new InvalidField(
-                    "costs.repairPerAge",
-                    "does not go with this policy: only periodic, life-extension, mission-reliability, fixed-interval and run-to-failure price repairs by age");
+                    "costs.repairPerAge", "does not go with this policy, under which every repair costs the same");
         }
         return needed("costs.repair", costs.repair());
     }

@@ -252,6 +252,29 @@ class GeneralCasesTest {
                 .satisfies(it -> assertThat(it.interval() * it.periods()).isBetween(500.0, 5000.0));
     }
 
+    @Test
+    void noPlanLosesToLeavingOutItsOwnPms() {
+        var random = new Random(8);
+        int planned = 0;
+        for (int n = 0; n < 60; n++) {
+            Lifetime law = n % 2 == 0
+                    ? new Lognormal(random.nextDouble(0.2, 1.4), 1000)
+                    : new LogLogistic(random.nextDouble(2, 8), 1000);
+            double replacement = random.nextDouble(500, 9000);
+            Measures plan = new IneffectivePeriodic(0.8, null, null)
+                    .plan(Examples.fresh(law, 2000.0, 300.0, replacement, null))
+                    .measures();
+            if (plan.interval() != null) {
+                planned++;
+                double life = plan.interval() * plan.periods();
+                assertThat(plan.costRate())
+                        .as("%s", law)
+                        .isLessThan((replacement + 2000 * law.cumulativeHazard(life)) / life * (1 + 1e-6));
+            }
+        }
+        assertThat(planned).isBetween(5, 55);
+    }
+
     /** Here x·h − H is greatest at the hazard's peak, where it is 2 − ln 3 = 0.901. */
     @ParameterizedTest
     @CsvSource({"89, OPTIMAL", "91, NO_PM_PAYS"})

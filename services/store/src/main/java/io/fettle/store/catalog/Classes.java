@@ -159,7 +159,13 @@ public class Classes {
     /** @throws NotFound if there is none */
     public static AssetClass require(Catalog catalog, String classId) {
         Text.requireId("class", classId);
-        return catalog.find(classId).orElseThrow(() -> new NotFound("There is no class " + Text.quoted(classId) + "."));
+        return catalog.find(classId)
+                .orElseThrow(() -> new NotFound("There is no class " + Text.quoted(classId) + "."
+                        + catalog.classes().keySet().stream()
+                                .filter(it -> catalog.nameOf(it).equals(classId))
+                                .findFirst()
+                                .map(it -> " The one of that name has the id " + Text.quoted(it) + ".")
+                                .orElse("")));
     }
 
     /**

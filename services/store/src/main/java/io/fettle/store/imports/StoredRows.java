@@ -34,9 +34,11 @@ public record StoredRows(Sql sql, String layout) {
                         Sql.column(rows, RowQuestion.Probe::time));
     }
 
-    public boolean knowsLayout() { return sql.exists("select from import_run where layout = ? and events > 0", layout); }
+    public boolean knowsLayout() {
+        return sql.exists("select from import_run where layout = ? and events > 0", layout);
+    }
 
-public List<RowAnswer.Stored> under(Collection<String> orders) {
+    public List<RowAnswer.Stored> under(Collection<String> orders) {
         return orders.isEmpty() ? List.of() : read("""
                 select event.* from unnest(?) as asked (key)
                 cross join lateral (select * from imported_event where order_key = asked.key and undone_by is null order by row_id limit %d) as it

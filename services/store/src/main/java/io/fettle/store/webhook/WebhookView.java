@@ -1,9 +1,8 @@
 package io.fettle.store.webhook;
 
-import io.fettle.domain.webhook.WebhookCall.Method;
 import io.fettle.common.text.OwnHeader;
 import io.fettle.domain.webhook.Secret;
-import io.fettle.domain.webhook.WebhookCall;
+import io.fettle.domain.webhook.WebhookCall.Method;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -19,6 +19,7 @@ import io.fettle.gateway.page.Overview;
 import io.fettle.gateway.page.Pages;
 import io.fettle.gateway.page.Section;
 import io.fettle.gateway.page.Shown;
+import io.fettle.gateway.page.editor.Blueprint;
 import io.fettle.gateway.review.ActualCosts;
 import io.fettle.gateway.view.RiskyAsset;
 import io.fettle.model.InvalidField;
@@ -62,7 +63,7 @@ public class ClassPage {
             boolean empty) {
 
         public List<ClassTerms> terms() {
-            return ClassTerms.of(assetClass.spec(), owner.spec());
+            return ClassTerms.of(assetClass.configured(), owner.spec(), rule());
         }
 
         public Optimisation.@Nullable Offer offer() {
@@ -78,6 +79,10 @@ public class ClassPage {
             return !assetClass.spec().policy().needsLifetime()
                     && assetClass.spec().learnsLifetime()
                     && assetClass.spec().lifetime() == null;
+        }
+
+        public List<String> warnings() {
+            return fit.answer().warnings().stream().map(Blueprint::inPageWords).toList();
         }
 
         public boolean isLognormal() {
