@@ -1,6 +1,5 @@
 package io.fettle.gateway.sso;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fettle.common.text.Text;
@@ -12,10 +11,10 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.smallrye.mutiny.TimeoutException;
 import io.vertx.core.http.Cookie;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jose4j.jwt.consumer.InvalidJwtException;
@@ -32,7 +31,11 @@ record CodeFlow(
             if (challenge.status != Response.Status.FOUND.getStatusCode()) {
                 throw new IllegalStateException("the browser's request was not a fresh one");
             }
-            return requireNonNull(challenge.getHeaders().get(HttpHeaders.LOCATION));
+            return challenge.getHeaders().entrySet().stream()
+                    .filter(it -> it.getKey().toString().equalsIgnoreCase("Location"))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElseThrow();
         } catch (RuntimeException failure) {
             throw new ProviderFailure(ProviderFailure.Kind.UNAVAILABLE, why(failure));
         }
