@@ -49,7 +49,7 @@ class SafeMetersTest {
                     .with("c", new AssetClass.Version(START, Json.readOwn(spec.replace('\'', '"'), ClassSpec.class)));
             var story = new Story(words[0], catalog, new ArrayList<>(), meterId);
             story.add(0, EventData.AssetRegistered.in("c"));
-            for (String value : values.split(" ", -1)) {
+            for (String value : values.strip().split(" ", -1)) {
                 story.add(Double.parseDouble(value.split(":", -1)[0]), story.event(value.split(":", -1)[1]));
             }
             return story;
