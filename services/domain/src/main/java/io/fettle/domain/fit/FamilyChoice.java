@@ -7,6 +7,7 @@ import io.fettle.model.fitting.Form;
 import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Posterior;
+import io.fettle.model.lifetime.Lifetime;
 import java.util.Optional;
 
 /** The family of a class that gives none. All have two parameters, so the likelihood alone ranks them. */
@@ -22,6 +23,9 @@ final class FamilyChoice {
 
     /** Under a severity, a gamma law must be inverted numerically at every row. */
     private static final int MOST_WITH_GAMMA = 150;
+
+    /** The least share of the usage that must lie before the peak of a hazard, for that to be read as wear. */
+    private static final double LEAST_RISING = 0.1;
 
     private FamilyChoice() {}
 
@@ -43,14 +47,24 @@ final class FamilyChoice {
             if (fit.isEmpty() && family == Form.Family.WEIBULL) {
                 return family;
             }
-            double score = fit.map(Fit.Fitted::logLikelihood).orElse(Double.NEGATIVE_INFINITY)
-                    + (family == Form.Family.WEIBULL ? CLEAR : last.equals(Optional.of(family)) ? KEPT : 0);
+            double score =
+                    fit.filter(it -> !takesEarlyFailuresForWear(it.estimate().lifetime(), history, repair))
+                                    .map(Fit.Fitted::logLikelihood)
+                                    .orElse(Double.NEGATIVE_INFINITY)
+                            + (family == Form.Family.WEIBULL ? CLEAR : last.equals(Optional.of(family)) ? KEPT : 0);
             if (score > highest) {
                 best = family;
                 highest = score;
             }
         }
         return best;
+    }
+
+    /** Policies plan before the peak, since few units outlive it. Where most do, they would plan a PM every few hours. */
+    private static boolean takesEarlyFailuresForWear(Lifetime law, History history, RepairEffect repair) {
+        return law.peaks()
+                && law.wearsOutInService()
+                && history.shareYoungerThan(law.risesUntil(), repair) < LEAST_RISING;
     }
 
     private static long stepOf(int failures) {

@@ -55,6 +55,28 @@ class FamilyChoiceTest {
     }
 
     @Test
+    void failuresSoonAfterEachJobAreNotTakenForWear() {
+        var history = new History(IntStream.range(0, 15)
+                .boxed()
+                .collect(Collectors.toMap(
+                        n -> "unit-" + n,
+                        n -> List.of(
+                                new Observation(5, Observation.Kind.FAILURE, 1),
+                                new Observation(20, Observation.Kind.FAILURE, 1),
+                                new Observation(90, Observation.Kind.FAILURE, 1),
+                                new Observation(400, Observation.Kind.FAILURE, 1),
+                                new Observation(800, Observation.Kind.END, 1)))));
+        assertThat(history.shareYoungerThan(40, RepairEffect.MINIMAL)).isCloseTo(40 / 800.0, within(1e-12));
+        assertThat(history.shareYoungerThan(40, RepairEffect.PERFECT))
+                .isCloseTo((5 + 15 + 3 * 40) / 800.0, within(1e-12));
+
+        Form form = new Form(chosen(history, Optional.empty()), RepairEffect.MINIMAL, Form.Pm.PERFECT);
+        Lifetime law =
+                Fitter.fit(history, form).fitted().orElseThrow().estimate().lifetime();
+        assertThat(law.wearsOutInService()).isFalse();
+    }
+
+    @Test
     void aWeibullFleetSeldomLeavesItsFamily() {
         assertThat(IntStream.range(0, 30)
                         .mapToObj(n -> chosen(

@@ -2,6 +2,7 @@ package io.fettle.model.fitting;
 
 import io.fettle.model.Require;
 import io.fettle.model.ageing.AssetState;
+import io.fettle.model.ageing.RepairEffect;
 import io.fettle.model.ageing.SeverityMapping;
 import io.fettle.model.lifetime.Lifetime;
 import java.util.ArrayList;
@@ -186,6 +187,26 @@ public final class History {
 
     public boolean hasSeverities() {
         return Arrays.stream(severities).anyMatch(severity -> severity != 1);
+    }
+
+    /** The share of the watched usage that came within this much of a PM, a replacement, or a repair that does more than a minimal one. */
+    public double shareYoungerThan(double limit, RepairEffect repair) {
+        double young = 0;
+        double all = 0;
+        for (int asset = 0; asset < assets(); asset++) {
+            double age = 0;
+            for (int i = firsts[asset]; i < firsts[asset + 1]; i++) {
+                if (observed[i]) {
+                    young += Math.min(usages[i], Math.max(0, limit - age));
+                    all += usages[i];
+                }
+                boolean renewed = kinds[i] == Observation.Kind.PM
+                        || kinds[i] == Observation.Kind.REPLACEMENT
+                        || (kinds[i] == Observation.Kind.FAILURE && repair != RepairEffect.MINIMAL);
+                age = renewed ? 0 : age + usages[i];
+            }
+        }
+        return all == 0 ? 1 : young / all;
     }
 
     /** The greatest age that any asset was seen at. */
