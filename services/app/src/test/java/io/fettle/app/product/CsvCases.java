@@ -45,20 +45,20 @@ abstract class CsvCases {
 
     @BeforeAll
     void moreThanAPage() {
-        api.define("listed", "");
-        server.addUser("listed", "'role': 'viewer'");
+        api.define("tabled", "");
+        server.addUser("tabled", "'role': 'viewer'");
         List<Event> events = new ArrayList<>();
         for (int n = 0; n < MACHINES; n++) {
-            String id = n == 0 ? "listed" : "listed-" + n;
+            String id = n == 0 ? "tabled" : "tabled-" + n;
             events.add(Api.event(
-                    id, -60, "asset.registered", "'classId': 'listed', 'meter': 0, 'name': " + Json.write(NAME)));
+                    id, -60, "asset.registered", "'classId': 'tabled', 'meter': 0, 'name': " + Json.write(NAME)));
             events.add(Api.event(id, -3, "mission.started", "'missionId': 'job-" + n + "', 'lessee': 'Listers'"));
         }
-        events.add(Api.event("listed", -9, "mission.started", "'missionId': 'earlier', 'lessee': 'Others'"));
+        events.add(Api.event("tabled", -9, "mission.started", "'missionId': 'earlier', 'lessee': 'Others'"));
         IntStream.rangeClosed(1, READINGS)
-                .forEach(n -> events.add(Api.event("listed", -59 + n / 25.0, "meter.read", "'meter': " + n / 10.0)));
+                .forEach(n -> events.add(Api.event("tabled", -59 + n / 25.0, "meter.read", "'meter': " + n / 10.0)));
         api.offer(events);
-        api.call(200, "PUT", "feeds/listed", "{\"source\": {\"type\": \"traccar\"}}");
+        api.call(200, "PUT", "feeds/tabled", "{\"source\": {\"type\": \"traccar\"}}");
         api.settle();
     }
 
@@ -85,13 +85,13 @@ abstract class CsvCases {
                                 "{\"name\": \"listers\", \"role\": \"lessee\", \"lessee\": \"Listers\"}")
                         .get("token")
                         .asText());
-        String order = api.call(200, "POST", "work-orders", "{\"assetId\": \"listed\", \"title\": \"Wash\"}")
+        String order = api.call(200, "POST", "work-orders", "{\"assetId\": \"tabled\", \"title\": \"Wash\"}")
                 .get("id")
                 .asText();
         api.call(
                 200,
                 "PUT",
-                "webhooks/listed",
+                "webhooks/tabled",
                 "{\"url\": \"http://127.0.0.1:" + api.port() + "/\", \"enabled\": false}");
         api.settle();
         List<Map.Entry<String, JsonNode>> lists = Schemas.read("openapi.yaml")
@@ -106,7 +106,7 @@ abstract class CsvCases {
             assertThat(list.getValue().at("/get/parameters").toString())
                     .as(list.getKey())
                     .containsIgnoringCase("format");
-            String path = list.getKey().replace("{id}", list.getKey().contains("work-orders") ? order : "listed");
+            String path = list.getKey().replace("{id}", list.getKey().contains("work-orders") ? order : "tabled");
             Api as = path.contains("/my-") ? lessee : api;
             int rows = 0;
             for (String cursor = ""; cursor != null; ) {
@@ -120,23 +120,23 @@ abstract class CsvCases {
         assertThat(csv(lessee, "/api/v1/my-assets")).hasSize(MACHINES);
         lessee.call(403, "GET", "assets?format=csv", "");
         api.call(200, "POST", "work-orders/" + order + "/cancel", "{}");
-        Stream.of("webhooks", "feeds").forEach(it -> api.raw("DELETE", "/api/v1/" + it + "/listed", ""));
+        Stream.of("webhooks", "feeds").forEach(it -> api.raw("DELETE", "/api/v1/" + it + "/tabled", ""));
     }
 
     @Test
     void cellsAreTheFieldsOfTheJsonAndTextStaysText() throws IOException {
-        List<CSVRecord> assets = csv(api, "/api/v1/assets?class=listed");
+        List<CSVRecord> assets = csv(api, "/api/v1/assets?class=tabled");
         assertThat(assets).hasSize(MACHINES);
         assertThat(assets.get(0).toMap())
                 .containsEntry("name", "'" + NAME)
                 .containsEntry("usage", "110")
                 .containsEntry("status", "in-service")
                 .containsEntry("mission.lessee", "Listers");
-        assertThat(csv(api, "/api/v1/assets/listed/events"))
+        assertThat(csv(api, "/api/v1/assets/tabled/events"))
                 .extracting(it -> it.get("id"))
                 .hasSize(READINGS + 3)
                 .doesNotHaveDuplicates();
-        CSVRecord plan = csv(api, "/api/v1/plans?class=listed").get(0);
+        CSVRecord plan = csv(api, "/api/v1/plans?class=tabled").get(0);
         assertThat(plan.get("next.kind")).isEqualTo("pm");
         assertThat(Json.parse(plan.get("actions").getBytes(UTF_8))
                         .at("/0/dueUsage")
@@ -154,26 +154,26 @@ abstract class CsvCases {
         assertThat(api.call(400, "GET", "users?format=xlsx", "").toString()).contains("format");
         assertThat(api.call(400, "GET", "assets?format=csv&status=lost", "").toString())
                 .contains("status");
-        api.call(404, "GET", "assets/never-listed/events?format=csv", "");
+        api.call(404, "GET", "assets/never-tabled/events?format=csv", "");
     }
 
     @Test
     void aPagesLinkKeepsItsFilters() {
         Browsing admin = new Browsing(api.port()).as("admin", api.token());
         Map<String, Integer> rows = Map.of(
-                "/fleet?class=listed&page=2",
+                "/fleet?class=tabled&page=2",
                 MACHINES,
-                "/fleet?class=listed&q=listed-5",
+                "/fleet?class=tabled&q=tabled-5",
                 3,
-                "/risks?class=listed&depot=.",
+                "/risks?class=tabled&depot=.",
                 MACHINES,
-                "/leases?class=listed",
+                "/leases?class=tabled",
                 MACHINES + 1,
                 "/leases?lessee=Others",
                 1,
-                "/hires?asset=listed",
+                "/hires?asset=tabled",
                 2,
-                "/asset?id=listed",
+                "/asset?id=tabled",
                 READINGS + 3);
         rows.forEach((page, count) -> assertThat(
                         admin.get(linkOn(admin, page)).body().lines())
@@ -181,7 +181,7 @@ abstract class CsvCases {
                 .hasSize(count + 1));
         for (String page : List.of(
                 "/classes",
-                "/class/advice?id=listed",
+                "/class/advice?id=tabled",
                 "/feeds",
                 "/imports",
                 "/admin/users",
