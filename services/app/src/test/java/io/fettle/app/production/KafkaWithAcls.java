@@ -93,7 +93,7 @@ record KafkaWithAcls(EmbeddedKafka broker, Admin owner, int port, Certificate ce
                                         .configs(name.equals("events") ? ofEvents : Map.of()))
                                 .toList())
                 .all());
-        await().until(() -> topics().size() == 5);
+        await().until(() -> topics().size() == 6);
     }
 
     void removeTopics() {
