@@ -374,8 +374,10 @@ class ItemStoriesIT {
         events.add(on(at, "asset.retired", ""));
         rig.send(events);
         var fits = new Fits(rig.database);
-        assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale())
-                .isGreaterThan(140);
+        // A third of all lives seem to last 200 days, which one in 3,000 truly does.
+        assertThat(Math.exp(
+                        -fits.inUse(fits.idOf("m", "belt")).answer().lifetime().cumulativeHazard(200)))
+                .isBetween(0.15, 0.5);
 
         rig.define("m", days + ", 'failuresRecordedSince': '" + day(-3000.5) + "'");
         assertThat(fits.inUse(fits.idOf("m", "belt")).answer().lifetime().scale())
