@@ -67,7 +67,7 @@ class FamilyChoiceTest {
                                 new Observation(400, Observation.Kind.FAILURE, 1),
                                 new Observation(800, Observation.Kind.END, 1)))));
         assertThat(history.shareYoungerThan(40, RepairEffect.MINIMAL)).isCloseTo(40 / 800.0, within(1e-12));
-        assertThat(history.shareYoungerThan(40, RepairEffect.PERFECT))
+        assertThat(history.shareYoungerThan(40, RepairEffect.KIJIMA_1))
                 .isCloseTo((5 + 15 + 3 * 40) / 800.0, within(1e-12));
 
         Form form = new Form(chosen(history, Optional.empty()), RepairEffect.MINIMAL, Form.Pm.PERFECT);
