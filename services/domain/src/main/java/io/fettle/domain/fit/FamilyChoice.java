@@ -8,6 +8,7 @@ import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Posterior;
 import io.fettle.model.lifetime.Lifetime;
+import java.util.List;
 import java.util.Optional;
 
 /** The family of a class that gives none. All have two parameters, so the likelihood alone ranks them. */
@@ -32,12 +33,17 @@ final class FamilyChoice {
     /** @param newest the class's last fit */
     static Form.Family of(History history, RepairEffect repair, Frailty frailty, Optional<FittedLaw> newest) {
         Optional<Form.Family> last = newest.map(FittedLaw::law).map(it -> Form.Family.of(it.lifetime()));
+        List<Form.Family> tried = List.of(Form.Family.values());
         if (last.isPresent() && stepOf(newest.orElseThrow().failures()) == stepOf(history.failures())) {
-            return last.get();
+            if (last.get() == Form.Family.WEIBULL) {
+                return Form.Family.WEIBULL;
+            }
+            // A correction can take away the evidence for another family, and add no failure.
+            tried = List.of(Form.Family.WEIBULL, last.get());
         }
         Form.Family best = Form.Family.WEIBULL;
         double highest = Double.NEGATIVE_INFINITY;
-        for (Form.Family family : Form.Family.values()) {
+        for (Form.Family family : tried) {
             if (family == Form.Family.GAMMA && history.hasSeverities() && history.entries() > MOST_WITH_GAMMA) {
                 continue;
             }

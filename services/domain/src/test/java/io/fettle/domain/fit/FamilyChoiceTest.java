@@ -11,6 +11,7 @@ import io.fettle.model.fitting.Frailty;
 import io.fettle.model.fitting.History;
 import io.fettle.model.fitting.Observation;
 import io.fettle.model.lifetime.Lifetime;
+import io.fettle.model.lifetime.Lognormal;
 import io.fettle.model.lifetime.Weibull;
 import java.util.List;
 import java.util.Optional;
@@ -84,6 +85,13 @@ class FamilyChoiceTest {
                                 Optional.empty()))
                         .filter(it -> it != Form.Family.WEIBULL))
                 .hasSizeLessThan(3);
+    }
+
+    @Test
+    void aFamilyGoesWithTheEvidenceForIt() {
+        History corrected = lives(400, () -> 900 * Math.pow(random.nextExponential(), 0.4));
+        var before = new FittedLaw(1, 400, new FittedLaw.Fitted(new Lognormal(1, 900), null), null, List.of(), null);
+        assertThat(chosen(corrected, Optional.of(before))).isEqualTo(Form.Family.WEIBULL);
     }
 
     @Test

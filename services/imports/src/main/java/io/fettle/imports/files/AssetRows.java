@@ -59,7 +59,12 @@ final class AssetRows extends RowReader {
                     values.column(Field.SINCE_PM),
                     "is more than the meter shows. If the meter was swapped, give the asset's age too");
         }
-        var registration = new RowEvent(assetId, assetClass, when, time, registered);
+        var listed = new RowEvent(assetId, assetClass, when, time, registered);
+        // A list has no column for wear, so the last service counts as having removed it.
+        RowEvent registration = sincePm == null
+                ? listed
+                : listed.completedTo(new EventData.AssetRegistered(
+                        assetClass.id(), name, depot, meter, age, sincePm, sincePm, registered.lastServiceAt()));
         lines.put(assetId, row.line());
         List<RowEvent> facts = new ArrayList<>();
         if (known.isEmpty()) {

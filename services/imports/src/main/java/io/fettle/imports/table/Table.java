@@ -208,7 +208,7 @@ public final class Table {
 
                 var next = new Candidate(source, sheet, separator, row, score.applyAsInt(row.texts()), Long.MAX_VALUE);
                 if (best == null
-                        || (next.score() >= 2 && next.score() > best.score())
+                        || (next.score() >= 2 && next.score() > best.score() && !isDataOf(best, row))
                         || (best.score() < 2
                                 && best.header().width() < 2
                                 && row.width() > best.header().width())) {
@@ -217,6 +217,20 @@ public final class Table {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** A row's own words, such as "Vehicle" or "Asset", can name more columns than its header does. Its figures give it away. */
+    private static boolean isDataOf(Candidate header, TableRow row) {
+        return header.score() > 0
+                && header.header().width() >= row.width()
+                && !hasFigure(header.header())
+                && hasFigure(row);
+    }
+
+    private static boolean hasFigure(TableRow row) {
+        return row.texts().stream()
+                .anyMatch(text -> text.chars().anyMatch(Character::isDigit)
+                        && text.chars().noneMatch(Character::isLetter));
     }
 
     public List<String> headers() {

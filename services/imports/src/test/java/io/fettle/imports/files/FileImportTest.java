@@ -118,6 +118,16 @@ van,2026-03-30T08:00Z,major-failure,,x
     }
 
     @Test
+    void aRowWhoseWordsAreNamesOfColumnsIsNotTheHeader() throws IOException {
+        FileImport file = open("""
+Pump,Fuelled on,Unit ID,Sort,Billed to,Latest odometer
+3,2024-01-01,known,Vehicle,Asset,100
+3,2024-01-09,known,Vehicle,Asset,180
+""", "column date=#2", "column meter=#6");
+        assertThat(whole(file)).extracting(Event::assetId).containsExactly("known", "known");
+    }
+
+    @Test
     void aLongerExportRepeatsTheIdsOfTheShorterAndEqualRowsStayTwo() throws IOException {
         String rows = "known,2024-01-01,failure,50\nknown,2024-01-01,reading,50\n";
         List<Event> shorter = whole(open(HEADER + rows));
@@ -223,7 +233,7 @@ l-1,Again,utc,,,,2018-01-01
                                 "L-1",
                                 Importing.NOW,
                                 new EventData.AssetRegistered(
-                                        "utc", "Loader one", "south", 4120.0, null, null, 120.0, null)),
+                                        "utc", "Loader one", "south", 4120.0, null, 120.0, 120.0, null)),
                         tuple(
                                 "known",
                                 Importing.NOW,

@@ -305,10 +305,11 @@ where not imported_event.runs @> excluded.runs
                         it -> it.needs().stream().map(RowId.Version::eventId).collect(Collectors.joining(" "))));
     }
 
-    /** Whether its id stands for its content, less its item, cause and payer, and what a hire took from the stored one. A stored event with that id is the same row. */
+    /** Whether its id stands for its content, less its item, cause and payer, a listed asset's wear, and what a hire took from the stored one. A stored event with that id is the same row. */
     public static boolean isNamedByContent(Event event) {
         return event.source().equals(SOURCE)
                 && (RowItems.isWork(event.data())
+                        || (event.data() instanceof EventData.AssetRegistered it && it.sincePm() != null)
                         || event.data() instanceof EventData.MissionBooked
                         || event.data() instanceof EventData.MissionStarted);
     }
