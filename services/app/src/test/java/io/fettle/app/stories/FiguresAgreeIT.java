@@ -138,11 +138,12 @@ class FiguresAgreeIT {
         }));
     }
 
+    /** Booked in the order of their starts. Those of one moment would go by their random ids, and so would the missions assumed after them. */
     private static Event booking(
             String asset, String id, double from, double to, double duration, double severity, String lessee) {
         return Documents.event(
                 asset,
-                day(0),
+                day(-0.5 + from / 1000),
                 "mission.booked",
                 "'missionId': '%s', 'startsAt': '%s', 'endsAt': '%s', 'duration': %s, 'severity': %s"
                                 .formatted(id, day(from), day(to), duration, severity)

@@ -112,6 +112,12 @@ final class ClockCosting {
         return projection.of(prospect(horizon, order, visits), horizon, seed());
     }
 
+    /** A limit in months that falls later in a gap can take the place of the job at its start, so the year depends on what follows it. */
+    boolean looksPastYear() {
+        return advice.policy().servicesBetweenMissions()
+                && Optional.ofNullable(spec.limits()).map(ServiceLimits::months).isPresent();
+    }
+
     /** Its expected costs alone, which is quicker. */
     Tallies expected(int months, VisitTimetable visits) {
         return projection.expected(

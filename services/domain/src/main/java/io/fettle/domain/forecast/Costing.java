@@ -125,13 +125,13 @@ public final class Costing {
 
     private Optional<YearAhead> yearAhead() {
         VisitTimetable visits = timetable(TallyFormat.STORED_MONTHS, false);
+        int months =
+                clocks.stream().anyMatch(ClockCosting::looksPastYear) ? TallyFormat.STORED_MONTHS : YearAhead.MONTHS;
         List<Tallies> expected =
-                clocks.stream().map(it -> it.expected(YearAhead.MONTHS, visits)).toList();
+                clocks.stream().map(it -> it.expected(months, visits)).toList();
         return standing()
                 .yearAhead(
-                        completed(expected, YearAhead.MONTHS, visits, true)
-                                .machine()
-                                .whole(),
+                        completed(expected, months, visits, true).machine().whole(),
                         horizon(0).firstMonth());
     }
 
